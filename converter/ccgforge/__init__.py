@@ -1,0 +1,1 @@
+"""Penn trees in, verified CCG derivations out."""

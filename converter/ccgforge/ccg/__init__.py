@@ -1,0 +1,1 @@
+"""Combinatory Categorial Grammar, with no knowledge of how a derivation was made."""

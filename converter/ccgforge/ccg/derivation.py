@@ -1,0 +1,98 @@
+"""A derivation: a tree of categories over the exported words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ccgforge.ccg.category import Category
+from ccgforge.penn.tree import Tree
+
+Span = tuple[int, int]
+
+
+class Derivation:
+    """A word with its lexical category, or a step with one or two children.
+
+    Nothing changes a derivation once it is built. Spans are in source words, counted from 0 with
+    the end excluded, so they fit Penn nodes and addresses. Quotation marks are not exported and
+    leave holes in the numbering; a word's place in AUTO and PARG is its place in `leaves()`.
+
+    Provenance is `source`, the node of the source tree that this came from, and `why`, the names
+    of the rules and corrections behind its category, with the deciding one last.
+
+    A word's `indexed` is its co-indexed category, or empty for the usual one of its category.
+    The `alignment` of a gapping step pairs the span of each remnant with that of its correlate.
+    """
+
+    __slots__ = (
+        "alignment",
+        "category",
+        "children",
+        "end",
+        "head",
+        "indexed",
+        "original_tag",
+        "source",
+        "start",
+        "tag",
+        "why",
+        "word",
+    )
+
+    def __init__(
+        self,
+        category: Category,
+        children: tuple[Derivation, ...],
+        head: int = 0,
+        source: Tree | None = None,
+        why: tuple[str, ...] = (),
+        alignment: tuple[tuple[Span, Span], ...] = (),
+    ) -> None:
+        self.category = category
+        self.children = children
+        self.head = head
+        self.source = source
+        self.why = why
+        self.alignment = alignment
+        self.word = self.tag = self.original_tag = self.indexed = ""
+        self.start: int = children[0].start if children else 0
+        self.end: int = children[-1].end if children else 0
+
+    @classmethod
+    def leaf(
+        cls,
+        category: Category,
+        word: str,
+        position: int,
+        tag: str,
+        original_tag: str = "",
+        indexed: str = "",
+        source: Tree | None = None,
+        why: tuple[str, ...] = (),
+    ) -> Derivation:
+        node = cls(category, (), 0, source, why)
+        node.word, node.tag, node.original_tag = word, tag, original_tag or tag
+        node.indexed, node.start, node.end = indexed, position, position + 1
+        return node
+
+    @property
+    def span(self) -> Span:
+        return self.start, self.end
+
+    def walk(self) -> Iterator[Derivation]:
+        """This node and all below it, parents first, from left to right."""
+        stack = [self]
+        while stack:
+            node = stack.pop()
+            yield node
+            stack.extend(node.children[::-1])
+
+    def leaves(self) -> list[Derivation]:
+        return [node for node in self.walk() if not node.children]
+
+    def text(self) -> str:
+        return " ".join(leaf.word for leaf in self.leaves())
+
+    def __repr__(self) -> str:
+        inside = self.word or " ".join(map(repr, self.children))
+        return f"{{{self.category} {inside}}}"

@@ -1,0 +1,1 @@
+"""Finding, converting and exporting the files of a treebank."""

@@ -1,0 +1,1 @@
+"""The geometry of trees and proofs, for the editor and for drawings."""

@@ -1,0 +1,34 @@
+"""Why a sentence has no derivation. A failure is a value: one sentence never stops a corpus."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Reason(StrEnum):
+    """The `reason` field of status.jsonl."""
+
+    UNREADABLE = "unreadable"
+    TOO_LARGE = "too-large"
+    UNKNOWN_LABEL = "unknown-label"
+    NO_HEAD = "no-head"
+    UNBOUND_TRACE = "unbound-trace"
+    EXTRACTION = "extraction"
+    RIGHT_NODE_RAISING = "right-node-raising"
+    COORDINATION = "coordination"
+    UNLIKE_COORDINATION = "unlike-coordination"
+    ARGUMENT_CLUSTER = "argument-cluster"
+    GAPPING = "gapping"
+    INVALID_STEP = "invalid-step"
+    OPERATION = "operation"
+    CONSTRAINTS = "constraints"
+    STORED_RESULT = "stored-result"
+    INTERNAL = "internal"
+
+
+@dataclass(frozen=True, slots=True)
+class Failure:
+    """A reason code, a sentence for a linguist, and the address of the Penn node at fault."""
+
+    reason: Reason
+    message: str
+    address: str = ""

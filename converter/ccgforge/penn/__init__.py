@@ -1,0 +1,1 @@
+"""Penn Treebank trees: reading, writing and addressing them."""

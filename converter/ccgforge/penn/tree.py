@@ -1,0 +1,136 @@
+"""A Penn tree node."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from enum import StrEnum
+
+from ccgforge.penn.labels import NULL
+
+
+class Role(StrEnum):
+    """What a node is to its parent (manual 3.14)."""
+
+    HEAD = "head"
+    COMPLEMENT = "complement"
+    ADJUNCT = "adjunct"
+    CONJUNCT = "conjunct"
+    CONJUNCTION = "conjunction"
+    PUNCTUATION = "punctuation"
+    SHARED = "shared"
+    FILLER = "filler"
+
+
+class Tree:
+    """A phrase, or a leaf with its tag as `label` and a `word`.
+
+    A null element is a leaf labelled -NONE- whose word is its kind (`*T*`) and whose `index` is
+    that of its filler. `start` and `end` count the source's words from 0, end excluded.
+
+    A source tree is never changed. The converter works on a copy, whose nodes also have an
+    `origin` (the source node, or None for a new one), the names of the rules and corrections that
+    made or changed them (`changes`), a `role`, and a person's `decisions`.
+    """
+
+    __slots__ = (
+        "changes",
+        "children",
+        "decisions",
+        "end",
+        "gap",
+        "index",
+        "label",
+        "origin",
+        "parent",
+        "role",
+        "start",
+        "tags",
+        "word",
+    )
+
+    def __init__(
+        self,
+        label: str,
+        children: list[Tree],
+        word: str = "",
+        tags: tuple[str, ...] = (),
+        index: int = 0,
+        gap: int = 0,
+        start: int = 0,
+        end: int = 0,
+    ) -> None:
+        self.label = label
+        self.children = children
+        self.word = word
+        self.tags = tags
+        self.index = index
+        self.gap = gap
+        self.start = start
+        self.end = end
+        self.parent: Tree | None = None
+        self.origin: Tree | None = None
+        self.role: Role | None = None
+        self.changes: tuple[str, ...] = ()
+        self.decisions: dict[str, str] | None = None
+        for child in children:
+            child.parent = self
+
+    @property
+    def is_null(self) -> bool:
+        return self.label == NULL
+
+    @property
+    def is_wordless(self) -> bool:
+        return self.start == self.end
+
+    @property
+    def full_label(self) -> str:
+        """The label as a treebank writes it, with function tags and indices."""
+        if self.is_null:
+            return NULL
+        text = "-".join((self.label, *self.tags))
+        if self.gap:
+            text += f"={self.gap}"
+        return f"{text}-{self.index}" if self.index else text
+
+    @property
+    def full_word(self) -> str:
+        """The word as a treebank writes it: a trace has its index."""
+        return f"{self.word}-{self.index}" if self.is_null and self.index else self.word
+
+    def walk(self) -> Iterator[Tree]:
+        """This node and all below it, parents first, from left to right."""
+        stack = [self]
+        while stack:
+            node = stack.pop()
+            yield node
+            stack.extend(reversed(node.children))
+
+    def ancestors(self) -> Iterator[Tree]:
+        node = self.parent
+        while node is not None:
+            yield node
+            node = node.parent
+
+    def words(self) -> list[Tree]:
+        """The leaves that are not null elements."""
+        return [node for node in self.walk() if node.word and node.label != NULL]
+
+    def text(self) -> str:
+        return " ".join(leaf.word for leaf in self.words())
+
+    def copy(self) -> Tree:
+        """A working copy, whose nodes know their source nodes."""
+        children = [child.copy() for child in self.children] if self.children else []
+        twin = Tree(
+            self.label, children, self.word, self.tags, self.index, self.gap, self.start, self.end
+        )
+        if self.changes:
+            twin.origin, twin.changes, twin.decisions = self.origin, self.changes, self.decisions
+        else:
+            twin.origin = self.origin or self
+        return twin
+
+    def __repr__(self) -> str:
+        inside = self.full_word or " ".join(map(repr, self.children))
+        return f"({self.full_label} {inside})"

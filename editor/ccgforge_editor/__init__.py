@@ -1,0 +1,1 @@
+"""The ccgforge desktop editor."""

@@ -1,0 +1,7 @@
+"""The data that ships with ccgforge: rule tables, the patch schema and the sample corpus."""
+
+from pathlib import Path
+
+ROOT = Path(__file__).parent
+TABLES = ROOT / "tables"
+SAMPLE = ROOT / "sample"
