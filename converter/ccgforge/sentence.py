@@ -1,0 +1,71 @@
+"""What `derive` takes and what it gives."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ccgforge.ccg.dependencies import Dependency
+from ccgforge.ccg.derivation import Derivation
+from ccgforge.model.failures import Failure
+from ccgforge.model.operations import Operation
+from ccgforge.model.statuses import Status
+from ccgforge.penn.tree import Tree
+
+
+@dataclass(frozen=True, slots=True)
+class Sentence:
+    """One source tree, and `base`, an imported or pinned derivation to use in its place.
+
+    A tree that cannot be read has a `problem` and its raw `text`. `flags` say what the reader
+    assumed, and `line` where the tree starts in its file.
+    """
+
+    id: str
+    tree: Tree | None
+    base: Derivation | None = None
+    problem: Failure | None = None
+    text: str = ""
+    flags: tuple[str, ...] = ()
+    line: int = 0
+
+    @property
+    def words(self) -> list[str]:
+        """The source's words, quotation marks included."""
+        if self.tree is not None:
+            return [leaf.word for leaf in self.tree.words()]
+        return [leaf.word for leaf in self.base.leaves()] if self.base else []
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """A sentence after its operations: a verified derivation, or a failure.
+
+    A failed sentence has `fragments`, the derivations of as many of its parts as could be built.
+    A proposed one has a derivation, and a `failure` that says why it waits for a person.
+    `edited` is the tree after tree edits (the source tree itself if there are none), and
+    `prepared` the tree after preprocessing, with roles.
+    """
+
+    sentence: Sentence
+    operations: tuple[Operation, ...]
+    status: Status
+    derivation: Derivation | None = None
+    dependencies: tuple[Dependency, ...] = ()
+    failure: Failure | None = None
+    fragments: tuple[Derivation, ...] = ()
+    flags: tuple[str, ...] = ()
+    edited: Tree | None = None
+    prepared: Tree | None = None
+
+    def category_of(self, word: str) -> str:
+        """The lexical category of the first word that is spelt so."""
+        for leaf in self.derivation.leaves() if self.derivation else ():
+            if leaf.word == word:
+                return leaf.category.text
+        raise KeyError(f"no derived word {word!r}: {self.failure or self.status}")
+
+    @property
+    def links(self) -> set[tuple[str, int, str]]:
+        """The dependencies as (functor word, slot, argument word)."""
+        words = [leaf.word for leaf in self.derivation.leaves()] if self.derivation else []
+        return {(words[d.functor], d.slot, words[d.argument]) for d in self.dependencies}
