@@ -1,1 +1,4 @@
-"""The geometry of trees and proofs, for the editor and for drawings."""
+"""The geometry of trees, proofs and dependency arcs, for the editor and for SVG.
+
+An `outline` says what to draw; `tree`, `proof` and `arcs` place it as a `figure`; `svg` writes it.
+"""

@@ -1,0 +1,122 @@
+"""A tree over its sentence: the words on one line, and each phrase just above its children.
+
+Arrows run below the words, where they cross no label.
+"""
+
+from collections.abc import Sequence
+
+from ccgforge.layout.columns import problem_height, problem_width, strips, write_problem
+from ccgforge.layout.figure import (
+    FONTS,
+    MARGIN,
+    Box,
+    Face,
+    Figure,
+    Measure,
+    Pen,
+    estimate_width,
+    stack,
+)
+from ccgforge.layout.outline import Link, Outline, top_down
+
+_GAP = 9.0
+_LABEL = FONTS[Face.PHRASE].height
+_STEM = FONTS[Face.NOTE].height + 1
+_NECK = 5.0
+_LINK_LEVEL = 9.0
+
+
+def tree_figure(
+    roots: Sequence[Outline], measure: Measure = estimate_width, links: Sequence[Link] = ()
+) -> Figure:
+    """Lay out a tree, or several side by side."""
+
+    def own_width(node: Outline) -> float:
+        rule = 2 * (measure(node.rule, Face.RULE) + 3) if node.rule else 0.0
+        return max(
+            measure(node.label, node.face),
+            measure(node.word, node.word_face),
+            2 * (measure(node.mark, Face.NOTE) + 3),
+            rule,
+            problem_width(node, measure),
+        )
+
+    nodes = list(top_down(roots))
+    edges = strips(roots, own_width, _GAP)
+    rises = _rises(nodes)
+    baseline = MARGIN + max(rises.values(), default=0.0)
+    figure = Figure()
+    middles: dict[Outline, float] = {}
+    for node in reversed(nodes):
+        left, right = edges[node]
+        x = (left + right) / 2
+        if node.children:
+            half = own_width(node) / 2
+            x = (middles[node.children[0]] + middles[node.children[-1]]) / 2
+            x = min(max(x, left + half), right - half)
+        middles[node], top = x, baseline - rises[node]
+        label = figure.write(
+            node.label, node.face, x, top, measure(node.label, node.face), node.key
+        )
+        below = write_problem(figure, node, x, label.bottom, measure)
+        if node.children:
+            _branch(figure, node, x, below, measure)
+        else:
+            width = measure(node.word, node.word_face)
+            figure.write(node.word, node.word_face, x, baseline, width, node.key)
+            if node.folded:
+                for corner in (left, right):
+                    figure.draw(Pen.BRANCH, (x, below), (corner, baseline - 2))
+                figure.draw(Pen.BRANCH, (left, baseline - 2), (right, baseline - 2))
+        figure.labels[node.key] = label
+        figure.extents[node.key] = Box(left, top, right, baseline + FONTS[Face.WORD].height)
+    _link(figure, links)
+    return figure
+
+
+def _neck(node: Outline) -> float:
+    return FONTS[Face.RULE].height + 1 if node.rule else _NECK
+
+
+def _rises(nodes: list[Outline]) -> dict[Outline, float]:
+    """How far above the words each label starts."""
+    rises: dict[Outline, float] = {}
+    for node in reversed(nodes):
+        rise = _LABEL + problem_height(node) + (_STEM if node.folded else 1)
+        if node.children:
+            stem = _STEM if any(child.mark for child in node.children) else _STEM / 2
+            rise += _neck(node) + stem + max(rises[child] for child in node.children)
+        rises[node] = rise
+    return rises
+
+
+def _branch(figure: Figure, node: Outline, x: float, top: float, measure: Measure) -> None:
+    bar = top + _neck(node)
+    if node.rule:
+        width = measure(node.rule, Face.RULE)
+        figure.write(node.rule, Face.RULE, x + 3 + width / 2, top, width, node.key)
+    for child in node.children:
+        box = figure.labels[child.key]
+        end = box.centre[0]
+        pen = Pen.BROKEN if node.problem else Pen.HEAD if child.is_head else Pen.BRANCH
+        if abs(end - x) < 0.5:
+            figure.draw(pen, (end, top), (end, box.top))
+        else:
+            figure.draw(pen, (x, top), (x, bar), (end, bar), (end, box.top))
+        if child.mark:
+            width = measure(child.mark, Face.NOTE)
+            y = box.top - FONTS[Face.NOTE].height
+            figure.write(child.mark, Face.NOTE, end + 3 + width / 2, y, width, child.key)
+
+
+def _link(figure: Figure, links: Sequence[Link]) -> None:
+    drawn = [k for k in links if k.source in figure.extents and k.target in figure.extents]
+    ends = [(figure.extents[link.source], figure.extents[link.target]) for link in drawn]
+    # A remnant's arrow leaves to the right of its middle, so that it can be the target of another.
+    xs = [(source.centre[0] + 3, target.centre[0] - 3) for source, target in ends]
+    levels = stack([(min(pair), max(pair)) for pair in xs])
+    for link, (_, target), (start, end), level in zip(drawn, ends, xs, levels, strict=True):
+        y = target.bottom + 3
+        low = y + 6 + level * _LINK_LEVEL
+        figure.draw(link.pen, (target.left, y), (target.right, y))
+        figure.draw(link.pen, (start, y), (start, low), (end, low), (end, y + 1), arrow=True)
