@@ -1,0 +1,29 @@
+"""Which child of a step is its head, by CCGbank's conventions."""
+
+from ccgforge.ccg.category import FORWARD, Category, N
+from ccgforge.ccg.combinators import Rule, Schema
+from ccgforge.ccg.features import passed_arguments
+
+_COMBINATORS = (Schema.APPLICATION, Schema.COMPOSITION, Schema.SUBSTITUTION)
+
+
+def is_adjunct(category: Category) -> bool:
+    r"""Whether this X|X modifies. (S[b]\NP)/(S[b]\NP) and S[dcl]\S[dcl] are verbs, and do not."""
+    if not category.is_modifier:
+        return False
+    return category.result.arity > 1 or category.target.feature in ("", "adj", "num", "nb")
+
+
+def usual_head(rule: Rule, *children: Category) -> int:
+    """The functor is the head, unless it is a modifier, a determiner or a raised argument."""
+    if rule.schema not in _COMBINATORS:
+        return rule.primary
+    primary = children[rule.primary]
+    if rule.schema is Schema.SUBSTITUTION:
+        primary = primary.result
+    is_determiner = (
+        primary.slash == FORWARD and primary.argument is N and primary.result.base == "NP"
+    )
+    if is_adjunct(primary) or is_determiner or passed_arguments(primary):
+        return 1 - rule.primary
+    return rule.primary

@@ -1,0 +1,61 @@
+r"""Derivations for tests, written as in the manual: {S[dcl] {NP Dana} {S[dcl]\NP left}}."""
+
+import importlib.util
+import itertools
+import re
+import sys
+
+from ccgforge.ccg.category import parse_category
+from ccgforge.ccg.derivation import Derivation
+from ccgforge.ccg.heads import usual_head
+from ccgforge.ccg.rules import grammar
+
+ABBREVIATIONS = {"TV": r"((S[dcl]\NP)/NP)", "VP": r"(S\NP)", "ADV": r"((S\NP)\(S\NP))"}
+
+
+def category(text):
+    return parse_category(re.sub("TV|VP|ADV", lambda match: ABBREVIATIONS[match[0]], text))
+
+
+def derivation(text):
+    """Steps get their usual heads. A word may be followed by its indexed category."""
+    stack, positions = [[]], itertools.count()
+    for token in re.findall(r"[{}]|[^\s{}]+", text):
+        if token == "{":
+            stack.append([])
+        elif token != "}":
+            stack[-1].append(token)
+        else:
+            label, *parts = stack.pop()
+            if isinstance(parts[0], str):
+                node = Derivation.leaf(category(label), parts[0], next(positions), "X")
+                node.indexed = "".join(parts[1:])
+            else:
+                below = [part.category for part in parts]
+                rule = grammar().rule(category(label), *below)
+                head = usual_head(rule, *below) if rule else 0
+                node = Derivation(category(label), tuple(parts), head)
+            stack[-1].append(node)
+    return stack[0][0]
+
+
+def scorer(data):
+    """The independent scorer, as a module."""
+    if "score" not in sys.modules:
+        spec = importlib.util.spec_from_file_location("score", data / "tools" / "score.py")
+        sys.modules["score"] = importlib.util.module_from_spec(spec)
+        spec.loader.exec_module(sys.modules["score"])
+    return sys.modules["score"]
+
+
+def reference_derivations(data, pattern="*.auto"):
+    """Real CCGbank derivations by id, as the scorer reads them."""
+
+    def convert(node):
+        label = parse_category(node.category)
+        if node.children:
+            return Derivation(label, tuple(map(convert, node.children)), node.head)
+        return Derivation.leaf(label, node.word, node.span[0], node.tag, indexed=node.indexed)
+
+    read = scorer(data).read_auto(sorted((data / "reference").glob(pattern)))
+    return {id_: convert(root) for id_, root in read.items()}
