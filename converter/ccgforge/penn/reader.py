@@ -1,46 +1,183 @@
 """Bracketed text to trees."""
 
 import re
+from functools import lru_cache
+from typing import NamedTuple
 
-from ccgforge.penn.labels import NULL, split_label
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.failures import Reason
+from ccgforge.penn.damage import TOKEN, diagnose, is_phrase_label, repair
+from ccgforge.penn.labels import NULL, Label, split_label
+from ccgforge.penn.limits import MAX_DEPTH, MAX_TREE_CHARACTERS, MAX_WORDS
+from ccgforge.penn.spelling import exportable, split_null
+from ccgforge.penn.splitting import WRAPPERS, Piece, split_trees
 from ccgforge.penn.tree import Tree
 
-_TOKEN = re.compile(r"\(([^ \t\r\n()]*)(?:[ \t\r\n]+([^ \t\r\n()]+)[ \t\r\n]*\))?|(\))")
-_TRACE = re.compile(r"(.+)-([0-9]+)")
-_WRAPPERS = ("", "ROOT", "TOP")
+TOP = "TOP"
+_ODD = r"[^\S \t\n]"
+_ODD_CHARACTER = re.compile(rf"{_ODD}|[\x00-\x08\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
+# Odd spaces inside or beside a word belong to it. The others are layout, pasted from a web page.
+_ODD_LAYOUT = re.compile(rf"(?<=[()])\s+|(?<!\s)\s++(?=\()|(\([^\s()]++){_ODD}")
+_UNTAGGED_NULL = re.compile(r"\*PRO\*(?:-[0-9]+)?|\*(?:T|ICH|RNR|EXP)\*-[0-9]+")
+
+
+class TreeError(CcgforgeError):
+    """A tree that cannot be read. The message starts with the line and column."""
+
+    def __init__(self, message: str, reason: Reason = Reason.UNREADABLE) -> None:
+        super().__init__(message)
+        self.reason = reason
+
+
+class ReadTree(NamedTuple):
+    """A tree without its root wrapper, and flags for what the reader assumed."""
+
+    tree: Tree
+    flags: tuple[str, ...]
+
+
+class _MalformedError(Exception):
+    pass
+
+
+def read_tree(piece: Piece) -> ReadTree:
+    """The tree in a piece of a file, or a TreeError."""
+    text, flags = piece.text, piece.flags
+    if len(text) > MAX_TREE_CHARACTERS:
+        raise _too_large(piece, f"is longer than {MAX_TREE_CHARACTERS:,} characters")
+    is_odd = _has_odd_characters(text)
+    if is_odd:
+        text = _ODD_LAYOUT.sub(lambda m: f"{m[1]} " if m[1] else re.sub(_ODD, " ", m[0]), text)
+    try:
+        tree, assumed = _build(text, piece)
+    except _MalformedError:
+        mended, repairs = repair(text)
+        try:
+            tree, assumed = _build(mended, piece)
+        except _MalformedError:
+            raise _error(piece, *diagnose(text)) from None
+        flags += repairs
+    flags += assumed
+    tree = _unwrap(tree)
+    if tree.end > MAX_WORDS:
+        raise _too_large(piece, f"has {tree.end:,} words, and the limit is {MAX_WORDS:,}")
+    if tree.label == TOP:
+        flags += ("several-roots",)
+    if is_odd and _respell(tree):
+        flags += ("word-respelt",)
+    return ReadTree(tree, flags)
 
 
 def parse_trees(text: str) -> list[Tree]:
-    """The trees of well-formed text, each without its root wrapper."""
-    trees: list[Tree] = []
-    labels: list[str] = []
-    levels: list[list[Tree]] = [trees]
-    position = 0
-    for label, word, close in _TOKEN.findall(text):
-        if close:
-            children = levels.pop()
-            bare, tags, index, gap = split_label(labels.pop())
-            node = Tree(bare, children, "", tags, index, gap, children[0].start, position)
-            if not labels:
-                position = 0
-                if bare in _WRAPPERS and len(children) == 1:
-                    node = children[0]
-                    node.parent = None
-            levels[-1].append(node)
-        elif not word:
-            labels.append(label)
-            levels.append([])
-        elif label == NULL:
-            trace = _TRACE.fullmatch(word)
-            word, index = (trace[1], int(trace[2])) if trace else (word, 0)
-            levels[-1].append(Tree(NULL, [], word, (), index, 0, position, position))
-        else:
-            levels[-1].append(Tree(label, [], word, (), 0, 0, position, position + 1))
-            position += 1
-    return trees
+    """The trees of a text. The first damaged one raises a TreeError."""
+    return [read_tree(piece).tree for piece in split_trees(text)]
 
 
 def parse_tree(text: str) -> Tree:
     """The one tree of `text`."""
-    (tree,) = parse_trees(text)
-    return tree
+    trees = parse_trees(text)
+    if len(trees) != 1:
+        raise TreeError(f"1:1: expected one tree, and found {len(trees)}")
+    return trees[0]
+
+
+def _build(text: str, piece: Piece) -> ReadTree:
+    flags: tuple[str, ...] = ()
+    roots: list[Tree] = []
+    siblings = roots
+    opened: list[tuple[str, list[Tree]]] = []
+    position = 0
+    for label, word, other in TOKEN.findall(text):
+        if word:
+            if label == NULL or (word[0] == "*" and _is_mistagged_null(label, word)):
+                word, index = split_null(word)
+                siblings.append(Tree(NULL, [], word, (), index, 0, position, position))
+            else:
+                bare, tags, index, gap = _split_tag(label)
+                siblings.append(Tree(bare, [], word, tags, index, gap, position, position + 1))
+                position += 1
+        elif not other:
+            opened.append((label, siblings))
+            siblings = []
+            if len(opened) > MAX_DEPTH:
+                raise _too_large(piece, f"is nested more than {MAX_DEPTH} deep")
+        elif other == ")" and opened and siblings:
+            children = siblings
+            label, siblings = opened.pop()
+            if not label and any(above.upper() not in WRAPPERS for above, _ in opened):
+                if len(children) > 1 or children[0].word:
+                    raise _MalformedError
+                siblings += children
+                flags = ("inner-wrapper-dropped",)
+                continue
+            bare, tags, index, gap = split_label(label)
+            siblings.append(Tree(bare, children, "", tags, index, gap, children[0].start, position))
+        else:
+            raise _MalformedError
+    if opened or len(roots) != 1:
+        raise _MalformedError
+    return ReadTree(roots[0], flags)
+
+
+@lru_cache(maxsize=1024)
+def _split_tag(tag: str) -> Label:
+    if is_phrase_label(tag):
+        raise _MalformedError
+    label = split_label(tag)
+    return label if label.bare.isalpha() and not tag.endswith(("-", "=")) else Label(tag)
+
+
+def _is_mistagged_null(tag: str, word: str) -> bool:
+    return bool(_UNTAGGED_NULL.fullmatch(word)) and not is_phrase_label(tag)
+
+
+def _unwrap(root: Tree) -> Tree:
+    """Drop root wrappers and their ID nodes. One with several children stays, labelled TOP."""
+    while root.children and root.label.upper() in WRAPPERS:
+        kept = [child for child in root.children if not (child.word and child.label == "ID")]
+        if kept and len(kept) < len(root.children):
+            root.children = kept
+            _renumber(root, 0)
+        if len(root.children) > 1:
+            for node in root.walk():
+                node.label = node.label or TOP
+            root.label = TOP
+            break
+        root = root.children[0]
+        root.parent = None
+    return root
+
+
+def _renumber(node: Tree, position: int) -> int:
+    node.start = position
+    position += bool(node.word) and not node.is_null
+    for child in node.children:
+        position = _renumber(child, position)
+    node.end = position
+    return position
+
+
+def _has_odd_characters(text: str) -> bool:
+    printable = text.replace("\n", "").replace("\t", "").isprintable()
+    return not printable and bool(_ODD_CHARACTER.search(text))
+
+
+def _respell(tree: Tree) -> bool:
+    changed = False
+    for node in tree.walk():
+        if _ODD_CHARACTER.search(node.word + node.label + "".join(node.tags)):
+            node.word = node.word and exportable(node.word)
+            node.label = str(exportable(node.label))
+            node.tags = tuple(str(exportable(tag)) for tag in node.tags)
+            changed = True
+    return changed
+
+
+def _too_large(piece: Piece, cause: str) -> TreeError:
+    return _error(piece, 0, f"this tree {cause}", Reason.TOO_LARGE)
+
+
+def _error(piece: Piece, offset: int, cause: str, reason: Reason = Reason.UNREADABLE) -> TreeError:
+    breaks = piece.text.count("\n", 0, offset)
+    column = offset - piece.text.rfind("\n", 0, offset) if breaks else piece.column + offset
+    return TreeError(f"{piece.line + breaks}:{column}: {cause}", reason)
