@@ -6,9 +6,11 @@ import re
 import sys
 
 from ccgforge.ccg.category import parse_category
+from ccgforge.ccg.dependencies import find_dependencies
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.heads import usual_head
 from ccgforge.ccg.rules import grammar
+from ccgforge.ccg.verifier import verify
 
 ABBREVIATIONS = {"TV": r"((S[dcl]\NP)/NP)", "VP": r"(S\NP)", "ADV": r"((S\NP)\(S\NP))"}
 
@@ -37,6 +39,17 @@ def derivation(text):
                 node = Derivation(category(label), tuple(parts), head)
             stack[-1].append(node)
     return stack[0][0]
+
+
+def links(root):
+    """The dependencies of a valid derivation, each as "functor slot argument [kind]"."""
+    root = derivation(root) if isinstance(root, str) else root
+    assert [problem.message for problem in verify(root).problems] == []
+    words = [leaf.word for leaf in root.leaves()]
+    return {
+        f"{words[d.functor]} {d.slot} {words[d.argument]} {d.kind}".strip()
+        for d in find_dependencies(root)
+    }
 
 
 def scorer(data):

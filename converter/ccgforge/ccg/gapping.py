@@ -13,6 +13,7 @@ from ccgforge.ccg.category import FORWARD, PUNCTUATION, Category
 from ccgforge.ccg.combinators import Schema
 from ccgforge.ccg.derivation import Derivation, Span
 from ccgforge.ccg.features import unify
+from ccgforge.ccg.heads import is_adjunct
 from ccgforge.ccg.rules import Grammar
 
 # In an inferred alignment a correlate costs its depth, and these are added.
@@ -29,7 +30,7 @@ class Remnant:
 
     @property
     def is_optional(self) -> bool:
-        return self.node.category.is_modifier
+        return is_adjunct(self.node.category)
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,7 +89,7 @@ def _remnants(cluster: Derivation, rules: Grammar) -> list[Remnant] | None:
             remnants.append(Remnant(node.children[0], node.category.slash))
         elif schema is Schema.COMPOSITION or schema is Schema.ABSORPTION:
             stack += [c for c in reversed(node.children) if c.category not in PUNCTUATION]
-        elif node.category.is_modifier:
+        elif is_adjunct(node.category):
             remnants.append(Remnant(node))
         else:
             return None
