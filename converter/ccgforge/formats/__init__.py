@@ -1,1 +1,6 @@
-"""The export formats, one module each."""
+"""The export formats and their one registry."""
+
+from ccgforge.formats.format import Format
+from ccgforge.formats.registry import DEFAULT_FORMATS, FORMATS
+
+__all__ = ["DEFAULT_FORMATS", "FORMATS", "Format"]

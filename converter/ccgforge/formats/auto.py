@@ -1,0 +1,181 @@
+"""AUTO, CCGbank's format for derivations (manual D.2)."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ccgforge.ccg.category import Category, parse_category
+from ccgforge.ccg.coindexation import indexed_category
+from ccgforge.ccg.derivation import Derivation
+from ccgforge.formats.format import Format
+from ccgforge.formats.steps import with_ends
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.penn.limits import MAX_TREE_CHARACTERS, MAX_WORDS
+from ccgforge.penn.spelling import exportable
+from ccgforge.sentence import Result
+
+MAX_DEPTH = 2 * MAX_WORDS
+_ID = re.compile(r"ID=([^\s,]*(?:,[^\s,]+)*)")
+_NUMBERED = re.compile(r".+\.[0-9]{1,9}")
+_FIELD = r"[ \t]++([^ \t]++)"
+_NODE = re.compile(
+    rf"[ \t]*+(?:\(<T{_FIELD}[ \t]++([01])[ \t]++([12])>"
+    rf"|\(<L{_FIELD}{_FIELD}{_FIELD}{_FIELD}[ \t]++([^ \t>]++)>[ \t]*+\)|(\)))"
+)
+
+
+class AutoError(CcgforgeError):
+    """A line that is no derivation. `column` counts from 1."""
+
+    def __init__(self, cause: str, column: int = 1) -> None:
+        super().__init__(cause)
+        self.column = column
+
+
+class AutoLine(NamedTuple):
+    """A sentence's id, and its derivation as text with the number of that line."""
+
+    id: str
+    line: int
+    text: str
+
+
+class AutoEntry(NamedTuple):
+    """A derivation, or else a `problem` that starts with the line and column."""
+
+    id: str
+    line: int
+    derivation: Derivation | None
+    problem: str = ""
+
+
+def format_derivation(derivation: Derivation, settings: Settings = DEFAULTS) -> str:
+    """A derivation's line, which ends in a space."""
+    parts = []
+    for node in with_ends(derivation):
+        if node is None:
+            parts.append(") ")
+        elif node.children:
+            parts.append(f"(<T {node.category.text} {node.head} {len(node.children)}> ")
+        else:
+            parts.append(
+                f"(<L {node.category.text} {node.tag} {node.original_tag} {node.word} "
+                f"{node.indexed or indexed_category(node, settings)}>) "
+            )
+    return "".join(parts)
+
+
+def format_sentence(id: str, derivation: Derivation, settings: Settings = DEFAULTS) -> str:
+    return f"ID={id} PARSER=GOLD NUMPARSE=1\n{format_derivation(derivation, settings)}\n"
+
+
+def split_auto(text: str, name: str = "auto") -> Iterator[AutoLine]:
+    """Pair headers with derivation lines. Parsers write a bare number or no id: `name` is added."""
+    header: AutoLine | None = None
+    count = 0
+    for number, line in enumerate(text.split("\n"), 1):
+        start = line.lstrip()
+        if not start or start.startswith("#"):
+            continue
+        match = _ID.match(start)
+        if header and match:
+            yield header
+        count += bool(match or not header)
+        if match:
+            header = AutoLine(_full_id(match[1], name, count), number, "")
+        else:
+            yield AutoLine(header.id if header else f"{name}.{count}", number, line)
+            header = None
+    if header:
+        yield header
+
+
+def read_line(line: AutoLine) -> AutoEntry:
+    try:
+        return AutoEntry(line.id, line.line, parse_derivation(line.text))
+    except AutoError as error:
+        return AutoEntry(line.id, line.line, None, f"{line.line}:{error.column}: {error}")
+
+
+def read_auto(text: str, name: str = "auto") -> list[AutoEntry]:
+    """The entries of an AUTO file. A malformed one is named, and the rest are read."""
+    return [read_line(line) for line in split_auto(text, name)]
+
+
+def parse_derivation(text: str) -> Derivation:
+    r"""Read a derivation's line. Its words are numbered from 0.
+
+    >>> parse_derivation("(<T NP 0 1> (<L N NN NN rain N>) ) ")
+    {NP {N rain}}
+    """
+    text = text.rstrip()
+    if len(text) > MAX_TREE_CHARACTERS:
+        raise AutoError(f"this line is longer than {MAX_TREE_CHARACTERS:,} characters")
+    roots: list[Derivation] = []
+    siblings = roots
+    opened: list[tuple[re.Match[str], list[Derivation]]] = []
+    offset = position = 0
+    while offset < len(text):
+        match = _NODE.match(text, offset)
+        if not match or (roots and not opened) or (match[9] and not opened):
+            wanted = "the end of the line" if roots else "(<T ...>, (<L ...>) or )"
+            raise AutoError(f'expected {wanted} at "{text[offset:][:30].strip()}"', offset + 1)
+        if match[1]:
+            opened.append((match, siblings))
+            siblings = []
+        elif match[4]:
+            siblings.append(_leaf(match, position))
+            position += 1
+        else:
+            step, above = opened.pop()
+            above.append(_step(step, siblings))
+            siblings = above
+        if position > MAX_WORDS or len(opened) > MAX_DEPTH:
+            raise AutoError(f"this has more than {MAX_WORDS:,} words or {MAX_DEPTH:,} levels")
+        offset = match.end()
+    if not roots:
+        cause = f"is missing {len(opened)} closing bracket(s)" if text else "is missing"
+        raise AutoError(f"this derivation {cause}", len(text) + 1)
+    return roots[0]
+
+
+def _leaf(match: re.Match[str], position: int) -> Derivation:
+    category = _category(match, 4)
+    tag, original, word, indexed = match.group(5, 6, 7, 8)
+    if not match[0].isprintable():
+        tag, original, word, indexed = (str(exportable(f)) for f in (tag, original, word, indexed))
+    # Parsers repeat the category with no indices, which says nothing about co-indexation.
+    if indexed == match[4]:
+        indexed = ""
+    return Derivation.leaf(category, word, position, tag, original, indexed)
+
+
+def _step(match: re.Match[str], children: list[Derivation]) -> Derivation:
+    if len(children) != int(match[3]) or int(match[2]) >= len(children):
+        raise AutoError(
+            f"this step declares {match[3]} children with head {match[2]}, and has {len(children)}",
+            match.start(1) + 1,
+        )
+    return Derivation(_category(match, 1), tuple(children), int(match[2]))
+
+
+def _category(match: re.Match[str], group: int) -> Category:
+    try:
+        # Parsers write S[X] for the S whose feature is passed on, which CCGbank writes as S.
+        return parse_category(match[group].replace("[X]", ""))
+    except CcgforgeError as error:
+        raise AutoError(str(error), match.start(group) + 1) from error
+
+
+def _full_id(id: str, name: str, count: int) -> str:
+    if _NUMBERED.fullmatch(id):
+        return id
+    return f"{name}.{int(id) if re.fullmatch('[0-9]{1,9}', id) else count}"
+
+
+def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str:
+    return format_sentence(result.sentence.id, derivation, settings)
+
+
+AUTO = Format("auto", "derivations, as in CCGbank", "AUTO", ".auto", _sentence)

@@ -1,0 +1,78 @@
+"""What an export format is made of.
+
+A file is `head(...)`, then `body(...)` for each run of its sentences, then `tail`, so that workers
+can write parts of one file. Files about the whole corpus come from `tally`s that add up.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+
+from ccgforge.ccg.derivation import Derivation
+from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.sentence import Result
+
+Tally = Counter[tuple[str, ...]]
+INDEX = "index"
+
+
+@dataclass(frozen=True, slots=True)
+class Format:
+    """Writes a file per source file (`sentence`), files for the corpus (`finish`), or both.
+
+    `missing` writes a sentence that is not exported. `count` gives a sentence's keys in the tally,
+    from its result, whether it is exported, and the path of its file within the format's folder.
+    """
+
+    name: str
+    summary: str
+    folder: str
+    suffix: str = ""
+    sentence: Callable[[Result, Derivation, Settings], str] | None = None
+    missing: Callable[[Result], str] | None = None
+    opening: Callable[[str, str | None], str] | None = None
+    tail: str = ""
+    count: Callable[[Result, bool, str], Iterable[tuple[str, ...]]] | None = None
+    finish: Callable[[Tally], dict[str, str]] | None = None
+
+    def path(self, section: str, stem: str) -> str:
+        """Where a source file's export goes, relative to the export's folder."""
+        return f"data/{self.folder}/{self._relative(section, stem)}"
+
+    def head(self, name: str, section: str | None = None) -> str:
+        """What a file starts with. One that is not part of an export has no section."""
+        return self.opening(name, section) if self.opening else ""
+
+    def body(self, rows: Sequence[tuple[Result, bool]], settings: Settings = DEFAULTS) -> str:
+        """The text of some sentences, each paired with whether it is exported."""
+        parts = []
+        for result, exported in rows:
+            if exported and self.sentence and result.derivation:
+                parts.append(self.sentence(result, result.derivation, settings))
+            elif self.missing:
+                parts.append(self.missing(result))
+        return "".join(parts)
+
+    def tally(self, rows: Sequence[tuple[Result, bool]], section: str, stem: str) -> Tally:
+        """What these sentences add to the files about the whole corpus."""
+        tally: Tally = Counter()
+        if self.count:
+            path = self._relative(section, stem)
+            for result, exported in rows:
+                tally.update(self.count(result, exported, path))
+        return tally
+
+    def corpus_files(self, tally: Tally) -> dict[str, str]:
+        """The files about the whole corpus, by their paths relative to the export's folder."""
+        files = self.finish(tally) if self.finish else {}
+        return {f"data/{self.folder}/{name}": text for name, text in files.items()}
+
+    def document(self, name: str, results: Sequence[Result], settings: Settings = DEFAULTS) -> str:
+        """One whole file, with every derivation that the results have."""
+        rows = [(result, result.derivation is not None) for result in results]
+        return self.head(name) + self.body(rows, settings) + self.tail
+
+    def _relative(self, section: str, stem: str) -> str:
+        clashes = self.finish and not section and stem.lower() == INDEX
+        return str(PurePosixPath(section, stem + ("-file" if clashes else "") + self.suffix))

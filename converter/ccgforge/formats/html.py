@@ -1,0 +1,89 @@
+"""Browsable pages: each sentence's derivation and dependencies, and an index (manual D.1)."""
+
+from html import escape
+from pathlib import PurePosixPath
+from urllib.parse import quote
+
+from ccgforge.ccg.derivation import Derivation
+from ccgforge.formats.format import INDEX, Format, Tally
+from ccgforge.formats.json_lines import KINDS
+from ccgforge.formats.pages import PAGE_END, Cell, Markup, html_table, page_start
+from ccgforge.formats.steps import rule_symbol
+from ccgforge.layout.outline import derivation_outline
+from ccgforge.layout.proof import proof_figure
+from ccgforge.layout.svg import write_svg
+from ccgforge.model.settings import Settings
+from ccgforge.sentence import Result
+
+
+def proof_svg(id: str, derivation: Derivation, settings: Settings) -> str:
+    outline = derivation_outline(derivation, lambda node: rule_symbol(node, settings))
+    return write_svg(proof_figure([outline]), f"Derivation of {id}")
+
+
+def _opening(name: str, section: str | None) -> str:
+    if section is None:
+        return page_start(name)
+    up = "../" * len(PurePosixPath(section).parts)
+    return page_start(name, f'<nav><a href="{up}{INDEX}.html">All files</a></nav>\n')
+
+
+def _section(result: Result, inside: str) -> str:
+    id = result.sentence.id
+    status = ", ".join((result.status.value, *result.flags))
+    return (
+        f'<section id="{escape(id)}">\n<h2><a href="#{quote(id)}">{escape(id)}</a>'
+        f"<small>{escape(status)}</small></h2>\n"
+        f"<p>{escape(' '.join(result.sentence.words))}</p>\n{inside}</section>\n"
+    )
+
+
+def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str:
+    leaves = derivation.leaves()
+    rows: list[tuple[Cell, ...]] = [
+        (
+            leaves[functor].word,
+            leaves[functor].category.text,
+            slot,
+            leaves[argument].word,
+            KINDS[kind],
+        )
+        for argument, functor, slot, kind in sorted(result.dependencies, key=lambda d: d[1:3])
+    ]
+    figure = proof_svg(result.sentence.id, derivation, settings)
+    table = html_table(("functor", "category", "slot", "argument", "kind"), rows)
+    return _section(
+        result,
+        f'<div class="figure">\n{figure}</div>\n'
+        f"<details><summary>Dependencies ({len(rows)})</summary>\n{table}</details>\n",
+    )
+
+
+def _missing(result: Result) -> str:
+    cause = f": {result.failure.message}" if result.failure else "."
+    return _section(result, f'<p class="problem">No derivation was exported{escape(cause)}</p>\n')
+
+
+def _index(tally: Tally) -> dict[str, str]:
+    rows: list[tuple[Cell, int, int]] = []
+    for path in sorted({key[0] for key in tally}):
+        link = f'<a href="./{quote(path)}">{escape(path.removesuffix(".html"))}</a>'
+        derived = tally[path, "derived"]
+        rows.append((Markup(link), derived + tally[path, "missing"], derived))
+    rows.append(("All files", sum(row[1] for row in rows), sum(row[2] for row in rows)))
+    table = html_table(("file", "sentences", "derivations"), rows)
+    return {f"{INDEX}.html": page_start("CCG derivations") + table + PAGE_END}
+
+
+HTML = Format(
+    "html",
+    "pages to browse, with an index",
+    "HTML",
+    ".html",
+    _sentence,
+    _missing,
+    _opening,
+    PAGE_END,
+    count=lambda result, exported, path: [(path, "derived" if exported else "missing")],
+    finish=_index,
+)

@@ -1,0 +1,48 @@
+"""JSON, one object to a line, with all that is known of a sentence."""
+
+import json
+
+from ccgforge.ccg.coindexation import indexed_category
+from ccgforge.ccg.derivation import Derivation
+from ccgforge.ccg.rules import rule_of
+from ccgforge.formats.format import Format
+from ccgforge.formats.steps import exported_spans
+from ccgforge.model.settings import Settings
+from ccgforge.sentence import Result
+
+KINDS = {"": "local", "B": "bounded", "U": "unbounded"}
+
+
+def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str:
+    spans = exported_spans(derivation)
+    numbers = {node: number for number, node in enumerate(derivation.walk())}
+    nodes = []
+    for node in numbers:
+        entry: dict[str, object] = {"category": node.category.text, "span": spans[node]}
+        if node.children:
+            rule = rule_of(node, settings)
+            children = [numbers[child] for child in node.children]
+            entry |= {"rule": rule and rule.name, "head": node.head, "children": children}
+        nodes.append(entry)
+    record = {
+        "id": result.sentence.id,
+        "status": result.status.value,
+        "flags": result.flags,
+        "words": [
+            {
+                "word": leaf.word,
+                "tag": leaf.tag,
+                "original_tag": leaf.original_tag,
+                "category": leaf.category.text,
+                "indexed": indexed_category(leaf, settings),
+                "source_position": leaf.start,
+            }
+            for leaf in derivation.leaves()
+        ],
+        "nodes": nodes,
+        "dependencies": [d._asdict() | {"kind": KINDS[d.kind]} for d in result.dependencies],
+    }
+    return json.dumps(record, ensure_ascii=False) + "\n"
+
+
+JSON = Format("json", "words, steps and dependencies as JSON Lines", "JSON", ".jsonl", _sentence)

@@ -1,0 +1,67 @@
+"""Prolog terms in the shape that Boxer and LangPro read."""
+
+from functools import cache
+
+from ccgforge.ccg.category import Category
+from ccgforge.ccg.derivation import Derivation
+from ccgforge.formats.candc import OUTSIDE, candc_category, candc_rule, stand_in_lemma
+from ccgforge.formats.format import Format
+from ccgforge.formats.steps import with_ends
+from ccgforge.model.settings import Settings
+from ccgforge.sentence import Result
+
+_HEAD = r""":- encoding(utf8).
+:- op(601, xfx, (/)).
+:- op(601, xfx, (\)).
+:- multifile ccg/2, id/2.
+:- discontiguous ccg/2, id/2.
+
+"""
+_ATOMS = {",": "comma", ".": "period", ":": "colon", ";": "semi"}
+_RULES = {"lex": "lx", "bx": "bxc", "fx": "fxc", "gbx": "gbxc", "gfx": "gfxc"}
+
+
+@cache
+def _term(category: Category) -> str:
+    category = candc_category(category)
+    if category.slash:
+        sides = (category.result, category.argument)
+        return category.slash.join(f"({_term(c)})" if c.slash else _term(c) for c in sides)
+    base = _ATOMS.get(category.base, category.base.lower())
+    return f"{base}:{category.feature}" if category.feature else base
+
+
+def _quoted(text: str) -> str:
+    return "'" + text.replace("\\", "\\\\").replace("'", "\\'") + "'"
+
+
+def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str:
+    number = result.sentence.id.rpartition(".")[2]
+    parts = [f"id({_quoted(result.sentence.id)}, [{number}]).\nccg({number}"]
+    depth = 1
+    for node in with_ends(derivation):
+        if node is None:
+            parts.append(")")
+            depth -= 1
+            continue
+        parts.append(",\n" + " " * depth)
+        if node.children:
+            rule = candc_rule(node, settings)
+            parts.append(f"{_RULES.get(rule, rule)}({_term(node.category)}")
+            if rule in ("lex", "conj"):
+                parts.append(f", {_term(node.children[-1].category)}")
+            depth += 1
+        else:
+            fields = (node.word, stand_in_lemma(node), node.tag, OUTSIDE, OUTSIDE)
+            parts.append(f"t({_term(node.category)}, {', '.join(map(_quoted, fields))})")
+    return "".join(parts) + ").\n\n"
+
+
+PROLOG = Format(
+    "prolog",
+    "Prolog terms, for Boxer",
+    "PROLOG",
+    ".pl",
+    _sentence,
+    opening=lambda name, section: _HEAD,
+)
