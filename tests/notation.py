@@ -9,8 +9,9 @@ from ccgforge.ccg.category import parse_category
 from ccgforge.ccg.dependencies import find_dependencies
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.heads import usual_head
-from ccgforge.ccg.rules import grammar
+from ccgforge.ccg.rules import grammar, rule_of
 from ccgforge.ccg.verifier import verify
+from ccgforge.model.operations import Operation
 
 ABBREVIATIONS = {"TV": r"((S[dcl]\NP)/NP)", "VP": r"(S\NP)", "ADV": r"((S\NP)\(S\NP))"}
 
@@ -50,6 +51,25 @@ def links(root):
         f"{words[d.functor]} {d.slot} {words[d.argument]} {d.kind}".strip()
         for d in find_dependencies(root)
     }
+
+
+def outline(root):
+    """What AUTO records of a derivation's steps, to compare two."""
+    return [(node.category.text, node.head, len(node.children), node.word) for node in root.walk()]
+
+
+def constraints_for(gold, words):
+    """Constraints that spell out a derivation, over the source positions of `words`."""
+    for node in gold.walk():
+        span = f"{words[node.start].start + 1}-{words[node.end - 1].end}"
+        if len(node.children) == 1:
+            yield Operation.of("rule", span, rule_of(node).name)
+        else:
+            yield Operation.of("category", span, node.category.text)
+        if len(node.children) == 2:
+            yield Operation.of("step-head", span, ("left", "right")[node.head])
+        elif node.indexed:
+            yield Operation.of("indices", span, node.indexed)
 
 
 def scorer(data):

@@ -8,7 +8,8 @@ r"""The combinatory rules (manual 2.2, 2.3), as functions from categories to cat
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
-from functools import cache
+from functools import cache, lru_cache
+from itertools import product
 
 from ccgforge.ccg.category import BACKWARD, FORWARD, Category, functor
 from ccgforge.ccg.features import passed_arguments, unify, without_nb
@@ -65,7 +66,15 @@ def combinator(schema: Schema, primary: int, degree: int = 0, crossed: bool = Fa
     return Rule(name, symbol, schema, primary, degree, crossed, beyond_ccgbank=beyond)
 
 
-@cache
+def all_combinators() -> list[Rule]:
+    kinds = [(Schema.COMPOSITION, degree) for degree in range(1, MAX_DEGREE + 1)]
+    rules = [combinator(Schema.APPLICATION, side) for side in (0, 1)]
+    for (schema, degree), side in product([*kinds, (Schema.SUBSTITUTION, 1)], (0, 1)):
+        rules += [combinator(schema, side, degree, crossed) for crossed in (False, True)]
+    return [*rules, FORWARD_RAISING, BACKWARD_RAISING]
+
+
+@lru_cache(maxsize=1 << 16)
 def combine(left: Category, right: Category) -> tuple[tuple[Category, Rule], ...]:
     """All that application, composition and substitution make of two categories, simplest first."""
     if left.conj or right.conj:

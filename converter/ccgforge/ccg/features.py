@@ -7,14 +7,14 @@ S[dcl]\NP[thr]
 True
 """
 
-from functools import cache
+from functools import cache, lru_cache
 
 from ccgforge.ccg.category import NP, Category, atom, functor, with_conj
 
 _NON_BARE = atom("NP", "nb")
 
 
-@cache
+@lru_cache(maxsize=1 << 17)
 def unify(first: Category, second: Category) -> Category | None:
     """The category with the features of both, or None if they do not match."""
     if first is second:
@@ -49,6 +49,7 @@ def without_nb(category: Category) -> Category:
     return functor(without_nb(category.result), category.slash, without_nb(category.argument))
 
 
+@cache
 def passed_arguments(category: Category) -> int | None:
     r"""For X|(X$), how many arguments $ has; None for any other category.
 

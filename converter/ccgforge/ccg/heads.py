@@ -1,5 +1,7 @@
 """Which child of a step is its head, by CCGbank's conventions."""
 
+from functools import cache
+
 from ccgforge.ccg.category import FORWARD, Category, N
 from ccgforge.ccg.combinators import Rule, Schema
 from ccgforge.ccg.features import passed_arguments
@@ -7,6 +9,7 @@ from ccgforge.ccg.features import passed_arguments
 _COMBINATORS = (Schema.APPLICATION, Schema.COMPOSITION, Schema.SUBSTITUTION)
 
 
+@cache
 def is_adjunct(category: Category) -> bool:
     r"""Whether this X|X modifies. (S[b]\NP)/(S[b]\NP) and S[dcl]\S[dcl] are verbs, and do not."""
     if not category.is_modifier:

@@ -19,7 +19,7 @@ from ccgforge.ccg.category import (
     parse_category,
     with_conj,
 )
-from ccgforge.ccg.combinators import Rule, Schema, combine, raising
+from ccgforge.ccg.combinators import Rule, Schema, all_combinators, combine, raising
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.features import unify, without_features, without_nb
 from ccgforge.model.errors import CcgforgeError
@@ -36,6 +36,7 @@ IRREGULAR_UNLIKE = Rule("irregular-unlike-coordination", "ucp", Schema.UNLIKE, 1
 GAPPING = Rule("gapping", "gap", Schema.GAPPING, 1, beyond_ccgbank=True)
 
 COORDINATORS = frozenset((CONJ, *map(parse_category, ",;:")))
+_MAX_REMEMBERED = 300_000
 _CLASSES = ("S$", "X|X", "X", "X[conj]")
 
 
@@ -84,6 +85,7 @@ class Grammar:
     def __init__(self, table: dict[str, Any]) -> None:
         self.known: dict[tuple[Category, ...], Rule | None] = {}
         self._results: dict[tuple[Category, Category], tuple[tuple[Category, Rule], ...]] = {}
+        self._places: dict[tuple[int, int, Category], int] = {}
         rules = [_table_rule(entry) for entry in table["rules"]]
         self.table = tuple(sorted(rules, key=lambda entry: entry.rule.irregular))
         self._unlike = _pairs(table["unlike"])
@@ -92,9 +94,21 @@ class Grammar:
     def rule(self, parent: Category, *children: Category) -> Rule | None:
         """The rule by which the children give the parent. A regular rule is preferred."""
         key = (parent, *children)
-        if key not in self.known:
-            self.known[key] = next(self._rules(parent, children), None)
-        return self.known[key]
+        try:
+            return self.known[key]
+        except KeyError:
+            rule = next(self._rules(parent, children), None)
+        if len(self.known) > _MAX_REMEMBERED:
+            self.known.clear()
+            self._results.clear()
+        self.known[key] = rule
+        return rule
+
+    def regular_rules(self) -> list[Rule]:
+        """Every rule that the converter and the chart parser may use."""
+        others = [CONJUNCTION, COORDINATION, UNLIKE, GAPPING, LEFT_PUNCTUATION, RIGHT_PUNCTUATION]
+        listed = [entry.rule for entry in self.table if not entry.rule.irregular]
+        return [*all_combinators(), *others, *listed]
 
     def unlike(self, whole: Category, conjunct: Category) -> bool:
         """Whether `conj conjunct` may become `whole[conj]` although the two differ."""
@@ -109,30 +123,46 @@ class Grammar:
 
     def results(self, left: Category, right: Category) -> tuple[tuple[Category, Rule], ...]:
         """What two categories make by regular rules, unlike coordination and gapping aside."""
-        if (left, right) not in self._results:
-            parents = [result for result, _ in combine(left, right)]
+        if (known := self._results.get((left, right))) is not None:
+            return known
+        parents = [result for result, _ in combine(left, right)]
+        if left is CONJ or left in PUNCTUATION or right in PUNCTUATION:
             parents += (right, left, with_conj(right))
-            if right.conj and (whole := unify(left, right.plain)):
-                parents.append(whole)
-            for entry in self.table:
-                if len(entry.children) == 2 and not entry.rule.irregular:
-                    parents += [
-                        p for p in entry.parent.categories if entry.licenses(p, (left, right))
-                    ]
-            rules = {parent: self.rule(parent, left, right) for parent in parents}
-            self._results[left, right] = tuple(
-                (parent, rule)
-                for parent, rule in rules.items()
-                if rule and not rule.irregular and rule not in (UNLIKE, GAPPING)
-            )
-        return self._results[left, right]
+        if right.conj and (whole := unify(left, right.plain)):
+            parents.append(whole)
+        for entry in self._entries((left, right)):
+            parents += entry.parent.categories
+        rules = {parent: self.rule(parent, left, right) for parent in parents}
+        found = self._results[left, right] = tuple(
+            (parent, rule)
+            for parent, rule in rules.items()
+            if rule and not rule.irregular and rule not in (UNLIKE, GAPPING)
+        )
+        return found
+
+    def _entries(self, children: tuple[Category, ...]) -> list[TableRule]:
+        """The table rules whose places could hold these children."""
+        possible = -1
+        for place, child in enumerate(children):
+            key = len(children), place, child
+            if key not in self._places:
+                self._places[key] = sum(
+                    1 << number
+                    for number, entry in enumerate(self.table)
+                    if len(entry.children) == len(children)
+                    and entry.children[place].admits(child, child.plain)
+                )
+            possible &= self._places[key]
+        if possible <= 0:
+            return []
+        return [entry for number, entry in enumerate(self.table) if possible >> number & 1]
 
     def _rules(self, parent: Category, children: tuple[Category, ...]) -> Iterator[Rule]:
         if len(children) == 1 and (rule := raising(parent, children[0])):
             yield rule
         if len(children) == 2:
             yield from self._binary_rules(parent, *children)
-        yield from (entry.rule for entry in self.table if entry.licenses(parent, children))
+        yield from (e.rule for e in self._entries(children) if e.licenses(parent, children))
         if len(children) == 2 and parent.conj and children[0] in COORDINATORS:
             whole, conjunct = parent.plain, children[1]
             alike = without_features(whole) is without_features(conjunct)

@@ -1,0 +1,97 @@
+"""Constraint operations, read against a sentence's exported words."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from ccgforge.ccg.category import Category, parse_category
+from ccgforge.ccg.derivation import Derivation, Span
+from ccgforge.ccg.indexed import parse_indexed
+from ccgforge.ccg.rules import Grammar
+from ccgforge.model.addresses import Address
+from ccgforge.model.operations import Operation, OperationError
+
+
+class Words:
+    """The exported words. The chart's spans count these; a derivation's count the source's."""
+
+    def __init__(self, pieces: Sequence[Derivation], source_length: int = 0) -> None:
+        self.leaves = [leaf for piece in pieces for leaf in piece.leaves()]
+        self.whole = 0, len(self.leaves)
+        self.source_length = max(source_length, pieces[-1].end)
+        starts = [leaf.start for leaf in self.leaves]
+        self.before = [bisect_left(starts, place) for place in range(self.source_length + 1)]
+
+    def span(self, start: int, end: int) -> Span:
+        return self.before[start], self.before[end]
+
+    def addressed(self, text: str) -> Span:
+        address = Address.parse(text)
+        if address.end > self.source_length:
+            raise OperationError(f"the sentence has only {self.source_length} words")
+        start, end = self.span(address.start, address.end)
+        if start == end:
+            raise OperationError(f"{text} has no word that is part of the derivation")
+        return start, end
+
+
+def crosses(first: Span, second: Span) -> bool:
+    return (
+        first[0] < second[0] < first[1] < second[1] or second[0] < first[0] < second[1] < first[1]
+    )
+
+
+@dataclass(slots=True)
+class Demands:
+    """What must hold, by span. Of two operations of one name on one span, the later counts.
+
+    A word's category is its lexical one. A longer span may have its category, and any span its
+    rule, at any level of a chain of unary steps.
+    """
+
+    operations: dict[tuple[str, Span], Operation] = field(default_factory=dict)
+    categories: dict[Span, Category] = field(default_factory=dict)
+    rules: dict[Span, str] = field(default_factory=dict)
+    heads: dict[Span, int] = field(default_factory=dict)
+    indices: dict[Span, str] = field(default_factory=dict)
+    forbidden: set[Span] = field(default_factory=set)
+    wanted: set[Span] = field(default_factory=set)
+
+    @classmethod
+    def of(cls, operations: Iterable[Operation], words: Words, rules: Grammar) -> "Demands":
+        demands = cls()
+        for operation in operations:
+            key = operation.name, words.addressed(operation.arguments[0])
+            demands.operations.pop(key, None)
+            demands.operations[key] = operation
+        for (name, span), operation in demands.operations.items():
+            demands._add(name, span, operation.arguments[1], rules)
+        return demands
+
+    def _add(self, name: str, span: Span, value: str, rules: Grammar) -> None:
+        is_word = span[1] - span[0] == 1
+        if name == "category":
+            self.categories[span] = parse_category(value)
+            if is_word and self.categories[span].conj:
+                raise OperationError("a word cannot be marked [conj]")
+        elif name == "rule":
+            if not any(value in (rule.name, rule.symbol) for rule in rules.regular_rules()):
+                names = ", ".join(dict.fromkeys(rule.name for rule in rules.regular_rules()))
+                raise OperationError(f"{value!r} is no rule. There are: {names}")
+            self.rules[span] = value
+        elif name == "step-head":
+            if is_word:
+                raise OperationError("one word is no step with two children")
+            self.heads[span] = ("left", "right").index(value)
+        elif name == "indices":
+            if not is_word:
+                raise OperationError("only a word has an indexed category")
+            parse_indexed(value)
+            self.indices[span] = value
+        if (name, value) == ("bracket", "forbidden"):
+            self.forbidden.add(span)
+        elif not is_word:
+            self.wanted.add(span)
+
+    def allows(self, span: Span) -> bool:
+        return span not in self.forbidden and not any(crosses(span, w) for w in self.wanted)
