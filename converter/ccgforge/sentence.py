@@ -43,7 +43,8 @@ class Result:
     A failed sentence has `fragments`, the derivations of as many of its parts as could be built.
     A proposed one has a derivation, and a `failure` that says why it waits for a person.
     `edited` is the tree after tree edits (the source tree itself if there are none), and
-    `prepared` the tree after preprocessing, with roles.
+    `prepared` the tree after preprocessing, with roles. `repair` has the operations that the
+    converter itself added to get a failing tree through.
     """
 
     sentence: Sentence
@@ -56,6 +57,7 @@ class Result:
     flags: tuple[str, ...] = ()
     edited: Tree | None = None
     prepared: Tree | None = None
+    repair: tuple[Operation, ...] = ()
 
     def category_of(self, word: str) -> str:
         """The lexical category of the first word that is spelt so."""

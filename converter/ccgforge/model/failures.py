@@ -22,6 +22,7 @@ class Reason(StrEnum):
     OPERATION = "operation"
     CONSTRAINTS = "constraints"
     STORED_RESULT = "stored-result"
+    DISPUTED = "disputed"
     INTERNAL = "internal"
 
 

@@ -1,0 +1,156 @@
+"""`derive`, the one function behind the editor, `fix` and `convert`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ccgforge.ccg.constraints import apply_constraints
+from ccgforge.ccg.dependencies import find_dependencies
+from ccgforge.ccg.derivation import Derivation
+from ccgforge.ccg.verifier import verify
+from ccgforge.model.addresses import Address
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.failures import Failure, Reason
+from ccgforge.model.operations import Layer, Operation
+from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.statuses import Status
+from ccgforge.penn.addressing import find_node
+from ccgforge.sentence import Result, Sentence
+from ccgforge.translate.conversion import Conversion, convert, sound_parts
+
+
+def derive(
+    sentence: Sentence, corrections: Iterable[Operation] = (), settings: Settings = DEFAULTS
+) -> Result:
+    """Convert a sentence with its corrections. The same arguments always give the same result.
+
+    Nothing is raised: whatever goes wrong is the result's `failure`.
+    """
+    operations = tuple(corrections)
+    try:
+        conversion = _derive(sentence, operations, settings)
+        found = conversion.derivation
+        dependencies = find_dependencies(found, settings) if found else ()
+    except Exception as error:  # One sentence never stops a corpus.
+        conversion, dependencies = Conversion(sentence.tree, failure=_failure_for(error)), ()
+    status = _status(conversion, operations)
+    flags = sentence.flags + conversion.flags
+    if operations and _last_of(operations, "later", "approve", "exclude") == "later":
+        flags += ("later",)
+    is_settled = conversion.derivation is not None and status is not Status.PROPOSED
+    return Result(
+        sentence,
+        operations,
+        status,
+        conversion.derivation,
+        dependencies,
+        None if is_settled else conversion.failure,
+        conversion.fragments,
+        flags,
+        conversion.edited,
+        conversion.prepared,
+        conversion.repair,
+    )
+
+
+def _derive(
+    sentence: Sentence, operations: tuple[Operation, ...], settings: Settings
+) -> Conversion:
+    tree, base = sentence.tree, sentence.base
+    pinned = max((i + 1 for i, op in enumerate(operations) if op.name == "pin"), default=0)
+    later = operations[pinned:]
+    changes_tree = any(operation.layer <= Layer.DECISION for operation in later)
+    if base is not None and not changes_tree:
+        conversion = _from_base(sentence, base, settings, is_pinned=bool(pinned))
+        constraints = [op for op in later if op.layer is Layer.CONSTRAINT]
+    elif tree is not None:
+        conversion = convert(tree, operations, settings)
+        constraints = [op for op in operations if op.layer is Layer.CONSTRAINT]
+    elif changes_tree:
+        raise CcgforgeError("this sentence has no Penn tree, so only constraints can correct it")
+    else:
+        return Conversion(None, failure=sentence.problem or Failure(Reason.UNREADABLE, "no tree"))
+    if constraints:
+        return _constrain(conversion, constraints, settings)
+    return conversion
+
+
+def _from_base(
+    sentence: Sentence, base: Derivation, settings: Settings, is_pinned: bool
+) -> Conversion:
+    verdict = verify(base, settings, irregular=True)
+    flags = ("pinned" if is_pinned else "imported", *(["irregular"] if verdict.irregular else []))
+    if not verdict.problems:
+        return Conversion(sentence.tree, derivation=base, flags=flags)
+    problem = verdict.problems[0]
+    span = Address(start=problem.node.start, end=problem.node.end)
+    failure = Failure(Reason.INVALID_STEP, problem.message, str(span))
+    fragments = tuple(sound_parts(base, set(), settings, irregular=True))
+    return Conversion(sentence.tree, fragments=fragments, failure=failure, flags=flags)
+
+
+def _constrain(
+    conversion: Conversion, constraints: list[Operation], settings: Settings
+) -> Conversion:
+    """Parse again where the constraints ask for it, and keep the rest as it was."""
+    pieces = (conversion.derivation,) if conversion.derivation else conversion.fragments
+    if not pieces:
+        raise CcgforgeError("this sentence has no words to constrain")
+    outcome = apply_constraints(pieces, constraints, conversion.edited, settings)
+    if isinstance(outcome, Failure):
+        return replace(conversion, derivation=None, fragments=pieces, failure=outcome)
+    return replace(conversion, derivation=outcome, fragments=(), failure=None)
+
+
+def _failure_for(error: Exception) -> Failure:
+    if isinstance(error, CcgforgeError):
+        return Failure(Reason.OPERATION, str(error))
+    if isinstance(error, RecursionError):
+        return Failure(Reason.TOO_LARGE, "the tree is nested too deeply to convert")
+    message = f"the converter met a fault of its own ({type(error).__name__}: {error})"
+    return Failure(Reason.INTERNAL, message)
+
+
+def _status(conversion: Conversion, operations: tuple[Operation, ...]) -> Status:
+    verdict = _last_of(operations, "approve", "exclude") if operations else ""
+    failure = conversion.failure
+    if failure is not None and failure.reason is Reason.OPERATION:
+        return Status.FAILED
+    if verdict == "exclude":
+        return Status.EXCLUDED
+    if conversion.derivation is None:
+        return Status.EMPTY if failure is None else Status.FAILED
+    if any(op.layer is not Layer.REVIEW or op.name == "pin" for op in operations):
+        return Status.CORRECTED
+    if verdict == "approve":
+        return Status.CORRECTED if conversion.repair else Status.APPROVED
+    return Status.CONVERTED if failure is None else Status.PROPOSED
+
+
+def _last_of(operations: tuple[Operation, ...], *names: str) -> str:
+    return next((op.name for op in reversed(operations) if op.name in names), "")
+
+
+def previous_value(result: Result, operation: Operation) -> str:
+    """What an operation is about to replace: a tag, label, role or category, never a word."""
+    if operation.name not in ("tag", "label", "role", "category", "unlike"):
+        return ""
+    address = Address.parse(operation.arguments[0])
+    if operation.name in ("category", "unlike"):
+        pieces = (result.derivation,) if result.derivation else result.fragments
+        over = [
+            n for piece in pieces for n in piece.walk() if n.span == (address.start, address.end)
+        ]
+        return over[-1 if address.end - address.start == 1 else 0].category.text if over else ""
+    tree = result.prepared if operation.name == "role" else result.edited
+    if tree is None or result.sentence.tree is None:
+        return ""
+    try:
+        source = find_node(tree if address.rule else result.sentence.tree, address)
+    except CcgforgeError:
+        return ""
+    node = next((n for n in tree.walk() if source in (n, n.origin)), None)
+    if node is None:
+        return ""
+    return str(node.role or "") if operation.name == "role" else "-".join((node.label, *node.tags))

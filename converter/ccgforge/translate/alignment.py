@@ -1,0 +1,124 @@
+"""Pairing gapping remnants with their correlates, and finding argument clusters (3.10.3)."""
+
+from ccgforge.penn.tree import Role, Tree
+from ccgforge.translate.labels import PUNCTUATION, content, is_adverbial
+from ccgforge.translate.preprocess.draft import Draft
+
+
+def correlates(conjunct: Tree, antecedent: Tree) -> dict[Tree, Tree]:
+    """The correlate of each remnant that has one: the node with the index of its `=`."""
+    indexed: dict[int, Tree] = {}
+    for node in antecedent.walk():
+        if node.children or (node.gap and not node.is_null):
+            for number in (node.gap, node.index):
+                indexed.setdefault(number, node)
+    return {r: indexed[r.gap] for r in conjunct.children if r.gap and r.gap in indexed}
+
+
+def arrange_gapped_conjuncts(draft: Draft) -> None:
+    """Complete the alignments, and make an argument cluster wherever one works."""
+    draft.rule = "argument-cluster"
+    gapped = [node for node in draft.root.walk() if node.label == "GAP"]
+    for conjunct in gapped:
+        assert conjunct.parent is not None
+        for child in conjunct.children:
+            child.role = Role.PUNCTUATION if child.label in PUNCTUATION else Role.ADJUNCT
+        _match_unindexed(conjunct, conjunct.parent.children[0], draft)
+    for coordination in dict.fromkeys(node.parent for node in gapped if node.parent):
+        _make_clusters(coordination, draft)
+
+
+def _match_unindexed(conjunct: Tree, antecedent: Tree, draft: Draft) -> None:
+    """Where an index is missing, the best match is the likest free dependent, in order.
+
+    Beside indexed remnants, unindexed material is an adjunct unless it is like a free argument.
+    """
+    known = correlates(conjunct, antecedent)
+    free = [node for node in _dependents(antecedent) if node not in known.values()]
+    floor = -1
+    for remnant in content(conjunct):
+        if remnant in known:
+            floor = known[remnant].start
+            continue
+        if (remnant.decisions and "align" in remnant.decisions) or remnant.start == remnant.end:
+            continue
+        if known and (is_adverbial(remnant) or remnant.label not in ("NP", "ADJP", "VP", "S")):
+            continue
+        likeness = {node: _likeness(remnant, node) for node in free if node.start > floor}
+        if known:
+            likeness = {n: v for n, v in likeness.items() if n.role is Role.COMPLEMENT}
+        if likeness and max(likeness.values()) > 0:
+            best = max(likeness, key=likeness.__getitem__)
+            best.gap = remnant.gap = best.gap or best.index or draft.new_index()
+            floor = best.start
+            draft.flag("assumed-alignment")
+
+
+def _dependents(clause: Tree) -> list[Tree]:
+    """What depends on the verbs of a clause, from left to right."""
+    found = []
+    for child in clause.children:
+        if child.start == child.end or child.role is Role.PUNCTUATION:
+            continue
+        if child.role is not Role.HEAD:
+            found.append(child)
+        if child.label == "VP" or child.role is Role.HEAD:
+            found += _dependents(child)
+    return found
+
+
+def _likeness(remnant: Tree, node: Tree) -> int:
+    same_tags = len(set(remnant.tags) & set(node.tags))
+    if remnant.label != node.label:
+        return same_tags
+    return 2 + 2 * same_tags + (remnant.tags == node.tags)
+
+
+def _make_clusters(coordination: Tree, draft: Draft) -> None:
+    """Move the coordination down to the phrase whose last children the remnants repeat."""
+    antecedent, *others = coordination.children
+    gapped = [child for child in others if child.label == "GAP"]
+    aligned = [correlates(conjunct, antecedent) for conjunct in gapped]
+    paired = [node for pairs in aligned for node in pairs.values()]
+    host = paired[0].parent if paired else None
+    if host is None or any(node.parent is not host for node in paired):
+        return
+    start = min(host.children.index(node) for node in paired)
+    first = [c for c in host.children[start:] if c.start != c.end or c.role is not Role.ADJUNCT]
+    arguments = [child for child in first if child.role is Role.COMPLEMENT]
+    if not _ends_conjunct(host, antecedent) or not _can_cluster(first):
+        return
+    for conjunct, pairs in zip(gapped, aligned, strict=True):
+        repeated = [c for c in pairs.values() if c.role is Role.COMPLEMENT]
+        if repeated != arguments or not _can_cluster(conjunct.children):
+            return
+    for conjunct, pairs in zip(gapped, aligned, strict=True):
+        draft.relabel(conjunct, "CLUSTER")
+        for remnant, correlate in pairs.items():
+            remnant.role = correlate.role
+    draft.set_children(host, host.children[:start] + first)
+    cluster = draft.wrap(host, start, len(host.children), "CLUSTER", Role.CONJUNCT)
+    clusters = draft.wrap(host, start, start + 1, "CLUSTERS", Role.COMPLEMENT)
+    antecedent.role = Role.HEAD
+    draft.set_children(coordination, [antecedent])
+    draft.set_children(clusters, [cluster, *others])
+
+
+def _ends_conjunct(host: Tree, antecedent: Tree) -> bool:
+    node = host
+    while node is not antecedent:
+        assert node.parent is not None
+        later = node.parent.children[node.parent.children.index(node) + 1 :]
+        if any(sister.start != sister.end for sister in later):
+            return False
+        node = node.parent
+    return True
+
+
+def _can_cluster(children: list[Tree]) -> bool:
+    allowed = (Role.COMPLEMENT, Role.ADJUNCT, Role.PUNCTUATION)
+    return (
+        bool(children)
+        and children[-1].role is not Role.PUNCTUATION
+        and all(child.role in allowed and child.start != child.end for child in children)
+    )

@@ -1,0 +1,255 @@
+"""Category assignment: a derivation in reverse, from the root down (manual 3.3, 3.8)."""
+
+from __future__ import annotations
+
+from ccgforge.ccg.category import BACKWARD, CONJ, FORWARD, NP, Category, N, S, atom, functor
+from ccgforge.ccg.coindexation import subject_controlled
+from ccgforge.ccg.derivation import Derivation
+from ccgforge.ccg.rules import grammar
+from ccgforge.model.failures import Reason
+from ccgforge.model.provenance import declare
+from ccgforge.model.settings import Settings
+from ccgforge.penn.labels import NULL
+from ccgforge.penn.tree import Role, Tree
+from ccgforge.translate import conjuncts
+from ccgforge.translate.binarization import binarize
+from ccgforge.translate.categories import OwnCategories, modifier_of, punctuation_category
+from ccgforge.translate.heads import head_of
+from ccgforge.translate.labels import (
+    CLAUSES,
+    NOMINALS,
+    SUBJECT_CONTROL,
+    WH_PHRASES,
+    null_of,
+    quote,
+)
+from ccgforge.translate.steps import Fault, Steps
+from ccgforge.translate.tables import tables
+
+Why = tuple[str, ...]
+
+ROOT = (declare("root", "3.3", "The root has the category of its label"),)
+COMPLEMENT = (declare("complement", "3.3", "A complement has the category of its label"),)
+ADJUNCT = (declare("adjunct", "3.3", "An adjunct is a modifier of its sister's category"),)
+FUNCTOR = (declare("head", "3.3", "A head takes its complements as arguments"),)
+MARK = (declare("punctuation", "3.3", "A punctuation mark has its tag as category"),)
+NOUN = (declare("bare-noun", "3.6.1", "A noun with no determiner becomes a noun phrase"),)
+CLAUSE = (declare("type-changing", "3.8", "A clause keeps its own category and changes type"),)
+TOPIC = (declare("topicalization", "3.9.4", "A fronted phrase takes the clause that lacks it"),)
+SHARED = (declare("shared", "3.10.1", "A shared phrase has the category of its traces"),)
+COMMA = (declare("comma-apposition", "3.7.5", "A noun phrase and its comma modify a clause"),)
+FLAT = (declare("flat-conjunction", "3.6.2", "A conjunction in a flat compound is absorbed"),)
+
+_DETERMINER = functor(atom("NP", "nb"), FORWARD, N)
+_MAY_CHANGE_TYPE = CLAUSES | NOMINALS | {"VP", "SBAR", "ADJP", "XNP"}
+
+
+class Assignment:
+    """The derivation of one prepared tree."""
+
+    def __init__(self, fillers: dict[int, Tree], settings: Settings) -> None:
+        self.own = OwnCategories(tables(settings), fillers)
+        self.steps = Steps()
+        self.grammar = grammar(settings)
+        self.changes_types = "type-changing" not in settings.disabled
+        # What each indexed node became, for the remnants of gapping.
+        self.indexed: dict[Tree, Derivation] = {}
+        self.proposals: list[Fault] = []
+
+    def root(self, tree: Tree) -> Derivation:
+        derivation = self.phrase(tree, self.own.of(tree), ROOT)
+        for gap in self.steps.gaps.get(derivation, ()):
+            message = f"the trace in {quote(gap.trace.parent or gap.trace)} never meets its filler"
+            self.steps.faults.append(Fault(Reason.UNBOUND_TRACE, message, gap.trace))
+        return derivation
+
+    def phrase(self, node: Tree, category: Category, why: Why) -> Derivation:
+        """Derive a node as `category`, with one more argument for each gap in it."""
+        if node.changes:
+            why = node.changes + why
+        if node.start == node.end:
+            null = null_of(node)
+            derivation = self.steps.trace(node, null.index if null else 0, category)
+        elif node.word:
+            derivation = self._word(node, category, why)
+        elif node.label in _MAY_CHANGE_TYPE and (changed := self._changed(node, category, why)):
+            derivation = changed
+        else:
+            derivation = self._inside(node, category, why)
+        if node.index or node.gap:
+            self.indexed[node] = derivation
+        return derivation
+
+    def _word(self, node: Tree, category: Category, why: Why) -> Derivation:
+        source = node.origin
+        original = source.label if source else node.label
+        indexed = subject_controlled(category) if SUBJECT_CONTROL in node.tags else ""
+        return Derivation.leaf(
+            category, node.word, node.start, node.label, original, indexed, source, why
+        )
+
+    def mark(self, node: Tree) -> Derivation:
+        return self._word(node, punctuation_category(node), node.changes + MARK)
+
+    def _changed(self, node: Tree, category: Category, why: Why) -> Derivation | None:
+        """The node derived by a non-combinatory rule, if its place calls for one."""
+        label = node.label
+        if label in NOMINALS:
+            if category is not NP:
+                return None
+            own, rule = N, NOUN
+        elif label == "XNP":
+            return self._with_comma(node, category, why)
+        elif self._changes_type(node, category):
+            own, rule = self.own.of(node), CLAUSE
+            if own.target.base != S.base or own.target.feature in ("", "frg", "intj"):
+                return None
+        else:
+            return None
+        inner = self._inside(node, own, node.changes + rule)
+        gaps = self.steps.gaps.get(inner, ())
+        if gaps and own is not N:
+            message = f"a phrase is extracted out of the clause {quote(node)}, which is no argument"
+            return self.steps.fail(Fault(Reason.EXTRACTION, message, node), category, inner)
+        if gaps:
+            return self._inside(node, category, why)
+        return Derivation(category, (inner,), 0, node.origin, why + rule)
+
+    def _changes_type(self, node: Tree, category: Category) -> bool:
+        feature = category.target.feature
+        is_modifier = category.is_modifier and feature in ("", "adj")
+        if node.label == "ADJP":
+            follows_noun = category.slash == BACKWARD and category.result in (NP, N)
+            is_predicate = "ADV" in node.tags or "PRD" in node.tags
+            return is_modifier and (follows_noun or is_predicate) and self.changes_types
+        if node.label == "SBAR" and head_of(node).label not in CLAUSES:
+            operator = node.children[0]
+            return operator.role is Role.FILLER and operator.label == "WHNP" and is_modifier
+        if node.label in ("SINV", "SQ", "SBARQ") and not head_of(node).children and is_modifier:
+            return node.label != "SINV" and self.changes_types
+        return (is_modifier and self.changes_types) or category is NP or category is N
+
+    def _with_comma(self, node: Tree, category: Category, why: Why) -> Derivation | None:
+        left, right = node.children
+        comma, phrase = (left, right) if left.label == "," else (right, left)
+        parts = (punctuation_category(comma), NP)
+        if not self.grammar.rule(category, *(parts if comma is left else parts[::-1])):
+            return None
+        noun_phrase = self.phrase(phrase, NP, COMMA)
+        children = (self.mark(comma), noun_phrase)[:: 1 if comma is left else -1]
+        return Derivation(category, children, int(comma is left), node.origin, why + COMMA)
+
+    def _inside(self, node: Tree, category: Category, why: Why) -> Derivation:
+        children = node.children
+        if len(children) == 1:
+            return self.phrase(children[0], category, why)
+        if children[0].role is Role.CONJUNCT:
+            return conjuncts.coordinate(self, node, category, why)
+        head, order = binarize(node)
+        return self._spine(node, head, order, category, why)
+
+    def _spine(
+        self, node: Tree, head: Tree, order: list[tuple[Tree, bool]], category: Category, why: Why
+    ) -> Derivation:
+        """Derive the dependents from the outermost in, then the head, then join them."""
+        pending: list[tuple[Category, Derivation, bool, bool, Why]] = []
+        for position, (child, on_right) in enumerate(order):
+            role, result, reason = child.role, category, why
+            if role is Role.COMPLEMENT:
+                dependent, category = self._complement(child, head, on_right, category)
+                if why[-1] != FUNCTOR[0]:
+                    why += FUNCTOR
+            elif role is Role.ADJUNCT:
+                if child.start == child.end:
+                    continue
+                dependent = self.phrase(child, modifier_of(category, on_right), ADJUNCT)
+            elif role is Role.PUNCTUATION:
+                dependent = self.mark(child)
+            elif role is Role.CONJUNCTION:
+                is_flat = category is N and not on_right
+                assigned = CONJ if is_flat else modifier_of(category, on_right)
+                dependent = self.phrase(child, assigned, FLAT if is_flat else ADJUNCT)
+            else:
+                rest = self._spine(node, head, order[position + 1 :], category, why)
+                derivation = self._fill(node, child, on_right, rest, category, why)
+                break
+            pending.append((result, dependent, on_right, role is Role.COMPLEMENT, reason))
+        else:
+            derivation = self.phrase(head, category, why)
+        for result, dependent, on_right, is_argument, reason in reversed(pending):
+            derivation = self._join(
+                result, derivation, dependent, on_right, is_argument, node, reason
+            )
+        return derivation
+
+    def _join(
+        self,
+        category: Category,
+        head: Derivation,
+        dependent: Derivation,
+        on_right: bool,
+        is_argument: bool,
+        node: Tree,
+        why: Why,
+    ) -> Derivation:
+        gaps = self.steps.gaps
+        if gaps and (head in gaps or dependent in gaps):
+            is_argument = is_argument and dependent.why[-1:] != conjuncts.CLUSTER
+            return self.steps.join(category, head, dependent, on_right, is_argument, node, why)
+        if on_right:
+            side = int(head.category is _DETERMINER and is_argument)
+            return Derivation(category, (head, dependent), side, node.origin, why)
+        return Derivation(category, (dependent, head), 1, node.origin, why)
+
+    def _complement(
+        self, child: Tree, head: Tree, on_right: bool, category: Category
+    ) -> tuple[Derivation, Category]:
+        """A complement's derivation, and the category of the head that takes it."""
+        label = child.label
+        if label == "CLUSTERS":
+            return conjuncts.coordinate_clusters(self, child, category)
+        if child.decisions and "unlike" in child.decisions:
+            own = conjuncts.chosen_category(child)
+        elif head.label == "CC" and head.parent and head.parent.label == "RANGE":
+            own = category.result
+        else:
+            own = self.own.as_argument(child)
+        dependent = self.phrase(child, own, COMPLEMENT)
+        if self.steps.gaps:
+            if head.index and head.label != NULL:
+                self.steps.bind(dependent, head.index)
+            argument = self.steps.filled(dependent)
+        else:
+            argument = dependent.category
+        if category is NP and argument is N and on_right and head.label not in WH_PHRASES:
+            return dependent, _DETERMINER
+        return dependent, functor(category, FORWARD if on_right else BACKWARD, argument)
+
+    def _fill(
+        self,
+        node: Tree,
+        filler: Tree,
+        on_right: bool,
+        rest: Derivation,
+        category: Category,
+        why: Why,
+    ) -> Derivation:
+        """Join a fronted or shared phrase to what lacks it. With no gap, it is an adjunct."""
+        steps = self.steps
+        gap = steps.bind(rest, filler.index)
+        if filler.start == filler.end:
+            return rest
+        if gap is None:
+            modifier = self.phrase(filler, modifier_of(category, on_right), ADJUNCT)
+            return self._join(category, rest, modifier, on_right, False, node, why)
+        derivation = self.phrase(filler, gap.category, SHARED if on_right else TOPIC)
+        if rest in steps.gaps:
+            message = f"{quote(filler)} is not the only phrase that is missing from its sister"
+            parts = (rest, derivation) if on_right else (derivation, rest)
+            return steps.fail(Fault(Reason.EXTRACTION, message, filler), category, *parts)
+        if on_right:
+            return self._join(category, rest, derivation, True, True, node, why)
+        frame = S if not category.slash else modifier_of(category, False).result
+        fronted = functor(frame, FORWARD, functor(frame, FORWARD, gap.category))
+        topic = Derivation(fronted, (derivation,), 0, filler.origin, TOPIC)
+        return Derivation(category, (topic, rest), 1, node.origin, why)

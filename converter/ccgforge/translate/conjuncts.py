@@ -1,0 +1,191 @@
+"""Deriving coordination: like and unlike conjuncts, argument clusters and gapping (3.7, 3.10)."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ccgforge.ccg.category import (
+    BACKWARD,
+    CONJ,
+    FORWARD,
+    Category,
+    functor,
+    parse_category,
+    with_conj,
+)
+from ccgforge.ccg.derivation import Derivation, Span
+from ccgforge.model.failures import Reason
+from ccgforge.model.provenance import declare
+from ccgforge.penn.tree import Role, Tree
+from ccgforge.translate import gapping
+from ccgforge.translate.categories import raised
+from ccgforge.translate.labels import CLAUSES, quote
+from ccgforge.translate.steps import Fault
+
+if TYPE_CHECKING:
+    from ccgforge.translate.assignment import Assignment, Why
+
+COORDINATION = (declare("coordination", "3.7.1", "Conjuncts share the category of the whole"),)
+UNLIKE = (declare("unlike-coordination", "3.7.2", "An unlike conjunct keeps its own category"),)
+CLUSTER = (declare("argument-cluster", "3.10.3", "Arguments are raised and composed"),)
+
+_MAY_BE_UNLIKE = CLAUSES | {"UCP", "NP", "FRAG"}
+
+
+def chosen_category(node: Tree) -> Category:
+    assert node.decisions is not None
+    return parse_category(node.decisions["unlike"])
+
+
+def coordinate(assignment: Assignment, node: Tree, category: Category, why: Why) -> Derivation:
+    """A right-branching list. Gapped conjuncts each join all that stands before them."""
+    first, rest = _split(node)
+    left = assignment.phrase(first, category, why)
+    if rest[0][1].label == "GAP":
+        for separators, conjunct in rest:
+            right, alignment = gapping.derive_remnants(assignment, conjunct, first, left, category)
+            left = _conjoin(assignment, node, left, separators, right, why, alignment)
+        return left
+    # Only a phrase in its own category can have unlike conjuncts: a modifier's all modify alike.
+    decided = bool(node.decisions and "unlike" in node.decisions)
+    may_differ = node.label in _MAY_BE_UNLIKE and (decided or assignment.own.of(node) is category)
+    derived = [left]
+    for _, conjunct in rest:
+        own = _own_category(assignment, conjunct, node, category) if may_differ else category
+        derived.append(assignment.phrase(conjunct, own, why if own is category else UNLIKE))
+    return _conjoin_all(assignment, node, derived, [s for s, _ in rest], why)
+
+
+def _own_category(assignment: Assignment, conjunct: Tree, node: Tree, whole: Category) -> Category:
+    """Clauses that differ only in a feature that tags decide, and nominal clauses, are alike."""
+    if "NOM" in conjunct.tags and node.label in ("NP", "UCP") and not whole.slash:
+        return whole
+    if node.label == "NP" and conjunct.label not in ("PP", "ADJP", "ADVP", "SBAR"):
+        return whole
+    own = assignment.own.of(conjunct)
+    if own.target.base == whole.target.base and own.slash == whole.slash:
+        is_verbal = {own.target.feature, whole.target.feature} <= {"dcl", "b", "pt", "pss", "ng"}
+        if is_verbal and node.label != "UCP":
+            return whole
+    return whole if {own.text, whole.text} == {"N", "NP"} else own
+
+
+def _split(node: Tree) -> tuple[Tree, list[tuple[list[Tree], Tree]]]:
+    """The first conjunct, and each later one with the separators before it."""
+    rest: list[tuple[list[Tree], Tree]] = []
+    separators: list[Tree] = []
+    for child in node.children[1:]:
+        if child.role is Role.CONJUNCT:
+            rest.append((separators, child))
+            separators = []
+        else:
+            separators.append(child)
+    return node.children[0], rest
+
+
+def _conjoin_all(
+    assignment: Assignment,
+    node: Tree,
+    conjuncts: list[Derivation],
+    separators: list[list[Tree]],
+    why: Why,
+) -> Derivation:
+    right = conjuncts[-1]
+    for left, between in zip(conjuncts[-2::-1], reversed(separators), strict=True):
+        right = _conjoin(assignment, node, left, between, right, why)
+    return right
+
+
+def _conjoin(
+    assignment: Assignment,
+    node: Tree,
+    left: Derivation,
+    separators: list[Tree],
+    right: Derivation,
+    why: Why,
+    alignment: tuple[tuple[Span, Span], ...] = (),
+) -> Derivation:
+    steps, category = assignment.steps, left.category
+    marks = [
+        assignment.mark(mark)
+        if mark.role is Role.PUNCTUATION
+        else assignment.phrase(mark, CONJ, COORDINATION)
+        for mark in separators
+    ]
+    if fault := None if alignment else _mismatch(assignment, node, left, right):
+        return steps.fail(fault, steps.filled(left), left, *marks, right)
+    marked = with_conj(category)
+    for mark in reversed(marks):
+        right = Derivation(marked, (mark, right), 1, node.origin, COORDINATION, alignment)
+        alignment = ()
+    head = int(category.base == "N")
+    whole = Derivation(category, (left, right), head, node.origin, why + COORDINATION)
+    if left in steps.gaps:
+        steps.gaps[whole] = steps.gaps[left]
+    return whole
+
+
+def _mismatch(
+    assignment: Assignment, node: Tree, left: Derivation, right: Derivation
+) -> Fault | None:
+    steps = assignment.steps
+    if not (left.children or left.word) or not (right.children or right.word):
+        return Fault(Reason.COORDINATION, f"a conjunct of {quote(node)} has no words", node)
+    if steps.gaps and not steps.same_gaps(left, right):
+        gaps = steps.gaps.get(left) or steps.gaps[right]
+        is_shared = any(leaf.word == "*RNR*" for leaf in gaps[0].trace.walk())
+        reason = Reason.RIGHT_NODE_RAISING if is_shared else Reason.COORDINATION
+        return Fault(reason, f"the conjuncts of {quote(node)} do not have the same gaps", node)
+    if left.category is right.category or assignment.grammar.unlike(left.category, right.category):
+        return None
+    message = (
+        f"cannot coordinate {quote(left.source or node)} ({left.category}) "
+        f"with {quote(right.source or node)} ({right.category})"
+    )
+    return Fault(Reason.UNLIKE_COORDINATION, message, node)
+
+
+def coordinate_clusters(
+    assignment: Assignment, node: Tree, result: Category
+) -> tuple[Derivation, Category]:
+    """The conjoined clusters, and the category of the head that takes the arguments of each."""
+    first, rest = _split(node)
+    arguments = [assignment.own.of(c) for c in first.children if c.role is Role.COMPLEMENT]
+    clusters = [
+        _cluster(assignment, cluster, list(arguments), result)
+        for cluster in (first, *(conjunct for _, conjunct in rest))
+    ]
+    whole = _conjoin_all(assignment, node, clusters, [s for s, _ in rest], ())
+    whole.why = CLUSTER
+    for argument in reversed(arguments):
+        result = functor(result, FORWARD, argument)
+    return whole, result
+
+
+def _cluster(
+    assignment: Assignment, node: Tree, arguments: list[Category], result: Category
+) -> Derivation:
+    """Compose from the right. `frame` is the category of what is still needed on the left."""
+    whole = frame = raised(result, result, True).result
+    derivation: Derivation | None = None
+    for child in reversed(node.children):
+        if child.role is Role.PUNCTUATION:
+            part = assignment.mark(child)
+        elif child.role is Role.COMPLEMENT:
+            argument = assignment.phrase(child, arguments.pop(), CLUSTER)
+            category = raised(argument.category, frame, True)
+            part = Derivation(category, (argument,), 0, child.origin, CLUSTER)
+            frame = category.argument
+            if argument in assignment.steps.gaps:
+                message = f"a phrase is extracted from {quote(child)}, which is in a cluster"
+                assignment.steps.faults.append(Fault(Reason.ARGUMENT_CLUSTER, message, child))
+        else:
+            part = assignment.phrase(child, functor(frame, BACKWARD, frame), CLUSTER)
+        if derivation is None:
+            derivation = part
+        else:
+            category = functor(whole, BACKWARD, frame)
+            head = int(child.role is Role.PUNCTUATION)
+            derivation = Derivation(category, (part, derivation), head, node.origin, CLUSTER)
+    assert derivation is not None
+    return derivation

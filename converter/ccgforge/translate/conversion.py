@@ -1,0 +1,96 @@
+"""The translation algorithm from end to end (manual 3.14)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ccgforge.ccg.derivation import Derivation
+from ccgforge.ccg.verifier import verify
+from ccgforge.model.failures import Failure, Reason
+from ccgforge.model.operations import Layer, Operation
+from ccgforge.model.settings import Settings
+from ccgforge.penn.addressing import address_of, source_of
+from ccgforge.penn.tree import Tree
+from ccgforge.translate.alignment import arrange_gapped_conjuncts
+from ccgforge.translate.assignment import Assignment
+from ccgforge.translate.edits import Edits
+from ccgforge.translate.preprocess import preprocess
+from ccgforge.translate.roles import assign_roles
+from ccgforge.translate.steps import Fault
+from ccgforge.translate.tables import tables
+
+
+@dataclass(slots=True)
+class Conversion:
+    """A verified `derivation`, or the `fragments` and the `failure`, or neither if no word is left.
+
+    A derivation with a `failure` is a proposal.
+    """
+
+    edited: Tree | None
+    prepared: Tree | None = None
+    derivation: Derivation | None = None
+    fragments: tuple[Derivation, ...] = ()
+    failure: Failure | None = None
+    flags: tuple[str, ...] = ()
+    repair: tuple[Operation, ...] = ()
+
+
+def convert(source: Tree, operations: Sequence[Operation], settings: Settings) -> Conversion:
+    """Translate a tree after its edits and decisions. One that cannot apply raises an error."""
+    changes = [operation for operation in operations if operation.layer <= Layer.DECISION]
+    edits = Edits(source, changes) if changes else None
+    edited = edits.tree if edits else source
+    conversion = Conversion(edited)
+    draft = preprocess(edited, settings)
+    root = draft.root
+    if root.is_wordless:
+        return conversion
+    if edits:
+        edits.decide(root)
+    assign_roles(root, tables(settings), bool(draft.moved))
+    if draft.has_gapping:
+        arrange_gapped_conjuncts(draft)
+    conversion.prepared, conversion.flags = root, tuple(draft.flags)
+
+    assignment = Assignment(draft.fillers, settings)
+    derivation = assignment.root(root)
+    faults, broken = assignment.steps.faults, assignment.steps.broken
+    if not broken:
+        for problem in verify(derivation, settings).problems:
+            broken.add(problem.node)
+            at_fault = _smallest_over(root, problem.node)
+            faults.append(Fault(Reason.INVALID_STEP, problem.message, at_fault))
+    if faults:
+        conversion.failure = _failure(faults[0])
+        conversion.fragments = tuple(sound_parts(derivation, broken, settings))
+    else:
+        conversion.derivation = derivation
+        if assignment.proposals:
+            conversion.failure = _failure(assignment.proposals[0])
+    return conversion
+
+
+def _failure(fault: Fault) -> Failure:
+    node = source_of(fault.node)
+    return Failure(fault.reason, fault.message, str(address_of(node)) if node else "")
+
+
+def _smallest_over(node: Tree, step: Derivation) -> Tree:
+    while below := [c for c in node.children if c.start <= step.start and step.end <= c.end]:
+        node = below[0]
+    return node
+
+
+def sound_parts(
+    node: Derivation, broken: set[Derivation], settings: Settings, irregular: bool = False
+) -> list[Derivation]:
+    """The largest parts of a derivation that verify."""
+    if not node.children:
+        return [node] if node.word else []
+    if broken.isdisjoint(node.walk()) and not verify(node, settings, irregular).problems:
+        return [node]
+    return [
+        part for child in node.children for part in sound_parts(child, broken, settings, irregular)
+    ]

@@ -1,0 +1,246 @@
+"""A person's tree edits and decisions, applied to a copy of the source tree."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from itertools import pairwise
+
+from ccgforge.ccg.category import parse_category
+from ccgforge.model.addresses import Address, AddressError
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.operations import NONE, SIGNATURES, Layer, Operation, OperationError
+from ccgforge.model.provenance import declare
+from ccgforge.penn.addressing import find_node
+from ccgforge.penn.labels import NULL, split_label
+from ccgforge.penn.tree import Role, Tree
+from ccgforge.translate.labels import null_of, quote, subject_of
+from ccgforge.translate.preprocess.draft import Draft, respan
+
+CORRECTIONS = {
+    name: declare(f"correction-{name}", "", f"A person's correction: {signature.summary.lower()}")
+    for name, signature in SIGNATURES.items()
+    if signature.layer <= Layer.DECISION
+}
+# These decisions only choose among roles, so they can also name a node that preprocessing made.
+_LATE = ("role", "head", "unlike")
+
+
+class Edits:
+    """`tree` is the edited copy. All addresses name nodes of the source, wherever those now are."""
+
+    def __init__(self, source: Tree, operations: Iterable[Operation]) -> None:
+        self._source = source
+        self._draft = Draft(source.copy(), {})
+        self._twins = {node.origin: node for node in self._draft.root.walk()}
+        self._made: list[Tree] = []
+        self._late: list[Operation] = []
+        for operation in operations:
+            if operation.name in _LATE and Address.parse(operation.arguments[0]).rule:
+                self._late.append(operation)
+            elif operation.layer <= Layer.DECISION:
+                self._apply(operation, self._find)
+
+    @property
+    def tree(self) -> Tree:
+        return self._draft.root
+
+    def decide(self, prepared: Tree) -> None:
+        """Set the roles that a person chose, over those that preprocessing set."""
+        for operation in self._late:
+            self._apply(operation, lambda text: find_node(prepared, Address.parse(text)))
+        wanted = sum(_decides_role(node) for node in self.tree.walk())
+        for node in prepared.walk():
+            if _decides_role(node):
+                wanted -= bool(node.origin or "made" in (node.decisions or ()))
+                _impose_role(node)
+        if wanted > 0:
+            raise OperationError("the node was cut out of the tree, so it can have no role")
+
+    def _apply(self, operation: Operation, find: Callable[[str], Tree]) -> None:
+        self._draft.rule = CORRECTIONS[operation.name]
+        try:
+            apply = getattr(self, "_" + operation.name.replace("-", "_"))
+            apply(find(operation.arguments[0]), *operation.arguments[1:])
+        except CcgforgeError as error:
+            raise OperationError(f"{operation}: {error}") from error
+
+    def _find(self, text: str) -> Tree:
+        address = Address.parse(text)
+        if address.rule:
+            raise AddressError(f"{text} is not in the source tree, so it cannot be edited")
+        if address.made > len(self._made):
+            raise AddressError(f"no earlier operation made the node {text}")
+        made = self._made[address.made - 1] if address.made else None
+        node = made or self._twins[find_node(self._source, address)]
+        path = [node, *node.ancestors()]
+        pairs = pairwise(path)
+        if path[-1] is not self.tree or any(
+            child not in parent.children for child, parent in pairs
+        ):
+            raise AddressError(f"an earlier operation removed the node {text}")
+        return node
+
+    def _record(self, node: Tree, key: str, value: str) -> None:
+        node.decisions = {**(node.decisions or {}), key: value}
+        self._draft.sign(node)
+
+    def _number(self, node: Tree) -> None:
+        self._made.append(node)
+        self._record(node, "made", str(len(self._made)))
+
+    def _index_of(self, node: Tree) -> int:
+        if not node.index:
+            node.index = 1 + max(max(n.index, n.gap) for n in self.tree.walk())
+            self._draft.sign(node)
+        return node.index
+
+    def _tag(self, node: Tree, tag: str) -> None:
+        if node.children or node.is_null or tag == NULL:
+            raise OperationError("only a word has a tag; a phrase has a label")
+        if tag in ("``", "''", "CODE", "SU", "EDITED") and node.origin and node.origin.label != tag:
+            raise OperationError(f"the tag {tag} would drop the word from the export")
+        node.label = tag
+        self._record(node, "label", tag)
+
+    def _label(self, node: Tree, text: str) -> None:
+        if not node.children:
+            raise OperationError("only a phrase has a label; a word has a tag")
+        _set_label(node, text)
+        self._draft.sign(node)
+
+    def _wrap(self, first: Tree, last_address: str, text: str) -> None:
+        last = self._find(last_address)
+        if first.parent is None and last is first:
+            node = self._draft.root = Tree("", [first], start=first.start, end=first.end)
+        elif first.parent is None or last.parent is not first.parent:
+            raise OperationError("the two nodes are not sisters")
+        else:
+            start, end = sorted(first.parent.children.index(n) for n in (first, last))
+            node = self._draft.wrap(first.parent, start, end + 1, "")
+        _set_label(node, text)
+        self._number(node)
+
+    def _unwrap(self, node: Tree) -> None:
+        if not node.children:
+            raise OperationError("a word cannot be unwrapped")
+        if node.parent is not None:
+            self._draft.dissolve(node)
+        elif len(node.children) == 1:
+            self._draft.root = node.children[0]
+            self._draft.root.parent = None
+        else:
+            raise OperationError("the root has several children, which need a parent")
+
+    def _attach(self, node: Tree, target_address: str) -> None:
+        """Move a node without changing the order of the words, or refuse."""
+        target = self._find(target_address)
+        if not target.children or target is node or node in target.ancestors():
+            raise OperationError("a node can be attached only to a phrase outside it")
+        if node.parent is None or node.parent is target:
+            raise OperationError(f"{quote(node)} is a child of that phrase already")
+        words = self.tree.words()
+        self._draft.remove(node)
+        position = sum(child.end <= node.start for child in target.children)
+        self._draft.insert(target, position, node)
+        self._draft.sign(node)
+        if self.tree.words() != words:
+            raise OperationError(f"attaching {quote(node)} there would change the order of words")
+
+    def _add_null(self, parent: Tree, after: str, label: str, kind: str) -> None:
+        point = int(after)
+        inside = any(child.start < point < child.end for child in parent.children)
+        if not parent.children or inside or not parent.start <= point <= parent.end:
+            raise OperationError(
+                f"the place after word {after} is not between that node's children"
+            )
+        node = self._draft.null_phrase("", kind)
+        _set_label(node, label)
+        self._draft.insert(parent, sum(child.end <= point for child in parent.children), node)
+        self._number(node)
+
+    def _remove_null(self, node: Tree) -> None:
+        if not node.is_wordless or node.parent is None:
+            raise OperationError(f"{quote(node)} has words, and words are never removed")
+        self._draft.remove(node)
+
+    def _coindex(self, node: Tree, target: str) -> None:
+        null = null_of(node)
+        if null is None:
+            raise OperationError(f"{quote(node)} is no null element")
+        null.index = 0 if target == NONE else self._index_of(self._find(target))
+        self._draft.sign(null)
+
+    def _role(self, node: Tree, value: str) -> None:
+        if node.parent is None:
+            raise OperationError("the root has no role")
+        self._record(node, "role", value)
+
+    def _head(self, node: Tree) -> None:
+        self._role(node, "head")
+        for sister in node.parent.children if node.parent else ():
+            if sister is not node and sister.decisions and sister.decisions.get("role") == "head":
+                sister.decisions = {k: v for k, v in sister.decisions.items() if k != "role"}
+
+    def _coordination(self, node: Tree, value: str) -> None:
+        if sum(bool(child.children) for child in node.children) < 2:
+            raise OperationError(f"{quote(node)} has no two phrases to be conjuncts or appositives")
+        self._record(node, "coordination", value)
+
+    def _unlike(self, node: Tree, text: str) -> None:
+        self._record(node, "unlike", parse_category(text).plain.text)
+
+    def _align(self, remnant: Tree, target: str) -> None:
+        if target == NONE:
+            remnant.gap = 0
+        else:
+            correlate = self._find(target)
+            if correlate.end > remnant.start:
+                raise OperationError("a correlate stands in the conjunct before its remnant")
+            remnant.gap = correlate.gap or self._index_of(correlate)
+            for sister in remnant.parent.children if remnant.parent else ():
+                if sister is not remnant and sister.gap == remnant.gap:
+                    sister.gap = 0
+        self._record(remnant, "align", target)
+
+    def _controller(self, clause: Tree, target: str) -> None:
+        subject = clause if clause.is_wordless else subject_of(clause)
+        if subject is None and clause.label == "S":
+            subject = self._draft.null_phrase("NP", "*")
+            subject.tags = ("SBJ",)
+            self._draft.insert(clause, 0, subject)
+        if subject is None or not subject.is_wordless:
+            raise OperationError(f"{quote(clause)} is no clause with a null subject")
+        self._coindex(subject, target)
+
+
+def _set_label(node: Tree, text: str) -> None:
+    label = split_label(text)
+    if label.bare in ("", NULL, "EDITED", "CODE"):
+        raise OperationError(f"{text!r} is no label for a phrase whose words are kept")
+    node.label, node.tags = label.bare, label.tags
+    node.index, node.gap = label.coindex or node.index, label.gap or node.gap
+    respan(node)
+
+
+def _decides_role(node: Tree) -> bool:
+    return node.decisions is not None and "role" in node.decisions
+
+
+def _impose_role(node: Tree) -> None:
+    assert node.decisions is not None and node.parent is not None
+    role = Role(node.decisions["role"])
+    # Rules may have put the node under phrases of their own, with nothing beside it.
+    while len(node.parent.children) == 1 and node.parent.parent and node.parent.origin is None:
+        node = node.parent
+        assert node.parent is not None
+    sisters = node.parent.children
+    if sisters[0].role is Role.CONJUNCT:
+        for sister in sisters:
+            sister.role = None
+    if role is Role.HEAD:
+        for sister in sisters:
+            if sister.role is Role.HEAD:
+                sister.role = None
+    elif len(sisters) == 1:
+        raise OperationError(f"{quote(node)} is an only child, and so the head of its parent")
+    node.role = role

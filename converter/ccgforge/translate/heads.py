@@ -1,0 +1,53 @@
+"""Which child of a phrase is its head (manual A.1)."""
+
+from ccgforge.penn.tree import Role, Tree
+from ccgforge.translate.labels import ADVERBIAL_TAGS, PUNCTUATION, null_kind
+from ccgforge.translate.tables import HeadRule, Tables
+
+_LEFTMOST = HeadRule(False, {})
+_NO_HEAD_TAGS = ADVERBIAL_TAGS | {"SBJ", "TPC"}
+
+# A child is passed over for one of these reasons, the later the stronger.
+_UNLISTED, _TAGGED, _ASIDE, _SPOKEN_FOR, _WORDLESS, _PUNCTUATION = (100 << n for n in range(6))
+
+
+def find_head(node: Tree, tables: Tables) -> Tree:
+    """The child that a person or a preprocessing rule chose, or else the table's best."""
+    rule = tables.heads.get(node.label, _LEFTMOST)
+    ranks = rule.ranks
+    unlisted = (_UNLISTED, rule.from_right)
+    best, best_rank = node.children[0], 2 * _PUNCTUATION
+    for child in node.children:
+        if child.role is Role.HEAD:
+            return child
+        rank, from_right = ranks.get(child.label, unlisted)
+        if child.tags:
+            if "PRD" in child.tags and "TPC" not in child.tags and "PRD" in ranks:
+                rank = min(rank, ranks["PRD"][0])
+            elif not _NO_HEAD_TAGS.isdisjoint(child.tags):
+                rank += _TAGGED
+        if child.role is not None:
+            rank += _SPOKEN_FOR
+        if child.label in PUNCTUATION:
+            rank += _PUNCTUATION
+        elif child.label in ("PRN", "LST") and child.label not in ranks:
+            rank += _ASIDE
+        elif child.start == child.end and null_kind(child) not in ("*RNR*", "*T*"):
+            rank += _WORDLESS
+        if rank < best_rank or (rank == best_rank and from_right):
+            best, best_rank = child, rank
+    return best
+
+
+def head_of(node: Tree) -> Tree:
+    """The head child, or the first conjunct, once roles are known."""
+    for child in node.children:
+        if child.role is Role.HEAD:
+            return child
+    return node.children[0]
+
+
+def head_word(node: Tree) -> Tree:
+    while node.children:
+        node = head_of(node)
+    return node

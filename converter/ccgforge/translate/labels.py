@@ -1,0 +1,107 @@
+"""Classes of Penn labels, and the questions that every step asks of a node."""
+
+from collections.abc import Iterator
+
+from ccgforge.penn.labels import NULL
+from ccgforge.penn.tree import Role, Tree
+
+
+def labels(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+FINITE = labels("VBD VBP VBZ MD")
+VERBS = FINITE | labels("VB VBG VBN TO")
+NOUNS = labels("NN NNS NNP NNPS")
+ADJECTIVES = labels("JJ JJR JJS")
+ADVERBS = labels("RB RBR RBS")
+PREPOSITIONS = labels("IN TO")
+PUNCTUATION = labels(", . : LRB RRB")
+CONJUNCTIONS = labels("CC CONJP")
+CLAUSES = labels("S SINV SQ SBARQ")
+WH_PHRASES = labels("WHNP WHPP WHADVP WHADJP")
+NOMINALS = labels("NOUN NML NX")
+ADVERBIAL_TAGS = labels("ADV VOC BNF DIR LOC MNR TMP PRP ETC")
+MOVEMENT = labels("*T* *RNR*")
+
+# Marks that preprocessing adds to a node's function tags.
+PASSIVE = "PSS"
+EXPLETIVE = "EXPL"
+SUBJECT_CONTROL = "CTRL"
+INVERTED = "INV"
+RELATIVE = "REL"
+SPEAKER = "SPKR"
+
+
+def is_adverbial(node: Tree) -> bool:
+    return bool(node.tags) and not ADVERBIAL_TAGS.isdisjoint(node.tags)
+
+
+def is_coordination(node: Tree) -> bool:
+    return bool(node.children) and node.children[0].role is Role.CONJUNCT
+
+
+def subject_of(clause: Tree) -> Tree | None:
+    for child in clause.children:
+        if "SBJ" in child.tags:
+            return child
+    return None
+
+
+def child_labelled(node: Tree, wanted: frozenset[str] | tuple[str, ...]) -> Tree | None:
+    for child in node.children:
+        if child.label in wanted:
+            return child
+    return None
+
+
+def content(node: Tree) -> list[Tree]:
+    """The children other than punctuation."""
+    return [child for child in node.children if child.label not in PUNCTUATION]
+
+
+def first_word(node: Tree) -> str:
+    """In lower case, and empty if the phrase opens with a null element."""
+    while node.children:
+        node = node.children[0]
+    return "" if node.label == NULL else node.word.lower()
+
+
+def null_of(node: Tree) -> Tree | None:
+    """The null element that a wordless phrase stands for: a trace if it holds one."""
+    if node.start != node.end:
+        return None
+    nulls = [leaf for leaf in node.walk() if leaf.label == NULL]
+    return next((leaf for leaf in nulls if leaf.word in MOVEMENT), nulls[0] if nulls else None)
+
+
+def null_kind(node: Tree) -> str:
+    null = null_of(node)
+    return "" if null is None else null.word
+
+
+def traces(node: Tree) -> Iterator[Tree]:
+    """The traces of extraction and right node raising at or below a node."""
+    return (leaf for leaf in node.walk() if leaf.label == NULL and leaf.word in MOVEMENT)
+
+
+def verb_of(phrase: Tree) -> Tree | None:
+    """The highest verb of a clause or verb phrase, or of its first conjunct."""
+    while True:
+        if verb := child_labelled(phrase, VERBS):
+            return verb
+        below = child_labelled(phrase, ("VP",)) or next(
+            (c for c in phrase.children if c.label in CLAUSES and not c.tags), None
+        )
+        if below is None:
+            return None
+        phrase = below
+
+
+def quote(node: Tree) -> str:
+    """A node's words as a message cites them."""
+    words = [leaf.word for leaf in node.words()]
+    if not words:
+        return f"the empty {node.label}"
+    shown = words if len(words) <= 6 else [*words[:3], "...", *words[-2:]]
+    return f'"{" ".join(shown)}"'

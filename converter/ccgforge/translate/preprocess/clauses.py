@@ -1,0 +1,195 @@
+"""Subjects, small clauses, inversion and clefts (manual 3.5, 3.9.7, B.4, B.9)."""
+
+from ccgforge.penn.tree import Role, Tree
+from ccgforge.translate.labels import (
+    CLAUSES,
+    EXPLETIVE,
+    FINITE,
+    INVERTED,
+    PREPOSITIONS,
+    PUNCTUATION,
+    RELATIVE,
+    VERBS,
+    child_labelled,
+    content,
+    first_word,
+    is_adverbial,
+    is_coordination,
+    null_kind,
+    null_of,
+    subject_of,
+    verb_of,
+)
+from ccgforge.translate.preprocess.draft import Draft
+from ccgforge.translate.preprocess.rule import repair
+
+
+@repair("two-subjects", "B.4.3", at="S SQ SINV")
+def keep_last_subject(clause: Tree, draft: Draft) -> None:
+    """Of two subjects, the first is an adjunct."""
+    subjects = [child for child in clause.children if "SBJ" in child.tags]
+    for subject in subjects[:-1]:
+        draft.drop_tags(subject, "SBJ")
+        draft.set_role(subject, Role.ADJUNCT)
+
+
+@repair("null-subject", "3.5.2", at="S SQ SINV")
+def remove_null_subject(clause: Tree, draft: Draft) -> None:
+    """A clause whose subject is null, or is the wh-phrase just above it, is a verb phrase.
+
+    (S (NP-SBJ (-NONE- *)) (VP to sing))  ->  (S (VP to sing))
+    """
+    subject = subject_of(clause)
+    null = null_of(subject) if subject else None
+    if subject is None or null is None:
+        return
+    if null.word == "*T*":
+        filler = draft.fillers.get(null.index)
+        above = clause.parent
+        while above is not None and above.label in ("S", "SQ", "SINV", "UCP"):
+            if filler is not None and filler.parent is above:
+                break
+            above = above.parent
+        if filler is not None and filler.parent is not above and filler.parent is not clause:
+            return
+    draft.remove(subject)
+
+
+@repair("small-clause", "3.5.5", at="VP PP SBAR SQ", having="S")
+def flatten_small_clause(node: Tree, draft: Draft) -> None:
+    """A verb or preposition takes the subject and the predicate of a small clause one by one.
+
+    (VP (VBD found) (S (NP-SBJ it) (ADJP-PRD dull)))  ->  (VP (VBD found) (NP it) (ADJP-PRD dull))
+    """
+    head = child_labelled(node, VERBS if node.label in ("VP", "SQ") else PREPOSITIONS)
+    if head is None or (node.label == "SBAR" and first_word(head) in ("that", "whether")):
+        return
+    for clause in [c for c in node.children if c.label == "S" and c.start >= head.end]:
+        if clause.decisions or clause.role is not None or is_adverbial(clause):
+            continue
+        subject, predicate = subject_of(clause), _small_predicate(clause)
+        if subject is None or predicate is None or clause.start == clause.end or clause.gap:
+            continue
+        if predicate.label == "VP" and null_kind(subject) == "*":
+            continue
+        verb = verb_of(predicate) if predicate.label == "VP" else None
+        if node.label == "SBAR" and verb is not None and first_word(head) not in ("for", "with"):
+            continue
+        draft.drop_tags(subject, "SBJ")
+        subject.role = predicate.role = Role.COMPLEMENT
+        draft.dissolve(clause)
+
+
+def _small_predicate(clause: Tree) -> Tree | None:
+    for child in clause.children:
+        if "PRD" in child.tags:
+            return child
+        if child.label == "VP":
+            verb = verb_of(child)
+            return None if verb is not None and verb.label in FINITE else child
+    return None
+
+
+@repair("bare-predicate", "B.4.1", at="S")
+def unwrap_bare_predicate(clause: Tree, draft: Draft) -> None:
+    """A clause of nothing but a noun phrase or a PP is that phrase.
+
+    (S-ADV (NP-PRD a keen cook))  ->  (NP-ADV (NP a keen cook))
+    """
+    predicate = next((child for child in clause.children if "PRD" in child.tags), None)
+    if predicate is None or predicate.label not in ("NP", "PP", "ADVP", "SBAR"):
+        return
+    if subject_of(clause) is None and not child_labelled(clause, ("VP", *VERBS)):
+        draft.drop_tags(predicate, "PRD")
+        draft.set_role(predicate, Role.HEAD)
+        draft.relabel(clause, predicate.label)
+
+
+@repair("subordinator-in-clause", "B.4.3", at="S", having="IN")
+def group_subordinator(clause: Tree, draft: Draft) -> None:
+    """A preposition between two clauses subordinates the second.
+
+    (S S (, ,) (IN so) S)  ->  (S S (, ,) (SBAR-ADV (IN so) S))
+    """
+    children = clause.children
+    for position in range(len(children) - 2, 0, -1):
+        if children[position].label == "IN" and children[position + 1].label in CLAUSES:
+            draft.wrap(clause, position, position + 2, "SBAR", tags=("ADV",))
+
+
+@repair("elliptical-inversion", "3.5.7", at="SINV")
+def mark_elliptical_inversion(clause: Tree, draft: Draft) -> None:
+    """After "so", "as" and "than", an auxiliary and its subject form a clause of their own kind.
+
+    (SINV (ADVP so) (VP does) (NP-SBJ she))  ->  (SINV (ADVP so) (SINV-INV (VP does) (NP-SBJ she)))
+    """
+    parent = clause.parent
+    if INVERTED in clause.tags or subject_of(clause) is None:
+        return
+    if parent is not None and parent.label == "SBAR" and child_labelled(parent, ("IN",)):
+        draft.add_tag(clause, INVERTED)
+        return
+    first, *rest = content(clause)
+    if first.text().lower() == "so" and rest and (rest[0].label == "VP" or rest[0].label in VERBS):
+        start, end = clause.children.index(rest[0]), clause.children.index(rest[-1]) + 1
+        draft.wrap(clause, start, end, "SINV", Role.COMPLEMENT, (INVERTED,))
+        draft.set_role(first, Role.HEAD)
+
+
+@repair("cleft", "3.9.7", at="S SQ SINV", having="NP")
+def analyse_cleft(clause: Tree, draft: Draft) -> None:
+    """The subject of a cleft is expletive, and its copula takes the relative clause.
+
+    (S-CLF (NP-SBJ it) (VP (VBD was) (NP-PRD Ann) (SBAR who called)))
+    """
+    subject = subject_of(clause)
+    if "CLF" not in clause.tags or subject is None:
+        return
+    draft.add_tag(subject, EXPLETIVE)
+    holders = [clause]
+    while below := child_labelled(holders[-1], ("VP",)):
+        holders.append(below)
+    for holder in holders:
+        relative = child_labelled(holder, ("SBAR",))
+        if relative and not is_adverbial(relative) and relative.start > subject.start:
+            draft.set_role(relative, Role.COMPLEMENT)
+            if relative.children[0].label == "WHNP":
+                draft.add_tag(relative, RELATIVE)
+
+
+@repair("comma-apposition", "3.7.5", at="S SINV VP", having=",")
+def group_extraposed_apposition(node: Tree, draft: Draft) -> None:
+    """A noun phrase that a comma sets off from a clause modifies it together with the comma.
+
+    (VP (VP fell) (, ,) (NP a bad sign))  ->  (VP (VP fell) (XNP (, ,) (NP a bad sign)))
+    """
+    children = node.children
+    if is_coordination(node) or len(children) < 3:
+        return
+    if children[1].label == "," and _is_loose_noun_phrase(children[0]) and subject_of(node):
+        draft.wrap(node, 0, 2, "XNP", Role.ADJUNCT)
+    children = node.children
+    end = len(children)
+    while end > 2 and children[end - 1].label in PUNCTUATION:
+        end -= 1
+    if end > 2 and children[end - 2].label == "," and _is_loose_noun_phrase(children[end - 1]):
+        before = children[: end - 2]
+        if before[-1].label not in VERBS and _has_its_arguments(before):
+            draft.wrap(node, end - 2, end, "XNP", Role.ADJUNCT)
+
+
+def _is_loose_noun_phrase(node: Tree) -> bool:
+    if node.role is not None or node.decisions or node.start == node.end:
+        return False
+    if node.label == "S" and "ADV" in node.tags:
+        subject = subject_of(node)
+        predicate = _small_predicate(node)
+        is_null = subject is not None and subject.start == subject.end
+        return is_null and predicate is not None and predicate.label == "NP"
+    return node.label == "NP" and not node.tags
+
+
+def _has_its_arguments(before: list[Tree]) -> bool:
+    """A noun phrase after a parenthetical phrase between commas is still the verb's object."""
+    commas = sum(child.label == "," for child in before)
+    return commas % 2 == 0 or any(child.label in ("VP", "NP", *CLAUSES) for child in before)

@@ -1,0 +1,379 @@
+"""Finding conjuncts (manual 3.7.1, B.3.1, B.4.2, B.5.2, B.6.1, B.12).
+
+Afterwards a coordination is a node whose children are conjuncts and separators, and nothing else.
+"""
+
+from itertools import pairwise
+
+from ccgforge.penn.tree import Role, Tree
+from ccgforge.translate.labels import (
+    ADJECTIVES,
+    ADVERBS,
+    CLAUSES,
+    CONJUNCTIONS,
+    NOUNS,
+    PREPOSITIONS,
+    PUNCTUATION,
+    VERBS,
+    WH_PHRASES,
+    child_labelled,
+    first_word,
+    is_adverbial,
+    is_coordination,
+    labels,
+    subject_of,
+    verb_of,
+)
+from ccgforge.translate.preprocess.draft import Draft
+from ccgforge.translate.preprocess.fragments import label_for
+from ccgforge.translate.preprocess.rule import repair
+
+Range = tuple[int, int]
+
+_FAMILY = {
+    **dict.fromkeys(VERBS - {"TO"}, "verb"),
+    **dict.fromkeys(NOUNS, "noun"),
+    **dict.fromkeys(ADJECTIVES, "adjective"),
+    **dict.fromkeys(ADVERBS, "adverb"),
+    **dict.fromkeys(PREPOSITIONS, "preposition"),
+    **dict.fromkeys(CLAUSES, "S"),
+    **dict.fromkeys(WH_PHRASES, "WH"),
+    "NML": "NX",
+}
+_FLAT = labels("ADJP ADVP QP NML NX UCP INTJ WHNP WHADVP WHADJP WHPP PRT LST NAC")
+_LISTS = "S SINV SQ SBARQ SBAR VP NP PP ADJP ADVP NX NML UCP FRAG"
+
+
+def _family(node: Tree) -> str:
+    return _FAMILY.get(node.label, node.label)
+
+
+@repair("like-neighbours", "B.6.2", having="CC CONJP")
+def conjoin_like_neighbours(node: Tree, draft: Draft) -> None:
+    """Like words or phrases around a conjunction are conjoined before anything else.
+
+    (VP (VBD cut) (CC and) (VBD dried) (NP hay))  ->  (VP (VBD cut and dried) (NP hay))
+    """
+    if node.label in ("NP", "NOUN", "NML", "NX", "QP", "UCP", "NAC") or draft.shared:
+        own = ("verb", "preposition") if node.label in ("VP", "PP") else ()
+    else:
+        own = None
+    position = 1
+    while position < len(node.children) - 1 and not is_coordination(node):
+        children = node.children
+        before = position - 1 - (children[position - 1].label == "," and position > 1)
+        left, right = children[before], children[position + 1]
+        family = _neighbour_family(left, right, node)
+        is_wanted = family and family != _family(node) and (own is None or family in own)
+        if children[position].label in CONJUNCTIONS and is_wanted and left.label not in PUNCTUATION:
+            members = [before, position + 1]
+            while members[0] > 1 and children[members[0] - 1].label == ",":
+                if _family(children[members[0] - 2]) != _family(left):
+                    break
+                members.insert(0, members[0] - 2)
+            position = members[0]
+            _conjoin(node, [(m, m + 1) for m in members], draft, children[position])
+        position += 1
+
+
+def _neighbour_family(left: Tree, right: Tree, parent: Tree) -> str:
+    if left.label in CONJUNCTIONS or left.start == left.end or right.start == right.end:
+        return ""
+    if parent.label in CLAUSES and left.label == "NP" and left.tags != right.tags:
+        return ""
+    if _family(left) == _family(right):
+        return _family(left)
+    are_words = bool(left.word and right.word) and right.label not in PUNCTUATION
+    if parent.label == "ADJP" and are_words and right.label not in ADVERBS:
+        return "adjective"
+    return ""
+
+
+@repair("conjuncts", "3.7.1", at=_LISTS, having="CC CONJP , :")
+def find_phrasal_conjuncts(node: Tree, draft: Draft) -> None:
+    """Phrases like their parent are conjuncts, and each takes the modifiers beside it.
+
+    (NP NP PP (, ,) NP)  ->  (NP (NP NP PP) (, ,) NP)
+    """
+    if node.decisions and node.decisions.get("coordination") == "apposition":
+        return
+    children = node.children
+    anchors = [i for i, child in enumerate(children) if _is_anchor(child, i, node)]
+    if len(anchors) < 2 or _has_own_predicate(node, anchors):
+        return
+    ranges = [(anchors[0], anchors[0] + 1)]
+    for anchor in anchors[1:]:
+        start, end = ranges[-1]
+        separator = _separator(node, end, anchor, draft)
+        if separator is not None:
+            ranges[-1] = (start, separator[0])
+            ranges.append((separator[1], anchor + 1))
+    if len(ranges) > 1:
+        _widen(node, ranges, draft)
+        _conjoin(node, ranges, draft)
+
+
+def _is_anchor(child: Tree, position: int, parent: Tree) -> bool:
+    if child.word or child.role is not None or child.start == child.end:
+        return False
+    follows_conjunction = position > 0 and parent.children[position - 1].label in CONJUNCTIONS
+    if parent.label in ("UCP", "FRAG"):
+        return parent.label == child.label == "FRAG"
+    if _family(child) != _family(parent):
+        is_nominal = parent.label == "NP" and "NOM" in child.tags
+        is_clause = parent.label in CLAUSES and child.label == "FRAG" and position == 0
+        return is_nominal or is_clause
+    if parent.label in CLAUSES:
+        is_argument = "SBJ" in child.tags or "TPC" in child.tags or "PRD" in child.tags
+        return not is_argument and (not is_adverbial(child) or is_adverbial(parent))
+    if parent.label == "NP":
+        if child.children[-1].label == "POS" and parent.children[-1].word:
+            return False
+        return follows_conjunction or position == 0 or not is_adverbial(child)
+    return True
+
+
+def _has_own_predicate(node: Tree, anchors: list[int]) -> bool:
+    """Clauses beside a verb, and noun phrases inside a compound, are no conjuncts of the whole."""
+    if node.label in CLAUSES:
+        return any(child.label == "VP" or child.label in VERBS for child in node.children)
+    if node.label in ("NP", "NML", "NX"):
+        return any(c.label in NOUNS for c in node.children) and (
+            node.label != "NP" or not child_labelled(node, CONJUNCTIONS)
+        )
+    if node.label in ("PP", "ADVP", "ADJP", "SBAR") and not child_labelled(node, CONJUNCTIONS):
+        return len(anchors) == 2 and node.label != "ADJP" and not _has_semicolon(node)
+    return False
+
+
+def _has_semicolon(node: Tree) -> bool:
+    return any(child.word == ";" for child in node.children)
+
+
+def _separator(node: Tree, start: int, end: int, draft: Draft) -> Range | None:
+    """The marks between two conjuncts that divide them. What precedes them belongs to the first."""
+    children = node.children
+    between = range(start, end)
+    found = (
+        [i for i in between if children[i].label in CONJUNCTIONS]
+        or [i for i in between if children[i].word == ";"]
+        or [i for i in between if children[i].label == "," or _divides(children[i], node, draft)]
+    )
+    if not found:
+        return None
+    is_first = children[found[0]].label in CONJUNCTIONS or node.label in (*CLAUSES, "VP")
+    last = first = found[0] if is_first else found[-1]
+    while first > start and children[first - 1].label in (",", ":"):
+        first -= 1
+    return first, last + 1
+
+
+def _divides(mark: Tree, parent: Tree, draft: Draft) -> bool:
+    """A colon or dash divides clauses. After a noun phrase it opens a parenthetical."""
+    opens = mark.word == ":" or mark.word in draft.words["dashes"]
+    return mark.label == ":" and not (opens and parent.label == "NP")
+
+
+def _widen(node: Tree, ranges: list[Range], draft: Draft) -> None:
+    """Let the first and last conjuncts take in what belongs to them alone."""
+    children = node.children
+    start, end = ranges[-1]
+    is_list = not any(child.label in CONJUNCTIONS for child in children[ranges[0][0] : end])
+    if node.label == "NP" and is_list:
+        while end < len(children) and children[end].label in ("PP", "SBAR", "VP", "PRN", "ADJP"):
+            if children[end].index in draft.shared:
+                break
+            end += 1
+        ranges[-1] = (start, end)
+    first, stop = ranges[0]
+    if node.label == "VP" and first > 0:
+        own, later = children[first - 1], verb_of(children[ranges[1][1] - 1])
+        repeats_verb = any(c.label in VERBS for c in children[slice(*ranges[1])])
+        is_finite = later is not None and later.label in ("VBZ", "VBP", "MD")
+        has_auxiliary = child_labelled(node, VERBS) in children[:first]
+        is_adverb = own.label in ("ADVP", "RB") and not _is_correlative(own, draft)
+        if (has_auxiliary and (repeats_verb or is_finite)) or (is_adverb and first == 1):
+            ranges[0] = (0, stop)
+
+
+def _is_correlative(node: Tree, draft: Draft) -> bool:
+    return node.label in CONJUNCTIONS or first_word(node) in draft.words["correlatives"]
+
+
+@repair("unbracketed-conjuncts", "B.4.2", having="CC CONJP")
+def bracket_conjuncts(node: Tree, draft: Draft) -> None:
+    """Where conjuncts have no brackets, each stretch between separators is one.
+
+    (ADJP (JJ old) (CC but) (RB very) (JJ fast))  ->  (ADJP (JJ old) (CC but) (ADJP very fast))
+    """
+    if node.label in ("NOUN", "CONJP", "PRN") or (
+        node.label == "NP" and not child_labelled(node, ("NP",))
+    ):
+        return
+    ranges = _stretches(node, draft, by_commas=node.label in _FLAT)
+    if len(ranges) < 2:
+        return
+    parts = [node.children[start:end] for start, end in ranges]
+    if node.label == "NP" and any(
+        c.label == "NP" and c.children[-1].label == "POS" for c in parts[0]
+    ):
+        return
+    if (
+        node.label in _FLAT
+        or all(_can_stand_for(node, part) for part in parts)
+        or draft.has_gapping
+    ):
+        _conjoin(node, ranges, draft)
+    elif node.label != "FRAG":
+        _subordinate(node, ranges, draft)
+
+
+@repair("unlike-list", "3.7.2", at="UCP", having=", :")
+def bracket_unlike_list(node: Tree, draft: Draft) -> None:
+    """An unlike coordination may have commas and no conjunction."""
+    ranges = _stretches(node, draft, by_commas=True)
+    if len(ranges) > 1:
+        _conjoin(node, ranges, draft)
+
+
+def _stretches(node: Tree, draft: Draft, by_commas: bool) -> list[Range]:
+    children = node.children
+    start, end = 0, len(children)
+    while start < end and (
+        children[start].label in PUNCTUATION
+        or (_is_correlative(children[start], draft) and len(children[start].words()) < 3)
+    ):
+        start += 1
+    if start < end and children[start].label in CONJUNCTIONS:
+        return []
+    while end > start and (
+        children[end - 1].label in PUNCTUATION
+        or children[end - 1].label in CONJUNCTIONS
+        or children[end - 1].index in draft.shared
+    ):
+        end -= 1
+    last = max((i for i in range(start, end) if children[i].label in CONJUNCTIONS), default=end)
+    ranges: list[Range] = []
+    for position in range(start, end):
+        child = children[position]
+        is_comma = by_commas and (child.label == "," or child.word == ";") and position < last
+        if child.label in CONJUNCTIONS or is_comma:
+            stop = position
+            while stop > start and children[stop - 1].label in (",", ":"):
+                stop -= 1
+            if any(c.start != c.end and c.label not in PUNCTUATION for c in children[start:stop]):
+                ranges.append((start, stop))
+                start = position + 1
+            elif ranges and start == position:
+                start += 1
+    return [*ranges, (start, end)] if any(c.start != c.end for c in children[start:end]) else []
+
+
+def _can_stand_for(parent: Tree, part: list[Tree]) -> bool:
+    """Whether a stretch has what a phrase like its parent needs."""
+    if parent.label in CLAUSES:
+        needed = CLAUSES | VERBS | {"VP"}
+    elif parent.label == "VP":
+        needed = VERBS | {"VP"}
+    elif parent.label == "PP":
+        needed = PREPOSITIONS | {"PP"}
+    elif parent.label == "SBAR":
+        needed = CLAUSES | {"SBAR"}
+    else:
+        return parent.label == "NP" or len(part) == 1
+    return any(child.label in needed for child in part)
+
+
+def _subordinate(node: Tree, ranges: list[Range], draft: Draft) -> None:
+    """A conjunction before something unlike what precedes it opens an afterthought (B.14)."""
+    start, end = ranges[-1]
+    if node.children[start - 1].label in CONJUNCTIONS and _can_stand_for(
+        node, node.children[: start - 1]
+    ):
+        draft.wrap(node, start - 1, end, "PRN", Role.ADJUNCT)
+        if len(ranges) > 2:
+            bracket_conjuncts(node, draft)
+
+
+def _conjoin(node: Tree, ranges: list[Range], draft: Draft, like: Tree | None = None) -> None:
+    """Make one conjunct of each range, and one node of them all, labelled as `like` or `node`."""
+    label = (like or node).label
+    conjuncts = []
+    for start, end in reversed(ranges):
+        conjunct = node.children[start]
+        if end - start > 1 or (label == "NP" and conjunct.word):
+            conjunct = draft.wrap(node, start, end, _conjunct_label(node, start, end))
+        conjuncts.insert(0, conjunct)
+    start, end = node.children.index(conjuncts[0]), node.children.index(conjuncts[-1]) + 1
+    if end - start < len(node.children):
+        tags = like.tags if like else ()
+        node = draft.wrap(node, start, end, label, tags=tags)
+    for child in node.children:
+        child.role = Role.PUNCTUATION if child.label in PUNCTUATION else Role.CONJUNCTION
+    for conjunct in conjuncts:
+        conjunct.role = Role.CONJUNCT
+    draft.sign(node)
+    _set_off_gapped(node, conjuncts, draft)
+
+
+def _conjunct_label(node: Tree, start: int, end: int) -> str:
+    part = [c for c in node.children[start:end] if c.label not in PUNCTUATION]
+    if node.label == "UCP":
+        phrases = [c for c in part if c.children and c.label not in ("PRN", "ADVP")]
+        if len(phrases) == 1 and all(c.label in ADVERBS or c.children for c in part):
+            return phrases[0].label
+        return label_for(part) if len(part) > 1 or part[0].children else "NML"
+    if node.label in CLAUSES and not subject_of(node):
+        return next((c.label for c in part if c.label in CLAUSES and not c.tags), node.label)
+    return node.label
+
+
+def _set_off_gapped(node: Tree, conjuncts: list[Tree], draft: Draft) -> None:
+    """Label each gapped conjunct GAP, in a coordination that starts with its antecedent."""
+    gapped = [False, *(_is_gapped(right, left) for left, right in pairwise(conjuncts))]
+    if not any(gapped):
+        return
+    draft.has_gapping = True
+    starts = [i for i, is_gapped in enumerate(gapped) if not is_gapped]
+    for start, end in pairwise([*starts, len(conjuncts)]):
+        for conjunct in conjuncts[start + 1 : end]:
+            _flatten_remnants(conjunct, draft)
+            draft.relabel(conjunct, "GAP")
+        if len(starts) > 1 and end - start > 1:
+            first, last = (node.children.index(conjuncts[i]) for i in (start, end - 1))
+            draft.wrap(node, first, last + 1, node.label, Role.CONJUNCT)
+
+
+def _is_gapped(conjunct: Tree, before: Tree) -> bool:
+    if not conjunct.children or not before.children:
+        return False
+    if conjunct.label == "VP" or conjunct.label in CLAUSES:
+        if any(c.label in VERBS and not c.gap for c in conjunct.children):
+            return False
+        below = [c for c in conjunct.children if c.label == "VP" or c.label in CLAUSES]
+        if any(not c.gap and not c.tags and not _is_gapped(c, before) for c in below):
+            return False
+        if any(child.gap for child in conjunct.children) or any(not c.tags for c in below):
+            return True
+        has_predicate = any("PRD" in c.tags or c.word for c in conjunct.children)
+        return not has_predicate and verb_of(before) is not None
+    if conjunct.label in ("NP", "PP") and all(c.gap or not c.word for c in conjunct.children):
+        has_remnants = any(child.gap for child in conjunct.children)
+        return has_remnants and not child_labelled(conjunct, (conjunct.label,))
+    return False
+
+
+def _flatten_remnants(conjunct: Tree, draft: Draft) -> None:
+    while inner := next(
+        (
+            child
+            for child in conjunct.children
+            if child.label in ("VP", "S") and not child.gap and not child.word
+            if any(part.gap for part in child.walk()) or verb_of(child) is None
+        ),
+        None,
+    ):
+        draft.dissolve(inner)
+    for child in conjunct.children[:]:
+        if child.start == child.end:
+            draft.remove(child)

@@ -1,0 +1,147 @@
+"""The inside of noun phrases: possessives, determiners and the noun level (manual 3.6, B.5)."""
+
+from ccgforge.penn.tree import Role, Tree
+from ccgforge.translate.labels import (
+    ADJECTIVES,
+    ADVERBS,
+    CONJUNCTIONS,
+    NOMINALS,
+    NOUNS,
+    PUNCTUATION,
+    content,
+    labels,
+)
+from ccgforge.translate.preprocess.draft import Draft
+from ccgforge.translate.preprocess.rule import repair
+
+_DETERMINERS = labels("DT PRP$ WP$ WDT POSSDT")
+_BEFORE_DETERMINER = ADVERBS | CONJUNCTIONS | PUNCTUATION | labels("PDT DT QP ADJP ADVP JJ IN LST")
+_PRONOUNS = labels("PRP EX WP")
+_NOUN_HEADS = NOUNS | NOMINALS | ADJECTIVES | labels("CD QP VBG FW SYM ADD LS $ AFX")
+_AFTER_NOUN_PHRASE = PUNCTUATION | labels(
+    "PP PRN VP RRC ADJP ADVP NP QP UCP NAC FRAG CIT SQ X INTJ"
+)
+
+
+def _is_possessive(node: Tree) -> bool:
+    return node.label == "POSSDT" or (
+        node.label in ("NP", "NML") and bool(node.children) and node.children[-1].label == "POS"
+    )
+
+
+@repair("possessive", "3.6.4", at="NP NML", having="POS")
+def give_possessor_to_clitic(node: Tree, draft: Draft) -> None:
+    """A possessive 's takes the noun phrase before it, and makes a determiner.
+
+    (NP (DT the) (NN cat) (POS 's))  ->  (POSSDT (NP (DT the) (NN cat)) (POS 's))
+    """
+    position = max(i for i, child in enumerate(node.children) if child.label == "POS")
+    if position == 0:
+        return
+    if position > 1 or node.children[0].label != "NP":
+        draft.wrap(node, 0, position, "NP")
+    if len(node.children) == 2:
+        draft.relabel(node, "POSSDT")
+    else:
+        draft.wrap(node, 0, 2, "POSSDT")
+
+
+@repair("apposition", "3.6.3", at="NP")
+def take_apposition_as_modifier(node: Tree, draft: Draft) -> None:
+    """Where a person says so, later noun phrases modify the first and are no conjuncts of it."""
+    if node.decisions and node.decisions.get("coordination") == "apposition":
+        draft.set_role(content(node)[0], Role.HEAD)
+
+
+@repair("noun-level", "B.5.3", at="NP")
+def insert_noun_level(node: Tree, draft: Draft) -> None:
+    """What follows the determiner, or all of a bare noun phrase, is a noun.
+
+    (NP (DT the) (JJ red) (NN door))  ->  (NP (DT the) (NOUN (JJ red) (NN door)))
+    """
+    children = node.children
+    if children[0].label == "NP" and not children[-1].word and not _is_possessive(children[0]):
+        return
+    determiner = _find_determiner(children)
+    start = 0 if determiner is None else determiner + 1
+    while start < len(children) - 1 and children[start].label in PUNCTUATION and determiner is None:
+        start += 1
+    end = _end_of_noun(children, start, determiner is not None)
+    if end == start or any(c.role is Role.HEAD and c.label == "NP" for c in children):
+        return
+    first = children[start]
+    if determiner is None and (first.label in _PRONOUNS or _is_indefinite(first, draft)):
+        if first.word.lower() in draft.words["indefinite-pronouns"]:
+            draft.relabel(first, "DT")
+        first.role = Role.HEAD
+        return
+    noun = draft.wrap(node, start, end, "NOUN")
+    if determiner is None:
+        noun.role = Role.HEAD
+    else:
+        children[determiner].role, noun.role = Role.HEAD, Role.COMPLEMENT
+
+
+def _is_indefinite(word: Tree, draft: Draft) -> bool:
+    return word.label == "NN" and word.word.lower() in draft.words["indefinite-pronouns"]
+
+
+def _find_determiner(children: list[Tree]) -> int | None:
+    """The last determiner that only predeterminers and adverbs precede."""
+    found = None
+    for position, child in enumerate(children):
+        label = child.label
+        if label in _DETERMINERS or (child.children and _acts_as_determiner(child)):
+            found = position
+        elif label not in _BEFORE_DETERMINER or found is not None:
+            break
+    return found
+
+
+def _acts_as_determiner(phrase: Tree) -> bool:
+    return _is_possessive(phrase) or (phrase.label == "QP" and phrase.children[-1].label == "DT")
+
+
+def _end_of_noun(children: list[Tree], start: int, has_determiner: bool) -> int:
+    """Where the noun ends: phrases after its head modify the noun phrase, but clauses stay."""
+    end = len(children)
+    while end > start and (
+        children[end - 1].label in _AFTER_NOUN_PHRASE or children[end - 1].role is Role.SHARED
+    ):
+        last = children[end - 1]
+        if last.label == "QP" and last.children[0].label not in ("CC", "IN"):
+            break
+        end -= 1
+    rest = children[start:end]
+    if any(c.label in _NOUN_HEADS or c.label in _PRONOUNS for c in rest):
+        return end
+    if any(child.label == "NP" for child in children[start : max(end, start + 1)]):
+        return start
+    # With no noun, the first word or phrase has to serve as one.
+    if rest and (has_determiner or rest[-1].label not in ("DT", "S", "SBAR")):
+        return start if all(c.label in ("S", "SBAR", "DT") for c in rest) else end
+    is_phrase = start < len(children) and children[start].label in ("ADJP", "UCP", "QP", "NAC")
+    return start + is_phrase
+
+
+@repair("noun-conjuncts", "3.6.2", at="NOUN", having="CC CONJP")
+def conjoin_nouns(node: Tree, draft: Draft) -> None:
+    """A conjunction before the last noun conjoins nouns. Earlier ones are absorbed by the rest.
+
+    (NOUN (JJ old) (NNS maps) (CC and) (NNS charts))  ->  (NOUN (JJ old) (NOUN maps and charts))
+    """
+    children = node.children
+    for child in children[1:-1]:
+        if child.label in CONJUNCTIONS and child.word != "&":
+            draft.set_role(child, Role.CONJUNCTION)
+    if len(children) < 3 or children[-2].role is not Role.CONJUNCTION:
+        return
+    start = len(children) - 3 - (children[-3].label == "," and len(children) > 3)
+    while start > 1 and children[start - 1].label == "," and children[start - 2].label in NOUNS:
+        start -= 2
+    if children[start].label in PUNCTUATION or children[start].label in CONJUNCTIONS:
+        return
+    nouns = draft.wrap(node, start, len(children), "NOUN") if start else node
+    for child in nouns.children:
+        if child is not nouns.children[-2]:
+            child.role = Role.PUNCTUATION if child.label == "," else Role.CONJUNCT

@@ -1,0 +1,129 @@
+"""Cutting out what has no place in a derivation, and giving later annotation styles one form."""
+
+from ccgforge.model.provenance import declare
+from ccgforge.penn.labels import NULL
+from ccgforge.penn.tree import Role, Tree
+from ccgforge.translate.labels import EXPLETIVE, PUNCTUATION, labels
+from ccgforge.translate.preprocess.draft import Draft
+
+UNSPOKEN = declare("unspoken", "3.12", "Quotation marks, codes and disfluencies are cut out")
+SILENT = declare("silent-null", "3.11", "A null element that stands for no argument is cut out")
+ELLIPSIS = declare("ellipsis", "3.5.8", "What is left of an elided phrase joins its parent")
+EXTRAPOSED = declare("extraposition", "3.11", "An extraposed phrase is an adjunct")
+EXPLETIVE_IT = declare("expletive", "3.7.3", "The clause that 'it' stands for is a complement")
+AND = declare("and-mistagged", "B.1", "'And' is always a conjunction")
+RENAMED = declare("later-label", "", "A label of a later annotation style gets its older name")
+
+_DROPPED = labels("`` '' CODE SU EDITED")
+_KEPT_NULLS = labels("*T* *RNR* *")
+_RENAMED = {
+    "-LRB-": "LRB",
+    "-RRB-": "RRB",
+    "-LCB-": "LRB",
+    "-RCB-": "RRB",
+    "-LSB-": "LRB",
+    "-RSB-": "RRB",
+    "NFP": ":",
+    "#": "$",
+    "JJP": "ADJP",
+    "BES": "VBZ",
+    "HVS": "VBZ",
+}
+_ONLY_PUNCTUATION = PUNCTUATION | {"HYPH"}
+
+
+def prune(draft: Draft) -> None:
+    links: list[tuple[str, int, Tree]] = []
+    root = draft.root
+    if root.children and root.label not in _DROPPED:
+        _prune_below(root, draft, links)
+    elif root.label in _DROPPED or root.label == NULL:
+        root.end = root.start
+    else:
+        root.label = _RENAMED.get(root.label, root.label)
+    for kind, index, holder in links:
+        filler = draft.fillers.get(index)
+        if kind == "*EXP*":
+            _mark_expletive(holder, filler, draft)
+        elif filler is not None and index not in draft.moved and index not in draft.shared:
+            draft.rule = EXTRAPOSED
+            draft.set_role(filler, Role.ADJUNCT)
+
+
+def _prune_below(node: Tree, draft: Draft, links: list[tuple[str, int, Tree]]) -> None:
+    kept: list[Tree] = []
+    rule = ""
+    if node.tags:
+        draft.has_function_tags = True
+    if node.index:
+        draft.fillers[node.index] = node
+    if node.gap:
+        draft.has_gapping = True
+    for child in node.children:
+        label = child.label
+        if label in _DROPPED:
+            rule = UNSPOKEN
+            continue
+        if label in _RENAMED:
+            _rename(child, draft)
+        if child.children:
+            is_elided = child.children[0].word == "*?*"
+            _prune_below(child, draft, links)
+            if not child.children:
+                rule = rule or SILENT
+                continue
+            if _gives_way(child, node, is_elided):
+                kept += child.children
+                rule = ELLIPSIS if is_elided else rule or UNSPOKEN
+                continue
+        elif label == NULL and not _keeps_null(child, node, draft, links):
+            rule = rule or SILENT
+            continue
+        elif child.word == "and" and label != "CC":
+            draft.rule = AND
+            draft.relabel(child, "CC")
+        kept.append(child)
+    if rule:
+        draft.rule = rule
+        draft.set_children(node, kept)
+
+
+def _rename(node: Tree, draft: Draft) -> None:
+    draft.rule = RENAMED
+    if node.label[0] == "-":
+        node.label = _RENAMED[node.label]
+    else:
+        draft.relabel(node, _RENAMED[node.label])
+
+
+def _keeps_null(null: Tree, holder: Tree, draft: Draft, links: list[tuple[str, int, Tree]]) -> bool:
+    draft.has_nulls = True
+    kind = null.word
+    if kind == "*T*":
+        draft.moved.add(null.index)
+    elif kind == "*RNR*":
+        draft.shared.add(null.index)
+    elif kind in ("*ICH*", "*EXP*"):
+        links.append((kind, null.index, holder))
+    return kind in _KEPT_NULLS or (kind == "0" and holder.label.startswith("WH"))
+
+
+def _gives_way(phrase: Tree, parent: Tree, is_elided: bool) -> bool:
+    """A phrase with an elided head or with nothing but punctuation leaves only its children."""
+    if is_elided and phrase.label == "VP":
+        return parent.label in ("VP", "SQ", "SINV")
+    if phrase.children[0].label not in _ONLY_PUNCTUATION and phrase.children[0].start != (
+        phrase.children[0].end
+    ):
+        return False
+    worded = [child for child in phrase.children if child.start != child.end]
+    return bool(worded) and all(child.label in _ONLY_PUNCTUATION for child in worded)
+
+
+def _mark_expletive(holder: Tree, clause: Tree | None, draft: Draft) -> None:
+    draft.rule = EXPLETIVE_IT
+    if holder.parent is not None and clause is not None:
+        draft.add_tag(holder.parent, EXPLETIVE)
+        parent = clause.parent
+        if parent is not None and parent.label in ("VP", "S", "SQ", "SINV"):
+            draft.set_role(clause, Role.COMPLEMENT)

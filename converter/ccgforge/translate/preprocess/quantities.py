@@ -1,0 +1,105 @@
+"""Amounts, ranges and dates (manual 3.6.5, 3.7.6, B.3.2, B.7)."""
+
+from ccgforge.penn.tree import Role, Tree
+from ccgforge.translate.labels import PUNCTUATION, first_word
+from ccgforge.translate.preprocess.draft import Draft
+from ccgforge.translate.preprocess.rule import repair
+
+
+@repair("range", "B.7", at="QP NP ADVP ADJP NML", having="TO")
+def group_range(node: Tree, draft: Draft) -> None:
+    """ "To" between two quantities takes both, as a conjunction would.
+
+    (QP (CD 3) (TO to) (CD 5))  ->  (QP (CD 3) (RANGE (CC to) (CD 5)))
+    """
+    children = node.children
+    position = next(i for i, child in enumerate(children) if child.label == "TO")
+    if not 0 < position < len(children) - 1:
+        return
+    left, right = children[position - 1], children[position + 1]
+    if left.label not in ("CD", "NN", "NP", "QP") or right.label not in ("CD", "$", "NP", "QP"):
+        return
+    is_whole = node.label == "QP" or len(children) == 3
+    start, end = (0, len(children)) if is_whole else (position - 1, position + 2)
+    while children[start].label in ("IN", "RB", "ADVP"):
+        start += 1
+    if end - position > 2:
+        draft.wrap(node, position + 1, end, "QP")
+    draft.relabel(children[position], "CC")
+    later = draft.wrap(node, position, position + 2, "RANGE", Role.ADJUNCT)
+    later.children[0].role, later.children[1].role = Role.HEAD, Role.COMPLEMENT
+    if position - start > 1:
+        draft.wrap(node, start, position, "QP")
+    first = node.children[start]
+    if node.label == "NP" and first.label != "NP":
+        draft.wrap(node, start, start + 2, "QP")
+    first.role = Role.HEAD
+
+
+@repair("currency", "3.7.6", having="$")
+def give_number_to_currency(node: Tree, draft: Draft) -> None:
+    """A currency sign takes its number.
+
+    (QP ($ $) (CD 2) (CD million))  ->  (QP ($ $) (NUMBER (CD 2) (CD million)))
+    """
+    if node.children[0].role is Role.HEAD:
+        return
+    for position in range(len(node.children) - 2, -1, -1):
+        children = node.children
+        end = position + 1
+        while end < len(children) and children[end].label in ("CD", "QP"):
+            end += 1
+        if children[position].label == "$" and end > position + 1:
+            _take_number(node, position, end, draft)
+
+
+def _take_number(node: Tree, position: int, end: int, draft: Draft) -> None:
+    head = node.children[position]
+    number = draft.wrap(node, position + 1, end, "NUMBER", Role.COMPLEMENT)
+    number.children[-1].role = Role.HEAD
+    if len(node.children) > 2 or node.label == "NP":
+        draft.wrap(node, position, position + 2, "QP")
+    draft.set_role(head, Role.HEAD)
+
+
+@repair("date", "3.7.6", at="NP", having="CD")
+def give_day_to_month(node: Tree, draft: Draft) -> None:
+    """In a date that is an adjunct, the month takes the day.
+
+    (NP-TMP (NNP May) (CD 5))  ->  (NP-TMP (QP (NNP May) (NUMBER (CD 5))))
+    """
+    children = node.children
+    if "TMP" not in node.tags or len(children) < 2 or children[1].label != "CD":
+        return
+    if children[0].word.lower() in draft.words["months"]:
+        _take_number(node, 0, 2, draft)
+        if len(node.children) > 1 and node.children[1].label in PUNCTUATION:
+            node.children[0].role = Role.HEAD
+
+
+@repair("quantity-preposition", "B.7", at="QP", having="IN")
+def group_preposition_in_quantity(node: Tree, draft: Draft) -> None:
+    """A preposition after a number heads a PP, and an adverb before one modifies it.
+
+    (QP (CD one) (IN in) (CD ten))  ->  (QP (CD one) (PP (IN in) (NP (CD ten))))
+    """
+    children = node.children
+    for position in range(1, len(children) - 1):
+        if children[position].label != "IN":
+            continue
+        if children[position - 1].label in ("CD", "NN", "QP"):
+            draft.wrap(node, position, len(children), "PP", Role.ADJUNCT)
+        elif position == 1 and children[0].label == "RB" and first_word(children[1]) != "from":
+            draft.wrap(node, 0, 2, "ADVP").children[1].role = Role.HEAD
+        return
+
+
+@repair("nominal-adverb", "B.3.2", at="ADVP", having="NN")
+def label_nominal_adverb(node: Tree, draft: Draft) -> None:
+    """An adverb phrase of a determiner and a noun is a noun phrase.
+
+    (ADVP (DT a) (NN lot))  ->  (NP-ADV (DT a) (NN lot))
+    """
+    if [child.label for child in node.children] == ["DT", "NN"]:
+        draft.relabel(node, "NP")
+        draft.add_tag(node, "ADV")

@@ -1,0 +1,37 @@
+"""How a preprocessing rule is declared."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ccgforge.model.provenance import declare
+from ccgforge.penn.tree import Tree
+from ccgforge.translate.labels import labels
+from ccgforge.translate.preprocess.draft import Draft
+
+Change = Callable[[Tree, Draft], None]
+
+
+class Rule(NamedTuple):
+    """A change that is tried on phrases labelled `at` with a child labelled `having`.
+
+    An empty set stands for any label.
+    """
+
+    name: str
+    at: frozenset[str]
+    having: frozenset[str]
+    change: Change
+
+
+DECLARED: list[Rule] = []
+
+
+def repair(name: str, manual: str, at: str = "", having: str = "") -> Callable[[Change], Change]:
+    """Declare a rule. The first line of its docstring is what "why?" shows."""
+
+    def register(change: Change) -> Change:
+        declare(name, manual, (change.__doc__ or name).partition("\n")[0].rstrip("."))
+        DECLARED.append(Rule(name, labels(at), labels(having), change))
+        return change
+
+    return register

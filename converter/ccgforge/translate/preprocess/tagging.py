@@ -1,0 +1,226 @@
+"""Part-of-speech tags that would lead to a wrong category (manual B.1)."""
+
+from ccgforge.penn.tree import Role, Tree
+from ccgforge.translate.labels import (
+    CLAUSES,
+    FINITE,
+    PUNCTUATION,
+    VERBS,
+    child_labelled,
+    first_word,
+    is_adverbial,
+    labels,
+    null_kind,
+    null_of,
+    subject_of,
+    verb_of,
+)
+from ccgforge.translate.preprocess.draft import Draft
+from ccgforge.translate.preprocess.rule import repair
+
+_MISTAKEN_FOR_VERBS = "NN NNS NNP NNPS JJ RB IN POS JJR RP"
+_NO_VERB = labels("VP UCP") | VERBS
+
+
+def governor_of(phrase: Tree) -> Tree | None:
+    """The auxiliary, or other verb, whose complement this verb phrase is."""
+    while (parent := phrase.parent) is not None and parent.label in (
+        "VP",
+        "SQ",
+        "SINV",
+        "UCP",
+        "S",
+    ):
+        verb = child_labelled(parent, VERBS)
+        if verb is not None:
+            return verb if verb.start < phrase.start else None
+        if parent.label not in ("VP", "UCP"):
+            return None
+        phrase = parent
+    return None
+
+
+def _clause_of(phrase: Tree) -> Tree | None:
+    """The clause whose highest verb phrase this is."""
+    node = phrase.parent
+    while node is not None and node.label == "VP" and not child_labelled(node, VERBS):
+        node = node.parent
+    is_clause = node is not None and node.label in CLAUSES and not child_labelled(node, VERBS)
+    return node if is_clause else None
+
+
+def _needs_tense(phrase: Tree) -> bool:
+    """Whether a verb phrase heads a main clause or a finite subordinate one."""
+    clause = _clause_of(phrase)
+    if clause is None or subject_of(clause) is None or is_adverbial(clause) or "NOM" in clause.tags:
+        return False
+    return "HLN" not in clause.tags and (
+        clause.parent is None or clause.parent.label in ("S", "SBAR", "SINV", "PRN")
+    )
+
+
+def _retag(verb: Tree, tag: str, draft: Draft) -> None:
+    """A hyphenated verb and conjoined verbs are retagged throughout."""
+    for part in verb.children:
+        if part.role in (Role.HEAD, Role.CONJUNCT):
+            _retag(part, tag, draft)
+    draft.relabel(verb, tag)
+
+
+@repair("verb-mistagged", "B.1", at="VP", having=_MISTAKEN_FOR_VERBS)
+def retag_missing_verb(phrase: Tree, draft: Draft) -> None:
+    """A verb phrase with no verb has one under another tag; its ending and place say which form.
+
+    (VP (NNS costs) (NP money))  ->  (VP (VBZ costs) (NP money))
+    """
+    possessive = child_labelled(phrase, ("POS",))
+    if child_labelled(phrase, VERBS) or (child_labelled(phrase, _NO_VERB) and not possessive):
+        return
+    words = [c for c in phrase.children if c.label in _MISTAKEN_FOR_VERBS.split()]
+    verb = possessive or next((w for w in words if w.label != "RB"), words[0])
+    word = verb.words()[-1].word.lower()
+    if word in ("not", "n't", "so"):
+        return
+    governor = governor_of(phrase)
+    if word == "to":
+        tag = "TO"
+    elif word.endswith("ing"):
+        tag = "VBG"
+    elif verb.label in ("NNS", "POS"):
+        tag = "VBZ"
+    elif governor is not None:
+        tag = "VB" if _takes_infinitive(governor, draft) else "VBN"
+    elif _needs_tense(phrase):
+        tag = "VBD" if word.endswith("ed") else "VBZ" if word.endswith("s") else "VBP"
+    else:
+        tag = "VBN" if word.endswith("ed") or _clause_of(phrase) is None else "VB"
+    _retag(verb, tag, draft)
+
+
+def _takes_infinitive(verb: Tree, draft: Draft) -> bool:
+    return verb.label in ("TO", "MD") or verb.word.lower() in draft.words["do"]
+
+
+@repair("verb-form-after-auxiliary", "B.1", at="VP", having="VBD VBP VBN VB")
+def retag_by_auxiliary(phrase: Tree, draft: Draft) -> None:
+    """An auxiliary decides the form of the verb that follows it.
+
+    (VP (VBZ has) (VP (VBD left)))  ->  (VP (VBZ has) (VP (VBN left)))
+    """
+    governor, verb = governor_of(phrase), child_labelled(phrase, VERBS)
+    if governor is None or verb is None or verb.label not in ("VBD", "VBP", "VBN", "VB"):
+        return
+    word = governor.word.lower()
+    if _takes_infinitive(governor, draft):
+        if not has_passive_trace(phrase):
+            _retag(verb, "VB", draft)
+    elif word in draft.words["have"] or word in draft.words["be"]:
+        sisters = governor.parent.children if governor.parent else []
+        has_object = any(c.label == "NP" and not c.tags for c in sisters)
+        if verb.label != "VB" or (word in draft.words["have"] and not has_object):
+            _retag(verb, "VBN", draft)
+
+
+def has_passive_trace(phrase: Tree) -> bool:
+    return any(
+        child.label == "NP" and child.start == child.end and null_kind(child) == "*"
+        for child in phrase.children
+    )
+
+
+@repair("vbd-in-passive", "B.1", at="VP", having="VBD VBP VB")
+def retag_passive_participle(phrase: Tree, draft: Draft) -> None:
+    """A verb before a passive trace is a participle.
+
+    (VP (VBD sold) (NP (-NONE- *-1)))  ->  (VP (VBN sold) (NP (-NONE- *-1)))
+    """
+    verb = child_labelled(phrase, VERBS)
+    if verb is None or verb.label not in ("VBD", "VBP", "VB") or not has_passive_trace(phrase):
+        return
+    if not child_labelled(phrase, ("VP",)) and not _needs_tense(phrase):
+        _retag(verb, "VBN", draft)
+
+
+@repair("vbn-in-main-clause", "B.1", at="VP", having="VBN")
+def retag_simple_past(phrase: Tree, draft: Draft) -> None:
+    """A participle that heads a finite clause is a past tense.
+
+    (S (NP-SBJ she) (VP (VBN agreed)))  ->  (S (NP-SBJ she) (VP (VBD agreed)))
+    """
+    verb = child_labelled(phrase, VERBS)
+    if verb is None or verb.label != "VBN" or has_passive_trace(phrase):
+        return
+    if _needs_tense(phrase) and not any(
+        child.label == "S" and null_kind(child.children[0]) == "*" and verb.word.endswith("en")
+        for child in phrase.children
+    ):
+        _retag(verb, "VBD", draft)
+
+
+@repair("imperative", "B.1", at="S", having="VP")
+def retag_imperative(clause: Tree, draft: Draft) -> None:
+    """ "Do" with a null subject is an imperative, not a present tense.
+
+    (S (NP-SBJ (-NONE- *)) (VP (VBP Do) n't (VP move)))  has the tag VB for "Do"
+    """
+    subject = subject_of(clause)
+    null = null_of(subject) if subject else None
+    verb = verb_of(clause) if null and null.word == "*" else None
+    if verb is not None and verb.label == "VBP" and verb.word.lower() == "do":
+        _retag(verb, "VB", draft)
+
+
+@repair("inverted-verb", "B.1", at="SQ SINV", having="VB VBN POS NNP")
+def retag_inverted_verb(clause: Tree, draft: Draft) -> None:
+    """The verb that opens a question or an inverted clause is finite.
+
+    (SQ (VB Do) (NP-SBJ you) (VP mind))  ->  (SQ (VBP Do) (NP-SBJ you) (VP mind))
+    """
+    verb = child_labelled(clause, ("VB", "VBN", "POS", "NNP"))
+    if verb is not None and not child_labelled(clause, FINITE):
+        _retag(verb, {"VB": "VBP", "VBN": "VBD"}.get(verb.label, "VBZ"), draft)
+
+
+@repair("complementizer-mistagged", "B.1", at="SBAR", having="CC DT RB WDT")
+def retag_complementizer(clause: Tree, draft: Draft) -> None:
+    """The only word before a clause is its complementizer.
+
+    (SBAR (DT that) S)  ->  (SBAR (IN that) S)
+    """
+    children = clause.children
+    if len(children) == 2 and children[0].word and children[1].label in CLAUSES:
+        draft.relabel(children[0], "IN")
+
+
+@repair("preposition-mistagged", "B.1", at="PP", having="NN NNP")
+def retag_preposition(phrase: Tree, draft: Draft) -> None:
+    """A noun that opens a prepositional phrase is its preposition.
+
+    (PP (NN worth) (NP a look))  ->  (PP (IN worth) (NP a look))
+    """
+    if phrase.children[0].label in ("NN", "NNP") and not child_labelled(phrase, ("IN", "TO")):
+        draft.relabel(phrase.children[0], "IN")
+
+
+@repair("adverb-mistagged", "B.1", at="ADVP", having="NNP")
+def retag_adverb(phrase: Tree, draft: Draft) -> None:
+    """A name that makes up an adverb phrase is an adverb."""
+    if len(phrase.children) == 1:
+        draft.relabel(phrase.children[0], "RB")
+
+
+@repair("noun-phrase-tags", "B.1", at="NP", having="IN JJ VBZ")
+def retag_in_noun_phrase(phrase: Tree, draft: Draft) -> None:
+    """In a noun phrase "that" is a determiner, a last "'s" possessive, a last adjective a noun.
+
+    (NP (DT the) (JJ rich))  ->  (NP (DT the) (NN rich))
+    """
+    first, last = phrase.children[0], phrase.children[-1]
+    if first.label == "IN" and first_word(first) == "that":
+        draft.relabel(first, "DT")
+    if last.label == "VBZ" and last.word == "'s" and first is not last:
+        draft.relabel(last, "POS")
+    elif last.label == "JJ" and first is not last and not first.children:
+        is_pronoun = first.word.lower() in draft.words["indefinite-pronouns"]
+        if not is_pronoun and first.label not in PUNCTUATION:
+            draft.relabel(last, "NN")

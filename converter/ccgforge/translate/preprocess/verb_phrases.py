@@ -1,0 +1,107 @@
+"""Passives and control (manual 3.5.3, 3.5.4)."""
+
+from ccgforge.penn.tree import Role, Tree
+from ccgforge.translate.labels import (
+    NOUNS,
+    PASSIVE,
+    SUBJECT_CONTROL,
+    VERBS,
+    child_labelled,
+    is_adverbial,
+    null_kind,
+    null_of,
+    subject_of,
+)
+from ccgforge.translate.preprocess.draft import Draft
+from ccgforge.translate.preprocess.rule import repair
+from ccgforge.translate.preprocess.tagging import governor_of, has_passive_trace
+
+
+@repair("passive", "3.5.3", at="VP", having="VBN")
+def mark_passive(phrase: Tree, draft: Draft) -> None:
+    """A participle is passive if it has a passive trace, or does not follow "have".
+
+    (VP (VBN seen) (NP (-NONE- *-1)))  ->  (VP-PSS (VBN seen))
+    """
+    governor = governor_of(phrase)
+    is_perfect = governor is not None and _is_perfect_auxiliary(governor, phrase, draft)
+    if not is_perfect or (has_passive_trace(phrase) and not child_labelled(phrase, ("VP",))):
+        draft.add_tag(phrase, PASSIVE)
+
+
+def _is_perfect_auxiliary(verb: Tree, phrase: Tree, draft: Draft) -> bool:
+    words = {leaf.word.lower() for leaf in verb.words()}
+    if "'s" in words:
+        takes_more = any(c.label in ("NP", "VP", "SBAR") and not c.tags for c in phrase.children)
+        return takes_more or (draft.has_nulls and not child_labelled(phrase, ("S", "PP")))
+    if words.isdisjoint(draft.words["have"]) or verb.parent is None:
+        return False
+    return not any(
+        c.label == "NP" and not c.tags for c in verb.parent.children if c.end <= phrase.start
+    )
+
+
+@repair("stranded-passive", "3.5.3", at="VP", having="PP")
+def take_stranded_preposition(phrase: Tree, draft: Draft) -> None:
+    """A passive participle takes a preposition that lacks its object.
+
+    (VP (VBN paid) (PP (IN for) (NP (-NONE- *-1))))  gives "paid" the argument PP/NP
+    """
+    for child in phrase.children:
+        if child.label != "PP" or child.start == child.end:
+            continue
+        last = child.children[-1]
+        null = null_of(last) if last.label == "NP" else None
+        if null is not None and null.word == "*":
+            null.word, null.index = "*T*", draft.new_index()
+            draft.moved.add(null.index)
+            draft.bind_at(child, null.index)
+            draft.set_role(child, Role.COMPLEMENT)
+            draft.add_tag(phrase, PASSIVE)
+
+
+@repair("passive-trace", "3.5.3", at="VP PP SBAR SQ S SINV", having="NP")
+def remove_passive_trace(phrase: Tree, draft: Draft) -> None:
+    """A passive trace stands for no argument of the participle."""
+    for child in phrase.children:
+        if child.start == child.end and child.label == "NP" and null_kind(child) == "*":
+            draft.remove(child)
+
+
+@repair("subject-control", "3.13", at="VP", having="S")
+def mark_subject_control(phrase: Tree, draft: Draft) -> None:
+    """An infinitive after an object is controlled by the subject if the trace says so.
+
+    (S (NP-SBJ-1 I) (VP (VBD promised) (NP her) (S (NP-SBJ (-NONE- *-1)) (VP to call))))
+    """
+    verb, clause = child_labelled(phrase, VERBS), child_labelled(phrase, ("S",))
+    if verb is None or clause is None or is_adverbial(clause):
+        return
+    objects = [
+        c for c in phrase.children if c.label == "NP" and not c.tags and c.end <= clause.start
+    ]
+    subject = subject_of(clause)
+    null = null_of(subject) if subject else None
+    controller = draft.fillers.get(null.index) if null and objects else None
+    if controller is not None and controller not in objects and "SBJ" in controller.tags:
+        for word in verb.words():
+            if word.label in VERBS:
+                draft.add_tag(word, SUBJECT_CONTROL)
+
+
+@repair("unbracketed-object", "B.6.2", at="VP PP", having="NN NNS NNP NNPS CD PRP")
+def bracket_object(phrase: Tree, draft: Draft) -> None:
+    """Nouns that follow a verb or preposition with no bracket of their own are its object.
+
+    (VP (VB buy) (JJ old) (NNS maps))  ->  (VP (VB buy) (NP (JJ old) (NNS maps)))
+    """
+    children = phrase.children
+    head = child_labelled(phrase, VERBS if phrase.label == "VP" else ("IN", "TO"))
+    if head is None:
+        return
+    start = end = children.index(head) + 1
+    inside = NOUNS | {"CD", "PRP", "DT", "JJ", "ADJP", "NML", "PRP$"}
+    while end < len(children) and children[end].label in inside:
+        end += 1
+    if end > start and children[end - 1].label in (*NOUNS, "CD", "PRP"):
+        draft.wrap(phrase, start, end, "NP")

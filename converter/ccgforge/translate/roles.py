@@ -1,0 +1,160 @@
+"""What each node is to its parent: head, complement, adjunct and so on (manual A.2)."""
+
+from ccgforge.penn.tree import Role, Tree
+from ccgforge.translate.heads import find_head
+from ccgforge.translate.labels import (
+    ADJECTIVES,
+    CLAUSES,
+    NOUNS,
+    PUNCTUATION,
+    WH_PHRASES,
+    content,
+    first_word,
+    traces,
+)
+from ccgforge.translate.tables import Tables
+
+_NONE: frozenset[str] = frozenset()
+_VERBAL = CLAUSES | {"VP"}
+
+
+def assign_roles(root: Tree, tables: Tables, has_traces: bool) -> None:
+    """Give a role to every node that preprocessing or a person has not given one."""
+    root.role = Role.HEAD
+    stack = [root] if root.children else []
+    while stack:
+        node = stack.pop()
+        children = node.children
+        if len(children) == 1:
+            children[0].role = Role.HEAD
+        elif children[0].role is not Role.CONJUNCT:
+            _assign_around_head(node, tables)
+            if has_traces and node.label in _VERBAL:
+                _promote_stranding_adjuncts(node)
+        for child in children:
+            if child.children:
+                stack.append(child)
+
+
+def _assign_around_head(node: Tree, tables: Tables) -> None:
+    head = find_head(node, tables)
+    head.role = Role.HEAD
+    listed = tables.complements_before.get(node.label, _NONE)
+    after_head = False
+    for child in node.children:
+        if child is head:
+            listed = tables.complements_after.get(node.label, _NONE)
+            after_head = True
+        elif child.role is not None and child.role is not Role.HEAD:
+            continue
+        elif child.label in PUNCTUATION:
+            child.role = Role.PUNCTUATION
+        elif (child.tags or child.label in listed or child.label == "UCP") and _is_complement(
+            child, node, head, listed, after_head, tables
+        ):
+            child.role = Role.COMPLEMENT
+        else:
+            child.role = Role.ADJUNCT
+
+
+def _is_complement(
+    child: Tree, parent: Tree, head: Tree, listed: frozenset[str], after_head: bool, tables: Tables
+) -> bool:
+    tags, label = child.tags, child.label
+    if tags:
+        if "SBJ" in tags or "PRD" in tags:
+            return parent.label in _VERBAL or parent.label in ("PP", "SBAR")
+        if not tables.adjunct_tags.isdisjoint(tags):
+            return _is_adverbial_argument(child, parent, head, after_head)
+        if label == "ADVP" and child.start == child.end:
+            return False
+        if not tables.complement_tags.isdisjoint(tags):
+            return after_head and parent.label in (*_VERBAL, "ADJP", "ADVP", "PP")
+    if label == "UCP":
+        label = content(child)[0].label
+        label = "ADJP" if label in ADJECTIVES else "NP" if label in NOUNS else label
+    if label not in listed:
+        return False
+    # A phrase that already has its arguments takes no more, unless it is a clause's verb phrase.
+    if head.label == parent.label and parent.label in ("PP", "SBAR", "S", "SQ", "SBARQ", "SINV"):
+        return False
+    match parent.label:
+        case "ADJP" | "ADVP" if after_head:
+            return _completes_adjective(child, parent, tables)
+        case "VP":
+            return _completes_verb(child, parent, head)
+        case "PP" if after_head:
+            return not any(c.role is Role.COMPLEMENT for c in _sisters_between(head, child))
+        case "S":
+            return not head.children
+    return True
+
+
+def _is_adverbial_argument(child: Tree, parent: Tree, head: Tree, after_head: bool) -> bool:
+    """Adverbial tags mark adjuncts, but a preposition's only object is its argument even so."""
+    if parent.label == "PP" and after_head and not head.children:
+        return content(parent)[-1] is child and not any(
+            sister.role is Role.COMPLEMENT for sister in _sisters_between(head, child)
+        )
+    return parent.label == "ADJP" and child.label == "PP" and child.tags == ("TMP",) and after_head
+
+
+def _completes_adjective(child: Tree, parent: Tree, tables: Tables) -> bool:
+    word = first_word(child)
+    if child.label == "PP":
+        return word != "than"
+    if child.label == "SBAR":
+        before = parent.children[parent.children.index(child) - 1]
+        if parent.label == "ADVP" and before.label in PUNCTUATION:
+            return False
+        is_adverbial_clause = parent.label == "ADVP" and child.children[0].label == "WHADVP"
+        return word not in tables.words["comparison-markers"] and not is_adverbial_clause
+    return True
+
+
+def _completes_verb(child: Tree, parent: Tree, head: Tree) -> bool:
+    """A clause that is set off by a comma from another complement comments on the whole."""
+    if head.label == "VP" and child.label == "VP":
+        return False
+    if child.label not in ("S", "SBAR") or child.start == child.end:
+        return True
+    between = _sisters_between(head, child)
+    if not between or between[-1].label != ",":
+        return True
+    if child.children[0].label in WH_PHRASES and first_word(child) == "which":
+        return False
+    complements = [c.label for c in between if c.role is Role.COMPLEMENT]
+    if head.label == "VP":
+        return False
+    if child.label == "S":
+        return "S" not in complements
+    return not complements or any(c.label == "," for c in between[:-1])
+
+
+def _sisters_between(left: Tree, right: Tree) -> list[Tree]:
+    assert left.parent is not None
+    sisters = left.parent.children
+    return sisters[sisters.index(left) + 1 : sisters.index(right)]
+
+
+def _promote_stranding_adjuncts(node: Tree) -> None:
+    """A phrase from which something is extracted is an argument, unless its gap is parasitic."""
+    seen: set[int] = set()
+    after_head = False
+    for child in node.children:
+        after_head = after_head or child.role is Role.HEAD
+        if not after_head or not child.children:
+            continue
+        if child.role is Role.ADJUNCT and (child.start == child.end or child.decisions):
+            continue
+        inside = {trace.index for trace in traces(child) if _is_argument_trace(trace)}
+        if inside and child.role is Role.ADJUNCT:
+            bound = {n.index for n in child.walk() if n.children}
+            if inside - bound - seen and child.label in ("PP", "S", "ADVP", "NP"):
+                child.role = Role.COMPLEMENT
+        seen |= inside
+
+
+def _is_argument_trace(trace: Tree) -> bool:
+    phrase = trace.parent
+    return phrase is not None and phrase.label == "NP" and trace.word == "*T*"
