@@ -1,1 +1,76 @@
-"""Penn trees in, verified CCG derivations out."""
+"""Penn trees in, verified CCG derivations out. docs/library.md is the guide to these names.
+
+Each is imported when it is first used, so that the command line starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from ccgforge.model.version import VERSION
+
+if TYPE_CHECKING:
+    from ccgforge.ccg.category import Category, parse_category
+    from ccgforge.ccg.derivation import Derivation
+    from ccgforge.ccg.verifier import verify
+    from ccgforge.corpus.export import ExportOptions, export
+    from ccgforge.corpus.sources import Corpus, open_corpus
+    from ccgforge.corpus.workspace import Workspace
+    from ccgforge.corrections.replay import Outcome
+    from ccgforge.model.errors import CcgforgeError
+    from ccgforge.model.operations import Operation
+    from ccgforge.model.settings import Settings
+    from ccgforge.model.statuses import Status
+    from ccgforge.penn.reader import parse_tree
+    from ccgforge.pipeline import derive
+    from ccgforge.sentence import Result, Sentence
+
+__version__ = VERSION
+__all__ = [
+    "Category",
+    "CcgforgeError",
+    "Corpus",
+    "Derivation",
+    "ExportOptions",
+    "Operation",
+    "Outcome",
+    "Result",
+    "Sentence",
+    "Settings",
+    "Status",
+    "Workspace",
+    "derive",
+    "export",
+    "open_corpus",
+    "parse_category",
+    "parse_tree",
+    "verify",
+]
+
+_MODULES = {
+    "ccg.category": ("Category", "parse_category"),
+    "ccg.derivation": ("Derivation",),
+    "ccg.verifier": ("verify",),
+    "corpus.export": ("ExportOptions", "export"),
+    "corpus.sources": ("Corpus", "open_corpus"),
+    "corpus.workspace": ("Workspace",),
+    "corrections.replay": ("Outcome",),
+    "model.errors": ("CcgforgeError",),
+    "model.operations": ("Operation",),
+    "model.settings": ("Settings",),
+    "model.statuses": ("Status",),
+    "penn.reader": ("parse_tree",),
+    "pipeline": ("derive",),
+    "sentence": ("Result", "Sentence"),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for module, names in _MODULES.items():
+            if name in names:
+                globals()[name] = getattr(import_module(f"{__name__}.{module}"), name)
+                return globals()[name]
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*__all__, *globals()})

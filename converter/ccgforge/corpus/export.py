@@ -1,0 +1,193 @@
+"""Writing a corpus with its corrections, in CCGbank's layout."""
+
+from __future__ import annotations
+
+import json
+import os
+import threading
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from ccgforge.ccg.verifier import verify
+from ccgforge.corpus import report as reports
+from ccgforge.corpus.batches import Batch, batch_tasks
+from ccgforge.corpus.report import Report
+from ccgforge.corpus.staging import staged
+from ccgforge.corpus.summaries import Summary, summarize
+from ccgforge.corpus.workers import CancelledError, Workers
+from ccgforge.corpus.workspace import Workspace
+from ccgforge.formats import DEFAULT_FORMATS, FORMATS
+from ccgforge.formats.format import Tally
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.settings import Settings
+from ccgforge.sentence import Result
+
+STATUS_FILE = "status.jsonl"
+BEYOND_CCGBANK = "beyond-ccgbank"
+
+
+@dataclass(frozen=True, slots=True)
+class ExportOptions:
+    """`ccgbank_rules_only` leaves out derivations with a rule that CCGbank does not have."""
+
+    formats: tuple[str, ...] = DEFAULT_FORMATS
+    include_proposed: bool = False
+    ccgbank_rules_only: bool = False
+
+
+class _Rendered(NamedTuple):
+    """What one batch adds to each file, to each format's tally and to the report."""
+
+    texts: dict[str, bytes]
+    tallies: dict[str, Tally]
+    report: Report
+    name: str
+    is_last: bool
+
+
+def export(
+    workspace: Workspace,
+    out: str | os.PathLike[str],
+    options: ExportOptions = ExportOptions(),
+    jobs: int = 1,
+    executor: Executor | None = None,
+    progress: Callable[[int, int], None] | None = None,
+    cancel: threading.Event | None = None,
+) -> Report:
+    """Convert every sentence, replay the patches and replace the export in `out`.
+
+    The work goes to `executor`, or to `jobs` processes. `progress` gets the number of sentences
+    done and an estimate of all. After an error or `cancel`, the previous export is as it was.
+    """
+    out = Path(out)
+    options = _checked(options, workspace, out)
+    report = Report(options=_described(options, workspace), settings=workspace.settings)
+    tallies: dict[str, Tally] = defaultdict(Counter)
+    files = workspace.corpus.files
+    estimate = _Estimate(workspace) if progress else None
+    with Workers(workspace.cache, jobs, executor, cancel) as workers, staged(out) as staging:
+        placement = workspace.placement(workers)
+        work = partial(_render, options)
+        for part in workers.map(
+            batch_tasks(files, placement, workspace.settings, work, repr(options))
+        ):
+            for name, text in part.texts.items():
+                staging.append(name, text)
+            for name, tally in part.tallies.items():
+                tallies[name].update(tally)
+            report.add(part.report)
+            if progress and estimate:
+                progress(report.sentences, estimate.total(part, report.sentences))
+        for name in options.formats:
+            for path, content in FORMATS[name].corpus_files(tallies.pop(name, Counter())).items():
+                staging.append(path, content.encode())
+        for orphan in placement.orphans:
+            report.count_orphan(orphan.patch.id)
+        damaged = list(placement.problems.values())
+        folder = f"{workspace.folder}{os.sep}"
+        report.problems += (message.replace(folder, "") for message in damaged)
+        staging.append(reports.NAME, report.text().encode(errors="replace"))
+        report.problems[len(report.problems) - len(damaged) :] = damaged
+        if cancel is not None and cancel.is_set():
+            raise CancelledError("cancelled")
+    if progress:
+        progress(report.sentences, report.sentences)
+    return report
+
+
+def status_line(row: Summary) -> dict[str, object]:
+    """A sentence's line of status.jsonl."""
+    optional = {
+        "reason": row.reason,
+        "message": row.message,
+        "flags": row.flags,
+        "replay": row.replay,
+    }
+    return {"id": row.id, "status": row.status} | {k: v for k, v in optional.items() if v}
+
+
+def _render(options: ExportOptions, batch: Batch) -> _Rendered:
+    report, lines = Report(), []
+    rows: list[tuple[Result, bool]] = []
+    for outcome in batch.outcomes():
+        result, row = outcome.result, summarize(outcome, text=False)
+        left_out = _left_out(result, options, batch.settings)
+        if left_out == BEYOND_CCGBANK and left_out not in row.flags:
+            row = row._replace(flags=(*row.flags, left_out))
+        report.count(row, left_out)
+        line = status_line(row)
+        if row.reason and not row.unreadable and result.sentence.line:
+            line["message"] = f"{batch.label}:{result.sentence.line}: {row.message}"
+        lines.append(json.dumps(line, ensure_ascii=False) + "\n")
+        rows.append((result, not left_out))
+    texts, tallies = {STATUS_FILE: "".join(lines).encode(errors="replace")}, {}
+    for name in options.formats:
+        form = FORMATS[name]
+        if form.sentence:
+            head = form.head(batch.name, batch.section) if batch.unit.is_first else ""
+            tail = form.tail if batch.unit.is_last else ""
+            text = head + form.body(rows, batch.settings) + tail
+            texts[form.path(batch.section, batch.stem)] = text.encode()
+        tallies[name] = form.tally(rows, batch.section, batch.stem)
+    return _Rendered(texts, tallies, report, batch.name, batch.unit.is_last)
+
+
+def _left_out(result: Result, options: ExportOptions, settings: Settings) -> str:
+    if result.derivation is None or not result.status.is_exported(options.include_proposed):
+        return result.status.value
+    if options.ccgbank_rules_only and verify(result.derivation, settings, True).beyond_ccgbank:
+        return BEYOND_CCGBANK
+    return ""
+
+
+def _checked(options: ExportOptions, workspace: Workspace, out: Path) -> ExportOptions:
+    for name in options.formats:
+        if name not in FORMATS:
+            raise CcgforgeError(f"{name!r} is no format. There are: {', '.join(FORMATS)}")
+    corpus = workspace.corpus
+    if out.is_file():
+        raise CcgforgeError(f"{out} is a file; an export is a folder")
+    for source in filter(None, (corpus.source, corpus.base)):
+        path, target = source.resolve(), out.resolve()
+        if path == target or target / "data" in (path, *path.parents):
+            raise CcgforgeError(f"an export in {out} would write to {source}. Use another folder")
+    formats = tuple(name for name in FORMATS if name in options.formats)
+    return ExportOptions(formats, options.include_proposed, options.ccgbank_rules_only)
+
+
+def _described(options: ExportOptions, workspace: Workspace) -> dict[str, object]:
+    answers = {
+        "proposed sentences included": options.include_proposed,
+        "CCGbank's rules only": options.ccgbank_rules_only,
+        "imported derivations": workspace.corpus.base is not None,
+    }
+    described = {name: "yes" if answer else "no" for name, answer in answers.items()}
+    return {"formats": ", ".join(options.formats), **described}
+
+
+class _Estimate:
+    """The corpus's length in sentences, from the sizes of its files. Counting would cost more."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._files = {file.name: file for file in workspace.corpus.files}
+        self._sizes = {name: _size(file.path) for name, file in self._files.items()}
+        self._all = sum(self._sizes.values())
+        self._bytes = self._sentences = 0
+
+    def total(self, part: _Rendered, done: int) -> int:
+        size = self._sizes[part.name]
+        if part.is_last:
+            self._bytes, self._sentences = self._bytes + size, done
+            known, sentences = self._bytes, done
+        else:
+            known, sentences = self._bytes + size, self._sentences + self._files[part.name].count()
+        return max(done, round(sentences * self._all / known))
+
+
+def _size(path: Path) -> int:
+    return max(path.stat().st_size, 1) if path.is_file() else 1

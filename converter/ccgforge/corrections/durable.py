@@ -1,0 +1,75 @@
+"""Writing a file so that a crash leaves the old content or the new, and locking a folder."""
+
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from ccgforge.model.errors import CcgforgeError
+
+PRIVATE = ".ccgforge"
+
+
+def inside(folder: Path, name: str) -> Path:
+    """The path of `name` below `folder`. Neither `..` nor a link may lead out of the folder."""
+    path = folder / name
+    if "\0" in name or folder.resolve() not in Path(os.path.realpath(path)).parents:
+        raise CcgforgeError(f"{path} leads outside {folder}, so it is not used")
+    return path
+
+
+def private_folder(folder: Path) -> Path:
+    """The place in a folder for its lock and unfinished files, which git ignores."""
+    private = inside(folder, PRIVATE)
+    ignore = inside(folder, f"{PRIVATE}/.gitignore")
+    if not ignore.exists():
+        private.mkdir(parents=True, exist_ok=True)
+        ignore.write_bytes(b"*\n")
+    return private
+
+
+@contextmanager
+def locked(folder: Path, seconds: float) -> Iterator[None]:
+    """Keep other ccgforge processes out of a folder. The lock ends with its process."""
+    from filelock import FileLock, Timeout
+
+    private_folder(folder)
+    lock = FileLock(inside(folder, f"{PRIVATE}/lock"))
+    try:
+        lock.acquire(timeout=seconds, poll_interval=0.005)
+    except Timeout:
+        raise TimeoutError(0, "another ccgforge is writing there") from None
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def write_durably(path: Path, data: bytes, draft: Path) -> None:
+    """Replace a file in one step, by way of `draft`, and return once it is on the disk."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        draft.unlink(missing_ok=True)
+        with draft.open("xb") as stream:
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        with suppress(OSError):
+            shutil.copymode(path, draft)
+        draft.replace(path)
+    except BaseException:
+        with suppress(OSError):
+            draft.unlink()
+        raise
+    sync_folder(path.parent)
+
+
+def sync_folder(folder: Path) -> None:
+    """Make a renaming last. Windows and some network drives cannot sync a folder."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)

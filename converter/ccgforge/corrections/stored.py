@@ -1,0 +1,138 @@
+"""A result without its words, as a patch keeps it, and the way back to a derivation."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ccgforge.ccg.category import parse_category
+from ccgforge.ccg.dependencies import Dependency
+from ccgforge.ccg.derivation import Derivation, Span
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.provenance import declare
+from ccgforge.model.statuses import Status
+from ccgforge.model.version import VERSION
+from ccgforge.sentence import Result, Sentence
+
+STORED = declare("stored-result", "", "The derivation that was saved with this sentence's patch")
+_MAX_DEPTH = 400
+
+
+class StoredResultError(CcgforgeError):
+    """A stored result does not fit its sentence."""
+
+
+class StoredWord(NamedTuple):
+    position: int
+    category: str
+    tag: str
+    indexed: str = ""
+
+
+class StoredStep(NamedTuple):
+    category: str
+    children: int
+    head: int
+    alignment: tuple[tuple[Span, Span], ...] = ()
+
+
+# A derivation's nodes, children before their parent.
+Nodes = tuple[StoredWord | StoredStep, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class StoredResult:
+    """What a person saw. A failed, excluded or empty sentence has no `nodes`."""
+
+    status: Status
+    nodes: Nodes = ()
+    dependencies: tuple[Dependency, ...] = ()
+    converter: str = field(default=VERSION, compare=False)
+
+    @classmethod
+    def of(cls, result: Result) -> StoredResult:
+        if result.derivation is None or not result.status.is_exported(include_proposed=True):
+            return cls(result.status)
+        return cls(result.status, flatten(result.derivation), result.dependencies)
+
+    @property
+    def analysis(self) -> tuple[object, ...]:
+        """Equal for two results that would be exported alike, whoever accepted them."""
+        return (self.nodes, self.dependencies) if self.nodes else (self.status,)
+
+    def labelled_dependencies(self) -> set[tuple[int, str, int, int, str]]:
+        """(functor, its category, slot, argument, kind), with words as source positions."""
+        words = [node for node in self.nodes if isinstance(node, StoredWord)]
+        return {
+            (words[functor].position, words[functor].category, slot, words[argument].position, kind)
+            for argument, functor, slot, kind in self.dependencies
+        }
+
+
+def flatten(derivation: Derivation) -> Nodes:
+    nodes: list[StoredWord | StoredStep] = []
+    stack = [derivation]
+    while stack:
+        node = stack.pop()
+        category = node.category.text
+        if node.children:
+            nodes.append(StoredStep(category, len(node.children), node.head, node.alignment))
+            stack.extend(node.children)
+        else:
+            nodes.append(StoredWord(node.start, category, node.tag, node.indexed))
+    return tuple(reversed(nodes))
+
+
+def check_shape(nodes: Nodes, dependencies: tuple[Dependency, ...] = ()) -> None:
+    """Refuse nodes that are not one tree over words in order, or dependencies outside it."""
+    depths: list[int] = []
+    words, last = 0, -1
+    for node in nodes:
+        if isinstance(node, StoredWord):
+            if node.position <= last:
+                raise StoredResultError(f"word {node.position + 1} is out of order")
+            words, last = words + 1, node.position
+            depths.append(0)
+        elif not node.head < node.children <= len(depths):
+            raise StoredResultError(f"the step to {node.category} lacks a child")
+        else:
+            depths[-node.children :] = [max(depths[-node.children :]) + 1]
+    if len(depths) > 1:
+        raise StoredResultError("its steps do not join into one derivation")
+    if depths and depths[0] > words + _MAX_DEPTH:
+        raise StoredResultError("it has more unary steps than any derivation needs")
+    if any(max(link.argument, link.functor) >= words for link in dependencies):
+        raise StoredResultError("a dependency names a word that the derivation does not have")
+
+
+def rebuild(nodes: Nodes, sentence: Sentence) -> Derivation:
+    """Put the sentence's words back into a stored derivation."""
+    tree = sentence.tree
+    if tree is not None:
+        words = {leaf.start: (leaf.word, leaf.label) for leaf in tree.words()}
+    else:
+        leaves = sentence.base.leaves() if sentence.base else []
+        words = {leaf.start: (leaf.word, leaf.original_tag) for leaf in leaves}
+    # Parents come first in a walk, so the lowest node over each span is the one that stays.
+    sources = {(node.start, node.end): node for node in tree.walk()} if tree else {}
+    stack: list[Derivation] = []
+    for node in nodes:
+        category = parse_category(node.category)
+        if isinstance(node, StoredWord):
+            if node.position not in words:
+                raise StoredResultError(f"the sentence has no word {node.position + 1}")
+            word, original = words[node.position]
+            made = Derivation.leaf(category, word, node.position, node.tag, original, node.indexed)
+        else:
+            children = tuple(stack[-node.children :])
+            del stack[-node.children :]
+            made = Derivation(category, children, node.head, alignment=node.alignment)
+        made.why, made.source = (STORED,), sources.get(made.span)
+        if made.source is None and made.children:
+            made.source = made.children[made.head].source
+            while made.source is not None and not (
+                made.source.start <= made.start and made.end <= made.source.end
+            ):
+                made.source = made.source.parent
+        stack.append(made)
+    return stack[0]
