@@ -1,0 +1,1 @@
+"""TGrep2 and Tregex patterns, for any kind of tree."""
