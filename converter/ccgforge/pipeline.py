@@ -107,7 +107,9 @@ def _failure_for(error: Exception) -> Failure:
     if isinstance(error, CcgforgeError):
         return Failure(Reason.OPERATION, str(error))
     if isinstance(error, RecursionError):
-        return Failure(Reason.TOO_LARGE, "the tree is nested too deeply to convert")
+        return Failure(
+            Reason.TOO_LARGE, "phrases, or modifiers of modifiers, are nested too deeply to convert"
+        )
     message = f"the converter met a fault of its own ({type(error).__name__}: {error})"
     return Failure(Reason.INTERNAL, message)
 

@@ -2,18 +2,24 @@
 
 from __future__ import annotations
 
-from ccgforge.ccg.category import BACKWARD, CONJ, FORWARD, NP, Category, N, S, atom, functor
+from ccgforge.ccg.category import BACKWARD, CONJ, FORWARD, NP, Category, N, S, functor
 from ccgforge.ccg.coindexation import subject_controlled
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.rules import grammar
 from ccgforge.model.failures import Reason
 from ccgforge.model.provenance import declare
 from ccgforge.model.settings import Settings
+from ccgforge.penn.addressing import source_of
 from ccgforge.penn.labels import NULL
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate import conjuncts
 from ccgforge.translate.binarization import binarize
-from ccgforge.translate.categories import OwnCategories, modifier_of, punctuation_category
+from ccgforge.translate.categories import (
+    DETERMINER,
+    OwnCategories,
+    modifier_of,
+    punctuation_category,
+)
 from ccgforge.translate.heads import head_of
 from ccgforge.translate.labels import (
     CLAUSES,
@@ -40,8 +46,7 @@ SHARED = (declare("shared", "3.10.1", "A shared phrase has the category of its t
 COMMA = (declare("comma-apposition", "3.7.5", "A noun phrase and its comma modify a clause"),)
 FLAT = (declare("flat-conjunction", "3.6.2", "A conjunction in a flat compound is absorbed"),)
 
-_DETERMINER = functor(atom("NP", "nb"), FORWARD, N)
-_MAY_CHANGE_TYPE = CLAUSES | NOMINALS | {"VP", "SBAR", "ADJP", "XNP"}
+_MAY_CHANGE_TYPE = CLAUSES | NOMINALS | {"VP", "SBAR", "ADJP", "UCP", "XNP"}
 
 
 class Assignment:
@@ -113,11 +118,17 @@ class Assignment:
             return self.steps.fail(Fault(Reason.EXTRACTION, message, node), category, inner)
         if gaps:
             return self._inside(node, category, why)
-        return Derivation(category, (inner,), 0, node.origin, why + rule)
+        return Derivation(category, (inner,), 0, source_of(node), why + rule)
 
     def _changes_type(self, node: Tree, category: Category) -> bool:
         feature = category.target.feature
         is_modifier = category.is_modifier and feature in ("", "adj")
+        if node.label == "UCP":
+            first, *others = (c for c in node.children if c.role in (Role.HEAD, Role.CONJUNCT))
+            own = self.own.of(first)
+            fits = all(self._coordinates(own, self.own.of(other)) for other in others)
+            is_phrase = first.label in _MAY_CHANGE_TYPE and first.label not in NOMINALS
+            return is_modifier and fits and is_phrase and self._changes_type(first, category)
         if node.label == "ADJP":
             follows_noun = category.slash == BACKWARD and category.result in (NP, N)
             is_predicate = "ADV" in node.tags or "PRD" in node.tags
@@ -129,6 +140,9 @@ class Assignment:
             return node.label != "SINV" and self.changes_types
         return (is_modifier and self.changes_types) or category is NP or category is N
 
+    def _coordinates(self, first: Category, other: Category) -> bool:
+        return first is other or self.grammar.unlike(first, other)
+
     def _with_comma(self, node: Tree, category: Category, why: Why) -> Derivation | None:
         left, right = node.children
         comma, phrase = (left, right) if left.label == "," else (right, left)
@@ -137,7 +151,7 @@ class Assignment:
             return None
         noun_phrase = self.phrase(phrase, NP, COMMA)
         children = (self.mark(comma), noun_phrase)[:: 1 if comma is left else -1]
-        return Derivation(category, children, int(comma is left), node.origin, why + COMMA)
+        return Derivation(category, children, int(comma is left), source_of(node), why + COMMA)
 
     def _inside(self, node: Tree, category: Category, why: Why) -> Derivation:
         children = node.children
@@ -196,10 +210,11 @@ class Assignment:
         if gaps and (head in gaps or dependent in gaps):
             is_argument = is_argument and dependent.why[-1:] != conjuncts.CLUSTER
             return self.steps.join(category, head, dependent, on_right, is_argument, node, why)
+        source = node.origin or source_of(node)
         if on_right:
-            side = int(head.category is _DETERMINER and is_argument)
-            return Derivation(category, (head, dependent), side, node.origin, why)
-        return Derivation(category, (dependent, head), 1, node.origin, why)
+            side = int(head.category is DETERMINER and is_argument)
+            return Derivation(category, (head, dependent), side, source, why)
+        return Derivation(category, (dependent, head), 1, source, why)
 
     def _complement(
         self, child: Tree, head: Tree, on_right: bool, category: Category
@@ -222,7 +237,7 @@ class Assignment:
         else:
             argument = dependent.category
         if category is NP and argument is N and on_right and head.label not in WH_PHRASES:
-            return dependent, _DETERMINER
+            return dependent, DETERMINER
         return dependent, functor(category, FORWARD if on_right else BACKWARD, argument)
 
     def _fill(
@@ -251,5 +266,5 @@ class Assignment:
             return self._join(category, rest, derivation, True, True, node, why)
         frame = S if not category.slash else modifier_of(category, False).result
         fronted = functor(frame, FORWARD, functor(frame, FORWARD, gap.category))
-        topic = Derivation(fronted, (derivation,), 0, filler.origin, TOPIC)
-        return Derivation(category, (topic, rest), 1, node.origin, why)
+        topic = Derivation(fronted, (derivation,), 0, source_of(filler), TOPIC)
+        return Derivation(category, (topic, rest), 1, source_of(node), why)

@@ -7,7 +7,7 @@ r"""The category that a node has in its own right, and the categories made from 
 
 from functools import cache
 
-from ccgforge.ccg.category import BACKWARD, FORWARD, NP, PP, Category, S, atom, functor
+from ccgforge.ccg.category import BACKWARD, FORWARD, NP, PP, Category, N, S, atom, functor
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.heads import head_of
 from ccgforge.translate.labels import (
@@ -25,8 +25,10 @@ from ccgforge.translate.labels import (
 )
 from ccgforge.translate.tables import Tables
 
+DETERMINER = functor(atom("NP", "nb"), FORWARD, N)
 FRAGMENT = atom("S", "frg")
 DECLARATIVE = atom("S", "dcl")
+_LONGEST_MODIFIED = 320
 
 
 class OwnCategories:
@@ -81,6 +83,8 @@ class OwnCategories:
             return self.of(head) if head.label == "VP" else self._predicate(head)
         if PASSIVE in node.tags:
             return verb_phrase("pss")
+        if head.label == "SYM":
+            return verb_phrase("dcl")
         return self._predicate(head)
 
     def _predicate(self, head: Tree) -> Category:
@@ -151,10 +155,12 @@ def verb_phrase(feature: str) -> Category:
 @cache
 def without_features(category: Category) -> Category:
     """Modifiers and raised categories carry no features but [adj] (3.4)."""
+    if category is verb_phrase("adj"):
+        return category
     if category.slash:
         result, argument = without_features(category.result), without_features(category.argument)
         return functor(result, category.slash, argument)
-    return category if category.feature == "adj" else atom(category.base)
+    return atom(category.base)
 
 
 @cache
@@ -166,6 +172,8 @@ def modifier_of(category: Category, on_right: bool) -> Category:
     if on_right and category.result.base == S.base and not _is_modifiable(category):
         category = category.result
     bare = without_features(category)
+    if len(bare.text) > _LONGEST_MODIFIED:
+        raise RecursionError("each modifier of a modifier doubles the size of the category")
     return functor(bare, BACKWARD if on_right else FORWARD, bare)
 
 
@@ -187,6 +195,6 @@ def raised(argument: Category, result: Category, on_right: bool) -> Category:
 
 
 def _without_result_features(category: Category) -> Category:
-    if not category.slash:
+    if not category.slash or category is verb_phrase("adj"):
         return without_features(category)
     return functor(_without_result_features(category.result), category.slash, category.argument)

@@ -8,7 +8,9 @@ from ccgforge.ccg.category import (
     BACKWARD,
     CONJ,
     FORWARD,
+    NP,
     Category,
+    N,
     functor,
     parse_category,
     with_conj,
@@ -16,9 +18,10 @@ from ccgforge.ccg.category import (
 from ccgforge.ccg.derivation import Derivation, Span
 from ccgforge.model.failures import Reason
 from ccgforge.model.provenance import declare
+from ccgforge.penn.addressing import source_of
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate import gapping
-from ccgforge.translate.categories import raised
+from ccgforge.translate.categories import raised, without_features
 from ccgforge.translate.labels import CLAUSES, quote
 from ccgforge.translate.steps import Fault
 
@@ -29,7 +32,7 @@ COORDINATION = (declare("coordination", "3.7.1", "Conjuncts share the category o
 UNLIKE = (declare("unlike-coordination", "3.7.2", "An unlike conjunct keeps its own category"),)
 CLUSTER = (declare("argument-cluster", "3.10.3", "Arguments are raised and composed"),)
 
-_MAY_BE_UNLIKE = CLAUSES | {"UCP", "NP", "FRAG"}
+_MAY_BE_UNLIKE = CLAUSES | {"UCP", "NP", "FRAG", "SBAR"}
 
 
 def chosen_category(node: Tree) -> Category:
@@ -67,7 +70,9 @@ def _own_category(assignment: Assignment, conjunct: Tree, node: Tree, whole: Cat
         is_verbal = {own.target.feature, whole.target.feature} <= {"dcl", "b", "pt", "pss", "ng"}
         if is_verbal and node.label != "UCP":
             return whole
-    return whole if {own.text, whole.text} == {"N", "NP"} else own
+    if own is N or (own is NP and whole is N):
+        return whole if whole is N else NP
+    return own
 
 
 def _split(node: Tree) -> tuple[Tree, list[tuple[list[Tree], Tree]]]:
@@ -116,10 +121,10 @@ def _conjoin(
         return steps.fail(fault, steps.filled(left), left, *marks, right)
     marked = with_conj(category)
     for mark in reversed(marks):
-        right = Derivation(marked, (mark, right), 1, node.origin, COORDINATION, alignment)
+        right = Derivation(marked, (mark, right), 1, source_of(node), COORDINATION, alignment)
         alignment = ()
     head = int(category.base == "N")
-    whole = Derivation(category, (left, right), head, node.origin, why + COORDINATION)
+    whole = Derivation(category, (left, right), head, source_of(node), why + COORDINATION)
     if left in steps.gaps:
         steps.gaps[whole] = steps.gaps[left]
     return whole
@@ -166,7 +171,7 @@ def _cluster(
     assignment: Assignment, node: Tree, arguments: list[Category], result: Category
 ) -> Derivation:
     """Compose from the right. `frame` is the category of what is still needed on the left."""
-    whole = frame = raised(result, result, True).result
+    whole = frame = without_features(result)
     derivation: Derivation | None = None
     for child in reversed(node.children):
         if child.role is Role.PUNCTUATION:
@@ -174,7 +179,7 @@ def _cluster(
         elif child.role is Role.COMPLEMENT:
             argument = assignment.phrase(child, arguments.pop(), CLUSTER)
             category = raised(argument.category, frame, True)
-            part = Derivation(category, (argument,), 0, child.origin, CLUSTER)
+            part = Derivation(category, (argument,), 0, source_of(child), CLUSTER)
             frame = category.argument
             if argument in assignment.steps.gaps:
                 message = f"a phrase is extracted from {quote(child)}, which is in a cluster"
@@ -186,6 +191,6 @@ def _cluster(
         else:
             category = functor(whole, BACKWARD, frame)
             head = int(child.role is Role.PUNCTUATION)
-            derivation = Derivation(category, (part, derivation), head, node.origin, CLUSTER)
+            derivation = Derivation(category, (part, derivation), head, source_of(node), CLUSTER)
     assert derivation is not None
     return derivation

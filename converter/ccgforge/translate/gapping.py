@@ -8,6 +8,7 @@ from ccgforge.ccg.category import BACKWARD, FORWARD, NP, Category, functor
 from ccgforge.ccg.derivation import Derivation, Span
 from ccgforge.model.failures import Reason
 from ccgforge.model.provenance import declare
+from ccgforge.penn.addressing import source_of
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.alignment import correlates
 from ccgforge.translate.categories import raised, without_features
@@ -24,16 +25,17 @@ def derive_remnants(
     assignment: Assignment, conjunct: Tree, antecedent: Tree, left: Derivation, category: Category
 ) -> tuple[Derivation, tuple[tuple[Span, Span], ...]]:
     """The composed remnants, and the span of each with that of its correlate."""
-    pairs = {
-        remnant: assignment.indexed[correlate]
+    nodes = {
+        remnant: correlate
         for remnant, correlate in correlates(conjunct, antecedent).items()
         if correlate in assignment.indexed and correlate.start != correlate.end
     }
-    subject = next((r for r, c in pairs.items() if c.source and "SBJ" in c.source.tags), None)
+    pairs = {remnant: assignment.indexed[correlate] for remnant, correlate in nodes.items()}
+    subject = next((remnant for remnant, node in nodes.items() if "SBJ" in node.tags), None)
     children = conjunct.children
     split = children.index(subject) + 1 if subject and not category.slash else 0
     gaps = assignment.steps.gaps.get(left, ())
-    whole = raised(category, category, True).result
+    whole = without_features(category)
     frame = functor(whole, BACKWARD, NP) if split else whole
     for gap in gaps:
         whole, frame = functor(whole, FORWARD, gap.category), functor(frame, FORWARD, gap.category)
@@ -43,7 +45,7 @@ def derive_remnants(
     for child in reversed(children[:split]):
         cluster.add_before_verb(child, whole, category, child is subject)
     assert cluster.derivation is not None
-    shown = ", ".join(f"{quote(r)} with {quote(c.source or r)}" for r, c in pairs.items())
+    shown = ", ".join(f"{quote(r)} with {quote(c)}" for r, c in nodes.items())
     if not pairs:
         message = f"no part of {quote(conjunct)} has a correlate in the conjunct before it"
         assignment.steps.faults.append(Fault(Reason.GAPPING, message, conjunct))
@@ -82,7 +84,7 @@ class _Cluster:
             part = self._remnant(child, correlate)
         if correlate is not None and part.category is not modifier:
             category = raised(part.category, frame, True)
-            part = Derivation(category, (part,), 0, child.origin, GAPPING)
+            part = Derivation(category, (part,), 0, source_of(child), GAPPING)
         self.lacks = part.category.argument
         self._add(part, functor(result, BACKWARD, self.lacks))
 
@@ -106,7 +108,7 @@ class _Cluster:
             return
         if is_subject:
             category = raised(part.category, clause, False)
-            part = Derivation(category, (part,), 0, child.origin, GAPPING)
+            part = Derivation(category, (part,), 0, source_of(child), GAPPING)
         self._add(part, functor(whole, BACKWARD, self.lacks))
 
     def _remnant(self, child: Tree, correlate: Derivation) -> Derivation:
@@ -124,4 +126,4 @@ class _Cluster:
             self.derivation = part
         else:
             children = (part, self.derivation)
-            self.derivation = Derivation(category, children, 1, self._node.origin, GAPPING)
+            self.derivation = Derivation(category, children, 1, source_of(self._node), GAPPING)

@@ -105,3 +105,14 @@ def quote(node: Tree) -> str:
         return f"the empty {node.label}"
     shown = words if len(words) <= 6 else [*words[:3], "...", *words[-2:]]
     return f'"{" ".join(shown)}"'
+
+
+def trace_phrases(node: Tree, index: int) -> list[Tree]:
+    """The largest wordless phrases below a node that hold a trace with this index."""
+    found = []
+    for phrase in traces(node):
+        if phrase.index == index:
+            while phrase.parent is not None and phrase.parent.start == phrase.parent.end:
+                phrase = phrase.parent
+            found.append(phrase)
+    return found

@@ -71,7 +71,10 @@ def _is_complement(
         if not tables.complement_tags.isdisjoint(tags):
             return after_head and parent.label in (*_VERBAL, "ADJP", "ADVP", "PP")
     if label == "UCP":
-        label = content(child)[0].label
+        first = content(child)[0]
+        if not tables.adjunct_tags.isdisjoint(first.tags):
+            return False
+        label = first.label
         label = "ADJP" if label in ADJECTIVES else "NP" if label in NOUNS else label
     if label not in listed:
         return False

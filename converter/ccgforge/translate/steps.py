@@ -8,12 +8,13 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ccgforge.ccg.category import BACKWARD, FORWARD, Category, functor
+from ccgforge.ccg.category import BACKWARD, FORWARD, NP, Category, N, functor
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.model.failures import Reason
 from ccgforge.model.provenance import declare
+from ccgforge.penn.addressing import source_of
 from ccgforge.penn.tree import Tree
-from ccgforge.translate.categories import raised
+from ccgforge.translate.categories import DETERMINER, raised
 from ccgforge.translate.labels import quote
 
 RAISING = declare("raised-for-gap", "3.9.1", "Type-raised, so that a gap can be passed up")
@@ -59,7 +60,7 @@ class Steps:
         category = derivation.category
         if derivation.children or derivation.word:
             for _ in self.gaps.get(derivation, ()):
-                category = category.result
+                category = NP if category is DETERMINER else category.result
         return category
 
     def step(
@@ -73,6 +74,8 @@ class Steps:
     ) -> Derivation:
         for gap in gaps:
             category = functor(category, FORWARD, gap.category)
+        if children[0].category is DETERMINER and category is functor(NP, FORWARD, N):
+            category = DETERMINER
         derivation = Derivation(category, children, head, source, (*why, GAP) if gaps else why)
         self._set(derivation, gaps)
         return derivation
@@ -111,7 +114,7 @@ class Steps:
             head = self._raise(head, functor(category, FORWARD if on_right else BACKWARD, inner))
         children = (head, dependent) if on_right else (dependent, head)
         gaps = head_gaps or own_gaps
-        return self.step(category, children, 0 if on_right else 1, node.origin, why, gaps)
+        return self.step(category, children, 0 if on_right else 1, source_of(node), why, gaps)
 
     def _cut_trace(
         self,

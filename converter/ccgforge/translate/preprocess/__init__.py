@@ -1,11 +1,12 @@
 """Preprocessing: the changes that make a Penn tree fit its CCG analysis (manual 3.12, B).
 
-The tree is pruned from the bottom up. Then each phrase, from the top down, meets the rules for its
-label, module by module in the order of `_MODULES`. Phrases that a rule makes are visited in turn.
+The tree is pruned, and `TREE_RULES` complete its annotation. Then each phrase, from the top down,
+meets the rules for its label, in the order of `_MODULES`. New phrases are visited in their turn.
 """
 
 from bisect import bisect_right
 from functools import lru_cache
+from types import ModuleType
 
 from ccgforge.model.settings import Settings
 from ccgforge.penn.tree import Role, Tree
@@ -15,6 +16,9 @@ from ccgforge.translate.preprocess import (
     extraction,
     fragments,
     hyphens,
+    indices,
+    missing_nulls,
+    missing_tags,
     multiwords,
     noun_phrases,
     parentheticals,
@@ -40,11 +44,18 @@ _MODULES = (
     quantities,
     noun_phrases,
 )
-RULES = tuple(
-    rule for module in _MODULES for rule in DECLARED if rule.change.__module__ == module.__name__
-)
-RULE_NAMES = frozenset(rule.name for rule in RULES)
 _MOST_RELABELLINGS = 4
+
+
+def _rules_of(*modules: ModuleType) -> tuple[Rule, ...]:
+    return tuple(
+        r for module in modules for r in DECLARED if r.change.__module__ == module.__name__
+    )
+
+
+TREE_RULES = _rules_of(missing_tags, missing_nulls, indices)
+RULES = _rules_of(*_MODULES)
+RULE_NAMES = frozenset(rule.name for rule in TREE_RULES + RULES)
 
 
 def preprocess(tree: Tree, settings: Settings) -> Draft:
@@ -53,6 +64,10 @@ def preprocess(tree: Tree, settings: Settings) -> Draft:
     prune(draft)
     if draft.root.start == draft.root.end:
         return draft
+    for rule in TREE_RULES:
+        if rule.name not in settings.disabled:
+            draft.rule = rule.name
+            rule.change(draft.root, draft)
     stack = [draft.root] if draft.root.children else []
     while stack:
         node = stack.pop()

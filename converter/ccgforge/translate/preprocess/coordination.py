@@ -214,6 +214,10 @@ def bracket_conjuncts(node: Tree, draft: Draft) -> None:
     if len(ranges) < 2:
         return
     parts = [node.children[start:end] for start, end in ranges]
+    if _shares_subject(node, parts):
+        subject = next(i for i, child in enumerate(node.children) if "SBJ" in child.tags)
+        draft.wrap(node, subject + 1, ranges[-1][1], "VP")
+        return
     if node.label == "NP" and any(
         c.label == "NP" and c.children[-1].label == "POS" for c in parts[0]
     ):
@@ -269,6 +273,13 @@ def _stretches(node: Tree, draft: Draft, by_commas: bool) -> list[Range]:
     return [*ranges, (start, end)] if any(c.start != c.end for c in children[start:end]) else []
 
 
+def _shares_subject(node: Tree, parts: list[list[Tree]]) -> bool:
+    """Whether only the first stretch of a clause has a subject, and each has a verb phrase."""
+    has_subject = [any("SBJ" in child.tags for child in part) for part in parts]
+    have_verbs = all(any(child.label == "VP" for child in part) for part in parts)
+    return node.label == "S" and have_verbs and has_subject[0] and not any(has_subject[1:])
+
+
 def _can_stand_for(parent: Tree, part: list[Tree]) -> bool:
     """Whether a stretch has what a phrase like its parent needs."""
     if parent.label in CLAUSES:
@@ -281,7 +292,7 @@ def _can_stand_for(parent: Tree, part: list[Tree]) -> bool:
         needed = CLAUSES | {"SBAR"}
     else:
         return parent.label == "NP" or len(part) == 1
-    return any(child.label in needed for child in part)
+    return any(child.label in needed and "ADV" not in child.tags for child in part)
 
 
 def _subordinate(node: Tree, ranges: list[Range], draft: Draft) -> None:
@@ -356,7 +367,9 @@ def _is_gapped(conjunct: Tree, before: Tree) -> bool:
         if any(child.gap for child in conjunct.children) or any(not c.tags for c in below):
             return True
         has_predicate = any("PRD" in c.tags or c.word for c in conjunct.children)
-        return not has_predicate and verb_of(before) is not None
+        is_phrasal = conjunct.label == "VP" or subject_of(conjunct) is not None
+        is_phrasal = is_phrasal and not child_labelled(conjunct, ("FRAG",))
+        return is_phrasal and not has_predicate and verb_of(before) is not None
     if conjunct.label in ("NP", "PP") and all(c.gap or not c.word for c in conjunct.children):
         has_remnants = any(child.gap for child in conjunct.children)
         return has_remnants and not child_labelled(conjunct, (conjunct.label,))

@@ -16,6 +16,7 @@ from ccgforge.translate.labels import (
     labels,
     null_of,
     subject_of,
+    trace_phrases,
     traces,
     verb_of,
 )
@@ -25,17 +26,6 @@ from ccgforge.translate.preprocess.rule import repair
 _QUOTED = CLAUSES | {"SBAR", "FRAG", "INTJ"}
 _WH_WORDS = labels("WDT WP WP$ WRB")
 _WH_DETERMINERS = _WH_WORDS | labels("WHADJP WHADVP")
-
-
-def trace_phrases(node: Tree, index: int) -> list[Tree]:
-    """The largest wordless phrases below a node that hold a trace with this index."""
-    found = []
-    for phrase in traces(node):
-        if phrase.index == index:
-            while phrase.parent is not None and phrase.parent.start == phrase.parent.end:
-                phrase = phrase.parent
-            found.append(phrase)
-    return found
 
 
 @repair("filler", "3.9.4")

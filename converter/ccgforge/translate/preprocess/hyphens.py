@@ -30,33 +30,36 @@ def group_compounds(node: Tree, draft: Draft) -> None:
     position = 0
     while position < len(node.children):
         children = node.children
-        if children[position].label == "HYPH":
-            draft.relabel(children[position], ":")
-            inside = 0 < position < len(children) - 1
-            if inside and _is_part(children[position - 1]) and _is_part(children[position + 1]):
-                if len(children) > 3 or node.label in ("VP", "PP", "NP"):
-                    _group(node, position, draft)
-                    continue
-                _choose_head(node, draft)
+        end = position + 1
+        while _joins(children, end):
+            end += 2
+        if end - position > 1:
+            _group(node, position, end, draft)
         position += 1
+    for child in node.children:
+        if child.label == "HYPH":
+            draft.relabel(child, ":")
+
+
+def _joins(children: list[Tree], hyphen: int) -> bool:
+    if hyphen + 1 >= len(children) or children[hyphen].label != "HYPH":
+        return False
+    return all(_is_part(part) for part in (children[hyphen - 1], children[hyphen + 1]))
 
 
 def _is_part(node: Tree) -> bool:
     return node.label not in _NO_PART and node.label not in _PREDICATES and node.start != node.end
 
 
-def _group(node: Tree, hyphen: int, draft: Draft) -> None:
-    compound = draft.wrap(node, hyphen - 1, hyphen + 2, node.children[hyphen + 1].label)
-    head = _choose_head(compound, draft)
-    compound.label = head.label
-    if node.label == "NP" and (head.label in _PARTICLES or head.label in ("DT", "VB", "VBP")):
-        compound.label = "NN"
-
-
-def _choose_head(compound: Tree, draft: Draft) -> Tree:
-    left, _, right = compound.children
-    takes_particle = right.label in _PARTICLES and (left.label in VERBS or left.label == "NN")
-    head, other = (left, right) if takes_particle else (right, left)
-    draft.set_role(head, Role.HEAD)
-    other.role = Role.ADJUNCT
-    return head
+def _group(node: Tree, start: int, end: int, draft: Draft) -> None:
+    parts = node.children[start:end]
+    takes_particle = parts[-1].label in _PARTICLES and parts[-3].label in (*VERBS, "NN")
+    head = parts[-3] if takes_particle else parts[-1]
+    if len(parts) < len(node.children) or node.label in ("VP", "PP", "NP"):
+        is_noun = node.label == "NP" and head.label in (*_PARTICLES, "DT", "VB", "VBP")
+        draft.wrap(node, start, end, "NN" if is_noun else head.label)
+    for part in parts:
+        if part.label == "HYPH":
+            draft.relabel(part, ":")
+        else:
+            draft.set_role(part, Role.HEAD if part is head else Role.ADJUNCT)

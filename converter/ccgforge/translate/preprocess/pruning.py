@@ -47,7 +47,7 @@ def prune(draft: Draft) -> None:
             _mark_expletive(holder, filler, draft)
         elif filler is not None and index not in draft.moved and index not in draft.shared:
             draft.rule = EXTRAPOSED
-            draft.set_role(filler, Role.ADJUNCT)
+            draft.set_role(filler, _role_of_extraposed(filler, holder))
 
 
 def _prune_below(node: Tree, draft: Draft, links: list[tuple[str, int, Tree]]) -> None:
@@ -55,8 +55,10 @@ def _prune_below(node: Tree, draft: Draft, links: list[tuple[str, int, Tree]]) -
     rule = ""
     if node.tags:
         draft.has_function_tags = True
-    if node.index:
+    if node.index and (node.start != node.end or node.label[:2] == "WH"):
         draft.fillers[node.index] = node
+    elif node.index:
+        draft.fillers.setdefault(node.index, node)
     if node.gap:
         draft.has_gapping = True
     for child in node.children:
@@ -99,6 +101,13 @@ def _rename(node: Tree, draft: Draft) -> None:
 def _keeps_null(null: Tree, holder: Tree, draft: Draft, links: list[tuple[str, int, Tree]]) -> bool:
     draft.has_nulls = True
     kind = null.word
+    if not null.index and holder.index and len(holder.children) == 1 and kind != "0":
+        # Some treebanks write a trace's index on its phrase: (NP-1 (-NONE- *T*)).
+        null.index = holder.index
+        if kind != "*":
+            holder.index = 0
+            if draft.fillers.get(null.index) is holder:
+                del draft.fillers[null.index]
     if kind == "*T*":
         draft.moved.add(null.index)
     elif kind == "*RNR*":
@@ -127,3 +136,10 @@ def _mark_expletive(holder: Tree, clause: Tree | None, draft: Draft) -> None:
         parent = clause.parent
         if parent is not None and parent.label in ("VP", "S", "SQ", "SINV"):
             draft.set_role(clause, Role.COMPLEMENT)
+
+
+def _role_of_extraposed(filler: Tree, holder: Tree) -> Role:
+    """An adjunct, but for direct speech after an inverted verb and its subject."""
+    is_speech = filler.parent is not None and filler.parent.label == "SINV"
+    is_object = holder.parent is not None and holder.parent.label == "VP" and not holder.tags
+    return Role.COMPLEMENT if is_speech and is_object else Role.ADJUNCT

@@ -130,12 +130,15 @@ def has_passive_trace(phrase: Tree) -> bool:
 
 @repair("vbd-in-passive", "B.1", at="VP", having="VBD VBP VB")
 def retag_passive_participle(phrase: Tree, draft: Draft) -> None:
-    """A verb before a passive trace is a participle.
+    """A verb before a passive trace, or a past tense that modifies a noun, is a participle.
 
     (VP (VBD sold) (NP (-NONE- *-1)))  ->  (VP (VBN sold) (NP (-NONE- *-1)))
     """
     verb = child_labelled(phrase, VERBS)
-    if verb is None or verb.label not in ("VBD", "VBP", "VB") or not has_passive_trace(phrase):
+    if verb is None or verb.label not in ("VBD", "VBP", "VB"):
+        return
+    modifies_noun = phrase.parent is not None and phrase.parent.label == "NP"
+    if not has_passive_trace(phrase) and not (modifies_noun and verb.label == "VBD"):
         return
     if not child_labelled(phrase, ("VP",)) and not _needs_tense(phrase):
         _retag(verb, "VBN", draft)

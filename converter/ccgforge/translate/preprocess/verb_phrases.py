@@ -27,6 +27,8 @@ def mark_passive(phrase: Tree, draft: Draft) -> None:
     is_perfect = governor is not None and _is_perfect_auxiliary(governor, phrase, draft)
     if not is_perfect or (has_passive_trace(phrase) and not child_labelled(phrase, ("VP",))):
         draft.add_tag(phrase, PASSIVE)
+        if not draft.has_nulls:
+            draft.flag("assumed-passive")
 
 
 def _is_perfect_auxiliary(verb: Tree, phrase: Tree, draft: Draft) -> bool:

@@ -1,0 +1,117 @@
+"""Traces whose indices, or whose places, do not fit a CCG analysis (manual 3.10.1, B.16)."""
+
+from ccgforge.penn.tree import Tree
+from ccgforge.translate.labels import (
+    CONJUNCTIONS,
+    PUNCTUATION,
+    WH_PHRASES,
+    child_labelled,
+    trace_phrases,
+    traces,
+)
+from ccgforge.translate.preprocess.draft import Draft
+from ccgforge.translate.preprocess.rule import repair
+
+_NOUN_TRACES = ("NML", "NX")
+_DETERMINERS = ("DT", "PRP$")
+
+
+@repair("stray-trace", "B.16")
+def link_stray_traces(root: Tree, draft: Draft) -> None:
+    """A noun phrase trace with no filler above it belongs to a free wh-phrase, or to a passive.
+
+    (SBAR (WHNP 0) (S we saw (NP *T*-7)))  ->  (SBAR (WHNP-1 0) (S we saw (NP *T*-1)))
+    """
+    if not draft.moved:
+        return
+    for trace in traces(root):
+        phrase, filler = trace.parent, draft.fillers.get(trace.index)
+        if trace.word != "*T*" or phrase is None or phrase.label != "NP":
+            continue
+        above = list(phrase.ancestors())
+        if filler is not None and filler.parent in above and "SBJ" not in filler.tags:
+            continue
+        free = [
+            child
+            for node in above
+            for child in node.children
+            if child.label in WH_PHRASES and child.index not in draft.moved
+        ]
+        verb_phrase = next((node for node in above if node.label != "PP"), root)
+        if free:
+            trace.index = free[0].index = draft.new_index()
+            draft.moved.add(trace.index)
+            draft.fillers[trace.index] = free[0]
+        elif filler is not None and child_labelled(verb_phrase, ("VBN",)):
+            trace.word = "*"
+        else:
+            continue
+        draft.sign(trace)
+        draft.flag("assumed-index")
+
+
+@repair("shared-phrase", "3.10.1")
+def place_shared_phrases(root: Tree, draft: Draft) -> None:
+    """A phrase is shared only by like conjuncts. Otherwise it takes the place of its last trace.
+
+    (PP (PP from 3 *RNR*-1) (PP to 6 *RNR*-1) (NML-1 weeks))  ->  (PP (PP from 3) (PP to 6 weeks))
+    """
+    for index in sorted(draft.shared):
+        filler, gaps = draft.fillers.get(index), trace_phrases(root, index)
+        if not gaps or filler is None or filler.parent is None:
+            continue
+        holders = [gap.parent for gap in gaps if gap.parent is not None]
+        are_nouns = all(gap.label in _NOUN_TRACES for gap in gaps)
+        if _are_conjoined(gaps, filler):
+            determined = [child_labelled(holder, _DETERMINERS) is not None for holder in holders]
+            if not are_nouns or all(determined) or all(h.label == "NML" for h in holders):
+                continue
+            if not any(determined) and _share_as_nouns(holders, filler, draft):
+                continue
+        _lower(filler, gaps, draft)
+
+
+def _are_conjoined(gaps: list[Tree], filler: Tree) -> bool:
+    """Whether each trace ends a conjunct of one coordination, which the filler follows."""
+    paths = [[gap, *gap.ancestors()] for gap in gaps]
+    common = next(node for node in paths[0] if all(node in path for path in paths))
+    if len(gaps) < 2 or common in gaps or filler.start < gaps[-1].start:
+        return False
+    conjuncts = [path[path.index(common) - 1] for path in paths]
+    between = common.children[
+        common.children.index(conjuncts[0]) : common.children.index(conjuncts[-1])
+    ]
+    are_alike = len({conjunct.label for conjunct in conjuncts}) == 1
+    is_list = any(child.label in CONJUNCTIONS or child.label == "," for child in between)
+    return is_list and (are_alike or gaps[0].label not in _NOUN_TRACES)
+
+
+def _share_as_nouns(holders: list[Tree], filler: Tree, draft: Draft) -> bool:
+    """Conjuncts with no determiner are noun modifiers, and the whole is one bare noun."""
+    parent = filler.parent
+    assert parent is not None
+    if any(holder.parent is not parent or len(holder.children) < 2 for holder in holders):
+        return False
+    start, end = parent.children.index(holders[0]), parent.children.index(holders[-1]) + 1
+    for holder in holders:
+        draft.set_children(holder, holder.children[:-1])
+        draft.relabel(holder, "NML")
+    draft.wrap(parent, start, end, "NML")
+    draft.shared.discard(filler.index)
+    return True
+
+
+def _lower(filler: Tree, gaps: list[Tree], draft: Draft) -> None:
+    holder, parent = gaps[-1].parent, filler.parent
+    assert holder is not None and parent is not None
+    draft.shared.discard(filler.index)
+    end = gaps[-1].start
+    between = [w for w in draft.root.words() if end <= w.start < filler.start]
+    is_adjacent = end == holder.end <= filler.start and all(w.label in PUNCTUATION for w in between)
+    if is_adjacent and all(mark.parent is parent for mark in between) and holder is not parent:
+        filler.tags = filler.tags or gaps[-1].tags
+        for node in (*between, filler):
+            draft.remove(node)
+            draft.insert(holder, len(holder.children), node)
+    for gap in gaps:
+        draft.remove(gap)

@@ -1,0 +1,145 @@
+"""Function tags for trees that lack them, as parsers write them. What is assumed is flagged."""
+
+from ccgforge.penn.tree import Tree
+from ccgforge.translate.labels import (
+    CLAUSES,
+    FINITE,
+    PUNCTUATION,
+    VERBS,
+    child_labelled,
+    content,
+    first_word,
+    is_adverbial,
+    subject_of,
+    verb_of,
+)
+from ccgforge.translate.preprocess.draft import Draft
+from ccgforge.translate.preprocess.rule import repair
+
+_PREDICATES = ("ADJP", "NP", "PP", "ADVP", "UCP", "SBAR")
+
+
+@repair("missing-adverbial-tags", "")
+def restore_adverbials(root: Tree, draft: Draft) -> None:
+    """With no function tags, times and subordinate clauses are known by their words.
+
+    (VP (VBD left) (NP (JJ last) (NN week)))  ->  (VP (VBD left) (NP-TMP (JJ last) (NN week)))
+    """
+    if draft.has_function_tags:
+        return
+    for node in root.walk():
+        if node.label not in ("VP", "NP", "ADJP", *CLAUSES):
+            continue
+        for position, child in enumerate(node.children):
+            before = node.children[position - 1].label if position else ""
+            if tag := child.children and _adverbial_tag(child, before, node, draft):
+                _assume(child, tag, draft)
+
+
+def _adverbial_tag(child: Tree, before: str, parent: Tree, draft: Draft) -> str:
+    if child.label == "NP" and _is_time(child, draft):
+        follows_noun = parent.label == "NP" and before == "NP"
+        return "TMP" if parent.label != "NP" or follows_noun else ""
+    if parent.label == "NP":
+        return ""
+    if child.label == "SBAR":
+        word = first_word(child)
+        verb = child_labelled(parent, VERBS)
+        if word in draft.words["subordinators"] and (word != "if" or before not in VERBS):
+            return "ADV"
+        return "NOM" if word in ("what", "whatever", "whoever") and (verb or not before) else ""
+    if child.label == "S" and subject_of(child) is None and child.children[0].label == "VP":
+        verb = verb_of(child)
+        is_set_off = before == "," or (parent.label == "VP" and before in ("PP", "ADVP", "ADJP"))
+        return "ADV" if is_set_off and verb and verb.label not in FINITE else ""
+    return ""
+
+
+def _is_time(phrase: Tree, draft: Draft) -> bool:
+    words = [child.word.lower() for child in phrase.children]
+    if words[0] in draft.words["months"] and len(words) > 1:
+        return phrase.children[1].label == "CD"
+    if words[-1] not in draft.words["time-nouns"]:
+        return False
+    is_name = len(words) == 1 and words[0].endswith(("day", "morrow", "night"))
+    return is_name or words[0] in draft.words["time-determiners"]
+
+
+@repair("missing-subject-tag", "")
+def restore_subjects(root: Tree, draft: Draft) -> None:
+    """The subject is the last noun phrase or clause before the verb, or after an inverted one.
+
+    (S (NP it) (VP (VBD snowed)))  ->  (S (NP-SBJ it) (VP (VBD snowed)))
+    """
+    if draft.has_nulls and draft.has_function_tags:
+        return
+    for clause in root.walk():
+        if clause.label in ("S", "SQ", "SINV") and subject_of(clause) is None:
+            subject = _find_subject(clause, draft)
+            if subject is not None:
+                _assume(subject, "SBJ", draft)
+                if subject.label == "S" or first_word(subject) in ("what", "whatever"):
+                    _assume(subject, "NOM", draft)
+
+
+def _find_subject(clause: Tree, draft: Draft) -> Tree | None:
+    children = content(clause)
+    verb = next((i for i, c in enumerate(children) if c.label in VERBS or c.label == "VP"), None)
+    free = [
+        c for c in children if not is_adverbial(c) and "PRD" not in c.tags and "TPC" not in c.tags
+    ]
+    nouns = [child for child in free if child.label == "NP"]
+    if verb is None:
+        is_small = (
+            len(children) > 1 and children[-1].label in _PREDICATES and nouns[:1] == children[:1]
+        )
+        if is_small and not child_labelled(clause, ("CC", *CLAUSES)):
+            _assume(children[-1], "PRD", draft)
+            return children[0]
+        return None
+    start = children[verb].start
+    if clause.label != "S" and (children[verb].word or clause.label == "SINV"):
+        return next((noun for noun in nouns if noun.start > start), None)
+    before = [noun for noun in nouns if noun.end <= start]
+    if before:
+        return before[-1]
+    finite = verb_of(children[verb])
+    clauses = [c for c in free if c.label in ("S", "SBAR") and c.end <= start]
+    return clauses[-1] if clauses and finite and finite.label in FINITE else None
+
+
+@repair("missing-complement-tags", "")
+def restore_complements(root: Tree, draft: Draft) -> None:
+    """With no function tags, a copula takes the phrase after it, and a verb some prepositions.
+
+    (VP (VBZ is) (PP in town))  ->  (VP (VBZ is) (PP-PRD in town))
+    """
+    if draft.has_function_tags:
+        return
+    for node in root.walk():
+        if node.label == "S" and len(node.children) == 1 and node.children[0].label in _PREDICATES:
+            _assume(node.children[0], "PRD", draft)
+        verb = child_labelled(node, VERBS) if node.label in ("VP", "SQ") else None
+        if verb is None:
+            continue
+        after = [
+            child
+            for child in node.children[node.children.index(verb) + 1 :]
+            if child.children and not child.tags and child.label not in (*PUNCTUATION, "PRT", "PRN")
+        ]
+        phrases = [child for child in after if child.label != "ADVP"] or after
+        if not phrases:
+            continue
+        if verb.word.lower() in draft.words["copulas"]:
+            if phrases[0].label in _PREDICATES:
+                _assume(phrases[0], "PRD", draft)
+        elif (
+            phrases[0].label == "PP"
+            and first_word(phrases[0]) in draft.words["argument-prepositions"]
+        ):
+            _assume(phrases[0], "CLR", draft)
+
+
+def _assume(node: Tree, tag: str, draft: Draft) -> None:
+    draft.add_tag(node, tag)
+    draft.flag("assumed-subject" if tag == "SBJ" else "assumed-function-tags")
