@@ -43,13 +43,14 @@ def _match(leaves: list[Derivation], words: list[Tree]) -> list[Tree] | None:
         matched = {
             count + 1: (*chosen, word)
             for count, chosen in reached.items()
-            if count < len(leaves) and _unescaped(leaves[count].word) == _unescaped(word.word)
+            if count < len(leaves) and unescaped(leaves[count].word) == unescaped(word.word)
         }
         reached = matched | reached if _is_optional(word) else matched
     return list(reached[len(leaves)]) if len(leaves) in reached else None
 
 
-def _unescaped(word: str) -> str:
+def unescaped(word: str) -> str:
+    """A word in a spelling that does not depend on which escapes its writer used."""
     return word.replace("\\", "").replace("(", "-LRB-").replace(")", "-RRB-")
 
 

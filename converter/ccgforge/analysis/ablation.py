@@ -1,0 +1,194 @@
+"""What preprocessing and type-changing do to the grammar (Hockenmaier and Steedman, LREC 2002)."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
+from functools import partial
+
+from ccgforge.analysis.observations import Observation, observe
+from ccgforge.analysis.parseval import Counts, compare_trees, parseval_table
+from ccgforge.analysis.phrase_structure import PhraseGrammar, size_table, surface_trees
+from ccgforge.analysis.splits import ENTRY_KINDS, Lexicon, Split, split
+from ccgforge.analysis.tables import Findings, Row, Table, percent, plain_rows
+from ccgforge.corpus.cache import Cache, digest_of
+from ccgforge.corpus.source_files import SourcePart
+from ccgforge.corpus.sources import Corpus
+from ccgforge.corpus.workers import Task, Workers
+from ccgforge.formats.pages import Cell
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.provenance import describe
+from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.statuses import Status
+from ccgforge.pipeline import derive
+from ccgforge.translate.preprocess import RULE_NAMES
+
+TYPE_CHANGING = "type-changing"
+# These read null elements and find conjuncts. The paper counts that as translation (its section
+# 4), not as preprocessing, and without them most sentences have no derivation.
+TRANSLATION_RULES = frozenset(
+    {"conjuncts", "null-subject", "passive", "passive-trace", "filler", "null-operator"}
+    | {"embedded-subject-trace", "pied-piping", "stray-null", "trace-of-ancestor"}
+)
+_PREPROCESSING = RULE_NAMES - TRANSLATION_RULES
+_CONDITIONS = {
+    ("no", "no"): _PREPROCESSING | {TYPE_CHANGING},
+    ("yes", "no"): frozenset({TYPE_CHANGING}),
+    ("no", "yes"): _PREPROCESSING,
+    ("yes", "yes"): frozenset(),
+}
+_SWITCHES = ("preprocessing", "type-changing")
+_SIZES = ("derived %", "rules", "categories", "entries", "per word")
+_COVERAGE = tuple(f"{kind} %" for kind in ENTRY_KINDS)
+
+
+@dataclass(slots=True)
+class _Run:
+    """A conversion of a corpus or of a part. `uses` has a sentence id for each node of a rule."""
+
+    sentences: list[Observation] = field(default_factory=list)
+    parseval: Counts = field(default_factory=Counter)
+    uses: dict[str, list[str]] = field(default_factory=dict)
+    problems: list[str] = field(default_factory=list)
+
+    @property
+    def coverage(self) -> float:
+        derived = [bool(s.words) for s in self.sentences if s.status != Status.EMPTY]
+        return percent(sum(derived), len(derived))
+
+    def add(self, part: "_Run") -> None:
+        self.sentences += part.sentences
+        self.parseval.update(part.parseval)
+        self.problems += part.problems
+        for name, ids in part.uses.items():
+            self.uses.setdefault(name, []).extend(ids)
+
+
+def ablation(
+    corpus: Corpus,
+    train: str = "",
+    test: str = "",
+    without: Sequence[str] = (),
+    settings: Settings = DEFAULTS,
+    jobs: int = 1,
+    progress: Callable[[int, int], None] | None = None,
+) -> Findings:
+    """The paper's tables 1 and 2, and a row for each rule in `without` switched off alone."""
+    for name in without:
+        if name not in RULE_NAMES:
+            near = ", ".join(get_close_matches(name, RULE_NAMES) or sorted(RULE_NAMES))
+            raise CcgforgeError(f"{name!r} is no preprocessing rule. Try: {near}")
+    if not all(file.has_trees for file in corpus.files):
+        raise CcgforgeError(f"{corpus.source} has no Penn trees to convert")
+    singles = [frozenset({name}) for name in without]
+    wanted = dict.fromkeys([frozenset(), *_CONDITIONS.values(), *singles])
+    runs = {}
+    with Workers(Cache.default(), jobs) as workers:
+        for done, off in enumerate(wanted):
+            if progress:
+                progress(done, len(wanted))
+            runs[off] = _convert(
+                corpus, replace(settings, disabled=settings.disabled | off), workers
+            )
+            # A wrong split is refused now, and not after all the other conversions.
+            split(runs[off].sentences, train, test)
+    shared = set.intersection(*({s.id for s in run.sentences if s.words} for run in runs.values()))
+    parts = {off: _within(split(run.sentences, train, test), shared) for off, run in runs.items()}
+    rows = {off: (run.coverage, *_plain_row(parts[off])) for off, run in runs.items()}
+    full, (training, testing) = runs[frozenset()], parts[frozenset()]
+    findings = Findings("The effect of preprocessing and type-changing", problems=full.problems)
+    findings.figures = {"training_sentences": len(training), "test_sentences": len(testing)}
+    ends = [item for item in _CONDITIONS.items() if len(set(item[0])) == 1]
+    trees = surface_trees(corpus, {sentence.id for sentence in training})
+    findings.tables = [
+        Table(
+            "table_1",
+            "Table 1: grammar and lexicon of the training part, and coverage of the test part",
+            (*_SWITCHES, *_SIZES, *_COVERAGE),
+            plain_rows((*key, *rows[off]) for key, off in _CONDITIONS.items()),
+            f"Counted on the {len(training):,} training and {len(testing):,} test sentences "
+            "that every row derives.",
+        ),
+        Table(
+            "table_2",
+            "Table 2: the same with rare words as their tags, and digits as X",
+            (*_SWITCHES, *_COVERAGE, "per word"),
+            plain_rows((*key, *_generalized_row(parts[off])) for key, off in ends),
+        ),
+        Table(
+            "single_rules",
+            "Table 1 with one rule switched off",
+            ("rule", *_SIZES, *_COVERAGE),
+            plain_rows((name, *rows[frozenset({name})]) for name in without),
+        ),
+        parseval_table(full.parseval),
+        size_table(PhraseGrammar.of(trees), training),
+        _uses_table(full.uses),
+    ]
+    return findings
+
+
+def _convert(corpus: Corpus, settings: Settings, workers: Workers) -> _Run:
+    key = digest_of(sorted(settings.disabled), settings.tables)
+    tasks = (
+        Task(
+            file.label,
+            f"ablation {part.digest} {file.section} {key}",
+            partial(_convert_part, part, file.section, settings),
+        )
+        for file in corpus.files
+        for part in file.parts()
+    )
+    run = _Run()
+    for each in workers.map(tasks):
+        run.add(each)
+    return run
+
+
+def _convert_part(part: SourcePart, section: str, settings: Settings) -> _Run:
+    run = _Run()
+    for sentence in part.sentences():
+        result = derive(sentence, (), settings)
+        run.sentences.append(observe(result, section))
+        if sentence.problem:
+            run.problems.append(sentence.problem.message)
+        if sentence.tree and result.prepared:
+            run.parseval.update(compare_trees(sentence.tree, result.prepared))
+            for name in (name for node in result.prepared.walk() for name in node.changes):
+                run.uses.setdefault(name, []).append(sentence.id)
+    return run
+
+
+def _within(parts: Split, ids: set[str]) -> Split:
+    return [s for s in parts[0] if s.id in ids], [s for s in parts[1] if s.id in ids]
+
+
+def _plain_row(parts: Split) -> tuple[Cell, ...]:
+    train, test = parts
+    lexicon = Lexicon.of(train)
+    rules = {rule for sentence in train for rule in sentence.rules}
+    sizes = (len(rules), len(lexicon.categories), len(lexicon.entries))
+    return (*sizes, lexicon.categories_per_word, *_coverage(lexicon, test))
+
+
+def _generalized_row(parts: Split) -> tuple[Cell, ...]:
+    lexicon = Lexicon.of(parts[0], generalized=True)
+    return (*_coverage(lexicon, parts[1]), lexicon.categories_per_word)
+
+
+def _coverage(lexicon: Lexicon, test: Sequence[Observation]) -> list[float]:
+    counts = [len(ids) for ids in lexicon.coverage(test).values()]
+    return [percent(count, sum(counts)) for count in counts]
+
+
+def _uses_table(uses: dict[str, list[str]]) -> Table:
+    rows = []
+    for name in sorted(RULE_NAMES, key=lambda name: (-len(uses.get(name, ())), name)):
+        ids = list(dict.fromkeys(uses.get(name, ())))
+        rows.append(Row((name, describe(name).manual, len(uses.get(name, ())), len(ids)), ids))
+    return Table(
+        "rule_uses",
+        "Uses of the preprocessing rules",
+        ("rule", "manual", "nodes", "sentences"),
+        rows,
+    )
