@@ -65,7 +65,7 @@ class SourcePart:
         try:
             tree, flags = read_tree(piece)
         except TreeError as error:
-            problem = Failure(error.reason, f"{self.label}:{error}; {id} was skipped")
+            problem = Failure(error.reason, printable(f"{self.label}:{error}; {id} was skipped"))
             return Sentence(id, None, problem=problem, text=piece.text, line=piece.line)
         base = None
         if entry.base:
@@ -79,7 +79,9 @@ class SourcePart:
         entry = read_line(line)
         if entry.derivation:
             return Sentence(id, None, entry.derivation, line=line.line)
-        problem = Failure(Reason.UNREADABLE, f"{self.label}:{entry.problem}; {id} was skipped")
+        problem = Failure(
+            Reason.UNREADABLE, printable(f"{self.label}:{entry.problem}; {id} was skipped")
+        )
         return Sentence(id, None, problem=problem, text=line.text, line=line.line)
 
 
@@ -136,7 +138,7 @@ def plain_name(path: Path) -> Path:
 
 
 def printable(name: str) -> str:
-    """A file name without the control characters and stray bytes that no export could hold."""
+    """A name or a message without the control characters and stray bytes that no export could hold."""
     return "".join(character if character.isprintable() else "_" for character in name)
 
 

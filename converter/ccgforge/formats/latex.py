@@ -23,7 +23,7 @@ _PREAMBLE = r"""\documentclass{article}
 \fi
 \newcommand\bs{\textbackslash}
 \newcommand\ccgrule[2]{\multicolumn{#1}{c}{%
-  \leavevmode\leaders\hrule height .6ex depth -.5ex\hskip 1em plus 1fill{\scriptsize#2}}}
+  \leavevmode\leaders\hrule height .6ex depth -.5ex\hskip 1em plus 1fill\mbox{\scriptsize#2}}}
 \newcommand\ccgcat[2]{\multicolumn{#1}{c}{\textsf{#2}}}
 \newsavebox\ccgbox
 \newenvironment{derivation}[1]
