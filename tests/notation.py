@@ -60,11 +60,11 @@ def outline(root):
 
 def constraints_for(gold, words):
     """Constraints that spell out a derivation, over the source positions of `words`."""
-    for node in gold.walk():
+    for node in reversed(list(gold.walk())):
         span = f"{words[node.start].start + 1}-{words[node.end - 1].end}"
-        if len(node.children) == 1:
+        if node.children:
             yield Operation.of("rule", span, rule_of(node).name)
-        else:
+        if len(node.children) != 1:
             yield Operation.of("category", span, node.category.text)
         if len(node.children) == 2:
             yield Operation.of("step-head", span, ("left", "right")[node.head])

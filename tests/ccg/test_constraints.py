@@ -2,12 +2,15 @@ import pytest
 
 from ccgforge.ccg.category import PUNCTUATION, N
 from ccgforge.ccg.constraints import apply_constraints, categories_that_fit
+from ccgforge.ccg.dependencies import find_dependencies
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.rules import rule_of
 from ccgforge.ccg.verifier import verify
+from ccgforge.corpus.sources import open_corpus
 from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.operations import Operation
 from ccgforge.penn.reader import parse_tree
+from ccgforge.pipeline import derive
 from notation import category, constraints_for, derivation, links, outline, reference_derivations
 
 ADJUNCT = r"""{S[dcl] {NP we} {S[dcl]\NP {S[dcl]\NP {TV ate} {NP {N soup}}}
@@ -214,3 +217,17 @@ def test_constraints_build_each_reference_derivation_from_bare_words(data):
         found = apply_constraints(words, constraints_for(gold, words))
         assert not isinstance(found, Failure), id_
         assert outline(found) == outline(gold), id_
+
+
+def test_constraints_alone_reach_each_gold_derivation_from_the_converters(data):
+    corpus = open_corpus(data / "corpora" / "wsj" / "00")
+    golds = reference_derivations(data, "*00-sample.auto")
+    names = {id_.split(".")[0] for id_ in golds}
+    sentences = {s.id: s for file in corpus.files if file.name in names for s in file.sentences()}
+    assert len(golds) == 39
+    for id_, gold in golds.items():
+        words = derive(sentences[id_]).derivation.leaves()
+        result = derive(sentences[id_], constraints_for(gold, words))
+        assert result.derivation, result.failure
+        assert outline(result.derivation) == outline(gold), id_
+        assert result.dependencies == find_dependencies(gold), id_

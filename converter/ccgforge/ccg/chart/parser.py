@@ -105,7 +105,8 @@ class Chart:
     ) -> Iterator[Derivation | None]:
         builder = self.builder
         asked = builder.demands.categories.get(span)
-        if asked and (direct := builder.step(asked, lefts[0], rights[0])):
+        direct = builder.step(asked, lefts[0], rights[0]) if asked else None
+        if direct and builder.is_finished(direct):
             yield direct
             return
         cost = builder.cost

@@ -1,0 +1,50 @@
+import pytest
+
+from ccgforge.model.failures import Failure, Reason
+from ccgforge.penn.reader import parse_tree
+from ccgforge.translate.repairs import candidates, evident_repairs
+
+CLEAN = """(S (NP-SBJ-1 (NP (DT The) (NN map)) (SBAR (WHNP-2 (WDT that))
+    (S (NP-SBJ (PRP we)) (VP (VBD traced) (NP (-NONE- *T*-2))))))
+    (VP (VBD was) (VP (VBN lost) (NP (-NONE- *-1)) (PP-LOC (IN in) (NP (NNP Peru))))) (. .))"""
+FAILURE = Failure(Reason.INVALID_STEP, "")
+
+
+def evident(text):
+    return [str(operation) for (operation,) in evident_repairs(parse_tree(text), FAILURE)]
+
+
+def test_a_well_formed_tree_has_no_evident_repair():
+    assert evident(CLEAN) == []
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "repair"),
+    [
+        ("(DT The)", "(IN The)", "tag 1 DT"),
+        ("(VBD traced)", "(NN traced)", "tag 5 VBD"),
+        ("(NN map)", "(, map)", "tag 2 NN"),
+        ("(PP-LOC", "(ADJP-LOC", "label ADJP@8-9 PP-LOC"),
+        ("(NP-SBJ (PRP", "(NP-TMP (PRP", "label NP@4 NP-SBJ"),
+        ("(NP (DT", "(NP-SBJ (DT", "label NP@1-2 NP"),
+        ("*T*-2", "*T*", "coindex -NONE-@5^1 WHNP@3"),
+        ("WHNP-2", "WHNP", "coindex -NONE-@5^1 WHNP@3"),
+        ("WHNP-2", "WHNP-1", "label WHNP@3 WHNP-2"),
+        ("(NP (-NONE- *T*", "(PP (-NONE- *T*", "label PP@5^1 NP"),
+    ],
+)
+def test_a_breach_of_the_conventions_suggests_its_repair(right, wrong, repair):
+    assert repair in evident(CLEAN.replace(right, wrong))[:3]
+
+
+def test_repairs_near_the_fault_come_first():
+    tree = parse_tree(CLEAN.replace("(DT The)", "(IN The)").replace("(IN in)", "(DT in)"))
+    for address, word in (("NP@1-2", "1"), ("PP@8-9", "8")):
+        (first,) = next(candidates(tree, None, Failure(Reason.INVALID_STEP, "", address)))
+        assert first.arguments[0] == word
+
+
+def test_blind_edits_follow_and_none_is_repeated():
+    found = list(candidates(parse_tree(CLEAN), None, Failure(Reason.EXTRACTION, "", "PP@8-9")))
+    assert len(found) == len(set(found))
+    assert "attach PP@8-9 VP@6-9" in [str(operation) for (operation,) in found]
