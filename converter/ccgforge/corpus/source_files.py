@@ -138,7 +138,7 @@ def plain_name(path: Path) -> Path:
 
 
 def printable(name: str) -> str:
-    """A name or a message without the control characters and stray bytes that no export could hold."""
+    """Text without the control characters and stray bytes that no export could hold."""
     return "".join(character if character.isprintable() else "_" for character in name)
 
 

@@ -36,7 +36,8 @@ _LINE_OF_TREE = re.compile(
 # A word such as # or <TURN> that a line break put first is followed by its closing bracket.
 _COMMENT = re.compile(
     r"\n[ \t]*+(?=[*#%;/<])(?![^\s()]++\s*+\)\s*+(?:[()]|\Z))"
-    r"(?:/\*(?s:.{0,20000}?)\*/|<!--(?s:.{0,20000}?)-->|(?:\*x\*|[#%;]|//).*|<[^()\n]*>[ \t]*$)",
+    r"(?:/\*(?s:(?!/\*|\*/).)*+\*/|<!--(?s:(?!<!--|-->).)*+-->"
+    r"|(?:\*x\*|[#%;]|//).*|<[^()\n]*>[ \t]*$)",
     re.MULTILINE,
 )
 
