@@ -94,6 +94,8 @@ def test_words_stay_text_in_svg():
     assert not list(root.iter("{*}b"))
 
 
-def test_a_very_deep_tree_does_not_overflow_the_stack():
-    tree = parse_tree("(S " * 3000 + "(NN x)" + ")" * 3000)
-    assert len(tree_figure([penn_outline(tree)]).labels) == 3001
+def test_a_very_deep_derivation_does_not_overflow_the_stack():
+    node = we_left().children[1]
+    for _ in range(3000):
+        node = Derivation(node.category, (node,))
+    assert len(proof_figure([derivation_outline(node, symbol)]).labels) == 3001

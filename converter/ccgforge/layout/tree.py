@@ -23,6 +23,8 @@ _GAP = 9.0
 _LABEL = FONTS[Face.PHRASE].height
 _STEM = FONTS[Face.NOTE].height + 1
 _NECK = 5.0
+# A parent this near to being above a child stands exactly above it.
+_SNAP = 14.0
 _LINK_LEVEL = 9.0
 
 
@@ -53,7 +55,8 @@ def tree_figure(
         if node.children:
             half = own_width(node) / 2
             x = (middles[node.children[0]] + middles[node.children[-1]]) / 2
-            x = min(max(x, left + half), right - half)
+            nearest = min((middles[child] for child in node.children), key=lambda m: abs(m - x))
+            x = min(max(nearest if abs(nearest - x) < _SNAP else x, left + half), right - half)
         middles[node], top = x, baseline - rises[node]
         label = figure.write(
             node.label, node.face, x, top, measure(node.label, node.face), node.key
@@ -95,14 +98,19 @@ def _branch(figure: Figure, node: Outline, x: float, top: float, measure: Measur
     if node.rule:
         width = measure(node.rule, Face.RULE)
         figure.write(node.rule, Face.RULE, x + 3 + width / 2, top, width, node.key)
+    ends = [figure.labels[child.key].centre[0] for child in node.children]
+    is_headed = any(child.is_head for child in node.children)
+    figure.draw(Pen.HEAD if is_headed else Pen.BRANCH, (x, top), (x, bar + 0.5))
     for child in node.children:
         box = figure.labels[child.key]
         end = box.centre[0]
         pen = Pen.BROKEN if node.problem else Pen.HEAD if child.is_head else Pen.BRANCH
-        if abs(end - x) < 0.5:
-            figure.draw(pen, (end, top), (end, box.top))
+        if end in (ends[0], ends[-1]) and abs(end - x) > 0.5:
+            figure.draw(pen, (x, bar), (end, bar), (end, box.top))
         else:
-            figure.draw(pen, (x, top), (x, bar), (end, bar), (end, box.top))
+            figure.draw(pen, (end, bar), (end, box.top))
+            if child.is_head and end != x:
+                figure.draw(pen, (x, bar), (end, bar))
         if child.mark:
             width = measure(child.mark, Face.NOTE)
             y = box.top - FONTS[Face.NOTE].height

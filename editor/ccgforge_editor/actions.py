@@ -1,0 +1,126 @@
+"""The one table of actions: name, menu, text, keys, and the command that each runs."""
+
+from functools import partial
+
+from ccgforge_editor.commands import (
+    constraints,
+    decisions,
+    exporting,
+    files,
+    helping,
+    navigating,
+    pictures,
+    reviewing,
+    tour,
+    tree_edits,
+    viewing,
+)
+from ccgforge_editor.model.action import Action
+from ccgforge_editor.window import Window
+
+Row = Action[Window]
+first = partial(Row, starts_group=True)
+always = partial(Row, needs_corpus=False)
+on_node = partial(Row, in_context_menu=True)
+first_on_node = partial(on_node, starts_group=True)
+
+# fmt: off
+ACTIONS: tuple[Action[Window], ...] = (
+    always("open", "File", "Open a folder…", "Ctrl+O", files.open_folder),
+    always("open-file", "File", "Open a file…", "Ctrl+Shift+O", files.open_file),
+    always("sample", "File", "Try the sample", "", files.open_sample),
+    Row("recent", "File", "Open a recent corpus…", "Ctrl+R", files.open_recent),
+    first("base", "File", "Build on existing derivations…", "", files.choose_base),
+    Row("patches", "File", "Keep the patches in another folder…", "", files.save_elsewhere),
+    Row("reconvert", "File", "Convert the corpus again", "F5", navigating.resume_conversion),
+    first("export", "File", "Export…", "Ctrl+E", exporting.ask_export),
+    Row("save-view", "File", "Save the view…", "Ctrl+Shift+S",
+        partial(pictures.choose_picture, saves=True)),
+    always("quit", "File", "Quit", "Ctrl+Q", Window.close, starts_group=True),
+
+    Row("undo", "Edit", "Undo", "Ctrl+Z", reviewing.undo, icon="arrow-counter-clockwise"),
+    Row("redo", "Edit", "Redo", "Ctrl+Shift+Z Ctrl+Y", partial(reviewing.undo, redo=True)),
+    Row("remove", "Edit", "Remove a correction…", "Backspace", reviewing.choose_removal),
+    first("copy-view", "Edit", "Copy the view…", "Ctrl+C",
+          partial(pictures.choose_picture, saves=False)),
+    Row("annotator", "Edit", "Set your name…", "", reviewing.set_annotator),
+
+    Row("attention", "Sentence", "Next that needs attention", "N",
+        navigating.next_needing_attention, icon="arrow-right", short_text="Next"),
+    Row("attention-back", "Sentence", "Previous that needs attention", "Shift+N",
+        partial(navigating.next_needing_attention, step=-1)),
+    Row("next", "Sentence", "Next sentence", "PgDown", navigating.next_sentence),
+    Row("previous", "Sentence", "Previous sentence", "PgUp",
+        partial(navigating.next_sentence, step=-1)),
+    Row("go", "Sentence", "Go to id…", "Ctrl+G", navigating.go_to),
+    first("accept", "Sentence", "Accept and go on", "Ctrl+Return Ctrl+Enter", reviewing.accept,
+          icon="check", short_text="Accept"),
+    Row("keep", "Sentence", "Keep the stored result", "K", reviewing.keep_stored),
+    Row("later", "Sentence", "Come back later", "L",
+        partial(reviewing.toggle_verdict, name="later"), reviewing.is_for_later, "clock", "Later"),
+    Row("exclude", "Sentence", "Exclude", "X",
+        partial(reviewing.toggle_verdict, name="exclude"), reviewing.is_excluded, "prohibit"),
+    Row("note", "Sentence", "Note on the sentence…", "O", reviewing.add_note),
+
+    on_node("fixes", "Correct", "List the fixes", "F", reviewing.list_fixes),
+    first_on_node("role", "Correct", "Complement or adjunct", "R", decisions.toggle_role),
+    on_node("head", "Correct", "Make head", "H", decisions.make_head),
+    on_node("gapping", "Correct", "Gapping…", "G", decisions.assist_gapping),
+    on_node("unlike", "Correct", "Unlike coordination…", "U", decisions.assist_unlike),
+    on_node("coordination", "Correct", "Coordination or apposition…", "J",
+            decisions.choose_coordination),
+    on_node("controller", "Correct", "Understood subject…", "S", decisions.choose_controller),
+    first_on_node("tag", "Correct", "Tag or label…", "T", tree_edits.relabel),
+    on_node("attach", "Correct", "Attach elsewhere…", "M", tree_edits.attach),
+    on_node("wrap", "Correct", "Wrap in a phrase…", "W", tree_edits.wrap),
+    on_node("unwrap", "Correct", "Unwrap, or remove a null element", "Del", reviewing.delete),
+    on_node("add-null", "Correct", "Add a null element…", "E", tree_edits.add_null),
+    on_node("coindex", "Correct", "Co-index…", "I", tree_edits.coindex),
+    first_on_node("category", "Correct", "Category…", "C", constraints.choose_category),
+    on_node("bracket", "Correct", "Require this bracket", "B",
+            partial(constraints.bracket, value="wanted")),
+    on_node("no-bracket", "Correct", "Forbid this bracket", "Shift+B",
+            partial(constraints.bracket, value="forbidden")),
+    on_node("rule", "Correct", "Rule of this step…", "Shift+R", constraints.choose_rule),
+    on_node("step-head", "Correct", "Make head of its step", "Shift+H", constraints.make_step_head),
+    on_node("indices", "Correct", "Indices of this word…", "Shift+I", constraints.choose_indices),
+    first_on_node("node-note", "Correct", "Note on the node…", "Shift+O",
+                  partial(reviewing.add_note, on_node=True)),
+
+    on_node("why", "View", "Why this category?", "? Shift+?", lambda w: w.show_panel("Why")),
+    Row("automatic", "View", "Automatic version", "A", viewing.toggle_automatic,
+        lambda w: w.document.shows_automatic),
+    Row("compare", "View", "Compare versions", "D", viewing.toggle_comparison,
+        lambda w: w.stage.is_comparing, short_text="Compare"),
+    Row("preprocessed", "View", "Tree after preprocessing", "P", viewing.toggle_preprocessed,
+        lambda w: w.document.shows_preprocessed, short_text="Preprocessed"),
+    Row("as-tree", "View", "Derivation as a tree", "V", viewing.toggle_derivation_tree,
+        lambda w: w.preferences.derivation_as_tree, short_text="As a tree"),
+    first_on_node("fold", "View", "Fold or unfold", "Space", viewing.fold),
+    Row("unfold", "View", "Unfold all", "Shift+Space", viewing.unfold_all),
+    on_node("narrow", "View", "Focus on the selection", "Z", viewing.narrow,
+            lambda w: w.stage.framing.focus is not None),
+    first("zoom-in", "View", "Zoom in", "+ = Ctrl++", partial(viewing.zoom, factor=1.2)),
+    Row("zoom-out", "View", "Zoom out", "- Ctrl+-", partial(viewing.zoom, factor=1 / 1.2)),
+    Row("fit", "View", "Fit the whole sentence", "0", viewing.fit, short_text="Fit"),
+    Row("reset-zoom", "View", "Automatic zoom", "Ctrl+0", viewing.reset_zoom),
+    first("arrange", "View", "Arrange the panes…", "Shift+V", viewing.choose_arrangement),
+    Row("together", "View", "Scroll together", "", viewing.toggle_scrolling_together,
+        lambda w: w.preferences.scroll_together),
+    Row("panel", "View", "Next panel", "]", navigating.next_panel),
+    Row("panel-back", "View", "Previous panel", "[", partial(navigating.next_panel, step=-1)),
+    Row("part", "View", "Go to panel, queue or trees", "F6", navigating.next_part),
+    Row("escape", "View", "Back to the trees; deselect", "Esc", navigating.back_to_trees),
+    always("dark", "View", "Dark theme", "", viewing.toggle_theme, viewing.is_dark,
+           starts_group=True),
+    always("larger", "View", "Larger font", "Ctrl+]", partial(viewing.change_font_size, step=1)),
+    always("smaller", "View", "Smaller font", "Ctrl+[", partial(viewing.change_font_size, step=-1)),
+
+    Row("search", "Search", "Find words…", "Ctrl+F", navigating.find_words),
+    Row("filter", "Search", "Filter the queue…", "Q", navigating.choose_filter),
+
+    Row("palette", "Help", "Command palette…", "Ctrl+K", helping.show_palette),
+    always("keys", "Help", "Keys", "F1", helping.show_keys),
+    always("tour", "Help", "Tour of the sample", "F2", tour.advance_tour),
+)
+# fmt: on

@@ -1,0 +1,95 @@
+"""Puts the window together with its actions, panels and extensions."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QByteArray
+from PySide6.QtGui import QKeySequence, QShortcut
+
+from ccgforge_editor.actions import ACTIONS
+from ccgforge_editor.commands import files, reviewing, tree_edits, viewing
+from ccgforge_editor.commands.tour import Tour
+from ccgforge_editor.extensions import EXTENSIONS
+from ccgforge_editor.model.preferences import Preferences
+from ccgforge_editor.panels.dependencies import DependenciesPanel
+from ccgforge_editor.panels.fixes import FixesPanel
+from ccgforge_editor.panels.operations import CorrectionsPanel, NotesPanel
+from ccgforge_editor.panels.problems import ProblemsPanel
+from ccgforge_editor.panels.why import WhyPanel
+from ccgforge_editor.views.banner import Banner
+from ccgforge_editor.window import Window
+
+
+def build_window(preferences: Preferences) -> Window:
+    window = Window(preferences)
+    for action in ACTIONS:
+        window.add_action(action)
+    _add_panels(window)
+    _add_buttons(window)
+    _add_alarm(window)
+    _connect_gestures(window)
+    Tour(window)
+    for extend in EXTENSIONS:
+        extend(window)
+    viewing.dress(window)
+    window.update_switches()
+    window.welcome.list_places(preferences.recent)
+    window.restoreGeometry(QByteArray.fromHex(preferences.geometry.encode(errors="replace")))
+    return window
+
+
+def _command(window: Window, command: Callable[..., object]) -> Callable[..., None]:
+    """A slot that runs a command as an action would, with the signal's one argument."""
+    return lambda argument: window.attempt(partial(command, window, argument))
+
+
+def _add_panels(window: Window) -> None:
+    document = window.document
+    fixes, dependencies = FixesPanel(document), DependenciesPanel(document)
+    lists = CorrectionsPanel(document), NotesPanel(document)
+    problems = ProblemsPanel(document, window.survey)
+    for panel in (problems, fixes, WhyPanel(document), dependencies, *lists):
+        window.add_panel(panel)
+    fixes.chosen.connect(window.take)
+    dependencies.pane.tabbed.connect(window.stage.take_focus)
+    window.stage.followers.append(dependencies.pane)
+    for panel in lists:
+        panel.removal_wanted.connect(_command(window, reviewing.remove))
+    for number in range(1, 10):
+        take = partial(window.attempt, partial(reviewing.take_fix, window, number))
+        QShortcut(QKeySequence(str(number)), window.columns).activated.connect(take)
+
+
+def _add_buttons(window: Window) -> None:
+    actions, stage = window.qactions, window.stage
+    for name in ("undo", "later", "exclude", "accept", "attention"):
+        window.header.add_button(actions[name])
+    stage.frames[stage.penn].add_button(actions["preprocessed"])
+    for name in ("as-tree", "fit"):
+        stage.frames[stage.derivation].add_button(actions[name])
+    buttons = [window.welcome.add_button(actions[n]) for n in ("sample", "open", "open-file")]
+    buttons[0].setFocus()
+
+
+def _add_alarm(window: Window) -> None:
+    document = window.document
+    retry, elsewhere = partial(window.attempt, document.save), window.qactions["patches"].trigger
+    alarm = Banner("alarm", {"Try again": retry, "Save elsewhere…": elsewhere})
+    window.add_banner(alarm)
+
+    def update() -> None:
+        text = f"{document.save_error}. Your work is kept in memory until it can be saved."
+        alarm.say(text if document.workspace.unsaved else "")
+
+    document.save_state_changed.connect(update)
+
+
+def _connect_gestures(window: Window) -> None:
+    window.dropped.connect(_command(window, files.open_corpus))
+    window.welcome.chosen.connect(_command(window, files.open_place))
+    window.closing.connect(partial(files.close, window))
+    window.stage.penn.drag_started.connect(window.qactions["attach"].trigger)
+    window.stage.penn.dropped.connect(_command(window, tree_edits.finish_drag))
+    for pane in window.stage.panes:
+        edit = "tag" if pane is window.stage.penn else "category"
+        pane.double_clicked.connect(window.qactions[edit].trigger)

@@ -1,0 +1,65 @@
+"""Corrections to the derivation itself, which the chart parser then completes."""
+
+from collections import Counter
+
+from ccgforge.ccg.coindexation import check_indices, indexed_category, subject_controlled
+from ccgforge.ccg.rules import grammar
+from ccgforge.model.addresses import Address
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.operations import Operation
+from ccgforge_editor.commands import selected
+from ccgforge_editor.model.categories import category_question
+from ccgforge_editor.model.question import Choice, Question
+from ccgforge_editor.window import Window
+
+
+def choose_category(window: Window) -> None:
+    chosen, document, survey = selected.words(window), window.document, window.survey
+    leaves = [leaf for leaf in document.links.leaves if chosen.start <= leaf.start < chosen.end]
+    if not leaves:
+        raise CcgforgeError("These words are not in the derivation, so they have no category.")
+    own = survey.categories_of(leaves[0].word) if len(leaves) == 1 else Counter()
+    settings = document.workspace.settings
+    window.ask(category_question(document.links, chosen, own, survey.categories, settings))
+
+
+def bracket(window: Window, value: str) -> None:
+    window.apply(Operation.of("bracket", selected.words(window).address, value))
+
+
+def choose_rule(window: Window) -> None:
+    chosen, document = selected.words(window), window.document
+    choices = [
+        Choice(rule.name, rule.symbol, (Operation("rule", (chosen.address, rule.name)),))
+        for rule in grammar(document.workspace.settings).regular_rules()
+    ]
+    prompt = f"Rule that builds {document.links.name(chosen)}"
+    window.ask(Question(prompt, choices, search_details=True))
+
+
+def make_step_head(window: Window) -> None:
+    step, parents = selected.words(window).step, window.document.links.parents
+    while step in parents and len(parents[step].children) == 1:
+        step = parents[step]
+    if step not in parents:
+        raise CcgforgeError("Select one of the two children of a step.")
+    parent = parents[step]
+    side = "left" if parent.children[0] is step else "right"
+    window.apply(Operation.of("step-head", str(Address(start=parent.start, end=parent.end)), side))
+
+
+def choose_indices(window: Window) -> None:
+    chosen, settings = selected.words(window), window.document.workspace.settings
+    leaves = chosen.step.leaves() if chosen.step else []
+    if len(leaves) != 1:
+        raise CcgforgeError("Select one word: only a lexical category has indices.")
+    (leaf,) = leaves
+
+    def choice(text: str, meaning: str = "") -> Choice:
+        check_indices(text, leaf.category)
+        return Choice(text, meaning, (Operation.of("indices", chosen.address, text),))
+
+    known = {subject_controlled(leaf.category, settings): "subject control"}
+    known[indexed_category(leaf, settings)] = "as it is now"
+    choices = [choice(text, meaning) for text, meaning in known.items()]
+    window.ask(Question(f"Indices of “{leaf.word}” (Tab edits a line)", choices, typed=choice))

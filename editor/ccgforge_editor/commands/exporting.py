@@ -1,0 +1,67 @@
+"""Exporting in the background."""
+
+import threading
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Qt
+
+from ccgforge.corpus.export import export
+from ccgforge.corpus.report import Report
+from ccgforge.model.errors import CcgforgeError
+from ccgforge_editor.dialogs.export import ExportDialog
+from ccgforge_editor.model.job import Job
+from ccgforge_editor.model.survey import jobs_for
+from ccgforge_editor.model.wording import count
+from ccgforge_editor.window import Window
+
+
+class Exporter(QObject):
+    def __init__(self, window: Window) -> None:
+        super().__init__(window)
+        self._window, self._folder = window, Path()
+        self.job = Job(self)
+        self.progress = window.status.add_progress("Export", self.job)
+        self.job.progressed.connect(self._report)
+        self.job.finished.connect(self._finish)
+        self.job.failed.connect(lambda cause: window.say(f"Nothing was exported: {cause}", "bad"))
+        self.job.cancelled.connect(
+            lambda: window.say("Cancelled. Any earlier export is as it was.")
+        )
+
+    def ask(self) -> None:
+        window = self._window
+        if self.job.is_running:
+            raise CcgforgeError("An export is running. Wait for it, or cancel it.")
+        folder = Path(window.preferences.export_folder or Path.cwd() / "out")
+        dialog = ExportDialog(window, window.survey, folder)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.accepted.connect(lambda: self._start(dialog))
+        dialog.open()
+
+    def _start(self, dialog: ExportDialog) -> None:
+        workspace, options = self._window.document.workspace, dialog.options
+        folder = self._folder = Path(dialog.folder.text().strip()).expanduser().absolute()
+        self._window.preferences.export_folder = str(folder)
+
+        def work(report: Callable[[object], None], cancel: threading.Event) -> Report:
+            jobs = jobs_for(workspace.corpus.files)
+            return export(workspace, folder, options, jobs, None, lambda *n: report(n), cancel)
+
+        self.job.start(work)
+        self.progress.report("Exporting", 0)
+
+    def _report(self, counts: tuple[int, int]) -> None:
+        done, total = counts
+        self.progress.report(f"Exporting: {count(done, 'sentence')}", done / max(total, 1))
+
+    def _finish(self, report: Report) -> None:
+        total = count(report.sentences, "sentence")
+        text = f"Exported {report.exported:,} of {total} to {self._folder}"
+        if report.problems:
+            text += f". Its report.txt names {count(len(report.problems), 'problem')}."
+        self._window.say(text, "warning" if report.problems else "good")
+
+
+def ask_export(window: Window) -> None:
+    (window.findChild(Exporter) or Exporter(window)).ask()

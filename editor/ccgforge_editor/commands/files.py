@@ -1,0 +1,133 @@
+"""Opening a corpus, choosing where its patches go, and leaving without loss."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QFileDialog, QMessageBox
+
+from ccgforge.corpus.config import NAME as CONFIG
+from ccgforge.corpus.workspace import Workspace
+from ccgforge.model.errors import CcgforgeError
+from ccgforge_editor.model.neighbours import first_id
+from ccgforge_editor.model.preferences import Place
+from ccgforge_editor.model.question import Choice, Question
+from ccgforge_editor.window import Window
+from ccgforge_resources import SAMPLE
+
+
+def open_corpus(
+    window: Window,
+    source: str | Path | None,
+    patches: str | Path | None = None,
+    sentence: str = "",
+    base: str | Path | None = None,
+    encoding: str | None = None,
+) -> None:
+    """Open a source, a patches folder or both, at the given sentence or the one last seen."""
+    preferences = window.preferences
+    if source is not None and patches is None:
+        path = Path(source)
+        folder = path.parent if path.name == CONFIG else path
+        is_patches = (folder / CONFIG).is_file()
+        source, patches = (None, folder) if is_patches else (path, preferences.patches_for(path))
+    try:
+        workspace = Workspace.open(source, patches, base, preferences.annotator, encoding)
+    except OSError as error:
+        raise CcgforgeError(f"{error.filename or source}: {error.strerror}") from error
+    id = workspace.corpus.sentence(sentence).id if sentence else _last_seen(window, workspace)
+    if not may_leave(window):
+        return
+    remember_place(window)
+    window.document.open(workspace, id)
+    window.setWindowTitle(f"{workspace.corpus.source.resolve().name} – ccgforge")
+    remember_place(window)
+    window.say(f"Corrections are saved in {workspace.folder}", "muted")
+
+
+def _place(workspace: Workspace, sentence: str = "") -> Place:
+    paths = (workspace.corpus.source, workspace.folder, workspace.corpus.base)
+    source, patches, base = (str(path.resolve()) if path else "" for path in paths)
+    return Place(source, patches, base, sentence)
+
+
+def _last_seen(window: Window, workspace: Workspace) -> str:
+    for place in window.preferences.places:
+        if place[:2] == _place(workspace)[:2]:
+            try:
+                return workspace.corpus.sentence(place.sentence).id
+            except CcgforgeError:
+                break
+    return first_id(workspace.corpus)
+
+
+def remember_place(window: Window) -> None:
+    if window.document.is_open:
+        window.preferences.remember(_place(window.document.workspace, window.document.id))
+
+
+def open_place(window: Window, place: Place) -> None:
+    open_corpus(window, place.source, place.patches, base=place.base or None)
+
+
+def open_sample(window: Window) -> None:
+    open_corpus(window, SAMPLE)
+
+
+def open_folder(window: Window) -> None:
+    if path := QFileDialog.getExistingDirectory(window, "Open a treebank or a patches folder"):
+        open_corpus(window, path)
+
+
+def open_file(window: Window) -> None:
+    if path := QFileDialog.getOpenFileName(window, "Open a Penn or AUTO file")[0]:
+        open_corpus(window, path)
+
+
+def open_recent(window: Window) -> None:
+    def opener(place: Place) -> Callable[[], None]:
+        return lambda: open_place(window, place)
+
+    places = window.preferences.recent
+    choices = [
+        Choice(Path(p.source).name, p.source, run=opener(p), note=p.sentence) for p in places
+    ]
+    window.ask(Question("Open a recent corpus", choices, numbered=True))
+
+
+def choose_base(window: Window) -> None:
+    workspace = window.document.workspace
+    if path := QFileDialog.getExistingDirectory(window, "The folder of AUTO files to build on"):
+        open_corpus(window, workspace.corpus.source, workspace.folder, window.document.id, path)
+
+
+def save_elsewhere(window: Window) -> None:
+    if folder := QFileDialog.getExistingDirectory(window, "Keep the patches in"):
+        window.document.save(folder)
+        remember_place(window)
+        window.survey.restart()
+        window.say(f"Corrections are now saved in {folder}", "good")
+
+
+def may_leave(window: Window) -> bool:
+    """Whether all work is on disk, or the user has chosen to lose what is not."""
+    document, button = window.document, QMessageBox.StandardButton
+    if document.is_open and document.workspace.unsaved:
+        window.attempt(document.save)
+    if not (document.is_open and document.workspace.unsaved):
+        return True
+    text = "Some corrections could not be saved. Save them in another folder?"
+    buttons = button.Save | button.Discard | button.Cancel
+    answer = QMessageBox.warning(window, "Unsaved corrections", text, buttons, button.Save)
+    if answer == button.Save:
+        window.attempt(lambda: save_elsewhere(window))
+    return answer == button.Discard or not document.workspace.unsaved
+
+
+def close(window: Window, event: QCloseEvent) -> None:
+    if not may_leave(window):
+        event.ignore()
+        return
+    window.preferences.geometry = bytes(window.saveGeometry().toHex().data()).decode()
+    window.preferences.save()
+    remember_place(window)

@@ -1,0 +1,32 @@
+"""The command palette, the key sheet and the report of an unexpected error."""
+
+from PySide6.QtCore import Qt
+
+from ccgforge_editor.dialogs.error import ErrorDialog
+from ccgforge_editor.dialogs.key_sheet import KeySheet
+from ccgforge_editor.model.question import Choice, Question
+from ccgforge_editor.window import Window
+
+
+def show_palette(window: Window) -> None:
+    choices = [
+        Choice(action.text, action.menu, run=made.trigger, note=made.shortcut().toString())
+        for name, action in window.table.items()
+        if (made := window.qactions[name]).isEnabled() and name != "palette"
+    ]
+    window.ask(Question("Command", choices, search_details=True))
+
+
+def show_keys(window: Window) -> None:
+    sheet = KeySheet(window, window.table.values())
+    sheet.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    sheet.show()
+
+
+def report_error(window: Window, error: BaseException) -> None:
+    """An error that repeats, as one in painting would, is shown once."""
+    if not any(dialog.isVisible() for dialog in window.findChildren(ErrorDialog)):
+        document = window.document
+        place = f"At sentence {document.id}" if document.is_open else "No corpus was open"
+        is_saved = not (document.is_open and document.workspace.unsaved)
+        ErrorDialog(window, error, place, is_saved).show()

@@ -1,0 +1,104 @@
+"""Moving among sentences and among the parts of the window."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from ccgforge.corpus.sources import Corpus
+from ccgforge.model.errors import CcgforgeError
+from ccgforge_editor.model.neighbours import neighbour
+from ccgforge_editor.model.question import Choice, Question
+from ccgforge_editor.model.queue import ATTENTION, EVERYTHING
+from ccgforge_editor.views.queue_view import filters, title
+from ccgforge_editor.window import Window
+
+
+def advance(window: Window, step: int) -> bool:
+    id = window.queue.following(window.document.id, step)
+    if id:
+        window.document.go(id)
+    return id is not None
+
+
+def exhausted(window: Window) -> str:
+    if window.survey.job.is_running:
+        return "No other sentence needs attention so far; the rest is still being converted."
+    if window.queue.filter not in (ATTENTION, EVERYTHING) or window.queue.words:
+        return "The queue has no other sentence."
+    return "No other sentence needs attention."
+
+
+def next_needing_attention(window: Window, step: int = 1) -> None:
+    if not advance(window, step):
+        window.say(exhausted(window), "good")
+
+
+def next_sentence(window: Window, step: int = 1) -> None:
+    id = neighbour(window.document.workspace.corpus, window.document.id, step)
+    if id:
+        window.document.go(id)
+    else:
+        window.say(f"This is the {'last' if step > 0 else 'first'} sentence.")
+
+
+def go_to(window: Window) -> None:
+    """An id, a number within this file, or a part of a file's name."""
+    corpus, here = window.document.workspace.corpus, window.document.id.rpartition(".")[0]
+
+    def typed(text: str) -> Choice:
+        sentence = corpus.sentence(_whole_id(corpus, here, text))
+        return Choice(sentence.id, " ".join(sentence.words), run=partial(window.go, sentence.id))
+
+    choices = [Choice(f"{f.name}.1", run=partial(window.go, f"{f.name}.1")) for f in corpus.files]
+    window.ask(Question("Go to sentence", choices, typed=typed))
+
+
+def _whole_id(corpus: Corpus, here: str, text: str) -> str:
+    if text.isdecimal() and not text.startswith("0"):
+        return f"{here}.{text}"
+    part, _, number = text.rpartition(".")
+    names = [file.name for file in corpus.files if part and file.name.endswith(part)]
+    return f"{names[0]}.{number}" if names and part not in names else text
+
+
+def choose_filter(window: Window) -> None:
+    queue = window.queue
+    choices = [
+        Choice(title(each), f"{queue.counts[each]:,}", run=partial(queue.set_filter, each))
+        for each in filters(queue)
+    ]
+    window.ask(Question("Show in the queue", choices))
+
+
+def find_words(window: Window) -> None:
+    window.queue.set_filter(EVERYTHING, window.queue.words)
+    window.queue_view.words.setFocus()
+    window.queue_view.words.selectAll()
+
+
+def next_part(window: Window) -> None:
+    """Tab stays within the trees, so another key leaves them."""
+    focus = window.focusWidget()
+    parts: list[QWidget] = [window.stage, window.tabs, window.queue_view]
+    here = next((i for i, part in enumerate(parts) if focus and part.isAncestorOf(focus)), -1)
+    panel = window.tabs.currentWidget()
+    (panel.setFocus, window.queue_view.table.setFocus, window.stage.take_focus)[here]()
+
+
+def next_panel(window: Window, step: int = 1) -> None:
+    window.tabs.setCurrentIndex((window.tabs.currentIndex() + step) % window.tabs.count())
+
+
+def back_to_trees(window: Window) -> None:
+    window.picker.dismiss()
+    if not any(pane.hasFocus() for pane in window.stage.panes):
+        window.document.show_preview(None)
+        window.stage.take_focus()
+    else:
+        window.document.select(None)
+
+
+def resume_conversion(window: Window) -> None:
+    if window.survey.job.is_running:
+        raise CcgforgeError("The conversion is running.")
+    window.survey.restart()

@@ -1,0 +1,159 @@
+"""Verdicts, notes, fixes, and taking corrections back."""
+
+from functools import partial
+
+from ccgforge.corrections.editing import dependents
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.operations import Operation
+from ccgforge.model.statuses import Status
+from ccgforge_editor.commands import navigating, selected, tree_edits
+from ccgforge_editor.model.question import Choice, Question
+from ccgforge_editor.model.selection import address, name_of
+from ccgforge_editor.model.wording import count
+from ccgforge_editor.panels.fixes import FixesPanel
+from ccgforge_editor.panels.operations import CorrectionsPanel
+from ccgforge_editor.window import Window
+
+
+def accept(window: Window) -> None:
+    document = window.document
+    outcome, id = document.outcome, document.id
+    if outcome.sides:
+        raise CcgforgeError("Take one side first: press its number.")
+    if document.shows_automatic:
+        raise CcgforgeError("This is the automatic version. Press A to see what you would accept.")
+    if not outcome.needs_look and document.result.derivation is None:
+        if document.result.status is not Status.EMPTY and document.result.status != Status.EXCLUDED:
+            raise CcgforgeError(
+                "A sentence that does not verify cannot be accepted. X excludes it."
+            )
+    elif outcome.needs_look or not outcome.operations or outcome.operations[-1].name != "approve":
+        document.apply(Operation("approve"))
+    if document.outcome.needs_attention or document.workspace.unsaved:
+        return
+    notice, status = (
+        window.status.message.text() if outcome.needs_look else "",
+        document.result.status,
+    )
+    ending = "" if navigating.advance(window, 1) else f" {navigating.exhausted(window)}"
+    window.say(f"{id} is {status}.{ending} {notice}", "good")
+
+
+def is_excluded(window: Window) -> bool:
+    return window.document.result.status is Status.EXCLUDED
+
+
+def is_for_later(window: Window) -> bool:
+    return "later" in window.document.result.flags
+
+
+def toggle_verdict(window: Window, name: str) -> None:
+    document = window.document
+    selected.be_editable(window)
+    if is_excluded(window) if name == "exclude" else is_for_later(window):
+        kept = [step for step in document.outcome.operations if step.name != name]
+        document.change(f"remove {name}", lambda id: document.workspace.set_operations(id, kept))
+    else:
+        document.apply(Operation(name))
+        done = "is excluded from exports" if name == "exclude" else "is flagged “later”"
+        window.say(f"{document.id} {done}. The same key takes that back, and N goes on.")
+
+
+def keep_stored(window: Window) -> None:
+    if window.document.outcome.stored is None or not window.stage.is_comparing:
+        raise CcgforgeError("There is no stored result to choose here.")
+    window.document.apply(Operation("pin"))
+
+
+def add_note(window: Window, on_node: bool = False) -> None:
+    selected.be_editable(window)
+    node = selected.node(window) if on_node else None
+
+    def write(text: str) -> None:
+        window.document.apply(Operation.of("note", text, *([address(node)] if node else [])))
+        window.show_panel("Notes")
+
+    prompt = f"Note on {name_of(node) if node else window.document.id}"
+    window.ask(Question(prompt, typed=lambda text: Choice(text, run=partial(write, text))))
+
+
+def list_fixes(window: Window) -> None:
+    if window.document.shows_automatic:
+        window.document.show(automatic=False)
+    panel = window.show_panel("Fixes", focus=True)
+    if isinstance(panel, FixesPanel):
+        panel.search()
+        panel.list.go_to(0)
+
+
+def take_fix(window: Window, number: int) -> None:
+    """A digit acts only on a list that is in sight."""
+    panel = window.tabs.currentWidget()
+    if window.picker.question:
+        choices = window.picker.list.choices if window.picker.question.numbered else ()
+        for choice in choices[number - 1 : number]:
+            window.picker.answer(choice)
+    elif not isinstance(panel, FixesPanel):
+        raise CcgforgeError("Press F to list the fixes first.")
+    elif found := panel.choice(number):
+        window.take(found)
+    else:
+        raise CcgforgeError(f"There is no fix {number}.")
+
+
+def delete(window: Window) -> None:
+    """In a list of corrections the key removes the marked one, and elsewhere the selected node."""
+    panel = window.tabs.currentWidget()
+    if isinstance(panel, CorrectionsPanel) and panel.table.hasFocus():
+        panel.remove_current()
+    else:
+        tree_edits.unwrap(window)
+
+
+def choose_removal(window: Window) -> None:
+    operations = window.document.outcome.operations
+    if not operations:
+        raise CcgforgeError("This sentence has no corrections.")
+    choices = [
+        Choice(str(step), step.by, run=partial(remove, window, place))
+        for place, step in enumerate(operations)
+    ]
+    window.ask(Question("Remove which correction?", choices, numbered=True))
+
+
+def remove(window: Window, index: int) -> None:
+    operations = window.document.outcome.operations
+    others = [str(operations[place]) for place in dependents(operations, index)]
+    if not others:
+        window.document.remove(index)
+        return
+    choices = [
+        Choice("Remove them all", "; ".join(others), run=partial(window.document.remove, index)),
+        Choice("Keep them all", run=lambda: None),
+    ]
+    prompt = f"{count(len(others), 'other correction')} would go with {operations[index]}"
+    window.ask(Question(prompt, choices, numbered=True))
+
+
+def undo(window: Window, redo: bool = False) -> None:
+    stack = window.document.undo_stack
+    if not (stack.canRedo() if redo else stack.canUndo()):
+        raise CcgforgeError(f"There is nothing to {'redo' if redo else 'undo'}.")
+    window.say("")
+    text = f"Redone: {stack.redoText()}" if redo else f"Undone: {stack.undoText()}"
+    stack.setIndex(stack.index() + (1 if redo else -1))
+    if not window.status.message.text():
+        window.say(text)
+
+
+def set_annotator(window: Window) -> None:
+    def rename(name: str) -> None:
+        window.document.workspace.annotator = window.preferences.annotator = name
+        window.preferences.save()
+
+    question = Question(
+        "Your name in patches",
+        typed=lambda name: Choice(name, run=partial(rename, name)),
+        text=window.document.workspace.annotator,
+    )
+    window.ask(question)

@@ -1,0 +1,59 @@
+"""What a command works on, or a refusal that says what to select."""
+
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.penn.tree import Role, Tree
+from ccgforge_editor.model.selection import Selection
+from ccgforge_editor.window import Window
+
+
+def be_editable(window: Window) -> None:
+    document = window.document
+    if document.outcome.needs_look:
+        window.show_panel("Fixes")
+        raise CcgforgeError("Choose one of the two results first: press its number.")
+    if document.shows_automatic:
+        document.show(automatic=False)
+
+
+def selection(window: Window) -> Selection:
+    be_editable(window)
+    if window.document.selection is None:
+        raise CcgforgeError("Select a word or a phrase first: click it, or use the arrow keys.")
+    return window.document.selection
+
+
+def words(window: Window) -> Selection:
+    chosen = selection(window)
+    if chosen.start == chosen.end:
+        raise CcgforgeError("A null element is not in the derivation. Select some words.")
+    return chosen
+
+
+def sisters(window: Window) -> tuple[Tree, ...]:
+    """The selected Penn nodes, with their tree brought into view."""
+    chosen = selection(window)
+    if window.document.links.tree is None:
+        raise CcgforgeError("This sentence has no Penn tree. Correct it with C, B and Shift+R.")
+    if not chosen.nodes:
+        raise CcgforgeError("These words are no node of the Penn tree. Select one there.")
+    if window.stage.is_comparing:
+        window.stage.compare(False)
+    return chosen.nodes
+
+
+def node(window: Window) -> Tree:
+    first, *others = sisters(window)
+    if others:
+        raise CcgforgeError("These words are several nodes. Select one, or wrap them with W.")
+    return first
+
+
+def phrase(window: Window) -> Tree:
+    """The selected node, or for a head word the whole phrase that it heads."""
+    found, links = node(window), window.document.links
+    is_word = not found.children
+    while found.parent and (
+        len(found.parent.children) == 1 or (is_word and links.role_of(found) is Role.HEAD)
+    ):
+        found = found.parent
+    return found if found.parent else node(window)

@@ -1,0 +1,92 @@
+"""A short tour of the sample, in a banner that never takes the keys."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject
+
+from ccgforge_editor.commands import files
+from ccgforge_editor.views.banner import Banner
+from ccgforge_editor.window import Window
+from ccgforge_resources import SAMPLE
+
+
+class Stop(NamedTuple):
+    sentence: str
+    address: str
+    text: str
+
+
+STOPS = (
+    Stop(
+        "story_01.1",
+        "",
+        "A Penn tree and its CCG derivation. Click a node or use the arrow keys: the same "
+        "constituent lights up in both. Press ? to see why it has its category.",
+    ),
+    Stop(
+        "story_02.4",
+        "PP@4-5",
+        "“on Sunday” is marked c, a complement of the verb. Press R to make it an adjunct, and "
+        "watch the categories change. Ctrl+Z undoes. There is no Save: it is on disk already.",
+    ),
+    Stop("story_02.11", "4", "“cycle” is a verb here. Press T, type VB, and press Return."),
+    Stop(
+        "story_05.4",
+        "PP@6-7",
+        "The frogs have no binoculars. Drag the PP onto the VP, or press M and the VP's number.",
+    ),
+    Stop(
+        "story_04.9",
+        "",
+        "Gapping is proposed, and waits for you. G realigns it. Ctrl+Return accepts it and goes to "
+        "the next sentence that needs attention. Ctrl+E exports, and F1 lists all keys.",
+    ),
+)
+
+
+class Tour(QObject):
+    def __init__(self, window: Window) -> None:
+        super().__init__(window)
+        self._window, self._place = window, -1
+        self.banner = Banner("banner", {"Next (F2)": self.advance, "End the tour": self.end})
+        window.add_banner(self.banner)
+        window.document.opened.connect(self._begin)
+
+    def advance(self) -> None:
+        """Go to the next stop. If the tour is not running, start it."""
+        window, document = self._window, self._window.document
+        if not self._is_in_sample:
+            files.open_sample(window)
+            self._place = -1
+        if self._place + 1 == len(STOPS) or not self._is_in_sample:
+            self.end()
+            return
+        self._place += 1
+        stop = STOPS[self._place]
+        window.go(stop.sentence)
+        document.select(document.links.at(stop.address) or document.selection)
+        self._say()
+
+    def end(self) -> None:
+        self._place = -1
+        self.banner.say("")
+        self._window.preferences.tour_done = True
+
+    @property
+    def _is_in_sample(self) -> bool:
+        document = self._window.document
+        return document.is_open and document.workspace.corpus.source.resolve() == SAMPLE.resolve()
+
+    def _begin(self) -> None:
+        self._place = -1
+        self.banner.say("")
+        if self._is_in_sample and not self._window.preferences.tour_done:
+            self._place = 0
+            self._say()
+
+    def _say(self) -> None:
+        self.banner.say(f"Tour {self._place + 1} of {len(STOPS)}.  {STOPS[self._place].text}")
+
+
+def advance_tour(window: Window) -> None:
+    (window.findChild(Tour) or Tour(window)).advance()

@@ -1,0 +1,124 @@
+"""Corrections to the Penn tree."""
+
+from collections.abc import Iterable
+
+from ccgforge.corrections.replay import refusal
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.operations import NONE, Operation
+from ccgforge.penn.tree import Tree
+from ccgforge_editor.commands import selected
+from ccgforge_editor.model import targets
+from ccgforge_editor.model.inventory import FUNCTION_TAGS, LABELS, NULL_PHRASES, TAGS
+from ccgforge_editor.model.question import Choice, Question
+from ccgforge_editor.model.selection import address, name_of
+from ccgforge_editor.window import Window
+
+
+def offer(window: Window, prompt: str, choices: Iterable[Choice], lack: str, *more: Choice) -> None:
+    """Ask for one of the choices that can apply, or say that there is none."""
+    found = [*targets.tried(window.document.result, window.document.trial(), choices), *more]
+    if not found:
+        raise CcgforgeError(lack)
+    window.ask(Question(prompt, found, numbered=True))
+
+
+def _ask_label(window: Window, prompt: str, known: dict[str, str], name: str, *nodes: Tree) -> None:
+    def choice(text: str) -> Choice:
+        operation = Operation.of(name, *map(address, nodes), text)
+        return Choice(text, known.get(text, ""), (operation,))
+
+    def typed(text: str) -> Choice:
+        """A part of a known label is completed, unless it is typed in capitals."""
+        if text.upper() not in known and not text.isupper():
+            fits = (text.casefold() in f"{label} {known[label]}".casefold() for label in known)
+            if any(fits):
+                raise CcgforgeError(text)
+        return choice(text.upper())
+
+    window.ask(Question(prompt, list(map(choice, known)), typed=typed, search_details=True))
+
+
+def relabel(window: Window) -> None:
+    node = selected.node(window)
+    if node.is_null:
+        raise CcgforgeError("A null element has no tag. Delete removes it, and E adds another.")
+    if not node.children:
+        near = dict(sorted(TAGS.items(), key=lambda item: item[0][0] != node.label[0]))
+        _ask_label(window, f"Tag of {name_of(node)}", near, "tag", node)
+        return
+    tagged = {f"{node.label}-{tag}": meaning for tag, meaning in FUNCTION_TAGS.items()}
+    known = {node.label: LABELS.get(node.label, "")} | LABELS | tagged
+    _ask_label(window, f"Label of {name_of(node)}", known, "label", node)
+
+
+def wrap(window: Window) -> None:
+    """Words that are no run of sisters can still be made a constituent, by a constraint."""
+    chosen = selected.selection(window)
+    if not chosen.nodes:
+        window.apply(Operation.of("bracket", chosen.address, "wanted"))
+        return
+    nodes = selected.sisters(window)
+    _ask_label(window, "Label of the new phrase", LABELS, "wrap", nodes[0], nodes[-1])
+
+
+def unwrap(window: Window) -> None:
+    chosen = selected.selection(window)
+    if chosen.node is None and chosen.step:
+        window.apply(Operation.of("bracket", chosen.address, "forbidden"))
+        return
+    node = selected.node(window)
+    window.apply(Operation.of("remove-null" if node.is_wordless else "unwrap", address(node)))
+
+
+def attach(window: Window) -> None:
+    node = selected.node(window)
+    choices = targets.pointing("attach", node, targets.hosts(window.document.links, node))
+    lack = f"No other phrase can take {name_of(node)} with the words in the same order."
+    offer(window, f"Attach {name_of(node)} to", choices, lack)
+
+
+def finish_drag(window: Window, target: object) -> None:
+    if window.picker.question is None or window.take_target(target):
+        return
+    window.picker.dismiss()
+    node = selected.node(window)
+    if isinstance(target, Tree) and target is not node:
+        (choice,) = targets.pointing("attach", node, [target])
+        if cause := refusal(window.document.trial()(choice.operations)):
+            raise CcgforgeError(cause.partition(": ")[2] or cause)
+        window.apply(*choice.operations)
+
+
+def add_null(window: Window) -> None:
+    node = selected.node(window)
+    if node.parent is None:
+        raise CcgforgeError("Select the word or phrase beside which the null element goes.")
+    parent = address(node.parent)
+
+    def choice(label: str, kind: str, side: str, meaning: str = "") -> Choice:
+        place = str(node.start if side == "before" else node.end)
+        operation = Operation.of("add-null", parent, place, label, kind)
+        return Choice(f"{label} {kind} {side}", meaning, (operation,))
+
+    def typed(text: str) -> Choice:
+        parts = text.split()
+        if len(parts) != 3 or parts[2] not in ("before", "after"):
+            raise CcgforgeError("Write a label, a null element and a side: ADJP *T* after")
+        return choice(parts[0].upper(), parts[1].upper(), parts[2])
+
+    choices = [
+        choice(label, kind, side, meaning)
+        for side in ("after", "before")
+        for label, kind, meaning in NULL_PHRASES
+    ]
+    prompt = f"Null element beside {name_of(node)}"
+    window.ask(Question(prompt, choices, typed=typed, search_details=True))
+
+
+def coindex(window: Window) -> None:
+    node = selected.node(window)
+    if not node.is_wordless:
+        raise CcgforgeError("Select a null element to co-index. Shift+I sets a word's indices.")
+    choices = targets.pointing("coindex", node, targets.fillers(window.document.links, node))
+    unlink = Choice("No filler", operations=(Operation("coindex", (address(node), NONE)),))
+    offer(window, f"Filler of {name_of(node)}", choices, "", unlink)

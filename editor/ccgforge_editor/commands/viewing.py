@@ -1,0 +1,145 @@
+"""How the trees are shown."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFontDatabase
+from PySide6.QtWidgets import QApplication
+
+from ccgforge.model.errors import CcgforgeError
+from ccgforge_editor.model.comparison import versions
+from ccgforge_editor.model.question import Choice, Question
+from ccgforge_editor.model.selection import Selection
+from ccgforge_editor.views.icons import icon
+from ccgforge_editor.views.pane import Pane
+from ccgforge_editor.views.theme import DARK, LIGHT
+from ccgforge_editor.window import Window
+
+_FONT_SIZES = range(7, 25)
+
+
+def _selection(window: Window) -> Selection:
+    selection = window.document.selection
+    if selection is None or selection.end - selection.start < 2:
+        raise CcgforgeError("Select a phrase of several words first.")
+    return selection
+
+
+def _panes(window: Window) -> list[Pane]:
+    focus = window.focusWidget()
+    return (
+        [focus]
+        if isinstance(focus, Pane) and focus not in window.stage.panes
+        else window.stage.shown
+    )
+
+
+def zoom(window: Window, factor: float) -> None:
+    for pane in _panes(window):
+        pane.zoom_by(factor)
+        pane.reveal_selection()
+
+
+def fit(window: Window) -> None:
+    for pane in _panes(window):
+        pane.fit()
+
+
+def reset_zoom(window: Window) -> None:
+    for pane in _panes(window):
+        pane.zoom_is_automatic = True
+        pane.start_afresh()
+        pane.reveal_selection()
+
+
+def fold(window: Window) -> None:
+    selection, framing = _selection(window), window.stage.framing
+    spans, folded = {selection.span, (selection.start, selection.end)}, set(framing.folded)
+    window.stage.frame(
+        replace(framing, folded=folded - spans if spans & folded else folded | spans)
+    )
+
+
+def unfold_all(window: Window) -> None:
+    window.stage.frame(replace(window.stage.framing, folded=()))
+
+
+def narrow(window: Window) -> None:
+    framing = window.stage.framing
+    window.stage.frame(replace(framing, focus=None if framing.focus else _selection(window).span))
+
+
+def toggle_automatic(window: Window) -> None:
+    document = window.document
+    if not document.outcome.operations:
+        raise CcgforgeError("This sentence has no corrections: this is the automatic version.")
+    window.stage.is_comparing = False
+    document.show(automatic=not document.shows_automatic)
+
+
+def toggle_preprocessed(window: Window) -> None:
+    window.document.show(preprocessed=not window.document.shows_preprocessed)
+
+
+def toggle_comparison(window: Window) -> None:
+    if versions(window.document.outcome, window.document.workspace.settings) is None:
+        raise CcgforgeError("This sentence has only one version.")
+    window.stage.compare(not window.stage.is_comparing)
+
+
+def toggle_derivation_tree(window: Window) -> None:
+    window.preferences.derivation_as_tree = not window.preferences.derivation_as_tree
+    window.stage.refresh()
+
+
+def toggle_scrolling_together(window: Window) -> None:
+    window.preferences.scroll_together = not window.preferences.scroll_together
+
+
+def choose_arrangement(window: Window) -> None:
+    def arrange(value: str) -> None:
+        window.preferences.arrangement = value
+        window.stage.refresh()
+
+    texts = {"automatic": "Whichever shows more", "beside": "Side by side", "above": "One above"}
+    choices = [Choice(text, run=partial(arrange, value)) for value, text in texts.items()]
+    window.ask(Question("Arrange the panes", choices, numbered=True))
+
+
+def is_dark(window: Window) -> bool:
+    if window.preferences.theme in ("light", "dark"):
+        return window.preferences.theme == "dark"
+    return QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+
+
+def toggle_theme(window: Window) -> None:
+    window.preferences.theme = "light" if is_dark(window) else "dark"
+    dress(window)
+
+
+def change_font_size(window: Window, step: int) -> None:
+    size = (window.preferences.font_size or window.font().pointSize()) + step
+    if size in _FONT_SIZES:
+        window.preferences.font_size = size
+        dress(window)
+
+
+def dress(window: Window) -> None:
+    """Give the window the preferred theme and font size."""
+    theme = DARK if is_dark(window) else LIGHT
+    font = QFontDatabase.systemFont(QFontDatabase.SystemFont.GeneralFont)
+    if window.preferences.font_size in _FONT_SIZES:
+        font.setPointSize(window.preferences.font_size)
+    QApplication.setPalette(theme.palette())
+    QApplication.setFont(font)
+    window.setPalette(theme.palette())
+    window.setFont(font)
+    window.setStyleSheet(theme.style_sheet())
+    for name, action in window.table.items():
+        if action.icon:
+            window.qactions[name].setIcon(icon(action.icon, theme.muted))
+    window.queue_view.fit_rows()
+    if window.document.is_open:
+        window.document.changed.emit()
+        window.stage.refresh()

@@ -1,0 +1,109 @@
+"""Asks where and what to export, and says what will be left out and why."""
+
+from collections import Counter
+from pathlib import Path
+
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QDialogButtonBox,
+    QFileDialog,
+    QGridLayout,
+    QLineEdit,
+    QPushButton,
+    QWidget,
+)
+
+from ccgforge.corpus.export import ExportOptions
+from ccgforge.formats import DEFAULT_FORMATS, FORMATS
+from ccgforge.model.statuses import Status
+from ccgforge_editor.model.survey import Survey
+from ccgforge_editor.model.wording import count
+from ccgforge_editor.views.labels import Label, column, named, row
+
+_COLUMNS = 5
+_WHY = {
+    Status.FAILED: "no derivation",
+    Status.PROPOSED: "no one has accepted the proposal yet",
+    Status.EXCLUDED: "a person ruled it out",
+    Status.EMPTY: "no words",
+}
+
+
+class ExportDialog(QDialog):
+    def __init__(self, parent: QWidget, survey: Survey, folder: Path) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Export")
+        self.setMinimumWidth(620)
+        self._survey = survey
+        self.folder = named(QLineEdit(str(folder)), "Folder")
+        browse = QPushButton("Choose…", autoDefault=False)
+        self.formats = {name: QCheckBox(name) for name in FORMATS}
+        grid, boxes = QGridLayout(), QWidget()
+        grid.setContentsMargins(0, 0, 0, 0)
+        boxes.setLayout(grid)
+        for place, (name, box) in enumerate(self.formats.items()):
+            box.setChecked(name in DEFAULT_FORMATS)
+            box.setToolTip(FORMATS[name].summary)
+            box.toggled.connect(self._update)
+            grid.addWidget(box, *divmod(place, _COLUMNS))
+        self.proposed = QCheckBox("Include &proposed sentences")
+        self.ccgbank = QCheckBox("Only derivations that use CCGbank's &rules (no gapping)")
+        self.total, self.left_out = Label().emphasise(), Label(wrap=True)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.button = buttons.addButton("Export", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.button.setDefault(True)
+        self.setLayout(
+            column(
+                row(Label("Folder"), self.folder, browse),
+                Label("Formats").emphasise(),
+                boxes,
+                self.proposed,
+                self.ccgbank,
+                self.total,
+                self.left_out,
+                None,
+                buttons,
+                margin=16,
+                spacing=10,
+            )
+        )
+        browse.clicked.connect(self._browse)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        for signal in (self.proposed.toggled, self.ccgbank.toggled, self.folder.textChanged):
+            signal.connect(self._update)
+        survey.job.finished.connect(self._update)
+        self._update()
+
+    @property
+    def options(self) -> ExportOptions:
+        formats = tuple(name for name, box in self.formats.items() if box.isChecked())
+        return ExportOptions(formats, self.proposed.isChecked(), self.ccgbank.isChecked())
+
+    def _browse(self) -> None:
+        if folder := QFileDialog.getExistingDirectory(self, "Export to", self.folder.text()):
+            self.folder.setText(folder)
+
+    def _update(self) -> None:
+        options, rows = self.options, self._survey.rows.values()
+        self.button.setEnabled(bool(options.formats and self.folder.text().strip()))
+        left = [each for each in rows if not each.status.is_exported(options.include_proposed)]
+        lines = []
+        for status, number in Counter(each.status for each in left).most_common():
+            reasons = Counter(each.reason for each in left if each.status is status and each.reason)
+            listed = ", ".join(f"{reason} {times:,}" for reason, times in reasons.most_common())
+            lines.append(
+                f"Left out: {number:,} {status}, {_WHY[status]}" + f" ({listed})" * bool(listed)
+            )
+        if options.ccgbank_rules_only:
+            lines.append("Also left out: any derivation with a rule that CCGbank lacks.")
+        if waiting := sum(each.needs_look and each.reason != "disputed" for each in rows):
+            lines.append(
+                f"{count(waiting, 'patch', 'patches')} to look at: stored results are used."
+            )
+        lines += self._survey.problems[:3]
+        total = f"{len(rows) - len(left):,} of {count(len(rows), 'sentence')} will be exported"
+        partial = "" if self._survey.is_complete else ", of those converted so far"
+        self.total.say(f"{'At most ' * options.ccgbank_rules_only}{total}{partial}.")
+        self.left_out.say("\n".join(lines) or "Nothing is left out.")

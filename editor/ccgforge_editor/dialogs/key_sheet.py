@@ -1,0 +1,49 @@
+"""Every key on one page, made from the table of actions."""
+
+from collections.abc import Iterable
+from html import escape
+
+from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
+
+from ccgforge_editor.model.action import Action, Target
+from ccgforge_editor.views.labels import column, named
+from ccgforge_editor.views.theme import theme_of
+
+_IN_TREES = (
+    ("Arrows", "Move through the tree"),
+    ("Shift+← →", "Extend the selection"),
+    ("Tab", "Same constituent, other pane"),
+    ("Drag", "Attach a node, or scroll"),
+    ("Ctrl+wheel", "Zoom"),
+    ("1 to 9", "Apply a listed fix"),
+)
+_COLUMNS = (("Correct",), ("Sentence", "In a tree", "Edit", "Search"), ("View", "File", "Help"))
+
+
+class KeySheet(QDialog):
+    def __init__(self, parent: QWidget, actions: Iterable[Action[Target]]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Keys")
+        groups: dict[str, list[tuple[str, str]]] = {"In a tree": list(_IN_TREES)}
+        for action in actions:
+            if action.keys:
+                groups.setdefault(action.menu, []).append((action.keys.split()[0], action.text))
+        colour = theme_of(parent.palette()).accent
+        cells = "".join(
+            f"<td><table>{''.join(_group(name, groups.get(name, []), colour) for name in names)}"
+            "</table></td>"
+            for names in _COLUMNS
+        )
+        self.page = named(QTextBrowser(), "Keys")
+        self.page.setHtml(f'<table width="100%" cellpadding="6"><tr>{cells}</tr></table>')
+        self.setLayout(column(self.page))
+        self.resize(min(1120, parent.width() - 40), min(660, parent.height() - 40))
+
+
+def _group(name: str, keys: list[tuple[str, str]], colour: str) -> str:
+    rows = (
+        f'<tr><td style="color: {colour}"><b>{escape(key)}</b>&nbsp;&nbsp;</td>'
+        f"<td>{escape(text.rstrip('…'))}</td></tr>"
+        for key, text in keys
+    )
+    return f'<tr><td colspan="2" style="padding-top: 8px"><h3>{name}</h3></td></tr>{"".join(rows)}'

@@ -1,0 +1,85 @@
+"""The `ccgforge-editor` command."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import signal
+import sys
+from pathlib import Path
+
+import click
+
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.version import VERSION
+from ccgforge_resources import SAMPLE
+
+_PATH = click.Path(path_type=Path)
+
+
+@click.command(context_settings={"help_option_names": ["-h", "--help"]})
+@click.argument("source", required=False, type=_PATH)
+@click.option("--patches", type=_PATH, metavar="DIR", help="The folder that keeps the corrections.")
+@click.option("--sentence", default="", metavar="ID", help="Start at this sentence.")
+@click.option("--base", type=_PATH, metavar="AUTO", help="Build on these derivations.")
+@click.option("--encoding", metavar="NAME", help="The source's encoding, if the guess is wrong.")
+@click.option("--sample", is_flag=True, help="Open the bundled sample.")
+@click.version_option(VERSION)
+def edit(
+    source: Path | None,
+    patches: Path | None,
+    sentence: str,
+    base: Path | None,
+    encoding: str | None,
+    sample: bool,
+) -> None:
+    """Correct the CCG derivations of SOURCE: a treebank, AUTO files or a patches folder.
+
+    Without --patches, corrections are kept in your data folder.
+    """
+    if sample and source:
+        raise click.UsageError("give SOURCE or --sample, not both")
+    source = SAMPLE if sample else source
+    if (sentence or base) and not (source or patches):
+        raise click.UsageError("--sentence and --base need a SOURCE or --patches")
+    _check_qt()
+    from PySide6.QtWidgets import QApplication
+
+    from ccgforge_editor.assembly import build_window
+    from ccgforge_editor.commands import files, helping
+    from ccgforge_editor.model.preferences import Preferences
+
+    application = QApplication.instance() or QApplication(["ccgforge"])
+    QApplication.setStyle("Fusion")
+    window = build_window(Preferences.load())
+    if source or patches:
+        try:
+            files.open_corpus(window, source, patches, sentence, base, encoding)
+        except CcgforgeError as error:
+            raise click.UsageError(str(error)) from error
+    sys.excepthook = lambda kind, error, trace: helping.report_error(window, error)
+    # Every correction is on disk already, so Ctrl+C in the terminal may end the program at once.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # A background thread then holds up a key press for 1 ms at a time, not 5.
+    sys.setswitchinterval(0.001)
+    window.show()
+    application.exec()
+
+
+def _check_qt() -> None:
+    """Qt would abort with a message that names neither cause nor cure."""
+    screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    if sys.platform == "linux" and not any(map(os.environ.get, screens)):
+        raise click.ClickException("there is no display. `ccgforge` works without one")
+    try:
+        import PySide6.QtWidgets  # noqa: F401
+    except ImportError as error:
+        raise click.ClickException(
+            f"Qt cannot start: {error}. On Debian or Ubuntu, install libegl1 libgl1 libglib2.0-0 "
+            "libdbus-1-3 libfontconfig1 libxkbcommon0 libxkbcommon-x11-0 libxcb-cursor0"
+        ) from error
+
+
+def main() -> None:
+    multiprocessing.freeze_support()
+    edit(prog_name="ccgforge-editor")

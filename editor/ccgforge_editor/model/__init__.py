@@ -1,0 +1,1 @@
+"""The state of the editor. Nothing here is a widget."""

@@ -1,0 +1,98 @@
+"""What the category picker offers, and how it reads what is typed."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+
+from ccgforge.ccg.category import (
+    BACKWARD,
+    FORWARD,
+    Category,
+    CategoryError,
+    functor,
+    parse_category,
+)
+from ccgforge.ccg.constraints import categories_that_fit
+from ccgforge.ccg.features import without_features
+from ccgforge.model.operations import Operation
+from ccgforge.model.settings import Settings
+from ccgforge_editor.model.question import Choice, Question
+from ccgforge_editor.model.selection import Links, Selection
+from ccgforge_editor.model.wording import count
+
+_ATOMS = {atom.lower(): atom for atom in ("S", "NP", "N", "PP", "conj", "LRB", "RRB")}
+_ATOM = re.compile(r"(?<![\[A-Za-z])[A-Za-z]+")
+_FREQUENT = 40
+_USUAL = r"""N NP PP N/N NP[nb]/N PP/NP NP\NP S/S (NP\NP)/NP ((S\NP)\(S\NP))/NP (S\NP)\(S\NP)
+    (S\NP)/(S\NP) S[adj]\NP S[dcl]\NP (S[dcl]\NP)/NP S[b]\NP (S[b]\NP)/NP S[pss]\NP S[dcl] conj"""
+USUAL = tuple(_USUAL.split())
+
+
+def read_category(text: str) -> Category:
+    r"""A typed category, whatever the case of its atoms.
+
+    >>> read_category(r"s[dcl]\np / np")
+    (S[dcl]\NP)/NP
+    """
+
+    def spell(match: re.Match[str]) -> str:
+        if match[0].lower() not in _ATOMS:
+            raise CategoryError(f'"{match[0]}" is no atom. There are S, NP, N, PP and conj')
+        return _ATOMS[match[0].lower()]
+
+    return parse_category(_ATOM.sub(spell, "".join(text.split())))
+
+
+def category_question(
+    links: Links, selection: Selection, own: Counter[str], corpus: Counter[str], settings: Settings
+) -> Question:
+    """First what verifies here, then the word's `own` categories, then those of the `corpus`."""
+    now = selection.step.category.text if selection.step else ""
+    likely = [text for text, _ in own.most_common()] + list(_suggested(links, selection))
+    ranked = [text for text, _ in corpus.most_common()]
+    texts = list(dict.fromkeys([*likely, *ranked[:_FREQUENT], *USUAL, *ranked]))
+
+    def choice(text: str, detail: str = "") -> Choice:
+        note = f"{own[text]:,}× with this word" if own[text] else ""
+        operation = Operation("category", (selection.address, text))
+        return Choice(text, "as it is now" if text == now else detail, (operation,), note=note)
+
+    def refine() -> Iterator[Sequence[Choice]]:
+        tried = [text for text in texts[: len(likely) + _FREQUENT] if text != now]
+        operations, candidates = links.result.operations, map(parse_category, tried)
+        fits = categories_that_fit(links.pieces, selection.span, candidates, operations, settings)
+        fits.sort(key=lambda fit: (not own[fit.category.text], fit.changed_words))
+        details = {fit.category.text: _verifies(fit.changed_words) for fit in fits}
+        yield [choice(text, details.get(text, "")) for text in dict.fromkeys([*details, *texts])]
+
+    return Question(
+        f"Category of {links.name(selection)}",
+        [choice(text) for text in texts],
+        typed=typed_category(choice),
+        refinements=refine(),
+    )
+
+
+def typed_category(choice: Callable[[str], Choice]) -> Callable[[str], Choice]:
+    return lambda text: choice(read_category(text).text)
+
+
+def _verifies(changed: int) -> str:
+    return f"✓ verifies, and changes {count(changed, 'other word')}" if changed else "✓ verifies"
+
+
+def _suggested(links: Links, selection: Selection) -> Iterator[str]:
+    """Categories near the present one, and those that would take or modify a neighbour."""
+    start, end = selection.span
+    step = selection.step
+    if step and step.category.slash:
+        yield step.category.result.text
+    before = [other.category.plain for other in links.steps if other.end == start]
+    after = [other.category.plain for other in links.steps if other.start == end]
+    for slash, neighbours in ((BACKWARD, before[:2]), (FORWARD, after[:2])):
+        for neighbour in neighbours:
+            if neighbour.arity < 2 and neighbour.target.base in ("S", "NP", "N", "PP"):
+                plain = without_features(neighbour)
+                yield functor(plain, slash, plain).text
+                if step:
+                    yield functor(step.category.plain, slash, neighbour).text

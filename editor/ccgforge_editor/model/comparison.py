@@ -1,0 +1,44 @@
+"""Two results for one sentence that a person may want side by side."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from ccgforge.corrections.replay import Outcome
+from ccgforge.model.settings import Settings
+from ccgforge.pipeline import derive
+from ccgforge.sentence import Result
+from ccgforge_editor.model.selection import pieces
+
+
+class Version(NamedTuple):
+    title: str
+    result: Result
+
+
+def versions(outcome: Outcome, settings: Settings) -> tuple[Version, Version] | None:
+    """Two annotators', stored and new, ours and imported, or automatic and corrected."""
+    result = outcome.result
+    if outcome.sides:
+        first, second, *_ = (
+            Version(f"{number}  {side.by or 'Unnamed annotator'}", side.result)
+            for number, side in enumerate(outcome.sides, 1)
+        )
+        return first, second
+    if outcome.stored and (outcome.needs_look or result is outcome.stored):
+        return Version("Stored result", outcome.stored), Version("New result", outcome.replayed)
+    sentence = result.sentence
+    if sentence.base and sentence.tree:
+        ours = derive(replace(sentence, base=None), (), settings)
+        title = "Corrected derivation" if outcome.operations else "Imported derivation"
+        return Version("Our conversion", ours), Version(title, result)
+    if outcome.operations:
+        automatic = derive(sentence, (), settings)
+        return Version("Automatic result", automatic), Version("Corrected result", result)
+    return None
+
+
+def differing(result: Result, other: Result) -> list[object]:
+    """The words and steps of `result` that `other` does not have with the same category."""
+    known = {(step.span, step.category) for piece in pieces(other) for step in piece.walk()}
+    steps = (step for piece in pieces(result) for step in piece.walk())
+    return [step for step in steps if known and (step.span, step.category) not in known]

@@ -1,0 +1,254 @@
+"""The open corpus and the sentence on screen. Every change to a patch goes through here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from ccgforge.corpus.workspace import Workspace
+from ccgforge.corrections.patch import Patch
+from ccgforge.corrections.replay import Outcome, run
+from ccgforge.corrections.store import NotSavedError
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.operations import Operation
+from ccgforge.penn.addressing import address_of
+from ccgforge.penn.tree import Tree
+from ccgforge.pipeline import derive
+from ccgforge.sentence import Result
+from ccgforge_editor.model.selection import Links, Selection
+
+
+class Edit(NamedTuple):
+    id: str
+    before: Patch | None
+    after: Patch | None
+
+
+class Document(QObject):
+    """`outcome` is the current sentence, and `links` the result that the views show of it.
+
+    `baseline` is what the highlighted changes are measured from. `preview` is the result of a
+    candidate that has not been applied.
+    """
+
+    opened = Signal()
+    leaving = Signal()
+    arrived = Signal()
+    changed = Signal()
+    edited = Signal(object)
+    selected = Signal()
+    hovered = Signal()
+    previewed = Signal()
+    save_state_changed = Signal()
+    noticed = Signal(str)
+
+    workspace: Workspace
+    outcome: Outcome
+    links: Links
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self.is_open = False
+        self.shows_automatic = False
+        self.shows_preprocessed = False
+        self.selection: Selection | None = None
+        self.hover: Selection | None = None
+        self.baseline: Result | None = None
+        self.preview: Result | None = None
+        self.save_error = ""
+
+    @property
+    def id(self) -> str:
+        return self.outcome.result.sentence.id
+
+    @property
+    def result(self) -> Result:
+        return self.outcome.result
+
+    def open(self, workspace: Workspace, id: str) -> None:
+        outcome = workspace.outcome(id)
+        self.workspace, self.is_open, self.save_error = workspace, True, ""
+        self.undo_stack.clear()
+        self._arrive(outcome, self.opened.emit)
+        self.save_state_changed.emit()
+
+    def go(self, id: str) -> None:
+        if id != self.id:
+            outcome = self.workspace.outcome(id)
+            self.leaving.emit()
+            self._arrive(outcome)
+
+    def automatic(self) -> Result:
+        """The current sentence without its corrections."""
+        return derive(self.result.sentence, (), self.workspace.settings)
+
+    def show(self, automatic: bool | None = None, preprocessed: bool | None = None) -> None:
+        """Switch to or from the automatic result, or the tree after preprocessing."""
+        if automatic is not None:
+            self.shows_automatic = automatic
+        if preprocessed is not None:
+            self.shows_preprocessed = preprocessed
+        self._link()
+        self.changed.emit()
+
+    def select(self, selection: Selection | None) -> None:
+        if selection != self.selection:
+            self.selection = selection
+            self.selected.emit()
+
+    def point_at(self, selection: Selection | None) -> None:
+        if selection != self.hover:
+            self.hover = selection
+            self.hovered.emit()
+
+    def show_preview(self, result: Result | None) -> None:
+        if result is not self.preview:
+            self.preview = result
+            self.previewed.emit()
+
+    def trial(self) -> Callable[[Sequence[Operation]], Result]:
+        """A pure function from more operations to this sentence's result, safe in any thread."""
+        sentence, settings = self.result.sentence, self.workspace.settings
+        earlier, patch = self.outcome.operations, self.outcome.patch
+        pinned = patch.version.pinned if patch else ()
+        return lambda operations: run(sentence, (*earlier, *operations), pinned, settings)
+
+    def apply(self, *operations: Operation) -> None:
+        """Correct the current sentence, as one step to undo."""
+        text = "; ".join(map(str, operations))
+        self.change(text, lambda id: self.workspace.apply(id, *operations))
+
+    def remove(self, index: int) -> None:
+        text = f"remove {self.outcome.operations[index]}"
+        self.change(text, lambda id: self.workspace.remove(id, index))
+
+    def apply_many(self, text: str, operations: Mapping[str, Sequence[Operation]]) -> list[str]:
+        """Correct many sentences as one step to undo. Returns the message of each that refused."""
+        return self.change_many(
+            text, list(operations), lambda id: self.workspace.apply(id, *operations[id])
+        )
+
+    def change(self, text: str, call: Callable[[str], Outcome]) -> None:
+        """Make one change to the current sentence through the workspace. A refusal is raised."""
+        self._push(text, [self._edit(self.outcome, call)])
+
+    def change_many(
+        self, text: str, ids: Sequence[str], call: Callable[[str], Outcome]
+    ) -> list[str]:
+        edits, refusals = [], []
+        try:
+            for id in ids:
+                try:
+                    edits.append(self._edit(self.workspace.outcome(id), call))
+                except CcgforgeError as error:
+                    refusals.append(str(error))
+        finally:
+            self._push(text, edits)
+        return refusals
+
+    def restore(self, edits: Sequence[Edit]) -> None:
+        """Go from each edit's `before` to its `after`, and show a sentence that this changes."""
+        patches = {edit.id: (edit.after, edit.before) for edit in edits}
+        for id in patches:
+            try:
+                if self.id not in patches:
+                    self.go(id)
+                self._edit(
+                    self.workspace.outcome(id), lambda id: self.workspace.restore(id, *patches[id])
+                )
+            except CcgforgeError as error:
+                self.noticed.emit(str(error))
+
+    def save(self, folder: str | None = None) -> None:
+        """Try again to write what is only in memory, or write everything to another folder."""
+        try:
+            if folder:
+                self.workspace.save_as(folder)
+            else:
+                self.workspace.save()
+            self.save_error = ""
+        finally:
+            self._report()
+        if folder:
+            self.reload()
+
+    def reload(self) -> None:
+        """Show the current sentence's patch as it is now."""
+        outcome = self.workspace.outcome(self.id)
+        if (outcome.patch, outcome.message) != (self.outcome.patch, self.outcome.message):
+            self._update(outcome)
+
+    def _edit(self, before: Outcome, call: Callable[[str], Outcome]) -> Edit:
+        id = before.result.sentence.id
+        try:
+            after = call(id)
+            self.save_error = ""
+        except NotSavedError as error:
+            after, self.save_error = self.workspace.outcome(id), str(error)
+        if id == self.id:
+            self._update(after)
+        self.edited.emit(after)
+        self._report()
+        return Edit(id, before.patch, after.patch)
+
+    def _push(self, text: str, edits: list[Edit]) -> None:
+        if edits:
+            self.undo_stack.push(_Step(self, text, edits))
+
+    def _report(self) -> None:
+        self.save_state_changed.emit()
+        if notices := self.workspace.notices():
+            self.noticed.emit("; ".join(notices))
+
+    def _arrive(self, outcome: Outcome, first: Callable[[], object] = lambda: None) -> None:
+        self.outcome, self.selection, self.shows_automatic = outcome, None, False
+        self.baseline = self.automatic() if outcome.operations else None
+        self._link()
+        failure = outcome.result.failure
+        if failure and failure.address:
+            self.selection = self.links.at(failure.address)
+        first()
+        self.changed.emit()
+        self.arrived.emit()
+
+    def _update(self, outcome: Outcome) -> None:
+        if repr(outcome.result.derivation) != repr(self.result.derivation) or (
+            outcome.result.dependencies != self.result.dependencies
+        ):
+            self.baseline = self.result
+        old, self.outcome, self.shows_automatic = self.result.sentence, outcome, False
+        # The source may have been read again, which gives its nodes new identities.
+        if self.selection and old.tree is not outcome.result.sentence.tree:
+            self.selection = replace(self.selection, nodes=_twins(self.selection, outcome.result))
+        self._link()
+        self.changed.emit()
+
+    def _link(self) -> None:
+        shown = self.automatic() if self.shows_automatic else self.result
+        self.links = Links(shown, self.shows_preprocessed)
+        self.selection = self.links.carry(self.selection)
+        self.hover = self.preview = None
+
+
+def _twins(selection: Selection, result: Result) -> tuple[Tree, ...]:
+    found = selection.node and Links(result).at(str(address_of(selection.node)))
+    return found.nodes if found else ()
+
+
+class _Step(QUndoCommand):
+    def __init__(self, document: Document, text: str, edits: list[Edit]) -> None:
+        super().__init__(" ".join(text.split()))
+        self._document, self._edits, self._is_done = document, edits, True
+
+    def undo(self) -> None:
+        self._is_done = False
+        self._document.restore([Edit(id, after, before) for id, before, after in self._edits])
+
+    def redo(self) -> None:
+        if not self._is_done:
+            self._document.restore(self._edits)

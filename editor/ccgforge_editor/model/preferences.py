@@ -1,0 +1,78 @@
+"""What the editor remembers between runs."""
+
+import hashlib
+import json
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field, fields
+from pathlib import Path
+from typing import NamedTuple
+
+import platformdirs
+
+_RECENT = 8
+
+
+class Place(NamedTuple):
+    """A corpus, its patches folder and the sentence last seen."""
+
+    source: str
+    patches: str
+    base: str = ""
+    sentence: str = ""
+
+
+@dataclass
+class Preferences:
+    """Kept as JSON in `home`, the user's data folder. A damaged file gives the defaults."""
+
+    home: Path
+    theme: str = "system"
+    font_size: int = 0
+    arrangement: str = "automatic"
+    derivation_as_tree: bool = False
+    scroll_together: bool = True
+    tour_done: bool = False
+    annotator: str = ""
+    export_folder: str = ""
+    geometry: str = ""
+    places: list[Place] = field(default_factory=list)
+
+    @classmethod
+    def load(cls, home: Path | None = None) -> "Preferences":
+        preferences = cls(home or platformdirs.user_data_path("ccgforge", appauthor=False))
+        with suppress(OSError, ValueError, TypeError, KeyError, AttributeError):
+            stored = json.loads(preferences._path.read_text("utf-8"))
+            places = [Place(*map(str, place)) for place in stored.pop("places", ())]
+            for each in fields(cls):
+                if type(stored.get(each.name)) is type(each.default):
+                    setattr(preferences, each.name, stored[each.name])
+            preferences.places = places
+        return preferences
+
+    @property
+    def recent(self) -> list[Place]:
+        return self.places[:_RECENT]
+
+    def save(self) -> None:
+        """Preferences are a convenience, so a folder that cannot be written stops nothing."""
+        values = {name: value for name, value in asdict(self).items() if name != "home"}
+        with suppress(OSError):
+            self.home.mkdir(parents=True, exist_ok=True)
+            draft = self._path.with_suffix(".new")
+            draft.write_text(json.dumps(values, indent=1), "utf-8")
+            draft.replace(self._path)
+
+    def remember(self, place: Place) -> None:
+        self.places = [place, *(other for other in self.places if other[:2] != place[:2])]
+        self.save()
+
+    def patches_for(self, source: Path) -> Path:
+        """The patches folder last used with a source, or else one of its own in `home`."""
+        path = str(source.resolve())
+        known = (Path(place.patches) for place in self.places if place.source == path)
+        digest = hashlib.sha256(path.encode(errors="replace")).hexdigest()[:8]
+        return next(known, self.home / "patches" / f"{source.resolve().name}-{digest}")
+
+    @property
+    def _path(self) -> Path:
+        return self.home / "editor.json"

@@ -1,0 +1,211 @@
+"""The sentences to work through: the survey's rows, filtered and grouped."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+
+from ccgforge.corpus.summaries import Summary
+from ccgforge.model.statuses import Status
+from ccgforge_editor.model.survey import Survey
+from ccgforge_editor.model.wording import state_of
+
+Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+
+FACETS: dict[str, Callable[[Summary], Iterable[str]]] = {
+    "status": lambda row: (row.status.value,),
+    "reason": lambda row: (row.reason.value,) if row.reason else (),
+    "replay": lambda row: (row.replay.value,) if row.replay else (),
+    "flag": lambda row: row.flags,
+    "annotator": lambda row: row.annotators,
+    "file": lambda row: (row.id.rpartition(".")[0],),
+}
+
+
+class Filter(NamedTuple):
+    """A facet and one of its values, or the name of a list."""
+
+    facet: str
+    value: str
+
+
+ATTENTION = Filter("", "Needs attention")
+EVERYTHING = Filter("", "All sentences")
+LIST = "list"
+
+
+class Heading(NamedTuple):
+    text: str
+    size: int
+
+
+class Queue(QAbstractListModel):
+    """A sentence stays listed after it is dealt with, until the filter is chosen again."""
+
+    counted = Signal()
+
+    def __init__(self, survey: Survey) -> None:
+        super().__init__(survey)
+        self.survey = survey
+        self.filter = ATTENTION
+        self.words = ""
+        self.grouping = ""
+        self.counts: Counter[Filter] = Counter()
+        self.lists: dict[str, dict[str, None]] = {}
+        self.reviewed = 0
+        self._listed: dict[str, None] = {}
+        self._entries: list[str | Heading] = []
+        self._places: dict[str, int] = {}
+        self._order: dict[str, int] = {}
+        survey.restarted.connect(self._restart)
+        survey.added.connect(self._add)
+        survey.replaced.connect(self._replace)
+
+    @property
+    def ids(self) -> list[str]:
+        return list(self._places)
+
+    @property
+    def size(self) -> int:
+        return len(self._listed)
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self._entries)
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> object:
+        if role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.AccessibleTextRole):
+            entry = self.entry(index.row())
+            if isinstance(entry, Heading):
+                return f"{entry.text} ({entry.size:,})"
+            return f"{entry.id}, {state_of(entry).text}: {entry.text}"
+        return None
+
+    def entry(self, row: int) -> Summary | Heading:
+        entry = self._entries[row]
+        return entry if isinstance(entry, Heading) else self.survey.rows[entry]
+
+    def row_of(self, id: str) -> int | None:
+        return self._places.get(id)
+
+    def set_filter(self, chosen: Filter, words: str = "") -> None:
+        self.filter, self.words = chosen, words.casefold().strip()
+        rows = self.survey.rows
+        ids = self.lists[chosen.value] if chosen.facet == LIST else rows
+        self._listed = {id: None for id in ids if id in rows and self._admits(rows[id])}
+        self._arrange()
+
+    def set_grouping(self, facet: str) -> None:
+        self.grouping = facet
+        self._arrange()
+
+    def show_list(self, name: str, ids: Sequence[str]) -> None:
+        """Work through these sentences in this order. The list stays among the filters."""
+        self.lists[name] = dict.fromkeys(ids)
+        self.counts[Filter(LIST, name)] = len(self.lists[name])
+        self.set_filter(Filter(LIST, name))
+
+    def following(self, id: str, step: int) -> str | None:
+        """The next sentence that needs attention, going round the queue once.
+
+        In a list, or under a filter where none does, it is simply the next sentence.
+        """
+        ids, rows = self.ids, self.survey.rows
+        if id in self._places:
+            place = ids.index(id)
+            ahead = ids[place + 1 :] + ids[:place]
+        else:
+            here = self._order.get(id, len(self._order))
+            in_order = not self.grouping and self.filter.facet != LIST
+            place = sum(self._order[other] < here for other in ids) if in_order else 0
+            ahead = ids[place:] + ids[:place]
+        ahead = ahead[::step]
+        if self.filter.facet != LIST:
+            waiting = next((other for other in ahead if rows[other].needs_attention), None)
+            is_whole = self.filter == EVERYTHING and not self.words
+            if waiting or is_whole or self.filter == ATTENTION:
+                return waiting
+        return next(iter(ahead), None)
+
+    def _admits(self, row: Summary) -> bool:
+        if self.words and self.words not in f"{row.id} {row.text}".casefold():
+            return False
+        facet, value = self.filter
+        if facet == LIST:
+            return row.id in self.lists[value]
+        if facet:
+            return value in FACETS[facet](row)
+        return self.filter == EVERYTHING or row.needs_attention
+
+    def _count(self, rows: Sequence[Summary], sign: int) -> None:
+        self.counts[EVERYTHING] += sign * len(rows)
+        self.counts[ATTENTION] += sign * sum(row.needs_attention for row in rows)
+        for facet, values in FACETS.items():
+            for value, count in Counter(v for row in rows for v in values(row)).items():
+                self.counts[Filter(facet, value)] += sign * count
+
+    def _restart(self) -> None:
+        self.counts.clear()
+        self.lists.clear()
+        self._order.clear()
+        self.set_filter(ATTENTION if self.filter.facet else self.filter)
+
+    def _add(self, rows: list[Summary]) -> None:
+        self._order.update((row.id, place) for place, row in enumerate(rows, len(self._order)))
+        self._count(rows, 1)
+        new = [row for row in rows if self._admits(row)]
+        if new and self.filter.facet == LIST:
+            self.set_filter(self.filter, self.words)
+        elif new:
+            self._listed.update((row.id, None) for row in new)
+            self._append(new)
+        self.counted.emit()
+
+    def _append(self, rows: list[Summary]) -> None:
+        if self.grouping:
+            self._arrange()
+            return
+        first = len(self._entries)
+        self.beginInsertRows(_ROOT, first, first + len(rows) - 1)
+        self._entries += (row.id for row in rows)
+        self._places.update((row.id, place) for place, row in enumerate(rows, first))
+        self.reviewed += sum(map(_is_reviewed, rows))
+        self.endInsertRows()
+
+    def _replace(self, old: Summary, new: Summary) -> None:
+        self._count([old], -1)
+        self._count([new], 1)
+        if (place := self._places.get(new.id)) is not None:
+            self.reviewed += _is_reviewed(new) - _is_reviewed(old)
+            self.dataChanged.emit(self.index(place), self.index(place))
+        elif self._admits(new):
+            self._listed = dict.fromkeys(
+                sorted([*self._listed, new.id], key=self._order.__getitem__)
+            )
+            self._arrange()
+        self.counted.emit()
+
+    def _arrange(self) -> None:
+        rows = self.survey.rows
+        self.beginResetModel()
+        self._entries = list(self._listed)
+        if self.grouping:
+            groups: dict[str, list[str]] = {}
+            for id in self._listed:
+                name = ", ".join(FACETS[self.grouping](rows[id])) or f"no {self.grouping}"
+                groups.setdefault(name, []).append(id)
+            self._entries = []
+            for name, ids in groups.items():
+                self._entries += (Heading(name, len(ids)), *ids)
+        self._places = {id: place for place, id in enumerate(self._entries) if isinstance(id, str)}
+        self.reviewed = sum(_is_reviewed(rows[id]) for id in self._listed)
+        self.endResetModel()
+        self.counted.emit()
+
+
+def _is_reviewed(row: Summary) -> bool:
+    done = (Status.APPROVED, Status.CORRECTED, Status.EXCLUDED)
+    return row.status in done and not row.needs_attention

@@ -1,0 +1,198 @@
+"""One constituent, as both the Penn tree and the derivation have it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from ccgforge.ccg.derivation import Derivation, Span
+from ccgforge.corrections.patch import is_correction
+from ccgforge.model.addresses import Address, AddressError
+from ccgforge.model.failures import Reason
+from ccgforge.penn.addressing import address_of, find_node
+from ccgforge.penn.tree import Role, Tree
+from ccgforge.sentence import Result
+
+
+@dataclass(frozen=True, slots=True)
+class Selection:
+    """Some words, with the Penn sisters that cover them and the step that does, if any do."""
+
+    start: int
+    end: int
+    nodes: tuple[Tree, ...] = ()
+    step: Derivation | None = None
+
+    @property
+    def node(self) -> Tree | None:
+        return self.nodes[0] if len(self.nodes) == 1 else None
+
+    @property
+    def span(self) -> Span:
+        """The words without any quotation marks at their edges, where the derivation tells."""
+        return self.step.span if self.step else (self.start, self.end)
+
+    @property
+    def address(self) -> str:
+        """The span as constraints name it."""
+        return str(Address(start=self.span[0], end=self.span[1]))
+
+
+def pieces(result: Result) -> tuple[Derivation, ...]:
+    """The derivation, or as much of it as was built. An imported one is shown with its faults."""
+    base, failure = result.sentence.base, result.failure
+    untouched = not any(map(is_correction, result.operations))
+    if base and failure and failure.reason is Reason.INVALID_STEP and untouched:
+        return (base,)
+    return (result.derivation,) if result.derivation else result.fragments
+
+
+def identity(node: Tree) -> object:
+    """What a node shares with its copies in the edited and the preprocessed tree."""
+    return node.origin or (node.decisions or {}).get("made") or node
+
+
+class Links:
+    """Finds the same constituent in a result's Penn tree and in its derivation."""
+
+    def __init__(self, result: Result, preprocessed: bool = False) -> None:
+        self.result = result
+        self.tree = (result.prepared if preprocessed else None) or (
+            result.edited or result.sentence.tree
+        )
+        self.pieces = pieces(result)
+        self.nodes = list(self.tree.walk()) if self.tree else []
+        self.steps = [step for piece in self.pieces for step in piece.walk()]
+        self.leaves = [step for step in self.steps if not step.children]
+
+    @cached_property
+    def parents(self) -> dict[Derivation, Derivation]:
+        return {child: step for step in self.steps for child in step.children}
+
+    @cached_property
+    def _shown(self) -> dict[object, Tree]:
+        return {identity(node): node for node in self.nodes}
+
+    @cached_property
+    def _prepared(self) -> dict[object, Tree]:
+        prepared = self.result.prepared
+        return {identity(node): node for node in prepared.walk()} if prepared else {}
+
+    def shown(self, node: Tree) -> Tree | None:
+        """The node on screen that stands for a node of any version of the tree."""
+        return self._shown.get(identity(node))
+
+    def prepared(self, node: Tree) -> Tree | None:
+        return self._prepared.get(identity(node))
+
+    def role_of(self, node: Tree) -> Role | None:
+        """The role in the phrase that the node is shown in, whatever preprocessing put between."""
+        twin = self.prepared(node)
+        while twin and twin.role is Role.HEAD and twin.parent and not self.shown(twin.parent):
+            twin = twin.parent
+        return twin.role if twin else None
+
+    def at(self, address: str) -> Selection | None:
+        """What an address names here, if it still names anything."""
+        try:
+            place = Address.parse(address)
+        except AddressError:
+            return None
+        if place.made:
+            node = self._shown.get(str(place.made))
+            return self.of(node)
+        source = self.result.sentence.tree
+        try:
+            node = self.shown(find_node(source, place)) if source else None
+        except AddressError:
+            node = None
+        return self.of_node(node) if node else self.of_span(place.start, place.end)
+
+    def of(self, key: object) -> Selection | None:
+        if isinstance(key, Tree):
+            return self.of_node(key)
+        return self.of_step(key) if isinstance(key, Derivation) else None
+
+    def of_node(self, node: Tree) -> Selection:
+        steps = self._steps_over(node.start, node.end)
+        if not node.children:
+            return Selection(node.start, node.end, (node,), steps[-1] if steps else None)
+        own = [step for step in steps if step.source is (node.origin or node)]
+        return Selection(node.start, node.end, (node,), next(iter(own or steps), None))
+
+    def of_step(self, step: Derivation) -> Selection:
+        nodes = [node for node in self.nodes if self._trim(node.start, node.end) == step.span]
+        if not step.children:
+            nodes = [node for node in nodes if not node.children]
+        own = [node for node in nodes if (node.origin or node) is step.source]
+        return Selection(*step.span, tuple((own or nodes)[:1]) or self._sisters(*step.span), step)
+
+    def of_span(self, start: int, end: int) -> Selection:
+        steps = self._steps_over(start, end)
+        if steps:
+            return self.of_step(steps[-1] if end - start == 1 else steps[0])
+        return Selection(start, end, self._sisters(start, end))
+
+    def of_sisters(self, one: Tree, other: Tree) -> Selection:
+        """The smallest run of sisters that holds both nodes."""
+        paths = [[node, *node.ancestors()][::-1] for node in (one, other)]
+        for left, right in zip(*paths, strict=False):
+            if left is not right and left.parent:
+                first, last = sorted(map(left.parent.children.index, (left, right)))
+                run = left.parent.children[first : last + 1]
+                steps = self._steps_over(run[0].start, run[-1].end)
+                return Selection(run[0].start, run[-1].end, tuple(run), next(iter(steps), None))
+        return self.of_node(min(paths, key=len)[-1])
+
+    def carry(self, old: Selection | None) -> Selection | None:
+        """The selection of an earlier result, found again in this one."""
+        if old is None:
+            return None
+        node = old.node and self.shown(old.node)
+        return self.of_node(node) if node else self.of_span(old.start, old.end)
+
+    def name(self, selection: Selection) -> str:
+        """The selection in a few words: its label or category, and its text."""
+        if selection.node:
+            return name_of(selection.node)
+        words = [leaf.word for leaf in self.leaves if selection.start <= leaf.start < selection.end]
+        return f"{selection.step.category if selection.step else ''} {quote(words)}".strip()
+
+    def _trim(self, start: int, end: int) -> Span:
+        while start < end and start not in self._positions:
+            start += 1
+        while start < end and end - 1 not in self._positions:
+            end -= 1
+        return start, end
+
+    @cached_property
+    def _positions(self) -> set[int]:
+        return {leaf.start for leaf in self.leaves}
+
+    def _steps_over(self, start: int, end: int) -> list[Derivation]:
+        span = self._trim(start, end)
+        return [step for step in self.steps if step.span == span]
+
+    def _sisters(self, start: int, end: int) -> tuple[Tree, ...]:
+        for node in reversed(self.nodes):
+            if node.start <= start and end <= node.end and start < end:
+                run = [c for c in node.children if start < c.end and c.start < end] or [node]
+                if self._trim(run[0].start, run[-1].end) == self._trim(start, end):
+                    return tuple(run)
+        return ()
+
+
+def address(node: Tree) -> str:
+    """A null element is named by the phrase that holds nothing else."""
+    if node.is_null and node.parent and len(node.parent.children) == 1:
+        node = node.parent
+    return str(address_of(node))
+
+
+def quote(words: list[str]) -> str:
+    return "“" + " ".join(words if len(words) <= 7 else [*words[:4], "…", *words[-2:]]) + "”"
+
+
+def name_of(node: Tree) -> str:
+    words = [leaf.word for leaf in node.words()] or [n.full_word for n in node.walk() if n.word]
+    return f"{node.full_label} {quote(words)}"

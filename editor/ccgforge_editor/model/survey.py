@@ -1,0 +1,164 @@
+"""The whole corpus, converted in the background: a row per sentence, and the lexicon."""
+
+import threading
+from collections import Counter, defaultdict
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from ccgforge.corpus.sources import SourceFile
+from ccgforge.corpus.summaries import Lexicon, Summary, summarize
+from ccgforge.corpus.workers import all_cores
+from ccgforge.corpus.workspace import Workspace
+from ccgforge.corrections.replay import Outcome
+from ccgforge_editor.model.document import Document
+from ccgforge_editor.model.job import Job
+
+# Below this size, starting processes takes longer than converting.
+_SMALL_BYTES = 150_000
+_WATCH_MILLISECONDS = 1500
+_REPORT_ROWS = 250
+
+
+def jobs_for(files: Sequence[SourceFile]) -> int:
+    """How many processes to use. In a thread, a large conversion would slow the keys."""
+    size = 0
+    for file in files:
+        size += file.path.stat().st_size if file.path.is_file() else 0
+        if size > _SMALL_BYTES:
+            return max(2, all_cores() - 1)
+    return 1
+
+
+class _Batch(NamedTuple):
+    rows: list[Summary]
+    lexicon: Lexicon
+
+
+class Survey(QObject):
+    """`rows` are in corpus order. `problems` name unreadable patch files and orphaned patches."""
+
+    restarted = Signal()
+    added = Signal(object)
+    replaced = Signal(object, object)
+    progressed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.rows: dict[str, Summary] = {}
+        self.problems: list[str] = []
+        self.is_complete = False
+        self.categories: Counter[str] = Counter()
+        self.job = Job(self)
+        self._document = document
+        self._lexicon: dict[str, dict[str, int]] = defaultdict(dict)
+        self._edited: dict[str, Summary] = {}
+        self._places: dict[str, int] = {}
+        self._watch = QTimer(self, interval=_WATCH_MILLISECONDS)
+        self._watch.timeout.connect(self.look_at_disk)
+        self.job.progressed.connect(self._take)
+        self.job.finished.connect(self._finish)
+        self.job.failed.connect(self._fail)
+        self.job.cancelled.connect(self.progressed)
+        document.opened.connect(self.restart)
+        document.edited.connect(self._note)
+
+    @property
+    def share_done(self) -> float:
+        last = next(reversed(self.rows), "").rpartition(".")[0]
+        return (self._places.get(last, -1) + 1) / max(len(self._places), 1)
+
+    def categories_of(self, word: str) -> Counter[str]:
+        """The categories that a word has in the corpus, whatever its case."""
+        return Counter(self._lexicon.get(word.lower(), {}))
+
+    def restart(self) -> None:
+        files = self._document.workspace.corpus.files
+        self.rows, self.problems, self.is_complete = {}, [], False
+        self.categories.clear()
+        self._lexicon.clear()
+        self._places = {file.name: place for place, file in enumerate(files)}
+        self.restarted.emit()
+        self._start(files)
+        self._watch.start()
+
+    def stop(self) -> None:
+        self._watch.stop()
+        self.job.abandon()
+        self.job.wait()
+
+    def look_at_disk(self) -> None:
+        """Take in the patches that another editor or a `git pull` has changed."""
+        if self.job.is_running:
+            return
+        workspace = self._document.workspace
+        if names := set(workspace.refresh()):
+            self._document.reload()
+            self._document.noticed.emit(f"Patches changed on disk: {', '.join(sorted(names)[:5])}")
+            if self.is_complete:
+                self._start([file for file in workspace.corpus.files if file.name in names])
+
+    def _start(self, files: Sequence[SourceFile]) -> None:
+        workspace = self._document.workspace
+        self._edited.clear()
+        self.job.start(lambda report, cancel: _convert(workspace, files, report, cancel))
+        self.progressed.emit()
+
+    def _take(self, batch: _Batch) -> None:
+        # A sentence that was edited meanwhile is newer than its row in the batch.
+        rows = [self._edited.get(row.id, row) for row in batch.rows]
+        if self.is_complete:
+            for row in rows:
+                self._replace(row)
+            return
+        self.rows.update((row.id, row) for row in rows)
+        for (word, category), count in batch.lexicon.items():
+            counts = self._lexicon[word.lower()]
+            counts[category] = counts.get(category, 0) + count
+            self.categories[category] += count
+        self.added.emit(rows)
+        self.progressed.emit()
+
+    def _finish(self, problems: list[str]) -> None:
+        self.is_complete, self.problems = True, problems
+        self.progressed.emit()
+
+    def _fail(self, message: str) -> None:
+        self.problems = [f"The conversion stopped: {message}"]
+        self.progressed.emit()
+
+    def _note(self, outcome: Outcome) -> None:
+        row = self._edited[outcome.result.sentence.id] = summarize(outcome)
+        self._replace(row)
+
+    def _replace(self, row: Summary) -> None:
+        if (old := self.rows.get(row.id, row)) != row:
+            self.rows[row.id] = row
+            self.replaced.emit(old, row)
+
+
+def _convert(
+    workspace: Workspace,
+    files: Sequence[SourceFile],
+    report: Callable[[object], None],
+    cancel: threading.Event,
+) -> list[str]:
+    lexicon: Lexicon = Counter()
+    waiting: list[Summary] = []
+    try:
+        for rows in workspace.summaries(jobs_for(files), None, cancel, files, lexicon):
+            waiting += rows
+            if len(waiting) >= _REPORT_ROWS:
+                report(_Batch(waiting, lexicon.copy()))
+                waiting = []
+                lexicon.clear()
+    finally:
+        report(_Batch(waiting, lexicon))
+    placement = workspace.placement()
+    orphans = [
+        f"The patch of {orphan.patch.id} is orphaned: its words are no longer in the source. "
+        "It is kept."
+        for orphan in placement.orphans
+    ]
+    return [*placement.problems.values(), *orphans]

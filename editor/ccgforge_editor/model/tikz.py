@@ -1,0 +1,36 @@
+"""A figure as a LaTeX document."""
+
+from ccgforge.formats.latex import escape
+from ccgforge.layout.figure import FONTS, LINES, Figure, Point
+
+_PREAMBLE = r"""\documentclass[tikz]{standalone}
+\usepackage[T1]{fontenc}
+\usepackage{helvet}
+\newcommand\bs{\textbackslash}
+\newcommand\ccgchar[2]{[U+#1]}
+\begin{document}
+"""
+_POINTS_PER_PIXEL = 0.75
+# TeX has no length above 16,383 points.
+_WIDEST = 16_000
+
+
+def tikz_document(figure: Figure) -> str:
+    unit = min(_POINTS_PER_PIXEL, _WIDEST / figure.width)
+    lines = [rf"\begin{{tikzpicture}}[x={unit:.3f}pt, y=-{unit:.3f}pt, inner sep=0pt]"]
+    for stroke in figure.strokes:
+        line = LINES[stroke.pen]
+        options = [f"line width={line.width * unit * 0.6:.2f}pt"]
+        options += ["dashed"] * bool(line.dashes) + ["-stealth"] * stroke.arrow
+        lines.append(rf"\draw[{', '.join(options)}] {' -- '.join(map(_point, stroke.points))};")
+    for text in figure.texts:
+        font, (x, y) = FONTS[text.face], text.box.centre
+        style = rf"\fontsize{{{font.size * unit:.1f}}}{{0}}\sffamily"
+        style += r"\bfseries" * font.bold + r"\itshape" * font.italic
+        place = _point((x, y + font.size * 0.35))
+        lines.append(rf"\node[anchor=base, font={style}] at {place} {{{escape(text.text)}}};")
+    return _PREAMBLE + "\n".join([*lines, r"\end{tikzpicture}", r"\end{document}", ""])
+
+
+def _point(point: Point) -> str:
+    return f"({point[0]:.1f},{point[1]:.1f})"

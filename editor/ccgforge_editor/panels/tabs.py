@@ -1,0 +1,51 @@
+"""The tabs under the trees."""
+
+from PySide6.QtWidgets import QTabWidget
+
+from ccgforge_editor.model.document import Document
+from ccgforge_editor.panels.panel import Panel
+
+FIXES = "Fixes"
+
+
+class Tabs(QTabWidget):
+    """A sentence that needs attention brings up its fixes, and the next one puts them away."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(documentMode=True)
+        self.setAccessibleName("Panels")
+        self.tabBar().setDrawBase(False)
+        self.tabBar().setExpanding(False)
+        self.panels: dict[str, Panel] = {}
+        self._document = document
+        self._resting = "Dependencies"
+        self.currentChanged.connect(self._note_choice)
+        document.changed.connect(self.recount)
+        document.arrived.connect(self._suit_sentence)
+
+    @property
+    def title(self) -> str:
+        return list(self.panels)[self.currentIndex()]
+
+    def add(self, panel: Panel) -> None:
+        self.panels[panel.title] = panel
+        self.addTab(panel, panel.title)
+
+    def bring_up(self, title: str) -> Panel:
+        self.setCurrentWidget(self.panels[title])
+        return self.panels[title]
+
+    def recount(self) -> None:
+        for place, (title, panel) in enumerate(self.panels.items()):
+            text = f"{title} ({count:,})" if (count := panel.count()) else title
+            if text != self.tabText(place):
+                self.setTabText(place, text)
+
+    def _note_choice(self) -> None:
+        if self.title != FIXES and self._document.is_open:
+            self._resting = self.title
+
+    def _suit_sentence(self) -> None:
+        if self.panels[self.title].stays_up:
+            return
+        self.bring_up(FIXES if self._document.outcome.needs_attention else self._resting)

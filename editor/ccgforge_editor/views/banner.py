@@ -1,0 +1,28 @@
+"""A strip with a message and some buttons. It never takes the keys."""
+
+from collections.abc import Callable, Mapping
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QPushButton
+
+from ccgforge_editor.views.labels import Label, row
+
+
+class Banner(QFrame):
+    def __init__(self, name: str, buttons: Mapping[str, Callable[[], object]]) -> None:
+        super().__init__()
+        self.setObjectName(name)
+        self.hide()
+        self.text = Label(wrap=True)
+        self.buttons = {text: QPushButton(text) for text in buttons}
+        for text, button in self.buttons.items():
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            button.clicked.connect(lambda _=False, call=buttons[text]: call())
+        layout = row(self.text, *self.buttons.values(), margin=9)
+        layout.setStretchFactor(self.text, 1)
+        self.setLayout(layout)
+
+    def say(self, text: str) -> None:
+        """Show a message, or hide if there is none."""
+        self.text.say(text)
+        self.setVisible(bool(text))

@@ -1,0 +1,281 @@
+"""A figure that can be scrolled, zoomed, clicked and dragged."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QContextMenuEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QAbstractScrollArea, QApplication
+
+from ccgforge.layout.figure import Box, Figure
+from ccgforge_editor.views.guard import guarded
+from ccgforge_editor.views.marks import Marks, paint_over, paint_under
+from ccgforge_editor.views.painting import paint_figure, rectangle
+from ccgforge_editor.views.theme import theme_of
+
+MIN_ZOOM, MAX_ZOOM = 0.05, 4.0
+LEGIBLE_ZOOM, ROOMY_ZOOM = 0.75, 1.25
+_EDGE = 36
+
+
+class Viewport(NamedTuple):
+    zoom: float
+    x: int
+    y: int
+
+
+class Canvas(QAbstractScrollArea):
+    """Until the user zooms, each new sentence is fitted as far as it stays legible."""
+
+    pressed = Signal(object, bool)
+    double_clicked = Signal(object)
+    hovered = Signal(object)
+    drag_started = Signal(object)
+    dropped = Signal(object)
+    menu_wanted = Signal(QPoint)
+    key_pressed = Signal(QKeyEvent)
+    scrolled = Signal()
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.figure = Figure()
+        self.marks = Marks()
+        self.zoom = 1.0
+        self.zoom_is_automatic = True
+        self.words_on_top = True
+        self._refits = True
+        self._press: tuple[QPoint, object] | None = None
+        self._pointer: QPoint | None = None
+        self._under_pointer: object = None
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.viewport().setMouseTracking(True)
+        for bar in (self.horizontalScrollBar(), self.verticalScrollBar()):
+            bar.setSingleStep(30)
+        self.horizontalScrollBar().actionTriggered.connect(self._follow_bar)
+
+    def show_figure(self, figure: Figure) -> None:
+        """Replace the figure, and keep the zoom and scroll position."""
+        self.figure, self._under_pointer, self._refits = figure, None, False
+        self._set_ranges()
+
+    def start_afresh(self) -> None:
+        """Go to the first words, at the zoom that suits this figure."""
+        self._refits = True
+        if self.zoom_is_automatic:
+            scale = self.fontInfo().pixelSize() / 13
+            self.zoom = min(max(self._fitting_zoom(), LEGIBLE_ZOOM * scale), ROOMY_ZOOM * scale)
+        self._set_ranges()
+        self.horizontalScrollBar().setValue(0)
+        bar = self.verticalScrollBar()
+        bar.setValue(0 if self.words_on_top else bar.maximum())
+
+    def fit(self) -> None:
+        """Show all of this figure, however small that makes it."""
+        self.zoom_is_automatic, self._refits = True, False
+        self.zoom = min(max(self._fitting_zoom(), MIN_ZOOM), 2 * ROOMY_ZOOM)
+        self._set_ranges()
+
+    def zoom_by(self, factor: float, around: QPointF | None = None) -> None:
+        if around is None:
+            around = QPointF(self.viewport().rect().center())
+        fixed = self.to_figure(around)
+        self.zoom_is_automatic = self._refits = False
+        self.zoom = min(max(self.zoom * factor, MIN_ZOOM), MAX_ZOOM)
+        self._set_ranges()
+        self._scroll_by(self.to_view(fixed) - around)
+
+    @property
+    def view(self) -> Viewport:
+        bars = self.horizontalScrollBar(), self.verticalScrollBar()
+        return Viewport(self.zoom, bars[0].value(), bars[1].value())
+
+    def restore(self, view: Viewport) -> None:
+        self.zoom, self._refits = view.zoom, False
+        self._set_ranges()
+        self.horizontalScrollBar().setValue(view.x)
+        self.verticalScrollBar().setValue(view.y)
+
+    def reveal(self, key: object) -> None:
+        """Scroll as little as shows a node's label, and all of the node if there is room."""
+        if key not in self.figure.labels:
+            return
+        self._refits = False
+        for box in (self.figure.extents[key], self.figure.labels[key]):
+            near = self.to_view(QPointF(box.left, box.top))
+            far = self.to_view(QPointF(box.right, box.bottom))
+            x = _overhang(near.x(), far.x(), self.viewport().width(), _EDGE)
+            y = _overhang(near.y(), far.y(), self.viewport().height(), _EDGE / 4)
+            self._scroll_by(QPointF(x, y))
+
+    def centre_on(self, x: float) -> None:
+        self.horizontalScrollBar().setValue(round(x * self.zoom - self.viewport().width() / 2))
+
+    def to_view(self, point: QPointF) -> QPointF:
+        return point * self.zoom + self._origin()
+
+    def to_figure(self, point: QPointF) -> QPointF:
+        return (point - self._origin()) / self.zoom
+
+    def point_of(self, key: object) -> QPoint:
+        """The middle of a node's label, in the viewport."""
+        return self.to_view(QPointF(*self.figure.labels[key].centre)).toPoint()
+
+    def key_at(self, position: QPointF) -> object:
+        point = self.to_figure(position)
+        x, y = point.x(), point.y()
+        for _, _, box, key in self.figure.texts:
+            if box.top <= y <= box.bottom and box.left - 4 <= x <= box.right + 4:
+                return key
+        near = (k for k, box in self.figure.labels.items() if rectangle(box, 18, 6).contains(point))
+        return next(near, None)
+
+    @guarded
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme = theme_of(self.palette())
+        corner = self.to_figure(QPointF(self.viewport().rect().bottomRight()))
+        start = self.to_figure(QPointF())
+        with QPainter(self.viewport()) as painter:
+            painter.fillRect(event.rect(), QColor(theme.paper))
+            painter.translate(self._origin())
+            painter.scale(self.zoom, self.zoom)
+            paint_under(painter, self.figure, self.marks, theme, self.hasFocus())
+            paint_figure(painter, self.figure, theme, Box(start.x(), 0, corner.x(), 0))
+            paint_over(painter, self.figure, self.marks, theme, self.zoom)
+            if self._press and self._pointer and self._press[1] in self.figure.labels:
+                painter.setPen(QPen(QColor(theme.warning), 2, Qt.PenStyle.DashLine))
+                origin = QPointF(*self.figure.labels[self._press[1]].centre)
+                painter.drawLine(origin, self.to_figure(QPointF(self._pointer)))
+
+    @guarded
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._refits:
+            self.start_afresh()
+        self._set_ranges()
+
+    def event(self, event: QEvent) -> bool:
+        # Tab would move the focus before keyPressEvent saw it.
+        if event.type() == QEvent.Type.KeyPress and isinstance(event, QKeyEvent):
+            event.ignore()
+            self.key_pressed.emit(event)
+            if event.isAccepted():
+                return True
+        if event.type() in (QEvent.Type.FocusIn, QEvent.Type.FocusOut):
+            self.viewport().update()
+        return super().event(event)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Leave:
+            self._hover(None)
+        return super().viewportEvent(event)
+
+    @guarded
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self._refits = False
+        turn = event.angleDelta()
+        if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.zoom_by(1.0015 ** turn.y(), event.position())
+        elif event.modifiers() & Qt.KeyboardModifier.ShiftModifier or (
+            not self.verticalScrollBar().maximum()
+        ):
+            self._scroll_by(QPointF(-(turn.x() or turn.y()), 0))
+            self.scrolled.emit()
+        else:
+            super().wheelEvent(event)
+
+    @guarded
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        key = self.key_at(event.position())
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._press = event.position().toPoint(), key
+        if key is not None:
+            self.pressed.emit(key, bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
+
+    @guarded
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        here = event.position().toPoint()
+        if self._press and event.buttons() & Qt.MouseButton.LeftButton:
+            start, key = self._press
+            if key is None:
+                self._scroll_by(QPointF(start - here))
+                self._press = here, None
+                self.scrolled.emit()
+                return
+            if self._pointer:
+                self._pointer = here
+                size = self.viewport().size()
+                x = _overhang(here.x(), here.x(), size.width(), 0)
+                self._scroll_by(QPointF(x, _overhang(here.y(), here.y(), size.height(), 0)) / 3)
+            elif (here - start).manhattanLength() >= QApplication.startDragDistance():
+                self._pointer = here
+                self.drag_started.emit(key)
+            self.viewport().update()
+        self._hover(self.key_at(event.position()))
+
+    @guarded
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        was_dragging, self._press, self._pointer = self._pointer is not None, None, None
+        if was_dragging:
+            self.viewport().update()
+            self.dropped.emit(self.key_at(event.position()))
+
+    @guarded
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if (key := self.key_at(event.position())) is not None:
+            self.double_clicked.emit(key)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        self.menu_wanted.emit(event.globalPos())
+
+    def _hover(self, key: object) -> None:
+        if key is not self._under_pointer:
+            self._under_pointer = key
+            self.hovered.emit(key)
+
+    def _follow_bar(self) -> None:
+        self._refits = False
+        self.horizontalScrollBar().setValue(self.horizontalScrollBar().sliderPosition())
+        self.scrolled.emit()
+
+    def _fitting_zoom(self) -> float:
+        room = self.maximumViewportSize()
+        across = (room.width() - 1) / self.figure.width
+        bar = self.horizontalScrollBar().sizeHint().height()
+        return min(across, (room.height() - bar - 1) / self.figure.height)
+
+    def _origin(self) -> QPointF:
+        room, view = self.viewport().size(), self.view
+        x = max(0.0, (room.width() - self.figure.width * self.zoom) / 2)
+        y = max(0.0, (room.height() - self.figure.height * self.zoom) / 2)
+        return QPointF(round(x) - view.x, round(min(y, 14)) - view.y)
+
+    def _scroll_by(self, distance: QPointF) -> None:
+        view = self.view
+        self.horizontalScrollBar().setValue(view.x + round(distance.x()))
+        self.verticalScrollBar().setValue(view.y + round(distance.y()))
+
+    def _set_ranges(self) -> None:
+        room = self.viewport().size()
+        for bar, whole, shown in (
+            (self.horizontalScrollBar(), self.figure.width, room.width()),
+            (self.verticalScrollBar(), self.figure.height, room.height()),
+        ):
+            bar.setRange(0, max(0, round(whole * self.zoom) - shown))
+            bar.setPageStep(shown)
+        self.viewport().update()
+
+
+def _overhang(near: float, far: float, room: float, edge: float) -> float:
+    """How far to scroll to bring an interval into view. One that cannot fit stays."""
+    if far - near > room - 2 * edge:
+        return 0.0
+    return near - edge if near < 0 else far - room + edge if far > room else 0.0

@@ -1,0 +1,68 @@
+"""The sentence in its context, with its id and status."""
+
+from html import escape
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFrame, QToolButton
+
+from ccgforge.corpus.summaries import summarize
+from ccgforge_editor.model.document import Document
+from ccgforge_editor.model.neighbours import neighbour
+from ccgforge_editor.model.wording import state_of
+from ccgforge_editor.views.labels import Label, Line, column, row
+from ccgforge_editor.views.theme import theme_of
+
+_MOST_WORDS = 90
+
+
+class Header(QFrame):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.setObjectName("header")
+        self._document = document
+        self.id, self.state, self.flags = Label().emphasise(), Label(), Line(tone="muted")
+        self.before, self.after = Line(tone="muted", keep_end=True), Line(tone="muted")
+        self.sentence = Label(wrap=True)
+        self.sentence.setTextFormat(Qt.TextFormat.RichText)
+        names = ("Previous sentence", "Sentence", "Next sentence")
+        for label, name in zip((self.before, self.sentence, self.after), names, strict=True):
+            label.setAccessibleDescription(name)
+        self._top = row(self.id, self.state, self.flags, spacing=10)
+        layout = column(self._top, self.before, self.sentence, self.after, spacing=1)
+        layout.setContentsMargins(8, 2, 8, 4)
+        self.setLayout(layout)
+        document.arrived.connect(self._show_context)
+        document.changed.connect(self._show_state)
+        document.selected.connect(self._show_words)
+
+    def add_button(self, action: QAction) -> None:
+        button = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        button.setDefaultAction(action)
+        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._top.addWidget(button)
+
+    def _show_context(self) -> None:
+        corpus = self._document.workspace.corpus
+        for label, step in ((self.before, -1), (self.after, 1)):
+            id = neighbour(corpus, self._document.id, step, same_file=True)
+            label.say(" ".join(corpus.sentence(id).words) if id else "")
+
+    def _show_state(self) -> None:
+        summary = summarize(self._document.outcome, text=False)
+        state = state_of(summary)
+        self.id.say(summary.id)
+        self.state.say(f"{state.sign} {state.text}", state.tone)
+        self.flags.say(", ".join(flag for flag in summary.flags if flag != "later"))
+        self._show_words()
+
+    def _show_words(self) -> None:
+        selection, words = self._document.selection, self._document.result.sentence.words
+        shown = [escape(word[:60]) for word in words[:_MOST_WORDS]] + ["…"] * (
+            len(words) > _MOST_WORDS
+        )
+        if selection and selection.start < min(selection.end, len(shown)):
+            colour = theme_of(self.palette()).selected
+            shown[selection.start] = f'<u style="background: {colour}">{shown[selection.start]}'
+            shown[min(selection.end, len(shown)) - 1] += "</u>"
+        self.sentence.setText(f'<span style="font-size: large">{" ".join(shown)}</span>')

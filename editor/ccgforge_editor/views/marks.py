@@ -1,0 +1,72 @@
+"""What is drawn under and over a figure's nodes. Each mark has a shape of its own."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QPainter, QPen
+
+from ccgforge.layout.figure import Face, Figure
+from ccgforge_editor.views.painting import font_of, rectangle
+from ccgforge_editor.views.theme import Theme, tint
+
+
+@dataclass
+class Marks:
+    """Nodes by their keys. `badges` are small signs, `hints` the keys that choose a target."""
+
+    selected: Collection[object] = ()
+    covered: Collection[object] = ()
+    hovered: Collection[object] = ()
+    changed: Collection[object] = ()
+    faulty: Collection[object] = ()
+    badges: Mapping[object, str] = field(default_factory=dict)
+    hints: Mapping[object, str] = field(default_factory=dict)
+    aimed: object = None
+
+
+def paint_under(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, focus: bool) -> None:
+    def frame(keys: Collection[object], fill: QColor, pen: QPen | Qt.PenStyle) -> None:
+        painter.setPen(pen)
+        painter.setBrush(fill)
+        for key in keys:
+            if key in figure.labels:
+                painter.drawRoundedRect(rectangle(figure.labels[key], 3, 0.5), 3, 3)
+
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(Qt.PenStyle.NoPen)
+    for keys, opacity in ((marks.hovered, 0.05), (marks.covered, 0.1)):
+        painter.setBrush(tint(theme.accent, opacity))
+        for key in keys:
+            if key in figure.extents:
+                painter.drawRoundedRect(rectangle(figure.extents[key], 3, 2), 5, 5)
+    for key in marks.changed:
+        if box := figure.labels.get(key):
+            painter.fillRect(rectangle(box, 2), tint(theme.good, 0.16))
+            line = QRectF(box.left - 2, box.bottom - 1, box.right - box.left + 4, 2)
+            painter.fillRect(line, QColor(theme.good))
+    frame(marks.faulty, tint(theme.bad, 0.14), QPen(QColor(theme.bad), 1.5, Qt.PenStyle.DashLine))
+    frame(marks.hovered, tint(theme.accent, 0.1), QPen(tint(theme.accent, 0.5), 1))
+    frame(marks.selected, tint(theme.accent, 0.15), QPen(QColor(theme.accent), 2 if focus else 1))
+    frame([marks.aimed], tint(theme.warning, 0.2), QPen(QColor(theme.warning), 2))
+
+
+def paint_over(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, zoom: float) -> None:
+    font = QFont(font_of(Face.PHRASE))
+    signs = [
+        (marks.badges, theme.accent, 11.0),
+        (dict.fromkeys(marks.faulty, "!"), theme.bad, 12.0),
+        # A hint has to be read at any zoom.
+        (marks.hints, theme.warning, 16 / min(zoom, 1.0)),
+    ]
+    for texts, colour, size in signs:
+        font.setPixelSize(round(size * 0.8))
+        painter.setFont(font)
+        for key, text in texts.items():
+            if box := figure.labels.get(key):
+                square = QRectF(box.left - size - 3, box.centre[1] - size / 2, size, size)
+                painter.setPen(Qt.PenStyle.NoPen)
+                painter.setBrush(QColor(colour))
+                painter.drawRoundedRect(square, 3, 3)
+                painter.setPen(QColor(theme.paper))
+                painter.drawText(square, Qt.AlignmentFlag.AlignCenter, text)

@@ -1,0 +1,81 @@
+"""A figure drawn with Qt: on screen, in an image or in a PDF."""
+
+from functools import cache, lru_cache
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
+
+from ccgforge.layout.figure import FONTS, LINES, Box, Face, Figure, Pen, Stroke
+from ccgforge_editor.views.theme import Theme
+
+# Narrow faces with Helvetica's widths, so that more of a proof fits and SVG looks the same.
+FAMILIES = ["Helvetica Neue", "Arial", "Liberation Sans", "Nimbus Sans", "DejaVu Sans"]
+
+
+@cache
+def font_of(face: Face) -> QFont:
+    font = QFont(FAMILIES)
+    font.setPixelSize(FONTS[face].size)
+    font.setBold(FONTS[face].bold)
+    font.setItalic(FONTS[face].italic)
+    # Hinted widths do not scale with the zoom.
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return font
+
+
+@lru_cache(maxsize=50_000)
+def measure(text: str, face: Face) -> float:
+    return QFontMetricsF(font_of(face)).horizontalAdvance(text) if text else 0.0
+
+
+def rectangle(box: Box, x_margin: float = 0, y_margin: float = 0) -> QRectF:
+    plain = QRectF(QPointF(box.left, box.top), QPointF(box.right, box.bottom))
+    return plain.adjusted(-x_margin, -y_margin, x_margin, y_margin)
+
+
+def paint_figure(
+    painter: QPainter, figure: Figure, theme: Theme, within: Box | None = None
+) -> None:
+    """Draw a figure, or the part of it that lies between the sides of `within`."""
+    left, _, right, _ = within or (0, 0, figure.width, 0)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    pen: Pen | None = None
+    for stroke in figure.strokes:
+        ends = stroke.points[0][0], stroke.points[-1][0]
+        if min(ends) - 4 <= right and left <= max(ends) + 4:
+            if stroke.pen is not pen:
+                pen = stroke.pen
+                painter.setPen(_pen(pen, theme.pens[pen]))
+            _stroke(painter, stroke)
+    visible = [text for text in figure.texts if text.box.left <= right and left <= text.box.right]
+    for face in Face:
+        painter.setFont(font_of(face))
+        painter.setPen(QColor(theme.texts[face]))
+        drop = FONTS[face].size * 0.35
+        for text in visible:
+            if text.face is face:
+                painter.drawText(QPointF(text.box.left, text.box.centre[1] + drop), text.text)
+
+
+@cache
+def _pen(kind: Pen, colour: str) -> QPen:
+    line = LINES[kind]
+    pen = QPen(QColor(colour), line.width, c=Qt.PenCapStyle.FlatCap)
+    if line.dashes:
+        pen.setDashPattern([length / line.width for length in line.dashes])
+    return pen
+
+
+def _stroke(painter: QPainter, stroke: Stroke) -> None:
+    path = QPainterPath(QPointF(*stroke.points[0]))
+    for piece in stroke.path():
+        if len(piece) == 1:
+            path.lineTo(*piece[0])
+        else:
+            path.quadTo(*piece[0], *piece[1])
+    painter.drawPath(path)
+    if stroke.arrow:
+        head = QPainterPath()
+        head.addPolygon(QPolygonF([QPointF(*point) for point in stroke.arrowhead()]))
+        painter.fillPath(head, painter.pen().color())

@@ -1,0 +1,127 @@
+"""Asks a question in a panel that leaves the trees visible."""
+
+import threading
+from collections.abc import Callable, Iterable, Sequence
+
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QFrame, QLineEdit
+
+from ccgforge_editor.model.document import Document
+from ccgforge_editor.model.job import Job
+from ccgforge_editor.model.question import HINT_KEYS, Choice, Question
+from ccgforge_editor.views.choice_list import ChoiceList
+from ccgforge_editor.views.guard import guarded
+from ccgforge_editor.views.labels import Label, Line, column, named, row
+
+_STEPS: dict[int, int] = {
+    Qt.Key.Key_Up: -1,
+    Qt.Key.Key_Down: 1,
+    Qt.Key.Key_PageUp: -8,
+    Qt.Key.Key_PageDown: 8,
+}
+
+
+class Picker(QFrame):
+    """While it is open it takes every key: Return answers, and Escape gives up."""
+
+    answered = Signal(object)
+    closed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.question: Question | None = None
+        self.prompt, self.note = Label().emphasise(), Line()
+        self.field = named(QLineEdit(), "Answer")
+        self.field.setMinimumWidth(280)
+        self.list = ChoiceList(document, "Choices")
+        self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.job = Job(self)
+        self._choices: Sequence[Choice] = ()
+        self.setLayout(
+            column(row(self.prompt, self.field, self.note, margin=10), self.list, margin=1)
+        )
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        for widget in (self, self.field):
+            widget.installEventFilter(self)
+        self.field.textEdited.connect(self._filter)
+        self.list.chosen.connect(self.answer)
+        self.job.progressed.connect(self._refine)
+
+    def ask(self, question: Question) -> None:
+        self.question, self._choices = question, question.choices
+        self.prompt.say(question.prompt)
+        self.setAccessibleName(question.prompt)
+        self.field.setVisible(not question.numbered)
+        self.field.setText(question.text)
+        self.field.selectAll()
+        self._filter()
+        (self if question.numbered else self.field).setFocus()
+        self.job.abandon()
+        if (refinements := question.refinements) is not None:
+            self.job.start(lambda report, cancel: _work_out(refinements, report, cancel))
+
+    def answer(self, choice: Choice) -> None:
+        self.dismiss()
+        self.answered.emit(choice)
+
+    def dismiss(self) -> None:
+        if self.question:
+            self.question = None
+            self.job.abandon()
+            self.list.rest()
+            self.closed.emit()
+
+    @guarded
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not isinstance(event, QKeyEvent) or self.question is None:
+            return False
+        if event.type() == QEvent.Type.ShortcutOverride:
+            event.accept()
+            return True
+        return event.type() == QEvent.Type.KeyPress and self._key(self.question, event)
+
+    def _key(self, question: Question, event: QKeyEvent) -> bool:
+        key, text = event.key(), event.text().lower()
+        if key == Qt.Key.Key_Escape:
+            self.dismiss()
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.list.take()
+        elif key in _STEPS:
+            self.list.go_to(self.list.row + _STEPS[key])
+        elif key == Qt.Key.Key_Tab:
+            if self.list.current and not question.numbered:
+                self.field.setText(self.list.current.text)
+                self._filter()
+        elif question.numbered:
+            if text and text in HINT_KEYS[: len(self._choices)]:
+                self.answer(self._choices[HINT_KEYS.index(text)])
+        else:
+            return False
+        return True
+
+    def _filter(self) -> None:
+        if question := self.question:
+            choices, fault = question.matching(self.field.text(), self._choices)
+            self.list.offer(choices, question.numbered)
+            self.list.go_to(0)
+            keys = "Press a key, or click" if question.numbered else "Return takes the marked line"
+            self.note.say(fault or f"{keys}. Esc cancels.", "bad" if fault else "muted")
+
+    def _refine(self, choices: Sequence[Choice]) -> None:
+        """Take a better list, and keep the cursor on a line that the user went to."""
+        current = self.list.current if self.list.row > 0 else None
+        self._choices = choices
+        self._filter()
+        texts = [choice.text for choice in self.list.choices]
+        if current and current.text in texts:
+            self.list.go_to(texts.index(current.text))
+
+
+def _work_out(
+    refinements: Iterable[object], report: Callable[[object], None], cancel: threading.Event
+) -> None:
+    for choices in refinements:
+        if cancel.is_set():
+            return
+        report(choices)

@@ -1,0 +1,75 @@
+"""What just happened, whether the derivation verifies, and whether the work is saved."""
+
+from PySide6.QtWidgets import QProgressBar, QStatusBar, QToolButton, QWidget
+
+from ccgforge_editor.model.document import Document
+from ccgforge_editor.model.job import Job
+from ccgforge_editor.model.survey import Survey
+from ccgforge_editor.model.wording import count, sentence_case
+from ccgforge_editor.views.labels import Label, Line, named, row, tip
+
+
+class Progress(QWidget):
+    """A background job's progress, with a button that cancels it."""
+
+    def __init__(self, name: str, job: Job) -> None:
+        super().__init__(visible=False)
+        self.label = Label(tone="muted")
+        self.bar = named(QProgressBar(textVisible=False, maximum=1000), name)
+        self.bar.setFixedWidth(90)
+        self.cancel = named(QToolButton(), f"Cancel: {name}")
+        self.cancel.setText("Cancel")
+        self.cancel.clicked.connect(job.cancel)
+        self.setLayout(row(self.label, self.bar, self.cancel, spacing=6))
+        self.cancel.setStyleSheet("padding: 0 4px")
+        for ending in (job.finished, job.failed, job.cancelled):
+            ending.connect(self.hide)
+
+    def report(self, text: str, share: float) -> None:
+        self.label.say(text)
+        self.bar.setValue(round(share * 1000))
+        self.show()
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, document: Document, survey: Survey) -> None:
+        super().__init__(sizeGripEnabled=False)
+        self._document, self._survey = document, survey
+        self.verdict, self.message, self.saved = Label(), Line(), Label()
+        self.conversion = Progress("Conversion", survey.job)
+        self.setContentsMargins(6, 0, 6, 0)
+        self.addWidget(self.verdict)
+        self.addWidget(self.message, 1)
+        self.addPermanentWidget(self.conversion)
+        self.addPermanentWidget(self.saved)
+        document.changed.connect(self._show_verdict)
+        document.leaving.connect(self.say)
+        document.save_state_changed.connect(self._show_saved)
+        survey.progressed.connect(self._show_progress)
+
+    def say(self, text: str = "", tone: str = "") -> None:
+        self.message.say(sentence_case(text), tone)
+
+    def add_progress(self, name: str, job: Job) -> Progress:
+        progress = Progress(name, job)
+        self.insertPermanentWidget(self.findChildren(Progress).index(self.conversion) + 2, progress)
+        progress.hide()
+        return progress
+
+    def _show_verdict(self) -> None:
+        result = self._document.links.result
+        if result.derivation:
+            self.verdict.say("✓ every step verifies  ", "good")
+        else:
+            self.verdict.say("✗ no derivation  ", "bad" if result.failure else "muted")
+
+    def _show_saved(self) -> None:
+        workspace = self._document.workspace
+        self.saved.say(*(("NOT SAVED", "bad") if workspace.unsaved else ("saved", "muted")))
+        self.saved.setToolTip(tip(f"Corrections go to {workspace.folder}"))
+
+    def _show_progress(self) -> None:
+        survey = self._survey
+        if survey.job.is_running and not survey.is_complete:
+            done = count(len(survey.rows), "sentence")
+            self.conversion.report(f"Converting: {done}", survey.share_done)

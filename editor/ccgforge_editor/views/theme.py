@@ -1,0 +1,136 @@
+"""The light and dark colours, for figures and for widgets."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from PySide6.QtGui import QColor, QPalette
+
+from ccgforge.layout import svg
+from ccgforge.layout.figure import Face, Pen
+
+
+@dataclass(frozen=True)
+class Theme:
+    paper: str
+    window: str
+    border: str
+    ink: str
+    muted: str
+    accent: str
+    selected: str
+    good: str
+    warning: str
+    bad: str
+    texts: Mapping[Face, str]
+    pens: Mapping[Pen, str]
+
+    def palette(self) -> QPalette:
+        palette = QPalette(QColor(self.window), QColor(self.window))
+        role = QPalette.ColorRole
+        colours = {
+            self.ink: (role.WindowText, role.Text, role.ButtonText, role.ToolTipText),
+            self.paper: (role.Base, role.ToolTipBase),
+            self.window: (role.AlternateBase,),
+            self.selected: (role.Highlight,),
+            self.accent: (role.Link, role.Accent),
+            self.muted: (role.PlaceholderText,),
+        }
+        for colour, roles in colours.items():
+            for each in roles:
+                palette.setColor(each, QColor(colour))
+        palette.setColor(role.HighlightedText, QColor(self.ink))
+        for each in colours[self.ink]:
+            palette.setColor(QPalette.ColorGroup.Disabled, each, tint(self.muted, 0.6))
+        return palette
+
+    def style_sheet(self) -> str:
+        return f"""
+            QSplitter::handle {{ background: {self.border}; }}
+            QAbstractScrollArea {{ border: none; }}
+            QStatusBar {{ border-top: 1px solid {self.border}; }}
+            QStatusBar::item, QTabWidget::pane {{ border: none; }}
+            QTabBar::tab {{ padding: 4px 12px; border-bottom: 2px solid transparent;
+                color: {self.muted}; }}
+            QTabBar::tab:selected {{ color: {self.ink}; border-color: {self.accent}; }}
+            QToolButton {{ border: none; border-radius: 4px; padding: 2px 6px; }}
+            QToolButton:hover, QToolButton:checked {{ background: {self.selected}; }}
+            QToolButton:focus {{ border: 1px solid {self.accent}; }}
+            QProgressBar {{ border: none; background: {self.border}; max-height: 6px; }}
+            QProgressBar::chunk {{ background: {self.accent}; }}
+            QScrollBar {{ background: {self.paper}; }}
+            QScrollBar:horizontal {{ height: 11px; }}
+            QScrollBar:vertical {{ width: 11px; }}
+            QScrollBar::handle {{ background: {self.border}; border-radius: 3px; margin: 2px; }}
+            QScrollBar::handle:horizontal {{ min-width: 28px; }}
+            QScrollBar::handle:vertical {{ min-height: 28px; }}
+            QScrollBar::handle:hover {{ background: {self.muted}; }}
+            QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
+            QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
+            QAbstractScrollArea::corner {{ background: {self.paper}; }}
+            #header {{ border-bottom: 1px solid {self.border}; }}
+            #palette {{ background: {self.window}; border: 1px solid {self.muted}; }}
+            #banner {{ background: {self.selected}; }}
+            #alarm {{ background: {self.paper}; border: 2px solid {self.bad}; }}
+            QLabel[tone="muted"] {{ color: {self.muted}; }}
+            QLabel[tone="good"] {{ color: {self.good}; }}
+            QLabel[tone="warning"] {{ color: {self.warning}; }}
+            QLabel[tone="bad"] {{ color: {self.bad}; }}
+            QLabel[tone="accent"] {{ color: {self.accent}; }}
+        """
+
+    def tone(self, name: str) -> str:
+        """The colour of a tone that the model names: muted, good, warning, bad or accent."""
+        return str(getattr(self, name or "ink"))
+
+
+def tint(colour: str, opacity: float) -> QColor:
+    tinted = QColor(colour)
+    tinted.setAlphaF(opacity)
+    return tinted
+
+
+LIGHT = Theme(
+    paper="#ffffff",
+    window="#f4f5f7",
+    border="#d5d9de",
+    ink=svg.INK,
+    muted="#57606a",
+    accent="#1f66d0",
+    selected="#dbe8fc",
+    good="#17753a",
+    warning="#96540a",
+    bad="#c0262d",
+    texts=svg.TEXT_COLOURS,
+    pens=svg.PEN_COLOURS,
+)
+
+_ON_DARK = {
+    svg.INK: "#e6e9ee",
+    "#57606a": "#a4adb9",
+    "#8a929c": "#747e8b",
+    "#1a4f9c": "#8fbcff",
+    "#7d3fb0": "#cfa6f7",
+    "#c0262d": "#ff8b86",
+    "#a85a00": "#efb454",
+    "#17753a": "#67d68c",
+}
+
+DARK = Theme(
+    paper="#171a1f",
+    window="#21252c",
+    border="#39404a",
+    ink="#e6e9ee",
+    muted="#a4adb9",
+    accent="#6ea8ff",
+    selected="#28406a",
+    good="#67d68c",
+    warning="#efb454",
+    bad="#ff8b86",
+    texts={face: _ON_DARK[colour] for face, colour in svg.TEXT_COLOURS.items()},
+    pens={pen: _ON_DARK[colour] for pen, colour in svg.PEN_COLOURS.items()},
+)
+
+
+def theme_of(palette: QPalette) -> Theme:
+    """The theme that a widget is in."""
+    return DARK if palette.color(QPalette.ColorRole.Window).lightness() < 128 else LIGHT

@@ -1,0 +1,63 @@
+"""The first page: open a corpus, go back to a recent one, or try the sample."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QPushButton, QWidget
+
+from ccgforge_editor.model.preferences import Place
+from ccgforge_editor.views.choice_list import Table
+from ccgforge_editor.views.labels import Label, column, row
+
+
+class Welcome(QWidget):
+    chosen = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._places: Sequence[Place] = ()
+        self._buttons = row()
+        self._heading = Label("Recent").emphasise()
+        self.problem = Label(tone="bad", wrap=True)
+        self.recent = Table("Recent corpora", 3)
+        self.recent.setFixedHeight(190)
+        self.recent.itemActivated.connect(self._open)
+        self.recent.itemClicked.connect(self._open)
+        page = QWidget(minimumWidth=620, maximumWidth=760)
+        page.setLayout(
+            column(
+                Label("ccgforge").emphasise(2.6),
+                Label(
+                    "Convert a Penn treebank to CCG, correct the derivations, and export a CCGbank."
+                ),
+                self._buttons,
+                Label("You can also drop a treebank or a patches folder on this window.", "muted"),
+                self.problem,
+                self._heading,
+                self.recent,
+                spacing=14,
+            )
+        )
+        self.setLayout(column(None, row(None, page, None), None, None))
+
+    def add_button(self, action: QAction) -> QPushButton:
+        button = QPushButton(action.text(), autoDefault=True)
+        button.setMinimumHeight(38)
+        button.setIcon(action.icon())
+        button.setCursor(Qt.CursorShape.PointingHandCursor)
+        button.clicked.connect(action.trigger)
+        self._buttons.addWidget(button)
+        return button
+
+    def list_places(self, places: Sequence[Place]) -> None:
+        self._places = places
+        rows = [(Path(place.source).name, place.sentence, place.source) for place in places]
+        self.recent.fill(rows, ("accent", "", "muted"))
+        self._heading.setVisible(bool(places))
+        self.recent.setVisible(bool(places))
+
+    def _open(self) -> None:
+        if self.isVisible():
+            self.chosen.emit(self._places[self.recent.row])

@@ -1,0 +1,251 @@
+"""The main window: the model, the views, and the calls that commands and extensions use."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QStackedWidget, QWidget
+
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.operations import Operation
+from ccgforge_editor.model.action import MENUS, Action
+from ccgforge_editor.model.document import Document
+from ccgforge_editor.model.job import Job
+from ccgforge_editor.model.preferences import Preferences
+from ccgforge_editor.model.question import HINT_KEYS, Choice, Question
+from ccgforge_editor.model.queue import Queue
+from ccgforge_editor.model.survey import Survey
+from ccgforge_editor.model.wording import describe_change
+from ccgforge_editor.panels.panel import Panel
+from ccgforge_editor.panels.tabs import Tabs
+from ccgforge_editor.views.header import Header
+from ccgforge_editor.views.labels import column
+from ccgforge_editor.views.picker import Picker
+from ccgforge_editor.views.queue_view import QueueView
+from ccgforge_editor.views.stage import Stage
+from ccgforge_editor.views.status_bar import StatusBar
+from ccgforge_editor.views.welcome import Welcome
+
+
+class Window(QMainWindow):
+    """`closing` lets a listener refuse by ignoring the event."""
+
+    dropped = Signal(str)
+    closing = Signal(QCloseEvent)
+
+    def __init__(self, preferences: Preferences) -> None:
+        super().__init__()
+        self.setWindowTitle("ccgforge")
+        self.setAcceptDrops(True)
+        self.preferences = preferences
+        self.document = Document(self)
+        self.survey = Survey(self.document)
+        self.queue = Queue(self.survey)
+        self.table: dict[str, Action[Window]] = {}
+        self.qactions: dict[str, QAction] = {}
+        self.menus = {name: self.menuBar().addMenu(f"&{name}") for name in MENUS}
+        self.menus["Search"].setTitle("Sea&rch")
+        self.welcome = Welcome()
+        self.header = Header(self.document)
+        self.stage = Stage(self.document, preferences)
+        self.queue_view = QueueView(self.document, self.queue)
+        self.tabs = Tabs(self.document)
+        self.picker = Picker(self.document)
+        self.status = StatusBar(self.document, self.survey)
+        self.context_menu = QMenu(self)
+        self._assemble()
+        self._connect()
+
+    def add_action(self, action: Action[Window]) -> None:
+        """Put an action in its menu, the palette and the key sheet. It replaces any of its name."""
+        if old := self.qactions.pop(action.name, None):
+            old.setShortcuts([])
+            old.setVisible(False)
+        made = QAction(action.text, self, checkable=action.checked is not None)
+        made.setShortcuts([QKeySequence(keys) for keys in action.keys.split()])
+        made.setIconText(action.short_text or action.text)
+        made.setToolTip(f"{action.text} ({made.shortcut().toString()})".removesuffix(" ()"))
+        made.setIconVisibleInMenu(False)
+        made.setShortcutVisibleInContextMenu(True)
+        made.setEnabled(self.document.is_open or not action.needs_corpus)
+        made.triggered.connect(lambda: self.attempt(partial(action.run, self)))
+        self.table[action.name], self.qactions[action.name] = action, made
+        for menu in (self.menus[action.menu], *[self.context_menu] * action.in_context_menu):
+            if action.starts_group:
+                menu.addSeparator()
+            menu.addAction(made)
+
+    def add_panel(self, panel: Panel) -> None:
+        self.tabs.add(panel)
+
+    def show_panel(self, title: str, focus: bool = False) -> Panel:
+        self.picker.dismiss()
+        panel = self.tabs.bring_up(title)
+        if focus:
+            panel.setFocus()
+        return panel
+
+    def add_banner(self, banner: QWidget) -> None:
+        self._banners.addWidget(banner)
+
+    def show_list(self, name: str, ids: Sequence[str]) -> None:
+        """Make these sentences the queue, and go to the first."""
+        self.queue.show_list(name, ids)
+        if ids:
+            self.go(ids[0])
+
+    def go(self, id: str) -> None:
+        self.attempt(partial(self.document.go, id))
+
+    def say(self, text: str, tone: str = "") -> None:
+        """Tell the user something in the status bar. A tone is good, warning, bad or muted."""
+        self.status.say(text, tone)
+
+    def ask(self, question: Question) -> None:
+        """Open the picker. Choices that have a node can also be clicked in the Penn tree."""
+        self._lower.setCurrentWidget(self.picker)
+        self.picker.ask(question)
+        choices = question.choices if question.numbered else ()
+        penn = self.stage.penn
+        penn.marks.hints = {
+            c.node: key for key, c in zip(HINT_KEYS, choices, strict=False) if c.node
+        }
+        penn.is_aiming = bool(penn.marks.hints)
+        penn.viewport().update()
+
+    def apply(self, *operations: Operation) -> None:
+        """Correct the current sentence, say what changed, and select any node that was made."""
+        document, before = self.document, self.document.result
+        self.say("")
+        document.apply(*operations)
+        if operations[-1].signature.makes_node:
+            made = sum(step.signature.makes_node for step in document.outcome.operations)
+            document.select(document.links.at(f"+{made}"))
+        if not self.status.message.text():
+            done = "; ".join(map(str, operations))
+            change = describe_change(before, document.result)
+            self.status.message.say(f"{done}: {change}", "")
+        if document.outcome.needs_attention:
+            self.show_panel("Fixes")
+
+    def take(self, choice: Choice) -> None:
+        self.stage.take_focus()
+        self.attempt(choice.run or partial(self.apply, *choice.operations))
+
+    def attempt(self, call: Callable[[], object]) -> None:
+        """Call something that may be refused, and show the refusal."""
+        try:
+            call()
+        except CcgforgeError as error:
+            is_open = self.document.is_open
+            self.say(str(error).removeprefix(f"{self.document.id}: " if is_open else ""), "bad")
+            self.welcome.problem.say("" if is_open else str(error))
+        self.update_switches()
+
+    def update_switches(self) -> None:
+        for name, action in self.table.items():
+            if action.checked and (self.document.is_open or not action.needs_corpus):
+                self.qactions[name].setChecked(action.checked(self))
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]
+        if len(paths) > 1:
+            self.say("Drop one file, or the folder that holds them all.", "bad")
+        elif paths:
+            event.acceptProposedAction()
+            self.dropped.emit(paths[0])
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.closing.emit(event)
+        if event.isAccepted():
+            self.survey.stop()
+            for job in self.findChildren(Job):
+                job.abandon()
+                job.wait()
+
+    def _assemble(self) -> None:
+        self._lower = QStackedWidget()
+        self._lower.addWidget(self.tabs)
+        self._lower.addWidget(self.picker)
+        self.rows = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
+        self.columns = QSplitter(handleWidth=1)
+        self._banners = column()
+        desk = QWidget()
+        desk.setLayout(column(self._banners, self.header, self.rows))
+        self.rows.setSizePolicy(self.stage.penn.sizePolicy())
+        for splitter, parts, sizes in (
+            (self.rows, (self.stage, self._lower), (740, 260)),
+            (self.columns, (self.queue_view, desk), (240, 1126)),
+        ):
+            for part in parts:
+                splitter.addWidget(part)
+            splitter.setSizes(sizes)
+        self.columns.setStretchFactor(1, 1)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.welcome)
+        self._pages.addWidget(self.columns)
+        self.setCentralWidget(self._pages)
+        self.setStatusBar(self.status)
+        self.resize(1366, 768)
+
+    def _connect(self) -> None:
+        document, penn = self.document, self.stage.penn
+        document.opened.connect(self._show_desk)
+        document.noticed.connect(partial(self.say, tone="warning"))
+        document.arrived.connect(self.update_switches)
+        for signal in (document.changed, document.selected):
+            signal.connect(self.picker.dismiss)
+        self.survey.job.finished.connect(self.tabs.recount)
+        self.queue_view.chosen.connect(self.go)
+        self.queue_view.done.connect(self.stage.take_focus)
+        self.picker.answered.connect(self.take)
+        self.picker.closed.connect(self._put_picker_away)
+        self.picker.list.highlighted.connect(self._aim_at)
+        penn.aimed.connect(self._highlight_target)
+        penn.hit.connect(self.take_target)
+        for pane in self.stage.panes:
+            pane.menu_wanted.connect(self._pop_up_menu)
+
+    def take_target(self, node: object) -> bool:
+        """Answer the open question with a node of the Penn tree, if it is one of the choices."""
+        self._highlight_target(node)
+        current = self.picker.list.current
+        if self.picker.question and current and node and current.node is node:
+            self.picker.answer(current)
+            return True
+        return False
+
+    def _show_desk(self) -> None:
+        self._pages.setCurrentWidget(self.columns)
+        for action in self.qactions.values():
+            action.setEnabled(True)
+        self.stage.penn.setFocus()
+
+    def _put_picker_away(self) -> None:
+        self.stage.take_focus()
+        self._lower.setCurrentWidget(self.tabs)
+        penn = self.stage.penn
+        penn.marks.hints, penn.marks.aimed, penn.is_aiming = {}, None, False
+        penn.viewport().update()
+
+    def _aim_at(self, choice: Choice | None) -> None:
+        penn = self.stage.penn
+        penn.marks.aimed = choice and choice.node
+        if not penn.underMouse():
+            penn.reveal(penn.marks.aimed)
+        penn.viewport().update()
+
+    def _highlight_target(self, node: object) -> None:
+        for place, choice in enumerate(self.picker.list.choices):
+            if node and choice.node is node:
+                self.picker.list.go_to(place)
+
+    def _pop_up_menu(self, position: QPoint) -> None:
+        self.context_menu.popup(position)

@@ -1,0 +1,153 @@
+"""A user who has only keys, a mouse and the screen, and whose actions are counted."""
+
+import gc
+
+import pytest
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from ccgforge.corpus.workspace import Workspace
+from ccgforge.layout.figure import Face
+from ccgforge_editor.assembly import build_window
+from ccgforge_editor.commands.files import open_corpus
+from ccgforge_editor.model.preferences import Preferences
+
+TREES = """
+(S (NP-SBJ (NNP Mira)) (VP (VBD put) (NP (DT the) (NN kettle)) (PP-LOC (IN on) (NP (NNS coals)))) (. .))
+(S (NP-SBJ (PRP We)) (VP (VBD ate) (NP (NP (NN soup)) (PP (IN with) (NP (NNS spoons))))) (. .))
+(S (NP-SBJ (PRP They)) (VP (MD will) (VP (VBD read) (NP (NNS maps)))) (. .))
+(S (NP-SBJ (DT The) (NN inn)) (VP (VBD was) (UCP-PRD (ADJP (JJ warm)) (CC and) (NP (DT a) (NN bargain)))) (. .))
+(S (S (NP-SBJ-1 (NNP Ann)) (VP (VBD gave) (NP (NNP Bo)) (NP-2 (NNS books))))
+   (CC and) (S (NP-SBJ=1 (NNP Cy)) (NP=2 (NNP Di))) (. .))
+(NP (NP (DT the) (NN map)) (SBAR (WHNP-1 (WDT that)) (S (NP-SBJ (PRP we)) (VP (VBD drew) (NP (-NONE- *T*-1))))))
+(S (NP-SBJ (NNP Ann)) (VP (VBD promised) (NP-1 (NNP Bo)) (S (NP-SBJ (-NONE- *-1)) (VP (TO to) (VP (VB leave))))) (. .))
+(S (NP-SBJ (NN <b>tea</b>)) (VP (VBD cooled)) (. .))
+(S (NP-SBJ (PRP It)) (VP (VBD broke) (. .))
+(S (NP-SBJ (JJ old) (NN stone) (NNS walls)) (VP (VBP last)) (. .))
+"""  # noqa: E501
+LEFT, NO_KEY = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+
+
+class User:
+    """A key, a click, a drag and a typed word each count as one action."""
+
+    def __init__(self, qtbot, folder):
+        self.qtbot, self.folder, self.actions = qtbot, folder, 0
+        self.source, self.patches = folder / "tale.mrg", folder / "patches"
+        self.source.write_text(TREES)
+        self.window = None
+
+    def launch(self):
+        self.quit()
+        self.window = build_window(Preferences.load(self.folder / "home"))
+        self.document, self.stage = self.window.document, self.window.stage
+        self.window.show()
+        self.activate()
+        return self
+
+    def activate(self):
+        self.window.activateWindow()
+        self.qtbot.waitUntil(self.window.isActiveWindow)
+
+    def open(self, sentence="", source=None, base=None):
+        self.launch()
+        open_corpus(self.window, source or self.source, self.patches, sentence, base)
+        self.window.survey.job.wait()
+        QApplication.processEvents()
+        return self
+
+    def quit(self):
+        if self.window:
+            assert self.window.close()
+            self.window.deleteLater()
+            QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+            self.window = None
+
+    def press(self, *keys):
+        for text in keys:
+            key = QKeySequence(text)[0]
+            QTest.keyClick(QApplication.focusWindow(), key.key(), key.keyboardModifiers())
+            self.actions += 1
+
+    def type(self, text):
+        QTest.keyClicks(QApplication.focusWidget(), text)
+        self.actions += 1
+
+    def answer(self, key, text):
+        self.press(key)
+        self.type(text)
+        self.press("Return")
+
+    def pick(self, text):
+        """Press the key that stands before the first listed choice with this text."""
+        rows = [row for row in self.window.picker.list.texts() if text in row]
+        assert rows, self.window.picker.list.texts()
+        self.press(rows[0].split()[0])
+
+    def point(self, address, pane=None):
+        pane = pane or self.stage.penn
+        (key,) = pane.keys_of(self.document.links.at(address))
+        pane.reveal(key)
+        return pane.viewport().mapTo(self.window, pane.point_of(key))
+
+    def click_at(self, point, modifier=NO_KEY, button=LEFT):
+        QTest.mouseClick(self.window.windowHandle(), button, modifier, point)
+        self.actions += 1
+
+    def click(self, address, pane=None, modifier=NO_KEY):
+        self.click_at(self.point(address, pane), modifier)
+
+    def select(self, address, pane=None):
+        """Click a node, and start counting."""
+        self.click(address, pane)
+        self.actions = 0
+
+    def hover(self, point):
+        QTest.mouseMove(self.window.windowHandle(), point + QPoint(1, 0))
+        QTest.mouseMove(self.window.windowHandle(), point)
+
+    def drag(self, address, target):
+        start, end, handle = self.point(address), self.point(target), self.window.windowHandle()
+        QTest.mousePress(handle, LEFT, NO_KEY, start)
+        for point in (start + QPoint(0, -15), end):
+            QTest.mouseMove(handle, point)
+        QTest.mouseRelease(handle, LEFT, NO_KEY, end)
+        self.actions += 1
+
+    def sees(self, word, pane=None):
+        """The category that is drawn under a word."""
+        texts = (pane or self.stage.derivation).figure.texts
+        key = next(text.key for text in texts if text.text == word and text.face is Face.WORD)
+        return next(text.text for text in texts if text.key is key and text.face is Face.CATEGORY)
+
+    def selected(self, pane):
+        labels = [pane.figure.labels[key] for key in pane.marks.selected]
+        return [text.text for text in pane.figure.texts if text.box in labels]
+
+    @property
+    def message(self):
+        return self.window.status.message.text()
+
+    def colleague(self, name="colleague", patches=None):
+        return Workspace.open(self.source, patches or self.patches, annotator=name)
+
+    def on_disk(self, id=None):
+        """The sentence as another program reads it from the patch files."""
+        source = self.document.workspace.corpus.source
+        return Workspace.open(source, self.patches).outcome(id or self.document.id)
+
+    def saved(self, id=None):
+        return [str(operation) for operation in self.on_disk(id).operations]
+
+
+@pytest.fixture
+def user(qtbot, tmp_path):
+    # Each click is a single one, however fast the next follows.
+    QApplication.setDoubleClickInterval(0)
+    user = User(qtbot, tmp_path)
+    yield user
+    user.quit()
+    gc.collect(1)
+    assert not [widget for widget in QApplication.topLevelWidgets() if widget.isVisible()]

@@ -1,0 +1,179 @@
+import pytest
+from PySide6.QtCore import Qt
+
+from ccgforge.model.operations import SIGNATURES, Operation
+from ccgforge_editor.dialogs.export import ExportDialog
+
+SHIFT = Qt.KeyboardModifier.ShiftModifier
+RECIPES = {
+    "tag": ("tale.3", "3", "T", ">VB"),
+    "label": ("tale.1", "PP@5-6", "T", ">pp-clr"),
+    "wrap": ("tale.10", "1", "Shift+Right", "W", ">NML"),
+    "unwrap": ("tale.2", "NP@3-5", "Del"),
+    "attach": ("tale.2", "PP@4-5", "M", "#VP"),
+    "add-null": ("tale.8", "2", "E", ">NP * after"),
+    "remove-null": ("tale.6", "NP@5^1", "Del"),
+    "coindex": ("tale.7", "NP@3^1", "I", "#“Ann”"),
+    "role": ("tale.1", "5", "R"),
+    "head": ("tale.10", "2", "H"),
+    "coordination": ("tale.2", "NP@3-5", "J", "#Apposition"),
+    "unlike": ("tale.4", "4", "U", "#Another", ">NP"),
+    "align": ("tale.5", "7", "G", "#NP “Bo”"),
+    "controller": ("tale.7", "S@4-5", "S", "#“Ann”"),
+    "category": ("tale.1", "5", "C", ">PP/NP"),
+    "bracket": ("tale.10", "1", "Shift+Right", "B"),
+    "rule": ("tale.3", "VP@3-4", "Shift+R", ">forward-application"),
+    "step-head": ("tale.3", "VP@3-4", "Shift+H"),
+    "indices": ("tale.7", "2", "Shift+I", "Return"),
+    "approve": ("tale.1", "1", "Ctrl+Enter"),
+    "exclude": ("tale.1", "1", "X"),
+    "later": ("tale.1", "1", "L"),
+    "note": ("tale.1", "1", "Shift+O", ">a name?"),
+}
+
+
+@pytest.mark.parametrize("name", [name for name in SIGNATURES if name != "pin"])
+def test_every_operation_has_keys(user, name):
+    id, address, *steps = RECIPES[name]
+    user.open(id).select(address)
+    for step in steps:
+        if step.startswith(">"):
+            user.type(step[1:])
+            user.press("Return")
+        else:
+            user.pick(step[1:]) if step.startswith("#") else user.press(step)
+    assert [step.name for step in user.on_disk(id).operations] == [name], user.message
+    user.press("Ctrl+Z")
+    assert user.saved(id) == []
+
+
+def test_a_correction_by_keyboard_reaches_the_export(user, qtbot):
+    user.open("tale.1")
+    user.press(*["Right"] * 5, "Up", "R", "Ctrl+E")
+    dialog = user.window.findChild(ExportDialog)
+    assert "8 of 10 sentences" in dialog.total.text()
+    assert "1 failed, no derivation (unreadable 1)" in dialog.left_out.text()
+    assert "1 proposed" in dialog.left_out.text()
+    dialog.folder.setText(str(user.folder / "out"))
+    qtbot.keyClick(dialog, Qt.Key.Key_Return)
+    qtbot.waitUntil(lambda: "Exported 8 of 10" in user.message)
+    auto = (user.folder / "out/data/AUTO/tale.auto").read_text()
+    assert r"(<L ((S[dcl]\NP)/PP)/NP VBD VBD put " in auto
+    assert "kettle" not in "".join(path.read_text() for path in user.patches.glob("*.xml"))
+
+
+def test_pressing_r_twice_leaves_no_correction(user):
+    user.open("tale.1").select("PP@5-6")
+    user.press("R", "R")
+    assert user.saved() == []
+
+
+def test_undo_goes_to_its_sentence_and_keeps_zoom_and_scroll_position(user):
+    user.open("tale.1").select("PP@5-6")
+    user.press("R", *["+"] * 6)
+    view = user.stage.derivation.view
+    assert view.x > 0
+    user.press("PgDown", "Ctrl+0", "Ctrl+Z")
+    assert (user.document.id, user.saved()) == ("tale.1", [])
+    assert user.stage.derivation.view == view
+    user.press("Ctrl+Shift+Z")
+    assert user.sees("on") == "PP/NP"
+    assert user.stage.derivation.view == view
+
+
+def test_a_fix_over_many_sentences_is_one_step_to_undo(user):
+    user.open("tale.8")
+    operations = {id: [Operation.of("tag", "1", "NN")] for id in ("tale.1", "tale.2")}
+    operations["tale.3"] = [Operation.of("tag", "99", "NN")]
+    (refusal,) = user.document.apply_many("retag", operations)
+    assert "tale.3" in refusal
+    assert user.saved("tale.1") == user.saved("tale.2") == ["tag 1 NN"]
+    user.press("Ctrl+Z")
+    assert user.saved("tale.1") == user.saved("tale.2") == []
+
+
+def test_any_one_correction_can_be_removed_from_the_list(user):
+    user.open("tale.1").select("PP@5-6")
+    user.press("R", "L")
+    user.window.show_panel("Corrections", focus=True).table.go_to(0)
+    user.press("Del")
+    assert user.saved() == ["later"]
+
+
+def test_removing_a_wrap_asks_about_what_depends_on_it(user):
+    user.open("tale.10").select("1")
+    user.click("2", modifier=SHIFT)
+    user.answer("W", "NML")
+    user.answer("T", "ADJP")
+    assert user.saved() == ["wrap 1 2 NML", "label +1 ADJP"]
+    user.press("Backspace", "1")
+    assert "1 other correction" in user.window.picker.prompt.text()
+    user.pick("Remove them all")
+    assert user.saved() == []
+
+
+def test_a_drag_that_would_reorder_words_is_refused_with_the_cause(user):
+    user.open("tale.1").drag("PP@5-6", "NP@1")
+    assert "order of words" in user.message
+    assert user.saved() == []
+
+
+def test_the_category_picker_checks_syntax_and_lists_what_verifies_first(user):
+    user.open("tale.1").select("5")
+    user.press("C")
+    picker = user.window.picker
+    picker.job.wait()
+    rows = picker.list.texts()
+    assert "verifies" in rows[0]
+    assert any(row.startswith(r"((S\NP)\(S\NP))/NP 1× with this word") for row in rows)
+    user.type("(NP//")
+    assert "is not a category" in picker.note.text()
+    user.press("Return", "Esc")
+    assert (user.saved(), picker.isVisible()) == ([], False)
+
+
+def test_a_candidate_under_the_pointer_is_previewed_and_not_saved(user, qtbot):
+    user.open("tale.2").select("PP@4-5")
+    user.press("M")
+    user.hover(user.point("VP@2-5"))
+    qtbot.waitUntil(lambda: user.sees("with") == r"((S\NP)\(S\NP))/NP")
+    user.press("Esc")
+    assert (user.sees("with"), user.saved()) == (r"(NP\NP)/NP", [])
+
+
+def test_a_failed_sentence_shows_its_fault_and_cannot_be_accepted(user):
+    user.open("tale.1").select("5")
+    user.press("Shift+B")
+    assert "failed" in user.window.header.state.text()
+    assert user.stage.penn.marks.faulty
+    assert "cannot meet" in " ".join(text.text for text in user.stage.derivation.figure.texts)
+    user.press("Ctrl+Return")
+    assert "cannot be accepted" in user.message
+    assert user.saved() == ["bracket 5 forbidden"]
+
+
+def test_f_and_a_digit_apply_a_listed_fix(user):
+    user.open("tale.5")
+    user.press("F")
+    panel = user.window.tabs.currentWidget()
+    listed = panel.choice(1)
+    user.press("1")
+    assert user.saved() == [str(operation) for operation in listed.operations]
+    assert not user.on_disk().needs_attention
+
+
+def test_typing_a_note_triggers_no_command_and_the_note_stays_text(user):
+    user.open("tale.8")
+    user.answer("O", "<i>next</i> 1 x?")
+    assert user.saved("tale.8") == ["note <i>next</i> 1 x?"]
+    assert user.window.tabs.currentWidget().table.texts()[0].endswith("<i>next</i> 1 x?")
+    assert "&lt;b&gt;tea" in user.window.header.sentence.text()
+
+
+def test_f_on_a_sound_sentence_lists_other_analyses(user):
+    user.open("tale.2").select("PP@4-5")
+    user.press("F")
+    panel = user.window.tabs.currentWidget()
+    panel.job.wait()
+    user.press(next(row[0] for row in panel.list.texts() if "to VP “ate" in row))
+    assert user.saved() == ["attach PP@4-5 VP@2-5"]
