@@ -11,7 +11,7 @@ INSTALLED := $(VENV)/.installed-$(firstword $(shell pwd | cksum))
 
 run: $(INSTALLED)
 	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ] || [ "$$(uname)" != Linux ]; then \
-		sh scripts/qt-libraries.sh window && $(BIN)/ccgforge-editor; \
+		sh scripts/qt-libraries.sh window && $(BIN)/ccgforge-editor --sample; \
 	else \
 		$(BIN)/ccgforge convert $(SAMPLE) -o out && \
 		printf '%s\n' "" "There is no display, so the sample was converted into out/." \
