@@ -1,1 +1,99 @@
-"""The command line, one module per command."""
+"""The `ccgforge` command. Each subcommand is a module with a `command`, loaded when it is run."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.version import VERSION
+
+if TYPE_CHECKING:
+    from click.shell_completion import CompletionItem
+
+# The one table of commands. `merge-driver` is the module `ccgforge.cli.merge_driver`.
+COMMANDS = {
+    "convert": "Convert a treebank and export it with its corrections",
+    "verify": "Check derivations from any source",
+    "show": "Print a sentence's tree, derivation, dependencies and fixes",
+    "draw": "Draw a sentence as SVG, HTML or LaTeX",
+    "fix": "Correct a sentence, or take a correction back",
+    "status": "List what is left to do, and how each patch replays",
+    "prune": "Drop the corrections that the converter no longer needs",
+    "merge": "Join several people's patch folders",
+    "merge-driver": "Merge a patch file for git",
+    "agree": "Measure the agreement between patch folders",
+    "stats": "Count the lexicon, rules and dependencies of an export",
+    "evaluate": "Score derivations or dependencies against a gold standard",
+    "diff": "List what differs between two exports",
+    "ablate": "Measure what preprocessing and type-changing do to the grammar",
+    "cfg": "Print a treebank's phrase-structure grammar",
+    "completion": "Print the script that makes a shell complete commands",
+}
+WRONG_CALL, ATTENTION, INTERRUPTED = 2, 1, 130
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"{__name__}.{cmd_name.replace('-', '_')}").command
+        command.name = cmd_name
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(COMMANDS.items()))
+
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> list[CompletionItem]:
+        from click.shell_completion import CompletionItem
+
+        names = (name for name in COMMANDS if name.startswith(incomplete))
+        options = click.Command.shell_complete(self, ctx, incomplete)
+        return [*(CompletionItem(name, help=COMMANDS[name]) for name in names), *options]
+
+    def invoke(self, ctx: click.Context) -> Any:
+        """Run a command, and turn whatever goes wrong into a message and an exit status."""
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(errors="backslashreplace")
+        try:
+            return super().invoke(ctx)
+        except (click.ClickException, click.exceptions.Exit, click.Abort, BrokenPipeError):
+            raise
+        except KeyboardInterrupt:
+            message, status = "interrupted", INTERRUPTED
+        except CcgforgeError as error:
+            from ccgforge.corrections.errors import AttentionError
+
+            message = str(error)
+            status = ATTENTION if isinstance(error, AttentionError) else WRONG_CALL
+        except OSError as error:
+            place = f"{error.filename}: " if error.filename else ""
+            message, status = f"{place}{error.strerror or error}", ATTENTION
+        except Exception as error:
+            if os.environ.get("CCGFORGE_DEBUG"):
+                raise
+            message = f"internal error: {error!r}. Set CCGFORGE_DEBUG=1 to see where"
+            status = ATTENTION
+        from ccgforge.cli.output import warn
+
+        warn(f"ccgforge: {message}")
+        ctx.exit(status)
+
+
+@click.group("ccgforge", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(VERSION, message="ccgforge %(version)s")
+def main() -> None:
+    """Convert Penn treebanks to CCG, correct the derivations and export a patched CCGbank.
+
+    Exit status: 0 when the job is done, 1 when something needs attention, 2 for a wrong call.
+    """

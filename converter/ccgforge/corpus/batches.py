@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import TypeVar
 
-from ccgforge.corpus.cache import digest_of
+from ccgforge.corpus.cache import Cache, digest_of
 from ccgforge.corpus.placement import Packed, Placement
 from ccgforge.corpus.sources import SourceFile
 from ccgforge.corpus.units import Unit, units
@@ -60,13 +60,14 @@ def batch_tasks(
     files: Iterable[SourceFile],
     placement: Placement,
     settings: Settings,
+    cache: Cache,
     work: Callable[[Batch], T],
     key: str,
 ) -> Iterator[Task[T]]:
     """A task for each batch. `work` must be picklable, and `key` must tell it from other work."""
     for file in files:
         placed = placement.placed.get(file.name, {})
-        for unit in units(file):
+        for unit in units(file, cache):
             patches = placed
             if placed and unit.numbers is not None:
                 ids = (f"{file.name}.{number}" for number in unit.numbers)

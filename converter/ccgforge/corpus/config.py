@@ -45,7 +45,7 @@ def read_config(folder: Path) -> Config:
     values = _checked(_toml(inside(folder, NAME))[1], _KEYS, path)
     settings = _checked(values.get("settings", {}), _SETTINGS, path)
     disabled = settings.get("disabled", [])
-    rules = sorted({*RULE_NAMES, "type-changing"})
+    rules = sorted({*RULE_NAMES, "type-changing", "restoration"})
     for name in disabled:
         if name not in rules:
             raise CcgforgeError(f"{path}: {name!r} is none of the rule names {', '.join(rules)}")

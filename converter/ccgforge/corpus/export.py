@@ -15,10 +15,11 @@ from typing import NamedTuple
 
 from ccgforge.ccg.verifier import verify
 from ccgforge.corpus import report as reports
-from ccgforge.corpus.batches import Batch, batch_tasks
+from ccgforge.corpus.batches import Batch
 from ccgforge.corpus.report import Report
 from ccgforge.corpus.staging import staged
 from ccgforge.corpus.summaries import Summary, summarize
+from ccgforge.corpus.units import size_of
 from ccgforge.corpus.workers import CancelledError, Workers
 from ccgforge.corpus.workspace import Workspace
 from ccgforge.formats import DEFAULT_FORMATS, FORMATS
@@ -46,8 +47,7 @@ class _Rendered(NamedTuple):
     texts: dict[str, bytes]
     tallies: dict[str, Tally]
     report: Report
-    name: str
-    is_last: bool
+    size: int
 
 
 def export(
@@ -68,21 +68,20 @@ def export(
     options = _checked(options, workspace, out)
     report = Report(options=_described(options, workspace), settings=workspace.settings)
     tallies: dict[str, Tally] = defaultdict(Counter)
-    files = workspace.corpus.files
-    estimate = _Estimate(workspace) if progress else None
+    read, size = 0, sum(map(size_of, workspace.corpus.files)) if progress else 0
     with Workers(workspace.cache, jobs, executor, cancel) as workers, staged(out) as staging:
         placement = workspace.placement(workers)
         work = partial(_render, options)
-        for part in workers.map(
-            batch_tasks(files, placement, workspace.settings, work, repr(options))
-        ):
+        for part in workers.map(workspace.tasks(work, repr(options), placement)):
             for name, text in part.texts.items():
                 staging.append(name, text)
             for name, tally in part.tallies.items():
                 tallies[name].update(tally)
             report.add(part.report)
-            if progress and estimate:
-                progress(report.sentences, estimate.total(part, report.sentences))
+            read += part.size
+            if progress:
+                # Counting the sentences first would mean reading the corpus twice.
+                progress(report.sentences, round(report.sentences * max(size / (read or 1), 1)))
         for name in options.formats:
             for path, content in FORMATS[name].corpus_files(tallies.pop(name, Counter())).items():
                 staging.append(path, content.encode())
@@ -134,7 +133,7 @@ def _render(options: ExportOptions, batch: Batch) -> _Rendered:
             text = head + form.body(rows, batch.settings) + tail
             texts[form.path(batch.section, batch.stem)] = text.encode()
         tallies[name] = form.tally(rows, batch.section, batch.stem)
-    return _Rendered(texts, tallies, report, batch.name, batch.unit.is_last)
+    return _Rendered(texts, tallies, report, batch.unit.size)
 
 
 def _left_out(result: Result, options: ExportOptions, settings: Settings) -> str:
@@ -168,26 +167,3 @@ def _described(options: ExportOptions, workspace: Workspace) -> dict[str, object
     }
     described = {name: "yes" if answer else "no" for name, answer in answers.items()}
     return {"formats": ", ".join(options.formats), **described}
-
-
-class _Estimate:
-    """The corpus's length in sentences, from the sizes of its files. Counting would cost more."""
-
-    def __init__(self, workspace: Workspace) -> None:
-        self._files = {file.name: file for file in workspace.corpus.files}
-        self._sizes = {name: _size(file.path) for name, file in self._files.items()}
-        self._all = sum(self._sizes.values())
-        self._bytes = self._sentences = 0
-
-    def total(self, part: _Rendered, done: int) -> int:
-        size = self._sizes[part.name]
-        if part.is_last:
-            self._bytes, self._sentences = self._bytes + size, done
-            known, sentences = self._bytes, done
-        else:
-            known, sentences = self._bytes + size, self._sentences + self._files[part.name].count()
-        return max(done, round(sentences * self._all / known))
-
-
-def _size(path: Path) -> int:
-    return max(path.stat().st_size, 1) if path.is_file() else 1

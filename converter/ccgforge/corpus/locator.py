@@ -15,6 +15,7 @@ from ccgforge.corrections.fingerprints import Fingerprint
 from ccgforge.corrections.patch import Patch
 from ccgforge.corrections.store import PatchStore
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.sentence import Sentence
 
 _KEPT_INDEXES = 8
 
@@ -33,17 +34,27 @@ class Locator:
     def __init__(self, corpus: Corpus, store: PatchStore, cache: Cache, whole: Path | None) -> None:
         self._corpus, self._store, self._cache, self._whole = corpus, store, cache, whole
         self._indexes: dict[str, tuple[object, FileIndex]] = {}
+        self._last: tuple[FileIndex, Sentence] | None = None
         self._strays: list[Patch] | None = None
         self._placement: Placement | None = None
 
     def over(self, store: PatchStore) -> Locator:
         return Locator(self._corpus, store, self._cache, self._whole)
 
-    def survey(self, store: PatchStore, workers: Workers, cache: Cache) -> Placement:
+    def survey(self, store: PatchStore, workers: Workers) -> Placement:
         """Place every patch of a store."""
-        placement = place_at_home(self._corpus, store, workers, cache)
+        placement = place_at_home(self._corpus, store, workers)
         place_strays(placement, self._corpus, workers, self._is_elsewhere)
         return placement
+
+    def sentence(self, id: str) -> Sentence:
+        """The same object while a sentence is worked on, so that its results can be reused."""
+        index = self._index(self._corpus.file_of(id))
+        if self._last is None or self._last[0] is not index or self._last[1].id != id:
+            number = int(id.rpartition(".")[2])
+            # The corpus has the message for a number that the file lacks.
+            self._last = index, index.sentence(number) or self._corpus.sentence(id)
+        return self._last[1]
 
     def find(self, id: str) -> Found:
         """Raises PatchFileError if the patch file of the sentence's source file cannot be read."""
@@ -60,7 +71,7 @@ class Locator:
         strays = [patch for at, patch in enumerate(patches) if at not in matched]
         if any(stray.id == id or stray.words == place.words for stray in strays + self._others()):
             if self._placement is None:
-                self._placement = self.survey(self._store, Workers(self._cache), self._cache)
+                self._placement = self.survey(self._store, Workers(self._cache))
             if packed := self._placement.placed.get(file.name, {}).get(id):
                 # Another program may have changed or taken the patch since the survey.
                 key = packed.patch.key
@@ -95,7 +106,7 @@ class Locator:
 
     def _hosts(self) -> set[str]:
         """The source files that have patches from other files."""
-        self._placement = self.survey(self._store, Workers(self._cache), self._cache)
+        self._placement = self.survey(self._store, Workers(self._cache))
         return {
             name
             for name, placed in self._placement.placed.items()
@@ -104,7 +115,7 @@ class Locator:
 
     def _others(self) -> list[Patch]:
         if self._strays is None:
-            placement = place_at_home(self._corpus, self._store, Workers(self._cache), self._cache)
+            placement = place_at_home(self._corpus, self._store, Workers(self._cache))
             self._strays = [stray.patch for stray in placement.strays]
         return self._strays
 

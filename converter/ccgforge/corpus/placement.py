@@ -74,7 +74,7 @@ def match_own(patches: Sequence[Patch], index: FileIndex) -> dict[int, Fingerpri
     return unmoved
 
 
-def place_at_home(corpus: Corpus, store: PatchStore, workers: Workers, cache: Cache) -> Placement:
+def place_at_home(corpus: Corpus, store: PatchStore, workers: Workers) -> Placement:
     """Place the patches whose words are in their own files, and list the strays."""
     placement = Placement()
     files = {file.name: file for file in corpus.files}
@@ -89,7 +89,7 @@ def place_at_home(corpus: Corpus, store: PatchStore, workers: Workers, cache: Ca
             if data is not None:
                 file, place = files.get(name), store.place(name)
                 key = digest_of("placement", name, place, data, file and file_digest(file))
-                yield Task(place, key, partial(_place_own, name, data, place, file, cache))
+                yield Task(place, key, partial(_place_own, name, data, place, file, workers.cache))
 
     for own in workers.map(tasks()):
         placement.placed[own.name] = own.placed
@@ -133,7 +133,9 @@ def place_strays(
 
 
 def _all_prints(corpus: Corpus, workers: Workers) -> Iterator[tuple[str, Fingerprint]]:
-    labels, tasks = tee((file.name, task) for file in corpus.files for task in print_tasks(file))
+    labels, tasks = tee(
+        (file.name, task) for file in corpus.files for task in print_tasks(file, workers.cache)
+    )
     runs = zip((name for name, _ in labels), workers.map(task for _, task in tasks), strict=True)
     for name, group in groupby(runs, key=lambda pair: pair[0]):
         for found in in_context(found for _, run in group for found in run):

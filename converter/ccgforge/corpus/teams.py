@@ -40,6 +40,7 @@ def merge_folders(corpus: Corpus, folders: Sequence[Path], out: Path) -> MergeRe
         raise CcgforgeError("these folders' ccgforge.toml have different settings; make them equal")
     target = Workspace(corpus, out, settings.pop())
     store = PatchStore(out)
+    index = None
     with store.exclusive():
         placements = [Workspace(corpus, folder).placement() for folder in every]
         own = placements[[folder.resolve() for folder in every].index(out.resolve())]
@@ -50,8 +51,9 @@ def merge_folders(corpus: Corpus, folders: Sequence[Path], out: Path) -> MergeRe
             patches = [packed.patch for _, packed in group]
             merged = patches[0] if len(patches) == 1 else merge_patches(patches)
             if id[0]:
-                file = corpus.file_of(id[0])
-                place = FileIndex(file, target.cache).at(int(id[0].rpartition(".")[2]))
+                if index is None or index.file.name != name:
+                    index = FileIndex(corpus.file_of(id[0]), target.cache)
+                place = index.at(int(id[0].rpartition(".")[2]))
                 merged = replace(merged, id=id[0], context=place.context if place else "")
             _note(report, patches, merged)
             old = next((packed for placement, packed in group if placement is own), None)

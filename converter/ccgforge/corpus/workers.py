@@ -58,7 +58,7 @@ class Workers:
         executor: Executor | None = None,
         cancel: threading.Event | None = None,
     ) -> None:
-        self._cache, self._jobs, self._cancel = cache, jobs, cancel
+        self.cache, self._jobs, self._cancel = cache, jobs, cancel
         self._executor = executor
         self._owned = False
         self._misses = 0
@@ -74,7 +74,7 @@ class Workers:
                 for process in list((getattr(self._executor, "_processes", None) or {}).values()):
                     process.kill()
             self._executor.shutdown(cancel_futures=True)
-        self._cache.sweep()
+        self.cache.sweep()
 
     def map(self, tasks: Iterable[Task[T]]) -> Iterator[T]:
         """The results in order. Few tasks are ahead at any time, so memory stays bounded."""
@@ -103,15 +103,15 @@ class Workers:
             raise CancelledError("cancelled")
 
     def _start(self, task: Task[T]) -> Future[T]:
-        value = self._cache.get(task.key)
+        value = self.cache.get(task.key)
         if value is None:
             self._misses += 1
             with interrupts_held():
                 if self._executor is None and self._jobs > 1 and self._misses > 1:
                     self._executor, self._owned = _pool(self._jobs), True
                 if self._executor is not None:
-                    return self._executor.submit(_run, task, self._cache)
-            value = _run(task, self._cache)
+                    return self._executor.submit(_run, task, self.cache)
+            value = _run(task, self.cache)
         done: Future[T] = Future()
         done.set_result(cast(T, value))
         return done

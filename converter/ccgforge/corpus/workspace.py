@@ -11,15 +11,16 @@ from contextlib import suppress
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import TypeVar
 
-from ccgforge.corpus.batches import batch_tasks, unpatched
+from ccgforge.corpus.batches import Batch, batch_tasks, unpatched
 from ccgforge.corpus.cache import Cache
 from ccgforge.corpus.config import NAME, Config, config_files, read_config
 from ccgforge.corpus.locator import Locator
 from ccgforge.corpus.placement import Placement
 from ccgforge.corpus.sources import Corpus, SourceFile, open_corpus
 from ccgforge.corpus.summaries import Lexicon, Summary, summarize_batch
-from ccgforge.corpus.workers import Workers
+from ccgforge.corpus.workers import Task, Workers
 from ccgforge.corrections.editing import UNSEEN, Draft
 from ccgforge.corrections.patch import Patch
 from ccgforge.corrections.patch_reader import PatchFileError
@@ -29,6 +30,7 @@ from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import DEFAULTS, Settings
 
+T = TypeVar("T")
 PathLike = str | os.PathLike[str]
 
 
@@ -98,8 +100,8 @@ class Workspace:
 
     def outcome(self, id: str) -> Outcome:
         """A sentence under its patch, as the patch file is now."""
-        sentence = self.corpus.sentence(id)
         with self._lock:
+            sentence = self._locator.sentence(id)
             try:
                 patch = self._locator.find(sentence.id).patch
             except PatchFileError as error:
@@ -110,8 +112,8 @@ class Workspace:
 
     def outcomes(self, file: SourceFile | None = None) -> list[Outcome]:
         """All sentences of one file, or of the corpus."""
-        files = self.corpus.files if file is None else [file]
-        tasks = batch_tasks(files, self.placement(), self.settings, lambda b: b.outcomes(), "")
+        files = None if file is None else [file]
+        tasks = self.tasks(Batch.outcomes, "", self.placement(), files)
         return [outcome for task in tasks for outcome in task.call()]
 
     def summaries(
@@ -123,20 +125,29 @@ class Workspace:
         lexicon: Lexicon | None = None,
     ) -> Iterator[list[Summary]]:
         """A row for each sentence, in batches. The words' categories are added to `lexicon`."""
-        files = self.corpus.files if files is None else files
         with Workers(self.cache, jobs, executor, cancel) as workers:
-            placement = self.placement(workers)
-            tasks = batch_tasks(files, placement, self.settings, summarize_batch, "summaries")
+            tasks = self.tasks(summarize_batch, "summaries", self.placement(workers), files)
             for rows, counts in workers.map(tasks):
                 if lexicon is not None:
                     lexicon.update(counts)
                 yield rows
 
+    def tasks(
+        self,
+        work: Callable[[Batch], T],
+        key: str,
+        placement: Placement,
+        files: Iterable[SourceFile] | None = None,
+    ) -> Iterator[Task[T]]:
+        """Batch work for `Workers.map`. `key` must tell `work` and its options from any other."""
+        files = self.corpus.files if files is None else files
+        return batch_tasks(files, placement, self.settings, self.cache, work, key)
+
     def placement(self, workers: Workers | None = None) -> Placement:
         """Where every patch belongs now."""
         with self._lock:
             store = self._store.copy()
-        return self._locator.survey(store, workers or Workers(self.cache), self.cache)
+        return self._locator.survey(store, workers or Workers(self.cache))
 
     def problems(self) -> list[str]:
         """A message for each patch file that cannot be read."""
@@ -259,13 +270,13 @@ class Workspace:
         return Config(source if is_lasting else None, self.corpus.base, encoding, self.settings)
 
     def _draft(self, id: str) -> Draft:
-        sentence = self.corpus.sentence(id)
+        sentence = self._locator.sentence(id)
         found = self._locator.find(sentence.id)
         return Draft(sentence, found.place, found.patch, self.settings)
 
     def _edit(self, id: str, change: Callable[[Draft], None]) -> Outcome:
         with self._lock:
-            sentence = self.corpus.sentence(id)
+            sentence = self._locator.sentence(id)
             # The first search may be slow, so it comes before other processes are locked out.
             self._locator.find(sentence.id)
             if self.folder is not None and not self.folder.exists():

@@ -14,9 +14,16 @@ PRIVATE = ".ccgforge"
 def inside(folder: Path, name: str) -> Path:
     """The path of `name` below `folder`. Neither `..` nor a link may lead out of the folder."""
     path = folder / name
-    if "\0" in name or folder.resolve() not in Path(os.path.realpath(path)).parents:
+    if "\0" in name or not _is_below(folder, name):
         raise CcgforgeError(f"{path} leads outside {folder}, so it is not used")
     return path
+
+
+def _is_below(folder: Path, name: str) -> bool:
+    path = folder / name
+    if path.name == name != ".." and not os.path.islink(path):  # noqa: PTH114  (it never raises)
+        return True
+    return folder.resolve() in Path(os.path.realpath(path)).parents
 
 
 def private_folder(folder: Path) -> Path:

@@ -8,6 +8,7 @@ from dataclasses import replace
 from ccgforge.corrections.errors import AttentionError
 from ccgforge.corrections.fingerprints import Fingerprint
 from ccgforge.corrections.patch import Patch, Version, is_choice, is_correction, stamped
+from ccgforge.corrections.patch_writer import write_patch
 from ccgforge.corrections.renumbering import dependents, detached, made_nodes, without
 from ccgforge.corrections.replay import (
     Outcome,
@@ -18,9 +19,11 @@ from ccgforge.corrections.replay import (
     run,
 )
 from ccgforge.corrections.stored import Nodes, StoredResult, flatten
+from ccgforge.model.addresses import Address
 from ccgforge.model.operations import Operation, OperationError
 from ccgforge.model.settings import Settings
 from ccgforge.model.statuses import Status
+from ccgforge.penn.addressing import find_node
 from ccgforge.pipeline import previous_value
 from ccgforge.sentence import Sentence
 
@@ -66,15 +69,11 @@ class Draft:
         shown, version = self.outcome.result, self._version
         if operation.name == "approve" and shown.status is Status.FAILED:
             raise self._error("there is no derivation to approve")
+        if operation.name == "note" and operation.arguments[1:]:
+            self._check_note(operation.arguments[1])
         operation = replace(operation, was=previous_value(self.outcome.replayed, operation))
         operations = (*version.operations, operation)
-        result = self._derive(operations, version.pinned)
-        if (
-            self.outcome.replay is Replay.EQUIVALENT
-            and result.nodes
-            and not is_correction(operation)
-        ):
-            result = replace(version.result, status=result.status)
+        result = self._result_for(operations, version.pinned)
         self._set(Version(self.place.tree, operations, result, version.pinned, version.earlier))
 
     def remove(self, index: int) -> None:
@@ -111,7 +110,7 @@ class Draft:
         pinned = version.pinned if any(step.name == "pin" for step in operations) else ()
         if not pinned and any(step.name == "pin" for step in operations):
             raise self._error("a pin can only be added after the other operations")
-        result = self._derive(operations, pinned)
+        result = self._result_for(operations, pinned)
         self._set(Version(self.place.tree, operations, result, pinned, version.earlier))
 
     def take(self, side: int) -> None:
@@ -202,6 +201,29 @@ class Draft:
                 before, index = after, index + 1
         return operations
 
+    def _result_for(self, operations: Sequence[Operation], pinned: Nodes) -> StoredResult:
+        """While an equivalent stored result is exported, only a correction replaces it."""
+        result, version = self._derive(operations, pinned), self._version
+        old, new = (list(filter(is_correction, each)) for each in (version.operations, operations))
+        if self.outcome.replay is Replay.EQUIVALENT and result.nodes and old == new:
+            return replace(version.result, status=result.status)
+        return result
+
+    def _check_note(self, node: str) -> None:
+        """`derive` does not look at notes, so that a note never causes a conflict."""
+        address = Address.parse(node)
+        tree = self.outcome.replayed.prepared if address.rule else self.sentence.tree
+        if address.made:
+            if address.made > sum(step.signature.makes_node for step in self.outcome.operations):
+                raise self._error(f"no operation has made a node {node}")
+        elif not address.label:
+            if address.end > len(self.sentence.words):
+                raise self._error(f"there is no word {address.end}")
+        elif tree is None:
+            raise self._error(f"there is no Penn tree, so no node {node}")
+        else:
+            find_node(tree, address)
+
     def _derive(self, operations: Sequence[Operation], pinned: Nodes) -> StoredResult:
         result = run(self.sentence, operations, pinned, self.settings)
         if cause := refusal(result):
@@ -213,7 +235,9 @@ class Draft:
             self.adopt(None)
             return
         words, version = version.words or self.place.words, replace(version, words="")
-        self.adopt(Patch(self.place.id, words, self.place.context, (version,), self._comments))
+        patch = Patch(self.place.id, words, self.place.context, (version,), self._comments)
+        write_patch(patch)  # Text that XML cannot hold is refused now, not when it is saved.
+        self.adopt(patch)
 
     def _choose_first(self) -> AttentionError:
         return AttentionError(f"{self.sentence.id}: choose first: {self.outcome.message}")

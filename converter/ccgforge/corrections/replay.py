@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 from ccgforge.ccg.verifier import verify
@@ -90,7 +91,7 @@ def replay(sentence: Sentence, patch: Patch | None, settings: Settings = DEFAULT
     now = StoredResult.of(replayed)
     same = _same(version.result, now)
     if version.has_corrections and version.result.nodes:
-        automatic = derive(sentence, (), settings)
+        automatic = run(sentence, (), (), settings)
         if automatic.status is Status.CONVERTED and _same(
             version.result, StoredResult.of(automatic)
         ):
@@ -117,15 +118,24 @@ def run(
     sentence: Sentence, operations: Sequence[Operation], pinned: Nodes, settings: Settings
 ) -> Result:
     """`derive`, with the pinned derivation as the base if the operations have a `pin`."""
-    if not (pinned and any(operation.name == "pin" for operation in operations)):
-        return derive(sentence, tuple(operations), settings)
+    operations = tuple(operations)
+    is_pinned = any(operation.name == "pin" for operation in operations)
+    result = _run(sentence, operations, pinned if is_pinned else (), settings)
+    # Equal operations may differ in who made them and when.
+    return replace(result, sentence=sentence, operations=operations)
+
+
+@lru_cache(maxsize=8)
+def _run(
+    sentence: Sentence, operations: tuple[Operation, ...], pinned: Nodes, settings: Settings
+) -> Result:
+    """Cached, because one key press asks for the same results before and after it is saved."""
     try:
-        base = rebuild(pinned, sentence)
+        based = replace(sentence, base=rebuild(pinned, sentence)) if pinned else sentence
     except CcgforgeError as error:
         failure = Failure(Reason.OPERATION, f"pin: {error}")
-        return Result(sentence, tuple(operations), Status.FAILED, failure=failure)
-    result = derive(replace(sentence, base=base), tuple(operations), settings)
-    return replace(result, sentence=sentence)
+        return Result(sentence, operations, Status.FAILED, failure=failure)
+    return derive(based, operations, settings)
 
 
 def refusal(result: Result) -> str:
@@ -193,7 +203,7 @@ def _restore(version: Version, today: Result, settings: Settings) -> Result:
 
 def _orphaned(sentence: Sentence, patch: Patch, settings: Settings) -> Outcome:
     """The stored result is on offer only if it fits the new words, as after a corrected typo."""
-    automatic = derive(sentence, (), settings)
+    automatic = run(sentence, (), (), settings)
     stored = _restore(patch.version, automatic, settings)
     today = (automatic.derivation,) if automatic.derivation else automatic.fragments
     positions = [leaf.start for piece in today for leaf in piece.leaves()]
@@ -209,7 +219,7 @@ def _disputed(sentence: Sentence, patch: Patch, settings: Settings) -> Outcome:
         Side(side.annotators, replay(sentence, replace(patch, versions=(side,)), settings).result)
         for side in patch.versions
     )
-    automatic = derive(sentence, (), settings)
+    automatic = run(sentence, (), (), settings)
     names = " and ".join(side.by or "an unnamed annotator" for side in sides)
     message = f"{names} disagree. Take one side in the editor, or with `fix --take N`"
     result = replace(

@@ -13,7 +13,7 @@ from ccgforge.corrections.errors import AttentionError
 from ccgforge.corrections.merge import merge_changes
 from ccgforge.corrections.patch import Patch, PatchFile
 from ccgforge.corrections.patch_reader import PatchFileError, read_patches
-from ccgforge.corrections.patch_writer import write_patch, write_patches
+from ccgforge.corrections.patch_writer import write_patches
 from ccgforge.model.errors import CcgforgeError
 
 SUFFIX = ".xml"
@@ -107,8 +107,6 @@ class PatchStore:
 
     def change(self, name: str, old: Patch | None, new: Patch | None) -> None:
         """Put `new` in the place of `old`, in memory. Files are saved in the order of changes."""
-        if new is not None:
-            write_patch(new)
         self._changes.setdefault(name, []).append((old, new))
 
     def create(self, files: dict[str, bytes]) -> None:

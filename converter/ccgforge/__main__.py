@@ -1,0 +1,6 @@
+"""`python -m ccgforge`."""
+
+from ccgforge.cli import main
+
+if __name__ == "__main__":
+    main(prog_name="ccgforge")

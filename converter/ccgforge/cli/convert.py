@@ -1,0 +1,61 @@
+"""`ccgforge convert`."""
+
+from pathlib import Path
+
+import click
+
+from ccgforge.cli import options
+from ccgforge.cli.output import finish, progress_bar, say, say_json
+from ccgforge.corpus.cache import Cache
+from ccgforge.corpus.export import ExportOptions, export
+from ccgforge.corpus.report import NAME
+from ccgforge.corpus.workspace import Workspace
+from ccgforge.formats import DEFAULT_FORMATS, FORMATS
+
+GRAMMARS = ("ccg",)
+
+
+@click.command()
+@options.in_workspace(optional_source=True)
+@click.option("-o", "--out", required=True, type=options.NEW_FOLDER, help="The export's folder.")
+@click.option(
+    "--format",
+    "formats",
+    metavar="NAME,...",
+    multiple=True,
+    help=f"Any of {', '.join(FORMATS)}. The default is {','.join(DEFAULT_FORMATS)}.",
+    shell_complete=lambda context, option, typed: [
+        typed[: typed.rfind(",") + 1] + name
+        for name in FORMATS
+        if name.startswith(typed.rpartition(",")[2])
+    ],
+)
+@options.jobs
+@click.option("--include-proposed", is_flag=True, help="Export proposals that nobody has accepted.")
+@click.option("--ccgbank-rules-only", is_flag=True, help="Leave out steps that CCGbank lacks.")
+@click.option("--grammar", type=click.Choice(GRAMMARS), default="ccg", expose_value=False)
+@click.option("--no-cache", is_flag=True, help="Convert everything, and remember nothing.")
+@options.as_json
+def command(
+    workspace: Workspace,
+    out: Path,
+    formats: tuple[str, ...],
+    jobs: int,
+    include_proposed: bool,
+    ccgbank_rules_only: bool,
+    no_cache: bool,
+    as_json: bool,
+) -> None:
+    """Convert SOURCE (a file, a folder or -), replay its patches and write the export."""
+    names = tuple(name.strip().lower() for given in formats for name in given.split(","))
+    chosen = ExportOptions(names or DEFAULT_FORMATS, include_proposed, ccgbank_rules_only)
+    if no_cache:
+        workspace.cache = Cache(None)
+    with progress_bar("Converting") as progress:
+        report = export(workspace, out, chosen, jobs, progress=progress)
+    if as_json:
+        say_json(report.as_json())
+    else:
+        say(report.counts())
+        say(f"Exported {report.exported:,} of {report.sentences:,} sentences to {out}")
+    finish(report.problems, rest=str(out / NAME))

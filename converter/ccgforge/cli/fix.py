@@ -1,0 +1,110 @@
+"""`ccgforge fix`."""
+
+from __future__ import annotations
+
+import sys
+
+import click
+
+from ccgforge.cli import listing, options
+from ccgforge.cli.output import finish, say, say_json, warn
+from ccgforge.cli.show import offered_fixes, problems_of
+from ccgforge.corpus.workspace import Workspace
+from ccgforge.corrections.renumbering import dependents
+from ccgforge.corrections.replay import Outcome
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.operations import SIGNATURES, Operation, usage
+
+_NUMBER = click.IntRange(min=1)
+
+
+class _Fix(click.Command):
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Operations"):
+            formatter.write_dl([(usage(name), each.summary) for name, each in SIGNATURES.items()])
+
+
+def _complete(context: click.Context, argument: click.Parameter, typed: str) -> list[str]:
+    given = context.params.get("words") or ()
+    choices: tuple[str, ...] = tuple(SIGNATURES)
+    if given:
+        parameters = SIGNATURES[given[0]].parameters if given[0] in SIGNATURES else ()
+        choices = parameters[len(given) - 1].choices if len(given) <= len(parameters) else ()
+    return [choice for choice in choices if choice.startswith(typed)]
+
+
+# A tag such as -LRB- must not be taken for an option.
+@click.command(
+    cls=_Fix, context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]}
+)
+@options.in_workspace(writes=True)
+@click.argument("id")
+@click.argument("words", metavar="[OPERATION ARGUMENT...]", nargs=-1, shell_complete=_complete)
+@click.option("--apply", type=_NUMBER, metavar="N", help="Apply fix N of those that `show` ranks.")
+@click.option("--undo", is_flag=True, help="Take back the last operation.")
+@click.option("--remove", type=_NUMBER, metavar="N", help="Remove operation N, as `show` counts.")
+@click.option("--clear", is_flag=True, help="Remove the sentence's whole patch.")
+@click.option("--take", type=_NUMBER, metavar="N", help="Settle a disagreement for side N.")
+@click.option("--yes", is_flag=True, help="Remove dependent operations too, without asking.")
+@click.option("--by", metavar="NAME", help="Who is correcting. The default is the login name.")
+@options.as_json
+def command(
+    workspace: Workspace,
+    id: str,
+    words: tuple[str, ...],
+    apply: int | None,
+    undo: bool,
+    remove: int | None,
+    clear: bool,
+    take: int | None,
+    yes: bool,
+    by: str | None,
+    as_json: bool,
+) -> None:
+    """Correct the sentence ID of SOURCE, derive it again and save its patch.
+
+    A NODE is a word (9) or a phrase (PP@12-15), and a SPAN is 12-15. `show` lists the addresses.
+    """
+    if sum(map(bool, (words, apply, undo, remove, clear, take))) != 1:
+        raise click.UsageError(
+            "give one OPERATION, or one of --apply, --undo, --remove, --clear and --take"
+        )
+    workspace.annotator = by or workspace.annotator
+    before = workspace.outcome(id)
+    if words:
+        after = workspace.apply(id, Operation.of(*words))
+    elif apply:
+        fixes = offered_fixes(before, workspace)
+        if apply > len(fixes):
+            raise CcgforgeError(f"{id}: `show` lists {len(fixes)} fixes, so no number {apply}")
+        after = workspace.apply(id, *fixes[apply - 1].operations)
+    elif take:
+        after = workspace.take(id, take - 1)
+    elif before.patch is None:
+        finish(problems_of(before))
+        raise CcgforgeError(f"{id} has no operations to take back")
+    elif clear:
+        after = workspace.set_operations(id, ())
+        warn(f"{id}: removed its patch")
+    else:
+        index = (remove or len(before.operations)) - 1
+        if not yes:
+            _confirm_removal(before, index)
+        after = workspace.remove(id, index)
+    for notice in workspace.notices():
+        warn(notice)
+    if as_json:
+        say_json(listing.as_json(after, (), workspace.settings))
+    else:
+        changes = listing.changes_text(before.result, after.result)
+        say("\n".join(filter(None, (listing.headline(after), changes))))
+    finish(problems_of(after))
+
+
+def _confirm_removal(outcome: Outcome, index: int) -> None:
+    operations = outcome.operations
+    if 0 <= index < len(operations) and (others := dependents(operations, index)):
+        warn(f"These depend on it: {'; '.join(str(operations[at]) for at in others)}")
+        if not sys.stdin.isatty():
+            raise click.UsageError("add --yes to remove them too")
+        click.confirm("Remove them too?", abort=True, err=True)

@@ -1,0 +1,160 @@
+"""A sentence as text and as JSON, with the addresses that `fix` takes."""
+
+from __future__ import annotations
+
+import shlex
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+
+from ccgforge.ccg.dependencies import Dependency
+from ccgforge.ccg.derivation import Derivation
+from ccgforge.ccg.rules import rule_of
+from ccgforge.cli.output import table
+from ccgforge.corpus.export import status_line
+from ccgforge.corpus.summaries import summarize
+from ccgforge.corrections.changes import compare
+from ccgforge.corrections.fixes import Fix
+from ccgforge.corrections.replay import Outcome
+from ccgforge.formats.auto import format_derivation
+from ccgforge.model.addresses import Address
+from ccgforge.model.operations import Operation
+from ccgforge.model.settings import Settings
+from ccgforge.penn.addressing import address_of
+from ccgforge.penn.tree import Tree
+from ccgforge.penn.writer import write_tree
+from ccgforge.sentence import Result
+
+_KINDS = {"": "", "B": "long-range, bounded", "U": "long-range, unbounded"}
+
+
+def headline(outcome: Outcome) -> str:
+    """The sentence's id and status, and why it needs attention."""
+    row, failure = summarize(outcome, text=False), outcome.result.failure
+    details = [*filter(None, (row.reason, row.replay and f"patch {row.replay}")), *row.flags]
+    text = f"{row.id}: {row.status}" + (f" ({', '.join(details)})" if details else "")
+    place = f"at {failure.address}: " if row.reason and failure and failure.address else ""
+    return f"{text}\n  {place}{row.message}" if row.message else text
+
+
+def as_text(outcome: Outcome, fixes: Sequence[Fix], settings: Settings) -> str:
+    result = outcome.result
+    tree = result.edited or result.sentence.tree
+    pieces = (result.derivation,) if result.derivation else result.fragments
+    sections = {
+        headline(outcome): " ".join(result.sentence.words) or result.sentence.text or "(no words)",
+        "Penn tree": table(_tree_rows(tree, result.prepared)) if tree else "",
+        "Derivation" if result.derivation else "Derived so far": table(
+            row for piece in pieces for row in _derivation_rows(piece, settings)
+        ),
+        "Dependencies": table(_link(result, link) for link in result.dependencies),
+        "Operations": _operations(outcome.operations),
+    }
+    if outcome.needs_look and outcome.stored:
+        changes = changes_text(outcome.stored, outcome.replayed)
+        failure = outcome.replayed.failure if outcome.replayed.derivation is None else None
+        title = "From the stored result (`pin`) to the new one (`approve`)"
+        sections[title] = f"  it fails: {failure.message}" if failure else changes
+    for number, side in enumerate(outcome.sides, 1):
+        parts = (_operations(side.result.operations), changes_text(outcome.replayed, side.result))
+        title = f"Side {number} (`fix --take {number}`), by {side.by}: {side.result.status}"
+        sections[title] = "\n".join(filter(None, parts))
+    sections["Fixes (`fix --apply N`)"] = table(
+        (number, fix.summary, "; ".join(map(_typed, fix.operations)))
+        for number, fix in enumerate(fixes, 1)
+    )
+    return "\n\n".join(f"{title}\n{body}" for title, body in sections.items() if body)
+
+
+def as_json(outcome: Outcome, fixes: Sequence[Fix], settings: Settings) -> dict[str, object]:
+    result = outcome.result
+    tree = result.edited or result.sentence.tree
+    return status_line(summarize(outcome, text=False)) | {
+        "address": result.failure.address if result.failure else "",
+        "words": result.sentence.words,
+        "tree": write_tree(tree) if tree else None,
+        **_analysis(result, settings),
+        "fragments": [format_derivation(piece, settings) for piece in result.fragments],
+        "operations": [asdict(operation) for operation in outcome.operations],
+        "new": _analysis(outcome.replayed, settings) if outcome.needs_look else None,
+        "sides": [{"by": side.by, **_analysis(side.result, settings)} for side in outcome.sides],
+        "fixes": [
+            {"summary": fix.summary, "operations": [[o.name, *o.arguments] for o in fix.operations]}
+            for fix in fixes
+        ],
+    }
+
+
+def changes_text(before: Result, after: Result) -> str:
+    changes = compare(before, after)
+    categories = table(
+        (change.position + 1, change.word, change.old or "none", "->", change.new or "none")
+        for change in changes.categories
+    )
+    links = [("-", *_link(before, link)) for link in changes.lost]
+    links += [("+", *_link(after, link)) for link in changes.gained]
+    return "\n".join(filter(None, (categories, table(links))))
+
+
+def _analysis(result: Result, settings: Settings) -> dict[str, object]:
+    derivation = result.derivation
+    leaves = derivation.leaves() if derivation else []
+    return {
+        "derivation": format_derivation(derivation, settings) if derivation else None,
+        "categories": [
+            {
+                "position": leaf.end,
+                "word": leaf.word,
+                "tag": leaf.tag,
+                "category": leaf.category.text,
+            }
+            for leaf in leaves
+        ],
+        "dependencies": [
+            {
+                "functor": leaves[functor].end,
+                "slot": slot,
+                "argument": leaves[argument].end,
+                "kind": kind,
+            }
+            for argument, functor, slot, kind in result.dependencies
+        ],
+    }
+
+
+def _operations(operations: Sequence[Operation]) -> str:
+    return table(
+        (number, _typed(step), f"was {step.was}" if step.was else "", step.by, step.at)
+        for number, step in enumerate(operations, 1)
+    )
+
+
+def _typed(operation: Operation) -> str:
+    """An operation as it is typed in a shell."""
+    return shlex.join((operation.name, *operation.arguments))
+
+
+def _link(result: Result, link: Dependency) -> tuple[str, ...]:
+    leaves = result.derivation.leaves() if result.derivation else []
+    functor, argument = leaves[link.functor], leaves[link.argument]
+    ends = (f"{leaf.end} {leaf.word}" for leaf in (functor, argument))
+    return next(ends), functor.category.text, f"slot {link.slot}", next(ends), _KINDS[link.kind]
+
+
+def _tree_rows(tree: Tree, prepared: Tree | None) -> Iterator[tuple[str, ...]]:
+    roles = {node.origin: node.role for node in prepared.walk() if node.origin} if prepared else {}
+    stack = [(tree, 0)]
+    while stack:
+        node, depth = stack.pop()
+        role = roles.get(node.origin or node) if node.parent and node.parent.children[1:] else None
+        yield f"{'  ' * depth}{node.full_label} {node.full_word}", str(address_of(node)), role or ""
+        stack.extend((child, depth + 1) for child in reversed(node.children))
+
+
+def _derivation_rows(root: Derivation, settings: Settings) -> Iterator[tuple[str, ...]]:
+    stack = [(root, 0)]
+    while stack:
+        node, depth = stack.pop()
+        rule = rule_of(node, settings) if node.children else None
+        what = node.word or (rule.name if rule else "no rule")
+        yield f"{'  ' * depth}{node.category}", str(Address(start=node.start, end=node.end)), what
+        stack.extend((child, depth + 1) for child in reversed(node.children))

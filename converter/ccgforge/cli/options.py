@@ -1,0 +1,84 @@
+"""The arguments and options that several commands take."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import wraps
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ccgforge.cli.output import warn
+from ccgforge.corpus.config import read_config
+from ccgforge.corpus.sources import Corpus
+from ccgforge.corpus.workers import all_cores
+from ccgforge.corpus.workspace import Workspace
+
+Command = Callable[..., None]
+PATH = click.Path(path_type=Path, allow_dash=True, readable=False)
+FOLDER = click.Path(path_type=Path, file_okay=False, exists=True)
+NEW_FOLDER = click.Path(path_type=Path, file_okay=False)
+
+as_json = click.option("--json", "as_json", is_flag=True, help="Report as JSON.")
+encoding = click.option("--encoding", metavar="NAME", help="The source's encoding, if not guessed.")
+jobs = click.option(
+    "--jobs",
+    "-j",
+    type=click.IntRange(min=1),
+    default=all_cores,
+    metavar="N",
+    help="Worker processes. The default is one for each core.",
+)
+folders = click.argument("folders", metavar="DIR DIR...", nargs=-1, required=True, type=FOLDER)
+team_source = click.option(
+    "--source", type=PATH, help="The treebank. The default is in the folders' ccgforge.toml."
+)
+
+
+def in_workspace(
+    optional_source: bool = False, writes: bool = False
+) -> Callable[[Command], Command]:
+    """Give a command SOURCE, --patches, --base and --encoding, as one argument `workspace`."""
+
+    def decorate(function: Command) -> Command:
+        @click.argument("source", type=PATH, required=not optional_source)
+        @click.option(
+            "--patches",
+            type=NEW_FOLDER if writes else FOLDER,
+            metavar="DIR",
+            required=writes,
+            help="The folder of corrections.",
+        )
+        @click.option("--base", type=PATH, metavar="AUTO", help="Derivations to start from.")
+        @encoding
+        @wraps(function)
+        def opened(
+            source: Path | None,
+            patches: Path | None,
+            base: Path | None,
+            encoding: str | None,
+            **rest: Any,
+        ) -> None:
+            workspace = Workspace.open(source, patches, base, encoding=encoding)
+            tell_notes(workspace.corpus)
+            function(workspace=workspace, **rest)
+
+        return opened
+
+    return decorate
+
+
+def team_corpus(folders: tuple[Path, ...], source: Path | None, encoding: str | None) -> Corpus:
+    """The corpus that several patch folders are for."""
+    if len({folder.resolve() for folder in folders}) < max(len(folders), 2):
+        raise click.UsageError("name two or more different patch folders")
+    knowing = next((folder for folder in folders if read_config(folder).source), folders[0])
+    corpus = Workspace.open(source, knowing, encoding=encoding).corpus
+    tell_notes(corpus)
+    return corpus
+
+
+def tell_notes(corpus: Corpus) -> None:
+    for note in corpus.notes:
+        warn(note)

@@ -1,0 +1,30 @@
+"""`ccgforge prune`."""
+
+import click
+
+from ccgforge.cli import options
+from ccgforge.cli.output import finish, say, say_json
+from ccgforge.corpus.workspace import Workspace
+
+
+@click.command()
+@options.in_workspace(optional_source=True, writes=True)
+@click.option("--orphans", is_flag=True, help="Delete the patches whose words are gone, too.")
+@options.jobs
+@options.as_json
+def command(workspace: Workspace, orphans: bool, jobs: int, as_json: bool) -> None:
+    """Drop the operations of every redundant patch. Approvals and notes stay."""
+    if workspace.folder is None or not workspace.folder.is_dir():
+        raise click.BadParameter(f"there is no folder {workspace.folder}", param_hint="--patches")
+    pruned = workspace.prune(jobs)
+    deleted = [patch.id for patch in workspace.drop_orphans()] if orphans else []
+    problems = workspace.problems()
+    if as_json:
+        say_json({"pruned": pruned, "deleted": deleted, "problems": problems})
+    else:
+        for id in pruned:
+            say(f"{id}: pruned")
+        for id in deleted:
+            say(f"{id}: deleted its orphaned patch")
+        say(f"Redundant patches pruned: {len(pruned):,}")
+    finish(problems)

@@ -1,0 +1,42 @@
+"""`ccgforge stats`."""
+
+from pathlib import Path
+
+import click
+
+from ccgforge.analysis.observations import read_observations
+from ccgforge.analysis.phrase_structure import PhraseGrammar, size_table, surface_trees
+from ccgforge.analysis.splits import split
+from ccgforge.analysis.statistics import statistics
+from ccgforge.cli import findings, options
+from ccgforge.corpus.sources import open_corpus
+
+
+@click.command()
+@click.argument("path", type=options.PATH)
+@findings.train
+@findings.test
+@click.option(
+    "--source", type=options.PATH, help="The treebank, to set its grammar beside the CCG."
+)
+@findings.top
+@findings.html
+@options.as_json
+def command(
+    path: Path,
+    train: str,
+    test: str,
+    source: Path | None,
+    top: int,
+    html: Path | None,
+    as_json: bool,
+) -> None:
+    """Count the lexicon, rules and dependencies of PATH: an export, or AUTO files."""
+    problems: list[str] = []
+    sentences = read_observations(path, problems)
+    found = statistics(sentences, split(sentences, train, test) if train or test else None, top)
+    found.problems = problems
+    if source:
+        trees = surface_trees(open_corpus(source), {s.id for s in sentences if s.words})
+        found.tables.append(size_table(PhraseGrammar.of(trees), sentences))
+    findings.report(found, as_json, html)

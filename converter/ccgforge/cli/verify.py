@@ -1,0 +1,41 @@
+"""`ccgforge verify`."""
+
+from pathlib import Path
+
+import click
+
+from ccgforge.cli import ATTENTION, options
+from ccgforge.cli.output import say, say_json
+from ccgforge.corpus.config import read_config
+from ccgforge.corpus.sources import open_derivations
+from ccgforge.corpus.verification import verify_corpus
+from ccgforge.model.settings import DEFAULTS
+
+
+@click.command()
+@click.argument("auto", type=options.PATH)
+@click.option("--strict", is_flag=True, help="Refuse CCGbank's irregular steps too.")
+@click.option(
+    "--patches", type=options.FOLDER, metavar="DIR", help="Use this folder's rule tables."
+)
+@options.encoding
+@options.as_json
+def command(
+    auto: Path, strict: bool, patches: Path | None, encoding: str | None, as_json: bool
+) -> None:
+    """Check every step of the derivations in AUTO: a file, a folder, an export or -."""
+    corpus = open_derivations(auto, encoding)
+    options.tell_notes(corpus)
+    found = verify_corpus(corpus, read_config(patches).settings if patches else DEFAULTS, strict)
+    if as_json:
+        say_json(found.as_json())
+    else:
+        for fault in found.faults:
+            say(f"{fault.id}: {fault.message}")
+        say(
+            f"{found.valid:,} of {found.derivations:,} derivations are valid; "
+            f"{len(found.irregular):,} of them with an irregular CCGbank step, "
+            f"{len(found.beyond_ccgbank):,} with a rule that CCGbank lacks"
+        )
+    if found.faults:
+        raise click.exceptions.Exit(ATTENTION)

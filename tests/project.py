@@ -1,0 +1,87 @@
+"""A small treebank with a patches folder, driven through the command line as a user would."""
+
+import json
+
+from click.testing import CliRunner
+
+from ccgforge.cli import main
+from ccgforge.corpus.workspace import Workspace
+from ccgforge.model.operations import Operation
+
+# "on Monday" is tagged as a complement, and should be an adjunct.
+ROWED = """(S (NP-SBJ (NNP Mira)) (VP (VBD rowed) (NP (DT the) (NN ferry))
+  (PP-CLR (IN on) (NP (NNP Monday)))) (. .))"""
+SLEPT = "(S (NP-SBJ (NNS Otters)) (VP (VBD slept)) (. .))"
+SANG = "(S (NP-SBJ (PRP She)) (VP (VBD sang) (NP (NNS shanties))) (. .))"
+GAPPED = """(S (S (NP-SBJ-1 (NNP Ana)) (VP (VBD baked) (NP-2 (NN bread)))) (CC and)
+  (S (NP-SBJ=1 (NNP Bo)) (NP=2 (NNS buns))) (. .))"""
+ADJUNCT = ("role", "PP@5-6", "adjunct")
+TRANSITIVE = r"(S[dcl]\NP)/NP"
+WITH_PP = r"((S[dcl]\NP)/PP)/NP"
+
+
+def operation(text):
+    return Operation.of(*text.split())
+
+
+def run(*arguments, status=0, input=None):
+    result = CliRunner().invoke(main, [str(argument) for argument in arguments], input=input)
+    assert result.exit_code == status, result.output
+    assert "internal error" not in result.output
+    return result
+
+
+def files_of(folder):
+    return {
+        path.relative_to(folder).as_posix(): path.read_bytes()
+        for path in sorted(folder.rglob("*"))
+        if path.is_file() and path.name != "lock"
+    }
+
+
+class Project:
+    """`river.mrg` has ROWED, SLEPT and SANG until `write` replaces it."""
+
+    def __init__(self, root):
+        self.root = root
+        self.source, self.patches, self.out = root / "trees", root / "patches", root / "out"
+        self.patch_file = self.patches / "river.xml"
+        self.write(ROWED, SLEPT, SANG)
+
+    def write(self, *trees, name="river"):
+        path = self.source / f"{name}.mrg"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text("".join(f"( {tree} )\n" for tree in trees), "utf-8")
+
+    def workspace(self, annotator="annotator-1", patches=None):
+        return Workspace.open(self.source, patches or self.patches, annotator=annotator)
+
+    def fix(self, id, *words, status=0, patches=None):
+        folder = patches or self.patches
+        return run("fix", self.source, id, "--patches", folder, *words, status=status)
+
+    def show(self, id, status=0, patches=None):
+        folder = patches or self.patches
+        shown = run("show", self.source, id, "--patches", folder, "--json", status=status)
+        return json.loads(shown.stdout)
+
+    def convert(self, *options, status=0, patches=None):
+        """Export, and give the lines of status.jsonl by id."""
+        folder = patches or self.patches
+        folder.mkdir(exist_ok=True)
+        arguments = (self.source, "-o", self.out, "--patches", folder, "--jobs", "1", *options)
+        self.last = run("convert", *arguments, status=status)
+        lines = (self.out / "status.jsonl").read_text("utf-8").splitlines()
+        return {row["id"]: row for row in map(json.loads, lines)}
+
+    def exported(self, id):
+        """A sentence's derivation in the export, or None."""
+        path = self.out / "data" / "AUTO" / f"{id.rpartition('.')[0]}.auto"
+        lines = path.read_text("utf-8").splitlines()
+        return dict(
+            zip((line.split()[0][3:] for line in lines[::2]), lines[1::2], strict=True)
+        ).get(id)
+
+    def category(self, id, word):
+        leaves = (leaf.split() for leaf in self.exported(id).split("<L ")[1:])
+        return next(leaf[0] for leaf in leaves if leaf[3] == word)
