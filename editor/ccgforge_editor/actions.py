@@ -105,6 +105,8 @@ ACTIONS: tuple[Action[Window], ...] = (
     Row("fit", "View", "Fit the whole sentence", "0", viewing.fit, short_text="Fit"),
     Row("reset-zoom", "View", "Automatic zoom", "Ctrl+0", viewing.reset_zoom),
     first("arrange", "View", "Arrange the panes…", "Shift+V", viewing.choose_arrangement),
+    Row("trees-only", "View", "Trees only", "F11", viewing.toggle_trees_only,
+        lambda w: w.queue_view.isHidden()),
     Row("together", "View", "Scroll together", "", viewing.toggle_scrolling_together,
         lambda w: w.preferences.scroll_together),
     Row("panel", "View", "Next panel", "]", navigating.next_panel),

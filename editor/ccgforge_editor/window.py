@@ -83,6 +83,7 @@ class Window(QMainWindow):
 
     def show_panel(self, title: str, focus: bool = False) -> Panel:
         self.picker.dismiss()
+        self.lower_part.show()
         panel = self.tabs.bring_up(title)
         if focus:
             panel.setFocus()
@@ -106,7 +107,8 @@ class Window(QMainWindow):
 
     def ask(self, question: Question) -> None:
         """Open the picker. Choices that have a node can also be clicked in the Penn tree."""
-        self._lower.setCurrentWidget(self.picker)
+        self.lower_part.setCurrentWidget(self.picker)
+        self.lower_part.show()
         self.picker.ask(question)
         choices = question.choices if question.numbered else ()
         penn = self.stage.penn
@@ -128,8 +130,7 @@ class Window(QMainWindow):
             done = "; ".join(map(str, operations))
             change = describe_change(before, document.result)
             self.status.message.say(f"{done}: {change}", "")
-        if document.outcome.needs_attention:
-            self.show_panel("Fixes")
+        self.tabs.suit_sentence()
 
     def take(self, choice: Choice) -> None:
         self.stage.take_focus()
@@ -171,9 +172,9 @@ class Window(QMainWindow):
                 job.wait()
 
     def _assemble(self) -> None:
-        self._lower = QStackedWidget()
-        self._lower.addWidget(self.tabs)
-        self._lower.addWidget(self.picker)
+        self.lower_part = QStackedWidget()
+        self.lower_part.addWidget(self.tabs)
+        self.lower_part.addWidget(self.picker)
         self.rows = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
         self.columns = QSplitter(handleWidth=1)
         self._banners = column()
@@ -181,7 +182,7 @@ class Window(QMainWindow):
         desk.setLayout(column(self._banners, self.header, self.rows))
         self.rows.setSizePolicy(self.stage.penn.sizePolicy())
         for splitter, parts, sizes in (
-            (self.rows, (self.stage, self._lower), (740, 260)),
+            (self.rows, (self.stage, self.lower_part), (740, 260)),
             (self.columns, (self.queue_view, desk), (240, 1126)),
         ):
             for part in parts:
@@ -230,7 +231,8 @@ class Window(QMainWindow):
 
     def _put_picker_away(self) -> None:
         self.stage.take_focus()
-        self._lower.setCurrentWidget(self.tabs)
+        self.lower_part.setCurrentWidget(self.tabs)
+        self.lower_part.setHidden(self.queue_view.isHidden())
         penn = self.stage.penn
         penn.marks.hints, penn.marks.aimed, penn.is_aiming = {}, None, False
         penn.viewport().update()

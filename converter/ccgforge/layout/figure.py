@@ -164,7 +164,10 @@ def _towards(corner: Point, other: Point) -> Point:
 
 @dataclass(slots=True)
 class Figure:
-    """`labels` has the box of each node's own label, `extents` that of all it covers."""
+    """`labels` has the box of each node's own label, `extents` that of all it covers.
+
+    `word_row` is the top and bottom of the words.
+    """
 
     width: float = 2 * MARGIN
     height: float = 2 * MARGIN
@@ -172,6 +175,7 @@ class Figure:
     strokes: list[Stroke] = field(default_factory=list)
     labels: dict[object, Box] = field(default_factory=dict)
     extents: dict[object, Box] = field(default_factory=dict)
+    word_row: tuple[float, float] = (0.0, 0.0)
 
     def write(self, text: str, face: Face, x: float, top: float, width: float, key: object) -> Box:
         """Place text of a known width with its middle at x."""

@@ -22,7 +22,7 @@ def proof_figure(roots: Sequence[Outline], measure: Measure = estimate_width) ->
             problem_width(node, measure),
         )
 
-    figure = Figure()
+    figure = Figure(word_row=(MARGIN, MARGIN + FONTS[Face.WORD].height))
     edges = strips(roots, own_width, _GAP)
     bottoms: dict[Outline, float] = {}
     for node in reversed(list(top_down(roots))):

@@ -47,7 +47,7 @@ def tree_figure(
     edges = strips(roots, own_width, _GAP)
     rises = _rises(nodes)
     baseline = MARGIN + max(rises.values(), default=0.0)
-    figure = Figure()
+    figure = Figure(word_row=(baseline, baseline + FONTS[Face.WORD].height))
     middles: dict[Outline, float] = {}
     for node in reversed(nodes):
         left, right = edges[node]

@@ -114,7 +114,7 @@ def _realign(window: Window, remnant: Tree) -> None:
     document = window.document
     document.select(document.links.of_node(remnant))
     now = targets.remnants(document.links).get(remnant)
-    candidates = targets.pointing("align", remnant, targets.correlates(remnant))
+    candidates = targets.pointing("align", remnant, targets.correlates(document.links, remnant))
     found = targets.tried(document.result, document.trial(), candidates)
     if not found:
         raise CcgforgeError(f"{name_of(remnant)} is in no conjunct that follows another.")

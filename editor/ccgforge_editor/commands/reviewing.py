@@ -93,7 +93,7 @@ def take_fix(window: Window, number: int) -> None:
         choices = window.picker.list.choices if window.picker.question.numbered else ()
         for choice in choices[number - 1 : number]:
             window.picker.answer(choice)
-    elif not isinstance(panel, FixesPanel):
+    elif not (isinstance(panel, FixesPanel) and panel.isVisible()):
         raise CcgforgeError("Press F to list the fixes first.")
     elif found := panel.choice(number):
         window.take(found)

@@ -107,6 +107,13 @@ def choose_arrangement(window: Window) -> None:
     window.ask(Question("Arrange the panes", choices, numbered=True))
 
 
+def toggle_trees_only(window: Window) -> None:
+    hides = not window.queue_view.isHidden()
+    window.stage.take_focus()
+    for part in (window.queue_view, window.lower_part):
+        part.setHidden(hides)
+
+
 def is_dark(window: Window) -> bool:
     if window.preferences.theme in ("light", "dark"):
         return window.preferences.theme == "dark"

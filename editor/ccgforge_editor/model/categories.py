@@ -6,7 +6,9 @@ from collections.abc import Callable, Iterator, Sequence
 
 from ccgforge.ccg.category import (
     BACKWARD,
+    CONJ,
     FORWARD,
+    PUNCTUATION,
     Category,
     CategoryError,
     functor,
@@ -23,6 +25,7 @@ from ccgforge_editor.model.wording import count
 _ATOMS = {atom.lower(): atom for atom in ("S", "NP", "N", "PP", "conj", "LRB", "RRB")}
 _ATOM = re.compile(r"(?<![\[A-Za-z])[A-Za-z]+")
 _FREQUENT = 40
+_ABSORBED = PUNCTUATION | {CONJ}
 _USUAL = r"""N NP PP N/N NP[nb]/N PP/NP NP\NP S/S (NP\NP)/NP ((S\NP)\(S\NP))/NP (S\NP)\(S\NP)
     (S\NP)/(S\NP) S[adj]\NP S[dcl]\NP (S[dcl]\NP)/NP S[b]\NP (S[b]\NP)/NP S[pss]\NP S[dcl] conj"""
 USUAL = tuple(_USUAL.split())
@@ -48,9 +51,13 @@ def category_question(
 ) -> Question:
     """First what verifies here, then the word's `own` categories, then those of the `corpus`."""
     now = selection.step.category.text if selection.step else ""
-    likely = [text for text, _ in own.most_common()] + list(_suggested(links, selection))
+    suggested = [text for text in _suggested(links, selection) if corpus[text] or not corpus]
+    likely = [text for text, _ in own.most_common()] + suggested
     ranked = [text for text, _ in corpus.most_common()]
-    texts = list(dict.fromkeys([*likely, *ranked[:_FREQUENT], *USUAL, *ranked]))
+    frequent = dict.fromkeys([*ranked[:_FREQUENT], *USUAL])
+    # Any word verifies as punctuation or as a conjunction, which tells the annotator nothing.
+    tried = [*likely, *(text for text in frequent if parse_category(text) not in _ABSORBED)]
+    texts = list(dict.fromkeys([*tried, *frequent, *ranked]))
 
     def choice(text: str, detail: str = "") -> Choice:
         note = f"{own[text]:,}× with this word" if own[text] else ""
@@ -58,8 +65,8 @@ def category_question(
         return Choice(text, "as it is now" if text == now else detail, (operation,), note=note)
 
     def refine() -> Iterator[Sequence[Choice]]:
-        tried = [text for text in texts[: len(likely) + _FREQUENT] if text != now]
-        operations, candidates = links.result.operations, map(parse_category, tried)
+        operations = links.result.operations
+        candidates = (parse_category(text) for text in tried if text != now)
         fits = categories_that_fit(links.pieces, selection.span, candidates, operations, settings)
         fits.sort(key=lambda fit: (not own[fit.category.text], fit.changed_words))
         details = {fit.category.text: _verifies(fit.changed_words) for fit in fits}

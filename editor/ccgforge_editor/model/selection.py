@@ -90,7 +90,8 @@ class Links:
         twin = self.prepared(node)
         while twin and twin.role is Role.HEAD and twin.parent and not self.shown(twin.parent):
             twin = twin.parent
-        return twin.role if twin else None
+        is_remnant = twin and twin.parent and twin.parent.label == "GAP"
+        return twin.role if twin and not is_remnant else None
 
     def at(self, address: str) -> Selection | None:
         """What an address names here, if it still names anything."""

@@ -87,7 +87,7 @@ def remnants(links: Links) -> dict[Tree, Tree | None]:
     return pairs
 
 
-def correlates(remnant: Tree) -> list[Tree]:
+def correlates(links: Links, remnant: Tree) -> list[Tree]:
     """The phrases of the conjuncts before a remnant's own, those with its label first."""
     conjunct = remnant.parent
     coordination = conjunct and conjunct.parent
@@ -97,7 +97,8 @@ def correlates(remnant: Tree) -> list[Tree]:
         node
         for node in coordination.walk()
         if node.children and not node.is_wordless and node.end <= conjunct.start
-        if node.parent is not coordination or node.label == remnant.label
+        if node.label == remnant.label
+        or (node.label != "VP" and links.role_of(node) in _OTHER_ROLE)
     ]
     return sorted(earlier, key=lambda node: node.label != remnant.label)
 

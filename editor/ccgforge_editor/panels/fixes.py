@@ -32,11 +32,12 @@ class FixesPanel(Panel):
         self.list = ChoiceList(document, "Ranked fixes")
         self.job = Job(self)
         self._searched: Result | None = None
-        self.setLayout(column(row(self.message, margin=10), self.list, row(self.hint, margin=10)))
+        texts = column(self.message, self.hint, spacing=2)
+        self.setLayout(column(row(texts, margin=10), self.list))
         self.setFocusProxy(self.list)
         self.list.chosen.connect(self.chosen)
         self.job.finished.connect(self._offer)
-        self.job.failed.connect(self.hint.say)
+        self.job.failed.connect(self._hint)
 
     def refresh(self) -> None:
         outcome = self.document.outcome
@@ -46,7 +47,7 @@ class FixesPanel(Panel):
         self.job.abandon()
         self.message.say(*trouble(outcome))
         self.list.offer(self._versions(), numbered=True)
-        self.hint.say(
+        self._hint(
             "" if outcome.needs_look else "F lists other roles and attachments for the selection."
         )
         if outcome.needs_attention:
@@ -61,7 +62,7 @@ class FixesPanel(Panel):
             return
         self._searched = result
         self.list.offer([], numbered=True)
-        self.hint.say("Looking for fixes…")
+        self._hint("Looking for fixes…")
         if is_sound:
             others = alternatives(
                 document.links, document.selection.node if document.selection else None
@@ -77,18 +78,21 @@ class FixesPanel(Panel):
 
     def _offer(self, choices: list[Choice]) -> None:
         self.list.offer(choices, numbered=True)
+        self.list.setToolTip("Point at a fix to preview it, and press its number to apply it.")
         if self.list.hasFocus():
             self.list.go_to(0)
         if self.document.result.sentence.problem:
-            self.hint.say("Mend the tree in its file, or press X to exclude the sentence.")
+            self._hint("Mend the tree in its file, or press X to exclude the sentence.")
         elif choices:
-            self.hint.say("Point at a fix to preview it, and press its number to apply it.")
+            self._hint("")
         elif not self.document.outcome.needs_attention:
-            self.hint.say("No other role or attachment verifies and changes anything.")
+            self._hint("No other role or attachment verifies and changes anything.")
         else:
-            self.hint.say(
-                "No fix was found. Correct the tree, or press L for later or X to exclude."
-            )
+            self._hint("No fix was found. Correct the tree, or press L for later or X to exclude.")
+
+    def _hint(self, text: str) -> None:
+        self.hint.say(text)
+        self.hint.setVisible(bool(text))
 
     def _versions(self) -> list[Choice]:
         document, outcome = self.document, self.document.outcome

@@ -21,7 +21,7 @@ class Tabs(QTabWidget):
         self._resting = "Dependencies"
         self.currentChanged.connect(self._note_choice)
         document.changed.connect(self.recount)
-        document.arrived.connect(self._suit_sentence)
+        document.arrived.connect(self.suit_sentence)
 
     @property
     def title(self) -> str:
@@ -45,7 +45,7 @@ class Tabs(QTabWidget):
         if self.title != FIXES and self._document.is_open:
             self._resting = self.title
 
-    def _suit_sentence(self) -> None:
+    def suit_sentence(self) -> None:
         if self.panels[self.title].stays_up:
             return
         self.bring_up(FIXES if self._document.outcome.needs_attention else self._resting)

@@ -17,13 +17,14 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QAbstractScrollArea, QApplication
 
 from ccgforge.layout.figure import Box, Figure
+from ccgforge_editor.model.sliding import slide
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.marks import Marks, paint_over, paint_under
-from ccgforge_editor.views.painting import paint_figure, rectangle
+from ccgforge_editor.views.painting import paint_figure, paint_word_row, rectangle
 from ccgforge_editor.views.theme import theme_of
 
 MIN_ZOOM, MAX_ZOOM = 0.05, 4.0
-LEGIBLE_ZOOM, ROOMY_ZOOM = 0.75, 1.25
+LEGIBLE_ZOOM, ROOMY_ZOOM = 0.8, 1.25
 _EDGE = 36
 
 
@@ -47,7 +48,7 @@ class Canvas(QAbstractScrollArea):
 
     def __init__(self, name: str) -> None:
         super().__init__()
-        self.figure = Figure()
+        self.figure = self._placed = Figure()
         self.marks = Marks()
         self.zoom = 1.0
         self.zoom_is_automatic = True
@@ -65,7 +66,8 @@ class Canvas(QAbstractScrollArea):
 
     def show_figure(self, figure: Figure) -> None:
         """Replace the figure, and keep the zoom and scroll position."""
-        self.figure, self._under_pointer, self._refits = figure, None, False
+        self.figure = self._placed = figure
+        self._under_pointer, self._refits = None, False
         self._set_ranges()
 
     def start_afresh(self) -> None:
@@ -114,8 +116,13 @@ class Canvas(QAbstractScrollArea):
             near = self.to_view(QPointF(box.left, box.top))
             far = self.to_view(QPointF(box.right, box.bottom))
             x = _overhang(near.x(), far.x(), self.viewport().width(), _EDGE)
-            y = _overhang(near.y(), far.y(), self.viewport().height(), _EDGE / 4)
+            y = _overhang(near.y(), far.y(), self.viewport().height(), _EDGE * 0.8)
             self._scroll_by(QPointF(x, y))
+
+    def bring_to_middle(self, key: object) -> None:
+        if box := self.figure.extents.get(key):
+            self.centre_on(box.centre[0])
+            self.reveal(key)
 
     def centre_on(self, x: float) -> None:
         self.horizontalScrollBar().setValue(round(x * self.zoom - self.viewport().width() / 2))
@@ -133,6 +140,9 @@ class Canvas(QAbstractScrollArea):
     def key_at(self, position: QPointF) -> object:
         point = self.to_figure(position)
         x, y = point.x(), point.y()
+        top, bottom = self.figure.word_row
+        if top <= y - self._word_shift() <= bottom:
+            y -= self._word_shift()
         for _, _, box, key in self.figure.texts:
             if box.top <= y <= box.bottom and box.left - 4 <= x <= box.right + 4:
                 return key
@@ -142,19 +152,26 @@ class Canvas(QAbstractScrollArea):
     @guarded
     def paintEvent(self, event: QPaintEvent) -> None:
         theme = theme_of(self.palette())
-        corner = self.to_figure(QPointF(self.viewport().rect().bottomRight()))
-        start = self.to_figure(QPointF())
+        sight = self._sight()
         with QPainter(self.viewport()) as painter:
             painter.fillRect(event.rect(), QColor(theme.paper))
             painter.translate(self._origin())
             painter.scale(self.zoom, self.zoom)
             paint_under(painter, self.figure, self.marks, theme, self.hasFocus())
-            paint_figure(painter, self.figure, theme, Box(start.x(), 0, corner.x(), 0))
+            paint_figure(painter, self.figure, theme, sight)
+            if shift := self._word_shift():
+                paint_word_row(painter, self.figure, theme, sight, shift)
             paint_over(painter, self.figure, self.marks, theme, self.zoom)
             if self._press and self._pointer and self._press[1] in self.figure.labels:
                 painter.setPen(QPen(QColor(theme.warning), 2, Qt.PenStyle.DashLine))
                 origin = QPointF(*self.figure.labels[self._press[1]].centre)
                 painter.drawLine(origin, self.to_figure(QPointF(self._pointer)))
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        if self.words_on_top:
+            sight = self._sight()
+            self.figure = slide(self._placed, sight.left, sight.right)
+        self.viewport().update()
 
     @guarded
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -252,6 +269,17 @@ class Canvas(QAbstractScrollArea):
         bar = self.horizontalScrollBar().sizeHint().height()
         return min(across, (room.height() - bar - 1) / self.figure.height)
 
+    def _sight(self) -> Box:
+        """The part of the figure that is in view."""
+        near = self.to_figure(QPointF())
+        far = self.to_figure(QPointF(self.viewport().width(), self.viewport().height()))
+        return Box(near.x(), near.y(), far.x(), far.y())
+
+    def _word_shift(self) -> float:
+        """How far the words move to stay in view."""
+        sight, (top, bottom) = self._sight(), self.figure.word_row
+        return max(sight.top - top, 0) + min(sight.bottom - bottom, 0) if bottom else 0.0
+
     def _origin(self) -> QPointF:
         room, view = self.viewport().size(), self.view
         x = max(0.0, (room.width() - self.figure.width * self.zoom) / 2)
@@ -271,11 +299,12 @@ class Canvas(QAbstractScrollArea):
         ):
             bar.setRange(0, max(0, round(whole * self.zoom) - shown))
             bar.setPageStep(shown)
-        self.viewport().update()
+        self.scrollContentsBy(0, 0)
 
 
 def _overhang(near: float, far: float, room: float, edge: float) -> float:
     """How far to scroll to bring an interval into view. One that cannot fit stays."""
     if far - near > room - 2 * edge:
         return 0.0
-    return near - edge if near < 0 else far - room + edge if far > room else 0.0
+    rim = edge * 0.7
+    return near - edge if near < rim else far - room + edge if far > room - rim else 0.0

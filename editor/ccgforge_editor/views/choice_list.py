@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QKeyEvent
-from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+from PySide6.QtGui import QColor, QKeyEvent, QResizeEvent
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from ccgforge_editor.model.document import Document
 from ccgforge_editor.model.question import HINT_KEYS, Choice
@@ -12,6 +12,7 @@ from ccgforge_editor.views.labels import tip
 from ccgforge_editor.views.theme import theme_of
 
 _PREVIEW_DELAY_MILLISECONDS = 30
+_SHORT = 30
 
 
 class Table(QTreeWidget):
@@ -27,7 +28,6 @@ class Table(QTreeWidget):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setStyleSheet("QTreeWidget::item { padding: 2px 6px; }")
         self.header().setMinimumSectionSize(0)
-        self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
 
     @property
     def row(self) -> int:
@@ -45,10 +45,22 @@ class Table(QTreeWidget):
         for item in items:
             for place, tone in enumerate(tones):
                 item.setForeground(place, QColor(theme.tone(tone)))
-            item.setToolTip(item.columnCount() - 1, tip(item.text(item.columnCount() - 1)))
+            for place in range(item.columnCount()):
+                if len(item.text(place)) > _SHORT:
+                    item.setToolTip(place, tip(item.text(place)))
         self.addTopLevelItems(items)
         for place in range(self.columnCount() - 1):
             self.setColumnHidden(place, not any(row[place] for row in rows))
+        self._fit_columns()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_columns()
+
+    def _fit_columns(self) -> None:
+        for place in range(self.columnCount() - 1):
+            self.resizeColumnToContents(place)
+            self.setColumnWidth(place, min(self.columnWidth(place), self.width() * 11 // 20))
 
     def texts(self) -> list[str]:
         """Each row as it reads."""

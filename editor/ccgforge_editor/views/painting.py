@@ -10,11 +10,13 @@ from ccgforge_editor.views.theme import Theme
 
 # Narrow faces with Helvetica's widths, so that more of a proof fits and SVG looks the same.
 FAMILIES = ["Helvetica Neue", "Arial", "Liberation Sans", "Nimbus Sans", "DejaVu Sans"]
+# Their > and < are too small to tell apart, so rules are set in a wide face.
+_RULE_FAMILIES = ["Verdana", "DejaVu Sans"]
 
 
 @cache
 def font_of(face: Face) -> QFont:
-    font = QFont(FAMILIES)
+    font = QFont(_RULE_FAMILIES if face is Face.RULE else FAMILIES)
     font.setPixelSize(FONTS[face].size)
     font.setBold(FONTS[face].bold)
     font.setItalic(FONTS[face].italic)
@@ -56,6 +58,21 @@ def paint_figure(
         for text in visible:
             if text.face is face:
                 painter.drawText(QPointF(text.box.left, text.box.centre[1] + drop), text.text)
+
+
+def paint_word_row(
+    painter: QPainter, figure: Figure, theme: Theme, sight: Box, shift: float
+) -> None:
+    """Draw the words again, moved down by `shift`, on a strip that covers what is there."""
+    top, bottom = figure.word_row
+    painter.save()
+    painter.translate(0, shift)
+    painter.fillRect(
+        rectangle(Box(sight.left, top, sight.right, bottom), 1, 2), QColor(theme.window)
+    )
+    words = [text for text in figure.texts if text.box.top == top]
+    paint_figure(painter, Figure(texts=words), theme, sight)
+    painter.restore()
 
 
 @cache

@@ -1,5 +1,6 @@
 """The Penn tree beside or above its derivation, or two derivations to compare."""
 
+import math
 from dataclasses import replace
 from functools import partial
 
@@ -107,8 +108,8 @@ class Stage(QSplitter):
         self.arrange()
         for pane in self.shown:
             pane.start_afresh()
-            if self._document.selection:
-                pane.reveal_selection()
+            for key in list(pane.marks.selected)[:1]:
+                pane.bring_to_middle(key)
 
     def draw(self) -> None:
         links, had_focus = (
@@ -268,11 +269,11 @@ def _lack(result: Result) -> str:
 
 
 def _shares(needs: list[float], room: int) -> list[int]:
-    first = min(max(needs[0] / sum(needs), 0.35), 0.65)
+    first = min(max(needs[0] / sum(needs), 0.43), 0.57)
     return [round(room * first), round(room * (1 - first))]
 
 
 def _visible(figure: Figure, width: int, height: int) -> float:
-    """The share of a figure that shows at a legible zoom. Losing its top or bottom counts twice."""
+    """The share of a figure that shows at a legible zoom. Lost height weighs more."""
     across = min(1.0, width / (figure.width * LEGIBLE_ZOOM))
-    return across * min(1.0, max(height, 0) / (figure.height * LEGIBLE_ZOOM)) ** 2
+    return across * math.pow(min(1.0, max(height, 0) / (figure.height * LEGIBLE_ZOOM)), 1.5)
