@@ -28,6 +28,7 @@ from notation import category, derivation, reference_derivations, scorer
         (r"TV/(S[dcl]\NP)", r"((S[dcl]\NP_1)/NP_2)/(S[dcl]_3\NP_2:U)_3"),
         (r"((S[b]\NP)/(S[to]\NP))/NP", r"((S[b]\NP_1)/(S[to]_2\NP_3:B)_2)/NP_3"),
         (r"((S[b]\NP)/(S[to]\NP))/PP", r"((S[b]\NP_1)/(S[to]_2\NP_1:B)_2)/PP_3"),
+        (r"((S[adj]\NP)/S[em])/(S[adj]\NP)", r"((S[adj]\NP_1)/S[em]_2)/(S[adj]_3\NP_1:B)_3"),
         (r"(S[q]/(S[b]\NP))/NP", r"(S[q]/(S[b]_1\NP_2:B)_1)/NP_2"),
         (r"(S[dcl]\NP[expl])/(S[to]\NP)", r"(S[dcl]\NP[expl]_1)/(S[to]_2\NP_3)_2"),
         (r"ADV/(S[ng]\NP)", r"((S_1\NP_2)_1\(S_1\NP_2)_1)/(S[ng]_3\NP_2:B)_3"),
@@ -55,6 +56,11 @@ def test_a_workspace_can_replace_the_patterns():
 def test_indices_that_do_not_spell_the_category_are_refused(text):
     with pytest.raises(CategoryError):
         check_indices(text, category("PP/NP"))
+
+
+def test_the_indices_of_every_ccgbank_category_spell_it(data):
+    for plain in map(category, scorer(data).ccgbank_grammar()[1]):
+        assert check_indices(usual_indices(plain), plain).fits(plain)
 
 
 def test_usual_indices_are_those_of_ccgbank(data):

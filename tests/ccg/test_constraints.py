@@ -1,4 +1,6 @@
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from ccgforge.ccg.category import PUNCTUATION, N
 from ccgforge.ccg.constraints import apply_constraints, categories_that_fit
@@ -49,6 +51,7 @@ def fragments(text):
         (ADJUNCT, "category 4 PP/NP", ARGUMENT),
         (ADJUNCT, r"category 4 (NP\NP)/NP", ON_NOUN),
         (ADJUNCT, "bracket 3-5 wanted", ON_NOUN),
+        (ARGUMENT, "bracket 3-5 wanted", ON_NOUN),
         (ON_NOUN, "category 4 ADV/NP", ADJUNCT),
         (ON_NOUN, "bracket 3-5 forbidden", ADJUNCT),
         (
@@ -200,6 +203,38 @@ def test_a_long_sentence_is_changed_only_locally():
     after = constrain(before, "category 201 PP")
     changed = [a.start for a, b in zip(after.leaves(), before.leaves(), strict=True) if a is not b]
     assert changed in ([199, 200], [200, 201])
+
+
+SPANS = [f"{first}-{last}" for first in range(1, 6) for last in range(first, 6)]
+CATEGORIES = ["NP", "N", "PP", "N/N", "TV", "ADV", "ADV/NP", r"NP\NP", r"S[b]\NP", "conj", ","]
+CONSTRAINTS = st.one_of(
+    st.tuples(st.just("category"), st.sampled_from(SPANS), st.sampled_from(CATEGORIES)),
+    st.tuples(st.just("bracket"), st.sampled_from(SPANS), st.sampled_from(["wanted", "forbidden"])),
+)
+
+
+@given(st.lists(CONSTRAINTS, min_size=1, max_size=3, unique_by=lambda parts: parts[:2]))
+def test_a_result_verifies_and_meets_every_constraint(constraints):
+    found = constrain(ADJUNCT, *map(" ".join, constraints))
+    if isinstance(found, Failure):
+        assert found.reason is Reason.CONSTRAINTS
+        return
+    assert not verify(found).problems and found.text() == "we ate soup with bread"
+    for name, span, value in constraints:
+        over = [node for node in found.walk() if f"{node.start + 1}-{node.end}" == span]
+        if name == "category":
+            assert category(value) in [node.category for node in over]
+        else:
+            assert bool(over) == (value == "wanted")
+
+
+def test_a_gap_keeps_its_alignment_when_another_word_changes():
+    before = derivation(
+        r"""{S[dcl] {S[dcl] {NP Dana} {S[dcl]\NP {TV {TV/NP gave} {NP Ann}} {NP books}}}
+            {S[dcl][conj] {conj and} {S\(VP/NP) {S/VP {NP Lee}} {VP\(VP/NP) {NP Bo}}}}}"""
+    )
+    before.children[1].alignment = ((5, 6), (0, 1)), ((6, 7), (2, 3))
+    assert "gave 3 Bo" in links(constrain(before, "category 7 N"))
 
 
 def test_categories_that_fit_are_ranked_by_what_else_they_change():

@@ -47,6 +47,13 @@ def test_pied_piping_passes_the_noun_to_the_preposition():
     )
 
 
+def test_a_cleft_passes_its_focus_to_the_relative_clause():
+    assert "rowed 1 Bo B" in links(
+        r"""{S[dcl]\NP[expl] {(S[dcl]\NP[expl])/(NP\NP) {((S[dcl]\NP[expl])/(NP\NP))/NP was}
+            {NP Bo}} {NP\NP {(NP\NP)/(S[dcl]\NP) who} {S[dcl]\NP rowed}}}"""
+    )
+
+
 def test_a_coordination_has_several_heads():
     assert links(
         r"""{S[dcl] {NP {NP Ann} {NP[conj] {conj and} {NP Bo}}} {S[dcl]\NP
@@ -142,6 +149,14 @@ def test_the_manuals_ten_dependencies(data):
         *((6, 5, 1), (11, 4, 2), (11, 8, 1), (11, 9, 1), (11, 10, 1)),
     ]
     assert not any(d.kind for d in found)
+
+
+def test_every_rule_and_category_of_ccgbank_has_dependencies_within_its_slots(data):
+    for parent, *children in scorer(data).ccgbank_grammar()[0]:
+        words = " ".join(f"{{{child} word}}" for child in children)
+        root = derivation(words if parent == "TOP" else f"{{{parent} {words}}}")
+        leaves = root.leaves()
+        assert all(1 <= d.slot <= leaves[d.functor].category.arity for d in find_dependencies(root))
 
 
 def test_ccgbanks_own_indices_give_the_same_dependencies_as_ours(data):

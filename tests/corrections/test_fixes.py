@@ -50,7 +50,8 @@ def test_fixes_verify_differ_and_replay():
 
 
 def test_a_gapping_proposal_can_be_accepted_or_aligned_otherwise():
-    first, second, *_ = ranked_fixes(derived(GAPPED))
+    first, second, *others = ranked_fixes(derived(GAPPED))
+    assert all(fix.operations[0].name == "align" for fix in others)
     assert (first.operations, first.result.status) == ((Operation("approve"),), Status.APPROVED)
     assert not first.changes
     assert second.summary == 'Pair the NP "maps" with the NP "Ann"'

@@ -211,8 +211,12 @@ def _pairs(groups: list[list[str]]) -> frozenset[tuple[Category, ...]]:
     )
 
 
-@cache
 def grammar(settings: Settings = DEFAULTS) -> Grammar:
+    return _compiled(settings)
+
+
+@cache
+def _compiled(settings: Settings) -> Grammar:
     try:
         return Grammar(settings.table("rules"))
     except (KeyError, TypeError, ValueError, AttributeError) as error:

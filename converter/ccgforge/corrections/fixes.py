@@ -83,6 +83,9 @@ def _working_repairs(result: Result, settings: Settings) -> Iterator[Repair]:
     if tree and unrepaired and unrepaired.edited and unrepaired.failure:
         trials = max(_FEWEST_TRIALS, _WORD_BUDGET // max(tree.end, 1))
         found = candidates(unrepaired.edited, unrepaired.prepared, unrepaired.failure, settings)
+        if unrepaired.derivation:
+            # Gapping needs no repair: the only question is how its remnants are aligned.
+            found = (repair for repair in found if repair[0].name == "align")
         for repair in islice(found, trials):
             conversion = _try(tree, result.operations + repair, settings)
             if conversion and conversion.derivation:

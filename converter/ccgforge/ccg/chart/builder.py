@@ -75,7 +75,6 @@ class Builder:
         self._before = present.words.before
         self._made: dict[tuple[Category | Derivation, ...], Derivation | None] = {}
         self._words: dict[tuple[Category, Derivation], Derivation | None] = {}
-        self._constrained = demands.wanted.union(demands.rules)
         self._gapped = present.gapped + [
             span for span, name in demands.rules.items() if name in ("gapping", "gap")
         ]
@@ -165,7 +164,7 @@ class Builder:
             return None
         cost = sum(self.cost[child] for child in children)
         if not (is_asked or self._is_normal(rule, children, bool(old))):
-            if self.span(children[rule.primary]) not in self._constrained:
+            if self.span(children[rule.primary]) not in self.demands.wanted:
                 return None
             cost += costs.NOT_NORMAL_FORM
         if len(children) == 2:
@@ -209,6 +208,8 @@ class Builder:
         if rule.schema not in _FUNCTIONAL or not below:
             return True
         span = self.span(primary)
+        if span in self.demands.rules or self.demands.categories.get(span) is primary.category:
+            return True
         if is_old and any(
             self.rule.get(node) is below for node in self.present.nodes.get(span, ())
         ):

@@ -13,7 +13,7 @@ NEW_PENN_BRACKET = 1
 CROSSED_PENN_BRACKET = 2
 CHANGED_WORD = 14
 CHANGED_ROOT = 45
-NOT_NORMAL_FORM = 12
+NOT_NORMAL_FORM = 30
 RAISED_WITH_FEATURE = 2
 # A new step of these kinds must earn its place, which also keeps derivations in normal form.
 _NEW_STEP = {
