@@ -24,6 +24,9 @@ def declare(name: str, manual: str, summary: str) -> str:
     return name
 
 
+STANDING = declare("standing-rule", "", "A standing rule of this workspace; a flag gives its name")
+
+
 def describe(name: str) -> NamedRule:
     """The rule of that name. One that this version does not know has only its name."""
     return _DECLARED.get(name) or NamedRule(name, "", name)

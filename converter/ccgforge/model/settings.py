@@ -2,9 +2,20 @@
 
 import tomllib
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from ccgforge_resources import TABLES
+
+_MORE = "more_"
+
+
+class StandingRule(NamedTuple):
+    """An operation for every match of a pattern over one `side`, "penn" or "ccg"."""
+
+    name: str
+    pattern: str
+    operation: str
+    side: str = "penn"
 
 
 @dataclass(frozen=True, slots=True)
@@ -12,16 +23,30 @@ class Settings:
     """Hashable, so that whatever is compiled from the tables can be cached by it.
 
     `disabled` names the preprocessing rules that are switched off. `tables` pairs the name of a
-    bundled table with TOML text whose top-level entries replace the bundled ones.
+    bundled table with TOML text whose entries replace the bundled ones; an entry `more_X` goes in
+    front of the bundled list X. `rules` apply to every sentence, in order.
     """
 
     disabled: frozenset[str] = frozenset()
     tables: tuple[tuple[str, str], ...] = ()
+    rules: tuple[StandingRule, ...] = ()
 
     def table(self, name: str) -> dict[str, Any]:
         """Read a rule table. Callers cache what they make of it."""
-        bundled = tomllib.loads((TABLES / f"{name}.toml").read_text("utf-8"))
-        return bundled | tomllib.loads(dict(self.tables).get(name, ""))
+        table = tomllib.loads((TABLES / f"{name}.toml").read_text("utf-8"))
+        for key, own in sorted(tomllib.loads(dict(self.tables).get(name, "")).items(), key=_adds):
+            listed = key.removeprefix(_MORE)
+            if listed != key and isinstance(own, list) and isinstance(table.get(listed), list):
+                table[listed] = own + table[listed]
+            elif isinstance(own, dict) and isinstance(table.get(key), dict):
+                table[key] |= own
+            else:
+                table[key] = own
+        return table
+
+
+def _adds(entry: tuple[str, object]) -> bool:
+    return entry[0].startswith(_MORE)
 
 
 DEFAULTS = Settings()

@@ -8,9 +8,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from ccgforge.patterns.relations import AnyNode, Relation
 
 Names = Mapping[str, AnyNode]
-# One of these strings is a label or a value somewhere in every tree that matches. The first item
-# says where: "" for a label, "@" for a basic label, or the name of an attribute.
+# One of these strings, in some case, is part of a label or value in every tree that matches. The
+# first item says where: "" for a label, "@" for a basic label, or the name of an attribute.
 Need = tuple[str, frozenset[str]]
+_PLAIN = re.compile(r"\^?(\w+)\$?")
 
 
 class Condition:
@@ -53,7 +54,9 @@ class Text(Condition):
         return any(map(self.fits, node.view.values(node, self.where)))
 
     def needs(self) -> list[Need]:
-        return [] if self.loose else [(self.where, self.exact)]
+        plain = [_PLAIN.fullmatch(each.pattern) for each in self.loose]
+        strings = self.exact.union(found[1] for found in plain if found)
+        return [(self.where, strings)] if all(plain) else []
 
 
 class Name(Condition):
@@ -120,11 +123,11 @@ class Not(Condition):
 
 
 class All(Condition):
+    parts: list[Condition]
+
     def __init__(self, parts: Sequence[Condition]) -> None:
         self.parts = [p for part in parts for p in (part.parts if type(part) is All else [part])]
         self.binds = any(part.binds for part in parts)
-
-    parts: list[Condition]
 
     def holds(self, node: AnyNode, names: Names) -> bool:
         if self.binds:

@@ -1,0 +1,135 @@
+"""Writing the pattern that finds other cases like a node, or like a correction."""
+
+from __future__ import annotations
+
+from ccgforge.ccg.derivation import Derivation
+from ccgforge.model.addresses import Address, AddressError
+from ccgforge.model.operations import Layer, Operation
+from ccgforge.patterns.lemmas import citation_form
+from ccgforge.patterns.query import Query
+from ccgforge.patterns.scanner import quoted
+from ccgforge.patterns.sides import CCG, Sides
+from ccgforge.patterns.template import places
+from ccgforge.penn.addressing import find_node
+from ccgforge.penn.tree import Role, Tree
+
+
+def verb_with_preposition(lemma: str, preposition: str) -> str:
+    """Every such PP beside the verb, or beside any verb, whatever its role."""
+    verb = f"/^VB/{{lemma={quoted(lemma)}}}" if lemma else "/^VB/"
+    return f"@PP{{head={quoted(preposition)}}} $ {verb}"
+
+
+def like_phrase(node: Tree, sides: Sides) -> Query:
+    """A word with its tag and parent, a verb's dependent with its verb, or a phrase's shape."""
+    if not node.children:
+        return Query(_like_word(node))
+    sisters = node.parent.children if node.parent else []
+    verb = next((each for each in sisters if each.label.startswith("VB")), None)
+    role, head = sides.role(node), sides.head_word(node)
+    if verb and head and role in (Role.COMPLEMENT, Role.ADJUNCT):
+        tests = f"role={role}"
+        if node.label not in ("NP", "S", "VP") or node.tags:
+            tests += f", head={quoted(head.word.lower())}"
+        lemma = quoted(citation_form(verb.word))
+        return Query(f"@{quoted(node.label)}{{{tests}}} $ /^VB/{{lemma={lemma}}}")
+    parts = [f"@{quoted(node.label)}" + (f"{{{_functions(node)}}}" if node.tags else "")]
+    for number, child in enumerate(node.children, 1):
+        is_closed = child.label in ("IN", "TO", "RP", "CC") or len(node.children) == 1
+        label = _label(child)
+        parts.append(
+            f"<{number} ({label} < {_word(child)})"
+            if is_closed and child.word
+            else f"<{number} {label}"
+        )
+    parts.append(f"!<{len(node.children) + 1} __")
+    return Query(" ".join((*parts, f"> {_label(node.parent)}") if node.parent else parts))
+
+
+def like_step(step: Derivation) -> Query:
+    """A word with its category, or a step with the categories of its children."""
+    category = quoted(step.category.text)
+    if not step.children:
+        return Query(f"{category} < {quoted(step.word)}", CCG)
+    marks = ("<:",) if len(step.children) == 1 else ("<1", "<2")
+    below = (f"{m} {quoted(c.category.text)}" for m, c in zip(marks, step.children, strict=True))
+    return Query(" ".join((category, *below)), CCG)
+
+
+def like_correction(operation: Operation, before: Sides) -> tuple[Query, str] | None:
+    """The pattern and the operation, with holes, that make a correction again elsewhere.
+
+    Some corrections say nothing about other sentences, such as a wrap or a co-indexation.
+    """
+    named = places(operation)
+    if operation.layer is Layer.REVIEW or not named or operation.name == "add-null":
+        return None
+    values = operation.arguments[len(named) :]
+    again = " ".join((operation.name, "{}", *values))
+    if operation.layer is Layer.CONSTRAINT:
+        place = Address.parse(named[0])
+        steps = [n.item for n in before.ccg.nodes if n.item.span == (place.start, place.end)]
+        is_word = place.end - place.start == 1
+        return (like_step(steps[-1 if is_word else 0]), again) if steps else None
+    nodes = [_find(text, before) for text in named]
+    if nodes[0] is None:
+        return None
+    if len(nodes) == 1:
+        return like_phrase(nodes[0], before), again
+    if operation.name == "attach" and nodes[1] is not None:
+        query = _like_attachment(nodes[0], nodes[1], before)
+        return (query, "attach {} {target}") if query else None
+    return None
+
+
+def _like_attachment(node: Tree, target: Tree, sides: Sides) -> Query | None:
+    """A phrase that moves up to a phrase above it, or down into the sister before it."""
+    head, host = sides.head_word(node), sides.head_word(target)
+    if not (head and host and node.parent):
+        return None
+    moved = f"@{quoted(node.label)}{{head={quoted(head.word.lower())}}}"
+    is_verb = host.tag.startswith("VB")
+    test = (
+        f"lemma={quoted(citation_form(host.word))}"
+        if is_verb
+        else f"head={quoted(host.word.lower())}"
+    )
+    goal = f"@{quoted(target.label)}{{{test}}}=target"
+    above = list(node.ancestors())
+    if target in above:
+        for between in reversed(above[: above.index(target)]):
+            goal = f"({_label(between)} > {goal})"
+        return Query(f"{moved} > {goal}")
+    return Query(f"{moved} $, {goal}") if target.parent is node.parent else None
+
+
+def _like_word(node: Tree) -> str:
+    pattern = f"{_label(node)} < {_word(node)}"
+    return f"{pattern} > {_label(node.parent)}" if node.parent else pattern
+
+
+def _find(address: str, sides: Sides) -> Tree | None:
+    """The node of the tree as edited so far that an address of the source tree names."""
+    if sides.tree is None:
+        return None
+    nodes = list(sides.tree.walk())
+    source = next((node.origin for node in nodes if node.origin), sides.tree)
+    try:
+        found = find_node([source, *source.ancestors()][-1], Address.parse(address))
+    except AddressError:
+        return None
+    return next((node for node in nodes if found in (node, node.origin)), None)
+
+
+def _label(node: Tree) -> str:
+    return (
+        f"@{quoted(node.label)}" if node.children or node.tags or node.index else quoted(node.label)
+    )
+
+
+def _word(node: Tree) -> str:
+    return f"@{quoted(node.word)}" if node.is_null else f"i@{quoted(node.word.lower())}"
+
+
+def _functions(node: Tree) -> str:
+    return ", ".join(f"function={quoted(tag)}" for tag in node.tags)
