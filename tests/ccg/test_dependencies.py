@@ -1,6 +1,6 @@
 from ccgforge.ccg.dependencies import find_dependencies
 from ccgforge.ccg.verifier import verify
-from notation import derivation, links, reference_derivations
+from notation import derivation, links, reference_derivations, scorer
 
 TO = r"{S[to]\NP {(S[to]\NP)/(S[b]\NP) %s} {S[b]\NP %s}}"
 CONTROL = r"((S[dcl]\NP)/(S[to]\NP))/NP"

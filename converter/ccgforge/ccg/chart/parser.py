@@ -90,14 +90,12 @@ class Chart:
         for lefts, rights in splits:
             found += self._join(span, lefts, rights, [goal for goal in goals if goal])
         cell = self._best(found)
-        unary = [NP, *(old.category for old in olds if len(old.children) == 1)]
-        for category in dict.fromkeys(unary[1:] + unary[:1]):
-            bases = cell if category in unary[1:] else [n for n in cell if n.category is N]
-            cell += [step for node in bases if (step := builder.step(category, node))]
+        cell += [step for n in cell if n.category is N and (step := builder.step(NP, n))]
+        for category in (old.category for old in olds if len(old.children) == 1):
+            cell += [step for node in cell if (step := builder.step(category, node))]
         if asked:
             cell += [step for node in cell if (step := self.retarget(node, asked))]
-            bases = [node for node in cell if node.category is N]
-            cell += [step for node in bases if (step := builder.step(NP, node))]
+            cell += [step for n in cell if n.category is N and (step := builder.step(NP, n))]
         return self._best(cell)
 
     def _join(
