@@ -1,6 +1,6 @@
 """How often the ranked fixes undo an annotation error.
 
-    python benchmarks/planted_errors.py TREEBANK [--sentences 300] [--seed 1] [--misses]
+    python benchmarks/planted_errors.py TREEBANK [--sentences 300] [--seed 2] [--misses]
 
 Each sentence that converts cleanly gets one wrong tag, label, function tag or index, drawn at
 random until the sentence fails. The four kinds take turns. A wrong value is drawn by its frequency
@@ -124,7 +124,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("treebank", type=Path)
     parser.add_argument("--sentences", type=int, default=300)
-    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--seed", type=int, default=2)
     parser.add_argument("--misses", action="store_true", help="list the errors that were missed")
     arguments = parser.parse_args()
     ranks: dict[str, Counter[int | None]] = {kind: Counter() for kind in (*KINDS, "all")}

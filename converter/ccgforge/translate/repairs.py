@@ -8,7 +8,7 @@ from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.operations import NONE, Operation
 from ccgforge.model.settings import DEFAULTS, Settings
 from ccgforge.penn.tree import Role, Tree
-from ccgforge.translate.labels import MOVEMENT, PUNCTUATION
+from ccgforge.translate.labels import MOVEMENT, PUNCTUATION, is_adverbial
 from ccgforge.translate.suspects import Conventions, conventions, edit, find_suspects, relabel
 
 Repair = tuple[Operation, ...]
@@ -83,7 +83,9 @@ def _alignments(conjunct: Tree) -> Iterator[Operation]:
             is_alike = ("SBJ" in correlate.tags) == ("SBJ" in remnant.tags)
             if correlate.label == remnant.label and is_alike and is_other and correlate.words():
                 yield edit("align", remnant, correlate)
-    yield from (edit("align", remnant, NONE) for remnant in conjunct.children if remnant.gap)
+    for remnant in conjunct.children:
+        if remnant.gap and is_adverbial(remnant):
+            yield edit("align", remnant, NONE)
 
 
 def _decisions(node: Tree, role: Role | None) -> Iterator[Operation]:

@@ -142,7 +142,7 @@ def _subject(phrase: Tree, usual: Conventions) -> Iterator[Suspect]:
     if subjects and phrase.label not in CLAUSES:
         yield from _relabelled(phrase, usual)
     for subject in subjects:
-        if len(subjects) > 1 or subject.label not in _SUBJECTS:
+        if len(subjects) > 1 or subject.label not in _SUBJECTS or _is_conjoined_clause(subject):
             yield Suspect(subject, relabel(subject, subject.label, *_other_tags(subject, "SBJ")), 1)
         if subject.label not in _SUBJECTS and len(subjects) == 1:
             yield Suspect(subject, relabel(subject, "NP", *subject.tags))
@@ -153,6 +153,11 @@ def _subject(phrase: Tree, usual: Conventions) -> Iterator[Suspect]:
         for rank, sister in enumerate(child for child in sisters if child.label in _SUBJECTS):
             tags = ["NOM", "SBJ"] if _is_nominal_clause(sister) else ["SBJ"]
             yield Suspect(sister, relabel(sister, sister.label, *tags), rank)
+
+
+def _is_conjoined_clause(node: Tree) -> bool:
+    sisters = [child for child in node.parent.children if child.children] if node.parent else []
+    return all(sister.label in CLAUSES for sister in (node, *sisters))
 
 
 def _is_nominal_clause(node: Tree) -> bool:
