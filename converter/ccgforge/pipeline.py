@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 
 from ccgforge.ccg.constraints import apply_constraints
 from ccgforge.ccg.dependencies import find_dependencies
@@ -16,8 +17,13 @@ from ccgforge.model.operations import Layer, Operation
 from ccgforge.model.settings import DEFAULTS, Settings
 from ccgforge.model.statuses import Status
 from ccgforge.penn.addressing import find_node
+from ccgforge.penn.tree import Tree
 from ccgforge.sentence import Result, Sentence
+from ccgforge.standing import derive_with_rules
 from ccgforge.translate.conversion import Conversion, convert, sound_parts
+from ccgforge.translate.repairs import evident_repairs
+
+_MOST_REPAIRS = 6
 
 
 def derive(
@@ -28,12 +34,25 @@ def derive(
     Nothing is raised: whatever goes wrong is the result's `failure`.
     """
     operations = tuple(corrections)
+    if settings.rules:
+        plain = partial(_result, sentence, settings)
+        return derive_with_rules(sentence, operations, settings, plain)
+    return _result(sentence, settings, operations, ())
+
+
+def _result(
+    sentence: Sentence,
+    settings: Settings,
+    operations: tuple[Operation, ...],
+    standing: tuple[Operation, ...],
+) -> Result:
+    """The operations of `standing` rules change the derivation, but only a person's its status."""
     try:
-        conversion = _derive(sentence, operations, settings)
+        conversion = _derive(sentence, operations + standing, settings)
         found = conversion.derivation
         dependencies = find_dependencies(found, settings) if found else ()
     except Exception as error:  # One sentence never stops a corpus.
-        conversion, dependencies = Conversion(sentence.tree, failure=_failure_for(error)), ()
+        conversion, dependencies = Conversion(sentence.tree, failure=failure_for(error)), ()
     status = _status(conversion, operations)
     flags = sentence.flags + conversion.flags
     if operations and _last_of(operations, "later", "approve", "exclude") == "later":
@@ -66,6 +85,10 @@ def _derive(
         constraints = [op for op in later if op.layer is Layer.CONSTRAINT]
     elif tree is not None:
         conversion = convert(tree, operations, settings)
+        if conversion.derivation is None and not any(
+            op.layer <= Layer.DECISION for op in operations
+        ):
+            conversion = _repaired(tree, conversion, settings)
         constraints = [op for op in operations if op.layer is Layer.CONSTRAINT]
     elif changes_tree:
         raise CcgforgeError("this sentence has no Penn tree, so only constraints can correct it")
@@ -74,6 +97,23 @@ def _derive(
     if constraints:
         return _constrain(conversion, constraints, settings)
     return conversion
+
+
+def _repaired(tree: Tree, failed: Conversion, settings: Settings) -> Conversion:
+    """Propose the first edit that mends a breach of the Penn conventions, and converts."""
+    if failed.failure is None:
+        return failed
+    for repair in evident_repairs(tree, failed.failure, settings)[:_MOST_REPAIRS]:
+        try:
+            mended = convert(tree, repair, settings)
+        except CcgforgeError:
+            continue
+        if mended.derivation is not None:
+            message = f"{failed.failure.message}; proposed: {', '.join(map(str, repair))}"
+            failure = replace(failed.failure, message=message)
+            flags = (*mended.flags, "repaired")
+            return replace(mended, edited=tree, failure=failure, flags=flags, repair=repair)
+    return failed
 
 
 def _from_base(
@@ -103,7 +143,7 @@ def _constrain(
     return replace(conversion, derivation=outcome, fragments=(), failure=None)
 
 
-def _failure_for(error: Exception) -> Failure:
+def failure_for(error: Exception) -> Failure:
     if isinstance(error, CcgforgeError):
         return Failure(Reason.OPERATION, str(error))
     if isinstance(error, RecursionError):
@@ -123,11 +163,13 @@ def _status(conversion: Conversion, operations: tuple[Operation, ...]) -> Status
         return Status.EXCLUDED
     if conversion.derivation is None:
         return Status.EMPTY if failure is None else Status.FAILED
+    if failure is not None and verdict != "approve" and not _last_of(operations, "align"):
+        return Status.PROPOSED
     if any(op.layer is not Layer.REVIEW or op.name == "pin" for op in operations):
         return Status.CORRECTED
     if verdict == "approve":
         return Status.CORRECTED if conversion.repair else Status.APPROVED
-    return Status.CONVERTED if failure is None else Status.PROPOSED
+    return Status.CONVERTED
 
 
 def _last_of(operations: tuple[Operation, ...], *names: str) -> str:

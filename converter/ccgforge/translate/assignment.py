@@ -26,9 +26,12 @@ from ccgforge.translate.labels import (
     NOMINALS,
     SUBJECT_CONTROL,
     WH_PHRASES,
+    is_adverbial,
     null_of,
     quote,
+    traces,
 )
+from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.steps import Fault, Steps
 from ccgforge.translate.tables import tables
 
@@ -52,8 +55,9 @@ _MAY_CHANGE_TYPE = CLAUSES | NOMINALS | {"VP", "SBAR", "ADJP", "UCP", "XNP"}
 class Assignment:
     """The derivation of one prepared tree."""
 
-    def __init__(self, fillers: dict[int, Tree], settings: Settings) -> None:
-        self.own = OwnCategories(tables(settings), fillers)
+    def __init__(self, draft: Draft, settings: Settings) -> None:
+        self.own = OwnCategories(tables(settings), draft.fillers)
+        self.has_traces = bool(draft.moved or draft.shared)
         self.steps = Steps()
         self.grammar = grammar(settings)
         self.changes_types = "type-changing" not in settings.disabled
@@ -111,13 +115,12 @@ class Assignment:
                 return None
         else:
             return None
+        if own is N and self.has_traces and _has_free_trace(node):
+            return None
         inner = self._inside(node, own, node.changes + rule)
-        gaps = self.steps.gaps.get(inner, ())
-        if gaps and own is not N:
+        if inner in self.steps.gaps:
             message = f"a phrase is extracted out of the clause {quote(node)}, which is no argument"
             return self.steps.fail(Fault(Reason.EXTRACTION, message, node), category, inner)
-        if gaps:
-            return self._inside(node, category, why)
         return Derivation(category, (inner,), 0, source_of(node), why + rule)
 
     def _changes_type(self, node: Tree, category: Category) -> bool:
@@ -133,6 +136,8 @@ class Assignment:
             follows_noun = category.slash == BACKWARD and category.result in (NP, N)
             is_predicate = "ADV" in node.tags or "PRD" in node.tags
             return is_modifier and (follows_noun or is_predicate) and self.changes_types
+        if node.label == "SBAR" and head_of(node).label == "SINV":
+            return self._changes_type(head_of(node), category)
         if node.label == "SBAR" and head_of(node).label not in CLAUSES:
             operator = node.children[0]
             return operator.role is Role.FILLER and operator.label == "WHNP" and is_modifier
@@ -268,3 +273,14 @@ class Assignment:
         fronted = functor(frame, FORWARD, functor(frame, FORWARD, gap.category))
         topic = Derivation(fronted, (derivation,), 0, source_of(filler), TOPIC)
         return Derivation(category, (topic, rest), 1, source_of(node), why)
+
+
+def _has_free_trace(noun: Tree) -> bool:
+    """A gap cannot pass through the step from N to NP, so such a noun is an NP throughout."""
+    if all(child.word for child in noun.children):
+        return False
+    inside = {node.index for node in noun.walk() if node.children}
+    return any(
+        trace.index not in inside and not (trace.parent and is_adverbial(trace.parent))
+        for trace in traces(noun)
+    )

@@ -99,7 +99,8 @@ class OwnCategories:
             child.role is Role.COMPLEMENT and "SBJ" in child.tags for child in node.children
         ) or (node.label == "SINV" and head.label not in CLAUSES)
         if not has_subject:
-            if any(child.role is Role.COMPLEMENT for child in node.children) and head.children:
+            before = node.children[: node.children.index(head)]
+            if any(child.role is Role.COMPLEMENT for child in before):
                 return self._predicate(head).result
             return self.of(head)
         if INVERTED in node.tags:

@@ -15,6 +15,7 @@ from ccgforge.penn.tree import Tree
 from ccgforge.translate.alignment import arrange_gapped_conjuncts
 from ccgforge.translate.assignment import Assignment
 from ccgforge.translate.edits import Edits
+from ccgforge.translate.labels import quote
 from ccgforge.translate.preprocess import preprocess
 from ccgforge.translate.roles import assign_roles
 from ccgforge.translate.steps import Fault
@@ -54,9 +55,12 @@ def convert(source: Tree, operations: Sequence[Operation], settings: Settings) -
         arrange_gapped_conjuncts(draft)
     conversion.prepared, conversion.flags = root, tuple(draft.flags)
 
-    assignment = Assignment(draft.fillers, settings)
+    assignment = Assignment(draft, settings)
     derivation = assignment.root(root)
     faults, broken = assignment.steps.faults, assignment.steps.broken
+    for word in draft.misplaced:
+        message = f"{quote(word)} has a phrase label in place of a part-of-speech tag"
+        faults.insert(0, Fault(Reason.UNKNOWN_LABEL, message, word))
     if not broken:
         for problem in verify(derivation, settings).problems:
             broken.add(problem.node)

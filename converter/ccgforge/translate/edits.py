@@ -9,7 +9,7 @@ from ccgforge.ccg.category import parse_category
 from ccgforge.model.addresses import Address, AddressError
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import NONE, SIGNATURES, Layer, Operation, OperationError
-from ccgforge.model.provenance import declare
+from ccgforge.model.provenance import STANDING, declare
 from ccgforge.penn.addressing import find_node
 from ccgforge.penn.labels import NULL, split_label
 from ccgforge.penn.tree import Role, Tree
@@ -57,7 +57,7 @@ class Edits:
             raise OperationError("the node was cut out of the tree, so it can have no role")
 
     def _apply(self, operation: Operation, find: Callable[[str], Tree]) -> None:
-        self._draft.rule = CORRECTIONS[operation.name]
+        self._draft.rule = STANDING if operation.by == STANDING else CORRECTIONS[operation.name]
         try:
             apply = getattr(self, "_" + operation.name.replace("-", "_"))
             apply(find(operation.arguments[0]), *operation.arguments[1:])
@@ -227,13 +227,15 @@ def _decides_role(node: Tree) -> bool:
 
 
 def _impose_role(node: Tree) -> None:
-    assert node.decisions is not None and node.parent is not None
+    assert node.decisions is not None
     role = Role(node.decisions["role"])
     # Rules may have put the node under phrases of their own, with nothing beside it.
-    while len(node.parent.children) == 1 and node.parent.parent and node.parent.origin is None:
-        node = node.parent
-        assert node.parent is not None
-    sisters = node.parent.children
+    sisters = [node]
+    for parent in node.ancestors():
+        sisters = parent.children
+        if len(sisters) > 1 or parent.origin is not None:
+            break
+        node = parent
     if sisters[0].role is Role.CONJUNCT:
         for sister in sisters:
             sister.role = None

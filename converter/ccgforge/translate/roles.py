@@ -27,7 +27,7 @@ def assign_roles(root: Tree, tables: Tables, has_traces: bool) -> None:
         children = node.children
         if len(children) == 1:
             children[0].role = Role.HEAD
-        elif children[0].role is not Role.CONJUNCT:
+        elif children[0].role is not Role.CONJUNCT and node.label != "CLUSTER":
             _assign_around_head(node, tables)
             if has_traces and node.label in _VERBAL:
                 _promote_stranding_adjuncts(node)
@@ -81,6 +81,10 @@ def _is_complement(
     # A phrase that already has its arguments takes no more, unless it is a clause's verb phrase.
     if head.label == parent.label and parent.label in ("PP", "SBAR", "S", "SQ", "SBARQ", "SINV"):
         return False
+    return _fits_context(child, parent, head, after_head, tables)
+
+
+def _fits_context(child: Tree, parent: Tree, head: Tree, after_head: bool, tables: Tables) -> bool:
     match parent.label:
         case "ADJP" | "ADVP" if after_head:
             return _completes_adjective(child, parent, tables)
@@ -88,6 +92,8 @@ def _is_complement(
             return _completes_verb(child, parent, head)
         case "PP" if after_head:
             return not any(c.role is Role.COMPLEMENT for c in _sisters_between(head, child))
+        case "NOUN" | "NML":
+            return child.label != "SBAR" or child.children[0].label not in WH_PHRASES
         case "S":
             return not head.children
     return True

@@ -22,7 +22,7 @@ GAP = declare("passes-gap", "3.9.1", "Still lacks an extracted or shared argumen
 
 
 class Gap(NamedTuple):
-    index: int
+    filler: int
     category: Category
     trace: Tree
 
@@ -50,7 +50,7 @@ class Steps:
     def bind(self, derivation: Derivation, index: int) -> Gap | None:
         """Stop passing up the outermost gap, if it has this index. Its slash stays."""
         gaps = self.gaps.get(derivation)
-        if not gaps or gaps[-1].index != index:
+        if not gaps or gaps[-1].filler != index or _is_trace(derivation):
             return None
         self._set(derivation, gaps[:-1])
         return gaps[-1]
@@ -155,4 +155,4 @@ def _is_trace(derivation: Derivation) -> bool:
 
 
 def _keys(gaps: tuple[Gap, ...]) -> list[tuple[int, Category]]:
-    return [(gap.index, gap.category) for gap in gaps]
+    return [(gap.filler, gap.category) for gap in gaps]

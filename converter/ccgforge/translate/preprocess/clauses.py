@@ -18,6 +18,7 @@ from ccgforge.translate.labels import (
     null_kind,
     null_of,
     subject_of,
+    traces,
     verb_of,
 )
 from ccgforge.translate.preprocess.draft import Draft
@@ -80,6 +81,38 @@ def flatten_small_clause(node: Tree, draft: Draft) -> None:
         draft.dissolve(clause)
 
 
+@repair("conjoined-small-clauses", "3.10.3", at="VP", having="S")
+def cluster_small_clauses(phrase: Tree, draft: Draft) -> None:
+    """Conjoined small clauses are clusters of a verb's two arguments.
+
+    (VP (VBP want) (S (S you to go) and (S him to stay)))  gives "want" the arguments NP and VP
+    """
+    whole = phrase.children[-1]
+    if whole.label != "S" or whole.tags or whole.decisions or not child_labelled(whole, ("CC",)):
+        return
+    clauses = [child for child in whole.children if child.label not in ("CC", ",")]
+    predicates = [_small_predicate(clause) for clause in clauses]
+    are_alike = len({predicate and predicate.label for predicate in predicates}) == 1
+    are_pairs = all(
+        [subject_of(clause), predicate] == clause.children
+        and not any(traces(clause))
+        and not clause.children[0].is_wordless
+        for clause, predicate in zip(clauses, predicates, strict=True)
+    )
+    is_list = len(clauses) > 1 and whole.children[0] in clauses and whole.children[-1] in clauses
+    if not (is_list and are_alike and are_pairs and child_labelled(phrase, VERBS)):
+        return
+    draft.relabel(whole, "CLUSTERS")
+    whole.role = Role.COMPLEMENT
+    for child in whole.children:
+        child.role = Role.PUNCTUATION if child.label == "," else Role.CONJUNCTION
+    for clause in clauses:
+        draft.relabel(clause, "CLUSTER")
+        clause.role = Role.CONJUNCT
+        for argument in clause.children:
+            argument.role = Role.COMPLEMENT
+
+
 def _small_predicate(clause: Tree) -> Tree | None:
     for child in clause.children:
         if "PRD" in child.tags:
@@ -126,7 +159,7 @@ def mark_elliptical_inversion(clause: Tree, draft: Draft) -> None:
     parent = clause.parent
     if INVERTED in clause.tags or subject_of(clause) is None:
         return
-    if parent is not None and parent.label == "SBAR" and child_labelled(parent, ("IN",)):
+    if parent is not None and parent.label == "SBAR" and first_word(parent) in ("as", "than"):
         draft.add_tag(clause, INVERTED)
         return
     first, *rest = content(clause)

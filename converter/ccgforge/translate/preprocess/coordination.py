@@ -48,6 +48,22 @@ def _family(node: Tree) -> str:
     return _FAMILY.get(node.label, node.label)
 
 
+@repair("auxiliary-in-conjunct", "B.6.1", at="VP", having="VP")
+def move_auxiliary_into_conjunct(node: Tree, draft: Draft) -> None:
+    """An auxiliary does not govern a finite conjunct, so it belongs to the first conjunct alone.
+
+    (VP has (VP (VP grown) and (VP (VBZ hopes) S)))  ->  (VP (VP has grown) and (VP hopes S))
+    """
+    inner = node.children[-1]
+    if inner.label != "VP" or len(inner.children) < 3 or not child_labelled(node, VERBS):
+        return
+    first, *_, conjunction, last = inner.children
+    if first.label == last.label == "VP" and conjunction.label == "CC":
+        verb = child_labelled(last, VERBS)
+        if verb is not None and verb.label in ("VBZ", "MD") and not inner.decisions:
+            draft.dissolve(inner)
+
+
 @repair("like-neighbours", "B.6.2", having="CC CONJP")
 def conjoin_like_neighbours(node: Tree, draft: Draft) -> None:
     """Like words or phrases around a conjunction are conjoined before anything else.
@@ -129,12 +145,15 @@ def _is_anchor(child: Tree, position: int, parent: Tree) -> bool:
     if parent.label == "NP":
         if child.children[-1].label == "POS" and parent.children[-1].word:
             return False
-        return follows_conjunction or position == 0 or not is_adverbial(child)
+        is_decided = bool(parent.decisions and "coordination" in parent.decisions)
+        return follows_conjunction or position == 0 or is_decided or not is_adverbial(child)
     return True
 
 
 def _has_own_predicate(node: Tree, anchors: list[int]) -> bool:
     """Clauses beside a verb, and noun phrases inside a compound, are no conjuncts of the whole."""
+    if node.decisions and "coordination" in node.decisions:
+        return False
     if node.label in CLAUSES:
         return any(child.label == "VP" or child.label in VERBS for child in node.children)
     if node.label in ("NP", "NML", "NX"):
@@ -309,7 +328,7 @@ def _subordinate(node: Tree, ranges: list[Range], draft: Draft) -> None:
 def _conjoin(node: Tree, ranges: list[Range], draft: Draft, like: Tree | None = None) -> None:
     """Make one conjunct of each range, and one node of them all, labelled as `like` or `node`."""
     label = (like or node).label
-    conjuncts = []
+    conjuncts: list[Tree] = []
     for start, end in reversed(ranges):
         conjunct = node.children[start]
         if end - start > 1 or (label == "NP" and conjunct.word):

@@ -14,7 +14,7 @@ class Draft:
     """Every change goes through these methods, which sign it with the name of the current `rule`.
 
     `fillers` has the node of each index. `moved` and `shared` have the indices of *T* and *RNR*
-    traces. `flags` say what was assumed.
+    traces. `flags` say what was assumed, and `misplaced` has the words tagged with a phrase label.
     """
 
     def __init__(self, root: Tree, words: dict[str, frozenset[str]]) -> None:
@@ -25,6 +25,7 @@ class Draft:
         self.fillers: dict[int, Tree] = {}
         self.moved: set[int] = set()
         self.shared: set[int] = set()
+        self.misplaced: list[Tree] = []
         self.flags: list[str] = []
         self.has_nulls = False
         self.has_function_tags = False

@@ -170,7 +170,7 @@ def remove_trace_of_ancestor(phrase: Tree, draft: Draft) -> None:
     """
     for child in phrase.children:
         null = null_of(child) if child.label in _QUOTED else None
-        if null is not None and draft.fillers.get(null.index) in phrase.ancestors():
+        if null is not None and any(null.index == node.index > 0 for node in phrase.ancestors()):
             draft.remove(child)
 
 

@@ -74,12 +74,22 @@ def restore_subjects(root: Tree, draft: Draft) -> None:
     if draft.has_nulls and draft.has_function_tags:
         return
     for clause in root.walk():
+        if clause.label in ("SBAR", "SBARQ"):
+            _untag_wh_subject(clause.children[0], draft)
         if clause.label in ("S", "SQ", "SINV") and subject_of(clause) is None:
             subject = _find_subject(clause, draft)
             if subject is not None:
                 _assume(subject, "SBJ", draft)
                 if subject.label == "S" or first_word(subject) in ("what", "whatever"):
                     _assume(subject, "NOM", draft)
+
+
+def _untag_wh_subject(phrase: Tree, draft: Draft) -> None:
+    """With no trace to carry the subject tag, a parser puts it on the wh-phrase."""
+    if "SBJ" in phrase.tags and phrase.words() and phrase.words()[0].label.startswith("W"):
+        draft.relabel(phrase, "WHNP")
+    if phrase.label == "WHNP":
+        draft.drop_tags(phrase, "SBJ")
 
 
 def _find_subject(clause: Tree, draft: Draft) -> Tree | None:

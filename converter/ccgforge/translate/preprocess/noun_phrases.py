@@ -16,6 +16,7 @@ from ccgforge.translate.preprocess.rule import repair
 
 _DETERMINERS = labels("DT PRP$ WP$ WDT POSSDT")
 _BEFORE_DETERMINER = ADVERBS | CONJUNCTIONS | PUNCTUATION | labels("PDT DT QP ADJP ADVP JJ IN LST")
+_BEFORE_NOUN_PHRASE = ADVERBS | CONJUNCTIONS | PUNCTUATION | labels("PDT ADVP LST PP PRN INTJ")
 _PRONOUNS = labels("PRP EX WP")
 _NOUN_HEADS = NOUNS | NOMINALS | ADJECTIVES | labels("CD QP VBG FW SYM ADD LS $ AFX")
 _AFTER_NOUN_PHRASE = PUNCTUATION | labels(
@@ -60,7 +61,7 @@ def insert_noun_level(node: Tree, draft: Draft) -> None:
     (NP (DT the) (JJ red) (NN door))  ->  (NP (DT the) (NOUN (JJ red) (NN door)))
     """
     children = node.children
-    if children[0].label == "NP" and not children[-1].word and not _is_possessive(children[0]):
+    if _has_noun_phrase_head(children):
         return
     determiner = _find_determiner(children)
     start = 0 if determiner is None else determiner + 1
@@ -80,6 +81,15 @@ def insert_noun_level(node: Tree, draft: Draft) -> None:
         noun.role = Role.HEAD
     else:
         children[determiner].role, noun.role = Role.HEAD, Role.COMPLEMENT
+
+
+def _has_noun_phrase_head(children: list[Tree]) -> bool:
+    for child in children:
+        if child.label == "NP":
+            return not _is_possessive(child) and children[-1].label not in NOUNS | NOMINALS
+        if child.label not in _BEFORE_NOUN_PHRASE:
+            return False
+    return False
 
 
 def _is_indefinite(word: Tree, draft: Draft) -> bool:

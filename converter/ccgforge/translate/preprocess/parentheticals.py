@@ -43,6 +43,26 @@ def group_parenthetical(node: Tree, draft: Draft) -> None:
         position += 1
 
 
+@repair("bracketed-phrase", "B.17", having="LRB")
+def put_brackets_in_phrase(node: Tree, draft: Draft) -> None:
+    """Brackets around one phrase belong to that phrase.
+
+    (VP (VB go) (LRB [) (PP to bed) (RRB ]))  ->  (VP (VB go) (PP (LRB [) (PP to bed) (RRB ])))
+    """
+    for position in range(len(node.children) - 3, -1, -1):
+        found = node.children[position : position + 3]
+        if len(node.children) == 3 or len(found) < 3 or node.label == "PRN":
+            continue
+        left, phrase, right = found
+        if left.label == "LRB" and right.label == "RRB" and _is_plain(phrase):
+            outer = draft.wrap(node, position, position + 3, phrase.label, phrase.role, phrase.tags)
+            outer.gap, phrase.gap, phrase.role = phrase.gap, 0, Role.HEAD
+
+
+def _is_plain(phrase: Tree) -> bool:
+    return bool(phrase.children) and not (phrase.index or phrase.decisions or phrase.is_wordless)
+
+
 def _source_tag(mark: Tree) -> str:
     return mark.origin.label if mark.origin else mark.label
 

@@ -12,6 +12,7 @@ ELLIPSIS = declare("ellipsis", "3.5.8", "What is left of an elided phrase joins 
 EXTRAPOSED = declare("extraposition", "3.11", "An extraposed phrase is an adjunct")
 EXPLETIVE_IT = declare("expletive", "3.7.3", "The clause that 'it' stands for is a complement")
 AND = declare("and-mistagged", "B.1", "'And' is always a conjunction")
+UNKNOWN = declare("unknown-label", "B.15", "A phrase with an unknown label is treated as an X")
 RENAMED = declare("later-label", "", "A label of a later annotation style gets its older name")
 
 _DROPPED = labels("`` '' CODE SU EDITED")
@@ -26,9 +27,21 @@ _RENAMED = {
     "NFP": ":",
     "#": "$",
     "JJP": "ADJP",
+    "AUXG": "VBG",
     "BES": "VBZ",
     "HVS": "VBZ",
 }
+_AUXILIARY_TAGS = {
+    **dict.fromkeys(("is", "has", "does", "'s"), "VBZ"),
+    **dict.fromkeys(("was", "were", "had", "did"), "VBD"),
+    **dict.fromkeys(("been", "done"), "VBN"),
+    "be": "VB",
+}
+_PHRASES = labels(
+    """S SBAR SBARQ SINV SQ ADJP ADVP CONJP FRAG INTJ LST NAC NML NP NX PP PRN PRT QP RRC UCP VP X
+    WHADJP WHADVP WHNP WHPP TITLE HEADING CAPTION CIT META TOP ROOT REF TYPO"""
+)
+_NO_TAGS = (_PHRASES - {"X", "TYPO"}) | {"AUX"}
 _ONLY_PUNCTUATION = PUNCTUATION | {"HYPH"}
 
 
@@ -36,9 +49,13 @@ def prune(draft: Draft) -> None:
     links: list[tuple[str, int, Tree]] = []
     root = draft.root
     if root.children and root.label not in _DROPPED:
+        if root.label not in _PHRASES:
+            _assume_label(root, draft)
         _prune_below(root, draft, links)
     elif root.label in _DROPPED or root.label == NULL:
         root.end = root.start
+    elif root.label in _NO_TAGS:
+        _retag(root, draft)
     else:
         root.label = _RENAMED.get(root.label, root.label)
     for kind, index, holder in links:
@@ -55,12 +72,8 @@ def _prune_below(node: Tree, draft: Draft, links: list[tuple[str, int, Tree]]) -
     rule = ""
     if node.tags:
         draft.has_function_tags = True
-    if node.index and (node.start != node.end or node.label[:2] == "WH"):
-        draft.fillers[node.index] = node
-    elif node.index:
-        draft.fillers.setdefault(node.index, node)
-    if node.gap:
-        draft.has_gapping = True
+    if node.index or node.gap:
+        _note_indices(node, draft)
     for child in node.children:
         label = child.label
         if label in _DROPPED:
@@ -69,6 +82,8 @@ def _prune_below(node: Tree, draft: Draft, links: list[tuple[str, int, Tree]]) -
         if label in _RENAMED:
             _rename(child, draft)
         if child.children:
+            if child.label not in _PHRASES:
+                _assume_label(child, draft)
             is_elided = child.children[0].word == "*?*"
             _prune_below(child, draft, links)
             if not child.children:
@@ -81,13 +96,21 @@ def _prune_below(node: Tree, draft: Draft, links: list[tuple[str, int, Tree]]) -
         elif label == NULL and not _keeps_null(child, node, draft, links):
             rule = rule or SILENT
             continue
-        elif child.word == "and" and label != "CC":
-            draft.rule = AND
-            draft.relabel(child, "CC")
+        elif label in _NO_TAGS or (child.word == "and" and label != "CC"):
+            _retag(child, draft)
         kept.append(child)
     if rule:
         draft.rule = rule
         draft.set_children(node, kept)
+
+
+def _note_indices(node: Tree, draft: Draft) -> None:
+    if node.index and (node.start != node.end or node.label[:2] == "WH"):
+        draft.fillers[node.index] = node
+    elif node.index:
+        draft.fillers.setdefault(node.index, node)
+    if node.gap:
+        draft.has_gapping = True
 
 
 def _rename(node: Tree, draft: Draft) -> None:
@@ -96,6 +119,25 @@ def _rename(node: Tree, draft: Draft) -> None:
         node.label = _RENAMED[node.label]
     else:
         draft.relabel(node, _RENAMED[node.label])
+
+
+def _assume_label(phrase: Tree, draft: Draft) -> None:
+    first_choice = phrase.label.partition("|")[0]
+    draft.rule = UNKNOWN
+    draft.relabel(phrase, first_choice if first_choice in _PHRASES else "X")
+    draft.flag("assumed-label")
+
+
+def _retag(word: Tree, draft: Draft) -> None:
+    if word.word == "and":
+        draft.rule, tag = AND, "CC"
+    elif word.label == "AUX":
+        draft.rule, tag = RENAMED, _AUXILIARY_TAGS.get(word.word.lower(), "VBP")
+    else:
+        draft.misplaced.append(word)
+        word.label = "FW"
+        return
+    draft.relabel(word, tag)
 
 
 def _keeps_null(null: Tree, holder: Tree, draft: Draft, links: list[tuple[str, int, Tree]]) -> bool:
