@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 import os
 import signal
 import sys
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.version import VERSION
-from ccgforge_resources import SAMPLE
+from ccgforge_resources import ROOT, SAMPLE
+
+if TYPE_CHECKING:
+    from ccgforge_editor.window import Window
 
 _PATH = click.Path(path_type=Path)
 
@@ -45,13 +50,9 @@ def edit(
     _check_qt()
     from PySide6.QtWidgets import QApplication
 
-    from ccgforge_editor.assembly import build_window
     from ccgforge_editor.commands import files, helping
-    from ccgforge_editor.model.preferences import Preferences
 
-    application = QApplication.instance() or QApplication(["ccgforge"])
-    QApplication.setStyle("Fusion")
-    window = build_window(Preferences.load())
+    window = start()
     if source or patches:
         try:
             files.open_corpus(window, source, patches, sentence, base, encoding)
@@ -60,10 +61,30 @@ def edit(
     sys.excepthook = lambda kind, error, trace: helping.report_error(window, error)
     # Every correction is on disk already, so Ctrl+C in the terminal may end the program at once.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    window.show()
+    QApplication.exec()
+
+
+def start(home: Path | None = None) -> Window:
+    """Set up the application, and build a window with the preferences that `home` holds."""
+    from PySide6.QtGui import QIcon
+    from PySide6.QtWidgets import QApplication
+
+    from ccgforge_editor.assembly import build_window
+    from ccgforge_editor.model.preferences import Preferences
+
+    if QApplication.instance() is None:
+        QApplication(["ccgforge"])
+    QApplication.setStyle("Fusion")
+    QApplication.setDesktopFileName("ccgforge")
+    QApplication.setWindowIcon(QIcon(str(ROOT / "icon.svg")))
+    window = build_window(Preferences.load(home))
     # A background thread then holds up a key press for 1 ms at a time, not 5.
     sys.setswitchinterval(0.001)
-    window.show()
-    application.exec()
+    # What exists now lives to the end, so the collector need never pause to look through it.
+    gc.freeze()
+    gc.set_threshold(30_000, 20, 50)
+    return window
 
 
 def _check_qt() -> None:

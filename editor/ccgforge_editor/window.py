@@ -49,7 +49,7 @@ class Window(QMainWindow):
         self.menus = {name: self.menuBar().addMenu(f"&{name}") for name in MENUS}
         self.menus["Search"].setTitle("Sea&rch")
         self.welcome = Welcome()
-        self.header = Header(self.document)
+        self.header = Header(self.document, self.survey)
         self.stage = Stage(self.document, preferences)
         self.queue_view = QueueView(self.document, self.queue)
         self.tabs = Tabs(self.document)

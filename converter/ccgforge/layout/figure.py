@@ -182,15 +182,19 @@ class Figure:
         box = Box(x - width / 2, top, x + width / 2, top + FONTS[face].height)
         if text:
             self.texts.append(Text(text, face, box, key))
-        self.width = max(self.width, box.right + MARGIN)
-        self.height = max(self.height, box.bottom + MARGIN)
+        self._reach(box.right, box.bottom)
         return box
 
     def draw(self, pen: Pen, *points: Point, arrow: bool = False) -> None:
         self.strokes.append(Stroke(points, pen, arrow))
         for x, y in points:
-            self.width = max(self.width, x + MARGIN)
-            self.height = max(self.height, y + MARGIN)
+            self._reach(x, y)
+
+    def _reach(self, x: float, y: float) -> None:
+        if x + MARGIN > self.width:
+            self.width = x + MARGIN
+        if y + MARGIN > self.height:
+            self.height = y + MARGIN
 
 
 def stack(intervals: list[tuple[float, float]]) -> list[int]:

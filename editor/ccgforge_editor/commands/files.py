@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox
 from ccgforge.corpus.config import NAME as CONFIG
 from ccgforge.corpus.workspace import Workspace
 from ccgforge.model.errors import CcgforgeError
-from ccgforge_editor.model.neighbours import first_id
+from ccgforge_editor.model.neighbours import exists, first_id
 from ccgforge_editor.model.preferences import Place
 from ccgforge_editor.model.question import Choice, Question
 from ccgforge_editor.window import Window
@@ -35,7 +35,11 @@ def open_corpus(
         workspace = Workspace.open(source, patches, base, preferences.annotator, encoding)
     except OSError as error:
         raise CcgforgeError(f"{error.filename or source}: {error.strerror}") from error
-    id = workspace.corpus.sentence(sentence).id if sentence else _last_seen(window, workspace)
+    id = (
+        workspace.outcome(sentence).result.sentence.id
+        if sentence
+        else _last_seen(window, workspace)
+    )
     if not may_leave(window):
         return
     remember_place(window)
@@ -53,12 +57,9 @@ def _place(workspace: Workspace, sentence: str = "") -> Place:
 
 def _last_seen(window: Window, workspace: Workspace) -> str:
     for place in window.preferences.places:
-        if place[:2] == _place(workspace)[:2]:
-            try:
-                return workspace.corpus.sentence(place.sentence).id
-            except CcgforgeError:
-                break
-    return first_id(workspace.corpus)
+        if place[:2] == _place(workspace)[:2] and exists(workspace, place.sentence):
+            return place.sentence
+    return first_id(workspace)
 
 
 def remember_place(window: Window) -> None:

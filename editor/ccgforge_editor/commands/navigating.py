@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from ccgforge.corpus.sources import Corpus
 from ccgforge.model.errors import CcgforgeError
-from ccgforge_editor.model.neighbours import neighbour
+from ccgforge_editor.model.neighbours import exists, following
 from ccgforge_editor.model.question import Choice, Question
 from ccgforge_editor.model.queue import ATTENTION, EVERYTHING
 from ccgforge_editor.views.queue_view import filters, title
@@ -34,11 +34,12 @@ def next_needing_attention(window: Window, step: int = 1) -> None:
 
 
 def next_sentence(window: Window, step: int = 1) -> None:
-    id = neighbour(window.document.workspace.corpus, window.document.id, step)
-    if id:
-        window.document.go(id)
-    else:
-        window.say(f"This is the {'last' if step > 0 else 'first'} sentence.")
+    document = window.document
+    for id in following(document.workspace, document.id, step):
+        if id in window.survey.rows or exists(document.workspace, id):
+            document.go(id)
+            return
+    window.say(f"This is the {'last' if step > 0 else 'first'} sentence.")
 
 
 def go_to(window: Window) -> None:

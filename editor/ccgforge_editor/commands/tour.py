@@ -29,7 +29,7 @@ STOPS = (
         "“on Sunday” is marked c, a complement of the verb. Press R to make it an adjunct, and "
         "watch the categories change. Ctrl+Z undoes. There is no Save: it is on disk already.",
     ),
-    Stop("story_02.11", "4", "“cycle” is a verb here. Press T, type VB, and press Return."),
+    Stop("story_02.11", "4", "“her” is a possessive here. Press T, type PRP$, and press Return."),
     Stop(
         "story_05.4",
         "PP@6-7",

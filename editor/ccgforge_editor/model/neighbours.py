@@ -1,32 +1,49 @@
-"""The sentences before and after one, found without converting anything."""
+"""The sentences before and after one. A huge file is read no further than it must be."""
 
-from ccgforge.corpus.sources import Corpus, SourceFile
+from collections.abc import Iterator
+
+from ccgforge.corpus.sources import SourceFile
+from ccgforge.corpus.workspace import Workspace
 from ccgforge.model.errors import CcgforgeError
 
 
-def numbers(file: SourceFile) -> list[int]:
+def exists(workspace: Workspace, id: str) -> bool:
+    try:
+        workspace.outcome(id)
+    except CcgforgeError:
+        return False
+    return True
+
+
+def beside(file: SourceFile, id: str, step: int) -> str:
+    """The id that the next (step 1) or previous (-1) sentence of the same file has, if any has."""
+    number = int(id.rpartition(".")[2])
+    if file.has_trees:
+        return f"{file.name}.{number + step}" if number + step else ""
+    ahead = (other for other in _numbers(file)[::step] if (other - number) * step > 0)
+    return next((f"{file.name}.{other}" for other in ahead), "")
+
+
+def first_id(workspace: Workspace) -> str:
+    for id in _edges(workspace.corpus.files, 1):
+        if exists(workspace, id):
+            return id
+    raise CcgforgeError(f"{workspace.corpus.source} has no sentences")
+
+
+def following(workspace: Workspace, id: str, step: int) -> Iterator[str]:
+    """The ids that the next sentence may have, likeliest first."""
+    file, files = workspace.corpus.file_of(id), workspace.corpus.files[::step]
+    yield from filter(None, [beside(file, id, step)])
+    yield from _edges(files[files.index(file) + 1 :], step)
+
+
+def _edges(files: list[SourceFile], step: int) -> Iterator[str]:
+    for file in files:
+        numbers = [1] if file.has_trees and step > 0 else _numbers(file)[::step]
+        yield from (f"{file.name}.{number}" for number in numbers[:1])
+
+
+def _numbers(file: SourceFile) -> list[int]:
     """A file's sentence numbers. Those of an AUTO file may have gaps."""
     return [entry.number for part in file.parts() for entry in part.entries]
-
-
-def first_id(corpus: Corpus) -> str:
-    for file in corpus.files:
-        if found := numbers(file):
-            return f"{file.name}.{found[0]}"
-    raise CcgforgeError(f"{corpus.source} has no sentences")
-
-
-def neighbour(corpus: Corpus, id: str, step: int, same_file: bool = False) -> str | None:
-    """The next sentence (step 1) or the previous one (-1)."""
-    file, number = corpus.file_of(id), int(id.rpartition(".")[2])
-    if file.has_trees:
-        ahead = [number + step] if 1 <= number + step <= file.count() else []
-    else:
-        ahead = [other for other in numbers(file)[::step] if (other - number) * step > 0]
-    if ahead or same_file:
-        return f"{file.name}.{ahead[0]}" if ahead else None
-    files = corpus.files[::step]
-    for other in files[files.index(file) + 1 :]:
-        if found := numbers(other):
-            return f"{other.name}.{found[::step][0]}"
-    return None

@@ -12,6 +12,7 @@ from ccgforge.corpus.summaries import Lexicon, Summary, summarize
 from ccgforge.corpus.workers import all_cores
 from ccgforge.corpus.workspace import Workspace
 from ccgforge.corrections.replay import Outcome
+from ccgforge.model.errors import CcgforgeError
 from ccgforge_editor.model.document import Document
 from ccgforge_editor.model.job import Job
 
@@ -72,6 +73,15 @@ class Survey(QObject):
     def categories_of(self, word: str) -> Counter[str]:
         """The categories that a word has in the corpus, whatever its case."""
         return Counter(self._lexicon.get(word.lower(), {}))
+
+    def text_of(self, id: str) -> str:
+        """A sentence's words, or nothing if there is no such sentence."""
+        if id in self.rows or self.is_complete:
+            return self.rows[id].text if id in self.rows else ""
+        try:
+            return " ".join(self._document.workspace.outcome(id).result.sentence.words)
+        except CcgforgeError:
+            return ""
 
     def restart(self) -> None:
         files = self._document.workspace.corpus.files

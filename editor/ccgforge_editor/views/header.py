@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QFrame, QToolButton
 
 from ccgforge.corpus.summaries import summarize
 from ccgforge_editor.model.document import Document
-from ccgforge_editor.model.neighbours import neighbour
+from ccgforge_editor.model.neighbours import beside
+from ccgforge_editor.model.survey import Survey
 from ccgforge_editor.model.wording import state_of
 from ccgforge_editor.views.labels import Label, Line, column, row
 from ccgforge_editor.views.theme import theme_of
@@ -17,10 +18,10 @@ _MOST_WORDS = 90
 
 
 class Header(QFrame):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, survey: Survey) -> None:
         super().__init__()
         self.setObjectName("header")
-        self._document = document
+        self._document, self._survey = document, survey
         self.id, self.state, self.flags = Label().emphasise(), Label(), Line(tone="muted")
         self.before, self.after = Line(tone="muted", keep_end=True), Line(tone="muted")
         self.sentence = Label(wrap=True)
@@ -43,10 +44,10 @@ class Header(QFrame):
         self._top.addWidget(button)
 
     def _show_context(self) -> None:
-        corpus = self._document.workspace.corpus
+        id = self._document.id
+        file = self._document.workspace.corpus.file_of(id)
         for label, step in ((self.before, -1), (self.after, 1)):
-            id = neighbour(corpus, self._document.id, step, same_file=True)
-            label.say(" ".join(corpus.sentence(id).words) if id else "")
+            label.say(self._survey.text_of(beside(file, id, step)))
 
     def _show_state(self) -> None:
         summary = summarize(self._document.outcome, text=False)

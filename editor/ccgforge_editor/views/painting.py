@@ -2,7 +2,7 @@
 
 from functools import cache, lru_cache
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
 
 from ccgforge.layout.figure import FONTS, LINES, Box, Face, Figure, Pen, Stroke
@@ -85,6 +85,9 @@ def _pen(kind: Pen, colour: str) -> QPen:
 
 
 def _stroke(painter: QPainter, stroke: Stroke) -> None:
+    if len(stroke.points) == 2 and not stroke.arrow:
+        painter.drawLine(QLineF(*stroke.points[0], *stroke.points[1]))
+        return
     path = QPainterPath(QPointF(*stroke.points[0]))
     for piece in stroke.path():
         if len(piece) == 1:

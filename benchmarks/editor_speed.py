@@ -1,0 +1,119 @@
+"""Measure the editor: the time from a key to the redrawn window, and opening a large corpus.
+
+    python benchmarks/editor_speed.py WSJ_SECTION [--sentences 50000] [--only keys|open]
+
+It runs offscreen at 1920x1080, unless QT_QPA_PLATFORM names another platform. Needs Linux.
+"""
+
+import argparse
+import os
+import resource
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from speed import Bench
+
+STARTED = time.perf_counter()
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+os.environ.setdefault("QT_LOGGING_RULES", "default.warning=false")
+
+
+def open_window(source, work):
+    from PySide6.QtWidgets import QApplication
+
+    from ccgforge_editor.commands.files import open_corpus
+    from ccgforge_editor.main import start
+
+    window = start(work / "home")
+    window.resize(1920, 1080)
+    open_corpus(window, source, work / "patches")
+    window.show()
+    window.activateWindow()
+    QApplication.processEvents()
+    return window
+
+
+def press(window, key):
+    """Milliseconds until the key is handled and the window is painted."""
+    from PySide6.QtGui import QKeySequence
+    from PySide6.QtTest import QTest
+    from PySide6.QtWidgets import QApplication
+
+    combination, start = QKeySequence(key)[0], time.perf_counter()
+    QTest.keyClick(window.windowHandle(), combination.key(), combination.keyboardModifiers())
+    QApplication.processEvents()
+    return 1000 * (time.perf_counter() - start)
+
+
+def keys(source, work):
+    """In each sentence, switch the role of the last phrase that has one."""
+    window = open_window(source, work)
+    window.survey.job.wait()
+    document, times = window.document, {"R": [], "PgDown": []}
+    for _ in window.survey.rows:
+        links = document.links
+        phrases = [node for node in links.nodes if node.children and not node.is_wordless]
+        roles = [node for node in phrases if links.role_of(node) in ("complement", "adjunct")]
+        if roles:
+            document.select(links.of_node(roles[-1]))
+            press(window, "Shift")
+            elapsed = press(window, "R")
+            times["R"] += [elapsed] * bool(document.outcome.operations)
+        times["PgDown"].append(press(window, "PgDown"))
+    window.close()
+    for key, values in times.items():
+        values.sort()
+        median, high = values[len(values) // 2], values[len(values) * 95 // 100]
+        print(f"{key}: median {median:.0f} ms, 95% within {high:.0f} ms, {len(values):,} presses")
+
+
+def opening(source, work):
+    from PySide6.QtWidgets import QApplication
+
+    window = open_window(source, work)
+    press(window, "Right")
+    first, stall = time.perf_counter() - STARTED, 0.0
+    while not window.survey.is_complete:
+        start = time.perf_counter()
+        time.sleep(0.005)
+        QApplication.processEvents()
+        stall = max(stall, time.perf_counter() - start)
+    whole = time.perf_counter() - STARTED
+    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    print(
+        f"first sentence {first:.1f} s, queue of {len(window.survey.rows):,} {whole:.1f} s, "
+        f"longest pause {1000 * stall:.0f} ms, {megabytes:.0f} MB"
+    )
+    window.close()
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("source", type=Path)
+    parser.add_argument("--sentences", type=int, default=50_000)
+    parser.add_argument("--only", choices=("keys", "open"))
+    parser.add_argument("--child", nargs=2, help=argparse.SUPPRESS)
+    arguments = parser.parse_args()
+    if arguments.child:
+        name, work = arguments.child
+        {"keys": keys, "open": opening}[name](arguments.source, Path(work))
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(arguments.source, Path(folder), arguments.sentences)
+
+        def child(name, source):
+            work = Path(folder, f"{name}-{source.name}")
+            return bench.run(sys.argv[0], source, "--child", name, work).output.strip()
+
+        if arguments.only != "open":
+            print(child("keys", arguments.source), flush=True)
+        for joined in (False, True) if arguments.only != "keys" else ():
+            corpus = bench.corpus(arguments.sentences, joined)
+            for turn in ("first", "second"):
+                print(f"{corpus.name}, {turn} opening: {child('open', corpus)}", flush=True)
+
+
+if __name__ == "__main__":
+    main()
