@@ -100,7 +100,7 @@ class OwnCategories:
         ) or (node.label == "SINV" and head.label not in CLAUSES)
         if not has_subject:
             before = node.children[: node.children.index(head)]
-            if any(child.role is Role.COMPLEMENT for child in before):
+            if head.label not in CLAUSES and any(c.role is Role.COMPLEMENT for c in before):
                 return self._predicate(head).result
             return self.of(head)
         if INVERTED in node.tags:

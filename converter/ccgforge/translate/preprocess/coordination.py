@@ -41,6 +41,8 @@ _FAMILY = {
     "NML": "NX",
 }
 _FLAT = labels("ADJP ADVP QP NML NX UCP INTJ WHNP WHADVP WHADJP WHPP PRT LST NAC")
+_KEEP_WORDS_FLAT = labels("NP NOUN NML NX QP NAC")
+_MODIFIER_PHRASES = labels("PP SBAR VP ADJP")
 _LISTS = "S SINV SQ SBARQ SBAR VP NP PP ADJP ADVP NX NML UCP FRAG"
 
 
@@ -70,10 +72,9 @@ def conjoin_like_neighbours(node: Tree, draft: Draft) -> None:
 
     (VP (VBD cut) (CC and) (VBD dried) (NP hay))  ->  (VP (VBD cut and dried) (NP hay))
     """
-    if node.label in ("NP", "NOUN", "NML", "NX", "QP", "UCP", "NAC") or draft.shared:
-        own = ("verb", "preposition") if node.label in ("VP", "PP") else ()
-    else:
-        own = None
+    if node.label == "UCP":
+        return
+    own = _MODIFIER_PHRASES if node.label in _KEEP_WORDS_FLAT else None
     position = 1
     while position < len(node.children) - 1 and not is_coordination(node):
         children = node.children

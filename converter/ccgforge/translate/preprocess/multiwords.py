@@ -108,9 +108,9 @@ def give_clause_to_degree_word(node: Tree, draft: Draft) -> None:
         clause.role = Role.COMPLEMENT
 
 
-@repair("measure-before-preposition", "B.10", at="SBAR PP ADVP ADJP", having="NP")
+@repair("measure-before-preposition", "B.10", at="SBAR", having="NP")
 def take_measure_phrase(node: Tree, draft: Draft) -> None:
-    """A measure phrase before "after", "ago" or "old" is its argument, whatever its tags.
+    """A measure phrase before a subordinating conjunction is its argument, whatever its tags.
 
     (SBAR (NP-ADV two days) (IN after) S)  ->  (SBAR (NP two days) (IN after) S)
     """
@@ -119,6 +119,18 @@ def take_measure_phrase(node: Tree, draft: Draft) -> None:
         is_head = children[1].label not in PUNCTUATION and not child_labelled(node, ("CC",))
         if is_head and children[0].tags and children[0].start != children[0].end:
             draft.drop_tags(children[0], "ADV", "TMP", "EXT")
+
+
+@repair("correlative", "3.7.1", having="CC CONJP")
+def set_off_correlative(node: Tree, draft: Draft) -> None:
+    """ "Either" and "not only" modify a coordination, and divide no conjuncts.
+
+    (VP (VBZ has) (CC either) VP (CC or) VP)  ->  (VP (VBZ has) (ADVP (CC either)) VP (CC or) VP)
+    """
+    found = [i for i, child in enumerate(node.children) if child.label in ("CC", "CONJP")]
+    for position in found[:-1]:
+        if position and first_word(node.children[position]) in draft.words["correlatives"]:
+            draft.wrap(node, position, position + 1, "ADVP")
 
 
 @repair("conjunction-phrase", "3.7.1", having="CC")

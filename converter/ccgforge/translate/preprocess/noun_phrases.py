@@ -34,17 +34,18 @@ def _is_possessive(node: Tree) -> bool:
 def give_possessor_to_clitic(node: Tree, draft: Draft) -> None:
     """A possessive 's takes the noun phrase before it, and makes a determiner.
 
-    (NP (DT the) (NN cat) (POS 's))  ->  (POSSDT (NP (DT the) (NN cat)) (POS 's))
+    (NP (DT the) (NN cat) (POS 's))  ->  (NP (NP (DT the) (NN cat)) (POS 's))
     """
     position = max(i for i, child in enumerate(node.children) if child.label == "POS")
     if position == 0:
         return
     if position > 1 or node.children[0].label != "NP":
         draft.wrap(node, 0, position, "NP")
-    if len(node.children) == 2:
-        draft.relabel(node, "POSSDT")
-    else:
+    possessor, clitic = node.children[:2]
+    if len(node.children) > 2:
         draft.wrap(node, 0, 2, "POSSDT")
+    draft.set_role(clitic, Role.HEAD)
+    possessor.role = Role.COMPLEMENT
 
 
 @repair("apposition", "3.6.3", at="NP")
@@ -61,7 +62,7 @@ def insert_noun_level(node: Tree, draft: Draft) -> None:
     (NP (DT the) (JJ red) (NN door))  ->  (NP (DT the) (NOUN (JJ red) (NN door)))
     """
     children = node.children
-    if _has_noun_phrase_head(children):
+    if children[-1].role is Role.HEAD or _has_noun_phrase_head(children):
         return
     determiner = _find_determiner(children)
     start = 0 if determiner is None else determiner + 1

@@ -3,7 +3,7 @@
 from ccgforge.model.provenance import declare
 from ccgforge.penn.labels import NULL
 from ccgforge.penn.tree import Role, Tree
-from ccgforge.translate.labels import EXPLETIVE, PUNCTUATION, labels
+from ccgforge.translate.labels import CLAUSES, EXPLETIVE, PUNCTUATION, labels
 from ccgforge.translate.preprocess.draft import Draft
 
 UNSPOKEN = declare("unspoken", "3.12", "Quotation marks, codes and disfluencies are cut out")
@@ -182,6 +182,6 @@ def _mark_expletive(holder: Tree, clause: Tree | None, draft: Draft) -> None:
 
 def _role_of_extraposed(filler: Tree, holder: Tree) -> Role:
     """An adjunct, but for direct speech after an inverted verb and its subject."""
-    is_speech = filler.parent is not None and filler.parent.label == "SINV"
-    is_object = holder.parent is not None and holder.parent.label == "VP" and not holder.tags
-    return Role.COMPLEMENT if is_speech and is_object else Role.ADJUNCT
+    phrase = next((node for node in holder.ancestors() if node.label != "SBAR"), holder)
+    is_object = phrase.label == "VP" and phrase.parent is filler.parent and not holder.tags
+    return Role.COMPLEMENT if is_object and filler.label in CLAUSES else Role.ADJUNCT
