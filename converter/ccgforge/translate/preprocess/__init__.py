@@ -11,6 +11,7 @@ from types import ModuleType
 from ccgforge.model.settings import Settings
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.preprocess import (
+    auxiliaries,
     clauses,
     coordination,
     extraction,
@@ -35,6 +36,7 @@ _MODULES = (
     hyphens,
     fragments,
     multiwords,
+    auxiliaries,
     coordination,
     tagging,
     extraction,

@@ -3,7 +3,6 @@
 Afterwards a coordination is a node whose children are conjuncts and separators, and nothing else.
 """
 
-from itertools import pairwise
 
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (
@@ -26,6 +25,7 @@ from ccgforge.translate.labels import (
 )
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.fragments import label_for
+from ccgforge.translate.preprocess.remnants import set_off_gapped
 from ccgforge.translate.preprocess.rule import repair
 
 Range = tuple[int, int]
@@ -50,22 +50,6 @@ def _family(node: Tree) -> str:
     return _FAMILY.get(node.label, node.label)
 
 
-@repair("auxiliary-in-conjunct", "B.6.1", at="VP", having="VP")
-def move_auxiliary_into_conjunct(node: Tree, draft: Draft) -> None:
-    """An auxiliary does not govern a finite conjunct, so it belongs to the first conjunct alone.
-
-    (VP has (VP (VP grown) and (VP (VBZ hopes) S)))  ->  (VP (VP has grown) and (VP hopes S))
-    """
-    inner = node.children[-1]
-    if inner.label != "VP" or len(inner.children) < 3 or not child_labelled(node, VERBS):
-        return
-    first, *_, conjunction, last = inner.children
-    if first.label == last.label == "VP" and conjunction.label == "CC":
-        verb = child_labelled(last, VERBS)
-        if verb is not None and verb.label in ("VBZ", "MD") and not inner.decisions:
-            draft.dissolve(inner)
-
-
 @repair("like-neighbours", "B.6.2", having="CC CONJP")
 def conjoin_like_neighbours(node: Tree, draft: Draft) -> None:
     """Like words or phrases around a conjunction are conjoined before anything else.
@@ -78,7 +62,7 @@ def conjoin_like_neighbours(node: Tree, draft: Draft) -> None:
     position = 1
     while position < len(node.children) - 1 and not is_coordination(node):
         children = node.children
-        before = position - 1 - (children[position - 1].label == "," and position > 1)
+        before = position - 1 - (children[position - 1].label in (",", "RRB") and position > 1)
         left, right = children[before], children[position + 1]
         family = _neighbour_family(left, right, node)
         is_wanted = family and family != _family(node) and (own is None or family in own)
@@ -344,7 +328,7 @@ def _conjoin(node: Tree, ranges: list[Range], draft: Draft, like: Tree | None = 
     for conjunct in conjuncts:
         conjunct.role = Role.CONJUNCT
     draft.sign(node)
-    _set_off_gapped(node, conjuncts, draft)
+    set_off_gapped(node, conjuncts, draft)
 
 
 def _conjunct_label(node: Tree, start: int, end: int) -> str:
@@ -357,56 +341,3 @@ def _conjunct_label(node: Tree, start: int, end: int) -> str:
     if node.label in CLAUSES and not subject_of(node):
         return next((c.label for c in part if c.label in CLAUSES and not c.tags), node.label)
     return node.label
-
-
-def _set_off_gapped(node: Tree, conjuncts: list[Tree], draft: Draft) -> None:
-    """Label each gapped conjunct GAP, in a coordination that starts with its antecedent."""
-    gapped = [False, *(_is_gapped(right, left) for left, right in pairwise(conjuncts))]
-    if not any(gapped):
-        return
-    draft.has_gapping = True
-    starts = [i for i, is_gapped in enumerate(gapped) if not is_gapped]
-    for start, end in pairwise([*starts, len(conjuncts)]):
-        for conjunct in conjuncts[start + 1 : end]:
-            _flatten_remnants(conjunct, draft)
-            draft.relabel(conjunct, "GAP")
-        if len(starts) > 1 and end - start > 1:
-            first, last = (node.children.index(conjuncts[i]) for i in (start, end - 1))
-            draft.wrap(node, first, last + 1, node.label, Role.CONJUNCT)
-
-
-def _is_gapped(conjunct: Tree, before: Tree) -> bool:
-    if not conjunct.children or not before.children:
-        return False
-    if conjunct.label == "VP" or conjunct.label in CLAUSES:
-        if any(c.label in VERBS and not c.gap for c in conjunct.children):
-            return False
-        below = [c for c in conjunct.children if c.label == "VP" or c.label in CLAUSES]
-        if any(not c.gap and not c.tags and not _is_gapped(c, before) for c in below):
-            return False
-        if any(child.gap for child in conjunct.children) or any(not c.tags for c in below):
-            return True
-        has_predicate = any("PRD" in c.tags or c.word for c in conjunct.children)
-        is_phrasal = conjunct.label == "VP" or subject_of(conjunct) is not None
-        is_phrasal = is_phrasal and not child_labelled(conjunct, ("FRAG",))
-        return is_phrasal and not has_predicate and verb_of(before) is not None
-    if conjunct.label in ("NP", "PP") and all(c.gap or not c.word for c in conjunct.children):
-        has_remnants = any(child.gap for child in conjunct.children)
-        return has_remnants and not child_labelled(conjunct, (conjunct.label,))
-    return False
-
-
-def _flatten_remnants(conjunct: Tree, draft: Draft) -> None:
-    while inner := next(
-        (
-            child
-            for child in conjunct.children
-            if child.label in ("VP", "S") and not child.gap and not child.word
-            if any(part.gap for part in child.walk()) or verb_of(child) is None
-        ),
-        None,
-    ):
-        draft.dissolve(inner)
-    for child in conjunct.children[:]:
-        if child.start == child.end:
-            draft.remove(child)

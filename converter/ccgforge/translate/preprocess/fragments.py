@@ -72,6 +72,16 @@ def label_root_parenthetical(node: Tree, draft: Draft) -> None:
         draft.relabel(node, "FRAG")
 
 
+@repair("stranded-conjunct", "B.14", at="NAC", having="CC CONJP")
+def label_stranded_conjunct(node: Tree, draft: Draft) -> None:
+    """A conjunction and a conjunct that stand apart from their coordination are an afterthought.
+
+    (NAC (CC and) (PP by sea))  ->  (PRN (CC and) (PP by sea))
+    """
+    if content(node)[0].label in CONJUNCTIONS and node.parent is not None:
+        draft.relabel(node, "PRN")
+
+
 @repair("reduced-relative", "B.8", at="RRC")
 def label_reduced_relative(node: Tree, draft: Draft) -> None:
     """A reduced relative clause has the label of its predicate.

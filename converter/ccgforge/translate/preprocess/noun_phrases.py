@@ -15,7 +15,9 @@ from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.rule import repair
 
 _DETERMINERS = labels("DT PRP$ WP$ WDT POSSDT")
-_BEFORE_DETERMINER = ADVERBS | CONJUNCTIONS | PUNCTUATION | labels("PDT DT QP ADJP ADVP JJ IN LST")
+_BEFORE_DETERMINER = (
+    ADVERBS | CONJUNCTIONS | PUNCTUATION | labels("PDT DT QP ADJP ADVP JJ IN LST PRN PP")
+)
 _BEFORE_NOUN_PHRASE = ADVERBS | CONJUNCTIONS | PUNCTUATION | labels("PDT ADVP LST PP PRN INTJ")
 _PRONOUNS = labels("PRP EX WP")
 _NOUN_HEADS = NOUNS | NOMINALS | ADJECTIVES | labels("CD QP VBG FW SYM ADD LS $ AFX")
@@ -147,7 +149,7 @@ def conjoin_nouns(node: Tree, draft: Draft) -> None:
             draft.set_role(child, Role.CONJUNCTION)
     if len(children) < 3 or children[-2].role is not Role.CONJUNCTION:
         return
-    start = len(children) - 3 - (children[-3].label == "," and len(children) > 3)
+    start = len(children) - 3 - (children[-3].label in (",", ":") and len(children) > 3)
     while start > 1 and children[start - 1].label == "," and children[start - 2].label in NOUNS:
         start -= 2
     if children[start].label in PUNCTUATION or children[start].label in CONJUNCTIONS:
@@ -155,4 +157,4 @@ def conjoin_nouns(node: Tree, draft: Draft) -> None:
     nouns = draft.wrap(node, start, len(children), "NOUN") if start else node
     for child in nouns.children:
         if child is not nouns.children[-2]:
-            child.role = Role.PUNCTUATION if child.label == "," else Role.CONJUNCT
+            child.role = Role.PUNCTUATION if child.label in PUNCTUATION else Role.CONJUNCT

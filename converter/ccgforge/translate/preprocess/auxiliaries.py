@@ -1,0 +1,37 @@
+"""Auxiliaries that are bracketed on the wrong side of a coordination (manual B.6.1)."""
+
+from ccgforge.penn.tree import Tree
+from ccgforge.translate.labels import VERBS, child_labelled, first_word
+from ccgforge.translate.preprocess.draft import Draft
+from ccgforge.translate.preprocess.rule import repair
+from ccgforge.translate.preprocess.tagging import has_passive_trace
+
+
+@repair("auxiliary-in-conjunct", "B.6.1", at="VP", having="VP")
+def move_auxiliary_into_conjunct(node: Tree, draft: Draft) -> None:
+    """An auxiliary does not govern a finite conjunct, so it belongs to the first conjunct alone.
+
+    (VP has (VP (VP grown) and (VP (VBZ hopes) S)))  ->  (VP (VP has grown) and (VP hopes S))
+    """
+    inner = node.children[-1]
+    if inner.label != "VP" or len(inner.children) < 3 or not child_labelled(node, VERBS):
+        return
+    first, *_, conjunction, last = inner.children
+    if first.label == last.label == "VP" and conjunction.label == "CC":
+        verb = child_labelled(last, VERBS)
+        if verb is not None and verb.label in ("VBZ", "MD") and not inner.decisions:
+            draft.dissolve(inner)
+
+
+@repair("auxiliary-over-conjuncts", "B.6.1", at="VP", having="CC")
+def move_auxiliary_out_of_conjunct(node: Tree, draft: Draft) -> None:
+    """A passive participle that is conjoined with "be" and a participle shares that auxiliary.
+
+    (VP (VP was (VP cut *)) and (VP dried *))  ->  (VP was (VP cut *) and (VP dried *))
+    """
+    first, last = node.children[0], node.children[-1]
+    if not (first.label == last.label == "VP" and first.children[-1].label == "VP"):
+        return
+    is_passive = child_labelled(last, ("VBN",)) is not None and has_passive_trace(last)
+    if is_passive and first_word(first) in draft.words["be"] and not first.decisions:
+        draft.dissolve(first)

@@ -1,0 +1,60 @@
+"""Recognising gapped conjuncts, whose children are remnants (manual 3.10.3, 3.10.4)."""
+
+from itertools import pairwise
+
+from ccgforge.penn.tree import Role, Tree
+from ccgforge.translate.labels import CLAUSES, VERBS, child_labelled, subject_of, verb_of
+from ccgforge.translate.preprocess.draft import Draft
+
+
+def set_off_gapped(node: Tree, conjuncts: list[Tree], draft: Draft) -> None:
+    """Label each gapped conjunct GAP, in a coordination that starts with its antecedent."""
+    gapped = [False, *(_is_gapped(right, left) for left, right in pairwise(conjuncts))]
+    if not any(gapped):
+        return
+    draft.has_gapping = True
+    starts = [i for i, is_gapped in enumerate(gapped) if not is_gapped]
+    for start, end in pairwise([*starts, len(conjuncts)]):
+        for conjunct in conjuncts[start + 1 : end]:
+            _flatten_remnants(conjunct, draft)
+            draft.relabel(conjunct, "GAP")
+        if len(starts) > 1 and end - start > 1:
+            first, last = (node.children.index(conjuncts[i]) for i in (start, end - 1))
+            draft.wrap(node, first, last + 1, node.label, Role.CONJUNCT)
+
+
+def _is_gapped(conjunct: Tree, before: Tree) -> bool:
+    if not conjunct.children or not before.children:
+        return False
+    if conjunct.label == "VP" or conjunct.label in CLAUSES:
+        if any(c.label in VERBS and not c.gap for c in conjunct.children):
+            return False
+        below = [c for c in conjunct.children if c.label == "VP" or c.label in CLAUSES]
+        if any(not c.gap and not c.tags and not _is_gapped(c, before) for c in below):
+            return False
+        if any(child.gap for child in conjunct.children) or any(not c.tags for c in below):
+            return True
+        has_predicate = any("PRD" in c.tags or c.word for c in conjunct.children)
+        is_phrasal = conjunct.label == "VP" or subject_of(conjunct) is not None
+        is_phrasal = is_phrasal and not child_labelled(conjunct, ("FRAG",))
+        return is_phrasal and not has_predicate and verb_of(before) is not None
+    if conjunct.label in ("NP", "PP") and all(c.gap or not c.word for c in conjunct.children):
+        has_remnants = any(child.gap for child in conjunct.children)
+        return has_remnants and not child_labelled(conjunct, (conjunct.label,))
+    return False
+
+
+def _flatten_remnants(conjunct: Tree, draft: Draft) -> None:
+    while inner := next(
+        (
+            child
+            for child in conjunct.children
+            if child.label in ("VP", "S") and not child.gap and not child.word
+            if any(part.gap for part in child.walk()) or verb_of(child) is None
+        ),
+        None,
+    ):
+        draft.dissolve(inner)
+    for child in conjunct.children[:]:
+        if child.start == child.end:
+            draft.remove(child)
