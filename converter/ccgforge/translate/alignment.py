@@ -26,6 +26,10 @@ def arrange_gapped_conjuncts(draft: Draft) -> None:
         _match_unindexed(conjunct, conjunct.parent.children[0], draft)
     for coordination in dict.fromkeys(node.parent for node in gapped if node.parent):
         _make_clusters(coordination, draft)
+    for conjunct in gapped:
+        if conjunct.label == "GAP" and conjunct.parent:
+            for remnant, correlate in correlates(conjunct, conjunct.parent.children[0]).items():
+                remnant.role = Role.ADJUNCT if correlate.role is Role.ADJUNCT else Role.COMPLEMENT
 
 
 def _match_unindexed(conjunct: Tree, antecedent: Tree, draft: Draft) -> None:
