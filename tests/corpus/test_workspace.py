@@ -176,6 +176,19 @@ def test_the_folder_remembers_its_source_wherever_both_move(project):
     assert Workspace.open(patches=moved / "patches").outcome("river.1").replay == "identical"
 
 
+def test_the_folders_tables_are_used_and_go_with_it(project, monkeypatch):
+    monkeypatch.setenv("CCGFORGE_CACHE", str(project.root / "cache"))
+    project.convert()
+    (project.patches / "mine.toml").write_text('complement-tags = "SBJ PRD"\n')
+    (project.patches / "ccgforge.toml").write_text('[settings.tables]\ncomplements = "mine.toml"\n')
+    project.convert()
+    assert project.category("river.1", "rowed") == TRANSITIVE
+    assert "changed tables: complements" in (project.out / "report.txt").read_text()
+    project.workspace().save_as(project.root / "copy")
+    copy = Workspace.open(patches=project.root / "copy")
+    assert copy.outcome("river.1").result.category_of("rowed") == TRANSITIVE
+
+
 @pytest.mark.parametrize(
     ("text", "cause"),
     [

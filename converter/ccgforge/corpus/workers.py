@@ -106,10 +106,10 @@ class Workers:
         value = self.cache.get(task.key)
         if value is None:
             self._misses += 1
-            with interrupts_held():
-                if self._executor is None and self._jobs > 1 and self._misses > 1:
-                    self._executor, self._owned = _pool(self._jobs), True
-                if self._executor is not None:
+            if self._executor is None and self._jobs > 1 and self._misses > 1:
+                self._executor, self._owned = _pool(self._jobs), True
+            if self._executor is not None:
+                with interrupts_held():
                     return self._executor.submit(_run, task, self.cache)
             value = _run(task, self.cache)
         done: Future[T] = Future()
