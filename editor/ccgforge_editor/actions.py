@@ -38,7 +38,7 @@ ACTIONS: tuple[Action[Window], ...] = (
         partial(pictures.choose_picture, saves=True)),
     always("quit", "File", "Quit", "Ctrl+Q", Window.close, starts_group=True),
 
-    Row("undo", "Edit", "Undo", "Ctrl+Z", reviewing.undo, icon="arrow-counter-clockwise"),
+    Row("undo", "Edit", "Undo", "Ctrl+Z", reviewing.undo, short_text="↶ Undo"),
     Row("redo", "Edit", "Redo", "Ctrl+Shift+Z Ctrl+Y", partial(reviewing.undo, redo=True)),
     Row("remove", "Edit", "Remove a correction…", "Backspace", reviewing.choose_removal),
     first("copy-view", "Edit", "Copy the view…", "Ctrl+C",
@@ -46,7 +46,7 @@ ACTIONS: tuple[Action[Window], ...] = (
     Row("annotator", "Edit", "Set your name…", "", reviewing.set_annotator),
 
     Row("attention", "Sentence", "Next that needs attention", "N",
-        navigating.next_needing_attention, icon="arrow-right", short_text="Next"),
+        navigating.next_needing_attention, short_text="Next →"),
     Row("attention-back", "Sentence", "Previous that needs attention", "Shift+N",
         partial(navigating.next_needing_attention, step=-1)),
     Row("next", "Sentence", "Next sentence", "PgDown", navigating.next_sentence),
@@ -54,12 +54,12 @@ ACTIONS: tuple[Action[Window], ...] = (
         partial(navigating.next_sentence, step=-1)),
     Row("go", "Sentence", "Go to id…", "Ctrl+G", navigating.go_to),
     first("accept", "Sentence", "Accept and go on", "Ctrl+Return Ctrl+Enter", reviewing.accept,
-          icon="check", short_text="Accept"),
+          short_text="✓ Accept"),
     Row("keep", "Sentence", "Keep the stored result", "K", reviewing.keep_stored),
     Row("later", "Sentence", "Come back later", "L",
-        partial(reviewing.toggle_verdict, name="later"), reviewing.is_for_later, "clock", "Later"),
+        partial(reviewing.toggle_verdict, name="later"), reviewing.is_for_later, "⚑ Later"),
     Row("exclude", "Sentence", "Exclude", "X",
-        partial(reviewing.toggle_verdict, name="exclude"), reviewing.is_excluded, "prohibit"),
+        partial(reviewing.toggle_verdict, name="exclude"), reviewing.is_excluded, "⊘ Exclude"),
     Row("note", "Sentence", "Note on the sentence…", "O", reviewing.add_note),
 
     on_node("fixes", "Correct", "List the fixes", "F", reviewing.list_fixes),
@@ -118,7 +118,7 @@ ACTIONS: tuple[Action[Window], ...] = (
     always("larger", "View", "Larger font", "Ctrl+]", partial(viewing.change_font_size, step=1)),
     always("smaller", "View", "Smaller font", "Ctrl+[", partial(viewing.change_font_size, step=-1)),
 
-    Row("search", "Search", "Find words…", "Ctrl+F", navigating.find_words),
+    Row("words", "Search", "Find words in the queue…", "Ctrl+Shift+F", navigating.find_words),
     Row("filter", "Search", "Filter the queue…", "Q", navigating.choose_filter),
 
     Row("palette", "Help", "Command palette…", "Ctrl+K", helping.show_palette),

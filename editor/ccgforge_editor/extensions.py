@@ -11,6 +11,7 @@ Each is a function of the window, called once before any corpus is open. It has:
 
 from collections.abc import Callable
 
+from ccgforge_editor.search.install import install
 from ccgforge_editor.window import Window
 
-EXTENSIONS: tuple[Callable[[Window], None], ...] = ()
+EXTENSIONS: tuple[Callable[[Window], None], ...] = (install,)

@@ -68,7 +68,6 @@ class Window(QMainWindow):
         made.setShortcuts([QKeySequence(keys) for keys in action.keys.split()])
         made.setIconText(action.short_text or action.text)
         made.setToolTip(f"{action.text} ({made.shortcut().toString()})".removesuffix(" ()"))
-        made.setIconVisibleInMenu(False)
         made.setShortcutVisibleInContextMenu(True)
         made.setEnabled(self.document.is_open or not action.needs_corpus)
         made.triggered.connect(lambda: self.attempt(partial(action.run, self)))

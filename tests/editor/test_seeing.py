@@ -115,6 +115,7 @@ def test_theme_and_font_size_are_remembered(user):
     size = user.open().window.font().pointSize()
     assert theme_of(user.stage.penn.palette()) is LIGHT
     user.answer("Ctrl+K", "dark")
+    assert user.window.grab().toImage().pixelColor(600, 30).name() == DARK.window
     user.press("Ctrl+]")
     user.open()
     assert theme_of(user.stage.penn.palette()) is DARK

@@ -118,13 +118,27 @@ def _branch(figure: Figure, node: Outline, x: float, top: float, measure: Measur
 
 
 def _link(figure: Figure, links: Sequence[Link]) -> None:
+    """An arrow ends under its target's words, or at the label of a target around its source."""
     drawn = [k for k in links if k.source in figure.extents and k.target in figure.extents]
     ends = [(figure.extents[link.source], figure.extents[link.target]) for link in drawn]
     # A remnant's arrow leaves to the right of its middle, so that it can be the target of another.
-    xs = [(source.centre[0] + 3, target.centre[0] - 3) for source, target in ends]
+    xs = [(source.centre[0] + 3, _foot(source, target)) for source, target in ends]
     levels = stack([(min(pair), max(pair)) for pair in xs])
     for link, (_, target), (start, end), level in zip(drawn, ends, xs, levels, strict=True):
         y = target.bottom + 3
         low = y + 6 + level * _LINK_LEVEL
-        figure.draw(link.pen, (target.left, y), (target.right, y))
-        figure.draw(link.pen, (start, y), (start, low), (end, low), (end, y + 1), arrow=True)
+        way = (start, y), (start, low), (end, low)
+        if target.left < end < target.right:
+            figure.draw(link.pen, (target.left, y), (target.right, y))
+            figure.draw(link.pen, *way, (end, y + 1), arrow=True)
+        else:
+            label = figure.labels[link.target]
+            height, tip = label.centre[1], min(max(end, label.left - 3), label.right + 3)
+            figure.draw(link.pen, *way, (end, height), (tip, height), arrow=True)
+
+
+def _foot(source: Box, target: Box) -> float:
+    if not source.overlaps(target):
+        return target.centre[0] - 3
+    is_left = source.centre[0] < target.centre[0]
+    return target.left - _GAP / 2 if is_left else target.right + _GAP / 2

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from ccgforge.corrections.changes import compare
 from ccgforge.corrections.editing import dependents
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import Operation
@@ -22,6 +23,8 @@ def accept(window: Window) -> None:
         raise CcgforgeError("Take one side first: press its number.")
     if document.shows_automatic:
         raise CcgforgeError("This is the automatic version. Press A to see what you would accept.")
+    if document.preview and compare(document.result, document.preview):
+        raise CcgforgeError("This is a preview. Press its number to apply it, or Esc to leave it.")
     if not outcome.needs_look and document.result.derivation is None:
         if document.result.status is not Status.EMPTY and document.result.status != Status.EXCLUDED:
             raise CcgforgeError(

@@ -11,7 +11,6 @@ from ccgforge.model.errors import CcgforgeError
 from ccgforge_editor.model.comparison import versions
 from ccgforge_editor.model.question import Choice, Question
 from ccgforge_editor.model.selection import Selection
-from ccgforge_editor.views.icons import icon
 from ccgforge_editor.views.pane import Pane
 from ccgforge_editor.views.theme import DARK, LIGHT
 from ccgforge_editor.window import Window
@@ -138,14 +137,13 @@ def dress(window: Window) -> None:
     font = QFontDatabase.systemFont(QFontDatabase.SystemFont.GeneralFont)
     if window.preferences.font_size in _FONT_SIZES:
         font.setPointSize(window.preferences.font_size)
+    # Taking a style sheet off puts back the palette that it found, so that comes first.
+    window.setStyleSheet("")
     QApplication.setPalette(theme.palette())
     QApplication.setFont(font)
     window.setPalette(theme.palette())
     window.setFont(font)
     window.setStyleSheet(theme.style_sheet())
-    for name, action in window.table.items():
-        if action.icon:
-            window.qactions[name].setIcon(icon(action.icon, theme.muted))
     window.queue_view.fit_rows()
     if window.document.is_open:
         window.document.changed.emit()

@@ -15,7 +15,7 @@ class Action(Generic[Target]):
     """`run` gets the window, and raises CcgforgeError to tell the user why nothing was done.
 
     `keys` are separated by spaces. A line is drawn in the menu above an action that
-    `starts_group`. One with `checked` is a switch.
+    `starts_group`. One with `checked` is a switch. `short_text` is for a button.
     """
 
     name: str
@@ -24,7 +24,6 @@ class Action(Generic[Target]):
     keys: str
     run: Callable[[Target], object]
     checked: Callable[[Target], bool] | None = None
-    icon: str = ""
     short_text: str = ""
     needs_corpus: bool = True
     starts_group: bool = False

@@ -88,7 +88,9 @@ class Links:
     def role_of(self, node: Tree) -> Role | None:
         """The role in the phrase that the node is shown in, whatever preprocessing put between."""
         twin = self.prepared(node)
-        while twin and twin.role is Role.HEAD and twin.parent and not self.shown(twin.parent):
+        while twin and twin.role in (Role.HEAD, None) and twin.parent:
+            if self.shown(twin.parent):
+                break
             twin = twin.parent
         is_remnant = twin and twin.parent and twin.parent.label == "GAP"
         return twin.role if twin and not is_remnant else None

@@ -23,9 +23,11 @@ from ccgforge_editor.views.marks import Marks, paint_over, paint_under
 from ccgforge_editor.views.painting import paint_figure, paint_word_row, rectangle
 from ccgforge_editor.views.theme import theme_of
 
-MIN_ZOOM, MAX_ZOOM = 0.05, 4.0
+MIN_ZOOM, MAX_ZOOM = 0.03, 4.0
 LEGIBLE_ZOOM, ROOMY_ZOOM = 0.8, 1.25
 _EDGE = 36
+# Where a figure is too high, its words start this far down the view.
+_WORDS_AT = 0.75
 
 
 class Viewport(NamedTuple):
@@ -78,8 +80,8 @@ class Canvas(QAbstractScrollArea):
             self.zoom = min(max(self._fitting_zoom(), LEGIBLE_ZOOM * scale), ROOMY_ZOOM * scale)
         self._set_ranges()
         self.horizontalScrollBar().setValue(0)
-        bar = self.verticalScrollBar()
-        bar.setValue(0 if self.words_on_top else bar.maximum())
+        words = self.figure.word_row[1] * self.zoom
+        self.verticalScrollBar().setValue(round(words - _WORDS_AT * self.viewport().height()))
 
     def fit(self) -> None:
         """Show all of this figure, however small that makes it."""

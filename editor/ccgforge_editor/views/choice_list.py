@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QResizeEvent
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from ccgforge_editor.model.document import Document
@@ -109,6 +109,10 @@ class ChoiceList(Table):
             self.take()
         else:
             super().keyPressEvent(event)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self.rest()
 
     def leaveEvent(self, event: QEvent) -> None:
         # A list that never takes the focus is steered by keys from elsewhere, and keeps its cursor.

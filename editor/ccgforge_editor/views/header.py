@@ -14,7 +14,7 @@ from ccgforge_editor.model.wording import state_of
 from ccgforge_editor.views.labels import Label, Line, column, row
 from ccgforge_editor.views.theme import theme_of
 
-_MOST_WORDS = 90
+_MOST_WORDS = 70
 
 
 class Header(QFrame):
@@ -38,7 +38,7 @@ class Header(QFrame):
         document.selected.connect(self._show_words)
 
     def add_button(self, action: QAction) -> None:
-        button = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        button = QToolButton()
         button.setDefaultAction(action)
         button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._top.addWidget(button)
@@ -58,12 +58,15 @@ class Header(QFrame):
         self._show_words()
 
     def _show_words(self) -> None:
+        """Of a very long sentence, the part around the selection."""
         selection, words = self._document.selection, self._document.result.sentence.words
-        shown = [escape(word[:60]) for word in words[:_MOST_WORDS]] + ["…"] * (
-            len(words) > _MOST_WORDS
-        )
-        if selection and selection.start < min(selection.end, len(shown)):
+        start, end = (selection.start, selection.end) if selection else (0, 0)
+        first = max(0, min(start - _MOST_WORDS // 3, len(words) - _MOST_WORDS))
+        shown = [escape(word[:60]) for word in words[first : first + _MOST_WORDS]]
+        start, end = start - first, min(end - first, len(shown))
+        if start < end:
             colour = theme_of(self.palette()).selected
-            shown[selection.start] = f'<u style="background: {colour}">{shown[selection.start]}'
-            shown[min(selection.end, len(shown)) - 1] += "</u>"
+            shown[start] = f'<u style="background: {colour}">{shown[start]}'
+            shown[end - 1] += "</u>"
+        shown = ["…"] * bool(first) + shown + ["…"] * (first + _MOST_WORDS < len(words))
         self.sentence.setText(f'<span style="font-size: large">{" ".join(shown)}</span>')

@@ -73,7 +73,7 @@ class Stage(QSplitter):
         document.opened.connect(self._forget)
         document.leaving.connect(self._remember)
         document.changed.connect(self._change)
-        document.previewed.connect(self._draw_derivations)
+        document.previewed.connect(self._preview)
         document.selected.connect(self._unfold_around_selection)
 
     @property
@@ -176,6 +176,11 @@ class Stage(QSplitter):
         self.refresh()
         for pane, view in zip(self.panes, views, strict=False):
             pane.restore(view)
+
+    def _preview(self) -> None:
+        self._draw_derivations()
+        if self._document.preview:
+            self.derivation.reveal_selection()
 
     def _remember(self) -> None:
         self._seen[self._id] = self.framing, [pane.view for pane in self.panes]

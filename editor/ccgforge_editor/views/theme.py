@@ -67,6 +67,8 @@ class Theme:
             QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
             QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
             QAbstractScrollArea::corner {{ background: {self.paper}; }}
+            QCheckBox::indicator:unchecked {{ border: 1px solid {self.muted}; border-radius: 2px;
+                width: 12px; height: 12px; background: {self.paper}; }}
             #header {{ border-bottom: 1px solid {self.border}; }}
             #palette {{ background: {self.window}; border: 1px solid {self.muted}; }}
             #banner {{ background: {self.selected}; }}

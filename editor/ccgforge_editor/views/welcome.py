@@ -45,7 +45,6 @@ class Welcome(QWidget):
     def add_button(self, action: QAction) -> QPushButton:
         button = QPushButton(action.text(), autoDefault=True)
         button.setMinimumHeight(38)
-        button.setIcon(action.icon())
         button.setCursor(Qt.CursorShape.PointingHandCursor)
         button.clicked.connect(action.trigger)
         self._buttons.addWidget(button)

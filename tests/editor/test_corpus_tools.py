@@ -1,0 +1,195 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
+
+from ccgforge_editor.commands.exporting import Exporter
+from ccgforge_editor.search.batch_dialog import BatchDialog
+from ccgforge_editor.search.repeats import Repeats
+from ccgforge_editor.search.rules import RuleEffects
+from project import ROWED, SANG, SLEPT, TRANSITIVE, WITH_PP, files_of
+
+ROWS = ROWED.replace("VBD rowed", "VBZ rows").replace("Monday", "Friday")
+ADJUNCT = ROWED.replace("PP-CLR", "PP-TMP")
+TREES = (
+    ROWED,
+    SLEPT,
+    ROWS,
+    SANG,
+    ROWED.replace("Mira", "Ana"),
+    ROWED.replace("Mira", "Bo"),
+    ADJUNCT,
+)
+
+
+@pytest.fixture
+def user(user):
+    user.source.write_text("\n".join(TREES))
+    return user
+
+
+def panel(user, title):
+    return user.window.tabs.panels[title]
+
+
+def click(user, button):
+    user.qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
+
+
+def search(user, pattern):
+    user.answer("Ctrl+F", pattern)
+    panel(user, "Search").results.job.wait()
+    return panel(user, "Search")
+
+
+def export(user):
+    out = user.window.preferences.export_folder = str(user.folder / "out")
+    user.press("Ctrl+E")
+    QApplication.activeModalWidget().button.click()
+    user.window.findChild(Exporter).job.wait()
+    user.activate()
+    assert out in user.message
+    return files_of(user.folder / "out/data")
+
+
+def batch_dialog(user):
+    dialog = user.window.findChild(BatchDialog)
+    dialog.activateWindow()
+    user.qtbot.waitUntil(dialog.isActiveWindow)
+    dialog.job.wait()
+    return dialog
+
+
+def test_from_one_fix_to_all_its_like_to_a_changed_export_and_back_in_one_step(user, qtbot):
+    user.open("tale.1")
+    user.select("PP@5-6")
+    user.press("R")
+    after_one = export(user)
+    offer = user.window.findChild(Repeats).button
+    qtbot.waitUntil(offer.isVisible)
+    assert offer.text().startswith("3 more like it")
+
+    user.press("Shift+F")
+    dialog = batch_dialog(user)
+    assert [text.split()[0] for text in dialog.list.texts()] == ["tale.3", "tale.5", "tale.6"]
+    assert f"rows: {WITH_PP} → {TRANSITIVE}" in dialog.list.texts()[0]
+    user.press("Down", "Space")
+    assert dialog.button.text() == "Apply 2"
+    user.press("Return")
+    user.activate()
+    assert user.saved("tale.3") == user.saved("tale.6") == ["role PP@5-6 adjunct"]
+    assert user.saved("tale.5") == []
+    auto = export(user)["AUTO/tale.auto"].decode()
+    assert after_one["AUTO/tale.auto"].decode().count(f"<L {WITH_PP} ") == 3
+    assert auto.count(f"<L {WITH_PP} ") == 1
+
+    user.press("Ctrl+Z")
+    assert user.saved("tale.3") == user.saved("tale.6") == []
+    assert export(user) == after_one
+    user.press("Ctrl+Shift+Z")
+    assert export(user)["AUTO/tale.auto"].decode() == auto
+
+
+def test_matches_are_listed_in_context_shown_and_made_the_queue(user, qtmodeltester):
+    user.open("tale.2")
+    found = search(user, "PP-CLR")
+    qtmodeltester.check(found.results.hits)
+    assert found.summary.text() == "4 matches in 4 sentences"
+    assert found.results.texts()[1] == "tale.3 Mira rows the ferry [on Friday] . PP-CLR"
+    assert user.document.id == "tale.2"
+    user.press("Down", "Down")
+    assert (user.document.id, user.selected(user.stage.penn)) == ("tale.3", ["PP-CLR"])
+    click(user, found.queue)
+    assert user.window.queue.ids == ["tale.1", "tale.3", "tale.5", "tale.6"]
+    user.press("N")
+    assert user.document.id == "tale.3"
+
+
+def test_a_bad_pattern_gets_a_caret(user):
+    found = search(user.open(), "VP < (NP")
+    assert found.field.mistake.text().startswith("VP < (NP\n     ^ this bracket is never closed")
+    assert not search(user, "VP < (NP)").field.mistake.isVisible()
+
+
+def test_others_like_a_phrase_and_like_a_category(user):
+    user.open("tale.1")
+    found = panel(user, "Search")
+    user.select("PP@5-6")
+    user.press("Ctrl+L")
+    found.results.job.wait()
+    assert list(found.results.ids) == ["tale.1", "tale.3", "tale.5", "tale.6"]
+    user.select("2", user.stage.derivation)
+    user.press("Ctrl+L")
+    found.results.job.wait()
+    assert found.field.text.text() == f'"{WITH_PP}" < rowed'
+    assert list(found.results.ids) == ["tale.1", "tale.5", "tale.6"]
+
+
+def test_a_typed_operation_is_checked_and_previewed_before_it_can_be_applied(user):
+    search(user.open(), "NNP < Friday")
+    user.press("Ctrl+B")
+    dialog = batch_dialog(user)
+    user.type("tag 6 NN")
+    user.press("Return")
+    assert "write {}" in dialog.detail.text()
+    user.answer("Ctrl+A", "tag {} NN")
+    dialog.job.wait()
+    assert (dialog.button.text(), user.saved("tale.3")) == ("Apply 1", [])
+    dialog.operation.setText("tag {} NNS")
+    assert dialog.button.text() == "Preview"
+    user.press("Esc")
+    assert user.saved("tale.3") == []
+
+
+def test_a_suspect_has_its_evidence_and_a_fix_on_one_key(user):
+    user.open("tale.2").press("Shift+S")
+    suspects = panel(user, "Suspects")
+    suspects.job.wait()
+    click(user, suspects.queue)
+    assert (user.document.id, user.selected(user.stage.penn)) == ("tale.7", ["PP-TMP"])
+    assert "Elsewhere it is a complement: 4 of 4" in suspects.evidence.text()
+    user.press("Y")
+    assert user.saved() == ["role PP@5-6 complement"]
+    assert "✓" in suspects.list.texts()[0]
+    click(user, suspects.others)
+    panel(user, "Search").results.job.wait()
+    assert len(panel(user, "Search").results.ids) == 5
+
+
+def test_propbank_adds_suspects_and_names_what_does_not_line_up(user):
+    bank = user.folder / "tale.prop"
+    bank.write_text(
+        "tale.mrg 4 1 gold row row.01 ----- 1:0-rel 4:1-ARGM-TMP\n"
+        "lake.mrg 0 1 gold row row.01 ----- 1:0-rel\n"
+    )
+    suspects = panel(user.open(), "Suspects")
+    suspects.use_propbank(bank)
+    suspects.job.wait()
+    assert any(text.startswith("tale.5") and "ARGM-TMP" in text for text in suspects.list.texts())
+    assert "lake fits none" in suspects.summary.text()
+
+
+def test_the_lexicon_goes_from_a_word_to_its_categories_to_the_sentences(user):
+    user.open("tale.1").select("2")
+    user.press("Shift+L")
+    lexicon = panel(user, "Lexicon")
+    lexicon.job.wait()
+    assert lexicon.partners.texts() == [f"3 {WITH_PP}", f"1 {TRANSITIVE}"]
+    lexicon.partners.go_to(1)
+    lexicon.uses.job.wait()
+    assert list(lexicon.uses.ids) == ["tale.7"]
+    for kind, text, ids in (("Categories", r"S[dcl]\NP", 1), ("Rules", "bare-noun", 7)):
+        lexicon.kind.setCurrentText(kind)
+        lexicon.filter.setFocus()
+        user.answer("Ctrl+A", text)
+        lexicon.uses.job.wait()
+        assert len(lexicon.uses.ids) == ids
+
+
+def test_the_sentences_that_a_rule_changes_become_the_queue(user):
+    user.patches.mkdir()
+    rule = 'name = "days"\npattern = "PP-CLR << Friday"\noperation = "role {} adjunct"'
+    (user.patches / "ccgforge.toml").write_text(f"[[settings.rules]]\n{rule}")
+    user.open().window.qactions["rule-effects"].trigger()
+    user.window.findChild(RuleEffects).job.wait()
+    user.press("Return")
+    assert (user.window.queue.ids, user.sees("rows")) == (["tale.3"], TRANSITIVE)
