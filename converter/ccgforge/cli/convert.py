@@ -5,14 +5,12 @@ from pathlib import Path
 import click
 
 from ccgforge.cli import options
-from ccgforge.cli.output import finish, progress_bar, say, say_json
+from ccgforge.cli.output import finish, progress_bar, say, say_json, warn
 from ccgforge.corpus.cache import Cache
-from ccgforge.corpus.export import ExportOptions, export
+from ccgforge.corpus.export import GRAMMARS, ExportOptions, export
 from ccgforge.corpus.report import NAME
 from ccgforge.corpus.workspace import Workspace
 from ccgforge.formats import DEFAULT_FORMATS, FORMATS
-
-GRAMMARS = ("ccg",)
 
 
 @click.command()
@@ -33,7 +31,12 @@ GRAMMARS = ("ccg",)
 @options.jobs
 @click.option("--include-proposed", is_flag=True, help="Export proposals that nobody has accepted.")
 @click.option("--ccgbank-rules-only", is_flag=True, help="Leave out steps that CCGbank lacks.")
-@click.option("--grammar", type=click.Choice(GRAMMARS), default="ccg", expose_value=False)
+@click.option(
+    "--grammar",
+    type=click.Choice(GRAMMARS),
+    default="ccg",
+    help="GCG has the formats linetrees, deps, lexicon and raw.",
+)
 @click.option("--no-cache", is_flag=True, help="Convert everything, and remember nothing.")
 @options.as_json
 def command(
@@ -43,16 +46,19 @@ def command(
     jobs: int,
     include_proposed: bool,
     ccgbank_rules_only: bool,
+    grammar: str,
     no_cache: bool,
     as_json: bool,
 ) -> None:
     """Convert SOURCE (a file, a folder or -), replay its patches and write the export."""
     names = tuple(name.strip().lower() for given in formats for name in given.split(","))
-    chosen = ExportOptions(names or DEFAULT_FORMATS, include_proposed, ccgbank_rules_only)
+    chosen = ExportOptions(names or DEFAULT_FORMATS, include_proposed, ccgbank_rules_only, grammar)
     if no_cache:
         workspace.cache = Cache(None)
     with progress_bar("Converting") as progress:
         report = export(workspace, out, chosen, jobs, progress=progress)
+    if unused := report.flags["ccg-only-corrections"]:
+        warn(f"CCG's own corrections do not apply to GCG. Sentences with some: {unused:,}")
     if as_json:
         say_json(report.as_json())
     else:

@@ -6,17 +6,41 @@ import click
 
 from ccgforge.analysis.analyses import read_analyses
 from ccgforge.analysis.evaluation import evaluate
+from ccgforge.analysis.long_range.gold import is_gold_list
 from ccgforge.cli import findings, options
+from ccgforge.corpus.export import GRAMMARS
 
 
 @click.command()
 @click.argument("gold", type=options.PATH)
 @click.argument("test", type=options.PATH)
+@click.option(
+    "--grammar", type=click.Choice(GRAMMARS), help="With a list and a treebank: one only."
+)
+@click.option("--patches", type=options.FOLDER, metavar="DIR", help="The treebank's corrections.")
 @findings.top
 @findings.html
 @options.as_json
-def command(gold: Path, test: Path, top: int, html: Path | None, as_json: bool) -> None:
-    """Score TEST on the sentences of GOLD. Each is an export, or AUTO or PARG files."""
+def command(
+    gold: Path,
+    test: Path,
+    grammar: str | None,
+    patches: Path | None,
+    top: int,
+    html: Path | None,
+    as_json: bool,
+) -> None:
+    """Score TEST on the sentences of GOLD. Each is an export, or AUTO or PARG files.
+
+    GOLD may also be a list of long-range dependencies. TEST is then an export or a treebank.
+    """
+    if is_gold_list(gold):
+        from ccgforge.cli.long_range import evaluate_list
+
+        findings.report(evaluate_list(gold, test, grammar, patches), as_json, html)
+        return
+    if grammar or patches:
+        raise click.UsageError("--grammar and --patches need a list of dependencies as GOLD")
     problems: list[str] = []
     found = evaluate(list(read_analyses(gold, problems)), list(read_analyses(test, problems)), top)
     found.problems = problems

@@ -6,9 +6,9 @@ import json
 import os
 import threading
 from collections import Counter, defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -23,13 +23,14 @@ from ccgforge.corpus.units import size_of
 from ccgforge.corpus.workers import CancelledError, Workers
 from ccgforge.corpus.workspace import Workspace
 from ccgforge.formats import DEFAULT_FORMATS, FORMATS
-from ccgforge.formats.format import Tally
+from ccgforge.formats.format import Format, Tally
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.settings import Settings
 from ccgforge.sentence import Result
 
 STATUS_FILE = "status.jsonl"
 BEYOND_CCGBANK = "beyond-ccgbank"
+GRAMMARS = ("ccg", "gcg")
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +40,16 @@ class ExportOptions:
     formats: tuple[str, ...] = DEFAULT_FORMATS
     include_proposed: bool = False
     ccgbank_rules_only: bool = False
+    grammar: str = "ccg"
+
+    @property
+    def registry(self) -> Mapping[str, Format]:
+        """The formats of the grammar. GCG's code is loaded only when it is asked for."""
+        if self.grammar != "gcg":
+            return FORMATS
+        from ccgforge.formats.gcg import GCG_FORMATS
+
+        return GCG_FORMATS
 
 
 class _Rendered(NamedTuple):
@@ -83,7 +94,8 @@ def export(
                 # Counting the sentences first would mean reading the corpus twice.
                 progress(report.sentences, round(report.sentences * max(size / (read or 1), 1)))
         for name in options.formats:
-            for path, content in FORMATS[name].corpus_files(tallies.pop(name, Counter())).items():
+            form = options.registry[name]
+            for path, content in form.corpus_files(tallies.pop(name, Counter())).items():
                 staging.append(path, content.encode())
         for orphan in placement.orphans:
             report.count_orphan(orphan.patch.id)
@@ -113,7 +125,12 @@ def status_line(row: Summary) -> dict[str, object]:
 def _render(options: ExportOptions, batch: Batch) -> _Rendered:
     report, lines = Report(), []
     rows: list[tuple[Result, bool]] = []
-    for outcome in batch.outcomes():
+    outcomes = batch.outcomes
+    if options.grammar == "gcg":
+        from ccgforge.corpus.gcg_outcomes import gcg_outcomes
+
+        outcomes = partial(gcg_outcomes, batch)
+    for outcome in outcomes():
         result, row = outcome.result, summarize(outcome, text=False)
         left_out = _left_out(result, options, batch.settings)
         if left_out == BEYOND_CCGBANK and left_out not in row.flags:
@@ -126,7 +143,7 @@ def _render(options: ExportOptions, batch: Batch) -> _Rendered:
         rows.append((result, not left_out))
     texts, tallies = {STATUS_FILE: "".join(lines).encode(errors="replace")}, {}
     for name in options.formats:
-        form = FORMATS[name]
+        form = options.registry[name]
         if form.sentence:
             head = form.head(batch.name, batch.section) if batch.unit.is_first else ""
             tail = form.tail if batch.unit.is_last else ""
@@ -145,9 +162,20 @@ def _left_out(result: Result, options: ExportOptions, settings: Settings) -> str
 
 
 def _checked(options: ExportOptions, workspace: Workspace, out: Path) -> ExportOptions:
+    if options.grammar not in GRAMMARS:
+        raise CcgforgeError(f"{options.grammar!r} is no grammar. There are: {', '.join(GRAMMARS)}")
+    registry, kind = options.registry, "format"
+    if options.grammar == "gcg":
+        from ccgforge.formats.gcg import DEFAULT_GCG_FORMATS
+
+        if options.ccgbank_rules_only:
+            raise CcgforgeError("CCGbank's rules say nothing about a GCG export")
+        if options.formats is DEFAULT_FORMATS:
+            options = replace(options, formats=DEFAULT_GCG_FORMATS)
+        kind = "GCG format"
     for name in options.formats:
-        if name not in FORMATS:
-            raise CcgforgeError(f"{name!r} is no format. There are: {', '.join(FORMATS)}")
+        if name not in registry:
+            raise CcgforgeError(f"{name!r} is no {kind}. There are: {', '.join(registry)}")
     corpus = workspace.corpus
     if out.is_file():
         raise CcgforgeError(f"{out} is a file; an export is a folder")
@@ -155,8 +183,7 @@ def _checked(options: ExportOptions, workspace: Workspace, out: Path) -> ExportO
         path, target = source.resolve(), out.resolve()
         if path == target or target / "data" in (path, *path.parents):
             raise CcgforgeError(f"an export in {out} would write to {source}. Use another folder")
-    formats = tuple(name for name in FORMATS if name in options.formats)
-    return ExportOptions(formats, options.include_proposed, options.ccgbank_rules_only)
+    return replace(options, formats=tuple(name for name in registry if name in options.formats))
 
 
 def _described(options: ExportOptions, workspace: Workspace) -> dict[str, object]:
@@ -166,4 +193,4 @@ def _described(options: ExportOptions, workspace: Workspace) -> dict[str, object
         "imported derivations": workspace.corpus.base is not None,
     }
     described = {name: "yes" if answer else "no" for name, answer in answers.items()}
-    return {"formats": ", ".join(options.formats), **described}
+    return {"grammar": options.grammar, "formats": ", ".join(options.formats), **described}

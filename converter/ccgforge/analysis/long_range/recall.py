@@ -1,0 +1,161 @@
+"""How many of the gold dependencies each grammar recovers, by construction."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from ccgforge.analysis.analyses import Analysis, read_analyses
+from ccgforge.analysis.long_range.ccg_links import ccg_links
+from ccgforge.analysis.long_range.gcg_links import gcg_links
+from ccgforge.analysis.long_range.gold import KINDS, Gold, Link
+from ccgforge.analysis.tables import Findings, Row, Table, percent
+from ccgforge.corpus.bases import unescaped
+from ccgforge.corpus.gcg_outcomes import in_gcg
+from ccgforge.corpus.workspace import Workspace
+from ccgforge.formats.gcg import DEPS, Graph, read_graphs
+from ccgforge.formats.pages import Cell
+from ccgforge.gcg.sign import Sign
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.penn.decoding import read_text
+from ccgforge.sentence import Result
+
+NO_DERIVATION, OTHER_WORDS, NOT_LINKED = "no derivation", "other words", "not linked"
+
+
+class Reading(NamedTuple):
+    """A sentence's words and links. Unless it `is_aligned`, its positions skip quotation marks."""
+
+    words: Mapping[int, str]
+    links: Collection[Link]
+    is_aligned: bool = True
+
+    def fate(self, gold: Gold) -> str:
+        """Why the dependency is missed, or nothing if it is there."""
+        places = self._places(gold)
+        if places is None:
+            return OTHER_WORDS
+        return "" if (KINDS.get(gold.relation), *places) in self.links else NOT_LINKED
+
+    def _places(self, gold: Gold) -> tuple[int, int] | None:
+        """The two words, with the fewest left-out tokens between them and then before them."""
+        heads = self._shifts(gold.head, gold.head_index)
+        dependents = self._shifts(gold.dependent, gold.dependent_index)
+        sign = 1 if gold.head_index > gold.dependent_index else -1
+        pairs = [(sign * (h - d), h, d) for h in heads for d in dependents if sign * (h - d) >= 0]
+        if not pairs:
+            return None
+        _, head, dependent = min(pairs)
+        return gold.head_index - head, gold.dependent_index - dependent
+
+    def _shifts(self, word: str, index: int) -> list[int]:
+        return [
+            index - place
+            for place, own in self.words.items()
+            if (place == index or (place < index and not self.is_aligned))
+            and unescaped(own) == unescaped(word)
+        ]
+
+
+Readings = dict[str, Reading]
+
+
+def grammar_of_export(path: Path) -> str:
+    """ "gcg" or "ccg" if a path has derivations or dependencies in it, and nothing if not."""
+    suffixes = {suffix.lower() for file in _files(path) for suffix in file.suffixes}
+    return "gcg" if DEPS.suffix in suffixes else "ccg" if suffixes & {".auto", ".parg"} else ""
+
+
+def _files(path: Path) -> list[Path]:
+    if not path.is_dir():
+        return [path]
+    files = (file.relative_to(path) for file in sorted(path.rglob("*")) if file.is_file())
+    return [path / file for file in files if not any(p.startswith(".") for p in file.parts)]
+
+
+def read_export(
+    path: Path, ids: Collection[str], problems: list[str], settings: Settings = DEFAULTS
+) -> Readings:
+    """The sentences with these ids in an export of either grammar."""
+    if grammar_of_export(path) == "ccg":
+        analyses = (each for each in read_analyses(path, problems, settings) if each.id in ids)
+        return {each.id: Reading(each.words, ccg_links(each, settings), False) for each in analyses}
+    files = (file for file in _files(path) if file.suffix.lower() == DEPS.suffix)
+    graphs = (graph for file in files for graph in read_graphs(read_text(file).text, str(file)))
+    return {graph.id: Reading(graph.words, gcg_links(graph)) for graph in graphs if graph.id in ids}
+
+
+def read_workspace(
+    workspace: Workspace, ids: Collection[str], grammar: str, problems: list[str]
+) -> Readings:
+    """The sentences with these ids, as an export of the workspace would have them."""
+    readings = {}
+    for id in ids:
+        try:
+            outcome = workspace.outcome(id)
+        except CcgforgeError as error:
+            problems += [] if str(error) in problems else [str(error)]
+            continue
+        result = (in_gcg(outcome, workspace.settings) if grammar == "gcg" else outcome).result
+        if result.status.is_exported():
+            readings[id] = reading_of(result, workspace.settings)
+    return readings
+
+
+def reading_of(result: Result, settings: Settings = DEFAULTS) -> Reading:
+    """The links of a derived sentence, in the positions of its source."""
+    root = result.derivation
+    assert root is not None
+    if isinstance(root, Sign):
+        graph = Graph.of(result.sentence.id, root, settings)
+        return Reading(graph.words, gcg_links(graph))
+    leaves = root.leaves()
+    words = dict(enumerate(leaf.word for leaf in leaves))
+    categories = dict(enumerate(leaf.category.text for leaf in leaves))
+    analysis = Analysis("", len(leaves), words, categories, result.dependencies, root)
+    links = {(k, leaves[h].start, leaves[d].start) for k, h, d in ccg_links(analysis, settings)}
+    return Reading({leaf.start: leaf.word for leaf in leaves}, links)
+
+
+def score(gold: Sequence[Gold], grammars: Mapping[str, Readings]) -> Findings:
+    """Recall by construction. A sentence with no derivation recovers nothing."""
+    fates = {
+        name: [each.fate(g) if (each := readings.get(g.sentence)) else NO_DERIVATION for g in gold]
+        for name, readings in grammars.items()
+    }
+    found = Findings("Long-range dependencies", {"dependencies": len(gold)})
+    rows = []
+    for construction in (*sorted({g.construction for g in gold}), None):
+        among = [n for n, g in enumerate(gold) if construction in (None, g.construction)]
+        cells: list[Cell] = ["all" if construction is None else construction, len(among)]
+        for name, own in fates.items():
+            recovered = sum(not own[n] for n in among)
+            cells += [recovered, percent(recovered, len(among))]
+            found.figures[name] = {"recovered": recovered, "recall": cells[-1]}
+        rows.append(Row(tuple(cells), list(dict.fromkeys(gold[n].sentence for n in among))))
+    columns = [title for name in fates for title in (name.upper(), f"{name.upper()} %")]
+    note = "Direction and relation count."
+    found.tables = [
+        Table("constructions", "Recovered", ("construction", "gold", *columns), rows, note),
+        Table("missed", "Missed", _MISSED, list(_missed(gold, fates))),
+    ]
+    found.problems = [
+        f"{g.place}: {g.sentence} does not have {g.head!r} at {g.head_index} "
+        f"and {g.dependent!r} at {g.dependent_index}"
+        for n, g in enumerate(gold)
+        if any(own[n] == OTHER_WORDS for own in fates.values())
+    ]
+    return found
+
+
+_MISSED = ("grammar", "sentence", "construction", "dependency", "why")
+
+
+def _missed(gold: Sequence[Gold], fates: Mapping[str, list[str]]) -> Iterator[Row]:
+    for name, own in fates.items():
+        for each, fate in zip(gold, own, strict=True):
+            if fate:
+                cells = name.upper(), each.sentence, each.construction, str(each), fate
+                yield Row(cells, [each.sentence])

@@ -1,0 +1,40 @@
+"""`ccgforge evaluate` when GOLD is a list of long-range dependencies."""
+
+from pathlib import Path
+
+import click
+
+from ccgforge.analysis.long_range.gold import read_gold
+from ccgforge.analysis.long_range.recall import (
+    grammar_of_export,
+    read_export,
+    read_workspace,
+    score,
+)
+from ccgforge.analysis.tables import Findings
+from ccgforge.cli.options import tell_notes
+from ccgforge.corpus.export import GRAMMARS
+from ccgforge.corpus.workspace import Workspace
+
+
+def evaluate_list(gold: Path, test: Path, grammar: str | None, patches: Path | None) -> Findings:
+    """An export is scored in its own grammar, and a treebank in the one named or else in both."""
+    problems: list[str] = []
+    wanted = read_gold(gold, problems)
+    ids = dict.fromkeys(each.sentence for each in wanted)
+    if exported := grammar_of_export(test):
+        if patches or grammar not in (None, exported):
+            raise click.UsageError(
+                f"{test} is a {exported.upper()} export. "
+                "For --patches or another grammar, name the treebank as TEST"
+            )
+        readings = {exported: read_export(test, ids, problems)}
+    else:
+        workspace = Workspace.open(test, patches)
+        tell_notes(workspace.corpus)
+        names = [grammar] if grammar else GRAMMARS
+        readings = {name: read_workspace(workspace, ids, name, problems) for name in names}
+        problems += workspace.problems()
+    found = score(wanted, readings)
+    found.problems[:0] = problems
+    return found

@@ -1,0 +1,106 @@
+"""Making signs, and keeping track of the trace or pronoun behind each non-local argument."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ccgforge.gcg.category import Category, category
+from ccgforge.gcg.sign import SUBJECT_CONTROL, Sign
+from ccgforge.model.failures import Reason
+from ccgforge.penn.tree import Tree
+from ccgforge.translate import labels
+from ccgforge.translate.steps import Fault
+
+Why = tuple[str, ...]
+# In place of a trace's index: the argument is bound, and the phrase above will take it as it is.
+BOUND = -1
+# The gap stands for the sentence around it, as in "..., she said, ...".
+QUOTED = -2
+# The wh-word has not reached the top of its phrase yet.
+PIPED = -3
+
+
+class Open(NamedTuple):
+    """A non-local argument: its category, the index of its filler, and the node it started at."""
+
+    category: Category
+    link: int
+    node: Tree
+
+
+Opens = dict[str, Open]
+
+
+class Builder:
+    """Builds any step that it is asked for, and notes the `faults`. Verifying comes later."""
+
+    def __init__(self) -> None:
+        self.faults: list[Fault] = []
+        self.broken: set[Sign] = set()
+        self._opens: dict[Sign, Opens] = {}
+
+    def opens(self, sign: Sign, *without: str) -> Opens:
+        return {op: each for op, each in self._opens.get(sign, {}).items() if op not in without}
+
+    def bound(self, sign: Sign) -> dict[str, Category]:
+        """The non-local arguments that go no further than this sign."""
+        return {op: each.category for op, each in self.opens(sign).items() if each.link == BOUND}
+
+    def bind(self, sign: Sign, operator: str) -> None:
+        self._opens[sign][operator] = self._opens[sign][operator]._replace(link=BOUND)
+
+    def word(self, node: Tree, local: Category, why: Why, opens: Opens | None = None) -> Sign:
+        sign = self._sign(local, (), 0, node, why, opens or {})
+        sign.word, sign.tag, sign.start, sign.end = node.word, node.label, node.start, node.end
+        sign.original_tag = node.origin.label if node.origin else node.label
+        sign.indexed = SUBJECT_CONTROL if labels.SUBJECT_CONTROL in node.tags else ""
+        return sign
+
+    def mark(self, node: Tree, why: Why) -> Sign:
+        return self.word(node, category(node.label), why)
+
+    def step(
+        self,
+        local: Category,
+        children: tuple[Sign, ...],
+        head: int,
+        node: Tree,
+        why: Why,
+        *passed: Opens,
+    ) -> Sign:
+        """A step that has the non-local arguments `passed`, or else all those of its children."""
+        opens: Opens = {}
+        clash = ""
+        for side in passed or map(self.opens, children):
+            for operator, each in side.items():
+                if opens.setdefault(operator, each)[:2] != each[:2]:
+                    clash = operator
+        sign = self._sign(local, children, head, node, why, opens)
+        if clash:
+            reason = Reason.RIGHT_NODE_RAISING if clash == "h" else Reason.EXTRACTION
+            message = (
+                f"{labels.quote(node)} lacks two different phrases, "
+                f"and a category has only one -{clash} argument"
+            )
+            self.fail(sign, reason, message, node)
+        return sign
+
+    def fail(self, sign: Sign, reason: Reason, message: str, node: Tree) -> Sign:
+        self.faults.append(Fault(reason, message, node))
+        self.broken.add(sign)
+        return sign
+
+    def _sign(
+        self,
+        local: Category,
+        children: tuple[Sign, ...],
+        head: int,
+        node: Tree,
+        why: Why,
+        opens: Opens,
+    ) -> Sign:
+        whole = local.holding({op: each.category for op, each in opens.items()}) if opens else local
+        sign = Sign(whole, children, head, node.origin, why)
+        if opens:
+            self._opens[sign] = opens
+        return sign

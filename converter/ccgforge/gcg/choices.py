@@ -1,0 +1,159 @@
+"""Which category a Penn node gets: the pattern rules of gcg-categories.toml, and clause types."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from ccgforge.gcg.category import Category, N, S, category, parse_category
+from ccgforge.gcg.preparation import RELATIVIZER, Wh, wh_phrase_of, wh_use
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.provenance import declare
+from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.patterns.pattern import Pattern
+from ccgforge.patterns.penn import PennView
+from ccgforge.penn.tree import Role, Tree
+from ccgforge.translate.heads import head_of
+from ccgforge.translate.labels import CLAUSES, VERBS, null_of
+
+TABLE = "gcg-categories"
+QUESTIONS = ("verb", "marker", "phrase", "argument", "modifier")
+VERBAL = CLAUSES | {"VP", "SBAR"}
+_TRANSPARENT = frozenset(("PRN", "FRAG", "UCP"))
+_TRACE = declare("gcg-clausal-trace", "", "The trace of a fronted clause stands for an utterance")
+
+
+class Choice(NamedTuple):
+    """A category, and the names of the rules that chose it."""
+
+    category: Category
+    why: tuple[str, ...]
+
+
+class NoCategoryError(Exception):
+    """Every rule that could give this node a category is switched off."""
+
+    def __init__(self, node: Tree) -> None:
+        self.node = node
+
+
+@lru_cache(maxsize=16)
+def pattern_rules(settings: Settings) -> dict[str, list[tuple[Pattern, Choice]]]:
+    """The rules for each question in the order in which they are tried, less those switched off."""
+    bundled, table = DEFAULTS.table(TABLE), settings.table(TABLE)
+    rules: dict[str, list[tuple[Pattern, Choice]]] = {question: [] for question in QUESTIONS}
+    for key in sorted(table, key=bundled.__contains__):
+        entry, name = table[key], f"gcg-{key}"
+        fields = [entry.get(f) if isinstance(entry, dict) else None for f in ("match", "category")]
+        if not all(isinstance(field, str) for field in fields) or entry.get("for") not in QUESTIONS:
+            raise CcgforgeError(
+                f"the rule {key} of the table {TABLE} needs a `match`, a `category` and a `for`, "
+                f"which is one of {', '.join(QUESTIONS)}"
+            )
+        try:
+            pattern = Pattern(entry["match"], PennView.ATTRIBUTES)
+            chosen = parse_category(entry["category"])
+        except CcgforgeError as error:
+            raise CcgforgeError(f"the rule {key} of the table {TABLE}: {error}") from error
+        declare(name, "", str(entry.get("says", key)))
+        if name not in settings.disabled:
+            rules[entry["for"]].append((pattern, Choice(chosen, (name,))))
+    return rules
+
+
+class Choices:
+    """The local categories of the nodes of one prepared tree. Gaps are added as they are met."""
+
+    def __init__(self, root: Tree, fillers: dict[int, Tree], settings: Settings) -> None:
+        self._view = PennView(root)
+        self._fillers = fillers
+        self._rules = pattern_rules(settings)
+        self._own: dict[Tree, Choice] = {}
+
+    def own(self, node: Tree) -> Choice:
+        """The category of a node in its own right."""
+        if node not in self._own:
+            self._own[node] = self._find_own(node) or self._required("phrase", node)
+        return self._own[node]
+
+    def argument(self, node: Tree) -> Choice:
+        if node.is_wordless and node.label in VERBAL and "SBJ" not in node.tags:
+            return self.own(node)
+        return self._ask("argument", node) or self.own(node)
+
+    def modifier(self, node: Tree) -> Choice:
+        return self._required("modifier", node)
+
+    def is_verbal(self, node: Tree) -> bool:
+        """Whether a node has the category of a verb or a complementizer, wherever it stands."""
+        while node.label in _TRANSPARENT and node.children:
+            node = head_of(node)
+        if node.label == "SBAR" and wh_phrase_of(node) and wh_use(node) is Wh.FREE:
+            return False
+        return node.label in VERBAL and self.own(node).category.primitive != "R"
+
+    def _ask(self, question: str, node: Tree) -> Choice | None:
+        seen = self._view.node_of[id(node)]
+        return next((c for pattern, c in self._rules[question] if pattern.match(seen)), None)
+
+    def _required(self, question: str, node: Tree) -> Choice:
+        if (choice := self._ask(question, node)) is None:
+            raise NoCategoryError(node)
+        return choice
+
+    def _find_own(self, node: Tree) -> Choice | None:
+        if node.label in VERBS and node.label != "TO":
+            form, why = self._required("verb", node)
+            return Choice(form.taking("a", N), why)
+        if not node.children:
+            return None
+        if node.is_wordless:
+            return self._trace(node) if node.label in (*VERBAL, "FRAG") else None
+        head = head_of(node)
+        if node.label in _TRANSPARENT or (head.role is Role.CONJUNCT and node.label in VERBAL):
+            return self.own(head)
+        if node.label == "SBAR":
+            return self._subordinate(node, head)
+        return self._clause(node, head) if node.label in VERBAL else None
+
+    def _trace(self, node: Tree) -> Choice:
+        null = null_of(node)
+        filler = self._fillers.get(null.index) if null else None
+        if null is None or filler is None or filler.is_wordless or filler in node.ancestors():
+            return Choice(S, (_TRACE,))
+        if node.label == "VP" or null.word == "*RNR*" or filler.label.startswith("WH"):
+            return self.own(filler)
+        return Choice(S, (_TRACE,))
+
+    def _clause(self, node: Tree, head: Tree) -> Choice:
+        """A clause has the form of its verb, and lacks a subject unless it has one."""
+        if head.label == "TO":
+            form, why = self._required("verb", head)
+            own = form.taking("a", N)
+        else:
+            own, why = self.argument(head) if "PRD" in head.tags else self.own(head)
+        arguments = [child for child in node.children if child.role is Role.COMPLEMENT]
+        has_subject = node.label != "VP" and any(
+            "SBJ" in child.tags or (node.label in ("SINV", "SQ") and child.label == "NP")
+            for child in arguments
+        )
+        if head.label not in VERBAL and head.label not in VERBS:
+            clause = next((child for child in arguments if child.label in CLAUSES), None)
+            if clause is not None and not has_subject:
+                return self.own(clause)
+            if has_subject or node.label == "VP":
+                own = category("A").taking("a", N)
+        return Choice(category(own.primitive) if has_subject else own, why)
+
+    def _subordinate(self, node: Tree, head: Tree) -> Choice | None:
+        wh = wh_phrase_of(node)
+        if wh is not None and wh_use(node) is Wh.FREE:
+            return self.own(wh)
+        if wh is not None and RELATIVIZER in wh.tags:
+            return self._ask("marker", wh) or self.own(head)
+        if head.label in (*VERBAL, "FRAG"):
+            return self.own(head)
+        clause = next((c for c in node.children if c.role is Role.COMPLEMENT), None)
+        if clause is not None and "Q" in head.tags:
+            return self.own(clause)
+        return self._ask("marker", head)

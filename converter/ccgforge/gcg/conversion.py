@@ -1,0 +1,196 @@
+"""Deriving a sentence in GCG, from the same tree and the same corrections as in CCG."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from ccgforge import pipeline
+from ccgforge.ccg.dependencies import Dependency
+from ccgforge.gcg import local_rules, nonlocal_rules
+from ccgforge.gcg.adjustments import ADJUSTMENTS
+from ccgforge.gcg.builder import BOUND
+from ccgforge.gcg.category import S
+from ccgforge.gcg.choices import TABLE, NoCategoryError, pattern_rules
+from ccgforge.gcg.coordination import conjuncts
+from ccgforge.gcg.descent import Descent, Rule
+from ccgforge.gcg.inference import grammar
+from ccgforge.gcg.meaning import find_relations
+from ccgforge.gcg.preparation import CCG_ONLY, THAT, prepare
+from ccgforge.gcg.sign import Sign
+from ccgforge.gcg.verifier import verify
+from ccgforge.model.addresses import Address
+from ccgforge.model.failures import Failure, Reason
+from ccgforge.model.operations import Layer, Operation
+from ccgforge.model.provenance import declare
+from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.statuses import Status
+from ccgforge.penn.addressing import address_of, source_of
+from ccgforge.penn.tree import Tree
+from ccgforge.sentence import Result, Sentence
+from ccgforge.standing import derive_with_rules
+from ccgforge.translate.edits import Edits
+from ccgforge.translate.labels import CLAUSES, quote
+from ccgforge.translate.preprocess.draft import Draft
+from ccgforge.translate.steps import Fault
+
+RULES: tuple[Rule, ...] = (
+    local_rules.word,
+    local_rules.type_change,
+    local_rules.bare_noun,
+    conjuncts,
+    local_rules.head,
+    local_rules.punctuation,
+    nonlocal_rules.held_head,
+    nonlocal_rules.silent,
+    nonlocal_rules.argument_gap,
+    nonlocal_rules.modifier_gap,
+    local_rules.inverted_subject,
+    local_rules.argument,
+    local_rules.modifier,
+    nonlocal_rules.null_pronoun,
+    nonlocal_rules.that_relative,
+    nonlocal_rules.free_relative,
+    nonlocal_rules.wh_filler,
+    nonlocal_rules.fronted,
+    nonlocal_rules.shared,
+)
+NOT_APPLIED = "ccg-only-corrections"
+_SHARED_FLAGS = ("later", "patch-file-unreadable", "rule")
+_UTTERANCE = declare("gcg-utterance", "", "A main clause is a complete utterance")
+
+
+def rule_names(settings: Settings = DEFAULTS) -> list[str]:
+    """The GCG rules that `Settings.disabled` can switch off."""
+    patterns = (f"gcg-{name}" for name in settings.table(TABLE))
+    return [*ADJUSTMENTS, THAT, *patterns, *(each.name for each in RULES)]
+
+
+def check_tables(settings: Settings) -> None:
+    """Raise an error that names the rule, if a workspace's GCG table is malformed."""
+    pattern_rules(settings)
+    grammar(settings)
+
+
+def is_ccg_only(operation: Operation) -> bool:
+    """Whether a correction speaks of CCG's categories, steps or phrases, and not of the tree."""
+    if operation.layer is Layer.CONSTRAINT or operation.name in ("unlike", "align", "pin"):
+        return True
+    return operation.layer is Layer.DECISION and (
+        Address.parse(operation.arguments[0]).rule in CCG_ONLY
+    )
+
+
+def derive(
+    sentence: Sentence,
+    corrections: Iterable[Operation] = (),
+    settings: Settings = DEFAULTS,
+    rules: Sequence[Rule] = RULES,
+) -> Result:
+    """A result whose derivation and fragments are signs. As in CCG, nothing is raised.
+
+    Its `dependencies` join words; `find_relations` tells apart the instances of one word.
+    """
+    operations = tuple(corrections)
+    flags = sentence.flags + ((NOT_APPLIED,) if any(map(is_ccg_only, operations)) else ())
+    result = Result(sentence, operations, Status.FAILED, flags=flags, edited=sentence.tree)
+    try:
+        standing = _standing(sentence, operations, settings) if settings.rules else ()
+        result = _convert(result, _applicable(operations + standing), settings, rules)
+    except NoCategoryError as error:
+        message = f"every rule that gives {quote(error.node)} a category is switched off"
+        result = replace(result, failure=_failure(Fault(Reason.UNKNOWN_LABEL, message, error.node)))
+    except Exception as error:  # One sentence never stops a corpus.
+        result = replace(result, failure=pipeline.failure_for(error))
+    verdicts = [op.name for op in operations if op.name in ("approve", "exclude")]
+    return replace(result, status=Status.EXCLUDED) if verdicts[-1:] == ["exclude"] else result
+
+
+def counterpart(result: Result, settings: Settings = DEFAULTS) -> Result:
+    """The GCG result for a CCG result's sentence and corrections, an accepted repair included."""
+    if result.failure is not None and result.failure.reason is Reason.DISPUTED:
+        return replace(result, fragments=())
+    repair = result.repair if result.status is Status.CORRECTED else ()
+    other = derive(result.sentence, (*result.operations, *repair), settings)
+    kept = (flag for flag in result.flags if flag.startswith(_SHARED_FLAGS))
+    return replace(other, operations=result.operations, repair=repair, flags=(*other.flags, *kept))
+
+
+def _applicable(operations: Iterable[Operation]) -> list[Operation]:
+    return [op for op in operations if op.layer <= Layer.DECISION and not is_ccg_only(op)]
+
+
+def _standing(
+    sentence: Sentence, own: tuple[Operation, ...], settings: Settings
+) -> tuple[Operation, ...]:
+    """The operations that the workspace's standing rules apply to this sentence in CCG."""
+    plain = replace(settings, rules=())
+
+    def attempt(own: tuple[Operation, ...], standing: tuple[Operation, ...]) -> Result:
+        return replace(pipeline.derive(sentence, own + standing, plain), operations=standing)
+
+    return derive_with_rules(sentence, own, settings, attempt).operations
+
+
+def _convert(
+    result: Result, changes: list[Operation], settings: Settings, rules: Sequence[Rule]
+) -> Result:
+    source = result.sentence.tree
+    if source is None:
+        missing = Failure(Reason.UNREADABLE, "GCG is derived from a Penn tree, and there is none")
+        return replace(result, failure=result.sentence.problem or missing)
+    edits = Edits(source, changes) if changes else None
+    draft = prepare(source, edits, settings)
+    result = replace(result, edited=edits.tree if edits else source)
+    if draft.root.is_wordless:
+        return replace(result, status=Status.EMPTY)
+    result = replace(result, prepared=draft.root, flags=(*result.flags, *draft.flags))
+    descent = Descent(draft, rules, settings)
+    root = _derive_root(draft, descent)
+    for problem in verify(root, settings).problems:
+        at = _smallest_over(draft.root, problem.node)
+        descent.fail(problem.node, Reason.INVALID_STEP, problem.message, at)
+    if descent.faults:
+        fragments = tuple(_sound_parts(root, descent.broken))
+        return replace(result, failure=_failure(descent.faults[0]), fragments=fragments)
+    status = Status.CORRECTED if _applicable(result.operations) else Status.CONVERTED
+    return replace(result, status=status, derivation=root, dependencies=_by_word(root, settings))
+
+
+def _derive_root(draft: Draft, descent: Descent) -> Sign:
+    tree = draft.root
+    goal, why = (S, (_UTTERANCE,)) if tree.label in CLAUSES else descent.choices.own(tree)
+    root = descent.whole(tree, goal, why)
+    for gap in descent.opens(root).values():
+        if gap.link != BOUND:
+            message = f"the trace in {quote(gap.node.parent or gap.node)} never meets its filler"
+            descent.faults.append(Fault(Reason.UNBOUND_TRACE, message, gap.node))
+    return root
+
+
+def _failure(fault: Fault) -> Failure:
+    source = source_of(fault.node)
+    return Failure(fault.reason, fault.message, "" if source is None else str(address_of(source)))
+
+
+def _smallest_over(root: Tree, sign: Sign) -> Tree:
+    around = [node for node in root.walk() if node.start <= sign.start and sign.end <= node.end]
+    return around[-1] if around else root
+
+
+def _sound_parts(sign: Sign, broken: set[Sign]) -> Iterator[Sign]:
+    if not sign.children or broken.isdisjoint(sign.signs()):
+        yield from [sign] if sign.children or sign.word else []
+    else:
+        for child in sign.children:
+            yield from _sound_parts(child, broken)
+
+
+def _by_word(root: Sign, settings: Settings) -> tuple[Dependency, ...]:
+    places = {leaf.start: place for place, leaf in enumerate(root.leaves())}
+    found = {
+        Dependency(places[argument.position], places[functor.position], number, kind)
+        for functor, number, argument, kind in find_relations(root, settings)
+        if functor.position != argument.position
+    }
+    return tuple(sorted(found))

@@ -1,0 +1,24 @@
+"""A node of a GCG derivation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import cast
+
+from ccgforge.ccg.derivation import Derivation
+from ccgforge.gcg.category import Category
+
+# The `indexed` of a verb like "promise", whose subject is also that of its complement.
+SUBJECT_CONTROL = "subject-control"
+
+
+class Sign(Derivation):
+    """A derivation with GCG categories. A step's `head` is the child whose referent it has."""
+
+    __slots__ = ()
+    category: Category
+    children: tuple[Sign, ...]
+
+    def signs(self) -> Iterator[Sign]:
+        """This sign and all below it, parents first, from left to right."""
+        return cast("Iterator[Sign]", self.walk())

@@ -1,0 +1,36 @@
+"""Checking a GCG derivation against the inference rules. It knows nothing of reannotation."""
+
+from typing import NamedTuple
+
+from ccgforge.gcg.inference import grammar
+from ccgforge.gcg.sign import Sign
+from ccgforge.model.settings import DEFAULTS, Settings
+
+
+class Problem(NamedTuple):
+    node: Sign
+    message: str
+
+
+class Verdict(NamedTuple):
+    """`beyond` names the rules that the derivation uses and the paper lacks."""
+
+    problems: tuple[Problem, ...]
+    beyond: frozenset[str]
+
+
+def verify(root: Sign, settings: Settings = DEFAULTS) -> Verdict:
+    """The problems come with the innermost first."""
+    rules = grammar(settings)
+    problems, used = [], set[str]()
+    for sign in root.signs():
+        if sign.children:
+            needs = rules.needs_of(sign)
+            used.update(needs)
+            if not needs:
+                parts = " and ".join(child.category.text for child in sign.children)
+                problems.append(Problem(sign, f"no GCG rule makes {sign.category} of {parts}"))
+        elif sign.category.nonlocals.keys() - {"i", "r"}:
+            message = f'"{sign.word}" has the category {sign.category}, but no word has a gap in it'
+            problems.append(Problem(sign, message))
+    return Verdict(tuple(reversed(problems)), frozenset(used & rules.beyond.keys()))
