@@ -20,6 +20,7 @@ from ccgforge.gcg.preparation import CCG_ONLY, THAT, prepare
 from ccgforge.gcg.sign import Sign
 from ccgforge.gcg.verifier import verify
 from ccgforge.model.addresses import Address
+from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.operations import Layer, Operation
 from ccgforge.model.provenance import declare
@@ -60,16 +61,19 @@ _SHARED_FLAGS = ("later", "patch-file-unreadable", "rule")
 _UTTERANCE = declare("gcg-utterance", "", "A main clause is a complete utterance")
 
 
-def rule_names(settings: Settings = DEFAULTS) -> list[str]:
+def rule_names() -> list[str]:
     """The GCG rules that `Settings.disabled` can switch off."""
-    patterns = (f"gcg-{name}" for name in settings.table(TABLE))
+    patterns = (f"gcg-{name}" for name in DEFAULTS.table(TABLE))
     return [*ADJUSTMENTS, THAT, *patterns, *(each.name for each in RULES)]
 
 
-def check_tables(settings: Settings) -> None:
-    """Raise an error that names the rule, if a workspace's GCG table is malformed."""
-    pattern_rules(settings)
-    grammar(settings)
+def check_tables(settings: Settings, place: str) -> None:
+    """Raise an error that names the place and the rule, if a GCG table is malformed."""
+    try:
+        pattern_rules(settings)
+        grammar(settings)
+    except CcgforgeError as error:
+        raise CcgforgeError(f"{place}: {error}") from None
 
 
 def is_ccg_only(operation: Operation) -> bool:

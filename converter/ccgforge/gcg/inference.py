@@ -49,6 +49,8 @@ class Grammar:
     def __init__(self, settings: Settings) -> None:
         table = settings.table("gcg-grammar")
         try:
+            if unknown := table.keys() - DEFAULTS.table("gcg-grammar").keys():
+                raise CcgforgeError(f"there is no rule {min(unknown)} beyond the paper's")
             changes = table.pop("type-changes")
             self.type_changes = frozenset(
                 (parse_category(source), parse_category(target))
