@@ -24,6 +24,7 @@ from ccgforge.translate.heads import head_of
 from ccgforge.translate.labels import (
     CLAUSES,
     NOMINALS,
+    SPEAKER,
     SUBJECT_CONTROL,
     WH_PHRASES,
     is_adverbial,
@@ -136,6 +137,8 @@ class Assignment:
             follows_noun = category.slash == BACKWARD and category.result in (NP, N)
             is_predicate = "ADV" in node.tags or "PRD" in node.tags
             return is_modifier and (follows_noun or is_predicate) and self.changes_types
+        if SPEAKER in node.tags:
+            return False
         if node.label == "SBAR" and head_of(node).label == "SINV":
             return self._changes_type(head_of(node), category)
         if node.label == "SBAR" and head_of(node).label not in CLAUSES:

@@ -3,7 +3,6 @@
 Afterwards a coordination is a node whose children are conjuncts and separators, and nothing else.
 """
 
-
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (
     ADJECTIVES,

@@ -142,6 +142,8 @@ def bind_quoted_sentence(node: Tree, draft: Draft) -> None:
     """A parenthetical that names the speaker lacks the sentence around it, and changes type.
 
     (PRN (, ,) (S she said *T*-1) (, ,))  has S[dcl]/S[dcl] inside
+
+    An inverted verb makes the modifier itself, as in CCGbank.
     """
     clause = child_labelled(node, ("S", "SINV"))
     assert clause is not None
