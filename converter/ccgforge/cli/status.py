@@ -1,21 +1,43 @@
 """`ccgforge status`."""
 
+from pathlib import Path
+
 import click
 
+from ccgforge.analysis.suspects.doubt import KINDS
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json, table
+from ccgforge.cli.suspects import Listing
 from ccgforge.corpus.export import status_line
 from ccgforge.corpus.report import Report
 from ccgforge.corpus.summaries import Summary
 from ccgforge.corpus.workspace import Workspace
 
+_EXISTING = click.Path(path_type=Path, exists=True)
+_COUNT = click.IntRange(min=0)
+
 
 @click.command()
 @options.in_workspace(optional_source=True)
+@click.option("--suspects", is_flag=True, help="Rank the sentences that verify but are doubtful.")
+@click.option("--propbank", type=_EXISTING, metavar="DIR", help="Compare roles with PropBank too.")
+@click.option("--kind", multiple=True, type=click.Choice(KINDS), help="Only suspects of this kind.")
+@click.option("--top", type=_COUNT, metavar="N", help="How many suspects: 50, or 0 for all.")
 @options.jobs
 @options.as_json
-def command(workspace: Workspace, jobs: int, as_json: bool) -> None:
+def command(
+    workspace: Workspace,
+    suspects: bool,
+    propbank: Path | None,
+    kind: tuple[str, ...],
+    top: int | None,
+    jobs: int,
+    as_json: bool,
+) -> None:
     """List how each patch replays, and the sentences of SOURCE that need a person."""
+    doubted = None
+    if suspects or propbank or kind or top is not None:
+        doubted = Listing.of(workspace, jobs, 50 if top is None else top, kind, propbank)
     report = Report()
     patched: list[Summary] = []
     waiting: list[Summary] = []
@@ -36,7 +58,8 @@ def command(workspace: Workspace, jobs: int, as_json: bool) -> None:
             *map(status_line, patched),
             *({"id": id, "replay": "orphaned"} for id in orphans),
         ]
-        say_json(report.as_json() | {"patches": patches, "to_do": list(map(status_line, waiting))})
+        found = report.as_json() | {"patches": patches, "to_do": list(map(status_line, waiting))}
+        say_json(found | (doubted.as_json() if doubted else {}))
     else:
         replays = [(row.id, row.replay, row.status, ", ".join(row.annotators)) for row in patched]
         sections = {
@@ -46,9 +69,11 @@ def command(workspace: Workspace, jobs: int, as_json: bool) -> None:
         for title, body in sections.items():
             if body:
                 say(f"{title}\n{body}\n")
+        if doubted:
+            say(doubted.text())
         say(report.counts())
         say(f"{len(waiting):,} of {report.sentences:,} sentences need attention")
-    finish(report.problems)
+    finish([*report.problems, *(doubted.problems if doubted else ())])
 
 
 def _cause(row: Summary) -> str:

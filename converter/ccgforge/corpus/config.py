@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from ccgforge.corpus.own_rules import check_table, read_rules
 from ccgforge.corrections.durable import inside
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.settings import DEFAULTS, Settings
@@ -17,7 +18,7 @@ from ccgforge_resources import TABLES
 
 NAME = "ccgforge.toml"
 _KEYS: dict[str, type] = {"source": str, "base": str, "encoding": str, "settings": dict}
-_SETTINGS: dict[str, type] = {"disabled": list, "tables": dict}
+_SETTINGS: dict[str, type] = {"disabled": list, "tables": dict, "rules": list}
 _KINDS: dict[type, str] = {str: "text in quotation marks", dict: "a table", list: "a list"}
 _SETTINGS_HELP = """
 [settings]
@@ -46,6 +47,10 @@ def read_config(folder: Path) -> Config:
     settings = _checked(values.get("settings", {}), _SETTINGS, path)
     disabled = settings.get("disabled", [])
     rules = sorted({*RULE_NAMES, "type-changing", "restoration"})
+    if any(str(name).startswith("gcg-") for name in disabled):
+        from ccgforge.gcg.conversion import rule_names
+
+        rules += rule_names()
     for name in disabled:
         if name not in rules:
             raise CcgforgeError(f"{path}: {name!r} is none of the rule names {', '.join(rules)}")
@@ -57,6 +62,8 @@ def read_config(folder: Path) -> Config:
                 f'{path}: write TABLE = "FILE" in place of `{name}`. Tables: {", ".join(known)}'
             )
         tables.append((name, _toml(inside(folder, file))[0]))
+        check_table(*tables[-1], folder / file)
+    standing = read_rules(settings.get("rules", []), path)
     source, base = (
         Path(os.path.normpath(folder.resolve() / values[key].replace("\0", "")))
         if key in values
@@ -64,7 +71,7 @@ def read_config(folder: Path) -> Config:
         for key in ("source", "base")
     )
     return Config(
-        source, base, values.get("encoding"), Settings(frozenset(disabled), tuple(tables))
+        source, base, values.get("encoding"), Settings(frozenset(disabled), tuple(tables), standing)
     )
 
 
@@ -81,6 +88,9 @@ def config_files(folder: Path, config: Config) -> dict[str, bytes]:
     for name, text in config.settings.tables:
         files[f"tables/{name}.toml"] = text.encode()
         lines.append(f"{_quoted(name)} = {_quoted(f'tables/{name}.toml')}")
+    for rule in config.settings.rules:
+        keys = zip(("name", "pattern", "operation", "in"), rule, strict=True)
+        lines += ("", "[[settings.rules]]", *(f"{key} = {_quoted(text)}" for key, text in keys))
     return files | {NAME: "\n".join((*lines, "")).encode(errors="replace")}
 
 

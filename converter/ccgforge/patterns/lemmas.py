@@ -13,7 +13,9 @@ from ccgforge_resources import ROOT
 
 _ENDING = re.compile(r"(.*[aeiouy].*?)(?:ing|(?<!e)ed|(?<![su])s)")
 _DOUBLED = re.compile(r"([^aeiou])\1$")
-_NEEDS_E = re.compile(r"(?:[cuvz]|[^n]g|[^s]s|[^aeiou]l|[^aeo]at|^[^aeiou]*[aeiou][^aeiouwxy])$")
+_NEEDS_E = re.compile(
+    r"(?:[cuvz]|[^n]g|[^s]s|[^aeiou]l|[^aeo](?:at|ar|i[dnr]|u[dr])|^[^aeiou]*[aeiou][^aeiouwxy])$"
+)
 
 
 @cache

@@ -72,7 +72,8 @@ class Scanner:
         if mark in "\\/[" and not self.text[self.position - 1].isspace():
             return self.error(f"{mark} cannot stand here", QUOTE_HINT)
         return self.error(
-            "expected a relation", "Join two nodes with a relation: A < B, A << B, A . B, A $ B."
+            "expected a relation",
+            "Join two nodes with a relation: A < B (parent of), A $ B (sister of), A . B (before).",
         )
 
     def value(self) -> str | re.Pattern[str]:

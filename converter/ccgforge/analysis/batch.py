@@ -1,0 +1,162 @@
+"""One operation on every match of a pattern: previewed, verified and saved as ordinary patches."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from datetime import UTC, datetime
+from enum import StrEnum
+from functools import partial
+from typing import NamedTuple
+
+from ccgforge.analysis.effects import describe_changes
+from ccgforge.analysis.search import Hit, Sweep
+from ccgforge.corpus.workspace import Workspace
+from ccgforge.corrections.replay import Outcome, refusal, run
+from ccgforge.model.operations import Layer, Operation, OperationError
+from ccgforge.model.statuses import Status
+from ccgforge.patterns.query import Query
+from ccgforge.patterns.sides import Sides
+from ccgforge.patterns.template import Template
+from ccgforge.sentence import Result, Sentence
+from ccgforge.standing import is_decided
+
+
+class Verdict(StrEnum):
+    """Only a READY change is made by default. REVIEWED and PROPOSAL ones can be asked for."""
+
+    READY = "ready"
+    REVIEWED = "reviewed"
+    PROPOSAL = "proposal"
+    NO_EFFECT = "no-effect"
+    FAILS = "fails"
+    REFUSED = "refused"
+
+    @property
+    def is_possible(self) -> bool:
+        return self in (Verdict.READY, Verdict.REVIEWED, Verdict.PROPOSAL)
+
+
+class Change(NamedTuple):
+    """What the operation would do at one match. `detail` says what changes, or why nothing does."""
+
+    hit: Hit
+    operation: Operation | None
+    verdict: Verdict
+    detail: str
+
+
+def plan(sweep: Sweep, query: Query, operation: str) -> Iterator[list[Change]]:
+    """A preview for each match. Nothing is changed."""
+    template = Template.parse(operation, query.pattern.names)
+    if template.name == "pin":
+        raise OperationError("a pin keeps what a person has seen, so it cannot be made in a batch")
+    return sweep.visit(query, partial(_preview, query, template))
+
+
+def by_sentence(changes: Iterable[Change], stamp: str = "") -> dict[str, list[Operation]]:
+    operations: dict[str, list[Operation]] = {}
+    for change in changes:
+        if change.operation and change.verdict.is_possible:
+            operations.setdefault(change.hit.id, []).append(replace(change.operation, at=stamp))
+    return operations
+
+
+def new_stamp() -> str:
+    """A time that the operations of one batch share with no others."""
+    return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%S.%fZ")
+
+
+def apply_verified(workspace: Workspace, id: str, operations: Sequence[Operation]) -> Outcome:
+    """Add the operations, unless the sentence as it is now would not verify with them."""
+    if any(operation.layer is not Layer.REVIEW for operation in operations):
+        result = workspace.preview(id, *operations).result
+        if result.derivation is None:
+            raise OperationError(f"{id}: left as it was, because {_cause(result)}")
+    return workspace.apply(id, *operations)
+
+
+def stamped_ids(workspace: Workspace, stamp: str) -> list[str]:
+    """The sentences that have an operation of a batch."""
+    return [
+        id
+        for placed in workspace.placement().placed.values()
+        for id, packed in placed.items()
+        if any(step.at == stamp for side in packed.patch.versions for step in side.operations)
+    ]
+
+
+def take_back(workspace: Workspace, id: str, stamp: str) -> None:
+    """Remove a batch's operations from a sentence, and keep those made before and since."""
+    outcome = workspace.outcome(id)
+    if outcome.sides:
+        raise OperationError(f"{id}: {outcome.message}")
+    for index in reversed(range(len(outcome.operations))):
+        if outcome.operations[index].at == stamp:
+            workspace.remove(id, index)
+
+
+def _preview(
+    query: Query, template: Template, sides: Sides, sentence: Sentence, get: Callable[[], Outcome]
+) -> list[Change]:
+    """Each change is tried on top of the ready ones before it, as it would be made."""
+    changes: list[Change] = []
+    ready: tuple[Operation, ...] = ()
+    current: Result | None = None
+    for match in query.matches(sides, every_way=True):
+        hit, outcome = Hit.of(match.node, sentence.id, tuple(sentence.words)), get()
+        try:
+            operation = template.fill(match, sides)
+        except OperationError as error:
+            changes.append(Change(hit, None, Verdict.REFUSED, str(error)))
+            continue
+        if any(change.operation == operation for change in changes):
+            continue
+        if outcome.needs_look:
+            changes.append(Change(hit, operation, Verdict.REFUSED, outcome.message))
+            continue
+        pinned = outcome.patch.version.pinned if outcome.patch else ()
+        after = run(sentence, (*outcome.operations, *ready, operation), pinned, sides.settings)
+        verdict, detail = _judge(current or outcome.replayed, after, outcome)
+        changes.append(Change(hit, operation, verdict, detail))
+        if verdict is Verdict.READY:
+            ready, current = (*ready, operation), after
+    return changes
+
+
+def _judge(before: Result, after: Result, outcome: Outcome) -> tuple[Verdict, str]:
+    operation, status = after.operations[-1], outcome.result.status
+    if refusal(after):
+        return Verdict.REFUSED, refusal(after)
+    if operation.layer is Layer.REVIEW:
+        return _judge_review(before, after, status)
+    if after.derivation is None:
+        return Verdict.FAILS, _cause(after)
+    detail = describe_changes(before, after)
+    if not detail:
+        return Verdict.NO_EFFECT, "the derivation stays as it is"
+    corrections = [each for each in outcome.operations if each.layer is not Layer.REVIEW]
+    if status in (Status.APPROVED, Status.EXCLUDED):
+        return Verdict.REVIEWED, f"a person has {status} this sentence. {detail}"
+    if is_decided(operation, corrections):
+        return Verdict.REVIEWED, f"a person has corrected this node. {detail}"
+    if status is Status.PROPOSED:
+        return Verdict.PROPOSAL, f"this would also accept the sentence's proposal. {detail}"
+    return Verdict.READY, detail
+
+
+def _judge_review(before: Result, after: Result, status: Status) -> tuple[Verdict, str]:
+    operation = after.operations[-1]
+    if operation.name in ("note", "later"):
+        is_new = operation not in before.operations or after.flags != before.flags
+        return (Verdict.READY, "it is marked") if is_new else (Verdict.NO_EFFECT, "it has the mark")
+    if operation.name == "approve" and after.derivation is None:
+        return Verdict.FAILS, "there is no derivation to approve"
+    if after.status is status:
+        return Verdict.NO_EFFECT, f"it is {status} already"
+    is_reviewed = status in (Status.APPROVED, Status.CORRECTED, Status.EXCLUDED)
+    return Verdict.REVIEWED if is_reviewed else Verdict.READY, f"{status} → {after.status}"
+
+
+def _cause(result: Result) -> str:
+    return result.failure.message if result.failure else "no word would be left"

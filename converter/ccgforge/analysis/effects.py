@@ -1,0 +1,105 @@
+"""What a workspace's standing rules, tables and switched-off rules do to its sentences."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from ccgforge.corpus.batches import Batch
+from ccgforge.corpus.workers import Workers
+from ccgforge.corpus.workspace import Workspace
+from ccgforge.corrections.changes import compare
+from ccgforge.corrections.replay import Outcome, replay
+from ccgforge.corrections.stored import StoredResult
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.settings import Settings
+from ccgforge.sentence import Result
+from ccgforge.standing import APPLIED, OVERRULED, REFUSED
+
+KINDS = ("changes", "breaks", "mends", "unsettles", "overruled", "refused")
+_SHOWN = 3
+
+
+class Effect(NamedTuple):
+    """What one `setting` does to one sentence. `kind` is one of KINDS."""
+
+    setting: str
+    id: str
+    kind: str
+    detail: str
+
+
+def without_each(settings: Settings) -> dict[str, Settings]:
+    """The name of each rule, table and switch, with the settings that lack only that one."""
+    found = {}
+    for rule in settings.rules:
+        others = tuple(other for other in settings.rules if other is not rule)
+        found[rule.name] = replace(settings, rules=others)
+    for name, _ in settings.tables:
+        tables = tuple(table for table in settings.tables if table[0] != name)
+        found[f"table:{name}"] = replace(settings, tables=tables)
+    for name in sorted(settings.disabled):
+        found[f"disabled:{name}"] = replace(settings, disabled=settings.disabled - {name})
+    return found
+
+
+def effects(
+    workspace: Workspace,
+    names: tuple[str, ...] = (),
+    jobs: int = 1,
+    cancel: threading.Event | None = None,
+) -> Iterator[list[Effect]]:
+    """Compare each sentence with and without each named setting, or each of them all."""
+    known = without_each(workspace.settings)
+    for name in names:
+        if name not in known:
+            raise CcgforgeError(f"there is no rule {name}. There are: {', '.join(known) or 'none'}")
+    names = names or tuple(known)
+    with Workers(workspace.cache, jobs, cancel=cancel) as workers:
+        work, placement = partial(_effects, names), workspace.placement(workers)
+        yield from workers.map(workspace.tasks(work, f"effects {names}", placement))
+
+
+def describe_changes(before: Result, after: Result) -> str:
+    """How two results for one sentence differ, in a line. Empty if they do not."""
+    changes = compare(before, after)
+    parts = [f"{c.word}: {c.old or 'none'} → {c.new or 'none'}" for c in changes.categories]
+    if len(parts) > _SHOWN:
+        parts[_SHOWN:] = [f"{len(parts) - _SHOWN} more"]
+    if changes.gained or changes.lost:
+        parts.append(f"dependencies +{len(changes.gained)} -{len(changes.lost)}")
+    if not parts and StoredResult.of(before).analysis != StoredResult.of(after).analysis:
+        parts.append("the same categories, with other steps, heads or tags")
+    return "; ".join(parts)
+
+
+def _effects(names: tuple[str, ...], batch: Batch) -> list[Effect]:
+    variants, found = without_each(batch.settings), []
+    rules = {rule.name for rule in batch.settings.rules}
+    for outcome in batch.outcomes():
+        sentence, flags = outcome.result.sentence, outcome.replayed.flags
+        for name in names:
+            if REFUSED + name in flags:
+                found.append(Effect(name, sentence.id, "refused", "the operation cannot apply"))
+            if OVERRULED + name in flags:
+                found.append(Effect(name, sentence.id, "overruled", "a person's correction wins"))
+            if name not in rules or APPLIED + name in flags:
+                without = replay(sentence, outcome.patch, variants[name])
+                found += (Effect(name, sentence.id, *each) for each in _effect(without, outcome))
+    return found
+
+
+def _effect(without: Outcome, now: Outcome) -> Iterator[tuple[str, str]]:
+    before, after = without.result, now.result
+    if before.derivation and not after.derivation:
+        yield "breaks", after.failure.message if after.failure else "it has no derivation"
+    elif now.needs_look and not without.needs_look:
+        detail = describe_changes(after, now.replayed)
+        yield "unsettles", f"the patch's result is still exported, but needs a look. {detail}"
+    elif after.derivation and not before.derivation:
+        yield "mends", describe_changes(before, after)
+    elif after.derivation and (detail := describe_changes(before, after)):
+        yield "changes", detail

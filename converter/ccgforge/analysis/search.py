@@ -1,0 +1,154 @@
+"""Searching a corpus as it stands after its patches."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import cache, partial
+from typing import Any, NamedTuple, TypeVar
+
+from ccgforge.analysis.shortlist import shortlist
+from ccgforge.corpus.batches import Batch, unpatched
+from ccgforge.corpus.cache import Cache
+from ccgforge.corpus.workers import CancelledError, Task, Workers
+from ccgforge.corpus.workspace import Workspace
+from ccgforge.corrections.replay import Outcome, replay
+from ccgforge.model.addresses import Address
+from ccgforge.patterns.query import Query
+from ccgforge.patterns.sides import Sides
+from ccgforge.patterns.template import address_in
+from ccgforge.patterns.view import Node
+from ccgforge.penn.tree import Tree
+from ccgforge.sentence import Sentence
+
+T = TypeVar("T")
+Visit = Callable[[Sides, Sentence, Callable[[], Outcome]], list[T]]
+# Fewer sentences than this are searched faster than they are sent to a worker.
+_WORTH_A_WORKER = 1000
+
+
+class Hit(NamedTuple):
+    """A matching node, over `words[start:end]`. `address` is a Penn node's, or else a span."""
+
+    id: str
+    address: str
+    label: str
+    start: int
+    end: int
+    words: tuple[str, ...]
+
+    @classmethod
+    def of(cls, node: Node[Any], id: str, words: tuple[str, ...]) -> Hit:
+        item = node.item
+        is_penn = isinstance(item, Tree)
+        address = address_in(item) if is_penn else Address(start=item.start, end=item.end)
+        return cls(id, str(address), node.label, item.start, item.end, words)
+
+    def context(self, around: int = 6, most: int = 14) -> tuple[str, str, str]:
+        """The words before, in and after the match, shortened."""
+        words, start, end = self.words, self.start, self.end
+        inside = words[start:end]
+        if len(inside) > most:
+            inside = (*inside[: most - 4], "…", *inside[-3:])
+        before = ("…",) * (start > around) + words[max(start - around, 0) : start]
+        after = words[end : end + around] + ("…",) * (end + around < len(words))
+        return " ".join(before), " ".join(inside), " ".join(after)
+
+    def in_context(self) -> str:
+        return "{} [{}] {}".format(*self.context()).strip()
+
+
+class Sweep:
+    """One pass over a workspace. `problems` then names what could not be read."""
+
+    def __init__(
+        self, workspace: Workspace, jobs: int = 1, cancel: threading.Event | None = None
+    ) -> None:
+        self.workspace, self.jobs, self.cancel = workspace, jobs, cancel
+        self.problems: list[str] = []
+
+    def search(self, query: Query) -> Iterator[list[Hit]]:
+        """The matching nodes in corpus order, a few at a time."""
+        return self.visit(query, partial(_hits, query))
+
+    def count(self, query: Query) -> int:
+        return sum(map(sum, self.visit(query, partial(_count, query))))
+
+    def visit(self, query: Query, visit: Visit[T]) -> Iterator[list[T]]:
+        """What a picklable function gives for each sentence that the query could match."""
+        tasks = self._tasks(query, visit)
+        with Workers(Cache(None), self.jobs, cancel=self.cancel) as workers:
+            # The first results do not wait for processes to start.
+            alone = (task.call() for task in _first(tasks))
+            for results in (alone, workers.map(task for task, _ in tasks)):
+                for found, problems in results:
+                    self.problems += problems
+                    if found:
+                        yield found
+
+    def _tasks(
+        self, query: Query, visit: Visit[T]
+    ) -> Iterator[tuple[Task[tuple[list[T], list[str]]], int]]:
+        workspace = self.workspace
+        placement = workspace.placement()
+        self.problems += placement.problems.values()
+        for task in workspace.tasks(_itself, "", placement):
+            if self.cancel is not None and self.cancel.is_set():
+                raise CancelledError("cancelled")
+            batch = task.call()
+            for part, index in shortlist(batch, query, workspace.cache):
+                narrowed = replace(batch, unit=replace(batch.unit, source=part))
+                yield (
+                    Task(task.name, "", partial(_visit, narrowed, visit, index)),
+                    len(part.entries),
+                )
+
+
+def _itself(batch: Batch) -> Batch:
+    return batch
+
+
+def _first(tasks: Iterator[tuple[Task[T], int]]) -> Iterator[Task[T]]:
+    sentences = 0
+    for task, size in tasks:
+        yield task
+        sentences += size
+        if sentences >= _WORTH_A_WORKER:
+            return
+
+
+def _visit(
+    batch: Batch, visit: Visit[T], index: Callable[[list[Sides]], None] | None
+) -> tuple[list[T], list[str]]:
+    found, problems, seen = [], [], []
+    for sentence in batch.unit.source.sentences():
+        if sentence.problem:
+            problems.append(sentence.problem.message)
+            continue
+        outcome = cache(partial(_outcome, batch, sentence))
+        is_changed = sentence.id in batch.patches or batch.settings.rules
+        tree = (outcome().result.edited if is_changed else None) or sentence.tree
+        sides = Sides(sentence.id, tree, partial(lambda get: get().result, outcome), batch.settings)
+        found += visit(sides, sentence, outcome)
+        if index:
+            seen.append(sides)
+    if index:
+        index(seen)
+    return found, problems
+
+
+def _outcome(batch: Batch, sentence: Sentence) -> Outcome:
+    packed = batch.patches.get(sentence.id)
+    outcome = replay(sentence, packed.patch if packed else None, batch.settings)
+    return unpatched(outcome) if batch.patch_unreadable else outcome
+
+
+def _hits(query: Query, sides: Sides, sentence: Sentence, outcome: object) -> list[Hit]:
+    nodes = [match.node for match in query.matches(sides)]
+    words = tuple(sentence.words) if nodes else ()
+    return [Hit.of(node, sentence.id, words) for node in nodes]
+
+
+def _count(query: Query, sides: Sides, sentence: Sentence, outcome: object) -> list[int]:
+    return [sum(1 for _ in query.matches(sides))]

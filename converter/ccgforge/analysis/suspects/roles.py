@@ -1,0 +1,164 @@
+"""Verb-attached PPs whose role differs from that of their like (manual 2.5.8).
+
+The odds that a PP is a complement start from its preposition. They are then corrected by its
+place, its object, its verb, and the verb with the preposition. Each correction is what the *other*
+PPs of that group are, over what the odds so far expected of them. Function tags are not read,
+because they are what is in doubt.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from typing import NamedTuple
+
+from ccgforge.analysis.suspects.doubt import Doubt
+from ccgforge.model.operations import Operation
+from ccgforge.patterns.lemmas import citation_form, stem
+from ccgforge.patterns.likeness import verb_with_preposition
+from ccgforge.patterns.query import Query
+from ccgforge.patterns.sides import Sides
+from ccgforge.patterns.template import address_in
+from ccgforge.penn.tree import Role, Tree
+from ccgforge.translate.labels import PUNCTUATION
+
+_LEAST_SCORE = 0.4
+_EXAMPLES = 2
+_PLACES = {"before": "before a verb", "next": "right after a verb", "mark": "after punctuation"}
+
+
+class Attachment(NamedTuple):
+    """A PP in a verb's phrase. `place` says what stands before it, and `noun` heads its object."""
+
+    id: str
+    address: str
+    start: int
+    end: int
+    verb: str
+    preposition: str
+    noun: str
+    noun_tag: str
+    place: str
+    is_complement: bool
+
+
+# Each grouping has the number of imagined cases that pull its correction toward none.
+_GROUPINGS: tuple[tuple[Callable[[Attachment], Hashable], float], ...] = (
+    (lambda pp: None, 2.0),
+    (lambda pp: pp.preposition, 2.0),
+    (lambda pp: pp.place, 2.0),
+    (lambda pp: stem(pp.verb) == "be", 2.0),
+    (lambda pp: (pp.preposition, pp.place), 6.0),
+    (lambda pp: (pp.preposition, pp.noun_tag), 6.0),
+    (lambda pp: (pp.preposition, pp.noun), 3.0),
+    (lambda pp: stem(pp.verb), 6.0),
+    (lambda pp: (stem(pp.verb), pp.preposition), 1.4),
+)
+
+
+def attachments(sides: Sides) -> Iterator[Attachment]:
+    for node in sides.tree.walk() if sides.tree else ():
+        if node.label != "PP" or node.is_wordless or not node.parent or node.parent.label != "VP":
+            continue
+        verb, role = verb_in(node.parent), sides.role(node)
+        if verb and role in (Role.COMPLEMENT, Role.ADJUNCT) and (head := sides.head_word(node)):
+            objects = (child for child in node.children if child.start > head.start)
+            noun = next(map(sides.head_word, objects), None)
+            yield Attachment(
+                sides.id,
+                address_in(node),
+                node.start,
+                node.end,
+                verb.word.lower(),
+                head.word.lower(),
+                noun.word.lower() if noun else "",
+                noun.tag if noun else "",
+                _place(node, verb),
+                role is Role.COMPLEMENT,
+            )
+
+
+def verb_in(phrase: Tree) -> Tree | None:
+    return next((child for child in phrase.children if child.label.startswith("VB")), None)
+
+
+def _place(node: Tree, verb: Tree) -> str:
+    assert node.parent is not None
+    if node.start < verb.start:
+        return "before"
+    between = [c for c in node.parent.children if verb.end <= c.start < c.end <= node.start]
+    if any(child.label in PUNCTUATION for child in between):
+        return "mark"
+    return between[-1].label if between else "next"
+
+
+def chances(pps: Sequence[Attachment]) -> list[float]:
+    """For each PP, how likely the others make it that it is a complement."""
+    odds = [1.0] * len(pps)
+    for group_of, imagined in _GROUPINGS:
+        groups: dict[Hashable, list[int]] = defaultdict(list)
+        for at, pp in enumerate(pps):
+            groups[group_of(pp)].append(at)
+        for members in groups.values():
+            shares = [odds[at] / (1 + odds[at]) for at in members]
+            all_expected, all_seen = sum(shares), sum(pps[at].is_complement for at in members)
+            others = len(members) - 1 + imagined
+            for at, share in zip(members, shares, strict=True):
+                seen, expected = all_seen - pps[at].is_complement, all_expected - share
+                odds[at] *= (seen + imagined) / (expected + imagined)
+                odds[at] /= (others - seen) / (others - expected)
+    return [each / (1 + each) for each in odds]
+
+
+def doubtful_roles(pps: Sequence[Attachment]) -> Iterator[tuple[str, Doubt]]:
+    """The evidence shown is the verb's own, if it has any, or else the clearest there is."""
+    ids: dict[tuple[Hashable, bool], list[str]] = defaultdict(list)
+    for pp in pps:
+        for group in _kin(pp):
+            ids[group, pp.is_complement].append(pp.id)
+    for pp, chance in zip(pps, chances(pps), strict=True):
+        score = 1 - chance if pp.is_complement else chance
+        cases = [
+            _Cases(name, ids[group, not pp.is_complement], len(ids[group, pp.is_complement]) - 1)
+            for group, name in _kin(pp).items()
+        ]
+        by_verb = len(cases[0].unlike) >= max(cases[0].alike, 1)
+        clearest = cases[0] if by_verb else max(cases, key=lambda each: each.weight)
+        if by_verb or (score >= _LEAST_SCORE and 2 * len(clearest.unlike) > clearest.alike):
+            yield pp.id, _doubt(pp, score, clearest, clearest is cases[0])
+
+
+class _Cases(NamedTuple):
+    """Other PPs of one kind: the sentences of those with the other role, and how many agree."""
+
+    name: str
+    unlike: list[str]
+    alike: int
+
+    @property
+    def weight(self) -> float:
+        return len(self.unlike) / (len(self.unlike) + self.alike + 2)
+
+
+def _kin(pp: Attachment) -> dict[Hashable, str]:
+    word, place = pp.preposition, _PLACES.get(pp.place, f"after a verb's {pp.place}")
+    return {
+        ("verb", stem(pp.verb), word): "it",
+        ("noun", word, pp.noun): f"“{word} … {pp.noun}”",
+        ("place", word, pp.place): f"“{word}” {place}",
+        ("any", word): f"“{word}” beside a verb",
+    }
+
+
+def _doubt(pp: Attachment, score: float, cases: _Cases, by_verb: bool) -> Doubt:
+    roles = ("a complement", "an adjunct")
+    own, other = roles if pp.is_complement else roles[::-1]
+    lemma, unlike = citation_form(pp.verb), cases.unlike
+    evidence = (
+        f"“{lemma} … {pp.preposition}” has {own} here. Elsewhere {cases.name} is {other}: "
+        f"{len(unlike):,} of {len(unlike) + cases.alike:,}, "
+        f"as in {', '.join(dict.fromkeys(unlike[:_EXAMPLES]))}"
+    )
+    others = Query(verb_with_preposition(lemma if by_verb else "", pp.preposition))
+    fix = Operation("role", (pp.address, other.split()[1]))
+    return Doubt("role", score, pp.start, pp.end, evidence, fix, others)

@@ -1,0 +1,137 @@
+"""`ccgforge batch`."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+
+import click
+
+from ccgforge.analysis import batch
+from ccgforge.analysis.batch import Change, Verdict
+from ccgforge.analysis.search import Sweep
+from ccgforge.cli import options, search
+from ccgforge.cli.output import finish, say, say_json, warn
+from ccgforge.corpus.workspace import Workspace
+from ccgforge.corrections.store import NotSavedError
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.patterns.query import Query
+
+_OPTIONAL = (Verdict.REVIEWED.value, Verdict.PROPOSAL.value)
+
+
+@click.command(context_settings=search.DASHES_ALLOWED)
+@options.in_workspace(writes=True)
+@click.argument("words", metavar="PATTERN OPERATION ARGUMENT...", nargs=-1)
+@search.side
+@click.option("--dry-run", is_flag=True, help="Show each change, and save nothing.")
+@click.option("--skip", multiple=True, metavar="ID[:NODE]", help="Leave out a sentence or a match.")
+@click.option("--also", multiple=True, type=click.Choice(_OPTIONAL), help="Make these changes too.")
+@click.option("--undo", metavar="STAMP", help="Take back the batch that printed this stamp.")
+@click.option("--by", metavar="NAME", help="Who is correcting. The default is the login name.")
+@search.jobs
+@options.as_json
+def command(
+    workspace: Workspace,
+    words: tuple[str, ...],
+    side: str,
+    dry_run: bool,
+    skip: tuple[str, ...],
+    also: tuple[str, ...],
+    undo: str | None,
+    by: str | None,
+    jobs: int,
+    as_json: bool,
+) -> None:
+    """Apply an operation of `fix` to every match of PATTERN, where the result verifies.
+
+    Write {} for the node that matched, and {x} for one that the pattern names with =x:
+
+    \b
+      'PP-CLR < (NP < (NNP < Monday))' role {} adjunct
+    """
+    if (len(words) < 2) if undo is None else words:
+        raise click.UsageError("give a PATTERN and an OPERATION, or --undo")
+    workspace.annotator = by or workspace.annotator
+    if undo is not None:
+        _undo(workspace, undo, dry_run, as_json)
+        return
+    sweep = Sweep(workspace, jobs)
+    planned = batch.plan(sweep, Query(words[0], side), " ".join(words[1:]))
+    changes = [change for some in planned for change in some]
+    if unknown := set(skip).difference(name for each in changes for name in _names(each)):
+        raise CcgforgeError(f"--skip {min(unknown)} names no match, so nothing was changed")
+    fates = [_fate(change, skip, also) for change in changes]
+    stamp = batch.new_stamp()
+    chosen = (change for change, fate in zip(changes, fates, strict=True) if fate == Verdict.READY)
+    operations = {} if dry_run else batch.by_sentence(chosen, stamp)
+    refused = _each(operations, lambda id: batch.apply_verified(workspace, id, operations[id]))
+    for at, change in enumerate(changes):
+        if fates[at] == Verdict.READY and not dry_run:
+            fates[at] = "refused" if change.hit.id in refused else "applied"
+    _report(changes, fates, stamp if "applied" in fates else None, as_json)
+    for notice in workspace.notices():
+        warn(notice)
+    finish([*sweep.problems, *refused.values()])
+
+
+def _names(change: Change) -> set[str]:
+    id, arguments = change.hit.id, change.operation.arguments if change.operation else ()
+    return {id, *(f"{id}:{address}" for address in (change.hit.address, *arguments[:1]))}
+
+
+def _fate(change: Change, skip: tuple[str, ...], also: tuple[str, ...]) -> str:
+    if not _names(change).isdisjoint(skip):
+        return "skipped"
+    return Verdict.READY if change.verdict in also else change.verdict
+
+
+def _each(ids: Iterable[str], change: Callable[[str], object]) -> dict[str, str]:
+    """The message of each sentence that refuses. A write that fails stops the rest."""
+    refused: dict[str, str] = {}
+    waiting = list(ids)
+    for at, id in enumerate(waiting):
+        try:
+            change(id)
+        except NotSavedError as error:
+            return (
+                refused
+                | {other: f"{other}: not tried" for other in waiting[at:]}
+                | {id: str(error)}
+            )
+        except CcgforgeError as error:
+            refused[id] = str(error)
+    return refused
+
+
+def _report(changes: list[Change], fates: list[str], stamp: str | None, as_json: bool) -> None:
+    rows = list(zip(changes, fates, strict=True))
+    if as_json:
+        described = [
+            search.hit_as_json(each.hit)
+            | {"operation": str(each.operation or ""), "result": fate, "detail": each.detail}
+            for each, fate in rows
+        ]
+        say_json({"counts": Counter(fates), "stamp": stamp, "changes": described})
+        return
+    for change, fate in rows:
+        say(f"{fate:<9} {change.hit.id}  {change.operation or change.hit.address}")
+        say(f"{'':<9} {change.hit.in_context()}\n{'':<9} {change.detail}")
+    say(", ".join(f"{n:,} {fate}" for fate, n in Counter(fates).most_common()) or "no matches")
+    if stamp:
+        say(f"To take them back, run batch with --undo {stamp}")
+
+
+def _undo(workspace: Workspace, stamp: str, dry_run: bool, as_json: bool) -> None:
+    ids = batch.stamped_ids(workspace, stamp)
+    if not ids:
+        raise CcgforgeError(f"no operation in {workspace.folder} has the stamp {stamp!r}")
+    refused = {} if dry_run else _each(ids, lambda id: batch.take_back(workspace, id, stamp))
+    done = [id for id in ids if id not in refused]
+    for notice in workspace.notices():
+        warn(notice)
+    if as_json:
+        say_json({"sentences": done})
+    else:
+        say(f"{'would take' if dry_run else 'took'} the batch back in {len(done):,} sentences")
+    finish(list(refused.values()))

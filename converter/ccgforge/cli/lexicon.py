@@ -1,0 +1,51 @@
+"""`ccgforge lexicon`."""
+
+import click
+
+from ccgforge.analysis.concordance import Concordance, uses_of_entry, uses_of_rule
+from ccgforge.analysis.suspects.evidence import gather
+from ccgforge.ccg.category import parse_category
+from ccgforge.cli import options
+from ccgforge.cli.output import finish, say, say_json, table, warn
+from ccgforge.corpus.workspace import Workspace
+
+
+@click.command()
+@options.in_workspace(optional_source=True)
+@click.option("--word", metavar="WORD", help="List this word's categories.")
+@click.option("--category", metavar="CATEGORY", help="List the words that have this category.")
+@click.option("--rules", is_flag=True, help="List the rules.")
+@options.jobs
+@options.as_json
+def command(
+    workspace: Workspace,
+    word: str | None,
+    category: str | None,
+    rules: bool,
+    jobs: int,
+    as_json: bool,
+) -> None:
+    """Count the categories of SOURCE, a word's categories, a category's words, or the rules.
+
+    With --json, each row has the pattern that finds its uses with `search --in ccg`.
+    """
+    if sum(map(bool, (word, category, rules))) > 1:
+        raise click.UsageError("give only one of --word, --category and --rules")
+    category = category and parse_category(category).text
+    known = Concordance(each for batch in gather(workspace, jobs) for each in batch)
+    if word:
+        rows = [(n, c, uses_of_entry(word, c)) for c, n in known.by_word[word].items()]
+    elif category:
+        rows = [(n, w, uses_of_entry(w, category)) for w, n in known.by_category[category].items()]
+    elif rules:
+        rows = [(n, name, uses_of_rule(name)) for name, n in known.rules.items()]
+    else:
+        rows = [(w.total(), c, uses_of_entry("", c)) for c, w in known.by_category.items()]
+    rows.sort(key=lambda row: (-row[0], row[1]))
+    if as_json:
+        say_json([{"entry": entry, "count": n, "pattern": uses.text} for n, entry, uses in rows])
+    elif rows:
+        say(table(((f"{n:>7}", entry) for n, entry, _ in rows), indent=""))
+    else:
+        warn(f"no derivation has {word or category or 'any words'}")
+    finish(workspace.problems())
