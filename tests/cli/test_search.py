@@ -82,7 +82,7 @@ def test_the_index_gives_the_same_matches_and_follows_a_patch(project, monkeypat
 
 
 def test_workers_and_one_large_file_keep_the_order(project, monkeypatch):
-    monkeypatch.setattr(search, "_WORTH_A_WORKER", 1)
+    monkeypatch.setattr(search, "_SECONDS_ALONE", 0)
     project.write(*[SLEPT, SANG] * 2500, GAPPED)
     assert ids(project, "NNS < buns") == ids(project, "NNS < buns") == ["river.5001"]
     assert ids(project, "PRP", "--jobs", 2) == [f"river.{n}" for n in range(2, 5001, 2)]

@@ -95,6 +95,8 @@ def test_matches_are_listed_in_context_shown_and_made_the_queue(user, qtmodeltes
     qtmodeltester.check(found.results.hits)
     assert found.summary.text() == "4 matches in 4 sentences"
     assert found.results.texts()[1] == "tale.3 Mira rows the ferry [on Friday] . PP-CLR"
+    found.field.setFocus()
+    found.results.setFocus()
     assert user.document.id == "tale.2"
     user.press("Down", "Down")
     assert (user.document.id, user.selected(user.stage.penn)) == ("tale.3", ["PP-CLR"])

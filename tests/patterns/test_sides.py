@@ -64,6 +64,7 @@ def test_attributes_and_links(text, pattern, side, expected):
 def test_a_pattern_about_the_tree_alone_converts_nothing():
     alone = Sides("tale.1", parse_tree(ROWED), pytest.fail, DEFAULTS)
     assert len(list(Query("@PP{function=CLR, word=on} $ /^VB/{lemma=row}").matches(alone))) == 1
+    assert not list(Query("@PP{role=adjunct} $ /^VB/{lemma=sail}").matches(alone))
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import threading
+import time
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache, partial
@@ -24,8 +25,8 @@ from ccgforge.sentence import Sentence
 
 T = TypeVar("T")
 Visit = Callable[[Sides, Sentence, Callable[[], Outcome]], list[T]]
-# Fewer sentences than this are searched faster than they are sent to a worker.
-_WORTH_A_WORKER = 1000
+# A search that ends sooner than this is not worth starting worker processes for.
+_SECONDS_ALONE = 1.5
 
 
 class Hit(NamedTuple):
@@ -79,17 +80,13 @@ class Sweep:
         """What a picklable function gives for each sentence that the query could match."""
         tasks = self._tasks(query, visit)
         with Workers(Cache(None), self.jobs, cancel=self.cancel) as workers:
-            # The first results do not wait for processes to start.
-            alone = (task.call() for task in _first(tasks))
-            for results in (alone, workers.map(task for task, _ in tasks)):
+            for results in (_alone(tasks), workers.map(tasks)):
                 for found, problems in results:
                     self.problems += problems
                     if found:
                         yield found
 
-    def _tasks(
-        self, query: Query, visit: Visit[T]
-    ) -> Iterator[tuple[Task[tuple[list[T], list[str]]], int]]:
+    def _tasks(self, query: Query, visit: Visit[T]) -> Iterator[Task[tuple[list[T], list[str]]]]:
         workspace = self.workspace
         placement = workspace.placement()
         self.problems += placement.problems.values()
@@ -99,22 +96,18 @@ class Sweep:
             batch = task.call()
             for part, index in shortlist(batch, query, workspace.cache):
                 narrowed = replace(batch, unit=replace(batch.unit, source=part))
-                yield (
-                    Task(task.name, "", partial(_visit, narrowed, visit, index)),
-                    len(part.entries),
-                )
+                yield Task(task.name, "", partial(_visit, narrowed, visit, index))
 
 
 def _itself(batch: Batch) -> Batch:
     return batch
 
 
-def _first(tasks: Iterator[tuple[Task[T], int]]) -> Iterator[Task[T]]:
-    sentences = 0
-    for task, size in tasks:
-        yield task
-        sentences += size
-        if sentences >= _WORTH_A_WORKER:
+def _alone(tasks: Iterator[Task[T]]) -> Iterator[T]:
+    until = time.monotonic() + _SECONDS_ALONE
+    for task in tasks:
+        yield task.call()
+        if time.monotonic() > until:
             return
 
 

@@ -12,12 +12,16 @@ Names = Mapping[str, AnyNode]
 # first item says where: "" for a label, "@" for a basic label, or the name of an attribute.
 Need = tuple[str, frozenset[str]]
 _PLAIN = re.compile(r"\^?(\w+)\$?")
+_CHEAP = ("", "@", "word", "function", "lemma")
 
 
 class Condition:
-    """A condition that `binds` names can hold in several ways, which `solve` lists."""
+    """A condition that `binds` names can hold in several ways, which `solve` lists.
 
-    binds = False
+    One that `is_costly` may make a view convert its sentence, so it is tried last.
+    """
+
+    binds = is_costly = False
 
     def holds(self, node: AnyNode, names: Names) -> bool:
         return next(self.solve(node, names), None) is not None
@@ -40,6 +44,7 @@ class Text(Condition):
 
     def __init__(self, where: str, exact: frozenset[str], loose: Sequence[re.Pattern[str]]) -> None:
         self.where, self.exact, self.loose = where, exact, loose
+        self.is_costly = where not in _CHEAP
 
     def fits(self, text: str) -> bool:
         if text in self.exact:
@@ -98,7 +103,7 @@ class Related(Condition):
 
     def __init__(self, relation: Relation, target: Condition, stays: bool = True) -> None:
         self.relation, self.target, self.binds = relation, target, target.binds
-        self.stays = stays
+        self.stays, self.is_costly = stays, target.is_costly or not stays
 
     def holds(self, node: AnyNode, names: Names) -> bool:
         return any(self.target.holds(other, names) for other in self.relation(node))
@@ -116,7 +121,7 @@ class Related(Condition):
 
 class Not(Condition):
     def __init__(self, condition: Condition) -> None:
-        self.condition = condition
+        self.condition, self.is_costly = condition, condition.is_costly
 
     def holds(self, node: AnyNode, names: Names) -> bool:
         return not self.condition.holds(node, names)
@@ -127,7 +132,9 @@ class All(Condition):
 
     def __init__(self, parts: Sequence[Condition]) -> None:
         self.parts = [p for part in parts for p in (part.parts if type(part) is All else [part])]
+        self.parts.sort(key=lambda part: part.is_costly and not part.binds)
         self.binds = any(part.binds for part in parts)
+        self.is_costly = any(part.is_costly for part in parts)
 
     def holds(self, node: AnyNode, names: Names) -> bool:
         if self.binds:
@@ -152,6 +159,7 @@ class All(Condition):
 class Either(Condition):
     def __init__(self, parts: Sequence[Condition]) -> None:
         self.parts, self.binds = parts, any(part.binds for part in parts)
+        self.is_costly = any(part.is_costly for part in parts)
 
     def holds(self, node: AnyNode, names: Names) -> bool:
         return any(part.holds(node, names) for part in self.parts)

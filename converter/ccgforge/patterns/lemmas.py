@@ -61,4 +61,5 @@ def lemmas(word: str) -> set[str]:
 
 def signs_of(lemma: str) -> set[str]:
     """Every form of the verb contains one of these."""
-    return {lemma[:-1], *(form for form, base in _irregular().items() if base == lemma)}
+    start = lemma[:-1] if lemma.endswith(("e", "y")) or _DOUBLED.search(lemma) else lemma
+    return {start, *(form for form, base in _irregular().items() if base == lemma)}

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QKeyEvent, QPainter, QResizeEvent
+from PySide6.QtGui import QColor, QFocusEvent, QFont, QKeyEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTreeView
 
 from ccgforge.analysis.search import Hit
@@ -151,6 +151,11 @@ class HitList(QTreeView):
             self.hits.tick(self.hits.ticked ^ {self.number})
         else:
             super().keyPressEvent(event)
+
+    @guarded
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """Qt would highlight the first row, and so leave the sentence on screen."""
+        self.viewport().update()
 
     @guarded
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -47,7 +47,6 @@ class SearchPanel(Panel):
     def run(self) -> None:
         if query := self.field.query():
             self.results.search(query)
-            # A list with no rows gives the focus no row, so the sentence on screen stays.
             self.results.setFocus()
 
     def find_like(self) -> None:

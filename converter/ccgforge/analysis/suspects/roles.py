@@ -23,6 +23,8 @@ from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import PUNCTUATION
 
 _LEAST_SCORE = 0.4
+# A verb that never shows the other role may simply be a rare one that selects its preposition.
+_WITHOUT_VERB = 0.9
 _EXAMPLES = 2
 _PLACES = {"before": "before a verb", "next": "right after a verb", "mark": "after punctuation"}
 
@@ -125,6 +127,7 @@ def doubtful_roles(pps: Sequence[Attachment]) -> Iterator[tuple[str, Doubt]]:
         by_verb = len(cases[0].unlike) >= max(cases[0].alike, 1)
         clearest = cases[0] if by_verb else max(cases, key=lambda each: each.weight)
         if by_verb or (score >= _LEAST_SCORE and 2 * len(clearest.unlike) > clearest.alike):
+            score *= 1 if cases[0].unlike else _WITHOUT_VERB
             yield pp.id, _doubt(pp, score, clearest, clearest is cases[0])
 
 
