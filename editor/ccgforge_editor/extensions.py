@@ -11,7 +11,8 @@ Each is a function of the window, called once before any corpus is open. It has:
 
 from collections.abc import Callable
 
+from ccgforge_editor.commands import grammars
 from ccgforge_editor.search.install import install
 from ccgforge_editor.window import Window
 
-EXTENSIONS: tuple[Callable[[Window], None], ...] = (install,)
+EXTENSIONS: tuple[Callable[[Window], None], ...] = (install, grammars.install)

@@ -70,7 +70,7 @@ class Window(QMainWindow):
         made.setToolTip(f"{action.text} ({made.shortcut().toString()})".removesuffix(" ()"))
         made.setShortcutVisibleInContextMenu(True)
         made.setEnabled(self.document.is_open or not action.needs_corpus)
-        made.triggered.connect(lambda: self.attempt(partial(action.run, self)))
+        made.triggered.connect(lambda: self.attempt(partial(self.table[action.name].run, self)))
         self.table[action.name], self.qactions[action.name] = action, made
         for menu in (self.menus[action.menu], *[self.context_menu] * action.in_context_menu):
             if action.starts_group:

@@ -3,7 +3,7 @@ from nltk import Tree
 
 from ccgforge.formats.gcg import read_graphs
 from ccgforge.model.errors import CcgforgeError
-from project import GAPPED, ROWED, SLEPT, Project, files_of
+from project import GAPPED, ROWED, SLEPT, Project, files_of, run
 
 COPULA = "(S (NP-SBJ (PRP We)) (VP (VBP are) (`` ``) (NP-PRD (NNS cooks)) ('' '')))"
 
@@ -74,3 +74,32 @@ def test_options_of_ccg_are_refused(project, option, message):
 def test_a_malformed_dependency_file_is_refused_with_its_line(row):
     with pytest.raises(CcgforgeError, match=r"^a\.deps:2: "):
         list(read_graphs(f"# id = a.1\n{row}\n", "a.deps"))
+
+
+def configure(project, disabled="", table=""):
+    project.patches.mkdir()
+    (project.patches / "own.toml").write_text(table)
+    text = f'[settings]\ndisabled = [{disabled}]\n[settings.tables]\ngcg-categories = "own.toml"\n'
+    (project.patches / "ccgforge.toml").write_text(text)
+
+
+def test_a_workspace_switches_rules_off_and_replaces_them(project):
+    configure(project, '"gcg-oblique-modifier"', 'prepositional-complement.category = "A-aN"')
+    project.convert("--grammar", "gcg")
+    assert "(V-aN-b{A-aN}-bN rowed)" in exported(project, "linetrees")
+
+
+@pytest.mark.parametrize(
+    ("disabled", "table", "message"),
+    [
+        ('"gcg-oblique"', "", "gcg-oblique-modifier"),
+        ("", 'noun.category = "NP"', "own.toml: the rule noun"),
+        ("", 'noun.match = "NP <"', "own.toml: the rule noun"),
+        ("", 'mine.match = "NP"', "own.toml: the rule mine of the table gcg-categories needs"),
+        ("", "noun = 3", "own.toml: the rule noun"),
+    ],
+)
+def test_a_wrong_name_or_rule_is_refused(project, disabled, table, message):
+    configure(project, disabled, table)
+    options = ("-o", project.out, "--patches", project.patches, "--grammar", "gcg")
+    assert message in run("convert", project.source, *options, status=2).stderr

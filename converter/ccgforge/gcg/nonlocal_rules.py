@@ -143,8 +143,8 @@ def that_relative(phrase: Phrase, descent: Descent) -> Sign | None:
     that = _outermost_wh(phrase)
     if that is None or RELATIVIZER not in that.tags or phrase.head is None:
         return None
-    own = descent.choices.own(phrase.head).category
-    clause = _gapped_clause(phrase, that, own, descent)
+    own, why = descent.choices.own(phrase.head)
+    clause = _gapped_clause(phrase._replace(why=why), that, own, descent)
     descent.bind(clause, "g")
     word = descent.whole(that, phrase.goal.taking("b", own), (that_relative.name,))
     return descent.step(phrase.goal, (word, clause), 0, phrase.node, phrase.why)

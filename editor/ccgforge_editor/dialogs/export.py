@@ -15,7 +15,8 @@ from PySide6.QtWidgets import (
 )
 
 from ccgforge.corpus.export import ExportOptions
-from ccgforge.formats import DEFAULT_FORMATS, FORMATS
+from ccgforge.formats import DEFAULT_FORMATS
+from ccgforge.formats.gcg import DEFAULT_GCG_FORMATS
 from ccgforge.model.statuses import Status
 from ccgforge_editor.model.survey import Survey
 from ccgforge_editor.model.wording import count
@@ -33,18 +34,20 @@ _WHY = {
 class ExportDialog(QDialog):
     def __init__(self, parent: QWidget, survey: Survey, folder: Path) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Export")
+        is_gcg = survey.grammar == "gcg"
+        registry = ExportOptions(grammar=survey.grammar).registry
+        self.setWindowTitle("Export GCG" if is_gcg else "Export")
         self.setMinimumWidth(620)
         self._survey = survey
         self.folder = named(QLineEdit(str(folder)), "Folder")
         browse = QPushButton("Choose…", autoDefault=False)
-        self.formats = {name: QCheckBox(name) for name in FORMATS}
+        self.formats = {name: QCheckBox(name) for name in registry}
         grid, boxes = QGridLayout(), QWidget()
         grid.setContentsMargins(0, 0, 0, 0)
         boxes.setLayout(grid)
         for place, (name, box) in enumerate(self.formats.items()):
-            box.setChecked(name in DEFAULT_FORMATS)
-            box.setToolTip(FORMATS[name].summary)
+            box.setChecked(name in (DEFAULT_GCG_FORMATS if is_gcg else DEFAULT_FORMATS))
+            box.setToolTip(registry[name].summary)
             box.toggled.connect(self._update)
             grid.addWidget(box, *divmod(place, _COLUMNS))
         self.proposed = QCheckBox("Include &proposed sentences")
@@ -68,6 +71,8 @@ class ExportDialog(QDialog):
                 spacing=10,
             )
         )
+        for box in (self.proposed, self.ccgbank):
+            box.setHidden(is_gcg)
         browse.clicked.connect(self._browse)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
@@ -79,7 +84,9 @@ class ExportDialog(QDialog):
     @property
     def options(self) -> ExportOptions:
         formats = tuple(name for name, box in self.formats.items() if box.isChecked())
-        return ExportOptions(formats, self.proposed.isChecked(), self.ccgbank.isChecked())
+        return ExportOptions(
+            formats, self.proposed.isChecked(), self.ccgbank.isChecked(), self._survey.grammar
+        )
 
     def _browse(self) -> None:
         if folder := QFileDialog.getExistingDirectory(self, "Export to", self.folder.text()):

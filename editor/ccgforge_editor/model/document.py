@@ -9,10 +9,12 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from ccgforge.corpus.gcg_outcomes import in_gcg
 from ccgforge.corpus.workspace import Workspace
 from ccgforge.corrections.patch import Patch
 from ccgforge.corrections.replay import Outcome, run
 from ccgforge.corrections.store import NotSavedError
+from ccgforge.gcg.conversion import counterpart
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import Operation
 from ccgforge.penn.addressing import address_of
@@ -32,7 +34,7 @@ class Document(QObject):
     """`outcome` is the current sentence, and `links` the result that the views show of it.
 
     `baseline` is what the highlighted changes are measured from. `preview` is the result of a
-    candidate that has not been applied.
+    candidate that has not been applied. All these are in the `grammar`, "ccg" or "gcg".
     """
 
     opened = Signal()
@@ -54,6 +56,7 @@ class Document(QObject):
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
         self.is_open = False
+        self.grammar = "ccg"
         self.shows_automatic = False
         self.shows_preprocessed = False
         self.selection: Selection | None = None
@@ -85,7 +88,12 @@ class Document(QObject):
 
     def automatic(self) -> Result:
         """The current sentence without its corrections."""
-        return derive(self.result.sentence, (), self.workspace.settings)
+        return self._translation()(derive(self.result.sentence, (), self.workspace.settings))
+
+    def set_grammar(self, grammar: str) -> None:
+        """Show the current sentence in CCG or in GCG."""
+        outcome, self.grammar = self.workspace.outcome(self.id), grammar
+        self._update(self._in_grammar(outcome), is_edit=False)
 
     def show(self, automatic: bool | None = None, preprocessed: bool | None = None) -> None:
         """Switch to or from the automatic result, or the tree after preprocessing."""
@@ -116,7 +124,8 @@ class Document(QObject):
         sentence, settings = self.result.sentence, self.workspace.settings
         earlier, patch = self.outcome.operations, self.outcome.patch
         pinned = patch.version.pinned if patch else ()
-        return lambda operations: run(sentence, (*earlier, *operations), pinned, settings)
+        shown = self._translation()
+        return lambda operations: shown(run(sentence, (*earlier, *operations), pinned, settings))
 
     def apply(self, *operations: Operation) -> None:
         """Correct the current sentence, as one step to undo."""
@@ -179,9 +188,16 @@ class Document(QObject):
 
     def reload(self) -> None:
         """Show the current sentence's patch as it is now."""
-        outcome = self.workspace.outcome(self.id)
+        outcome = self._in_grammar(self.workspace.outcome(self.id))
         if (outcome.patch, outcome.message) != (self.outcome.patch, self.outcome.message):
             self._update(outcome)
+
+    def _in_grammar(self, outcome: Outcome) -> Outcome:
+        return in_gcg(outcome, self.workspace.settings) if self.grammar == "gcg" else outcome
+
+    def _translation(self) -> Callable[[Result], Result]:
+        settings, is_gcg = self.workspace.settings, self.grammar == "gcg"
+        return lambda result: counterpart(result, settings) if is_gcg else result
 
     def _edit(self, before: Outcome, call: Callable[[str], Outcome]) -> Edit:
         id = before.result.sentence.id
@@ -190,6 +206,7 @@ class Document(QObject):
             self.save_error = ""
         except NotSavedError as error:
             after, self.save_error = self.workspace.outcome(id), str(error)
+        after = self._in_grammar(after)
         if id == self.id:
             self._update(after)
         self.edited.emit(after)
@@ -206,6 +223,7 @@ class Document(QObject):
             self.noticed.emit("; ".join(notices))
 
     def _arrive(self, outcome: Outcome, first: Callable[[], object] = lambda: None) -> None:
+        outcome = self._in_grammar(outcome)
         self.outcome, self.selection, self.shows_automatic = outcome, None, False
         self.baseline = self.automatic() if outcome.operations else None
         self._link()
@@ -216,8 +234,10 @@ class Document(QObject):
         self.changed.emit()
         self.arrived.emit()
 
-    def _update(self, outcome: Outcome) -> None:
-        if repr(outcome.result.derivation) != repr(self.result.derivation) or (
+    def _update(self, outcome: Outcome, is_edit: bool = True) -> None:
+        if not is_edit:
+            self.baseline = self.automatic() if outcome.operations else None
+        elif repr(outcome.result.derivation) != repr(self.result.derivation) or (
             outcome.result.dependencies != self.result.dependencies
         ):
             self.baseline = self.result

@@ -7,6 +7,8 @@ from typing import NamedTuple
 from ccgforge.ccg.derivation import Derivation, Span
 from ccgforge.ccg.verifier import verify
 from ccgforge.formats.steps import rule_symbol
+from ccgforge.gcg import inference
+from ccgforge.gcg.sign import Sign
 from ccgforge.layout.arcs import Arc, arc_figure, dependency_arcs
 from ccgforge.layout.figure import Face, Figure, Measure, Pen
 from ccgforge.layout.outline import Outline, derivation_outline, penn_links, penn_outline
@@ -62,7 +64,7 @@ def draw_derivation(
     pieces = [root] if isinstance(root, Derivation) else links.pieces
     folded = {step for step in links.steps if framing.folds(step)} if framing.folded else ()
     problems = {}
-    if links.result.derivation is None and len(links.pieces) == 1:
+    if links.result.derivation is None and len(links.pieces) == 1 and not links.is_gcg:
         verdict = verify(links.pieces[0], settings, irregular=True)
         problems = {problem.node: problem.message for problem in verdict.problems}
         failure = links.result.failure
@@ -71,6 +73,8 @@ def draw_derivation(
             problems[(fault and fault.step) or links.pieces[0]] = failure.message
 
     def symbol(step: Derivation) -> str:
+        if isinstance(step, Sign):
+            return inference.grammar(settings).rule_of(step)
         return rule_symbol(step, settings).replace("x", "×").replace("le×", "lex")
 
     roots = [derivation_outline(piece, symbol, problems, folded) for piece in pieces]

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from ccgforge.ccg.derivation import Derivation, Span
 from ccgforge.corrections.patch import is_correction
+from ccgforge.gcg.sign import Sign
 from ccgforge.model.addresses import Address, AddressError
 from ccgforge.model.failures import Reason
 from ccgforge.penn.addressing import address_of, find_node
@@ -42,7 +43,8 @@ def pieces(result: Result) -> tuple[Derivation, ...]:
     """The derivation, or as much of it as was built. An imported one is shown with its faults."""
     base, failure = result.sentence.base, result.failure
     untouched = not any(map(is_correction, result.operations))
-    if base and failure and failure.reason is Reason.INVALID_STEP and untouched:
+    is_imported = "imported" in result.flags
+    if base and failure and failure.reason is Reason.INVALID_STEP and untouched and is_imported:
         return (base,)
     return (result.derivation,) if result.derivation else result.fragments
 
@@ -61,6 +63,7 @@ class Links:
             result.edited or result.sentence.tree
         )
         self.pieces = pieces(result)
+        self.is_gcg = any(isinstance(piece, Sign) for piece in self.pieces)
         self.nodes = list(self.tree.walk()) if self.tree else []
         self.steps = [step for piece in self.pieces for step in piece.walk()]
         self.leaves = [step for step in self.steps if not step.children]

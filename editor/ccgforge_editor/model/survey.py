@@ -14,6 +14,7 @@ from ccgforge.corpus.workspace import Workspace
 from ccgforge.corrections.replay import Outcome
 from ccgforge.model.errors import CcgforgeError
 from ccgforge_editor.model.document import Document
+from ccgforge_editor.model.gcg import gcg_summaries
 from ccgforge_editor.model.job import Job
 
 # Below this size, starting processes takes longer than converting.
@@ -66,6 +67,10 @@ class Survey(QObject):
         document.edited.connect(self._note)
 
     @property
+    def grammar(self) -> str:
+        return self._document.grammar
+
+    @property
     def share_done(self) -> float:
         last = next(reversed(self.rows), "").rpartition(".")[0]
         return (self._places.get(last, -1) + 1) / max(len(self._places), 1)
@@ -110,9 +115,9 @@ class Survey(QObject):
                 self._start([file for file in workspace.corpus.files if file.name in names])
 
     def _start(self, files: Sequence[SourceFile]) -> None:
-        workspace = self._document.workspace
+        workspace, grammar = self._document.workspace, self.grammar
         self._edited.clear()
-        self.job.start(lambda report, cancel: _convert(workspace, files, report, cancel))
+        self.job.start(lambda report, cancel: _convert(workspace, grammar, files, report, cancel))
         self.progressed.emit()
 
     def _take(self, batch: _Batch) -> None:
@@ -150,14 +155,18 @@ class Survey(QObject):
 
 def _convert(
     workspace: Workspace,
+    grammar: str,
     files: Sequence[SourceFile],
     report: Callable[[object], None],
     cancel: threading.Event,
 ) -> list[str]:
     lexicon: Lexicon = Counter()
     waiting: list[Summary] = []
+    batches = workspace.summaries(jobs_for(files), None, cancel, files, lexicon)
+    if grammar == "gcg":
+        batches = gcg_summaries(workspace, jobs_for(files), cancel, files)
     try:
-        for rows in workspace.summaries(jobs_for(files), None, cancel, files, lexicon):
+        for rows in batches:
             waiting += rows
             if len(waiting) >= _REPORT_ROWS:
                 report(_Batch(waiting, lexicon.copy()))

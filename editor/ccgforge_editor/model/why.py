@@ -4,8 +4,10 @@ from typing import NamedTuple
 
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.rules import rule_of
+from ccgforge.gcg.sign import Sign
 from ccgforge.model.provenance import describe
 from ccgforge.model.settings import Settings
+from ccgforge_editor.model.gcg import inference_of
 from ccgforge_editor.model.selection import Links, Selection, quote
 
 _LEVELS = 8
@@ -24,7 +26,9 @@ def grounds(links: Links, selection: Selection, settings: Settings) -> list[Grou
     """From the selection outwards: a head has its category from the phrase above it."""
     found = []
     step = selection.step
-    if step and step.children and (rule := rule_of(step, settings)):
+    if isinstance(step, Sign) and step.children:
+        found.append(Ground(_name(step), *inference_of(step, settings)))
+    elif step and step.children and (rule := rule_of(step, settings)):
         inputs = "  ".join(child.category.text for child in step.children)
         found.append(Ground(_name(step), rule.name, "", f"{inputs}  ⇒  {step.category}"))
     node = selection.node and links.prepared(selection.node)

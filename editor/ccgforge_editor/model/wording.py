@@ -6,6 +6,7 @@ from ccgforge.ccg.dependencies import Dependency
 from ccgforge.corpus.summaries import Summary
 from ccgforge.corrections.changes import compare
 from ccgforge.corrections.replay import CHOOSE, Outcome
+from ccgforge.gcg.sign import Sign
 from ccgforge.model.failures import Reason
 from ccgforge.model.statuses import Status
 from ccgforge.sentence import Result
@@ -97,6 +98,10 @@ def trouble(outcome: Outcome) -> tuple[str, str]:
         return ("Nothing is wrong with this derivation." if result.derivation else ""), "muted"
     message = sentence_case(failure.message).rstrip(".")
     keys = _KEYS.get(failure.reason, "") if "Press" not in message else ""
+    if failure.reason is not Reason.UNBOUND_TRACE and any(
+        isinstance(part, Sign) for part in result.fragments
+    ):
+        keys = ""
     if result.status is Status.PROPOSED:
         return f"{message}. Ctrl+Return accepts. {keys}", "warning"
     return f"{message}. {keys}", "bad"

@@ -10,6 +10,7 @@ from ccgforge.model.operations import Operation
 from ccgforge.model.settings import Settings
 from ccgforge.sentence import Result
 from ccgforge_editor.model.document import Document
+from ccgforge_editor.model.gcg import gcg_fixes
 from ccgforge_editor.model.job import Job
 from ccgforge_editor.model.question import Choice
 from ccgforge_editor.model.targets import alternatives, tried
@@ -69,7 +70,8 @@ class FixesPanel(Panel):
             )
             self.job.start(lambda report, cancel: _different(result, tried(result, trial, others)))
         else:
-            self.job.start(lambda report, cancel: _choices(result, settings))
+            find = gcg_fixes if document.grammar == "gcg" else _choices
+            self.job.start(lambda report, cancel: find(result, settings))
 
     def choice(self, number: int) -> Choice | None:
         """The fix with that number, for which a fast typist may have to wait."""

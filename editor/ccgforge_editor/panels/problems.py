@@ -36,7 +36,8 @@ class ProblemsPanel(Panel):
         rows, failure = [], outcome.result.failure
         if failure and outcome.result.status.needs_attention:
             rows.append((failure.reason.value, failure.address, sentence_case(failure.message)))
-            if len(pieces) == 1 and outcome.result.derivation is None:
+            is_whole = len(pieces) == 1 and not self.document.links.is_gcg
+            if is_whole and outcome.result.derivation is None:
                 problems = verify(pieces[0], self.document.workspace.settings, True).problems
                 rows += [
                     ("invalid-step", str(Address(start=p.node.start, end=p.node.end)), p.message)

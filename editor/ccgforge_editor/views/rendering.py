@@ -39,7 +39,7 @@ def render(drawing: Drawing, suffix: str, settings: Settings) -> bytes:
         return write_svg(drawing.figure, drawing.links.result.sentence.id).encode()
     if suffix == ".tex":
         root = drawing.roots[0].key
-        if drawing.words_on_top and len(drawing.roots) == 1 and isinstance(root, Derivation):
+        if drawing.words_on_top and len(drawing.roots) == 1 and type(root) is Derivation:
             return latex_document(root, settings).encode()
         return tikz_document(drawing.figure).encode()
     buffer = QBuffer()

@@ -224,7 +224,7 @@ class Stage(QSplitter):
             links, baseline, note = Links(document.preview), document.result, "preview"
         elif document.shows_automatic:
             baseline, note = document.result, "automatic version: A returns"
-        elif links.result.sentence.base and links.tree and not links.result.operations:
+        elif "imported" in links.result.flags and links.tree and not links.result.operations:
             ours, _ = versions(document.outcome, document.workspace.settings) or (None, None)
             same = ours and ours.result.derivation and not differing(links.result, ours.result)
             note, tone = ("imported; ours is the same", "muted") if same else (_DIFFERS, "warning")
@@ -232,7 +232,8 @@ class Stage(QSplitter):
             note, tone = "as much as could be built" if links.pieces else "", "muted"
         changed = differing(links.result, baseline) if baseline and baseline.derivation else []
         self.derivation.show_drawing(self._drawing(links), changed)
-        frame.title.say("CCG derivation")
+        self.derivation.setAccessibleName(f"{document.grammar.upper()} derivation")
+        frame.title.say(self.derivation.accessibleName())
         frame.note.say(note, tone)
 
     def _drawing(self, links: Links) -> Drawing:
