@@ -8,6 +8,7 @@ from ccgforge_editor.commands import (
     exporting,
     files,
     helping,
+    imported,
     navigating,
     pictures,
     reviewing,
@@ -120,6 +121,7 @@ ACTIONS: tuple[Action[Window], ...] = (
 
     Row("words", "Search", "Find words in the queue…", "Ctrl+Shift+F", navigating.find_words),
     Row("filter", "Search", "Filter the queue…", "Q", navigating.choose_filter),
+    Row("differing", "Search", "Where ours differs from the imported", "", imported.list_differing),
 
     Row("palette", "Help", "Command palette…", "Ctrl+K", helping.show_palette),
     always("keys", "Help", "Keys", "F1", helping.show_keys),

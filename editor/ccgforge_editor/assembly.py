@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QByteArray
+from PySide6.QtCore import QByteArray, QTimer
 from PySide6.QtGui import QKeySequence, QShortcut
 
 from ccgforge_editor.actions import ACTIONS
@@ -87,6 +87,10 @@ def _add_alarm(window: Window) -> None:
 def _connect_gestures(window: Window) -> None:
     window.dropped.connect(_command(window, files.open_corpus))
     window.welcome.chosen.connect(_command(window, files.open_place))
+    # The position is also remembered after a pause, in case the editor is killed.
+    pause = QTimer(window, singleShot=True, interval=3000)
+    pause.timeout.connect(partial(files.remember_place, window))
+    window.document.arrived.connect(pause.start)
     window.closing.connect(partial(files.close, window))
     window.stage.penn.drag_started.connect(window.qactions["attach"].trigger)
     window.stage.penn.dropped.connect(_command(window, tree_edits.finish_drag))

@@ -86,6 +86,17 @@ class User:
         assert rows, self.window.picker.list.texts()
         self.press(rows[0].split()[0])
 
+    def follow(self, steps):
+        """Press keys. `>text` is typed and entered, and `#text` is picked from a list."""
+        for step in steps:
+            if step.startswith(">"):
+                self.type(step[1:])
+                self.press("Return")
+            elif step.startswith("#"):
+                self.pick(step[1:])
+            else:
+                self.press(step)
+
     def point(self, address, pane=None):
         pane = pane or self.stage.penn
         (key,) = pane.keys_of(self.document.links.at(address))

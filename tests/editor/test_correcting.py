@@ -36,12 +36,7 @@ RECIPES = {
 def test_every_operation_has_keys(user, name):
     id, address, *steps = RECIPES[name]
     user.open(id).select(address)
-    for step in steps:
-        if step.startswith(">"):
-            user.type(step[1:])
-            user.press("Return")
-        else:
-            user.pick(step[1:]) if step.startswith("#") else user.press(step)
+    user.follow(steps)
     assert [step.name for step in user.on_disk(id).operations] == [name], user.message
     user.press("Ctrl+Z")
     assert user.saved(id) == []

@@ -116,7 +116,8 @@ def test_an_imported_derivation_is_compared_with_ours(user):
     theirs = user.colleague(patches=user.folder / "theirs")
     theirs.apply("tale.2", Operation.of("attach", "PP@4-5", "VP@2-5"))
     export(theirs, user.folder / "bank")
-    user.open("tale.2", base=user.folder / "bank")
+    user.open(base=user.folder / "bank").answer("Ctrl+K", "ours differs")
+    user.qtbot.waitUntil(lambda: user.window.queue.ids == ["tale.2"])
     assert "ours differs" in user.stage.frames[user.stage.derivation].note.text()
     user.press("D")
     assert (user.sees("with", user.stage.other), user.sees("with")) == (

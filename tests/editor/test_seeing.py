@@ -1,6 +1,6 @@
 import pytest
 from lxml import etree
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QComboBox, QFileDialog, QLineEdit
 
@@ -129,3 +129,15 @@ def test_every_view_and_field_has_an_accessible_name(user):
     own = [w for w in widgets if w.window() is window and type(w).__name__ != "QHeaderView"]
     assert len(own) > 10
     assert [widget for widget in own if not widget.accessibleName()] == []
+
+
+def test_a_long_step_keeps_its_category_in_view_and_the_words_stay_on_top(user):
+    user.open("tale.1").press(*["+"] * 7)
+    pane = user.stage.derivation
+    pane.horizontalScrollBar().setValue(0)
+    pane.verticalScrollBar().setValue(pane.verticalScrollBar().maximum())
+    assert pane.view.y > 0
+    root = user.document.result.derivation
+    assert pane.viewport().rect().contains(pane.point_of(root))
+    first = root.leaves()[0]
+    assert pane.key_at(QPointF(pane.point_of(first).x(), 10)) is first

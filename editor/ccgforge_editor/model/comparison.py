@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ccgforge.corrections.replay import Outcome
 from ccgforge.model.settings import Settings
 from ccgforge.pipeline import derive
-from ccgforge.sentence import Result
+from ccgforge.sentence import Result, Sentence
 from ccgforge_editor.model.selection import pieces
 
 
@@ -42,3 +42,11 @@ def differing(result: Result, other: Result) -> list[object]:
     known = {(step.span, step.category) for piece in pieces(other) for step in piece.walk()}
     steps = (step for piece in pieces(result) for step in piece.walk())
     return [step for step in steps if known and (step.span, step.category) not in known]
+
+
+def ours_differs(sentence: Sentence, settings: Settings) -> bool:
+    """Whether a sentence's tree converts to another derivation than its imported one."""
+    if sentence.base is None or sentence.tree is None:
+        return False
+    ours = derive(replace(sentence, base=None), (), settings).derivation
+    return repr(ours) != repr(sentence.base)

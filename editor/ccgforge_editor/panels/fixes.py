@@ -104,6 +104,7 @@ class FixesPanel(Panel):
                     f"Take the side of {side.by or 'an unnamed annotator'}",
                     "; ".join(map(str, side.result.operations)),
                     run=partial(self._take, place),
+                    result=side.result if place > 1 else None,
                 )
                 for place, side in enumerate(outcome.sides)
             ]

@@ -55,7 +55,7 @@ class Canvas(QAbstractScrollArea):
         self.zoom = 1.0
         self.zoom_is_automatic = True
         self.words_on_top = True
-        self._refits = True
+        self.refits = True
         self._press: tuple[QPoint, object] | None = None
         self._pointer: QPoint | None = None
         self._under_pointer: object = None
@@ -69,12 +69,12 @@ class Canvas(QAbstractScrollArea):
     def show_figure(self, figure: Figure) -> None:
         """Replace the figure, and keep the zoom and scroll position."""
         self.figure = self._placed = figure
-        self._under_pointer, self._refits = None, False
+        self._under_pointer, self.refits = None, False
         self._set_ranges()
 
     def start_afresh(self) -> None:
         """Go to the first words, at the zoom that suits this figure."""
-        self._refits = True
+        self.refits = True
         if self.zoom_is_automatic:
             scale = self.fontInfo().pixelSize() / 13
             self.zoom = min(max(self._fitting_zoom(), LEGIBLE_ZOOM * scale), ROOMY_ZOOM * scale)
@@ -85,7 +85,7 @@ class Canvas(QAbstractScrollArea):
 
     def fit(self) -> None:
         """Show all of this figure, however small that makes it."""
-        self.zoom_is_automatic, self._refits = True, False
+        self.zoom_is_automatic, self.refits = True, False
         self.zoom = min(max(self._fitting_zoom(), MIN_ZOOM), 2 * ROOMY_ZOOM)
         self._set_ranges()
 
@@ -93,7 +93,7 @@ class Canvas(QAbstractScrollArea):
         if around is None:
             around = QPointF(self.viewport().rect().center())
         fixed = self.to_figure(around)
-        self.zoom_is_automatic = self._refits = False
+        self.zoom_is_automatic = self.refits = False
         self.zoom = min(max(self.zoom * factor, MIN_ZOOM), MAX_ZOOM)
         self._set_ranges()
         self._scroll_by(self.to_view(fixed) - around)
@@ -104,7 +104,7 @@ class Canvas(QAbstractScrollArea):
         return Viewport(self.zoom, bars[0].value(), bars[1].value())
 
     def restore(self, view: Viewport) -> None:
-        self.zoom, self._refits = view.zoom, False
+        self.zoom, self.refits = view.zoom, False
         self._set_ranges()
         self.horizontalScrollBar().setValue(view.x)
         self.verticalScrollBar().setValue(view.y)
@@ -113,7 +113,7 @@ class Canvas(QAbstractScrollArea):
         """Scroll as little as shows a node's label, and all of the node if there is room."""
         if key not in self.figure.labels:
             return
-        self._refits = False
+        self.refits = False
         for box in (self.figure.extents[key], self.figure.labels[key]):
             near = self.to_view(QPointF(box.left, box.top))
             far = self.to_view(QPointF(box.right, box.bottom))
@@ -177,7 +177,7 @@ class Canvas(QAbstractScrollArea):
 
     @guarded
     def resizeEvent(self, event: QResizeEvent) -> None:
-        if self._refits:
+        if self.refits:
             self.start_afresh()
         self._set_ranges()
 
@@ -199,7 +199,7 @@ class Canvas(QAbstractScrollArea):
 
     @guarded
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self._refits = False
+        self.refits = False
         turn = event.angleDelta()
         if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
             self.zoom_by(1.0015 ** turn.y(), event.position())
@@ -261,7 +261,7 @@ class Canvas(QAbstractScrollArea):
             self.hovered.emit(key)
 
     def _follow_bar(self) -> None:
-        self._refits = False
+        self.refits = False
         self.horizontalScrollBar().setValue(self.horizontalScrollBar().sliderPosition())
         self.scrolled.emit()
 

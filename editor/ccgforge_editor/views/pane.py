@@ -103,7 +103,7 @@ class Pane(Canvas):
 
     def _mark_selection(self) -> None:
         selection = self._document.selection
-        self.marks.selected = self.marks.covered = self.keys_of(selection)
+        self.marks.selected = self.keys_of(selection)
         self.setAccessibleDescription(self._document.links.name(selection) if selection else "")
         self.viewport().update()
 

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QPlainTextEdit, QSplitter, QToolButton, QWidget
 from ccgforge.layout.figure import Figure
 from ccgforge.model.statuses import Status
 from ccgforge.sentence import Result
-from ccgforge_editor.model.comparison import differing, versions
+from ccgforge_editor.model.comparison import Version, differing, ours_differs, versions
 from ccgforge_editor.model.document import Document
 from ccgforge_editor.model.drawings import Drawing, Framing, draw_derivation, draw_penn
 from ccgforge_editor.model.preferences import Preferences
@@ -147,7 +147,7 @@ class Stage(QSplitter):
         beside = sum(map(_visible, figures, widths, [height + 40] * 2))
         above = sum(map(_visible, figures, [width] * 2, heights))
         arrangement = self._preferences.arrangement
-        is_above = above > 1.15 * beside if arrangement == "automatic" else arrangement == "above"
+        is_above = above > 1.05 * beside if arrangement == "automatic" else arrangement == "above"
         self.setOrientation(Qt.Orientation.Vertical if is_above else Qt.Orientation.Horizontal)
         sizes = dict(
             zip(self.shown, [h + 40 for h in heights] if is_above else widths, strict=True)
@@ -157,7 +157,9 @@ class Stage(QSplitter):
     @guarded
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if event.oldSize().width() != event.size().width():
+        # The header takes its height only after a new sentence has been arranged.
+        is_untouched = all(pane.refits for pane in self.shown)
+        if is_untouched or event.oldSize().width() != event.size().width():
             self.arrange()
 
     def _change(self) -> None:
@@ -213,6 +215,8 @@ class Stage(QSplitter):
         )
         self.is_comparing = pair is not None
         if pair:
+            if document.preview:
+                pair = pair[0], Version("Preview", document.preview)
             for pane, own, other in ((self.other, *pair), (self.derivation, *pair[::-1])):
                 changed = differing(own.result, other.result)
                 pane.show_drawing(self._drawing(Links(own.result)), changed)
@@ -225,9 +229,8 @@ class Stage(QSplitter):
         elif document.shows_automatic:
             baseline, note = document.result, "automatic version: A returns"
         elif "imported" in links.result.flags and links.tree and not links.result.operations:
-            ours, _ = versions(document.outcome, document.workspace.settings) or (None, None)
-            same = ours and ours.result.derivation and not differing(links.result, ours.result)
-            note, tone = ("imported; ours is the same", "muted") if same else (_DIFFERS, "warning")
+            differs = ours_differs(links.result.sentence, document.workspace.settings)
+            note, tone = (_DIFFERS, "warning") if differs else ("imported; same as ours", "muted")
         elif links.result.derivation is None:
             note, tone = "as much as could be built" if links.pieces else "", "muted"
         changed = differing(links.result, baseline) if baseline and baseline.derivation else []

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QIcon
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from ccgforge_editor.model.preferences import Place
 from ccgforge_editor.views.choice_list import Table
 from ccgforge_editor.views.labels import Label, column, row
+from ccgforge_resources import ROOT
 
 
 class Welcome(QWidget):
@@ -25,10 +26,12 @@ class Welcome(QWidget):
         self.recent.setFixedHeight(190)
         self.recent.itemActivated.connect(self._open)
         self.recent.itemClicked.connect(self._open)
+        logo = Label()
+        logo.setPixmap(QIcon(str(ROOT / "icon.svg")).pixmap(56))
         page = QWidget(minimumWidth=620, maximumWidth=760)
         page.setLayout(
             column(
-                Label("ccgforge").emphasise(2.6),
+                row(logo, Label("ccgforge").emphasise(2.6), None, spacing=14),
                 Label(
                     "Convert a Penn treebank to CCG, correct the derivations, and export a CCGbank."
                 ),

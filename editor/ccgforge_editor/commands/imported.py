@@ -1,0 +1,58 @@
+"""Finding the sentences whose imported derivation is not the one that we would give them."""
+
+import threading
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject
+
+from ccgforge.corpus.workers import CancelledError
+from ccgforge.corpus.workspace import Workspace
+from ccgforge.model.errors import CcgforgeError
+from ccgforge_editor.model.comparison import ours_differs
+from ccgforge_editor.model.job import Job
+from ccgforge_editor.model.wording import count
+from ccgforge_editor.window import Window
+
+
+class BaseSurvey(QObject):
+    def __init__(self, window: Window) -> None:
+        super().__init__(window)
+        self._window = window
+        self.job = Job(self)
+        self.progress = window.status.add_progress("Comparison", self.job)
+        self.job.progressed.connect(self._report)
+        self.job.finished.connect(self._show)
+        self.job.failed.connect(lambda cause: window.say(cause, "bad"))
+        window.document.opened.connect(self.job.abandon)
+        window.document.opened.connect(self.progress.hide)
+
+    def start(self) -> None:
+        workspace = self._window.document.workspace
+        if workspace.corpus.base is None:
+            raise CcgforgeError("No derivations are imported. Use File > Build on existing ones.")
+        self.job.start(lambda report, cancel: _differing_ids(workspace, report, cancel))
+
+    def _report(self, share: float) -> None:
+        self.progress.report("Comparing", share)
+
+    def _show(self, ids: list[str]) -> None:
+        self._window.show_list("Ours differs", ids)
+        self._window.say(f"Our conversion differs in {count(len(ids), 'sentence')}. D compares.")
+
+
+def _differing_ids(
+    workspace: Workspace, report: Callable[[object], None], cancel: threading.Event
+) -> list[str]:
+    files, ids = workspace.corpus.files, []
+    for place, file in enumerate(files):
+        report(place / len(files))
+        for sentence in (each for part in file.parts() for each in part.sentences()):
+            if cancel.is_set():
+                raise CancelledError("cancelled")
+            if ours_differs(sentence, workspace.settings):
+                ids.append(sentence.id)
+    return ids
+
+
+def list_differing(window: Window) -> None:
+    (window.findChild(BaseSurvey) or BaseSurvey(window)).start()
