@@ -3,12 +3,13 @@
 from ccgforge.formats.latex import escape
 from ccgforge.layout.figure import FONTS, LINES, Figure, Point
 
-_PREAMBLE = r"""\documentclass[tikz]{standalone}
+_PREAMBLE = r"""\documentclass{article}
+\usepackage{geometry,tikz}
 \usepackage[T1]{fontenc}
 \usepackage{helvet}
 \newcommand\bs{\textbackslash}
 \newcommand\ccgchar[2]{[U+#1]}
-\begin{document}
+\pagestyle{empty}
 """
 _POINTS_PER_PIXEL = 0.75
 # TeX has no length above 16,383 points.
@@ -17,7 +18,12 @@ _WIDEST = 16_000
 
 def tikz_document(figure: Figure) -> str:
     unit = min(_POINTS_PER_PIXEL, _WIDEST / figure.width)
-    lines = [rf"\begin{{tikzpicture}}[x={unit:.3f}pt, y=-{unit:.3f}pt, inner sep=0pt]"]
+    width, height = figure.width * unit + 12, figure.height * unit + 12
+    lines = [
+        rf"\geometry{{paperwidth={width:.0f}pt, paperheight={height:.0f}pt, margin=6pt}}",
+        r"\begin{document}\centering",
+        rf"\begin{{tikzpicture}}[x={unit:.3f}pt, y=-{unit:.3f}pt, inner sep=0pt]",
+    ]
     for stroke in figure.strokes:
         line = LINES[stroke.pen]
         options = [f"line width={line.width * unit * 0.6:.2f}pt"]
