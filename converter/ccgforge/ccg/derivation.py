@@ -49,7 +49,7 @@ class Derivation:
         alignment: tuple[tuple[Span, Span], ...] = (),
     ) -> None:
         self.category = category
-        self.children = children
+        self.children: tuple[Derivation, ...] = children
         self.head = head
         self.source = source
         self.why = why
@@ -70,9 +70,18 @@ class Derivation:
         source: Tree | None = None,
         why: tuple[str, ...] = (),
     ) -> Derivation:
-        node = cls(category, (), 0, source, why)
-        node.word, node.tag, node.original_tag = word, tag, original_tag or tag
-        node.indexed, node.start, node.end = indexed, position, position + 1
+        node = object.__new__(cls)
+        node.category = category
+        node.children = node.alignment = ()
+        node.head = 0
+        node.source = source
+        node.why = why
+        node.word = word
+        node.tag = tag
+        node.original_tag = original_tag or tag
+        node.indexed = indexed
+        node.start = position
+        node.end = position + 1
         return node
 
     @property
@@ -88,7 +97,15 @@ class Derivation:
             stack.extend(node.children[::-1])
 
     def leaves(self) -> list[Derivation]:
-        return [node for node in self.walk() if not node.children]
+        found, stack = [], [self]
+        while stack:
+            node = stack.pop()
+            if node.children:
+                stack += node.children
+            else:
+                found.append(node)
+        found.reverse()
+        return found
 
     def text(self) -> str:
         return " ".join(leaf.word for leaf in self.leaves())

@@ -1,14 +1,14 @@
 """AUTO, CCGbank's format for derivations (manual D.2)."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from ccgforge.ccg.category import Category, parse_category
-from ccgforge.ccg.coindexation import indexed_category
+from ccgforge.ccg.coindexation import usual_indices
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.formats.format import Format
-from ccgforge.formats.steps import with_ends
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.settings import DEFAULTS, Settings
 from ccgforge.penn.limits import MAX_TREE_CHARACTERS, MAX_WORDS
@@ -52,18 +52,28 @@ class AutoEntry(NamedTuple):
 
 def format_derivation(derivation: Derivation, settings: Settings = DEFAULTS) -> str:
     """A derivation's line, which ends in a space."""
-    parts = []
-    for node in with_ends(derivation):
+    parts, usual = [], _usual_indices(settings)
+    stack: list[Derivation | None] = [derivation]
+    while stack:
+        node = stack.pop()
         if node is None:
             parts.append(") ")
-        elif node.children:
-            parts.append(f"(<T {node.category.text} {node.head} {len(node.children)}> ")
+        elif children := node.children:
+            parts.append(f"(<T {node.category.text} {node.head} {len(children)}> ")
+            stack.append(None)
+            stack += children[::-1]
         else:
             parts.append(
                 f"(<L {node.category.text} {node.tag} {node.original_tag} {node.word} "
-                f"{node.indexed or indexed_category(node, settings)}>) "
+                f"{node.indexed or usual(node.category)}>) "
             )
     return "".join(parts)
+
+
+@lru_cache(maxsize=16)
+def _usual_indices(settings: Settings) -> Callable[[Category], str]:
+    """Keyed by the category alone, because hashing the settings for each word is slow."""
+    return cache(partial(usual_indices, settings=settings))
 
 
 def format_sentence(id: str, derivation: Derivation, settings: Settings = DEFAULTS) -> str:

@@ -26,6 +26,9 @@ _CLAUSE_START = re.compile(_CLAUSE)
 _SENTENCE_END = re.compile(rf"{_FULL_STOP}\s*\Z")
 _BLANK_LINE_END = re.compile(r"\n[^\S\n]*\n[^\S\n]*\Z")
 _PHRASE_BRACKET = re.compile(r"(?:[^()]++|\([^()]*+\))*+(?:(\()|(\))|\Z)")
+_USUAL_TREE = 20_000
+_USUAL_DEPTH = 40
+_NO_BRACKETS = bytes(set(range(256)) - set(b"()"))
 _SPACE = re.compile(r"\s*")
 _LINE_OR_BRACKET = re.compile(r"[^()\n]*")
 # A line of text has no phrase in it: no bracket that opens just after a label, or closes twice.
@@ -126,8 +129,13 @@ class _Splitter:
         if text[start] != "(":
             return 0
         run = _WRAPPER_RUN.match(text, start)
+        limit = self._limit(start, run)
+        if run and limit - start < _USUAL_TREE:
+            end = text.rfind(")", start, limit)
+            if end > 0 and _is_balanced(text[start + 1 : end]):
+                return end + 1
         depth = 1
-        for match in _PHRASE_BRACKET.finditer(text, start + 1, self._limit(start, run)):
+        for match in _PHRASE_BRACKET.finditer(text, start + 1, limit):
             if match.lastindex == 2:
                 depth -= 1
                 if not depth:
@@ -221,3 +229,13 @@ def _indentation(line: str) -> int:
 def _end(pattern: re.Pattern[str], text: str, position: int) -> int:
     match = pattern.match(text, position)
     return match.end() if match else position
+
+
+def _is_balanced(text: str) -> bool:
+    """A quick check for the usual tree. One that is nested deeply does not pass it."""
+    brackets = text.encode(errors="replace").translate(None, _NO_BRACKETS)
+    for _ in range(_USUAL_DEPTH):
+        brackets = brackets.replace(b"()", b"")
+        if not brackets:
+            return True
+    return False

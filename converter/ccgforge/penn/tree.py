@@ -21,6 +21,13 @@ class Role(StrEnum):
     FILLER = "filler"
 
 
+# Looking a member up on an Enum is slow in Python 3.11, so code that runs for each node uses these.
+HEAD, COMPLEMENT, ADJUNCT = Role.HEAD, Role.COMPLEMENT, Role.ADJUNCT
+CONJUNCT, SHARED = Role.CONJUNCT, Role.SHARED
+MARK = Role.PUNCTUATION
+_new = object.__new__
+
+
 class Tree:
     """A phrase, or a leaf with its tag as `label` and a `word`.
 
@@ -104,7 +111,8 @@ class Tree:
         while stack:
             node = stack.pop()
             yield node
-            stack.extend(reversed(node.children))
+            if node.children:
+                stack += node.children[::-1]
 
     def ancestors(self) -> Iterator[Tree]:
         node = self.parent
@@ -121,14 +129,23 @@ class Tree:
 
     def copy(self) -> Tree:
         """A working copy, whose nodes know their source nodes."""
-        children = [child.copy() for child in self.children] if self.children else []
-        twin = Tree(
-            self.label, children, self.word, self.tags, self.index, self.gap, self.start, self.end
-        )
-        if self.changes:
-            twin.origin, twin.changes, twin.decisions = self.origin, self.changes, self.decisions
-        else:
-            twin.origin = self.origin or self
+        twin = _new(Tree)
+        twin.label = self.label
+        twin.word = self.word
+        twin.tags = self.tags
+        twin.index = self.index
+        twin.gap = self.gap
+        twin.start = self.start
+        twin.end = self.end
+        twin.parent = twin.role = None
+        twin.changes = self.changes
+        twin.decisions = self.decisions
+        twin.origin = self.origin if self.changes else self.origin or self
+        twin.children = children = []
+        for child in self.children:
+            copy = child.copy()
+            copy.parent = twin
+            children.append(copy)
         return twin
 
     def __repr__(self) -> str:

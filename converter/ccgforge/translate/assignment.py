@@ -11,7 +11,7 @@ from ccgforge.model.provenance import declare
 from ccgforge.model.settings import Settings
 from ccgforge.penn.addressing import source_of
 from ccgforge.penn.labels import NULL
-from ccgforge.penn.tree import Role, Tree
+from ccgforge.penn.tree import ADJUNCT, COMPLEMENT, CONJUNCT, HEAD, MARK, Role, Tree
 from ccgforge.translate import conjuncts
 from ccgforge.translate.binarization import binarize
 from ccgforge.translate.categories import (
@@ -39,14 +39,14 @@ from ccgforge.translate.tables import tables
 Why = tuple[str, ...]
 
 ROOT = (declare("root", "3.3", "The root has the category of its label"),)
-COMPLEMENT = (declare("complement", "3.3", "A complement has the category of its label"),)
-ADJUNCT = (declare("adjunct", "3.3", "An adjunct is a modifier of its sister's category"),)
+AS_COMPLEMENT = (declare("complement", "3.3", "A complement has the category of its label"),)
+AS_ADJUNCT = (declare("adjunct", "3.3", "An adjunct is a modifier of its sister's category"),)
 FUNCTOR = (declare("head", "3.3", "A head takes its complements as arguments"),)
-MARK = (declare("punctuation", "3.3", "A punctuation mark has its tag as category"),)
+AS_MARK = (declare("punctuation", "3.3", "A punctuation mark has its tag as category"),)
 NOUN = (declare("bare-noun", "3.6.1", "A noun with no determiner becomes a noun phrase"),)
 CLAUSE = (declare("type-changing", "3.8", "A clause keeps its own category and changes type"),)
 TOPIC = (declare("topicalization", "3.9.4", "A fronted phrase takes the clause that lacks it"),)
-SHARED = (declare("shared", "3.10.1", "A shared phrase has the category of its traces"),)
+AS_SHARED = (declare("shared", "3.10.1", "A shared phrase has the category of its traces"),)
 COMMA = (declare("comma-apposition", "3.7.5", "A noun phrase and its comma modify a clause"),)
 FLAT = (declare("flat-conjunction", "3.6.2", "A conjunction in a flat compound is absorbed"),)
 
@@ -99,7 +99,7 @@ class Assignment:
         )
 
     def mark(self, node: Tree) -> Derivation:
-        return self._word(node, punctuation_category(node), node.changes + MARK)
+        return self._word(node, punctuation_category(node), node.changes + AS_MARK)
 
     def _changed(self, node: Tree, category: Category, why: Why) -> Derivation | None:
         """The node derived by a non-combinatory rule, if its place calls for one."""
@@ -128,7 +128,7 @@ class Assignment:
         feature = category.target.feature
         is_modifier = category.is_modifier and feature in ("", "adj")
         if node.label == "UCP":
-            first, *others = (c for c in node.children if c.role in (Role.HEAD, Role.CONJUNCT))
+            first, *others = (c for c in node.children if c.role in (HEAD, CONJUNCT))
             own = self.own.of(first)
             fits = all(self._coordinates(own, self.own.of(other)) for other in others)
             is_phrase = first.label in _MAY_CHANGE_TYPE and first.label not in NOMINALS
@@ -165,7 +165,7 @@ class Assignment:
         children = node.children
         if len(children) == 1:
             return self.phrase(children[0], category, why)
-        if children[0].role is Role.CONJUNCT:
+        if children[0].role is CONJUNCT:
             return conjuncts.coordinate(self, node, category, why)
         head, order = binarize(node)
         return self._spine(node, head, order, category, why)
@@ -177,25 +177,25 @@ class Assignment:
         pending: list[tuple[Category, Derivation, bool, bool, Why]] = []
         for position, (child, on_right) in enumerate(order):
             role, result, reason = child.role, category, why
-            if role is Role.COMPLEMENT:
+            if role is COMPLEMENT:
                 dependent, category = self._complement(child, head, on_right, category)
                 if why[-1] != FUNCTOR[0]:
                     why += FUNCTOR
-            elif role is Role.ADJUNCT:
+            elif role is ADJUNCT:
                 if child.start == child.end:
                     continue
-                dependent = self.phrase(child, modifier_of(category, on_right), ADJUNCT)
-            elif role is Role.PUNCTUATION:
+                dependent = self.phrase(child, modifier_of(category, on_right), AS_ADJUNCT)
+            elif role is MARK:
                 dependent = self.mark(child)
             elif role is Role.CONJUNCTION:
                 is_flat = category is N and not on_right
                 assigned = CONJ if is_flat else modifier_of(category, on_right)
-                dependent = self.phrase(child, assigned, FLAT if is_flat else ADJUNCT)
+                dependent = self.phrase(child, assigned, FLAT if is_flat else AS_ADJUNCT)
             else:
                 rest = self._spine(node, head, order[position + 1 :], category, why)
                 derivation = self._fill(node, child, on_right, rest, category, why)
                 break
-            pending.append((result, dependent, on_right, role is Role.COMPLEMENT, reason))
+            pending.append((result, dependent, on_right, role is COMPLEMENT, reason))
         else:
             derivation = self.phrase(head, category, why)
         for result, dependent, on_right, is_argument, reason in reversed(pending):
@@ -237,7 +237,7 @@ class Assignment:
             own = category.result
         else:
             own = self.own.as_argument(child)
-        dependent = self.phrase(child, own, COMPLEMENT)
+        dependent = self.phrase(child, own, AS_COMPLEMENT)
         if self.steps.gaps:
             if head.index and head.label != NULL:
                 self.steps.bind(dependent, head.index)
@@ -263,9 +263,9 @@ class Assignment:
         if filler.start == filler.end:
             return rest
         if gap is None:
-            modifier = self.phrase(filler, modifier_of(category, on_right), ADJUNCT)
+            modifier = self.phrase(filler, modifier_of(category, on_right), AS_ADJUNCT)
             return self._join(category, rest, modifier, on_right, False, node, why)
-        derivation = self.phrase(filler, gap.category, SHARED if on_right else TOPIC)
+        derivation = self.phrase(filler, gap.category, AS_SHARED if on_right else TOPIC)
         if rest in steps.gaps:
             message = f"{quote(filler)} is not the only phrase that is missing from its sister"
             parts = (rest, derivation) if on_right else (derivation, rest)

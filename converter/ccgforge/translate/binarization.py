@@ -1,6 +1,6 @@
 """The order in which a head combines with its dependents (manual 3.3)."""
 
-from ccgforge.penn.tree import Role, Tree
+from ccgforge.penn.tree import HEAD, MARK, SHARED, Tree
 
 
 def binarize(node: Tree) -> tuple[Tree, list[tuple[Tree, bool]]]:
@@ -12,9 +12,9 @@ def binarize(node: Tree) -> tuple[Tree, list[tuple[Tree, bool]]]:
     children = node.children
     if len(children) == 2:
         left, right = children
-        return (left, [(right, True)]) if left.role is Role.HEAD else (right, [(left, False)])
+        return (left, [(right, True)]) if left.role is HEAD else (right, [(left, False)])
     position = 0
-    while children[position].role is not Role.HEAD:
+    while children[position].role is not HEAD:
         position += 1
     end = len(children)
     if position:
@@ -30,10 +30,10 @@ def _start_of_outer_part(node: Tree, head: int) -> int:
     end = len(children)
     if node.label != "SINV" and children[0].label != "LRB":
         while children[end - 1].label == "." or (
-            node.parent is None and children[end - 1].role is Role.PUNCTUATION
+            node.parent is None and children[end - 1].role is MARK
         ):
             end -= 1
     for position in range(head + 1, end):
-        if children[position].role is Role.SHARED and node.label != "S":
+        if children[position].role is SHARED and node.label != "S":
             return position
     return end

@@ -8,7 +8,7 @@ r"""The category that a node has in its own right, and the categories made from 
 from functools import cache
 
 from ccgforge.ccg.category import BACKWARD, FORWARD, NP, PP, Category, N, S, atom, functor
-from ccgforge.penn.tree import Role, Tree
+from ccgforge.penn.tree import COMPLEMENT, Tree
 from ccgforge.translate.heads import head_of
 from ccgforge.translate.labels import (
     CLAUSES,
@@ -95,11 +95,11 @@ class OwnCategories:
         if head.label in WH_PHRASES or head.label in ("WP", "WRB"):
             return atom("S", "wq")
         has_subject = any(
-            child.role is Role.COMPLEMENT and "SBJ" in child.tags for child in node.children
+            child.role is COMPLEMENT and "SBJ" in child.tags for child in node.children
         ) or (node.label == "SINV" and head.label not in CLAUSES)
         if not has_subject:
             before = node.children[: node.children.index(head)]
-            if head.label not in CLAUSES and any(c.role is Role.COMPLEMENT for c in before):
+            if head.label not in CLAUSES and any(c.role is COMPLEMENT for c in before):
                 return self._predicate(head).result
             return self.of(head)
         if INVERTED in node.tags:

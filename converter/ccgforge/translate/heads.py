@@ -1,6 +1,6 @@
 """Which child of a phrase is its head (manual A.1)."""
 
-from ccgforge.penn.tree import Role, Tree
+from ccgforge.penn.tree import HEAD, Tree
 from ccgforge.translate.labels import ADVERBIAL_TAGS, PUNCTUATION, null_kind
 from ccgforge.translate.tables import HeadRule, Tables
 
@@ -18,7 +18,7 @@ def find_head(node: Tree, tables: Tables) -> Tree:
     unlisted = (_UNLISTED, rule.from_right)
     best, best_rank = node.children[0], 2 * _PUNCTUATION
     for child in node.children:
-        if child.role is Role.HEAD:
+        if child.role is HEAD:
             return child
         rank, from_right = ranks.get(child.label, unlisted)
         if child.tags:
@@ -42,7 +42,7 @@ def find_head(node: Tree, tables: Tables) -> Tree:
 def head_of(node: Tree) -> Tree:
     """The head child, or the first conjunct, once roles are known."""
     for child in node.children:
-        if child.role is Role.HEAD:
+        if child.role is HEAD:
             return child
     return node.children[0]
 

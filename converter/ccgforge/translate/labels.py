@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ccgforge.penn.labels import NULL
-from ccgforge.penn.tree import Role, Tree
+from ccgforge.penn.tree import CONJUNCT, Tree
 
 
 def labels(text: str) -> frozenset[str]:
@@ -38,7 +38,7 @@ def is_adverbial(node: Tree) -> bool:
 
 
 def is_coordination(node: Tree) -> bool:
-    return bool(node.children) and node.children[0].role is Role.CONJUNCT
+    return bool(node.children) and node.children[0].role is CONJUNCT
 
 
 def subject_of(clause: Tree) -> Tree | None:

@@ -1,6 +1,6 @@
 """What each node is to its parent: head, complement, adjunct and so on (manual A.2)."""
 
-from ccgforge.penn.tree import Role, Tree
+from ccgforge.penn.tree import ADJUNCT, COMPLEMENT, CONJUNCT, HEAD, MARK, Tree
 from ccgforge.translate.heads import find_head
 from ccgforge.translate.labels import (
     ADJECTIVES,
@@ -20,14 +20,14 @@ _VERBAL = CLAUSES | {"VP"}
 
 def assign_roles(root: Tree, tables: Tables, has_traces: bool) -> None:
     """Give a role to every node that preprocessing or a person has not given one."""
-    root.role = Role.HEAD
+    root.role = HEAD
     stack = [root] if root.children else []
     while stack:
         node = stack.pop()
         children = node.children
         if len(children) == 1:
-            children[0].role = Role.HEAD
-        elif children[0].role is not Role.CONJUNCT and node.label != "CLUSTER":
+            children[0].role = HEAD
+        elif children[0].role is not CONJUNCT and node.label != "CLUSTER":
             _assign_around_head(node, tables)
             if has_traces and node.label in _VERBAL:
                 _promote_stranding_adjuncts(node)
@@ -38,23 +38,23 @@ def assign_roles(root: Tree, tables: Tables, has_traces: bool) -> None:
 
 def _assign_around_head(node: Tree, tables: Tables) -> None:
     head = find_head(node, tables)
-    head.role = Role.HEAD
+    head.role = HEAD
     listed = tables.complements_before.get(node.label, _NONE)
     after_head = False
     for child in node.children:
         if child is head:
             listed = tables.complements_after.get(node.label, _NONE)
             after_head = True
-        elif child.role is not None and child.role is not Role.HEAD:
+        elif child.role is not None and child.role is not HEAD:
             continue
         elif child.label in PUNCTUATION:
-            child.role = Role.PUNCTUATION
+            child.role = MARK
         elif (child.tags or child.label in listed or child.label == "UCP") and _is_complement(
             child, node, head, listed, after_head, tables
         ):
-            child.role = Role.COMPLEMENT
+            child.role = COMPLEMENT
         else:
-            child.role = Role.ADJUNCT
+            child.role = ADJUNCT
 
 
 def _is_complement(
@@ -91,7 +91,7 @@ def _fits_context(child: Tree, parent: Tree, head: Tree, after_head: bool, table
         case "VP":
             return _completes_verb(child, parent, head)
         case "PP" if after_head:
-            return not any(c.role is Role.COMPLEMENT for c in _sisters_between(head, child))
+            return not any(c.role is COMPLEMENT for c in _sisters_between(head, child))
         case "NOUN" | "NML":
             return child.label != "SBAR" or child.children[0].label not in WH_PHRASES
         case "S":
@@ -103,7 +103,7 @@ def _is_adverbial_argument(child: Tree, parent: Tree, head: Tree, after_head: bo
     """Adverbial tags mark adjuncts, but a preposition's only object is its argument even so."""
     if parent.label == "PP" and after_head and not head.children:
         return content(parent)[-1] is child and not any(
-            sister.role is Role.COMPLEMENT for sister in _sisters_between(head, child)
+            sister.role is COMPLEMENT for sister in _sisters_between(head, child)
         )
     return parent.label == "ADJP" and child.label == "PP" and child.tags == ("TMP",) and after_head
 
@@ -132,7 +132,7 @@ def _completes_verb(child: Tree, parent: Tree, head: Tree) -> bool:
         return True
     if child.children[0].label in WH_PHRASES and first_word(child) == "which":
         return False
-    complements = [c.label for c in between if c.role is Role.COMPLEMENT]
+    complements = [c.label for c in between if c.role is COMPLEMENT]
     if head.label == "VP":
         return False
     if child.label == "S":
@@ -151,16 +151,16 @@ def _promote_stranding_adjuncts(node: Tree) -> None:
     seen: set[int] = set()
     after_head = False
     for child in node.children:
-        after_head = after_head or child.role is Role.HEAD
+        after_head = after_head or child.role is HEAD
         if not after_head or not child.children:
             continue
-        if child.role is Role.ADJUNCT and (child.start == child.end or child.decisions):
+        if child.role is ADJUNCT and (child.start == child.end or child.decisions):
             continue
         inside = {trace.index for trace in traces(child) if _is_argument_trace(trace)}
-        if inside and child.role is Role.ADJUNCT:
+        if inside and child.role is ADJUNCT:
             bound = {n.index for n in child.walk() if n.children}
             if inside - bound - seen and child.label in ("PP", "S", "ADVP", "NP"):
-                child.role = Role.COMPLEMENT
+                child.role = COMPLEMENT
         seen |= inside
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ccgforge.penn.labels import NULL
-from ccgforge.penn.tree import Role, Tree
+from ccgforge.penn.tree import HEAD, Role, Tree
 
 # Indices that rules make up start here, clear of any that a treebank uses.
 _FIRST_NEW_INDEX = 10**9
@@ -14,7 +14,8 @@ class Draft:
     """Every change goes through these methods, which sign it with the name of the current `rule`.
 
     `fillers` has the node of each index. `moved` and `shared` have the indices of *T* and *RNR*
-    traces. `flags` say what was assumed, and `misplaced` has the words tagged with a phrase label.
+    traces. `nulls` and `clauses` list the null elements and the clauses that pruning left.
+    `flags` say what was assumed, and `misplaced` has the words tagged with a phrase label.
     """
 
     def __init__(self, root: Tree, words: dict[str, frozenset[str]]) -> None:
@@ -27,6 +28,8 @@ class Draft:
         self.shared: set[int] = set()
         self.misplaced: list[Tree] = []
         self.flags: list[str] = []
+        self.nulls: list[Tree] = []
+        self.clauses: list[Tree] = []
         self.has_nulls = False
         self.has_function_tags = False
         self.has_gapping = False
@@ -82,8 +85,8 @@ class Draft:
         node = Tree(label, children, "", tags, 0, 0, children[0].start, children[-1].end)
         node.parent, node.role, node.changes = parent, role, (self.rule,)
         for child in children:
-            if child.role is Role.HEAD and role is None:
-                node.role = Role.HEAD
+            if child.role is HEAD and role is None:
+                node.role = HEAD
         parent.children[start:end] = [node]
         self.edits += 1
         return node

@@ -1,13 +1,11 @@
-"""Fillers, traces and wh-phrases (manual 3.9, 3.10.1, B.10, B.11, B.16)."""
+"""Wh-phrases and the clauses that they bind (manual 3.9, B.10, B.11, B.13)."""
 
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (
     CLAUSES,
     FINITE,
-    MOVEMENT,
     NOUNS,
     PREPOSITIONS,
-    PUNCTUATION,
     SPEAKER,
     WH_PHRASES,
     child_labelled,
@@ -28,56 +26,6 @@ _WH_WORDS = labels("WDT WP WP$ WRB")
 _WH_DETERMINERS = _WH_WORDS | labels("WHADJP WHADVP")
 
 
-@repair("filler", "3.9.4")
-def mark_fillers(node: Tree, draft: Draft) -> None:
-    """A fronted or shared phrase takes its category from its traces.
-
-    (S (NP-TPC-1 that) (NP-SBJ I) (VP (VBP like) (NP (-NONE- *T*-1))))
-    """
-    if not draft.moved and not draft.shared:
-        return
-    for child in node.children:
-        if not child.index or child.role is not None:
-            continue
-        if child.index in draft.shared and child is not node.children[0]:
-            draft.set_role(child, Role.SHARED)
-        elif child.index in draft.moved and node.label in CLAUSES:
-            is_fronted = "SBJ" not in child.tags and child.label not in WH_PHRASES
-            if is_fronted:
-                _mark_fronted(child, node, draft)
-
-
-def _mark_fronted(filler: Tree, clause: Tree, draft: Draft) -> None:
-    """A noun phrase is topicalized. Anything else is an argument on the verb's left (3.5.7)."""
-    gaps = [gap for gap in trace_phrases(clause, filler.index) if filler not in gap.ancestors()]
-    if not gaps:
-        return
-    is_argument = any("PRD" in gap.tags or not is_adverbial(gap) for gap in gaps)
-    if filler.label in ("PP", "ADVP", "SBAR") and clause.label != "SINV":
-        is_argument = is_argument and any(gap.tags or gap.label == "SBAR" for gap in gaps)
-    if is_argument and clause.label != "SINV" and filler.label == "NP":
-        draft.set_role(filler, Role.FILLER)
-        return
-    draft.set_role(filler, Role.COMPLEMENT if is_argument else Role.ADJUNCT)
-    subject = subject_of(clause)
-    for gap in gaps:
-        holder = gap.parent
-        is_embedded = holder is not None and holder.parent is not clause and holder is not clause
-        if holder and subject and is_embedded and clause.label == "SINV" and len(gaps) == 1:
-            _lower_subject(subject, holder, draft)
-        draft.remove(gap)
-
-
-def _lower_subject(subject: Tree, holder: Tree, draft: Draft) -> None:
-    """After a fronted predicate, the noun phrase is the object of the last verb (B.9)."""
-    clause = subject.parent
-    assert clause is not None
-    before = clause.children[clause.children.index(subject) - 1]
-    if holder.label == "VP" and before.end == holder.end and before.label == "VP":
-        draft.remove(subject)
-        draft.insert(holder, len(holder.children), subject)
-
-
 @repair("null-operator", "3.9.1", at="SBAR SBARQ", having="WHNP WHADVP WHPP WHADJP")
 def mark_null_operator(clause: Tree, draft: Draft) -> None:
     """A null relative pronoun binds its gap, and the clause keeps the slash.
@@ -87,24 +35,6 @@ def mark_null_operator(clause: Tree, draft: Draft) -> None:
     for child in clause.children:
         if child.label in WH_PHRASES and child.start == child.end:
             draft.set_role(child, Role.FILLER)
-
-
-@repair("modified-trace", "B.16", having="NP")
-def lift_modifiers_of_trace(node: Tree, draft: Draft) -> None:
-    """What modifies a trace becomes an adjunct of the phrase that holds the trace.
-
-    (VP (VBN built) (NP (NP *) (PP of oak)))  ->  (VP (VBN built) (NP *) (PP of oak))
-    """
-    for child in node.children:
-        if child.label == "NP" and child.children and child.start != child.end:
-            first = child.children[0]
-            if first.start == first.end and first.label == "NP":
-                first.tags = child.tags
-                for modifier in child.children[1:]:
-                    if modifier.label not in PUNCTUATION:
-                        modifier.role = Role.ADJUNCT
-                draft.dissolve(child)
-                return
 
 
 @repair("embedded-subject-trace", "3.9.6", at="VP", having="SBAR S")
@@ -234,17 +164,3 @@ def give_noun_to_wh_word(phrase: Tree, draft: Draft) -> None:
     if any(c.label in NOUNS or c.label in ("NML", "NX", "JJ", "CD", "VBG", "NP") for c in rest):
         draft.wrap(phrase, position + 1, len(children), "NOUN", Role.COMPLEMENT)
         draft.set_role(children[position], Role.HEAD)
-
-
-@repair("stray-null", "3.11")
-def remove_stray_nulls(node: Tree, draft: Draft) -> None:
-    """A wordless phrase that is no trace, subject, object or operator is cut out."""
-    if not draft.has_nulls:
-        return
-    for child in node.children:
-        if child.start == child.end and child.role is not Role.FILLER:
-            null = null_of(child)
-            if null is not None and null.word in MOVEMENT:
-                continue
-            if child.label != "NP" or node.label not in (*CLAUSES, "VP", "PP"):
-                draft.remove(child)

@@ -1,18 +1,21 @@
 """Traces whose indices, or whose places, do not fit a CCG analysis (manual 3.10.1, B.16)."""
 
-from ccgforge.penn.tree import Tree
+from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (
+    CLAUSES,
     CONJUNCTIONS,
+    MOVEMENT,
     PUNCTUATION,
     WH_PHRASES,
     child_labelled,
+    null_of,
     trace_phrases,
-    traces,
 )
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.rule import repair
 
 _NOUN_TRACES = ("NML", "NX")
+_TAKE_NULL_ARGUMENTS = CLAUSES | {"VP", "PP"}
 _DETERMINERS = ("DT", "PRP$")
 
 
@@ -24,7 +27,7 @@ def link_stray_traces(root: Tree, draft: Draft) -> None:
     """
     if not draft.moved:
         return
-    for trace in traces(root):
+    for trace in draft.nulls:
         phrase, filler = trace.parent, draft.fillers.get(trace.index)
         if trace.word != "*T*" or phrase is None or phrase.label != "NP":
             continue
@@ -115,3 +118,42 @@ def _lower(filler: Tree, gaps: list[Tree], draft: Draft) -> None:
             draft.insert(holder, len(holder.children), node)
     for gap in gaps:
         draft.remove(gap)
+
+
+@repair("modified-trace", "B.16")
+def lift_modifiers_of_traces(root: Tree, draft: Draft) -> None:
+    """What modifies a trace becomes an adjunct of the phrase that holds the trace.
+
+    (VP (VBN built) (NP (NP *) (PP of oak)))  ->  (VP (VBN built) (NP *) (PP of oak))
+    """
+    for null in draft.nulls:
+        empty = _wordless_phrase(null)
+        phrase = empty.parent if empty and empty.label == "NP" else None
+        if phrase and phrase.parent and phrase.label == "NP" and phrase.children[0] is empty:
+            phrase.children[0].tags = phrase.tags
+            for modifier in phrase.children[1:]:
+                if modifier.label not in PUNCTUATION:
+                    modifier.role = Role.ADJUNCT
+            draft.dissolve(phrase)
+
+
+@repair("stray-null", "3.11")
+def remove_stray_nulls(root: Tree, draft: Draft) -> None:
+    """A wordless phrase that is no trace, subject, object or operator is cut out."""
+    for null in draft.nulls:
+        empty = _wordless_phrase(null) if null.word not in MOVEMENT else None
+        if empty is None or empty.parent is None or null_of(empty) is not null:
+            continue
+        is_operator = empty.label in WH_PHRASES and empty.parent.label in ("SBAR", "SBARQ")
+        is_argument = empty.label == "NP" and empty.parent.label in _TAKE_NULL_ARGUMENTS
+        if not is_operator and not is_argument:
+            draft.remove(empty)
+
+
+def _wordless_phrase(node: Tree) -> Tree | None:
+    """The largest wordless phrase around a null element, or None if that was cut out."""
+    while node.parent is not None and node in node.parent.children:
+        if node.parent.start != node.parent.end:
+            return node
+        node = node.parent
+    return None

@@ -30,7 +30,7 @@ def restore_nulls(root: Tree, draft: Draft) -> None:
     """
     if draft.has_nulls:
         return
-    for node in [node for node in root.walk() if node.label in _CLAUSAL]:
+    for node in draft.clauses:
         if node.label in ("SBAR", "SBARQ"):
             _restore_wh_gap(node, draft)
         elif subject_of(node) is not None:

@@ -73,8 +73,8 @@ def restore_subjects(root: Tree, draft: Draft) -> None:
     """
     if draft.has_nulls and draft.has_function_tags:
         return
-    for clause in root.walk():
-        if clause.label in ("SBAR", "SBARQ"):
+    for clause in draft.clauses:
+        if clause.label in ("SBAR", "SBARQ") and clause.children:
             _untag_wh_subject(clause.children[0], draft)
         if clause.label in ("S", "SQ", "SINV") and subject_of(clause) is None:
             subject = _find_subject(clause, draft)

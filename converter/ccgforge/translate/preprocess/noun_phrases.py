@@ -1,6 +1,6 @@
 """The inside of noun phrases: possessives, determiners and the noun level (manual 3.6, B.5)."""
 
-from ccgforge.penn.tree import Role, Tree
+from ccgforge.penn.tree import COMPLEMENT, CONJUNCT, HEAD, MARK, SHARED, Role, Tree
 from ccgforge.translate.labels import (
     ADJECTIVES,
     ADVERBS,
@@ -46,15 +46,15 @@ def give_possessor_to_clitic(node: Tree, draft: Draft) -> None:
     possessor, clitic = node.children[:2]
     if len(node.children) > 2:
         draft.wrap(node, 0, 2, "POSSDT")
-    draft.set_role(clitic, Role.HEAD)
-    possessor.role = Role.COMPLEMENT
+    draft.set_role(clitic, HEAD)
+    possessor.role = COMPLEMENT
 
 
 @repair("apposition", "3.6.3", at="NP")
 def take_apposition_as_modifier(node: Tree, draft: Draft) -> None:
     """Where a person says so, later noun phrases modify the first and are no conjuncts of it."""
     if node.decisions and node.decisions.get("coordination") == "apposition":
-        draft.set_role(content(node)[0], Role.HEAD)
+        draft.set_role(content(node)[0], HEAD)
 
 
 @repair("noun-level", "B.5.3", at="NP")
@@ -64,26 +64,26 @@ def insert_noun_level(node: Tree, draft: Draft) -> None:
     (NP (DT the) (JJ red) (NN door))  ->  (NP (DT the) (NOUN (JJ red) (NN door)))
     """
     children = node.children
-    if children[-1].role is Role.HEAD or _has_noun_phrase_head(children):
+    if children[-1].role is HEAD or _has_noun_phrase_head(children):
         return
     determiner = _find_determiner(children)
     start = 0 if determiner is None else determiner + 1
     while start < len(children) - 1 and children[start].label in PUNCTUATION and determiner is None:
         start += 1
     end = _end_of_noun(children, start, determiner is not None)
-    if end == start or any(c.role is Role.HEAD and c.label == "NP" for c in children):
+    if end == start or any(c.role is HEAD and c.label == "NP" for c in children):
         return
     first = children[start]
     if determiner is None and (first.label in _PRONOUNS or _is_indefinite(first, draft)):
         if first.word.lower() in draft.words["indefinite-pronouns"]:
             draft.relabel(first, "DT")
-        first.role = Role.HEAD
+        first.role = HEAD
         return
     noun = draft.wrap(node, start, end, "NOUN")
     if determiner is None:
-        noun.role = Role.HEAD
+        noun.role = HEAD
     else:
-        children[determiner].role, noun.role = Role.HEAD, Role.COMPLEMENT
+        children[determiner].role, noun.role = HEAD, COMPLEMENT
 
 
 def _has_noun_phrase_head(children: list[Tree]) -> bool:
@@ -119,7 +119,7 @@ def _end_of_noun(children: list[Tree], start: int, has_determiner: bool) -> int:
     """Where the noun ends: phrases after its head modify the noun phrase, but clauses stay."""
     end = len(children)
     while end > start and (
-        children[end - 1].label in _AFTER_NOUN_PHRASE or children[end - 1].role is Role.SHARED
+        children[end - 1].label in _AFTER_NOUN_PHRASE or children[end - 1].role is SHARED
     ):
         last = children[end - 1]
         if last.label == "QP" and last.children[0].label not in ("CC", "IN"):
@@ -157,4 +157,4 @@ def conjoin_nouns(node: Tree, draft: Draft) -> None:
     nouns = draft.wrap(node, start, len(children), "NOUN") if start else node
     for child in nouns.children:
         if child is not nouns.children[-2]:
-            child.role = Role.PUNCTUATION if child.label in PUNCTUATION else Role.CONJUNCT
+            child.role = MARK if child.label in PUNCTUATION else CONJUNCT

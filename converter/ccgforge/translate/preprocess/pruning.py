@@ -3,12 +3,21 @@
 from ccgforge.model.provenance import declare
 from ccgforge.penn.labels import NULL
 from ccgforge.penn.tree import Role, Tree
-from ccgforge.translate.labels import CLAUSES, EXPLETIVE, PUNCTUATION, labels
+from ccgforge.translate.labels import (
+    ADJECTIVES,
+    ADVERBS,
+    CLAUSES,
+    EXPLETIVE,
+    NOUNS,
+    PUNCTUATION,
+    VERBS,
+    labels,
+)
 from ccgforge.translate.preprocess.draft import Draft
 
 UNSPOKEN = declare("unspoken", "3.12", "Quotation marks, codes and disfluencies are cut out")
 SILENT = declare("silent-null", "3.11", "A null element that stands for no argument is cut out")
-ELLIPSIS = declare("ellipsis", "3.5.8", "What is left of an elided phrase joins its parent")
+ELLIPSIS = declare("ellipsis", "3.5.8", "A phrase with no head left gives way to its children")
 EXTRAPOSED = declare("extraposition", "3.11", "An extraposed phrase is an adjunct")
 EXPLETIVE_IT = declare("expletive", "3.7.3", "The clause that 'it' stands for is a complement")
 AND = declare("and-mistagged", "B.1", "'And' is always a conjunction")
@@ -16,6 +25,7 @@ UNKNOWN = declare("unknown-label", "B.15", "A phrase with an unknown label is tr
 RENAMED = declare("later-label", "", "A label of a later annotation style gets its older name")
 
 _DROPPED = labels("`` '' CODE SU EDITED")
+_CLAUSAL = CLAUSES | {"SBAR"}
 _KEPT_NULLS = labels("*T* *RNR* *")
 _RENAMED = {
     "-LRB-": "LRB",
@@ -42,11 +52,14 @@ _PHRASES = labels(
     WHADJP WHADVP WHNP WHPP TITLE HEADING CAPTION CIT META TOP ROOT REF TYPO"""
 )
 _NO_TAGS = (_PHRASES - {"X", "TYPO"}) | {"AUX"}
+_USUAL_TAGS = NOUNS | VERBS | ADJECTIVES | ADVERBS | PUNCTUATION | labels("DT IN CD PRP PRP$ POS")
+# The kind and the index of an *ICH* or *EXP* trace, and its phrase.
+_Link = tuple[str, int, Tree]
 _ONLY_PUNCTUATION = PUNCTUATION | {"HYPH"}
 
 
 def prune(draft: Draft) -> None:
-    links: list[tuple[str, int, Tree]] = []
+    links: list[_Link] = []
     root = draft.root
     if root.children and root.label not in _DROPPED:
         if root.label not in _PHRASES:
@@ -67,41 +80,63 @@ def prune(draft: Draft) -> None:
             draft.set_role(filler, _role_of_extraposed(filler, holder))
 
 
-def _prune_below(node: Tree, draft: Draft, links: list[tuple[str, int, Tree]]) -> None:
+def _prune_below(node: Tree, draft: Draft, links: list[_Link]) -> None:
     kept: list[Tree] = []
     rule = ""
     if node.tags:
         draft.has_function_tags = True
+    if node.label in _CLAUSAL:
+        draft.clauses.append(node)
     if node.index or node.gap:
         _note_indices(node, draft)
     for child in node.children:
-        label = child.label
-        if label in _DROPPED:
-            rule = UNSPOKEN
-            continue
-        if label in _RENAMED:
-            _rename(child, draft)
         if child.children:
-            if child.label not in _PHRASES:
-                _assume_label(child, draft)
-            is_elided = child.children[0].word == "*?*"
-            _prune_below(child, draft, links)
-            if not child.children:
-                rule = rule or SILENT
-                continue
-            if _gives_way(child, node, is_elided):
+            if _keeps_phrase(child, node, draft, links):
+                kept.append(child)
+            else:
                 kept += child.children
-                rule = ELLIPSIS if is_elided else rule or UNSPOKEN
-                continue
-        elif label == NULL and not _keeps_null(child, node, draft, links):
-            rule = rule or SILENT
-            continue
-        elif label in _NO_TAGS or (child.word == "and" and label != "CC"):
-            _retag(child, draft)
-        kept.append(child)
+                rule = rule or (ELLIPSIS if child.children else SILENT)
+        elif (child.label in _USUAL_TAGS and child.word != "and") or _keeps_word(
+            child, node, draft, links
+        ):
+            kept.append(child)
+        else:
+            rule = SILENT if child.label == NULL else UNSPOKEN
     if rule:
         draft.rule = rule
         draft.set_children(node, kept)
+
+
+def _keeps_phrase(phrase: Tree, parent: Tree, draft: Draft, links: list[_Link]) -> bool:
+    """Prune inside a phrase. One that is not kept gives its place to the children it has left."""
+    if phrase.label not in _PHRASES:
+        if phrase.label in _DROPPED:
+            phrase.children = []
+            return False
+        _assume_label(phrase, draft)
+    is_elided = phrase.children[0].word == "*?*"
+    _prune_below(phrase, draft, links)
+    if not phrase.children:
+        return False
+    if is_elided and phrase.label == "VP":
+        return parent.label not in ("VP", "SQ", "SINV")
+    first = phrase.children[0]
+    if first.label not in _ONLY_PUNCTUATION and first.start != first.end:
+        return True
+    worded = [child for child in phrase.children if child.start != child.end]
+    return not worded or any(child.label not in _ONLY_PUNCTUATION for child in worded)
+
+
+def _keeps_word(word: Tree, parent: Tree, draft: Draft, links: list[_Link]) -> bool:
+    if word.label in _DROPPED:
+        return False
+    if word.label == NULL:
+        return _keeps_null(word, parent, draft, links)
+    if word.label in _RENAMED:
+        _rename(word, draft)
+    elif word.label in _NO_TAGS or (word.word == "and" and word.label != "CC"):
+        _retag(word, draft)
+    return True
 
 
 def _note_indices(node: Tree, draft: Draft) -> None:
@@ -122,6 +157,9 @@ def _rename(node: Tree, draft: Draft) -> None:
 
 
 def _assume_label(phrase: Tree, draft: Draft) -> None:
+    if phrase.label in _RENAMED:
+        _rename(phrase, draft)
+        return
     first_choice = phrase.label.partition("|")[0]
     draft.rule = UNKNOWN
     draft.relabel(phrase, first_choice if first_choice in _PHRASES else "X")
@@ -140,7 +178,7 @@ def _retag(word: Tree, draft: Draft) -> None:
     draft.relabel(word, tag)
 
 
-def _keeps_null(null: Tree, holder: Tree, draft: Draft, links: list[tuple[str, int, Tree]]) -> bool:
+def _keeps_null(null: Tree, holder: Tree, draft: Draft, links: list[_Link]) -> bool:
     draft.has_nulls = True
     kind = null.word
     if not null.index and holder.index and len(holder.children) == 1 and kind != "0":
@@ -156,19 +194,10 @@ def _keeps_null(null: Tree, holder: Tree, draft: Draft, links: list[tuple[str, i
         draft.shared.add(null.index)
     elif kind in ("*ICH*", "*EXP*"):
         links.append((kind, null.index, holder))
-    return kind in _KEPT_NULLS or (kind == "0" and holder.label.startswith("WH"))
-
-
-def _gives_way(phrase: Tree, parent: Tree, is_elided: bool) -> bool:
-    """A phrase with an elided head or with nothing but punctuation leaves only its children."""
-    if is_elided and phrase.label == "VP":
-        return parent.label in ("VP", "SQ", "SINV")
-    if phrase.children[0].label not in _ONLY_PUNCTUATION and phrase.children[0].start != (
-        phrase.children[0].end
-    ):
-        return False
-    worded = [child for child in phrase.children if child.start != child.end]
-    return bool(worded) and all(child.label in _ONLY_PUNCTUATION for child in worded)
+    is_kept = kind in _KEPT_NULLS or (kind == "0" and holder.label.startswith("WH"))
+    if is_kept:
+        draft.nulls.append(null)
+    return is_kept
 
 
 def _mark_expletive(holder: Tree, clause: Tree | None, draft: Draft) -> None:
