@@ -1,6 +1,7 @@
 """Categories, the inference rules, and figures 2 and 3 of the paper with sentences of our own."""
 
 import pickle
+from pathlib import Path
 
 import pytest
 
@@ -224,3 +225,10 @@ def test_figure_3_from_its_penn_tree(noun):
     steps = [rule for rule in rules_of(result.derivation) if rule != "Pa"]
     assert " ".join(steps) == "Ha Cd Ec Hb Ce Ec Hb Cf Ec Hb Ae Aa"
     assert relations(result.derivation) == FIGURE_3
+
+
+def test_the_manual_lists_every_rule_beyond_the_paper():
+    page = (Path(__file__).parents[2] / "docs" / "gcg.md").read_text("utf-8")
+    rows = page.split("| rule | step |")[1].split("\n\n")[0].splitlines()[2:]
+    listed = {name for row in rows for name in row.split("|")[1].replace(",", " ").split()}
+    assert listed == grammar().beyond.keys()

@@ -171,6 +171,16 @@ CONSTRUCTIONS = {
         "old A-aN, new A-aN, mills N-aD",
         "1 old mills, 1 new mills",
     ),
+    "a noun shared by determiners": (
+        "(NP (NP some/DT (NML *RNR*-1)) or/CC (NP all/DT (NML *RNR*-1)) (NML-1 mills/NNS))",
+        "some N-b{N-aD}, mills N-aD",
+        "1 some mills, 1 all mills",
+    ),
+    "a quotation after its speaker": (
+        "(S (VP Says/VBZ (S *ICH*-1)) (NP-SBJ Ola/NNP) :/: (S-1 (NP-SBJ it/PRP) (VP fell/VBD)))",
+        "Says V-aN-bS",
+        "1 Says Ola, 2 Says fell",
+    ),
     "extraction across the board": (
         KITE(f"(WHNP-1 0) {WE('(VP built/VBD (NP *T*-1)) and/CC (VP flew/VBD (NP *T*-1))')}"),
         "built V-aN-bN",

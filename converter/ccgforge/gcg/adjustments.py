@@ -17,12 +17,13 @@ from ccgforge.translate.labels import (
     child_labelled,
     is_coordination,
     null_of,
+    subject_of,
 )
 from ccgforge.translate.preprocess.draft import Draft
 
 Change = Callable[[Tree, Draft], None]
 ADJUSTMENTS: dict[str, tuple[tuple[str, ...], Change]] = {}
-_GENITIVE = "GEN"
+_GENITIVE, QUOTATION = "GEN", "QUOT"
 
 
 def _adjustment(name: str, at: str) -> Callable[[Change], Change]:
@@ -53,7 +54,7 @@ def make_noun_the_head(phrase: Tree, draft: Draft) -> None:
     head = head_of(phrase)
     for noun in phrase.children:
         is_taken = noun.label == "NOUN" and noun.role is Role.COMPLEMENT and noun.start >= head.end
-        if is_taken and not _is_decided(head) and not _is_decided(noun):
+        if is_taken and not noun.is_wordless and not _is_decided(head) and not _is_decided(noun):
             head.role, noun.role = Role.COMPLEMENT, Role.HEAD
             return
 
@@ -81,8 +82,10 @@ def give_quotation_a_trace(clause: Tree, draft: Draft) -> None:
         return
     while (below := child_labelled(phrase, ("VP",))) and not is_coordination(below):
         phrase = below
+    subject = subject_of(clause)
+    is_inverted = clause.label == "SINV" or (subject is not None and subject.start > phrase.start)
     for child in clause.children:
-        if clause.label == "S" and child.start >= phrase.start:
+        if not is_inverted and child.start >= phrase.start:
             return
         if child.role is not Role.COMPLEMENT or child.label not in CLAUSES or _is_decided(child):
             continue
@@ -96,7 +99,7 @@ def give_quotation_a_trace(clause: Tree, draft: Draft) -> None:
         draft.fillers[child.index] = child
         draft.set_role(child, Role.FILLER if is_fronted else Role.SHARED)
         trace = draft.null_phrase("S", "*T*" if is_fronted else "*RNR*", child.index)
-        trace.role = Role.COMPLEMENT
+        trace.role, trace.tags = Role.COMPLEMENT, (QUOTATION,)
         draft.insert(phrase, len(phrase.children), trace)
 
 

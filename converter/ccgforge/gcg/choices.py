@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import NamedTuple
 
+from ccgforge.gcg.adjustments import QUOTATION
 from ccgforge.gcg.category import Category, N, S, category, parse_category
 from ccgforge.gcg.preparation import RELATIVIZER, Wh, wh_phrase_of, wh_use
 from ccgforge.model.errors import CcgforgeError
@@ -121,7 +122,8 @@ class Choices:
         filler = self._fillers.get(null.index) if null else None
         if null is None or filler is None or filler.is_wordless or filler in node.ancestors():
             return Choice(S, (_TRACE,))
-        if node.label == "VP" or null.word == "*RNR*" or filler.label.startswith("WH"):
+        is_shared = null.word == "*RNR*" and QUOTATION not in node.tags
+        if node.label == "VP" or is_shared or filler.label.startswith("WH"):
             return self.own(filler)
         return Choice(S, (_TRACE,))
 

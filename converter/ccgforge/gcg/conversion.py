@@ -11,7 +11,7 @@ from ccgforge.gcg import local_rules, nonlocal_rules
 from ccgforge.gcg.adjustments import ADJUSTMENTS
 from ccgforge.gcg.builder import BOUND
 from ccgforge.gcg.category import S
-from ccgforge.gcg.choices import TABLE, NoCategoryError, pattern_rules
+from ccgforge.gcg.choices import TABLE, Choice, NoCategoryError, pattern_rules
 from ccgforge.gcg.coordination import conjuncts
 from ccgforge.gcg.descent import Descent, Rule
 from ccgforge.gcg.inference import grammar
@@ -31,7 +31,7 @@ from ccgforge.penn.tree import Tree
 from ccgforge.sentence import Result, Sentence
 from ccgforge.standing import derive_with_rules
 from ccgforge.translate.edits import Edits
-from ccgforge.translate.labels import CLAUSES, quote
+from ccgforge.translate.labels import quote
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.steps import Fault
 
@@ -163,8 +163,10 @@ def _convert(
 
 def _derive_root(draft: Draft, descent: Descent) -> Sign:
     tree = draft.root
-    goal, why = (S, (_UTTERANCE,)) if tree.label in CLAUSES else descent.choices.own(tree)
-    root = descent.whole(tree, goal, why)
+    is_utterance = tree.label != "SBAR" and descent.choices.is_verbal(tree)
+    root = descent.whole(
+        tree, *(Choice(S, (_UTTERANCE,)) if is_utterance else descent.choices.own(tree))
+    )
     for gap in descent.opens(root).values():
         if gap.link != BOUND:
             message = f"the trace in {quote(gap.node.parent or gap.node)} never meets its filler"

@@ -104,6 +104,9 @@ class Descent(Builder):
                     self._signed.add(sign)
                     sign.why += (each.name,)
                 return sign
+        if phrase.head is not None and phrase.head.is_wordless and not phrase.dependents:
+            message = f"the head of {quote(phrase.node)} is a null element"
+            return self.give_up(phrase, Reason.NO_HEAD, message, phrase.node)
         node = phrase.dependents[0][0] if phrase.dependents else phrase.node
         message = f"no reannotation rule fits {quote(node)} in its place"
         return self.give_up(phrase, Reason.UNKNOWN_LABEL, message, node)
@@ -111,7 +114,8 @@ class Descent(Builder):
     def give_up(self, phrase: Phrase, reason: Reason, message: str, at: Tree) -> Sign:
         """Fail, but derive the parts in their own right, so that there is something to show."""
         node, left = phrase.node, {child for child, _ in phrase.dependents}
-        parts = [c for c in node.children if phrase.head in (None, c) or c in left]
+        own = [c for c in node.children if phrase.head in (None, c) or c in left]
+        parts = [part for c in own for part in (c.children if c.label == "GAP" else [c])]
         sign = self.fail(self.word(node, phrase.goal, phrase.why), reason, message, at)
         sign.children = tuple(
             self.mark(part, ())

@@ -12,6 +12,7 @@ from ccgforge.translate.heads import head_of, head_word
 from ccgforge.translate.labels import NOMINALS, PUNCTUATION, VERBS, is_coordination, quote
 
 _MAY_CHANGE_TYPE = VERBAL | {"NP", "WHNP", "PP", "ADJP", "POSSDT"}
+_CLAUSE_TYPES = frozenset("VIBLAGECQ")
 _SPELT_ALIKE = {"VB": "BV", "VBP": "BV", "VBG": "AG"}
 
 
@@ -28,11 +29,14 @@ def word(phrase: Phrase, descent: Descent) -> Sign | None:
     if node.label in VERBS and node.role is Role.HEAD and above and above.label == "VP":
         own, goal = descent.choices.own(above).category, phrase.goal
         if not _can_be(node, own, goal):
-            is_conjunct = any(each.role is Role.CONJUNCT for each in node.ancestors())
-            reason = Reason.UNLIKE_COORDINATION if is_conjunct else Reason.INVALID_STEP
             message = f"the verb {quote(node)} is {own}, but its place calls for {goal}"
-            descent.fail(sign, reason, message, above)
+            descent.fail(sign, _reason_for(above), message, above)
     return sign
+
+
+def _reason_for(node: Tree) -> Reason:
+    is_conjunct = any(each.role is Role.CONJUNCT for each in (node, *node.ancestors()))
+    return Reason.UNLIKE_COORDINATION if is_conjunct else Reason.INVALID_STEP
 
 
 def _can_be(verb: Tree, own: Category, goal: Category) -> bool:
@@ -53,6 +57,9 @@ def type_change(phrase: Phrase, descent: Descent) -> Sign | None:
         return None
     own, why = descent.choices.own(node)
     if (own, phrase.goal) not in descent.grammar.type_changes:
+        if node.label == "NP" and own is not phrase.goal and phrase.goal.text in _CLAUSE_TYPES:
+            message = f"{quote(node)} is a noun phrase, but its place calls for {phrase.goal}"
+            return descent.give_up(phrase, _reason_for(node), message, node)
         return None
     if node.label in ("PP", "ADJP") and phrase.goal.can_modify:
         return None
