@@ -2,6 +2,7 @@
 
 import queue
 import threading
+import time
 from collections.abc import Callable
 from functools import partial
 
@@ -14,6 +15,7 @@ Work = Callable[[Callable[[object], None], threading.Event], object]
 """Takes a function to report progress with, and the event that asks it to stop."""
 
 _POLL_MILLISECONDS = 25
+_TURN_SECONDS = 0.02
 
 
 class Job(QObject):
@@ -60,10 +62,13 @@ class Job(QObject):
         """Block until all work has ended, and deliver its news."""
         for thread in self._threads:
             thread.join()
-        self._deliver()
+        while not self._news.empty():
+            self._deliver()
 
     def _deliver(self) -> None:
-        while not self._news.empty():
+        """News can come faster than it is shown, so the window gets a turn in between."""
+        deadline = time.monotonic() + _TURN_SECONDS
+        while not self._news.empty() and time.monotonic() < deadline:
             kind, value = self._news.get()
             if kind == "progress":
                 self.progressed.emit(value)

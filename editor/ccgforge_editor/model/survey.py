@@ -1,9 +1,9 @@
 """The whole corpus, converted in the background: a row per sentence, and the lexicon."""
 
 import threading
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -33,11 +33,6 @@ def jobs_for(files: Sequence[SourceFile]) -> int:
     return 1
 
 
-class _Batch(NamedTuple):
-    rows: list[Summary]
-    lexicon: Lexicon
-
-
 class Survey(QObject):
     """`rows` are in corpus order. `problems` name unreadable patch files and orphaned patches."""
 
@@ -51,10 +46,10 @@ class Survey(QObject):
         self.rows: dict[str, Summary] = {}
         self.problems: list[str] = []
         self.is_complete = False
-        self.categories: Counter[str] = Counter()
         self.job = Job(self)
         self._document = document
-        self._lexicon: dict[str, dict[str, int]] = defaultdict(dict)
+        self._lexicon: Lexicon = Counter()
+        self._categories: Counter[str] | None = None
         self._edited: dict[str, Summary] = {}
         self._places: dict[str, int] = {}
         self._watch = QTimer(self, interval=_WATCH_MILLISECONDS)
@@ -75,9 +70,21 @@ class Survey(QObject):
         last = next(reversed(self.rows), "").rpartition(".")[0]
         return (self._places.get(last, -1) + 1) / max(len(self._places), 1)
 
+    @property
+    def categories(self) -> Counter[str]:
+        """How often each lexical category has occurred so far."""
+        if self._categories is None:
+            self._categories = Counter()
+            # The conversion's thread may be adding to the lexicon, so this reads a copy.
+            for (_, category), count in dict.copy(self._lexicon).items():
+                self._categories[category] += count
+        return self._categories
+
     def categories_of(self, word: str) -> Counter[str]:
-        """The categories that a word has in the corpus, whatever its case."""
-        return Counter(self._lexicon.get(word.lower(), {}))
+        """The categories that a word has in the corpus, with or without a capital."""
+        forms = {word, word.lower(), word.capitalize()}
+        counts = {c: sum(self._lexicon[form, c] for form in forms) for c in self.categories}
+        return +Counter(counts)
 
     def text_of(self, id: str) -> str:
         """A sentence's words, or nothing if there is no such sentence."""
@@ -91,11 +98,10 @@ class Survey(QObject):
     def restart(self) -> None:
         files = self._document.workspace.corpus.files
         self.rows, self.problems, self.is_complete = {}, [], False
-        self.categories.clear()
-        self._lexicon.clear()
+        self._lexicon, self._categories = Counter(), None
         self._places = {file.name: place for place, file in enumerate(files)}
         self.restarted.emit()
-        self._start(files)
+        self._start(files, self._lexicon)
         self._watch.start()
 
     def stop(self) -> None:
@@ -114,24 +120,21 @@ class Survey(QObject):
             if self.is_complete:
                 self._start([file for file in workspace.corpus.files if file.name in names])
 
-    def _start(self, files: Sequence[SourceFile]) -> None:
+    def _start(self, files: Sequence[SourceFile], lexicon: Lexicon | None = None) -> None:
         workspace, grammar = self._document.workspace, self.grammar
         self._edited.clear()
-        self.job.start(lambda report, cancel: _convert(workspace, grammar, files, report, cancel))
+        self.job.start(partial(_convert, workspace, grammar, files, lexicon))
         self.progressed.emit()
 
-    def _take(self, batch: _Batch) -> None:
+    def _take(self, batch: list[Summary]) -> None:
         # A sentence that was edited meanwhile is newer than its row in the batch.
-        rows = [self._edited.get(row.id, row) for row in batch.rows]
+        rows = [self._edited.get(row.id, row) for row in batch]
         if self.is_complete:
             for row in rows:
                 self._replace(row)
             return
         self.rows.update((row.id, row) for row in rows)
-        for (word, category), count in batch.lexicon.items():
-            counts = self._lexicon[word.lower()]
-            counts[category] = counts.get(category, 0) + count
-            self.categories[category] += count
+        self._categories = None
         self.added.emit(rows)
         self.progressed.emit()
 
@@ -157,10 +160,10 @@ def _convert(
     workspace: Workspace,
     grammar: str,
     files: Sequence[SourceFile],
+    lexicon: Lexicon | None,
     report: Callable[[object], None],
     cancel: threading.Event,
 ) -> list[str]:
-    lexicon: Lexicon = Counter()
     waiting: list[Summary] = []
     batches = workspace.summaries(jobs_for(files), None, cancel, files, lexicon)
     if grammar == "gcg":
@@ -169,11 +172,10 @@ def _convert(
         for rows in batches:
             waiting += rows
             if len(waiting) >= _REPORT_ROWS:
-                report(_Batch(waiting, lexicon.copy()))
+                report(waiting)
                 waiting = []
-                lexicon.clear()
     finally:
-        report(_Batch(waiting, lexicon))
+        report(waiting)
     placement = workspace.placement()
     orphans = [
         f"The patch of {orphan.patch.id} is orphaned: its words are no longer in the source. "
