@@ -61,7 +61,7 @@ def test_why_names_the_inference_rule_and_the_reannotation_rules(user):
 def test_the_queue_has_the_failures_of_the_grammar_shown(user):
     user.source.write_text(STRAY)
     user.open("tale.1")
-    assert "tale.3" not in user.window.queue.ids
+    assert not user.window.survey.rows["tale.3"].needs_attention
     switch(user)
     assert "tale.3" in user.window.queue.ids
     while user.document.id != "tale.3":

@@ -187,3 +187,8 @@ def test_a_wrong_call_is_refused_before_any_window_opens():
     result = CliRunner().invoke(edit, ["--sample", "elsewhere"])
     assert result.exit_code == 2
     assert "not both" in result.output
+
+
+def test_a_corpus_that_needs_no_attention_lists_all_its_sentences(user):
+    user.source.write_text("(S (NP-SBJ (PRP We)) (VP (VBD left)))")
+    assert listed(user.open()) == ["tale.1"]

@@ -64,6 +64,7 @@ class Queue(QAbstractListModel):
         survey.restarted.connect(self._restart)
         survey.added.connect(self._add)
         survey.replaced.connect(self._replace)
+        survey.job.finished.connect(self._widen_if_empty)
 
     @property
     def ids(self) -> list[str]:
@@ -151,7 +152,11 @@ class Queue(QAbstractListModel):
         self.counts.clear()
         self.lists.clear()
         self._order.clear()
-        self.set_filter(ATTENTION if self.filter.facet else self.filter)
+        self.set_filter(ATTENTION)
+
+    def _widen_if_empty(self) -> None:
+        if self.filter == ATTENTION and not self._listed and not self.words:
+            self.set_filter(EVERYTHING)
 
     def _add(self, rows: list[Summary]) -> None:
         self._order.update((row.id, place) for place, row in enumerate(rows, len(self._order)))
