@@ -25,6 +25,7 @@ from ccgforge.translate.preprocess import (
     noun_phrases,
     parentheticals,
     quantities,
+    separators,
     tagging,
     verb_phrases,
 )
@@ -37,6 +38,7 @@ _MODULES = (
     hyphens,
     fragments,
     multiwords,
+    separators,
     auxiliaries,
     coordination,
     tagging,

@@ -32,7 +32,7 @@ def _mark_fronted(filler: Tree, clause: Tree, draft: Draft) -> None:
         return
     is_argument = any("PRD" in gap.tags or not is_adverbial(gap) for gap in gaps)
     if filler.label in ("PP", "ADVP", "SBAR") and clause.label != "SINV":
-        is_argument = is_argument and any(gap.tags or gap.label == "SBAR" for gap in gaps)
+        is_argument = is_argument and any("PRD" in gap.tags or gap.label == "SBAR" for gap in gaps)
     if is_argument and clause.label != "SINV" and filler.label == "NP":
         draft.set_role(filler, Role.FILLER)
         return

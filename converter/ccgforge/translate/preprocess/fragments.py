@@ -14,6 +14,7 @@ from ccgforge.translate.labels import (
     content,
     first_word,
     labels,
+    null_kind,
     subject_of,
 )
 from ccgforge.translate.preprocess.draft import Draft
@@ -59,7 +60,7 @@ def label_unknown_phrase(node: Tree, draft: Draft) -> None:
 
     (X (DT the) (JJR sooner))  ->  (NP-ADV (DT the) (JJR sooner))
     """
-    label = label_for(content(node) or node.children)
+    label = "NP" if node.children[0].label == "DT" else label_for(content(node) or node.children)
     draft.relabel(node, "FRAG" if label == "X" else label)
     if node.parent is not None and len(content(node.parent)) > 1:
         draft.add_tag(node, "ADV")
@@ -131,9 +132,9 @@ def _choose_function_word(inside: list[Tree], draft: Draft) -> None:
         phrases[0].role = Role.COMPLEMENT
 
 
-@repair("verbless-clause", "B.16", at="S SINV SQ")
+@repair("verbless-clause", "B.10, B.16", at="S SINV SQ")
 def label_verbless_clause(node: Tree, draft: Draft) -> None:
-    """A clause of which ellipsis leaves only the subject is that subject.
+    """A clause of which ellipsis or extraction leaves only the subject is that subject.
 
     (S (NP-SBJ the old one))  ->  (NP (NP the old one))
     """
@@ -141,6 +142,9 @@ def label_verbless_clause(node: Tree, draft: Draft) -> None:
     if subject is None or subject.start == subject.end or subject.gap:
         return
     for child in node.children:
+        if "PRD" in child.tags and null_kind(child) == "*T*" and len(content(node)) == 2:
+            draft.remove(child)
+            break
         if child.label in VERBS or child.label in ("VP", "UCP", "ADJP") or "PRD" in child.tags:
             return
         if child.label in CLAUSES and child is not subject:

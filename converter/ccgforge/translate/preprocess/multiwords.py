@@ -119,26 +119,3 @@ def take_measure_phrase(node: Tree, draft: Draft) -> None:
         is_head = children[1].label not in PUNCTUATION and not child_labelled(node, ("CC",))
         if is_head and children[0].tags and children[0].start != children[0].end:
             draft.drop_tags(children[0], "ADV", "TMP", "EXT")
-
-
-@repair("correlative", "3.7.1", having="CC CONJP")
-def set_off_correlative(node: Tree, draft: Draft) -> None:
-    """ "Either" and "not only" modify a coordination, and divide no conjuncts.
-
-    (VP (VBZ has) (CC either) VP (CC or) VP)  ->  (VP (VBZ has) (ADVP (CC either)) VP (CC or) VP)
-    """
-    found = [i for i, child in enumerate(node.children) if child.label in ("CC", "CONJP")]
-    for position in found[:-1]:
-        if position and first_word(node.children[position]) in draft.words["correlatives"]:
-            draft.wrap(node, position, position + 1, "ADVP")
-
-
-@repair("conjunction-phrase", "3.7.1", having="CC")
-def group_conjunctions(node: Tree, draft: Draft) -> None:
-    """Two conjunctions in a row act as one.
-
-    (NP NP (CC and) (CC or) NP)  ->  (NP NP (CONJP (CC and) (CC or)) NP)
-    """
-    for position in range(len(node.children) - 3, 0, -1):
-        if node.children[position].label == node.children[position + 1].label == "CC":
-            draft.wrap(node, position, position + 2, "CONJP")

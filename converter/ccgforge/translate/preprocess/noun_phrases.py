@@ -50,6 +50,30 @@ def give_possessor_to_clitic(node: Tree, draft: Draft) -> None:
     possessor.role = COMPLEMENT
 
 
+@repair("stacked-relatives", "B.5.4", at="NP", having="SBAR")
+def unstack_relative_clauses(node: Tree, draft: Draft) -> None:
+    """Two relative clauses with no conjunction each modify the noun phrase.
+
+    (NP NP (SBAR SBAR (, ,) SBAR))  ->  (NP NP SBAR (, ,) SBAR)
+    """
+    for child in node.children[1:]:
+        clauses = content(child) if child.label == "SBAR" and not child.decisions else []
+        if len(clauses) > 1 and all(clause.label == "SBAR" for clause in clauses):
+            draft.dissolve(child)
+
+
+@repair("relative-under-pp", "B.11", at="PP", having="SBAR")
+def give_relative_clause_to_object(node: Tree, draft: Draft) -> None:
+    """A relative clause beside a preposition's object modifies that object.
+
+    (PP (IN of) NP (SBAR (WHNP which) S))  ->  (PP (IN of) (NP NP (SBAR (WHNP which) S)))
+    """
+    *_, noun, clause = [node, *content(node)]
+    is_relative = clause.label == "SBAR" and clause.children[0].label == "WHNP"
+    if is_relative and noun.label == "NP" and not (clause.role or clause.tags or noun.is_wordless):
+        draft.wrap(node, node.children.index(noun), node.children.index(clause) + 1, "NP")
+
+
 @repair("apposition", "3.6.3", at="NP")
 def take_apposition_as_modifier(node: Tree, draft: Draft) -> None:
     """Where a person says so, later noun phrases modify the first and are no conjuncts of it."""

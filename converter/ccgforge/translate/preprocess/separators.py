@@ -1,0 +1,54 @@
+"""What divides conjuncts, and what only looks as if it did (manual 3.7.1, B.1, B.5.1)."""
+
+from ccgforge.penn.tree import Tree
+from ccgforge.translate.labels import first_word
+from ccgforge.translate.preprocess.draft import Draft
+from ccgforge.translate.preprocess.rule import repair
+
+
+@repair("appositive-comma", "B.5.1", at="NP", having="NP")
+def lift_comma_between_noun_phrases(node: Tree, draft: Draft) -> None:
+    """A comma that ends a noun phrase also divides it from an appositive.
+
+    (NP (NP Lima , Peru ,) (NP a port))  ->  (NP (NP Lima , Peru) (, ,) (NP a port))
+    """
+    first, second, *_ = *node.children, node
+    are_adjacent = first.label == second.label == "NP" and second is not node and not second.tags
+    if are_adjacent and len(first.children) > 1 and first.children[-1].label == ",":
+        comma = first.children[-1]
+        draft.remove(comma)
+        draft.insert(node, 1, comma)
+
+
+@repair("correlative", "3.7.1", having="CC CONJP")
+def set_off_correlative(node: Tree, draft: Draft) -> None:
+    """ "Either" and "not only" modify a coordination, and divide no conjuncts.
+
+    (VP (VBZ has) (CC either) VP (CC or) VP)  ->  (VP (VBZ has) (ADVP (CC either)) VP (CC or) VP)
+    """
+    found = [i for i, child in enumerate(node.children) if child.label in ("CC", "CONJP")]
+    for position in found[:-1]:
+        if position and first_word(node.children[position]) in draft.words["correlatives"]:
+            draft.wrap(node, position, position + 1, "ADVP")
+
+
+@repair("conjunction-phrase", "3.7.1", having="CC")
+def group_conjunctions(node: Tree, draft: Draft) -> None:
+    """Two conjunctions in a row act as one.
+
+    (NP NP (CC and) (CC or) NP)  ->  (NP NP (CONJP (CC and) (CC or)) NP)
+    """
+    for position in range(len(node.children) - 3, 0, -1):
+        if node.children[position].label == node.children[position + 1].label == "CC":
+            draft.wrap(node, position, position + 2, "CONJP")
+
+
+@repair("conjoined-adjective", "B.1", at="ADJP", having="CC")
+def retag_conjoined_adjective(node: Tree, draft: Draft) -> None:
+    """A noun or participle that is conjoined with an adjective is an adjective.
+
+    (ADJP (JJ tired) (CC but) (VBN pleased))  ->  (ADJP (JJ tired) (CC but) (JJ pleased))
+    """
+    *before, last = node.children
+    if [c.label for c in before[-2:]] == ["JJ", "CC"] and last.label in ("NN", "VBN", "VBG"):
+        draft.relabel(last, "JJ")
