@@ -64,6 +64,8 @@ def measure(
         "flipped": len(planted),
         f"in the first {top}": len(found),
         "with the flip as evidence": len(named),
+        "flipped to adjunct": sum(pp.is_complement for pp in planted),
+        "of these, found": sum(pp.is_complement for pp in found),
         "chance": len(planted) * min(top / len(corpus), 1),
         f"longest {top}": sum(each.id in ids for each in longest),
         "queue before flipping": sum(each.id in ids for each in rank(clean)[:top]),

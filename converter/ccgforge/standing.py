@@ -12,6 +12,7 @@ from ccgforge.model.failures import Reason
 from ccgforge.model.operations import Layer, Operation, OperationError
 from ccgforge.model.provenance import STANDING
 from ccgforge.model.settings import Settings, StandingRule
+from ccgforge.model.statuses import Status
 from ccgforge.patterns.query import Query
 from ccgforge.patterns.sides import Sides
 from ccgforge.patterns.template import Template, places
@@ -65,6 +66,10 @@ def derive_with_rules(
                     fate, applied = APPLIED, (*applied, operation)
             flags.append(fate + rule.name)
     result = derive(own, applied)
+    # A person's constraint settles a proposal, but a rule's must not: no one has seen it.
+    loose = tuple(operation for operation in applied if operation.layer is not Layer.CONSTRAINT)
+    if loose != applied and result.derivation and derive(own, loose).status is Status.PROPOSED:
+        result = replace(result, status=Status.PROPOSED, failure=derive(own, loose).failure)
     return replace(result, flags=(*result.flags, *dict.fromkeys(flags))) if flags else result
 
 

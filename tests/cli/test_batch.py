@@ -116,6 +116,16 @@ def test_a_standing_rule_changes_the_export_and_leaves_the_sentence_converted(pr
     assert effects(project) == {"days": [(f"river.{n}", "changes") for n in (1, 3, 4)]}
 
 
+@pytest.mark.parametrize("operation", ["tag {} NNS", "category {} NP"])
+def test_neither_a_rule_nor_a_batch_accepts_a_proposal(project, operation):
+    project.write(GAPPED)
+    batch(project, "NN < bread", operation)
+    assert project.convert()["river.1"]["status"] == "proposed"
+    project.patch_file.unlink(missing_ok=True)
+    configure(project, RULE.replace(DAYS, "NN < bread").replace("role {} adjunct", operation))
+    assert project.convert()["river.1"]["status"] == "proposed"
+
+
 def test_a_patch_wins_over_a_rule_on_its_node_only(project):
     configure(project, RULE)
     project.fix("river.4", "role", "PP@3-4", "complement")

@@ -140,8 +140,8 @@ def _judge(before: Result, after: Result, outcome: Outcome) -> tuple[Verdict, st
         return Verdict.REVIEWED, f"a person has {status} this sentence. {detail}"
     if is_decided(operation, corrections):
         return Verdict.REVIEWED, f"a person has corrected this node. {detail}"
-    if status is Status.PROPOSED:
-        return Verdict.PROPOSAL, f"this would also accept the sentence's proposal. {detail}"
+    if status is Status.PROPOSED and after.status is not status:
+        return Verdict.PROPOSAL, f"this would also settle the sentence's proposal. {detail}"
     return Verdict.READY, detail
 
 

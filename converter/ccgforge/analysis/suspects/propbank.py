@@ -125,7 +125,7 @@ def compare_with_propbank(
                 f"{astray[0].place}: “{astray[0].lemma}” does not line up with "
                 f"{file.name}.{astray[0].number}. {len(astray):,} of the {len(listed):,} "
                 f"propositions for {file.label} do not, "
-                f"so {'these' if is_used else 'all'} are skipped"
+                f"so {'only those' if is_used else 'all'} are skipped"
             )
         for part, places in by_file[file.name] if is_used else ():
             total.doubts += part.doubts
@@ -189,13 +189,7 @@ def _nodes(proposition: Proposition, terminals: list[Tree]) -> list[tuple[str, T
     if proposition.terminal >= len(terminals):
         return None
     word, lemma = terminals[proposition.terminal], proposition.lemma.lower()
-    # Any form of a verb but "be" and "go" starts as its lemma does.
-    is_verb = word.label.startswith("VB") and (
-        lemma == "be" or word.word[0].lower() in f"{lemma[0]}'"
-    )
-    if not (
-        is_verb or lemma[:2] in word.word.lower() or lemma.partition("_")[0] in lemmas(word.word)
-    ):
+    if not _is_form_of(word, lemma):
         return None
     nodes = []
     for label, terminal, height in proposition.arguments:
@@ -209,6 +203,14 @@ def _nodes(proposition: Proposition, terminals: list[Tree]) -> list[tuple[str, T
             return None
         nodes += [(label, node) for node in path[height : height + 1]]
     return nodes
+
+
+def _is_form_of(leaf: Tree, lemma: str) -> bool:
+    """A verb may be a sign, a clitic, or an irregular form that only starts as its lemma does."""
+    word = leaf.word.lower()
+    if leaf.label.startswith("VB") and (lemma == "be" or word[0] == lemma[0] or not word.isalpha()):
+        return True
+    return any(part[:2] in word or part in lemmas(word) for part in lemma.split("_"))
 
 
 def _dependents(nodes: list[tuple[str, Tree]], verb: Tree) -> dict[str, list[Tree]]:
