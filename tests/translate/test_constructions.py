@@ -40,3 +40,16 @@ def test_each_row_of_the_table_has_a_case():
     table = (HERE.parents[1] / "docs" / "constructions.md").read_text("utf-8")
     rows = re.findall(r"^\|[^|]*\| ([^|]+) \| `[\w/]+\.py`", table, re.MULTILINE)
     assert sorted(rows) == sorted({name for name, _, _ in CASES})
+
+
+def test_a_speaker_clause_changes_type_together_with_its_comma():
+    result = derive_text(
+        "(S-1 (NP-SBJ Rye/NN) (PRN ,/, (S (NP-SBJ she/PRP) (VP says/VBZ (S *T*-1))) ,/,)"
+        " (VP grows/VBZ))"
+    )
+    step = next(node for node in result.derivation.walk() if node.text() == "she says ,")
+    assert [node.category.text for node in (step, *step.children)] == [
+        r"(S\NP)/(S\NP)",
+        "S[dcl]/S[dcl]",
+        ",",
+    ]

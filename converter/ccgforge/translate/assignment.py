@@ -47,7 +47,7 @@ NOUN = (declare("bare-noun", "3.6.1", "A noun with no determiner becomes a noun 
 CLAUSE = (declare("type-changing", "3.8", "A clause keeps its own category and changes type"),)
 TOPIC = (declare("topicalization", "3.9.4", "A fronted phrase takes the clause that lacks it"),)
 AS_SHARED = (declare("shared", "3.10.1", "A shared phrase has the category of its traces"),)
-COMMA = (declare("comma-apposition", "3.7.5", "A noun phrase and its comma modify a clause"),)
+COMMA = (declare("comma-apposition", "3.7.5", "A phrase and its comma together are a modifier"),)
 FLAT = (declare("flat-conjunction", "3.6.2", "A conjunction in a flat compound is absorbed"),)
 
 _MAY_CHANGE_TYPE = CLAUSES | NOMINALS | {"VP", "SBAR", "ADJP", "UCP", "XNP"}
@@ -154,11 +154,16 @@ class Assignment:
     def _with_comma(self, node: Tree, category: Category, why: Why) -> Derivation | None:
         left, right = node.children
         comma, phrase = (left, right) if left.label == "," else (right, left)
-        parts = (punctuation_category(comma), NP)
+        is_speaker = phrase.children[0].role is Role.FILLER
+        own = self.own.of(phrase) if is_speaker else NP
+        parts = (punctuation_category(comma), functor(own, FORWARD, own) if is_speaker else own)
         if not self.grammar.rule(category, *(parts if comma is left else parts[::-1])):
             return None
-        noun_phrase = self.phrase(phrase, NP, COMMA)
-        children = (self.mark(comma), noun_phrase)[:: 1 if comma is left else -1]
+        inner = self.phrase(phrase, own, COMMA)
+        if is_speaker and inner.category is not parts[1]:
+            changed = Derivation(category, (inner,), 0, phrase.origin, CLAUSE)
+            return Derivation(category, (changed, self.mark(comma)), 0, source_of(node), why)
+        children = (self.mark(comma), inner)[:: 1 if comma is left else -1]
         return Derivation(category, children, int(comma is left), source_of(node), why + COMMA)
 
     def _inside(self, node: Tree, category: Category, why: Why) -> Derivation:

@@ -73,7 +73,8 @@ def bind_quoted_sentence(node: Tree, draft: Draft) -> None:
 
     (PRN (, ,) (S she said *T*-1) (, ,))  has S[dcl]/S[dcl] inside
 
-    An inverted verb makes the modifier itself, as in CCGbank.
+    As in CCGbank, a closing comma is part of the change, and an inverted verb makes the modifier
+    itself.
     """
     clause = child_labelled(node, ("S", "SINV"))
     assert clause is not None
@@ -91,6 +92,9 @@ def bind_quoted_sentence(node: Tree, draft: Draft) -> None:
             else:
                 draft.bind_at(clause, trace.index)
             draft.set_role(clause, Role.HEAD)
+            position = node.children.index(clause)
+            if clause.label == "S" and [c.label for c in node.children[position + 1 :]] == [","]:
+                draft.wrap(node, position, position + 2, "XNP")
             return
 
 

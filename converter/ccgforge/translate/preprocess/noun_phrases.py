@@ -108,6 +108,9 @@ def insert_noun_level(node: Tree, draft: Draft) -> None:
         noun.role = HEAD
     else:
         children[determiner].role, noun.role = HEAD, COMPLEMENT
+        if determiner and children[determiner - 1].label in ("QP", "ADJP"):
+            # In "twice the size" and "so big a house" the phrase modifies the determiner (B.2.1).
+            draft.wrap(node, determiner - 1, determiner + 1, "DT")
 
 
 def _has_noun_phrase_head(children: list[Tree]) -> bool:
