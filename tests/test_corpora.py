@@ -25,8 +25,8 @@ def test_section_00_is_ccgbank(data, tmp_path):
     source, reference = data / "corpora" / "wsj" / "00", data / "reference"
     run("convert", source, "-o", tmp_path)
     bounds = (
-        f"{SOUND} derivations>=1913 phrases_kept>=99 verbs>=99.3 known_rules>=99.8"
-        " known_categories>=99.9 rule_types<=900 gold_categories>=99.5 gold_brackets>=99"
+        f"{SOUND} derivations>=1913 phrases_kept>=99 verbs>=99.7 known_rules>=99.8"
+        " known_categories>=99.9 rule_types<=900 gold_exact>=100 gold_categories>=100"
         " gold_heads>=99 gold_coindexation>=99 relatives>=93"
     )
     gold = ("--gold", reference / "ccgbank-00-sample.auto")

@@ -137,8 +137,6 @@ class Assignment:
             follows_noun = category.slash == BACKWARD and category.result in (NP, N)
             is_predicate = "ADV" in node.tags or "PRD" in node.tags
             return is_modifier and (follows_noun or is_predicate) and self.changes_types
-        if SPEAKER in node.tags:
-            return False
         if node.label == "SBAR" and head_of(node).label == "SINV":
             return self._changes_type(head_of(node), category)
         if node.label == "SBAR" and head_of(node).label not in CLAUSES:
@@ -154,13 +152,13 @@ class Assignment:
     def _with_comma(self, node: Tree, category: Category, why: Why) -> Derivation | None:
         left, right = node.children
         comma, phrase = (left, right) if left.label == "," else (right, left)
-        is_speaker = phrase.children[0].role is Role.FILLER
-        own = self.own.of(phrase) if is_speaker else NP
-        parts = (punctuation_category(comma), functor(own, FORWARD, own) if is_speaker else own)
+        has_gap = phrase.children[0].role is Role.FILLER
+        own = self.own.of(phrase) if has_gap or SPEAKER in phrase.tags else NP
+        parts = (punctuation_category(comma), functor(own, FORWARD, own) if has_gap else own)
         if not self.grammar.rule(category, *(parts if comma is left else parts[::-1])):
             return None
         inner = self.phrase(phrase, own, COMMA)
-        if is_speaker and inner.category is not parts[1]:
+        if has_gap and inner.category is not parts[1]:
             changed = Derivation(category, (inner,), 0, phrase.origin, CLAUSE)
             return Derivation(category, (changed, self.mark(comma)), 0, source_of(node), why)
         children = (self.mark(comma), inner)[:: 1 if comma is left else -1]

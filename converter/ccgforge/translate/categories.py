@@ -17,6 +17,7 @@ from ccgforge.translate.labels import (
     PASSIVE,
     PUNCTUATION,
     RELATIVE,
+    SPEAKER,
     VERBS,
     WH_PHRASES,
     first_word,
@@ -104,6 +105,8 @@ class OwnCategories:
             return self.of(head)
         if INVERTED in node.tags:
             return atom("S", "inv")
+        if SPEAKER in node.tags:
+            return functor(DECLARATIVE, BACKWARD, DECLARATIVE)
         if node.label == "SQ" and (head.label != "VP" or head is node.children[0]):
             return atom("S", "q")
         if head.label not in (*VERBS, "VP") and any(INVERTED in c.tags for c in node.children):

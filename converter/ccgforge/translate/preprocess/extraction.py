@@ -73,8 +73,7 @@ def bind_quoted_sentence(node: Tree, draft: Draft) -> None:
 
     (PRN (, ,) (S she said *T*-1) (, ,))  has S[dcl]/S[dcl] inside
 
-    As in CCGbank, a closing comma is part of the change, and an inverted verb makes the modifier
-    itself.
+    As in CCGbank, a closing comma is part of the change, and an inverted clause is S[dcl]\\S[dcl].
     """
     clause = child_labelled(node, ("S", "SINV"))
     assert clause is not None
@@ -93,7 +92,7 @@ def bind_quoted_sentence(node: Tree, draft: Draft) -> None:
                 draft.bind_at(clause, trace.index)
             draft.set_role(clause, Role.HEAD)
             position = node.children.index(clause)
-            if clause.label == "S" and [c.label for c in node.children[position + 1 :]] == [","]:
+            if [c.label for c in node.children[position + 1 :]] == [","]:
                 draft.wrap(node, position, position + 2, "XNP")
             return
 
