@@ -1,6 +1,7 @@
 """The whole corpus, converted in the background: a row per sentence, and the lexicon."""
 
 import threading
+import time
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -20,7 +21,7 @@ from ccgforge_editor.model.job import Job
 # Below this size, starting processes takes longer than converting.
 _SMALL_BYTES = 150_000
 _WATCH_MILLISECONDS = 1500
-_REPORT_ROWS = 250
+_REPORT_SECONDS = 0.15
 
 
 def jobs_for(files: Sequence[SourceFile]) -> int:
@@ -165,15 +166,16 @@ def _convert(
     cancel: threading.Event,
 ) -> list[str]:
     waiting: list[Summary] = []
+    due = 0.0
     batches = workspace.summaries(jobs_for(files), None, cancel, files, lexicon)
     if grammar == "gcg":
         batches = gcg_summaries(workspace, jobs_for(files), cancel, files)
     try:
         for rows in batches:
             waiting += rows
-            if len(waiting) >= _REPORT_ROWS:
+            if time.monotonic() >= due:
                 report(waiting)
-                waiting = []
+                waiting, due = [], time.monotonic() + _REPORT_SECONDS
     finally:
         report(waiting)
     placement = workspace.placement()
