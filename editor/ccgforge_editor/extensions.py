@@ -13,6 +13,7 @@ from collections.abc import Callable
 
 from ccgforge_editor.commands import grammars
 from ccgforge_editor.search.install import install
+from ccgforge_editor.statistics import panel as statistics
 from ccgforge_editor.window import Window
 
-EXTENSIONS: tuple[Callable[[Window], None], ...] = (install, grammars.install)
+EXTENSIONS: tuple[Callable[[Window], None], ...] = (install, statistics.install, grammars.install)

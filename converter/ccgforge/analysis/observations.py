@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 import json
+import threading
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from sys import intern
 from typing import NamedTuple
 
 from ccgforge.analysis.analyses import read_analyses
 from ccgforge.ccg.dependencies import Dependency
 from ccgforge.ccg.derivation import Derivation
+from ccgforge.corpus.batches import Batch
+from ccgforge.corpus.workers import Workers
+from ccgforge.corpus.workspace import Workspace
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.settings import DEFAULTS, Settings
 from ccgforge.penn.decoding import read_text
@@ -63,6 +68,28 @@ def observe(result: Result, section: str = "", include_proposed: bool = False) -
     if result.derivation and result.status.is_exported(include_proposed):
         return observation.derived(result.derivation, result.dependencies)
     return observation
+
+
+def observe_workspace(
+    workspace: Workspace, jobs: int = 1, cancel: threading.Event | None = None
+) -> Iterator[list[Observation]]:
+    """Every sentence under its patch, in batches."""
+    with Workers(workspace.cache, jobs, None, cancel) as workers:
+        tasks = workspace.tasks(_of_batch, "observations", workspace.placement(workers))
+        for batch in workers.map(tasks):
+            yield [_shared(each) for each in batch]
+
+
+def _of_batch(batch: Batch) -> list[Observation]:
+    return [observe(outcome.result, batch.section) for outcome in batch.outcomes()]
+
+
+def _shared(each: Observation) -> Observation:
+    """A batch from a worker or from the cache brings its own copy of every string."""
+    words, tags, categories, rules = (
+        tuple(map(intern, texts)) for texts in (each.words, each.tags, each.categories, each.rules)
+    )
+    return each._replace(words=words, tags=tags, categories=categories, rules=rules)
 
 
 def read_observations(

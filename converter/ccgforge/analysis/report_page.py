@@ -24,8 +24,8 @@ def report_page(findings: Findings) -> str:
 
 def plot_svg(plot: Plot) -> str:
     """Curves on gridlines, each named at its end."""
-    xs = _ticks(max(plot.x, default=0))
-    ys = _ticks(max((y for curve in plot.curves.values() for y in curve), default=0))
+    xs = ticks(max(plot.x, default=0))
+    ys = ticks(max((y for curve in plot.curves.values() for y in curve), default=0))
 
     def across(x: int) -> float:
         return round(_LEFT + (_RIGHT - _LEFT) * x / xs[-1], 1)
@@ -62,10 +62,10 @@ def _text(x: float, y: float, text: str, anchor: str, colour: str = "#57606a") -
     return f'<text x="{x}" y="{y}" text-anchor="{anchor}" fill="{colour}">{escape(text)}</text>'
 
 
-def _ticks(highest: int) -> range:
+def ticks(highest: int) -> range:
     """Round values from 0 to at least `highest`.
 
-    >>> list(_ticks(830))
+    >>> list(ticks(830))
     [0, 200, 400, 600, 800, 1000]
     """
     steps = (digit * 10**power for power in range(12) for digit in (1, 2, 5))

@@ -41,6 +41,7 @@ class Survey(QObject):
     added = Signal(object)
     replaced = Signal(object, object)
     progressed = Signal()
+    patches_changed = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -117,6 +118,7 @@ class Survey(QObject):
         workspace = self._document.workspace
         if names := set(workspace.refresh()):
             self._document.reload()
+            self.patches_changed.emit()
             self._document.noticed.emit(f"Patches changed on disk: {', '.join(sorted(names)[:5])}")
             if self.is_complete:
                 self._start([file for file in workspace.corpus.files if file.name in names])

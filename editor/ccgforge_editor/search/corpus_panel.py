@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from typing import Generic, TypeVar
 
-from ccgforge.analysis.suspects.evidence import Evidence, gather
 from ccgforge.corpus.workspace import Workspace
 from ccgforge_editor.model.job import Job
 from ccgforge_editor.model.survey import jobs_for
@@ -15,20 +15,22 @@ from ccgforge_editor.search.fields import button
 from ccgforge_editor.views.labels import Line
 from ccgforge_editor.window import Window
 
-Digest = Callable[[Workspace, list[Evidence], threading.Event], object]
+T = TypeVar("T")
+Gather = Callable[[Workspace, int, threading.Event], Iterable[list[T]]]
+Digest = Callable[[Workspace, list[T], threading.Event], object]
 
 
-class CorpusPanel(Panel):
+class CorpusPanel(Panel, Generic[T]):
     """Reads the corpus when it first shows, and again on request, so that its rows hold still."""
 
     stays_up = True
 
-    def __init__(self, window: Window) -> None:
+    def __init__(self, window: Window, gather: Gather[T]) -> None:
         super().__init__(window.document)
         self.job = Job(self)
         self.summary = Line(tone="muted")
         self.again = button("Refresh", self._read_or_stop, "Take in the corrections made since")
-        self._window, self._is_read = window, False
+        self._window, self._gather, self._is_read = window, gather, False
         self.job.progressed.connect(self._report)
         self.job.finished.connect(self.take)
         self.job.failed.connect(lambda cause: self.summary.say(cause, "bad"))
@@ -37,8 +39,8 @@ class CorpusPanel(Panel):
             ending.connect(lambda *_: self.again.setText("Refresh"))
         window.document.opened.connect(self.forget)
 
-    def digest(self) -> Digest:
-        """What to make of the corpus's evidence, in the background."""
+    def digest(self) -> Digest[T]:
+        """What to make of all that was gathered, in the background."""
         raise NotImplementedError
 
     def take(self, value: object) -> None:
@@ -56,8 +58,8 @@ class CorpusPanel(Panel):
         workspace, digest = self.document.workspace, self.digest()
 
         def work(report: Callable[[object], None], cancel: threading.Event) -> object:
-            corpus: list[Evidence] = []
-            for batch in gather(workspace, jobs_for(workspace.corpus.files), cancel):
+            corpus: list[T] = []
+            for batch in self._gather(workspace, jobs_for(workspace.corpus.files), cancel):
                 corpus += batch
                 report(len(corpus))
             return digest(workspace, corpus, cancel)

@@ -9,6 +9,7 @@ from typing import cast
 from PySide6.QtWidgets import QComboBox, QLineEdit, QSplitter
 
 from ccgforge.analysis.concordance import Concordance, uses_of_entry, uses_of_rule
+from ccgforge.analysis.suspects.evidence import Evidence, gather
 from ccgforge_editor.model.wording import count
 from ccgforge_editor.search.corpus_panel import CorpusPanel, Digest
 from ccgforge_editor.search.fields import button
@@ -39,11 +40,11 @@ class Counts(Table):
         self.entries = [entry for entry, _ in rows]
 
 
-class LexiconPanel(CorpusPanel):
+class LexiconPanel(CorpusPanel[Evidence]):
     title = "Lexicon"
 
     def __init__(self, window: Window) -> None:
-        super().__init__(window)
+        super().__init__(window, gather)
         self._known = Concordance(())
         self._totals: dict[str, Counter[str]] = {}
         self._wanted = ""
@@ -80,7 +81,7 @@ class LexiconPanel(CorpusPanel):
             self._list_entries()
         self.filter.selectAll()
 
-    def digest(self) -> Digest:
+    def digest(self) -> Digest[Evidence]:
         return lambda workspace, corpus, cancel: Concordance(corpus)
 
     def take(self, value: object) -> None:

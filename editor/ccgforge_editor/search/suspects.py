@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QComboBox, QFileDialog
 
 from ccgforge.analysis.batch import apply_verified
 from ccgforge.analysis.suspects.doubt import KINDS, Doubt
-from ccgforge.analysis.suspects.evidence import Evidence
+from ccgforge.analysis.suspects.evidence import Evidence, gather
 from ccgforge.analysis.suspects.propbank import compare_with_propbank
 from ccgforge.analysis.suspects.ranking import Suspect, rank
 from ccgforge.corpus.workspace import Workspace
@@ -32,13 +32,13 @@ class _Ranking(NamedTuple):
     problems: list[str]
 
 
-class SuspectsPanel(CorpusPanel):
+class SuspectsPanel(CorpusPanel[Evidence]):
     """A row for each doubt. The list follows the sentence on screen."""
 
     title = "Suspects"
 
     def __init__(self, window: Window, search: SearchPanel) -> None:
-        super().__init__(window)
+        super().__init__(window, gather)
         self.propbank: Path | None = None
         self.doubts: list[Doubt] = []
         self._search, self._ranking = search, _Ranking([], [])
@@ -70,7 +70,7 @@ class SuspectsPanel(CorpusPanel):
         is_here = number >= 0 and self.list.hits.rows[number].hit.id == self.document.id
         return self.doubts[number] if is_here else None
 
-    def digest(self) -> Digest:
+    def digest(self) -> Digest[Evidence]:
         path = self.propbank
 
         def ranking(workspace: Workspace, corpus: list[Evidence], stop: threading.Event) -> object:

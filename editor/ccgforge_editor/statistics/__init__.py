@@ -1,0 +1,1 @@
+"""The figures of `ccgforge stats`, for the open corpus with its corrections."""
