@@ -148,6 +148,13 @@ class Tree:
             children.append(copy)
         return twin
 
+    def release(self) -> None:
+        """Cut the links to parents in a tree that is done with, so that it is freed at once."""
+        nodes = [self]
+        for node in nodes:
+            node.parent = None
+            nodes += node.children
+
     def __repr__(self) -> str:
         inside = self.full_word or " ".join(map(repr, self.children))
         return f"({self.full_label} {inside})"

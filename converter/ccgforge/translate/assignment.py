@@ -51,6 +51,7 @@ COMMA = (declare("comma-apposition", "3.7.5", "A phrase and its comma together a
 FLAT = (declare("flat-conjunction", "3.6.2", "A conjunction in a flat compound is absorbed"),)
 
 _MAY_CHANGE_TYPE = CLAUSES | NOMINALS | {"VP", "SBAR", "ADJP", "UCP", "XNP"}
+_leaf = Derivation.leaf
 
 
 class Assignment:
@@ -81,25 +82,24 @@ class Assignment:
             null = null_of(node)
             derivation = self.steps.trace(node, null.index if null else 0, category)
         elif node.word:
-            derivation = self._word(node, category, why)
+            source = node.origin or node
+            is_controlled = node.tags and SUBJECT_CONTROL in node.tags
+            indexed = subject_controlled(category) if is_controlled else ""
+            derivation = _leaf(
+                category, node.word, node.start, node.label, source.label, indexed, source, why
+            )
         elif node.label in _MAY_CHANGE_TYPE and (changed := self._changed(node, category, why)):
             derivation = changed
+        elif len(node.children) == 1:
+            derivation = self.phrase(node.children[0], category, why)
         else:
             derivation = self._inside(node, category, why)
         if node.index or node.gap:
             self.indexed[node] = derivation
         return derivation
 
-    def _word(self, node: Tree, category: Category, why: Why) -> Derivation:
-        source = node.origin
-        original = source.label if source else node.label
-        indexed = subject_controlled(category) if SUBJECT_CONTROL in node.tags else ""
-        return Derivation.leaf(
-            category, node.word, node.start, node.label, original, indexed, source, why
-        )
-
     def mark(self, node: Tree) -> Derivation:
-        return self._word(node, punctuation_category(node), node.changes + AS_MARK)
+        return self.phrase(node, punctuation_category(node), AS_MARK)
 
     def _changed(self, node: Tree, category: Category, why: Why) -> Derivation | None:
         """The node derived by a non-combinatory rule, if its place calls for one."""
@@ -125,8 +125,9 @@ class Assignment:
         return Derivation(category, (inner,), 0, source_of(node), why + rule)
 
     def _changes_type(self, node: Tree, category: Category) -> bool:
-        feature = category.target.feature
-        is_modifier = category.is_modifier and feature in ("", "adj")
+        if category.result is not category.argument:
+            return False
+        is_modifier = category.is_modifier and category.target.feature in ("", "adj")
         if node.label == "UCP":
             first, *others = (c for c in node.children if c.role in (HEAD, CONJUNCT))
             own = self.own.of(first)
