@@ -35,6 +35,8 @@ _RENAMED = {
     "-LSB-": "LRB",
     "-RSB-": "RRB",
     "NFP": ":",
+    "-DFL-": ":",
+    '"': ":",
     "#": "$",
     "JJP": "ADJP",
     "AUXG": "VBG",
