@@ -80,3 +80,11 @@ def test_a_changed_slash_argument_or_feature_is_rejected(data):
             node.category = original
     assert tried > 5000
     assert accepted / tried < 0.01
+
+
+def test_words_must_stay_in_the_order_of_the_sentence():
+    clause = Derivation.leaf(parse_category("S[dcl]"), "Go", 0, "VB", "VB")
+    stop = Derivation.leaf(parse_category("."), ".", 1, ".", ".")
+    assert not verify(Derivation(clause.category, (clause, stop), 0)).problems
+    (problem,) = verify(Derivation(clause.category, (stop, clause), 1)).problems
+    assert "stands after" in problem.message

@@ -47,7 +47,9 @@ def verify(
     for node in nodes:
         children = node.children
         if len(children) == 2:
-            rule = known.get((node.category, children[0].category, children[1].category))
+            left, right = children
+            in_order = left.end <= right.start
+            rule = known.get((node.category, left.category, right.category)) if in_order else None
         elif len(children) == 1:
             rule = known.get((node.category, children[0].category))
         elif children or node.category.conj:
@@ -88,6 +90,8 @@ def _fault(node: Derivation, rule: Rule | None, rules: Grammar, irregular: bool)
         return f"the step over {_quote(node)} has {len(children)} children; expected one or two"
     if not 0 <= node.head < len(children):
         return f"the step over {_quote(node)} has no child {node.head} to be its head"
+    if children[0].end > children[-1].start and len(children) == 2:
+        return f"{_quote(children[0])} stands after {_quote(children[1])} in the sentence"
     if rule and (irregular or not rule.irregular):
         return ""
     if rule:

@@ -39,7 +39,7 @@ COMMANDS = {
     "cfg": "Print a treebank's phrase-structure grammar",
     "completion": "Print the script that makes a shell complete commands",
 }
-WRONG_CALL, ATTENTION, INTERRUPTED = 2, 1, 130
+WRONG_CALL, ATTENTION, INTERRUPTED, CLOSED_PIPE = 2, 1, 130, 141
 
 
 class _Commands(click.Group):
@@ -71,8 +71,12 @@ class _Commands(click.Group):
                 stream.reconfigure(errors="backslashreplace")
         try:
             return super().invoke(ctx)
-        except (click.ClickException, click.exceptions.Exit, click.Abort, BrokenPipeError):
+        except (click.ClickException, click.exceptions.Exit, click.Abort):
             raise
+        except BrokenPipeError:
+            # The reader has gone, as `head` does. Python must not try to flush to it on leaving.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(CLOSED_PIPE)
         except KeyboardInterrupt:
             message, status = "interrupted", INTERRUPTED
         except CcgforgeError as error:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 
 import click
@@ -12,6 +13,7 @@ from ccgforge.cli.show import offered_fixes, problems_of
 from ccgforge.corpus.workspace import Workspace
 from ccgforge.corrections.renumbering import dependents
 from ccgforge.corrections.replay import Outcome
+from ccgforge.corrections.typos import likely_typos
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import SIGNATURES, Operation, usage
 
@@ -46,7 +48,11 @@ def _complete(context: click.Context, argument: click.Parameter, typed: str) -> 
 @click.option("--clear", is_flag=True, help="Remove the sentence's whole patch.")
 @click.option("--take", type=_NUMBER, metavar="N", help="Settle a disagreement for side N.")
 @click.option("--yes", is_flag=True, help="Remove dependent operations too, without asking.")
-@click.option("--by", metavar="NAME", help="Who is correcting. The default is the login name.")
+@click.option(
+    "--by",
+    metavar="NAME",
+    help="Who is correcting. The default is CCGFORGE_ANNOTATOR, or the login name.",
+)
 @options.as_json
 def command(
     workspace: Workspace,
@@ -72,7 +78,10 @@ def command(
     workspace.annotator = by or workspace.annotator
     before = workspace.outcome(id)
     if words:
-        after = workspace.apply(id, Operation.of(*words))
+        operation = _operation(words)
+        after = workspace.apply(id, operation)
+        for typo in likely_typos(operation):
+            warn(f"{id}: saved, but {typo}")
     elif apply:
         fixes = offered_fixes(before, workspace)
         if apply > len(fixes):
@@ -99,6 +108,13 @@ def command(
         changes = listing.changes_text(before.result, after.result)
         say("\n".join(filter(None, (listing.headline(after), changes))))
     finish(problems_of(after))
+
+
+def _operation(words: tuple[str, ...]) -> Operation:
+    for word in words:
+        if re.fullmatch(r"--[a-z][\w=-]*", word):
+            raise click.NoSuchOption(word)
+    return Operation.of(*words)
 
 
 def _confirm_removal(outcome: Outcome, index: int) -> None:

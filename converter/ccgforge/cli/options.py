@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections import defaultdict
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
@@ -16,6 +18,7 @@ from ccgforge.corpus.workers import all_cores
 from ccgforge.corpus.workspace import Workspace
 
 Command = Callable[..., None]
+_NAMED = 5
 PATH = click.Path(path_type=Path, allow_dash=True, readable=False)
 FOLDER = click.Path(path_type=Path, file_okay=False, exists=True)
 NEW_FOLDER = click.Path(path_type=Path, file_okay=False)
@@ -80,5 +83,13 @@ def team_corpus(folders: tuple[Path, ...], source: Path | None, encoding: str | 
 
 
 def tell_notes(corpus: Corpus) -> None:
+    """Of the files that were skipped or guessed for one reason, only the first few are named."""
+    by_reason = defaultdict(list)
     for note in corpus.notes:
-        warn(note)
+        by_reason[re.sub(r"^.*?: (?=skipped: |read as )", "", note)].append(note)
+    for reason, notes in by_reason.items():
+        named = notes if len(notes) <= _NAMED + 1 else notes[:_NAMED]
+        for note in named:
+            warn(note)
+        if len(named) < len(notes):
+            warn(f"and {len(notes) - len(named):,} more files: {reason}")

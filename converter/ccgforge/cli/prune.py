@@ -18,7 +18,7 @@ def command(workspace: Workspace, orphans: bool, jobs: int, as_json: bool) -> No
         raise click.BadParameter(f"there is no folder {workspace.folder}", param_hint="--patches")
     pruned = workspace.prune(jobs)
     deleted = [patch.id for patch in workspace.drop_orphans()] if orphans else []
-    problems = workspace.problems()
+    problems = workspace.problems() + workspace.notices()
     if as_json:
         say_json({"pruned": pruned, "deleted": deleted, "problems": problems})
     else:

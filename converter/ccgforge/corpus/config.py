@@ -9,11 +9,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ccgforge.corpus.own_rules import check_table, read_rules
+from ccgforge.corpus.own_rules import check_disabled, check_table, read_rules
 from ccgforge.corrections.durable import inside
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.settings import DEFAULTS, Settings
-from ccgforge.translate.preprocess import RULE_NAMES
 from ccgforge_resources import TABLES
 
 NAME = "ccgforge.toml"
@@ -46,14 +45,7 @@ def read_config(folder: Path) -> Config:
     values = _checked(_toml(inside(folder, NAME))[1], _KEYS, path)
     settings = _checked(values.get("settings", {}), _SETTINGS, path)
     disabled = settings.get("disabled", [])
-    rules = sorted({*RULE_NAMES, "type-changing", "restoration"})
-    if any(str(name).startswith("gcg-") for name in disabled):
-        from ccgforge.gcg.conversion import rule_names
-
-        rules += rule_names()
-    for name in disabled:
-        if name not in rules:
-            raise CcgforgeError(f"{path}: {name!r} is none of the rule names {', '.join(rules)}")
+    check_disabled(disabled, path)
     known = sorted(table.stem for table in TABLES.glob("*.toml"))
     tables = []
     for name, file in sorted(settings.get("tables", {}).items()):

@@ -150,6 +150,11 @@ def _render(options: ExportOptions, batch: Batch) -> _Rendered:
             text = head + form.body(rows, batch.settings) + tail
             texts[form.path(batch.section, batch.stem)] = text.encode()
         tallies[name] = form.tally(rows, batch.section, batch.stem)
+    # Leaving these cyclic trees to the garbage collector costs a tenth of an export's time.
+    for result, _ in rows:
+        for tree in (result.sentence.tree, result.prepared):
+            if tree is not None:
+                tree.release()
     return _Rendered(texts, tallies, report, batch.unit.size)
 
 
@@ -173,6 +178,8 @@ def _checked(options: ExportOptions, workspace: Workspace, out: Path) -> ExportO
         if options.formats is DEFAULT_FORMATS:
             options = replace(options, formats=DEFAULT_GCG_FORMATS)
         kind = "GCG format"
+    if isinstance(options.formats, str):
+        options = replace(options, formats=tuple(options.formats.split(",")))
     for name in options.formats:
         if name not in registry:
             raise CcgforgeError(f"{name!r} is no {kind}. There are: {', '.join(registry)}")

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 import tomllib
+from collections.abc import Collection
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +15,7 @@ from ccgforge.ccg.rules import grammar
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.settings import DEFAULTS, Settings, StandingRule
 from ccgforge.standing import compile_rule
+from ccgforge.translate.preprocess import RULE_NAMES
 from ccgforge.translate.tables import tables
 
 _KEYS = {"name", "pattern", "operation"}
@@ -40,6 +43,19 @@ def read_rules(entries: list[Any], path: Path) -> tuple[StandingRule, ...]:
         except CcgforgeError as error:
             raise CcgforgeError(f"{path}: {error}") from None
     return tuple(rules.values())
+
+
+def check_disabled(names: Collection[object], place: object) -> None:
+    """Refuse a name that switches nothing off."""
+    rules = sorted({*RULE_NAMES, "type-changing", "restoration"})
+    if any(name not in rules for name in names):
+        from ccgforge.gcg.conversion import rule_names
+
+        rules += rule_names()
+    for name in names:
+        if name not in rules:
+            near = ", ".join(get_close_matches(str(name), rules) or rules)
+            raise CcgforgeError(f"{place}: {name!r} is none of the rule names. Try: {near}")
 
 
 def check_table(name: str, text: str, path: Path) -> None:

@@ -139,6 +139,8 @@ def plain_name(path: Path) -> Path:
 
 def printable(name: str) -> str:
     """Text without the control characters and stray bytes that no export could hold."""
+    if name.isprintable():
+        return name
     return "".join(character if character.isprintable() else "_" for character in name)
 
 

@@ -11,10 +11,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
+from ccgforge.corpus.folders import is_export, walk
 from ccgforge.corpus.source_files import SourceFile, SourcePart, auto_lines, plain_name, printable
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.penn import limits
-from ccgforge.penn.decoding import FileError, check_encoding, decode, read_bytes, read_text
+from ccgforge.penn.decoding import FileError, check_encoding, decode, guessed_encoding, read_bytes
 from ccgforge.penn.recognition import AUTO, PENN, recognise
 from ccgforge.sentence import Sentence
 
@@ -23,7 +24,6 @@ __all__ = ["Corpus", "SourceFile", "SourcePart", "open_corpus", "open_derivation
 STDIN = "-"
 _HEAD_BYTES = 32_768
 _WSJ = re.compile(r"wsj_([0-9]{2})[0-9]{2}")
-_BACKUP_SUFFIXES = ("~", ".bak", ".orig")
 
 
 class Corpus:
@@ -95,6 +95,8 @@ def open_corpus(
     survey = _survey(Path(source), encoding)
     trees, derivations = survey.of_kind(PENN), survey.of_kind(AUTO)
     if not trees:
+        if base is None and is_export(survey.root):
+            return open_derivations(source, encoding)
         if base is None and any(f.content or _is_named_auto(f.path) for f in derivations):
             return _derivation_corpus(survey)
         hint = ". To open derivations, name the file .auto or give it as --base" * bool(derivations)
@@ -123,6 +125,8 @@ def open_derivations(source: str | os.PathLike[str], encoding: str | None = None
     """Open the AUTO files of a file, a folder, an export or `-`, whatever their suffix."""
     path = Path(source)
     exported = path / "data" / "AUTO"
+    if not exported.is_dir() and is_export(path):
+        raise CcgforgeError(f"{path}: this export has no AUTO files. Export CCG with --format auto")
     survey = _survey(exported if exported.is_dir() else path, encoding, unreadable=AUTO)
     if not survey.of_kind(AUTO):
         raise CcgforgeError(_refusal(survey, AUTO))
@@ -158,10 +162,10 @@ def _survey(root: Path, encoding: str | None, unreadable: str = PENN) -> _Survey
         check_encoding(encoding)
     survey = _Survey(root, encoding, [], [])
     if str(root) == STDIN:
-        content = sys.stdin.buffer.read(limits.MAX_FILE_BYTES + 1)
+        content = sys.stdin.buffer.read(limits.MAX_FILE_BYTES + 1) if sys.stdin else b""
         _look_at(survey, Path("stdin"), PurePosixPath("stdin"), content)
     elif root.is_dir():
-        for path, relative in _walk(root, survey.notes):
+        for path, relative in walk(root, survey.notes):
             try:
                 _look_at(survey, path, relative)
             except FileError:
@@ -186,35 +190,9 @@ def _look_at(
     kind = recognise(head, plain_name(path).suffix)
     if kind not in (PENN, AUTO):
         survey.notes.append(f"{relative}: skipped: it looks like {kind}")
-    elif guess := read_text(path, survey.encoding, content).guess:
+    elif guess := guessed_encoding(path, survey.encoding, content):
         survey.notes.append(f"{relative}: read as {guess}; if that is wrong, give --encoding")
     survey.found.append(_Found(path, relative, kind, content))
-
-
-def _walk(root: Path, notes: list[str]) -> Iterator[tuple[Path, PurePosixPath]]:
-    """The files below a folder in the order of their names. Links are followed once."""
-    seen: set[Path] = set()
-    stack = [(root, PurePosixPath())]
-    while stack:
-        path, relative = stack.pop()
-        if relative.name.startswith(".") or relative.name == "__MACOSX":
-            notes.append(f"{relative}: skipped: it is hidden")
-        elif relative.name.endswith(_BACKUP_SUFFIXES):
-            notes.append(f"{relative}: skipped: it is a backup")
-        elif os.path.isfile(path):  # noqa: PTH113  (Path.is_file raises where access is denied)
-            yield path, relative
-        elif not os.path.isdir(path):  # noqa: PTH112
-            notes.append(f"{relative}: skipped: it is a broken link or no ordinary file")
-        elif (real := path.resolve()) not in seen:
-            seen.add(real)
-            try:
-                names = sorted((child.name for child in path.iterdir()), reverse=True)
-            except OSError as error:
-                raise CcgforgeError(f"{path}: cannot be read: {error.strerror}") from error
-            if relative.name and {"status.jsonl", "data"} <= set(names):
-                notes.append(f"{relative}: skipped: it is an export")
-            else:
-                stack += [(path / name, relative / name) for name in names]
 
 
 def _refusal(survey: _Survey, wanted: str) -> str:
@@ -226,17 +204,13 @@ def _refusal(survey: _Survey, wanted: str) -> str:
 
 def _names(files: Sequence[_Found]) -> list[str]:
     """Each file's stem. Files that share one use their path, and if need be their suffix too."""
-    choices = []
-    for file in files:
-        bare = PurePosixPath(plain_name(Path(file.relative)).as_posix())
-        paths = (bare.stem, bare.parent / bare.stem, file.relative)
-        choices.append([_id_prefix(str(path)) for path in paths])
-    names = [choice[0] for choice in choices]
-    for level in (1, 2):
+    names = [_id_prefix(plain_name(file.path).stem) for file in files]
+    for with_suffix in (False, True):
         uses = Counter(names)
-        names = [
-            c[level] if uses[name] > 1 else name for name, c in zip(names, choices, strict=True)
-        ]
+        for at, file in enumerate(files):
+            if uses[names[at]] > 1:
+                path = file.relative if with_suffix else file.relative.parent / names[at]
+                names[at] = _id_prefix(str(path))
     for name, count in Counter(names).items():
         if count > 1:
             paths_ = [str(f.path) for f, own in zip(files, names, strict=True) if own == name]
@@ -254,7 +228,7 @@ def _wsj_section(name: str) -> str:
 
 
 def _folder(file: _Found) -> str:
-    return "/".join(file.relative.parent.parts)
+    return printable("/".join(file.relative.parts[:-1]))
 
 
 def _id_prefix(name: str) -> str:

@@ -123,4 +123,6 @@ def staged(out: Path) -> Iterator[Staging]:
             finally:
                 staging._clear()
     except OSError as error:
-        raise AttentionError(f"cannot export to {out}: {error.strerror or error}") from None
+        path = str(error.filename2 or error.filename or "")
+        place = f"{path}: " if path not in ("", str(out)) and PRIVATE not in path else ""
+        raise AttentionError(f"cannot export to {out}: {place}{error.strerror or error}") from None

@@ -17,6 +17,7 @@ from ccgforge.corpus.batches import Batch, batch_tasks, unpatched
 from ccgforge.corpus.cache import Cache
 from ccgforge.corpus.config import NAME, Config, config_files, read_config
 from ccgforge.corpus.locator import Locator
+from ccgforge.corpus.own_rules import check_disabled
 from ccgforge.corpus.placement import Placement
 from ccgforge.corpus.sources import Corpus, SourceFile, open_corpus
 from ccgforge.corpus.summaries import Lexicon, Summary, summarize_batch
@@ -53,6 +54,8 @@ class Workspace:
         cache: Cache | None = None,
         whole: Path | None = None,
     ) -> None:
+        check_disabled(settings.disabled, "settings")
+        _check_apart(corpus, patches)
         self.corpus, self.settings = corpus, settings
         self.annotator = annotator or default_annotator()
         self.cache = cache or Cache.default()
@@ -230,9 +233,24 @@ class Workspace:
         return ids
 
     def drop_orphans(self) -> list[Patch]:
-        """Delete the patches whose words are no longer in the source, and return them."""
+        """Delete the patches whose words are no longer in the source, and return them.
+
+        The words may be in a tree that cannot be read, so the patches of its file are kept.
+        """
         orphans = self.placement().orphans
+        homes = {orphan.home for orphan in orphans}
+        damaged = {
+            file.name
+            for file in self.corpus.files
+            if file.name in homes and any(sentence.problem for sentence in file.sentences())
+        }
+        kept = [orphan.patch.id for orphan in orphans if orphan.home in damaged]
+        orphans = [orphan for orphan in orphans if orphan.home not in damaged]
         with self._lock:
+            self._notices += (
+                f"{id}: kept its orphaned patch: its file has a tree that cannot be read"
+                for id in kept
+            )
             for orphan in orphans:
                 self._store.change(orphan.home, orphan.patch, None)
             self._locator.forget(())
@@ -255,6 +273,7 @@ class Workspace:
     def save_as(self, folder: PathLike) -> None:
         """Write all patches to another folder, merged with any that it has, and work there."""
         with self._lock:
+            _check_apart(self.corpus, folder)
             target = PatchStore(Path(folder))
             self._notices += self._store.copy_to(target)
             target.create(config_files(Path(folder), self.config()))
@@ -317,6 +336,13 @@ def default_annotator() -> str:
     with suppress(OSError, KeyError, ImportError):
         return getpass.getuser()
     return "annotator"
+
+
+def _check_apart(corpus: Corpus, patches: PathLike | None) -> None:
+    if patches is not None and Path(patches).resolve() == corpus.source.resolve():
+        raise CcgforgeError(
+            f"{patches} is the source, which is never written to. Keep patches in another folder"
+        )
 
 
 def _operations(patch: Patch | None) -> tuple[Operation, ...]:

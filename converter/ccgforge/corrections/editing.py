@@ -18,7 +18,7 @@ from ccgforge.corrections.replay import (
     replay,
     run,
 )
-from ccgforge.corrections.stored import Nodes, StoredResult, flatten
+from ccgforge.corrections.stored import Nodes, StoredResult, check_shape, flatten
 from ccgforge.model.addresses import Address
 from ccgforge.model.operations import Operation, OperationError
 from ccgforge.model.settings import Settings
@@ -236,7 +236,10 @@ class Draft:
             return
         words, version = version.words or self.place.words, replace(version, words="")
         patch = Patch(self.place.id, words, self.place.context, (version,), self._comments)
-        write_patch(patch)  # Text that XML cannot hold is refused now, not when it is saved.
+        # What could not be written, or read back, is refused now and never spoils the file.
+        write_patch(patch)
+        check_shape(version.result.nodes, version.result.dependencies)
+        check_shape(version.pinned)
         self.adopt(patch)
 
     def _choose_first(self) -> AttentionError:

@@ -204,6 +204,9 @@ def _restore(version: Version, today: Result, settings: Settings) -> Result:
 def _orphaned(sentence: Sentence, patch: Patch, settings: Settings) -> Outcome:
     """The stored result is on offer only if it fits the new words, as after a corrected typo."""
     automatic = run(sentence, (), (), settings)
+    if sentence.problem:
+        message = "its patch is kept until the tree can be read again"
+        return Outcome(automatic, automatic, None, Replay.ORPHANED, patch, message)
     stored = _restore(patch.version, automatic, settings)
     today = (automatic.derivation,) if automatic.derivation else automatic.fragments
     positions = [leaf.start for piece in today for leaf in piece.leaves()]
@@ -220,7 +223,10 @@ def _disputed(sentence: Sentence, patch: Patch, settings: Settings) -> Outcome:
         for side in patch.versions
     )
     automatic = run(sentence, (), (), settings)
-    names = " and ".join(side.by or "an unnamed annotator" for side in sides)
+    people = dict.fromkeys(side.by or "an unnamed annotator" for side in sides)
+    names = " and ".join(people)
+    if len(people) == 1:
+        names = f"{len(sides)} versions by {names}"
     message = f"{names} disagree. Take one side in the editor, or with `fix --take N`"
     result = replace(
         automatic,

@@ -165,11 +165,11 @@ class Operation:
     at: str = field(default="", compare=False)
 
     @classmethod
-    def of(cls, name: str, *arguments: str) -> Operation:
+    def of(cls, name: str, *given: str | int) -> Operation:
         """An operation whose name and arguments are well formed, or an error that says why not."""
         if name not in SIGNATURES:
             raise OperationError(f"{name!r} is no operation. There are: {', '.join(SIGNATURES)}")
-        parameters = SIGNATURES[name].parameters
+        parameters, arguments = SIGNATURES[name].parameters, tuple(map(str, given))
         if not sum(not p.optional for p in parameters) <= len(arguments) <= len(parameters):
             raise OperationError(f"wrong number of arguments. Write: {usage(name)}")
         for parameter, argument in zip(parameters, arguments, strict=False):
@@ -216,4 +216,5 @@ def _check(name: str, parameter: Parameter, argument: str) -> None:
         forbidden = " ()" if kind is Kind.LABEL else " "
         fits = argument.isprintable() and bool(argument) and set(argument).isdisjoint(forbidden)
     if not fits:
-        raise OperationError(f"{argument!r} is no {parameter.name} here. Write: {usage(name)}")
+        what = "position" if kind is Kind.POSITION else parameter.name
+        raise OperationError(f"{argument!r} cannot be the {what} here. Write: {usage(name)}")

@@ -31,6 +31,13 @@ class Settings:
     tables: tuple[tuple[str, str], ...] = ()
     rules: tuple[StandingRule, ...] = ()
 
+    def __post_init__(self) -> None:
+        """Callers pass sets and lists too, which could not be hashed."""
+        names = [self.disabled] if isinstance(self.disabled, str) else self.disabled
+        object.__setattr__(self, "disabled", frozenset(names))
+        object.__setattr__(self, "tables", tuple(dict(self.tables).items()))
+        object.__setattr__(self, "rules", tuple(self.rules))
+
     def table(self, name: str) -> dict[str, Any]:
         """Read a rule table. Callers cache what they make of it."""
         table = tomllib.loads((TABLES / f"{name}.toml").read_text("utf-8"))

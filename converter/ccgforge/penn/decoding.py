@@ -5,8 +5,10 @@ import codecs
 import gzip
 import io
 import lzma
+import os
 import zlib
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
@@ -27,6 +29,7 @@ _MARKS = {
 }
 # Which of the first four bytes are zero, when the text starts with two ASCII characters.
 _UNMARKED = {"1000": "utf-32-le", "0001": "utf-32-be", "1010": "utf-16-le", "0101": "utf-16-be"}
+_PIECE_BYTES = 65_536
 _AS_WINDOWS = "ccgforge-windows-1252"
 
 
@@ -63,6 +66,22 @@ def read_text(path: Path, encoding: str | None = None, content: bytes | None = N
         ) from error
     except UnicodeError as error:
         raise FileError(f"{path}: is not {encoding} text ({error})") from error
+
+
+def guessed_encoding(path: Path, encoding: str | None = None, content: bytes | None = None) -> str:
+    """The `guess` of `read_text`, and its errors. Plain UTF-8 is checked a piece at a time."""
+    if not encoding and content is None:
+        with suppress(OSError, UnicodeError), path.open("rb") as stream:
+            data = stream.read(_PIECE_BYTES)
+            fits = os.fstat(stream.fileno()).st_size <= limits.MAX_FILE_BYTES
+            if fits and b"\0" not in data[:4] and not data.startswith(tuple(_COMPRESSIONS)):
+                decoder = codecs.getincrementaldecoder("utf-8")()
+                while data:
+                    decoder.decode(data)
+                    data = stream.read(_PIECE_BYTES)
+                decoder.decode(b"", final=True)
+                return ""
+    return read_text(path, encoding, content).guess
 
 
 def read_bytes(path: Path, content: bytes | None, most: int) -> bytes:

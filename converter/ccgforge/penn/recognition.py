@@ -7,11 +7,13 @@ from ccgforge.penn.splitting import without_comments
 
 PENN = "a Penn treebank"
 AUTO = "CCG derivations in AUTO format"
-_GLANCE = 3000
+# How much of a file is enough to see that it is a treebank, if its name says so and if not.
+_SHORT_GLANCE, _GLANCE = 300, 3000
 _TREEBANK_SUFFIXES = (".mrg", ".tree", ".trees", ".ptb", ".parse", ".psd")
 _AUTO_LINE = re.compile(r"^\s*\(<[LT] ", re.MULTILINE)
 _LEAF = re.compile(r"\(\s*+([^\s()]++)\s++[^\s()]")
 _LEAF_IN_PHRASE = re.compile(r"\(\s*+(?:[A-Z][^\s()]*+)?\s*+\(\s*+[^\sa-z()]++\s++[^()]++\)")
+_CATEGORY_LABEL = re.compile(r"\(\{*+(?:(?:S|NP?|PP)[\[/\\]|[A-Z]-[ab][A-Z{])")
 _TREE_LINE = re.compile(r"\A\s*[()]|\)\s*[()]|\([A-Z][^\s()]*+\s*(?:\(|\Z)")
 _OTHERS = {
     r"\APK\x03\x04": "a zip archive or an office document; unpack it, or save it as plain text",
@@ -34,8 +36,13 @@ def recognise(head: str, suffix: str = "") -> str:
     >>> recognise("(S (NP Rain) (VP fell))")
     'trees whose words have no part-of-speech tags'
     """
-    if len(head) > _GLANCE and recognise(head[:_GLANCE], suffix) == PENN:
+    glances = (_SHORT_GLANCE, _GLANCE) if suffix.lower() in _TREEBANK_SUFFIXES else (_GLANCE,)
+    if any(len(head) > size and _kind(head[:size], suffix) == PENN for size in glances):
         return PENN
+    return _kind(head, suffix)
+
+
+def _kind(head: str, suffix: str) -> str:
     if not head.strip():
         return "an empty file"
     for pattern, name in _OTHERS.items():
@@ -50,6 +57,8 @@ def recognise(head: str, suffix: str = "") -> str:
     if is_bracketed or suffix.lower() == ".auto":
         if _AUTO_LINE.search(text):
             return AUTO
+        if 0 < len(labels) < len(_CATEGORY_LABEL.findall(text)) * 4:
+            return "bracketed CCG or GCG derivations; of those, only AUTO files can be read"
         if untagged * 2 > len(labels):
             return "trees whose words have no part-of-speech tags"
         if _LEAF_IN_PHRASE.search(text) and not re.match(r"\s*[\[{]\s*[\[{\"]", text):
