@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 from click.testing import CliRunner
@@ -134,3 +135,21 @@ def test_the_library_takes_plain_python_values(project):
     settings = Settings(disabled=["type-changing"])
     workspace = Workspace(open_corpus(project.source), settings=settings)
     assert export(workspace, project.out, ExportOptions(formats="auto")).exported == 3
+
+
+def test_statistics_say_when_the_source_is_not_that_of_the_export(project):
+    project.convert()
+    run("stats", project.out, "--source", project.source)
+    project.write(ROWED)
+    said = run("stats", project.out, "--source", project.source, status=1).stderr
+    assert "only 1 of the 3 derivations" in said
+
+
+def test_a_merge_names_exactly_the_operations_that_it_leaves_out(project):
+    first, second = project.root / "first", project.root / "second"
+    role = replace(Operation.of(*ADJUNCT), at="2026-01-01T00:00:00Z")
+    needless = replace(role, arguments=("NP@3-4", "complement"))
+    project.workspace(patches=first).apply("river.1", role)
+    project.workspace(patches=second).apply("river.1", needless, role)
+    said = run("merge", first, second, "-o", project.root / "merged").stderr
+    assert said == "river.1: the merged result does not need role NP@3-4 complement (annotator-1)\n"

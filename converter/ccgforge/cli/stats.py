@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from ccgforge.analysis.observations import read_observations
-from ccgforge.analysis.phrase_structure import PhraseGrammar, size_table, surface_trees
+from ccgforge.analysis.phrase_structure import START, PhraseGrammar, size_table, surface_trees
 from ccgforge.analysis.splits import split
 from ccgforge.analysis.statistics import statistics
 from ccgforge.cli import findings, options
@@ -37,6 +37,13 @@ def command(
     found = statistics(sentences, split(sentences, train, test) if train or test else None, top)
     found.problems = problems
     if source:
-        trees = surface_trees(open_corpus(source), {s.id for s in sentences if s.words})
-        found.tables.append(size_table(PhraseGrammar.of(trees), sentences))
+        ids = {sentence.id for sentence in sentences if sentence.words}
+        grammar = PhraseGrammar.of(surface_trees(open_corpus(source), ids))
+        trees = round(sum(grammar.counts.get(START, {}).values()))
+        if trees < len(ids):
+            problems.append(
+                f"{source} has trees for only {trees:,} of the {len(ids):,} derivations, "
+                "so the two grammars are not of the same sentences"
+            )
+        found.tables.append(size_table(grammar, sentences))
     findings.report(found, as_json, html)

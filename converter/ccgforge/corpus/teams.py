@@ -15,9 +15,10 @@ from ccgforge.corpus.units import FileIndex
 from ccgforge.corpus.workspace import Workspace
 from ccgforge.corrections.agreement import Agreement
 from ccgforge.corrections.merge import merge_patches
-from ccgforge.corrections.patch import REMARKS, Patch, stamped
+from ccgforge.corrections.patch import REMARKS, Patch
 from ccgforge.corrections.store import PatchStore
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.operations import Operation
 
 
 @dataclass(slots=True)
@@ -118,8 +119,13 @@ def _note(report: MergeReport, patches: Sequence[Patch], merged: Patch) -> None:
     if merged.is_disputed:
         report.disagreements.append(merged.id)
     versions = (each for side in merged.versions for each in (side, *side.earlier))
-    kept = {stamped(step)[:3] for version in versions for step in version.operations}
+    kept = {_act(step) for version in versions for step in version.operations}
     given = (step for patch in patches for side in patch.versions for step in side.operations)
-    lost = sorted({f"{step} ({step.by})" for step in given if stamped(step)[:3] not in kept})
+    lost = sorted({f"{step} ({step.by})" for step in given if _act(step) not in kept})
     if lost:
         report.notices.append(f"{merged.id}: the merged result does not need {'; '.join(lost)}")
+
+
+def _act(step: Operation) -> tuple[str, ...]:
+    """Who did what. A note is the same without its node, which merging may take off."""
+    return step.by, step.name, *step.arguments[: 1 if step.name == "note" else None]
