@@ -98,6 +98,8 @@ def test_controller_changes_only_the_dependencies():
         ("role PP@2-3 adjunct", "no node PP@2-3"),
         ("tag NP@1 NN", "only a word"),
         ("tag 1 ``", "would drop the word"),
+        ("tag 1 -NONE-", "would drop the word"),
+        ("unlike NP@1 PP", "no coordination"),
         ("label 1 NP", "only a phrase"),
         ("attach NP@1 PP@5-6", "order of words"),
         ("attach VP@2-6 PP@5-6", "outside it"),
@@ -121,3 +123,12 @@ def test_an_operation_that_cannot_apply_says_why(operation, cause):
 )
 def test_the_replaced_value_is_known(operation, was):
     assert previous_value(derive_text(SAW), Operation.of(*operation.split())) == was
+
+
+def test_a_mark_as_head_keeps_the_words_in_order():
+    assert derive_text(SAW, "head 7").derivation.text() == "Ann saw a fox with cubs ."
+
+
+def test_a_modifier_has_no_category_to_choose():
+    result = derive_text("(NP a/DT (UCP stone/NN or/CC wooden/JJ) hut/NN)", "unlike UCP@2-4 PP")
+    assert "its place decides" in result.failure.message

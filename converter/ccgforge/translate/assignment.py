@@ -68,7 +68,7 @@ class Assignment:
         self.proposals: list[Fault] = []
 
     def root(self, tree: Tree) -> Derivation:
-        derivation = self.phrase(tree, self.own.of(tree), ROOT)
+        derivation = self.phrase(tree, conjuncts.chosen_category(tree) or self.own.of(tree), ROOT)
         for gap in self.steps.gaps.get(derivation, ()):
             message = f"the trace in {quote(gap.trace.parent or gap.trace)} never meets its filler"
             self.steps.faults.append(Fault(Reason.UNBOUND_TRACE, message, gap.trace))
@@ -235,8 +235,8 @@ class Assignment:
         label = child.label
         if label == "CLUSTERS":
             return conjuncts.coordinate_clusters(self, child, category)
-        if child.decisions and "unlike" in child.decisions:
-            own = conjuncts.chosen_category(child)
+        if child.decisions and (chosen := conjuncts.chosen_category(child)):
+            own = chosen
         elif head.label == "CC" and head.parent and head.parent.label == "RANGE":
             own = category.result
         else:

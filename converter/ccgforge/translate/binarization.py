@@ -29,8 +29,8 @@ def _start_of_outer_part(node: Tree, head: int) -> int:
     children = node.children
     end = len(children)
     if node.label != "SINV" and children[0].label != "LRB":
-        while children[end - 1].label == "." or (
-            node.parent is None and children[end - 1].role is MARK
+        while children[end - 1].role is MARK and (
+            children[end - 1].label == "." or not node.parent
         ):
             end -= 1
     for position in range(head + 1, end):

@@ -35,9 +35,10 @@ CLUSTER = (declare("argument-cluster", "3.10.3", "Arguments are raised and compo
 _MAY_BE_UNLIKE = CLAUSES | {"UCP", "NP", "FRAG", "SBAR"}
 
 
-def chosen_category(node: Tree) -> Category:
-    assert node.decisions is not None
-    return parse_category(node.decisions["unlike"])
+def chosen_category(node: Tree) -> Category | None:
+    """The category that a person chose for an unlike coordination."""
+    text = node.decisions and node.decisions.get("unlike")
+    return parse_category(text) if text else None
 
 
 def coordinate(assignment: Assignment, node: Tree, category: Category, why: Why) -> Derivation:
@@ -50,7 +51,7 @@ def coordinate(assignment: Assignment, node: Tree, category: Category, why: Why)
             left = _conjoin(assignment, node, left, separators, right, why, alignment)
         return left
     # Only a phrase in its own category can have unlike conjuncts: a modifier's all modify alike.
-    decided = bool(node.decisions and "unlike" in node.decisions)
+    decided = chosen_category(node) is not None
     may_differ = node.label in _MAY_BE_UNLIKE and (decided or assignment.own.of(node) is category)
     derived = [left]
     for _, conjunct in rest:

@@ -14,7 +14,7 @@ from ccgforge.penn.addressing import address_of, source_of
 from ccgforge.penn.tree import Tree
 from ccgforge.translate.alignment import arrange_gapped_conjuncts
 from ccgforge.translate.assignment import Assignment
-from ccgforge.translate.edits import Edits
+from ccgforge.translate.edits import Edits, check_chosen_categories
 from ccgforge.translate.labels import quote
 from ccgforge.translate.preprocess import preprocess
 from ccgforge.translate.roles import assign_roles
@@ -51,6 +51,8 @@ def convert(source: Tree, operations: Sequence[Operation], settings: Settings) -
     if edits:
         edits.decide(root)
     assign_roles(root, tables(settings), bool(draft.moved))
+    if edits:
+        check_chosen_categories(root)
     if draft.has_gapping:
         arrange_gapped_conjuncts(draft)
     conversion.prepared, conversion.flags = root, tuple(draft.flags)

@@ -95,9 +95,13 @@ class Edits:
         return node.index
 
     def _tag(self, node: Tree, tag: str) -> None:
-        if node.children or node.is_null or tag == NULL:
+        if node.children or node.is_null:
             raise OperationError("only a word has a tag; a phrase has a label")
-        if tag in ("``", "''", "CODE", "SU", "EDITED") and node.origin and node.origin.label != tag:
+        if (
+            tag in ("``", "''", "CODE", "SU", "EDITED", NULL)
+            and node.origin
+            and node.origin.label != tag
+        ):
             raise OperationError(f"the tag {tag} would drop the word from the export")
         node.label = tag
         self._record(node, "label", tag)
@@ -187,6 +191,8 @@ class Edits:
         self._record(node, "coordination", value)
 
     def _unlike(self, node: Tree, text: str) -> None:
+        if not any(child.label in ("CC", "CONJP", ",", ":") for child in node.children[1:]):
+            raise OperationError(f"{quote(node)} is no coordination")
         self._record(node, "unlike", parse_category(text).plain.text)
 
     def _align(self, remnant: Tree, target: str) -> None:
@@ -211,6 +217,17 @@ class Edits:
         if subject is None or not subject.is_wordless:
             raise OperationError(f"{quote(clause)} is no clause with a null subject")
         self._coindex(subject, target)
+
+
+def check_chosen_categories(prepared: Tree) -> None:
+    """Once roles are known: only an argument or a root has a category of its own to choose."""
+    for node in prepared.walk():
+        is_chosen = node.decisions is not None and "unlike" in node.decisions
+        if is_chosen and node.parent is not None and node.role is not Role.COMPLEMENT:
+            raise OperationError(
+                f"{quote(node)} is no complement, so its place decides its category. "
+                "Change its role first"
+            )
 
 
 def _set_label(node: Tree, text: str) -> None:
