@@ -87,10 +87,10 @@ def _add_alarm(window: Window) -> None:
 def _connect_gestures(window: Window) -> None:
     window.dropped.connect(_command(window, files.open_corpus))
     window.welcome.chosen.connect(_command(window, files.open_place))
-    # The position is also remembered after a pause, in case the editor is killed.
-    pause = QTimer(window, singleShot=True, interval=3000)
+    # The position and the preferences are also saved after a pause, in case the editor is killed.
+    pause = QTimer(window, singleShot=True, interval=1000)
     pause.timeout.connect(partial(files.remember_place, window))
-    window.document.arrived.connect(pause.start)
+    window.document.changed.connect(pause.start)
     window.closing.connect(partial(files.close, window))
     window.stage.penn.drag_started.connect(window.qactions["attach"].trigger)
     window.stage.penn.dropped.connect(_command(window, tree_edits.finish_drag))

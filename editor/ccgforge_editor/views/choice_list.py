@@ -20,6 +20,7 @@ class Table(QTreeWidget):
 
     def __init__(self, name: str, columns: int) -> None:
         super().__init__(columnCount=columns)
+        self._last_filled = 0
         self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
         self.setHeaderHidden(True)
@@ -51,6 +52,7 @@ class Table(QTreeWidget):
         self.addTopLevelItems(items)
         for place in range(self.columnCount() - 1):
             self.setColumnHidden(place, not any(row[place] for row in rows))
+        self._last_filled = max((i for row in rows for i, c in enumerate(row) if c), default=0)
         self._fit_columns()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -60,7 +62,8 @@ class Table(QTreeWidget):
     def _fit_columns(self) -> None:
         for place in range(self.columnCount() - 1):
             self.resizeColumnToContents(place)
-            self.setColumnWidth(place, min(self.columnWidth(place), self.width() * 11 // 20))
+            if place < self._last_filled:
+                self.setColumnWidth(place, min(self.columnWidth(place), self.width() * 11 // 20))
 
     def texts(self) -> list[str]:
         """Each row as it reads."""

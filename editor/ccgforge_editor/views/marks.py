@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen
 
-from ccgforge.layout.figure import Face, Figure
+from ccgforge.layout.figure import Box, Face, Figure
 from ccgforge_editor.views.painting import font_of, rectangle
 from ccgforge_editor.views.theme import Theme, tint
 
@@ -58,6 +58,22 @@ def paint_under(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, f
     frame([marks.aimed], tint(theme.warning, 0.2), QPen(QColor(theme.warning), 2))
 
 
+def sign_place(figure: Figure, label: Box, size: float) -> QRectF:
+    """Beside or above a label, clear of others: a digit on a label would read as its index."""
+    middle = label.centre[1] - size / 2
+    places = (
+        QRectF(label.left - size - 3, middle, size, size),
+        QRectF(label.right + 3, middle, size, size),
+        QRectF(label.left, label.top - size - 1, size, size),
+    )
+    near = [
+        rectangle(text.box)
+        for text in figure.texts
+        if text.box.top < middle + size and label.top - size - 1 < text.box.bottom
+    ]
+    return min(places, key=lambda place: sum(map(place.intersects, near)))
+
+
 def paint_over(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, zoom: float) -> None:
     font = QFont(font_of(Face.PHRASE))
     signs = [
@@ -71,7 +87,7 @@ def paint_over(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, zo
         painter.setFont(font)
         for key, text in texts.items():
             if box := figure.labels.get(key):
-                square = QRectF(box.left - size - 3, box.centre[1] - size / 2, size, size)
+                square = sign_place(figure, box, size)
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(QColor(colour))
                 painter.drawRoundedRect(square, 3, 3)

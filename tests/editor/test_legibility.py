@@ -1,0 +1,31 @@
+from ccgforge_editor.model.preferences import Preferences
+from ccgforge_editor.views.choice_list import Table
+from ccgforge_editor.views.marks import sign_place
+from ccgforge_editor.views.painting import rectangle
+from ccgforge_resources import SAMPLE
+
+
+def test_the_key_of_a_remnant_hides_no_label(user):
+    user.open("story_04.9", SAMPLE).press("G")
+    figure, hints = user.stage.penn.figure, user.stage.penn.marks.hints
+    assert len(hints) == 2
+    for node in hints:
+        square = sign_place(figure, figure.labels[node], 16)
+        assert not [text.text for text in figure.texts if square.intersects(rectangle(text.box))]
+
+
+def test_a_long_cell_is_cut_only_to_make_room_for_another(qtbot):
+    table, text = Table("Fixes", 3), "a long description of a fix " * 3
+    qtbot.addWidget(table)
+    width = table.fontMetrics().horizontalAdvance(text)
+    table.resize(width + 100, 100)
+    table.fill([("1", text, "")])
+    assert table.columnWidth(1) >= width
+    table.fill([("1", text, "its effect")])
+    assert table.columnWidth(1) < width
+
+
+def test_the_theme_is_kept_without_quitting(user):
+    user.open().qtbot.wait(1100)
+    user.answer("Ctrl+K", "dark")
+    user.qtbot.waitUntil(lambda: Preferences.load(user.folder / "home").theme == "dark")
