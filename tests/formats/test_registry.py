@@ -134,7 +134,7 @@ def test_the_lexicon_adds_up_across_files():
         "NP NN NN dog NP",
     ):
         tally.update(lexicon.tally([(result_of(f"(<L {line}>)"), True), (RESULT, False)], "", "a"))
-    (text,) = lexicon.corpus_files(tally).values()
+    (text,) = map("".join, lexicon.corpus_files(tally).values())
     assert text.splitlines()[1:] == [
         "dog\tN\t1\t0.25\t0.5",
         "dog\tNP\t1\t1.0\t0.5",
@@ -148,7 +148,7 @@ def test_html_shows_failures_as_text_and_links_its_index():
     assert not page.findall(".//b") + page.findall(".//i")
     assert "no head in <i>" in page.text_content()
     files = html.corpus_files(html.tally([(RESULT, True), (FAILED, False)], "x y", "a#"))
-    index = lxml.html.fromstring(files["data/HTML/index.html"])
+    index = lxml.html.fromstring("".join(files["data/HTML/index.html"]))
     assert index.find(".//a").get("href") == "./x%20y/a%23.html"
     assert [cell.text_content() for cell in index.findall(".//td")[:3]] == ["x y/a#", "2", "1"]
     assert 'href="../index.html"' in html.head("a#", "x y")

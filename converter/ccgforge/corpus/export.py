@@ -95,8 +95,9 @@ def export(
                 progress(report.sentences, round(report.sentences * max(size / (read or 1), 1)))
         for name in options.formats:
             form = options.registry[name]
-            for path, content in form.corpus_files(tallies.pop(name, Counter())).items():
-                staging.append(path, content.encode())
+            for path, pieces in form.corpus_files(tallies.pop(name, Counter())).items():
+                for piece in pieces:
+                    staging.append(path, piece.encode())
         for orphan in placement.orphans:
             report.count_orphan(orphan.patch.id)
         damaged = list(placement.problems.values())

@@ -13,7 +13,8 @@ from ccgforge.ccg.derivation import Derivation
 from ccgforge.model.settings import DEFAULTS, Settings
 from ccgforge.sentence import Result
 
-Tally = Counter[tuple[str, ...]]
+# A key is one string, with tabs between its fields: a tuple of strings takes twice the memory.
+Tally = Counter[str]
 INDEX = "index"
 
 
@@ -33,8 +34,8 @@ class Format:
     missing: Callable[[Result], str] | None = None
     opening: Callable[[str, str | None], str] | None = None
     tail: str = ""
-    count: Callable[[Result, bool, str], Iterable[tuple[str, ...]]] | None = None
-    finish: Callable[[Tally], dict[str, str]] | None = None
+    count: Callable[[Result, bool, str], Iterable[str]] | None = None
+    finish: Callable[[Tally], dict[str, Iterable[str]]] | None = None
 
     def path(self, section: str, stem: str) -> str:
         """Where a source file's export goes, relative to the export's folder."""
@@ -63,8 +64,8 @@ class Format:
                 tally.update(self.count(result, exported, path))
         return tally
 
-    def corpus_files(self, tally: Tally) -> dict[str, str]:
-        """The files about the whole corpus, by their paths relative to the export's folder."""
+    def corpus_files(self, tally: Tally) -> dict[str, Iterable[str]]:
+        """The files about the whole corpus, in pieces, by their paths relative to the export's folder."""
         files = self.finish(tally) if self.finish else {}
         return {f"data/{self.folder}/{name}": text for name, text in files.items()}
 

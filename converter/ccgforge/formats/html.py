@@ -1,5 +1,6 @@
 """Browsable pages: each sentence's derivation and dependencies, and an index (manual D.1)."""
 
+from collections.abc import Iterable
 from html import escape
 from pathlib import PurePosixPath
 from urllib.parse import quote
@@ -64,15 +65,15 @@ def _missing(result: Result) -> str:
     return _section(result, f'<p class="problem">No derivation was exported{escape(cause)}</p>\n')
 
 
-def _index(tally: Tally) -> dict[str, str]:
+def _index(tally: Tally) -> dict[str, Iterable[str]]:
     rows: list[tuple[Cell, int, int]] = []
-    for path in sorted({key[0] for key in tally}):
+    for path in sorted({key.rpartition("\t")[0] for key in tally}):
         link = f'<a href="./{quote(path)}">{escape(path.removesuffix(".html"))}</a>'
-        derived = tally[path, "derived"]
-        rows.append((Markup(link), derived + tally[path, "missing"], derived))
+        derived = tally[f"{path}\tderived"]
+        rows.append((Markup(link), derived + tally[f"{path}\tmissing"], derived))
     rows.append(("All files", sum(row[1] for row in rows), sum(row[2] for row in rows)))
     table = html_table(("file", "sentences", "derivations"), rows)
-    return {f"{INDEX}.html": page_start("CCG derivations") + table + PAGE_END}
+    return {f"{INDEX}.html": [page_start("CCG derivations"), table, PAGE_END]}
 
 
 HTML = Format(
@@ -84,6 +85,6 @@ HTML = Format(
     _missing,
     _opening,
     PAGE_END,
-    count=lambda result, exported, path: [(path, "derived" if exported else "missing")],
+    count=lambda result, exported, path: [path + ("\tderived" if exported else "\tmissing")],
     finish=_index,
 )

@@ -1,28 +1,41 @@
 """The lexicon: each word with each of its categories (manual D.4)."""
 
 from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from ccgforge.formats.format import Format, Tally
 from ccgforge.sentence import Result
 
+_LINES_TO_A_PIECE = 5000
 
-def _entries(result: Result, exported: bool, path: str) -> list[tuple[str, ...]]:
+
+def _entries(result: Result, exported: bool, path: str) -> list[str]:
     if not exported or result.derivation is None:
         return []
-    return [(leaf.word, leaf.category.text) for leaf in result.derivation.leaves()]
+    return [f"{leaf.word}\t{leaf.category.text}" for leaf in result.derivation.leaves()]
 
 
-def _write(tally: Tally) -> dict[str, str]:
-    words: Counter[str] = Counter()
+def _write(tally: Tally) -> dict[str, Iterable[str]]:
+    return {"corpus.lexicon": _pieces(tally)}
+
+
+def _pieces(tally: Tally) -> Iterator[str]:
+    """The text a part at a time, since the lexicon is all of an export that grows with its size."""
     categories: Counter[str] = Counter()
-    for (word, category), count in tally.items():
-        words[word] += count
-        categories[category] += count
-    lines = (
-        f"{word}\t{category}\t{count}\t{count / categories[category]}\t{count / words[word]}\n"
-        for (word, category), count in sorted(tally.items())
-    )
-    return {"corpus.lexicon": "".join(lines)}
+    for entry, count in tally.items():
+        categories[entry.rpartition("\t")[2]] += count
+    lines = []
+    for word, group in groupby(sorted(tally), lambda entry: entry.rpartition("\t")[0]):
+        counts = {entry: tally[entry] for entry in group}
+        of_word = sum(counts.values())
+        for entry, count in counts.items():
+            of_category = categories[entry[len(word) + 1 :]]
+            lines.append(f"{entry}\t{count}\t{count / of_category}\t{count / of_word}\n")
+        if len(lines) > _LINES_TO_A_PIECE:
+            yield "".join(lines)
+            lines.clear()
+    yield "".join(lines)
 
 
 LEXICON = Format(
