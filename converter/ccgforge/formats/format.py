@@ -65,7 +65,7 @@ class Format:
         return tally
 
     def corpus_files(self, tally: Tally) -> dict[str, Iterable[str]]:
-        """The files about the whole corpus, in pieces, by their paths relative to the export's folder."""
+        """The files about the whole corpus, in pieces, by their paths within the export."""
         files = self.finish(tally) if self.finish else {}
         return {f"data/{self.folder}/{name}": text for name, text in files.items()}
 
