@@ -61,8 +61,14 @@ def edit(
     sys.excepthook = lambda kind, error, trace: helping.report_error(window, error)
     # Every correction is on disk already, so Ctrl+C in the terminal may end the program at once.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    window.show()
+    show_on_screen(window)
     QApplication.exec()
+
+
+def show_on_screen(window: Window) -> None:
+    """A small or scaled screen can be smaller than the usual or the remembered window."""
+    window.resize(window.size().boundedTo(window.screen().availableSize()))
+    window.show()
 
 
 def start(home: Path | None = None) -> Window:

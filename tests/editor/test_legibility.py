@@ -1,3 +1,4 @@
+from ccgforge_editor.main import show_on_screen
 from ccgforge_editor.model.preferences import Preferences
 from ccgforge_editor.views.choice_list import Table
 from ccgforge_editor.views.marks import sign_place
@@ -29,3 +30,11 @@ def test_the_theme_is_kept_without_quitting(user):
     user.open().qtbot.wait(1100)
     user.answer("Ctrl+K", "dark")
     user.qtbot.waitUntil(lambda: Preferences.load(user.folder / "home").theme == "dark")
+
+
+def test_the_window_is_no_larger_than_its_screen(user):
+    window = user.launch().window
+    screen = window.screen().availableSize()
+    window.resize(screen * 2)
+    show_on_screen(window)
+    assert window.size() == screen.expandedTo(window.minimumSize())
