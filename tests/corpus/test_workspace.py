@@ -42,7 +42,6 @@ def test_a_writer_killed_at_200_random_moments_loses_nothing(project):
     for _ in range(5):
         workspace.apply("river.1", operation("later"))
     one_write = (time.perf_counter() - started) / 5
-    confirmed = 0
     for _ in range(200):
         kept = workspace.outcome("river.1").operations
         reading, writing = os.pipe()
@@ -56,20 +55,21 @@ def test_a_writer_killed_at_200_random_moments_loses_nothing(project):
                 os._exit(1)
         os.close(writing)
         with os.fdopen(reading, "rb", buffering=0) as pipe:
-            assert pipe.read(1) == b"."
+            # A forked child starts slowly, so some kills wait for its first writes.
+            awaited = moments.randrange(3)
+            for _ in range(1 + awaited):
+                assert pipe.read(1) == b"."
             time.sleep(moments.uniform(0, 3 * min(one_write, 0.01)))
             os.kill(child, signal.SIGKILL)
             os.waitpid(child, 0)
-            shown = len(pipe.readall())
+            shown = awaited + len(pipe.readall())
         saved = project.workspace().outcome("river.1").operations
         notes = list(saved[len(kept) :])
         assert saved[: len(kept)] == kept
-        confirmed += shown
         assert len(notes) in (shown, shown + 1)
         assert notes == [operation(f"note {number}") for number in range(len(notes))]
         if len(saved) > 20:
             project.workspace().set_operations("river.1", [ROLE])
-    assert confirmed
 
 
 def test_a_full_disk_is_said_at_once_and_the_work_can_be_saved_later(project, monkeypatch):
