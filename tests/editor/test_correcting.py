@@ -80,7 +80,9 @@ def test_a_fix_over_many_sentences_is_one_step_to_undo(user):
     user.open("tale.8")
     operations = {id: [Operation.of("tag", "1", "NN")] for id in ("tale.1", "tale.2")}
     operations["tale.3"] = [Operation.of("tag", "99", "NN")]
-    (refusal,) = user.document.apply_many("retag", operations)
+    (refusal,) = user.document.change_many(
+        "retag", list(operations), lambda id: user.document.workspace.apply(id, *operations[id])
+    )
     assert "tale.3" in refusal
     assert user.saved("tale.1") == user.saved("tale.2") == ["tag 1 NN"]
     user.press("Ctrl+Z")

@@ -13,7 +13,7 @@ from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.alignment import correlates
 from ccgforge.translate.categories import raised, without_features
 from ccgforge.translate.labels import quote
-from ccgforge.translate.steps import Fault, Gap
+from ccgforge.translate.steps import Fault
 
 if TYPE_CHECKING:
     from ccgforge.translate.assignment import Assignment
@@ -39,7 +39,7 @@ def derive_remnants(
     frame = functor(whole, BACKWARD, NP) if split else whole
     for gap in gaps:
         whole, frame = functor(whole, FORWARD, gap.category), functor(frame, FORWARD, gap.category)
-    cluster = _Cluster(assignment, conjunct, pairs, gaps)
+    cluster = _Cluster(assignment, conjunct, pairs)
     for child in reversed(children[split:]):
         cluster.add_after_verb(child, frame)
     for child in reversed(children[:split]):
@@ -56,17 +56,10 @@ def derive_remnants(
 class _Cluster:
     """Remnants composed from the right. `lacks` is the category still missing on their left."""
 
-    def __init__(
-        self,
-        assignment: Assignment,
-        node: Tree,
-        pairs: dict[Tree, Derivation],
-        gaps: tuple[Gap, ...],
-    ) -> None:
+    def __init__(self, assignment: Assignment, node: Tree, pairs: dict[Tree, Derivation]) -> None:
         self._assignment = assignment
         self._node = node
         self._pairs = pairs
-        self._gaps = gaps
         self.derivation: Derivation | None = None
         self.lacks: Category | None = None
         self.alignment: list[tuple[Span, Span]] = []

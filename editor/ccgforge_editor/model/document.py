@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -136,12 +136,6 @@ class Document(QObject):
         text = f"remove {self.outcome.operations[index]}"
         self.change(text, lambda id: self.workspace.remove(id, index))
 
-    def apply_many(self, text: str, operations: Mapping[str, Sequence[Operation]]) -> list[str]:
-        """Correct many sentences as one step to undo. Returns the message of each that refused."""
-        return self.change_many(
-            text, list(operations), lambda id: self.workspace.apply(id, *operations[id])
-        )
-
     def change(self, text: str, call: Callable[[str], Outcome]) -> None:
         """Make one change to the current sentence through the workspace. A refusal is raised."""
         self._push(text, [self._edit(self.outcome, call)])
@@ -149,6 +143,7 @@ class Document(QObject):
     def change_many(
         self, text: str, ids: Sequence[str], call: Callable[[str], Outcome]
     ) -> list[str]:
+        """Change many sentences as one step to undo. Returns the message of each that refused."""
         edits, refusals = [], []
         try:
             for id in ids:

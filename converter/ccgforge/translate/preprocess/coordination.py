@@ -42,6 +42,7 @@ _FAMILY = {
 _FLAT = labels("ADJP ADVP QP NML NX UCP INTJ WHNP WHADVP WHADJP WHPP PRT LST NAC")
 _KEEP_WORDS_FLAT = labels("NP NOUN NML NX QP NAC")
 _MODIFIER_PHRASES = labels("PP SBAR VP ADJP")
+_AFTER_LAST_CONJUNCT = _MODIFIER_PHRASES | {"PRN", "S"}
 _LISTS = "S SINV SQ SBARQ SBAR VP NP PP ADJP ADVP NX NML UCP FRAG"
 
 
@@ -182,8 +183,8 @@ def _widen(node: Tree, ranges: list[Range], draft: Draft) -> None:
     children = node.children
     start, end = ranges[-1]
     is_list = not any(child.label in CONJUNCTIONS for child in children[ranges[0][0] : end])
-    if node.label == "NP" and is_list:
-        while end < len(children) and children[end].label in ("PP", "SBAR", "VP", "PRN", "ADJP"):
+    if node.label == "ADJP" or (node.label == "NP" and is_list):
+        while end < len(children) and children[end].label in _AFTER_LAST_CONJUNCT:
             if children[end].index in draft.shared:
                 break
             end += 1

@@ -3,8 +3,9 @@
 from itertools import pairwise
 
 from ccgforge.penn.tree import Role, Tree
-from ccgforge.translate.labels import CLAUSES, PUNCTUATION, child_labelled, content, first_word
+from ccgforge.translate.labels import PUNCTUATION, child_labelled, content, first_word
 from ccgforge.translate.preprocess.draft import Draft
+from ccgforge.translate.preprocess.fragments import label_for
 from ccgforge.translate.preprocess.rule import repair
 
 
@@ -68,16 +69,17 @@ def nest_prepositions(node: Tree, draft: Draft) -> None:
 
 @repair("complex-complementizer", "B.10", at="SBAR", having="IN")
 def nest_complementizers(node: Tree, draft: Draft) -> None:
-    """In "so that" and "as if" the first word takes the clause that the second one heads.
+    """In "so that", "as if" and "what about" the first word takes what the second one heads.
 
     (SBAR (IN as) (IN if) S)  ->  (SBAR (IN as) (SBAR (IN if) S))
     """
     children = node.children
     for position in range(1, len(children) - 1):
         first, second = children[position - 1], children[position]
-        takes_clause = first.label == "IN" or first.word.lower() in ("so", "what")
-        if takes_clause and second.label == "IN" and children[position + 1].label in CLAUSES:
-            draft.wrap(node, position, len(children), "SBAR", Role.COMPLEMENT)
+        is_function_word = first.label in ("IN", "WP") or first.word.lower() == "so"
+        if is_function_word and second.label == "IN":
+            label = label_for(children[position : position + 2])
+            draft.wrap(node, position, len(children), label, Role.COMPLEMENT)
             draft.set_role(first, Role.HEAD)
             return
 
