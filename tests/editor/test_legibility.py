@@ -38,3 +38,12 @@ def test_the_window_is_no_larger_than_its_screen(user):
     window.resize(screen * 2)
     show_on_screen(window)
     assert window.size() == screen.expandedTo(window.minimumSize())
+
+
+def test_a_smaller_window_keeps_the_selection_in_view(user):
+    user.open("story_05.11", SAMPLE).press(*["+"] * 5, "Left", "Right")
+    pane = user.stage.penn
+    (node,) = pane.marks.selected
+    user.window.resize(900, 600)
+    user.qtbot.wait(50)
+    assert pane.viewport().rect().contains(pane.point_of(node))

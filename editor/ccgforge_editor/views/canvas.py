@@ -58,6 +58,8 @@ class Canvas(QAbstractScrollArea):
         self.refits = True
         self._press: tuple[QPoint, object] | None = None
         self._pointer: QPoint | None = None
+        # The node last scrolled to stays in view on resizing, unless the view has moved since.
+        self._revealed: tuple[object, Viewport | None] = None, None
         self._under_pointer: object = None
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -120,6 +122,7 @@ class Canvas(QAbstractScrollArea):
             x = _overhang(near.x(), far.x(), self.viewport().width(), _EDGE)
             y = _overhang(near.y(), far.y(), self.viewport().height(), _EDGE * 0.8)
             self._scroll_by(QPointF(x, y))
+        self._revealed = key, self.view
 
     def bring_to_middle(self, key: object) -> None:
         if box := self.figure.extents.get(key):
@@ -177,9 +180,13 @@ class Canvas(QAbstractScrollArea):
 
     @guarded
     def resizeEvent(self, event: QResizeEvent) -> None:
+        key, view = self._revealed
+        is_unmoved = view == self.view
         if self.refits:
             self.start_afresh()
         self._set_ranges()
+        if is_unmoved and not self.refits:
+            self.reveal(key)
 
     def event(self, event: QEvent) -> bool:
         # Tab would move the focus before keyPressEvent saw it.
