@@ -16,8 +16,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ccgforge.ccg.derivation import Derivation
-from ccgforge.corpus.sources import open_corpus
-from ccgforge.corrections.fixes import ranked_fixes
+from ccgforge.fixes.ranking import ranked_fixes
+from ccgforge.model.settings import DEFAULTS
 from ccgforge.model.statuses import Status
 from ccgforge.penn.addressing import address_of
 from ccgforge.penn.reader import parse_tree
@@ -25,6 +25,7 @@ from ccgforge.penn.tree import Tree
 from ccgforge.penn.writer import write_tree
 from ccgforge.pipeline import derive
 from ccgforge.sentence import Result, Sentence
+from ccgforge.sources.corpus import open_corpus
 
 KINDS = ("tag", "label", "function tag", "index")
 DRAWS = 8
@@ -115,7 +116,7 @@ def rank_of_original(planted: Planted) -> int | None:
     def steps(root: Derivation | None) -> list[tuple[object, ...]]:
         return [(n.category, n.head, len(n.children)) for n in root.walk()] if root else []
 
-    found = [steps(fix.result.derivation) for fix in ranked_fixes(planted.result)]
+    found = [steps(fix.result.derivation) for fix in ranked_fixes(planted.result, DEFAULTS)]
     wanted = steps(planted.original)
     return found.index(wanted) + 1 if wanted in found else None
 

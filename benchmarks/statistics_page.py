@@ -11,9 +11,10 @@ from ccgforge.analysis.ablation import ablation
 from ccgforge.analysis.observations import observe
 from ccgforge.analysis.statistics import statistics
 from ccgforge.analysis.tables import Findings, Table, plain_rows
-from ccgforge.corpus.sources import open_corpus
-from ccgforge.corpus.workers import all_cores
+from ccgforge.model.settings import DEFAULTS
 from ccgforge.pipeline import derive
+from ccgforge.sources.corpus import open_corpus
+from ccgforge.workspace.workers import all_cores
 
 PAGE = Path(__file__).parents[1] / "docs" / "statistics.md"
 TEST_PART = "wsj_00[89]*"
@@ -40,7 +41,10 @@ def beside_the_manual(ours: Findings) -> Table:
 def main(source: str) -> None:
     corpus = open_corpus(source)
     ours = statistics([observe(derive(sentence)) for sentence in corpus])
-    tables = [beside_the_manual(ours), *ablation(corpus, test=TEST_PART, jobs=all_cores()).tables]
+    tables = [
+        beside_the_manual(ours),
+        *ablation(corpus, test=TEST_PART, jobs=all_cores(), settings=DEFAULTS).tables,
+    ]
     texts = {table.key: f"{table.markdown()}\n{table.note}".rstrip() for table in tables}
     page = re.sub(
         r"(<!-- (\w+) -->\n).*?(<!-- end -->)",

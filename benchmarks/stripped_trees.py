@@ -11,10 +11,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from ccgforge.corpus.sources import open_corpus
 from ccgforge.penn.tree import Tree
 from ccgforge.pipeline import derive
 from ccgforge.sentence import Result, Sentence
+from ccgforge.sources.corpus import open_corpus
 
 
 def stripped(tree: Tree, keep_tags: bool) -> Tree:

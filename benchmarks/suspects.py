@@ -16,7 +16,6 @@ from statistics import mean
 from ccgforge.analysis.suspects.evidence import Evidence, evidence_of
 from ccgforge.analysis.suspects.ranking import rank
 from ccgforge.analysis.suspects.roles import Attachment
-from ccgforge.corpus.sources import open_corpus
 from ccgforge.model.addresses import Address
 from ccgforge.model.settings import DEFAULTS
 from ccgforge.penn.addressing import find_node
@@ -24,6 +23,7 @@ from ccgforge.penn.reader import parse_tree
 from ccgforge.penn.writer import write_tree
 from ccgforge.pipeline import derive
 from ccgforge.sentence import Sentence
+from ccgforge.sources.corpus import open_corpus
 
 
 def flipped(sentence: Sentence, pp: Attachment) -> Evidence | None:

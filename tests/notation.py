@@ -12,6 +12,7 @@ from ccgforge.ccg.heads import usual_head
 from ccgforge.ccg.rules import grammar, rule_of
 from ccgforge.ccg.verifier import verify
 from ccgforge.model.operations import Operation
+from ccgforge.model.settings import DEFAULTS
 
 ABBREVIATIONS = {"TV": r"((S[dcl]\NP)/NP)", "VP": r"(S\NP)", "ADV": r"((S\NP)\(S\NP))"}
 
@@ -35,7 +36,7 @@ def derivation(text):
                 node.indexed = "".join(parts[1:])
             else:
                 below = [part.category for part in parts]
-                rule = grammar().rule(category(label), *below)
+                rule = grammar(DEFAULTS).rule(category(label), *below)
                 head = usual_head(rule, *below) if rule else 0
                 node = Derivation(category(label), tuple(parts), head)
             stack[-1].append(node)
@@ -49,7 +50,7 @@ def links(root):
     words = [leaf.word for leaf in root.leaves()]
     return {
         f"{words[d.functor]} {d.slot} {words[d.argument]} {d.kind}".strip()
-        for d in find_dependencies(root)
+        for d in find_dependencies(root, DEFAULTS)
     }
 
 
@@ -63,7 +64,7 @@ def constraints_for(gold, words):
     for node in reversed(list(gold.walk())):
         span = f"{words[node.start].start + 1}-{words[node.end - 1].end}"
         if node.children:
-            yield Operation.of("rule", span, rule_of(node).name)
+            yield Operation.of("rule", span, rule_of(node, DEFAULTS).name)
         if len(node.children) != 1:
             yield Operation.of("category", span, node.category.text)
         if len(node.children) == 2:

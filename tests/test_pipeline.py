@@ -3,12 +3,12 @@ from dataclasses import replace
 
 import pytest
 
-from ccgforge.corpus.sources import open_corpus
 from ccgforge.model.settings import Settings
 from ccgforge.penn.reader import parse_tree
 from ccgforge.penn.writer import write_tree
 from ccgforge.pipeline import derive
 from ccgforge.sentence import Sentence
+from ccgforge.sources.corpus import open_corpus
 from ccgforge_resources import SAMPLE
 from penn_notation import derive_text, penn
 

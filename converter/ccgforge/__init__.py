@@ -12,17 +12,17 @@ if TYPE_CHECKING:
     from ccgforge.ccg.category import Category, parse_category
     from ccgforge.ccg.derivation import Derivation
     from ccgforge.ccg.verifier import verify
-    from ccgforge.corpus.export import ExportOptions, export
-    from ccgforge.corpus.sources import Corpus, open_corpus
-    from ccgforge.corpus.workspace import Workspace
-    from ccgforge.corrections.replay import Outcome
+    from ccgforge.exporting.export import ExportOptions, export
     from ccgforge.model.errors import CcgforgeError
     from ccgforge.model.operations import Operation
     from ccgforge.model.settings import Settings
     from ccgforge.model.statuses import Status
+    from ccgforge.patches.replay import Outcome
     from ccgforge.penn.reader import parse_tree
     from ccgforge.pipeline import derive
     from ccgforge.sentence import Result, Sentence
+    from ccgforge.sources.corpus import Corpus, open_corpus
+    from ccgforge.workspace.workspace import Workspace
 
 __version__ = VERSION
 __all__ = [
@@ -50,10 +50,10 @@ _MODULES = {
     "ccg.category": ("Category", "parse_category"),
     "ccg.derivation": ("Derivation",),
     "ccg.verifier": ("verify",),
-    "corpus.export": ("ExportOptions", "export"),
-    "corpus.sources": ("Corpus", "open_corpus"),
-    "corpus.workspace": ("Workspace",),
-    "corrections.replay": ("Outcome",),
+    "exporting.export": ("ExportOptions", "export"),
+    "sources.corpus": ("Corpus", "open_corpus"),
+    "workspace.workspace": ("Workspace",),
+    "patches.replay": ("Outcome",),
     "model.errors": ("CcgforgeError",),
     "model.operations": ("Operation",),
     "model.settings": ("Settings",),

@@ -13,6 +13,7 @@ from ccgforge.ccg.verifier import verify
 from ccgforge.model.addresses import Address
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.failures import Failure, Reason
+from ccgforge.model.flags import Flag
 from ccgforge.model.operations import Layer, Operation
 from ccgforge.model.settings import DEFAULTS, Settings
 from ccgforge.model.statuses import Status
@@ -56,7 +57,7 @@ def _result(
     status = _status(conversion, operations)
     flags = sentence.flags + conversion.flags
     if operations and _last_of(operations, "later", "approve", "exclude") == "later":
-        flags += ("later",)
+        flags += (Flag.LATER,)
     is_settled = conversion.derivation is not None and status is not Status.PROPOSED
     return Result(
         sentence,
@@ -111,7 +112,7 @@ def _repaired(tree: Tree, failed: Conversion, settings: Settings) -> Conversion:
         if mended.derivation is not None:
             message = f"{failed.failure.message}; proposed: {', '.join(map(str, repair))}"
             failure = replace(failed.failure, message=message)
-            flags = (*mended.flags, "repaired")
+            flags = (*mended.flags, Flag.REPAIRED)
             return replace(mended, edited=tree, failure=failure, flags=flags, repair=repair)
     return failed
 
@@ -120,7 +121,10 @@ def _from_base(
     sentence: Sentence, base: Derivation, settings: Settings, is_pinned: bool
 ) -> Conversion:
     verdict = verify(base, settings, irregular=True)
-    flags = ("pinned" if is_pinned else "imported", *(["irregular"] if verdict.irregular else []))
+    flags = (
+        Flag.PINNED if is_pinned else Flag.IMPORTED,
+        *([Flag.IRREGULAR] if verdict.irregular else []),
+    )
     if not verdict.problems:
         return Conversion(sentence.tree, derivation=base, flags=flags)
     problem = verdict.problems[0]

@@ -7,12 +7,14 @@ from dataclasses import dataclass
 from ccgforge.ccg.dependencies import Dependency
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.model.failures import Failure
+from ccgforge.model.flags import Flags
+from ccgforge.model.ids import SentenceId
 from ccgforge.model.operations import Operation
 from ccgforge.model.statuses import Status
 from ccgforge.penn.tree import Tree
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, init=False)
 class Sentence:
     """One source tree, and `base`, an imported or pinned derivation to use in its place.
 
@@ -20,13 +22,28 @@ class Sentence:
     assumed, and `line` where the tree starts in its file.
     """
 
-    id: str
+    id: SentenceId
     tree: Tree | None
     base: Derivation | None = None
     problem: Failure | None = None
     text: str = ""
-    flags: tuple[str, ...] = ()
+    flags: Flags = ()
     line: int = 0
+
+    def __init__(
+        self,
+        id: str,
+        tree: Tree | None,
+        base: Derivation | None = None,
+        problem: Failure | None = None,
+        text: str = "",
+        flags: Flags = (),
+        line: int = 0,
+    ) -> None:
+        """The id may be given as plain text."""
+        values = SentenceId(id), tree, base, problem, text, flags, line
+        for name, value in zip(self.__dataclass_fields__, values, strict=True):
+            object.__setattr__(self, name, value)
 
     @property
     def words(self) -> list[str]:
@@ -54,7 +71,7 @@ class Result:
     dependencies: tuple[Dependency, ...] = ()
     failure: Failure | None = None
     fragments: tuple[Derivation, ...] = ()
-    flags: tuple[str, ...] = ()
+    flags: Flags = ()
     edited: Tree | None = None
     prepared: Tree | None = None
     repair: tuple[Operation, ...] = ()

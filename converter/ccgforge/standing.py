@@ -9,6 +9,7 @@ from functools import cache, lru_cache
 from ccgforge.model.addresses import Address
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.failures import Reason
+from ccgforge.model.flags import RuleEffect, RuleFlag
 from ccgforge.model.operations import Layer, Operation, OperationError
 from ccgforge.model.provenance import STANDING
 from ccgforge.model.settings import Settings, StandingRule
@@ -18,7 +19,6 @@ from ccgforge.patterns.sides import Sides
 from ccgforge.patterns.template import Template, places
 from ccgforge.sentence import Result, Sentence
 
-APPLIED, OVERRULED, REFUSED = "rule:", "rule-overruled:", "rule-refused:"
 Derive = Callable[[tuple[Operation, ...], tuple[Operation, ...]], Result]
 """The result of a person's operations, followed by those of rules."""
 
@@ -48,23 +48,23 @@ def derive_with_rules(
     derive = cache(derive)
     sides = Sides(sentence.id, sentence.tree, lambda: derive((), ()), settings)
     corrections = [operation for operation in own if operation.layer is not Layer.REVIEW]
-    flags: list[str] = []
+    flags: list[RuleFlag] = []
     applied: tuple[Operation, ...] = ()
     for rule in settings.rules:
         for operation in _operations(rule, sides):
             if operation is None:
-                fate = REFUSED
+                fate = RuleEffect.REFUSED
             elif is_decided(operation, corrections):
-                fate = OVERRULED
+                fate = RuleEffect.OVERRULED
             else:
                 result = derive(own, (*applied, operation))
                 if result.failure and result.failure.reason is Reason.OPERATION:
-                    fate = REFUSED
+                    fate = RuleEffect.REFUSED
                 elif own and not result.derivation and derive(own, applied).derivation:
-                    fate = OVERRULED
+                    fate = RuleEffect.OVERRULED
                 else:
-                    fate, applied = APPLIED, (*applied, operation)
-            flags.append(fate + rule.name)
+                    fate, applied = RuleEffect.APPLIED, (*applied, operation)
+            flags.append(RuleFlag.of(fate, rule.name))
     result = derive(own, applied)
     # A person's constraint settles a proposal, but a rule's must not: no one has seen it.
     loose = tuple(operation for operation in applied if operation.layer is not Layer.CONSTRAINT)

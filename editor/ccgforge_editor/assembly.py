@@ -11,11 +11,11 @@ from ccgforge_editor.commands import files, reviewing, tree_edits, viewing
 from ccgforge_editor.commands.tour import Tour
 from ccgforge_editor.extensions import EXTENSIONS
 from ccgforge_editor.model.preferences import Preferences
-from ccgforge_editor.panels.dependencies import DependenciesPanel
-from ccgforge_editor.panels.fixes import FixesPanel
-from ccgforge_editor.panels.operations import CorrectionsPanel, NotesPanel
-from ccgforge_editor.panels.problems import ProblemsPanel
-from ccgforge_editor.panels.why import WhyPanel
+from ccgforge_editor.panels.sentence.dependencies import DependenciesPanel
+from ccgforge_editor.panels.sentence.fixes import FixesPanel
+from ccgforge_editor.panels.sentence.operations import CorrectionsPanel, NotesPanel
+from ccgforge_editor.panels.sentence.problems import ProblemsPanel
+from ccgforge_editor.panels.sentence.why import WhyPanel
 from ccgforge_editor.views.banner import Banner
 from ccgforge_editor.window import Window
 

@@ -12,8 +12,8 @@ Each is a function of the window, called once before any corpus is open. It has:
 from collections.abc import Callable
 
 from ccgforge_editor.commands import grammars
-from ccgforge_editor.search.install import install
-from ccgforge_editor.statistics import panel as statistics
+from ccgforge_editor.panels.corpus import statistics
+from ccgforge_editor.panels.corpus.install import install
 from ccgforge_editor.window import Window
 
 EXTENSIONS: tuple[Callable[[Window], None], ...] = (install, statistics.install, grammars.install)

@@ -12,12 +12,12 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QStackedWidget, QWi
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import Operation
 from ccgforge_editor.model.action import MENUS, Action
+from ccgforge_editor.model.corpus_scan import CorpusScan
 from ccgforge_editor.model.document import Document
 from ccgforge_editor.model.job import Job
 from ccgforge_editor.model.preferences import Preferences
 from ccgforge_editor.model.question import HINT_KEYS, Choice, Question
 from ccgforge_editor.model.queue import Queue
-from ccgforge_editor.model.survey import Survey
 from ccgforge_editor.model.wording import describe_change
 from ccgforge_editor.panels.panel import Panel
 from ccgforge_editor.panels.tabs import Tabs
@@ -25,8 +25,8 @@ from ccgforge_editor.views.header import Header
 from ccgforge_editor.views.labels import column
 from ccgforge_editor.views.picker import Picker
 from ccgforge_editor.views.queue_view import QueueView
-from ccgforge_editor.views.stage import Stage
 from ccgforge_editor.views.status_bar import StatusBar
+from ccgforge_editor.views.tree_panes import TreePanes
 from ccgforge_editor.views.welcome import Welcome
 
 
@@ -42,7 +42,7 @@ class Window(QMainWindow):
         self.setAcceptDrops(True)
         self.preferences = preferences
         self.document = Document(self)
-        self.survey = Survey(self.document)
+        self.survey = CorpusScan(self.document)
         self.queue = Queue(self.survey)
         self.table: dict[str, Action[Window]] = {}
         self.qactions: dict[str, QAction] = {}
@@ -50,7 +50,7 @@ class Window(QMainWindow):
         self.menus["Search"].setTitle("Sea&rch")
         self.welcome = Welcome()
         self.header = Header(self.document, self.survey)
-        self.stage = Stage(self.document, preferences)
+        self.stage = TreePanes(self.document, preferences)
         self.queue_view = QueueView(self.document, self.queue)
         self.tabs = Tabs(self.document)
         self.picker = Picker(self.document)

@@ -2,9 +2,10 @@ import pytest
 
 from ccgforge.analysis.ablation import TRANSLATION_RULES, ablation
 from ccgforge.analysis.parseval import compare_trees, parseval_table
-from ccgforge.corpus.sources import open_corpus
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.settings import DEFAULTS
 from ccgforge.penn.reader import parse_tree
+from ccgforge.sources.corpus import open_corpus
 from ccgforge.translate.preprocess import RULE_NAMES
 
 # "sold" heads a main clause's passive and a reduced relative; in the last it is mistagged.
@@ -23,7 +24,7 @@ def corpus(tmp_path):
 
 
 def test_type_changing_saves_the_participle_a_category(corpus):
-    found = ablation(corpus, test="b").as_json()
+    found = ablation(corpus, "", "b", (), DEFAULTS).as_json()
     entries = {
         (r["preprocessing"], r["type-changing"]): r["entries"] for r in found["tables"]["table_1"]
     }
@@ -32,7 +33,7 @@ def test_type_changing_saves_the_participle_a_category(corpus):
 
 
 def test_a_rule_is_switched_off_alone_and_its_uses_are_counted(corpus):
-    found = ablation(corpus, test="b", without=["noun-level"])
+    found = ablation(corpus, "", "b", ["noun-level"], DEFAULTS)
     (row,) = [row for row in found.table("rule_uses").rows if row.cells[0] == "noun-level"]
     assert row.sentences == ["a.1", "a.2", "a.3", "b.1"]
     tables = found.as_json()["tables"]
@@ -43,7 +44,7 @@ def test_a_rule_is_switched_off_alone_and_its_uses_are_counted(corpus):
 def test_rule_names_are_checked(corpus):
     assert TRANSLATION_RULES < RULE_NAMES
     with pytest.raises(CcgforgeError, match="Try: noun-level"):
-        ablation(corpus, without=["nounlevel"])
+        ablation(corpus, "", "", ["nounlevel"], DEFAULTS)
 
 
 def test_parseval_with_and_without_the_noun_level():

@@ -3,6 +3,7 @@ import pytest
 from ccgforge.analysis.analyses import read_analyses
 from ccgforge.analysis.differences import differences
 from ccgforge.analysis.evaluation import evaluate
+from ccgforge.model.settings import DEFAULTS
 
 WE = "(<L NP PRP PRP We NP>)"
 IT = "(<L NP PRP PRP it NP>)"
@@ -22,7 +23,7 @@ ADJUNCT = (
 def read(tmp_path):
     def analyses(text, name="a.auto"):
         (tmp_path / name).write_text(text)
-        return list(read_analyses(tmp_path / name, []))
+        return list(read_analyses(tmp_path / name, [], DEFAULTS))
 
     return analyses
 
@@ -72,14 +73,14 @@ def test_parg_is_scored_with_its_long_range_dependencies(read):
 def test_malformed_entries_are_named(tmp_path):
     (tmp_path / "a.auto").write_text(auto(COMPLEMENT, "(<T"))
     problems = []
-    assert [each.id for each in read_analyses(tmp_path, problems)] == ["a.1"]
+    assert [each.id for each in read_analyses(tmp_path, problems, DEFAULTS)] == ["a.1"]
     assert problems[0].startswith("a.auto:4:1: ")
 
 
 def test_differences_name_categories_brackets_and_dependencies(read):
     old = read(auto(COMPLEMENT, COMPLEMENT, COMPLEMENT))
     new = read(auto(COMPLEMENT.replace("_3", "_9"), ADJUNCT))
-    assert [f"{each.id} {each}" for each in differences(old, new)] == [
+    assert [f"{each.id} {each}" for each in differences(old, new, DEFAULTS)] == [
         r"a.2 ~ category 2 sat: (S[dcl]\NP)/PP -> S[dcl]\NP",
         r"a.2 ~ category 3 on: PP/NP -> ((S\NP)\(S\NP))/NP",
         r"a.2 ~ bracket 3-4: PP -> (S\NP)\(S\NP)",

@@ -4,6 +4,7 @@ import pytest
 
 from ccgforge.analysis.long_range.gold import COLUMNS, KINDS
 from ccgforge.analysis.long_range.recall import reading_of
+from ccgforge.model.settings import DEFAULTS
 from gcg_notation import reannotate
 from penn_notation import derive_text, penn
 from project import Project, run
@@ -70,7 +71,7 @@ CASES = [
 @pytest.mark.parametrize(("tree", "present", "absent"), CASES)
 def test_direction_and_relation_count(grammar, tree, present, absent):
     result = grammar(tree)
-    links, place = reading_of(result).links, result.sentence.words.index
+    links, place = reading_of(result, DEFAULTS).links, result.sentence.words.index
 
     def found(text):
         triples = [each.split() for each in text.split(", ")]

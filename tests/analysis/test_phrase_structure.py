@@ -4,9 +4,10 @@ import nltk
 import pytest
 
 from ccgforge.analysis.phrase_structure import PhraseGrammar, surface_tree
-from ccgforge.corpus.sources import open_corpus
+from ccgforge.model.settings import DEFAULTS
 from ccgforge.penn.reader import parse_tree, parse_trees
 from ccgforge.penn.writer import write_tree
+from ccgforge.sources.corpus import open_corpus
 from ccgforge_resources import SAMPLE
 
 # A unary chain, a cycle (NP -> NP, once the trace is gone), a long rule and recursion.
@@ -18,7 +19,9 @@ SMALL = """
 
 
 def grammar_of(text, lexicalized=False):
-    return PhraseGrammar.of((surface_tree(t, lexicalized) for t in parse_trees(text)), lexicalized)
+    return PhraseGrammar.of(
+        (surface_tree(t, DEFAULTS, lexicalized) for t in parse_trees(text)), lexicalized
+    )
 
 
 def test_rules_have_their_counts_and_probabilities():
@@ -59,7 +62,7 @@ def test_the_normal_form_keeps_probabilities():
 
 def test_a_lexicalized_tree_has_its_head_words():
     tree = parse_tree("(S (NP-SBJ (DT The) (NN dog)) (VP (VBD left) (NP (-NONE- *T*-1))))")
-    assert write_tree(surface_tree(tree, lexicalized=True)) == (
+    assert write_tree(surface_tree(tree, lexicalized=True, settings=DEFAULTS)) == (
         "(S[left/VBD] (NP[dog/NN] (DT The) (NN dog)) (VP[left/VBD] (VBD left)))"
     )
 

@@ -8,6 +8,7 @@ from ccgforge.analysis.report_page import report_page
 from ccgforge.analysis.splits import Lexicon, split
 from ccgforge.analysis.statistics import statistics
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.settings import DEFAULTS
 
 
 def clause(noun, verb):
@@ -33,7 +34,7 @@ def sentences(tmp_path):
         {"id": "a.4", "status": "empty"},
     ]
     (tmp_path / "status.jsonl").write_text("".join(json.dumps(row) + "\n" for row in rows))
-    return read_observations(tmp_path, [])
+    return read_observations(tmp_path, [], DEFAULTS)
 
 
 def test_sizes_are_counted_as_in_the_manual(sentences):

@@ -7,7 +7,7 @@ from ccgforge.ccg.coindexation import (
     subject_controlled,
     usual_indices,
 )
-from ccgforge.model.settings import Settings
+from ccgforge.model.settings import DEFAULTS, Settings
 from notation import category, derivation, reference_derivations, scorer
 
 
@@ -35,16 +35,16 @@ from notation import category, derivation, reference_derivations, scorer
     ],
 )
 def test_usual_indices_follow_the_manual(plain, indexed):
-    assert usual_indices(category(plain)) == indexed
+    assert usual_indices(category(plain), DEFAULTS) == indexed
 
 
 def test_subject_control_links_the_subject_past_the_object():
     verb = category(r"((S[dcl]\NP)/(S[to]\NP))/NP")
-    assert subject_controlled(verb) == r"((S[dcl]\NP_1)/(S[to]_2\NP_1:B)_2)/NP_3"
+    assert subject_controlled(verb, DEFAULTS) == r"((S[dcl]\NP_1)/(S[to]_2\NP_1:B)_2)/NP_3"
 
 
 def test_a_words_own_indices_are_kept():
-    assert indexed_category(derivation("{N/N old N_7/N_8}")) == "N_7/N_8"
+    assert indexed_category(derivation("{N/N old N_7/N_8}"), DEFAULTS) == "N_7/N_8"
 
 
 def test_a_workspace_can_replace_the_patterns():
@@ -60,13 +60,15 @@ def test_indices_that_do_not_spell_the_category_are_refused(text):
 
 def test_the_indices_of_every_ccgbank_category_spell_it(data):
     for plain in map(category, scorer(data).ccgbank_grammar()[1]):
-        assert check_indices(usual_indices(plain), plain).fits(plain)
+        assert check_indices(usual_indices(plain, DEFAULTS), plain).fits(plain)
 
 
 def test_usual_indices_are_those_of_ccgbank(data):
     renumber = scorer(data)._renumbered
     leaves = [leaf for root in reference_derivations(data).values() for leaf in root.leaves()]
     differ = {
-        w.indexed for w in leaves if renumber(usual_indices(w.category)) != renumber(w.indexed)
+        w.indexed
+        for w in leaves
+        if renumber(usual_indices(w.category, DEFAULTS)) != renumber(w.indexed)
     }
     assert differ == set()

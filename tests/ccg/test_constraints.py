@@ -8,11 +8,12 @@ from ccgforge.ccg.dependencies import find_dependencies
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.rules import rule_of
 from ccgforge.ccg.verifier import verify
-from ccgforge.corpus.sources import open_corpus
 from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.operations import Operation
+from ccgforge.model.settings import DEFAULTS
 from ccgforge.penn.reader import parse_tree
 from ccgforge.pipeline import derive
+from ccgforge.sources.corpus import open_corpus
 from notation import category, constraints_for, derivation, links, outline, reference_derivations
 
 ADJUNCT = r"""{S[dcl] {NP we} {S[dcl]\NP {S[dcl]\NP {TV ate} {NP {N soup}}}
@@ -32,7 +33,9 @@ def operation(text):
 def constrain(text, *constraints, tree=None):
     pieces = derivation(text) if isinstance(text, str) else text
     pieces = pieces if isinstance(pieces, tuple) else [pieces]
-    found = apply_constraints(pieces, map(operation, constraints), tree and parse_tree(tree))
+    found = apply_constraints(
+        pieces, map(operation, constraints), tree and parse_tree(tree), DEFAULTS
+    )
     assert isinstance(found, Failure) or not verify(found, irregular=True).problems
     return found
 
@@ -117,7 +120,7 @@ KEPT = (r"category 2 S[adj]\NP", "category 4 NP", r"category 1 (S[dcl]\NP)/(S[ad
 
 def test_unlike_coordination_comes_in_only_where_it_is_asked_for():
     def uses_unlike(found):
-        rules = [] if isinstance(found, Failure) else map(rule_of, found.walk())
+        rules = [] if isinstance(found, Failure) else [rule_of(n, DEFAULTS) for n in found.walk()]
         return any(rule and rule.name == "unlike-coordination" for rule in rules)
 
     tree = "(VP (VBD was) (UCP (JJ quiet) (CC and) (NN fun)))"
@@ -239,7 +242,7 @@ def test_a_gap_keeps_its_alignment_when_another_word_changes():
 
 def test_categories_that_fit_are_ranked_by_what_else_they_change():
     candidates = map(category, ("PP/NP", r"(NP\NP)/NP", "ADV/NP", "NP[conj]"))
-    fits = categories_that_fit([derivation(ADJUNCT)], (3, 4), candidates)
+    fits = categories_that_fit([derivation(ADJUNCT)], (3, 4), candidates, (), DEFAULTS)
     assert fits == [(category("ADV/NP"), 0), (category(r"(NP\NP)/NP"), 0), (category("PP/NP"), 1)]
 
 
@@ -249,7 +252,7 @@ def test_constraints_build_each_reference_derivation_from_bare_words(data):
             Derivation.leaf(w.category if w.category in PUNCTUATION else N, w.word, w.start, w.tag)
             for w in gold.leaves()
         ]
-        found = apply_constraints(words, constraints_for(gold, words))
+        found = apply_constraints(words, constraints_for(gold, words), settings=DEFAULTS)
         assert not isinstance(found, Failure), id_
         assert outline(found) == outline(gold), id_
 
@@ -265,4 +268,4 @@ def test_constraints_alone_reach_each_gold_derivation_from_the_converters(data):
         result = derive(sentences[id_], constraints_for(gold, words))
         assert result.derivation, result.failure
         assert outline(result.derivation) == outline(gold), id_
-        assert result.dependencies == find_dependencies(gold), id_
+        assert result.dependencies == find_dependencies(gold, DEFAULTS), id_

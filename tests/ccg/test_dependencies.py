@@ -1,5 +1,6 @@
 from ccgforge.ccg.dependencies import find_dependencies
 from ccgforge.ccg.verifier import verify
+from ccgforge.model.settings import DEFAULTS
 from notation import derivation, links, reference_derivations, scorer
 
 TO = r"{S[to]\NP {(S[to]\NP)/(S[b]\NP) %s} {S[b]\NP %s}}"
@@ -139,11 +140,11 @@ def test_control_stays_inside_each_argument_cluster():
 def test_a_step_that_does_not_verify_adds_nothing():
     root = derivation(r"{S[dcl] {PP here} {S[dcl]\NP {TV plays} {NP cello}}}")
     assert verify(root).problems
-    assert find_dependencies(root) == ((2, 1, 2, ""),)
+    assert find_dependencies(root, DEFAULTS) == ((2, 1, 2, ""),)
 
 
 def test_the_manuals_ten_dependencies(data):
-    found = find_dependencies(reference_derivations(data)["wsj_0001.2"])
+    found = find_dependencies(reference_derivations(data)["wsj_0001.2"], DEFAULTS)
     assert [tuple(d[:3]) for d in found] == [
         *((1, 0, 1), (1, 2, 1), (3, 2, 2), (3, 4, 1), (6, 4, 2)),
         *((6, 5, 1), (11, 4, 2), (11, 8, 1), (11, 9, 1), (11, 10, 1)),
@@ -156,12 +157,15 @@ def test_every_rule_and_category_of_ccgbank_has_dependencies_within_its_slots(da
         words = " ".join(f"{{{child} word}}" for child in children)
         root = derivation(words if parent == "TOP" else f"{{{parent} {words}}}")
         leaves = root.leaves()
-        assert all(1 <= d.slot <= leaves[d.functor].category.arity for d in find_dependencies(root))
+        assert all(
+            1 <= d.slot <= leaves[d.functor].category.arity
+            for d in find_dependencies(root, DEFAULTS)
+        )
 
 
 def test_ccgbanks_own_indices_give_the_same_dependencies_as_ours(data):
     for root in reference_derivations(data).values():
-        theirs = find_dependencies(root)
+        theirs = find_dependencies(root, DEFAULTS)
         for leaf in root.leaves():
             leaf.indexed = ""
-        assert find_dependencies(root) == theirs
+        assert find_dependencies(root, DEFAULTS) == theirs

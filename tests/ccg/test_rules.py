@@ -6,13 +6,13 @@ from ccgforge.ccg.category import CONJ, with_conj
 from ccgforge.ccg.heads import usual_head
 from ccgforge.ccg.rules import grammar, rule_of
 from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.settings import Settings
+from ccgforge.model.settings import DEFAULTS, Settings
 from notation import category, reference_derivations, scorer
 
 
 def rule(step):
     children, parent = step.split(" -> ")
-    return grammar().rule(category(parent), *map(category, children.split()))
+    return grammar(DEFAULTS).rule(category(parent), *map(category, children.split()))
 
 
 @pytest.mark.parametrize(
@@ -96,7 +96,7 @@ def test_a_malformed_table_is_named():
 
 def test_every_rule_of_ccgbank_is_known(data):
     steps = [step for step in scorer(data).ccgbank_grammar()[0] if step[0] != "TOP"]
-    assert [step for step in steps if not grammar().rule(*map(category, step))] == []
+    assert [step for step in steps if not grammar(DEFAULTS).rule(*map(category, step))] == []
 
 
 def test_whatever_is_regular_is_valid_for_the_scorer(data):
@@ -106,9 +106,9 @@ def test_whatever_is_regular_is_valid_for_the_scorer(data):
     categories = {node.category for node in nodes}
     steps = list(itertools.product(categories, repeat=2))
     for left, right in itertools.product(categories, repeat=2):
-        steps += [(parent, left, right) for parent, _ in grammar().results(left, right)]
+        steps += [(parent, left, right) for parent, _ in grammar(DEFAULTS).results(left, right)]
         steps.append((with_conj(left), CONJ, right))
-    rules = {tuple(c.text for c in step): grammar().rule(*step) for step in steps}
+    rules = {tuple(c.text for c in step): grammar(DEFAULTS).rule(*step) for step in steps}
     regular = [step for step, found in rules.items() if found and not found.irregular]
     assert len(regular) > 3000
     assert [step for step in regular if step not in known and not score.is_schema(step)] == []
@@ -117,7 +117,8 @@ def test_whatever_is_regular_is_valid_for_the_scorer(data):
 def test_usual_heads_are_those_of_ccgbank(data):
     nodes = [node for root in reference_derivations(data).values() for node in root.walk()]
     agree = [
-        usual_head(rule_of(node), *(child.category for child in node.children)) == node.head
+        usual_head(rule_of(node, DEFAULTS), *(child.category for child in node.children))
+        == node.head
         for node in nodes
         if node.children
     ]

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from ccgforge.corpus.config import read_config
+from ccgforge.workspace.config import read_config
 from project import GAPPED, ROWED, SLEPT, TRANSITIVE, WITH_PP, Project, files_of, run
 
 DAYS = "PP-CLR << /day$/"

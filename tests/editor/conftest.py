@@ -8,8 +8,8 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from ccgforge.corpus.workspace import Workspace
 from ccgforge.layout.figure import Face
+from ccgforge.workspace.workspace import Workspace
 from ccgforge_editor.assembly import build_window
 from ccgforge_editor.commands.files import open_corpus
 from ccgforge_editor.model.preferences import Preferences

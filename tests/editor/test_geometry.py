@@ -2,11 +2,11 @@
 
 import pytest
 
-from ccgforge.corpus.sources import open_corpus
 from ccgforge.model.settings import DEFAULTS
 from ccgforge.pipeline import derive
+from ccgforge.sources.corpus import open_corpus
 from ccgforge_editor.model.drawings import Framing, draw_dependencies, draw_derivation, draw_penn
-from ccgforge_editor.model.selection import Links
+from ccgforge_editor.model.selection import NodeAlignment
 from ccgforge_editor.views.painting import measure
 from ccgforge_resources import SAMPLE
 
@@ -25,9 +25,9 @@ def overlap(figure):
 
 
 def drawings(result):
-    links, whole = Links(result), Framing()
+    links, whole = NodeAlignment(result), Framing()
     yield draw_penn(links, whole, measure)
-    yield draw_penn(Links(result, preprocessed=True), whole, measure)
+    yield draw_penn(NodeAlignment(result, preprocessed=True), whole, measure)
     yield draw_derivation(links, whole, measure, DEFAULTS, as_tree=False)
     yield draw_derivation(links, whole, measure, DEFAULTS, as_tree=True)
     yield draw_dependencies(links, None, measure)

@@ -1,6 +1,6 @@
 from ccgforge_editor.main import show_on_screen
 from ccgforge_editor.model.preferences import Preferences
-from ccgforge_editor.views.choice_list import Table
+from ccgforge_editor.views.choice_list import ChoiceTable
 from ccgforge_editor.views.marks import sign_place
 from ccgforge_editor.views.painting import rectangle
 from ccgforge_resources import SAMPLE
@@ -16,7 +16,7 @@ def test_the_key_of_a_remnant_hides_no_label(user):
 
 
 def test_a_long_cell_is_cut_only_to_make_room_for_another(qtbot):
-    table, text = Table("Fixes", 3), "a long description of a fix " * 3
+    table, text = ChoiceTable("Fixes", 3), "a long description of a fix " * 3
     qtbot.addWidget(table)
     width = table.fontMetrics().horizontalAdvance(text)
     table.resize(width + 100, 100)

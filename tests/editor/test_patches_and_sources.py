@@ -6,7 +6,7 @@ import os
 import pytest
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
-from ccgforge.corpus.export import export
+from ccgforge.exporting.export import export
 from ccgforge.model.operations import Operation
 from ccgforge_editor.views.banner import Banner
 

@@ -7,8 +7,8 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QContextMenuEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
-from ccgforge.corpus.workers import CancelledError
-from ccgforge.corpus.workspace import Workspace
+from ccgforge.workspace.workers import CancelledError
+from ccgforge.workspace.workspace import Workspace
 from ccgforge_editor.commands.files import open_corpus
 from ccgforge_editor.commands.helping import report_error
 from ccgforge_editor.commands.tour import STOPS, Tour

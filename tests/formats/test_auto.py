@@ -8,6 +8,7 @@ from ccgforge.ccg.category import CategoryError, atom, functor, parse_category, 
 from ccgforge.ccg.dependencies import Dependency, find_dependencies
 from ccgforge.formats.auto import format_derivation, format_sentence, parse_derivation, read_auto
 from ccgforge.formats.parg import format_parg, read_parg
+from ccgforge.model.settings import DEFAULTS
 
 WE_LEFT = r"(<T S[dcl] 1 2> (<L NP PRP PRP We NP>) (<L S[dcl]\NP VBD VBD left S[dcl]\NP_1>) ) "
 ENTRY = f"ID=a.1 PARSER=GOLD NUMPARSE=1\n{WE_LEFT}\n"
@@ -15,13 +16,15 @@ ENTRY = f"ID=a.1 PARSER=GOLD NUMPARSE=1\n{WE_LEFT}\n"
 
 def test_an_entry_is_written_as_it_was_read():
     (entry,) = read_auto(ENTRY)
-    assert format_sentence(entry.id, entry.derivation) == ENTRY
+    assert format_sentence(entry.id, entry.derivation, DEFAULTS) == ENTRY
 
 
 def test_the_reference_files_are_written_back_byte_for_byte(data):
     for path in (data / "reference").glob("*.auto"):
         text = path.read_bytes().decode()
-        assert "".join(format_sentence(e.id, e.derivation) for e in read_auto(text)) == text
+        assert (
+            "".join(format_sentence(e.id, e.derivation, DEFAULTS) for e in read_auto(text)) == text
+        )
 
 
 @pytest.mark.parametrize(
@@ -51,7 +54,7 @@ def test_a_parsers_output_is_read():
 
 def test_parg_is_written_as_ccgbank_writes_it():
     derivation = parse_derivation(WE_LEFT)
-    assert format_parg("a.1", derivation, find_dependencies(derivation)) == (
+    assert format_parg("a.1", derivation, find_dependencies(derivation, DEFAULTS)) == (
         '<s id="a.1"> 1\n0 \t 1 \t S[dcl]\\NP \t 1 \t We left\n<\\s>\n'
     )
 
@@ -82,7 +85,7 @@ lines = st.recursive(
 
 @given(lines)
 def test_what_is_written_reads_back(line):
-    assert format_derivation(parse_derivation(line)) == line
+    assert format_derivation(parse_derivation(line), DEFAULTS) == line
 
 
 @given(categories, st.integers(0, 20), st.text("()[]/\\S ", max_size=3))

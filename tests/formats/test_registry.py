@@ -14,6 +14,7 @@ from ccgforge.formats.drawing import draw
 from ccgforge.formats.latex import MAX_COLUMNS, latex_derivation
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.failures import Failure, Reason
+from ccgforge.model.settings import DEFAULTS
 from ccgforge.model.statuses import Status
 from ccgforge.penn.reader import parse_tree, parse_trees
 from ccgforge.sentence import Result, Sentence
@@ -37,14 +38,16 @@ FAILED = Result(
 def result_of(line):
     derivation = parse_derivation(line)
     sentence = Sentence("a.1", None, derivation)
-    return Result(sentence, (), Status.CONVERTED, derivation, find_dependencies(derivation))
+    return Result(
+        sentence, (), Status.CONVERTED, derivation, find_dependencies(derivation, DEFAULTS)
+    )
 
 
 RESULT = result_of(LINE)
 
 
 def written(name):
-    return FORMATS[name].document("a", [RESULT, FAILED])
+    return FORMATS[name].document("a", [RESULT, FAILED], DEFAULTS)
 
 
 def xml(name):
@@ -81,7 +84,7 @@ def test_the_deepest_derivation_is_written(name):
         "(<T N 1 2> (<L N/N JJ JJ big N_1/N_1>) " * 999 + "(<L N NN NN dog N>) " + ") " * 999
     )
     format = FORMATS[name]
-    text = format.document("a", [result]) + str(format.tally([(result, True)], "", "a"))
+    text = format.document("a", [result], DEFAULTS) + str(format.tally([(result, True)], "", "a"))
     assert "dog" in text or name == "penn"
 
 
@@ -120,7 +123,7 @@ def test_graphml_edges_run_from_functor_to_argument():
 
 def test_brackets_in_categories_are_no_tree_brackets():
     result = result_of(r"(<L (S\NP)/NP VB VB f(x) (S\NP_1)/NP_2>)")
-    assert FORMATS["tgrep2"].document("a", [result]) == "({S\\NP}/NP f-LRB-x-RRB-)\n"
+    assert FORMATS["tgrep2"].document("a", [result], DEFAULTS) == "({S\\NP}/NP f-LRB-x-RRB-)\n"
 
 
 def test_the_lexicon_adds_up_across_files():
@@ -165,7 +168,7 @@ def test_latex_escapes_words_and_cuts_a_long_derivation_into_parts():
     )
     extra = MAX_COLUMNS + 5
     line = "(<T N 1 2> (<L N/N JJ JJ big N>) " * extra + "(<L N NN NN dog N>) " + ") " * extra
-    text = latex_derivation(parse_derivation(line))
+    text = latex_derivation(parse_derivation(line), DEFAULTS)
     assert (text.count("big"), text.count("[part 1]"), text.count("begin{derivation}")) == (
         extra,
         2,
@@ -174,10 +177,10 @@ def test_latex_escapes_words_and_cuts_a_long_derivation_into_parts():
 
 
 def test_one_derivation_is_drawn():
-    assert ODD in ElementTree.fromstring(draw(RESULT, ".SVG")).itertext()
-    assert draw(RESULT, ".tex").endswith("\\end{document}\n")
-    assert "All files" not in draw(RESULT, ".html")
+    assert ODD in ElementTree.fromstring(draw(RESULT, ".SVG", DEFAULTS)).itertext()
+    assert draw(RESULT, ".tex", DEFAULTS).endswith("\\end{document}\n")
+    assert "All files" not in draw(RESULT, ".html", DEFAULTS)
     with pytest.raises(CcgforgeError, match="no derivation to draw: no head"):
-        draw(FAILED, ".svg")
+        draw(FAILED, ".svg", DEFAULTS)
     with pytest.raises(CcgforgeError, match=r"name it \.svg"):
-        draw(RESULT, ".png")
+        draw(RESULT, ".png", DEFAULTS)

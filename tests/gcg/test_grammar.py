@@ -10,7 +10,7 @@ from ccgforge.gcg.category import OPERATORS, PRIMITIVES, parse_category
 from ccgforge.gcg.inference import PAPER, grammar
 from ccgforge.gcg.verifier import verify
 from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.settings import Settings
+from ccgforge.model.settings import DEFAULTS, Settings
 from gcg_notation import reannotate, relations, sign
 
 AND = "{N-hO}-c{N-hO}-d{N-hO}"
@@ -96,7 +96,7 @@ def needs(line, rules=None):
     _, parent, *children = line.split()
     head = next((n for n, child in enumerate(children) if child[0] == "*"), 0)
     parts = tuple(parse_category(child.lstrip("*")) for child in children)
-    return "+".join((rules or grammar()).needs(parse_category(parent), parts, head)) or "-"
+    return "+".join((rules or grammar(DEFAULTS)).needs(parse_category(parent), parts, head)) or "-"
 
 
 def lines(*texts):
@@ -111,11 +111,11 @@ def test_a_step_has_its_rule_or_none(line):
 def test_every_rule_has_a_step_above():
     assert {line.split()[0] for line in lines(PAPERS_STEPS)} == set(" ".join(PAPER).split())
     tested = {name for line in lines(OTHER_STEPS) for name in line.split()[0].split("+")}
-    assert grammar().beyond.keys() - tested == {"K"}
+    assert grammar(DEFAULTS).beyond.keys() - tested == {"K"}
 
 
 def test_without_the_table_only_the_papers_rules_are_left():
-    table = "\n".join(f"{name} = false" for name in grammar().beyond)
+    table = "\n".join(f"{name} = false" for name in grammar(DEFAULTS).beyond)
     strict = grammar(Settings(tables=(("gcg-grammar", table),)))
     assert {needs(line, strict) for line in lines(OTHER_STEPS)} == {"-"}
     assert all(needs(line, strict) != "-" for line in lines(PAPERS_STEPS))
@@ -147,14 +147,14 @@ def test_what_is_no_category_is_refused(text):
 
 def test_the_verifier_names_the_step_and_the_word_at_fault():
     wrong = sign("[V* [N we] [V-aN [V-aN-bN-gN drew] [O it]]]")
-    assert [problem.message for problem in verify(wrong).problems] == [
+    assert [problem.message for problem in verify(wrong, DEFAULTS).problems] == [
         '"drew" has the category V-aN-bN-gN, but no word has a gap in it',
         "no GCG rule makes V-aN of V-aN-bN-gN and O",
     ]
 
 
 def rules_of(root):
-    return [grammar().rule_of(step) for step in root.signs() if step.children]
+    return [grammar(DEFAULTS).rule_of(step) for step in root.signs() if step.children]
 
 
 FIGURE_2 = {
@@ -174,7 +174,7 @@ def test_figure_2_extraction_of_an_embedded_subject():
                   [V-gN* [N farmers]
                          [V-aN-gN [V-aN-bV claim]
                                   [V-gN [V-aN [V-aN-bN dropped] [N leaflets]]]]]]]""")
-    assert verify(root) == ((), frozenset())
+    assert verify(root, DEFAULTS) == ((), frozenset())
     # The figure prints Fc at "who", but with -r the rule is Fb by the paper's own definition.
     assert rules_of(root) == ["R", "Aa", "Fb", "Ac", "Ag", "Ga", "Ae"]
     assert relations(root) == FIGURE_2
@@ -210,7 +210,7 @@ def test_figure_3_conjuncts_that_share_a_genitive():
     root = sign(f"""
         [N [N-hO* {owners} [N-hO-c{{N-hO}}* {tenants} [N-hO-c{{N-hO}} [{AND} and] {neighbours}]]]
            [O [O-bN of] [N* [D the] [N-aD mill]]]]""")
-    assert verify(root) == ((), frozenset())
+    assert verify(root, DEFAULTS) == ((), frozenset())
     # The figure prints Ca, Cb and Cc. With a non-local argument, the paper names them Cd to Cf.
     assert " ".join(rules_of(root)) == "Ha Cd Ec Hb Ce Ec Hb Cf Ec Hb Ae Aa"
     assert relations(root) == FIGURE_3
@@ -231,4 +231,4 @@ def test_the_manual_lists_every_rule_beyond_the_paper():
     page = (Path(__file__).parents[2] / "docs" / "gcg.md").read_text("utf-8")
     rows = page.split("| rule | step |")[1].split("\n\n")[0].splitlines()[2:]
     listed = {name for row in rows for name in row.split("|")[1].replace(",", " ").split()}
-    assert listed == grammar().beyond.keys()
+    assert listed == grammar(DEFAULTS).beyond.keys()

@@ -2,17 +2,17 @@ from collections import Counter
 
 import pytest
 
-from ccgforge.corpus.sources import open_corpus
-from ccgforge.gcg.conversion import NOT_APPLIED, RULES, derive, rule_names
+from ccgforge.gcg.conversion import RULES, derive, rule_names
 from ccgforge.gcg.descent import rule
 from ccgforge.gcg.local_rules import argument
 from ccgforge.gcg.preparation import CCG_ONLY
 from ccgforge.gcg.verifier import verify
 from ccgforge.model.failures import Reason
 from ccgforge.model.provenance import describe
-from ccgforge.model.settings import Settings, StandingRule
+from ccgforge.model.settings import DEFAULTS, Settings, StandingRule
 from ccgforge.model.statuses import Status
 from ccgforge.penn.tree import Role
+from ccgforge.sources.corpus import open_corpus
 from ccgforge.translate.preprocess import RULE_NAMES
 from gcg_notation import reannotate, relations
 
@@ -218,7 +218,7 @@ def test_construction(name):
     wanted = dict(pair.split() for pair in categories.split(", "))
     assert {word: result.category_of(word) for word in wanted} == wanted
     assert set(links.split(", ")) <= relations(result.derivation)
-    assert not verify(result.derivation).problems
+    assert not verify(result.derivation, DEFAULTS).problems
     assert result.derivation.text().split() == result.sentence.words
     for step in result.derivation.walk():
         assert step.why
@@ -259,7 +259,7 @@ def test_a_failure_has_its_reason_its_place_and_all_the_words(tree, reason, addr
     assert (result.status, result.derivation) == (Status.FAILED, None)
     assert (result.failure.reason, result.failure.address) == (reason, address)
     assert " ".join(part.text() for part in result.fragments).split() == result.sentence.words
-    assert not any(verify(part).problems for part in result.fragments)
+    assert not any(verify(part, DEFAULTS).problems for part in result.fragments)
 
 
 def test_tree_edits_and_role_decisions_apply():
@@ -273,7 +273,7 @@ def test_tree_edits_and_role_decisions_apply():
 
 def test_a_constraint_does_not_apply_and_is_flagged():
     result = reannotate(ROWED, "category 3 NP")
-    assert (result.status, result.flags) == (Status.CONVERTED, (NOT_APPLIED,))
+    assert (result.status, result.flags) == (Status.CONVERTED, ("ccg-only-corrections",))
     assert repr(result.derivation) == repr(reannotate(ROWED).derivation)
 
 
@@ -337,7 +337,7 @@ def test_the_preprocessing_rules_that_are_left_out_exist():
 def test_section_00(data):
     statuses = Counter()
     for sentence in open_corpus(data / "corpora" / "wsj"):
-        result = derive(sentence)
+        result = derive(sentence, settings=DEFAULTS)
         statuses[result.failure.reason if result.failure else result.status] += 1
         if result.derivation:
             spoken = [w.word for w in sentence.tree.words() if w.label not in ("``", "''")]

@@ -1,6 +1,7 @@
 import pytest
 
 from ccgforge.model.failures import Failure, Reason
+from ccgforge.model.settings import DEFAULTS
 from ccgforge.penn.reader import parse_tree
 from ccgforge.translate.repairs import candidates, evident_repairs
 
@@ -11,7 +12,7 @@ FAILURE = Failure(Reason.INVALID_STEP, "")
 
 
 def evident(text):
-    return [str(operation) for (operation,) in evident_repairs(parse_tree(text), FAILURE)]
+    return [str(operation) for (operation,) in evident_repairs(parse_tree(text), FAILURE, DEFAULTS)]
 
 
 def test_a_well_formed_tree_has_no_evident_repair():
@@ -40,11 +41,13 @@ def test_a_breach_of_the_conventions_suggests_its_repair(right, wrong, repair):
 def test_repairs_near_the_fault_come_first():
     tree = parse_tree(CLEAN.replace("(DT The)", "(IN The)").replace("(IN in)", "(DT in)"))
     for address, word in (("NP@1-2", "1"), ("PP@8-9", "8")):
-        (first,) = next(candidates(tree, None, Failure(Reason.INVALID_STEP, "", address)))
+        (first,) = next(candidates(tree, None, Failure(Reason.INVALID_STEP, "", address), DEFAULTS))
         assert first.arguments[0] == word
 
 
 def test_blind_edits_follow_and_none_is_repeated():
-    found = list(candidates(parse_tree(CLEAN), None, Failure(Reason.EXTRACTION, "", "PP@8-9")))
+    found = list(
+        candidates(parse_tree(CLEAN), None, Failure(Reason.EXTRACTION, "", "PP@8-9"), DEFAULTS)
+    )
     assert len(found) == len(set(found))
     assert "attach PP@8-9 VP@6-9" in [str(operation) for (operation,) in found]

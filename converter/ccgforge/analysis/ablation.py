@@ -11,17 +11,19 @@ from ccgforge.analysis.parseval import Counts, compare_trees, parseval_table
 from ccgforge.analysis.phrase_structure import PhraseGrammar, size_table, surface_trees
 from ccgforge.analysis.splits import ENTRY_KINDS, Lexicon, Split, split
 from ccgforge.analysis.tables import Findings, Row, Table, percent, plain_rows
-from ccgforge.corpus.cache import Cache, digest_of
-from ccgforge.corpus.source_files import SourcePart
-from ccgforge.corpus.sources import Corpus
-from ccgforge.corpus.workers import Task, Workers
 from ccgforge.formats.pages import Cell
+from ccgforge.model.digests import digest_of
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.ids import SentenceId
 from ccgforge.model.provenance import describe
-from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.settings import Settings
 from ccgforge.model.statuses import Status
 from ccgforge.pipeline import derive
+from ccgforge.sources.corpus import Corpus
+from ccgforge.sources.source_files import SourcePart
 from ccgforge.translate.preprocess import RULE_NAMES
+from ccgforge.workspace.cache import Cache
+from ccgforge.workspace.workers import Task, Workers
 
 TYPE_CHANGING = "type-changing"
 # These read null elements and find conjuncts. The paper counts that as translation (its section
@@ -66,10 +68,10 @@ class _Run:
 
 def ablation(
     corpus: Corpus,
-    train: str = "",
-    test: str = "",
-    without: Sequence[str] = (),
-    settings: Settings = DEFAULTS,
+    train: str,
+    test: str,
+    without: Sequence[str],
+    settings: Settings,
     jobs: int = 1,
     progress: Callable[[int, int], None] | None = None,
 ) -> Findings:
@@ -99,7 +101,7 @@ def ablation(
     findings = Findings("The effect of preprocessing and type-changing", problems=full.problems)
     findings.figures = {"training_sentences": len(training), "test_sentences": len(testing)}
     ends = [item for item in _CONDITIONS.items() if len(set(item[0])) == 1]
-    trees = surface_trees(corpus, {sentence.id for sentence in training})
+    trees = surface_trees(corpus, {sentence.id for sentence in training}, settings)
     findings.tables = [
         Table(
             "table_1",
@@ -159,7 +161,7 @@ def _convert_part(part: SourcePart, section: str, settings: Settings) -> _Run:
     return run
 
 
-def _within(parts: Split, ids: set[str]) -> Split:
+def _within(parts: Split, ids: set[SentenceId]) -> Split:
     return [s for s in parts[0] if s.id in ids], [s for s in parts[1] if s.id in ids]
 
 

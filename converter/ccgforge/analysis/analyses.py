@@ -6,21 +6,22 @@ from pathlib import Path
 
 from ccgforge.ccg.dependencies import Dependency, find_dependencies
 from ccgforge.ccg.derivation import Derivation, Span
-from ccgforge.corpus.bases import unescaped
-from ccgforge.corpus.source_files import plain_name
-from ccgforge.corpus.sources import open_derivations
 from ccgforge.formats.parg import PargEntry, read_parg
 from ccgforge.formats.steps import exported_spans
 from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.ids import SentenceId
+from ccgforge.model.settings import Settings
 from ccgforge.penn.decoding import read_text
+from ccgforge.sources.bases import unescaped
+from ccgforge.sources.corpus import open_derivations
+from ccgforge.sources.source_files import plain_name
 
 
 @dataclass(frozen=True, slots=True)
 class Analysis:
     """Words and categories by position. PARG has no derivation, and names only some of them."""
 
-    id: str
+    id: SentenceId
     length: int
     words: dict[int, str]
     categories: dict[int, str]
@@ -48,7 +49,7 @@ class Analysis:
 
 
 def read_analyses(
-    path: Path, problems: list[str], settings: Settings = DEFAULTS, needs_derivations: bool = False
+    path: Path, problems: list[str], settings: Settings, needs_derivations: bool = False
 ) -> Iterator[Analysis]:
     """The sentences under a path. Malformed ones are added to `problems`.
 
@@ -79,7 +80,11 @@ def read_analyses(
 
 
 def _analysis(
-    id: str, derivation: Derivation, given: dict[str, PargEntry], section: str, settings: Settings
+    id: SentenceId,
+    derivation: Derivation,
+    given: dict[SentenceId, PargEntry],
+    section: str,
+    settings: Settings,
 ) -> Analysis:
     leaves = derivation.leaves()
     words = {n: leaf.word for n, leaf in enumerate(leaves)}

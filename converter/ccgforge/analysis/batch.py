@@ -11,18 +11,18 @@ from typing import NamedTuple
 
 from ccgforge.analysis.effects import describe_changes
 from ccgforge.analysis.search import Hit, Sweep
-from ccgforge.corpus.workspace import Workspace
-from ccgforge.corrections.replay import Outcome, refusal, run
 from ccgforge.model.operations import Layer, Operation, OperationError
 from ccgforge.model.statuses import Status
+from ccgforge.patches.replay import Outcome, refusal, run
 from ccgforge.patterns.query import Query
 from ccgforge.patterns.sides import Sides
 from ccgforge.patterns.template import Template
 from ccgforge.sentence import Result, Sentence
 from ccgforge.standing import is_decided
+from ccgforge.workspace.workspace import Workspace
 
 
-class Verdict(StrEnum):
+class Applicability(StrEnum):
     """Only a READY change is made by default. REVIEWED and PROPOSAL ones can be asked for."""
 
     READY = "ready"
@@ -34,7 +34,7 @@ class Verdict(StrEnum):
 
     @property
     def is_possible(self) -> bool:
-        return self in (Verdict.READY, Verdict.REVIEWED, Verdict.PROPOSAL)
+        return self in (Applicability.READY, Applicability.REVIEWED, Applicability.PROPOSAL)
 
 
 class Change(NamedTuple):
@@ -42,7 +42,7 @@ class Change(NamedTuple):
 
     hit: Hit
     operation: Operation | None
-    verdict: Verdict
+    verdict: Applicability
     detail: str
 
 
@@ -108,54 +108,61 @@ def _preview(
         try:
             operation = template.fill(match, sides)
         except OperationError as error:
-            changes.append(Change(hit, None, Verdict.REFUSED, str(error)))
+            changes.append(Change(hit, None, Applicability.REFUSED, str(error)))
             continue
         if any(change.operation == operation for change in changes):
             continue
         if outcome.needs_look:
-            changes.append(Change(hit, operation, Verdict.REFUSED, outcome.message))
+            changes.append(Change(hit, operation, Applicability.REFUSED, outcome.message))
             continue
         pinned = outcome.patch.version.pinned if outcome.patch else ()
         after = run(sentence, (*outcome.operations, *ready, operation), pinned, sides.settings)
         verdict, detail = _judge(current or outcome.replayed, after, outcome)
         changes.append(Change(hit, operation, verdict, detail))
-        if verdict is Verdict.READY:
+        if verdict is Applicability.READY:
             ready, current = (*ready, operation), after
     return changes
 
 
-def _judge(before: Result, after: Result, outcome: Outcome) -> tuple[Verdict, str]:
+def _judge(before: Result, after: Result, outcome: Outcome) -> tuple[Applicability, str]:
     operation, status = after.operations[-1], outcome.result.status
     if refusal(after):
-        return Verdict.REFUSED, refusal(after)
+        return Applicability.REFUSED, refusal(after)
     if operation.layer is Layer.REVIEW:
         return _judge_review(before, after, status)
     if after.derivation is None:
-        return Verdict.FAILS, _cause(after)
+        return Applicability.FAILS, _cause(after)
     detail = describe_changes(before, after)
     if not detail:
-        return Verdict.NO_EFFECT, "the derivation stays as it is"
+        return Applicability.NO_EFFECT, "the derivation stays as it is"
     corrections = [each for each in outcome.operations if each.layer is not Layer.REVIEW]
     if status in (Status.APPROVED, Status.EXCLUDED):
-        return Verdict.REVIEWED, f"a person has {status} this sentence. {detail}"
+        return Applicability.REVIEWED, f"a person has {status} this sentence. {detail}"
     if is_decided(operation, corrections):
-        return Verdict.REVIEWED, f"a person has corrected this node. {detail}"
+        return Applicability.REVIEWED, f"a person has corrected this node. {detail}"
     if status is Status.PROPOSED and after.status is not status:
-        return Verdict.PROPOSAL, f"this would also settle the sentence's proposal. {detail}"
-    return Verdict.READY, detail
+        return Applicability.PROPOSAL, f"this would also settle the sentence's proposal. {detail}"
+    return Applicability.READY, detail
 
 
-def _judge_review(before: Result, after: Result, status: Status) -> tuple[Verdict, str]:
+def _judge_review(before: Result, after: Result, status: Status) -> tuple[Applicability, str]:
     operation = after.operations[-1]
     if operation.name in ("note", "later"):
         is_new = operation not in before.operations or after.flags != before.flags
-        return (Verdict.READY, "it is marked") if is_new else (Verdict.NO_EFFECT, "it has the mark")
+        return (
+            (Applicability.READY, "it is marked")
+            if is_new
+            else (Applicability.NO_EFFECT, "it has the mark")
+        )
     if operation.name == "approve" and after.derivation is None:
-        return Verdict.FAILS, "there is no derivation to approve"
+        return Applicability.FAILS, "there is no derivation to approve"
     if after.status is status:
-        return Verdict.NO_EFFECT, f"it is {status} already"
+        return Applicability.NO_EFFECT, f"it is {status} already"
     is_reviewed = status in (Status.APPROVED, Status.CORRECTED, Status.EXCLUDED)
-    return Verdict.REVIEWED if is_reviewed else Verdict.READY, f"{status} → {after.status}"
+    return (
+        Applicability.REVIEWED if is_reviewed else Applicability.READY,
+        f"{status} → {after.status}",
+    )
 
 
 def _cause(result: Result) -> str:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ccgforge.analysis.analyses import Analysis
 from ccgforge.ccg.coindexation import indexed_category
 from ccgforge.formats.json_lines import KINDS
+from ccgforge.model.settings import Settings
 
 
 class Difference(NamedTuple):
@@ -27,7 +28,9 @@ class Difference(NamedTuple):
         return f"{sign} {self.kind} {self.where}".rstrip() + f": {change}"
 
 
-def differences(old: Iterable[Analysis], new: Iterable[Analysis]) -> Iterator[Difference]:
+def differences(
+    old: Iterable[Analysis], new: Iterable[Analysis], settings: Settings
+) -> Iterator[Difference]:
     """In the order of `new`, followed by the sentences that only `old` has."""
     waiting = {each.id: each for each in old}
     for after in new:
@@ -37,7 +40,7 @@ def differences(old: Iterable[Analysis], new: Iterable[Analysis]) -> Iterator[Di
         elif not before.has_words_of(after):
             yield Difference(after.id, "words", "", _text(before), _text(after))
         else:
-            facts = [_facts(each, before, after) for each in (before, after)]
+            facts = [_facts(each, before, after, settings) for each in (before, after)]
             changed = {key: None for side in facts for key in side}
             for key in sorted(changed, key=lambda key: _ORDER.index(key[0])):
                 if facts[0].get(key) != facts[1].get(key):
@@ -53,7 +56,9 @@ def _text(analysis: Analysis) -> str:
     return " ".join(analysis.words.get(n, "_") for n in range(analysis.length))
 
 
-def _facts(analysis: Analysis, old: Analysis, new: Analysis) -> dict[tuple[str, str], str]:
+def _facts(
+    analysis: Analysis, old: Analysis, new: Analysis, settings: Settings
+) -> dict[tuple[str, str], str]:
     """What an analysis says, by kind and place, of the things that both sides can say."""
     facts = {}
     names = {n: f"{n + 1} {word}" for n, word in (old.words | new.words).items()}
@@ -65,7 +70,7 @@ def _facts(analysis: Analysis, old: Analysis, new: Analysis) -> dict[tuple[str, 
         for n, leaf in enumerate(analysis.derivation.leaves()):
             facts["tag", names[n]] = leaf.tag
             if old.categories[n] == new.categories[n]:
-                facts["indices", names[n]] = _renumbered(indexed_category(leaf))
+                facts["indices", names[n]] = _renumbered(indexed_category(leaf, settings))
         shared = old.brackets().keys() & new.brackets().keys()
         for ((start, end), category), head in analysis.brackets().items():
             place = ("bracket", f"{start + 1}-{end}")

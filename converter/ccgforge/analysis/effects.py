@@ -8,16 +8,16 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from ccgforge.corpus.batches import Batch
-from ccgforge.corpus.workers import Workers
-from ccgforge.corpus.workspace import Workspace
-from ccgforge.corrections.changes import compare
-from ccgforge.corrections.replay import Outcome, replay
-from ccgforge.corrections.stored import StoredResult
+from ccgforge.comparison import compare
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.flags import RuleEffect, RuleFlag
 from ccgforge.model.settings import Settings
+from ccgforge.patches.replay import Outcome, replay
+from ccgforge.patches.stored import StoredResult
 from ccgforge.sentence import Result
-from ccgforge.standing import APPLIED, OVERRULED, REFUSED
+from ccgforge.workspace.batches import Batch
+from ccgforge.workspace.workers import Workers
+from ccgforge.workspace.workspace import Workspace
 
 KINDS = ("changes", "breaks", "mends", "unsettles", "overruled", "refused")
 _SHOWN = 3
@@ -82,11 +82,11 @@ def _effects(names: tuple[str, ...], batch: Batch) -> list[Effect]:
     for outcome in batch.outcomes():
         sentence, flags = outcome.result.sentence, outcome.replayed.flags
         for name in names:
-            if REFUSED + name in flags:
+            if RuleFlag.of(RuleEffect.REFUSED, name) in flags:
                 found.append(Effect(name, sentence.id, "refused", "the operation cannot apply"))
-            if OVERRULED + name in flags:
+            if RuleFlag.of(RuleEffect.OVERRULED, name) in flags:
                 found.append(Effect(name, sentence.id, "overruled", "a person's correction wins"))
-            if name not in rules or APPLIED + name in flags:
+            if name not in rules or RuleFlag.of(RuleEffect.APPLIED, name) in flags:
                 without = replay(sentence, outcome.patch, variants[name])
                 found += (Effect(name, sentence.id, *each) for each in _effect(without, outcome))
     return found

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 from ccgforge.analysis.analyses import Analysis
 from ccgforge.analysis.tables import Findings, Row, Table, f_score, percent, plain_rows
-from ccgforge.corpus.bases import unescaped
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.ids import SentenceId
+from ccgforge.sources.bases import unescaped
 
 _MEASURES = {
     "labelled": "labelled dependencies",
@@ -127,7 +128,9 @@ def evaluate(gold: Sequence[Analysis], test: Sequence[Analysis], top: int = 20) 
     return findings
 
 
-def _pair(gold: Sequence[Analysis], test: Sequence[Analysis]) -> tuple[dict[str, Analysis], str]:
+def _pair(
+    gold: Sequence[Analysis], test: Sequence[Analysis]
+) -> tuple[dict[SentenceId, Analysis], str]:
     """By id. A parser numbers sentences its own way, so by their words if that pairs far more."""
     by_id = {each.id: each for each in test}
     paired = sum(each.id in by_id and each.has_words_of(by_id[each.id]) for each in gold)

@@ -12,13 +12,14 @@ from typing import NamedTuple
 from ccgforge.analysis.analyses import read_analyses
 from ccgforge.ccg.dependencies import Dependency
 from ccgforge.ccg.derivation import Derivation
-from ccgforge.corpus.batches import Batch
-from ccgforge.corpus.workers import Workers
-from ccgforge.corpus.workspace import Workspace
 from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.ids import SentenceId
+from ccgforge.model.settings import Settings
 from ccgforge.penn.decoding import read_text
 from ccgforge.sentence import Result
+from ccgforge.workspace.batches import Batch
+from ccgforge.workspace.workers import Workers
+from ccgforge.workspace.workspace import Workspace
 
 TOP = "TOP"
 
@@ -30,7 +31,7 @@ class Observation(NamedTuple):
     `links` pairs each dependency's kind with the category of its functor.
     """
 
-    id: str
+    id: SentenceId
     section: str = ""
     status: str = ""
     reason: str = ""
@@ -92,9 +93,7 @@ def _shared(each: Observation) -> Observation:
     return each._replace(words=words, tags=tags, categories=categories, rules=rules)
 
 
-def read_observations(
-    path: Path, problems: list[str], settings: Settings = DEFAULTS
-) -> list[Observation]:
+def read_observations(path: Path, problems: list[str], settings: Settings) -> list[Observation]:
     """The sentences of an export or of AUTO files. An export also knows those that it left out."""
     sentences = {row.id: row for row in _statuses(path / "status.jsonl")}
     sections = {}
@@ -102,10 +101,8 @@ def read_observations(
         assert each.derivation is not None
         known = sentences.get(each.id) or Observation(each.id)
         sentences[each.id] = known.derived(each.derivation, each.dependencies)
-        sections[each.id.rpartition(".")[0]] = each.section
-    return [
-        s._replace(section=sections.get(s.id.rpartition(".")[0], "")) for s in sentences.values()
-    ]
+        sections[each.id.file] = each.section
+    return [s._replace(section=sections.get(s.id.file, "")) for s in sentences.values()]
 
 
 def _statuses(path: Path) -> Iterator[Observation]:
@@ -114,7 +111,7 @@ def _statuses(path: Path) -> Iterator[Observation]:
             try:
                 row = json.loads(line)
                 yield Observation(
-                    str(row["id"]), "", str(row["status"]), str(row.get("reason", ""))
+                    SentenceId(row["id"]), "", str(row["status"]), str(row.get("reason", ""))
                 )
             except (ValueError, KeyError, TypeError, RecursionError):
                 raise CcgforgeError(f"{path}:{number}: this is no line of a status file") from None

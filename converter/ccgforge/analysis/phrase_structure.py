@@ -16,7 +16,7 @@ from typing import NamedTuple
 from ccgforge.analysis.observations import Observation
 from ccgforge.analysis.splits import Lexicon
 from ccgforge.analysis.tables import Table, plain_rows
-from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.settings import Settings
 from ccgforge.penn.tree import Tree
 from ccgforge.sentence import Sentence
 from ccgforge.translate.heads import find_head
@@ -61,9 +61,7 @@ class GrammarSize(NamedTuple):
     entries: int
 
 
-def surface_tree(
-    tree: Tree, lexicalized: bool = False, settings: Settings = DEFAULTS
-) -> Tree | None:
+def surface_tree(tree: Tree, settings: Settings, lexicalized: bool = False) -> Tree | None:
     """The tree with bare labels and no wordless nodes. Lexicalized, a phrase is `VP[left/VBD]`."""
     built: dict[Tree, tuple[Tree, Tree]] = {}
     for node in reversed([node for node in tree.walk() if not node.is_wordless]):
@@ -78,9 +76,11 @@ def surface_tree(
     return built[tree][0] if built else None
 
 
-def surface_trees(sentences: Iterable[Sentence], ids: Container[str]) -> Iterator[Tree]:
+def surface_trees(
+    sentences: Iterable[Sentence], ids: Container[str], settings: Settings
+) -> Iterator[Tree]:
     for sentence in sentences:
-        if sentence.id in ids and sentence.tree and (tree := surface_tree(sentence.tree)):
+        if sentence.id in ids and sentence.tree and (tree := surface_tree(sentence.tree, settings)):
             yield tree
 
 

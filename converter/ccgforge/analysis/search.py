@@ -10,18 +10,18 @@ from functools import cache, partial
 from typing import Any, NamedTuple, TypeVar
 
 from ccgforge.analysis.shortlist import shortlist
-from ccgforge.corpus.batches import Batch, unpatched
-from ccgforge.corpus.cache import Cache
-from ccgforge.corpus.workers import CancelledError, Task, Workers
-from ccgforge.corpus.workspace import Workspace
-from ccgforge.corrections.replay import Outcome, replay
 from ccgforge.model.addresses import Address
+from ccgforge.patches.replay import Outcome, replay
 from ccgforge.patterns.query import Query
 from ccgforge.patterns.sides import Sides
 from ccgforge.patterns.template import address_in
 from ccgforge.patterns.view import Node
 from ccgforge.penn.tree import Tree
 from ccgforge.sentence import Sentence
+from ccgforge.workspace.batches import Batch, unpatched
+from ccgforge.workspace.cache import Cache
+from ccgforge.workspace.workers import CancelledError, Task, Workers
+from ccgforge.workspace.workspace import Workspace
 
 T = TypeVar("T")
 Visit = Callable[[Sides, Sentence, Callable[[], Outcome]], list[T]]

@@ -12,13 +12,13 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from ccgforge.corpus.batches import Batch
-from ccgforge.corpus.blocks import Block
-from ccgforge.corpus.cache import Cache
-from ccgforge.corpus.source_files import Entry, SourceFile, SourcePart
 from ccgforge.patterns.query import Query
 from ccgforge.patterns.sides import CCG, Sides
 from ccgforge.penn.decoding import FileError, read_text
+from ccgforge.sources.blocks import Block
+from ccgforge.sources.source_files import Entry, SourceFile, SourcePart
+from ccgforge.workspace.batches import Batch
+from ccgforge.workspace.cache import Cache
 
 _INDEXED = ("cat", "rule", "why", "status", "reason", "flag")
 Indexer = Callable[[list[Sides]], None]

@@ -34,7 +34,7 @@ def split(sentences: Sequence[Observation], train: str = "", test: str = "") -> 
 
 
 def _select(sentences: Sequence[Observation], selection: str) -> set[str]:
-    places = {(sentence.id.rpartition(".")[0], sentence.section) for sentence in sentences}
+    places = {(sentence.id.file, sentence.section) for sentence in sentences}
     names = set()
     for item in selection.split(","):
         found = {name for name, section in places if _matches(item.strip(), name, section)}
@@ -44,7 +44,7 @@ def _select(sentences: Sequence[Observation], selection: str) -> set[str]:
                 f"or file names with wildcards ({min(places, default=('a', ''))[0][:-1]}*)"
             )
         names |= found
-    return {sentence.id for sentence in sentences if sentence.id.rpartition(".")[0] in names}
+    return {sentence.id for sentence in sentences if sentence.id.file in names}
 
 
 def _matches(item: str, name: str, section: str) -> bool:

@@ -3,8 +3,9 @@ r"""The co-indexation of lexical categories (manual 2.5.7, appendix C, D.2).
 Every argument has a head of its own, and the two sides of a modifier have the same heads. The
 patterns of coindexation.toml then link the positions that stand for one phrase.
 
+>>> from ccgforge.model.settings import DEFAULTS
 >>> from ccgforge.ccg.category import parse_category
->>> print(usual_indices(parse_category(r"(NP\NP)/(S[dcl]/NP)")))
+>>> print(usual_indices(parse_category(r"(NP\NP)/(S[dcl]/NP)"), DEFAULTS))
 (NP_1\NP_1)/(S[dcl]_2/NP_1:U)_2
 """
 
@@ -17,24 +18,24 @@ from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.heads import is_adjunct
 from ccgforge.ccg.indexed import Term, parse_indexed
 from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.settings import Settings
 
 # A pattern's indexed positions, each with the position that it matched.
 _Match = list[tuple[Term, Term]]
 
 
-def indexed_category(leaf: Derivation, settings: Settings = DEFAULTS) -> str:
+def indexed_category(leaf: Derivation, settings: Settings) -> str:
     """AUTO's last field: the word's own co-indexation, or the usual one of its category."""
     return leaf.indexed or usual_indices(leaf.category, settings)
 
 
 @cache
-def usual_indices(category: Category, settings: Settings = DEFAULTS) -> str:
+def usual_indices(category: Category, settings: Settings) -> str:
     return _coindex(category, _patterns(settings, "links"))
 
 
 @cache
-def subject_controlled(category: Category, settings: Settings = DEFAULTS) -> str:
+def subject_controlled(category: Category, settings: Settings) -> str:
     """The indexed category of a verb like "promise", whose subject controls its VP complement."""
     return _coindex(category, _patterns(settings, "subject_control") + _patterns(settings, "links"))
 

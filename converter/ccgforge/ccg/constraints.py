@@ -18,7 +18,7 @@ from ccgforge.model.addresses import Address
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.operations import Layer, Operation
-from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.settings import Settings
 from ccgforge.penn.tree import Tree
 
 # Each round sets more word boundaries free around a trouble, and may make this many attempts.
@@ -38,8 +38,8 @@ class Fit(NamedTuple):
 def apply_constraints(
     pieces: Sequence[Derivation],
     operations: Iterable[Operation],
-    tree: Tree | None = None,
-    settings: Settings = DEFAULTS,
+    tree: Tree | None,
+    settings: Settings,
 ) -> Derivation | Failure:
     """The valid derivation nearest to `pieces` that meets the constraints among `operations`.
 
@@ -67,8 +67,8 @@ def categories_that_fit(
     pieces: Sequence[Derivation],
     span: Span,
     candidates: Iterable[Category],
-    operations: Iterable[Operation] = (),
-    settings: Settings = DEFAULTS,
+    operations: Iterable[Operation],
+    settings: Settings,
 ) -> list[Fit]:
     """The candidates that a span of source words can have, those that change least first.
 

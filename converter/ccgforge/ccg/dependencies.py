@@ -14,16 +14,16 @@ from ccgforge.ccg.gapping import Gap, find_gaps
 from ccgforge.ccg.indexed import parse_indexed
 from ccgforge.ccg.projection import project
 from ccgforge.ccg.rules import grammar
-from ccgforge.ccg.signs import Filled, Sign, Variable, lexical_sign
-from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.ccg.signs import Filled, HeadedSign, Variable, lexical_sign
+from ccgforge.model.settings import Settings
 
 _MAX_PLANS = 1 << 17
 
 _Words = tuple[int, ...]
-_Value = tuple[Sign, _Words]
+_Value = tuple[HeadedSign, _Words]
 # The parent's sign, what picks its words from the children's, the filled slots, and whether the
 # step is a gapping step.
-_Plan = tuple[Sign, Callable[[_Words], _Words], tuple[Filled, ...], bool]
+_Plan = tuple[HeadedSign, Callable[[_Words], _Words], tuple[Filled, ...], bool]
 
 
 class Dependency(NamedTuple):
@@ -38,9 +38,7 @@ class Dependency(NamedTuple):
     kind: str = ""
 
 
-def find_dependencies(
-    derivation: Derivation, settings: Settings = DEFAULTS
-) -> tuple[Dependency, ...]:
+def find_dependencies(derivation: Derivation, settings: Settings) -> tuple[Dependency, ...]:
     """Sorted by argument, then functor, as in PARG. A step that does not verify adds none."""
     reader = _reader(settings)
     filled, has_gap = reader.read(derivation, None)
@@ -65,8 +63,8 @@ class _Reader:
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
-        self.words: dict[Category, Sign] = {}
-        self.plans: dict[tuple[Category | Sign, ...], _Plan] = {}
+        self.words: dict[Category, HeadedSign] = {}
+        self.plans: dict[tuple[Category | HeadedSign, ...], _Plan] = {}
 
     def read(
         self, derivation: Derivation, values: dict[Derivation, _Value] | None
@@ -80,7 +78,7 @@ class _Reader:
         filled: list[Filled] = []
         stack: list[_Value] = []
         position, has_gap = 0, False
-        key: tuple[Category | Sign, ...]
+        key: tuple[Category | HeadedSign, ...]
         for node in reversed(nodes):
             children = node.children
             if not children:
@@ -105,15 +103,15 @@ class _Reader:
                 values[node] = value
         return filled, has_gap
 
-    def _word(self, leaf: Derivation) -> Sign:
+    def _word(self, leaf: Derivation) -> HeadedSign:
         if leaf.indexed and (own := _indexed_sign(leaf.indexed, leaf.category)):
             return own
         sign = lexical_sign(parse_indexed(usual_indices(leaf.category, self.settings)))
         return self.words.setdefault(leaf.category, sign)
 
-    def _plan(self, key: tuple[Category | Sign, ...]) -> _Plan:
+    def _plan(self, key: tuple[Category | HeadedSign, ...]) -> _Plan:
         parent, *children = (item for item in key if isinstance(item, Category))
-        signs = tuple(item for item in key if isinstance(item, Sign))
+        signs = tuple(item for item in key if isinstance(item, HeadedSign))
         rule = grammar(self.settings).rule(parent, *children)
         sign, words, filled = project(rule, parent, tuple(children), signs)
         # With fewer than two items, only a slice makes itemgetter give a tuple.
@@ -129,7 +127,7 @@ _reader = cache(_Reader)
 
 
 @lru_cache(maxsize=1 << 14)
-def _indexed_sign(indexed: str, category: Category) -> Sign | None:
+def _indexed_sign(indexed: str, category: Category) -> HeadedSign | None:
     """None for indices that do not spell the category, or for a bare copy of the category.
 
     Parsers that know no co-indexation fill AUTO's last field with such a copy.

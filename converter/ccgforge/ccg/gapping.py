@@ -14,7 +14,7 @@ from ccgforge.ccg.combinators import Schema
 from ccgforge.ccg.derivation import Derivation, Span
 from ccgforge.ccg.features import unify
 from ccgforge.ccg.heads import is_adjunct
-from ccgforge.ccg.rules import Grammar
+from ccgforge.ccg.rules import RuleTable
 
 # In an inferred alignment a correlate costs its depth, and these are added.
 _WRONG_SIDE = 3
@@ -46,7 +46,7 @@ class Gap:
     problem: str = ""
 
 
-def find_gaps(derivation: Derivation, rules: Grammar) -> list[Gap]:
+def find_gaps(derivation: Derivation, rules: RuleTable) -> list[Gap]:
     """The gaps of a derivation, inner ones first."""
     gaps = []
     for node in derivation.walk():
@@ -57,18 +57,18 @@ def find_gaps(derivation: Derivation, rules: Grammar) -> list[Gap]:
     return gaps[::-1]
 
 
-def _schema(node: Derivation, rules: Grammar) -> Schema | None:
+def _schema(node: Derivation, rules: RuleTable) -> Schema | None:
     rule = rules.rule(node.category, *(child.category for child in node.children))
     return rule.schema if rule else None
 
 
-def _gapping_step(node: Derivation, rules: Grammar) -> Derivation | None:
+def _gapping_step(node: Derivation, rules: RuleTable) -> Derivation | None:
     while inner := [child for child in node.children if child.category.conj]:
         node = inner[0]
     return node if _schema(node, rules) is Schema.GAPPING else None
 
 
-def _antecedent(node: Derivation, rules: Grammar) -> Derivation:
+def _antecedent(node: Derivation, rules: RuleTable) -> Derivation:
     """Gapped conjuncts stack to the left, and all lean on the full one before them."""
     while len(node.children) == 2:
         left, right = node.children
@@ -79,7 +79,7 @@ def _antecedent(node: Derivation, rules: Grammar) -> Derivation:
     return node
 
 
-def _remnants(cluster: Derivation, rules: Grammar) -> list[Remnant] | None:
+def _remnants(cluster: Derivation, rules: RuleTable) -> list[Remnant] | None:
     remnants = []
     stack = [cluster]
     while stack:
@@ -96,7 +96,7 @@ def _remnants(cluster: Derivation, rules: Grammar) -> list[Remnant] | None:
     return remnants
 
 
-def _align(step: Derivation, antecedent: Derivation, rules: Grammar) -> Gap:
+def _align(step: Derivation, antecedent: Derivation, rules: RuleTable) -> Gap:
     cluster = step.children[1]
     remnants = _remnants(cluster, rules)
     if not remnants:

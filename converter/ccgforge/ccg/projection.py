@@ -6,7 +6,16 @@ from typing import NamedTuple
 from ccgforge.ccg.category import BACKWARD, FORWARD, NP, VP, Category
 from ccgforge.ccg.combinators import Rule, Schema
 from ccgforge.ccg.features import passed_arguments, without_features
-from ccgforge.ccg.signs import Filled, Position, Sign, Variable, blank, freeze, mark_slots, unify
+from ccgforge.ccg.signs import (
+    Filled,
+    HeadedSign,
+    Position,
+    Variable,
+    blank,
+    freeze,
+    mark_slots,
+    unify,
+)
 
 _MAX_READINGS = 32
 
@@ -14,13 +23,16 @@ _MAX_READINGS = 32
 class Projection(NamedTuple):
     """The parent's sign, its words and the filled slots. Numbers run over the children's words."""
 
-    sign: Sign
+    sign: HeadedSign
     words: tuple[int, ...]
     filled: tuple[Filled, ...]
 
 
 def project(
-    rule: Rule | None, parent: Category, children: tuple[Category, ...], signs: tuple[Sign, ...]
+    rule: Rule | None,
+    parent: Category,
+    children: tuple[Category, ...],
+    signs: tuple[HeadedSign, ...],
 ) -> Projection:
     """A step with no rule, and a gapped conjunct, pass nothing on."""
     filled: list[Filled] = []

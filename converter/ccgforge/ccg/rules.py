@@ -1,7 +1,8 @@
 r"""The closed grammar: the combinators, coordination, punctuation, and one table of other rules.
 
+>>> from ccgforge.model.settings import DEFAULTS
 >>> from ccgforge.ccg.category import parse_category
->>> grammar().rule(*map(parse_category, ("S[dcl]/NP", r"S/(S\NP)", r"(S[dcl]\NP)/NP"))).name
+>>> grammar(DEFAULTS).rule(*map(parse_category, ("S[dcl]/NP", r"S/(S\NP)", r"(S[dcl]\NP)/NP"))).name
 'forward-composition'
 """
 
@@ -23,9 +24,9 @@ from ccgforge.ccg.combinators import Rule, Schema, all_combinators, combine, rai
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.features import unify, without_features, without_nb
 from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.settings import Settings
 
-__all__ = ["Grammar", "Rule", "Schema", "grammar", "rule_of"]
+__all__ = ["Rule", "RuleTable", "Schema", "grammar", "rule_of"]
 
 LEFT_PUNCTUATION = Rule("left-punctuation", "lp", Schema.ABSORPTION, 1)
 RIGHT_PUNCTUATION = Rule("right-punctuation", "rp", Schema.ABSORPTION, 0)
@@ -79,7 +80,7 @@ class TableRule:
         )
 
 
-class Grammar:
+class RuleTable:
     """Says which rule licenses a step. `known` remembers every answer, keyed by the categories."""
 
     def __init__(self, table: dict[str, Any]) -> None:
@@ -211,18 +212,18 @@ def _pairs(groups: list[list[str]]) -> frozenset[tuple[Category, ...]]:
     )
 
 
-def grammar(settings: Settings = DEFAULTS) -> Grammar:
+def grammar(settings: Settings) -> RuleTable:
     return _compiled(settings)
 
 
 @cache
-def _compiled(settings: Settings) -> Grammar:
+def _compiled(settings: Settings) -> RuleTable:
     try:
-        return Grammar(settings.table("rules"))
+        return RuleTable(settings.table("rules"))
     except (KeyError, TypeError, ValueError, AttributeError) as error:
         raise CcgforgeError(f"the table rules.toml is malformed: {error!r}") from error
 
 
-def rule_of(node: Derivation, settings: Settings = DEFAULTS) -> Rule | None:
+def rule_of(node: Derivation, settings: Settings) -> Rule | None:
     """The rule of a step. A word has none, and nor has a step that does not follow."""
     return grammar(settings).rule(node.category, *(child.category for child in node.children))

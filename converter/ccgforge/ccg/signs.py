@@ -90,7 +90,7 @@ _Lists = tuple[tuple[tuple[int, ...], tuple[Slot, ...]], ...]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Sign:
+class HeadedSign:
     """Usually one reading. Coordinated argument clusters keep one for each conjunct."""
 
     readings: tuple[_Frozen, ...]
@@ -115,10 +115,10 @@ def _thaw(frozen: _Frozen, variables: list[Variable]) -> Position:
     return Position(variables[frozen.variable], (), frozen.mark)
 
 
-_shared_sign = lru_cache(maxsize=1 << 16)(Sign)
+_shared_sign = lru_cache(maxsize=1 << 16)(HeadedSign)
 
 
-def freeze(readings: list[Position]) -> tuple[Sign, tuple[int, ...]]:
+def freeze(readings: list[Position]) -> tuple[HeadedSign, tuple[int, ...]]:
     """The sign, and the words that it still speaks of, in the order of their new numbers."""
     numbers: dict[Variable, int] = {}
     frozen = tuple([_freeze(reading, numbers) for reading in readings])
@@ -138,7 +138,7 @@ def _freeze(position: Position, numbers: dict[Variable, int]) -> _Frozen:
     return _Frozen(number, position.mark, tuple([_freeze(p, numbers) for p in position.parts]))
 
 
-def lexical_sign(term: Term) -> Sign:
+def lexical_sign(term: Term) -> HeadedSign:
     """The sign of word 0 with this indexed category (2.5.2).
 
     The indices inside a complex argument or a modifier's side make it look like an ordinary

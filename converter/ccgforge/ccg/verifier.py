@@ -6,7 +6,7 @@ from ccgforge.ccg.category import BACKWARD, CONJ, FORWARD, PUNCTUATION, Category
 from ccgforge.ccg.combinators import Rule, Schema
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.gapping import find_gaps
-from ccgforge.ccg.rules import Grammar, grammar
+from ccgforge.ccg.rules import RuleTable, grammar
 from ccgforge.model.settings import DEFAULTS, Settings
 
 _QUOTED_WORDS = 6
@@ -64,7 +64,9 @@ def verify(
     return _examine(derivation, unusual[::-1], rules, irregular)
 
 
-def _examine(root: Derivation, nodes: list[Derivation], rules: Grammar, irregular: bool) -> Verdict:
+def _examine(
+    root: Derivation, nodes: list[Derivation], rules: RuleTable, irregular: bool
+) -> Verdict:
     steps = {n: rules.rule(n.category, *(child.category for child in n.children)) for n in nodes}
     faults = {node: _fault(node, rule, rules, irregular) for node, rule in steps.items()}
     gapped = [node for node, rule in steps.items() if rule and rule.schema is Schema.GAPPING]
@@ -82,7 +84,7 @@ def _examine(root: Derivation, nodes: list[Derivation], rules: Grammar, irregula
     )
 
 
-def _fault(node: Derivation, rule: Rule | None, rules: Grammar, irregular: bool) -> str:
+def _fault(node: Derivation, rule: Rule | None, rules: RuleTable, irregular: bool) -> str:
     children = node.children
     if not children:
         return f"the word {_quote(node)} cannot be marked [conj]: only a conjunction step is"
@@ -105,7 +107,7 @@ def _fault(node: Derivation, rule: Rule | None, rules: Grammar, irregular: bool)
     return explain(node.category, children[0], children[1], rules)
 
 
-def explain(parent: Category | None, left: Derivation, right: Derivation, rules: Grammar) -> str:
+def explain(parent: Category | None, left: Derivation, right: Derivation, rules: RuleTable) -> str:
     """Why two constituents do not make `parent`, or do not combine at all."""
     first, second = left.category, right.category
     pair = f"{_quote(left)} and {_quote(right)}"

@@ -80,7 +80,7 @@ class _Commands(click.Group):
         except KeyboardInterrupt:
             message, status = "interrupted", INTERRUPTED
         except CcgforgeError as error:
-            from ccgforge.corrections.errors import AttentionError
+            from ccgforge.model.errors import AttentionError
 
             message = str(error)
             status = ATTENTION if isinstance(error, AttentionError) else WRONG_CALL

@@ -7,7 +7,8 @@ import click
 from ccgforge.analysis.ablation import ablation
 from ccgforge.cli import findings, options
 from ccgforge.cli.output import progress_bar
-from ccgforge.corpus.sources import open_corpus
+from ccgforge.model.settings import DEFAULTS
+from ccgforge.sources.corpus import open_corpus
 
 
 @click.command()
@@ -38,5 +39,5 @@ def command(
     corpus = open_corpus(source, encoding=encoding)
     options.tell_notes(corpus)
     with progress_bar("Converting") as progress:
-        found = ablation(corpus, train, test, without, jobs=jobs, progress=progress)
+        found = ablation(corpus, train, test, without, DEFAULTS, jobs=jobs, progress=progress)
     findings.report(found, as_json, html)

@@ -6,8 +6,8 @@ import click
 
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json, table
-from ccgforge.corpus.teams import measure_agreement
-from ccgforge.corrections.agreement import METHODS, Agreement, Difference
+from ccgforge.patches.agreement import METHODS, Agreement, Disagreement
+from ccgforge.workspace.teams import measure_agreement
 
 
 @click.command()
@@ -58,6 +58,6 @@ def _as_text(pair: tuple[Path, Path], agreement: Agreement, top: int) -> str:
     )
     if different := agreement.most_different(top):
         text += (
-            f"\n\nMost different, in items not shared\n{table([Difference._fields, *different])}"
+            f"\n\nMost different, in items not shared\n{table([Disagreement._fields, *different])}"
         )
     return text

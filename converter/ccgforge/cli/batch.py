@@ -8,16 +8,16 @@ from collections.abc import Callable, Iterable
 import click
 
 from ccgforge.analysis import batch
-from ccgforge.analysis.batch import Change, Verdict
+from ccgforge.analysis.batch import Applicability, Change
 from ccgforge.analysis.search import Sweep
 from ccgforge.cli import options, search
 from ccgforge.cli.output import finish, say, say_json, warn
-from ccgforge.corpus.workspace import Workspace
-from ccgforge.corrections.store import NotSavedError
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.patches.store import NotSavedError
 from ccgforge.patterns.query import Query
+from ccgforge.workspace.workspace import Workspace
 
-_OPTIONAL = (Verdict.REVIEWED.value, Verdict.PROPOSAL.value)
+_OPTIONAL = (Applicability.REVIEWED.value, Applicability.PROPOSAL.value)
 
 
 @click.command(context_settings=search.DASHES_ALLOWED)
@@ -63,11 +63,13 @@ def command(
         raise CcgforgeError(f"--skip {min(unknown)} names no match, so nothing was changed")
     fates = [_fate(change, skip, also) for change in changes]
     stamp = batch.new_stamp()
-    chosen = (change for change, fate in zip(changes, fates, strict=True) if fate == Verdict.READY)
+    chosen = (
+        change for change, fate in zip(changes, fates, strict=True) if fate == Applicability.READY
+    )
     operations = {} if dry_run else batch.by_sentence(chosen, stamp)
     refused = _each(operations, lambda id: batch.apply_verified(workspace, id, operations[id]))
     for at, change in enumerate(changes):
-        if fates[at] == Verdict.READY and not dry_run:
+        if fates[at] == Applicability.READY and not dry_run:
             fates[at] = "refused" if change.hit.id in refused else "applied"
     _report(changes, fates, stamp if "applied" in fates else None, as_json)
     for notice in workspace.notices():
@@ -83,7 +85,7 @@ def _names(change: Change) -> set[str]:
 def _fate(change: Change, skip: tuple[str, ...], also: tuple[str, ...]) -> str:
     if not _names(change).isdisjoint(skip):
         return "skipped"
-    return Verdict.READY if change.verdict in also else change.verdict
+    return Applicability.READY if change.verdict in also else change.verdict
 
 
 def _each(ids: Iterable[str], change: Callable[[str], object]) -> dict[str, str]:

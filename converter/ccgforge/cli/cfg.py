@@ -7,8 +7,9 @@ import click
 from ccgforge.analysis.phrase_structure import PhraseGrammar, surface_tree
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, warn
-from ccgforge.corpus.sources import open_corpus
+from ccgforge.model.settings import DEFAULTS
 from ccgforge.penn.writer import write_tree
+from ccgforge.sources.corpus import open_corpus
 
 
 @click.command()
@@ -30,7 +31,7 @@ def command(
     for sentence in corpus:
         if sentence.problem:
             problems.append(sentence.problem.message)
-        elif sentence.tree and (tree := surface_tree(sentence.tree, lexicalized)):
+        elif sentence.tree and (tree := surface_tree(sentence.tree, DEFAULTS, lexicalized)):
             surface.append(tree)
     if not (surface or problems):
         raise click.UsageError(f"{source} has no Penn trees with words")

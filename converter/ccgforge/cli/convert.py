@@ -6,11 +6,12 @@ import click
 
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, progress_bar, say, say_json, warn
-from ccgforge.corpus.cache import Cache
-from ccgforge.corpus.export import GRAMMARS, ExportOptions, export
-from ccgforge.corpus.report import NAME
-from ccgforge.corpus.workspace import Workspace
+from ccgforge.exporting.export import GRAMMARS, ExportOptions, export
+from ccgforge.exporting.report import NAME
 from ccgforge.formats import DEFAULT_FORMATS, FORMATS
+from ccgforge.model.flags import Flag
+from ccgforge.workspace.cache import Cache
+from ccgforge.workspace.workspace import Workspace
 
 
 @click.command()
@@ -57,7 +58,7 @@ def command(
         workspace.cache = Cache(None)
     with progress_bar("Converting") as progress:
         report = export(workspace, out, chosen, jobs, progress=progress)
-    if unused := report.flags["ccg-only-corrections"]:
+    if unused := report.flags[Flag.CCG_ONLY_CORRECTIONS]:
         warn(f"CCG's own corrections do not apply to GCG. Sentences with some: {unused:,}")
     if as_json:
         say_json(report.as_json())

@@ -9,6 +9,7 @@ from ccgforge.analysis.analyses import read_analyses
 from ccgforge.analysis.differences import differences
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json
+from ccgforge.model.settings import DEFAULTS
 
 
 @click.command()
@@ -18,7 +19,8 @@ from ccgforge.cli.output import finish, say, say_json
 def command(old: Path, new: Path, as_json: bool) -> None:
     """List what differs between OLD and NEW. Each is an export, or AUTO or PARG files."""
     problems: list[str] = []
-    found = differences(read_analyses(old, problems), read_analyses(new, problems))
+    before, after = (read_analyses(path, problems, DEFAULTS) for path in (old, new))
+    found = differences(before, after, DEFAULTS)
     sentences = {id: list(group) for id, group in groupby(found, key=lambda each: each.id)}
     if as_json:
         listed = [each._asdict() for group in sentences.values() for each in group]

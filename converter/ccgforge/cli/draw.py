@@ -8,8 +8,6 @@ import click
 from ccgforge.cli import options
 from ccgforge.cli.output import finish
 from ccgforge.cli.show import problems_of
-from ccgforge.corpus.workspace import Workspace
-from ccgforge.corrections.errors import AttentionError
 from ccgforge.formats.drawing import SUFFIXES, draw
 from ccgforge.formats.steps import rule_symbol
 from ccgforge.layout.arcs import arc_figure, dependency_arcs
@@ -18,8 +16,10 @@ from ccgforge.layout.outline import derivation_outline, penn_links, penn_outline
 from ccgforge.layout.proof import proof_figure
 from ccgforge.layout.svg import write_svg
 from ccgforge.layout.tree import tree_figure
+from ccgforge.model.errors import AttentionError
 from ccgforge.model.settings import Settings
 from ccgforge.sentence import Result
+from ccgforge.workspace.workspace import Workspace
 
 
 @click.command()

@@ -8,7 +8,8 @@ from ccgforge.analysis.analyses import read_analyses
 from ccgforge.analysis.evaluation import evaluate
 from ccgforge.analysis.long_range.gold import is_gold_list
 from ccgforge.cli import findings, options
-from ccgforge.corpus.export import GRAMMARS
+from ccgforge.exporting.export import GRAMMARS
+from ccgforge.model.settings import DEFAULTS
 
 
 @click.command()
@@ -42,6 +43,7 @@ def command(
     if grammar or patches:
         raise click.UsageError("--grammar and --patches need a list of dependencies as GOLD")
     problems: list[str] = []
-    found = evaluate(list(read_analyses(gold, problems)), list(read_analyses(test, problems)), top)
+    wanted, given = (list(read_analyses(path, problems, DEFAULTS)) for path in (gold, test))
+    found = evaluate(wanted, given, top)
     found.problems = problems
     findings.report(found, as_json, html)

@@ -10,12 +10,12 @@ import click
 from ccgforge.cli import listing, options
 from ccgforge.cli.output import finish, say, say_json, warn
 from ccgforge.cli.show import offered_fixes, problems_of
-from ccgforge.corpus.workspace import Workspace
-from ccgforge.corrections.renumbering import dependents
-from ccgforge.corrections.replay import Outcome
-from ccgforge.corrections.typos import likely_typos
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import SIGNATURES, Operation, usage
+from ccgforge.patches.renumbering import dependents
+from ccgforge.patches.replay import Outcome
+from ccgforge.patches.typos import likely_typos
+from ccgforge.workspace.workspace import Workspace
 
 _NUMBER = click.IntRange(min=1)
 

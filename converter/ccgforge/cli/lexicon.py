@@ -7,7 +7,7 @@ from ccgforge.analysis.suspects.evidence import gather
 from ccgforge.ccg.category import parse_category
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json, table, warn
-from ccgforge.corpus.workspace import Workspace
+from ccgforge.workspace.workspace import Workspace
 
 
 @click.command()

@@ -10,19 +10,19 @@ from ccgforge.ccg.dependencies import Dependency
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.rules import rule_of
 from ccgforge.cli.output import table
-from ccgforge.corpus.export import status_line
-from ccgforge.corpus.summaries import summarize
-from ccgforge.corrections.changes import compare
-from ccgforge.corrections.fixes import Fix
-from ccgforge.corrections.replay import Outcome
+from ccgforge.comparison import compare
+from ccgforge.exporting.export import status_line
+from ccgforge.fixes.ranking import Fix
 from ccgforge.formats.auto import format_derivation
 from ccgforge.model.addresses import Address
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import Settings
+from ccgforge.patches.replay import Outcome
 from ccgforge.penn.addressing import address_of
 from ccgforge.penn.tree import Tree
 from ccgforge.penn.writer import write_tree
 from ccgforge.sentence import Result
+from ccgforge.workspace.summaries import summarize
 
 _KINDS = {"": "", "B": "long-range, bounded", "U": "long-range, unbounded"}
 

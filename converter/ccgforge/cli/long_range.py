@@ -13,8 +13,9 @@ from ccgforge.analysis.long_range.recall import (
 )
 from ccgforge.analysis.tables import Findings
 from ccgforge.cli.options import tell_notes
-from ccgforge.corpus.export import GRAMMARS
-from ccgforge.corpus.workspace import Workspace
+from ccgforge.exporting.export import GRAMMARS
+from ccgforge.model.settings import DEFAULTS
+from ccgforge.workspace.workspace import Workspace
 
 
 def evaluate_list(gold: Path, test: Path, grammar: str | None, patches: Path | None) -> Findings:
@@ -28,7 +29,7 @@ def evaluate_list(gold: Path, test: Path, grammar: str | None, patches: Path | N
                 f"{test} is a {exported.upper()} export. "
                 "For --patches or another grammar, name the treebank as TEST"
             )
-        readings = {exported: read_export(test, ids, problems)}
+        readings = {exported: read_export(test, ids, problems, DEFAULTS)}
     else:
         workspace = Workspace.open(test, patches)
         tell_notes(workspace.corpus)

@@ -6,11 +6,11 @@ import click
 
 from ccgforge.cli.merge import disagreement
 from ccgforge.cli.output import finish
-from ccgforge.corrections.durable import write_durably
-from ccgforge.corrections.merge import merge_files
-from ccgforge.corrections.patch import PatchFile
-from ccgforge.corrections.patch_reader import read_patches
-from ccgforge.corrections.patch_writer import write_patches
+from ccgforge.patches.durable import write_durably
+from ccgforge.patches.merge import merge_files
+from ccgforge.patches.patch import PatchFile
+from ccgforge.patches.patch_reader import read_patches
+from ccgforge.patches.patch_writer import write_patches
 
 _FILE = click.Path(path_type=Path, exists=True, dir_okay=False)
 

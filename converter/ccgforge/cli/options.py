@@ -12,10 +12,10 @@ from typing import Any
 import click
 
 from ccgforge.cli.output import warn
-from ccgforge.corpus.config import read_config
-from ccgforge.corpus.sources import Corpus
-from ccgforge.corpus.workers import all_cores
-from ccgforge.corpus.workspace import Workspace
+from ccgforge.sources.corpus import Corpus
+from ccgforge.workspace.config import read_config
+from ccgforge.workspace.workers import all_cores
+from ccgforge.workspace.workspace import Workspace
 
 Command = Callable[..., None]
 _NAMED = 5

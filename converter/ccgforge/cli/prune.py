@@ -4,7 +4,7 @@ import click
 
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json
-from ccgforge.corpus.workspace import Workspace
+from ccgforge.workspace.workspace import Workspace
 
 
 @click.command()

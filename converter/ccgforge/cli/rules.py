@@ -5,7 +5,7 @@ import click
 from ccgforge.analysis.effects import KINDS, Effect, effects, without_each
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json, table
-from ccgforge.corpus.workspace import Workspace
+from ccgforge.workspace.workspace import Workspace
 
 _LISTED = 10
 

@@ -7,10 +7,10 @@ import click
 from ccgforge.analysis.search import Hit, Sweep
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json
-from ccgforge.corpus.workers import all_cores
-from ccgforge.corpus.workspace import Workspace
 from ccgforge.patterns.query import Query
 from ccgforge.patterns.sides import ATTRIBUTES, CCG, PENN
+from ccgforge.workspace.workers import all_cores
+from ccgforge.workspace.workspace import Workspace
 
 side = click.option(
     "--in",

@@ -4,10 +4,10 @@ import click
 
 from ccgforge.cli import listing, options
 from ccgforge.cli.output import finish, say, say_json
-from ccgforge.corpus.batches import PATCH_UNREADABLE
-from ccgforge.corpus.workspace import Workspace
-from ccgforge.corrections.fixes import Fix, ranked_fixes
-from ccgforge.corrections.replay import Outcome
+from ccgforge.fixes.ranking import Fix, ranked_fixes
+from ccgforge.model.flags import Flag
+from ccgforge.patches.replay import Outcome
+from ccgforge.workspace.workspace import Workspace
 
 
 @click.command()
@@ -39,6 +39,6 @@ def problems_of(outcome: Outcome) -> list[str]:
     sentence = outcome.result.sentence
     if outcome.needs_look:
         return [f"{sentence.id}: {outcome.replay}: {outcome.message}"]
-    if PATCH_UNREADABLE in outcome.result.flags:
+    if Flag.PATCH_FILE_UNREADABLE in outcome.result.flags:
         return [outcome.message]
     return [sentence.problem.message] if sentence.problem and outcome.needs_attention else []

@@ -9,7 +9,8 @@ from ccgforge.analysis.phrase_structure import START, PhraseGrammar, size_table,
 from ccgforge.analysis.splits import split
 from ccgforge.analysis.statistics import statistics
 from ccgforge.cli import findings, options
-from ccgforge.corpus.sources import open_corpus
+from ccgforge.model.settings import DEFAULTS
+from ccgforge.sources.corpus import open_corpus
 
 
 @click.command()
@@ -33,12 +34,12 @@ def command(
 ) -> None:
     """Count the lexicon, rules and dependencies of PATH: an export, or AUTO files."""
     problems: list[str] = []
-    sentences = read_observations(path, problems)
+    sentences = read_observations(path, problems, DEFAULTS)
     found = statistics(sentences, split(sentences, train, test) if train or test else None, top)
     found.problems = problems
     if source:
         ids = {sentence.id for sentence in sentences if sentence.words}
-        grammar = PhraseGrammar.of(surface_trees(open_corpus(source), ids))
+        grammar = PhraseGrammar.of(surface_trees(open_corpus(source), ids, DEFAULTS))
         trees = round(sum(grammar.counts.get(START, {}).values()))
         if trees < len(ids):
             problems.append(

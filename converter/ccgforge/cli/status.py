@@ -8,10 +8,11 @@ from ccgforge.analysis.suspects.doubt import KINDS
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json, table
 from ccgforge.cli.suspects import Listing
-from ccgforge.corpus.export import status_line
-from ccgforge.corpus.report import Report
-from ccgforge.corpus.summaries import Summary
-from ccgforge.corpus.workspace import Workspace
+from ccgforge.exporting.export import status_line
+from ccgforge.exporting.report import Report
+from ccgforge.model.flags import Flag
+from ccgforge.workspace.summaries import Summary
+from ccgforge.workspace.workspace import Workspace
 
 _EXISTING = click.Path(path_type=Path, exists=True)
 _COUNT = click.IntRange(min=0)
@@ -46,7 +47,7 @@ def command(
             report.count(row, "" if row.status.is_exported() else row.status.value)
             if row.patched and row.replay != "orphaned":
                 patched.append(row)
-            if row.needs_attention or "later" in row.flags:
+            if row.needs_attention or Flag.LATER in row.flags:
                 waiting.append(row)
     placement = workspace.placement()
     orphans = [packed.patch.id for packed in placement.orphans]

@@ -10,7 +10,7 @@ from ccgforge.analysis.suspects.doubt import KINDS
 from ccgforge.analysis.suspects.evidence import gather
 from ccgforge.analysis.suspects.propbank import Comparison, compare_with_propbank
 from ccgforge.analysis.suspects.ranking import Suspect, rank
-from ccgforge.corpus.workspace import Workspace
+from ccgforge.workspace.workspace import Workspace
 
 
 @dataclass(slots=True)

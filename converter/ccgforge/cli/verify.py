@@ -4,12 +4,12 @@ from pathlib import Path
 
 import click
 
+from ccgforge.analysis.verification import verify_corpus
 from ccgforge.cli import ATTENTION, options
 from ccgforge.cli.output import say, say_json
-from ccgforge.corpus.config import read_config
-from ccgforge.corpus.sources import open_derivations
-from ccgforge.corpus.verification import verify_corpus
 from ccgforge.model.settings import DEFAULTS
+from ccgforge.sources.corpus import open_derivations
+from ccgforge.workspace.config import read_config
 
 
 @click.command()

@@ -10,7 +10,8 @@ from ccgforge.ccg.coindexation import usual_indices
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.formats.format import Format
 from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.ids import SentenceId
+from ccgforge.model.settings import Settings
 from ccgforge.penn.limits import MAX_TREE_CHARACTERS, MAX_WORDS
 from ccgforge.penn.spelling import exportable
 from ccgforge.sentence import Result
@@ -36,7 +37,7 @@ class AutoError(CcgforgeError):
 class AutoLine(NamedTuple):
     """A sentence's id, and its derivation as text with the number of that line."""
 
-    id: str
+    id: SentenceId
     line: int
     text: str
 
@@ -44,13 +45,13 @@ class AutoLine(NamedTuple):
 class AutoEntry(NamedTuple):
     """A derivation, or else a `problem` that starts with the line and column."""
 
-    id: str
+    id: SentenceId
     line: int
     derivation: Derivation | None
     problem: str = ""
 
 
-def format_derivation(derivation: Derivation, settings: Settings = DEFAULTS) -> str:
+def format_derivation(derivation: Derivation, settings: Settings) -> str:
     """A derivation's line, which ends in a space."""
     parts, usual = [], _usual_indices(settings)
     stack: list[Derivation | None] = [derivation]
@@ -76,7 +77,7 @@ def _usual_indices(settings: Settings) -> Callable[[Category], str]:
     return cache(partial(usual_indices, settings=settings))
 
 
-def format_sentence(id: str, derivation: Derivation, settings: Settings = DEFAULTS) -> str:
+def format_sentence(id: str, derivation: Derivation, settings: Settings) -> str:
     return f"ID={id} PARSER=GOLD NUMPARSE=1\n{format_derivation(derivation, settings)}\n"
 
 
@@ -95,7 +96,7 @@ def split_auto(text: str, name: str = "auto") -> Iterator[AutoLine]:
         if match:
             header = AutoLine(_full_id(match[1], name, count), number, "")
         else:
-            yield AutoLine(header.id if header else f"{name}.{count}", number, line)
+            yield AutoLine(header.id if header else SentenceId.of(name, count), number, line)
             header = None
     if header:
         yield header
@@ -178,10 +179,10 @@ def _category(match: re.Match[str], group: int) -> Category:
         raise AutoError(str(error), match.start(group) + 1) from error
 
 
-def _full_id(id: str, name: str, count: int) -> str:
+def _full_id(id: str, name: str, count: int) -> SentenceId:
     if _NUMBERED.fullmatch(id):
-        return id
-    return f"{name}.{int(id) if re.fullmatch('[0-9]{1,9}', id) else count}"
+        return SentenceId(id)
+    return SentenceId.of(name, int(id) if re.fullmatch("[0-9]{1,9}", id) else count)
 
 
 def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str:

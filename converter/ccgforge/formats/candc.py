@@ -57,7 +57,7 @@ def xml_lines(element: etree._Element) -> str:
 
 def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str:
     id = result.sentence.id
-    root = etree.Element("ccg", {"sentence": id.rpartition(".")[2], "id": id})
+    root = etree.Element("ccg", {"sentence": id.last_part, "id": id})
     spans = exported_spans(derivation)
     parents = {derivation: root}
     for node in derivation.walk():

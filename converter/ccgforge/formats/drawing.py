@@ -3,13 +3,13 @@
 from ccgforge.formats.html import HTML, proof_svg
 from ccgforge.formats.latex import latex_document
 from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.settings import Settings
 from ccgforge.sentence import Result
 
 SUFFIXES = (".svg", ".html", ".tex")
 
 
-def draw(result: Result, suffix: str, settings: Settings = DEFAULTS) -> str:
+def draw(result: Result, suffix: str, settings: Settings) -> str:
     """The text of a .svg, .html or .tex file that shows the result's derivation."""
     id, suffix = result.sentence.id, suffix.lower()
     if suffix not in SUFFIXES:

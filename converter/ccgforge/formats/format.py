@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import PurePosixPath
 
 from ccgforge.ccg.derivation import Derivation
-from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.settings import Settings
 from ccgforge.sentence import Result
 
 # A key is one string, with tabs between its fields: a tuple of strings takes twice the memory.
@@ -45,7 +45,7 @@ class Format:
         """What a file starts with. One that is not part of an export has no section."""
         return self.opening(name, section) if self.opening else ""
 
-    def body(self, rows: Sequence[tuple[Result, bool]], settings: Settings = DEFAULTS) -> str:
+    def body(self, rows: Sequence[tuple[Result, bool]], settings: Settings) -> str:
         """The text of some sentences, each paired with whether it is exported."""
         parts = []
         for result, exported in rows:
@@ -69,7 +69,7 @@ class Format:
         files = self.finish(tally) if self.finish else {}
         return {f"data/{self.folder}/{name}": text for name, text in files.items()}
 
-    def document(self, name: str, results: Sequence[Result], settings: Settings = DEFAULTS) -> str:
+    def document(self, name: str, results: Sequence[Result], settings: Settings) -> str:
         """One whole file, with every derivation that the results have."""
         rows = [(result, result.derivation is not None) for result in results]
         return self.head(name) + self.body(rows, settings) + self.tail

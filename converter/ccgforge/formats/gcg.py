@@ -9,11 +9,11 @@ from ccgforge.ccg.derivation import Derivation
 from ccgforge.formats.format import Format
 from ccgforge.formats.lexicon import LEXICON
 from ccgforge.formats.lines import RAW, TGREP2
-from ccgforge.gcg.category import Category, parse_category
+from ccgforge.gcg.category import GcgCategory, parse_category
 from ccgforge.gcg.meaning import Referent, Relation, find_relations
 from ccgforge.gcg.sign import Sign
 from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.settings import Settings
 from ccgforge.sentence import Result
 
 _HEADER = "# id = "
@@ -28,11 +28,11 @@ class Graph:
 
     id: str
     words: dict[int, str] = field(default_factory=dict)
-    categories: dict[int, Category] = field(default_factory=dict)
+    categories: dict[int, GcgCategory] = field(default_factory=dict)
     relations: list[Relation] = field(default_factory=list)
 
     @classmethod
-    def of(cls, id: str, root: Sign, settings: Settings = DEFAULTS) -> "Graph":
+    def of(cls, id: str, root: Sign, settings: Settings) -> "Graph":
         leaves = [sign for sign in root.signs() if not sign.children]
         words = {leaf.start: leaf.word for leaf in leaves}
         categories = {leaf.start: leaf.category for leaf in leaves}

@@ -18,7 +18,7 @@ from ccgforge.sentence import Result
 
 
 def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str:
-    prefix = "s" + result.sentence.id.rpartition(".")[2]
+    prefix = "s" + result.sentence.id.last_part
     sentence = etree.Element("sentence", {"id": prefix, "source": result.sentence.id})
     tokens = etree.SubElement(sentence, "tokens")
     ccg = etree.SubElement(sentence, "ccg", {"id": f"{prefix}_ccg0", "root": f"{prefix}_sp0"})

@@ -6,7 +6,7 @@ import unicodedata
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.formats.format import Format
 from ccgforge.formats.steps import bottom_up, rule_symbol
-from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.settings import Settings
 from ccgforge.sentence import Result
 
 # TeX overflows on a table much wider than this, so a longer derivation is shown in parts.
@@ -66,12 +66,12 @@ def escape(text: str) -> str:
     return _LIGATURE.sub("{}", "".join(map(_character, unicodedata.normalize("NFC", text))))
 
 
-def latex_document(derivation: Derivation, settings: Settings = DEFAULTS) -> str:
+def latex_document(derivation: Derivation, settings: Settings) -> str:
     """A whole document that shows one derivation."""
     return _PREAMBLE + latex_derivation(derivation, settings) + _END
 
 
-def latex_derivation(derivation: Derivation, settings: Settings = DEFAULTS) -> str:
+def latex_derivation(derivation: Derivation, settings: Settings) -> str:
     """The `derivation` environment, after those of any numbered parts."""
     parts: dict[Derivation, str] = {}
     widths: dict[Derivation, int] = {}

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from ccgforge.ccg.dependencies import Dependency
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.formats.format import Format
+from ccgforge.model.ids import SentenceId
 from ccgforge.model.settings import Settings
 from ccgforge.sentence import Result
 
@@ -19,7 +20,7 @@ _ROW = re.compile(rf"\s*{_NUMBER}{_NUMBER}(\S+)\s+{_NUMBER}(\S+)\s+(\S+)(?:\s+<X
 class PargEntry:
     """A sentence's dependencies, with the words and categories that they name, by position."""
 
-    id: str
+    id: SentenceId
     line: int
     length: int
     dependencies: list[Dependency] = field(default_factory=list)
@@ -50,7 +51,8 @@ def read_parg(text: str, name: str = "parg") -> list[PargEntry]:
             length = int(header[2] or 0) + 1
             if not header[1] and length == 1:
                 missing.add(number)
-            entries.append(PargEntry(header[1] or f"{name}.{len(entries) + 1}", number, length))
+            id = SentenceId(header[1]) if header[1] else SentenceId.of(name, len(entries) + 1)
+            entries.append(PargEntry(id, number, length))
         elif entries and (row := _ROW.fullmatch(line)):
             entry, argument, functor = entries[-1], int(row[1]), int(row[2])
             entry.dependencies.append(Dependency(argument, functor, int(row[4]), row[7] or ""))

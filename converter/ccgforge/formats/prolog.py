@@ -36,7 +36,7 @@ def _quoted(text: str) -> str:
 
 
 def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str:
-    number = result.sentence.id.rpartition(".")[2]
+    number = result.sentence.id.last_part
     parts = [f"id({_quoted(result.sentence.id)}, [{number}]).\nccg({number}"]
     depth = 1
     for node in with_ends(derivation):

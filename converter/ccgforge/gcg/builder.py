@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ccgforge.gcg.category import Category, category
+from ccgforge.gcg.category import GcgCategory, category
 from ccgforge.gcg.sign import SUBJECT_CONTROL, Sign
 from ccgforge.model.failures import Reason
 from ccgforge.penn.tree import Tree
@@ -23,7 +23,7 @@ PIPED = -3
 class Open(NamedTuple):
     """A non-local argument: its category, the index of its filler, and the node it started at."""
 
-    category: Category
+    category: GcgCategory
     link: int
     node: Tree
 
@@ -31,7 +31,7 @@ class Open(NamedTuple):
 Opens = dict[str, Open]
 
 
-class Builder:
+class SignBuilder:
     """Builds any step that it is asked for, and notes the `faults`. Verifying comes later."""
 
     def __init__(self) -> None:
@@ -42,14 +42,14 @@ class Builder:
     def opens(self, sign: Sign, *without: str) -> Opens:
         return {op: each for op, each in self._opens.get(sign, {}).items() if op not in without}
 
-    def bound(self, sign: Sign) -> dict[str, Category]:
+    def bound(self, sign: Sign) -> dict[str, GcgCategory]:
         """The non-local arguments that go no further than this sign."""
         return {op: each.category for op, each in self.opens(sign).items() if each.link == BOUND}
 
     def bind(self, sign: Sign, operator: str) -> None:
         self._opens[sign][operator] = self._opens[sign][operator]._replace(link=BOUND)
 
-    def word(self, node: Tree, local: Category, why: Why, opens: Opens | None = None) -> Sign:
+    def word(self, node: Tree, local: GcgCategory, why: Why, opens: Opens | None = None) -> Sign:
         sign = self._sign(local, (), 0, node, why, opens or {})
         sign.word, sign.tag, sign.start, sign.end = node.word, node.label, node.start, node.end
         sign.original_tag = node.origin.label if node.origin else node.label
@@ -61,7 +61,7 @@ class Builder:
 
     def step(
         self,
-        local: Category,
+        local: GcgCategory,
         children: tuple[Sign, ...],
         head: int,
         node: Tree,
@@ -92,7 +92,7 @@ class Builder:
 
     def _sign(
         self,
-        local: Category,
+        local: GcgCategory,
         children: tuple[Sign, ...],
         head: int,
         node: Tree,

@@ -52,10 +52,10 @@ _CLOSERS = {"{": "}", "(": ")"}
 
 class Argument(NamedTuple):
     operator: str
-    category: Category
+    category: GcgCategory
 
 
-class Category(ccg.Category):
+class GcgCategory(ccg.Category):
     """The last of the `arguments` is taken first. `local` is the category less its `nonlocals`.
 
     To code that only walks or draws derivations, a GCG category is an atom with a `text`.
@@ -74,8 +74,8 @@ class Category(ccg.Category):
         end = len(arguments)
         while end and arguments[end - 1].operator in NONLOCAL:
             end -= 1
-        self.nonlocals: dict[str, Category] = dict(arguments[end:])
-        self.local: Category = category(primitive, arguments[:end]) if self.nonlocals else self
+        self.nonlocals: dict[str, GcgCategory] = dict(arguments[end:])
+        self.local: GcgCategory = category(primitive, arguments[:end]) if self.nonlocals else self
 
     @property
     def is_mark(self) -> bool:
@@ -87,32 +87,32 @@ class Category(ccg.Category):
         return [argument.operator for argument in self.local.arguments] == ["a"]
 
     @property
-    def rest(self) -> Category:
+    def rest(self) -> GcgCategory:
         """What is left when the last argument is taken."""
         return category(self.primitive, self.arguments[:-1])
 
-    def taking(self, operator: str, argument: Category) -> Category:
+    def taking(self, operator: str, argument: GcgCategory) -> GcgCategory:
         return category(self.primitive, (*self.arguments, Argument(operator, argument)))
 
-    def holding(self, nonlocals: Mapping[str, Category]) -> Category:
+    def holding(self, nonlocals: Mapping[str, GcgCategory]) -> GcgCategory:
         """The local part with these non-local arguments, in the order -g -h -i -r."""
         held = tuple(Argument(op, nonlocals[op]) for op in sorted(nonlocals))
         return category(self.primitive, self.local.arguments + held)
 
-    def __reduce__(self) -> tuple[Callable[[str], Category], tuple[str]]:
+    def __reduce__(self) -> tuple[Callable[[str], GcgCategory], tuple[str]]:
         return parse_category, (self.text,)
 
 
-_INTERNED: dict[tuple[str, tuple[Argument, ...]], Category] = {}
+_INTERNED: dict[tuple[str, tuple[Argument, ...]], GcgCategory] = {}
 
 
-def category(primitive: str, arguments: tuple[Argument, ...] = ()) -> Category:
+def category(primitive: str, arguments: tuple[Argument, ...] = ()) -> GcgCategory:
     key = primitive, arguments
-    return _INTERNED.get(key) or _INTERNED.setdefault(key, Category(primitive, arguments))
+    return _INTERNED.get(key) or _INTERNED.setdefault(key, GcgCategory(primitive, arguments))
 
 
 @cache
-def parse_category(text: str) -> Category:
+def parse_category(text: str) -> GcgCategory:
     """Read a category. Complex arguments stand in braces or, as in the paper, in brackets."""
     if text in MARKS:
         return category(text)
@@ -124,7 +124,7 @@ def parse_category(text: str) -> Category:
     return found
 
 
-def _parse(text: str, position: int, depth: int) -> tuple[Category, int]:
+def _parse(text: str, position: int, depth: int) -> tuple[GcgCategory, int]:
     found, position = _parse_part(text, position, depth)
     while operator := _OPERATOR.match(text, position):
         if operator[1] in found.nonlocals:
@@ -134,7 +134,7 @@ def _parse(text: str, position: int, depth: int) -> tuple[Category, int]:
     return found, position
 
 
-def _parse_part(text: str, position: int, depth: int) -> tuple[Category, int]:
+def _parse_part(text: str, position: int, depth: int) -> tuple[GcgCategory, int]:
     if depth > ccg.MAX_NESTING:
         raise ccg.CategoryError(f"{text[:40]}... is nested more than {ccg.MAX_NESTING} deep")
     if closer := _CLOSERS.get(text[position : position + 1]):

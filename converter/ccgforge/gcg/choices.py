@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ccgforge.gcg.adjustments import QUOTATION
-from ccgforge.gcg.category import Category, N, S, category, parse_category
+from ccgforge.gcg.category import GcgCategory, N, S, category, parse_category
 from ccgforge.gcg.preparation import RELATIVIZER, Wh, wh_phrase_of, wh_use
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.provenance import declare
@@ -24,10 +24,10 @@ _TRANSPARENT = frozenset(("PRN", "FRAG", "UCP"))
 _TRACE = declare("gcg-clausal-trace", "", "The trace of a fronted clause stands for an utterance")
 
 
-class Choice(NamedTuple):
+class CategoryChoice(NamedTuple):
     """A category, and the names of the rules that chose it."""
 
-    category: Category
+    category: GcgCategory
     why: tuple[str, ...]
 
 
@@ -39,10 +39,12 @@ class NoCategoryError(Exception):
 
 
 @lru_cache(maxsize=16)
-def pattern_rules(settings: Settings) -> dict[str, list[tuple[Pattern, Choice]]]:
+def pattern_rules(settings: Settings) -> dict[str, list[tuple[Pattern, CategoryChoice]]]:
     """The rules for each question in the order in which they are tried, less those switched off."""
     bundled, table = DEFAULTS.table(TABLE), settings.table(TABLE)
-    rules: dict[str, list[tuple[Pattern, Choice]]] = {question: [] for question in QUESTIONS}
+    rules: dict[str, list[tuple[Pattern, CategoryChoice]]] = {
+        question: [] for question in QUESTIONS
+    }
     for key in sorted(table, key=bundled.__contains__):
         entry, name = table[key], f"gcg-{key}"
         fields = [entry.get(f) if isinstance(entry, dict) else None for f in ("match", "category")]
@@ -58,7 +60,7 @@ def pattern_rules(settings: Settings) -> dict[str, list[tuple[Pattern, Choice]]]
             raise CcgforgeError(f"the rule {key} of the table {TABLE}: {error}") from error
         declare(name, "", str(entry.get("says", key)))
         if name not in settings.disabled:
-            rules[entry["for"]].append((pattern, Choice(chosen, (name,))))
+            rules[entry["for"]].append((pattern, CategoryChoice(chosen, (name,))))
     return rules
 
 
@@ -69,20 +71,20 @@ class Choices:
         self._view = PennView(root)
         self._fillers = fillers
         self._rules = pattern_rules(settings)
-        self._own: dict[Tree, Choice] = {}
+        self._own: dict[Tree, CategoryChoice] = {}
 
-    def own(self, node: Tree) -> Choice:
+    def own(self, node: Tree) -> CategoryChoice:
         """The category of a node in its own right."""
         if node not in self._own:
             self._own[node] = self._find_own(node) or self._required("phrase", node)
         return self._own[node]
 
-    def argument(self, node: Tree) -> Choice:
+    def argument(self, node: Tree) -> CategoryChoice:
         if node.is_wordless and node.label in VERBAL and "SBJ" not in node.tags:
             return self.own(node)
         return self._ask("argument", node) or self.own(node)
 
-    def modifier(self, node: Tree) -> Choice:
+    def modifier(self, node: Tree) -> CategoryChoice:
         return self._required("modifier", node)
 
     def is_verbal(self, node: Tree) -> bool:
@@ -93,19 +95,19 @@ class Choices:
             return False
         return node.label in VERBAL and self.own(node).category.primitive != "R"
 
-    def _ask(self, question: str, node: Tree) -> Choice | None:
+    def _ask(self, question: str, node: Tree) -> CategoryChoice | None:
         seen = self._view.node_of[id(node)]
         return next((c for pattern, c in self._rules[question] if pattern.match(seen)), None)
 
-    def _required(self, question: str, node: Tree) -> Choice:
+    def _required(self, question: str, node: Tree) -> CategoryChoice:
         if (choice := self._ask(question, node)) is None:
             raise NoCategoryError(node)
         return choice
 
-    def _find_own(self, node: Tree) -> Choice | None:
+    def _find_own(self, node: Tree) -> CategoryChoice | None:
         if node.label in VERBS and node.label != "TO":
             form, why = self._required("verb", node)
-            return Choice(form.taking("a", N), why)
+            return CategoryChoice(form.taking("a", N), why)
         if not node.children:
             return None
         if node.is_wordless:
@@ -117,17 +119,17 @@ class Choices:
             return self._subordinate(node, head)
         return self._clause(node, head) if node.label in VERBAL else None
 
-    def _trace(self, node: Tree) -> Choice:
+    def _trace(self, node: Tree) -> CategoryChoice:
         null = null_of(node)
         filler = self._fillers.get(null.index) if null else None
         if null is None or filler is None or filler.is_wordless or filler in node.ancestors():
-            return Choice(S, (_TRACE,))
+            return CategoryChoice(S, (_TRACE,))
         is_shared = null.word == "*RNR*" and QUOTATION not in node.tags
         if node.label == "VP" or is_shared or filler.label.startswith("WH"):
             return self.own(filler)
-        return Choice(S, (_TRACE,))
+        return CategoryChoice(S, (_TRACE,))
 
-    def _clause(self, node: Tree, head: Tree) -> Choice:
+    def _clause(self, node: Tree, head: Tree) -> CategoryChoice:
         """A clause has the form of its verb, and lacks a subject unless it has one."""
         if head.label == "TO":
             form, why = self._required("verb", head)
@@ -145,9 +147,9 @@ class Choices:
                 return self.own(clause)
             if has_subject or node.label == "VP":
                 own = category("A").taking("a", N)
-        return Choice(category(own.primitive) if has_subject else own, why)
+        return CategoryChoice(category(own.primitive) if has_subject else own, why)
 
-    def _subordinate(self, node: Tree, head: Tree) -> Choice | None:
+    def _subordinate(self, node: Tree, head: Tree) -> CategoryChoice | None:
         wh = wh_phrase_of(node)
         if wh is not None and wh_use(node) is Wh.FREE:
             return self.own(wh)

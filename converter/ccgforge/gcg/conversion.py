@@ -11,9 +11,9 @@ from ccgforge.gcg import local_rules, nonlocal_rules
 from ccgforge.gcg.adjustments import ADJUSTMENTS
 from ccgforge.gcg.builder import BOUND
 from ccgforge.gcg.category import S
-from ccgforge.gcg.choices import TABLE, Choice, NoCategoryError, pattern_rules
+from ccgforge.gcg.choices import TABLE, CategoryChoice, NoCategoryError, pattern_rules
 from ccgforge.gcg.coordination import conjuncts
-from ccgforge.gcg.descent import Descent, Rule
+from ccgforge.gcg.descent import Descent, ReannotationRule
 from ccgforge.gcg.inference import grammar
 from ccgforge.gcg.meaning import find_relations
 from ccgforge.gcg.preparation import CCG_ONLY, THAT, prepare
@@ -22,6 +22,7 @@ from ccgforge.gcg.verifier import verify
 from ccgforge.model.addresses import Address
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.failures import Failure, Reason
+from ccgforge.model.flags import Flag, RuleFlag
 from ccgforge.model.operations import Layer, Operation
 from ccgforge.model.provenance import declare
 from ccgforge.model.settings import DEFAULTS, Settings
@@ -35,7 +36,7 @@ from ccgforge.translate.labels import quote
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.steps import Fault
 
-RULES: tuple[Rule, ...] = (
+RULES: tuple[ReannotationRule, ...] = (
     local_rules.word,
     local_rules.type_change,
     local_rules.bare_noun,
@@ -56,8 +57,7 @@ RULES: tuple[Rule, ...] = (
     nonlocal_rules.fronted,
     nonlocal_rules.shared,
 )
-NOT_APPLIED = "ccg-only-corrections"
-_SHARED_FLAGS = ("later", "patch-file-unreadable", "rule")
+_SHARED_FLAGS = (Flag.LATER, Flag.PATCH_FILE_UNREADABLE)
 _UTTERANCE = declare("gcg-utterance", "", "A main clause is a complete utterance")
 
 
@@ -87,16 +87,18 @@ def is_ccg_only(operation: Operation) -> bool:
 
 def derive(
     sentence: Sentence,
-    corrections: Iterable[Operation] = (),
-    settings: Settings = DEFAULTS,
-    rules: Sequence[Rule] = RULES,
+    corrections: Iterable[Operation],
+    settings: Settings,
+    rules: Sequence[ReannotationRule] = RULES,
 ) -> Result:
     """A result whose derivation and fragments are signs. As in CCG, nothing is raised.
 
     Its `dependencies` join words; `find_relations` tells apart the instances of one word.
     """
     operations = tuple(corrections)
-    flags = sentence.flags + ((NOT_APPLIED,) if any(map(is_ccg_only, operations)) else ())
+    flags = sentence.flags + (
+        (Flag.CCG_ONLY_CORRECTIONS,) if any(map(is_ccg_only, operations)) else ()
+    )
     result = Result(sentence, operations, Status.FAILED, flags=flags, edited=sentence.tree)
     try:
         standing = _standing(sentence, operations, settings) if settings.rules else ()
@@ -110,13 +112,13 @@ def derive(
     return replace(result, status=Status.EXCLUDED) if verdicts[-1:] == ["exclude"] else result
 
 
-def counterpart(result: Result, settings: Settings = DEFAULTS) -> Result:
+def counterpart(result: Result, settings: Settings) -> Result:
     """The GCG result for a CCG result's sentence and corrections, an accepted repair included."""
     if result.failure is not None and result.failure.reason is Reason.DISPUTED:
         return replace(result, fragments=())
     repair = result.repair if result.status is Status.CORRECTED else ()
     other = derive(result.sentence, (*result.operations, *repair), settings)
-    kept = (flag for flag in result.flags if flag.startswith(_SHARED_FLAGS))
+    kept = (flag for flag in result.flags if flag in _SHARED_FLAGS or isinstance(flag, RuleFlag))
     return replace(other, operations=result.operations, repair=repair, flags=(*other.flags, *kept))
 
 
@@ -137,7 +139,7 @@ def _standing(
 
 
 def _convert(
-    result: Result, changes: list[Operation], settings: Settings, rules: Sequence[Rule]
+    result: Result, changes: list[Operation], settings: Settings, rules: Sequence[ReannotationRule]
 ) -> Result:
     source = result.sentence.tree
     if source is None:
@@ -165,7 +167,7 @@ def _derive_root(draft: Draft, descent: Descent) -> Sign:
     tree = draft.root
     is_utterance = tree.label != "SBAR" and descent.choices.is_verbal(tree)
     root = descent.whole(
-        tree, *(Choice(S, (_UTTERANCE,)) if is_utterance else descent.choices.own(tree))
+        tree, *(CategoryChoice(S, (_UTTERANCE,)) if is_utterance else descent.choices.own(tree))
     )
     for gap in descent.opens(root).values():
         if gap.link != BOUND:

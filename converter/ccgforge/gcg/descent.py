@@ -10,8 +10,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ccgforge.gcg.builder import Builder, Why
-from ccgforge.gcg.category import Category
+from ccgforge.gcg.builder import SignBuilder, Why
+from ccgforge.gcg.category import GcgCategory
 from ccgforge.gcg.choices import Choices
 from ccgforge.gcg.inference import grammar
 from ccgforge.gcg.sign import Sign
@@ -34,7 +34,7 @@ class Phrase(NamedTuple):
     node: Tree
     head: Tree | None
     dependents: tuple[tuple[Tree, bool], ...]
-    goal: Category
+    goal: GcgCategory
     why: Why
     is_whole: bool = True
 
@@ -49,28 +49,28 @@ class Phrase(NamedTuple):
         return self.dependents[0][1]
 
 
-class Rule(NamedTuple):
+class ReannotationRule(NamedTuple):
     """A reannotation rule. `apply` gives the phrase's sign, or None if the rule does not fit."""
 
     name: str
     apply: Callable[[Phrase, Descent], Sign | None]
 
 
-def rule(name: str) -> Callable[[Callable[[Phrase, Descent], Sign | None]], Rule]:
+def rule(name: str) -> Callable[[Callable[[Phrase, Descent], Sign | None]], ReannotationRule]:
     """Make a rule of a function. The first line of its docstring is what "why?" shows."""
 
-    def make(apply: Callable[[Phrase, Descent], Sign | None]) -> Rule:
-        return Rule(
+    def make(apply: Callable[[Phrase, Descent], Sign | None]) -> ReannotationRule:
+        return ReannotationRule(
             declare(name, "", (apply.__doc__ or name).partition("\n")[0].rstrip(".")), apply
         )
 
     return make
 
 
-class Descent(Builder):
+class Descent(SignBuilder):
     """One tree's pass. `pronouns` has the operator, -r or -i, of each wh-word that gets one."""
 
-    def __init__(self, draft: Draft, rules: Sequence[Rule], settings: Settings) -> None:
+    def __init__(self, draft: Draft, rules: Sequence[ReannotationRule], settings: Settings) -> None:
         super().__init__()
         self.fillers = draft.fillers
         self.choices = Choices(draft.root, draft.fillers, settings)
@@ -79,7 +79,7 @@ class Descent(Builder):
         self._signed: set[Sign] = set()
         self._rules = [each for each in rules if each.name not in settings.disabled]
 
-    def whole(self, node: Tree, goal: Category, why: Why) -> Sign:
+    def whole(self, node: Tree, goal: GcgCategory, why: Why) -> Sign:
         """Derive a Penn node."""
         head: Tree | None = None
         order: list[tuple[Tree, bool]] = []
@@ -89,7 +89,7 @@ class Descent(Builder):
             head, order = binarize(node)
         return self.derive(Phrase(node, head, tuple(order), goal, node.changes + why))
 
-    def rest(self, phrase: Phrase, goal: Category | None = None, *why: str) -> Sign:
+    def rest(self, phrase: Phrase, goal: GcgCategory | None = None, *why: str) -> Sign:
         """Derive a phrase less its outermost dependent."""
         reasons = phrase.why + tuple(name for name in why if name not in phrase.why)
         rest = phrase.dependents[1:]

@@ -2,8 +2,9 @@
 
 A step does not name its rule: the rule follows from the categories and the head.
 
+>>> from ccgforge.model.settings import DEFAULTS
 >>> from ccgforge.gcg.category import parse_category as c
->>> grammar().rule(c("V-aN-gN"), (c("V-aN-bN"), c("N-gN")), head=0)
+>>> grammar(DEFAULTS).rule(c("V-aN-gN"), (c("V-aN-bN"), c("N-gN")), head=0)
 'Ag'
 """
 
@@ -12,7 +13,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import lru_cache
 
-from ccgforge.gcg.category import Category, N, parse_category
+from ccgforge.gcg.category import GcgCategory, N, parse_category
 from ccgforge.gcg.sign import Sign
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.settings import DEFAULTS, Settings
@@ -38,12 +39,12 @@ PAPER = {
     "Hb": "a final argument is held for right node raising",
 }
 _SUMMARIES = {name: summary for names, summary in PAPER.items() for name in names.split()}
-Nonlocals = Mapping[str, Category]
+Nonlocals = Mapping[str, GcgCategory]
 # A rule's name, followed by X and Y if the step needs those extensions of the paper's rules.
 Needs = tuple[str, ...]
 
 
-class Grammar:
+class InferenceRules:
     """`beyond` has what each rule that the paper lacks is for. One not in it is no rule."""
 
     def __init__(self, settings: Settings) -> None:
@@ -60,12 +61,12 @@ class Grammar:
             self.beyond = {name: str(entry["for"]) for name, entry in table.items() if entry}
         except (AttributeError, KeyError, TypeError, CcgforgeError) as error:
             raise CcgforgeError(f"the table gcg-grammar is malformed: {error}") from error
-        self._known: dict[tuple[Category, tuple[Category, ...], int], Needs] = {}
+        self._known: dict[tuple[GcgCategory, tuple[GcgCategory, ...], int], Needs] = {}
 
     def summary(self, name: str) -> str:
         return _SUMMARIES.get(name) or self.beyond.get(name, "")
 
-    def needs(self, parent: Category, children: tuple[Category, ...], head: int) -> Needs:
+    def needs(self, parent: GcgCategory, children: tuple[GcgCategory, ...], head: int) -> Needs:
         """All that a step needs. It is empty if the grammar does not allow the step."""
         key = parent, children, head
         if key not in self._known:
@@ -79,7 +80,7 @@ class Grammar:
             self._known[key] = found if all(map(self.summary, found)) else ()
         return self._known[key]
 
-    def rule(self, parent: Category, children: tuple[Category, ...], head: int = 0) -> str:
+    def rule(self, parent: GcgCategory, children: tuple[GcgCategory, ...], head: int = 0) -> str:
         return next(iter(self.needs(parent, children, head)), "")
 
     def needs_of(self, step: Sign) -> Needs:
@@ -88,22 +89,22 @@ class Grammar:
     def rule_of(self, step: Sign) -> str:
         return next(iter(self.needs_of(step)), "")
 
-    def _type_change(self, parent: Category, child: Category) -> Needs:
+    def _type_change(self, parent: GcgCategory, child: GcgCategory) -> Needs:
         used_up = {op: c for op, c in child.nonlocals.items() if op not in parent.nonlocals}
         is_listed = (child.holding(used_up), parent.local) in self.type_changes
         return ("Z",) if is_listed and _passes(parent, _less(child, *used_up)) else ()
 
 
 @lru_cache(maxsize=16)
-def grammar(settings: Settings = DEFAULTS) -> Grammar:
-    return Grammar(settings)
+def grammar(settings: Settings) -> InferenceRules:
+    return InferenceRules(settings)
 
 
-def _less(category: Category, *operators: str) -> Nonlocals:
+def _less(category: GcgCategory, *operators: str) -> Nonlocals:
     return {op: each for op, each in category.nonlocals.items() if op not in operators}
 
 
-def _passes(parent: Category, *sides: Nonlocals) -> bool:
+def _passes(parent: GcgCategory, *sides: Nonlocals) -> bool:
     """Whether the parent has just the non-local arguments that its children pass up."""
     passed = {item for side in sides for item in side.items()}
     return passed == set(parent.nonlocals.items())
@@ -118,7 +119,7 @@ def _past(name: str, *passed: Nonlocals) -> Needs:
     return (name, "X") if any(passed) else (name,)
 
 
-def _unary(parent: Category, child: Category) -> Needs:
+def _unary(parent: GcgCategory, child: GcgCategory) -> Needs:
     new = _less(parent, *child.nonlocals)
     if child.is_mark or len(new) > 1 or not _passes(parent, child.nonlocals, new):
         return ()
@@ -138,7 +139,7 @@ def _unary(parent: Category, child: Category) -> Needs:
     return _past(name, child.nonlocals) if name else ()
 
 
-def _binary(parent: Category, left: Category, right: Category, head: int) -> Needs:
+def _binary(parent: GcgCategory, left: GcgCategory, right: GcgCategory, head: int) -> Needs:
     main, other = (right, left) if head else (left, right)
     if other.is_mark:
         return ("Pa" if head else "Pb",) if parent is main else ()
@@ -150,7 +151,9 @@ def _binary(parent: Category, left: Category, right: Category, head: int) -> Nee
     return ()
 
 
-def _argument(parent: Category, functor: Category, argument: Category, initial: bool) -> Needs:
+def _argument(
+    parent: GcgCategory, functor: GcgCategory, argument: GcgCategory, initial: bool
+) -> Needs:
     local = functor.local
     if not local.arguments or local.rest is not parent.local:
         return ()
@@ -171,7 +174,9 @@ def _argument(parent: Category, functor: Category, argument: Category, initial: 
     return (name, "Y") if wanted.nonlocals else (name,)
 
 
-def _conjunct(parent: Category, functor: Category, conjunct: Category, initial: bool) -> Needs:
+def _conjunct(
+    parent: GcgCategory, functor: GcgCategory, conjunct: GcgCategory, initial: bool
+) -> Needs:
     if functor.arguments[-1:] != (("c" if initial else "d", conjunct),):
         return ()
     letters = "def" if conjunct.nonlocals else "abc"
@@ -180,7 +185,7 @@ def _conjunct(parent: Category, functor: Category, conjunct: Category, initial: 
     return ("C" + letters[1],) if initial and parent is functor else ()
 
 
-def _filler(parent: Category, clause: Category, filler: Category, initial: bool) -> Needs:
+def _filler(parent: GcgCategory, clause: GcgCategory, filler: GcgCategory, initial: bool) -> Needs:
     operator = "g" if initial else "h"
     gap, passed = clause.nonlocals.get(operator), _less(clause, operator)
     if gap is not filler.local or parent.local is not clause.local:
@@ -193,7 +198,9 @@ def _filler(parent: Category, clause: Category, filler: Category, initial: bool)
     return _past(name, passed, _less(filler, "r", "i"))
 
 
-def _modifier(parent: Category, modified: Category, modifier: Category, initial: bool) -> Needs:
+def _modifier(
+    parent: GcgCategory, modified: GcgCategory, modifier: GcgCategory, initial: bool
+) -> Needs:
     own, passed = modified.nonlocals, modifier.nonlocals
     if not modifier.can_modify or parent.local is not modified.local:
         return ()
@@ -203,7 +210,7 @@ def _modifier(parent: Category, modified: Category, modifier: Category, initial:
 
 
 def _modifying_clause(
-    parent: Category, modified: Category, clause: Category, initial: bool
+    parent: GcgCategory, modified: GcgCategory, clause: GcgCategory, initial: bool
 ) -> Needs:
     rules = {"g": "Fe"} if initial else {"r": "R", "g": "Fa"}
     for operator, name in rules.items():

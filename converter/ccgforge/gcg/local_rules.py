@@ -1,7 +1,7 @@
 """The reannotation rules for words, arguments, modifiers and type changes."""
 
 from ccgforge.gcg.builder import BOUND, PIPED, QUOTED, Open
-from ccgforge.gcg.category import Category, N, category
+from ccgforge.gcg.category import GcgCategory, N, category
 from ccgforge.gcg.choices import VERBAL
 from ccgforge.gcg.descent import Descent, Phrase, rule
 from ccgforge.gcg.preparation import QUESTION, wh_phrase_of
@@ -39,7 +39,7 @@ def _reason_for(node: Tree) -> Reason:
     return Reason.UNLIKE_COORDINATION if is_conjunct else Reason.INVALID_STEP
 
 
-def _can_be(verb: Tree, own: Category, goal: Category) -> bool:
+def _can_be(verb: Tree, own: GcgCategory, goal: GcgCategory) -> bool:
     """A verb keeps its subject, and has its own form or one that is spelt the same."""
     forms = _SPELT_ALIKE.get(verb.label, "VLA" if verb.word.lower().endswith("ed") else "")
     is_same = goal.primitive in own.primitive + forms
@@ -80,7 +80,9 @@ def _is_unlike(node: Tree, descent: Descent) -> bool:
     return len(kinds) > 1 or any(_is_unlike(conjunct, descent) for conjunct in conjuncts)
 
 
-def changed(sign: Sign, goal: Category, node: Tree, why: tuple[str, ...], descent: Descent) -> Sign:
+def changed(
+    sign: Sign, goal: GcgCategory, node: Tree, why: tuple[str, ...], descent: Descent
+) -> Sign:
     """A type change, which uses up the -i of a question."""
     passed = descent.opens(sign, *descent.bound(sign).keys() & {"i"})
     return descent.step(goal, (sign,), 0, node, why, passed)

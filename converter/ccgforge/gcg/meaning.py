@@ -9,10 +9,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ccgforge.gcg.category import Argument, Category, N
+from ccgforge.gcg.category import Argument, GcgCategory, N
 from ccgforge.gcg.inference import grammar
 from ccgforge.gcg.sign import SUBJECT_CONTROL, Sign
-from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.settings import Settings
 
 SHARED, UNBOUNDED = "B", "U"
 ELIDED, PREDICATE = "'", "+"
@@ -50,7 +50,7 @@ class _Term:
 
     __slots__ = ("arguments", "is_modified_event", "kind", "referent", "sources")
 
-    def __init__(self, category: Category, referent: Referent | None = None) -> None:
+    def __init__(self, category: GcgCategory, referent: Referent | None = None) -> None:
         self.arguments: list[_Term] = [_Term(each.category) for each in category.arguments]
         self.referent = referent
         self.sources: list[_Term] = []
@@ -85,11 +85,11 @@ class _Meaning(NamedTuple):
     far: dict[str, _Term]
 
     @classmethod
-    def of(cls, referent: _Term, terms: list[_Term], category: Category) -> _Meaning:
+    def of(cls, referent: _Term, terms: list[_Term], category: GcgCategory) -> _Meaning:
         end = len(category.local.arguments)
         return cls(referent, terms[:end], dict(zip(category.nonlocals, terms[end:], strict=True)))
 
-    def give(self, wanted: _Term, category: Category) -> None:
+    def give(self, wanted: _Term, category: GcgCategory) -> None:
         """Be an argument of this category. The non-local arguments that it names are used up."""
         wanted.sources.append(self.referent)
         own = [*self.local, *(self.far.pop(operator) for operator in category.nonlocals)]
@@ -97,7 +97,7 @@ class _Meaning(NamedTuple):
             term.fill(given)
 
 
-def find_relations(root: Sign, settings: Settings = DEFAULTS) -> tuple[Relation, ...]:
+def find_relations(root: Sign, settings: Settings) -> tuple[Relation, ...]:
     """Sorted by functor and number. An elided or unfilled argument has no relation."""
     return _Reading(settings).relations(root)
 
@@ -136,7 +136,7 @@ class _Reading:
             _control(sign, term.arguments)
         return _Meaning.of(term, term.arguments, sign.category)
 
-    def _another(self, referent: _Term, mark: str, category: Category) -> _Term:
+    def _another(self, referent: _Term, mark: str, category: GcgCategory) -> _Term:
         """A new instance of the same concept, which has the old one as its second argument."""
         if referent.referent is None:  # A held modificand has no word yet.
             term = _Term(category)
@@ -198,7 +198,7 @@ class _Reading:
         return _Meaning(main.referent, main.local, far)
 
     def _conjunct(
-        self, sign: Sign, main: _Meaning, conjunct: _Meaning, category: Category, is_elided: bool
+        self, sign: Sign, main: _Meaning, conjunct: _Meaning, category: GcgCategory, is_elided: bool
     ) -> _Meaning:
         referent, terms = main.referent, main.local
         conjunct.give(terms.pop(), category)

@@ -1,7 +1,7 @@
 """The reannotation rules for traces, fillers, wh-phrases and right node raising."""
 
 from ccgforge.gcg.builder import QUOTED, Open, Opens
-from ccgforge.gcg.category import ADVERBIAL, Category
+from ccgforge.gcg.category import ADVERBIAL, GcgCategory
 from ccgforge.gcg.descent import Descent, Phrase, rule
 from ccgforge.gcg.local_rules import attach_modifier
 from ccgforge.gcg.preparation import RELATIVIZER, WH_WORDS, Wh, wh_phrase_of, wh_use
@@ -116,7 +116,7 @@ def null_pronoun(phrase: Phrase, descent: Descent) -> Sign | None:
     return rest
 
 
-def _gapped_clause(phrase: Phrase, wh: Tree, goal: Category, descent: Descent) -> Sign:
+def _gapped_clause(phrase: Phrase, wh: Tree, goal: GcgCategory, descent: Descent) -> Sign:
     """The clause after a wh-phrase. A wh-adverb with no trace modifies all of it."""
     rest = descent.rest(phrase, goal)
     if _gap_for(wh, rest, "g", descent):

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import cast
 
 from ccgforge.ccg.derivation import Derivation
-from ccgforge.gcg.category import Category
+from ccgforge.gcg.category import GcgCategory
 
 # The `indexed` of a verb like "promise", whose subject is also that of its complement.
 SUBJECT_CONTROL = "subject-control"
@@ -16,7 +16,7 @@ class Sign(Derivation):
     """A derivation with GCG categories. A step's `head` is the child whose referent it has."""
 
     __slots__ = ()
-    category: Category
+    category: GcgCategory
     children: tuple[Sign, ...]
 
     def signs(self) -> Iterator[Sign]:

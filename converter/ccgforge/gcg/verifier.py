@@ -4,22 +4,22 @@ from typing import NamedTuple
 
 from ccgforge.gcg.inference import grammar
 from ccgforge.gcg.sign import Sign
-from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.settings import Settings
 
 
-class Problem(NamedTuple):
+class InvalidSign(NamedTuple):
     node: Sign
     message: str
 
 
-class Verdict(NamedTuple):
+class SignVerdict(NamedTuple):
     """`beyond` names the rules that the derivation uses and the paper lacks."""
 
-    problems: tuple[Problem, ...]
+    problems: tuple[InvalidSign, ...]
     beyond: frozenset[str]
 
 
-def verify(root: Sign, settings: Settings = DEFAULTS) -> Verdict:
+def verify(root: Sign, settings: Settings) -> SignVerdict:
     """The problems come with the innermost first."""
     rules = grammar(settings)
     problems, used = [], set[str]()
@@ -29,8 +29,8 @@ def verify(root: Sign, settings: Settings = DEFAULTS) -> Verdict:
             used.update(needs)
             if not needs:
                 parts = " and ".join(child.category.text for child in sign.children)
-                problems.append(Problem(sign, f"no GCG rule makes {sign.category} of {parts}"))
+                problems.append(InvalidSign(sign, f"no GCG rule makes {sign.category} of {parts}"))
         elif sign.category.nonlocals.keys() - {"i", "r"}:
             message = f'"{sign.word}" has the category {sign.category}, but no word has a gap in it'
-            problems.append(Problem(sign, message))
-    return Verdict(tuple(reversed(problems)), frozenset(used & rules.beyond.keys()))
+            problems.append(InvalidSign(sign, message))
+    return SignVerdict(tuple(reversed(problems)), frozenset(used & rules.beyond.keys()))

@@ -39,7 +39,7 @@ class Anything(Condition):
         return True
 
 
-class Text(Condition):
+class TextTest(Condition):
     """A label, basic label or attribute that is one of some strings or fits an expression."""
 
     def __init__(self, where: str, exact: frozenset[str], loose: Sequence[re.Pattern[str]]) -> None:

@@ -186,7 +186,7 @@ class Parser(Scanner):
 
 def _text(where: str, values: list[str | re.Pattern[str]]) -> c.Condition:
     exact = frozenset(value for value in values if isinstance(value, str))
-    return c.Text(where, exact, [value for value in values if not isinstance(value, str)])
+    return c.TextTest(where, exact, [value for value in values if not isinstance(value, str)])
 
 
 def _one(join: type[c.All | c.Either], parts: list[c.Condition]) -> c.Condition:

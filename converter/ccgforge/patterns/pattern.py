@@ -12,7 +12,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from ccgforge.patterns.conditions import All, Text
+from ccgforge.patterns.conditions import All, TextTest
 from ccgforge.patterns.parser import Parser
 from ccgforge.patterns.view import Node, View
 
@@ -44,7 +44,7 @@ class Pattern:
         """Each matching node, once, or once for `every_way` of choosing the named nodes."""
         condition, nodes = self._condition, view.nodes
         first = condition.parts[0] if isinstance(condition, All) else condition
-        if isinstance(first, Text):
+        if isinstance(first, TextTest):
             nodes = [node for node in nodes if first.holds(node, {})]
         for node in nodes:
             for names in condition.solve(node, {}):

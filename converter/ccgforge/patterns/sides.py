@@ -39,7 +39,7 @@ ATTRIBUTES = {
 }
 
 
-class Analysis(Protocol):
+class DerivedSide(Protocol):
     """What patterns read of a result."""
 
     @property
@@ -62,13 +62,13 @@ class Sides:
     """`analyse` is called only when a pattern asks for more than the Penn tree has."""
 
     def __init__(
-        self, id: str, tree: Tree | None, analyse: Callable[[], Analysis], settings: Settings
+        self, id: str, tree: Tree | None, analyse: Callable[[], DerivedSide], settings: Settings
     ) -> None:
         self.id, self.tree, self.settings = id, tree, settings
         self._analyse = analyse
 
     @cached_property
-    def analysis(self) -> Analysis:
+    def analysis(self) -> DerivedSide:
         return self._analyse()
 
     @cached_property

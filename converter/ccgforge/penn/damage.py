@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 
+from ccgforge.model.flags import Flag, Flags
 from ccgforge.penn.labels import split_label
 from ccgforge.penn.splitting import WRAPPERS
 
@@ -39,36 +40,36 @@ def _join_word(match: re.Match[str]) -> str:
     return f"({match[1]} {'_'.join(match[2].split())})"
 
 
-_REPAIRS: list[tuple[str, re.Pattern[str], Callable[[re.Match[str]], str]]] = [
+_REPAIRS: list[tuple[Flag, re.Pattern[str], Callable[[re.Match[str]], str]]] = [
     (
-        "null-tag-assumed",
+        Flag.NULL_TAG_ASSUMED,
         re.compile(
             rf"\(({_WORD}++)\s++(\*(?:[A-Z?0]++\*)?(?:-[0-9]++)?|0(?=\s*\(|\s*\)))(?=[\s)])"
         ),
         _tag_null,
     ),
-    ("bracket-in-word", re.compile(r"\((-LRB-)\s++(\()\s*+\)"), _escape_brackets),
-    ("bracket-in-word", re.compile(r"\((-RRB-)\s++(\))\s*+\)"), _escape_brackets),
+    (Flag.BRACKET_IN_WORD, re.compile(r"\((-LRB-)\s++(\()\s*+\)"), _escape_brackets),
+    (Flag.BRACKET_IN_WORD, re.compile(r"\((-RRB-)\s++(\))\s*+\)"), _escape_brackets),
     (
-        "bracket-in-word",
+        Flag.BRACKET_IN_WORD,
         re.compile(rf"\(({_WORD}++)\s++((?:{_WORD}*+\({_WORD}++\))++{_WORD}*+)\s*+\)"),
         _escape_brackets,
     ),
     (
-        "space-in-word",
+        Flag.SPACE_IN_WORD,
         re.compile(rf"\(({_WORD}++)\s++({_WORD}++(?:[ \t]++{_WORD}++)++)\s*+\)"),
         _join_word,
     ),
 ]
 
 
-def repair(text: str) -> tuple[str, tuple[str, ...]]:
+def repair(text: str) -> tuple[str, Flags]:
     """The text with its slips mended, and a flag for each kind of slip.
 
     >>> repair("(NP (NN map(s)))")
     ('(NP (NN map-LRB-s-RRB-))', ('bracket-in-word',))
     """
-    flags: dict[str, None] = {}
+    flags: dict[Flag, None] = {}
     for flag, pattern, replacement in _REPAIRS:
         mended = pattern.sub(replacement, text)
         if mended != text:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.failures import Reason
+from ccgforge.model.flags import Flag, Flags
 from ccgforge.penn.damage import TOKEN, diagnose, is_phrase_label, repair
 from ccgforge.penn.labels import NULL, Label, split_label
 from ccgforge.penn.limits import MAX_DEPTH, MAX_TREE_CHARACTERS, MAX_WORDS
@@ -33,7 +34,7 @@ class ReadTree(NamedTuple):
     """A tree without its root wrapper, and flags for what the reader assumed."""
 
     tree: Tree
-    flags: tuple[str, ...]
+    flags: Flags
 
 
 class _MalformedError(Exception):
@@ -62,9 +63,9 @@ def read_tree(piece: Piece) -> ReadTree:
     if tree.end > MAX_WORDS:
         raise _too_large(piece, f"has {tree.end:,} words, and the limit is {MAX_WORDS:,}")
     if tree.label == TOP:
-        flags += ("several-roots",)
+        flags += (Flag.SEVERAL_ROOTS,)
     if is_odd and _respell(tree):
-        flags += ("word-respelt",)
+        flags += (Flag.WORD_RESPELT,)
     return ReadTree(tree, flags)
 
 
@@ -82,7 +83,7 @@ def parse_tree(text: str) -> Tree:
 
 
 def _build(text: str, piece: Piece) -> ReadTree:
-    flags: tuple[str, ...] = ()
+    flags: Flags = ()
     roots: list[Tree] = []
     siblings = roots
     opened: list[tuple[str, list[Tree]]] = []
@@ -108,7 +109,7 @@ def _build(text: str, piece: Piece) -> ReadTree:
                 if len(children) > 1 or children[0].word:
                     raise _MalformedError
                 siblings += children
-                flags = ("inner-wrapper-dropped",)
+                flags = (Flag.INNER_WRAPPER_DROPPED,)
                 continue
             bare, tags, index, gap = split_label(label)
             siblings.append(Tree(bare, children, "", tags, index, gap, children[0].start, position))

@@ -9,10 +9,11 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
+from ccgforge.model.flags import Flag, Flags
 from ccgforge.penn.limits import MAX_DEPTH
 
 WRAPPERS = frozenset({"", "ROOT", "TOP", "S1", "VROOT"})
-TEXT_SKIPPED = "text-skipped"
+TEXT_SKIPPED = Flag.TEXT_SKIPPED
 
 _WRAPPER = rf"\(\s*+(?i:{'|'.join(sorted(WRAPPERS - {''}))})?\s*+(?=\()"
 _CLAUSE = r"\((?:S|SINV|SQ|SBARQ|FRAG)(?:[-=][^\s()]*)?\s"
@@ -51,7 +52,7 @@ class Piece(NamedTuple):
     text: str
     line: int = 1
     column: int = 1
-    flags: tuple[str, ...] = ()
+    flags: Flags = ()
 
 
 def without_comments(text: str) -> str:

@@ -1,5 +1,6 @@
 """Pairing gapping remnants with their correlates, and finding argument clusters (3.10.3)."""
 
+from ccgforge.model.flags import Flag
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import PUNCTUATION, content, is_adverbial
 from ccgforge.translate.preprocess.draft import Draft
@@ -55,7 +56,7 @@ def _match_unindexed(conjunct: Tree, antecedent: Tree, draft: Draft) -> None:
             best = max(likeness, key=likeness.__getitem__)
             best.gap = remnant.gap = best.gap or best.index or draft.new_index()
             floor = best.start
-            draft.flag("assumed-alignment")
+            draft.flag(Flag.ASSUMED_ALIGNMENT)
 
 
 def _dependents(clause: Tree) -> list[Tree]:

@@ -61,6 +61,7 @@ class Assignment:
         self.own = OwnCategories(tables(settings), draft.fillers)
         self.has_traces = bool(draft.moved or draft.shared)
         self.steps = Steps()
+        self.settings = settings
         self.grammar = grammar(settings)
         self.changes_types = "type-changing" not in settings.disabled
         # What each indexed node became, for the remnants of gapping.
@@ -84,7 +85,7 @@ class Assignment:
         elif node.word:
             source = node.origin or node
             is_controlled = node.tags and SUBJECT_CONTROL in node.tags
-            indexed = subject_controlled(category) if is_controlled else ""
+            indexed = subject_controlled(category, self.settings) if is_controlled else ""
             derivation = _leaf(
                 category, node.word, node.start, node.label, source.label, indexed, source, why
             )

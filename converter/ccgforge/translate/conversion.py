@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.verifier import verify
 from ccgforge.model.failures import Failure, Reason
+from ccgforge.model.flags import Flags
 from ccgforge.model.operations import Layer, Operation
 from ccgforge.model.settings import Settings
 from ccgforge.penn.addressing import address_of, source_of
@@ -34,7 +35,7 @@ class Conversion:
     derivation: Derivation | None = None
     fragments: tuple[Derivation, ...] = ()
     failure: Failure | None = None
-    flags: tuple[str, ...] = ()
+    flags: Flags = ()
     repair: tuple[Operation, ...] = ()
 
 

@@ -6,10 +6,10 @@ from itertools import chain
 from ccgforge.model.addresses import Address
 from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.operations import NONE, Operation
-from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.settings import Settings
 from ccgforge.penn.tree import Role, Tree
+from ccgforge.translate.breaches import Conventions, conventions, edit, find_breaches, relabel
 from ccgforge.translate.labels import MOVEMENT, PUNCTUATION, is_adverbial
-from ccgforge.translate.suspects import Conventions, conventions, edit, find_suspects, relabel
 
 Repair = tuple[Operation, ...]
 
@@ -18,17 +18,17 @@ _NEIGHBOURHOOD = 24
 _OPPOSITE = {Role.COMPLEMENT: "adjunct", Role.ADJUNCT: "complement"}
 
 
-def evident_repairs(edited: Tree, failure: Failure, settings: Settings = DEFAULTS) -> list[Repair]:
+def evident_repairs(edited: Tree, failure: Failure, settings: Settings) -> list[Repair]:
     """Edits that mend a visible breach of the Penn conventions, near the fault first."""
     distance = _distances(_node_at_fault(edited, failure))
     suspects = sorted(
-        find_suspects(edited, settings), key=lambda s: (s.rank + distance[s.node] / 8, s.rank)
+        find_breaches(edited, settings), key=lambda s: (s.rank + distance[s.node] / 8, s.rank)
     )
     return list(dict.fromkeys((suspect.operation,) for suspect in suspects))
 
 
 def candidates(
-    edited: Tree, prepared: Tree | None, failure: Failure, settings: Settings = DEFAULTS
+    edited: Tree, prepared: Tree | None, failure: Failure, settings: Settings
 ) -> Iterator[Repair]:
     """The evident repairs, then every small edit and decision around the fault, nearest first."""
     fault = _node_at_fault(edited, failure)

@@ -21,7 +21,7 @@ RAISING = declare("raised-for-gap", "3.9.1", "Type-raised, so that a gap can be 
 GAP = declare("passes-gap", "3.9.1", "Still lacks an extracted or shared argument")
 
 
-class Gap(NamedTuple):
+class OpenTrace(NamedTuple):
     filler: int
     category: Category
     trace: Tree
@@ -37,17 +37,17 @@ class Steps:
     """The gaps of the derivations built so far, and the steps that could not be made."""
 
     def __init__(self) -> None:
-        self.gaps: dict[Derivation, tuple[Gap, ...]] = {}
+        self.gaps: dict[Derivation, tuple[OpenTrace, ...]] = {}
         self.faults: list[Fault] = []
         self.broken: set[Derivation] = set()
 
     def trace(self, node: Tree, index: int, category: Category) -> Derivation:
         """A derivation of no words, which `join` cuts out."""
         empty = Derivation(category, ())
-        self.gaps[empty] = (Gap(index, category, node),)
+        self.gaps[empty] = (OpenTrace(index, category, node),)
         return empty
 
-    def bind(self, derivation: Derivation, index: int) -> Gap | None:
+    def bind(self, derivation: Derivation, index: int) -> OpenTrace | None:
         """Stop passing up the outermost gap, if it has this index. Its slash stays."""
         gaps = self.gaps.get(derivation)
         if not gaps or gaps[-1].filler != index or _is_trace(derivation):
@@ -70,7 +70,7 @@ class Steps:
         head: int,
         source: Tree | None,
         why: tuple[str, ...],
-        gaps: tuple[Gap, ...],
+        gaps: tuple[OpenTrace, ...],
     ) -> Derivation:
         for gap in gaps:
             category = functor(category, FORWARD, gap.category)
@@ -140,7 +140,7 @@ class Steps:
     def _raise(self, derivation: Derivation, category: Category) -> Derivation:
         return Derivation(category, (derivation,), 0, derivation.source, (RAISING,))
 
-    def _set(self, derivation: Derivation, gaps: tuple[Gap, ...]) -> None:
+    def _set(self, derivation: Derivation, gaps: tuple[OpenTrace, ...]) -> None:
         if gaps:
             self.gaps[derivation] = gaps
         else:
@@ -154,5 +154,5 @@ def _is_trace(derivation: Derivation) -> bool:
     return not derivation.children and not derivation.word
 
 
-def _keys(gaps: tuple[Gap, ...]) -> list[tuple[int, Category]]:
+def _keys(gaps: tuple[OpenTrace, ...]) -> list[tuple[int, Category]]:
     return [(gap.filler, gap.category) for gap in gaps]

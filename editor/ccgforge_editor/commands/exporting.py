@@ -6,12 +6,12 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt
 
-from ccgforge.corpus.export import export
-from ccgforge.corpus.report import Report
+from ccgforge.exporting.export import export
+from ccgforge.exporting.report import Report
 from ccgforge.model.errors import CcgforgeError
 from ccgforge_editor.dialogs.export import ExportDialog
+from ccgforge_editor.model.corpus_scan import jobs_for
 from ccgforge_editor.model.job import Job
-from ccgforge_editor.model.survey import jobs_for
 from ccgforge_editor.model.wording import count
 from ccgforge_editor.window import Window
 

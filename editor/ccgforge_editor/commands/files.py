@@ -6,11 +6,11 @@ from pathlib import Path
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
-from ccgforge.corpus.config import NAME as CONFIG
-from ccgforge.corpus.workspace import Workspace
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.workspace.config import NAME as CONFIG
+from ccgforge.workspace.workspace import Workspace
 from ccgforge_editor.model.neighbours import exists, first_id
-from ccgforge_editor.model.preferences import Place
+from ccgforge_editor.model.preferences import RecentCorpus
 from ccgforge_editor.model.question import Choice, Question
 from ccgforge_editor.window import Window
 from ccgforge_resources import SAMPLE
@@ -49,10 +49,10 @@ def open_corpus(
     window.say(f"Corrections are saved in {workspace.folder}", "muted")
 
 
-def _place(workspace: Workspace, sentence: str = "") -> Place:
+def _place(workspace: Workspace, sentence: str = "") -> RecentCorpus:
     paths = (workspace.corpus.source, workspace.folder, workspace.corpus.base)
     source, patches, base = (str(path.resolve()) if path else "" for path in paths)
-    return Place(source, patches, base, sentence)
+    return RecentCorpus(source, patches, base, sentence)
 
 
 def _last_seen(window: Window, workspace: Workspace) -> str:
@@ -67,7 +67,7 @@ def remember_place(window: Window) -> None:
         window.preferences.remember(_place(window.document.workspace, window.document.id))
 
 
-def open_place(window: Window, place: Place) -> None:
+def open_place(window: Window, place: RecentCorpus) -> None:
     open_corpus(window, place.source, place.patches, base=place.base or None)
 
 
@@ -86,7 +86,7 @@ def open_file(window: Window) -> None:
 
 
 def open_recent(window: Window) -> None:
-    def opener(place: Place) -> Callable[[], None]:
+    def opener(place: RecentCorpus) -> Callable[[], None]:
         return lambda: open_place(window, place)
 
     places = window.preferences.recent

@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject
 
-from ccgforge.corpus.workers import CancelledError
-from ccgforge.corpus.workspace import Workspace
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.workspace.workers import CancelledError
+from ccgforge.workspace.workspace import Workspace
 from ccgforge_editor.model.comparison import ours_differs
 from ccgforge_editor.model.job import Job
 from ccgforge_editor.model.wording import count
@@ -43,7 +43,8 @@ class BaseSurvey(QObject):
 def _differing_ids(
     workspace: Workspace, report: Callable[[object], None], cancel: threading.Event
 ) -> list[str]:
-    files, ids = workspace.corpus.files, []
+    files = workspace.corpus.files
+    ids: list[str] = []
     for place, file in enumerate(files):
         report(place / len(files))
         for sentence in (each for part in file.parts() for each in part.sentences()):

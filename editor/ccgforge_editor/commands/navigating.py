@@ -4,8 +4,9 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from ccgforge.corpus.sources import Corpus
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.ids import SentenceId
+from ccgforge.sources.corpus import Corpus
 from ccgforge_editor.model.neighbours import exists, following
 from ccgforge_editor.model.question import Choice, Question
 from ccgforge_editor.model.queue import ATTENTION, EVERYTHING
@@ -44,7 +45,7 @@ def next_sentence(window: Window, step: int = 1) -> None:
 
 def go_to(window: Window) -> None:
     """An id, a number within this file, or a part of a file's name."""
-    corpus, here = window.document.workspace.corpus, window.document.id.rpartition(".")[0]
+    corpus, here = window.document.workspace.corpus, window.document.id.file
 
     def typed(text: str) -> Choice:
         sentence = corpus.sentence(_whole_id(corpus, here, text))
@@ -57,7 +58,8 @@ def go_to(window: Window) -> None:
 def _whole_id(corpus: Corpus, here: str, text: str) -> str:
     if text.isdecimal() and not text.startswith("0"):
         return f"{here}.{text}"
-    part, _, number = text.rpartition(".")
+    typed = SentenceId(text)
+    part, number = typed.file, typed.last_part
     names = [file.name for file in corpus.files if part and file.name.endswith(part)]
     return f"{names[0]}.{number}" if names and part not in names else text
 

@@ -2,17 +2,18 @@
 
 from functools import partial
 
-from ccgforge.corrections.changes import compare
-from ccgforge.corrections.editing import dependents
+from ccgforge.comparison import compare
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.flags import Flag
 from ccgforge.model.operations import Operation
 from ccgforge.model.statuses import Status
+from ccgforge.patches.editing import dependents
 from ccgforge_editor.commands import navigating, selected, tree_edits
 from ccgforge_editor.model.question import Choice, Question
 from ccgforge_editor.model.selection import address, name_of
 from ccgforge_editor.model.wording import count
-from ccgforge_editor.panels.fixes import FixesPanel
-from ccgforge_editor.panels.operations import CorrectionsPanel
+from ccgforge_editor.panels.sentence.fixes import FixesPanel
+from ccgforge_editor.panels.sentence.operations import CorrectionsPanel
 from ccgforge_editor.window import Window
 
 
@@ -47,7 +48,7 @@ def is_excluded(window: Window) -> bool:
 
 
 def is_for_later(window: Window) -> bool:
-    return "later" in window.document.result.flags
+    return Flag.LATER in window.document.result.flags
 
 
 def toggle_verdict(window: Window, name: str) -> None:

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from ccgforge.corrections.replay import refusal
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import NONE, Operation
+from ccgforge.patches.replay import refusal
 from ccgforge.penn.tree import Tree
 from ccgforge_editor.commands import selected
 from ccgforge_editor.model import targets

@@ -7,7 +7,7 @@ from PySide6 import __version__ as qt_version
 from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QPlainTextEdit, QWidget
 
 from ccgforge.model.version import VERSION
-from ccgforge_editor.views.labels import Label, column
+from ccgforge_editor.views.labels import PlainLabel, column
 
 
 class ErrorDialog(QDialog):
@@ -20,7 +20,7 @@ class ErrorDialog(QDialog):
         self.details.setReadOnly(True)
         self.details.setAccessibleName("Details")
         state = "are saved" if is_saved else "are still in memory; save them from the red bar"
-        self.message = Label(
+        self.message = PlainLabel(
             f"The editor met a fault of its own. Your corrections {state}, and you can go on. "
             "Please include these details when you report it.",
             wrap=True,

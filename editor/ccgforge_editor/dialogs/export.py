@@ -14,13 +14,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ccgforge.corpus.export import ExportOptions
+from ccgforge.exporting.export import ExportOptions
 from ccgforge.formats import DEFAULT_FORMATS
 from ccgforge.formats.gcg import DEFAULT_GCG_FORMATS
 from ccgforge.model.statuses import Status
-from ccgforge_editor.model.survey import Survey
+from ccgforge_editor.model.corpus_scan import CorpusScan
 from ccgforge_editor.model.wording import count
-from ccgforge_editor.views.labels import Label, column, named, row
+from ccgforge_editor.views.labels import PlainLabel, column, named, row
 
 _COLUMNS = 5
 _WHY = {
@@ -32,7 +32,7 @@ _WHY = {
 
 
 class ExportDialog(QDialog):
-    def __init__(self, parent: QWidget, survey: Survey, folder: Path) -> None:
+    def __init__(self, parent: QWidget, survey: CorpusScan, folder: Path) -> None:
         super().__init__(parent)
         is_gcg = survey.grammar == "gcg"
         registry = ExportOptions(grammar=survey.grammar).registry
@@ -52,14 +52,14 @@ class ExportDialog(QDialog):
             grid.addWidget(box, *divmod(place, _COLUMNS))
         self.proposed = QCheckBox("Include &proposed sentences")
         self.ccgbank = QCheckBox("Only derivations that use CCGbank's &rules (no gapping)")
-        self.total, self.left_out = Label().emphasise(), Label(wrap=True)
+        self.total, self.left_out = PlainLabel().emphasise(), PlainLabel(wrap=True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.button = buttons.addButton("Export", QDialogButtonBox.ButtonRole.AcceptRole)
         self.button.setDefault(True)
         self.setLayout(
             column(
-                row(Label("Folder"), self.folder, browse),
-                Label("Formats").emphasise(),
+                row(PlainLabel("Folder"), self.folder, browse),
+                PlainLabel("Formats").emphasise(),
                 boxes,
                 self.proposed,
                 self.ccgbank,

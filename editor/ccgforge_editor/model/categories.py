@@ -19,7 +19,7 @@ from ccgforge.ccg.features import without_features
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import Settings
 from ccgforge_editor.model.question import Choice, Question
-from ccgforge_editor.model.selection import Links, Selection
+from ccgforge_editor.model.selection import NodeAlignment, Selection
 from ccgforge_editor.model.wording import count
 
 _ATOMS = {atom.lower(): atom for atom in ("S", "NP", "N", "PP", "conj", "LRB", "RRB")}
@@ -47,7 +47,11 @@ def read_category(text: str) -> Category:
 
 
 def category_question(
-    links: Links, selection: Selection, own: Counter[str], corpus: Counter[str], settings: Settings
+    links: NodeAlignment,
+    selection: Selection,
+    own: Counter[str],
+    corpus: Counter[str],
+    settings: Settings,
 ) -> Question:
     """First what verifies here, then the word's `own` categories, then those of the `corpus`."""
     now = selection.step.category.text if selection.step else ""
@@ -88,7 +92,7 @@ def _verifies(changed: int) -> str:
     return f"✓ verifies, and changes {count(changed, 'other word')}" if changed else "✓ verifies"
 
 
-def _suggested(links: Links, selection: Selection) -> Iterator[str]:
+def _suggested(links: NodeAlignment, selection: Selection) -> Iterator[str]:
     """Categories near the present one, and those that would take or modify a neighbour."""
     start, end = selection.span
     step = selection.step

@@ -3,37 +3,39 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from ccgforge.corrections.replay import Outcome
 from ccgforge.model.settings import Settings
+from ccgforge.patches.replay import Outcome
 from ccgforge.pipeline import derive
 from ccgforge.sentence import Result, Sentence
 from ccgforge_editor.model.selection import pieces
 
 
-class Version(NamedTuple):
+class TitledResult(NamedTuple):
     title: str
     result: Result
 
 
-def versions(outcome: Outcome, settings: Settings) -> tuple[Version, Version] | None:
+def versions(outcome: Outcome, settings: Settings) -> tuple[TitledResult, TitledResult] | None:
     """Two annotators', stored and new, ours and imported, or automatic and corrected."""
     result = outcome.result
     if outcome.sides:
         first, second, *_ = (
-            Version(f"{number}  {side.by or 'Unnamed annotator'}", side.result)
+            TitledResult(f"{number}  {side.by or 'Unnamed annotator'}", side.result)
             for number, side in enumerate(outcome.sides, 1)
         )
         return first, second
     if outcome.stored and (outcome.needs_look or result is outcome.stored):
-        return Version("Stored result", outcome.stored), Version("New result", outcome.replayed)
+        return TitledResult("Stored result", outcome.stored), TitledResult(
+            "New result", outcome.replayed
+        )
     sentence = result.sentence
     if sentence.base and sentence.tree:
         ours = derive(replace(sentence, base=None), (), settings)
         title = "Corrected derivation" if outcome.operations else "Imported derivation"
-        return Version("Our conversion", ours), Version(title, result)
+        return TitledResult("Our conversion", ours), TitledResult(title, result)
     if outcome.operations:
         automatic = derive(sentence, (), settings)
-        return Version("Automatic result", automatic), Version("Corrected result", result)
+        return TitledResult("Automatic result", automatic), TitledResult("Corrected result", result)
     return None
 
 

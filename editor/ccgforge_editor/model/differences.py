@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ccgforge.ccg.dependencies import Dependency
-from ccgforge.corrections.changes import compare
+from ccgforge.comparison import compare
 from ccgforge.sentence import Result
 
 

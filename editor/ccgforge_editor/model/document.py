@@ -9,19 +9,20 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from ccgforge.corpus.gcg_outcomes import in_gcg
-from ccgforge.corpus.workspace import Workspace
-from ccgforge.corrections.patch import Patch
-from ccgforge.corrections.replay import Outcome, run
-from ccgforge.corrections.store import NotSavedError
 from ccgforge.gcg.conversion import counterpart
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.ids import SentenceId
 from ccgforge.model.operations import Operation
+from ccgforge.patches.patch import Patch
+from ccgforge.patches.replay import Outcome, run
+from ccgforge.patches.store import NotSavedError
 from ccgforge.penn.addressing import address_of
 from ccgforge.penn.tree import Tree
 from ccgforge.pipeline import derive
 from ccgforge.sentence import Result
-from ccgforge_editor.model.selection import Links, Selection
+from ccgforge.workspace.gcg_outcomes import in_gcg
+from ccgforge.workspace.workspace import Workspace
+from ccgforge_editor.model.selection import NodeAlignment, Selection
 
 
 class Edit(NamedTuple):
@@ -50,7 +51,7 @@ class Document(QObject):
 
     workspace: Workspace
     outcome: Outcome
-    links: Links
+    links: NodeAlignment
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -66,7 +67,7 @@ class Document(QObject):
         self.save_error = ""
 
     @property
-    def id(self) -> str:
+    def id(self) -> SentenceId:
         return self.outcome.result.sentence.id
 
     @property
@@ -245,13 +246,13 @@ class Document(QObject):
 
     def _link(self) -> None:
         shown = self.automatic() if self.shows_automatic else self.result
-        self.links = Links(shown, self.shows_preprocessed)
+        self.links = NodeAlignment(shown, self.shows_preprocessed)
         self.selection = self.links.carry(self.selection)
         self.hover = self.preview = None
 
 
 def _twins(selection: Selection, result: Result) -> tuple[Tree, ...]:
-    found = selection.node and Links(result).at(str(address_of(selection.node)))
+    found = selection.node and NodeAlignment(result).at(str(address_of(selection.node)))
     return found.nodes if found else ()
 
 

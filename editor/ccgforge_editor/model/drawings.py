@@ -18,11 +18,11 @@ from ccgforge.model.settings import Settings
 from ccgforge.penn.tree import Tree
 from ccgforge.sentence import Result
 from ccgforge_editor.model.differences import dependency_differences
-from ccgforge_editor.model.selection import Links
+from ccgforge_editor.model.selection import NodeAlignment
 
 
 class Drawing(NamedTuple):
-    links: Links
+    links: NodeAlignment
     roots: Sequence[Outline]
     figure: Figure
     words_on_top: bool = True
@@ -48,7 +48,7 @@ class Framing:
         return span in self.folded and all((c.start, c.end) != span for c in node.children)
 
 
-def draw_penn(links: Links, framing: Framing, measure: Measure) -> Drawing:
+def draw_penn(links: NodeAlignment, framing: Framing, measure: Measure) -> Drawing:
     root = framing.root(links.nodes) or links.tree
     if not isinstance(root, Tree):
         return Drawing(links, (), Figure())
@@ -58,7 +58,7 @@ def draw_penn(links: Links, framing: Framing, measure: Measure) -> Drawing:
 
 
 def draw_derivation(
-    links: Links, framing: Framing, measure: Measure, settings: Settings, as_tree: bool
+    links: NodeAlignment, framing: Framing, measure: Measure, settings: Settings, as_tree: bool
 ) -> Drawing:
     root = framing.root(links.steps)
     pieces = [root] if isinstance(root, Derivation) else links.pieces
@@ -86,7 +86,7 @@ def draw_derivation(
 
 
 def _with_missing_step(
-    links: Links, pieces: Sequence[Derivation], roots: list[Outline]
+    links: NodeAlignment, pieces: Sequence[Derivation], roots: list[Outline]
 ) -> list[Outline]:
     """Join the fragments under the node at fault by the step that could not be made."""
     failure = links.result.failure
@@ -101,7 +101,7 @@ def _with_missing_step(
     return [*roots[:first], step, *roots[last:]]
 
 
-def draw_dependencies(links: Links, baseline: Result | None, measure: Measure) -> Drawing:
+def draw_dependencies(links: NodeAlignment, baseline: Result | None, measure: Measure) -> Drawing:
     """The arcs. Those gained since the baseline are marked +, and those lost since are marked −."""
     result = links.result
     words = [Outline(leaf, leaf.category.text, Face.NOTE, word=leaf.word) for leaf in links.leaves]

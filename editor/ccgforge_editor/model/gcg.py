@@ -4,17 +4,17 @@ import threading
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from ccgforge.corpus.gcg_outcomes import summarize_in_gcg
-from ccgforge.corpus.sources import SourceFile
-from ccgforge.corpus.summaries import Summary
-from ccgforge.corpus.workers import Workers
-from ccgforge.corpus.workspace import Workspace
 from ccgforge.gcg.conversion import derive, is_ccg_only
 from ccgforge.gcg.inference import grammar
 from ccgforge.gcg.sign import Sign
 from ccgforge.model.settings import Settings
 from ccgforge.sentence import Result
+from ccgforge.sources.corpus import SourceFile
 from ccgforge.translate.repairs import candidates
+from ccgforge.workspace.gcg_outcomes import summarize_in_gcg
+from ccgforge.workspace.summaries import Summary
+from ccgforge.workspace.workers import Workers
+from ccgforge.workspace.workspace import Workspace
 from ccgforge_editor.model.question import Choice
 from ccgforge_editor.model.wording import describe_change
 

@@ -8,8 +8,8 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from ccgforge.corpus.workers import CancelledError
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.workspace.workers import CancelledError
 
 Work = Callable[[Callable[[object], None], threading.Event], object]
 """Takes a function to report progress with, and the event that asks it to stop."""

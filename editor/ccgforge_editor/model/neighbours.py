@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from ccgforge.corpus.sources import SourceFile
-from ccgforge.corpus.workspace import Workspace
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.ids import SentenceId
+from ccgforge.sources.corpus import SourceFile
+from ccgforge.workspace.workspace import Workspace
 
 
 def exists(workspace: Workspace, id: str) -> bool:
@@ -17,7 +18,7 @@ def exists(workspace: Workspace, id: str) -> bool:
 
 def beside(file: SourceFile, id: str, step: int) -> str:
     """The id that the next (step 1) or previous (-1) sentence of the same file has, if any has."""
-    number = int(id.rpartition(".")[2])
+    number = SentenceId(id).number
     if file.has_trees:
         return f"{file.name}.{number + step}" if number + step else ""
     ahead = (other for other in _numbers(file)[::step] if (other - number) * step > 0)

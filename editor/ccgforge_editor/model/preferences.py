@@ -12,7 +12,7 @@ import platformdirs
 _RECENT = 8
 
 
-class Place(NamedTuple):
+class RecentCorpus(NamedTuple):
     """A corpus, its patches folder and the sentence last seen."""
 
     source: str
@@ -35,14 +35,14 @@ class Preferences:
     annotator: str = ""
     export_folder: str = ""
     geometry: str = ""
-    places: list[Place] = field(default_factory=list)
+    places: list[RecentCorpus] = field(default_factory=list)
 
     @classmethod
     def load(cls, home: Path | None = None) -> "Preferences":
         preferences = cls(home or platformdirs.user_data_path("ccgforge", appauthor=False))
         with suppress(OSError, ValueError, TypeError, KeyError, AttributeError):
             stored = json.loads(preferences._path.read_text("utf-8"))
-            places = [Place(*map(str, place)) for place in stored.pop("places", ())]
+            places = [RecentCorpus(*map(str, place)) for place in stored.pop("places", ())]
             for each in fields(cls):
                 if type(stored.get(each.name)) is type(each.default):
                     setattr(preferences, each.name, stored[each.name])
@@ -50,7 +50,7 @@ class Preferences:
         return preferences
 
     @property
-    def recent(self) -> list[Place]:
+    def recent(self) -> list[RecentCorpus]:
         return self.places[:_RECENT]
 
     def save(self) -> None:
@@ -62,7 +62,7 @@ class Preferences:
             draft.write_text(json.dumps(values, indent=1), "utf-8")
             draft.replace(self._path)
 
-    def remember(self, place: Place) -> None:
+    def remember(self, place: RecentCorpus) -> None:
         self.places = [place, *(other for other in self.places if other[:2] != place[:2])]
         self.save()
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
-from ccgforge.corpus.summaries import Summary
 from ccgforge.model.statuses import Status
-from ccgforge_editor.model.survey import Survey
+from ccgforge.workspace.summaries import Summary
+from ccgforge_editor.model.corpus_scan import CorpusScan
 from ccgforge_editor.model.wording import state_of
 
 Index = QModelIndex | QPersistentModelIndex
@@ -22,7 +22,7 @@ FACETS: dict[str, Callable[[Summary], Iterable[str]]] = {
     "replay": lambda row: (row.replay.value,) if row.replay else (),
     "flag": lambda row: row.flags,
     "annotator": lambda row: row.annotators,
-    "file": lambda row: (row.id.rpartition(".")[0],),
+    "file": lambda row: (row.id.file,),
 }
 
 
@@ -48,7 +48,7 @@ class Queue(QAbstractListModel):
 
     counted = Signal()
 
-    def __init__(self, survey: Survey) -> None:
+    def __init__(self, survey: CorpusScan) -> None:
         super().__init__(survey)
         self.survey = survey
         self.filter = ATTENTION

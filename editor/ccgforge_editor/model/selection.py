@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ccgforge.ccg.derivation import Derivation, Span
-from ccgforge.corrections.patch import is_correction
 from ccgforge.gcg.sign import Sign
 from ccgforge.model.addresses import Address, AddressError
 from ccgforge.model.failures import Reason
+from ccgforge.model.flags import Flag
+from ccgforge.patches.patch import is_correction
 from ccgforge.penn.addressing import address_of, find_node
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.sentence import Result
@@ -43,7 +44,7 @@ def pieces(result: Result) -> tuple[Derivation, ...]:
     """The derivation, or as much of it as was built. An imported one is shown with its faults."""
     base, failure = result.sentence.base, result.failure
     untouched = not any(map(is_correction, result.operations))
-    is_imported = "imported" in result.flags
+    is_imported = Flag.IMPORTED in result.flags
     if base and failure and failure.reason is Reason.INVALID_STEP and untouched and is_imported:
         return (base,)
     return (result.derivation,) if result.derivation else result.fragments
@@ -54,7 +55,7 @@ def identity(node: Tree) -> object:
     return node.origin or (node.decisions or {}).get("made") or node
 
 
-class Links:
+class NodeAlignment:
     """Finds the same constituent in a result's Penn tree and in its derivation."""
 
     def __init__(self, result: Result, preprocessed: bool = False) -> None:

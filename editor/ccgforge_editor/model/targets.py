@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from ccgforge.corrections.replay import refusal
 from ccgforge.layout.figure import Pen
 from ccgforge.layout.outline import penn_links
 from ccgforge.model.operations import Operation
+from ccgforge.patches.replay import refusal
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.sentence import Result
 from ccgforge_editor.model.question import HINT_KEYS, Choice
-from ccgforge_editor.model.selection import Links, address, name_of
+from ccgforge_editor.model.selection import NodeAlignment, address, name_of
 from ccgforge_editor.model.wording import describe_change
 
 # One key is left for a last choice, such as "none of these".
@@ -39,7 +39,7 @@ def pointing(name: str, node: Tree, targets: Iterable[Tree]) -> Iterable[Choice]
         yield Choice(name_of(target), operations=(operation,), node=target)
 
 
-def hosts(links: Links, node: Tree) -> list[Tree]:
+def hosts(links: NodeAlignment, node: Tree) -> list[Tree]:
     """The phrases that touch a node: only they can take it with the words in the same order."""
     touching = [
         other
@@ -51,7 +51,7 @@ def hosts(links: Links, node: Tree) -> list[Tree]:
     return _outside(node, touching, above=True)
 
 
-def fillers(links: Links, null: Tree) -> list[Tree]:
+def fillers(links: NodeAlignment, null: Tree) -> list[Tree]:
     """The phrases that a null element may stand for: those of its kind first, then the nearest."""
     label = (null.parent if null.is_null and null.parent else null).label
     wants_wh = any(leaf.word == "*T*" for leaf in null.walk())
@@ -65,13 +65,13 @@ def fillers(links: Links, null: Tree) -> list[Tree]:
     return sorted(phrases, key=rank)
 
 
-def controllers(links: Links, clause: Tree) -> list[Tree]:
+def controllers(links: NodeAlignment, clause: Tree) -> list[Tree]:
     """The noun phrases that are children of a phrase above the clause, from the nearest out."""
     sisters = (child for above in clause.ancestors() for child in reversed(above.children))
     return _outside(clause, (node for node in sisters if node.label in ("NP", "WHNP")))
 
 
-def remnants(links: Links) -> dict[Tree, Tree | None]:
+def remnants(links: NodeAlignment) -> dict[Tree, Tree | None]:
     """The remnants of gapped conjuncts, each with its correlate if it has one."""
     pairs: dict[Tree, Tree | None] = {}
     if prepared := links.result.prepared:
@@ -87,7 +87,7 @@ def remnants(links: Links) -> dict[Tree, Tree | None]:
     return pairs
 
 
-def correlates(links: Links, remnant: Tree) -> list[Tree]:
+def correlates(links: NodeAlignment, remnant: Tree) -> list[Tree]:
     """The phrases of the conjuncts before a remnant's own, those with its label first."""
     conjunct = remnant.parent
     coordination = conjunct and conjunct.parent
@@ -108,7 +108,7 @@ def _outside(node: Tree, others: Iterable[Tree], above: bool = False) -> list[Tr
     return [other for other in others if other not in barred]
 
 
-def alternatives(links: Links, chosen: Tree | None) -> Iterator[Choice]:
+def alternatives(links: NodeAlignment, chosen: Tree | None) -> Iterator[Choice]:
     """Another role or attachment for the chosen node, or else for each phrase that may be loose."""
     nodes = [chosen] if chosen else [node for node in links.nodes if node.label in _LOOSE]
     for node in nodes:

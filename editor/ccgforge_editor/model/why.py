@@ -8,7 +8,7 @@ from ccgforge.gcg.sign import Sign
 from ccgforge.model.provenance import describe
 from ccgforge.model.settings import Settings
 from ccgforge_editor.model.gcg import inference_of
-from ccgforge_editor.model.selection import Links, Selection, quote
+from ccgforge_editor.model.selection import NodeAlignment, Selection, quote
 
 _LEVELS = 8
 
@@ -22,7 +22,7 @@ class Ground(NamedTuple):
     summary: str
 
 
-def grounds(links: Links, selection: Selection, settings: Settings) -> list[Ground]:
+def grounds(links: NodeAlignment, selection: Selection, settings: Settings) -> list[Ground]:
     """From the selection outwards: a head has its category from the phrase above it."""
     found = []
     step = selection.step

@@ -3,13 +3,14 @@
 from typing import NamedTuple
 
 from ccgforge.ccg.dependencies import Dependency
-from ccgforge.corpus.summaries import Summary
-from ccgforge.corrections.changes import compare
-from ccgforge.corrections.replay import CHOOSE, Outcome
+from ccgforge.comparison import compare
 from ccgforge.gcg.sign import Sign
 from ccgforge.model.failures import Reason
+from ccgforge.model.flags import Flag
 from ccgforge.model.statuses import Status
+from ccgforge.patches.replay import CHOOSE, Outcome
 from ccgforge.sentence import Result
+from ccgforge.workspace.summaries import Summary
 from ccgforge_editor.model.differences import dependency_differences
 
 _LISTED = 3
@@ -46,7 +47,9 @@ def state_of(row: Summary) -> State:
     text = f"{row.status}: {row.reason}" if row.reason else row.status.value
     if row.needs_look and row.reason != "disputed":
         sign, text, tone = "◆", f"patch: {row.replay}", "warning"
-    return State(sign, text.replace("-", " ") + ", later" * ("later" in row.flags), tone)
+    return State(
+        sign, text.replace("-", " ") + (", later" if Flag.LATER in row.flags else ""), tone
+    )
 
 
 def count(number: int, noun: str, plural: str = "") -> str:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QPushButton
 
-from ccgforge_editor.views.labels import Label, row
+from ccgforge_editor.views.labels import PlainLabel, row
 
 
 class Banner(QFrame):
@@ -13,7 +13,7 @@ class Banner(QFrame):
         super().__init__()
         self.setObjectName(name)
         self.hide()
-        self.text = Label(wrap=True)
+        self.text = PlainLabel(wrap=True)
         self.buttons = {text: QPushButton(text) for text in buttons}
         for text, button in self.buttons.items():
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)

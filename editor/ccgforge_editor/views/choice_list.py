@@ -15,7 +15,7 @@ _PREVIEW_DELAY_MILLISECONDS = 30
 _SHORT = 30
 
 
-class Table(QTreeWidget):
+class ChoiceTable(QTreeWidget):
     """Rows of plain text in columns that fit their contents."""
 
     def __init__(self, name: str, columns: int) -> None:
@@ -71,7 +71,7 @@ class Table(QTreeWidget):
         return [" ".join(filter(None, map(item.text, range(item.columnCount())))) for item in items]
 
 
-class ChoiceList(Table):
+class ChoiceList(ChoiceTable):
     chosen = Signal(object)
     highlighted = Signal(object)
 

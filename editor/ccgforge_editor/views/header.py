@@ -6,25 +6,33 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QToolButton
 
-from ccgforge.corpus.summaries import summarize
+from ccgforge.model.flags import Flag
+from ccgforge.workspace.summaries import summarize
+from ccgforge_editor.model.corpus_scan import CorpusScan
 from ccgforge_editor.model.document import Document
 from ccgforge_editor.model.neighbours import beside
-from ccgforge_editor.model.survey import Survey
 from ccgforge_editor.model.wording import state_of
-from ccgforge_editor.views.labels import Label, Line, column, row
+from ccgforge_editor.views.labels import ElidedLabel, PlainLabel, column, row
 from ccgforge_editor.views.theme import theme_of
 
 _MOST_WORDS = 70
 
 
 class Header(QFrame):
-    def __init__(self, document: Document, survey: Survey) -> None:
+    def __init__(self, document: Document, survey: CorpusScan) -> None:
         super().__init__()
         self.setObjectName("header")
         self._document, self._survey = document, survey
-        self.id, self.state, self.flags = Label().emphasise(), Label(), Line(tone="muted")
-        self.before, self.after = Line(tone="muted", keep_end=True), Line(tone="muted")
-        self.sentence = Label(wrap=True)
+        self.id, self.state, self.flags = (
+            PlainLabel().emphasise(),
+            PlainLabel(),
+            ElidedLabel(tone="muted"),
+        )
+        self.before, self.after = (
+            ElidedLabel(tone="muted", keep_end=True),
+            ElidedLabel(tone="muted"),
+        )
+        self.sentence = PlainLabel(wrap=True)
         self.sentence.setTextFormat(Qt.TextFormat.RichText)
         names = ("Previous sentence", "Sentence", "Next sentence")
         for label, name in zip((self.before, self.sentence, self.after), names, strict=True):
@@ -54,7 +62,7 @@ class Header(QFrame):
         state = state_of(summary)
         self.id.say(summary.id)
         self.state.say(f"{state.sign} {state.text}", state.tone)
-        self.flags.say(", ".join(flag for flag in summary.flags if flag != "later"))
+        self.flags.say(", ".join(flag for flag in summary.flags if flag is not Flag.LATER))
         self._show_words()
 
     def _show_words(self) -> None:

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QBoxLayout, QLabel, QSizePolicy, QWidget
 Widget = TypeVar("Widget", bound=QWidget)
 
 
-class Label(QLabel):
+class PlainLabel(QLabel):
     def __init__(self, text: str = "", tone: str = "", wrap: bool = False) -> None:
         super().__init__()
         self.setTextFormat(Qt.TextFormat.PlainText)
@@ -24,13 +24,13 @@ class Label(QLabel):
             self.style().unpolish(self)
             self.style().polish(self)
 
-    def emphasise(self, scale: float = 1.0) -> "Label":
+    def emphasise(self, scale: float = 1.0) -> "PlainLabel":
         size = f"font-size: {self.font().pointSizeF() * scale:.0f}pt;" if scale != 1 else ""
         self.setStyleSheet(f"QLabel {{ font-weight: bold; {size} }}")
         return self
 
 
-class Line(Label):
+class ElidedLabel(PlainLabel):
     """One line that is cut short to fit, and is whole in its tool tip."""
 
     def __init__(self, text: str = "", tone: str = "", keep_end: bool = False) -> None:
@@ -67,7 +67,7 @@ def row(*parts: QWidget | QBoxLayout | None, margin: int = 0, spacing: int = 8) 
     layout = _box(QBoxLayout.Direction.LeftToRight, parts, spacing)
     layout.setContentsMargins(margin, margin // 3, margin, margin // 3)
     for part in parts:
-        if isinstance(part, Line):
+        if isinstance(part, ElidedLabel):
             layout.setStretchFactor(part, 1)
     return layout
 

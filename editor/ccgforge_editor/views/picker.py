@@ -12,7 +12,7 @@ from ccgforge_editor.model.job import Job
 from ccgforge_editor.model.question import HINT_KEYS, Choice, Question
 from ccgforge_editor.views.choice_list import ChoiceList
 from ccgforge_editor.views.guard import guarded
-from ccgforge_editor.views.labels import Label, Line, column, named, row
+from ccgforge_editor.views.labels import ElidedLabel, PlainLabel, column, named, row
 
 _STEPS: dict[int, int] = {
     Qt.Key.Key_Up: -1,
@@ -31,7 +31,7 @@ class Picker(QFrame):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.question: Question | None = None
-        self.prompt, self.note = Label().emphasise(), Line()
+        self.prompt, self.note = PlainLabel().emphasise(), ElidedLabel()
         self.field = named(QLineEdit(), "Answer")
         self.field.setMinimumWidth(280)
         self.list = ChoiceList(document, "Choices")

@@ -29,7 +29,7 @@ from ccgforge_editor.model.queue import (
 )
 from ccgforge_editor.model.wording import state_of
 from ccgforge_editor.views.guard import guarded
-from ccgforge_editor.views.labels import Label, column, named, row
+from ccgforge_editor.views.labels import PlainLabel, column, named, row
 from ccgforge_editor.views.theme import theme_of
 
 
@@ -142,7 +142,7 @@ class QueueView(QWidget):
         self.table.horizontalHeader().hide()
         self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.table.verticalHeader().hide()
-        self.totals, self.progress = Label(tone="muted", wrap=True), Label()
+        self.totals, self.progress = PlainLabel(tone="muted", wrap=True), PlainLabel()
         self.bar = named(QProgressBar(textVisible=False), "Sentences reviewed")
         top = column(self.filter, row(self.words, self.grouping, spacing=4), margin=6, spacing=4)
         bottom = column(self.progress, self.bar, self.totals, margin=8, spacing=4)

@@ -7,11 +7,11 @@ from PySide6.QtGui import QImage, QImageWriter, QPageSize, QPainter, QPdfWriter
 
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.formats.latex import latex_document
+from ccgforge.formats.tikz import tikz_document
 from ccgforge.layout.figure import Figure
 from ccgforge.layout.svg import write_svg
 from ccgforge.model.settings import Settings
 from ccgforge_editor.model.drawings import Drawing
-from ccgforge_editor.model.tikz import tikz_document
 from ccgforge_editor.views.painting import paint_figure
 from ccgforge_editor.views.theme import LIGHT
 

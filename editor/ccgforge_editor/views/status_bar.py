@@ -2,11 +2,11 @@
 
 from PySide6.QtWidgets import QProgressBar, QStatusBar, QToolButton, QWidget
 
+from ccgforge_editor.model.corpus_scan import CorpusScan
 from ccgforge_editor.model.document import Document
 from ccgforge_editor.model.job import Job
-from ccgforge_editor.model.survey import Survey
 from ccgforge_editor.model.wording import count, sentence_case
-from ccgforge_editor.views.labels import Label, Line, named, row, tip
+from ccgforge_editor.views.labels import ElidedLabel, PlainLabel, named, row, tip
 
 
 class Progress(QWidget):
@@ -14,7 +14,7 @@ class Progress(QWidget):
 
     def __init__(self, name: str, job: Job) -> None:
         super().__init__(visible=False)
-        self.label = Label(tone="muted")
+        self.label = PlainLabel(tone="muted")
         self.bar = named(QProgressBar(textVisible=False, maximum=1000), name)
         self.bar.setFixedWidth(90)
         self.cancel = named(QToolButton(), f"Cancel: {name}")
@@ -32,10 +32,10 @@ class Progress(QWidget):
 
 
 class StatusBar(QStatusBar):
-    def __init__(self, document: Document, survey: Survey) -> None:
+    def __init__(self, document: Document, survey: CorpusScan) -> None:
         super().__init__(sizeGripEnabled=False)
         self._document, self._survey = document, survey
-        self.verdict, self.message, self.saved = Label(), Line(), Label()
+        self.verdict, self.message, self.saved = PlainLabel(), ElidedLabel(), PlainLabel()
         self.conversion = Progress("Conversion", survey.job)
         self.setContentsMargins(6, 0, 6, 0)
         self.addWidget(self.verdict)

@@ -7,9 +7,9 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QIcon
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from ccgforge_editor.model.preferences import Place
-from ccgforge_editor.views.choice_list import Table
-from ccgforge_editor.views.labels import Label, column, row
+from ccgforge_editor.model.preferences import RecentCorpus
+from ccgforge_editor.views.choice_list import ChoiceTable
+from ccgforge_editor.views.labels import PlainLabel, column, row
 from ccgforge_resources import ROOT
 
 
@@ -18,25 +18,27 @@ class Welcome(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._places: Sequence[Place] = ()
+        self._places: Sequence[RecentCorpus] = ()
         self._buttons = row()
-        self._heading = Label("Recent").emphasise()
-        self.problem = Label(tone="bad", wrap=True)
-        self.recent = Table("Recent corpora", 3)
+        self._heading = PlainLabel("Recent").emphasise()
+        self.problem = PlainLabel(tone="bad", wrap=True)
+        self.recent = ChoiceTable("Recent corpora", 3)
         self.recent.setFixedHeight(190)
         self.recent.itemActivated.connect(self._open)
         self.recent.itemClicked.connect(self._open)
-        logo = Label()
+        logo = PlainLabel()
         logo.setPixmap(QIcon(str(ROOT / "icon.svg")).pixmap(56))
         page = QWidget(minimumWidth=620, maximumWidth=760)
         page.setLayout(
             column(
-                row(logo, Label("ccgforge").emphasise(2.6), None, spacing=14),
-                Label(
+                row(logo, PlainLabel("ccgforge").emphasise(2.6), None, spacing=14),
+                PlainLabel(
                     "Convert a Penn treebank to CCG, correct the derivations, and export a CCGbank."
                 ),
                 self._buttons,
-                Label("You can also drop a treebank or a patches folder on this window.", "muted"),
+                PlainLabel(
+                    "You can also drop a treebank or a patches folder on this window.", "muted"
+                ),
                 self.problem,
                 self._heading,
                 self.recent,
@@ -53,7 +55,7 @@ class Welcome(QWidget):
         self._buttons.addWidget(button)
         return button
 
-    def list_places(self, places: Sequence[Place]) -> None:
+    def list_places(self, places: Sequence[RecentCorpus]) -> None:
         self._places = places
         rows = [(Path(place.source).name, place.sentence, place.source) for place in places]
         self.recent.fill(rows, ("accent", "", "muted"))

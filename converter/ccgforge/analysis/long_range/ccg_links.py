@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from copy import copy
 
 from ccgforge.analysis.analyses import Analysis
-from ccgforge.analysis.long_range.gold import Kind, Link
+from ccgforge.analysis.long_range.gold import Link, LongRangeKind
 from ccgforge.ccg.category import BACKWARD, FORWARD, Category, parse_category
 from ccgforge.ccg.coindexation import indexed_category
 from ccgforge.ccg.dependencies import Dependency, find_dependencies
@@ -22,7 +22,7 @@ _WH_TAGS = ("WP", "WP$", "WDT", "WRB")
 
 
 def ccg_links(analysis: Analysis, settings: Settings) -> set[Link]:
-    mapping = _Mapping(analysis, settings)
+    mapping = _CcgMapping(analysis, settings)
     return {*mapping.by_slots(), *mapping.predicates(), *mapping.wh_adverbs()}
 
 
@@ -54,7 +54,7 @@ def _with_free_gaps_linked(root: Derivation, settings: Settings) -> Derivation:
     return twins[root]
 
 
-class _Mapping:
+class _CcgMapping:
     def __init__(self, analysis: Analysis, settings: Settings) -> None:
         dependencies: set[Dependency] = set(analysis.dependencies)
         self._tags: list[str] = []
@@ -75,24 +75,26 @@ class _Mapping:
             objects = [each for each in layers if self._takes_object(each)]
             for argument in arguments:
                 if is_adjunct(layer):
-                    yield Kind.MODIFIER, argument, functor
+                    yield LongRangeKind.MODIFIER, argument, functor
                 elif wanted.base == "PP":
-                    yield Kind.MODIFIER, functor, argument
+                    yield LongRangeKind.MODIFIER, functor, argument
                 elif slot == 1 and layer.slash == BACKWARD and layer.result.base == "S":
-                    yield Kind.SUBJECT, functor, argument
+                    yield LongRangeKind.SUBJECT, functor, argument
                 elif objects and layer is objects[0]:
-                    yield Kind.OBJECT, functor, argument
+                    yield LongRangeKind.OBJECT, functor, argument
                 elif self._is_auxiliary(functor, slot):
-                    yield Kind.AUXILIARY, argument, functor
+                    yield LongRangeKind.AUXILIARY, argument, functor
                 elif wanted.target.base == "S":
-                    yield Kind.CLAUSE, functor, argument
+                    yield LongRangeKind.CLAUSE, functor, argument
 
     def predicates(self) -> Iterator[Link]:
         """A noun phrase or a PP after a copula has the copula's subject."""
         for (functor, slot), arguments in self._fillers.items():
             if slot == 2 and self._is_in(functor, "copulas"):
                 for subject in self._fillers.get((functor, 1), ()):
-                    yield from ((Kind.SUBJECT, predicate, subject) for predicate in arguments)
+                    yield from (
+                        (LongRangeKind.SUBJECT, predicate, subject) for predicate in arguments
+                    )
 
     def wh_adverbs(self) -> Iterator[Link]:
         """A wh-adverb has no gap in CCGbank. It modifies the main verb of the clause it takes."""
@@ -107,7 +109,7 @@ class _Mapping:
             ):
                 modifiers = self._fillers.get((functor, slot + 1), [functor])
                 for verb in self._main_verbs(verbs):
-                    yield from ((Kind.MODIFIER, verb, modifier) for modifier in modifiers)
+                    yield from ((LongRangeKind.MODIFIER, verb, modifier) for modifier in modifiers)
 
     def _main_verbs(self, verbs: list[int]) -> Iterator[int]:
         for verb in verbs:

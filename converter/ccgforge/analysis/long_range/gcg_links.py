@@ -3,30 +3,30 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ccgforge.analysis.long_range.gold import Kind, Link
+from ccgforge.analysis.long_range.gold import Link, LongRangeKind
 from ccgforge.formats.gcg import Graph
 from ccgforge.gcg.meaning import PREDICATE, Referent
 
 # The number of each kind's relation, and whether it runs from the dependent to the head.
 _NUMBERS = {
-    Kind.SUBJECT: (1, False),
-    Kind.OBJECT: (2, False),
-    Kind.CLAUSE: (2, False),
-    Kind.MODIFIER: (1, True),
-    Kind.AUXILIARY: (2, True),
+    LongRangeKind.SUBJECT: (1, False),
+    LongRangeKind.OBJECT: (2, False),
+    LongRangeKind.CLAUSE: (2, False),
+    LongRangeKind.MODIFIER: (1, True),
+    LongRangeKind.AUXILIARY: (2, True),
 }
 
 
 def gcg_links(graph: Graph) -> set[Link]:
     return {
         (kind, target, source) if is_reversed else (kind, source, target)
-        for source, number, target in _Mapping(graph).relations()
+        for source, number, target in _GcgMapping(graph).relations()
         for kind, (wanted, is_reversed) in _NUMBERS.items()
         if number == wanted and source != target
     }
 
 
-class _Mapping:
+class _GcgMapping:
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
         self._arguments: dict[Referent, list[Referent]] = defaultdict(list)

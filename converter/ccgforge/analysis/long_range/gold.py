@@ -18,7 +18,7 @@ COLUMNS = (
 )
 
 
-class Kind(Enum):
+class LongRangeKind(Enum):
     """What a dependent is to its head, as far as the two grammars tell relations apart."""
 
     SUBJECT = auto()
@@ -29,14 +29,14 @@ class Kind(Enum):
 
 
 KINDS = {
-    **dict.fromkeys(("nsubj", "nsubjpass"), Kind.SUBJECT),
-    **dict.fromkeys(("dobj", "pobj", "obj2"), Kind.OBJECT),
-    **dict.fromkeys(("xcomp", "ccomp"), Kind.CLAUSE),
-    **dict.fromkeys(("advmod", "prep", "nn", "amod"), Kind.MODIFIER),
-    **dict.fromkeys(("aux", "auxpass"), Kind.AUXILIARY),
+    **dict.fromkeys(("nsubj", "nsubjpass"), LongRangeKind.SUBJECT),
+    **dict.fromkeys(("dobj", "pobj", "obj2"), LongRangeKind.OBJECT),
+    **dict.fromkeys(("xcomp", "ccomp"), LongRangeKind.CLAUSE),
+    **dict.fromkeys(("advmod", "prep", "nn", "amod"), LongRangeKind.MODIFIER),
+    **dict.fromkeys(("aux", "auxpass"), LongRangeKind.AUXILIARY),
 }
 # A kind, a head and a dependent, by their positions.
-Link = tuple[Kind, int, int]
+Link = tuple[LongRangeKind, int, int]
 
 
 class Gold(NamedTuple):

@@ -11,16 +11,16 @@ from ccgforge.analysis.long_range.ccg_links import ccg_links
 from ccgforge.analysis.long_range.gcg_links import gcg_links
 from ccgforge.analysis.long_range.gold import KINDS, Gold, Link
 from ccgforge.analysis.tables import Findings, Row, Table, percent
-from ccgforge.corpus.bases import unescaped
-from ccgforge.corpus.gcg_outcomes import in_gcg
-from ccgforge.corpus.workspace import Workspace
 from ccgforge.formats.gcg import DEPS, Graph, read_graphs
 from ccgforge.formats.pages import Cell
 from ccgforge.gcg.sign import Sign
 from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.settings import Settings
 from ccgforge.penn.decoding import read_text
 from ccgforge.sentence import Result
+from ccgforge.sources.bases import unescaped
+from ccgforge.workspace.gcg_outcomes import in_gcg
+from ccgforge.workspace.workspace import Workspace
 
 NO_DERIVATION, OTHER_WORDS, NOT_LINKED = "no derivation", "other words", "not linked"
 
@@ -76,7 +76,7 @@ def _files(path: Path) -> list[Path]:
 
 
 def read_export(
-    path: Path, ids: Collection[str], problems: list[str], settings: Settings = DEFAULTS
+    path: Path, ids: Collection[str], problems: list[str], settings: Settings
 ) -> Readings:
     """The sentences with these ids in an export of either grammar."""
     if grammar_of_export(path) == "ccg":
@@ -104,7 +104,7 @@ def read_workspace(
     return readings
 
 
-def reading_of(result: Result, settings: Settings = DEFAULTS) -> Reading:
+def reading_of(result: Result, settings: Settings) -> Reading:
     """The links of a derived sentence, in the positions of its source."""
     root = result.derivation
     assert root is not None
@@ -114,7 +114,9 @@ def reading_of(result: Result, settings: Settings = DEFAULTS) -> Reading:
     leaves = root.leaves()
     words = dict(enumerate(leaf.word for leaf in leaves))
     categories = dict(enumerate(leaf.category.text for leaf in leaves))
-    analysis = Analysis("", len(leaves), words, categories, result.dependencies, root)
+    analysis = Analysis(
+        result.sentence.id, len(leaves), words, categories, result.dependencies, root
+    )
     links = {(k, leaves[h].start, leaves[d].start) for k, h, d in ccg_links(analysis, settings)}
     return Reading({leaf.start: leaf.word for leaf in leaves}, links)
 

@@ -11,9 +11,6 @@ from ccgforge.analysis.suspects.doubt import Doubt
 from ccgforge.analysis.suspects.roles import Attachment, attachments
 from ccgforge.analysis.suspects.shapes import doubtful_shapes
 from ccgforge.ccg.rules import Schema, rule_of
-from ccgforge.corpus.batches import Batch
-from ccgforge.corpus.workers import Workers
-from ccgforge.corpus.workspace import Workspace
 from ccgforge.model.addresses import Address
 from ccgforge.model.operations import Layer
 from ccgforge.model.settings import Settings
@@ -21,6 +18,9 @@ from ccgforge.model.statuses import Status
 from ccgforge.patterns.sides import Sides
 from ccgforge.patterns.template import places
 from ccgforge.sentence import Result
+from ccgforge.workspace.batches import Batch
+from ccgforge.workspace.workers import Workers
+from ccgforge.workspace.workspace import Workspace
 
 
 class OddStep(NamedTuple):

@@ -18,20 +18,20 @@ from typing import NamedTuple
 from ccgforge.analysis.effects import describe_changes
 from ccgforge.analysis.suspects.doubt import Doubt
 from ccgforge.analysis.suspects.evidence import is_open, sides_of
-from ccgforge.corpus.batches import Batch
-from ccgforge.corpus.cache import digest_of
-from ccgforge.corpus.sources import SourceFile
-from ccgforge.corpus.workers import Workers
-from ccgforge.corpus.workspace import Workspace
-from ccgforge.corrections.replay import Outcome, run
+from ccgforge.model.digests import digest_of
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import Settings
+from ccgforge.patches.replay import Outcome, run
 from ccgforge.patterns.lemmas import lemmas
 from ccgforge.patterns.template import address_in
 from ccgforge.penn.decoding import read_text
 from ccgforge.penn.tree import Role, Tree
+from ccgforge.sources.corpus import SourceFile
 from ccgforge.translate.labels import first_word, quote
+from ccgforge.workspace.batches import Batch
+from ccgforge.workspace.workers import Workers
+from ccgforge.workspace.workspace import Workspace
 
 _LINE = re.compile(r"(\S+) ([0-9]{1,9}) ([0-9]{1,6}) \S+ (?:\S+ )?(\S+?)\.\w+ \S+((?: \S+)+)")
 _ARGUMENT = re.compile(r"((?:[0-9]{1,6}:[0-9]{1,6}[*,;]?)+)-(\S+)")

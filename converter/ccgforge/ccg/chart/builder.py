@@ -9,7 +9,7 @@ from ccgforge.ccg.chart.demands import Demands, Words, crosses
 from ccgforge.ccg.combinators import Rule, Schema
 from ccgforge.ccg.derivation import Derivation, Span
 from ccgforge.ccg.heads import usual_head
-from ccgforge.ccg.rules import Grammar
+from ccgforge.ccg.rules import RuleTable
 from ccgforge.model.provenance import declare
 from ccgforge.penn.tree import Tree
 
@@ -66,7 +66,7 @@ class Builder:
     built that costs `bound` or more, the cost of the best derivation so far.
     """
 
-    def __init__(self, present: Present, demands: Demands, rules: Grammar) -> None:
+    def __init__(self, present: Present, demands: Demands, rules: RuleTable) -> None:
         self.present, self.demands, self.rules = present, demands, rules
         self.effort = 0
         self.bound = costs.NO_BOUND

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from ccgforge.ccg.category import Category, parse_category
 from ccgforge.ccg.derivation import Derivation, Span
 from ccgforge.ccg.indexed import parse_indexed
-from ccgforge.ccg.rules import Grammar
+from ccgforge.ccg.rules import RuleTable
 from ccgforge.model.addresses import Address
 from ccgforge.model.operations import Operation, OperationError
 
@@ -58,7 +58,7 @@ class Demands:
     wanted: set[Span] = field(default_factory=set)
 
     @classmethod
-    def of(cls, operations: Iterable[Operation], words: Words, rules: Grammar) -> "Demands":
+    def of(cls, operations: Iterable[Operation], words: Words, rules: RuleTable) -> "Demands":
         demands = cls()
         for operation in operations:
             key = operation.name, words.addressed(operation.arguments[0])
@@ -68,7 +68,7 @@ class Demands:
             demands._add(name, span, operation.arguments[1], rules)
         return demands
 
-    def _add(self, name: str, span: Span, value: str, rules: Grammar) -> None:
+    def _add(self, name: str, span: Span, value: str, rules: RuleTable) -> None:
         is_word = span[1] - span[0] == 1
         if name == "category":
             self.categories[span] = parse_category(value)

@@ -31,7 +31,7 @@ from ccgforge.translate.preprocess import (
 )
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.pruning import prune
-from ccgforge.translate.preprocess.rule import DECLARED, Rule
+from ccgforge.translate.preprocess.rule import DECLARED, PreprocessingRule
 from ccgforge.translate.tables import tables
 
 _MODULES = (
@@ -53,7 +53,7 @@ _MOST_RELABELLINGS = 4
 _MOST_SHAPES = 50_000
 
 
-def _rules_of(*modules: ModuleType) -> tuple[Rule, ...]:
+def _rules_of(*modules: ModuleType) -> tuple[PreprocessingRule, ...]:
     return tuple(
         r for module in modules for r in DECLARED if r.change.__module__ == module.__name__
     )
@@ -91,13 +91,13 @@ def preprocess(tree: Tree, settings: Settings) -> Draft:
     return draft
 
 
-class _Applicable(dict[tuple[str, ...], tuple[Rule, ...]]):
+class _Applicable(dict[tuple[str, ...], tuple[PreprocessingRule, ...]]):
     """The rules worth trying on a phrase, by its label followed by those of its children."""
 
     def __init__(self, disabled: frozenset[str]) -> None:
         self._rules = [rule for rule in RULES if rule.name not in disabled]
 
-    def __missing__(self, shape: tuple[str, ...]) -> tuple[Rule, ...]:
+    def __missing__(self, shape: tuple[str, ...]) -> tuple[PreprocessingRule, ...]:
         if len(self) > _MOST_SHAPES:
             self.clear()
         label, *children = shape
@@ -113,7 +113,9 @@ class _Applicable(dict[tuple[str, ...], tuple[Rule, ...]]):
 _applicable = lru_cache(maxsize=16)(_Applicable)
 
 
-def _apply_rules(node: Tree, rules: Sequence[Rule], draft: Draft, applicable: _Applicable) -> None:
+def _apply_rules(
+    node: Tree, rules: Sequence[PreprocessingRule], draft: Draft, applicable: _Applicable
+) -> None:
     """After a change, go on with the later rules that fit; after a new label, with all of them."""
     relabellings = 0
     while rules and node.children[0].role is not CONJUNCT:

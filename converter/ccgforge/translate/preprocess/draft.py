@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ccgforge.model.flags import Flag
 from ccgforge.penn.labels import NULL
 from ccgforge.penn.tree import HEAD, Role, Tree
 
@@ -27,7 +28,7 @@ class Draft:
         self.moved: set[int] = set()
         self.shared: set[int] = set()
         self.misplaced: list[Tree] = []
-        self.flags: list[str] = []
+        self.flags: list[Flag] = []
         self.nulls: list[Tree] = []
         self.clauses: list[Tree] = []
         self.has_nulls = False
@@ -40,9 +41,9 @@ class Draft:
         if self.rule not in node.changes:
             node.changes += (self.rule,)
 
-    def flag(self, name: str) -> None:
-        if name not in self.flags:
-            self.flags.append(name)
+    def flag(self, flag: Flag) -> None:
+        if flag not in self.flags:
+            self.flags.append(flag)
 
     def new_index(self) -> int:
         self._next_index += 1

@@ -1,5 +1,6 @@
 """Traces whose indices, or whose places, do not fit a CCG analysis (manual 3.10.1, B.16)."""
 
+from ccgforge.model.flags import Flag
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (
     CLAUSES,
@@ -50,7 +51,7 @@ def link_stray_traces(root: Tree, draft: Draft) -> None:
         else:
             continue
         draft.sign(trace)
-        draft.flag("assumed-index")
+        draft.flag(Flag.ASSUMED_INDEX)
 
 
 @repair("shared-phrase", "3.10.1")

@@ -3,6 +3,7 @@
 Passives and null subjects need no rule here: the auxiliary and the missing subject show them.
 """
 
+from ccgforge.model.flags import Flag
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (
     CLAUSES,
@@ -37,7 +38,7 @@ def restore_nulls(root: Tree, draft: Draft) -> None:
             _restore_fronting(node, draft)
             _restore_expletive(node, draft)
         elif node.parent is not None and node.parent.label == "VP" and verb_of(node):
-            draft.flag("assumed-control")
+            draft.flag(Flag.ASSUMED_CONTROL)
 
 
 def _restore_wh_gap(node: Tree, draft: Draft) -> None:
@@ -62,7 +63,7 @@ def _restore_wh_gap(node: Tree, draft: Draft) -> None:
     else:
         wh.index = index
     draft.fillers[index] = wh or node.children[0]
-    draft.flag("assumed-gap")
+    draft.flag(Flag.ASSUMED_GAP)
 
 
 def _has_subject(clause: Tree) -> bool:
@@ -147,10 +148,10 @@ def _restore_fronting(clause: Tree, draft: Draft) -> None:
     fronted = [c for c in content(clause) if c.end <= start and _may_be_fronted(c, clause, draft)]
     if fronted and lacks_clause:
         draft.set_role(fronted[0], Role.COMPLEMENT)
-        draft.flag("assumed-gap")
+        draft.flag(Flag.ASSUMED_GAP)
     elif lacks_clause and clause.parent and clause.parent.label == "PRN" and _is_bare(last):
         draft.insert(last, len(last.children), draft.null_phrase("S", "*T*", draft.new_index()))
-        draft.flag("assumed-gap")
+        draft.flag(Flag.ASSUMED_GAP)
 
 
 def _is_bare(phrase: Tree) -> bool:
@@ -178,4 +179,4 @@ def _restore_expletive(clause: Tree, draft: Draft) -> None:
     last = phrase.children[-1]
     if has_predicate and last.label in ("S", "SBAR") and not is_adverbial(last):
         draft.add_tag(subject, EXPLETIVE)
-        draft.flag("assumed-expletive")
+        draft.flag(Flag.ASSUMED_EXPLETIVE)

@@ -1,5 +1,6 @@
 """Function tags for trees that lack them, as parsers write them. What is assumed is flagged."""
 
+from ccgforge.model.flags import Flag
 from ccgforge.penn.tree import Tree
 from ccgforge.translate.labels import (
     CLAUSES,
@@ -152,4 +153,4 @@ def restore_complements(root: Tree, draft: Draft) -> None:
 
 def _assume(node: Tree, tag: str, draft: Draft) -> None:
     draft.add_tag(node, tag)
-    draft.flag("assumed-subject" if tag == "SBJ" else "assumed-function-tags")
+    draft.flag(Flag.ASSUMED_SUBJECT if tag == "SBJ" else Flag.ASSUMED_FUNCTION_TAGS)

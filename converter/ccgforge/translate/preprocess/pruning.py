@@ -1,5 +1,6 @@
 """Cutting out what has no place in a derivation, and giving later annotation styles one form."""
 
+from ccgforge.model.flags import Flag
 from ccgforge.model.provenance import declare
 from ccgforge.penn.labels import NULL
 from ccgforge.penn.tree import Role, Tree
@@ -165,7 +166,7 @@ def _assume_label(phrase: Tree, draft: Draft) -> None:
     first_choice = phrase.label.partition("|")[0]
     draft.rule = UNKNOWN
     draft.relabel(phrase, first_choice if first_choice in _PHRASES else "X")
-    draft.flag("assumed-label")
+    draft.flag(Flag.ASSUMED_LABEL)
 
 
 def _retag(word: Tree, draft: Draft) -> None:

@@ -11,7 +11,7 @@ from ccgforge.translate.preprocess.draft import Draft
 Change = Callable[[Tree, Draft], None]
 
 
-class Rule(NamedTuple):
+class PreprocessingRule(NamedTuple):
     """A change that is tried on phrases labelled `at` with a child labelled `having`.
 
     An empty set stands for any label.
@@ -23,7 +23,7 @@ class Rule(NamedTuple):
     change: Change
 
 
-DECLARED: list[Rule] = []
+DECLARED: list[PreprocessingRule] = []
 
 
 def repair(name: str, manual: str, at: str = "", having: str = "") -> Callable[[Change], Change]:
@@ -31,7 +31,7 @@ def repair(name: str, manual: str, at: str = "", having: str = "") -> Callable[[
 
     def register(change: Change) -> Change:
         declare(name, manual, (change.__doc__ or name).partition("\n")[0].rstrip("."))
-        DECLARED.append(Rule(name, labels(at), labels(having), change))
+        DECLARED.append(PreprocessingRule(name, labels(at), labels(having), change))
         return change
 
     return register

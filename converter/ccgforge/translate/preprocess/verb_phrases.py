@@ -1,5 +1,6 @@
 """Passives and control (manual 3.5.3, 3.5.4)."""
 
+from ccgforge.model.flags import Flag
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (
     NOUNS,
@@ -28,7 +29,7 @@ def mark_passive(phrase: Tree, draft: Draft) -> None:
     if not is_perfect or (has_passive_trace(phrase) and not child_labelled(phrase, ("VP",))):
         draft.add_tag(phrase, PASSIVE)
         if not draft.has_nulls:
-            draft.flag("assumed-passive")
+            draft.flag(Flag.ASSUMED_PASSIVE)
 
 
 def _is_perfect_auxiliary(verb: Tree, phrase: Tree, draft: Draft) -> bool:

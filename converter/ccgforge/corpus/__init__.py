@@ -1,1 +1,0 @@
-"""Finding, converting and exporting the files of a treebank."""

@@ -1,1 +1,0 @@
-"""Patch files, their replay and merging, and ranked fixes."""

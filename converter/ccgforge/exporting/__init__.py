@@ -1,0 +1,1 @@
+"""Writing a corpus out. The name `ccgforge.export` belongs to the public function."""

@@ -1,0 +1,204 @@
+"""Writing a corpus with its corrections, in CCGbank's layout."""
+
+from __future__ import annotations
+
+import json
+import os
+import threading
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping
+from concurrent.futures import Executor
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from ccgforge.ccg.verifier import verify
+from ccgforge.exporting import report as reports
+from ccgforge.exporting.report import Report
+from ccgforge.exporting.staging import staged
+from ccgforge.formats import DEFAULT_FORMATS, FORMATS
+from ccgforge.formats.format import Format, Tally
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.flags import Flag
+from ccgforge.model.settings import Settings
+from ccgforge.sentence import Result
+from ccgforge.workspace.batches import Batch
+from ccgforge.workspace.summaries import Summary, summarize
+from ccgforge.workspace.units import size_of
+from ccgforge.workspace.workers import CancelledError, Workers
+from ccgforge.workspace.workspace import Workspace
+
+STATUS_FILE = "status.jsonl"
+GRAMMARS = ("ccg", "gcg")
+
+
+@dataclass(frozen=True, slots=True)
+class ExportOptions:
+    """`ccgbank_rules_only` leaves out derivations with a rule that CCGbank does not have."""
+
+    formats: tuple[str, ...] = DEFAULT_FORMATS
+    include_proposed: bool = False
+    ccgbank_rules_only: bool = False
+    grammar: str = "ccg"
+
+    @property
+    def registry(self) -> Mapping[str, Format]:
+        """The formats of the grammar. GCG's code is loaded only when it is asked for."""
+        if self.grammar != "gcg":
+            return FORMATS
+        from ccgforge.formats.gcg import GCG_FORMATS
+
+        return GCG_FORMATS
+
+
+class _Rendered(NamedTuple):
+    """What one batch adds to each file, to each format's tally and to the report."""
+
+    texts: dict[str, bytes]
+    tallies: dict[str, Tally]
+    report: Report
+    size: int
+
+
+def export(
+    workspace: Workspace,
+    out: str | os.PathLike[str],
+    options: ExportOptions = ExportOptions(),
+    jobs: int = 1,
+    executor: Executor | None = None,
+    progress: Callable[[int, int], None] | None = None,
+    cancel: threading.Event | None = None,
+) -> Report:
+    """Convert every sentence, replay the patches and replace the export in `out`.
+
+    The work goes to `executor`, or to `jobs` processes. `progress` gets the number of sentences
+    done and an estimate of all. After an error or `cancel`, the previous export is as it was.
+    """
+    out = Path(out)
+    options = _checked(options, workspace, out)
+    report = Report(options=_described(options, workspace), settings=workspace.settings)
+    tallies: dict[str, Tally] = defaultdict(Counter)
+    read, size = 0, sum(map(size_of, workspace.corpus.files)) if progress else 0
+    with Workers(workspace.cache, jobs, executor, cancel) as workers, staged(out) as staging:
+        placement = workspace.placement(workers)
+        work = partial(_render, options)
+        for part in workers.map(workspace.tasks(work, repr(options), placement)):
+            for name, text in part.texts.items():
+                staging.append(name, text)
+            for name, tally in part.tallies.items():
+                tallies[name].update(tally)
+            report.add(part.report)
+            read += part.size
+            if progress:
+                # Counting the sentences first would mean reading the corpus twice.
+                progress(report.sentences, round(report.sentences * max(size / (read or 1), 1)))
+        for name in options.formats:
+            form = options.registry[name]
+            for path, pieces in form.corpus_files(tallies.pop(name, Counter())).items():
+                for piece in pieces:
+                    staging.append(path, piece.encode())
+        for orphan in placement.orphans:
+            report.count_orphan(orphan.patch.id)
+        damaged = list(placement.problems.values())
+        folder = f"{workspace.folder}{os.sep}"
+        report.problems += (message.replace(folder, "") for message in damaged)
+        staging.append(reports.NAME, report.text().encode(errors="replace"))
+        report.problems[len(report.problems) - len(damaged) :] = damaged
+        if cancel is not None and cancel.is_set():
+            raise CancelledError("cancelled")
+    if progress:
+        progress(report.sentences, report.sentences)
+    return report
+
+
+def status_line(row: Summary) -> dict[str, object]:
+    """A sentence's line of status.jsonl."""
+    optional = {
+        "reason": row.reason,
+        "message": row.message,
+        "flags": row.flags,
+        "replay": row.replay,
+    }
+    return {"id": row.id, "status": row.status} | {k: v for k, v in optional.items() if v}
+
+
+def _render(options: ExportOptions, batch: Batch) -> _Rendered:
+    report, lines = Report(), []
+    rows: list[tuple[Result, bool]] = []
+    outcomes = batch.outcomes
+    if options.grammar == "gcg":
+        from ccgforge.workspace.gcg_outcomes import gcg_outcomes
+
+        outcomes = partial(gcg_outcomes, batch)
+    for outcome in outcomes():
+        result, row = outcome.result, summarize(outcome, text=False)
+        left_out = _left_out(result, options, batch.settings)
+        if left_out == Flag.BEYOND_CCGBANK and left_out not in row.flags:
+            row = row._replace(flags=(*row.flags, Flag.BEYOND_CCGBANK))
+        report.count(row, left_out)
+        line = status_line(row)
+        if row.reason and not row.unreadable and result.sentence.line:
+            line["message"] = f"{batch.label}:{result.sentence.line}: {row.message}"
+        lines.append(json.dumps(line, ensure_ascii=False) + "\n")
+        rows.append((result, not left_out))
+    texts, tallies = {STATUS_FILE: "".join(lines).encode(errors="replace")}, {}
+    for name in options.formats:
+        form = options.registry[name]
+        if form.sentence:
+            head = form.head(batch.name, batch.section) if batch.unit.is_first else ""
+            tail = form.tail if batch.unit.is_last else ""
+            text = head + form.body(rows, batch.settings) + tail
+            texts[form.path(batch.section, batch.stem)] = text.encode()
+        tallies[name] = form.tally(rows, batch.section, batch.stem)
+    # Leaving these cyclic trees to the garbage collector costs a tenth of an export's time.
+    for result, _ in rows:
+        for tree in (result.sentence.tree, result.prepared):
+            if tree is not None:
+                tree.release()
+    return _Rendered(texts, tallies, report, batch.unit.size)
+
+
+def _left_out(result: Result, options: ExportOptions, settings: Settings) -> str:
+    if result.derivation is None or not result.status.is_exported(options.include_proposed):
+        return result.status.value
+    if options.ccgbank_rules_only and verify(result.derivation, settings, True).beyond_ccgbank:
+        return Flag.BEYOND_CCGBANK
+    return ""
+
+
+def _checked(options: ExportOptions, workspace: Workspace, out: Path) -> ExportOptions:
+    if options.grammar not in GRAMMARS:
+        raise CcgforgeError(f"{options.grammar!r} is no grammar. There are: {', '.join(GRAMMARS)}")
+    registry, kind = options.registry, "format"
+    if options.grammar == "gcg":
+        from ccgforge.formats.gcg import DEFAULT_GCG_FORMATS
+
+        if options.ccgbank_rules_only:
+            raise CcgforgeError("CCGbank's rules say nothing about a GCG export")
+        if options.formats is DEFAULT_FORMATS:
+            options = replace(options, formats=DEFAULT_GCG_FORMATS)
+        kind = "GCG format"
+    if isinstance(options.formats, str):
+        options = replace(options, formats=tuple(options.formats.split(",")))
+    for name in options.formats:
+        if name not in registry:
+            raise CcgforgeError(f"{name!r} is no {kind}. There are: {', '.join(registry)}")
+    corpus = workspace.corpus
+    if out.is_file():
+        raise CcgforgeError(f"{out} is a file; an export is a folder")
+    for source in filter(None, (corpus.source, corpus.base)):
+        path, target = source.resolve(), out.resolve()
+        if path == target or target / "data" in (path, *path.parents):
+            raise CcgforgeError(f"an export in {out} would write to {source}. Use another folder")
+    return replace(options, formats=tuple(name for name in registry if name in options.formats))
+
+
+def _described(options: ExportOptions, workspace: Workspace) -> dict[str, object]:
+    answers = {
+        "proposed sentences included": options.include_proposed,
+        "CCGbank's rules only": options.ccgbank_rules_only,
+        "imported derivations": workspace.corpus.base is not None,
+    }
+    described = {name: "yes" if answer else "no" for name, answer in answers.items()}
+    return {"grammar": options.grammar, "formats": ", ".join(options.formats), **described}

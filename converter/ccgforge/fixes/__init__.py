@@ -1,0 +1,1 @@
+"""Every generator of candidate fixes, and their one ranking."""

@@ -1,0 +1,1 @@
+"""Patch files, their replay and their merging."""

@@ -1,0 +1,234 @@
+"""XML to patches. Patches come from strangers, so whatever is not understood is refused."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cache
+from typing import Any, cast
+
+from lxml import etree
+
+from ccgforge.ccg.dependencies import Dependency
+from ccgforge.ccg.derivation import Span
+from ccgforge.model.addresses import Address
+from ccgforge.model.errors import AttentionError, CcgforgeError
+from ccgforge.model.ids import SentenceId
+from ccgforge.model.operations import SIGNATURES, Operation, OperationError, usage
+from ccgforge.model.statuses import Status
+from ccgforge.patches.patch import FORMAT_VERSION, Patch, PatchFile, Version
+from ccgforge.patches.stored import Nodes, StoredResult, StoredStep, StoredWord, check_shape
+from ccgforge_resources import ROOT
+
+SCHEMA = ROOT / "schema" / "patches-1.rng"
+_CONFLICT_MARKER = re.compile(rb"^(?:<{7}|={7}|>{7})(?: |\r?$)", re.MULTILINE)
+_DEPENDENCY = re.compile(r"([1-9][0-9]{0,5})\.([0-9]{1,2}):([1-9][0-9]{0,5})([BU]?)")
+_STAMP = ("was", "by", "at")
+_HASH = re.compile("[0-9a-f]{16}")
+
+Element = etree._Element
+
+
+class PatchFileError(AttentionError):
+    """A patch file that cannot be read. It is never overwritten."""
+
+
+class _LineError(Exception):
+    def __init__(self, line: object, cause: str) -> None:
+        super().__init__(f"{line or 1}: {cause}")
+
+
+def read_patches(data: bytes, place: str) -> PatchFile:
+    """The patches in `data`. `place` names the file in messages."""
+    try:
+        root = _parse(data)
+        _check_version(root)
+        file = _file(root)
+        _validate(root)
+    except _LineError as error:
+        raise PatchFileError(f"{place}:{error}. The file is left as it is") from None
+    return file
+
+
+def _parse(data: bytes) -> Element:
+    if marker := _CONFLICT_MARKER.search(data):
+        raise _LineError(
+            data.count(b"\n", 0, marker.start()) + 1,
+            "git left a conflict marker here; edit it out, or merge with `ccgforge merge-driver`",
+        )
+    if not data.strip():
+        raise _LineError(1, "the file is empty")
+    parser = etree.XMLParser(resolve_entities=False, no_network=True, load_dtd=False)
+    try:
+        root = etree.fromstring(data, parser)
+    except etree.XMLSyntaxError as error:
+        cause = re.sub(r", line \d+, column \d+$", "", " ".join(str(error.msg).split()))
+        raise _LineError(error.lineno, f"the XML is damaged or cut short ({cause})") from None
+    if getattr(root.getroottree().docinfo, "doctype", ""):
+        line = data.count(b"\n", 0, max(data.find(b"<!DOCTYPE"), 0)) + 1
+        raise _LineError(line, "a patch file may not have a DOCTYPE or entities")
+    return root
+
+
+def _check_version(root: Element) -> None:
+    if root.tag != "patches":
+        raise _LineError(root.sourceline, f"this is no patch file: it starts with <{root.tag}>")
+    with _at(root):
+        version = _number(root, "version")
+    if version > FORMAT_VERSION:
+        raise _LineError(
+            root.sourceline,
+            f"these patches have format version {version}, and this ccgforge reads up to "
+            f"version {FORMAT_VERSION}; install a newer ccgforge",
+        )
+
+
+@cache
+def _schema() -> etree.RelaxNG:
+    return etree.RelaxNG(etree.fromstring(SCHEMA.read_bytes()))
+
+
+def _validate(root: Element) -> None:
+    """The schema has the last word. It comes last because its messages are the least helpful."""
+    try:
+        _schema().assertValid(root)
+    except etree.DocumentInvalid as error:
+        entry = max(cast(Iterable[Any], error.error_log), key=lambda entry: entry.line)
+        raise _LineError(entry.line, f"this breaks the patch schema ({entry.message})") from None
+
+
+@contextmanager
+def _at(element: Element) -> Iterator[None]:
+    try:
+        yield
+    except CcgforgeError as error:
+        raise _LineError(element.sourceline, f"in <{element.tag}>, {error}") from None
+
+
+def _file(root: Element) -> PatchFile:
+    patches: dict[tuple[str, str, str], Patch] = {}
+    comments = [node.text or "" for node in root.itersiblings(etree.Comment, preceding=True)][::-1]
+    for element in root:
+        if element.tag == "sentence":
+            patch = _patch(element)
+            if patches.setdefault(patch.key, patch) is not patch:
+                raise _LineError(element.sourceline, f"{patch.id} has a second <sentence>")
+        elif isinstance(element, etree._Comment):
+            comments.append(element.text or "")
+        elif isinstance(element.tag, str):
+            raise _LineError(element.sourceline, f"<{element.tag}> stands outside any <sentence>")
+    comments += (node.text or "" for node in root.itersiblings(etree.Comment))
+    return PatchFile(root.get("source", ""), tuple(patches.values()), tuple(comments))
+
+
+def _patch(element: Element) -> Patch:
+    with _at(element):
+        name, words = _text(element, "id"), _hash(element, "words")
+    comments = tuple(node.text or "" for node in element.iter(etree.Comment))
+    versions = tuple(map(_version, element.findall("side") or [element]))
+    return Patch(SentenceId(name), words, element.get("context", ""), versions, comments)
+
+
+def _version(element: Element) -> Version:
+    operations: list[Operation] = []
+    results: list[StoredResult] = []
+    earlier: list[Version] = []
+    pinned: Nodes = ()
+    for child in element.iterchildren(etree.Element):
+        with _at(child):
+            if child.tag == "result":
+                results.append(_result(child))
+            elif child.tag == "pinned":
+                pinned = _nodes(child)
+                check_shape(pinned)
+            elif child.tag == "earlier":
+                earlier.append(replace(_version(child), words=child.get("words", "")))
+            else:
+                operations.append(_operation(child))
+    with _at(element):
+        if len(results) != 1:
+            raise CcgforgeError(f"there must be one <result>, not {len(results)}")
+        if not operations:
+            raise CcgforgeError("there is no operation; remove the whole element instead")
+        if bool(pinned) != any(operation.name == "pin" for operation in operations):
+            raise CcgforgeError("<pin> and <pinned> must come together")
+        tree = _hash(element, "tree")
+    return Version(tree, tuple(operations), results[0], pinned, tuple(earlier))
+
+
+def _operation(element: Element) -> Operation:
+    name = element.tag
+    parameters = SIGNATURES[name].parameters if name in SIGNATURES else ()
+    wanted = [p.name for p in parameters if not p.optional or p.name in element.attrib]
+    operation = Operation.of(name, *(_text(element, attribute) for attribute in wanted))
+    for attribute in element.attrib:
+        if attribute not in (*wanted, *_STAMP):
+            raise OperationError(f"{attribute!r} is no attribute of: {usage(name)}")
+    was, by, at = (element.get(attribute, "") for attribute in _STAMP)
+    return Operation(name, operation.arguments, was, by, at)
+
+
+def _result(element: Element) -> StoredResult:
+    try:
+        status = Status(_text(element, "status"))
+    except ValueError:
+        raise CcgforgeError(f"the status must be one of {', '.join(Status)}") from None
+    nodes = _nodes(element)
+    if bool(nodes) != status.is_exported(include_proposed=True):
+        raise CcgforgeError(
+            f"a result that is {status} {'has no' if nodes else 'needs a'} derivation"
+        )
+    dependencies = tuple(map(_dependency, (element.findtext("dependencies") or "").split()))
+    check_shape(nodes, dependencies)
+    return StoredResult(status, nodes, dependencies, _text(element, "converter"))
+
+
+def _dependency(text: str) -> Dependency:
+    match = _DEPENDENCY.fullmatch(text)
+    if not match:
+        raise CcgforgeError(f"{text!r} is no dependency; write FUNCTOR.SLOT:ARGUMENT")
+    return Dependency(int(match[3]) - 1, int(match[1]) - 1, int(match[2]), match[4])
+
+
+def _nodes(element: Element) -> Nodes:
+    nodes: list[StoredWord | StoredStep] = []
+    for node in element:
+        if node.tag == "leaf":
+            position, category = _number(node, "n") - 1, _text(node, "category")
+            nodes.append(
+                StoredWord(position, category, node.get("tag", ""), node.get("indices", ""))
+            )
+        elif node.tag == "step":
+            pairs = (pair.partition(":") for pair in node.get("align", "").split())
+            alignment = tuple((_span(remnant), _span(correlate)) for remnant, _, correlate in pairs)
+            shape = _number(node, "children"), _number(node, "head")
+            nodes.append(StoredStep(_text(node, "category"), *shape, alignment))
+    return tuple(nodes)
+
+
+def _span(text: str) -> Span:
+    address = Address.parse(text)
+    return address.start, address.end
+
+
+def _text(element: Element, attribute: str) -> str:
+    value = element.get(attribute)
+    if value is None:
+        raise CcgforgeError(f"the attribute {attribute!r} is missing")
+    return value
+
+
+def _number(element: Element, attribute: str) -> int:
+    value = _text(element, attribute)
+    if not (value.isascii() and value.isdigit() and len(value) < 7):
+        raise CcgforgeError(f"{attribute}={value[:20]!r} is not a whole number")
+    return int(value)
+
+
+def _hash(element: Element, attribute: str) -> str:
+    value = _text(element, attribute)
+    if not _HASH.fullmatch(value):
+        raise CcgforgeError(f"{attribute}={value[:20]!r} is not a hash of 16 hexadecimal digits")
+    return value

@@ -1,0 +1,102 @@
+"""Patches to XML: one operation to a line, so that git can diff and merge them."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from ccgforge.model.addresses import Address
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.operations import Operation
+from ccgforge.patches.patch import FORMAT_VERSION, Patch, PatchFile, Version
+from ccgforge.patches.stored import Nodes, StoredResult, StoredWord
+
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_ESCAPES = str.maketrans(
+    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"} | {c: f"&#{ord(c)};" for c in "\t\n\r"}
+)
+
+
+def write_patches(file: PatchFile) -> bytes:
+    lines = [
+        '<?xml version="1.0" encoding="UTF-8"?>',
+        f"<patches{_attributes(version=str(FORMAT_VERSION), source=file.source)}>",
+        *(f"  <!--{comment}-->" for comment in file.comments),
+        *map(write_patch, sorted(file.patches, key=lambda patch: (patch.number, patch.key))),
+        "</patches>\n",
+    ]
+    return "\n".join(lines).encode()
+
+
+def write_patch(patch: Patch) -> str:
+    """One `sentence` element. Raises an error for text that XML cannot hold."""
+    tree = "" if patch.is_disputed else patch.version.tree
+    head = _attributes(id=patch.id, words=patch.words, tree=tree, context=patch.context)
+    lines = [f"<!--{comment}-->" for comment in patch.comments]
+    if patch.is_disputed:
+        lines += (line for side in patch.versions for line in _wrapped("side", side))
+    else:
+        lines += _version(patch.version)
+    return "\n    ".join((f"  <sentence{head}>", *lines)) + "\n  </sentence>"
+
+
+def _wrapped(name: str, version: Version) -> Iterator[str]:
+    yield f"<{name}{_attributes(words=version.words, tree=version.tree)}>"
+    yield from (f"  {line}" for line in _version(version))
+    yield f"</{name}>"
+
+
+def _version(version: Version) -> Iterator[str]:
+    yield from map(_operation, version.operations)
+    if version.pinned:
+        yield f"<pinned>{_nodes(version.pinned)}</pinned>"
+    yield _result(version.result)
+    for earlier in version.earlier:
+        yield from _wrapped("earlier", earlier)
+
+
+def _operation(operation: Operation) -> str:
+    given = zip(operation.signature.parameters, operation.arguments, strict=False)
+    arguments = "".join(f' {parameter.name}="{_escape(value)}"' for parameter, value in given)
+    stamp = _attributes(was=operation.was, by=operation.by, at=operation.at)
+    return f"<{operation.name}{arguments}{stamp}/>"
+
+
+def _result(result: StoredResult) -> str:
+    """A result is one line, so that no merge by lines can splice two of them into a third."""
+    head = f"<result{_attributes(converter=result.converter, status=result.status.value)}"
+    if not result.nodes:
+        return f"{head}/>"
+    links = " ".join(
+        f"{functor + 1}.{slot}:{argument + 1}{kind}"
+        for argument, functor, slot, kind in result.dependencies
+    )
+    return f"{head}>{_nodes(result.nodes)}<dependencies>{links}</dependencies></result>"
+
+
+@lru_cache(maxsize=8192)
+def _nodes(nodes: Nodes) -> str:
+    parts = []
+    for node in nodes:
+        if isinstance(node, StoredWord):
+            rest = _attributes(category=node.category, tag=node.tag, indices=node.indexed)
+            parts.append(f'<leaf n="{node.position + 1}"{rest}/>')
+        else:
+            pairs = " ".join(
+                ":".join(str(Address(start=start, end=end)) for start, end in pair)
+                for pair in node.alignment
+            )
+            shape = f' children="{node.children}" head="{node.head}"{_attributes(align=pairs)}'
+            parts.append(f"<step{_attributes(category=node.category)}{shape}/>")
+    return "".join(parts)
+
+
+def _attributes(**values: str) -> str:
+    return "".join(f' {name}="{_escape(value)}"' for name, value in values.items() if value)
+
+
+def _escape(text: str) -> str:
+    if found := _NOT_XML.search(text):
+        raise CcgforgeError(
+            f"{text[:60]!r} has the character U+{ord(found[0]):04X}, which a patch cannot hold"
+        )
+    return text.translate(_ESCAPES)

@@ -1,0 +1,244 @@
+"""Running a patch's operations again, and deciding what is exported."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from functools import lru_cache
+from typing import NamedTuple
+
+from ccgforge.ccg.verifier import verify
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.failures import Failure, Reason
+from ccgforge.model.flags import Flag
+from ccgforge.model.operations import Operation
+from ccgforge.model.settings import Settings
+from ccgforge.model.statuses import Status
+from ccgforge.patches.fingerprints import tree_hash, words_hash
+from ccgforge.patches.patch import Patch, Version
+from ccgforge.patches.stored import Nodes, StoredResult, StoredResultError, rebuild
+from ccgforge.pipeline import derive, previous_value
+from ccgforge.sentence import Result, Sentence
+
+CHOOSE = "`approve` takes the new result and `pin` keeps the stored one"
+
+
+class Replay(StrEnum):
+    """The `replay` field of status.jsonl. A patch gets the first that holds."""
+
+    ORPHANED = "orphaned"
+    REDUNDANT = "redundant"
+    CONFLICT = "conflict"
+    MOVED = "moved"
+    IDENTICAL = "identical"
+    EQUIVALENT = "equivalent"
+    CHANGED = "changed"
+
+    @property
+    def needs_look(self) -> bool:
+        return self in (Replay.ORPHANED, Replay.CONFLICT, Replay.CHANGED)
+
+
+class Side(NamedTuple):
+    """One side of a disagreement: its annotators, and the result that they saw."""
+
+    by: str
+    result: Result
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """A sentence under its patch.
+
+    `result` is what is exported. It is `replayed`, what the operations give today, or `stored`,
+    what the annotator saw. `message` explains a `replay` that is not `identical`.
+    """
+
+    result: Result
+    replayed: Result
+    stored: Result | None = None
+    replay: Replay | None = None
+    patch: Patch | None = None
+    message: str = ""
+    sides: tuple[Side, ...] = ()
+
+    @property
+    def operations(self) -> tuple[Operation, ...]:
+        return self.patch.version.operations if self.patch and not self.sides else ()
+
+    @property
+    def needs_look(self) -> bool:
+        """Whether a person must choose between results before the sentence takes operations."""
+        return self.replay is not None and self.replay.needs_look
+
+    @property
+    def needs_attention(self) -> bool:
+        return self.needs_look or self.result.status.needs_attention
+
+
+def replay(sentence: Sentence, patch: Patch | None, settings: Settings) -> Outcome:
+    """Derive a sentence under its patch, if it has one."""
+    if patch is None:
+        result = derive(sentence, (), settings)
+        return Outcome(result, result)
+    if patch.words != words_hash(sentence):
+        return _orphaned(sentence, patch, settings)
+    if patch.is_disputed:
+        return _disputed(sentence, patch, settings)
+    version = patch.version
+    replayed = run(sentence, version.operations, version.pinned, settings)
+    stored = _restore(version, replayed, settings)
+    now = StoredResult.of(replayed)
+    same = _same(version.result, now)
+    if version.has_corrections and version.result.nodes:
+        automatic = run(sentence, (), (), settings)
+        if automatic.status is Status.CONVERTED and _same(
+            version.result, StoredResult.of(automatic)
+        ):
+            kept = replace(automatic, operations=version.operations, status=version.result.status)
+            message = "the converter now reaches this result without the operations"
+            result = replayed if same else kept
+            return Outcome(result, replayed, stored, Replay.REDUNDANT, patch, message)
+    if obstacle := _obstacle(sentence, version, replayed, settings):
+        message = f"an operation no longer applies: {obstacle.rstrip('.')}. {CHOOSE}"
+        return Outcome(stored, replayed, stored, Replay.CONFLICT, patch, message)
+    if same and patch.id != sentence.id:
+        message = f"its patch was made for {patch.id}"
+        return Outcome(replayed, replayed, stored, Replay.MOVED, patch, message)
+    if same:
+        return Outcome(replayed, replayed, stored, Replay.IDENTICAL, patch)
+    if stored.derivation and _equivalent(version.result, now):
+        message = "the operations now give another derivation with the same dependencies"
+        return Outcome(stored, replayed, stored, Replay.EQUIVALENT, patch, message)
+    message = f"the operations now give another result. {CHOOSE}"
+    return Outcome(stored, replayed, stored, Replay.CHANGED, patch, message)
+
+
+def run(
+    sentence: Sentence, operations: Sequence[Operation], pinned: Nodes, settings: Settings
+) -> Result:
+    """`derive`, with the pinned derivation as the base if the operations have a `pin`."""
+    operations = tuple(operations)
+    is_pinned = any(operation.name == "pin" for operation in operations)
+    result = _run(sentence, operations, pinned if is_pinned else (), settings)
+    # Equal operations may differ in who made them and when.
+    return replace(result, sentence=sentence, operations=operations)
+
+
+@lru_cache(maxsize=8)
+def _run(
+    sentence: Sentence, operations: tuple[Operation, ...], pinned: Nodes, settings: Settings
+) -> Result:
+    """Cached, because one key press asks for the same results before and after it is saved."""
+    try:
+        based = replace(sentence, base=rebuild(pinned, sentence)) if pinned else sentence
+    except CcgforgeError as error:
+        failure = Failure(Reason.OPERATION, f"pin: {error}")
+        return Result(sentence, operations, Status.FAILED, failure=failure)
+    return derive(based, operations, settings)
+
+
+def refusal(result: Result) -> str:
+    """Why one of a result's operations cannot apply, or nothing if they all do."""
+    failure = result.failure
+    return failure.message if failure and failure.reason is Reason.OPERATION else ""
+
+
+def lost_precondition(before: Result, operation: Operation) -> str:
+    """Say so if a tag or label is now neither what the annotator replaced nor what they wanted."""
+    if operation.name in ("tag", "label") and operation.was:
+        now = previous_value(before, operation)
+        if now and now not in (operation.was, operation.arguments[-1]):
+            return f"{operation} replaced {operation.was}, but the source now has {now}"
+    return ""
+
+
+def _obstacle(sentence: Sentence, version: Version, replayed: Result, settings: Settings) -> str:
+    if refusal(replayed) or version.tree == tree_hash(sentence):
+        return refusal(replayed)
+    for index, operation in enumerate(version.operations):
+        before = run(sentence, version.operations[:index], version.pinned, settings)
+        if lost := lost_precondition(before, operation):
+            return lost
+    return ""
+
+
+def _still_exported(stored: StoredResult, now: StoredResult) -> bool:
+    return now.status.is_exported() or not stored.status.is_exported()
+
+
+def _same(stored: StoredResult, now: StoredResult) -> bool:
+    return stored.analysis == now.analysis and _still_exported(stored, now)
+
+
+def _equivalent(stored: StoredResult, now: StoredResult) -> bool:
+    return (
+        bool(now.nodes)
+        and _still_exported(stored, now)
+        and stored.labelled_dependencies() == now.labelled_dependencies()
+    )
+
+
+def _restore(version: Version, today: Result, settings: Settings) -> Result:
+    """The stored result with the sentence's words, verified again, over today's trees."""
+    stored, sentence = version.result, today.sentence
+    flags = (
+        *sentence.flags,
+        *([Flag.LATER] if Flag.LATER in today.flags else []),
+        Flag.STORED_RESULT,
+    )
+    blank = Result(sentence, version.operations, stored.status, flags=flags)
+    blank = replace(blank, edited=today.edited or sentence.tree, prepared=today.prepared)
+    failure = None
+    if stored.status.needs_attention:
+        failure = Failure(Reason.STORED_RESULT, f"it was {stored.status} when its patch was saved")
+    if not stored.nodes:
+        return replace(blank, failure=failure)
+    try:
+        derivation = rebuild(stored.nodes, sentence)
+        verdict = verify(derivation, settings, irregular=sentence.base is not None)
+        if verdict.problems:
+            raise StoredResultError(verdict.problems[0].message)
+    except CcgforgeError as error:
+        failure = Failure(Reason.STORED_RESULT, f"the stored result does not verify: {error}")
+        return replace(blank, status=Status.FAILED, failure=failure)
+    return replace(blank, derivation=derivation, dependencies=stored.dependencies, failure=failure)
+
+
+def _orphaned(sentence: Sentence, patch: Patch, settings: Settings) -> Outcome:
+    """The stored result is on offer only if it fits the new words, as after a corrected typo."""
+    automatic = run(sentence, (), (), settings)
+    if sentence.problem:
+        message = "its patch is kept until the tree can be read again"
+        return Outcome(automatic, automatic, None, Replay.ORPHANED, patch, message)
+    stored = _restore(patch.version, automatic, settings)
+    today = (automatic.derivation,) if automatic.derivation else automatic.fragments
+    positions = [leaf.start for piece in today for leaf in piece.leaves()]
+    message = "the words that its patch was made for are no longer in the source. "
+    if stored.derivation and [leaf.start for leaf in stored.derivation.leaves()] == positions:
+        return Outcome(automatic, automatic, stored, Replay.ORPHANED, patch, message + CHOOSE)
+    message += "`approve` takes the new result"
+    return Outcome(automatic, automatic, None, Replay.ORPHANED, patch, message)
+
+
+def _disputed(sentence: Sentence, patch: Patch, settings: Settings) -> Outcome:
+    sides = tuple(
+        Side(side.annotators, replay(sentence, replace(patch, versions=(side,)), settings).result)
+        for side in patch.versions
+    )
+    automatic = run(sentence, (), (), settings)
+    people = dict.fromkeys(side.by or "an unnamed annotator" for side in sides)
+    names = " and ".join(people)
+    if len(people) == 1:
+        names = f"{len(sides)} versions by {names}"
+    message = f"{names} disagree. Take one side in the editor, or with `fix --take N`"
+    result = replace(
+        automatic,
+        status=Status.FAILED,
+        derivation=None,
+        dependencies=(),
+        failure=Failure(Reason.DISPUTED, message),
+        fragments=(automatic.derivation,) if automatic.derivation else automatic.fragments,
+    )
+    return Outcome(result, automatic, None, Replay.CONFLICT, patch, message, sides)

@@ -1,0 +1,240 @@
+"""Finding the treebank files of a source, and naming their sentences."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path, PurePosixPath
+from typing import NamedTuple
+
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.ids import SentenceId
+from ccgforge.penn import limits
+from ccgforge.penn.decoding import FileError, check_encoding, decode, guessed_encoding, read_bytes
+from ccgforge.penn.recognition import AUTO, PENN, recognise
+from ccgforge.sentence import Sentence
+from ccgforge.sources.folders import is_export, walk
+from ccgforge.sources.source_files import SourceFile, SourcePart, auto_lines, plain_name, printable
+
+__all__ = ["Corpus", "SourceFile", "SourcePart", "open_corpus", "open_derivations"]
+
+STDIN = "-"
+_HEAD_BYTES = 32_768
+_WSJ = re.compile(r"wsj_([0-9]{2})[0-9]{2}")
+
+
+class Corpus:
+    """The files of a source, in order. `notes` say what was skipped or guessed."""
+
+    def __init__(
+        self,
+        source: Path,
+        files: Sequence[SourceFile],
+        notes: Sequence[str] = (),
+        base: Path | None = None,
+    ) -> None:
+        self.source = source
+        self.base = base
+        self.files = list(files)
+        self.notes = list(notes)
+        self._by_name = {file.name: file for file in files}
+
+    def __iter__(self) -> Iterator[Sentence]:
+        for file in self.files:
+            for part in file.parts():
+                yield from part.sentences()
+
+    def file_of(self, id: str) -> SourceFile:
+        """The file that a sentence id names."""
+        id = SentenceId(id)
+        if id.file not in self._by_name or not id.has_number:
+            example = f"; ids look like {self.files[0].name}.1" if self.files else ""
+            raise CcgforgeError(f"{self.source} has no sentence {id!r}{example}")
+        return self._by_name[id.file]
+
+    def sentence(self, id: str) -> Sentence:
+        file = self.file_of(id)
+        sentence = file.sentence(SentenceId(id).number)
+        if sentence is None:
+            raise CcgforgeError(f"there is no sentence {id}: {file.label} has {file.count()}")
+        return sentence
+
+
+class _Found(NamedTuple):
+    path: Path
+    relative: PurePosixPath
+    kind: str
+    content: bytes | None = None
+
+
+@dataclass(slots=True)
+class _Survey:
+    """The Penn and AUTO files under a path. A file that cannot be read counts as a treebank."""
+
+    root: Path
+    encoding: str | None
+    found: list[_Found]
+    notes: list[str]
+
+    def of_kind(self, kind: str) -> list[_Found]:
+        return [file for file in self.found if file.kind == kind]
+
+
+def open_corpus(
+    source: str | os.PathLike[str],
+    base: str | os.PathLike[str] | None = None,
+    encoding: str | None = None,
+) -> Corpus:
+    """Open a file, a folder or `-` of Penn trees, or of `.auto` files. Nothing is parsed yet.
+
+    `base` is an AUTO file or folder whose derivations are used where it has them.
+    """
+    survey = _survey(Path(source), encoding)
+    trees, derivations = survey.of_kind(PENN), survey.of_kind(AUTO)
+    if not trees:
+        if base is None and is_export(survey.root):
+            return open_derivations(source, encoding)
+        if base is None and any(f.content or _is_named_auto(f.path) for f in derivations):
+            return _derivation_corpus(survey)
+        hint = ". To open derivations, name the file .auto or give it as --base" * bool(derivations)
+        raise CcgforgeError(_refusal(survey, "a Penn treebank") + hint)
+    notes = survey.notes + [f"{f.relative}: skipped: it looks like {AUTO}" for f in derivations]
+    names = _names(trees)
+    sections = _sections(names, trees)
+    files = [
+        SourceFile(name, found.path, section, encoding, content=found.content)
+        for name, section, found in zip(names, sections, trees, strict=True)
+    ]
+    if base is None:
+        return Corpus(survey.root, files, notes)
+    imported = open_derivations(base)
+    bases = {file.name: file.bases for file in imported.files}
+    if bases.keys().isdisjoint(names):
+        raise CcgforgeError(
+            f"{base} has no derivation for this source: its ids start with "
+            f"{imported.files[0].name}, and the source's with {names[0]}"
+        )
+    files = [replace(file, bases=bases.get(file.name, ())) for file in files]
+    return Corpus(survey.root, files, notes + imported.notes, Path(base))
+
+
+def open_derivations(source: str | os.PathLike[str], encoding: str | None = None) -> Corpus:
+    """Open the AUTO files of a file, a folder, an export or `-`, whatever their suffix."""
+    path = Path(source)
+    exported = path / "data" / "AUTO"
+    if not exported.is_dir() and is_export(path):
+        raise CcgforgeError(f"{path}: this export has no AUTO files. Export CCG with --format auto")
+    survey = _survey(exported if exported.is_dir() else path, encoding, unreadable=AUTO)
+    if not survey.of_kind(AUTO):
+        raise CcgforgeError(_refusal(survey, AUTO))
+    return _derivation_corpus(survey)
+
+
+def _derivation_corpus(survey: _Survey) -> Corpus:
+    """One SourceFile for each id prefix, since an AUTO file may hold several."""
+    found = survey.of_kind(AUTO)
+    files: dict[str, SourceFile] = {}
+    for name, each in zip(_names(found), found, strict=True):
+        try:
+            prefixes = list(auto_lines(each.path, name, survey.encoding, each.content))
+        except FileError:
+            prefixes = [name]
+        for prefix in prefixes:
+            if prefix != _id_prefix(prefix) or {"", ".", ".."} & set(prefix.split("/")):
+                raise CcgforgeError(f"{each.path}: {prefix!r} cannot be the start of a sentence id")
+            section = _wsj_section(prefix) or prefix.rpartition("/")[0] or _folder(each)
+            first = SourceFile(prefix, each.path, section, survey.encoding, False, (), each.content)
+            file = files.get(prefix, first)
+            files[prefix] = replace(file, bases=(*file.bases, (each.path, name)))
+    repeats = [
+        f"{name} is in {len(file.bases)} files; where an id repeats, the first derivation is used"
+        for name, file in files.items()
+        if len(file.bases) > 1
+    ]
+    return Corpus(survey.root, list(files.values()), survey.notes + repeats)
+
+
+def _survey(root: Path, encoding: str | None, unreadable: str = PENN) -> _Survey:
+    if encoding:
+        check_encoding(encoding)
+    survey = _Survey(root, encoding, [], [])
+    if str(root) == STDIN:
+        content = sys.stdin.buffer.read(limits.MAX_FILE_BYTES + 1) if sys.stdin else b""
+        _look_at(survey, Path("stdin"), PurePosixPath("stdin"), content)
+    elif root.is_dir():
+        for path, relative in walk(root, survey.notes):
+            try:
+                _look_at(survey, path, relative)
+            except FileError:
+                kind = AUTO if _is_named_auto(path) else unreadable
+                survey.found.append(_Found(path, relative, kind))
+    elif root.is_file():
+        _look_at(survey, root, PurePosixPath(root.name))
+    elif root.exists():
+        # A pipe can be read only once.
+        with root.open("rb") as stream:
+            content = stream.read(limits.MAX_FILE_BYTES + 1)
+        _look_at(survey, root, PurePosixPath(root.name), content)
+    else:
+        raise CcgforgeError(f"{root}: there is no such file or folder")
+    return survey
+
+
+def _look_at(
+    survey: _Survey, path: Path, relative: PurePosixPath, content: bytes | None = None
+) -> None:
+    head = decode(read_bytes(path, content, _HEAD_BYTES), survey.encoding, "replace").text
+    kind = recognise(head, plain_name(path).suffix)
+    if kind not in (PENN, AUTO):
+        survey.notes.append(f"{relative}: skipped: it looks like {kind}")
+    elif guess := guessed_encoding(path, survey.encoding, content):
+        survey.notes.append(f"{relative}: read as {guess}; if that is wrong, give --encoding")
+    survey.found.append(_Found(path, relative, kind, content))
+
+
+def _refusal(survey: _Survey, wanted: str) -> str:
+    if not survey.root.is_dir():
+        return f"{survey.found[0].path}: this is not {wanted}: it looks like {survey.found[0].kind}"
+    seen = "".join(f"; {file.relative} looks like {file.kind}" for file in survey.found[:5])
+    return f"{survey.root}: no file in this folder holds {wanted}{seen}"
+
+
+def _names(files: Sequence[_Found]) -> list[str]:
+    """Each file's stem. Files that share one use their path, and if need be their suffix too."""
+    names = [_id_prefix(plain_name(file.path).stem) for file in files]
+    for with_suffix in (False, True):
+        uses = Counter(names)
+        for at, file in enumerate(files):
+            if uses[names[at]] > 1:
+                path = file.relative if with_suffix else file.relative.parent / names[at]
+                names[at] = _id_prefix(str(path))
+    for name, count in Counter(names).items():
+        if count > 1:
+            paths_ = [str(f.path) for f, own in zip(files, names, strict=True) if own == name]
+            raise CcgforgeError(f"{' and '.join(paths_)} would share the ids {name}.N: rename one")
+    return names
+
+
+def _sections(names: Sequence[str], files: Sequence[_Found]) -> list[str]:
+    return [_wsj_section(name) or _folder(file) for name, file in zip(names, files, strict=True)]
+
+
+def _wsj_section(name: str) -> str:
+    match = _WSJ.fullmatch(name)
+    return match[1] if match else ""
+
+
+def _folder(file: _Found) -> str:
+    return printable("/".join(file.relative.parts[:-1]))
+
+
+def _id_prefix(name: str) -> str:
+    return printable(re.sub(r"[\s\\]", "_", name))
+
+
+def _is_named_auto(path: Path) -> bool:
+    return plain_name(path).suffix.lower() == ".auto"

@@ -1,0 +1,120 @@
+"""ccgforge.toml, which lets a patches folder remember its source and its settings."""
+
+from __future__ import annotations
+
+import json
+import os
+import tomllib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.patches.durable import inside
+from ccgforge.workspace.config_checks import check_disabled, check_table, read_rules
+from ccgforge_resources import TABLES
+
+NAME = "ccgforge.toml"
+_KEYS: dict[str, type] = {"source": str, "base": str, "encoding": str, "settings": dict}
+_SETTINGS: dict[str, type] = {"disabled": list, "tables": dict, "rules": list}
+_KINDS: dict[type, str] = {str: "text in quotation marks", dict: "a table", list: "a list"}
+_SETTINGS_HELP = """
+[settings]
+# Preprocessing rules to switch off, by the names that "why?" shows.
+disabled = []
+
+[settings.tables]
+# A bundled table, and a file in this folder whose entries replace the bundled ones.
+"""
+
+
+@dataclass(frozen=True, slots=True)
+class Config:
+    source: Path | None = None
+    base: Path | None = None
+    encoding: str | None = None
+    settings: Settings = DEFAULTS
+
+
+def read_config(folder: Path) -> Config:
+    """What a patches folder remembers. Paths in the file are relative to the folder."""
+    path = folder / NAME
+    if not path.is_file():
+        return Config()
+    values = _checked(_toml(inside(folder, NAME))[1], _KEYS, path)
+    settings = _checked(values.get("settings", {}), _SETTINGS, path)
+    disabled = settings.get("disabled", [])
+    check_disabled(disabled, path)
+    known = sorted(table.stem for table in TABLES.glob("*.toml"))
+    tables = []
+    for name, file in sorted(settings.get("tables", {}).items()):
+        if name not in known or not isinstance(file, str):
+            raise CcgforgeError(
+                f'{path}: write TABLE = "FILE" in place of `{name}`. Tables: {", ".join(known)}'
+            )
+        tables.append((name, _toml(inside(folder, file))[0]))
+        check_table(*tables[-1], folder / file)
+    standing = read_rules(settings.get("rules", []), path)
+    source, base = (
+        Path(os.path.normpath(folder.resolve() / values[key].replace("\0", "")))
+        if key in values
+        else None
+        for key in ("source", "base")
+    )
+    return Config(
+        source, base, values.get("encoding"), Settings(frozenset(disabled), tuple(tables), standing)
+    )
+
+
+def config_files(folder: Path, config: Config) -> dict[str, bytes]:
+    """The files, by name, that make `folder` remember `config`."""
+    files, lines = {}, []
+    for key, path in (("source", config.source), ("base", config.base)):
+        if path is not None:
+            lines.append(f"{key} = {_quoted(_relative(path, folder))}")
+    if config.encoding:
+        lines.append(f"encoding = {_quoted(config.encoding)}")
+    disabled = ", ".join(map(_quoted, sorted(config.settings.disabled)))
+    lines.append(_SETTINGS_HELP.rstrip().replace("[]", f"[{disabled}]"))
+    for name, text in config.settings.tables:
+        files[f"tables/{name}.toml"] = text.encode()
+        lines.append(f"{_quoted(name)} = {_quoted(f'tables/{name}.toml')}")
+    for rule in config.settings.rules:
+        keys = zip(("name", "pattern", "operation", "in"), rule, strict=True)
+        lines += ("", "[[settings.rules]]", *(f"{key} = {_quoted(text)}" for key, text in keys))
+    return files | {NAME: "\n".join((*lines, "")).encode(errors="replace")}
+
+
+def _relative(path: Path, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
+    except ValueError:  # On Windows, another drive.
+        return path.resolve().as_posix()
+
+
+def _quoted(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)
+
+
+def _toml(path: Path) -> tuple[str, dict[str, Any]]:
+    try:
+        text = path.read_text("utf-8-sig")
+        return text, tomllib.loads(text)
+    except OSError as error:
+        raise CcgforgeError(f"{path}: cannot be read: {error.strerror}") from None
+    except UnicodeDecodeError:
+        raise CcgforgeError(f"{path}: save it as UTF-8") from None
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise CcgforgeError(f"{path}: {error}") from None
+
+
+def _checked(values: dict[str, Any], kinds: dict[str, type], path: Path) -> dict[str, Any]:
+    for key, value in values.items():
+        if key not in kinds:
+            raise CcgforgeError(
+                f"{path}: this version does not know `{key}`; it knows {', '.join(kinds)}"
+            )
+        if not isinstance(value, kinds[key]):
+            raise CcgforgeError(f"{path}: `{key}` must be {_KINDS[kinds[key]]}")
+    return values

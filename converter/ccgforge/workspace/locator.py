@@ -1,0 +1,140 @@
+"""Finding one sentence's patch quickly, with the same answer as placing all patches would give."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from pathlib import Path
+from typing import NamedTuple
+
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.ids import SentenceId
+from ccgforge.patches.fingerprints import Fingerprint
+from ccgforge.patches.patch import Patch
+from ccgforge.patches.store import PatchStore
+from ccgforge.sentence import Sentence
+from ccgforge.sources.corpus import Corpus, SourceFile
+from ccgforge.workspace.cache import Cache
+from ccgforge.workspace.placement import Placement, match_own, place_at_home, place_strays
+from ccgforge.workspace.units import FileIndex, stamp
+from ccgforge.workspace.workers import Workers
+
+_KEPT_INDEXES = 8
+
+
+class Found(NamedTuple):
+    """A sentence's fingerprint, and its patch with the name of the patch file that holds it."""
+
+    place: Fingerprint
+    home: str
+    patch: Patch | None
+
+
+class Locator:
+    """Reads a sentence's own patch file every time, and remembers the strays of all others."""
+
+    def __init__(self, corpus: Corpus, store: PatchStore, cache: Cache, whole: Path | None) -> None:
+        self._corpus, self._store, self._cache, self._whole = corpus, store, cache, whole
+        self._indexes: dict[str, tuple[object, FileIndex]] = {}
+        self._last: tuple[FileIndex, Sentence] | None = None
+        self._strays: list[Patch] | None = None
+        self._placement: Placement | None = None
+
+    def over(self, store: PatchStore) -> Locator:
+        return Locator(self._corpus, store, self._cache, self._whole)
+
+    def survey(self, store: PatchStore, workers: Workers) -> Placement:
+        """Place every patch of a store."""
+        placement = place_at_home(self._corpus, store, workers)
+        place_strays(placement, self._corpus, workers, self._is_elsewhere)
+        return placement
+
+    def sentence(self, id: str) -> Sentence:
+        """The same object while a sentence is worked on, so that its results can be reused."""
+        index = self._index(self._corpus.file_of(id))
+        if self._last is None or self._last[0] is not index or self._last[1].id != id:
+            number = SentenceId(id).number
+            # The corpus has the message for a number that the file lacks.
+            self._last = index, index.sentence(number) or self._corpus.sentence(id)
+        return self._last[1]
+
+    def find(self, id: str) -> Found:
+        """Raises PatchFileError if the patch file of the sentence's source file cannot be read."""
+        file = self._corpus.file_of(id)
+        index = self._index(file)
+        place = index.at(SentenceId(id).number)
+        if place is None:
+            raise CcgforgeError(f"there is no sentence {id}")
+        patches = self._store.read(file.name).patches
+        matched = match_own(patches, index)
+        for at, found in matched.items():
+            if found.id == id:
+                return Found(place, file.name, patches[at])
+        strays = [patch for at, patch in enumerate(patches) if at not in matched]
+        if any(stray.id == id or stray.words == place.words for stray in strays + self._others()):
+            if self._placement is None:
+                self._placement = self.survey(self._store, Workers(self._cache))
+            if packed := self._placement.placed.get(file.name, {}).get(id):
+                # Another program may have changed or taken the patch since the survey.
+                key = packed.patch.key
+                for patch in self._store.read(packed.home).patches:
+                    if patch.key == key:
+                        return Found(place, packed.home, patch)
+        return Found(place, file.name, None)
+
+    def put(self, id: str, home: str, old: Patch | None, new: Patch | None) -> None:
+        """Change a sentence's patch. One from another file is written here, then removed there."""
+        name = self._corpus.file_of(id).name
+        if old is new:
+            return
+        if home == name:
+            self._store.change(name, old, new)
+        else:
+            self._store.change(name, None, new)
+            self._store.change(home, old, None)
+        if old is not None and (home != name or new is None or new.key != old.key):
+            self._placement = None
+        if new is not None and new.id != id:
+            self.forget(())
+
+    def forget(self, changed: Collection[str]) -> list[str]:
+        """Note that patch files have changed, and name the source files that this may affect."""
+        had_strays = bool(self._strays)
+        self._strays = self._placement = None
+        names = [file.name for file in self._corpus.files]
+        if changed and (had_strays or not set(changed) <= set(names)):
+            changed = {*changed, *self._hosts()}
+        return [name for name in names if name in changed]
+
+    def _hosts(self) -> set[str]:
+        """The source files that have patches from other files."""
+        self._placement = self.survey(self._store, Workers(self._cache))
+        return {
+            name
+            for name, placed in self._placement.placed.items()
+            if any(packed.home != name for packed in placed.values())
+        }
+
+    def _others(self) -> list[Patch]:
+        if self._strays is None:
+            placement = place_at_home(self._corpus, self._store, Workers(self._cache))
+            self._strays = [stray.patch for stray in placement.strays]
+        return self._strays
+
+    def _index(self, file: SourceFile) -> FileIndex:
+        now = stamp(file.path)
+        then, index = self._indexes.pop(file.name, (None, None))
+        if index is None or then != now:
+            if index is not None:
+                self.forget(())
+            index = FileIndex(file, self._cache)
+        self._indexes[file.name] = now, index
+        if len(self._indexes) > _KEPT_INDEXES:
+            del self._indexes[next(iter(self._indexes))]
+        return index
+
+    def _is_elsewhere(self, name: str) -> bool:
+        """Whether a patch file is for a source file that exists, outside the opened source."""
+        source = self._corpus.source.resolve()
+        if self._whole is not None and self._whole.resolve() in source.parents:
+            return True
+        return source.is_file() and any(path.stem == name for path in source.parent.iterdir())

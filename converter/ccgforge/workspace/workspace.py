@@ -1,0 +1,350 @@
+"""A corpus with its patches: what the editor, the commands and the library work on."""
+
+from __future__ import annotations
+
+import getpass
+import os
+import threading
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Executor
+from contextlib import suppress
+from dataclasses import replace
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import TypeVar
+
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.ids import SentenceId
+from ccgforge.model.operations import Operation
+from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.patches.editing import UNSEEN, PatchEditor
+from ccgforge.patches.patch import Patch
+from ccgforge.patches.patch_reader import PatchFileError
+from ccgforge.patches.replay import Outcome, Replay, replay
+from ccgforge.patches.store import NotSavedError, PatchStore
+from ccgforge.sources.corpus import Corpus, SourceFile, open_corpus
+from ccgforge.workspace.batches import Batch, batch_tasks, unpatched
+from ccgforge.workspace.cache import Cache
+from ccgforge.workspace.config import NAME, Config, config_files, read_config
+from ccgforge.workspace.config_checks import check_disabled
+from ccgforge.workspace.locator import Locator
+from ccgforge.workspace.placement import Placement
+from ccgforge.workspace.summaries import Lexicon, Summary, summarize_batch
+from ccgforge.workspace.workers import Task, Workers
+
+T = TypeVar("T")
+PathLike = str | os.PathLike[str]
+
+
+class Workspace:
+    """Reads and changes the corrections of a corpus. Nothing is converted until it is asked for.
+
+    Each change is on the disk when its method returns. One that is refused raises CcgforgeError
+    and changes nothing. One that cannot be written raises NotSavedError and stays in memory.
+    With no `patches` folder, all changes stay in memory until `save_as`. `whole` is the source
+    that the patches were made for, if `corpus` may be only a part of it.
+    """
+
+    def __init__(
+        self,
+        corpus: Corpus,
+        patches: PathLike | None = None,
+        settings: Settings = DEFAULTS,
+        annotator: str = "",
+        *,
+        cache: Cache | None = None,
+        whole: Path | None = None,
+    ) -> None:
+        check_disabled(settings.disabled, "settings")
+        _check_apart(corpus, patches)
+        self.corpus, self.settings = corpus, settings
+        self.annotator = annotator or default_annotator()
+        self.cache = cache or Cache.default()
+        self._store = PatchStore(None if patches is None else Path(patches))
+        self._locator = Locator(corpus, self._store, self.cache, whole)
+        self._stamps = self._store.stamps()
+        self._seen: dict[str, Patch | None] = {}
+        self._notices: list[str] = []
+        self._lock = threading.RLock()
+
+    @classmethod
+    def open(
+        cls,
+        source: PathLike | None = None,
+        patches: PathLike | None = None,
+        base: PathLike | None = None,
+        annotator: str = "",
+        encoding: str | None = None,
+        cache: Cache | None = None,
+    ) -> Workspace:
+        """Open a source, a patches folder or both. Its ccgforge.toml fills in what is not given."""
+        if patches is not None and Path(patches).is_file():
+            raise CcgforgeError(f"{patches} is a file; patches are kept in a folder")
+        config = Config() if patches is None else read_config(Path(patches))
+        if source is None:
+            if config.source is None:
+                raise CcgforgeError(f"name a source, or a patches folder whose {NAME} names one")
+            if not config.source.exists():
+                raise CcgforgeError(
+                    f"{Path(patches or '') / NAME}: its source {config.source} is not there. "
+                    "Name the source, or correct that line"
+                )
+            source = config.source
+        corpus = open_corpus(source, base or config.base, encoding or config.encoding)
+        return cls(corpus, patches, config.settings, annotator, cache=cache, whole=config.source)
+
+    @property
+    def folder(self) -> Path | None:
+        return self._store.folder
+
+    @property
+    def unsaved(self) -> bool:
+        """Whether some changes exist only in memory."""
+        return self._store.unsaved
+
+    def outcome(self, id: str) -> Outcome:
+        """A sentence under its patch, as the patch file is now."""
+        with self._lock:
+            sentence = self._locator.sentence(id)
+            try:
+                patch = self._locator.find(sentence.id).patch
+            except PatchFileError as error:
+                outcome = unpatched(replay(sentence, None, self.settings))
+                return replace(outcome, message=str(error))
+            self._seen[sentence.id] = patch
+        return replay(sentence, patch, self.settings)
+
+    def outcomes(self, file: SourceFile | None = None) -> list[Outcome]:
+        """All sentences of one file, or of the corpus."""
+        files = None if file is None else [file]
+        tasks = self.tasks(Batch.outcomes, "", self.placement(), files)
+        return [outcome for task in tasks for outcome in task.call()]
+
+    def summaries(
+        self,
+        jobs: int = 1,
+        executor: Executor | None = None,
+        cancel: threading.Event | None = None,
+        files: Iterable[SourceFile] | None = None,
+        lexicon: Lexicon | None = None,
+    ) -> Iterator[list[Summary]]:
+        """A row for each sentence, in batches. The words' categories are added to `lexicon`."""
+        with Workers(self.cache, jobs, executor, cancel) as workers:
+            tasks = self.tasks(summarize_batch, "summaries", self.placement(workers), files)
+            for rows, counts in workers.map(tasks):
+                if lexicon is not None:
+                    lexicon.update(counts)
+                yield rows
+
+    def tasks(
+        self,
+        work: Callable[[Batch], T],
+        key: str,
+        placement: Placement,
+        files: Iterable[SourceFile] | None = None,
+    ) -> Iterator[Task[T]]:
+        """Batch work for `Workers.map`. `key` must tell `work` and its options from any other."""
+        files = self.corpus.files if files is None else files
+        return batch_tasks(files, placement, self.settings, self.cache, work, key)
+
+    def placement(self, workers: Workers | None = None) -> Placement:
+        """Where every patch belongs now."""
+        with self._lock:
+            store = self._store.copy()
+        return self._locator.survey(store, workers or Workers(self.cache))
+
+    def problems(self) -> list[str]:
+        """A message for each patch file that cannot be read."""
+        return list(self.placement().problems.values())
+
+    def orphans(self) -> list[Patch]:
+        """The patches whose words are no longer in the source."""
+        return [packed.patch for packed in self.placement().orphans]
+
+    def notices(self) -> list[str]:
+        """What was merged or dropped since the last call."""
+        with self._lock:
+            notices, self._notices = self._notices, []
+        return notices
+
+    def refresh(self) -> list[str]:
+        """The names of the source files whose patches another program has changed."""
+        with self._lock:
+            before, self._stamps = self._stamps, self._store.stamps()
+            changed = {name for name, _ in before.items() ^ self._stamps.items()}
+            return self._locator.forget(changed) if changed else []
+
+    def preview(self, id: str, *operations: Operation) -> Outcome:
+        """What `apply` would give. Nothing is changed."""
+        with self._lock:
+            draft = self._draft(id)
+        for operation in operations:
+            draft.add(operation)
+        return draft.outcome
+
+    def apply(self, id: str, *operations: Operation) -> Outcome:
+        """Add operations, all or none, after any that someone else has saved meanwhile."""
+
+        def change(draft: PatchEditor) -> None:
+            add = draft.add if self._is_as_seen(draft) else draft.add_unseen
+            for operation in operations:
+                add(self._signed(operation))
+
+        return self._edit(id, change)
+
+    def set_operations(self, id: str, operations: Sequence[Operation]) -> Outcome:
+        """Replace the operations that `outcome` last showed."""
+        signed = [self._signed(operation) for operation in operations]
+
+        def change(draft: PatchEditor) -> None:
+            if self._is_as_seen(draft):
+                draft.rewrite(signed)
+            else:
+                draft.rebase(_operations(self._seen[draft.sentence.id]), signed)
+
+        return self._edit(id, change)
+
+    def remove(self, id: str, index: int) -> Outcome:
+        """Remove an operation, counted from 0, and those that depend on it."""
+        return self._edit(id, lambda draft: self._unchanged(draft).remove(index))
+
+    def take(self, id: str, side: int) -> Outcome:
+        """Settle a disagreement for one of `Outcome.sides`."""
+        return self._edit(id, lambda draft: self._unchanged(draft).take(side))
+
+    def restore(self, id: str, patch: Patch | None, instead_of: Patch | None) -> Outcome:
+        """Undo or redo: put back an earlier `Outcome.patch`, and keep what others have added."""
+
+        def change(draft: PatchEditor) -> None:
+            if draft.outcome.patch == instead_of:
+                draft.adopt(patch)
+            else:
+                draft.rebase(_operations(instead_of), _operations(patch))
+
+        return self._edit(id, change)
+
+    def prune(self, jobs: int = 1) -> list[SentenceId]:
+        """Drop the operations that the converter no longer needs. Returns their sentences' ids."""
+        placed = self.placement().placed
+        files = [file for file in self.corpus.files if placed.get(file.name)]
+        batches = self.summaries(jobs, files=files)
+        ids = [row.id for rows in batches for row in rows if row.replay is Replay.REDUNDANT]
+        for id in ids:
+            self._edit(id, PatchEditor.prune)
+        return ids
+
+    def drop_orphans(self) -> list[Patch]:
+        """Delete the patches whose words are no longer in the source, and return them.
+
+        The words may be in a tree that cannot be read, so the patches of its file are kept.
+        """
+        orphans = self.placement().orphans
+        homes = {orphan.home for orphan in orphans}
+        damaged = {
+            file.name
+            for file in self.corpus.files
+            if file.name in homes and any(sentence.problem for sentence in file.sentences())
+        }
+        kept = [orphan.patch.id for orphan in orphans if orphan.home in damaged]
+        orphans = [orphan for orphan in orphans if orphan.home not in damaged]
+        with self._lock:
+            self._notices += (
+                f"{id}: kept its orphaned patch: its file has a tree that cannot be read"
+                for id in kept
+            )
+            for orphan in orphans:
+                self._store.change(orphan.home, orphan.patch, None)
+            self._locator.forget(())
+            self.save()
+        return [orphan.patch for orphan in orphans]
+
+    def save(self) -> None:
+        """Write the changes that are only in memory. Raises NotSavedError if it still cannot."""
+        with self._lock:
+            if self.folder is None or not self.unsaved:
+                return
+            if not (self.folder / NAME).exists():
+                self._store.create(config_files(self.folder, self.config()))
+            for name, (before, after) in self._store.save().items():
+                if self._stamps.get(name) == before:
+                    self._stamps[name] = after
+                    if after is None:
+                        del self._stamps[name]
+
+    def save_as(self, folder: PathLike) -> None:
+        """Write all patches to another folder, merged with any that it has, and work there."""
+        with self._lock:
+            _check_apart(self.corpus, folder)
+            target = PatchStore(Path(folder))
+            self._notices += self._store.copy_to(target)
+            target.create(config_files(Path(folder), self.config()))
+            target.save()
+            self._store, self._stamps = target, target.stamps()
+            self._locator = self._locator.over(target)
+
+    def config(self) -> Config:
+        """What a patches folder needs to remember to open this workspace again."""
+        source = self.corpus.source
+        encoding = next((file.encoding for file in self.corpus.files), None)
+        is_lasting = source.is_file() or source.is_dir()
+        return Config(source if is_lasting else None, self.corpus.base, encoding, self.settings)
+
+    def _draft(self, id: str) -> PatchEditor:
+        sentence = self._locator.sentence(id)
+        found = self._locator.find(sentence.id)
+        return PatchEditor(sentence, found.place, found.patch, self.settings)
+
+    def _edit(self, id: str, change: Callable[[PatchEditor], None]) -> Outcome:
+        with self._lock:
+            sentence = self._locator.sentence(id)
+            # The first search may be slow, so it comes before other processes are locked out.
+            self._locator.find(sentence.id)
+            if self.folder is not None and not self.folder.exists():
+                change(self._draft(id))  # A refused change creates no folder.
+            with self._store.exclusive():
+                place, home, old = self._locator.find(sentence.id)
+                draft = PatchEditor(sentence, place, old, self.settings)
+                change(draft)
+                if not self._is_as_seen(draft):
+                    draft.notices.insert(0, f"{sentence.id}: merged with changes from the disk")
+                self._locator.put(sentence.id, home, old, draft.outcome.patch)
+                self._seen[sentence.id] = draft.outcome.patch
+                self._notices += draft.notices
+                try:
+                    self.save()
+                except NotSavedError as error:
+                    raise NotSavedError(f"{sentence.id} is not saved: {error}") from None
+            return draft.outcome
+
+    def _is_as_seen(self, draft: PatchEditor) -> bool:
+        return self._seen.get(draft.sentence.id, draft.original) == draft.original
+
+    def _unchanged(self, draft: PatchEditor) -> PatchEditor:
+        if not self._is_as_seen(draft):
+            raise CcgforgeError(f"{draft.sentence.id}: {UNSEEN}")
+        return draft
+
+    def _signed(self, operation: Operation) -> Operation:
+        checked = Operation.of(operation.name, *operation.arguments)
+        at = operation.at or datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+        return replace(checked, was=operation.was, by=operation.by or self.annotator, at=at)
+
+
+def default_annotator() -> str:
+    """The name in CCGFORGE_ANNOTATOR, or else the login name."""
+    if name := os.environ.get("CCGFORGE_ANNOTATOR"):
+        return name
+    with suppress(OSError, KeyError, ImportError):
+        return getpass.getuser()
+    return "annotator"
+
+
+def _check_apart(corpus: Corpus, patches: PathLike | None) -> None:
+    if patches is not None and Path(patches).resolve() == corpus.source.resolve():
+        raise CcgforgeError(
+            f"{patches} is the source, which is never written to. Keep patches in another folder"
+        )
+
+
+def _operations(patch: Patch | None) -> tuple[Operation, ...]:
+    return patch.version.operations if patch else ()

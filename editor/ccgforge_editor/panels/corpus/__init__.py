@@ -1,0 +1,1 @@
+"""The panels about the whole corpus: search, suspects, the lexicon and statistics."""

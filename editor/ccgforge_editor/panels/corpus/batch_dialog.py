@@ -1,0 +1,205 @@
+"""One operation on every match: a preview of each change, ticks, and one step to undo."""
+
+from __future__ import annotations
+
+import json
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QProgressDialog
+
+from ccgforge.analysis import batch
+from ccgforge.analysis.batch import Applicability, Change
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.operations import SIGNATURES, usage
+from ccgforge.patches.replay import Outcome
+from ccgforge.patterns.query import Query
+from ccgforge.patterns.template import Template
+from ccgforge_editor.model.job import Job
+from ccgforge_editor.model.wording import count
+from ccgforge_editor.panels.corpus.fields import PatternField, button
+from ccgforge_editor.panels.corpus.hits import HitList, HitRow
+from ccgforge_editor.panels.corpus.results import start_sweep
+from ccgforge_editor.views.labels import ElidedLabel, PlainLabel, column, named, row
+from ccgforge_editor.window import Window
+
+_TONES = {
+    Applicability.READY: "",
+    Applicability.REVIEWED: "warning",
+    Applicability.PROPOSAL: "warning",
+}
+_LEFT = {
+    Applicability.REVIEWED: "already reviewed",
+    Applicability.PROPOSAL: "in proposals",
+    Applicability.NO_EFFECT: "with no effect",
+    Applicability.FAILS: "that would not verify",
+    Applicability.REFUSED: "refused",
+}
+
+
+class BatchDialog(QDialog):
+    """Editing the pattern or the operation drops the preview, so what is applied was seen."""
+
+    def __init__(self, window: Window, query: Query | None, operation: str) -> None:
+        super().__init__(window)
+        self.setWindowTitle("Fix every match")
+        self.resize(min(1120, window.width()), 540)
+        self._window = window
+        self.changes: list[Change] = []
+        self.job = Job(self)
+        self.field = PatternField()
+        self.operation = named(QLineEdit(operation), "Operation")
+        self.operation.setPlaceholderText(
+            "role {} adjunct   ({} is the match, {x} the node named =x)"
+        )
+        self.operation.setToolTip("\n".join(map(usage, SIGNATURES)))
+        self.list = HitList("Changes", (17, 20, 11, 52))
+        self.summary, self.detail = ElidedLabel(), PlainLabel(wrap=True)
+        self.detail.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
+        self.detail.setAlignment(Qt.AlignmentFlag.AlignTop)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.button = buttons.addButton("Preview", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.button.setDefault(True)
+        self._lay_out(buttons)
+        buttons.accepted.connect(self.go_on)
+        buttons.rejected.connect(self.reject)
+        self.list.entered.connect(self.go_on)
+        self.list.highlighted.connect(self._explain)
+        self.list.hits.ticks_changed.connect(self._describe)
+        self.job.progressed.connect(self._take)
+        self.job.finished.connect(self._describe)
+        self.job.failed.connect(self._fail)
+        self.finished.connect(self.job.abandon)
+        if query:
+            self.field.show_query(query)
+        for signal in (self.field.text.textChanged, self.field.side.currentIndexChanged):
+            signal.connect(self._forget)
+        self.operation.textChanged.connect(self._forget)
+        self._is_previewed = False
+        (self.operation if query else self.field).setFocus()
+        if query and operation:
+            self.preview()
+
+    def _lay_out(self, buttons: QDialogButtonBox) -> None:
+        labels = PlainLabel("Pattern"), PlainLabel("Operation")
+        labels[0].setMinimumWidth(labels[1].sizeHint().width())
+        hits = self.list.hits
+        tools = (
+            button("Tick all", lambda: hits.tick(set(range(len(hits.rows))))),
+            button("Tick none", lambda: hits.tick(set())),
+            button("Copy as a rule", self.copy_rule, "For the patches folder's ccgforge.toml"),
+        )
+        parts = (
+            row(labels[0], self.field),
+            row(labels[1], self.operation),
+            self.list,
+            self.detail,
+            row(*tools, self.summary, buttons),
+        )
+        self.setLayout(column(*parts, margin=14, spacing=8))
+
+    def go_on(self) -> None:
+        if not self._is_previewed:
+            self.preview()
+        elif self.button.isEnabled():
+            self.apply()
+
+    def preview(self) -> None:
+        self._forget()
+        if query := self._checked():
+            self._is_previewed, text = True, self.operation.text()
+            workspace = self._window.document.workspace
+            start_sweep(self.job, workspace, lambda sweep: batch.plan(sweep, query, text))
+            self.list.setFocus()
+            self._describe()
+
+    def apply(self) -> None:
+        window, document = self._window, self._window.document
+        ticked = (self.changes[number] for number in sorted(self.list.hits.ticked))
+        operations = batch.by_sentence(ticked, batch.new_stamp())
+        progress = QProgressDialog("Saving the corrections", "Stop", 0, len(operations), self)
+        progress.setWindowModality(Qt.WindowModality.WindowModal)
+        progress.setMinimumDuration(700)
+        self.button.setEnabled(False)
+        tried: list[str] = []
+
+        def change(id: str) -> Outcome:
+            if progress.wasCanceled():
+                raise CcgforgeError("stopped")
+            progress.setValue(len(tried))
+            tried.append(id)
+            return batch.apply_verified(document.workspace, id, operations[id])
+
+        text = f"{self.operation.text()} in {count(len(operations), 'sentence')}"
+        refusals = document.change_many(text, list(operations), change)
+        progress.reset()
+        self.accept()
+        done = count(len(operations) - len(refusals), "sentence")
+        rest = f" {len(refusals):,} left as they were: {refusals[0]}" if refusals else ""
+        window.say(f"Corrected {done}. Ctrl+Z takes all back.{rest}", "warning" if rest else "good")
+
+    def copy_rule(self) -> None:
+        if query := self._checked():
+            name = f"rule-{len(self._window.document.workspace.settings.rules) + 1}"
+            values = {"name": name, "pattern": query.text, "operation": self.operation.text()}
+            entries = (values | {"in": query.side}).items()
+            lines = (f"{key} = {json.dumps(text, ensure_ascii=False)}\n" for key, text in entries)
+            QGuiApplication.clipboard().setText("[[settings.rules]]\n" + "".join(lines))
+            self.detail.say("Paste it at the end of ccgforge.toml, and open the corpus again.")
+
+    def _checked(self) -> Query | None:
+        if query := self.field.query():
+            try:
+                Template.parse(self.operation.text(), query.pattern.names)
+                return query
+            except CcgforgeError as error:
+                self.detail.say(str(error), "bad")
+                self.operation.setFocus()
+        return None
+
+    def _forget(self) -> None:
+        self.job.abandon()
+        self.changes, self._is_previewed = [], False
+        self.list.hits.clear()
+        self.detail.say("", "")
+        self._describe()
+
+    def _fail(self, cause: str) -> None:
+        self._forget()
+        self.detail.say(cause, "bad")
+
+    def _take(self, changes: list[Change]) -> None:
+        hits, first = self.list.hits, len(self.changes)
+        self.changes += changes
+        hits.add(
+            [
+                HitRow(c.hit, c.detail, _TONES.get(c.verdict, "muted"), c.verdict.is_possible)
+                for c in changes
+            ]
+        )
+        hits.ticked.update(
+            n for n, c in enumerate(changes, first) if c.verdict is Applicability.READY
+        )
+        if not first:
+            self.list.go_to(0)
+        self._describe()
+
+    def _explain(self, number: int) -> None:
+        change = self.changes[number]
+        words = "{} [{}] {}".format(*change.hit.context(around=25, most=30))
+        self.detail.say(f"{words.strip()}\n{change.operation or ''}: {change.detail}", "")
+
+    def _describe(self) -> None:
+        ticked, is_running = self.list.hits.ticked, self.job.is_running
+        left = [c.verdict for number, c in enumerate(self.changes) if number not in ticked]
+        parts = [count(len(self.changes), "match", "matches") + " so far" * is_running]
+        parts += (f"{left.count(kind):,} {text}" for kind, text in _LEFT.items() if kind in left)
+        self.summary.say(", ".join(parts) if self._is_previewed else "", "muted")
+        self.button.setText(f"Apply {len(ticked):,}" if self._is_previewed else "Preview")
+        self.button.setEnabled(not self._is_previewed or (bool(ticked) and not is_running))
+
+
+def open_batch(window: Window, query: Query | None, operation: str) -> None:
+    dialog = BatchDialog(window, query, operation)
+    dialog.finished.connect(dialog.deleteLater)
+    dialog.open()

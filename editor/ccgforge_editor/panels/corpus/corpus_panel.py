@@ -1,0 +1,76 @@
+"""What the panels that read the whole corpus at once have in common."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable, Iterable
+from typing import Generic, TypeVar
+
+from ccgforge.workspace.workspace import Workspace
+from ccgforge_editor.model.corpus_scan import jobs_for
+from ccgforge_editor.model.job import Job
+from ccgforge_editor.model.wording import count
+from ccgforge_editor.panels.corpus.fields import button
+from ccgforge_editor.panels.panel import Panel
+from ccgforge_editor.views.labels import ElidedLabel
+from ccgforge_editor.window import Window
+
+T = TypeVar("T")
+Gather = Callable[[Workspace, int, threading.Event], Iterable[list[T]]]
+Digest = Callable[[Workspace, list[T], threading.Event], object]
+
+
+class CorpusPanel(Panel, Generic[T]):
+    """Reads the corpus when it first shows, and again on request, so that its rows hold still."""
+
+    stays_up = True
+
+    def __init__(self, window: Window, gather: Gather[T]) -> None:
+        super().__init__(window.document)
+        self.job = Job(self)
+        self.summary = ElidedLabel(tone="muted")
+        self.again = button("Refresh", self._read_or_stop, "Take in the corrections made since")
+        self._window, self._gather, self._is_read = window, gather, False
+        self.job.progressed.connect(self._report)
+        self.job.finished.connect(self.take)
+        self.job.failed.connect(lambda cause: self.summary.say(cause, "bad"))
+        self.job.cancelled.connect(lambda: self.summary.say("Stopped."))
+        for ending in (self.job.finished, self.job.failed, self.job.cancelled):
+            ending.connect(lambda *_: self.again.setText("Refresh"))
+        window.document.opened.connect(self.forget)
+
+    def digest(self) -> Digest[T]:
+        """What to make of all that was gathered, in the background."""
+        raise NotImplementedError
+
+    def take(self, value: object) -> None:
+        """Show what `digest` gave."""
+
+    def forget(self) -> None:
+        self.job.abandon()
+        self._is_read = False
+
+    def refresh(self) -> None:
+        if not self._is_read:
+            self.read()
+
+    def read(self) -> None:
+        workspace, digest = self.document.workspace, self.digest()
+
+        def work(report: Callable[[object], None], cancel: threading.Event) -> object:
+            corpus: list[T] = []
+            for batch in self._gather(workspace, jobs_for(workspace.corpus.files), cancel):
+                corpus += batch
+                report(len(corpus))
+            return digest(workspace, corpus, cancel)
+
+        self._is_read = True
+        self.job.start(work)
+        self.again.setText("Stop")
+        self._report(0)
+
+    def _read_or_stop(self) -> None:
+        (self.job.cancel if self.job.is_running else self.read)()
+
+    def _report(self, sentences: int) -> None:
+        self.summary.say(f"Reading the corpus: {count(sentences, 'sentence')}", "muted")

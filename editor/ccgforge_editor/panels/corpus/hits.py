@@ -1,0 +1,187 @@
+"""A list of matches in context. Moving in it shows the match in the trees."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QColor, QFocusEvent, QFont, QKeyEvent, QPainter, QResizeEvent
+from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTreeView
+
+from ccgforge.analysis.search import Hit
+from ccgforge_editor.views.guard import guarded
+from ccgforge_editor.views.labels import tip
+from ccgforge_editor.views.theme import theme_of
+from ccgforge_editor.window import Window
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+ID, BEFORE, MATCH, AFTER, NOTE = range(5)
+_ROOT = QModelIndex()
+
+
+class HitRow(NamedTuple):
+    """A match and a `note` on it. A row that `can_tick` has a check box."""
+
+    hit: Hit
+    note: str
+    tone: str = "muted"
+    can_tick: bool = False
+
+
+class HitModel(QAbstractTableModel):
+    """`ticked` has the numbers of the ticked rows."""
+
+    ticks_changed = Signal()
+
+    def __init__(self, view: QTreeView) -> None:
+        super().__init__(view)
+        self.rows: list[HitRow] = []
+        self.ticked: set[int] = set()
+        self._view = view
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.rows)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else NOTE + 1
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> object:
+        if not index.isValid():
+            return None
+        row, place = self.rows[index.row()], index.column()
+        if role == Role.DisplayRole:
+            return (row.hit.id, *row.hit.context(), " ".join(row.note.split()))[place]
+        if role == Role.ToolTipRole:
+            return tip(row.note if place == NOTE else " ".join(row.hit.words))
+        if role == Role.ForegroundRole and place in (ID, NOTE):
+            tone = row.tone if place == NOTE else "muted"
+            return QColor(theme_of(self._view.palette()).tone(tone))
+        if role == Role.CheckStateRole and place == ID and row.can_tick:
+            return Qt.CheckState.Checked if index.row() in self.ticked else Qt.CheckState.Unchecked
+        return None
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = super().flags(index)
+        if index.isValid() and index.column() == ID and self.rows[index.row()].can_tick:
+            flags |= Qt.ItemFlag.ItemIsUserCheckable
+        return flags
+
+    def setData(self, index: Index, value: object, role: int = Role.EditRole) -> bool:
+        if role != Role.CheckStateRole:
+            return False
+        is_on = Qt.CheckState(value) is Qt.CheckState.Checked
+        self.tick(self.ticked | {index.row()} if is_on else self.ticked - {index.row()})
+        return True
+
+    def tick(self, numbers: set[int]) -> None:
+        self.ticked = {number for number in numbers if self.rows[number].can_tick}
+        if self.rows:
+            self.dataChanged.emit(self.index(0, ID), self.index(len(self.rows) - 1, ID))
+        self.ticks_changed.emit()
+
+    def clear(self) -> None:
+        self.beginResetModel()
+        self.rows, self.ticked = [], set()
+        self.endResetModel()
+
+    def add(self, rows: Sequence[HitRow]) -> None:
+        if rows:
+            self.beginInsertRows(_ROOT, len(self.rows), len(self.rows) + len(rows) - 1)
+            self.rows += rows
+            self.endInsertRows()
+
+    def replace(self, number: int, row: HitRow) -> None:
+        self.rows[number] = row
+        self.dataChanged.emit(self.index(number, ID), self.index(number, NOTE))
+
+
+class _Concordance(QStyledItemDelegate):
+    """The words before a match end where it starts, and are cut at their far end."""
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        if index.column() == BEFORE:
+            option.textElideMode = Qt.TextElideMode.ElideLeft
+            option.displayAlignment = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        elif index.column() == MATCH:
+            font = QFont(option.font)
+            font.setBold(True)
+            option.font = font
+        super().paint(painter, option, index)
+
+
+class HitList(QTreeView):
+    """`shares` are the widths of the words before, the match, the words after and the note."""
+
+    highlighted = Signal(int)
+    entered = Signal()
+
+    def __init__(self, name: str, shares: tuple[int, int, int, int]) -> None:
+        super().__init__(rootIsDecorated=False, uniformRowHeights=True, headerHidden=True)
+        self.setAccessibleName(name)
+        self.setAllColumnsShowFocus(True)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setStyleSheet("QTreeView::item { padding: 2px 3px; }")
+        self.setItemDelegate(_Concordance(self))
+        self.hits, self._shares = HitModel(self), shares
+        self.setModel(self.hits)
+        self.header().setMinimumSectionSize(0)
+        self.selectionModel().currentRowChanged.connect(self._announce)
+        self.clicked.connect(self._announce)
+        self.hits.rowsInserted.connect(self._fit_columns)
+
+    @property
+    def number(self) -> int:
+        """The highlighted row, or -1."""
+        return self.currentIndex().row()
+
+    def go_to(self, number: int) -> None:
+        self.setCurrentIndex(self.hits.index(number, ID))
+
+    def texts(self) -> list[str]:
+        """Each row as it reads."""
+        return [f"{row.hit.id} {row.hit.in_context()} {row.note}" for row in self.hits.rows]
+
+    @guarded
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.entered.emit()
+        elif event.key() == Qt.Key.Key_Space and self.number >= 0:
+            self.hits.tick(self.hits.ticked ^ {self.number})
+        else:
+            super().keyPressEvent(event)
+
+    @guarded
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """Qt would highlight the first row, and so leave the sentence on screen."""
+        self.viewport().update()
+
+    @guarded
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_columns()
+
+    def _announce(self, index: Index) -> None:
+        if index.isValid():
+            self.highlighted.emit(index.row())
+
+    def _fit_columns(self) -> None:
+        rows = self.hits.rows[:200]
+        longest = max((row.hit.id for row in rows), key=len, default="")
+        tick = 26 if any(row.can_tick for row in rows) else 0
+        wanted = self.fontMetrics().horizontalAdvance(longest) + 22 + tick
+        self.setColumnWidth(ID, min(wanted, self.width() // 4))
+        rest = self.viewport().width() - self.columnWidth(ID)
+        for place, share in enumerate(self._shares, BEFORE):
+            self.setColumnWidth(place, rest * share // sum(self._shares))
+
+
+def show_hit(window: Window, hit: Hit) -> None:
+    """Go to a match's sentence and select it."""
+    window.go(hit.id)
+    document = window.document
+    if document.id == hit.id:
+        links = document.links
+        is_node = "@" in hit.address or hit.address.startswith("+")
+        document.select(links.at(hit.address) if is_node else links.of_span(hit.start, hit.end))

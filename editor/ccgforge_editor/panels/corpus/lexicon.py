@@ -1,0 +1,130 @@
+"""The Lexicon tab: a word's categories, a category's words, the rules, and their uses."""
+
+from __future__ import annotations
+
+import heapq
+from collections import Counter
+from typing import cast
+
+from PySide6.QtWidgets import QComboBox, QLineEdit, QSplitter
+
+from ccgforge.analysis.concordance import Concordance, uses_of_entry, uses_of_rule
+from ccgforge.analysis.suspects.evidence import Evidence, gather
+from ccgforge_editor.model.wording import count
+from ccgforge_editor.panels.corpus.corpus_panel import CorpusPanel, Digest
+from ccgforge_editor.panels.corpus.fields import button
+from ccgforge_editor.panels.corpus.results import Results
+from ccgforge_editor.views.choice_list import ChoiceTable
+from ccgforge_editor.views.labels import column, named, row
+from ccgforge_editor.window import Window
+
+WORDS, CATEGORIES, RULES = "Words", "Categories", "Rules"
+_LISTED = 300
+
+
+class Counts(ChoiceTable):
+    """The commonest entries, each after its count."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name, 2)
+        self.entries: list[str] = []
+
+    @property
+    def entry(self) -> str:
+        return self.entries[self.row] if 0 <= self.row < len(self.entries) else ""
+
+    def list(self, counts: Counter[str], first: str = "") -> None:
+        self.entries = []
+        rows = heapq.nsmallest(_LISTED, counts.items(), lambda r: (r[0] != first, -r[1], r[0]))
+        self.fill([(f"{number:,}", entry) for entry, number in rows], ("muted", ""))
+        self.entries = [entry for entry, _ in rows]
+
+
+class LexiconPanel(CorpusPanel[Evidence]):
+    title = "Lexicon"
+
+    def __init__(self, window: Window) -> None:
+        super().__init__(window, gather)
+        self._known = Concordance(())
+        self._totals: dict[str, Counter[str]] = {}
+        self._wanted = ""
+        self.kind = named(QComboBox(), "List")
+        self.kind.addItems([WORDS, CATEGORIES, RULES])
+        self.filter = named(QLineEdit(placeholderText="Filter"), "Filter the lexicon")
+        self.entries, self.partners = Counts("Entries"), Counts("Its categories or words")
+        self.uses = Results(window, "Uses", (34, 18, 26, 22))
+        self.queue = button("Make the queue", self.uses.make_queue, "Step through the uses with N")
+        lists = QSplitter(handleWidth=1, childrenCollapsible=False)
+        for part in (self.entries, self.partners, self.uses):
+            lists.addWidget(part)
+        lists.setSizes([220, 260, 640])
+        header = row(self.kind, self.filter, self.summary, self.queue, self.again, margin=8)
+        layout = column(header, lists)
+        layout.setStretchFactor(lists, 1)
+        self.setLayout(layout)
+        self.setFocusProxy(self.filter)
+        self.kind.currentIndexChanged.connect(self._list_entries)
+        self.filter.textChanged.connect(self._list_entries)
+        self.filter.returnPressed.connect(self._enter)
+        self.entries.currentItemChanged.connect(self._list_partners)
+        self.partners.currentItemChanged.connect(self._list_uses)
+        self.uses.described.connect(self.summary.say)
+
+    def look_up(self) -> None:
+        """Come up with the selected word, if there is one."""
+        step = self.document.selection and self.document.selection.step
+        self._window.show_panel(self.title, focus=True)
+        if step and step.end - step.start == 1:
+            self._wanted = step.text()
+            self.kind.setCurrentText(WORDS)
+            self.filter.setText(self._wanted)
+            self._list_entries()
+        self.filter.selectAll()
+
+    def digest(self) -> Digest[Evidence]:
+        return lambda workspace, corpus, cancel: Concordance(corpus)
+
+    def take(self, value: object) -> None:
+        known = self._known = cast(Concordance, value)
+        self._totals = {
+            WORDS: Counter({word: each.total() for word, each in known.by_word.items()}),
+            CATEGORIES: Counter({name: each.total() for name, each in known.by_category.items()}),
+            RULES: known.rules,
+        }
+        self._list_entries()
+
+    def forget(self) -> None:
+        super().forget()
+        self.take(Concordance(()))
+
+    def _list_entries(self) -> None:
+        kind, text = self.kind.currentText(), self.filter.text().strip()
+        totals = self._totals.get(kind, Counter())
+        found = Counter({entry: n for entry, n in totals.items() if text.lower() in entry.lower()})
+        self.entries.list(found, first=text)
+        self.partners.setHidden(kind == RULES)
+        self._list_partners()
+        if not self.job.is_running:
+            listed = f"; the {_LISTED} commonest are listed" if len(found) > _LISTED else ""
+            self.summary.say(count(len(found), "entry", "entries") + listed, "muted")
+        if text == self._wanted and text in found:
+            self.entries.go_to(0)
+
+    def _enter(self) -> None:
+        self.entries.go_to(0)
+        self.entries.setFocus()
+
+    def _list_partners(self) -> None:
+        known, kind = self._known, self.kind.currentText()
+        partners = {WORDS: known.by_word, CATEGORIES: known.by_category}.get(kind, {})
+        self.partners.list(partners.get(self.entries.entry, Counter()))
+        self._list_uses()
+
+    def _list_uses(self) -> None:
+        kind, pair = self.kind.currentText(), (self.entries.entry, self.partners.entry)
+        if not pair[0]:
+            self.uses.forget()
+        elif kind == RULES:
+            self.uses.search(uses_of_rule(pair[0]))
+        else:
+            self.uses.search(uses_of_entry(*(pair if kind == WORDS else pair[::-1])))

@@ -1,0 +1,110 @@
+"""After a correction, counting the places where the same one is still to be made."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from PySide6.QtCore import QObject, Qt, QTimer
+
+from ccgforge.analysis.batch import Applicability, Change, plan
+from ccgforge.analysis.search import Sweep
+from ccgforge.analysis.suspects.evidence import sides_of
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.patches.replay import Outcome
+from ccgforge.patterns.likeness import like_correction
+from ccgforge.patterns.query import Query
+from ccgforge_editor.model.job import Job
+from ccgforge_editor.panels.corpus.batch_dialog import BatchDialog, open_batch
+from ccgforge_editor.panels.corpus.fields import button
+from ccgforge_editor.panels.corpus.results import start_sweep
+from ccgforge_editor.views.labels import tip
+from ccgforge_editor.window import Window
+
+_ENOUGH = 200
+# The count waits for a pause, so that it does not slow a run of corrections.
+_DELAY_MILLISECONDS = 350
+
+
+class Repeats(QObject):
+    """`like` is the pattern and the operation of the last single correction."""
+
+    def __init__(self, window: Window) -> None:
+        super().__init__(window)
+        self.like: tuple[Query, str] | None = None
+        self.job = Job(self)
+        self.button = button("More like it", lambda: window.attempt(self.fix_all))
+        self.button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        window.status.insertPermanentWidget(2, self.button)
+        self.button.hide()
+        self._window, self._found = window, 0
+        self._before: Outcome | None = None
+        self._delay = QTimer(self, singleShot=True, interval=_DELAY_MILLISECONDS)
+        self._delay.timeout.connect(self._count)
+        self.job.progressed.connect(self._take)
+        self.job.finished.connect(self._show)
+        document = window.document
+        document.opened.connect(self._forget)
+        document.arrived.connect(self._remember)
+        document.edited.connect(self._note)
+        window.closing.connect(self._delay.stop)
+
+    def fix_all(self) -> None:
+        if self.like is None:
+            raise CcgforgeError(
+                "First correct a role, head, tag, label, attachment or category in one sentence."
+            )
+        open_batch(self._window, *self.like)
+
+    def _remember(self) -> None:
+        self._before = self._window.document.outcome
+
+    def _forget(self) -> None:
+        self.like, self._found = None, 0
+        self._delay.stop()
+        self.job.abandon()
+        self.button.hide()
+
+    def _note(self, after: Outcome) -> None:
+        before, window = self._before, self._window
+        self._remember()
+        added = after.operations[-1:]
+        is_here = before is not None and before.result.sentence.id == after.result.sentence.id
+        is_single = before and is_here and added and after.operations[:-1] == before.operations
+        if is_single and added[0].name in ("approve", "note", "later"):
+            return
+        self._forget()
+        if before and is_single and after.result.derivation and not _is_in_batch(window):
+            sides = sides_of(before.result, window.document.workspace.settings)
+            self.like = like_correction(added[0], sides)
+            if self.like:
+                self._delay.start()
+
+    def _count(self) -> None:
+        if like := self.like:
+            start_sweep(self.job, self._window.document.workspace, lambda s: _ready(s, *like))
+
+    def _take(self, changes: list[Change]) -> None:
+        self._found += len(changes)
+
+    def _show(self) -> None:
+        number = f"{_ENOUGH}+" if self._found >= _ENOUGH else str(self._found)
+        text = f"{number} more like it (Shift+F)" if self._found else "No more like it"
+        self.button.setText(text)
+        self.button.setAccessibleName(text)
+        self.button.setToolTip(tip(self.like[0].text) if self.like else "")
+        self.button.setStyleSheet(f"padding: 0 4px; {'font-weight: bold' * bool(self._found)}")
+        self.button.show()
+
+
+def _is_in_batch(window: Window) -> bool:
+    return any(dialog.isVisible() for dialog in window.findChildren(BatchDialog))
+
+
+def _ready(sweep: Sweep, query: Query, operation: str) -> Iterator[list[Change]]:
+    found = 0
+    for changes in plan(sweep, query, operation):
+        ready = [change for change in changes if change.verdict is Applicability.READY]
+        yield ready
+        found += len(ready)
+        if found >= _ENOUGH:
+            return

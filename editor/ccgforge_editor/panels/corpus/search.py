@@ -1,0 +1,80 @@
+"""The Search tab."""
+
+from __future__ import annotations
+
+from ccgforge.analysis.suspects.evidence import sides_of
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.patterns.likeness import like_phrase, like_step
+from ccgforge.patterns.query import Query
+from ccgforge_editor.model.selection import identity
+from ccgforge_editor.panels.corpus.batch_dialog import open_batch
+from ccgforge_editor.panels.corpus.fields import PatternField, button
+from ccgforge_editor.panels.corpus.results import Results
+from ccgforge_editor.panels.panel import Panel
+from ccgforge_editor.views.labels import PlainLabel, column, row
+from ccgforge_editor.window import Window
+
+
+class SearchPanel(Panel):
+    title = "Search"
+    stays_up = True
+
+    def __init__(self, window: Window) -> None:
+        super().__init__(window.document)
+        self._window = window
+        self.results = Results(window, "Matches", (30, 28, 24, 18))
+        self.summary = PlainLabel(tone="muted")
+        self.stop = button("Stop", self.results.job.cancel)
+        self.queue = button("Make the queue", self.results.make_queue, "Step through them with N")
+        self.batch = button("Fix all…", self.fix_all, "Apply one operation to every match")
+        self.field = PatternField(self.summary, self.stop, self.queue, self.batch)
+        self.setLayout(column(row(self.field, margin=8), self.results))
+        self.setFocusProxy(self.field)
+        self.field.text.returnPressed.connect(self.run)
+        self.field.side.activated.connect(lambda: self.run() if self.field.text.text() else None)
+        self.results.described.connect(self._describe)
+        self.results.forget()
+
+    def ask(self) -> None:
+        self._window.show_panel(self.title, focus=True)
+        self.field.text.selectAll()
+
+    def search(self, query: Query) -> None:
+        self._window.show_panel(self.title)
+        self.field.show_query(query)
+        self.run()
+
+    def run(self) -> None:
+        if query := self.field.query():
+            self.results.search(query)
+            self.results.setFocus()
+
+    def find_like(self) -> None:
+        """Search for the selection: by its category in the derivation's pane, else by its shape."""
+        document, stage = self.document, self._window.stage
+        selection = document.selection
+        if selection is None:
+            raise CcgforgeError("Select a word or a phrase first.")
+        sides = sides_of(document.links.result, document.workspace.settings)
+        wanted = selection.node and identity(selection.node)
+        nodes = (node for node in sides.penn.nodes if identity(node.item) == wanted)
+        node = next(nodes, None)
+        if selection.step and (node is None or stage.derivation.hasFocus()):
+            self.search(like_step(selection.step))
+        elif node:
+            self.search(like_phrase(node.item, sides))
+        else:
+            raise CcgforgeError("Select one node of the Penn tree, or one step of the derivation.")
+
+    def fix_all(self) -> None:
+        if not self.field.text.text().strip():
+            open_batch(self._window, None, "")
+        elif query := self.field.query():
+            open_batch(self._window, query, "")
+        else:
+            self._window.show_panel(self.title, focus=True)
+
+    def _describe(self, text: str, tone: str) -> None:
+        self.summary.say(text, tone)
+        self.stop.setVisible(self.results.job.is_running)
+        self.queue.setEnabled(bool(self.results.ids))

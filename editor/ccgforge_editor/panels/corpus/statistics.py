@@ -1,0 +1,180 @@
+"""The Statistics tab: the tables and plots of `ccgforge stats`."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Sequence
+from pathlib import Path
+from typing import cast
+
+from PySide6.QtWidgets import QFileDialog, QLineEdit, QSplitter, QStackedWidget
+
+from ccgforge.analysis.observations import Observation, observe_workspace
+from ccgforge.analysis.report_page import report_page
+from ccgforge.analysis.splits import split
+from ccgforge.analysis.statistics import statistics
+from ccgforge.analysis.tables import Findings, Plot, Table
+from ccgforge.workspace.workspace import Workspace
+from ccgforge_editor.model.action import Action
+from ccgforge_editor.model.wording import count
+from ccgforge_editor.panels.corpus.corpus_panel import CorpusPanel, Digest
+from ccgforge_editor.panels.corpus.fields import button
+from ccgforge_editor.panels.corpus.growth_plot import PlotView
+from ccgforge_editor.panels.corpus.statistics_table import Figures
+from ccgforge_editor.views import choice_list
+from ccgforge_editor.views.labels import column, named, row
+from ccgforge_editor.window import Window
+
+_STALE = "These figures are out of date. Shift+T counts again."
+
+
+def install(window: Window) -> None:
+    panel = StatisticsPanel(window)
+    window.add_panel(panel)
+    window.add_action(Action("statistics", "Search", "Statistics", "Shift+T", panel.come_up))
+
+
+class StatisticsPanel(CorpusPanel[Observation]):
+    """Counts what an export would hold. The rows hold still while their sentences are corrected."""
+
+    title = "Statistics"
+
+    def __init__(self, window: Window) -> None:
+        super().__init__(window, observe_workspace)
+        self.findings = Findings("")
+        self.is_outdated = False
+        self._parts: list[Table | Plot] = []
+        self._report_path: Path | None = None
+        self.contents = choice_list.ChoiceTable("Tables and plots", 1)
+        self.figures, self.plot = Figures(), PlotView()
+        self.train, self.test = self._part_field("Training part"), self._part_field("Test part")
+        self.save = button("Save the report…", self.choose_report, "All tables and plots, as HTML")
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.figures)
+        self._pages.addWidget(self.plot)
+        body = QSplitter(handleWidth=1, childrenCollapsible=False)
+        body.addWidget(self.contents)
+        body.addWidget(self._pages)
+        body.setSizes([340, 780])
+        header = row(self.summary, self.train, self.test, self.save, self.again, margin=8)
+        layout = column(header, body)
+        layout.setStretchFactor(body, 1)
+        self.setLayout(layout)
+        self.setFocusProxy(self.contents)
+        self.setTabOrder(self.contents, self.figures)
+        self.contents.currentItemChanged.connect(self._show_part)
+        self.figures.opened.connect(self._open)
+        self.document.edited.connect(self._outdate)
+        window.survey.patches_changed.connect(self._outdate)
+        window.tabs.currentChanged.connect(self._catch_up)
+        self.job.failed.connect(self._give_up)
+        self.job.cancelled.connect(self._give_up)
+
+    def come_up(self, window: Window) -> None:
+        window.show_panel(self.title, focus=True)
+        self._catch_up()
+
+    def read(self) -> None:
+        self.is_outdated = False
+        super().read()
+
+    def digest(self) -> Digest[Observation]:
+        train, test = self.train.text().strip(), self.test.text().strip()
+
+        def find(workspace: Workspace, corpus: list[Observation], _: threading.Event) -> Findings:
+            findings = statistics(corpus, split(corpus, train, test) if train or test else None)
+            findings.problems = workspace.problems()
+            return findings
+
+        return find
+
+    def take(self, value: object) -> None:
+        findings = self.findings = cast(Findings, value)
+        shown = self._part.key if self._part else ""
+        parts: list[Table | Plot] = [table for table in findings.tables if table.rows]
+        parts += findings.plots
+        self._parts = []
+        self.contents.fill([(part.title,) for part in parts])
+        self._parts = parts
+        self.contents.go_to(next((i for i, part in enumerate(parts) if part.key == shown), 0))
+        self._show_part()
+        if path := self._report_path:
+            self._report_path = None
+            self._write(path)
+
+    def forget(self) -> None:
+        super().forget()
+        self.is_outdated = False
+        self._report_path = None
+        self.train.clear()
+        self.test.clear()
+        self.take(Findings(""))
+
+    def choose_report(self) -> None:
+        """The corpus is counted again first, so that a report is never out of date."""
+        name = QFileDialog.getSaveFileName(self, "Save", "statistics.html", "HTML (*.html)")[0]
+        if name and Path(name).suffix.lower() not in (".html", ".htm"):
+            self._window.say("Nothing was saved: the report's name must end in .html", "bad")
+        elif name:
+            self._report_path = Path(name)
+            self.read()
+
+    @property
+    def _part(self) -> Table | Plot | None:
+        place = self.contents.row
+        return self._parts[place] if 0 <= place < len(self._parts) else None
+
+    def _part_field(self, name: str) -> QLineEdit:
+        field = named(QLineEdit(placeholderText=name), name)
+        field.setToolTip("Sections (02-21), folders, or file names with wildcards. Then Return.")
+        field.setFixedWidth(field.fontMetrics().horizontalAdvance("Training part") + 30)
+        field.returnPressed.connect(self.read)
+        return field
+
+    def _show_part(self) -> None:
+        part = self._part or Table("", "", (), ())
+        if isinstance(part, Plot):
+            self.plot.draw(part)
+        else:
+            self.figures.list(part)
+        self._pages.setCurrentWidget(self.plot if isinstance(part, Plot) else self.figures)
+        self._describe()
+
+    def _describe(self) -> None:
+        if self.job.is_running:
+            return
+        part, problems = self._part, self.findings.problems
+        if self.is_outdated or problems:
+            self.summary.say(_STALE if self.is_outdated else problems[0], "warning")
+        elif isinstance(part, Table) and part.note:
+            self.summary.say(part.note, "muted")
+        else:
+            derivations = count(self.findings.figures.get("derivations", 0), "CCG derivation")
+            self.summary.say(f"{derivations}, as an export would have them.", "muted")
+
+    def _open(self, name: str, ids: Sequence[str]) -> None:
+        self._window.show_list(name, ids)
+        self._window.say(f"The queue is now {count(len(ids), 'sentence')}. N goes to the next.")
+
+    def _catch_up(self) -> None:
+        if self.is_outdated and self._window.tabs.currentWidget() is self:
+            self.read()
+
+    def _outdate(self) -> None:
+        self.is_outdated = self._is_read
+        self._describe()
+
+    def _give_up(self) -> None:
+        """The count failed or was stopped, so the figures on show are the earlier ones."""
+        self.is_outdated = True
+        if self._report_path:
+            self._window.say("The report was not saved, since the count did not finish.", "bad")
+        self._report_path = None
+
+    def _write(self, path: Path) -> None:
+        try:
+            path.write_bytes(report_page(self.findings).encode(errors="replace"))
+        except OSError as error:
+            self._window.say(f"{path} cannot be written: {error.strerror}", "bad")
+        else:
+            self._window.say(f"Saved {path}")

@@ -1,0 +1,41 @@
+"""The dependencies as arcs, with those that the last correction gained and lost."""
+
+from PySide6.QtCore import QPointF
+
+from ccgforge_editor.model.document import Document
+from ccgforge_editor.model.drawings import draw_dependencies
+from ccgforge_editor.model.selection import NodeAlignment
+from ccgforge_editor.panels.panel import Panel
+from ccgforge_editor.views.labels import column
+from ccgforge_editor.views.painting import measure
+from ccgforge_editor.views.pane import Pane
+
+
+class DependenciesPanel(Panel):
+    title = "Dependencies"
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.pane = Pane(document, "Dependencies")
+        self._id = ""
+        self.setLayout(column(self.pane))
+        self.setFocusProxy(self.pane)
+        document.previewed.connect(self.invalidate)
+
+    def refresh(self) -> None:
+        document = self.document
+        links, baseline = document.links, document.baseline
+        if document.preview:
+            links, baseline = NodeAlignment(document.preview), document.result
+        elif document.shows_automatic:
+            baseline = None
+        drawing = draw_dependencies(links, baseline, measure)
+        self.pane.show_drawing(drawing._replace(words_on_top=False))
+        if self._id != document.id:
+            self._id = document.id
+            self.pane.start_afresh()
+        elif self.pane.zoom_is_automatic:
+            across = self.pane.to_figure(QPointF(self.pane.viewport().rect().center())).x()
+            self.pane.start_afresh()
+            self.pane.centre_on(across)
+        self.pane.reveal_selection()

@@ -1,0 +1,146 @@
+"""What is wrong with the sentence, and the ranked ways to put it right."""
+
+from functools import partial
+
+from PySide6.QtCore import Signal
+
+from ccgforge.comparison import compare
+from ccgforge.fixes.ranking import ranked_fixes
+from ccgforge.model.operations import Operation
+from ccgforge.model.settings import Settings
+from ccgforge.sentence import Result
+from ccgforge_editor.model.document import Document
+from ccgforge_editor.model.gcg import gcg_fixes
+from ccgforge_editor.model.job import Job
+from ccgforge_editor.model.question import Choice
+from ccgforge_editor.model.targets import alternatives, tried
+from ccgforge_editor.model.wording import describe_change, sentence_case, trouble
+from ccgforge_editor.panels.panel import Panel
+from ccgforge_editor.panels.tabs import FIXES
+from ccgforge_editor.views.choice_list import ChoiceList
+from ccgforge_editor.views.labels import PlainLabel, column, row
+
+
+class FixesPanel(Panel):
+    """The search runs in the background, unasked only for a sentence that needs attention."""
+
+    title = FIXES
+    chosen = Signal(object)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.message, self.hint = PlainLabel(wrap=True), PlainLabel(tone="muted", wrap=True)
+        self.list = ChoiceList(document, "Ranked fixes")
+        self.job = Job(self)
+        self._searched: Result | None = None
+        texts = column(self.message, self.hint, spacing=2)
+        self.setLayout(column(row(texts, margin=10), self.list))
+        self.setFocusProxy(self.list)
+        self.list.chosen.connect(self.chosen)
+        self.job.finished.connect(self._offer)
+        self.job.failed.connect(self._hint)
+
+    def refresh(self) -> None:
+        outcome = self.document.outcome
+        if outcome.result is self._searched:
+            return
+        self._searched = None
+        self.job.abandon()
+        self.message.say(*trouble(outcome))
+        self.list.offer(self._versions(), numbered=True)
+        self._hint(
+            "" if outcome.needs_look else "F lists other roles and attachments for the selection."
+        )
+        if outcome.needs_attention:
+            self.search()
+
+    def search(self) -> None:
+        """A sound sentence has no fault to start from, so its search starts from the selection."""
+        document = self.document
+        result, settings, trial = document.result, document.workspace.settings, document.trial()
+        is_sound = not result.status.needs_attention
+        if document.outcome.needs_look or (result is self._searched and not is_sound):
+            return
+        self._searched = result
+        self.list.offer([], numbered=True)
+        self._hint("Looking for fixes…")
+        if is_sound:
+            others = alternatives(
+                document.links, document.selection.node if document.selection else None
+            )
+            self.job.start(lambda report, cancel: _different(result, tried(result, trial, others)))
+        else:
+            find = gcg_fixes if document.grammar == "gcg" else _choices
+            self.job.start(lambda report, cancel: find(result, settings))
+
+    def choice(self, number: int) -> Choice | None:
+        """The fix with that number, for which a fast typist may have to wait."""
+        self.job.wait()
+        return self.list.choices[number - 1] if number <= len(self.list.choices) else None
+
+    def _offer(self, choices: list[Choice]) -> None:
+        self.list.offer(choices, numbered=True)
+        self.list.setToolTip("Point at a fix to preview it, and press its number to apply it.")
+        if self.list.hasFocus():
+            self.list.go_to(0)
+        if self.document.result.sentence.problem:
+            self._hint("Mend the tree in its file, or press X to exclude the sentence.")
+        elif choices:
+            self._hint("")
+        elif not self.document.outcome.needs_attention:
+            self._hint("No other role or attachment verifies and changes anything.")
+        else:
+            self._hint("No fix was found. Correct the tree, or press L for later or X to exclude.")
+
+    def _hint(self, text: str) -> None:
+        self.hint.say(text)
+        self.hint.setVisible(bool(text))
+
+    def _versions(self) -> list[Choice]:
+        document, outcome = self.document, self.document.outcome
+        if outcome.sides:
+            return [
+                Choice(
+                    f"Take the side of {side.by or 'an unnamed annotator'}",
+                    "; ".join(map(str, side.result.operations)),
+                    run=partial(self._take, place),
+                    result=side.result if place > 1 else None,
+                )
+                for place, side in enumerate(outcome.sides)
+            ]
+        if not outcome.needs_look:
+            return []
+        new = outcome.replayed
+        change = describe_change(outcome.stored, new) if outcome.stored else ""
+        keep, take = (partial(document.apply, Operation(name)) for name in ("pin", "approve"))
+        choices = [Choice("Keep the stored result", note="K", run=keep)] * bool(outcome.stored)
+        return [*choices, Choice("Take the new result", change, note="Ctrl+Return", run=take)]
+
+    def _take(self, side: int) -> None:
+        workspace = self.document.workspace
+        self.document.change(f"take side {side + 1}", lambda id: workspace.take(id, side))
+
+
+def _choices(result: Result, settings: Settings) -> list[Choice]:
+    return [
+        Choice(
+            sentence_case(fix.summary),
+            "" if fix.operations[0].name == "approve" else describe_change(result, fix.result),
+            tuple(fix.operations),
+            result=fix.result,
+        )
+        for fix in ranked_fixes(result, settings)
+    ]
+
+
+def _different(result: Result, choices: list[Choice]) -> list[Choice]:
+    """The first nine that verify, of those that change something and differ from each other."""
+    found = {}
+    for choice in reversed(choices):
+        if (
+            choice.result
+            and choice.result.derivation
+            and (changes := compare(result, choice.result))
+        ):
+            found[changes] = choice
+    return sorted(found.values(), key=choices.index)[:9]

@@ -1,0 +1,85 @@
+"""The sentence's corrections, and its notes. Any one can be removed."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QPushButton
+
+from ccgforge.model.operations import Operation
+from ccgforge_editor.model.document import Document
+from ccgforge_editor.panels.panel import Panel
+from ccgforge_editor.views.choice_list import ChoiceTable
+from ccgforge_editor.views.labels import ElidedLabel, column, row
+
+
+class CorrectionsPanel(Panel):
+    title = "Corrections"
+    hint = "Delete removes the marked correction. From a tree, Backspace asks which."
+    removal_wanted = Signal(int)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.table = ChoiceTable(self.title, 4)
+        self.button = QPushButton("Remove")
+        self.button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setLayout(
+            column(self.table, row(ElidedLabel(self.hint, "muted"), self.button, margin=8))
+        )
+        self.setFocusProxy(self.table)
+        self.button.clicked.connect(self.remove_current)
+        self.table.itemSelectionChanged.connect(self._select)
+
+    def count(self) -> int:
+        return len(self._listed())
+
+    def refresh(self) -> None:
+        self.table.fill(
+            [self._cells(step) for _, step in self._listed()], ("muted", "muted", "muted")
+        )
+        self.button.setEnabled(False)
+
+    def remove_current(self) -> None:
+        if self.table.row >= 0:
+            self.removal_wanted.emit(self._listed()[self.table.row][0])
+
+    def _lists(self, operation: Operation) -> bool:
+        return operation.name != "note"
+
+    def _listed(self) -> list[tuple[int, Operation]]:
+        return [
+            pair for pair in enumerate(self.document.outcome.operations) if self._lists(pair[1])
+        ]
+
+    def _cells(self, operation: Operation) -> tuple[str, str, str, str]:
+        place = self.document.links.at(self._address(operation))
+        when = operation.at.replace("T", " ")[:16]
+        return (
+            when,
+            operation.by,
+            self.document.links.name(place) if place else "",
+            self._text(operation),
+        )
+
+    def _address(self, operation: Operation) -> str:
+        return next(iter(operation.arguments), "")
+
+    def _text(self, operation: Operation) -> str:
+        return f"{operation}   (was {operation.was})" if operation.was else str(operation)
+
+    def _select(self) -> None:
+        listed = self._listed()
+        if self.table.selectedItems() and 0 <= self.table.row < len(listed):
+            self.button.setEnabled(True)
+            self.document.select(self.document.links.at(self._address(listed[self.table.row][1])))
+
+
+class NotesPanel(CorrectionsPanel):
+    title = "Notes"
+    hint = "O adds a note on the sentence, and Shift+O one on the selected node."
+
+    def _lists(self, operation: Operation) -> bool:
+        return operation.name == "note"
+
+    def _address(self, operation: Operation) -> str:
+        return "".join(operation.arguments[1:])
+
+    def _text(self, operation: Operation) -> str:
+        return operation.arguments[0]

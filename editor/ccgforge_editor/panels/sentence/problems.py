@@ -1,0 +1,54 @@
+"""Everything that is wrong with this sentence, its patch or the patches folder."""
+
+from ccgforge.ccg.verifier import verify
+from ccgforge.model.addresses import Address
+from ccgforge_editor.model.corpus_scan import CorpusScan
+from ccgforge_editor.model.document import Document
+from ccgforge_editor.model.wording import sentence_case
+from ccgforge_editor.panels.panel import Panel
+from ccgforge_editor.views.choice_list import ChoiceTable
+from ccgforge_editor.views.labels import column
+
+
+class ProblemsPanel(Panel):
+    title = "Problems"
+
+    def __init__(self, document: Document, survey: CorpusScan) -> None:
+        super().__init__(document)
+        self._survey = survey
+        self.table = ChoiceTable("Problems", 3)
+        self.setLayout(column(self.table))
+        self.setFocusProxy(self.table)
+        self.table.currentItemChanged.connect(self._select)
+        survey.job.finished.connect(self.invalidate)
+
+    def count(self) -> int:
+        return len(self._of_sentence()) + len(self._survey.problems)
+
+    def refresh(self) -> None:
+        rows = self._of_sentence()
+        rows += [("corpus", "", message) for message in self._survey.problems]
+        rows += [("note", "", note) for note in self.document.workspace.corpus.notes]
+        self.table.fill(rows or [("", "", "No problems.")], ("bad", "muted"))
+
+    def _of_sentence(self) -> list[tuple[str, str, str]]:
+        outcome, pieces = self.document.outcome, self.document.links.pieces
+        rows, failure = [], outcome.result.failure
+        if failure and outcome.result.status.needs_attention:
+            rows.append((failure.reason.value, failure.address, sentence_case(failure.message)))
+            is_whole = len(pieces) == 1 and not self.document.links.is_gcg
+            if is_whole and outcome.result.derivation is None:
+                problems = verify(pieces[0], self.document.workspace.settings, True).problems
+                rows += [
+                    ("invalid-step", str(Address(start=p.node.start, end=p.node.end)), p.message)
+                    for p in problems
+                    if p.message != failure.message
+                ]
+        if outcome.message and not outcome.sides:
+            rows.append((str(outcome.replay or "patch"), "", sentence_case(outcome.message)))
+        return rows
+
+    def _select(self) -> None:
+        item = self.table.currentItem()
+        if item and item.text(1):
+            self.document.select(self.document.links.at(item.text(1)))

@@ -1,0 +1,29 @@
+"""Why the selected constituent has its category."""
+
+from ccgforge_editor.model.document import Document
+from ccgforge_editor.model.why import grounds
+from ccgforge_editor.panels.panel import Panel
+from ccgforge_editor.views.choice_list import ChoiceTable
+from ccgforge_editor.views.labels import column
+
+
+class WhyPanel(Panel):
+    title = "Why"
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.table = ChoiceTable("The rules behind the category", 4)
+        self.setLayout(column(self.table))
+        self.setFocusProxy(self.table)
+        document.selected.connect(self.invalidate)
+
+    def refresh(self) -> None:
+        document, selection = self.document, self.document.selection
+        found = grounds(document.links, selection, document.workspace.settings) if selection else []
+        above = ["", *(ground.constituent for ground in found)]
+        rows: list[tuple[str, ...]] = [
+            ground._replace(constituent="") if ground.constituent == name else ground
+            for ground, name in zip(found, above, strict=False)
+        ]
+        nothing = "No rule is recorded for this." if selection else "Select a word or a phrase."
+        self.table.fill(rows or [("", "", "", nothing)], ("", "accent", "muted"))

@@ -1,1 +1,0 @@
-"""The figures of `ccgforge stats`, for the open corpus with its corrections."""

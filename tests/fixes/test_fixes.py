@@ -1,0 +1,75 @@
+import pytest
+
+from ccgforge.fixes.ranking import ranked_fixes
+from ccgforge.model.operations import Operation
+from ccgforge.model.settings import DEFAULTS
+from ccgforge.model.statuses import Status
+from ccgforge.penn.reader import parse_tree
+from ccgforge.pipeline import derive
+from ccgforge.sentence import Sentence
+from notation import derivation, outline
+
+QUOTED = """(S (S-TPC-1 (NP-SBJ (PRP We)) (VP (VBD rowed))) (, ,) (NP-SBJ (NNP Bo))
+    (VP (VBD said) (S (-NONE- *T*-1))))"""
+RELATIVE = """(S (NP-SBJ (NP (DT The) (NN map)) (SBAR (WHNP-1 (WDT that))
+    (S (NP-SBJ (PRP we)) (VP (VBD drew) (NP (-NONE- *T*-1)))))) (VP (VBD faded)) (. .))"""
+GAPPED = """(S (S (NP-SBJ-1 (NNP Dana)) (VP (VBD gave) (NP (NNP Ann)) (NP-2 (NNS books))))
+    (CC and) (S (NP-SBJ=1 (NNP Lee)) (NP=2 (NNS maps))))"""
+
+
+def derived(text, *operations):
+    return derive(Sentence("story.1", parse_tree(text)), operations)
+
+
+@pytest.mark.parametrize(
+    ("text", "right", "wrong", "summary"),
+    [
+        (RELATIVE, "(WDT that)", "(, that)", 'Tag "that" as WDT'),
+        (QUOTED, "S-TPC-1", "S-SBJ-1", 'Label the S "We rowed" as S-TPC'),
+        (QUOTED, "*T*-1", "*T*-7", 'Link the null element after "said" to the S "We rowed"'),
+        (RELATIVE, "(S (NP-SBJ (NP", "(NP (NP-SBJ (NP", "as S"),
+    ],
+)
+def test_the_first_fix_undoes_a_slip(text, right, wrong, summary):
+    broken = derived(text.replace(right, wrong))
+    assert broken.status.needs_attention
+    fix = ranked_fixes(broken, DEFAULTS)[0]
+    assert summary in fix.summary
+    assert outline(fix.result.derivation) == outline(derived(text).derivation)
+
+
+def test_fixes_verify_differ_and_replay():
+    broken = derived(QUOTED.replace("*T*-1", "*T*-7"))
+    fixes = ranked_fixes(broken, DEFAULTS)
+    outcomes = {(repr(fix.result.derivation), str(outline(fix.result.derivation))) for fix in fixes}
+    assert 1 < len(fixes) == len(outcomes) <= 9
+    for fix in fixes:
+        again = derive(broken.sentence, fix.operations)
+        assert again.status is Status.CORRECTED
+        assert outline(again.derivation) == outline(fix.result.derivation)
+    assert len(ranked_fixes(broken, limit=1, settings=DEFAULTS)) == 1
+
+
+def test_a_gapping_proposal_can_be_accepted_or_aligned_otherwise():
+    first, second, *others = ranked_fixes(derived(GAPPED), DEFAULTS)
+    assert all(fix.operations[0].name == "align" for fix in others)
+    assert (first.operations, first.result.status) == ((Operation("approve"),), Status.APPROVED)
+    assert not first.changes
+    assert second.summary == 'Pair the NP "maps" with the NP "Ann"'
+    assert ("gave", 3, "maps") in second.result.links
+    assert second.changes.gained and second.changes.lost
+
+
+def test_an_imported_derivation_is_mended_by_the_chart():
+    base = derivation(r"{S[dcl] {NP we} {S[dcl]\NP {(S[dcl]\NP)/PP drew} {NP maps}}}")
+    (fix,) = ranked_fixes(derive(Sentence("story.1", None, base)), DEFAULTS)
+    assert fix.operations[0].name == "category"
+    assert len(fix.changes.categories) == 1
+
+
+def test_a_sentence_that_needs_nothing_has_no_fixes():
+    assert ranked_fixes(derived(RELATIVE), DEFAULTS) == []
+
+
+def test_an_operation_that_cannot_apply_has_no_fixes():
+    assert ranked_fixes(derived(RELATIVE, Operation.of("tag", "40", "NN")), DEFAULTS) == []
