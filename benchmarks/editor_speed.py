@@ -50,14 +50,14 @@ def press(window, key):
 def keys(source, work):
     """In each sentence, switch the role of the last phrase that has one."""
     window = open_window(source, work)
-    window.survey.job.wait()
+    window.scan.job.wait()
     document, times = window.document, {"R": [], "PgDown": []}
-    for _ in window.survey.rows:
-        links = document.links
-        phrases = [node for node in links.nodes if node.children and not node.is_wordless]
-        roles = [node for node in phrases if links.role_of(node) in ("complement", "adjunct")]
+    for _ in window.scan.rows:
+        alignment = document.alignment
+        phrases = [node for node in alignment.nodes if node.children and not node.is_wordless]
+        roles = [node for node in phrases if alignment.role_of(node) in ("complement", "adjunct")]
         if roles:
-            document.select(links.of_node(roles[-1]))
+            document.select(alignment.of_node(roles[-1]))
             press(window, "Shift")
             elapsed = press(window, "R")
             times["R"] += [elapsed] * bool(document.outcome.operations)
@@ -75,7 +75,7 @@ def opening(source, work):
     window = open_window(source, work)
     press(window, "Right")
     first, stall = time.perf_counter() - STARTED, 0.0
-    while not window.survey.is_complete:
+    while not window.scan.is_complete:
         start = time.perf_counter()
         time.sleep(0.005)
         QApplication.processEvents()
@@ -83,7 +83,7 @@ def opening(source, work):
     whole = time.perf_counter() - STARTED
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     print(
-        f"first sentence {first:.1f} s, queue of {len(window.survey.rows):,} {whole:.1f} s, "
+        f"first sentence {first:.1f} s, queue of {len(window.scan.rows):,} {whole:.1f} s, "
         f"longest pause {1000 * stall:.0f} ms, {megabytes:.0f} MB"
     )
     window.close()

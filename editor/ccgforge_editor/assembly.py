@@ -31,7 +31,7 @@ def build_window(preferences: Preferences) -> Window:
     Tour(window)
     for extend in EXTENSIONS:
         extend(window)
-    viewing.dress(window)
+    viewing.apply_theme(window)
     window.update_switches()
     window.welcome.list_places(preferences.recent)
     window.restoreGeometry(QByteArray.fromHex(preferences.geometry.encode(errors="replace")))
@@ -47,12 +47,12 @@ def _add_panels(window: Window) -> None:
     document = window.document
     fixes, dependencies = FixesPanel(document), DependenciesPanel(document)
     lists = CorrectionsPanel(document), NotesPanel(document)
-    problems = ProblemsPanel(document, window.survey)
+    problems = ProblemsPanel(document, window.scan)
     for panel in (problems, fixes, WhyPanel(document), dependencies, *lists):
         window.add_panel(panel)
     fixes.chosen.connect(window.take)
-    dependencies.pane.tabbed.connect(window.stage.take_focus)
-    window.stage.followers.append(dependencies.pane)
+    dependencies.pane.tabbed.connect(window.panes.take_focus)
+    window.panes.followers.append(dependencies.pane)
     for panel in lists:
         panel.removal_wanted.connect(_command(window, reviewing.remove))
     for number in range(1, 10):
@@ -61,12 +61,12 @@ def _add_panels(window: Window) -> None:
 
 
 def _add_buttons(window: Window) -> None:
-    actions, stage = window.qactions, window.stage
+    actions, panes = window.qactions, window.panes
     for name in ("undo", "later", "exclude", "accept", "attention"):
         window.header.add_button(actions[name])
-    stage.frames[stage.penn].add_button(actions["preprocessed"])
+    panes.frames[panes.penn].add_button(actions["preprocessed"])
     for name in ("as-tree", "fit"):
-        stage.frames[stage.derivation].add_button(actions[name])
+        panes.frames[panes.derivation].add_button(actions[name])
     buttons = [window.welcome.add_button(actions[n]) for n in ("sample", "open", "open-file")]
     buttons[0].setFocus()
 
@@ -92,8 +92,8 @@ def _connect_gestures(window: Window) -> None:
     pause.timeout.connect(partial(files.remember_place, window))
     window.document.changed.connect(pause.start)
     window.closing.connect(partial(files.close, window))
-    window.stage.penn.drag_started.connect(window.qactions["attach"].trigger)
-    window.stage.penn.dropped.connect(_command(window, tree_edits.finish_drag))
-    for pane in window.stage.panes:
-        edit = "tag" if pane is window.stage.penn else "category"
+    window.panes.penn.drag_started.connect(window.qactions["attach"].trigger)
+    window.panes.penn.dropped.connect(_command(window, tree_edits.finish_drag))
+    for pane in window.panes.all:
+        edit = "tag" if pane is window.panes.penn else "category"
         pane.double_clicked.connect(window.qactions[edit].trigger)

@@ -42,19 +42,19 @@ class Window(QMainWindow):
         self.setAcceptDrops(True)
         self.preferences = preferences
         self.document = Document(self)
-        self.survey = CorpusScan(self.document)
-        self.queue = Queue(self.survey)
+        self.scan = CorpusScan(self.document)
+        self.queue = Queue(self.scan)
         self.table: dict[str, Action[Window]] = {}
         self.qactions: dict[str, QAction] = {}
         self.menus = {name: self.menuBar().addMenu(f"&{name}") for name in MENUS}
         self.menus["Search"].setTitle("Sea&rch")
         self.welcome = Welcome()
-        self.header = Header(self.document, self.survey)
-        self.stage = TreePanes(self.document, preferences)
+        self.header = Header(self.document, self.scan)
+        self.panes = TreePanes(self.document, preferences)
         self.queue_view = QueueView(self.document, self.queue)
         self.tabs = Tabs(self.document)
         self.picker = Picker(self.document)
-        self.status = StatusBar(self.document, self.survey)
+        self.status = StatusBar(self.document, self.scan)
         self.context_menu = QMenu(self)
         self._assemble()
         self._connect()
@@ -110,7 +110,7 @@ class Window(QMainWindow):
         self.lower_part.show()
         self.picker.ask(question)
         choices = question.choices if question.numbered else ()
-        penn = self.stage.penn
+        penn = self.panes.penn
         penn.marks.hints = {
             c.node: key for key, c in zip(HINT_KEYS, choices, strict=False) if c.node
         }
@@ -124,7 +124,7 @@ class Window(QMainWindow):
         document.apply(*operations)
         if operations[-1].signature.makes_node:
             made = sum(step.signature.makes_node for step in document.outcome.operations)
-            document.select(document.links.at(f"+{made}"))
+            document.select(document.alignment.at(f"+{made}"))
         if not self.status.message.text():
             done = "; ".join(map(str, operations))
             change = describe_change(before, document.result)
@@ -132,7 +132,7 @@ class Window(QMainWindow):
         self.tabs.suit_sentence()
 
     def take(self, choice: Choice) -> None:
-        self.stage.take_focus()
+        self.panes.take_focus()
         self.attempt(choice.run or partial(self.apply, *choice.operations))
 
     def attempt(self, call: Callable[[], object]) -> None:
@@ -165,7 +165,7 @@ class Window(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         self.closing.emit(event)
         if event.isAccepted():
-            self.survey.stop()
+            self.scan.stop()
             for job in self.findChildren(Job):
                 job.abandon()
                 job.wait()
@@ -179,9 +179,9 @@ class Window(QMainWindow):
         self._banners = column()
         desk = QWidget()
         desk.setLayout(column(self._banners, self.header, self.rows))
-        self.rows.setSizePolicy(self.stage.penn.sizePolicy())
+        self.rows.setSizePolicy(self.panes.penn.sizePolicy())
         for splitter, parts, sizes in (
-            (self.rows, (self.stage, self.lower_part), (740, 260)),
+            (self.rows, (self.panes, self.lower_part), (740, 260)),
             (self.columns, (self.queue_view, desk), (240, 1126)),
         ):
             for part in parts:
@@ -196,21 +196,21 @@ class Window(QMainWindow):
         self.resize(1366, 768)
 
     def _connect(self) -> None:
-        document, penn = self.document, self.stage.penn
+        document, penn = self.document, self.panes.penn
         document.opened.connect(self._show_desk)
         document.noticed.connect(partial(self.say, tone="warning"))
         document.arrived.connect(self.update_switches)
         for signal in (document.changed, document.selected):
             signal.connect(self.picker.dismiss)
-        self.survey.job.finished.connect(self.tabs.recount)
+        self.scan.job.finished.connect(self.tabs.recount)
         self.queue_view.chosen.connect(self.go)
-        self.queue_view.done.connect(self.stage.take_focus)
+        self.queue_view.done.connect(self.panes.take_focus)
         self.picker.answered.connect(self.take)
         self.picker.closed.connect(self._put_picker_away)
         self.picker.list.highlighted.connect(self._aim_at)
         penn.aimed.connect(self._highlight_target)
         penn.hit.connect(self.take_target)
-        for pane in self.stage.panes:
+        for pane in self.panes.all:
             pane.menu_wanted.connect(self._pop_up_menu)
 
     def take_target(self, node: object) -> bool:
@@ -226,18 +226,18 @@ class Window(QMainWindow):
         self._pages.setCurrentWidget(self.columns)
         for action in self.qactions.values():
             action.setEnabled(True)
-        self.stage.penn.setFocus()
+        self.panes.penn.setFocus()
 
     def _put_picker_away(self) -> None:
-        self.stage.take_focus()
+        self.panes.take_focus()
         self.lower_part.setCurrentWidget(self.tabs)
         self.lower_part.setHidden(self.queue_view.isHidden())
-        penn = self.stage.penn
+        penn = self.panes.penn
         penn.marks.hints, penn.marks.aimed, penn.is_aiming = {}, None, False
         penn.viewport().update()
 
     def _aim_at(self, choice: Choice | None) -> None:
-        penn = self.stage.penn
+        penn = self.panes.penn
         penn.marks.aimed = choice and choice.node
         if not penn.underMouse():
             penn.reveal(penn.marks.aimed)

@@ -42,7 +42,7 @@ class User:
     def launch(self):
         self.quit()
         self.window = build_window(Preferences.load(self.folder / "home"))
-        self.document, self.stage = self.window.document, self.window.stage
+        self.document, self.panes = self.window.document, self.window.panes
         self.window.show()
         self.activate()
         return self
@@ -54,7 +54,7 @@ class User:
     def open(self, sentence="", source=None, base=None):
         self.launch()
         open_corpus(self.window, source or self.source, self.patches, sentence, base)
-        self.window.survey.job.wait()
+        self.window.scan.job.wait()
         QApplication.processEvents()
         return self
 
@@ -98,8 +98,8 @@ class User:
                 self.press(step)
 
     def point(self, address, pane=None):
-        pane = pane or self.stage.penn
-        (key,) = pane.keys_of(self.document.links.at(address))
+        pane = pane or self.panes.penn
+        (key,) = pane.keys_of(self.document.alignment.at(address))
         pane.reveal(key)
         return pane.viewport().mapTo(self.window, pane.point_of(key))
 
@@ -129,7 +129,7 @@ class User:
 
     def sees(self, word, pane=None):
         """The category that is drawn under a word."""
-        texts = (pane or self.stage.derivation).figure.texts
+        texts = (pane or self.panes.derivation).figure.texts
         key = next(text.key for text in texts if text.text == word and text.face is Face.WORD)
         return next(text.text for text in texts if text.key is key and text.face is Face.CATEGORY)
 

@@ -66,14 +66,14 @@ def test_pressing_r_twice_leaves_no_correction(user):
 def test_undo_goes_to_its_sentence_and_keeps_zoom_and_scroll_position(user):
     user.open("tale.1").select("PP@5-6")
     user.press("R", *["+"] * 6)
-    view = user.stage.derivation.view
+    view = user.panes.derivation.view
     assert view.x > 0
     user.press("PgDown", "Ctrl+0", "Ctrl+Z")
     assert (user.document.id, user.saved()) == ("tale.1", [])
-    assert user.stage.derivation.view == view
+    assert user.panes.derivation.view == view
     user.press("Ctrl+Shift+Z")
     assert user.sees("on") == "PP/NP"
-    assert user.stage.derivation.view == view
+    assert user.panes.derivation.view == view
 
 
 def test_a_fix_over_many_sentences_is_one_step_to_undo(user):
@@ -142,8 +142,8 @@ def test_a_failed_sentence_shows_its_fault_and_cannot_be_accepted(user):
     user.open("tale.1").select("5")
     user.press("Shift+B")
     assert "failed" in user.window.header.state.text()
-    assert user.stage.penn.marks.faulty
-    assert "cannot meet" in " ".join(text.text for text in user.stage.derivation.figure.texts)
+    assert user.panes.penn.marks.faulty
+    assert "cannot meet" in " ".join(text.text for text in user.panes.derivation.figure.texts)
     user.press("Ctrl+Return")
     assert "cannot be accepted" in user.message
     assert user.saved() == ["bracket 5 forbidden"]

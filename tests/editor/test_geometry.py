@@ -25,12 +25,12 @@ def overlap(figure):
 
 
 def drawings(result):
-    links, whole = NodeAlignment(result), Framing()
-    yield draw_penn(links, whole, measure)
+    alignment, whole = NodeAlignment(result), Framing()
+    yield draw_penn(alignment, whole, measure)
     yield draw_penn(NodeAlignment(result, preprocessed=True), whole, measure)
-    yield draw_derivation(links, whole, measure, DEFAULTS, as_tree=False)
-    yield draw_derivation(links, whole, measure, DEFAULTS, as_tree=True)
-    yield draw_dependencies(links, None, measure)
+    yield draw_derivation(alignment, whole, measure, DEFAULTS, as_tree=False)
+    yield draw_derivation(alignment, whole, measure, DEFAULTS, as_tree=True)
+    yield draw_dependencies(alignment, None, measure)
 
 
 @pytest.mark.parametrize(("corpus", "size"), [("sample", 60), ("section 00", 1921)])

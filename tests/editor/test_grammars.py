@@ -19,13 +19,13 @@ STRAY = """
 
 def switch(user):
     user.press("Shift+G")
-    user.window.survey.job.wait()
+    user.window.scan.job.wait()
     QApplication.processEvents()
     return user
 
 
 def title(user):
-    return user.stage.frames[user.stage.derivation].title.text()
+    return user.panes.frames[user.panes.derivation].title.text()
 
 
 def cells(panel):
@@ -39,15 +39,15 @@ def test_the_pane_switches_and_the_selection_stays_linked(user):
     assert user.sees("drew") == r"(S[dcl]\NP)/NP"
     switch(user)
     assert (title(user), user.sees("drew")) == ("GCG derivation", "V-aN-bN")
-    assert user.selected(user.stage.derivation) == ["V-aN-gN"]
-    assert {"Gb", "Fa"} <= {text.text for text in user.stage.derivation.figure.texts}
-    user.click("SBAR@3-5", user.stage.derivation)
-    assert (user.selected(user.stage.derivation), user.selected(user.stage.penn)) == (
+    assert user.selected(user.panes.derivation) == ["V-aN-gN"]
+    assert {"Gb", "Fa"} <= {text.text for text in user.panes.derivation.figure.texts}
+    user.click("SBAR@3-5", user.panes.derivation)
+    assert (user.selected(user.panes.derivation), user.selected(user.panes.penn)) == (
         ["C-gN"],
         ["SBAR"],
     )
     switch(user)
-    assert (title(user), user.selected(user.stage.derivation)) == ("CCG derivation", [r"NP\NP"])
+    assert (title(user), user.selected(user.panes.derivation)) == ("CCG derivation", [r"NP\NP"])
 
 
 def test_why_names_the_inference_rule_and_the_reannotation_rules(user):
@@ -61,19 +61,19 @@ def test_why_names_the_inference_rule_and_the_reannotation_rules(user):
 def test_the_queue_has_the_failures_of_the_grammar_shown(user):
     user.source.write_text(STRAY)
     user.open("tale.1")
-    assert not user.window.survey.rows["tale.3"].needs_attention
+    assert not user.window.scan.rows["tale.3"].needs_attention
     switch(user)
     assert "tale.3" in user.window.queue.ids
     while user.document.id != "tale.3":
         user.press("N")
     assert user.window.header.state.text().endswith("failed: unlike coordination")
-    assert user.selected(user.stage.penn) == ["VP"]
+    assert user.selected(user.panes.penn) == ["VP"]
     user.click("4")
     user.answer("T", "VBD")
     assert (user.sees("ate"), user.saved()) == ("V-aN-bN", ["tag 4 VBD"])
-    assert not user.window.survey.rows["tale.3"].needs_attention
+    assert not user.window.scan.rows["tale.3"].needs_attention
     user.press("Ctrl+Z")
-    assert user.window.survey.rows["tale.3"].needs_attention
+    assert user.window.scan.rows["tale.3"].needs_attention
 
 
 def test_a_listed_fix_gives_a_gcg_derivation(user):
@@ -116,14 +116,14 @@ def test_every_sentence_shows_in_every_panel_and_picture(user):
     switch(user.open("tale.1"))
     user.window.show_list("some", ["tale.2", "tale.1"])
     assert switch(switch(user)).window.queue.ids == ["tale.2", "tale.1"]
-    for id in user.window.survey.rows:
+    for id in user.window.scan.rows:
         user.window.go(id)
         for name in user.window.tabs.panels:
             user.window.show_panel(name)
     for suffix in KINDS:
-        assert render(user.stage.derivation.drawing, suffix, user.document.workspace.settings)
+        assert render(user.panes.derivation.drawing, suffix, user.document.workspace.settings)
     assert b"V-aN" in render(
-        user.stage.derivation.drawing, ".tex", user.document.workspace.settings
+        user.panes.derivation.drawing, ".tex", user.document.workspace.settings
     )
 
 

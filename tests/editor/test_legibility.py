@@ -8,7 +8,7 @@ from ccgforge_resources import SAMPLE
 
 def test_the_key_of_a_remnant_hides_no_label(user):
     user.open("story_04.9", SAMPLE).press("G")
-    figure, hints = user.stage.penn.figure, user.stage.penn.marks.hints
+    figure, hints = user.panes.penn.figure, user.panes.penn.marks.hints
     assert len(hints) == 2
     for node in hints:
         square = sign_place(figure, figure.labels[node], 16)
@@ -42,7 +42,7 @@ def test_the_window_is_no_larger_than_its_screen(user):
 
 def test_a_smaller_window_keeps_the_selection_in_view(user):
     user.open("story_05.11", SAMPLE).press(*["+"] * 5, "Left", "Right")
-    pane = user.stage.penn
+    pane = user.panes.penn
     (node,) = pane.marks.selected
     user.window.resize(900, 600)
     user.qtbot.wait(50)

@@ -28,8 +28,8 @@ def test_stored_and_new_result_stand_side_by_side_and_one_key_keeps_either(user,
     change_the_source(user)
     assert "patch: changed" in user.window.header.state.text()
     assert "tale.1" in user.window.queue.ids
-    assert (user.sees("on", user.stage.other), user.sees("on")) == (VERB_MODIFIER, "PP/NP")
-    assert user.stage.other.isVisible()
+    assert (user.sees("on", user.panes.other), user.sees("on")) == (VERB_MODIFIER, "PP/NP")
+    assert user.panes.other.isVisible()
     user.press("X")
     assert "Choose one" in user.message
     user.press(key)
@@ -37,7 +37,7 @@ def test_stored_and_new_result_stand_side_by_side_and_one_key_keeps_either(user,
     assert (outcome.needs_look, outcome.result.category_of("on")) == (False, category)
     user.press("Ctrl+Z")
     assert user.on_disk("tale.1").needs_look
-    assert user.stage.other.isVisible()
+    assert user.panes.other.isVisible()
 
 
 def test_a_disagreement_shows_both_sides_and_a_digit_takes_one(user):
@@ -45,16 +45,16 @@ def test_a_disagreement_shows_both_sides_and_a_digit_takes_one(user):
     second = user.colleague("second", user.folder / "other")
     second.apply("tale.2", Operation("approve"))
     second.save_as(user.patches)
-    stage = user.open("tale.2").stage
-    sides = {stage.frames[pane].title.text(): user.sees("with", pane) for pane in stage.shown}
+    panes = user.open("tale.2").panes
+    sides = {panes.frames[pane].title.text(): user.sees("with", pane) for pane in panes.shown}
     assert {title[3:]: sides[title] for title in sides} == {
         "first": VERB_MODIFIER,
         "second": NOUN_MODIFIER,
     }
-    assert all(pane.marks.changed for pane in stage.shown)
+    assert all(pane.marks.changed for pane in panes.shown)
     user.press(next(title[0] for title in sides if "first" in title))
     assert user.saved() == ["attach PP@4-5 VP@2-5"]
-    assert stage.penn.isVisible()
+    assert panes.penn.isVisible()
 
 
 def test_changes_on_disk_appear_and_are_not_overwritten(user):
@@ -62,10 +62,10 @@ def test_changes_on_disk_appear_and_are_not_overwritten(user):
     colleague = user.colleague()
     colleague.apply("tale.1", Operation.of("role", "PP@5-6", "complement"))
     colleague.apply("tale.5", Operation("approve"))
-    user.window.survey.look_at_disk()
-    user.window.survey.job.wait()
+    user.window.scan.look_at_disk()
+    user.window.scan.job.wait()
     assert user.sees("on") == "PP/NP"
-    assert user.window.survey.rows["tale.5"].status == "approved"
+    assert user.window.scan.rows["tale.5"].status == "approved"
     colleague.apply("tale.1", Operation.of("note", "mine"))
     user.press("L")
     assert user.saved() == ["role PP@5-6 complement", "note mine", "later"]
@@ -105,11 +105,11 @@ def test_a_damaged_patch_file_is_named_and_left_alone(user):
 
 def test_a_damaged_tree_is_listed_with_its_text_and_line(user):
     user.open("tale.9")
-    assert user.stage.raw.isVisible()
-    assert "11  (S (NP-SBJ (PRP It)) (VP (VBD broke) (. .))" in user.stage.raw.toPlainText()
+    assert user.panes.raw.isVisible()
+    assert "11  (S (NP-SBJ (PRP It)) (VP (VBD broke) (. .))" in user.panes.raw.toPlainText()
     assert "closing bracket" in user.window.tabs.currentWidget().message.text()
     user.press("R", "C", "F", "PgDown")
-    assert user.stage.penn.isVisible()
+    assert user.panes.penn.isVisible()
 
 
 def test_an_imported_derivation_is_compared_with_ours(user):
@@ -118,20 +118,20 @@ def test_an_imported_derivation_is_compared_with_ours(user):
     export(theirs, user.folder / "bank")
     user.open(base=user.folder / "bank").answer("Ctrl+K", "ours differs")
     user.qtbot.waitUntil(lambda: user.window.queue.ids == ["tale.2"])
-    assert "ours differs" in user.stage.frames[user.stage.derivation].note.text()
+    assert "ours differs" in user.panes.frames[user.panes.derivation].note.text()
     user.press("D")
-    assert (user.sees("with", user.stage.other), user.sees("with")) == (
+    assert (user.sees("with", user.panes.other), user.sees("with")) == (
         NOUN_MODIFIER,
         VERB_MODIFIER,
     )
-    assert [step.word for step in user.stage.other.marks.changed if step.word] == ["with"]
+    assert [step.word for step in user.panes.other.marks.changed if step.word] == ["with"]
 
 
 def test_an_auto_corpus_marks_a_bad_step_in_place_and_is_corrected_by_constraints(user):
     path = user.folder / "bank.auto"
     path.write_text(AUTO.format(r"S[dcl]\PP"))
-    pane = user.open(source=path).stage.derivation
-    assert not user.stage.penn.isVisible()
+    pane = user.open(source=path).panes.derivation
+    assert not user.panes.penn.isVisible()
     assert "expects PP on its left, but finds" in " ".join(t.text for t in pane.figure.texts)
     user.select("2", pane)
     user.press("R")

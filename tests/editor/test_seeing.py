@@ -14,7 +14,7 @@ def texts(pane, face):
 
 def test_selection_and_hover_light_the_same_constituent_everywhere(user):
     user.open("tale.1").select("PP@5-6")
-    penn, derivation = user.stage.penn, user.stage.derivation
+    penn, derivation = user.panes.penn, user.panes.derivation
     assert user.selected(derivation) == [r"(S\NP)\(S\NP)"]
     assert set(user.selected(user.window.tabs.currentWidget().pane)) == {"on", "coals"}
     user.click("3-4", derivation)
@@ -26,22 +26,22 @@ def test_selection_and_hover_light_the_same_constituent_everywhere(user):
 def test_arrows_follow_the_drawing_and_tab_changes_pane(user):
     user.open("tale.1").select("4")
     user.press("Up", "Right", "Tab")
-    assert user.selected(user.stage.penn) == ["PP-LOC"]
-    assert user.stage.derivation.hasFocus()
+    assert user.selected(user.panes.penn) == ["PP-LOC"]
+    assert user.panes.derivation.hasFocus()
     user.press("Down")
-    assert user.selected(user.stage.derivation) == [r"S[dcl]\NP"]
+    assert user.selected(user.panes.derivation) == [r"S[dcl]\NP"]
     user.press("Up")
-    assert sorted(user.selected(user.stage.penn)) == ["NP", "VBD"]
+    assert sorted(user.selected(user.panes.penn)) == ["NP", "VBD"]
 
 
 def test_the_tree_shows_roles_traces_and_what_preprocessing_changed(user):
-    penn = user.open("tale.6").stage.penn
+    penn = user.open("tale.6").panes.penn
     assert {"h", "c", "a"} <= set(texts(penn, Face.NOTE))
     assert Pen.TRACE in {stroke.pen for stroke in penn.figure.strokes}
     assert not penn.marks.changed
     user.press("P")
     assert penn.marks.changed
-    assert {">T", ">B"} <= set(texts(user.stage.derivation, Face.RULE))
+    assert {">T", ">B"} <= set(texts(user.panes.derivation, Face.RULE))
 
 
 def test_why_names_rules_with_their_manual_section(user):
@@ -54,7 +54,7 @@ def test_why_names_rules_with_their_manual_section(user):
 
 def test_changes_are_highlighted_and_one_key_shows_the_automatic_version(user):
     user.open("tale.2").drag("PP@4-5", "VP@2-5")
-    assert [step.word for step in user.stage.derivation.marks.changed if step.word] == ["with"]
+    assert [step.word for step in user.panes.derivation.marks.changed if step.word] == ["with"]
     arcs = user.window.tabs.currentWidget().pane.figure.strokes
     assert {Pen.GAINED, Pen.LOST} <= {stroke.pen for stroke in arcs}
     assert "adds with→ate; drops with→soup" in user.message
@@ -67,16 +67,16 @@ def test_changes_are_highlighted_and_one_key_shows_the_automatic_version(user):
 def test_fold_and_focus_act_on_both_views(user):
     user.open("tale.1").select("PP@5-6")
     user.press("Space")
-    assert all("on coals" in texts(pane, Face.WORD) for pane in user.stage.shown)
+    assert all("on coals" in texts(pane, Face.WORD) for pane in user.panes.shown)
     user.press("Space", "Z")
-    assert all(set(texts(pane, Face.WORD)) == {"on", "coals"} for pane in user.stage.shown)
+    assert all(set(texts(pane, Face.WORD)) == {"on", "coals"} for pane in user.panes.shown)
     user.press("Z")
-    assert "Mira" in texts(user.stage.penn, Face.WORD)
+    assert "Mira" in texts(user.panes.penn, Face.WORD)
 
 
 def test_views_scroll_together_and_fit_shows_everything(user):
     user.open("tale.1").press(*["+"] * 7)
-    penn, derivation = user.stage.shown
+    penn, derivation = user.panes.shown
     bar = derivation.horizontalScrollBar()
     bar.triggerAction(bar.SliderAction.SliderToMaximum)
     assert penn.view.x == penn.horizontalScrollBar().maximum() > 0
@@ -87,8 +87,8 @@ def test_views_scroll_together_and_fit_shows_everything(user):
 
 def test_panes_can_be_put_above_each_other_and_the_proof_drawn_as_a_tree(user):
     user.open("tale.1").press("Shift+V", "3", "V")
-    assert user.stage.orientation() == Qt.Orientation.Vertical
-    boxes = {text.text: text.box for text in user.stage.derivation.figure.texts}
+    assert user.panes.orientation() == Qt.Orientation.Vertical
+    boxes = {text.text: text.box for text in user.panes.derivation.figure.texts}
     assert boxes["S[dcl]"].top < boxes["Mira"].top
 
 
@@ -113,12 +113,12 @@ def test_a_view_is_saved_in_each_format_and_copied(user, monkeypatch, view):
 
 def test_theme_and_font_size_are_remembered(user):
     size = user.open().window.font().pointSize()
-    assert theme_of(user.stage.penn.palette()) is LIGHT
+    assert theme_of(user.panes.penn.palette()) is LIGHT
     user.answer("Ctrl+K", "dark")
     assert user.window.grab().toImage().pixelColor(600, 30).name() == DARK.window
     user.press("Ctrl+]")
     user.open()
-    assert theme_of(user.stage.penn.palette()) is DARK
+    assert theme_of(user.panes.penn.palette()) is DARK
     assert user.window.header.state.font().pointSize() == size + 1
 
 
@@ -133,7 +133,7 @@ def test_every_view_and_field_has_an_accessible_name(user):
 
 def test_a_long_step_keeps_its_category_in_view_and_the_words_stay_on_top(user):
     user.open("tale.1").press(*["+"] * 7)
-    pane = user.stage.derivation
+    pane = user.panes.derivation
     pane.horizontalScrollBar().setValue(0)
     pane.verticalScrollBar().setValue(pane.verticalScrollBar().maximum())
     assert pane.view.y > 0

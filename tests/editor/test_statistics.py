@@ -72,7 +72,7 @@ def test_a_correction_here_or_on_disk_outdates_the_figures(user):
     assert "out of date" not in panel.summary.text()
     assert "excluded 1 10.00 open 1 sentence" in panel.figures.texts()
     user.colleague().apply("tale.1", *user.document.outcome.operations)
-    user.window.survey.look_at_disk()
+    user.window.scan.look_at_disk()
     assert "out of date" in panel.summary.text()
     user.press("[", "]")
     panel.job.wait()

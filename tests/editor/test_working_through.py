@@ -71,7 +71,7 @@ def test_a_click_in_the_queue_opens_the_sentence_and_returns_the_keys(user):
     middle = table.visualRect(user.window.queue.index(0)).center()
     user.click_at(table.viewport().mapTo(user.window, middle))
     assert user.document.id == "tale.5"
-    assert user.stage.penn.hasFocus()
+    assert user.panes.penn.hasFocus()
 
 
 def test_go_to_shows_the_context_and_the_position_is_restored(user):
@@ -108,8 +108,8 @@ def test_the_first_sentence_is_editable_during_a_conversion_that_can_be_cancelle
     qtbot.waitUntil(progress.isHidden)
     monkeypatch.undo()
     user.press("F5")
-    qtbot.waitUntil(lambda: user.window.survey.is_complete)
-    assert user.window.survey.rows["tale.1"].status == "corrected"
+    qtbot.waitUntil(lambda: user.window.scan.is_complete)
+    assert user.window.scan.rows["tale.1"].status == "corrected"
 
 
 def drop(user, path):
@@ -158,7 +158,7 @@ def test_the_context_menu_corrects_the_node_under_the_pointer(user, qtbot):
     point = user.point("PP@5-6")
     user.click_at(point, button=Qt.MouseButton.RightButton)
     event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, point, point)
-    QApplication.sendEvent(user.stage.penn.viewport(), event)
+    QApplication.sendEvent(user.panes.penn.viewport(), event)
     menu = user.window.context_menu
     qtbot.waitUntil(menu.isVisible)
     entry = menu.actionGeometry(user.window.qactions["role"]).center()

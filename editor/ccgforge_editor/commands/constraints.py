@@ -14,13 +14,13 @@ from ccgforge_editor.window import Window
 
 
 def choose_category(window: Window) -> None:
-    chosen, document, survey = selected.words(window), window.document, window.survey
-    leaves = [leaf for leaf in document.links.leaves if chosen.start <= leaf.start < chosen.end]
+    chosen, document, scan = selected.words(window), window.document, window.scan
+    leaves = [leaf for leaf in document.alignment.leaves if chosen.start <= leaf.start < chosen.end]
     if not leaves:
         raise CcgforgeError("These words are not in the derivation, so they have no category.")
-    own = survey.categories_of(leaves[0].word) if len(leaves) == 1 else Counter()
+    own = scan.categories_of(leaves[0].word) if len(leaves) == 1 else Counter()
     settings = document.workspace.settings
-    window.ask(category_question(document.links, chosen, own, survey.categories, settings))
+    window.ask(category_question(document.alignment, chosen, own, scan.categories, settings))
 
 
 def bracket(window: Window, value: str) -> None:
@@ -33,12 +33,12 @@ def choose_rule(window: Window) -> None:
         Choice(rule.name, rule.symbol, (Operation("rule", (chosen.address, rule.name)),))
         for rule in grammar(document.workspace.settings).regular_rules()
     ]
-    prompt = f"Rule that builds {document.links.name(chosen)}"
+    prompt = f"Rule that builds {document.alignment.name(chosen)}"
     window.ask(Question(prompt, choices, search_details=True))
 
 
 def make_step_head(window: Window) -> None:
-    step, parents = selected.words(window).step, window.document.links.parents
+    step, parents = selected.words(window).step, window.document.alignment.parents
     while step in parents and len(parents[step].children) == 1:
         step = parents[step]
     if step not in parents:

@@ -20,7 +20,7 @@ _UNLIKE = (r"S[adj]\NP", "NP", "PP", r"S[ng]\NP", r"S[pss]\NP", r"S[to]\NP", "S[
 def toggle_role(window: Window) -> None:
     """Switching straight back takes the correction away, and adds no second one."""
     document, node = window.document, selected.phrase(window)
-    role = "adjunct" if document.links.role_of(node) is Role.COMPLEMENT else "complement"
+    role = "adjunct" if document.alignment.role_of(node) is Role.COMPLEMENT else "complement"
     operations = document.outcome.operations
     last = operations[-1] if operations else None
     if last and last.name == "role" and (last.arguments[0], last.was) == (address(node), role):
@@ -50,21 +50,23 @@ def choose_coordination(window: Window) -> None:
 
 def choose_controller(window: Window) -> None:
     node = selected.node(window)
-    choices = targets.pointing("controller", node, targets.controllers(window.document.links, node))
+    choices = targets.pointing(
+        "controller", node, targets.controllers(window.document.alignment, node)
+    )
     lack = "Select a clause with a null subject, under a phrase that has a noun phrase."
     offer(window, f"Understood subject of {name_of(node)}", choices, lack)
 
 
 def assist_unlike(window: Window) -> None:
-    selected.be_editable(window)
+    selected.require_editable(window)
     document = window.document
-    links, node = document.links, _unlike_coordination(window)
-    document.select(links.of_node(node))
+    alignment, node = document.alignment, _unlike_coordination(window)
+    document.select(alignment.of_node(node))
 
     def choice(text: str) -> Choice:
         return Choice(text, operations=(Operation("unlike", (address(node), text)),))
 
-    steps = (links.of_node(part).step for part in (node, *node.children) if part.children)
+    steps = (alignment.of_node(part).step for part in (node, *node.children) if part.children)
     texts = dict.fromkeys([*(step.category.plain.text for step in steps if step), *_UNLIKE])
     found = targets.tried(document.result, document.trial(), map(choice, texts))
     prompt = f"Category of {name_of(node)}"
@@ -76,10 +78,12 @@ def assist_unlike(window: Window) -> None:
 
 def _unlike_coordination(window: Window) -> Tree:
     """The UCP around the selection, or else the selected coordination, or else the first UCP."""
-    links, chosen = window.document.links, window.document.selection
+    alignment, chosen = window.document.alignment, window.document.selection
     around = [chosen.nodes[0], *chosen.nodes[0].ancestors()] if chosen and chosen.nodes else []
     joined = [n for n in around if any(child.label in ("CC", "CONJP") for child in n.children)]
-    unlike = [[node for node in nodes if node.label == "UCP"] for nodes in (around, links.nodes)]
+    unlike = [
+        [node for node in nodes if node.label == "UCP"] for nodes in (around, alignment.nodes)
+    ]
     found = unlike[0] + [node for node in joined if node is around[0]] + unlike[1] + joined
     if not found:
         raise CcgforgeError("Select the coordination whose conjuncts are unlike.")
@@ -87,9 +91,9 @@ def _unlike_coordination(window: Window) -> Tree:
 
 
 def assist_gapping(window: Window) -> None:
-    selected.be_editable(window)
+    selected.require_editable(window)
     document = window.document
-    pairs, chosen = targets.remnants(document.links), document.selection
+    pairs, chosen = targets.remnants(document.alignment), document.selection
     around = [chosen.nodes[0], *chosen.nodes[0].ancestors()] if chosen and chosen.nodes else []
     if remnant := next((node for node in around if node in pairs), None):
         _realign(window, remnant)
@@ -112,9 +116,9 @@ def assist_gapping(window: Window) -> None:
 
 def _realign(window: Window, remnant: Tree) -> None:
     document = window.document
-    document.select(document.links.of_node(remnant))
-    now = targets.remnants(document.links).get(remnant)
-    candidates = targets.pointing("align", remnant, targets.correlates(document.links, remnant))
+    document.select(document.alignment.of_node(remnant))
+    now = targets.remnants(document.alignment).get(remnant)
+    candidates = targets.pointing("align", remnant, targets.correlates(document.alignment, remnant))
     found = targets.tried(document.result, document.trial(), candidates)
     if not found:
         raise CcgforgeError(f"{name_of(remnant)} is in no conjunct that follows another.")

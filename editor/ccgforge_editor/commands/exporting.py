@@ -34,7 +34,7 @@ class Exporter(QObject):
         if self.job.is_running:
             raise CcgforgeError("An export is running. Wait for it, or cancel it.")
         folder = Path(window.preferences.export_folder or Path.cwd() / "out")
-        dialog = ExportDialog(window, window.survey, folder)
+        dialog = ExportDialog(window, window.scan, folder)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.accepted.connect(lambda: self._start(dialog))
         dialog.open()

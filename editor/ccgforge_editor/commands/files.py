@@ -106,7 +106,7 @@ def save_elsewhere(window: Window) -> None:
     if folder := QFileDialog.getExistingDirectory(window, "Keep the patches in"):
         window.document.save(folder)
         remember_place(window)
-        window.survey.restart()
+        window.scan.restart()
         window.say(f"Corrections are now saved in {folder}", "good")
 
 

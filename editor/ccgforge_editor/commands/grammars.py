@@ -22,7 +22,7 @@ def install(window: Window) -> None:
     """Add the switch. It comes last, since it guards the actions that speak of CCG alone."""
     text = "Generalized categorial grammar"
     window.add_action(Action("gcg", "View", text, KEY, switch, _is_gcg, "GCG", starts_group=True))
-    window.stage.frames[window.stage.derivation].add_button(window.qactions["gcg"])
+    window.panes.frames[window.panes.derivation].add_button(window.qactions["gcg"])
     for name, reason in _CCG_ONLY.items():
         action = window.table[name]
         window.table[name] = replace(action, run=partial(_in_ccg, action.run, reason))
@@ -32,11 +32,11 @@ def switch(window: Window) -> None:
     """The selection, and a list of search results, stay as they are."""
     document, queue = window.document, window.queue
     lists, chosen, words = dict(queue.lists), queue.filter, queue.words
-    window.stage.is_comparing = document.outcome.needs_look
+    window.panes.is_comparing = document.outcome.needs_look
     document.set_grammar("ccg" if _is_gcg(window) else "gcg")
-    window.stage.refresh()
+    window.panes.refresh()
     window.tabs.suit_sentence()
-    window.survey.restart()
+    window.scan.restart()
     for name, ids in lists.items():
         queue.show_list(name, list(ids))
     queue.set_filter(chosen, words)

@@ -14,7 +14,7 @@ from ccgforge_editor.model.wording import count
 from ccgforge_editor.window import Window
 
 
-class BaseSurvey(QObject):
+class ImportComparison(QObject):
     def __init__(self, window: Window) -> None:
         super().__init__(window)
         self._window = window
@@ -56,4 +56,4 @@ def _differing_ids(
 
 
 def list_differing(window: Window) -> None:
-    (window.findChild(BaseSurvey) or BaseSurvey(window)).start()
+    (window.findChild(ImportComparison) or ImportComparison(window)).start()

@@ -22,7 +22,7 @@ def advance(window: Window, step: int) -> bool:
 
 
 def exhausted(window: Window) -> str:
-    if window.survey.job.is_running:
+    if window.scan.job.is_running:
         return "No other sentence needs attention so far; the rest is still being converted."
     if window.queue.filter not in (ATTENTION, EVERYTHING) or window.queue.words:
         return "The queue has no other sentence."
@@ -37,7 +37,7 @@ def next_needing_attention(window: Window, step: int = 1) -> None:
 def next_sentence(window: Window, step: int = 1) -> None:
     document = window.document
     for id in following(document.workspace, document.id, step):
-        if id in window.survey.rows or exists(document.workspace, id):
+        if id in window.scan.rows or exists(document.workspace, id):
             document.go(id)
             return
     window.say(f"This is the {'last' if step > 0 else 'first'} sentence.")
@@ -82,10 +82,10 @@ def find_words(window: Window) -> None:
 def next_part(window: Window) -> None:
     """Tab stays within the trees, so another key leaves them."""
     focus = window.focusWidget()
-    parts: list[QWidget] = [window.stage, window.tabs, window.queue_view]
+    parts: list[QWidget] = [window.panes, window.tabs, window.queue_view]
     here = next((i for i, part in enumerate(parts) if focus and part.isAncestorOf(focus)), -1)
     panel = window.tabs.currentWidget()
-    (panel.setFocus, window.queue_view.table.setFocus, window.stage.take_focus)[here]()
+    (panel.setFocus, window.queue_view.table.setFocus, window.panes.take_focus)[here]()
 
 
 def next_panel(window: Window, step: int = 1) -> None:
@@ -94,14 +94,14 @@ def next_panel(window: Window, step: int = 1) -> None:
 
 def back_to_trees(window: Window) -> None:
     window.picker.dismiss()
-    if not any(pane.hasFocus() for pane in window.stage.panes):
+    if not any(pane.hasFocus() for pane in window.panes.all):
         window.document.show_preview(None)
-        window.stage.take_focus()
+        window.panes.take_focus()
     else:
         window.document.select(None)
 
 
 def resume_conversion(window: Window) -> None:
-    if window.survey.job.is_running:
+    if window.scan.job.is_running:
         raise CcgforgeError("The conversion is running.")
-    window.survey.restart()
+    window.scan.restart()

@@ -15,7 +15,7 @@ from ccgforge_editor.window import Window
 
 def _pane(window: Window) -> Pane:
     focus = window.focusWidget()
-    pane = focus if isinstance(focus, Pane) else window.stage.active
+    pane = focus if isinstance(focus, Pane) else window.panes.active
     if not pane.figure.texts:
         raise CcgforgeError("There is nothing to draw for this sentence.")
     return pane

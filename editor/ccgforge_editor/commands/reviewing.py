@@ -53,7 +53,7 @@ def is_for_later(window: Window) -> bool:
 
 def toggle_verdict(window: Window, name: str) -> None:
     document = window.document
-    selected.be_editable(window)
+    selected.require_editable(window)
     if is_excluded(window) if name == "exclude" else is_for_later(window):
         kept = [step for step in document.outcome.operations if step.name != name]
         document.change(f"remove {name}", lambda id: document.workspace.set_operations(id, kept))
@@ -64,13 +64,13 @@ def toggle_verdict(window: Window, name: str) -> None:
 
 
 def keep_stored(window: Window) -> None:
-    if window.document.outcome.stored is None or not window.stage.is_comparing:
+    if window.document.outcome.stored is None or not window.panes.is_comparing:
         raise CcgforgeError("There is no stored result to choose here.")
     window.document.apply(Operation("pin"))
 
 
 def add_note(window: Window, on_node: bool = False) -> None:
-    selected.be_editable(window)
+    selected.require_editable(window)
     node = selected.node(window) if on_node else None
 
     def write(text: str) -> None:

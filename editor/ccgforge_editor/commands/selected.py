@@ -6,7 +6,7 @@ from ccgforge_editor.model.selection import Selection
 from ccgforge_editor.window import Window
 
 
-def be_editable(window: Window) -> None:
+def require_editable(window: Window) -> None:
     document = window.document
     if document.outcome.needs_look:
         window.show_panel("Fixes")
@@ -16,7 +16,7 @@ def be_editable(window: Window) -> None:
 
 
 def selection(window: Window) -> Selection:
-    be_editable(window)
+    require_editable(window)
     if window.document.selection is None:
         raise CcgforgeError("Select a word or a phrase first: click it, or use the arrow keys.")
     return window.document.selection
@@ -32,12 +32,12 @@ def words(window: Window) -> Selection:
 def sisters(window: Window) -> tuple[Tree, ...]:
     """The selected Penn nodes, with their tree brought into view."""
     chosen = selection(window)
-    if window.document.links.tree is None:
+    if window.document.alignment.tree is None:
         raise CcgforgeError("This sentence has no Penn tree. Correct it with C, B and Shift+R.")
     if not chosen.nodes:
         raise CcgforgeError("These words are no node of the Penn tree. Select one there.")
-    if window.stage.is_comparing:
-        window.stage.compare(False)
+    if window.panes.is_comparing:
+        window.panes.compare(False)
     return chosen.nodes
 
 
@@ -50,10 +50,10 @@ def node(window: Window) -> Tree:
 
 def phrase(window: Window) -> Tree:
     """The selected node, or for a head word the whole phrase that it heads."""
-    found, links = node(window), window.document.links
+    found, alignment = node(window), window.document.alignment
     is_word = not found.children
     while found.parent and (
-        len(found.parent.children) == 1 or (is_word and links.role_of(found) is Role.HEAD)
+        len(found.parent.children) == 1 or (is_word and alignment.role_of(found) is Role.HEAD)
     ):
         found = found.parent
     return found if found.parent else node(window)

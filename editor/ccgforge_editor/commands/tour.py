@@ -64,7 +64,7 @@ class Tour(QObject):
         self._place += 1
         stop = STOPS[self._place]
         window.go(stop.sentence)
-        document.select(document.links.at(stop.address) or document.selection)
+        document.select(document.alignment.at(stop.address) or document.selection)
         self._say()
 
     def end(self) -> None:

@@ -72,7 +72,7 @@ def unwrap(window: Window) -> None:
 
 def attach(window: Window) -> None:
     node = selected.node(window)
-    choices = targets.pointing("attach", node, targets.hosts(window.document.links, node))
+    choices = targets.pointing("attach", node, targets.hosts(window.document.alignment, node))
     lack = f"No other phrase can take {name_of(node)} with the words in the same order."
     offer(window, f"Attach {name_of(node)} to", choices, lack)
 
@@ -119,6 +119,6 @@ def coindex(window: Window) -> None:
     node = selected.node(window)
     if not node.is_wordless:
         raise CcgforgeError("Select a null element to co-index. Shift+I sets a word's indices.")
-    choices = targets.pointing("coindex", node, targets.fillers(window.document.links, node))
+    choices = targets.pointing("coindex", node, targets.fillers(window.document.alignment, node))
     unlink = Choice("No filler", operations=(Operation("coindex", (address(node), NONE)),))
     offer(window, f"Filler of {name_of(node)}", choices, "", unlink)

@@ -28,9 +28,7 @@ def _selection(window: Window) -> Selection:
 def _panes(window: Window) -> list[Pane]:
     focus = window.focusWidget()
     return (
-        [focus]
-        if isinstance(focus, Pane) and focus not in window.stage.panes
-        else window.stage.shown
+        [focus] if isinstance(focus, Pane) and focus not in window.panes.all else window.panes.shown
     )
 
 
@@ -53,27 +51,27 @@ def reset_zoom(window: Window) -> None:
 
 
 def fold(window: Window) -> None:
-    selection, framing = _selection(window), window.stage.framing
+    selection, framing = _selection(window), window.panes.framing
     spans, folded = {selection.span, (selection.start, selection.end)}, set(framing.folded)
-    window.stage.frame(
+    window.panes.frame(
         replace(framing, folded=folded - spans if spans & folded else folded | spans)
     )
 
 
 def unfold_all(window: Window) -> None:
-    window.stage.frame(replace(window.stage.framing, folded=()))
+    window.panes.frame(replace(window.panes.framing, folded=()))
 
 
 def narrow(window: Window) -> None:
-    framing = window.stage.framing
-    window.stage.frame(replace(framing, focus=None if framing.focus else _selection(window).span))
+    framing = window.panes.framing
+    window.panes.frame(replace(framing, focus=None if framing.focus else _selection(window).span))
 
 
 def toggle_automatic(window: Window) -> None:
     document = window.document
     if not document.outcome.operations:
         raise CcgforgeError("This sentence has no corrections: this is the automatic version.")
-    window.stage.is_comparing = False
+    window.panes.is_comparing = False
     document.show(automatic=not document.shows_automatic)
 
 
@@ -84,12 +82,12 @@ def toggle_preprocessed(window: Window) -> None:
 def toggle_comparison(window: Window) -> None:
     if versions(window.document.outcome, window.document.workspace.settings) is None:
         raise CcgforgeError("This sentence has only one version.")
-    window.stage.compare(not window.stage.is_comparing)
+    window.panes.compare(not window.panes.is_comparing)
 
 
 def toggle_derivation_tree(window: Window) -> None:
     window.preferences.derivation_as_tree = not window.preferences.derivation_as_tree
-    window.stage.refresh()
+    window.panes.refresh()
 
 
 def toggle_scrolling_together(window: Window) -> None:
@@ -99,7 +97,7 @@ def toggle_scrolling_together(window: Window) -> None:
 def choose_arrangement(window: Window) -> None:
     def arrange(value: str) -> None:
         window.preferences.arrangement = value
-        window.stage.refresh()
+        window.panes.refresh()
 
     texts = {"automatic": "Whichever shows more", "beside": "Side by side", "above": "One above"}
     choices = [Choice(text, run=partial(arrange, value)) for value, text in texts.items()]
@@ -108,7 +106,7 @@ def choose_arrangement(window: Window) -> None:
 
 def toggle_trees_only(window: Window) -> None:
     hides = not window.queue_view.isHidden()
-    window.stage.take_focus()
+    window.panes.take_focus()
     for part in (window.queue_view, window.lower_part):
         part.setHidden(hides)
 
@@ -121,17 +119,17 @@ def is_dark(window: Window) -> bool:
 
 def toggle_theme(window: Window) -> None:
     window.preferences.theme = "light" if is_dark(window) else "dark"
-    dress(window)
+    apply_theme(window)
 
 
 def change_font_size(window: Window, step: int) -> None:
     size = (window.preferences.font_size or window.font().pointSize()) + step
     if size in _FONT_SIZES:
         window.preferences.font_size = size
-        dress(window)
+        apply_theme(window)
 
 
-def dress(window: Window) -> None:
+def apply_theme(window: Window) -> None:
     """Give the window the preferred theme and font size."""
     theme = DARK if is_dark(window) else LIGHT
     font = QFontDatabase.systemFont(QFontDatabase.SystemFont.GeneralFont)
@@ -147,4 +145,4 @@ def dress(window: Window) -> None:
     window.queue_view.fit_rows()
     if window.document.is_open:
         window.document.changed.emit()
-        window.stage.refresh()
+        window.panes.refresh()

@@ -32,13 +32,13 @@ _WHY = {
 
 
 class ExportDialog(QDialog):
-    def __init__(self, parent: QWidget, survey: CorpusScan, folder: Path) -> None:
+    def __init__(self, parent: QWidget, scan: CorpusScan, folder: Path) -> None:
         super().__init__(parent)
-        is_gcg = survey.grammar == "gcg"
-        registry = ExportOptions(grammar=survey.grammar).registry
+        is_gcg = scan.grammar == "gcg"
+        registry = ExportOptions(grammar=scan.grammar).registry
         self.setWindowTitle("Export GCG" if is_gcg else "Export")
         self.setMinimumWidth(620)
-        self._survey = survey
+        self._scan = scan
         self.folder = named(QLineEdit(str(folder)), "Folder")
         browse = QPushButton("Choose…", autoDefault=False)
         self.formats = {name: QCheckBox(name) for name in registry}
@@ -78,14 +78,14 @@ class ExportDialog(QDialog):
         buttons.rejected.connect(self.reject)
         for signal in (self.proposed.toggled, self.ccgbank.toggled, self.folder.textChanged):
             signal.connect(self._update)
-        survey.job.finished.connect(self._update)
+        scan.job.finished.connect(self._update)
         self._update()
 
     @property
     def options(self) -> ExportOptions:
         formats = tuple(name for name, box in self.formats.items() if box.isChecked())
         return ExportOptions(
-            formats, self.proposed.isChecked(), self.ccgbank.isChecked(), self._survey.grammar
+            formats, self.proposed.isChecked(), self.ccgbank.isChecked(), self._scan.grammar
         )
 
     def _browse(self) -> None:
@@ -93,7 +93,7 @@ class ExportDialog(QDialog):
             self.folder.setText(folder)
 
     def _update(self) -> None:
-        options, rows = self.options, self._survey.rows.values()
+        options, rows = self.options, self._scan.rows.values()
         self.button.setEnabled(bool(options.formats and self.folder.text().strip()))
         left = [each for each in rows if not each.status.is_exported(options.include_proposed)]
         lines = []
@@ -109,8 +109,8 @@ class ExportDialog(QDialog):
             lines.append(
                 f"{count(waiting, 'patch', 'patches')} to look at: stored results are used."
             )
-        lines += self._survey.problems[:3]
+        lines += self._scan.problems[:3]
         total = f"{len(rows) - len(left):,} of {count(len(rows), 'sentence')} will be exported"
-        partial = "" if self._survey.is_complete else ", of those converted so far"
+        partial = "" if self._scan.is_complete else ", of those converted so far"
         self.total.say(f"{'At most ' * options.ccgbank_rules_only}{total}{partial}.")
         self.left_out.say("\n".join(lines) or "Nothing is left out.")

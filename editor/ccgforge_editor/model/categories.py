@@ -47,7 +47,7 @@ def read_category(text: str) -> Category:
 
 
 def category_question(
-    links: NodeAlignment,
+    alignment: NodeAlignment,
     selection: Selection,
     own: Counter[str],
     corpus: Counter[str],
@@ -55,7 +55,7 @@ def category_question(
 ) -> Question:
     """First what verifies here, then the word's `own` categories, then those of the `corpus`."""
     now = selection.step.category.text if selection.step else ""
-    suggested = [text for text in _suggested(links, selection) if corpus[text] or not corpus]
+    suggested = [text for text in _suggested(alignment, selection) if corpus[text] or not corpus]
     likely = [text for text, _ in own.most_common()] + suggested
     ranked = [text for text, _ in corpus.most_common()]
     frequent = dict.fromkeys([*ranked[:_FREQUENT], *USUAL])
@@ -69,15 +69,17 @@ def category_question(
         return Choice(text, "as it is now" if text == now else detail, (operation,), note=note)
 
     def refine() -> Iterator[Sequence[Choice]]:
-        operations = links.result.operations
+        operations = alignment.result.operations
         candidates = (parse_category(text) for text in tried if text != now)
-        fits = categories_that_fit(links.pieces, selection.span, candidates, operations, settings)
+        fits = categories_that_fit(
+            alignment.pieces, selection.span, candidates, operations, settings
+        )
         fits.sort(key=lambda fit: (not own[fit.category.text], fit.changed_words))
         details = {fit.category.text: _verifies(fit.changed_words) for fit in fits}
         yield [choice(text, details.get(text, "")) for text in dict.fromkeys([*details, *texts])]
 
     return Question(
-        f"Category of {links.name(selection)}",
+        f"Category of {alignment.name(selection)}",
         [choice(text) for text in texts],
         typed=typed_category(choice),
         refinements=refine(),
@@ -92,14 +94,14 @@ def _verifies(changed: int) -> str:
     return f"✓ verifies, and changes {count(changed, 'other word')}" if changed else "✓ verifies"
 
 
-def _suggested(links: NodeAlignment, selection: Selection) -> Iterator[str]:
+def _suggested(alignment: NodeAlignment, selection: Selection) -> Iterator[str]:
     """Categories near the present one, and those that would take or modify a neighbour."""
     start, end = selection.span
     step = selection.step
     if step and step.category.slash:
         yield step.category.result.text
-    before = [other.category.plain for other in links.steps if other.end == start]
-    after = [other.category.plain for other in links.steps if other.start == end]
+    before = [other.category.plain for other in alignment.steps if other.end == start]
+    after = [other.category.plain for other in alignment.steps if other.start == end]
     for slash, neighbours in ((BACKWARD, before[:2]), (FORWARD, after[:2])):
         for neighbour in neighbours:
             if neighbour.arity < 2 and neighbour.target.base in ("S", "NP", "N", "PP"):

@@ -32,7 +32,7 @@ class Edit(NamedTuple):
 
 
 class Document(QObject):
-    """`outcome` is the current sentence, and `links` the result that the views show of it.
+    """`outcome` is the current sentence, and `alignment` the result that the views show of it.
 
     `baseline` is what the highlighted changes are measured from. `preview` is the result of a
     candidate that has not been applied. All these are in the `grammar`, "ccg" or "gcg".
@@ -51,7 +51,7 @@ class Document(QObject):
 
     workspace: Workspace
     outcome: Outcome
-    links: NodeAlignment
+    alignment: NodeAlignment
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -225,7 +225,7 @@ class Document(QObject):
         self._link()
         failure = outcome.result.failure
         if failure and failure.address:
-            self.selection = self.links.at(failure.address)
+            self.selection = self.alignment.at(failure.address)
         first()
         self.changed.emit()
         self.arrived.emit()
@@ -246,8 +246,8 @@ class Document(QObject):
 
     def _link(self) -> None:
         shown = self.automatic() if self.shows_automatic else self.result
-        self.links = NodeAlignment(shown, self.shows_preprocessed)
-        self.selection = self.links.carry(self.selection)
+        self.alignment = NodeAlignment(shown, self.shows_preprocessed)
+        self.selection = self.alignment.carry(self.selection)
         self.hover = self.preview = None
 
 

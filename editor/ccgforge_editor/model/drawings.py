@@ -22,7 +22,7 @@ from ccgforge_editor.model.selection import NodeAlignment
 
 
 class Drawing(NamedTuple):
-    links: NodeAlignment
+    alignment: NodeAlignment
     roots: Sequence[Outline]
     figure: Figure
     words_on_top: bool = True
@@ -48,29 +48,29 @@ class Framing:
         return span in self.folded and all((c.start, c.end) != span for c in node.children)
 
 
-def draw_penn(links: NodeAlignment, framing: Framing, measure: Measure) -> Drawing:
-    root = framing.root(links.nodes) or links.tree
+def draw_penn(alignment: NodeAlignment, framing: Framing, measure: Measure) -> Drawing:
+    root = framing.root(alignment.nodes) or alignment.tree
     if not isinstance(root, Tree):
-        return Drawing(links, (), Figure())
-    folded = {node for node in links.nodes if framing.folds(node)} if framing.folded else ()
-    roots = [penn_outline(root, links.role_of, folded)]
-    return Drawing(links, roots, tree_figure(roots, measure, penn_links(root)), False)
+        return Drawing(alignment, (), Figure())
+    folded = {node for node in alignment.nodes if framing.folds(node)} if framing.folded else ()
+    roots = [penn_outline(root, alignment.role_of, folded)]
+    return Drawing(alignment, roots, tree_figure(roots, measure, penn_links(root)), False)
 
 
 def draw_derivation(
-    links: NodeAlignment, framing: Framing, measure: Measure, settings: Settings, as_tree: bool
+    alignment: NodeAlignment, framing: Framing, measure: Measure, settings: Settings, as_tree: bool
 ) -> Drawing:
-    root = framing.root(links.steps)
-    pieces = [root] if isinstance(root, Derivation) else links.pieces
-    folded = {step for step in links.steps if framing.folds(step)} if framing.folded else ()
+    root = framing.root(alignment.steps)
+    pieces = [root] if isinstance(root, Derivation) else alignment.pieces
+    folded = {step for step in alignment.steps if framing.folds(step)} if framing.folded else ()
     problems = {}
-    if links.result.derivation is None and len(links.pieces) == 1 and not links.is_gcg:
-        verdict = verify(links.pieces[0], settings, irregular=True)
+    if alignment.result.derivation is None and len(alignment.pieces) == 1 and not alignment.is_gcg:
+        verdict = verify(alignment.pieces[0], settings, irregular=True)
         problems = {problem.node: problem.message for problem in verdict.problems}
-        failure = links.result.failure
+        failure = alignment.result.failure
         if failure and not problems:
-            fault = links.at(failure.address)
-            problems[(fault and fault.step) or links.pieces[0]] = failure.message
+            fault = alignment.at(failure.address)
+            problems[(fault and fault.step) or alignment.pieces[0]] = failure.message
 
     def symbol(step: Derivation) -> str:
         if isinstance(step, Sign):
@@ -79,18 +79,18 @@ def draw_derivation(
 
     roots = [derivation_outline(piece, symbol, problems, folded) for piece in pieces]
     if len(roots) > 1:
-        roots = _with_missing_step(links, pieces, roots)
+        roots = _with_missing_step(alignment, pieces, roots)
     if as_tree:
-        return Drawing(links, roots, tree_figure(roots, measure), False)
-    return Drawing(links, roots, proof_figure(roots, measure))
+        return Drawing(alignment, roots, tree_figure(roots, measure), False)
+    return Drawing(alignment, roots, proof_figure(roots, measure))
 
 
 def _with_missing_step(
-    links: NodeAlignment, pieces: Sequence[Derivation], roots: list[Outline]
+    alignment: NodeAlignment, pieces: Sequence[Derivation], roots: list[Outline]
 ) -> list[Outline]:
     """Join the fragments under the node at fault by the step that could not be made."""
-    failure = links.result.failure
-    fault = links.at(failure.address) if failure and failure.address else None
+    failure = alignment.result.failure
+    fault = alignment.at(failure.address) if failure and failure.address else None
     inside = [
         i for i, p in enumerate(pieces) if fault and fault.start < p.end and p.start < fault.end
     ]
@@ -101,10 +101,14 @@ def _with_missing_step(
     return [*roots[:first], step, *roots[last:]]
 
 
-def draw_dependencies(links: NodeAlignment, baseline: Result | None, measure: Measure) -> Drawing:
+def draw_dependencies(
+    alignment: NodeAlignment, baseline: Result | None, measure: Measure
+) -> Drawing:
     """The arcs. Those gained since the baseline are marked +, and those lost since are marked −."""
-    result = links.result
-    words = [Outline(leaf, leaf.category.text, Face.NOTE, word=leaf.word) for leaf in links.leaves]
+    result = alignment.result
+    words = [
+        Outline(leaf, leaf.category.text, Face.NOTE, word=leaf.word) for leaf in alignment.leaves
+    ]
     arcs = dependency_arcs(result.dependencies)
     if baseline and baseline.derivation and result.derivation:
         changes = dependency_differences(baseline, result)
@@ -114,10 +118,10 @@ def draw_dependencies(links: NodeAlignment, baseline: Result | None, measure: Me
                 arcs[place] = arc._replace(label=f"+{arc.label}", pen=Pen.GAINED)
             elif link in changes.renumbered:
                 arcs[place] = arc._replace(label=f"{changes.renumbered[link]}→{arc.label}")
-        places = {leaf.start: place for place, leaf in enumerate(links.leaves)}
+        places = {leaf.start: place for place, leaf in enumerate(alignment.leaves)}
         now = [places.get(leaf.start) for leaf in baseline.derivation.leaves()]
         for arc in dependency_arcs(changes.lost):
             source, target = now[arc.source], now[arc.target]
             if source is not None and target is not None:
                 arcs.append(Arc(source, target, f"−{arc.label}", Pen.LOST, arc.below))
-    return Drawing(links, words, arc_figure(words, arcs, measure))
+    return Drawing(alignment, words, arc_figure(words, arcs, measure))

@@ -1,4 +1,4 @@
-"""The sentences to work through: the survey's rows, filtered and grouped."""
+"""The sentences to work through: the scan's rows, filtered and grouped."""
 
 from __future__ import annotations
 
@@ -48,9 +48,9 @@ class Queue(QAbstractListModel):
 
     counted = Signal()
 
-    def __init__(self, survey: CorpusScan) -> None:
-        super().__init__(survey)
-        self.survey = survey
+    def __init__(self, scan: CorpusScan) -> None:
+        super().__init__(scan)
+        self.scan = scan
         self.filter = ATTENTION
         self.words = ""
         self.grouping = ""
@@ -61,10 +61,10 @@ class Queue(QAbstractListModel):
         self._entries: list[str | Heading] = []
         self._places: dict[str, int] = {}
         self._order: dict[str, int] = {}
-        survey.restarted.connect(self._restart)
-        survey.added.connect(self._add)
-        survey.replaced.connect(self._replace)
-        survey.job.finished.connect(self._widen_if_empty)
+        scan.restarted.connect(self._restart)
+        scan.added.connect(self._add)
+        scan.replaced.connect(self._replace)
+        scan.job.finished.connect(self._widen_if_empty)
 
     @property
     def ids(self) -> list[str]:
@@ -87,14 +87,14 @@ class Queue(QAbstractListModel):
 
     def entry(self, row: int) -> Summary | Heading:
         entry = self._entries[row]
-        return entry if isinstance(entry, Heading) else self.survey.rows[entry]
+        return entry if isinstance(entry, Heading) else self.scan.rows[entry]
 
     def row_of(self, id: str) -> int | None:
         return self._places.get(id)
 
     def set_filter(self, chosen: Filter, words: str = "") -> None:
         self.filter, self.words = chosen, words.casefold().strip()
-        rows = self.survey.rows
+        rows = self.scan.rows
         ids = self.lists[chosen.value] if chosen.facet == LIST else rows
         self._listed = {id: None for id in ids if id in rows and self._admits(rows[id])}
         self._arrange()
@@ -114,7 +114,7 @@ class Queue(QAbstractListModel):
 
         In a list, or under a filter where none does, it is simply the next sentence.
         """
-        ids, rows = self.ids, self.survey.rows
+        ids, rows = self.ids, self.scan.rows
         if id in self._places:
             place = ids.index(id)
             ahead = ids[place + 1 :] + ids[:place]
@@ -194,7 +194,7 @@ class Queue(QAbstractListModel):
         self.counted.emit()
 
     def _arrange(self) -> None:
-        rows = self.survey.rows
+        rows = self.scan.rows
         self.beginResetModel()
         self._entries = list(self._listed)
         if self.grouping:

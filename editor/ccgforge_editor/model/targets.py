@@ -39,11 +39,11 @@ def pointing(name: str, node: Tree, targets: Iterable[Tree]) -> Iterable[Choice]
         yield Choice(name_of(target), operations=(operation,), node=target)
 
 
-def hosts(links: NodeAlignment, node: Tree) -> list[Tree]:
+def hosts(alignment: NodeAlignment, node: Tree) -> list[Tree]:
     """The phrases that touch a node: only they can take it with the words in the same order."""
     touching = [
         other
-        for other in links.nodes
+        for other in alignment.nodes
         if other.children and not other.is_wordless and other is not node.parent
         if other.start <= node.end and node.start <= other.end
     ]
@@ -51,11 +51,11 @@ def hosts(links: NodeAlignment, node: Tree) -> list[Tree]:
     return _outside(node, touching, above=True)
 
 
-def fillers(links: NodeAlignment, null: Tree) -> list[Tree]:
+def fillers(alignment: NodeAlignment, null: Tree) -> list[Tree]:
     """The phrases that a null element may stand for: those of its kind first, then the nearest."""
     label = (null.parent if null.is_null and null.parent else null).label
     wants_wh = any(leaf.word == "*T*" for leaf in null.walk())
-    phrases = _outside(null, (node for node in links.nodes if node.children))
+    phrases = _outside(null, (node for node in alignment.nodes if node.children))
 
     def rank(node: Tree) -> tuple[bool, bool, int]:
         is_fronted = node.label.startswith("WH") or "TPC" in node.tags
@@ -65,29 +65,29 @@ def fillers(links: NodeAlignment, null: Tree) -> list[Tree]:
     return sorted(phrases, key=rank)
 
 
-def controllers(links: NodeAlignment, clause: Tree) -> list[Tree]:
+def controllers(alignment: NodeAlignment, clause: Tree) -> list[Tree]:
     """The noun phrases that are children of a phrase above the clause, from the nearest out."""
     sisters = (child for above in clause.ancestors() for child in reversed(above.children))
     return _outside(clause, (node for node in sisters if node.label in ("NP", "WHNP")))
 
 
-def remnants(links: NodeAlignment) -> dict[Tree, Tree | None]:
+def remnants(alignment: NodeAlignment) -> dict[Tree, Tree | None]:
     """The remnants of gapped conjuncts, each with its correlate if it has one."""
     pairs: dict[Tree, Tree | None] = {}
-    if prepared := links.result.prepared:
+    if prepared := alignment.result.prepared:
         correlates = {k.source: k.target for k in penn_links(prepared) if k.pen is Pen.GAP}
         conjuncts = (node for node in prepared.walk() if node.label == "GAP")
         for child in (child for conjunct in conjuncts for child in conjunct.children):
-            if child.role is not Role.PUNCTUATION and (shown := links.shown(child)):
+            if child.role is not Role.PUNCTUATION and (shown := alignment.shown(child)):
                 correlate = correlates.get(child)
-                pairs[shown] = links.shown(correlate) if isinstance(correlate, Tree) else None
-    for source, target, pen in penn_links(links.tree) if links.tree else ():
+                pairs[shown] = alignment.shown(correlate) if isinstance(correlate, Tree) else None
+    for source, target, pen in penn_links(alignment.tree) if alignment.tree else ():
         if pen is Pen.GAP and isinstance(source, Tree) and isinstance(target, Tree):
             pairs.setdefault(source, target)
     return pairs
 
 
-def correlates(links: NodeAlignment, remnant: Tree) -> list[Tree]:
+def correlates(alignment: NodeAlignment, remnant: Tree) -> list[Tree]:
     """The phrases of the conjuncts before a remnant's own, those with its label first."""
     conjunct = remnant.parent
     coordination = conjunct and conjunct.parent
@@ -98,7 +98,7 @@ def correlates(links: NodeAlignment, remnant: Tree) -> list[Tree]:
         for node in coordination.walk()
         if node.children and not node.is_wordless and node.end <= conjunct.start
         if node.label == remnant.label
-        or (node.label != "VP" and links.role_of(node) in _OTHER_ROLE)
+        or (node.label != "VP" and alignment.role_of(node) in _OTHER_ROLE)
     ]
     return sorted(earlier, key=lambda node: node.label != remnant.label)
 
@@ -108,14 +108,14 @@ def _outside(node: Tree, others: Iterable[Tree], above: bool = False) -> list[Tr
     return [other for other in others if other not in barred]
 
 
-def alternatives(links: NodeAlignment, chosen: Tree | None) -> Iterator[Choice]:
+def alternatives(alignment: NodeAlignment, chosen: Tree | None) -> Iterator[Choice]:
     """Another role or attachment for the chosen node, or else for each phrase that may be loose."""
-    nodes = [chosen] if chosen else [node for node in links.nodes if node.label in _LOOSE]
+    nodes = [chosen] if chosen else [node for node in alignment.nodes if node.label in _LOOSE]
     for node in nodes:
-        if (role := links.role_of(node)) in _OTHER_ROLE and not node.is_wordless:
+        if (role := alignment.role_of(node)) in _OTHER_ROLE and not node.is_wordless:
             other = _OTHER_ROLE[role]
             operation = Operation("role", (address(node), other))
             yield Choice(f"Take {name_of(node)} as {other}", operations=(operation,))
     for node in nodes:
-        for choice in pointing("attach", node, hosts(links, node)):
+        for choice in pointing("attach", node, hosts(alignment, node)):
             yield replace(choice, text=f"Attach {name_of(node)} to {choice.text}", node=None)

@@ -13,7 +13,7 @@ from ccgforge_editor.model.selection import NodeAlignment, Selection, quote
 _LEVELS = 8
 
 
-class Ground(NamedTuple):
+class Explanation(NamedTuple):
     """One rule, and the constituent that it bore on."""
 
     constituent: str
@@ -22,24 +22,26 @@ class Ground(NamedTuple):
     summary: str
 
 
-def grounds(links: NodeAlignment, selection: Selection, settings: Settings) -> list[Ground]:
+def explain(
+    alignment: NodeAlignment, selection: Selection, settings: Settings
+) -> list[Explanation]:
     """From the selection outwards: a head has its category from the phrase above it."""
     found = []
     step = selection.step
     if isinstance(step, Sign) and step.children:
-        found.append(Ground(_name(step), *inference_of(step, settings)))
+        found.append(Explanation(_name(step), *inference_of(step, settings)))
     elif step and step.children and (rule := rule_of(step, settings)):
         inputs = "  ".join(child.category.text for child in step.children)
-        found.append(Ground(_name(step), rule.name, "", f"{inputs}  ⇒  {step.category}"))
-    node = selection.node and links.prepared(selection.node)
+        found.append(Explanation(_name(step), rule.name, "", f"{inputs}  ⇒  {step.category}"))
+    node = selection.node and alignment.prepared(selection.node)
     if node and selection.node:
-        name = links.name(selection)
-        found += [_ground(name, change) for change in node.changes]
+        name = alignment.name(selection)
+        found += [_explain_rule(name, change) for change in node.changes]
     for _ in range(_LEVELS):
         if step is None:
             break
-        found += [_ground(_name(step), name) for name in reversed(step.why)]
-        step = links.parents.get(step)
+        found += [_explain_rule(_name(step), name) for name in reversed(step.why)]
+        step = alignment.parents.get(step)
     return list(dict.fromkeys(found))
 
 
@@ -47,6 +49,8 @@ def _name(step: Derivation) -> str:
     return f"{step.category}  {quote([leaf.word for leaf in step.leaves()])}"
 
 
-def _ground(constituent: str, name: str) -> Ground:
+def _explain_rule(constituent: str, name: str) -> Explanation:
     rule = describe(name)
-    return Ground(constituent, name, f"manual {rule.manual}" if rule.manual else "", rule.summary)
+    return Explanation(
+        constituent, name, f"manual {rule.manual}" if rule.manual else "", rule.summary
+    )

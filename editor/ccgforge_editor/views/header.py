@@ -19,10 +19,10 @@ _MOST_WORDS = 70
 
 
 class Header(QFrame):
-    def __init__(self, document: Document, survey: CorpusScan) -> None:
+    def __init__(self, document: Document, scan: CorpusScan) -> None:
         super().__init__()
         self.setObjectName("header")
-        self._document, self._survey = document, survey
+        self._document, self._scan = document, scan
         self.id, self.state, self.flags = (
             PlainLabel().emphasise(),
             PlainLabel(),
@@ -55,7 +55,7 @@ class Header(QFrame):
         id = self._document.id
         file = self._document.workspace.corpus.file_of(id)
         for label, step in ((self.before, -1), (self.after, 1)):
-            label.say(self._survey.text_of(beside(file, id, step)))
+            label.say(self._scan.text_of(beside(file, id, step)))
 
     def _show_state(self) -> None:
         summary = summarize(self._document.outcome, text=False)

@@ -54,9 +54,9 @@ class Pane(Canvas):
         """The nodes here that are the selection, or else the words that it covers."""
         if selection is None or self.drawing is None:
             return []
-        links, labels = self.drawing.links, self.figure.labels
-        if links is not self._document.links:
-            selection = links.carry(selection) or selection
+        alignment, labels = self.drawing.alignment, self.figure.labels
+        if alignment is not self._document.alignment:
+            selection = alignment.carry(selection) or selection
         own = selection.nodes if self._shows_penn else (selection.step,)
         if keys := [key for key in own if key in labels]:
             return list(keys)
@@ -97,14 +97,14 @@ class Pane(Canvas):
     def _selection_of(self, key: object) -> Selection | None:
         if self.drawing is None:
             return None
-        links = self.drawing.links
-        own = links.of(key)
-        return own if links is self._document.links else self._document.links.carry(own)
+        alignment = self.drawing.alignment
+        own = alignment.of(key)
+        return own if alignment is self._document.alignment else self._document.alignment.carry(own)
 
     def _mark_selection(self) -> None:
         selection = self._document.selection
         self.marks.selected = self.keys_of(selection)
-        self.setAccessibleDescription(self._document.links.name(selection) if selection else "")
+        self.setAccessibleDescription(self._document.alignment.name(selection) if selection else "")
         self.viewport().update()
 
     def _follow_selection(self) -> None:
@@ -140,9 +140,9 @@ class Pane(Canvas):
         if not (anchor and other):
             return
         if self._shows_penn and anchor.nodes and other.node:
-            whole = document.links.of_sisters(anchor.nodes[0], other.node)
+            whole = document.alignment.of_sisters(anchor.nodes[0], other.node)
         else:
-            whole = document.links.of_span(
+            whole = document.alignment.of_span(
                 min(anchor.start, other.start), max(anchor.end, other.end)
             )
         document.select(whole)

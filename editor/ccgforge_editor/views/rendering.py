@@ -36,7 +36,7 @@ KINDS = {
 def render(drawing: Drawing, suffix: str, settings: Settings) -> bytes:
     """In LaTeX a proof is a table that can be edited, and any other drawing is TikZ."""
     if suffix == ".svg":
-        return write_svg(drawing.figure, drawing.links.result.sentence.id).encode()
+        return write_svg(drawing.figure, drawing.alignment.result.sentence.id).encode()
     if suffix == ".tex":
         root = drawing.roots[0].key
         if drawing.words_on_top and len(drawing.roots) == 1 and type(root) is Derivation:

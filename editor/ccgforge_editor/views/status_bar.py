@@ -32,11 +32,11 @@ class Progress(QWidget):
 
 
 class StatusBar(QStatusBar):
-    def __init__(self, document: Document, survey: CorpusScan) -> None:
+    def __init__(self, document: Document, scan: CorpusScan) -> None:
         super().__init__(sizeGripEnabled=False)
-        self._document, self._survey = document, survey
+        self._document, self._scan = document, scan
         self.verdict, self.message, self.saved = PlainLabel(), ElidedLabel(), PlainLabel()
-        self.conversion = Progress("Conversion", survey.job)
+        self.conversion = Progress("Conversion", scan.job)
         self.setContentsMargins(6, 0, 6, 0)
         self.addWidget(self.verdict)
         self.addWidget(self.message, 1)
@@ -45,7 +45,7 @@ class StatusBar(QStatusBar):
         document.changed.connect(self._show_verdict)
         document.leaving.connect(self.say)
         document.save_state_changed.connect(self._show_saved)
-        survey.progressed.connect(self._show_progress)
+        scan.progressed.connect(self._show_progress)
 
     def say(self, text: str = "", tone: str = "") -> None:
         self.message.say(sentence_case(text), tone)
@@ -57,7 +57,7 @@ class StatusBar(QStatusBar):
         return progress
 
     def _show_verdict(self) -> None:
-        result = self._document.links.result
+        result = self._document.alignment.result
         if result.derivation:
             self.verdict.say("✓ every step verifies  ", "good")
         else:
@@ -69,7 +69,7 @@ class StatusBar(QStatusBar):
         self.saved.setToolTip(tip(f"Corrections go to {workspace.folder}"))
 
     def _show_progress(self) -> None:
-        survey = self._survey
-        if survey.job.is_running and not survey.is_complete:
-            done = count(len(survey.rows), "sentence")
-            self.conversion.report(f"Converting: {done}", survey.share_done)
+        scan = self._scan
+        if scan.job.is_running and not scan.is_complete:
+            done = count(len(scan.rows), "sentence")
+            self.conversion.report(f"Converting: {done}", scan.share_done)

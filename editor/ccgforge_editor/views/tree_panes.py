@@ -52,12 +52,12 @@ class TreePanes(QSplitter):
         self.penn = Pane(document, "Penn tree", shows_penn=True)
         self.other = Pane(document, "The other derivation")
         self.derivation = Pane(document, "CCG derivation")
-        self.panes = (self.penn, self.other, self.derivation)
+        self.all = (self.penn, self.other, self.derivation)
         self.raw = named(QPlainTextEdit(readOnly=True), "The text that could not be read")
         self.raw.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
         self.raw.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.frames: dict[QWidget, Frame] = {
-            view: Frame(view.accessibleName(), view) for view in (*self.panes, self.raw)
+            view: Frame(view.accessibleName(), view) for view in (*self.all, self.raw)
         }
         for frame in self.frames.values():
             self.addWidget(frame)
@@ -68,7 +68,7 @@ class TreePanes(QSplitter):
         self._needed_look = False
         self._seen: dict[str, tuple[Framing, list[Viewport]]] = {}
         self._id = ""
-        for pane in self.panes:
+        for pane in self.all:
             pane.tabbed.connect(partial(self._tab, pane))
             pane.scrolled.connect(partial(self._scroll_with, pane))
         document.opened.connect(self._forget)
@@ -79,7 +79,7 @@ class TreePanes(QSplitter):
 
     @property
     def shown(self) -> list[Pane]:
-        return [pane for pane in self.panes if not self.frames[pane].isHidden()]
+        return [pane for pane in self.all if not self.frames[pane].isHidden()]
 
     @property
     def active(self) -> Pane:
@@ -113,14 +113,14 @@ class TreePanes(QSplitter):
                 pane.bring_to_middle(key)
 
     def draw(self) -> None:
-        links, had_focus = (
-            self._document.links,
+        alignment, had_focus = (
+            self._document.alignment,
             self.isAncestorOf(self.window().focusWidget() or self),
         )
         self._draw_derivations()
-        self._draw_penn(links)
-        sentence = links.result.sentence
-        is_damaged = sentence.tree is None and not links.pieces
+        self._draw_penn(alignment)
+        sentence = alignment.result.sentence
+        is_damaged = sentence.tree is None and not alignment.pieces
         if is_damaged:
             lines = enumerate(sentence.text.splitlines(), sentence.line or 1)
             self.raw.setPlainText("\n".join(f"{number:>5}  {line}" for number, line in lines))
@@ -153,7 +153,7 @@ class TreePanes(QSplitter):
         sizes = dict(
             zip(self.shown, [h + 40 for h in heights] if is_above else widths, strict=True)
         )
-        self.setSizes([*(sizes.get(pane, 0) for pane in self.panes), 0])
+        self.setSizes([*(sizes.get(pane, 0) for pane in self.all), 0])
 
     @guarded
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -177,7 +177,7 @@ class TreePanes(QSplitter):
             return
         self.framing, views = self._seen.pop(document.id, (Framing(), []))
         self.refresh()
-        for pane, view in zip(self.panes, views, strict=False):
+        for pane, view in zip(self.all, views, strict=False):
             pane.restore(view)
 
     def _preview(self) -> None:
@@ -186,25 +186,25 @@ class TreePanes(QSplitter):
             self.derivation.reveal_selection()
 
     def _remember(self) -> None:
-        self._seen[self._id] = self.framing, [pane.view for pane in self.panes]
+        self._seen[self._id] = self.framing, [pane.view for pane in self.all]
 
     def _forget(self) -> None:
         self._seen.clear()
         self._id = ""
 
-    def _draw_penn(self, links: NodeAlignment) -> None:
-        result, document = links.result, self._document
-        changed = [node for node in links.nodes if node.changes]
-        self.penn.show_drawing(draw_penn(links, self.framing, measure), changed)
+    def _draw_penn(self, alignment: NodeAlignment) -> None:
+        result, document = alignment.result, self._document
+        changed = [node for node in alignment.nodes if node.changes]
+        self.penn.show_drawing(draw_penn(alignment, self.framing, measure), changed)
         failure = result.failure if result.status is Status.FAILED else None
-        fault = links.at(failure.address) if failure and failure.address else None
+        fault = alignment.at(failure.address) if failure and failure.address else None
         self.penn.marks.faulty = fault.nodes if fault else ()
         notes = (step for step in result.operations if step.name == "note")
-        places = (links.at(address) for note in notes for address in note.arguments[1:])
+        places = (alignment.at(address) for note in notes for address in note.arguments[1:])
         self.penn.marks.badges = {place.node: "i" for place in places if place}
         states = {
             "automatic version": document.shows_automatic,
-            "after preprocessing": links.tree is result.prepared,
+            "after preprocessing": alignment.tree is result.prepared,
             "narrowed to the selection": self.framing.focus,
         }
         self.frames[self.penn].note.say(", ".join(text for text, holds in states.items() if holds))
@@ -224,25 +224,29 @@ class TreePanes(QSplitter):
                 self.frames[pane].title.say(own.title)
                 self.frames[pane].note.say(_lack(own.result) or "differences underlined", "muted")
             return
-        links, baseline, note, tone = document.links, document.baseline, "", "warning"
+        alignment, baseline, note, tone = document.alignment, document.baseline, "", "warning"
         if document.preview:
-            links, baseline, note = NodeAlignment(document.preview), document.result, "preview"
+            alignment, baseline, note = NodeAlignment(document.preview), document.result, "preview"
         elif document.shows_automatic:
             baseline, note = document.result, "automatic version: A returns"
-        elif Flag.IMPORTED in links.result.flags and links.tree and not links.result.operations:
-            differs = ours_differs(links.result.sentence, document.workspace.settings)
+        elif (
+            Flag.IMPORTED in alignment.result.flags
+            and alignment.tree
+            and not alignment.result.operations
+        ):
+            differs = ours_differs(alignment.result.sentence, document.workspace.settings)
             note, tone = (_DIFFERS, "warning") if differs else ("imported; same as ours", "muted")
-        elif links.result.derivation is None:
-            note, tone = "as much as could be built" if links.pieces else "", "muted"
-        changed = differing(links.result, baseline) if baseline and baseline.derivation else []
-        self.derivation.show_drawing(self._drawing(links), changed)
+        elif alignment.result.derivation is None:
+            note, tone = "as much as could be built" if alignment.pieces else "", "muted"
+        changed = differing(alignment.result, baseline) if baseline and baseline.derivation else []
+        self.derivation.show_drawing(self._drawing(alignment), changed)
         self.derivation.setAccessibleName(f"{document.grammar.upper()} derivation")
         frame.title.say(self.derivation.accessibleName())
         frame.note.say(note, tone)
 
-    def _drawing(self, links: NodeAlignment) -> Drawing:
+    def _drawing(self, alignment: NodeAlignment) -> Drawing:
         settings, as_tree = self._document.workspace.settings, self._preferences.derivation_as_tree
-        return draw_derivation(links, self.framing, measure, settings, as_tree)
+        return draw_derivation(alignment, self.framing, measure, settings, as_tree)
 
     def _unfold_around_selection(self) -> None:
         selection, framing = self._document.selection, self.framing

@@ -182,6 +182,8 @@ def show_hit(window: Window, hit: Hit) -> None:
     window.go(hit.id)
     document = window.document
     if document.id == hit.id:
-        links = document.links
+        alignment = document.alignment
         is_node = "@" in hit.address or hit.address.startswith("+")
-        document.select(links.at(hit.address) if is_node else links.of_span(hit.start, hit.end))
+        document.select(
+            alignment.at(hit.address) if is_node else alignment.of_span(hit.start, hit.end)
+        )

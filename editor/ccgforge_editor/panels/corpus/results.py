@@ -70,7 +70,7 @@ class Results(HitList):
             return
         self._window.show_list(f"Search: {self.query.text}", list(self.ids))
         show_hit(self._window, self.hits.rows[0].hit)
-        self._window.stage.take_focus()
+        self._window.panes.take_focus()
 
     def _take(self, hits: list[Hit]) -> None:
         self._total += len(hits)
@@ -89,4 +89,4 @@ class Results(HitList):
     def _enter(self) -> None:
         if self.hits.rows:
             self.go_to(max(self.number, 0))
-            self._window.stage.take_focus()
+            self._window.panes.take_focus()

@@ -51,15 +51,15 @@ class SearchPanel(Panel):
 
     def find_like(self) -> None:
         """Search for the selection: by its category in the derivation's pane, else by its shape."""
-        document, stage = self.document, self._window.stage
+        document, panes = self.document, self._window.panes
         selection = document.selection
         if selection is None:
             raise CcgforgeError("Select a word or a phrase first.")
-        sides = sides_of(document.links.result, document.workspace.settings)
+        sides = sides_of(document.alignment.result, document.workspace.settings)
         wanted = selection.node and identity(selection.node)
         nodes = (node for node in sides.penn.nodes if identity(node.item) == wanted)
         node = next(nodes, None)
-        if selection.step and (node is None or stage.derivation.hasFocus()):
+        if selection.step and (node is None or panes.derivation.hasFocus()):
             self.search(like_step(selection.step))
         elif node:
             self.search(like_phrase(node.item, sides))

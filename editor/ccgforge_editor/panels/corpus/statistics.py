@@ -65,7 +65,7 @@ class StatisticsPanel(CorpusPanel[Observation]):
         self.contents.currentItemChanged.connect(self._show_part)
         self.figures.opened.connect(self._open)
         self.document.edited.connect(self._outdate)
-        window.survey.patches_changed.connect(self._outdate)
+        window.scan.patches_changed.connect(self._outdate)
         window.tabs.currentChanged.connect(self._catch_up)
         self.job.failed.connect(self._give_up)
         self.job.cancelled.connect(self._give_up)

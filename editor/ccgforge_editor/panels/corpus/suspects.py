@@ -58,7 +58,7 @@ class SuspectsPanel(CorpusPanel[Evidence]):
         self.setFocusProxy(self.list)
         self.kind.activated.connect(self._fill)
         self.list.highlighted.connect(self._visit)
-        self.list.entered.connect(window.stage.take_focus)
+        self.list.entered.connect(window.panes.take_focus)
         self.document.arrived.connect(self._follow)
         self.document.edited.connect(self._mark)
         self.take(self._ranking)
@@ -108,7 +108,7 @@ class SuspectsPanel(CorpusPanel[Evidence]):
     def make_queue(self) -> None:
         self._window.show_list("Suspects", list(self._rows_of))
         self._follow()
-        self._window.stage.take_focus()
+        self._window.panes.take_focus()
 
     def take_fix(self) -> None:
         document, fix = self.document, self.doubt and self.doubt.fix

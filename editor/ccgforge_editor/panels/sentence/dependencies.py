@@ -24,12 +24,12 @@ class DependenciesPanel(Panel):
 
     def refresh(self) -> None:
         document = self.document
-        links, baseline = document.links, document.baseline
+        alignment, baseline = document.alignment, document.baseline
         if document.preview:
-            links, baseline = NodeAlignment(document.preview), document.result
+            alignment, baseline = NodeAlignment(document.preview), document.result
         elif document.shows_automatic:
             baseline = None
-        drawing = draw_dependencies(links, baseline, measure)
+        drawing = draw_dependencies(alignment, baseline, measure)
         self.pane.show_drawing(drawing._replace(words_on_top=False))
         if self._id != document.id:
             self._id = document.id

@@ -66,7 +66,7 @@ class FixesPanel(Panel):
         self._hint("Looking for fixes…")
         if is_sound:
             others = alternatives(
-                document.links, document.selection.node if document.selection else None
+                document.alignment, document.selection.node if document.selection else None
             )
             self.job.start(lambda report, cancel: _different(result, tried(result, trial, others)))
         else:

@@ -49,12 +49,12 @@ class CorrectionsPanel(Panel):
         ]
 
     def _cells(self, operation: Operation) -> tuple[str, str, str, str]:
-        place = self.document.links.at(self._address(operation))
+        place = self.document.alignment.at(self._address(operation))
         when = operation.at.replace("T", " ")[:16]
         return (
             when,
             operation.by,
-            self.document.links.name(place) if place else "",
+            self.document.alignment.name(place) if place else "",
             self._text(operation),
         )
 
@@ -68,7 +68,9 @@ class CorrectionsPanel(Panel):
         listed = self._listed()
         if self.table.selectedItems() and 0 <= self.table.row < len(listed):
             self.button.setEnabled(True)
-            self.document.select(self.document.links.at(self._address(listed[self.table.row][1])))
+            self.document.select(
+                self.document.alignment.at(self._address(listed[self.table.row][1]))
+            )
 
 
 class NotesPanel(CorrectionsPanel):

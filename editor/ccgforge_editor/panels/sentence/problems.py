@@ -13,30 +13,30 @@ from ccgforge_editor.views.labels import column
 class ProblemsPanel(Panel):
     title = "Problems"
 
-    def __init__(self, document: Document, survey: CorpusScan) -> None:
+    def __init__(self, document: Document, scan: CorpusScan) -> None:
         super().__init__(document)
-        self._survey = survey
+        self._scan = scan
         self.table = ChoiceTable("Problems", 3)
         self.setLayout(column(self.table))
         self.setFocusProxy(self.table)
         self.table.currentItemChanged.connect(self._select)
-        survey.job.finished.connect(self.invalidate)
+        scan.job.finished.connect(self.invalidate)
 
     def count(self) -> int:
-        return len(self._of_sentence()) + len(self._survey.problems)
+        return len(self._of_sentence()) + len(self._scan.problems)
 
     def refresh(self) -> None:
         rows = self._of_sentence()
-        rows += [("corpus", "", message) for message in self._survey.problems]
+        rows += [("corpus", "", message) for message in self._scan.problems]
         rows += [("note", "", note) for note in self.document.workspace.corpus.notes]
         self.table.fill(rows or [("", "", "No problems.")], ("bad", "muted"))
 
     def _of_sentence(self) -> list[tuple[str, str, str]]:
-        outcome, pieces = self.document.outcome, self.document.links.pieces
+        outcome, pieces = self.document.outcome, self.document.alignment.pieces
         rows, failure = [], outcome.result.failure
         if failure and outcome.result.status.needs_attention:
             rows.append((failure.reason.value, failure.address, sentence_case(failure.message)))
-            is_whole = len(pieces) == 1 and not self.document.links.is_gcg
+            is_whole = len(pieces) == 1 and not self.document.alignment.is_gcg
             if is_whole and outcome.result.derivation is None:
                 problems = verify(pieces[0], self.document.workspace.settings, True).problems
                 rows += [
@@ -51,4 +51,4 @@ class ProblemsPanel(Panel):
     def _select(self) -> None:
         item = self.table.currentItem()
         if item and item.text(1):
-            self.document.select(self.document.links.at(item.text(1)))
+            self.document.select(self.document.alignment.at(item.text(1)))

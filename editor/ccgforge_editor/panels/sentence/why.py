@@ -1,7 +1,7 @@
 """Why the selected constituent has its category."""
 
 from ccgforge_editor.model.document import Document
-from ccgforge_editor.model.why import grounds
+from ccgforge_editor.model.why import explain
 from ccgforge_editor.panels.panel import Panel
 from ccgforge_editor.views.choice_list import ChoiceTable
 from ccgforge_editor.views.labels import column
@@ -19,11 +19,13 @@ class WhyPanel(Panel):
 
     def refresh(self) -> None:
         document, selection = self.document, self.document.selection
-        found = grounds(document.links, selection, document.workspace.settings) if selection else []
-        above = ["", *(ground.constituent for ground in found)]
+        found = (
+            explain(document.alignment, selection, document.workspace.settings) if selection else []
+        )
+        above = ["", *(reason.constituent for reason in found)]
         rows: list[tuple[str, ...]] = [
-            ground._replace(constituent="") if ground.constituent == name else ground
-            for ground, name in zip(found, above, strict=False)
+            reason._replace(constituent="") if reason.constituent == name else reason
+            for reason, name in zip(found, above, strict=False)
         ]
         nothing = "No rule is recorded for this." if selection else "Select a word or a phrase."
         self.table.fill(rows or [("", "", "", nothing)], ("", "accent", "muted"))
