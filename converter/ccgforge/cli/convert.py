@@ -6,9 +6,10 @@ import click
 
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, progress_bar, say, say_json, warn
-from ccgforge.exporting.export import GRAMMARS, ExportOptions, export
+from ccgforge.exporting.export import ExportOptions, export
 from ccgforge.exporting.report import NAME
 from ccgforge.formats import DEFAULT_FORMATS, FORMATS
+from ccgforge.grammars import GRAMMAR_NAMES
 from ccgforge.model.flags import Flag
 from ccgforge.workspace.cache import Cache
 from ccgforge.workspace.workspace import Workspace
@@ -34,7 +35,7 @@ from ccgforge.workspace.workspace import Workspace
 @click.option("--ccgbank-rules-only", is_flag=True, help="Leave out steps that CCGbank lacks.")
 @click.option(
     "--grammar",
-    type=click.Choice(GRAMMARS),
+    type=click.Choice(GRAMMAR_NAMES),
     default="ccg",
     help="GCG has the formats linetrees, deps, lexicon and raw.",
 )

@@ -8,7 +8,7 @@ from ccgforge.analysis.analyses import read_analyses
 from ccgforge.analysis.evaluation import evaluate
 from ccgforge.analysis.long_range.gold import is_gold_list
 from ccgforge.cli import findings, options
-from ccgforge.exporting.export import GRAMMARS
+from ccgforge.grammars import GRAMMAR_NAMES
 from ccgforge.model.settings import DEFAULTS
 
 
@@ -16,7 +16,7 @@ from ccgforge.model.settings import DEFAULTS
 @click.argument("gold", type=options.PATH)
 @click.argument("test", type=options.PATH)
 @click.option(
-    "--grammar", type=click.Choice(GRAMMARS), help="With a list and a treebank: one only."
+    "--grammar", type=click.Choice(GRAMMAR_NAMES), help="With a list and a treebank: one only."
 )
 @click.option("--patches", type=options.FOLDER, metavar="DIR", help="The treebank's corrections.")
 @findings.top

@@ -13,7 +13,7 @@ from ccgforge.analysis.long_range.recall import (
 )
 from ccgforge.analysis.tables import Findings
 from ccgforge.cli.options import tell_notes
-from ccgforge.exporting.export import GRAMMARS
+from ccgforge.grammars import GRAMMAR_NAMES
 from ccgforge.model.settings import DEFAULTS
 from ccgforge.workspace.workspace import Workspace
 
@@ -33,7 +33,7 @@ def evaluate_list(gold: Path, test: Path, grammar: str | None, patches: Path | N
     else:
         workspace = Workspace.open(test, patches)
         tell_notes(workspace.corpus)
-        names = [grammar] if grammar else GRAMMARS
+        names = [grammar] if grammar else GRAMMAR_NAMES
         readings = {name: read_workspace(workspace, ids, name, problems) for name in names}
         problems += workspace.problems()
     found = score(wanted, readings)

@@ -17,11 +17,13 @@ from ccgforge.ccg.verifier import verify
 from ccgforge.exporting import report as reports
 from ccgforge.exporting.report import Report
 from ccgforge.exporting.staging import staged
-from ccgforge.formats import DEFAULT_FORMATS, FORMATS
+from ccgforge.formats import DEFAULT_FORMATS, formats_of
 from ccgforge.formats.format import Format, Tally
+from ccgforge.grammars import grammar_named
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.flags import Flag
 from ccgforge.model.settings import Settings
+from ccgforge.patches.counterparts import outcome_in
 from ccgforge.sentence import Result
 from ccgforge.workspace.batches import Batch
 from ccgforge.workspace.summaries import Summary, summarize
@@ -30,7 +32,6 @@ from ccgforge.workspace.workers import CancelledError, Workers
 from ccgforge.workspace.workspace import Workspace
 
 STATUS_FILE = "status.jsonl"
-GRAMMARS = ("ccg", "gcg")
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,12 +45,8 @@ class ExportOptions:
 
     @property
     def registry(self) -> Mapping[str, Format]:
-        """The formats of the grammar. GCG's code is loaded only when it is asked for."""
-        if self.grammar != "gcg":
-            return FORMATS
-        from ccgforge.formats.gcg import GCG_FORMATS
-
-        return GCG_FORMATS
+        """The formats of the grammar, by name."""
+        return formats_of(grammar_named(self.grammar))
 
 
 class _Rendered(NamedTuple):
@@ -126,12 +123,8 @@ def status_line(row: Summary) -> dict[str, object]:
 def _render(options: ExportOptions, batch: Batch) -> _Rendered:
     report, lines = Report(), []
     rows: list[tuple[Result, bool]] = []
-    outcomes = batch.outcomes
-    if options.grammar == "gcg":
-        from ccgforge.workspace.gcg_outcomes import gcg_outcomes
-
-        outcomes = partial(gcg_outcomes, batch)
-    for outcome in outcomes():
+    grammar = grammar_named(options.grammar)
+    for outcome in (outcome_in(grammar, each, batch.settings) for each in batch.outcomes()):
         result, row = outcome.result, summarize(outcome, text=False)
         left_out = _left_out(result, options, batch.settings)
         if left_out == Flag.BEYOND_CCGBANK and left_out not in row.flags:
@@ -168,22 +161,18 @@ def _left_out(result: Result, options: ExportOptions, settings: Settings) -> str
 
 
 def _checked(options: ExportOptions, workspace: Workspace, out: Path) -> ExportOptions:
-    if options.grammar not in GRAMMARS:
-        raise CcgforgeError(f"{options.grammar!r} is no grammar. There are: {', '.join(GRAMMARS)}")
-    registry, kind = options.registry, "format"
-    if options.grammar == "gcg":
-        from ccgforge.formats.gcg import DEFAULT_GCG_FORMATS
-
-        if options.ccgbank_rules_only:
-            raise CcgforgeError("CCGbank's rules say nothing about a GCG export")
-        if options.formats is DEFAULT_FORMATS:
-            options = replace(options, formats=DEFAULT_GCG_FORMATS)
-        kind = "GCG format"
+    grammar = grammar_named(options.grammar)
+    registry = options.registry
+    if options.ccgbank_rules_only and not grammar.is_annotated:
+        raise CcgforgeError(f"CCGbank's rules say nothing about a {grammar.title} export")
+    if options.formats is DEFAULT_FORMATS:
+        options = replace(options, formats=grammar.default_formats)
     if isinstance(options.formats, str):
         options = replace(options, formats=tuple(options.formats.split(",")))
     for name in options.formats:
         if name not in registry:
-            raise CcgforgeError(f"{name!r} is no {kind}. There are: {', '.join(registry)}")
+            known = ", ".join(registry)
+            raise CcgforgeError(f"{name!r} is no format of {grammar.title}. There are: {known}")
     corpus = workspace.corpus
     if out.is_file():
         raise CcgforgeError(f"{out} is a file; an export is a folder")

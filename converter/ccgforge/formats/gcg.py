@@ -2,13 +2,12 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.formats.format import Format
-from ccgforge.formats.lexicon import LEXICON
-from ccgforge.formats.lines import RAW, TGREP2
+from ccgforge.formats.lines import TGREP2
 from ccgforge.gcg.category import GcgCategory, parse_category
 from ccgforge.gcg.meaning import Referent, Relation, find_relations
 from ccgforge.gcg.sign import Sign
@@ -90,5 +89,3 @@ LINETREES = Format(
     "linetrees", "one bracketed GCG tree a line", "LINETREES", ".linetrees", TGREP2.sentence
 )
 DEPS = Format("deps", "numbered GCG dependencies", "DEPS", ".deps", _dependencies)
-GCG_FORMATS: Mapping[str, Format] = {each.name: each for each in (LINETREES, DEPS, LEXICON, RAW)}
-DEFAULT_GCG_FORMATS = ("linetrees", "deps", "lexicon")

@@ -4,40 +4,45 @@ from collections.abc import Iterator, Mapping
 from importlib import import_module
 
 from ccgforge.formats.format import Format
+from ccgforge.grammars import CCG, TargetGrammar
 
-DEFAULT_FORMATS = ("auto", "parg", "lexicon")
+# The module of each format that is not in a module of its own name.
 _MODULES = {
-    "auto": "auto",
-    "parg": "parg",
-    "lexicon": "lexicon",
-    "html": "html",
     "tgrep2": "lines",
     "stagged": "lines",
+    "raw": "lines",
     "candc-xml": "candc",
     "jigg-xml": "jigg",
-    "prolog": "prolog",
     "json": "json_lines",
-    "conllu": "conllu",
-    "graphml": "graphml",
-    "latex": "latex",
-    "penn": "penn",
-    "raw": "lines",
+    "linetrees": "gcg",
+    "deps": "gcg",
 }
 
 
 class _Registry(Mapping[str, Format]):
     """Imports a format's module when it is asked for, so that a worker starts quickly."""
 
+    def __init__(self, names: tuple[str, ...]) -> None:
+        self._names = names
+
     def __getitem__(self, name: str) -> Format:
-        module = import_module(f"ccgforge.formats.{_MODULES[name]}")
+        if name not in self._names:
+            raise KeyError(name)
+        module = import_module(f"ccgforge.formats.{_MODULES.get(name, name)}")
         format: Format = getattr(module, name.upper().replace("-", "_"))
         return format
 
     def __iter__(self) -> Iterator[str]:
-        return iter(_MODULES)
+        return iter(self._names)
 
     def __len__(self) -> int:
-        return len(_MODULES)
+        return len(self._names)
 
 
-FORMATS: Mapping[str, Format] = _Registry()
+def formats_of(grammar: TargetGrammar) -> Mapping[str, Format]:
+    """A grammar's export formats, by name."""
+    return _Registry(grammar.formats)
+
+
+FORMATS = formats_of(CCG)
+DEFAULT_FORMATS = CCG.default_formats

@@ -23,7 +23,7 @@ from ccgforge.model.addresses import Address
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.flags import Flag, RuleFlag
-from ccgforge.model.operations import Layer, Operation
+from ccgforge.model.operations import SIGNATURES, Layer, Operation
 from ccgforge.model.provenance import declare
 from ccgforge.model.settings import DEFAULTS, Settings
 from ccgforge.model.statuses import Status
@@ -57,6 +57,10 @@ RULES: tuple[ReannotationRule, ...] = (
     nonlocal_rules.fronted,
     nonlocal_rules.shared,
 )
+CCG_ONLY_OPERATIONS = frozenset(
+    {"unlike", "align", "pin"}
+    | {name for name, signature in SIGNATURES.items() if signature.layer is Layer.CONSTRAINT}
+)
 _SHARED_FLAGS = (Flag.LATER, Flag.PATCH_FILE_UNREADABLE)
 _UTTERANCE = declare("gcg-utterance", "", "A main clause is a complete utterance")
 
@@ -78,7 +82,7 @@ def check_tables(settings: Settings, place: str) -> None:
 
 def is_ccg_only(operation: Operation) -> bool:
     """Whether a correction speaks of CCG's categories, steps or phrases, and not of the tree."""
-    if operation.layer is Layer.CONSTRAINT or operation.name in ("unlike", "align", "pin"):
+    if operation.name in CCG_ONLY_OPERATIONS:
         return True
     return operation.layer is Layer.DECISION and (
         Address.parse(operation.arguments[0]).rule in CCG_ONLY

@@ -16,6 +16,7 @@ class Sign(Derivation):
     """A derivation with GCG categories. A step's `head` is the child whose referent it has."""
 
     __slots__ = ()
+    grammar_name = "gcg"
     category: GcgCategory
     children: tuple[Sign, ...]
 

@@ -15,8 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from ccgforge.exporting.export import ExportOptions
-from ccgforge.formats import DEFAULT_FORMATS
-from ccgforge.formats.gcg import DEFAULT_GCG_FORMATS
+from ccgforge.grammars import grammar_named
 from ccgforge.model.statuses import Status
 from ccgforge_editor.model.corpus_scan import CorpusScan
 from ccgforge_editor.model.wording import count
@@ -46,7 +45,7 @@ class ExportDialog(QDialog):
         grid.setContentsMargins(0, 0, 0, 0)
         boxes.setLayout(grid)
         for place, (name, box) in enumerate(self.formats.items()):
-            box.setChecked(name in (DEFAULT_GCG_FORMATS if is_gcg else DEFAULT_FORMATS))
+            box.setChecked(name in grammar_named(scan.grammar).default_formats)
             box.setToolTip(registry[name].summary)
             box.toggled.connect(self._update)
             grid.addWidget(box, *divmod(place, _COLUMNS))

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from ccgforge.gcg.conversion import counterpart
+from ccgforge.grammars import grammar_named
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
 from ccgforge.model.operations import Operation
+from ccgforge.patches.counterparts import outcome_in
 from ccgforge.patches.patch import Patch
 from ccgforge.patches.replay import Outcome, run
 from ccgforge.patches.store import NotSavedError
@@ -20,7 +22,6 @@ from ccgforge.penn.addressing import address_of
 from ccgforge.penn.tree import Tree
 from ccgforge.pipeline import derive
 from ccgforge.sentence import Result
-from ccgforge.workspace.gcg_outcomes import in_gcg
 from ccgforge.workspace.workspace import Workspace
 from ccgforge_editor.model.selection import NodeAlignment, Selection
 
@@ -35,7 +36,7 @@ class Document(QObject):
     """`outcome` is the current sentence, and `alignment` the result that the views show of it.
 
     `baseline` is what the highlighted changes are measured from. `preview` is the result of a
-    candidate that has not been applied. All these are in the `grammar`, "ccg" or "gcg".
+    candidate that has not been applied. All these are in the target `grammar`.
     """
 
     opened = Signal()
@@ -189,11 +190,10 @@ class Document(QObject):
             self._update(outcome)
 
     def _in_grammar(self, outcome: Outcome) -> Outcome:
-        return in_gcg(outcome, self.workspace.settings) if self.grammar == "gcg" else outcome
+        return outcome_in(grammar_named(self.grammar), outcome, self.workspace.settings)
 
     def _translation(self) -> Callable[[Result], Result]:
-        settings, is_gcg = self.workspace.settings, self.grammar == "gcg"
-        return lambda result: counterpart(result, settings) if is_gcg else result
+        return partial(grammar_named(self.grammar).counterpart, settings=self.workspace.settings)
 
     def _edit(self, before: Outcome, call: Callable[[str], Outcome]) -> Edit:
         id = before.result.sentence.id

@@ -14,12 +14,12 @@ from ccgforge.analysis.tables import Findings, Row, Table, percent
 from ccgforge.formats.gcg import DEPS, Graph, read_graphs
 from ccgforge.formats.pages import Cell
 from ccgforge.gcg.sign import Sign
+from ccgforge.grammars import grammar_named
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.settings import Settings
 from ccgforge.penn.decoding import read_text
 from ccgforge.sentence import Result
 from ccgforge.sources.bases import unescaped
-from ccgforge.workspace.gcg_outcomes import in_gcg
 from ccgforge.workspace.workspace import Workspace
 
 NO_DERIVATION, OTHER_WORDS, NOT_LINKED = "no derivation", "other words", "not linked"
@@ -98,7 +98,7 @@ def read_workspace(
         except CcgforgeError as error:
             problems += [] if str(error) in problems else [str(error)]
             continue
-        result = (in_gcg(outcome, workspace.settings) if grammar == "gcg" else outcome).result
+        result = grammar_named(grammar).counterpart(outcome.result, workspace.settings)
         if result.status.is_exported():
             readings[id] = reading_of(result, workspace.settings)
     return readings

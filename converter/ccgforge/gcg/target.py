@@ -1,0 +1,53 @@
+"""GCG as a target grammar. `grammars.TargetGrammar` says what each member means."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ccgforge.ccg.derivation import Derivation
+from ccgforge.gcg import conversion, inference
+from ccgforge.gcg.sign import Sign
+from ccgforge.gcg.verifier import verify
+from ccgforge.model.operations import Operation
+from ccgforge.model.provenance import NamedRule
+from ccgforge.model.settings import Settings
+from ccgforge.sentence import Result, Sentence
+
+
+@dataclass(frozen=True, slots=True)
+class Gcg:
+    """Generalized Categorial Grammar. Tree edits and most decisions correct it along with CCG."""
+
+    name = "gcg"
+    title = "GCG"
+    formats = ("linetrees", "deps", "lexicon", "raw")
+    default_formats = ("linetrees", "deps", "lexicon")
+    ignored_operations = conversion.CCG_ONLY_OPERATIONS
+    is_annotated = False
+
+    def applies(self, operation: Operation) -> bool:
+        return not conversion.is_ccg_only(operation)
+
+    def derive(
+        self, sentence: Sentence, corrections: Iterable[Operation], settings: Settings
+    ) -> Result:
+        return conversion.derive(sentence, corrections, settings)
+
+    def counterpart(self, result: Result, settings: Settings) -> Result:
+        return conversion.counterpart(result, settings)
+
+    def invalid_steps(self, derivation: Derivation, settings: Settings) -> dict[Derivation, str]:
+        assert isinstance(derivation, Sign)
+        return {problem.node: problem.message for problem in verify(derivation, settings).problems}
+
+    def rule_of(self, step: Derivation, settings: Settings) -> NamedRule | None:
+        assert isinstance(step, Sign)
+        rules = inference.grammar(settings)
+        if not (needs := rules.needs_of(step)):
+            return None
+        name, *extensions = needs
+        source = "beyond the paper" if extensions or name in rules.beyond else "paper 3"
+        return NamedRule(name, source, rules.summary(name))
+
+    def rule_symbol(self, step: Derivation, settings: Settings) -> str:
+        assert isinstance(step, Sign)
+        return inference.grammar(settings).rule_of(step)

@@ -1,0 +1,127 @@
+"""What a target grammar offers. CCG implements it here, and GCG in `gcg/target.py`.
+
+A grammar has no state, so it is cheap to send to a worker process.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Protocol
+
+from ccgforge import pipeline
+from ccgforge.ccg.derivation import Derivation
+from ccgforge.ccg.rules import rule_of
+from ccgforge.ccg.verifier import verify
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.operations import Operation
+from ccgforge.model.provenance import NamedRule
+from ccgforge.model.settings import Settings
+from ccgforge.sentence import Result, Sentence
+
+GRAMMAR_NAMES = ("ccg", "gcg")
+
+
+class TargetGrammar(Protocol):
+    """A grammar that Penn trees are converted to."""
+
+    @property
+    def name(self) -> str:
+        """As `--grammar` takes it."""
+
+    @property
+    def title(self) -> str:
+        """As messages and headings show it."""
+
+    @property
+    def formats(self) -> tuple[str, ...]:
+        """The names of its export formats, in the order in which they are written."""
+
+    @property
+    def default_formats(self) -> tuple[str, ...]:
+        """The formats of an export that names none."""
+
+    @property
+    def ignored_operations(self) -> frozenset[str]:
+        """The names of the operations that never apply to it."""
+
+    @property
+    def is_annotated(self) -> bool:
+        """Whether its derivations are the ones that people approve, search, store and import."""
+
+    def applies(self, operation: Operation) -> bool:
+        """Whether this operation has a meaning in the grammar."""
+
+    def derive(
+        self, sentence: Sentence, corrections: Iterable[Operation], settings: Settings
+    ) -> Result:
+        """Convert a sentence with its corrections. Nothing is raised: a failure is a value."""
+
+    def counterpart(self, result: Result, settings: Settings) -> Result:
+        """This grammar's result for the sentence and corrections of a result from a patch."""
+
+    def invalid_steps(self, derivation: Derivation, settings: Settings) -> dict[Derivation, str]:
+        """The steps that do not follow, innermost first, each with the reason."""
+
+    def rule_of(self, step: Derivation, settings: Settings) -> NamedRule | None:
+        """The rule that makes a step from its children, if there is one."""
+
+    def rule_symbol(self, step: Derivation, settings: Settings) -> str:
+        """The label of a step in a proof."""
+
+
+@dataclass(frozen=True, slots=True)
+class Ccg:
+    """Combinatory Categorial Grammar, as CCGbank has it."""
+
+    name = "ccg"
+    title = "CCG"
+    formats = (
+        *("auto", "parg", "lexicon", "html", "tgrep2", "stagged", "candc-xml", "jigg-xml"),
+        *("prolog", "json", "conllu", "graphml", "latex", "penn", "raw"),
+    )
+    default_formats = ("auto", "parg", "lexicon")
+    ignored_operations = frozenset[str]()
+    is_annotated = True
+
+    def applies(self, operation: Operation) -> bool:
+        return True
+
+    def derive(
+        self, sentence: Sentence, corrections: Iterable[Operation], settings: Settings
+    ) -> Result:
+        return pipeline.derive(sentence, corrections, settings)
+
+    def counterpart(self, result: Result, settings: Settings) -> Result:
+        return result
+
+    def invalid_steps(self, derivation: Derivation, settings: Settings) -> dict[Derivation, str]:
+        problems = verify(derivation, settings, irregular=True).problems
+        return {problem.node: problem.message for problem in problems}
+
+    def rule_of(self, step: Derivation, settings: Settings) -> NamedRule | None:
+        rule = rule_of(step, settings)
+        return NamedRule(rule.name, "", "") if rule else None
+
+    def rule_symbol(self, step: Derivation, settings: Settings) -> str:
+        rule = rule_of(step, settings)
+        return rule.symbol if rule else "?"
+
+
+CCG: TargetGrammar = Ccg()
+
+
+def grammar_named(name: str) -> TargetGrammar:
+    """The grammar with one of `GRAMMAR_NAMES`. GCG's code is loaded only when it is asked for."""
+    if name == CCG.name:
+        return CCG
+    if name not in GRAMMAR_NAMES:
+        raise CcgforgeError(f"{name!r} is no grammar. There are: {', '.join(GRAMMAR_NAMES)}")
+    from ccgforge.gcg.target import Gcg
+
+    return Gcg()
+
+
+def grammar_of(step: Derivation) -> TargetGrammar:
+    """The grammar that a derivation, or any step of it, belongs to."""
+    return grammar_named(getattr(step, "grammar_name", CCG.name))
