@@ -184,12 +184,10 @@ def previous_value(result: Result, operation: Operation) -> str:
     """What an operation is about to replace: a tag, label, role or category, never a word."""
     if operation.name not in ("tag", "label", "role", "category", "unlike"):
         return ""
-    address = Address.parse(operation.arguments[0])
+    address = operation.address
     if operation.name in ("category", "unlike"):
         pieces = (result.derivation,) if result.derivation else result.fragments
-        over = [
-            n for piece in pieces for n in piece.walk() if n.span == (address.start, address.end)
-        ]
+        over = [n for piece in pieces for n in piece.walk() if n.span == address.span]
         return over[-1 if address.end - address.start == 1 else 0].category.text if over else ""
     tree = result.prepared if operation.name == "role" else result.edited
     if tree is None or result.sentence.tree is None:

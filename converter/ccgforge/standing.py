@@ -6,17 +6,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
 
-from ccgforge.model.addresses import Address
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.failures import Reason
 from ccgforge.model.flags import RuleEffect, RuleFlag
 from ccgforge.model.operations import Layer, Operation, OperationError
-from ccgforge.model.provenance import STANDING
 from ccgforge.model.settings import Settings, StandingRule
 from ccgforge.model.statuses import Status
 from ccgforge.patterns.query import Query
 from ccgforge.patterns.sides import Sides
-from ccgforge.patterns.template import Template, places
+from ccgforge.patterns.template import Template
 from ccgforge.sentence import Result, Sentence
 
 Derive = Callable[[tuple[Operation, ...], tuple[Operation, ...]], Result]
@@ -79,7 +77,7 @@ def _operations(rule: StandingRule, sides: Sides) -> list[Operation | None]:
     found: list[Operation | None] = []
     for match in query.matches(sides, every_way=True):
         try:
-            found.append(replace(template.fill(match, sides), by=STANDING))
+            found.append(replace(template.fill(match, sides), is_standing=True))
         except OperationError:
             found.append(None)
     return list(dict.fromkeys(found))
@@ -90,10 +88,10 @@ def is_decided(operation: Operation, corrections: Sequence[Operation]) -> bool:
 
     A constraint has no node, so there it is enough that the two share a word.
     """
-    targets = [Address.parse(text) for text in places(operation)[:1]]
+    targets = operation.parsed.addresses[:1]
     for correction in corrections:
         by_words = Layer.CONSTRAINT in (operation.layer, correction.layer)
-        for place in map(Address.parse, places(correction)[:1]):
+        for place in correction.parsed.addresses[:1]:
             for target in targets:
                 shares_words = place.start < target.end and target.start < place.end
                 if place == target or (by_words and shares_words):

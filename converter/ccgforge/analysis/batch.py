@@ -58,7 +58,9 @@ def by_sentence(changes: Iterable[Change], stamp: str = "") -> dict[str, list[Op
     operations: dict[str, list[Operation]] = {}
     for change in changes:
         if change.operation and change.verdict.is_possible:
-            operations.setdefault(change.hit.id, []).append(replace(change.operation, at=stamp))
+            operations.setdefault(change.hit.id, []).append(
+                replace(change.operation, at=stamp, batch=stamp)
+            )
     return operations
 
 
@@ -82,7 +84,7 @@ def stamped_ids(workspace: Workspace, stamp: str) -> list[str]:
         id
         for placed in workspace.placement().placed.values()
         for id, packed in placed.items()
-        if any(step.at == stamp for side in packed.patch.versions for step in side.operations)
+        if any(step.batch == stamp for side in packed.patch.versions for step in side.operations)
     ]
 
 
@@ -92,7 +94,7 @@ def take_back(workspace: Workspace, id: str, stamp: str) -> None:
     if outcome.sides:
         raise OperationError(f"{id}: {outcome.message}")
     for index in reversed(range(len(outcome.operations))):
-        if outcome.operations[index].at == stamp:
+        if outcome.operations[index].batch == stamp:
             workspace.remove(id, index)
 
 

@@ -121,7 +121,7 @@ def _search(
 def _contradiction(demands: Demands, whole: Span) -> Failure | None:
     """Brackets that no derivation can have, whatever its categories."""
     by_span = {
-        span: op for (_, span), op in demands.operations.items() if op.arguments[1] != "forbidden"
+        span: op for (_, span), op in demands.operations.items() if op.parsed.value != "forbidden"
     }
     for span in sorted(demands.forbidden):
         ban = demands.operations["bracket", span]
@@ -160,7 +160,7 @@ def _conflict(operations: list[Operation], cause: str) -> Failure:
         return Failure(Reason.CONSTRAINTS, f"cannot complete the derivation: {cause}")
     names = " together with ".join(f"`{operation}`" for operation in operations)
     message = f"cannot meet {names}: {cause}"
-    return Failure(Reason.CONSTRAINTS, message, operations[-1].arguments[0])
+    return Failure(Reason.CONSTRAINTS, message, str(operations[-1].address))
 
 
 def _annotate(root: Derivation, present: Present, demands: Demands) -> Derivation | Failure:

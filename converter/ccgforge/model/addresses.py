@@ -27,7 +27,11 @@ class AddressError(CcgforgeError):
 
 @dataclass(frozen=True, slots=True)
 class Address:
-    """A word, a span or a node. `start` and `end` count source words from 0, end excluded."""
+    """A word, a span or a node. `start` and `end` count source words from 0, end excluded.
+
+    `nth` tells apart nodes with the same label and words. `rule` is the preprocessing rule that
+    made the node. `made` is N for the Nth node that the sentence's operations made.
+    """
 
     label: str = ""
     start: int = 0
@@ -51,6 +55,10 @@ class Address:
             f"{text!r} is not an address. Write a word (9), a span (12-15) or a node (PP@12-15); "
             "words count from 1"
         )
+
+    @property
+    def span(self) -> tuple[int, int]:
+        return self.start, self.end
 
     def __str__(self) -> str:
         if self.made:

@@ -2,12 +2,17 @@
 
 >>> str(Operation.of("role", "PP@12-15", "adjunct"))
 'role PP@12-15 adjunct'
+>>> attach = Operation.of("attach", "PP@5-6", "VP@2-6")
+>>> attach.address.label, attach.address.span, str(attach.parsed.target)
+('PP', (4, 6), 'VP@2-6')
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field
 from enum import Enum, IntEnum, auto
+from functools import lru_cache
+from typing import NamedTuple
 
 from ccgforge.model.addresses import Address
 from ccgforge.model.errors import CcgforgeError
@@ -39,6 +44,10 @@ class Kind(Enum):
     CATEGORY = auto()
     CHOICE = auto()
     TEXT = auto()
+
+    @property
+    def is_address(self) -> bool:
+        return self in (Kind.NODE, Kind.NODE_OR_NONE, Kind.SPAN)
 
 
 @dataclass(frozen=True, slots=True)
@@ -154,27 +163,87 @@ SIGNATURES: dict[str, Signature] = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+class ParsedArguments(NamedTuple):
+    """An operation's arguments as values. What it does not have is empty."""
+
+    addresses: tuple[Address, ...] = ()
+    """The nodes and spans that it names, in order. An argument `none` is left out."""
+    value: str = ""
+    """The tag, label, category, rule or choice that it sets, or the text of a note."""
+    position: int = 0
+    """For `add-null`: the number of words before the new phrase."""
+    label: str = ""
+    """For `add-null`: the label of the new phrase."""
+
+    @property
+    def target(self) -> Address | None:
+        """The second node that it names."""
+        return self.addresses[1] if len(self.addresses) > 1 else None
+
+
+@dataclass(frozen=True, slots=True, init=False)
 class Operation:
-    """One correction. `was` is the value that it replaced, `by` and `at` say who and when."""
+    """One correction. Two are equal if they have the same name and arguments."""
 
     name: str
-    arguments: tuple[str, ...] = ()
-    was: str = field(default="", compare=False)
-    by: str = field(default="", compare=False)
-    at: str = field(default="", compare=False)
+    arguments: tuple[str, ...]
+    """The arguments as they are typed and stored. `parsed` has their values."""
+    by: str = field(compare=False)
+    """The annotator who made it."""
+    at: str = field(compare=False)
+    """When it was made, in UTC."""
+    old_value: str = field(compare=False)
+    """The tag, label, role or category that it replaced."""
+    old_replay: str = field(compare=False)
+    """For `pin` and `approve`: the patch's `Replay` outcome when the annotator made this choice."""
+    batch: str = field(compare=False)
+    """The stamp of the batch that made it."""
+    is_standing: bool = field(compare=False)
+    """Whether a standing rule made it, and no person."""
+
+    def __init__(
+        self,
+        name: str,
+        arguments: tuple[str, ...] = (),
+        was: str | None = None,
+        by: str = "",
+        at: str = "",
+        *,
+        old_value: str = "",
+        old_replay: str = "",
+        batch: str = "",
+        is_standing: bool = False,
+    ) -> None:
+        if was is not None:
+            old_value, old_replay = ("", was) if name in ("approve", "pin") else (was, "")
+        values = name, arguments, by, at, old_value, old_replay, batch, is_standing
+        for attribute, value in zip(self.__dataclass_fields__, values, strict=True):
+            object.__setattr__(self, attribute, value)
 
     @classmethod
     def of(cls, name: str, *given: str | int) -> Operation:
         """An operation whose name and arguments are well formed, or an error that says why not."""
         if name not in SIGNATURES:
             raise OperationError(f"{name!r} is no operation. There are: {', '.join(SIGNATURES)}")
-        parameters, arguments = SIGNATURES[name].parameters, tuple(map(str, given))
-        if not sum(not p.optional for p in parameters) <= len(arguments) <= len(parameters):
-            raise OperationError(f"wrong number of arguments. Write: {usage(name)}")
-        for parameter, argument in zip(parameters, arguments, strict=False):
+        arguments = tuple(map(str, given))
+        _parse(name, arguments)
+        for parameter, argument in zip(SIGNATURES[name].parameters, arguments, strict=False):
             _check(name, parameter, argument)
         return cls(name, arguments)
+
+    @property
+    def was(self) -> str:
+        """`old_value` or `old_replay`, as patch files and listings give them: in one place."""
+        return self.old_value or self.old_replay
+
+    @property
+    def parsed(self) -> ParsedArguments:
+        return _parse(self.name, tuple(self.arguments))
+
+    @property
+    def address(self) -> Address:
+        """The node or span that a correction is about. A review operation may have none."""
+        return self.parsed.addresses[0]
 
     @property
     def signature(self) -> Signature:
@@ -201,12 +270,30 @@ def usage(name: str) -> str:
     return " ".join(words)
 
 
+@lru_cache(maxsize=4096)
+def _parse(name: str, arguments: tuple[str, ...]) -> ParsedArguments:
+    parameters = SIGNATURES[name].parameters
+    if not sum(not each.optional for each in parameters) <= len(arguments) <= len(parameters):
+        raise OperationError(f"wrong number of arguments. Write: {usage(name)}")
+    addresses, value, position, label = [], "", 0, ""
+    for parameter, argument in zip(parameters, arguments, strict=False):
+        if parameter.kind.is_address:
+            if (parameter.kind, argument) != (Kind.NODE_OR_NONE, NONE):
+                addresses.append(Address.parse(argument))
+        elif parameter.kind is Kind.POSITION:
+            _check(name, parameter, argument)
+            position = int(argument)
+        elif parameter.name == "label":
+            label = argument
+        else:
+            value = argument
+    return ParsedArguments(tuple(addresses), value, position, label)
+
+
 def _check(name: str, parameter: Parameter, argument: str) -> None:
+    """Refuse a choice, position, label or category that is not well formed."""
     kind = parameter.kind
-    if kind is Kind.TEXT or (kind is Kind.NODE_OR_NONE and argument == NONE):
-        return
-    if kind in (Kind.NODE, Kind.NODE_OR_NONE, Kind.SPAN):
-        Address.parse(argument)
+    if kind is Kind.TEXT or kind.is_address:
         return
     if kind is Kind.CHOICE:
         fits = argument in parameter.choices

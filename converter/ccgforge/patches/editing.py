@@ -69,9 +69,11 @@ class PatchEditor:
         shown, version = self.outcome.result, self._version
         if operation.name == "approve" and shown.status is Status.FAILED:
             raise self._error("there is no derivation to approve")
-        if operation.name == "note" and operation.arguments[1:]:
-            self._check_note(operation.arguments[1])
-        operation = replace(operation, was=previous_value(self.outcome.replayed, operation))
+        if operation.name == "note" and operation.parsed.addresses:
+            self._check_note(operation.address)
+        operation = replace(
+            operation, old_value=previous_value(self.outcome.replayed, operation), old_replay=""
+        )
         operations = (*version.operations, operation)
         result = self._result_for(operations, version.pinned)
         self._set(Version(self.place.tree, operations, result, version.pinned, version.earlier))
@@ -176,7 +178,7 @@ class PatchEditor:
             self.notices.append(f"{self.sentence.id}: set aside the operations for other words")
         else:
             kept = self._applicable(version)
-        operations = (*kept, replace(choice, was=str(outcome.replay or "")))
+        operations = (*kept, replace(choice, old_replay=str(outcome.replay or "")))
         if not any(step.name == "pin" for step in operations):
             pinned = ()
         earlier = (*version.earlier, replace(version, earlier=())) if version.operations else ()
@@ -209,18 +211,17 @@ class PatchEditor:
             return replace(version.result, status=result.status)
         return result
 
-    def _check_note(self, node: str) -> None:
+    def _check_note(self, address: Address) -> None:
         """`derive` does not look at notes, so that a note never causes a conflict."""
-        address = Address.parse(node)
         tree = self.outcome.replayed.prepared if address.rule else self.sentence.tree
         if address.made:
             if address.made > sum(step.signature.makes_node for step in self.outcome.operations):
-                raise self._error(f"no operation has made a node {node}")
+                raise self._error(f"no operation has made a node {address}")
         elif not address.label:
             if address.end > len(self.sentence.words):
                 raise self._error(f"there is no word {address.end}")
         elif tree is None:
-            raise self._error(f"there is no Penn tree, so no node {node}")
+            raise self._error(f"there is no Penn tree, so no node {address}")
         else:
             find_node(tree, address)
 

@@ -24,10 +24,10 @@ def is_correction(operation: Operation) -> bool:
 
 
 def is_choice(operation: Operation) -> bool:
-    """Whether an operation replaced a version: then its `was` is how that version replayed."""
+    """Whether an operation chose between two results, and so replaced a version of its patch."""
     if operation.name == "approve":
-        return operation.was in ("orphaned", "conflict", "changed")
-    return operation.name == "pin" and bool(operation.was)
+        return operation.old_replay in ("orphaned", "conflict", "changed")
+    return operation.name == "pin" and bool(operation.old_replay)
 
 
 @dataclass(frozen=True, slots=True)

@@ -167,7 +167,8 @@ def _operation(element: Element) -> Operation:
         if attribute not in (*wanted, *_STAMP):
             raise OperationError(f"{attribute!r} is no attribute of: {usage(name)}")
     was, by, at = (element.get(attribute, "") for attribute in _STAMP)
-    return Operation(name, operation.arguments, was, by, at)
+    # Version 1 has no attribute for a batch. Only a batch's time has a fraction of a second.
+    return Operation(name, operation.arguments, was, by, at, batch=at if "." in at else "")
 
 
 def _result(element: Element) -> StoredResult:

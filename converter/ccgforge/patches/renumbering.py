@@ -3,20 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ccgforge.model.operations import Kind, Operation
+from ccgforge.model.operations import Operation
 from ccgforge.patches.patch import is_choice
 
-_ADDRESSES = (Kind.NODE, Kind.NODE_OR_NONE, Kind.SPAN)
 
-
-def made_nodes(operation: Operation) -> dict[int, int]:
-    """For each argument that is written `+N`: its place among the arguments, and N."""
-    given = zip(operation.signature.parameters, operation.arguments, strict=False)
-    return {
-        place: int(argument[1:])
-        for place, (parameter, argument) in enumerate(given)
-        if parameter.kind in _ADDRESSES and argument.startswith("+")
-    }
+def made_nodes(operation: Operation) -> list[int]:
+    """The N of each argument that is written `+N`."""
+    return [address.made for address in operation.parsed.addresses if address.made]
 
 
 def dependents(operations: Sequence[Operation], index: int) -> list[int]:
@@ -31,7 +24,7 @@ def dependents(operations: Sequence[Operation], index: int) -> list[int]:
     made = 0
     for at, operation in enumerate(operations):
         made += operation.signature.makes_node
-        if at == index or (at > index and not lost.isdisjoint(made_nodes(operation).values())):
+        if at == index or (at > index and not lost.isdisjoint(made_nodes(operation))):
             gone.append(at)
             if operation.signature.makes_node:
                 lost.add(made)
@@ -48,10 +41,14 @@ def without(operations: Sequence[Operation], index: int) -> tuple[Operation, ...
         made += operation.signature.makes_node
         if at in gone:
             continue
-        arguments = list(operation.arguments)
-        for place, number in made_nodes(operation).items():
-            arguments[place] = f"+{numbers.get(number, number)}"
-        kept.append(replace(operation, arguments=tuple(arguments)))
+        renamed = {f"+{old}": f"+{numbers.get(old, old)}" for old in made_nodes(operation)}
+        arguments = tuple(
+            renamed.get(argument, argument) if parameter.kind.is_address else argument
+            for parameter, argument in zip(
+                operation.signature.parameters, operation.arguments, strict=False
+            )
+        )
+        kept.append(replace(operation, arguments=arguments))
         if operation.signature.makes_node:
             numbers[made] = len(numbers) + 1
     return tuple(kept)

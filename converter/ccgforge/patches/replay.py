@@ -147,10 +147,10 @@ def refusal(result: Result) -> str:
 
 def lost_precondition(before: Result, operation: Operation) -> str:
     """Say so if a tag or label is now neither what the annotator replaced nor what they wanted."""
-    if operation.name in ("tag", "label") and operation.was:
+    if operation.name in ("tag", "label") and operation.old_value:
         now = previous_value(before, operation)
-        if now and now not in (operation.was, operation.arguments[-1]):
-            return f"{operation} replaced {operation.was}, but the source now has {now}"
+        if now and now not in (operation.old_value, operation.parsed.value):
+            return f"{operation} replaced {operation.old_value}, but the source now has {now}"
     return ""
 
 

@@ -31,10 +31,10 @@ def likely_typos(operation: Operation) -> list[str]:
     ['vbd is not a Penn tag; did you mean VBD?']
     """
     if operation.name == "tag":
-        given, known = [split_label(operation.arguments[1]).bare], _TAGS.split()
+        given, known = [split_label(operation.parsed.value).bare], _TAGS.split()
         kind = "a Penn tag"
     elif operation.name in ("category", "unlike"):
-        given, known = _ATOM.findall(operation.arguments[1].removesuffix("[conj]")), _ATOMS
+        given, known = _ATOM.findall(operation.parsed.value.removesuffix("[conj]")), _ATOMS
         kind = "an atom of CCGbank"
     else:
         return []

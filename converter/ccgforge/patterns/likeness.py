@@ -9,7 +9,6 @@ from ccgforge.patterns.lemmas import citation_form
 from ccgforge.patterns.query import Query
 from ccgforge.patterns.scanner import quoted
 from ccgforge.patterns.sides import CCG, Sides
-from ccgforge.patterns.template import places
 from ccgforge.penn.addressing import find_node
 from ccgforge.penn.tree import Role, Tree
 
@@ -61,17 +60,17 @@ def like_correction(operation: Operation, before: Sides) -> tuple[Query, str] | 
 
     Some corrections say nothing about other sentences, such as a wrap or a co-indexation.
     """
-    named = places(operation)
+    named = operation.parsed.addresses
     if operation.layer is Layer.REVIEW or not named or operation.name == "add-null":
         return None
     values = operation.arguments[len(named) :]
     again = " ".join((operation.name, "{}", *values))
     if operation.layer is Layer.CONSTRAINT:
-        place = Address.parse(named[0])
-        steps = [n.item for n in before.ccg.nodes if n.item.span == (place.start, place.end)]
+        place = operation.address
+        steps = [n.item for n in before.ccg.nodes if n.item.span == place.span]
         is_word = place.end - place.start == 1
         return (like_step(steps[-1 if is_word else 0]), again) if steps else None
-    nodes = [_find(text, before) for text in named]
+    nodes = [_find(address, before) for address in named]
     if nodes[0] is None:
         return None
     if len(nodes) == 1:
@@ -108,14 +107,14 @@ def _like_word(node: Tree) -> str:
     return f"{pattern} > {_label(node.parent)}" if node.parent else pattern
 
 
-def _find(address: str, sides: Sides) -> Tree | None:
+def _find(address: Address, sides: Sides) -> Tree | None:
     """The node of the tree as edited so far that an address of the source tree names."""
     if sides.tree is None:
         return None
     nodes = list(sides.tree.walk())
     source = next((node.origin for node in nodes if node.origin), sides.tree)
     try:
-        found = find_node([source, *source.ancestors()][-1], Address.parse(address))
+        found = find_node([source, *source.ancestors()][-1], address)
     except AddressError:
         return None
     return next((node for node in nodes if found in (node, node.origin)), None)

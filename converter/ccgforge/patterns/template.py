@@ -84,9 +84,3 @@ def address_in(node: Tree) -> str:
     if node.is_null and node.parent and len(node.parent.children) == 1:
         node = node.parent
     return str(address_of(node))
-
-
-def places(operation: Operation) -> list[str]:
-    """The addresses of the nodes and spans that an operation names."""
-    parameters = zip(operation.signature.parameters, operation.arguments, strict=False)
-    return [text for each, text in parameters if each.kind in PLACES[:3] and text != NONE]

@@ -3,12 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from functools import partial
 from itertools import pairwise
 
 from ccgforge.ccg.category import parse_category
 from ccgforge.model.addresses import Address, AddressError
 from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.operations import NONE, SIGNATURES, Layer, Operation, OperationError
+from ccgforge.model.operations import (
+    NONE,
+    SIGNATURES,
+    Layer,
+    Operation,
+    OperationError,
+    ParsedArguments,
+)
 from ccgforge.model.provenance import STANDING, declare
 from ccgforge.penn.addressing import find_node
 from ccgforge.penn.labels import NULL, split_label
@@ -35,7 +43,7 @@ class Edits:
         self._made: list[Tree] = []
         self._late: list[Operation] = []
         for operation in operations:
-            if operation.name in _LATE and Address.parse(operation.arguments[0]).rule:
+            if operation.name in _LATE and operation.address.rule:
                 self._late.append(operation)
             elif operation.layer <= Layer.DECISION:
                 self._apply(operation, self._find)
@@ -47,7 +55,7 @@ class Edits:
     def decide(self, prepared: Tree) -> None:
         """Set the roles that a person chose, over those that preprocessing set."""
         for operation in self._late:
-            self._apply(operation, lambda text: find_node(prepared, Address.parse(text)))
+            self._apply(operation, partial(find_node, prepared))
         wanted = sum(_decides_role(node) for node in self.tree.walk())
         for node in prepared.walk():
             if _decides_role(node):
@@ -56,20 +64,37 @@ class Edits:
         if wanted > 0:
             raise OperationError("the node was cut out of the tree, so it can have no role")
 
-    def _apply(self, operation: Operation, find: Callable[[str], Tree]) -> None:
-        self._draft.rule = STANDING if operation.by == STANDING else CORRECTIONS[operation.name]
+    def _apply(self, operation: Operation, find: Callable[[Address], Tree]) -> None:
+        self._draft.rule = STANDING if operation.is_standing else CORRECTIONS[operation.name]
         try:
-            apply = getattr(self, "_" + operation.name.replace("-", "_"))
-            apply(find(operation.arguments[0]), *operation.arguments[1:])
+            self._edits(find(operation.address), operation.parsed)[operation.name]()
         except CcgforgeError as error:
             raise OperationError(f"{operation}: {error}") from error
 
-    def _find(self, text: str) -> Tree:
-        address = Address.parse(text)
+    def _edits(self, node: Tree, given: ParsedArguments) -> dict[str, Callable[[], None]]:
+        """What each tree edit and decision would do to `node`, with the `given` arguments."""
+        return {
+            "tag": lambda: self._tag(node, given.value),
+            "label": lambda: self._label(node, given.value),
+            "wrap": lambda: self._wrap(node, self._find(given.addresses[1]), given.value),
+            "unwrap": lambda: self._unwrap(node),
+            "attach": lambda: self._attach(node, self._find(given.addresses[1])),
+            "add-null": lambda: self._add_null(node, given.position, given.label, given.value),
+            "remove-null": lambda: self._remove_null(node),
+            "coindex": lambda: self._coindex(node, given.target),
+            "role": lambda: self._role(node, given.value),
+            "head": lambda: self._head(node),
+            "coordination": lambda: self._coordination(node, given.value),
+            "unlike": lambda: self._unlike(node, given.value),
+            "align": lambda: self._align(node, given.target),
+            "controller": lambda: self._controller(node, given.target),
+        }
+
+    def _find(self, address: Address) -> Tree:
         if address.rule:
-            raise AddressError(f"{text} is not in the source tree, so it cannot be edited")
+            raise AddressError(f"{address} is not in the source tree, so it cannot be edited")
         if address.made > len(self._made):
-            raise AddressError(f"no earlier operation made the node {text}")
+            raise AddressError(f"no earlier operation made the node {address}")
         made = self._made[address.made - 1] if address.made else None
         node = made or self._twins[find_node(self._source, address)]
         path = [node, *node.ancestors()]
@@ -77,7 +102,7 @@ class Edits:
         if path[-1] is not self.tree or any(
             child not in parent.children for child, parent in pairs
         ):
-            raise AddressError(f"an earlier operation removed the node {text}")
+            raise AddressError(f"an earlier operation removed the node {address}")
         return node
 
     def _record(self, node: Tree, key: str, value: str) -> None:
@@ -112,8 +137,7 @@ class Edits:
         _set_label(node, text)
         self._draft.sign(node)
 
-    def _wrap(self, first: Tree, last_address: str, text: str) -> None:
-        last = self._find(last_address)
+    def _wrap(self, first: Tree, last: Tree, text: str) -> None:
         if first.parent is None and last is first:
             node = self._draft.root = Tree("", [first], start=first.start, end=first.end)
         elif first.parent is None or last.parent is not first.parent:
@@ -135,9 +159,8 @@ class Edits:
         else:
             raise OperationError("the root has several children, which need a parent")
 
-    def _attach(self, node: Tree, target_address: str) -> None:
+    def _attach(self, node: Tree, target: Tree) -> None:
         """Move a node without changing the order of the words, or refuse."""
-        target = self._find(target_address)
         if not target.children or target is node or node in target.ancestors():
             raise OperationError("a node can be attached only to a phrase outside it")
         if node.parent is None or node.parent is target:
@@ -150,12 +173,11 @@ class Edits:
         if self.tree.words() != words:
             raise OperationError(f"attaching {quote(node)} there would change the order of words")
 
-    def _add_null(self, parent: Tree, after: str, label: str, kind: str) -> None:
-        point = int(after)
+    def _add_null(self, parent: Tree, point: int, label: str, kind: str) -> None:
         inside = any(child.start < point < child.end for child in parent.children)
         if not parent.children or inside or not parent.start <= point <= parent.end:
             raise OperationError(
-                f"the place after word {after} is not between that node's children"
+                f"the place after word {point} is not between that node's children"
             )
         node = self._draft.null_phrase("", kind)
         _set_label(node, label)
@@ -167,11 +189,11 @@ class Edits:
             raise OperationError(f"{quote(node)} has words, and words are never removed")
         self._draft.remove(node)
 
-    def _coindex(self, node: Tree, target: str) -> None:
+    def _coindex(self, node: Tree, target: Address | None) -> None:
         null = null_of(node)
         if null is None:
             raise OperationError(f"{quote(node)} is no null element")
-        null.index = 0 if target == NONE else self._index_of(self._find(target))
+        null.index = 0 if target is None else self._index_of(self._find(target))
         self._draft.sign(null)
 
     def _role(self, node: Tree, value: str) -> None:
@@ -195,8 +217,8 @@ class Edits:
             raise OperationError(f"{quote(node)} is no coordination")
         self._record(node, "unlike", parse_category(text).plain.text)
 
-    def _align(self, remnant: Tree, target: str) -> None:
-        if target == NONE:
+    def _align(self, remnant: Tree, target: Address | None) -> None:
+        if target is None:
             remnant.gap = 0
         else:
             correlate = self._find(target)
@@ -206,9 +228,9 @@ class Edits:
             for sister in remnant.parent.children if remnant.parent else ():
                 if sister is not remnant and sister.gap == remnant.gap:
                     sister.gap = 0
-        self._record(remnant, "align", target)
+        self._record(remnant, "align", str(target or NONE))
 
-    def _controller(self, clause: Tree, target: str) -> None:
+    def _controller(self, clause: Tree, target: Address | None) -> None:
         subject = clause if clause.is_wordless else subject_of(clause)
         if subject is None and clause.label == "S":
             subject = self._draft.null_phrase("NP", "*")

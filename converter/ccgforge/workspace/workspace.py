@@ -327,7 +327,9 @@ class Workspace:
     def _signed(self, operation: Operation) -> Operation:
         checked = Operation.of(operation.name, *operation.arguments)
         at = operation.at or datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
-        return replace(checked, was=operation.was, by=operation.by or self.annotator, at=at)
+        return replace(
+            operation, arguments=checked.arguments, by=operation.by or self.annotator, at=at
+        )
 
 
 def default_annotator() -> str:

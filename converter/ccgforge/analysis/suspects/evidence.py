@@ -11,12 +11,10 @@ from ccgforge.analysis.suspects.doubt import Doubt
 from ccgforge.analysis.suspects.roles import Attachment, attachments
 from ccgforge.analysis.suspects.shapes import doubtful_shapes
 from ccgforge.ccg.rules import Schema, rule_of
-from ccgforge.model.addresses import Address
 from ccgforge.model.operations import Layer
 from ccgforge.model.settings import Settings
 from ccgforge.model.statuses import Status
 from ccgforge.patterns.sides import Sides
-from ccgforge.patterns.template import places
 from ccgforge.sentence import Result
 from ccgforge.workspace.batches import Batch
 from ccgforge.workspace.workers import Workers
@@ -82,7 +80,7 @@ def evidence_of(result: Result, settings: Settings) -> Evidence:
                 odd_steps.append(OddStep(rule.name, step.category.text, children, *step.span))
     leaves = map(sides.leaves.get, range(len(words)))
     corrections = (each for each in result.operations if each.layer is not Layer.REVIEW)
-    corrected = (Address.parse(text) for each in corrections for text in places(each)[:1])
+    corrected = (address for each in corrections for address in each.parsed.addresses[:1])
     return Evidence(
         result.sentence.id,
         is_open(result),

@@ -25,13 +25,12 @@ class Words:
     def span(self, start: int, end: int) -> Span:
         return self.before[start], self.before[end]
 
-    def addressed(self, text: str) -> Span:
-        address = Address.parse(text)
+    def addressed(self, address: Address) -> Span:
         if address.end > self.source_length:
             raise OperationError(f"the sentence has only {self.source_length} words")
         start, end = self.span(address.start, address.end)
         if start == end:
-            raise OperationError(f"{text} has no word that is part of the derivation")
+            raise OperationError(f"{address} has no word that is part of the derivation")
         return start, end
 
 
@@ -61,11 +60,11 @@ class Demands:
     def of(cls, operations: Iterable[Operation], words: Words, rules: RuleTable) -> "Demands":
         demands = cls()
         for operation in operations:
-            key = operation.name, words.addressed(operation.arguments[0])
+            key = operation.name, words.addressed(operation.address)
             demands.operations.pop(key, None)
             demands.operations[key] = operation
         for (name, span), operation in demands.operations.items():
-            demands._add(name, span, operation.arguments[1], rules)
+            demands._add(name, span, operation.parsed.value, rules)
         return demands
 
     def _add(self, name: str, span: Span, value: str, rules: RuleTable) -> None:
