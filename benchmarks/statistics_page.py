@@ -1,4 +1,4 @@
-"""Measure WSJ section 00 again, and rewrite the figures in docs/statistics.md.
+"""Measure WSJ section 00 again, and rewrite the figures in docs/accuracy.md.
 
 Usage: python benchmarks/statistics_page.py PATH/TO/wsj/00
 """
@@ -16,7 +16,7 @@ from ccgforge.pipeline import derive
 from ccgforge.sources.corpus import open_corpus
 from ccgforge.workspace.workers import all_cores
 
-PAGE = Path(__file__).parents[1] / "docs" / "statistics.md"
+PAGE = Path(__file__).parents[1] / "docs" / "accuracy.md"
 TEST_PART = "wsj_00[89]*"
 
 # From chapter 4 of the CCGbank manual: section 00, then sections 02-21.

@@ -53,7 +53,7 @@ def check(kind: str, work: Path) -> None:
         run("python", *PIP, "install", *work.glob("*.whl"))
     else:
         run("python", *PIP, "install", f"git+{CHECKOUT.as_uri()}")
-    sample = run("python", "-c", "import ccgforge_resources as r; print(r.SAMPLE)", expect="venv")
+    sample = run("ccgforge", "path", "sample", expect="venv")
     run("python", "-c", OPEN_EDITOR, expect="sample")
     run("python", *PIP, "uninstall", "--yes", "PySide6-Essentials", "shiboken6")
     run("ccgforge", "fix", sample, "story_04.9", "--patches", "p", "approve", expect="approved")

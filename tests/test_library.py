@@ -1,15 +1,20 @@
 import doctest
 from pathlib import Path
 
+import pytest
+
 import ccgforge
 
 GUIDE = Path(__file__).parents[1] / "docs" / "library.md"
+# The guide of the first release, unchanged: programs that follow it must keep working.
+RELEASED_GUIDE = Path(__file__).parent / "released" / "library.md"
 
 
-def test_the_examples_of_the_guide_run(tmp_path, monkeypatch):
+@pytest.mark.parametrize("guide", [GUIDE, RELEASED_GUIDE], ids=["current", "released"])
+def test_the_examples_of_the_guide_run(guide, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    text = GUIDE.read_text("utf-8").replace("```", "")
-    examples = doctest.DocTestParser().get_doctest(text, {}, GUIDE.name, str(GUIDE), 0)
+    text = guide.read_text("utf-8").replace("```", "")
+    examples = doctest.DocTestParser().get_doctest(text, {}, guide.name, str(guide), 0)
     failed, attempted = doctest.DocTestRunner().run(examples)
     assert attempted and not failed
 

@@ -4,4 +4,5 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent
 TABLES = ROOT / "tables"
+SCHEMAS = ROOT / "schema"
 SAMPLE = ROOT / "sample"

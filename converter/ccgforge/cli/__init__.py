@@ -37,6 +37,7 @@ COMMANDS = {
     "diff": "List what differs between two exports",
     "ablate": "Measure what preprocessing and type-changing do to the grammar",
     "cfg": "Print a treebank's phrase-structure grammar",
+    "path": "Print where the sample, the rule tables or the schemas are installed",
     "completion": "Print the script that makes a shell complete commands",
 }
 WRONG_CALL, ATTENTION, INTERRUPTED, CLOSED_PIPE = 2, 1, 130, 141

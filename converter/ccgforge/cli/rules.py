@@ -44,7 +44,7 @@ def command(workspace: Workspace, names: tuple[str, ...], jobs: int, as_json: bo
             }
         )
     elif not found:
-        say("There are no standing rules, own tables or switched-off rules. See docs/search.md")
+        say("The patches folder's ccgforge.toml has no standing rules, tables or disabled rules.")
     finish(problems)
 
 
