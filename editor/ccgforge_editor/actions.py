@@ -5,21 +5,29 @@ from functools import partial
 from ccgforge_editor.commands import (
     constraints,
     decisions,
-    exporting,
     files,
+    grammars,
     helping,
-    imported,
     navigating,
     pictures,
     reviewing,
-    tour,
     tree_edits,
     viewing,
 )
+from ccgforge_editor.commands.exporting import Exporter
+from ccgforge_editor.commands.imported import ImportComparison
+from ccgforge_editor.commands.repeats import Repeats
+from ccgforge_editor.commands.rule_effects import RuleEffects
+from ccgforge_editor.commands.tour import Tour
 from ccgforge_editor.model.action import Action
+from ccgforge_editor.panels.corpus.lexicon import LexiconPanel
+from ccgforge_editor.panels.corpus.search import SearchPanel
+from ccgforge_editor.panels.corpus.statistics import StatisticsPanel
+from ccgforge_editor.panels.corpus.suspects import SuspectsPanel
 from ccgforge_editor.window import Window
 
 Row = Action[Window]
+# A row that is first in its menu group, works with no corpus open, or is in the context menu.
 first = partial(Row, starts_group=True)
 always = partial(Row, needs_corpus=False)
 on_node = partial(Row, in_context_menu=True)
@@ -34,7 +42,7 @@ ACTIONS: tuple[Action[Window], ...] = (
     first("base", "File", "Build on existing derivations…", "", files.choose_base),
     Row("patches", "File", "Keep the patches in another folder…", "", files.save_elsewhere),
     Row("reconvert", "File", "Convert the corpus again", "F5", navigating.resume_conversion),
-    first("export", "File", "Export…", "Ctrl+E", exporting.ask_export),
+    first("export", "File", "Export…", "Ctrl+E", lambda w: w.controller(Exporter).ask()),
     Row("save-view", "File", "Save the view…", "Ctrl+Shift+S",
         partial(pictures.choose_picture, saves=True)),
     always("quit", "File", "Quit", "Ctrl+Q", Window.close, starts_group=True),
@@ -55,7 +63,7 @@ ACTIONS: tuple[Action[Window], ...] = (
         partial(navigating.next_sentence, step=-1)),
     Row("go", "Sentence", "Go to id…", "Ctrl+G", navigating.go_to),
     first("accept", "Sentence", "Accept and go on", "Ctrl+Return Ctrl+Enter", reviewing.accept,
-          short_text="✓ Accept"),
+          short_text="✓ Accept", reads_annotated=True),
     Row("keep", "Sentence", "Keep the stored result", "K", reviewing.keep_stored),
     Row("later", "Sentence", "Come back later", "L",
         partial(reviewing.toggle_verdict, name="later"), reviewing.is_for_later, "⚑ Later"),
@@ -64,10 +72,13 @@ ACTIONS: tuple[Action[Window], ...] = (
     Row("note", "Sentence", "Note on the sentence…", "O", reviewing.add_note),
 
     on_node("fixes", "Correct", "List the fixes", "F", reviewing.list_fixes),
+    *(Row(f"fix-{number}", "", "Apply a listed fix", str(number),
+          partial(reviewing.take_fix, number=number)) for number in range(1, 10)),
     first_on_node("role", "Correct", "Complement or adjunct", "R", decisions.toggle_role),
     on_node("head", "Correct", "Make head", "H", decisions.make_head),
-    on_node("gapping", "Correct", "Gapping…", "G", decisions.assist_gapping),
-    on_node("unlike", "Correct", "Unlike coordination…", "U", decisions.assist_unlike),
+    on_node("gapping", "Correct", "Gapping…", "G", decisions.assist_gapping, operation="align"),
+    on_node("unlike", "Correct", "Unlike coordination…", "U", decisions.assist_unlike,
+            operation="unlike"),
     on_node("coordination", "Correct", "Coordination or apposition…", "J",
             decisions.choose_coordination),
     on_node("controller", "Correct", "Understood subject…", "S", decisions.choose_controller),
@@ -77,14 +88,18 @@ ACTIONS: tuple[Action[Window], ...] = (
     on_node("unwrap", "Correct", "Unwrap, or remove a null element", "Del", reviewing.delete),
     on_node("add-null", "Correct", "Add a null element…", "E", tree_edits.add_null),
     on_node("coindex", "Correct", "Co-index…", "I", tree_edits.coindex),
-    first_on_node("category", "Correct", "Category…", "C", constraints.choose_category),
+    first_on_node("category", "Correct", "Category…", "C", constraints.choose_category,
+                  operation="category"),
     on_node("bracket", "Correct", "Require this bracket", "B",
-            partial(constraints.bracket, value="wanted")),
+            partial(constraints.bracket, value="wanted"), operation="bracket"),
     on_node("no-bracket", "Correct", "Forbid this bracket", "Shift+B",
-            partial(constraints.bracket, value="forbidden")),
-    on_node("rule", "Correct", "Rule of this step…", "Shift+R", constraints.choose_rule),
-    on_node("step-head", "Correct", "Make head of its step", "Shift+H", constraints.make_step_head),
-    on_node("indices", "Correct", "Indices of this word…", "Shift+I", constraints.choose_indices),
+            partial(constraints.bracket, value="forbidden"), operation="bracket"),
+    on_node("rule", "Correct", "Rule of this step…", "Shift+R", constraints.choose_rule,
+            operation="rule"),
+    on_node("step-head", "Correct", "Make head of its step", "Shift+H", constraints.make_step_head,
+            operation="step-head"),
+    on_node("indices", "Correct", "Indices of this word…", "Shift+I", constraints.choose_indices,
+            operation="indices"),
     first_on_node("node-note", "Correct", "Note on the node…", "Shift+O",
                   partial(reviewing.add_note, on_node=True)),
 
@@ -92,7 +107,7 @@ ACTIONS: tuple[Action[Window], ...] = (
     Row("automatic", "View", "Automatic version", "A", viewing.toggle_automatic,
         lambda w: w.document.shows_automatic),
     Row("compare", "View", "Compare versions", "D", viewing.toggle_comparison,
-        lambda w: w.panes.is_comparing, short_text="Compare"),
+        lambda w: w.panes.is_comparing, short_text="Compare", reads_annotated=True),
     Row("preprocessed", "View", "Tree after preprocessing", "P", viewing.toggle_preprocessed,
         lambda w: w.document.shows_preprocessed, short_text="Preprocessed"),
     Row("as-tree", "View", "Derivation as a tree", "V", viewing.toggle_derivation_tree,
@@ -118,13 +133,35 @@ ACTIONS: tuple[Action[Window], ...] = (
            starts_group=True),
     always("larger", "View", "Larger font", "Ctrl+]", partial(viewing.change_font_size, step=1)),
     always("smaller", "View", "Smaller font", "Ctrl+[", partial(viewing.change_font_size, step=-1)),
+    first("gcg", "View", "Generalized categorial grammar", "Shift+G", grammars.switch,
+          grammars.is_switched, short_text="GCG"),
 
     Row("words", "Search", "Find words in the queue…", "Ctrl+Shift+F", navigating.find_words),
     Row("filter", "Search", "Filter the queue…", "Q", navigating.choose_filter),
-    Row("differing", "Search", "Where ours differs from the imported", "", imported.list_differing),
+    Row("differing", "Search", "Where ours differs from the imported", "",
+        lambda w: w.controller(ImportComparison).start()),
+    first("search", "Search", "Search by pattern…", "Ctrl+F", lambda w: w.panel(SearchPanel).ask()),
+    on_node("like", "Search", "Find others like this", "Ctrl+L",
+            lambda w: w.panel(SearchPanel).find_like(), reads_annotated=True),
+    Row("lexicon", "Search", "Lexicon", "Shift+L", lambda w: w.panel(LexiconPanel).look_up(),
+        reads_annotated=True),
+    first("suspects", "Search", "Suspects", "Shift+S",
+          lambda w: w.show_panel(SuspectsPanel.title, focus=True)),
+    Row("suspect-fix", "Search", "Take the suspect's fix", "Y",
+        lambda w: w.panel(SuspectsPanel).take_fix()),
+    Row("propbank", "Search", "Compare with PropBank…", "",
+        lambda w: w.panel(SuspectsPanel).choose_propbank()),
+    first("fix-like", "Search", "Fix all like the last correction…", "Shift+F",
+          lambda w: w.controller(Repeats).fix_all()),
+    Row("fix-matches", "Search", "Fix every match…", "Ctrl+B",
+        lambda w: w.panel(SearchPanel).fix_all()),
+    Row("rule-effects", "Search", "What the standing rules change…", "",
+        lambda w: w.controller(RuleEffects).ask()),
+    Row("statistics", "Search", "Statistics", "Shift+T",
+        lambda w: w.panel(StatisticsPanel).recount()),
 
     Row("palette", "Help", "Command palette…", "Ctrl+K", helping.show_palette),
     always("keys", "Help", "Keys", "F1", helping.show_keys),
-    always("tour", "Help", "Tour of the sample", "F2", tour.advance_tour),
+    always("tour", "Help", "Tour of the sample", "F2", lambda w: w.controller(Tour).advance()),
 )
 # fmt: on

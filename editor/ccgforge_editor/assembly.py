@@ -1,21 +1,16 @@
-"""Puts the window together with its actions, panels and extensions."""
+"""Builds the main window, and connects its actions, buttons and gestures to commands."""
 
 from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QByteArray, QTimer
-from PySide6.QtGui import QKeySequence, QShortcut
 
 from ccgforge_editor.actions import ACTIONS
 from ccgforge_editor.commands import files, reviewing, tree_edits, viewing
+from ccgforge_editor.commands.repeats import Repeats
 from ccgforge_editor.commands.tour import Tour
-from ccgforge_editor.extensions import EXTENSIONS
 from ccgforge_editor.model.preferences import Preferences
-from ccgforge_editor.panels.sentence.dependencies import DependenciesPanel
-from ccgforge_editor.panels.sentence.fixes import FixesPanel
 from ccgforge_editor.panels.sentence.operations import CorrectionsPanel, NotesPanel
-from ccgforge_editor.panels.sentence.problems import ProblemsPanel
-from ccgforge_editor.panels.sentence.why import WhyPanel
 from ccgforge_editor.views.banner import Banner
 from ccgforge_editor.window import Window
 
@@ -24,13 +19,12 @@ def build_window(preferences: Preferences) -> Window:
     window = Window(preferences)
     for action in ACTIONS:
         window.add_action(action)
-    _add_panels(window)
     _add_buttons(window)
-    _add_alarm(window)
-    _connect_gestures(window)
-    Tour(window)
-    for extend in EXTENSIONS:
-        extend(window)
+    _add_save_alarm(window)
+    _connect_signals(window)
+    # These two watch the document, so they must exist before their actions are first used.
+    window.controller(Tour)
+    window.controller(Repeats)
     viewing.apply_theme(window)
     window.update_switches()
     window.welcome.list_places(preferences.recent)
@@ -38,26 +32,9 @@ def build_window(preferences: Preferences) -> Window:
     return window
 
 
-def _command(window: Window, command: Callable[..., object]) -> Callable[..., None]:
+def _slot(window: Window, command: Callable[..., object]) -> Callable[..., None]:
     """A slot that runs a command as an action would, with the signal's one argument."""
     return lambda argument: window.attempt(partial(command, window, argument))
-
-
-def _add_panels(window: Window) -> None:
-    document = window.document
-    fixes, dependencies = FixesPanel(document), DependenciesPanel(document)
-    lists = CorrectionsPanel(document), NotesPanel(document)
-    problems = ProblemsPanel(document, window.scan)
-    for panel in (problems, fixes, WhyPanel(document), dependencies, *lists):
-        window.add_panel(panel)
-    fixes.chosen.connect(window.take)
-    dependencies.pane.tabbed.connect(window.panes.take_focus)
-    window.panes.followers.append(dependencies.pane)
-    for panel in lists:
-        panel.removal_wanted.connect(_command(window, reviewing.remove))
-    for number in range(1, 10):
-        take = partial(window.attempt, partial(reviewing.take_fix, window, number))
-        QShortcut(QKeySequence(str(number)), window.columns).activated.connect(take)
 
 
 def _add_buttons(window: Window) -> None:
@@ -65,13 +42,14 @@ def _add_buttons(window: Window) -> None:
     for name in ("undo", "later", "exclude", "accept", "attention"):
         window.header.add_button(actions[name])
     panes.frames[panes.penn].add_button(actions["preprocessed"])
-    for name in ("as-tree", "fit"):
+    for name in ("as-tree", "fit", "gcg"):
         panes.frames[panes.derivation].add_button(actions[name])
     buttons = [window.welcome.add_button(actions[n]) for n in ("sample", "open", "open-file")]
     buttons[0].setFocus()
 
 
-def _add_alarm(window: Window) -> None:
+def _add_save_alarm(window: Window) -> None:
+    """Add the red banner that shows while a correction could not be saved."""
     document = window.document
     retry, elsewhere = partial(window.attempt, document.save), window.qactions["patches"].trigger
     alarm = Banner("alarm", {"Try again": retry, "Save elsewhere…": elsewhere})
@@ -84,16 +62,18 @@ def _add_alarm(window: Window) -> None:
     document.save_state_changed.connect(update)
 
 
-def _connect_gestures(window: Window) -> None:
-    window.dropped.connect(_command(window, files.open_corpus))
-    window.welcome.chosen.connect(_command(window, files.open_place))
+def _connect_signals(window: Window) -> None:
+    window.dropped.connect(_slot(window, files.open_corpus))
+    window.welcome.chosen.connect(_slot(window, files.open_place))
     # The position and the preferences are also saved after a pause, in case the editor is killed.
     pause = QTimer(window, singleShot=True, interval=1000)
     pause.timeout.connect(partial(files.remember_place, window))
     window.document.changed.connect(pause.start)
     window.closing.connect(partial(files.close, window))
+    for panel in (window.panel(CorrectionsPanel), window.panel(NotesPanel)):
+        panel.removal_wanted.connect(_slot(window, reviewing.remove))
     window.panes.penn.drag_started.connect(window.qactions["attach"].trigger)
-    window.panes.penn.dropped.connect(_command(window, tree_edits.finish_drag))
+    window.panes.penn.dropped.connect(_slot(window, tree_edits.finish_drag))
     for pane in window.panes.all:
         edit = "tag" if pane is window.panes.penn else "category"
         pane.double_clicked.connect(window.qactions[edit].trigger)

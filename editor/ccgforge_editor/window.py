@@ -1,14 +1,16 @@
-"""The main window: the model, the views, and the calls that commands and extensions use."""
+"""The main window: the model, the views, and the methods that commands and panels call."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import TypeVar, cast
 
-from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QStackedWidget, QWidget
 
+from ccgforge.grammars import CCG, grammar_named
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import Operation
 from ccgforge_editor.model.action import MENUS, Action
@@ -19,7 +21,8 @@ from ccgforge_editor.model.preferences import Preferences
 from ccgforge_editor.model.question import HINT_KEYS, Choice, Question
 from ccgforge_editor.model.queue import Queue
 from ccgforge_editor.model.wording import describe_change
-from ccgforge_editor.panels.panel import Panel
+from ccgforge_editor.panels.panel import Panel, SomePanel
+from ccgforge_editor.panels.registry import PANELS
 from ccgforge_editor.panels.tabs import Tabs
 from ccgforge_editor.views.header import Header
 from ccgforge_editor.views.labels import column
@@ -29,9 +32,11 @@ from ccgforge_editor.views.status_bar import StatusBar
 from ccgforge_editor.views.tree_panes import TreePanes
 from ccgforge_editor.views.welcome import Welcome
 
+Controller = TypeVar("Controller", bound=QObject)
+
 
 class Window(QMainWindow):
-    """`closing` lets a listener refuse by ignoring the event."""
+    """`dropped` carries a dropped path. A slot of `closing` may ignore the event to stay open."""
 
     dropped = Signal(str)
     closing = Signal(QCloseEvent)
@@ -44,7 +49,7 @@ class Window(QMainWindow):
         self.document = Document(self)
         self.scan = CorpusScan(self.document)
         self.queue = Queue(self.scan)
-        self.table: dict[str, Action[Window]] = {}
+        self.action_table: dict[str, Action[Window]] = {}
         self.qactions: dict[str, QAction] = {}
         self.menus = {name: self.menuBar().addMenu(f"&{name}") for name in MENUS}
         self.menus["Search"].setTitle("Sea&rch")
@@ -56,31 +61,43 @@ class Window(QMainWindow):
         self.picker = Picker(self.document)
         self.status = StatusBar(self.document, self.scan)
         self.context_menu = QMenu(self)
-        self._assemble()
+        self._controllers: dict[object, QObject] = {}
+        for kind in PANELS:
+            self.tabs.add(kind(self))
+        self._lay_out()
         self._connect()
 
     def add_action(self, action: Action[Window]) -> None:
-        """Put an action in its menu, the palette and the key sheet. It replaces any of its name."""
-        if old := self.qactions.pop(action.name, None):
-            old.setShortcuts([])
-            old.setVisible(False)
+        """Bind the keys of an action, and put it in its menus, the palette and the key sheet."""
         made = QAction(action.text, self, checkable=action.checked is not None)
         made.setShortcuts([QKeySequence(keys) for keys in action.keys.split()])
         made.setIconText(action.short_text or action.text)
         made.setToolTip(f"{action.text} ({made.shortcut().toString()})".removesuffix(" ()"))
         made.setShortcutVisibleInContextMenu(True)
         made.setEnabled(self.document.is_open or not action.needs_corpus)
-        made.triggered.connect(lambda: self.attempt(partial(self.table[action.name].run, self)))
-        self.table[action.name], self.qactions[action.name] = action, made
-        for menu in (self.menus[action.menu], *[self.context_menu] * action.in_context_menu):
+        made.triggered.connect(lambda: self.attempt(partial(self._run, action)))
+        self.action_table[action.name], self.qactions[action.name] = action, made
+        self.addAction(made)
+        menus = [self.menus[action.menu]] if action.menu else []
+        if action.in_context_menu:
+            menus.append(self.context_menu)
+        for menu in menus:
             if action.starts_group:
                 menu.addSeparator()
             menu.addAction(made)
 
-    def add_panel(self, panel: Panel) -> None:
-        self.tabs.add(panel)
+    def panel(self, kind: type[SomePanel]) -> SomePanel:
+        """The panel of this class."""
+        return cast(SomePanel, self.tabs.panels[kind.title])
+
+    def controller(self, kind: Callable[[Window], Controller]) -> Controller:
+        """The object that keeps a command's state between uses. It is made on first use."""
+        if kind not in self._controllers:
+            self._controllers[kind] = kind(self)
+        return cast(Controller, self._controllers[kind])
 
     def show_panel(self, title: str, focus: bool = False) -> Panel:
+        """Bring up the panel with this title, closing any open question."""
         self.picker.dismiss()
         self.lower_part.show()
         panel = self.tabs.bring_up(title)
@@ -98,6 +115,7 @@ class Window(QMainWindow):
             self.go(ids[0])
 
     def go(self, id: str) -> None:
+        """Show a sentence, or say why it cannot be shown."""
         self.attempt(partial(self.document.go, id))
 
     def say(self, text: str, tone: str = "") -> None:
@@ -132,11 +150,12 @@ class Window(QMainWindow):
         self.tabs.suit_sentence()
 
     def take(self, choice: Choice) -> None:
+        """Carry out a choice from the picker or from the list of fixes."""
         self.panes.take_focus()
         self.attempt(choice.run or partial(self.apply, *choice.operations))
 
     def attempt(self, call: Callable[[], object]) -> None:
-        """Call something that may be refused, and show the refusal."""
+        """Make the call. If it raises CcgforgeError, show the message in the status bar."""
         try:
             call()
         except CcgforgeError as error:
@@ -146,7 +165,8 @@ class Window(QMainWindow):
         self.update_switches()
 
     def update_switches(self) -> None:
-        for name, action in self.table.items():
+        """Tick or untick each action that is a switch."""
+        for name, action in self.action_table.items():
             if action.checked and (self.document.is_open or not action.needs_corpus):
                 self.qactions[name].setChecked(action.checked(self))
 
@@ -170,34 +190,42 @@ class Window(QMainWindow):
                 job.abandon()
                 job.wait()
 
-    def _assemble(self) -> None:
+    def _run(self, action: Action[Window]) -> None:
+        # A patch that needs a look shows its two CCG results, whatever the grammar.
+        reason = action.refusal_in(grammar_named(self.document.grammar))
+        if reason and not self.document.outcome.needs_look:
+            key = self.qactions["gcg"].shortcut().toString()
+            raise CcgforgeError(f"{reason} {key} goes back to {CCG.title}.")
+        action.run(self)
+
+    def _lay_out(self) -> None:
         self.lower_part = QStackedWidget()
         self.lower_part.addWidget(self.tabs)
         self.lower_part.addWidget(self.picker)
-        self.rows = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
-        self.columns = QSplitter(handleWidth=1)
+        stacked = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
+        self._corpus_page = QSplitter(handleWidth=1)
         self._banners = column()
-        desk = QWidget()
-        desk.setLayout(column(self._banners, self.header, self.rows))
-        self.rows.setSizePolicy(self.panes.penn.sizePolicy())
+        sentence_side = QWidget()
+        sentence_side.setLayout(column(self._banners, self.header, stacked))
+        stacked.setSizePolicy(self.panes.penn.sizePolicy())
         for splitter, parts, sizes in (
-            (self.rows, (self.panes, self.lower_part), (740, 260)),
-            (self.columns, (self.queue_view, desk), (240, 1126)),
+            (stacked, (self.panes, self.lower_part), (740, 260)),
+            (self._corpus_page, (self.queue_view, sentence_side), (240, 1126)),
         ):
             for part in parts:
                 splitter.addWidget(part)
             splitter.setSizes(sizes)
-        self.columns.setStretchFactor(1, 1)
+        self._corpus_page.setStretchFactor(1, 1)
         self._pages = QStackedWidget()
         self._pages.addWidget(self.welcome)
-        self._pages.addWidget(self.columns)
+        self._pages.addWidget(self._corpus_page)
         self.setCentralWidget(self._pages)
         self.setStatusBar(self.status)
         self.resize(1366, 768)
 
     def _connect(self) -> None:
         document, penn = self.document, self.panes.penn
-        document.opened.connect(self._show_desk)
+        document.opened.connect(self._show_corpus_page)
         document.noticed.connect(partial(self.say, tone="warning"))
         document.arrived.connect(self.update_switches)
         for signal in (document.changed, document.selected):
@@ -206,29 +234,29 @@ class Window(QMainWindow):
         self.queue_view.chosen.connect(self.go)
         self.queue_view.done.connect(self.panes.take_focus)
         self.picker.answered.connect(self.take)
-        self.picker.closed.connect(self._put_picker_away)
-        self.picker.list.highlighted.connect(self._aim_at)
-        penn.aimed.connect(self._highlight_target)
+        self.picker.closed.connect(self._hide_picker)
+        self.picker.list.highlighted.connect(self._mark_node_of)
+        penn.aimed.connect(self._highlight_choice_of)
         penn.hit.connect(self.take_target)
         for pane in self.panes.all:
-            pane.menu_wanted.connect(self._pop_up_menu)
+            pane.menu_wanted.connect(self.context_menu.popup)
 
     def take_target(self, node: object) -> bool:
         """Answer the open question with a node of the Penn tree, if it is one of the choices."""
-        self._highlight_target(node)
+        self._highlight_choice_of(node)
         current = self.picker.list.current
         if self.picker.question and current and node and current.node is node:
             self.picker.answer(current)
             return True
         return False
 
-    def _show_desk(self) -> None:
-        self._pages.setCurrentWidget(self.columns)
+    def _show_corpus_page(self) -> None:
+        self._pages.setCurrentWidget(self._corpus_page)
         for action in self.qactions.values():
             action.setEnabled(True)
         self.panes.penn.setFocus()
 
-    def _put_picker_away(self) -> None:
+    def _hide_picker(self) -> None:
         self.panes.take_focus()
         self.lower_part.setCurrentWidget(self.tabs)
         self.lower_part.setHidden(self.queue_view.isHidden())
@@ -236,17 +264,14 @@ class Window(QMainWindow):
         penn.marks.hints, penn.marks.aimed, penn.is_aiming = {}, None, False
         penn.viewport().update()
 
-    def _aim_at(self, choice: Choice | None) -> None:
+    def _mark_node_of(self, choice: Choice | None) -> None:
         penn = self.panes.penn
         penn.marks.aimed = choice and choice.node
         if not penn.underMouse():
             penn.reveal(penn.marks.aimed)
         penn.viewport().update()
 
-    def _highlight_target(self, node: object) -> None:
+    def _highlight_choice_of(self, node: object) -> None:
         for place, choice in enumerate(self.picker.list.choices):
             if node and choice.node is node:
                 self.picker.list.go_to(place)
-
-    def _pop_up_menu(self, position: QPoint) -> None:
-        self.context_menu.popup(position)

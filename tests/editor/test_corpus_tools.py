@@ -3,9 +3,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from ccgforge_editor.commands.exporting import Exporter
+from ccgforge_editor.commands.repeats import Repeats
+from ccgforge_editor.commands.rule_effects import RuleEffects
 from ccgforge_editor.panels.corpus.batch_dialog import BatchDialog
-from ccgforge_editor.panels.corpus.repeats import Repeats
-from ccgforge_editor.panels.corpus.rules import RuleEffects
 from project import ROWED, SANG, SLEPT, TRANSITIVE, WITH_PP, files_of
 
 ROWS = ROWED.replace("VBD rowed", "VBZ rows").replace("Monday", "Friday")

@@ -150,7 +150,9 @@ def test_no_key_is_bound_twice_and_the_key_sheet_has_them_all(user):
     assert [key for key, uses in keys.items() if uses > 1] == []
     user.press("F1")
     sheet = window.findChild(KeySheet).page.toPlainText()
-    assert all(action.text.rstrip("…") in sheet for action in window.table.values() if action.keys)
+    assert all(
+        action.text.rstrip("…") in sheet for action in window.action_table.values() if action.keys
+    )
 
 
 def test_the_context_menu_corrects_the_node_under_the_pointer(user, qtbot):

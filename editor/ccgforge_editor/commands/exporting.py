@@ -61,7 +61,3 @@ class Exporter(QObject):
         if report.problems:
             text += f". Its report.txt names {count(len(report.problems), 'problem')}."
         self._window.say(text, "warning" if report.problems else "good")
-
-
-def ask_export(window: Window) -> None:
-    (window.findChild(Exporter) or Exporter(window)).ask()

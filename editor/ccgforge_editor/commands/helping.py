@@ -11,14 +11,14 @@ from ccgforge_editor.window import Window
 def show_palette(window: Window) -> None:
     choices = [
         Choice(action.text, action.menu, run=made.trigger, note=made.shortcut().toString())
-        for name, action in window.table.items()
-        if (made := window.qactions[name]).isEnabled() and name != "palette"
+        for name, action in window.action_table.items()
+        if (made := window.qactions[name]).isEnabled() and action.menu and name != "palette"
     ]
     window.ask(Question("Command", choices, search_details=True))
 
 
 def show_keys(window: Window) -> None:
-    sheet = KeySheet(window, window.table.values())
+    sheet = KeySheet(window, window.action_table.values())
     sheet.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     sheet.show()
 

@@ -53,7 +53,3 @@ def _differing_ids(
             if ours_differs(sentence, workspace.settings):
                 ids.append(sentence.id)
     return ids
-
-
-def list_differing(window: Window) -> None:
-    (window.findChild(ImportComparison) or ImportComparison(window)).start()

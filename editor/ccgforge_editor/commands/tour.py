@@ -86,7 +86,3 @@ class Tour(QObject):
 
     def _say(self) -> None:
         self.banner.say(f"Tour {self._place + 1} of {len(STOPS)}.  {STOPS[self._place].text}")
-
-
-def advance_tour(window: Window) -> None:
-    (window.findChild(Tour) or Tour(window)).advance()

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from ccgforge.exporting.export import ExportOptions
+from ccgforge.formats import formats_of
 from ccgforge.grammars import grammar_named
 from ccgforge.model.statuses import Status
 from ccgforge_editor.model.corpus_scan import CorpusScan
@@ -33,9 +34,9 @@ _WHY = {
 class ExportDialog(QDialog):
     def __init__(self, parent: QWidget, scan: CorpusScan, folder: Path) -> None:
         super().__init__(parent)
-        is_gcg = scan.grammar == "gcg"
-        registry = ExportOptions(grammar=scan.grammar).registry
-        self.setWindowTitle("Export GCG" if is_gcg else "Export")
+        grammar = grammar_named(scan.grammar)
+        registry = formats_of(grammar)
+        self.setWindowTitle(f"Export {grammar.title}")
         self.setMinimumWidth(620)
         self._scan = scan
         self.folder = named(QLineEdit(str(folder)), "Folder")
@@ -45,7 +46,7 @@ class ExportDialog(QDialog):
         grid.setContentsMargins(0, 0, 0, 0)
         boxes.setLayout(grid)
         for place, (name, box) in enumerate(self.formats.items()):
-            box.setChecked(name in grammar_named(scan.grammar).default_formats)
+            box.setChecked(name in grammar.default_formats)
             box.setToolTip(registry[name].summary)
             box.toggled.connect(self._update)
             grid.addWidget(box, *divmod(place, _COLUMNS))
@@ -71,7 +72,7 @@ class ExportDialog(QDialog):
             )
         )
         for box in (self.proposed, self.ccgbank):
-            box.setHidden(is_gcg)
+            box.setHidden(not grammar.is_annotated)
         browse.clicked.connect(self._browse)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
@@ -99,9 +100,8 @@ class ExportDialog(QDialog):
         for status, number in Counter(each.status for each in left).most_common():
             reasons = Counter(each.reason for each in left if each.status is status and each.reason)
             listed = ", ".join(f"{reason} {times:,}" for reason, times in reasons.most_common())
-            lines.append(
-                f"Left out: {number:,} {status}, {_WHY[status]}" + f" ({listed})" * bool(listed)
-            )
+            causes = f" ({listed})" if listed else ""
+            lines.append(f"Left out: {number:,} {status}, {_WHY[status]}{causes}")
         if options.ccgbank_rules_only:
             lines.append("Also left out: any derivation with a rule that CCGbank lacks.")
         if waiting := sum(each.needs_look and each.reason != "disputed" for each in rows):
@@ -111,5 +111,6 @@ class ExportDialog(QDialog):
         lines += self._scan.problems[:3]
         total = f"{len(rows) - len(left):,} of {count(len(rows), 'sentence')} will be exported"
         partial = "" if self._scan.is_complete else ", of those converted so far"
-        self.total.say(f"{'At most ' * options.ccgbank_rules_only}{total}{partial}.")
+        bound = "At most " if options.ccgbank_rules_only else ""
+        self.total.say(f"{bound}{total}{partial}.")
         self.left_out.say("\n".join(lines) or "Nothing is left out.")

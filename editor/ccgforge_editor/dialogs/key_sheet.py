@@ -5,7 +5,7 @@ from html import escape
 
 from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
 
-from ccgforge_editor.model.action import Action, Target
+from ccgforge_editor.model.action import Action, Subject
 from ccgforge_editor.views.labels import column, named
 from ccgforge_editor.views.theme import theme_of
 
@@ -21,12 +21,12 @@ _COLUMNS = (("Correct",), ("Sentence", "In a tree", "Edit", "Search"), ("View", 
 
 
 class KeySheet(QDialog):
-    def __init__(self, parent: QWidget, actions: Iterable[Action[Target]]) -> None:
+    def __init__(self, parent: QWidget, actions: Iterable[Action[Subject]]) -> None:
         super().__init__(parent)
         self.setWindowTitle("Keys")
         groups: dict[str, list[tuple[str, str]]] = {"In a tree": list(_IN_TREES)}
         for action in actions:
-            if action.keys:
+            if action.keys and action.menu:
                 groups.setdefault(action.menu, []).append((action.keys.split()[0], action.text))
         colour = theme_of(parent.palette()).accent
         cells = "".join(

@@ -6,25 +6,41 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
+from ccgforge.grammars import CCG, TargetGrammar
+
 MENUS = ("File", "Edit", "Sentence", "Correct", "View", "Search", "Help")
-Target = TypeVar("Target")
+Subject = TypeVar("Subject")
 
 
 @dataclass(frozen=True)
-class Action(Generic[Target]):
+class Action(Generic[Subject]):
     """`run` gets the window, and raises CcgforgeError to tell the user why nothing was done.
 
-    `keys` are separated by spaces. A line is drawn in the menu above an action that
-    `starts_group`. One with `checked` is a switch. `short_text` is for a button.
+    `keys` are separated by spaces. An action with an empty `menu` is reached by its keys alone.
+    A line is drawn in the menu above one that `starts_group`. One with `checked` is a switch.
+    `short_text` is for a button.
+
+    Two fields say in which grammars it works: `operation` names the operation that it records,
+    and `reads_annotated` marks one that reads the derivations that people annotate and store.
     """
 
     name: str
     menu: str
     text: str
     keys: str
-    run: Callable[[Target], object]
-    checked: Callable[[Target], bool] | None = None
+    run: Callable[[Subject], object]
+    checked: Callable[[Subject], bool] | None = None
     short_text: str = ""
     needs_corpus: bool = True
     starts_group: bool = False
     in_context_menu: bool = False
+    operation: str = ""
+    reads_annotated: bool = False
+
+    def refusal_in(self, grammar: TargetGrammar) -> str:
+        """Why the action does not work in this grammar, or "" if it does."""
+        if self.operation in grammar.ignored_operations:
+            return f"That corrects the {CCG.title} derivation alone."
+        if self.reads_annotated and not grammar.is_annotated:
+            return f"That works on {CCG.title} derivations."
+        return ""

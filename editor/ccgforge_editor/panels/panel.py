@@ -1,27 +1,59 @@
-"""What every tab under the trees has in common."""
+"""The base class of panels, and what a panel may ask of the window that holds it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Protocol, TypeVar
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from ccgforge_editor.model.corpus_scan import CorpusScan
 from ccgforge_editor.model.document import Document
+from ccgforge_editor.model.question import Choice
 from ccgforge_editor.views.guard import guarded
+from ccgforge_editor.views.tree_panes import TreePanes
+
+SomePanel = TypeVar("SomePanel", bound="Panel")
+
+
+class PanelHost(Protocol):
+    """The part of the main window that panels use. `Window` documents each method."""
+
+    document: Document
+    scan: CorpusScan
+    panes: TreePanes
+
+    def panel(self, kind: type[SomePanel]) -> SomePanel: ...
+
+    def show_panel(self, title: str, focus: bool = False) -> Panel: ...
+
+    def show_list(self, name: str, ids: Sequence[str]) -> None: ...
+
+    def go(self, id: str) -> None: ...
+
+    def say(self, text: str, tone: str = "") -> None: ...
+
+    def take(self, choice: Choice) -> None: ...
+
+    def attempt(self, call: Callable[[], object]) -> None: ...
 
 
 class Panel(QWidget):
-    """`refresh` is called when the sentence changes, but only while the panel shows.
+    """A tab under the trees. It is refreshed when the sentence changes, but only while visible.
 
-    A panel about the whole corpus `stays_up` when a sentence would bring up its fixes.
+    A sentence that needs attention brings up the Fixes panel, unless the current one `stays_up`.
     """
 
     title = ""
     stays_up = False
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, host: PanelHost) -> None:
         super().__init__()
-        self.document = document
+        self.host, self.document = host, host.document
         self._is_stale = True
         self.setAccessibleName(self.title)
-        document.changed.connect(self.invalidate)
+        self.document.changed.connect(self.invalidate)
 
     def refresh(self) -> None:
         """Show the document as it is now."""
@@ -30,7 +62,11 @@ class Panel(QWidget):
         """The number that the tab shows beside its title, if not 0."""
         return 0
 
+    def tab_chosen(self) -> None:
+        """Called when this panel's tab becomes the current one."""
+
     def invalidate(self) -> None:
+        """Refresh now if the panel is visible, and otherwise when it is next shown."""
         self._is_stale = not (self.isVisible() and self.document.is_open)
         if not self._is_stale:
             self.refresh()

@@ -9,7 +9,7 @@ FIXES = "Fixes"
 
 
 class Tabs(QTabWidget):
-    """A sentence that needs attention brings up its fixes, and the next one puts them away."""
+    """The panels by title. The Fixes tab opens by itself for a sentence that needs attention."""
 
     def __init__(self, document: Document) -> None:
         super().__init__(documentMode=True)
@@ -18,7 +18,7 @@ class Tabs(QTabWidget):
         self.tabBar().setExpanding(False)
         self.panels: dict[str, Panel] = {}
         self._document = document
-        self._resting = "Dependencies"
+        self._usual_title = "Dependencies"
         self.currentChanged.connect(self._note_choice)
         document.changed.connect(self.recount)
         document.arrived.connect(self.suit_sentence)
@@ -43,9 +43,11 @@ class Tabs(QTabWidget):
 
     def _note_choice(self) -> None:
         if self.title != FIXES and self._document.is_open:
-            self._resting = self.title
+            self._usual_title = self.title
+        self.panels[self.title].tab_chosen()
 
     def suit_sentence(self) -> None:
+        """Show Fixes if the sentence needs attention, and otherwise the last panel chosen."""
         if self.panels[self.title].stays_up:
             return
-        self.bring_up(FIXES if self._document.outcome.needs_attention else self._resting)
+        self.bring_up(FIXES if self._document.outcome.needs_attention else self._usual_title)

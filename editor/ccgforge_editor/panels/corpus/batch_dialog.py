@@ -6,7 +6,7 @@ import json
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QProgressDialog
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QProgressDialog, QWidget
 
 from ccgforge.analysis import batch
 from ccgforge.analysis.batch import Applicability, Change
@@ -20,8 +20,8 @@ from ccgforge_editor.model.wording import count
 from ccgforge_editor.panels.corpus.fields import PatternField, button
 from ccgforge_editor.panels.corpus.hits import HitList, HitRow
 from ccgforge_editor.panels.corpus.results import start_sweep
+from ccgforge_editor.panels.panel import PanelHost
 from ccgforge_editor.views.labels import ElidedLabel, PlainLabel, column, named, row
-from ccgforge_editor.window import Window
 
 _TONES = {
     Applicability.READY: "",
@@ -40,11 +40,13 @@ _LEFT = {
 class BatchDialog(QDialog):
     """Editing the pattern or the operation drops the preview, so what is applied was seen."""
 
-    def __init__(self, window: Window, query: Query | None, operation: str) -> None:
-        super().__init__(window)
+    def __init__(
+        self, parent: QWidget, host: PanelHost, query: Query | None, operation: str
+    ) -> None:
+        super().__init__(parent)
         self.setWindowTitle("Fix every match")
-        self.resize(min(1120, window.width()), 540)
-        self._window = window
+        self.resize(min(1120, parent.width()), 540)
+        self._host = host
         self.changes: list[Change] = []
         self.job = Job(self)
         self.field = PatternField()
@@ -108,13 +110,13 @@ class BatchDialog(QDialog):
         self._forget()
         if query := self._checked():
             self._is_previewed, text = True, self.operation.text()
-            workspace = self._window.document.workspace
+            workspace = self._host.document.workspace
             start_sweep(self.job, workspace, lambda sweep: batch.plan(sweep, query, text))
             self.list.setFocus()
             self._describe()
 
     def apply(self) -> None:
-        window, document = self._window, self._window.document
+        host, document = self._host, self._host.document
         ticked = (self.changes[number] for number in sorted(self.list.hits.ticked))
         operations = batch.by_sentence(ticked, batch.new_stamp())
         progress = QProgressDialog("Saving the corrections", "Stop", 0, len(operations), self)
@@ -136,11 +138,11 @@ class BatchDialog(QDialog):
         self.accept()
         done = count(len(operations) - len(refusals), "sentence")
         rest = f" {len(refusals):,} left as they were: {refusals[0]}" if refusals else ""
-        window.say(f"Corrected {done}. Ctrl+Z takes all back.{rest}", "warning" if rest else "good")
+        host.say(f"Corrected {done}. Ctrl+Z takes all back.{rest}", "warning" if rest else "good")
 
     def copy_rule(self) -> None:
         if query := self._checked():
-            name = f"rule-{len(self._window.document.workspace.settings.rules) + 1}"
+            name = f"rule-{len(self._host.document.workspace.settings.rules) + 1}"
             values = {"name": name, "pattern": query.text, "operation": self.operation.text()}
             entries = (values | {"in": query.side}).items()
             lines = (f"{key} = {json.dumps(text, ensure_ascii=False)}\n" for key, text in entries)
@@ -192,14 +194,15 @@ class BatchDialog(QDialog):
     def _describe(self) -> None:
         ticked, is_running = self.list.hits.ticked, self.job.is_running
         left = [c.verdict for number, c in enumerate(self.changes) if number not in ticked]
-        parts = [count(len(self.changes), "match", "matches") + " so far" * is_running]
+        matches = count(len(self.changes), "match", "matches")
+        parts = [f"{matches} so far" if is_running else matches]
         parts += (f"{left.count(kind):,} {text}" for kind, text in _LEFT.items() if kind in left)
         self.summary.say(", ".join(parts) if self._is_previewed else "", "muted")
         self.button.setText(f"Apply {len(ticked):,}" if self._is_previewed else "Preview")
         self.button.setEnabled(not self._is_previewed or (bool(ticked) and not is_running))
 
 
-def open_batch(window: Window, query: Query | None, operation: str) -> None:
-    dialog = BatchDialog(window, query, operation)
+def open_batch(parent: QWidget, host: PanelHost, query: Query | None, operation: str) -> None:
+    dialog = BatchDialog(parent.window(), host, query, operation)
     dialog.finished.connect(dialog.deleteLater)
     dialog.open()

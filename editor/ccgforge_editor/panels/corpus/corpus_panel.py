@@ -11,9 +11,8 @@ from ccgforge_editor.model.corpus_scan import jobs_for
 from ccgforge_editor.model.job import Job
 from ccgforge_editor.model.wording import count
 from ccgforge_editor.panels.corpus.fields import button
-from ccgforge_editor.panels.panel import Panel
+from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.views.labels import ElidedLabel
-from ccgforge_editor.window import Window
 
 T = TypeVar("T")
 Gather = Callable[[Workspace, int, threading.Event], Iterable[list[T]]]
@@ -25,19 +24,19 @@ class CorpusPanel(Panel, Generic[T]):
 
     stays_up = True
 
-    def __init__(self, window: Window, gather: Gather[T]) -> None:
-        super().__init__(window.document)
+    def __init__(self, host: PanelHost, gather: Gather[T]) -> None:
+        super().__init__(host)
         self.job = Job(self)
         self.summary = ElidedLabel(tone="muted")
         self.again = button("Refresh", self._read_or_stop, "Take in the corrections made since")
-        self._window, self._gather, self._is_read = window, gather, False
+        self._gather, self._is_read = gather, False
         self.job.progressed.connect(self._report)
         self.job.finished.connect(self.take)
         self.job.failed.connect(lambda cause: self.summary.say(cause, "bad"))
         self.job.cancelled.connect(lambda: self.summary.say("Stopped."))
         for ending in (self.job.finished, self.job.failed, self.job.cancelled):
             ending.connect(lambda *_: self.again.setText("Refresh"))
-        window.document.opened.connect(self.forget)
+        host.document.opened.connect(self.forget)
 
     def digest(self) -> Digest[T]:
         """What to make of all that was gathered, in the background."""

@@ -10,10 +10,10 @@ from PySide6.QtGui import QColor, QFocusEvent, QFont, QKeyEvent, QPainter, QResi
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTreeView
 
 from ccgforge.analysis.search import Hit
+from ccgforge_editor.panels.panel import PanelHost
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.labels import tip
 from ccgforge_editor.views.theme import theme_of
-from ccgforge_editor.window import Window
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -177,10 +177,10 @@ class HitList(QTreeView):
             self.setColumnWidth(place, rest * share // sum(self._shares))
 
 
-def show_hit(window: Window, hit: Hit) -> None:
+def show_hit(host: PanelHost, hit: Hit) -> None:
     """Go to a match's sentence and select it."""
-    window.go(hit.id)
-    document = window.document
+    host.go(hit.id)
+    document = host.document
     if document.id == hit.id:
         alignment = document.alignment
         is_node = "@" in hit.address or hit.address.startswith("+")

@@ -14,9 +14,9 @@ from ccgforge_editor.model.wording import count
 from ccgforge_editor.panels.corpus.corpus_panel import CorpusPanel, Digest
 from ccgforge_editor.panels.corpus.fields import button
 from ccgforge_editor.panels.corpus.results import Results
+from ccgforge_editor.panels.panel import PanelHost
 from ccgforge_editor.views.choice_list import ChoiceTable
 from ccgforge_editor.views.labels import column, named, row
-from ccgforge_editor.window import Window
 
 WORDS, CATEGORIES, RULES = "Words", "Categories", "Rules"
 _LISTED = 300
@@ -43,8 +43,8 @@ class Counts(ChoiceTable):
 class LexiconPanel(CorpusPanel[Evidence]):
     title = "Lexicon"
 
-    def __init__(self, window: Window) -> None:
-        super().__init__(window, gather)
+    def __init__(self, host: PanelHost) -> None:
+        super().__init__(host, gather)
         self._known = Concordance(())
         self._totals: dict[str, Counter[str]] = {}
         self._wanted = ""
@@ -52,7 +52,7 @@ class LexiconPanel(CorpusPanel[Evidence]):
         self.kind.addItems([WORDS, CATEGORIES, RULES])
         self.filter = named(QLineEdit(placeholderText="Filter"), "Filter the lexicon")
         self.entries, self.partners = Counts("Entries"), Counts("Its categories or words")
-        self.uses = Results(window, "Uses", (34, 18, 26, 22))
+        self.uses = Results(host, "Uses", (34, 18, 26, 22))
         self.queue = button("Make the queue", self.uses.make_queue, "Step through the uses with N")
         lists = QSplitter(handleWidth=1, childrenCollapsible=False)
         for part in (self.entries, self.partners, self.uses):
@@ -73,7 +73,7 @@ class LexiconPanel(CorpusPanel[Evidence]):
     def look_up(self) -> None:
         """Come up with the selected word, if there is one."""
         step = self.document.selection and self.document.selection.step
-        self._window.show_panel(self.title, focus=True)
+        self.host.show_panel(self.title, focus=True)
         if step and step.end - step.start == 1:
             self._wanted = step.text()
             self.kind.setCurrentText(WORDS)

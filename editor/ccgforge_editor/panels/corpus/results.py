@@ -15,7 +15,7 @@ from ccgforge_editor.model.corpus_scan import jobs_for
 from ccgforge_editor.model.job import Job
 from ccgforge_editor.model.wording import count
 from ccgforge_editor.panels.corpus.hits import HitList, HitRow, show_hit
-from ccgforge_editor.window import Window
+from ccgforge_editor.panels.panel import PanelHost
 
 T = TypeVar("T")
 MOST_ROWS = 20_000
@@ -38,24 +38,24 @@ class Results(HitList):
 
     described = Signal(str, str)
 
-    def __init__(self, window: Window, name: str, shares: tuple[int, int, int, int]) -> None:
+    def __init__(self, host: PanelHost, name: str, shares: tuple[int, int, int, int]) -> None:
         super().__init__(name, shares)
         self.job = Job(self)
         self.ids: dict[str, None] = {}
         self.query: Query | None = None
-        self._window, self._total = window, 0
+        self._host, self._total = host, 0
         self.job.progressed.connect(self._take)
         self.job.finished.connect(self._finish)
         self.job.failed.connect(lambda cause: self.described.emit(cause, "bad"))
         self.job.cancelled.connect(lambda: self._describe(", stopped there"))
-        self.highlighted.connect(lambda number: show_hit(window, self.hits.rows[number].hit))
+        self.highlighted.connect(lambda number: show_hit(host, self.hits.rows[number].hit))
         self.entered.connect(self._enter)
-        window.document.opened.connect(self.forget)
+        host.document.opened.connect(self.forget)
 
     def search(self, query: Query) -> None:
         self.forget()
         self.query = query
-        start_sweep(self.job, self._window.document.workspace, lambda sweep: sweep.search(query))
+        start_sweep(self.job, self._host.document.workspace, lambda sweep: sweep.search(query))
         self._describe(" so far")
 
     def forget(self) -> None:
@@ -66,11 +66,11 @@ class Results(HitList):
 
     def make_queue(self) -> None:
         if self.query is None or not self.ids:
-            self._window.say("There are no matches to work through.")
+            self._host.say("There are no matches to work through.")
             return
-        self._window.show_list(f"Search: {self.query.text}", list(self.ids))
-        show_hit(self._window, self.hits.rows[0].hit)
-        self._window.panes.take_focus()
+        self._host.show_list(f"Search: {self.query.text}", list(self.ids))
+        show_hit(self._host, self.hits.rows[0].hit)
+        self._host.panes.take_focus()
 
     def _take(self, hits: list[Hit]) -> None:
         self._total += len(hits)
@@ -89,4 +89,4 @@ class Results(HitList):
     def _enter(self) -> None:
         if self.hits.rows:
             self.go_to(max(self.number, 0))
-            self._window.panes.take_focus()
+            self._host.panes.take_focus()

@@ -10,19 +10,17 @@ from ccgforge_editor.model.selection import identity
 from ccgforge_editor.panels.corpus.batch_dialog import open_batch
 from ccgforge_editor.panels.corpus.fields import PatternField, button
 from ccgforge_editor.panels.corpus.results import Results
-from ccgforge_editor.panels.panel import Panel
+from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.views.labels import PlainLabel, column, row
-from ccgforge_editor.window import Window
 
 
 class SearchPanel(Panel):
     title = "Search"
     stays_up = True
 
-    def __init__(self, window: Window) -> None:
-        super().__init__(window.document)
-        self._window = window
-        self.results = Results(window, "Matches", (30, 28, 24, 18))
+    def __init__(self, host: PanelHost) -> None:
+        super().__init__(host)
+        self.results = Results(host, "Matches", (30, 28, 24, 18))
         self.summary = PlainLabel(tone="muted")
         self.stop = button("Stop", self.results.job.cancel)
         self.queue = button("Make the queue", self.results.make_queue, "Step through them with N")
@@ -36,11 +34,11 @@ class SearchPanel(Panel):
         self.results.forget()
 
     def ask(self) -> None:
-        self._window.show_panel(self.title, focus=True)
+        self.host.show_panel(self.title, focus=True)
         self.field.text.selectAll()
 
     def search(self, query: Query) -> None:
-        self._window.show_panel(self.title)
+        self.host.show_panel(self.title)
         self.field.show_query(query)
         self.run()
 
@@ -51,7 +49,7 @@ class SearchPanel(Panel):
 
     def find_like(self) -> None:
         """Search for the selection: by its category in the derivation's pane, else by its shape."""
-        document, panes = self.document, self._window.panes
+        document, panes = self.document, self.host.panes
         selection = document.selection
         if selection is None:
             raise CcgforgeError("Select a word or a phrase first.")
@@ -68,11 +66,11 @@ class SearchPanel(Panel):
 
     def fix_all(self) -> None:
         if not self.field.text.text().strip():
-            open_batch(self._window, None, "")
+            open_batch(self, self.host, None, "")
         elif query := self.field.query():
-            open_batch(self._window, query, "")
+            open_batch(self, self.host, query, "")
         else:
-            self._window.show_panel(self.title, focus=True)
+            self.host.show_panel(self.title, focus=True)
 
     def _describe(self, text: str, tone: str) -> None:
         self.summary.say(text, tone)

@@ -15,23 +15,16 @@ from ccgforge.analysis.splits import split
 from ccgforge.analysis.statistics import statistics
 from ccgforge.analysis.tables import Findings, Plot, Table
 from ccgforge.workspace.workspace import Workspace
-from ccgforge_editor.model.action import Action
 from ccgforge_editor.model.wording import count
 from ccgforge_editor.panels.corpus.corpus_panel import CorpusPanel, Digest
 from ccgforge_editor.panels.corpus.fields import button
 from ccgforge_editor.panels.corpus.growth_plot import PlotView
 from ccgforge_editor.panels.corpus.statistics_table import Figures
+from ccgforge_editor.panels.panel import PanelHost
 from ccgforge_editor.views import choice_list
 from ccgforge_editor.views.labels import column, named, row
-from ccgforge_editor.window import Window
 
 _STALE = "These figures are out of date. Shift+T counts again."
-
-
-def install(window: Window) -> None:
-    panel = StatisticsPanel(window)
-    window.add_panel(panel)
-    window.add_action(Action("statistics", "Search", "Statistics", "Shift+T", panel.come_up))
 
 
 class StatisticsPanel(CorpusPanel[Observation]):
@@ -39,8 +32,8 @@ class StatisticsPanel(CorpusPanel[Observation]):
 
     title = "Statistics"
 
-    def __init__(self, window: Window) -> None:
-        super().__init__(window, observe_workspace)
+    def __init__(self, host: PanelHost) -> None:
+        super().__init__(host, observe_workspace)
         self.findings = Findings("")
         self.is_outdated = False
         self._parts: list[Table | Plot] = []
@@ -65,14 +58,18 @@ class StatisticsPanel(CorpusPanel[Observation]):
         self.contents.currentItemChanged.connect(self._show_part)
         self.figures.opened.connect(self._open)
         self.document.edited.connect(self._outdate)
-        window.scan.patches_changed.connect(self._outdate)
-        window.tabs.currentChanged.connect(self._catch_up)
+        host.scan.patches_changed.connect(self._outdate)
         self.job.failed.connect(self._give_up)
         self.job.cancelled.connect(self._give_up)
 
-    def come_up(self, window: Window) -> None:
-        window.show_panel(self.title, focus=True)
-        self._catch_up()
+    def recount(self) -> None:
+        """Show the panel, and count again if its figures are out of date."""
+        self.host.show_panel(self.title, focus=True)
+        self.tab_chosen()
+
+    def tab_chosen(self) -> None:
+        if self.is_outdated:
+            self.read()
 
     def read(self) -> None:
         self.is_outdated = False
@@ -114,7 +111,7 @@ class StatisticsPanel(CorpusPanel[Observation]):
         """The corpus is counted again first, so that a report is never out of date."""
         name = QFileDialog.getSaveFileName(self, "Save", "statistics.html", "HTML (*.html)")[0]
         if name and Path(name).suffix.lower() not in (".html", ".htm"):
-            self._window.say("Nothing was saved: the report's name must end in .html", "bad")
+            self.host.say("Nothing was saved: the report's name must end in .html", "bad")
         elif name:
             self._report_path = Path(name)
             self.read()
@@ -153,12 +150,8 @@ class StatisticsPanel(CorpusPanel[Observation]):
             self.summary.say(f"{derivations}, as an export would have them.", "muted")
 
     def _open(self, name: str, ids: Sequence[str]) -> None:
-        self._window.show_list(name, ids)
-        self._window.say(f"The queue is now {count(len(ids), 'sentence')}. N goes to the next.")
-
-    def _catch_up(self) -> None:
-        if self.is_outdated and self._window.tabs.currentWidget() is self:
-            self.read()
+        self.host.show_list(name, ids)
+        self.host.say(f"The queue is now {count(len(ids), 'sentence')}. N goes to the next.")
 
     def _outdate(self) -> None:
         self.is_outdated = self._is_read
@@ -168,13 +161,13 @@ class StatisticsPanel(CorpusPanel[Observation]):
         """The count failed or was stopped, so the figures on show are the earlier ones."""
         self.is_outdated = True
         if self._report_path:
-            self._window.say("The report was not saved, since the count did not finish.", "bad")
+            self.host.say("The report was not saved, since the count did not finish.", "bad")
         self._report_path = None
 
     def _write(self, path: Path) -> None:
         try:
             path.write_bytes(report_page(self.findings).encode(errors="replace"))
         except OSError as error:
-            self._window.say(f"{path} cannot be written: {error.strerror}", "bad")
+            self.host.say(f"{path} cannot be written: {error.strerror}", "bad")
         else:
-            self._window.say(f"Saved {path}")
+            self.host.say(f"Saved {path}")

@@ -23,8 +23,8 @@ from ccgforge_editor.panels.corpus.corpus_panel import CorpusPanel, Digest
 from ccgforge_editor.panels.corpus.fields import button
 from ccgforge_editor.panels.corpus.hits import HitList, HitRow, show_hit
 from ccgforge_editor.panels.corpus.search import SearchPanel
+from ccgforge_editor.panels.panel import PanelHost
 from ccgforge_editor.views.labels import PlainLabel, column, named, row, tip
-from ccgforge_editor.window import Window
 
 
 class _Ranking(NamedTuple):
@@ -37,17 +37,17 @@ class SuspectsPanel(CorpusPanel[Evidence]):
 
     title = "Suspects"
 
-    def __init__(self, window: Window, search: SearchPanel) -> None:
-        super().__init__(window, gather)
+    def __init__(self, host: PanelHost) -> None:
+        super().__init__(host, gather)
         self.propbank: Path | None = None
         self.doubts: list[Doubt] = []
-        self._search, self._ranking = search, _Ranking([], [])
+        self._ranking = _Ranking([], [])
         self._rows_of: dict[str, list[int]] = {}
         self.kind = named(QComboBox(), "Kind of doubt")
         self.kind.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.list = HitList("Suspects", (15, 19, 9, 57))
         self.evidence = PlainLabel(wrap=True)
-        self.fix = button("Take the fix (Y)", lambda: window.attempt(self.take_fix))
+        self.fix = button("Take the fix (Y)", lambda: host.attempt(self.take_fix))
         self.others = button("Show the others", self.compare, "Search for the cases to compare")
         self.queue = button("Make the queue", self.make_queue, "Step through them with N")
         bank = button("PropBank…", self.choose_propbank, "Compare roles with a PropBank folder")
@@ -58,7 +58,7 @@ class SuspectsPanel(CorpusPanel[Evidence]):
         self.setFocusProxy(self.list)
         self.kind.activated.connect(self._fill)
         self.list.highlighted.connect(self._visit)
-        self.list.entered.connect(window.panes.take_focus)
+        self.list.entered.connect(host.panes.take_focus)
         self.document.arrived.connect(self._follow)
         self.document.edited.connect(self._mark)
         self.take(self._ranking)
@@ -103,12 +103,12 @@ class SuspectsPanel(CorpusPanel[Evidence]):
     def use_propbank(self, path: Path) -> None:
         self.propbank = path
         self.read()
-        self._window.show_panel(self.title)
+        self.host.show_panel(self.title)
 
     def make_queue(self) -> None:
-        self._window.show_list("Suspects", list(self._rows_of))
+        self.host.show_list("Suspects", list(self._rows_of))
         self._follow()
-        self._window.panes.take_focus()
+        self.host.panes.take_focus()
 
     def take_fix(self) -> None:
         document, fix = self.document, self.doubt and self.doubt.fix
@@ -118,11 +118,11 @@ class SuspectsPanel(CorpusPanel[Evidence]):
             raise CcgforgeError("This fix is made already.")
         before = document.result
         document.change(str(fix), lambda id: apply_verified(document.workspace, id, [fix]))
-        self._window.say(f"{fix}: {describe_change(before, document.result)}")
+        self.host.say(f"{fix}: {describe_change(before, document.result)}")
 
     def compare(self) -> None:
         if self.doubt and self.doubt.others:
-            self._search.search(self.doubt.others)
+            self.host.panel(SearchPanel).search(self.doubt.others)
 
     def _fill(self) -> None:
         kind, problems = self.kind.currentData(), self._ranking.problems
@@ -143,7 +143,7 @@ class SuspectsPanel(CorpusPanel[Evidence]):
         self._explain()
 
     def _visit(self, number: int) -> None:
-        show_hit(self._window, self.list.hits.rows[number].hit)
+        show_hit(self.host, self.list.hits.rows[number].hit)
         self._explain()
 
     def _follow(self) -> None:
@@ -166,5 +166,5 @@ class SuspectsPanel(CorpusPanel[Evidence]):
         for number in self._rows_of.get(outcome.result.sentence.id, ()):
             doubt, old = self.doubts[number], self.list.hits.rows[number]
             is_done = doubt.fix in outcome.operations or "approve" in names or "exclude" in names
-            note = "✓ " * is_done + doubt.evidence
-            self.list.hits.replace(number, old._replace(note=note, tone="good" * is_done))
+            note, tone = (f"✓ {doubt.evidence}", "good") if is_done else (doubt.evidence, "")
+            self.list.hits.replace(number, old._replace(note=note, tone=tone))

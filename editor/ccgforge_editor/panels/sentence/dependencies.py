@@ -2,10 +2,9 @@
 
 from PySide6.QtCore import QPointF
 
-from ccgforge_editor.model.document import Document
 from ccgforge_editor.model.drawings import draw_dependencies
 from ccgforge_editor.model.selection import NodeAlignment
-from ccgforge_editor.panels.panel import Panel
+from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.views.labels import column
 from ccgforge_editor.views.painting import measure
 from ccgforge_editor.views.pane import Pane
@@ -14,13 +13,15 @@ from ccgforge_editor.views.pane import Pane
 class DependenciesPanel(Panel):
     title = "Dependencies"
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        self.pane = Pane(document, "Dependencies")
+    def __init__(self, host: PanelHost) -> None:
+        super().__init__(host)
+        self.pane = Pane(self.document, "Dependencies")
         self._id = ""
         self.setLayout(column(self.pane))
         self.setFocusProxy(self.pane)
-        document.previewed.connect(self.invalidate)
+        self.document.previewed.connect(self.invalidate)
+        self.pane.tabbed.connect(host.panes.take_focus)
+        host.panes.followers.append(self.pane)
 
     def refresh(self) -> None:
         document = self.document

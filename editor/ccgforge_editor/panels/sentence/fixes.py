@@ -2,20 +2,17 @@
 
 from functools import partial
 
-from PySide6.QtCore import Signal
-
 from ccgforge.comparison import compare
 from ccgforge.fixes.ranking import ranked_fixes
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import Settings
 from ccgforge.sentence import Result
-from ccgforge_editor.model.document import Document
 from ccgforge_editor.model.gcg import gcg_fixes
 from ccgforge_editor.model.job import Job
 from ccgforge_editor.model.question import Choice
 from ccgforge_editor.model.targets import alternatives, tried
 from ccgforge_editor.model.wording import describe_change, sentence_case, trouble
-from ccgforge_editor.panels.panel import Panel
+from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.panels.tabs import FIXES
 from ccgforge_editor.views.choice_list import ChoiceList
 from ccgforge_editor.views.labels import PlainLabel, column, row
@@ -25,18 +22,17 @@ class FixesPanel(Panel):
     """The search runs in the background, unasked only for a sentence that needs attention."""
 
     title = FIXES
-    chosen = Signal(object)
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
+    def __init__(self, host: PanelHost) -> None:
+        super().__init__(host)
         self.message, self.hint = PlainLabel(wrap=True), PlainLabel(tone="muted", wrap=True)
-        self.list = ChoiceList(document, "Ranked fixes")
+        self.list = ChoiceList(self.document, "Ranked fixes")
         self.job = Job(self)
         self._searched: Result | None = None
         texts = column(self.message, self.hint, spacing=2)
         self.setLayout(column(row(texts, margin=10), self.list))
         self.setFocusProxy(self.list)
-        self.list.chosen.connect(self.chosen)
+        self.list.chosen.connect(host.take)
         self.job.finished.connect(self._offer)
         self.job.failed.connect(self._hint)
 
@@ -113,7 +109,7 @@ class FixesPanel(Panel):
         new = outcome.replayed
         change = describe_change(outcome.stored, new) if outcome.stored else ""
         keep, take = (partial(document.apply, Operation(name)) for name in ("pin", "approve"))
-        choices = [Choice("Keep the stored result", note="K", run=keep)] * bool(outcome.stored)
+        choices = [Choice("Keep the stored result", note="K", run=keep)] if outcome.stored else []
         return [*choices, Choice("Take the new result", change, note="Ctrl+Return", run=take)]
 
     def _take(self, side: int) -> None:

@@ -4,8 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QPushButton
 
 from ccgforge.model.operations import Operation
-from ccgforge_editor.model.document import Document
-from ccgforge_editor.panels.panel import Panel
+from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.views.choice_list import ChoiceTable
 from ccgforge_editor.views.labels import ElidedLabel, column, row
 
@@ -15,8 +14,8 @@ class CorrectionsPanel(Panel):
     hint = "Delete removes the marked correction. From a tree, Backspace asks which."
     removal_wanted = Signal(int)
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
+    def __init__(self, host: PanelHost) -> None:
+        super().__init__(host)
         self.table = ChoiceTable(self.title, 4)
         self.button = QPushButton("Remove")
         self.button.setFocusPolicy(Qt.FocusPolicy.NoFocus)

@@ -2,10 +2,8 @@
 
 from ccgforge.ccg.verifier import verify
 from ccgforge.model.addresses import Address
-from ccgforge_editor.model.corpus_scan import CorpusScan
-from ccgforge_editor.model.document import Document
 from ccgforge_editor.model.wording import sentence_case
-from ccgforge_editor.panels.panel import Panel
+from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.views.choice_list import ChoiceTable
 from ccgforge_editor.views.labels import column
 
@@ -13,21 +11,20 @@ from ccgforge_editor.views.labels import column
 class ProblemsPanel(Panel):
     title = "Problems"
 
-    def __init__(self, document: Document, scan: CorpusScan) -> None:
-        super().__init__(document)
-        self._scan = scan
+    def __init__(self, host: PanelHost) -> None:
+        super().__init__(host)
         self.table = ChoiceTable("Problems", 3)
         self.setLayout(column(self.table))
         self.setFocusProxy(self.table)
         self.table.currentItemChanged.connect(self._select)
-        scan.job.finished.connect(self.invalidate)
+        host.scan.job.finished.connect(self.invalidate)
 
     def count(self) -> int:
-        return len(self._of_sentence()) + len(self._scan.problems)
+        return len(self._of_sentence()) + len(self.host.scan.problems)
 
     def refresh(self) -> None:
         rows = self._of_sentence()
-        rows += [("corpus", "", message) for message in self._scan.problems]
+        rows += [("corpus", "", message) for message in self.host.scan.problems]
         rows += [("note", "", note) for note in self.document.workspace.corpus.notes]
         self.table.fill(rows or [("", "", "No problems.")], ("bad", "muted"))
 

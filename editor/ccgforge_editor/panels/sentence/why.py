@@ -1,8 +1,7 @@
 """Why the selected constituent has its category."""
 
-from ccgforge_editor.model.document import Document
 from ccgforge_editor.model.why import explain
-from ccgforge_editor.panels.panel import Panel
+from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.views.choice_list import ChoiceTable
 from ccgforge_editor.views.labels import column
 
@@ -10,12 +9,12 @@ from ccgforge_editor.views.labels import column
 class WhyPanel(Panel):
     title = "Why"
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
+    def __init__(self, host: PanelHost) -> None:
+        super().__init__(host)
         self.table = ChoiceTable("The rules behind the category", 4)
         self.setLayout(column(self.table))
         self.setFocusProxy(self.table)
-        document.selected.connect(self.invalidate)
+        self.document.selected.connect(self.invalidate)
 
     def refresh(self) -> None:
         document, selection = self.document, self.document.selection

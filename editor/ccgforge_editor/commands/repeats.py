@@ -53,7 +53,7 @@ class Repeats(QObject):
             raise CcgforgeError(
                 "First correct a role, head, tag, label, attachment or category in one sentence."
             )
-        open_batch(self._window, *self.like)
+        open_batch(self._window, self._window, *self.like)
 
     def _remember(self) -> None:
         self._before = self._window.document.outcome
@@ -92,7 +92,8 @@ class Repeats(QObject):
         self.button.setText(text)
         self.button.setAccessibleName(text)
         self.button.setToolTip(tip(self.like[0].text) if self.like else "")
-        self.button.setStyleSheet(f"padding: 0 4px; {'font-weight: bold' * bool(self._found)}")
+        weight = "bold" if self._found else "normal"
+        self.button.setStyleSheet(f"padding: 0 4px; font-weight: {weight}")
         self.button.show()
 
 

@@ -1,0 +1,11 @@
+"""import-linter treats PySide6 as one package, so it cannot tell QtCore from QtWidgets."""
+
+from pathlib import Path
+
+import ccgforge_editor.model
+
+
+def test_the_model_uses_no_widgets():
+    modules = list(Path(ccgforge_editor.model.__file__).parent.glob("*.py"))
+    assert len(modules) > 1
+    assert [path.name for path in modules if "QtWidgets" in path.read_text("utf-8")] == []
