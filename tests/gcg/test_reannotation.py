@@ -295,7 +295,7 @@ def test_a_rule_can_be_switched_off():
     assert {"2 flew that", "1 that kite"} <= relations(result.derivation)
 
 
-@pytest.mark.parametrize("name", rule_names())
+@pytest.mark.parametrize("name", rule_names(DEFAULTS))
 def test_without_any_one_rule_a_sentence_is_derived_or_fails_in_words(name):
     for key in ("pied piping", "right node raising", "an inverted quotation", "a cleft"):
         result = reannotate(CONSTRUCTIONS[key][0], settings=Settings(frozenset({name})))

@@ -3,9 +3,6 @@
 A role that a person chose is never changed.
 """
 
-from collections.abc import Callable
-
-from ccgforge.model.provenance import declare
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.heads import head_of
 from ccgforge.translate.labels import (
@@ -20,46 +17,37 @@ from ccgforge.translate.labels import (
     subject_of,
 )
 from ccgforge.translate.preprocess.draft import Draft
+from ccgforge.translate.preprocess.rule import preprocessing_rule
 
-Change = Callable[[Tree, Draft], None]
-ADJUSTMENTS: dict[str, tuple[tuple[str, ...], Change]] = {}
 _GENITIVE, QUOTATION = "GEN", "QUOT"
-
-
-def _adjustment(name: str, at: str) -> Callable[[Change], Change]:
-    def register(change: Change) -> Change:
-        declare(name, "", (change.__doc__ or name).partition("\n")[0].rstrip("."))
-        ADJUSTMENTS[name] = tuple(at.split()), change
-        return change
-
-    return register
 
 
 def adjust(draft: Draft, disabled: frozenset[str]) -> None:
     for node in reversed(list(draft.root.walk())):
         if len(node.children) > 1:
-            for name, (labels, change) in ADJUSTMENTS.items():
-                if node.label in labels and name not in disabled:
-                    draft.rule = name
-                    change(node, draft)
+            for rule in ADJUSTMENT_ORDER:
+                if node.label in rule.at and rule.name not in disabled:
+                    draft.rule = rule.name
+                    rule.change(node, draft)
 
 
 def _is_decided(node: Tree, key: str = "role") -> bool:
     return node.decisions is not None and key in node.decisions
 
 
-@_adjustment("gcg-noun-head", at="NP WHNP NAC NX")
+@preprocessing_rule("gcg-noun-head", "", at="NP WHNP NAC NX")
 def make_noun_the_head(phrase: Tree, draft: Draft) -> None:
     """The noun is the head of its phrase, and takes the determiner."""
     head = head_of(phrase)
     for noun in phrase.children:
         is_taken = noun.label == "NOUN" and noun.role is Role.COMPLEMENT and noun.start >= head.end
         if is_taken and not noun.is_wordless and not _is_decided(head) and not _is_decided(noun):
-            head.role, noun.role = Role.COMPLEMENT, Role.HEAD
+            draft.set_role(head, Role.COMPLEMENT)
+            draft.set_role(noun, Role.HEAD)
             return
 
 
-@_adjustment("gcg-oblique-modifier", at="VP")
+@preprocessing_rule("gcg-oblique-modifier", "", at="VP")
 def make_obliques_modifiers(phrase: Tree, draft: Draft) -> None:
     """A verb's prepositional and adverb phrases modify it, unless they are its predicate.
 
@@ -71,7 +59,7 @@ def make_obliques_modifiers(phrase: Tree, draft: Draft) -> None:
             draft.set_role(child, Role.ADJUNCT)
 
 
-@_adjustment("gcg-untraced-quotation", at="S SINV")
+@preprocessing_rule("gcg-untraced-quotation", "", at="S SINV")
 def give_quotation_a_trace(clause: Tree, draft: Draft) -> None:
     """A clause outside the verb phrase fills a gap in it, or else is an adjunct.
 
@@ -95,15 +83,15 @@ def give_quotation_a_trace(clause: Tree, draft: Draft) -> None:
             draft.set_role(child, Role.ADJUNCT)
             continue
         is_fronted = child.start < phrase.start
-        child.index = child.index or draft.new_index()
+        draft.set_index(child, child.index or draft.new_index())
         draft.fillers[child.index] = child
         draft.set_role(child, Role.FILLER if is_fronted else Role.SHARED)
-        trace = draft.null_phrase("S", "*T*" if is_fronted else "*RNR*", child.index)
-        trace.role, trace.tags = Role.COMPLEMENT, (QUOTATION,)
+        trace = draft.null_phrase("S", "*T*" if is_fronted else "*RNR*", child.index, QUOTATION)
+        draft.set_role(trace, Role.COMPLEMENT)
         draft.insert(phrase, len(phrase.children), trace)
 
 
-@_adjustment("gcg-flat-relative", at="NOUN NML NX")
+@preprocessing_rule("gcg-flat-relative", "", at="NOUN NML NX")
 def make_relatives_modifiers(noun: Tree, draft: Draft) -> None:
     """A relative clause beside a noun is no complement of it."""
     for child in noun.children:
@@ -112,17 +100,17 @@ def make_relatives_modifiers(noun: Tree, draft: Draft) -> None:
             draft.set_role(child, Role.ADJUNCT)
 
 
-@_adjustment("gcg-appositive", at="NP")
+@preprocessing_rule("gcg-appositive", "", at="NP")
 def make_appositives_modifiers(phrase: Tree, draft: Draft) -> None:
     """Of two noun phrases with only a comma between them, the second modifies the first."""
     children = phrase.children
     decided = any(_is_decided(n, "coordination") for n in (phrase, phrase.parent) if n)
     if is_coordination(phrase) and len(children) == 3 and children[1].word == "," and not decided:
-        children[0].role = Role.HEAD
+        draft.set_role(children[0], Role.HEAD)
         draft.set_role(children[2], Role.ADJUNCT)
 
 
-@_adjustment("gcg-flat-conjuncts", at="NOUN")
+@preprocessing_rule("gcg-flat-conjuncts", "", at="NOUN")
 def find_flat_conjuncts(noun: Tree, draft: Draft) -> None:
     """A conjunction inside a compound joins its neighbours, or else two whole nouns.
 
@@ -137,12 +125,12 @@ def find_flat_conjuncts(noun: Tree, draft: Draft) -> None:
         before = place - 1 - (children[place - 1].label == "," and place > 1)
         left, right = children[before], children[place + 1]
         if any(c.label in PUNCTUATION or c.role is Role.CONJUNCTION for c in (left, right)):
-            children[place].role = Role.ADJUNCT
+            draft.set_role(children[place], Role.ADJUNCT)
             continue
         is_long = left.label == "NN" and len(children) - place > 3
         is_whole = left.label in NOUNS and (right.label in ADJECTIVES or is_long)
         if is_whole and places == [place] and head_of(noun).start > left.start:
-            left.role = Role.HEAD
+            draft.set_role(left, Role.HEAD)
             draft.wrap(noun, place + 1, len(children), "NOUN", Role.CONJUNCT)
             draft.wrap(noun, 0, before + 1, "NOUN", Role.CONJUNCT)
             return
@@ -151,13 +139,13 @@ def find_flat_conjuncts(noun: Tree, draft: Draft) -> None:
                 break
             before -= 2
         group = draft.wrap(noun, before, place + 2, "NML" if left.label in NOUNS else "ADJP")
-        group.role = group.role or Role.ADJUNCT
+        draft.set_role(group, group.role or Role.ADJUNCT)
         for child in group.children:
             if child.role not in (Role.CONJUNCTION, Role.PUNCTUATION):
-                child.role = Role.CONJUNCT
+                draft.set_role(child, Role.CONJUNCT)
 
 
-@_adjustment("gcg-genitive-complement", at="NP NOUN NX")
+@preprocessing_rule("gcg-genitive-complement", "", at="NP NOUN NX")
 def give_genitive_to_noun(phrase: Tree, draft: Draft) -> None:
     """A phrase with "of" is the complement of the noun before it, or of each conjoined noun.
 
@@ -174,7 +162,7 @@ def give_genitive_to_noun(phrase: Tree, draft: Draft) -> None:
         return
     nouns = _final_nouns(host)
     if len(nouns) > 1 and not genitive.is_wordless:
-        genitive.index = genitive.index or draft.new_index()
+        draft.set_index(genitive, genitive.index or draft.new_index())
         draft.set_role(genitive, Role.SHARED)
         for noun in nouns:
             _add_complement(noun, draft.null_phrase("PP", "*RNR*", genitive.index), draft)
@@ -215,3 +203,10 @@ def _add_complement(noun: Tree, genitive: Tree, draft: Draft) -> None:
 def _make_genitive(phrase: Tree, draft: Draft) -> None:
     draft.set_role(phrase, Role.COMPLEMENT)
     draft.add_tag(phrase, _GENITIVE)
+
+
+ADJUSTMENT_ORDER = (
+    make_noun_the_head, make_obliques_modifiers, give_quotation_a_trace, make_relatives_modifiers,
+    make_appositives_modifiers, find_flat_conjuncts, give_genitive_to_noun,
+)  # fmt: skip
+ADJUSTMENTS = tuple(rule.name for rule in ADJUSTMENT_ORDER)

@@ -9,7 +9,7 @@ from ccgforge.gcg.adjustments import QUOTATION
 from ccgforge.gcg.category import GcgCategory, N, S, category, parse_category
 from ccgforge.gcg.preparation import RELATIVIZER, Wh, wh_phrase_of, wh_use
 from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.provenance import declare
+from ccgforge.model.provenance import declare, declare_from_table
 from ccgforge.model.settings import DEFAULTS, Settings
 from ccgforge.patterns.pattern import Pattern
 from ccgforge.patterns.penn import PennView
@@ -58,7 +58,7 @@ def pattern_rules(settings: Settings) -> dict[str, list[tuple[Pattern, CategoryC
             chosen = parse_category(entry["category"])
         except CcgforgeError as error:
             raise CcgforgeError(f"the rule {key} of the table {TABLE}: {error}") from error
-        declare(name, "", str(entry.get("says", key)))
+        declare_from_table(name, str(entry.get("says", key)))
         if name not in settings.disabled:
             rules[entry["for"]].append((pattern, CategoryChoice(chosen, (name,))))
     return rules

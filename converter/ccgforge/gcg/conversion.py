@@ -25,7 +25,7 @@ from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.flags import Flag, RuleFlag
 from ccgforge.model.operations import SIGNATURES, Layer, Operation
 from ccgforge.model.provenance import declare
-from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.settings import Settings
 from ccgforge.model.statuses import Status
 from ccgforge.penn.addressing import address_of, source_of
 from ccgforge.penn.tree import Tree
@@ -65,9 +65,9 @@ _SHARED_FLAGS = (Flag.LATER, Flag.PATCH_FILE_UNREADABLE)
 _UTTERANCE = declare("gcg-utterance", "", "A main clause is a complete utterance")
 
 
-def rule_names() -> list[str]:
+def rule_names(settings: Settings) -> list[str]:
     """The GCG rules that `Settings.disabled` can switch off."""
-    patterns = (f"gcg-{name}" for name in DEFAULTS.table(TABLE))
+    patterns = (f"gcg-{name}" for name in settings.table(TABLE))
     return [*ADJUSTMENTS, THAT, *patterns, *(each.name for each in RULES)]
 
 

@@ -30,6 +30,7 @@ from ccgforge.translate.labels import (
 )
 from ccgforge.translate.preprocess import preprocess
 from ccgforge.translate.preprocess.draft import Draft
+from ccgforge.translate.preprocess.order import CCGBANK
 from ccgforge.translate.roles import assign_roles
 from ccgforge.translate.tables import tables
 
@@ -63,12 +64,12 @@ def prepare(source: Tree, edits: Edits | None, settings: Settings) -> Draft:
     tree = edits.tree if edits else source
     if any(node.label in WH_PHRASES and len(node.children) > 1 for node in tree.walk()):
         tree = _with_plain_wh_phrases(tree)
-    draft = preprocess(tree, _without_ccg_rules(settings))
+    draft = preprocess(tree, _without_ccg_rules(settings), CCGBANK)
     if not draft.root.is_wordless:
         if edits:
             edits.decide(draft.root)
         _mark_fillers(draft)
-        assign_roles(draft.root, tables(settings), has_traces=False)
+        assign_roles(draft, tables(settings), has_traces=False)
         adjust(draft, settings.disabled)
         _mark_complementizers(draft, settings.disabled)
     return draft
@@ -107,9 +108,9 @@ def _mark_fillers(draft: Draft) -> None:
             later = node.children[place + 1 :]
             if child.label in WH_PHRASES:
                 if clause := next((c for c in later if c.label in (*CLAUSES, "VP")), None):
-                    child.role = Role.FILLER
+                    draft.set_role(child, Role.FILLER)
                     _restore_subject_trace(child, clause, draft)
-                    _make_clause_the_head(node)
+                    _make_clause_the_head(node, draft)
             elif child.index in draft.shared and place:
                 draft.set_role(child, Role.SHARED)
             elif child.index in draft.moved and "SBJ" not in child.tags:
@@ -118,12 +119,12 @@ def _mark_fillers(draft: Draft) -> None:
                     draft.set_role(child, Role.FILLER)
 
 
-def _make_clause_the_head(node: Tree) -> None:
+def _make_clause_the_head(node: Tree, draft: Draft) -> None:
     """An adverb before the wh-phrase, as in "only when", is not the head."""
     if all(child.role is not Role.HEAD and child.label != "IN" for child in node.children):
         clauses = [c for c in node.children if c.label in CLAUSES and c.role is None]
         if len(clauses) == 1:
-            clauses[0].role = Role.HEAD
+            draft.set_role(clauses[0], Role.HEAD)
 
 
 def _restore_subject_trace(wh: Tree, clause: Tree, draft: Draft) -> None:
@@ -138,10 +139,9 @@ def _restore_subject_trace(wh: Tree, clause: Tree, draft: Draft) -> None:
         place = clause.parent.children.index(clause)
         draft.relabel(clause, "VP")
         clause = draft.wrap(clause.parent, place, place + 1, "S")
-    wh.index = wh.index or draft.new_index()
-    trace = draft.null_phrase("NP", "*T*", wh.index)
-    trace.tags, draft.fillers[wh.index] = ("SBJ",), wh
-    draft.insert(clause, 0, trace)
+    draft.set_index(wh, wh.index or draft.new_index())
+    draft.fillers[wh.index] = wh
+    draft.insert(clause, 0, draft.null_phrase("NP", "*T*", wh.index, "SBJ"))
 
 
 def _mark_complementizers(draft: Draft, disabled: frozenset[str]) -> None:

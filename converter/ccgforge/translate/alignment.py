@@ -1,9 +1,13 @@
 """Pairing gapping remnants with their correlates, and finding argument clusters (3.10.3)."""
 
 from ccgforge.model.flags import Flag
+from ccgforge.model.provenance import declare
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import PUNCTUATION, content, is_adverbial
 from ccgforge.translate.preprocess.draft import Draft
+
+REMNANT = declare("remnant", "3.10.4", "A remnant is paired with a correlate, and takes its role")
+ARGUMENT_CLUSTER = declare("argument-cluster", "3.10.3", "Arguments are raised and composed")
 
 
 def correlates(conjunct: Tree, antecedent: Tree) -> dict[Tree, Tree]:
@@ -18,23 +22,26 @@ def correlates(conjunct: Tree, antecedent: Tree) -> dict[Tree, Tree]:
 
 def arrange_gapped_conjuncts(draft: Draft) -> None:
     """Complete the alignments, and make an argument cluster wherever one works."""
-    draft.rule = "argument-cluster"
+    draft.rule = REMNANT
     gapped = [node for node in draft.root.walk() if node.label == "GAP"]
     for conjunct in gapped:
         assert conjunct.parent is not None
         for child in conjunct.children:
-            child.role = Role.PUNCTUATION if child.label in PUNCTUATION else Role.ADJUNCT
+            draft.set_role(child, Role.PUNCTUATION if child.label in PUNCTUATION else Role.ADJUNCT)
         _match_unindexed(conjunct, conjunct.parent.children[0], draft)
+    draft.rule = ARGUMENT_CLUSTER
     for coordination in dict.fromkeys(node.parent for node in gapped if node.parent):
         _make_clusters(coordination, draft)
+    draft.rule = REMNANT
     for conjunct in gapped:
         if conjunct.label == "GAP" and conjunct.parent:
             for remnant, correlate in correlates(conjunct, conjunct.parent.children[0]).items():
-                remnant.role = Role.ADJUNCT if correlate.role is Role.ADJUNCT else Role.COMPLEMENT
+                is_adjunct = correlate.role is Role.ADJUNCT
+                draft.set_role(remnant, Role.ADJUNCT if is_adjunct else Role.COMPLEMENT)
 
 
 def _match_unindexed(conjunct: Tree, antecedent: Tree, draft: Draft) -> None:
-    """Where an index is missing, the best match is the likest free dependent, in order.
+    """Where an index is missing, a remnant is paired with the most similar free dependent.
 
     Beside indexed remnants, unindexed material is an adjunct unless it is like a free argument.
     """
@@ -54,7 +61,8 @@ def _match_unindexed(conjunct: Tree, antecedent: Tree, draft: Draft) -> None:
             likeness = {n: v for n, v in likeness.items() if n.role is Role.COMPLEMENT}
         if likeness and max(likeness.values()) > 0:
             best = max(likeness, key=likeness.__getitem__)
-            best.gap = remnant.gap = best.gap or best.index or draft.new_index()
+            draft.set_gap_index(best, best.gap or best.index or draft.new_index())
+            draft.set_gap_index(remnant, best.gap)
             floor = best.start
             draft.flag(Flag.ASSUMED_ALIGNMENT)
 
@@ -100,11 +108,11 @@ def _make_clusters(coordination: Tree, draft: Draft) -> None:
     for conjunct, pairs in zip(gapped, aligned, strict=True):
         draft.relabel(conjunct, "CLUSTER")
         for remnant, correlate in pairs.items():
-            remnant.role = correlate.role
+            draft.set_role(remnant, correlate.role or Role.ADJUNCT)
     draft.set_children(host, host.children[:start] + first)
     cluster = draft.wrap(host, start, len(host.children), "CLUSTER", Role.CONJUNCT)
     clusters = draft.wrap(host, start, start + 1, "CLUSTERS", Role.COMPLEMENT)
-    antecedent.role = Role.HEAD
+    draft.set_role(antecedent, Role.HEAD)
     draft.set_children(coordination, [antecedent])
     draft.set_children(clusters, [cluster, *others])
 

@@ -1,25 +1,17 @@
 """Category assignment: a derivation in reverse, from the root down (manual 3.3, 3.8)."""
 
-from __future__ import annotations
-
-from ccgforge.ccg.category import BACKWARD, CONJ, FORWARD, NP, Category, N, S, functor
+from ccgforge.ccg.category import BACKWARD, CONJ, DETERMINER, FORWARD, NP, Category, N, S, functor
 from ccgforge.ccg.coindexation import subject_controlled
 from ccgforge.ccg.derivation import Derivation
-from ccgforge.ccg.rules import grammar
 from ccgforge.model.failures import Reason
 from ccgforge.model.provenance import declare
-from ccgforge.model.settings import Settings
 from ccgforge.penn.addressing import source_of
 from ccgforge.penn.labels import NULL
 from ccgforge.penn.tree import ADJUNCT, COMPLEMENT, CONJUNCT, HEAD, MARK, Role, Tree
 from ccgforge.translate import conjuncts
 from ccgforge.translate.binarization import binarize
-from ccgforge.translate.categories import (
-    DETERMINER,
-    OwnCategories,
-    modifier_of,
-    punctuation_category,
-)
+from ccgforge.translate.categories import modifier_of_sister, punctuation_category
+from ccgforge.translate.deriver import Deriver, Why
 from ccgforge.translate.heads import head_of
 from ccgforge.translate.labels import (
     CLAUSES,
@@ -32,41 +24,26 @@ from ccgforge.translate.labels import (
     quote,
     traces,
 )
-from ccgforge.translate.preprocess.draft import Draft
-from ccgforge.translate.steps import Fault, Steps
-from ccgforge.translate.tables import tables
-
-Why = tuple[str, ...]
+from ccgforge.translate.preprocess.clauses import group_extraposed_apposition
+from ccgforge.translate.steps import Fault
 
 ROOT = (declare("root", "3.3", "The root has the category of its label"),)
 AS_COMPLEMENT = (declare("complement", "3.3", "A complement has the category of its label"),)
 AS_ADJUNCT = (declare("adjunct", "3.3", "An adjunct is a modifier of its sister's category"),)
 FUNCTOR = (declare("head", "3.3", "A head takes its complements as arguments"),)
-AS_MARK = (declare("punctuation", "3.3", "A punctuation mark has its tag as category"),)
 NOUN = (declare("bare-noun", "3.6.1", "A noun with no determiner becomes a noun phrase"),)
 CLAUSE = (declare("type-changing", "3.8", "A clause keeps its own category and changes type"),)
 TOPIC = (declare("topicalization", "3.9.4", "A fronted phrase takes the clause that lacks it"),)
 AS_SHARED = (declare("shared", "3.10.1", "A shared phrase has the category of its traces"),)
-COMMA = (declare("comma-apposition", "3.7.5", "A phrase and its comma together are a modifier"),)
+COMMA = (group_extraposed_apposition.name,)
 FLAT = (declare("flat-conjunction", "3.6.2", "A conjunction in a flat compound is absorbed"),)
 
 _MAY_CHANGE_TYPE = CLAUSES | NOMINALS | {"VP", "SBAR", "ADJP", "UCP", "XNP"}
 _leaf = Derivation.leaf
 
 
-class Assignment:
+class Assignment(Deriver):
     """The derivation of one prepared tree."""
-
-    def __init__(self, draft: Draft, settings: Settings) -> None:
-        self.own = OwnCategories(tables(settings), draft.fillers)
-        self.has_traces = bool(draft.moved or draft.shared)
-        self.steps = Steps()
-        self.settings = settings
-        self.grammar = grammar(settings)
-        self.changes_types = "type-changing" not in settings.disabled
-        # What each indexed node became, for the remnants of gapping.
-        self.indexed: dict[Tree, Derivation] = {}
-        self.proposals: list[Fault] = []
 
     def root(self, tree: Tree) -> Derivation:
         derivation = self.phrase(tree, conjuncts.chosen_category(tree) or self.own.of(tree), ROOT)
@@ -76,7 +53,6 @@ class Assignment:
         return derivation
 
     def phrase(self, node: Tree, category: Category, why: Why) -> Derivation:
-        """Derive a node as `category`, with one more argument for each gap in it."""
         if node.changes:
             why = node.changes + why
         if node.start == node.end:
@@ -89,20 +65,19 @@ class Assignment:
             derivation = _leaf(
                 category, node.word, node.start, node.label, source.label, indexed, source, why
             )
-        elif node.label in _MAY_CHANGE_TYPE and (changed := self._changed(node, category, why)):
+        elif node.label in _MAY_CHANGE_TYPE and (
+            changed := self._apply_type_change(node, category, why)
+        ):
             derivation = changed
         elif len(node.children) == 1:
             derivation = self.phrase(node.children[0], category, why)
         else:
-            derivation = self._inside(node, category, why)
+            derivation = self._derive_children(node, category, why)
         if node.index or node.gap:
             self.indexed[node] = derivation
         return derivation
 
-    def mark(self, node: Tree) -> Derivation:
-        return self.phrase(node, punctuation_category(node), AS_MARK)
-
-    def _changed(self, node: Tree, category: Category, why: Why) -> Derivation | None:
+    def _apply_type_change(self, node: Tree, category: Category, why: Why) -> Derivation | None:
         """The node derived by a non-combinatory rule, if its place calls for one."""
         label = node.label
         if label in NOMINALS:
@@ -110,8 +85,8 @@ class Assignment:
                 return None
             own, rule = N, NOUN
         elif label == "XNP":
-            return self._with_comma(node, category, why)
-        elif self._changes_type(node, category):
+            return self._derive_with_comma(node, category, why)
+        elif self._needs_type_change(node, category):
             own, rule = self.own.of(node), CLAUSE
             if own.target.base != S.base or own.target.feature in ("", "frg", "intj"):
                 return None
@@ -119,13 +94,13 @@ class Assignment:
             return None
         if own is N and self.has_traces and _has_free_trace(node):
             return None
-        inner = self._inside(node, own, node.changes + rule)
+        inner = self._derive_children(node, own, node.changes + rule)
         if inner in self.steps.gaps:
             message = f"a phrase is extracted out of the clause {quote(node)}, which is no argument"
             return self.steps.fail(Fault(Reason.EXTRACTION, message, node), category, inner)
         return Derivation(category, (inner,), 0, source_of(node), why + rule)
 
-    def _changes_type(self, node: Tree, category: Category) -> bool:
+    def _needs_type_change(self, node: Tree, category: Category) -> bool:
         if category.result is not category.argument:
             return False
         is_modifier = category.is_modifier and category.target.feature in ("", "adj")
@@ -134,13 +109,13 @@ class Assignment:
             own = self.own.of(first)
             fits = all(self._coordinates(own, self.own.of(other)) for other in others)
             is_phrase = first.label in _MAY_CHANGE_TYPE and first.label not in NOMINALS
-            return is_modifier and fits and is_phrase and self._changes_type(first, category)
+            return is_modifier and fits and is_phrase and self._needs_type_change(first, category)
         if node.label == "ADJP":
             follows_noun = category.slash == BACKWARD and category.result in (NP, N)
             is_predicate = "ADV" in node.tags or "PRD" in node.tags
             return is_modifier and (follows_noun or is_predicate) and self.changes_types
         if node.label == "SBAR" and head_of(node).label == "SINV":
-            return self._changes_type(head_of(node), category)
+            return self._needs_type_change(head_of(node), category)
         if node.label == "SBAR" and head_of(node).label not in CLAUSES:
             operator = node.children[0]
             return operator.role is Role.FILLER and operator.label == "WHNP" and is_modifier
@@ -151,7 +126,7 @@ class Assignment:
     def _coordinates(self, first: Category, other: Category) -> bool:
         return first is other or self.grammar.unlike(first, other)
 
-    def _with_comma(self, node: Tree, category: Category, why: Why) -> Derivation | None:
+    def _derive_with_comma(self, node: Tree, category: Category, why: Why) -> Derivation | None:
         left, right = node.children
         comma, phrase = (left, right) if left.label == "," else (right, left)
         has_gap = phrase.children[0].role is Role.FILLER
@@ -163,19 +138,19 @@ class Assignment:
         if has_gap and inner.category is not parts[1]:
             changed = Derivation(category, (inner,), 0, phrase.origin, CLAUSE)
             return Derivation(category, (changed, self.mark(comma)), 0, source_of(node), why)
-        children = (self.mark(comma), inner)[:: 1 if comma is left else -1]
+        children = (self.mark(comma), inner) if comma is left else (inner, self.mark(comma))
         return Derivation(category, children, int(comma is left), source_of(node), why + COMMA)
 
-    def _inside(self, node: Tree, category: Category, why: Why) -> Derivation:
+    def _derive_children(self, node: Tree, category: Category, why: Why) -> Derivation:
         children = node.children
         if len(children) == 1:
             return self.phrase(children[0], category, why)
         if children[0].role is CONJUNCT:
             return conjuncts.coordinate(self, node, category, why)
         head, order = binarize(node)
-        return self._spine(node, head, order, category, why)
+        return self._derive_around_head(node, head, order, category, why)
 
-    def _spine(
+    def _derive_around_head(
         self, node: Tree, head: Tree, order: list[tuple[Tree, bool]], category: Category, why: Why
     ) -> Derivation:
         """Derive the dependents from the outermost in, then the head, then join them."""
@@ -189,16 +164,16 @@ class Assignment:
             elif role is ADJUNCT:
                 if child.start == child.end:
                     continue
-                dependent = self.phrase(child, modifier_of(category, on_right), AS_ADJUNCT)
+                dependent = self.phrase(child, modifier_of_sister(category, on_right), AS_ADJUNCT)
             elif role is MARK:
                 dependent = self.mark(child)
             elif role is Role.CONJUNCTION:
                 is_flat = category is N and not on_right
-                assigned = CONJ if is_flat else modifier_of(category, on_right)
+                assigned = CONJ if is_flat else modifier_of_sister(category, on_right)
                 dependent = self.phrase(child, assigned, FLAT if is_flat else AS_ADJUNCT)
             else:
-                rest = self._spine(node, head, order[position + 1 :], category, why)
-                derivation = self._fill(node, child, on_right, rest, category, why)
+                rest = self._derive_around_head(node, head, order[position + 1 :], category, why)
+                derivation = self._attach_filler(node, child, on_right, rest, category, why)
                 break
             pending.append((result, dependent, on_right, role is COMPLEMENT, reason))
         else:
@@ -253,7 +228,7 @@ class Assignment:
             return dependent, DETERMINER
         return dependent, functor(category, FORWARD if on_right else BACKWARD, argument)
 
-    def _fill(
+    def _attach_filler(
         self,
         node: Tree,
         filler: Tree,
@@ -268,7 +243,7 @@ class Assignment:
         if filler.start == filler.end:
             return rest
         if gap is None:
-            modifier = self.phrase(filler, modifier_of(category, on_right), AS_ADJUNCT)
+            modifier = self.phrase(filler, modifier_of_sister(category, on_right), AS_ADJUNCT)
             return self._join(category, rest, modifier, on_right, False, node, why)
         derivation = self.phrase(filler, gap.category, AS_SHARED if on_right else TOPIC)
         if rest in steps.gaps:
@@ -277,7 +252,7 @@ class Assignment:
             return steps.fail(Fault(Reason.EXTRACTION, message, filler), category, *parts)
         if on_right:
             return self._join(category, rest, derivation, True, True, node, why)
-        frame = S if not category.slash else modifier_of(category, False).result
+        frame = S if not category.slash else modifier_of_sister(category, False).result
         fronted = functor(frame, FORWARD, functor(frame, FORWARD, gap.category))
         topic = Derivation(fronted, (derivation,), 0, source_of(filler), TOPIC)
         return Derivation(category, (topic, rest), 1, source_of(node), why)

@@ -1,13 +1,14 @@
 r"""The category that a node has in its own right, and the categories made from others.
 
 >>> from ccgforge.ccg.category import parse_category
->>> modifier_of(parse_category(r"(S[dcl]\NP)/NP"), on_right=True)
+>>> modifier_of_sister(parse_category(r"(S[dcl]\NP)/NP"), on_right=True)
 (S\NP)\(S\NP)
 """
 
 from functools import cache
 
-from ccgforge.ccg.category import BACKWARD, FORWARD, NP, PP, Category, N, S, atom, functor
+from ccgforge.ccg.category import BACKWARD, FORWARD, NP, PP, Category, S, atom, functor
+from ccgforge.ccg.combinators import raised
 from ccgforge.penn.tree import COMPLEMENT, Tree
 from ccgforge.translate.heads import head_of
 from ccgforge.translate.labels import (
@@ -25,7 +26,6 @@ from ccgforge.translate.labels import (
 )
 from ccgforge.translate.tables import Tables
 
-DETERMINER = functor(atom("NP", "nb"), FORWARD, N)
 FRAGMENT = atom("S", "frg")
 DECLARATIVE = atom("S", "dcl")
 _LONGEST_MODIFIED = 320
@@ -154,25 +154,25 @@ def verb_phrase(feature: str) -> Category:
 
 
 @cache
-def without_features(category: Category) -> Category:
+def bare_except_adj(category: Category) -> Category:
     """Modifiers and raised categories carry no features but [adj] (3.4)."""
     if category is verb_phrase("adj"):
         return category
     if category.slash:
-        result, argument = without_features(category.result), without_features(category.argument)
+        result, argument = bare_except_adj(category.result), bare_except_adj(category.argument)
         return functor(result, category.slash, argument)
     return atom(category.base)
 
 
 @cache
-def modifier_of(category: Category, on_right: bool) -> Category:
+def modifier_of_sister(category: Category, on_right: bool) -> Category:
     """An adjunct skips the arguments that it can compose past, down to a VP or a modifier (3.3)."""
     skipped = category.slash if on_right else FORWARD
     while category.slash and category.slash == skipped and not _is_modifiable(category):
         category = category.result
     if on_right and category.result.base == S.base and not _is_modifiable(category):
         category = category.result
-    bare = without_features(category)
+    bare = bare_except_adj(category)
     if len(bare.text) > _LONGEST_MODIFIED:
         raise RecursionError("each modifier of a modifier doubles the size of the category")
     return functor(bare, BACKWARD if on_right else FORWARD, bare)
@@ -188,14 +188,12 @@ def _is_modifiable(category: Category) -> bool:
 
 
 @cache
-def raised(argument: Category, result: Category, on_right: bool) -> Category:
-    """The type-raised form of an argument that stands on the right or the left of its functor."""
-    bare = _without_result_features(result)
-    outer, inner = (BACKWARD, FORWARD) if on_right else (FORWARD, BACKWARD)
-    return functor(bare, outer, functor(bare, inner, argument))
+def raised_to_bare(argument: Category, result: Category, on_right: bool) -> Category:
+    """Type-raise an argument on its functor's right or left, with no features on the result."""
+    return raised(argument, BACKWARD if on_right else FORWARD, _without_result_features(result))
 
 
 def _without_result_features(category: Category) -> Category:
     if not category.slash or category is verb_phrase("adj"):
-        return without_features(category)
+        return bare_except_adj(category)
     return functor(_without_result_features(category.result), category.slash, category.argument)

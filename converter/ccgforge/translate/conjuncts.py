@@ -1,9 +1,5 @@
 """Deriving coordination: like and unlike conjuncts, argument clusters and gapping (3.7, 3.10)."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from ccgforge.ccg.category import (
     BACKWARD,
     CONJ,
@@ -21,16 +17,15 @@ from ccgforge.model.provenance import declare
 from ccgforge.penn.addressing import source_of
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate import gapping
-from ccgforge.translate.categories import raised, without_features
+from ccgforge.translate.alignment import ARGUMENT_CLUSTER
+from ccgforge.translate.categories import bare_except_adj, raised_to_bare
+from ccgforge.translate.deriver import Deriver, Why
 from ccgforge.translate.labels import CLAUSES, quote
 from ccgforge.translate.steps import Fault
 
-if TYPE_CHECKING:
-    from ccgforge.translate.assignment import Assignment, Why
-
 COORDINATION = (declare("coordination", "3.7.1", "Conjuncts share the category of the whole"),)
 UNLIKE = (declare("unlike-coordination", "3.7.2", "An unlike conjunct keeps its own category"),)
-CLUSTER = (declare("argument-cluster", "3.10.3", "Arguments are raised and composed"),)
+CLUSTER = (ARGUMENT_CLUSTER,)
 
 _MAY_BE_UNLIKE = CLAUSES | {"UCP", "NP", "FRAG", "SBAR"}
 
@@ -41,32 +36,32 @@ def chosen_category(node: Tree) -> Category | None:
     return parse_category(text) if text else None
 
 
-def coordinate(assignment: Assignment, node: Tree, category: Category, why: Why) -> Derivation:
+def coordinate(deriver: Deriver, node: Tree, category: Category, why: Why) -> Derivation:
     """A right-branching list. Gapped conjuncts each join all that stands before them."""
     first, rest = _split(node)
-    left = assignment.phrase(first, category, why)
+    left = deriver.phrase(first, category, why)
     if rest[0][1].label == "GAP":
         for separators, conjunct in rest:
-            right, alignment = gapping.derive_remnants(assignment, conjunct, first, left, category)
-            left = _conjoin(assignment, node, left, separators, right, why, alignment)
+            right, alignment = gapping.derive_remnants(deriver, conjunct, first, left, category)
+            left = _conjoin(deriver, node, left, separators, right, why, alignment)
         return left
     # Only a phrase in its own category can have unlike conjuncts: a modifier's all modify alike.
     decided = chosen_category(node) is not None
-    may_differ = node.label in _MAY_BE_UNLIKE and (decided or assignment.own.of(node) is category)
+    may_differ = node.label in _MAY_BE_UNLIKE and (decided or deriver.own.of(node) is category)
     derived = [left]
     for _, conjunct in rest:
-        own = _own_category(assignment, conjunct, node, category) if may_differ else category
-        derived.append(assignment.phrase(conjunct, own, why if own is category else UNLIKE))
-    return _conjoin_all(assignment, node, derived, [s for s, _ in rest], why)
+        own = _own_category(deriver, conjunct, node, category) if may_differ else category
+        derived.append(deriver.phrase(conjunct, own, why if own is category else UNLIKE))
+    return _conjoin_all(deriver, node, derived, [s for s, _ in rest], why)
 
 
-def _own_category(assignment: Assignment, conjunct: Tree, node: Tree, whole: Category) -> Category:
+def _own_category(deriver: Deriver, conjunct: Tree, node: Tree, whole: Category) -> Category:
     """Clauses that differ only in a feature that tags decide, and nominal clauses, are alike."""
     if "NOM" in conjunct.tags and node.label in ("NP", "UCP") and not whole.slash:
         return whole
     if node.label == "NP" and conjunct.label not in ("PP", "ADJP", "ADVP", "SBAR"):
         return whole
-    own = assignment.own.of(conjunct)
+    own = deriver.own.of(conjunct)
     if own.target.base == whole.target.base and own.slash == whole.slash:
         is_verbal = {own.target.feature, whole.target.feature} <= {"dcl", "b", "pt", "pss", "ng"}
         if is_verbal and node.label != "UCP":
@@ -90,7 +85,7 @@ def _split(node: Tree) -> tuple[Tree, list[tuple[list[Tree], Tree]]]:
 
 
 def _conjoin_all(
-    assignment: Assignment,
+    deriver: Deriver,
     node: Tree,
     conjuncts: list[Derivation],
     separators: list[list[Tree]],
@@ -98,12 +93,12 @@ def _conjoin_all(
 ) -> Derivation:
     right = conjuncts[-1]
     for left, between in zip(conjuncts[-2::-1], reversed(separators), strict=True):
-        right = _conjoin(assignment, node, left, between, right, why)
+        right = _conjoin(deriver, node, left, between, right, why)
     return right
 
 
 def _conjoin(
-    assignment: Assignment,
+    deriver: Deriver,
     node: Tree,
     left: Derivation,
     separators: list[Tree],
@@ -111,14 +106,14 @@ def _conjoin(
     why: Why,
     alignment: tuple[tuple[Span, Span], ...] = (),
 ) -> Derivation:
-    steps, category = assignment.steps, left.category
+    steps, category = deriver.steps, left.category
     marks = [
-        assignment.mark(mark)
+        deriver.mark(mark)
         if mark.role is Role.PUNCTUATION
-        else assignment.phrase(mark, CONJ, COORDINATION)
+        else deriver.phrase(mark, CONJ, COORDINATION)
         for mark in separators
     ]
-    if fault := None if alignment else _mismatch(assignment, node, left, right):
+    if not alignment and (fault := _mismatch(deriver, node, left, right)):
         return steps.fail(fault, steps.filled(left), left, *marks, right)
     marked = with_conj(category)
     for mark in reversed(marks):
@@ -131,10 +126,8 @@ def _conjoin(
     return whole
 
 
-def _mismatch(
-    assignment: Assignment, node: Tree, left: Derivation, right: Derivation
-) -> Fault | None:
-    steps = assignment.steps
+def _mismatch(deriver: Deriver, node: Tree, left: Derivation, right: Derivation) -> Fault | None:
+    steps = deriver.steps
     if not (left.children or left.word) or not (right.children or right.word):
         return Fault(Reason.COORDINATION, f"a conjunct of {quote(node)} has no words", node)
     if steps.gaps and not steps.same_gaps(left, right):
@@ -142,7 +135,7 @@ def _mismatch(
         is_shared = any(leaf.word == "*RNR*" for leaf in gaps[0].trace.walk())
         reason = Reason.RIGHT_NODE_RAISING if is_shared else Reason.COORDINATION
         return Fault(reason, f"the conjuncts of {quote(node)} do not have the same gaps", node)
-    if left.category is right.category or assignment.grammar.unlike(left.category, right.category):
+    if left.category is right.category or deriver.grammar.unlike(left.category, right.category):
         return None
     message = (
         f"cannot coordinate {quote(left.source or node)} ({left.category}) "
@@ -152,16 +145,16 @@ def _mismatch(
 
 
 def coordinate_clusters(
-    assignment: Assignment, node: Tree, result: Category
+    deriver: Deriver, node: Tree, result: Category
 ) -> tuple[Derivation, Category]:
     """The conjoined clusters, and the category of the head that takes the arguments of each."""
     first, rest = _split(node)
-    arguments = [assignment.own.of(c) for c in first.children if c.role is Role.COMPLEMENT]
+    arguments = [deriver.own.of(c) for c in first.children if c.role is Role.COMPLEMENT]
     clusters = [
-        _cluster(assignment, cluster, list(arguments), result)
+        _cluster(deriver, cluster, list(arguments), result)
         for cluster in (first, *(conjunct for _, conjunct in rest))
     ]
-    whole = _conjoin_all(assignment, node, clusters, [s for s, _ in rest], ())
+    whole = _conjoin_all(deriver, node, clusters, [s for s, _ in rest], ())
     whole.why = CLUSTER
     for argument in reversed(arguments):
         result = functor(result, FORWARD, argument)
@@ -169,24 +162,24 @@ def coordinate_clusters(
 
 
 def _cluster(
-    assignment: Assignment, node: Tree, arguments: list[Category], result: Category
+    deriver: Deriver, node: Tree, arguments: list[Category], result: Category
 ) -> Derivation:
     """Compose from the right. `frame` is the category of what is still needed on the left."""
-    whole = frame = without_features(result)
+    whole = frame = bare_except_adj(result)
     derivation: Derivation | None = None
     for child in reversed(node.children):
         if child.role is Role.PUNCTUATION:
-            part = assignment.mark(child)
+            part = deriver.mark(child)
         elif child.role is Role.COMPLEMENT:
-            argument = assignment.phrase(child, arguments.pop(), CLUSTER)
-            category = raised(argument.category, frame, True)
+            argument = deriver.phrase(child, arguments.pop(), CLUSTER)
+            category = raised_to_bare(argument.category, frame, True)
             part = Derivation(category, (argument,), 0, source_of(child), CLUSTER)
             frame = category.argument
-            if argument in assignment.steps.gaps:
+            if argument in deriver.steps.gaps:
                 message = f"a phrase is extracted from {quote(child)}, which is in a cluster"
-                assignment.steps.faults.append(Fault(Reason.ARGUMENT_CLUSTER, message, child))
+                deriver.steps.faults.append(Fault(Reason.ARGUMENT_CLUSTER, message, child))
         else:
-            part = assignment.phrase(child, functor(frame, BACKWARD, frame), CLUSTER)
+            part = deriver.phrase(child, functor(frame, BACKWARD, frame), CLUSTER)
         if derivation is None:
             derivation = part
         else:

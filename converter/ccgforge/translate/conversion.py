@@ -18,6 +18,7 @@ from ccgforge.translate.assignment import Assignment
 from ccgforge.translate.edits import Edits, check_chosen_categories
 from ccgforge.translate.labels import quote
 from ccgforge.translate.preprocess import preprocess
+from ccgforge.translate.preprocess.order import CCGBANK
 from ccgforge.translate.roles import assign_roles
 from ccgforge.translate.steps import Fault
 from ccgforge.translate.tables import tables
@@ -45,13 +46,13 @@ def convert(source: Tree, operations: Sequence[Operation], settings: Settings) -
     edits = Edits(source, changes) if changes else None
     edited = edits.tree if edits else source
     conversion = Conversion(edited)
-    draft = preprocess(edited, settings)
+    draft = preprocess(edited, settings, CCGBANK)
     root = draft.root
     if root.is_wordless:
         return conversion
     if edits:
         edits.decide(root)
-    assign_roles(root, tables(settings), bool(draft.moved))
+    assign_roles(draft, tables(settings), bool(draft.moved))
     if edits:
         check_chosen_categories(root)
     if draft.has_gapping:

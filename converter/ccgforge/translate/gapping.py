@@ -1,9 +1,5 @@
 r"""Gapping: remnants are raised and composed into Y\X, the clause that lacks X (manual 3.10.4)."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from ccgforge.ccg.category import BACKWARD, FORWARD, NP, Category, functor
 from ccgforge.ccg.derivation import Derivation, Span
 from ccgforge.model.failures import Reason
@@ -11,35 +7,33 @@ from ccgforge.model.provenance import declare
 from ccgforge.penn.addressing import source_of
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.alignment import correlates
-from ccgforge.translate.categories import raised, without_features
+from ccgforge.translate.categories import bare_except_adj, raised_to_bare
+from ccgforge.translate.deriver import Deriver
 from ccgforge.translate.labels import quote
 from ccgforge.translate.steps import Fault
-
-if TYPE_CHECKING:
-    from ccgforge.translate.assignment import Assignment
 
 GAPPING = (declare("gapping", "3.10.4", "A remnant has the category of its correlate"),)
 
 
 def derive_remnants(
-    assignment: Assignment, conjunct: Tree, antecedent: Tree, left: Derivation, category: Category
+    deriver: Deriver, conjunct: Tree, antecedent: Tree, left: Derivation, category: Category
 ) -> tuple[Derivation, tuple[tuple[Span, Span], ...]]:
     """The composed remnants, and the span of each with that of its correlate."""
     nodes = {
         remnant: correlate
         for remnant, correlate in correlates(conjunct, antecedent).items()
-        if correlate in assignment.indexed and correlate.start != correlate.end
+        if correlate in deriver.indexed and correlate.start != correlate.end
     }
-    pairs = {remnant: assignment.indexed[correlate] for remnant, correlate in nodes.items()}
+    pairs = {remnant: deriver.indexed[correlate] for remnant, correlate in nodes.items()}
     subject = next((remnant for remnant, node in nodes.items() if "SBJ" in node.tags), None)
     children = conjunct.children
     split = children.index(subject) + 1 if subject and not category.slash else 0
-    gaps = assignment.steps.gaps.get(left, ())
-    whole = without_features(category)
+    gaps = deriver.steps.gaps.get(left, ())
+    whole = bare_except_adj(category)
     frame = functor(whole, BACKWARD, NP) if split else whole
     for gap in gaps:
         whole, frame = functor(whole, FORWARD, gap.category), functor(frame, FORWARD, gap.category)
-    cluster = _Cluster(assignment, conjunct, pairs)
+    cluster = _Cluster(deriver, conjunct, pairs)
     for child in reversed(children[split:]):
         cluster.add_after_verb(child, frame)
     for child in reversed(children[:split]):
@@ -48,16 +42,16 @@ def derive_remnants(
     shown = ", ".join(f"{quote(r)} with {quote(c)}" for r, c in nodes.items())
     if not pairs:
         message = f"no part of {quote(conjunct)} has a correlate in the conjunct before it"
-        assignment.steps.faults.append(Fault(Reason.GAPPING, message, conjunct))
-    assignment.proposals.append(Fault(Reason.GAPPING, f"gapping pairs {shown}", conjunct))
+        deriver.steps.faults.append(Fault(Reason.GAPPING, message, conjunct))
+    deriver.proposals.append(Fault(Reason.GAPPING, f"gapping pairs {shown}", conjunct))
     return cluster.derivation, tuple(sorted(cluster.alignment))
 
 
 class _Cluster:
     """Remnants composed from the right. `lacks` is the category still missing on their left."""
 
-    def __init__(self, assignment: Assignment, node: Tree, pairs: dict[Tree, Derivation]) -> None:
-        self._assignment = assignment
+    def __init__(self, deriver: Deriver, node: Tree, pairs: dict[Tree, Derivation]) -> None:
+        self._deriver = deriver
         self._node = node
         self._pairs = pairs
         self.derivation: Derivation | None = None
@@ -72,11 +66,11 @@ class _Cluster:
         modifier = functor(frame, BACKWARD, frame)
         correlate = self._pairs.get(child)
         if correlate is None:
-            part = self._assignment.phrase(child, without_features(modifier), GAPPING)
+            part = self._deriver.phrase(child, bare_except_adj(modifier), GAPPING)
         else:
             part = self._remnant(child, correlate)
         if correlate is not None and part.category is not modifier:
-            category = raised(part.category, frame, True)
+            category = raised_to_bare(part.category, frame, True)
             part = Derivation(category, (part,), 0, source_of(child), GAPPING)
         self.lacks = part.category.argument
         self._add(part, functor(result, BACKWARD, self.lacks))
@@ -87,31 +81,31 @@ class _Cluster:
         if child.role is Role.PUNCTUATION:
             self._add_mark(child)
             return
-        bare = without_features(clause)
+        bare = bare_except_adj(clause)
         modifier = functor(bare, FORWARD, bare)
         correlate = self._pairs.get(child)
         if correlate is not None and (is_subject or correlate.category is modifier):
             part = self._remnant(child, correlate)
         else:
-            part = self._assignment.phrase(child, modifier, GAPPING)
+            part = self._deriver.phrase(child, modifier, GAPPING)
         if self.lacks is None:
             # A lone subject composes with nothing: it stands as an ordinary, unlike conjunct.
             self.alignment.clear()
             self._add(part, self.derivation.category if self.derivation else part.category)
             return
         if is_subject:
-            category = raised(part.category, clause, False)
+            category = raised_to_bare(part.category, clause, False)
             part = Derivation(category, (part,), 0, source_of(child), GAPPING)
         self._add(part, functor(whole, BACKWARD, self.lacks))
 
     def _remnant(self, child: Tree, correlate: Derivation) -> Derivation:
-        steps = self._assignment.steps
-        part = self._assignment.phrase(child, steps.filled(correlate), GAPPING)
+        steps = self._deriver.steps
+        part = self._deriver.phrase(child, steps.filled(correlate), GAPPING)
         self.alignment.append((part.span, correlate.span))
         return part
 
     def _add_mark(self, child: Tree) -> None:
-        mark = self._assignment.mark(child)
+        mark = self._deriver.mark(child)
         self._add(mark, self.derivation.category if self.derivation else mark.category)
 
     def _add(self, part: Derivation, category: Category) -> None:

@@ -1,5 +1,6 @@
 """What each node is to its parent: head, complement, adjunct and so on (manual A.2)."""
 
+from ccgforge.model.provenance import declare
 from ccgforge.penn.tree import ADJUNCT, COMPLEMENT, CONJUNCT, HEAD, MARK, Tree
 from ccgforge.translate.heads import find_head
 from ccgforge.translate.labels import (
@@ -12,16 +13,18 @@ from ccgforge.translate.labels import (
     first_word,
     traces,
 )
+from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.tables import Tables
 
+STRANDING = declare("stranding", "3.9.1", "An adjunct with an extracted object is a complement")
 _NONE: frozenset[str] = frozenset()
 _VERBAL = CLAUSES | {"VP"}
 
 
-def assign_roles(root: Tree, tables: Tables, has_traces: bool) -> None:
-    """Give a role to every node that preprocessing or a person has not given one."""
-    root.role = HEAD
-    stack = [root] if root.children else []
+def assign_roles(draft: Draft, tables: Tables, has_traces: bool) -> None:
+    """Give every node that has no role yet the one that the tables give it."""
+    draft.root.role, draft.rule = HEAD, STRANDING
+    stack = [draft.root] if draft.root.children else []
     while stack:
         node = stack.pop()
         children = node.children
@@ -30,7 +33,7 @@ def assign_roles(root: Tree, tables: Tables, has_traces: bool) -> None:
         elif children[0].role is not CONJUNCT and node.label != "CLUSTER":
             _assign_around_head(node, tables)
             if has_traces and node.label in _VERBAL:
-                _promote_stranding_adjuncts(node)
+                _promote_stranding_adjuncts(node, draft)
         for child in children:
             if child.children:
                 stack.append(child)
@@ -146,7 +149,7 @@ def _sisters_between(left: Tree, right: Tree) -> list[Tree]:
     return sisters[sisters.index(left) + 1 : sisters.index(right)]
 
 
-def _promote_stranding_adjuncts(node: Tree) -> None:
+def _promote_stranding_adjuncts(node: Tree, draft: Draft) -> None:
     """A phrase from which something is extracted is an argument, unless its gap is parasitic."""
     seen: set[int] = set()
     after_head = False
@@ -160,7 +163,7 @@ def _promote_stranding_adjuncts(node: Tree) -> None:
         if inside and child.role is ADJUNCT:
             bound = {n.index for n in child.walk() if n.children}
             if inside - bound - seen and child.label in ("PP", "S", "ADVP", "NP"):
-                child.role = COMPLEMENT
+                draft.set_role(child, COMPLEMENT)
         seen |= inside
 
 

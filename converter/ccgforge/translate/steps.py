@@ -4,17 +4,15 @@ A node is assigned the category that it would have if its traces were words. Eac
 out and left as one more forward argument, which composition carries up to the filler.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
-from ccgforge.ccg.category import BACKWARD, FORWARD, NP, Category, N, functor
+from ccgforge.ccg.category import BACKWARD, DETERMINER, FORWARD, NP, Category, N, functor
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.model.failures import Reason
 from ccgforge.model.provenance import declare
 from ccgforge.penn.addressing import source_of
 from ccgforge.penn.tree import Tree
-from ccgforge.translate.categories import DETERMINER, raised
+from ccgforge.translate.categories import raised_to_bare
 from ccgforge.translate.labels import quote
 
 RAISING = declare("raised-for-gap", "3.9.1", "Type-raised, so that a gap can be passed up")
@@ -108,7 +106,9 @@ class Steps:
                 parts = (head, dependent) if on_right else (dependent, head)
                 return self.fail(Fault(Reason.EXTRACTION, message, node), category, *parts)
         elif head_gaps and is_argument:
-            dependent = self._raise(dependent, raised(dependent.category, category, on_right))
+            dependent = self._raise(
+                dependent, raised_to_bare(dependent.category, category, on_right)
+            )
         elif own_gaps and not is_argument:
             inner = functor(category, BACKWARD if on_right else FORWARD, category)
             head = self._raise(head, functor(category, FORWARD if on_right else BACKWARD, inner))

@@ -44,8 +44,7 @@ def read_config(folder: Path) -> Config:
         return Config()
     values = _checked(_toml(inside(folder, NAME))[1], _KEYS, path)
     settings = _checked(values.get("settings", {}), _SETTINGS, path)
-    disabled = settings.get("disabled", [])
-    check_disabled(disabled, path)
+    disabled = frozenset(map(str, settings.get("disabled", [])))
     known = sorted(table.stem for table in TABLES.glob("*.toml"))
     tables = []
     for name, file in sorted(settings.get("tables", {}).items()):
@@ -55,16 +54,15 @@ def read_config(folder: Path) -> Config:
             )
         tables.append((name, _toml(inside(folder, file))[0]))
         check_table(*tables[-1], folder / file)
-    standing = read_rules(settings.get("rules", []), path)
+    chosen = Settings(disabled, tuple(tables), read_rules(settings.get("rules", []), path))
+    check_disabled(chosen, path)
     source, base = (
         Path(os.path.normpath(folder.resolve() / values[key].replace("\0", "")))
         if key in values
         else None
         for key in ("source", "base")
     )
-    return Config(
-        source, base, values.get("encoding"), Settings(frozenset(disabled), tuple(tables), standing)
-    )
+    return Config(source, base, values.get("encoding"), chosen)
 
 
 def config_files(folder: Path, config: Config) -> dict[str, bytes]:

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import re
 import tomllib
-from collections.abc import Collection
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
 from ccgforge.ccg.category import NP
 from ccgforge.ccg.coindexation import subject_controlled, usual_indices
-from ccgforge.ccg.rules import grammar
+from ccgforge.ccg.rules import IRREGULAR_UNLIKE, grammar
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.provenance import STANDING, is_declared
 from ccgforge.model.settings import DEFAULTS, Settings, StandingRule
 from ccgforge.standing import compile_rule
 from ccgforge.translate.preprocess import RULE_NAMES
+from ccgforge.translate.preprocess.pruning import PRUNING_RULES
 from ccgforge.translate.tables import tables
 
 _KEYS = {"name", "pattern", "operation"}
@@ -45,17 +46,42 @@ def read_rules(entries: list[Any], path: Path) -> tuple[StandingRule, ...]:
     return tuple(rules.values())
 
 
-def check_disabled(names: Collection[object], place: object) -> None:
-    """Refuse a name that switches nothing off."""
-    rules = sorted({*RULE_NAMES, "type-changing", "restoration"})
-    if any(name not in rules for name in names):
+def check_disabled(settings: Settings, place: object) -> None:
+    """Refuse a name that switches nothing off, and say why."""
+    switches = sorted({*RULE_NAMES, "type-changing", "restoration"})
+    if not settings.disabled.issubset(switches):
         from ccgforge.gcg.conversion import rule_names
 
-        rules += rule_names()
-    for name in names:
-        if name not in rules:
-            near = ", ".join(get_close_matches(str(name), rules) or rules)
-            raise CcgforgeError(f"{place}: {name!r} is none of the rule names. Try: {near}")
+        switches += rule_names(settings)
+    for name in sorted(map(str, settings.disabled.difference(switches))):
+        if reason := _why_always_on(name, settings):
+            raise CcgforgeError(f"{place}: {name!r} cannot be switched off: {reason}")
+        near = ", ".join(get_close_matches(name, switches) or switches)
+        raise CcgforgeError(f"{place}: {name!r} is none of the rule names. Try: {near}")
+
+
+def _why_always_on(name: str, settings: Settings) -> str:
+    """The reason for a name that "why?" shows and that is no switch. Empty for any other name."""
+    from ccgforge.gcg import inference
+
+    rules = grammar(settings)
+    if name.startswith("correction-") or name in ("constraint", "chart-parser", "stored-result"):
+        return "it marks the effect of a person's correction. Remove the correction instead"
+    if name == STANDING:
+        return "it marks the effect of a standing rule. Remove that from `settings.rules` instead"
+    if name in PRUNING_RULES:
+        return "it gives the tree the form that all later rules expect"
+    if is_declared(name):
+        return "it is a step of the translation, and what needs it has no other analysis"
+    if any(name == entry.rule.name for entry in rules.table):
+        return "it is a rule of the grammar. Give your own table `rules` to change those"
+    if any(name == rule.name for rule in (*rules.regular_rules(), IRREGULAR_UNLIKE)):
+        return "it is a rule of CCG itself, by which the verifier checks each step"
+    if inference.grammar(settings).summary(name):
+        return (
+            "it is an inference rule of GCG. The table `gcg-grammar` can take away the added ones"
+        )
+    return ""
 
 
 def check_table(name: str, text: str, path: Path) -> None:

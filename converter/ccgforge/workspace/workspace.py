@@ -55,7 +55,7 @@ class Workspace:
         cache: Cache | None = None,
         whole: Path | None = None,
     ) -> None:
-        check_disabled(settings.disabled, "settings")
+        check_disabled(settings, "settings")
         _check_apart(corpus, patches)
         self.corpus, self.settings = corpus, settings
         self.annotator = annotator or default_annotator()

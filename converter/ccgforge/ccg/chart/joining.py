@@ -16,7 +16,7 @@ from ccgforge.ccg.category import (
     functor,
     with_conj,
 )
-from ccgforge.ccg.chart.retargeting import Retargeter, modifier_of, taking, with_target
+from ccgforge.ccg.chart.retargeting import Retargeter, modifier_of_result, taking, with_target
 from ccgforge.ccg.combinators import raised
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.features import passed_arguments, unify
@@ -52,7 +52,7 @@ def _against(
         yield retarget.as_argument(node, theirs.argument), other
     if theirs is CONJ:
         return
-    yield retarget(node, modifier_of(theirs, slash)), other
+    yield retarget(node, modifier_of_result(theirs, slash)), other
     if not passed_arguments(theirs) and theirs.arity < 3:
         own = node.category
         results = [own, own.result] if own.slash == slash else [own]

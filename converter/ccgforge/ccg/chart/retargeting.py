@@ -5,6 +5,7 @@ from functools import cache
 
 from ccgforge.ccg.category import (
     BACKWARD,
+    DETERMINER,
     FORWARD,
     NP,
     VP,
@@ -23,12 +24,11 @@ from ccgforge.ccg.features import passed_arguments, without_features
 from ccgforge.ccg.heads import is_adjunct
 
 _MAX_DEPTH = 80
-_DETERMINER = functor(atom("NP", "nb"), FORWARD, N)
 _ADJECTIVE = functor(atom("S", "adj"), BACKWARD, NP)
 
 
 @cache
-def modifier_of(head: Category, slash: str) -> Category:
+def modifier_of_result(head: Category, slash: str) -> Category:
     """An adjunct's category ignores its head's features and outstanding complements (3.3)."""
     core = head.plain
     while core.slash and not is_adjunct(core) and without_features(core) is not VP:
@@ -45,11 +45,8 @@ def with_target(category: Category, target: Category) -> Category:
 
 
 def taking(result: Category, slash: str, argument: Category) -> Category:
-    return (
-        _DETERMINER
-        if (result, slash, argument) == (NP, FORWARD, N)
-        else functor(result, slash, argument)
-    )
+    is_determiner = (result, slash, argument) == (NP, FORWARD, N)
+    return DETERMINER if is_determiner else functor(result, slash, argument)
 
 
 class Retargeter:
@@ -122,7 +119,7 @@ class Retargeter:
         category = primary.category
         if is_adjunct(category):
             head = self(other, goal)
-            yield self(primary, modifier_of(goal, category.slash)), head
+            yield self(primary, modifier_of_result(goal, category.slash)), head
             return
         for degree in dict.fromkeys((rule.degree, 0)):
             if goal.arity < degree:

@@ -3,11 +3,11 @@
 from ccgforge.penn.tree import Tree
 from ccgforge.translate.labels import VERBS, child_labelled, first_word
 from ccgforge.translate.preprocess.draft import Draft
-from ccgforge.translate.preprocess.rule import repair
+from ccgforge.translate.preprocess.rule import preprocessing_rule
 from ccgforge.translate.preprocess.tagging import has_passive_trace
 
 
-@repair("auxiliary-in-conjunct", "B.6.1", at="VP", having="VP")
+@preprocessing_rule("auxiliary-in-conjunct", "B.6.1", at="VP", having="VP")
 def move_auxiliary_into_conjunct(node: Tree, draft: Draft) -> None:
     """An auxiliary does not govern a finite conjunct, so it belongs to the first conjunct alone.
 
@@ -23,7 +23,7 @@ def move_auxiliary_into_conjunct(node: Tree, draft: Draft) -> None:
             draft.dissolve(inner)
 
 
-@repair("auxiliary-over-conjuncts", "B.6.1", at="VP", having="CC")
+@preprocessing_rule("auxiliary-over-conjuncts", "B.6.1", at="VP", having="CC")
 def move_auxiliary_out_of_conjunct(node: Tree, draft: Draft) -> None:
     """A passive participle that is conjoined with "be" and a participle shares that auxiliary.
 

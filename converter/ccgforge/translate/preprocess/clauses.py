@@ -22,10 +22,10 @@ from ccgforge.translate.labels import (
     verb_of,
 )
 from ccgforge.translate.preprocess.draft import Draft
-from ccgforge.translate.preprocess.rule import repair
+from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 
-@repair("two-subjects", "B.4.3", at="S SQ SINV")
+@preprocessing_rule("two-subjects", "B.4.3", at="S SQ SINV")
 def keep_last_subject(clause: Tree, draft: Draft) -> None:
     """Of two subjects, the first is an adjunct."""
     subjects = [child for child in clause.children if "SBJ" in child.tags]
@@ -34,7 +34,7 @@ def keep_last_subject(clause: Tree, draft: Draft) -> None:
         draft.set_role(subject, Role.ADJUNCT)
 
 
-@repair("null-subject", "3.5.2", at="S SQ SINV")
+@preprocessing_rule("null-subject", "3.5.2", at="S SQ SINV")
 def remove_null_subject(clause: Tree, draft: Draft) -> None:
     """A clause whose subject is null, or is the wh-phrase just above it, is a verb phrase.
 
@@ -56,7 +56,7 @@ def remove_null_subject(clause: Tree, draft: Draft) -> None:
     draft.remove(subject)
 
 
-@repair("small-clause", "3.5.5", at="VP PP SBAR SQ", having="S")
+@preprocessing_rule("small-clause", "3.5.5", at="VP PP SBAR SQ", having="S")
 def flatten_small_clause(node: Tree, draft: Draft) -> None:
     """A verb or preposition takes the subject and the predicate of a small clause one by one.
 
@@ -77,11 +77,12 @@ def flatten_small_clause(node: Tree, draft: Draft) -> None:
         if node.label == "SBAR" and verb is not None and first_word(head) not in ("for", "with"):
             continue
         draft.drop_tags(subject, "SBJ")
-        subject.role = predicate.role = Role.COMPLEMENT
+        draft.set_role(subject, Role.COMPLEMENT)
+        draft.set_role(predicate, Role.COMPLEMENT)
         draft.dissolve(clause)
 
 
-@repair("conjoined-small-clauses", "3.10.3", at="VP", having="S")
+@preprocessing_rule("conjoined-small-clauses", "3.10.3", at="VP", having="S")
 def cluster_small_clauses(phrase: Tree, draft: Draft) -> None:
     """Conjoined small clauses are clusters of a verb's two arguments.
 
@@ -103,14 +104,14 @@ def cluster_small_clauses(phrase: Tree, draft: Draft) -> None:
     if not (is_list and are_alike and are_pairs and child_labelled(phrase, VERBS)):
         return
     draft.relabel(whole, "CLUSTERS")
-    whole.role = Role.COMPLEMENT
+    draft.set_role(whole, Role.COMPLEMENT)
     for child in whole.children:
-        child.role = Role.PUNCTUATION if child.label == "," else Role.CONJUNCTION
+        draft.set_role(child, Role.PUNCTUATION if child.label == "," else Role.CONJUNCTION)
     for clause in clauses:
         draft.relabel(clause, "CLUSTER")
-        clause.role = Role.CONJUNCT
+        draft.set_role(clause, Role.CONJUNCT)
         for argument in clause.children:
-            argument.role = Role.COMPLEMENT
+            draft.set_role(argument, Role.COMPLEMENT)
 
 
 def _small_predicate(clause: Tree) -> Tree | None:
@@ -123,7 +124,7 @@ def _small_predicate(clause: Tree) -> Tree | None:
     return None
 
 
-@repair("bare-predicate", "B.4.1", at="S")
+@preprocessing_rule("bare-predicate", "B.4.1", at="S")
 def unwrap_bare_predicate(clause: Tree, draft: Draft) -> None:
     """A clause of nothing but a noun phrase or a PP is that phrase.
 
@@ -138,7 +139,7 @@ def unwrap_bare_predicate(clause: Tree, draft: Draft) -> None:
         draft.relabel(clause, predicate.label)
 
 
-@repair("subordinator-in-clause", "B.4.3", at="S", having="IN")
+@preprocessing_rule("subordinator-in-clause", "B.4.3", at="S", having="IN")
 def group_subordinator(clause: Tree, draft: Draft) -> None:
     """A preposition between two clauses subordinates the second.
 
@@ -150,7 +151,7 @@ def group_subordinator(clause: Tree, draft: Draft) -> None:
             draft.wrap(clause, position, position + 2, "SBAR", tags=("ADV",))
 
 
-@repair("elliptical-inversion", "3.5.7", at="SINV")
+@preprocessing_rule("elliptical-inversion", "3.5.7", at="SINV")
 def mark_elliptical_inversion(clause: Tree, draft: Draft) -> None:
     """After "so", "as" and "than", an auxiliary and its subject form a clause of their own kind.
 
@@ -169,7 +170,7 @@ def mark_elliptical_inversion(clause: Tree, draft: Draft) -> None:
         draft.set_role(first, Role.HEAD)
 
 
-@repair("cleft", "3.9.7", at="S SQ SINV", having="NP")
+@preprocessing_rule("cleft", "3.9.7", at="S SQ SINV", having="NP")
 def analyse_cleft(clause: Tree, draft: Draft) -> None:
     """The subject of a cleft is expletive, and its copula takes the relative clause.
 
@@ -190,9 +191,9 @@ def analyse_cleft(clause: Tree, draft: Draft) -> None:
                 draft.add_tag(relative, RELATIVE)
 
 
-@repair("comma-apposition", "3.7.5", at="S SINV VP", having=",")
+@preprocessing_rule("comma-apposition", "3.7.5", at="S SINV VP", having=",")
 def group_extraposed_apposition(node: Tree, draft: Draft) -> None:
-    """A noun phrase that a comma sets off from a clause modifies it together with the comma.
+    """A phrase that a comma sets off from a clause modifies it together with the comma.
 
     (VP (VP fell) (, ,) (NP a bad sign))  ->  (VP (VP fell) (XNP (, ,) (NP a bad sign)))
     """

@@ -25,7 +25,7 @@ from ccgforge.translate.labels import (
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.fragments import label_for
 from ccgforge.translate.preprocess.remnants import set_off_gapped
-from ccgforge.translate.preprocess.rule import repair
+from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 Range = tuple[int, int]
 
@@ -50,7 +50,7 @@ def _family(node: Tree) -> str:
     return _FAMILY.get(node.label, node.label)
 
 
-@repair("like-neighbours", "B.6.2", having="CC CONJP")
+@preprocessing_rule("like-neighbours", "B.6.2", having="CC CONJP")
 def conjoin_like_neighbours(node: Tree, draft: Draft) -> None:
     """Like words or phrases around a conjunction are conjoined before anything else.
 
@@ -90,7 +90,7 @@ def _neighbour_family(left: Tree, right: Tree, parent: Tree) -> str:
     return ""
 
 
-@repair("conjuncts", "3.7.1", at=_LISTS, having="CC CONJP , :")
+@preprocessing_rule("conjuncts", "3.7.1", at=_LISTS, having="CC CONJP , :")
 def find_phrasal_conjuncts(node: Tree, draft: Draft) -> None:
     """Phrases like their parent are conjuncts, and each takes the modifiers beside it.
 
@@ -204,7 +204,7 @@ def _is_correlative(node: Tree, draft: Draft) -> bool:
     return node.label in CONJUNCTIONS or first_word(node) in draft.words["correlatives"]
 
 
-@repair("unbracketed-conjuncts", "B.4.2", having="CC CONJP")
+@preprocessing_rule("unbracketed-conjuncts", "B.4.2", having="CC CONJP")
 def bracket_conjuncts(node: Tree, draft: Draft) -> None:
     """Where conjuncts have no brackets, each stretch between separators is one.
 
@@ -236,7 +236,7 @@ def bracket_conjuncts(node: Tree, draft: Draft) -> None:
         _subordinate(node, ranges, draft)
 
 
-@repair("unlike-list", "3.7.2", at="UCP", having=", :")
+@preprocessing_rule("unlike-list", "3.7.2", at="UCP", having=", :")
 def bracket_unlike_list(node: Tree, draft: Draft) -> None:
     """An unlike coordination may have commas and no conjunction."""
     ranges = _stretches(node, draft, by_commas=True)
@@ -307,7 +307,7 @@ def _subordinate(node: Tree, ranges: list[Range], draft: Draft) -> None:
     ):
         draft.wrap(node, start - 1, end, "PRN", Role.ADJUNCT)
         if len(ranges) > 2:
-            bracket_conjuncts(node, draft)
+            bracket_conjuncts.change(node, draft)
 
 
 def _conjoin(node: Tree, ranges: list[Range], draft: Draft, like: Tree | None = None) -> None:
@@ -324,9 +324,8 @@ def _conjoin(node: Tree, ranges: list[Range], draft: Draft, like: Tree | None = 
         tags = like.tags if like else ()
         node = draft.wrap(node, start, end, label, tags=tags)
     for child in node.children:
-        child.role = Role.PUNCTUATION if child.label in PUNCTUATION else Role.CONJUNCTION
-    for conjunct in conjuncts:
-        conjunct.role = Role.CONJUNCT
+        separator = Role.PUNCTUATION if child.label in PUNCTUATION else Role.CONJUNCTION
+        draft.set_role(child, Role.CONJUNCT if child in conjuncts else separator)
     draft.sign(node)
     set_off_gapped(node, conjuncts, draft)
 

@@ -1,7 +1,5 @@
 """A working tree, and the few ways in which a rule may change it."""
 
-from __future__ import annotations
-
 from ccgforge.model.flags import Flag
 from ccgforge.penn.labels import NULL
 from ccgforge.penn.tree import HEAD, Role, Tree
@@ -12,7 +10,7 @@ _MOST_EDITS_PER_WORD = 100
 
 
 class Draft:
-    """Every change goes through these methods, which sign it with the name of the current `rule`.
+    """Every change goes through these methods, which record the current `rule` on the node.
 
     `fillers` has the node of each index. `moved` and `shared` have the indices of *T* and *RNR*
     traces. `nulls` and `clauses` list the null elements and the clauses that pruning left.
@@ -37,6 +35,7 @@ class Draft:
         self._next_index = _FIRST_NEW_INDEX
 
     def sign(self, node: Tree) -> None:
+        """Record that the current rule changed a node, for "why?" to show."""
         self.edits += 1
         if self.rule not in node.changes:
             node.changes += (self.rule,)
@@ -49,26 +48,45 @@ class Draft:
         self._next_index += 1
         return self._next_index
 
-    def relabel(self, node: Tree, label: str) -> None:
-        """Change a label or tag, unless a person chose it."""
-        if node.label != label and not (node.decisions and "label" in node.decisions):
+    def relabel(self, node: Tree, label: str, even_if_chosen: bool = False) -> None:
+        """Change a label or tag. One that a person chose is normally kept."""
+        if node.label != label and (even_if_chosen or "label" not in (node.decisions or ())):
             node.label = label
             self.sign(node)
 
     def add_tag(self, node: Tree, tag: str) -> None:
         if tag not in node.tags:
-            node.tags += (tag,)
-            self.sign(node)
+            self.set_tags(node, (*node.tags, tag))
 
     def drop_tags(self, node: Tree, *tags: str) -> None:
-        kept = tuple(tag for tag in node.tags if tag not in tags)
-        if kept != node.tags:
-            node.tags = kept
+        self.set_tags(node, tuple(tag for tag in node.tags if tag not in tags))
+
+    def set_tags(self, node: Tree, tags: tuple[str, ...]) -> None:
+        if tags != node.tags:
+            node.tags = tags
             self.sign(node)
 
     def set_role(self, node: Tree, role: Role) -> None:
         node.role = role
         self.sign(node)
+
+    def set_index(self, node: Tree, index: int) -> None:
+        if index != node.index:
+            node.index = index
+            self.sign(node)
+
+    def set_gap_index(self, node: Tree, index: int) -> None:
+        """Set the index after `=`, which pairs a remnant with its correlate."""
+        if index != node.gap:
+            node.gap = index
+            self.sign(node)
+
+    def change_null(self, null: Tree, kind: str, index: int) -> None:
+        """Make a null element one of another kind or index."""
+        null.word, null.index = kind, index
+        self.sign(null)
+        if kind == "*T*":
+            self.moved.add(index)
 
     def wrap(
         self,
@@ -125,10 +143,10 @@ class Draft:
         self.sign(node)
         respan(node)
 
-    def null_phrase(self, label: str, kind: str, index: int = 0) -> Tree:
+    def null_phrase(self, label: str, kind: str, index: int = 0, *tags: str) -> Tree:
         """A phrase that holds a null element, to be inserted."""
         null = Tree(NULL, [], kind, index=index)
-        node = Tree(label, [null])
+        node = Tree(label, [null], tags=tags)
         null.changes = node.changes = (self.rule,)
         if kind == "*T*":
             self.moved.add(index)

@@ -19,14 +19,14 @@ from ccgforge.translate.labels import (
     verb_of,
 )
 from ccgforge.translate.preprocess.draft import Draft
-from ccgforge.translate.preprocess.rule import repair
+from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 _QUOTED = CLAUSES | {"SBAR", "FRAG", "INTJ"}
 _WH_WORDS = labels("WDT WP WP$ WRB")
 _WH_DETERMINERS = _WH_WORDS | labels("WHADJP WHADVP")
 
 
-@repair("null-operator", "3.9.1", at="SBAR SBARQ", having="WHNP WHADVP WHPP WHADJP")
+@preprocessing_rule("null-operator", "3.9.1", at="SBAR SBARQ", having="WHNP WHADVP WHPP WHADJP")
 def mark_null_operator(clause: Tree, draft: Draft) -> None:
     """A null relative pronoun binds its gap, and the clause keeps the slash.
 
@@ -37,7 +37,7 @@ def mark_null_operator(clause: Tree, draft: Draft) -> None:
             draft.set_role(child, Role.FILLER)
 
 
-@repair("embedded-subject-trace", "3.9.6", at="VP", having="SBAR S")
+@preprocessing_rule("embedded-subject-trace", "3.9.6", at="VP", having="SBAR S")
 def raise_embedded_subject_trace(phrase: Tree, draft: Draft) -> None:
     """A verb takes the verb phrase of a clause whose subject is extracted, and then that subject.
 
@@ -58,7 +58,7 @@ def raise_embedded_subject_trace(phrase: Tree, draft: Draft) -> None:
             return
 
 
-@repair("unbracketed-speaker", "B.13", at="PRN", having="VP")
+@preprocessing_rule("unbracketed-speaker", "B.13", at="PRN", having="VP")
 def bracket_speaker_clause(node: Tree, draft: Draft) -> None:
     """A subject and a verb phrase directly under a parenthetical are a clause."""
     subject, inside = subject_of(node), content(node)
@@ -67,7 +67,7 @@ def bracket_speaker_clause(node: Tree, draft: Draft) -> None:
         draft.wrap(node, start, end, "SINV" if inside[0].label == "VP" else "S")
 
 
-@repair("speaker-clause", "B.13", at="PRN", having="S SINV")
+@preprocessing_rule("speaker-clause", "B.13", at="PRN", having="S SINV")
 def bind_quoted_sentence(node: Tree, draft: Draft) -> None:
     """A parenthetical that names the speaker lacks the sentence around it, and changes type.
 
@@ -83,8 +83,7 @@ def bind_quoted_sentence(node: Tree, draft: Draft) -> None:
             (gap, *_) = trace_phrases(clause, trace.index)
             if gap.label not in _QUOTED:
                 continue
-            trace.index = draft.new_index()
-            draft.moved.add(trace.index)
+            draft.change_null(trace, "*T*", draft.new_index())
             if clause.label == "SINV":
                 draft.remove(gap)
                 draft.add_tag(clause, SPEAKER)
@@ -97,7 +96,7 @@ def bind_quoted_sentence(node: Tree, draft: Draft) -> None:
             return
 
 
-@repair("trace-of-ancestor", "3.5.8", at="VP", having="S SBAR")
+@preprocessing_rule("trace-of-ancestor", "3.5.8", at="VP", having="S SBAR")
 def remove_trace_of_ancestor(phrase: Tree, draft: Draft) -> None:
     """Outside a speaker clause, a trace of the sentence around it is an ellipsis.
 
@@ -109,7 +108,9 @@ def remove_trace_of_ancestor(phrase: Tree, draft: Draft) -> None:
             draft.remove(child)
 
 
-@repair("pied-piping", "3.9.5", at="WHNP WHPP WHADVP WHADJP", having="IN TO WHPP PP VBG")
+@preprocessing_rule(
+    "pied-piping", "3.9.5", at="WHNP WHPP WHADVP WHADJP", having="IN TO WHPP PP VBG"
+)
 def take_pied_piped_words(phrase: Tree, draft: Draft) -> None:
     """The wh-word is the head, and takes what stands before it as a phrase with a gap.
 
@@ -132,7 +133,9 @@ def take_pied_piped_words(phrase: Tree, draft: Draft) -> None:
             draft.relabel(child, child.label.removeprefix("WH"))
     if is_preposition:
         rest = draft.wrap(phrase, 0, 1, "PIED")
-    rest.role, wh.role, wh.index = Role.COMPLEMENT, Role.HEAD, index
+    draft.set_role(rest, Role.COMPLEMENT)
+    draft.set_role(wh, Role.HEAD)
+    draft.set_index(wh, index)
     draft.insert(phrase, 1, wh)
 
 
@@ -147,7 +150,7 @@ def _path_to_wh(phrase: Tree) -> list[Tree]:
     return path if path[-1].label in _WH_WORDS else []
 
 
-@repair("wh-determiner", "B.11", at="WHNP")
+@preprocessing_rule("wh-determiner", "B.11", at="WHNP")
 def give_noun_to_wh_word(phrase: Tree, draft: Draft) -> None:
     """A wh-determiner takes the noun, with all that modifies it.
 

@@ -3,10 +3,10 @@
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import CLAUSES, WH_PHRASES, is_adverbial, subject_of, trace_phrases
 from ccgforge.translate.preprocess.draft import Draft
-from ccgforge.translate.preprocess.rule import repair
+from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 
-@repair("filler", "3.9.4")
+@preprocessing_rule("filler", "3.9.4")
 def mark_fillers(root: Tree, draft: Draft) -> None:
     """A fronted or shared phrase takes its category from its traces.
 

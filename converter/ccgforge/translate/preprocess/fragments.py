@@ -18,7 +18,7 @@ from ccgforge.translate.labels import (
     subject_of,
 )
 from ccgforge.translate.preprocess.draft import Draft
-from ccgforge.translate.preprocess.rule import repair
+from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 _NOUN_LIKE = NOUNS | labels("NP NML NX CD SYM FW ADD LS PRP $ QP XX GW")
 
@@ -39,7 +39,7 @@ def label_for(children: list[Tree]) -> str:
     return "FRAG"
 
 
-@repair("heading", "", at="TITLE HEADING CAPTION CIT META TOP ROOT REF TYPO")
+@preprocessing_rule("heading", "", at="TITLE HEADING CAPTION CIT META TOP ROOT REF TYPO")
 def label_heading(node: Tree, draft: Draft) -> None:
     """A title, caption or citation, or a root over several sentences, is labelled by its content.
 
@@ -54,7 +54,7 @@ def label_heading(node: Tree, draft: Draft) -> None:
         draft.relabel(node, "FRAG" if inside[0].children else label_for(inside))
 
 
-@repair("unknown-phrase", "B.15", at="X")
+@preprocessing_rule("unknown-phrase", "B.15", at="X")
 def label_unknown_phrase(node: Tree, draft: Draft) -> None:
     """An X is labelled by its content, and is an adjunct.
 
@@ -66,14 +66,14 @@ def label_unknown_phrase(node: Tree, draft: Draft) -> None:
         draft.add_tag(node, "ADV")
 
 
-@repair("root-parenthetical", "B.13", at="PRN")
+@preprocessing_rule("root-parenthetical", "B.13", at="PRN")
 def label_root_parenthetical(node: Tree, draft: Draft) -> None:
     """A whole tree in brackets is what the brackets hold."""
     if node.parent is None:
         draft.relabel(node, "FRAG")
 
 
-@repair("stranded-conjunct", "B.14", at="NAC", having="CC CONJP")
+@preprocessing_rule("stranded-conjunct", "B.14", at="NAC", having="CC CONJP")
 def label_stranded_conjunct(node: Tree, draft: Draft) -> None:
     """A conjunction and a conjunct that stand apart from their coordination are an afterthought.
 
@@ -83,7 +83,7 @@ def label_stranded_conjunct(node: Tree, draft: Draft) -> None:
         draft.relabel(node, "PRN")
 
 
-@repair("reduced-relative", "B.8", at="RRC")
+@preprocessing_rule("reduced-relative", "B.8", at="RRC")
 def label_reduced_relative(node: Tree, draft: Draft) -> None:
     """A reduced relative clause has the label of its predicate.
 
@@ -99,7 +99,7 @@ def label_reduced_relative(node: Tree, draft: Draft) -> None:
             return
 
 
-@repair("fragment", "B.14", at="FRAG")
+@preprocessing_rule("fragment", "B.14", at="FRAG")
 def analyse_fragment(node: Tree, draft: Draft) -> None:
     """A fragment with a subject is a clause, and one with a wh-word is a question.
 
@@ -129,10 +129,10 @@ def _choose_function_word(inside: list[Tree], draft: Draft) -> None:
     phrases = [child for child in inside[1:] if child.label in ("NP", "PP", "ADJP")]
     if opens and first.word and phrases and not any(c.label == "CC" for c in inside[1:]):
         draft.set_role(first, Role.HEAD)
-        phrases[0].role = Role.COMPLEMENT
+        draft.set_role(phrases[0], Role.COMPLEMENT)
 
 
-@repair("verbless-clause", "B.10, B.16", at="S SINV SQ")
+@preprocessing_rule("verbless-clause", "B.10, B.16", at="S SINV SQ")
 def label_verbless_clause(node: Tree, draft: Draft) -> None:
     """A clause of which ellipsis or extraction leaves only the subject is that subject.
 

@@ -3,14 +3,14 @@
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import CONJUNCTIONS, PUNCTUATION, VERBS, labels
 from ccgforge.translate.preprocess.draft import Draft
-from ccgforge.translate.preprocess.rule import repair
+from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 _NO_PART = PUNCTUATION | CONJUNCTIONS | {"HYPH", "POS"}
 _PARTICLES = labels("RP IN RB PRT")
 _PREDICATES = labels("VP PP S SBAR PRN")
 
 
-@repair("slash", "", having="SYM HYPH")
+@preprocessing_rule("slash", "", having="SYM HYPH")
 def conjoin_by_slash(node: Tree, draft: Draft) -> None:
     """A slash or a sign between two words binds them as a hyphen does.
 
@@ -21,7 +21,7 @@ def conjoin_by_slash(node: Tree, draft: Draft) -> None:
             draft.relabel(child, "HYPH")
 
 
-@repair("hyphenated-compound", "", having="HYPH")
+@preprocessing_rule("hyphenated-compound", "", having="HYPH")
 def group_compounds(node: Tree, draft: Draft) -> None:
     """A hyphenated compound acts as one word, headed by its last part or by a particle's verb.
 

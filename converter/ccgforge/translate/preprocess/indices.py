@@ -13,14 +13,14 @@ from ccgforge.translate.labels import (
     trace_phrases,
 )
 from ccgforge.translate.preprocess.draft import Draft
-from ccgforge.translate.preprocess.rule import repair
+from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 _NOUN_TRACES = ("NML", "NX")
 _TAKE_NULL_ARGUMENTS = CLAUSES | {"VP", "PP"}
 _DETERMINERS = ("DT", "PRP$")
 
 
-@repair("stray-trace", "B.16")
+@preprocessing_rule("stray-trace", "B.16")
 def link_stray_traces(root: Tree, draft: Draft) -> None:
     """A noun phrase trace with no filler above it belongs to a free wh-phrase, or to a passive.
 
@@ -43,18 +43,17 @@ def link_stray_traces(root: Tree, draft: Draft) -> None:
         ]
         verb_phrase = next((node for node in above if node.label != "PP"), root)
         if free:
-            trace.index = free[0].index = draft.new_index()
-            draft.moved.add(trace.index)
+            draft.change_null(trace, "*T*", draft.new_index())
+            draft.set_index(free[0], trace.index)
             draft.fillers[trace.index] = free[0]
         elif filler is not None and child_labelled(verb_phrase, ("VBN",)):
-            trace.word = "*"
+            draft.change_null(trace, "*", trace.index)
         else:
             continue
-        draft.sign(trace)
         draft.flag(Flag.ASSUMED_INDEX)
 
 
-@repair("shared-phrase", "3.10.1")
+@preprocessing_rule("shared-phrase", "3.10.1")
 def place_shared_phrases(root: Tree, draft: Draft) -> None:
     """A phrase is shared only by like conjuncts. Otherwise it takes the place of its last trace.
 
@@ -113,7 +112,7 @@ def _lower(filler: Tree, gaps: list[Tree], draft: Draft) -> None:
     between = [w for w in draft.root.words() if end <= w.start < filler.start]
     is_adjacent = end == holder.end <= filler.start and all(w.label in PUNCTUATION for w in between)
     if is_adjacent and all(mark.parent is parent for mark in between) and holder is not parent:
-        filler.tags = filler.tags or gaps[-1].tags
+        draft.set_tags(filler, filler.tags or gaps[-1].tags)
         for node in (*between, filler):
             draft.remove(node)
             draft.insert(holder, len(holder.children), node)
@@ -121,7 +120,7 @@ def _lower(filler: Tree, gaps: list[Tree], draft: Draft) -> None:
         draft.remove(gap)
 
 
-@repair("modified-trace", "B.16")
+@preprocessing_rule("modified-trace", "B.16")
 def lift_modifiers_of_traces(root: Tree, draft: Draft) -> None:
     """What modifies a trace becomes an adjunct of the phrase that holds the trace.
 
@@ -131,14 +130,14 @@ def lift_modifiers_of_traces(root: Tree, draft: Draft) -> None:
         empty = _wordless_phrase(null)
         phrase = empty.parent if empty and empty.label == "NP" else None
         if phrase and phrase.parent and phrase.label == "NP" and phrase.children[0] is empty:
-            phrase.children[0].tags = phrase.tags
+            draft.set_tags(phrase.children[0], phrase.tags)
             for modifier in phrase.children[1:]:
                 if modifier.label not in PUNCTUATION:
-                    modifier.role = Role.ADJUNCT
+                    draft.set_role(modifier, Role.ADJUNCT)
             draft.dissolve(phrase)
 
 
-@repair("stray-null", "3.11")
+@preprocessing_rule("stray-null", "3.11")
 def remove_stray_nulls(root: Tree, draft: Draft) -> None:
     """A wordless phrase that is no trace, subject, object or operator is cut out."""
     for null in draft.nulls:

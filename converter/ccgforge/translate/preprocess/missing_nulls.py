@@ -18,12 +18,12 @@ from ccgforge.translate.labels import (
     verb_of,
 )
 from ccgforge.translate.preprocess.draft import Draft
-from ccgforge.translate.preprocess.rule import repair
+from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 _CLAUSAL = (*CLAUSES, "SBAR")
 
 
-@repair("missing-nulls", "")
+@preprocessing_rule("missing-nulls", "")
 def restore_nulls(root: Tree, draft: Draft) -> None:
     """Relative clauses, questions and fronted phrases get back their gaps.
 
@@ -55,13 +55,13 @@ def _restore_wh_gap(node: Tree, draft: Draft) -> None:
         return
     index = draft.new_index()
     phrase, position = place
-    trace = draft.null_phrase("ADJP" if wh and wh.label == "WHADJP" else "NP", "*T*", index)
-    trace.tags = ("SBJ",) if phrase.label == "S" else ()
-    draft.insert(phrase, position, trace)
+    label = "ADJP" if wh and wh.label == "WHADJP" else "NP"
+    tags = ("SBJ",) if phrase.label == "S" else ()
+    draft.insert(phrase, position, draft.null_phrase(label, "*T*", index, *tags))
     if wh is None:
         draft.bind_at(node, index)
     else:
-        wh.index = index
+        draft.set_index(wh, index)
     draft.fillers[index] = wh or node.children[0]
     draft.flag(Flag.ASSUMED_GAP)
 

@@ -15,12 +15,12 @@ from ccgforge.translate.labels import (
     verb_of,
 )
 from ccgforge.translate.preprocess.draft import Draft
-from ccgforge.translate.preprocess.rule import repair
+from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 _PREDICATES = ("ADJP", "NP", "PP", "ADVP", "UCP", "SBAR")
 
 
-@repair("missing-adverbial-tags", "")
+@preprocessing_rule("missing-adverbial-tags", "")
 def restore_adverbials(root: Tree, draft: Draft) -> None:
     """With no function tags, times and subordinate clauses are known by their words.
 
@@ -66,7 +66,7 @@ def _is_time(phrase: Tree, draft: Draft) -> bool:
     return is_name or words[0] in draft.words["time-determiners"]
 
 
-@repair("missing-subject-tag", "")
+@preprocessing_rule("missing-subject-tag", "")
 def restore_subjects(root: Tree, draft: Draft) -> None:
     """The subject is the last noun phrase or clause before the verb, or after an inverted one.
 
@@ -119,7 +119,7 @@ def _find_subject(clause: Tree, draft: Draft) -> Tree | None:
     return clauses[-1] if clauses and finite and finite.label in FINITE else None
 
 
-@repair("missing-complement-tags", "")
+@preprocessing_rule("missing-complement-tags", "")
 def restore_complements(root: Tree, draft: Draft) -> None:
     """With no function tags, a copula takes the phrase after it, and a verb some prepositions.
 

@@ -6,10 +6,10 @@ from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import PUNCTUATION, child_labelled, content, first_word
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.fragments import label_for
-from ccgforge.translate.preprocess.rule import repair
+from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 
-@repair("at-least", "B.17", having="JJS RBS")
+@preprocessing_rule("at-least", "B.17", having="JJS RBS")
 def group_at_least(node: Tree, draft: Draft) -> None:
     """ "At" takes a superlative as its argument.
 
@@ -21,11 +21,11 @@ def group_at_least(node: Tree, draft: Draft) -> None:
             draft.wrap(node, position + 1, position + 2, "SUPERLATIVE", Role.COMPLEMENT)
             if len(children) > 2:
                 draft.wrap(node, position, position + 2, "ADVP")
-            at.role = Role.HEAD
+            draft.set_role(at, Role.HEAD)
             return
 
 
-@repair("more-than", "B.7", at="QP ADVP NP ADJP", having="IN")
+@preprocessing_rule("more-than", "B.7", at="QP ADVP NP ADJP", having="IN")
 def group_more_than(node: Tree, draft: Draft) -> None:
     """In "more than" and "as many as" before a quantity, the last word takes the comparative.
 
@@ -43,14 +43,14 @@ def group_more_than(node: Tree, draft: Draft) -> None:
         if marker.role is not None:
             return
         comparative = draft.wrap(node, start, position, "ADJP", Role.COMPLEMENT)
-        comparative.children[-1].role = Role.HEAD
+        draft.set_role(comparative.children[-1], Role.HEAD)
         if len(node.children) > 2:
             draft.wrap(node, start, start + 2, "ADVP")
-        marker.role = Role.HEAD
+        draft.set_role(marker, Role.HEAD)
         return
 
 
-@repair("complex-preposition", "B.11", at="PP", having="IN TO")
+@preprocessing_rule("complex-preposition", "B.11", at="PP", having="IN TO")
 def nest_prepositions(node: Tree, draft: Draft) -> None:
     """In "because of" and "instead of" the first word takes a PP.
 
@@ -67,7 +67,7 @@ def nest_prepositions(node: Tree, draft: Draft) -> None:
             return
 
 
-@repair("complex-complementizer", "B.10", at="SBAR", having="IN")
+@preprocessing_rule("complex-complementizer", "B.10", at="SBAR", having="IN")
 def nest_complementizers(node: Tree, draft: Draft) -> None:
     """In "so that", "as if" and "what about" the first word takes what the second one heads.
 
@@ -84,7 +84,7 @@ def nest_complementizers(node: Tree, draft: Draft) -> None:
             return
 
 
-@repair("degree-clause", "B.2", at="ADJP ADVP", having="S SBAR")
+@preprocessing_rule("degree-clause", "B.2", at="ADJP ADVP", having="S SBAR")
 def give_clause_to_degree_word(node: Tree, draft: Draft) -> None:
     """ "So" and "too" take the adjective and then the clause.
 
@@ -107,10 +107,10 @@ def give_clause_to_degree_word(node: Tree, draft: Draft) -> None:
     if end > 1 and node.children[0].word:
         draft.wrap(node, 1, end, "ADJP", Role.COMPLEMENT)
         draft.set_role(node.children[0], Role.HEAD)
-        clause.role = Role.COMPLEMENT
+        draft.set_role(clause, Role.COMPLEMENT)
 
 
-@repair("measure-before-preposition", "B.10", at="SBAR", having="NP")
+@preprocessing_rule("measure-before-preposition", "B.10", at="SBAR", having="NP")
 def take_measure_phrase(node: Tree, draft: Draft) -> None:
     """A measure phrase before a subordinating conjunction is its argument, whatever its tags.
 

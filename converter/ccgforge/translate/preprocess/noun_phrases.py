@@ -12,7 +12,7 @@ from ccgforge.translate.labels import (
     labels,
 )
 from ccgforge.translate.preprocess.draft import Draft
-from ccgforge.translate.preprocess.rule import repair
+from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 _DETERMINERS = labels("DT PRP$ WP$ WDT POSSDT")
 _BEFORE_DETERMINER = (
@@ -32,7 +32,7 @@ def _is_possessive(node: Tree) -> bool:
     )
 
 
-@repair("possessive", "3.6.4", at="NP NML", having="POS")
+@preprocessing_rule("possessive", "3.6.4", at="NP NML", having="POS")
 def give_possessor_to_clitic(node: Tree, draft: Draft) -> None:
     """A possessive 's takes the noun phrase before it, and makes a determiner.
 
@@ -47,10 +47,10 @@ def give_possessor_to_clitic(node: Tree, draft: Draft) -> None:
     if len(node.children) > 2:
         draft.wrap(node, 0, 2, "POSSDT")
     draft.set_role(clitic, HEAD)
-    possessor.role = COMPLEMENT
+    draft.set_role(possessor, COMPLEMENT)
 
 
-@repair("stacked-relatives", "B.5.4", at="NP", having="SBAR")
+@preprocessing_rule("stacked-relatives", "B.5.4", at="NP", having="SBAR")
 def unstack_relative_clauses(node: Tree, draft: Draft) -> None:
     """Two relative clauses with no conjunction each modify the noun phrase.
 
@@ -62,7 +62,7 @@ def unstack_relative_clauses(node: Tree, draft: Draft) -> None:
             draft.dissolve(child)
 
 
-@repair("relative-under-pp", "B.11", at="PP", having="SBAR")
+@preprocessing_rule("relative-under-pp", "B.11", at="PP", having="SBAR")
 def give_relative_clause_to_object(node: Tree, draft: Draft) -> None:
     """A relative clause beside a preposition's object modifies that object.
 
@@ -74,14 +74,14 @@ def give_relative_clause_to_object(node: Tree, draft: Draft) -> None:
         draft.wrap(node, node.children.index(noun), node.children.index(clause) + 1, "NP")
 
 
-@repair("apposition", "3.6.3", at="NP")
+@preprocessing_rule("apposition", "3.6.3", at="NP")
 def take_apposition_as_modifier(node: Tree, draft: Draft) -> None:
     """Where a person says so, later noun phrases modify the first and are no conjuncts of it."""
     if node.decisions and node.decisions.get("coordination") == "apposition":
         draft.set_role(content(node)[0], HEAD)
 
 
-@repair("noun-level", "B.5.3", at="NP")
+@preprocessing_rule("noun-level", "B.5.3", at="NP")
 def insert_noun_level(node: Tree, draft: Draft) -> None:
     """What follows the determiner, or all of a bare noun phrase, is a noun.
 
@@ -101,13 +101,11 @@ def insert_noun_level(node: Tree, draft: Draft) -> None:
     if determiner is None and (first.label in _PRONOUNS or _is_indefinite(first, draft)):
         if first.word.lower() in draft.words["indefinite-pronouns"]:
             draft.relabel(first, "DT")
-        first.role = HEAD
+        draft.set_role(first, HEAD)
         return
-    noun = draft.wrap(node, start, end, "NOUN")
-    if determiner is None:
-        noun.role = HEAD
-    else:
-        children[determiner].role, noun.role = HEAD, COMPLEMENT
+    draft.wrap(node, start, end, "NOUN", HEAD if determiner is None else COMPLEMENT)
+    if determiner is not None:
+        draft.set_role(children[determiner], HEAD)
         if determiner and children[determiner - 1].label in ("QP", "ADJP"):
             # In "twice the size" and "so big a house" the phrase modifies the determiner (B.2.1).
             draft.wrap(node, determiner - 1, determiner + 1, "DT")
@@ -164,7 +162,7 @@ def _end_of_noun(children: list[Tree], start: int, has_determiner: bool) -> int:
     return start + is_phrase
 
 
-@repair("noun-conjuncts", "3.6.2", at="NOUN", having="CC CONJP")
+@preprocessing_rule("noun-conjuncts", "3.6.2", at="NOUN", having="CC CONJP")
 def conjoin_nouns(node: Tree, draft: Draft) -> None:
     """A conjunction before the last noun conjoins nouns. Earlier ones are absorbed by the rest.
 
@@ -184,4 +182,4 @@ def conjoin_nouns(node: Tree, draft: Draft) -> None:
     nouns = draft.wrap(node, start, len(children), "NOUN") if start else node
     for child in nouns.children:
         if child is not nouns.children[-2]:
-            child.role = MARK if child.label in PUNCTUATION else CONJUNCT
+            draft.set_role(child, MARK if child.label in PUNCTUATION else CONJUNCT)

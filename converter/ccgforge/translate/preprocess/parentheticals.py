@@ -12,7 +12,7 @@ from ccgforge.translate.labels import (
 )
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.fragments import label_for
-from ccgforge.translate.preprocess.rule import repair
+from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 # Phrases that modify in their own right, so that a mark before them is only punctuation.
 _MODIFIERS = labels("PP SBAR PRN ADVP")
@@ -24,7 +24,7 @@ def _opens(mark: Tree, draft: Draft) -> bool:
     return mark.label == "LRB"
 
 
-@repair("loose-parenthetical", "B.17", at="NP VP S", having=": LRB")
+@preprocessing_rule("loose-parenthetical", "B.17", at="NP VP S", having=": LRB")
 def group_parenthetical(node: Tree, draft: Draft) -> None:
     """A dash, colon or bracket and the noun phrase after it are a parenthetical.
 
@@ -43,7 +43,7 @@ def group_parenthetical(node: Tree, draft: Draft) -> None:
         position += 1
 
 
-@repair("bracketed-phrase", "B.17", having="LRB")
+@preprocessing_rule("bracketed-phrase", "B.17", having="LRB")
 def put_brackets_in_phrase(node: Tree, draft: Draft) -> None:
     """Brackets around one phrase belong to that phrase.
 
@@ -56,7 +56,9 @@ def put_brackets_in_phrase(node: Tree, draft: Draft) -> None:
         left, phrase, right = found
         if left.label == "LRB" and right.label == "RRB" and _is_plain(phrase):
             outer = draft.wrap(node, position, position + 3, phrase.label, phrase.role, phrase.tags)
-            outer.gap, phrase.gap, phrase.role = phrase.gap, 0, Role.HEAD
+            draft.set_gap_index(outer, phrase.gap)
+            draft.set_gap_index(phrase, 0)
+            draft.set_role(phrase, Role.HEAD)
 
 
 def _is_plain(phrase: Tree) -> bool:
@@ -81,7 +83,7 @@ def _is_aside(phrase: Tree, parent: Tree) -> bool:
     return phrase.label in ("NP", "FRAG") and any(c.label in ("VP", *CLAUSES) for c in before)
 
 
-@repair("parenthetical", "3.7.4", at="PRN")
+@preprocessing_rule("parenthetical", "3.7.4", at="PRN")
 def analyse_parenthetical(node: Tree, draft: Draft) -> None:
     """An opening mark takes a phrase that is no modifier by itself, and makes it one.
 
@@ -108,7 +110,7 @@ def analyse_parenthetical(node: Tree, draft: Draft) -> None:
         inside = draft.wrap(node, start, end, _label_of_content(parts))
     if is_opened and not _is_modifier(inside):
         draft.set_role(opener, Role.HEAD)
-        inside.role = Role.COMPLEMENT
+        draft.set_role(inside, Role.COMPLEMENT)
     else:
         draft.set_role(inside, Role.HEAD)
 

@@ -24,6 +24,13 @@ EXPLETIVE_IT = declare("expletive", "3.7.3", "The clause that 'it' stands for is
 AND = declare("and-mistagged", "B.1", "'And' is always a conjunction")
 UNKNOWN = declare("unknown-label", "B.15", "A phrase with an unknown label is treated as an X")
 RENAMED = declare("later-label", "", "A label of a later annotation style gets its older name")
+DASHED_TAG = declare("dashed-tag", "", "A tag such as -LRB- is spelled as in CCGbank")
+LABEL_AS_TAG = declare("label-as-tag", "", "A word with a phrase label for its tag counts as FW")
+TRACE_INDEX = declare("trace-index", "", "An index written on a trace's phrase is the trace's own")
+PRUNING_RULES = (
+    UNSPOKEN, SILENT, ELLIPSIS, EXTRAPOSED, EXPLETIVE_IT, AND, UNKNOWN, RENAMED, DASHED_TAG,
+    LABEL_AS_TAG, TRACE_INDEX,
+)  # fmt: skip
 
 _DROPPED = labels("`` '' CODE SU EDITED")
 _CLAUSAL = CLAUSES | {"SBAR"}
@@ -72,8 +79,8 @@ def prune(draft: Draft) -> None:
         root.end = root.start
     elif root.label in _NO_TAGS:
         _retag(root, draft)
-    else:
-        root.label = _RENAMED.get(root.label, root.label)
+    elif root.label in _RENAMED:
+        _rename(root, draft)
     for kind, index, holder in links:
         filler = draft.fillers.get(index)
         if kind == "*EXP*":
@@ -152,11 +159,9 @@ def _note_indices(node: Tree, draft: Draft) -> None:
 
 
 def _rename(node: Tree, draft: Draft) -> None:
-    draft.rule = RENAMED
-    if node.label[0] == "-":
-        node.label = _RENAMED[node.label]
-    else:
-        draft.relabel(node, _RENAMED[node.label])
+    draft.rule = DASHED_TAG if node.label[0] == "-" else RENAMED
+    is_lone_word = not (node.parent or node.children)
+    draft.relabel(node, _RENAMED[node.label], draft.rule == DASHED_TAG or is_lone_word)
 
 
 def _assume_label(phrase: Tree, draft: Draft) -> None:
@@ -175,20 +180,19 @@ def _retag(word: Tree, draft: Draft) -> None:
     elif word.label == "AUX":
         draft.rule, tag = RENAMED, _AUXILIARY_TAGS.get(word.word.lower(), "VBP")
     else:
+        draft.rule, tag = LABEL_AS_TAG, "FW"
         draft.misplaced.append(word)
-        word.label = "FW"
-        return
-    draft.relabel(word, tag)
+    draft.relabel(word, tag, even_if_chosen=draft.rule == LABEL_AS_TAG)
 
 
 def _keeps_null(null: Tree, holder: Tree, draft: Draft, links: list[_Link]) -> bool:
     draft.has_nulls = True
     kind = null.word
     if not null.index and holder.index and len(holder.children) == 1 and kind != "0":
-        # Some treebanks write a trace's index on its phrase: (NP-1 (-NONE- *T*)).
-        null.index = holder.index
+        draft.rule = TRACE_INDEX
+        draft.set_index(null, holder.index)
         if kind != "*":
-            holder.index = 0
+            draft.set_index(holder, 0)
             if draft.fillers.get(null.index) is holder:
                 del draft.fillers[null.index]
     if kind == "*T*":

@@ -3,10 +3,10 @@
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import PUNCTUATION, first_word
 from ccgforge.translate.preprocess.draft import Draft
-from ccgforge.translate.preprocess.rule import repair
+from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 
-@repair("range", "B.7", at="QP NP ADVP ADJP NML", having="TO")
+@preprocessing_rule("range", "B.7", at="QP NP ADVP ADJP NML", having="TO")
 def group_range(node: Tree, draft: Draft) -> None:
     """ "To" between two quantities takes both, as a conjunction would.
 
@@ -27,16 +27,17 @@ def group_range(node: Tree, draft: Draft) -> None:
         draft.wrap(node, position + 1, end, "QP")
     draft.relabel(children[position], "CC")
     later = draft.wrap(node, position, position + 2, "RANGE", Role.ADJUNCT)
-    later.children[0].role, later.children[1].role = Role.HEAD, Role.COMPLEMENT
+    draft.set_role(later.children[0], Role.HEAD)
+    draft.set_role(later.children[1], Role.COMPLEMENT)
     if position - start > 1:
         draft.wrap(node, start, position, "QP")
     first = node.children[start]
     if node.label == "NP" and first.label != "NP":
         draft.wrap(node, start, start + 2, "QP")
-    first.role = Role.HEAD
+    draft.set_role(first, Role.HEAD)
 
 
-@repair("currency", "3.7.6", having="$")
+@preprocessing_rule("currency", "3.7.6", having="$")
 def give_number_to_currency(node: Tree, draft: Draft) -> None:
     """A currency sign takes its number.
 
@@ -56,13 +57,13 @@ def give_number_to_currency(node: Tree, draft: Draft) -> None:
 def _take_number(node: Tree, position: int, end: int, draft: Draft) -> None:
     head = node.children[position]
     number = draft.wrap(node, position + 1, end, "NUMBER", Role.COMPLEMENT)
-    number.children[-1].role = Role.HEAD
+    draft.set_role(number.children[-1], Role.HEAD)
     if len(node.children) > 2 or node.label == "NP":
         draft.wrap(node, position, position + 2, "QP")
     draft.set_role(head, Role.HEAD)
 
 
-@repair("date", "3.7.6", at="NP", having="CD")
+@preprocessing_rule("date", "3.7.6", at="NP", having="CD")
 def give_day_to_month(node: Tree, draft: Draft) -> None:
     """In a date that is an adjunct, the month takes the day.
 
@@ -74,10 +75,10 @@ def give_day_to_month(node: Tree, draft: Draft) -> None:
     if children[0].word.lower() in draft.words["months"]:
         _take_number(node, 0, 2, draft)
         if len(node.children) > 1 and node.children[1].label in PUNCTUATION:
-            node.children[0].role = Role.HEAD
+            draft.set_role(node.children[0], Role.HEAD)
 
 
-@repair("quantity-preposition", "B.7", at="QP", having="IN")
+@preprocessing_rule("quantity-preposition", "B.7", at="QP", having="IN")
 def group_preposition_in_quantity(node: Tree, draft: Draft) -> None:
     """A preposition after a number heads a PP, and an adverb before one modifies it.
 
@@ -90,11 +91,11 @@ def group_preposition_in_quantity(node: Tree, draft: Draft) -> None:
         if children[position - 1].label in ("CD", "NN", "QP"):
             draft.wrap(node, position, len(children), "PP", Role.ADJUNCT)
         elif position == 1 and children[0].label == "RB" and first_word(children[1]) != "from":
-            draft.wrap(node, 0, 2, "ADVP").children[1].role = Role.HEAD
+            draft.set_role(draft.wrap(node, 0, 2, "ADVP").children[1], Role.HEAD)
         return
 
 
-@repair("nominal-adverb", "B.3.2", at="ADVP", having="NN")
+@preprocessing_rule("nominal-adverb", "B.3.2", at="ADVP", having="NN")
 def label_nominal_adverb(node: Tree, draft: Draft) -> None:
     """An adverb phrase of a determiner and a noun is a noun phrase.
 

@@ -23,15 +23,13 @@ class PreprocessingRule(NamedTuple):
     change: Change
 
 
-DECLARED: list[PreprocessingRule] = []
+def preprocessing_rule(
+    name: str, manual: str, at: str = "", having: str = ""
+) -> Callable[[Change], PreprocessingRule]:
+    """Make a function a rule, for order.py to list. "Why?" shows its docstring's first line."""
 
+    def make(change: Change) -> PreprocessingRule:
+        declare(name, manual, (change.__doc__ or name).partition("\n")[0].strip(" ."))
+        return PreprocessingRule(name, labels(at), labels(having), change)
 
-def repair(name: str, manual: str, at: str = "", having: str = "") -> Callable[[Change], Change]:
-    """Declare a rule. The first line of its docstring is what "why?" shows."""
-
-    def register(change: Change) -> Change:
-        declare(name, manual, (change.__doc__ or name).partition("\n")[0].rstrip("."))
-        DECLARED.append(PreprocessingRule(name, labels(at), labels(having), change))
-        return change
-
-    return register
+    return make

@@ -3,10 +3,10 @@
 from ccgforge.penn.tree import Tree
 from ccgforge.translate.labels import first_word
 from ccgforge.translate.preprocess.draft import Draft
-from ccgforge.translate.preprocess.rule import repair
+from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 
-@repair("appositive-comma", "B.5.1", at="NP", having="NP")
+@preprocessing_rule("appositive-comma", "B.5.1", at="NP", having="NP")
 def lift_comma_between_noun_phrases(node: Tree, draft: Draft) -> None:
     """A comma that ends a noun phrase also divides it from an appositive.
 
@@ -20,7 +20,7 @@ def lift_comma_between_noun_phrases(node: Tree, draft: Draft) -> None:
         draft.insert(node, 1, comma)
 
 
-@repair("correlative", "3.7.1", having="CC CONJP")
+@preprocessing_rule("correlative", "3.7.1", having="CC CONJP")
 def set_off_correlative(node: Tree, draft: Draft) -> None:
     """ "Either" and "not only" modify a coordination, and divide no conjuncts.
 
@@ -32,7 +32,7 @@ def set_off_correlative(node: Tree, draft: Draft) -> None:
             draft.wrap(node, position, position + 1, "ADVP")
 
 
-@repair("conjunction-phrase", "3.7.1", having="CC")
+@preprocessing_rule("conjunction-phrase", "3.7.1", having="CC")
 def group_conjunctions(node: Tree, draft: Draft) -> None:
     """Two conjunctions in a row act as one.
 
@@ -43,7 +43,7 @@ def group_conjunctions(node: Tree, draft: Draft) -> None:
             draft.wrap(node, position, position + 2, "CONJP")
 
 
-@repair("conjoined-adjective", "B.1", at="ADJP", having="CC")
+@preprocessing_rule("conjoined-adjective", "B.1", at="ADJP", having="CC")
 def retag_conjoined_adjective(node: Tree, draft: Draft) -> None:
     """A noun or participle that is conjoined with an adjective is an adjective.
 

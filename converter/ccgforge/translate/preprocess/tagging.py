@@ -16,7 +16,7 @@ from ccgforge.translate.labels import (
     verb_of,
 )
 from ccgforge.translate.preprocess.draft import Draft
-from ccgforge.translate.preprocess.rule import repair
+from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 _MISTAKEN_FOR_VERBS = "NN NNS NNP NNPS JJ RB IN POS JJR RP"
 _NO_VERB = labels("VP UCP") | VERBS
@@ -67,7 +67,7 @@ def _retag(verb: Tree, tag: str, draft: Draft) -> None:
     draft.relabel(verb, tag)
 
 
-@repair("verb-mistagged", "B.1", at="VP", having=_MISTAKEN_FOR_VERBS)
+@preprocessing_rule("verb-mistagged", "B.1", at="VP", having=_MISTAKEN_FOR_VERBS)
 def retag_missing_verb(phrase: Tree, draft: Draft) -> None:
     """A verb phrase with no verb has one under another tag; its ending and place say which form.
 
@@ -101,7 +101,7 @@ def _takes_infinitive(verb: Tree, draft: Draft) -> bool:
     return verb.label in ("TO", "MD") or verb.word.lower() in draft.words["do"]
 
 
-@repair("verb-form-after-auxiliary", "B.1", at="VP", having="VBD VBP VBN VB")
+@preprocessing_rule("verb-form-after-auxiliary", "B.1", at="VP", having="VBD VBP VBN VB")
 def retag_by_auxiliary(phrase: Tree, draft: Draft) -> None:
     """An auxiliary decides the form of the verb that follows it.
 
@@ -128,7 +128,7 @@ def has_passive_trace(phrase: Tree) -> bool:
     )
 
 
-@repair("vbd-in-passive", "B.1", at="VP", having="VBD VBP VB")
+@preprocessing_rule("vbd-in-passive", "B.1", at="VP", having="VBD VBP VB")
 def retag_passive_participle(phrase: Tree, draft: Draft) -> None:
     """A verb before a passive trace, or a past tense that modifies a noun, is a participle.
 
@@ -144,7 +144,7 @@ def retag_passive_participle(phrase: Tree, draft: Draft) -> None:
         _retag(verb, "VBN", draft)
 
 
-@repair("vbn-in-main-clause", "B.1", at="VP", having="VBN")
+@preprocessing_rule("vbn-in-main-clause", "B.1", at="VP", having="VBN")
 def retag_simple_past(phrase: Tree, draft: Draft) -> None:
     """A participle that heads a finite clause is a past tense.
 
@@ -160,7 +160,7 @@ def retag_simple_past(phrase: Tree, draft: Draft) -> None:
         _retag(verb, "VBD", draft)
 
 
-@repair("imperative", "B.1", at="S", having="VP")
+@preprocessing_rule("imperative", "B.1", at="S", having="VP")
 def retag_imperative(clause: Tree, draft: Draft) -> None:
     """ "Do" with a null subject is an imperative, not a present tense.
 
@@ -173,7 +173,7 @@ def retag_imperative(clause: Tree, draft: Draft) -> None:
         _retag(verb, "VB", draft)
 
 
-@repair("inverted-verb", "B.1", at="SQ SINV", having="VB VBN POS NNP")
+@preprocessing_rule("inverted-verb", "B.1", at="SQ SINV", having="VB VBN POS NNP")
 def retag_inverted_verb(clause: Tree, draft: Draft) -> None:
     """The verb that opens a question or an inverted clause is finite.
 
@@ -184,7 +184,7 @@ def retag_inverted_verb(clause: Tree, draft: Draft) -> None:
         _retag(verb, {"VB": "VBP", "VBN": "VBD"}.get(verb.label, "VBZ"), draft)
 
 
-@repair("complementizer-mistagged", "B.1", at="SBAR", having="CC DT RB WDT")
+@preprocessing_rule("complementizer-mistagged", "B.1", at="SBAR", having="CC DT RB WDT")
 def retag_complementizer(clause: Tree, draft: Draft) -> None:
     """The only word before a clause is its complementizer.
 
@@ -195,7 +195,7 @@ def retag_complementizer(clause: Tree, draft: Draft) -> None:
         draft.relabel(children[0], "IN")
 
 
-@repair("preposition-mistagged", "B.1", at="PP", having="NN NNP")
+@preprocessing_rule("preposition-mistagged", "B.1", at="PP", having="NN NNP")
 def retag_preposition(phrase: Tree, draft: Draft) -> None:
     """A noun that opens a prepositional phrase is its preposition.
 
@@ -205,14 +205,14 @@ def retag_preposition(phrase: Tree, draft: Draft) -> None:
         draft.relabel(phrase.children[0], "IN")
 
 
-@repair("adverb-mistagged", "B.1", at="ADVP", having="NNP")
+@preprocessing_rule("adverb-mistagged", "B.1", at="ADVP", having="NNP")
 def retag_adverb(phrase: Tree, draft: Draft) -> None:
     """A name that makes up an adverb phrase is an adverb."""
     if len(phrase.children) == 1:
         draft.relabel(phrase.children[0], "RB")
 
 
-@repair("noun-phrase-tags", "B.1", at="NP", having="IN JJ VBZ")
+@preprocessing_rule("noun-phrase-tags", "B.1", at="NP", having="IN JJ VBZ")
 def retag_in_noun_phrase(phrase: Tree, draft: Draft) -> None:
     """In a noun phrase "that" is a determiner, a last "'s" possessive, a last adjective a noun.
 

@@ -14,11 +14,11 @@ from ccgforge.translate.labels import (
     subject_of,
 )
 from ccgforge.translate.preprocess.draft import Draft
-from ccgforge.translate.preprocess.rule import repair
+from ccgforge.translate.preprocess.rule import preprocessing_rule
 from ccgforge.translate.preprocess.tagging import governor_of, has_passive_trace
 
 
-@repair("passive", "3.5.3", at="VP", having="VBN")
+@preprocessing_rule("passive", "3.5.3", at="VP", having="VBN")
 def mark_passive(phrase: Tree, draft: Draft) -> None:
     """A participle is passive if it has a passive trace, or does not follow "have".
 
@@ -44,7 +44,7 @@ def _is_perfect_auxiliary(verb: Tree, phrase: Tree, draft: Draft) -> bool:
     )
 
 
-@repair("stranded-passive", "3.5.3", at="VP", having="PP")
+@preprocessing_rule("stranded-passive", "3.5.3", at="VP", having="PP")
 def take_stranded_preposition(phrase: Tree, draft: Draft) -> None:
     """A passive participle takes a preposition that lacks its object.
 
@@ -56,14 +56,13 @@ def take_stranded_preposition(phrase: Tree, draft: Draft) -> None:
         last = child.children[-1]
         null = null_of(last) if last.label == "NP" else None
         if null is not None and null.word == "*":
-            null.word, null.index = "*T*", draft.new_index()
-            draft.moved.add(null.index)
+            draft.change_null(null, "*T*", draft.new_index())
             draft.bind_at(child, null.index)
             draft.set_role(child, Role.COMPLEMENT)
             draft.add_tag(phrase, PASSIVE)
 
 
-@repair("passive-trace", "3.5.3", at="VP PP SBAR SQ S SINV", having="NP")
+@preprocessing_rule("passive-trace", "3.5.3", at="VP PP SBAR SQ S SINV", having="NP")
 def remove_passive_trace(phrase: Tree, draft: Draft) -> None:
     """A passive trace stands for no argument of the participle."""
     for child in phrase.children:
@@ -71,7 +70,7 @@ def remove_passive_trace(phrase: Tree, draft: Draft) -> None:
             draft.remove(child)
 
 
-@repair("subject-control", "3.13", at="VP", having="S")
+@preprocessing_rule("subject-control", "3.13", at="VP", having="S")
 def mark_subject_control(phrase: Tree, draft: Draft) -> None:
     """An infinitive after an object is controlled by the subject if the trace says so.
 
@@ -92,7 +91,7 @@ def mark_subject_control(phrase: Tree, draft: Draft) -> None:
                 draft.add_tag(word, SUBJECT_CONTROL)
 
 
-@repair("unbracketed-object", "B.6.2", at="VP PP", having="NN NNS NNP NNPS CD PRP")
+@preprocessing_rule("unbracketed-object", "B.6.2", at="VP PP", having="NN NNS NNP NNPS CD PRP")
 def bracket_object(phrase: Tree, draft: Draft) -> None:
     """Nouns that follow a verb or preposition with no bracket of their own are its object.
 
