@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection
 
 import click
 
@@ -13,7 +13,6 @@ from ccgforge.analysis.search import Sweep
 from ccgforge.cli import options, search
 from ccgforge.cli.output import finish, say, say_json, warn
 from ccgforge.model.errors import CcgforgeError
-from ccgforge.patches.store import NotSavedError
 from ccgforge.patterns.query import Query
 from ccgforge.workspace.workspace import Workspace
 
@@ -61,17 +60,21 @@ def command(
     changes = [change for some in planned for change in some]
     if unknown := set(skip).difference(name for each in changes for name in _names(each)):
         raise CcgforgeError(f"--skip {min(unknown)} names no match, so nothing was changed")
-    fates = [_fate(change, skip, also) for change in changes]
+    results = [_result(change, skip, also) for change in changes]
     stamp = batch.new_stamp()
     chosen = (
-        change for change, fate in zip(changes, fates, strict=True) if fate == Applicability.READY
+        change
+        for change, result in zip(changes, results, strict=True)
+        if result == Applicability.READY
     )
     operations = {} if dry_run else batch.by_sentence(chosen, stamp)
-    refused = _each(operations, lambda id: batch.apply_verified(workspace, id, operations[id]))
+    refused = _save_each(
+        workspace, operations, lambda id: batch.apply_verified(workspace, id, operations[id])
+    )
     for at, change in enumerate(changes):
-        if fates[at] == Applicability.READY and not dry_run:
-            fates[at] = "refused" if change.hit.id in refused else "applied"
-    _report(changes, fates, stamp if "applied" in fates else None, as_json)
+        if results[at] == Applicability.READY and not dry_run:
+            results[at] = "refused" if change.hit.id in refused else "applied"
+    _report(changes, results, stamp if "applied" in results else None, as_json)
     for notice in workspace.notices():
         warn(notice)
     finish([*sweep.problems, *refused.values()])
@@ -82,44 +85,44 @@ def _names(change: Change) -> set[str]:
     return {id, *(f"{id}:{address}" for address in (change.hit.address, *arguments[:1]))}
 
 
-def _fate(change: Change, skip: tuple[str, ...], also: tuple[str, ...]) -> str:
+def _result(change: Change, skip: tuple[str, ...], also: tuple[str, ...]) -> str:
     if not _names(change).isdisjoint(skip):
         return "skipped"
     return Applicability.READY if change.verdict in also else change.verdict
 
 
-def _each(ids: Iterable[str], change: Callable[[str], object]) -> dict[str, str]:
-    """The message of each sentence that refuses. A write that fails stops the rest."""
+def _save_each(
+    workspace: Workspace, ids: Collection[str], change: Callable[[str], object]
+) -> dict[str, str]:
+    """A message for each sentence that was not changed. A write that fails stops the rest."""
     refused: dict[str, str] = {}
-    waiting = list(ids)
-    for at, id in enumerate(waiting):
-        try:
-            change(id)
-        except NotSavedError as error:
-            return (
-                refused
-                | {other: f"{other}: not tried" for other in waiting[at:]}
-                | {id: str(error)}
-            )
-        except CcgforgeError as error:
-            refused[id] = str(error)
-    return refused
+    untried = dict.fromkeys(ids)
+    for report in workspace.change_each(ids, change):
+        refused |= report.refused
+        for id in (*report.changed, *report.refused):
+            del untried[id]
+        if report.error:
+            refused |= {id: f"{id} is not saved: {report.error}" for id in report.changed}
+            break
+    return refused | {id: f"{id}: not tried" for id in untried}
 
 
-def _report(changes: list[Change], fates: list[str], stamp: str | None, as_json: bool) -> None:
-    rows = list(zip(changes, fates, strict=True))
+def _report(changes: list[Change], results: list[str], stamp: str | None, as_json: bool) -> None:
+    rows = list(zip(changes, results, strict=True))
     if as_json:
         described = [
             search.hit_as_json(each.hit)
-            | {"operation": str(each.operation or ""), "result": fate, "detail": each.detail}
-            for each, fate in rows
+            | {"operation": str(each.operation or ""), "result": result, "detail": each.detail}
+            for each, result in rows
         ]
-        say_json({"counts": Counter(fates), "stamp": stamp, "changes": described})
+        say_json({"counts": Counter(results), "stamp": stamp, "changes": described})
         return
-    for change, fate in rows:
-        say(f"{fate:<9} {change.hit.id}  {change.operation or change.hit.address}")
+    for change, result in rows:
+        say(f"{result:<9} {change.hit.id}  {change.operation or change.hit.address}")
         say(f"{'':<9} {change.hit.in_context()}\n{'':<9} {change.detail}")
-    say(", ".join(f"{n:,} {fate}" for fate, n in Counter(fates).most_common()) or "no matches")
+    say(
+        ", ".join(f"{n:,} {result}" for result, n in Counter(results).most_common()) or "no matches"
+    )
     if stamp:
         say(f"To take them back, run batch with --undo {stamp}")
 
@@ -128,7 +131,11 @@ def _undo(workspace: Workspace, stamp: str, dry_run: bool, as_json: bool) -> Non
     ids = batch.stamped_ids(workspace, stamp)
     if not ids:
         raise CcgforgeError(f"no operation in {workspace.folder} has the stamp {stamp!r}")
-    refused = {} if dry_run else _each(ids, lambda id: batch.take_back(workspace, id, stamp))
+    refused = (
+        {}
+        if dry_run
+        else _save_each(workspace, ids, lambda id: batch.take_back(workspace, id, stamp))
+    )
     done = [id for id in ids if id not in refused]
     for notice in workspace.notices():
         warn(notice)

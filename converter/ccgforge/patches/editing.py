@@ -11,7 +11,7 @@ from ccgforge.model.operations import Operation, OperationError
 from ccgforge.model.settings import Settings
 from ccgforge.model.statuses import Status
 from ccgforge.patches.fingerprints import Fingerprint
-from ccgforge.patches.patch import Patch, Version, is_choice, is_correction, stamped
+from ccgforge.patches.patch import Patch, Version, identity, is_choice, is_correction
 from ccgforge.patches.patch_writer import write_patch
 from ccgforge.patches.renumbering import dependents, detached, made_nodes, without
 from ccgforge.patches.replay import (
@@ -27,22 +27,28 @@ from ccgforge.penn.addressing import find_node
 from ccgforge.pipeline import previous_value
 from ccgforge.sentence import Sentence
 
-__all__ = ["UNSEEN", "PatchEditor", "dependents"]
+__all__ = ["PatchEditor", "dependents"]
 
-UNSEEN = "someone else has just changed this sentence; look at it again first"
+_UNSEEN = "someone else has just changed this sentence; look at it again first"
 
 
 class PatchEditor:
     """A sentence's patch while it is being changed. Nothing here touches the disk.
 
-    A change that is refused raises an error. `notices` say what a change dropped.
+    `seen` is the patch as the annotator last saw it, which differs from `patch` if someone else
+    has saved since. A change that is refused raises an error. `notices` say what was dropped.
     """
 
     def __init__(
-        self, sentence: Sentence, place: Fingerprint, patch: Patch | None, settings: Settings
+        self,
+        sentence: Sentence,
+        place: Fingerprint,
+        patch: Patch | None,
+        seen: Patch | None,
+        settings: Settings,
     ) -> None:
         self.sentence, self.place, self.settings = sentence, place, settings
-        self.original = patch
+        self._seen, self.is_as_seen = seen, seen == patch
         self.outcome: Outcome = replay(sentence, patch, settings)
         self.notices: list[str] = []
         self._comments = patch.comments if patch else ()
@@ -51,6 +57,30 @@ class PatchEditor:
     def _version(self) -> Version:
         patch = self.outcome.patch
         return patch.version if patch else Version("", (), StoredResult(Status.EMPTY))
+
+    def as_seen(self) -> PatchEditor:
+        """This editor, for a change that makes sense only on the patch that the annotator saw."""
+        if not self.is_as_seen:
+            raise self._error(_UNSEEN)
+        return self
+
+    def add_all(self, operations: Sequence[Operation]) -> None:
+        for operation in operations:
+            (self.add if self.is_as_seen else self._add_unseen)(operation)
+
+    def set_operations(self, operations: Sequence[Operation]) -> None:
+        """Replace the operations that the annotator saw, and keep any that others have added."""
+        if self.is_as_seen:
+            self.rewrite(operations)
+        else:
+            self._rebase(_operations(self._seen), operations)
+
+    def restore(self, patch: Patch | None, instead_of: Patch | None) -> None:
+        """Undo or redo, and keep what others have added since `instead_of`."""
+        if self.outcome.patch == instead_of:
+            self._adopt(patch)
+        else:
+            self._rebase(_operations(instead_of), _operations(patch))
 
     def add(self, operation: Operation) -> None:
         if self.outcome.patch and self.outcome.patch.is_disputed:
@@ -142,24 +172,24 @@ class PatchEditor:
         for operation in kept:
             self.add(operation)
 
-    def rebase(self, old: Sequence[Operation], new: Sequence[Operation]) -> None:
+    def _rebase(self, old: Sequence[Operation], new: Sequence[Operation]) -> None:
         """Make the change from `old` to `new` on top of what someone else has saved since."""
-        before, after = set(map(stamped, old)), set(map(stamped, new))
-        for gone in reversed([step for step in old if stamped(step) not in after]):
-            current = list(map(stamped, self.outcome.operations))
-            if stamped(gone) in current:
-                self.remove(len(current) - 1 - current[::-1].index(stamped(gone)))
+        before, after = set(map(identity, old)), set(map(identity, new))
+        for gone in reversed([step for step in old if identity(step) not in after]):
+            current = list(map(identity, self.outcome.operations))
+            if identity(gone) in current:
+                self.remove(len(current) - 1 - current[::-1].index(identity(gone)))
         for operation in new:
-            if stamped(operation) not in before:
-                self.add_unseen(operation)
+            if identity(operation) not in before:
+                self._add_unseen(operation)
 
-    def add_unseen(self, operation: Operation) -> None:
+    def _add_unseen(self, operation: Operation) -> None:
         """Add an operation by someone who has not seen the latest changes, if it is safe to."""
         if operation.name in ("approve", "pin") or made_nodes(operation):
-            raise self._error(UNSEEN)
+            raise self._error(_UNSEEN)
         self.add(operation)
 
-    def adopt(self, patch: Patch | None) -> None:
+    def _adopt(self, patch: Patch | None) -> None:
         """Go back or forward to exactly this patch."""
         self.outcome = replay(self.sentence, patch, self.settings)
 
@@ -233,7 +263,7 @@ class PatchEditor:
 
     def _set(self, version: Version | None = None) -> None:
         if version is None:
-            self.adopt(None)
+            self._adopt(None)
             return
         words, version = version.words or self.place.words, replace(version, words="")
         patch = Patch(self.place.id, words, self.place.context, (version,), self._comments)
@@ -241,13 +271,17 @@ class PatchEditor:
         write_patch(patch)
         check_shape(version.result.nodes, version.result.dependencies)
         check_shape(version.pinned)
-        self.adopt(patch)
+        self._adopt(patch)
 
     def _choose_first(self) -> AttentionError:
         return AttentionError(f"{self.sentence.id}: choose first: {self.outcome.message}")
 
     def _error(self, cause: str) -> OperationError:
         return OperationError(f"{self.sentence.id}: {cause}")
+
+
+def _operations(patch: Patch | None) -> tuple[Operation, ...]:
+    return patch.version.operations if patch else ()
 
 
 def _choices(operations: Sequence[Operation]) -> int:

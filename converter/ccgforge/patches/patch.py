@@ -10,11 +10,12 @@ from ccgforge.patches.stored import Nodes, StoredResult
 
 FORMAT_VERSION = 1
 REMARKS = ("note", "later")
-Stamped = tuple[str, str, str, tuple[str, ...]]
+PatchKey = tuple[SentenceId, str, str]
+Identity = tuple[str, str, str, tuple[str, ...]]
 
 
-def stamped(operation: Operation) -> Stamped:
-    """What makes an operation one person's act, rather than any like it."""
+def identity(operation: Operation) -> Identity:
+    """Identity key: time, author, name and arguments."""
     return operation.at, operation.by, operation.name, operation.arguments
 
 
@@ -77,7 +78,7 @@ class Patch:
         return len(self.versions) > 1
 
     @property
-    def key(self) -> tuple[SentenceId, str, str]:
+    def key(self) -> PatchKey:
         """What identifies a patch within its file. An orphan can share an id with another."""
         return self.id, self.words, self.context
 

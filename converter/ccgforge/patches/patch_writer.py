@@ -1,13 +1,13 @@
 """Patches to XML: one operation to a line, so that git can diff and merge them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from ccgforge.model.addresses import Address
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import Operation
-from ccgforge.patches.patch import FORMAT_VERSION, Patch, PatchFile, Version
+from ccgforge.patches.patch import FORMAT_VERSION, Patch, PatchFile, PatchKey, Version
 from ccgforge.patches.stored import Nodes, StoredResult, StoredWord
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -17,14 +17,34 @@ _ESCAPES = str.maketrans(
 
 
 def write_patches(file: PatchFile) -> bytes:
-    lines = [
+    patches = sorted(file.patches, key=file_order)
+    elements = (write_patch(patch).encode() for patch in patches)
+    return join_elements(file.source, file.comments, elements)
+
+
+def file_order(patch: Patch) -> tuple[int, PatchKey]:
+    return patch.number, patch.key
+
+
+def join_elements(source: str, comments: Iterable[str], elements: Iterable[bytes]) -> bytes:
+    """A patch file with these `sentence` elements."""
+    head = (
         '<?xml version="1.0" encoding="UTF-8"?>',
-        f"<patches{_attributes(version=str(FORMAT_VERSION), source=file.source)}>",
-        *(f"  <!--{comment}-->" for comment in file.comments),
-        *map(write_patch, sorted(file.patches, key=lambda patch: (patch.number, patch.key))),
-        "</patches>\n",
-    ]
-    return "\n".join(lines).encode()
+        f"<patches{_attributes(version=str(FORMAT_VERSION), source=source)}>",
+        *(f"  <!--{comment}-->" for comment in comments),
+    )
+    return b"\n".join((*map(str.encode, head), *elements, b"</patches>\n"))
+
+
+def split_elements(data: bytes, file: PatchFile) -> list[bytes] | None:
+    """The text of each patch of `file`, which was read from `data`.
+
+    None if the file has comments or is laid out otherwise than `write_patches` would.
+    """
+    body, start = data.removesuffix(b"\n</patches>\n"), b"  <sentence "
+    elements = [start + rest for rest in body.split(b"\n" + start)[1:]]
+    is_plain = b"<!" not in data and data.count(b"<?") == 1 and len(elements) == len(file.patches)
+    return elements if is_plain and join_elements(file.source, (), elements) == data else None
 
 
 def write_patch(patch: Patch) -> str:
@@ -73,7 +93,7 @@ def _result(result: StoredResult) -> str:
     return f"{head}>{_nodes(result.nodes)}<dependencies>{links}</dependencies></result>"
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=64)
 def _nodes(nodes: Nodes) -> str:
     parts = []
     for node in nodes:
@@ -94,6 +114,7 @@ def _attributes(**values: str) -> str:
     return "".join(f' {name}="{_escape(value)}"' for name, value in values.items() if value)
 
 
+@lru_cache(maxsize=4096)
 def _escape(text: str) -> str:
     if found := _NOT_XML.search(text):
         raise CcgforgeError(

@@ -5,18 +5,19 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from ccgforge.model.errors import AttentionError, CcgforgeError
 from ccgforge.patches.durable import inside, locked, private_folder, sync_folder, write_durably
 from ccgforge.patches.merge import merge_changes
-from ccgforge.patches.patch import Patch, PatchFile
+from ccgforge.patches.patch import Patch, PatchFile, PatchKey
 from ccgforge.patches.patch_reader import PatchFileError, read_patches
-from ccgforge.patches.patch_writer import write_patches
+from ccgforge.patches.patch_writer import file_order, join_elements, split_elements, write_patch
 
 SUFFIX = ".xml"
 LOCK_SECONDS = 10.0
+_MOST_LOADED = 32
 Change = tuple[Patch | None, Patch | None]
 
 
@@ -24,8 +25,42 @@ class NotSavedError(AttentionError):
     """A change is made in memory, but could not be written."""
 
 
+class PatchTable:
+    """One file's patches by key. It keeps their XML, so a save serialises only what changed."""
+
+    def __init__(self, file: PatchFile, data: bytes | None = None) -> None:
+        self.patches: dict[PatchKey, Patch] = {patch.key: patch for patch in file.patches}
+        self.comments = file.comments
+        elements = split_elements(data, file) if data else None
+        elements = elements or [write_patch(patch).encode() for patch in file.patches]
+        self._elements = dict(zip(map(file_order, file.patches), elements, strict=True))
+
+    def change(self, old: Patch | None, new: Patch | None) -> None:
+        """Put `new` in the place of `old`. If someone else has changed `old`, merge the two."""
+        keys = (patch.key for patch in (old, new) if patch)
+        theirs = next((self.patches.pop(key) for key in keys if key in self.patches), None)
+        if theirs:
+            del self._elements[file_order(theirs)]
+        if merged := merge_changes(old, new, theirs):
+            self.patches[merged.key] = merged
+            self._elements[file_order(merged)] = write_patch(merged).encode()
+
+    def to_xml(self, source: str) -> bytes:
+        elements = (self._elements[key] for key in sorted(self._elements))
+        return join_elements(source, self.comments, elements)
+
+
+@dataclass(slots=True)
+class _LoadedFile:
+    """`data` is what the disk had when the file had `stamp`. `table` has unsaved changes too."""
+
+    table: PatchTable
+    data: bytes | None
+    stamp: object = None
+
+
 class PatchStore:
-    """Patch files by the name of their source file, with unsaved changes laid over them.
+    """Patch files by the name of their source file, including changes that are not saved yet.
 
     A change is kept as (old patch, new patch) until it is saved, and is merged into whatever the
     file holds by then. With no folder, all changes stay in memory.
@@ -33,7 +68,7 @@ class PatchStore:
 
     def __init__(self, folder: Path | None) -> None:
         self.folder = folder
-        self._parsed: dict[str, tuple[bytes, PatchFile]] = {}
+        self._loaded: dict[str, _LoadedFile] = {}
         self._changes: dict[str, list[Change]] = {}
         self._locked = False
 
@@ -71,11 +106,11 @@ class PatchStore:
         messages = []
         for name in self.names():
             try:
-                file = self.read(name)
+                table = self.read(name)
             except PatchFileError as error:
                 messages.append(f"not copied: {error}")
-                file = self._with_changes(self._parsed.get(name, (b"", PatchFile(name)))[1], name)
-            for patch in file.patches:
+                table = (self._loaded.get(name) or self._load(name, None)).table
+            for patch in table.patches.values():
                 target.change(name, None, patch)
         return messages
 
@@ -85,28 +120,38 @@ class PatchStore:
 
     def content(self, name: str) -> bytes | None:
         """A patch file's bytes with its unsaved changes, or None if there is no such file."""
-        return write_patches(self.read(name)) if name in self._changes else self._bytes(name)
+        return self.read(name).to_xml(name) if name in self._changes else self._bytes(name)
 
-    def read(self, name: str) -> PatchFile:
-        """Raises PatchFileError for a file that is damaged or too new."""
-        data = self._bytes(name)
-        if data is None:
-            file = PatchFile(name)
-        elif name in self._parsed and self._parsed[name][0] == data:
-            file = self._parsed[name][1]
-        else:
-            file = read_patches(data, self.place(name))
-            self._remember(name, data, file)
-        return self._with_changes(file, name)
+    def read(self, name: str) -> PatchTable:
+        """A file's patches. The table is the same object until another program changes the file.
 
-    def _with_changes(self, file: PatchFile, name: str) -> PatchFile:
+        Raises PatchFileError for a file that is damaged or too new.
+        """
+        loaded = self._loaded.get(name)
+        stamp = _stamp(self.place(name)) if self.folder else None
+        if loaded is None or stamp is None or stamp != loaded.stamp:
+            data = self._bytes(name)
+            if loaded is None or data != loaded.data:
+                loaded = self._load(name, data)
+            loaded.stamp = stamp
+        return loaded.table
+
+    def _load(self, name: str, data: bytes | None) -> _LoadedFile:
+        file = PatchFile(name) if data is None else read_patches(data, self.place(name))
+        loaded = _LoadedFile(PatchTable(file, data), data)
         for old, new in self._changes.get(name, ()):
-            file = _changed(file, old, new)
-        return file
+            loaded.table.change(old, new)
+        self._loaded.pop(name, None)
+        self._loaded[name] = loaded
+        if len(self._loaded) > _MOST_LOADED:
+            del self._loaded[next(iter(self._loaded))]
+        return loaded
 
     def change(self, name: str, old: Patch | None, new: Patch | None) -> None:
         """Put `new` in the place of `old`, in memory. Files are saved in the order of changes."""
         self._changes.setdefault(name, []).append((old, new))
+        if name in self._loaded:
+            self._loaded[name].table.change(old, new)
 
     def create(self, files: dict[str, bytes]) -> None:
         """Write those of these files that the folder does not have yet."""
@@ -143,7 +188,7 @@ class PatchStore:
 
     @contextmanager
     def exclusive(self) -> Iterator[None]:
-        """Hold the folder from a reading to the save that depends on it."""
+        """Lock other writers out, from reading a patch until the change to it is saved."""
         with ExitStack() as stack:
             if self.folder is not None:
                 # With no lock the change is still made in memory, and `save` reports the cause.
@@ -158,28 +203,25 @@ class PatchStore:
             return
         with locked(folder, LOCK_SECONDS):
             self._locked = True
+            # A coarse clock can hide a change from a stamp, so a writer compares the bytes once.
+            for loaded in self._loaded.values():
+                loaded.stamp = None
             try:
                 yield
             finally:
                 self._locked = False
 
     def _write(self, folder: Path, name: str) -> None:
-        file, path = replace(self.read(name), source=name), self._path(name)
+        table, path = self.read(name), self._path(name)
         if path.exists() and not os.access(path, os.W_OK):
             raise PermissionError(0, f"{path.name} is read-only")
-        if file.patches or file.comments:
-            data = write_patches(file)
+        data = table.to_xml(name) if table.patches or table.comments else None
+        if data:
             write_durably(path, data, private_folder(folder) / "draft")
-            self._remember(name, data, file)
         else:
             path.unlink(missing_ok=True)
             sync_folder(path.parent)
-
-    def _remember(self, name: str, data: bytes, file: PatchFile) -> None:
-        self._parsed.pop(name, None)
-        self._parsed[name] = data, file
-        if len(self._parsed) > 32:
-            del self._parsed[next(iter(self._parsed))]
+        self._loaded[name] = _LoadedFile(table, data, _stamp(self.place(name)))
 
     def _path(self, name: str) -> Path:
         try:
@@ -201,17 +243,7 @@ class PatchStore:
 
 def _stamp(path: str) -> object:
     try:
-        status = os.lstat(path)
+        status = os.stat(path)  # noqa: PTH116  (faster than Path, for thousands of files)
     except OSError:
         return None
     return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
-
-
-def _changed(file: PatchFile, old: Patch | None, new: Patch | None) -> PatchFile:
-    patches = {patch.key: patch for patch in file.patches}
-    theirs = patches.pop(old.key, None) if old else None
-    if theirs is None and new is not None:
-        theirs = patches.pop(new.key, None)
-    if merged := merge_changes(old, new, theirs):
-        patches[merged.key] = merged
-    return replace(file, patches=tuple(patches.values()))

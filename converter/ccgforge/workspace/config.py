@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import getpass
 import json
 import os
 import tomllib
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -35,6 +37,15 @@ class Config:
     base: Path | None = None
     encoding: str | None = None
     settings: Settings = DEFAULTS
+
+
+def default_annotator() -> str:
+    """The name in CCGFORGE_ANNOTATOR, or else the login name."""
+    if name := os.environ.get("CCGFORGE_ANNOTATOR"):
+        return name
+    with suppress(OSError, KeyError, ImportError):
+        return getpass.getuser()
+    return "annotator"
 
 
 def read_config(folder: Path) -> Config:

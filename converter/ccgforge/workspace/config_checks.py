@@ -46,6 +46,13 @@ def read_rules(entries: list[Any], path: Path) -> tuple[StandingRule, ...]:
     return tuple(rules.values())
 
 
+def check_apart(source: Path, patches: Path) -> None:
+    if patches.resolve() == source.resolve():
+        raise CcgforgeError(
+            f"{patches} is the source, which is never written to. Keep patches in another folder"
+        )
+
+
 def check_disabled(settings: Settings, place: object) -> None:
     """Refuse a name that switches nothing off, and say why."""
     switches = sorted({*RULE_NAMES, "type-changing", "restoration"})

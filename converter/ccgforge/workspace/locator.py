@@ -1,4 +1,4 @@
-"""Finding one sentence's patch quickly, with the same answer as placing all patches would give."""
+"""Finding one sentence's patch without placing all patches of the corpus."""
 
 from __future__ import annotations
 
@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
-from ccgforge.patches.fingerprints import Fingerprint
-from ccgforge.patches.patch import Patch
-from ccgforge.patches.store import PatchStore
+from ccgforge.patches.fingerprints import BEST, Fingerprint, likeness
+from ccgforge.patches.patch import Patch, PatchKey
+from ccgforge.patches.store import PatchStore, PatchTable
 from ccgforge.sentence import Sentence
 from ccgforge.sources.corpus import Corpus, SourceFile
 from ccgforge.workspace.cache import Cache
@@ -29,13 +29,40 @@ class Found(NamedTuple):
     patch: Patch | None
 
 
+class _FileMatches:
+    """Which sentence of a source file has which patch of its own patch file."""
+
+    def __init__(self, table: PatchTable, index: FileIndex) -> None:
+        self.table, self.index = table, index
+        patches = list(table.patches.values())
+        matched = match_own(patches, index)
+        self.keys: dict[str, PatchKey] = {matched[at].id: patches[at].key for at in matched}
+        self.strays = [patch for at, patch in enumerate(patches) if at not in matched]
+        self._displaced_words = {
+            patch.words
+            for at, patch in enumerate(patches)
+            if at not in matched or likeness(patch, matched[at]) != BEST
+        }
+
+    def follow(self, found: Found, new: Patch | None) -> bool:
+        """Record a sentence's new patch. False if other patches might now match differently."""
+        place, _, old = found
+        if self.keys.pop(place.id, None) != (old.key if old else None):
+            return False
+        if new is None:
+            return place.words not in self._displaced_words
+        self.keys[place.id] = new.key
+        return new.words == place.words and likeness(new, place) == BEST
+
+
 class Locator:
-    """Reads a sentence's own patch file every time, and remembers the strays of all others."""
+    """Follows every change to a sentence's own patch file, and remembers the strays of others."""
 
     def __init__(self, corpus: Corpus, store: PatchStore, cache: Cache, whole: Path | None) -> None:
         self._corpus, self._store, self._cache, self._whole = corpus, store, cache, whole
         self._indexes: dict[str, tuple[object, FileIndex]] = {}
         self._last: tuple[FileIndex, Sentence] | None = None
+        self._matches: _FileMatches | None = None
         self._strays: list[Patch] | None = None
         self._placement: Placement | None = None
 
@@ -64,28 +91,32 @@ class Locator:
         place = index.at(SentenceId(id).number)
         if place is None:
             raise CcgforgeError(f"there is no sentence {id}")
-        patches = self._store.read(file.name).patches
-        matched = match_own(patches, index)
-        for at, found in matched.items():
-            if found.id == id:
-                return Found(place, file.name, patches[at])
-        strays = [patch for at, patch in enumerate(patches) if at not in matched]
-        if any(stray.id == id or stray.words == place.words for stray in strays + self._others()):
+        table, matches = self._store.read(file.name), self._matches
+        if matches is None or matches.table is not table or matches.index is not index:
+            matches = self._matches = _FileMatches(table, index)
+        if id in matches.keys:
+            return Found(place, file.name, table.patches[matches.keys[id]])
+        strays = matches.strays + self._others()
+        if any(stray.id == id or stray.words == place.words for stray in strays):
             if self._placement is None:
                 self._placement = self.survey(self._store, Workers(self._cache))
-            if packed := self._placement.placed.get(file.name, {}).get(id):
-                # Another program may have changed or taken the patch since the survey.
-                key = packed.patch.key
-                for patch in self._store.read(packed.home).patches:
-                    if patch.key == key:
-                        return Found(place, packed.home, patch)
+            packed = self._placement.placed.get(file.name, {}).get(id)
+            # Another program may have changed or taken the patch since the survey.
+            if packed and (patch := self._store.read(packed.home).patches.get(packed.patch.key)):
+                return Found(place, packed.home, patch)
         return Found(place, file.name, None)
 
-    def put(self, id: str, home: str, old: Patch | None, new: Patch | None) -> None:
-        """Change a sentence's patch. One from another file is written here, then removed there."""
+    def put(self, found: Found, new: Patch | None) -> None:
+        """Change the patch that `find` has just found.
+
+        A patch from another file is written to the sentence's own file, then removed from there.
+        """
+        id, home, old = found.place.id, found.home, found.patch
         name = self._corpus.file_of(id).name
         if old is new:
             return
+        if self._matches and not self._matches.follow(found, new):
+            self._matches = None
         if home == name:
             self._store.change(name, old, new)
         else:
@@ -99,7 +130,7 @@ class Locator:
     def forget(self, changed: Collection[str]) -> list[str]:
         """Note that patch files have changed, and name the source files that this may affect."""
         had_strays = bool(self._strays)
-        self._strays = self._placement = None
+        self._matches = self._strays = self._placement = None
         names = [file.name for file in self._corpus.files]
         if changed and (had_strays or not set(changed) <= set(names)):
             changed = {*changed, *self._hosts()}

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import getpass
 import os
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
-from contextlib import suppress
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
@@ -17,17 +16,18 @@ from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import DEFAULTS, Settings
-from ccgforge.patches.editing import UNSEEN, PatchEditor
+from ccgforge.patches.editing import PatchEditor
 from ccgforge.patches.patch import Patch
 from ccgforge.patches.patch_reader import PatchFileError
 from ccgforge.patches.replay import Outcome, Replay, replay
 from ccgforge.patches.store import NotSavedError, PatchStore
 from ccgforge.sources.corpus import Corpus, SourceFile, open_corpus
 from ccgforge.workspace.batches import Batch, batch_tasks, unpatched
+from ccgforge.workspace.bulk import WriteReport, change_by_file
 from ccgforge.workspace.cache import Cache
-from ccgforge.workspace.config import NAME, Config, config_files, read_config
-from ccgforge.workspace.config_checks import check_disabled
-from ccgforge.workspace.locator import Locator
+from ccgforge.workspace.config import NAME, Config, config_files, default_annotator, read_config
+from ccgforge.workspace.config_checks import check_apart, check_disabled
+from ccgforge.workspace.locator import Found, Locator
 from ccgforge.workspace.placement import Placement
 from ccgforge.workspace.summaries import Lexicon, Summary, summarize_batch
 from ccgforge.workspace.workers import Task, Workers
@@ -56,7 +56,8 @@ class Workspace:
         whole: Path | None = None,
     ) -> None:
         check_disabled(settings, "settings")
-        _check_apart(corpus, patches)
+        if patches is not None:
+            check_apart(corpus.source, Path(patches))
         self.corpus, self.settings = corpus, settings
         self.annotator = annotator or default_annotator()
         self.cache = cache or Cache.default()
@@ -66,6 +67,7 @@ class Workspace:
         self._seen: dict[str, Patch | None] = {}
         self._notices: list[str] = []
         self._lock = threading.RLock()
+        self._saves_later = False
 
     @classmethod
     def open(
@@ -177,51 +179,32 @@ class Workspace:
     def preview(self, id: str, *operations: Operation) -> Outcome:
         """What `apply` would give. Nothing is changed."""
         with self._lock:
-            draft = self._draft(id)
+            editor = self._editor(id)[0]
         for operation in operations:
-            draft.add(operation)
-        return draft.outcome
+            editor.add(operation)
+        return editor.outcome
 
     def apply(self, id: str, *operations: Operation) -> Outcome:
         """Add operations, all or none, after any that someone else has saved meanwhile."""
-
-        def change(draft: PatchEditor) -> None:
-            add = draft.add if self._is_as_seen(draft) else draft.add_unseen
-            for operation in operations:
-                add(self._signed(operation))
-
-        return self._edit(id, change)
+        signed = [self.signed(operation) for operation in operations]
+        return self.edit(id, lambda editor: editor.add_all(signed))
 
     def set_operations(self, id: str, operations: Sequence[Operation]) -> Outcome:
         """Replace the operations that `outcome` last showed."""
-        signed = [self._signed(operation) for operation in operations]
-
-        def change(draft: PatchEditor) -> None:
-            if self._is_as_seen(draft):
-                draft.rewrite(signed)
-            else:
-                draft.rebase(_operations(self._seen[draft.sentence.id]), signed)
-
-        return self._edit(id, change)
+        signed = [self.signed(operation) for operation in operations]
+        return self.edit(id, lambda editor: editor.set_operations(signed))
 
     def remove(self, id: str, index: int) -> Outcome:
         """Remove an operation, counted from 0, and those that depend on it."""
-        return self._edit(id, lambda draft: self._unchanged(draft).remove(index))
+        return self.edit(id, lambda editor: editor.as_seen().remove(index))
 
     def take(self, id: str, side: int) -> Outcome:
         """Settle a disagreement for one of `Outcome.sides`."""
-        return self._edit(id, lambda draft: self._unchanged(draft).take(side))
+        return self.edit(id, lambda editor: editor.as_seen().take(side))
 
     def restore(self, id: str, patch: Patch | None, instead_of: Patch | None) -> Outcome:
         """Undo or redo: put back an earlier `Outcome.patch`, and keep what others have added."""
-
-        def change(draft: PatchEditor) -> None:
-            if draft.outcome.patch == instead_of:
-                draft.adopt(patch)
-            else:
-                draft.rebase(_operations(instead_of), _operations(patch))
-
-        return self._edit(id, change)
+        return self.edit(id, lambda editor: editor.restore(patch, instead_of))
 
     def prune(self, jobs: int = 1) -> list[SentenceId]:
         """Drop the operations that the converter no longer needs. Returns their sentences' ids."""
@@ -229,8 +212,11 @@ class Workspace:
         files = [file for file in self.corpus.files if placed.get(file.name)]
         batches = self.summaries(jobs, files=files)
         ids = [row.id for rows in batches for row in rows if row.replay is Replay.REDUNDANT]
-        for id in ids:
-            self._edit(id, PatchEditor.prune)
+        for report in self.change_each(ids, lambda id: self.edit(id, PatchEditor.prune)):
+            if report.error:
+                raise NotSavedError(f"the pruned patches are not saved: {report.error}")
+            if report.refused:
+                raise CcgforgeError("; ".join(report.refused.values()))
         return ids
 
     def drop_orphans(self) -> list[Patch]:
@@ -274,7 +260,7 @@ class Workspace:
     def save_as(self, folder: PathLike) -> None:
         """Write all patches to another folder, merged with any that it has, and work there."""
         with self._lock:
-            _check_apart(self.corpus, folder)
+            check_apart(self.corpus.source, Path(folder))
             target = PatchStore(Path(folder))
             self._notices += self._store.copy_to(target)
             target.create(config_files(Path(folder), self.config()))
@@ -289,64 +275,56 @@ class Workspace:
         is_lasting = source.is_file() or source.is_dir()
         return Config(source if is_lasting else None, self.corpus.base, encoding, self.settings)
 
-    def _draft(self, id: str) -> PatchEditor:
+    def edit(self, id: str, change: Callable[[PatchEditor], None]) -> Outcome:
+        """Change one sentence's patch and save it. All changes to a sentence come through here."""
+        with self._lock:
+            id = self._locator.sentence(id).id
+            if not self._saves_later:
+                # The first search may be slow, so it comes before other processes are locked out.
+                self._locator.find(id)
+                if self.folder is not None and not self.folder.exists():
+                    change(self._editor(id)[0])  # A refused change creates no folder.
+        with self._lock, nullcontext() if self._saves_later else self._store.exclusive():
+            editor, found = self._editor(id)
+            change(editor)
+            if not editor.is_as_seen:
+                self._notices.append(f"{id}: merged with changes from the disk")
+            self._locator.put(found, editor.outcome.patch)
+            self._seen[id] = editor.outcome.patch
+            self._notices += editor.notices
+            try:
+                if not self._saves_later:
+                    self.save()
+            except NotSavedError as error:
+                raise NotSavedError(f"{id} is not saved: {error}") from None
+        return editor.outcome
+
+    def change_each(
+        self, ids: Iterable[str], change: Callable[[str], object]
+    ) -> Iterator[WriteReport]:
+        """Call `change` with each id, and save its changes with one write for each file."""
+        return change_by_file(self._one_write, ids, change)
+
+    @contextmanager
+    def _one_write(self) -> Iterator[None]:
+        """Make the block's changes under one lock, and save them at its end."""
+        has_folder = self.folder is not None and self.folder.exists()
+        with self._lock, self._store.exclusive() if has_folder else nullcontext():
+            self._saves_later = True
+            try:
+                yield
+            finally:
+                self._saves_later = False
+            self.save()
+
+    def signed(self, operation: Operation) -> Operation:
+        """A checked operation, with this annotator and the present time unless it has its own."""
+        arguments = Operation.of(operation.name, *operation.arguments).arguments
+        at = operation.at or datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+        return replace(operation, arguments=arguments, by=operation.by or self.annotator, at=at)
+
+    def _editor(self, id: str) -> tuple[PatchEditor, Found]:
         sentence = self._locator.sentence(id)
         found = self._locator.find(sentence.id)
-        return PatchEditor(sentence, found.place, found.patch, self.settings)
-
-    def _edit(self, id: str, change: Callable[[PatchEditor], None]) -> Outcome:
-        with self._lock:
-            sentence = self._locator.sentence(id)
-            # The first search may be slow, so it comes before other processes are locked out.
-            self._locator.find(sentence.id)
-            if self.folder is not None and not self.folder.exists():
-                change(self._draft(id))  # A refused change creates no folder.
-            with self._store.exclusive():
-                place, home, old = self._locator.find(sentence.id)
-                draft = PatchEditor(sentence, place, old, self.settings)
-                change(draft)
-                if not self._is_as_seen(draft):
-                    draft.notices.insert(0, f"{sentence.id}: merged with changes from the disk")
-                self._locator.put(sentence.id, home, old, draft.outcome.patch)
-                self._seen[sentence.id] = draft.outcome.patch
-                self._notices += draft.notices
-                try:
-                    self.save()
-                except NotSavedError as error:
-                    raise NotSavedError(f"{sentence.id} is not saved: {error}") from None
-            return draft.outcome
-
-    def _is_as_seen(self, draft: PatchEditor) -> bool:
-        return self._seen.get(draft.sentence.id, draft.original) == draft.original
-
-    def _unchanged(self, draft: PatchEditor) -> PatchEditor:
-        if not self._is_as_seen(draft):
-            raise CcgforgeError(f"{draft.sentence.id}: {UNSEEN}")
-        return draft
-
-    def _signed(self, operation: Operation) -> Operation:
-        checked = Operation.of(operation.name, *operation.arguments)
-        at = operation.at or datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
-        return replace(
-            operation, arguments=checked.arguments, by=operation.by or self.annotator, at=at
-        )
-
-
-def default_annotator() -> str:
-    """The name in CCGFORGE_ANNOTATOR, or else the login name."""
-    if name := os.environ.get("CCGFORGE_ANNOTATOR"):
-        return name
-    with suppress(OSError, KeyError, ImportError):
-        return getpass.getuser()
-    return "annotator"
-
-
-def _check_apart(corpus: Corpus, patches: PathLike | None) -> None:
-    if patches is not None and Path(patches).resolve() == corpus.source.resolve():
-        raise CcgforgeError(
-            f"{patches} is the source, which is never written to. Keep patches in another folder"
-        )
-
-
-def _operations(patch: Patch | None) -> tuple[Operation, ...]:
-    return patch.version.operations if patch else ()
+        seen = self._seen.get(sentence.id, found.patch)
+        return PatchEditor(sentence, found.place, found.patch, seen, self.settings), found
