@@ -39,7 +39,7 @@ def derive_with_rules(
 ) -> Result:
     """Derive a sentence under its `own` operations and the rules. Flags say what each rule did.
 
-    Patterns see the source tree and its automatic derivation, so no rule feeds another.
+    Patterns see the source tree and its automatic derivation, so no rule sees another's effect.
     """
     if sentence.tree is None or sentence.base is not None:
         return derive(own, ())
@@ -51,23 +51,23 @@ def derive_with_rules(
     for rule in settings.rules:
         for operation in _operations(rule, sides):
             if operation is None:
-                fate = RuleEffect.REFUSED
+                effect = RuleEffect.REFUSED
             elif is_decided(operation, corrections):
-                fate = RuleEffect.OVERRULED
+                effect = RuleEffect.OVERRULED
             else:
                 result = derive(own, (*applied, operation))
                 if result.failure and result.failure.reason is Reason.OPERATION:
-                    fate = RuleEffect.REFUSED
+                    effect = RuleEffect.REFUSED
                 elif own and not result.derivation and derive(own, applied).derivation:
-                    fate = RuleEffect.OVERRULED
+                    effect = RuleEffect.OVERRULED
                 else:
-                    fate, applied = RuleEffect.APPLIED, (*applied, operation)
-            flags.append(RuleFlag.of(fate, rule.name))
+                    effect, applied = RuleEffect.APPLIED, (*applied, operation)
+            flags.append(RuleFlag.of(effect, rule.name))
     result = derive(own, applied)
     # A person's constraint settles a proposal, but a rule's must not: no one has seen it.
-    loose = tuple(operation for operation in applied if operation.layer is not Layer.CONSTRAINT)
-    if loose != applied and result.derivation and derive(own, loose).status is Status.PROPOSED:
-        result = replace(result, status=Status.PROPOSED, failure=derive(own, loose).failure)
+    edits = tuple(operation for operation in applied if operation.layer is not Layer.CONSTRAINT)
+    if edits != applied and result.derivation and derive(own, edits).status is Status.PROPOSED:
+        result = replace(result, status=Status.PROPOSED, failure=derive(own, edits).failure)
     return replace(result, flags=(*result.flags, *dict.fromkeys(flags))) if flags else result
 
 

@@ -58,9 +58,9 @@ BACKWARD_RAISING = Rule("backward-type-raising", "<T", Schema.RAISING)
 @cache
 def combinator(schema: Schema, primary: int, degree: int = 0, crossed: bool = False) -> Rule:
     direction, arrow = (("forward", ">"), ("backward", "<"))[primary]
-    name = "-".join((direction, *["crossed"] * crossed, schema.name.lower()))
+    name = f"{direction}{'-crossed' if crossed else ''}-{schema.name.lower()}"
     letter = {Schema.APPLICATION: "", Schema.COMPOSITION: "B", Schema.SUBSTITUTION: "S"}[schema]
-    symbol = f"{arrow}{letter}{degree if degree > 1 else ''}{'x' * crossed}"
+    symbol = f"{arrow}{letter}{degree if degree > 1 else ''}{'x' if crossed else ''}"
     # English needs one substitution rule, the backward crossed one of parasitic gaps.
     beyond = schema is Schema.SUBSTITUTION and not (primary and crossed)
     return Rule(name, symbol, schema, primary, degree, crossed, beyond_ccgbank=beyond)

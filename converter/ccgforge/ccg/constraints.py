@@ -6,9 +6,9 @@ from itertools import combinations
 from typing import NamedTuple
 
 from ccgforge.ccg.category import Category
-from ccgforge.ccg.chart.builder import CONSTRAINED, Builder, Present
+from ccgforge.ccg.chart.builder import CONSTRAINED, StartingPoint, StepBuilder
+from ccgforge.ccg.chart.constraints import Constraints, crosses
 from ccgforge.ccg.chart.costs import CHANGED_WORD
-from ccgforge.ccg.chart.demands import Demands, crosses
 from ccgforge.ccg.chart.parser import Chart
 from ccgforge.ccg.derivation import Derivation, Span
 from ccgforge.ccg.indexed import parse_indexed
@@ -21,7 +21,9 @@ from ccgforge.model.operations import Layer, Operation
 from ccgforge.model.settings import Settings
 from ccgforge.penn.tree import Tree
 
-# Each round sets more word boundaries free around a trouble, and may make this many attempts.
+# For each round: how many word boundaries around a violation may be bracketed anew, and in how
+# many attempts.
+_Rounds = tuple[tuple[int, int], ...]
 _ROUNDS = ((2, 60_000), (5, 10_000), (8, 20_000), (13, 30_000))
 _QUICK_ROUNDS = ((2, 5_000), (5, 2_000))
 _MAX_TRIALS = 8
@@ -45,22 +47,22 @@ def apply_constraints(
 
     `pieces` is one derivation, or a failure's fragments, and covers all exported words.
     """
-    constraints = [operation for operation in operations if operation.layer is Layer.CONSTRAINT]
+    operations = [operation for operation in operations if operation.layer is Layer.CONSTRAINT]
     if not pieces:
         return Failure(Reason.OPERATION, "this sentence has no words for constraints to apply to")
-    present = Present(pieces, tree)
-    for operation in constraints:
+    initial = StartingPoint(pieces, tree)
+    for operation in operations:
         try:
-            Demands.of([operation], present.words, grammar(settings))
+            Constraints.of([operation], initial.words, grammar(settings))
         except CcgforgeError as error:
             return Failure(Reason.OPERATION, f"{operation}: {error}", operation.arguments[0])
-    demands = Demands.of(constraints, present.words, grammar(settings))
-    if contradiction := _contradiction(demands, present.words.whole):
+    constraints = Constraints.of(operations, initial.words, grammar(settings))
+    if contradiction := _contradiction(constraints, initial.words.whole):
         return contradiction
-    found, chart = _search(present, demands, settings, _ROUNDS)
+    found, chart = _search(initial, constraints, settings, _ROUNDS)
     if found is None:
-        return _name_conflict(present, list(demands.operations.values()), settings, chart)
-    return _annotate(found, present, demands)
+        return _name_conflict(initial, list(constraints.operations.values()), settings, chart)
+    return _annotate(found, initial, constraints)
 
 
 def categories_that_fit(
@@ -75,7 +77,7 @@ def categories_that_fit(
     This is a narrow search for a list to pick from. It takes the candidates in their order until
     its effort is spent, and `apply_constraints` may meet a category that it leaves out.
     """
-    present = Present(pieces, None)
+    initial = StartingPoint(pieces, None)
     earlier = [operation for operation in operations if operation.layer is Layer.CONSTRAINT]
     address = str(Address(start=span[0], end=span[1]))
     fits, effort = [], 0
@@ -84,30 +86,30 @@ def categories_that_fit(
             break
         asked = [*earlier, Operation("category", (address, category.text))]
         try:
-            demands = Demands.of(asked, present.words, grammar(settings))
+            constraints = Constraints.of(asked, initial.words, grammar(settings))
         except CcgforgeError:
             continue
-        if _contradiction(demands, present.words.whole):
+        if _contradiction(constraints, initial.words.whole):
             continue
-        found, chart = _search(present, demands, settings, _QUICK_ROUNDS)
-        effort += chart.builder.effort + len(present.nodes)
+        found, chart = _search(initial, constraints, settings, _QUICK_ROUNDS)
+        effort += chart.builder.effort + len(initial.nodes)
         if found:
             changed = [
                 new.category is not old.category and not span[0] <= new.start < span[1]
-                for old, new in zip(present.words.leaves, found.leaves(), strict=True)
+                for old, new in zip(initial.words.leaves, found.leaves(), strict=True)
             ]
             fits.append((chart.builder.cost[found], Fit(category, sum(changed))))
     return [fit for _, fit in sorted(fits, key=lambda item: (item[1].changed_words, item[0]))]
 
 
 def _search(
-    present: Present, demands: Demands, settings: Settings, rounds: tuple[tuple[int, int], ...]
+    initial: StartingPoint, constraints: Constraints, settings: Settings, rounds: _Rounds
 ) -> tuple[Derivation | None, Chart]:
-    """Widen the search until it finds a derivation that changes no word unasked."""
-    chart = Chart(Builder(present, demands, grammar(settings)))
+    """Widen the search until it finds a derivation that changes only constrained words."""
+    chart = Chart(StepBuilder(initial, constraints, grammar(settings)))
     best: tuple[int, Derivation] | None = None
-    for reach, effort in rounds:
-        for cost, root in chart.parse(reach, effort):
+    for free_boundaries, effort in rounds:
+        for cost, root in chart.parse(free_boundaries, effort):
             if best and cost >= best[0]:
                 break
             if not verify(root, settings, irregular=True).problems:
@@ -118,27 +120,26 @@ def _search(
     return best[1] if best else None, chart
 
 
-def _contradiction(demands: Demands, whole: Span) -> Failure | None:
+def _contradiction(constraints: Constraints, whole: Span) -> Failure | None:
     """Brackets that no derivation can have, whatever its categories."""
-    by_span = {
-        span: op for (_, span), op in demands.operations.items() if op.parsed.value != "forbidden"
-    }
-    for span in sorted(demands.forbidden):
-        ban = demands.operations["bracket", span]
+    operations = constraints.operations.items()
+    by_span = {span: op for (_, span), op in operations if op.parsed.value != "forbidden"}
+    for span in sorted(constraints.forbidden):
+        ban = constraints.operations["bracket", span]
         if span == whole or span[1] - span[0] == 1:
             return _conflict([ban], "a word and the whole sentence are always constituents")
-        if span in demands.wanted:
+        if span in constraints.wanted:
             return _conflict([by_span[span], ban], "the span is both needed and forbidden")
-    for first, second in combinations(sorted(demands.wanted), 2):
+    for first, second in combinations(sorted(constraints.wanted), 2):
         if crosses(first, second):
             return _conflict([by_span[first], by_span[second]], "their brackets cross")
     return None
 
 
 def _name_conflict(
-    present: Present, operations: list[Operation], settings: Settings, chart: Chart
+    initial: StartingPoint, operations: list[Operation], settings: Settings, chart: Chart
 ) -> Failure:
-    """Leave out the constraints without which there is still no derivation, oldest first."""
+    """Name only the constraints that conflict, found by leaving each out in turn."""
     if chart.is_cut_short:
         cause = "the search reached its limit; add brackets or categories to narrow it"
         return _conflict(operations, cause)
@@ -146,11 +147,11 @@ def _name_conflict(
     for operation in operations[:_MAX_TRIALS]:
         others = [other for other in needed if other is not operation]
         if others:
-            demands = Demands.of(others, present.words, grammar(settings))
-            found, trial = _search(present, demands, settings, _ROUNDS[:3])
+            constraints = Constraints.of(others, initial.words, grammar(settings))
+            found, trial = _search(initial, constraints, settings, _ROUNDS[:3])
             if found is None and not trial.is_cut_short:
                 needed = others
-    if len(present.pieces) > 1:
+    if len(initial.pieces) > 1:
         return _conflict(needed, "the parts of the sentence do not join; constrain more of them")
     return _conflict(needed, "no derivation near the present one does")
 
@@ -163,20 +164,22 @@ def _conflict(operations: list[Operation], cause: str) -> Failure:
     return Failure(Reason.CONSTRAINTS, message, str(operations[-1].address))
 
 
-def _annotate(root: Derivation, present: Present, demands: Demands) -> Derivation | Failure:
+def _annotate(
+    root: Derivation, initial: StartingPoint, constraints: Constraints
+) -> Derivation | Failure:
     """Heads and indices do not bear on which steps follow, so they are set afterwards."""
-    if not demands.heads and not demands.indices:
+    if not constraints.heads and not constraints.indices:
         return root
     built: dict[Derivation, Derivation] = {}
     for node in reversed(list(root.walk())):
-        span = present.words.span(node.start, node.end)
+        span = initial.words.span(node.start, node.end)
         twin = built[node] = copy.copy(node)
         twin.children = tuple(built[child] for child in node.children)
-        if len(node.children) == 2 and span in demands.heads:
-            twin.head, twin.why = demands.heads[span], (*node.why, CONSTRAINED)
-        elif not node.children and span in demands.indices:
-            twin.indexed, twin.why = demands.indices[span], (*node.why, CONSTRAINED)
+        if len(node.children) == 2 and span in constraints.heads:
+            twin.head, twin.why = constraints.heads[span], (*node.why, CONSTRAINED)
+        elif not node.children and span in constraints.indices:
+            twin.indexed, twin.why = constraints.indices[span], (*node.why, CONSTRAINED)
             if not parse_indexed(twin.indexed).fits(node.category):
                 cause = f"the word's category is {node.category}"
-                return _conflict([demands.operations["indices", span]], cause)
+                return _conflict([constraints.operations["indices", span]], cause)
     return built[root]

@@ -35,9 +35,9 @@ class Remnant:
 
 @dataclass(frozen=True, slots=True)
 class Gap:
-    """A gapping step, the conjunct that it leans on, and each remnant with its correlate.
+    """A gapping step, the conjunct that supplies its verb, and each remnant with its correlate.
 
-    An adjunct may have no correlate. A step that does not hold has a `problem` instead.
+    An adjunct may have no correlate. An invalid step has a `problem` instead.
     """
 
     step: Derivation
@@ -69,7 +69,7 @@ def _gapping_step(node: Derivation, rules: RuleTable) -> Derivation | None:
 
 
 def _antecedent(node: Derivation, rules: RuleTable) -> Derivation:
-    """Gapped conjuncts stack to the left, and all lean on the full one before them."""
+    """Gapped conjuncts stack to the left, and all take the verb of the full one before them."""
     while len(node.children) == 2:
         left, right = node.children
         is_gapped = right.category.conj and _gapping_step(right, rules)

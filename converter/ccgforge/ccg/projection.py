@@ -11,9 +11,9 @@ from ccgforge.ccg.signs import (
     HeadedSign,
     Position,
     Variable,
-    blank,
     freeze,
     mark_slots,
+    unfilled,
     unify,
 )
 
@@ -38,7 +38,7 @@ def project(
     filled: list[Filled] = []
     offsets = (0, signs[0].size)
     if rule is None or rule.schema is Schema.GAPPING:
-        readings = [blank(parent)]
+        readings = [unfilled(parent)]
     elif rule.schema is Schema.COORDINATION:
         left, right = (
             [sign.thaw(offset, n) for n in range(len(sign.readings))]
@@ -75,7 +75,7 @@ def _step(
         unify(secondary.parts[1], primary.parts[1], None)
         return _compose(primary.parts[0], secondary, 1, filled)
     if rule.schema in (Schema.RAISING, Schema.TOPICALIZATION):
-        result = blank(parent.result)
+        result = unfilled(parent.result)
         primary.mark = "U" if rule.schema is Schema.TOPICALIZATION else ""
         return Position(primary.variable, (result, Position(Variable(), (result, primary))))
     if rule.schema is Schema.TYPE_CHANGE and parent.is_modifier:
@@ -108,7 +108,7 @@ def _change_to_modifier(
     clause: Position, category: Category, modifier: Category, filled: list[Filled]
 ) -> Position:
     """What the clause lacks is the phrase that it modifies, or that verb phrase's subject."""
-    side = blank(modifier.result)
+    side = unfilled(modifier.result)
     modified = without_features(modifier.result)
     if category.slash and clause.parts:
         lacking = clause.parts[1]
@@ -128,4 +128,4 @@ def _recast(phrase: Position, old: Category, new: Category) -> Position:
     if old.slash and old.slash == new.slash and old.argument is new.argument and phrase.parts:
         result = _recast(phrase.parts[0], old.result, new.result)
         return Position(phrase.variable, (result, phrase.parts[1]))
-    return blank(new, phrase.variable)
+    return unfilled(new, phrase.variable)

@@ -12,14 +12,7 @@ from functools import cache
 from itertools import permutations
 from typing import Any
 
-from ccgforge.ccg.category import (
-    BACKWARD,
-    CONJ,
-    PUNCTUATION,
-    Category,
-    parse_category,
-    with_conj,
-)
+from ccgforge.ccg.category import BACKWARD, CONJ, PUNCTUATION, Category, parse_category, with_conj
 from ccgforge.ccg.combinators import Rule, Schema, all_combinators, combine, raising
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.features import unify, without_features, without_nb
@@ -42,14 +35,14 @@ _CLASSES = ("S$", "X|X", "X", "X[conj]")
 
 
 @dataclass(frozen=True, slots=True)
-class Place:
+class CategoryClass:
     """What a table rule allows in one place: listed categories, and classes of categories."""
 
     categories: tuple[Category, ...]
     classes: frozenset[str]
 
     @classmethod
-    def of(cls, entries: list[str]) -> "Place":
+    def of(cls, entries: list[str]) -> "CategoryClass":
         listed = tuple(parse_category(entry) for entry in entries if entry not in _CLASSES)
         return cls(listed, frozenset(entries).intersection(_CLASSES))
 
@@ -69,8 +62,8 @@ class Place:
 @dataclass(frozen=True, slots=True)
 class TableRule:
     rule: Rule
-    parent: Place
-    children: tuple[Place, ...]
+    parent: CategoryClass
+    children: tuple[CategoryClass, ...]
 
     def licenses(self, parent: Category, children: tuple[Category, ...]) -> bool:
         return (
@@ -198,12 +191,12 @@ def _is_cluster(category: Category) -> bool:
 
 def _table_rule(entry: dict[str, Any]) -> TableRule:
     schema = Schema[entry.get("schema", "type-change").upper().replace("-", "_")]
-    children = tuple(Place.of(place) for place in entry["from"])
+    children = tuple(CategoryClass.of(place) for place in entry["from"])
     irregular = entry.get("irregular", False)
     rule = Rule(entry["name"], entry["symbol"], schema, entry.get("head", 0), irregular=irregular)
     if not 0 <= rule.primary < len(children) <= 2:
         raise ValueError(f"{rule.name} needs one or two children, and one of them as head")
-    return TableRule(rule, Place.of(entry["to"]), children)
+    return TableRule(rule, CategoryClass.of(entry["to"]), children)
 
 
 def _pairs(groups: list[list[str]]) -> frozenset[tuple[Category, ...]]:

@@ -1,4 +1,4 @@
-"""Signs: the manual's category objects (2.5.1), with the words taken out.
+"""Signs: the manual's category objects (2.5.1), with numbers in place of words.
 
 A sign says, for each position of a category, which words head it and which functors wait for its
 head. Words appear only as numbers into a list that is kept beside the sign. Thousands of phrases
@@ -49,9 +49,9 @@ class Position:
         return [self, *(position for part in self.parts for position in part.walk())]
 
 
-def blank(category: Category, head: Variable | None = None) -> Position:
+def unfilled(category: Category, head: Variable | None = None) -> Position:
     """Positions for a category, all unknown, or with `head` as the head of it and its results."""
-    parts = (blank(category.result, head), blank(category.argument)) if category.slash else ()
+    parts = (unfilled(category.result, head), unfilled(category.argument)) if category.slash else ()
     return Position(head or Variable(), parts)
 
 
@@ -119,7 +119,7 @@ _shared_sign = lru_cache(maxsize=1 << 16)(HeadedSign)
 
 
 def freeze(readings: list[Position]) -> tuple[HeadedSign, tuple[int, ...]]:
-    """The sign, and the words that it still speaks of, in the order of their new numbers."""
+    """The sign, and the words that it refers to, in the order of their new numbers."""
     numbers: dict[Variable, int] = {}
     frozen = tuple([_freeze(reading, numbers) for reading in readings])
     words: dict[int, int] = {}

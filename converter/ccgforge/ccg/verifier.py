@@ -42,7 +42,7 @@ def verify(
     """Check every step. CCGbank's irregular steps pass only with `irregular`."""
     rules = grammar(settings)
     known = rules.known
-    unusual = []
+    to_examine = []
     nodes = [derivation]
     for node in nodes:
         children = node.children
@@ -58,10 +58,10 @@ def verify(
             continue
         nodes += children
         if not rule or rule.irregular or rule.beyond_ccgbank or not 0 <= node.head < len(children):
-            unusual.append(node)
-    if not unusual and not derivation.category.conj:
+            to_examine.append(node)
+    if not to_examine and not derivation.category.conj:
         return _VALID
-    return _examine(derivation, unusual[::-1], rules, irregular)
+    return _examine(derivation, to_examine[::-1], rules, irregular)
 
 
 def _examine(

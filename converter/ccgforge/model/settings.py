@@ -22,7 +22,7 @@ class StandingRule(NamedTuple):
 class Settings:
     """Hashable, so that whatever is compiled from the tables can be cached by it.
 
-    `disabled` names the preprocessing rules that are switched off. `tables` pairs the name of a
+    `disabled` names the rules that are switched off. `tables` pairs the name of a
     bundled table with TOML text whose entries replace the bundled ones; an entry `more_X` goes in
     front of the bundled list X. `rules` apply to every sentence, in order.
     """
@@ -41,7 +41,8 @@ class Settings:
     def table(self, name: str) -> dict[str, Any]:
         """Read a rule table. Callers cache what they make of it."""
         table = tomllib.loads((TABLES / f"{name}.toml").read_text("utf-8"))
-        for key, own in sorted(tomllib.loads(dict(self.tables).get(name, "")).items(), key=_adds):
+        entries = tomllib.loads(dict(self.tables).get(name, "")).items()
+        for key, own in sorted(entries, key=lambda entry: entry[0].startswith(_MORE)):
             listed = key.removeprefix(_MORE)
             if listed != key and isinstance(own, list) and isinstance(table.get(listed), list):
                 table[listed] = own + table[listed]
@@ -50,10 +51,6 @@ class Settings:
             else:
                 table[key] = own
         return table
-
-
-def _adds(entry: tuple[str, object]) -> bool:
-    return entry[0].startswith(_MORE)
 
 
 DEFAULTS = Settings()

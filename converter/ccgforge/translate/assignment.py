@@ -65,10 +65,9 @@ class Assignment(Deriver):
             derivation = _leaf(
                 category, node.word, node.start, node.label, source.label, indexed, source, why
             )
-        elif node.label in _MAY_CHANGE_TYPE and (
-            changed := self._apply_type_change(node, category, why)
-        ):
-            derivation = changed
+        elif node.label in _MAY_CHANGE_TYPE:
+            changed = self._apply_type_change(node, category, why)
+            derivation = changed or self._derive_children(node, category, why)
         elif len(node.children) == 1:
             derivation = self.phrase(node.children[0], category, why)
         else:
@@ -221,7 +220,7 @@ class Assignment(Deriver):
         if self.steps.gaps:
             if head.index and head.label != NULL:
                 self.steps.bind(dependent, head.index)
-            argument = self.steps.filled(dependent)
+            argument = self.steps.without_gaps(dependent)
         else:
             argument = dependent.category
         if category is NP and argument is N and on_right and head.label not in WH_PHRASES:

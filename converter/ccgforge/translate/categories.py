@@ -1,4 +1,4 @@
-r"""The category that a node has in its own right, and the categories made from others.
+r"""The category that a label gives a node, and the categories of modifiers and raised arguments.
 
 >>> from ccgforge.ccg.category import parse_category
 >>> modifier_of_sister(parse_category(r"(S[dcl]\NP)/NP"), on_right=True)
@@ -166,7 +166,7 @@ def bare_except_adj(category: Category) -> Category:
 
 @cache
 def modifier_of_sister(category: Category, on_right: bool) -> Category:
-    """An adjunct skips the arguments that it can compose past, down to a VP or a modifier (3.3)."""
+    """An adjunct's category (3.3). It ignores those arguments that composition can pass on."""
     skipped = category.slash if on_right else FORWARD
     while category.slash and category.slash == skipped and not _is_modifiable(category):
         category = category.result
@@ -181,10 +181,8 @@ def modifier_of_sister(category: Category, on_right: bool) -> Category:
 def _is_modifiable(category: Category) -> bool:
     if category.is_modifier:
         return category.target.feature in ("", "adj")
-    return category.slash == BACKWARD and (category.result.base, category.argument.base) == (
-        S.base,
-        NP.base,
-    )
+    bases = category.result.base, category.argument.base
+    return category.slash == BACKWARD and bases == (S.base, NP.base)
 
 
 @cache

@@ -56,7 +56,7 @@ def coordinate(deriver: Deriver, node: Tree, category: Category, why: Why) -> De
 
 
 def _own_category(deriver: Deriver, conjunct: Tree, node: Tree, whole: Category) -> Category:
-    """Clauses that differ only in a feature that tags decide, and nominal clauses, are alike."""
+    """A conjunct's category. Nominal clauses, and verb forms that differ, get the whole's."""
     if "NOM" in conjunct.tags and node.label in ("NP", "UCP") and not whole.slash:
         return whole
     if node.label == "NP" and conjunct.label not in ("PP", "ADJP", "ADVP", "SBAR"):
@@ -114,7 +114,7 @@ def _conjoin(
         for mark in separators
     ]
     if not alignment and (fault := _mismatch(deriver, node, left, right)):
-        return steps.fail(fault, steps.filled(left), left, *marks, right)
+        return steps.fail(fault, steps.without_gaps(left), left, *marks, right)
     marked = with_conj(category)
     for mark in reversed(marks):
         right = Derivation(marked, (mark, right), 1, source_of(node), COORDINATION, alignment)

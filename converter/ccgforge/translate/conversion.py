@@ -1,7 +1,5 @@
 """The translation algorithm from end to end (manual 3.14)."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 

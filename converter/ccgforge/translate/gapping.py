@@ -48,21 +48,21 @@ def derive_remnants(
 
 
 class _Cluster:
-    """Remnants composed from the right. `lacks` is the category still missing on their left."""
+    """Remnants composed from the right. `missing` is the category still needed on their left."""
 
     def __init__(self, deriver: Deriver, node: Tree, pairs: dict[Tree, Derivation]) -> None:
         self._deriver = deriver
         self._node = node
         self._pairs = pairs
         self.derivation: Derivation | None = None
-        self.lacks: Category | None = None
+        self.missing: Category | None = None
         self.alignment: list[tuple[Span, Span]] = []
 
     def add_after_verb(self, child: Tree, result: Category) -> None:
         if child.role is Role.PUNCTUATION:
             self._add_mark(child)
             return
-        frame = self.lacks or result
+        frame = self.missing or result
         modifier = functor(frame, BACKWARD, frame)
         correlate = self._pairs.get(child)
         if correlate is None:
@@ -72,8 +72,8 @@ class _Cluster:
         if correlate is not None and part.category is not modifier:
             category = raised_to_bare(part.category, frame, True)
             part = Derivation(category, (part,), 0, source_of(child), GAPPING)
-        self.lacks = part.category.argument
-        self._add(part, functor(result, BACKWARD, self.lacks))
+        self.missing = part.category.argument
+        self._add(part, functor(result, BACKWARD, self.missing))
 
     def add_before_verb(
         self, child: Tree, whole: Category, clause: Category, is_subject: bool
@@ -88,7 +88,7 @@ class _Cluster:
             part = self._remnant(child, correlate)
         else:
             part = self._deriver.phrase(child, modifier, GAPPING)
-        if self.lacks is None:
+        if self.missing is None:
             # A lone subject composes with nothing: it stands as an ordinary, unlike conjunct.
             self.alignment.clear()
             self._add(part, self.derivation.category if self.derivation else part.category)
@@ -96,11 +96,11 @@ class _Cluster:
         if is_subject:
             category = raised_to_bare(part.category, clause, False)
             part = Derivation(category, (part,), 0, source_of(child), GAPPING)
-        self._add(part, functor(whole, BACKWARD, self.lacks))
+        self._add(part, functor(whole, BACKWARD, self.missing))
 
     def _remnant(self, child: Tree, correlate: Derivation) -> Derivation:
         steps = self._deriver.steps
-        part = self._deriver.phrase(child, steps.filled(correlate), GAPPING)
+        part = self._deriver.phrase(child, steps.without_gaps(correlate), GAPPING)
         self.alignment.append((part.span, correlate.span))
         return part
 

@@ -7,8 +7,10 @@ from ccgforge.translate.tables import HeadRule, Tables
 _LEFTMOST = HeadRule(False, {})
 _NO_HEAD_TAGS = ADVERBIAL_TAGS | {"SBJ", "TPC"}
 
-# A child is passed over for one of these reasons, the later the stronger.
-_UNLISTED, _TAGGED, _ASIDE, _SPOKEN_FOR, _WORDLESS, _PUNCTUATION = (100 << n for n in range(6))
+# A child ranks lower as a head for each of these reasons; a later one outweighs the earlier.
+_UNLISTED, _TAGGED, _PARENTHETICAL, _HAS_ROLE, _WORDLESS, _PUNCTUATION = (
+    100 << n for n in range(6)
+)
 
 
 def find_head(node: Tree, tables: Tables) -> Tree:
@@ -27,11 +29,11 @@ def find_head(node: Tree, tables: Tables) -> Tree:
             elif not _NO_HEAD_TAGS.isdisjoint(child.tags):
                 rank += _TAGGED
         if child.role is not None:
-            rank += _SPOKEN_FOR
+            rank += _HAS_ROLE
         if child.label in PUNCTUATION:
             rank += _PUNCTUATION
         elif child.label in ("PRN", "LST") and child.label not in ranks:
-            rank += _ASIDE
+            rank += _PARENTHETICAL
         elif child.start == child.end and null_kind(child) not in ("*RNR*", "*T*"):
             rank += _WORDLESS
         if rank < best_rank or (rank == best_rank and from_right):

@@ -1,4 +1,4 @@
-"""Classes of Penn labels, and the questions that every step asks of a node."""
+"""Classes of Penn labels, and small functions that inspect a node."""
 
 from collections.abc import Iterator
 

@@ -50,10 +50,10 @@ class Steps:
         gaps = self.gaps.get(derivation)
         if not gaps or gaps[-1].filler != index or _is_trace(derivation):
             return None
-        self._set(derivation, gaps[:-1])
+        self._set_gaps(derivation, gaps[:-1])
         return gaps[-1]
 
-    def filled(self, derivation: Derivation) -> Category:
+    def without_gaps(self, derivation: Derivation) -> Category:
         """The category of a derivation, less the gaps that it still passes up."""
         category = derivation.category
         if derivation.children or derivation.word:
@@ -61,7 +61,7 @@ class Steps:
                 category = NP if category is DETERMINER else category.result
         return category
 
-    def step(
+    def _step(
         self,
         category: Category,
         children: tuple[Derivation, ...],
@@ -75,7 +75,7 @@ class Steps:
         if children[0].category is DETERMINER and category is functor(NP, FORWARD, N):
             category = DETERMINER
         derivation = Derivation(category, children, head, source, (*why, GAP) if gaps else why)
-        self._set(derivation, gaps)
+        self._set_gaps(derivation, gaps)
         return derivation
 
     def fail(self, fault: Fault, category: Category, *children: Derivation) -> Derivation:
@@ -114,7 +114,7 @@ class Steps:
             head = self._raise(head, functor(category, FORWARD if on_right else BACKWARD, inner))
         children = (head, dependent) if on_right else (dependent, head)
         gaps = head_gaps or own_gaps
-        return self.step(category, children, 0 if on_right else 1, source_of(node), why, gaps)
+        return self._step(category, children, 0 if on_right else 1, source_of(node), why, gaps)
 
     def _cut_trace(
         self,
@@ -127,11 +127,11 @@ class Steps:
     ) -> Derivation:
         head_gaps, own_gaps = self.gaps.get(head, ()), self.gaps.get(dependent, ())
         if not _is_trace(head) and on_right:
-            self._set(head, own_gaps + head_gaps)
+            self._set_gaps(head, own_gaps + head_gaps)
             return head
         modifies_trace = not (is_argument or on_right or own_gaps or _is_trace(dependent))
         if modifies_trace and dependent.category.argument is head.category:
-            self._set(dependent, head_gaps)
+            self._set_gaps(dependent, head_gaps)
             return dependent
         message = f"{quote(node)} has a trace where CCG cannot leave a gap"
         parts = (head, dependent) if on_right else (dependent, head)
@@ -140,7 +140,7 @@ class Steps:
     def _raise(self, derivation: Derivation, category: Category) -> Derivation:
         return Derivation(category, (derivation,), 0, derivation.source, (RAISING,))
 
-    def _set(self, derivation: Derivation, gaps: tuple[OpenTrace, ...]) -> None:
+    def _set_gaps(self, derivation: Derivation, gaps: tuple[OpenTrace, ...]) -> None:
         if gaps:
             self.gaps[derivation] = gaps
         else:

@@ -1,7 +1,5 @@
 """The converter's rule tables, compiled once for each Settings."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple

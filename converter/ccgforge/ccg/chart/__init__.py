@@ -1,1 +1,1 @@
-"""The chart parser: the valid derivation nearest to a present one that meets constraints."""
+"""The chart parser: the valid derivation that meets constraints with the least change."""

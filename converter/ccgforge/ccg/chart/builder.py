@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ccgforge.ccg.category import CONJ, PUNCTUATION, Category
 from ccgforge.ccg.chart import costs
-from ccgforge.ccg.chart.demands import Demands, Words, crosses
+from ccgforge.ccg.chart.constraints import Constraints, ExportedWords, crosses
 from ccgforge.ccg.combinators import Rule, Schema
 from ccgforge.ccg.derivation import Derivation, Span
 from ccgforge.ccg.heads import usual_head
@@ -22,12 +22,12 @@ REPARSED = declare(
 _FUNCTIONAL = (Schema.APPLICATION, Schema.COMPOSITION)
 
 
-class Present:
+class StartingPoint:
     """The derivation or fragments that the chart starts from, and the Penn tree's brackets."""
 
     def __init__(self, pieces: Sequence[Derivation], tree: Tree | None) -> None:
         self.pieces = pieces
-        self.words = Words(pieces, tree.end if tree else 0)
+        self.words = ExportedWords(pieces, tree.end if tree else 0)
         self.nodes: dict[Span, list[Derivation]] = defaultdict(list)
         for piece in pieces:
             for node in reversed(list(piece.walk())):
@@ -59,28 +59,28 @@ class Present:
         return self._bracket_costs[span]
 
 
-class Builder:
-    """`cost` has every node that may be used: the present ones that break nothing, and new ones.
+class StepBuilder:
+    """`cost` has every node that may be used: initial ones that violate nothing, and new ones.
 
     `effort` counts attempts, and bounds the search in the same way on every machine. Nothing is
     built that costs `bound` or more, the cost of the best derivation so far.
     """
 
-    def __init__(self, present: Present, demands: Demands, rules: RuleTable) -> None:
-        self.present, self.demands, self.rules = present, demands, rules
+    def __init__(self, initial: StartingPoint, constraints: Constraints, rules: RuleTable) -> None:
+        self.initial, self.constraints, self.rules = initial, constraints, rules
         self.effort = 0
         self.bound = costs.NO_BOUND
         self.cost: dict[Derivation, int] = {}
         self.rule: dict[Derivation, Rule] = {}
-        self._before = present.words.before
+        self._before = initial.words.before
         self._made: dict[tuple[Category | Derivation, ...], Derivation | None] = {}
         self._words: dict[tuple[Category, Derivation], Derivation | None] = {}
-        self._gapped = present.gapped + [
-            span for span, name in demands.rules.items() if name in ("gapping", "gap")
+        self._gapped = initial.gapped + [
+            span for span, name in constraints.rules.items() if name in ("gapping", "gap")
         ]
-        for piece in present.pieces:
+        for piece in initial.pieces:
             for node in reversed(list(piece.walk())):
-                self._admit(node)
+                self._keep_if_sound(node)
 
     def span(self, node: Derivation) -> Span:
         return self._before[node.start], self._before[node.end]
@@ -88,20 +88,20 @@ class Builder:
     def may_gap(self, span: Span) -> bool:
         return _within(span, self._gapped)
 
-    def is_finished(self, node: Derivation) -> bool:
+    def meets_constraints(self, node: Derivation) -> bool:
         """Whether this node and the unary steps under it meet the constraints on their span."""
         span = self.span(node)
-        category, name = self.demands.categories.get(span), self.demands.rules.get(span)
+        category, name = self.constraints.categories.get(span), self.constraints.rules.get(span)
         if not category and not name:
             return True
-        if category and not any(level.category is category for level in _chain(node)):
+        if category and not any(level.category is category for level in _unary_chain(node)):
             return False
-        rules = (self.rule[level] for level in _chain(node) if level.children)
+        rules = (self.rule[level] for level in _unary_chain(node) if level.children)
         return not name or any(name in (rule.name, rule.symbol) for rule in rules)
 
     def word(self, position: int, category: Category) -> Derivation | None:
-        old = self.present.words.leaves[position]
-        asked = self.demands.categories.get((position, position + 1))
+        old = self.initial.words.leaves[position]
+        asked = self.constraints.categories.get((position, position + 1))
         if category.conj or (asked and category is not asked):
             return None
         if category is old.category:
@@ -130,18 +130,18 @@ class Builder:
             self._made[key] = self._step(rule, category, children) if rule else None
         return self._made[key]
 
-    def _admit(self, node: Derivation) -> None:
+    def _keep_if_sound(self, node: Derivation) -> None:
         span, children = self.span(node), node.children
         if not children:
-            if self.demands.categories.get(span, node.category) is node.category:
+            if self.constraints.categories.get(span, node.category) is node.category:
                 self.cost[node] = 0
             return
         rule = self.rules.rule(node.category, *(child.category for child in children))
         if not rule:
             return
         self.rule[node] = rule
-        intact = all(child in self.cost for child in children) and self.demands.allows(span)
-        if intact and (len(children) == 1 or all(map(self.is_finished, children))):
+        intact = all(child in self.cost for child in children) and self.constraints.allows(span)
+        if intact and (len(children) == 1 or all(map(self.meets_constraints, children))):
             self.cost[node] = 0
             self._made[node.category, *children] = node
 
@@ -149,26 +149,26 @@ class Builder:
         self, rule: Rule, category: Category, children: tuple[Derivation, ...]
     ) -> Derivation | None:
         span = self._before[children[0].start], self._before[children[-1].end]
-        if len(children) == 2 and not all(map(self.is_finished, children)):
+        if len(children) == 2 and not all(map(self.meets_constraints, children)):
             return None
         if len(children) == 1 and not self._may_change(children[0], rule):
             return None
-        olds = self.present.nodes.get(span, ())
+        olds = self.initial.nodes.get(span, ())
         old = next((node for node in olds if self.rule.get(node) is rule), None)
         same = old if old and old.category is category else None
-        is_asked = self.demands.rules.get(span) in (rule.name, rule.symbol)
-        is_asked = is_asked or self.demands.categories.get(span) is category
+        is_asked = self.constraints.rules.get(span) in (rule.name, rule.symbol)
+        is_asked = is_asked or self.constraints.categories.get(span) is category
         if not same and rule.irregular:
             return None
         if not (old or is_asked or self._is_ordinary(rule, span)):
             return None
         cost = sum(self.cost[child] for child in children)
         if not (is_asked or self._is_normal(rule, children, bool(old))):
-            if self.span(children[rule.primary]) not in self.demands.wanted:
+            if self.span(children[rule.primary]) not in self.constraints.wanted:
                 return None
             cost += costs.NOT_NORMAL_FORM
         if len(children) == 2:
-            cost += self.present.bracket_cost(span)
+            cost += self.initial.bracket_cost(span)
         if not (same or is_asked):
             below = [child.category for child in children]
             cost += costs.step_cost(rule, category, below, is_new=not old)
@@ -177,23 +177,23 @@ class Builder:
         if cost >= self.bound:
             return None
         head = old.head if old and same else usual_head(rule, *[c.category for c in children])
-        source = olds[-1].source if olds else self.present.phrases.get(span, children[head].source)
+        source = olds[-1].source if olds else self.initial.phrases.get(span, children[head].source)
         why = same.why if same else (CONSTRAINED if is_asked else REPARSED,)
         node = Derivation(category, children, head, source, why, old.alignment if old else ())
         self.cost[node], self.rule[node] = cost, rule
         return node
 
     def _may_change(self, child: Derivation, rule: Rule) -> bool:
-        """Unary steps do not feed each other, except that a new NP can be raised."""
+        """No unary step applies to the result of another, except raising after a type change."""
         if len(child.children) != 1:
             return True
         raises = rule.schema in (Schema.RAISING, Schema.TOPICALIZATION)
         return raises and self.rule[child].schema is Schema.TYPE_CHANGE
 
     def _is_ordinary(self, rule: Rule, span: Span) -> bool:
-        """Some rules would overgenerate, and come in only where the tree or a person asks."""
+        """Some rules would overgenerate, so the tree or a constraint must call for them."""
         if rule.schema is Schema.UNLIKE:
-            return _within(span, self.present.unlike)
+            return _within(span, self.initial.unlike)
         is_forward_crossed = rule.crossed and rule.primary == 0
         if rule.schema is Schema.GAPPING or (
             rule.schema is Schema.COMPOSITION and is_forward_crossed
@@ -202,24 +202,23 @@ class Builder:
         return not rule.beyond_ccgbank
 
     def _is_normal(self, rule: Rule, children: tuple[Derivation, ...], is_old: bool) -> bool:
-        """Normal form (2.4): what was raised or composed is not then used as if it had not been."""
+        """Normal form (2.4): raising and composition are used only where application cannot be."""
         primary = children[rule.primary]
         below = self.rule.get(primary)
         if rule.schema not in _FUNCTIONAL or not below:
             return True
         span = self.span(primary)
-        if span in self.demands.rules or self.demands.categories.get(span) is primary.category:
+        asked, olds = self.constraints.categories.get(span), self.initial.nodes.get(span, ())
+        if span in self.constraints.rules or asked is primary.category:
             return True
-        if is_old and any(
-            self.rule.get(node) is below for node in self.present.nodes.get(span, ())
-        ):
+        if is_old and any(self.rule.get(node) is below for node in olds):
             return True
         if below.schema is Schema.RAISING:
             return rule.schema is Schema.COMPOSITION
         return not (below.schema is Schema.COMPOSITION and below.primary == rule.primary)
 
 
-def _chain(node: Derivation) -> Iterator[Derivation]:
+def _unary_chain(node: Derivation) -> Iterator[Derivation]:
     yield node
     while len(node.children) == 1:
         node = node.children[0]

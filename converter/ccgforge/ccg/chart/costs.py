@@ -1,4 +1,4 @@
-"""How far a change takes a derivation from the present one. The chart minimizes the sum."""
+"""How far a change takes a derivation from the initial one. The chart minimizes the sum."""
 
 from functools import cache
 
@@ -15,7 +15,7 @@ CHANGED_WORD = 14
 CHANGED_ROOT = 45
 NOT_NORMAL_FORM = 30
 RAISED_WITH_FEATURE = 2
-# A new step of these kinds must earn its place, which also keeps derivations in normal form.
+# A new step of these kinds costs extra, which also keeps derivations in normal form.
 _NEW_STEP = {
     Schema.COMPOSITION: 2,
     Schema.RAISING: 3,

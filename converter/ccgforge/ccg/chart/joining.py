@@ -1,4 +1,4 @@
-"""The ways in which two neighbours can be made to combine when they do not as they stand."""
+"""Changes of category that let two neighbouring constituents combine."""
 
 from collections.abc import Iterator
 from itertools import product
@@ -37,13 +37,13 @@ def adjusted_pairs(
         yield left, retarget(right, with_conj(first))
         yield retarget(left, second.plain), right
         return
-    for changed, kept in _against(left, right, FORWARD, goals, retarget):
+    for changed, kept in _retargeted_pairs(left, right, FORWARD, goals, retarget):
         yield changed, kept
-    for changed, kept in _against(right, left, BACKWARD, goals, retarget):
+    for changed, kept in _retargeted_pairs(right, left, BACKWARD, goals, retarget):
         yield kept, changed
 
 
-def _against(
+def _retargeted_pairs(
     node: Derivation, other: Derivation, slash: str, goals: list[Category], retarget: Retargeter
 ) -> Iterator[Pair]:
     """`node` as the argument of `other`, as its modifier, or as a functor that takes it."""
@@ -62,20 +62,20 @@ def _against(
 
 
 def raised_pairs(left: Derivation, right: Derivation, retarget: Retargeter) -> Iterator[Pair]:
-    """One of the two raised: a subject whose verb lacks something, a topic, or on request."""
+    """Raise one of the two: the subject of a verb with a gap, a topic, or by a constraint."""
     builder = retarget.builder
     verb = right.category
     while verb.slash == FORWARD:
         verb = verb.result
     is_incomplete = verb is not right.category
-    if verb.slash and (is_incomplete or builder.span(left) in builder.demands.rules):
+    if verb.slash and (is_incomplete or builder.span(left) in builder.constraints.rules):
         subject = retarget(left, NP) if verb.argument is NP else left
         if subject and unify(verb.argument, subject.category):
             wanted = raised(subject.category, FORWARD, _any_clause(verb.result))
             yield builder.step(wanted, subject), right
     if left.category is NP and unify(right.category, _TOPIC.argument):
         yield builder.step(_TOPIC, left), right
-    if left.category.slash == FORWARD and builder.span(right) in builder.demands.rules:
+    if left.category.slash == FORWARD and builder.span(right) in builder.constraints.rules:
         wanted = raised(right.category, BACKWARD, _any_clause(left.category.result))
         yield left, builder.step(wanted, right)
 
@@ -83,7 +83,7 @@ def raised_pairs(left: Derivation, right: Derivation, retarget: Retargeter) -> I
 def cluster_pairs(
     left: Derivation, right: Derivation, goal: Category | None, retarget: Retargeter
 ) -> Iterator[Pair]:
-    """Both raised, as in an argument cluster or a gapped conjunct (3.10.3, 3.10.4)."""
+    """Raise both, as in an argument cluster or a gapped conjunct (3.10.3, 3.10.4)."""
     ways = [(FORWARD, S), (BACKWARD, VP), (BACKWARD, functor(VP, FORWARD, right.category.plain))]
     for part in (goal.plain, goal.argument) if goal else ():
         results = [_any_clause(part)]

@@ -1,4 +1,4 @@
-"""Gives a constituent another category, by changing its head word and what must follow it."""
+"""Gives a constituent another category, by changing its head word and adapting the rest."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -16,7 +16,7 @@ from ccgforge.ccg.category import (
     functor,
     with_conj,
 )
-from ccgforge.ccg.chart.builder import Builder
+from ccgforge.ccg.chart.builder import StepBuilder
 from ccgforge.ccg.chart.costs import is_noun
 from ccgforge.ccg.combinators import Rule, Schema
 from ccgforge.ccg.derivation import Derivation
@@ -29,7 +29,7 @@ _ADJECTIVE = functor(atom("S", "adj"), BACKWARD, NP)
 
 @cache
 def modifier_of_result(head: Category, slash: str) -> Category:
-    """An adjunct's category ignores its head's features and outstanding complements (3.3)."""
+    """A modifier of what `head` gives once it has all its complements, less features (3.3)."""
     core = head.plain
     while core.slash and not is_adjunct(core) and without_features(core) is not VP:
         core = core.result
@@ -50,7 +50,9 @@ def taking(result: Category, slash: str, argument: Category) -> Category:
 
 
 class Retargeter:
-    def __init__(self, builder: Builder) -> None:
+    """Call it with a constituent and a category. It remembers its answers."""
+
+    def __init__(self, builder: StepBuilder) -> None:
         self.builder = builder
         self._known: dict[tuple[Derivation, Category], Derivation | None] = {}
         self._depth = 0
@@ -69,14 +71,14 @@ class Retargeter:
         return self._known[node, goal]
 
     def as_argument(self, node: Derivation, wanted: Category) -> Derivation | None:
-        """Where any kind of S is wanted, a clause or verb stays of its own kind."""
+        """Where an S with no feature is wanted, a clause or verb keeps its own feature."""
         own = node.category.target
         if wanted.target is S and own.base == "S" and not is_adjunct(wanted):
             wanted = with_target(wanted, own)
         return self(node, wanted)
 
     def _rank(self, node: Derivation) -> tuple[bool, int]:
-        return not self.builder.is_finished(node), self.builder.cost[node]
+        return not self.builder.meets_constraints(node), self.builder.cost[node]
 
     def _options(self, node: Derivation, goal: Category) -> Iterator[Derivation | None]:
         step = self.builder.step

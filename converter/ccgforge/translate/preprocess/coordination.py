@@ -99,22 +99,22 @@ def find_phrasal_conjuncts(node: Tree, draft: Draft) -> None:
     if node.decisions and node.decisions.get("coordination") == "apposition":
         return
     children = node.children
-    anchors = [i for i, child in enumerate(children) if _is_anchor(child, i, node)]
-    if len(anchors) < 2 or _has_own_predicate(node, anchors):
+    heads = [i for i, child in enumerate(children) if _heads_conjunct(child, i, node)]
+    if len(heads) < 2 or _has_own_predicate(node, heads):
         return
-    ranges = [(anchors[0], anchors[0] + 1)]
-    for anchor in anchors[1:]:
+    ranges = [(heads[0], heads[0] + 1)]
+    for head in heads[1:]:
         start, end = ranges[-1]
-        separator = _separator(node, end, anchor, draft)
+        separator = _separator(node, end, head, draft)
         if separator is not None:
             ranges[-1] = (start, separator[0])
-            ranges.append((separator[1], anchor + 1))
+            ranges.append((separator[1], head + 1))
     if len(ranges) > 1:
-        _widen(node, ranges, draft)
+        _extend_outer_conjuncts(node, ranges, draft)
         _conjoin(node, ranges, draft)
 
 
-def _is_anchor(child: Tree, position: int, parent: Tree) -> bool:
+def _heads_conjunct(child: Tree, position: int, parent: Tree) -> bool:
     if child.word or child.role is not None or child.start == child.end:
         return False
     follows_conjunction = position > 0 and parent.children[position - 1].label in CONJUNCTIONS
@@ -135,7 +135,7 @@ def _is_anchor(child: Tree, position: int, parent: Tree) -> bool:
     return True
 
 
-def _has_own_predicate(node: Tree, anchors: list[int]) -> bool:
+def _has_own_predicate(node: Tree, heads: list[int]) -> bool:
     """Clauses beside a verb, and noun phrases inside a compound, are no conjuncts of the whole."""
     if node.decisions and "coordination" in node.decisions:
         return False
@@ -146,7 +146,7 @@ def _has_own_predicate(node: Tree, anchors: list[int]) -> bool:
             node.label != "NP" or not child_labelled(node, CONJUNCTIONS)
         )
     if node.label in ("PP", "ADVP", "ADJP", "SBAR") and not child_labelled(node, CONJUNCTIONS):
-        return len(anchors) == 2 and node.label != "ADJP" and not _has_semicolon(node)
+        return len(heads) == 2 and node.label != "ADJP" and not _has_semicolon(node)
     return False
 
 
@@ -178,7 +178,7 @@ def _divides(mark: Tree, parent: Tree, draft: Draft) -> bool:
     return mark.label == ":" and not (opens and parent.label == "NP")
 
 
-def _widen(node: Tree, ranges: list[Range], draft: Draft) -> None:
+def _extend_outer_conjuncts(node: Tree, ranges: list[Range], draft: Draft) -> None:
     """Let the first and last conjuncts take in what belongs to them alone."""
     children = node.children
     start, end = ranges[-1]
@@ -214,7 +214,7 @@ def bracket_conjuncts(node: Tree, draft: Draft) -> None:
         node.label == "NP" and not child_labelled(node, ("NP",))
     ):
         return
-    ranges = _stretches(node, draft, by_commas=node.label in _FLAT)
+    ranges = _split_at_separators(node, draft, by_commas=node.label in _FLAT)
     if len(ranges) < 2:
         return
     parts = [node.children[start:end] for start, end in ranges]
@@ -239,12 +239,12 @@ def bracket_conjuncts(node: Tree, draft: Draft) -> None:
 @preprocessing_rule("unlike-list", "3.7.2", at="UCP", having=", :")
 def bracket_unlike_list(node: Tree, draft: Draft) -> None:
     """An unlike coordination may have commas and no conjunction."""
-    ranges = _stretches(node, draft, by_commas=True)
+    ranges = _split_at_separators(node, draft, by_commas=True)
     if len(ranges) > 1:
         _conjoin(node, ranges, draft)
 
 
-def _stretches(node: Tree, draft: Draft, by_commas: bool) -> list[Range]:
+def _split_at_separators(node: Tree, draft: Draft, by_commas: bool) -> list[Range]:
     children = node.children
     start, end = 0, len(children)
     while start < end and (

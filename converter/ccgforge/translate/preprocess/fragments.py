@@ -1,4 +1,4 @@
-"""Phrases whose label says little: fragments, reduced relatives, headings (3.5.9, B.8, B.13-15)."""
+"""Phrases with no fixed category: fragments, reduced relatives, headings (3.5.9, B.8, B.13-15)."""
 
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (

@@ -5,7 +5,7 @@ from ccgforge.translate.labels import CONJUNCTIONS, PUNCTUATION, VERBS, labels
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.rule import preprocessing_rule
 
-_NO_PART = PUNCTUATION | CONJUNCTIONS | {"HYPH", "POS"}
+_NEVER_IN_COMPOUNDS = PUNCTUATION | CONJUNCTIONS | {"HYPH", "POS"}
 _PARTICLES = labels("RP IN RB PRT")
 _PREDICATES = labels("VP PP S SBAR PRN")
 
@@ -31,7 +31,7 @@ def group_compounds(node: Tree, draft: Draft) -> None:
     while position < len(node.children):
         children = node.children
         end = position + 1
-        while _joins(children, end):
+        while _joins_two_parts(children, end):
             end += 2
         if end - position > 1:
             _group(node, position, end, draft)
@@ -41,14 +41,18 @@ def group_compounds(node: Tree, draft: Draft) -> None:
             draft.relabel(child, ":")
 
 
-def _joins(children: list[Tree], hyphen: int) -> bool:
+def _joins_two_parts(children: list[Tree], hyphen: int) -> bool:
     if hyphen + 1 >= len(children) or children[hyphen].label != "HYPH":
         return False
     return all(_is_part(part) for part in (children[hyphen - 1], children[hyphen + 1]))
 
 
 def _is_part(node: Tree) -> bool:
-    return node.label not in _NO_PART and node.label not in _PREDICATES and node.start != node.end
+    return (
+        node.label not in _NEVER_IN_COMPOUNDS
+        and node.label not in _PREDICATES
+        and node.start != node.end
+    )
 
 
 def _group(node: Tree, start: int, end: int, draft: Draft) -> None:

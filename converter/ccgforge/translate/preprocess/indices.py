@@ -71,7 +71,7 @@ def place_shared_phrases(root: Tree, draft: Draft) -> None:
                 continue
             if not any(determined) and _share_as_nouns(holders, filler, draft):
                 continue
-        _lower(filler, gaps, draft)
+        _move_to_last_trace(filler, gaps, draft)
 
 
 def _are_conjoined(gaps: list[Tree], filler: Tree) -> bool:
@@ -104,7 +104,7 @@ def _share_as_nouns(holders: list[Tree], filler: Tree, draft: Draft) -> bool:
     return True
 
 
-def _lower(filler: Tree, gaps: list[Tree], draft: Draft) -> None:
+def _move_to_last_trace(filler: Tree, gaps: list[Tree], draft: Draft) -> None:
     holder, parent = gaps[-1].parent, filler.parent
     assert holder is not None and parent is not None
     draft.shared.discard(filler.index)

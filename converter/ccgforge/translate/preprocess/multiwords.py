@@ -92,9 +92,8 @@ def give_clause_to_degree_word(node: Tree, draft: Draft) -> None:
     """
     clause = content(node)[-1]
     word = first_word(node)
-    if word not in draft.words["degree-words"] or clause.label != (
-        "S" if word == "too" else "SBAR"
-    ):
+    wanted = "S" if word == "too" else "SBAR"
+    if word not in draft.words["degree-words"] or clause.label != wanted:
         return
     if first_word(clause) in ("as", "than") or clause.role is not None:
         return

@@ -18,7 +18,7 @@ from ccgforge.translate.preprocess.rule import preprocessing_rule
 _MODIFIERS = labels("PP SBAR PRN ADVP")
 
 
-def _opens(mark: Tree, draft: Draft) -> bool:
+def _is_opening_mark(mark: Tree, draft: Draft) -> bool:
     if mark.label == ":":
         return mark.word == ":" or mark.word in draft.words["dashes"]
     return mark.label == "LRB"
@@ -34,7 +34,11 @@ def group_parenthetical(node: Tree, draft: Draft) -> None:
     while position < len(node.children) - 1:
         children = node.children
         mark, phrase = children[position], children[position + 1]
-        if _opens(mark, draft) and "HYPH" not in _source_tag(mark) and _is_aside(phrase, node):
+        if (
+            _is_opening_mark(mark, draft)
+            and "HYPH" not in _source_tag(mark)
+            and _is_parenthetical(phrase, node)
+        ):
             end = position + 2
             closer = children[end] if end < len(children) else None
             if closer and (closer.label == "RRB" or closer.word == mark.word != ":"):
@@ -54,14 +58,14 @@ def put_brackets_in_phrase(node: Tree, draft: Draft) -> None:
         if len(node.children) == 3 or len(found) < 3 or node.label == "PRN":
             continue
         left, phrase, right = found
-        if left.label == "LRB" and right.label == "RRB" and _is_plain(phrase):
+        if left.label == "LRB" and right.label == "RRB" and _can_take_brackets(phrase):
             outer = draft.wrap(node, position, position + 3, phrase.label, phrase.role, phrase.tags)
             draft.set_gap_index(outer, phrase.gap)
             draft.set_gap_index(phrase, 0)
             draft.set_role(phrase, Role.HEAD)
 
 
-def _is_plain(phrase: Tree) -> bool:
+def _can_take_brackets(phrase: Tree) -> bool:
     return bool(phrase.children) and not (phrase.index or phrase.decisions or phrase.is_wordless)
 
 
@@ -69,7 +73,7 @@ def _source_tag(mark: Tree) -> str:
     return mark.origin.label if mark.origin else mark.label
 
 
-def _is_aside(phrase: Tree, parent: Tree) -> bool:
+def _is_parenthetical(phrase: Tree, parent: Tree) -> bool:
     if phrase.role not in (None, Role.ADJUNCT) or phrase.decisions or phrase.start == phrase.end:
         return False
     before = [c for c in parent.children if c.end <= phrase.start and c.label not in PUNCTUATION]
@@ -96,7 +100,7 @@ def analyse_parenthetical(node: Tree, draft: Draft) -> None:
     while start < len(children) - 1 and children[start].label == ",":
         start += 1
     opener = children[start]
-    is_opened = _opens(opener, draft) or opener.label in CONJUNCTIONS
+    is_opened = _is_opening_mark(opener, draft) or opener.label in CONJUNCTIONS
     start, end = start + is_opened, len(children)
     while end > start and children[end - 1].label in PUNCTUATION:
         end -= 1
@@ -126,7 +130,5 @@ def _label_of_content(parts: list[Tree]) -> str:
 
 def _is_modifier(phrase: Tree) -> bool:
     if phrase.label == "FRAG":
-        return child_labelled(phrase, _MODIFIERS) is not None and not child_labelled(
-            phrase, ("NP",)
-        )
+        return bool(child_labelled(phrase, _MODIFIERS)) and not child_labelled(phrase, ("NP",))
     return phrase.label in _MODIFIERS or is_adverbial(phrase)

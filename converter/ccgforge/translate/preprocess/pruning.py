@@ -1,4 +1,4 @@
-"""Cutting out what has no place in a derivation, and giving later annotation styles one form."""
+"""Cutting out what a derivation omits, and renaming the labels of later annotation styles."""
 
 from ccgforge.model.flags import Flag
 from ccgforge.model.provenance import declare
@@ -18,7 +18,7 @@ from ccgforge.translate.preprocess.draft import Draft
 
 UNSPOKEN = declare("unspoken", "3.12", "Quotation marks, codes and disfluencies are cut out")
 SILENT = declare("silent-null", "3.11", "A null element that stands for no argument is cut out")
-ELLIPSIS = declare("ellipsis", "3.5.8", "A phrase with no head left gives way to its children")
+ELLIPSIS = declare("ellipsis", "3.5.8", "A phrase with no head left is replaced by its children")
 EXTRAPOSED = declare("extraposition", "3.11", "An extraposed phrase is an adjunct")
 EXPLETIVE_IT = declare("expletive", "3.7.3", "The clause that 'it' stands for is a complement")
 AND = declare("and-mistagged", "B.1", "'And' is always a conjunction")
@@ -36,15 +36,9 @@ _DROPPED = labels("`` '' CODE SU EDITED")
 _CLAUSAL = CLAUSES | {"SBAR"}
 _KEPT_NULLS = labels("*T* *RNR* *")
 _RENAMED = {
-    "-LRB-": "LRB",
-    "-RRB-": "RRB",
-    "-LCB-": "LRB",
-    "-RCB-": "RRB",
-    "-LSB-": "LRB",
-    "-RSB-": "RRB",
-    "NFP": ":",
-    "-DFL-": ":",
-    '"': ":",
+    **dict.fromkeys(("-LRB-", "-LCB-", "-LSB-"), "LRB"),
+    **dict.fromkeys(("-RRB-", "-RCB-", "-RSB-"), "RRB"),
+    **dict.fromkeys(("NFP", "-DFL-", '"'), ":"),
     "#": "$",
     "JJP": "ADJP",
     "AUXG": "VBG",
@@ -61,7 +55,7 @@ _PHRASES = labels(
     """S SBAR SBARQ SINV SQ ADJP ADVP CONJP FRAG INTJ LST NAC NML NP NX PP PRN PRT QP RRC UCP VP X
     WHADJP WHADVP WHNP WHPP TITLE HEADING CAPTION CIT META TOP ROOT REF TYPO"""
 )
-_NO_TAGS = (_PHRASES - {"X", "TYPO"}) | {"AUX"}
+_NOT_WORD_TAGS = (_PHRASES - {"X", "TYPO"}) | {"AUX"}
 _USUAL_TAGS = NOUNS | VERBS | ADJECTIVES | ADVERBS | PUNCTUATION | labels("DT IN CD PRP PRP$ POS")
 # The kind and the index of an *ICH* or *EXP* trace, and its phrase.
 _Link = tuple[str, int, Tree]
@@ -77,7 +71,7 @@ def prune(draft: Draft) -> None:
         _prune_below(root, draft, links)
     elif root.label in _DROPPED or root.label == NULL:
         root.end = root.start
-    elif root.label in _NO_TAGS:
+    elif root.label in _NOT_WORD_TAGS:
         _retag(root, draft)
     elif root.label in _RENAMED:
         _rename(root, draft)
@@ -118,7 +112,7 @@ def _prune_below(node: Tree, draft: Draft, links: list[_Link]) -> None:
 
 
 def _keeps_phrase(phrase: Tree, parent: Tree, draft: Draft, links: list[_Link]) -> bool:
-    """Prune inside a phrase. One that is not kept gives its place to the children it has left."""
+    """Prune inside a phrase. One that is not kept is replaced by its remaining children."""
     if phrase.label not in _PHRASES:
         if phrase.label in _DROPPED:
             phrase.children = []
@@ -144,7 +138,7 @@ def _keeps_word(word: Tree, parent: Tree, draft: Draft, links: list[_Link]) -> b
         return _keeps_null(word, parent, draft, links)
     if word.label in _RENAMED:
         _rename(word, draft)
-    elif word.label in _NO_TAGS or (word.word == "and" and word.label != "CC"):
+    elif word.label in _NOT_WORD_TAGS or (word.word == "and" and word.label != "CC"):
         _retag(word, draft)
     return True
 

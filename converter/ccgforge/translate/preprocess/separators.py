@@ -1,4 +1,4 @@
-"""What divides conjuncts, and what only looks as if it did (manual 3.7.1, B.1, B.5.1)."""
+"""Commas and conjunctions, made regular before conjuncts are found (manual 3.7.1, B.1, B.5.1)."""
 
 from ccgforge.penn.tree import Tree
 from ccgforge.translate.labels import first_word

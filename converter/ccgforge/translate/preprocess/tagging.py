@@ -24,13 +24,7 @@ _NO_VERB = labels("VP UCP") | VERBS
 
 def governor_of(phrase: Tree) -> Tree | None:
     """The auxiliary, or other verb, whose complement this verb phrase is."""
-    while (parent := phrase.parent) is not None and parent.label in (
-        "VP",
-        "SQ",
-        "SINV",
-        "UCP",
-        "S",
-    ):
+    while (parent := phrase.parent) and parent.label in ("VP", "SQ", "SINV", "UCP", "S"):
         verb = child_labelled(parent, VERBS)
         if verb is not None:
             return verb if verb.start < phrase.start else None

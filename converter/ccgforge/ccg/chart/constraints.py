@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import Self
 
 from ccgforge.ccg.category import Category, parse_category
 from ccgforge.ccg.derivation import Derivation, Span
@@ -12,7 +13,7 @@ from ccgforge.model.addresses import Address
 from ccgforge.model.operations import Operation, OperationError
 
 
-class Words:
+class ExportedWords:
     """The exported words. The chart's spans count these; a derivation's count the source's."""
 
     def __init__(self, pieces: Sequence[Derivation], source_length: int = 0) -> None:
@@ -41,7 +42,7 @@ def crosses(first: Span, second: Span) -> bool:
 
 
 @dataclass(slots=True)
-class Demands:
+class Constraints:
     """What must hold, by span. Of two operations of one name on one span, the later counts.
 
     A word's category is its lexical one. A longer span may have its category, and any span its
@@ -57,15 +58,15 @@ class Demands:
     wanted: set[Span] = field(default_factory=set)
 
     @classmethod
-    def of(cls, operations: Iterable[Operation], words: Words, rules: RuleTable) -> "Demands":
-        demands = cls()
+    def of(cls, operations: Iterable[Operation], words: ExportedWords, rules: RuleTable) -> Self:
+        constraints = cls()
         for operation in operations:
             key = operation.name, words.addressed(operation.address)
-            demands.operations.pop(key, None)
-            demands.operations[key] = operation
-        for (name, span), operation in demands.operations.items():
-            demands._add(name, span, operation.parsed.value, rules)
-        return demands
+            constraints.operations.pop(key, None)
+            constraints.operations[key] = operation
+        for (name, span), operation in constraints.operations.items():
+            constraints._add(name, span, operation.parsed.value, rules)
+        return constraints
 
     def _add(self, name: str, span: Span, value: str, rules: RuleTable) -> None:
         is_word = span[1] - span[0] == 1
