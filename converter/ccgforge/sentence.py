@@ -88,3 +88,8 @@ class Result:
         """The dependencies as (functor word, slot, argument word)."""
         words = [leaf.word for leaf in self.derivation.leaves()] if self.derivation else []
         return {(words[d.functor], d.slot, words[d.argument]) for d in self.dependencies}
+
+
+def pieces_of(result: Result) -> tuple[Derivation, ...]:
+    """The derivation, or else as many of its parts as could be built."""
+    return (result.derivation,) if result.derivation else result.fragments

@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QStackedWidget, QWidget
 
+from ccgforge.comparison import describe_change
 from ccgforge.grammars import CCG, grammar_named
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import Operation
@@ -20,7 +21,6 @@ from ccgforge_editor.model.job import Job
 from ccgforge_editor.model.preferences import Preferences
 from ccgforge_editor.model.question import HINT_KEYS, Choice, Question
 from ccgforge_editor.model.queue import Queue
-from ccgforge_editor.model.wording import describe_change
 from ccgforge_editor.panels.panel import Panel, SomePanel
 from ccgforge_editor.panels.registry import PANELS
 from ccgforge_editor.panels.tabs import Tabs

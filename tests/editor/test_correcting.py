@@ -172,5 +172,5 @@ def test_f_on_a_sound_sentence_lists_other_analyses(user):
     user.press("F")
     panel = user.window.tabs.currentWidget()
     panel.job.wait()
-    user.press(next(row[0] for row in panel.list.texts() if "to VP “ate" in row))
+    user.press(next(row[0] for row in panel.list.texts() if 'to the VP "ate' in row))
     assert user.saved() == ["attach PP@4-5 VP@2-5"]

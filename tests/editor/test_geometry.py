@@ -2,11 +2,11 @@
 
 import pytest
 
+from ccgforge.layout.drawings import VIEWS, DrawingOptions, draw_penn
 from ccgforge.model.settings import DEFAULTS
+from ccgforge.node_alignment import NodeAlignment
 from ccgforge.pipeline import derive
 from ccgforge.sources.corpus import open_corpus
-from ccgforge_editor.model.drawings import Framing, draw_dependencies, draw_derivation, draw_penn
-from ccgforge_editor.model.selection import NodeAlignment
 from ccgforge_editor.views.painting import measure
 from ccgforge_resources import SAMPLE
 
@@ -25,12 +25,9 @@ def overlap(figure):
 
 
 def drawings(result):
-    alignment, whole = NodeAlignment(result), Framing()
-    yield draw_penn(alignment, whole, measure)
-    yield draw_penn(NodeAlignment(result, preprocessed=True), whole, measure)
-    yield draw_derivation(alignment, whole, measure, DEFAULTS, as_tree=False)
-    yield draw_derivation(alignment, whole, measure, DEFAULTS, as_tree=True)
-    yield draw_dependencies(alignment, None, measure)
+    alignment, options = NodeAlignment(result), DrawingOptions(DEFAULTS, measure, times_sign=True)
+    yield from (draw(alignment, options) for draw in VIEWS.values())
+    yield draw_penn(NodeAlignment(result, preprocessed=True), options)
 
 
 @pytest.mark.parametrize(("corpus", "size"), [("sample", 60), ("section 00", 1921)])

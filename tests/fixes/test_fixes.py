@@ -1,6 +1,11 @@
+from dataclasses import replace
+
 import pytest
 
+from ccgforge.fixes.candidates import edits_near_fault
 from ccgforge.fixes.ranking import ranked_fixes
+from ccgforge.grammars import GRAMMAR_NAMES, grammar_named
+from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import DEFAULTS
 from ccgforge.model.statuses import Status
@@ -13,6 +18,7 @@ QUOTED = """(S (S-TPC-1 (NP-SBJ (PRP We)) (VP (VBD rowed))) (, ,) (NP-SBJ (NNP B
     (VP (VBD said) (S (-NONE- *T*-1))))"""
 RELATIVE = """(S (NP-SBJ (NP (DT The) (NN map)) (SBAR (WHNP-1 (WDT that))
     (S (NP-SBJ (PRP we)) (VP (VBD drew) (NP (-NONE- *T*-1)))))) (VP (VBD faded)) (. .))"""
+WITH_PP = "(S (NP-SBJ (PRP We)) (VP (VBD saw) (NP (NNS boats)) (PP (IN with) (NP (NNS sails)))))"
 GAPPED = """(S (S (NP-SBJ-1 (NNP Dana)) (VP (VBD gave) (NP (NNP Ann)) (NP-2 (NNS books))))
     (CC and) (S (NP-SBJ=1 (NNP Lee)) (NP=2 (NNS maps))))"""
 
@@ -67,8 +73,44 @@ def test_an_imported_derivation_is_mended_by_the_chart():
     assert len(fix.changes.categories) == 1
 
 
-def test_a_sentence_that_needs_nothing_has_no_fixes():
-    assert ranked_fixes(derived(RELATIVE), DEFAULTS) == []
+def test_a_sentence_with_no_loose_phrase_has_no_alternatives():
+    assert ranked_fixes(derived("(S (NP-SBJ (PRP We)) (VP (VBD rowed)))"), DEFAULTS) == []
+
+
+@pytest.mark.parametrize("name", GRAMMAR_NAMES)
+def test_a_sentence_that_converts_has_other_roles_and_attachments(name):
+    grammar = grammar_named(name)
+    result = grammar.derive(Sentence("story.1", parse_tree(WITH_PP)), (), DEFAULTS)
+    found = {str(fix.operations[0]): fix for fix in ranked_fixes(result, DEFAULTS, grammar)}
+    assert ("saw", 2, "with") in found["role PP@4-5 complement"].result.links
+    assert ("with", 1, "boats") in found["attach PP@4-5 NP@3"].result.links
+
+
+def test_alternatives_for_a_chosen_node_leave_the_others_alone():
+    result = derived(WITH_PP)
+    boats = next(node for node in result.edited.walk() if (node.start, node.end) == (2, 3))
+    fixes = ranked_fixes(result, DEFAULTS, node=boats)
+    assert {fix.operations[0].arguments[0] for fix in fixes} == {"NP@3"}
+
+
+def test_gcg_is_offered_only_the_operations_that_apply_to_it():
+    gcg = grammar_named("gcg")
+    broken = gcg.derive(
+        Sentence("a.1", parse_tree(RELATIVE.replace("(WDT that)", "(, that)"))), (), DEFAULTS
+    )
+    assert broken.status is Status.FAILED
+    fixes = ranked_fixes(broken, DEFAULTS, gcg)
+    assert ("drew", 2, "map") in fixes[0].result.links
+    assert all(gcg.applies(operation) for fix in fixes for operation in fix.operations)
+
+
+def test_edits_around_the_fault_are_not_repeated():
+    result = replace(
+        derived(WITH_PP), derivation=None, failure=Failure(Reason.EXTRACTION, "", "PP@4-5")
+    )
+    found = [str(operation) for (operation,) in edits_near_fault(result, DEFAULTS)]
+    assert len(found) == len(set(found))
+    assert "attach PP@4-5 NP@3" in found
 
 
 def test_an_operation_that_cannot_apply_has_no_fixes():

@@ -10,12 +10,13 @@ import pytest
 from ccgforge.ccg.dependencies import find_dependencies
 from ccgforge.formats import FORMATS
 from ccgforge.formats.auto import parse_derivation, read_auto
-from ccgforge.formats.drawing import draw
+from ccgforge.formats.drawing import drawing_as_latex, drawing_as_svg
 from ccgforge.formats.latex import MAX_COLUMNS, latex_derivation
-from ccgforge.model.errors import CcgforgeError
+from ccgforge.layout.drawings import DrawingOptions, draw_proof
 from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.settings import DEFAULTS
 from ccgforge.model.statuses import Status
+from ccgforge.node_alignment import NodeAlignment
 from ccgforge.penn.reader import parse_tree, parse_trees
 from ccgforge.sentence import Result, Sentence
 
@@ -177,10 +178,7 @@ def test_latex_escapes_words_and_cuts_a_long_derivation_into_parts():
 
 
 def test_one_derivation_is_drawn():
-    assert ODD in ElementTree.fromstring(draw(RESULT, ".SVG", DEFAULTS)).itertext()
-    assert draw(RESULT, ".tex", DEFAULTS).endswith("\\end{document}\n")
-    assert "All files" not in draw(RESULT, ".html", DEFAULTS)
-    with pytest.raises(CcgforgeError, match="no derivation to draw: no head"):
-        draw(FAILED, ".svg", DEFAULTS)
-    with pytest.raises(CcgforgeError, match=r"name it \.svg"):
-        draw(RESULT, ".png", DEFAULTS)
+    proof = draw_proof(NodeAlignment(RESULT), DrawingOptions(DEFAULTS))
+    assert ODD in ElementTree.fromstring(drawing_as_svg(proof)).itertext()
+    assert drawing_as_latex(proof, DEFAULTS).endswith("\\end{document}\n")
+    assert "All files" not in FORMATS["html"].document("a", [RESULT], DEFAULTS)

@@ -3,7 +3,7 @@ import pytest
 from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.settings import DEFAULTS
 from ccgforge.penn.reader import parse_tree
-from ccgforge.translate.repairs import candidates, evident_repairs
+from ccgforge.translate.repairs import evident_repairs
 
 CLEAN = """(S (NP-SBJ-1 (NP (DT The) (NN map)) (SBAR (WHNP-2 (WDT that))
     (S (NP-SBJ (PRP we)) (VP (VBD traced) (NP (-NONE- *T*-2))))))
@@ -41,13 +41,5 @@ def test_a_breach_of_the_conventions_suggests_its_repair(right, wrong, repair):
 def test_repairs_near_the_fault_come_first():
     tree = parse_tree(CLEAN.replace("(DT The)", "(IN The)").replace("(IN in)", "(DT in)"))
     for address, word in (("NP@1-2", "1"), ("PP@8-9", "8")):
-        (first,) = next(candidates(tree, None, Failure(Reason.INVALID_STEP, "", address), DEFAULTS))
+        (first,) = evident_repairs(tree, Failure(Reason.INVALID_STEP, "", address), DEFAULTS)[0]
         assert first.arguments[0] == word
-
-
-def test_blind_edits_follow_and_none_is_repeated():
-    found = list(
-        candidates(parse_tree(CLEAN), None, Failure(Reason.EXTRACTION, "", "PP@8-9"), DEFAULTS)
-    )
-    assert len(found) == len(set(found))
-    assert "attach PP@8-9 VP@6-9" in [str(operation) for (operation,) in found]

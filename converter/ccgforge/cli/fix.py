@@ -83,7 +83,7 @@ def command(
         for typo in likely_typos(operation):
             warn(f"{id}: saved, but {typo}")
     elif apply:
-        fixes = offered_fixes(before, workspace)
+        fixes = offered_fixes(before, workspace.settings) if before.needs_attention else []
         if apply > len(fixes):
             raise CcgforgeError(f"{id}: `show` lists {len(fixes)} fixes, so no number {apply}")
         after = workspace.apply(id, *fixes[apply - 1].operations)

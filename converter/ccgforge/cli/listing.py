@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import shlex
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
 
 from ccgforge.ccg.dependencies import Dependency
 from ccgforge.ccg.derivation import Derivation
-from ccgforge.ccg.rules import rule_of
 from ccgforge.cli.output import table
-from ccgforge.comparison import compare
+from ccgforge.comparison import Analysis, compare, describe_change
 from ccgforge.exporting.export import status_line
 from ccgforge.fixes.ranking import Fix
-from ccgforge.formats.auto import format_derivation
+from ccgforge.formats import formats_of
+from ccgforge.grammars import TargetGrammar, grammar_of
 from ccgforge.model.addresses import Address
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import Settings
@@ -21,7 +20,7 @@ from ccgforge.patches.replay import Outcome
 from ccgforge.penn.addressing import address_of
 from ccgforge.penn.tree import Tree
 from ccgforge.penn.writer import write_tree
-from ccgforge.sentence import Result
+from ccgforge.sentence import Result, pieces_of
 from ccgforge.workspace.summaries import summarize
 
 _KINDS = {"": "", "B": "long-range, bounded", "U": "long-range, unbounded"}
@@ -36,17 +35,19 @@ def headline(outcome: Outcome) -> str:
     return f"{text}\n  {place}{row.message}" if row.message else text
 
 
-def as_text(outcome: Outcome, fixes: Sequence[Fix], settings: Settings) -> str:
-    result = outcome.result
+def as_text(
+    outcome: Outcome, fixes: Sequence[Fix], settings: Settings, grammar: TargetGrammar
+) -> str:
+    """The sentence's tree, derivation, dependencies and operations, and what could come next."""
+    result, analysis = outcome.result, Analysis.of(outcome.result)
     tree = result.edited or result.sentence.tree
-    pieces = (result.derivation,) if result.derivation else result.fragments
     sections = {
         headline(outcome): " ".join(result.sentence.words) or result.sentence.text or "(no words)",
         "Penn tree": table(_tree_rows(tree, result.prepared)) if tree else "",
         "Derivation" if result.derivation else "Derived so far": table(
-            row for piece in pieces for row in _derivation_rows(piece, settings)
+            row for piece in pieces_of(result) for row in _derivation_rows(piece, settings)
         ),
-        "Dependencies": table(_link(result, link) for link in result.dependencies),
+        "Dependencies": table(_link(analysis, link) for link in analysis.dependencies),
         "Operations": _operations(outcome.operations),
     }
     if outcome.needs_look and outcome.stored:
@@ -58,40 +59,59 @@ def as_text(outcome: Outcome, fixes: Sequence[Fix], settings: Settings) -> str:
         parts = (_operations(side.result.operations), changes_text(outcome.replayed, side.result))
         title = f"Side {number} (`fix --take {number}`), by {side.by}: {side.result.status}"
         sections[title] = "\n".join(filter(None, parts))
-    sections["Fixes (`fix --apply N`)"] = table(
-        (number, fix.summary, "; ".join(map(_typed, fix.operations)))
-        for number, fix in enumerate(fixes, 1)
-    )
+    rows = [(fix.summary, "; ".join(map(_typed, fix.operations))) for fix in fixes]
+    if not result.status.needs_attention:
+        sections["Alternatives (`fix OPERATION`)"] = "\n".join(
+            f"  {summary}: {typed}\n      {describe_change(result, fix.result)}"
+            for fix, (summary, typed) in zip(fixes, rows, strict=True)
+        )
+    elif grammar.is_annotated:
+        sections["Fixes (`fix --apply N`)"] = table((n, *row) for n, row in enumerate(rows, 1))
+    else:
+        sections["Fixes (`fix OPERATION`)"] = table(rows)
     return "\n\n".join(f"{title}\n{body}" for title, body in sections.items() if body)
 
 
 def as_json(outcome: Outcome, fixes: Sequence[Fix], settings: Settings) -> dict[str, object]:
+    """What `as_text` shows, for scripts. A sentence has "fixes" or "alternatives", never both."""
     result = outcome.result
+    offered = [
+        {"summary": fix.summary, "operations": [[o.name, *o.arguments] for o in fix.operations]}
+        for fix in fixes
+    ]
     tree = result.edited or result.sentence.tree
     return status_line(summarize(outcome, text=False)) | {
         "address": result.failure.address if result.failure else "",
         "words": result.sentence.words,
         "tree": write_tree(tree) if tree else None,
         **_analysis(result, settings),
-        "fragments": [format_derivation(piece, settings) for piece in result.fragments],
-        "operations": [asdict(operation) for operation in outcome.operations],
+        "fragments": [_bracketed(result, piece, settings) for piece in result.fragments],
+        "operations": [
+            {
+                "name": each.name,
+                "arguments": each.arguments,
+                "was": each.was,
+                "by": each.by,
+                "at": each.at,
+            }
+            for each in outcome.operations
+        ],
         "new": _analysis(outcome.replayed, settings) if outcome.needs_look else None,
         "sides": [{"by": side.by, **_analysis(side.result, settings)} for side in outcome.sides],
-        "fixes": [
-            {"summary": fix.summary, "operations": [[o.name, *o.arguments] for o in fix.operations]}
-            for fix in fixes
-        ],
+        "fixes": offered if result.status.needs_attention else [],
+        "alternatives": [] if result.status.needs_attention else offered,
     }
 
 
 def changes_text(before: Result, after: Result) -> str:
+    """The categories and dependencies that differ, as tables."""
     changes = compare(before, after)
     categories = table(
         (change.position + 1, change.word, change.old or "none", "->", change.new or "none")
         for change in changes.categories
     )
-    links = [("-", *_link(before, link)) for link in changes.lost]
-    links += [("+", *_link(after, link)) for link in changes.gained]
+    links = [("-", *_link(changes.old, link)) for link in changes.lost]
+    links += [("+", *_link(changes.new, link)) for link in changes.gained]
     return "\n".join(filter(None, (categories, table(links))))
 
 
@@ -99,7 +119,7 @@ def _analysis(result: Result, settings: Settings) -> dict[str, object]:
     derivation = result.derivation
     leaves = derivation.leaves() if derivation else []
     return {
-        "derivation": format_derivation(derivation, settings) if derivation else None,
+        "derivation": _bracketed(result, derivation, settings) if derivation else None,
         "categories": [
             {
                 "position": leaf.end,
@@ -133,11 +153,18 @@ def _typed(operation: Operation) -> str:
     return shlex.join((operation.name, *operation.arguments))
 
 
-def _link(result: Result, link: Dependency) -> tuple[str, ...]:
-    leaves = result.derivation.leaves() if result.derivation else []
-    functor, argument = leaves[link.functor], leaves[link.argument]
-    ends = (f"{leaf.end} {leaf.word}" for leaf in (functor, argument))
-    return next(ends), functor.category.text, f"slot {link.slot}", next(ends), _KINDS[link.kind]
+def _link(analysis: Analysis, link: Dependency) -> tuple[str, ...]:
+    functor, argument = (f"{n + 1} {analysis.words[n]}" for n in (link.functor, link.argument))
+    category = analysis.categories[link.functor]
+    return functor, category, f"slot {link.slot}", argument, _KINDS[link.kind]
+
+
+def _bracketed(result: Result, derivation: Derivation, settings: Settings) -> str:
+    """The derivation's line in its grammar's first format: AUTO for CCG, linetrees for GCG."""
+    grammar = grammar_of(derivation)
+    write = formats_of(grammar)[grammar.formats[0]].sentence
+    assert write is not None
+    return write(result, derivation, settings).rstrip("\n").rpartition("\n")[2]
 
 
 def _tree_rows(tree: Tree, prepared: Tree | None) -> Iterator[tuple[str, ...]]:
@@ -154,7 +181,7 @@ def _derivation_rows(root: Derivation, settings: Settings) -> Iterator[tuple[str
     stack = [(root, 0)]
     while stack:
         node, depth = stack.pop()
-        rule = rule_of(node, settings) if node.children else None
+        rule = grammar_of(node).rule_of(node, settings) if node.children else None
         what = node.word or (rule.name if rule else "no rule")
         yield f"{'  ' * depth}{node.category}", str(Address(start=node.start, end=node.end)), what
         stack.extend((child, depth + 1) for child in reversed(node.children))

@@ -5,33 +5,48 @@ import click
 from ccgforge.cli import listing, options
 from ccgforge.cli.output import finish, say, say_json
 from ccgforge.fixes.ranking import Fix, ranked_fixes
+from ccgforge.grammars import CCG, GRAMMAR_NAMES, TargetGrammar, grammar_named
 from ccgforge.model.flags import Flag
+from ccgforge.model.settings import Settings
+from ccgforge.patches.counterparts import outcome_in, trial_in
 from ccgforge.patches.replay import Outcome
 from ccgforge.workspace.workspace import Workspace
+
+grammar_option = click.option(
+    "--grammar",
+    type=click.Choice(GRAMMAR_NAMES),
+    default=CCG.name,
+    callback=lambda context, parameter, name: grammar_named(name),
+    help="The grammar to derive the sentence in. The default is ccg.",
+)
 
 
 @click.command()
 @options.in_workspace()
 @click.argument("id")
+@grammar_option
 @options.as_json
-def command(workspace: Workspace, id: str, as_json: bool) -> None:
+def command(workspace: Workspace, id: str, grammar: TargetGrammar, as_json: bool) -> None:
     """Print the sentence ID of SOURCE, with the address of every node.
 
-    A failed or proposed sentence comes with its ranked fixes.
+    A failed or proposed sentence comes with its ranked fixes. One that converts comes with
+    alternatives: the other roles and attachments that verify.
     """
-    outcome = workspace.outcome(id)
-    fixes = offered_fixes(outcome, workspace)
+    settings = workspace.settings
+    outcome = outcome_in(grammar, workspace.outcome(id), settings)
+    fixes = offered_fixes(outcome, settings, grammar)
     if as_json:
-        say_json(listing.as_json(outcome, fixes, workspace.settings))
+        say_json(listing.as_json(outcome, fixes, settings))
     else:
-        say(listing.as_text(outcome, fixes, workspace.settings))
+        say(listing.as_text(outcome, fixes, settings, grammar))
     finish(problems_of(outcome))
 
 
-def offered_fixes(outcome: Outcome, workspace: Workspace) -> list[Fix]:
-    if outcome.needs_look or not outcome.result.status.needs_attention:
+def offered_fixes(outcome: Outcome, settings: Settings, grammar: TargetGrammar = CCG) -> list[Fix]:
+    """A patch that needs a look has none, since it takes no operation until a person chooses."""
+    if outcome.needs_look:
         return []
-    return ranked_fixes(outcome.result, workspace.settings)
+    return ranked_fixes(outcome.result, settings, grammar, trial_in(grammar, outcome, settings))
 
 
 def problems_of(outcome: Outcome) -> list[str]:

@@ -1,24 +1,23 @@
-"""One sentence's derivation as a file of its own."""
+"""One drawing as a file of its own."""
 
-from ccgforge.formats.html import HTML, proof_svg
-from ccgforge.formats.latex import latex_document
-from ccgforge.model.errors import CcgforgeError
+from ccgforge.ccg.derivation import Derivation
+from ccgforge.formats.latex import LATEX, latex_document
+from ccgforge.formats.tikz import tikz_document
+from ccgforge.grammars import grammar_of
+from ccgforge.layout.drawings import Drawing
+from ccgforge.layout.svg import write_svg
 from ccgforge.model.settings import Settings
-from ccgforge.sentence import Result
-
-SUFFIXES = (".svg", ".html", ".tex")
 
 
-def draw(result: Result, suffix: str, settings: Settings) -> str:
-    """The text of a .svg, .html or .tex file that shows the result's derivation."""
-    id, suffix = result.sentence.id, suffix.lower()
-    if suffix not in SUFFIXES:
-        raise CcgforgeError(f"cannot draw a {suffix!r} file: name it {', '.join(SUFFIXES)}")
-    if result.derivation is None:
-        cause = result.failure.message if result.failure else f"it is {result.status}"
-        raise CcgforgeError(f"{id} has no derivation to draw: {cause}")
-    if suffix == ".svg":
-        return proof_svg(id, result.derivation, settings)
-    if suffix == ".tex":
-        return latex_document(result.derivation, settings)
-    return HTML.document(id, [result], settings)
+def drawing_as_svg(drawing: Drawing) -> str:
+    """An SVG document, titled with the sentence's id."""
+    return write_svg(drawing.figure, drawing.alignment.result.sentence.id)
+
+
+def drawing_as_latex(drawing: Drawing, settings: Settings) -> str:
+    """A LaTeX document: a table that can be edited for a whole proof, and otherwise TikZ."""
+    root = drawing.roots[0].key
+    is_whole_proof = drawing.words_on_top and len(drawing.roots) == 1
+    if is_whole_proof and isinstance(root, Derivation) and LATEX.name in grammar_of(root).formats:
+        return latex_document(root, settings)
+    return tikz_document(drawing.figure)

@@ -9,17 +9,11 @@ from ccgforge.ccg.derivation import Derivation
 from ccgforge.formats.format import INDEX, Format, Tally
 from ccgforge.formats.json_lines import KINDS
 from ccgforge.formats.pages import PAGE_END, Cell, Markup, html_table, page_start
-from ccgforge.formats.steps import rule_symbol
-from ccgforge.layout.outline import derivation_outline
-from ccgforge.layout.proof import proof_figure
+from ccgforge.layout.drawings import DrawingOptions, draw_proof
 from ccgforge.layout.svg import write_svg
 from ccgforge.model.settings import Settings
+from ccgforge.node_alignment import NodeAlignment
 from ccgforge.sentence import Result
-
-
-def proof_svg(id: str, derivation: Derivation, settings: Settings) -> str:
-    outline = derivation_outline(derivation, lambda node: rule_symbol(node, settings))
-    return write_svg(proof_figure([outline]), f"Derivation of {id}")
 
 
 def _opening(name: str, section: str | None) -> str:
@@ -51,7 +45,8 @@ def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str
         )
         for argument, functor, slot, kind in sorted(result.dependencies, key=lambda d: d[1:3])
     ]
-    figure = proof_svg(result.sentence.id, derivation, settings)
+    proof = draw_proof(NodeAlignment(result), DrawingOptions(settings))
+    figure = write_svg(proof.figure, f"Derivation of {result.sentence.id}")
     table = html_table(("functor", "category", "slot", "argument", "kind"), rows)
     return _section(
         result,

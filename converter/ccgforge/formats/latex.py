@@ -5,7 +5,8 @@ import unicodedata
 
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.formats.format import Format
-from ccgforge.formats.steps import bottom_up, rule_symbol
+from ccgforge.formats.steps import bottom_up
+from ccgforge.grammars import CCG
 from ccgforge.model.settings import Settings
 from ccgforge.sentence import Result
 
@@ -105,7 +106,7 @@ def _table(root: Derivation, parts: dict[Derivation, str], settings: Settings) -
             level += 1
             if level == len(rows):
                 rows.append([])
-            symbol = escape(rule_symbol(step, settings)) if level else ""
+            symbol = escape(CCG.rule_symbol(step, settings)) if level else ""
             rows[level].append((start, len(words), symbol, escape(step.category.text)))
         return level
 

@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 
 from ccgforge.ccg.derivation import Derivation, Span
-from ccgforge.ccg.rules import rule_of
-from ccgforge.model.settings import Settings
 
 
 def with_ends(derivation: Derivation) -> Iterator[Derivation | None]:
@@ -35,8 +33,3 @@ def exported_spans(derivation: Derivation) -> dict[Derivation, Span]:
         position += not node.children
         spans[node] = (spans[node.children[0]][0] if node.children else position - 1, position)
     return spans
-
-
-def rule_symbol(node: Derivation, settings: Settings) -> str:
-    rule = rule_of(node, settings)
-    return rule.symbol if rule else "?"

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.layout.figure import Face, Pen
+from ccgforge.penn.gap_indices import indexed_correlates
 from ccgforge.penn.tree import Role, Tree
 
 ROLE_MARKS = {
@@ -90,19 +91,14 @@ def penn_outline(
 def penn_links(root: Tree) -> list[Link]:
     """Arrows from each trace to its filler, and from each `=` remnant to its correlate."""
     nodes = list(root.walk())
-    # Treebank II gives a correlate a plain index; later styles give it the first `=` index.
-    correlates = {node.gap: node for node in reversed(nodes) if node.gap}
+    correlates = indexed_correlates(root)
     fillers = {node.index: node for node in nodes if node.index and not node.is_null}
     links = []
     for node in nodes:
         if node.is_null and node.index in fillers:
             links.append(Link(node, fillers[node.index], Pen.TRACE))
-        elif node.gap:
-            first = correlates[node.gap]
-            filler = fillers.get(node.gap)
-            correlate = filler if filler and filler.start < first.start else first
-            if correlate is not node:
-                links.append(Link(node, correlate, Pen.GAP))
+        elif node in correlates:
+            links.append(Link(node, correlates[node], Pen.GAP))
     return links
 
 

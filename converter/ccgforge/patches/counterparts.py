@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
+from ccgforge.fixes.ranking import Trial
 from ccgforge.grammars import TargetGrammar
 from ccgforge.model.settings import Settings
-from ccgforge.patches.replay import Outcome
+from ccgforge.patches.replay import Outcome, run
 
 
 def outcome_in(grammar: TargetGrammar, outcome: Outcome, settings: Settings) -> Outcome:
@@ -18,3 +19,12 @@ def outcome_in(grammar: TargetGrammar, outcome: Outcome, settings: Settings) -> 
             f"these corrections are CCG's and do not apply to {grammar.title}: {ignored}"
         )
     return replace(outcome, result=result, message="; ".join(filter(None, messages)))
+
+
+def trial_in(grammar: TargetGrammar, outcome: Outcome, settings: Settings) -> Trial:
+    """A pure function from more operations to the sentence's result. It is safe in any thread."""
+    sentence, earlier = outcome.result.sentence, outcome.operations
+    pinned = outcome.patch.version.pinned if outcome.patch else ()
+    return lambda operations: grammar.counterpart(
+        run(sentence, (*earlier, *operations), pinned, settings), settings
+    )

@@ -1,4 +1,4 @@
-"""A tree that does not read: the slips that have one sure repair, and the cause of the rest."""
+"""A tree that does not read: mending the slips that are certain, and explaining the rest."""
 
 import re
 from collections.abc import Callable
@@ -40,7 +40,7 @@ def _join_word(match: re.Match[str]) -> str:
     return f"({match[1]} {'_'.join(match[2].split())})"
 
 
-_REPAIRS: list[tuple[Flag, re.Pattern[str], Callable[[re.Match[str]], str]]] = [
+_SLIPS: list[tuple[Flag, re.Pattern[str], Callable[[re.Match[str]], str]]] = [
     (
         Flag.NULL_TAG_ASSUMED,
         re.compile(
@@ -63,14 +63,14 @@ _REPAIRS: list[tuple[Flag, re.Pattern[str], Callable[[re.Match[str]], str]]] = [
 ]
 
 
-def repair(text: str) -> tuple[str, Flags]:
+def mend_slips(text: str) -> tuple[str, Flags]:
     """The text with its slips mended, and a flag for each kind of slip.
 
-    >>> repair("(NP (NN map(s)))")
+    >>> mend_slips("(NP (NN map(s)))")
     ('(NP (NN map-LRB-s-RRB-))', ('bracket-in-word',))
     """
     flags: dict[Flag, None] = {}
-    for flag, pattern, replacement in _REPAIRS:
+    for flag, pattern, replacement in _SLIPS:
         mended = pattern.sub(replacement, text)
         if mended != text:
             text, flags[flag] = mended, None

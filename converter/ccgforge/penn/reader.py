@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.failures import Reason
 from ccgforge.model.flags import Flag, Flags
-from ccgforge.penn.damage import TOKEN, diagnose, is_phrase_label, repair
+from ccgforge.penn.damage import TOKEN, diagnose, is_phrase_label, mend_slips
 from ccgforge.penn.labels import NULL, Label, split_label
 from ccgforge.penn.limits import MAX_DEPTH, MAX_TREE_CHARACTERS, MAX_WORDS
 from ccgforge.penn.spelling import exportable, split_null
@@ -52,12 +52,12 @@ def read_tree(piece: Piece) -> ReadTree:
     try:
         tree, assumed = _build(text, piece)
     except _MalformedError:
-        mended, repairs = repair(text)
+        mended, slips = mend_slips(text)
         try:
             tree, assumed = _build(mended, piece)
         except _MalformedError:
             raise _error(piece, *diagnose(text)) from None
-        flags += repairs
+        flags += slips
     flags += assumed
     tree = _unwrap(tree)
     if tree.end > MAX_WORDS:

@@ -3,15 +3,16 @@
 from dataclasses import replace
 from functools import partial
 
+from ccgforge.fixes import targets
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import NONE, Operation
+from ccgforge.node_alignment import address, name_of
 from ccgforge.penn.tree import Role, Tree
 from ccgforge_editor.commands import constraints, selected
 from ccgforge_editor.commands.tree_edits import offer
-from ccgforge_editor.model import targets
 from ccgforge_editor.model.categories import USUAL, typed_category
 from ccgforge_editor.model.question import Choice, Question
-from ccgforge_editor.model.selection import address, name_of
+from ccgforge_editor.model.trials import pointing, tried
 from ccgforge_editor.window import Window
 
 _UNLIKE = (r"S[adj]\NP", "NP", "PP", r"S[ng]\NP", r"S[pss]\NP", r"S[to]\NP", "S[dcl]", "S[em]", "N")
@@ -50,9 +51,7 @@ def choose_coordination(window: Window) -> None:
 
 def choose_controller(window: Window) -> None:
     node = selected.node(window)
-    choices = targets.pointing(
-        "controller", node, targets.controllers(window.document.alignment, node)
-    )
+    choices = pointing("controller", node, targets.controllers(window.document.alignment, node))
     lack = "Select a clause with a null subject, under a phrase that has a noun phrase."
     offer(window, f"Understood subject of {name_of(node)}", choices, lack)
 
@@ -68,7 +67,7 @@ def assist_unlike(window: Window) -> None:
 
     steps = (alignment.of_node(part).step for part in (node, *node.children) if part.children)
     texts = dict.fromkeys([*(step.category.plain.text for step in steps if step), *_UNLIKE])
-    found = targets.tried(document.result, document.trial(), map(choice, texts))
+    found = tried(document.result, document.trial(), map(choice, texts))
     prompt = f"Category of {name_of(node)}"
     other = Question(prompt, list(map(choice, USUAL)), typed=typed_category(choice))
     valid = [each for each in found if each.result and each.result.derivation]
@@ -118,8 +117,8 @@ def _realign(window: Window, remnant: Tree) -> None:
     document = window.document
     document.select(document.alignment.of_node(remnant))
     now = targets.remnants(document.alignment).get(remnant)
-    candidates = targets.pointing("align", remnant, targets.correlates(document.alignment, remnant))
-    found = targets.tried(document.result, document.trial(), candidates)
+    candidates = pointing("align", remnant, targets.correlates(document.alignment, remnant))
+    found = tried(document.result, document.trial(), candidates)
     if not found:
         raise CcgforgeError(f"{name_of(remnant)} is in no conjunct that follows another.")
     choices = [replace(each, note="now") if each.node is now else each for each in found]

@@ -8,8 +8,8 @@ from PySide6.QtCore import QObject
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.workspace.workers import CancelledError
 from ccgforge.workspace.workspace import Workspace
-from ccgforge_editor.model.comparison import ours_differs
 from ccgforge_editor.model.job import Job
+from ccgforge_editor.model.versions import ours_differs
 from ccgforge_editor.model.wording import count
 from ccgforge_editor.window import Window
 

@@ -7,10 +7,10 @@ from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.flags import Flag
 from ccgforge.model.operations import Operation
 from ccgforge.model.statuses import Status
+from ccgforge.node_alignment import address, name_of
 from ccgforge.patches.editing import dependents
 from ccgforge_editor.commands import navigating, selected, tree_edits
 from ccgforge_editor.model.question import Choice, Question
-from ccgforge_editor.model.selection import address, name_of
 from ccgforge_editor.model.wording import count
 from ccgforge_editor.panels.sentence.fixes import FixesPanel
 from ccgforge_editor.panels.sentence.operations import CorrectionsPanel

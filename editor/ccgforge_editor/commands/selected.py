@@ -1,8 +1,8 @@
 """What a command works on, or a refusal that says what to select."""
 
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.node_alignment import Selection
 from ccgforge.penn.tree import Role, Tree
-from ccgforge_editor.model.selection import Selection
 from ccgforge_editor.window import Window
 
 

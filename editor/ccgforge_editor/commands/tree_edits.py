@@ -2,21 +2,22 @@
 
 from collections.abc import Iterable
 
+from ccgforge.fixes import targets
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import NONE, Operation
+from ccgforge.node_alignment import address, name_of
 from ccgforge.patches.replay import refusal
 from ccgforge.penn.tree import Tree
 from ccgforge_editor.commands import selected
-from ccgforge_editor.model import targets
 from ccgforge_editor.model.inventory import FUNCTION_TAGS, LABELS, NULL_PHRASES, TAGS
 from ccgforge_editor.model.question import Choice, Question
-from ccgforge_editor.model.selection import address, name_of
+from ccgforge_editor.model.trials import pointing, tried
 from ccgforge_editor.window import Window
 
 
 def offer(window: Window, prompt: str, choices: Iterable[Choice], lack: str, *more: Choice) -> None:
     """Ask for one of the choices that can apply, or say that there is none."""
-    found = [*targets.tried(window.document.result, window.document.trial(), choices), *more]
+    found = [*tried(window.document.result, window.document.trial(), choices), *more]
     if not found:
         raise CcgforgeError(lack)
     window.ask(Question(prompt, found, numbered=True))
@@ -72,7 +73,7 @@ def unwrap(window: Window) -> None:
 
 def attach(window: Window) -> None:
     node = selected.node(window)
-    choices = targets.pointing("attach", node, targets.hosts(window.document.alignment, node))
+    choices = pointing("attach", node, targets.hosts(window.document.alignment, node))
     lack = f"No other phrase can take {name_of(node)} with the words in the same order."
     offer(window, f"Attach {name_of(node)} to", choices, lack)
 
@@ -83,7 +84,7 @@ def finish_drag(window: Window, target: object) -> None:
     window.picker.dismiss()
     node = selected.node(window)
     if isinstance(target, Tree) and target is not node:
-        (choice,) = targets.pointing("attach", node, [target])
+        (choice,) = pointing("attach", node, [target])
         if cause := refusal(window.document.trial()(choice.operations)):
             raise CcgforgeError(cause.partition(": ")[2] or cause)
         window.apply(*choice.operations)
@@ -119,6 +120,6 @@ def coindex(window: Window) -> None:
     node = selected.node(window)
     if not node.is_wordless:
         raise CcgforgeError("Select a null element to co-index. Shift+I sets a word's indices.")
-    choices = targets.pointing("coindex", node, targets.fillers(window.document.alignment, node))
+    choices = pointing("coindex", node, targets.fillers(window.document.alignment, node))
     unlink = Choice("No filler", operations=(Operation("coindex", (address(node), NONE)),))
     offer(window, f"Filler of {name_of(node)}", choices, "", unlink)

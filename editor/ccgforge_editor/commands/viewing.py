@@ -8,9 +8,9 @@ from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QApplication
 
 from ccgforge.model.errors import CcgforgeError
-from ccgforge_editor.model.comparison import versions
+from ccgforge.node_alignment import Selection
 from ccgforge_editor.model.question import Choice, Question
-from ccgforge_editor.model.selection import Selection
+from ccgforge_editor.model.versions import versions
 from ccgforge_editor.views.pane import Pane
 from ccgforge_editor.views.theme import DARK, LIGHT
 from ccgforge_editor.window import Window

@@ -18,8 +18,8 @@ from ccgforge.ccg.constraints import categories_that_fit
 from ccgforge.ccg.features import without_features
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import Settings
+from ccgforge.node_alignment import NodeAlignment, Selection
 from ccgforge_editor.model.question import Choice, Question
-from ccgforge_editor.model.selection import NodeAlignment, Selection
 from ccgforge_editor.model.wording import count
 
 _ATOMS = {atom.lower(): atom for atom in ("S", "NP", "N", "PP", "conj", "LRB", "RRB")}

@@ -4,26 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from ccgforge.fixes.ranking import Trial
 from ccgforge.grammars import grammar_named
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
 from ccgforge.model.operations import Operation
-from ccgforge.patches.counterparts import outcome_in
+from ccgforge.node_alignment import NodeAlignment, Selection
+from ccgforge.patches.counterparts import outcome_in, trial_in
 from ccgforge.patches.patch import Patch
-from ccgforge.patches.replay import Outcome, run
+from ccgforge.patches.replay import Outcome
 from ccgforge.patches.store import NotSavedError
 from ccgforge.penn.addressing import address_of
 from ccgforge.penn.tree import Tree
-from ccgforge.pipeline import derive
 from ccgforge.sentence import Result
 from ccgforge.workspace.workspace import Workspace
-from ccgforge_editor.model.selection import NodeAlignment, Selection
 
 
 class Edit(NamedTuple):
@@ -90,7 +89,7 @@ class Document(QObject):
 
     def automatic(self) -> Result:
         """The current sentence without its corrections."""
-        return self._translation()(derive(self.result.sentence, (), self.workspace.settings))
+        return grammar_named(self.grammar).derive(self.result.sentence, (), self.workspace.settings)
 
     def set_grammar(self, grammar: str) -> None:
         """Show the current sentence in CCG or in GCG."""
@@ -121,13 +120,9 @@ class Document(QObject):
             self.preview = result
             self.previewed.emit()
 
-    def trial(self) -> Callable[[Sequence[Operation]], Result]:
-        """A pure function from more operations to this sentence's result, safe in any thread."""
-        sentence, settings = self.result.sentence, self.workspace.settings
-        earlier, patch = self.outcome.operations, self.outcome.patch
-        pinned = patch.version.pinned if patch else ()
-        shown = self._translation()
-        return lambda operations: shown(run(sentence, (*earlier, *operations), pinned, settings))
+    def trial(self) -> Trial:
+        """A function that gives this sentence's result after more operations, and saves nothing."""
+        return trial_in(grammar_named(self.grammar), self.outcome, self.workspace.settings)
 
     def apply(self, *operations: Operation) -> None:
         """Correct the current sentence, as one step to undo."""
@@ -191,9 +186,6 @@ class Document(QObject):
 
     def _in_grammar(self, outcome: Outcome) -> Outcome:
         return outcome_in(grammar_named(self.grammar), outcome, self.workspace.settings)
-
-    def _translation(self) -> Callable[[Result], Result]:
-        return partial(grammar_named(self.grammar).counterpart, settings=self.workspace.settings)
 
     def _edit(self, before: Outcome, call: Callable[[str], Outcome]) -> Edit:
         id = before.result.sentence.id

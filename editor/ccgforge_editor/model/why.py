@@ -3,18 +3,16 @@
 from typing import NamedTuple
 
 from ccgforge.ccg.derivation import Derivation
-from ccgforge.ccg.rules import rule_of
-from ccgforge.gcg.sign import Sign
+from ccgforge.grammars import grammar_of
 from ccgforge.model.provenance import describe
 from ccgforge.model.settings import Settings
-from ccgforge_editor.model.gcg import inference_of
-from ccgforge_editor.model.selection import NodeAlignment, Selection, quote
+from ccgforge.node_alignment import NodeAlignment, Selection, quote
 
 _LEVELS = 8
 
 
 class Explanation(NamedTuple):
-    """One rule, and the constituent that it bore on."""
+    """One rule, where it is published, and the constituent that it was applied to."""
 
     constituent: str
     rule: str
@@ -28,11 +26,10 @@ def explain(
     """From the selection outwards: a head has its category from the phrase above it."""
     found = []
     step = selection.step
-    if isinstance(step, Sign) and step.children:
-        found.append(Explanation(_name(step), *inference_of(step, settings)))
-    elif step and step.children and (rule := rule_of(step, settings)):
+    if step and step.children and (rule := grammar_of(step).rule_of(step, settings)):
         inputs = "  ".join(child.category.text for child in step.children)
-        found.append(Explanation(_name(step), rule.name, "", f"{inputs}  ⇒  {step.category}"))
+        summary = f"{inputs}  ⇒  {step.category}" + (f": {rule.summary}" if rule.summary else "")
+        found.append(Explanation(_name(step), rule.name, rule.manual, summary))
     node = selection.node and alignment.prepared(selection.node)
     if node and selection.node:
         name = alignment.name(selection)

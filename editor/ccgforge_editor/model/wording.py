@@ -1,25 +1,21 @@
-"""States and changes, in the words that the editor shows."""
+"""States and failures, in the words that the editor shows."""
 
 from typing import NamedTuple
 
-from ccgforge.ccg.dependencies import Dependency
-from ccgforge.comparison import compare
-from ccgforge.gcg.sign import Sign
+from ccgforge.grammars import grammar_of
 from ccgforge.model.failures import Reason
 from ccgforge.model.flags import Flag
 from ccgforge.model.statuses import Status
 from ccgforge.patches.replay import CHOOSE, Outcome
-from ccgforge.sentence import Result
 from ccgforge.workspace.summaries import Summary
-from ccgforge_editor.model.differences import dependency_differences
 
-_LISTED = 3
-_KEYS = {
-    Reason.GAPPING: "G realigns.",
-    Reason.ARGUMENT_CLUSTER: "G realigns.",
-    Reason.UNLIKE_COORDINATION: "U chooses the category.",
-    Reason.UNBOUND_TRACE: "I links the trace to its filler.",
-    Reason.CONSTRAINTS: "Add a constraint with C or B, or take one back with Ctrl+Z.",
+# For a kind of failure, the operation that usually mends it and the key that records it.
+_ADVICE = {
+    Reason.GAPPING: ("align", "G realigns."),
+    Reason.ARGUMENT_CLUSTER: ("align", "G realigns."),
+    Reason.UNLIKE_COORDINATION: ("unlike", "U chooses the category."),
+    Reason.UNBOUND_TRACE: ("coindex", "I links the trace to its filler."),
+    Reason.CONSTRAINTS: ("category", "Add a constraint with C or B, or take one back with Ctrl+Z."),
 }
 
 
@@ -62,31 +58,6 @@ def sentence_case(text: str) -> str:
     return text[:1].upper() + text[1:] if first.isalpha() else text
 
 
-def describe_change(before: Result, after: Result) -> str:
-    """What `after` does that `before` does not."""
-    if after.derivation is None:
-        return f"does not verify: {after.failure.message}" if after.failure else after.status.value
-    categories = _some([f"{c.word} {c.new}" for c in compare(before, after).categories if c.new])
-    if before.derivation is None:
-        return "; ".join(filter(None, ["verifies", categories]))
-    changes, parts = dependency_differences(before, after), []
-    if changes.gained:
-        parts.append(f"adds {_links(after, changes.gained)}")
-    if changes.lost:
-        parts.append(f"drops {_links(before, changes.lost)}")
-    return "; ".join(filter(None, [*parts, categories])) or "the same categories and dependencies"
-
-
-def _links(result: Result, dependencies: list[Dependency]) -> str:
-    words = [leaf.word for leaf in result.derivation.leaves()] if result.derivation else []
-    return _some([f"{words[link.functor]}→{words[link.argument]}" for link in dependencies])
-
-
-def _some(items: list[str]) -> str:
-    more = f" and {len(items) - _LISTED} more" if len(items) > _LISTED else ""
-    return ", ".join(items[:_LISTED]) + more
-
-
 def trouble(outcome: Outcome) -> tuple[str, str]:
     """Why a sentence needs attention and what to press, with the tone to say it in."""
     result, failure = outcome.result, outcome.result.failure
@@ -100,9 +71,9 @@ def trouble(outcome: Outcome) -> tuple[str, str]:
     if failure is None or not result.status.needs_attention:
         return ("Nothing is wrong with this derivation." if result.derivation else ""), "muted"
     message = sentence_case(failure.message).rstrip(".")
-    keys = _KEYS.get(failure.reason, "") if "Press" not in message else ""
-    if failure.reason is not Reason.UNBOUND_TRACE and any(
-        isinstance(part, Sign) for part in result.fragments
+    operation, keys = _ADVICE.get(failure.reason, ("", ""))
+    if "Press" in message or any(
+        operation in grammar_of(part).ignored_operations for part in result.fragments
     ):
         keys = ""
     if result.status is Status.PROPOSED:

@@ -6,11 +6,11 @@ from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 
 from ccgforge.ccg.derivation import Derivation
+from ccgforge.layout.drawings import Drawing
+from ccgforge.node_alignment import Selection
 from ccgforge.penn.tree import Tree
 from ccgforge_editor.model.document import Document
-from ccgforge_editor.model.drawings import Drawing
 from ccgforge_editor.model.movement import Move, move
-from ccgforge_editor.model.selection import Selection
 from ccgforge_editor.views.canvas import Canvas
 
 _ARROWS: dict[int, Move] = {

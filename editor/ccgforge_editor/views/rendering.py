@@ -5,13 +5,10 @@ from typing import NamedTuple
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QSizeF
 from PySide6.QtGui import QImage, QImageWriter, QPageSize, QPainter, QPdfWriter
 
-from ccgforge.ccg.derivation import Derivation
-from ccgforge.formats.latex import latex_document
-from ccgforge.formats.tikz import tikz_document
+from ccgforge.formats.drawing import drawing_as_latex, drawing_as_svg
+from ccgforge.layout.drawings import Drawing
 from ccgforge.layout.figure import Figure
-from ccgforge.layout.svg import write_svg
 from ccgforge.model.settings import Settings
-from ccgforge_editor.model.drawings import Drawing
 from ccgforge_editor.views.painting import paint_figure
 from ccgforge_editor.views.theme import LIGHT
 
@@ -34,14 +31,11 @@ KINDS = {
 
 
 def render(drawing: Drawing, suffix: str, settings: Settings) -> bytes:
-    """In LaTeX a proof is a table that can be edited, and any other drawing is TikZ."""
+    """The content of a file with one of the suffixes of `KINDS`."""
     if suffix == ".svg":
-        return write_svg(drawing.figure, drawing.alignment.result.sentence.id).encode()
+        return drawing_as_svg(drawing).encode()
     if suffix == ".tex":
-        root = drawing.roots[0].key
-        if drawing.words_on_top and len(drawing.roots) == 1 and type(root) is Derivation:
-            return latex_document(root, settings).encode()
-        return tikz_document(drawing.figure).encode()
+        return drawing_as_latex(drawing, settings).encode()
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     (_write_png if suffix == ".png" else _write_pdf)(drawing.figure, buffer)

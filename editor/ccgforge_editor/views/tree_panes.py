@@ -8,15 +8,16 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QFontDatabase, QResizeEvent
 from PySide6.QtWidgets import QPlainTextEdit, QSplitter, QToolButton, QWidget
 
+from ccgforge.comparison import differing_steps
+from ccgforge.layout.drawings import VIEWS, Drawing, DrawingOptions, Framing
 from ccgforge.layout.figure import Figure
 from ccgforge.model.flags import Flag
 from ccgforge.model.statuses import Status
+from ccgforge.node_alignment import NodeAlignment
 from ccgforge.sentence import Result
-from ccgforge_editor.model.comparison import TitledResult, differing, ours_differs, versions
 from ccgforge_editor.model.document import Document
-from ccgforge_editor.model.drawings import Drawing, Framing, draw_derivation, draw_penn
 from ccgforge_editor.model.preferences import Preferences
-from ccgforge_editor.model.selection import NodeAlignment
+from ccgforge_editor.model.versions import TitledResult, ours_differs, versions
 from ccgforge_editor.views.canvas import LEGIBLE_ZOOM, Viewport
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.labels import ElidedLabel, PlainLabel, column, named, row
@@ -195,12 +196,12 @@ class TreePanes(QSplitter):
     def _draw_penn(self, alignment: NodeAlignment) -> None:
         result, document = alignment.result, self._document
         changed = [node for node in alignment.nodes if node.changes]
-        self.penn.show_drawing(draw_penn(alignment, self.framing, measure), changed)
+        self.penn.show_drawing(self._drawing(alignment, "penn"), changed)
         failure = result.failure if result.status is Status.FAILED else None
         fault = alignment.at(failure.address) if failure and failure.address else None
         self.penn.marks.faulty = fault.nodes if fault else ()
         notes = (step for step in result.operations if step.name == "note")
-        places = (alignment.at(address) for note in notes for address in note.arguments[1:])
+        places = (alignment.at(str(address)) for note in notes for address in note.parsed.addresses)
         self.penn.marks.badges = {place.node: "i" for place in places if place}
         states = {
             "automatic version": document.shows_automatic,
@@ -219,7 +220,7 @@ class TreePanes(QSplitter):
             if document.preview:
                 pair = pair[0], TitledResult("Preview", document.preview)
             for pane, own, other in ((self.other, *pair), (self.derivation, *pair[::-1])):
-                changed = differing(own.result, other.result)
+                changed = differing_steps(own.result, other.result)
                 pane.show_drawing(self._drawing(NodeAlignment(own.result)), changed)
                 self.frames[pane].title.say(own.title)
                 self.frames[pane].note.say(_lack(own.result) or "differences underlined", "muted")
@@ -238,15 +239,20 @@ class TreePanes(QSplitter):
             note, tone = (_DIFFERS, "warning") if differs else ("imported; same as ours", "muted")
         elif alignment.result.derivation is None:
             note, tone = "as much as could be built" if alignment.pieces else "", "muted"
-        changed = differing(alignment.result, baseline) if baseline and baseline.derivation else []
+        changed = (
+            differing_steps(alignment.result, baseline) if baseline and baseline.derivation else []
+        )
         self.derivation.show_drawing(self._drawing(alignment), changed)
         self.derivation.setAccessibleName(f"{document.grammar.upper()} derivation")
         frame.title.say(self.derivation.accessibleName())
         frame.note.say(note, tone)
 
-    def _drawing(self, alignment: NodeAlignment) -> Drawing:
-        settings, as_tree = self._document.workspace.settings, self._preferences.derivation_as_tree
-        return draw_derivation(alignment, self.framing, measure, settings, as_tree)
+    def _drawing(self, alignment: NodeAlignment, view: str = "") -> Drawing:
+        """The named view, or else the view of the derivation that the user prefers."""
+        view = view or ("tree" if self._preferences.derivation_as_tree else "proof")
+        settings = self._document.workspace.settings
+        options = DrawingOptions(settings, measure, self.framing, times_sign=True)
+        return VIEWS[view](alignment, options)
 
     def _unfold_around_selection(self) -> None:
         selection, framing = self._document.selection, self.framing

@@ -14,11 +14,12 @@ from ccgforge.analysis.suspects.doubt import KINDS, Doubt
 from ccgforge.analysis.suspects.evidence import Evidence, gather
 from ccgforge.analysis.suspects.propbank import compare_with_propbank
 from ccgforge.analysis.suspects.ranking import Suspect, rank
+from ccgforge.comparison import describe_change
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.patches.replay import Outcome
 from ccgforge.workspace.workspace import Workspace
 from ccgforge_editor.model.corpus_scan import jobs_for
-from ccgforge_editor.model.wording import count, describe_change
+from ccgforge_editor.model.wording import count
 from ccgforge_editor.panels.corpus.corpus_panel import CorpusPanel, Digest
 from ccgforge_editor.panels.corpus.fields import button
 from ccgforge_editor.panels.corpus.hits import HitList, HitRow, show_hit

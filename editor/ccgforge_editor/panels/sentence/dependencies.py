@@ -2,8 +2,8 @@
 
 from PySide6.QtCore import QPointF
 
-from ccgforge_editor.model.drawings import draw_dependencies
-from ccgforge_editor.model.selection import NodeAlignment
+from ccgforge.layout.drawings import DrawingOptions, draw_dependencies
+from ccgforge.node_alignment import NodeAlignment
 from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.views.labels import column
 from ccgforge_editor.views.painting import measure
@@ -30,8 +30,8 @@ class DependenciesPanel(Panel):
             alignment, baseline = NodeAlignment(document.preview), document.result
         elif document.shows_automatic:
             baseline = None
-        drawing = draw_dependencies(alignment, baseline, measure)
-        self.pane.show_drawing(drawing._replace(words_on_top=False))
+        options = DrawingOptions(document.workspace.settings, measure, baseline=baseline)
+        self.pane.show_drawing(draw_dependencies(alignment, options))
         if self._id != document.id:
             self._id = document.id
             self.pane.start_afresh()

@@ -2,16 +2,14 @@
 
 from functools import partial
 
-from ccgforge.comparison import compare
-from ccgforge.fixes.ranking import ranked_fixes
+from ccgforge.comparison import describe_change
+from ccgforge.fixes.ranking import Fix, ranked_fixes
+from ccgforge.grammars import grammar_named
 from ccgforge.model.operations import Operation
-from ccgforge.model.settings import Settings
 from ccgforge.sentence import Result
-from ccgforge_editor.model.gcg import gcg_fixes
 from ccgforge_editor.model.job import Job
 from ccgforge_editor.model.question import Choice
-from ccgforge_editor.model.targets import alternatives, tried
-from ccgforge_editor.model.wording import describe_change, sentence_case, trouble
+from ccgforge_editor.model.wording import sentence_case, trouble
 from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.panels.tabs import FIXES
 from ccgforge_editor.views.choice_list import ChoiceList
@@ -60,14 +58,10 @@ class FixesPanel(Panel):
         self._searched = result
         self.list.offer([], numbered=True)
         self._hint("Looking for fixes…")
-        if is_sound:
-            others = alternatives(
-                document.alignment, document.selection.node if document.selection else None
-            )
-            self.job.start(lambda report, cancel: _different(result, tried(result, trial, others)))
-        else:
-            find = gcg_fixes if document.grammar == "gcg" else _choices
-            self.job.start(lambda report, cancel: find(result, settings))
+        node = document.selection.node if document.selection else None
+        grammar = grammar_named(document.grammar)
+        find = partial(ranked_fixes, result, settings, grammar, trial, node)
+        self.job.start(lambda report, cancel: [_choice(result, fix) for fix in find()])
 
     def choice(self, number: int) -> Choice | None:
         """The fix with that number, for which a fast typist may have to wait."""
@@ -117,26 +111,6 @@ class FixesPanel(Panel):
         self.document.change(f"take side {side + 1}", lambda id: workspace.take(id, side))
 
 
-def _choices(result: Result, settings: Settings) -> list[Choice]:
-    return [
-        Choice(
-            sentence_case(fix.summary),
-            "" if fix.operations[0].name == "approve" else describe_change(result, fix.result),
-            tuple(fix.operations),
-            result=fix.result,
-        )
-        for fix in ranked_fixes(result, settings)
-    ]
-
-
-def _different(result: Result, choices: list[Choice]) -> list[Choice]:
-    """The first nine that verify, of those that change something and differ from each other."""
-    found = {}
-    for choice in reversed(choices):
-        if (
-            choice.result
-            and choice.result.derivation
-            and (changes := compare(result, choice.result))
-        ):
-            found[changes] = choice
-    return sorted(found.values(), key=choices.index)[:9]
+def _choice(result: Result, fix: Fix) -> Choice:
+    change = "" if fix.operations[0].name == "approve" else describe_change(result, fix.result)
+    return Choice(sentence_case(fix.summary), change, fix.operations, result=fix.result)

@@ -1,6 +1,5 @@
 """Everything that is wrong with this sentence, its patch or the patches folder."""
 
-from ccgforge.ccg.verifier import verify
 from ccgforge.model.addresses import Address
 from ccgforge_editor.model.wording import sentence_case
 from ccgforge_editor.panels.panel import Panel, PanelHost
@@ -29,18 +28,16 @@ class ProblemsPanel(Panel):
         self.table.fill(rows or [("", "", "No problems.")], ("bad", "muted"))
 
     def _of_sentence(self) -> list[tuple[str, str, str]]:
-        outcome, pieces = self.document.outcome, self.document.alignment.pieces
+        outcome = self.document.outcome
         rows, failure = [], outcome.result.failure
         if failure and outcome.result.status.needs_attention:
             rows.append((failure.reason.value, failure.address, sentence_case(failure.message)))
-            is_whole = len(pieces) == 1 and not self.document.alignment.is_gcg
-            if is_whole and outcome.result.derivation is None:
-                problems = verify(pieces[0], self.document.workspace.settings, True).problems
-                rows += [
-                    ("invalid-step", str(Address(start=p.node.start, end=p.node.end)), p.message)
-                    for p in problems
-                    if p.message != failure.message
-                ]
+            invalid = self.document.alignment.invalid_steps(self.document.workspace.settings)
+            rows += [
+                ("invalid-step", str(Address(start=step.start, end=step.end)), message)
+                for step, message in invalid.items()
+                if message != failure.message
+            ]
         if outcome.message and not outcome.sides:
             rows.append((str(outcome.replay or "patch"), "", sentence_case(outcome.message)))
         return rows

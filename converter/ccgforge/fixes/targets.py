@@ -1,42 +1,10 @@
 """The nodes that an attachment, an index or an alignment can point at."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterable
 
-from ccgforge.layout.figure import Pen
-from ccgforge.layout.outline import penn_links
-from ccgforge.model.operations import Operation
-from ccgforge.patches.replay import refusal
+from ccgforge.node_alignment import NodeAlignment
+from ccgforge.penn.gap_indices import indexed_correlates
 from ccgforge.penn.tree import Role, Tree
-from ccgforge.sentence import Result
-from ccgforge_editor.model.question import HINT_KEYS, Choice
-from ccgforge_editor.model.selection import NodeAlignment, address, name_of
-from ccgforge_editor.model.wording import describe_change
-
-# One key is left for a last choice, such as "none of these".
-_MOST = len(HINT_KEYS) - 1
-_LOOSE = ("PP", "ADVP", "SBAR")
-_OTHER_ROLE: dict[Role | None, str] = {Role.COMPLEMENT: "adjunct", Role.ADJUNCT: "complement"}
-Trial = Callable[[Sequence[Operation]], Result]
-
-
-def tried(before: Result, trial: Trial, choices: Iterable[Choice]) -> list[Choice]:
-    """The choices that can apply, each with its result, and those that verify first."""
-    kept = []
-    for choice in choices:
-        result = trial(choice.operations)
-        if not refusal(result):
-            detail = describe_change(before, result)
-            kept.append(Choice(choice.text, detail, choice.operations, None, result, choice.node))
-        if len(kept) == _MOST:
-            break
-    return sorted(kept, key=lambda choice: not (choice.result and choice.result.derivation))
-
-
-def pointing(name: str, node: Tree, targets: Iterable[Tree]) -> Iterable[Choice]:
-    for target in targets:
-        operation = Operation(name, (address(node), address(target)))
-        yield Choice(name_of(target), operations=(operation,), node=target)
 
 
 def hosts(alignment: NodeAlignment, node: Tree) -> list[Tree]:
@@ -75,15 +43,15 @@ def remnants(alignment: NodeAlignment) -> dict[Tree, Tree | None]:
     """The remnants of gapped conjuncts, each with its correlate if it has one."""
     pairs: dict[Tree, Tree | None] = {}
     if prepared := alignment.result.prepared:
-        correlates = {k.source: k.target for k in penn_links(prepared) if k.pen is Pen.GAP}
+        correlates = indexed_correlates(prepared)
         conjuncts = (node for node in prepared.walk() if node.label == "GAP")
         for child in (child for conjunct in conjuncts for child in conjunct.children):
             if child.role is not Role.PUNCTUATION and (shown := alignment.shown(child)):
                 correlate = correlates.get(child)
-                pairs[shown] = alignment.shown(correlate) if isinstance(correlate, Tree) else None
-    for source, target, pen in penn_links(alignment.tree) if alignment.tree else ():
-        if pen is Pen.GAP and isinstance(source, Tree) and isinstance(target, Tree):
-            pairs.setdefault(source, target)
+                pairs[shown] = alignment.shown(correlate) if correlate else None
+    if alignment.tree:
+        for remnant, correlate in indexed_correlates(alignment.tree).items():
+            pairs.setdefault(remnant, correlate)
     return pairs
 
 
@@ -98,24 +66,12 @@ def correlates(alignment: NodeAlignment, remnant: Tree) -> list[Tree]:
         for node in coordination.walk()
         if node.children and not node.is_wordless and node.end <= conjunct.start
         if node.label == remnant.label
-        or (node.label != "VP" and alignment.role_of(node) in _OTHER_ROLE)
+        or (node.label != "VP" and alignment.role_of(node) in (Role.COMPLEMENT, Role.ADJUNCT))
     ]
     return sorted(earlier, key=lambda node: node.label != remnant.label)
 
 
 def _outside(node: Tree, others: Iterable[Tree], above: bool = False) -> list[Tree]:
+    """Those of `others` that are not within the node, nor above it unless `above` allows that."""
     barred = {*node.walk(), *(() if above else node.ancestors())}
     return [other for other in others if other not in barred]
-
-
-def alternatives(alignment: NodeAlignment, chosen: Tree | None) -> Iterator[Choice]:
-    """Another role or attachment for the chosen node, or else for each phrase that may be loose."""
-    nodes = [chosen] if chosen else [node for node in alignment.nodes if node.label in _LOOSE]
-    for node in nodes:
-        if (role := alignment.role_of(node)) in _OTHER_ROLE and not node.is_wordless:
-            other = _OTHER_ROLE[role]
-            operation = Operation("role", (address(node), other))
-            yield Choice(f"Take {name_of(node)} as {other}", operations=(operation,))
-    for node in nodes:
-        for choice in pointing("attach", node, hosts(alignment, node)):
-            yield replace(choice, text=f"Attach {name_of(node)} to {choice.text}", node=None)

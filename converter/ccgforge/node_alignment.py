@@ -1,4 +1,4 @@
-"""One constituent, as both the Penn tree and the derivation have it."""
+"""Finding the same constituent in a result's Penn tree and in its derivation."""
 
 from __future__ import annotations
 
@@ -6,14 +6,15 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ccgforge.ccg.derivation import Derivation, Span
-from ccgforge.gcg.sign import Sign
+from ccgforge.grammars import grammar_of
 from ccgforge.model.addresses import Address, AddressError
 from ccgforge.model.failures import Reason
 from ccgforge.model.flags import Flag
-from ccgforge.patches.patch import is_correction
+from ccgforge.model.operations import Layer
+from ccgforge.model.settings import Settings
 from ccgforge.penn.addressing import address_of, find_node
 from ccgforge.penn.tree import Role, Tree
-from ccgforge.sentence import Result
+from ccgforge.sentence import Result, pieces_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,14 +41,14 @@ class Selection:
         return str(Address(start=self.span[0], end=self.span[1]))
 
 
-def pieces(result: Result) -> tuple[Derivation, ...]:
+def shown_pieces(result: Result) -> tuple[Derivation, ...]:
     """The derivation, or as much of it as was built. An imported one is shown with its faults."""
     base, failure = result.sentence.base, result.failure
-    untouched = not any(map(is_correction, result.operations))
+    untouched = all(operation.layer is Layer.REVIEW for operation in result.operations)
     is_imported = Flag.IMPORTED in result.flags
     if base and failure and failure.reason is Reason.INVALID_STEP and untouched and is_imported:
         return (base,)
-    return (result.derivation,) if result.derivation else result.fragments
+    return pieces_of(result)
 
 
 def identity(node: Tree) -> object:
@@ -56,18 +57,31 @@ def identity(node: Tree) -> object:
 
 
 class NodeAlignment:
-    """Finds the same constituent in a result's Penn tree and in its derivation."""
+    """A result's Penn `nodes` and derivation `steps`, and the way from one to the other.
+
+    The tree is the edited one, or with `preprocessed` the one after preprocessing.
+    """
 
     def __init__(self, result: Result, preprocessed: bool = False) -> None:
         self.result = result
         self.tree = (result.prepared if preprocessed else None) or (
             result.edited or result.sentence.tree
         )
-        self.pieces = pieces(result)
-        self.is_gcg = any(isinstance(piece, Sign) for piece in self.pieces)
+        self.pieces = shown_pieces(result)
         self.nodes = list(self.tree.walk()) if self.tree else []
         self.steps = [step for piece in self.pieces for step in piece.walk()]
         self.leaves = [step for step in self.steps if not step.children]
+
+    @property
+    def is_whole_but_failed(self) -> bool:
+        """Whether one piece covers the sentence, and yet the sentence has no derivation."""
+        return self.result.derivation is None and len(self.pieces) == 1
+
+    def invalid_steps(self, settings: Settings) -> dict[Derivation, str]:
+        """The steps on show that do not follow, each with the reason."""
+        if not self.is_whole_but_failed:
+            return {}
+        return grammar_of(self.pieces[0]).invalid_steps(self.pieces[0], settings)
 
     @cached_property
     def parents(self) -> dict[Derivation, Derivation]:
@@ -87,17 +101,18 @@ class NodeAlignment:
         return self._shown.get(identity(node))
 
     def prepared(self, node: Tree) -> Tree | None:
+        """The same node in the tree after preprocessing."""
         return self._prepared.get(identity(node))
 
     def role_of(self, node: Tree) -> Role | None:
         """The role in the phrase that the node is shown in, whatever preprocessing put between."""
-        twin = self.prepared(node)
-        while twin and twin.role in (Role.HEAD, None) and twin.parent:
-            if self.shown(twin.parent):
+        prepared = self.prepared(node)
+        while prepared and prepared.role in (Role.HEAD, None) and prepared.parent:
+            if self.shown(prepared.parent):
                 break
-            twin = twin.parent
-        is_remnant = twin and twin.parent and twin.parent.label == "GAP"
-        return twin.role if twin and not is_remnant else None
+            prepared = prepared.parent
+        is_remnant = prepared and prepared.parent and prepared.parent.label == "GAP"
+        return prepared.role if prepared and not is_remnant else None
 
     def at(self, address: str) -> Selection | None:
         """What an address names here, if it still names anything."""
@@ -116,6 +131,7 @@ class NodeAlignment:
         return self.of_node(node) if node else self.of_span(place.start, place.end)
 
     def of(self, key: object) -> Selection | None:
+        """The selection for the key of a drawn outline: a Penn node or a step."""
         if isinstance(key, Tree):
             return self.of_node(key)
         return self.of_step(key) if isinstance(key, Derivation) else None
@@ -166,6 +182,7 @@ class NodeAlignment:
         return f"{selection.step.category if selection.step else ''} {quote(words)}".strip()
 
     def _trim(self, start: int, end: int) -> Span:
+        """The span without the words at its edges that the derivation leaves out."""
         while start < end and start not in self._positions:
             start += 1
         while start < end and end - 1 not in self._positions:
@@ -190,16 +207,18 @@ class NodeAlignment:
 
 
 def address(node: Tree) -> str:
-    """A null element is named by the phrase that holds nothing else."""
+    """A node's address. A null element that is alone in a phrase is named by that phrase."""
     if node.is_null and node.parent and len(node.parent.children) == 1:
         node = node.parent
     return str(address_of(node))
 
 
 def quote(words: list[str]) -> str:
+    """Words in quotation marks, with the middle of a long phrase left out."""
     return "“" + " ".join(words if len(words) <= 7 else [*words[:4], "…", *words[-2:]]) + "”"
 
 
 def name_of(node: Tree) -> str:
+    """A node's label and its words."""
     words = [leaf.word for leaf in node.words()] or [n.full_word for n in node.walk() if n.word]
     return f"{node.full_label} {quote(words)}"

@@ -7,7 +7,6 @@ from ccgforge.model.settings import Settings
 from ccgforge.patches.replay import Outcome
 from ccgforge.pipeline import derive
 from ccgforge.sentence import Result, Sentence
-from ccgforge_editor.model.selection import pieces
 
 
 class TitledResult(NamedTuple):
@@ -37,13 +36,6 @@ def versions(outcome: Outcome, settings: Settings) -> tuple[TitledResult, Titled
         automatic = derive(sentence, (), settings)
         return TitledResult("Automatic result", automatic), TitledResult("Corrected result", result)
     return None
-
-
-def differing(result: Result, other: Result) -> list[object]:
-    """The words and steps of `result` that `other` does not have with the same category."""
-    known = {(step.span, step.category) for piece in pieces(other) for step in piece.walk()}
-    steps = (step for piece in pieces(result) for step in piece.walk())
-    return [step for step in steps if known and (step.span, step.category) not in known]
 
 
 def ours_differs(sentence: Sentence, settings: Settings) -> bool:
