@@ -19,6 +19,7 @@ from ccgforge.translate.tables import Tables
 STRANDING = declare("stranding", "3.9.1", "An adjunct with an extracted object is a complement")
 _NONE: frozenset[str] = frozenset()
 _VERBAL = CLAUSES | {"VP"}
+_MAY_STRAND = ("PP", "S", "ADVP", "NP")
 
 
 def assign_roles(draft: Draft, tables: Tables, has_traces: bool) -> None:
@@ -151,6 +152,8 @@ def _sisters_between(left: Tree, right: Tree) -> list[Tree]:
 
 def _promote_stranding_adjuncts(node: Tree, draft: Draft) -> None:
     """A phrase from which something is extracted is an argument, unless its gap is parasitic."""
+    if not any(c.role is ADJUNCT and c.label in _MAY_STRAND for c in node.children):
+        return
     seen: set[int] = set()
     after_head = False
     for child in node.children:
@@ -162,7 +165,7 @@ def _promote_stranding_adjuncts(node: Tree, draft: Draft) -> None:
         inside = {trace.index for trace in traces(child) if _is_argument_trace(trace)}
         if inside and child.role is ADJUNCT:
             bound = {n.index for n in child.walk() if n.children}
-            if inside - bound - seen and child.label in ("PP", "S", "ADVP", "NP"):
+            if inside - bound - seen and child.label in _MAY_STRAND:
                 draft.set_role(child, COMPLEMENT)
         seen |= inside
 

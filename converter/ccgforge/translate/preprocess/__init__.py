@@ -17,7 +17,7 @@ from ccgforge.translate.tables import tables
 RULE_NAMES = frozenset(rule.name for rule in CCGBANK.whole_tree + CCGBANK.phrase)
 _MOST_RELABELLINGS = 4
 _MOST_SHAPES = 50_000
-_Rules = tuple[PreprocessingRule, ...]
+_Rules = list[PreprocessingRule]
 
 
 def preprocess(tree: Tree, settings: Settings, order: RuleOrder) -> Draft:
@@ -59,12 +59,12 @@ class _EnabledRules(dict[tuple[str, ...], _Rules]):
         if len(self) > _MOST_SHAPES:
             self.clear()
         label, *children = shape
-        found = self[shape] = tuple(
+        found = self[shape] = [
             rule
             for rule in self.phrase
             if (not rule.at or label in rule.at)
             and (not rule.having or not rule.having.isdisjoint(children))
-        )
+        ]
         return found
 
 
@@ -93,4 +93,4 @@ def _apply_rules(node: Tree, rules: _Rules, draft: Draft, enabled: _EnabledRules
         if is_relabelled:
             relabellings += 1
         else:
-            rules = tuple(later for later in rules if position[later.name] > position[rule.name])
+            rules = [later for later in rules if position[later.name] > position[rule.name]]

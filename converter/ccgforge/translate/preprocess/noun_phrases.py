@@ -20,7 +20,8 @@ _BEFORE_DETERMINER = (
 )
 _BEFORE_NOUN_PHRASE = ADVERBS | CONJUNCTIONS | PUNCTUATION | labels("PDT ADVP LST PP PRN INTJ")
 _PRONOUNS = labels("PRP EX WP")
-_NOUN_HEADS = NOUNS | NOMINALS | ADJECTIVES | labels("CD QP VBG FW SYM ADD LS $ AFX")
+_NOUNS_AND_NOMINALS = NOUNS | NOMINALS
+_NOUN_HEADS = _NOUNS_AND_NOMINALS | ADJECTIVES | labels("CD QP VBG FW SYM ADD LS $ AFX")
 _AFTER_NOUN_PHRASE = PUNCTUATION | labels(
     "PP PRN VP RRC ADJP ADVP NP QP UCP NAC FRAG CIT SQ X INTJ"
 )
@@ -95,7 +96,7 @@ def insert_noun_level(node: Tree, draft: Draft) -> None:
     while start < len(children) - 1 and children[start].label in PUNCTUATION and determiner is None:
         start += 1
     end = _end_of_noun(children, start, determiner is not None)
-    if end == start or any(c.role is HEAD and c.label == "NP" for c in children):
+    if end == start or [c for c in children if c.role is HEAD and c.label == "NP"]:
         return
     first = children[start]
     if determiner is None and (first.label in _PRONOUNS or _is_indefinite(first, draft)):
@@ -114,7 +115,7 @@ def insert_noun_level(node: Tree, draft: Draft) -> None:
 def _has_noun_phrase_head(children: list[Tree]) -> bool:
     for child in children:
         if child.label == "NP":
-            return not _is_possessive(child) and children[-1].label not in NOUNS | NOMINALS
+            return not _is_possessive(child) and children[-1].label not in _NOUNS_AND_NOMINALS
         if child.label not in _BEFORE_NOUN_PHRASE:
             return False
     return False
@@ -151,8 +152,9 @@ def _end_of_noun(children: list[Tree], start: int, has_determiner: bool) -> int:
             break
         end -= 1
     rest = children[start:end]
-    if any(c.label in _NOUN_HEADS or c.label in _PRONOUNS for c in rest):
-        return end
+    for child in reversed(rest):
+        if child.label in _NOUN_HEADS or child.label in _PRONOUNS:
+            return end
     if any(child.label == "NP" for child in children[start : max(end, start + 1)]):
         return start
     # With no noun, the first word or phrase has to serve as one.
