@@ -35,6 +35,7 @@ class Analysis:
     categories: Mapping[int, str]
     dependencies: Sequence[Dependency]
     brackets: Sequence[Bracket] = ()
+    derivation: Derivation | None = None
 
     @staticmethod
     def of(result: Result) -> Analysis:

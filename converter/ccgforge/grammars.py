@@ -5,19 +5,24 @@ A grammar has no state, so it is cheap to send to a worker process.
 
 from __future__ import annotations
 
+import tomllib
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Protocol
 
 from ccgforge import pipeline
+from ccgforge.ccg.category import NP
+from ccgforge.ccg.coindexation import subject_controlled, usual_indices
 from ccgforge.ccg.derivation import Derivation
-from ccgforge.ccg.rules import rule_of
+from ccgforge.ccg.rules import IRREGULAR_UNLIKE, grammar, rule_of
 from ccgforge.ccg.verifier import verify
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import Operation
 from ccgforge.model.provenance import NamedRule
-from ccgforge.model.settings import Settings
+from ccgforge.model.settings import DEFAULTS, Settings
 from ccgforge.sentence import Result, Sentence
+from ccgforge.translate.preprocess import RULE_NAMES
+from ccgforge.translate.tables import tables
 
 GRAMMAR_NAMES = ("ccg", "gcg")
 
@@ -69,6 +74,15 @@ class TargetGrammar(Protocol):
     def rule_symbol(self, step: Derivation, settings: Settings) -> str:
         """The label of a step in a proof."""
 
+    def switchable_rules(self, settings: Settings) -> list[str]:
+        """The names of its conversion rules that `Settings.disabled` can switch off."""
+
+    def why_always_on(self, name: str, settings: Settings) -> str:
+        """Why one of the rules that make its steps is no switch. Empty for any other name."""
+
+    def check_table(self, name: str, settings: Settings) -> None:
+        """Raise CcgforgeError if the settings' own version of one of its tables cannot be used."""
+
 
 @dataclass(frozen=True, slots=True)
 class Ccg:
@@ -107,6 +121,33 @@ class Ccg:
         rule = rule_of(step, settings)
         return rule.symbol if rule else "?"
 
+    def switchable_rules(self, settings: Settings) -> list[str]:
+        return sorted({*RULE_NAMES, "type-changing", "restoration"})
+
+    def why_always_on(self, name: str, settings: Settings) -> str:
+        rules = grammar(settings)
+        if any(name == entry.rule.name for entry in rules.table):
+            return "it is a rule of the grammar. Give your own table `rules` to change those"
+        if any(name == rule.name for rule in (*rules.regular_rules(), IRREGULAR_UNLIKE)):
+            return "it is a rule of CCG itself, by which the verifier checks each step"
+        return ""
+
+    def check_table(self, name: str, settings: Settings) -> None:
+        bundled = DEFAULTS.table(name)
+        for key, value in tomllib.loads(dict(settings.tables)[name]).items():
+            model = bundled.get(key.removeprefix("more_"), "" if name == "heads" else None)
+            if model is None or (key.startswith("more_") and not isinstance(model, list)):
+                raise CcgforgeError(f"`{key}` is none of the entries {', '.join(bundled)}")
+            if type(value) is not type(model):
+                raise CcgforgeError(f"`{key}` must have the form that the bundled table gives it")
+        try:
+            tables(settings)
+            grammar(settings)
+            usual_indices(NP, settings)
+            subject_controlled(NP, settings)
+        except (CcgforgeError, AttributeError, KeyError, TypeError, ValueError) as error:
+            raise CcgforgeError(f"this table cannot be used: {error}") from None
+
 
 CCG: TargetGrammar = Ccg()
 
@@ -125,3 +166,9 @@ def grammar_named(name: str) -> TargetGrammar:
 def grammar_of(step: Derivation) -> TargetGrammar:
     """The grammar that a derivation, or any step of it, belongs to."""
     return grammar_named(getattr(step, "grammar_name", CCG.name))
+
+
+def grammar_of_table(name: str) -> TargetGrammar:
+    """The grammar that reads a rule table. Except for CCG, its name starts the table's name."""
+    prefix = name.partition("-")[0]
+    return grammar_named(prefix) if prefix in GRAMMAR_NAMES else CCG

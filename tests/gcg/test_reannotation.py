@@ -2,11 +2,12 @@ from collections import Counter
 
 import pytest
 
-from ccgforge.gcg.conversion import RULES, derive, rule_names
+from ccgforge.gcg.conversion import RULES, derive
 from ccgforge.gcg.descent import rule
 from ccgforge.gcg.local_rules import argument
 from ccgforge.gcg.preparation import CCG_ONLY
 from ccgforge.gcg.verifier import verify
+from ccgforge.grammars import grammar_named
 from ccgforge.model.failures import Reason
 from ccgforge.model.provenance import describe
 from ccgforge.model.settings import DEFAULTS, Settings, StandingRule
@@ -295,7 +296,7 @@ def test_a_rule_can_be_switched_off():
     assert {"2 flew that", "1 that kite"} <= relations(result.derivation)
 
 
-@pytest.mark.parametrize("name", rule_names(DEFAULTS))
+@pytest.mark.parametrize("name", grammar_named("gcg").switchable_rules(DEFAULTS))
 def test_without_any_one_rule_a_sentence_is_derived_or_fails_in_words(name):
     for key in ("pied piping", "right node raising", "an inverted quotation", "a cleft"):
         result = reannotate(CONSTRUCTIONS[key][0], settings=Settings(frozenset({name})))

@@ -1,11 +1,12 @@
 """Sentences as an export, AUTO files or PARG files have them, whoever wrote those."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ccgforge.ccg.dependencies import Dependency, find_dependencies
-from ccgforge.ccg.derivation import Derivation, Span
+from ccgforge.ccg.derivation import Derivation
+from ccgforge.comparison import Analysis, Bracket
 from ccgforge.formats.parg import PargEntry, read_parg
 from ccgforge.formats.steps import exported_spans
 from ccgforge.model.errors import CcgforgeError
@@ -17,40 +18,52 @@ from ccgforge.sources.corpus import open_derivations
 from ccgforge.sources.source_files import plain_name
 
 
-@dataclass(frozen=True, slots=True)
-class Analysis:
-    """Words and categories by position. PARG has no derivation, and names only some of them."""
+@dataclass(frozen=True, slots=True, kw_only=True)
+class FileAnalysis(Analysis):
+    """An analysis whose positions count the exported words.
+
+    One from PARG has no derivation, and names only the words that take part in dependencies.
+    """
 
     id: SentenceId
     length: int
-    words: dict[int, str]
-    categories: dict[int, str]
-    dependencies: Sequence[Dependency]
-    derivation: Derivation | None = None
     section: str = ""
 
-    def has_words_of(self, other: "Analysis") -> bool:
+    def has_words_of(self, other: "FileAnalysis") -> bool:
+        """Whether both have the same words, as far as both name them."""
         return self.length == other.length and (
             self.words == other.words
             or all(unescaped(other.words.get(n, w)) == unescaped(w) for n, w in self.words.items())
         )
 
-    def brackets(self) -> dict[tuple[Span, str], int]:
-        """The span and category of each step, with its head child."""
-        spans = exported_spans(self.derivation) if self.derivation else {}
-        return {(span, n.category.text): n.head for n, span in spans.items() if n.children}
 
-    def labelled(self) -> dict[tuple[int, str, int, int], str]:
-        """Each dependency as functor, its category, slot and argument, with its kind."""
-        return {
-            (functor, self.categories[functor], slot, argument): kind
-            for argument, functor, slot, kind in self.dependencies
-        }
+def as_exported(
+    id: SentenceId, derivation: Derivation, dependencies: Sequence[Dependency], section: str = ""
+) -> FileAnalysis:
+    """The analysis that an export of this derivation would give."""
+    leaves = derivation.leaves()
+    brackets = [
+        Bracket(span, step.category.text, step.head, len(step.children) == 2)
+        for step, span in exported_spans(derivation).items()
+        if step.children
+    ]
+    words = {n: leaf.word for n, leaf in enumerate(leaves)}
+    categories = {n: leaf.category.text for n, leaf in enumerate(leaves)}
+    return FileAnalysis(
+        words,
+        categories,
+        dependencies,
+        brackets,
+        derivation,
+        id=id,
+        length=len(leaves),
+        section=section,
+    )
 
 
 def read_analyses(
     path: Path, problems: list[str], settings: Settings, needs_derivations: bool = False
-) -> Iterator[Analysis]:
+) -> Iterator[FileAnalysis]:
     """The sentences under a path. Malformed ones are added to `problems`.
 
     Dependencies come from the PARG files where those fit the derivation, since AUTO does not say
@@ -63,8 +76,8 @@ def read_analyses(
         if needs_derivations or not parg_files:
             raise
         for entry in _read_pargs(parg_files, problems):
-            yield Analysis(
-                entry.id, entry.length, entry.words, entry.categories, entry.dependencies
+            yield FileAnalysis(
+                entry.words, entry.categories, entry.dependencies, id=entry.id, length=entry.length
             )
         return
     by_stem: dict[str, list[Path]] = {}
@@ -76,30 +89,22 @@ def read_analyses(
             if sentence.problem:
                 problems.append(sentence.problem.message)
             elif sentence.base:
-                yield _analysis(sentence.id, sentence.base, given, file.section, settings)
+                analysis = as_exported(sentence.id, sentence.base, (), file.section)
+                yield _with_dependencies(analysis, given.get(sentence.id), settings)
 
 
-def _analysis(
-    id: SentenceId,
-    derivation: Derivation,
-    given: dict[SentenceId, PargEntry],
-    section: str,
-    settings: Settings,
-) -> Analysis:
-    leaves = derivation.leaves()
-    words = {n: leaf.word for n, leaf in enumerate(leaves)}
-    categories = {n: leaf.category.text for n, leaf in enumerate(leaves)}
-    entry = given.get(id)
-    dependencies: Sequence[Dependency]
+def _with_dependencies(
+    analysis: FileAnalysis, entry: PargEntry | None, settings: Settings
+) -> FileAnalysis:
+    """Those of the PARG entry if it fits the derivation, and otherwise the computed ones."""
     if (
         entry
-        and entry.words.items() <= words.items()
-        and entry.categories.items() <= categories.items()
+        and entry.words.items() <= analysis.words.items()
+        and entry.categories.items() <= analysis.categories.items()
     ):
-        dependencies = entry.dependencies
-    else:
-        dependencies = find_dependencies(derivation, settings)
-    return Analysis(id, len(leaves), words, categories, dependencies, derivation, section)
+        return replace(analysis, dependencies=entry.dependencies)
+    assert analysis.derivation is not None
+    return replace(analysis, dependencies=find_dependencies(analysis.derivation, settings))
 
 
 def _parg_files(path: Path) -> list[Path]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ccgforge.analysis.analyses import Analysis
+from ccgforge.analysis.analyses import FileAnalysis
 from ccgforge.ccg.coindexation import indexed_category
 from ccgforge.formats.json_lines import KINDS
 from ccgforge.model.settings import Settings
@@ -29,7 +29,7 @@ class Difference(NamedTuple):
 
 
 def differences(
-    old: Iterable[Analysis], new: Iterable[Analysis], settings: Settings
+    old: Iterable[FileAnalysis], new: Iterable[FileAnalysis], settings: Settings
 ) -> Iterator[Difference]:
     """In the order of `new`, followed by the sentences that only `old` has."""
     waiting = {each.id: each for each in old}
@@ -52,16 +52,16 @@ def differences(
 _ORDER = ("tag", "category", "indices", "bracket", "head", "dependency")
 
 
-def _text(analysis: Analysis) -> str:
+def _text(analysis: FileAnalysis) -> str:
     return " ".join(analysis.words.get(n, "_") for n in range(analysis.length))
 
 
 def _facts(
-    analysis: Analysis, old: Analysis, new: Analysis, settings: Settings
+    analysis: FileAnalysis, old: FileAnalysis, new: FileAnalysis, settings: Settings
 ) -> dict[tuple[str, str], str]:
     """What an analysis says, by kind and place, of the things that both sides can say."""
     facts = {}
-    names = {n: f"{n + 1} {word}" for n, word in (old.words | new.words).items()}
+    names = {n: f"{n + 1} {word}" for n, word in {**old.words, **new.words}.items()}
     for n in sorted(old.categories.keys() & new.categories.keys()):
         facts["category", names[n]] = analysis.categories[n]
     for argument, functor, slot, kind in analysis.dependencies:
@@ -71,8 +71,8 @@ def _facts(
             facts["tag", names[n]] = leaf.tag
             if old.categories[n] == new.categories[n]:
                 facts["indices", names[n]] = _renumbered(indexed_category(leaf, settings))
-        shared = old.brackets().keys() & new.brackets().keys()
-        for ((start, end), category), head in analysis.brackets().items():
+        shared = old.heads().keys() & new.heads().keys()
+        for ((start, end), category), head in analysis.heads().items():
             place = ("bracket", f"{start + 1}-{end}")
             facts[place] = f"{category} over {facts[place]}" if place in facts else category
             if ((start, end), category) in shared:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence, Set
 from dataclasses import dataclass
 
-from ccgforge.analysis.analyses import Analysis
+from ccgforge.analysis.analyses import FileAnalysis
 from ccgforge.analysis.tables import Findings, Row, Table, f_score, percent, plain_rows
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
@@ -53,7 +53,7 @@ class Score:
         return precision, recall, f_score(precision, recall)
 
 
-def evaluate(gold: Sequence[Analysis], test: Sequence[Analysis], top: int = 20) -> Findings:
+def evaluate(gold: Sequence[FileAnalysis], test: Sequence[FileAnalysis], top: int = 20) -> Findings:
     """A sentence that is missing or has other words counts as all wrong."""
     if not gold:
         raise CcgforgeError("the gold standard has no sentences")
@@ -71,7 +71,7 @@ def evaluate(gold: Sequence[Analysis], test: Sequence[Analysis], top: int = 20) 
         ours = partners.get(theirs.id)
         if ours is None or not ours.has_words_of(theirs):
             (mismatched if ours else missing).append(theirs.id)
-            ours = Analysis(theirs.id, 0, {}, {}, ())
+            ours = FileAnalysis({}, {}, (), id=theirs.id, length=0)
         asked = (
             {d.functor for d in theirs.dependencies} if functors_only else set(theirs.categories)
         )
@@ -129,29 +129,29 @@ def evaluate(gold: Sequence[Analysis], test: Sequence[Analysis], top: int = 20) 
 
 
 def _pair(
-    gold: Sequence[Analysis], test: Sequence[Analysis]
-) -> tuple[dict[SentenceId, Analysis], str]:
+    gold: Sequence[FileAnalysis], test: Sequence[FileAnalysis]
+) -> tuple[dict[SentenceId, FileAnalysis], str]:
     """By id. A parser numbers sentences its own way, so by their words if that pairs far more."""
     by_id = {each.id: each for each in test}
     paired = sum(each.id in by_id and each.has_words_of(by_id[each.id]) for each in gold)
     if paired * 2 >= min(len(gold), len(test)):
         return by_id, "id"
-    waiting: dict[tuple[str, ...], list[Analysis]] = {}
+    waiting: dict[tuple[str, ...], list[FileAnalysis]] = {}
     for each in reversed(test):
         waiting.setdefault(_spelling(each), []).append(each)
     by_words = {g.id: found.pop() for g in gold if (found := waiting.get(_spelling(g)))}
     return (by_words, "words") if len(by_words) > paired * 2 else (by_id, "id")
 
 
-def _spelling(analysis: Analysis) -> tuple[str, ...]:
+def _spelling(analysis: FileAnalysis) -> tuple[str, ...]:
     """The words that take part in dependencies, or all of them where they are known."""
     return tuple(unescaped(word) for _, word in sorted(analysis.words.items()))
 
 
-def _score_dependencies(scores: dict[str, Score], gold: Analysis, test: Analysis) -> bool:
+def _score_dependencies(scores: dict[str, Score], gold: FileAnalysis, test: FileAnalysis) -> bool:
     theirs, ours = gold.labelled(), test.labelled()
     far = [{link for link, kind in links.items() if kind} for links in (theirs, ours)]
-    bare = _unlabelled(theirs), _unlabelled(ours)
+    bare = gold.unlabelled(), test.unlabelled()
     scores["labelled"].add(theirs.keys(), ours.keys())
     scores["unlabelled"].add(*bare)
     scores["long_range_labelled"].add(far[0], far[1], (theirs.keys(), ours.keys()))
@@ -163,8 +163,8 @@ def _unlabelled(links: Iterable[tuple[int, str, int, int]]) -> set[tuple[int, in
     return {(functor, argument) for functor, _, _, argument in links}
 
 
-def _score_brackets(scores: dict[str, Score], gold: Analysis, test: Analysis) -> bool:
-    theirs, ours = gold.brackets().keys(), test.brackets().keys()
+def _score_brackets(scores: dict[str, Score], gold: FileAnalysis, test: FileAnalysis) -> bool:
+    theirs, ours = gold.heads().keys(), test.heads().keys()
     scores["bracket"].add(theirs, ours)
     scores["unlabelled_bracket"].add({span for span, _ in theirs}, {span for span, _ in ours})
     return theirs == ours
@@ -173,8 +173,12 @@ def _score_brackets(scores: dict[str, Score], gold: Analysis, test: Analysis) ->
 def _sentence_table(total: int, missing: list[str], mismatched: list[str], by: str) -> Table:
     rows = [Row((f"paired by {by}", total - len(missing) - len(mismatched), ""))]
     for name, ids in (("missing", missing), ("with other words", mismatched)):
-        rows.append(Row((name, len(ids), " ".join(ids[:5]) + " ..." * (len(ids) > 5)), ids))
-    note = "Those that are missing or have other words count as wrong." * bool(
-        missing or mismatched
+        rows.append(
+            Row((name, len(ids), " ".join(ids[:5]) + (" ..." if len(ids) > 5 else "")), ids)
+        )
+    note = (
+        "Those that are missing or have other words count as wrong."
+        if missing or mismatched
+        else ""
     )
     return Table("pairing", "Gold sentences", ("sentences", "count", "ids"), rows, note)

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import cast
 
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.formats.format import Format
@@ -31,7 +32,9 @@ class Graph:
     relations: list[Relation] = field(default_factory=list)
 
     @classmethod
-    def of(cls, id: str, root: Sign, settings: Settings) -> "Graph":
+    def of(cls, id: str, root: Derivation, settings: Settings) -> "Graph":
+        """The graph of a GCG derivation."""
+        root = cast("Sign", root)
         leaves = [sign for sign in root.signs() if not sign.children]
         words = {leaf.start: leaf.word for leaf in leaves}
         categories = {leaf.start: leaf.category for leaf in leaves}
@@ -81,7 +84,6 @@ def _read_row(line: str, graph: Graph | None) -> None:
 
 
 def _dependencies(result: Result, derivation: Derivation, settings: Settings) -> str:
-    assert isinstance(derivation, Sign)
     return Graph.of(result.sentence.id, derivation, settings).text()
 
 

@@ -8,19 +8,16 @@ from dataclasses import replace
 from ccgforge import pipeline
 from ccgforge.ccg.dependencies import Dependency
 from ccgforge.gcg import local_rules, nonlocal_rules
-from ccgforge.gcg.adjustments import ADJUSTMENTS
 from ccgforge.gcg.builder import BOUND
 from ccgforge.gcg.category import S
-from ccgforge.gcg.choices import TABLE, CategoryChoice, NoCategoryError, pattern_rules
+from ccgforge.gcg.choices import CategoryChoice, NoCategoryError
 from ccgforge.gcg.coordination import conjuncts
 from ccgforge.gcg.descent import Descent, ReannotationRule
-from ccgforge.gcg.inference import grammar
 from ccgforge.gcg.meaning import find_relations
-from ccgforge.gcg.preparation import CCG_ONLY, THAT, prepare
+from ccgforge.gcg.preparation import CCG_ONLY, prepare
 from ccgforge.gcg.sign import Sign
 from ccgforge.gcg.verifier import verify
 from ccgforge.model.addresses import Address
-from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.flags import Flag, RuleFlag
 from ccgforge.model.operations import SIGNATURES, Layer, Operation
@@ -63,21 +60,6 @@ CCG_ONLY_OPERATIONS = frozenset(
 )
 _SHARED_FLAGS = (Flag.LATER, Flag.PATCH_FILE_UNREADABLE)
 _UTTERANCE = declare("gcg-utterance", "", "A main clause is a complete utterance")
-
-
-def rule_names(settings: Settings) -> list[str]:
-    """The GCG rules that `Settings.disabled` can switch off."""
-    patterns = (f"gcg-{name}" for name in settings.table(TABLE))
-    return [*ADJUSTMENTS, THAT, *patterns, *(each.name for each in RULES)]
-
-
-def check_tables(settings: Settings, place: str) -> None:
-    """Raise an error that names the place and the rule, if a GCG table is malformed."""
-    try:
-        pattern_rules(settings)
-        grammar(settings)
-    except CcgforgeError as error:
-        raise CcgforgeError(f"{place}: {error}") from None
 
 
 def is_ccg_only(operation: Operation) -> bool:

@@ -5,6 +5,9 @@ from dataclasses import dataclass
 
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.gcg import conversion, inference
+from ccgforge.gcg.adjustments import ADJUSTMENTS
+from ccgforge.gcg.choices import TABLE, pattern_rules
+from ccgforge.gcg.preparation import THAT
 from ccgforge.gcg.sign import Sign
 from ccgforge.gcg.verifier import verify
 from ccgforge.model.operations import Operation
@@ -51,3 +54,18 @@ class Gcg:
     def rule_symbol(self, step: Derivation, settings: Settings) -> str:
         assert isinstance(step, Sign)
         return inference.grammar(settings).rule_of(step)
+
+    def switchable_rules(self, settings: Settings) -> list[str]:
+        patterns = (f"gcg-{name}" for name in settings.table(TABLE))
+        return [*ADJUSTMENTS, THAT, *patterns, *(each.name for each in conversion.RULES)]
+
+    def why_always_on(self, name: str, settings: Settings) -> str:
+        if not inference.grammar(settings).summary(name):
+            return ""
+        return (
+            "it is an inference rule of GCG. The table `gcg-grammar` can take away the added ones"
+        )
+
+    def check_table(self, name: str, settings: Settings) -> None:
+        pattern_rules(settings)
+        inference.grammar(settings)

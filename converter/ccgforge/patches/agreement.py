@@ -7,6 +7,7 @@ from collections.abc import Set as AbstractSet
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ccgforge.comparison import Analysis, Bracket, at_positions, category_changes
 from ccgforge.patches.stored import StoredResult, StoredWord
 
 METHODS = {
@@ -45,17 +46,21 @@ class Agreement:
 
     def add(self, name: str, first: StoredResult, second: StoredResult) -> None:
         self.sentences += 1
-        left, right = _categories(first), _categories(second)
-        pairs = [(left.get(at, ""), right.get(at, "")) for at in left.keys() | right.keys()]
-        ours, theirs = _items(first), _items(second)
+        left, right = _analysis(first), _analysis(second)
+        ours, theirs = _items(left), _items(right)
         if first.nodes and second.nodes:
-            self._pairs.update(pairs)
+            words = left.categories.keys() | right.categories.keys()
+            self._pairs.update(
+                (left.categories.get(n, ""), right.categories.get(n, "")) for n in words
+            )
             for measure in ours:
                 self._shared[measure] += 2 * len(ours[measure] & theirs[measure])
                 self._sizes[measure] += len(ours[measure]) + len(theirs[measure])
         if first.analysis != second.analysis:
             unshared = (len(ours[key] ^ theirs[key]) for key in ("brackets", "dependencies"))
-            self.differences.append(Disagreement(name, sum(a != b for a, b in pairs), *unshared))
+            self.differences.append(
+                Disagreement(name, len(category_changes(left, right)), *unshared)
+            )
 
     @property
     def words(self) -> int:
@@ -85,25 +90,25 @@ def _ratio(part: float, whole: float) -> float | None:
     return part / whole if whole else None
 
 
-def _categories(result: StoredResult) -> dict[int, str]:
-    return {node.position: node.category for node in result.nodes if isinstance(node, StoredWord)}
-
-
-def _items(result: StoredResult) -> dict[str, AbstractSet[object]]:
+def _analysis(result: StoredResult) -> Analysis:
+    """A stored result as it is compared. It has positions, but no words."""
+    categories, brackets = {}, []
     spans: list[tuple[int, int]] = []
-    labelled, joined = set(), set()
     for node in result.nodes:
         if isinstance(node, StoredWord):
+            categories[node.position] = node.category
             spans.append((node.position, node.position + 1))
-            continue
-        spans[-node.children :] = [(spans[-node.children][0], spans[-1][1])]
-        labelled.add((spans[-1], node.category))
-        if node.children == 2:
-            joined.add(spans[-1])
-    links = result.labelled_dependencies()
+        else:
+            spans[-node.children :] = [(spans[-node.children][0], spans[-1][1])]
+            brackets.append(Bracket(spans[-1], node.category, node.head, node.children == 2))
+    return Analysis({}, categories, at_positions(result.dependencies, list(categories)), brackets)
+
+
+def _items(analysis: Analysis) -> dict[str, AbstractSet[object]]:
+    """What each F1 of METHODS counts."""
     return {
-        "brackets": labelled,
-        "unlabelled_brackets": joined,
-        "dependencies": links,
-        "unlabelled_dependencies": {(link[0], link[3]) for link in links},
+        "brackets": analysis.heads().keys(),
+        "unlabelled_brackets": {step.span for step in analysis.brackets if step.is_binary},
+        "dependencies": analysis.labelled().items(),
+        "unlabelled_dependencies": analysis.unlabelled(),
     }

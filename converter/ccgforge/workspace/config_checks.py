@@ -3,21 +3,16 @@
 from __future__ import annotations
 
 import re
-import tomllib
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-from ccgforge.ccg.category import NP
-from ccgforge.ccg.coindexation import subject_controlled, usual_indices
-from ccgforge.ccg.rules import IRREGULAR_UNLIKE, grammar
+from ccgforge.grammars import GRAMMAR_NAMES, grammar_named, grammar_of_table
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.provenance import STANDING, is_declared
-from ccgforge.model.settings import DEFAULTS, Settings, StandingRule
+from ccgforge.model.settings import Settings, StandingRule
 from ccgforge.standing import compile_rule
-from ccgforge.translate.preprocess import RULE_NAMES
 from ccgforge.translate.preprocess.pruning import PRUNING_RULES
-from ccgforge.translate.tables import tables
 
 _KEYS = {"name", "pattern", "operation"}
 _NAME = re.compile(r"\w[\w.-]*")
@@ -55,11 +50,12 @@ def check_apart(source: Path, patches: Path) -> None:
 
 def check_disabled(settings: Settings, place: object) -> None:
     """Refuse a name that switches nothing off, and say why."""
-    switches = sorted({*RULE_NAMES, "type-changing", "restoration"})
-    if not settings.disabled.issubset(switches):
-        from ccgforge.gcg.conversion import rule_names
-
-        switches += rule_names(settings)
+    switches: list[str] = []
+    # A later grammar's code is loaded only if some name is still unknown.
+    for grammar in map(grammar_named, GRAMMAR_NAMES):
+        switches += grammar.switchable_rules(settings)
+        if settings.disabled.issubset(switches):
+            return
     for name in sorted(map(str, settings.disabled.difference(switches))):
         if reason := _why_always_on(name, settings):
             raise CcgforgeError(f"{place}: {name!r} cannot be switched off: {reason}")
@@ -69,9 +65,6 @@ def check_disabled(settings: Settings, place: object) -> None:
 
 def _why_always_on(name: str, settings: Settings) -> str:
     """The reason for a name that "why?" shows and that is no switch. Empty for any other name."""
-    from ccgforge.gcg import inference
-
-    rules = grammar(settings)
     if name.startswith("correction-") or name in ("constraint", "chart-parser", "stored-result"):
         return "it marks the effect of a person's correction. Remove the correction instead"
     if name == STANDING:
@@ -80,36 +73,13 @@ def _why_always_on(name: str, settings: Settings) -> str:
         return "it gives the tree the form that all later rules expect"
     if is_declared(name):
         return "it is a step of the translation, and what needs it has no other analysis"
-    if any(name == entry.rule.name for entry in rules.table):
-        return "it is a rule of the grammar. Give your own table `rules` to change those"
-    if any(name == rule.name for rule in (*rules.regular_rules(), IRREGULAR_UNLIKE)):
-        return "it is a rule of CCG itself, by which the verifier checks each step"
-    if inference.grammar(settings).summary(name):
-        return (
-            "it is an inference rule of GCG. The table `gcg-grammar` can take away the added ones"
-        )
-    return ""
+    reasons = (grammar_named(each).why_always_on(name, settings) for each in GRAMMAR_NAMES)
+    return next(filter(None, reasons), "")
 
 
 def check_table(name: str, text: str, path: Path) -> None:
     """Refuse a table with an entry that the converter would ignore or stumble over."""
-    bundled, settings = DEFAULTS.table(name), Settings(tables=((name, text),))
-    if name.startswith("gcg-"):
-        from ccgforge.gcg.conversion import check_tables
-
-        return check_tables(settings, str(path))
-    for key, value in tomllib.loads(text).items():
-        model = bundled.get(key.removeprefix("more_"), "" if name == "heads" else None)
-        if model is None or (key.startswith("more_") and not isinstance(model, list)):
-            raise CcgforgeError(f"{path}: `{key}` is none of the entries {', '.join(bundled)}")
-        if type(value) is not type(model):
-            raise CcgforgeError(
-                f"{path}: `{key}` must have the form that the bundled table gives it"
-            )
     try:
-        tables(settings)
-        grammar(settings)
-        usual_indices(NP, settings)
-        subject_controlled(NP, settings)
-    except (CcgforgeError, AttributeError, KeyError, TypeError, ValueError) as error:
-        raise CcgforgeError(f"{path}: this table cannot be used: {error}") from None
+        grammar_of_table(name).check_table(name, Settings(tables=((name, text),)))
+    except CcgforgeError as error:
+        raise CcgforgeError(f"{path}: {error}") from None

@@ -6,7 +6,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from copy import copy
 
-from ccgforge.analysis.analyses import Analysis
 from ccgforge.analysis.long_range.gold import Link, LongRangeKind
 from ccgforge.ccg.category import BACKWARD, FORWARD, Category, parse_category
 from ccgforge.ccg.coindexation import indexed_category
@@ -14,6 +13,7 @@ from ccgforge.ccg.dependencies import Dependency, find_dependencies
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.heads import is_adjunct
 from ccgforge.ccg.indexed import parse_indexed
+from ccgforge.comparison import Analysis
 from ccgforge.formats.steps import bottom_up
 from ccgforge.model.settings import Settings
 from ccgforge.translate.tables import tables

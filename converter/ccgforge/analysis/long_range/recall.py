@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ccgforge.analysis.analyses import Analysis, read_analyses
+from ccgforge.analysis.analyses import as_exported, read_analyses
 from ccgforge.analysis.long_range.ccg_links import ccg_links
 from ccgforge.analysis.long_range.gcg_links import gcg_links
 from ccgforge.analysis.long_range.gold import KINDS, Gold, Link
 from ccgforge.analysis.tables import Findings, Row, Table, percent
+from ccgforge.ccg.derivation import Derivation
 from ccgforge.formats.gcg import DEPS, Graph, read_graphs
 from ccgforge.formats.pages import Cell
-from ccgforge.gcg.sign import Sign
-from ccgforge.grammars import grammar_named
+from ccgforge.grammars import grammar_named, grammar_of
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.settings import Settings
 from ccgforge.penn.decoding import read_text
@@ -63,9 +63,9 @@ Readings = dict[str, Reading]
 
 
 def grammar_of_export(path: Path) -> str:
-    """ "gcg" or "ccg" if a path has derivations or dependencies in it, and nothing if not."""
+    """The name of the grammar whose export is at this path. Empty if it is no export."""
     suffixes = {suffix.lower() for file in _files(path) for suffix in file.suffixes}
-    return "gcg" if DEPS.suffix in suffixes else "ccg" if suffixes & {".auto", ".parg"} else ""
+    return next((name for name, each in _MAPPINGS.items() if suffixes & each.suffixes), "")
 
 
 def _files(path: Path) -> list[Path]:
@@ -79,12 +79,7 @@ def read_export(
     path: Path, ids: Collection[str], problems: list[str], settings: Settings
 ) -> Readings:
     """The sentences with these ids in an export of either grammar."""
-    if grammar_of_export(path) == "ccg":
-        analyses = (each for each in read_analyses(path, problems, settings) if each.id in ids)
-        return {each.id: Reading(each.words, ccg_links(each, settings), False) for each in analyses}
-    files = (file for file in _files(path) if file.suffix.lower() == DEPS.suffix)
-    graphs = (graph for file in files for graph in read_graphs(read_text(file).text, str(file)))
-    return {graph.id: Reading(graph.words, gcg_links(graph)) for graph in graphs if graph.id in ids}
+    return _MAPPINGS[grammar_of_export(path)].of_export(path, ids, problems, settings)
 
 
 def read_workspace(
@@ -106,19 +101,49 @@ def read_workspace(
 
 def reading_of(result: Result, settings: Settings) -> Reading:
     """The links of a derived sentence, in the positions of its source."""
-    root = result.derivation
-    assert root is not None
-    if isinstance(root, Sign):
-        graph = Graph.of(result.sentence.id, root, settings)
-        return Reading(graph.words, gcg_links(graph))
-    leaves = root.leaves()
-    words = dict(enumerate(leaf.word for leaf in leaves))
-    categories = dict(enumerate(leaf.category.text for leaf in leaves))
-    analysis = Analysis(
-        result.sentence.id, len(leaves), words, categories, result.dependencies, root
-    )
+    assert result.derivation is not None
+    mapping = _MAPPINGS[grammar_of(result.derivation).name]
+    return mapping.of_result(result, result.derivation, settings)
+
+
+def _ccg_export(
+    path: Path, ids: Collection[str], problems: list[str], settings: Settings
+) -> Readings:
+    analyses = (each for each in read_analyses(path, problems, settings) if each.id in ids)
+    return {each.id: Reading(each.words, ccg_links(each, settings), False) for each in analyses}
+
+
+def _ccg_result(result: Result, root: Derivation, settings: Settings) -> Reading:
+    leaves, analysis = root.leaves(), as_exported(result.sentence.id, root, result.dependencies)
     links = {(k, leaves[h].start, leaves[d].start) for k, h, d in ccg_links(analysis, settings)}
     return Reading({leaf.start: leaf.word for leaf in leaves}, links)
+
+
+def _gcg_export(
+    path: Path, ids: Collection[str], problems: list[str], settings: Settings
+) -> Readings:
+    files = (file for file in _files(path) if file.suffix.lower() == DEPS.suffix)
+    graphs = (graph for file in files for graph in read_graphs(read_text(file).text, str(file)))
+    return {graph.id: Reading(graph.words, gcg_links(graph)) for graph in graphs if graph.id in ids}
+
+
+def _gcg_result(result: Result, root: Derivation, settings: Settings) -> Reading:
+    graph = Graph.of(result.sentence.id, root, settings)
+    return Reading(graph.words, gcg_links(graph))
+
+
+class _GoldMapping(NamedTuple):
+    """How one grammar's dependencies become the gold relations, and its export's suffixes."""
+
+    suffixes: set[str]
+    of_export: Callable[[Path, Collection[str], list[str], Settings], Readings]
+    of_result: Callable[[Result, Derivation, Settings], Reading]
+
+
+_MAPPINGS = {
+    "gcg": _GoldMapping({DEPS.suffix}, _gcg_export, _gcg_result),
+    "ccg": _GoldMapping({".auto", ".parg"}, _ccg_export, _ccg_result),
+}
 
 
 def score(gold: Sequence[Gold], grammars: Mapping[str, Readings]) -> Findings:
