@@ -27,7 +27,7 @@ def build_window(preferences: Preferences) -> Window:
     window.controller(Repeats)
     viewing.apply_theme(window)
     window.update_switches()
-    window.welcome.list_places(preferences.recent)
+    window.welcome.list_recent(preferences.recent)
     window.restoreGeometry(QByteArray.fromHex(preferences.geometry.encode(errors="replace")))
     return window
 
@@ -64,10 +64,10 @@ def _add_save_alarm(window: Window) -> None:
 
 def _connect_signals(window: Window) -> None:
     window.dropped.connect(_slot(window, files.open_corpus))
-    window.welcome.chosen.connect(_slot(window, files.open_place))
+    window.welcome.chosen.connect(_slot(window, files.reopen))
     # The position and the preferences are also saved after a pause, in case the editor is killed.
     pause = QTimer(window, singleShot=True, interval=1000)
-    pause.timeout.connect(partial(files.remember_place, window))
+    pause.timeout.connect(partial(files.remember_position, window))
     window.document.changed.connect(pause.start)
     window.closing.connect(partial(files.close, window))
     for panel in (window.panel(CorrectionsPanel), window.panel(NotesPanel)):

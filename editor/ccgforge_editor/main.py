@@ -66,7 +66,7 @@ def edit(
 
 
 def show_on_screen(window: Window) -> None:
-    """A small or scaled screen can be smaller than the usual or the remembered window."""
+    """Show the window, shrunk to the screen if that is smaller than its remembered size."""
     window.resize(window.size().boundedTo(window.screen().availableSize()))
     window.show()
 
@@ -85,16 +85,16 @@ def start(home: Path | None = None) -> Window:
     QApplication.setDesktopFileName("ccgforge")
     QApplication.setWindowIcon(QIcon(str(ROOT / "icon.svg")))
     window = build_window(Preferences.load(home))
-    # A background thread then holds up a key press for 1 ms at a time, not 5.
+    # With this, a background thread delays a key press by 1 ms at a time instead of 5.
     sys.setswitchinterval(0.001)
-    # What exists now lives to the end, so the collector need never pause to look through it.
+    # The objects made so far last until exit, so the garbage collector can skip them.
     gc.freeze()
     gc.set_threshold(30_000, 20, 50)
     return window
 
 
 def _check_qt() -> None:
-    """Qt would abort with a message that names neither cause nor cure."""
+    """Explain a missing display or system library, where Qt would abort with no useful message."""
     screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     if sys.platform == "linux" and not any(map(os.environ.get, screens)):
         raise click.ClickException("there is no display. `ccgforge` works without one")

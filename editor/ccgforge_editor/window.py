@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QStackedWidget, QWi
 from ccgforge.comparison import describe_change
 from ccgforge.grammars import CCG, grammar_named
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.ids import SentenceId
 from ccgforge.model.operations import Operation
 from ccgforge_editor.model.action import MENUS, Action
 from ccgforge_editor.model.corpus_scan import CorpusScan
@@ -116,7 +117,7 @@ class Window(QMainWindow):
 
     def go(self, id: str) -> None:
         """Show a sentence, or say why it cannot be shown."""
-        self.attempt(partial(self.document.go, id))
+        self.attempt(partial(self.document.go, SentenceId(id)))
 
     def say(self, text: str, tone: str = "") -> None:
         """Tell the user something in the status bar. A tone is good, warning, bad or muted."""
@@ -132,7 +133,7 @@ class Window(QMainWindow):
         penn.marks.hints = {
             c.node: key for key, c in zip(HINT_KEYS, choices, strict=False) if c.node
         }
-        penn.is_aiming = bool(penn.marks.hints)
+        penn.is_choosing_target = bool(penn.marks.hints)
         penn.viewport().update()
 
     def apply(self, *operations: Operation) -> None:
@@ -147,7 +148,7 @@ class Window(QMainWindow):
             done = "; ".join(map(str, operations))
             change = describe_change(before, document.result)
             self.status.message.say(f"{done}: {change}", "")
-        self.tabs.suit_sentence()
+        self.tabs.choose_for_sentence()
 
     def take(self, choice: Choice) -> None:
         """Carry out a choice from the picker or from the list of fixes."""
@@ -236,8 +237,8 @@ class Window(QMainWindow):
         self.picker.answered.connect(self.take)
         self.picker.closed.connect(self._hide_picker)
         self.picker.list.highlighted.connect(self._mark_node_of)
-        penn.aimed.connect(self._highlight_choice_of)
-        penn.hit.connect(self.take_target)
+        penn.target_hovered.connect(self._highlight_choice_of)
+        penn.target_clicked.connect(self.take_target)
         for pane in self.panes.all:
             pane.menu_wanted.connect(self.context_menu.popup)
 
@@ -261,14 +262,14 @@ class Window(QMainWindow):
         self.lower_part.setCurrentWidget(self.tabs)
         self.lower_part.setHidden(self.queue_view.isHidden())
         penn = self.panes.penn
-        penn.marks.hints, penn.marks.aimed, penn.is_aiming = {}, None, False
+        penn.marks.hints, penn.marks.target, penn.is_choosing_target = {}, None, False
         penn.viewport().update()
 
     def _mark_node_of(self, choice: Choice | None) -> None:
         penn = self.panes.penn
-        penn.marks.aimed = choice and choice.node
+        penn.marks.target = choice and choice.node
         if not penn.underMouse():
-            penn.reveal(penn.marks.aimed)
+            penn.reveal(penn.marks.target)
         penn.viewport().update()
 
     def _highlight_choice_of(self, node: object) -> None:

@@ -1,1 +1,1 @@
-"""What the actions do: functions of the main window."""
+"""What the actions do. Each command takes the main window as its first argument."""

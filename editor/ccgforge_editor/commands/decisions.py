@@ -19,19 +19,23 @@ _UNLIKE = (r"S[adj]\NP", "NP", "PP", r"S[ng]\NP", r"S[pss]\NP", r"S[to]\NP", "S[
 
 
 def toggle_role(window: Window) -> None:
-    """Switching straight back takes the correction away, and adds no second one."""
+    """Switch complement and adjunct. Doing so twice removes the first correction."""
     document, node = window.document, selected.phrase(window)
     role = "adjunct" if document.alignment.role_of(node) is Role.COMPLEMENT else "complement"
     operations = document.outcome.operations
     last = operations[-1] if operations else None
-    if last and last.name == "role" and (last.arguments[0], last.was) == (address(node), role):
+    if (
+        last
+        and last.name == "role"
+        and (str(last.address), last.old_value) == (address(node), role)
+    ):
         document.remove(len(operations) - 1)
     else:
         window.apply(Operation.of("role", address(node), role))
 
 
 def make_head(window: Window) -> None:
-    """Words that are no Penn node can still be the head of their step."""
+    """Make the selected node the head. If the words are no Penn node, set their step's head."""
     chosen = selected.selection(window)
     if chosen.node is None and chosen.step:
         constraints.make_step_head(window)
@@ -45,18 +49,19 @@ def choose_coordination(window: Window) -> None:
         Choice(value.capitalize(), operations=(Operation("coordination", (address(node), value)),))
         for value in ("coordination", "apposition")
     )
-    lack = "Select the phrase whose children are the conjuncts or appositives."
-    offer(window, f"Take {name_of(node)} as", choices, lack)
+    if_none = "Select the phrase whose children are the conjuncts or appositives."
+    offer(window, f"Take {name_of(node)} as", choices, if_none)
 
 
 def choose_controller(window: Window) -> None:
     node = selected.node(window)
     choices = pointing("controller", node, targets.controllers(window.document.alignment, node))
-    lack = "Select a clause with a null subject, under a phrase that has a noun phrase."
-    offer(window, f"Understood subject of {name_of(node)}", choices, lack)
+    if_none = "Select a clause with a null subject, under a phrase that has a noun phrase."
+    offer(window, f"Understood subject of {name_of(node)}", choices, if_none)
 
 
 def assist_unlike(window: Window) -> None:
+    """Offer the categories that give an unlike coordination a valid derivation."""
     selected.require_editable(window)
     document = window.document
     alignment, node = document.alignment, _unlike_coordination(window)
@@ -90,6 +95,7 @@ def _unlike_coordination(window: Window) -> Tree:
 
 
 def assist_gapping(window: Window) -> None:
+    """Find the remnant to realign, asking if need be, and offer its possible correlates."""
     selected.require_editable(window)
     document = window.document
     pairs, chosen = targets.remnants(document.alignment), document.selection

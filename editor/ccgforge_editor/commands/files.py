@@ -1,4 +1,4 @@
-"""Opening a corpus, choosing where its patches go, and leaving without loss."""
+"""Opening a corpus, choosing where its patches go, and closing without losing work."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -7,6 +7,7 @@ from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.ids import SentenceId
 from ccgforge.workspace.config import NAME as CONFIG
 from ccgforge.workspace.workspace import Workspace
 from ccgforge_editor.model.neighbours import exists, first_id
@@ -40,35 +41,35 @@ def open_corpus(
         if sentence
         else _last_seen(window, workspace)
     )
-    if not may_leave(window):
+    if not confirm_leaving(window):
         return
-    remember_place(window)
+    remember_position(window)
     window.document.open(workspace, id)
     window.setWindowTitle(f"{workspace.corpus.source.resolve().name} – ccgforge")
-    remember_place(window)
+    remember_position(window)
     window.say(f"Corrections are saved in {workspace.folder}", "muted")
 
 
-def _place(workspace: Workspace, sentence: str = "") -> RecentCorpus:
+def _as_recent(workspace: Workspace, sentence: str = "") -> RecentCorpus:
     paths = (workspace.corpus.source, workspace.folder, workspace.corpus.base)
     source, patches, base = (str(path.resolve()) if path else "" for path in paths)
     return RecentCorpus(source, patches, base, sentence)
 
 
-def _last_seen(window: Window, workspace: Workspace) -> str:
-    for place in window.preferences.places:
-        if place[:2] == _place(workspace)[:2] and exists(workspace, place.sentence):
-            return place.sentence
+def _last_seen(window: Window, workspace: Workspace) -> SentenceId:
+    for recent in window.preferences.places:
+        if recent[:2] == _as_recent(workspace)[:2] and exists(workspace, recent.sentence):
+            return SentenceId(recent.sentence)
     return first_id(workspace)
 
 
-def remember_place(window: Window) -> None:
+def remember_position(window: Window) -> None:
     if window.document.is_open:
-        window.preferences.remember(_place(window.document.workspace, window.document.id))
+        window.preferences.remember(_as_recent(window.document.workspace, window.document.id))
 
 
-def open_place(window: Window, place: RecentCorpus) -> None:
-    open_corpus(window, place.source, place.patches, base=place.base or None)
+def reopen(window: Window, recent: RecentCorpus) -> None:
+    open_corpus(window, recent.source, recent.patches, base=recent.base or None)
 
 
 def open_sample(window: Window) -> None:
@@ -86,12 +87,12 @@ def open_file(window: Window) -> None:
 
 
 def open_recent(window: Window) -> None:
-    def opener(place: RecentCorpus) -> Callable[[], None]:
-        return lambda: open_place(window, place)
+    def opener(recent: RecentCorpus) -> Callable[[], None]:
+        return lambda: reopen(window, recent)
 
-    places = window.preferences.recent
+    recents = window.preferences.recent
     choices = [
-        Choice(Path(p.source).name, p.source, run=opener(p), note=p.sentence) for p in places
+        Choice(Path(p.source).name, p.source, run=opener(p), note=p.sentence) for p in recents
     ]
     window.ask(Question("Open a recent corpus", choices, numbered=True))
 
@@ -105,12 +106,12 @@ def choose_base(window: Window) -> None:
 def save_elsewhere(window: Window) -> None:
     if folder := QFileDialog.getExistingDirectory(window, "Keep the patches in"):
         window.document.save(folder)
-        remember_place(window)
+        remember_position(window)
         window.scan.restart()
         window.say(f"Corrections are now saved in {folder}", "good")
 
 
-def may_leave(window: Window) -> bool:
+def confirm_leaving(window: Window) -> bool:
     """Whether all work is on disk, or the user has chosen to lose what is not."""
     document, button = window.document, QMessageBox.StandardButton
     if document.is_open and document.workspace.unsaved:
@@ -126,9 +127,9 @@ def may_leave(window: Window) -> bool:
 
 
 def close(window: Window, event: QCloseEvent) -> None:
-    if not may_leave(window):
+    if not confirm_leaving(window):
         event.ignore()
         return
     window.preferences.geometry = bytes(window.saveGeometry().toHex().data()).decode()
     window.preferences.save()
-    remember_place(window)
+    remember_position(window)

@@ -16,7 +16,7 @@ def switch(window: Window) -> None:
     place = GRAMMAR_NAMES.index(document.grammar) + 1
     document.set_grammar(GRAMMAR_NAMES[place % len(GRAMMAR_NAMES)])
     window.panes.refresh()
-    window.tabs.suit_sentence()
+    window.tabs.choose_for_sentence()
     window.scan.restart()
     for name, ids in lists.items():
         queue.show_list(name, list(ids))

@@ -29,7 +29,7 @@ class ImportComparison(QObject):
     def start(self) -> None:
         workspace = self._window.document.workspace
         if workspace.corpus.base is None:
-            raise CcgforgeError("No derivations are imported. Use File > Build on existing ones.")
+            raise CcgforgeError("Import derivations first: File > Build on existing derivations.")
         self.job.start(lambda report, cancel: _differing_ids(workspace, report, cancel))
 
     def _report(self, share: float) -> None:

@@ -15,13 +15,14 @@ from ccgforge_editor.window import Window
 
 
 def advance(window: Window, step: int) -> bool:
+    """Go to the queue's next (1) or previous (-1) sentence. Returns whether there was one."""
     id = window.queue.following(window.document.id, step)
     if id:
-        window.document.go(id)
+        window.document.go(SentenceId(id))
     return id is not None
 
 
-def exhausted(window: Window) -> str:
+def end_of_queue_message(window: Window) -> str:
     if window.scan.job.is_running:
         return "No other sentence needs attention so far; the rest is still being converted."
     if window.queue.filter not in (ATTENTION, EVERYTHING) or window.queue.words:
@@ -31,7 +32,7 @@ def exhausted(window: Window) -> str:
 
 def next_needing_attention(window: Window, step: int = 1) -> None:
     if not advance(window, step):
-        window.say(exhausted(window), "good")
+        window.say(end_of_queue_message(window), "good")
 
 
 def next_sentence(window: Window, step: int = 1) -> None:
@@ -44,14 +45,15 @@ def next_sentence(window: Window, step: int = 1) -> None:
 
 
 def go_to(window: Window) -> None:
-    """An id, a number within this file, or a part of a file's name."""
+    """Ask for a sentence: an id, a number in this file, or the end of a file name and a number."""
     corpus, here = window.document.workspace.corpus, window.document.id.file
 
     def typed(text: str) -> Choice:
         sentence = corpus.sentence(_whole_id(corpus, here, text))
         return Choice(sentence.id, " ".join(sentence.words), run=partial(window.go, sentence.id))
 
-    choices = [Choice(f"{f.name}.1", run=partial(window.go, f"{f.name}.1")) for f in corpus.files]
+    firsts = (SentenceId.of(file.name, 1) for file in corpus.files)
+    choices = [Choice(id, run=partial(window.go, id)) for id in firsts]
     window.ask(Question("Go to sentence", choices, typed=typed))
 
 
@@ -80,7 +82,7 @@ def find_words(window: Window) -> None:
 
 
 def next_part(window: Window) -> None:
-    """Tab stays within the trees, so another key leaves them."""
+    """Move the focus from the trees to the panel to the queue. Tab stays within the trees."""
     focus = window.focusWidget()
     parts: list[QWidget] = [window.panes, window.tabs, window.queue_view]
     here = next((i for i, part in enumerate(parts) if focus and part.isAncestorOf(focus)), -1)
@@ -93,6 +95,7 @@ def next_panel(window: Window, step: int = 1) -> None:
 
 
 def back_to_trees(window: Window) -> None:
+    """Return the focus to the trees. If it is there already, clear the selection."""
     window.picker.dismiss()
     if not any(pane.hasFocus() for pane in window.panes.all):
         window.document.show_preview(None)

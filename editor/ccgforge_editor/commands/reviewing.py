@@ -18,6 +18,7 @@ from ccgforge_editor.window import Window
 
 
 def accept(window: Window) -> None:
+    """Approve the result on screen, and go to the next sentence that needs attention."""
     document = window.document
     outcome, id = document.outcome, document.id
     if outcome.sides:
@@ -39,7 +40,7 @@ def accept(window: Window) -> None:
         window.status.message.text() if outcome.needs_look else "",
         document.result.status,
     )
-    ending = "" if navigating.advance(window, 1) else f" {navigating.exhausted(window)}"
+    ending = "" if navigating.advance(window, 1) else f" {navigating.end_of_queue_message(window)}"
     window.say(f"{id} is {status}.{ending} {notice}", "good")
 
 
@@ -52,6 +53,7 @@ def is_for_later(window: Window) -> bool:
 
 
 def toggle_verdict(window: Window, name: str) -> None:
+    """Add the verdict "later" or "exclude", or remove it if the sentence has it."""
     document = window.document
     selected.require_editable(window)
     if is_excluded(window) if name == "exclude" else is_for_later(window):
@@ -91,7 +93,7 @@ def list_fixes(window: Window) -> None:
 
 
 def take_fix(window: Window, number: int) -> None:
-    """A digit acts only on a list that is in sight."""
+    """Apply the numbered choice of the open question, or else of the visible list of fixes."""
     panel = window.tabs.currentWidget()
     if window.picker.question:
         choices = window.picker.list.choices if window.picker.question.numbered else ()
@@ -126,6 +128,7 @@ def choose_removal(window: Window) -> None:
 
 
 def remove(window: Window, index: int) -> None:
+    """Remove one correction. Ask first if later ones depend on it and would go too."""
     operations = window.document.outcome.operations
     others = [str(operations[place]) for place in dependents(operations, index)]
     if not others:

@@ -1,4 +1,4 @@
-"""What a command works on, or a refusal that says what to select."""
+"""The selection in the form that a command needs. Each raises if it is unsuitable."""
 
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.node_alignment import Selection
@@ -7,6 +7,7 @@ from ccgforge_editor.window import Window
 
 
 def require_editable(window: Window) -> None:
+    """Refuse while the user must choose between two results, and leave the automatic version."""
     document = window.document
     if document.outcome.needs_look:
         window.show_panel("Fixes")
@@ -23,6 +24,7 @@ def selection(window: Window) -> Selection:
 
 
 def words(window: Window) -> Selection:
+    """The selection, which must cover at least one word."""
     chosen = selection(window)
     if chosen.start == chosen.end:
         raise CcgforgeError("A null element is not in the derivation. Select some words.")

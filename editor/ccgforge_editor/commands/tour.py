@@ -1,4 +1,4 @@
-"""A short tour of the sample, in a banner that never takes the keys."""
+"""A short tour of the sample, in a banner that never takes the keyboard focus."""
 
 from typing import NamedTuple
 
@@ -10,32 +10,34 @@ from ccgforge_editor.window import Window
 from ccgforge_resources import SAMPLE
 
 
-class Stop(NamedTuple):
+class TourStop(NamedTuple):
     sentence: str
     address: str
     text: str
 
 
 STOPS = (
-    Stop(
+    TourStop(
         "story_01.1",
         "",
         "A Penn tree and its CCG derivation. Click a node or use the arrow keys: the same "
         "constituent lights up in both. Press ? to see why it has its category.",
     ),
-    Stop(
+    TourStop(
         "story_02.4",
         "PP@4-5",
         "“on Sunday” is marked c, a complement of the verb. Press R to make it an adjunct, and "
         "watch the categories change. Ctrl+Z undoes. There is no Save: it is on disk already.",
     ),
-    Stop("story_02.11", "4", "“her” is a possessive here. Press T, type PRP$, and press Return."),
-    Stop(
+    TourStop(
+        "story_02.11", "4", "“her” is a possessive here. Press T, type PRP$, and press Return."
+    ),
+    TourStop(
         "story_05.4",
         "PP@6-7",
         "The frogs have no binoculars. Drag the PP onto the VP, or press M and the VP's number.",
     ),
-    Stop(
+    TourStop(
         "story_04.9",
         "",
         "Gapping is proposed, and waits for you. G realigns it. Ctrl+Return accepts it and goes to "
@@ -47,7 +49,7 @@ STOPS = (
 class Tour(QObject):
     def __init__(self, window: Window) -> None:
         super().__init__(window)
-        self._window, self._place = window, -1
+        self._window, self._index = window, -1
         self.banner = Banner("banner", {"Next (F2)": self.advance, "End the tour": self.end})
         window.add_banner(self.banner)
         window.document.opened.connect(self._begin)
@@ -57,18 +59,18 @@ class Tour(QObject):
         window, document = self._window, self._window.document
         if not self._is_in_sample:
             files.open_sample(window)
-            self._place = -1
-        if self._place + 1 == len(STOPS) or not self._is_in_sample:
+            self._index = -1
+        if self._index + 1 == len(STOPS) or not self._is_in_sample:
             self.end()
             return
-        self._place += 1
-        stop = STOPS[self._place]
+        self._index += 1
+        stop = STOPS[self._index]
         window.go(stop.sentence)
         document.select(document.alignment.at(stop.address) or document.selection)
         self._say()
 
     def end(self) -> None:
-        self._place = -1
+        self._index = -1
         self.banner.say("")
         self._window.preferences.tour_done = True
 
@@ -78,11 +80,11 @@ class Tour(QObject):
         return document.is_open and document.workspace.corpus.source.resolve() == SAMPLE.resolve()
 
     def _begin(self) -> None:
-        self._place = -1
+        self._index = -1
         self.banner.say("")
         if self._is_in_sample and not self._window.preferences.tour_done:
-            self._place = 0
+            self._index = 0
             self._say()
 
     def _say(self) -> None:
-        self.banner.say(f"Tour {self._place + 1} of {len(STOPS)}.  {STOPS[self._place].text}")
+        self.banner.say(f"Tour {self._index + 1} of {len(STOPS)}.  {STOPS[self._index].text}")

@@ -15,11 +15,13 @@ from ccgforge_editor.model.trials import pointing, tried
 from ccgforge_editor.window import Window
 
 
-def offer(window: Window, prompt: str, choices: Iterable[Choice], lack: str, *more: Choice) -> None:
-    """Ask for one of the choices that can apply, or say that there is none."""
+def offer(
+    window: Window, prompt: str, choices: Iterable[Choice], if_none: str, *more: Choice
+) -> None:
+    """Ask for one of the choices that apply, or one of `more`. With none, raise `if_none`."""
     found = [*tried(window.document.result, window.document.trial(), choices), *more]
     if not found:
-        raise CcgforgeError(lack)
+        raise CcgforgeError(if_none)
     window.ask(Question(prompt, found, numbered=True))
 
 
@@ -53,7 +55,7 @@ def relabel(window: Window) -> None:
 
 
 def wrap(window: Window) -> None:
-    """Words that are no run of sisters can still be made a constituent, by a constraint."""
+    """Wrap the selected sisters in a phrase. For other words, require a bracket instead."""
     chosen = selected.selection(window)
     if not chosen.nodes:
         window.apply(Operation.of("bracket", chosen.address, "wanted"))
@@ -63,6 +65,7 @@ def wrap(window: Window) -> None:
 
 
 def unwrap(window: Window) -> None:
+    """Remove the selected node. If the words are no Penn node, forbid their bracket instead."""
     chosen = selected.selection(window)
     if chosen.node is None and chosen.step:
         window.apply(Operation.of("bracket", chosen.address, "forbidden"))
@@ -74,11 +77,12 @@ def unwrap(window: Window) -> None:
 def attach(window: Window) -> None:
     node = selected.node(window)
     choices = pointing("attach", node, targets.hosts(window.document.alignment, node))
-    lack = f"No other phrase can take {name_of(node)} with the words in the same order."
-    offer(window, f"Attach {name_of(node)} to", choices, lack)
+    if_none = f"No other phrase can take {name_of(node)} with the words in the same order."
+    offer(window, f"Attach {name_of(node)} to", choices, if_none)
 
 
 def finish_drag(window: Window, target: object) -> None:
+    """Attach the dragged node to the one that it was dropped on, or say why it cannot go there."""
     if window.picker.question is None or window.take_target(target):
         return
     window.picker.dismiss()

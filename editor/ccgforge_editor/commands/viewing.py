@@ -26,6 +26,7 @@ def _selection(window: Window) -> Selection:
 
 
 def _panes(window: Window) -> list[Pane]:
+    """The panes to zoom: a panel's own pane if it has the focus, and otherwise the trees."""
     focus = window.focusWidget()
     return (
         [focus] if isinstance(focus, Pane) and focus not in window.panes.all else window.panes.shown
@@ -46,25 +47,28 @@ def fit(window: Window) -> None:
 def reset_zoom(window: Window) -> None:
     for pane in _panes(window):
         pane.zoom_is_automatic = True
-        pane.start_afresh()
+        pane.reset_view()
         pane.reveal_selection()
 
 
 def fold(window: Window) -> None:
     selection, framing = _selection(window), window.panes.framing
     spans, folded = {selection.span, (selection.start, selection.end)}, set(framing.folded)
-    window.panes.frame(
+    window.panes.set_framing(
         replace(framing, folded=folded - spans if spans & folded else folded | spans)
     )
 
 
 def unfold_all(window: Window) -> None:
-    window.panes.frame(replace(window.panes.framing, folded=()))
+    window.panes.set_framing(replace(window.panes.framing, folded=()))
 
 
 def narrow(window: Window) -> None:
+    """Show only the selected phrase, or the whole sentence again."""
     framing = window.panes.framing
-    window.panes.frame(replace(framing, focus=None if framing.focus else _selection(window).span))
+    window.panes.set_framing(
+        replace(framing, focus=None if framing.focus else _selection(window).span)
+    )
 
 
 def toggle_automatic(window: Window) -> None:

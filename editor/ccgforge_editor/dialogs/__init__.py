@@ -1,1 +1,1 @@
-"""The windows that ask or tell one thing."""
+"""Dialogs: export, the key sheet and the report of an unexpected error."""

@@ -26,7 +26,7 @@ from ccgforge.workspace.workspace import Workspace
 
 
 class Edit(NamedTuple):
-    id: str
+    id: SentenceId
     before: Patch | None
     after: Patch | None
 
@@ -74,14 +74,14 @@ class Document(QObject):
     def result(self) -> Result:
         return self.outcome.result
 
-    def open(self, workspace: Workspace, id: str) -> None:
+    def open(self, workspace: Workspace, id: SentenceId) -> None:
         outcome = workspace.outcome(id)
         self.workspace, self.is_open, self.save_error = workspace, True, ""
         self.undo_stack.clear()
         self._arrive(outcome, self.opened.emit)
         self.save_state_changed.emit()
 
-    def go(self, id: str) -> None:
+    def go(self, id: SentenceId) -> None:
         if id != self.id:
             outcome = self.workspace.outcome(id)
             self.leaving.emit()
@@ -133,12 +133,12 @@ class Document(QObject):
         text = f"remove {self.outcome.operations[index]}"
         self.change(text, lambda id: self.workspace.remove(id, index))
 
-    def change(self, text: str, call: Callable[[str], Outcome]) -> None:
+    def change(self, text: str, call: Callable[[SentenceId], Outcome]) -> None:
         """Make one change to the current sentence through the workspace. A refusal is raised."""
         self._push(text, [self._edit(self.outcome, call)])
 
     def change_many(
-        self, text: str, ids: Sequence[str], call: Callable[[str], Outcome]
+        self, text: str, ids: Sequence[str], call: Callable[[SentenceId], Outcome]
     ) -> list[str]:
         """Change many sentences as one step to undo. Returns the message of each that refused."""
         edits, refusals = [], []
@@ -187,7 +187,7 @@ class Document(QObject):
     def _in_grammar(self, outcome: Outcome) -> Outcome:
         return outcome_in(grammar_named(self.grammar), outcome, self.workspace.settings)
 
-    def _edit(self, before: Outcome, call: Callable[[str], Outcome]) -> Edit:
+    def _edit(self, before: Outcome, call: Callable[[SentenceId], Outcome]) -> Edit:
         id = before.result.sentence.id
         try:
             after = call(id)

@@ -21,7 +21,7 @@ class Tabs(QTabWidget):
         self._usual_title = "Dependencies"
         self.currentChanged.connect(self._note_choice)
         document.changed.connect(self.recount)
-        document.arrived.connect(self.suit_sentence)
+        document.arrived.connect(self.choose_for_sentence)
 
     @property
     def title(self) -> str:
@@ -46,7 +46,7 @@ class Tabs(QTabWidget):
             self._usual_title = self.title
         self.panels[self.title].tab_chosen()
 
-    def suit_sentence(self) -> None:
+    def choose_for_sentence(self) -> None:
         """Show Fixes if the sentence needs attention, and otherwise the last panel chosen."""
         if self.panels[self.title].stays_up:
             return

@@ -1,1 +1,1 @@
-"""The widgets that show the state."""
+"""The widgets that show the model: trees, queue, header, picker and status bar."""

@@ -1,4 +1,4 @@
-"""A strip with a message and some buttons. It never takes the keys."""
+"""A strip with a message and some buttons. It never takes the keyboard focus."""
 
 from collections.abc import Callable, Mapping
 

@@ -37,7 +37,10 @@ class Viewport(NamedTuple):
 
 
 class Canvas(QAbstractScrollArea):
-    """Until the user zooms, each new sentence is fitted as far as it stays legible."""
+    """Shows a figure. Until the user zooms, each new one is fitted as far as it stays legible.
+
+    A node's `key` is the tree node or derivation step that it was drawn from.
+    """
 
     pressed = Signal(object, bool)
     double_clicked = Signal(object)
@@ -55,7 +58,7 @@ class Canvas(QAbstractScrollArea):
         self.zoom = 1.0
         self.zoom_is_automatic = True
         self.words_on_top = True
-        self.refits = True
+        self.refits_on_resize = True
         self._press: tuple[QPoint, object] | None = None
         self._pointer: QPoint | None = None
         # The node last scrolled to stays in view on resizing, unless the view has moved since.
@@ -71,12 +74,12 @@ class Canvas(QAbstractScrollArea):
     def show_figure(self, figure: Figure) -> None:
         """Replace the figure, and keep the zoom and scroll position."""
         self.figure = self._placed = figure
-        self._under_pointer, self.refits = None, False
+        self._under_pointer, self.refits_on_resize = None, False
         self._set_ranges()
 
-    def start_afresh(self) -> None:
+    def reset_view(self) -> None:
         """Go to the first words, at the zoom that suits this figure."""
-        self.refits = True
+        self.refits_on_resize = True
         if self.zoom_is_automatic:
             scale = self.fontInfo().pixelSize() / 13
             self.zoom = min(max(self._fitting_zoom(), LEGIBLE_ZOOM * scale), ROOMY_ZOOM * scale)
@@ -87,7 +90,7 @@ class Canvas(QAbstractScrollArea):
 
     def fit(self) -> None:
         """Show all of this figure, however small that makes it."""
-        self.zoom_is_automatic, self.refits = True, False
+        self.zoom_is_automatic, self.refits_on_resize = True, False
         self.zoom = min(max(self._fitting_zoom(), MIN_ZOOM), 2 * ROOMY_ZOOM)
         self._set_ranges()
 
@@ -95,7 +98,7 @@ class Canvas(QAbstractScrollArea):
         if around is None:
             around = QPointF(self.viewport().rect().center())
         fixed = self.to_figure(around)
-        self.zoom_is_automatic = self.refits = False
+        self.zoom_is_automatic = self.refits_on_resize = False
         self.zoom = min(max(self.zoom * factor, MIN_ZOOM), MAX_ZOOM)
         self._set_ranges()
         self._scroll_by(self.to_view(fixed) - around)
@@ -106,21 +109,21 @@ class Canvas(QAbstractScrollArea):
         return Viewport(self.zoom, bars[0].value(), bars[1].value())
 
     def restore(self, view: Viewport) -> None:
-        self.zoom, self.refits = view.zoom, False
+        self.zoom, self.refits_on_resize = view.zoom, False
         self._set_ranges()
         self.horizontalScrollBar().setValue(view.x)
         self.verticalScrollBar().setValue(view.y)
 
     def reveal(self, key: object) -> None:
-        """Scroll as little as shows a node's label, and all of the node if there is room."""
+        """Scroll just enough to show a node's label, and the whole node if there is room."""
         if key not in self.figure.labels:
             return
-        self.refits = False
+        self.refits_on_resize = False
         for box in (self.figure.extents[key], self.figure.labels[key]):
             near = self.to_view(QPointF(box.left, box.top))
             far = self.to_view(QPointF(box.right, box.bottom))
-            x = _overhang(near.x(), far.x(), self.viewport().width(), _EDGE)
-            y = _overhang(near.y(), far.y(), self.viewport().height(), _EDGE * 0.8)
+            x = _scroll_needed(near.x(), far.x(), self.viewport().width(), _EDGE)
+            y = _scroll_needed(near.y(), far.y(), self.viewport().height(), _EDGE * 0.8)
             self._scroll_by(QPointF(x, y))
         self._revealed = key, self.view
 
@@ -157,15 +160,15 @@ class Canvas(QAbstractScrollArea):
     @guarded
     def paintEvent(self, event: QPaintEvent) -> None:
         theme = theme_of(self.palette())
-        sight = self._sight()
+        visible_box = self._visible_box()
         with QPainter(self.viewport()) as painter:
             painter.fillRect(event.rect(), QColor(theme.paper))
             painter.translate(self._origin())
             painter.scale(self.zoom, self.zoom)
             paint_under(painter, self.figure, self.marks, theme, self.hasFocus())
-            paint_figure(painter, self.figure, theme, sight)
+            paint_figure(painter, self.figure, theme, visible_box)
             if shift := self._word_shift():
-                paint_word_row(painter, self.figure, theme, sight, shift)
+                paint_word_row(painter, self.figure, theme, visible_box, shift)
             paint_over(painter, self.figure, self.marks, theme, self.zoom)
             if self._press and self._pointer and self._press[1] in self.figure.labels:
                 painter.setPen(QPen(QColor(theme.warning), 2, Qt.PenStyle.DashLine))
@@ -174,18 +177,18 @@ class Canvas(QAbstractScrollArea):
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         if self.words_on_top:
-            sight = self._sight()
-            self.figure = slide(self._placed, sight.left, sight.right)
+            visible_box = self._visible_box()
+            self.figure = slide(self._placed, visible_box.left, visible_box.right)
         self.viewport().update()
 
     @guarded
     def resizeEvent(self, event: QResizeEvent) -> None:
         key, view = self._revealed
         is_unmoved = view == self.view
-        if self.refits:
-            self.start_afresh()
+        if self.refits_on_resize:
+            self.reset_view()
         self._set_ranges()
-        if is_unmoved and not self.refits:
+        if is_unmoved and not self.refits_on_resize:
             self.reveal(key)
 
     def event(self, event: QEvent) -> bool:
@@ -206,7 +209,7 @@ class Canvas(QAbstractScrollArea):
 
     @guarded
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self.refits = False
+        self.refits_on_resize = False
         turn = event.angleDelta()
         if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
             self.zoom_by(1.0015 ** turn.y(), event.position())
@@ -239,8 +242,10 @@ class Canvas(QAbstractScrollArea):
             if self._pointer:
                 self._pointer = here
                 size = self.viewport().size()
-                x = _overhang(here.x(), here.x(), size.width(), 0)
-                self._scroll_by(QPointF(x, _overhang(here.y(), here.y(), size.height(), 0)) / 3)
+                x = _scroll_needed(here.x(), here.x(), size.width(), 0)
+                self._scroll_by(
+                    QPointF(x, _scroll_needed(here.y(), here.y(), size.height(), 0)) / 3
+                )
             elif (here - start).manhattanLength() >= QApplication.startDragDistance():
                 self._pointer = here
                 self.drag_started.emit(key)
@@ -268,7 +273,7 @@ class Canvas(QAbstractScrollArea):
             self.hovered.emit(key)
 
     def _follow_bar(self) -> None:
-        self.refits = False
+        self.refits_on_resize = False
         self.horizontalScrollBar().setValue(self.horizontalScrollBar().sliderPosition())
         self.scrolled.emit()
 
@@ -278,7 +283,7 @@ class Canvas(QAbstractScrollArea):
         bar = self.horizontalScrollBar().sizeHint().height()
         return min(across, (room.height() - bar - 1) / self.figure.height)
 
-    def _sight(self) -> Box:
+    def _visible_box(self) -> Box:
         """The part of the figure that is in view."""
         near = self.to_figure(QPointF())
         far = self.to_figure(QPointF(self.viewport().width(), self.viewport().height()))
@@ -286,8 +291,10 @@ class Canvas(QAbstractScrollArea):
 
     def _word_shift(self) -> float:
         """How far the words move to stay in view."""
-        sight, (top, bottom) = self._sight(), self.figure.word_row
-        return max(sight.top - top, 0) + min(sight.bottom - bottom, 0) if bottom else 0.0
+        visible_box, (top, bottom) = self._visible_box(), self.figure.word_row
+        return (
+            max(visible_box.top - top, 0) + min(visible_box.bottom - bottom, 0) if bottom else 0.0
+        )
 
     def _origin(self) -> QPointF:
         room, view = self.viewport().size(), self.view
@@ -311,8 +318,8 @@ class Canvas(QAbstractScrollArea):
         self.scrollContentsBy(0, 0)
 
 
-def _overhang(near: float, far: float, room: float, edge: float) -> float:
-    """How far to scroll to bring an interval into view. One that cannot fit stays."""
+def _scroll_needed(near: float, far: float, room: float, edge: float) -> float:
+    """How far to scroll to bring an interval into view; 0 if it is too long to fit."""
     if far - near > room - 2 * edge:
         return 0.0
     rim = edge * 0.7

@@ -1,6 +1,7 @@
 """A list of choices. The one under the pointer or the cursor is previewed in the derivation."""
 
 from collections.abc import Sequence
+from itertools import chain, repeat
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QResizeEvent
@@ -92,7 +93,7 @@ class ChoiceList(ChoiceTable):
 
     def offer(self, choices: Sequence[Choice], numbered: bool) -> None:
         self.choices = ()
-        keys = [*HINT_KEYS * numbered, *[""] * len(choices)]
+        keys = chain(HINT_KEYS if numbered else "", repeat(""))
         rows = [(key, c.text, c.note, c.detail) for key, c in zip(keys, choices, strict=False)]
         self.fill(rows, ("warning", "", "muted", "muted"))
         self.choices = choices
@@ -101,7 +102,7 @@ class ChoiceList(ChoiceTable):
         if self.current:
             self.chosen.emit(self.current)
 
-    def rest(self) -> None:
+    def clear_highlight(self) -> None:
         """Highlight and preview nothing."""
         self.setCurrentIndex(self.rootIndex())
         self._delay.stop()
@@ -115,12 +116,12 @@ class ChoiceList(ChoiceTable):
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
-        self.rest()
+        self.clear_highlight()
 
     def leaveEvent(self, event: QEvent) -> None:
         # A list that never takes the focus is steered by keys from elsewhere, and keeps its cursor.
         if self.focusPolicy() != Qt.FocusPolicy.NoFocus and not self.hasFocus():
-            self.rest()
+            self.clear_highlight()
 
     def _highlight(self) -> None:
         self.highlighted.emit(self.current)

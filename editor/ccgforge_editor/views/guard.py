@@ -10,7 +10,10 @@ Answer = TypeVar("Answer", bool, None)
 
 
 def guarded(handler: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:
-    """Report an exception as one in a slot is. PySide can crash on one that leaves an override."""
+    """Send the handler's exceptions to `sys.excepthook`, as Qt does for a slot.
+
+    PySide can crash when an exception escapes from an overridden event handler.
+    """
     unhandled = False if handler.__annotations__["return"] in (bool, "bool") else None
 
     @wraps(handler)

@@ -55,7 +55,8 @@ class Header(QFrame):
         id = self._document.id
         file = self._document.workspace.corpus.file_of(id)
         for label, step in ((self.before, -1), (self.after, 1)):
-            label.say(self._scan.text_of(beside(file, id, step)))
+            other = beside(file, id, step)
+            label.say(self._scan.text_of(other) if other else "")
 
     def _show_state(self) -> None:
         summary = summarize(self._document.outcome, text=False)
@@ -66,7 +67,7 @@ class Header(QFrame):
         self._show_words()
 
     def _show_words(self) -> None:
-        """Of a very long sentence, the part around the selection."""
+        """Show the words with the selection marked. A very long sentence is cut around it."""
         selection, words = self._document.selection, self._document.result.sentence.words
         start, end = (selection.start, selection.end) if selection else (0, 0)
         first = max(0, min(start - _MOST_WORDS // 3, len(words) - _MOST_WORDS))
@@ -76,5 +77,8 @@ class Header(QFrame):
             colour = theme_of(self.palette()).selected
             shown[start] = f'<u style="background: {colour}">{shown[start]}'
             shown[end - 1] += "</u>"
-        shown = ["…"] * bool(first) + shown + ["…"] * (first + _MOST_WORDS < len(words))
+        if first:
+            shown.insert(0, "…")
+        if first + _MOST_WORDS < len(words):
+            shown.append("…")
         self.sentence.setText(f'<span style="font-size: large">{" ".join(shown)}</span>')

@@ -63,7 +63,7 @@ def tip(text: str) -> str:
 
 
 def row(*parts: QWidget | QBoxLayout | None, margin: int = 0, spacing: int = 8) -> QBoxLayout:
-    """Parts from left to right. None is a stretch, and a Line takes the spare room."""
+    """Parts from left to right. None is a stretch, and an ElidedLabel takes the spare room."""
     layout = _box(QBoxLayout.Direction.LeftToRight, parts, spacing)
     layout.setContentsMargins(margin, margin // 3, margin, margin // 3)
     for part in parts:

@@ -21,7 +21,7 @@ class Marks:
     faulty: Collection[object] = ()
     badges: Mapping[object, str] = field(default_factory=dict)
     hints: Mapping[object, str] = field(default_factory=dict)
-    aimed: object = None
+    target: object = None
 
 
 def paint_under(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, focus: bool) -> None:
@@ -55,11 +55,14 @@ def paint_under(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, f
         frame(marks.hovered, tint(theme.accent, 0.1), QPen(tint(theme.accent, 0.5), 1))
     if len(marks.selected) == 1:
         frame(marks.selected, tint(theme.accent, 0.15), outline)
-    frame([marks.aimed], tint(theme.warning, 0.2), QPen(QColor(theme.warning), 2))
+    frame([marks.target], tint(theme.warning, 0.2), QPen(QColor(theme.warning), 2))
 
 
 def sign_place(figure: Figure, label: Box, size: float) -> QRectF:
-    """Beside or above a label, clear of others: a digit on a label would read as its index."""
+    """Where a small sign goes: beside or above the label, clear of other text.
+
+    It never overlaps its label, where a digit would read as the node's index.
+    """
     middle = label.centre[1] - size / 2
     places = (
         QRectF(label.left - size - 3, middle, size, size),

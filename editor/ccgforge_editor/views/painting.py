@@ -61,17 +61,17 @@ def paint_figure(
 
 
 def paint_word_row(
-    painter: QPainter, figure: Figure, theme: Theme, sight: Box, shift: float
+    painter: QPainter, figure: Figure, theme: Theme, visible_box: Box, shift: float
 ) -> None:
     """Draw the words again, moved down by `shift`, on a strip that covers what is there."""
     top, bottom = figure.word_row
     painter.save()
     painter.translate(0, shift)
     painter.fillRect(
-        rectangle(Box(sight.left, top, sight.right, bottom), 1, 2), QColor(theme.window)
+        rectangle(Box(visible_box.left, top, visible_box.right, bottom), 1, 2), QColor(theme.window)
     )
     words = [text for text in figure.texts if text.box.top == top]
-    paint_figure(painter, Figure(texts=words), theme, sight)
+    paint_figure(painter, Figure(texts=words), theme, visible_box)
     painter.restore()
 
 

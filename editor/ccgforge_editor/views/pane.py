@@ -1,4 +1,4 @@
-"""A drawing whose selection and hover are linked with those of every other."""
+"""One tree or derivation on screen. All panes show the document's selection and hover."""
 
 from collections.abc import Collection
 
@@ -23,16 +23,19 @@ _UPSIDE_DOWN = {Move.PARENT: Move.CHILD, Move.CHILD: Move.PARENT}
 
 
 class Pane(Canvas):
-    """While it `is_aiming`, a click or a hover chooses a target and leaves the selection alone."""
+    """A canvas that selects nodes by mouse and by arrow keys.
+
+    While it `is_choosing_target`, a click or a hover picks a target and the selection stays.
+    """
 
     tabbed = Signal()
-    aimed = Signal(object)
-    hit = Signal(object)
+    target_hovered = Signal(object)
+    target_clicked = Signal(object)
 
     def __init__(self, document: Document, name: str, shows_penn: bool = False) -> None:
         super().__init__(name)
         self.drawing: Drawing | None = None
-        self.is_aiming = False
+        self.is_choosing_target = False
         self._document = document
         self._shows_penn = shows_penn
         self._anchor: Selection | None = None
@@ -40,7 +43,7 @@ class Pane(Canvas):
         self._extended: Selection | None = None
         self.pressed.connect(self._press_node)
         self.hovered.connect(self._hover_node)
-        self.key_pressed.connect(self._key)
+        self.key_pressed.connect(self._handle_key)
         document.selected.connect(self._follow_selection)
         document.hovered.connect(self._mark_hover)
 
@@ -116,8 +119,8 @@ class Pane(Canvas):
         self.viewport().update()
 
     def _press_node(self, key: object, extend: bool) -> None:
-        if self.is_aiming and key in self.marks.hints:
-            self.hit.emit(key)
+        if self.is_choosing_target and key in self.marks.hints:
+            self.target_clicked.emit(key)
         elif extend:
             self._extend(key)
         else:
@@ -127,12 +130,13 @@ class Pane(Canvas):
             self.restore(view)
 
     def _hover_node(self, key: object) -> None:
-        if self.is_aiming:
-            self.aimed.emit(key)
+        if self.is_choosing_target:
+            self.target_hovered.emit(key)
         else:
             self._document.point_at(self._selection_of(key))
 
     def _extend(self, key: object) -> None:
+        """Extend the selection from where it began to this node."""
         document, other = self._document, self._selection_of(key)
         if document.selection is not self._extended:
             self._anchor = document.selection
@@ -148,7 +152,7 @@ class Pane(Canvas):
         document.select(whole)
         self._anchor, self._cursor, self._extended = anchor, key, document.selection
 
-    def _key(self, event: QKeyEvent) -> None:
+    def _handle_key(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab):
             event.accept()
             self.tabbed.emit()

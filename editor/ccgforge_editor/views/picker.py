@@ -23,7 +23,7 @@ _STEPS: dict[int, int] = {
 
 
 class Picker(QFrame):
-    """While it is open it takes every key: Return answers, and Escape gives up."""
+    """Takes every key while a question is open. Return answers it, and Escape cancels."""
 
     answered = Signal(object)
     closed = Signal()
@@ -59,7 +59,7 @@ class Picker(QFrame):
         (self if question.numbered else self.field).setFocus()
         self.job.abandon()
         if (refinements := question.refinements) is not None:
-            self.job.start(lambda report, cancel: _work_out(refinements, report, cancel))
+            self.job.start(lambda report, cancel: _report_refinements(refinements, report, cancel))
 
     def answer(self, choice: Choice) -> None:
         self.dismiss()
@@ -69,7 +69,7 @@ class Picker(QFrame):
         if self.question:
             self.question = None
             self.job.abandon()
-            self.list.rest()
+            self.list.clear_highlight()
             self.closed.emit()
 
     @guarded
@@ -79,9 +79,9 @@ class Picker(QFrame):
         if event.type() == QEvent.Type.ShortcutOverride:
             event.accept()
             return True
-        return event.type() == QEvent.Type.KeyPress and self._key(self.question, event)
+        return event.type() == QEvent.Type.KeyPress and self._handle_key(self.question, event)
 
-    def _key(self, question: Question, event: QKeyEvent) -> bool:
+    def _handle_key(self, question: Question, event: QKeyEvent) -> bool:
         key, text = event.key(), event.text().lower()
         if key == Qt.Key.Key_Escape:
             self.dismiss()
@@ -109,7 +109,7 @@ class Picker(QFrame):
             self.note.say(fault or f"{keys}. Esc cancels.", "bad" if fault else "muted")
 
     def _refine(self, choices: Sequence[Choice]) -> None:
-        """Take a better list, and keep the cursor on a line that the user went to."""
+        """Replace the choices with a better list, keeping the line that the user moved to."""
         current = self.list.current if self.list.row > 0 else None
         self._choices = choices
         self._filter()
@@ -118,7 +118,7 @@ class Picker(QFrame):
             self.list.go_to(texts.index(current.text))
 
 
-def _work_out(
+def _report_refinements(
     refinements: Iterable[object], report: Callable[[object], None], cancel: threading.Event
 ) -> None:
     for choices in refinements:

@@ -33,7 +33,7 @@ from ccgforge_editor.views.labels import PlainLabel, column, named, row
 from ccgforge_editor.views.theme import theme_of
 
 
-class _Rows(QStyledItemDelegate):
+class _RowDelegate(QStyledItemDelegate):
     def __init__(self, queue: Queue, parent: QWidget) -> None:
         super().__init__(parent)
         self._queue = queue
@@ -136,7 +136,7 @@ class QueueView(QWidget):
         self.table = named(QTableView(showGrid=False), "Sentences")
         self.table.setTabKeyNavigation(False)
         self.table.setModel(queue)
-        self.table.setItemDelegate(_Rows(queue, self))
+        self.table.setItemDelegate(_RowDelegate(queue, self))
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.table.horizontalHeader().setStretchLastSection(True)
         self.table.horizontalHeader().hide()

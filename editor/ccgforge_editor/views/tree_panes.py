@@ -12,6 +12,7 @@ from ccgforge.comparison import differing_steps
 from ccgforge.layout.drawings import VIEWS, Drawing, DrawingOptions, Framing
 from ccgforge.layout.figure import Figure
 from ccgforge.model.flags import Flag
+from ccgforge.model.ids import SentenceId
 from ccgforge.model.statuses import Status
 from ccgforge.node_alignment import NodeAlignment
 from ccgforge.sentence import Result
@@ -27,7 +28,7 @@ from ccgforge_editor.views.pane import Pane
 _DIFFERS = "imported; ours differs: D compares"
 
 
-class Frame(QWidget):
+class TitledView(QWidget):
     """A view under a title bar."""
 
     def __init__(self, title: str, view: QWidget) -> None:
@@ -45,7 +46,11 @@ class Frame(QWidget):
 
 
 class TreePanes(QSplitter):
-    """`active` is the pane that last had the keyboard. `followers` scroll with the panes here."""
+    """Holds the panes, and decides which of them show and how they are arranged.
+
+    `other` shows the second result of a comparison, and `raw` the text of an unreadable tree.
+    `active` last had the keyboard focus. `followers` are panes elsewhere that scroll with these.
+    """
 
     def __init__(self, document: Document, preferences: Preferences) -> None:
         super().__init__(childrenCollapsible=False, handleWidth=1)
@@ -57,8 +62,8 @@ class TreePanes(QSplitter):
         self.raw = named(QPlainTextEdit(readOnly=True), "The text that could not be read")
         self.raw.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
         self.raw.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.frames: dict[QWidget, Frame] = {
-            view: Frame(view.accessibleName(), view) for view in (*self.all, self.raw)
+        self.frames: dict[QWidget, TitledView] = {
+            view: TitledView(view.accessibleName(), view) for view in (*self.all, self.raw)
         }
         for frame in self.frames.values():
             self.addWidget(frame)
@@ -67,14 +72,14 @@ class TreePanes(QSplitter):
         self.is_comparing = False
         self._active = self.penn
         self._needed_look = False
-        self._seen: dict[str, tuple[Framing, list[Viewport]]] = {}
-        self._id = ""
+        self._saved_views: dict[SentenceId, tuple[Framing, list[Viewport]]] = {}
+        self._id = SentenceId()
         for pane in self.all:
-            pane.tabbed.connect(partial(self._tab, pane))
+            pane.tabbed.connect(partial(self._focus_next, pane))
             pane.scrolled.connect(partial(self._scroll_with, pane))
         document.opened.connect(self._forget)
         document.leaving.connect(self._remember)
-        document.changed.connect(self._change)
+        document.changed.connect(self._show_document)
         document.previewed.connect(self._preview)
         document.selected.connect(self._unfold_around_selection)
 
@@ -91,13 +96,13 @@ class TreePanes(QSplitter):
     def take_focus(self) -> None:
         (self.active if self.shown else self.raw).setFocus()
 
-    def frame(self, framing: Framing) -> None:
+    def set_framing(self, framing: Framing) -> None:
         """Fold or narrow the views."""
         refocused, self.framing = framing.focus != self.framing.focus, framing
         self.draw()
         for pane in self.shown:
             if refocused:
-                pane.start_afresh()
+                pane.reset_view()
             pane.reveal_selection()
 
     def compare(self, wanted: bool) -> None:
@@ -109,7 +114,7 @@ class TreePanes(QSplitter):
         self.draw()
         self.arrange()
         for pane in self.shown:
-            pane.start_afresh()
+            pane.reset_view()
             for key in list(pane.marks.selected)[:1]:
                 pane.bring_to_middle(key)
 
@@ -144,10 +149,10 @@ class TreePanes(QSplitter):
         if len(figures) != 2:
             return
         width, height = self.width(), self.height() - 40 * len(figures)
-        widths = _shares([figure.width for figure in figures], width)
-        heights = _shares([figure.height for figure in figures], height)
-        beside = sum(map(_visible, figures, widths, [height + 40] * 2))
-        above = sum(map(_visible, figures, [width] * 2, heights))
+        widths = _split_room([figure.width for figure in figures], width)
+        heights = _split_room([figure.height for figure in figures], height)
+        beside = sum(map(_visible_share, figures, widths, [height + 40] * 2))
+        above = sum(map(_visible_share, figures, [width] * 2, heights))
         arrangement = self._preferences.arrangement
         is_above = above > 1.05 * beside if arrangement == "automatic" else arrangement == "above"
         self.setOrientation(Qt.Orientation.Vertical if is_above else Qt.Orientation.Horizontal)
@@ -160,11 +165,12 @@ class TreePanes(QSplitter):
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         # The header takes its height only after a new sentence has been arranged.
-        is_untouched = all(pane.refits for pane in self.shown)
+        is_untouched = all(pane.refits_on_resize for pane in self.shown)
         if is_untouched or event.oldSize().width() != event.size().width():
             self.arrange()
 
-    def _change(self) -> None:
+    def _show_document(self) -> None:
+        """Redraw after a change. A sentence seen before gets back its folds, zoom and position."""
         document = self._document
         is_new, self._id = document.id != self._id, document.id
         needs_look = document.outcome.needs_look
@@ -176,7 +182,7 @@ class TreePanes(QSplitter):
         if not is_new and was_comparing == self.is_comparing:
             self.draw()
             return
-        self.framing, views = self._seen.pop(document.id, (Framing(), []))
+        self.framing, views = self._saved_views.pop(document.id, (Framing(), []))
         self.refresh()
         for pane, view in zip(self.all, views, strict=False):
             pane.restore(view)
@@ -187,11 +193,11 @@ class TreePanes(QSplitter):
             self.derivation.reveal_selection()
 
     def _remember(self) -> None:
-        self._seen[self._id] = self.framing, [pane.view for pane in self.all]
+        self._saved_views[self._id] = self.framing, [pane.view for pane in self.all]
 
     def _forget(self) -> None:
-        self._seen.clear()
-        self._id = ""
+        self._saved_views.clear()
+        self._id = SentenceId()
 
     def _draw_penn(self, alignment: NodeAlignment) -> None:
         result, document = alignment.result, self._document
@@ -223,7 +229,9 @@ class TreePanes(QSplitter):
                 changed = differing_steps(own.result, other.result)
                 pane.show_drawing(self._drawing(NodeAlignment(own.result)), changed)
                 self.frames[pane].title.say(own.title)
-                self.frames[pane].note.say(_lack(own.result) or "differences underlined", "muted")
+                self.frames[pane].note.say(
+                    _failure_message(own.result) or "differences underlined", "muted"
+                )
             return
         alignment, baseline, note, tone = document.alignment, document.baseline, "", "warning"
         if document.preview:
@@ -265,9 +273,9 @@ class TreePanes(QSplitter):
             if not (span[0] <= start < end <= span[1]) or span in ((start, end), selection.span)
         }
         if kept != set(framing.folded):
-            self.frame(replace(framing, folded=kept))
+            self.set_framing(replace(framing, folded=kept))
 
-    def _tab(self, pane: Pane) -> None:
+    def _focus_next(self, pane: Pane) -> None:
         shown = self.shown
         self._active = shown[(shown.index(pane) + 1) % len(shown)]
         self._active.setFocus()
@@ -284,16 +292,17 @@ class TreePanes(QSplitter):
                     pane.centre_on_word(position)
 
 
-def _lack(result: Result) -> str:
+def _failure_message(result: Result) -> str:
     return result.failure.message if result.derivation is None and result.failure else ""
 
 
-def _shares(needs: list[float], room: int) -> list[int]:
+def _split_room(needs: list[float], room: int) -> list[int]:
+    """Divide the room between two figures by their sizes, but never far from evenly."""
     first = min(max(needs[0] / sum(needs), 0.43), 0.57)
     return [round(room * first), round(room * (1 - first))]
 
 
-def _visible(figure: Figure, width: int, height: int) -> float:
+def _visible_share(figure: Figure, width: int, height: int) -> float:
     """The share of a figure that shows at a legible zoom. Lost height weighs more."""
     across = min(1.0, width / (figure.width * LEGIBLE_ZOOM))
     return across * math.pow(min(1.0, max(height, 0) / (figure.height * LEGIBLE_ZOOM)), 1.5)

@@ -18,7 +18,7 @@ class Welcome(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._places: Sequence[RecentCorpus] = ()
+        self._corpora: Sequence[RecentCorpus] = ()
         self._buttons = row()
         self._heading = PlainLabel("Recent").emphasise()
         self.problem = PlainLabel(tone="bad", wrap=True)
@@ -55,13 +55,13 @@ class Welcome(QWidget):
         self._buttons.addWidget(button)
         return button
 
-    def list_places(self, places: Sequence[RecentCorpus]) -> None:
-        self._places = places
-        rows = [(Path(place.source).name, place.sentence, place.source) for place in places]
+    def list_recent(self, corpora: Sequence[RecentCorpus]) -> None:
+        self._corpora = corpora
+        rows = [(Path(each.source).name, each.sentence, each.source) for each in corpora]
         self.recent.fill(rows, ("accent", "", "muted"))
-        self._heading.setVisible(bool(places))
-        self.recent.setVisible(bool(places))
+        self._heading.setVisible(bool(corpora))
+        self.recent.setVisible(bool(corpora))
 
     def _open(self) -> None:
         if self.isVisible():
-            self.chosen.emit(self._places[self.recent.row])
+            self.chosen.emit(self._corpora[self.recent.row])

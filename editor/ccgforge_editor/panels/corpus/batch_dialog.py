@@ -63,9 +63,9 @@ class BatchDialog(QDialog):
         self.button = buttons.addButton("Preview", QDialogButtonBox.ButtonRole.AcceptRole)
         self.button.setDefault(True)
         self._lay_out(buttons)
-        buttons.accepted.connect(self.go_on)
+        buttons.accepted.connect(self.preview_or_apply)
         buttons.rejected.connect(self.reject)
-        self.list.entered.connect(self.go_on)
+        self.list.entered.connect(self.preview_or_apply)
         self.list.highlighted.connect(self._explain)
         self.list.hits.ticks_changed.connect(self._describe)
         self.job.progressed.connect(self._take)
@@ -100,7 +100,7 @@ class BatchDialog(QDialog):
         )
         self.setLayout(column(*parts, margin=14, spacing=8))
 
-    def go_on(self) -> None:
+    def preview_or_apply(self) -> None:
         if not self._is_previewed:
             self.preview()
         elif self.button.isEnabled():

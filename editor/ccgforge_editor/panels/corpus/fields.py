@@ -50,14 +50,14 @@ class PatternField(QWidget):
         except PatternError as error:
             cut = max(error.position - _AROUND, 0)
             line, caret = (each[cut:] for each in error.caret.split("\n"))
-            self.complain(f"{line}\n{caret} {error.problem}\n{error.hint}".rstrip())
+            self.show_error(f"{line}\n{caret} {error.problem}\n{error.hint}".rstrip())
             self.text.setFocus()
             self.text.setCursorPosition(error.position)
             return None
-        self.complain("")
+        self.show_error("")
         return query
 
-    def complain(self, text: str) -> None:
+    def show_error(self, text: str) -> None:
         self.mistake.say(text)
         self.mistake.setVisible(bool(text))
 

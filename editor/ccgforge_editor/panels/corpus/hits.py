@@ -97,7 +97,7 @@ class HitModel(QAbstractTableModel):
         self.dataChanged.emit(self.index(number, ID), self.index(number, NOTE))
 
 
-class _Concordance(QStyledItemDelegate):
+class _MatchDelegate(QStyledItemDelegate):
     """The words before a match end where it starts, and are cut at their far end."""
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
@@ -123,7 +123,7 @@ class HitList(QTreeView):
         self.setAllColumnsShowFocus(True)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setStyleSheet("QTreeView::item { padding: 2px 3px; }")
-        self.setItemDelegate(_Concordance(self))
+        self.setItemDelegate(_MatchDelegate(self))
         self.hits, self._shares = HitModel(self), shares
         self.setModel(self.hits)
         self.header().setMinimumSectionSize(0)

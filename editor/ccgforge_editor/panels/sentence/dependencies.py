@@ -34,9 +34,9 @@ class DependenciesPanel(Panel):
         self.pane.show_drawing(draw_dependencies(alignment, options))
         if self._id != document.id:
             self._id = document.id
-            self.pane.start_afresh()
+            self.pane.reset_view()
         elif self.pane.zoom_is_automatic:
             across = self.pane.to_figure(QPointF(self.pane.viewport().rect().center())).x()
-            self.pane.start_afresh()
+            self.pane.reset_view()
             self.pane.centre_on(across)
         self.pane.reveal_selection()

@@ -17,7 +17,7 @@ from ccgforge_editor.views.labels import PlainLabel, column, row
 
 
 class FixesPanel(Panel):
-    """The search runs in the background, unasked only for a sentence that needs attention."""
+    """Searches for fixes in the background: at once if the sentence needs attention, else on F."""
 
     title = FIXES
 
@@ -41,7 +41,7 @@ class FixesPanel(Panel):
         self._searched = None
         self.job.abandon()
         self.message.say(*trouble(outcome))
-        self.list.offer(self._versions(), numbered=True)
+        self.list.offer(self._version_choices(), numbered=True)
         self._hint(
             "" if outcome.needs_look else "F lists other roles and attachments for the selection."
         )
@@ -49,11 +49,11 @@ class FixesPanel(Panel):
             self.search()
 
     def search(self) -> None:
-        """A sound sentence has no fault to start from, so its search starts from the selection."""
+        """Look for fixes of the failure. In a valid sentence, look for changes to the selection."""
         document = self.document
         result, settings, trial = document.result, document.workspace.settings, document.trial()
-        is_sound = not result.status.needs_attention
-        if document.outcome.needs_look or (result is self._searched and not is_sound):
+        is_valid = not result.status.needs_attention
+        if document.outcome.needs_look or (result is self._searched and not is_valid):
             return
         self._searched = result
         self.list.offer([], numbered=True)
@@ -64,7 +64,7 @@ class FixesPanel(Panel):
         self.job.start(lambda report, cancel: [_choice(result, fix) for fix in find()])
 
     def choice(self, number: int) -> Choice | None:
-        """The fix with that number, for which a fast typist may have to wait."""
+        """The fix with that number. Waits for the search, since the key may come before its end."""
         self.job.wait()
         return self.list.choices[number - 1] if number <= len(self.list.choices) else None
 
@@ -86,7 +86,7 @@ class FixesPanel(Panel):
         self.hint.say(text)
         self.hint.setVisible(bool(text))
 
-    def _versions(self) -> list[Choice]:
+    def _version_choices(self) -> list[Choice]:
         document, outcome = self.document, self.document.outcome
         if outcome.sides:
             return [

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QPushButton
 
 from ccgforge.model.operations import Operation
+from ccgforge.node_alignment import Selection
 from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.views.choice_list import ChoiceTable
 from ccgforge_editor.views.labels import ElidedLabel, column, row
@@ -39,16 +40,16 @@ class CorrectionsPanel(Panel):
         if self.table.row >= 0:
             self.removal_wanted.emit(self._listed()[self.table.row][0])
 
-    def _lists(self, operation: Operation) -> bool:
+    def _belongs(self, operation: Operation) -> bool:
         return operation.name != "note"
 
     def _listed(self) -> list[tuple[int, Operation]]:
         return [
-            pair for pair in enumerate(self.document.outcome.operations) if self._lists(pair[1])
+            pair for pair in enumerate(self.document.outcome.operations) if self._belongs(pair[1])
         ]
 
     def _cells(self, operation: Operation) -> tuple[str, str, str, str]:
-        place = self.document.alignment.at(self._address(operation))
+        place = self._place(operation)
         when = operation.at.replace("T", " ")[:16]
         return (
             when,
@@ -57,8 +58,9 @@ class CorrectionsPanel(Panel):
             self._text(operation),
         )
 
-    def _address(self, operation: Operation) -> str:
-        return next(iter(operation.arguments), "")
+    def _place(self, operation: Operation) -> Selection | None:
+        addresses = operation.parsed.addresses
+        return self.document.alignment.at(str(addresses[0])) if addresses else None
 
     def _text(self, operation: Operation) -> str:
         return f"{operation}   (was {operation.was})" if operation.was else str(operation)
@@ -67,20 +69,15 @@ class CorrectionsPanel(Panel):
         listed = self._listed()
         if self.table.selectedItems() and 0 <= self.table.row < len(listed):
             self.button.setEnabled(True)
-            self.document.select(
-                self.document.alignment.at(self._address(listed[self.table.row][1]))
-            )
+            self.document.select(self._place(listed[self.table.row][1]))
 
 
 class NotesPanel(CorrectionsPanel):
     title = "Notes"
     hint = "O adds a note on the sentence, and Shift+O one on the selected node."
 
-    def _lists(self, operation: Operation) -> bool:
+    def _belongs(self, operation: Operation) -> bool:
         return operation.name == "note"
-
-    def _address(self, operation: Operation) -> str:
-        return "".join(operation.arguments[1:])
 
     def _text(self, operation: Operation) -> str:
         return operation.arguments[0]
