@@ -20,8 +20,9 @@ class Action(Generic[Subject]):
     A line is drawn in the menu above one that `starts_group`. One with `checked` is a switch.
     `short_text` is for a button.
 
-    Two fields say in which grammars it works: `operation` names the operation that it records,
-    and `reads_annotated` marks one that reads the derivations that people annotate and store.
+    Two fields limit it to some grammars. `operation` is the operation that it records, where a
+    grammar may lack that. `reads_annotated` means that it reads the derivations that people
+    approve and store, which are CCG's.
     """
 
     name: str
