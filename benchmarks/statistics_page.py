@@ -8,12 +8,12 @@ import sys
 from pathlib import Path
 
 from ccgforge.analysis.ablation import ablation
-from ccgforge.analysis.observations import observe
 from ccgforge.analysis.statistics import statistics
 from ccgforge.analysis.tables import Findings, Table, plain_rows
 from ccgforge.model.settings import DEFAULTS
 from ccgforge.pipeline import derive
 from ccgforge.sources.corpus import open_corpus
+from ccgforge.workspace.records.record import record_for_statistics
 from ccgforge.workspace.workers import all_cores
 
 PAGE = Path(__file__).parents[1] / "docs" / "accuracy.md"
@@ -40,7 +40,7 @@ def beside_the_manual(ours: Findings) -> Table:
 
 def main(source: str) -> None:
     corpus = open_corpus(source)
-    ours = statistics([observe(derive(sentence)) for sentence in corpus])
+    ours = statistics([record_for_statistics(derive(sentence), "") for sentence in corpus])
     tables = [
         beside_the_manual(ours),
         *ablation(corpus, test=TEST_PART, jobs=all_cores(), settings=DEFAULTS).tables,

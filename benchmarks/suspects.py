@@ -13,32 +13,36 @@ from dataclasses import replace
 from pathlib import Path
 from statistics import mean
 
-from ccgforge.analysis.suspects.evidence import Evidence, evidence_of
 from ccgforge.analysis.suspects.ranking import rank
-from ccgforge.analysis.suspects.roles import Attachment
+from ccgforge.grammars import CCG
 from ccgforge.model.addresses import Address
 from ccgforge.model.settings import DEFAULTS
+from ccgforge.patches.replay import replay
 from ccgforge.penn.addressing import find_node
 from ccgforge.penn.reader import parse_tree
 from ccgforge.penn.writer import write_tree
-from ccgforge.pipeline import derive
 from ccgforge.sentence import Sentence
 from ccgforge.sources.corpus import open_corpus
+from ccgforge.workspace.records.attachments import Attachment
+from ccgforge.workspace.records.record import Record, record_of
 
 
-def flipped(sentence: Sentence, pp: Attachment) -> Evidence | None:
+def record(sentence: Sentence) -> Record:
+    return record_of(replay(sentence, None, DEFAULTS), DEFAULTS, CCG, "")
+
+
+def flipped(sentence: Sentence, pp: Attachment) -> Record | None:
     tree = parse_tree(write_tree(sentence.tree))
     find_node(tree, Address.parse(pp.address)).tags = () if pp.is_complement else ("CLR",)
-    result = derive(replace(sentence, tree=tree))
-    evidence = evidence_of(result, DEFAULTS)
+    evidence = record(replace(sentence, tree=tree))
     roles = [each.is_complement for each in evidence.attachments if each.address == pp.address]
-    return evidence if evidence.is_open and roles == [not pp.is_complement] else None
+    return evidence if evidence.is_open_to_doubt and roles == [not pp.is_complement] else None
 
 
 def plant(
-    sentences: dict[str, Sentence], clean: dict[str, Evidence], seed: int, flips: int
-) -> tuple[list[Evidence], list[Attachment]]:
-    candidates = [pp for each in clean.values() if each.is_open for pp in each.attachments]
+    sentences: dict[str, Sentence], clean: dict[str, Record], seed: int, flips: int
+) -> tuple[list[Record], list[Attachment]]:
+    candidates = [pp for each in clean.values() if each.is_open_to_doubt for pp in each.attachments]
     random.Random(seed).shuffle(candidates)
     corpus, planted = dict(clean), {}
     for pp in candidates:
@@ -49,7 +53,7 @@ def plant(
 
 
 def measure(
-    clean: list[Evidence], corpus: list[Evidence], planted: list[Attachment], top: int
+    clean: list[Record], corpus: list[Record], planted: list[Attachment], top: int
 ) -> dict[str, float]:
     first = {suspect.id: suspect for suspect in rank(corpus)[:top]}
     found = [pp for pp in planted if pp.id in first]
@@ -59,7 +63,7 @@ def measure(
         if any(d.fix and d.fix.arguments[0] == pp.address for d in first[pp.id].doubts)
     ]
     ids = {pp.id for pp in planted}
-    longest = sorted(corpus, key=lambda each: -len(each.words))[:top]
+    longest = sorted(corpus, key=lambda each: -len(each.source_words))[:top]
     return {
         "flipped": len(planted),
         f"in the first {top}": len(found),
@@ -72,10 +76,10 @@ def measure(
     }
 
 
-def load(source: Path) -> tuple[dict[str, Sentence], dict[str, Evidence]]:
+def load(source: Path) -> tuple[dict[str, Sentence], dict[str, Record]]:
     sentences = {sentence.id: sentence for sentence in open_corpus(source)}
-    results = map(derive, sentences.values())
-    return sentences, {r.sentence.id: evidence_of(r, DEFAULTS) for r in results if r.derivation}
+    records = map(record, sentences.values())
+    return sentences, {each.id: each for each in records if each.source_words}
 
 
 def main() -> None:

@@ -3,12 +3,13 @@ import json
 import lxml.html
 import pytest
 
-from ccgforge.analysis.observations import Observation, read_observations
+from ccgforge.analysis.exported_records import read_records
 from ccgforge.analysis.report_page import report_page
-from ccgforge.analysis.splits import Lexicon, split
+from ccgforge.analysis.splits import lexical_coverage, lexicon_of, split, with_rare_words_as_tags
 from ccgforge.analysis.statistics import statistics
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.settings import DEFAULTS
+from ccgforge.workspace.records.record import Record
 
 
 def clause(noun, verb):
@@ -34,7 +35,7 @@ def sentences(tmp_path):
         {"id": "a.4", "status": "empty"},
     ]
     (tmp_path / "status.jsonl").write_text("".join(json.dumps(row) + "\n" for row in rows))
-    return read_observations(tmp_path, [], DEFAULTS)
+    return read_records(tmp_path, [], DEFAULTS)
 
 
 def test_sizes_are_counted_as_in_the_manual(sentences):
@@ -90,17 +91,16 @@ def test_a_wrong_split_is_refused(sentences, train, test, message):
 
 def test_rare_words_become_their_tags_and_digits_are_normalized():
     def sentence(words, tags, categories):
-        return Observation(
-            "a.1", words=words.split(), tags=tags.split(), categories=categories.split()
-        )
+        return Record("a.1", words=words.split(), tags=tags.split(), categories=categories.split())
 
     train = [sentence("1990 1991 1992 elk", "CD CD CD NN", "N N N N")]
     test = [sentence("2001 yak ran 1990 elk", "CD NN VBD CD NN", "N N S PP N")]
-    counts = {
-        generalized: [len(ids) for ids in Lexicon.of(train, generalized).coverage(test).values()]
-        for generalized in (False, True)
-    }
-    assert counts == {False: [1, 0, 1, 3], True: [3, 0, 1, 1]}
+
+    def counts(train, test):
+        return [len(ids) for ids in lexical_coverage(lexicon_of(train), test).values()]
+
+    assert counts(train, test) == [1, 0, 1, 3]
+    assert counts(*with_rare_words_as_tags(train, test)) == [3, 0, 1, 1]
 
 
 def test_the_page_is_self_contained_and_words_stay_text(sentences):
@@ -110,6 +110,6 @@ def test_the_page_is_self_contained_and_words_stay_text(sentences):
 
 
 def test_a_corpus_with_no_derivation_has_a_report():
-    found = statistics([Observation("a.1", status="failed", reason="gapping")])
+    found = statistics([Record("a.1", status="failed", reason="gapping")])
     assert found.figures["coverage"] == 0
     assert "gapping" in report_page(found)

@@ -6,6 +6,7 @@ from nltk.corpus.reader import BracketParseCorpusReader
 from nltk.tgrep import tgrep_nodes
 
 from ccgforge.analysis import search
+from ccgforge.workspace.patched_chunks import PatchedChunk
 from ccgforge_resources import ROOT
 from project import ADJUNCT, GAPPED, ROWED, SANG, SLEPT, TRANSITIVE, Project, run
 
@@ -74,8 +75,10 @@ def test_the_index_gives_the_same_matches_and_follows_a_patch(project, monkeypat
     project.patches.mkdir()
     arguments = f'"{TRANSITIVE}"', "--in", "ccg", "--patches", project.patches
     assert ids(project, *arguments) == ["river.3"]
-    converted, outcome = [], search._outcome
-    monkeypatch.setattr(search, "_outcome", lambda b, s: converted.append(s.id) or outcome(b, s))
+    converted, outcome = [], PatchedChunk.outcome
+    monkeypatch.setattr(
+        PatchedChunk, "outcome", lambda c, s, *more: converted.append(s.id) or outcome(c, s, *more)
+    )
     assert ids(project, *arguments) == converted == ["river.3"]
     project.fix("river.1", *ADJUNCT)
     assert ids(project, *arguments) == ["river.1", "river.3"]

@@ -90,12 +90,12 @@ def test_the_first_sentence_is_editable_during_a_conversion_that_can_be_cancelle
 ):
     started = threading.Event()
 
-    def endless(self, jobs, executor, cancel, *rest):
+    def endless(self, fields, jobs, executor, cancel, *rest):
         started.set()
         cancel.wait()
         raise CancelledError("cancelled")
 
-    monkeypatch.setattr(Workspace, "summaries", endless)
+    monkeypatch.setattr(Workspace, "records", endless)
     open_corpus(user.launch().window, user.source, user.patches)
     assert started.wait(5)
     QApplication.processEvents()

@@ -14,9 +14,10 @@ from ccgforge.exporting.export import ExportOptions, export
 from ccgforge.formats import FORMATS
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.sources import blocks
-from ccgforge.workspace import batches, units
+from ccgforge.workspace import chunks, patched_chunks
 from ccgforge.workspace.cache import Cache
-from ccgforge.workspace.workers import CancelledError, Task, WorkerError, Workers
+from ccgforge.workspace.scan import scan
+from ccgforge.workspace.workers import CancelledError, Task, WorkerError
 from project import ADJUNCT, ROWED, SANG, SLEPT, TRANSITIVE, WITH_PP, Project, files_of, run
 
 
@@ -31,13 +32,13 @@ def project(tmp_path, monkeypatch):
 @pytest.fixture
 def replayed(monkeypatch):
     """The ids of the sentences that were converted rather than taken from the cache."""
-    ids, replay = [], batches.replay
+    ids, replay = [], patched_chunks.replay
 
     def recording(sentence, *rest):
         ids.append(sentence.id)
         return replay(sentence, *rest)
 
-    monkeypatch.setattr(batches, "replay", recording)
+    monkeypatch.setattr(patched_chunks, "replay", recording)
     return ids
 
 
@@ -47,10 +48,10 @@ def test_the_bytes_are_the_same_however_the_work_is_shared(project, monkeypatch)
     workspace, options = project.workspace(), ExportOptions(tuple(FORMATS))
     workspace.cache = Cache(None)
     export(workspace, project.root / "whole", options)
-    monkeypatch.setattr(units, "SMALL_BYTES", 0)
+    monkeypatch.setattr(chunks, "SMALL_BYTES", 0)
     monkeypatch.setattr(blocks, "BLOCK_BYTES", 5000)
     export(workspace, project.root / "spawned", options, jobs=2)
-    monkeypatch.setattr(units, "has_blocks", lambda file: False)
+    monkeypatch.setattr(chunks, "has_blocks", lambda file: False)
     with ThreadPoolExecutor(2) as threads:
         export(workspace, project.root / "threads", options, executor=threads)
     whole = files_of(project.root / "whole")
@@ -126,9 +127,9 @@ def test_ctrl_c_stops_cleanly(project):
 
 
 def test_a_worker_that_dies_is_reported():
-    tasks = [Task("first", "1", partial(str, 1)), Task("sea.mrg", "2", partial(os._exit, 9))]
-    with pytest.raises(WorkerError, match=r"sea\.mrg"), Workers(Cache(None), jobs=2) as workers:
-        list(workers.map(tasks))
+    tasks = [Task("first", "", partial(str, 1)), Task("sea.mrg", "", partial(os._exit, 9))]
+    with pytest.raises(WorkerError, match=r"sea\.mrg"):
+        list(scan(tasks, Cache(None), jobs=2))
 
 
 def test_progress_counts_up_to_all_sentences(project):
@@ -162,26 +163,3 @@ def test_new_converter_code_empties_the_cache(project, replayed, monkeypatch):
     monkeypatch.setattr("ccgforge.workspace.cache.code_digest", lambda: b"edited")
     project.convert()
     assert len(replayed) == 10
-
-
-def test_a_damaged_cache_does_no_harm(project):
-    project.fix("river.1", *ADJUNCT)
-    project.convert()
-    before = files_of(project.out)
-    entries = sorted((project.root / "cache").glob("*-cache"))
-    contents = [path.read_bytes() for path in entries]
-    for damage in (lambda n: contents[n][:-9], lambda n: contents[n - 1], lambda n: b""):
-        for number, path in enumerate(entries):
-            path.write_bytes(damage(number))
-        project.convert()
-        assert entries and files_of(project.out) == before
-
-
-def test_the_cache_keeps_the_entries_used_last(tmp_path):
-    cache = Cache(tmp_path)
-    cache.put("old", "x")
-    (old,) = tmp_path.iterdir()
-    os.utime(old, (0, 0))
-    cache.put("new", "y")
-    cache.sweep(limit=old.stat().st_size + 5)
-    assert (cache.get("old"), cache.get("new")) == (None, "y")

@@ -1,6 +1,5 @@
 import pytest
 
-from ccgforge.analysis.suspects.evidence import sides_of
 from ccgforge.model.operations import Operation, OperationError
 from ccgforge.model.settings import DEFAULTS
 from ccgforge.patterns.lemmas import citation_form, lemmas, signs_of, stem
@@ -11,6 +10,7 @@ from ccgforge.patterns.template import Template
 from ccgforge.penn.reader import parse_tree
 from ccgforge.pipeline import derive
 from ccgforge.sentence import Sentence
+from ccgforge.workspace.records.record import sides_of
 from project import GAPPED, ROWED
 
 RELATIVE = """(NP (NP (DT the) (NN map))

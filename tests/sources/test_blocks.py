@@ -4,7 +4,7 @@ import pytest
 
 from ccgforge.sources import blocks
 from ccgforge.sources.corpus import open_corpus
-from ccgforge.workspace import units
+from ccgforge.workspace import chunks
 from project import ADJUNCT, ROWED, SLEPT, Project
 
 CASES = Path(__file__).parents[1] / "cases"
@@ -22,14 +22,14 @@ def test_blocks_hold_the_sentences_of_the_whole_file(tmp_path, monkeypatch, size
     (tmp_path / "all.mrg").write_bytes(COMMENT.join(path.read_bytes() for path in paths))
     (file,) = open_corpus(tmp_path).files
     monkeypatch.setattr(blocks, "BLOCK_BYTES", size)
-    found = [block for block, _ in blocks.read_blocks(file)]
+    found = [file.chunk_of(block) for block, _ in blocks.read_blocks(file.path)]
     assert len(found) > 3
     assert described(s for block in found for s in block.sentences()) == described(file.sentences())
 
 
 def test_a_patch_follows_its_sentence_through_a_large_file(tmp_path, monkeypatch):
     monkeypatch.setenv("CCGFORGE_CACHE", str(tmp_path / "cache"))
-    monkeypatch.setattr(units, "SMALL_BYTES", 0)
+    monkeypatch.setattr(chunks, "SMALL_BYTES", 0)
     monkeypatch.setattr(blocks, "BLOCK_BYTES", 300)
     project = Project(tmp_path)
     project.write(*[SLEPT] * 20, ROWED)

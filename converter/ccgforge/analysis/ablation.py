@@ -6,13 +6,19 @@ from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from functools import partial
 
-from ccgforge.analysis.observations import Observation, observe
 from ccgforge.analysis.parseval import Counts, compare_trees, parseval_table
 from ccgforge.analysis.phrase_structure import PhraseGrammar, size_table, surface_trees
-from ccgforge.analysis.splits import ENTRY_KINDS, Lexicon, Split, split
+from ccgforge.analysis.splits import (
+    ENTRY_KINDS,
+    Split,
+    lexical_coverage,
+    lexicon_of,
+    split,
+    with_rare_words_as_tags,
+)
 from ccgforge.analysis.tables import Findings, Row, Table, percent, plain_rows
+from ccgforge.ccg.lexicon import Lexicon
 from ccgforge.formats.pages import Cell
-from ccgforge.model.digests import digest_of
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
 from ccgforge.model.provenance import describe
@@ -20,10 +26,14 @@ from ccgforge.model.settings import Settings
 from ccgforge.model.statuses import Status
 from ccgforge.pipeline import derive
 from ccgforge.sources.corpus import Corpus
-from ccgforge.sources.source_files import SourcePart
+from ccgforge.sources.source_files import Chunk
 from ccgforge.translate.preprocess import RULE_NAMES
 from ccgforge.workspace.cache import Cache
-from ccgforge.workspace.workers import Task, Workers
+from ccgforge.workspace.chunks import chunks
+from ccgforge.workspace.patched_chunks import settings_digest
+from ccgforge.workspace.records.record import Record, record_for_statistics
+from ccgforge.workspace.scan import scan
+from ccgforge.workspace.workers import Task
 
 TYPE_CHANGING = "type-changing"
 # These read null elements and find conjuncts. The paper counts that as translation (its section
@@ -48,8 +58,8 @@ _COVERAGE = tuple(f"{kind} %" for kind in ENTRY_KINDS)
 class _Run:
     """A conversion of a corpus or of a part. `uses` has a sentence id for each node of a rule."""
 
-    sentences: list[Observation] = field(default_factory=list)
-    parseval: Counts = field(default_factory=Counter)
+    sentences: list[Record] = field(default_factory=list)
+    parseval: list[tuple[tuple[str, str], int]] = field(default_factory=list)
     uses: dict[str, list[str]] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
 
@@ -60,7 +70,7 @@ class _Run:
 
     def add(self, part: "_Run") -> None:
         self.sentences += part.sentences
-        self.parseval.update(part.parseval)
+        self.parseval = list((Counter(dict(self.parseval)) + Counter(dict(part.parseval))).items())
         self.problems += part.problems
         for name, ids in part.uses.items():
             self.uses.setdefault(name, []).extend(ids)
@@ -85,15 +95,12 @@ def ablation(
     singles = [frozenset({name}) for name in without]
     wanted = dict.fromkeys([frozenset(), *_CONDITIONS.values(), *singles])
     runs = {}
-    with Workers(Cache.default(), jobs) as workers:
-        for done, off in enumerate(wanted):
-            if progress:
-                progress(done, len(wanted))
-            runs[off] = _convert(
-                corpus, replace(settings, disabled=settings.disabled | off), workers
-            )
-            # A wrong split is refused now, and not after all the other conversions.
-            split(runs[off].sentences, train, test)
+    for done, off in enumerate(wanted):
+        if progress:
+            progress(done, len(wanted))
+        runs[off] = _convert(corpus, replace(settings, disabled=settings.disabled | off), jobs)
+        # A wrong split is refused now, and not after all the other conversions.
+        split(runs[off].sentences, train, test)
     shared = set.intersection(*({s.id for s in run.sentences if s.words} for run in runs.values()))
     parts = {off: _within(split(run.sentences, train, test), shared) for off, run in runs.items()}
     rows = {off: (run.coverage, *_plain_row(parts[off])) for off, run in runs.items()}
@@ -123,41 +130,43 @@ def ablation(
             ("rule", *_SIZES, *_COVERAGE),
             plain_rows((name, *rows[frozenset({name})]) for name in without),
         ),
-        parseval_table(full.parseval),
+        parseval_table(Counter(dict(full.parseval))),
         size_table(PhraseGrammar.of(trees), training),
         _uses_table(full.uses),
     ]
     return findings
 
 
-def _convert(corpus: Corpus, settings: Settings, workers: Workers) -> _Run:
-    key = digest_of(sorted(settings.disabled), settings.tables)
+def _convert(corpus: Corpus, settings: Settings, jobs: int) -> _Run:
+    cache, key = Cache.default(), settings_digest(settings)
     tasks = (
         Task(
             file.label,
-            f"ablation {part.digest} {file.section} {key}",
-            partial(_convert_part, part, file.section, settings),
+            f"ablation {chunk.digest} {file.section} {key}",
+            partial(_convert_chunk, chunk, settings),
         )
         for file in corpus.files
-        for part in file.parts()
+        for chunk in chunks(file, cache)
     )
     run = _Run()
-    for each in workers.map(tasks):
+    for each in scan(tasks, cache, jobs):
         run.add(each)
     return run
 
 
-def _convert_part(part: SourcePart, section: str, settings: Settings) -> _Run:
-    run = _Run()
-    for sentence in part.sentences():
+def _convert_chunk(chunk: Chunk, settings: Settings) -> _Run:
+    run, section = _Run(), chunk.file.section
+    parseval: Counts = Counter()
+    for sentence in chunk.sentences():
         result = derive(sentence, (), settings)
-        run.sentences.append(observe(result, section))
+        run.sentences.append(record_for_statistics(result, section))
         if sentence.problem:
             run.problems.append(sentence.problem.message)
         if sentence.tree and result.prepared:
-            run.parseval.update(compare_trees(sentence.tree, result.prepared))
+            parseval.update(compare_trees(sentence.tree, result.prepared))
             for name in (name for node in result.prepared.walk() for name in node.changes):
                 run.uses.setdefault(name, []).append(sentence.id)
+    run.parseval = list(parseval.items())
     return run
 
 
@@ -167,19 +176,24 @@ def _within(parts: Split, ids: set[SentenceId]) -> Split:
 
 def _plain_row(parts: Split) -> tuple[Cell, ...]:
     train, test = parts
-    lexicon = Lexicon.of(train)
-    rules = {rule for sentence in train for rule in sentence.rules}
+    lexicon = lexicon_of(train)
+    rules = {rule for sentence in train for rule in sentence.productions}
     sizes = (len(rules), len(lexicon.categories), len(lexicon.entries))
-    return (*sizes, lexicon.categories_per_word, *_coverage(lexicon, test))
+    return (*sizes, _categories_per_word(lexicon), *_coverage(lexicon, test))
 
 
 def _generalized_row(parts: Split) -> tuple[Cell, ...]:
-    lexicon = Lexicon.of(parts[0], generalized=True)
-    return (*_coverage(lexicon, parts[1]), lexicon.categories_per_word)
+    train, test = with_rare_words_as_tags(*parts)
+    lexicon = lexicon_of(train)
+    return (*_coverage(lexicon, test), _categories_per_word(lexicon))
 
 
-def _coverage(lexicon: Lexicon, test: Sequence[Observation]) -> list[float]:
-    counts = [len(ids) for ids in lexicon.coverage(test).values()]
+def _categories_per_word(lexicon: Lexicon) -> float:
+    return len(lexicon.entries) / max(len(lexicon.words()), 1)
+
+
+def _coverage(lexicon: Lexicon, test: Sequence[Record]) -> list[float]:
+    counts = [len(ids) for ids in lexical_coverage(lexicon, test).values()]
     return [percent(count, sum(counts)) for count in counts]
 
 

@@ -1,30 +1,19 @@
-"""The lexicon in both directions, and the rules, each with the search that finds its uses."""
+"""Counting rules, and the searches that find the uses of a lexical entry or a rule."""
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable
 
-from ccgforge.analysis.suspects.evidence import Evidence
 from ccgforge.patterns.query import Query
 from ccgforge.patterns.scanner import quoted
 from ccgforge.patterns.sides import CCG
+from ccgforge.workspace.records.record import Record, lines_of
 
 
-class Concordance:
-    """Counts over the derivations of a corpus, proposals included."""
-
-    def __init__(self, corpus: Iterable[Evidence]) -> None:
-        self.by_word: dict[str, Counter[str]] = defaultdict(Counter)
-        self.by_category: dict[str, Counter[str]] = defaultdict(Counter)
-        self.rules: Counter[str] = Counter()
-        pairs: Counter[tuple[str, str]] = Counter()
-        for sentence in corpus:
-            pairs.update(zip(sentence.words, sentence.categories, strict=True))
-            self.rules.update(sentence.rules)
-        for (word, category), count in pairs.items():
-            if category:
-                self.by_word[word][category] = self.by_category[category][word] = count
+def count_rules(records: Iterable[Record]) -> Counter[str]:
+    """How often each rule is used, proposals included. The records need `rule_lines`."""
+    return Counter(lines_of(each.rule_lines for each in records))
 
 
 def uses_of_entry(word: str = "", category: str = "") -> Query:

@@ -15,8 +15,8 @@ from ccgforge.model.settings import Settings
 from ccgforge.patches.replay import Outcome, replay
 from ccgforge.patches.stored import StoredResult
 from ccgforge.sentence import Result
-from ccgforge.workspace.batches import Batch
-from ccgforge.workspace.workers import Workers
+from ccgforge.workspace.patched_chunks import PatchedChunk
+from ccgforge.workspace.scan import scan
 from ccgforge.workspace.workspace import Workspace
 
 KINDS = ("changes", "breaks", "mends", "unsettles", "overruled", "refused")
@@ -58,9 +58,9 @@ def effects(
         if name not in known:
             raise CcgforgeError(f"there is no rule {name}. There are: {', '.join(known) or 'none'}")
     names = names or tuple(known)
-    with Workers(workspace.cache, jobs, cancel=cancel) as workers:
-        work, placement = partial(_effects, names), workspace.placement(workers)
-        yield from workers.map(workspace.tasks(work, f"effects {names}", placement))
+    placement = workspace.placement(jobs, cancel=cancel)
+    tasks = workspace.tasks(partial(_effects, names), f"effects {names}", placement)
+    yield from scan(tasks, workspace.cache, jobs, cancel=cancel)
 
 
 def describe_changes(before: Result, after: Result) -> str:
@@ -76,10 +76,10 @@ def describe_changes(before: Result, after: Result) -> str:
     return "; ".join(parts)
 
 
-def _effects(names: tuple[str, ...], batch: Batch) -> list[Effect]:
-    variants, found = without_each(batch.settings), []
-    rules = {rule.name for rule in batch.settings.rules}
-    for outcome in batch.outcomes():
+def _effects(names: tuple[str, ...], chunk: PatchedChunk) -> list[Effect]:
+    variants, found = without_each(chunk.settings), []
+    rules = {rule.name for rule in chunk.settings.rules}
+    for outcome in chunk.outcomes():
         sentence, flags = outcome.result.sentence, outcome.replayed.flags
         for name in names:
             if RuleFlag.of(RuleEffect.REFUSED, name) in flags:

@@ -13,14 +13,14 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from ccgforge.analysis.observations import Observation
-from ccgforge.analysis.splits import Lexicon
+from ccgforge.analysis.splits import lexicon_of
 from ccgforge.analysis.tables import Table, plain_rows
 from ccgforge.model.settings import Settings
 from ccgforge.penn.tree import Tree
 from ccgforge.sentence import Sentence
 from ccgforge.translate.heads import find_head
 from ccgforge.translate.tables import tables
+from ccgforge.workspace.records.record import Record
 
 START = "ROOT"
 _NEGLIGIBLE = 1e-15
@@ -84,10 +84,10 @@ def surface_trees(
             yield tree
 
 
-def size_table(grammar: PhraseGrammar, sentences: Sequence[Observation]) -> Table:
+def size_table(grammar: PhraseGrammar, sentences: Sequence[Record]) -> Table:
     """A treebank grammar beside the CCG of the same sentences."""
-    lexicon = Lexicon.of(sentences)
-    rules = Counter(rule for sentence in sentences for rule in sentence.rules)
+    lexicon = lexicon_of(sentences)
+    rules = Counter(rule for sentence in sentences for rule in sentence.productions)
     once = list(rules.values()).count(1)
     ccg = (len(rules), once, rules.total(), len(lexicon.categories), len(lexicon.entries))
     return Table(

@@ -3,24 +3,22 @@
 from __future__ import annotations
 
 import threading
-import time
 from collections.abc import Callable, Iterator
-from dataclasses import replace
-from functools import cache, partial
+from functools import lru_cache, partial
 from typing import Any, NamedTuple, TypeVar
 
 from ccgforge.analysis.shortlist import shortlist
 from ccgforge.model.addresses import Address
-from ccgforge.patches.replay import Outcome, replay
+from ccgforge.patches.replay import Outcome
 from ccgforge.patterns.query import Query
 from ccgforge.patterns.sides import Sides
 from ccgforge.patterns.template import address_in
 from ccgforge.patterns.view import Node
 from ccgforge.penn.tree import Tree
 from ccgforge.sentence import Sentence
-from ccgforge.workspace.batches import Batch, unpatched
 from ccgforge.workspace.cache import Cache
-from ccgforge.workspace.workers import CancelledError, Task, Workers
+from ccgforge.workspace.patched_chunks import PatchedChunk
+from ccgforge.workspace.scan import scan
 from ccgforge.workspace.workspace import Workspace
 
 T = TypeVar("T")
@@ -78,63 +76,32 @@ class Sweep:
 
     def visit(self, query: Query, visit: Visit[T]) -> Iterator[list[T]]:
         """What a picklable function gives for each sentence that the query could match."""
-        tasks = self._tasks(query, visit)
-        with Workers(Cache(None), self.jobs, cancel=self.cancel) as workers:
-            for results in (_alone(tasks), workers.map(tasks)):
-                for found, problems in results:
-                    self.problems += problems
-                    if found:
-                        yield found
-
-    def _tasks(self, query: Query, visit: Visit[T]) -> Iterator[Task[tuple[list[T], list[str]]]]:
         workspace = self.workspace
-        placement = workspace.placement()
+        placement = workspace.placement(cancel=self.cancel)
         self.problems += placement.problems.values()
-        for task in workspace.tasks(_itself, "", placement):
-            if self.cancel is not None and self.cancel.is_set():
-                raise CancelledError("cancelled")
-            batch = task.call()
-            for part, index in shortlist(batch, query, workspace.cache):
-                narrowed = replace(batch, unit=replace(batch.unit, source=part))
-                yield Task(task.name, "", partial(_visit, narrowed, visit, index))
-
-
-def _itself(batch: Batch) -> Batch:
-    return batch
-
-
-def _alone(tasks: Iterator[Task[T]]) -> Iterator[T]:
-    until = time.monotonic() + _SECONDS_ALONE
-    for task in tasks:
-        yield task.call()
-        if time.monotonic() > until:
-            return
+        tasks = workspace.tasks(partial(_visit, query, visit, workspace.cache), "", placement)
+        results = scan(tasks, workspace.cache, self.jobs, None, self.cancel, _SECONDS_ALONE)
+        for found, problems in results:
+            self.problems += problems
+            if found:
+                yield found
 
 
 def _visit(
-    batch: Batch, visit: Visit[T], index: Callable[[list[Sides]], None] | None
+    query: Query, visit: Visit[T], cache: Cache, chunk: PatchedChunk
 ) -> tuple[list[T], list[str]]:
-    found, problems, seen = [], [], []
-    for sentence in batch.unit.source.sentences():
+    """What `visit` gives for a chunk's sentences, and a message for each that cannot be read."""
+    found, problems = [], []
+    for sentence in shortlist(chunk, query, cache):
         if sentence.problem:
             problems.append(sentence.problem.message)
             continue
-        outcome = cache(partial(_outcome, batch, sentence))
-        is_changed = sentence.id in batch.patches or batch.settings.rules
+        outcome = lru_cache(partial(chunk.outcome, sentence))
+        is_changed = sentence.id in chunk.patches or chunk.settings.rules
         tree = (outcome().result.edited if is_changed else None) or sentence.tree
-        sides = Sides(sentence.id, tree, partial(lambda get: get().result, outcome), batch.settings)
+        sides = Sides(sentence.id, tree, partial(lambda get: get().result, outcome), chunk.settings)
         found += visit(sides, sentence, outcome)
-        if index:
-            seen.append(sides)
-    if index:
-        index(seen)
     return found, problems
-
-
-def _outcome(batch: Batch, sentence: Sentence) -> Outcome:
-    packed = batch.patches.get(sentence.id)
-    outcome = replay(sentence, packed.patch if packed else None, batch.settings)
-    return unpatched(outcome) if batch.patch_unreadable else outcome
 
 
 def _hits(query: Query, sides: Sides, sentence: Sentence, outcome: object) -> list[Hit]:

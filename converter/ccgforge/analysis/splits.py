@@ -3,21 +3,22 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fnmatch import fnmatchcase
+from itertools import chain
 
-from ccgforge.analysis.observations import Observation
+from ccgforge.ccg.lexicon import Lexicon, entry
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.workspace.records.record import Record
 
 RARE = 2
 ENTRY_KINDS = ("seen", "new pair", "new category", "new word")
 _RANGE = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
 _DIGIT = re.compile("[0-9]")
 
-Split = tuple[list[Observation], list[Observation]]
+Split = tuple[list[Record], list[Record]]
 
 
-def split(sentences: Sequence[Observation], train: str = "", test: str = "") -> Split:
+def split(sentences: Sequence[Record], train: str = "", test: str = "") -> Split:
     """The two parts. One that is not named is the rest; by default the last tenth is the test."""
     if not (train or test):
         cut = len(sentences) * 9 // 10
@@ -33,7 +34,7 @@ def split(sentences: Sequence[Observation], train: str = "", test: str = "") -> 
     return training, testing
 
 
-def _select(sentences: Sequence[Observation], selection: str) -> set[str]:
+def _select(sentences: Sequence[Record], selection: str) -> set[str]:
     places = {(sentence.id.file, sentence.section) for sentence in sentences}
     names = set()
     for item in selection.split(","):
@@ -53,57 +54,37 @@ def _matches(item: str, name: str, section: str) -> bool:
     return fnmatchcase(name, item) or (bool(section) and fnmatchcase(section, item))
 
 
-@dataclass(frozen=True, slots=True)
-class Lexicon:
-    """The entries of a training part. With `generalized`, rare words are their tags."""
+def lexicon_of(sentences: Sequence[Record]) -> Lexicon:
+    return Lexicon.of(chain.from_iterable(map(entry, s.words, s.categories) for s in sentences))
 
-    words: Counter[str]
-    entries: set[tuple[str, str]]
-    categories: set[str]
-    generalized: bool
 
-    @classmethod
-    def of(cls, sentences: Sequence[Observation], generalized: bool = False) -> "Lexicon":
-        """Generalizing follows Hockenmaier and Steedman (LREC 2002, section 7)."""
-        spellings = (word for sentence in sentences for word in sentence.words)
-        words = Counter(_DIGIT.sub("X", word) if generalized else word for word in spellings)
-        lexicon = cls(words, set(), set(), generalized)
-        for sentence in sentences:
-            lexicon.entries.update(lexicon.entries_of(sentence))
-            lexicon.categories.update(sentence.categories)
-        return lexicon
+def with_rare_words_as_tags(train: Sequence[Record], test: Sequence[Record]) -> Split:
+    """Digits become X, and words that are rare in training become their tags.
 
-    @property
-    def word_types(self) -> set[str]:
-        return {word for word, _ in self.entries}
+    This follows Hockenmaier and Steedman (LREC 2002, section 7).
+    """
+    counts = Counter(_DIGIT.sub("X", word) for sentence in train for word in sentence.words)
 
-    @property
-    def categories_per_word(self) -> float:
-        return len(self.entries) / max(len(self.word_types), 1)
+    def generalized(sentence: Record) -> Record:
+        pairs = zip((_DIGIT.sub("X", word) for word in sentence.words), sentence.tags, strict=True)
+        # A word holds no space, so this cannot be taken for one.
+        words = (word if counts[word] > RARE else f"unknown {tag}" for word, tag in pairs)
+        return sentence._replace(words=tuple(words))
 
-    def entries_of(self, sentence: Observation) -> list[tuple[str, str]]:
-        words: Sequence[str] = sentence.words
-        if self.generalized:
-            # A word holds no space, so this cannot be taken for one.
-            words = [
-                word if self.words[word] > RARE else f"unknown {tag}"
-                for word, tag in zip(
-                    (_DIGIT.sub("X", w) for w in words), sentence.tags, strict=True
-                )
-            ]
-        return list(zip(words, sentence.categories, strict=True))
+    return list(map(generalized, train)), list(map(generalized, test))
 
-    def coverage(self, sentences: Sequence[Observation]) -> dict[str, list[str]]:
-        """For each of ENTRY_KINDS, the sentence id of every test word of that kind."""
-        kinds: dict[str, list[str]] = {kind: [] for kind in ENTRY_KINDS}
-        known = self.word_types
-        for sentence in sentences:
-            for word, category in self.entries_of(sentence):
-                if (word, category) in self.entries:
-                    kind = "seen"
-                elif word not in known:
-                    kind = "new word"
-                else:
-                    kind = "new pair" if category in self.categories else "new category"
-                kinds[kind].append(sentence.id)
-        return kinds
+
+def lexical_coverage(lexicon: Lexicon, test: Sequence[Record]) -> dict[str, list[str]]:
+    """For each of ENTRY_KINDS, the sentence id of every test word of that kind."""
+    kinds: dict[str, list[str]] = {kind: [] for kind in ENTRY_KINDS}
+    known = lexicon.words()
+    for sentence in test:
+        for word, category in zip(sentence.words, sentence.categories, strict=True):
+            if entry(word, category) in lexicon.entries:
+                kind = "seen"
+            elif word not in known:
+                kind = "new word"
+            else:
+                kind = "new pair" if category in lexicon.categories else "new category"
+            kinds[kind].append(sentence.id)
+    return kinds

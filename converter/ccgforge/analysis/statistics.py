@@ -2,13 +2,19 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+from itertools import chain
 
-from ccgforge.analysis.observations import TOP, Observation
-from ccgforge.analysis.splits import Lexicon, Split
+from ccgforge.analysis.splits import Split, lexical_coverage, lexicon_of
 from ccgforge.analysis.tables import Findings, Plot, Row, Table, percent, plain_rows
+from ccgforge.ccg.lexicon import entry
 from ccgforge.formats.json_lines import KINDS
 from ccgforge.model.statuses import Status
+from ccgforge.workspace.records.record import Record
 
+STATISTICS_FIELDS = (
+    *("status", "reason", "section", "words", "categories", "productions", "dependencies"),
+)
 _BANDS = (100_000, 10_000, 1_000, 100, 10, 5, 2, 1)
 _GROWTH = {1: "all", 2: "seen twice", 5: "seen 5 times"}
 _POINTS = 100
@@ -26,20 +32,20 @@ _SIZES = {
     "long_range_dependencies": "long-range dependencies",
 }
 
-Keys = Callable[[Observation], Iterable[str]]
+Keys = Callable[[Record], Iterable[str]]
 
 
-class _Index:
+class _Occurrences:
     """How often each key occurs, and in which sentences."""
 
-    def __init__(self, sentences: Sequence[Observation], keys: Keys) -> None:
-        self.counts: Counter[str] = Counter()
-        self.ids: dict[str, list[str]] = {}
-        for sentence in sentences:
-            found = list(keys(sentence))
-            self.counts.update(found)
-            for key in set(found):
-                self.ids.setdefault(key, []).append(sentence.id)
+    def __init__(self, sentences: Sequence[Record], keys: Keys) -> None:
+        found = [tuple(keys(sentence)) for sentence in sentences]
+        self.counts = Counter(chain.from_iterable(found))
+        self.ids: dict[str, list[str]] = {key: [] for key in self.counts}
+        for sentence, own in zip(sentences, found, strict=True):
+            id = sentence.id
+            for key in set(own):
+                self.ids[key].append(id)
 
     def rows(self, top: int | None = None) -> list[Row]:
         total = self.counts.total()
@@ -52,22 +58,23 @@ class _Index:
             keys = [k for k, n in self.counts.items() if n >= low and (n < above or not above)]
             name = f"{low:,} to {above - 1:,}" if above else f"{low:,} or more"
             if keys:
-                ids = _distinct(id for key in keys for id in self.ids[key])
+                ids = _distinct(chain.from_iterable(self.ids[key] for key in keys))
                 rows.append(Row(("1" if low == 1 else name, len(keys)), ids))
         return rows
 
 
-def statistics(
-    sentences: Sequence[Observation], parts: Split | None = None, top: int = 20
-) -> Findings:
-    """Coverage, lexicon, grammar and dependencies. Ranked tables are cut after `top` rows."""
+def statistics(sentences: Sequence[Record], parts: Split | None = None, top: int = 20) -> Findings:
+    """Coverage, lexicon, grammar and dependencies, from records that have STATISTICS_FIELDS.
+
+    Ranked tables are cut after `top` rows.
+    """
     findings = Findings("Corpus statistics")
     derived = [sentence for sentence in sentences if sentence.words]
-    words = _Index(derived, lambda s: s.words)
-    categories = _Index(derived, lambda s: s.categories)
-    rules = _Index(derived, lambda s: s.rules)
-    kinds = _Index(derived, lambda s: (KINDS[kind] for kind, _ in s.links))
-    ambiguity = Counter(word for word, _ in Lexicon.of(derived).entries)
+    words = _Occurrences(derived, lambda s: s.words)
+    categories = _Occurrences(derived, lambda s: s.categories)
+    rules = _Occurrences(derived, lambda s: s.productions)
+    kinds = _Occurrences(derived, lambda s: map(_kind_of, s.dependencies))
+    ambiguity = lexicon_of(derived).ambiguity()
     tokens = words.counts.total()
     findings.figures = {
         "derivations": len(derived),
@@ -86,7 +93,7 @@ def statistics(
     sizes = plain_rows((name, findings.figures[key]) for key, name in _SIZES.items())
     ambiguous = sorted(ambiguity, key=lambda w: (-ambiguity[w], -words.counts[w], w))[:top]
     word_rows = [Row((w, ambiguity[w], words.counts[w]), words.ids[w]) for w in ambiguous]
-    long_range = _Index(derived, lambda s: (f"{KINDS[k]} {c}" for k, c in s.links if k))
+    long_range = _Occurrences(derived, lambda s: filter(None, map(_long_range, s.dependencies)))
     _add_conversion(findings, sentences)
     findings.tables += [
         Table(
@@ -121,21 +128,21 @@ def statistics(
         _add_held_out(findings, *parts, top)
     findings.plots = [
         _growth("category_growth", "lexical category types", derived, lambda s: s.categories),
-        _growth("rule_growth", "rule types", derived, lambda s: s.rules),
+        _growth("rule_growth", "rule types", derived, lambda s: s.productions),
         _growth("phrase_growth", "non-lexical category types", derived, _phrase_categories),
     ]
     return findings
 
 
-def _add_conversion(findings: Findings, sentences: Sequence[Observation]) -> None:
+def _add_conversion(findings: Findings, sentences: Sequence[Record]) -> None:
     """Only an export or a workspace knows of sentences that have no derivation."""
     if not any(sentence.status for sentence in sentences):
         return
     wanted = [sentence for sentence in sentences if sentence.status != Status.EMPTY]
     derived = findings.figures["derivations"]
     findings.figures |= {"sentences": len(wanted), "coverage": percent(derived, len(wanted))}
-    statuses = _Index(sentences, lambda s: [s.status or "unknown"])
-    reasons = _Index([s for s in wanted if not s.words], lambda s: [s.reason or s.status])
+    statuses = _Occurrences(sentences, lambda s: [s.status or "unknown"])
+    reasons = _Occurrences([s for s in wanted if not s.words], lambda s: [s.reason or s.status])
     note = f"{derived:,} of {len(wanted):,} sentences with words have a derivation: "
     note += f"{findings.figures['coverage']:.2f}%."
     findings.tables += [
@@ -145,16 +152,23 @@ def _add_conversion(findings: Findings, sentences: Sequence[Observation]) -> Non
 
 
 def _add_held_out(
-    findings: Findings, train: Sequence[Observation], test: Sequence[Observation], top: int
+    findings: Findings, train: Sequence[Record], test: Sequence[Record], top: int
 ) -> None:
-    lexicon = Lexicon.of(train)
-    kinds = lexicon.coverage(test)
+    lexicon = lexicon_of(train)
+    kinds = lexical_coverage(lexicon, test)
     tokens = sum(map(len, kinds.values()))
-    known = {rule for sentence in train for rule in sentence.rules}
-    rules = _Index(test, lambda s: ("seen" if rule in known else "new" for rule in s.rules))
-    new_rules = _Index(test, lambda s: (rule for rule in s.rules if rule not in known))
-    new_entries = _Index(
-        test, lambda s: (e[1] for e in lexicon.entries_of(s) if e not in lexicon.entries)
+    known = {rule for sentence in train for rule in sentence.productions}
+    rules = _Occurrences(
+        test, lambda s: ("seen" if rule in known else "new" for rule in s.productions)
+    )
+    new_rules = _Occurrences(test, lambda s: (rule for rule in s.productions if rule not in known))
+    new_entries = _Occurrences(
+        test,
+        lambda s: (
+            c
+            for w, c in zip(s.words, s.categories, strict=True)
+            if entry(w, c) not in lexicon.entries
+        ),
     )
     findings.figures |= {
         "lexical_coverage": percent(len(kinds["seen"]), tokens),
@@ -188,20 +202,38 @@ def _add_held_out(
     ]
 
 
-def _growth(key: str, name: str, sentences: Sequence[Observation], keys: Keys) -> Plot:
+def _growth(key: str, name: str, sentences: Sequence[Record], keys: Keys) -> Plot:
     """How many types have been seen at least so often, as the corpus is read."""
     counts: Counter[str] = Counter()
     x = sorted({len(sentences) * n // _POINTS for n in range(_POINTS + 1)})
     curves: dict[str, list[int]] = {label: [] for label in _GROWTH.values()}
     for start, end in zip([0, *x], x, strict=False):
-        counts.update(each for sentence in sentences[start:end] for each in keys(sentence))
+        counts.update(chain.from_iterable(map(keys, sentences[start:end])))
         for least, label in _GROWTH.items():
             curves[label].append(sum(count >= least for count in counts.values()))
     return Plot(key, f"Growth of {name}", "sentences", x, curves)
 
 
-def _phrase_categories(sentence: Observation) -> list[str]:
-    return [parent for rule in sentence.rules if (parent := rule.partition(" ")[0]) != TOP]
+def _phrase_categories(sentence: Record) -> Iterable[str]:
+    """The first production is the root's, and has no category of its own."""
+    return map(_parent, sentence.productions[1:])
+
+
+@cache
+def _parent(production: str) -> str:
+    return production.partition(" ")[0]
+
+
+@cache
+def _kind_of(dependency: str) -> str:
+    return KINDS[dependency.partition(" ")[0]]
+
+
+@cache
+def _long_range(dependency: str) -> str:
+    """The kind and functor of a long-range dependency, or nothing for a local one."""
+    kind, _, functor = dependency.partition(" ")
+    return f"{KINDS[kind]} {functor}" if kind else ""
 
 
 def _distinct(ids: Iterable[str]) -> list[str]:

@@ -2,11 +2,12 @@
 
 import click
 
-from ccgforge.analysis.concordance import Concordance, uses_of_entry, uses_of_rule
-from ccgforge.analysis.suspects.evidence import gather
+from ccgforge.analysis.concordance import count_rules, uses_of_entry, uses_of_rule
 from ccgforge.ccg.category import parse_category
+from ccgforge.ccg.lexicon import Lexicon
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json, table, warn
+from ccgforge.workspace.records.record import LEXICON_FIELDS, lexical_entries
 from ccgforge.workspace.workspace import Workspace
 
 
@@ -32,15 +33,17 @@ def command(
     if sum(map(bool, (word, category, rules))) > 1:
         raise click.UsageError("give only one of --word, --category and --rules")
     category = category and parse_category(category).text
-    known = Concordance(each for batch in gather(workspace, jobs) for each in batch)
+    fields = ("rule_lines",) if rules else LEXICON_FIELDS
+    records = (each for batch in workspace.records(fields, jobs) for each in batch)
+    known = Lexicon.of(() if rules else lexical_entries(records))
     if word:
-        rows = [(n, c, uses_of_entry(word, c)) for c, n in known.by_word[word].items()]
+        rows = [(n, c, uses_of_entry(word, c)) for c, n in known.categories_of(word).items()]
     elif category:
-        rows = [(n, w, uses_of_entry(w, category)) for w, n in known.by_category[category].items()]
+        rows = [(n, w, uses_of_entry(w, category)) for w, n in known.words_of(category).items()]
     elif rules:
-        rows = [(n, name, uses_of_rule(name)) for name, n in known.rules.items()]
+        rows = [(n, name, uses_of_rule(name)) for name, n in count_rules(records).items()]
     else:
-        rows = [(w.total(), c, uses_of_entry("", c)) for c, w in known.by_category.items()]
+        rows = [(n, c, uses_of_entry("", c)) for c, n in known.categories.items()]
     rows.sort(key=lambda row: (-row[0], row[1]))
     if as_json:
         say_json([{"entry": entry, "count": n, "pattern": uses.text} for n, entry, uses in rows])

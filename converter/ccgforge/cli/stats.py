@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from ccgforge.analysis.observations import read_observations
+from ccgforge.analysis.exported_records import read_records
 from ccgforge.analysis.phrase_structure import START, PhraseGrammar, size_table, surface_trees
 from ccgforge.analysis.splits import split
 from ccgforge.analysis.statistics import statistics
@@ -34,7 +34,7 @@ def command(
 ) -> None:
     """Count the lexicon, rules and dependencies of PATH: an export, or AUTO files."""
     problems: list[str] = []
-    sentences = read_observations(path, problems, DEFAULTS)
+    sentences = read_records(path, problems, DEFAULTS)
     found = statistics(sentences, split(sentences, train, test) if train or test else None, top)
     found.problems = problems
     if source:

@@ -4,13 +4,13 @@ from pathlib import Path
 
 import click
 
-from ccgforge.analysis.suspects.doubt import KINDS
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json, table
 from ccgforge.cli.suspects import Listing
 from ccgforge.exporting.export import status_line
 from ccgforge.exporting.report import Report
 from ccgforge.model.flags import Flag
+from ccgforge.workspace.records.doubt import KINDS
 from ccgforge.workspace.summaries import Summary
 from ccgforge.workspace.workspace import Workspace
 

@@ -6,10 +6,9 @@ from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ccgforge.analysis.suspects.doubt import KINDS
-from ccgforge.analysis.suspects.evidence import gather
 from ccgforge.analysis.suspects.propbank import Comparison, compare_with_propbank
-from ccgforge.analysis.suspects.ranking import Suspect, rank
+from ccgforge.analysis.suspects.ranking import DOUBT_FIELDS, Suspect, rank
+from ccgforge.workspace.records.doubt import KINDS
 from ccgforge.workspace.workspace import Workspace
 
 
@@ -27,7 +26,7 @@ class Listing:
         cls, workspace: Workspace, jobs: int, top: int, kinds: tuple[str, ...], path: Path | None
     ) -> Listing:
         propbank = compare_with_propbank(workspace, path, jobs) if path else None
-        corpus = [each for batch in gather(workspace, jobs) for each in batch]
+        corpus = [each for batch in workspace.records(DOUBT_FIELDS, jobs) for each in batch]
         suspects = rank(corpus, propbank.doubts if propbank else (), kinds or tuple(KINDS))
         return cls(
             suspects, suspects[: top or None], propbank, propbank.problems if propbank else []

@@ -8,6 +8,7 @@ import threading
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
+from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -23,12 +24,11 @@ from ccgforge.grammars import grammar_named
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.flags import Flag
 from ccgforge.model.settings import Settings
-from ccgforge.patches.counterparts import outcome_in
 from ccgforge.sentence import Result
-from ccgforge.workspace.batches import Batch
+from ccgforge.workspace.patched_chunks import PatchedChunk
+from ccgforge.workspace.scan import scan
 from ccgforge.workspace.summaries import Summary, summarize
-from ccgforge.workspace.units import size_of
-from ccgforge.workspace.workers import CancelledError, Workers
+from ccgforge.workspace.workers import CancelledError
 from ccgforge.workspace.workspace import Workspace
 
 STATUS_FILE = "status.jsonl"
@@ -50,7 +50,7 @@ class ExportOptions:
 
 
 class _Rendered(NamedTuple):
-    """What one batch adds to each file, to each format's tally and to the report."""
+    """What one chunk adds to each file, to each format's tally and to the report."""
 
     texts: dict[str, bytes]
     tallies: dict[str, Tally]
@@ -76,11 +76,13 @@ def export(
     options = _checked(options, workspace, out)
     report = Report(options=_described(options, workspace), settings=workspace.settings)
     tallies: dict[str, Tally] = defaultdict(Counter)
-    read, size = 0, sum(map(size_of, workspace.corpus.files)) if progress else 0
-    with Workers(workspace.cache, jobs, executor, cancel) as workers, staged(out) as staging:
-        placement = workspace.placement(workers)
-        work = partial(_render, options)
-        for part in workers.map(workspace.tasks(work, repr(options), placement)):
+    read, size = 0, sum(file.size for file in workspace.corpus.files) if progress else 0
+    with staged(out) as staging, ExitStack() as workers:
+        placement = workspace.placement(jobs, executor, cancel)
+        grammar = grammar_named(options.grammar)
+        tasks = workspace.tasks(partial(_render, options), repr(options), placement, None, grammar)
+        parts = scan(tasks, workspace.cache, jobs, executor, cancel)
+        for part in workers.enter_context(closing(parts)):
             for name, text in part.texts.items():
                 staging.append(name, text)
             for name, tally in part.tallies.items():
@@ -120,36 +122,36 @@ def status_line(row: Summary) -> dict[str, object]:
     return {"id": row.id, "status": row.status} | {k: v for k, v in optional.items() if v}
 
 
-def _render(options: ExportOptions, batch: Batch) -> _Rendered:
+def _render(options: ExportOptions, chunk: PatchedChunk) -> _Rendered:
     report, lines = Report(), []
     rows: list[tuple[Result, bool]] = []
-    grammar = grammar_named(options.grammar)
-    for outcome in (outcome_in(grammar, each, batch.settings) for each in batch.outcomes()):
+    source, file = chunk.source, chunk.source.file
+    for outcome in chunk.outcomes():
         result, row = outcome.result, summarize(outcome, text=False)
-        left_out = _left_out(result, options, batch.settings)
+        left_out = _left_out(result, options, chunk.settings)
         if left_out == Flag.BEYOND_CCGBANK and left_out not in row.flags:
             row = row._replace(flags=(*row.flags, Flag.BEYOND_CCGBANK))
         report.count(row, left_out)
         line = status_line(row)
         if row.reason and not row.unreadable and result.sentence.line:
-            line["message"] = f"{batch.label}:{result.sentence.line}: {row.message}"
+            line["message"] = f"{file.label}:{result.sentence.line}: {row.message}"
         lines.append(json.dumps(line, ensure_ascii=False) + "\n")
         rows.append((result, not left_out))
     texts, tallies = {STATUS_FILE: "".join(lines).encode(errors="replace")}, {}
     for name in options.formats:
         form = options.registry[name]
         if form.sentence:
-            head = form.head(batch.name, batch.section) if batch.unit.is_first else ""
-            tail = form.tail if batch.unit.is_last else ""
-            text = head + form.body(rows, batch.settings) + tail
-            texts[form.path(batch.section, batch.stem)] = text.encode()
-        tallies[name] = form.tally(rows, batch.section, batch.stem)
+            head = form.head(file.name, file.section) if source.is_first else ""
+            tail = form.tail if source.is_last else ""
+            text = head + form.body(rows, chunk.settings) + tail
+            texts[form.path(file.section, file.stem)] = text.encode()
+        tallies[name] = form.tally(rows, file.section, file.stem)
     # Leaving these cyclic trees to the garbage collector costs a tenth of an export's time.
     for result, _ in rows:
         for tree in (result.sentence.tree, result.prepared):
             if tree is not None:
                 tree.release()
-    return _Rendered(texts, tallies, report, batch.unit.size)
+    return _Rendered(texts, tallies, report, source.size)
 
 
 def _left_out(result: Result, options: ExportOptions, settings: Settings) -> str:

@@ -1,9 +1,9 @@
 """The lexicon: each word with each of its categories (manual D.4)."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
+from ccgforge.ccg.lexicon import Lexicon, entries_of, split_entry
 from ccgforge.formats.format import Format, Tally
 from ccgforge.sentence import Result
 
@@ -11,9 +11,7 @@ _LINES_TO_A_PIECE = 5000
 
 
 def _entries(result: Result, exported: bool, path: str) -> list[str]:
-    if not exported or result.derivation is None:
-        return []
-    return [f"{leaf.word}\t{leaf.category.text}" for leaf in result.derivation.leaves()]
+    return entries_of(result.derivation) if exported and result.derivation else []
 
 
 def _write(tally: Tally) -> dict[str, Iterable[str]]:
@@ -22,11 +20,9 @@ def _write(tally: Tally) -> dict[str, Iterable[str]]:
 
 def _pieces(tally: Tally) -> Iterator[str]:
     """The text a part at a time, since the lexicon is all of an export that grows with its size."""
-    categories: Counter[str] = Counter()
-    for entry, count in tally.items():
-        categories[entry.rpartition("\t")[2]] += count
+    categories = Lexicon(tally).categories
     lines = []
-    for word, group in groupby(sorted(tally), lambda entry: entry.rpartition("\t")[0]):
+    for word, group in groupby(sorted(tally), lambda entry: split_entry(entry)[0]):
         counts = {entry: tally[entry] for entry in group}
         of_word = sum(counts.values())
         for entry, count in counts.items():

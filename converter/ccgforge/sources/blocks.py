@@ -9,16 +9,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from ccgforge.model.digests import digest_of
 from ccgforge.model.errors import AttentionError
 from ccgforge.penn import limits
 from ccgforge.penn.decoding import decode
-from ccgforge.penn.splitting import split_trees
-from ccgforge.sentence import Sentence
-from ccgforge.sources.source_files import Entry, SourceFile, SourcePart
+from ccgforge.penn.splitting import Piece, split_trees
 
 BLOCK_BYTES = 128_000
 _BOUNDARY = re.compile(rb"\)\s*\n(?=\((?:ROOT|TOP)?\s*\(\s*[^\s()]*\s*\()")
@@ -26,63 +24,49 @@ _COMMENTS = ((b"/*", b"*/"), (b"<!--", b"-->"))
 _LONGEST_COMMENT = 80_000
 
 
-@dataclass(frozen=True, slots=True)
-class Block:
-    """`size` bytes of a file from `offset`, which hold the sentences with these `numbers`."""
+class Block(NamedTuple):
+    """Where some trees lie: `size` bytes from `offset`. `first` is the number of the first."""
 
-    name: str
-    label: str
-    path: Path
     offset: int
     size: int
     lines_before: int
-    numbers: range
-    content_digest: str
+    first: int
+    trees: int
+    digest: str
 
-    @property
-    def digest(self) -> str:
-        return digest_of(
-            self.name, self.label, self.lines_before, self.numbers, self.content_digest
-        )
-
-    def part(self) -> SourcePart:
-        with self.path.open("rb") as stream:
+    def text(self, path: Path) -> str:
+        with path.open("rb") as stream:
             stream.seek(self.offset)
             data = stream.read(self.size)
-        if digest_of(data) != self.content_digest:
-            raise AttentionError(f"{self.path} changed while it was being read; try again")
-        entries = _entries(decode(data).text, self.numbers.start, self.lines_before)
-        return SourcePart(self.name, self.label, entries)
+        if digest_of(data) != self.digest:
+            raise AttentionError(f"{path} changed while it was being read; try again")
+        return decode(data).text
 
-    def sentences(self) -> list[Sentence]:
-        return self.part().sentences()
+    def pieces(self, path: Path) -> list[Piece]:
+        return _pieces(self.text(path), self.lines_before)
 
 
-def has_blocks(file: SourceFile) -> bool:
-    """Whether a file is plain text that is seen to have root wrappers, and stands on its own."""
-    if file.has_trees and not (file.bases or file.encoding) and file.content is None:
-        with suppress(OSError), file.path.open("rb") as stream:
-            head = stream.read(BLOCK_BYTES)
-            fits = file.path.stat().st_size <= limits.MAX_FILE_BYTES
-            return fits and b"\0" not in head and bool(_BOUNDARY.search(head))
+def has_root_wrappers(path: Path) -> bool:
+    """Whether a file is plain text whose first block shows where blocks can end."""
+    with suppress(OSError), path.open("rb") as stream:
+        head = stream.read(BLOCK_BYTES)
+        fits = path.stat().st_size <= limits.MAX_FILE_BYTES
+        return fits and b"\0" not in head and bool(_BOUNDARY.search(head))
     return False
 
 
-def read_blocks(file: SourceFile) -> Iterator[tuple[Block, SourcePart]]:
-    """Each block with its trees, which had to be told apart to number the next block's."""
+def read_blocks(path: Path) -> Iterator[tuple[Block, list[Piece]]]:
+    """Each block with the text of its trees, which must be counted to number the next block's."""
     offset, lines, first = 0, 0, 1
-    for data in _cut(file.path):
+    for data in _cut(path):
         text = decode(data).text
-        entries = _entries(text, first, lines)
-        numbers = range(first, first + len(entries))
-        place = file.name, file.label, file.path, offset, len(data), lines
-        yield Block(*place, numbers, digest_of(data)), SourcePart(file.name, file.label, entries)
-        offset, lines, first = offset + len(data), lines + text.count("\n"), numbers.stop
+        pieces = _pieces(text, lines)
+        yield Block(offset, len(data), lines, first, len(pieces), digest_of(data)), pieces
+        offset, lines, first = offset + len(data), lines + text.count("\n"), first + len(pieces)
 
 
-def _entries(text: str, first: int, lines_before: int) -> tuple[Entry, ...]:
-    pieces = (piece._replace(line=piece.line + lines_before) for piece in split_trees(text))
-    return tuple(Entry(number, piece) for number, piece in enumerate(pieces, first))
+def _pieces(text: str, lines_before: int) -> list[Piece]:
+    return [piece._replace(line=piece.line + lines_before) for piece in split_trees(text)]
 
 
 def _cut(path: Path) -> Iterator[bytes]:

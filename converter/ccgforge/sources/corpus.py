@@ -18,9 +18,9 @@ from ccgforge.penn.decoding import FileError, check_encoding, decode, guessed_en
 from ccgforge.penn.recognition import AUTO, PENN, recognise
 from ccgforge.sentence import Sentence
 from ccgforge.sources.folders import is_export, walk
-from ccgforge.sources.source_files import SourceFile, SourcePart, auto_lines, plain_name, printable
+from ccgforge.sources.source_files import SourceFile, auto_lines, plain_name, printable
 
-__all__ = ["Corpus", "SourceFile", "SourcePart", "open_corpus", "open_derivations"]
+__all__ = ["Corpus", "SourceFile", "open_corpus", "open_derivations"]
 
 STDIN = "-"
 _HEAD_BYTES = 32_768
@@ -72,7 +72,7 @@ class _Found(NamedTuple):
 
 
 @dataclass(slots=True)
-class _Survey:
+class _Listing:
     """The Penn and AUTO files under a path. A file that cannot be read counts as a treebank."""
 
     root: Path
@@ -93,16 +93,16 @@ def open_corpus(
 
     `base` is an AUTO file or folder whose derivations are used where it has them.
     """
-    survey = _survey(Path(source), encoding)
-    trees, derivations = survey.of_kind(PENN), survey.of_kind(AUTO)
+    listing = _list_files(Path(source), encoding)
+    trees, derivations = listing.of_kind(PENN), listing.of_kind(AUTO)
     if not trees:
-        if base is None and is_export(survey.root):
+        if base is None and is_export(listing.root):
             return open_derivations(source, encoding)
         if base is None and any(f.content or _is_named_auto(f.path) for f in derivations):
-            return _derivation_corpus(survey)
+            return _derivation_corpus(listing)
         hint = ". To open derivations, name the file .auto or give it as --base" * bool(derivations)
-        raise CcgforgeError(_refusal(survey, "a Penn treebank") + hint)
-    notes = survey.notes + [f"{f.relative}: skipped: it looks like {AUTO}" for f in derivations]
+        raise CcgforgeError(_refusal(listing, "a Penn treebank") + hint)
+    notes = listing.notes + [f"{f.relative}: skipped: it looks like {AUTO}" for f in derivations]
     names = _names(trees)
     sections = _sections(names, trees)
     files = [
@@ -110,7 +110,7 @@ def open_corpus(
         for name, section, found in zip(names, sections, trees, strict=True)
     ]
     if base is None:
-        return Corpus(survey.root, files, notes)
+        return Corpus(listing.root, files, notes)
     imported = open_derivations(base)
     bases = {file.name: file.bases for file in imported.files}
     if bases.keys().isdisjoint(names):
@@ -119,7 +119,7 @@ def open_corpus(
             f"{imported.files[0].name}, and the source's with {names[0]}"
         )
     files = [replace(file, bases=bases.get(file.name, ())) for file in files]
-    return Corpus(survey.root, files, notes + imported.notes, Path(base))
+    return Corpus(listing.root, files, notes + imported.notes, Path(base))
 
 
 def open_derivations(source: str | os.PathLike[str], encoding: str | None = None) -> Corpus:
@@ -128,26 +128,28 @@ def open_derivations(source: str | os.PathLike[str], encoding: str | None = None
     exported = path / "data" / "AUTO"
     if not exported.is_dir() and is_export(path):
         raise CcgforgeError(f"{path}: this export has no AUTO files. Export CCG with --format auto")
-    survey = _survey(exported if exported.is_dir() else path, encoding, unreadable=AUTO)
-    if not survey.of_kind(AUTO):
-        raise CcgforgeError(_refusal(survey, AUTO))
-    return _derivation_corpus(survey)
+    listing = _list_files(exported if exported.is_dir() else path, encoding, unreadable=AUTO)
+    if not listing.of_kind(AUTO):
+        raise CcgforgeError(_refusal(listing, AUTO))
+    return _derivation_corpus(listing)
 
 
-def _derivation_corpus(survey: _Survey) -> Corpus:
+def _derivation_corpus(listing: _Listing) -> Corpus:
     """One SourceFile for each id prefix, since an AUTO file may hold several."""
-    found = survey.of_kind(AUTO)
+    found = listing.of_kind(AUTO)
     files: dict[str, SourceFile] = {}
     for name, each in zip(_names(found), found, strict=True):
         try:
-            prefixes = list(auto_lines(each.path, name, survey.encoding, each.content))
+            prefixes = list(auto_lines(each.path, name, listing.encoding, each.content))
         except FileError:
             prefixes = [name]
         for prefix in prefixes:
             if prefix != _id_prefix(prefix) or {"", ".", ".."} & set(prefix.split("/")):
                 raise CcgforgeError(f"{each.path}: {prefix!r} cannot be the start of a sentence id")
             section = _wsj_section(prefix) or prefix.rpartition("/")[0] or _folder(each)
-            first = SourceFile(prefix, each.path, section, survey.encoding, False, (), each.content)
+            first = SourceFile(
+                prefix, each.path, section, listing.encoding, False, (), each.content
+            )
             file = files.get(prefix, first)
             files[prefix] = replace(file, bases=(*file.bases, (each.path, name)))
     repeats = [
@@ -155,52 +157,54 @@ def _derivation_corpus(survey: _Survey) -> Corpus:
         for name, file in files.items()
         if len(file.bases) > 1
     ]
-    return Corpus(survey.root, list(files.values()), survey.notes + repeats)
+    return Corpus(listing.root, list(files.values()), listing.notes + repeats)
 
 
-def _survey(root: Path, encoding: str | None, unreadable: str = PENN) -> _Survey:
+def _list_files(root: Path, encoding: str | None, unreadable: str = PENN) -> _Listing:
     if encoding:
         check_encoding(encoding)
-    survey = _Survey(root, encoding, [], [])
+    listing = _Listing(root, encoding, [], [])
     if str(root) == STDIN:
         content = sys.stdin.buffer.read(limits.MAX_FILE_BYTES + 1) if sys.stdin else b""
-        _look_at(survey, Path("stdin"), PurePosixPath("stdin"), content)
+        _look_at(listing, Path("stdin"), PurePosixPath("stdin"), content)
     elif root.is_dir():
-        for path, relative in walk(root, survey.notes):
+        for path, relative in walk(root, listing.notes):
             try:
-                _look_at(survey, path, relative)
+                _look_at(listing, path, relative)
             except FileError:
                 kind = AUTO if _is_named_auto(path) else unreadable
-                survey.found.append(_Found(path, relative, kind))
+                listing.found.append(_Found(path, relative, kind))
     elif root.is_file():
-        _look_at(survey, root, PurePosixPath(root.name))
+        _look_at(listing, root, PurePosixPath(root.name))
     elif root.exists():
         # A pipe can be read only once.
         with root.open("rb") as stream:
             content = stream.read(limits.MAX_FILE_BYTES + 1)
-        _look_at(survey, root, PurePosixPath(root.name), content)
+        _look_at(listing, root, PurePosixPath(root.name), content)
     else:
         raise CcgforgeError(f"{root}: there is no such file or folder")
-    return survey
+    return listing
 
 
 def _look_at(
-    survey: _Survey, path: Path, relative: PurePosixPath, content: bytes | None = None
+    listing: _Listing, path: Path, relative: PurePosixPath, content: bytes | None = None
 ) -> None:
-    head = decode(read_bytes(path, content, _HEAD_BYTES), survey.encoding, "replace").text
+    head = decode(read_bytes(path, content, _HEAD_BYTES), listing.encoding, "replace").text
     kind = recognise(head, plain_name(path).suffix)
     if kind not in (PENN, AUTO):
-        survey.notes.append(f"{relative}: skipped: it looks like {kind}")
-    elif guess := guessed_encoding(path, survey.encoding, content):
-        survey.notes.append(f"{relative}: read as {guess}; if that is wrong, give --encoding")
-    survey.found.append(_Found(path, relative, kind, content))
+        listing.notes.append(f"{relative}: skipped: it looks like {kind}")
+    elif guess := guessed_encoding(path, listing.encoding, content):
+        listing.notes.append(f"{relative}: read as {guess}; if that is wrong, give --encoding")
+    listing.found.append(_Found(path, relative, kind, content))
 
 
-def _refusal(survey: _Survey, wanted: str) -> str:
-    if not survey.root.is_dir():
-        return f"{survey.found[0].path}: this is not {wanted}: it looks like {survey.found[0].kind}"
-    seen = "".join(f"; {file.relative} looks like {file.kind}" for file in survey.found[:5])
-    return f"{survey.root}: no file in this folder holds {wanted}{seen}"
+def _refusal(listing: _Listing, wanted: str) -> str:
+    if not listing.root.is_dir():
+        return (
+            f"{listing.found[0].path}: this is not {wanted}: it looks like {listing.found[0].kind}"
+        )
+    seen = "".join(f"; {file.relative} looks like {file.kind}" for file in listing.found[:5])
+    return f"{listing.root}: no file in this folder holds {wanted}{seen}"
 
 
 def _names(files: Sequence[_Found]) -> list[str]:

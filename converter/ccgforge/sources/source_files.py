@@ -1,21 +1,24 @@
-"""One source file, and the runs of its sentences that workers read on their own."""
+"""One source file, and the chunks of it that workers read on their own."""
 
 from __future__ import annotations
 
-import hashlib
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
 
 from ccgforge.formats.auto import AutoLine, read_line, split_auto
+from ccgforge.model.digests import digest_of
 from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.flags import Flag
+from ccgforge.model.ids import SentenceId
 from ccgforge.penn.decoding import COMPRESSED_SUFFIXES, FileError, FileTooLargeError, read_text
 from ccgforge.penn.reader import TreeError, read_tree
 from ccgforge.penn.splitting import Piece, split_trees
 from ccgforge.sentence import Sentence
 from ccgforge.sources.bases import align
+from ccgforge.sources.blocks import Block
 
 PART_SIZE = 200
 
@@ -31,32 +34,62 @@ class Entry:
 
 
 @dataclass(frozen=True, slots=True)
-class SourcePart:
-    """Some sentences of a file, not yet parsed. `label` names the file in messages."""
+class Chunk:
+    """Consecutive sentences of a file, not yet parsed: the unit of work of every scan.
 
-    name: str
-    label: str
-    entries: tuple[Entry, ...]
+    Their text is `held` here, or lies in a `block` of the file, or else is the whole file.
+    """
+
+    file: SourceFile
+    digest: str
+    """A hash of everything that the sentences depend on."""
+    size: int
+    """Its share of the file's bytes."""
+    numbers: range | None = None
+    """The sentences' numbers, unless the chunk is the whole file."""
+    held: tuple[Entry, ...] | None = None
+    block: Block | None = None
+    is_first: bool = True
+    is_last: bool = True
+
+    @property
+    def name(self) -> str:
+        return self.file.name
+
+    @property
+    def label(self) -> str:
+        return self.file.label
 
     @property
     def first(self) -> int:
-        return self.entries[0].number if self.entries else 1
+        return self.numbers.start if self.numbers else 1
 
     @property
-    def digest(self) -> str:
-        """A hash of all that the sentences depend on."""
-        digest = hashlib.sha256(ascii((self.name, self.label)).encode())
-        for entry in self.entries:
-            text, *place = entry.piece or ("",)
-            digest.update(ascii((entry.number, place, entry.base, entry.problem)).encode())
-            digest.update(text.encode("utf-8", "surrogatepass"))
-        return digest.hexdigest()
+    def entries(self) -> tuple[Entry, ...]:
+        if self.held is not None:
+            return self.held
+        if self.block is not None:
+            return _numbered(self.block.pieces(self.file.path), self.first)
+        return tuple(self.file.entries().values())
+
+    def unsplit_text(self) -> str | None:
+        """The text of all the trees, if that is quicker to get than `entries`."""
+        if self.held is None and self.file.has_trees:
+            if self.block is not None:
+                return self.block.text(self.file.path)
+            with suppress(FileError):
+                return read_text(self.file.path, self.file.encoding, self.file.content).text
+        return None
+
+    def only(self, numbers: Collection[int]) -> Chunk:
+        """The chunk narrowed to some of its sentences. Its `digest` is still that of all."""
+        return replace(self, held=tuple(each for each in self.entries if each.number in numbers))
 
     def sentences(self) -> list[Sentence]:
         return [self._sentence(entry) for entry in self.entries]
 
     def _sentence(self, entry: Entry) -> Sentence:
-        id, piece = f"{self.name}.{entry.number}", entry.piece
+        id, piece = SentenceId.of(self.name, entry.number), entry.piece
         if piece is None:
             return (
                 self._imported(id, entry.base)
@@ -112,25 +145,44 @@ class SourceFile:
         folder, slash, _ = self.name.rpartition("/")
         return folder + slash + printable(self.path.name)
 
+    @property
+    def size(self) -> int:
+        """The number of bytes, or 0 if the file cannot be read."""
+        with suppress(OSError):
+            return len(self.content) if self.content else self.path.stat().st_size
+        return 0
+
     def count(self) -> int:
         """How many sentences there are. No tree is built."""
-        return len(self._entries())
+        return len(self.entries())
 
-    def parts(self, size: int = PART_SIZE) -> Iterator[SourcePart]:
-        """The file in runs of `size` sentences; always at least one run."""
-        entries = tuple(self._entries().values())
+    def parts(self, size: int = PART_SIZE) -> Iterator[Chunk]:
+        """The file in chunks of `size` sentences. There is always at least one."""
+        entries = tuple(self.entries().values())
+        file, bytes_each = replace(self, content=None), self.size / max(len(entries), 1)
         for start in range(0, len(entries) or 1, size):
-            yield SourcePart(self.name, self.label, entries[start : start + size])
+            held = entries[start : start + size]
+            numbers = range(held[0].number, held[-1].number + 1) if held else range(0)
+            digest = digest_of(self.name, self.label, held)
+            yield Chunk(file, digest, round(bytes_each * len(held)), numbers, held)
+
+    def chunk_of(self, block: Block, pieces: Sequence[Piece] | None = None) -> Chunk:
+        """The chunk in a block. `pieces` are its trees, if they have just been read."""
+        numbers = range(block.first, block.first + block.trees)
+        digest = digest_of(self.name, self.label, block.lines_before, numbers, block.digest)
+        held = None if pieces is None else _numbered(pieces, block.first)
+        return Chunk(self, digest, block.size, numbers, held, block)
 
     def sentences(self) -> list[Sentence]:
-        return [sentence for part in self.parts() for sentence in part.sentences()]
+        return Chunk(self, "", 0).sentences()
 
     def sentence(self, number: int) -> Sentence | None:
-        entry = self._entries().get(number)
-        return SourcePart(self.name, self.label, (entry,)).sentences()[0] if entry else None
+        entry = self.entries().get(number)
+        return Chunk(self, "", 0, held=(entry,)).sentences()[0] if entry else None
 
-    def _entries(self) -> dict[int, Entry]:
-        return _entries(self, tuple(_stamp(path) for path, _ in ((self.path, ""), *self.bases)))
+    def entries(self) -> dict[int, Entry]:
+        """The text of each sentence, by its number."""
+        return _entries(self, tuple(stamp(path) for path, _ in ((self.path, ""), *self.bases)))
 
 
 def plain_name(path: Path) -> Path:
@@ -149,7 +201,7 @@ def auto_lines(
     path: Path, name: str, encoding: str | None = None, content: bytes | None = None
 ) -> dict[str, dict[int, AutoLine]]:
     """An AUTO file's lines by the two halves of their ids. Of an n-best list, the first is kept."""
-    return _auto_lines(path, name, encoding, content, _stamp(path))
+    return _auto_lines(path, name, encoding, content, stamp(path))
 
 
 @lru_cache(maxsize=2)
@@ -179,9 +231,13 @@ def _entries(file: SourceFile, stamps: object) -> dict[int, Entry]:
         return {1: Entry(1, problem=Failure(reason, printable(message)))}
 
 
-def _stamp(path: Path) -> tuple[int, int, int] | None:
-    try:
+def _numbered(pieces: Sequence[Piece], first: int) -> tuple[Entry, ...]:
+    return tuple(Entry(number, piece) for number, piece in enumerate(pieces, first))
+
+
+def stamp(path: Path) -> tuple[int, ...]:
+    """A value that changes when a file does."""
+    with suppress(OSError):
         status = path.stat()
-    except OSError:
-        return None
-    return status.st_mtime_ns, status.st_size, status.st_ino
+        return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
+    return ()

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Collection
+from concurrent.futures import Executor
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,12 +15,12 @@ from ccgforge.patches.patch import Patch, PatchKey
 from ccgforge.patches.store import PatchStore, PatchTable
 from ccgforge.sentence import Sentence
 from ccgforge.sources.corpus import Corpus, SourceFile
+from ccgforge.sources.source_files import stamp
 from ccgforge.workspace.cache import Cache
+from ccgforge.workspace.lookup import SentenceLookup
 from ccgforge.workspace.placement import Placement, match_own, place_at_home, place_strays
-from ccgforge.workspace.units import FileIndex, stamp
-from ccgforge.workspace.workers import Workers
 
-_KEPT_INDEXES = 8
+_KEPT_LOOKUPS = 8
 
 
 class Found(NamedTuple):
@@ -32,10 +34,10 @@ class Found(NamedTuple):
 class _FileMatches:
     """Which sentence of a source file has which patch of its own patch file."""
 
-    def __init__(self, table: PatchTable, index: FileIndex) -> None:
-        self.table, self.index = table, index
+    def __init__(self, table: PatchTable, lookup: SentenceLookup) -> None:
+        self.table, self.lookup = table, lookup
         patches = list(table.patches.values())
-        matched = match_own(patches, index)
+        matched = match_own(patches, lookup)
         self.keys: dict[str, PatchKey] = {matched[at].id: patches[at].key for at in matched}
         self.strays = [patch for at, patch in enumerate(patches) if at not in matched]
         self._displaced_words = {
@@ -60,8 +62,8 @@ class Locator:
 
     def __init__(self, corpus: Corpus, store: PatchStore, cache: Cache, whole: Path | None) -> None:
         self._corpus, self._store, self._cache, self._whole = corpus, store, cache, whole
-        self._indexes: dict[str, tuple[object, FileIndex]] = {}
-        self._last: tuple[FileIndex, Sentence] | None = None
+        self._lookups: dict[str, tuple[object, SentenceLookup]] = {}
+        self._last: tuple[SentenceLookup, Sentence] | None = None
         self._matches: _FileMatches | None = None
         self._strays: list[Patch] | None = None
         self._placement: Placement | None = None
@@ -69,39 +71,46 @@ class Locator:
     def over(self, store: PatchStore) -> Locator:
         return Locator(self._corpus, store, self._cache, self._whole)
 
-    def survey(self, store: PatchStore, workers: Workers) -> Placement:
+    def place_all(
+        self,
+        store: PatchStore,
+        cache: Cache,
+        jobs: int = 1,
+        executor: Executor | None = None,
+        cancel: threading.Event | None = None,
+    ) -> Placement:
         """Place every patch of a store."""
-        placement = place_at_home(self._corpus, store, workers)
-        place_strays(placement, self._corpus, workers, self._is_elsewhere)
+        placement = place_at_home(self._corpus, store, cache, jobs, executor, cancel)
+        place_strays(placement, self._corpus, self._is_elsewhere, cache, jobs, executor, cancel)
         return placement
 
     def sentence(self, id: str) -> Sentence:
         """The same object while a sentence is worked on, so that its results can be reused."""
-        index = self._index(self._corpus.file_of(id))
-        if self._last is None or self._last[0] is not index or self._last[1].id != id:
+        lookup = self._lookup(self._corpus.file_of(id))
+        if self._last is None or self._last[0] is not lookup or self._last[1].id != id:
             number = SentenceId(id).number
             # The corpus has the message for a number that the file lacks.
-            self._last = index, index.sentence(number) or self._corpus.sentence(id)
+            self._last = lookup, lookup.sentence(number) or self._corpus.sentence(id)
         return self._last[1]
 
     def find(self, id: str) -> Found:
         """Raises PatchFileError if the patch file of the sentence's source file cannot be read."""
         file = self._corpus.file_of(id)
-        index = self._index(file)
-        place = index.at(SentenceId(id).number)
+        lookup = self._lookup(file)
+        place = lookup.at(SentenceId(id).number)
         if place is None:
             raise CcgforgeError(f"there is no sentence {id}")
         table, matches = self._store.read(file.name), self._matches
-        if matches is None or matches.table is not table or matches.index is not index:
-            matches = self._matches = _FileMatches(table, index)
+        if matches is None or matches.table is not table or matches.lookup is not lookup:
+            matches = self._matches = _FileMatches(table, lookup)
         if id in matches.keys:
             return Found(place, file.name, table.patches[matches.keys[id]])
         strays = matches.strays + self._others()
         if any(stray.id == id or stray.words == place.words for stray in strays):
             if self._placement is None:
-                self._placement = self.survey(self._store, Workers(self._cache))
+                self._placement = self.place_all(self._store, self._cache)
             packed = self._placement.placed.get(file.name, {}).get(id)
-            # Another program may have changed or taken the patch since the survey.
+            # Another program may have changed or taken the patch since it was placed.
             if packed and (patch := self._store.read(packed.home).patches.get(packed.patch.key)):
                 return Found(place, packed.home, patch)
         return Found(place, file.name, None)
@@ -138,7 +147,7 @@ class Locator:
 
     def _hosts(self) -> set[str]:
         """The source files that have patches from other files."""
-        self._placement = self.survey(self._store, Workers(self._cache))
+        self._placement = self.place_all(self._store, self._cache)
         return {
             name
             for name, placed in self._placement.placed.items()
@@ -147,21 +156,21 @@ class Locator:
 
     def _others(self) -> list[Patch]:
         if self._strays is None:
-            placement = place_at_home(self._corpus, self._store, Workers(self._cache))
+            placement = place_at_home(self._corpus, self._store, self._cache)
             self._strays = [stray.patch for stray in placement.strays]
         return self._strays
 
-    def _index(self, file: SourceFile) -> FileIndex:
+    def _lookup(self, file: SourceFile) -> SentenceLookup:
         now = stamp(file.path)
-        then, index = self._indexes.pop(file.name, (None, None))
-        if index is None or then != now:
-            if index is not None:
+        then, lookup = self._lookups.pop(file.name, (None, None))
+        if lookup is None or then != now:
+            if lookup is not None:
                 self.forget(())
-            index = FileIndex(file, self._cache)
-        self._indexes[file.name] = now, index
-        if len(self._indexes) > _KEPT_INDEXES:
-            del self._indexes[next(iter(self._indexes))]
-        return index
+            lookup = SentenceLookup(file, self._cache)
+        self._lookups[file.name] = now, lookup
+        if len(self._lookups) > _KEPT_LOOKUPS:
+            del self._lookups[next(iter(self._lookups))]
+        return lookup
 
     def _is_elsewhere(self, name: str) -> bool:
         """Whether a patch file is for a source file that exists, outside the opened source."""

@@ -6,44 +6,51 @@ stray, and looks in all files. One that finds them nowhere is an orphan.
 
 from __future__ import annotations
 
-import pickle
+import threading
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import groupby, tee
-from typing import NamedTuple, cast
+from itertools import groupby
+from typing import NamedTuple
 
 from ccgforge.model.digests import digest_of
 from ccgforge.patches.fingerprints import BEST, Fingerprint, in_context, likeness, match
-from ccgforge.patches.patch import Patch
+from ccgforge.patches.patch import FORMAT_VERSION, Patch
 from ccgforge.patches.patch_reader import PatchFileError, read_patches
 from ccgforge.patches.patch_writer import write_patch
 from ccgforge.patches.store import PatchStore
 from ccgforge.sources.corpus import Corpus, SourceFile
 from ccgforge.workspace.cache import Cache
-from ccgforge.workspace.units import FileIndex, file_digest, print_tasks
-from ccgforge.workspace.workers import Task, Workers
+from ccgforge.workspace.chunks import file_digest
+from ccgforge.workspace.lookup import SentenceLookup, fingerprint_tasks
+from ccgforge.workspace.scan import scan
+from ccgforge.workspace.workers import Task
 
 
 class Packed(NamedTuple):
-    """A patch of the patch file `home`. Pickled, a corpus's worth takes little memory."""
+    """A patch of the patch file `home`. As text, a corpus's patches take little memory."""
 
     home: str
-    digest: str
-    data: bytes
+    xml: str
 
     @classmethod
     def of(cls, home: str, patch: Patch) -> Packed:
-        return cls(home, digest_of(write_patch(patch)), pickle.dumps(patch, -1))
+        return cls(home, write_patch(patch))
+
+    @property
+    def digest(self) -> str:
+        return digest_of(self.xml.encode())
 
     @property
     def patch(self) -> Patch:
-        return cast(Patch, pickle.loads(self.data))
+        text = f'<patches version="{FORMAT_VERSION}" source="_">{self.xml}</patches>'
+        return read_patches(text.encode(), self.home).patches[0]
 
 
-class _Own(NamedTuple):
-    """A patch file against its own source file."""
+class _HomePlacement(NamedTuple):
+    """The patches of one patch file, matched with its own source file."""
 
     name: str
     placed: dict[str, Packed]
@@ -64,23 +71,30 @@ class Placement:
     problems: dict[str, str] = field(default_factory=dict)
 
 
-def match_own(patches: Sequence[Patch], index: FileIndex) -> dict[int, Fingerprint]:
+def match_own(patches: Sequence[Patch], lookup: SentenceLookup) -> dict[int, Fingerprint]:
     """Match patches in their own file. While all are where they were, the rest is not parsed."""
     unmoved = {}
     for at, patch in enumerate(patches):
-        found = index.at(patch.number)
+        found = lookup.at(patch.number)
         if not (found and found.words == patch.words and likeness(patch, found) == BEST):
-            return match(patches, index.all())
+            return match(patches, lookup.all())
         unmoved[at] = found
     return unmoved
 
 
-def place_at_home(corpus: Corpus, store: PatchStore, workers: Workers) -> Placement:
+def place_at_home(
+    corpus: Corpus,
+    store: PatchStore,
+    cache: Cache,
+    jobs: int = 1,
+    executor: Executor | None = None,
+    cancel: threading.Event | None = None,
+) -> Placement:
     """Place the patches whose words are in their own files, and list the strays."""
     placement = Placement()
     files = {file.name: file for file in corpus.files}
 
-    def tasks() -> Iterator[Task[_Own]]:
+    def tasks() -> Iterator[Task[_HomePlacement]]:
         for name in store.names():
             try:
                 data = store.content(name)
@@ -90,9 +104,9 @@ def place_at_home(corpus: Corpus, store: PatchStore, workers: Workers) -> Placem
             if data is not None:
                 file, place = files.get(name), store.place(name)
                 key = digest_of("placement", name, place, data, file and file_digest(file))
-                yield Task(place, key, partial(_place_own, name, data, place, file, workers.cache))
+                yield Task(place, key, partial(_place_own, name, data, place, file, cache))
 
-    for own in workers.map(tasks()):
+    for own in scan(tasks(), cache, jobs, executor, cancel):
         placement.placed[own.name] = own.placed
         placement.strays += own.strays
         if own.problem:
@@ -101,7 +115,13 @@ def place_at_home(corpus: Corpus, store: PatchStore, workers: Workers) -> Placem
 
 
 def place_strays(
-    placement: Placement, corpus: Corpus, workers: Workers, is_elsewhere: Callable[[str], bool]
+    placement: Placement,
+    corpus: Corpus,
+    is_elsewhere: Callable[[str], bool],
+    cache: Cache,
+    jobs: int = 1,
+    executor: Executor | None = None,
+    cancel: threading.Event | None = None,
 ) -> None:
     """Look for the strays' words in the whole corpus.
 
@@ -117,9 +137,12 @@ def place_strays(
         return
     patches = [stray.patch for stray in strays]
     wanted = {patch.words for patch in patches}
+    tasks = (task for file in corpus.files for task in fingerprint_tasks(file, cache))
+    prints = (found for run in scan(tasks, cache, jobs, executor, cancel) for found in run)
     free = [
         found
-        for name, found in _all_prints(corpus, workers)
+        for name, of_file in groupby(prints, key=lambda found: found.id.file)
+        for found in in_context(of_file)
         if found.words in wanted
         and found.id not in placement.placed[name]
         and name not in placement.problems
@@ -133,22 +156,16 @@ def place_strays(
             placement.placed[stray.home].setdefault(patches[at].id, stray)
 
 
-def _all_prints(corpus: Corpus, workers: Workers) -> Iterator[tuple[str, Fingerprint]]:
-    labels, tasks = tee(
-        (file.name, task) for file in corpus.files for task in print_tasks(file, workers.cache)
-    )
-    runs = zip((name for name, _ in labels), workers.map(task for _, task in tasks), strict=True)
-    for name, group in groupby(runs, key=lambda pair: pair[0]):
-        for found in in_context(found for _, run in group for found in run):
-            yield name, found
-
-
-def _place_own(name: str, data: bytes, place: str, file: SourceFile | None, cache: Cache) -> _Own:
+def _place_own(
+    name: str, data: bytes, place: str, file: SourceFile | None, cache: Cache
+) -> _HomePlacement:
     try:
         patches = read_patches(data, place).patches
     except PatchFileError as error:
-        return _Own(name, {}, [], str(error))
-    matched = match_own(patches, FileIndex(file, cache)) if file else {}
+        return _HomePlacement(name, {}, [], str(error))
+    matched = match_own(patches, SentenceLookup(file, cache)) if file else {}
     packed = [Packed.of(name, patch) for patch in patches]
     placed: dict[str, Packed] = {found.id: packed[at] for at, found in matched.items()}
-    return _Own(name, placed, [each for at, each in enumerate(packed) if at not in matched])
+    return _HomePlacement(
+        name, placed, [each for at, each in enumerate(packed) if at not in matched]
+    )

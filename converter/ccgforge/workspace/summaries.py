@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from typing import NamedTuple
 
 from ccgforge.model.failures import Reason
@@ -10,9 +9,6 @@ from ccgforge.model.flags import Flags
 from ccgforge.model.ids import SentenceId
 from ccgforge.model.statuses import Status
 from ccgforge.patches.replay import Outcome, Replay
-from ccgforge.workspace.batches import Batch
-
-Lexicon = Counter[tuple[str, str]]
 
 
 class Summary(NamedTuple):
@@ -51,12 +47,3 @@ def summarize(outcome: Outcome, text: bool = True) -> Summary:
         tuple(dict.fromkeys(step.by for step in steps if step.by)),
         result.sentence.problem is not None and result.status is not Status.EXCLUDED,
     )
-
-
-def summarize_batch(batch: Batch) -> tuple[list[Summary], dict[tuple[str, str], int]]:
-    """A batch's rows, and how often each of its words has each category."""
-    outcomes = batch.outcomes()
-    derivations = (outcome.result.derivation for outcome in outcomes)
-    leaves = (leaf for derivation in derivations if derivation for leaf in derivation.leaves())
-    lexicon = Counter((leaf.word, leaf.category.text) for leaf in leaves)
-    return [summarize(outcome) for outcome in outcomes], dict(lexicon)

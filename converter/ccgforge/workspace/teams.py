@@ -17,8 +17,8 @@ from ccgforge.patches.patch import REMARKS, Patch
 from ccgforge.patches.store import PatchStore
 from ccgforge.sources.corpus import Corpus
 from ccgforge.workspace.config import config_files, read_config
+from ccgforge.workspace.lookup import SentenceLookup
 from ccgforge.workspace.placement import Packed, Placement
-from ccgforge.workspace.units import FileIndex
 from ccgforge.workspace.workspace import Workspace
 
 
@@ -42,7 +42,7 @@ def merge_folders(corpus: Corpus, folders: Sequence[Path], out: Path) -> MergeRe
         raise CcgforgeError("these folders' ccgforge.toml have different settings; make them equal")
     target = Workspace(corpus, out, settings.pop())
     store = PatchStore(out)
-    index = None
+    lookup = None
     with store.exclusive():
         placements = [Workspace(corpus, folder).placement() for folder in every]
         own = placements[[folder.resolve() for folder in every].index(out.resolve())]
@@ -53,9 +53,9 @@ def merge_folders(corpus: Corpus, folders: Sequence[Path], out: Path) -> MergeRe
             patches = [packed.patch for _, packed in group]
             merged = patches[0] if len(patches) == 1 else merge_patches(patches)
             if id[0]:
-                if index is None or index.file.name != name:
-                    index = FileIndex(corpus.file_of(id[0]), target.cache)
-                place = index.at(SentenceId(id[0]).number)
+                if lookup is None or lookup.file.name != name:
+                    lookup = SentenceLookup(corpus.file_of(id[0]), target.cache)
+                place = lookup.at(SentenceId(id[0]).number)
                 merged = replace(
                     merged, id=SentenceId(id[0]), context=place.context if place else ""
                 )

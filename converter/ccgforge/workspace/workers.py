@@ -1,4 +1,4 @@
-"""Running batch work in order, from the cache, in this process or in others."""
+"""Running the tasks of a scan in order, from the cache, in this process or in others."""
 
 from __future__ import annotations
 
@@ -6,18 +6,20 @@ import gc
 import os
 import signal
 import threading
+import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, wait
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Generic, TypeVar, cast
+from functools import cache, partial
+from typing import Any, Generic, TypeVar, get_type_hints
 
 from ccgforge.model.errors import AttentionError, CcgforgeError
 from ccgforge.workspace.cache import Cache
 
 T = TypeVar("T")
-_BATCH = 4
+_TASKS_AHEAD_PER_WORKER = 4
 _POLL_SECONDS = 0.05
 
 
@@ -31,11 +33,16 @@ class WorkerError(AttentionError):
 
 @dataclass(frozen=True, slots=True)
 class Task(Generic[T]):
-    """A picklable call, the cache key for all that it depends on, and a name for messages."""
+    """One call of a scan."""
 
     name: str
+    """The file that it works on, for messages."""
     key: str
+    """A cache key for everything that the result depends on. Without one, nothing is cached."""
     call: Callable[[], T]
+    """A picklable function, usually a `partial`. Its result is cached by its return annotation."""
+    result: T | None = None
+    """The result, if it is known without the call."""
 
 
 def all_cores() -> int:
@@ -44,24 +51,21 @@ def all_cores() -> int:
 
 
 class Workers:
-    """Runs tasks on a given executor, on `jobs` processes of its own, or else in this one.
-
-    Processes start only when a second task misses the cache, and always by `spawn`, which is
-    safe beside threads and behaves alike on every system.
-    """
+    """The state of one `scan`, which is the only place that opens it."""
 
     def __init__(
         self,
         cache: Cache,
-        jobs: int = 1,
-        executor: Executor | None = None,
-        cancel: threading.Event | None = None,
+        jobs: int,
+        executor: Executor | None,
+        cancel: threading.Event | None,
+        alone_until: float,
     ) -> None:
-        self.cache, self._jobs, self._cancel = cache, jobs, cancel
-        self._executor = executor
+        self._cache, self._jobs, self._cancel = cache, jobs, cancel
+        self._executor, self._alone_until = executor, alone_until
         self._owned = False
         self._misses = 0
-        self._window = _BATCH * (all_cores() if executor else jobs)
+        self._window = _TASKS_AHEAD_PER_WORKER * (all_cores() if executor else jobs)
 
     def __enter__(self) -> Workers:
         return self
@@ -73,10 +77,9 @@ class Workers:
                 for process in list((getattr(self._executor, "_processes", None) or {}).values()):
                     process.kill()
             self._executor.shutdown(cancel_futures=True)
-        self.cache.sweep()
+        self._cache.trim()
 
     def map(self, tasks: Iterable[Task[T]]) -> Iterator[T]:
-        """The results in order. Few tasks are ahead at any time, so memory stays bounded."""
         ahead: deque[tuple[str, Future[T]]] = deque()
         try:
             for task in tasks:
@@ -102,17 +105,20 @@ class Workers:
             raise CancelledError("cancelled")
 
     def _start(self, task: Task[T]) -> Future[T]:
-        value = self.cache.get(task.key)
+        value = task.result
+        if value is None and task.key:
+            value = self._cache.get(task.key, _result_type(task.call))
         if value is None:
             self._misses += 1
-            if self._executor is None and self._jobs > 1 and self._misses > 1:
+            is_worthwhile = self._misses > 1 and time.monotonic() >= self._alone_until
+            if self._executor is None and self._jobs > 1 and is_worthwhile:
                 self._executor, self._owned = _pool(self._jobs), True
             if self._executor is not None:
                 with interrupts_held():
-                    return self._executor.submit(_run, task, self.cache)
-            value = _run(task, self.cache)
+                    return self._executor.submit(_run, task, self._cache)
+            value = _run(task, self._cache)
         done: Future[T] = Future()
-        done.set_result(cast(T, value))
+        done.set_result(value)
         return done
 
     def _finish(self, name: str, future: Future[T]) -> T:
@@ -144,15 +150,26 @@ def _run(task: Task[T], cache: Cache) -> T:
     finally:
         if pause:
             gc.enable()
-    cache.put(task.key, value)
+    if task.key:
+        cache.put({task.key: value})
     return value
+
+
+def _result_type(call: Callable[..., object]) -> Any:
+    return _result_type(call.func) if isinstance(call, partial) else _return_annotation(call)
+
+
+@cache
+def _return_annotation(function: Callable[..., object]) -> Any:
+    return get_type_hints(function)["return"]
 
 
 def _pool(jobs: int) -> Executor:
     import multiprocessing
     from concurrent.futures import ProcessPoolExecutor
 
-    # Windows cannot wait on more processes than this.
+    # `spawn` is safe beside threads, and behaves alike on every system.
+    # Windows cannot wait on more than 61 processes.
     return ProcessPoolExecutor(min(jobs, 61), multiprocessing.get_context("spawn"), _prepare)
 
 

@@ -4,14 +4,18 @@ from __future__ import annotations
 
 import os
 import threading
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from datetime import UTC, datetime
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
+from ccgforge.ccg.lexicon import split_entry
+from ccgforge.grammars import CCG, TargetGrammar
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
 from ccgforge.model.operations import Operation
@@ -22,15 +26,18 @@ from ccgforge.patches.patch_reader import PatchFileError
 from ccgforge.patches.replay import Outcome, Replay, replay
 from ccgforge.patches.store import NotSavedError, PatchStore
 from ccgforge.sources.corpus import Corpus, SourceFile, open_corpus
-from ccgforge.workspace.batches import Batch, batch_tasks, unpatched
 from ccgforge.workspace.bulk import WriteReport, change_by_file
 from ccgforge.workspace.cache import Cache
 from ccgforge.workspace.config import NAME, Config, config_files, default_annotator, read_config
 from ccgforge.workspace.config_checks import check_apart, check_disabled
+from ccgforge.workspace.index import records_task
 from ccgforge.workspace.locator import Found, Locator
+from ccgforge.workspace.patched_chunks import PatchedChunk, patched_chunks, unpatched
 from ccgforge.workspace.placement import Placement
-from ccgforge.workspace.summaries import Lexicon, Summary, summarize_batch
-from ccgforge.workspace.workers import Task, Workers
+from ccgforge.workspace.records.record import QUEUE_FIELDS, Record, lines_of
+from ccgforge.workspace.scan import scan
+from ccgforge.workspace.summaries import Summary
+from ccgforge.workspace.workers import Task
 
 T = TypeVar("T")
 PathLike = str | os.PathLike[str]
@@ -119,7 +126,7 @@ class Workspace:
     def outcomes(self, file: SourceFile | None = None) -> list[Outcome]:
         """All sentences of one file, or of the corpus."""
         files = None if file is None else [file]
-        tasks = self.tasks(Batch.outcomes, "", self.placement(), files)
+        tasks = self.tasks(PatchedChunk.outcomes, "", self.placement(), files)
         return [outcome for task in tasks for outcome in task.call()]
 
     def summaries(
@@ -128,32 +135,50 @@ class Workspace:
         executor: Executor | None = None,
         cancel: threading.Event | None = None,
         files: Iterable[SourceFile] | None = None,
-        lexicon: Lexicon | None = None,
+        lexicon: Counter[tuple[str, str]] | None = None,
     ) -> Iterator[list[Summary]]:
         """A row for each sentence, in batches. The words' categories are added to `lexicon`."""
-        with Workers(self.cache, jobs, executor, cancel) as workers:
-            tasks = self.tasks(summarize_batch, "summaries", self.placement(workers), files)
-            for rows, counts in workers.map(tasks):
-                if lexicon is not None:
-                    lexicon.update(counts)
-                yield rows
+        for records in self.records(QUEUE_FIELDS, jobs, executor, cancel, files):
+            if lexicon is not None:
+                lexicon.update(map(split_entry, lines_of(each.entry_lines for each in records)))
+            yield [each.summary for each in records if each.summary]
+
+    def records(
+        self,
+        fields: Collection[str],
+        jobs: int = 1,
+        executor: Executor | None = None,
+        cancel: threading.Event | None = None,
+        files: Iterable[SourceFile] | None = None,
+        grammar: TargetGrammar = CCG,
+    ) -> Iterator[list[Record]]:
+        """These fields of each sentence's record, in batches. What the index lacks is converted."""
+        chunks = self._chunks(self.placement(jobs, executor, cancel), files, grammar)
+        tasks = (records_task(chunk, fields, self.cache) for chunk in chunks)
+        yield from scan(tasks, self.cache, jobs, executor, cancel)
 
     def tasks(
         self,
-        work: Callable[[Batch], T],
+        work: Callable[[PatchedChunk], T],
         key: str,
         placement: Placement,
         files: Iterable[SourceFile] | None = None,
+        grammar: TargetGrammar = CCG,
     ) -> Iterator[Task[T]]:
-        """Batch work for `Workers.map`. `key` must tell `work` and its options from any other."""
-        files = self.corpus.files if files is None else files
-        return batch_tasks(files, placement, self.settings, self.cache, work, key)
+        """A task for each chunk, for `scan`.
 
-    def placement(self, workers: Workers | None = None) -> Placement:
+        `key` must tell `work` and its options from any other. With no key, nothing is cached.
+        """
+        for chunk in self._chunks(placement, files, grammar):
+            yield Task(chunk.source.label, key and f"{key} {chunk.key}", partial(work, chunk))
+
+    def placement(
+        self, jobs: int = 1, executor: Executor | None = None, cancel: threading.Event | None = None
+    ) -> Placement:
         """Where every patch belongs now."""
         with self._lock:
             store = self._store.copy()
-        return self._locator.survey(store, workers or Workers(self.cache))
+        return self._locator.place_all(store, self.cache, jobs, executor, cancel)
 
     def problems(self) -> list[str]:
         """A message for each patch file that cannot be read."""
@@ -322,6 +347,12 @@ class Workspace:
         arguments = Operation.of(operation.name, *operation.arguments).arguments
         at = operation.at or datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
         return replace(operation, arguments=arguments, by=operation.by or self.annotator, at=at)
+
+    def _chunks(
+        self, placement: Placement, files: Iterable[SourceFile] | None, grammar: TargetGrammar
+    ) -> Iterator[PatchedChunk]:
+        files = self.corpus.files if files is None else files
+        return patched_chunks(files, placement, self.settings, grammar, self.cache)
 
     def _editor(self, id: str) -> tuple[PatchEditor, Found]:
         sentence = self._locator.sentence(id)

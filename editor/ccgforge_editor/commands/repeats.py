@@ -8,11 +8,11 @@ from PySide6.QtCore import QObject, Qt, QTimer
 
 from ccgforge.analysis.batch import Applicability, Change, plan
 from ccgforge.analysis.search import Sweep
-from ccgforge.analysis.suspects.evidence import sides_of
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.patches.replay import Outcome
 from ccgforge.patterns.likeness import like_correction
 from ccgforge.patterns.query import Query
+from ccgforge.workspace.records.record import sides_of
 from ccgforge_editor.model.job import Job
 from ccgforge_editor.panels.corpus.batch_dialog import BatchDialog, open_batch
 from ccgforge_editor.panels.corpus.fields import button

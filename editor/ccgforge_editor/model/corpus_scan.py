@@ -2,34 +2,42 @@
 
 import threading
 import time
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from ccgforge.ccg.lexicon import Lexicon
+from ccgforge.grammars import TargetGrammar, grammar_named
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
 from ccgforge.patches.replay import Outcome
 from ccgforge.sources.corpus import SourceFile
-from ccgforge.workspace.summaries import Lexicon, Summary, summarize
+from ccgforge.workspace.records.record import (
+    QUEUE_FIELDS,
+    Record,
+    lexical_entries,
+    record_for_queue,
+)
+from ccgforge.workspace.summaries import Summary
 from ccgforge.workspace.workers import all_cores
 from ccgforge.workspace.workspace import Workspace
 from ccgforge_editor.model.document import Document
-from ccgforge_editor.model.gcg import gcg_summaries
 from ccgforge_editor.model.job import Job
 
 # Below this size, starting processes takes longer than converting.
 _SMALL_BYTES = 150_000
 _WATCH_MILLISECONDS = 1500
 _REPORT_SECONDS = 0.15
+_COUNTED_AT_ONCE = 500
 
 
 def jobs_for(files: Sequence[SourceFile]) -> int:
     """How many processes to use. In a thread, a large conversion would slow the keys."""
     size = 0
     for file in files:
-        size += file.path.stat().st_size if file.path.is_file() else 0
+        size += file.size
         if size > _SMALL_BYTES:
             return max(2, all_cores() - 1)
     return 1
@@ -51,9 +59,13 @@ class CorpusScan(QObject):
         self.is_complete = False
         self.job = Job(self)
         self._document = document
-        self._lexicon: Lexicon = Counter()
-        self._categories: Counter[str] | None = None
-        self._edited: dict[str, Summary] = {}
+        self._lexicon = Lexicon.of()
+        self._records: dict[str, Record] = {}
+        self._edited: dict[str, Record] = {}
+        # Records to add to the lexicon (1) or take out of it (-1), once the queue is complete.
+        self._uncounted: deque[tuple[list[Record], int]] = deque()
+        self._counting = QTimer(self, interval=0)
+        self._counting.timeout.connect(self._count_some)
         self._places: dict[str, int] = {}
         self._watch = QTimer(self, interval=_WATCH_MILLISECONDS)
         self._watch.timeout.connect(self.look_at_disk)
@@ -75,19 +87,13 @@ class CorpusScan(QObject):
 
     @property
     def categories(self) -> Counter[str]:
-        """How often each lexical category has occurred so far."""
-        if self._categories is None:
-            self._categories = Counter()
-            # The conversion's thread may be adding to the lexicon, so this reads a copy.
-            for (_, category), count in dict.copy(self._lexicon).items():
-                self._categories[category] += count
-        return self._categories
+        """How often each lexical category has occurred so far, corrections included."""
+        return self._counted_lexicon().categories.copy()
 
     def categories_of(self, word: str) -> Counter[str]:
         """The categories that a word has in the corpus, with or without a capital."""
-        forms = {word, word.lower(), word.capitalize()}
-        counts = {c: sum(self._lexicon[form, c] for form in forms) for c in self.categories}
-        return +Counter(counts)
+        forms = dict.fromkeys((word, word.lower(), word.capitalize()))
+        return sum(map(self._counted_lexicon().categories_of, forms), Counter())
 
     def text_of(self, id: str) -> str:
         """A sentence's words, or nothing if there is no such sentence."""
@@ -101,14 +107,16 @@ class CorpusScan(QObject):
     def restart(self) -> None:
         files = self._document.workspace.corpus.files
         self.rows, self.problems, self.is_complete = {}, [], False
-        self._lexicon, self._categories = Counter(), None
+        self._lexicon, self._records = Lexicon.of(), {}
+        self._uncounted.clear()
         self._places = {file.name: place for place, file in enumerate(files)}
         self.restarted.emit()
-        self._start(files, self._lexicon)
+        self._start(files)
         self._watch.start()
 
     def stop(self) -> None:
         self._watch.stop()
+        self._counting.stop()
         self.job.abandon()
         self.job.wait()
 
@@ -124,26 +132,30 @@ class CorpusScan(QObject):
             if self.is_complete:
                 self._start([file for file in workspace.corpus.files if file.name in names])
 
-    def _start(self, files: Sequence[SourceFile], lexicon: Lexicon | None = None) -> None:
-        workspace, grammar = self._document.workspace, self.grammar
+    def _start(self, files: Sequence[SourceFile]) -> None:
+        workspace, grammar = self._document.workspace, grammar_named(self.grammar)
         self._edited.clear()
-        self.job.start(partial(_convert, workspace, grammar, files, lexicon))
+        self.job.start(partial(_convert, workspace, grammar, files))
         self.progressed.emit()
 
-    def _take(self, batch: list[Summary]) -> None:
-        # A sentence that was edited meanwhile is newer than its row in the batch.
-        rows = [self._edited.get(row.id, row) for row in batch]
+    def _take(self, batch: list[Record]) -> None:
+        # A sentence that was edited meanwhile is newer than its record in the batch.
+        records = [self._edited.get(each.id, each) for each in batch]
         if self.is_complete:
-            for row in rows:
-                self._replace(row)
+            for record in records:
+                self._replace(record)
             return
-        self.rows.update((row.id, row) for row in rows)
-        self._categories = None
+        rows = [each.summary for each in records if each.summary]
+        self.rows.update({row.id: row for row in rows})
+        self._records.update({each.id: each for each in records})
+        for start in range(0, len(records), _COUNTED_AT_ONCE):
+            self._uncounted.append((records[start : start + _COUNTED_AT_ONCE], 1))
         self.added.emit(rows)
         self.progressed.emit()
 
     def _finish(self, problems: list[str]) -> None:
         self.is_complete, self.problems = True, problems
+        self._counting.start()
         self.progressed.emit()
 
     def _fail(self, message: str) -> None:
@@ -151,31 +163,45 @@ class CorpusScan(QObject):
         self.progressed.emit()
 
     def _note(self, outcome: Outcome) -> None:
-        row = self._edited[outcome.result.sentence.id] = summarize(outcome)
-        self._replace(row)
+        record = record_for_queue(outcome, grammar_named(self.grammar))
+        self._edited[record.id] = record
+        self._replace(record)
 
-    def _replace(self, row: Summary) -> None:
-        if (old := self.rows.get(row.id, row)) != row:
-            self.rows[row.id] = row
-            self.replaced.emit(old, row)
+    def _replace(self, new: Record) -> None:
+        old = self._records.get(new.id, new)
+        if old != new:
+            self._records[new.id] = new
+            self._uncounted += ([old], -1), ([new], 1)
+        if new.summary and new.summary != old.summary:
+            self.rows[new.id] = new.summary
+            self.replaced.emit(old.summary, new.summary)
+
+    def _counted_lexicon(self) -> Lexicon:
+        while self._uncounted:
+            self._count_some()
+        return self._lexicon
+
+    def _count_some(self) -> None:
+        if self._uncounted:
+            records, times = self._uncounted.popleft()
+            self._lexicon.add(lexical_entries(records), times)
+        else:
+            self._counting.stop()
 
 
 def _convert(
     workspace: Workspace,
-    grammar: str,
+    grammar: TargetGrammar,
     files: Sequence[SourceFile],
-    lexicon: Lexicon | None,
     report: Callable[[object], None],
     cancel: threading.Event,
 ) -> list[str]:
-    waiting: list[Summary] = []
+    """Report the records as they come, and return the problems with patches."""
+    waiting: list[Record] = []
     due = 0.0
-    batches = workspace.summaries(jobs_for(files), None, cancel, files, lexicon)
-    if grammar == "gcg":
-        batches = gcg_summaries(workspace, jobs_for(files), cancel, files)
     try:
-        for rows in batches:
-            waiting += rows
+        for batch in workspace.records(QUEUE_FIELDS, jobs_for(files), None, cancel, files, grammar):
+            waiting += batch
             if time.monotonic() >= due:
                 report(waiting)
                 waiting, due = [], time.monotonic() + _REPORT_SECONDS

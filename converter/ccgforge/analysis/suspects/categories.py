@@ -6,12 +6,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from ccgforge.analysis.suspects.doubt import Doubt
-from ccgforge.analysis.suspects.evidence import Evidence
 from ccgforge.ccg.category import parse_category
 from ccgforge.patterns.query import Query
 from ccgforge.patterns.scanner import quoted
 from ccgforge.patterns.sides import CCG
+from ccgforge.workspace.records.doubt import Doubt
+from ccgforge.workspace.records.record import Record
 
 _RARE = 2
 # In a corpus with fewer words than this, being rare says less.
@@ -20,15 +20,15 @@ _MOST_ARGUMENTS = 3
 Found = Iterator[tuple[str, Doubt]]
 
 
-def rare_uses(corpus: Sequence[Evidence]) -> Found:
-    categories = Counter(category for each in corpus for category in each.categories)
-    steps = Counter(step[:3] for each in corpus for step in each.odd_steps)
+def rare_uses(corpus: Sequence[Record]) -> Found:
+    categories = Counter(category for each in corpus for category in each.source_categories)
+    steps = Counter(step[:3] for each in corpus for step in each.type_changes)
     weight = 0.5 * min(1.0, categories.total() / _AMPLE) ** 0.5
     for each in corpus:
-        for at, category in enumerate(each.categories):
+        for at, category in enumerate(each.source_categories):
             if not category:
                 continue
-            word, count = each.words[at], categories[category]
+            word, count = each.source_words[at], categories[category]
             if (taken := _arguments(category)) > _MOST_ARGUMENTS:
                 evidence = f"“{word}” takes {taken} arguments: {category}"
                 others = Query(f"{quoted(category)} <: (__ !< __)", CCG)
@@ -38,7 +38,7 @@ def rare_uses(corpus: Sequence[Evidence]) -> Found:
                 others = Query(f"__ < ({quoted(word)} !< __)", CCG)
                 doubt = Doubt("rare-category", weight / count, at, at + 1, evidence, None, others)
                 yield each.id, doubt
-        for step in each.odd_steps:
+        for step in each.type_changes:
             if (count := steps[step[:3]]) <= _RARE:
                 evidence = (
                     f"the corpus has {' '.join(step.children)} → {step.parent} {_times(count)}"
@@ -47,25 +47,25 @@ def rare_uses(corpus: Sequence[Evidence]) -> Found:
                 yield each.id, Doubt("rare-rule", weight / count, *step[3:], evidence, None, others)
 
 
-def varying_contexts(corpus: Sequence[Evidence]) -> Found:
+def varying_contexts(corpus: Sequence[Record]) -> Found:
     """A word between the same two words, with a category that is not its usual one there."""
     first: dict[int, str] = {}
     varying = set()
     for each in corpus:
         for at, context in _contexts(each):
             key = hash(context)  # Far smaller than the context, and a collision only adds work.
-            if first.setdefault(key, each.categories[at]) != each.categories[at]:
+            if first.setdefault(key, each.source_categories[at]) != each.source_categories[at]:
                 varying.add(key)
-    uses: dict[tuple[str, ...], list[tuple[Evidence, int]]] = defaultdict(list)
+    uses: dict[tuple[str, ...], list[tuple[Record, int]]] = defaultdict(list)
     for each in corpus:
         for at, context in _contexts(each):
             if hash(context) in varying:
                 uses[context].append((each, at))
     for context, places in uses.items():
-        counts = Counter(each.categories[at] for each, at in places)
-        examples = {each.categories[at]: each.id for each, at in reversed(places)}
+        counts = Counter(each.source_categories[at] for each, at in places)
+        examples = {each.source_categories[at]: each.id for each, at in reversed(places)}
         for each, at in places:
-            own = each.categories[at]
+            own = each.source_categories[at]
             usual, count = next((row for row in counts.most_common(2) if row[0] != own), ("", 0))
             if count >= counts[own]:
                 evidence = (
@@ -78,12 +78,12 @@ def varying_contexts(corpus: Sequence[Evidence]) -> Found:
                 yield each.id, Doubt("context", score, at, at + 1, evidence, None, others)
 
 
-def _contexts(sentence: Evidence) -> Iterator[tuple[int, tuple[str, ...]]]:
+def _contexts(sentence: Record) -> Iterator[tuple[int, tuple[str, ...]]]:
     """Punctuation marks say too little to count as context."""
-    words = sentence.words
+    words = sentence.source_words
     run = 0
     for at, word in enumerate(words):
-        run = run + 1 if word[0].isalnum() and sentence.categories[at] else 0
+        run = run + 1 if word[0].isalnum() and sentence.source_categories[at] else 0
         if run >= 3:
             yield at - 1, words[at - 2 : at + 1]
 

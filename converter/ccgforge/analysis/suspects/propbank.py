@@ -16,10 +16,9 @@ from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
 from ccgforge.analysis.effects import describe_changes
-from ccgforge.analysis.suspects.doubt import Doubt
-from ccgforge.analysis.suspects.evidence import is_open, sides_of
 from ccgforge.model.digests import digest_of
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.ids import SentenceId
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import Settings
 from ccgforge.patches.replay import Outcome, run
@@ -29,8 +28,10 @@ from ccgforge.penn.decoding import read_text
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.sources.corpus import SourceFile
 from ccgforge.translate.labels import first_word, quote
-from ccgforge.workspace.batches import Batch
-from ccgforge.workspace.workers import Workers
+from ccgforge.workspace.patched_chunks import PatchedChunk
+from ccgforge.workspace.records.doubt import Doubt
+from ccgforge.workspace.records.record import is_open_to_doubt, sides_of
+from ccgforge.workspace.scan import scan
 from ccgforge.workspace.workspace import Workspace
 
 _LINE = re.compile(r"(\S+) ([0-9]{1,9}) ([0-9]{1,6}) \S+ (?:\S+ )?(\S+?)\.\w+ \S+((?: \S+)+)")
@@ -104,18 +105,17 @@ def compare_with_propbank(
     total = Comparison()
     by_stem = read_propbank(path, total.problems)
     pairs = list(_pairs(by_stem, list(workspace.corpus.files), total.problems))
-    with Workers(workspace.cache, jobs, cancel=cancel) as workers:
-        placement = workspace.placement(workers)
-        tasks = (
-            task
-            for file, listed in pairs
-            for task in workspace.tasks(
-                partial(_compare, listed), f"propbank {digest_of(listed)}", placement, [file]
-            )
+    placement = workspace.placement(jobs, cancel=cancel)
+    tasks = (
+        task
+        for file, listed in pairs
+        for task in workspace.tasks(
+            partial(_compare, listed), f"propbank {digest_of(listed)}", placement, [file]
         )
-        by_file: dict[str, list[tuple[Comparison, set[str]]]] = defaultdict(list)
-        for name, part, fitting in workers.map(tasks):
-            by_file[name].append((part, fitting))
+    )
+    by_file: dict[str, list[tuple[Comparison, set[str]]]] = defaultdict(list)
+    for name, part, fitting in scan(tasks, workspace.cache, jobs, cancel=cancel):
+        by_file[name].append((part, fitting))
     for file, listed in pairs:
         fitting = {place for _, places in by_file[file.name] for place in places}
         astray = [each for each in listed if each.place not in fitting]
@@ -162,12 +162,12 @@ def _plain(stem: str) -> str:
     return re.sub(r"[\W_]", "", stem).lower()
 
 
-def _compare(listed: list[Proposition], batch: Batch) -> tuple[str, Comparison, set[str]]:
+def _compare(listed: list[Proposition], chunk: PatchedChunk) -> tuple[str, Comparison, set[str]]:
     by_id: dict[str, list[Proposition]] = defaultdict(list)
     for each in listed:
-        by_id[f"{batch.name}.{each.number}"].append(each)
+        by_id[SentenceId.of(chunk.source.name, each.number)].append(each)
     part, fitting = Comparison(), set()
-    for outcome in batch.outcomes():
+    for outcome in chunk.outcomes():
         sentence = outcome.result.sentence
         terminals = [n for n in sentence.tree.walk() if not n.children] if sentence.tree else []
         found: dict[Tree, tuple[str, Tree]] = {}
@@ -179,9 +179,9 @@ def _compare(listed: list[Proposition], batch: Batch) -> tuple[str, Comparison, 
                     # An argument that is several bare words lacks a bracket, and not a role.
                     if len(pieces) == 1 or all(piece.children for piece in pieces):
                         found |= dict.fromkeys(pieces, (label, verb))
-        if found and is_open(outcome.result) and not outcome.needs_look:
-            _compare_roles(outcome, found, batch.settings, part)
-    return batch.name, part, fitting
+        if found and is_open_to_doubt(outcome.result) and not outcome.needs_look:
+            _compare_roles(outcome, found, chunk.settings, part)
+    return chunk.source.name, part, fitting
 
 
 def _nodes(proposition: Proposition, terminals: list[Tree]) -> list[tuple[str, Tree]] | None:

@@ -9,10 +9,14 @@ from typing import NamedTuple
 
 from ccgforge.analysis.search import Hit
 from ccgforge.analysis.suspects.categories import rare_uses, varying_contexts
-from ccgforge.analysis.suspects.doubt import KINDS, Doubt
-from ccgforge.analysis.suspects.evidence import Evidence
 from ccgforge.analysis.suspects.roles import doubtful_roles
+from ccgforge.workspace.records.doubt import KINDS, Doubt
+from ccgforge.workspace.records.record import Record
 
+DOUBT_FIELDS = (
+    *("is_open_to_doubt", "source_words", "source_categories", "type_changes", "attachments"),
+    *("doubts", "corrected_spans"),
+)
 # Further doubts break ties. They do not lift a long sentence over one strong doubt.
 _FURTHER = 0.02
 
@@ -30,26 +34,33 @@ class Suspect(NamedTuple):
 
 
 def rank(
-    corpus: Sequence[Evidence],
+    corpus: Sequence[Record],
     more: Iterable[tuple[str, Doubt]] = (),
     kinds: Collection[str] = tuple(KINDS),
 ) -> list[Suspect]:
-    """What a person has approved or corrected counts as evidence, but is not doubted."""
+    """Rank records that have DOUBT_FIELDS.
+
+    What a person has approved or corrected counts as evidence, but is not doubted.
+    """
     doubts: dict[str, list[Doubt]] = defaultdict(list)
     for id, doubt in chain(
         more,
         doubtful_roles([pp for each in corpus for pp in each.attachments]),
         varying_contexts(corpus),
         rare_uses(corpus),
-        ((each.id, doubt) for each in corpus for doubt in each.shapes),
+        ((each.id, doubt) for each in corpus for doubt in each.doubts),
     ):
         if doubt.kind in kinds:
             doubts[id].append(doubt)
     suspects = []
     for each in corpus:
-        left = [doubt for doubt in doubts[each.id] if (doubt.start, doubt.end) not in each.settled]
-        if left and each.is_open:
+        left = [
+            doubt
+            for doubt in doubts[each.id]
+            if (doubt.start, doubt.end) not in each.corrected_spans
+        ]
+        if left and each.is_open_to_doubt:
             left.sort(key=lambda doubt: -doubt.score)
             score = left[0].score + _FURTHER * sum(doubt.score for doubt in left[1:])
-            suspects.append(Suspect(each.id, min(score, 1.0), each.words, tuple(left)))
+            suspects.append(Suspect(each.id, min(score, 1.0), each.source_words, tuple(left)))
     return sorted(suspects, key=lambda suspect: -suspect.score)

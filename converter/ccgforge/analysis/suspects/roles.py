@@ -12,36 +12,18 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import NamedTuple
 
-from ccgforge.analysis.suspects.doubt import Doubt
 from ccgforge.model.operations import Operation
 from ccgforge.patterns.lemmas import citation_form, stem
 from ccgforge.patterns.likeness import verb_with_preposition
 from ccgforge.patterns.query import Query
-from ccgforge.patterns.sides import Sides
-from ccgforge.patterns.template import address_in
-from ccgforge.penn.tree import Role, Tree
-from ccgforge.translate.labels import PUNCTUATION
+from ccgforge.workspace.records.attachments import Attachment
+from ccgforge.workspace.records.doubt import Doubt
 
 _LEAST_SCORE = 0.4
 # A verb that never shows the other role may simply be a rare one that selects its preposition.
 _WITHOUT_VERB = 0.9
 _EXAMPLES = 2
 _PLACES = {"before": "before a verb", "next": "right after a verb", "mark": "after punctuation"}
-
-
-class Attachment(NamedTuple):
-    """A PP in a verb's phrase. `place` says what stands before it, and `noun` heads its object."""
-
-    id: str
-    address: str
-    start: int
-    end: int
-    verb: str
-    preposition: str
-    noun: str
-    noun_tag: str
-    place: str
-    is_complement: bool
 
 
 # Each grouping has the number of imagined cases that pull its correction toward none.
@@ -56,42 +38,6 @@ _GROUPINGS: tuple[tuple[Callable[[Attachment], Hashable], float], ...] = (
     (lambda pp: stem(pp.verb), 6.0),
     (lambda pp: (stem(pp.verb), pp.preposition), 1.4),
 )
-
-
-def attachments(sides: Sides) -> Iterator[Attachment]:
-    for node in sides.tree.walk() if sides.tree else ():
-        if node.label != "PP" or node.is_wordless or not node.parent or node.parent.label != "VP":
-            continue
-        verb, role = verb_in(node.parent), sides.role(node)
-        if verb and role in (Role.COMPLEMENT, Role.ADJUNCT) and (head := sides.head_word(node)):
-            objects = (child for child in node.children if child.start > head.start)
-            noun = next(map(sides.head_word, objects), None)
-            yield Attachment(
-                sides.id,
-                address_in(node),
-                node.start,
-                node.end,
-                verb.word.lower(),
-                head.word.lower(),
-                noun.word.lower() if noun else "",
-                noun.tag if noun else "",
-                _place(node, verb),
-                role is Role.COMPLEMENT,
-            )
-
-
-def verb_in(phrase: Tree) -> Tree | None:
-    return next((child for child in phrase.children if child.label.startswith("VB")), None)
-
-
-def _place(node: Tree, verb: Tree) -> str:
-    assert node.parent is not None
-    if node.start < verb.start:
-        return "before"
-    between = [c for c in node.parent.children if verb.end <= c.start < c.end <= node.start]
-    if any(child.label in PUNCTUATION for child in between):
-        return "mark"
-    return between[-1].label if between else "next"
 
 
 def chances(pps: Sequence[Attachment]) -> list[float]:

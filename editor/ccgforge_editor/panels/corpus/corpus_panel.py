@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable, Iterable
-from typing import Generic, TypeVar
+from collections.abc import Callable, Sequence
 
+from ccgforge.workspace.records.record import Record
 from ccgforge.workspace.workspace import Workspace
 from ccgforge_editor.model.corpus_scan import jobs_for
 from ccgforge_editor.model.job import Job
@@ -14,22 +14,20 @@ from ccgforge_editor.panels.corpus.fields import button
 from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.views.labels import ElidedLabel
 
-T = TypeVar("T")
-Gather = Callable[[Workspace, int, threading.Event], Iterable[list[T]]]
-Digest = Callable[[Workspace, list[T], threading.Event], object]
+Digest = Callable[[Workspace, list[Record], threading.Event], object]
 
 
-class CorpusPanel(Panel, Generic[T]):
-    """Reads the corpus when it first shows, and again on request, so that its rows hold still."""
+class CorpusPanel(Panel):
+    """Reads `fields` from the index when it first shows, then on request: its rows hold still."""
 
     stays_up = True
 
-    def __init__(self, host: PanelHost, gather: Gather[T]) -> None:
+    def __init__(self, host: PanelHost, fields: Sequence[str]) -> None:
         super().__init__(host)
         self.job = Job(self)
         self.summary = ElidedLabel(tone="muted")
         self.again = button("Refresh", self._read_or_stop, "Take in the corrections made since")
-        self._gather, self._is_read = gather, False
+        self._fields, self._is_read = fields, False
         self.job.progressed.connect(self._report)
         self.job.finished.connect(self.take)
         self.job.failed.connect(lambda cause: self.summary.say(cause, "bad"))
@@ -38,8 +36,8 @@ class CorpusPanel(Panel, Generic[T]):
             ending.connect(lambda *_: self.again.setText("Refresh"))
         host.document.opened.connect(self.forget)
 
-    def digest(self) -> Digest[T]:
-        """What to make of all that was gathered, in the background."""
+    def digest(self) -> Digest:
+        """What to make of the records, in the background."""
         raise NotImplementedError
 
     def take(self, value: object) -> None:
@@ -57,8 +55,9 @@ class CorpusPanel(Panel, Generic[T]):
         workspace, digest = self.document.workspace, self.digest()
 
         def work(report: Callable[[object], None], cancel: threading.Event) -> object:
-            corpus: list[T] = []
-            for batch in self._gather(workspace, jobs_for(workspace.corpus.files), cancel):
+            corpus: list[Record] = []
+            jobs = jobs_for(workspace.corpus.files)
+            for batch in workspace.records(self._fields, jobs, cancel=cancel):
                 corpus += batch
                 report(len(corpus))
             return digest(workspace, corpus, cancel)

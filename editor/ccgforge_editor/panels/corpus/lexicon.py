@@ -8,8 +8,9 @@ from typing import cast
 
 from PySide6.QtWidgets import QComboBox, QLineEdit, QSplitter
 
-from ccgforge.analysis.concordance import Concordance, uses_of_entry, uses_of_rule
-from ccgforge.analysis.suspects.evidence import Evidence, gather
+from ccgforge.analysis.concordance import count_rules, uses_of_entry, uses_of_rule
+from ccgforge.ccg.lexicon import Lexicon
+from ccgforge.workspace.records.record import LEXICON_FIELDS, Record, lexical_entries
 from ccgforge_editor.model.wording import count
 from ccgforge_editor.panels.corpus.corpus_panel import CorpusPanel, Digest
 from ccgforge_editor.panels.corpus.fields import button
@@ -20,6 +21,14 @@ from ccgforge_editor.views.labels import column, named, row
 
 WORDS, CATEGORIES, RULES = "Words", "Categories", "Rules"
 _LISTED = 300
+_Counted = tuple[Lexicon, dict[str, Counter[str]]]
+
+
+def _count(records: list[Record]) -> _Counted:
+    """The lexicon, and the entries of each list."""
+    lexicon = Lexicon.of(lexical_entries(records))
+    totals = {WORDS: lexicon.words(), CATEGORIES: lexicon.categories, RULES: count_rules(records)}
+    return lexicon, totals
 
 
 class Counts(ChoiceTable):
@@ -40,12 +49,12 @@ class Counts(ChoiceTable):
         self.entries = [entry for entry, _ in rows]
 
 
-class LexiconPanel(CorpusPanel[Evidence]):
+class LexiconPanel(CorpusPanel):
     title = "Lexicon"
 
     def __init__(self, host: PanelHost) -> None:
-        super().__init__(host, gather)
-        self._known = Concordance(())
+        super().__init__(host, (*LEXICON_FIELDS, "rule_lines"))
+        self._lexicon = Lexicon.of()
         self._totals: dict[str, Counter[str]] = {}
         self._wanted = ""
         self.kind = named(QComboBox(), "List")
@@ -81,21 +90,16 @@ class LexiconPanel(CorpusPanel[Evidence]):
             self._list_entries()
         self.filter.selectAll()
 
-    def digest(self) -> Digest[Evidence]:
-        return lambda workspace, corpus, cancel: Concordance(corpus)
+    def digest(self) -> Digest:
+        return lambda workspace, corpus, cancel: _count(corpus)
 
     def take(self, value: object) -> None:
-        known = self._known = cast(Concordance, value)
-        self._totals = {
-            WORDS: Counter({word: each.total() for word, each in known.by_word.items()}),
-            CATEGORIES: Counter({name: each.total() for name, each in known.by_category.items()}),
-            RULES: known.rules,
-        }
+        self._lexicon, self._totals = cast(_Counted, value)
         self._list_entries()
 
     def forget(self) -> None:
         super().forget()
-        self.take(Concordance(()))
+        self.take(_count([]))
 
     def _list_entries(self) -> None:
         kind, text = self.kind.currentText(), self.filter.text().strip()
@@ -115,9 +119,9 @@ class LexiconPanel(CorpusPanel[Evidence]):
         self.entries.setFocus()
 
     def _list_partners(self) -> None:
-        known, kind = self._known, self.kind.currentText()
-        partners = {WORDS: known.by_word, CATEGORIES: known.by_category}.get(kind, {})
-        self.partners.list(partners.get(self.entries.entry, Counter()))
+        lists = {WORDS: self._lexicon.categories_of, CATEGORIES: self._lexicon.words_of}
+        partners = lists.get(self.kind.currentText())
+        self.partners.list(partners(self.entries.entry) if partners else Counter())
         self._list_uses()
 
     def _list_uses(self) -> None:

@@ -9,11 +9,11 @@ from typing import cast
 
 from PySide6.QtWidgets import QFileDialog, QLineEdit, QSplitter, QStackedWidget
 
-from ccgforge.analysis.observations import Observation, observe_workspace
 from ccgforge.analysis.report_page import report_page
 from ccgforge.analysis.splits import split
-from ccgforge.analysis.statistics import statistics
+from ccgforge.analysis.statistics import STATISTICS_FIELDS, statistics
 from ccgforge.analysis.tables import Findings, Plot, Table
+from ccgforge.workspace.records.record import Record
 from ccgforge.workspace.workspace import Workspace
 from ccgforge_editor.model.wording import count
 from ccgforge_editor.panels.corpus.corpus_panel import CorpusPanel, Digest
@@ -27,13 +27,13 @@ from ccgforge_editor.views.labels import column, named, row
 _STALE = "These figures are out of date. Shift+T counts again."
 
 
-class StatisticsPanel(CorpusPanel[Observation]):
+class StatisticsPanel(CorpusPanel):
     """Counts what an export would hold. The rows hold still while their sentences are corrected."""
 
     title = "Statistics"
 
     def __init__(self, host: PanelHost) -> None:
-        super().__init__(host, observe_workspace)
+        super().__init__(host, STATISTICS_FIELDS)
         self.findings = Findings("")
         self.is_outdated = False
         self._parts: list[Table | Plot] = []
@@ -75,10 +75,10 @@ class StatisticsPanel(CorpusPanel[Observation]):
         self.is_outdated = False
         super().read()
 
-    def digest(self) -> Digest[Observation]:
+    def digest(self) -> Digest:
         train, test = self.train.text().strip(), self.test.text().strip()
 
-        def find(workspace: Workspace, corpus: list[Observation], _: threading.Event) -> Findings:
+        def find(workspace: Workspace, corpus: list[Record], _: threading.Event) -> Findings:
             findings = statistics(corpus, split(corpus, train, test) if train or test else None)
             findings.problems = workspace.problems()
             return findings

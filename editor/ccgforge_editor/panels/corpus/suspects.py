@@ -10,13 +10,13 @@ from typing import NamedTuple, cast
 from PySide6.QtWidgets import QComboBox, QFileDialog
 
 from ccgforge.analysis.batch import apply_verified
-from ccgforge.analysis.suspects.doubt import KINDS, Doubt
-from ccgforge.analysis.suspects.evidence import Evidence, gather
 from ccgforge.analysis.suspects.propbank import compare_with_propbank
-from ccgforge.analysis.suspects.ranking import Suspect, rank
+from ccgforge.analysis.suspects.ranking import DOUBT_FIELDS, Suspect, rank
 from ccgforge.comparison import describe_change
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.patches.replay import Outcome
+from ccgforge.workspace.records.doubt import KINDS, Doubt
+from ccgforge.workspace.records.record import Record
 from ccgforge.workspace.workspace import Workspace
 from ccgforge_editor.model.corpus_scan import jobs_for
 from ccgforge_editor.model.wording import count
@@ -33,13 +33,13 @@ class _Ranking(NamedTuple):
     problems: list[str]
 
 
-class SuspectsPanel(CorpusPanel[Evidence]):
+class SuspectsPanel(CorpusPanel):
     """A row for each doubt. The list follows the sentence on screen."""
 
     title = "Suspects"
 
     def __init__(self, host: PanelHost) -> None:
-        super().__init__(host, gather)
+        super().__init__(host, DOUBT_FIELDS)
         self.propbank: Path | None = None
         self.doubts: list[Doubt] = []
         self._ranking = _Ranking([], [])
@@ -71,10 +71,10 @@ class SuspectsPanel(CorpusPanel[Evidence]):
         is_here = number >= 0 and self.list.hits.rows[number].hit.id == self.document.id
         return self.doubts[number] if is_here else None
 
-    def digest(self) -> Digest[Evidence]:
+    def digest(self) -> Digest:
         path = self.propbank
 
-        def ranking(workspace: Workspace, corpus: list[Evidence], stop: threading.Event) -> object:
+        def ranking(workspace: Workspace, corpus: list[Record], stop: threading.Event) -> object:
             if path is None:
                 return _Ranking(rank(corpus), [])
             bank = compare_with_propbank(workspace, path, jobs_for(workspace.corpus.files), stop)

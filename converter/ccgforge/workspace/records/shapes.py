@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ccgforge.analysis.suspects.doubt import Doubt
-from ccgforge.analysis.suspects.roles import verb_in
 from ccgforge.model.operations import Operation
 from ccgforge.patterns.sides import Sides
 from ccgforge.patterns.template import address_in
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import CONJUNCTIONS, quote
+from ccgforge.workspace.records.attachments import verb_in
+from ccgforge.workspace.records.doubt import Doubt
 
 _NAMES = ("NNP", "NNPS")
 _NOUNS = ("NN", "NNS", *_NAMES)
