@@ -13,6 +13,7 @@ from ccgforge.analysis.effects import describe_changes
 from ccgforge.analysis.search import Hit, Sweep
 from ccgforge.model.operations import Layer, Operation, OperationError
 from ccgforge.model.statuses import Status
+from ccgforge.patches.editing import PatchEditor
 from ccgforge.patches.replay import Outcome, refusal, run
 from ccgforge.patterns.query import Query
 from ccgforge.patterns.sides import Sides
@@ -55,6 +56,7 @@ def plan(sweep: Sweep, query: Query, operation: str) -> Iterator[list[Change]]:
 
 
 def by_sentence(changes: Iterable[Change], stamp: str = "") -> dict[str, list[Operation]]:
+    """The operations of the possible changes, marked as the batch that has this stamp."""
     operations: dict[str, list[Operation]] = {}
     for change in changes:
         if change.operation and change.verdict.is_possible:
@@ -65,17 +67,21 @@ def by_sentence(changes: Iterable[Change], stamp: str = "") -> dict[str, list[Op
 
 
 def new_stamp() -> str:
-    """A time that the operations of one batch share with no others."""
+    """The name of a new batch: the present time, to the microsecond."""
     return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%S.%fZ")
 
 
 def apply_verified(workspace: Workspace, id: str, operations: Sequence[Operation]) -> Outcome:
     """Add the operations, unless the sentence as it is now would not verify with them."""
-    if any(operation.layer is not Layer.REVIEW for operation in operations):
-        result = workspace.preview(id, *operations).result
-        if result.derivation is None:
+    signed = [workspace.signed(operation) for operation in operations]
+
+    def change(editor: PatchEditor) -> None:
+        editor.add_all(signed)
+        result = editor.outcome.result
+        if result.derivation is None and any(each.layer is not Layer.REVIEW for each in signed):
             raise OperationError(f"{id}: left as it was, because {_cause(result)}")
-    return workspace.apply(id, *operations)
+
+    return workspace.edit(id, change)
 
 
 def stamped_ids(workspace: Workspace, stamp: str) -> list[str]:
@@ -90,18 +96,22 @@ def stamped_ids(workspace: Workspace, stamp: str) -> list[str]:
 
 def take_back(workspace: Workspace, id: str, stamp: str) -> None:
     """Remove a batch's operations from a sentence, and keep those made before and since."""
-    outcome = workspace.outcome(id)
-    if outcome.sides:
-        raise OperationError(f"{id}: {outcome.message}")
-    for index in reversed(range(len(outcome.operations))):
-        if outcome.operations[index].batch == stamp:
-            workspace.remove(id, index)
+
+    def change(editor: PatchEditor) -> None:
+        outcome = editor.outcome
+        if outcome.sides:
+            raise OperationError(f"{id}: {outcome.message}")
+        for index in reversed(range(len(outcome.operations))):
+            if outcome.operations[index].batch == stamp:
+                editor.remove(index)
+
+    workspace.edit(id, change)
 
 
 def _preview(
     query: Query, template: Template, sides: Sides, sentence: Sentence, get: Callable[[], Outcome]
 ) -> list[Change]:
-    """Each change is tried on top of the ready ones before it, as it would be made."""
+    """Preview one sentence's matches. Each is tried after the ready changes before it."""
     changes: list[Change] = []
     ready: tuple[Operation, ...] = ()
     current: Result | None = None

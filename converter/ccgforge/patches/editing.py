@@ -1,4 +1,4 @@
-"""From a sentence's patch to its next one: adding, removing and pruning operations."""
+"""Changing one sentence's patch: adding, removing and pruning operations."""
 
 from __future__ import annotations
 
@@ -84,9 +84,9 @@ class PatchEditor:
 
     def add(self, operation: Operation) -> None:
         if self.outcome.patch and self.outcome.patch.is_disputed:
-            raise self._choose_first()
+            raise self._choice_needed()
         if self.outcome.needs_look and operation.name not in ("approve", "pin"):
-            raise self._choose_first()
+            raise self._choice_needed()
         if operation.name == "pin" or self.outcome.needs_look:
             self._choose(operation)
             return
@@ -106,17 +106,19 @@ class PatchEditor:
         )
         operations = (*version.operations, operation)
         result = self._result_for(operations, version.pinned)
-        self._set(Version(self.place.tree, operations, result, version.pinned, version.earlier))
+        self._set_version(
+            Version(self.place.tree, operations, result, version.pinned, version.earlier)
+        )
 
     def remove(self, index: int) -> None:
         """Remove an operation and those that depend on it."""
         operations = self.outcome.operations
         if self.outcome.sides:
-            raise self._choose_first()
+            raise self._choice_needed()
         if not 0 <= index < len(operations):
             raise self._error(f"it has {len(operations)} operations, so no number {index + 1}")
         gone = [operations[at] for at in (index, *dependents(operations, index))]
-        choices = _choices(operations[:index])
+        choices = _count_choices(operations[:index])
         if is_choice(operations[index]) and choices < len(self._version.earlier):
             self.rewrite(self._version.earlier[choices].operations)
         else:
@@ -124,26 +126,26 @@ class PatchEditor:
         self.notices += (f"{self.sentence.id}: removed {operation}" for operation in gone)
 
     def rewrite(self, operations: Sequence[Operation]) -> None:
-        """Make these the operations. Taking back a choice brings back the result before it."""
+        """Replace the operations. Removing a `pin` or `approve` restores the version before it."""
         operations = tuple(operations)
         if not operations:
-            self._set()
+            self._set_version()
             return
-        version, choices = self._version, _choices(operations)
+        version, choices = self._version, _count_choices(operations)
         if choices < len(version.earlier) and not self.outcome.sides:
-            self._set(replace(version.earlier[choices], earlier=version.earlier[:choices]))
+            self._set_version(replace(version.earlier[choices], earlier=version.earlier[:choices]))
             version = self._version
         if operations[: len(version.operations)] == version.operations:
             for operation in operations[len(version.operations) :]:
                 self.add(operation)
             return
         if self.outcome.needs_look:
-            raise self._choose_first()
+            raise self._choice_needed()
         pinned = version.pinned if any(step.name == "pin" for step in operations) else ()
         if not pinned and any(step.name == "pin" for step in operations):
             raise self._error("a pin can only be added after the other operations")
         result = self._result_for(operations, pinned)
-        self._set(Version(self.place.tree, operations, result, pinned, version.earlier))
+        self._set_version(Version(self.place.tree, operations, result, pinned, version.earlier))
 
     def take(self, side: int) -> None:
         """Settle a disagreement for one side."""
@@ -155,7 +157,7 @@ class PatchEditor:
         for other in patch.versions[:side] + patch.versions[side + 1 :]:
             dropped = "; ".join(map(str, other.operations))
             self.notices.append(f"{self.sentence.id}: set aside {dropped} ({other.annotators})")
-        self._set(patch.versions[side])
+        self._set_version(patch.versions[side])
         notes = (
             step for other in patch.versions for step in other.operations if step.name == "note"
         )
@@ -168,7 +170,7 @@ class PatchEditor:
         if self.outcome.replay is not Replay.REDUNDANT:
             return
         kept = [detached(step) for step in self.outcome.operations if not is_correction(step)]
-        self._set()
+        self._set_version()
         for operation in kept:
             self.add(operation)
 
@@ -190,7 +192,7 @@ class PatchEditor:
         self.add(operation)
 
     def _adopt(self, patch: Patch | None) -> None:
-        """Go back or forward to exactly this patch."""
+        """Make exactly this the sentence's patch."""
         self.outcome = replay(self.sentence, patch, self.settings)
 
     def _choose(self, choice: Operation) -> None:
@@ -212,7 +214,7 @@ class PatchEditor:
         if not any(step.name == "pin" for step in operations):
             pinned = ()
         earlier = (*version.earlier, replace(version, earlier=())) if version.operations else ()
-        self._set(
+        self._set_version(
             Version(self.place.tree, operations, self._derive(operations, pinned), pinned, earlier)
         )
 
@@ -234,7 +236,7 @@ class PatchEditor:
         return operations
 
     def _result_for(self, operations: Sequence[Operation], pinned: Nodes) -> StoredResult:
-        """While an equivalent stored result is exported, only a correction replaces it."""
+        """The result to store. An `equivalent` one stays unless the corrections change."""
         result, version = self._derive(operations, pinned), self._version
         old, new = (list(filter(is_correction, each)) for each in (version.operations, operations))
         if self.outcome.replay is Replay.EQUIVALENT and result.nodes and old == new:
@@ -242,7 +244,7 @@ class PatchEditor:
         return result
 
     def _check_note(self, address: Address) -> None:
-        """`derive` does not look at notes, so that a note never causes a conflict."""
+        """Refuse a note on a node that does not exist. `derive` does not check notes."""
         tree = self.outcome.replayed.prepared if address.rule else self.sentence.tree
         if address.made:
             if address.made > sum(step.signature.makes_node for step in self.outcome.operations):
@@ -261,19 +263,19 @@ class PatchEditor:
             raise self._error(cause)
         return StoredResult.of(result)
 
-    def _set(self, version: Version | None = None) -> None:
+    def _set_version(self, version: Version | None = None) -> None:
         if version is None:
             self._adopt(None)
             return
         words, version = version.words or self.place.words, replace(version, words="")
         patch = Patch(self.place.id, words, self.place.context, (version,), self._comments)
-        # What could not be written, or read back, is refused now and never spoils the file.
+        # Refuse now what could not be written or read back, so that it never damages the file.
         write_patch(patch)
         check_shape(version.result.nodes, version.result.dependencies)
         check_shape(version.pinned)
         self._adopt(patch)
 
-    def _choose_first(self) -> AttentionError:
+    def _choice_needed(self) -> AttentionError:
         return AttentionError(f"{self.sentence.id}: choose first: {self.outcome.message}")
 
     def _error(self, cause: str) -> OperationError:
@@ -284,5 +286,5 @@ def _operations(patch: Patch | None) -> tuple[Operation, ...]:
     return patch.version.operations if patch else ()
 
 
-def _choices(operations: Sequence[Operation]) -> int:
+def _count_choices(operations: Sequence[Operation]) -> int:
     return sum(map(is_choice, operations))

@@ -1,4 +1,4 @@
-"""Finding a patch's sentence again, by hashes that give away none of its words.
+"""Finding a patch's sentence again by hashes, so that a patch need not hold its words.
 
 The hashes are part of the patch format: a change here would orphan every patch.
 """
@@ -13,6 +13,7 @@ from ccgforge.model.ids import SentenceId
 from ccgforge.patches.patch import Patch
 from ccgforge.sentence import Sentence
 
+# The `likeness` of a patch and a sentence that has not moved or changed.
 BEST = (True, 2, True, True)
 _EDGE = "0" * 8
 

@@ -1,4 +1,4 @@
-"""XML to patches. Patches come from strangers, so whatever is not understood is refused."""
+"""Reading patch files. They may come from anyone, so whatever is not understood is refused."""
 
 from __future__ import annotations
 
@@ -91,7 +91,7 @@ def _schema() -> etree.RelaxNG:
 
 
 def _validate(root: Element) -> None:
-    """The schema has the last word. It comes last because its messages are the least helpful."""
+    """Check against the schema. This is the last check, because its messages help least."""
     try:
         _schema().assertValid(root)
     except etree.DocumentInvalid as error:

@@ -1,4 +1,4 @@
-"""Taking an operation out of a list whose later operations name the nodes that it made."""
+"""Removing an operation, and renumbering the `+N` addresses of the operations after it."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -15,7 +15,7 @@ def made_nodes(operation: Operation) -> list[int]:
 def dependents(operations: Sequence[Operation], index: int) -> list[int]:
     """The later operations that cannot stay without this one.
 
-    All that follow a choice between two results were made on the result that it chose.
+    These name a node that it made. After a choice between two results, all later ones depend.
     """
     if is_choice(operations[index]):
         return list(range(index + 1, len(operations)))
@@ -32,7 +32,7 @@ def dependents(operations: Sequence[Operation], index: int) -> list[int]:
 
 
 def without(operations: Sequence[Operation], index: int) -> tuple[Operation, ...]:
-    """The list less one operation and its dependents, with each `+N` still naming its node."""
+    """The list without one operation and its dependents, with each `+N` still naming its node."""
     gone = {index, *dependents(operations, index)}
     numbers: dict[int, int] = {}
     kept: list[Operation] = []
@@ -55,5 +55,5 @@ def without(operations: Sequence[Operation], index: int) -> tuple[Operation, ...
 
 
 def detached(review: Operation) -> Operation:
-    """A review operation fit for another list: a note on a made node goes to the sentence."""
+    """A review operation that can join any patch: a note on a `+N` node loses its node."""
     return replace(review, arguments=review.arguments[:1]) if made_nodes(review) else review

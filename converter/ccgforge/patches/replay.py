@@ -25,7 +25,7 @@ CHOOSE = "`approve` takes the new result and `pin` keeps the stored one"
 
 
 class Replay(StrEnum):
-    """The `replay` field of status.jsonl. A patch gets the first that holds."""
+    """How a patch's result today compares with its stored one. The first that holds is given."""
 
     ORPHANED = "orphaned"
     REDUNDANT = "redundant"
@@ -100,8 +100,8 @@ def replay(sentence: Sentence, patch: Patch | None, settings: Settings) -> Outco
             message = "the converter now reaches this result without the operations"
             result = replayed if same else kept
             return Outcome(result, replayed, stored, Replay.REDUNDANT, patch, message)
-    if obstacle := _obstacle(sentence, version, replayed, settings):
-        message = f"an operation no longer applies: {obstacle.rstrip('.')}. {CHOOSE}"
+    if cause := _why_inapplicable(sentence, version, replayed, settings):
+        message = f"an operation no longer applies: {cause.rstrip('.')}. {CHOOSE}"
         return Outcome(stored, replayed, stored, Replay.CONFLICT, patch, message)
     if same and patch.id != sentence.id:
         message = f"its patch was made for {patch.id}"
@@ -130,7 +130,7 @@ def run(
 def _run(
     sentence: Sentence, operations: tuple[Operation, ...], pinned: Nodes, settings: Settings
 ) -> Result:
-    """Cached, because one key press asks for the same results before and after it is saved."""
+    """Cached, because one change asks for the same results several times."""
     try:
         based = replace(sentence, base=rebuild(pinned, sentence)) if pinned else sentence
     except CcgforgeError as error:
@@ -146,7 +146,7 @@ def refusal(result: Result) -> str:
 
 
 def lost_precondition(before: Result, operation: Operation) -> str:
-    """Say so if a tag or label is now neither what the annotator replaced nor what they wanted."""
+    """A message if a tag or label is now neither the old value nor the corrected one."""
     if operation.name in ("tag", "label") and operation.old_value:
         now = previous_value(before, operation)
         if now and now not in (operation.old_value, operation.parsed.value):
@@ -154,7 +154,9 @@ def lost_precondition(before: Result, operation: Operation) -> str:
     return ""
 
 
-def _obstacle(sentence: Sentence, version: Version, replayed: Result, settings: Settings) -> str:
+def _why_inapplicable(
+    sentence: Sentence, version: Version, replayed: Result, settings: Settings
+) -> str:
     if refusal(replayed) or version.tree == tree_hash(sentence):
         return refusal(replayed)
     for index, operation in enumerate(version.operations):
@@ -207,7 +209,7 @@ def _restore(version: Version, today: Result, settings: Settings) -> Result:
 
 
 def _orphaned(sentence: Sentence, patch: Patch, settings: Settings) -> Outcome:
-    """The stored result is on offer only if it fits the new words, as after a corrected typo."""
+    """A patch for other words. Its result can be pinned if it fits them, as after a typo fix."""
     automatic = run(sentence, (), (), settings)
     if sentence.problem:
         message = "its patch is kept until the tree can be read again"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from bisect import bisect_left
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
@@ -33,21 +34,29 @@ class PatchTable:
         self.comments = file.comments
         elements = split_elements(data, file) if data else None
         elements = elements or [write_patch(patch).encode() for patch in file.patches]
-        self._elements = dict(zip(map(file_order, file.patches), elements, strict=True))
+        in_order = sorted(zip(map(file_order, file.patches), elements, strict=True))
+        self._order = [place for place, _ in in_order]
+        self._elements = [element for _, element in in_order]
 
     def change(self, old: Patch | None, new: Patch | None) -> None:
         """Put `new` in the place of `old`. If someone else has changed `old`, merge the two."""
         keys = (patch.key for patch in (old, new) if patch)
-        theirs = next((self.patches.pop(key) for key in keys if key in self.patches), None)
-        if theirs:
-            del self._elements[file_order(theirs)]
+        theirs = next((self._remove(key) for key in keys if key in self.patches), None)
         if merged := merge_changes(old, new, theirs):
+            if merged.key in self.patches:
+                self._remove(merged.key)
+            at = bisect_left(self._order, file_order(merged))
+            self._order.insert(at, file_order(merged))
+            self._elements.insert(at, write_patch(merged).encode())
             self.patches[merged.key] = merged
-            self._elements[file_order(merged)] = write_patch(merged).encode()
 
     def to_xml(self, source: str) -> bytes:
-        elements = (self._elements[key] for key in sorted(self._elements))
-        return join_elements(source, self.comments, elements)
+        return join_elements(source, self.comments, self._elements)
+
+    def _remove(self, key: PatchKey) -> Patch:
+        at = bisect_left(self._order, file_order(self.patches[key]))
+        del self._order[at], self._elements[at]
+        return self.patches.pop(key)
 
 
 @dataclass(slots=True)
@@ -97,9 +106,9 @@ class PatchStore:
 
     def copy(self) -> PatchStore:
         """The same folder and unsaved changes, for another thread to read."""
-        twin = PatchStore(self.folder)
-        twin._changes = {name: list(changes) for name, changes in self._changes.items()}
-        return twin
+        other = PatchStore(self.folder)
+        other._changes = {name: list(changes) for name, changes in self._changes.items()}
+        return other
 
     def copy_to(self, target: PatchStore) -> list[str]:
         """Give another store all patches as changes. Returns messages for files that cannot go."""

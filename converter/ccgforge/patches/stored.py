@@ -1,4 +1,4 @@
-"""A result without its words, as a patch keeps it, and the way back to a derivation."""
+"""A result as a patch stores it, without its words, and rebuilding a derivation from it."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ Nodes = tuple[StoredWord | StoredStep, ...]
 
 @dataclass(frozen=True, slots=True)
 class StoredResult:
-    """What a person saw. A failed, excluded or empty sentence has no `nodes`."""
+    """The result that the annotator saw. A failed, excluded or empty sentence has no `nodes`."""
 
     status: Status
     nodes: Nodes = ()

@@ -1,4 +1,4 @@
-"""An operation with holes, which a match fills: `role {} adjunct`, `attach {pp} {verb}`."""
+"""An operation with placeholders, which a match fills: `role {} adjunct`, `attach {pp} {verb}`."""
 
 from __future__ import annotations
 
@@ -15,8 +15,8 @@ from ccgforge.patterns.view import Node
 from ccgforge.penn.addressing import address_of
 from ccgforge.penn.tree import Tree
 
-PLACES = (Kind.NODE, Kind.NODE_OR_NONE, Kind.SPAN, Kind.POSITION)
-_HOLE = re.compile(r"\{(\w*)\}")
+_FILLABLE = (Kind.NODE, Kind.NODE_OR_NONE, Kind.SPAN, Kind.POSITION)
+_PLACEHOLDER = re.compile(r"\{(\w*)\}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,36 +31,38 @@ class Template:
         """The template, or an error that says what is wrong. A note takes the rest as its text."""
         name, *arguments = text.split() or [""]
         if name == "note" and arguments:
-            hole = arguments[-1:] if _HOLE.fullmatch(arguments[-1]) and arguments[:-1] else []
+            hole = (
+                arguments[-1:] if _PLACEHOLDER.fullmatch(arguments[-1]) and arguments[:-1] else []
+            )
             arguments = [" ".join(arguments[: len(arguments) - len(hole)]), *hole]
         kinds = [each.kind for each in SIGNATURES[name].parameters] if name in SIGNATURES else []
-        stand_ins = list(arguments)
+        examples = list(arguments)
         for at, (argument, kind) in enumerate(zip(arguments, kinds, strict=False)):
-            if kind not in PLACES or (kind is Kind.NODE_OR_NONE and argument == NONE):
+            if kind not in _FILLABLE or (kind is Kind.NODE_OR_NONE and argument == NONE):
                 continue
-            found = _HOLE.fullmatch(argument)
+            found = _PLACEHOLDER.fullmatch(argument)
             if not found or found[1] not in ("", *names):
                 holes = " or ".join(f"{{{each}}}" for each in ("", *names))
                 raise OperationError(
                     f"{argument} is no node of the match; write {holes}. "
                     "{} is the pattern's first node, and NP=x names a node {x}"
                 )
-            stand_ins[at] = "1"
-        Operation.of(name, *stand_ins)
+            examples[at] = "1"
+        Operation.of(name, *examples)
         return cls(name, tuple(arguments))
 
     def fill(self, match: Match[Any], sides: Sides) -> Operation:
         """Raises OperationError if the match lacks a node that is needed."""
         arguments = list(self.arguments)
         for at, parameter in enumerate(SIGNATURES[self.name].parameters[: len(arguments)]):
-            if parameter.kind in PLACES and (hole := _HOLE.fullmatch(arguments[at])):
+            if parameter.kind in _FILLABLE and (hole := _PLACEHOLDER.fullmatch(arguments[at])):
                 node = match.names.get(hole[1]) if hole[1] else match.node
                 if node is None:
                     raise OperationError(f"this match has no node {hole[0]}")
-                arguments[at] = self._place(node, parameter.kind, sides)
+                arguments[at] = self._argument(node, parameter.kind, sides)
         return Operation(self.name, tuple(arguments))
 
-    def _place(self, node: Node[Any], kind: Kind, sides: Sides) -> str:
+    def _argument(self, node: Node[Any], kind: Kind, sides: Sides) -> str:
         item = node.item
         if kind is Kind.POSITION:
             return str(item.end)

@@ -1,0 +1,73 @@
+"""The store keeps parsed files and their XML. What it writes must not depend on that."""
+
+import random
+from dataclasses import replace
+
+import pytest
+
+from ccgforge.model.ids import SentenceId
+from ccgforge.model.operations import Operation
+from ccgforge.model.statuses import Status
+from ccgforge.patches.patch import Patch, PatchFile, Version
+from ccgforge.patches.patch_reader import read_patches
+from ccgforge.patches.patch_writer import write_patches
+from ccgforge.patches.store import PatchStore
+from ccgforge.patches.stored import StoredResult
+
+
+def noted(number, text, **stamp):
+    operation = Operation("note", (text,), **stamp)
+    version = Version("1" * 16, (operation,), StoredResult(Status.FAILED))
+    return Patch(SentenceId.of("a", number), f"{number:016x}", "0" * 16, (version,))
+
+
+def test_two_writers_leave_the_file_that_writing_it_whole_would_give(tmp_path):
+    chance, stores, wanted = random.Random(3), [PatchStore(tmp_path), PatchStore(tmp_path)], {}
+    for turn in range(80):
+        store, number = chance.choice(stores), chance.randint(1, 12)
+        new = noted(number, f"<{turn % 10}>") if chance.random() < 0.8 else None
+        store.change("a", wanted.get(number), new)
+        store.save()
+        wanted[number] = new
+        if patches := tuple(filter(None, wanted.values())):
+            assert (tmp_path / "a.xml").read_bytes() == write_patches(PatchFile("a", patches))
+
+
+@pytest.mark.parametrize(
+    "old, new",
+    [
+        (b"\n", b"\r\n"),
+        (b"\n  <sentence", b"<sentence"),
+        (b'source="a">', b'source="a">\n  <!--\n  <sentence kept -->'),
+    ],
+)
+def test_a_file_edited_by_hand_keeps_all_that_it_has(tmp_path, old, new):
+    path, patches = tmp_path / "a.xml", (noted(1, "one"), noted(3, "three"))
+    path.write_bytes(write_patches(PatchFile("a", patches)).replace(old, new))
+    before, store = read_patches(path.read_bytes(), "a"), PatchStore(tmp_path)
+    store.change("a", None, noted(2, "two"))
+    store.save()
+    assert path.read_bytes() == write_patches(replace(before, patches=(*patches, noted(2, "two"))))
+
+
+def test_a_writer_sees_a_change_that_the_clock_hides(tmp_path, monkeypatch):
+    monkeypatch.setattr("ccgforge.patches.store._stamp", lambda path: "always the same")
+    ours, theirs = PatchStore(tmp_path), PatchStore(tmp_path)
+    for number, store in enumerate((ours, theirs, ours), 1):
+        store.change("a", None, noted(number, "seen"))
+        store.save()
+    assert len(PatchStore(tmp_path).read("a").patches) == 3
+
+
+def test_was_is_one_attribute_for_programs_and_two_fields_inside():
+    tag, pin = Operation("tag", ("2", "NN"), "VB", "ola", "noon"), Operation("pin", (), "changed")
+    assert (tag.was, tag.old_value, tag.old_replay, tag.by, tag.at) == (
+        "VB",
+        "VB",
+        "",
+        "ola",
+        "noon",
+    )
+    assert (pin.was, pin.old_value, pin.old_replay) == ("changed", "", "changed")
+    assert replace(tag, by="bo").was == "VB"
+    assert replace(tag, was="JJ").was == "JJ"
