@@ -96,7 +96,7 @@ def _command(work, *arguments):
     command = sys.executable, "-m", "ccgforge", *arguments, "--jobs", "1", "--json"
     environment = os.environ | {"CCGFORGE_CACHE": str(work / "cache")}
     start, before = time.perf_counter(), _child_cpu()
-    output = subprocess.run(command, env=environment, check=True, stdout=subprocess.PIPE).stdout
+    output = subprocess.run(command, env=environment, check=True, capture_output=True).stdout
     return Seconds(time.perf_counter() - start, _child_cpu() - before), json.loads(output)
 
 

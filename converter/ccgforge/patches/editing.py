@@ -19,15 +19,13 @@ from ccgforge.patches.replay import (
     Replay,
     lost_precondition,
     refusal,
-    replay,
+    replay_cached,
     run,
 )
 from ccgforge.patches.stored import Nodes, StoredResult, check_shape, flatten
 from ccgforge.penn.addressing import find_node
 from ccgforge.pipeline import previous_value
 from ccgforge.sentence import Sentence
-
-__all__ = ["PatchEditor", "dependents"]
 
 _UNSEEN = "someone else has just changed this sentence; look at it again first"
 
@@ -49,7 +47,7 @@ class PatchEditor:
     ) -> None:
         self.sentence, self.place, self.settings = sentence, place, settings
         self._seen, self.is_as_seen = seen, seen == patch
-        self.outcome: Outcome = replay(sentence, patch, settings)
+        self.outcome: Outcome = replay_cached(sentence, patch, settings)
         self.notices: list[str] = []
         self._comments = patch.comments if patch else ()
 
@@ -193,7 +191,7 @@ class PatchEditor:
 
     def _adopt(self, patch: Patch | None) -> None:
         """Make exactly this the sentence's patch."""
-        self.outcome = replay(self.sentence, patch, self.settings)
+        self.outcome = replay_cached(self.sentence, patch, self.settings)
 
     def _choose(self, choice: Operation) -> None:
         """`pin` what is shown, or `approve` what the operations give today."""

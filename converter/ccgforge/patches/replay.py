@@ -115,6 +115,14 @@ def replay(sentence: Sentence, patch: Patch | None, settings: Settings) -> Outco
     return Outcome(stored, replayed, stored, Replay.CHANGED, patch, message)
 
 
+def replay_cached(sentence: Sentence, patch: Patch | None, settings: Settings) -> Outcome:
+    """`replay` for a sentence that is being edited, whose automatic result is needed again."""
+    if patch is None:
+        result = run(sentence, (), (), settings)
+        return Outcome(result, result)
+    return replay(sentence, patch, settings)
+
+
 def run(
     sentence: Sentence, operations: Sequence[Operation], pinned: Nodes, settings: Settings
 ) -> Result:

@@ -8,7 +8,7 @@ from ccgforge.model.flags import Flag
 from ccgforge.model.operations import Operation
 from ccgforge.model.statuses import Status
 from ccgforge.node_alignment import address, name_of
-from ccgforge.patches.editing import dependents
+from ccgforge.patches.renumbering import dependents
 from ccgforge_editor.commands import navigating, selected, tree_edits
 from ccgforge_editor.model.question import Choice, Question
 from ccgforge_editor.model.wording import count

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -135,35 +136,35 @@ class Document(QObject):
 
     def change(self, text: str, call: Callable[[SentenceId], Outcome]) -> None:
         """Make one change to the current sentence through the workspace. A refusal is raised."""
-        self._push(text, [self._edit(self.outcome, call)])
+        try:
+            after = call(self.id)
+            self.save_error = ""
+        except NotSavedError as error:
+            after, self.save_error = self.workspace.outcome(self.id), str(error)
+        edit = self._announce(self.outcome, after)
+        self._report()
+        self._push(text, [edit])
 
     def change_many(
         self, text: str, ids: Sequence[str], call: Callable[[SentenceId], Outcome]
     ) -> list[str]:
         """Change many sentences as one step to undo. Returns the message of each that refused."""
-        edits, refusals = [], []
+        edits: list[Edit] = []
         try:
-            for id in ids:
-                try:
-                    edits.append(self._edit(self.workspace.outcome(id), call))
-                except CcgforgeError as error:
-                    refusals.append(str(error))
+            return self._edit_each(ids, call, edits)
         finally:
             self._push(text, edits)
-        return refusals
 
     def restore(self, edits: Sequence[Edit]) -> None:
         """Go from each edit's `before` to its `after`, and show a sentence that this changes."""
         patches = {edit.id: (edit.after, edit.before) for edit in edits}
         for id in patches:
-            try:
-                if self.id not in patches:
+            if self.id not in patches:
+                with suppress(CcgforgeError):  # Restoring that sentence reports the cause.
                     self.go(id)
-                self._edit(
-                    self.workspace.outcome(id), lambda id: self.workspace.restore(id, *patches[id])
-                )
-            except CcgforgeError as error:
-                self.noticed.emit(str(error))
+        refusals = self._edit_each(patches, lambda id: self.workspace.restore(id, *patches[id]), [])
+        if refusals:
+            self.noticed.emit("; ".join(refusals))
 
     def save(self, folder: str | None = None) -> None:
         """Try again to write what is only in memory, or write everything to another folder."""
@@ -187,18 +188,26 @@ class Document(QObject):
     def _in_grammar(self, outcome: Outcome) -> Outcome:
         return outcome_in(grammar_named(self.grammar), outcome, self.workspace.settings)
 
-    def _edit(self, before: Outcome, call: Callable[[SentenceId], Outcome]) -> Edit:
-        id = before.result.sentence.id
-        try:
-            after = call(id)
-            self.save_error = ""
-        except NotSavedError as error:
-            after, self.save_error = self.workspace.outcome(id), str(error)
-        after = self._in_grammar(after)
+    def _edit_each(
+        self, ids: Iterable[str], call: Callable[[SentenceId], Outcome], edits: list[Edit]
+    ) -> list[str]:
+        """Add each change to `edits` as it is made. Returns the messages of the refusals."""
+
+        def edit(id: str) -> None:
+            edits.append(self._announce(self.workspace.outcome(id), call(SentenceId(id))))
+
+        refusals: list[str] = []
+        for report in self.workspace.change_each(ids, edit):
+            refusals += report.refused.values()
+            self.save_error = report.error
+        self._report()
+        return refusals
+
+    def _announce(self, before: Outcome, after: Outcome) -> Edit:
+        id, after = before.result.sentence.id, self._in_grammar(after)
         if id == self.id:
             self._update(after)
         self.edited.emit(after)
-        self._report()
         return Edit(id, before.patch, after.patch)
 
     def _push(self, text: str, edits: list[Edit]) -> None:
