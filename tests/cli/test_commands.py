@@ -148,6 +148,30 @@ def test_draw_writes_svg(project, view):
     assert "ferry" in etree.parse(out).xpath("//text()")
 
 
+@pytest.mark.parametrize(
+    "options", ["--view tree", "--view dependencies", "--view penn", "--grammar gcg"]
+)
+def test_draw_writes_tikz_for_all_but_a_ccg_proof(project, options):
+    out = project.root / "drawing.tex"
+    run("draw", project.source, "river.1", "-o", out, *options.split())
+    assert r"\begin{tikzpicture}" in out.read_text() and "{ferry}" in out.read_text()
+
+
+def test_show_lists_alternatives_that_fix_takes_as_operations(project):
+    project.patches.mkdir()
+    shown = project.show("river.1")
+    assert shown["fixes"] == []
+    assert shown["alternatives"][0]["operations"] == [list(ADJUNCT)]
+    assert "as adjunct: role PP@5-6 adjunct" in run("show", project.source, "river.1").stdout
+    assert "no number 1" in project.fix("river.1", "--apply", "1", status=2).stderr
+
+
+def test_show_derives_in_gcg(project):
+    call = ("show", project.source, "river.3", "--grammar", "gcg")
+    assert re.search(r"V-aN-bN +2 +sang", run(*call).stdout)
+    assert "(V-aN-bN sang)" in json.loads(run(*call, "--json").stdout)["derivation"]
+
+
 @pytest.mark.parametrize(("suffix", "mark"), [("html", "<html"), ("tex", r"\begin{document}")])
 def test_draw_writes_documents(project, suffix, mark):
     out = project.root / f"drawing.{suffix}"

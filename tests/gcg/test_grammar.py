@@ -7,7 +7,7 @@ import pytest
 
 from ccgforge.ccg.category import CategoryError
 from ccgforge.gcg.category import OPERATORS, PRIMITIVES, parse_category
-from ccgforge.gcg.inference import PAPER, grammar
+from ccgforge.gcg.inference import PAPER, inference_rules
 from ccgforge.gcg.verifier import verify
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.settings import DEFAULTS, Settings
@@ -96,7 +96,10 @@ def needs(line, rules=None):
     _, parent, *children = line.split()
     head = next((n for n, child in enumerate(children) if child[0] == "*"), 0)
     parts = tuple(parse_category(child.lstrip("*")) for child in children)
-    return "+".join((rules or grammar(DEFAULTS)).needs(parse_category(parent), parts, head)) or "-"
+    return (
+        "+".join((rules or inference_rules(DEFAULTS)).needs(parse_category(parent), parts, head))
+        or "-"
+    )
 
 
 def lines(*texts):
@@ -111,19 +114,19 @@ def test_a_step_has_its_rule_or_none(line):
 def test_every_rule_has_a_step_above():
     assert {line.split()[0] for line in lines(PAPERS_STEPS)} == set(" ".join(PAPER).split())
     tested = {name for line in lines(OTHER_STEPS) for name in line.split()[0].split("+")}
-    assert grammar(DEFAULTS).beyond.keys() - tested == {"K"}
+    assert inference_rules(DEFAULTS).beyond.keys() - tested == {"K"}
 
 
 def test_without_the_table_only_the_papers_rules_are_left():
-    table = "\n".join(f"{name} = false" for name in grammar(DEFAULTS).beyond)
-    strict = grammar(Settings(tables=(("gcg-grammar", table),)))
+    table = "\n".join(f"{name} = false" for name in inference_rules(DEFAULTS).beyond)
+    strict = inference_rules(Settings(tables=(("gcg-grammar", table),)))
     assert {needs(line, strict) for line in lines(OTHER_STEPS)} == {"-"}
     assert all(needs(line, strict) != "-" for line in lines(PAPERS_STEPS))
 
 
 def test_a_malformed_table_is_named():
     with pytest.raises(CcgforgeError, match="gcg-grammar is malformed"):
-        grammar(Settings(tables=(("gcg-grammar", '[type-changes]\nN = "NP"'),)))
+        inference_rules(Settings(tables=(("gcg-grammar", '[type-changes]\nN = "NP"'),)))
 
 
 def test_categories():
@@ -154,7 +157,7 @@ def test_the_verifier_names_the_step_and_the_word_at_fault():
 
 
 def rules_of(root):
-    return [grammar(DEFAULTS).rule_of(step) for step in root.signs() if step.children]
+    return [inference_rules(DEFAULTS).rule_of(step) for step in root.signs() if step.children]
 
 
 FIGURE_2 = {
@@ -231,4 +234,4 @@ def test_the_manual_lists_every_rule_beyond_the_paper():
     page = (Path(__file__).parents[2] / "docs" / "gcg.md").read_text("utf-8")
     rows = page.split("| rule | step |")[1].split("\n\n")[0].splitlines()[2:]
     listed = {name for row in rows for name in row.split("|")[1].replace(",", " ").split()}
-    assert listed == grammar(DEFAULTS).beyond.keys()
+    assert listed == inference_rules(DEFAULTS).beyond.keys()

@@ -33,9 +33,9 @@ def candc_rule(node: Derivation, settings: Settings) -> str:
         case Schema.APPLICATION:
             return f"{direction}a"
         case Schema.COMPOSITION:
-            return "g" * (rule.degree > 1) + direction + ("x" if rule.crossed else "c")
+            return ("g" if rule.degree > 1 else "") + direction + ("x" if rule.crossed else "c")
         case Schema.SUBSTITUTION:
-            return direction + "x" * rule.crossed + "s"
+            return direction + ("xs" if rule.crossed else "s")
         case Schema.COORDINATION:
             return "ba"
         case Schema.CONJUNCTION | Schema.UNLIKE | Schema.GAPPING:

@@ -17,6 +17,7 @@ _WIDEST = 16_000
 
 
 def tikz_document(figure: Figure) -> str:
+    """A page that is just large enough for the figure, drawn with TikZ."""
     unit = min(_POINTS_PER_PIXEL, _WIDEST / figure.width)
     width, height = figure.width * unit + 12, figure.height * unit + 12
     lines = [
@@ -27,12 +28,13 @@ def tikz_document(figure: Figure) -> str:
     for stroke in figure.strokes:
         line = LINES[stroke.pen]
         options = [f"line width={line.width * unit * 0.6:.2f}pt"]
-        options += ["dashed"] * bool(line.dashes) + ["-stealth"] * stroke.arrow
+        options += ["dashed"] if line.dashes else []
+        options += ["-stealth"] if stroke.arrow else []
         lines.append(rf"\draw[{', '.join(options)}] {' -- '.join(map(_point, stroke.points))};")
     for text in figure.texts:
         font, (x, y) = FONTS[text.face], text.box.centre
         style = rf"\fontsize{{{font.size * unit:.1f}}}{{0}}\sffamily"
-        style += r"\bfseries" * font.bold + r"\itshape" * font.italic
+        style += (r"\bfseries" if font.bold else "") + (r"\itshape" if font.italic else "")
         place = _point((x, y + font.size * 0.35))
         lines.append(rf"\node[anchor=base, font={style}] at {place} {{{escape(text.text)}}};")
     return _PREAMBLE + "\n".join([*lines, r"\end{tikzpicture}", r"\end{document}", ""])

@@ -20,7 +20,7 @@ QUOTED = -2
 PIPED = -3
 
 
-class Open(NamedTuple):
+class PendingArgument(NamedTuple):
     """A non-local argument: its category, the index of its filler, and the node it started at."""
 
     category: GcgCategory
@@ -28,35 +28,40 @@ class Open(NamedTuple):
     node: Tree
 
 
-Opens = dict[str, Open]
+PendingArguments = dict[str, PendingArgument]
 
 
 class SignBuilder:
-    """Builds any step that it is asked for, and notes the `faults`. Verifying comes later."""
+    """Builds steps without verifying them, and collects the `faults` that the rules report."""
 
     def __init__(self) -> None:
         self.faults: list[Fault] = []
         self.broken: set[Sign] = set()
-        self._opens: dict[Sign, Opens] = {}
+        self._pending: dict[Sign, PendingArguments] = {}
 
-    def opens(self, sign: Sign, *without: str) -> Opens:
-        return {op: each for op, each in self._opens.get(sign, {}).items() if op not in without}
+    def pending(self, sign: Sign, *without: str) -> PendingArguments:
+        """A sign's unfilled non-local arguments by operator, except those named."""
+        return {op: each for op, each in self._pending.get(sign, {}).items() if op not in without}
 
     def bound(self, sign: Sign) -> dict[str, GcgCategory]:
         """The non-local arguments that go no further than this sign."""
-        return {op: each.category for op, each in self.opens(sign).items() if each.link == BOUND}
+        return {op: each.category for op, each in self.pending(sign).items() if each.link == BOUND}
 
     def bind(self, sign: Sign, operator: str) -> None:
-        self._opens[sign][operator] = self._opens[sign][operator]._replace(link=BOUND)
+        """Record that the phrase above takes this non-local argument as part of the category."""
+        self._pending[sign][operator] = self._pending[sign][operator]._replace(link=BOUND)
 
-    def word(self, node: Tree, local: GcgCategory, why: Why, opens: Opens | None = None) -> Sign:
-        sign = self._sign(local, (), 0, node, why, opens or {})
+    def word(
+        self, node: Tree, local: GcgCategory, why: Why, pending: PendingArguments | None = None
+    ) -> Sign:
+        sign = self._sign(local, (), 0, node, why, pending or {})
         sign.word, sign.tag, sign.start, sign.end = node.word, node.label, node.start, node.end
         sign.original_tag = node.origin.label if node.origin else node.label
         sign.indexed = SUBJECT_CONTROL if labels.SUBJECT_CONTROL in node.tags else ""
         return sign
 
     def mark(self, node: Tree, why: Why) -> Sign:
+        """The sign of a punctuation mark, whose category is its tag."""
         return self.word(node, category(node.label), why)
 
     def step(
@@ -66,16 +71,16 @@ class SignBuilder:
         head: int,
         node: Tree,
         why: Why,
-        *passed: Opens,
+        *passed: PendingArguments,
     ) -> Sign:
         """A step that has the non-local arguments `passed`, or else all those of its children."""
-        opens: Opens = {}
+        pending: PendingArguments = {}
         clash = ""
-        for side in passed or map(self.opens, children):
+        for side in passed or map(self.pending, children):
             for operator, each in side.items():
-                if opens.setdefault(operator, each)[:2] != each[:2]:
+                if pending.setdefault(operator, each)[:2] != each[:2]:
                     clash = operator
-        sign = self._sign(local, children, head, node, why, opens)
+        sign = self._sign(local, children, head, node, why, pending)
         if clash:
             reason = Reason.RIGHT_NODE_RAISING if clash == "h" else Reason.EXTRACTION
             message = (
@@ -97,10 +102,12 @@ class SignBuilder:
         head: int,
         node: Tree,
         why: Why,
-        opens: Opens,
+        pending: PendingArguments,
     ) -> Sign:
-        whole = local.holding({op: each.category for op, each in opens.items()}) if opens else local
+        whole = (
+            local.holding({op: each.category for op, each in pending.items()}) if pending else local
+        )
         sign = Sign(whole, children, head, node.origin, why)
-        if opens:
-            self._opens[sign] = opens
+        if pending:
+            self._pending[sign] = pending
         return sign

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ccgforge.gcg.adjustments import QUOTATION
 from ccgforge.gcg.category import GcgCategory, N, S, category, parse_category
-from ccgforge.gcg.preparation import RELATIVIZER, Wh, wh_phrase_of, wh_use
+from ccgforge.gcg.preparation import RELATIVIZER, WhClauseKind, wh_clause_kind, wh_phrase_of
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.provenance import declare, declare_from_table
 from ccgforge.model.settings import DEFAULTS, Settings
@@ -40,7 +40,7 @@ class NoCategoryError(Exception):
 
 @lru_cache(maxsize=16)
 def pattern_rules(settings: Settings) -> dict[str, list[tuple[Pattern, CategoryChoice]]]:
-    """The rules for each question in the order in which they are tried, less those switched off."""
+    """The rules for each question in the order in which they are tried, without disabled ones."""
     bundled, table = DEFAULTS.table(TABLE), settings.table(TABLE)
     rules: dict[str, list[tuple[Pattern, CategoryChoice]]] = {
         question: [] for question in QUESTIONS
@@ -64,7 +64,7 @@ def pattern_rules(settings: Settings) -> dict[str, list[tuple[Pattern, CategoryC
     return rules
 
 
-class Choices:
+class CategoryChooser:
     """The local categories of the nodes of one prepared tree. Gaps are added as they are met."""
 
     def __init__(self, root: Tree, fillers: dict[int, Tree], settings: Settings) -> None:
@@ -74,39 +74,43 @@ class Choices:
         self._own: dict[Tree, CategoryChoice] = {}
 
     def own(self, node: Tree) -> CategoryChoice:
-        """The category of a node in its own right."""
+        """The category that a node has by itself, whatever its role in its parent."""
         if node not in self._own:
-            self._own[node] = self._find_own(node) or self._required("phrase", node)
+            self._own[node] = self._find_own(node) or self._required_match("phrase", node)
         return self._own[node]
 
     def argument(self, node: Tree) -> CategoryChoice:
         if node.is_wordless and node.label in VERBAL and "SBJ" not in node.tags:
             return self.own(node)
-        return self._ask("argument", node) or self.own(node)
+        return self._first_match("argument", node) or self.own(node)
 
     def modifier(self, node: Tree) -> CategoryChoice:
-        return self._required("modifier", node)
+        return self._required_match("modifier", node)
 
     def is_verbal(self, node: Tree) -> bool:
         """Whether a node has the category of a verb or a complementizer, wherever it stands."""
         while node.label in _TRANSPARENT and node.children:
             node = head_of(node)
-        if node.label == "SBAR" and wh_phrase_of(node) and wh_use(node) is Wh.FREE:
+        if (
+            node.label == "SBAR"
+            and wh_phrase_of(node)
+            and wh_clause_kind(node) is WhClauseKind.FREE
+        ):
             return False
         return node.label in VERBAL and self.own(node).category.primitive != "R"
 
-    def _ask(self, question: str, node: Tree) -> CategoryChoice | None:
+    def _first_match(self, question: str, node: Tree) -> CategoryChoice | None:
         seen = self._view.node_of[id(node)]
         return next((c for pattern, c in self._rules[question] if pattern.match(seen)), None)
 
-    def _required(self, question: str, node: Tree) -> CategoryChoice:
-        if (choice := self._ask(question, node)) is None:
+    def _required_match(self, question: str, node: Tree) -> CategoryChoice:
+        if (choice := self._first_match(question, node)) is None:
             raise NoCategoryError(node)
         return choice
 
     def _find_own(self, node: Tree) -> CategoryChoice | None:
         if node.label in VERBS and node.label != "TO":
-            form, why = self._required("verb", node)
+            form, why = self._required_match("verb", node)
             return CategoryChoice(form.taking("a", N), why)
         if not node.children:
             return None
@@ -132,7 +136,7 @@ class Choices:
     def _clause(self, node: Tree, head: Tree) -> CategoryChoice:
         """A clause has the form of its verb, and lacks a subject unless it has one."""
         if head.label == "TO":
-            form, why = self._required("verb", head)
+            form, why = self._required_match("verb", head)
             own = form.taking("a", N)
         else:
             own, why = self.argument(head) if "PRD" in head.tags else self.own(head)
@@ -151,13 +155,13 @@ class Choices:
 
     def _subordinate(self, node: Tree, head: Tree) -> CategoryChoice | None:
         wh = wh_phrase_of(node)
-        if wh is not None and wh_use(node) is Wh.FREE:
+        if wh is not None and wh_clause_kind(node) is WhClauseKind.FREE:
             return self.own(wh)
         if wh is not None and RELATIVIZER in wh.tags:
-            return self._ask("marker", wh) or self.own(head)
+            return self._first_match("marker", wh) or self.own(head)
         if head.label in (*VERBAL, "FRAG"):
             return self.own(head)
         clause = next((c for c in node.children if c.role is Role.COMPLEMENT), None)
         if clause is not None and "Q" in head.tags:
             return self.own(clause)
-        return self._ask("marker", head)
+        return self._first_match("marker", head)

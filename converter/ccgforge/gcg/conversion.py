@@ -17,7 +17,6 @@ from ccgforge.gcg.meaning import find_relations
 from ccgforge.gcg.preparation import CCG_ONLY, prepare
 from ccgforge.gcg.sign import Sign
 from ccgforge.gcg.verifier import verify
-from ccgforge.model.addresses import Address
 from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.flags import Flag, RuleFlag
 from ccgforge.model.operations import SIGNATURES, Layer, Operation
@@ -63,12 +62,10 @@ _UTTERANCE = declare("gcg-utterance", "", "A main clause is a complete utterance
 
 
 def is_ccg_only(operation: Operation) -> bool:
-    """Whether a correction speaks of CCG's categories, steps or phrases, and not of the tree."""
+    """Whether a correction is about CCG's categories, steps or phrases, and not about the tree."""
     if operation.name in CCG_ONLY_OPERATIONS:
         return True
-    return operation.layer is Layer.DECISION and (
-        Address.parse(operation.arguments[0]).rule in CCG_ONLY
-    )
+    return operation.layer is Layer.DECISION and operation.address.rule in CCG_ONLY
 
 
 def derive(
@@ -155,7 +152,7 @@ def _derive_root(draft: Draft, descent: Descent) -> Sign:
     root = descent.whole(
         tree, *(CategoryChoice(S, (_UTTERANCE,)) if is_utterance else descent.choices.own(tree))
     )
-    for gap in descent.opens(root).values():
+    for gap in descent.pending(root).values():
         if gap.link != BOUND:
             message = f"the trace in {quote(gap.node.parent or gap.node)} never meets its filler"
             descent.faults.append(Fault(Reason.UNBOUND_TRACE, message, gap.node))

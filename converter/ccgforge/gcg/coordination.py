@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from ccgforge.gcg.builder import Opens
+from ccgforge.gcg.builder import PendingArguments
 from ccgforge.gcg.category import ADVERBIAL
 from ccgforge.gcg.descent import Descent, Phrase, rule
 from ccgforge.gcg.sign import Sign
@@ -30,14 +30,14 @@ def conjuncts(phrase: Phrase, descent: Descent) -> Sign | None:
         message = f"{quote(node)} has no two conjuncts with a conjunction between them"
         return descent.give_up(phrase, Reason.COORDINATION, message, node)
     signs = [descent.whole(member, phrase.goal, phrase.why) for member in members]
-    opens = {op: each for sign in signs for op, each in descent.opens(sign).items()}
-    signs = [_with_modifier_gaps(sign, opens, phrase, descent) for sign in signs]
-    whole = _Coordination(phrase, descent).join(signs, separators, opens)
+    pending = {op: each for sign in signs for op, each in descent.pending(sign).items()}
+    signs = [_with_modifier_gaps(sign, pending, phrase, descent) for sign in signs]
+    whole = _Coordination(phrase, descent).join(signs, separators, pending)
     for sign, member in zip(signs, members, strict=True):
-        own = descent.opens(sign)
-        if odd := [op for op, each in opens.items() if op not in own or own[op][:2] != each[:2]]:
+        own = descent.pending(sign)
+        if odd := [op for op, each in pending.items() if op not in own or own[op][:2] != each[:2]]:
             reason = Reason.RIGHT_NODE_RAISING if odd[0] == "h" else Reason.COORDINATION
-            wanted = phrase.goal.holding({op: each.category for op, each in opens.items()})
+            wanted = phrase.goal.holding({op: each.category for op, each in pending.items()})
             message = (
                 f"cannot coordinate {quote(member)} ({sign.category}) with {wanted}: "
                 "conjuncts must lack the same phrases"
@@ -46,11 +46,13 @@ def conjuncts(phrase: Phrase, descent: Descent) -> Sign | None:
     return whole
 
 
-def _with_modifier_gaps(sign: Sign, opens: Opens, phrase: Phrase, descent: Descent) -> Sign:
+def _with_modifier_gaps(
+    sign: Sign, pending: PendingArguments, phrase: Phrase, descent: Descent
+) -> Sign:
     """An adjunct that is moved out of one conjunct modifies them all."""
-    for operator, gap in opens.items():
-        if gap.node.role is Role.ADJUNCT and operator not in descent.opens(sign):
-            passed = descent.opens(sign), {operator: gap}
+    for operator, gap in pending.items():
+        if gap.node.role is Role.ADJUNCT and operator not in descent.pending(sign):
+            passed = descent.pending(sign), {operator: gap}
             sign = descent.step(phrase.goal, (sign,), 0, phrase.node, (conjuncts.name,), *passed)
     return sign
 
@@ -60,32 +62,36 @@ class _Coordination:
         self._descent, self._node, self._goal = descent, phrase.node, phrase.goal
         self._why = phrase.why
 
-    def join(self, signs: list[Sign], separators: list[list[Tree]], opens: Opens) -> Sign:
+    def join(
+        self, signs: list[Sign], separators: list[list[Tree]], pending: PendingArguments
+    ) -> Sign:
         """From the right. A comma before the last conjunction stands for an elided one."""
         tail: Sign | None = None
         for sign, between in zip(signs[:0:-1], reversed(separators), strict=True):
             words = [node for node in between if node.role is Role.CONJUNCTION]
             if tail is not None and not words:
-                tail = self._before(between, self._open(sign, tail, 1))
+                tail = self._attach_separators(between, self._attach_conjunction(sign, tail, 1))
                 continue
-            last = sign if tail is None else self._close(sign, tail, opens)
+            last = sign if tail is None else self._attach_first_conjunct(sign, tail, pending)
             word = words[0] if words else between[-1]
             place, each = between.index(word), last.category
-            last = self._before(between[place + 1 :], last)
+            last = self._attach_separators(between[place + 1 :], last)
             goal = each.taking("c", each).taking("d", each)
             conjunction = self._descent.whole(word, goal, (conjuncts.name,))
-            tail = self._before(between[:place], self._open(conjunction, last, 0))
+            tail = self._attach_separators(
+                between[:place], self._attach_conjunction(conjunction, last, 0)
+            )
         assert tail is not None
-        return self._close(signs[0], tail, opens)
+        return self._attach_first_conjunct(signs[0], tail, pending)
 
-    def _open(self, left: Sign, right: Sign, head: int) -> Sign:
+    def _attach_conjunction(self, left: Sign, right: Sign, head: int) -> Sign:
         goal = right.category if head else left.category.rest
         return self._descent.step(goal, (left, right), head, self._node, (conjuncts.name,), {})
 
-    def _close(self, first: Sign, tail: Sign, opens: Opens) -> Sign:
-        return self._descent.step(self._goal, (first, tail), 1, self._node, self._why, opens)
+    def _attach_first_conjunct(self, first: Sign, tail: Sign, pending: PendingArguments) -> Sign:
+        return self._descent.step(self._goal, (first, tail), 1, self._node, self._why, pending)
 
-    def _before(self, nodes: list[Tree], sign: Sign) -> Sign:
+    def _attach_separators(self, nodes: list[Tree], sign: Sign) -> Sign:
         """Attach marks, and a second conjunction as in "and yet"."""
         descent, why = self._descent, (conjuncts.name,)
         for node in reversed(nodes):

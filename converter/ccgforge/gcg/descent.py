@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from ccgforge.gcg.builder import SignBuilder, Why
 from ccgforge.gcg.category import GcgCategory
-from ccgforge.gcg.choices import Choices
-from ccgforge.gcg.inference import grammar
+from ccgforge.gcg.choices import CategoryChooser
+from ccgforge.gcg.inference import inference_rules
 from ccgforge.gcg.sign import Sign
 from ccgforge.model.failures import Reason
 from ccgforge.model.provenance import declare
@@ -68,15 +68,15 @@ def rule(name: str) -> Callable[[Callable[[Phrase, Descent], Sign | None]], Rean
 
 
 class Descent(SignBuilder):
-    """One tree's pass. `pronouns` has the operator, -r or -i, of each wh-word that gets one."""
+    """The pass over one tree. `pronouns` has each wh-word's operator, -r or -i, if it gets one."""
 
     def __init__(self, draft: Draft, rules: Sequence[ReannotationRule], settings: Settings) -> None:
         super().__init__()
         self.fillers = draft.fillers
-        self.choices = Choices(draft.root, draft.fillers, settings)
-        self.grammar = grammar(settings)
+        self.choices = CategoryChooser(draft.root, draft.fillers, settings)
+        self.inference_rules = inference_rules(settings)
         self.pronouns: dict[Tree, str] = {}
-        self._signed: set[Sign] = set()
+        self._explained: set[Sign] = set()
         self._rules = [each for each in rules if each.name not in settings.disabled]
 
     def whole(self, node: Tree, goal: GcgCategory, why: Why) -> Sign:
@@ -90,7 +90,7 @@ class Descent(SignBuilder):
         return self.derive(Phrase(node, head, tuple(order), goal, node.changes + why))
 
     def rest(self, phrase: Phrase, goal: GcgCategory | None = None, *why: str) -> Sign:
-        """Derive a phrase less its outermost dependent."""
+        """Derive a phrase without its outermost dependent."""
         reasons = phrase.why + tuple(name for name in why if name not in phrase.why)
         rest = phrase.dependents[1:]
         return self.derive(
@@ -100,8 +100,8 @@ class Descent(SignBuilder):
     def derive(self, phrase: Phrase) -> Sign:
         for each in self._rules:
             if (sign := each.apply(phrase, self)) is not None:
-                if sign not in self._signed:
-                    self._signed.add(sign)
+                if sign not in self._explained:
+                    self._explained.add(sign)
                     sign.why += (each.name,)
                 return sign
         if phrase.head is not None and phrase.head.is_wordless and not phrase.dependents:
@@ -112,7 +112,7 @@ class Descent(SignBuilder):
         return self.give_up(phrase, Reason.UNKNOWN_LABEL, message, node)
 
     def give_up(self, phrase: Phrase, reason: Reason, message: str, at: Tree) -> Sign:
-        """Fail, but derive the parts in their own right, so that there is something to show."""
+        """Fail, but derive each part by itself, so that there is something to show."""
         node, left = phrase.node, {child for child, _ in phrase.dependents}
         own = [c for c in node.children if phrase.head in (None, c) or c in left]
         parts = [part for c in own for part in (c.children if c.label == "GAP" else [c])]
@@ -127,8 +127,8 @@ class Descent(SignBuilder):
         return sign
 
     def join(self, phrase: Phrase, rest: Sign, dependent: Sign, *used_up: str) -> Sign:
-        """Put the outermost dependent back, less the non-local arguments that are used up."""
+        """Join the outermost dependent to the rest. Its `used_up` non-local arguments stop here."""
         children = (rest, dependent) if phrase.is_final else (dependent, rest)
-        passed = self.opens(rest), self.opens(dependent, *used_up)
+        passed = self.pending(rest), self.pending(dependent, *used_up)
         head = int(not phrase.is_final)
         return self.step(phrase.goal, children, head, phrase.node, phrase.why, *passed)

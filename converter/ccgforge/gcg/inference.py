@@ -4,7 +4,7 @@ A step does not name its rule: the rule follows from the categories and the head
 
 >>> from ccgforge.model.settings import DEFAULTS
 >>> from ccgforge.gcg.category import parse_category as c
->>> grammar(DEFAULTS).rule(c("V-aN-gN"), (c("V-aN-bN"), c("N-gN")), head=0)
+>>> inference_rules(DEFAULTS).rule(c("V-aN-gN"), (c("V-aN-bN"), c("N-gN")), head=0)
 'Ag'
 """
 
@@ -45,7 +45,7 @@ Needs = tuple[str, ...]
 
 
 class InferenceRules:
-    """`beyond` has what each rule that the paper lacks is for. One not in it is no rule."""
+    """The paper's rules, and in `beyond` the added rules that are on, each with its purpose."""
 
     def __init__(self, settings: Settings) -> None:
         table = settings.table("gcg-grammar")
@@ -67,7 +67,7 @@ class InferenceRules:
         return _SUMMARIES.get(name) or self.beyond.get(name, "")
 
     def needs(self, parent: GcgCategory, children: tuple[GcgCategory, ...], head: int) -> Needs:
-        """All that a step needs. It is empty if the grammar does not allow the step."""
+        """The rule and extensions that a step needs, or none if the grammar forbids the step."""
         key = parent, children, head
         if key not in self._known:
             found: Needs = ()
@@ -92,36 +92,40 @@ class InferenceRules:
     def _type_change(self, parent: GcgCategory, child: GcgCategory) -> Needs:
         used_up = {op: c for op, c in child.nonlocals.items() if op not in parent.nonlocals}
         is_listed = (child.holding(used_up), parent.local) in self.type_changes
-        return ("Z",) if is_listed and _passes(parent, _less(child, *used_up)) else ()
+        return (
+            ("Z",) if is_listed and _passes_up(parent, _nonlocals_except(child, *used_up)) else ()
+        )
 
 
 @lru_cache(maxsize=16)
-def grammar(settings: Settings) -> InferenceRules:
+def inference_rules(settings: Settings) -> InferenceRules:
+    """The inference rules under these settings, read once."""
     return InferenceRules(settings)
 
 
-def _less(category: GcgCategory, *operators: str) -> Nonlocals:
+def _nonlocals_except(category: GcgCategory, *operators: str) -> Nonlocals:
     return {op: each for op, each in category.nonlocals.items() if op not in operators}
 
 
-def _passes(parent: GcgCategory, *sides: Nonlocals) -> bool:
+def _passes_up(parent: GcgCategory, *sides: Nonlocals) -> bool:
     """Whether the parent has just the non-local arguments that its children pass up."""
     passed = {item for side in sides for item in side.items()}
     return passed == set(parent.nonlocals.items())
 
 
-def _variant(letters: str, left: Nonlocals, right: Nonlocals) -> str:
+def _variant_letter(letters: str, left: Nonlocals, right: Nonlocals) -> str:
+    """The rule's variant when neither child, the left, the right or both pass arguments up."""
     return letters[bool(left) + 2 * bool(right)]
 
 
-def _past(name: str, *passed: Nonlocals) -> Needs:
-    """The paper lets no other non-local argument pass this rule."""
+def _with_extension_x(name: str, *passed: Nonlocals) -> Needs:
+    """Add extension X if another non-local argument passes the rule, which the paper forbids."""
     return (name, "X") if any(passed) else (name,)
 
 
 def _unary(parent: GcgCategory, child: GcgCategory) -> Needs:
-    new = _less(parent, *child.nonlocals)
-    if child.is_mark or len(new) > 1 or not _passes(parent, child.nonlocals, new):
+    new = _nonlocals_except(parent, *child.nonlocals)
+    if child.is_mark or len(new) > 1 or not _passes_up(parent, child.nonlocals, new):
         return ()
     local = child.local
     last = local.arguments[-1] if local.arguments and local.rest is parent.local else None
@@ -136,7 +140,7 @@ def _unary(parent: GcgCategory, child: GcgCategory) -> Needs:
         name = {"g": "Gc", "h": "Hc"}.get(operator, "")
     else:
         name = "Hd" if operator == "h" and missing is parent.local and local.can_modify else ""
-    return _past(name, child.nonlocals) if name else ()
+    return _with_extension_x(name, child.nonlocals) if name else ()
 
 
 def _binary(parent: GcgCategory, left: GcgCategory, right: GcgCategory, head: int) -> Needs:
@@ -158,15 +162,15 @@ def _argument(
     if not local.arguments or local.rest is not parent.local:
         return ()
     operator, wanted = local.arguments[-1]
-    own, passed = functor.nonlocals, _less(argument, *wanted.nonlocals)
+    own, passed = functor.nonlocals, _nonlocals_except(argument, *wanted.nonlocals)
     if wanted.holding({**wanted.nonlocals, **passed}) is not argument.holding(argument.nonlocals):
         return ()
-    if not _passes(parent, own, passed):
+    if not _passes_up(parent, own, passed):
         return ()
     if operator == "a" and initial:
-        name = "A" + _variant("abcd", passed, own)
+        name = "A" + _variant_letter("abcd", passed, own)
     elif operator == "b" and not initial:
-        name = "A" + _variant("efgh", own, passed)
+        name = "A" + _variant_letter("efgh", own, passed)
     elif operator == "a" and wanted is N and parent.local.text in ("V", "Q"):
         name = "I"
     else:
@@ -187,15 +191,15 @@ def _conjunct(
 
 def _filler(parent: GcgCategory, clause: GcgCategory, filler: GcgCategory, initial: bool) -> Needs:
     operator = "g" if initial else "h"
-    gap, passed = clause.nonlocals.get(operator), _less(clause, operator)
+    gap, passed = clause.nonlocals.get(operator), _nonlocals_except(clause, operator)
     if gap is not filler.local or parent.local is not clause.local:
         return ()
-    if not _passes(parent, passed, filler.nonlocals):
+    if not _passes_up(parent, passed, filler.nonlocals):
         return ()
     if not initial:
-        return _past("Ha", passed, filler.nonlocals)
+        return _with_extension_x("Ha", passed, filler.nonlocals)
     name = "Fb" if "r" in filler.nonlocals else "Fc" if "i" in filler.nonlocals else "Fd"
-    return _past(name, passed, _less(filler, "r", "i"))
+    return _with_extension_x(name, passed, _nonlocals_except(filler, "r", "i"))
 
 
 def _modifier(
@@ -204,9 +208,16 @@ def _modifier(
     own, passed = modified.nonlocals, modifier.nonlocals
     if not modifier.can_modify or parent.local is not modified.local:
         return ()
-    if not _passes(parent, own, passed):
+    if not _passes_up(parent, own, passed):
         return ()
-    return ("M" + (_variant("abcd", passed, own) if initial else _variant("efgh", own, passed)),)
+    return (
+        "M"
+        + (
+            _variant_letter("abcd", passed, own)
+            if initial
+            else _variant_letter("efgh", own, passed)
+        ),
+    )
 
 
 def _modifying_clause(
@@ -214,7 +225,7 @@ def _modifying_clause(
 ) -> Needs:
     rules = {"g": "Fe"} if initial else {"r": "R", "g": "Fa"}
     for operator, name in rules.items():
-        passed = modified.nonlocals, _less(clause, operator)
+        passed = modified.nonlocals, _nonlocals_except(clause, operator)
         if operator in clause.nonlocals and parent.local is modified.local:
-            return _past(name, *passed) if _passes(parent, *passed) else ()
+            return _with_extension_x(name, *passed) if _passes_up(parent, *passed) else ()
     return ()

@@ -1,6 +1,6 @@
 """The reannotation rules for words, arguments, modifiers and type changes."""
 
-from ccgforge.gcg.builder import BOUND, PIPED, QUOTED, Open
+from ccgforge.gcg.builder import BOUND, PIPED, QUOTED, PendingArgument
 from ccgforge.gcg.category import GcgCategory, N, category
 from ccgforge.gcg.choices import VERBAL
 from ccgforge.gcg.descent import Descent, Phrase, rule
@@ -23,12 +23,16 @@ def word(phrase: Phrase, descent: Descent) -> Sign | None:
     if not node.word:
         return None
     operator = "i" if QUESTION in node.tags else descent.pronouns.get(node)
-    opens = {operator: Open(N, BOUND if QUESTION in node.tags else PIPED, node)} if operator else {}
-    sign = descent.word(node, phrase.goal, phrase.why, opens)
+    pending = (
+        {operator: PendingArgument(N, BOUND if QUESTION in node.tags else PIPED, node)}
+        if operator
+        else {}
+    )
+    sign = descent.word(node, phrase.goal, phrase.why, pending)
     above = node.parent
     if node.label in VERBS and node.role is Role.HEAD and above and above.label == "VP":
         own, goal = descent.choices.own(above).category, phrase.goal
-        if not _can_be(node, own, goal):
+        if not _may_have_category(node, own, goal):
             message = f"the verb {quote(node)} is {own}, but its place calls for {goal}"
             descent.fail(sign, _reason_for(above), message, above)
     return sign
@@ -39,7 +43,7 @@ def _reason_for(node: Tree) -> Reason:
     return Reason.UNLIKE_COORDINATION if is_conjunct else Reason.INVALID_STEP
 
 
-def _can_be(verb: Tree, own: GcgCategory, goal: GcgCategory) -> bool:
+def _may_have_category(verb: Tree, own: GcgCategory, goal: GcgCategory) -> bool:
     """A verb keeps its subject, and has its own form or one that is spelt the same."""
     forms = _SPELT_ALIKE.get(verb.label, "VLA" if verb.word.lower().endswith("ed") else "")
     is_same = goal.primitive in own.primitive + forms
@@ -56,7 +60,7 @@ def type_change(phrase: Phrase, descent: Descent) -> Sign | None:
     if not phrase.is_whole or node.label not in _MAY_CHANGE_TYPE or _is_unlike(node, descent):
         return None
     own, why = descent.choices.own(node)
-    if (own, phrase.goal) not in descent.grammar.type_changes:
+    if (own, phrase.goal) not in descent.inference_rules.type_changes:
         if node.label == "NP" and own is not phrase.goal and phrase.goal.text in _CLAUSE_TYPES:
             message = f"{quote(node)} is a noun phrase, but its place calls for {phrase.goal}"
             return descent.give_up(phrase, _reason_for(node), message, node)
@@ -64,7 +68,7 @@ def type_change(phrase: Phrase, descent: Descent) -> Sign | None:
     if node.label in ("PP", "ADJP") and phrase.goal.can_modify:
         return None
     inner = descent.derive(phrase._replace(goal=own, why=node.changes + why, is_whole=False))
-    return changed(inner, phrase.goal, node, phrase.why, descent)
+    return apply_type_change(inner, phrase.goal, node, phrase.why, descent)
 
 
 def _is_unlike(node: Tree, descent: Descent) -> bool:
@@ -80,11 +84,11 @@ def _is_unlike(node: Tree, descent: Descent) -> bool:
     return len(kinds) > 1 or any(_is_unlike(conjunct, descent) for conjunct in conjuncts)
 
 
-def changed(
+def apply_type_change(
     sign: Sign, goal: GcgCategory, node: Tree, why: tuple[str, ...], descent: Descent
 ) -> Sign:
     """A type change, which uses up the -i of a question."""
-    passed = descent.opens(sign, *descent.bound(sign).keys() & {"i"})
+    passed = descent.pending(sign, *descent.bound(sign).keys() & {"i"})
     return descent.step(goal, (sign,), 0, node, why, passed)
 
 
@@ -163,11 +167,11 @@ def attach_modifier(phrase: Phrase, rest: Sign, child: Tree, descent: Descent) -
     choices = descent.choices
     choice = choices.own(child) if choices.is_verbal(child) else choices.modifier(child)
     sign = descent.whole(child, *choice)
-    opens = descent.opens(sign)
+    pending = descent.pending(sign)
     for operator in "rg":
-        if operator in opens and opens[operator].link in (BOUND, QUOTED):
+        if operator in pending and pending[operator].link in (BOUND, QUOTED):
             return descent.join(phrase, rest, sign, operator)
     if not sign.category.can_modify or descent.bound(sign):
         goal, why = choices.modifier(child)
-        sign = changed(sign, goal, child, (*why, type_change.name), descent)
+        sign = apply_type_change(sign, goal, child, (*why, type_change.name), descent)
     return descent.join(phrase, rest, sign)

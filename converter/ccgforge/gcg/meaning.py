@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ccgforge.gcg.category import Argument, GcgCategory, N
-from ccgforge.gcg.inference import grammar
+from ccgforge.gcg.inference import inference_rules
 from ccgforge.gcg.sign import SUBJECT_CONTROL, Sign
 from ccgforge.model.settings import Settings
 
@@ -46,7 +46,7 @@ class Relation(NamedTuple):
 
 
 class _Term:
-    """It stands for its `referent`, or for all that its `sources` stand for."""
+    """A variable. Its value is its `referent`, or else the values of all its `sources`."""
 
     __slots__ = ("arguments", "is_modified_event", "kind", "referent", "sources")
 
@@ -99,12 +99,12 @@ class _Meaning(NamedTuple):
 
 def find_relations(root: Sign, settings: Settings) -> tuple[Relation, ...]:
     """Sorted by functor and number. An elided or unfilled argument has no relation."""
-    return _Reading(settings).relations(root)
+    return _RelationFinder(settings).relations(root)
 
 
-class _Reading:
+class _RelationFinder:
     def __init__(self, settings: Settings) -> None:
-        self._grammar = grammar(settings)
+        self._inference_rules = inference_rules(settings)
         self._links: list[tuple[_Term, int, _Term]] = []
 
     def relations(self, root: Sign) -> tuple[Relation, ...]:
@@ -132,11 +132,11 @@ class _Reading:
             self._links.append((term, number, argument))
         for conjunct in conjuncts:
             _share(term.arguments[: -len(conjuncts)], conjunct)
-        if not conjuncts and "K" in self._grammar.beyond:
+        if not conjuncts and "K" in self._inference_rules.beyond:
             _control(sign, term.arguments)
         return _Meaning.of(term, term.arguments, sign.category)
 
-    def _another(self, referent: _Term, mark: str, category: GcgCategory) -> _Term:
+    def _new_instance(self, referent: _Term, mark: str, category: GcgCategory) -> _Term:
         """A new instance of the same concept, which has the old one as its second argument."""
         if referent.referent is None:  # A held modificand has no word yet.
             term = _Term(category)
@@ -148,7 +148,7 @@ class _Reading:
         return term
 
     def _unary(self, sign: Sign, child: _Meaning) -> _Meaning:
-        rule, category = self._grammar.rule_of(sign), sign.category
+        rule, category = self._inference_rules.rule_of(sign), sign.category
         referent, local, far = child
         if rule in ("Ga", "Gb", "Hb"):
             gap = local.pop()
@@ -164,7 +164,7 @@ class _Reading:
             if not category.can_modify:
                 local = []
             elif not local or sign.children[0].category.nonlocals.keys() - category.nonlocals:
-                referent = self._another(referent, PREDICATE, category.local)
+                referent = self._new_instance(referent, PREDICATE, category.local)
                 local = list(referent.arguments)
                 self._links.append((referent, 1, local[0]))
             return _Meaning(referent, local, {op: far[op] for op in category.nonlocals})
@@ -174,7 +174,7 @@ class _Reading:
         return _Meaning(referent, local, {**far, rule[0].lower(): gap})
 
     def _binary(self, sign: Sign, main: _Meaning, other: _Meaning) -> _Meaning:
-        rule = self._grammar.rule_of(sign)
+        rule = self._inference_rules.rule_of(sign)
         head, dependent = sign.children[sign.head].category, sign.children[1 - sign.head].category
         if rule[0] == "C":
             return self._conjunct(sign, main, other, dependent, is_elided=rule in ("Cb", "Ce"))
@@ -203,7 +203,7 @@ class _Reading:
         referent, terms = main.referent, main.local
         conjunct.give(terms.pop(), category)
         if is_elided:
-            referent, earlier = self._another(referent, ELIDED, N), _Term(category)
+            referent, earlier = self._new_instance(referent, ELIDED, N), _Term(category)
             self._links.append((referent, 1, earlier))
             _share(terms, earlier)
             terms.append(earlier)

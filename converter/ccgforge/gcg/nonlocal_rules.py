@@ -1,10 +1,16 @@
 """The reannotation rules for traces, fillers, wh-phrases and right node raising."""
 
-from ccgforge.gcg.builder import QUOTED, Open, Opens
+from ccgforge.gcg.builder import QUOTED, PendingArgument, PendingArguments
 from ccgforge.gcg.category import ADVERBIAL, GcgCategory
 from ccgforge.gcg.descent import Descent, Phrase, rule
 from ccgforge.gcg.local_rules import attach_modifier
-from ccgforge.gcg.preparation import RELATIVIZER, WH_WORDS, Wh, wh_phrase_of, wh_use
+from ccgforge.gcg.preparation import (
+    RELATIVIZER,
+    WH_WORDS,
+    WhClauseKind,
+    wh_clause_kind,
+    wh_phrase_of,
+)
 from ccgforge.gcg.sign import Sign
 from ccgforge.model.failures import Reason
 from ccgforge.penn.tree import Role, Tree
@@ -26,9 +32,9 @@ def _is_quoted(node: Tree, trace: Tree, descent: Descent) -> bool:
     return trace.word == "*T*" and is_unfilled and node.label in _UTTERANCES
 
 
-def _with_gap(phrase: Phrase, rest: Sign, opens: Opens, descent: Descent) -> Sign:
+def _with_gap(phrase: Phrase, rest: Sign, pending: PendingArguments, descent: Descent) -> Sign:
     return descent.step(
-        phrase.goal, (rest,), 0, phrase.node, phrase.why, descent.opens(rest), opens
+        phrase.goal, (rest,), 0, phrase.node, phrase.why, descent.pending(rest), pending
     )
 
 
@@ -50,7 +56,9 @@ def argument_gap(phrase: Phrase, descent: Descent) -> Sign | None:
         if not any(above.role is Role.ADJUNCT for above in child.ancestors()):
             return _with_gap(phrase, rest, {}, descent)
         link = QUOTED
-    return _with_gap(phrase, rest, {_OPERATORS[trace.word]: Open(missing, link, child)}, descent)
+    return _with_gap(
+        phrase, rest, {_OPERATORS[trace.word]: PendingArgument(missing, link, child)}, descent
+    )
 
 
 @rule("gcg-modifier-gap")
@@ -64,8 +72,8 @@ def modifier_gap(phrase: Phrase, descent: Descent) -> Sign | None:
     if child is None or trace is None:
         return None
     rest, operator = descent.rest(phrase), _OPERATORS[trace.word]
-    gap = Open(descent.choices.modifier(child).category, trace.index, child)
-    earlier = descent.opens(rest).get(operator)
+    gap = PendingArgument(descent.choices.modifier(child).category, trace.index, child)
+    earlier = descent.pending(rest).get(operator)
     if earlier is not None and earlier.link == gap.link:
         return rest
     return _with_gap(phrase, rest, {operator: gap}, descent)
@@ -84,7 +92,9 @@ def held_head(phrase: Phrase, descent: Descent) -> Sign | None:
     if child is None or child.is_wordless or trace.word != "*RNR*":
         return None
     sign = descent.whole(child, *descent.choices.modifier(child))
-    return _with_gap(phrase, sign, {"h": Open(phrase.goal, trace.index, phrase.head)}, descent)
+    return _with_gap(
+        phrase, sign, {"h": PendingArgument(phrase.goal, trace.index, phrase.head)}, descent
+    )
 
 
 @rule("gcg-silent")
@@ -96,8 +106,8 @@ def silent(phrase: Phrase, descent: Descent) -> Sign | None:
     return descent.rest(phrase)
 
 
-def _gap_for(filler: Tree, rest: Sign, operator: str, descent: Descent) -> Open | None:
-    gap = descent.opens(rest).get(operator)
+def _gap_for(filler: Tree, rest: Sign, operator: str, descent: Descent) -> PendingArgument | None:
+    gap = descent.pending(rest).get(operator)
     return gap if gap is not None and gap.link == filler.index else None
 
 
@@ -122,7 +132,7 @@ def _gapped_clause(phrase: Phrase, wh: Tree, goal: GcgCategory, descent: Descent
     if _gap_for(wh, rest, "g", descent):
         return rest
     inner = phrase._replace(goal=goal, why=(*phrase.why, modifier_gap.name))
-    gapped = _with_gap(inner, rest, {"g": Open(ADVERBIAL, wh.index, wh)}, descent)
+    gapped = _with_gap(inner, rest, {"g": PendingArgument(ADVERBIAL, wh.index, wh)}, descent)
     if wh.label not in ("WHADVP", "WHPP"):
         message = f"{quote(wh)} has no trace in its clause, so nothing says what it is a part of"
         descent.fail(gapped, Reason.EXTRACTION, message, wh)
@@ -157,12 +167,12 @@ def free_relative(phrase: Phrase, descent: Descent) -> Sign | None:
     (SBAR-NOM (WHNP-1 what) (S we drew *T*-1))  is N, of N and V-gN
     """
     wh = _outermost_wh(phrase)
-    if wh is None or phrase.head is None or wh_use(phrase.node) is not Wh.FREE:
+    if wh is None or phrase.head is None or wh_clause_kind(phrase.node) is not WhClauseKind.FREE:
         return None
     own, why = descent.choices.own(phrase.head)
     clause = _gapped_clause(phrase._replace(why=why), wh, own, descent)
     sign = descent.whole(wh, phrase.goal, (*phrase.why, free_relative.name))
-    passed = descent.opens(sign), descent.opens(clause, "g")
+    passed = descent.pending(sign), descent.pending(clause, "g")
     return descent.step(phrase.goal, (sign, clause), 0, phrase.node, phrase.why, *passed)
 
 
@@ -175,12 +185,12 @@ def wh_filler(phrase: Phrase, descent: Descent) -> Sign | None:
     wh = _outermost_wh(phrase)
     if wh is None:
         return None
-    operator = "r" if wh_use(phrase.node) is Wh.RELATIVE else "i"
+    operator = "r" if wh_clause_kind(phrase.node) is WhClauseKind.RELATIVE else "i"
     descent.pronouns.update(dict.fromkeys(_pronouns(wh) or wh.words()[:1], operator))
     clause = _gapped_clause(phrase, wh, phrase.goal, descent)
     sign = descent.whole(wh, clause.category.nonlocals["g"], (wh_filler.name,))
     step = _fill(phrase, clause, sign, "g", descent)
-    if operator in descent.opens(step):
+    if operator in descent.pending(step):
         descent.bind(step, operator)
     return step
 
@@ -195,7 +205,7 @@ def _pronouns(node: Tree) -> list[Tree]:
 
 def _fill(phrase: Phrase, rest: Sign, filler: Sign, operator: str, descent: Descent) -> Sign:
     children = (rest, filler) if phrase.is_final else (filler, rest)
-    passed = descent.opens(rest, operator), descent.opens(filler)
+    passed = descent.pending(rest, operator), descent.pending(filler)
     head = children.index(rest)
     return descent.step(phrase.goal, children, head, phrase.node, phrase.why, *passed)
 

@@ -51,7 +51,7 @@ THAT = declare("gcg-relativizer", "", "Relative 'that' is a complementizer, and 
 _WHETHER = declare("gcg-whether", "", "'Whether' and 'if' head an embedded question")
 
 
-class Wh(Enum):
+class WhClauseKind(Enum):
     """What a clause with a wh-phrase is."""
 
     RELATIVE = auto()
@@ -150,10 +150,10 @@ def _mark_complementizers(draft: Draft, disabled: frozenset[str]) -> None:
             continue
         wh = wh_phrase_of(node)
         if wh is not None and wh.text().lower() == "that" and THAT not in disabled:
-            if node.role is not Role.CONJUNCT and wh_use(node) is Wh.RELATIVE:
+            if node.role is not Role.CONJUNCT and wh_clause_kind(node) is WhClauseKind.RELATIVE:
                 draft.rule = THAT
                 draft.add_tag(wh, RELATIVIZER)
-        elif wh is None and _placed(node).role is not Role.ADJUNCT:
+        elif wh is None and _largest_projection(node).role is not Role.ADJUNCT:
             head = next((child for child in node.children if child.role is Role.HEAD), None)
             if head and head.label == "IN" and first_word(head) in ("whether", "if"):
                 above = node.parent
@@ -170,26 +170,30 @@ def wh_phrase_of(clause: Tree) -> Tree | None:
     return None
 
 
-def wh_use(clause: Tree) -> Wh:
+def wh_clause_kind(clause: Tree) -> WhClauseKind:
     """A wh-clause is a relative, a question or a free relative by its place and its tags."""
-    placed = _placed(clause)
+    placed = _largest_projection(clause)
     tags, parent, wh = {*clause.tags, *placed.tags}, placed.parent, wh_phrase_of(clause)
     if clause.label != "SBAR":
-        return Wh.QUESTION
+        return WhClauseKind.QUESTION
     if RELATIVE in tags:
-        return Wh.RELATIVE
+        return WhClauseKind.RELATIVE
     is_adverb = wh is not None and wh.label == "WHADVP"
     if parent is not None and parent.label in _NOMINAL:
-        return Wh.FREE if placed.role in (Role.HEAD, Role.CONJUNCT) else Wh.RELATIVE
+        return (
+            WhClauseKind.FREE
+            if placed.role in (Role.HEAD, Role.CONJUNCT)
+            else WhClauseKind.RELATIVE
+        )
     if "NOM" in tags or is_adverbial(clause) or is_adverbial(placed):
-        return Wh.RELATIVE if first_word(clause) == "which" else Wh.FREE
+        return WhClauseKind.RELATIVE if first_word(clause) == "which" else WhClauseKind.FREE
     if placed.role is Role.ADJUNCT:
         modifies_adverb = parent is not None and parent.label in ("ADVP", "PP")
-        return Wh.FREE if is_adverb and not modifies_adverb else Wh.RELATIVE
-    return Wh.RELATIVE if wh and wh.text().lower() == "that" else Wh.QUESTION
+        return WhClauseKind.FREE if is_adverb and not modifies_adverb else WhClauseKind.RELATIVE
+    return WhClauseKind.RELATIVE if wh and wh.text().lower() == "that" else WhClauseKind.QUESTION
 
 
-def _placed(clause: Tree) -> Tree:
+def _largest_projection(clause: Tree) -> Tree:
     """The largest phrase that is nothing but this clause, its conjuncts and its modifiers."""
     while (
         clause.role in (Role.HEAD, Role.CONJUNCT)

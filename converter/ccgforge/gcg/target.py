@@ -44,7 +44,7 @@ class Gcg:
 
     def rule_of(self, step: Derivation, settings: Settings) -> NamedRule | None:
         assert isinstance(step, Sign)
-        rules = inference.grammar(settings)
+        rules = inference.inference_rules(settings)
         if not (needs := rules.needs_of(step)):
             return None
         name, *extensions = needs
@@ -53,14 +53,14 @@ class Gcg:
 
     def rule_symbol(self, step: Derivation, settings: Settings) -> str:
         assert isinstance(step, Sign)
-        return inference.grammar(settings).rule_of(step)
+        return inference.inference_rules(settings).rule_of(step)
 
     def switchable_rules(self, settings: Settings) -> list[str]:
         patterns = (f"gcg-{name}" for name in settings.table(TABLE))
         return [*ADJUSTMENTS, THAT, *patterns, *(each.name for each in conversion.RULES)]
 
     def why_always_on(self, name: str, settings: Settings) -> str:
-        if not inference.grammar(settings).summary(name):
+        if not inference.inference_rules(settings).summary(name):
             return ""
         return (
             "it is an inference rule of GCG. The table `gcg-grammar` can take away the added ones"
@@ -68,4 +68,4 @@ class Gcg:
 
     def check_table(self, name: str, settings: Settings) -> None:
         pattern_rules(settings)
-        inference.grammar(settings)
+        inference.inference_rules(settings)

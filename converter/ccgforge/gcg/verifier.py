@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ccgforge.gcg.inference import grammar
+from ccgforge.gcg.inference import inference_rules
 from ccgforge.gcg.sign import Sign
 from ccgforge.model.settings import Settings
 
@@ -21,7 +21,7 @@ class SignVerdict(NamedTuple):
 
 def verify(root: Sign, settings: Settings) -> SignVerdict:
     """The problems come with the innermost first."""
-    rules = grammar(settings)
+    rules = inference_rules(settings)
     problems, used = [], set[str]()
     for sign in root.signs():
         if sign.children:

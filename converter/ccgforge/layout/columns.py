@@ -9,7 +9,7 @@ from ccgforge.layout.outline import Outline, top_down
 _PROBLEM_COLUMNS = 36
 
 
-def strips(
+def horizontal_extents(
     roots: Sequence[Outline], own_width: Callable[[Outline], float], gap: float
 ) -> dict[Outline, tuple[float, float]]:
     """The left and right edge of each node. Children share what their parent needs beyond them."""

@@ -182,15 +182,15 @@ class Figure:
         box = Box(x - width / 2, top, x + width / 2, top + FONTS[face].height)
         if text:
             self.texts.append(Text(text, face, box, key))
-        self._reach(box.right, box.bottom)
+        self._grow_to(box.right, box.bottom)
         return box
 
     def draw(self, pen: Pen, *points: Point, arrow: bool = False) -> None:
         self.strokes.append(Stroke(points, pen, arrow))
         for x, y in points:
-            self._reach(x, y)
+            self._grow_to(x, y)
 
-    def _reach(self, x: float, y: float) -> None:
+    def _grow_to(self, x: float, y: float) -> None:
         if x + MARGIN > self.width:
             self.width = x + MARGIN
         if y + MARGIN > self.height:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ccgforge.layout.columns import problem_width, strips, write_problem
+from ccgforge.layout.columns import horizontal_extents, problem_width, write_problem
 from ccgforge.layout.figure import FONTS, MARGIN, Box, Face, Figure, Measure, Pen, estimate_width
 from ccgforge.layout.outline import Outline, top_down
 
@@ -23,7 +23,7 @@ def proof_figure(roots: Sequence[Outline], measure: Measure = estimate_width) ->
         )
 
     figure = Figure(word_row=(MARGIN, MARGIN + FONTS[Face.WORD].height))
-    edges = strips(roots, own_width, _GAP)
+    edges = horizontal_extents(roots, own_width, _GAP)
     bottoms: dict[Outline, float] = {}
     for node in reversed(list(top_down(roots))):
         left, right = edges[node]

@@ -5,7 +5,7 @@ Arrows run below the words, where they cross no label.
 
 from collections.abc import Sequence
 
-from ccgforge.layout.columns import problem_height, problem_width, strips, write_problem
+from ccgforge.layout.columns import horizontal_extents, problem_height, problem_width, write_problem
 from ccgforge.layout.figure import (
     FONTS,
     MARGIN,
@@ -22,7 +22,7 @@ from ccgforge.layout.outline import Link, Outline, top_down
 _GAP = 9.0
 _LABEL = FONTS[Face.PHRASE].height
 _STEM = FONTS[Face.NOTE].height + 1
-_NECK = 5.0
+_STEM_HEIGHT = 5.0
 # A parent this near to being above a child stands exactly above it.
 _SNAP = 14.0
 _LINK_LEVEL = 9.0
@@ -44,9 +44,9 @@ def tree_figure(
         )
 
     nodes = list(top_down(roots))
-    edges = strips(roots, own_width, _GAP)
-    rises = _rises(nodes)
-    baseline = MARGIN + max(rises.values(), default=0.0)
+    edges = horizontal_extents(roots, own_width, _GAP)
+    heights = _label_heights(nodes)
+    baseline = MARGIN + max(heights.values(), default=0.0)
     figure = Figure(word_row=(baseline, baseline + FONTS[Face.WORD].height))
     middles: dict[Outline, float] = {}
     for node in reversed(nodes):
@@ -57,13 +57,13 @@ def tree_figure(
             x = (middles[node.children[0]] + middles[node.children[-1]]) / 2
             nearest = min((middles[child] for child in node.children), key=lambda m: abs(m - x))
             x = min(max(nearest if abs(nearest - x) < _SNAP else x, left + half), right - half)
-        middles[node], top = x, baseline - rises[node]
+        middles[node], top = x, baseline - heights[node]
         label = figure.write(
             node.label, node.face, x, top, measure(node.label, node.face), node.key
         )
         below = write_problem(figure, node, x, label.bottom, measure)
         if node.children:
-            _branch(figure, node, x, below, measure)
+            _draw_branches(figure, node, x, below, measure)
         else:
             width = measure(node.word, node.word_face)
             figure.write(node.word, node.word_face, x, baseline, width, node.key)
@@ -77,24 +77,24 @@ def tree_figure(
     return figure
 
 
-def _neck(node: Outline) -> float:
-    return FONTS[Face.RULE].height + 1 if node.rule else _NECK
+def _stem_height(node: Outline) -> float:
+    return FONTS[Face.RULE].height + 1 if node.rule else _STEM_HEIGHT
 
 
-def _rises(nodes: list[Outline]) -> dict[Outline, float]:
+def _label_heights(nodes: list[Outline]) -> dict[Outline, float]:
     """How far above the words each label starts."""
-    rises: dict[Outline, float] = {}
+    heights: dict[Outline, float] = {}
     for node in reversed(nodes):
         rise = _LABEL + problem_height(node) + (_STEM if node.folded else 1)
         if node.children:
             stem = _STEM if any(child.mark for child in node.children) else _STEM / 2
-            rise += _neck(node) + stem + max(rises[child] for child in node.children)
-        rises[node] = rise
-    return rises
+            rise += _stem_height(node) + stem + max(heights[child] for child in node.children)
+        heights[node] = rise
+    return heights
 
 
-def _branch(figure: Figure, node: Outline, x: float, top: float, measure: Measure) -> None:
-    bar = top + _neck(node)
+def _draw_branches(figure: Figure, node: Outline, x: float, top: float, measure: Measure) -> None:
+    bar = top + _stem_height(node)
     if node.rule:
         width = measure(node.rule, Face.RULE)
         figure.write(node.rule, Face.RULE, x + 3 + width / 2, top, width, node.key)
@@ -122,7 +122,7 @@ def _link(figure: Figure, links: Sequence[Link]) -> None:
     drawn = [k for k in links if k.source in figure.extents and k.target in figure.extents]
     ends = [(figure.extents[link.source], figure.extents[link.target]) for link in drawn]
     # A remnant's arrow leaves to the right of its middle, so that it can be the target of another.
-    xs = [(source.centre[0] + 3, _foot(source, target)) for source, target in ends]
+    xs = [(source.centre[0] + 3, _arrow_end_x(source, target)) for source, target in ends]
     levels = stack([(min(pair), max(pair)) for pair in xs])
     for link, (_, target), (start, end), level in zip(drawn, ends, xs, levels, strict=True):
         y = target.bottom + 3
@@ -137,7 +137,7 @@ def _link(figure: Figure, links: Sequence[Link]) -> None:
             figure.draw(link.pen, *way, (end, height), (tip, height), arrow=True)
 
 
-def _foot(source: Box, target: Box) -> float:
+def _arrow_end_x(source: Box, target: Box) -> float:
     if not source.overlaps(target):
         return target.centre[0] - 3
     is_left = source.centre[0] < target.centre[0]

@@ -25,7 +25,7 @@ class Breach(NamedTuple):
 
 
 class Conventions:
-    """The table annotation.toml."""
+    """The Penn annotation conventions, as the table annotation.toml gives them."""
 
     def __init__(self, settings: Settings) -> None:
         table = settings.table("annotation")
@@ -68,6 +68,7 @@ conventions = cache(Conventions)
 
 
 def edit(name: str, node: Tree, *arguments: str | Tree) -> Operation:
+    """An operation on a node. Any node among its arguments is written as its address."""
     texts = (a if isinstance(a, str) else str(address_of(a)) for a in (node, *arguments))
     return Operation(name, tuple(texts))
 
@@ -77,6 +78,7 @@ def relabel(node: Tree, label: str, *tags: str) -> Operation:
 
 
 def find_breaches(tree: Tree, settings: Settings) -> Iterator[Breach]:
+    """Every breach in the tree, once for each way to mend it."""
     usual = conventions(settings)
     for node in tree.walk():
         if node.children:
@@ -220,12 +222,12 @@ def _broken_chains(tree: Tree) -> Iterator[Breach]:
 def _mismatched_filler(filler: Tree, trace: Tree) -> Iterator[Breach]:
     label = filler.label.removeprefix("WH")
     is_in_wh_place = filler.parent is not None and filler.parent.label in ("SBAR", "SBARQ")
+    wanted = f"WH{trace.label}" if is_in_wh_place else trace.label
     if not _is_fronted(filler) and filler not in trace.ancestors():
         tags = () if is_in_wh_place else ("TPC",)
-        yield Breach(filler, relabel(filler, "WH" * is_in_wh_place + trace.label, *tags))
+        yield Breach(filler, relabel(filler, wanted, *tags))
     elif label != trace.label and not CLAUSES.issuperset((label, trace.label)):
         yield Breach(trace, relabel(trace, label, *trace.tags), 1)
-        wanted = "WH" * is_in_wh_place + trace.label
         yield Breach(filler, relabel(filler, wanted, *filler.tags), 1)
 
 
