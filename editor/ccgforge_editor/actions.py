@@ -16,7 +16,7 @@ from ccgforge_editor.commands import (
 )
 from ccgforge_editor.commands.exporting import Exporter
 from ccgforge_editor.commands.imported import ImportComparison
-from ccgforge_editor.commands.repeats import Repeats
+from ccgforge_editor.commands.repeats import SimilarCorrections
 from ccgforge_editor.commands.rule_effects import RuleEffects
 from ccgforge_editor.commands.tour import Tour
 from ccgforge_editor.model.action import Action
@@ -152,7 +152,7 @@ ACTIONS: tuple[Action[Window], ...] = (
     Row("propbank", "Search", "Compare with PropBank…", "",
         lambda w: w.panel(SuspectsPanel).choose_propbank()),
     first("fix-like", "Search", "Fix all like the last correction…", "Shift+F",
-          lambda w: w.controller(Repeats).fix_all()),
+          lambda w: w.controller(SimilarCorrections).fix_all()),
     Row("fix-matches", "Search", "Fix every match…", "Ctrl+B",
         lambda w: w.panel(SearchPanel).fix_all()),
     Row("rule-effects", "Search", "What the standing rules change…", "",

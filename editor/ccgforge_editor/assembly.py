@@ -7,7 +7,7 @@ from PySide6.QtCore import QByteArray, QTimer
 
 from ccgforge_editor.actions import ACTIONS
 from ccgforge_editor.commands import files, reviewing, tree_edits, viewing
-from ccgforge_editor.commands.repeats import Repeats
+from ccgforge_editor.commands.repeats import SimilarCorrections
 from ccgforge_editor.commands.tour import Tour
 from ccgforge_editor.model.preferences import Preferences
 from ccgforge_editor.panels.sentence.operations import CorrectionsPanel, NotesPanel
@@ -24,7 +24,7 @@ def build_window(preferences: Preferences) -> Window:
     _connect_signals(window)
     # These two watch the document, so they must exist before their actions are first used.
     window.controller(Tour)
-    window.controller(Repeats)
+    window.controller(SimilarCorrections)
     viewing.apply_theme(window)
     window.update_switches()
     window.welcome.list_recent(preferences.recent)

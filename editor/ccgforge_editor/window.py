@@ -109,15 +109,15 @@ class Window(QMainWindow):
     def add_banner(self, banner: QWidget) -> None:
         self._banners.addWidget(banner)
 
-    def show_list(self, name: str, ids: Sequence[str]) -> None:
+    def show_list(self, name: str, ids: Sequence[SentenceId]) -> None:
         """Make these sentences the queue, and go to the first."""
         self.queue.show_list(name, ids)
         if ids:
             self.go(ids[0])
 
-    def go(self, id: str) -> None:
+    def go(self, id: SentenceId) -> None:
         """Show a sentence, or say why it cannot be shown."""
-        self.attempt(partial(self.document.go, SentenceId(id)))
+        self.attempt(partial(self.document.go, id))
 
     def say(self, text: str, tone: str = "") -> None:
         """Tell the user something in the status bar. A tone is good, warning, bad or muted."""

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from ccgforge_editor.commands.exporting import Exporter
-from ccgforge_editor.commands.repeats import Repeats
+from ccgforge_editor.commands.repeats import SimilarCorrections
 from ccgforge_editor.commands.rule_effects import RuleEffects
 from ccgforge_editor.panels.corpus.batch_dialog import BatchDialog
 from project import ROWED, SANG, SLEPT, TRANSITIVE, WITH_PP, files_of
@@ -64,7 +64,7 @@ def test_from_one_fix_to_all_its_like_to_a_changed_export_and_back_in_one_step(u
     user.select("PP@5-6")
     user.press("R")
     after_one = export(user)
-    offer = user.window.findChild(Repeats).button
+    offer = user.window.findChild(SimilarCorrections).button
     qtbot.waitUntil(offer.isVisible)
     assert offer.text().startswith("3 more like it")
 

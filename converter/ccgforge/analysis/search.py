@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from ccgforge.analysis.shortlist import shortlist
 from ccgforge.model.addresses import Address
+from ccgforge.model.ids import SentenceId
 from ccgforge.patches.replay import Outcome
 from ccgforge.patterns.query import Query
 from ccgforge.patterns.sides import Sides
@@ -30,7 +31,7 @@ _SECONDS_ALONE = 1.5
 class Hit(NamedTuple):
     """A matching node, over `words[start:end]`. `address` is a Penn node's, or else a span."""
 
-    id: str
+    id: SentenceId
     address: str
     label: str
     start: int
@@ -38,7 +39,7 @@ class Hit(NamedTuple):
     words: tuple[str, ...]
 
     @classmethod
-    def of(cls, node: Node[Any], id: str, words: tuple[str, ...]) -> Hit:
+    def of(cls, node: Node[Any], id: SentenceId, words: tuple[str, ...]) -> Hit:
         item = node.item
         is_penn = isinstance(item, Tree)
         address = address_in(item) if is_penn else Address(start=item.start, end=item.end)

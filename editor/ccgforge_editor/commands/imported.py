@@ -6,6 +6,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject
 
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.ids import SentenceId
 from ccgforge.workspace.workers import CancelledError
 from ccgforge.workspace.workspace import Workspace
 from ccgforge_editor.model.job import Job
@@ -35,16 +36,16 @@ class ImportComparison(QObject):
     def _report(self, share: float) -> None:
         self.progress.report("Comparing", share)
 
-    def _show(self, ids: list[str]) -> None:
+    def _show(self, ids: list[SentenceId]) -> None:
         self._window.show_list("Ours differs", ids)
         self._window.say(f"Our conversion differs in {count(len(ids), 'sentence')}. D compares.")
 
 
 def _differing_ids(
     workspace: Workspace, report: Callable[[object], None], cancel: threading.Event
-) -> list[str]:
+) -> list[SentenceId]:
     files = workspace.corpus.files
-    ids: list[str] = []
+    ids: list[SentenceId] = []
     for place, file in enumerate(files):
         report(place / len(files))
         for sentence in (each for part in file.parts() for each in part.sentences()):

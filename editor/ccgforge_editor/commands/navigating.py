@@ -18,7 +18,7 @@ def advance(window: Window, step: int) -> bool:
     """Go to the queue's next (1) or previous (-1) sentence. Returns whether there was one."""
     id = window.queue.following(window.document.id, step)
     if id:
-        window.document.go(SentenceId(id))
+        window.document.go(id)
     return id is not None
 
 

@@ -1,4 +1,4 @@
-"""After a correction, counting the places where the same one is still to be made."""
+"""After a correction, counts the other places in the corpus where the same one would apply."""
 
 from __future__ import annotations
 
@@ -20,13 +20,13 @@ from ccgforge_editor.panels.corpus.results import start_sweep
 from ccgforge_editor.views.labels import tip
 from ccgforge_editor.window import Window
 
-_ENOUGH = 200
+_MOST_COUNTED = 200
 # The count waits for a pause, so that it does not slow a run of corrections.
 _DELAY_MILLISECONDS = 350
 
 
-class Repeats(QObject):
-    """`like` is the pattern and the operation of the last single correction."""
+class SimilarCorrections(QObject):
+    """The “more like it” button. `like` is the pattern and operation that repeat the last edit."""
 
     def __init__(self, window: Window) -> None:
         super().__init__(window)
@@ -45,7 +45,7 @@ class Repeats(QObject):
         document = window.document
         document.opened.connect(self._forget)
         document.arrived.connect(self._remember)
-        document.edited.connect(self._note)
+        document.edited.connect(self._after_edit)
         window.closing.connect(self._delay.stop)
 
     def fix_all(self) -> None:
@@ -64,7 +64,7 @@ class Repeats(QObject):
         self.job.abandon()
         self.button.hide()
 
-    def _note(self, after: Outcome) -> None:
+    def _after_edit(self, after: Outcome) -> None:
         before, window = self._before, self._window
         self._remember()
         added = after.operations[-1:]
@@ -87,7 +87,7 @@ class Repeats(QObject):
         self._found += len(changes)
 
     def _show(self) -> None:
-        number = f"{_ENOUGH}+" if self._found >= _ENOUGH else str(self._found)
+        number = f"{_MOST_COUNTED}+" if self._found >= _MOST_COUNTED else str(self._found)
         text = f"{number} more like it (Shift+F)" if self._found else "No more like it"
         self.button.setText(text)
         self.button.setAccessibleName(text)
@@ -107,5 +107,5 @@ def _ready(sweep: Sweep, query: Query, operation: str) -> Iterator[list[Change]]
         ready = [change for change in changes if change.verdict is Applicability.READY]
         yield ready
         found += len(ready)
-        if found >= _ENOUGH:
+        if found >= _MOST_COUNTED:
             return

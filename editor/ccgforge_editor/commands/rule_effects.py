@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject
 
 from ccgforge.analysis.effects import Effect, effects, without_each
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.ids import SentenceId
 from ccgforge_editor.model.corpus_scan import jobs_for
 from ccgforge_editor.model.job import Job
 from ccgforge_editor.model.question import Choice, Question
@@ -36,9 +37,9 @@ class RuleEffects(QObject):
 
     def _offer(self, found: list[Effect]) -> None:
         window = self._window
-        lists: dict[str, list[str]] = {}
+        lists: dict[str, list[SentenceId]] = {}
         for effect in sorted(found, key=lambda each: (each.setting, each.kind)):
-            lists.setdefault(f"{effect.setting}: {effect.kind}", []).append(effect.id)
+            lists.setdefault(f"{effect.setting}: {effect.kind}", []).append(SentenceId(effect.id))
         choices = [
             Choice(name, count(len(ids), "sentence"), run=partial(window.show_list, name, ids))
             for name, ids in lists.items()

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject
 
+from ccgforge.model.ids import SentenceId
 from ccgforge_editor.commands import files
 from ccgforge_editor.views.banner import Banner
 from ccgforge_editor.window import Window
@@ -65,7 +66,7 @@ class Tour(QObject):
             return
         self._index += 1
         stop = STOPS[self._index]
-        window.go(stop.sentence)
+        window.go(SentenceId(stop.sentence))
         document.select(document.alignment.at(stop.address) or document.selection)
         self._say()
 

@@ -54,14 +54,14 @@ class CorpusScan(QObject):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.rows: dict[str, Summary] = {}
+        self.rows: dict[SentenceId, Summary] = {}
         self.problems: list[str] = []
         self.is_complete = False
         self.job = Job(self)
         self._document = document
         self._lexicon = Lexicon.of()
-        self._records: dict[str, Record] = {}
-        self._edited: dict[str, Record] = {}
+        self._records: dict[SentenceId, Record] = {}
+        self._edited: dict[SentenceId, Record] = {}
         # Records to add to the lexicon (1) or take out of it (-1), once the queue is complete.
         self._uncounted: deque[tuple[list[Record], int]] = deque()
         self._counting = QTimer(self, interval=0)
@@ -95,7 +95,7 @@ class CorpusScan(QObject):
         forms = dict.fromkeys((word, word.lower(), word.capitalize()))
         return sum(map(self._counted_lexicon().categories_of, forms), Counter())
 
-    def text_of(self, id: str) -> str:
+    def text_of(self, id: SentenceId) -> str:
         """A sentence's words, or nothing if there is no such sentence."""
         if id in self.rows or self.is_complete:
             return self.rows[id].text if id in self.rows else ""

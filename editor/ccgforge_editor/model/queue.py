@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
+from ccgforge.model.ids import SentenceId
 from ccgforge.model.statuses import Status
 from ccgforge.workspace.summaries import Summary
 from ccgforge_editor.model.corpus_scan import CorpusScan
@@ -55,19 +56,19 @@ class Queue(QAbstractListModel):
         self.words = ""
         self.grouping = ""
         self.counts: Counter[Filter] = Counter()
-        self.lists: dict[str, dict[str, None]] = {}
+        self.lists: dict[str, dict[SentenceId, None]] = {}
         self.reviewed = 0
-        self._listed: dict[str, None] = {}
-        self._entries: list[str | Heading] = []
-        self._places: dict[str, int] = {}
-        self._order: dict[str, int] = {}
+        self._listed: dict[SentenceId, None] = {}
+        self._entries: list[SentenceId | Heading] = []
+        self._places: dict[SentenceId, int] = {}
+        self._order: dict[SentenceId, int] = {}
         scan.restarted.connect(self._restart)
         scan.added.connect(self._add)
         scan.replaced.connect(self._replace)
         scan.job.finished.connect(self._widen_if_empty)
 
     @property
-    def ids(self) -> list[str]:
+    def ids(self) -> list[SentenceId]:
         return list(self._places)
 
     @property
@@ -89,7 +90,7 @@ class Queue(QAbstractListModel):
         entry = self._entries[row]
         return entry if isinstance(entry, Heading) else self.scan.rows[entry]
 
-    def row_of(self, id: str) -> int | None:
+    def row_of(self, id: SentenceId) -> int | None:
         return self._places.get(id)
 
     def set_filter(self, chosen: Filter, words: str = "") -> None:
@@ -103,13 +104,13 @@ class Queue(QAbstractListModel):
         self.grouping = facet
         self._arrange()
 
-    def show_list(self, name: str, ids: Sequence[str]) -> None:
+    def show_list(self, name: str, ids: Sequence[SentenceId]) -> None:
         """Work through these sentences in this order. The list stays among the filters."""
         self.lists[name] = dict.fromkeys(ids)
         self.counts[Filter(LIST, name)] = len(self.lists[name])
         self.set_filter(Filter(LIST, name))
 
-    def following(self, id: str, step: int) -> str | None:
+    def following(self, id: SentenceId, step: int) -> SentenceId | None:
         """The next sentence that needs attention, going round the queue once.
 
         In a list, or under a filter where none does, it is simply the next sentence.
@@ -198,7 +199,7 @@ class Queue(QAbstractListModel):
         self.beginResetModel()
         self._entries = list(self._listed)
         if self.grouping:
-            groups: dict[str, list[str]] = {}
+            groups: dict[str, list[SentenceId]] = {}
             for id in self._listed:
                 name = ", ".join(FACETS[self.grouping](rows[id])) or f"no {self.grouping}"
                 groups.setdefault(name, []).append(id)

@@ -8,6 +8,7 @@ from typing import Protocol, TypeVar
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from ccgforge.model.ids import SentenceId
 from ccgforge_editor.model.corpus_scan import CorpusScan
 from ccgforge_editor.model.document import Document
 from ccgforge_editor.model.question import Choice
@@ -28,9 +29,9 @@ class PanelHost(Protocol):
 
     def show_panel(self, title: str, focus: bool = False) -> Panel: ...
 
-    def show_list(self, name: str, ids: Sequence[str]) -> None: ...
+    def show_list(self, name: str, ids: Sequence[SentenceId]) -> None: ...
 
-    def go(self, id: str) -> None: ...
+    def go(self, id: SentenceId) -> None: ...
 
     def say(self, text: str, tone: str = "") -> None: ...
 

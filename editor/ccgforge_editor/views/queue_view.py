@@ -122,7 +122,7 @@ def title(each: Filter) -> str:
 
 
 class QueueView(QWidget):
-    chosen = Signal(str)
+    chosen = Signal(object)
     done = Signal()
 
     def __init__(self, document: Document, queue: Queue) -> None:

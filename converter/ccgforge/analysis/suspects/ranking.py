@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ccgforge.analysis.search import Hit
 from ccgforge.analysis.suspects.categories import rare_uses, varying_contexts
 from ccgforge.analysis.suspects.roles import doubtful_roles
+from ccgforge.model.ids import SentenceId
 from ccgforge.workspace.records.doubt import KINDS, Doubt
 from ccgforge.workspace.records.record import Record
 
@@ -24,7 +25,7 @@ _FURTHER = 0.02
 class Suspect(NamedTuple):
     """A sentence with its doubts, the strongest first."""
 
-    id: str
+    id: SentenceId
     score: float
     words: tuple[str, ...]
     doubts: tuple[Doubt, ...]

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QProgressDia
 from ccgforge.analysis import batch
 from ccgforge.analysis.batch import Applicability, Change
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.ids import SentenceId
 from ccgforge.model.operations import SIGNATURES, usage
 from ccgforge.patches.replay import Outcome
 from ccgforge.patterns.query import Query
@@ -38,7 +39,7 @@ _LEFT = {
 
 
 class BatchDialog(QDialog):
-    """Editing the pattern or the operation drops the preview, so what is applied was seen."""
+    """Editing the pattern or the operation clears the preview, so nothing is applied unseen."""
 
     def __init__(
         self, parent: QWidget, host: PanelHost, query: Query | None, operation: str
@@ -125,7 +126,7 @@ class BatchDialog(QDialog):
         self.button.setEnabled(False)
         tried: list[str] = []
 
-        def change(id: str) -> Outcome:
+        def change(id: SentenceId) -> Outcome:
             if progress.wasCanceled():
                 raise CcgforgeError("stopped")
             progress.setValue(len(tried))

@@ -18,7 +18,7 @@ Digest = Callable[[Workspace, list[Record], threading.Event], object]
 
 
 class CorpusPanel(Panel):
-    """Reads `fields` from the index when it first shows, then on request: its rows hold still."""
+    """Reads `fields` from the index when first shown, and again only when the user asks."""
 
     stays_up = True
 
@@ -26,14 +26,16 @@ class CorpusPanel(Panel):
         super().__init__(host)
         self.job = Job(self)
         self.summary = ElidedLabel(tone="muted")
-        self.again = button("Refresh", self._read_or_stop, "Take in the corrections made since")
+        self.refresh_button = button(
+            "Refresh", self._read_or_stop, "Take in the corrections made since"
+        )
         self._fields, self._is_read = fields, False
         self.job.progressed.connect(self._report)
         self.job.finished.connect(self.take)
         self.job.failed.connect(lambda cause: self.summary.say(cause, "bad"))
         self.job.cancelled.connect(lambda: self.summary.say("Stopped."))
         for ending in (self.job.finished, self.job.failed, self.job.cancelled):
-            ending.connect(lambda *_: self.again.setText("Refresh"))
+            ending.connect(lambda *_: self.refresh_button.setText("Refresh"))
         host.document.opened.connect(self.forget)
 
     def digest(self) -> Digest:
@@ -64,7 +66,7 @@ class CorpusPanel(Panel):
 
         self._is_read = True
         self.job.start(work)
-        self.again.setText("Stop")
+        self.refresh_button.setText("Stop")
         self._report(0)
 
     def _read_or_stop(self) -> None:

@@ -14,7 +14,7 @@ from ccgforge.workspace.records.record import LEXICON_FIELDS, Record, lexical_en
 from ccgforge_editor.model.wording import count
 from ccgforge_editor.panels.corpus.corpus_panel import CorpusPanel, Digest
 from ccgforge_editor.panels.corpus.fields import button
-from ccgforge_editor.panels.corpus.results import Results
+from ccgforge_editor.panels.corpus.results import SearchResults
 from ccgforge_editor.panels.panel import PanelHost
 from ccgforge_editor.views.choice_list import ChoiceTable
 from ccgforge_editor.views.labels import column, named, row
@@ -31,7 +31,7 @@ def _count(records: list[Record]) -> _Counted:
     return lexicon, totals
 
 
-class Counts(ChoiceTable):
+class CountList(ChoiceTable):
     """The commonest entries, each after its count."""
 
     def __init__(self, name: str) -> None:
@@ -60,14 +60,16 @@ class LexiconPanel(CorpusPanel):
         self.kind = named(QComboBox(), "List")
         self.kind.addItems([WORDS, CATEGORIES, RULES])
         self.filter = named(QLineEdit(placeholderText="Filter"), "Filter the lexicon")
-        self.entries, self.partners = Counts("Entries"), Counts("Its categories or words")
-        self.uses = Results(host, "Uses", (34, 18, 26, 22))
+        self.entries, self.partners = CountList("Entries"), CountList("Its categories or words")
+        self.uses = SearchResults(host, "Uses", (34, 18, 26, 22))
         self.queue = button("Make the queue", self.uses.make_queue, "Step through the uses with N")
         lists = QSplitter(handleWidth=1, childrenCollapsible=False)
         for part in (self.entries, self.partners, self.uses):
             lists.addWidget(part)
         lists.setSizes([220, 260, 640])
-        header = row(self.kind, self.filter, self.summary, self.queue, self.again, margin=8)
+        header = row(
+            self.kind, self.filter, self.summary, self.queue, self.refresh_button, margin=8
+        )
         layout = column(header, lists)
         layout.setStretchFactor(lists, 1)
         self.setLayout(layout)
@@ -80,7 +82,7 @@ class LexiconPanel(CorpusPanel):
         self.uses.described.connect(self.summary.say)
 
     def look_up(self) -> None:
-        """Come up with the selected word, if there is one."""
+        """Show the panel, and look up the selected word if there is one."""
         step = self.document.selection and self.document.selection.step
         self.host.show_panel(self.title, focus=True)
         if step and step.end - step.start == 1:

@@ -9,6 +9,7 @@ from typing import TypeVar
 from PySide6.QtCore import Signal
 
 from ccgforge.analysis.search import Hit, Sweep
+from ccgforge.model.ids import SentenceId
 from ccgforge.patterns.query import Query
 from ccgforge.workspace.workspace import Workspace
 from ccgforge_editor.model.corpus_scan import jobs_for
@@ -33,7 +34,7 @@ def start_sweep(job: Job, workspace: Workspace, run: Callable[[Sweep], Iterator[
     job.start(work)
 
 
-class Results(HitList):
+class SearchResults(HitList):
     """`ids` has every sentence with a match, though only the first matches are listed."""
 
     described = Signal(str, str)
@@ -41,7 +42,7 @@ class Results(HitList):
     def __init__(self, host: PanelHost, name: str, shares: tuple[int, int, int, int]) -> None:
         super().__init__(name, shares)
         self.job = Job(self)
-        self.ids: dict[str, None] = {}
+        self.ids: dict[SentenceId, None] = {}
         self.query: Query | None = None
         self._host, self._total = host, 0
         self.job.progressed.connect(self._take)

@@ -9,7 +9,7 @@ from ccgforge.patterns.query import Query
 from ccgforge.workspace.records.record import sides_of
 from ccgforge_editor.panels.corpus.batch_dialog import open_batch
 from ccgforge_editor.panels.corpus.fields import PatternField, button
-from ccgforge_editor.panels.corpus.results import Results
+from ccgforge_editor.panels.corpus.results import SearchResults
 from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.views.labels import PlainLabel, column, row
 
@@ -20,7 +20,7 @@ class SearchPanel(Panel):
 
     def __init__(self, host: PanelHost) -> None:
         super().__init__(host)
-        self.results = Results(host, "Matches", (30, 28, 24, 18))
+        self.results = SearchResults(host, "Matches", (30, 28, 24, 18))
         self.summary = PlainLabel(tone="muted")
         self.stop = button("Stop", self.results.job.cancel)
         self.queue = button("Make the queue", self.results.make_queue, "Step through them with N")

@@ -13,13 +13,14 @@ from ccgforge.analysis.report_page import report_page
 from ccgforge.analysis.splits import split
 from ccgforge.analysis.statistics import STATISTICS_FIELDS, statistics
 from ccgforge.analysis.tables import Findings, Plot, Table
+from ccgforge.model.ids import SentenceId
 from ccgforge.workspace.records.record import Record
 from ccgforge.workspace.workspace import Workspace
 from ccgforge_editor.model.wording import count
 from ccgforge_editor.panels.corpus.corpus_panel import CorpusPanel, Digest
 from ccgforge_editor.panels.corpus.fields import button
 from ccgforge_editor.panels.corpus.growth_plot import PlotView
-from ccgforge_editor.panels.corpus.statistics_table import Figures
+from ccgforge_editor.panels.corpus.statistics_table import StatisticsTable
 from ccgforge_editor.panels.panel import PanelHost
 from ccgforge_editor.views import choice_list
 from ccgforge_editor.views.labels import column, named, row
@@ -28,7 +29,7 @@ _STALE = "These figures are out of date. Shift+T counts again."
 
 
 class StatisticsPanel(CorpusPanel):
-    """Counts what an export would hold. The rows hold still while their sentences are corrected."""
+    """Counts what an export would hold. A correction marks the figures as out of date."""
 
     title = "Statistics"
 
@@ -39,7 +40,7 @@ class StatisticsPanel(CorpusPanel):
         self._parts: list[Table | Plot] = []
         self._report_path: Path | None = None
         self.contents = choice_list.ChoiceTable("Tables and plots", 1)
-        self.figures, self.plot = Figures(), PlotView()
+        self.figures, self.plot = StatisticsTable(), PlotView()
         self.train, self.test = self._part_field("Training part"), self._part_field("Test part")
         self.save = button("Save the report…", self.choose_report, "All tables and plots, as HTML")
         self._pages = QStackedWidget()
@@ -49,7 +50,7 @@ class StatisticsPanel(CorpusPanel):
         body.addWidget(self.contents)
         body.addWidget(self._pages)
         body.setSizes([340, 780])
-        header = row(self.summary, self.train, self.test, self.save, self.again, margin=8)
+        header = row(self.summary, self.train, self.test, self.save, self.refresh_button, margin=8)
         layout = column(header, body)
         layout.setStretchFactor(body, 1)
         self.setLayout(layout)
@@ -57,10 +58,10 @@ class StatisticsPanel(CorpusPanel):
         self.setTabOrder(self.contents, self.figures)
         self.contents.currentItemChanged.connect(self._show_part)
         self.figures.opened.connect(self._open)
-        self.document.edited.connect(self._outdate)
-        host.scan.patches_changed.connect(self._outdate)
-        self.job.failed.connect(self._give_up)
-        self.job.cancelled.connect(self._give_up)
+        self.document.edited.connect(self._mark_outdated)
+        host.scan.patches_changed.connect(self._mark_outdated)
+        self.job.failed.connect(self._count_stopped)
+        self.job.cancelled.connect(self._count_stopped)
 
     def recount(self) -> None:
         """Show the panel, and count again if its figures are out of date."""
@@ -149,15 +150,15 @@ class StatisticsPanel(CorpusPanel):
             derivations = count(self.findings.figures.get("derivations", 0), "CCG derivation")
             self.summary.say(f"{derivations}, as an export would have them.", "muted")
 
-    def _open(self, name: str, ids: Sequence[str]) -> None:
+    def _open(self, name: str, ids: Sequence[SentenceId]) -> None:
         self.host.show_list(name, ids)
         self.host.say(f"The queue is now {count(len(ids), 'sentence')}. N goes to the next.")
 
-    def _outdate(self) -> None:
+    def _mark_outdated(self) -> None:
         self.is_outdated = self._is_read
         self._describe()
 
-    def _give_up(self) -> None:
+    def _count_stopped(self) -> None:
         """The count failed or was stopped, so the figures on show are the earlier ones."""
         self.is_outdated = True
         if self._report_path:

@@ -11,7 +11,7 @@ from ccgforge_editor.views.choice_list import ChoiceTable
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
-class Figures(ChoiceTable):
+class StatisticsTable(ChoiceTable):
     """A click or Return on a row that has sentences sends a name for them, and their ids."""
 
     opened = Signal(str, object)

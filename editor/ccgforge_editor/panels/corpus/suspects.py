@@ -14,6 +14,7 @@ from ccgforge.analysis.suspects.propbank import compare_with_propbank
 from ccgforge.analysis.suspects.ranking import DOUBT_FIELDS, Suspect, rank
 from ccgforge.comparison import describe_change
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.ids import SentenceId
 from ccgforge.patches.replay import Outcome
 from ccgforge.workspace.records.doubt import KINDS, Doubt
 from ccgforge.workspace.records.record import Record
@@ -43,7 +44,7 @@ class SuspectsPanel(CorpusPanel):
         self.propbank: Path | None = None
         self.doubts: list[Doubt] = []
         self._ranking = _Ranking([], [])
-        self._rows_of: dict[str, list[int]] = {}
+        self._rows_of: dict[SentenceId, list[int]] = {}
         self.kind = named(QComboBox(), "Kind of doubt")
         self.kind.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.list = HitList("Suspects", (15, 19, 9, 57))
@@ -54,7 +55,7 @@ class SuspectsPanel(CorpusPanel):
         bank = button("PropBank…", self.choose_propbank, "Compare roles with a PropBank folder")
         footer = row(self.evidence, self.fix, self.others, margin=8)
         footer.setStretchFactor(self.evidence, 1)
-        header = row(self.kind, self.summary, self.queue, bank, self.again, margin=8)
+        header = row(self.kind, self.summary, self.queue, bank, self.refresh_button, margin=8)
         self.setLayout(column(header, self.list, footer))
         self.setFocusProxy(self.list)
         self.kind.activated.connect(self._fill)
