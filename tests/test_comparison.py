@@ -1,5 +1,5 @@
 from ccgforge.ccg.dependencies import Dependency
-from ccgforge.comparison import compare
+from ccgforge.comparison import compare, describe_change, summarize_change
 from ccgforge.model.statuses import Status
 from ccgforge.sentence import Result, Sentence
 from notation import derivation
@@ -32,3 +32,14 @@ def test_equal_results_have_no_changes():
 def test_a_failure_is_compared_by_its_fragments():
     failed = Result(SENTENCE, (), Status.FAILED, fragments=(derivation(r"{S[b]\NP sit}"),))
     assert compare(failed, ADJUNCT).categories == ((1, "here", "", r"(S\NP)\(S\NP)"),)
+
+
+def test_a_preview_names_the_links_and_a_report_counts_them():
+    assert describe_change(ARGUMENT, ADJUNCT).startswith("adds here→sit; drops sit→here; sit S")
+    assert summarize_change(ARGUMENT, ADJUNCT).endswith("; dependencies +1 -1")
+    assert summarize_change(ADJUNCT, ADJUNCT) == ""
+
+
+def test_a_dependency_that_only_changes_its_slot_is_renumbered():
+    moved = result(r"{S[b]\NP {(S[b]\NP)/PP sit} {PP here}}", (1, 0, 3))
+    assert compare(ARGUMENT, moved).renumbered() == {Dependency(1, 0, 3): Dependency(1, 0, 2)}

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ccgforge.ccg.dependencies import Dependency
+from ccgforge.ccg.coindexation import indexed_category
+from ccgforge.ccg.dependencies import KIND_NAMES, Dependency
 from ccgforge.ccg.derivation import Derivation, Span
+from ccgforge.model.settings import Settings
 from ccgforge.node_alignment import shown_pieces
 from ccgforge.sentence import Result, pieces_of
 
 _LISTED = 3
+_FACT_KINDS = ("tag", "category", "indices", "bracket", "head", "dependency")
 
 
 class Bracket(NamedTuple):
@@ -150,3 +154,65 @@ def describe_change(before: Result, after: Result) -> str:
 def _first_few(items: list[str]) -> str:
     more = f" and {len(items) - _LISTED} more" if len(items) > _LISTED else ""
     return ", ".join(items[:_LISTED]) + more
+
+
+def summarize_change(before: Result, after: Result) -> str:
+    """How two results differ, for a report on many sentences. Empty if they do not."""
+    changes = compare(before, after)
+    parts = [f"{c.word}: {c.old or 'none'} → {c.new or 'none'}" for c in changes.categories]
+    if len(parts) > _LISTED:
+        parts[_LISTED:] = [f"{len(parts) - _LISTED} more"]
+    if changes.gained or changes.lost:
+        parts.append(f"dependencies +{len(changes.gained)} -{len(changes.lost)}")
+    if not parts and _exported(before) != _exported(after):
+        parts.append("the same categories, with other steps, heads or tags")
+    return "; ".join(parts)
+
+
+def _exported(result: Result) -> object:
+    """Equal for two results that would be exported alike."""
+    if result.derivation is None or not result.status.is_exported(include_proposed=True):
+        return result.status
+    steps = result.derivation.walk()
+    shape = [(s.category, s.span, s.head, s.alignment, s.tag, s.indexed) for s in steps]
+    return shape, result.dependencies
+
+
+def changed_facts(
+    old: Analysis, new: Analysis, settings: Settings
+) -> Iterator[tuple[str, str, str, str]]:
+    """Every difference as its kind, its place, what was there and what is there now."""
+    before, after = (_facts(each, old, new, settings) for each in (old, new))
+    for key in sorted(before | after, key=lambda key: _FACT_KINDS.index(key[0])):
+        if before.get(key) != after.get(key):
+            yield *key, before.get(key, ""), after.get(key, "")
+
+
+def _facts(
+    analysis: Analysis, old: Analysis, new: Analysis, settings: Settings
+) -> dict[tuple[str, str], str]:
+    """What an analysis says, by kind and place. What only one side could say is left out."""
+    facts = {}
+    names = {n: f"{n + 1} {word}" for n, word in {**old.words, **new.words}.items()}
+    for n in sorted(old.categories.keys() & new.categories.keys()):
+        facts["category", names[n]] = analysis.categories[n]
+    for argument, functor, slot, kind in analysis.dependencies:
+        facts["dependency", f"{names[functor]}, slot {slot}, {names[argument]}"] = KIND_NAMES[kind]
+    if analysis.derivation and old.derivation and new.derivation:
+        for n, leaf in enumerate(analysis.derivation.leaves()):
+            facts["tag", names[n]] = leaf.tag
+            if old.categories[n] == new.categories[n]:
+                facts["indices", names[n]] = _indices_in_order(indexed_category(leaf, settings))
+        shared = old.heads().keys() & new.heads().keys()
+        for ((start, end), category), head in analysis.heads().items():
+            place = ("bracket", f"{start + 1}-{end}")
+            facts[place] = f"{category} over {facts[place]}" if place in facts else category
+            if ((start, end), category) in shared:
+                facts["head", f"{start + 1}-{end} {category}"] = ("left", "right")[head]
+    return facts
+
+
+def _indices_in_order(indexed: str) -> str:
+    """Index numbers are arbitrary, so they are compared by their order."""
+    seen: dict[str, int] = {}
+    return re.sub(r"_[0-9]+", lambda m: f"_{seen.setdefault(m[0], len(seen) + 1)}", indexed)

@@ -19,7 +19,7 @@ from ccgforge.model.settings import DEFAULTS, Settings
 from ccgforge.model.statuses import Status
 from ccgforge.penn.addressing import find_node
 from ccgforge.penn.tree import Tree
-from ccgforge.sentence import Result, Sentence
+from ccgforge.sentence import Result, Sentence, pieces_of
 from ccgforge.standing import derive_with_rules
 from ccgforge.translate.conversion import Conversion, convert, sound_parts
 from ccgforge.translate.repairs import evident_repairs
@@ -186,7 +186,7 @@ def previous_value(result: Result, operation: Operation) -> str:
         return ""
     address = operation.address
     if operation.name in ("category", "unlike"):
-        pieces = (result.derivation,) if result.derivation else result.fragments
+        pieces = pieces_of(result)
         over = [n for piece in pieces for n in piece.walk() if n.span == address.span]
         return over[-1 if address.end - address.start == 1 else 0].category.text if over else ""
     tree = result.prepared if operation.name == "role" else result.edited

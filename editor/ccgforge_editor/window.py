@@ -11,7 +11,7 @@ from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKe
 from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QStackedWidget, QWidget
 
 from ccgforge.comparison import describe_change
-from ccgforge.grammars import CCG, grammar_named
+from ccgforge.grammars import CCG
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
 from ccgforge.model.operations import Operation
@@ -193,7 +193,7 @@ class Window(QMainWindow):
 
     def _run(self, action: Action[Window]) -> None:
         # A patch that needs a look shows its two CCG results, whatever the grammar.
-        reason = action.refusal_in(grammar_named(self.document.grammar))
+        reason = action.refusal_in(self.document.grammar)
         if reason and not self.document.outcome.needs_look:
             key = self.qactions["gcg"].shortcut().toString()
             raise CcgforgeError(f"{reason} {key} goes back to {CCG.title}.")

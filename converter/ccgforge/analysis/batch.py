@@ -9,8 +9,8 @@ from enum import StrEnum
 from functools import partial
 from typing import NamedTuple
 
-from ccgforge.analysis.effects import describe_changes
 from ccgforge.analysis.search import Hit, Sweep
+from ccgforge.comparison import summarize_change
 from ccgforge.model.operations import Layer, Operation, OperationError
 from ccgforge.model.statuses import Status
 from ccgforge.patches.editing import PatchEditor
@@ -144,7 +144,7 @@ def _judge(before: Result, after: Result, outcome: Outcome) -> tuple[Applicabili
         return _judge_review(before, after, status)
     if after.derivation is None:
         return Applicability.FAILS, _cause(after)
-    detail = describe_changes(before, after)
+    detail = summarize_change(before, after)
     if not detail:
         return Applicability.NO_EFFECT, "the derivation stays as it is"
     corrections = [each for each in outcome.operations if each.layer is not Layer.REVIEW]

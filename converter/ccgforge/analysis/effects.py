@@ -8,19 +8,16 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from ccgforge.comparison import compare
+from ccgforge.comparison import summarize_change
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.flags import RuleEffect, RuleFlag
 from ccgforge.model.settings import Settings
 from ccgforge.patches.replay import Outcome, replay
-from ccgforge.patches.stored import StoredResult
-from ccgforge.sentence import Result
 from ccgforge.workspace.patched_chunks import PatchedChunk
 from ccgforge.workspace.scan import scan
 from ccgforge.workspace.workspace import Workspace
 
 KINDS = ("changes", "breaks", "mends", "unsettles", "overruled", "refused")
-_SHOWN = 3
 
 
 class Effect(NamedTuple):
@@ -63,19 +60,6 @@ def effects(
     yield from scan(tasks, workspace.cache, jobs, cancel=cancel)
 
 
-def describe_changes(before: Result, after: Result) -> str:
-    """How two results for one sentence differ, in a line. Empty if they do not."""
-    changes = compare(before, after)
-    parts = [f"{c.word}: {c.old or 'none'} → {c.new or 'none'}" for c in changes.categories]
-    if len(parts) > _SHOWN:
-        parts[_SHOWN:] = [f"{len(parts) - _SHOWN} more"]
-    if changes.gained or changes.lost:
-        parts.append(f"dependencies +{len(changes.gained)} -{len(changes.lost)}")
-    if not parts and StoredResult.of(before).analysis != StoredResult.of(after).analysis:
-        parts.append("the same categories, with other steps, heads or tags")
-    return "; ".join(parts)
-
-
 def _effects(names: tuple[str, ...], chunk: PatchedChunk) -> list[Effect]:
     variants, found = without_each(chunk.settings), []
     rules = {rule.name for rule in chunk.settings.rules}
@@ -97,9 +81,9 @@ def _effect(without: Outcome, now: Outcome) -> Iterator[tuple[str, str]]:
     if before.derivation and not after.derivation:
         yield "breaks", after.failure.message if after.failure else "it has no derivation"
     elif now.needs_look and not without.needs_look:
-        detail = describe_changes(after, now.replayed)
+        detail = summarize_change(after, now.replayed)
         yield "unsettles", f"the patch's result is still exported, but needs a look. {detail}"
     elif after.derivation and not before.derivation:
-        yield "mends", describe_changes(before, after)
-    elif after.derivation and (detail := describe_changes(before, after)):
+        yield "mends", summarize_change(before, after)
+    elif after.derivation and (detail := summarize_change(before, after)):
         yield "changes", detail

@@ -7,8 +7,8 @@ from itertools import chain
 
 from ccgforge.analysis.splits import Split, lexical_coverage, lexicon_of
 from ccgforge.analysis.tables import Findings, Plot, Row, Table, percent, plain_rows
+from ccgforge.ccg.dependencies import KIND_NAMES
 from ccgforge.ccg.lexicon import entry
-from ccgforge.formats.json_lines import KINDS
 from ccgforge.model.statuses import Status
 from ccgforge.workspace.records.record import Record
 
@@ -226,14 +226,14 @@ def _parent(production: str) -> str:
 
 @cache
 def _kind_of(dependency: str) -> str:
-    return KINDS[dependency.partition(" ")[0]]
+    return KIND_NAMES[dependency.partition(" ")[0]]
 
 
 @cache
 def _long_range(dependency: str) -> str:
     """The kind and functor of a long-range dependency, or nothing for a local one."""
     kind, _, functor = dependency.partition(" ")
-    return f"{KINDS[kind]} {functor}" if kind else ""
+    return f"{KIND_NAMES[kind]} {functor}" if kind else ""
 
 
 def _distinct(ids: Iterable[str]) -> list[str]:

@@ -25,6 +25,8 @@ _Value = tuple[HeadedSign, _Words]
 # step is a gapping step.
 _Plan = tuple[HeadedSign, Callable[[_Words], _Words], tuple[Filled, ...], bool]
 
+KIND_NAMES = {"": "local", "B": "bounded", "U": "unbounded"}
+
 
 class Dependency(NamedTuple):
     """A word that fills a functor's slot. Positions count the exported words from 0.

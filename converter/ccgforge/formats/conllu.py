@@ -1,9 +1,9 @@
 """CoNLL-U. HEAD follows the steps' head children; DEPS holds the predicate-argument structure."""
 
 from ccgforge.ccg.category import PUNCTUATION
+from ccgforge.ccg.dependencies import KIND_NAMES
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.formats.format import Format
-from ccgforge.formats.json_lines import KINDS
 from ccgforge.formats.steps import exported_spans
 from ccgforge.model.settings import Settings
 from ccgforge.sentence import Result
@@ -24,7 +24,7 @@ def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str
     governors = _governors(derivation)
     edges: dict[int, list[str]] = {}
     for argument, functor, slot, kind in sorted(result.dependencies):
-        label = f"arg{slot}:{KINDS[kind]}" if kind else f"arg{slot}"
+        label = f"arg{slot}:{KIND_NAMES[kind]}" if kind else f"arg{slot}"
         edges.setdefault(argument + 1, []).append(f"{functor + 1}:{label}")
     lines = [f"# sent_id = {result.sentence.id}", f"# text = {derivation.text()}"]
     for number, leaf in enumerate(derivation.leaves(), 1):

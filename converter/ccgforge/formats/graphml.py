@@ -2,10 +2,10 @@
 
 from lxml import etree
 
+from ccgforge.ccg.dependencies import KIND_NAMES
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.formats.candc import XML_DECLARATION, xml_lines
 from ccgforge.formats.format import Format
-from ccgforge.formats.json_lines import KINDS
 from ccgforge.model.settings import Settings
 from ccgforge.sentence import Result
 
@@ -36,7 +36,7 @@ def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str
         parts.append(_element("node", {"id": f"{id}:{n}"}, sentence=id, position=n, **data))
     for argument, functor, slot, kind in result.dependencies:
         ends = {"source": f"{id}:{functor}", "target": f"{id}:{argument}"}
-        parts.append(_element("edge", ends, slot=slot, kind=KINDS[kind]))
+        parts.append(_element("edge", ends, slot=slot, kind=KIND_NAMES[kind]))
     return "".join(parts)
 
 

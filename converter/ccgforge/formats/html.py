@@ -5,9 +5,9 @@ from html import escape
 from pathlib import PurePosixPath
 from urllib.parse import quote
 
+from ccgforge.ccg.dependencies import KIND_NAMES
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.formats.format import INDEX, Format, Tally
-from ccgforge.formats.json_lines import KINDS
 from ccgforge.formats.pages import PAGE_END, Cell, Markup, html_table, page_start
 from ccgforge.layout.drawings import DrawingOptions, draw_proof
 from ccgforge.layout.svg import write_svg
@@ -41,7 +41,7 @@ def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str
             leaves[functor].category.text,
             slot,
             leaves[argument].word,
-            KINDS[kind],
+            KIND_NAMES[kind],
         )
         for argument, functor, slot, kind in sorted(result.dependencies, key=lambda d: d[1:3])
     ]

@@ -3,14 +3,13 @@
 import json
 
 from ccgforge.ccg.coindexation import indexed_category
+from ccgforge.ccg.dependencies import KIND_NAMES
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.rules import rule_of
 from ccgforge.formats.format import Format
 from ccgforge.formats.steps import exported_spans
 from ccgforge.model.settings import Settings
 from ccgforge.sentence import Result
-
-KINDS = {"": "local", "B": "bounded", "U": "unbounded"}
 
 
 def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str:
@@ -40,7 +39,7 @@ def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str
             for leaf in derivation.leaves()
         ],
         "nodes": nodes,
-        "dependencies": [d._asdict() | {"kind": KINDS[d.kind]} for d in result.dependencies],
+        "dependencies": [d._asdict() | {"kind": KIND_NAMES[d.kind]} for d in result.dependencies],
     }
     return json.dumps(record, ensure_ascii=False) + "\n"
 

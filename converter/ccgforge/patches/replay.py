@@ -19,7 +19,7 @@ from ccgforge.patches.fingerprints import tree_hash, words_hash
 from ccgforge.patches.patch import Patch, Version
 from ccgforge.patches.stored import Nodes, StoredResult, StoredResultError, rebuild
 from ccgforge.pipeline import derive, previous_value
-from ccgforge.sentence import Result, Sentence
+from ccgforge.sentence import Result, Sentence, pieces_of
 
 CHOOSE = "`approve` takes the new result and `pin` keeps the stored one"
 
@@ -223,7 +223,7 @@ def _orphaned(sentence: Sentence, patch: Patch, settings: Settings) -> Outcome:
         message = "its patch is kept until the tree can be read again"
         return Outcome(automatic, automatic, None, Replay.ORPHANED, patch, message)
     stored = _restore(patch.version, automatic, settings)
-    today = (automatic.derivation,) if automatic.derivation else automatic.fragments
+    today = pieces_of(automatic)
     positions = [leaf.start for piece in today for leaf in piece.leaves()]
     message = "the words that its patch was made for are no longer in the source. "
     if stored.derivation and [leaf.start for leaf in stored.derivation.leaves()] == positions:
@@ -249,6 +249,6 @@ def _disputed(sentence: Sentence, patch: Patch, settings: Settings) -> Outcome:
         derivation=None,
         dependencies=(),
         failure=Failure(Reason.DISPUTED, message),
-        fragments=(automatic.derivation,) if automatic.derivation else automatic.fragments,
+        fragments=pieces_of(automatic),
     )
     return Outcome(result, automatic, None, Replay.CONFLICT, patch, message, sides)

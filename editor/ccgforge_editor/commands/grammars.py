@@ -1,11 +1,11 @@
 """Switching the derivation, its panels and the queue between CCG and GCG."""
 
-from ccgforge.grammars import CCG, GRAMMAR_NAMES
+from ccgforge.grammars import CCG, GRAMMAR_NAMES, grammar_named
 from ccgforge_editor.window import Window
 
 
 def is_switched(window: Window) -> bool:
-    return window.document.grammar != CCG.name
+    return window.document.grammar != CCG
 
 
 def switch(window: Window) -> None:
@@ -13,13 +13,13 @@ def switch(window: Window) -> None:
     document, queue = window.document, window.queue
     lists, chosen, words = dict(queue.lists), queue.filter, queue.words
     window.panes.is_comparing = document.outcome.needs_look
-    place = GRAMMAR_NAMES.index(document.grammar) + 1
-    document.set_grammar(GRAMMAR_NAMES[place % len(GRAMMAR_NAMES)])
+    place = GRAMMAR_NAMES.index(document.grammar.name) + 1
+    document.set_grammar(grammar_named(GRAMMAR_NAMES[place % len(GRAMMAR_NAMES)]))
     window.panes.refresh()
     window.tabs.choose_for_sentence()
     window.scan.restart()
     for name, ids in lists.items():
         queue.show_list(name, list(ids))
     queue.set_filter(chosen, words)
-    name = document.grammar.upper()
+    name = document.grammar.title
     window.say(f"{name}: the queue is {name}'s too. Tree edits and roles correct both grammars.")

@@ -16,7 +16,6 @@ from PySide6.QtWidgets import (
 
 from ccgforge.exporting.export import ExportOptions
 from ccgforge.formats import formats_of
-from ccgforge.grammars import grammar_named
 from ccgforge.model.statuses import Status
 from ccgforge_editor.model.corpus_scan import CorpusScan
 from ccgforge_editor.model.wording import count
@@ -34,7 +33,7 @@ _WHY = {
 class ExportDialog(QDialog):
     def __init__(self, parent: QWidget, scan: CorpusScan, folder: Path) -> None:
         super().__init__(parent)
-        grammar = grammar_named(scan.grammar)
+        grammar = scan.grammar
         registry = formats_of(grammar)
         self.setWindowTitle(f"Export {grammar.title}")
         self.setMinimumWidth(620)
@@ -85,7 +84,7 @@ class ExportDialog(QDialog):
     def options(self) -> ExportOptions:
         formats = tuple(name for name, box in self.formats.items() if box.isChecked())
         return ExportOptions(
-            formats, self.proposed.isChecked(), self.ccgbank.isChecked(), self._scan.grammar
+            formats, self.proposed.isChecked(), self.ccgbank.isChecked(), self._scan.grammar.name
         )
 
     def _browse(self) -> None:

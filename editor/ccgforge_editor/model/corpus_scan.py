@@ -9,7 +9,7 @@ from functools import partial
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from ccgforge.ccg.lexicon import Lexicon
-from ccgforge.grammars import TargetGrammar, grammar_named
+from ccgforge.grammars import TargetGrammar
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
 from ccgforge.patches.replay import Outcome
@@ -77,7 +77,7 @@ class CorpusScan(QObject):
         document.edited.connect(self._note)
 
     @property
-    def grammar(self) -> str:
+    def grammar(self) -> TargetGrammar:
         return self._document.grammar
 
     @property
@@ -133,7 +133,7 @@ class CorpusScan(QObject):
                 self._start([file for file in workspace.corpus.files if file.name in names])
 
     def _start(self, files: Sequence[SourceFile]) -> None:
-        workspace, grammar = self._document.workspace, grammar_named(self.grammar)
+        workspace, grammar = self._document.workspace, self.grammar
         self._edited.clear()
         self.job.start(partial(_convert, workspace, grammar, files))
         self.progressed.emit()
@@ -163,7 +163,7 @@ class CorpusScan(QObject):
         self.progressed.emit()
 
     def _note(self, outcome: Outcome) -> None:
-        record = record_for_queue(outcome, grammar_named(self.grammar))
+        record = record_for_queue(outcome, self.grammar)
         self._edited[record.id] = record
         self._replace(record)
 

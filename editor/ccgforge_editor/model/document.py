@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from ccgforge.fixes.ranking import Trial
-from ccgforge.grammars import grammar_named
+from ccgforge.grammars import CCG, TargetGrammar
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
 from ccgforge.model.operations import Operation
@@ -58,7 +58,7 @@ class Document(QObject):
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
         self.is_open = False
-        self.grammar = "ccg"
+        self.grammar = CCG
         self.shows_automatic = False
         self.shows_preprocessed = False
         self.selection: Selection | None = None
@@ -90,10 +90,10 @@ class Document(QObject):
 
     def automatic(self) -> Result:
         """The current sentence without its corrections."""
-        return grammar_named(self.grammar).derive(self.result.sentence, (), self.workspace.settings)
+        return self.grammar.derive(self.result.sentence, (), self.workspace.settings)
 
-    def set_grammar(self, grammar: str) -> None:
-        """Show the current sentence in CCG or in GCG."""
+    def set_grammar(self, grammar: TargetGrammar) -> None:
+        """Show the current sentence in another target grammar."""
         outcome, self.grammar = self.workspace.outcome(self.id), grammar
         self._update(self._in_grammar(outcome), is_edit=False)
 
@@ -123,7 +123,7 @@ class Document(QObject):
 
     def trial(self) -> Trial:
         """A function that gives this sentence's result after more operations, and saves nothing."""
-        return trial_in(grammar_named(self.grammar), self.outcome, self.workspace.settings)
+        return trial_in(self.grammar, self.outcome, self.workspace.settings)
 
     def apply(self, *operations: Operation) -> None:
         """Correct the current sentence, as one step to undo."""
@@ -186,7 +186,7 @@ class Document(QObject):
             self._update(outcome)
 
     def _in_grammar(self, outcome: Outcome) -> Outcome:
-        return outcome_in(grammar_named(self.grammar), outcome, self.workspace.settings)
+        return outcome_in(self.grammar, outcome, self.workspace.settings)
 
     def _edit_each(
         self, ids: Iterable[str], call: Callable[[SentenceId], Outcome], edits: list[Edit]

@@ -251,7 +251,7 @@ class TreePanes(QSplitter):
             differing_steps(alignment.result, baseline) if baseline and baseline.derivation else []
         )
         self.derivation.show_drawing(self._drawing(alignment), changed)
-        self.derivation.setAccessibleName(f"{document.grammar.upper()} derivation")
+        self.derivation.setAccessibleName(f"{document.grammar.title} derivation")
         frame.title.say(self.derivation.accessibleName())
         frame.note.say(note, tone)
 

@@ -15,7 +15,7 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
-from ccgforge.analysis.effects import describe_changes
+from ccgforge.comparison import summarize_change
 from ccgforge.model.digests import digest_of
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
@@ -237,7 +237,7 @@ def _compare_roles(
         fix = Operation("role", (address_in(node), wanted.value))
         pinned = outcome.patch.version.pinned if outcome.patch else ()
         after = run(result.sentence, (*outcome.operations, fix), pinned, settings)
-        works = after.derivation is not None and bool(describe_changes(result, after))
+        works = after.derivation is not None and bool(summarize_change(result, after))
         evidence = (
             f"PropBank has {quote(node)} as {label} of “{verb.word}”, "
             f"but it is {'an' if role is Role.ADJUNCT else 'a'} {role}"

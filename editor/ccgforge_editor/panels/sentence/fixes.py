@@ -4,7 +4,6 @@ from functools import partial
 
 from ccgforge.comparison import describe_change
 from ccgforge.fixes.ranking import Fix, ranked_fixes
-from ccgforge.grammars import grammar_named
 from ccgforge.model.operations import Operation
 from ccgforge.sentence import Result
 from ccgforge_editor.model.job import Job
@@ -59,8 +58,7 @@ class FixesPanel(Panel):
         self.list.offer([], numbered=True)
         self._hint("Looking for fixes…")
         node = document.selection.node if document.selection else None
-        grammar = grammar_named(document.grammar)
-        find = partial(ranked_fixes, result, settings, grammar, trial, node)
+        find = partial(ranked_fixes, result, settings, document.grammar, trial, node)
         self.job.start(lambda report, cancel: [_choice(result, fix) for fix in find()])
 
     def choice(self, number: int) -> Choice | None:
