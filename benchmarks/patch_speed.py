@@ -46,7 +46,7 @@ def annotate_all(path, folder, count):
     """Give each sentence a patch, with a note and a stored result. Returns their ids."""
     workspace, note = Workspace.open(path, folder), Operation.of("note", "checked")
     ids = [f"{path.stem}.{number + 1}" for number in range(count)]
-    for report in workspace.change_each(ids, lambda id: workspace.apply(id, note)):
+    for report in workspace.saver.change_each(ids, lambda id: workspace.apply(id, note)):
         if report.refused or report.error:
             raise SystemExit(f"the patches could not be made: {report.error or report.refused}")
     return ids

@@ -2,6 +2,8 @@ import json
 
 import pytest
 
+from ccgforge.model.operations import Operation
+from ccgforge.patches import store
 from ccgforge.workspace.config import read_config
 from project import GAPPED, ROWED, SLEPT, TRANSITIVE, WITH_PP, Project, files_of, run
 
@@ -195,3 +197,38 @@ def test_rules_move_with_the_patches(project):
 def test_a_bad_rule_or_table_is_refused_with_its_place(project, text, tables, message):
     configure(project, text, **tables)
     assert message in run("status", project.source, "--patches", project.patches, status=2).stderr
+
+
+def test_a_batch_saves_what_the_same_corrections_by_hand_would(project, tmp_path):
+    project.fix("river.3", "note", "seen")
+    report = batch(project, DAYS, "role", "{}", "adjunct")
+    by_hand = project.workspace(patches=tmp_path / "by-hand")
+    for id in ("river.1", "river.3", "river.4"):
+        steps = project.workspace().outcome(id).operations
+        by_hand.apply(id, *(Operation(s.name, s.arguments, by=s.by, at=s.at) for s in steps))
+    assert report["counts"] == {"applied": 4}
+    assert project.patch_file.read_bytes() == (tmp_path / "by-hand" / "river.xml").read_bytes()
+
+
+def test_a_batch_and_its_undo_write_each_file_once(project, monkeypatch):
+    project.write(ROWED.replace("Mira", "Ola"), TWICE.replace("Bo", "Eli"), name="sea")
+    project.fix("river.2", "later")
+    project.fix("sea.1", "later")
+    written, write = [], store.write_durably
+    monkeypatch.setattr(
+        store, "write_durably", lambda path, *rest: written.append(path.name) or write(path, *rest)
+    )
+    batch(project, "--undo", batch(project, DAYS, "role", "{}", "adjunct")["stamp"])
+    assert written == ["river.xml", "sea.xml"] * 2
+
+
+def test_a_batch_keeps_a_correction_made_after_its_preview(project, monkeypatch):
+    def someone_corrects():
+        project.workspace("annotator-2").apply("river.1", Operation.of("tag", "4", "NNS"))
+        return "2026-01-01T00:00:00.000001Z"
+
+    monkeypatch.setattr("ccgforge.analysis.batch.new_stamp", someone_corrects)
+    batch(project, DAYS, "role", "{}", "adjunct")
+    outcome = project.workspace().outcome("river.1")
+    assert list(map(str, outcome.operations)) == ["tag 4 NNS", "role PP@5-6 adjunct"]
+    assert outcome.replay == "identical"

@@ -14,10 +14,15 @@ from ccgforge.comparison import summarize_change
 from ccgforge.model.operations import Layer, Operation, OperationError
 from ccgforge.model.statuses import Status
 from ccgforge.patches.editing import PatchEditor
+from ccgforge.patches.fingerprints import fingerprint
+from ccgforge.patches.patch import Patch, Version
+from ccgforge.patches.patch_writer import write_patch
 from ccgforge.patches.replay import Outcome, refusal, run
+from ccgforge.patches.stored import StoredResult
 from ccgforge.patterns.query import Query
 from ccgforge.patterns.sides import Sides
 from ccgforge.patterns.template import Template
+from ccgforge.pipeline import previous_value
 from ccgforge.sentence import Result, Sentence
 from ccgforge.standing import is_decided
 from ccgforge.workspace.workspace import Workspace
@@ -39,12 +44,16 @@ class Applicability(StrEnum):
 
 
 class Change(NamedTuple):
-    """What the operation would do at one match. `detail` says what changes, or why nothing does."""
+    """What the operation would do at one match. `detail` says what changes, or why nothing does.
+
+    If the sentence has no patch, `patch` is what this change and the ready ones before it give.
+    """
 
     hit: Hit
     operation: Operation | None
     verdict: Applicability
     detail: str
+    patch: Patch | None = None
 
 
 def plan(sweep: Sweep, query: Query, operation: str) -> Iterator[list[Change]]:
@@ -82,6 +91,19 @@ def apply_verified(workspace: Workspace, id: str, operations: Sequence[Operation
             raise OperationError(f"{id}: left as it was, because {_cause(result)}")
 
     return workspace.edit(id, change)
+
+
+def apply_previewed(
+    workspace: Workspace, id: str, operations: Sequence[Operation], previewed: Patch | None
+) -> None:
+    """`apply_verified`, inside `change_each`. It saves the preview's result if that still holds."""
+    if previewed and previewed.version.operations == tuple(operations):
+        version = replace(previewed.version, operations=tuple(map(workspace.signed, operations)))
+        patch = replace(previewed, versions=(version,))
+        write_patch(patch)  # This refuses text that a patch file cannot hold.
+        if workspace.saver.add_previewed(patch):
+            return
+    apply_verified(workspace, id, operations)
 
 
 def stamped_ids(workspace: Workspace, stamp: str) -> list[str]:
@@ -128,12 +150,22 @@ def _preview(
             changes.append(Change(hit, operation, Applicability.REFUSED, outcome.message))
             continue
         pinned = outcome.patch.version.pinned if outcome.patch else ()
+        before = current or outcome.replayed
+        operation = replace(operation, old_value=previous_value(before, operation))
         after = run(sentence, (*outcome.operations, *ready, operation), pinned, sides.settings)
-        verdict, detail = _judge(current or outcome.replayed, after, outcome)
-        changes.append(Change(hit, operation, verdict, detail))
+        verdict, detail = _judge(before, after, outcome)
+        patch = None
         if verdict is Applicability.READY:
             ready, current = (*ready, operation), after
+            patch = None if outcome.patch else _first_patch(after)
+        changes.append(Change(hit, operation, verdict, detail, patch))
     return changes
+
+
+def _first_patch(result: Result) -> Patch:
+    place = fingerprint(result.sentence)
+    version = Version(place.tree, result.operations, StoredResult.of(result))
+    return Patch(place.id, place.words, "", (version,))
 
 
 def _judge(before: Result, after: Result, outcome: Outcome) -> tuple[Applicability, str]:

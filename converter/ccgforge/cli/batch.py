@@ -68,8 +68,11 @@ def command(
         if result == Applicability.READY
     )
     operations = {} if dry_run else batch.by_sentence(chosen, stamp)
+    previews = {str(change.hit.id): change.patch for change in changes if change.patch}
     refused = _save_each(
-        workspace, operations, lambda id: batch.apply_verified(workspace, id, operations[id])
+        workspace,
+        operations,
+        lambda id: batch.apply_previewed(workspace, id, operations[id], previews.get(id)),
     )
     for at, change in enumerate(changes):
         if results[at] == Applicability.READY and not dry_run:
@@ -97,7 +100,7 @@ def _save_each(
     """A message for each sentence that was not changed. A write that fails stops the rest."""
     refused: dict[str, str] = {}
     untried = dict.fromkeys(ids)
-    for report in workspace.change_each(ids, change):
+    for report in workspace.saver.change_each(ids, change):
         refused |= report.refused
         for id in (*report.changed, *report.refused):
             del untried[id]

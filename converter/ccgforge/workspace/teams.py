@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import combinations
 from pathlib import Path
+from typing import NamedTuple
 
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
 from ccgforge.model.operations import Operation
 from ccgforge.patches.agreement import Agreement
 from ccgforge.patches.merge import merge_patches
-from ccgforge.patches.patch import REMARKS, Patch
+from ccgforge.patches.patch import REMARKS, Patch, PatchKey
 from ccgforge.patches.store import PatchStore
 from ccgforge.sources.corpus import Corpus
 from ccgforge.workspace.config import config_files, read_config
@@ -33,6 +34,14 @@ class MergeReport:
     problems: list[str] = field(default_factory=list)
 
 
+class _Subject(NamedTuple):
+    """What patches are for: a sentence of a file, or, if no sentence has their words, a key."""
+
+    file: str
+    id: SentenceId = SentenceId()
+    key: PatchKey | tuple[()] = ()
+
+
 def merge_folders(corpus: Corpus, folders: Sequence[Path], out: Path) -> MergeReport:
     """Join patch folders in `out`. What `out` has already is one more side, so it is not lost."""
     report = MergeReport()
@@ -45,22 +54,20 @@ def merge_folders(corpus: Corpus, folders: Sequence[Path], out: Path) -> MergeRe
     lookup = None
     with store.exclusive():
         placements = [Workspace(corpus, folder).placement() for folder in every]
-        own = placements[[folder.resolve() for folder in every].index(out.resolve())]
+        target_at = [folder.resolve() for folder in every].index(out.resolve())
         report.problems = sorted(text for each in placements for text in each.problems.values())
-        for (name, id), group in sorted(_by_sentence(placements).items()):
-            if name in own.problems:
+        for (name, id, _), group in sorted(_by_subject(placements).items()):
+            if name in placements[target_at].problems:
                 continue
-            patches = [packed.patch for _, packed in group]
+            patches = [packed.patch for packed in group.values()]
             merged = patches[0] if len(patches) == 1 else merge_patches(patches)
-            if id[0]:
+            if id:
                 if lookup is None or lookup.file.name != name:
-                    lookup = SentenceLookup(corpus.file_of(id[0]), target.cache)
-                place = lookup.at(SentenceId(id[0]).number)
-                merged = replace(
-                    merged, id=SentenceId(id[0]), context=place.context if place else ""
-                )
-            _note(report, patches, merged)
-            old = next((packed for placement, packed in group if placement is own), None)
+                    lookup = SentenceLookup(corpus.file_of(id), target.cache)
+                place = lookup.at(id.number)
+                merged = replace(merged, id=id, context=place.context if place else "")
+            _add_to_report(report, patches, merged)
+            old = group.get(target_at)
             store.change(name, old.patch if old and old.home == name else None, merged)
             if old and old.home != name:
                 store.change(old.home, old.patch, None)
@@ -75,19 +82,16 @@ def measure_agreement(
     """The agreement of each pair of folders, and messages for the patch files that are damaged."""
     placements = [Workspace(corpus, folder).placement() for folder in folders]
     pairs = {pair: Agreement() for pair in combinations(folders, 2)}
-    folder_of = {
-        id(placement): folder for placement, folder in zip(placements, folders, strict=True)
-    }
-    for (_, (name, *_)), group in sorted(_by_sentence(placements).items()):
-        opinions = [(folder_of[id(placement)], packed.patch) for placement, packed in group]
-        opinions = [(folder, patch) for folder, patch in opinions if name and _is_opinion(patch)]
-        for (first, ours), (second, theirs) in combinations(opinions, 2):
-            pairs[first, second].add(name, ours.version.result, theirs.version.result)
+    for subject, group in sorted(_by_subject(placements).items()):
+        patches = ((folders[at], packed.patch) for at, packed in group.items())
+        answers = [(folder, patch) for folder, patch in patches if subject.id and _is_answer(patch)]
+        for (first, ours), (second, theirs) in combinations(answers, 2):
+            pairs[first, second].add(subject.id, ours.version.result, theirs.version.result)
     return pairs, [text for placement in placements for text in placement.problems.values()]
 
 
-def _is_opinion(patch: Patch) -> bool:
-    """Remarks, unfinished work and open disagreements are nobody's answer."""
+def _is_answer(patch: Patch) -> bool:
+    """Whether a patch counts for agreement. Notes, unfinished work and disputes do not."""
     version = patch.version
     return (
         not patch.is_disputed
@@ -96,39 +100,33 @@ def _is_opinion(patch: Patch) -> bool:
     )
 
 
-def _by_sentence(
-    placements: Sequence[Placement],
-) -> dict[tuple[str, tuple[str, ...]], list[tuple[Placement, Packed]]]:
-    """Patches by (file, (sentence id,)), or by (file, ("", their key)) if they have no sentence."""
-    groups = defaultdict(list)
-    for placement in placements:
-        for key, packed in _entries(placement):
-            groups[key].append((placement, packed))
+def _by_subject(placements: Sequence[Placement]) -> dict[_Subject, dict[int, Packed]]:
+    """For each subject, the patch of each folder that has one, by the folder's number."""
+    groups: dict[_Subject, dict[int, Packed]] = defaultdict(dict)
+    for at, placement in enumerate(placements):
+        unplaced = {*placement.orphans, *placement.strays}
+        for name, placed in placement.placed.items():
+            for id, packed in placed.items():
+                if packed not in unplaced:
+                    groups[_Subject(name, SentenceId(id))][at] = packed
+        for packed in unplaced:
+            groups[_Subject(packed.home, key=packed.patch.key)][at] = packed
     return groups
 
 
-def _entries(placement: Placement) -> Iterator[tuple[tuple[str, tuple[str, ...]], Packed]]:
-    homeless = {*placement.orphans, *placement.strays}
-    for name, placed in placement.placed.items():
-        yield from (
-            ((name, (id,)), packed) for id, packed in placed.items() if packed not in homeless
-        )
-    yield from (((packed.home, ("", *packed.patch.key)), packed) for packed in homeless)
-
-
-def _note(report: MergeReport, patches: Sequence[Patch], merged: Patch) -> None:
+def _add_to_report(report: MergeReport, patches: Sequence[Patch], merged: Patch) -> None:
     report.sentences += 1
     report.joined += len(patches) > 1
     if merged.is_disputed:
         report.disagreements.append(merged.id)
     versions = (each for side in merged.versions for each in (side, *side.earlier))
-    kept = {_act(step) for version in versions for step in version.operations}
+    kept = {_who_did_what(step) for version in versions for step in version.operations}
     given = (step for patch in patches for side in patch.versions for step in side.operations)
-    lost = sorted({f"{step} ({step.by})" for step in given if _act(step) not in kept})
+    lost = sorted({f"{step} ({step.by})" for step in given if _who_did_what(step) not in kept})
     if lost:
         report.notices.append(f"{merged.id}: the merged result does not need {'; '.join(lost)}")
 
 
-def _act(step: Operation) -> tuple[str, ...]:
-    """Who did what. A note is the same without its node, which merging may take off."""
+def _who_did_what(step: Operation) -> tuple[str, ...]:
+    """Author, name and arguments. A note's node is left out, because merging may drop it."""
     return step.by, step.name, *step.arguments[: 1 if step.name == "note" else None]

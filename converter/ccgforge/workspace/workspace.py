@@ -7,7 +7,6 @@ import threading
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
-from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from datetime import UTC, datetime
 from functools import partial
@@ -23,18 +22,18 @@ from ccgforge.model.settings import DEFAULTS, Settings
 from ccgforge.patches.editing import PatchEditor
 from ccgforge.patches.patch import Patch
 from ccgforge.patches.patch_reader import PatchFileError
-from ccgforge.patches.replay import Outcome, Replay, replay
+from ccgforge.patches.replay import Outcome, Replay, replay, replay_cached
 from ccgforge.patches.store import NotSavedError, PatchStore
 from ccgforge.sources.corpus import Corpus, SourceFile, open_corpus
-from ccgforge.workspace.bulk import WriteReport, change_by_file
 from ccgforge.workspace.cache import Cache
-from ccgforge.workspace.config import NAME, Config, config_files, default_annotator, read_config
+from ccgforge.workspace.config import NAME, Config, default_annotator, read_config
 from ccgforge.workspace.config_checks import check_apart, check_disabled
 from ccgforge.workspace.index import records_task
-from ccgforge.workspace.locator import Found, Locator
+from ccgforge.workspace.locator import Locator
 from ccgforge.workspace.patched_chunks import PatchedChunk, patched_chunks, unpatched
 from ccgforge.workspace.placement import Placement
 from ccgforge.workspace.records.record import QUEUE_FIELDS, Record, lines_of
+from ccgforge.workspace.saving import Saver
 from ccgforge.workspace.scan import scan
 from ccgforge.workspace.summaries import Summary
 from ccgforge.workspace.workers import Task
@@ -68,13 +67,8 @@ class Workspace:
         self.corpus, self.settings = corpus, settings
         self.annotator = annotator or default_annotator()
         self.cache = cache or Cache.default()
-        self._store = PatchStore(None if patches is None else Path(patches))
-        self._locator = Locator(corpus, self._store, self.cache, whole)
-        self._stamps = self._store.stamps()
-        self._seen: dict[str, Patch | None] = {}
-        self._notices: list[str] = []
-        self._lock = threading.RLock()
-        self._saves_later = False
+        store = PatchStore(None if patches is None else Path(patches))
+        self.saver = Saver(store, Locator(corpus, store, self.cache, whole), self.config)
 
     @classmethod
     def open(
@@ -104,24 +98,24 @@ class Workspace:
 
     @property
     def folder(self) -> Path | None:
-        return self._store.folder
+        return self.saver.store.folder
 
     @property
     def unsaved(self) -> bool:
         """Whether some changes exist only in memory."""
-        return self._store.unsaved
+        return self.saver.store.unsaved
 
     def outcome(self, id: str) -> Outcome:
         """A sentence under its patch, as the patch file is now."""
-        with self._lock:
-            sentence = self._locator.sentence(id)
+        with self.saver.lock:
+            sentence = self.saver.locator.sentence(id)
             try:
-                patch = self._locator.find(sentence.id).patch
+                patch = self.saver.locator.find(sentence.id).patch
             except PatchFileError as error:
                 outcome = unpatched(replay(sentence, None, self.settings))
                 return replace(outcome, message=str(error))
-            self._seen[sentence.id] = patch
-        return replay(sentence, patch, self.settings)
+            self.saver.seen[sentence.id] = patch
+        return replay_cached(sentence, patch, self.settings)
 
     def outcomes(self, file: SourceFile | None = None) -> list[Outcome]:
         """All sentences of one file, or of the corpus."""
@@ -176,9 +170,9 @@ class Workspace:
         self, jobs: int = 1, executor: Executor | None = None, cancel: threading.Event | None = None
     ) -> Placement:
         """Where every patch belongs now."""
-        with self._lock:
-            store = self._store.copy()
-        return self._locator.place_all(store, self.cache, jobs, executor, cancel)
+        with self.saver.lock:
+            store = self.saver.store.copy()
+        return self.saver.locator.place_all(store, self.cache, jobs, executor, cancel)
 
     def problems(self) -> list[str]:
         """A message for each patch file that cannot be read."""
@@ -190,21 +184,17 @@ class Workspace:
 
     def notices(self) -> list[str]:
         """What was merged or dropped since the last call."""
-        with self._lock:
-            notices, self._notices = self._notices, []
+        with self.saver.lock:
+            notices, self.saver.notices = self.saver.notices, []
         return notices
 
     def refresh(self) -> list[str]:
         """The names of the source files whose patches another program has changed."""
-        with self._lock:
-            before, self._stamps = self._stamps, self._store.stamps()
-            changed = {name for name, _ in before.items() ^ self._stamps.items()}
-            return self._locator.forget(changed) if changed else []
+        return self.saver.refresh()
 
     def preview(self, id: str, *operations: Operation) -> Outcome:
         """What `apply` would give. Nothing is changed."""
-        with self._lock:
-            editor = self._editor(id)[0]
+        editor, _ = self.saver.editor(id, self.settings)
         for operation in operations:
             editor.add(operation)
         return editor.outcome
@@ -237,7 +227,7 @@ class Workspace:
         files = [file for file in self.corpus.files if placed.get(file.name)]
         batches = self.summaries(jobs, files=files)
         ids = [row.id for rows in batches for row in rows if row.replay is Replay.REDUNDANT]
-        for report in self.change_each(ids, lambda id: self.edit(id, PatchEditor.prune)):
+        for report in self.saver.change_each(ids, lambda id: self.edit(id, PatchEditor.prune)):
             if report.error:
                 raise NotSavedError(f"the pruned patches are not saved: {report.error}")
             if report.refused:
@@ -258,40 +248,25 @@ class Workspace:
         }
         kept = [orphan.patch.id for orphan in orphans if orphan.home in damaged]
         orphans = [orphan for orphan in orphans if orphan.home not in damaged]
-        with self._lock:
-            self._notices += (
+        with self.saver.lock:
+            self.saver.notices += (
                 f"{id}: kept its orphaned patch: its file has a tree that cannot be read"
                 for id in kept
             )
             for orphan in orphans:
-                self._store.change(orphan.home, orphan.patch, None)
-            self._locator.forget(())
+                self.saver.store.change(orphan.home, orphan.patch, None)
+            self.saver.locator.forget(())
             self.save()
         return [orphan.patch for orphan in orphans]
 
     def save(self) -> None:
         """Write the changes that are only in memory. Raises NotSavedError if it still cannot."""
-        with self._lock:
-            if self.folder is None or not self.unsaved:
-                return
-            if not (self.folder / NAME).exists():
-                self._store.create(config_files(self.folder, self.config()))
-            for name, (before, after) in self._store.save().items():
-                if self._stamps.get(name) == before:
-                    self._stamps[name] = after
-                    if after is None:
-                        del self._stamps[name]
+        self.saver.save()
 
     def save_as(self, folder: PathLike) -> None:
         """Write all patches to another folder, merged with any that it has, and work there."""
-        with self._lock:
-            check_apart(self.corpus.source, Path(folder))
-            target = PatchStore(Path(folder))
-            self._notices += self._store.copy_to(target)
-            target.create(config_files(Path(folder), self.config()))
-            target.save()
-            self._store, self._stamps = target, target.stamps()
-            self._locator = self._locator.over(target)
+        check_apart(self.corpus.source, Path(folder))
+        self.saver.save_as(Path(folder))
 
     def config(self) -> Config:
         """What a patches folder needs to remember to open this workspace again."""
@@ -301,46 +276,8 @@ class Workspace:
         return Config(source if is_lasting else None, self.corpus.base, encoding, self.settings)
 
     def edit(self, id: str, change: Callable[[PatchEditor], None]) -> Outcome:
-        """Change one sentence's patch and save it. All changes to a sentence come through here."""
-        with self._lock:
-            id = self._locator.sentence(id).id
-            if not self._saves_later:
-                # The first search may be slow, so it comes before other processes are locked out.
-                self._locator.find(id)
-                if self.folder is not None and not self.folder.exists():
-                    change(self._editor(id)[0])  # A refused change creates no folder.
-        with self._lock, nullcontext() if self._saves_later else self._store.exclusive():
-            editor, found = self._editor(id)
-            change(editor)
-            if not editor.is_as_seen:
-                self._notices.append(f"{id}: merged with changes from the disk")
-            self._locator.put(found, editor.outcome.patch)
-            self._seen[id] = editor.outcome.patch
-            self._notices += editor.notices
-            try:
-                if not self._saves_later:
-                    self.save()
-            except NotSavedError as error:
-                raise NotSavedError(f"{id} is not saved: {error}") from None
-        return editor.outcome
-
-    def change_each(
-        self, ids: Iterable[str], change: Callable[[str], object]
-    ) -> Iterator[WriteReport]:
-        """Call `change` with each id, and save its changes with one write for each file."""
-        return change_by_file(self._one_write, ids, change)
-
-    @contextmanager
-    def _one_write(self) -> Iterator[None]:
-        """Make the block's changes under one lock, and save them at its end."""
-        has_folder = self.folder is not None and self.folder.exists()
-        with self._lock, self._store.exclusive() if has_folder else nullcontext():
-            self._saves_later = True
-            try:
-                yield
-            finally:
-                self._saves_later = False
-            self.save()
+        """Change one sentence's patch and save it."""
+        return self.saver.edit(id, change, self.settings)
 
     def signed(self, operation: Operation) -> Operation:
         """A checked operation, with this annotator and the present time unless it has its own."""
@@ -353,9 +290,3 @@ class Workspace:
     ) -> Iterator[PatchedChunk]:
         files = self.corpus.files if files is None else files
         return patched_chunks(files, placement, self.settings, grammar, self.cache)
-
-    def _editor(self, id: str) -> tuple[PatchEditor, Found]:
-        sentence = self._locator.sentence(id)
-        found = self._locator.find(sentence.id)
-        seen = self._seen.get(sentence.id, found.patch)
-        return PatchEditor(sentence, found.place, found.patch, seen, self.settings), found

@@ -197,7 +197,7 @@ class Document(QObject):
             edits.append(self._announce(self.workspace.outcome(id), call(SentenceId(id))))
 
         refusals: list[str] = []
-        for report in self.workspace.change_each(ids, edit):
+        for report in self.workspace.saver.change_each(ids, edit):
             refusals += report.refused.values()
             self.save_error = report.error
         self._report()
