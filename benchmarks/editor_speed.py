@@ -83,8 +83,8 @@ def opening(source, work):
     whole = time.perf_counter() - STARTED
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     print(
-        f"first sentence {first:.1f} s, queue of {len(window.scan.rows):,} {whole:.1f} s, "
-        f"longest pause {1000 * stall:.0f} ms, {megabytes:.0f} MB"
+        f"{whole - first:.1f} s after the first sentence, which takes {first:.1f} s; "
+        f"{len(window.scan.rows):,} rows, longest pause {1000 * stall:.0f} ms, {megabytes:.0f} MB"
     )
     window.close()
 

@@ -1,4 +1,4 @@
-"""Measure ccgforge on a large corpus, and print the table of docs/performance.md.
+"""Measure ccgforge on a large corpus, and print the conversion table of docs/performance.md.
 
     python benchmarks/speed.py WSJ_SECTION [--sentences 50000] [--only NAME ...]
 
@@ -21,7 +21,7 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-Row = tuple[str, str, str]
+Row = tuple[str, str]
 NOUN = re.compile(r"(\(NN[PS]* [^\s()]+)")
 TREE = re.compile(r"^\(", re.MULTILINE)
 NLTK = """
@@ -30,14 +30,6 @@ from nltk.corpus.reader import BracketParseCorpusReader
 start = time.process_time()
 trees = sum(1 for _ in BracketParseCorpusReader(sys.argv[1], r".*\\.mrg").parsed_sents())
 print(time.process_time() - start)
-"""
-OPEN = """
-import sys
-from ccgforge import Workspace
-workspace = Workspace.open(*sys.argv[2:])
-workspace.outcome(workspace.corpus.files[0].name + ".1")
-if sys.argv[1] == "queue":
-    rows = [row for rows in workspace.summaries(jobs=2) for row in rows]
 """
 CORRECT = """
 import sys, time
@@ -132,7 +124,6 @@ def against_nltk(bench: Bench) -> Iterator[Row]:
     yield (
         f"converting {bench.sentences // 10:,} sentences on one core, against NLTK reading them",
         f"{ours / theirs:.1f} times ({ours:.1f} s against {theirs:.1f} s of CPU; best of 3)",
-        "at most 3",
     )
 
 
@@ -143,7 +134,6 @@ def two_jobs(bench: Bench) -> Iterator[Row]:
             f"`--jobs 2`, {name}",
             f"{one.wall / two.wall:.2f} times as fast ({two.wall:.1f} s against {one.wall:.1f} s; "
             f"CPU {two.cpu:.1f} s against {one.cpu:.1f} s)",
-            "at least 1.6",
         )
 
 
@@ -154,7 +144,6 @@ def scaling(bench: Bench) -> Iterator[Row]:
             f"ten times the input, {name}",
             f"{large.cpu / small.cpu:.1f} times the CPU; {large.megabytes / small.megabytes:.2f} "
             f"times the memory ({large.megabytes:.0f} MB against {small.megabytes:.0f} MB)",
-            "at most 11; 1.5",
         )
 
 
@@ -168,20 +157,6 @@ def exporting_again(bench: Bench) -> Iterator[Row]:
             f"exporting again after one correction, {name}",
             f"{again.cpu / bench.convert(large, 1).cpu:.2f} of a full conversion "
             f"({again.cpu:.1f} s of CPU)",
-            "at most 0.1",
-        )
-
-
-def opening(bench: Bench) -> Iterator[Row]:
-    for name, (_, large) in bench.layouts.items():
-        shutil.rmtree(bench.work / "cache", ignore_errors=True)
-        first, cold, warm = (
-            bench.run("-c", OPEN, what, large) for what in ("one", "queue", "queue")
-        )
-        yield (
-            f"opening a workspace, {name}: the first sentence; the whole queue a second time",
-            f"{first.wall:.1f} s; {warm.wall:.1f} s; {max(cold.megabytes, warm.megabytes):.0f} MB",
-            "2 s; 2 s; 500 MB",
         )
 
 
@@ -190,16 +165,15 @@ def correcting(bench: Bench) -> Iterator[Row]:
     yield (
         "deriving, verifying and saving a correction, for each sentence of the section",
         f"95% within {seconds * 1000:.0f} ms",
-        "50 ms with redrawing",
     )
 
 
 def starting(bench: Bench) -> Iterator[Row]:
     best = min(bench.ccgforge("--help").wall for _ in range(5))
-    yield "`ccgforge --help`", f"{best:.2f} s (best of 5)", "0.2 s"
+    yield "`ccgforge --help`", f"{best:.2f} s (best of 5)"
 
 
-MEASURES = (against_nltk, two_jobs, scaling, exporting_again, opening, correcting, starting)
+MEASURES = (against_nltk, two_jobs, scaling, exporting_again, correcting, starting)
 
 
 def hardware() -> str:
@@ -219,7 +193,7 @@ def main() -> None:
     arguments = parser.parse_args()
     print(f"{arguments.sentences:,} sentences on {hardware()}.")
     print(f"The load average at the start was {os.getloadavg()[0]:.1f}.\n")
-    print("| what | measured | target |\n|---|---|---|")
+    print("| what | measured |\n|---|---|")
     with tempfile.TemporaryDirectory() as work:
         bench = Bench(arguments.source, Path(work), arguments.sentences)
         for measure in MEASURES:

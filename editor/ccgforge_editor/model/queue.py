@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt, Signal
@@ -17,13 +18,14 @@ from ccgforge_editor.model.wording import state_of
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 
-FACETS: dict[str, Callable[[Summary], Iterable[str]]] = {
-    "status": lambda row: (row.status.value,),
-    "reason": lambda row: (row.reason.value,) if row.reason else (),
-    "replay": lambda row: (row.replay.value,) if row.replay else (),
-    "flag": lambda row: row.flags,
-    "annotator": lambda row: row.annotators,
-    "file": lambda row: (row.id.file,),
+# Each facet is a field of a row. It has one value, several or none.
+FACETS: dict[str, Callable[[Summary], str | tuple[str, ...] | None]] = {
+    "status": attrgetter("status"),
+    "reason": attrgetter("reason"),
+    "replay": attrgetter("replay"),
+    "flag": attrgetter("flags"),
+    "annotator": attrgetter("annotators"),
+    "file": attrgetter("id.file"),
 }
 
 
@@ -139,15 +141,16 @@ class Queue(QAbstractListModel):
         if facet == LIST:
             return row.id in self.lists[value]
         if facet:
-            return value in FACETS[facet](row)
+            return value in _values(FACETS[facet](row))
         return self.filter == EVERYTHING or row.needs_attention
 
     def _count(self, rows: Sequence[Summary], sign: int) -> None:
         self.counts[EVERYTHING] += sign * len(rows)
         self.counts[ATTENTION] += sign * sum(row.needs_attention for row in rows)
-        for facet, values in FACETS.items():
-            for value, count in Counter(v for row in rows for v in values(row)).items():
-                self.counts[Filter(facet, value)] += sign * count
+        for facet, field_of in FACETS.items():
+            for field, count in Counter(map(field_of, rows)).items():
+                for value in _values(field):
+                    self.counts[Filter(facet, value)] += sign * count
 
     def _restart(self) -> None:
         self.counts.clear()
@@ -160,7 +163,7 @@ class Queue(QAbstractListModel):
             self.set_filter(EVERYTHING)
 
     def _add(self, rows: list[Summary]) -> None:
-        self._order.update((row.id, place) for place, row in enumerate(rows, len(self._order)))
+        self._order.update({row.id: place for place, row in enumerate(rows, len(self._order))})
         self._count(rows, 1)
         new = [row for row in rows if self._admits(row)]
         if new and self.filter.facet == LIST:
@@ -201,7 +204,7 @@ class Queue(QAbstractListModel):
         if self.grouping:
             groups: dict[str, list[SentenceId]] = {}
             for id in self._listed:
-                name = ", ".join(FACETS[self.grouping](rows[id])) or f"no {self.grouping}"
+                name = ", ".join(_values(FACETS[self.grouping](rows[id]))) or f"no {self.grouping}"
                 groups.setdefault(name, []).append(id)
             self._entries = []
             for name, ids in groups.items():
@@ -210,6 +213,10 @@ class Queue(QAbstractListModel):
         self.reviewed = sum(_is_reviewed(rows[id]) for id in self._listed)
         self.endResetModel()
         self.counted.emit()
+
+
+def _values(field: str | tuple[str, ...] | None) -> list[str]:
+    return [str(each) for each in (field if isinstance(field, tuple) else [field]) if each]
 
 
 def _is_reviewed(row: Summary) -> bool:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from array import array
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import chain
 
 from ccgforge.ccg.category import parse_category
 from ccgforge.patterns.query import Query
@@ -21,19 +23,22 @@ Found = Iterator[tuple[str, Doubt]]
 
 
 def rare_uses(corpus: Sequence[Record]) -> Found:
-    categories = Counter(category for each in corpus for category in each.source_categories)
+    categories = Counter(chain.from_iterable(each.source_categories for each in corpus))
     steps = Counter(step[:3] for each in corpus for step in each.type_changes)
     weight = 0.5 * min(1.0, categories.total() / _AMPLE) ** 0.5
+    unusual = {
+        c for c, n in categories.items() if c and (n <= _RARE or _arguments(c) > _MOST_ARGUMENTS)
+    }
     for each in corpus:
         for at, category in enumerate(each.source_categories):
-            if not category:
+            if category not in unusual:
                 continue
             word, count = each.source_words[at], categories[category]
             if (taken := _arguments(category)) > _MOST_ARGUMENTS:
                 evidence = f"“{word}” takes {taken} arguments: {category}"
                 others = Query(f"{quoted(category)} <: (__ !< __)", CCG)
                 yield each.id, Doubt("arguments", 0.5, at, at + 1, evidence, None, others)
-            elif count <= _RARE:
+            else:
                 evidence = f"“{word}” has {category}, which the corpus has {_times(count)}"
                 others = Query(f"__ < ({quoted(word)} !< __)", CCG)
                 doubt = Doubt("rare-category", weight / count, at, at + 1, evidence, None, others)
@@ -50,17 +55,21 @@ def rare_uses(corpus: Sequence[Record]) -> Found:
 def varying_contexts(corpus: Sequence[Record]) -> Found:
     """A word between the same two words, with a category that is not its usual one there."""
     first: dict[int, str] = {}
-    varying = set()
+    varying, hashes = set(), []
     for each in corpus:
-        for at, context in _contexts(each):
-            key = hash(context)  # Far smaller than the context, and a collision only adds work.
-            if first.setdefault(key, each.source_categories[at]) != each.source_categories[at]:
+        # A hash is far smaller than its context, and a collision only adds work.
+        middles = _middle_words(each)
+        words, categories = each.source_words, each.source_categories
+        hashes.append(array("q", [hash(words[at - 1 : at + 2]) for at in middles]))
+        for at, key in zip(middles, hashes[-1], strict=True):
+            if first.setdefault(key, categories[at]) != categories[at]:
                 varying.add(key)
     uses: dict[tuple[str, ...], list[tuple[Record, int]]] = defaultdict(list)
-    for each in corpus:
-        for at, context in _contexts(each):
-            if hash(context) in varying:
-                uses[context].append((each, at))
+    for each, keys in zip(corpus, hashes, strict=True):
+        if not varying.isdisjoint(keys):
+            for at, key in zip(_middle_words(each), keys, strict=True):
+                if key in varying:
+                    uses[each.source_words[at - 1 : at + 2]].append((each, at))
     for context, places in uses.items():
         counts = Counter(each.source_categories[at] for each, at in places)
         examples = {each.source_categories[at]: each.id for each, at in reversed(places)}
@@ -78,14 +87,14 @@ def varying_contexts(corpus: Sequence[Record]) -> Found:
                 yield each.id, Doubt("context", score, at, at + 1, evidence, None, others)
 
 
-def _contexts(sentence: Record) -> Iterator[tuple[int, tuple[str, ...]]]:
-    """Punctuation marks say too little to count as context."""
-    words = sentence.source_words
-    run = 0
-    for at, word in enumerate(words):
+def _middle_words(sentence: Record) -> list[int]:
+    """The derived words that stand between two others. Punctuation says too little to count."""
+    found, run = [], 0
+    for at, word in enumerate(sentence.source_words):
         run = run + 1 if word[0].isalnum() and sentence.source_categories[at] else 0
         if run >= 3:
-            yield at - 1, words[at - 2 : at + 1]
+            found.append(at - 1)
+    return found
 
 
 @cache

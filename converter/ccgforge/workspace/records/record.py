@@ -13,7 +13,8 @@ from typing import NamedTuple
 from ccgforge.ccg.dependencies import Dependency
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.lexicon import entries_of
-from ccgforge.ccg.rules import Schema, rule_of
+from ccgforge.ccg.rules import Schema
+from ccgforge.ccg.rules import grammar as rule_table
 from ccgforge.grammars import TargetGrammar
 from ccgforge.model.ids import SentenceId
 from ccgforge.model.operations import Layer
@@ -111,8 +112,15 @@ def record_of(outcome: Outcome, settings: Settings, grammar: TargetGrammar, sect
     sides = sides_of(result, settings)
     pieces = (result.derivation,) if result.derivation else result.fragments
     steps = [step for piece in pieces for step in piece.walk()]
-    terms = {term for name in INDEXED_ATTRIBUTES for term in sides.values(name, (), steps)}
-    terms.update([step.word for step in steps])
+    rule_for = rule_table(settings).rule
+    rules = [
+        (step, rule)
+        for step in steps
+        if step.children and (rule := rule_for(step.category, *[c.category for c in step.children]))
+    ]
+    terms = {step.word for step in steps}
+    terms.update([rule.name for _, rule in rules], [rule.symbol for _, rule in rules])
+    terms.update(*(sides.values(name, (), steps) for name in INDEXED_ATTRIBUTES if name != "rule"))
     record = record_for_statistics(result, section)._replace(
         summary=record.summary,
         search_terms="\n".join(sorted(terms)).lower(),
@@ -120,7 +128,6 @@ def record_of(outcome: Outcome, settings: Settings, grammar: TargetGrammar, sect
     )
     if result.derivation is None or result.status is Status.EXCLUDED:
         return record
-    rules = [(step, rule) for step in steps if step.children and (rule := rule_of(step, settings))]
     words = result.sentence.words
     leaves = map(sides.leaves.get, range(len(words)))
     corrections = (each for each in result.operations if each.layer is not Layer.REVIEW)
