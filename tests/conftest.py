@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from ccgforge.workspace import patched_chunks
+
 os.environ["CCGFORGE_CACHE"] = "off"
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
@@ -18,3 +20,16 @@ def data() -> Path:
     if not folder:
         pytest.skip("set CCGFORGE_DATA to the folder that holds corpora/, reference/ and tools/")
     return Path(folder).resolve()
+
+
+@pytest.fixture
+def converted(monkeypatch):
+    """The ids of the sentences that a scan converted, rather than read from the cache."""
+    ids, replay = [], patched_chunks.replay
+
+    def recording(sentence, *rest):
+        ids.append(sentence.id)
+        return replay(sentence, *rest)
+
+    monkeypatch.setattr(patched_chunks, "replay", recording)
+    return ids

@@ -14,7 +14,7 @@ from ccgforge.exporting.export import ExportOptions, export
 from ccgforge.formats import FORMATS
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.sources import blocks
-from ccgforge.workspace import chunks, patched_chunks
+from ccgforge.workspace import chunks
 from ccgforge.workspace.cache import Cache
 from ccgforge.workspace.scan import scan
 from ccgforge.workspace.workers import CancelledError, Task, WorkerError
@@ -27,19 +27,6 @@ def project(tmp_path, monkeypatch):
     project = Project(tmp_path)
     project.write(SLEPT, SANG, name="deep/lake")
     return project
-
-
-@pytest.fixture
-def replayed(monkeypatch):
-    """The ids of the sentences that were converted rather than taken from the cache."""
-    ids, replay = [], patched_chunks.replay
-
-    def recording(sentence, *rest):
-        ids.append(sentence.id)
-        return replay(sentence, *rest)
-
-    monkeypatch.setattr(patched_chunks, "replay", recording)
-    return ids
 
 
 def test_the_bytes_are_the_same_however_the_work_is_shared(project, monkeypatch):
@@ -146,20 +133,20 @@ def test_the_report_says_what_was_left_out(project):
     assert text.split("Left out")[1].split() == ["1", "excluded"]
 
 
-def test_only_what_changed_is_converted_again(project, replayed):
+def test_only_what_changed_is_converted_again(project, converted):
     project.convert()
-    replayed.clear()
+    converted.clear()
     project.convert()
-    assert (replayed, project.category("river.1", "rowed")) == ([], WITH_PP)
+    assert (converted, project.category("river.1", "rowed")) == ([], WITH_PP)
     project.fix("river.1", *ADJUNCT)
     project.convert()
-    assert (len(replayed), project.category("river.1", "rowed")) == (3, TRANSITIVE)
+    assert (len(converted), project.category("river.1", "rowed")) == (3, TRANSITIVE)
     project.write(SANG, name="deep/lake")
     assert "lake.2" not in project.convert()
 
 
-def test_new_converter_code_empties_the_cache(project, replayed, monkeypatch):
+def test_new_converter_code_empties_the_cache(project, converted, monkeypatch):
     project.convert()
     monkeypatch.setattr("ccgforge.workspace.cache.code_digest", lambda: b"edited")
     project.convert()
-    assert len(replayed) == 10
+    assert len(converted) == 10

@@ -11,7 +11,7 @@ import pytest
 from ccgforge.analysis.statistics import STATISTICS_FIELDS, statistics
 from ccgforge.analysis.suspects.ranking import DOUBT_FIELDS, rank
 from ccgforge.model.operations import Operation
-from ccgforge.workspace import cache, patched_chunks
+from ccgforge.workspace import cache
 from ccgforge.workspace.cache import FILE_NAME, Cache
 from ccgforge.workspace.records.record import Record
 from project import ADJUNCT, ROWED, SANG, SLEPT, TRANSITIVE, WITH_PP, Project, files_of
@@ -25,19 +25,6 @@ def project(tmp_path, monkeypatch):
     project = Project(tmp_path)
     project.write(SLEPT, SANG, PARTICLE, name="lake")
     return project
-
-
-@pytest.fixture
-def converted(monkeypatch):
-    """The ids of the sentences that a scan converted, rather than read from the index."""
-    ids, replay = [], patched_chunks.replay
-
-    def recording(sentence, *rest):
-        ids.append(sentence.id)
-        return replay(sentence, *rest)
-
-    monkeypatch.setattr(patched_chunks, "replay", recording)
-    return ids
 
 
 def records(workspace, fields=Record._fields):
