@@ -76,20 +76,20 @@ def key_times(source, work, patches=5000, presses=100):
 
 
 def batch_times(source, work, matches=1000):
-    """The time of `ccgforge batch` and of its undo, and how many changes it applied.
+    """The time of `ccgforge batch` and of its undo, and its count of matches by result.
 
-    Each sentence of the file has one match. The cache is empty, and start-up is included.
+    Each sentence of the file has one PP-CLR. The cache is empty, and start-up is included.
     """
     work = work / f"batch-{matches}"
     trees = [
         tree
         for tree in trees_of(source)
-        if sum(node.label == "PP" and "CLR" in node.tags for node in tree.walk()) == 1
+        if sum((node.label, node.tags) == ("PP", ("CLR",)) for node in tree.walk()) == 1
     ]
     place = write_source(work / "source" / "large.mrg", trees, matches), "--patches", work / "p"
     applying, report = _command(work, "batch", *place, *BATCH)
     undoing, _ = _command(work, "batch", *place, "--undo", report["stamp"])
-    return applying, undoing, report["counts"]["applied"]
+    return applying, undoing, report["counts"]
 
 
 def _command(work, *arguments):
@@ -126,9 +126,10 @@ def main():
                 )
         if arguments.only != "keys":
             for matches in (arguments.matches, 2 * arguments.matches):
-                applying, undoing, applied = batch_times(arguments.source, work, matches)
+                applying, undoing, counts = batch_times(arguments.source, work, matches)
                 print(
-                    f"batch, {matches:,} matches, {applied:,} applied: {applying.wall:.1f} s "
+                    f"batch, {sum(counts.values()):,} matches, {counts['applied']:,} applied: "
+                    f"{applying.wall:.1f} s "
                     f"(CPU {applying.cpu:.1f} s); undo {undoing.wall:.1f} s "
                     f"(CPU {undoing.cpu:.1f} s)"
                 )
