@@ -47,18 +47,24 @@ def press(window, key):
     return 1000 * (time.perf_counter() - start)
 
 
+def select_last_role(window):
+    """Select the sentence's last complement or adjunct phrase. False if it has none."""
+    alignment = window.document.alignment
+    phrases = [node for node in alignment.nodes if node.children and not node.is_wordless]
+    roles = [node for node in phrases if alignment.role_of(node) in ("complement", "adjunct")]
+    if roles:
+        window.document.select(alignment.of_node(roles[-1]))
+        press(window, "Shift")
+    return bool(roles)
+
+
 def keys(source, work):
     """In each sentence, switch the role of the last phrase that has one."""
     window = open_window(source, work)
     window.scan.job.wait()
     document, times = window.document, {"R": [], "PgDown": []}
     for _ in window.scan.rows:
-        alignment = document.alignment
-        phrases = [node for node in alignment.nodes if node.children and not node.is_wordless]
-        roles = [node for node in phrases if alignment.role_of(node) in ("complement", "adjunct")]
-        if roles:
-            document.select(alignment.of_node(roles[-1]))
-            press(window, "Shift")
+        if select_last_role(window):
             elapsed = press(window, "R")
             times["R"] += [elapsed] * bool(document.outcome.operations)
         times["PgDown"].append(press(window, "PgDown"))

@@ -18,7 +18,7 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from editor_speed import open_window, press
+from editor_speed import open_window, press, select_last_role
 
 from ccgforge import Operation, Workspace, open_corpus
 from ccgforge.penn.writer import write_tree
@@ -61,12 +61,7 @@ def key_times(source, work, patches=5000, presses=100):
     document, times = window.document, []
     for id in ids[:: max(patches // presses, 1)]:
         document.go(id)
-        alignment = document.alignment
-        phrases = [node for node in alignment.nodes if node.children and not node.is_wordless]
-        roles = [node for node in phrases if alignment.role_of(node) in ("complement", "adjunct")]
-        if roles:
-            document.select(alignment.of_node(roles[-1]))
-            press(window, "Shift")
+        if select_last_role(window):
             start = time.process_time()
             seconds = Seconds(press(window, "R") / 1000, time.process_time() - start)
             if len(document.outcome.operations) == 2 and not document.workspace.unsaved:
