@@ -61,13 +61,12 @@ def test_a_writer_sees_a_change_that_the_clock_hides(tmp_path, monkeypatch):
 
 def test_was_is_one_attribute_for_programs_and_two_fields_inside():
     tag, pin = Operation("tag", ("2", "NN"), "VB", "ola", "noon"), Operation("pin", (), "changed")
-    assert (tag.was, tag.old_value, tag.old_replay, tag.by, tag.at) == (
-        "VB",
+    assert (tag.was, tag.old_replay, tag.by, tag.at) == (
         "VB",
         "",
         "ola",
         "noon",
     )
-    assert (pin.was, pin.old_value, pin.old_replay) == ("changed", "", "changed")
+    assert (pin.was, pin.old_replay) == ("", "changed")
     assert replace(tag, by="bo").was == "VB"
     assert replace(tag, was="JJ").was == "JJ"

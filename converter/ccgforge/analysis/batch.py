@@ -151,7 +151,7 @@ def _preview(
             continue
         pinned = outcome.patch.version.pinned if outcome.patch else ()
         before = current or outcome.replayed
-        operation = replace(operation, old_value=previous_value(before, operation))
+        operation = replace(operation, was=previous_value(before, operation))
         after = run(sentence, (*outcome.operations, *ready, operation), pinned, sides.settings)
         verdict, detail = _judge(before, after, outcome)
         patch = None

@@ -90,7 +90,7 @@ def as_json(outcome: Outcome, fixes: Sequence[Fix], settings: Settings) -> dict[
             {
                 "name": each.name,
                 "arguments": each.arguments,
-                "was": each.was,
+                "was": each.was or each.old_replay,
                 "by": each.by,
                 "at": each.at,
             }
@@ -143,7 +143,13 @@ def _analysis(result: Result, settings: Settings) -> dict[str, object]:
 
 def _operations(operations: Sequence[Operation]) -> str:
     return table(
-        (number, _typed(step), f"was {step.was}" if step.was else "", step.by, step.at)
+        (
+            number,
+            _typed(step),
+            f"was {was}" if (was := step.was or step.old_replay) else "",
+            step.by,
+            step.at,
+        )
         for number, step in enumerate(operations, 1)
     )
 

@@ -181,44 +181,25 @@ class ParsedArguments(NamedTuple):
         return self.addresses[1] if len(self.addresses) > 1 else None
 
 
-@dataclass(frozen=True, slots=True, init=False)
+@dataclass(frozen=True, slots=True)
 class Operation:
     """One correction. Two are equal if they have the same name and arguments."""
 
     name: str
-    arguments: tuple[str, ...]
+    arguments: tuple[str, ...] = ()
     """The arguments as they are typed and stored. `parsed` has their values."""
-    by: str = field(compare=False)
-    """The annotator who made it."""
-    at: str = field(compare=False)
-    """When it was made, in UTC."""
-    old_value: str = field(compare=False)
+    was: str = field(default="", compare=False)
     """The tag, label, role or category that it replaced."""
-    old_replay: str = field(compare=False)
+    by: str = field(default="", compare=False)
+    """The annotator who made it."""
+    at: str = field(default="", compare=False)
+    """When it was made, in UTC."""
+    old_replay: str = field(default="", compare=False, repr=False, kw_only=True)
     """For `pin` and `approve`: the patch's `Replay` outcome when the annotator made this choice."""
-    batch: str = field(compare=False)
+    batch: str = field(default="", compare=False, repr=False, kw_only=True)
     """The stamp of the batch that made it."""
-    is_standing: bool = field(compare=False)
+    is_standing: bool = field(default=False, compare=False, repr=False, kw_only=True)
     """Whether a standing rule made it, and no person."""
-
-    def __init__(
-        self,
-        name: str,
-        arguments: tuple[str, ...] = (),
-        was: str | None = None,
-        by: str = "",
-        at: str = "",
-        *,
-        old_value: str = "",
-        old_replay: str = "",
-        batch: str = "",
-        is_standing: bool = False,
-    ) -> None:
-        if was is not None:
-            old_value, old_replay = ("", was) if name in ("approve", "pin") else (was, "")
-        values = name, arguments, by, at, old_value, old_replay, batch, is_standing
-        for attribute, value in zip(self.__dataclass_fields__, values, strict=True):
-            object.__setattr__(self, attribute, value)
 
     @classmethod
     def of(cls, name: str, *given: str | int) -> Operation:
@@ -230,11 +211,6 @@ class Operation:
         for parameter, argument in zip(SIGNATURES[name].parameters, arguments, strict=False):
             _check(name, parameter, argument)
         return cls(name, arguments)
-
-    @property
-    def was(self) -> str:
-        """`old_value` or `old_replay`, as patch files and listings give them: in one place."""
-        return self.old_value or self.old_replay
 
     @property
     def parsed(self) -> ParsedArguments:

@@ -100,7 +100,7 @@ class PatchEditor:
         if operation.name == "note" and operation.parsed.addresses:
             self._check_note(operation.address)
         operation = replace(
-            operation, old_value=previous_value(self.outcome.replayed, operation), old_replay=""
+            operation, was=previous_value(self.outcome.replayed, operation), old_replay=""
         )
         operations = (*version.operations, operation)
         result = self._result_for(operations, version.pinned)

@@ -168,7 +168,10 @@ def _operation(element: Element) -> Operation:
             raise OperationError(f"{attribute!r} is no attribute of: {usage(name)}")
     was, by, at = (element.get(attribute, "") for attribute in _STAMP)
     # Version 1 has no attribute for a batch. Only a batch's time has a fraction of a second.
-    return Operation(name, operation.arguments, was, by, at, batch=at if "." in at else "")
+    batch = at if "." in at else ""
+    if name in ("approve", "pin"):  # For these, its `was` says how the patch replayed.
+        return replace(operation, by=by, at=at, batch=batch, old_replay=was)
+    return replace(operation, was=was, by=by, at=at, batch=batch)
 
 
 def _result(element: Element) -> StoredResult:

@@ -77,7 +77,7 @@ def _version(version: Version) -> Iterator[str]:
 def _operation(operation: Operation) -> str:
     given = zip(operation.signature.parameters, operation.arguments, strict=False)
     arguments = "".join(f' {parameter.name}="{_escape(value)}"' for parameter, value in given)
-    stamp = _attributes(was=operation.was, by=operation.by, at=operation.at)
+    stamp = _attributes(was=operation.was or operation.old_replay, by=operation.by, at=operation.at)
     return f"<{operation.name}{arguments}{stamp}/>"
 
 

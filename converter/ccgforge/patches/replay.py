@@ -155,10 +155,10 @@ def refusal(result: Result) -> str:
 
 def lost_precondition(before: Result, operation: Operation) -> str:
     """A message if a tag or label is now neither the old value nor the corrected one."""
-    if operation.name in ("tag", "label") and operation.old_value:
+    if operation.name in ("tag", "label") and operation.was:
         now = previous_value(before, operation)
-        if now and now not in (operation.old_value, operation.parsed.value):
-            return f"{operation} replaced {operation.old_value}, but the source now has {now}"
+        if now and now not in (operation.was, operation.parsed.value):
+            return f"{operation} replaced {operation.was}, but the source now has {now}"
     return ""
 
 

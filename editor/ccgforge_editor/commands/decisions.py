@@ -24,11 +24,7 @@ def toggle_role(window: Window) -> None:
     role = "adjunct" if document.alignment.role_of(node) is Role.COMPLEMENT else "complement"
     operations = document.outcome.operations
     last = operations[-1] if operations else None
-    if (
-        last
-        and last.name == "role"
-        and (str(last.address), last.old_value) == (address(node), role)
-    ):
+    if last and last.name == "role" and (str(last.address), last.was) == (address(node), role):
         document.remove(len(operations) - 1)
     else:
         window.apply(Operation.of("role", address(node), role))

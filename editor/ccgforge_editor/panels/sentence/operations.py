@@ -63,7 +63,8 @@ class CorrectionsPanel(Panel):
         return self.document.alignment.at(str(addresses[0])) if addresses else None
 
     def _text(self, operation: Operation) -> str:
-        return f"{operation}   (was {operation.was})" if operation.was else str(operation)
+        was = operation.was or operation.old_replay
+        return f"{operation}   (was {was})" if was else str(operation)
 
     def _select(self) -> None:
         listed = self._listed()
