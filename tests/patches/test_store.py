@@ -1,7 +1,8 @@
 """The store keeps parsed files and their XML. What it writes must not depend on that."""
 
 import random
-from dataclasses import replace
+from dataclasses import asdict, replace
+from pathlib import Path
 
 import pytest
 
@@ -59,14 +60,11 @@ def test_a_writer_sees_a_change_that_the_clock_hides(tmp_path, monkeypatch):
     assert len(PatchStore(tmp_path).read("a").patches) == 3
 
 
-def test_was_is_one_attribute_for_programs_and_two_fields_inside():
-    tag, pin = Operation("tag", ("2", "NN"), "VB", "ola", "noon"), Operation("pin", (), "changed")
-    assert (tag.was, tag.old_replay, tag.by, tag.at) == (
-        "VB",
-        "",
-        "ola",
-        "noon",
-    )
-    assert (pin.was, pin.old_replay) == ("", "changed")
-    assert replace(tag, by="bo").was == "VB"
-    assert replace(tag, was="JJ").was == "JJ"
+def test_the_was_of_a_version_1_file_is_a_replaced_value_or_a_replay_outcome():
+    folder = Path(__file__).parent / "version-1" / "patches"
+    file = read_patches((folder / "harbour.xml").read_bytes(), "harbour.xml")
+    versions = (version for patch in file.patches for version in patch.versions)
+    operations = {step.name: step for version in versions for step in version.operations}
+    assert (operations["role"].was, operations["role"].old_replay) == ("complement", "")
+    assert (operations["pin"].was, operations["pin"].old_replay) == ("", "identical")
+    assert asdict(operations["role"])["was"] == "complement"
