@@ -109,8 +109,11 @@ def main():
         bench = Bench(arguments.source, work, arguments.sentences)
         corpus = bench.corpus(arguments.sentences, arguments.one_file)
         files = sorted(corpus.glob("*.mrg"))
-        if not (text := files[-1].read_text()).endswith(LAST):
-            files[-1].write_text(text + LAST)
+        # A child's peak memory starts from its parent's, so the file is not read whole.
+        with files[-1].open("r+b") as stream:
+            stream.seek(-len(LAST), os.SEEK_END)
+            if stream.read() != LAST.encode():
+                stream.write(LAST.encode())
         print(f"{arguments.sentences:,} sentences in {len(files):,} files on {hardware()}.")
         print(f"The load average at the start was {os.getloadavg()[0]:.1f}.\n")
         print("| what | measured |\n|---|---|")
