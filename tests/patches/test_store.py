@@ -64,7 +64,7 @@ def test_the_was_of_a_version_1_file_is_a_replaced_value_or_a_replay_outcome():
     folder = Path(__file__).parent / "version-1" / "patches"
     file = read_patches((folder / "harbour.xml").read_bytes(), "harbour.xml")
     versions = (version for patch in file.patches for version in patch.versions)
-    operations = {step.name: step for version in versions for step in version.operations}
-    assert (operations["role"].was, operations["role"].old_replay) == ("complement", "")
-    assert (operations["pin"].was, operations["pin"].old_replay) == ("", "identical")
-    assert asdict(operations["role"])["was"] == "complement"
+    steps = [step for version in versions for step in version.operations]
+    role, pin = (next(step for step in steps if step.name == name) for name in ("role", "pin"))
+    assert (asdict(role)["was"], role.old_replay) == ("complement", "")
+    assert (pin.was, pin.old_replay) == ("", "identical")
