@@ -43,7 +43,7 @@ def main(source: str) -> None:
     ours = statistics([record_for_statistics(derive(sentence), "") for sentence in corpus])
     tables = [
         beside_the_manual(ours),
-        *ablation(corpus, test=TEST_PART, jobs=all_cores(), settings=DEFAULTS).tables,
+        *ablation(corpus, "", TEST_PART, (), DEFAULTS, all_cores()).tables,
     ]
     texts = {table.key: f"{table.markdown()}\n{table.note}".rstrip() for table in tables}
     page = re.sub(

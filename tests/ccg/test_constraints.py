@@ -252,7 +252,7 @@ def test_constraints_build_each_reference_derivation_from_bare_words(data):
             Derivation.leaf(w.category if w.category in PUNCTUATION else N, w.word, w.start, w.tag)
             for w in gold.leaves()
         ]
-        found = apply_constraints(words, constraints_for(gold, words), settings=DEFAULTS)
+        found = apply_constraints(words, constraints_for(gold, words), None, DEFAULTS)
         assert not isinstance(found, Failure), id_
         assert outline(found) == outline(gold), id_
 

@@ -338,7 +338,7 @@ def test_the_preprocessing_rules_that_are_left_out_exist():
 def test_section_00(data):
     statuses = Counter()
     for sentence in open_corpus(data / "corpora" / "wsj"):
-        result = derive(sentence, settings=DEFAULTS)
+        result = derive(sentence, (), DEFAULTS)
         statuses[result.failure.reason if result.failure else result.status] += 1
         if result.derivation:
             spoken = [w.word for w in sentence.tree.words() if w.label not in ("``", "''")]
