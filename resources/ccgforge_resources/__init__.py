@@ -4,5 +4,6 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent
 TABLES = ROOT / "tables"
+COUNTS = ROOT / "counts"
 SCHEMAS = ROOT / "schema"
 SAMPLE = ROOT / "sample"

@@ -14,7 +14,9 @@ from ccgforge.workspace.config import read_config
 
 @click.command()
 @click.argument("auto", type=options.PATH)
-@click.option("--strict", is_flag=True, help="Refuse CCGbank's irregular steps too.")
+@click.option(
+    "--strict", is_flag=True, help="Refuse unusual derivations and CCGbank's irregular steps too."
+)
 @click.option(
     "--patches", type=options.FOLDER, metavar="DIR", help="Use this folder's rule tables."
 )
@@ -32,10 +34,13 @@ def command(
     else:
         for fault in found.faults:
             say(f"{fault.id}: {fault.message}")
+        for part in found.unusual:
+            say(f"{part.id}: unusual at {part.span}: {part.message}")
         say(
             f"{found.valid:,} of {found.derivations:,} derivations are valid; "
             f"{len(found.irregular):,} of them with an irregular CCGbank step, "
-            f"{len(found.beyond_ccgbank):,} with a rule that CCGbank lacks"
+            f"{len(found.beyond_ccgbank):,} with a rule that CCGbank lacks, "
+            f"{found.unusual_derivations:,} unusual"
         )
-    if found.faults:
+    if found.faults or (strict and found.unusual):
         raise click.exceptions.Exit(ATTENTION)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import os
 import threading
 from collections import Counter, defaultdict
@@ -18,6 +17,7 @@ from ccgforge.ccg.verifier import verify
 from ccgforge.exporting import report as reports
 from ccgforge.exporting.report import Report
 from ccgforge.exporting.staging import staged
+from ccgforge.exporting.status_file import StatusLines, flag_unusual, status_bytes
 from ccgforge.formats import DEFAULT_FORMATS, formats_of
 from ccgforge.formats.format import Format, Tally
 from ccgforge.grammars import grammar_named
@@ -54,6 +54,7 @@ class _Rendered(NamedTuple):
 
     texts: dict[str, bytes]
     tallies: dict[str, Tally]
+    statuses: StatusLines
     report: Report
     size: int
 
@@ -76,6 +77,7 @@ def export(
     options = _checked(options, workspace, out)
     report = Report(options=_described(options, workspace), settings=workspace.settings)
     tallies: dict[str, Tally] = defaultdict(Counter)
+    statuses: list[StatusLines] = []
     read, size = 0, sum(file.size for file in workspace.corpus.files) if progress else 0
     with staged(out) as staging, ExitStack() as workers:
         placement = workspace.placement(jobs, executor, cancel)
@@ -87,11 +89,16 @@ def export(
                 staging.append(name, text)
             for name, tally in part.tallies.items():
                 tallies[name].update(tally)
+            statuses.append(part.statuses)
             report.add(part.report)
             read += part.size
             if progress:
                 # Counting the sentences first would mean reading the corpus twice.
                 progress(report.sentences, round(report.sentences * max(size / (read or 1), 1)))
+        if unusual := flag_unusual(statuses, workspace.settings):
+            report.flags[Flag.UNUSUAL] = unusual
+        for text in status_bytes(statuses):
+            staging.append(STATUS_FILE, text)
         for name in options.formats:
             form = options.registry[name]
             for path, pieces in form.corpus_files(tallies.pop(name, Counter())).items():
@@ -123,7 +130,7 @@ def status_line(row: Summary) -> dict[str, object]:
 
 
 def _render(options: ExportOptions, chunk: PatchedChunk) -> _Rendered:
-    report, lines = Report(), []
+    report, statuses = Report(), StatusLines()
     rows: list[tuple[Result, bool]] = []
     source, file = chunk.source, chunk.source.file
     for outcome in chunk.outcomes():
@@ -135,9 +142,9 @@ def _render(options: ExportOptions, chunk: PatchedChunk) -> _Rendered:
         line = status_line(row)
         if row.reason and not row.unreadable and result.sentence.line:
             line["message"] = f"{file.label}:{result.sentence.line}: {row.message}"
-        lines.append(json.dumps(line, ensure_ascii=False) + "\n")
+        statuses.add(line, result, chunk.settings)
         rows.append((result, not left_out))
-    texts, tallies = {STATUS_FILE: "".join(lines).encode(errors="replace")}, {}
+    texts, tallies = {}, {}
     for name in options.formats:
         form = options.registry[name]
         if form.sentence:
@@ -151,7 +158,7 @@ def _render(options: ExportOptions, chunk: PatchedChunk) -> _Rendered:
         for tree in (result.sentence.tree, result.prepared):
             if tree is not None:
                 tree.release()
-    return _Rendered(texts, tallies, report, source.size)
+    return _Rendered(texts, tallies, statuses, report, source.size)
 
 
 def _left_out(result: Result, options: ExportOptions, settings: Settings) -> str:

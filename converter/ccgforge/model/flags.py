@@ -41,6 +41,7 @@ class Flag(StrEnum):
     BASE_UNREADABLE = "base-unreadable"
     IRREGULAR = "irregular"
     BEYOND_CCGBANK = "beyond-ccgbank"
+    UNUSUAL = "unusual"
 
     # What its patch does.
     LATER = "later"

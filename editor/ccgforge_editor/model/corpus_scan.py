@@ -11,8 +11,12 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from ccgforge.ccg.lexicon import Lexicon
 from ccgforge.grammars import TargetGrammar
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.flags import Flag
 from ccgforge.model.ids import SentenceId
 from ccgforge.patches.replay import Outcome
+from ccgforge.plausibility.counts import CorpusCounts
+from ccgforge.plausibility.unusual import UnusualPart, is_unusual, unusual_parts
+from ccgforge.sentence import Result
 from ccgforge.sources.corpus import SourceFile
 from ccgforge.workspace.records.record import (
     QUEUE_FIELDS,
@@ -51,6 +55,8 @@ class CorpusScan(QObject):
     replaced = Signal(object, object)
     progressed = Signal()
     patches_changed = Signal()
+    judged = Signal()
+    """The corpus has changed its mind about which sentences are unusual."""
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -58,9 +64,11 @@ class CorpusScan(QObject):
         self.problems: list[str] = []
         self.is_complete = False
         self.job = Job(self)
+        self.counts = CorpusCounts()
         self._document = document
         self._lexicon = Lexicon.of()
         self._records: dict[SentenceId, Record] = {}
+        self._rare: dict[SentenceId, None] = {}
         self._edited: dict[SentenceId, Record] = {}
         # Records to add to the lexicon (1) or take out of it (-1), once the queue is complete.
         self._uncounted: deque[tuple[list[Record], int]] = deque()
@@ -95,6 +103,11 @@ class CorpusScan(QObject):
         forms = dict.fromkeys((word, word.lower(), word.capitalize()))
         return sum(map(self._counted_lexicon().categories_of, forms), Counter())
 
+    def unusual_parts(self, result: Result) -> list[UnusualPart]:
+        """What is unusual in a result, by the bundled counts and the sentences scanned so far."""
+        settings = self._document.workspace.settings
+        return unusual_parts(result.derivation, settings, self.counts, result.sentence.id)
+
     def text_of(self, id: SentenceId) -> str:
         """A sentence's words, or nothing if there is no such sentence."""
         if id in self.rows or self.is_complete:
@@ -108,6 +121,7 @@ class CorpusScan(QObject):
         files = self._document.workspace.corpus.files
         self.rows, self.problems, self.is_complete = {}, [], False
         self._lexicon, self._records = Lexicon.of(), {}
+        self.counts, self._rare = CorpusCounts(), {}
         self._uncounted.clear()
         self._places = {file.name: place for place, file in enumerate(files)}
         self.restarted.emit()
@@ -144,7 +158,10 @@ class CorpusScan(QObject):
         if self.is_complete:
             for record in records:
                 self._replace(record)
+            self._flag_unusual()
             return
+        for record in records:
+            self._count_traits(record)
         rows = [each.summary for each in records if each.summary]
         self.rows.update({row.id: row for row in rows})
         self._records.update({each.id: each for each in records})
@@ -155,6 +172,7 @@ class CorpusScan(QObject):
 
     def _finish(self, problems: list[str]) -> None:
         self.is_complete, self.problems = True, problems
+        self._flag_unusual()
         self._counting.start()
         self.progressed.emit()
 
@@ -163,18 +181,42 @@ class CorpusScan(QObject):
         self.progressed.emit()
 
     def _note(self, outcome: Outcome) -> None:
-        record = record_for_queue(outcome, self.grammar)
+        record = record_for_queue(outcome, self._document.workspace.settings, self.grammar)
         self._edited[record.id] = record
+        earlier = self._records.get(record.id, record)
         self._replace(record)
+        if self.is_complete and (earlier.rare_traits or record.rare_traits):
+            self._flag_unusual()
 
     def _replace(self, new: Record) -> None:
         old = self._records.get(new.id, new)
         if old != new:
             self._records[new.id] = new
             self._uncounted += ([old], -1), ([new], 1)
-        if new.summary and new.summary != old.summary:
-            self.rows[new.id] = new.summary
-            self.replaced.emit(old.summary, new.summary)
+            self._count_traits(new)
+            self._show_row(new)
+
+    def _count_traits(self, record: Record) -> None:
+        if record.rare_traits or record.id in self._rare:
+            self._rare[record.id] = None
+            self.counts.record(record.id, record.rare_traits if record.is_witness else ())
+
+    def _flag_unusual(self) -> None:
+        """Any sentence may vouch for any other, so all that have a rare trait are judged again."""
+        if sum(self._show_row(self._records[id]) for id in self._rare):
+            self.judged.emit()
+
+    def _show_row(self, record: Record) -> bool:
+        """Put a record's row in the queue, with its verdict. Returns whether the row changed."""
+        old, new = self.rows[record.id], record.summary
+        settings = self._document.workspace.settings
+        if new and is_unusual(record.rare_traits, settings, self.counts, record.id):
+            new = new._replace(flags=(*new.flags, Flag.UNUSUAL))
+        if new is None or new == old:
+            return False
+        self.rows[record.id] = new
+        self.replaced.emit(old, new)
+        return True
 
     def _counted_lexicon(self) -> Lexicon:
         while self._uncounted:

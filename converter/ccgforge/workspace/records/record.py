@@ -22,6 +22,7 @@ from ccgforge.model.settings import Settings
 from ccgforge.model.statuses import Status
 from ccgforge.patches.replay import Outcome
 from ccgforge.patterns.sides import Sides
+from ccgforge.plausibility.unusual import is_witness, rare_traits
 from ccgforge.sentence import Result
 from ccgforge.workspace.records.attachments import Attachment, attachments
 from ccgforge.workspace.records.doubt import Doubt
@@ -30,7 +31,7 @@ from ccgforge.workspace.summaries import Summary, summarize
 
 TOP = "TOP"
 LEXICON_FIELDS = ("status", "entry_lines")
-QUEUE_FIELDS = (*LEXICON_FIELDS, "summary")
+QUEUE_FIELDS = (*LEXICON_FIELDS, "summary", "rare_traits", "is_witness")
 # The pattern attributes whose values are among a record's `search_terms`.
 INDEXED_ATTRIBUTES = ("cat", "rule", "why", "status", "reason", "flag")
 
@@ -57,6 +58,10 @@ class Record(NamedTuple):
     """The sentence's row in the queue."""
     search_terms: str = ""
     """In lower case, a line for each derived word and each value of INDEXED_ATTRIBUTES."""
+    rare_traits: tuple[str, ...] = ()
+    """The categories and steps of its derivation that the open corpora hardly have."""
+    is_witness: bool = False
+    """Whether it has rare traits, and can make them usual in other sentences."""
 
     # For the lexicon. One text for a sentence is much quicker to load than a tuple.
     entry_lines: str = ""
@@ -106,7 +111,7 @@ class Record(NamedTuple):
 
 def record_of(outcome: Outcome, settings: Settings, grammar: TargetGrammar, section: str) -> Record:
     """The whole record. A grammar that people do not annotate has only the queue's fields."""
-    result, record = outcome.result, record_for_queue(outcome, grammar)
+    result, record = outcome.result, record_for_queue(outcome, settings, grammar)
     if not grammar.is_annotated:
         return record
     sides = sides_of(result, settings)
@@ -123,6 +128,8 @@ def record_of(outcome: Outcome, settings: Settings, grammar: TargetGrammar, sect
     terms.update(*(sides.values(name, (), steps) for name in INDEXED_ATTRIBUTES if name != "rule"))
     record = record_for_statistics(result, section)._replace(
         summary=record.summary,
+        rare_traits=record.rare_traits,
+        is_witness=record.is_witness,
         search_terms="\n".join(sorted(terms)).lower(),
         entry_lines=record.entry_lines,
     )
@@ -147,11 +154,19 @@ def record_of(outcome: Outcome, settings: Settings, grammar: TargetGrammar, sect
     )
 
 
-def record_for_queue(outcome: Outcome, grammar: TargetGrammar) -> Record:
+def record_for_queue(outcome: Outcome, settings: Settings, grammar: TargetGrammar) -> Record:
     """The part of a record that has QUEUE_FIELDS."""
     summary, derivation = summarize(outcome), outcome.result.derivation
     entries = entries_of(derivation) if derivation and grammar.is_annotated else ()
-    return Record(summary.id, summary.status.value, summary=summary, entry_lines="\n".join(entries))
+    traits = rare_traits(derivation, settings)
+    return Record(
+        summary.id,
+        summary.status.value,
+        summary=summary,
+        rare_traits=traits,
+        is_witness=bool(traits) and is_witness(outcome.result),
+        entry_lines="\n".join(entries),
+    )
 
 
 def record_for_statistics(result: Result, section: str) -> Record:

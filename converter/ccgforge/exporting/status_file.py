@@ -1,0 +1,50 @@
+"""status.jsonl. It is written last, because only the whole corpus can say what is unusual in it."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from ccgforge.model.flags import Flag
+from ccgforge.model.settings import Settings
+from ccgforge.plausibility.counts import CorpusCounts
+from ccgforge.plausibility.unusual import is_unusual, is_witness, rare_traits
+from ccgforge.sentence import Result
+
+
+@dataclass(slots=True)
+class StatusLines:
+    """The lines of one chunk. `rare` has the place, id and rare traits of a few of them."""
+
+    lines: list[str] = field(default_factory=list)
+    rare: list[tuple[int, str, tuple[str, ...], bool]] = field(default_factory=list)
+
+    def add(self, line: dict[str, object], result: Result, settings: Settings) -> None:
+        if traits := rare_traits(result.derivation, settings):
+            self.rare.append((len(self.lines), str(result.sentence.id), traits, is_witness(result)))
+        self.lines.append(_text(line))
+
+
+def flag_unusual(chunks: list[StatusLines], settings: Settings) -> int:
+    """Add the flag to the lines of the unusual sentences, and return how many there are."""
+    counts, flagged = CorpusCounts(), 0
+    for chunk in chunks:
+        for _, id, traits, witness in chunk.rare:
+            counts.record(id, traits if witness else ())
+    for chunk in chunks:
+        for place, id, traits, _ in chunk.rare:
+            if is_unusual(traits, settings, counts, id):
+                line = json.loads(chunk.lines[place])
+                line["flags"] = [*line.get("flags", ()), Flag.UNUSUAL]
+                chunk.lines[place] = _text(line)
+                flagged += 1
+    return flagged
+
+
+def status_bytes(chunks: list[StatusLines]) -> Iterator[bytes]:
+    return ("".join(chunk.lines).encode(errors="replace") for chunk in chunks)
+
+
+def _text(line: dict[str, object]) -> str:
+    return json.dumps(line, ensure_ascii=False) + "\n"

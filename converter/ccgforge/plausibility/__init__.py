@@ -1,0 +1,1 @@
+"""The second verdict on a valid derivation: would a CCG treebank have it?"""

@@ -1,0 +1,29 @@
+"""What a workspace's own sentences say about the traits that the open corpora hardly have."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from ccgforge.plausibility.counts import CorpusCounts
+from ccgforge.workspace.index import indexed_records
+from ccgforge.workspace.workspace import Workspace
+
+_FIELDS = ("rare_traits", "is_witness")
+# A source of this many bytes converts in a few seconds.
+_SMALL = 3_000_000
+
+
+def corpus_counts(workspace: Workspace) -> CorpusCounts:
+    """The counts for a command on one sentence, which must not wait for a large corpus.
+
+    A small corpus is converted. Of a large one, only the files that the index holds are counted.
+    """
+    if sum(file.size for file in workspace.corpus.files) <= _SMALL:
+        batches = list(workspace.records(_FIELDS))
+    else:
+        read = partial(indexed_records, fields=_FIELDS, cache=workspace.cache)
+        batches = [task.call() or [] for task in workspace.tasks(read, "", workspace.placement())]
+    counts = CorpusCounts()
+    for record in (record for batch in batches for record in batch if record.is_witness):
+        counts.record(record.id, record.rare_traits)
+    return counts

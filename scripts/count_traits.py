@@ -1,0 +1,45 @@
+"""Make the bundled counts, against which a derivation is usual or unusual.
+
+    python scripts/count_traits.py DATA
+
+DATA holds the folders named below. Nothing is sampled, so the same data and the same converter
+give the same file. Run it again after a change to the converter's analyses.
+"""
+
+import sys
+from collections import Counter
+from pathlib import Path
+
+from ccgforge.ccg.rules import grammar
+from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.statuses import Status
+from ccgforge.pipeline import derive
+from ccgforge.plausibility.counts import BundledCounts
+from ccgforge.plausibility.traits import traits_of
+from ccgforge.sources.corpus import open_corpus
+from ccgforge_resources import COUNTS
+
+# Only corpora whose licences allow counts to be passed on.
+OPEN_CORPORA = ("corpora/masc", "corpora/craft", "corpora/gum", "training/craft", "training/gum")
+CREDIT = """\
+# In how many converted sentences each trait occurs. Made by scripts/count_traits.py.
+# Licence: CC BY-SA 4.0. Counted from MASC (Ide et al., Open American National Corpus),
+# CRAFT (Verspoor, Cohen et al.) and GUM (Zeldes et al.).
+"""
+
+
+def count(data: Path, settings: Settings) -> BundledCounts:
+    counts: Counter[str] = Counter()
+    sentences = 0
+    for name in OPEN_CORPORA:
+        for sentence in open_corpus(data / name):
+            result = derive(sentence, (), settings)
+            if result.derivation and result.status is Status.CONVERTED:
+                counts.update(traits_of(result.derivation, grammar(settings)))
+                sentences += 1
+    return BundledCounts(counts, sentences)
+
+
+if __name__ == "__main__":
+    text = CREDIT + count(Path(sys.argv[1]), DEFAULTS).text()
+    (COUNTS / "ccgbank.tsv").write_text(text, "utf-8", newline="\n")
