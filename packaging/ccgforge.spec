@@ -25,8 +25,8 @@ analysis = Analysis(
     [str(HERE / "launcher.py")],
     # Commands and formats are imported by name, which PyInstaller cannot follow.
     hiddenimports=[module for package in PACKAGES for module in collect_submodules(package)],
-    datas=[entry for package in PACKAGES for entry in collect_data_files(package)],
-    excludes=["tkinter", "numpy", "scipy", "pandas", "matplotlib", "pytest", "mypy", "nltk"],
+    datas=[entry for package in (*PACKAGES, "lemminflect") for entry in collect_data_files(package)],
+    excludes=["tkinter", "scipy", "pandas", "matplotlib", "pytest", "mypy", "nltk"],
 )
 modules = PYZ(analysis.pure)
 programs = [

@@ -108,7 +108,7 @@ def test_prolog_quotes_words_and_spells_categories_as_terms():
     text = written("prolog")
     assert r"""t(n, '<b>&amp;|$%\\"\'é',""" in text
     assert "conj(np\\np, np,\n" in text
-    assert r"t(s:dcl\np, 'left', 'left', 'VBD', 'O', 'O')" in text
+    assert r"t(s:dcl\np, 'left', 'leave', 'VBD', 'O', 'O')" in text
 
 
 def test_conllu_has_a_tree_and_the_predicate_argument_graph():

@@ -2,11 +2,12 @@ import pytest
 
 from ccgforge.model.operations import Operation, OperationError
 from ccgforge.model.settings import DEFAULTS
-from ccgforge.patterns.lemmas import citation_form, lemmas, signs_of, stem
+from ccgforge.patterns.lemmas import lemma_values, signs_of
 from ccgforge.patterns.likeness import like_correction, like_phrase, like_step
 from ccgforge.patterns.query import Query
 from ccgforge.patterns.sides import Sides
 from ccgforge.patterns.template import Template
+from ccgforge.penn.lemmas import lemma
 from ccgforge.penn.reader import parse_tree
 from ccgforge.pipeline import derive
 from ccgforge.sentence import Sentence
@@ -79,14 +80,24 @@ def test_a_pattern_about_the_tree_alone_converts_nothing():
         "provide provides provided providing",
         "take takes took taken taking",
         "be is were been",
+        "change changes changed changing",
+        "control controlled controlling",
     ],
 )
 def test_the_forms_of_a_verb_find_each_other(forms):
     base, *others = forms.split()
     for form in others:
-        assert (stem(form), citation_form(form)) == (stem(base), base)
-        assert base in lemmas(form)
+        assert lemma(form, "VBD") == base
+        assert base in lemma_values(form)
         assert any(sign in form for sign in signs_of(base))
+
+
+@pytest.mark.parametrize(
+    ("guess", "form"), [("chang", "changing"), ("controll", "controlled"), ("focuse", "focused")]
+)
+def test_lemmas_that_version_0_1_wrote_into_rules_still_match(guess, form):
+    assert guess in lemma_values(form)
+    assert any(sign in form for sign in signs_of(guess))
 
 
 @pytest.mark.parametrize("text", [ROWED, RELATIVE, GAPPED])

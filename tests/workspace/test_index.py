@@ -137,6 +137,6 @@ def test_every_resource_is_part_of_the_key(tmp_path, monkeypatch):
     monkeypatch.setattr(cache, "ROOT", tmp_path)
     digests = set()
     for verbs in ("swim swam", "swim swum"):
-        (tmp_path / "irregular_verbs.txt").write_text(verbs)
+        (tmp_path / "words.txt").write_text(verbs)
         digests.add(cache.code_digest.__wrapped__())
     assert len(digests) == 2

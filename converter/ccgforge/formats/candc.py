@@ -11,6 +11,7 @@ from ccgforge.ccg.rules import Schema, rule_of
 from ccgforge.formats.format import Format
 from ccgforge.formats.steps import exported_spans
 from ccgforge.model.settings import Settings
+from ccgforge.penn.lemmas import lemma
 from ccgforge.sentence import Result
 
 XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
@@ -46,11 +47,6 @@ def candc_rule(node: Derivation, settings: Settings) -> str:
     return f"{side}tc" if node.children[1 - rule.primary].category in PUNCTUATION else "other"
 
 
-def stand_in_lemma(leaf: Derivation) -> str:
-    """The word in lower case unless it is a name, for readers that require a lemma."""
-    return leaf.word if leaf.tag.startswith("NNP") else leaf.word.lower()
-
-
 def xml_lines(element: etree._Element) -> str:
     return etree.tostring(element, encoding="unicode", pretty_print=True)
 
@@ -68,7 +64,7 @@ def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str
             parents |= dict.fromkeys(node.children, step)
         else:
             attributes = {"start": str(spans[node][0]), "span": "1", "word": node.word}
-            attributes |= {"lemma": stand_in_lemma(node), "pos": node.tag}
+            attributes |= {"lemma": lemma(node.word, node.tag), "pos": node.tag}
             attributes |= {"chunk": OUTSIDE, "entity": OUTSIDE, "cat": category}
             etree.SubElement(parents[node], "lf", attributes)
     return xml_lines(root)

@@ -8,12 +8,12 @@ from ccgforge.formats.candc import (
     XML_DECLARATION,
     candc_category,
     candc_rule,
-    stand_in_lemma,
     xml_lines,
 )
 from ccgforge.formats.format import Format
 from ccgforge.formats.steps import exported_spans
 from ccgforge.model.settings import Settings
+from ccgforge.penn.lemmas import lemma
 from ccgforge.sentence import Result
 
 
@@ -36,7 +36,7 @@ def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str
         else:
             span.set("terminal", f"{prefix}_{begin}")
             attributes = {"id": f"{prefix}_{begin}", "start": begin, "span": "1"}
-            attributes |= {"surf": node.word, "base": stand_in_lemma(node), "pos": node.tag}
+            attributes |= {"surf": node.word, "base": lemma(node.word, node.tag), "pos": node.tag}
             attributes |= {"chunk": OUTSIDE, "entity": OUTSIDE, "cat": node.category.text}
             etree.SubElement(tokens, "token", attributes)
     return xml_lines(sentence)

@@ -4,10 +4,11 @@ from functools import cache
 
 from ccgforge.ccg.category import Category
 from ccgforge.ccg.derivation import Derivation
-from ccgforge.formats.candc import OUTSIDE, candc_category, candc_rule, stand_in_lemma
+from ccgforge.formats.candc import OUTSIDE, candc_category, candc_rule
 from ccgforge.formats.format import Format
 from ccgforge.formats.steps import with_ends
 from ccgforge.model.settings import Settings
+from ccgforge.penn.lemmas import lemma
 from ccgforge.sentence import Result
 
 _HEAD = r""":- encoding(utf8).
@@ -52,7 +53,7 @@ def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str
                 parts.append(f", {_term(node.children[-1].category)}")
             depth += 1
         else:
-            fields = (node.word, stand_in_lemma(node), node.tag, OUTSIDE, OUTSIDE)
+            fields = (node.word, lemma(node.word, node.tag), node.tag, OUTSIDE, OUTSIDE)
             parts.append(f"t({_term(node.category)}, {', '.join(map(_quoted, fields))})")
     return "".join(parts) + ").\n\n"
 

@@ -1,65 +1,33 @@
-"""Telling that two forms are of one English verb, by their endings and a list of irregular ones.
-
->>> stem("relies") == stem("relying"), stem("rode") == stem("riding"), stem("sing")
-(True, True, 'sing')
->>> "stop" in lemmas("Stopped"), "bake" in lemmas("baking"), citation_form("carried")
-(True, True, 'carry')
-"""
+"""What `{lemma=...}` is compared with."""
 
 import re
-from functools import cache, lru_cache
+from functools import lru_cache
 
-from ccgforge_resources import ROOT
+from ccgforge.penn.lemmas import verb_forms, verb_lemmas
 
-_ENDING = re.compile(r"(.*[aeiouy].*?)(?:ing|(?<!e)ed|(?<![su])s)")
-_DOUBLED = re.compile(r"([^aeiou])\1$")
-_NEEDS_E = re.compile(
-    r"(?:[cuvz]|[^n]g|[^s]s|[^aeiou]l|[^aeo](?:at|ar|i[dnr]|u[dr])|^[^aeiou]*[aeiou][^aeiouwxy])$"
-)
-
-
-@cache
-def _irregular() -> dict[str, str]:
-    rows = map(str.split, (ROOT / "irregular_verbs.txt").read_text("utf-8").splitlines())
-    return {form: row[0] for row in rows for form in row}
+_ENDING = re.compile(r"(?<=..)(?:ing|ed|s)$")
 
 
 @lru_cache(maxsize=50_000)
-def citation_form(word: str) -> str:
-    """The likeliest base form. Spelling alone cannot always tell whether it ends in -e."""
+def lemma_values(word: str) -> frozenset[str]:
+    """The verbs that the word may be a form of, and their misspellings in stored rules.
+
+    Version 0.1 guessed lemmas from endings, and wrote guesses such as "chang" and "controll" into
+    standing rules. Those rules still match, unless the guess is another verb.
+
+    >>> {"change", "chang"} <= lemma_values("changed"), "hop" in lemma_values("hoped")
+    (True, False)
+    """
     word = word.lower()
-    if word in _irregular():
-        return _irregular()[word]
-    if word.endswith("greed"):
-        return word[:-1]
-    if not (found := _ENDING.fullmatch(word)):
-        return word
-    base = found[1]
-    if word.endswith("s"):
-        return re.sub("(?<=..)ie$", "y", re.sub("(?<=ss|sh|ch|.x)e$", "", base))
-    if _DOUBLED.search(base):
-        return base if base[-1] in "lsfz" or len(base) < 4 else base[:-1]
-    if base.endswith("i"):
-        return base[:-1] + "y" if len(base) > 2 else base + "e"
-    return base + "e" if _NEEDS_E.search(base) else base
+    # The dictionary also lists other spellings, such as "jell" for "gel".
+    verbs = {verb for verb in verb_lemmas(word) if any(sign in word for sign in signs_of(verb))}
+    stems = {_ENDING.sub("", word), *(verb.removesuffix("e") for verb in verbs)}
+    guesses = {stem + end for stem in stems for end in ("", "e", stem[-1:])}
+    return frozenset(verbs | {guess for guess in guesses - verbs if not verb_forms(guess)})
 
 
-@lru_cache(maxsize=50_000)
-def stem(word: str) -> str:
-    """What all forms of a verb share."""
-    base = citation_form(word)
-    return base if base in _irregular() else _DOUBLED.sub(r"\1", base.removesuffix("e")) or base
-
-
-def lemmas(word: str) -> set[str]:
-    """Every base form that the word could have."""
-    short = stem(word)
-    if short in _irregular():
-        return {short}
-    return {citation_form(word), short, short + "e", short + short[-1:]}
-
-
-def signs_of(lemma: str) -> set[str]:
-    """Every form of the verb contains one of these."""
-    start = lemma[:-1] if lemma.endswith(("e", "y")) or _DOUBLED.search(lemma) else lemma
-    return {start, *(form for form, base in _irregular().items() if base == lemma)}
+def signs_of(verb: str) -> set[str]:
+    """Every word that has this among its `lemma_values` contains one of these."""
+    spellings = (verb, verb + "e", verb[:-1])
+    start = verb[:-1] if len(verb) in (4, 5) else verb[:-2]
+    return {start}.union(*map(verb_forms, spellings))

@@ -5,18 +5,18 @@ from __future__ import annotations
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.model.addresses import Address, AddressError
 from ccgforge.model.operations import Layer, Operation
-from ccgforge.patterns.lemmas import citation_form
 from ccgforge.patterns.query import Query
 from ccgforge.patterns.scanner import quoted
 from ccgforge.patterns.sides import CCG, Sides
 from ccgforge.penn.addressing import find_node
+from ccgforge.penn.lemmas import lemma
 from ccgforge.penn.tree import Role, Tree
 
 
-def verb_with_preposition(lemma: str, preposition: str) -> str:
+def verb_with_preposition(verb: str, preposition: str) -> str:
     """Every such PP beside the verb, or beside any verb, whatever its role."""
-    verb = f"/^VB/{{lemma={quoted(lemma)}}}" if lemma else "/^VB/"
-    return f"@PP{{head={quoted(preposition)}}} $ {verb}"
+    node = f"/^VB/{{lemma={quoted(verb)}}}" if verb else "/^VB/"
+    return f"@PP{{head={quoted(preposition)}}} $ {node}"
 
 
 def like_phrase(node: Tree, sides: Sides) -> Query:
@@ -30,8 +30,8 @@ def like_phrase(node: Tree, sides: Sides) -> Query:
         tests = f"role={role}"
         if node.label not in ("NP", "S", "VP") or node.tags:
             tests += f", head={quoted(head.word.lower())}"
-        lemma = quoted(citation_form(verb.word))
-        return Query(f"@{quoted(node.label)}{{{tests}}} $ /^VB/{{lemma={lemma}}}")
+        base = quoted(lemma(verb.word, verb.label))
+        return Query(f"@{quoted(node.label)}{{{tests}}} $ /^VB/{{lemma={base}}}")
     parts = [f"@{quoted(node.label)}" + (f"{{{_functions(node)}}}" if node.tags else "")]
     for number, child in enumerate(node.children, 1):
         is_closed = child.label in ("IN", "TO", "RP", "CC") or len(node.children) == 1
@@ -89,7 +89,7 @@ def _like_attachment(node: Tree, target: Tree, sides: Sides) -> Query | None:
     moved = f"@{quoted(node.label)}{{head={quoted(head.word.lower())}}}"
     is_verb = host.tag.startswith("VB")
     test = (
-        f"lemma={quoted(citation_form(host.word))}"
+        f"lemma={quoted(lemma(host.word, host.tag))}"
         if is_verb
         else f"head={quoted(host.word.lower())}"
     )

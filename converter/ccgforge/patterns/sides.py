@@ -14,7 +14,7 @@ from ccgforge.ccg.rules import rule_of
 from ccgforge.model.failures import Failure
 from ccgforge.model.settings import Settings
 from ccgforge.model.statuses import Status
-from ccgforge.patterns.lemmas import lemmas
+from ccgforge.patterns.lemmas import lemma_values
 from ccgforge.patterns.penn import PennView
 from ccgforge.patterns.view import Node, View
 from ccgforge.penn.tree import Role, Tree
@@ -257,7 +257,9 @@ def head_leaf(step: Derivation) -> Derivation:
 
 
 def _of_word(attribute: str, word: str, tag: str) -> Iterable[str]:
-    return lemmas(word) if attribute == "lemma" else (tag if attribute == "tag" else word.lower(),)
+    if attribute == "lemma":
+        return lemma_values(word)
+    return (tag if attribute == "tag" else word.lower(),)
 
 
 def _identity(node: Tree) -> object:

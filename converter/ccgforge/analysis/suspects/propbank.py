@@ -22,9 +22,9 @@ from ccgforge.model.ids import SentenceId
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import Settings
 from ccgforge.patches.replay import Outcome, run
-from ccgforge.patterns.lemmas import lemmas
 from ccgforge.patterns.template import address_in
 from ccgforge.penn.decoding import read_text
+from ccgforge.penn.lemmas import verb_lemmas
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.sources.corpus import SourceFile
 from ccgforge.translate.labels import first_word, quote
@@ -75,6 +75,8 @@ def read_propbank(path: Path, problems: list[str]) -> dict[str, list[Proposition
         except CcgforgeError as error:
             problems.append(str(error))
             continue
+        if not any(map(str.strip, lines)):
+            problems.append(f"{file}: this PropBank file is empty")
         bad = []
         for number, line in enumerate(lines, 1):
             if read := _read_line(line, f"{file}:{number}"):
@@ -210,7 +212,7 @@ def _is_form_of(leaf: Tree, lemma: str) -> bool:
     word = leaf.word.lower()
     if leaf.label.startswith("VB") and (lemma == "be" or word[0] == lemma[0] or not word.isalpha()):
         return True
-    return any(part[:2] in word or part in lemmas(word) for part in lemma.split("_"))
+    return any(part[:2] in word or part in verb_lemmas(word) for part in lemma.split("_"))
 
 
 def _dependents(nodes: list[tuple[str, Tree]], verb: Tree) -> dict[str, list[Tree]]:

@@ -13,9 +13,9 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from ccgforge.model.operations import Operation
-from ccgforge.patterns.lemmas import citation_form, stem
 from ccgforge.patterns.likeness import verb_with_preposition
 from ccgforge.patterns.query import Query
+from ccgforge.penn.lemmas import lemma
 from ccgforge.workspace.records.attachments import Attachment
 from ccgforge.workspace.records.doubt import Doubt
 
@@ -26,17 +26,22 @@ _EXAMPLES = 2
 _PLACES = {"before": "before a verb", "next": "right after a verb", "mark": "after punctuation"}
 
 
+def _verb(pp: Attachment) -> str:
+    """The lemma, taken as that of an inflected form because the index keeps no tag."""
+    return lemma(pp.verb, "VBD")
+
+
 # Each grouping has the number of imagined cases that pull its correction toward none.
 _GROUPINGS: tuple[tuple[Callable[[Attachment], Hashable], float], ...] = (
     (lambda pp: None, 2.0),
     (lambda pp: pp.preposition, 2.0),
     (lambda pp: pp.place, 2.0),
-    (lambda pp: stem(pp.verb) == "be", 2.0),
+    (lambda pp: _verb(pp) == "be", 2.0),
     (lambda pp: (pp.preposition, pp.place), 6.0),
     (lambda pp: (pp.preposition, pp.noun_tag), 6.0),
     (lambda pp: (pp.preposition, pp.noun), 3.0),
-    (lambda pp: stem(pp.verb), 6.0),
-    (lambda pp: (stem(pp.verb), pp.preposition), 1.4),
+    (lambda pp: _verb(pp), 6.0),
+    (lambda pp: (_verb(pp), pp.preposition), 1.4),
 )
 
 
@@ -92,7 +97,7 @@ class _Cases(NamedTuple):
 def _kin(pp: Attachment) -> dict[Hashable, str]:
     word, place = pp.preposition, _PLACES.get(pp.place, f"after a verb's {pp.place}")
     return {
-        ("verb", stem(pp.verb), word): "it",
+        ("verb", _verb(pp), word): "it",
         ("noun", word, pp.noun): f"“{word} … {pp.noun}”",
         ("place", word, pp.place): f"“{word}” {place}",
         ("any", word): f"“{word}” beside a verb",
@@ -102,12 +107,12 @@ def _kin(pp: Attachment) -> dict[Hashable, str]:
 def _doubt(pp: Attachment, score: float, cases: _Cases, by_verb: bool) -> Doubt:
     roles = ("a complement", "an adjunct")
     own, other = roles if pp.is_complement else roles[::-1]
-    lemma, unlike = citation_form(pp.verb), cases.unlike
+    verb, unlike = _verb(pp), cases.unlike
     evidence = (
-        f"“{lemma} … {pp.preposition}” has {own} here. Elsewhere {cases.name} is {other}: "
+        f"“{verb} … {pp.preposition}” has {own} here. Elsewhere {cases.name} is {other}: "
         f"{len(unlike):,} of {len(unlike) + cases.alike:,}, "
         f"as in {', '.join(dict.fromkeys(unlike[:_EXAMPLES]))}"
     )
-    others = Query(verb_with_preposition(lemma if by_verb else "", pp.preposition))
+    others = Query(verb_with_preposition(verb if by_verb else "", pp.preposition))
     fix = Operation("role", (pp.address, other.split()[1]))
     return Doubt("role", score, pp.start, pp.end, evidence, fix, others)

@@ -1,0 +1,89 @@
+"""The lemma of an English word, from its spelling and its Penn tag.
+
+lemminflect does the work. Its dictionary takes half a second to load, so it is imported only when
+a word needs it. `derive` never does, unless a standing rule asks for a `lemma`.
+"""
+
+from functools import lru_cache
+
+_WORD_CLASSES = {
+    **dict.fromkeys(("VBD", "VBG", "VBN", "VBP", "VBZ"), "VERB"),
+    **dict.fromkeys(("JJR", "JJS"), "ADJ"),
+    **dict.fromkeys(("RBR", "RBS"), "ADV"),
+    "NNS": "NOUN",
+}
+# What Penn tokenization leaves of contractions, by the word and the start of its tag.
+_CLITICS = {
+    ("'s", "VB"): "be",
+    ("'re", "VB"): "be",
+    ("'m", "VB"): "be",
+    ("ai", "VB"): "be",
+    ("'ve", "VB"): "have",
+    ("'d", "VB"): "have",
+    ("'d", "MD"): "would",
+    ("'ll", "MD"): "will",
+    ("wo", "MD"): "will",
+    ("ca", "MD"): "can",
+    ("sha", "MD"): "shall",
+    ("n't", "RB"): "not",
+    ("'s", "PR"): "us",
+}
+# Any other verb tagged VBP is its own base form.
+_PRESENT_TENSE_OF_BE = ("am", "are")
+
+
+@lru_cache(maxsize=100_000)
+def lemma(word: str, tag: str) -> str:
+    """The dictionary form, in lower case unless the word is a name or "I".
+
+    >>> lemma("changed", "VBD"), lemma("Geese", "NNS"), lemma("Paris", "NNP")
+    ('change', 'goose', 'Paris')
+    >>> lemma("saw", "VBD"), lemma("saw", "VBP"), lemma("saw", "NN")
+    ('see', 'saw', 'saw')
+    """
+    if tag.startswith("NNP") or word == "I" or (word.startswith("-") and word.endswith("B-")):
+        return word
+    word = word.lower()
+    if clitic := _CLITICS.get((word.replace("’", "'"), tag[:2])):
+        return clitic
+    if tag == "VBP":
+        return "be" if word in _PRESENT_TENSE_OF_BE else word
+    if tag not in _WORD_CLASSES or not word[-1:].isalpha():
+        return word
+    return next(iter(_candidates(word, _WORD_CLASSES[tag])), word)
+
+
+def verb_lemmas(word: str) -> set[str]:
+    """Every verb that the word may be a form of, whatever its tag says.
+
+    >>> sorted(verb_lemmas("Found"))
+    ['find', 'found']
+    """
+    word = word.lower()
+    inflected = _candidates(word, "VERB") if word[-1:].isalpha() else ()
+    return {lemma(word, "VBZ"), *inflected, *([word] if verb_forms(word) else [])}
+
+
+@lru_cache(maxsize=10_000)
+def verb_forms(verb: str) -> frozenset[str]:
+    """The forms of a verb that is in the dictionary, and nothing for any other word."""
+    import lemminflect
+
+    by_tag = lemminflect.getAllInflections(verb, "VERB")
+    clitics = (clitic for (clitic, _), base in _CLITICS.items() if base == verb)
+    return frozenset(clitics).union(*by_tag.values())
+
+
+@lru_cache(maxsize=100_000)
+def _candidates(word: str, word_class: str) -> tuple[str, ...]:
+    """The likeliest lemma comes first. Of a hyphenated word, only the last part is inflected."""
+    import lemminflect
+
+    if known := lemminflect.getLemma(word, word_class, lemmatize_oov=False):
+        return tuple(known)
+    start, hyphen, last = word.rpartition("-")
+    if hyphen:
+        return tuple(start + hyphen + each for each in _candidates(last, word_class))
+    if not word.endswith(("s", "ed", "ing", "er", "est", "men", "ae", "i", "a")):
+        return (word,)
+    return tuple(each for each in lemminflect.getLemma(word, word_class) if each)
