@@ -1,0 +1,1 @@
+"""The statistical model, the parser that searches with it, and its training."""
