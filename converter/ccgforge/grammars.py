@@ -11,9 +11,12 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from ccgforge import pipeline
-from ccgforge.ccg.category import NP
+from ccgforge.ccg.category import NP, Category, parse_category
 from ccgforge.ccg.coindexation import subject_controlled, usual_indices
+from ccgforge.ccg.combinators import Schema
+from ccgforge.ccg.dependencies import Dependency, find_dependencies
 from ccgforge.ccg.derivation import Derivation
+from ccgforge.ccg.heads import usual_head
 from ccgforge.ccg.rules import IRREGULAR_UNLIKE, grammar, rule_of
 from ccgforge.ccg.verifier import verify
 from ccgforge.model.errors import CcgforgeError
@@ -25,6 +28,11 @@ from ccgforge.translate.preprocess import RULE_NAMES
 from ccgforge.translate.tables import tables
 
 GRAMMAR_NAMES = ("ccg", "gcg")
+# The kinds of rule that a parser may use on categories that it has not seen together.
+_PRODUCTIVE = (
+    *(Schema.APPLICATION, Schema.COMPOSITION, Schema.ABSORPTION),
+    *(Schema.CONJUNCTION, Schema.COORDINATION),
+)
 
 
 class TargetGrammar(Protocol):
@@ -83,6 +91,26 @@ class TargetGrammar(Protocol):
     def check_table(self, name: str, settings: Settings) -> None:
         """Raise CcgforgeError if the settings' own version of one of its tables cannot be used."""
 
+    @property
+    def node_type(self) -> type[Derivation]:
+        """The class of its derivations' words and steps."""
+
+    def read_category(self, text: str) -> Category:
+        """The category that is spelt so. Raises CcgforgeError if there is none."""
+
+    def possible_parents(
+        self, left: Category, right: Category, settings: Settings
+    ) -> list[Category]:
+        """What two categories may make. `parser_rules` says which of these steps follow."""
+
+    def parser_rules(
+        self, parent: Category, children: tuple[Category, ...], settings: Settings
+    ) -> dict[int, str]:
+        """The rule by which a parser may make this step, for each child that may be its head."""
+
+    def dependencies(self, derivation: Derivation, settings: Settings) -> tuple[Dependency, ...]:
+        """The dependencies between the words of a valid derivation."""
+
 
 @dataclass(frozen=True, slots=True)
 class Ccg:
@@ -97,6 +125,7 @@ class Ccg:
     default_formats = ("auto", "parg", "lexicon")
     ignored_operations = frozenset[str]()
     is_annotated = True
+    node_type = Derivation
 
     def applies(self, operation: Operation) -> bool:
         return True
@@ -147,6 +176,26 @@ class Ccg:
             subject_controlled(NP, settings)
         except (CcgforgeError, AttributeError, KeyError, TypeError, ValueError) as error:
             raise CcgforgeError(f"this table cannot be used: {error}") from None
+
+    def read_category(self, text: str) -> Category:
+        return parse_category(text)
+
+    def possible_parents(
+        self, left: Category, right: Category, settings: Settings
+    ) -> list[Category]:
+        results = grammar(settings).results(left, right)
+        return [parent for parent, rule in results if rule.schema in _PRODUCTIVE]
+
+    def parser_rules(
+        self, parent: Category, children: tuple[Category, ...], settings: Settings
+    ) -> dict[int, str]:
+        rule = grammar(settings).rule(parent, *children)
+        if rule is None or rule.irregular or rule.beyond_ccgbank:
+            return {}
+        return {usual_head(rule, *children): rule.name}
+
+    def dependencies(self, derivation: Derivation, settings: Settings) -> tuple[Dependency, ...]:
+        return find_dependencies(derivation, settings)
 
 
 CCG: TargetGrammar = Ccg()

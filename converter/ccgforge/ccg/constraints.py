@@ -65,6 +65,22 @@ def apply_constraints(
     return _annotate(found, initial, constraints)
 
 
+def nearest_derivation(
+    pieces: Sequence[Derivation],
+    operations: Iterable[Operation],
+    tree: Tree | None,
+    settings: Settings,
+) -> Derivation | None:
+    """What `apply_constraints` gives, or None. It spends no effort on explaining a failure."""
+    initial = StartingPoint(pieces, tree)
+    constraints = Constraints.of(operations, initial.words, grammar(settings))
+    if _contradiction(constraints, initial.words.whole):
+        return None
+    found, _ = _search(initial, constraints, settings, _ROUNDS)
+    annotated = found and _annotate(found, initial, constraints)
+    return annotated if isinstance(annotated, Derivation) else None
+
+
 def categories_that_fit(
     pieces: Sequence[Derivation],
     span: Span,

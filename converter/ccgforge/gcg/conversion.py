@@ -143,7 +143,9 @@ def _convert(
         fragments = tuple(_sound_parts(root, descent.broken))
         return replace(result, failure=_failure(descent.faults[0]), fragments=fragments)
     status = Status.CORRECTED if _applicable(result.operations) else Status.CONVERTED
-    return replace(result, status=status, derivation=root, dependencies=_by_word(root, settings))
+    return replace(
+        result, status=status, derivation=root, dependencies=word_dependencies(root, settings)
+    )
 
 
 def _derive_root(draft: Draft, descent: Descent) -> Sign:
@@ -177,7 +179,7 @@ def _sound_parts(sign: Sign, broken: set[Sign]) -> Iterator[Sign]:
             yield from _sound_parts(child, broken)
 
 
-def _by_word(root: Sign, settings: Settings) -> tuple[Dependency, ...]:
+def word_dependencies(root: Sign, settings: Settings) -> tuple[Dependency, ...]:
     places = {leaf.start: place for place, leaf in enumerate(root.leaves())}
     found = {
         Dependency(places[argument.position], places[functor.position], number, kind)

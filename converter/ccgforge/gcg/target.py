@@ -2,10 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import cast
 
+from ccgforge.ccg.category import Category
+from ccgforge.ccg.dependencies import Dependency
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.gcg import conversion, inference
 from ccgforge.gcg.adjustments import ADJUSTMENTS
+from ccgforge.gcg.category import GcgCategory, parse_category
 from ccgforge.gcg.choices import TABLE, pattern_rules
 from ccgforge.gcg.preparation import THAT
 from ccgforge.gcg.sign import Sign
@@ -26,6 +30,7 @@ class Gcg:
     default_formats = ("linetrees", "deps", "lexicon")
     ignored_operations = conversion.CCG_ONLY_OPERATIONS
     is_annotated = False
+    node_type = Sign
 
     def applies(self, operation: Operation) -> bool:
         return not conversion.is_ccg_only(operation)
@@ -69,3 +74,25 @@ class Gcg:
     def check_table(self, name: str, settings: Settings) -> None:
         pattern_rules(settings)
         inference.inference_rules(settings)
+
+    def read_category(self, text: str) -> Category:
+        return parse_category(text)
+
+    def possible_parents(
+        self, left: Category, right: Category, settings: Settings
+    ) -> list[Category]:
+        assert isinstance(left, GcgCategory) and isinstance(right, GcgCategory)
+        passed = left.nonlocals | right.nonlocals
+        kept = (each for head in (left, right) for each in (head.local, head.local.rest))
+        return list(dict.fromkeys((left, right, *(each.holding(passed) for each in kept))))
+
+    def parser_rules(
+        self, parent: Category, children: tuple[Category, ...], settings: Settings
+    ) -> dict[int, str]:
+        rules = inference.inference_rules(settings)
+        step = cast("GcgCategory", parent), cast("tuple[GcgCategory, ...]", children)
+        return {head: name for head in range(len(children)) if (name := rules.rule(*step, head))}
+
+    def dependencies(self, derivation: Derivation, settings: Settings) -> tuple[Dependency, ...]:
+        assert isinstance(derivation, Sign)
+        return conversion.word_dependencies(derivation, settings)
