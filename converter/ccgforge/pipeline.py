@@ -47,15 +47,20 @@ def _result(
     operations: tuple[Operation, ...],
     standing: tuple[Operation, ...],
 ) -> Result:
-    """The operations of `standing` rules change the derivation, but only a person's its status."""
+    """Suggestions and `standing` rules change the derivation, but only a person its status."""
     try:
         conversion = _derive(sentence, operations + standing, settings)
         found = conversion.derivation
         dependencies = find_dependencies(found, settings) if found else ()
     except Exception as error:  # One sentence never stops a corpus.
         conversion, dependencies = Conversion(sentence.tree, failure=failure_for(error)), ()
-    status = _status(conversion, operations)
+    own = tuple(operation for operation in operations if not operation.suggested)
+    status = _status(conversion, own)
     flags = sentence.flags + conversion.flags
+    if len(own) < len(operations):
+        flags += (Flag.SUGGESTED,)
+    if any(operation.is_repair for operation in operations):
+        flags += (Flag.REPAIRED,)
     if operations and _last_of(operations, "later", "approve", "exclude") == "later":
         flags += (Flag.LATER,)
     is_settled = conversion.derivation is not None and status is not Status.PROPOSED

@@ -205,7 +205,9 @@ def test_a_batch_saves_what_the_same_corrections_by_hand_would(project, tmp_path
     by_hand = project.workspace(patches=tmp_path / "by-hand")
     for id in ("river.1", "river.3", "river.4"):
         steps = project.workspace().outcome(id).operations
-        by_hand.apply(id, *(Operation(s.name, s.arguments, by=s.by, at=s.at) for s in steps))
+        by_hand.apply(
+            id, *(Operation(s.name, s.arguments, by=s.by, at=s.at, batch=s.batch) for s in steps)
+        )
     assert report["counts"] == {"applied": 4}
     assert project.patch_file.read_bytes() == (tmp_path / "by-hand" / "river.xml").read_bytes()
 

@@ -32,7 +32,7 @@ RECIPES = {
 }
 
 
-@pytest.mark.parametrize("name", [name for name in SIGNATURES if name != "pin"])
+@pytest.mark.parametrize("name", [name for name in SIGNATURES if name not in ("pin", "dismiss")])
 def test_every_operation_has_keys(user, name):
     id, address, *steps = RECIPES[name]
     user.open(id).select(address)

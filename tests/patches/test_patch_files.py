@@ -6,7 +6,7 @@ import pytest
 from lxml import etree
 
 from ccgforge.model.operations import SIGNATURES
-from ccgforge.patches.patch_reader import SCHEMA
+from ccgforge.patches.patch_reader import schema_path
 from project import ADJUNCT, SLEPT, TRANSITIVE, Project, files_of
 
 
@@ -22,8 +22,8 @@ DAMAGE = {
     "cut short": (lambda text: text[:300], "cut short", None),
     "emptied": (lambda text: "", "empty", 1),
     "conflict markers": (swap("    <role", "<<<<<<< HEAD\n    <role"), "conflict marker", 4),
-    "newer version": (swap('version="1" ', 'version="2" '), "newer ccgforge", 2),
-    "no version": (swap('version="1" ', ""), "'version' is missing", 2),
+    "newer version": (swap('version="2" ', 'version="3" '), "newer ccgforge", 2),
+    "no version": (swap('version="2" ', ""), "'version' is missing", 2),
     "unknown operation": (swap("<role", "<part"), "'part' is no operation", 4),
     "unknown attribute": (swap("<role", '<role why="x"'), "'why' is no attribute", 4),
     "wrong value": (swap('"adjunct"', '"adjunkt"'), "complement|adjunct", 4),
@@ -105,7 +105,7 @@ def test_a_link_out_of_the_folder_is_not_followed(project):
 
 def test_the_schema_has_every_operation_with_its_parameters():
     spaces = {"r": "http://relaxng.org/ns/structure/1.0"}
-    elements = etree.parse(SCHEMA).xpath(
+    elements = etree.parse(schema_path(2)).xpath(
         "//r:define[@name='operation']//r:element", namespaces=spaces
     )
     declared = {e.get("name"): e.xpath(".//r:attribute/@name", namespaces=spaces) for e in elements}

@@ -1,6 +1,7 @@
 """The folder version-1/ is never regenerated: every later release must open it as it is."""
 
 import hashlib
+import re
 import shutil
 from pathlib import Path
 
@@ -21,11 +22,12 @@ OPERATIONS = {
 }
 
 
-def test_it_has_every_operation_and_is_written_back_unchanged():
+def test_it_has_every_operation_and_loses_nothing_in_the_present_format():
     file = read_patches(DATA, "harbour.xml")
     assert {step.name for patch in file.patches for step in patch.version.operations} == OPERATIONS
     assert file.patches[0].version.earlier and file.patches[8].is_disputed
-    assert write_patches(file) == DATA
+    written = re.sub(rb' result="[0-9a-f]{16}"', b"", write_patches(file))
+    assert written == DATA.replace(b'<patches version="1"', b'<patches version="2"')
 
 
 def test_the_hash_of_the_words_is_the_documented_one():

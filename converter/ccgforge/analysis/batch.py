@@ -12,6 +12,7 @@ from typing import NamedTuple
 from ccgforge.analysis.search import Hit, Sweep
 from ccgforge.comparison import summarize_change
 from ccgforge.model.operations import Layer, Operation, OperationError
+from ccgforge.model.settings import Settings
 from ccgforge.model.statuses import Status
 from ccgforge.patches.editing import PatchEditor
 from ccgforge.patches.fingerprints import fingerprint
@@ -157,14 +158,15 @@ def _preview(
         patch = None
         if verdict is Applicability.READY:
             ready, current = (*ready, operation), after
-            patch = None if outcome.patch else _first_patch(after)
+            if outcome.patch is None and operation.name != "approve":
+                patch = _first_patch(after, sides.settings)
         changes.append(Change(hit, operation, verdict, detail, patch))
     return changes
 
 
-def _first_patch(result: Result) -> Patch:
+def _first_patch(result: Result, settings: Settings) -> Patch:
     place = fingerprint(result.sentence)
-    version = Version(place.tree, result.operations, StoredResult.of(result))
+    version = Version(place.tree, result.operations, StoredResult.of(result, settings))
     return Patch(place.id, place.words, "", (version,))
 
 

@@ -46,6 +46,7 @@ class Flag(StrEnum):
     # What its patch does.
     LATER = "later"
     PINNED = "pinned"
+    SUGGESTED = "suggested"
     STORED_RESULT = "stored-result"
     PATCH_FILE_UNREADABLE = "patch-file-unreadable"
     CCG_ONLY_CORRECTIONS = "ccg-only-corrections"

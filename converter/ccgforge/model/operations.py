@@ -160,6 +160,11 @@ SIGNATURES: dict[str, Signature] = {
         "Add a note to the sentence or to a node",
         (Parameter("text", Kind.TEXT), Parameter("node", Kind.NODE, optional=True)),
     ),
+    "dismiss": Signature(
+        Layer.REVIEW,
+        "Say that a doubt of this kind about these words is unfounded",
+        (Parameter("kind", Kind.LABEL), _SPAN),
+    ),
 }
 
 
@@ -169,7 +174,7 @@ class ParsedArguments(NamedTuple):
     addresses: tuple[Address, ...] = ()
     """The nodes and spans that it names, in order. An argument `none` is left out."""
     value: str = ""
-    """The tag, label, category, rule or choice that it sets, or the text of a note."""
+    """The tag, label, category, rule or choice that it sets, a note's text or a doubt's kind."""
     position: int = 0
     """For `add-null`: the number of words before the new phrase."""
     label: str = ""
@@ -200,6 +205,14 @@ class Operation:
     """The stamp of the batch that made it."""
     is_standing: bool = field(default=False, compare=False, repr=False, kw_only=True)
     """Whether a standing rule made it, and no person."""
+    accepts: str = field(default="", compare=False, repr=False, kw_only=True)
+    """For `approve`: the hash of the result that the annotator saw."""
+    is_repair: bool = field(default=False, compare=False, repr=False, kw_only=True)
+    """Whether the converter proposed it as a repair, which the annotator then took."""
+    suggested: str = field(default="", compare=False, repr=False, kw_only=True)
+    """If it is a program's suggestion and no person's work: the kind of suggestion."""
+    probability: float | None = field(default=None, compare=False, repr=False, kw_only=True)
+    """For a suggestion: how likely it is to be right."""
 
     @classmethod
     def of(cls, name: str, *given: str | int) -> Operation:

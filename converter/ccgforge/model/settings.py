@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from ccgforge_resources import TABLES
 
+DEFAULT_PROFILE = "ccgbank"
 _MORE = "more_"
 
 
@@ -24,12 +25,14 @@ class Settings:
 
     `disabled` names the rules that are switched off. `tables` pairs the name of a
     bundled table with TOML text whose entries replace the bundled ones; an entry `more_X` goes in
-    front of the bundled list X. `rules` apply to every sentence, in order.
+    front of the bundled list X. `rules` apply to every sentence, in order. `profile` names the set
+    of conversion rules, and is stored with each result that a person saw.
     """
 
     disabled: frozenset[str] = frozenset()
     tables: tuple[tuple[str, str], ...] = ()
     rules: tuple[StandingRule, ...] = ()
+    profile: str = DEFAULT_PROFILE
 
     def __post_init__(self) -> None:
         """Callers pass sets and lists too, which could not be hashed."""

@@ -10,6 +10,7 @@ from ccgforge.model.errors import AttentionError
 from ccgforge.model.operations import Operation, OperationError
 from ccgforge.model.settings import Settings
 from ccgforge.model.statuses import Status
+from ccgforge.patches.acceptance import result_hash
 from ccgforge.patches.fingerprints import Fingerprint
 from ccgforge.patches.patch import Patch, Version, identity, is_choice, is_correction
 from ccgforge.patches.patch_writer import write_patch
@@ -104,6 +105,7 @@ class PatchEditor:
         )
         operations = (*version.operations, operation)
         result = self._result_for(operations, version.pinned)
+        operations = (*version.operations, _tied_to(result, operation))
         self._set_version(
             Version(self.place.tree, operations, result, version.pinned, version.earlier)
         )
@@ -212,9 +214,9 @@ class PatchEditor:
         if not any(step.name == "pin" for step in operations):
             pinned = ()
         earlier = (*version.earlier, replace(version, earlier=())) if version.operations else ()
-        self._set_version(
-            Version(self.place.tree, operations, self._derive(operations, pinned), pinned, earlier)
-        )
+        result = self._derive(operations, pinned)
+        operations = (*kept, _tied_to(result, operations[-1]))
+        self._set_version(Version(self.place.tree, operations, result, pinned, earlier))
 
     def _applicable(self, version: Version) -> tuple[Operation, ...]:
         """The operations that still apply. The others stay on record in the earlier version."""
@@ -259,7 +261,7 @@ class PatchEditor:
         result = run(self.sentence, operations, pinned, self.settings)
         if cause := refusal(result):
             raise self._error(cause)
-        return StoredResult.of(result)
+        return StoredResult.of(result, self.settings)
 
     def _set_version(self, version: Version | None = None) -> None:
         if version is None:
@@ -278,6 +280,13 @@ class PatchEditor:
 
     def _error(self, cause: str) -> OperationError:
         return OperationError(f"{self.sentence.id}: {cause}")
+
+
+def _tied_to(result: StoredResult, operation: Operation) -> Operation:
+    """An approval names the result that it is for."""
+    if operation.name == "approve" and result.nodes:
+        return replace(operation, accepts=result_hash(result))
+    return operation
 
 
 def _operations(patch: Patch | None) -> tuple[Operation, ...]:

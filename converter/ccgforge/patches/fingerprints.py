@@ -3,14 +3,14 @@
 The hashes are part of the patch format: a change here would orphan every patch.
 """
 
-import hashlib
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from ccgforge.model.digests import short_hash
 from ccgforge.model.ids import SentenceId
 from ccgforge.patches.patch import Patch
+from ccgforge.patches.stored import hash_of_tree
 from ccgforge.sentence import Sentence
 
 # The `likeness` of a patch and a sentence that has not moved or changed.
@@ -34,17 +34,11 @@ def fingerprint(sentence: Sentence) -> Fingerprint:
 
 def words_hash(sentence: Sentence) -> str:
     """A tree that cannot be read has no words, so its text stands in for them."""
-    return _hash(sentence.words or sentence.text.split())
+    return short_hash(sentence.words or sentence.text.split())
 
 
 def tree_hash(sentence: Sentence) -> str:
-    nodes = sentence.tree.walk() if sentence.tree else ()
-    return _hash(f"{node.full_label} {node.full_word or len(node.children)}" for node in nodes)
-
-
-def _hash(lines: Iterable[str]) -> str:
-    text = unicodedata.normalize("NFC", "\n".join(lines))
-    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:16]
+    return hash_of_tree(sentence.tree)
 
 
 def in_context(prints: Iterable[Fingerprint]) -> Iterator[Fingerprint]:

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
+from ccgforge.ccg.derivation import Span
 from ccgforge.model.ids import SentenceId
 from ccgforge.model.operations import Layer, Operation
 from ccgforge.patches.stored import Nodes, StoredResult
 
-FORMAT_VERSION = 1
-REMARKS = ("note", "later")
+FORMAT_VERSION = 2
+REMARKS = ("note", "later", "dismiss")
 PatchKey = tuple[SentenceId, str, str]
 Identity = tuple[str, str, str, tuple[str, ...]]
 
@@ -22,6 +25,11 @@ def identity(operation: Operation) -> Identity:
 def is_correction(operation: Operation) -> bool:
     """Whether an operation shapes the derivation, rather than passing a verdict on it."""
     return operation.layer is not Layer.REVIEW or operation.name == "pin"
+
+
+def people_behind(operations: Iterable[Operation]) -> tuple[str, ...]:
+    """The annotators of some operations. A suggestion is nobody's work."""
+    return tuple(dict.fromkeys(step.by for step in operations if step.by and not step.suggested))
 
 
 def is_choice(operation: Operation) -> bool:
@@ -53,14 +61,45 @@ class Version:
 
     @property
     def annotators(self) -> str:
-        return ", ".join(dict.fromkeys(step.by for step in self.operations if step.by))
+        return ", ".join(people_behind(self.operations))
+
+
+class TakenDifference(NamedTuple):
+    """Words whose analysis a judge took from another side than the chosen one."""
+
+    side: int
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class Adjudication:
+    """How a disagreement was settled: the judge `by` chose one of `sides`, counted from 0."""
+
+    by: str
+    at: str
+    choice: int
+    sides: tuple[Version, ...]
+    taken: tuple[TakenDifference, ...] = ()
+
+
+class Twins(NamedTuple):
+    """Which other sentences had the same words. It is all zeros if they were not counted.
+
+    The sentence was the `nth` of `total` with these words in its file, counted from 1. `copies`
+    other source files had the same content as that file.
+    """
+
+    nth: int = 0
+    total: int = 0
+    copies: int = 0
 
 
 @dataclass(frozen=True, slots=True)
 class Patch:
     """One version, or the sides of a disagreement, for the sentence whose words hash to `words`.
 
-    `context` hashes the neighbouring sentences, to tell apart sentences with the same words.
+    `context` hashes the neighbouring sentences. With `twins`, it tells apart sentences with the
+    same words. `adjudications` are the disagreements that were settled, oldest first.
     """
 
     id: SentenceId
@@ -68,6 +107,8 @@ class Patch:
     context: str
     versions: tuple[Version, ...]
     comments: tuple[str, ...] = field(default=(), compare=False)
+    twins: Twins = field(default=Twins(), compare=False)
+    adjudications: tuple[Adjudication, ...] = ()
 
     @property
     def version(self) -> Version:

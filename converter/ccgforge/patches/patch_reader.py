@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 from typing import Any, cast
 
 from lxml import etree
@@ -17,15 +18,33 @@ from ccgforge.model.addresses import Address
 from ccgforge.model.errors import AttentionError, CcgforgeError
 from ccgforge.model.ids import SentenceId
 from ccgforge.model.operations import SIGNATURES, Operation, OperationError, usage
+from ccgforge.model.settings import DEFAULT_PROFILE
 from ccgforge.model.statuses import Status
-from ccgforge.patches.patch import FORMAT_VERSION, Patch, PatchFile, Version
-from ccgforge.patches.stored import Nodes, StoredResult, StoredStep, StoredWord, check_shape
+from ccgforge.patches.acceptance import with_version_1_acceptances
+from ccgforge.patches.patch import (
+    FORMAT_VERSION,
+    REMARKS,
+    Adjudication,
+    Patch,
+    PatchFile,
+    TakenDifference,
+    Twins,
+    Version,
+)
+from ccgforge.patches.stored import (
+    UNKNOWN_RESULT,
+    Nodes,
+    StoredResult,
+    StoredStep,
+    StoredWord,
+    check_shape,
+)
 from ccgforge_resources import ROOT
 
-SCHEMA = ROOT / "schema" / "patches-1.rng"
 _CONFLICT_MARKER = re.compile(rb"^(?:<{7}|={7}|>{7})(?: |\r?$)", re.MULTILINE)
 _DEPENDENCY = re.compile(r"([1-9][0-9]{0,5})\.([0-9]{1,2}):([1-9][0-9]{0,5})([BU]?)")
-_STAMP = ("was", "by", "at")
+_STAMP = ("was", "result", "repair", "suggested", "probability", "by", "at", "batch")
+_OCCURRENCE = re.compile("([1-9][0-9]{0,5})/([1-9][0-9]{0,5})")
 _HASH = re.compile("[0-9a-f]{16}")
 
 Element = etree._Element
@@ -44,12 +63,30 @@ def read_patches(data: bytes, place: str) -> PatchFile:
     """The patches in `data`. `place` names the file in messages."""
     try:
         root = _parse(data)
-        _check_version(root)
+        format_version = _format_version(root)
         file = _file(root)
-        _validate(root)
+        _validate(root, format_version)
     except _LineError as error:
         raise PatchFileError(f"{place}:{error}. The file is left as it is") from None
+    if format_version == 1:
+        return replace(file, patches=tuple(map(_from_format_1, file.patches)))
     return file
+
+
+def schema_path(format_version: int) -> Path:
+    return ROOT / "schema" / f"patches-{format_version}.rng"
+
+
+def _from_format_1(patch: Patch) -> Patch:
+    def upgraded(version: Version) -> Version:
+        # Format 1 has no attribute for a batch. Only a batch's time has a fraction of a second.
+        operations = tuple(
+            replace(step, batch=step.at) if "." in step.at else step for step in version.operations
+        )
+        earlier = tuple(map(upgraded, version.earlier))
+        return with_version_1_acceptances(replace(version, operations=operations, earlier=earlier))
+
+    return replace(patch, versions=tuple(map(upgraded, patch.versions)))
 
 
 def _parse(data: bytes) -> Element:
@@ -72,7 +109,7 @@ def _parse(data: bytes) -> Element:
     return root
 
 
-def _check_version(root: Element) -> None:
+def _format_version(root: Element) -> int:
     if root.tag != "patches":
         raise _LineError(root.sourceline, f"this is no patch file: it starts with <{root.tag}>")
     with _at(root):
@@ -83,17 +120,18 @@ def _check_version(root: Element) -> None:
             f"these patches have format version {version}, and this ccgforge reads up to "
             f"version {FORMAT_VERSION}; install a newer ccgforge",
         )
+    return max(version, 1)
 
 
 @cache
-def _schema() -> etree.RelaxNG:
-    return etree.RelaxNG(etree.fromstring(SCHEMA.read_bytes()))
+def _schema(format_version: int) -> etree.RelaxNG:
+    return etree.RelaxNG(etree.fromstring(schema_path(format_version).read_bytes()))
 
 
-def _validate(root: Element) -> None:
+def _validate(root: Element, format_version: int) -> None:
     """Check against the schema. This is the last check, because its messages help least."""
     try:
-        _schema().assertValid(root)
+        _schema(format_version).assertValid(root)
     except etree.DocumentInvalid as error:
         entry = max(cast(Iterable[Any], error.error_log), key=lambda entry: entry.line)
         raise _LineError(entry.line, f"this breaks the patch schema ({entry.message})") from None
@@ -126,9 +164,38 @@ def _file(root: Element) -> PatchFile:
 def _patch(element: Element) -> Patch:
     with _at(element):
         name, words = _text(element, "id"), _hash(element, "words")
+        twins = _twins(element)
     comments = tuple(node.text or "" for node in element.iter(etree.Comment))
     versions = tuple(map(_version, element.findall("side") or [element]))
-    return Patch(SentenceId(name), words, element.get("context", ""), versions, comments)
+    records = tuple(map(_adjudication, element.findall("adjudication")))
+    if not (versions[0].operations or versions[1:] or records):
+        with _at(element):
+            raise CcgforgeError("there is no operation; remove the whole element instead")
+    context = element.get("context", "")
+    return Patch(SentenceId(name), words, context, versions, comments, twins, records)
+
+
+def _twins(element: Element) -> Twins:
+    if "occurrence" not in element.attrib:
+        return Twins()
+    match = _OCCURRENCE.fullmatch(_text(element, "occurrence"))
+    if not match:
+        raise CcgforgeError('write the occurrence as two numbers, such as "1/2"')
+    copies = _number(element, "copies") if "copies" in element.attrib else 0
+    return Twins(int(match[1]), int(match[2]), copies)
+
+
+def _adjudication(element: Element) -> Adjudication:
+    sides = tuple(map(_version, element.findall("side")))
+    with _at(element):
+        choice = _number(element, "choice") - 1
+        taken = tuple(
+            TakenDifference(_number(each, "side") - 1, _span(_text(each, "span")))
+            for each in element.findall("taken")
+        )
+        if not all(0 <= side < len(sides) for side in (choice, *(each.side for each in taken))):
+            raise CcgforgeError(f"a side must be a number from 1 to {len(sides)}")
+    return Adjudication(element.get("by", ""), element.get("at", ""), choice, sides, taken)
 
 
 def _version(element: Element) -> Version:
@@ -145,13 +212,13 @@ def _version(element: Element) -> Version:
                 check_shape(pinned)
             elif child.tag == "earlier":
                 earlier.append(replace(_version(child), words=child.get("words", "")))
-            else:
+            elif child.tag != "adjudication":
                 operations.append(_operation(child))
     with _at(element):
+        if not results and all(operation.name in REMARKS for operation in operations):
+            results.append(UNKNOWN_RESULT)
         if len(results) != 1:
             raise CcgforgeError(f"there must be one <result>, not {len(results)}")
-        if not operations:
-            raise CcgforgeError("there is no operation; remove the whole element instead")
         if bool(pinned) != any(operation.name == "pin" for operation in operations):
             raise CcgforgeError("<pin> and <pinned> must come together")
         tree = _hash(element, "tree")
@@ -166,12 +233,27 @@ def _operation(element: Element) -> Operation:
     for attribute in element.attrib:
         if attribute not in (*wanted, *_STAMP):
             raise OperationError(f"{attribute!r} is no attribute of: {usage(name)}")
-    was, by, at = (element.get(attribute, "") for attribute in _STAMP)
-    # Version 1 has no attribute for a batch. Only a batch's time has a fraction of a second.
-    batch = at if "." in at else ""
-    if name in ("approve", "pin"):  # For these, its `was` says how the patch replayed.
-        return replace(operation, by=by, at=at, batch=batch, old_replay=was)
-    return replace(operation, was=was, by=by, at=at, batch=batch)
+    was = element.get("was", "")
+    names_a_replay = name in ("approve", "pin")  # Their `was` says how the patch replayed.
+    return replace(
+        operation,
+        was="" if names_a_replay else was,
+        old_replay=was if names_a_replay else "",
+        accepts=element.get("result", ""),
+        is_repair="repair" in element.attrib,
+        suggested=element.get("suggested", ""),
+        probability=_probability(element),
+        by=element.get("by", ""),
+        at=element.get("at", ""),
+        batch=element.get("batch", ""),
+    )
+
+
+def _probability(element: Element) -> float | None:
+    text = element.get("probability")
+    if text is not None and not re.fullmatch(r"0(\.[0-9]+)?|1(\.0+)?", text):
+        raise CcgforgeError(f"probability={text[:20]!r} is not a number from 0 to 1")
+    return None if text is None else float(text)
 
 
 def _result(element: Element) -> StoredResult:
@@ -186,7 +268,8 @@ def _result(element: Element) -> StoredResult:
         )
     dependencies = tuple(map(_dependency, (element.findtext("dependencies") or "").split()))
     check_shape(nodes, dependencies)
-    return StoredResult(status, nodes, dependencies, _text(element, "converter"))
+    converter, profile = _text(element, "converter"), element.get("profile", DEFAULT_PROFILE)
+    return StoredResult(status, nodes, dependencies, converter, profile, element.get("edited", ""))
 
 
 def _dependency(text: str) -> Dependency:

@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
+from ccgforge.ccg.derivation import Span
 from ccgforge.model.addresses import Address
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import Operation
-from ccgforge.patches.patch import FORMAT_VERSION, Patch, PatchFile, PatchKey, Version
+from ccgforge.model.settings import DEFAULT_PROFILE
+from ccgforge.patches.patch import FORMAT_VERSION, Adjudication, Patch, PatchFile, PatchKey, Version
 from ccgforge.patches.stored import Nodes, StoredResult, StoredWord
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -51,12 +53,34 @@ def write_patch(patch: Patch) -> str:
     """One `sentence` element. Raises an error for text that XML cannot hold."""
     tree = "" if patch.is_disputed else patch.version.tree
     head = _attributes(id=patch.id, words=patch.words, tree=tree, context=patch.context)
+    if patch.twins.total:
+        nth, total, copies = patch.twins
+        head += _attributes(occurrence=f"{nth}/{total}", copies=str(copies or ""))
     lines = [f"<!--{comment}-->" for comment in patch.comments]
     if patch.is_disputed:
         lines += (line for side in patch.versions for line in _wrapped("side", side))
     else:
         lines += _version(patch.version)
+    for adjudication in patch.adjudications:
+        lines += _adjudication(adjudication)
     return "\n    ".join((f"  <sentence{head}>", *lines)) + "\n  </sentence>"
+
+
+def write_analysis(result: StoredResult) -> str:
+    """The content of a `result` element. Acceptances store its hash, so it may never change."""
+    links = " ".join(
+        f"{functor + 1}.{slot}:{argument + 1}{kind}"
+        for argument, functor, slot, kind in result.dependencies
+    )
+    return f"{_nodes(result.nodes)}<dependencies>{links}</dependencies>"
+
+
+def _adjudication(record: Adjudication) -> Iterator[str]:
+    yield f"<adjudication{_attributes(choice=str(record.choice + 1), by=record.by, at=record.at)}>"
+    for side, span in record.taken:
+        yield f"  <taken{_attributes(side=str(side + 1), span=_span(span))}/>"
+    yield from (f"  {line}" for side in record.sides for line in _wrapped("side", side))
+    yield "</adjudication>"
 
 
 def _wrapped(name: str, version: Version) -> Iterator[str]:
@@ -69,7 +93,8 @@ def _version(version: Version) -> Iterator[str]:
     yield from map(_operation, version.operations)
     if version.pinned:
         yield f"<pinned>{_nodes(version.pinned)}</pinned>"
-    yield _result(version.result)
+    if version.result.is_known:
+        yield _result(version.result)
     for earlier in version.earlier:
         yield from _wrapped("earlier", earlier)
 
@@ -77,20 +102,30 @@ def _version(version: Version) -> Iterator[str]:
 def _operation(operation: Operation) -> str:
     given = zip(operation.signature.parameters, operation.arguments, strict=False)
     arguments = "".join(f' {parameter.name}="{_escape(value)}"' for parameter, value in given)
-    stamp = _attributes(was=operation.was or operation.old_replay, by=operation.by, at=operation.at)
+    stamp = _attributes(
+        was=operation.was or operation.old_replay,
+        result=operation.accepts,
+        repair="true" if operation.is_repair else "",
+        suggested=operation.suggested,
+        probability="" if operation.probability is None else f"{operation.probability:.3f}",
+        by=operation.by,
+        at=operation.at,
+        batch=operation.batch,
+    )
     return f"<{operation.name}{arguments}{stamp}/>"
 
 
 def _result(result: StoredResult) -> str:
     """A result is one line, so that no merge by lines can splice two of them into a third."""
-    head = f"<result{_attributes(converter=result.converter, status=result.status.value)}"
-    if not result.nodes:
-        return f"{head}/>"
-    links = " ".join(
-        f"{functor + 1}.{slot}:{argument + 1}{kind}"
-        for argument, functor, slot, kind in result.dependencies
+    head = _attributes(
+        converter=result.converter,
+        profile="" if result.profile == DEFAULT_PROFILE else result.profile,
+        status=result.status.value,
+        edited=result.edited,
     )
-    return f"{head}>{_nodes(result.nodes)}<dependencies>{links}</dependencies></result>"
+    return (
+        f"<result{head}>{write_analysis(result)}</result>" if result.nodes else f"<result{head}/>"
+    )
 
 
 @lru_cache(maxsize=64)
@@ -101,13 +136,14 @@ def _nodes(nodes: Nodes) -> str:
             rest = _attributes(category=node.category, tag=node.tag, indices=node.indexed)
             parts.append(f'<leaf n="{node.position + 1}"{rest}/>')
         else:
-            pairs = " ".join(
-                ":".join(str(Address(start=start, end=end)) for start, end in pair)
-                for pair in node.alignment
-            )
+            pairs = " ".join(":".join(map(_span, pair)) for pair in node.alignment)
             shape = f' children="{node.children}" head="{node.head}"{_attributes(align=pairs)}'
             parts.append(f"<step{_attributes(category=node.category)}{shape}/>")
     return "".join(parts)
+
+
+def _span(span: Span) -> str:
+    return str(Address(start=span[0], end=span[1]))
 
 
 def _attributes(**values: str) -> str:

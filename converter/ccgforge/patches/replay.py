@@ -15,6 +15,7 @@ from ccgforge.model.flags import Flag
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import Settings
 from ccgforge.model.statuses import Status
+from ccgforge.patches.acceptance import accepted_by
 from ccgforge.patches.fingerprints import tree_hash, words_hash
 from ccgforge.patches.patch import Patch, Version
 from ccgforge.patches.stored import Nodes, StoredResult, StoredResultError, rebuild
@@ -68,6 +69,14 @@ class Outcome:
         return self.patch.version.operations if self.patch and not self.sides else ()
 
     @property
+    def accepted(self) -> tuple[str, ...]:
+        """The names of those who accepted this very result."""
+        is_own = self.replay is not Replay.ORPHANED and not self.sides
+        if self.patch and is_own and self.result.status.is_exported():
+            return accepted_by(self.patch.version)
+        return ()
+
+    @property
     def needs_look(self) -> bool:
         """Whether a person must choose between results before the sentence takes operations."""
         return self.replay is not None and self.replay.needs_look
@@ -88,13 +97,15 @@ def replay(sentence: Sentence, patch: Patch | None, settings: Settings) -> Outco
         return _disputed(sentence, patch, settings)
     version = patch.version
     replayed = run(sentence, version.operations, version.pinned, settings)
+    now = StoredResult.of(replayed, settings)
+    if not version.result.is_known:
+        version = replace(version, result=now)
     stored = _restore(version, replayed, settings)
-    now = StoredResult.of(replayed)
     same = _same(version.result, now)
     if version.has_corrections and version.result.nodes:
         automatic = run(sentence, (), (), settings)
         if automatic.status is Status.CONVERTED and _same(
-            version.result, StoredResult.of(automatic)
+            version.result, StoredResult.of(automatic, settings)
         ):
             kept = replace(automatic, operations=version.operations, status=version.result.status)
             message = "the converter now reaches this result without the operations"
@@ -129,16 +140,24 @@ def run(
     """`derive`, with the pinned derivation as the base if the operations have a `pin`."""
     operations = tuple(operations)
     is_pinned = any(operation.name == "pin" for operation in operations)
-    result = _run(sentence, operations, pinned if is_pinned else (), settings)
+    origins = tuple((bool(each.suggested), each.is_repair) for each in operations)
+    result = _run(sentence, operations, origins, pinned if is_pinned else (), settings)
     # Equal operations may differ in who made them and when.
     return replace(result, sentence=sentence, operations=operations)
 
 
 @lru_cache(maxsize=8)
 def _run(
-    sentence: Sentence, operations: tuple[Operation, ...], pinned: Nodes, settings: Settings
+    sentence: Sentence,
+    operations: tuple[Operation, ...],
+    origins: object,
+    pinned: Nodes,
+    settings: Settings,
 ) -> Result:
-    """Cached, because one change asks for the same results several times."""
+    """Cached, because one change asks for the same results several times.
+
+    `origins` is only a part of the key: equal operations give another status as suggestions.
+    """
     try:
         based = replace(sentence, base=rebuild(pinned, sentence)) if pinned else sentence
     except CcgforgeError as error:

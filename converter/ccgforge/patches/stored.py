@@ -8,10 +8,14 @@ from typing import NamedTuple
 from ccgforge.ccg.category import parse_category
 from ccgforge.ccg.dependencies import Dependency
 from ccgforge.ccg.derivation import Derivation, Span
+from ccgforge.model.digests import short_hash
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.operations import Layer
 from ccgforge.model.provenance import declare
+from ccgforge.model.settings import DEFAULT_PROFILE, Settings
 from ccgforge.model.statuses import Status
 from ccgforge.model.version import VERSION
+from ccgforge.penn.tree import Tree
 from ccgforge.sentence import Result, Sentence
 
 STORED = declare("stored-result", "", "The derivation that was saved with this sentence's patch")
@@ -42,23 +46,35 @@ Nodes = tuple[StoredWord | StoredStep, ...]
 
 @dataclass(frozen=True, slots=True)
 class StoredResult:
-    """The result that the annotator saw. A failed, excluded or empty sentence has no `nodes`."""
+    """The result that the annotator saw. A failed, excluded or empty sentence has no `nodes`.
+
+    `edited` is the hash of the tree after its tree edits, if there are any.
+    """
 
     status: Status
     nodes: Nodes = ()
     dependencies: tuple[Dependency, ...] = ()
     converter: str = field(default=VERSION, compare=False)
+    profile: str = field(default=DEFAULT_PROFILE, compare=False)
+    edited: str = field(default="", compare=False)
 
     @classmethod
-    def of(cls, result: Result) -> StoredResult:
+    def of(cls, result: Result, settings: Settings) -> StoredResult:
+        has_edits = any(operation.layer is Layer.TREE for operation in result.operations)
+        edited = hash_of_tree(result.edited) if has_edits else ""
         if result.derivation is None or not result.status.is_exported(include_proposed=True):
-            return cls(result.status)
-        return cls(result.status, flatten(result.derivation), result.dependencies)
+            return cls(result.status, profile=settings.profile, edited=edited)
+        nodes = flatten(result.derivation)
+        return cls(result.status, nodes, result.dependencies, VERSION, settings.profile, edited)
 
     @property
     def analysis(self) -> tuple[object, ...]:
         """Equal for two results that would be exported alike, whoever accepted them."""
         return (self.nodes, self.dependencies) if self.nodes else (self.status,)
+
+    @property
+    def is_known(self) -> bool:
+        return self.converter != UNKNOWN_RESULT.converter
 
     def labelled_dependencies(self) -> set[tuple[int, str, int, int, str]]:
         """(functor, its category, slot, argument, kind), with words as source positions."""
@@ -67,6 +83,15 @@ class StoredResult:
             (words[functor].position, words[functor].category, slot, words[argument].position, kind)
             for argument, functor, slot, kind in self.dependencies
         }
+
+
+# In the place of a result that nobody has seen, after a merge that took all corrections back.
+UNKNOWN_RESULT = StoredResult(Status.CONVERTED, converter="")
+
+
+def hash_of_tree(tree: Tree | None) -> str:
+    nodes = tree.walk() if tree else ()
+    return short_hash(f"{node.full_label} {node.full_word or len(node.children)}" for node in nodes)
 
 
 def flatten(derivation: Derivation) -> Nodes:
