@@ -75,7 +75,10 @@ def read_analyses(
     except CcgforgeError:
         if needs_derivations or not parg_files:
             raise
-        for entry in _read_pargs(parg_files, problems):
+        entries = list(_read_pargs(parg_files, problems))
+        if not entries and not problems:
+            raise CcgforgeError(f"{path}: there is no sentence in PARG format here") from None
+        for entry in entries:
             yield FileAnalysis(
                 entry.words, entry.categories, entry.dependencies, id=entry.id, length=entry.length
             )
@@ -84,7 +87,10 @@ def read_analyses(
     for parg in parg_files:
         by_stem.setdefault(plain_name(parg).stem, []).append(parg)
     for file in corpus.files:
-        given = {e.id: e for e in _read_pargs(by_stem.get(file.stem, ()), problems)}
+        pargs = by_stem.get(file.stem, ())
+        given = {e.id: e for e in _read_pargs(pargs, problems)}
+        if pargs and not given:
+            problems.append(f"{pargs[0].name} has no sentences, so dependencies were computed")
         for sentence in (sentence for part in file.parts() for sentence in part.sentences()):
             if sentence.problem:
                 problems.append(sentence.problem.message)

@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterable, Sequence, Set
 from dataclasses import dataclass
 
 from ccgforge.analysis.analyses import FileAnalysis
+from ccgforge.analysis.comparable import in_common_conventions
 from ccgforge.analysis.tables import Findings, Row, Table, f_score, percent, plain_rows
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
@@ -57,6 +58,7 @@ def evaluate(gold: Sequence[FileAnalysis], test: Sequence[FileAnalysis], top: in
     """A sentence that is missing or has other words counts as all wrong."""
     if not gold:
         raise CcgforgeError("the gold standard has no sentences")
+    gold, test, ignored = in_common_conventions(gold, test)
     partners, by = _pair(gold, test)
     has_brackets = all(each.derivation for each in (*gold, *test))
     scores = {name: Score() for name in _MEASURES if has_brackets or "bracket" not in name}
@@ -92,6 +94,7 @@ def evaluate(gold: Sequence[FileAnalysis], test: Sequence[FileAnalysis], top: in
     findings = Findings("Evaluation")
     findings.figures = {"sentences": len(gold), "missing": missing, "word_mismatches": mismatched}
     findings.figures["paired_by"] = by
+    findings.figures["ignored"] = ignored
     totals = {name: len(gold) for name in _SHARES if has_brackets or name != "exact_match"}
     totals["category_accuracy"] = words
     findings.figures |= {name: percent(right[name], total) for name, total in totals.items()}
@@ -104,7 +107,7 @@ def evaluate(gold: Sequence[FileAnalysis], test: Sequence[FileAnalysis], top: in
     measures = [(_MEASURES[n], s.gold, s.test, *s.figures()) for n, s in scores.items()]
     ranked = sorted(confusions.items(), key=lambda item: (-len(item[1]), item[0]))[:top]
     findings.tables = [
-        _sentence_table(len(gold), missing, mismatched, by),
+        _sentence_table(len(gold), missing, mismatched, by, ignored),
         Table(
             "accuracy",
             "Accuracy",
@@ -170,7 +173,9 @@ def _score_brackets(scores: dict[str, Score], gold: FileAnalysis, test: FileAnal
     return theirs == ours
 
 
-def _sentence_table(total: int, missing: list[str], mismatched: list[str], by: str) -> Table:
+def _sentence_table(
+    total: int, missing: list[str], mismatched: list[str], by: str, ignored: list[str]
+) -> Table:
     rows = [Row((f"paired by {by}", total - len(missing) - len(mismatched), ""))]
     for name, ids in (("missing", missing), ("with other words", mismatched)):
         rows.append(
@@ -181,4 +186,6 @@ def _sentence_table(total: int, missing: list[str], mismatched: list[str], by: s
         if missing or mismatched
         else ""
     )
+    if ignored:
+        note = f"{note} Ignored, since only one side has any: {' and '.join(ignored)}.".strip()
     return Table("pairing", "Gold sentences", ("sentences", "count", "ids"), rows, note)

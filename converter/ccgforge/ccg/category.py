@@ -159,4 +159,6 @@ PP = atom("PP")
 CONJ = atom("conj")
 VP = functor(S, BACKWARD, NP)
 DETERMINER = functor(atom("NP", "nb"), FORWARD, N)
-PUNCTUATION = frozenset(atom(mark) for mark in (",", ".", ":", ";", "LRB", "RRB"))
+# CCGbank has no quotation marks. CCGrebank and the C&C parser give them these categories.
+QUOTES = frozenset((atom("LQU"), atom("RQU")))
+PUNCTUATION = frozenset(atom(mark) for mark in (",", ".", ":", ";", "LRB", "RRB")) | QUOTES

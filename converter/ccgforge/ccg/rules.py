@@ -12,7 +12,15 @@ from functools import cache
 from itertools import permutations
 from typing import Any
 
-from ccgforge.ccg.category import BACKWARD, CONJ, PUNCTUATION, Category, parse_category, with_conj
+from ccgforge.ccg.category import (
+    BACKWARD,
+    CONJ,
+    PUNCTUATION,
+    Category,
+    functor,
+    parse_category,
+    with_conj,
+)
 from ccgforge.ccg.combinators import Rule, Schema, all_combinators, combine, raising
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.features import unify, without_features, without_nb
@@ -27,6 +35,8 @@ CONJUNCTION = Rule("conjunction", "conj", Schema.CONJUNCTION, 1)
 COORDINATION = Rule("coordination", "&", Schema.COORDINATION)
 UNLIKE = Rule("unlike-coordination", "ucp", Schema.UNLIKE, 1)
 IRREGULAR_UNLIKE = Rule("irregular-unlike-coordination", "ucp", Schema.UNLIKE, 1, irregular=True)
+# A parser's `conj X -> X\X` that nothing to its left is coordinated with.
+CONJUNCT_AS_MODIFIER = Rule("conjunct-as-modifier", "conj", Schema.TYPE_CHANGE, 1, irregular=True)
 GAPPING = Rule("gapping", "gap", Schema.GAPPING, 1, beyond_ccgbank=True)
 
 COORDINATORS = frozenset((CONJ, *map(parse_category, ",;:")))
@@ -162,6 +172,10 @@ class RuleTable:
             alike = without_features(whole) is without_features(conjunct)
             if (whole, conjunct) in self._irregular_unlike or (alike and _is_cluster(whole)):
                 yield IRREGULAR_UNLIKE
+        if len(children) == 2 and (children[0] is CONJ or children[0] in PUNCTUATION):
+            conjunct = children[1]
+            if not conjunct.conj and parent is functor(conjunct, BACKWARD, conjunct):
+                yield CONJUNCT_AS_MODIFIER
 
     def _binary_rules(self, parent: Category, left: Category, right: Category) -> Iterator[Rule]:
         for result, rule in combine(left, right):

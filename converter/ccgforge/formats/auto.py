@@ -9,9 +9,12 @@ from ccgforge.ccg.category import Category, parse_category
 from ccgforge.ccg.coindexation import usual_indices
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.formats.format import Format
+from ccgforge.formats.parser_conventions import in_ccgbank_conventions
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.failures import Reason
 from ccgforge.model.ids import SentenceId
 from ccgforge.model.settings import Settings
+from ccgforge.penn.conflicts import MergeConflict, conflict_over, with_one_version
 from ccgforge.penn.limits import MAX_TREE_CHARACTERS, MAX_WORDS
 from ccgforge.penn.spelling import exportable
 from ccgforge.sentence import Result
@@ -20,9 +23,21 @@ MAX_DEPTH = 2 * MAX_WORDS
 _ID = re.compile(r"ID=([^\s,]*(?:,[^\s,]+)*)")
 _NUMBERED = re.compile(r".+\.[0-9]{1,9}")
 _FIELD = r"[ \t]++([^ \t]++)"
+# The extended format of EasyCCG and depccg names each step's rule, and gives a word's fields in
+# another order: category, word, lemma, tag, entity, chunk, category.
 _NODE = re.compile(
-    rf"[ \t]*+(?:\(<T{_FIELD}[ \t]++([01])[ \t]++([12])>"
-    rf"|\(<L{_FIELD}{_FIELD}{_FIELD}{_FIELD}[ \t]++([^ \t>]++)>[ \t]*+\)|(\)))"
+    rf"[ \t]*+(?:\(<T{_FIELD}(?:[ \t]++[^ \t0-9][^ \t]*+)?[ \t]++([01])[ \t]++([12])[ \t]*+>"
+    rf"|\(<L{_FIELD}{_FIELD}{_FIELD}{_FIELD}((?:[ \t]++[^ \t]++){{2}})??"
+    r"[ \t]++([^ \t>]++)[ \t]*+>[ \t]*+\)|(\)))"
+)
+_VARIABLE = re.compile(r"\[[A-Z]\]")
+_SCORE_LINE = re.compile(r"(?i:score|log[ _]?prob\w*|prob\w*)\s*[=:]\s*\S+\s*$")
+_FAILED_HEADER = re.compile(r"NUMPARSE=0\b|=\s*-(?i:inf)")
+_LATER_PARSES = re.compile(r"NUMPARSE=(?![01]\b)")
+# The stand-ins of EasyCCG and depccg, and what scripts around parsers write.
+_NO_PARSE = re.compile(
+    r"\(<L NP (?:\S+ \S+ (?:fail|FAILED)|(?:fail|FAILED)(?: \S+){4}) NP?>\)"
+    r"|[(\s]*+(?i:null|none|fail\w*+|no[ _-]?parse.*+|pars\w++[ _]fail.*+|skip\w*+)?[.\s)]*+"
 )
 
 
@@ -40,6 +55,9 @@ class AutoLine(NamedTuple):
     id: SentenceId
     line: int
     text: str
+    is_failure: bool = False
+    """Whether the header says that the parser failed."""
+    conflict: MergeConflict | None = None
 
 
 class AutoEntry(NamedTuple):
@@ -49,6 +67,7 @@ class AutoEntry(NamedTuple):
     line: int
     derivation: Derivation | None
     problem: str = ""
+    reason: Reason = Reason.UNREADABLE
 
 
 def format_derivation(derivation: Derivation, settings: Settings) -> str:
@@ -82,31 +101,54 @@ def format_sentence(id: str, derivation: Derivation, settings: Settings) -> str:
 
 
 def split_auto(text: str, name: str = "auto") -> Iterator[AutoLine]:
-    """Pair headers with derivation lines. Parsers write a bare number or no id: `name` is added."""
+    """Pair headers with derivation lines. Parsers write a bare number or no id: `name` is added.
+
+    The derivations of an n-best list share one id.
+    """
+    text, conflicts = with_one_version(text)
     header: AutoLine | None = None
+    is_waiting = allows_more = False
     count = 0
     for number, line in enumerate(text.split("\n"), 1):
-        start = line.lstrip()
+        start = line.strip()
         if not start or start.startswith("#"):
             continue
-        match = _ID.match(start)
-        if header and match:
-            yield header
-        count += bool(match or not header)
-        if match:
-            header = AutoLine(_full_id(match[1], name, count), number, "")
-        else:
-            yield AutoLine(header.id if header else SentenceId.of(name, count), number, line)
-            header = None
-    if header:
+        if _SCORE_LINE.match(start):
+            allows_more = allows_more or is_waiting
+            continue
+        if match := _ID.match(start):
+            if header and is_waiting:
+                yield header
+            count += 1
+            is_failure = bool(_FAILED_HEADER.search(start))
+            header = AutoLine(_full_id(match[1], name, count), number, "", is_failure)
+            is_waiting, allows_more = True, bool(_LATER_PARSES.search(start))
+            continue
+        if not (header and (is_waiting or allows_more)):
+            count += 1
+            header = AutoLine(SentenceId.of(name, count), number, "")
+        conflict = conflict_over(conflicts, header.line, number)
+        yield header._replace(line=number, text="" if conflict else line, conflict=conflict)
+        is_waiting = False
+    if header and is_waiting:
         yield header
 
 
 def read_line(line: AutoLine) -> AutoEntry:
+    """The derivation in CCGbank's conventions, whichever parser wrote it."""
+    if line.conflict:
+        return AutoEntry(
+            line.id, line.line, None, f"{line.conflict.first}:1: {line.conflict.cause}"
+        )
+    if line.is_failure or (line.text and _NO_PARSE.fullmatch(line.text.strip())):
+        problem = f"{line.line}:1: the parser found no parse for this sentence"
+        return AutoEntry(line.id, line.line, None, problem, Reason.NO_PARSE)
     try:
-        return AutoEntry(line.id, line.line, parse_derivation(line.text))
+        derivation = parse_derivation(line.text)
     except AutoError as error:
         return AutoEntry(line.id, line.line, None, f"{line.line}:{error.column}: {error}")
+    has_variables = bool(_VARIABLE.search(line.text))
+    return AutoEntry(line.id, line.line, in_ccgbank_conventions(derivation, has_variables))
 
 
 def read_auto(text: str, name: str = "auto") -> list[AutoEntry]:
@@ -129,7 +171,7 @@ def parse_derivation(text: str) -> Derivation:
     offset = position = 0
     while offset < len(text):
         match = _NODE.match(text, offset)
-        if not match or (roots and not opened) or (match[9] and not opened):
+        if not match or (roots and not opened) or (match[10] and not opened):
             wanted = "the end of the line" if roots else "(<T ...>, (<L ...>) or )"
             raise AutoError(f'expected {wanted} at "{text[offset:][:30].strip()}"', offset + 1)
         if match[1]:
@@ -153,28 +195,31 @@ def parse_derivation(text: str) -> Derivation:
 
 def _leaf(match: re.Match[str], position: int) -> Derivation:
     category = _category(match, 4)
-    tag, original, word, indexed = match.group(5, 6, 7, 8)
+    tag, original, word, indexed = match.group(7, 7, 5, 9) if match[8] else match.group(5, 6, 7, 9)
     if not match[0].isprintable():
         tag, original, word, indexed = (str(exportable(f)) for f in (tag, original, word, indexed))
     # Parsers repeat the category with no indices, which says nothing about co-indexation.
     if indexed == match[4]:
         indexed = ""
+    elif "[" in indexed:
+        indexed = _VARIABLE.sub("", indexed)
     return Derivation.leaf(category, word, position, tag, original, indexed)
 
 
 def _step(match: re.Match[str], children: list[Derivation]) -> Derivation:
-    if len(children) != int(match[3]) or int(match[2]) >= len(children):
+    if len(children) != int(match[3]):
         raise AutoError(
-            f"this step declares {match[3]} children with head {match[2]}, and has {len(children)}",
+            f"this step declares {match[3]} children, and has {len(children)}",
             match.start(1) + 1,
         )
-    return Derivation(_category(match, 1), tuple(children), int(match[2]))
+    # C&C gives a step with one child the head 1.
+    return Derivation(_category(match, 1), tuple(children), min(int(match[2]), len(children) - 1))
 
 
 def _category(match: re.Match[str], group: int) -> Category:
     try:
         # Parsers write S[X] for the S whose feature is passed on, which CCGbank writes as S.
-        return parse_category(match[group].replace("[X]", ""))
+        return parse_category(_VARIABLE.sub("", match[group]))
     except CcgforgeError as error:
         raise AutoError(str(error), match.start(group) + 1) from error
 

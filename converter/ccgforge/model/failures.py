@@ -8,6 +8,7 @@ class Reason(StrEnum):
     """The `reason` field of status.jsonl."""
 
     UNREADABLE = "unreadable"
+    NO_PARSE = "no-parse"
     TOO_LARGE = "too-large"
     UNKNOWN_LABEL = "unknown-label"
     NO_HEAD = "no-head"

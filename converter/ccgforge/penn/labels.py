@@ -7,6 +7,11 @@ from typing import NamedTuple
 NULL = "-NONE-"
 _PART = re.compile(r"([-=])([^-=]+)")
 _BARE = re.compile(r"-[A-Z]+-|[-=]*[^-=]*")
+# Stanford and Berkeley write @VP, NLTK and SuPar VP|<NP-PP>.
+_BINARIZING = re.compile(r"@[A-Z]|[A-Z][^|]*\|<")
+# A head word, a parent's label, Collins's head marks, or the number of a latent subcategory.
+_PARSER_MARKS = re.compile(r"(?<=[A-Z$0-9,.:])(?:\[.+/.+\]|\^.+|~.+~[0-9]+~[0-9]+|_[0-9]+)$")
+_CHAIN = re.compile(r"(?<=[A-Z0-9])(?:\+|::)(?=[A-Z])")
 
 
 class Label(NamedTuple):
@@ -37,3 +42,27 @@ def split_label(text: str) -> Label:
         else:
             tags.append(part)
     return Label(bare, tuple(tags), numbers["-"], numbers["="])
+
+
+@lru_cache(maxsize=8192)
+def phrase_labels(text: str) -> tuple[Label, ...]:
+    """The phrases that a parser's label stands for, from the innermost out.
+
+    A node that only binarizes its parent stands for none, and a collapsed chain for several.
+
+    >>> [[each.bare for each in phrase_labels(text)] for text in ("@VP", "S+VP", "NP[ferry/NN]")]
+    [[], ['VP', 'S'], ['NP']]
+    """
+    if _BINARIZING.match(text):
+        return ()
+    text = _PARSER_MARKS.sub("", text)
+    return tuple(map(split_label, reversed(_CHAIN.split(text))))
+
+
+def plain_tag(tag: str) -> str:
+    """A tag without a parser's marks, or the caret that Switchboard puts before a typo's tag.
+
+    >>> plain_tag("^NNS^POS"), plain_tag("DT^NP"), plain_tag("VBD[left/VBD]")
+    ('NNS', 'DT', 'VBD')
+    """
+    return _PARSER_MARKS.sub("", tag.lstrip("^")) or tag

@@ -8,10 +8,11 @@ from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.failures import Reason
 from ccgforge.model.flags import Flag, Flags
 from ccgforge.penn.damage import TOKEN, diagnose, is_phrase_label, mend_slips
-from ccgforge.penn.labels import NULL, Label, split_label
-from ccgforge.penn.limits import MAX_DEPTH, MAX_TREE_CHARACTERS, MAX_WORDS
+from ccgforge.penn.labels import NULL, Label, phrase_labels, plain_tag, split_label
+from ccgforge.penn.limits import MAX_DEPTH, MAX_NULLS, MAX_TREE_CHARACTERS, MAX_WORDS
 from ccgforge.penn.spelling import exportable, split_null
 from ccgforge.penn.splitting import WRAPPERS, Piece, split_trees
+from ccgforge.penn.tagsets import PLACEHOLDER_TAGS, UNIVERSAL_TAGS, foreign_scheme
 from ccgforge.penn.tree import Tree
 
 TOP = "TOP"
@@ -20,6 +21,15 @@ _ODD_CHARACTER = re.compile(rf"{_ODD}|[\x00-\x08\x0e-\x1f\x7f-\x9f\ufffe\uffff]"
 # Odd spaces inside or beside a word belong to it. The others are layout, pasted from a web page.
 _ODD_LAYOUT = re.compile(rf"(?<=[()])\s+|(?<!\s)\s++(?=\()|(\([^\s()]++){_ODD}")
 _UNTAGGED_NULL = re.compile(r"\*PRO\*(?:-[0-9]+)?|\*(?:T|ICH|RNR|EXP)\*-[0-9]+")
+
+_FAILED = r"(?i:no[ _-]?parse|fail(?:ed|ure)?|parse[ _-]?fail\w*+|null|none)"
+# Brackets with no word in them, a label that says so, or the flat X that Stanford falls back on.
+_NO_PARSE = re.compile(
+    rf"(?:\(\s*+(?:ROOT|TOP|S1|VROOT)?\s*+){{1,3}}"
+    rf"(?:(?:(?:S|X|FRAG|{_FAILED})?[\s)]*\))\Z|(?:NOPARSE|NO_PARSE|FAIL|FAILED)\s*+\()"
+    r"|\(X(?:\s*+\(XX? [^\s()]++\)){2,}+\s*+\)\Z"
+)
+_FOREIGN_TAGS = PLACEHOLDER_TAGS | UNIVERSAL_TAGS
 
 
 class TreeError(CcgforgeError):
@@ -44,8 +54,7 @@ class _MalformedError(Exception):
 def read_tree(piece: Piece) -> ReadTree:
     """The tree in a piece of a file, or a TreeError."""
     text, flags = piece.text, piece.flags
-    if len(text) > MAX_TREE_CHARACTERS:
-        raise _too_large(piece, f"is longer than {MAX_TREE_CHARACTERS:,} characters")
+    _check_text(piece)
     is_odd = _has_odd_characters(text)
     if is_odd:
         text = _ODD_LAYOUT.sub(lambda m: f"{m[1]} " if m[1] else re.sub(_ODD, " ", m[0]), text)
@@ -62,6 +71,7 @@ def read_tree(piece: Piece) -> ReadTree:
     tree = _unwrap(tree)
     if tree.end > MAX_WORDS:
         raise _too_large(piece, f"has {tree.end:,} words, and the limit is {MAX_WORDS:,}")
+    _check_tags(tree, piece)
     if tree.label == TOP:
         flags += (Flag.SEVERAL_ROOTS,)
     if is_odd and _respell(tree):
@@ -82,17 +92,44 @@ def parse_tree(text: str) -> Tree:
     return trees[0]
 
 
+def _check_text(piece: Piece) -> None:
+    """Refuse what is no tree, or too large a one, before any node is built."""
+    text = piece.text
+    if piece.conflict:
+        raise TreeError(f"{piece.conflict.first}:1: {piece.conflict.cause}")
+    if len(text) > MAX_TREE_CHARACTERS:
+        raise _too_large(piece, f"is longer than {MAX_TREE_CHARACTERS:,} characters")
+    if _NO_PARSE.match(text):
+        raise _error(piece, 0, "the parser found no parse for this sentence", Reason.NO_PARSE)
+
+
+def _check_tags(tree: Tree, piece: Piece) -> None:
+    """Refuse an untagged tree among tagged ones. The first tag shows whether to look further."""
+    first = tree
+    while first.children:
+        first = first.children[0]
+    if first.label in _FOREIGN_TAGS and tree.label not in ("X", "EDITED", "INTJ", "FRAG"):
+        tags = [leaf.label for leaf in tree.words()]
+        has_verb_phrase = any(node.label == "VP" for node in tree.walk())
+        is_foreign = all(tag in _FOREIGN_TAGS for tag in tags if tag.isalpha() and tag != "AUX")
+        if has_verb_phrase and is_foreign and (scheme := foreign_scheme(tags, ())):
+            raise _error(piece, 0, f"this is not a Penn tree: it looks like {scheme}")
+
+
 def _build(text: str, piece: Piece) -> ReadTree:
     flags: Flags = ()
     roots: list[Tree] = []
     siblings = roots
     opened: list[tuple[str, list[Tree]]] = []
-    position = 0
+    position = nulls = 0
     for label, word, other in TOKEN.findall(text):
         if word:
             if label == NULL or (word[0] == "*" and _is_mistagged_null(label, word)):
                 word, index = split_null(word)
                 siblings.append(Tree(NULL, [], word, (), index, 0, position, position))
+                nulls += 1
+                if nulls > MAX_NULLS:
+                    raise _too_large(piece, f"has more than {MAX_NULLS:,} null elements")
             else:
                 bare, tags, index, gap = _split_tag(label)
                 siblings.append(Tree(bare, [], word, tags, index, gap, position, position + 1))
@@ -111,8 +148,9 @@ def _build(text: str, piece: Piece) -> ReadTree:
                 siblings += children
                 flags = (Flag.INNER_WRAPPER_DROPPED,)
                 continue
-            bare, tags, index, gap = split_label(label)
-            siblings.append(Tree(bare, children, "", tags, index, gap, children[0].start, position))
+            for bare, tags, index, gap in phrase_labels(label):
+                children = [Tree(bare, children, "", tags, index, gap, children[0].start, position)]
+            siblings += children
         else:
             raise _MalformedError
     if opened or len(roots) != 1:
@@ -124,6 +162,7 @@ def _build(text: str, piece: Piece) -> ReadTree:
 def _split_tag(tag: str) -> Label:
     if is_phrase_label(tag):
         raise _MalformedError
+    tag = plain_tag(tag)
     label = split_label(tag)
     return label if label.bare.isalpha() and not tag.endswith(("-", "=")) else Label(tag)
 

@@ -2,18 +2,27 @@
 
 import re
 
+from ccgforge.penn.conflicts import with_one_version
 from ccgforge.penn.damage import is_phrase_label
+from ccgforge.penn.dialects import as_brackets, dialect_of
 from ccgforge.penn.splitting import without_comments
+from ccgforge.penn.tagsets import foreign_scheme
 
 PENN = "a Penn treebank"
 AUTO = "CCG derivations in AUTO format"
+_ONLY_AUTO = "of those, only AUTO files can be read"
 # How much of a file is enough to see that it is a treebank, if its name says so and if not.
 _SHORT_GLANCE, _GLANCE = 300, 3000
 _TREEBANK_SUFFIXES = (".mrg", ".tree", ".trees", ".ptb", ".parse", ".psd")
-_AUTO_LINE = re.compile(r"^\s*\(<[LT] ", re.MULTILINE)
+_AUTO_LINE = re.compile(r"^[ \t]*+\(<[LT] ", re.MULTILINE)
+_AUTO_HEADER_AND_LINE = re.compile(r"\A\s*ID=.*\n(?:.*\n){0,6}?\(<[LT] ")
 _LEAF = re.compile(r"\(\s*+([^\s()]++)\s++[^\s()]")
-_LEAF_IN_PHRASE = re.compile(r"\(\s*+(?:[A-Z][^\s()]*+)?\s*+\(\s*+[^\sa-z()]++\s++[^()]++\)")
+_PHRASE = re.compile(r"\(\s*+([^\s()]++)\s*+(?=\()")
+_LEAF_IN_PHRASE = re.compile(
+    r"\(\s*+(?:@?[A-Z][^\s()]*+)?\s*+\(\s*+[^\sa-z()]++(?:(?<=\[)\S++)?\s++[^()]++\)"
+)
 _CATEGORY_LABEL = re.compile(r"\(\{*+(?:(?:S|NP?|PP)[\[/\\]|[A-Z]-[ab][A-Z{])")
+_HEAD_WORD = re.compile(r"\[[^\s\[\]]+/[^\sa-z\[\]]++\]")
 _TREE_LINE = re.compile(r"\A\s*[()]|\)\s*[()]|\([A-Z][^\s()]*+\s*(?:\(|\Z)")
 _OTHERS = {
     r"\APK\x03\x04": "a zip archive or an office document; unpack it, or save it as plain text",
@@ -21,7 +30,16 @@ _OTHERS = {
     r"\A\{\\rtf": "an RTF document; save it as plain text",
     r"\0": "binary data or an archive",
 }
+# These have brackets enough to be taken for trees.
+_OTHER_NOTATIONS = {
+    r"(?m)^#(?:BOS [0-9]|FORMAT [34]|BOT ORIGIN)": "a treebank in NEGRA export format",
+    r"(?m)^(?:ccg\([0-9]+,|:- op\(601,)": f"CCG derivations in Prolog; {_ONLY_AUTO}",
+    r"<(?:candc|ccg)[ >]": f"CCG derivations in XML; {_ONLY_AUTO}",
+    r"(?m)^\S+(?:[ \t]+[0-9]+){2}[ \t]+\[WORD\]": "a CoNLL-2012 skeleton, which lacks the words",
+}
 _OTHER_TEXTS = {
+    r"<terminals>": "a treebank in TIGER-XML",
+    r"\A(?:[^\s|]+\|[^\s|]+\|\S+\s+){2}": "supertagged text with no derivations",
     r"\A\s*<s[ >]": "dependencies in PARG format",
     r"\A\s*<": "XML or HTML",
     r"\A\s*[\[{]": "JSON",
@@ -36,6 +54,13 @@ def recognise(head: str, suffix: str = "") -> str:
     >>> recognise("(S (NP Rain) (VP fell))")
     'trees whose words have no part-of-speech tags'
     """
+    for pattern, name in _OTHER_NOTATIONS.items():
+        if re.search(pattern, head[:_GLANCE]):
+            return name
+    if dialect_of(head):
+        if "Sentence #" in head and "\n(" not in head:
+            return "CoreNLP's output with no constituency trees; run its `parse` annotator"
+        head = as_brackets(head)
     glances = (_SHORT_GLANCE, _GLANCE) if suffix.lower() in _TREEBANK_SUFFIXES else (_GLANCE,)
     if any(len(head) > size and _kind(head[:size], suffix) == PENN for size in glances):
         return PENN
@@ -48,7 +73,7 @@ def _kind(head: str, suffix: str) -> str:
     for pattern, name in _OTHERS.items():
         if re.search(pattern, head[:512]):
             return name
-    text = without_comments(head)
+    text = without_comments(as_brackets(with_one_version(head)[0]))
     labels = _LEAF.findall(text)
     untagged = sum(map(is_phrase_label, labels))
     # A page of notes may quote a tree; a treebank is mostly trees.
@@ -57,12 +82,14 @@ def _kind(head: str, suffix: str) -> str:
     if is_bracketed or suffix.lower() == ".auto":
         if _AUTO_LINE.search(text):
             return AUTO
-        if 0 < len(labels) < len(_CATEGORY_LABEL.findall(text)) * 4:
-            return "bracketed CCG or GCG derivations; of those, only AUTO files can be read"
+        if 0 < len(labels) < len(_CATEGORY_LABEL.findall(_HEAD_WORD.sub("", text))) * 4:
+            return f"bracketed CCG or GCG derivations; {_ONLY_AUTO}"
         if untagged * 2 > len(labels):
             return "trees whose words have no part-of-speech tags"
         if _LEAF_IN_PHRASE.search(text) and not re.match(r"\s*[\[{]\s*[\[{\"]", text):
-            return PENN
+            return foreign_scheme(labels, _PHRASE.findall(text)) or PENN
+    if _AUTO_HEADER_AND_LINE.search(text):
+        return AUTO
     for pattern, name in _OTHER_TEXTS.items():
         if re.search(pattern, head[:4096]):
             return name

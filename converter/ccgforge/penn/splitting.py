@@ -10,6 +10,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ccgforge.model.flags import Flag, Flags
+from ccgforge.penn.conflicts import MergeConflict, conflict_over, with_one_version
+from ccgforge.penn.dialects import NO_PARSE, as_brackets
 from ccgforge.penn.limits import MAX_DEPTH
 
 WRAPPERS = frozenset({"", "ROOT", "TOP", "S1", "VROOT"})
@@ -18,7 +20,7 @@ TEXT_SKIPPED = Flag.TEXT_SKIPPED
 _WRAPPER = rf"\(\s*+(?i:{'|'.join(sorted(WRAPPERS - {''}))})?\s*+(?=\()"
 _CLAUSE = r"\((?:S|SINV|SQ|SBARQ|FRAG)(?:[-=][^\s()]*)?\s"
 _FULL_STOP = r"\(\. [^\s()]+\)(?:[ )]*+\('' [^\s()]+\))?[ )]*+"
-_WRAPPER_RUN = re.compile(rf"(?:{_WRAPPER})+")
+_WRAPPER_RUN = re.compile(rf"(?:{_WRAPPER}){{1,{MAX_DEPTH + 1}}}+")
 _ANY_WRAPPER = re.compile(_WRAPPER)
 # A line's first bracket may follow a sentence number.
 _BRACKET_LINE = re.compile(r"\n([^\S\n]*+)[^()\n]*+(?=\()")
@@ -36,6 +38,8 @@ _LINE_OR_BRACKET = re.compile(r"[^()\n]*")
 _TREE_SIGN = re.compile(r"\((?:[A-Z][^\s()]*+)?\s*+\(|\([A-Z][^\sa-z()]*+ [^\s()]+\)\s*[()]")
 _LINE_OF_TREE = re.compile(
     r"\(\s*+(?:[^\sa-z()]*+\s*+\Z|[^\s()]*+\s*+\(|[^\sa-z()]++\s.*\)\s*\Z)|\(\s*\)"
+    r"|\((?i:ROOT|TOP|S1|VROOT|S|X|no[ _-]?parse|fail(?:ed|ure)?|null"
+    r"|parse[ _-]?fail\w*+)\s*+\)\s*\Z"
 )
 # A word such as # or <TURN> that a line break put first is followed by its closing bracket.
 _COMMENT = re.compile(
@@ -47,12 +51,16 @@ _COMMENT = re.compile(
 
 
 class Piece(NamedTuple):
-    """The text of one tree, sound or not, and where it starts (both counted from 1)."""
+    """The text of one tree, sound or not, and where it starts (both counted from 1).
+
+    A tree in a merge `conflict` has a placeholder for its text, since neither version is right.
+    """
 
     text: str
     line: int = 1
     column: int = 1
     flags: Flags = ()
+    conflict: MergeConflict | None = None
 
 
 def without_comments(text: str) -> str:
@@ -60,21 +68,27 @@ def without_comments(text: str) -> str:
     return _COMMENT.sub(lambda match: "\n" * match[0].count("\n"), "\n" + text)[1:]
 
 
-def split_trees(text: str) -> Iterator[Piece]:
-    """The trees of a file's text.
+def split_trees(text: str, lines_before: int = 0) -> Iterator[Piece]:
+    """The trees of a file's text, or of the part of it that follows `lines_before` lines.
 
     >>> [piece.line for piece in split_trees("( (NP (NN rain))\\n( (NP (NN snow)))")]
     [1, 2]
     """
-    text = without_comments(text)
-    line, column, previous = 1, 1, 0
+    text, conflicts = with_one_version(text, lines_before)
+    text = without_comments(as_brackets(text))
+    line, column, previous = lines_before + 1, 1, 0
     for start, end, skipped in _Splitter(text).spans():
         if breaks := text.count("\n", previous, start):
             line, column = line + breaks, start - text.rfind("\n", previous, start)
         else:
             column += start - previous
         previous = start
-        yield Piece(text[start:end].rstrip(), line, column, (TEXT_SKIPPED,) if skipped else ())
+        piece = Piece(text[start:end].rstrip(), line, column, (TEXT_SKIPPED,) if skipped else ())
+        if conflicts and (
+            conflict := conflict_over(conflicts, line, line + piece.text.count("\n"))
+        ):
+            piece = Piece(NO_PARSE, line, column, conflict=conflict)
+        yield piece
 
 
 class _Span(NamedTuple):

@@ -16,11 +16,13 @@ from ccgforge.model.digests import digest_of
 from ccgforge.model.errors import AttentionError
 from ccgforge.penn import limits
 from ccgforge.penn.decoding import decode
+from ccgforge.penn.dialects import dialect_of
 from ccgforge.penn.splitting import Piece, split_trees
 
 BLOCK_BYTES = 128_000
 _BOUNDARY = re.compile(rb"\)\s*\n(?=\((?:ROOT|TOP)?\s*\(\s*[^\s()]*\s*\()")
 _COMMENTS = ((b"/*", b"*/"), (b"<!--", b"-->"))
+_CONFLICT = (b"\n<<<<<<<", b"\n>>>>>>>")
 _LONGEST_COMMENT = 80_000
 
 
@@ -43,7 +45,7 @@ class Block(NamedTuple):
         return decode(data).text
 
     def pieces(self, path: Path) -> list[Piece]:
-        return _pieces(self.text(path), self.lines_before)
+        return list(split_trees(self.text(path), self.lines_before))
 
 
 def has_root_wrappers(path: Path) -> bool:
@@ -51,7 +53,8 @@ def has_root_wrappers(path: Path) -> bool:
     with suppress(OSError), path.open("rb") as stream:
         head = stream.read(BLOCK_BYTES)
         fits = path.stat().st_size <= limits.MAX_FILE_BYTES
-        return fits and b"\0" not in head and bool(_BOUNDARY.search(head))
+        is_plain = b"\0" not in head and not dialect_of(decode(head, errors="replace").text)
+        return fits and is_plain and bool(_BOUNDARY.search(head))
     return False
 
 
@@ -60,13 +63,9 @@ def read_blocks(path: Path) -> Iterator[tuple[Block, list[Piece]]]:
     offset, lines, first = 0, 0, 1
     for data in _cut(path):
         text = decode(data).text
-        pieces = _pieces(text, lines)
+        pieces = list(split_trees(text, lines))
         yield Block(offset, len(data), lines, first, len(pieces), digest_of(data)), pieces
         offset, lines, first = offset + len(data), lines + text.count("\n"), first + len(pieces)
-
-
-def _pieces(text: str, lines_before: int) -> list[Piece]:
-    return [piece._replace(line=piece.line + lines_before) for piece in split_trees(text)]
 
 
 def _cut(path: Path) -> Iterator[bytes]:
@@ -87,8 +86,10 @@ def _cut(path: Path) -> Iterator[bytes]:
 
 
 def _is_in_comment(data: bytes, end: int) -> bool:
+    """A merge conflict counts as a comment: no block ends inside one."""
     start = max(end - _LONGEST_COMMENT, 0)
-    return any(
+    lines = b"\n" + data[:end]
+    return lines.rfind(_CONFLICT[0]) > lines.rfind(_CONFLICT[1]) or any(
         data.rfind(opener, start, end) > data.rfind(closer, start, end)
         for opener, closer in _COMMENTS
     )

@@ -114,7 +114,7 @@ class Chunk:
         if entry.derivation:
             return Sentence(id, None, entry.derivation, line=line.line)
         problem = Failure(
-            Reason.UNREADABLE, printable(f"{self.label}:{entry.problem}; {id} was skipped")
+            entry.reason, printable(f"{self.label}:{entry.problem}; {id} was skipped")
         )
         return Sentence(id, None, problem=problem, text=line.text, line=line.line)
 
