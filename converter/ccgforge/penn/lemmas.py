@@ -53,6 +53,22 @@ def lemma(word: str, tag: str) -> str:
     return next(iter(_candidates(word, _WORD_CLASSES[tag])), word)
 
 
+@lru_cache(maxsize=10_000)
+def inflected(base: str, tag: str) -> str:
+    """The form of a verb or a noun that a Penn tag asks for. Other words stay as they are.
+
+    >>> inflected("take", "VBN"), inflected("child", "NNS"), inflected("be", "VBP")
+    ('taken', 'children', 'are')
+    """
+    if tag == "VBP":
+        return "are" if base == "be" else base
+    if _WORD_CLASSES.get(tag) not in ("VERB", "NOUN"):
+        return base
+    import lemminflect
+
+    return str(next(iter(lemminflect.getInflection(base, tag)), base))
+
+
 def verb_lemmas(word: str) -> set[str]:
     """Every verb that the word may be a form of, whatever its tag says.
 
