@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from ccgforge.ccg.derivation import Derivation
     from ccgforge.ccg.verifier import verify
     from ccgforge.exporting.export import ExportOptions, export
+    from ccgforge.exporting.parsed_text import parse
     from ccgforge.model.errors import CcgforgeError
     from ccgforge.model.operations import Operation
     from ccgforge.model.settings import Settings
@@ -41,6 +42,7 @@ __all__ = [
     "derive",
     "export",
     "open_corpus",
+    "parse",
     "parse_category",
     "parse_tree",
     "verify",
@@ -51,6 +53,7 @@ _MODULES = {
     "ccg.derivation": ("Derivation",),
     "ccg.verifier": ("verify",),
     "exporting.export": ("ExportOptions", "export"),
+    "exporting.parsed_text": ("parse",),
     "sources.corpus": ("Corpus", "open_corpus"),
     "workspace.workspace": ("Workspace",),
     "patches.replay": ("Outcome",),

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 # The one table of commands. `merge-driver` is the module `ccgforge.cli.merge_driver`.
 COMMANDS = {
     "convert": "Convert a treebank and export it with its corrections",
+    "parse": "Parse plain text and export it",
     "verify": "Check derivations from any source",
     "show": "Print a sentence's tree, derivation, dependencies and fixes",
     "draw": "Draw a sentence as SVG, HTML or LaTeX",

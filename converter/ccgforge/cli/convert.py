@@ -4,11 +4,10 @@ from pathlib import Path
 
 import click
 
-from ccgforge.cli import options
-from ccgforge.cli.output import finish, progress_bar, say, say_json, warn
+from ccgforge.cli import exports, options
+from ccgforge.cli.output import progress_bar, warn
 from ccgforge.exporting.export import ExportOptions, export
-from ccgforge.exporting.report import NAME
-from ccgforge.formats import DEFAULT_FORMATS, FORMATS
+from ccgforge.formats import DEFAULT_FORMATS
 from ccgforge.grammars import GRAMMAR_NAMES
 from ccgforge.model.flags import Flag
 from ccgforge.workspace.cache import Cache
@@ -17,19 +16,8 @@ from ccgforge.workspace.workspace import Workspace
 
 @click.command()
 @options.in_workspace(optional_source=True)
-@click.option("-o", "--out", required=True, type=options.NEW_FOLDER, help="The export's folder.")
-@click.option(
-    "--format",
-    "formats",
-    metavar="NAME,...",
-    multiple=True,
-    help=f"Any of {', '.join(FORMATS)}. The default is {','.join(DEFAULT_FORMATS)}.",
-    shell_complete=lambda context, option, typed: [
-        typed[: typed.rfind(",") + 1] + name
-        for name in FORMATS
-        if name.startswith(typed.rpartition(",")[2])
-    ],
-)
+@exports.out
+@exports.formats
 @options.jobs
 @click.option("--include-proposed", is_flag=True, help="Export proposals that nobody has accepted.")
 @click.option("--ccgbank-rules-only", is_flag=True, help="Leave out steps that CCGbank lacks.")
@@ -53,17 +41,13 @@ def command(
     as_json: bool,
 ) -> None:
     """Convert SOURCE (a file, a folder or -), replay its patches and write the export."""
-    names = tuple(name.strip().lower() for given in formats for name in given.split(","))
-    chosen = ExportOptions(names or DEFAULT_FORMATS, include_proposed, ccgbank_rules_only, grammar)
+    chosen = ExportOptions(
+        formats or DEFAULT_FORMATS, include_proposed, ccgbank_rules_only, grammar
+    )
     if no_cache:
         workspace.cache = Cache(None)
     with progress_bar("Converting") as progress:
         report = export(workspace, out, chosen, jobs, progress=progress)
     if unused := report.flags[Flag.CCG_ONLY_CORRECTIONS]:
         warn(f"CCG's own corrections do not apply to GCG. Sentences with some: {unused:,}")
-    if as_json:
-        say_json(report.as_json())
-    else:
-        say(report.counts())
-        say(f"Exported {report.exported:,} of {report.sentences:,} sentences to {out}")
-    finish(report.problems, rest=str(out / NAME))
+    exports.tell_report(report, out, as_json)

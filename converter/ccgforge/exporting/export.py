@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import threading
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
@@ -16,7 +16,7 @@ from typing import NamedTuple
 from ccgforge.ccg.verifier import verify
 from ccgforge.exporting import report as reports
 from ccgforge.exporting.report import Report
-from ccgforge.exporting.staging import staged
+from ccgforge.exporting.staging import Staging, staged
 from ccgforge.exporting.status_file import StatusLines, flag_unusual, status_bytes
 from ccgforge.formats import DEFAULT_FORMATS, formats_of
 from ccgforge.formats.format import Format, Tally
@@ -24,7 +24,9 @@ from ccgforge.grammars import grammar_named
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.flags import Flag
 from ccgforge.model.settings import Settings
+from ccgforge.patches.replay import Outcome
 from ccgforge.sentence import Result
+from ccgforge.sources.source_files import Chunk
 from ccgforge.workspace.patched_chunks import PatchedChunk
 from ccgforge.workspace.scan import scan
 from ccgforge.workspace.summaries import Summary, summarize
@@ -49,7 +51,7 @@ class ExportOptions:
         return formats_of(grammar_named(self.grammar))
 
 
-class _Rendered(NamedTuple):
+class Rendered(NamedTuple):
     """What one chunk adds to each file, to each format's tally and to the report."""
 
     texts: dict[str, bytes]
@@ -74,36 +76,16 @@ def export(
     done and an estimate of all. After an error or `cancel`, the previous export is as it was.
     """
     out = Path(out)
-    options = _checked(options, workspace, out)
+    corpus = workspace.corpus
+    options = checked_options(options, filter(None, (corpus.source, corpus.base)), out)
     report = Report(options=_described(options, workspace), settings=workspace.settings)
-    tallies: dict[str, Tally] = defaultdict(Counter)
-    statuses: list[StatusLines] = []
-    read, size = 0, sum(file.size for file in workspace.corpus.files) if progress else 0
+    size = sum(file.size for file in corpus.files) if progress else 0
     with staged(out) as staging, ExitStack() as workers:
         placement = workspace.placement(jobs, executor, cancel)
         grammar = grammar_named(options.grammar)
-        tasks = workspace.tasks(partial(_render, options), repr(options), placement, None, grammar)
-        parts = scan(tasks, workspace.cache, jobs, executor, cancel)
-        for part in workers.enter_context(closing(parts)):
-            for name, text in part.texts.items():
-                staging.append(name, text)
-            for name, tally in part.tallies.items():
-                tallies[name].update(tally)
-            statuses.append(part.statuses)
-            report.add(part.report)
-            read += part.size
-            if progress:
-                # Counting the sentences first would mean reading the corpus twice.
-                progress(report.sentences, round(report.sentences * max(size / (read or 1), 1)))
-        if unusual := flag_unusual(statuses, workspace.settings):
-            report.flags[Flag.UNUSUAL] = unusual
-        for text in status_bytes(statuses):
-            staging.append(STATUS_FILE, text)
-        for name in options.formats:
-            form = options.registry[name]
-            for path, pieces in form.corpus_files(tallies.pop(name, Counter())).items():
-                for piece in pieces:
-                    staging.append(path, piece.encode())
+        tasks = workspace.tasks(partial(_convert, options), repr(options), placement, None, grammar)
+        parts = workers.enter_context(closing(scan(tasks, workspace.cache, jobs, executor, cancel)))
+        write_parts(staging, parts, options, report, progress, size)
         for orphan in placement.orphans:
             report.count_orphan(orphan.patch.id)
         damaged = list(placement.problems.values())
@@ -118,6 +100,40 @@ def export(
     return report
 
 
+def write_parts(
+    staging: Staging,
+    parts: Iterable[Rendered],
+    options: ExportOptions,
+    report: Report,
+    progress: Callable[[int, int], None] | None,
+    size: int,
+) -> None:
+    """Write the data files and status.jsonl, and add to the report. The source has `size` bytes."""
+    tallies: dict[str, Tally] = defaultdict(Counter)
+    statuses: list[StatusLines] = []
+    read = 0
+    for part in parts:
+        for name, text in part.texts.items():
+            staging.append(name, text)
+        for name, tally in part.tallies.items():
+            tallies[name].update(tally)
+        statuses.append(part.statuses)
+        report.add(part.report)
+        read += part.size
+        if progress:
+            # Counting the sentences first would mean reading the corpus twice.
+            progress(report.sentences, round(report.sentences * max(size / (read or 1), 1)))
+    if unusual := flag_unusual(statuses, report.settings):
+        report.flags[Flag.UNUSUAL] = unusual
+    for text in status_bytes(statuses):
+        staging.append(STATUS_FILE, text)
+    for name in options.formats:
+        form = options.registry[name]
+        for path, pieces in form.corpus_files(tallies.pop(name, Counter())).items():
+            for piece in pieces:
+                staging.append(path, piece.encode())
+
+
 def status_line(row: Summary) -> dict[str, object]:
     """A sentence's line of status.jsonl."""
     optional = {
@@ -129,20 +145,37 @@ def status_line(row: Summary) -> dict[str, object]:
     return {"id": row.id, "status": row.status} | {k: v for k, v in optional.items() if v}
 
 
-def _render(options: ExportOptions, chunk: PatchedChunk) -> _Rendered:
-    report, statuses = Report(), StatusLines()
+def _convert(options: ExportOptions, chunk: PatchedChunk) -> Rendered:
+    outcomes = chunk.outcomes()
+    rendered = render(options, outcomes, chunk.source, chunk.settings)
+    # Leaving these cyclic trees to the garbage collector costs a tenth of an export's time.
+    for outcome in outcomes:
+        for tree in (outcome.result.sentence.tree, outcome.result.prepared):
+            if tree is not None:
+                tree.release()
+    return rendered
+
+
+def render(
+    options: ExportOptions,
+    outcomes: Sequence[Outcome],
+    source: Chunk,
+    settings: Settings,
+    more_fields: Callable[[Result], dict[str, object]] | None = None,
+) -> Rendered:
+    """One chunk's sentences in each format. `more_fields` adds to their lines of status.jsonl."""
+    report, statuses, file = Report(), StatusLines(), source.file
     rows: list[tuple[Result, bool]] = []
-    source, file = chunk.source, chunk.source.file
-    for outcome in chunk.outcomes():
+    for outcome in outcomes:
         result, row = outcome.result, summarize(outcome, text=False)
-        left_out = _left_out(result, options, chunk.settings)
+        left_out = _left_out(result, options, settings)
         if left_out == Flag.BEYOND_CCGBANK and left_out not in row.flags:
             row = row._replace(flags=(*row.flags, Flag.BEYOND_CCGBANK))
         report.count(row, left_out)
-        line = status_line(row)
+        line = status_line(row) | (more_fields(result) if more_fields else {})
         if row.reason and not row.unreadable and result.sentence.line:
             line["message"] = f"{file.label}:{result.sentence.line}: {row.message}"
-        statuses.add(line, result, chunk.settings)
+        statuses.add(line, result, settings)
         rows.append((result, not left_out))
     texts, tallies = {}, {}
     for name in options.formats:
@@ -150,15 +183,10 @@ def _render(options: ExportOptions, chunk: PatchedChunk) -> _Rendered:
         if form.sentence:
             head = form.head(file.name, file.section) if source.is_first else ""
             tail = form.tail if source.is_last else ""
-            text = head + form.body(rows, chunk.settings) + tail
+            text = head + form.body(rows, settings) + tail
             texts[form.path(file.section, file.stem)] = text.encode()
         tallies[name] = form.tally(rows, file.section, file.stem)
-    # Leaving these cyclic trees to the garbage collector costs a tenth of an export's time.
-    for result, _ in rows:
-        for tree in (result.sentence.tree, result.prepared):
-            if tree is not None:
-                tree.release()
-    return _Rendered(texts, tallies, statuses, report, source.size)
+    return Rendered(texts, tallies, statuses, report, source.size)
 
 
 def _left_out(result: Result, options: ExportOptions, settings: Settings) -> str:
@@ -169,7 +197,8 @@ def _left_out(result: Result, options: ExportOptions, settings: Settings) -> str
     return ""
 
 
-def _checked(options: ExportOptions, workspace: Workspace, out: Path) -> ExportOptions:
+def checked_options(options: ExportOptions, sources: Iterable[Path], out: Path) -> ExportOptions:
+    """The options with their formats in order. Raises CcgforgeError if they or `out` are wrong."""
     grammar = grammar_named(options.grammar)
     registry = options.registry
     if options.ccgbank_rules_only and not grammar.is_annotated:
@@ -182,10 +211,9 @@ def _checked(options: ExportOptions, workspace: Workspace, out: Path) -> ExportO
         if name not in registry:
             known = ", ".join(registry)
             raise CcgforgeError(f"{name!r} is no format of {grammar.title}. There are: {known}")
-    corpus = workspace.corpus
     if out.is_file():
         raise CcgforgeError(f"{out} is a file; an export is a folder")
-    for source in filter(None, (corpus.source, corpus.base)):
+    for source in sources:
         path, target = source.resolve(), out.resolve()
         if path == target or target / "data" in (path, *path.parents):
             raise CcgforgeError(f"an export in {out} would write to {source}. Use another folder")

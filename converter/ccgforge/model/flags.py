@@ -37,6 +37,7 @@ class Flag(StrEnum):
 
     # Where the derivation comes from, and which rules it needs.
     IMPORTED = "imported"
+    PARSED = "parsed"
     BASE_HAS_OTHER_WORDS = "base-has-other-words"
     BASE_UNREADABLE = "base-unreadable"
     IRREGULAR = "irregular"

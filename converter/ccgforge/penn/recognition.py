@@ -10,6 +10,7 @@ from ccgforge.penn.tagsets import foreign_scheme
 
 PENN = "a Penn treebank"
 AUTO = "CCG derivations in AUTO format"
+TEXT = "plain text, which `ccgforge parse` takes"
 _ONLY_AUTO = "of those, only AUTO files can be read"
 # How much of a file is enough to see that it is a treebank, if its name says so and if not.
 _SHORT_GLANCE, _GLANCE = 300, 3000
@@ -41,15 +42,15 @@ _OTHER_TEXTS = {
     r"<terminals>": "a treebank in TIGER-XML",
     r"\A(?:[^\s|]+\|[^\s|]+\|\S+\s+){2}": "supertagged text with no derivations",
     r"\A\s*<s[ >]": "dependencies in PARG format",
-    r"\A\s*<": "XML or HTML",
-    r"\A\s*[\[{]": "JSON",
+    r"\A\s*<(?:[?!]|(?i:html)|[\s\S]*(?:</\w|/>|\w=\"))": "XML or HTML",
+    r"""\A\s*(?:\{\s*["}]|\[\s*[\[{"\]])""": "JSON",
     r"(?m)^1\t[^\t\n]+\t[^\t\n]+\t": "a CoNLL table; only bracketed trees can be converted",
     r"(?:[^\s/]/[A-Z$]{2,4}\s[^/]{1,40}){3}": "tagged text with no trees",
 }
 
 
 def recognise(head: str, suffix: str = "") -> str:
-    """PENN, AUTO, or a few words on what else the text looks like.
+    """PENN, AUTO, TEXT, or a few words on what else the text looks like.
 
     >>> recognise("(S (NP Rain) (VP fell))")
     'trees whose words have no part-of-speech tags'
@@ -93,4 +94,4 @@ def _kind(head: str, suffix: str) -> str:
     for pattern, name in _OTHER_TEXTS.items():
         if re.search(pattern, head[:4096]):
             return name
-    return "plain text, which needs a parser first"
+    return TEXT

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import shlex
 import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -15,12 +16,12 @@ from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
 from ccgforge.penn import limits
 from ccgforge.penn.decoding import FileError, check_encoding, decode, guessed_encoding, read_bytes
-from ccgforge.penn.recognition import AUTO, PENN, recognise
+from ccgforge.penn.recognition import AUTO, PENN, TEXT, recognise
 from ccgforge.sentence import Sentence
 from ccgforge.sources.folders import is_export, walk
 from ccgforge.sources.source_files import SourceFile, auto_lines, plain_name, printable
 
-__all__ = ["Corpus", "SourceFile", "open_corpus", "open_derivations"]
+__all__ = ["Corpus", "SourceFile", "open_corpus", "open_derivations", "open_texts"]
 
 STDIN = "-"
 _HEAD_BYTES = 32_768
@@ -73,12 +74,13 @@ class _Found(NamedTuple):
 
 @dataclass(slots=True)
 class _Listing:
-    """The Penn and AUTO files under a path. A file that cannot be read counts as a treebank."""
+    """The files under a path, each with its kind. Those that are not `wanted` get a note."""
 
     root: Path
     encoding: str | None
     found: list[_Found]
     notes: list[str]
+    wanted: tuple[str, ...] = (PENN, AUTO)
 
     def of_kind(self, kind: str) -> list[_Found]:
         return [file for file in self.found if file.kind == kind]
@@ -101,6 +103,8 @@ def open_corpus(
         if base is None and any(f.content or _is_named_auto(f.path) for f in derivations):
             return _derivation_corpus(listing)
         hint = ". To open derivations, name the file .auto or give it as --base" * bool(derivations)
+        if listing.of_kind(TEXT) and not hint:
+            hint = f". Run: ccgforge parse {shlex.quote(str(source))} -o OUT"
         raise CcgforgeError(_refusal(listing, "a Penn treebank") + hint)
     notes = listing.notes + [f"{f.relative}: skipped: it looks like {AUTO}" for f in derivations]
     names = _names(trees)
@@ -134,6 +138,22 @@ def open_derivations(source: str | os.PathLike[str], encoding: str | None = None
     return _derivation_corpus(listing)
 
 
+def open_texts(source: str | os.PathLike[str], encoding: str | None = None) -> Corpus:
+    """Find and name the plain text files of a file, a folder or `-`. They are for the parser."""
+    listing = _list_files(Path(source), encoding, unreadable=TEXT)
+    texts = listing.of_kind(TEXT)
+    if not texts:
+        is_treebank = listing.of_kind(PENN) or listing.of_kind(AUTO)
+        hint = f". Run: ccgforge convert {shlex.quote(str(source))} -o OUT" if is_treebank else ""
+        raise CcgforgeError(_refusal(listing, "plain text") + hint)
+    names = _names(texts)
+    files = [
+        SourceFile(name, found.path, section, encoding, content=found.content)
+        for name, section, found in zip(names, _sections(names, texts), texts, strict=True)
+    ]
+    return Corpus(listing.root, files, listing.notes)
+
+
 def _derivation_corpus(listing: _Listing) -> Corpus:
     """One SourceFile for each id prefix, since an AUTO file may hold several."""
     found = listing.of_kind(AUTO)
@@ -163,7 +183,7 @@ def _derivation_corpus(listing: _Listing) -> Corpus:
 def _list_files(root: Path, encoding: str | None, unreadable: str = PENN) -> _Listing:
     if encoding:
         check_encoding(encoding)
-    listing = _Listing(root, encoding, [], [])
+    listing = _Listing(root, encoding, [], [], (TEXT,) if unreadable == TEXT else (PENN, AUTO))
     if str(root) == STDIN:
         content = sys.stdin.buffer.read(limits.MAX_FILE_BYTES + 1) if sys.stdin else b""
         _look_at(listing, Path("stdin"), PurePosixPath("stdin"), content)
@@ -191,7 +211,7 @@ def _look_at(
 ) -> None:
     head = decode(read_bytes(path, content, _HEAD_BYTES), listing.encoding, "replace").text
     kind = recognise(head, plain_name(path).suffix)
-    if kind not in (PENN, AUTO):
+    if kind not in listing.wanted:
         listing.notes.append(f"{relative}: skipped: it looks like {kind}")
     elif guess := guessed_encoding(path, listing.encoding, content):
         listing.notes.append(f"{relative}: read as {guess}; if that is wrong, give --encoding")

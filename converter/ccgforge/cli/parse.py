@@ -1,0 +1,49 @@
+"""`ccgforge parse`."""
+
+from pathlib import Path
+
+import click
+
+from ccgforge.cli import exports, options
+from ccgforge.cli.output import progress_bar
+from ccgforge.exporting.parsed_text import export_text
+from ccgforge.model.settings import DEFAULTS
+from ccgforge.parsing.supertagger import load_model
+from ccgforge.sources.corpus import open_texts
+
+
+@click.command()
+@click.argument("text", type=options.PATH)
+@exports.out
+@click.option(
+    "--tokenized",
+    is_flag=True,
+    help="Take each line as a sentence with its words as they stand, and number them by line.",
+)
+@click.option(
+    "--model",
+    type=click.Path(path_type=Path),
+    metavar="DIR",
+    help="A model from `ccgforge train`, in place of the bundled one. It decides the grammar.",
+)
+@exports.formats
+@options.encoding
+@options.jobs
+@options.as_json
+def command(
+    text: Path,
+    out: Path,
+    tokenized: bool,
+    model: Path | None,
+    formats: tuple[str, ...],
+    encoding: str | None,
+    jobs: int,
+    as_json: bool,
+) -> None:
+    """Parse TEXT (a file or a folder of plain text, or -) and write the export."""
+    corpus = open_texts(text, encoding)
+    options.tell_notes(corpus)
+    loaded = load_model(model)
+    with progress_bar("Parsing") as progress:
+        report = export_text(corpus, out, loaded, DEFAULTS, tokenized, formats, jobs, progress)
+    exports.tell_report(report, out, as_json)
