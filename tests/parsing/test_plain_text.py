@@ -65,6 +65,9 @@ PROSE = [
     "The ferry that Mr. Lee had booked for Tuesday left Bergen at 5 p.m. with no cars on board.",
     "Nobody in the harbour office could tell Captain Anna Berg why it had gone so early.",
     "“We waited,” she said.",
+    "The office in St. Olav Street shut on Sept. 30.",
+    "“Why?” asked the man from the water works.",
+    "Lorries stood in line.",
     "So did I.",
     "Then it rained.",
 ]

@@ -33,6 +33,17 @@ _BEFORE_AN_OPENER = re.compile(
     r"""(?=["'“‘(]*(?:The|This|That|These|Those|There|Then|It|Its|He|His|She|Her|They|Their|We|Our"""
     r"|You|But|And|If|In|On|At|As|For|When|While|What|Why|How|However|After|Although)\b[^.])"
 )
+# It does so with some longer words too ("works.", "York.").
+_AFTER_A_WORD = re.compile(
+    r"""(?<= )(?!(?:approx|dept|assoc|resp|incl|govt|figs|vols)\.)(?:[a-z]{4,}|York)\."""
+    r"""["'”’)]* (?=["'“‘(]*[A-Z])"""
+)
+# And it finds breaks where there are none: inside a token, after a title, and inside a date.
+_NO_BREAK = re.compile(
+    r"\b(?:Mrs?|Ms|Messrs|Drs?|Prof|St|Mt|Lt|Col|Gen|Capt|Sgt|Sen|Rep|Gov|Rev)\. "
+    r"|\b(?:Jan|Feb|Mar|Apr|Aug|Sept?|Oct|Nov|Dec|Nos?|[Vv]ol|Figs?|pp?)\. (?=\d)"
+    r"""|[?!]["'”’)]* (?=[a-z—–-])|[A-Z]\.(?=\w)|[.?!](?=[,;:])"""
+)
 # Text is seldom wrapped at fewer or more columns than these.
 _NARROWEST, _WIDEST = 30, 132
 
@@ -57,14 +68,19 @@ def split_sentences(text: str) -> list[TextSentence]:
         offsets, joined = list(accumulate(map(len, parts))), "".join(parts)
         # The period of a list item's number ends no sentence.
         marker = number.end() if (number := _NUMBER.match(joined)) else 0
-        breaks = {start for start, _ in sent_spans(joined)}
-        breaks.update(match.end() for match in _BEFORE_AN_OPENER.finditer(joined))
+        breaks = {start + (joined[start] == " ") for start, _ in sent_spans(joined)}
+        breaks -= _ends_of(_NO_BREAK, joined)
+        breaks |= _ends_of(_BEFORE_AN_OPENER, joined) | _ends_of(_AFTER_A_WORD, joined)
         starts = [0, *sorted(start for start in breaks if start > marker)]
         for start, end in pairwise((*starts, len(joined))):
             if sentence := joined[start:end].strip():
                 first = end - len(joined[start:end].lstrip())
                 found.append(TextSentence(block[bisect_right(offsets, first)].line, sentence))
     return found
+
+
+def _ends_of(pattern: re.Pattern[str], text: str) -> set[int]:
+    return {match.end() for match in pattern.finditer(text)}
 
 
 def _lines(text: str) -> list[TextSentence]:
