@@ -33,6 +33,7 @@ class Flag(StrEnum):
     ASSUMED_LABEL = "assumed-label"
     ASSUMED_PASSIVE = "assumed-passive"
     ASSUMED_SUBJECT = "assumed-subject"
+    ASSUMED_TAG = "assumed-tag"
     REPAIRED = "repaired"
 
     # Where the derivation comes from, and which rules it needs.
