@@ -12,6 +12,7 @@ from ccgforge.model.flags import RuleEffect, RuleFlag
 from ccgforge.model.operations import Layer, Operation, OperationError
 from ccgforge.model.settings import Settings, StandingRule
 from ccgforge.model.statuses import Status
+from ccgforge.patterns.limits import MatchLimitError
 from ccgforge.patterns.query import Query
 from ccgforge.patterns.sides import Sides
 from ccgforge.patterns.template import Template
@@ -25,7 +26,7 @@ Derive = Callable[[tuple[Operation, ...], tuple[Operation, ...]], Result]
 def compile_rule(rule: StandingRule) -> tuple[Query, Template]:
     """A rule's parts, or an error that names the rule."""
     try:
-        query = Query(rule.pattern, rule.side)
+        query = Query(rule.pattern, rule.side, is_stored=True)
         template = Template.parse(rule.operation, query.pattern.names)
         if Operation(template.name).layer is Layer.REVIEW:
             raise OperationError(f"only a person can {template.name} a sentence; use `batch`")
@@ -75,7 +76,11 @@ def _operations(rule: StandingRule, sides: Sides) -> list[Operation | None]:
     """What a rule asks for, with None for a match that it cannot be applied to."""
     query, template = compile_rule(rule)
     found: list[Operation | None] = []
-    for match in query.matches(sides, every_way=True):
+    try:
+        matches = list(query.matches(sides, every_way=True))
+    except MatchLimitError:
+        return [None]
+    for match in matches:
         try:
             found.append(replace(template.fill(match, sides), is_standing=True))
         except OperationError:

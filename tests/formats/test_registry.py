@@ -114,7 +114,9 @@ def test_prolog_quotes_words_and_spells_categories_as_terms():
 def test_conllu_has_a_tree_and_the_predicate_argument_graph():
     rows = [line.split("\t") for line in written("conllu").splitlines()[2:-1]]
     assert [row[6] for row in rows] == ["4", "3", "1", "0", "4"]
-    assert [row[8] for row in rows] == ["4:arg1", "_", "4:arg1", "_", "_"]
+    assert [row[8] for row in rows] == ["4:dep:arg", "3:dep", "4:dep:arg", "0:root", "4:punct"]
+    assert [row[3] for row in rows] == ["PROPN", "CCONJ", "PROPN", "VERB", "PUNCT"]
+    assert (rows[3][2], rows[0][9]) == ("leave", "Cat=N|ArgOf=4:1")
 
 
 def test_graphml_edges_run_from_functor_to_argument():

@@ -98,7 +98,7 @@ def test_needs_leave_out_what_is_negated_or_one_choice_of_several():
         (r"(S\NP)/NP", 2, "double quotes"),
         ("NP < PRP$", 8, "double quotes"),
         ("NP < ,", 5, "double quotes"),
-        ("NP <<< PP", 3, "Similar ones are <<"),
+        ("NP <<<< PP", 3, "Similar ones are <<"),
         ("NP <0 PP", 3, "Similar"),
         ("NP < /(/", 6, "double quotes"),
         ('NP < "PP', 5, 'Add a "'),

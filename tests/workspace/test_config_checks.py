@@ -10,7 +10,7 @@ from ccgforge.pipeline import derive
 from ccgforge.sources.corpus import open_corpus
 from ccgforge.workspace.config import read_config
 from ccgforge.workspace.config_checks import check_disabled
-from ccgforge_resources import SAMPLE
+from ccgforge_resources import SAMPLE, TABLES
 from penn_notation import derive_text
 
 
@@ -75,3 +75,41 @@ def test_a_workspaces_subject_control_table_takes_effect(tmp_path):
     assert who_goes(DEFAULTS) == ["Bo"]
     own = settings_of(tmp_path, 'tables = { coindexation = "own.toml" }', "subject_control = []")
     assert who_goes(own) == ["Al"]
+
+
+@pytest.mark.parametrize(
+    ("name", "table", "message"),
+    [
+        ("heads", 'Vp = "< VB"', 'Did you mean "VP"'),
+        ("heads", 'VP = "<VB VBD"', "no label or tag"),
+        ("heads", 'VP = "< VDB"', 'Did you mean "VBD"'),
+        ("complements", 'complement-tags = "SBJ, CLR"', "with spaces alone"),
+        ("complements", 'adjunct-tags = "-TMP"', "bare, and in capitals"),
+        ("complements", '[after]\nVP = "np"', 'Did you mean "NP"'),
+        ("categories", '[verbs]\ndlc = "VBD"', 'Did you mean "dcl"'),
+        ("categories", "[labels]\n'S[dlc]' = 'FRAG'", 'Did you mean "dcl"'),
+        ("categories", "[labels]\nNp = 'FRAG'", 'Did you mean "NP"'),
+        ("coindexation", r"more_links = ['(S[b|dlc]\NP_i)/NP_i']", 'Did you mean "dcl"'),
+        ("rules", "more_unlike = [['NP', 'S[dcll]']]", 'Did you mean "dcl"'),
+        ("words", 'months = "January"', 'write "january"'),
+        ("annotation", "more_shapes = [['NP', '(']]", "no regular expression"),
+        ("annotation", "[heads]\nVP = ['VB']", "must have the form"),
+    ],
+)
+def test_an_entry_that_could_never_take_effect_is_refused(tmp_path, name, table, message):
+    with pytest.raises(CcgforgeError, match=message):
+        settings_of(tmp_path, f'tables = {{ {name} = "own.toml" }}', table)
+
+
+@pytest.mark.parametrize(
+    ("name", "table"),
+    [
+        *((path.stem, path.read_text("utf-8")) for path in sorted(TABLES.glob("*.toml"))),
+        ("heads", 'TITLE = "> NP|MYLABEL , -LRB- PRP$"'),
+        ("categories", "[verbs]\ninf = 'TO'\n[labels]\nPR = 'PRT'\n'S[imp]' = 'FRAG'"),
+        ("complements", 'complement-tags = "SBJ OBJ"'),
+    ],
+    ids=lambda text: text[:12],
+)
+def test_the_bundled_tables_and_a_labs_own_names_are_accepted(tmp_path, name, table):
+    assert settings_of(tmp_path, f'tables = {{ {name} = "own.toml" }}', table).tables

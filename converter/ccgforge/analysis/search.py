@@ -11,6 +11,7 @@ from ccgforge.analysis.shortlist import shortlist
 from ccgforge.model.addresses import Address
 from ccgforge.model.ids import SentenceId
 from ccgforge.patches.replay import Outcome
+from ccgforge.patterns.limits import MatchLimitError
 from ccgforge.patterns.query import Query
 from ccgforge.patterns.sides import Sides
 from ccgforge.patterns.template import address_in
@@ -20,6 +21,7 @@ from ccgforge.sentence import Sentence
 from ccgforge.workspace.cache import Cache
 from ccgforge.workspace.patched_chunks import PatchedChunk
 from ccgforge.workspace.scan import scan
+from ccgforge.workspace.workers import CancelledError
 from ccgforge.workspace.workspace import Workspace
 
 T = TypeVar("T")
@@ -80,7 +82,9 @@ class Sweep:
         workspace = self.workspace
         placement = workspace.placement(cancel=self.cancel)
         self.problems += placement.problems.values()
-        tasks = workspace.tasks(partial(_visit, query, visit, workspace.cache), "", placement)
+        tasks = workspace.tasks(
+            partial(_visit, query, visit, workspace.cache, _Stop(self.cancel)), "", placement
+        )
         results = scan(tasks, workspace.cache, self.jobs, None, self.cancel, _SECONDS_ALONE)
         for found, problems in results:
             self.problems += problems
@@ -88,12 +92,27 @@ class Sweep:
                 yield found
 
 
+class _Stop:
+    """Lets a search in this process stop between sentences. A worker is ended from outside."""
+
+    def __init__(self, cancel: threading.Event | None = None) -> None:
+        self._cancel = cancel
+
+    def check(self) -> None:
+        if self._cancel is not None and self._cancel.is_set():
+            raise CancelledError("cancelled")
+
+    def __reduce__(self) -> tuple[type[_Stop], tuple[()]]:
+        return _Stop, ()
+
+
 def _visit(
-    query: Query, visit: Visit[T], cache: Cache, chunk: PatchedChunk
+    query: Query, visit: Visit[T], cache: Cache, stop: _Stop, chunk: PatchedChunk
 ) -> tuple[list[T], list[str]]:
     """What `visit` gives for a chunk's sentences, and a message for each that cannot be read."""
     found, problems = [], []
     for sentence in shortlist(chunk, query, cache):
+        stop.check()
         if sentence.problem:
             problems.append(sentence.problem.message)
             continue
@@ -101,7 +120,10 @@ def _visit(
         is_changed = sentence.id in chunk.patches or chunk.settings.rules
         tree = (outcome().result.edited if is_changed else None) or sentence.tree
         sides = Sides(sentence.id, tree, partial(lambda get: get().result, outcome), chunk.settings)
-        found += visit(sides, sentence, outcome)
+        try:
+            found += visit(sides, sentence, outcome)
+        except MatchLimitError as error:
+            raise MatchLimitError(f"the search stopped at {sentence.id}: {error}") from None
     return found, problems
 
 

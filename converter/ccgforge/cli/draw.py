@@ -1,5 +1,6 @@
 """`ccgforge draw`."""
 
+import os
 from pathlib import Path
 
 import click
@@ -14,6 +15,7 @@ from ccgforge.layout.drawings import VIEWS, DrawingOptions
 from ccgforge.model.errors import AttentionError
 from ccgforge.node_alignment import NodeAlignment
 from ccgforge.patches.counterparts import outcome_in
+from ccgforge.patches.durable import write_durably
 from ccgforge.workspace.workspace import Workspace
 
 
@@ -64,6 +66,14 @@ def command(
         text = HTML.document(id, [result], settings)
     else:
         text = drawing_as_svg(drawing) if suffix == ".svg" else drawing_as_latex(drawing, settings)
-    out.parent.mkdir(parents=True, exist_ok=True)
-    out.write_bytes(text.encode())
+    _write_whole(out, text.encode())
     finish(problems_of(outcome))
+
+
+def _write_whole(out: Path, data: bytes) -> None:
+    """Leave the file as it was unless all of the drawing can be written."""
+    target = out.resolve()
+    try:
+        write_durably(target, data, target.with_name(f".ccgforge-{os.getpid()}.tmp"))
+    except OSError as error:
+        raise AttentionError(f"{out}: cannot be written: {error.strerror or error}") from None

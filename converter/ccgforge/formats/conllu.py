@@ -1,4 +1,10 @@
-"""CoNLL-U. HEAD follows the steps' head children; DEPS holds the predicate-argument structure."""
+"""CoNLL-U. HEAD follows the steps' head children; DEPS holds the predicate-argument structure.
+
+It passes level 2 of the Universal Dependencies validator, which allows only UD's own relations,
+and wants every word to be reachable from the root in DEPS.
+"""
+
+import unicodedata
 
 from ccgforge.ccg.category import PUNCTUATION
 from ccgforge.ccg.dependencies import KIND_NAMES
@@ -6,7 +12,48 @@ from ccgforge.ccg.derivation import Derivation
 from ccgforge.formats.format import Format
 from ccgforge.formats.steps import exported_spans
 from ccgforge.model.settings import Settings
+from ccgforge.penn.lemmas import lemma
 from ccgforge.sentence import Result
+
+_PENN_TAGS = {
+    "ADJ": "JJ JJR JJS AFX",
+    "ADP": "IN RP",
+    "ADV": "RB RBR RBS WRB",
+    "AUX": "MD",
+    "CCONJ": "CC",
+    "DET": "DT PDT WDT",
+    "INTJ": "UH",
+    "NOUN": "NN NNS",
+    "NUM": "CD",
+    "PART": "POS TO",
+    "PRON": "EX PRP PRP$ WP WP$",
+    "PROPN": "NNP NNPS",
+    "PUNCT": ", . : ; LRB RRB -LRB- -RRB- HYPH NFP `` ''",
+    "SYM": "$ # SYM",
+    "VERB": "VB VBD VBG VBN VBP VBZ",
+}
+_UNIVERSAL_TAGS = {tag: name for name, tags in _PENN_TAGS.items() for tag in tags.split()}
+# For each word, counted from 1, its governors with their relations. The root's governor is 0.
+_Graph = dict[int, set[tuple[int, str]]]
+
+
+def _universal_tag(leaf: Derivation) -> str:
+    """The Penn tag decides, except where only the category tells two word classes apart."""
+    tag, base = _UNIVERSAL_TAGS.get(leaf.tag, "X"), lemma(leaf.word, leaf.tag)
+    argument = leaf.category.argument if leaf.category.slash == "/" else None
+    taken = argument.target if argument else None
+    takes_clause = taken is not None and taken.base == "S"
+    if tag == "VERB" and base == "be" and "[thr]" not in leaf.category.text:
+        return "AUX"
+    if tag == "VERB" and taken and (base, taken.feature) in (("have", "pt"), ("do", "b")):
+        return "AUX"
+    if leaf.tag == "IN" and takes_clause:
+        return "SCONJ"
+    if leaf.tag == "TO" and argument and not takes_clause:
+        return "ADP"
+    if leaf.tag in ("DT", "WDT") and (takes_clause or not leaf.category.slash):
+        return "PRON"
+    return "PART" if base == "not" else tag
 
 
 def _governors(derivation: Derivation) -> dict[int, int]:
@@ -20,22 +67,49 @@ def _governors(derivation: Derivation) -> dict[int, int]:
     return governors
 
 
+def _connect(graph: _Graph, tree: dict[int, tuple[int, str]]) -> None:
+    """Add edges of the tree until every word can be reached from the root."""
+    dependents: dict[int, list[int]] = {}
+    for word, edges in graph.items():
+        for governor, _ in edges:
+            dependents.setdefault(governor, []).append(word)
+    reached = {0}
+    while len(reached) <= len(tree):
+        word = next(word for word in tree if word not in reached and tree[word][0] in reached)
+        graph[word].add(tree[word])
+        stack = [word]
+        while stack:
+            reached.add(word := stack.pop())
+            stack += (other for other in dependents.pop(word, ()) if other not in reached)
+
+
 def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str:
     governors = _governors(derivation)
-    edges: dict[int, list[str]] = {}
-    for argument, functor, slot, kind in sorted(result.dependencies):
-        label = f"arg{slot}:{KIND_NAMES[kind]}" if kind else f"arg{slot}"
-        edges.setdefault(argument + 1, []).append(f"{functor + 1}:{label}")
-    lines = [f"# sent_id = {result.sentence.id}", f"# text = {derivation.text()}"]
-    for number, leaf in enumerate(derivation.leaves(), 1):
+    leaves = dict(enumerate(derivation.leaves(), 1))
+    tree = {}
+    for number, leaf in leaves.items():
         head = governors.get(number, 0)
-        relation = "root" if not head else "punct" if leaf.category in PUNCTUATION else "dep"
-        graph = "|".join(edges.get(number, "_"))
-        lines.append(
-            f"{number}\t{leaf.word}\t_\t_\t{leaf.tag}\t_\t{head}\t{relation}\t{graph}"
-            f"\tCat={leaf.category}"
+        tree[number] = (
+            head,
+            "root" if not head else "punct" if leaf.category in PUNCTUATION else "dep",
         )
-    return "\n".join(lines) + "\n\n"
+    graph: _Graph = {number: set() for number in leaves}
+    slots: dict[int, list[str]] = {number: [] for number in leaves}
+    for argument, functor, slot, kind in sorted(result.dependencies):
+        slots[argument + 1].append(f"{functor + 1}:{slot}{f':{KIND_NAMES[kind]}' if kind else ''}")
+        if argument != functor:
+            graph[argument + 1].add((functor + 1, f"dep:{KIND_NAMES[kind] if kind else 'arg'}"))
+    _connect(graph, tree)
+    # UD keeps the slash in a sentence id for parallel treebanks.
+    lines = [f"# sent_id = {result.sentence.id.replace('/', ':')}", f"# text = {derivation.text()}"]
+    for number, leaf in leaves.items():
+        edges = "|".join(f"{governor}:{relation}" for governor, relation in sorted(graph[number]))
+        misc = f"Cat={leaf.category}" + (
+            f"|ArgOf={','.join(slots[number])}" if slots[number] else ""
+        )
+        word = leaf.word, lemma(leaf.word, leaf.tag), _universal_tag(leaf), leaf.tag
+        lines.append("\t".join(map(str, (number, *word, "_", *tree[number], edges, misc))))
+    return unicodedata.normalize("NFC", "\n".join(lines) + "\n\n")
 
 
 CONLLU = Format("conllu", "dependencies and categories as CoNLL-U", "CONLLU", ".conllu", _sentence)

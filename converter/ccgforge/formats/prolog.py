@@ -4,7 +4,9 @@ from functools import cache
 
 from ccgforge.ccg.category import Category
 from ccgforge.ccg.derivation import Derivation
+from ccgforge.ccg.rules import rule_of
 from ccgforge.formats.candc import OUTSIDE, candc_category, candc_rule
+from ccgforge.formats.feature_passing import with_features
 from ccgforge.formats.format import Format
 from ccgforge.formats.steps import with_ends
 from ccgforge.model.settings import Settings
@@ -39,7 +41,7 @@ def _quoted(text: str) -> str:
 def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str:
     number = result.sentence.id.last_part
     parts = [f"id({_quoted(result.sentence.id)}, [{number}]).\nccg({number}"]
-    depth = 1
+    depth, categories = 1, with_features(derivation, settings)
     for node in with_ends(derivation):
         if node is None:
             parts.append(")")
@@ -48,13 +50,15 @@ def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str
         parts.append(",\n" + " " * depth)
         if node.children:
             rule = candc_rule(node, settings)
-            parts.append(f"{_RULES.get(rule, rule)}({_term(node.category)}")
+            parts.append(f"{_RULES.get(rule, rule)}({_term(categories[node])}")
             if rule in ("lex", "conj"):
-                parts.append(f", {_term(node.children[-1].category)}")
+                parts.append(f", {_term(categories[node.children[-1]])}")
+            elif (combinator := rule_of(node, settings)) and combinator.degree > 1:
+                parts.append(f", {combinator.degree}")
             depth += 1
         else:
             fields = (node.word, lemma(node.word, node.tag), node.tag, OUTSIDE, OUTSIDE)
-            parts.append(f"t({_term(node.category)}, {', '.join(map(_quoted, fields))})")
+            parts.append(f"t({_term(categories[node])}, {', '.join(map(_quoted, fields))})")
     return "".join(parts) + ").\n\n"
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
+from ccgforge.patterns.limits import MAX_STEPS, bounded_search, too_many_steps
 from ccgforge.patterns.relations import AnyNode, Relation
 
 Names = Mapping[str, AnyNode]
@@ -18,10 +19,11 @@ _CHEAP = ("", "@", "word", "function", "lemma")
 class Condition:
     """A condition that `binds` names can hold in several ways, which `solve` lists.
 
-    One that `is_costly` may make a view convert its sentence, so it is tried last.
+    One that `is_costly` may make a view convert its sentence, so it is tried last. One that
+    `fits_wrapper` names the root wrapper, which is no node to any other.
     """
 
-    binds = is_costly = False
+    binds = is_costly = fits_wrapper = False
 
     def holds(self, node: AnyNode, names: Names) -> bool:
         return next(self.solve(node, names), None) is not None
@@ -39,17 +41,29 @@ class Anything(Condition):
         return True
 
 
+class Wrapper(Condition):
+    """Tregex's `_ROOT_`. A tree with several roots keeps its wrapper, as a node labelled TOP."""
+
+    fits_wrapper = True
+
+    def holds(self, node: AnyNode, names: Names) -> bool:
+        if node.order < 0:
+            return node.children[0].label != "TOP"
+        return node.order == 0 and node.label == "TOP"
+
+
 class TextTest(Condition):
     """A label, basic label or attribute that is one of some strings or fits an expression."""
 
     def __init__(self, where: str, exact: frozenset[str], loose: Sequence[re.Pattern[str]]) -> None:
         self.where, self.exact, self.loose = where, exact, loose
         self.is_costly = where not in _CHEAP
+        self._searches = [bounded_search(each) for each in loose]
 
     def fits(self, text: str) -> bool:
         if text in self.exact:
             return True
-        return bool(self.loose) and any(each.search(text) for each in self.loose)
+        return bool(self.loose) and any(search(text) for search in self._searches)
 
     def holds(self, node: AnyNode, names: Names) -> bool:
         if not self.where:
@@ -106,11 +120,25 @@ class Related(Condition):
         self.stays, self.is_costly = stays, target.is_costly or not stays
 
     def holds(self, node: AnyNode, names: Names) -> bool:
-        return any(self.target.holds(other, names) for other in self.relation(node))
+        if names:
+            return any(self.target.holds(other, names) for other in self._others(node))
+        # With no named node to depend on, the answer is kept, so nested relations stay fast.
+        known = node.view.known
+        if (self, node) not in known:
+            known[self, node] = any(self.target.holds(other, names) for other in self._others(node))
+        return known[self, node]
+
+    def _others(self, node: AnyNode) -> Iterator[AnyNode]:
+        view = node.view
+        for other in self.relation(node):
+            view.steps += 1
+            if view.steps > MAX_STEPS:
+                raise too_many_steps()
+            yield other
 
     def solve(self, node: AnyNode, names: Names) -> Iterator[Names]:
         if self.binds:
-            for other in self.relation(node):
+            for other in self._others(node):
                 yield from self.target.solve(other, names)
         elif self.holds(node, names):
             yield names
@@ -135,6 +163,7 @@ class All(Condition):
         self.parts.sort(key=lambda part: part.is_costly and not part.binds)
         self.binds = any(part.binds for part in parts)
         self.is_costly = any(part.is_costly for part in parts)
+        self.fits_wrapper = any(part.fits_wrapper for part in parts)
 
     def holds(self, node: AnyNode, names: Names) -> bool:
         if self.binds:
@@ -160,6 +189,7 @@ class Either(Condition):
     def __init__(self, parts: Sequence[Condition]) -> None:
         self.parts, self.binds = parts, any(part.binds for part in parts)
         self.is_costly = any(part.is_costly for part in parts)
+        self.fits_wrapper = any(part.fits_wrapper for part in parts)
 
     def holds(self, node: AnyNode, names: Names) -> bool:
         return any(part.holds(node, names) for part in self.parts)

@@ -1,10 +1,11 @@
 """The grammar of patterns.
 
 pattern   = (macro | segments) (";" ...)*      macro = "@ " NAME segments
-segments  = phrase (":" phrase)*               phrase = node [choice]
+segments  = phrases (":" phrases)*             phrases = phrase ("|" phrase)*
+phrase    = node [choice]
 choice    = links ("|" links)*                 links = link (["&"] link)*
-link      = ["!" | "?"] (RELATION node | "[" choice "]")
-node      = "(" phrase ")" | "=" NAME | "~" NAME | ["!"] labels ["{" tests "}"] ["=" NAME]
+link      = ["!" | "?"] (RELATION node | "<..." "{" phrase (";" phrase)* "}" | "[" choice "]")
+node      = "(" phrases ")" | "=" NAME | "~" NAME | ["!"] labels ["{" tests "}"] ["=" NAME]
 """
 
 from __future__ import annotations
@@ -15,8 +16,17 @@ from difflib import get_close_matches
 from functools import partial
 
 from ccgforge.patterns import conditions as c
-from ccgforge.patterns.relations import CHAINS, LINK, RELATIONS, chain, relation
-from ccgforge.patterns.scanner import QUOTE_HINT, Scanner
+from ccgforge.patterns.relations import (
+    CHAINS,
+    LINK,
+    RELATIONS,
+    chain,
+    child_at,
+    having_children,
+    relation,
+    with_wrapper,
+)
+from ccgforge.patterns.scanner import QUOTE_HINT, PatternError, Scanner
 
 MAX_NESTING = 40
 _WORD = r"[A-Za-z_]\w*"
@@ -32,6 +42,8 @@ _OPERATOR = re.compile(
 )
 _LINK_START = re.compile(rf"[!?&\[]|{_OPERATOR.pattern}")
 _CHOICE = re.compile(rf"\|\s*(?:[!?\[]|{_OPERATOR.pattern})")
+_NEXT_PHRASE = re.compile(r"\|\s*\(")
+_WRAPPER_LABELS = frozenset(("ROOT", "TOP", "_ROOT_"))
 _BRACE = re.compile(r"\{")
 
 
@@ -45,6 +57,9 @@ class Parser(Scanner):
         self._attributes = attributes
         self._macros: dict[str, c.Condition] = {}
         self._depth = self._negations = 0
+        self.ambiguity: PatternError | None = None
+        # The place of a bar with a space before it, among the labels that were read last.
+        self._spaced_bar = 0
 
     def pattern(self) -> c.Condition:
         patterns = []
@@ -60,13 +75,19 @@ class Parser(Scanner):
         return _one(c.Either, patterns)
 
     def _segments(self) -> c.Condition:
-        parts = [self._phrase()]
+        parts = [self._phrases()]
         while self.take(":"):
             named = self.sees(_NAME)
-            phrase = self._phrase()
+            phrase = self._phrases()
             anywhere = c.Related(lambda node: node.view.nodes, phrase)
             parts.append(c.At(named[1], phrase) if named else anywhere)
         return _one(c.All, parts)
+
+    def _phrases(self) -> c.Condition:
+        choices = [self._phrase()]
+        while self.take("|"):
+            choices.append(self._phrase())
+        return _one(c.Either, choices)
 
     def _phrase(self) -> c.Condition:
         node = self._node()
@@ -77,7 +98,7 @@ class Parser(Scanner):
         if self._depth > MAX_NESTING:
             raise self.error(f"brackets are nested more than {MAX_NESTING} deep")
         choices: list[c.Condition] = []
-        while not choices or self.take("|"):
+        while not choices or (self.sees(_CHOICE) and self.take("|")):
             links = [self._link()]
             while self.sees(_LINK_START):
                 self.take("&")
@@ -108,6 +129,8 @@ class Parser(Scanner):
             raise self.error("expected a relation", "Relations are <, >, <<, >>, ., $ and others.")
         name = found[0]
         self.uses.add(name)
+        if name == "<...":
+            return self._all_children()
         if name in CHAINS:
             through = partial(self._node().holds, names={})
             return c.Related(partial(chain, RELATIONS[name[0]], through), self._node())
@@ -115,7 +138,26 @@ class Parser(Scanner):
             near = ", ".join(get_close_matches(name, RELATIONS, 4, 0.3))
             hint = f"Similar ones are {near}. Put a space before a label that is a number."
             raise self.error(f"{name} is no relation", hint, start)
-        return c.Related(step, self._node(), stays=name != "<->")
+        self._spaced_bar = 0
+        target = self._node()
+        if self._spaced_bar and self.sees(_LINK_START):
+            hint = "Write (A < B) | (C < D) for two patterns, or B|C with no spaces for labels."
+            problem = "this | joins two labels in TGrep2, and two patterns in Tregex"
+            self.ambiguity = self.error(problem, hint, self._spaced_bar)
+        if target.fits_wrapper:
+            step = partial(with_wrapper, name, step)
+        return c.Related(step, target, stays=name != "<->")
+
+    def _all_children(self) -> c.Condition:
+        """Tregex's `A <... { B ; C }`: A has these children and no others."""
+        start = self.skip()
+        if not self.take("{"):
+            raise self.error("expected {", "List all the children: NP <... { DT ; NN }.")
+        parts: list[c.Condition] = []
+        while not parts or self.take(";"):
+            parts.append(c.Related(partial(child_at, len(parts)), self._phrases()))
+        self.close("}", start)
+        return c.All([c.Related(partial(having_children, len(parts)), c.Anything()), *parts])
 
     def _node(self) -> c.Condition:
         start = self.skip()
@@ -123,8 +165,9 @@ class Parser(Scanner):
             self._depth += 1
             if self._depth > MAX_NESTING:
                 raise self.error(f"brackets are nested more than {MAX_NESTING} deep")
-            inside = self._phrase()
+            inside = self._phrases()
             self.close(")", start)
+            self._spaced_bar = 0
             self._depth -= 1
             return inside
         if reference := self.touching(_REFERENCE):
@@ -148,7 +191,7 @@ class Parser(Scanner):
         others: list[c.Condition] = []
         values: dict[str, list[str | re.Pattern[str]]] = {}
         where = ""
-        while not (others or values) or (not self.sees(_CHOICE) and self.take("|")):
+        while not (others or values) or self._takes_label_bar():
             macro = self.sees(_MACRO_USE)
             if macro and macro[1] in self._macros:
                 self.position = macro.end()
@@ -160,7 +203,17 @@ class Parser(Scanner):
                 values.setdefault(where, []).append(self.value())
             end = self.position
         self.position = end
-        return _one(c.Either, [*(_text(*entry) for entry in values.items()), *others])
+        if any(value in _WRAPPER_LABELS for listed in values.values() for value in listed):
+            others.append(c.Wrapper())
+        return _one(c.Either, [*(self._text(*entry) for entry in values.items()), *others])
+
+    def _takes_label_bar(self) -> bool:
+        """Take a bar that another label follows, and not a relation or a pattern in brackets."""
+        if self.sees(_CHOICE) or self.sees(_NEXT_PHRASE) or not self.take("|"):
+            return False
+        if self.text[self.position - 2].isspace():
+            self._spaced_bar = self.position - 1
+        return True
 
     def _tests(self, opened: int) -> list[c.Condition]:
         tests: list[c.Condition] = []
@@ -176,17 +229,19 @@ class Parser(Scanner):
             values = [self.value()]
             while self.take("|"):
                 values.append(self.value())
-            test = _text(found[1], values)
+            test = self._text(found[1], values)
             tests.append(test if found[2] == "=" else c.Not(test))
         if self.skip() < len(self.text) and self.text[self.position] != "}":
             raise self.error("expected a comma or }", QUOTE_HINT)
         self.close("}", opened)
         return tests
 
-
-def _text(where: str, values: list[str | re.Pattern[str]]) -> c.Condition:
-    exact = frozenset(value for value in values if isinstance(value, str))
-    return c.TextTest(where, exact, [value for value in values if not isinstance(value, str)])
+    def _text(self, where: str, values: list[str | re.Pattern[str]]) -> c.Condition:
+        exact = frozenset(value for value in values if isinstance(value, str))
+        try:
+            return c.TextTest(where, exact, [each for each in values if not isinstance(each, str)])
+        except re.error as error:
+            raise self.error(f"in this regular expression: {error}") from None
 
 
 def _one(join: type[c.All | c.Either], parts: list[c.Condition]) -> c.Condition:

@@ -30,7 +30,8 @@ class Pattern:
     """`attributes` are those that `{name=value}` may test. Bad text raises PatternError.
 
     `names` lists the named nodes, `uses` the attributes and relations, and `needs` what every
-    matching tree must contain.
+    matching tree must contain. `ambiguity` is set if TGrep2 and Tregex would read it differently.
+    A match that takes too much work raises MatchLimitError.
     """
 
     def __init__(self, text: str, attributes: Collection[str] = ()) -> None:
@@ -38,11 +39,15 @@ class Pattern:
         self.text = text
         self._condition = parser.pattern()
         self.names, self.uses = tuple(parser.names), frozenset(parser.uses)
+        self.ambiguity = parser.ambiguity
         self.needs = self._condition.needs()
 
     def matches(self, view: View[T], every_way: bool = False) -> Iterator[Match[T]]:
         """Each matching node, once, or once for `every_way` of choosing the named nodes."""
         condition, nodes = self._condition, view.nodes
+        view.start_match()
+        if condition.fits_wrapper:
+            nodes = [*view.wrappers, *nodes]
         first = condition.parts[0] if isinstance(condition, All) else condition
         if isinstance(first, TextTest):
             nodes = [node for node in nodes if first.holds(node, {})]
@@ -54,5 +59,6 @@ class Pattern:
 
     def match(self, node: Node[T]) -> Match[T] | None:
         """Try the pattern at one node."""
+        node.view.start_match()
         names = next(self._condition.solve(node, {}), None)
         return None if names is None else Match(node, names)

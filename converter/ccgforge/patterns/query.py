@@ -21,15 +21,20 @@ _IN_CATEGORIES = "conj dcl adj pss qem bem frg intj inv expl thr num asup poss f
 
 @dataclass(frozen=True, slots=True)
 class Query:
-    """Raises PatternError if the text is no pattern."""
+    """Raises PatternError if the text is no pattern, or is ambiguous.
+
+    One that `is_stored` in a standing rule may be ambiguous, and keeps its TGrep2 meaning.
+    """
 
     text: str
     side: str = PENN
+    is_stored: bool = False
 
     def __post_init__(self) -> None:
         if self.side not in (PENN, CCG):
             raise CcgforgeError(f'a pattern is over "{PENN}" or "{CCG}", not {self.side!r}')
-        _compiled(self.text)
+        if (ambiguity := self.pattern.ambiguity) and not self.is_stored:
+            raise ambiguity
 
     @property
     def pattern(self) -> Pattern:

@@ -13,6 +13,7 @@ AnyNode = Node[Any]
 Relation = Callable[[AnyNode], Iterable[AnyNode]]
 
 _NUMBERED = re.compile(r"([<>])(-?[1-9][0-9]{0,5})")
+_LEAF = re.compile(r"<<<(-?[1-9][0-9]{0,5})?")
 LINK = re.compile(r"<->|(?:-->|<--)[1-9]?[BU]?")
 
 
@@ -118,11 +119,32 @@ def relation(name: str) -> Relation | None:
     """The relation that is written so, if there is one."""
     if LINK.fullmatch(name):
         return lambda node: node.view.linked(node, name)
+    if leaf := _LEAF.fullmatch(name):
+        return partial(leaves, int(leaf[1] or 0))
     if numbered := _NUMBERED.fullmatch(name):
         number = int(numbered[2])
         down = partial(child_at, number - 1 if number > 0 else number)
         return down if numbered[1] == "<" else partial(upward, down)
     return RELATIONS.get(name)
+
+
+def leaves(number: int, node: AnyNode) -> Sequence[AnyNode]:
+    """The words below a node, or with a `number` only that one. -1 is the last."""
+    words = [other for other in descendants(node) if not other.children]
+    if not number:
+        return words
+    return [words[number - 1 if number > 0 else number]] if abs(number) <= len(words) else []
+
+
+def with_wrapper(name: str, step: Relation, node: AnyNode) -> Iterator[AnyNode]:
+    """A relation that may end at the root wrapper. An upward one does if its converse holds."""
+    yield from step(node)
+    if converse := name.startswith(">") and relation(name.replace(">", "<")):
+        yield from (wrapper for wrapper in node.view.wrappers if node in converse(wrapper))
+
+
+def having_children(count: int, node: AnyNode) -> Sequence[AnyNode]:
+    return (node,) if len(node.children) == count else ()
 
 
 def chain(step: Relation, passes: Callable[[AnyNode], bool], node: AnyNode) -> Iterator[AnyNode]:

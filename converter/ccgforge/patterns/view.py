@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import Any, Generic, TypeVar
 
 T = TypeVar("T")
@@ -29,14 +30,27 @@ class Node(Generic[T]):
             self.place = len(parent.children)
             parent.children.append(self)
 
+    @classmethod
+    def above(cls, top: Node[T]) -> Node[T]:
+        """The root wrapper that the reader dropped. It is not in `view.nodes`, nor `top.parent`."""
+        wrapper = cls(top.view, top.item, "ROOT", None)
+        top.view.nodes.pop()
+        wrapper.children, wrapper.order, wrapper.stop = [top], -1, top.stop
+        return wrapper
+
     def __repr__(self) -> str:
         return f"<{self.label}>"
 
 
 class View(ABC, Generic[T]):
-    """`nodes` lists a tree's nodes, parents first, from left to right."""
+    """`nodes` lists a tree's nodes, parents first, from left to right.
+
+    `steps` counts the nodes that the present pattern has tried, and `known` has its answers.
+    """
 
     def __init__(self, *roots: T) -> None:
+        self.steps = 0
+        self.known: dict[tuple[object, Node[T]], bool] = {}
         self.nodes: list[Node[T]] = []
         self.node_of: dict[int, Node[T]] = {}
         stack: list[tuple[T, Node[T] | None]] = [(root, None) for root in reversed(roots)]
@@ -51,6 +65,15 @@ class View(ABC, Generic[T]):
         for node in reversed(self.nodes):
             if node.children:
                 node.stop = node.children[-1].stop
+
+    def start_match(self) -> None:
+        self.steps = 0
+        self.known.clear()
+
+    @cached_property
+    def wrappers(self) -> list[Node[T]]:
+        """The node ROOT above the tree, if there is a tree."""
+        return [Node.above(top) for top in self.nodes[:1]]
 
     @abstractmethod
     def read(self, item: T) -> tuple[str, str, Sequence[T]]:

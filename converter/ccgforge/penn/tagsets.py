@@ -11,13 +11,13 @@ UNIVERSAL_TAGS = frozenset(
     "ADJ ADP ADV CCONJ CONJ DET NOUN NUM PART PRON PROPN PUNCT SCONJ VERB".split()  # noqa: SIM905
 )
 # With the tags that OntoNotes, Switchboard, the web treebanks and Charniak's parser added.
-_PENN_TAGS = frozenset(
+PENN_TAGS = frozenset(
     """CC CD DT EX FW IN JJ JJR JJS LS MD NN NNS NNP NNPS PDT POS PRP PRP$ RB RBR RBS RP SYM TO UH
     VB VBD VBG VBN VBP VBZ WDT WP WP$ WRB ADD AFX AUX AUXG BES GW HVS HYPH NFP""".split()  # noqa: SIM905
 )
 # These say nothing about the scheme.
 _NEUTRAL_TAGS = frozenset({"ID", "CODE", "SU", "-NONE-", "-DFL-", "-LRB-", "-RRB-"})
-_PENN_LABELS = PHRASE_LABELS | frozenset(
+PENN_LABELS = PHRASE_LABELS | frozenset(
     "PRT X CODE RM RS TITLE HEADING CAPTION CIT META REF TYPO S1 VROOT NOPARSE".split()  # noqa: SIM905
 )
 _FEWEST_TO_JUDGE = 3
@@ -34,7 +34,7 @@ def foreign_scheme(tags: Sequence[str], labels: Sequence[str]) -> str:
     """
     bare = (split_label(plain_tag(tag)).bare or tag for tag in tags if tag not in _NEUTRAL_TAGS)
     telling = [tag for tag in bare if tag in PLACEHOLDER_TAGS or any(map(str.isalpha, tag))]
-    odd = [tag for tag in telling if tag not in _PENN_TAGS]
+    odd = [tag for tag in telling if tag not in PENN_TAGS]
     if len(odd) >= min(_FEWEST_TO_JUDGE, max(len(telling), 2)) and len(odd) * 5 > len(telling) * 2:
         if _is_most(odd, PLACEHOLDER_TAGS) or set(odd) == {"X"}:
             if len(odd) * 4 > len(telling) * 3:
@@ -44,7 +44,7 @@ def foreign_scheme(tags: Sequence[str], labels: Sequence[str]) -> str:
         else:
             return f"trees in another annotation scheme, with tags such as {_examples(odd)}"
     names = [each.bare for label in labels if label for each in phrase_labels(label)]
-    odd = [name for name in names if name not in _PENN_LABELS]
+    odd = [name for name in names if name not in PENN_LABELS]
     # Every clause of the Penn historical corpora and of the Chinese Treebank is an IP.
     has_other_clauses = "IP" in odd and not {"S", "EDITED"}.intersection(names)
     if has_other_clauses or (len(odd) >= _FEWEST_TO_JUDGE and len(odd) * 2 > len(names)):

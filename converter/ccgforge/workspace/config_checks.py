@@ -7,12 +7,13 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-from ccgforge.grammars import GRAMMAR_NAMES, grammar_named, grammar_of_table
+from ccgforge.grammars import CCG, GRAMMAR_NAMES, grammar_named, grammar_of_table
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.provenance import STANDING, is_declared
 from ccgforge.model.settings import Settings, StandingRule
 from ccgforge.standing import compile_rule
 from ccgforge.translate.preprocess.pruning import PRUNING_RULES
+from ccgforge.workspace.table_checks import check_entries
 
 _KEYS = {"name", "pattern", "operation"}
 _NAME = re.compile(r"\w[\w.-]*")
@@ -80,6 +81,9 @@ def _why_always_on(name: str, settings: Settings) -> str:
 def check_table(name: str, text: str, path: Path) -> None:
     """Refuse a table with an entry that the converter would ignore or stumble over."""
     try:
-        grammar_of_table(name).check_table(name, Settings(tables=((name, text),)))
+        grammar = grammar_of_table(name)
+        grammar.check_table(name, Settings(tables=((name, text),)))
+        if grammar is CCG:
+            check_entries(name, text)
     except CcgforgeError as error:
         raise CcgforgeError(f"{path}: {error}") from None
