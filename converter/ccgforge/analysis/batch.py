@@ -16,8 +16,9 @@ from ccgforge.model.settings import Settings
 from ccgforge.model.statuses import Status
 from ccgforge.patches.editing import PatchEditor
 from ccgforge.patches.fingerprints import fingerprint
-from ccgforge.patches.patch import Patch, Version
+from ccgforge.patches.patch import REMARKS, Patch, Version, is_correction
 from ccgforge.patches.patch_writer import write_patch
+from ccgforge.patches.repairs import with_repair
 from ccgforge.patches.replay import Outcome, refusal, run
 from ccgforge.patches.stored import StoredResult
 from ccgforge.patterns.query import Query
@@ -118,15 +119,22 @@ def stamped_ids(workspace: Workspace, stamp: str) -> list[str]:
 
 
 def take_back(workspace: Workspace, id: str, stamp: str) -> None:
-    """Remove a batch's operations from a sentence, and keep those made before and since."""
+    """Remove a batch's operations from a sentence, and keep those made before and since.
+
+    A result that a person has accepted since is left as it is.
+    """
 
     def change(editor: PatchEditor) -> None:
         outcome = editor.outcome
         if outcome.sides:
             raise OperationError(f"{id}: {outcome.message}")
-        for index in reversed(range(len(outcome.operations))):
-            if outcome.operations[index].batch == stamp:
-                editor.remove(index)
+        own = [step for step in outcome.operations if step.batch == stamp]
+        if outcome.accepted and any(is_correction(step) and not step.is_repair for step in own):
+            raise editor.error(f"left as it is, because {outcome.accepted[0]} has accepted it")
+        while places := [
+            at for at, step in enumerate(editor.outcome.operations) if step.batch == stamp
+        ]:
+            editor.remove(places[-1])
 
     workspace.edit(id, change)
 
@@ -153,12 +161,15 @@ def _preview(
         pinned = outcome.patch.version.pinned if outcome.patch else ()
         before = current or outcome.replayed
         operation = replace(operation, was=previous_value(before, operation))
-        after = run(sentence, (*outcome.operations, *ready, operation), pinned, sides.settings)
+        operations = (*outcome.operations, *ready, operation)
+        if outcome.replayed.repair and outcome.result.status is Status.CORRECTED:
+            operations = with_repair(operations, outcome.replayed)
+        after = run(sentence, operations, pinned, sides.settings)
         verdict, detail = _judge(before, after, outcome)
         patch = None
         if verdict is Applicability.READY:
             ready, current = (*ready, operation), after
-            if outcome.patch is None and operation.name != "approve":
+            if outcome.patch is None and operation.name != "approve" and not before.repair:
                 patch = _first_patch(after, sides.settings)
         changes.append(Change(hit, operation, verdict, detail, patch))
     return changes
@@ -175,13 +186,17 @@ def _judge(before: Result, after: Result, outcome: Outcome) -> tuple[Applicabili
     if refusal(after):
         return Applicability.REFUSED, refusal(after)
     if operation.layer is Layer.REVIEW:
-        return _judge_review(before, after, status)
+        return _judge_review(before, after, outcome)
     if after.derivation is None:
         return Applicability.FAILS, _cause(after)
     detail = summarize_change(before, after)
     if not detail:
         return Applicability.NO_EFFECT, "the derivation stays as it is"
-    corrections = [each for each in outcome.operations if each.layer is not Layer.REVIEW]
+    corrections = [
+        each for each in outcome.operations if each.layer is not Layer.REVIEW and not each.suggested
+    ]
+    if outcome.accepted:
+        return Applicability.REVIEWED, f"a person has approved this sentence. {detail}"
     if status in (Status.APPROVED, Status.EXCLUDED):
         return Applicability.REVIEWED, f"a person has {status} this sentence. {detail}"
     if is_decided(operation, corrections):
@@ -191,9 +206,9 @@ def _judge(before: Result, after: Result, outcome: Outcome) -> tuple[Applicabili
     return Applicability.READY, detail
 
 
-def _judge_review(before: Result, after: Result, status: Status) -> tuple[Applicability, str]:
-    operation = after.operations[-1]
-    if operation.name in ("note", "later"):
+def _judge_review(before: Result, after: Result, outcome: Outcome) -> tuple[Applicability, str]:
+    operation, status = after.operations[-1], outcome.result.status
+    if operation.name in REMARKS:
         is_new = operation not in before.operations or after.flags != before.flags
         return (
             (Applicability.READY, "it is marked")
@@ -202,6 +217,8 @@ def _judge_review(before: Result, after: Result, status: Status) -> tuple[Applic
         )
     if operation.name == "approve" and after.derivation is None:
         return Applicability.FAILS, "there is no derivation to approve"
+    if operation.name == "approve" and status is Status.CORRECTED and not outcome.accepted:
+        return Applicability.REVIEWED, "this would accept a person's edits"
     if after.status is status:
         return Applicability.NO_EFFECT, f"it is {status} already"
     is_reviewed = status in (Status.APPROVED, Status.CORRECTED, Status.EXCLUDED)

@@ -12,6 +12,7 @@ from ccgforge.cli.output import finish, say, say_json, warn
 from ccgforge.cli.show import offered_fixes, problems_of
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import SIGNATURES, Operation, usage
+from ccgforge.patches.judging import is_just_judged
 from ccgforge.patches.renumbering import dependents
 from ccgforge.patches.replay import Outcome
 from ccgforge.patches.typos import likely_typos
@@ -47,6 +48,12 @@ def _complete(context: click.Context, argument: click.Parameter, typed: str) -> 
 @click.option("--remove", type=_NUMBER, metavar="N", help="Remove operation N, as `show` counts.")
 @click.option("--clear", is_flag=True, help="Remove the sentence's whole patch.")
 @click.option("--take", type=_NUMBER, metavar="N", help="Settle a disagreement for side N.")
+@click.option(
+    "--take-difference",
+    type=_NUMBER,
+    metavar="N",
+    help="After --take, take difference N from another side, as `show` counts.",
+)
 @click.option("--yes", is_flag=True, help="Remove dependent operations too, without asking.")
 @click.option(
     "--by",
@@ -63,6 +70,7 @@ def command(
     remove: int | None,
     clear: bool,
     take: int | None,
+    take_difference: int | None,
     yes: bool,
     by: str | None,
     as_json: bool,
@@ -71,9 +79,10 @@ def command(
 
     A NODE is a word (9) or a phrase (PP@12-15), and a SPAN is 12-15. `show` lists the addresses.
     """
-    if sum(map(bool, (words, apply, undo, remove, clear, take))) != 1:
+    if sum(map(bool, (words, apply, undo, remove, clear, take, take_difference))) != 1:
         raise click.UsageError(
-            "give one OPERATION, or one of --apply, --undo, --remove, --clear and --take"
+            "give one OPERATION, or one of --apply, --undo, --remove, --clear, --take and "
+            "--take-difference"
         )
     workspace.annotator = by or workspace.annotator
     before = workspace.outcome(id)
@@ -89,11 +98,15 @@ def command(
         after = workspace.apply(id, *fixes[apply - 1].operations)
     elif take:
         after = workspace.take(id, take - 1)
+    elif take_difference:
+        after = workspace.take_difference(id, take_difference - 1)
+    elif undo and is_just_judged(before):
+        after = workspace.edit(id, lambda editor: editor.as_seen().reopen())
     elif before.patch is None:
         finish(problems_of(before))
         raise CcgforgeError(f"{id} has no operations to take back")
     elif clear:
-        after = workspace.set_operations(id, ())
+        after = workspace.restore(id, None, before.patch)
         warn(f"{id}: removed its patch")
     else:
         index = (remove or len(before.operations)) - 1

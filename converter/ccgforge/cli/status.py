@@ -47,7 +47,7 @@ def command(
             report.count(row, "" if row.status.is_exported() else row.status.value)
             if row.patched and row.replay != "orphaned":
                 patched.append(row)
-            if row.needs_attention or Flag.LATER in row.flags:
+            if row.is_waiting or Flag.LATER in row.flags:
                 waiting.append(row)
     placement = workspace.placement()
     orphans = [packed.patch.id for packed in placement.orphans]
@@ -62,7 +62,7 @@ def command(
         found = report.as_json() | {"patches": patches, "to_do": list(map(status_line, waiting))}
         say_json(found | (doubted.as_json() if doubted else {}))
     else:
-        replays = [(row.id, row.replay, row.status, ", ".join(row.annotators)) for row in patched]
+        replays = [(row.id, row.replay, row.status, _who(row)) for row in patched]
         sections = {
             "Patches": table([*replays, *((id, "orphaned", "", "") for id in orphans)]),
             "To do": table((row.id, row.status, _cause(row), row.message) for row in waiting),
@@ -78,4 +78,12 @@ def command(
 
 
 def _cause(row: Summary) -> str:
-    return str(row.reason or (row.replay if row.needs_look else "later"))
+    if row.needs_attention:
+        return str(row.reason or row.replay)
+    return "later" if Flag.LATER in row.flags else f"{_who(row)}, not accepted"
+
+
+def _who(row: Summary) -> str:
+    if row.reviewers:
+        return f"{row.review} by {', '.join(row.reviewers)}"
+    return ", ".join(row.annotators)

@@ -27,6 +27,8 @@ class Report:
     problems: list[str] = field(default_factory=list)
     options: dict[str, object] = field(default_factory=dict)
     settings: Settings = DEFAULTS
+    reviews: Counter[str] = field(default_factory=Counter)
+    accepted_by: Counter[str] = field(default_factory=Counter)
 
     @property
     def sentences(self) -> int:
@@ -39,6 +41,9 @@ class Report:
     def count(self, row: Summary, left_out: str = "") -> None:
         """Count a sentence. An orphan is counted by `count_orphan`, with or without a sentence."""
         self.statuses[row.status.value] += 1
+        self.reviews[row.review.value] += 1
+        for name in row.accepted:
+            self.accepted_by[name] += 1
         if row.status is Status.FAILED and row.reason:
             self.reasons[row.reason.value] += 1
         for flag in row.flags:
@@ -61,6 +66,8 @@ class Report:
 
     def add(self, part: Report) -> None:
         self.statuses.update(part.statuses)
+        self.reviews.update(part.reviews)
+        self.accepted_by.update(part.accepted_by)
         self.reasons.update(part.reasons)
         self.replays.update(part.replays)
         self.flags.update(part.flags)
@@ -72,6 +79,8 @@ class Report:
             "sentences": self.sentences,
             "exported": self.exported,
             "statuses": dict(_ranked(self.statuses)),
+            "reviews": dict(_ranked(self.reviews)),
+            "accepted_by": dict(_ranked(self.accepted_by)),
             "reasons": dict(_ranked(self.reasons)),
             "replays": dict(_ranked(self.replays)),
             "flags": dict(_ranked(self.flags)),
@@ -83,6 +92,8 @@ class Report:
         """The tables of counts."""
         tables = {
             "Sentences by status": self.statuses,
+            "Sentences by review": self.reviews if self.replays else Counter(),
+            "Accepted by": self.accepted_by,
             "Failures by reason": self.reasons,
             "Patches by replay": self.replays,
             "Flags": self.flags,

@@ -4,12 +4,12 @@ An `approve` names that result by its hash. It counts while the patch has that r
 correction or an `exclude` follows it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from ccgforge.model.digests import short_hash
 from ccgforge.model.operations import Layer, Operation
-from ccgforge.patches.patch import Version
+from ccgforge.patches.patch import Operations, Version, identity, is_correction
 from ccgforge.patches.patch_writer import write_analysis
 from ccgforge.patches.stored import StoredResult
 
@@ -33,16 +33,53 @@ def accepted_by(version: Version) -> tuple[str, ...]:
     return tuple(dict.fromkeys(step.by or "unnamed" for step in acceptances(version)))
 
 
+def tied_to(result: StoredResult, operation: Operation) -> Operation:
+    """An approval with the hash of the result that it is for. Other operations stay as they are."""
+    if operation.name == "approve" and result.nodes:
+        return replace(operation, accepts=result_hash(result))
+    return operation
+
+
+def without_stale_approvals(
+    old: Sequence[Operation], new: Sequence[Operation], derive: Callable[[Operations], StoredResult]
+) -> Operations:
+    """The `new` operations, without the approvals that would stand on a result that nobody saw.
+
+    An approval that `old` does not have is tied to the result of the operations before it.
+    """
+    corrections_before = {identity(step): _corrections(old[:at]) for at, step in enumerate(old)}
+    # An approval whose later corrections are all removed would count again.
+    revived = {*map(identity, _since_last_change(new))} - {*map(identity, _since_last_change(old))}
+    kept: list[Operation] = []
+    for step in new:
+        before, now = corrections_before.get(identity(step)), _corrections(kept)
+        if step.name != "approve":
+            kept.append(step)
+        elif before is None and not step.accepts:
+            kept.append(tied_to(derive((*kept, step)), step))
+        elif before == now and not (step.accepts and identity(step) in revived):
+            kept.append(step)
+        else:
+            result = derive((*kept, step))
+            is_same_tree = before is None or derive(before).edited == result.edited
+            if is_same_tree and step.accepts == result_hash(result):
+                kept.append(step)
+    return tuple(kept)
+
+
 def with_version_1_acceptances(version: Version) -> Version:
-    """Format 1 does not say what was approved. Approvals that only notes follow are taken to be
-    for the stored result."""
+    """Format 1 does not say what was approved: the last approvals are for the stored result."""
     operations = list(version.operations)
     for at in reversed(range(len(operations))):
-        if operations[at].name == "approve" and version.result.nodes:
-            operations[at] = replace(operations[at], accepts=result_hash(version.result))
+        if operations[at].name == "approve":
+            operations[at] = tied_to(version.result, operations[at])
         elif operations[at].name != "note":
             break
     return replace(version, operations=tuple(operations))
+
+
+def _corrections(operations: Sequence[Operation]) -> Operations:
+    return tuple(filter(is_correction, operations))
 
 
 def _since_last_change(operations: Sequence[Operation]) -> Sequence[Operation]:

@@ -13,6 +13,7 @@ from ccgforge.patches.stored import Nodes, StoredResult
 
 FORMAT_VERSION = 2
 REMARKS = ("note", "later", "dismiss")
+Operations = tuple[Operation, ...]
 PatchKey = tuple[SentenceId, str, str]
 Identity = tuple[str, str, str, tuple[str, ...]]
 

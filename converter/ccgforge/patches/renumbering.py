@@ -1,6 +1,6 @@
 """Removing an operation, and renumbering the `+N` addresses of the operations after it."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from ccgforge.model.operations import Operation
@@ -33,25 +33,51 @@ def dependents(operations: Sequence[Operation], index: int) -> list[int]:
 
 def without(operations: Sequence[Operation], index: int) -> tuple[Operation, ...]:
     """The list without one operation and its dependents, with each `+N` still naming its node."""
-    gone = {index, *dependents(operations, index)}
+    return without_all(operations, [index])
+
+
+def without_all(operations: Sequence[Operation], indices: Iterable[int]) -> tuple[Operation, ...]:
+    gone = {at for index in indices for at in (index, *dependents(operations, index))}
     numbers: dict[int, int] = {}
     kept: list[Operation] = []
     made = 0
     for at, operation in enumerate(operations):
         made += operation.signature.makes_node
-        if at in gone:
-            continue
-        renamed = {f"+{old}": f"+{numbers.get(old, old)}" for old in made_nodes(operation)}
-        arguments = tuple(
-            renamed.get(argument, argument) if parameter.kind.is_address else argument
-            for parameter, argument in zip(
-                operation.signature.parameters, operation.arguments, strict=False
-            )
-        )
-        kept.append(replace(operation, arguments=arguments))
-        if operation.signature.makes_node:
-            numbers[made] = len(numbers) + 1
+        if at not in gone:
+            kept.append(_renumbered(operation, numbers))
+            if operation.signature.makes_node:
+                numbers[made] = len(numbers) + 1
     return tuple(kept)
+
+
+def appended(
+    operations: Sequence[Operation], other: Sequence[Operation], indices: Collection[int]
+) -> tuple[Operation, ...] | None:
+    """The list with some operations of another, or None if one names a node that it lacks."""
+    joined = list(operations)
+    numbers: dict[int, int] = {}
+    made = 0
+    for at, operation in enumerate(other):
+        made += operation.signature.makes_node
+        renumbered = _renumbered(operation, numbers)
+        if at in indices:
+            if not numbers.keys() >= set(made_nodes(operation)):
+                return None
+            joined.append(renumbered)
+        makers = [step for step in joined if step.signature.makes_node]
+        if renumbered in makers:
+            numbers[made] = len(makers) - makers[::-1].index(renumbered)
+    return tuple(joined)
+
+
+def _renumbered(operation: Operation, numbers: dict[int, int]) -> Operation:
+    renamed = {f"+{old}": f"+{numbers.get(old, old)}" for old in made_nodes(operation)}
+    given = zip(operation.signature.parameters, operation.arguments, strict=False)
+    arguments = tuple(
+        renamed.get(argument, argument) if parameter.kind.is_address else argument
+        for parameter, argument in given
+    )
+    return replace(operation, arguments=arguments)
 
 
 def detached(review: Operation) -> Operation:

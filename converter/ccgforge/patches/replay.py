@@ -12,13 +12,14 @@ from ccgforge.ccg.verifier import verify
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.flags import Flag
-from ccgforge.model.operations import Operation
+from ccgforge.model.operations import Layer, Operation
 from ccgforge.model.settings import Settings
 from ccgforge.model.statuses import Status
 from ccgforge.patches.acceptance import accepted_by
 from ccgforge.patches.fingerprints import tree_hash, words_hash
 from ccgforge.patches.patch import Patch, Version
-from ccgforge.patches.stored import Nodes, StoredResult, StoredResultError, rebuild
+from ccgforge.patches.renumbering import made_nodes, without
+from ccgforge.patches.stored import Nodes, StoredResult, StoredResultError, hash_of_tree, rebuild
 from ccgforge.pipeline import derive, previous_value
 from ccgforge.sentence import Result, Sentence, pieces_of
 
@@ -53,7 +54,8 @@ class Outcome:
     """A sentence under its patch.
 
     `result` is what is exported. It is `replayed`, what the operations give today, or `stored`,
-    what the annotator saw. `message` explains a `replay` that is not `identical`.
+    what the annotator saw. `message` explains a `replay` that is not `identical`. If some
+    operations no longer apply, `remainder` is what the others give.
     """
 
     result: Result
@@ -63,6 +65,12 @@ class Outcome:
     patch: Patch | None = None
     message: str = ""
     sides: tuple[Side, ...] = ()
+    remainder: Result | None = None
+
+    @property
+    def new(self) -> Result:
+        """The result that `approve` would take, for a sentence that needs a look."""
+        return self.remainder or self.replayed
 
     @property
     def operations(self) -> tuple[Operation, ...]:
@@ -104,8 +112,10 @@ def replay(sentence: Sentence, patch: Patch | None, settings: Settings) -> Outco
     same = _same(version.result, now)
     if version.has_corrections and version.result.nodes:
         automatic = run(sentence, (), (), settings)
-        if automatic.status is Status.CONVERTED and _same(
-            version.result, StoredResult.of(automatic, settings)
+        if (
+            automatic.status is Status.CONVERTED
+            and _same(version.result, StoredResult.of(automatic, settings))
+            and not _changes_tree(replayed, automatic, settings)
         ):
             kept = replace(automatic, operations=version.operations, status=version.result.status)
             message = "the converter now reaches this result without the operations"
@@ -113,7 +123,10 @@ def replay(sentence: Sentence, patch: Patch | None, settings: Settings) -> Outco
             return Outcome(result, replayed, stored, Replay.REDUNDANT, patch, message)
     if cause := _why_inapplicable(sentence, version, replayed, settings):
         message = f"an operation no longer applies: {cause.rstrip('.')}. {CHOOSE}"
-        return Outcome(stored, replayed, stored, Replay.CONFLICT, patch, message)
+        remainder = run(
+            sentence, _applicable(sentence, version, settings), version.pinned, settings
+        )
+        return Outcome(stored, replayed, stored, Replay.CONFLICT, patch, message, (), remainder)
     if same and patch.id != sentence.id:
         message = f"its patch was made for {patch.id}"
         return Outcome(replayed, replayed, stored, Replay.MOVED, patch, message)
@@ -172,7 +185,41 @@ def refusal(result: Result) -> str:
     return failure.message if failure and failure.reason is Reason.OPERATION else ""
 
 
-def lost_precondition(before: Result, operation: Operation) -> str:
+def side_results(
+    sentence: Sentence, patch: Patch, versions: Sequence[Version], settings: Settings
+) -> tuple[Side, ...]:
+    """The sides of a disagreement, whether it is open or settled."""
+    return tuple(
+        Side(side.annotators, replay(sentence, replace(patch, versions=(side,)), settings).result)
+        for side in versions
+    )
+
+
+def _changes_tree(replayed: Result, automatic: Result, settings: Settings) -> bool:
+    """Whether tree edits still show in the `penn` export, even if the derivation does not."""
+    edits = [step for step in replayed.operations if step.layer is Layer.TREE]
+    results = [replayed] if edits else []
+    if refusal(replayed):
+        alone = (step for step in edits if not made_nodes(step))
+        results = [run(replayed.sentence, (step,), (), settings) for step in alone]
+    trees = {hash_of_tree(result.edited) for result in results if not refusal(result)}
+    return bool(trees) and trees != {hash_of_tree(automatic.edited)}
+
+
+def _applicable(sentence: Sentence, version: Version, settings: Settings) -> tuple[Operation, ...]:
+    """The operations that still apply."""
+    operations, index = version.operations, 0
+    before = run(sentence, (), (), settings)
+    while index < len(operations):
+        after = run(sentence, operations[: index + 1], version.pinned, settings)
+        if refusal(after) or _lost_precondition(before, operations[index]):
+            operations = without(operations, index)
+        else:
+            before, index = after, index + 1
+    return operations
+
+
+def _lost_precondition(before: Result, operation: Operation) -> str:
     """A message if a tag or label is now neither the old value nor the corrected one."""
     if operation.name in ("tag", "label") and operation.was:
         now = previous_value(before, operation)
@@ -188,7 +235,7 @@ def _why_inapplicable(
         return refusal(replayed)
     for index, operation in enumerate(version.operations):
         before = run(sentence, version.operations[:index], version.pinned, settings)
-        if lost := lost_precondition(before, operation):
+        if lost := _lost_precondition(before, operation):
             return lost
     return ""
 
@@ -252,10 +299,7 @@ def _orphaned(sentence: Sentence, patch: Patch, settings: Settings) -> Outcome:
 
 
 def _disputed(sentence: Sentence, patch: Patch, settings: Settings) -> Outcome:
-    sides = tuple(
-        Side(side.annotators, replay(sentence, replace(patch, versions=(side,)), settings).result)
-        for side in patch.versions
-    )
+    sides = side_results(sentence, patch, patch.versions, settings)
     automatic = run(sentence, (), (), settings)
     people = dict.fromkeys(side.by or "an unnamed annotator" for side in sides)
     names = " and ".join(people)

@@ -11,10 +11,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.errors import AttentionError, CcgforgeError
 from ccgforge.model.ids import SentenceId
 from ccgforge.model.settings import Settings
 from ccgforge.patches.editing import PatchEditor
+from ccgforge.patches.fingerprints import Fingerprint
 from ccgforge.patches.patch import Patch
 from ccgforge.patches.replay import Outcome
 from ccgforge.patches.store import LOCK_SECONDS, NotSavedError, PatchStore
@@ -24,6 +25,7 @@ from ccgforge.workspace.locator import Found, Locator
 # Other writers give up after LOCK_SECONDS, so a long change pauses before that to let them in.
 _HOLD_SECONDS = LOCK_SECONDS / 2
 _PAUSE_SECONDS = 0.02
+SOURCE_CHANGED = "the source file has changed, so nothing was saved; look at it again first"
 
 
 class WriteReport(NamedTuple):
@@ -37,15 +39,23 @@ class WriteReport(NamedTuple):
     error: str
 
 
+class _Seen(NamedTuple):
+    """A sentence's words and tree, as hashes, and its patch."""
+
+    words: str
+    tree: str
+    patch: Patch | None
+
+
 class Saver:
     """Makes each change under the folder's lock, on the patch as it is on the disk by then.
 
-    `seen` has each sentence's patch as the annotator last saw it. `lock` keeps other threads out.
+    It remembers each sentence as the annotator last saw it. `lock` keeps other threads out.
     """
 
     def __init__(self, store: PatchStore, locator: Locator, config: Callable[[], Config]) -> None:
         self.store, self.locator, self._config = store, locator, config
-        self.seen: dict[str, Patch | None] = {}
+        self._seen: dict[str, _Seen] = {}
         self.notices: list[str] = []
         self.lock = threading.RLock()
         self._stamps = store.stamps()
@@ -55,8 +65,14 @@ class Saver:
         with self.lock:
             sentence = self.locator.sentence(id)
             found = self.locator.find(sentence.id)
-            seen = self.seen.get(sentence.id, found.patch)
-            return PatchEditor(sentence, found.place, found.patch, seen, settings), found
+            now = _Seen(found.place.words, found.place.tree, found.patch)
+            seen = self._seen.get(sentence.id, now)
+            if (seen.words, seen.tree) != (now.words, now.tree):
+                raise AttentionError(f"{id}: {SOURCE_CHANGED}")
+            return PatchEditor(sentence, found.place, found.patch, seen.patch, settings), found
+
+    def mark_seen(self, place: Fingerprint, patch: Patch | None) -> None:
+        self._seen[place.id] = _Seen(place.words, place.tree, patch)
 
     def edit(self, id: str, change: Callable[[PatchEditor], None], settings: Settings) -> Outcome:
         with self.lock:
@@ -132,7 +148,10 @@ class Saver:
         self, id: str, change: Callable[[PatchEditor], None], settings: Settings
     ) -> Outcome:
         editor, found = self.editor(id, settings)
+        before = editor.outcome
         change(editor)
+        if ended := _ended_acceptances(before, editor.outcome):
+            self.notices.append(f"{found.place.id}: this ends the acceptance by {ended}")
         if not editor.is_as_seen:
             self.notices.append(f"{found.place.id}: merged with changes from the disk")
         self.notices += editor.notices
@@ -141,7 +160,7 @@ class Saver:
 
     def _put(self, found: Found, patch: Patch | None) -> None:
         self.locator.put(found, patch)
-        self.seen[found.place.id] = patch
+        self.mark_seen(found.place, patch)
 
     def _change_some(self, waiting: deque[str], change: Callable[[str], object]) -> WriteReport:
         report, folder = WriteReport([], {}, ""), self.store.folder
@@ -161,3 +180,9 @@ class Saver:
             except NotSavedError as error:
                 return report._replace(error=str(error))
         return report
+
+
+def _ended_acceptances(before: Outcome, after: Outcome) -> str:
+    """The people whose approval is still in the patch, but no longer counts."""
+    approvers = {step.by for step in after.operations if step.name == "approve"}
+    return ", ".join(name for name in before.accepted if name in approvers - set(after.accepted))

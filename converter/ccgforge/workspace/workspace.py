@@ -20,6 +20,7 @@ from ccgforge.model.ids import SentenceId
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import DEFAULTS, Settings
 from ccgforge.patches.editing import PatchEditor
+from ccgforge.patches.judging import take_difference
 from ccgforge.patches.patch import Patch
 from ccgforge.patches.patch_reader import PatchFileError
 from ccgforge.patches.replay import Outcome, Replay, replay, replay_cached
@@ -110,11 +111,11 @@ class Workspace:
         with self.saver.lock:
             sentence = self.saver.locator.sentence(id)
             try:
-                patch = self.saver.locator.find(sentence.id).patch
+                place, _, patch = self.saver.locator.find(sentence.id)
             except PatchFileError as error:
                 outcome = unpatched(replay(sentence, None, self.settings))
                 return replace(outcome, message=str(error))
-            self.saver.seen[sentence.id] = patch
+            self.saver.mark_seen(place, patch)
         return replay_cached(sentence, patch, self.settings)
 
     def outcomes(self, file: SourceFile | None = None) -> list[Outcome]:
@@ -214,8 +215,15 @@ class Workspace:
         return self.edit(id, lambda editor: editor.as_seen().remove(index))
 
     def take(self, id: str, side: int) -> Outcome:
-        """Settle a disagreement for one of `Outcome.sides`."""
-        return self.edit(id, lambda editor: editor.as_seen().take(side))
+        """Settle a disagreement for one of `Outcome.sides`. The judge and all sides are kept."""
+        return self.edit(id, lambda editor: editor.as_seen().take(side, self.annotator, _now()))
+
+    def take_difference(self, id: str, number: int) -> Outcome:
+        """After `take`, take one difference from another side, counted from 0 as `show` lists."""
+        judge = self.annotator
+        return self.edit(
+            id, lambda editor: take_difference(editor.as_seen(), number, judge, _now())
+        )
 
     def restore(self, id: str, patch: Patch | None, instead_of: Patch | None) -> Outcome:
         """Undo or redo: put back an earlier `Outcome.patch`, and keep what others have added."""
@@ -282,7 +290,7 @@ class Workspace:
     def signed(self, operation: Operation) -> Operation:
         """A checked operation, with this annotator and the present time unless it has its own."""
         arguments = Operation.of(operation.name, *operation.arguments).arguments
-        at = operation.at or datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+        at = operation.at or _now()
         return replace(operation, arguments=arguments, by=operation.by or self.annotator, at=at)
 
     def _chunks(
@@ -290,3 +298,7 @@ class Workspace:
     ) -> Iterator[PatchedChunk]:
         files = self.corpus.files if files is None else files
         return patched_chunks(files, placement, self.settings, grammar, self.cache)
+
+
+def _now() -> str:
+    return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
