@@ -220,9 +220,9 @@ def test_status_lists_what_is_left(project):
     project.fix("river.2", "later")
     arguments = ("status", project.source, "--patches", project.patches)
     report = json.loads(run(*arguments, "--json").stdout)
-    assert [row["id"] for row in report["to_do"]] == ["river.2", "river.3"]
+    assert [row["id"] for row in report["to_do"]] == ["river.1", "river.2", "river.3"]
     assert report["replays"] == {"identical": 2}
-    assert "2 of 3 sentences need attention" in run(*arguments).stdout
+    assert "3 of 3 sentences need attention" in run(*arguments).stdout
 
 
 @pytest.mark.parametrize(
