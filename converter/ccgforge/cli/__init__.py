@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 COMMANDS = {
     "convert": "Convert a treebank and export it with its corrections",
     "parse": "Parse plain text and export it",
+    "train": "Train a model for `parse` on your own treebank and corrections",
     "verify": "Check derivations from any source",
     "show": "Print a sentence's tree, derivation, dependencies and fixes",
     "draw": "Draw a sentence as SVG, HTML or LaTeX",

@@ -16,7 +16,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ccgforge.ccg.derivation import Derivation
-from ccgforge.parsing.model_folder import DESCRIPTION, NETWORK, DamagedModelError, read_model
+from ccgforge.parsing.model_folder import (
+    DESCRIPTION,
+    NETWORK,
+    DamagedModelError,
+    StoredModel,
+    read_model,
+)
 from ccgforge.parsing.word_features import Vocabulary
 from ccgforge.parsing.word_pieces import PieceCutter, encoder_inputs
 from ccgforge_resources import MODEL
@@ -102,8 +108,7 @@ def binary_steps(derivation: Derivation) -> Iterator[tuple[Derivation, int, int,
 class Supertagger:
     """A loaded model. It computes on one thread, and may be called from any."""
 
-    def __init__(self, folder: Path) -> None:
-        stored = read_model(folder)
+    def __init__(self, stored: StoredModel, folder: Path) -> None:
         self.folder = folder
         self.grammar, self.profile = stored.grammar, stored.profile
         self.inventory = inventory = stored.inventory
@@ -165,4 +170,4 @@ def load_model(folder: str | os.PathLike[str] | None = None) -> Supertagger:
 
 @lru_cache(maxsize=4)
 def _load(folder: Path, modified: int) -> Supertagger:
-    return Supertagger(folder)
+    return Supertagger(read_model(folder), folder)

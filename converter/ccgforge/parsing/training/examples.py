@@ -44,12 +44,11 @@ class Example(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class TrainingSentence:
-    """A sentence of the file `path`, and its rewritings in newswire's style, if it has any.
+    """A sentence and its rewritings in newswire's style, if it has any.
 
     `weight` is how often it is read in one epoch, on average.
     """
 
-    path: str
     example: Example
     rewritings: tuple[Example, ...] = ()
     weight: float = 1.0
@@ -77,8 +76,8 @@ def example_of(derivation: Derivation, newswire_style: bool = False) -> Example:
     )
 
 
-def inventory_of(sentences: Sequence[TrainingSentence], more_words: Iterable[str]) -> Inventory:
-    """Count what the sentences have. `more_words` get their features however rare they are.
+def inventory_of(sentences: Sequence[TrainingSentence]) -> Inventory:
+    """Count what the sentences have.
 
     A sentence adds to each count only as much as the one of its versions that adds most.
     """
@@ -97,7 +96,6 @@ def inventory_of(sentences: Sequence[TrainingSentence], more_words: Iterable[str
             tags.update(each.tags)
             source_tags.update(each.source_tags)
     is_large = words.total() >= _LARGE_TREEBANK
-    words.update(dict.fromkeys(more_words, _LEAST_FEATURE_COUNT))
     features, steps = Counter[str](), Counter[str]()
     for word, count in words.items():
         for feature in features_of(word):

@@ -2,18 +2,24 @@
 
 from dataclasses import dataclass
 
+# A pretrained encoder has less to learn, and each pass takes far longer.
+ENCODER_EPOCHS = 5
+
 
 @dataclass(frozen=True, slots=True)
 class TrainingOptions:
     """`width` is the size of an LSTM's state in each direction. `encoder` is a name or a folder.
 
-    With `newswire`, words of the training sentences are now and then replaced by newswire's.
+    `held_out` and `weights` choose files by a piece of their path. `newswire` adds the sentences of
+    `parsing.newswire`.
     """
 
     grammar: str = "ccg"
     profile: str = "ccgbank"
     encoder: str | None = None
     newswire: bool = False
+    held_out: tuple[str, ...] = ()
+    weights: tuple[tuple[str, float], ...] = ()
     epochs: int = 20
     seed: int = 1
     layers: int = 2

@@ -44,7 +44,7 @@ class Trainer:
 
     def __init__(self, sentences: Sequence[TrainingSentence], options: TrainingOptions) -> None:
         self._sentences, self._options = sentences, options
-        self._inventory = inventory_of(sentences, ())
+        self._inventory = inventory_of(sentences)
         self.device = "cuda" if torch.cuda.is_available() else "cpu"
         if torch.backends.mps.is_available():
             self.device = "mps"
@@ -56,8 +56,10 @@ class Trainer:
         self._optimizers = _optimizers(self._network, options)
         self._rates = [group["lr"] for group in self._parameter_groups()]
         self._batches = BatchMaker(self._inventory, self._examples(0), self._cutter, self.device)
-        contents = [(each.example, each.rewritings, each.weight) for each in sentences]
-        self._run = digest_of((options, self._inventory.features, contents))
+        contents = [
+            (each.example.words, each.example.categories, each.weight) for each in sentences
+        ]
+        self._run = digest_of(options, self._inventory, contents)
         self._steps_taken = 0
 
     def checkpoint(self) -> bytes:

@@ -1,0 +1,146 @@
+"""Newswire's versions of real trees, and whole sentences of newswire with real phrases in them."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ccgforge.parsing.newswire.conventions import (
+    ComplementMarker,
+    follow_treebank_ii,
+    marks_complements,
+    renumbered,
+)
+from ccgforge.parsing.newswire.templates import PhraseMaker, sections, word_list
+from ccgforge.penn.tree import Tree
+from ccgforge.penn.writer import write_tree
+from ccgforge.translate.labels import FINITE, child_labelled, is_adverbial, subject_of, verb_of
+
+# The word list that replaces words with each tag, and how often it replaces an ordinary word.
+_REPLACEMENTS = {
+    "NN": ("any-noun", 0.12),
+    "NNS": ("noun", 0.12),
+    "JJ": ("adjective", 0.08),
+    "NNP": ("surname", 0.05),
+}
+# Words such as "Sox2" or "mRNAs" are replaced far more often: no other genre has use for them.
+_JARGON_REPLACED = 0.7
+_NAME_REPLACED, _NUMBER_REPLACED, _CITATION_DROPPED = 0.25, 0.3, 0.85
+_LONGEST_CLAUSE, _LONGEST_NOUN_PHRASE = 22, 10
+
+
+class SourceTree(NamedTuple):
+    """A real tree, its file, and how often an epoch reads it."""
+
+    tree: Tree
+    path: str
+    weight: float
+
+
+class NewswireRewriter:
+    """Learns what it needs from the training trees. Its output depends only on them and `seed`."""
+
+    def __init__(self, sources: Sequence[SourceTree], seed: int) -> None:
+        self._chance = random.Random(seed)
+        self._marking_files = {each.path for each in sources if marks_complements(each.tree)}
+        marked = (each.tree for each in sources if each.path in self._marking_files)
+        self._marker = ComplementMarker(marked, _listed_complements())
+        real: dict[str, list[str]] = {"real-clause": [], "real-noun-phrase": []}
+        for source in sources:
+            if self._chance.random() < source.weight**2:
+                for name, phrase in _reusable_phrases(self.restyled(source)):
+                    real[name].append(" ".join(map(write_tree, phrase)))
+        self._maker = PhraseMaker(self._chance, real)
+
+    def restyled(self, source: SourceTree) -> Tree:
+        """The same words, annotated as Treebank II would."""
+        tree = renumbered(source.tree)
+        follow_treebank_ii(tree)
+        if source.path not in self._marking_files:
+            self._marker.mark(tree)
+        return renumbered(tree)
+
+    def varied(self, restyled: Tree) -> Tree:
+        """A tree with newswire's words, names and amounts in place of some of its own."""
+        tree = renumbered(restyled)
+        for node in list(tree.walk()):
+            node.children = [child for child in node.children if not self._drops(child, node)]
+            if node.label == "NP" and (template := self._template_for(node)):
+                node.children = self._maker.tree(template).children
+            elif node.label in _REPLACEMENTS and node.parent and node.parent.label == "NP":
+                self._replace_word(node, node.parent)
+        return renumbered(tree)
+
+    def sentence(self) -> Tree:
+        """A new sentence, made from the templates."""
+        tree = self._maker.tree("<sentence>")
+        first = tree.words()[0]
+        first.word = first.word[0].upper() + first.word[1:]
+        return tree
+
+    def _drops(self, node: Tree, parent: Tree) -> bool:
+        """Whether to leave out a citation: brackets around little but numbers and names."""
+        if node.label not in ("PRN", "CIT") or len(parent.children) < 2:
+            return False
+        is_citation = any(word.label == "CD" for word in node.words())
+        has_index = any(each.index for each in node.walk())
+        return is_citation and not has_index and self._chance.random() < _CITATION_DROPPED
+
+    def _template_for(self, phrase: Tree) -> str:
+        tags = {child.label for child in phrase.children}
+        if set(phrase.tags) - {"SBJ", "LGS"}:
+            return ""
+        if tags == {"NNP"} and self._chance.random() < _NAME_REPLACED:
+            return "(NP <name>)"
+        is_amount = tags == {"CD", "NN"} and phrase.children[0].label == "CD"
+        return "(NP <amount>)" if is_amount and self._chance.random() < _NUMBER_REPLACED else ""
+
+    def _replace_word(self, word: Tree, phrase: Tree) -> None:
+        if word.word.lower() in word_list("never-replaced") or is_adverbial(phrase):
+            return
+        name, share = _REPLACEMENTS[word.label]
+        is_jargon = word.label != "NNP" and not word.word[1:].replace("-", "a").islower()
+        is_jargon |= any(map(str.isdigit, word.word))
+        takes_clause = child_labelled(phrase, ("S", "SBAR")) is not None
+        if not takes_clause and self._chance.random() < (_JARGON_REPLACED if is_jargon else share):
+            new = self._maker.tree(f"(NP <{word.label}:{name}>)").words()[0].word
+            word.word = new[0].upper() + new[1:] if word.start == 0 else new
+
+
+def _listed_complements() -> Iterator[tuple[str, str]]:
+    """The verbs of lists such as `[verb-on]` and `[verb-object-on]`, with that preposition."""
+    for name, lines in sections("words.txt").items():
+        if name.startswith("verb-"):
+            for verb in " ".join(lines).split():
+                yield verb, name.rpartition("-")[2]
+
+
+def _reusable_phrases(tree: Tree) -> Iterator[tuple[str, list[Tree]]]:
+    """The children of the clauses and noun phrases that make sense outside their own sentence."""
+    first = tree.words()[0]
+    if not first.label.startswith("NNP") and first.word != "I" and first.word[1:] == (
+        first.word[1:].lower()
+    ):  # fmt: skip
+        first.word = first.word.lower()
+    for node in tree.walk():
+        if node.label not in ("S", "NP") or not 2 <= node.end - node.start <= _LONGEST_CLAUSE:
+            continue
+        children = [child for child in node.children if child.label != "."]
+        if not all(_is_self_contained(each) for child in children for each in child.walk()):
+            continue
+        verb = verb_of(node) if node.label == "S" else None
+        if verb and verb.label in FINITE and subject_of(node) is children[0]:
+            yield "real-clause", children
+        is_argument = node.parent and node.parent.label in ("S", "VP") and "TMP" not in node.tags
+        if node.label == "NP" and is_argument and node.end - node.start <= _LONGEST_NOUN_PHRASE:
+            yield "real-noun-phrase", children
+
+
+def _is_self_contained(node: Tree) -> bool:
+    """Gaps are left out, and so are the clauses that have one in a tree with no null elements."""
+    if node.label == "SBAR":
+        return node.children[0].label == "IN" or node.children[0].word == "0"
+    if node.label in (".", "INTJ", "EDITED", "SU", "CODE") or "(" in node.word or ")" in node.word:
+        return False
+    return not node.gap and node.word not in ("*T*", "*RNR*", "*ICH*", "*EXP*")
