@@ -68,7 +68,7 @@ def arc_figure(
         levels.update(zip(chosen, stack(reach), strict=True))
     above = max((levels[i] for i, arc in enumerate(arcs) if not arc.below), default=0)
     top = bottom = MARGIN + above * _LEVEL + (_NOTE if above else 0)
-    figure = Figure(word_row=(top, top + FONTS[Face.WORD].height))
+    figure = Figure(pinned=(top, top + FONTS[Face.WORD].height))
     for word, (left, right) in zip(words, columns, strict=True):
         x, width = (left + right) / 2, measure(word.word, word.word_face)
         box = figure.write(word.word, word.word_face, x, top, width, word.key)

@@ -4,30 +4,37 @@ A new view is a function and a row of `VIEWS`.
 """
 
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ccgforge.ccg.derivation import Derivation, Span
-from ccgforge.comparison import compare
+from ccgforge.comparison import compare, differing_steps
 from ccgforge.grammars import grammar_of
 from ccgforge.layout.arcs import arc_figure, dependency_arcs
 from ccgforge.layout.figure import Face, Figure, Measure, Pen, estimate_width
 from ccgforge.layout.outline import Outline, derivation_outline, penn_links, penn_outline
 from ccgforge.layout.proof import proof_figure
+from ccgforge.layout.rows.marks import MarkKind, RowMark
+from ccgforge.layout.rows.sheet import Sheet, TitledDerivation, rows_figure
 from ccgforge.layout.tree import tree_figure
 from ccgforge.model.settings import Settings
+from ccgforge.model.statuses import Status
 from ccgforge.node_alignment import NodeAlignment
 from ccgforge.penn.tree import Tree
 from ccgforge.sentence import Result
 
 
 class Drawing(NamedTuple):
-    """A figure, with the outlines and the result that it shows. Only a proof has words on top."""
+    """A figure, with the outlines and the result that it shows. Only a proof has words on top.
+
+    The rows view shows several trees, which are its `sides`, from left to right.
+    """
 
     alignment: NodeAlignment
     roots: Sequence[Outline]
     figure: Figure
     words_on_top: bool = False
+    sides: Sequence["Drawing"] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +63,8 @@ class DrawingOptions:
     """How to draw a view.
 
     `measure` gives the width of a text. Dependencies that differ from those of `baseline` are
-    marked. With `times_sign`, crossed composition is written B× in place of Bx.
+    marked. With `times_sign`, crossed composition is written B× in place of Bx. The rows view shows
+    the `marks`, and spreads over `page_width`.
     """
 
     settings: Settings
@@ -64,6 +72,8 @@ class DrawingOptions:
     framing: Framing = Framing()
     baseline: Result | None = None
     times_sign: bool = False
+    marks: Sequence[RowMark] = ()
+    page_width: float = 0.0
 
 
 def draw_penn(alignment: NodeAlignment, options: DrawingOptions) -> Drawing:
@@ -110,7 +120,61 @@ def draw_dependencies(alignment: NodeAlignment, options: DrawingOptions) -> Draw
     return Drawing(alignment, words, arc_figure(words, arcs, options.measure))
 
 
+def draw_rows(alignment: NodeAlignment, options: DrawingOptions) -> Drawing:
+    """The Penn tree, the words, the derivation and the arguments, with a word to a row."""
+    title = f"{grammar_of(alignment.pieces[0]).title} derivation" if alignment.pieces else ""
+    marks = [*fault_marks(alignment, options.settings), *options.marks]
+    return draw_rows_of(alignment, [(title, alignment)], replace(options, marks=marks))
+
+
+def draw_rows_of(
+    penn: NodeAlignment, derivations: Sequence[tuple[str, NodeAlignment]], options: DrawingOptions
+) -> Drawing:
+    """The rows of one result's tree, with one or two results' derivations under their titles.
+
+    Of two derivations, only what differs is labelled, and the arguments are those of the second
+    with their changes from the first.
+    """
+    unfolded = replace(options, framing=Framing(focus=options.framing.focus))
+    root = options.framing.root(penn.nodes) or penn.tree
+    tree = [penn_outline(root, penn.role_of)] if isinstance(root, Tree) else []
+    results = [alignment.result for _, alignment in derivations]
+    is_pair = len(results) == 2
+    columns = [
+        TitledDerivation(
+            title,
+            _derivation_outlines(alignment, unfolded),
+            set(differing_steps(alignment.result, other)) if is_pair and other.derivation else None,
+        )
+        for (title, alignment), other in zip(derivations, reversed(results), strict=True)
+    ]
+    links = penn_links(penn.tree) if penn.tree else []
+    baseline = results[0] if is_pair else options.baseline
+    folded = list(options.framing.folded)
+    sheet = Sheet(tree, links, columns, results[-1], baseline, options.marks, folded)
+    figure = rows_figure(sheet, options.measure, options.page_width)
+    sides = [Drawing(penn, tree, figure)] + [
+        Drawing(alignment, column.roots, figure)
+        for (_, alignment), column in zip(derivations, columns, strict=True)
+    ]
+    sides = [side for side in sides if side.roots]
+    return Drawing(penn, sides[-1].roots if sides else (), figure, sides=sides)
+
+
+def fault_marks(alignment: NodeAlignment, settings: Settings) -> list[RowMark]:
+    """Marks for the steps that do not verify, or else for the node at which the sentence fails."""
+    result, failure = alignment.result, alignment.result.failure
+    if failure is None or result.status is not Status.FAILED:
+        return []
+    if invalid := alignment.invalid_steps(settings):
+        return [RowMark(s.span, MarkKind.FAULT, "invalid step", why) for s, why in invalid.items()]
+    fault = alignment.at(failure.address) if failure.address else None
+    span = (fault.start, fault.end) if fault else (0, len(result.sentence.words))
+    return [RowMark(span, MarkKind.FAULT, failure.reason.replace("-", " "), failure.message)]
+
+
 VIEWS: dict[str, Callable[[NodeAlignment, DrawingOptions], Drawing]] = {
+    "rows": draw_rows,
     "proof": draw_proof,
     "tree": draw_derivation_tree,
     "dependencies": draw_dependencies,

@@ -12,9 +12,10 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 Point = tuple[float, float]
+Anchor = Literal["start", "middle", "end"]
 MARGIN = 10.0
 CORNER = 5.0
 
@@ -30,6 +31,16 @@ class Face(StrEnum):
     RULE = "rule"
     NOTE = "note"
     PROBLEM = "problem"
+    # These are for the rows view.
+    HEADING = "heading"
+    ROLE = "role"
+    STEP = "step"
+    FAINT = "faint"
+    ARGUMENT = "argument"
+    LONG_RANGE = "long-range"
+    GAINED = "gained"
+    LOST = "lost"
+    WARNING = "warning"
 
 
 class Font(NamedTuple):
@@ -43,14 +54,23 @@ class Font(NamedTuple):
 
 
 FONTS = {
-    Face.WORD: Font(14, bold=True),
+    Face.WORD: Font(13, bold=True),
     Face.TAG: Font(12),
-    Face.PHRASE: Font(13, bold=True),
-    Face.CATEGORY: Font(13),
-    Face.NULL: Font(13, italic=True),
-    Face.RULE: Font(11),
+    Face.PHRASE: Font(12, bold=True),
+    Face.CATEGORY: Font(12),
+    Face.NULL: Font(12, italic=True),
+    Face.RULE: Font(12),
     Face.NOTE: Font(10),
     Face.PROBLEM: Font(12, italic=True),
+    Face.HEADING: Font(12, bold=True),
+    Face.ROLE: Font(12, italic=True),
+    Face.STEP: Font(12),
+    Face.FAINT: Font(12),
+    Face.ARGUMENT: Font(12),
+    Face.LONG_RANGE: Font(12, bold=True, italic=True),
+    Face.GAINED: Font(12, bold=True),
+    Face.LOST: Font(12),
+    Face.WARNING: Font(12),
 }
 
 
@@ -67,6 +87,19 @@ class Pen(StrEnum):
     LONG_RANGE = "long-range"
     GAINED = "gained"
     LOST = "lost"
+    # These are for the rows view.
+    LEADER = "leader"
+    TWIG = "twig"
+    SPINE = "spine"
+
+
+class Shade(StrEnum):
+    """What a filled area behind the text is."""
+
+    STRIPE = "stripe"
+    DOUBT = "doubt"
+    WARNING = "warning"
+    FAULT = "fault"
 
 
 class Line(NamedTuple):
@@ -85,6 +118,9 @@ LINES = {
     Pen.LONG_RANGE: Line(1.2, (5, 3)),
     Pen.GAINED: Line(2.2),
     Pen.LOST: Line(1.4, (2, 3)),
+    Pen.LEADER: Line(1),
+    Pen.TWIG: Line(1),
+    Pen.SPINE: Line(1.6),
 }
 
 Measure = Callable[[str, Face], float]
@@ -116,6 +152,9 @@ class Box(NamedTuple):
     def centre(self) -> Point:
         return (self.left + self.right) / 2, (self.top + self.bottom) / 2
 
+    def moved(self, dx: float) -> Box:
+        return Box(self.left + dx, self.top, self.right + dx, self.bottom)
+
     def overlaps(self, other: Box) -> bool:
         return (
             self.left < other.right
@@ -126,12 +165,23 @@ class Box(NamedTuple):
 
 
 class Text(NamedTuple):
-    """Text centred in its box. `key` is the node that it belongs to."""
+    """Text in its box. `key` is the node that it belongs to.
+
+    `anchor` is the part of the box that it keeps to when another font makes it narrower.
+    """
 
     text: str
     face: Face
     box: Box
     key: object = None
+    anchor: Anchor = "middle"
+
+    @property
+    def origin(self) -> Point:
+        """The point of the baseline that is at the anchor."""
+        x, y = self.box.centre
+        x = {"start": self.box.left, "middle": x, "end": self.box.right}[self.anchor]
+        return x, y + FONTS[self.face].size * 0.35
 
 
 class Stroke(NamedTuple):
@@ -166,7 +216,8 @@ def _towards(corner: Point, other: Point) -> Point:
 class Figure:
     """`labels` has the box of each node's own label, `extents` that of all it covers.
 
-    `word_row` is the top and bottom of the words.
+    `pinned` is the top and bottom of what stays in view while the rest scrolls: the words, or
+    the headings of the rows view.
     """
 
     width: float = 2 * MARGIN
@@ -175,7 +226,8 @@ class Figure:
     strokes: list[Stroke] = field(default_factory=list)
     labels: dict[object, Box] = field(default_factory=dict)
     extents: dict[object, Box] = field(default_factory=dict)
-    word_row: tuple[float, float] = (0.0, 0.0)
+    pinned: tuple[float, float] = (0.0, 0.0)
+    shades: list[tuple[Box, Shade]] = field(default_factory=list)
 
     def write(self, text: str, face: Face, x: float, top: float, width: float, key: object) -> Box:
         """Place text of a known width with its middle at x."""
@@ -189,6 +241,15 @@ class Figure:
         self.strokes.append(Stroke(points, pen, arrow))
         for x, y in points:
             self._grow_to(x, y)
+
+    def paste(self, part: Figure, dx: float) -> None:
+        """Add the texts, strokes and labels of another figure, moved to the right."""
+        self.texts += [Text(t.text, t.face, t.box.moved(dx), t.key, t.anchor) for t in part.texts]
+        self.strokes += [
+            Stroke(tuple((x + dx, y) for x, y in points), pen, arrow)
+            for points, pen, arrow in part.strokes
+        ]
+        self.labels.update({key: box.moved(dx) for key, box in part.labels.items()})
 
     def _grow_to(self, x: float, y: float) -> None:
         if x + MARGIN > self.width:

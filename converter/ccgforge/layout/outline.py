@@ -93,13 +93,25 @@ def penn_links(root: Tree) -> list[Link]:
     nodes = list(root.walk())
     correlates = indexed_correlates(root)
     fillers = {node.index: node for node in nodes if node.index and not node.is_null}
+    # Some treebanks write a trace's index on its parent. The filler then has the same index.
+    fillers |= {node.index: node for node in nodes if node.index and not node.is_wordless}
+    fillers |= {n.index: n for n in nodes if n.index and n.is_wordless and n.label[:2] == "WH"}
     links = []
     for node in nodes:
-        if node.is_null and node.index in fillers:
-            links.append(Link(node, fillers[node.index], Pen.TRACE))
+        filler = fillers.get(_trace_index(node))
+        if filler and filler is not node.parent:
+            links.append(Link(node, filler, Pen.TRACE))
         elif node in correlates:
             links.append(Link(node, correlates[node], Pen.GAP))
     return links
+
+
+def _trace_index(node: Tree) -> int:
+    """A null element's index, or that of the phrase that holds nothing else. Otherwise 0."""
+    if not node.is_null:
+        return 0
+    is_alone = node.parent and len(node.parent.children) == 1
+    return node.index or (node.parent.index if node.parent and is_alone else 0)
 
 
 def derivation_outline(

@@ -22,7 +22,8 @@ def proof_figure(roots: Sequence[Outline], measure: Measure = estimate_width) ->
             problem_width(node, measure),
         )
 
-    figure = Figure(word_row=(MARGIN, MARGIN + FONTS[Face.WORD].height))
+    lexical_height = FONTS[Face.WORD].height + _RULE_HEIGHT + FONTS[Face.CATEGORY].height
+    figure = Figure(pinned=(MARGIN, MARGIN + lexical_height))
     edges = horizontal_extents(roots, own_width, _GAP)
     bottoms: dict[Outline, float] = {}
     for node in reversed(list(top_down(roots))):

@@ -3,7 +3,7 @@
 import re
 from html import escape
 
-from ccgforge.layout.figure import FONTS, LINES, Face, Figure, Pen, Point, Stroke, Text
+from ccgforge.layout.figure import FONTS, LINES, Face, Figure, Pen, Point, Shade, Stroke, Text
 
 INK = "#1f2328"
 TEXT_COLOURS = {
@@ -12,9 +12,18 @@ TEXT_COLOURS = {
     Face.PHRASE: "#1a4f9c",
     Face.CATEGORY: "#1a4f9c",
     Face.NULL: "#7d3fb0",
-    Face.RULE: INK,
+    Face.RULE: "#57606a",
     Face.NOTE: "#57606a",
     Face.PROBLEM: "#c0262d",
+    Face.HEADING: "#57606a",
+    Face.ROLE: "#6e7781",
+    Face.STEP: "#0f6a72",
+    Face.FAINT: "#6e7781",
+    Face.ARGUMENT: INK,
+    Face.LONG_RANGE: "#7d3fb0",
+    Face.GAINED: "#17753a",
+    Face.LOST: "#c0262d",
+    Face.WARNING: "#a85a00",
 }
 PEN_COLOURS = {
     Pen.BRANCH: "#8a929c",
@@ -27,6 +36,15 @@ PEN_COLOURS = {
     Pen.LONG_RANGE: "#7d3fb0",
     Pen.GAINED: "#17753a",
     Pen.LOST: "#c0262d",
+    Pen.LEADER: "#dde1e6",
+    Pen.TWIG: "#b4bcc6",
+    Pen.SPINE: "#7b8794",
+}
+SHADE_COLOURS = {
+    Shade.STRIPE: "#f6f8fa",
+    Shade.DOUBT: "#e4e8ee",
+    Shade.WARNING: "#fdeccb",
+    Shade.FAULT: "#fddcdc",
 }
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -40,6 +58,11 @@ def write_svg(figure: Figure, title: str = "", family: str = "Helvetica, Arial, 
     ]
     if title:
         lines.append(f"<title>{_text(title)}</title>")
+    lines += [
+        f'<rect x="{box.left:.0f}" y="{box.top:.0f}" width="{box.right - box.left:.0f}" '
+        f'height="{box.bottom - box.top:.0f}" rx="3" fill="{SHADE_COLOURS[shade]}"/>'
+        for box, shade in figure.shades
+    ]
     for pen in Pen:
         if strokes := [stroke for stroke in figure.strokes if stroke.pen is pen]:
             lines += _strokes(pen, strokes)
@@ -78,6 +101,7 @@ def _texts(face: Face, texts: list[Text]) -> list[str]:
     style = ' font-weight="bold"' * font.bold + ' font-style="italic"' * font.italic
     lines = [f'<g font-size="{font.size}" fill="{TEXT_COLOURS[face]}"{style}>']
     for text in texts:
-        x, y = text.box.centre
-        lines.append(f'<text x="{x:.1f}" y="{y + font.size * 0.35:.1f}">{_text(text.text)}</text>')
+        x, y = text.origin
+        anchor = "" if text.anchor == "middle" else f' text-anchor="{text.anchor}"'
+        lines.append(f'<text x="{x:.1f}" y="{y:.1f}"{anchor}>{_text(text.text)}</text>')
     return [*lines, "</g>"]

@@ -47,7 +47,7 @@ def tree_figure(
     edges = horizontal_extents(roots, own_width, _GAP)
     heights = _label_heights(nodes)
     baseline = MARGIN + max(heights.values(), default=0.0)
-    figure = Figure(word_row=(baseline, baseline + FONTS[Face.WORD].height))
+    figure = Figure(pinned=(baseline, baseline + FONTS[Face.WORD].height))
     middles: dict[Outline, float] = {}
     for node in reversed(nodes):
         left, right = edges[node]

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
 
-from ccgforge.layout.figure import FONTS, LINES, Box, Face, Figure, Pen, Stroke
+from ccgforge.layout.figure import FONTS, LINES, Box, Face, Figure, Pen, Shade, Stroke
 from ccgforge_editor.views.theme import Theme
 
 # Narrow faces with Helvetica's widths, so that more of a proof fits and SVG looks the same.
@@ -35,15 +35,29 @@ def rectangle(box: Box, x_margin: float = 0, y_margin: float = 0) -> QRectF:
     return plain.adjusted(-x_margin, -y_margin, x_margin, y_margin)
 
 
-def paint_figure(
-    painter: QPainter, figure: Figure, theme: Theme, within: Box | None = None
-) -> None:
-    """Draw a figure, or the part of it that lies between the sides of `within`."""
+def paint_figure(painter: QPainter, figure: Figure, theme: Theme) -> None:
+    paint_shades(painter, figure, theme)
+    paint_ink(painter, figure, theme)
+
+
+def paint_shades(painter: QPainter, figure: Figure, theme: Theme) -> None:
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(Qt.PenStyle.NoPen)
+    for box, shade in figure.shades:
+        if shade is Shade.STRIPE:
+            painter.fillRect(rectangle(box), QColor(theme.shades[shade]))
+        else:
+            painter.setBrush(QColor(theme.shades[shade]))
+            painter.drawRoundedRect(rectangle(box), 4, 4)
+
+
+def paint_ink(painter: QPainter, figure: Figure, theme: Theme, within: Box | None = None) -> None:
+    """Draw the strokes and texts, or those that lie between the sides of `within`."""
     left, _, right, _ = within or (0, 0, figure.width, 0)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setBrush(Qt.BrushStyle.NoBrush)
     pen: Pen | None = None
-    for stroke in figure.strokes:
+    for stroke in sorted(figure.strokes, key=lambda stroke: LINES[stroke.pen].width):
         ends = stroke.points[0][0], stroke.points[-1][0]
         if min(ends) - 4 <= right and left <= max(ends) + 4:
             if stroke.pen is not pen:
@@ -60,18 +74,18 @@ def paint_figure(
                 painter.drawText(QPointF(text.box.left, text.box.centre[1] + drop), text.text)
 
 
-def paint_word_row(
+def paint_pinned(
     painter: QPainter, figure: Figure, theme: Theme, visible_box: Box, shift: float
 ) -> None:
-    """Draw the words again, moved down by `shift`, on a strip that covers what is there."""
-    top, bottom = figure.word_row
+    """Draw the pinned part again, moved down by `shift`, on a strip that covers what is there."""
+    top, bottom = figure.pinned
+    strip = Box(visible_box.left, top, visible_box.right, bottom)
     painter.save()
     painter.translate(0, shift)
-    painter.fillRect(
-        rectangle(Box(visible_box.left, top, visible_box.right, bottom), 1, 2), QColor(theme.window)
-    )
-    words = [text for text in figure.texts if text.box.top == top]
-    paint_figure(painter, Figure(texts=words), theme, visible_box)
+    painter.fillRect(rectangle(strip, 1, 1), QColor(theme.window))
+    texts = [text for text in figure.texts if top <= text.box.top and text.box.bottom <= bottom]
+    strokes = [each for each in figure.strokes if all(top < y < bottom for _, y in each.points)]
+    paint_ink(painter, Figure(texts=texts, strokes=strokes), theme, visible_box)
     painter.restore()
 
 

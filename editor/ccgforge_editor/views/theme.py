@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from PySide6.QtGui import QColor, QPalette
 
 from ccgforge.layout import svg
-from ccgforge.layout.figure import Face, Pen
+from ccgforge.layout.figure import Face, Pen, Shade
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,7 @@ class Theme:
     bad: str
     texts: Mapping[Face, str]
     pens: Mapping[Pen, str]
+    shades: Mapping[Shade, str]
 
     def palette(self) -> QPalette:
         palette = QPalette(QColor(self.window), QColor(self.window))
@@ -104,6 +105,7 @@ LIGHT = Theme(
     bad="#c0262d",
     texts=svg.TEXT_COLOURS,
     pens=svg.PEN_COLOURS,
+    shades=svg.SHADE_COLOURS,
 )
 
 _ON_DARK = {
@@ -115,6 +117,15 @@ _ON_DARK = {
     "#c0262d": "#ff8b86",
     "#a85a00": "#efb454",
     "#17753a": "#67d68c",
+    "#6e7781": "#8b95a2",
+    "#0f6a72": "#6fcfd0",
+    "#dde1e6": "#2f353e",
+    "#b4bcc6": "#4f5864",
+    "#7b8794": "#8793a1",
+    "#f6f8fa": "#1c2026",
+    "#e4e8ee": "#2f3641",
+    "#fdeccb": "#46361a",
+    "#fddcdc": "#4c2527",
 }
 
 DARK = Theme(
@@ -130,6 +141,7 @@ DARK = Theme(
     bad="#ff8b86",
     texts={face: _ON_DARK[colour] for face, colour in svg.TEXT_COLOURS.items()},
     pens={pen: _ON_DARK[colour] for pen, colour in svg.PEN_COLOURS.items()},
+    shades={shade: _ON_DARK[colour] for shade, colour in svg.SHADE_COLOURS.items()},
 )
 
 

@@ -1,0 +1,133 @@
+"""A derivation with its words on the left and its root on the right.
+
+Each step is a bracket that joins the lines of its two parts. Its rule and its category stand inside
+the bracket, between the two rows where the parts meet. No other step divides the words there, so
+no line crosses a label and no two labels meet. A unary step follows its child on the same line.
+"""
+
+from collections.abc import Container, Mapping, Sequence
+from typing import NamedTuple
+
+from ccgforge.layout.figure import Box, Face, Measure, Pen, Point
+from ccgforge.layout.outline import Outline, top_down
+from ccgforge.layout.rows.grid import ROW_HEIGHT, Column, Grid, middle_of
+
+_GAP = 4
+_NESTING = 6
+_TYPE_CHANGE = "lex"
+
+
+class Reference(NamedTuple):
+    """Some words that stand for a node elsewhere in the sentence."""
+
+    text: str
+    key: object
+
+
+class DerivationSide(Column):
+    """The lexical categories, and from `steps_left` on, the steps.
+
+    `fillers` are written on the rows of null elements. If only some nodes are `told`, the other
+    words' categories are grey and the other steps have no label.
+    """
+
+    def __init__(
+        self,
+        roots: Sequence[Outline],
+        grid: Grid,
+        measure: Measure,
+        steps_left: float,
+        fillers: Mapping[int, Reference],
+        told: Container[object] | None = None,
+    ) -> None:
+        super().__init__(measure)
+        self._grid, self._told, self._steps_left = grid, told, steps_left
+        self._row_ends = [0.0] * len(grid.rows)
+        # Where the line of each node starts, on its way to the parent.
+        self._starts: dict[Outline, Point] = {}
+        for number, (text, key) in fillers.items():
+            self._row_ends[number] = self.write(text, Face.NULL, 0, middle_of(number), key).right
+        chains = _unary_chains(roots)
+        for chain in chains:
+            if not chain[0].children:
+                self._draw_word(chain)
+        for chain in chains:
+            if chain[0].children:
+                self._draw_step(chain)
+        for root in roots:
+            if len(roots) == 1 and (start := self._starts[root]) and grid.ranges[root][1]:
+                self.figure.draw(Pen.SPINE, start, (start[0] + _GAP, start[1]))
+
+    def _is_told(self, node: Outline) -> bool:
+        return self._told is None or node.key in self._told
+
+    def _draw_word(self, chain: list[Outline]) -> None:
+        leaf, *steps = chain
+        row = self._grid.first_row(leaf)
+        y, face = middle_of(row), Face.CATEGORY if self._is_told(leaf) else Face.FAINT
+        box = self.figure.labels[leaf.key] = self.write(leaf.label, face, 0, y, leaf.key)
+        for step in steps:
+            if self._is_told(step):
+                box = self.write(_rule(step), Face.RULE, box.right + _GAP, y, step.key)
+                box = self.write(step.label, _face(step), box.right + _GAP, y, step.key)
+            self.figure.labels[step.key] = box
+        self._row_ends[row] = box.right
+        self._starts[chain[-1]] = box.right + _GAP + 1, y
+
+    def _draw_step(self, chain: list[Outline]) -> None:
+        step = chain[0]
+        row = self._grid.first_row(step.children[1])
+        y = middle_of(row) - ROW_HEIGHT / 2
+        pieces = [
+            piece
+            for node in filter(self._is_told, chain)
+            for piece in ((_rule(node), Face.RULE, node), (node.label, _face(node), node))
+        ]
+        width = sum(self.measure(text, face) + _GAP for text, face, _ in pieces)
+        left = max(self._steps_left, *(end + 2 * _GAP for end in self._row_ends[row - 1 : row + 1]))
+        inner = max(self._starts[child][0] for child in step.children)
+        x = round(max(left + width, inner + _NESTING - 0.5)) + 0.5
+        for node in chain:
+            self.figure.labels[node.key] = Box(x - 2, y - 5, x + 2, y + 5)
+        right = x - _GAP
+        for text, face, node in reversed(pieces):
+            box = self.write(text, face, right, y, node.key, "end")
+            right = box.left - _GAP
+            if face is not Face.RULE:
+                self.figure.labels[node.key] = box
+        for child in step.children:
+            self._draw_branch(step, child, (x, y))
+        self._starts[chain[-1]] = x, y
+        self.width = max(self.width, x + _GAP)
+
+    def _draw_branch(self, step: Outline, child: Outline, end: Point) -> None:
+        """A word's line is faint until it nears the bracket, to keep the labels in front."""
+        x, y = self._starts[child]
+        first, last = self._grid.ranges[child]
+        if first == last and x < end[0] - 2 * _NESTING:
+            self.figure.draw(Pen.LEADER, (x, y), (end[0] - 2 * _NESTING, y))
+            x = end[0] - 2 * _NESTING
+        pen = Pen.BROKEN if step.problem else Pen.SPINE if child.is_head else Pen.TWIG
+        self.figure.draw(pen, (x, y), (end[0], y), end)
+
+
+def _unary_chains(roots: Sequence[Outline]) -> list[list[Outline]]:
+    """Each word and branching step, followed by the unary steps over it. Children come first."""
+    chains: dict[Outline, list[Outline]] = {}
+    found = []
+    for node in reversed(list(top_down(roots))):
+        if len(node.children) == 1:
+            chains[node] = chains[node.children[0]]
+            chains[node].append(node)
+        else:
+            chains[node] = [node]
+            found.append(chains[node])
+    return found
+
+
+def _rule(step: Outline) -> str:
+    return "→" if step.rule == _TYPE_CHANGE else step.rule
+
+
+def _face(step: Outline) -> Face:
+    return Face.PROBLEM if step.problem else Face.STEP

@@ -1,0 +1,162 @@
+"""The columns of the rows view, side by side under their headings."""
+
+from collections.abc import Container, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ccgforge.ccg.derivation import Derivation, Span
+from ccgforge.layout.figure import MARGIN, Box, Face, Figure, Measure, Pen, Shade
+from ccgforge.layout.outline import Link, Outline, abbreviate, top_down
+from ccgforge.layout.rows.arguments import ArgumentColumn
+from ccgforge.layout.rows.derivation_side import DerivationSide, Reference
+from ccgforge.layout.rows.grid import HEADING_HEIGHT, Column, Grid, printed, top_of
+from ccgforge.layout.rows.marks import SIGN_WIDTH, RowMark, draw_marks
+from ccgforge.layout.rows.penn_side import PennSide, WordColumn
+from ccgforge.penn.tree import Tree
+from ccgforge.sentence import Result
+
+_GUTTER = 12
+# The share of a page's width that each column has, unless a sentence needs more. This keeps the
+# words in one place from sentence to sentence.
+_PENN_SHARE, _WORD_SHARE, _DERIVATION_SHARE = 0.25, 0.135, 0.385
+_WIDEST_PAGE = 1400
+# How far to the right of the lexical categories' left edge the steps start: usually, and at least.
+_STEPS_LEFT = (150, 60)
+
+
+class TitledDerivation(NamedTuple):
+    """A derivation or its fragments. If `told` is given, only the nodes in it stand out."""
+
+    title: str
+    roots: list[Outline]
+    told: Container[object] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """What the rows show. The arguments are those of `result`, compared with `baseline`."""
+
+    penn: list[Outline]
+    links: Sequence[Link]
+    derivations: Sequence[TitledDerivation]
+    result: Result
+    baseline: Result | None = None
+    marks: Sequence[RowMark] = ()
+    folded: Sequence[Span] = ()
+
+
+def rows_figure(sheet: Sheet, measure: Measure, page_width: float = 0.0) -> Figure:
+    """Lay out the rows. They fill `page_width`, and are wider only if they have to be."""
+    grid = Grid([sheet.penn, *(each.roots for each in sheet.derivations)], sheet.folded)
+    if not grid.rows:
+        return Figure()
+    fillers, correlates = _references(sheet, grid)
+    penn = PennSide(sheet.penn, grid, measure)
+    words = WordColumn(grid, bool(sheet.penn), _derived_rows(sheet, grid), measure)
+    arguments = ArgumentColumn(sheet.result, sheet.baseline, grid, correlates, measure)
+    room = page_width - 2 * MARGIN - (SIGN_WIDTH if sheet.marks else 0)
+    for steps_left in _STEPS_LEFT:
+        sides = [
+            DerivationSide(roots, grid, measure, steps_left, {} if place else fillers, told)
+            for place, (_, roots, told) in enumerate(sheet.derivations)
+        ]
+        columns = [penn, words, *sides, arguments]
+        titles = _titles(sheet, words, arguments, steps_left)
+        needs = [
+            max(column.width, *(x + measure(text, Face.HEADING) for text, x in own)) + _GUTTER
+            for column, own in zip(columns, titles, strict=True)
+        ]
+        if not page_width or sum(needs) - _GUTTER <= room:
+            break
+    lefts = _column_lefts(needs, room + _GUTTER, bool(sheet.penn))
+    needed = lefts[-1] + needs[-1] - _GUTTER + MARGIN + _room_for_marks(sheet, measure, page_width)
+    figure = Figure(pinned=(0, HEADING_HEIGHT))
+    penn.lead_to(figure, lefts[0], lefts[1] - 4)
+    for column, own, left in zip(columns, titles, lefts, strict=True):
+        for text, x in own:
+            column.write(text, Face.HEADING, x, HEADING_HEIGHT / 2, None)
+        figure.paste(column.figure, left)
+    figure.width, figure.height = max(page_width, needed), top_of(len(grid.rows)) + 3
+    _add_stripes_and_extents(figure, grid)
+    word_edges = lefts[1] + words.word_left, lefts[1] + words.width
+    row_ends = [lefts[-1] + end for end in arguments.row_ends]
+    draw_marks(figure, sheet.marks, grid, row_ends, word_edges, measure)
+    return figure
+
+
+def _titles(
+    sheet: Sheet, words: WordColumn, arguments: Column, steps_left: float
+) -> list[list[tuple[str, float]]]:
+    """The headings of each column, with their distances from its left edge."""
+    derivations = [[(each.title, 0.0)] for each in sheet.derivations]
+    if len(derivations) == 1:
+        derivations = [[("Category", 0.0), (sheet.derivations[0].title, steps_left)]]
+    return [
+        [("Penn tree" if sheet.penn else "", 0.0)],
+        [("Word", words.word_left)],
+        *derivations,
+        [("Arguments" if arguments.width else "", 0.0)],
+    ]
+
+
+def _column_lefts(needs: list[float], room: float, has_tree: bool) -> list[float]:
+    """Start each column at its usual place, or as near to that as the others allow."""
+    page, count = min(room, _WIDEST_PAGE), len(needs) - 3
+    shares = [_PENN_SHARE if has_tree else 0, _WORD_SHARE, *[_DERIVATION_SHARE / count] * count]
+    lefts = [0.0]
+    for place in range(1, len(needs)):
+        usual = min(page * sum(shares[:place]), room - sum(needs[place:]))
+        lefts.append(max(usual, lefts[-1] + needs[place - 1]))
+    return [MARGIN + int(left) for left in lefts]
+
+
+def _room_for_marks(sheet: Sheet, measure: Measure, page_width: float) -> float:
+    """On a page the labels take what room is left. A figure of its own grows to hold them."""
+    if not sheet.marks:
+        return 0.0
+    labels = (measure(mark.label, Face.WARNING) + 2 * _GUTTER for mark in sheet.marks)
+    return SIGN_WIDTH + (0.0 if page_width else max(labels))
+
+
+def _derived_rows(sheet: Sheet, grid: Grid) -> Container[int]:
+    """The rows of the words that a derivation has. A failed sentence leaves no word out."""
+    if sheet.result.derivation is None:
+        return range(len(grid.rows))
+    return {
+        number
+        for number, row in enumerate(grid.rows)
+        if any(isinstance(leaf.key, Derivation) for leaf in row.leaves)
+    }
+
+
+def _references(sheet: Sheet, grid: Grid) -> tuple[dict[int, Reference], dict[int, Reference]]:
+    """By row: the filler of each null element, and the correlate of each gapping remnant."""
+    rows = {node.key: grid.first_row(node) for node in top_down(sheet.penn)}
+    fillers, correlates = {}, {}
+    for source, target, pen in sheet.links:
+        if source in rows and isinstance(target, Tree):
+            if pen is Pen.TRACE:
+                fillers[rows[source]] = Reference(f"= {_words_of(target)}", target)
+            elif sheet.result.derivation is None:
+                correlates[rows[source]] = Reference(f"↔ {_words_of(target)}", target)
+    derivation = sheet.result.derivation
+    steps = list(derivation.walk()) if derivation else []
+    for remnant, (start, end) in (pair for step in steps for pair in step.alignment):
+        leaves = [s for s in steps if s.word and start <= s.start < end]
+        key = next((step for step in steps if step.span == (start, end)), next(iter(leaves), None))
+        for row in grid.rows_over(remnant)[:1]:
+            correlates[row] = Reference(f"↔ {printed(abbreviate([s.word for s in leaves]))}", key)
+    return fillers, correlates
+
+
+def _words_of(node: Tree) -> str:
+    words = [leaf.word for leaf in node.words()]
+    return printed(abbreviate(words)) if words else node.full_label
+
+
+def _add_stripes_and_extents(figure: Figure, grid: Grid) -> None:
+    def band(first: int, last: int) -> Box:
+        return Box(0, top_of(first), figure.width, top_of(last + 1))
+
+    figure.shades += [(band(row, row), Shade.STRIPE) for row in range(1, len(grid.rows), 2)]
+    figure.extents.update({node.key: band(*rows) for node, rows in grid.ranges.items()})
