@@ -5,13 +5,16 @@ from functools import partial
 
 from PySide6.QtCore import QByteArray, QTimer
 
+from ccgforge.ccg.derivation import Derivation
+from ccgforge.penn.tree import Tree
 from ccgforge_editor.actions import ACTIONS
-from ccgforge_editor.commands import files, reviewing, tree_edits, viewing
+from ccgforge_editor.commands import files, navigating, reviewing, tree_edits, viewing
 from ccgforge_editor.commands.repeats import SimilarCorrections
 from ccgforge_editor.commands.tour import Tour
 from ccgforge_editor.model.preferences import Preferences
 from ccgforge_editor.panels.sentence.operations import CorrectionsPanel, NotesPanel
 from ccgforge_editor.views.banner import Banner
+from ccgforge_editor.views.labels import action_button
 from ccgforge_editor.window import Window
 
 
@@ -39,11 +42,18 @@ def _slot(window: Window, command: Callable[..., object]) -> Callable[..., None]
 
 def _add_buttons(window: Window) -> None:
     actions, panes = window.qactions, window.panes
-    for name in ("undo", "later", "exclude", "accept", "attention"):
-        window.header.add_button(actions[name])
-    panes.frames[panes.penn].add_button(actions["preprocessed"])
-    for name in ("as-tree", "fit", "gcg"):
-        panes.frames[panes.derivation].add_button(actions[name])
+    window.header.add_button(actions["queue"], leads=True)
+    for group in (
+        ("drawn", "preprocessed", "gcg"),
+        ("undo", "later", "exclude", "accept", "attention"),
+    ):
+        for name in group:
+            window.header.add_button(actions[name], starts_group=name == group[0])
+    for name in ("as-tree", "fit"):
+        panes.trees.frames[panes.trees.derivation].add_button(actions[name])
+    window.drawer.setCornerWidget(action_button(actions["close-drawer"]))
+    for title in window.drawer.panels:
+        window.status.add_tool(title, partial(navigating.toggle_corpus_panel, window, title))
     buttons = [window.welcome.add_button(actions[n]) for n in ("sample", "open", "open-file")]
     buttons[0].setFocus()
 
@@ -72,8 +82,18 @@ def _connect_signals(window: Window) -> None:
     window.closing.connect(partial(files.close, window))
     for panel in (window.panel(CorrectionsPanel), window.panel(NotesPanel)):
         panel.removal_wanted.connect(_slot(window, reviewing.remove))
-    window.panes.penn.drag_started.connect(window.qactions["attach"].trigger)
-    window.panes.penn.dropped.connect(_slot(window, tree_edits.finish_drag))
-    for pane in window.panes.all:
-        edit = "tag" if pane is window.panes.penn else "category"
-        pane.double_clicked.connect(window.qactions[edit].trigger)
+    for pane in (window.panes.rows, window.panes.trees.penn):
+        pane.drag_started.connect(partial(_start_drag, window))
+        pane.dropped.connect(_slot(window, tree_edits.finish_drag))
+    for pane in (*window.panes.all, window.proof):
+        pane.double_clicked.connect(partial(_edit_label, window))
+
+
+def _start_drag(window: Window, key: object) -> None:
+    if isinstance(key, Tree):
+        window.qactions["attach"].trigger()
+
+
+def _edit_label(window: Window, key: object) -> None:
+    if isinstance(key, Tree | Derivation):
+        window.qactions["tag" if isinstance(key, Tree) else "category"].trigger()

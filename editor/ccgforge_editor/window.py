@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TypeVar, cast
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QStackedWidget, QWidget
+from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QWidget
 
 from ccgforge.comparison import describe_change
 from ccgforge.grammars import CCG
@@ -23,15 +23,17 @@ from ccgforge_editor.model.preferences import Preferences
 from ccgforge_editor.model.question import HINT_KEYS, Choice, Question
 from ccgforge_editor.model.queue import Queue
 from ccgforge_editor.panels.panel import Panel, SomePanel
-from ccgforge_editor.panels.registry import PANELS
-from ccgforge_editor.panels.tabs import Tabs
+from ccgforge_editor.panels.registry import CORPUS_PANELS, SENTENCE_PANELS
+from ccgforge_editor.panels.tabs import SentenceTabs, Tabs
 from ccgforge_editor.views.header import Header
-from ccgforge_editor.views.labels import column
+from ccgforge_editor.views.phrase_proof import PhraseProof
 from ccgforge_editor.views.picker import Picker
 from ccgforge_editor.views.queue_view import QueueView
+from ccgforge_editor.views.sentence_views import SentenceViews
 from ccgforge_editor.views.status_bar import StatusBar
-from ccgforge_editor.views.tree_panes import TreePanes
+from ccgforge_editor.views.tree_panes import TitledView
 from ccgforge_editor.views.welcome import Welcome
+from ccgforge_editor.views.workbench import Workbench
 
 Controller = TypeVar("Controller", bound=QObject)
 
@@ -55,16 +57,17 @@ class Window(QMainWindow):
         self.menus = {name: self.menuBar().addMenu(f"&{name}") for name in MENUS}
         self.menus["Search"].setTitle("Sea&rch")
         self.welcome = Welcome()
-        self.header = Header(self.document, self.scan)
-        self.panes = TreePanes(self.document, preferences)
+        self.header = Header(self.document)
+        self.panes = SentenceViews(self.document, preferences)
+        self.proof = PhraseProof(self.document)
         self.queue_view = QueueView(self.document, self.queue)
-        self.tabs = Tabs(self.document)
         self.picker = Picker(self.document)
         self.status = StatusBar(self.document, self.scan)
         self.context_menu = QMenu(self)
         self._controllers: dict[object, QObject] = {}
-        for kind in PANELS:
-            self.tabs.add(kind(self))
+        self.tabs = SentenceTabs(self.document, [kind(self) for kind in SENTENCE_PANELS])
+        self.drawer = Tabs("About the corpus", [kind(self) for kind in CORPUS_PANELS])
+        self.panels = self.tabs.panels | self.drawer.panels
         self._lay_out()
         self._connect()
 
@@ -89,7 +92,7 @@ class Window(QMainWindow):
 
     def panel(self, kind: type[SomePanel]) -> SomePanel:
         """The panel of this class."""
-        return cast(SomePanel, self.tabs.panels[kind.title])
+        return cast(SomePanel, self.panels[kind.title])
 
     def controller(self, kind: Callable[[Window], Controller]) -> Controller:
         """The object that keeps a command's state between uses. It is made on first use."""
@@ -100,14 +103,15 @@ class Window(QMainWindow):
     def show_panel(self, title: str, focus: bool = False) -> Panel:
         """Bring up the panel with this title, closing any open question."""
         self.picker.dismiss()
-        self.lower_part.show()
-        panel = self.tabs.bring_up(title)
+        is_in_drawer = title in self.drawer.panels
+        panel = (self.drawer if is_in_drawer else self.tabs).bring_up(title)
+        (self.drawer if is_in_drawer else self.workbench.side).show()
         if focus:
             panel.setFocus()
         return panel
 
     def add_banner(self, banner: QWidget) -> None:
-        self._banners.addWidget(banner)
+        self.workbench.banners.addWidget(banner)
 
     def show_list(self, name: str, ids: Sequence[SentenceId]) -> None:
         """Make these sentences the queue, and go to the first."""
@@ -125,8 +129,8 @@ class Window(QMainWindow):
 
     def ask(self, question: Question) -> None:
         """Open the picker. Choices that have a node can also be clicked in the Penn tree."""
-        self.lower_part.setCurrentWidget(self.picker)
-        self.lower_part.show()
+        self._tabs_or_picker.setCurrentWidget(self.picker)
+        self.workbench.side.show()
         self.picker.ask(question)
         choices = question.choices if question.numbered else ()
         penn = self.panes.penn
@@ -200,46 +204,43 @@ class Window(QMainWindow):
         action.run(self)
 
     def _lay_out(self) -> None:
-        self.lower_part = QStackedWidget()
-        self.lower_part.addWidget(self.tabs)
-        self.lower_part.addWidget(self.picker)
-        stacked = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
-        self._corpus_page = QSplitter(handleWidth=1)
-        self._banners = column()
-        sentence_side = QWidget()
-        sentence_side.setLayout(column(self._banners, self.header, stacked))
-        stacked.setSizePolicy(self.panes.penn.sizePolicy())
-        for splitter, parts, sizes in (
-            (stacked, (self.panes, self.lower_part), (740, 260)),
-            (self._corpus_page, (self.queue_view, sentence_side), (240, 1126)),
-        ):
-            for part in parts:
-                splitter.addWidget(part)
-            splitter.setSizes(sizes)
-        self._corpus_page.setStretchFactor(1, 1)
+        self._tabs_or_picker = QStackedWidget()
+        self._tabs_or_picker.setMinimumWidth(240)
+        self._tabs_or_picker.addWidget(self.tabs)
+        self._tabs_or_picker.addWidget(self.picker)
+        self.workbench = Workbench(
+            self.preferences,
+            self.queue_view,
+            self.header,
+            self.panes,
+            self._tabs_or_picker,
+            TitledView(self.proof.accessibleName(), self.proof),
+            self.drawer,
+        )
         self._pages = QStackedWidget()
         self._pages.addWidget(self.welcome)
-        self._pages.addWidget(self._corpus_page)
+        self._pages.addWidget(self.workbench)
         self.setCentralWidget(self._pages)
         self.setStatusBar(self.status)
         self.resize(1366, 768)
 
     def _connect(self) -> None:
-        document, penn = self.document, self.panes.penn
+        document = self.document
         document.opened.connect(self._show_corpus_page)
         document.noticed.connect(partial(self.say, tone="warning"))
         document.arrived.connect(self.update_switches)
         for signal in (document.changed, document.selected):
             signal.connect(self.picker.dismiss)
-        self.scan.job.finished.connect(self.tabs.recount)
+        self.scan.job.finished.connect(self.drawer.recount)
+        self.panes.drawn.connect(self._show_what_is_drawn)
         self.queue_view.chosen.connect(self.go)
         self.queue_view.done.connect(self.panes.take_focus)
         self.picker.answered.connect(self.take)
         self.picker.closed.connect(self._hide_picker)
         self.picker.list.highlighted.connect(self._mark_node_of)
-        penn.target_hovered.connect(self._highlight_choice_of)
-        penn.target_clicked.connect(self.take_target)
         for pane in self.panes.all:
+            pane.target_hovered.connect(self._highlight_choice_of)
+            pane.target_clicked.connect(self.take_target)
             pane.menu_wanted.connect(self.context_menu.popup)
 
     def take_target(self, node: object) -> bool:
@@ -252,15 +253,26 @@ class Window(QMainWindow):
         return False
 
     def _show_corpus_page(self) -> None:
-        self._pages.setCurrentWidget(self._corpus_page)
+        self._pages.setCurrentWidget(self.workbench)
         for action in self.qactions.values():
             action.setEnabled(True)
-        self.panes.penn.setFocus()
+        self.panes.take_focus()
+
+    def _show_what_is_drawn(self) -> None:
+        showing = self.panes.showing
+        states = {
+            showing.note: showing.note,
+            "tree after preprocessing": self.document.shows_preprocessed,
+            "narrowed to a phrase": self.panes.framing.focus,
+        }
+        self.header.note.say("; ".join(text for text in states if states[text]), showing.tone)
+        self.tabs.recount()
+        self.drawer.recount()
 
     def _hide_picker(self) -> None:
         self.panes.take_focus()
-        self.lower_part.setCurrentWidget(self.tabs)
-        self.lower_part.setHidden(self.queue_view.isHidden())
+        self._tabs_or_picker.setCurrentWidget(self.tabs)
+        self.workbench.show_parts()
         penn = self.panes.penn
         penn.marks.hints, penn.marks.target, penn.is_choosing_target = {}, None, False
         penn.viewport().update()

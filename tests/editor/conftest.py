@@ -9,6 +9,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from ccgforge.layout.figure import Face
+from ccgforge.penn.tree import Tree
 from ccgforge.workspace.workspace import Workspace
 from ccgforge_editor.assembly import build_window
 from ccgforge_editor.commands.files import open_corpus
@@ -97,9 +98,16 @@ class User:
             else:
                 self.press(step)
 
-    def point(self, address, pane=None):
-        pane = pane or self.panes.penn
-        (key,) = pane.keys_of(self.document.alignment.at(address))
+    @property
+    def pane(self):
+        """The rows, or in the drawn view the derivation's pane."""
+        panes = self.panes
+        return panes.rows if panes.rows.isVisible() else panes.trees.derivation
+
+    def point(self, address, in_derivation=False):
+        pane = self.pane if in_derivation else self.panes.penn
+        side = pane.sides[-1 if in_derivation else 0]
+        (key,) = pane.keys_of(self.document.alignment.at(address), side)
         pane.reveal(key)
         return pane.viewport().mapTo(self.window, pane.point_of(key))
 
@@ -107,12 +115,12 @@ class User:
         QTest.mouseClick(self.window.windowHandle(), button, modifier, point)
         self.actions += 1
 
-    def click(self, address, pane=None, modifier=NO_KEY):
-        self.click_at(self.point(address, pane), modifier)
+    def click(self, address, in_derivation=False, modifier=NO_KEY, button=LEFT):
+        self.click_at(self.point(address, in_derivation), modifier, button)
 
-    def select(self, address, pane=None):
+    def select(self, address, in_derivation=False):
         """Click a node, and start counting."""
-        self.click(address, pane)
+        self.click(address, in_derivation)
         self.actions = 0
 
     def hover(self, point):
@@ -127,14 +135,23 @@ class User:
         QTest.mouseRelease(handle, LEFT, NO_KEY, end)
         self.actions += 1
 
-    def sees(self, word, pane=None):
-        """The category that is drawn under a word."""
-        texts = (pane or self.panes.derivation).figure.texts
-        key = next(text.key for text in texts if text.text == word and text.face is Face.WORD)
-        return next(text.text for text in texts if text.key is key and text.face is Face.CATEGORY)
+    def row(self, word):
+        """The texts on a word's row, from left to right."""
+        texts = self.panes.rows.figure.texts
+        y = next(t.box.centre[1] for t in texts if t.text == word and t.face is Face.WORD)
+        return sorted((t for t in texts if t.box.centre[1] == y), key=lambda text: text.box.left)
 
-    def selected(self, pane):
-        labels = [pane.figure.labels[key] for key in pane.marks.selected]
+    def sees(self, word, side=-1):
+        """The category that is drawn for a word. Side -2 is the first of two derivations."""
+        leaves = self.pane.sides[side].alignment.leaves
+        box = self.pane.figure.labels[next(leaf for leaf in leaves if leaf.word == word)]
+        return next(text.text for text in self.pane.figure.texts if text.box == box)
+
+    def selected(self, in_derivation=False):
+        """The labels that are marked as selected in the Penn tree, or in the derivation."""
+        pane = self.pane if in_derivation else self.panes.penn
+        keys = [key for key in pane.marks.selected if isinstance(key, Tree) != in_derivation]
+        labels = [pane.figure.labels[key] for key in keys]
         return [text.text for text in pane.figure.texts if text.box in labels]
 
     @property

@@ -17,7 +17,13 @@ _POINTS_PER_PIXEL = 0.75
 # TeX has no length above 16,383 points.
 _WIDEST = 16_000
 _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
-_SIGNS = {"→": r"$\rightarrow$", "↔": r"$\leftrightarrow$", "−": "$-$", "×": r"$\times$", "≠": r"$\neq$"}
+_SIGNS = {
+    "→": r"$\rightarrow$",
+    "↔": r"$\leftrightarrow$",
+    "−": "$-$",
+    "×": r"$\times$",
+    "≠": r"$\neq$",
+}
 
 
 def tikz_document(figure: Figure) -> str:

@@ -1,7 +1,11 @@
-"""The treebank's escapes for characters that its own notation uses."""
+"""Words as people read them, without the escapes of the treebank's notation."""
+
+from collections.abc import Sequence
 
 _BRACKETS = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}"}
 _QUOTATION_MARKS = {"``": "“", "''": "”"}
+_OPENING = {*"([{“$"}
+_CLOSING = {*")]}”,.;:?!%", "n't", "'s", "'re", "'ve", "'ll", "'d", "'m"}
 
 
 def as_printed(word: str) -> str:
@@ -14,3 +18,18 @@ def as_printed(word: str) -> str:
         for name, bracket in _BRACKETS.items():
             word = word.replace(name, bracket)
     return _QUOTATION_MARKS.get(word) or word.replace("\\/", "/").replace("\\*", "*")
+
+
+def is_set_close(before: str, word: str) -> bool:
+    """Whether print has no space between two of the treebank's words."""
+    return as_printed(before) in _OPENING or as_printed(word).lower() in _CLOSING
+
+
+def printed_text(words: Sequence[str]) -> str:
+    """Words as running text.
+
+    >>> printed_text("It is n't -LRB- yet -RRB- .".split())
+    "It isn't (yet)."
+    """
+    pairs = zip(["(", *words], words, strict=False)
+    return "".join(("" if is_set_close(*pair) else " ") + as_printed(pair[1]) for pair in pairs)

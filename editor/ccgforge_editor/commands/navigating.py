@@ -1,9 +1,11 @@
 """Moving among sentences and among the parts of the window."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from ccgforge.layout.rows.marks import RowMark
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
 from ccgforge.sources.corpus import Corpus
@@ -77,31 +79,70 @@ def choose_filter(window: Window) -> None:
 
 def find_words(window: Window) -> None:
     window.queue.set_filter(EVERYTHING, window.queue.words)
+    window.workbench.fold_queue(False)
     window.queue_view.words.setFocus()
     window.queue_view.words.selectAll()
 
 
+def next_mark(window: Window, step: int = 1) -> None:
+    """Select the next (1) or previous (-1) difference, or else mark, and say what it is."""
+    panes, document = window.panes, window.document
+    marks = (panes.differences or panes.row_marks)[::step]
+    if not marks:
+        raise CcgforgeError("Nothing is marked in this sentence.")
+
+    def is_ahead(mark: RowMark) -> bool:
+        span = document.alignment.of_span(*mark.span).span
+        here = document.selection.span if document.selection else span
+        return span > here if step > 0 else span < here
+
+    mark = next(filter(is_ahead, marks), marks[0])
+    panes.go_to_mark(mark)
+    window.say(f"{mark.sign} {mark.label}: {mark.reason}")
+
+
 def next_part(window: Window) -> None:
-    """Move the focus from the trees to the panel to the queue. Tab stays within the trees."""
-    focus = window.focusWidget()
-    parts: list[QWidget] = [window.panes, window.tabs, window.queue_view]
-    here = next((i for i, part in enumerate(parts) if focus and part.isAncestorOf(focus)), -1)
-    panel = window.tabs.currentWidget()
-    (panel.setFocus, window.queue_view.table.setFocus, window.panes.take_focus)[here]()
+    """Move the focus from the sentence to its panel, the corpus's panel and the queue."""
+    parts: dict[QWidget, Callable[[], None]] = {
+        window.panes: window.panes.take_focus,
+        window.tabs: window.tabs.currentWidget().setFocus,
+        window.drawer: window.drawer.currentWidget().setFocus,
+        window.queue_view: window.queue_view.table.setFocus,
+    }
+    focus, shown = window.focusWidget(), [part for part in parts if part.isVisible()]
+    here = next((i for i, part in enumerate(shown) if focus and part.isAncestorOf(focus)), -1)
+    parts[shown[(here + 1) % len(shown)]]()
 
 
 def next_panel(window: Window, step: int = 1) -> None:
-    window.tabs.setCurrentIndex((window.tabs.currentIndex() + step) % window.tabs.count())
+    """Go to the next tab about the sentence, or about the corpus if the focus is there."""
+    focus = window.focusWidget()
+    tabs = window.drawer if focus and window.drawer.isAncestorOf(focus) else window.tabs
+    tabs.setCurrentIndex((tabs.currentIndex() + step) % tabs.count())
 
 
-def back_to_trees(window: Window) -> None:
-    """Return the focus to the trees. If it is there already, clear the selection."""
+def toggle_corpus_panel(window: Window, title: str) -> None:
+    if window.drawer.isVisible() and window.drawer.title == title:
+        close_drawer(window)
+    else:
+        window.show_panel(title, focus=True)
+
+
+def close_drawer(window: Window) -> None:
+    window.panes.take_focus()
+    window.drawer.hide()
+
+
+def back_to_sentence(window: Window) -> None:
+    """Return the focus to the sentence; or else clear the selection; or else close the drawer."""
     window.picker.dismiss()
     if not any(pane.hasFocus() for pane in window.panes.all):
         window.document.show_preview(None)
         window.panes.take_focus()
-    else:
+    elif window.document.selection:
         window.document.select(None)
+    else:
+        close_drawer(window)
 
 
 def resume_conversion(window: Window) -> None:

@@ -11,7 +11,6 @@ from ccgforge.model.errors import CcgforgeError
 from ccgforge.node_alignment import Selection
 from ccgforge_editor.model.question import Choice, Question
 from ccgforge_editor.model.versions import versions
-from ccgforge_editor.views.pane import Pane
 from ccgforge_editor.views.theme import DARK, LIGHT
 from ccgforge_editor.window import Window
 
@@ -25,27 +24,19 @@ def _selection(window: Window) -> Selection:
     return selection
 
 
-def _panes(window: Window) -> list[Pane]:
-    """The panes to zoom: a panel's own pane if it has the focus, and otherwise the trees."""
-    focus = window.focusWidget()
-    return (
-        [focus] if isinstance(focus, Pane) and focus not in window.panes.all else window.panes.shown
-    )
-
-
 def zoom(window: Window, factor: float) -> None:
-    for pane in _panes(window):
+    for pane in window.panes.shown:
         pane.zoom_by(factor)
         pane.reveal_selection()
 
 
 def fit(window: Window) -> None:
-    for pane in _panes(window):
+    for pane in window.panes.shown:
         pane.fit()
 
 
 def reset_zoom(window: Window) -> None:
-    for pane in _panes(window):
+    for pane in window.panes.shown:
         pane.zoom_is_automatic = True
         pane.reset_view()
         pane.reveal_selection()
@@ -89,8 +80,16 @@ def toggle_comparison(window: Window) -> None:
     window.panes.compare(not window.panes.is_comparing)
 
 
+def toggle_drawn_trees(window: Window) -> None:
+    """Switch between the rows, and the drawn tree with the proof."""
+    window.preferences.shows_rows = not window.preferences.shows_rows
+    window.panes.refresh()
+    window.panes.take_focus()
+
+
 def toggle_derivation_tree(window: Window) -> None:
     window.preferences.derivation_as_tree = not window.preferences.derivation_as_tree
+    window.preferences.shows_rows = False
     window.panes.refresh()
 
 
@@ -100,19 +99,24 @@ def toggle_scrolling_together(window: Window) -> None:
 
 def choose_arrangement(window: Window) -> None:
     def arrange(value: str) -> None:
-        window.preferences.arrangement = value
+        window.preferences.arrangement, window.preferences.shows_rows = value, False
         window.panes.refresh()
 
     texts = {"automatic": "Whichever shows more", "beside": "Side by side", "above": "One above"}
     choices = [Choice(text, run=partial(arrange, value)) for value, text in texts.items()]
-    window.ask(Question("Arrange the panes", choices, numbered=True))
+    window.ask(Question("Arrange the drawn tree and the proof", choices, numbered=True))
 
 
-def toggle_trees_only(window: Window) -> None:
-    hides = not window.queue_view.isHidden()
+def toggle_queue(window: Window) -> None:
     window.panes.take_focus()
-    for part in (window.queue_view, window.lower_part):
-        part.setHidden(hides)
+    window.workbench.fold_queue(not window.queue_view.isHidden())
+
+
+def toggle_sentence_only(window: Window) -> None:
+    window.panes.take_focus()
+    window.workbench.is_bare = not window.workbench.is_bare
+    window.workbench.show_parts()
+    window.drawer.hide()
 
 
 def is_dark(window: Window) -> bool:

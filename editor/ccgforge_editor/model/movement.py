@@ -9,8 +9,8 @@ from ccgforge.layout.outline import Outline, top_down
 class Move(Enum):
     PARENT = auto()
     CHILD = auto()
-    LEFT = auto()
-    RIGHT = auto()
+    PREVIOUS = auto()
+    NEXT = auto()
 
 
 def move(roots: Sequence[Outline], key: object, direction: Move) -> object:
@@ -19,14 +19,14 @@ def move(roots: Sequence[Outline], key: object, direction: Move) -> object:
     leaves = [node for node in nodes if not node.children]
     here = next((node for node in nodes if node.key is key), None)
     if here is None:
-        starts = {Move.LEFT: leaves[-1:], Move.RIGHT: leaves[:1]}.get(direction, nodes)
+        starts = {Move.PREVIOUS: leaves[-1:], Move.NEXT: leaves[:1]}.get(direction, nodes)
         return starts[0].key if starts else None
     parents = {child: node for node in nodes for child in node.children}
     if direction is Move.PARENT:
         return parents.get(here, here).key
     if direction is Move.CHILD:
         return here.children[0].key if here.children else key
-    step = 1 if direction is Move.RIGHT else -1
+    step = 1 if direction is Move.NEXT else -1
     node: Outline | None = here
     while node is not None:
         row = parents[node].children if node in parents else roots

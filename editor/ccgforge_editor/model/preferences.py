@@ -28,6 +28,8 @@ class Preferences:
     home: Path
     theme: str = "system"
     font_size: int = 0
+    shows_rows: bool = True
+    queue: str = "automatic"
     arrangement: str = "automatic"
     derivation_as_tree: bool = False
     scroll_together: bool = True

@@ -13,7 +13,7 @@ from ccgforge_editor.model.corpus_scan import CorpusScan
 from ccgforge_editor.model.document import Document
 from ccgforge_editor.model.question import Choice
 from ccgforge_editor.views.guard import guarded
-from ccgforge_editor.views.tree_panes import TreePanes
+from ccgforge_editor.views.sentence_views import SentenceViews
 
 SomePanel = TypeVar("SomePanel", bound="Panel")
 
@@ -23,7 +23,7 @@ class PanelHost(Protocol):
 
     document: Document
     scan: CorpusScan
-    panes: TreePanes
+    panes: SentenceViews
 
     def panel(self, kind: type[SomePanel]) -> SomePanel: ...
 
@@ -41,13 +41,12 @@ class PanelHost(Protocol):
 
 
 class Panel(QWidget):
-    """A tab under the trees. It is refreshed when the sentence changes, but only while visible.
+    """A tab. It is refreshed when the sentence changes, but only while it is visible.
 
-    A sentence that needs attention brings up the Fixes panel, unless the current one `stays_up`.
+    One about the sentence is about 300 pixels wide, and one about the corpus as wide as the window.
     """
 
     title = ""
-    stays_up = False
 
     def __init__(self, host: PanelHost) -> None:
         super().__init__()

@@ -1,4 +1,6 @@
-"""The tabs under the trees."""
+"""The two places for panels: beside the rows for this sentence, and below them for the corpus."""
+
+from collections.abc import Iterable
 
 from PySide6.QtWidgets import QTabWidget
 
@@ -9,27 +11,21 @@ FIXES = "Fixes"
 
 
 class Tabs(QTabWidget):
-    """The panels by title. The Fixes tab opens by itself for a sentence that needs attention."""
+    """Panels by title. A tab shows its panel's count beside the title."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, name: str, panels: Iterable[Panel]) -> None:
         super().__init__(documentMode=True)
-        self.setAccessibleName("Panels")
+        self.setAccessibleName(name)
         self.tabBar().setDrawBase(False)
         self.tabBar().setExpanding(False)
-        self.panels: dict[str, Panel] = {}
-        self._document = document
-        self._usual_title = "Dependencies"
-        self.currentChanged.connect(self._note_choice)
-        document.changed.connect(self.recount)
-        document.arrived.connect(self.choose_for_sentence)
+        self.panels = {panel.title: panel for panel in panels}
+        for title, panel in self.panels.items():
+            self.addTab(panel, title)
+        self.currentChanged.connect(lambda: self.panels[self.title].tab_chosen())
 
     @property
     def title(self) -> str:
         return list(self.panels)[self.currentIndex()]
-
-    def add(self, panel: Panel) -> None:
-        self.panels[panel.title] = panel
-        self.addTab(panel, panel.title)
 
     def bring_up(self, title: str) -> Panel:
         self.setCurrentWidget(self.panels[title])
@@ -37,17 +33,25 @@ class Tabs(QTabWidget):
 
     def recount(self) -> None:
         for place, (title, panel) in enumerate(self.panels.items()):
-            text = f"{title} ({count:,})" if (count := panel.count()) else title
+            text = f"{title} {count:,}" if (count := panel.count()) else title
             if text != self.tabText(place):
                 self.setTabText(place, text)
+
+
+class SentenceTabs(Tabs):
+    """The Fixes tab opens by itself for a sentence that needs attention."""
+
+    def __init__(self, document: Document, panels: Iterable[Panel]) -> None:
+        super().__init__("About this sentence", panels)
+        self.setObjectName("sentence-tabs")
+        self._document, self._usual_title = document, self.title
+        self.currentChanged.connect(self._note_choice)
+        document.arrived.connect(self.choose_for_sentence)
+
+    def choose_for_sentence(self) -> None:
+        """Show Fixes if the sentence needs attention, and otherwise the last panel chosen."""
+        self.bring_up(FIXES if self._document.outcome.needs_attention else self._usual_title)
 
     def _note_choice(self) -> None:
         if self.title != FIXES and self._document.is_open:
             self._usual_title = self.title
-        self.panels[self.title].tab_chosen()
-
-    def choose_for_sentence(self) -> None:
-        """Show Fixes if the sentence needs attention, and otherwise the last panel chosen."""
-        if self.panels[self.title].stays_up:
-            return
-        self.bring_up(FIXES if self._document.outcome.needs_attention else self._usual_title)

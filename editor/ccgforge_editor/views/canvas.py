@@ -6,6 +6,7 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QContextMenuEvent,
+    QHelpEvent,
     QKeyEvent,
     QMouseEvent,
     QPainter,
@@ -14,17 +15,19 @@ from PySide6.QtGui import (
     QResizeEvent,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QAbstractScrollArea, QApplication
+from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QToolTip
 
 from ccgforge.layout.figure import Box, Figure
+from ccgforge.layout.rows.marks import RowMark
 from ccgforge_editor.model.sliding import slide
 from ccgforge_editor.views.guard import guarded
+from ccgforge_editor.views.labels import tip
 from ccgforge_editor.views.marks import Marks, paint_over, paint_under
-from ccgforge_editor.views.painting import paint_figure, paint_word_row, rectangle
+from ccgforge_editor.views.painting import paint_ink, paint_pinned, paint_shades, rectangle
 from ccgforge_editor.views.theme import theme_of
 
 MIN_ZOOM, MAX_ZOOM = 0.03, 4.0
-LEGIBLE_ZOOM, ROOMY_ZOOM = 0.8, 1.25
+LEGIBLE_ZOOM, ROOMY_ZOOM = 0.87, 1.35
 _EDGE = 36
 # Where a figure is too high, its words start this far down the view.
 _WORDS_AT = 0.75
@@ -43,6 +46,7 @@ class Canvas(QAbstractScrollArea):
     """
 
     pressed = Signal(object, bool)
+    right_pressed = Signal(object)
     double_clicked = Signal(object)
     hovered = Signal(object)
     drag_started = Signal(object)
@@ -85,7 +89,7 @@ class Canvas(QAbstractScrollArea):
             self.zoom = min(max(self._fitting_zoom(), LEGIBLE_ZOOM * scale), ROOMY_ZOOM * scale)
         self._set_ranges()
         self.horizontalScrollBar().setValue(0)
-        words = self.figure.word_row[1] * self.zoom
+        words = self.figure.pinned[1] * self.zoom
         self.verticalScrollBar().setValue(round(words - _WORDS_AT * self.viewport().height()))
 
     def fit(self) -> None:
@@ -122,8 +126,14 @@ class Canvas(QAbstractScrollArea):
         for box in (self.figure.extents[key], self.figure.labels[key]):
             near = self.to_view(QPointF(box.left, box.top))
             far = self.to_view(QPointF(box.right, box.bottom))
+            # What is pinned to the top hides what scrolls under it.
+            is_under = (self.words_on_top or self.marks.are_rows) and box.top > self.figure.pinned[
+                1
+            ]
+            hidden = self.figure.pinned[1] * self.zoom if is_under else 0.0
+            room = self.viewport().height() - hidden
             x = _scroll_needed(near.x(), far.x(), self.viewport().width(), _EDGE)
-            y = _scroll_needed(near.y(), far.y(), self.viewport().height(), _EDGE * 0.8)
+            y = _scroll_needed(near.y() - hidden, far.y() - hidden, room, _EDGE * 0.8)
             self._scroll_by(QPointF(x, y))
         self._revealed = key, self.view
 
@@ -148,13 +158,18 @@ class Canvas(QAbstractScrollArea):
     def key_at(self, position: QPointF) -> object:
         point = self.to_figure(position)
         x, y = point.x(), point.y()
-        top, bottom = self.figure.word_row
-        if top <= y - self._word_shift() <= bottom:
-            y -= self._word_shift()
-        for _, _, box, key in self.figure.texts:
-            if box.top <= y <= box.bottom and box.left - 4 <= x <= box.right + 4:
-                return key
-        near = (k for k, box in self.figure.labels.items() if rectangle(box, 18, 6).contains(point))
+        top, bottom = self.figure.pinned
+        if top <= y - self._pinned_shift() <= bottom:
+            y -= self._pinned_shift()
+        point.setY(y)
+        for margin in (0, 4):
+            for text in self.figure.texts:
+                box = text.box
+                if box.top <= y <= box.bottom and box.left - margin <= x <= box.right + margin:
+                    return text.key
+        reach = (6, 1) if self.marks.are_rows else (18, 6)
+        labels = self.figure.labels
+        near = (key for key, box in labels.items() if rectangle(box, *reach).contains(point))
         return next(near, None)
 
     @guarded
@@ -165,11 +180,12 @@ class Canvas(QAbstractScrollArea):
             painter.fillRect(event.rect(), QColor(theme.paper))
             painter.translate(self._origin())
             painter.scale(self.zoom, self.zoom)
+            paint_shades(painter, self.figure, theme)
             paint_under(painter, self.figure, self.marks, theme, self.hasFocus())
-            paint_figure(painter, self.figure, theme, visible_box)
-            if shift := self._word_shift():
-                paint_word_row(painter, self.figure, theme, visible_box, shift)
+            paint_ink(painter, self.figure, theme, visible_box)
             paint_over(painter, self.figure, self.marks, theme, self.zoom)
+            if (shift := self._pinned_shift()) or self.marks.are_rows:
+                paint_pinned(painter, self.figure, theme, visible_box, shift)
             if self._press and self._pointer and self._press[1] in self.figure.labels:
                 painter.setPen(QPen(QColor(theme.warning), 2, Qt.PenStyle.DashLine))
                 origin = QPointF(*self.figure.labels[self._press[1]].centre)
@@ -205,6 +221,12 @@ class Canvas(QAbstractScrollArea):
     def viewportEvent(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Leave:
             self._hover(None)
+        elif event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
+            key = self.key_at(QPointF(event.pos()))
+            QToolTip.showText(
+                event.globalPos(), tip(key.reason if isinstance(key, RowMark) else "")
+            )
+            return True
         return super().viewportEvent(event)
 
     @guarded
@@ -226,7 +248,9 @@ class Canvas(QAbstractScrollArea):
         key = self.key_at(event.position())
         if event.button() == Qt.MouseButton.LeftButton:
             self._press = event.position().toPoint(), key
-        if key is not None:
+        if key is not None and event.button() == Qt.MouseButton.RightButton:
+            self.right_pressed.emit(key)
+        elif key is not None:
             self.pressed.emit(key, bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
 
     @guarded
@@ -289,9 +313,9 @@ class Canvas(QAbstractScrollArea):
         far = self.to_figure(QPointF(self.viewport().width(), self.viewport().height()))
         return Box(near.x(), near.y(), far.x(), far.y())
 
-    def _word_shift(self) -> float:
-        """How far the words move to stay in view."""
-        visible_box, (top, bottom) = self._visible_box(), self.figure.word_row
+    def _pinned_shift(self) -> float:
+        """How far the words or the headings move to stay in view."""
+        visible_box, (top, bottom) = self._visible_box(), self.figure.pinned
         return (
             max(visible_box.top - top, 0) + min(visible_box.bottom - bottom, 0) if bottom else 0.0
         )
@@ -300,7 +324,9 @@ class Canvas(QAbstractScrollArea):
         room, view = self.viewport().size(), self.view
         x = max(0.0, (room.width() - self.figure.width * self.zoom) / 2)
         y = max(0.0, (room.height() - self.figure.height * self.zoom) / 2)
-        return QPointF(round(x) - view.x, round(min(y, 14)) - view.y)
+        return QPointF(
+            round(x) - view.x, (0 if self.marks.are_rows else round(min(y, 14))) - view.y
+        )
 
     def _scroll_by(self, distance: QPointF) -> None:
         view = self.view

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from ccgforge_editor.model.document import Document
 from ccgforge_editor.model.question import HINT_KEYS, Choice
+from ccgforge_editor.views.cards import CardDelegate
 from ccgforge_editor.views.labels import tip
 from ccgforge_editor.views.theme import theme_of
 
@@ -21,7 +22,7 @@ class ChoiceTable(QTreeWidget):
 
     def __init__(self, name: str, columns: int) -> None:
         super().__init__(columnCount=columns)
-        self._last_filled = 0
+        self._filled: set[int] = set()
         self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
         self.setHeaderHidden(True)
@@ -41,29 +42,36 @@ class ChoiceTable(QTreeWidget):
 
     def fill(self, rows: Sequence[Sequence[str]], tones: Sequence[str] = ()) -> None:
         """Show these rows. `tones` colour the columns."""
-        theme = theme_of(self.palette())
         self.clear()
         items = [QTreeWidgetItem([" ".join(cell.split("\n")) for cell in row]) for row in rows]
         for item in items:
-            for place, tone in enumerate(tones):
-                item.setForeground(place, QColor(theme.tone(tone)))
+            self._colour_item(item, tones)
             for place in range(item.columnCount()):
                 if len(item.text(place)) > _SHORT:
                     item.setToolTip(place, tip(item.text(place)))
         self.addTopLevelItems(items)
-        for place in range(self.columnCount() - 1):
-            self.setColumnHidden(place, not any(row[place] for row in rows))
-        self._last_filled = max((i for row in rows for i, c in enumerate(row) if c), default=0)
+        self._filled = {place for row in rows for place, cell in enumerate(row) if cell}
         self._fit_columns()
+
+    def colour(self, row: int, tones: Sequence[str]) -> None:
+        """Give one row's cells other tones."""
+        if item := self.topLevelItem(row):
+            self._colour_item(item, tones)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit_columns()
 
+    def _colour_item(self, item: QTreeWidgetItem, tones: Sequence[str]) -> None:
+        theme = theme_of(self.palette())
+        for place, tone in enumerate(tones):
+            item.setForeground(place, QColor(theme.tone(tone)))
+
     def _fit_columns(self) -> None:
         for place in range(self.columnCount() - 1):
+            self.setColumnHidden(place, place not in self._filled)
             self.resizeColumnToContents(place)
-            if place < self._last_filled:
+            if place < max(self._filled, default=0):
                 self.setColumnWidth(place, min(self.columnWidth(place), self.width() * 11 // 20))
 
     def texts(self) -> list[str]:
@@ -72,12 +80,27 @@ class ChoiceTable(QTreeWidget):
         return [" ".join(filter(None, map(item.text, range(item.columnCount())))) for item in items]
 
 
-class ChoiceList(ChoiceTable):
+class CardTable(ChoiceTable):
+    """A table for the narrow panels beside the rows. A row's cells flow, and wrap if need be."""
+
+    def __init__(self, name: str, columns: int, has_keys: bool = False) -> None:
+        super().__init__(name, columns)
+        self.setUniformRowHeights(False)
+        self.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
+        self.setItemDelegate(CardDelegate(self, has_keys))
+        for place in range(1, columns):
+            self.hideColumn(place)
+
+    def _fit_columns(self) -> None:
+        self.scheduleDelayedItemsLayout()
+
+
+class ChoiceList(CardTable):
     chosen = Signal(object)
     highlighted = Signal(object)
 
     def __init__(self, document: Document, name: str) -> None:
-        super().__init__(name, 4)
+        super().__init__(name, 4, has_keys=True)
         self.choices: Sequence[Choice] = ()
         self._document = document
         self._delay = QTimer(self, singleShot=True, interval=_PREVIEW_DELAY_MILLISECONDS)

@@ -1,62 +1,59 @@
-"""The sentence in its context, with its id and status."""
+"""The sentence as text, with its id and status. Its height is the same for every sentence."""
 
 from html import escape
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QToolButton
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QFrame, QSizePolicy
 
+from ccgforge.layout.figure import Face
+from ccgforge.layout.printed import as_printed, is_set_close
 from ccgforge.model.flags import Flag
 from ccgforge.workspace.summaries import summarize
-from ccgforge_editor.model.corpus_scan import CorpusScan
 from ccgforge_editor.model.document import Document
-from ccgforge_editor.model.neighbours import beside
 from ccgforge_editor.model.wording import state_of
-from ccgforge_editor.views.labels import ElidedLabel, PlainLabel, column, row
+from ccgforge_editor.views.guard import guarded
+from ccgforge_editor.views.labels import ElidedLabel, PlainLabel, action_button, column, row
 from ccgforge_editor.views.theme import theme_of
 
-_MOST_WORDS = 70
+_LINES = 2
+_LONGEST_WORD = 60
+_TYPE_SCALE = 1.1
 
 
 class Header(QFrame):
-    def __init__(self, document: Document, scan: CorpusScan) -> None:
+    """`note` says when the views show something other than the sentence's own result."""
+
+    def __init__(self, document: Document) -> None:
         super().__init__()
         self.setObjectName("header")
-        self._document, self._scan = document, scan
-        self.id, self.state, self.flags = (
-            PlainLabel().emphasise(),
-            PlainLabel(),
-            ElidedLabel(tone="muted"),
-        )
-        self.before, self.after = (
-            ElidedLabel(tone="muted", keep_end=True),
-            ElidedLabel(tone="muted"),
-        )
+        self._document = document
+        self.id, self.state, self.note = PlainLabel().emphasise(), PlainLabel(), PlainLabel()
+        self.note.setMinimumWidth(1)
+        self.flags = ElidedLabel(tone="muted")
         self.sentence = PlainLabel(wrap=True)
         self.sentence.setTextFormat(Qt.TextFormat.RichText)
-        names = ("Previous sentence", "Sentence", "Next sentence")
-        for label, name in zip((self.before, self.sentence, self.after), names, strict=True):
-            label.setAccessibleDescription(name)
-        self._top = row(self.id, self.state, self.flags, spacing=10)
-        layout = column(self._top, self.before, self.sentence, self.after, spacing=1)
-        layout.setContentsMargins(8, 2, 8, 4)
+        self.sentence.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.sentence.setAccessibleDescription("Sentence")
+        self.sentence.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._leading, self._buttons = row(), row(spacing=2)
+        texts = self.id, self.state, self.note, self.flags
+        layout = column(row(self._leading, *texts, self._buttons, spacing=10), self.sentence)
+        layout.setContentsMargins(10, 2, 6, 2)
         self.setLayout(layout)
-        document.arrived.connect(self._show_context)
         document.changed.connect(self._show_state)
         document.selected.connect(self._show_words)
 
-    def add_button(self, action: QAction) -> None:
-        button = QToolButton()
-        button.setDefaultAction(action)
-        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._top.addWidget(button)
+    def add_button(self, action: QAction, leads: bool = False, starts_group: bool = False) -> None:
+        """Add a button at the right end, or if it `leads`, before the id."""
+        if starts_group:
+            self._buttons.addSpacing(18)
+        (self._leading if leads else self._buttons).addWidget(action_button(action))
 
-    def _show_context(self) -> None:
-        id = self._document.id
-        file = self._document.workspace.corpus.file_of(id)
-        for label, step in ((self.before, -1), (self.after, 1)):
-            other = beside(file, id, step)
-            label.say(self._scan.text_of(other) if other else "")
+    @guarded
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._document.is_open:
+            self._show_words()
 
     def _show_state(self) -> None:
         summary = summarize(self._document.outcome, text=False)
@@ -67,18 +64,41 @@ class Header(QFrame):
         self._show_words()
 
     def _show_words(self) -> None:
-        """Show the words with the selection marked. A very long sentence is cut around it."""
-        selection, words = self._document.selection, self._document.result.sentence.words
+        """Show the words with the selection marked. Those that the derivation lacks are grey."""
+        alignment, selection = self._document.alignment, self._document.selection
+        theme, metrics = theme_of(self.palette()), self.fontMetrics()
+        leaves = alignment.tree.words() if alignment.tree else alignment.leaves
+        words = [as_printed(leaf.word)[:_LONGEST_WORD] for leaf in leaves]
+        derived = {leaf.start for leaf in alignment.leaves}
         start, end = (selection.start, selection.end) if selection else (0, 0)
-        first = max(0, min(start - _MOST_WORDS // 3, len(words) - _MOST_WORDS))
-        shown = [escape(word[:60]) for word in words[first : first + _MOST_WORDS]]
-        start, end = start - first, min(end - first, len(shown))
-        if start < end:
-            colour = theme_of(self.palette()).selected
-            shown[start] = f'<u style="background: {colour}">{shown[start]}'
-            shown[end - 1] += "</u>"
-        if first:
-            shown.insert(0, "…")
-        if first + _MOST_WORDS < len(words):
-            shown.append("…")
-        self.sentence.setText(f'<span style="font-size: large">{" ".join(shown)}</span>')
+        chosen = [start <= leaf.start < end for leaf in leaves]
+        shown = self._words_that_fit(words, chosen.index(True) if any(chosen) else 0)
+        parts = ["…"] if shown.start else []
+        for n in shown:
+            styles = [f"background: {theme.selected}"] if chosen[n] else []
+            if n and not is_set_close(leaves[n - 1].word, leaves[n].word):
+                parts.append(_span(" ", styles if chosen[n - 1] else []))
+            if alignment.result.derivation and leaves[n].start not in derived:
+                styles.append(f"color: {theme.texts[Face.FAINT]}")
+            parts.append(_span(escape(words[n]), styles))
+        parts += [" …"] if shown.stop < len(words) else []
+        size = f"font-size: {round(self.fontInfo().pixelSize() * _TYPE_SCALE)}px"
+        self.sentence.setFixedHeight(round(_LINES * metrics.lineSpacing() * _TYPE_SCALE) + 3)
+        self.sentence.setText(_span("".join(parts), [size]))
+
+    def _words_that_fit(self, words: list[str], wanted: int) -> range:
+        """The words for the two lines: from the first, or else around the `wanted` one."""
+        advance = self.fontMetrics().horizontalAdvance
+        room = _LINES * (self.width() - 100) / _TYPE_SCALE
+        first = last = wanted
+        while first > 0 or last < len(words):
+            goes_back = first > 0 and (last == len(words) or wanted - first < last - wanted)
+            room -= advance(words[first - 1 if goes_back else last] + " ")
+            if room < 0:
+                break
+            first, last = (first - 1, last) if goes_back else (first, last + 1)
+        return range(first, last)
+
+
+def _span(markup: str, styles: list[str]) -> str:
+    return f'<span style="{"; ".join(styles)}">{markup}</span>' if styles else markup

@@ -13,9 +13,14 @@ from ccgforge_editor.views.theme import Theme, tint
 
 @dataclass
 class Marks:
-    """Nodes by their keys. `badges` are small signs, `hints` the keys that choose a target."""
+    """Nodes by their keys. `badges` are small signs, `hints` the keys that choose a target.
 
+    In the rows view one constituent is `selected` in several trees, and the `cursor` is in one.
+    """
+
+    are_rows: bool = False
     selected: Collection[object] = ()
+    cursor: Collection[object] = ()
     hovered: Collection[object] = ()
     changed: Collection[object] = ()
     faulty: Collection[object] = ()
@@ -32,29 +37,31 @@ def paint_under(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, f
             if key in figure.labels:
                 painter.drawRoundedRect(rectangle(figure.labels[key], 3, 0.5), 3, 3)
 
-    outline = QPen(QColor(theme.accent), 2 if focus else 1)
+    outline = QPen(QColor(theme.accent), 1.6 if focus else 1)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setPen(Qt.PenStyle.NoPen)
-    for keys, opacity in ((marks.hovered, 0.05), (marks.selected, 0.1)):
+    margins = (6, 0) if marks.are_rows else (3, 2)
+    for keys, opacity in ((marks.hovered, 0.07), (marks.selected, 0.12)):
         area = QRectF()
         for key in keys:
-            area |= rectangle(figure.extents[key], 3, 2) if key in figure.extents else QRectF()
+            area |= rectangle(figure.extents[key], *margins) if key in figure.extents else QRectF()
         painter.setBrush(tint(theme.accent, opacity))
         painter.drawRoundedRect(area, 5, 5)
-        if len(keys) > 1 and keys is marks.selected:
+        if len(keys) > 1 and keys is marks.selected and not marks.are_rows:
             painter.setPen(outline)
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRoundedRect(area, 5, 5)
+    if len(marks.hovered) == 1 or marks.are_rows:
+        frame(marks.hovered, tint(theme.accent, 0.06), QPen(tint(theme.accent, 0.4), 1))
+    if len(marks.selected) == 1 or marks.are_rows:
+        frame(marks.selected, QColor(theme.paper), QPen(tint(theme.accent, 0.7), 1))
+        frame(marks.cursor, tint(theme.accent, 0.12), outline)
     for key in marks.changed:
         if box := figure.labels.get(key):
             painter.fillRect(rectangle(box, 2), tint(theme.good, 0.16))
             line = QRectF(box.left - 2, box.bottom - 1, box.right - box.left + 4, 2)
             painter.fillRect(line, QColor(theme.good))
     frame(marks.faulty, tint(theme.bad, 0.14), QPen(QColor(theme.bad), 1.5, Qt.PenStyle.DashLine))
-    if len(marks.hovered) == 1:
-        frame(marks.hovered, tint(theme.accent, 0.1), QPen(tint(theme.accent, 0.5), 1))
-    if len(marks.selected) == 1:
-        frame(marks.selected, tint(theme.accent, 0.15), outline)
     frame([marks.target], tint(theme.warning, 0.2), QPen(QColor(theme.warning), 2))
 
 

@@ -1,12 +1,15 @@
-"""One tree or derivation on screen. All panes show the document's selection and hover."""
+"""A drawing on screen. All panes show the document's selection and hover."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.layout.drawings import Drawing
+from ccgforge.layout.figure import Figure
+from ccgforge.layout.outline import top_down
+from ccgforge.layout.rows.marks import RowMark
 from ccgforge.node_alignment import Selection
 from ccgforge.penn.tree import Tree
 from ccgforge_editor.model.document import Document
@@ -14,17 +17,22 @@ from ccgforge_editor.model.movement import Move, move
 from ccgforge_editor.views.canvas import Canvas
 
 _ARROWS: dict[int, Move] = {
-    Qt.Key.Key_Left: Move.LEFT,
-    Qt.Key.Key_Right: Move.RIGHT,
+    Qt.Key.Key_Left: Move.PREVIOUS,
+    Qt.Key.Key_Right: Move.NEXT,
     Qt.Key.Key_Up: Move.PARENT,
     Qt.Key.Key_Down: Move.CHILD,
 }
 _UPSIDE_DOWN = {Move.PARENT: Move.CHILD, Move.CHILD: Move.PARENT}
 
 
+def shows_penn(side: Drawing) -> bool:
+    return bool(side.roots) and isinstance(side.roots[0].key, Tree)
+
+
 class Pane(Canvas):
     """A canvas that selects nodes by mouse and by arrow keys.
 
+    Its `sides` are the trees in it: one, or in the rows view several. The arrows move in `side`.
     While it `is_choosing_target`, a click or a hover picks a target and the selection stays.
     """
 
@@ -32,81 +40,100 @@ class Pane(Canvas):
     target_hovered = Signal(object)
     target_clicked = Signal(object)
 
-    def __init__(self, document: Document, name: str, shows_penn: bool = False) -> None:
+    def __init__(self, document: Document, name: str) -> None:
         super().__init__(name)
         self.drawing: Drawing | None = None
+        self.sides: Sequence[Drawing] = ()
         self.is_choosing_target = False
         self._document = document
-        self._shows_penn = shows_penn
+        self._side_number = 0
         self._anchor: Selection | None = None
         self._cursor: object = None
         self._extended: Selection | None = None
         self.pressed.connect(self._press_node)
+        self.right_pressed.connect(self._select_for_menu)
         self.hovered.connect(self._hover_node)
         self.key_pressed.connect(self._handle_key)
         document.selected.connect(self._follow_selection)
         document.hovered.connect(self._mark_hover)
 
+    @property
+    def side(self) -> Drawing | None:
+        return self.sides[min(self._side_number, len(self.sides) - 1)] if self.sides else None
+
+    def go_to_side(self, number: int) -> None:
+        self._side_number = number % max(len(self.sides), 1)
+        self._mark_selection()
+
     def show_drawing(self, drawing: Drawing, changed: Collection[object] = ()) -> None:
         self.drawing, self.words_on_top = drawing, drawing.words_on_top
+        self.sides = drawing.sides or [drawing]
         self.marks.changed, self.marks.hovered = changed, ()
         self.show_figure(drawing.figure)
         self._mark_selection()
 
-    def keys_of(self, selection: Selection | None) -> list[object]:
-        """The nodes here that are the selection, or else the words that it covers."""
-        if selection is None or self.drawing is None:
+    def clear(self) -> None:
+        """Show nothing, so that a pane that is out of sight does not follow the selection."""
+        self.drawing, self.sides = None, ()
+        self.marks.selected = self.marks.cursor = self.marks.hovered = ()
+        self.show_figure(Figure())
+
+    def keys_of(self, selection: Selection | None, side: Drawing | None = None) -> list[object]:
+        """The nodes of one side, or of all, that are the selection or else the words it covers."""
+        if side is None:
+            return [key for each in self.sides for key in self.keys_of(selection, each)]
+        if selection is None:
             return []
-        alignment, labels = self.drawing.alignment, self.figure.labels
-        if alignment is not self._document.alignment:
-            selection = alignment.carry(selection) or selection
-        own = selection.nodes if self._shows_penn else (selection.step,)
-        if keys := [key for key in own if key in labels]:
+        if side.alignment is not self._document.alignment:
+            selection = side.alignment.carry(selection) or selection
+        own = selection.nodes if shows_penn(side) else (selection.step,)
+        if keys := [key for key in own if key in self.figure.labels]:
             return list(keys)
-        return [key for key, _, _ in self._words() if selection.start <= key.start < selection.end]
+        return [key for key in _words(side) if selection.start <= key.start < selection.end]
 
     def reveal_selection(self) -> None:
-        for key in list(self.marks.selected)[:1]:
+        for key in list(self.marks.cursor or self.marks.selected)[:1]:
             self.reveal(key)
 
     def word_in_middle(self) -> float:
         """Which source word is in the middle of the view, with a fraction for how far into it."""
         x = self.to_figure(QPointF(self.viewport().rect().center())).x()
-        for key, left, right in self._words():
+        for key in _words(self.side):
+            left, _, right, _ = self.figure.extents[key]
             if x <= right:
                 return key.start + max(0.0, (x - left) / (right - left)) * (key.end - key.start)
         return float("inf")
 
     def centre_on_word(self, position: float) -> None:
-        for key, left, right in self._words():
+        for key in _words(self.side):
             if position <= key.end:
+                left, _, right, _ = self.figure.extents[key]
                 share = max(0.0, position - key.start) / (key.end - key.start)
                 self.centre_on(left + share * (right - left))
                 return
         self.centre_on(self.figure.width)
 
-    def _words(self) -> list[tuple[Tree | Derivation, float, float]]:
-        """The nodes with no children on screen, from left to right."""
-        extents = self.figure.extents
-        words = [
-            (key, box.left, box.right)
-            for key, box in extents.items()
-            if isinstance(key, Tree | Derivation)
-            and key.start < key.end
-            and not (key.children and key.children[0] in extents)
-        ]
-        return sorted(words, key=lambda word: word[1])
+    def _side_of(self, key: object) -> int | None:
+        """The number of the side that has this node."""
+        for number, side in enumerate(self.sides):
+            if key in (side.alignment.nodes if shows_penn(side) else side.alignment.steps):
+                return number
+        return None
 
     def _selection_of(self, key: object) -> Selection | None:
-        if self.drawing is None:
+        shown, number = self._document.alignment, self._side_of(key)
+        if isinstance(key, RowMark):
+            return shown.of_span(*key.span)
+        if number is None:
             return None
-        alignment = self.drawing.alignment
+        alignment = self.sides[number].alignment
         own = alignment.of(key)
-        return own if alignment is self._document.alignment else self._document.alignment.carry(own)
+        return own if alignment is shown else shown.carry(own)
 
     def _mark_selection(self) -> None:
         selection = self._document.selection
         self.marks.selected = self.keys_of(selection)
+        self.marks.cursor = self.keys_of(selection, self.side)
         self.setAccessibleDescription(self._document.alignment.name(selection) if selection else "")
         self.viewport().update()
 
@@ -121,13 +148,27 @@ class Pane(Canvas):
     def _press_node(self, key: object, extend: bool) -> None:
         if self.is_choosing_target and key in self.marks.hints:
             self.target_clicked.emit(key)
-        elif extend:
+            return
+        if (number := self._side_of(key)) is not None:
+            self.go_to_side(number)
+        if extend:
             self._extend(key)
         else:
             # Scrolling under the pointer would turn a click into a drag.
             view = self.view
             self._document.select(self._selection_of(key))
             self.restore(view)
+
+    def _select_for_menu(self, key: object) -> None:
+        """A right click inside the selection keeps it, so that the menu acts on all of it."""
+        selection, clicked = self._document.selection, self._selection_of(key)
+        if (
+            selection
+            and clicked
+            and selection.start <= clicked.start < clicked.end <= selection.end
+        ):
+            return
+        self._press_node(key, extend=False)
 
     def _hover_node(self, key: object) -> None:
         if self.is_choosing_target:
@@ -143,7 +184,7 @@ class Pane(Canvas):
         anchor = self._anchor or other
         if not (anchor and other):
             return
-        if self._shows_penn and anchor.nodes and other.node:
+        if isinstance(key, Tree) and anchor.nodes and other.node:
             whole = document.alignment.of_sisters(anchor.nodes[0], other.node)
         else:
             whole = document.alignment.of_span(
@@ -155,21 +196,34 @@ class Pane(Canvas):
     def _handle_key(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab):
             event.accept()
-            self.tabbed.emit()
-        elif event.key() in _ARROWS and self.drawing:
+            if len(self.sides) > 1:
+                self.go_to_side(self._side_number + (1 if event.key() == Qt.Key.Key_Tab else -1))
+                self.reveal_selection()
+            else:
+                self.tabbed.emit()
+        elif event.key() in _ARROWS:
             event.accept()
-            direction = _ARROWS[event.key()]
-            if self.words_on_top:
-                direction = _UPSIDE_DOWN.get(direction, direction)
-            self._move(
-                self.drawing, direction, event.modifiers() & Qt.KeyboardModifier.ShiftModifier
-            )
+            extends = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+            self._press_arrow(event.key(), extends)
 
-    def _move(self, drawing: Drawing, direction: Move, shift: object) -> None:
-        keys = list(self.marks.selected) or [None]
-        here = keys[-1 if direction is Move.RIGHT else 0]
-        if shift and direction in (Move.LEFT, Move.RIGHT):
+    def _direction(self, side: Drawing, key: int, extends: bool) -> Move:
+        """Where an arrow key leads: the way that it points in the drawing."""
+        direction = _ARROWS[key]
+        return _UPSIDE_DOWN.get(direction, direction) if side.words_on_top else direction
+
+    def _press_arrow(self, key: int, extends: bool) -> None:
+        if (side := self.side) is None:
+            return
+        direction, keys = self._direction(side, key, extends), list(self.marks.cursor) or [None]
+        here = keys[-1 if direction is Move.NEXT else 0]
+        if extends and direction in (Move.PREVIOUS, Move.NEXT):
             is_extending = self._extended and self._document.selection is self._extended
-            self._extend(move(drawing.roots, self._cursor if is_extending else here, direction))
-        elif selection := self._selection_of(move(drawing.roots, here, direction)):
+            self._extend(move(side.roots, self._cursor if is_extending else here, direction))
+        elif selection := self._selection_of(move(side.roots, here, direction)):
             self._document.select(selection)
+
+
+def _words(side: Drawing | None) -> list[Tree | Derivation]:
+    """The nodes with words and with no children on screen, in the order of the words."""
+    keys = (node.key for node in top_down(side.roots if side else ()) if not node.children)
+    return [key for key in keys if isinstance(key, Tree | Derivation) and key.start < key.end]

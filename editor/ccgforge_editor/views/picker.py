@@ -12,7 +12,7 @@ from ccgforge_editor.model.job import Job
 from ccgforge_editor.model.question import HINT_KEYS, Choice, Question
 from ccgforge_editor.views.choice_list import ChoiceList
 from ccgforge_editor.views.guard import guarded
-from ccgforge_editor.views.labels import ElidedLabel, PlainLabel, column, named, row
+from ccgforge_editor.views.labels import PlainLabel, column, named
 
 _STEPS: dict[int, int] = {
     Qt.Key.Key_Up: -1,
@@ -31,16 +31,14 @@ class Picker(QFrame):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.question: Question | None = None
-        self.prompt, self.note = PlainLabel().emphasise(), ElidedLabel()
+        self.prompt, self.note = PlainLabel(wrap=True).emphasise(), PlainLabel(wrap=True)
         self.field = named(QLineEdit(), "Answer")
-        self.field.setMinimumWidth(280)
         self.list = ChoiceList(document, "Choices")
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.job = Job(self)
         self._choices: Sequence[Choice] = ()
-        self.setLayout(
-            column(row(self.prompt, self.field, self.note, margin=10), self.list, margin=1)
-        )
+        top = column(self.prompt, self.field, margin=8, spacing=6)
+        self.setLayout(column(top, self.list, column(self.note, margin=6)))
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         for widget in (self, self.field):
             widget.installEventFilter(self)

@@ -1,5 +1,8 @@
 """What just happened, whether the derivation verifies, and whether the work is saved."""
 
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QProgressBar, QStatusBar, QToolButton, QWidget
 
 from ccgforge_editor.model.corpus_scan import CorpusScan
@@ -41,7 +44,13 @@ class StatusBar(QStatusBar):
         self.addWidget(self.verdict)
         self.addWidget(self.message, 1)
         self.addPermanentWidget(self.conversion)
+        self._tools = QWidget()
+        self._tool_row = row(spacing=0)
+        self._tools.setLayout(self._tool_row)
+        self.addPermanentWidget(self._tools)
         self.addPermanentWidget(self.saved)
+        self._tools.hide()
+        document.opened.connect(self._tools.show)
         document.changed.connect(self._show_verdict)
         document.leaving.connect(self.say)
         document.save_state_changed.connect(self._show_saved)
@@ -49,6 +58,15 @@ class StatusBar(QStatusBar):
 
     def say(self, text: str = "", tone: str = "") -> None:
         self.message.say(sentence_case(text), tone)
+
+    def add_tool(self, title: str, call: Callable[[], object]) -> None:
+        """Add a button for one of the panels about the corpus."""
+        button = QToolButton()
+        button.setObjectName("tool")
+        button.setText(title)
+        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        button.clicked.connect(lambda: call())
+        self._tool_row.addWidget(button)
 
     def add_progress(self, name: str, job: Job) -> Progress:
         progress = Progress(name, job)

@@ -52,8 +52,10 @@ class Theme:
             QStatusBar::item, QTabWidget::pane {{ border: none; }}
             QTabBar::tab {{ padding: 4px 12px; border-bottom: 2px solid transparent;
                 color: {self.muted}; }}
+            #sentence-tabs QTabBar::tab {{ padding: 4px 5px; }}
             QTabBar::tab:selected {{ color: {self.ink}; border-color: {self.accent}; }}
-            QToolButton {{ border: none; border-radius: 4px; padding: 2px 6px; }}
+            QToolButton {{ border: none; border-radius: 4px; padding: 2px 2px; }}
+            QToolButton#tool {{ color: {self.muted}; padding: 0; }}
             QToolButton:hover, QToolButton:checked {{ background: {self.selected}; }}
             QToolButton:focus {{ border: 1px solid {self.accent}; }}
             QProgressBar {{ border: none; background: {self.border}; max-height: 6px; }}

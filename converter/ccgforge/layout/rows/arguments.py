@@ -26,7 +26,8 @@ class ArgumentColumn(Column):
     """Lines such as “lease: board, ferry”, in the order of the slots. `&` joins those of one slot.
 
     Long-range arguments have a face of their own. Against a `baseline`, those gained are marked +
-    and those lost −. A gapping remnant's row names its correlate.
+    and those lost −. A gapping remnant's row names its correlate. Where room is short, a line
+    does not repeat its word.
     """
 
     def __init__(
@@ -36,6 +37,7 @@ class ArgumentColumn(Column):
         grid: Grid,
         correlates: Mapping[int, Reference],
         measure: Measure,
+        repeats_word: bool,
     ) -> None:
         super().__init__(measure)
         self.row_ends = [0.0] * len(grid.rows)
@@ -43,7 +45,8 @@ class ArgumentColumn(Column):
         for number, row in enumerate(grid.rows):
             x, y = 0.0, middle_of(number)
             if row.end - row.start == 1 and (own := arguments.get(row.start)):
-                x = self.write(f"{row.word}:", Face.FAINT, x, y, row.key).right + _SPACE
+                if repeats_word:
+                    x = self.write(f"{row.word}:", Face.FAINT, x, y, row.key).right + _SPACE
                 x = self._write_slots(own, x, y) + 2 * _SPACE
             if number in correlates:
                 text, key = correlates[number]

@@ -14,7 +14,7 @@ from ccgforge.layout.rows.grid import ROW_HEIGHT, Column, Grid, middle_of
 
 _GAP = 4
 _NESTING = 6
-_TYPE_CHANGE = "lex"
+_TYPE_CHANGES = ("lex", "tc")
 
 
 class Reference(NamedTuple):
@@ -126,7 +126,7 @@ def _unary_chains(roots: Sequence[Outline]) -> list[list[Outline]]:
 
 
 def _rule(step: Outline) -> str:
-    return "→" if step.rule == _TYPE_CHANGE else step.rule
+    return "→" if step.rule in _TYPE_CHANGES and len(step.children) == 1 else step.rule
 
 
 def _face(step: Outline) -> Face:

@@ -20,8 +20,9 @@ _GUTTER = 12
 # words in one place from sentence to sentence.
 _PENN_SHARE, _WORD_SHARE, _DERIVATION_SHARE = 0.25, 0.135, 0.385
 _WIDEST_PAGE = 1400
-# How far to the right of the lexical categories' left edge the steps start: usually, and at least.
-_STEPS_LEFT = (150, 60)
+# The ways to draw the right half, from the roomiest to the tightest: how far from the lexical
+# categories' left edge the steps start, and whether a line of arguments repeats its word.
+_SPACINGS = ((150, True), (70, True), (70, False))
 
 
 class TitledDerivation(NamedTuple):
@@ -53,9 +54,9 @@ def rows_figure(sheet: Sheet, measure: Measure, page_width: float = 0.0) -> Figu
     fillers, correlates = _references(sheet, grid)
     penn = PennSide(sheet.penn, grid, measure)
     words = WordColumn(grid, bool(sheet.penn), _derived_rows(sheet, grid), measure)
-    arguments = ArgumentColumn(sheet.result, sheet.baseline, grid, correlates, measure)
     room = page_width - 2 * MARGIN - (SIGN_WIDTH if sheet.marks else 0)
-    for steps_left in _STEPS_LEFT:
+    for steps_left, repeats in _SPACINGS:
+        arguments = ArgumentColumn(sheet.result, sheet.baseline, grid, correlates, measure, repeats)
         sides = [
             DerivationSide(roots, grid, measure, steps_left, {} if place else fillers, told)
             for place, (_, roots, told) in enumerate(sheet.derivations)

@@ -20,8 +20,6 @@ Digest = Callable[[Workspace, list[Record], threading.Event], object]
 class CorpusPanel(Panel):
     """Reads `fields` from the index when first shown, and again only when the user asks."""
 
-    stays_up = True
-
     def __init__(self, host: PanelHost, fields: Sequence[str]) -> None:
         super().__init__(host)
         self.job = Job(self)

@@ -16,7 +16,6 @@ from ccgforge_editor.views.labels import PlainLabel, column, row
 
 class SearchPanel(Panel):
     title = "Search"
-    stays_up = True
 
     def __init__(self, host: PanelHost) -> None:
         super().__init__(host)
@@ -48,7 +47,7 @@ class SearchPanel(Panel):
             self.results.setFocus()
 
     def find_like(self) -> None:
-        """Search for the selection: by its category in the derivation's pane, else by its shape."""
+        """Search for the selection: by its category in the derivation, else by its shape."""
         document, panes = self.document, self.host.panes
         selection = document.selection
         if selection is None:
@@ -57,7 +56,7 @@ class SearchPanel(Panel):
         wanted = selection.node and identity(selection.node)
         nodes = (node for node in sides.penn.nodes if identity(node.item) == wanted)
         node = next(nodes, None)
-        if selection.step and (node is None or panes.derivation.hasFocus()):
+        if selection.step and (node is None or panes.is_in_derivation):
             self.search(like_step(selection.step))
         elif node:
             self.search(like_phrase(node.item, sides))

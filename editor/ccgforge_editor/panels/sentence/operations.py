@@ -6,23 +6,22 @@ from PySide6.QtWidgets import QPushButton
 from ccgforge.model.operations import Operation
 from ccgforge.node_alignment import Selection
 from ccgforge_editor.panels.panel import Panel, PanelHost
-from ccgforge_editor.views.choice_list import ChoiceTable
-from ccgforge_editor.views.labels import ElidedLabel, column, row
+from ccgforge_editor.views.choice_list import CardTable
+from ccgforge_editor.views.labels import PlainLabel, column
 
 
 class CorrectionsPanel(Panel):
     title = "Corrections"
-    hint = "Delete removes the marked correction. From a tree, Backspace asks which."
+    hint = "Delete removes the marked correction. From the rows, Backspace asks which."
     removal_wanted = Signal(int)
 
     def __init__(self, host: PanelHost) -> None:
         super().__init__(host)
-        self.table = ChoiceTable(self.title, 4)
+        self.table = CardTable(self.title, 4)
         self.button = QPushButton("Remove")
         self.button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setLayout(
-            column(self.table, row(ElidedLabel(self.hint, "muted"), self.button, margin=8))
-        )
+        hint = PlainLabel(self.hint, "muted", wrap=True)
+        self.setLayout(column(self.table, column(hint, self.button, margin=8, spacing=4)))
         self.setFocusProxy(self.table)
         self.button.clicked.connect(self.remove_current)
         self.table.itemSelectionChanged.connect(self._select)

@@ -2,7 +2,7 @@
 
 from ccgforge_editor.model.why import explain
 from ccgforge_editor.panels.panel import Panel, PanelHost
-from ccgforge_editor.views.choice_list import ChoiceTable
+from ccgforge_editor.views.choice_list import CardTable
 from ccgforge_editor.views.labels import column
 
 
@@ -11,7 +11,7 @@ class WhyPanel(Panel):
 
     def __init__(self, host: PanelHost) -> None:
         super().__init__(host)
-        self.table = ChoiceTable("The rules behind the category", 4)
+        self.table = CardTable("The rules behind the category", 4)
         self.setLayout(column(self.table))
         self.setFocusProxy(self.table)
         self.document.selected.connect(self.invalidate)

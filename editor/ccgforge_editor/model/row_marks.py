@@ -1,0 +1,72 @@
+"""Where the marks on the rows come from."""
+
+from collections.abc import Callable, Iterable
+
+from ccgforge.ccg.derivation import Span
+from ccgforge.comparison import compare, differing_steps
+from ccgforge.grammars import grammar_of
+from ccgforge.layout.rows.marks import MarkKind, RowMark
+from ccgforge.model.settings import Settings
+from ccgforge.sentence import Result
+from ccgforge.workspace.records.doubt import Doubt
+from ccgforge.workspace.records.record import is_open_to_doubt, sides_of
+from ccgforge.workspace.records.shapes import doubtful_shapes
+from ccgforge_editor.model.versions import TitledResult
+from ccgforge_editor.model.wording import sentence_case
+
+MarkSource = Callable[[Result, Settings], Iterable[RowMark]]
+"""Gives the marks of the result on screen. It runs for every redraw, so it has to be quick."""
+
+
+def doubt_mark(doubt: Doubt) -> RowMark:
+    """A doubt about a role is labelled with the role that it proposes."""
+    is_role = doubt.fix and doubt.fix.name == "role"
+    label = doubt.fix.arguments[-1] if doubt.fix and is_role else doubt.kind.replace("-", " ")
+    return RowMark((doubt.start, doubt.end), MarkKind.DOUBT, label, sentence_case(doubt.evidence))
+
+
+def is_doubted(result: Result) -> bool:
+    """Whether doubts are shown: this is a derivation that people approve, and nobody has."""
+    derivation = result.derivation
+    return bool(derivation and grammar_of(derivation).is_annotated and is_open_to_doubt(result))
+
+
+def shape_marks(result: Result, settings: Settings) -> list[RowMark]:
+    """The doubts that need no comparison with other sentences."""
+    if not is_doubted(result):
+        return []
+    return [doubt_mark(doubt) for doubt in doubtful_shapes(sides_of(result, settings))]
+
+
+MARK_SOURCES: tuple[MarkSource, ...] = (shape_marks,)
+
+
+def difference_marks(first: TitledResult, second: TitledResult) -> list[RowMark]:
+    """A mark for each place where two results differ, in the order of the words.
+
+    A place is a run of words whose categories or arguments differ, or else a smallest step that
+    only one of the results has.
+    """
+    changes = compare(first.result, second.result)
+    reasons: dict[int, str] = {}
+    for link in (*changes.lost, *changes.gained):
+        word = changes.new.words.get(link.functor) or changes.old.words[link.functor]
+        reasons[link.functor] = f"“{word}” has other arguments."
+    for position, word, old, new in changes.categories:
+        reasons[position] = f"“{word}” is {old or 'left out'} or {new or 'left out'}."
+    places: dict[Span, str] = {}
+    for start in sorted(position for position in reasons if position - 1 not in reasons):
+        end = next(end for end in range(start, max(reasons) + 2) if end not in reasons)
+        places[start, end] = " ".join(reasons[position] for position in range(start, end))
+    steps = [
+        (step, own.title)
+        for own, other in ((first, second), (second, first))
+        for step in differing_steps(own.result, other.result)
+    ]
+    for step, title in sorted(steps, key=lambda pair: pair[0].end - pair[0].start):
+        if not any(start < step.end and step.start < end for start, end in places):
+            places[step.span] = f"Only “{title}” makes these words a {step.category}."
+    return [
+        RowMark(span, MarkKind.DIFFERENCE, f"{number} of {len(places)}", places[span])
+        for number, span in enumerate(sorted(places), 1)
+    ]

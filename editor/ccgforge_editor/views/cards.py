@@ -1,0 +1,64 @@
+"""Table rows for a narrow column: the cells flow one after another, and long ones wrap."""
+
+from collections.abc import Iterator
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
+from PySide6.QtGui import QColor, QFontMetrics, QPainter
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTreeWidget
+
+from ccgforge_editor.views.guard import guarded
+from ccgforge_editor.views.keycaps import paint_keycap
+from ccgforge_editor.views.theme import theme_of
+
+_Index = QModelIndex | QPersistentModelIndex
+_MARGIN, _PADDING, _GAP = 10, 4, 8
+_WRAPPED = Qt.TextFlag.TextWordWrap
+
+
+class CardDelegate(QStyledItemDelegate):
+    """Draws all the cells of a row in its first column. With `has_keys`, the first is a key."""
+
+    def __init__(self, table: QTreeWidget, has_keys: bool) -> None:
+        super().__init__(table)
+        self._table, self._has_keys = table, has_keys
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: _Index) -> QSize:
+        metrics = self._table.fontMetrics()
+        bottoms = (box.bottom() for _, box in self._places(index, metrics))
+        return QSize(0, max(bottoms, default=metrics.height()) + _PADDING + 1)
+
+    @guarded
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
+        theme = theme_of(option.palette)
+        painter.save()
+        if option.state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(option.rect, QColor(theme.selected))
+        painter.translate(option.rect.topLeft())
+        for column, box in self._places(index, self._table.fontMetrics()):
+            cell = index.sibling(index.row(), column)
+            if self._has_keys and column == 0:
+                paint_keycap(painter, box, cell.data(), theme)
+            else:
+                brush = cell.data(Qt.ItemDataRole.ForegroundRole)
+                painter.setPen(brush.color() if brush else QColor(theme.ink))
+                painter.drawText(box, _WRAPPED, cell.data())
+        painter.restore()
+
+    def _places(self, index: _Index, metrics: QFontMetrics) -> Iterator[tuple[int, QRect]]:
+        """Where each cell that has text goes. One that does not fit its line starts a new one."""
+        left, right = _MARGIN, self._table.viewport().width() - _MARGIN
+        x, top, bottom = left, _PADDING, _PADDING
+        for column in range(self._table.columnCount()):
+            text = index.sibling(index.row(), column).data()
+            if text and self._has_keys and column == 0:
+                yield column, QRect(left, top, metrics.height() + 2, metrics.height())
+                x = left = left + metrics.height() + 2 + _GAP
+            elif text:
+                width = metrics.horizontalAdvance(text) + 2
+                if x > left and x + width > right:
+                    x, top = left, bottom
+                box = QRect(x, top, min(width, right - x), metrics.height())
+                if x + width > right:
+                    box.setHeight(metrics.boundingRect(box, _WRAPPED, text).height())
+                yield column, box
+                x, bottom = x + width + _GAP, max(bottom, box.bottom() + 1)

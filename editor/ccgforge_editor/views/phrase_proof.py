@@ -1,0 +1,88 @@
+"""The proof of the selected phrase, beside the rows."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QResizeEvent
+
+from ccgforge.ccg.derivation import Derivation, Span
+from ccgforge.layout.drawings import Drawing, DrawingOptions, Framing, draw_proof
+from ccgforge.node_alignment import NodeAlignment
+from ccgforge_editor.model.document import Document
+from ccgforge_editor.views.canvas import LEGIBLE_ZOOM
+from ccgforge_editor.views.guard import guarded
+from ccgforge_editor.views.painting import measure
+from ccgforge_editor.views.pane import Pane
+
+_MOST_UNFOLDED = 12
+
+
+class PhraseProof(Pane):
+    """Shows as many of the phrase's steps as fit its width, from the last one back.
+
+    The rest is folded, and a click on a folded part selects that. For a word, it shows the step
+    that uses the word. With nothing selected, it shows the sentence's last steps.
+    """
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, "Proof of the selection")
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        # The rows are painted first, so that this costs a key press nothing.
+        self._delay = QTimer(self, singleShot=True, interval=15)
+        self._delay.timeout.connect(self.redraw)
+        for signal in (document.changed, document.selected, document.previewed):
+            signal.connect(self._delay.start)
+
+    def redraw(self) -> None:
+        document = self._document
+        if not (document.is_open and self.isVisible()):
+            return
+        alignment = NodeAlignment(document.preview) if document.preview else document.alignment
+        step = self._step_to_show(alignment)
+        if step is None:
+            self.clear()
+            return
+        self.show_drawing(self._widest_that_fits(alignment, step))
+        self.zoom = min(1.0, max(self.viewport().width() / self.figure.width, LEGIBLE_ZOOM))
+        self.restore(self.view._replace(x=0, y=0))
+
+    @guarded
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._delay.start()
+
+    def _step_to_show(self, alignment: NodeAlignment) -> Derivation | None:
+        selection = self._document.selection
+        if selection is None:
+            return max(alignment.pieces, key=lambda piece: piece.end - piece.start, default=None)
+        start, end = (alignment.carry(selection) or selection).span
+        around = [s for s in alignment.steps if s.start <= start and end <= s.end]
+        phrases = [step for step in around if step.end - step.start > 1] or around
+        return min(phrases, key=lambda step: step.end - step.start, default=None)
+
+    def _widest_that_fits(self, alignment: NodeAlignment, step: Derivation) -> Drawing:
+        options = DrawingOptions(self._document.workspace.settings, measure, times_sign=True)
+        room = (self.maximumViewportSize().width() - 1) / LEGIBLE_ZOOM
+
+        def draw(folded: list[Derivation]) -> Drawing:
+            spans: list[Span] = [each.span for each in folded]
+            return draw_proof(alignment, replace(options, framing=Framing(spans, step.span)))
+
+        waiting, kept = _phrases_below(step), list[Derivation]()
+        best = draw(waiting)
+        for _ in range(_MOST_UNFOLDED):
+            if waiting:
+                first, *others = waiting
+                wider = draw([*kept, *others, *_phrases_below(first)])
+                if wider.figure.width <= max(room, best.figure.width):
+                    best, waiting = wider, [*others, *_phrases_below(first)]
+                else:
+                    kept, waiting = [*kept, first], others
+        return best
+
+
+def _phrases_below(step: Derivation) -> list[Derivation]:
+    """The parts of a step that have several words."""
+    while len(step.children) == 1:
+        step = step.children[0]
+    return [child for child in step.children if child.end - child.start > 1]

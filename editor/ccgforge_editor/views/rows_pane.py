@@ -1,0 +1,95 @@
+"""The rows view on screen. It keeps one size of type, and scrolls the way that text does."""
+
+from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtGui import QResizeEvent
+
+from ccgforge.layout.drawings import Drawing
+from ccgforge.layout.figure import Face
+from ccgforge.layout.rows.grid import ROW_HEIGHT
+from ccgforge_editor.model.document import Document
+from ccgforge_editor.model.movement import Move
+from ccgforge_editor.views.guard import guarded
+from ccgforge_editor.views.pane import Pane, shows_penn
+
+_STEPS: dict[int, Move] = {Qt.Key.Key_Up: Move.PREVIOUS, Qt.Key.Key_Down: Move.NEXT}
+_WORD_FACES = (Face.WORD, Face.NULL, Face.FAINT)
+
+
+class RowsPane(Pane):
+    """Up and Down go through the words or phrases. Left leads to the root of the Penn tree, and
+    Right to the root of the derivation.
+
+    `page_changed` asks for the rows to be laid out for another `page_width`.
+    """
+
+    page_changed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, "Rows")
+        self.verticalScrollBar().setSingleStep(ROW_HEIGHT)
+        # A bar that came and went would move the columns from one sentence to the next.
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.marks.are_rows = True
+
+    @property
+    def page_width(self) -> float:
+        """The width that a figure may have without scrolling sideways."""
+        return self.viewport().width() / self.zoom
+
+    def reset_view(self) -> None:
+        if self.zoom_is_automatic:
+            self._set_zoom(max(1.0, self.fontInfo().pixelSize() / 13))
+        self.horizontalScrollBar().setValue(0)
+        self.verticalScrollBar().setValue(0)
+
+    def fit(self) -> None:
+        self.zoom_is_automatic = True
+        height = self.maximumViewportSize().height() - 1
+        self._set_zoom(min(height / self.figure.height, 2.0))
+        self._set_zoom(min(self.zoom, self.viewport().width() / self.figure.width))
+
+    def zoom_by(self, factor: float, around: QPointF | None = None) -> None:
+        super().zoom_by(factor, around)
+        self.page_changed.emit()
+
+    def bring_to_middle(self, key: object) -> None:
+        if box := self.figure.extents.get(key):
+            self.reveal(key)
+            if self.view.y:
+                middle = box.centre[1] * self.zoom - self.viewport().height() / 2
+                self.verticalScrollBar().setValue(round(middle))
+                self.reveal(key)
+
+    def key_at(self, position: QPointF) -> object:
+        """Between the labels, a row stands for its word."""
+        key, y = super().key_at(position), self.to_figure(position).y()
+        if key is not None or position.y() < self.figure.pinned[1] * self.zoom:
+            return key
+        words = (text for text in self.figure.texts if text.face in _WORD_FACES)
+        return next((w.key for w in words if abs(w.box.centre[1] - y) <= ROW_HEIGHT / 2), None)
+
+    @guarded
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self.page_changed.emit()
+        super().resizeEvent(event)
+
+    def _set_zoom(self, zoom: float) -> None:
+        if zoom != self.zoom:
+            self.zoom = zoom
+            self.page_changed.emit()
+
+    def _direction(self, side: Drawing, key: int, extends: bool) -> Move:
+        if key in _STEPS:
+            return _STEPS[key]
+        is_left = key == Qt.Key.Key_Left
+        if extends:
+            return Move.PREVIOUS if is_left else Move.NEXT
+        return Move.PARENT if is_left == shows_penn(side) else Move.CHILD
+
+    def _press_arrow(self, key: int, extends: bool) -> None:
+        """From a word, Left and Right go into the tree that lies on that side."""
+        is_on_word = all(not getattr(each, "children", ()) for each in self.marks.cursor)
+        if is_on_word and not extends and key not in _STEPS:
+            self.go_to_side(0 if key == Qt.Key.Key_Left else len(self.sides) - 1)
+        super()._press_arrow(key, extends)

@@ -1,0 +1,246 @@
+"""The middle of the window: the sentence as rows, or as a drawn tree and proof."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QFontDatabase
+from PySide6.QtWidgets import QPlainTextEdit, QStackedWidget
+
+from ccgforge.layout.drawings import DrawingOptions, Framing, draw_rows_of, fault_marks
+from ccgforge.layout.rows.marks import MarkKind, RowMark
+from ccgforge.model.ids import SentenceId
+from ccgforge_editor.model.document import Document
+from ccgforge_editor.model.preferences import Preferences
+from ccgforge_editor.model.row_marks import MARK_SOURCES, MarkSource, difference_marks
+from ccgforge_editor.model.showing import (
+    Pair,
+    Showing,
+    faulty_nodes,
+    noted_nodes,
+    showing_one,
+    showing_two,
+)
+from ccgforge_editor.model.versions import TitledResult, versions
+from ccgforge_editor.views.canvas import Viewport
+from ccgforge_editor.views.labels import named
+from ccgforge_editor.views.painting import measure
+from ccgforge_editor.views.pane import Pane, shows_penn
+from ccgforge_editor.views.rows_pane import RowsPane
+from ccgforge_editor.views.tree_panes import TreePanes
+
+PairSource = Callable[[], Pair | None]
+
+
+class SentenceViews(QStackedWidget):
+    """Shows the `rows`, or the drawn `trees`, or the `raw` text of a tree that cannot be read.
+
+    `row_marks` are the marks of the result on show, in the order of the words. They come from its
+    faults, from `mark_sources`, and in a comparison from its differences.
+    """
+
+    drawn = Signal()
+
+    def __init__(self, document: Document, preferences: Preferences) -> None:
+        super().__init__()
+        self._document, self._preferences = document, preferences
+        self.rows = RowsPane(document)
+        self.trees = TreePanes(document, preferences)
+        self.raw = named(QPlainTextEdit(readOnly=True), "The text that could not be read")
+        self.raw.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+        self.raw.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        for page in (self.rows, self.trees, self.raw):
+            self.addWidget(page)
+        self.all = (self.rows, *self.trees.all)
+        self.framing = Framing()
+        self.is_comparing = False
+        self.mark_sources: list[MarkSource] = list(MARK_SOURCES)
+        self.row_marks: list[RowMark] = []
+        self.showing = Showing((), ())
+        self._pair_source: PairSource | None = None
+        self._active: Pane = self.rows
+        self._needed_look = False
+        self._saved_views: dict[SentenceId, tuple[Framing, dict[Pane, Viewport]]] = {}
+        self._id = SentenceId()
+        self.rows.page_changed.connect(self._lay_out_rows)
+        document.opened.connect(self._forget)
+        document.leaving.connect(self._remember)
+        document.changed.connect(self._show_document)
+        document.previewed.connect(self._preview)
+        document.selected.connect(self._unfold_around_selection)
+
+    @property
+    def penn(self) -> Pane:
+        """The pane that has the Penn tree in the current view."""
+        return self.rows if self._preferences.shows_rows else self.trees.penn
+
+    @property
+    def shown(self) -> list[Pane]:
+        if self.currentWidget() is self.raw:
+            return []
+        return [self.rows] if self._preferences.shows_rows else self.trees.shown
+
+    @property
+    def active(self) -> Pane:
+        """The pane that last had the keyboard focus."""
+        shown = self.shown or [self.rows]
+        self._active = next((pane for pane in shown if pane.hasFocus()), self._active)
+        return self._active if self._active in shown else shown[0]
+
+    @property
+    def is_in_derivation(self) -> bool:
+        """Whether the arrow keys move in a derivation, and not in the Penn tree."""
+        side = self.active.side
+        return side is not None and not shows_penn(side)
+
+    def take_focus(self) -> None:
+        (self.active if self.shown else self.raw).setFocus()
+
+    def set_framing(self, framing: Framing) -> None:
+        """Fold or narrow the views."""
+        refocused, self.framing = framing.focus != self.framing.focus, framing
+        self.draw()
+        for pane in self.shown:
+            if refocused:
+                pane.reset_view()
+            pane.reveal_selection()
+
+    def compare(self, wanted: bool, source: PairSource | None = None) -> None:
+        """Start or stop comparing two results, and go to their first difference.
+
+        They are the sentence's own two versions, or any two that `source` gives. A source is asked
+        again at each redraw, in later sentences too, until it gives None or comparing stops.
+        """
+        self.is_comparing, self._pair_source = wanted, source
+        self.refresh()
+
+    def refresh(self) -> None:
+        """Draw and arrange the views anew, as for a sentence that was not seen before."""
+        self.draw()
+        if self.is_comparing and self.row_marks:
+            self.go_to_mark(next(iter(self.differences), self.row_marks[0]))
+        if self.currentWidget() is self.trees:
+            self.trees.arrange()
+        for pane in self.shown:
+            pane.reset_view()
+            for key in list(pane.marks.selected)[:1]:
+                pane.bring_to_middle(key)
+
+    def draw(self) -> None:
+        """Draw the views anew, and keep their zoom and position."""
+        document, active = self._document, self.active
+        had_focus = self.isAncestorOf(self.window().focusWidget() or self)
+        pair = self._pair() if self.is_comparing else None
+        self.is_comparing = pair is not None
+        self.showing = showing_two(document, pair) if pair else showing_one(document)
+        self.row_marks = sorted(self._find_marks(), key=lambda mark: mark.span)
+        sentence = document.result.sentence
+        if sentence.tree is None and not document.alignment.pieces:
+            lines = enumerate(sentence.text.splitlines(), sentence.line or 1)
+            self.raw.setPlainText("\n".join(f"{number:>5}  {line}" for number, line in lines))
+            self.setCurrentWidget(self.raw)
+        elif self._preferences.shows_rows:
+            self.setCurrentWidget(self.rows)
+            self._lay_out_rows()
+        else:
+            self.setCurrentWidget(self.trees)
+            self.trees.draw(self.showing, self._options())
+        self.penn.marks.faulty = faulty_nodes(document.alignment)
+        self.penn.marks.badges = dict.fromkeys(noted_nodes(document.alignment), "i")
+        for pane in self.all:
+            if pane.drawing and pane not in self.shown:
+                pane.clear()
+        if had_focus:
+            (active if active in self.shown else next(iter(self.shown), self.raw)).setFocus()
+        self.drawn.emit()
+
+    @property
+    def differences(self) -> list[RowMark]:
+        return [mark for mark in self.row_marks if mark.kind is MarkKind.DIFFERENCE]
+
+    def go_to_mark(self, mark: RowMark) -> None:
+        self._document.select(self._document.alignment.of_span(*mark.span))
+
+    def _pair(self) -> Pair | None:
+        document = self._document
+        if pair := self._pair_source and self._pair_source():
+            return pair
+        if self._pair_source and not document.outcome.needs_look:
+            return None
+        return versions(document.outcome, document.workspace.settings)
+
+    def _find_marks(self) -> list[RowMark]:
+        settings = self._document.workspace.settings
+        shown = [alignment for _, alignment in self.showing.derivations]
+        faults = [mark for alignment in shown for mark in fault_marks(alignment, settings)]
+        if self.is_comparing:
+            pair = (TitledResult(title, each.result) for title, each in self.showing.derivations)
+            return [*dict.fromkeys(faults), *difference_marks(*pair)]
+        found = (mark for source in self.mark_sources for mark in source(shown[0].result, settings))
+        return list(dict.fromkeys([*faults, *found]))
+
+    def _options(self) -> DrawingOptions:
+        settings = self._document.workspace.settings
+        return DrawingOptions(settings, measure, self.framing, times_sign=True)
+
+    def _lay_out_rows(self) -> None:
+        showing, document = self.showing, self._document
+        if not showing.derivations or self.currentWidget() is not self.rows:
+            return
+        options = replace(
+            self._options(),
+            baseline=None if document.shows_automatic else showing.baseline,
+            marks=self.row_marks,
+            page_width=self.rows.page_width,
+        )
+        changed = [*(node for node in document.alignment.nodes if node.changes), *showing.changed]
+        drawing = draw_rows_of(document.alignment, showing.derivations, options)
+        self.rows.show_drawing(drawing, changed)
+
+    def _show_document(self) -> None:
+        """Redraw after a change. A sentence seen before gets back its folds and its position."""
+        document = self._document
+        is_new, self._id = document.id != self._id, document.id
+        needs_look = document.outcome.needs_look
+        was_comparing = self.is_comparing
+        if is_new or needs_look != self._needed_look:
+            has_pair = self._pair_source or document.result.sentence.base is not None
+            keeps = is_new and was_comparing and not self._needed_look and bool(has_pair)
+            self.is_comparing = needs_look or keeps
+        self._needed_look = needs_look
+        if not self.is_comparing:
+            self._pair_source = None
+        if not is_new and was_comparing == self.is_comparing:
+            self.draw()
+            return
+        self.framing, views = self._saved_views.pop(document.id, (Framing(), {}))
+        self.refresh()
+        for pane in self.shown:
+            if pane in views and not self.is_comparing:
+                zoom = pane.zoom if pane is self.rows else views[pane].zoom
+                pane.restore(views[pane]._replace(zoom=zoom))
+
+    def _preview(self) -> None:
+        self.draw()
+        if self._document.preview and self.currentWidget() is self.trees:
+            self.trees.derivation.reveal_selection()
+
+    def _remember(self) -> None:
+        self._saved_views[self._id] = self.framing, {pane: pane.view for pane in self.shown}
+
+    def _forget(self) -> None:
+        self._saved_views.clear()
+        self._id, self._pair_source = SentenceId(), None
+
+    def _unfold_around_selection(self) -> None:
+        selection, framing = self._document.selection, self.framing
+        if selection is None or not (framing.folded or framing.focus):
+            return
+        start, end = selection.start, selection.end
+        kept = {
+            span
+            for span in framing.folded
+            if not (span[0] <= start < end <= span[1]) or span in ((start, end), selection.span)
+        }
+        if kept != set(framing.folded):
+            self.set_framing(replace(framing, folded=kept))

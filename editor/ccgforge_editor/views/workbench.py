@@ -1,0 +1,81 @@
+"""Where the parts of the window go once a corpus is open."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
+
+from ccgforge_editor.model.preferences import Preferences
+from ccgforge_editor.views.labels import column
+
+_QUEUE_WIDTH = 240
+# The panel about the sentence has this width, and in a wider window a share of what is added.
+_SIDE_WIDTH, _NARROW_WINDOW, _SIDE_SHARE = 296, 1366, 0.25
+# In a narrower window than this, the queue is folded until the user unfolds it.
+_ROOM_FOR_QUEUE = 1640
+
+
+class Workbench(QSplitter):
+    """The queue on the left, the rows in the middle, and what is about the sentence on the right.
+
+    The `drawer` of corpus tools opens below. Nothing here moves from one sentence to the next.
+    """
+
+    def __init__(
+        self,
+        preferences: Preferences,
+        queue: QWidget,
+        header: QWidget,
+        views: QWidget,
+        panels: QStackedWidget,
+        proof: QWidget,
+        drawer: QWidget,
+    ) -> None:
+        super().__init__(handleWidth=1, childrenCollapsible=False)
+        self._preferences, self.queue, self.drawer = preferences, queue, drawer
+        self.is_bare = False
+        self.banners = column()
+        self.side = _splitter(Qt.Orientation.Vertical, {panels: 640, proof: 360})
+        self.side.setCollapsible(1, True)
+        self._middle = _splitter(Qt.Orientation.Horizontal, {views: 1000, self.side: _SIDE_WIDTH})
+        self._middle.setStretchFactor(0, 1)
+        stacked = _splitter(Qt.Orientation.Vertical, {self._middle: 620, drawer: 380})
+        sentence_part = QWidget()
+        layout = column(self.banners, header, stacked)
+        layout.setStretchFactor(stacked, 1)
+        sentence_part.setLayout(layout)
+        self.addWidget(queue)
+        self.addWidget(sentence_part)
+        self.setStretchFactor(1, 1)
+        self.setSizes([_QUEUE_WIDTH, 1000])
+        self._is_side_dragged = False
+        self._middle.splitterMoved.connect(self._keep_side_width)
+        drawer.hide()
+
+    def fold_queue(self, folded: bool) -> None:
+        self._preferences.queue, self.is_bare = "folded" if folded else "shown", False
+        self.show_parts()
+
+    def show_parts(self) -> None:
+        """Show the queue and the side as the user wants them. A bare window has neither."""
+        wanted = self._preferences.queue
+        has_queue = self.width() >= _ROOM_FOR_QUEUE if wanted == "automatic" else wanted == "shown"
+        self.queue.setVisible(has_queue and not self.is_bare)
+        self.side.setVisible(not self.is_bare)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.show_parts()
+        if not self._is_side_dragged:
+            side = _SIDE_WIDTH + round(max(0, self.width() - _NARROW_WINDOW) * _SIDE_SHARE)
+            self._middle.setSizes([self._middle.width() - side - 1, side])
+
+    def _keep_side_width(self) -> None:
+        self._is_side_dragged = True
+
+
+def _splitter(orientation: Qt.Orientation, sizes: dict[QWidget, int]) -> QSplitter:
+    splitter = QSplitter(orientation, handleWidth=1, childrenCollapsible=False)
+    for part in sizes:
+        splitter.addWidget(part)
+    splitter.setSizes(list(sizes.values()))
+    return splitter
