@@ -232,6 +232,7 @@ class Window(QMainWindow):
         for signal in (document.changed, document.selected):
             signal.connect(self.picker.dismiss)
         self.scan.job.finished.connect(self.drawer.recount)
+        self.workbench.parts_changed.connect(self.update_switches)
         self.panes.drawn.connect(self._show_what_is_drawn)
         self.queue_view.chosen.connect(self.go)
         self.queue_view.done.connect(self.panes.take_focus)

@@ -154,6 +154,10 @@ class User:
         labels = [pane.figure.labels[key] for key in keys]
         return [text.text for text in pane.figure.texts if text.box in labels]
 
+    def checks(self):
+        """What the Checks panel says."""
+        return " ".join(self.window.show_panel("Checks").table.texts())
+
     @property
     def message(self):
         return self.window.status.message.text()

@@ -41,7 +41,7 @@ def test_a_wrong_tag_takes_three_actions(user):
 
 
 def test_a_wrong_category_takes_three_actions(user):
-    user.open("tale.2").select("4", user.panes.derivation)
+    user.open("tale.2").select("4", in_derivation=True)
     user.answer("C", r"((s\np)\(s\np))/np")
     assert user.actions == 3
     assert user.sees("with") == r"((S\NP)\(S\NP))/NP"

@@ -28,7 +28,7 @@ def user(user):
 
 
 def panel(user, title):
-    return user.window.tabs.panels[title]
+    return user.window.panels[title]
 
 
 def click(user, button):
@@ -99,7 +99,7 @@ def test_matches_are_listed_in_context_shown_and_made_the_queue(user, qtmodeltes
     found.results.setFocus()
     assert user.document.id == "tale.2"
     user.press("Down", "Down")
-    assert (user.document.id, user.selected(user.panes.penn)) == ("tale.3", ["PP-CLR"])
+    assert (user.document.id, user.selected()) == ("tale.3", ["PP-CLR"])
     click(user, found.queue)
     assert user.window.queue.ids == ["tale.1", "tale.3", "tale.5", "tale.6"]
     user.press("N")
@@ -119,7 +119,7 @@ def test_others_like_a_phrase_and_like_a_category(user):
     user.press("Ctrl+L")
     found.results.job.wait()
     assert list(found.results.ids) == ["tale.1", "tale.3", "tale.5", "tale.6"]
-    user.select("2", user.panes.derivation)
+    user.select("2", in_derivation=True)
     user.press("Ctrl+L")
     found.results.job.wait()
     assert found.field.text.text() == f'"{WITH_PP}" < rowed'
@@ -147,7 +147,7 @@ def test_a_suspect_has_its_evidence_and_a_fix_on_one_key(user):
     suspects = panel(user, "Suspects")
     suspects.job.wait()
     click(user, suspects.queue)
-    assert (user.document.id, user.selected(user.panes.penn)) == ("tale.7", ["PP-TMP"])
+    assert (user.document.id, user.selected()) == ("tale.7", ["PP-TMP"])
     assert "Elsewhere it is a complement: 4 of 4" in suspects.evidence.text()
     user.press("Y")
     assert user.saved() == ["role PP@5-6 complement"]

@@ -44,7 +44,7 @@ def test_every_operation_has_keys(user, name):
 
 def test_a_correction_by_keyboard_reaches_the_export(user, qtbot):
     user.open("tale.1")
-    user.press(*["Right"] * 5, "Up", "R", "Ctrl+E")
+    user.press(*["Down"] * 5, "Left", "R", "Ctrl+E")
     dialog = user.window.findChild(ExportDialog)
     assert "8 of 10 sentences" in dialog.total.text()
     assert "1 failed, no derivation (unreadable 1)" in dialog.left_out.text()
@@ -65,15 +65,15 @@ def test_pressing_r_twice_leaves_no_correction(user):
 
 def test_undo_goes_to_its_sentence_and_keeps_zoom_and_scroll_position(user):
     user.open("tale.1").select("PP@5-6")
-    user.press("R", *["+"] * 6)
-    view = user.panes.derivation.view
+    user.press("V", "R", *["+"] * 6)
+    view = user.pane.view
     assert view.x > 0
     user.press("PgDown", "Ctrl+0", "Ctrl+Z")
     assert (user.document.id, user.saved()) == ("tale.1", [])
-    assert user.panes.derivation.view == view
+    assert user.pane.view == view
     user.press("Ctrl+Shift+Z")
     assert user.sees("on") == "PP/NP"
-    assert user.panes.derivation.view == view
+    assert user.pane.view == view
 
 
 def test_a_fix_over_many_sentences_is_one_step_to_undo(user):
@@ -143,7 +143,7 @@ def test_a_failed_sentence_shows_its_fault_and_cannot_be_accepted(user):
     user.press("Shift+B")
     assert "failed" in user.window.header.state.text()
     assert user.panes.penn.marks.faulty
-    assert "cannot meet" in " ".join(text.text for text in user.panes.derivation.figure.texts)
+    assert "cannot meet" in user.checks()
     user.press("Ctrl+Return")
     assert "cannot be accepted" in user.message
     assert user.saved() == ["bracket 5 forbidden"]

@@ -25,7 +25,7 @@ def switch(user):
 
 
 def title(user):
-    return user.panes.frames[user.panes.derivation].title.text()
+    return next(text.text for text in user.pane.figure.texts if text.text.endswith(" derivation"))
 
 
 def cells(panel):
@@ -39,15 +39,15 @@ def test_the_pane_switches_and_the_selection_stays_linked(user):
     assert user.sees("drew") == r"(S[dcl]\NP)/NP"
     switch(user)
     assert (title(user), user.sees("drew")) == ("GCG derivation", "V-aN-bN")
-    assert user.selected(user.panes.derivation) == ["V-aN-gN"]
-    assert {"Gb", "Fa"} <= {text.text for text in user.panes.derivation.figure.texts}
-    user.click("SBAR@3-5", user.panes.derivation)
-    assert (user.selected(user.panes.derivation), user.selected(user.panes.penn)) == (
+    assert user.selected(in_derivation=True) == ["V-aN-gN"]
+    assert {"Gb", "Fa"} <= {text.text for text in user.pane.figure.texts}
+    user.click("SBAR@3-5", in_derivation=True)
+    assert (user.selected(in_derivation=True), user.selected()) == (
         ["C-gN"],
         ["SBAR"],
     )
     switch(user)
-    assert (title(user), user.selected(user.panes.derivation)) == ("CCG derivation", [r"NP\NP"])
+    assert (title(user), user.selected(in_derivation=True)) == ("CCG derivation", [r"NP\NP"])
 
 
 def test_why_names_the_inference_rule_and_the_reannotation_rules(user):
@@ -67,7 +67,7 @@ def test_the_queue_has_the_failures_of_the_grammar_shown(user):
     while user.document.id != "tale.3":
         user.press("N")
     assert user.window.header.state.text().endswith("failed: unlike coordination")
-    assert user.selected(user.panes.penn) == ["VP"]
+    assert user.selected() == ["VP"]
     user.click("4")
     user.answer("T", "VBD")
     assert (user.sees("ate"), user.saved()) == ("V-aN-bN", ["tag 4 VBD"])
@@ -107,9 +107,7 @@ def test_a_constraint_is_listed_as_not_applying(user):
     user.open("tale.2").select("3")
     user.answer("C", "NP")
     switch(user)
-    assert "do not apply to GCG: category 3 NP" in " ".join(
-        cells(user.window.show_panel("Problems"))
-    )
+    assert "do not apply to GCG: category 3 NP" in " ".join(cells(user.window.show_panel("Checks")))
 
 
 def test_every_sentence_shows_in_every_panel_and_picture(user):
@@ -118,13 +116,11 @@ def test_every_sentence_shows_in_every_panel_and_picture(user):
     assert switch(switch(user)).window.queue.ids == ["tale.2", "tale.1"]
     for id in user.window.scan.rows:
         user.window.go(id)
-        for name in user.window.tabs.panels:
+        for name in user.window.panels:
             user.window.show_panel(name)
     for suffix in KINDS:
-        assert render(user.panes.derivation.drawing, suffix, user.document.workspace.settings)
-    assert b"V-aN" in render(
-        user.panes.derivation.drawing, ".tex", user.document.workspace.settings
-    )
+        assert render(user.pane.drawing, suffix, user.document.workspace.settings)
+    assert b"V-aN" in render(user.pane.drawing, ".tex", user.document.workspace.settings)
 
 
 def test_the_export_is_in_the_grammar_shown(user):

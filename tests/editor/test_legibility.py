@@ -41,9 +41,9 @@ def test_the_window_is_no_larger_than_its_screen(user):
 
 
 def test_a_smaller_window_keeps_the_selection_in_view(user):
-    user.open("story_05.11", SAMPLE).press(*["+"] * 5, "Left", "Right")
+    user.open("story_05.11", SAMPLE).press(*["+"] * 5, "Up")
     pane = user.panes.penn
-    (node,) = pane.marks.selected
+    (node,) = pane.marks.cursor
     user.window.resize(900, 600)
     user.qtbot.wait(50)
     assert pane.viewport().rect().contains(pane.point_of(node))

@@ -28,8 +28,8 @@ def test_stored_and_new_result_stand_side_by_side_and_one_key_keeps_either(user,
     change_the_source(user)
     assert "patch: changed" in user.window.header.state.text()
     assert "tale.1" in user.window.queue.ids
-    assert (user.sees("on", user.panes.other), user.sees("on")) == (VERB_MODIFIER, "PP/NP")
-    assert user.panes.other.isVisible()
+    assert (user.sees("on", side=-2), user.sees("on")) == (VERB_MODIFIER, "PP/NP")
+    assert user.panes.is_comparing
     user.press("X")
     assert "Choose one" in user.message
     user.press(key)
@@ -37,7 +37,7 @@ def test_stored_and_new_result_stand_side_by_side_and_one_key_keeps_either(user,
     assert (outcome.needs_look, outcome.result.category_of("on")) == (False, category)
     user.press("Ctrl+Z")
     assert user.on_disk("tale.1").needs_look
-    assert user.panes.other.isVisible()
+    assert user.panes.is_comparing
 
 
 def test_a_disagreement_shows_both_sides_and_a_digit_takes_one(user):
@@ -45,16 +45,17 @@ def test_a_disagreement_shows_both_sides_and_a_digit_takes_one(user):
     second = user.colleague("second", user.folder / "other")
     second.apply("tale.2", Operation("approve"))
     second.save_as(user.patches)
-    panes = user.open("tale.2").panes
-    sides = {panes.frames[pane].title.text(): user.sees("with", pane) for pane in panes.shown}
+    user.open("tale.2")
+    titles = [title for title, _ in user.panes.showing.derivations]
+    sides = dict(zip(titles, (user.sees("with", side=-2), user.sees("with")), strict=True))
     assert {title[3:]: sides[title] for title in sides} == {
         "first": VERB_MODIFIER,
         "second": NOUN_MODIFIER,
     }
-    assert all(pane.marks.changed for pane in panes.shown)
+    assert user.selected() == ["IN"]
     user.press(next(title[0] for title in sides if "first" in title))
     assert user.saved() == ["attach PP@4-5 VP@2-5"]
-    assert panes.penn.isVisible()
+    assert not user.panes.is_comparing
 
 
 def test_changes_on_disk_appear_and_are_not_overwritten(user):
@@ -118,22 +119,23 @@ def test_an_imported_derivation_is_compared_with_ours(user):
     export(theirs, user.folder / "bank")
     user.open(base=user.folder / "bank").answer("Ctrl+K", "ours differs")
     user.qtbot.waitUntil(lambda: user.window.queue.ids == ["tale.2"])
-    assert "ours differs" in user.panes.frames[user.panes.derivation].note.text()
+    assert "ours differs" in user.window.header.note.text()
     user.press("D")
-    assert (user.sees("with", user.panes.other), user.sees("with")) == (
+    assert (user.sees("with", side=-2), user.sees("with")) == (
         NOUN_MODIFIER,
         VERB_MODIFIER,
     )
-    assert [step.word for step in user.panes.other.marks.changed if step.word] == ["with"]
+    assert {step.word for step in user.pane.marks.changed if step.word} == {"with"}
 
 
 def test_an_auto_corpus_marks_a_bad_step_in_place_and_is_corrected_by_constraints(user):
     path = user.folder / "bank.auto"
     path.write_text(AUTO.format(r"S[dcl]\PP"))
-    pane = user.open(source=path).panes.derivation
-    assert not user.panes.penn.isVisible()
-    assert "expects PP on its left, but finds" in " ".join(t.text for t in pane.figure.texts)
-    user.select("2", pane)
+    user.open(source=path)
+    assert "Penn tree" not in [text.text for text in user.pane.figure.texts]
+    assert user.row("We")[-1].text == "× invalid step"
+    assert "expects PP on its left, but finds" in user.checks()
+    user.select("2", in_derivation=True)
     user.press("R")
     assert "no Penn tree" in user.message
     user.answer("C", r"S[dcl]\NP")

@@ -12,36 +12,43 @@ def texts(pane, face):
     return [text.text for text in pane.figure.texts if text.face is face]
 
 
+def drawn(user, id):
+    """Open a sentence as a drawn tree and a proof."""
+    user.open(id).press("V")
+    return user.panes.trees
+
+
 def test_selection_and_hover_light_the_same_constituent_everywhere(user):
-    user.open("tale.1").select("PP@5-6")
-    penn, derivation = user.panes.penn, user.panes.derivation
-    assert user.selected(derivation) == [r"(S\NP)\(S\NP)"]
-    assert set(user.selected(user.window.tabs.currentWidget().pane)) == {"on", "coals"}
-    user.click("3-4", derivation)
-    assert user.selected(penn) == ["NP"]
-    user.hover(user.point("2", derivation))
-    assert [node.word for node in penn.marks.hovered] == ["put"]
+    trees = drawn(user, "tale.1")
+    user.select("PP@5-6")
+    assert user.selected(in_derivation=True) == [r"(S\NP)\(S\NP)"]
+    assert [leaf.word for leaf in trees.arcs.marks.selected] == ["on", "coals"]
+    user.click("3-4", in_derivation=True)
+    assert user.selected() == ["NP"]
+    user.hover(user.point("2", in_derivation=True))
+    assert [node.word for node in trees.penn.marks.hovered] == ["put"]
 
 
 def test_arrows_follow_the_drawing_and_tab_changes_pane(user):
-    user.open("tale.1").select("4")
+    trees = drawn(user, "tale.1")
+    user.select("4")
     user.press("Up", "Right", "Tab")
-    assert user.selected(user.panes.penn) == ["PP-LOC"]
-    assert user.panes.derivation.hasFocus()
+    assert user.selected() == ["PP-LOC"]
+    assert trees.derivation.hasFocus()
     user.press("Down")
-    assert user.selected(user.panes.derivation) == [r"S[dcl]\NP"]
+    assert user.selected(in_derivation=True) == [r"S[dcl]\NP"]
     user.press("Up")
-    assert sorted(user.selected(user.panes.penn)) == ["NP", "VBD"]
+    assert sorted(user.selected()) == ["NP", "VBD"]
 
 
 def test_the_tree_shows_roles_traces_and_what_preprocessing_changed(user):
-    penn = user.open("tale.6").panes.penn
+    penn = drawn(user, "tale.6").penn
     assert {"h", "c", "a"} <= set(texts(penn, Face.NOTE))
     assert Pen.TRACE in {stroke.pen for stroke in penn.figure.strokes}
     assert not penn.marks.changed
     user.press("P")
     assert penn.marks.changed
-    assert {">T", ">B"} <= set(texts(user.panes.derivation, Face.RULE))
+    assert {">T", ">B"} <= set(texts(user.pane, Face.RULE))
 
 
 def test_why_names_rules_with_their_manual_section(user):
@@ -53,9 +60,10 @@ def test_why_names_rules_with_their_manual_section(user):
 
 
 def test_changes_are_highlighted_and_one_key_shows_the_automatic_version(user):
-    user.open("tale.2").drag("PP@4-5", "VP@2-5")
-    assert [step.word for step in user.panes.derivation.marks.changed if step.word] == ["with"]
-    arcs = user.window.tabs.currentWidget().pane.figure.strokes
+    trees = drawn(user, "tale.2")
+    user.drag("PP@4-5", "VP@2-5")
+    assert [step.word for step in user.pane.marks.changed if step.word] == ["with"]
+    arcs = trees.arcs.figure.strokes
     assert {Pen.GAINED, Pen.LOST} <= {stroke.pen for stroke in arcs}
     assert "adds with→ate; drops with→soup" in user.message
     user.press("A")
@@ -65,18 +73,21 @@ def test_changes_are_highlighted_and_one_key_shows_the_automatic_version(user):
 
 
 def test_fold_and_focus_act_on_both_views(user):
-    user.open("tale.1").select("PP@5-6")
+    trees = drawn(user, "tale.1")
+    user.select("PP@5-6")
     user.press("Space")
-    assert all("on coals" in texts(pane, Face.WORD) for pane in user.panes.shown)
+    assert all("on coals" in texts(pane, Face.WORD) for pane in (trees.penn, trees.derivation))
     user.press("Space", "Z")
-    assert all(set(texts(pane, Face.WORD)) == {"on", "coals"} for pane in user.panes.shown)
+    assert all(
+        set(texts(pane, Face.WORD)) == {"on", "coals"} for pane in (trees.penn, trees.derivation)
+    )
     user.press("Z")
     assert "Mira" in texts(user.panes.penn, Face.WORD)
 
 
 def test_views_scroll_together_and_fit_shows_everything(user):
-    user.open("tale.1").press(*["+"] * 7)
-    penn, derivation = user.panes.shown
+    user.open("tale.1").press("V", *["+"] * 7)
+    penn, derivation, _ = user.panes.shown
     bar = derivation.horizontalScrollBar()
     bar.triggerAction(bar.SliderAction.SliderToMaximum)
     assert penn.view.x == penn.horizontalScrollBar().maximum() > 0
@@ -86,24 +97,23 @@ def test_views_scroll_together_and_fit_shows_everything(user):
 
 
 def test_panes_can_be_put_above_each_other_and_the_proof_drawn_as_a_tree(user):
-    user.open("tale.1").press("Shift+V", "3", "V")
-    assert user.panes.orientation() == Qt.Orientation.Vertical
-    boxes = {text.text: text.box for text in user.panes.derivation.figure.texts}
+    user.open("tale.1").press("Shift+V", "3", "Ctrl+T")
+    assert user.panes.trees.upper.orientation() == Qt.Orientation.Vertical
+    boxes = {text.text: text.box for text in user.pane.figure.texts}
     assert boxes["S[dcl]"].top < boxes["Mira"].top
 
 
-@pytest.mark.parametrize("view", ["Penn tree", "CCG derivation"])
+@pytest.mark.parametrize("view", ["rows", "Penn tree", "CCG derivation"])
 def test_a_view_is_saved_in_each_format_and_copied(user, monkeypatch, view):
     user.open("tale.8")
-    if view == "CCG derivation":
-        user.press("Tab")
+    user.press(*{"rows": [], "Penn tree": ["V"], "CCG derivation": ["V", "Tab"]}[view])
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *a: (str(user.folder / a[2]), ""))
     for number in "1234":
         user.press("Ctrl+Shift+S", number)
     svg = etree.parse(user.folder / "tale.8.svg")
     words = [text.text for text in svg.iter("{*}text")]
     assert "<b>tea</b>" in words
-    assert ("NP-SBJ" in words) == (view == "Penn tree")
+    assert ("NP-SBJ" in words) == (view != "CCG derivation")
     assert QImage(str(user.folder / "tale.8.png")).width() > 300
     assert (user.folder / "tale.8.pdf").read_bytes().startswith(b"%PDF")
     user.press("Ctrl+C", "4")
@@ -131,9 +141,9 @@ def test_every_view_and_field_has_an_accessible_name(user):
     assert [widget for widget in own if not widget.accessibleName()] == []
 
 
-def test_a_long_step_keeps_its_category_in_view_and_the_words_stay_on_top(user):
-    user.open("tale.1").press(*["+"] * 7)
-    pane = user.panes.derivation
+def test_a_long_step_keeps_its_category_in_view_and_the_words_and_categories_stay_on_top(user):
+    user.open("tale.1").press("V", *["+"] * 7)
+    pane = user.pane
     pane.horizontalScrollBar().setValue(0)
     pane.verticalScrollBar().setValue(pane.verticalScrollBar().maximum())
     assert pane.view.y > 0
@@ -141,3 +151,5 @@ def test_a_long_step_keeps_its_category_in_view_and_the_words_stay_on_top(user):
     assert pane.viewport().rect().contains(pane.point_of(root))
     first = root.leaves()[0]
     assert pane.key_at(QPointF(pane.point_of(first).x(), 10)) is first
+    top, bottom = pane.figure.pinned
+    assert top < pane.figure.labels[first].top < pane.figure.labels[first].bottom <= bottom

@@ -11,7 +11,7 @@ from project import run
 
 def counted(user):
     user.press("Shift+T")
-    panel = user.window.tabs.panels["Statistics"]
+    panel = user.window.panels["Statistics"]
     panel.job.wait()
     return panel
 

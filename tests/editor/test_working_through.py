@@ -68,6 +68,7 @@ def test_a_list_of_ids_becomes_the_queue(user):
 
 def test_a_click_in_the_queue_opens_the_sentence_and_returns_the_keys(user):
     table = user.open().window.queue_view.table
+    user.press("F9")
     middle = table.visualRect(user.window.queue.index(0)).center()
     user.click_at(table.viewport().mapTo(user.window, middle))
     assert user.document.id == "tale.5"
@@ -76,9 +77,7 @@ def test_a_click_in_the_queue_opens_the_sentence_and_returns_the_keys(user):
 
 def test_go_to_shows_the_context_and_the_position_is_restored(user):
     user.open().answer("Ctrl+G", "3")
-    header = user.window.header
-    assert header.before.text() == "We ate soup with spoons ."
-    assert header.after.text() == "The inn was warm and a bargain ."
+    assert "Before We ate soup with spoons. After The inn was warm and a bargain." in user.checks()
     user.launch()
     user.window.welcome.recent.setFocus()
     user.press("Return")

@@ -42,7 +42,7 @@ PEN_COLOURS = {
 }
 SHADE_COLOURS = {
     Shade.STRIPE: "#f6f8fa",
-    Shade.DOUBT: "#e4e8ee",
+    Shade.DOUBT: "#d9e2ef",
     Shade.WARNING: "#fdeccb",
     Shade.FAULT: "#fddcdc",
 }

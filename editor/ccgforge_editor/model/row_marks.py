@@ -7,6 +7,7 @@ from ccgforge.comparison import compare, differing_steps
 from ccgforge.grammars import grammar_of
 from ccgforge.layout.rows.marks import MarkKind, RowMark
 from ccgforge.model.settings import Settings
+from ccgforge.node_alignment import shown_pieces
 from ccgforge.sentence import Result
 from ccgforge.workspace.records.doubt import Doubt
 from ccgforge.workspace.records.record import is_open_to_doubt, sides_of
@@ -44,8 +45,8 @@ MARK_SOURCES: tuple[MarkSource, ...] = (shape_marks,)
 def difference_marks(first: TitledResult, second: TitledResult) -> list[RowMark]:
     """A mark for each place where two results differ, in the order of the words.
 
-    A place is a run of words whose categories or arguments differ, or else a smallest step that
-    only one of the results has.
+    A place is a run of words whose categories or arguments differ, or a step that only one of the
+    results has, in a phrase with no other difference that would explain it.
     """
     changes = compare(first.result, second.result)
     reasons: dict[int, str] = {}
@@ -63,8 +64,13 @@ def difference_marks(first: TitledResult, second: TitledResult) -> list[RowMark]
         for own, other in ((first, second), (second, first))
         for step in differing_steps(own.result, other.result)
     ]
+    differing = {step for step, _ in steps}
+    pieces = shown_pieces(first.result)
+    shared = [step for piece in pieces for step in piece.walk() if step not in differing]
     for step, title in sorted(steps, key=lambda pair: pair[0].end - pair[0].start):
-        if not any(start < step.end and step.start < end for start, end in places):
+        around = [each for each in shared if each.start <= step.start and step.end <= each.end]
+        phrase = around[-1] if around else step
+        if not any(start < phrase.end and phrase.start < end for start, end in places):
             places[step.span] = f"Only “{title}” makes these words a {step.category}."
     return [
         RowMark(span, MarkKind.DIFFERENCE, f"{number} of {len(places)}", places[span])

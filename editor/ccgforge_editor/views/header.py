@@ -39,7 +39,8 @@ class Header(QFrame):
         self._leading, self._buttons = row(), row(spacing=2)
         texts = self.id, self.state, self.note, self.flags
         layout = column(row(self._leading, *texts, self._buttons, spacing=10), self.sentence)
-        layout.setContentsMargins(10, 2, 6, 2)
+        layout.setSpacing(2)
+        layout.setContentsMargins(10, 2, 6, 0)
         self.setLayout(layout)
         document.changed.connect(self._show_state)
         document.selected.connect(self._show_words)

@@ -29,6 +29,9 @@ class RowsPane(Pane):
         self.verticalScrollBar().setSingleStep(ROW_HEIGHT)
         # A bar that came and went would move the columns from one sentence to the next.
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        bar = self.verticalScrollBar()
+        bar.setEnabled(False)
+        bar.rangeChanged.connect(lambda _, most: bar.setEnabled(most > 0))
         self.marks.are_rows = True
 
     @property

@@ -67,6 +67,7 @@ class Theme:
             QScrollBar::handle:horizontal {{ min-width: 28px; }}
             QScrollBar::handle:vertical {{ min-height: 28px; }}
             QScrollBar::handle:hover {{ background: {self.muted}; }}
+            QScrollBar::handle:disabled {{ background: none; }}
             QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
             QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
             QAbstractScrollArea::corner {{ background: {self.paper}; }}
@@ -125,7 +126,7 @@ _ON_DARK = {
     "#b4bcc6": "#4f5864",
     "#7b8794": "#8793a1",
     "#f6f8fa": "#1c2026",
-    "#e4e8ee": "#2f3641",
+    "#d9e2ef": "#323d4e",
     "#fdeccb": "#46361a",
     "#fddcdc": "#4c2527",
 }

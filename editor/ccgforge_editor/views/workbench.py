@@ -1,6 +1,6 @@
 """Where the parts of the window go once a corpus is open."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
@@ -19,6 +19,8 @@ class Workbench(QSplitter):
 
     The `drawer` of corpus tools opens below. Nothing here moves from one sentence to the next.
     """
+
+    parts_changed = Signal()
 
     def __init__(
         self,
@@ -61,6 +63,7 @@ class Workbench(QSplitter):
         has_queue = self.width() >= _ROOM_FOR_QUEUE if wanted == "automatic" else wanted == "shown"
         self.queue.setVisible(has_queue and not self.is_bare)
         self.side.setVisible(not self.is_bare)
+        self.parts_changed.emit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
