@@ -78,6 +78,7 @@ def export(
     out = Path(out)
     corpus = workspace.corpus
     options = checked_options(options, filter(None, (corpus.source, corpus.base)), out)
+    _check_outside_patches(out, options, workspace)
     report = Report(options=_described(options, workspace), settings=workspace.settings)
     size = sum(file.size for file in corpus.files) if progress else 0
     with staged(out) as staging, ExitStack() as workers:
@@ -218,6 +219,20 @@ def checked_options(options: ExportOptions, sources: Iterable[Path], out: Path) 
         if path == target or target / "data" in (path, *path.parents):
             raise CcgforgeError(f"an export in {out} would write to {source}. Use another folder")
     return replace(options, formats=tuple(name for name in registry if name in options.formats))
+
+
+def _check_outside_patches(out: Path, options: ExportOptions, workspace: Workspace) -> None:
+    """A patches folder that holds the source too is a project's root, and may hold its export."""
+    patches, target = workspace.folder and workspace.folder.resolve(), out.resolve()
+    if patches not in (target, *target.parents):
+        return
+    is_project_root = patches in workspace.corpus.source.resolve().parents
+    writes_xml = any(options.registry[name].suffix.endswith(".xml") for name in options.formats)
+    if writes_xml or not is_project_root:
+        raise CcgforgeError(
+            f"{out} is inside the patches folder {workspace.folder}, where an export's files "
+            "could be taken for patches. Use another folder"
+        )
 
 
 def _described(options: ExportOptions, workspace: Workspace) -> dict[str, object]:

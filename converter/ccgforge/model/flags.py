@@ -35,6 +35,7 @@ class Flag(StrEnum):
     ASSUMED_SUBJECT = "assumed-subject"
     ASSUMED_TAG = "assumed-tag"
     REPAIRED = "repaired"
+    WORDS_LEFT_OUT = "words-left-out"
 
     # Where the derivation comes from, and which rules it needs.
     IMPORTED = "imported"
