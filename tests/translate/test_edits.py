@@ -65,10 +65,31 @@ def test_a_null_element_is_added_linked_and_removed():
 
 
 def test_apposition_makes_the_second_noun_phrase_a_modifier():
-    tree = "(S (NP-SBJ (NP Ann/NNP) ,/, (NP a/DT baker/NN)) (VP sings/VBZ))"
-    result = derive_text(tree, "coordination NP@1-4 apposition")
-    assert result.category_of("a") == r"(NP\NP)/N"
+    baker = "(NP (NP a/DT baker/NN) (PP of/IN (NP rye/NN)))"
+    tree = f"(S (NP-SBJ (NP Ann/NNP) ,/, {baker}) (VP sings/VBZ))"
+    result = derive_text(tree, "coordination NP@1-6 apposition")
+    assert (result.category_of("a"), result.category_of("of")) == ("NP[nb]/N", r"(NP\NP)/NP")
+    assert {("sings", 1, "Ann"), ("of", 1, "baker")} <= set(result.links)
     assert ("sings", 1, "baker") not in result.links
+
+
+@pytest.mark.parametrize(("noun", "span"), [("the/DT loss/NN", "4-5"), ("loss/NN", "3-4")])
+def test_a_noun_takes_the_phrase_that_is_made_its_complement(noun, span):
+    tree = f"(S (VP Stop/VB (NP (NP {noun}) (PP of/IN (NP oil/NN)) (PP at/IN (NP sea/NN)))))"
+    result = derive_text(tree, f"role PP@{span} complement")
+    categories = [result.category_of(word) for word in ("loss", "of", "at")]
+    assert categories == ["N/PP", "PP/NP", r"(NP\NP)/NP"]
+    assert ("Stop", 2, "loss") in result.links
+
+
+@pytest.mark.parametrize("label", ["S", "VP"])
+def test_two_gerunds_can_be_made_a_noun_phrase(label):
+    rowing, sailing = (f"({label} (VP {verb}/VBG))" for verb in ("rowing", "sailing"))
+    tree = f"(S (NP-SBJ We/PRP) (VP like/VBP (UCP {rowing} and/CC {sailing})))"
+    result = derive_text(tree, "unlike UCP@3-5 NP")
+    assert result.category_of("like") == r"(S[dcl]\NP)/NP"
+    assert result.category_of("sailing") == r"S[ng]\NP"
+    assert result.status == "corrected"
 
 
 def test_coordination_makes_a_tagged_noun_phrase_a_conjunct():

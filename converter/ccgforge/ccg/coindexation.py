@@ -40,6 +40,12 @@ def subject_controlled(category: Category, settings: Settings) -> str:
     return _coindex(category, _patterns(settings, "subject_control") + _patterns(settings, "links"))
 
 
+@cache
+def unlinked(category: Category) -> str:
+    """The indexed category of a word that passes no subject on to its argument."""
+    return _coindex(category, ())
+
+
 def check_indices(text: str, category: Category) -> Term:
     """Read an indexed category, which must spell `category`."""
     term = parse_indexed(text)

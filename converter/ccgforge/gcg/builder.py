@@ -9,7 +9,7 @@ from ccgforge.gcg.sign import SUBJECT_CONTROL, Sign
 from ccgforge.model.failures import Reason
 from ccgforge.penn.tree import Tree
 from ccgforge.translate import labels
-from ccgforge.translate.steps import Fault
+from ccgforge.translate.faults import Fault
 
 Why = tuple[str, ...]
 # In place of a trace's index: the argument is bound, and the phrase above will take it as it is.

@@ -28,9 +28,9 @@ from ccgforge.penn.tree import Tree
 from ccgforge.sentence import Result, Sentence
 from ccgforge.standing import derive_with_rules
 from ccgforge.translate.edits import Edits
+from ccgforge.translate.faults import Fault
 from ccgforge.translate.labels import quote
 from ccgforge.translate.preprocess.draft import Draft
-from ccgforge.translate.steps import Fault
 
 RULES: tuple[ReannotationRule, ...] = (
     local_rules.word,

@@ -1,31 +1,33 @@
 """Category assignment: a derivation in reverse, from the root down (manual 3.3, 3.8)."""
 
 from ccgforge.ccg.category import BACKWARD, CONJ, DETERMINER, FORWARD, NP, Category, N, S, functor
-from ccgforge.ccg.coindexation import subject_controlled
+from ccgforge.ccg.coindexation import subject_controlled, unlinked
 from ccgforge.ccg.derivation import Derivation
-from ccgforge.model.failures import Reason
 from ccgforge.model.provenance import declare
 from ccgforge.penn.addressing import source_of
 from ccgforge.penn.labels import NULL
 from ccgforge.penn.tree import ADJUNCT, COMPLEMENT, CONJUNCT, HEAD, MARK, Role, Tree
-from ccgforge.translate import conjuncts
+from ccgforge.translate import conjuncts, faults
 from ccgforge.translate.binarization import binarize
 from ccgforge.translate.categories import modifier_of_sister, punctuation_category
 from ccgforge.translate.deriver import Deriver, Why
 from ccgforge.translate.heads import head_of
 from ccgforge.translate.labels import (
+    APPOSITIVE,
+    CITED,
     CLAUSES,
+    NO_CONTROL,
     NOMINALS,
+    RELATIVE,
     SPEAKER,
     SUBJECT_CONTROL,
     WH_PHRASES,
     is_adverbial,
     null_of,
-    quote,
     traces,
 )
 from ccgforge.translate.preprocess.clauses import group_extraposed_apposition
-from ccgforge.translate.steps import Fault
+from ccgforge.translate.preprocess.noun_phrases import take_apposition_as_modifier
 
 ROOT = (declare("root", "3.3", "The root has the category of its label"),)
 AS_COMPLEMENT = (declare("complement", "3.3", "A complement has the category of its label"),)
@@ -36,9 +38,11 @@ CLAUSE = (declare("type-changing", "3.8", "A clause keeps its own category and c
 TOPIC = (declare("topicalization", "3.9.4", "A fronted phrase takes the clause that lacks it"),)
 AS_SHARED = (declare("shared", "3.10.1", "A shared phrase has the category of its traces"),)
 COMMA = (group_extraposed_apposition.name,)
+APPOSITION = (take_apposition_as_modifier.name,)
 FLAT = (declare("flat-conjunction", "3.6.2", "A conjunction in a flat compound is absorbed"),)
 
 _MAY_CHANGE_TYPE = CLAUSES | NOMINALS | {"VP", "SBAR", "ADJP", "UCP", "XNP"}
+_NOUN_PHRASE_MODIFIER = functor(NP, BACKWARD, NP)
 _leaf = Derivation.leaf
 
 
@@ -48,8 +52,7 @@ class Assignment(Deriver):
     def root(self, tree: Tree) -> Derivation:
         derivation = self.phrase(tree, conjuncts.chosen_category(tree) or self.own.of(tree), ROOT)
         for gap in self.steps.gaps.get(derivation, ()):
-            message = f"the trace in {quote(gap.trace.parent or gap.trace)} never meets its filler"
-            self.steps.faults.append(Fault(Reason.UNBOUND_TRACE, message, gap.trace))
+            self.steps.faults.append(faults.unbound_trace(gap.trace))
         return derivation
 
     def phrase(self, node: Tree, category: Category, why: Why) -> Derivation:
@@ -60,14 +63,16 @@ class Assignment(Deriver):
             derivation = self.steps.trace(node, null.index if null else 0, category)
         elif node.word:
             source = node.origin or node
-            is_controlled = node.tags and SUBJECT_CONTROL in node.tags
-            indexed = subject_controlled(category, self.settings) if is_controlled else ""
+            indexed = self._own_indices(node, category) if node.tags else ""
             derivation = _leaf(
                 category, node.word, node.start, node.label, source.label, indexed, source, why
             )
         elif node.label in _MAY_CHANGE_TYPE:
             changed = self._apply_type_change(node, category, why)
             derivation = changed or self._derive_children(node, category, why)
+        elif node.tags and APPOSITIVE in node.tags and category is _NOUN_PHRASE_MODIFIER:
+            inner = self._derive_children(node, NP, node.changes + APPOSITION)
+            derivation = self._change_type(node, inner, category, why + APPOSITION)
         elif len(node.children) == 1:
             derivation = self.phrase(node.children[0], category, why)
         else:
@@ -75,6 +80,12 @@ class Assignment(Deriver):
         if node.index or node.gap:
             self.indexed[node] = derivation
         return derivation
+
+    def _own_indices(self, word: Tree, category: Category) -> str:
+        """A word's co-indexation, where it is not the usual one of its category."""
+        if SUBJECT_CONTROL in word.tags:
+            return subject_controlled(category, self.settings)
+        return unlinked(category) if NO_CONTROL in word.tags else ""
 
     def _apply_type_change(self, node: Tree, category: Category, why: Why) -> Derivation | None:
         """The node derived by a non-combinatory rule, if its place calls for one."""
@@ -86,18 +97,27 @@ class Assignment(Deriver):
         elif label == "XNP":
             return self._derive_with_comma(node, category, why)
         elif self._needs_type_change(node, category):
-            own, rule = self.own.of(node), CLAUSE
+            is_cleft = RELATIVE in node.tags and node.children[0].is_wordless
+            own, rule = self.own.of(head_of(node) if is_cleft else node), CLAUSE
             if own.target.base != S.base or own.target.feature in ("", "frg", "intj"):
+                return None
+            if category in (N, NP) and _is_title(node) and own.target.feature in ("pss", "adj"):
                 return None
         else:
             return None
-        if own is N and self.has_traces and _has_free_trace(node):
+        if self.has_traces and (own is N or label == "ADJP") and _has_free_trace(node):
             return None
         inner = self._derive_children(node, own, node.changes + rule)
-        if inner in self.steps.gaps:
-            message = f"a phrase is extracted out of the clause {quote(node)}, which is no argument"
-            return self.steps.fail(Fault(Reason.EXTRACTION, message, node), category, inner)
-        return Derivation(category, (inner,), 0, source_of(node), why + rule)
+        if category is N and CITED not in node.tags:
+            return self.steps.fail(faults.clause_as_noun(node, inner.category), category, inner)
+        return self._change_type(node, inner, category, why + rule)
+
+    def _change_type(
+        self, node: Tree, inner: Derivation, category: Category, why: Why
+    ) -> Derivation:
+        if gaps := self.steps.gaps.get(inner):
+            return self.steps.fail(faults.island(node, gaps[-1].trace), category, inner)
+        return Derivation(category, (inner,), 0, source_of(node), why)
 
     def _needs_type_change(self, node: Tree, category: Category) -> bool:
         if category.result is not category.argument:
@@ -131,7 +151,8 @@ class Assignment(Deriver):
         has_gap = phrase.children[0].role is Role.FILLER
         own = self.own.of(phrase) if has_gap or SPEAKER in phrase.tags else NP
         parts = (punctuation_category(comma), functor(own, FORWARD, own) if has_gap else own)
-        if not self.grammar.rule(category, *(parts if comma is left else parts[::-1])):
+        rule = self.grammar.rule(category, *(parts if comma is left else parts[::-1]))
+        if rule is None or rule.irregular:
             return None
         inner = self.phrase(phrase, own, COMMA)
         if has_gap and inner.category is not parts[1]:
@@ -246,9 +267,9 @@ class Assignment(Deriver):
             return self._join(category, rest, modifier, on_right, False, node, why)
         derivation = self.phrase(filler, gap.category, AS_SHARED if on_right else TOPIC)
         if rest in steps.gaps:
-            message = f"{quote(filler)} is not the only phrase that is missing from its sister"
+            fault = faults.second_gap(filler, steps.gaps[rest][-1].trace)
             parts = (rest, derivation) if on_right else (derivation, rest)
-            return steps.fail(Fault(Reason.EXTRACTION, message, filler), category, *parts)
+            return steps.fail(fault, category, *parts)
         if on_right:
             return self._join(category, rest, derivation, True, True, node, why)
         frame = S if not category.slash else modifier_of_sister(category, False).result
@@ -257,8 +278,15 @@ class Assignment(Deriver):
         return Derivation(category, (topic, rest), 1, source_of(node), why)
 
 
+def _is_title(phrase: Tree) -> bool:
+    return "TTL" in phrase.tags or (phrase.parent is not None and "TTL" in phrase.parent.tags)
+
+
 def _has_free_trace(noun: Tree) -> bool:
-    """A gap cannot pass through the step from N to NP, so such a noun is an NP throughout."""
+    """A gap cannot pass through the step from N to NP, so such a noun is an NP throughout.
+
+    Nor can it pass through an adjective's change of type, so that is a modifier throughout.
+    """
     if all(child.word for child in noun.children):
         return False
     inside = {node.index for node in noun.walk() if node.children}

@@ -12,6 +12,7 @@ from ccgforge.ccg.category import (
     with_conj,
 )
 from ccgforge.ccg.derivation import Derivation, Span
+from ccgforge.ccg.features import unify, without_nb
 from ccgforge.model.failures import Reason
 from ccgforge.model.provenance import declare
 from ccgforge.penn.addressing import source_of
@@ -20,8 +21,8 @@ from ccgforge.translate import gapping
 from ccgforge.translate.alignment import ARGUMENT_CLUSTER
 from ccgforge.translate.categories import bare_except_adj, raised_to_bare
 from ccgforge.translate.deriver import Deriver, Why
+from ccgforge.translate.faults import Fault, unequal_gaps
 from ccgforge.translate.labels import CLAUSES, quote
-from ccgforge.translate.steps import Fault
 
 COORDINATION = (declare("coordination", "3.7.1", "Conjuncts share the category of the whole"),)
 UNLIKE = (declare("unlike-coordination", "3.7.2", "An unlike conjunct keeps its own category"),)
@@ -62,6 +63,8 @@ def _own_category(deriver: Deriver, conjunct: Tree, node: Tree, whole: Category)
     if node.label == "NP" and conjunct.label not in ("PP", "ADJP", "ADVP", "SBAR"):
         return whole
     own = deriver.own.of(conjunct)
+    if whole is NP and chosen_category(node) and _is_nominal_clause(deriver, own):
+        return whole
     if own.target.base == whole.target.base and own.slash == whole.slash:
         is_verbal = {own.target.feature, whole.target.feature} <= {"dcl", "b", "pt", "pss", "ng"}
         if is_verbal and node.label != "UCP":
@@ -69,6 +72,11 @@ def _own_category(deriver: Deriver, conjunct: Tree, node: Tree, whole: Category)
     if own is N or (own is NP and whole is N):
         return whole if whole is N else NP
     return own
+
+
+def _is_nominal_clause(deriver: Deriver, category: Category) -> bool:
+    rule = deriver.grammar.rule(NP, category)
+    return category is not N and rule is not None and not rule.irregular
 
 
 def _split(node: Tree) -> tuple[Tree, list[tuple[list[Tree], Tree]]]:
@@ -116,6 +124,8 @@ def _conjoin(
     if not alignment and (fault := _mismatch(deriver, node, left, right)):
         return steps.fail(fault, steps.without_gaps(left), left, *marks, right)
     marked = with_conj(category)
+    if _differ_in_nb(category, right.category):
+        marked, category = with_conj(right.category), unify(category, right.category) or category
     for mark in reversed(marks):
         right = Derivation(marked, (mark, right), 1, source_of(node), COORDINATION, alignment)
         alignment = ()
@@ -131,17 +141,29 @@ def _mismatch(deriver: Deriver, node: Tree, left: Derivation, right: Derivation)
     if not (left.children or left.word) or not (right.children or right.word):
         return Fault(Reason.COORDINATION, f"a conjunct of {quote(node)} has no words", node)
     if steps.gaps and not steps.same_gaps(left, right):
-        gaps = steps.gaps.get(left) or steps.gaps[right]
-        is_shared = any(leaf.word == "*RNR*" for leaf in gaps[0].trace.walk())
-        reason = Reason.RIGHT_NODE_RAISING if is_shared else Reason.COORDINATION
-        return Fault(reason, f"the conjuncts of {quote(node)} do not have the same gaps", node)
-    if left.category is right.category or deriver.grammar.unlike(left.category, right.category):
+        one, other = (left, right) if left in steps.gaps else (right, left)
+        conjuncts = _conjunct_at(node, one), _conjunct_at(node, other)
+        return unequal_gaps(*conjuncts, steps.gaps[one][0].trace, other in steps.gaps)
+    if left.category is right.category or _differ_in_nb(left.category, right.category):
+        return None
+    if deriver.grammar.unlike(left.category, right.category):
         return None
     message = (
-        f"cannot coordinate {quote(left.source or node)} ({left.category}) "
-        f"with {quote(right.source or node)} ({right.category})"
+        f"cannot coordinate {quote(_conjunct_at(node, left))} ({left.category}) "
+        f"with {quote(_conjunct_at(node, right))} ({right.category})"
     )
     return Fault(Reason.UNLIKE_COORDINATION, message, node)
+
+
+def _differ_in_nb(left: Category, right: Category) -> bool:
+    """A determiner, NP[nb]/N, is like any other phrase that lacks its noun, NP/N."""
+    return left is not right and without_nb(left) is without_nb(right)
+
+
+def _conjunct_at(coordination: Tree, derivation: Derivation) -> Tree:
+    """The conjunct with which a derivation of one or more conjuncts begins."""
+    children = coordination.children
+    return next((c for c in children if c.start <= derivation.start < c.end), coordination)
 
 
 def coordinate_clusters(

@@ -14,11 +14,11 @@ from ccgforge.penn.tree import Tree
 from ccgforge.translate.alignment import arrange_gapped_conjuncts
 from ccgforge.translate.assignment import Assignment
 from ccgforge.translate.edits import Edits, check_chosen_categories
+from ccgforge.translate.faults import Fault, invalid_step
 from ccgforge.translate.labels import quote
 from ccgforge.translate.preprocess import preprocess
 from ccgforge.translate.preprocess.order import CCGBANK
 from ccgforge.translate.roles import assign_roles
-from ccgforge.translate.steps import Fault
 from ccgforge.translate.tables import tables
 
 
@@ -67,7 +67,7 @@ def convert(source: Tree, operations: Sequence[Operation], settings: Settings) -
         for problem in verify(derivation, settings).problems:
             broken.add(problem.node)
             at_fault = _smallest_over(root, problem.node)
-            faults.append(Fault(Reason.INVALID_STEP, problem.message, at_fault))
+            faults.append(invalid_step(at_fault, problem.node, problem.message))
     if faults:
         conversion.failure = _failure(faults[0])
         conversion.fragments = tuple(sound_parts(derivation, broken, settings))

@@ -9,8 +9,9 @@ from ccgforge.model.provenance import declare
 from ccgforge.model.settings import Settings
 from ccgforge.penn.tree import Tree
 from ccgforge.translate.categories import OwnCategories, punctuation_category
+from ccgforge.translate.faults import Fault
 from ccgforge.translate.preprocess.draft import Draft
-from ccgforge.translate.steps import Fault, Steps
+from ccgforge.translate.steps import Steps
 from ccgforge.translate.tables import tables
 
 Why = tuple[str, ...]

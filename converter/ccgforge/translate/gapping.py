@@ -9,8 +9,8 @@ from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.alignment import correlates
 from ccgforge.translate.categories import bare_except_adj, raised_to_bare
 from ccgforge.translate.deriver import Deriver
+from ccgforge.translate.faults import Fault
 from ccgforge.translate.labels import quote
-from ccgforge.translate.steps import Fault
 
 GAPPING = (declare("gapping", "3.10.4", "A remnant has the category of its correlate"),)
 

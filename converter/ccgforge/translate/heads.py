@@ -1,11 +1,12 @@
 """Which child of a phrase is its head (manual A.1)."""
 
 from ccgforge.penn.tree import HEAD, Tree
-from ccgforge.translate.labels import ADVERBIAL_TAGS, PUNCTUATION, null_kind
+from ccgforge.translate.labels import ADVERBIAL_TAGS, PUNCTUATION, labels, null_kind
 from ccgforge.translate.tables import HeadRule, Tables
 
 _LEFTMOST = HeadRule(False, {})
 _NO_HEAD_TAGS = ADVERBIAL_TAGS | {"SBJ", "TPC"}
+_ASIDES = labels("PRN LST CC CONJP INTJ UH")
 
 # A child ranks lower as a head for each of these reasons; a later one outweighs the earlier.
 _UNLISTED, _TAGGED, _PARENTHETICAL, _HAS_ROLE, _WORDLESS, _PUNCTUATION = (
@@ -32,7 +33,7 @@ def find_head(node: Tree, tables: Tables) -> Tree:
             rank += _HAS_ROLE
         if child.label in PUNCTUATION:
             rank += _PUNCTUATION
-        elif child.label in ("PRN", "LST") and child.label not in ranks:
+        elif child.label in _ASIDES and child.label not in ranks:
             rank += _PARENTHETICAL
         elif child.start == child.end and null_kind(child) not in ("*RNR*", "*T*"):
             rank += _WORDLESS

@@ -31,6 +31,9 @@ SUBJECT_CONTROL = "CTRL"
 INVERTED = "INV"
 RELATIVE = "REL"
 SPEAKER = "SPKR"
+CITED = "CITE"
+APPOSITIVE = "APPO"
+NO_CONTROL = "NOCTRL"
 
 
 def is_adverbial(node: Tree) -> bool:
@@ -65,6 +68,21 @@ def first_word(node: Tree) -> str:
     while node.children:
         node = node.children[0]
     return "" if node.label == NULL else node.word.lower()
+
+
+def spelling(word: Tree) -> str:
+    """A word in lower case, with a straight apostrophe for a curly one."""
+    return word.word.lower().replace("’", "'")
+
+
+def is_decided(node: Tree, decision: str, value: str) -> bool:
+    """Whether a person gave a node this value, such as the role `complement`."""
+    return node.decisions is not None and node.decisions.get(decision) == value
+
+
+def is_formula(phrase: Tree) -> bool:
+    """A verb phrase that has a sign such as "=" for its verb."""
+    return phrase.label == "VP" and bool(phrase.children) and phrase.children[0].label == "SYM"
 
 
 def null_of(node: Tree) -> Tree | None:

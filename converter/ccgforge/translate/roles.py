@@ -19,6 +19,8 @@ from ccgforge.translate.tables import Tables
 STRANDING = declare("stranding", "3.9.1", "An adjunct with an extracted object is a complement")
 _NONE: frozenset[str] = frozenset()
 _VERBAL = CLAUSES | {"VP"}
+_SUBORDINATE = ("SBAR", "SBARQ")
+_VERBLESS = ADJECTIVES | {"NP", "PP", "ADJP", "ADVP", "UCP"}
 _MAY_STRAND = ("PP", "S", "ADVP", "NP")
 
 
@@ -53,12 +55,25 @@ def _assign_around_head(node: Tree, tables: Tables) -> None:
             continue
         elif child.label in PUNCTUATION:
             child.role = MARK
-        elif (child.tags or child.label in listed or child.label == "UCP") and _is_complement(
-            child, node, head, listed, after_head, tables
-        ):
+        elif (
+            (child.tags or child.label in listed or child.label == "UCP")
+            and _is_complement(child, node, head, listed, after_head, tables)
+        ) or (after_head and node.label in _SUBORDINATE and _is_verbless_rest(child, node, head)):
             child.role = COMPLEMENT
         else:
             child.role = ADJUNCT
+
+
+def _is_verbless_rest(child: Tree, parent: Tree, head: Tree) -> bool:
+    """The one phrase after a subordinator that has no clause: "if possible", "when in town"."""
+    if child.label not in _VERBLESS or child.is_wordless:
+        return False
+    if head.label not in WH_PHRASES and head.label not in ("IN", "WRB", "WP"):
+        return False
+    later = [c for c in content(parent) if c.start >= head.end and c.label not in ("PRN", "RB")]
+    has_clause = any(c.label in _VERBAL or c.label in ("SBAR", "FRAG") for c in later)
+    main = [c for c in later if c.label != "ADVP"] or later
+    return not has_clause and main[:1] == [child]
 
 
 def _is_complement(
@@ -93,7 +108,7 @@ def _fits_context(child: Tree, parent: Tree, head: Tree, after_head: bool, table
         case "ADJP" | "ADVP" if after_head:
             return _completes_adjective(child, parent, tables)
         case "VP":
-            return _completes_verb(child, parent, head)
+            return _completes_verb(child, parent, head, tables)
         case "PP" if after_head:
             return not any(c.role is COMPLEMENT for c in _sisters_between(head, child))
         case "NOUN" | "NML":
@@ -116,6 +131,8 @@ def _completes_adjective(child: Tree, parent: Tree, tables: Tables) -> bool:
     word = first_word(child)
     if child.label == "PP":
         return word != "than"
+    if child.label == "VP" or (child.label == "UCP" and child.children[0].label == "VP"):
+        return word == "to"
     if child.label == "SBAR":
         before = parent.children[parent.children.index(child) - 1]
         if parent.label == "ADVP" and before.label in PUNCTUATION:
@@ -125,13 +142,17 @@ def _completes_adjective(child: Tree, parent: Tree, tables: Tables) -> bool:
     return True
 
 
-def _completes_verb(child: Tree, parent: Tree, head: Tree) -> bool:
+def _completes_verb(child: Tree, parent: Tree, head: Tree, tables: Tables) -> bool:
     """A clause that is set off by a comma from another complement comments on the whole."""
     if head.label == "VP" and child.label == "VP":
         return False
     if child.label not in ("S", "SBAR") or child.start == child.end:
         return True
     between = _sisters_between(head, child)
+    if child.label == "SBAR" and any("PRD" in sister.tags for sister in between):
+        opening = next((c for c in child.children if c.label not in ("RB", "ADVP")), child)
+        if first_word(opening) in tables.words["subordinators"] - {"if", "where"}:
+            return False
     if not between or between[-1].label != ",":
         return True
     if child.children[0].label in WH_PHRASES and first_word(child) == "which":

@@ -8,12 +8,11 @@ from typing import NamedTuple
 
 from ccgforge.ccg.category import BACKWARD, DETERMINER, FORWARD, NP, Category, N, functor
 from ccgforge.ccg.derivation import Derivation
-from ccgforge.model.failures import Reason
 from ccgforge.model.provenance import declare
 from ccgforge.penn.addressing import source_of
 from ccgforge.penn.tree import Tree
 from ccgforge.translate.categories import raised_to_bare
-from ccgforge.translate.labels import quote
+from ccgforge.translate.faults import Fault, misplaced_trace, two_gaps
 
 RAISING = declare("raised-for-gap", "3.9.1", "Type-raised, so that a gap can be passed up")
 GAP = declare("passes-gap", "3.9.1", "Still lacks an extracted or shared argument")
@@ -23,12 +22,6 @@ class OpenTrace(NamedTuple):
     filler: int
     category: Category
     trace: Tree
-
-
-class Fault(NamedTuple):
-    reason: Reason
-    message: str
-    node: Tree
 
 
 class Steps:
@@ -102,9 +95,9 @@ class Steps:
             return self._cut_trace(category, head, dependent, on_right, is_argument, node)
         if head_gaps and own_gaps:
             if not on_right or len(head_gaps) > 1 or _keys(head_gaps) != _keys(own_gaps):
-                message = f"two different phrases are extracted from {quote(node)}"
+                fault = two_gaps(node, head_gaps[-1].trace, own_gaps[-1].trace)
                 parts = (head, dependent) if on_right else (dependent, head)
-                return self.fail(Fault(Reason.EXTRACTION, message, node), category, *parts)
+                return self.fail(fault, category, *parts)
         elif head_gaps and is_argument:
             dependent = self._raise(
                 dependent, raised_to_bare(dependent.category, category, on_right)
@@ -133,9 +126,9 @@ class Steps:
         if modifies_trace and dependent.category.argument is head.category:
             self._set_gaps(dependent, head_gaps)
             return dependent
-        message = f"{quote(node)} has a trace where CCG cannot leave a gap"
+        trace = (head_gaps if _is_trace(head) else own_gaps)[0].trace
         parts = (head, dependent) if on_right else (dependent, head)
-        return self.fail(Fault(Reason.EXTRACTION, message, node), category, *parts)
+        return self.fail(misplaced_trace(node, trace), category, *parts)
 
     def _raise(self, derivation: Derivation, category: Category) -> Derivation:
         return Derivation(category, (derivation,), 0, derivation.source, (RAISING,))

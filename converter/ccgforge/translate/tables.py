@@ -41,7 +41,7 @@ def tables(settings: Settings) -> Tables:
         {label: parse_category(c) for label, c in _inverse(categories["labels"]).items()},
         _inverse(categories["verbs"]),
         _inverse(categories["complementizers"]),
-        _sets(settings.table("words")),
+        {name: _with_curly_apostrophes(words) for name, words in settings.table("words").items()},
     )
 
 
@@ -63,3 +63,7 @@ def _sets(table: dict[str, str]) -> dict[str, frozenset[str]]:
 
 def _inverse(table: dict[str, str]) -> dict[str, str]:
     return {member: name for name, members in table.items() for member in members.split()}
+
+
+def _with_curly_apostrophes(words: str) -> frozenset[str]:
+    return labels(words) | labels(words.replace("'", "’"))

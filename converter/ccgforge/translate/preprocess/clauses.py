@@ -1,11 +1,14 @@
 """Subjects, small clauses, inversion and clefts (manual 3.5, 3.9.7, B.4, B.9)."""
 
+from ccgforge.model.flags import Flag
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (
+    CITED,
     CLAUSES,
     EXPLETIVE,
     FINITE,
     INVERTED,
+    NOUNS,
     PREPOSITIONS,
     PUNCTUATION,
     RELATIVE,
@@ -15,6 +18,7 @@ from ccgforge.translate.labels import (
     first_word,
     is_adverbial,
     is_coordination,
+    is_formula,
     null_kind,
     null_of,
     subject_of,
@@ -69,6 +73,8 @@ def flatten_small_clause(node: Tree, draft: Draft) -> None:
         if clause.decisions or clause.role is not None or is_adverbial(clause):
             continue
         subject, predicate = subject_of(clause), _small_predicate(clause)
+        if "TTL" in clause.tags or CITED in clause.tags:
+            continue
         if subject is None or predicate is None or clause.start == clause.end or clause.gap:
             continue
         if predicate.label == "VP" and null_kind(subject) == "*":
@@ -120,7 +126,8 @@ def _small_predicate(clause: Tree) -> Tree | None:
             return child
         if child.label == "VP":
             verb = verb_of(child)
-            return None if verb is not None and verb.label in FINITE else child
+            is_finite = is_formula(child) or (verb is not None and verb.label in FINITE)
+            return None if is_finite else child
     return None
 
 
@@ -227,3 +234,64 @@ def _has_its_arguments(before: list[Tree]) -> bool:
     """A noun phrase after a parenthetical phrase between commas is still the verb's object."""
     commas = sum(child.label == "," for child in before)
     return commas % 2 == 0 or any(child.label in ("VP", "NP", *CLAUSES) for child in before)
+
+
+@preprocessing_rule("tag-question", "3.8", at="S SQ SBARQ", having="SQ")
+def set_off_tag_question(clause: Tree, draft: Draft) -> None:
+    """An auxiliary and a pronoun after a clause are a tag, which modifies that clause.
+
+    (SQ (S you fed it) (, ,) (SQ (VBD did) (RB n't) (NP-SBJ you)))
+    """
+    *before, tag = content(clause)
+    if tag.label != "SQ" or not before or before[-1].label not in ("S", "VP") or tag.decisions:
+        return
+    tags = [word.label for word in tag.words() if word.label not in (*PUNCTUATION, "RB")]
+    if len(tags) == 2 and tags[0] in VERBS and tags[1] in ("PRP", "EX"):
+        draft.set_role(tag, Role.ADJUNCT)
+        draft.relabel(clause, "S")
+
+
+@preprocessing_rule("unbracketed-subject", "B.4.2", at="S SQ", having="NN NNS NNP NNPS PRP")
+def bracket_subject(clause: Tree, draft: Draft) -> None:
+    """Nouns that stand before the verb phrase of a clause with no subject are its subject.
+
+    (SQ (NNP John) (VP (VBD left)))  ->  (SQ (NP-SBJ (NNP John)) (VP (VBD left)))
+    """
+    children = clause.children
+    end = next((i for i, child in enumerate(children) if child.label == "VP"), 0)
+    while end and children[end - 1].label in ("ADVP", "RB"):
+        end -= 1
+    if not end or children[end - 1].label not in (*NOUNS, "PRP") or subject_of(clause):
+        return
+    start = end - 1
+    while start and children[start - 1].label in (*NOUNS, "DT", "JJ", "CD", "PRP$"):
+        start -= 1
+    draft.wrap(clause, start, end, "NP", tags=("SBJ",))
+    draft.flag(Flag.ASSUMED_SUBJECT)
+
+
+@preprocessing_rule("cited-phrase", "3.5.2", at="S NP", having="S")
+def wrap_cited_phrase(node: Tree, draft: Draft) -> None:
+    """An imperative or a finite verb phrase that is used as a name, or is mentioned, is a noun.
+
+    (NP (S-NOM (NP-SBJ *) (VP spill the beans)))  ->  (NP (NP (NOUN (S-NOM ...))))
+    """
+    if node.label == "NP" and node.children[-1].label in NOUNS:
+        return
+    for position, clause in enumerate(node.children):
+        if clause.label != "S" or CITED in clause.tags or not _is_cited(clause, node):
+            continue
+        noun = draft.wrap(node, position, position + 1, "NOUN")
+        is_subject = "SBJ" in clause.tags
+        draft.set_tags(clause, (CITED,))
+        draft.wrap(node, position, position + 1, "NP", tags=("SBJ",) if is_subject else ())
+        draft.set_role(noun, Role.HEAD)
+
+
+def _is_cited(clause: Tree, parent: Tree) -> bool:
+    is_name = "NOM" in clause.tags or "TTL" in clause.tags
+    if not ("SBJ" in clause.tags or (parent.label == "NP" and is_name)):
+        return False
+    subject, verb = subject_of(clause), verb_of(clause)
+    lacks_subject = subject is None or null_kind(subject) == "*"
+    return lacks_subject and verb is not None and verb.label in (*FINITE, "VB")

@@ -18,6 +18,7 @@ from ccgforge.translate.labels import (
     first_word,
     is_adverbial,
     is_coordination,
+    is_decided,
     labels,
     subject_of,
     verb_of,
@@ -96,7 +97,7 @@ def find_phrasal_conjuncts(node: Tree, draft: Draft) -> None:
 
     (NP NP PP (, ,) NP)  ->  (NP (NP NP PP) (, ,) NP)
     """
-    if node.decisions and node.decisions.get("coordination") == "apposition":
+    if is_decided(node, "coordination", "apposition"):
         return
     children = node.children
     heads = [i for i, child in enumerate(children) if _heads_conjunct(child, i, node)]
@@ -130,8 +131,8 @@ def _heads_conjunct(child: Tree, position: int, parent: Tree) -> bool:
     if parent.label == "NP":
         if child.children[-1].label == "POS" and parent.children[-1].word:
             return False
-        is_decided = bool(parent.decisions and "coordination" in parent.decisions)
-        return follows_conjunction or position == 0 or is_decided or not is_adverbial(child)
+        is_chosen = bool(parent.decisions and "coordination" in parent.decisions)
+        return follows_conjunction or position == 0 or is_chosen or not is_adverbial(child)
     return True
 
 

@@ -20,6 +20,7 @@ from ccgforge.translate.labels import (
 )
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.rule import preprocessing_rule
+from ccgforge.translate.preprocess.tagging import has_passive_trace
 
 _QUOTED = CLAUSES | {"SBAR", "FRAG", "INTJ"}
 _WH_WORDS = labels("WDT WP WP$ WRB")
@@ -51,7 +52,12 @@ def raise_embedded_subject_trace(phrase: Tree, draft: Draft) -> None:
         clause = child.children[0] if child.label == "SBAR" else child
         subject, verb = subject_of(clause), verb_of(clause)
         null = null_of(subject) if subject and clause.label == "S" else None
-        if subject and null and null.word == "*T*" and verb and verb.label in FINITE:
+        if subject is None or null is None or null.word != "*T*" or verb is None:
+            continue
+        is_active = verb.parent is not None and not has_passive_trace(verb.parent)
+        if child.label == "SBAR" and verb.label == "VBN" and is_active:
+            draft.relabel(verb, "VBD")
+        if verb.label in FINITE:
             draft.remove(subject)
             draft.drop_tags(subject, "SBJ")
             draft.insert(phrase, position + 1, subject)

@@ -13,6 +13,7 @@ from ccgforge.translate.labels import (
     child_labelled,
     content,
     first_word,
+    is_adverbial,
     labels,
     null_kind,
     subject_of,
@@ -20,6 +21,7 @@ from ccgforge.translate.labels import (
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.rule import preprocessing_rule
 
+_OPENERS = ADVERBS | labels("ADVP INTJ UH")
 _NOUN_LIKE = NOUNS | labels("NP NML NX CD SYM FW ADD LS PRP $ QP XX GW")
 
 
@@ -111,25 +113,62 @@ def analyse_fragment(node: Tree, draft: Draft) -> None:
     inside = content(node)
     if subject in inside and any(c.label == "VP" or "PRD" in c.tags for c in inside):
         draft.relabel(node, "S")
-    elif len(inside) > 1 and child_labelled(node, WH_PHRASES):
-        draft.relabel(node, "SBAR" if node.parent and node.parent.label == "VP" else "SBARQ")
-    elif len(inside) > 1 and not any(c.label in CLAUSES or c.label == "VP" for c in inside):
-        if subject is not None and subject in inside:
-            draft.set_role(subject, Role.HEAD)
-        else:
-            _choose_function_word(inside, draft)
-    elif len(inside) > 1 and all(child.word for child in inside):
-        draft.relabel(node, label_for(inside))
+    elif len(inside) < 2:
+        return
+    elif child_labelled(node, WH_PHRASES) or inside[0].label in ("WRB", "WP"):
+        _bracket_prepositional_phrase(node, draft)
+        is_embedded = node.parent and (node.parent.label == "VP" or is_adverbial(node))
+        draft.relabel(node, "SBAR" if is_embedded else "SBARQ")
+    elif inside[0].label == "IN" and inside[1].label in (*CLAUSES, "VP"):
+        draft.relabel(node, "SBAR")
+    elif subject in inside and not any(c.label in (*CLAUSES, "VP") for c in inside):
+        assert subject is not None
+        draft.set_role(subject, Role.HEAD)
+    elif not _choose_function_word(node, inside, draft):
+        _choose_first_phrase(node, inside, draft)
 
 
-def _choose_function_word(inside: list[Tree], draft: Draft) -> None:
+def _bracket_prepositional_phrase(node: Tree, draft: Draft) -> None:
+    """(FRAG (WP what) (IN about) NP)  ->  (FRAG (WP what) (PP (IN about) NP))"""
+    for position in range(len(node.children) - 2, 0, -1):
+        if [child.label for child in node.children[position : position + 2]] == ["IN", "NP"]:
+            draft.wrap(node, position, position + 2, "PP")
+
+
+def _choose_function_word(node: Tree, inside: list[Tree], draft: Draft) -> bool:
     """A fragment's opening conjunction, preposition or "not" takes the next phrase (3.5.9)."""
-    first = inside[0]
+    first, *rest = inside
     opens = first.label in CONJUNCTIONS or first.label in PREPOSITIONS or first_word(first) == "not"
-    phrases = [child for child in inside[1:] if child.label in ("NP", "PP", "ADJP")]
-    if opens and first.word and phrases and not any(c.label == "CC" for c in inside[1:]):
+    if not (opens and first.word) or any(c.label in (*CLAUSES, "VP", "CC") for c in rest):
+        return False
+    phrases = [child for child in rest if child.label in ("NP", "PP", "ADJP")]
+    if not phrases and first.label == "IN":
+        phrases = [child for child in rest if child.label in ("ADVP", "SBAR", "UCP")]
+        if all(child.word for child in rest):
+            start, end = node.children.index(rest[0]), node.children.index(rest[-1]) + 1
+            phrases = [draft.wrap(node, start, end, label_for(rest))]
+    if phrases:
         draft.set_role(first, Role.HEAD)
         draft.set_role(phrases[0], Role.COMPLEMENT)
+    return bool(phrases)
+
+
+def _choose_first_phrase(node: Tree, inside: list[Tree], draft: Draft) -> None:
+    """Adverbs before a phrase modify it. A noun phrase before a mark is what the rest is about."""
+    main = next(
+        (c for c in inside if c.label not in (*_OPENERS, *CONJUNCTIONS, "PRN", "LST")), None
+    )
+    if main is None or not main.children or any(child.role is not None for child in inside):
+        return
+    after = node.children[node.children.index(main) + 1 :]
+    marks = [child.label for child in after if child.label != "PRN"]
+    is_set_off = main is not inside[-1] and marks[:1] in ([","], [":"])
+    if main.label == "NP" and is_set_off and not is_adverbial(main):
+        draft.relabel(node, "NP")
+        return
+    for opener in inside[: inside.index(main)]:
+        if opener.label in _OPENERS and is_adverbial(main) and "VOC" not in main.tags:
+            draft.set_role(opener, Role.ADJUNCT)
 
 
 @preprocessing_rule("verbless-clause", "B.10, B.16", at="S SINV SQ")
@@ -149,7 +188,7 @@ def label_verbless_clause(node: Tree, draft: Draft) -> None:
             return
         if child.label in CLAUSES and child is not subject:
             return
-    if node.parent is None or not draft.has_gapping:
+    if node.parent is None or not draft.has_gapping or "UNF" in node.tags:
         draft.drop_tags(subject, "SBJ")
         draft.set_role(subject, Role.HEAD)
         draft.relabel(node, subject.label if subject.label != "S" else "NP")

@@ -1,12 +1,14 @@
 """Hyphens and slashes that are tokens of their own, as in treebanks made since 2005."""
 
 from ccgforge.penn.tree import Role, Tree
-from ccgforge.translate.labels import CONJUNCTIONS, PUNCTUATION, VERBS, labels
+from ccgforge.translate.labels import CONJUNCTIONS, NOUNS, PUNCTUATION, VERBS, labels
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 _NEVER_IN_COMPOUNDS = PUNCTUATION | CONJUNCTIONS | {"HYPH", "POS"}
 _PARTICLES = labels("RP IN RB PRT")
+_NAMES = NOUNS | labels("NML NP")
+_SUFFIXES = labels("CD SYM")
 _PREDICATES = labels("VP PP S SBAR PRN")
 
 
@@ -23,7 +25,7 @@ def conjoin_by_slash(node: Tree, draft: Draft) -> None:
 
 @preprocessing_rule("hyphenated-compound", "", having="HYPH")
 def group_compounds(node: Tree, draft: Draft) -> None:
-    """A hyphenated compound acts as one word, headed by its last part or by a particle's verb.
+    """A hyphenated compound acts as one word, with one of its parts as the head.
 
     (NP (DT a) (JJ long) (HYPH -) (NN term) (NN plan))  ->  (NP (DT a) (NN long - term) (NN plan))
     """
@@ -55,10 +57,24 @@ def _is_part(node: Tree) -> bool:
     )
 
 
+def _head_of_compound(parts: list[Tree]) -> Tree:
+    """The last part, unless it is a verb's particle, or a number or sign that ends a name."""
+    if parts[-1].label in _PARTICLES and parts[-2].label in (*VERBS, "NN"):
+        return parts[-2]
+    name = next((part for part in reversed(parts) if not is_name_suffix(part)), parts[-1])
+    return name if name.label in _NAMES else parts[-1]
+
+
+def is_name_suffix(part: Tree) -> bool:
+    """A number or sign, or a phrase of nothing else: the "7" of "ZOK-7", the "+/-" of a gene."""
+    if not part.children:
+        return part.label in _SUFFIXES
+    return all(word.label in _SUFFIXES or word.label in ("HYPH", ":") for word in part.words())
+
+
 def _group(node: Tree, start: int, end: int, draft: Draft) -> None:
     parts = node.children[start:end]
-    takes_particle = parts[-1].label in _PARTICLES and parts[-3].label in (*VERBS, "NN")
-    head = parts[-3] if takes_particle else parts[-1]
+    head = _head_of_compound(parts[::2])
     if len(parts) < len(node.children) or node.label in ("VP", "PP", "NP"):
         is_noun = node.label == "NP" and head.label in (*_PARTICLES, "DT", "VB", "VBP")
         draft.wrap(node, start, end, "NN" if is_noun else head.label)

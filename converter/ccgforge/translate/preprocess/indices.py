@@ -5,15 +5,19 @@ from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (
     CLAUSES,
     CONJUNCTIONS,
+    FINITE,
     MOVEMENT,
     PUNCTUATION,
     WH_PHRASES,
     child_labelled,
+    is_adverbial,
     null_of,
     trace_phrases,
+    verb_of,
 )
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.rule import preprocessing_rule
+from ccgforge.translate.preprocess.sharing import conjuncts_around
 
 _NOUN_TRACES = ("NML", "NX")
 _TAKE_NULL_ARGUMENTS = CLAUSES | {"VP", "PP"}
@@ -33,7 +37,8 @@ def link_stray_traces(root: Tree, draft: Draft) -> None:
         if trace.word != "*T*" or phrase is None or phrase.label != "NP":
             continue
         above = list(phrase.ancestors())
-        if filler is not None and filler.parent in above and "SBJ" not in filler.tags:
+        is_bound = filler is not None and filler.parent in above and "SBJ" not in filler.tags
+        if filler is not None and is_bound and not _is_intermediate(filler):
             continue
         free = [
             child
@@ -42,15 +47,52 @@ def link_stray_traces(root: Tree, draft: Draft) -> None:
             if child.label in WH_PHRASES and child.index not in draft.moved
         ]
         verb_phrase = next((node for node in above if node.label != "PP"), root)
+        if free and filler is not None and is_bound:
+            draft.remove(filler)
         if free:
             draft.change_null(trace, "*T*", draft.new_index())
             draft.set_index(free[0], trace.index)
             draft.fillers[trace.index] = free[0]
-        elif filler is not None and child_labelled(verb_phrase, ("VBN",)):
+        elif is_bound:
+            continue
+        elif (filler is not None and child_labelled(verb_phrase, ("VBN",))) or (
+            "SBJ" in phrase.tags and _is_tenseless(above[0])
+        ):
             draft.change_null(trace, "*", trace.index)
         else:
             continue
         draft.flag(Flag.ASSUMED_INDEX)
+
+
+def _is_intermediate(filler: Tree) -> bool:
+    """A null operator that opens a verb's complement only marks a step on the way to the filler."""
+    clause = filler.parent
+    if not filler.is_wordless or clause is None or clause.parent is None or clause.tags:
+        return False
+    return clause.label == "SBAR" and clause.parent.label == "VP" and not clause.index
+
+
+def _is_tenseless(clause: Tree) -> bool:
+    verb = verb_of(clause)
+    return verb is not None and verb.label not in FINITE
+
+
+@preprocessing_rule("fronted-object", "3.9.4")
+def mark_trace_of_fronted_object(root: Tree, draft: Draft) -> None:
+    """An object that is co-indexed with a topic or a wh-phrase is a gap, and no passive trace.
+
+    (S (NP-TPC-1 that) (NP-SBJ I) (VP (VBP like) (NP *-1)))  has *T*-1 for *-1
+    """
+    for null in draft.nulls:
+        if null.word != "*" or not null.index or null.index in draft.moved:
+            continue
+        filler, phrase = draft.fillers.get(null.index), null.parent
+        if filler is None or phrase is None or phrase.label != "NP" or "SBJ" in phrase.tags:
+            continue
+        is_fronted = "SBJ" not in filler.tags and ("TPC" in filler.tags or filler.label == "WHNP")
+        if is_fronted and filler.parent in list(phrase.ancestors()) and not is_adverbial(phrase):
+            draft.change_null(null, "*T*", null.index)
+            draft.flag(Flag.ASSUMED_INDEX)
 
 
 @preprocessing_rule("shared-phrase", "3.10.1")
@@ -69,38 +111,60 @@ def place_shared_phrases(root: Tree, draft: Draft) -> None:
             determined = [child_labelled(holder, _DETERMINERS) is not None for holder in holders]
             if not are_nouns or all(determined) or all(h.label == "NML" for h in holders):
                 continue
-            if not any(determined) and _share_as_nouns(holders, filler, draft):
+            if not any(determined) and _share_as_nouns(gaps, filler, draft):
+                continue
+            if any(determined) and _share_among_determiners(gaps, filler, draft):
                 continue
         _move_to_last_trace(filler, gaps, draft)
 
 
 def _are_conjoined(gaps: list[Tree], filler: Tree) -> bool:
     """Whether each trace ends a conjunct of one coordination, which the filler follows."""
-    paths = [[gap, *gap.ancestors()] for gap in gaps]
-    common = next(node for node in paths[0] if all(node in path for path in paths))
-    if len(gaps) < 2 or common in gaps or filler.start < gaps[-1].start:
+    common, conjuncts = conjuncts_around(gaps)
+    if not conjuncts or filler.start < gaps[-1].start:
         return False
-    conjuncts = [path[path.index(common) - 1] for path in paths]
     between = common.children[
         common.children.index(conjuncts[0]) : common.children.index(conjuncts[-1])
     ]
-    are_alike = len({conjunct.label for conjunct in conjuncts}) == 1
     is_list = any(child.label in CONJUNCTIONS or child.label == "," for child in between)
-    return is_list and (are_alike or gaps[0].label not in _NOUN_TRACES)
+    if gaps[0].label not in _NOUN_TRACES:
+        return is_list
+    are_alike = len({conjunct.label for conjunct in conjuncts}) == 1
+    return is_list and are_alike and not any(child.gap for child in conjuncts[-1].children)
 
 
-def _share_as_nouns(holders: list[Tree], filler: Tree, draft: Draft) -> bool:
+def _share_as_nouns(gaps: list[Tree], filler: Tree, draft: Draft) -> bool:
     """Conjuncts with no determiner are noun modifiers, and the whole is one bare noun."""
     parent = filler.parent
     assert parent is not None
+    holders = [gap.parent for gap in gaps if gap.parent is not None]
     if any(holder.parent is not parent or len(holder.children) < 2 for holder in holders):
         return False
     start, end = parent.children.index(holders[0]), parent.children.index(holders[-1]) + 1
     for holder in holders:
-        draft.set_children(holder, holder.children[:-1])
         draft.relabel(holder, "NML")
+    is_counted = any(len(h.children) > 2 and h.children[0].label == "CD" for h in holders)
+    ends_in_traces = all(holder.children[-1] in gaps for holder in holders)
+    if is_counted and ends_in_traces and filler in parent.children[end : end + 1]:
+        # In "two red and one tan hats" the number counts the noun, so the traces have to stay.
+        draft.wrap(parent, start, end + 1, "NML")
+        return True
+    for gap in gaps:
+        draft.remove(gap)
     draft.wrap(parent, start, end, "NML")
     draft.shared.discard(filler.index)
+    return True
+
+
+def _share_among_determiners(gaps: list[Tree], filler: Tree, draft: Draft) -> bool:
+    """In "little or no water", a word that is conjoined with a determiner is a determiner too."""
+    holders = [gap.parent for gap in gaps if gap.parent is not None]
+    bare = [holder for holder in holders if not child_labelled(holder, _DETERMINERS)]
+    if any(holder.parent is not filler.parent or len(holder.children) != 2 for holder in bare):
+        return False
+    for holder in bare:
+        draft.set_role(holder.children[0], Role.HEAD)
+        draft.set_role(holder.children[1], Role.COMPLEMENT)
     return True
 
 

@@ -14,6 +14,7 @@ from ccgforge.translate.labels import (
     content,
     first_word,
     is_adverbial,
+    spelling,
     subject_of,
     verb_of,
 )
@@ -21,6 +22,8 @@ from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 _CLAUSAL = (*CLAUSES, "SBAR")
+# A phrase, and the position among its children where a trace belongs.
+_Place = tuple[Tree, int]
 
 
 @preprocessing_rule("missing-nulls", "")
@@ -50,14 +53,16 @@ def _restore_wh_gap(node: Tree, draft: Draft) -> None:
         return
     if wh is None and not _is_bare_relative(node, has_subject, draft):
         return
-    place = _find_gap(clause, draft, is_certain=wh is not None)
-    if place is None:
+    if clause.label == "SQ":
+        _lift_stranded_predicate(clause, draft)
+    places = _find_gaps(clause, wh, draft)
+    if not places:
         return
     index = draft.new_index()
-    phrase, position = place
     label = "ADJP" if wh and wh.label == "WHADJP" else "NP"
-    tags = ("SBJ",) if phrase.label == "S" else ()
-    draft.insert(phrase, position, draft.null_phrase(label, "*T*", index, *tags))
+    for phrase, position in places:
+        tags = ("SBJ",) if phrase.label == "S" else ()
+        draft.insert(phrase, position, draft.null_phrase(label, "*T*", index, *tags))
     if wh is None:
         draft.bind_at(node, index)
     else:
@@ -84,32 +89,82 @@ def _is_bare_relative(node: Tree, has_subject: bool, draft: Draft) -> bool:
     return noun.words()[-1].word.lower() not in draft.words["adverbial-nouns"]
 
 
-def _find_gap(clause: Tree, draft: Draft, is_certain: bool) -> tuple[Tree, int] | None:
+def _lift_stranded_predicate(clause: Tree, draft: Draft) -> None:
+    """In "which bay are the docks in", parsers put the predicate inside the subject."""
+    subject = subject_of(clause)
+    if subject is None or subject is not content(clause)[-1] or len(subject.children) < 2:
+        return
+    predicate = subject.children[-1]
+    if predicate.label in ("PP", "VP", "ADJP") and _stranded_preposition(predicate):
+        draft.remove(predicate)
+        draft.insert(clause, clause.children.index(subject) + 1, predicate)
+        if predicate.label != "VP":
+            draft.add_tag(predicate, "PRD")
+
+
+def _stranded_preposition(phrase: Tree) -> Tree | None:
+    """A PP with no object that is this phrase or ends it, outside any clause of its own."""
+    while phrase.label in ("PP", "NP", "ADJP", "VP") and phrase.children:
+        last = phrase.children[-1]
+        if phrase.label == "PP" and last.word and last.label in ("IN", "TO", "RP"):
+            return phrase
+        phrase = last
+    return None
+
+
+def _find_gaps(clause: Tree, wh: Tree | None, draft: Draft) -> list[_Place]:
     """Down the verbs: a stranded preposition, a missing subject, or a last verb with no object."""
     phrase = child_labelled(clause, ("VP",)) or clause
     while True:
+        if _is_conjoined(phrase) and child_labelled(phrase, ("VP",)):
+            return _gaps_across_the_board(phrase, draft)
         for child in phrase.children:
-            if child.label == "PP" and child.children[-1].label in ("IN", "TO", "RP"):
-                return child, len(child.children)
+            if child.label != "VP" and (stranded := _stranded_preposition(child)):
+                return [(stranded, len(stranded.children))]
         below = _verbal_complement(phrase)
         if below is None:
             break
         verb = verb_of(below)
         if below.label == "S" and verb and verb.label in FINITE and not _has_subject(below):
-            return below, 0
-        if _is_conjoined(phrase):
-            return None
+            return [(below, 0)]
         phrase = child_labelled(below, ("VP",)) or below if below.label == "S" else below
-    verb = child_labelled(phrase, VERBS)
-    if verb is None:
+    place = _object_gap(phrase, wh, draft)
+    return [place] if place else []
+
+
+def _gaps_across_the_board(phrase: Tree, draft: Draft) -> list[_Place]:
+    """A gap in each conjunct, if each has a plain place for one."""
+    conjuncts = [child for child in phrase.children if child.label == "VP"]
+    found = [_find_gaps(conjunct, None, draft) for conjunct in conjuncts]
+    return [place for places in found for place in places] if all(found) else []
+
+
+def _object_gap(phrase: Tree, wh: Tree | None, draft: Draft) -> _Place | None:
+    """With no wh-phrase to show that there is a gap, only a verb that lacks its object has one."""
+    verbs = [child for child in phrase.children if child.label in VERBS]
+    if not verbs:
         return None
+    verb = verbs[-1]
     after = phrase.children[phrase.children.index(verb) + 1 :]
     objects = [c for c in after if c.label == "NP" and not is_adverbial(c)]
-    if objects and not (is_certain or "SBJ" in objects[-1].tags):
+    if wh is None and objects and "SBJ" not in objects[-1].tags:
         return None
-    if not is_certain and verb.label == "VBN" and _follows_be(phrase, draft):
+    if wh is None and verb.label == "VBN" and _follows_be(phrase, draft):
+        return None
+    if wh is not None and _is_adverbial_wh(wh, draft) and spelling(verb) not in draft.words["be"]:
+        draft.flag(Flag.ASSUMED_GAP)
         return None
     return phrase, phrase.children.index(objects[-1] if objects else verb) + 1
+
+
+def _is_adverbial_wh(wh: Tree, draft: Draft) -> bool:
+    """ "What year" and "which way" mostly ask when and how, and not for an object."""
+    while wh.children[0].label == "WHNP":
+        wh = wh.children[0]
+    words = [spelling(word) for word in wh.words()]
+    if words[0] not in ("what", "which") and words[-1] != "times":
+        return False
+    return words[-1] in draft.words["time-nouns"] or words[-1] in draft.words["adverbial-wh-nouns"]
 
 
 def _is_conjoined(phrase: Tree) -> bool:
@@ -177,6 +232,7 @@ def _restore_expletive(clause: Tree, draft: Draft) -> None:
         phrase = below
     has_predicate = any("PRD" in child.tags for child in phrase.children[:-1])
     last = phrase.children[-1]
-    if has_predicate and last.label in ("S", "SBAR") and not is_adverbial(last):
+    is_clause = last.label in ("S", "SBAR") and not is_adverbial(last)
+    if has_predicate and is_clause and phrase.children[-2].label != ":":
         draft.add_tag(subject, EXPLETIVE)
         draft.flag(Flag.ASSUMED_EXPLETIVE)

@@ -4,11 +4,14 @@ from ccgforge.penn.tree import COMPLEMENT, CONJUNCT, HEAD, MARK, SHARED, Role, T
 from ccgforge.translate.labels import (
     ADJECTIVES,
     ADVERBS,
+    APPOSITIVE,
+    CLAUSES,
     CONJUNCTIONS,
     NOMINALS,
     NOUNS,
     PUNCTUATION,
     content,
+    is_decided,
     labels,
 )
 from ccgforge.translate.preprocess.draft import Draft
@@ -78,8 +81,38 @@ def give_relative_clause_to_object(node: Tree, draft: Draft) -> None:
 @preprocessing_rule("apposition", "3.6.3", at="NP")
 def take_apposition_as_modifier(node: Tree, draft: Draft) -> None:
     """Where a person says so, later noun phrases modify the first and are no conjuncts of it."""
-    if node.decisions and node.decisions.get("coordination") == "apposition":
-        draft.set_role(content(node)[0], HEAD)
+    if is_decided(node, "coordination", "apposition"):
+        head, *others = content(node)
+        draft.set_role(head, HEAD)
+        for phrase in others:
+            if phrase.label == "NP":
+                draft.add_tag(phrase, APPOSITIVE)
+
+
+@preprocessing_rule("nominal-clause-as-head", "B.5.1", at="NP", having="S SBAR")
+def wrap_nominal_clause(node: Tree, draft: Draft) -> None:
+    """A nominal clause that opens a noun phrase is its head, as a noun phrase there would be.
+
+    (NP (SBAR-NOM what was left) (: :) (NP soup))  ->  (NP (NP (SBAR-NOM ...)) (: :) (NP soup))
+    """
+    first, *others = node.children
+    if "NOM" not in first.tags or first.label not in ("S", "SBAR") or first.role is not None:
+        return
+    is_modifier = any(child.label in _NOUNS_AND_NOMINALS for child in others)
+    is_conjunct = any(child.label in CONJUNCTIONS or child.label == "," for child in others)
+    if others and not is_modifier and not is_conjunct and not first.decisions:
+        draft.wrap(node, 0, 1, "NP")
+
+
+@preprocessing_rule("unbracketed-relative", "B.10", at="NP", having="WHNP WHPP WHADVP")
+def bracket_relative_clause(node: Tree, draft: Draft) -> None:
+    """A wh-phrase and a clause that end a noun phrase are a relative clause.
+
+    (NP (DT that) (WHNP which) S)  ->  (NP (DT that) (SBAR (WHNP which) S))
+    """
+    end = len(node.children)
+    if end > 2 and node.children[-2].label[:2] == "WH" and node.children[-1].label in CLAUSES:
+        draft.wrap(node, end - 2, end, "SBAR")
 
 
 @preprocessing_rule("noun-level", "B.5.3", at="NP")
@@ -96,6 +129,9 @@ def insert_noun_level(node: Tree, draft: Draft) -> None:
     while start < len(children) - 1 and children[start].label in PUNCTUATION and determiner is None:
         start += 1
     end = _end_of_noun(children, start, determiner is not None)
+    for position in range(end, len(children) if end > start else 0):
+        if is_decided(children[position], "role", "complement"):
+            end = position + 1
     if end == start or [c for c in children if c.role is HEAD and c.label == "NP"]:
         return
     first = children[start]
@@ -177,7 +213,8 @@ def conjoin_nouns(node: Tree, draft: Draft) -> None:
     if len(children) < 3 or children[-2].role is not Role.CONJUNCTION:
         return
     start = len(children) - 3 - (children[-3].label in (",", ":") and len(children) > 3)
-    while start > 1 and children[start - 1].label == "," and children[start - 2].label in NOUNS:
+    items = NOUNS | {"CD"} if children[-1].label == "CD" else NOUNS
+    while start > 1 and children[start - 1].label == "," and children[start - 2].label in items:
         start -= 2
     if children[start].label in PUNCTUATION or children[start].label in CONJUNCTIONS:
         return

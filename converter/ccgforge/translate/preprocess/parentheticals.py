@@ -4,11 +4,17 @@ from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (
     CLAUSES,
     CONJUNCTIONS,
+    NO_CONTROL,
     PUNCTUATION,
     VERBS,
     child_labelled,
+    content,
     is_adverbial,
     labels,
+    null_kind,
+    subject_of,
+    traces,
+    verb_of,
 )
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.fragments import label_for
@@ -16,6 +22,7 @@ from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 # Phrases that modify in their own right, so that a mark before them is only punctuation.
 _MODIFIERS = labels("PP SBAR PRN ADVP")
+_BEFORE_HEAD = CONJUNCTIONS | labels("LST LS PRN ADVP RB PP INTJ DT")
 
 
 def _is_opening_mark(mark: Tree, draft: Draft) -> bool:
@@ -24,7 +31,7 @@ def _is_opening_mark(mark: Tree, draft: Draft) -> bool:
     return mark.label == "LRB"
 
 
-@preprocessing_rule("loose-parenthetical", "B.17", at="NP VP S", having=": LRB")
+@preprocessing_rule("loose-parenthetical", "B.17", at="NP VP S FRAG", having=": LRB")
 def group_parenthetical(node: Tree, draft: Draft) -> None:
     """A dash, colon or bracket and the noun phrase after it are a parenthetical.
 
@@ -45,6 +52,115 @@ def group_parenthetical(node: Tree, draft: Draft) -> None:
                 end += 1
             draft.wrap(node, position, end, "PRN", Role.ADJUNCT)
         position += 1
+
+
+@preprocessing_rule("dash-before-clause", "B.17", at="S VP FRAG", having=":")
+def group_clause_after_dash(node: Tree, draft: Draft) -> None:
+    """A dash or colon after a complete clause takes the clauses that follow it.
+
+    (S (S it rained) (: --) (S we left))  ->  (S (S it rained) (PRN (: --) (S we left)))
+    """
+    children = node.children
+    for position in range(len(children) - 2, 0, -1):
+        mark, clause = children[position : position + 2]
+        if mark.label != ":" or not _is_opening_mark(mark, draft) or _source_tag(mark) == "HYPH":
+            continue
+        if not _is_free_clause(clause) or not _is_complete(node, position, draft):
+            continue
+        end = position + 2
+        for later in range(end, len(children)):
+            if _is_free_clause(children[later]):
+                end = later + 1
+            elif children[later].word == mark.word != ":":
+                end = later + 1 if later == end else end
+                break
+            elif children[later].label not in (*CONJUNCTIONS, ",", ":"):
+                break
+        is_closer = any(child.word == mark.word != ":" for child in children[:position])
+        if not is_closer:
+            draft.wrap(node, position, end, "PRN", Role.ADJUNCT)
+
+
+def _is_free_clause(clause: Tree) -> bool:
+    """A clause that is no argument, adjunct or remnant by its tags, and shares nothing."""
+    if clause.label not in CLAUSES or clause.role is not None or clause.decisions:
+        return False
+    if clause.is_wordless or clause.index or not {"IMP", "FRM"}.issuperset(clause.tags):
+        return False
+    bound = {node.index for node in clause.walk() if node.children}
+    is_gapped = any(child.gap for child in clause.children)
+    return not is_gapped and all(trace.index in bound for trace in traces(clause))
+
+
+def _is_complete(node: Tree, end: int, draft: Draft) -> bool:
+    """Whether the children before `end` need no clause, as "she said :" does."""
+    before = [child for child in node.children[:end] if child.label not in PUNCTUATION]
+    if not before or (node.decisions and "coordination" in node.decisions):
+        return False
+    if node.label != "VP":
+        has_verb_after = any(child.label == "VP" for child in node.children[end:])
+        return not has_verb_after and any(
+            child.label == "VP" or (child.label in CLAUSES and not is_adverbial(child))
+            for child in before
+        )
+    verb = child_labelled(node, VERBS)
+    if verb is None or verb.word.lower() in draft.words["telling-verbs"]:
+        return before[-1].label == "VP"
+    return any(
+        "PRD" in child.tags or (child.label in ("NP", "VP", "S", "SBAR") and not child.tags)
+        for child in before
+    )
+
+
+@preprocessing_rule("list-after-clause", "3.7.5", at="FRAG", having=", :")
+def group_noun_phrases_after_clause(node: Tree, draft: Draft) -> None:
+    """In a list that opens with a clause, each later noun phrase modifies it with its mark.
+
+    (FRAG (S n = 3) (, ,) (NP Table 2))  ->  (FRAG (S n = 3) (XNP (, ,) (NP Table 2)))
+    """
+    if node.children[0].label not in CLAUSES or is_adverbial(node.children[0]):
+        return
+    for position in range(len(node.children) - 2, 0, -1):
+        mark, phrase = node.children[position : position + 2]
+        if phrase.label != "NP" or phrase.tags or phrase.role or phrase.decisions:
+            continue
+        if mark.label == ",":
+            draft.wrap(node, position, position + 2, "XNP", Role.ADJUNCT)
+        elif mark.word == ";":
+            draft.wrap(node, position, position + 2, "PRN", Role.ADJUNCT)
+            draft.set_role(mark, Role.HEAD)
+            draft.set_role(phrase, Role.COMPLEMENT)
+
+
+@preprocessing_rule("imperative-aside", "3.7.4", at="S", having="VP")
+def lift_imperative_aside(clause: Tree, draft: Draft) -> None:
+    """An imperative that ends a clause with no bracket or dash modifies that whole clause.
+
+    (S NP (VP (VBD broke) , (PRN see below)))  ->  (S NP (VP (VBD broke) ,) (PRN see below))
+    """
+    phrase = last = child_labelled(clause, ("VP",))
+    while last is not None and last.label == "VP" and last.children:
+        last = last.children[-1]
+    if phrase is None or last is None or last.label != "PRN" or last.decisions:
+        return
+    inside = content(last)
+    is_opened = any(_is_opening_mark(child, draft) for child in last.children)
+    subject = subject_of(clause)
+    if subject and len(inside) == 1 and _is_imperative(inside[0]) and not is_opened:
+        start, end = clause.children.index(subject), clause.children.index(phrase)
+        if start < end and last.start > phrase.start:
+            draft.remove(last)
+            draft.insert(clause, end + 1, last)
+            draft.set_role(draft.wrap(clause, start, end + 1, "S"), Role.HEAD)
+
+
+def _is_imperative(phrase: Tree) -> bool:
+    if phrase.label not in ("S", "VP"):
+        return False
+    subject, verb = subject_of(phrase), verb_of(phrase)
+    return (
+        (subject is None or null_kind(subject) == "*") and verb is not None and verb.label == "VB"
+    )
 
 
 @preprocessing_rule("bracketed-phrase", "B.17", having="LRB")
@@ -80,7 +196,10 @@ def _is_parenthetical(phrase: Tree, parent: Tree) -> bool:
     if not before or (phrase.tags and not is_adverbial(phrase)):
         return False
     if parent.label == "NP":
-        return phrase.label in ("NP", *CLAUSES) and before[0].label == "NP"
+        has_head = any(child.label not in _BEFORE_HEAD for child in before)
+        is_last = not any(c.word and c.start >= phrase.end for c in content(parent))
+        follows_head = before[0].label == "NP" or (has_head and is_last)
+        return phrase.label in ("NP", "FRAG", *CLAUSES) and follows_head
     if parent.label == "VP":
         is_object = before[-1].label in VERBS and phrase.role is None
         return phrase.label in ("NP", "FRAG") and not is_object
@@ -93,9 +212,10 @@ def analyse_parenthetical(node: Tree, draft: Draft) -> None:
 
     (PRN (: --) (NP a record))  gives the dash the category (NP\\NP)/NP after a noun phrase
     """
-    children = node.children
-    if any(child.role is Role.HEAD for child in children):
+    if any(child.role is Role.HEAD for child in node.children):
         return
+    _lift_brackets(node, draft)
+    children = node.children
     start = 0
     while start < len(children) - 1 and children[start].label == ",":
         start += 1
@@ -115,8 +235,22 @@ def analyse_parenthetical(node: Tree, draft: Draft) -> None:
     if is_opened and not _is_modifier(inside):
         draft.set_role(opener, Role.HEAD)
         draft.set_role(inside, Role.COMPLEMENT)
+        if _is_imperative(inside) and opener.label not in CONJUNCTIONS:
+            # Its subject is the reader, and not the subject of the clause around it.
+            draft.add_tag(opener, NO_CONTROL)
     else:
         draft.set_role(inside, Role.HEAD)
+
+
+def _lift_brackets(node: Tree, draft: Draft) -> None:
+    """(PRN (NP [ 12 ]))  ->  (PRN [ (NP 12) ])"""
+    inside = node.children[0].children
+    if len(node.children) == 1 and len(inside) > 2:
+        brackets = [child for child in inside if child.label in ("LRB", "RRB")]
+        if brackets == [inside[0], inside[-1]]:
+            for bracket, position in zip(brackets, (0, 2), strict=True):
+                draft.remove(bracket)
+                draft.insert(node, position, bracket)
 
 
 def _label_of_content(parts: list[Tree]) -> str:
@@ -125,7 +259,7 @@ def _label_of_content(parts: list[Tree]) -> str:
     phrases = [part for part in parts if part.label not in CONJUNCTIONS]
     if phrases and phrases[0].children and all(p.label == phrases[0].label for p in phrases):
         return phrases[0].label
-    return label_for(parts)
+    return "FRAG" if any(part.label in CLAUSES for part in parts[1:-1]) else label_for(parts)
 
 
 def _is_modifier(phrase: Tree) -> bool:

@@ -38,17 +38,20 @@ _KEPT_NULLS = labels("*T* *RNR* *")
 _RENAMED = {
     **dict.fromkeys(("-LRB-", "-LCB-", "-LSB-"), "LRB"),
     **dict.fromkeys(("-RRB-", "-RCB-", "-RSB-"), "RRB"),
-    **dict.fromkeys(("NFP", "-DFL-", '"'), ":"),
+    **dict.fromkeys(("NFP", "-DFL-", '"', ";", "--", "..."), ":"),
+    **dict.fromkeys(("?", "!"), "."),
     "#": "$",
     "JJP": "ADJP",
     "AUXG": "VBG",
     "BES": "VBZ",
     "HVS": "VBZ",
 }
-_AUXILIARY_TAGS = {
+AUXILIARY_TAGS = {
     **dict.fromkeys(("is", "has", "does", "'s"), "VBZ"),
     **dict.fromkeys(("was", "were", "had", "did"), "VBD"),
     **dict.fromkeys(("been", "done"), "VBN"),
+    **dict.fromkeys(("am", "are", "have", "do", "'m", "'re", "'ve"), "VBP"),
+    **dict.fromkeys(("being", "having"), "VBG"),
     "be": "VB",
 }
 _PHRASES = labels(
@@ -123,7 +126,7 @@ def _keeps_phrase(phrase: Tree, parent: Tree, draft: Draft, links: list[_Link]) 
     if not phrase.children:
         return False
     if is_elided and phrase.label == "VP":
-        return parent.label not in ("VP", "SQ", "SINV")
+        return parent.label not in ("VP", "SQ", "SINV") and not phrase.is_wordless
     first = phrase.children[0]
     if first.label not in _ONLY_PUNCTUATION and first.start != first.end:
         return True
@@ -172,7 +175,7 @@ def _retag(word: Tree, draft: Draft) -> None:
     if word.word == "and":
         draft.rule, tag = AND, "CC"
     elif word.label == "AUX":
-        draft.rule, tag = RENAMED, _AUXILIARY_TAGS.get(word.word.lower(), "VBP")
+        draft.rule, tag = RENAMED, AUXILIARY_TAGS.get(word.word.lower(), "VBP")
     else:
         draft.rule, tag = LABEL_AS_TAG, "FW"
         draft.misplaced.append(word)

@@ -5,6 +5,37 @@ from itertools import pairwise
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import CLAUSES, VERBS, child_labelled, subject_of, verb_of
 from ccgforge.translate.preprocess.draft import Draft
+from ccgforge.translate.preprocess.rule import preprocessing_rule
+
+_SEPARATORS = ("CC", ",", ":")
+
+
+@preprocessing_rule("nested-remnants", "3.10.3", at="VP S", having="CC , :")
+def lift_nested_conjuncts(node: Tree, draft: Draft) -> None:
+    """Gapped conjuncts, and the marks that divide them, are all sisters in one list.
+
+    (VP VP , (VP NP=1 PP=2 and (VP NP=1 PP=2)))  ->  (VP VP , (VP NP=1 PP=2) and (VP NP=1 PP=2))
+    """
+    if not draft.has_gapping:
+        return
+    for conjunct in node.children[1:]:
+        if conjunct.label != node.label or not _has_remnants(conjunct) or conjunct.decisions:
+            continue
+        parts = conjunct.children
+        nested = [c for c in parts if c.label == node.label and not c.gap and _has_remnants(c)]
+        end = parts.index(nested[0]) if nested else 0
+        if end and parts[end - 1].label in _SEPARATORS:
+            while parts[end - 1].label in _SEPARATORS:
+                end -= 1
+            draft.wrap(conjunct, 0, end, conjunct.label)
+            draft.dissolve(conjunct)
+        elif conjunct is not node.children[-1] and (mark := conjunct.words()[-1]).word == ";":
+            draft.remove(mark)
+            draft.insert(node, node.children.index(conjunct) + 1, mark)
+
+
+def _has_remnants(conjunct: Tree) -> bool:
+    return any(child.gap for child in conjunct.children) and not conjunct.is_wordless
 
 
 def set_off_gapped(node: Tree, conjuncts: list[Tree], draft: Draft) -> None:
@@ -27,6 +58,8 @@ def _is_gapped(conjunct: Tree, before: Tree) -> bool:
     if not conjunct.children or not before.children:
         return False
     if conjunct.label == "VP" or conjunct.label in CLAUSES:
+        if _is_unfinished(conjunct):
+            return False
         if any(c.label in VERBS and not c.gap for c in conjunct.children):
             return False
         below = [c for c in conjunct.children if c.label == "VP" or c.label in CLAUSES]
@@ -42,6 +75,12 @@ def _is_gapped(conjunct: Tree, before: Tree) -> bool:
         has_remnants = any(child.gap for child in conjunct.children)
         return has_remnants and not child_labelled(conjunct, (conjunct.label,))
     return False
+
+
+def _is_unfinished(conjunct: Tree) -> bool:
+    """The speaker broke off, so the words that are missing are not those of the first conjunct."""
+    parts = (conjunct, *conjunct.children)
+    return any("UNF" in part.tags for part in parts) and not any(part.gap for part in parts)
 
 
 def _flatten_remnants(conjunct: Tree, draft: Draft) -> None:

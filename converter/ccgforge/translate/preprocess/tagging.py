@@ -1,5 +1,6 @@
 """Part-of-speech tags that would lead to a wrong category (manual B.1)."""
 
+from ccgforge.model.flags import Flag
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (
     CLAUSES,
@@ -12,10 +13,12 @@ from ccgforge.translate.labels import (
     labels,
     null_kind,
     null_of,
+    spelling,
     subject_of,
     verb_of,
 )
 from ccgforge.translate.preprocess.draft import Draft
+from ccgforge.translate.preprocess.pruning import AUXILIARY_TAGS
 from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 _MISTAKEN_FOR_VERBS = "NN NNS NNP NNPS JJ RB IN POS JJR RP"
@@ -61,6 +64,31 @@ def _retag(verb: Tree, tag: str, draft: Draft) -> None:
     draft.relabel(verb, tag)
 
 
+def _guess(word: Tree, tag: str, draft: Draft) -> None:
+    """Retag a word on the evidence of its place alone, and flag the sentence."""
+    _retag(word, tag, draft)
+    if word.label == tag:
+        draft.flag(Flag.ASSUMED_TAG)
+
+
+@preprocessing_rule("auxiliary-mistagged", "B.1", at="VP SQ SINV", having=_MISTAKEN_FOR_VERBS)
+def retag_auxiliary(phrase: Tree, draft: Draft) -> None:
+    """A modal or auxiliary before a verb phrase is a verb, whatever its tag.
+
+    (VP (NN might) (VP (VB burst)))  ->  (VP (MD might) (VP (VB burst)))
+    """
+    if child_labelled(phrase, VERBS) or not child_labelled(phrase, ("VP",)):
+        return
+    for child in phrase.children:
+        word = spelling(child)
+        if word in draft.words["modals"]:
+            draft.relabel(child, "MD")
+            return
+        if word == "to" or word in AUXILIARY_TAGS:
+            draft.relabel(child, AUXILIARY_TAGS.get(word, "TO"))
+            return
+
+
 @preprocessing_rule("verb-mistagged", "B.1", at="VP", having=_MISTAKEN_FOR_VERBS)
 def retag_missing_verb(phrase: Tree, draft: Draft) -> None:
     """A verb phrase with no verb has one under another tag; its ending and place say which form.
@@ -72,13 +100,14 @@ def retag_missing_verb(phrase: Tree, draft: Draft) -> None:
         return
     words = [c for c in phrase.children if c.label in _MISTAKEN_FOR_VERBS.split()]
     verb = possessive or next((w for w in words if w.label != "RB"), words[0])
-    word = verb.words()[-1].word.lower()
+    word = spelling(verb.words()[-1])
     if word in ("not", "n't", "so"):
         return
     governor = governor_of(phrase)
-    if word == "to":
-        tag = "TO"
-    elif word.endswith("ing"):
+    if word == "to" or (word in draft.words["modals"] and governor is None):
+        _retag(verb, "TO" if word == "to" else "MD", draft)
+        return
+    if word.endswith("ing"):
         tag = "VBG"
     elif verb.label in ("NNS", "POS"):
         tag = "VBZ"
@@ -88,7 +117,7 @@ def retag_missing_verb(phrase: Tree, draft: Draft) -> None:
         tag = "VBD" if word.endswith("ed") else "VBZ" if word.endswith("s") else "VBP"
     else:
         tag = "VBN" if word.endswith("ed") or _clause_of(phrase) is None else "VB"
-    _retag(verb, tag, draft)
+    _guess(verb, tag, draft)
 
 
 def _takes_infinitive(verb: Tree, draft: Draft) -> bool:
@@ -174,8 +203,14 @@ def retag_inverted_verb(clause: Tree, draft: Draft) -> None:
     (SQ (VB Do) (NP-SBJ you) (VP mind))  ->  (SQ (VBP Do) (NP-SBJ you) (VP mind))
     """
     verb = child_labelled(clause, ("VB", "VBN", "POS", "NNP"))
-    if verb is not None and not child_labelled(clause, FINITE):
+    if verb is None or child_labelled(clause, FINITE):
+        return
+    if verb.label != "NNP":
         _retag(verb, {"VB": "VBP", "VBN": "VBD"}.get(verb.label, "VBZ"), draft)
+    elif spelling(verb) in AUXILIARY_TAGS:
+        _retag(verb, AUXILIARY_TAGS[spelling(verb)], draft)
+    elif subject_of(clause) is not None:
+        _guess(verb, "VBZ", draft)
 
 
 @preprocessing_rule("complementizer-mistagged", "B.1", at="SBAR", having="CC DT RB WDT")
@@ -196,7 +231,7 @@ def retag_preposition(phrase: Tree, draft: Draft) -> None:
     (PP (NN worth) (NP a look))  ->  (PP (IN worth) (NP a look))
     """
     if phrase.children[0].label in ("NN", "NNP") and not child_labelled(phrase, ("IN", "TO")):
-        draft.relabel(phrase.children[0], "IN")
+        _guess(phrase.children[0], "IN", draft)
 
 
 @preprocessing_rule("adverb-mistagged", "B.1", at="ADVP", having="NNP")
@@ -215,7 +250,7 @@ def retag_in_noun_phrase(phrase: Tree, draft: Draft) -> None:
     first, last = phrase.children[0], phrase.children[-1]
     if first.label == "IN" and first_word(first) == "that":
         draft.relabel(first, "DT")
-    if last.label == "VBZ" and last.word == "'s" and first is not last:
+    if last.label == "VBZ" and spelling(last) == "'s" and first is not last:
         draft.relabel(last, "POS")
     elif last.label == "JJ" and first is not last and not first.children:
         is_pronoun = first.word.lower() in draft.words["indefinite-pronouns"]

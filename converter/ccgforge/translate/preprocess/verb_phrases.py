@@ -3,6 +3,7 @@
 from ccgforge.model.flags import Flag
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (
+    FINITE,
     NOUNS,
     PASSIVE,
     SUBJECT_CONTROL,
@@ -11,7 +12,9 @@ from ccgforge.translate.labels import (
     is_adverbial,
     null_kind,
     null_of,
+    spelling,
     subject_of,
+    verb_of,
 )
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.rule import preprocessing_rule
@@ -24,6 +27,8 @@ def mark_passive(phrase: Tree, draft: Draft) -> None:
 
     (VP (VBN seen) (NP (-NONE- *-1)))  ->  (VP-PSS (VBN seen))
     """
+    if any(child.word.lower() == "been" for child in phrase.children):
+        return
     governor = governor_of(phrase)
     is_perfect = governor is not None and _is_perfect_auxiliary(governor, phrase, draft)
     if not is_perfect or (has_passive_trace(phrase) and not child_labelled(phrase, ("VP",))):
@@ -33,8 +38,10 @@ def mark_passive(phrase: Tree, draft: Draft) -> None:
 
 
 def _is_perfect_auxiliary(verb: Tree, phrase: Tree, draft: Draft) -> bool:
-    words = {leaf.word.lower() for leaf in verb.words()}
+    words = {spelling(leaf) for leaf in verb.words()}
     if "'s" in words:
+        if any(spelling(c) in draft.words["perfect-participles"] for c in phrase.children):
+            return True
         takes_more = any(c.label in ("NP", "VP", "SBAR") and not c.tags for c in phrase.children)
         return takes_more or (draft.has_nulls and not child_labelled(phrase, ("S", "PP")))
     if words.isdisjoint(draft.words["have"]) or verb.parent is None:
@@ -98,7 +105,7 @@ def bracket_object(phrase: Tree, draft: Draft) -> None:
     (VP (VB buy) (JJ old) (NNS maps))  ->  (VP (VB buy) (NP (JJ old) (NNS maps)))
     """
     children = phrase.children
-    head = child_labelled(phrase, VERBS if phrase.label == "VP" else ("IN", "TO"))
+    head = child_labelled(phrase, (*VERBS, "SYM") if phrase.label == "VP" else ("IN", "TO"))
     if head is None:
         return
     start = end = children.index(head) + 1
@@ -107,3 +114,54 @@ def bracket_object(phrase: Tree, draft: Draft) -> None:
         end += 1
     if end > start and children[end - 1].label in (*NOUNS, "CD", "PRP"):
         draft.wrap(phrase, start, end, "NP")
+
+
+@preprocessing_rule("unbracketed-verb-phrase", "B.6.2", at="VP", having="VB VBN VBG")
+def bracket_verb_phrase(phrase: Tree, draft: Draft) -> None:
+    """A verb that follows "to" or an auxiliary with no bracket of its own opens a verb phrase.
+
+    (VP (TO to) (VB adjourn) (NP it))  ->  (VP (TO to) (VP (VB adjourn) (NP it)))
+    """
+    children = phrase.children
+    verbs = [position for position, child in enumerate(children) if child.label in VERBS]
+    if len(verbs) < 2 or any(children[position].role is not None for position in verbs):
+        return
+    first, second = children[verbs[0]], children[verbs[1]]
+    is_auxiliary = first.label in ("TO", "MD") or any(
+        spelling(first) in draft.words[name] for name in ("be", "have", "do")
+    )
+    are_adjacent = all(c.label in ("RB", "ADVP") for c in children[verbs[0] + 1 : verbs[1]])
+    if is_auxiliary and are_adjacent and second.label not in FINITE:
+        draft.wrap(phrase, verbs[1], len(children), "VP")
+
+
+@preprocessing_rule("unbracketed-clause", "B.6.2", at="VP", having="VP")
+def bracket_clause(phrase: Tree, draft: Draft) -> None:
+    """A subject and a finite verb phrase that follow a verb are its clause.
+
+    (VP (VBP mean) (NP-SBJ it) (VP (VBD was) cold))  ->  (VP (VBP mean) (S (NP-SBJ it) (VP ...)))
+    """
+    children = phrase.children
+    if len(children) < 3 or (head := child_labelled(phrase, VERBS)) is None:
+        return
+    end = next(i for i, child in enumerate(children) if child.label == "VP")
+    start = end - 1
+    while start > 0 and children[start].label in ("ADVP", "RB"):
+        start -= 1
+    subject, verb = children[max(start, 0)], verb_of(children[end])
+    if subject.label != "NP" or subject.start < head.end or subject.is_wordless or verb is None:
+        return
+    # A past tense after an object may be a mistagged participle, as in "had it fixed".
+    is_tensed = verb.label in FINITE and (
+        verb.label != "VBD" or "SBJ" in subject.tags or not _takes_participle(head, draft)
+    )
+    if is_tensed and not is_adverbial(subject) and not children[end].decisions:
+        if "SBJ" not in subject.tags:
+            draft.add_tag(subject, "SBJ")
+            draft.flag(Flag.ASSUMED_SUBJECT)
+        draft.wrap(phrase, start, end + 1, "S")
+
+
+def _takes_participle(verb: Tree, draft: Draft) -> bool:
+    word = spelling(verb)
+    return word in draft.words["have"] or word in draft.words["be"] or word in ("get", "got")
