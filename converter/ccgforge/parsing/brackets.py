@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
     Table = NDArray[np.float64]
 
-ATTACHMENT_WEIGHT = 0.6
+ATTACHMENT_WEIGHT = 0.8
 # The model is overconfident about edges that it has never seen, so their cost has a ceiling.
 _MOST_FOR_AN_EDGE = 14.0
 _IMPOSSIBLE = 1e6

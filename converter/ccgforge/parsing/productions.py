@@ -21,7 +21,7 @@ from ccgforge.model.settings import Settings
 from ccgforge.parsing.supertagger import Supertagger
 
 # The weight of a step's relative frequency, beside the model's own scores.
-BINARY_WEIGHT = 0.1
+BINARY_WEIGHT = 0.2
 UNARY_WEIGHT = 0.3
 ROOT_WEIGHT = 0.3
 UNSEEN_STEP = 3.0

@@ -195,7 +195,9 @@ class _BeamChart:
             if not any(symbol.category is parent for symbol in found):
                 self._add_expected_steps(span, splits, parent, found)
         items = sorted((Item.of(*entry) for entry in found.items()), key=_item_cost)
-        if not is_free:
+        if end - start == self.size:
+            return items
+        if expected:
             most = 2 * self.beam.cell_items
             return items[:most] + [i for i in items[most:] if i.symbol.category in expected]
         return [item for item in items[: self.beam.cell_items] if item.cost <= limit]
