@@ -19,6 +19,7 @@ from ccgforge.ccg.derivation import Derivation
 from ccgforge.parsing.model_folder import (
     DESCRIPTION,
     NETWORK,
+    TOKENIZER,
     DamagedModelError,
     StoredModel,
     read_model,
@@ -115,7 +116,10 @@ class Supertagger:
         self.category_column = {name: column for column, name in enumerate(inventory.categories)}
         self.step_column = {name: column for column, name in enumerate(inventory.step_categories)}
         self._vocabulary = Vocabulary(inventory.features)
-        self._cutter = PieceCutter(stored.tokenizer) if stored.tokenizer else None
+        try:
+            self._cutter = PieceCutter(stored.tokenizer) if stored.tokenizer else None
+        except ValueError:
+            raise DamagedModelError(folder / TOKENIZER, "it is not a tokenizer") from None
         try:
             self._session = _open_session(stored.network)
             trial = self.predict(["It", "works"])

@@ -30,7 +30,10 @@ class PieceCutter:
                 "a model with a pretrained encoder needs one more library: pip install tokenizers"
             ) from None
         self.description = description
-        self._tokenizer = Tokenizer.from_str(description)
+        try:
+            self._tokenizer = Tokenizer.from_str(description)
+        except Exception as error:  # The library raises nothing more specific.
+            raise ValueError(error) from None
         self._tokenizer.no_padding()
         self._tokenizer.no_truncation()
         framed = self._tokenizer.encode("a")

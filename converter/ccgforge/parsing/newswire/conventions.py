@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
@@ -10,6 +11,7 @@ from ccgforge.penn.tree import Tree
 from ccgforge.translate.labels import VERBS, child_labelled
 
 _SPELLINGS = {"—": "--", "–": "--", "…": "...", "[": "-LRB-", "]": "-RRB-"}
+_INITIALS = re.compile(r"([A-Z]\.)+")
 _JOINERS = ("-", "/", "–", "‐")
 _NOUN_TAGS = ("NN", "NNS", "NNP", "NNPS", "CD")
 # A listed pair of a verb and a preposition counts as much as this many complements in a treebank.
@@ -61,16 +63,16 @@ def _join_split_words(node: Tree) -> None:
 
 
 def _is_initial(node: Tree) -> bool:
-    return len(node.word) == 2 and node.word[0].isupper() and node.word[1] == "."
+    return _INITIALS.fullmatch(node.word) is not None
 
 
 def _only_word(node: Tree) -> Tree | None:
     """The word that is all there is to a node, apart from null elements."""
+    if node.label in ("HYPH", "SYM") or _is_initial(node):
+        return node
     words = node.words()
-    is_plain = not any(each.index and each.children for each in node.walk())
-    return words[0] if len(words) == 1 and is_plain and words[0].word[-1].isalnum() else (
-        node if node.word and node.label in ("HYPH", "SYM", "NNP") else None
-    )  # fmt: skip
+    has_index = any(each.index and each.children for each in node.walk())
+    return words[0] if len(words) == 1 and words[0].word[-1].isalnum() and not has_index else None
 
 
 def _tag(parts: list[Tree], parent: Tree, is_last: bool) -> str:

@@ -119,9 +119,7 @@ def _listed_complements() -> Iterator[tuple[str, str]]:
 def _reusable_phrases(tree: Tree) -> Iterator[tuple[str, list[Tree]]]:
     """The children of the clauses and noun phrases that make sense outside their own sentence."""
     first = tree.words()[0]
-    if not first.label.startswith("NNP") and first.word != "I" and first.word[1:] == (
-        first.word[1:].lower()
-    ):  # fmt: skip
+    if first.word.istitle() and first.word != "I" and not first.label.startswith("NNP"):
         first.word = first.word.lower()
     for node in tree.walk():
         if node.label not in ("S", "NP") or not 2 <= node.end - node.start <= _LONGEST_CLAUSE:

@@ -63,11 +63,9 @@ class PhraseMaker:
         self._indices = count(_FIRST_INDEX, 4)
         return parse_tree(self._filled(template, "", 0))
 
-    def word(self, tag: str, name: str) -> str:
+    def _word(self, tag: str, name: str) -> str:
         """A word of a list, in the form that the tag asks for."""
-        return self._spelt(self._chance.choice(word_list(name)), tag)
-
-    def _spelt(self, entry: str, tag: str) -> str:
+        entry = self._chance.choice(word_list(name))
         word = re.sub("#", lambda _: self._chance.choice("123456789"), entry)
         return inflected(word, tag)
 
@@ -92,4 +90,4 @@ class PhraseMaker:
             return self._filled(self._chance.choices(templates, weights)[0], tag, index)
         if name not in sections("words.txt"):
             return f"({tag} {inflected(name, tag)})"
-        return f"({tag} {self.word(tag, name)})"
+        return f"({tag} {self._word(tag, name)})"

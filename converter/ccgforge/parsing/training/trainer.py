@@ -28,6 +28,7 @@ _LOSS_WEIGHTS = (1.0, 0.5, 0.5, 0.5, 0.3)
 _WARM_UP = 0.03
 # How often a sentence that has rewritings is read in one of them.
 _REWRITTEN = 0.8
+_FEWEST_STEPS_PER_EPOCH, _SMALLEST_BATCH = 50, 200
 
 
 class TrainingStep(NamedTuple):
@@ -55,7 +56,11 @@ class Trainer:
         self._network = Network(self._inventory, options, encoder).to(self.device)
         self._optimizers = _optimizers(self._network, options)
         self._rates = [group["lr"] for group in self._parameter_groups()]
-        self._batches = BatchMaker(self._inventory, self._examples(0), self._cutter, self.device)
+        examples = self._examples(0)
+        self._batches = BatchMaker(self._inventory, examples, self._cutter, self.device)
+        # A small treebank gets small batches, or its training would be over in a few steps.
+        share = sum(len(each.words) for each in examples) // _FEWEST_STEPS_PER_EPOCH
+        self._words_per_batch = min(max(share, _SMALLEST_BATCH), options.words_per_batch)
         contents = [
             (each.example.words, each.example.categories, each.weight) for each in sentences
         ]
@@ -76,7 +81,7 @@ class Trainer:
         options, number = self._options, 0
         self._network.train()
         for epoch in range(options.epochs):
-            groups = group_by_length(self._examples(epoch), options.words_per_batch)
+            groups = group_by_length(self._examples(epoch), self._words_per_batch)
             random.Random(f"{options.seed} order {epoch}").shuffle(groups)
             for place, group in enumerate(groups, 1):
                 number += 1
@@ -128,7 +133,7 @@ class Trainer:
             for weight, scores, right in zip(_LOSS_WEIGHTS, outputs, batch.targets, strict=True)
         )
         self._network.zero_grad()
-        (loss / self._options.words_per_batch).backward()
+        (loss / self._words_per_batch).backward()
         torch.nn.utils.clip_grad_norm_(self._network.parameters(), 1.0)
         share = min(done / _WARM_UP, (1 - done) / (1 - _WARM_UP))
         for group, rate in zip(self._parameter_groups(), self._rates, strict=True):
