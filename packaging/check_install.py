@@ -60,7 +60,9 @@ def check(kind: str, work: Path) -> None:
     run("ccgforge", "convert", "--patches", "p", "-o", "out", "--jobs", 2, expect="identical")
     run("ccgforge", "verify", "out", expect="valid")
     run("ccgforge", "draw", sample, "story_04.9", "-o", "drawing.html")
-    print(f"The {kind} install opens the editor, and converts the sample without Qt.")
+    (work / "text.txt").write_text("The ferry carried three goats. Nobody was surprised.", "utf-8")
+    run("ccgforge", "parse", "text.txt", "-o", "parsed", expect="2 of 2")
+    print(f"The {kind} install opens the editor, and converts and parses without Qt.")
 
 
 if __name__ == "__main__":

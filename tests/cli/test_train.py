@@ -151,3 +151,12 @@ def test_an_encoder_from_a_folder_is_fine_tuned_into_the_model(project, tmp_path
     assert loaded.predict(["She", "sang", "shanties", "."]).best_categories()[1] == TRANSITIVE
     # This is more than the 512 pieces that the encoder can read at once.
     assert len(loaded.predict(["shanties"] * 300).categories) == 300
+
+
+def test_a_workspace_names_its_model_and_remembers_it(project, tmp_path):
+    project.patches.mkdir()
+    (project.patches / "ccgforge.toml").write_text('model = "../own-model"\n')
+    workspace = project.workspace()
+    assert workspace.model == tmp_path / "own-model"
+    workspace.save_as(tmp_path / "team" / "patches")
+    assert project.workspace(patches=tmp_path / "team" / "patches").model == tmp_path / "own-model"

@@ -18,7 +18,13 @@ from ccgforge.workspace.config_checks import check_disabled, check_table, read_r
 from ccgforge_resources import TABLES
 
 NAME = "ccgforge.toml"
-_KEYS: dict[str, type] = {"source": str, "base": str, "encoding": str, "settings": dict}
+_KEYS: dict[str, type] = {
+    "source": str,
+    "base": str,
+    "encoding": str,
+    "model": str,
+    "settings": dict,
+}
 _SETTINGS: dict[str, type] = {"disabled": list, "tables": dict, "rules": list}
 _KINDS: dict[type, str] = {str: "text in quotation marks", dict: "a table", list: "a list"}
 _SETTINGS_HELP = """
@@ -37,6 +43,7 @@ class Config:
     base: Path | None = None
     encoding: str | None = None
     settings: Settings = DEFAULTS
+    model: Path | None = None
 
 
 def default_annotator() -> str:
@@ -67,19 +74,19 @@ def read_config(folder: Path) -> Config:
         check_table(*tables[-1], folder / file)
     chosen = Settings(disabled, tuple(tables), read_rules(settings.get("rules", []), path))
     check_disabled(chosen, path)
-    source, base = (
+    source, base, model = (
         Path(os.path.normpath(folder.resolve() / values[key].replace("\0", "")))
         if key in values
         else None
-        for key in ("source", "base")
+        for key in ("source", "base", "model")
     )
-    return Config(source, base, values.get("encoding"), chosen)
+    return Config(source, base, values.get("encoding"), chosen, model)
 
 
 def config_files(folder: Path, config: Config) -> dict[str, bytes]:
     """The files, by name, that make `folder` remember `config`."""
     files, lines = {}, []
-    for key, path in (("source", config.source), ("base", config.base)):
+    for key, path in (("source", config.source), ("base", config.base), ("model", config.model)):
         if path is not None:
             lines.append(f"{key} = {_quoted(_relative(path, folder))}")
     if config.encoding:

@@ -49,7 +49,8 @@ class Workspace:
     Each change is on the disk when its method returns. One that is refused raises CcgforgeError
     and changes nothing. One that cannot be written raises NotSavedError and stays in memory.
     With no `patches` folder, all changes stay in memory until `save_as`. `whole` is the source
-    that the patches were made for, if `corpus` may be only a part of it.
+    that the patches were made for, if `corpus` may be only a part of it. `model` is the folder
+    of the model that ranks and suggests here, or None for the bundled one.
     """
 
     def __init__(
@@ -61,11 +62,12 @@ class Workspace:
         *,
         cache: Cache | None = None,
         whole: Path | None = None,
+        model: Path | None = None,
     ) -> None:
         check_disabled(settings, "settings")
         if patches is not None:
             check_apart(corpus.source, Path(patches))
-        self.corpus, self.settings = corpus, settings
+        self.corpus, self.settings, self.model = corpus, settings, model
         self.annotator = annotator or default_annotator()
         self.cache = cache or Cache.default()
         store = PatchStore(None if patches is None else Path(patches))
@@ -95,7 +97,15 @@ class Workspace:
                 )
             source = config.source
         corpus = open_corpus(source, base or config.base, encoding or config.encoding)
-        return cls(corpus, patches, config.settings, annotator, cache=cache, whole=config.source)
+        return cls(
+            corpus,
+            patches,
+            config.settings,
+            annotator,
+            cache=cache,
+            whole=config.source,
+            model=config.model,
+        )
 
     @property
     def folder(self) -> Path | None:
@@ -281,7 +291,8 @@ class Workspace:
         source = self.corpus.source
         encoding = next((file.encoding for file in self.corpus.files), None)
         is_lasting = source.is_file() or source.is_dir()
-        return Config(source if is_lasting else None, self.corpus.base, encoding, self.settings)
+        lasting = source if is_lasting else None
+        return Config(lasting, self.corpus.base, encoding, self.settings, self.model)
 
     def edit(self, id: str, change: Callable[[PatchEditor], None]) -> Outcome:
         """Change one sentence's patch and save it."""
