@@ -10,6 +10,7 @@ from ccgforge.grammars import grammar_of
 from ccgforge.model.addresses import Address, AddressError
 from ccgforge.model.failures import Reason
 from ccgforge.model.flags import Flag
+from ccgforge.model.mending import NO_MENDING, Mending
 from ccgforge.model.operations import Layer
 from ccgforge.model.settings import Settings
 from ccgforge.penn.addressing import address_of, find_node
@@ -25,6 +26,7 @@ class Selection:
     end: int
     nodes: tuple[Tree, ...] = ()
     step: Derivation | None = None
+    mending: Mending = NO_MENDING
 
     @property
     def node(self) -> Tree | None:
@@ -38,7 +40,7 @@ class Selection:
     @property
     def address(self) -> str:
         """The span as constraints name it."""
-        return str(Address(start=self.span[0], end=self.span[1]))
+        return str(self.mending.address(self.span))
 
 
 def shown_pieces(result: Result) -> tuple[Derivation, ...]:
@@ -63,7 +65,7 @@ class NodeAlignment:
     """
 
     def __init__(self, result: Result, preprocessed: bool = False) -> None:
-        self.result = result
+        self.result, self.mending = result, result.sentence.mending
         self.tree = (result.prepared if preprocessed else None) or (
             result.edited or result.sentence.tree
         )
@@ -118,6 +120,7 @@ class NodeAlignment:
         """What an address names here, if it still names anything."""
         try:
             place = Address.parse(address)
+            span = self.mending.span(place)
         except AddressError:
             return None
         if place.made:
@@ -128,7 +131,7 @@ class NodeAlignment:
             node = self.shown(find_node(source, place)) if source else None
         except AddressError:
             node = None
-        return self.of_node(node) if node else self.of_span(place.start, place.end)
+        return self.of_node(node) if node else self.of_span(*span)
 
     def of(self, key: object) -> Selection | None:
         """The selection for the key of a drawn outline: a Penn node or a step."""
@@ -139,22 +142,24 @@ class NodeAlignment:
     def of_node(self, node: Tree) -> Selection:
         steps = self._steps_over(node.start, node.end)
         if not node.children:
-            return Selection(node.start, node.end, (node,), steps[-1] if steps else None)
+            return self._select(node.start, node.end, (node,), steps[-1] if steps else None)
         own = [step for step in steps if step.source is (node.origin or node)]
-        return Selection(node.start, node.end, (node,), next(iter(own or steps), None))
+        return self._select(node.start, node.end, (node,), next(iter(own or steps), None))
 
     def of_step(self, step: Derivation) -> Selection:
         nodes = [node for node in self.nodes if self._trim(node.start, node.end) == step.span]
         if not step.children:
             nodes = [node for node in nodes if not node.children]
         own = [node for node in nodes if (node.origin or node) is step.source]
-        return Selection(*step.span, tuple((own or nodes)[:1]) or self._sisters(*step.span), step)
+        return self._select(
+            *step.span, tuple((own or nodes)[:1]) or self._sisters(*step.span), step
+        )
 
     def of_span(self, start: int, end: int) -> Selection:
         steps = self._steps_over(start, end)
         if steps:
             return self.of_step(steps[-1] if end - start == 1 else steps[0])
-        return Selection(start, end, self._sisters(start, end))
+        return self._select(start, end, self._sisters(start, end), None)
 
     def of_sisters(self, one: Tree, other: Tree) -> Selection:
         """The smallest run of sisters that holds both nodes."""
@@ -164,13 +169,15 @@ class NodeAlignment:
                 first, last = sorted(map(left.parent.children.index, (left, right)))
                 run = left.parent.children[first : last + 1]
                 steps = self._steps_over(run[0].start, run[-1].end)
-                return Selection(run[0].start, run[-1].end, tuple(run), next(iter(steps), None))
+                return self._select(run[0].start, run[-1].end, tuple(run), next(iter(steps), None))
         return self.of_node(min(paths, key=len)[-1])
 
     def carry(self, old: Selection | None) -> Selection | None:
         """The selection of an earlier result, found again in this one."""
         if old is None:
             return None
+        if old.mending != self.mending:
+            return self._same_text(old)
         node = old.node and self.shown(old.node)
         return self.of_node(node) if node else self.of_span(old.start, old.end)
 
@@ -180,6 +187,19 @@ class NodeAlignment:
             return name_of(selection.node)
         words = [leaf.word for leaf in self.leaves if selection.start <= leaf.start < selection.end]
         return f"{selection.step.category if selection.step else ''} {quote(words)}".strip()
+
+    def _select(
+        self, start: int, end: int, nodes: tuple[Tree, ...], step: Derivation | None
+    ) -> Selection:
+        return Selection(start, end, nodes, step, self.mending)
+
+    def _same_text(self, old: Selection) -> Selection | None:
+        """A selection from before words were mended. Of a split word, the first part is taken."""
+        if old.node and (old.node.children or old.node.is_null):
+            return self.at(str(address_of(old.node)))
+        start = self.mending.position_at(old.mending.extent(old.start).start)
+        last = self.mending.position_at(old.mending.extent(old.end - 1).start)
+        return self.of_span(start, last + 1)
 
     def _trim(self, start: int, end: int) -> Span:
         """The span without the words at its edges that the derivation leaves out."""

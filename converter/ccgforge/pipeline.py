@@ -9,8 +9,8 @@ from functools import partial
 from ccgforge.ccg.constraints import apply_constraints
 from ccgforge.ccg.dependencies import find_dependencies
 from ccgforge.ccg.derivation import Derivation
+from ccgforge.ccg.mended import SPLIT, retagged
 from ccgforge.ccg.verifier import verify
-from ccgforge.model.addresses import Address
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.flags import Flag
@@ -23,6 +23,7 @@ from ccgforge.sentence import Result, Sentence, pieces_of
 from ccgforge.standing import derive_with_rules
 from ccgforge.translate.conversion import Conversion, convert, sound_parts
 from ccgforge.translate.repairs import evident_repairs
+from ccgforge.word_edits import after_last_pin, check_words_are_exported, keeps_base, mend, new_tags
 
 _MOST_REPAIRS = 6
 
@@ -34,7 +35,7 @@ def derive(
 
     Nothing is raised: whatever goes wrong is the result's `failure`.
     """
-    operations = tuple(corrections)
+    sentence, operations = sentence.unmended, tuple(corrections)
     if settings.rules:
         plain = partial(_result, sentence, settings)
         return derive_with_rules(sentence, operations, settings, plain)
@@ -49,6 +50,8 @@ def _result(
 ) -> Result:
     """Suggestions and `standing` rules change the derivation, but only a person its status."""
     try:
+        if operations or standing:
+            sentence = mend(sentence, operations + standing)
         conversion = _derive(sentence, operations + standing, settings)
         found = conversion.derivation
         dependencies = find_dependencies(found, settings) if found else ()
@@ -83,11 +86,11 @@ def _derive(
     sentence: Sentence, operations: tuple[Operation, ...], settings: Settings
 ) -> Conversion:
     tree, base = sentence.tree, sentence.base
-    pinned = max((i + 1 for i, op in enumerate(operations) if op.name == "pin"), default=0)
-    later = operations[pinned:]
-    changes_tree = any(operation.layer <= Layer.DECISION for operation in later)
-    if base is not None and not changes_tree:
-        conversion = _from_base(sentence, base, settings, is_pinned=bool(pinned))
+    later = after_last_pin(operations)
+    if base is not None and keeps_base(sentence, later):
+        if tags := new_tags(base, later):
+            base = retagged(base, tags)
+        conversion = _from_base(sentence, base, settings, is_pinned=len(later) < len(operations))
         constraints = [op for op in later if op.layer is Layer.CONSTRAINT]
     elif tree is not None:
         conversion = convert(tree, operations, settings)
@@ -96,10 +99,16 @@ def _derive(
         ):
             conversion = _repaired(tree, conversion, settings)
         constraints = [op for op in operations if op.layer is Layer.CONSTRAINT]
-    elif changes_tree:
-        raise CcgforgeError("this sentence has no Penn tree, so only constraints can correct it")
+    elif any(operation.layer <= Layer.DECISION for operation in later):
+        raise CcgforgeError(
+            "this sentence has no Penn tree, so only constraints, tags and mended words can "
+            "correct it"
+        )
     else:
         return Conversion(None, failure=sentence.problem or Failure(Reason.UNREADABLE, "no tree"))
+    if sentence.source:
+        pieces = (conversion.derivation,) if conversion.derivation else conversion.fragments
+        check_words_are_exported(sentence.mending, pieces)
     if constraints:
         return _constrain(conversion, constraints, settings)
     return conversion
@@ -130,12 +139,16 @@ def _from_base(
         Flag.PINNED if is_pinned else Flag.IMPORTED,
         *([Flag.IRREGULAR] if verdict.irregular else []),
     )
-    if not verdict.problems:
+    split = [step for step in base.walk() if SPLIT in step.why] if sentence.source else []
+    if not verdict.problems and not split:
         return Conversion(sentence.tree, derivation=base, flags=flags)
-    problem = verdict.problems[0]
-    span = Address(start=problem.node.start, end=problem.node.end)
-    failure = Failure(Reason.INVALID_STEP, problem.message, str(span))
-    fragments = tuple(sound_parts(base, set(), settings, irregular=True))
+    if split:
+        message = f'the parts of a split word, "{split[0].text()}", need their categories'
+        failure = Failure(Reason.CONSTRAINTS, message, split[0].address)
+    else:
+        problem = verdict.problems[0]
+        failure = Failure(Reason.INVALID_STEP, problem.message, problem.node.address)
+    fragments = tuple(sound_parts(base, set(split), settings, irregular=True))
     return Conversion(sentence.tree, fragments=fragments, failure=failure, flags=flags)
 
 
@@ -192,8 +205,12 @@ def previous_value(result: Result, operation: Operation) -> str:
     address = operation.address
     if operation.name in ("category", "unlike"):
         pieces = pieces_of(result)
-        over = [n for piece in pieces for n in piece.walk() if n.span == address.span]
-        return over[-1 if address.end - address.start == 1 else 0].category.text if over else ""
+        try:
+            start, end = result.sentence.mending.span(address)
+        except CcgforgeError:
+            return ""
+        over = [n for piece in pieces for n in piece.walk() if n.span == (start, end)]
+        return over[-1 if end - start == 1 else 0].category.text if over else ""
     tree = result.prepared if operation.name == "role" else result.edited
     if tree is None or result.sentence.tree is None:
         return ""

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from ccgforge.ccg.dependencies import Dependency
 from ccgforge.ccg.derivation import Derivation
+from ccgforge.ccg.mended import mend_derivation
 from ccgforge.model.failures import Failure
 from ccgforge.model.flags import Flags
 from ccgforge.model.ids import SentenceId
+from ccgforge.model.mending import NO_MENDING, Mending
 from ccgforge.model.operations import Operation
 from ccgforge.model.statuses import Status
+from ccgforge.penn.mended import mend_tree
 from ccgforge.penn.tree import Tree
 
 
@@ -20,6 +23,9 @@ class Sentence:
 
     A tree that cannot be read has a `problem` and its raw `text`. `flags` say what the reader
     assumed, and `line` where the tree starts in its file.
+
+    After a `split`, `join` or `respell`, a result's sentence has the mended words in its `tree`
+    and `base`. Its `mending` says how they differ, and `source` is the sentence as it was read.
     """
 
     id: SentenceId
@@ -29,6 +35,8 @@ class Sentence:
     text: str = ""
     flags: Flags = ()
     line: int = 0
+    mending: Mending = field(default=NO_MENDING, compare=False, repr=False)
+    source: Sentence | None = field(default=None, compare=False, repr=False)
 
     def __init__(
         self,
@@ -39,18 +47,34 @@ class Sentence:
         text: str = "",
         flags: Flags = (),
         line: int = 0,
+        mending: Mending = NO_MENDING,
+        source: Sentence | None = None,
     ) -> None:
         """The id may be given as plain text."""
-        values = SentenceId(id), tree, base, problem, text, flags, line
+        values = SentenceId(id), tree, base, problem, text, flags, line, mending, source
         for name, value in zip(self.__dataclass_fields__, values, strict=True):
             object.__setattr__(self, name, value)
 
     @property
     def words(self) -> list[str]:
-        """The source's words, quotation marks included."""
+        """The words, quotation marks included."""
         if self.tree is not None:
             return [leaf.word for leaf in self.tree.words()]
         return [leaf.word for leaf in self.base.leaves()] if self.base else []
+
+    @property
+    def unmended(self) -> Sentence:
+        """The sentence with the source's own words."""
+        return self.source or self
+
+    def mended(self, mending: Mending, tree: Tree | None = None) -> Sentence:
+        """The source's sentence with other words. Give the mended `tree` if it is at hand."""
+        source = self.unmended
+        if not mending.changes_words and not (source.base and source.base.mending.changes_words):
+            return source
+        tree = tree or (source.tree and mend_tree(source.tree, mending))
+        base = source.base and mend_derivation(source.base, mending)
+        return replace(source, tree=tree, base=base, mending=mending, source=source)
 
 
 @dataclass(frozen=True, slots=True)

@@ -39,6 +39,8 @@ def operations(sentence):
         Kind.NODE_OR_NONE: nodes | st.just("none"),
         Kind.SPAN: words.map(str) | st.tuples(words, words).map(lambda p: f"{min(p)}-{max(p)}"),
         Kind.POSITION: words.map(str),
+        Kind.COUNT: st.sampled_from("123"),
+        Kind.SPELLING: st.just("otter"),
         Kind.LABEL: st.sampled_from(LABELS),
         Kind.CATEGORY: st.sampled_from(CATEGORIES),
         Kind.TEXT: st.text(max_size=8),

@@ -162,8 +162,8 @@ def _convert_chunk(chunk: Chunk, settings: Settings) -> _Run:
         run.sentences.append(record_for_statistics(result, section))
         if sentence.problem:
             run.problems.append(sentence.problem.message)
-        if sentence.tree and result.prepared:
-            parseval.update(compare_trees(sentence.tree, result.prepared))
+        if result.sentence.tree and result.prepared:
+            parseval.update(compare_trees(result.sentence.tree, result.prepared))
             for name in (name for node in result.prepared.walk() for name in node.changes):
                 run.uses.setdefault(name, []).append(sentence.id)
     run.parseval = list(parseval.items())

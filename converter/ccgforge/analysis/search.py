@@ -8,7 +8,6 @@ from functools import lru_cache, partial
 from typing import Any, NamedTuple, TypeVar
 
 from ccgforge.analysis.shortlist import shortlist
-from ccgforge.model.addresses import Address
 from ccgforge.model.ids import SentenceId
 from ccgforge.patches.replay import Outcome
 from ccgforge.patterns.limits import MatchLimitError
@@ -16,6 +15,7 @@ from ccgforge.patterns.query import Query
 from ccgforge.patterns.sides import Sides
 from ccgforge.patterns.template import address_in
 from ccgforge.patterns.view import Node
+from ccgforge.penn.mended import mending_of_tree
 from ccgforge.penn.tree import Tree
 from ccgforge.sentence import Sentence
 from ccgforge.workspace.cache import Cache
@@ -44,8 +44,10 @@ class Hit(NamedTuple):
     def of(cls, node: Node[Any], id: SentenceId, words: tuple[str, ...]) -> Hit:
         item = node.item
         is_penn = isinstance(item, Tree)
-        address = address_in(item) if is_penn else Address(start=item.start, end=item.end)
-        return cls(id, str(address), node.label, item.start, item.end, words)
+        address = address_in(item) if is_penn else item.address
+        mending = mending_of_tree(item) if is_penn else item.mending
+        words = tuple(map(str, mending.words)) or words
+        return cls(id, address, node.label, item.start, item.end, words)
 
     def context(self, around: int = 6, most: int = 14) -> tuple[str, str, str]:
         """The words before, in and after the match, shortened."""

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.verifier import verify
-from ccgforge.model.addresses import Address
 from ccgforge.model.settings import Settings
 from ccgforge.plausibility.counts import CorpusCounts
 from ccgforge.plausibility.unusual import rare_traits, unusual_parts
@@ -67,7 +66,7 @@ def verify_corpus(corpus: Corpus, settings: Settings, strict: bool = False) -> V
             continue
         verdict = verify(sentence.base, settings, irregular=not strict)
         for problem in verdict.problems:
-            span = str(Address(start=problem.node.start, end=problem.node.end))
+            span = problem.node.address
             found.faults.append(VerifierFinding(sentence.id, sentence.line, span, problem.message))
         if not verdict.problems:
             found.valid += 1

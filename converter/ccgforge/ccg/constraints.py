@@ -14,7 +14,6 @@ from ccgforge.ccg.derivation import Derivation, Span
 from ccgforge.ccg.indexed import parse_indexed
 from ccgforge.ccg.rules import grammar
 from ccgforge.ccg.verifier import verify
-from ccgforge.model.addresses import Address
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.operations import Layer, Operation
@@ -88,14 +87,14 @@ def categories_that_fit(
     operations: Iterable[Operation],
     settings: Settings,
 ) -> list[Fit]:
-    """The candidates that a span of source words can have, those that change least first.
+    """The candidates that a span of words can have, those that change least first.
 
     This is a narrow search for a list to pick from. It takes the candidates in their order until
     its effort is spent, and `apply_constraints` may meet a category that it leaves out.
     """
     initial = StartingPoint(pieces, None)
     earlier = [operation for operation in operations if operation.layer is Layer.CONSTRAINT]
-    address = str(Address(start=span[0], end=span[1]))
+    address = str(pieces[0].mending.address(span))
     fits, effort = [], 0
     for category in dict.fromkeys(candidates):
         if effort > _PICKER_EFFORT:

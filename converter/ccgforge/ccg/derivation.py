@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ccgforge.ccg.category import Category
+from ccgforge.model.mending import Mending
+from ccgforge.penn.mended import mending_of_word
 from ccgforge.penn.tree import Tree
 
 Span = tuple[int, int]
@@ -13,9 +15,10 @@ Span = tuple[int, int]
 class Derivation:
     """A word with its lexical category, or a step with one or two children.
 
-    Nothing changes a derivation once it is built. Spans are in source words, counted from 0 with
-    the end excluded, so they fit Penn nodes and addresses. Quotation marks are not exported and
-    leave holes in the numbering; a word's place in AUTO and PARG is its place in `leaves()`.
+    Nothing changes a derivation once it is built. Spans count the sentence's words from 0 with the
+    end excluded, as Penn nodes do. Where words were split or joined they count the mended words,
+    so use `address` to name a step. Quotation marks are not exported and leave holes in the
+    numbering; a word's place in AUTO and PARG is its place in `leaves()`.
 
     Provenance is `source`, the node of the source tree that this came from, and `why`, the names
     of the rules and corrections behind its category, with the deciding one last.
@@ -87,6 +90,19 @@ class Derivation:
     @property
     def span(self) -> Span:
         return self.start, self.end
+
+    @property
+    def mending(self) -> Mending:
+        """How the words of its sentence differ from the source's."""
+        node = self
+        while node.children:
+            node = node.children[0]
+        return mending_of_word(node.word)
+
+    @property
+    def address(self) -> str:
+        """Its words, as operations name them: 9, 12-15, or 7.2 for a part of a split word."""
+        return str(self.mending.address(self.span))
 
     def walk(self) -> Iterator[Derivation]:
         """This node and all below it, parents first, from left to right."""

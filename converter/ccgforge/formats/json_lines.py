@@ -34,7 +34,7 @@ def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str
                 "original_tag": leaf.original_tag,
                 "category": leaf.category.text,
                 "indexed": indexed_category(leaf, settings),
-                "source_position": leaf.start,
+                "source_position": result.sentence.mending.extent(leaf.start).start.word,
             }
             for leaf in derivation.leaves()
         ],

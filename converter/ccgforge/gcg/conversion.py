@@ -31,6 +31,7 @@ from ccgforge.translate.edits import Edits
 from ccgforge.translate.faults import Fault
 from ccgforge.translate.labels import quote
 from ccgforge.translate.preprocess.draft import Draft
+from ccgforge.word_edits import mend
 
 RULES: tuple[ReannotationRule, ...] = (
     local_rules.word,
@@ -78,14 +79,17 @@ def derive(
 
     Its `dependencies` join words; `find_relations` tells apart the instances of one word.
     """
-    operations = tuple(corrections)
+    sentence, operations = sentence.unmended, tuple(corrections)
     flags = sentence.flags + (
         (Flag.CCG_ONLY_CORRECTIONS,) if any(map(is_ccg_only, operations)) else ()
     )
     result = Result(sentence, operations, Status.FAILED, flags=flags, edited=sentence.tree)
     try:
         standing = _standing(sentence, operations, settings) if settings.rules else ()
-        result = _convert(result, _applicable(operations + standing), settings, rules)
+        changes = _applicable(operations + standing)
+        if changes and sentence.tree:
+            result = replace(result, sentence=mend(sentence, changes))
+        result = _convert(result, changes, settings, rules)
     except NoCategoryError as error:
         message = f"every rule that gives {quote(error.node)} a category is switched off"
         result = replace(result, failure=_failure(Fault(Reason.UNKNOWN_LABEL, message, error.node)))

@@ -9,15 +9,18 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field
 from enum import Enum, IntEnum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-from ccgforge.model.addresses import Address
+from ccgforge.model.addresses import WORD, Address
 from ccgforge.model.errors import CcgforgeError
 
 NONE = "none"
+WORD_EDITS = ("split", "join", "respell")
+_POSITION = re.compile(WORD)
 
 
 class OperationError(CcgforgeError):
@@ -40,6 +43,8 @@ class Kind(Enum):
     NODE_OR_NONE = auto()
     SPAN = auto()
     POSITION = auto()
+    COUNT = auto()
+    SPELLING = auto()
     LABEL = auto()
     CATEGORY = auto()
     CHOICE = auto()
@@ -81,6 +86,17 @@ _CATEGORY = Parameter("value", Kind.CATEGORY)
 NULL_ELEMENTS = ("*T*", "*", "0", "*RNR*", "*ICH*", "*EXP*", "*?*", "*U*", "*NOT*", "*PPA*")
 
 SIGNATURES: dict[str, Signature] = {
+    "split": Signature(
+        Layer.TREE,
+        "Split a word after this many characters. The parts of word 7 are 7.1 and 7.2",
+        (Parameter("word", Kind.SPAN), Parameter("after", Kind.COUNT)),
+    ),
+    "join": Signature(Layer.TREE, "Make one word of several", (_SPAN,)),
+    "respell": Signature(
+        Layer.TREE,
+        "Give a word another spelling",
+        (Parameter("word", Kind.SPAN), Parameter("text", Kind.SPELLING)),
+    ),
     "tag": Signature(Layer.TREE, "Give a word another part-of-speech tag", (_NODE, _LABEL)),
     "label": Signature(
         Layer.TREE, "Give a phrase another label and function tags, as in PP-CLR", (_NODE, _LABEL)
@@ -174,11 +190,13 @@ class ParsedArguments(NamedTuple):
     addresses: tuple[Address, ...] = ()
     """The nodes and spans that it names, in order. An argument `none` is left out."""
     value: str = ""
-    """The tag, label, category, rule or choice that it sets, a note's text or a doubt's kind."""
+    """The tag, label, category, rule or choice that it sets, or its text, count or doubt's kind."""
     position: int = 0
     """For `add-null`: the number of words before the new phrase."""
     label: str = ""
     """For `add-null`: the label of the new phrase."""
+    part: int = 0
+    """For `add-null`: the part of a split word that the new phrase follows, or else 0."""
 
     @property
     def target(self) -> Address | None:
@@ -235,6 +253,15 @@ class Operation:
         return self.parsed.addresses[0]
 
     @property
+    def named_parts(self) -> list[tuple[int, int]]:
+        """Each part of a split word that it names: the word, counted from 0, and the part."""
+        given = self.parsed
+        edges = [(given.position - 1, given.part)]
+        for address in given.addresses:
+            edges += (address.start, address.first_part), (address.end - 1, address.last_part)
+        return [(word, part) for word, part in edges if part]
+
+    @property
     def signature(self) -> Signature:
         return SIGNATURES[self.name]
 
@@ -264,19 +291,20 @@ def _parse(name: str, arguments: tuple[str, ...]) -> ParsedArguments:
     parameters = SIGNATURES[name].parameters
     if not sum(not each.optional for each in parameters) <= len(arguments) <= len(parameters):
         raise OperationError(f"wrong number of arguments. Write: {usage(name)}")
-    addresses, value, position, label = [], "", 0, ""
+    addresses, value, position, label, part = [], "", 0, "", 0
     for parameter, argument in zip(parameters, arguments, strict=False):
         if parameter.kind.is_address:
             if (parameter.kind, argument) != (Kind.NODE_OR_NONE, NONE):
                 addresses.append(Address.parse(argument))
         elif parameter.kind is Kind.POSITION:
             _check(name, parameter, argument)
-            position = int(argument)
+            number, _, rest = argument.partition(".")
+            position, part = int(number), int(rest or 0)
         elif parameter.name == "label":
             label = argument
         else:
             value = argument
-    return ParsedArguments(tuple(addresses), value, position, label)
+    return ParsedArguments(tuple(addresses), value, position, label, part)
 
 
 def _check(name: str, parameter: Parameter, argument: str) -> None:
@@ -287,10 +315,17 @@ def _check(name: str, parameter: Parameter, argument: str) -> None:
     if kind is Kind.CHOICE:
         fits = argument in parameter.choices
     elif kind is Kind.POSITION:
+        fits = bool(_POSITION.fullmatch(argument))
+    elif kind is Kind.COUNT:
         fits = argument.isascii() and argument.isdigit() and len(argument) < 7
     else:
-        forbidden = " ()" if kind is Kind.LABEL else " "
+        forbidden = " " if kind is Kind.CATEGORY else " ()"
         fits = argument.isprintable() and bool(argument) and set(argument).isdisjoint(forbidden)
+    if not fits and kind is Kind.SPELLING:
+        raise OperationError(
+            f"{argument!r} cannot be a word. A word has at least one character and no spaces, "
+            "and round brackets are written -LRB- and -RRB-"
+        )
     if not fits:
-        what = "position" if kind is Kind.POSITION else parameter.name
+        what = {Kind.POSITION: "position", Kind.COUNT: "count"}.get(kind, parameter.name)
         raise OperationError(f"{argument!r} cannot be the {what} here. Write: {usage(name)}")

@@ -9,7 +9,6 @@ from collections.abc import Callable, Iterator, Sequence
 from ccgforge.ccg.constraints import nearest_derivation
 from ccgforge.ccg.dependencies import find_dependencies
 from ccgforge.ccg.derivation import Derivation
-from ccgforge.model.addresses import Address
 from ccgforge.model.operations import Layer, Operation
 from ccgforge.model.settings import Settings
 from ccgforge.parsing.completion import constraints_in_force
@@ -66,7 +65,7 @@ def _spellings(pieces: Sequence[Derivation], goal: Derivation) -> Iterator[list[
     phrases = {node.span: node for node in reversed(list(goal.walk())) if node.children}
     steps = [node for node in phrases.values() if len(node.leaves()) > 1]
     brackets = [
-        Operation("bracket", (_address(node), "wanted"))
+        Operation("bracket", (node.address, "wanted"))
         for node in steps
         if node.span not in old_spans
     ]
@@ -95,9 +94,5 @@ def _thinned(
     return operations
 
 
-def _address(node: Derivation) -> str:
-    return str(Address(start=node.start, end=node.end))
-
-
 def _category(node: Derivation) -> Operation:
-    return Operation("category", (_address(node), node.category.text))
+    return Operation("category", (node.address, node.category.text))

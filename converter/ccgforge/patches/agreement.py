@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ccgforge.comparison import Analysis, Bracket, at_positions, category_changes
+from ccgforge.model.mending import Cut
 from ccgforge.patches.stored import StoredResult, StoredWord
 
 METHODS = {
@@ -46,7 +47,8 @@ class Agreement:
 
     def add(self, name: str, first: StoredResult, second: StoredResult) -> None:
         self.sentences += 1
-        left, right = _analysis(first), _analysis(second)
+        numbers = _common_numbers(first, second)
+        left, right = _analysis(first, numbers), _analysis(second, numbers)
         ours, theirs = _items(left), _items(right)
         if first.nodes and second.nodes:
             words = left.categories.keys() | right.categories.keys()
@@ -90,14 +92,25 @@ def _ratio(part: float, whole: float) -> float | None:
     return part / whole if whole else None
 
 
-def _analysis(result: StoredResult) -> Analysis:
+def _common_numbers(*results: StoredResult) -> dict[Cut | tuple[Cut, Cut], int]:
+    """A number for each word and each word boundary of results that may be split differently."""
+    leaves = [node for result in results for node in result.nodes if isinstance(node, StoredWord)]
+    words = sorted({(leaf.extent.start, leaf.extent.end) for leaf in leaves})
+    cuts = sorted({cut for word in words for cut in word})
+    numbers: dict[Cut | tuple[Cut, Cut], int] = {word: n for n, word in enumerate(words)}
+    numbers.update((cut, n) for n, cut in enumerate(cuts))
+    return numbers
+
+
+def _analysis(result: StoredResult, numbers: dict[Cut | tuple[Cut, Cut], int]) -> Analysis:
     """A stored result as it is compared. It has positions, but no words."""
     categories, brackets = {}, []
     spans: list[tuple[int, int]] = []
     for node in result.nodes:
         if isinstance(node, StoredWord):
-            categories[node.position] = node.category
-            spans.append((node.position, node.position + 1))
+            start, end, _ = node.extent
+            categories[numbers[start, end]] = node.category
+            spans.append((numbers[start], numbers[end]))
         else:
             spans[-node.children :] = [(spans[-node.children][0], spans[-1][1])]
             brackets.append(Bracket(spans[-1], node.category, node.head, node.children == 2))

@@ -294,13 +294,15 @@ class PatchEditor:
 
     def _check_place(self, address: Address) -> None:
         """Refuse a remark on a node that does not exist. `derive` does not check remarks."""
-        tree = self.outcome.replayed.prepared if address.rule else self.sentence.tree
+        replayed = self.outcome.replayed
+        tree = replayed.prepared if address.rule else replayed.sentence.tree
         if address.made:
             if address.made > sum(step.signature.makes_node for step in self.outcome.operations):
                 raise self.error(f"no operation has made a node {address}")
         elif not address.label:
-            if address.end > len(self.sentence.words):
+            if address.end > len(self.sentence.unmended.words):
                 raise self.error(f"there is no word {address.end}")
+            replayed.sentence.mending.span(address)  # Refuses an unknown part.
         elif tree is None:
             raise self.error(f"there is no Penn tree, so no node {address}")
         else:

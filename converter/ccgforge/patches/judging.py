@@ -69,7 +69,8 @@ def take_difference(editor: PatchEditor, number: int, judge: str, at: str) -> No
             "no derivation has this difference without the others. Correct it by hand"
         )
     *earlier, last = editor.adjudications
-    taken = (*last.taken, TakenDifference(side, difference.span))
+    source_span = theirs.sentence.mending.address(difference.span).span
+    taken = (*last.taken, TakenDifference(side, source_span))
     editor.adjudications = (*earlier, replace(last, taken=taken))
     own = set(map(identity, outcome.operations))
     editor.rewrite(

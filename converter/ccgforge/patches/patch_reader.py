@@ -17,6 +17,7 @@ from ccgforge.ccg.derivation import Span
 from ccgforge.model.addresses import Address
 from ccgforge.model.errors import AttentionError, CcgforgeError
 from ccgforge.model.ids import SentenceId
+from ccgforge.model.mending import Cut, Extent
 from ccgforge.model.operations import SIGNATURES, Operation, OperationError, usage
 from ccgforge.model.settings import DEFAULT_PROFILE
 from ccgforge.model.statuses import Status
@@ -284,15 +285,26 @@ def _nodes(element: Element) -> Nodes:
     for node in element:
         if node.tag == "leaf":
             position, category = _number(node, "n") - 1, _text(node, "category")
-            nodes.append(
-                StoredWord(position, category, node.get("tag", ""), node.get("indices", ""))
-            )
+            tag, indexed = node.get("tag", ""), node.get("indices", "")
+            nodes.append(StoredWord(position, category, tag, indexed, _mended(node, position)))
         elif node.tag == "step":
             pairs = (pair.partition(":") for pair in node.get("align", "").split())
             alignment = tuple((_span(remnant), _span(correlate)) for remnant, _, correlate in pairs)
             shape = _number(node, "children"), _number(node, "head")
             nodes.append(StoredStep(_text(node, "category"), *shape, alignment))
     return tuple(nodes)
+
+
+def _mended(leaf: Element, position: int) -> Extent | None:
+    after, last, until = (
+        _number(leaf, name) if name in leaf.attrib else default
+        for name, default in (("after", 0), ("last", position + 1), ("until", 0))
+    )
+    spelling = leaf.get("text", "")
+    if spelling:
+        Operation.of("respell", 1, spelling)  # Refuses what cannot be a word.
+    extent = Extent(Cut(position, after), Cut(last - 1, until) if until else Cut(last), spelling)
+    return None if extent.is_unchanged else extent
 
 
 def _span(text: str) -> Span:

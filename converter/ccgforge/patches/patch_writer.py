@@ -7,6 +7,7 @@ from functools import lru_cache
 from ccgforge.ccg.derivation import Span
 from ccgforge.model.addresses import Address
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.mending import Extent
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import DEFAULT_PROFILE
 from ccgforge.patches.patch import FORMAT_VERSION, Adjudication, Patch, PatchFile, PatchKey, Version
@@ -134,12 +135,24 @@ def _nodes(nodes: Nodes) -> str:
     for node in nodes:
         if isinstance(node, StoredWord):
             rest = _attributes(category=node.category, tag=node.tag, indices=node.indexed)
-            parts.append(f'<leaf n="{node.position + 1}"{rest}/>')
+            mended = _extent(node.mended) if node.mended else ""
+            parts.append(f'<leaf n="{node.position + 1}"{mended}{rest}/>')
         else:
             pairs = " ".join(":".join(map(_span, pair)) for pair in node.alignment)
             shape = f' children="{node.children}" head="{node.head}"{_attributes(align=pairs)}'
             parts.append(f"<step{_attributes(category=node.category)}{shape}/>")
     return "".join(parts)
+
+
+def _extent(extent: Extent) -> str:
+    """Where a mended word starts in word `n`, where it ends, and its spelling if that was typed."""
+    words = extent.source_words
+    return _attributes(
+        after=str(extent.start.offset or ""),
+        last=str(words[-1] + 1) if len(words) > 1 else "",
+        until=str(extent.end.offset or ""),
+        text=extent.spelling,
+    )
 
 
 def _span(span: Span) -> str:

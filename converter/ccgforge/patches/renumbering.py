@@ -3,7 +3,8 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
-from ccgforge.model.operations import Operation
+from ccgforge.model.addresses import Address
+from ccgforge.model.operations import WORD_EDITS, Layer, Operation
 from ccgforge.patches.patch import is_choice
 
 
@@ -15,20 +16,39 @@ def made_nodes(operation: Operation) -> list[int]:
 def dependents(operations: Sequence[Operation], index: int) -> list[int]:
     """The later operations that cannot stay without this one.
 
-    These name a node that it made. After a choice between two results, all later ones depend.
+    These name a node or a word that it made, or mend its words further. After a choice between two
+    results, all later ones depend.
     """
     if is_choice(operations[index]):
         return list(range(index + 1, len(operations)))
     gone: list[int] = []
     lost: set[int] = set()
+    lost_edits: list[Operation] = []
     made = 0
     for at, operation in enumerate(operations):
         made += operation.signature.makes_node
-        if at == index or (at > index and not lost.isdisjoint(made_nodes(operation))):
+        builds_on_edit = any(_builds_on(edit, operation) for edit in lost_edits)
+        if at == index or builds_on_edit or not lost.isdisjoint(made_nodes(operation)):
             gone.append(at)
+            if operation.name in WORD_EDITS:
+                lost_edits.append(operation)
             if operation.signature.makes_node:
                 lost.add(made)
     return gone[1:]
+
+
+def _builds_on(edit: Operation, later: Operation) -> bool:
+    """Whether an operation needs the words that a `split`, `join` or `respell` made."""
+    words = range(*edit.address.span)
+    if later.name in WORD_EDITS:
+        return any(word in words for word in range(*later.address.span))
+    if edit.name == "respell":
+        return False
+    joined = (each for each in later.parsed.addresses if not each.label and each.start in words)
+    is_about_one_word = later.layer <= Layer.DECISION or later.name == "indices"
+    if is_about_one_word and any(each.end - each.start > 1 for each in joined):
+        return True
+    return any(word in words for word, _ in later.named_parts)
 
 
 def without(operations: Sequence[Operation], index: int) -> tuple[Operation, ...]:
@@ -81,5 +101,13 @@ def _renumbered(operation: Operation, numbers: dict[int, int]) -> Operation:
 
 
 def detached(review: Operation) -> Operation:
-    """A review operation that can join any patch: a note on a `+N` node loses its node."""
-    return replace(review, arguments=review.arguments[:1]) if made_nodes(review) else review
+    """A review operation that can join any patch: a note on a `+N` node loses its node.
+
+    A remark on a part of a split word becomes one on the whole word.
+    """
+    if made_nodes(review):
+        return replace(review, arguments=review.arguments[:1])
+    if review.named_parts:
+        whole = Address(start=review.address.start, end=review.address.end)
+        return replace(review, arguments=(review.arguments[0], str(whole)))
+    return review

@@ -19,7 +19,14 @@ from ccgforge.patches.acceptance import accepted_by
 from ccgforge.patches.fingerprints import tree_hash, words_hash
 from ccgforge.patches.patch import Patch, Version
 from ccgforge.patches.renumbering import made_nodes, without
-from ccgforge.patches.stored import Nodes, StoredResult, StoredResultError, hash_of_tree, rebuild
+from ccgforge.patches.stored import (
+    Nodes,
+    StoredResult,
+    StoredResultError,
+    hash_of_tree,
+    rebuild,
+    with_stored_words,
+)
 from ccgforge.pipeline import derive, previous_value
 from ccgforge.sentence import Result, Sentence, pieces_of
 
@@ -151,10 +158,11 @@ def run(
     sentence: Sentence, operations: Sequence[Operation], pinned: Nodes, settings: Settings
 ) -> Result:
     """`derive`, with the pinned derivation as the base if the operations have a `pin`."""
-    operations = tuple(operations)
+    sentence, operations = sentence.unmended, tuple(operations)
     is_pinned = any(operation.name == "pin" for operation in operations)
     origins = tuple((bool(each.suggested), each.is_repair) for each in operations)
     result = _run(sentence, operations, origins, pinned if is_pinned else (), settings)
+    sentence = sentence.mended(result.sentence.mending, result.sentence.tree)
     # Equal operations may differ in who made them and when.
     return replace(result, sentence=sentence, operations=operations)
 
@@ -272,7 +280,10 @@ def _restore(version: Version, today: Result, settings: Settings) -> Result:
     if not stored.nodes:
         return replace(blank, failure=failure)
     try:
-        derivation = rebuild(stored.nodes, sentence)
+        mended = with_stored_words(stored.nodes, sentence)
+        if mended.mending != sentence.mending:
+            blank = replace(blank, sentence=mended, edited=mended.tree, prepared=None)
+        derivation = rebuild(stored.nodes, blank.sentence)
         verdict = verify(derivation, settings, irregular=sentence.base is not None)
         if verdict.problems:
             raise StoredResultError(verdict.problems[0].message)
@@ -292,7 +303,8 @@ def _orphaned(sentence: Sentence, patch: Patch, settings: Settings) -> Outcome:
     today = pieces_of(automatic)
     positions = [leaf.start for piece in today for leaf in piece.leaves()]
     message = "the words that its patch was made for are no longer in the source. "
-    if stored.derivation and [leaf.start for leaf in stored.derivation.leaves()] == positions:
+    leaves = stored.derivation.leaves() if stored.derivation else None
+    if leaves and not stored.sentence.source and [leaf.start for leaf in leaves] == positions:
         return Outcome(automatic, automatic, stored, Replay.ORPHANED, patch, message + CHOOSE)
     message += "`approve` takes the new result"
     return Outcome(automatic, automatic, None, Replay.ORPHANED, patch, message)

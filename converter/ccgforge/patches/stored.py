@@ -10,6 +10,7 @@ from ccgforge.ccg.dependencies import Dependency
 from ccgforge.ccg.derivation import Derivation, Span
 from ccgforge.model.digests import short_hash
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.mending import NO_MENDING, Cut, Extent, Mending
 from ccgforge.model.operations import Layer
 from ccgforge.model.provenance import declare
 from ccgforge.model.settings import DEFAULT_PROFILE, Settings
@@ -27,10 +28,17 @@ class StoredResultError(CcgforgeError):
 
 
 class StoredWord(NamedTuple):
+    """`position` is that of the source word. A split, joined or respelt word is `mended`."""
+
     position: int
     category: str
     tag: str
     indexed: str = ""
+    mended: Extent | None = None
+
+    @property
+    def extent(self) -> Extent:
+        return self.mended or Extent.whole(self.position)
 
 
 class StoredStep(NamedTuple):
@@ -76,11 +84,11 @@ class StoredResult:
     def is_known(self) -> bool:
         return self.converter != UNKNOWN_RESULT.converter
 
-    def labelled_dependencies(self) -> set[tuple[int, str, int, int, str]]:
-        """(functor, its category, slot, argument, kind), with words as source positions."""
+    def labelled_dependencies(self) -> set[tuple[Extent, str, int, Extent, str]]:
+        """(functor, its category, slot, argument, kind), with words as places in the source."""
         words = [node for node in self.nodes if isinstance(node, StoredWord)]
         return {
-            (words[functor].position, words[functor].category, slot, words[argument].position, kind)
+            (words[functor].extent, words[functor].category, slot, words[argument].extent, kind)
             for argument, functor, slot, kind in self.dependencies
         }
 
@@ -96,7 +104,7 @@ def hash_of_tree(tree: Tree | None) -> str:
 
 def flatten(derivation: Derivation) -> Nodes:
     nodes: list[StoredWord | StoredStep] = []
-    stack = [derivation]
+    stack, mending = [derivation], derivation.mending
     while stack:
         node = stack.pop()
         category = node.category.text
@@ -104,19 +112,21 @@ def flatten(derivation: Derivation) -> Nodes:
             nodes.append(StoredStep(category, len(node.children), node.head, node.alignment))
             stack.extend(node.children)
         else:
-            nodes.append(StoredWord(node.start, category, node.tag, node.indexed))
+            extent = mending.extent(node.start)
+            mended = None if extent.is_unchanged else extent
+            nodes.append(StoredWord(extent.start.word, category, node.tag, node.indexed, mended))
     return tuple(reversed(nodes))
 
 
 def check_shape(nodes: Nodes, dependencies: tuple[Dependency, ...] = ()) -> None:
     """Refuse nodes that are not one tree over words in order, or dependencies outside it."""
     depths: list[int] = []
-    words, last = 0, -1
+    words, last = 0, Cut(0)
     for node in nodes:
         if isinstance(node, StoredWord):
-            if node.position <= last:
+            if not last <= node.extent.start < node.extent.end:
                 raise StoredResultError(f"word {node.position + 1} is out of order")
-            words, last = words + 1, node.position
+            words, last = words + 1, node.extent.end
             depths.append(0)
         elif not node.head < node.children <= len(depths):
             raise StoredResultError(f"the step to {node.category} lacks a child")
@@ -130,8 +140,19 @@ def check_shape(nodes: Nodes, dependencies: tuple[Dependency, ...] = ()) -> None
         raise StoredResultError("a dependency names a word that the derivation does not have")
 
 
+def with_stored_words(nodes: Nodes, sentence: Sentence) -> Sentence:
+    """The sentence with its words split, joined and respelt as a stored derivation has them."""
+    leaves = [node for node in nodes if isinstance(node, StoredWord)]
+    mended = [leaf.mended for leaf in leaves if leaf.mended]
+    if sentence.source and set(sentence.mending.extents) >= {leaf.extent for leaf in leaves}:
+        return sentence
+    source = sentence.unmended
+    return source.mended(Mending.with_extents(source.words, mended) if mended else NO_MENDING)
+
+
 def rebuild(nodes: Nodes, sentence: Sentence) -> Derivation:
     """Put the sentence's words back into a stored derivation."""
+    sentence = with_stored_words(nodes, sentence)
     tree = sentence.tree
     if tree is not None:
         words = {leaf.start: (leaf.word, leaf.label) for leaf in tree.words()}
@@ -144,10 +165,11 @@ def rebuild(nodes: Nodes, sentence: Sentence) -> Derivation:
     for node in nodes:
         category = parse_category(node.category)
         if isinstance(node, StoredWord):
-            if node.position not in words:
+            position = sentence.mending.position_at(node.extent.start)
+            if position not in words:
                 raise StoredResultError(f"the sentence has no word {node.position + 1}")
-            word, original = words[node.position]
-            made = Derivation.leaf(category, word, node.position, node.tag, original, node.indexed)
+            word, original = words[position]
+            made = Derivation.leaf(category, word, position, node.tag, original, node.indexed)
         else:
             children = tuple(stack[-node.children :])
             del stack[-node.children :]

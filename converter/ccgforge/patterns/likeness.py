@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.model.addresses import Address, AddressError
-from ccgforge.model.operations import Layer, Operation
+from ccgforge.model.operations import WORD_EDITS, Layer, Operation
 from ccgforge.patterns.query import Query
 from ccgforge.patterns.scanner import quoted
 from ccgforge.patterns.sides import CCG, Sides
@@ -63,13 +63,13 @@ def like_correction(operation: Operation, before: Sides) -> tuple[Query, str] | 
     named = operation.parsed.addresses
     if operation.layer is Layer.REVIEW or not named or operation.name == "add-null":
         return None
+    if operation.name in WORD_EDITS:
+        return None
     values = operation.arguments[len(named) :]
     again = " ".join((operation.name, "{}", *values))
     if operation.layer is Layer.CONSTRAINT:
-        place = operation.address
-        steps = [n.item for n in before.ccg.nodes if n.item.span == place.span]
-        is_word = place.end - place.start == 1
-        return (like_step(steps[-1 if is_word else 0]), again) if steps else None
+        steps = [n.item for n in before.ccg.nodes if n.item.address == operation.arguments[0]]
+        return (like_step(steps[0 if steps[-1].children else -1]), again) if steps else None
     nodes = [_find(address, before) for address in named]
     if nodes[0] is None:
         return None

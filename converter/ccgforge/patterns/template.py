@@ -7,12 +7,13 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
-from ccgforge.model.addresses import Address
+from ccgforge.model.addresses import word_number
 from ccgforge.model.operations import NONE, SIGNATURES, Kind, Operation, OperationError
 from ccgforge.patterns.pattern import Match
 from ccgforge.patterns.sides import Sides
 from ccgforge.patterns.view import Node
 from ccgforge.penn.addressing import address_of
+from ccgforge.penn.mended import mending_of_tree
 from ccgforge.penn.tree import Tree
 
 _FILLABLE = (Kind.NODE, Kind.NODE_OR_NONE, Kind.SPAN, Kind.POSITION)
@@ -64,12 +65,13 @@ class Template:
 
     def _argument(self, node: Node[Any], kind: Kind, sides: Sides) -> str:
         item = node.item
+        mending = mending_of_tree(item) if isinstance(item, Tree) else item.mending
         if kind is Kind.POSITION:
-            return str(item.end)
+            return word_number(*mending.number_before(item.end))
         if kind is Kind.SPAN:
             if item.start == item.end:
                 raise OperationError(f"this {node.label} has no words")
-            return str(Address(start=item.start, end=item.end))
+            return str(mending.address((item.start, item.end)))
         if not isinstance(item, Tree):
             phrases = sides.phrases(item)
             if not phrases:

@@ -1,28 +1,47 @@
 """From a node to its address, and back."""
 
+from dataclasses import replace
+
 from ccgforge.model.addresses import Address, AddressError
+from ccgforge.penn.mended import MendedNode, mending_of_tree, mending_of_word
 from ccgforge.penn.tree import Tree
 
 
 def find_node(root: Tree, address: Address) -> Tree:
     """The node that an address names. One with a `rule` needs the preprocessed tree."""
     if not address.label:
-        words = root.words()
-        if address.made or address.end - address.start != 1:
-            raise AddressError(f"{address} is not a node of the source tree; write LABEL@{address}")
-        if address.end > len(words):
-            raise AddressError(f"there is no word {address}: the sentence has {len(words)} words")
-        return words[address.start]
-    matches = _namesakes(root, address)
+        word, *more = find_words(root, address)
+        if more:
+            raise AddressError(f"word {address} is split; name a part, such as {address_of(word)}")
+        return word
+    if isinstance(root, MendedNode) and root.source and not address.rule:
+        source = find_node(root.source, address)
+        for node in root.walk():
+            if isinstance(node, MendedNode) and node.source is source:
+                return node
+        raise AddressError(f"a join took all the words of {address}")
+    span = mending_of_tree(root).span(address)
+    matches = _namesakes(root, span, address.label, address.rule)
     if address.nth <= len(matches):
         return matches[address.nth - 1]
     others = [
         str(address_of(node))
         for node in root.walk()
-        if node.children and (node.start, node.end) == (address.start, address.end)
+        if node.children and (node.start, node.end) == span
     ] or [str(address_of(n)) for n in root.walk() if n.children and n.label == address.label]
     hint = f" It has {', '.join(others[:8])}." if others else ""
     raise AddressError(f"this tree has no node {address}.{hint}")
+
+
+def find_words(root: Tree, address: Address) -> list[Tree]:
+    """The word that an address with no label names, or all the parts of a split word."""
+    words = root.words()
+    start, end = mending_of_tree(root).span(address)
+    if address.made or min(address.end - address.start, end - start) != 1:
+        raise AddressError(f"{address} is not a node of the source tree; write LABEL@{address}")
+    if end > len(words):
+        raise AddressError(f"there is no word {address}: the sentence has {len(words)} words")
+    return words[start:end]
 
 
 def address_of(node: Tree) -> Address:
@@ -34,13 +53,15 @@ def address_of(node: Tree) -> Address:
         node = node.origin
     elif node.decisions and "made" in node.decisions:
         return Address(made=int(node.decisions["made"]))
+    span = node.start, node.end
     if node.word and not node.is_null:
-        return Address(start=node.start, end=node.end)
+        return mending_of_word(node.word).address(span)
+    if isinstance(node, MendedNode) and node.source:
+        return address_of(node.source)
     root = [node, *node.ancestors()][-1]
     rule = node.changes[0] if node.changes and not node.is_wordless else ""
-    first = Address(node.label, node.start, node.end, 1, node.is_wordless, rule)
-    nth = _namesakes(root, first).index(node) + 1
-    return Address(node.label, node.start, node.end, nth, node.is_wordless, rule)
+    nth = _namesakes(root, span, node.label, rule).index(node) + 1
+    return replace(mending_of_tree(root).address(span, node.label), nth=nth, rule=rule)
 
 
 def source_of(node: Tree) -> Tree | None:
@@ -51,12 +72,13 @@ def source_of(node: Tree) -> Tree | None:
     return None if current is None else current.origin
 
 
-def _namesakes(root: Tree, address: Address) -> list[Tree]:
+def _namesakes(root: Tree, span: tuple[int, int], label: str, rule: str) -> list[Tree]:
+    start, end = span
     return [
         node
         for node in root.walk()
-        if node.start == address.start
-        and node.end == address.end
-        and node.label == address.label
-        and (not address.rule or (node.origin is None and node.changes[:1] == (address.rule,)))
+        if node.start == start
+        and node.end == end
+        and node.label == label
+        and (not rule or (node.origin is None and node.changes[:1] == (rule,)))
     ]

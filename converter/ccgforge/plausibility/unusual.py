@@ -11,7 +11,6 @@ from ccgforge.ccg.category import PUNCTUATION, Category
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.rules import grammar
 from ccgforge.grammars import grammar_of
-from ccgforge.model.addresses import Address
 from ccgforge.model.operations import Layer
 from ccgforge.model.settings import Settings
 from ccgforge.plausibility.counts import BundledCounts, CorpusCounts, bundled_counts
@@ -33,7 +32,7 @@ class UnusualPart(NamedTuple):
     @property
     def span(self) -> str:
         """Its words, as `fix` takes them: 9, or 12-15."""
-        return str(Address(start=self.node.start, end=self.node.end))
+        return self.node.address
 
 
 def unusual_parts(

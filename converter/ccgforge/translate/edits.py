@@ -3,23 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from functools import partial
 from itertools import pairwise
 
 from ccgforge.ccg.category import parse_category
-from ccgforge.model.addresses import Address, AddressError
+from ccgforge.model.addresses import Address, AddressError, word_number
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import (
     NONE,
     SIGNATURES,
+    WORD_EDITS,
     Layer,
     Operation,
     OperationError,
     ParsedArguments,
 )
 from ccgforge.model.provenance import STANDING, declare
-from ccgforge.penn.addressing import find_node
+from ccgforge.penn.addressing import find_node, find_words
 from ccgforge.penn.labels import NULL, split_label
+from ccgforge.penn.mended import mending_of_tree
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import null_of, quote, subject_of
 from ccgforge.translate.preprocess.draft import Draft, respan
@@ -27,14 +28,19 @@ from ccgforge.translate.preprocess.draft import Draft, respan
 CORRECTIONS = {
     name: declare(f"correction-{name}", "", f"A person's correction: {signature.summary.lower()}")
     for name, signature in SIGNATURES.items()
-    if signature.layer <= Layer.DECISION
+    if signature.layer <= Layer.DECISION and name not in WORD_EDITS
 }
 # These decisions only choose among roles, so they can also name a node that preprocessing made.
 _LATE = ("role", "head", "unlike")
+# What these did to a word before it was split, they do to each of its parts.
+_FOR_EACH_PART = ("tag", "role", "attach")
 
 
 class Edits:
-    """`tree` is the edited copy. All addresses name nodes of the source, wherever those now are."""
+    """`tree` is the edited copy. All addresses name nodes of the source, wherever those now are.
+
+    The words of `source` are mended already, so `split`, `join` and `respell` are passed over.
+    """
 
     def __init__(self, source: Tree, operations: Iterable[Operation]) -> None:
         self._source = source
@@ -45,8 +51,8 @@ class Edits:
         for operation in operations:
             if operation.name in _LATE and operation.address.rule:
                 self._late.append(operation)
-            elif operation.layer <= Layer.DECISION:
-                self._apply(operation, self._find)
+            elif operation.name in CORRECTIONS:
+                self._apply(operation)
 
     @property
     def tree(self) -> Tree:
@@ -55,7 +61,7 @@ class Edits:
     def decide(self, prepared: Tree) -> None:
         """Set the roles that a person chose, over those that preprocessing set."""
         for operation in self._late:
-            self._apply(operation, partial(find_node, prepared))
+            self._apply(operation, prepared)
         wanted = sum(_decides_role(node) for node in self.tree.walk())
         for node in prepared.walk():
             if _decides_role(node):
@@ -64,22 +70,38 @@ class Edits:
         if wanted > 0:
             raise OperationError("the node was cut out of the tree, so it can have no role")
 
-    def _apply(self, operation: Operation, find: Callable[[Address], Tree]) -> None:
+    def _apply(self, operation: Operation, prepared: Tree | None = None) -> None:
+        """Apply an operation to the edited tree, or to a node of the `prepared` one."""
         self._draft.rule = STANDING if operation.is_standing else CORRECTIONS[operation.name]
         try:
-            self._edits(find(operation.address), operation.parsed)[operation.name]()
+            nodes = [find_node(prepared, operation.address)] if prepared else self._nodes(operation)
+            for node in nodes:
+                self._edits(node, operation.parsed)[operation.name]()
         except CcgforgeError as error:
             raise OperationError(f"{operation}: {error}") from error
+
+    def _nodes(self, operation: Operation) -> list[Tree]:
+        """The nodes that an operation is about. Only a split word gives more than one."""
+        nodes = self._find_all(operation.address)
+        if operation.name not in _FOR_EACH_PART or len(nodes) == 1:
+            return nodes[:1]
+        target, parent = operation.parsed.target, nodes[-1].parent
+        is_last = parent is not None and parent.children[-1] is nodes[-1]
+        if target:
+            goal = self._find(target)
+            if goal.start >= nodes[-1].end or (is_last and goal.end > nodes[0].start):
+                nodes.reverse()  # Moving to the right, the last part must go first.
+        return nodes
 
     def _edits(self, node: Tree, given: ParsedArguments) -> dict[str, Callable[[], None]]:
         """What each tree edit and decision would do to `node`, with the `given` arguments."""
         return {
             "tag": lambda: self._tag(node, given.value),
             "label": lambda: self._label(node, given.value),
-            "wrap": lambda: self._wrap(node, self._find(given.addresses[1]), given.value),
+            "wrap": lambda: self._wrap(node, self._find_all(given.addresses[1])[-1], given.value),
             "unwrap": lambda: self._unwrap(node),
             "attach": lambda: self._attach(node, self._find(given.addresses[1])),
-            "add-null": lambda: self._add_null(node, given.position, given.label, given.value),
+            "add-null": lambda: self._add_null(node, given),
             "remove-null": lambda: self._remove_null(node),
             "coindex": lambda: self._coindex(node, given.target),
             "role": lambda: self._role(node, given.value),
@@ -91,19 +113,27 @@ class Edits:
         }
 
     def _find(self, address: Address) -> Tree:
+        return self._find_all(address)[0]
+
+    def _find_all(self, address: Address) -> list[Tree]:
         if address.rule:
             raise AddressError(f"{address} is not in the source tree, so it cannot be edited")
         if address.made > len(self._made):
             raise AddressError(f"no earlier operation made the node {address}")
-        made = self._made[address.made - 1] if address.made else None
-        node = made or self._twins[find_node(self._source, address)]
+        if address.made:
+            nodes = [self._made[address.made - 1]]
+        elif address.label:
+            nodes = [self._twins[find_node(self._source, address)]]
+        else:
+            nodes = [self._twins[word] for word in find_words(self._source, address)]
+        node = nodes[0]
         path = [node, *node.ancestors()]
         pairs = pairwise(path)
         if path[-1] is not self.tree or any(
             child not in parent.children for child, parent in pairs
         ):
             raise AddressError(f"an earlier operation removed the node {address}")
-        return node
+        return nodes
 
     def _record(self, node: Tree, key: str, value: str) -> None:
         node.decisions = {**(node.decisions or {}), key: value}
@@ -173,14 +203,14 @@ class Edits:
         if self.tree.words() != words:
             raise OperationError(f"attaching {quote(node)} there would change the order of words")
 
-    def _add_null(self, parent: Tree, point: int, label: str, kind: str) -> None:
+    def _add_null(self, parent: Tree, given: ParsedArguments) -> None:
+        point = mending_of_tree(self._source).position_after(given.position, given.part)
         inside = any(child.start < point < child.end for child in parent.children)
         if not parent.children or inside or not parent.start <= point <= parent.end:
-            raise OperationError(
-                f"the place after word {point} is not between that node's children"
-            )
-        node = self._draft.null_phrase("", kind)
-        _set_label(node, label)
+            word = word_number(given.position, given.part)
+            raise OperationError(f"the place after word {word} is not between that node's children")
+        node = self._draft.null_phrase("", given.value)
+        _set_label(node, given.label)
         self._draft.insert(parent, sum(child.end <= point for child in parent.children), node)
         self._number(node)
 

@@ -4,6 +4,7 @@ from ccgforge.model.addresses import Address
 from ccgforge.model.failures import Failure
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import Settings
+from ccgforge.penn.mended import mending_of_tree
 from ccgforge.penn.tree import Tree
 from ccgforge.translate.breaches import find_breaches
 
@@ -24,11 +25,11 @@ def node_at_fault(tree: Tree, failure: Failure) -> Tree:
     if not failure.address:
         return tree
     address = Address.parse(failure.address)
-    best = tree
+    (start, end), best = mending_of_tree(tree).whole_words(address), tree
     for node in tree.walk():
-        if node.start <= address.start and address.end <= node.end:
+        if node.start <= start and end <= node.end:
             is_named = (node.origin or node).label == address.label
-            if is_named and (node.start, node.end) == (address.start, address.end):
+            if is_named and (node.start, node.end) == (start, end):
                 return node
             best = node if node.end - node.start <= best.end - best.start else best
     return best

@@ -4,7 +4,6 @@ from collections import Counter
 
 from ccgforge.ccg.coindexation import check_indices, indexed_category, subject_controlled
 from ccgforge.ccg.rules import grammar
-from ccgforge.model.addresses import Address
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import Operation
 from ccgforge_editor.commands import selected
@@ -45,7 +44,7 @@ def make_step_head(window: Window) -> None:
         raise CcgforgeError("Select one of the two children of a step.")
     parent = parents[step]
     side = "left" if parent.children[0] is step else "right"
-    window.apply(Operation.of("step-head", str(Address(start=parent.start, end=parent.end)), side))
+    window.apply(Operation.of("step-head", parent.address, side))
 
 
 def choose_indices(window: Window) -> None:

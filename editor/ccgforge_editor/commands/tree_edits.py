@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 
 from ccgforge.fixes import targets
+from ccgforge.model.addresses import word_number
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import NONE, Operation
-from ccgforge.node_alignment import address, name_of
+from ccgforge.node_alignment import address, name_of, quote
 from ccgforge.patches.replay import refusal
 from ccgforge.penn.tree import Tree
 from ccgforge_editor.commands import selected
@@ -25,9 +26,9 @@ def offer(
     window.ask(Question(prompt, found, numbered=True))
 
 
-def _ask_label(window: Window, prompt: str, known: dict[str, str], name: str, *nodes: Tree) -> None:
+def _ask_label(window: Window, prompt: str, known: dict[str, str], name: str, *nodes: str) -> None:
     def choice(text: str) -> Choice:
-        operation = Operation.of(name, *map(address, nodes), text)
+        operation = Operation.of(name, *nodes, text)
         return Choice(text, known.get(text, ""), (operation,))
 
     def typed(text: str) -> Choice:
@@ -42,16 +43,20 @@ def _ask_label(window: Window, prompt: str, known: dict[str, str], name: str, *n
 
 
 def relabel(window: Window) -> None:
+    chosen, alignment = selected.selection(window), window.document.alignment
+    if alignment.tree is None and chosen.step and not chosen.step.children:
+        _ask_label(window, f"Tag of {quote([chosen.step.word])}", TAGS, "tag", chosen.address)
+        return
     node = selected.node(window)
     if node.is_null:
         raise CcgforgeError("A null element has no tag. Delete removes it, and E adds another.")
     if not node.children:
         near = dict(sorted(TAGS.items(), key=lambda item: item[0][0] != node.label[0]))
-        _ask_label(window, f"Tag of {name_of(node)}", near, "tag", node)
+        _ask_label(window, f"Tag of {name_of(node)}", near, "tag", address(node))
         return
     tagged = {f"{node.label}-{tag}": meaning for tag, meaning in FUNCTION_TAGS.items()}
     known = {node.label: LABELS.get(node.label, "")} | LABELS | tagged
-    _ask_label(window, f"Label of {name_of(node)}", known, "label", node)
+    _ask_label(window, f"Label of {name_of(node)}", known, "label", address(node))
 
 
 def wrap(window: Window) -> None:
@@ -61,7 +66,8 @@ def wrap(window: Window) -> None:
         window.apply(Operation.of("bracket", chosen.address, "wanted"))
         return
     nodes = selected.sisters(window)
-    _ask_label(window, "Label of the new phrase", LABELS, "wrap", nodes[0], nodes[-1])
+    edges = address(nodes[0]), address(nodes[-1])
+    _ask_label(window, "Label of the new phrase", LABELS, "wrap", *edges)
 
 
 def unwrap(window: Window) -> None:
@@ -101,7 +107,8 @@ def add_null(window: Window) -> None:
     parent = address(node.parent)
 
     def choice(label: str, kind: str, side: str, meaning: str = "") -> Choice:
-        place = str(node.start if side == "before" else node.end)
+        point = node.start if side == "before" else node.end
+        place = word_number(*window.document.result.sentence.mending.number_before(point))
         operation = Operation.of("add-null", parent, place, label, kind)
         return Choice(f"{label} {kind} {side}", meaning, (operation,))
 

@@ -240,7 +240,8 @@ class Document(QObject):
             self.baseline = self.result
         old, self.outcome, self.shows_automatic = self.result.sentence, outcome, False
         # The source may have been read again, which gives its nodes new identities.
-        if self.selection and old.tree is not outcome.result.sentence.tree:
+        new = outcome.result.sentence
+        if self.selection and old.tree is not new.tree and old.mending == new.mending:
             self.selection = replace(self.selection, nodes=_twins(self.selection, outcome.result))
         self._link()
         self.changed.emit()

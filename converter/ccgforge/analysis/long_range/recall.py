@@ -115,8 +115,9 @@ def _ccg_export(
 
 def _ccg_result(result: Result, root: Derivation, settings: Settings) -> Reading:
     leaves, analysis = root.leaves(), as_exported(result.sentence.id, root, result.dependencies)
-    links = {(k, leaves[h].start, leaves[d].start) for k, h, d in ccg_links(analysis, settings)}
-    return Reading({leaf.start: leaf.word for leaf in leaves}, links)
+    places = [leaf.mending.extent(leaf.start).start.word for leaf in leaves]
+    links = {(kind, places[h], places[d]) for kind, h, d in ccg_links(analysis, settings)}
+    return Reading(dict(zip(places, (leaf.word for leaf in leaves), strict=True)), links)
 
 
 def _gcg_export(

@@ -27,9 +27,10 @@ class ExportedWords:
         return self.before[start], self.before[end]
 
     def addressed(self, address: Address) -> Span:
-        if address.end > self.source_length:
+        first, last = self.leaves[0].mending.span(address)
+        if last > self.source_length:
             raise OperationError(f"the sentence has only {self.source_length} words")
-        start, end = self.span(address.start, address.end)
+        start, end = self.span(first, last)
         if start == end:
             raise OperationError(f"{address} has no word that is part of the derivation")
         return start, end

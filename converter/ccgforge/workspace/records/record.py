@@ -150,7 +150,9 @@ def record_of(outcome: Outcome, settings: Settings, grammar: TargetGrammar, sect
         ),
         attachments=tuple(attachments(sides)),
         doubts=tuple(doubtful_shapes(sides)),
-        corrected_spans=tuple(a.span for each in corrections for a in each.parsed.addresses[:1]),
+        corrected_spans=tuple(
+            result.sentence.mending.whole_words(each.address) for each in corrections
+        ),
     )
 
 
