@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from ccgforge_editor.commands import applicability as when
 from ccgforge_editor.commands import (
     constraints,
     decisions,
@@ -27,10 +28,11 @@ from ccgforge_editor.panels.corpus.suspects import SuspectsPanel
 from ccgforge_editor.window import Window
 
 Row = Action[Window]
-# A row that is first in its menu group, works with no corpus open, or is in the context menu.
+# A row that is first in its menu group, works with no corpus open, or is in the context menu
+# `when` it applies to the selection.
 first = partial(Row, starts_group=True)
 always = partial(Row, needs_corpus=False)
-on_node = partial(Row, in_context_menu=True)
+on_node = partial(Row, applies=when.always)
 first_on_node = partial(on_node, starts_group=True)
 
 # fmt: off
@@ -77,36 +79,46 @@ ACTIONS: tuple[Action[Window], ...] = (
     on_node("fixes", "Correct", "List the fixes", "F", reviewing.list_fixes),
     *(Row(f"fix-{number}", "", "Apply a listed fix", str(number),
           partial(reviewing.take_fix, number=number)) for number in range(1, 10)),
-    first_on_node("role", "Correct", "Complement or adjunct", "R", decisions.toggle_role),
-    on_node("head", "Correct", "Make head", "H", decisions.make_head),
-    on_node("gapping", "Correct", "Gapping…", "G", decisions.assist_gapping, operation="align"),
+    first_on_node("role", "Correct", "Complement or adjunct", "R", decisions.toggle_role,
+                  applies=when.has_role),
+    on_node("head", "Correct", "Make head", "H", decisions.make_head, applies=when.is_no_head),
+    on_node("gapping", "Correct", "Gapping…", "G", decisions.assist_gapping, operation="align",
+            applies=when.is_in_gapping),
     on_node("unlike", "Correct", "Unlike coordination…", "U", decisions.assist_unlike,
-            operation="unlike"),
+            operation="unlike", applies=when.is_coordination),
     on_node("coordination", "Correct", "Coordination or apposition…", "J",
-            decisions.choose_coordination),
-    on_node("controller", "Correct", "Understood subject…", "S", decisions.choose_controller),
-    first_on_node("tag", "Correct", "Tag or label…", "T", tree_edits.relabel),
-    on_node("attach", "Correct", "Attach elsewhere…", "M", tree_edits.attach),
-    on_node("wrap", "Correct", "Wrap in a phrase…", "W", tree_edits.wrap),
-    on_node("unwrap", "Correct", "Unwrap, or remove a null element", "Del", reviewing.delete),
-    on_node("add-null", "Correct", "Add a null element…", "E", tree_edits.add_null),
-    on_node("coindex", "Correct", "Co-index…", "I", tree_edits.coindex),
+            decisions.choose_coordination, applies=when.joins_phrases),
+    on_node("controller", "Correct", "Understood subject…", "S", decisions.choose_controller,
+            applies=when.has_null_subject),
+    first_on_node("tag", "Correct", "Tag or label…", "T", tree_edits.relabel,
+                  applies=when.has_label),
+    on_node("attach", "Correct", "Attach elsewhere…", "M", tree_edits.attach,
+            applies=when.can_move),
+    on_node("wrap", "Correct", "Wrap in a phrase…", "W", tree_edits.wrap, applies=when.are_sisters),
+    on_node("unwrap", "Correct", "Unwrap, or remove a null element", "Del", reviewing.delete,
+            applies=when.can_be_removed),
+    on_node("add-null", "Correct", "Add a null element…", "E", tree_edits.add_null,
+            applies=when.is_below_root),
+    on_node("coindex", "Correct", "Co-index…", "I", tree_edits.coindex, applies=when.is_null),
     first_on_node("category", "Correct", "Category…", "C", constraints.choose_category,
-                  operation="category"),
+                  operation="category", applies=when.has_words),
     on_node("bracket", "Correct", "Require this bracket", "B",
-            partial(constraints.bracket, value="wanted"), operation="bracket"),
+            partial(constraints.bracket, value="wanted"), operation="bracket",
+            applies=when.is_no_step),
     on_node("no-bracket", "Correct", "Forbid this bracket", "Shift+B",
-            partial(constraints.bracket, value="forbidden"), operation="bracket"),
+            partial(constraints.bracket, value="forbidden"), operation="bracket",
+            applies=when.is_bracket),
     on_node("rule", "Correct", "Rule of this step…", "Shift+R", constraints.choose_rule,
-            operation="rule"),
+            operation="rule", applies=when.is_step),
     on_node("step-head", "Correct", "Make head of its step", "Shift+H", constraints.make_step_head,
-            operation="step-head"),
+            operation="step-head", applies=when.is_no_head_of_step),
     on_node("indices", "Correct", "Indices of this word…", "Shift+I", constraints.choose_indices,
-            operation="indices"),
+            operation="indices", applies=when.is_word),
     first_on_node("node-note", "Correct", "Note on the node…", "Shift+O",
-                  partial(reviewing.add_note, on_node=True)),
+                  partial(reviewing.add_note, on_node=True), applies=when.is_node),
 
-    on_node("why", "View", "Why this category?", "? Shift+?", lambda w: w.show_panel("Why")),
+    on_node("why", "View", "Why this category?", "? Shift+?", lambda w: w.show_panel("Why"),
+            applies=when.has_words),
     Row("automatic", "View", "Automatic version", "A", viewing.toggle_automatic,
         lambda w: w.document.shows_automatic),
     Row("compare", "View", "Compare versions", "D", viewing.toggle_comparison,
@@ -117,10 +129,11 @@ ACTIONS: tuple[Action[Window], ...] = (
         lambda w: not w.preferences.shows_rows, short_text="Tree and proof"),
     Row("as-tree", "View", "Derivation as a tree", "Ctrl+T", viewing.toggle_derivation_tree,
         lambda w: w.preferences.derivation_as_tree, short_text="As a tree"),
-    first_on_node("fold", "View", "Fold or unfold", "Space", viewing.fold),
+    first_on_node("fold", "View", "Fold or unfold", "Space", viewing.fold,
+                  applies=when.is_several_words),
     Row("unfold", "View", "Unfold all", "Shift+Space", viewing.unfold_all),
     on_node("narrow", "View", "Focus on the selection", "Z", viewing.narrow,
-            lambda w: w.panes.framing.focus is not None),
+            lambda w: w.panes.framing.focus is not None, applies=when.is_several_words),
     first("zoom-in", "View", "Zoom in", "+ = Ctrl++", partial(viewing.zoom, factor=1.2)),
     Row("zoom-out", "View", "Zoom out", "- Ctrl+-", partial(viewing.zoom, factor=1 / 1.2)),
     Row("fit", "View", "Fit the whole sentence", "0", viewing.fit, short_text="Fit"),

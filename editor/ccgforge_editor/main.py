@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from ccgforge_editor.window import Window
 
 _PATH = click.Path(path_type=Path)
+_SMALL_SCREEN = 1600
 
 
 @click.command(context_settings={"help_option_names": ["-h", "--help"]})
@@ -66,8 +67,18 @@ def edit(
 
 
 def show_on_screen(window: Window) -> None:
-    """Show the window, shrunk to the screen if that is smaller than its remembered size."""
-    window.resize(window.size().boundedTo(window.screen().availableSize()))
+    """Show the window at its remembered size, or else at one that suits the screen.
+
+    On a small screen the first window is maximized, since the rows need all of its height.
+    """
+    screen = window.screen().availableGeometry()
+    if not window.preferences.geometry:
+        is_small = screen.width() <= _SMALL_SCREEN
+        window.resize(screen.size() * (1.0 if is_small else 0.92))
+        window.move(screen.center() - window.rect().center())
+        if is_small:
+            window.showMaximized()
+    window.resize(window.size().boundedTo(screen.size()))
     window.show()
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TypeVar, cast
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QPoint, Signal
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QWidget
 
@@ -22,6 +22,7 @@ from ccgforge_editor.model.job import Job
 from ccgforge_editor.model.preferences import Preferences
 from ccgforge_editor.model.question import HINT_KEYS, Choice, Question
 from ccgforge_editor.model.queue import Queue
+from ccgforge_editor.model.row_marks import unusual_marks
 from ccgforge_editor.panels.panel import Panel, SomePanel
 from ccgforge_editor.panels.registry import CORPUS_PANELS, SENTENCE_PANELS
 from ccgforge_editor.panels.tabs import SentenceTabs, Tabs
@@ -82,13 +83,10 @@ class Window(QMainWindow):
         made.triggered.connect(lambda: self.attempt(partial(self._run, action)))
         self.action_table[action.name], self.qactions[action.name] = action, made
         self.addAction(made)
-        menus = [self.menus[action.menu]] if action.menu else []
-        if action.in_context_menu:
-            menus.append(self.context_menu)
-        for menu in menus:
+        if action.menu:
             if action.starts_group:
-                menu.addSeparator()
-            menu.addAction(made)
+                self.menus[action.menu].addSeparator()
+            self.menus[action.menu].addAction(made)
 
     def panel(self, kind: type[SomePanel]) -> SomePanel:
         """The panel of this class."""
@@ -233,6 +231,8 @@ class Window(QMainWindow):
             signal.connect(self.picker.dismiss)
         self.scan.job.finished.connect(self.drawer.recount)
         self.workbench.parts_changed.connect(self.update_switches)
+        self.panes.mark_sources.append(lambda result, _: unusual_marks(self.scan, result))
+        self.scan.judged.connect(self.panes.draw)
         self.panes.drawn.connect(self._show_what_is_drawn)
         self.queue_view.chosen.connect(self.go)
         self.queue_view.done.connect(self.panes.take_focus)
@@ -242,7 +242,7 @@ class Window(QMainWindow):
         for pane in self.panes.all:
             pane.target_hovered.connect(self._highlight_choice_of)
             pane.target_clicked.connect(self.take_target)
-            pane.menu_wanted.connect(self.context_menu.popup)
+            pane.menu_wanted.connect(self._show_context_menu)
 
     def take_target(self, node: object) -> bool:
         """Answer the open question with a node of the Penn tree, if it is one of the choices."""
@@ -252,6 +252,20 @@ class Window(QMainWindow):
             self.picker.answer(current)
             return True
         return False
+
+    def _show_context_menu(self, place: QPoint) -> None:
+        """Offer the actions that apply to the selection, in their groups."""
+        document, menu = self.document, self.context_menu
+        menu.clear()
+        for name, action in self.action_table.items():
+            if action.starts_group:
+                menu.addSeparator()
+            applies, chosen = action.applies, document.selection
+            is_refused = action.refusal_in(document.grammar)
+            if applies and chosen and applies(document.alignment, chosen) and not is_refused:
+                menu.addAction(self.qactions[name])
+        if document.selection:
+            menu.popup(place)
 
     def _show_corpus_page(self) -> None:
         self._pages.setCurrentWidget(self.workbench)

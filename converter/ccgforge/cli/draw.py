@@ -32,7 +32,7 @@ from ccgforge.workspace.workspace import Workspace
 @click.option(
     "--view",
     type=click.Choice(tuple(VIEWS)),
-    help="What a .svg or .tex file shows. The default is the proof.",
+    help="What a .svg or .tex file shows. The default is the proof. A page has the rows.",
 )
 @grammar_option
 def command(
@@ -45,8 +45,8 @@ def command(
     suffix = out.suffix.lower()
     if suffix not in (".svg", ".html", ".tex"):
         raise click.BadParameter("its name must end in .svg, .html or .tex", param_hint="--out")
-    if suffix == ".html" and view:
-        raise click.BadParameter("it is for .svg and .tex files only", param_hint="--view")
+    if suffix == ".html" and view not in (None, "rows"):
+        raise click.BadParameter(f"{view} is for .svg and .tex files only", param_hint="--view")
     if suffix == ".html" and HTML.name not in grammar.formats:
         raise click.BadParameter(f"{grammar.title} is drawn as .svg or .tex", param_hint="--out")
     if out.exists() and any(

@@ -1,4 +1,4 @@
-"""Browsable pages: each sentence's derivation and dependencies, and an index (manual D.1)."""
+"""Browsable pages: each sentence's rows, proof and dependencies, and an index (manual D.1)."""
 
 from collections.abc import Iterable
 from html import escape
@@ -9,7 +9,7 @@ from ccgforge.ccg.dependencies import KIND_NAMES
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.formats.format import INDEX, Format, Tally
 from ccgforge.formats.pages import PAGE_END, Cell, Markup, html_table, page_start
-from ccgforge.layout.drawings import DrawingOptions, draw_proof
+from ccgforge.layout.drawings import DrawingOptions, draw_proof, draw_rows
 from ccgforge.layout.svg import write_svg
 from ccgforge.model.settings import Settings
 from ccgforge.node_alignment import NodeAlignment
@@ -45,12 +45,14 @@ def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str
         )
         for argument, functor, slot, kind in sorted(result.dependencies, key=lambda d: d[1:3])
     ]
-    proof = draw_proof(NodeAlignment(result), DrawingOptions(settings))
-    figure = write_svg(proof.figure, f"Derivation of {result.sentence.id}")
+    alignment, options, id = NodeAlignment(result), DrawingOptions(settings), result.sentence.id
+    figure = write_svg(draw_rows(alignment, options).figure, f"Rows of {id}")
+    proof = write_svg(draw_proof(alignment, options).figure, f"Derivation of {id}")
     table = html_table(("functor", "category", "slot", "argument", "kind"), rows)
     return _section(
         result,
         f'<div class="figure">\n{figure}</div>\n'
+        f'<details><summary>Proof</summary>\n<div class="figure">\n{proof}</div></details>\n'
         f"<details><summary>Dependencies ({len(rows)})</summary>\n{table}</details>\n",
     )
 

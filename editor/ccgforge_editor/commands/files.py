@@ -92,7 +92,7 @@ def open_recent(window: Window) -> None:
 
     recents = window.preferences.recent
     choices = [
-        Choice(Path(p.source).name, p.source, run=opener(p), note=p.sentence) for p in recents
+        Choice(Path(p.source).name, p.places, run=opener(p), note=p.sentence) for p in recents
     ]
     window.ask(Question("Open a recent corpus", choices, numbered=True))
 

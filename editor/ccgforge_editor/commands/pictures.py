@@ -14,16 +14,16 @@ from ccgforge_editor.window import Window
 
 
 def _pane(window: Window) -> Pane:
-    focus = window.focusWidget()
-    pane = focus if isinstance(focus, Pane) else window.panes.active
+    pane = window.panes.active
     if not pane.figure.texts:
         raise CcgforgeError("There is nothing to draw for this sentence.")
     return pane
 
 
 def _rendered(window: Window, pane: Pane, suffix: str) -> bytes:
-    assert pane.drawing is not None
-    return render(pane.drawing, suffix, window.document.workspace.settings)
+    drawing = window.panes.draw_rows() if pane is window.panes.rows else pane.drawing
+    assert drawing is not None
+    return render(drawing, suffix, window.document.workspace.settings)
 
 
 def choose_picture(window: Window, saves: bool) -> None:

@@ -2,7 +2,8 @@
 
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.node_alignment import Selection
-from ccgforge.penn.tree import Role, Tree
+from ccgforge.penn.tree import Tree
+from ccgforge_editor.commands.applicability import headed_phrase
 from ccgforge_editor.window import Window
 
 
@@ -38,7 +39,7 @@ def sisters(window: Window) -> tuple[Tree, ...]:
         raise CcgforgeError("This sentence has no Penn tree. Correct it with C, B and Shift+R.")
     if not chosen.nodes:
         raise CcgforgeError("These words are no node of the Penn tree. Select one there.")
-    if window.panes.is_comparing:
+    if window.panes.is_comparing and not window.preferences.shows_rows:
         window.panes.compare(False)
     return chosen.nodes
 
@@ -52,10 +53,4 @@ def node(window: Window) -> Tree:
 
 def phrase(window: Window) -> Tree:
     """The selected node, or for a head word the whole phrase that it heads."""
-    found, alignment = node(window), window.document.alignment
-    is_word = not found.children
-    while found.parent and (
-        len(found.parent.children) == 1 or (is_word and alignment.role_of(found) is Role.HEAD)
-    ):
-        found = found.parent
-    return found if found.parent else node(window)
+    return headed_phrase(window.document.alignment, node(window))

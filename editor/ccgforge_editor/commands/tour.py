@@ -21,8 +21,9 @@ STOPS = (
     TourStop(
         "story_01.1",
         "",
-        "A Penn tree and its CCG derivation. Click a node or use the arrow keys: the same "
-        "constituent lights up in both. Press ? to see why it has its category.",
+        "A word to a row: its Penn tree is on the left, and its CCG derivation on the right. Click "
+        "a label or use the arrow keys: the same constituent lights up in both. Press ? to see "
+        "why it has its category, and V for the drawn tree and the proof.",
     ),
     TourStop(
         "story_02.4",

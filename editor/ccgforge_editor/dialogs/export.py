@@ -8,7 +8,6 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QFileDialog,
-    QGridLayout,
     QLineEdit,
     QPushButton,
     QWidget,
@@ -17,11 +16,11 @@ from PySide6.QtWidgets import (
 from ccgforge.exporting.export import ExportOptions
 from ccgforge.formats import formats_of
 from ccgforge.model.statuses import Status
+from ccgforge_editor.dialogs.format_list import FormatList
 from ccgforge_editor.model.corpus_scan import CorpusScan
 from ccgforge_editor.model.wording import count
 from ccgforge_editor.views.labels import PlainLabel, column, named, row
 
-_COLUMNS = 5
 _WHY = {
     Status.FAILED: "no derivation",
     Status.PROPOSED: "no one has accepted the proposal yet",
@@ -40,15 +39,11 @@ class ExportDialog(QDialog):
         self._scan = scan
         self.folder = named(QLineEdit(str(folder)), "Folder")
         browse = QPushButton("Choose…", autoDefault=False)
-        self.formats = {name: QCheckBox(name) for name in registry}
-        grid, boxes = QGridLayout(), QWidget()
-        grid.setContentsMargins(0, 0, 0, 0)
-        boxes.setLayout(grid)
-        for place, (name, box) in enumerate(self.formats.items()):
+        boxes = FormatList(registry)
+        self.formats = boxes.boxes
+        for name, box in self.formats.items():
             box.setChecked(name in grammar.default_formats)
-            box.setToolTip(registry[name].summary)
             box.toggled.connect(self._update)
-            grid.addWidget(box, *divmod(place, _COLUMNS))
         self.proposed = QCheckBox("Include &proposed sentences")
         self.ccgbank = QCheckBox("Only derivations that use CCGbank's &rules (no gapping)")
         self.total, self.left_out = PlainLabel().emphasise(), PlainLabel(wrap=True)
@@ -58,7 +53,6 @@ class ExportDialog(QDialog):
         self.setLayout(
             column(
                 row(PlainLabel("Folder"), self.folder, browse),
-                PlainLabel("Formats").emphasise(),
                 boxes,
                 self.proposed,
                 self.ccgbank,

@@ -9,22 +9,23 @@ from ccgforge_editor.model.action import Action, Subject
 from ccgforge_editor.views.labels import column, named
 from ccgforge_editor.views.theme import theme_of
 
-_IN_TREES = (
-    ("Arrows", "Move through the tree"),
-    ("Shift+← →", "Extend the selection"),
-    ("Tab", "Same constituent, other pane"),
-    ("Drag", "Attach a node, or scroll"),
+_IN_ROWS = (
+    ("↑ ↓", "Previous, next word or phrase"),
+    ("← →", "Into the tree, the derivation"),
+    ("Shift+↑ ↓", "Extend the selection"),
+    ("Tab", "Same constituent, other side"),
+    ("Drag", "Attach a node"),
     ("Ctrl+wheel", "Zoom"),
     ("1 to 9", "Apply a listed fix"),
 )
-_COLUMNS = (("Correct",), ("Sentence", "In a tree", "Edit", "Search"), ("View", "File", "Help"))
+_COLUMNS = (("Correct",), ("Sentence", "In the rows", "Edit", "Search"), ("View", "File", "Help"))
 
 
 class KeySheet(QDialog):
     def __init__(self, parent: QWidget, actions: Iterable[Action[Subject]]) -> None:
         super().__init__(parent)
         self.setWindowTitle("Keys")
-        groups: dict[str, list[tuple[str, str]]] = {"In a tree": list(_IN_TREES)}
+        groups: dict[str, list[tuple[str, str]]] = {"In the rows": list(_IN_ROWS)}
         for action in actions:
             if action.keys and action.menu:
                 groups.setdefault(action.menu, []).append((action.keys.split()[0], action.text))

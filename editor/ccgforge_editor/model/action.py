@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from ccgforge.grammars import CCG, TargetGrammar
+from ccgforge.node_alignment import NodeAlignment, Selection
 
 MENUS = ("File", "Edit", "Sentence", "Correct", "View", "Search", "Help")
 Subject = TypeVar("Subject")
@@ -18,7 +19,7 @@ class Action(Generic[Subject]):
 
     `keys` are separated by spaces. An action with an empty `menu` is reached by its keys alone.
     A line is drawn in the menu above one that `starts_group`. One with `checked` is a switch.
-    `short_text` is for a button.
+    `short_text` is for a button. The context menu has it if it `applies` to the selection.
 
     Two fields limit it to some grammars. `operation` is the operation that it records, where a
     grammar may lack that. `reads_annotated` means that it reads the derivations that people
@@ -34,7 +35,7 @@ class Action(Generic[Subject]):
     short_text: str = ""
     needs_corpus: bool = True
     starts_group: bool = False
-    in_context_menu: bool = False
+    applies: Callable[[NodeAlignment, Selection], bool] | None = None
     operation: str = ""
     reads_annotated: bool = False
 

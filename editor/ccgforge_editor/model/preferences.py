@@ -20,6 +20,11 @@ class RecentCorpus(NamedTuple):
     base: str = ""
     sentence: str = ""
 
+    @property
+    def places(self) -> str:
+        """Both folders, since one corpus may be open with several sets of patches."""
+        return f"{self.source}, with the patches in {self.patches}"
+
 
 @dataclass
 class Preferences:

@@ -12,6 +12,7 @@ from ccgforge.sentence import Result
 from ccgforge.workspace.records.doubt import Doubt
 from ccgforge.workspace.records.record import is_open_to_doubt, sides_of
 from ccgforge.workspace.records.shapes import doubtful_shapes
+from ccgforge_editor.model.corpus_scan import CorpusScan
 from ccgforge_editor.model.versions import TitledResult
 from ccgforge_editor.model.wording import sentence_case
 
@@ -37,6 +38,14 @@ def shape_marks(result: Result, settings: Settings) -> list[RowMark]:
     if not is_doubted(result):
         return []
     return [doubt_mark(doubt) for doubt in doubtful_shapes(sides_of(result, settings))]
+
+
+def unusual_marks(scan: CorpusScan, result: Result) -> list[RowMark]:
+    """The words and steps that a CCG treebank would hardly have."""
+    return [
+        RowMark(node.span, MarkKind.UNUSUAL, "unusual", sentence_case(message))
+        for node, message in scan.unusual_parts(result)
+    ]
 
 
 MARK_SOURCES: tuple[MarkSource, ...] = (shape_marks,)

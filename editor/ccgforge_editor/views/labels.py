@@ -1,5 +1,6 @@
 """Labels that show their text as it is. Words and notes may look like markup, and are not."""
 
+import math
 from html import escape
 from typing import TypeVar
 
@@ -7,10 +8,17 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QPainter, QPaintEvent
 from PySide6.QtWidgets import QBoxLayout, QLabel, QSizePolicy, QToolButton, QWidget
 
+from ccgforge_editor.model.keys_in_text import key_places
+from ccgforge_editor.views.keycaps import KeyedText
+from ccgforge_editor.views.theme import theme_of
+
 Widget = TypeVar("Widget", bound=QWidget)
+_ENDLESS = 100_000
 
 
 class PlainLabel(QLabel):
+    """The keys that its text names are drawn as keys."""
+
     def __init__(self, text: str = "", tone: str = "", wrap: bool = False) -> None:
         super().__init__()
         self.setTextFormat(Qt.TextFormat.PlainText)
@@ -18,11 +26,36 @@ class PlainLabel(QLabel):
         self.say(text, tone)
 
     def say(self, text: str, tone: str | None = None) -> None:
+        self._key_places = key_places(text)
         self.setText(text)
         if tone is not None and tone != self.property("tone"):
             self.setProperty("tone", tone)
             self.style().unpolish(self)
             self.style().polish(self)
+
+    def sizeHint(self) -> QSize:
+        size = super().sizeHint()
+        if not self._key_places or self.wordWrap():
+            return size
+        keyed = self._keyed(_ENDLESS)
+        return QSize(math.ceil(keyed.width) + 1, math.ceil(keyed.height))
+
+    def heightForWidth(self, width: int) -> int:
+        if not (self._key_places and self.wordWrap()):
+            return super().heightForWidth(width)
+        return math.ceil(self._keyed(width).height)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if not self._key_places:
+            super().paintEvent(event)
+            return
+        keyed = self._keyed(self.width() if self.wordWrap() else _ENDLESS)
+        with QPainter(self) as painter:
+            painter.translate(0, round((self.height() - keyed.height) / 2))
+            keyed.paint(painter, theme_of(self.window().palette()))
+
+    def _keyed(self, width: int) -> KeyedText:
+        return KeyedText(self.text(), self._key_places, self.font(), width)
 
     def emphasise(self, scale: float = 1.0) -> "PlainLabel":
         size = f"font-size: {self.font().pointSizeF() * scale:.0f}pt;" if scale != 1 else ""
@@ -46,6 +79,9 @@ class ElidedLabel(PlainLabel):
         return QSize(0, self.fontMetrics().height())
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        if self._key_places:
+            super().paintEvent(event)
+            return
         text = self.fontMetrics().elidedText(self.text(), self._cut, self.width())
         with QPainter(self) as painter:
             painter.drawText(self.rect(), self.alignment(), text)

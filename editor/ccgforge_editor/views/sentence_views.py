@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QPlainTextEdit, QStackedWidget
 
-from ccgforge.layout.drawings import DrawingOptions, Framing, draw_rows_of, fault_marks
+from ccgforge.layout.drawings import Drawing, DrawingOptions, Framing, draw_rows_of, fault_marks
 from ccgforge.layout.rows.marks import MarkKind, RowMark
 from ccgforge.model.ids import SentenceId
 from ccgforge_editor.model.document import Document
@@ -154,6 +154,15 @@ class SentenceViews(QStackedWidget):
             (active if active in self.shown else next(iter(self.shown), self.raw)).setFocus()
         self.drawn.emit()
 
+    def draw_rows(self, page_width: float = 0.0) -> Drawing:
+        """The rows for a page of this width, or else as a figure that is as wide as they need."""
+        document = self._document
+        baseline = None if document.shows_automatic else self.showing.baseline
+        options = replace(
+            self._options(), baseline=baseline, marks=self.row_marks, page_width=page_width
+        )
+        return draw_rows_of(document.alignment, self.showing.derivations, options)
+
     @property
     def differences(self) -> list[RowMark]:
         return [mark for mark in self.row_marks if mark.kind is MarkKind.DIFFERENCE]
@@ -184,18 +193,10 @@ class SentenceViews(QStackedWidget):
         return DrawingOptions(settings, measure, self.framing, times_sign=True)
 
     def _lay_out_rows(self) -> None:
-        showing, document = self.showing, self._document
-        if not showing.derivations or self.currentWidget() is not self.rows:
-            return
-        options = replace(
-            self._options(),
-            baseline=None if document.shows_automatic else showing.baseline,
-            marks=self.row_marks,
-            page_width=self.rows.page_width,
-        )
-        changed = [*(node for node in document.alignment.nodes if node.changes), *showing.changed]
-        drawing = draw_rows_of(document.alignment, showing.derivations, options)
-        self.rows.show_drawing(drawing, changed)
+        if self.showing.derivations and self.currentWidget() is self.rows:
+            edited = [node for node in self._document.alignment.nodes if node.changes]
+            drawing = self.draw_rows(self.rows.page_width)
+            self.rows.show_drawing(drawing, [*edited, *self.showing.changed])
 
     def _show_document(self) -> None:
         """Redraw after a change. A sentence seen before gets back its folds and its position."""

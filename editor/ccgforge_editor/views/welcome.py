@@ -8,7 +8,7 @@ from PySide6.QtGui import QAction, QIcon
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from ccgforge_editor.model.preferences import RecentCorpus
-from ccgforge_editor.views.choice_list import ChoiceTable
+from ccgforge_editor.views.choice_list import CardTable
 from ccgforge_editor.views.labels import PlainLabel, column, row
 from ccgforge_resources import ROOT
 
@@ -22,8 +22,8 @@ class Welcome(QWidget):
         self._buttons = row()
         self._heading = PlainLabel("Recent").emphasise()
         self.problem = PlainLabel(tone="bad", wrap=True)
-        self.recent = ChoiceTable("Recent corpora", 3)
-        self.recent.setFixedHeight(190)
+        self.recent = CardTable("Recent corpora", 3)
+        self.recent.setFixedHeight(250)
         self.recent.itemActivated.connect(self._open)
         self.recent.itemClicked.connect(self._open)
         logo = PlainLabel()
@@ -57,7 +57,7 @@ class Welcome(QWidget):
 
     def list_recent(self, corpora: Sequence[RecentCorpus]) -> None:
         self._corpora = corpora
-        rows = [(Path(each.source).name, each.sentence, each.source) for each in corpora]
+        rows = [(Path(each.source).name, each.sentence, each.places) for each in corpora]
         self.recent.fill(rows, ("accent", "", "muted"))
         self._heading.setVisible(bool(corpora))
         self.recent.setVisible(bool(corpora))

@@ -98,17 +98,31 @@ class HitModel(QAbstractTableModel):
 
 
 class _MatchDelegate(QStyledItemDelegate):
-    """The words before a match end where it starts, and are cut at their far end."""
+    """The words before a match end where it starts, and those after it follow at once."""
 
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
         if index.column() == BEFORE:
             option.textElideMode = Qt.TextElideMode.ElideLeft
             option.displayAlignment = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         elif index.column() == MATCH:
-            font = QFont(option.font)
-            font.setBold(True)
-            option.font = font
+            option.text = ""
+
+    @guarded
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         super().paint(painter, option, index)
+        if index.column() == MATCH:
+            bold, room = QFont(option.font), option.rect.adjusted(1, 0, -8, 0)
+            bold.setBold(True)
+            painter.save()
+            painter.setPen(option.palette.text().color())
+            for font, column in ((bold, MATCH), (option.font, AFTER)):
+                painter.setFont(font)
+                metrics, text = painter.fontMetrics(), index.sibling(index.row(), column).data()
+                text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room.width())
+                painter.drawText(room, Qt.AlignmentFlag.AlignVCenter, text)
+                room.adjust(metrics.horizontalAdvance(text) + 6, 0, 0, 0)
+            painter.restore()
 
 
 class HitList(QTreeView):
@@ -126,6 +140,7 @@ class HitList(QTreeView):
         self.setItemDelegate(_MatchDelegate(self))
         self.hits, self._shares = HitModel(self), shares
         self.setModel(self.hits)
+        self.hideColumn(AFTER)
         self.header().setMinimumSectionSize(0)
         self.selectionModel().currentRowChanged.connect(self._announce)
         self.clicked.connect(self._announce)
@@ -173,7 +188,8 @@ class HitList(QTreeView):
         wanted = self.fontMetrics().horizontalAdvance(longest) + 22 + tick
         self.setColumnWidth(ID, min(wanted, self.width() // 4))
         rest = self.viewport().width() - self.columnWidth(ID)
-        for place, share in enumerate(self._shares, BEFORE):
+        before, match, after, note = self._shares
+        for place, share in ((BEFORE, before), (MATCH, match + after), (NOTE, note)):
             self.setColumnWidth(place, rest * share // sum(self._shares))
 
 
