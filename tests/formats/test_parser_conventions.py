@@ -87,6 +87,9 @@ def test_every_conjunct_is_an_argument(tmp_path, subject):
     "derivation",
     [
         r"{S[X]/NP {S[X]/(S[X]\NP) {NP[nb] {NP[nb]/N the} {N cat}}} {(S[dcl]\NP)/NP saw}}",
+        r"{S[dcl] {S[dcl] {NP We} {S[dcl]\NP left}} {S[dcl] {NP they} {S[dcl]\NP stayed}}}",
+        r"{S[dcl] {S[dcl] {NP We} {S[dcl]\NP left}} {S[em]\S[em] so}}",
+        r"{S[dcl]\NP {(S[dcl]\NP)/PR gave} {PR up}}",
         r"{N {N/N nearly} {N[num] ten}}",
         r"{S[dcl]\NP {S[dcl]\NP left} {(S\NP)\(S\NP) {, ,} {S[ng]\NP waving}}}",
         r"{NP {NP Ann} {NP\NP {LRB -LRB-} {NP {NP Bo} {RRB -RRB-}}}}",
@@ -204,3 +207,11 @@ def test_a_corpus_scores_100_against_itself_in_a_parsers_conventions(tmp_path, s
     figures = scores(gold, test)
     assert (figures["labelled_f1"], figures["bracket_f1"]) == (100, 100)
     assert all(result.status == "converted" for result in results(test))
+
+
+def test_a_parsers_derivation_serves_as_the_base_of_a_tree(tmp_path):
+    tree = "(S (NP-SBJ (NNS Goats) (CC and) (NNS sheep)) (VP (VBP graze)))"
+    (tmp_path / "coord-parser.mrg").write_text(tree)
+    (sentence,) = ccgforge.open_corpus(tmp_path, base=FOREIGN / "coord-parser.auto")
+    result = ccgforge.derive(sentence)
+    assert (result.status, result.flags) == ("converted", ("imported",))

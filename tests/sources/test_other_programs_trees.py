@@ -2,6 +2,7 @@
 
 # ruff: noqa: E501  (a tree reads best on one line)
 
+import json
 import tracemalloc
 from pathlib import Path
 
@@ -10,6 +11,8 @@ import pytest
 import ccgforge
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.penn.reader import TreeError, parse_trees
+from ccgforge.sources.blocks import read_blocks
+from project import run
 
 FOREIGN = Path(__file__).parents[1] / "cases" / "foreign"
 FERRY = "(ROOT (S (NP (DT The) (NN ferry)) (VP (VBD left)) (. .)))"
@@ -57,7 +60,7 @@ def test_each_case_gives_its_sentences(name, expected):
         *("(ROOT)", "(())", "()", "( )", "(TOP )", "(ROOT ())", "(S1 (S ))", "(NOPARSE)", "(null)"),
         *("null", "FAIL", "NO PARSE", "(no parse)", "PARSE FAILED", 'No parse for: "It (sic) is"'),
         *("SENTENCE_SKIPPED_OR_UNPARSABLE", "Sentence skipped: no PCFG fallback."),
-        *("(X (XX It) (XX is))", "(TOP (NOPARSE (PRP It) (VBZ is)))"),
+        *("(X (XX It) (XX is))", "(ROOT (X (X It) (X is)))", "(TOP (NOPARSE (PRP It) (VBZ is)))"),
     ],
 )
 @pytest.mark.parametrize("place", [0, 1, 2])
@@ -78,6 +81,8 @@ def test_a_mark_for_no_parse_keeps_its_number(saved, mark, place):
         "(ROOT+S (NP_3 (PRP_1 I)) (VP_12 (VBD^VP bought) (NP^VP (PRP it)) (PP (IN in) (NP (NN town)))) (. .))",
         "(ROOT[bought/VBD] (S[bought/VBD] (NP[I/PRP] (PRP[I/PRP] I)) (VP[bought/VBD] (VBD[bought/VBD] bought) (NP[it/PRP] (PRP[it/PRP] it)) (PP[in/IN] (IN[in/IN] in) (NP[town/NN] (NN[town/NN] town)))) (.[./.] .)))",
         "(TOP (S~bought~2~2 (NP~I~1~1 (PRP I)) (VP~bought~3~1 (VBD bought) (NP~it~1~1 (PRP it)) (PP~in~2~1 (IN in) (NP (NN town)))) (. .)))",
+        "(S[bought] (NP[I] (PRP I)) (VP[bought] (VBD bought) (NP[it] (PRP it)) (PP[in] (IN in) (NP[town] (NN town)))) (. .))",
+        "(S (NP (PRP* I)) (^VP (VBD|VBN bought) (@VP| VBD_ NP (NP* (^PRP it)) (PP (IN in) (NP (^NN^POS town))))) (. .))",
         "( (S (NP I/PRP ) (VP bought/VBD (NP it/PRP ) (PP in/IN (NP town/NN ))) ./. ))",
     ],
 )  # fmt: skip
@@ -148,6 +153,8 @@ def test_a_conflict_inside_a_tree_fails_that_tree_and_names_the_markers(saved):
             ":- op(601, xfx, (/)).\nccg(1,\n ba(s:dcl,\n  t(np, 'We'),\n  t(s:dcl, 'go'))).",
             "Prolog",
         ),
+        ('{"sentences": [{"parse": "(ROOT\\n (S\\n (NP (NNS Gulls)) (VP (VBP dive))))"}]}', "JSON"),
+        ("(())\n(())\n", "no words"),
         ("d 0 0 [WORD] NN (TOP(NP*)) -\n", "skeleton"),
         ("Sentence #1 (2 tokens):\nGulls dive\n[Text=Gulls]\n", "no constituency trees"),
     ],
@@ -176,3 +183,37 @@ def test_a_flood_of_brackets_is_refused_in_little_memory():
         assert tracemalloc.get_traced_memory()[1] < 20_000_000
     finally:
         tracemalloc.stop()
+
+
+def test_a_half_resolved_conflict_exports_neither_version(saved):
+    found = texts(saved(f"{FERRY}\n<<<<<<< HEAD\n{GULLS}\n=======\n{WORSE}\n"))
+    assert found == ["The ferry left .", None]
+
+
+def test_a_conflict_in_a_file_that_is_read_in_blocks(saved):
+    many, ours = f"{FERRY}\n" * 2200, f"{GULLS}\n" * 20
+    path = saved(f"{many}<<<<<<< HEAD\n{ours}=======\n{many}>>>>>>> b\n{GULLS}\n")
+    found = [piece for _, pieces in read_blocks(path) for piece in pieces]
+    assert [piece.conflict for piece in found[2199:]] == [None, *[(2201, 4423)] * 20, None]
+
+
+def test_switchboards_marks_are_no_words():
+    code, okay, repaired, typos = results(FOREIGN / "switchboard.mrg")
+    assert (code.status, okay.derivation.text()) == ("empty", "Okay .")
+    assert repaired.derivation.text() == "Uh , we keep two goats ."
+    assert repaired.category_of("keep") == typos.category_of("keep") == TRANSITIVE
+    assert ["words-left-out" in each.flags for each in (code, okay, repaired)] == [
+        True,
+        False,
+        True,
+    ]
+
+
+def test_the_binarized_case():
+    assert results(FOREIGN / "binarized.mrg")[0].category_of("bought") == TRANSITIVE
+
+
+def test_the_report_counts_the_words_that_are_left_out(tmp_path):
+    result = run("convert", FOREIGN / "switchboard.mrg", "-o", tmp_path, "--json")
+    assert json.loads(result.stdout)["words_left_out"] == {"CODE": 2, "EDITED": 2}
+    assert "Words left out" in (tmp_path / "report.txt").read_text("utf-8")

@@ -27,6 +27,7 @@ from ccgforge.model.settings import Settings
 from ccgforge.patches.replay import Outcome
 from ccgforge.sentence import Result
 from ccgforge.sources.source_files import Chunk
+from ccgforge.translate.preprocess.pruning import words_left_out
 from ccgforge.workspace.patched_chunks import PatchedChunk
 from ccgforge.workspace.scan import scan
 from ccgforge.workspace.summaries import Summary, summarize
@@ -173,6 +174,8 @@ def render(
         if left_out == Flag.BEYOND_CCGBANK and left_out not in row.flags:
             row = row._replace(flags=(*row.flags, Flag.BEYOND_CCGBANK))
         report.count(row, left_out)
+        if Flag.WORDS_LEFT_OUT in row.flags and result.edited:
+            report.words_left_out.update(words_left_out(result.edited))
         line = status_line(row) | (more_fields(result) if more_fields else {})
         if row.reason and not row.unreadable and result.sentence.line:
             line["message"] = f"{file.label}:{result.sentence.line}: {row.message}"

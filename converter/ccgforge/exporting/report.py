@@ -29,6 +29,7 @@ class Report:
     settings: Settings = DEFAULTS
     reviews: Counter[str] = field(default_factory=Counter)
     accepted_by: Counter[str] = field(default_factory=Counter)
+    words_left_out: Counter[str] = field(default_factory=Counter)
 
     @property
     def sentences(self) -> int:
@@ -72,6 +73,7 @@ class Report:
         self.replays.update(part.replays)
         self.flags.update(part.flags)
         self.left_out.update(part.left_out)
+        self.words_left_out.update(part.words_left_out)
         self.problems += part.problems
 
     def as_json(self) -> dict[str, Any]:
@@ -85,6 +87,7 @@ class Report:
             "replays": dict(_ranked(self.replays)),
             "flags": dict(_ranked(self.flags)),
             "left_out": dict(_ranked(self.left_out)),
+            "words_left_out": dict(_ranked(self.words_left_out)),
             "problems": self.problems,
         }
 
@@ -98,6 +101,7 @@ class Report:
             "Patches by replay": self.replays,
             "Flags": self.flags,
             "Left out": self.left_out,
+            "Words left out, by label": self.words_left_out,
         }
         return "\n".join(
             f"{title}\n" + "".join(f"  {count:>9,}  {name}\n" for name, count in _ranked(counts))

@@ -18,7 +18,7 @@ _FEATURES = {
     "N": "num",
 }
 _ATOMS = [
-    *("S", "NP", "N", "PP", "conj", "LRB", "RRB"),
+    *("S", "NP", "N", "PP", "PR", "conj", "LRB", "RRB", "LQU", "RQU"),
     *(f"{base}[{each}]" for base, features in _FEATURES.items() for each in features.split()),
 ]
 _ATOM = re.compile(r"[A-Za-z]+(?:\[\w+\])?")

@@ -28,19 +28,21 @@ def with_one_version(text: str, lines_before: int = 0) -> tuple[str, list[MergeC
     lines = text.split("\n")
     conflicts = []
     markers: list[int] = []
+    # A conflict whose last marker was deleted ends with the file.
+    lines.append(_END)
     for number, line in enumerate(lines):
         marker = _MARKER.fullmatch(line.rstrip())
         if marker and marker[1] == _START:
             markers = [number]
         elif marker and markers:
             markers.append(number)
-            if marker[1] == _END:
+            if marker[1] == _END and len(markers) > 2:
                 _keep_one_side(lines, markers)
                 conflicts.append(
                     MergeConflict(lines_before + markers[0] + 1, lines_before + number + 1)
                 )
                 markers = []
-    return "\n".join(lines), conflicts
+    return "\n".join(lines[:-1]), conflicts
 
 
 def conflict_over(conflicts: list[MergeConflict], first: int, last: int) -> MergeConflict | None:

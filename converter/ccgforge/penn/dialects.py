@@ -32,6 +32,8 @@ _NO_PARSE_LINE = re.compile(
     r"(?i:null|none|fail(?:ed|ure)?|no[ _-]?parse(?: found| for\b.*+)?|pars(?:e|ing)[ _]fail\w*+"
     r"|sentence_skipped\w*+|sentence (?:skipped|too long)\b.*+)[.!]?[ \t]*+(?=\n(?!\s*+\))|\Z)"
 )
+# The Stanford parser lists a binarizing node's neighbours in its label: (@VP| VBD_ NP (...
+_SPACED_LABEL = re.compile(r"(\(@[A-Z]++\|)(?: [^\s()]++)++")
 _OWN_TAG = re.compile(r"\((?:(\() (?:\(|-LRB-)|\) (?:\)|-RRB-))\)")
 _ESCAPED_CLOSER = re.compile(r"(?<!\(SYM )\\\)(?=\S| \\\))")
 
@@ -48,6 +50,8 @@ def as_brackets(text: str) -> str:
         text = _DEPENDENCY_LINE.sub("", text)
     if "\\(" in text or "-RRB- \\)" in text:
         text = _ESCAPED_CLOSER.sub("-RRB-", text.replace("\\(", "-LRB-"))
+    if "(@" in text:
+        text = _SPACED_LABEL.sub(r"\1", text)
     if "(( " in text or "() " in text:
         text = _OWN_TAG.sub(lambda leaf: "(-LRB- -LRB-)" if leaf[1] else "(-RRB- -RRB-)", text)
     return _NO_PARSE_LINE.sub("\n" + NO_PARSE, "\n" + text)[1:]

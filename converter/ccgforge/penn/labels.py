@@ -9,8 +9,8 @@ _PART = re.compile(r"([-=])([^-=]+)")
 _BARE = re.compile(r"-[A-Z]+-|[-=]*[^-=]*")
 # Stanford and Berkeley write @VP, NLTK and SuPar VP|<NP-PP>.
 _BINARIZING = re.compile(r"@[A-Z]|[A-Z][^|]*\|<")
-# A head word, a parent's label, Collins's head marks, or the number of a latent subcategory.
-_PARSER_MARKS = re.compile(r"(?<=[A-Z$0-9,.:])(?:\[.+/.+\]|\^.+|~.+~[0-9]+~[0-9]+|_[0-9]+)$")
+# A head word, a head's star, a parent's label, Collins's head marks, or a latent subcategory.
+_PARSER_MARKS = re.compile(r"(?<=[A-Z$0-9,.:])(?:\[.+\]|\*|\^.+|~.+~[0-9]+~[0-9]+|_[0-9]+)$")
 _CHAIN = re.compile(r"(?<=[A-Z0-9])(?:\+|::)(?=[A-Z])")
 
 
@@ -55,14 +55,17 @@ def phrase_labels(text: str) -> tuple[Label, ...]:
     """
     if _BINARIZING.match(text):
         return ()
-    text = _PARSER_MARKS.sub("", text)
+    text = _PARSER_MARKS.sub("", text.removeprefix("^"))
     return tuple(map(split_label, reversed(_CHAIN.split(text))))
 
 
 def plain_tag(tag: str) -> str:
     """A tag without a parser's marks, or the caret that Switchboard puts before a typo's tag.
 
+    Of two tags that the annotators could not choose between (VBG|NN), the first is taken.
+
     >>> plain_tag("^NNS^POS"), plain_tag("DT^NP"), plain_tag("VBD[left/VBD]")
     ('NNS', 'DT', 'VBD')
     """
-    return _PARSER_MARKS.sub("", tag.lstrip("^")) or tag
+    plain = _PARSER_MARKS.sub("", tag.lstrip("^"))
+    return (plain.partition("|")[0] if plain[:1].isalpha() else plain) or tag

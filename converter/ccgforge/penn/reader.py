@@ -27,7 +27,7 @@ _FAILED = r"(?i:no[ _-]?parse|fail(?:ed|ure)?|parse[ _-]?fail\w*+|null|none)"
 _NO_PARSE = re.compile(
     rf"(?:\(\s*+(?:ROOT|TOP|S1|VROOT)?\s*+){{1,3}}"
     rf"(?:(?:(?:S|X|FRAG|{_FAILED})?[\s)]*\))\Z|(?:NOPARSE|NO_PARSE|FAIL|FAILED)\s*+\()"
-    r"|\(X(?:\s*+\(XX? [^\s()]++\)){2,}+\s*+\)\Z"
+    r"|(?:\(ROOT\s*+)?\(X(?:\s*+\(XX? [^\s()]++\)){2,}+[\s)]*+\Z"
 )
 _FOREIGN_TAGS = PLACEHOLDER_TAGS | UNIVERSAL_TAGS
 

@@ -16,7 +16,7 @@ _ONLY_AUTO = "of those, only AUTO files can be read"
 _SHORT_GLANCE, _GLANCE = 300, 3000
 _TREEBANK_SUFFIXES = (".mrg", ".tree", ".trees", ".ptb", ".parse", ".psd")
 _AUTO_LINE = re.compile(r"^[ \t]*+\(<[LT] ", re.MULTILINE)
-_AUTO_HEADER_AND_LINE = re.compile(r"\A\s*ID=.*\n(?:.*\n){0,6}?\(<[LT] ")
+_AUTO_START = re.compile(r"\A\s*ID=(?:.*NUMPARSE=|.*\n(?:.*\n){0,6}?\(<[LT] )")
 _LEAF = re.compile(r"\(\s*+([^\s()]++)\s++[^\s()]")
 _PHRASE = re.compile(r"\(\s*+([^\s()]++)\s*+(?=\()")
 _LEAF_IN_PHRASE = re.compile(
@@ -33,12 +33,14 @@ _OTHERS = {
 }
 # These have brackets enough to be taken for trees.
 _OTHER_NOTATIONS = {
+    r"\A\s*[\[{]\s*[\[{\"]": "JSON",
     r"(?m)^#(?:BOS [0-9]|FORMAT [34]|BOT ORIGIN)": "a treebank in NEGRA export format",
     r"(?m)^(?:ccg\([0-9]+,|:- op\(601,)": f"CCG derivations in Prolog; {_ONLY_AUTO}",
     r"<(?:candc|ccg)[ >]": f"CCG derivations in XML; {_ONLY_AUTO}",
     r"(?m)^\S+(?:[ \t]+[0-9]+){2}[ \t]+\[WORD\]": "a CoNLL-2012 skeleton, which lacks the words",
 }
 _OTHER_TEXTS = {
+    r"\A[\s()]+\Z": "brackets with no words in them",
     r"<terminals>": "a treebank in TIGER-XML",
     r"\A(?:[^\s|]+\|[^\s|]+\|\S+\s+){2}": "supertagged text with no derivations",
     r"\A\s*<s[ >]": "dependencies in PARG format",
@@ -83,13 +85,14 @@ def _kind(head: str, suffix: str) -> str:
     if is_bracketed or suffix.lower() == ".auto":
         if _AUTO_LINE.search(text):
             return AUTO
-        if 0 < len(labels) < len(_CATEGORY_LABEL.findall(_HEAD_WORD.sub("", text))) * 4:
+        categories = [] if "(VP[" in text else _CATEGORY_LABEL.findall(_HEAD_WORD.sub("", text))
+        if 0 < len(labels) < len(categories) * 4:
             return f"bracketed CCG or GCG derivations; {_ONLY_AUTO}"
         if untagged * 2 > len(labels):
             return "trees whose words have no part-of-speech tags"
-        if _LEAF_IN_PHRASE.search(text) and not re.match(r"\s*[\[{]\s*[\[{\"]", text):
+        if _LEAF_IN_PHRASE.search(text):
             return foreign_scheme(labels, _PHRASE.findall(text)) or PENN
-    if _AUTO_HEADER_AND_LINE.search(text):
+    if _AUTO_START.search(text):
         return AUTO
     for pattern, name in _OTHER_TEXTS.items():
         if re.search(pattern, head[:4096]):

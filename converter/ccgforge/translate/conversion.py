@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.verifier import verify
 from ccgforge.model.failures import Failure, Reason
-from ccgforge.model.flags import Flags
+from ccgforge.model.flags import Flag, Flags
 from ccgforge.model.operations import Layer, Operation
 from ccgforge.model.settings import Settings
 from ccgforge.penn.addressing import address_of, source_of
@@ -47,6 +47,7 @@ def convert(source: Tree, operations: Sequence[Operation], settings: Settings) -
     draft = preprocess(edited, settings, CCGBANK)
     root = draft.root
     if root.is_wordless:
+        conversion.flags = tuple(flag for flag in draft.flags if flag is Flag.WORDS_LEFT_OUT)
         return conversion
     if edits:
         edits.decide(root)

@@ -22,7 +22,9 @@ from ccgforge.node_alignment import NodeAlignment, Selection
 from ccgforge_editor.model.question import Choice, Question
 from ccgforge_editor.model.wording import count
 
-_ATOMS = {atom.lower(): atom for atom in ("S", "NP", "N", "PP", "conj", "LRB", "RRB")}
+_ATOMS = {
+    atom.lower(): atom for atom in ("S", "NP", "N", "PP", "PR", "conj", "LRB", "RRB", "LQU", "RQU")
+}
 _ATOM = re.compile(r"(?<![\[A-Za-z])[A-Za-z]+")
 _FREQUENT = 40
 _ABSORBED = PUNCTUATION | {CONJ}

@@ -1,5 +1,7 @@
 """Cutting out what a derivation omits, and renaming the labels of later annotation styles."""
 
+from collections import Counter
+
 from ccgforge.model.flags import Flag
 from ccgforge.model.provenance import declare
 from ccgforge.penn.labels import NULL
@@ -32,13 +34,15 @@ PRUNING_RULES = (
     LABEL_AS_TAG, TRACE_INDEX,
 )  # fmt: skip
 
-_DROPPED = labels("`` '' CODE SU EDITED")
+# Unlike quotation marks and markup, what is dropped here may be missed: it is flagged and counted.
+_LEFT_OUT = labels("CODE EDITED")
+_DROPPED = labels("`` '' SU -DFL- RM RS") | _LEFT_OUT
 _CLAUSAL = CLAUSES | {"SBAR"}
 _KEPT_NULLS = labels("*T* *RNR* *")
 _RENAMED = {
     **dict.fromkeys(("-LRB-", "-LCB-", "-LSB-"), "LRB"),
     **dict.fromkeys(("-RRB-", "-RCB-", "-RSB-"), "RRB"),
-    **dict.fromkeys(("NFP", "-DFL-", '"', ";", "--", "..."), ":"),
+    **dict.fromkeys(("NFP", '"', ";", "--", "..."), ":"),
     **dict.fromkeys(("?", "!"), "."),
     "#": "$",
     "JJP": "ADJP",
@@ -73,6 +77,7 @@ def prune(draft: Draft) -> None:
             _assume_label(root, draft)
         _prune_below(root, draft, links)
     elif root.label in _DROPPED or root.label == NULL:
+        _flag_left_out(root, draft)
         root.end = root.start
     elif root.label in _NOT_WORD_TAGS:
         _retag(root, draft)
@@ -85,6 +90,18 @@ def prune(draft: Draft) -> None:
         elif filler is not None and index not in draft.moved and index not in draft.shared:
             draft.rule = EXTRAPOSED
             draft.set_role(filler, _role_of_extraposed(filler, holder))
+
+
+def words_left_out(node: Tree) -> Counter[str]:
+    """How many words of a tree stand under each label whose words no derivation has."""
+    if node.label in _LEFT_OUT:
+        return Counter(node.label for word in node.words() if word.label != "-DFL-")
+    return sum(map(words_left_out, node.children), Counter())
+
+
+def _flag_left_out(node: Tree, draft: Draft) -> None:
+    if words_left_out(node):
+        draft.flag(Flag.WORDS_LEFT_OUT)
 
 
 def _prune_below(node: Tree, draft: Draft, links: list[_Link]) -> None:
@@ -118,6 +135,7 @@ def _keeps_phrase(phrase: Tree, parent: Tree, draft: Draft, links: list[_Link]) 
     """Prune inside a phrase. One that is not kept is replaced by its remaining children."""
     if phrase.label not in _PHRASES:
         if phrase.label in _DROPPED:
+            _flag_left_out(phrase, draft)
             phrase.children = []
             return False
         _assume_label(phrase, draft)
@@ -136,6 +154,7 @@ def _keeps_phrase(phrase: Tree, parent: Tree, draft: Draft, links: list[_Link]) 
 
 def _keeps_word(word: Tree, parent: Tree, draft: Draft, links: list[_Link]) -> bool:
     if word.label in _DROPPED:
+        _flag_left_out(word, draft)
         return False
     if word.label == NULL:
         return _keeps_null(word, parent, draft, links)
