@@ -13,6 +13,7 @@ from typing import NamedTuple
 from ccgforge.exporting.export import ExportOptions, Rendered, checked_options, render, write_parts
 from ccgforge.exporting.report import NAME, Report
 from ccgforge.exporting.staging import staged
+from ccgforge.exporting.status_file import SCORE
 from ccgforge.formats import DEFAULT_FORMATS
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.settings import DEFAULTS, Settings
@@ -36,7 +37,6 @@ _SENTENCES_PER_TASK = 50
 # A worker process takes about this long to start and to load the model.
 _SECONDS_ALONE = 2.0
 _TEXT_NAME = "text"
-SCORE = "score"
 
 
 class _Batch(NamedTuple):
@@ -145,7 +145,7 @@ def _rendered(
 def score_field(result: Result) -> dict[str, object]:
     """What a parsed sentence's line of status.jsonl has that a converted one's lacks."""
     parses = result.parses if isinstance(result, ParsedResult) else ()
-    return {SCORE: round(parses[0].score, 2)} if parses else {}
+    return {SCORE: round(parses[0].score, 2) or 0.0} if parses else {}
 
 
 def _write(

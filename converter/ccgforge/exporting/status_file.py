@@ -12,6 +12,9 @@ from ccgforge.plausibility.counts import CorpusCounts
 from ccgforge.plausibility.unusual import is_unusual, is_witness, rare_traits
 from ccgforge.sentence import Result
 
+# The field of a parsed sentence that holds its log-probability.
+SCORE = "score"
+
 
 @dataclass(slots=True)
 class StatusLines:

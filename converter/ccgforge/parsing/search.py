@@ -27,6 +27,8 @@ MAX_WORDS = 250
 # How many derivations are looked at for each parse that is asked for. Many differ only in where
 # a comma attaches, and those count as one.
 _TRIES_PER_PARSE = 12
+# Once a round has used up its pairs, it finishes with only so many items of each cell.
+_ITEMS_IN_A_HURRY = 6
 _item_cost = attrgetter("cost")
 
 
@@ -44,8 +46,8 @@ class Beam(NamedTuple):
 
 BEAMS = (
     Beam(7, 8, 7, 12, 9, 10, 4_000),
-    Beam(10, 20, 12, 30, 14, 20, 15_000),
-    Beam(14, 50, 25, 60, 24, 40, 50_000),
+    Beam(10, 20, 12, 30, 14, 20, 8_000),
+    Beam(14, 50, 25, 60, 24, 40, 20_000),
 )
 
 
@@ -132,8 +134,6 @@ class _BeamChart:
         for position in range(self.size):
             self._close((position, position + 1), self._word_items(position))
         for span, places in splits.items():
-            if self.pairs_left < 0:
-                return []
             self._close(span, self._joined_items(span, places))
         whole = 0, self.size
         roots = self.productions.roots | dict.fromkeys(self._expected(whole), 0.0)
@@ -175,6 +175,8 @@ class _BeamChart:
             lefts, rights = cells.get((start, middle)), cells.get((middle, end))
             if not lefts or not rights:
                 continue
+            if self.pairs_left < 0:
+                lefts, rights = lefts[:_ITEMS_IN_A_HURRY], rights[:_ITEMS_IN_A_HURRY]
             step_costs = self.step_costs[middle]
             for left in lefts:
                 known, so_far = left.symbol.joins, own + left.cost

@@ -21,11 +21,22 @@ from ccgforge.sentence import Sentence
 from ccgforge.sources.folders import is_export, walk
 from ccgforge.sources.source_files import SourceFile, auto_lines, plain_name, printable
 
-__all__ = ["Corpus", "SourceFile", "open_corpus", "open_derivations", "open_texts"]
+__all__ = [
+    "Corpus",
+    "PlainTextError",
+    "SourceFile",
+    "open_corpus",
+    "open_derivations",
+    "open_texts",
+]
 
 STDIN = "-"
 _HEAD_BYTES = 32_768
 _WSJ = re.compile(r"wsj_([0-9]{2})[0-9]{2}")
+
+
+class PlainTextError(CcgforgeError):
+    """Plain text was given where trees or derivations are needed."""
 
 
 class Corpus:
@@ -105,6 +116,7 @@ def open_corpus(
         hint = ". To open derivations, name the file .auto or give it as --base" * bool(derivations)
         if listing.of_kind(TEXT) and not hint:
             hint = f". Run: ccgforge parse {shlex.quote(str(source))} -o OUT"
+            raise PlainTextError(_refusal(listing, "a Penn treebank") + hint)
         raise CcgforgeError(_refusal(listing, "a Penn treebank") + hint)
     notes = listing.notes + [f"{f.relative}: skipped: it looks like {AUTO}" for f in derivations]
     names = _names(trees)
