@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
+from ccgforge.ccg.category import UNPARSED
 from ccgforge.ccg.constraints import apply_constraints
 from ccgforge.ccg.dependencies import find_dependencies
 from ccgforge.ccg.derivation import Derivation
@@ -145,6 +146,9 @@ def _from_base(
     if split:
         message = f'the parts of a split word, "{split[0].text()}", need their categories'
         failure = Failure(Reason.CONSTRAINTS, message, split[0].address)
+    elif base.category is UNPARSED:
+        message = "the parser found no derivation. Correct the categories that are wrong"
+        failure = Failure(Reason.NO_PARSE, message)
     else:
         problem = verdict.problems[0]
         failure = Failure(Reason.INVALID_STEP, problem.message, problem.node.address)

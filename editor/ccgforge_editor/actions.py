@@ -19,6 +19,7 @@ from ccgforge_editor.commands.exporting import Exporter
 from ccgforge_editor.commands.imported import ImportComparison
 from ccgforge_editor.commands.repeats import SimilarCorrections
 from ccgforge_editor.commands.rule_effects import RuleEffects
+from ccgforge_editor.commands.texts import CorpusFromText
 from ccgforge_editor.commands.tour import Tour
 from ccgforge_editor.model.action import Action
 from ccgforge_editor.panels.corpus.lexicon import LexiconPanel
@@ -39,6 +40,8 @@ first_on_node = partial(on_node, starts_group=True)
 ACTIONS: tuple[Action[Window], ...] = (
     always("open", "File", "Open a folder…", "Ctrl+O", files.open_folder),
     always("open-file", "File", "Open a file…", "Ctrl+Shift+O", files.open_file),
+    always("new-corpus", "File", "New corpus from text…", "Ctrl+N",
+           lambda w: w.controller(CorpusFromText).ask()),
     always("sample", "File", "Try the sample", "", files.open_sample),
     Row("recent", "File", "Open a recent corpus…", "Ctrl+R", files.open_recent),
     first("base", "File", "Build on existing derivations…", "", files.choose_base),

@@ -8,7 +8,7 @@ from PySide6.QtCore import QByteArray, QTimer
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.penn.tree import Tree
 from ccgforge_editor.actions import ACTIONS
-from ccgforge_editor.commands import files, navigating, reviewing, tree_edits, viewing
+from ccgforge_editor.commands import files, navigating, reviewing, texts, tree_edits, viewing
 from ccgforge_editor.commands.repeats import SimilarCorrections
 from ccgforge_editor.commands.tour import Tour
 from ccgforge_editor.model.preferences import Preferences
@@ -54,7 +54,8 @@ def _add_buttons(window: Window) -> None:
     window.drawer.setCornerWidget(action_button(actions["close-drawer"]))
     for title in window.drawer.panels:
         window.status.add_tool(title, partial(navigating.toggle_corpus_panel, window, title))
-    buttons = [window.welcome.add_button(actions[n]) for n in ("sample", "open", "open-file")]
+    first_steps = ("sample", "open", "open-file", "new-corpus")
+    buttons = [window.welcome.add_button(actions[name]) for name in first_steps]
     buttons[0].setFocus()
 
 
@@ -73,7 +74,8 @@ def _add_save_alarm(window: Window) -> None:
 
 
 def _connect_signals(window: Window) -> None:
-    window.dropped.connect(_slot(window, files.open_corpus))
+    window.dropped.connect(_slot(window, texts.open_anything))
+    window.scan.restarted.connect(partial(texts.list_by_confidence, window))
     window.welcome.chosen.connect(_slot(window, files.reopen))
     # The position and the preferences are also saved after a pause, in case the editor is killed.
     pause = QTimer(window, singleShot=True, interval=1000)

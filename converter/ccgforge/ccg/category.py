@@ -157,6 +157,8 @@ NP = atom("NP")
 N = atom("N")
 PP = atom("PP")
 CONJ = atom("conj")
+# No rule makes this. It holds together the words of a stored sentence that has no parse.
+UNPARSED = atom("UNPARSED")
 VP = functor(S, BACKWARD, NP)
 DETERMINER = functor(atom("NP", "nb"), FORWARD, N)
 # CCGbank has no quotation marks. CCGrebank and the C&C parser give them these categories.

@@ -155,7 +155,8 @@ class NewCorpusDialog(QDialog):
             self._count()
 
     def _show_sentences(self, sentences: list[str]) -> None:
-        self.breaks.setPlainText("\n".join(sentences))
+        # The space at the end of each keeps two sentences apart when they are joined.
+        self.breaks.setPlainText(" \n".join(sentences))
         paragraph = QTextBlockFormat()
         paragraph.setBottomMargin(_SENTENCE_GAP)
         paragraph.setLeftMargin(_HANGING_INDENT)

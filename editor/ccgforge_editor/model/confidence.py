@@ -18,9 +18,10 @@ def least_confident_first(source: Path) -> list[SentenceId]:
 
     A failure with a reason is an export's, and has no words in the corpus to show.
     """
+    folder = source.parents[1] if source.parts[-2:] == ("data", "AUTO") else source
     scores: dict[SentenceId, float] = {}
     is_parsed = False
-    with suppress(OSError), (source / STATUS_FILE).open("rb") as lines:
+    with suppress(OSError), (folder / STATUS_FILE).open("rb") as lines:
         for number, line in enumerate(lines):
             if number == _GLANCE and not is_parsed:
                 break

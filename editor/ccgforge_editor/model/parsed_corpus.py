@@ -6,7 +6,7 @@ import threading
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from ccgforge.ccg.category import atom
+from ccgforge.ccg.category import UNPARSED
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.exporting.export import STATUS_FILE
 from ccgforge.exporting.parsed_text import score_field
@@ -19,9 +19,6 @@ from ccgforge.parsing.text_parser import TokenizedSentence, parse_sentence
 from ccgforge.parsing.tokenizer import tokenize
 from ccgforge.patches.durable import write_durably
 from ccgforge.workspace.workers import CancelledError
-
-# No rule makes this category, so a step that has it never verifies.
-_UNPARSED = atom("UNPARSED")
 
 
 def check_new_folder(folder: Path) -> None:
@@ -42,7 +39,7 @@ def write_parsed_corpus(
     """Parse the sentences into a new folder, and return how many have no parse.
 
     The folder gets the text, its AUTO file and status.jsonl, all at the end. A sentence with no
-    parse is stored as its tagged words under invalid steps, so it opens as failed and can be mended.
+    parse is stored as its tagged words under invalid steps, so that it opens as failed.
     """
     name = re.sub(r"[^\w-]+", "_", folder.name).strip("_") or "text"
     model, derivations, statuses, failed = load_model(), [], [], 0
@@ -72,4 +69,4 @@ def write_parsed_corpus(
 def _unparsed(words: Sequence[Derivation]) -> Derivation:
     half = len(words) // 2
     halves = (words[:half], words[half:]) if half else (words,)
-    return Derivation(_UNPARSED, tuple(h[0] if len(h) == 1 else _unparsed(h) for h in halves))
+    return Derivation(UNPARSED, tuple(h[0] if len(h) == 1 else _unparsed(h) for h in halves))
