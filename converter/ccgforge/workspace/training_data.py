@@ -80,8 +80,9 @@ def gather_training_data(
             f"{_FEWEST_SENTENCES}. A useful model needs thousands"
         )
     held_out, training = _split(converted, options.held_out)
+    training = [each for each in training if _weight(each, options)]
     sentences = [TrainingSentence(each.example, (), _weight(each, options)) for each in training]
-    if not held_out or not any(each.weight for each in sentences):
+    if not held_out or not sentences:
         raise CcgforgeError("with these options, no sentence is left to train on or to test on")
     data = TrainingData(sentences, [each.example for each in held_out], left_out, problems)
     if options.newswire:
@@ -156,7 +157,7 @@ def _with_newswire(
     sources = {
         number: SourceTree(each.tree, each.path, sentence.weight)
         for number, (each, sentence) in enumerate(zip(training, data.sentences, strict=True))
-        if each.tree is not None and sentence.weight
+        if each.tree is not None
     }
     rewriter = NewswireRewriter(list(sources.values()), options.seed)
     sentences = list(data.sentences)
