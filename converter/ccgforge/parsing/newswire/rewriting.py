@@ -27,6 +27,7 @@ _REPLACEMENTS = {
 # Words such as "Sox2" or "mRNAs" are replaced far more often: no other genre has use for them.
 _JARGON_REPLACED = 0.7
 _NAME_REPLACED, _NUMBER_REPLACED, _CITATION_DROPPED = 0.25, 0.3, 0.85
+_CLOSING_MARKS = (",", ".", ":", "-RRB-")
 _LONGEST_CLAUSE, _LONGEST_NOUN_PHRASE = 22, 10
 
 
@@ -75,9 +76,10 @@ class NewswireRewriter:
     def sentence(self) -> Tree:
         """A new sentence, made from the templates."""
         tree = self._maker.tree("<sentence>")
-        first = tree.words()[0]
+        first = next(word for word in tree.words() if word.label != "-LRB-")
         first.word = first.word[0].upper() + first.word[1:]
-        return tree
+        _tidy_punctuation(tree)
+        return renumbered(tree)
 
     def _drops(self, node: Tree, parent: Tree) -> bool:
         """Whether to leave out a citation: brackets around little but numbers and names."""
@@ -106,6 +108,19 @@ class NewswireRewriter:
         if not takes_clause and self._chance.random() < (_JARGON_REPLACED if is_jargon else share):
             new = self._maker.tree(f"(NP <{word.label}:{name}>)").words()[0].word
             word.word = new[0].upper() + new[1:] if word.start == 0 else new
+
+
+def _tidy_punctuation(tree: Tree) -> None:
+    """Close with a comma what a comma set off, and drop a comma or dash before another mark."""
+    words = tree.words()
+    closed = {position for position, word in enumerate(words) if word.label in _CLOSING_MARKS}
+    for node in list(tree.walk()):
+        is_set_off = node.label == "NP" and [each.label for each in node.children[1:-1]] == [","]
+        if is_set_off and node.end not in closed:
+            node.children.append(Tree(",", [], ","))
+            closed.add(node.end)
+        elif node.children and node.children[-1].word in (",", "--") and node.end in closed:
+            node.children.pop()
 
 
 def _listed_complements() -> Iterator[tuple[str, str]]:
