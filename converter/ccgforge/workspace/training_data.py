@@ -28,7 +28,7 @@ _HELD_OUT_PARTS, _ENOUGH_FILES = 20, 40
 _LONGEST_SENTENCE = 200
 # For each real sentence of an epoch, how many are made from templates, and how many of those the
 # epoch reads.
-_TEMPLATE_SENTENCES, _TEMPLATE_SENTENCES_READ = 1.5, 0.25
+_TEMPLATE_SENTENCES, _TEMPLATE_SENTENCES_READ = 1.5, 0.3
 
 
 class TrainingData(NamedTuple):
