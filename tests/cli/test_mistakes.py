@@ -5,19 +5,11 @@ import os
 
 import pytest
 
-from ccgforge.analysis.long_range.gold import is_gold_list, read_gold
+from ccgforge.analysis.long_range.gold import COLUMNS, is_gold_list, read_gold
 from ccgforge.analysis.suspects.propbank import read_propbank
 from project import Project, run
 
-HEADER = [
-    "sentence",
-    "construction",
-    "relation",
-    "head",
-    "dependent",
-    "head_index",
-    "dependent_index",
-]
+HEADER = list(COLUMNS)
 ROW = ["a.1", "object relative", "dobj", "drew", "map", "4", "1"]
 
 

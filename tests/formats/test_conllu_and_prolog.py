@@ -50,3 +50,9 @@ def test_conllu_of_section_00_passes_level_2(tmp_path, data):
 def test_prolog_has_features_degrees_and_lemmas(tmp_path, term):
     (path,) = exported(BOXER, tmp_path, "prolog")
     assert term in path.read_text("utf-8")
+
+
+def test_a_parsers_placeholder_tag_is_no_possessive(tmp_path):
+    (path,) = exported(BOXER.with_name("quotes.auto"), tmp_path, "conllu")
+    rows = [line.split("\t") for line in path.read_text("utf-8").splitlines()[2:-1]]
+    assert [row[3] for row in rows] == ["X", "X", "PUNCT", "X", "PUNCT"]

@@ -43,6 +43,9 @@ def _universal_tag(leaf: Derivation) -> str:
     argument = leaf.category.argument if leaf.category.slash == "/" else None
     taken = argument.target if argument else None
     takes_clause = taken is not None and taken.base == "S"
+    if leaf.tag == "POS" and leaf.word.lower().replace("’", "'") not in ("'s", "'", "s"):
+        # EasyCCG and depccg write POS where they have no tag.
+        return "PUNCT" if leaf.category in PUNCTUATION else "X"
     if tag == "VERB" and base == "be" and "[thr]" not in leaf.category.text:
         return "AUX"
     if tag == "VERB" and taken and (base, taken.feature) in (("have", "pt"), ("do", "b")):

@@ -14,7 +14,7 @@ TEXT = "plain text, which `ccgforge parse` takes"
 _ONLY_AUTO = "of those, only AUTO files can be read"
 # How much of a file is enough to see that it is a treebank, if its name says so and if not.
 _SHORT_GLANCE, _GLANCE = 300, 3000
-_TREEBANK_SUFFIXES = (".mrg", ".tree", ".trees", ".ptb", ".parse", ".psd")
+TREEBANK_SUFFIXES = (".mrg", ".tree", ".trees", ".ptb", ".parse", ".psd")
 _AUTO_LINE = re.compile(r"^[ \t]*+\(<[LT] ", re.MULTILINE)
 _AUTO_START = re.compile(r"\A\s*ID=(?:.*NUMPARSE=|.*\n(?:.*\n){0,6}?\(<[LT] )")
 _LEAF = re.compile(r"\(\s*+([^\s()]++)\s++[^\s()]")
@@ -64,7 +64,7 @@ def recognise(head: str, suffix: str = "") -> str:
         if "Sentence #" in head and "\n(" not in head:
             return "CoreNLP's output with no constituency trees; run its `parse` annotator"
         head = as_brackets(head)
-    glances = (_SHORT_GLANCE, _GLANCE) if suffix.lower() in _TREEBANK_SUFFIXES else (_GLANCE,)
+    glances = (_SHORT_GLANCE, _GLANCE) if suffix.lower() in TREEBANK_SUFFIXES else (_GLANCE,)
     if any(len(head) > size and _kind(head[:size], suffix) == PENN for size in glances):
         return PENN
     return _kind(head, suffix)
@@ -81,7 +81,7 @@ def _kind(head: str, suffix: str) -> str:
     untagged = sum(map(is_phrase_label, labels))
     # A page of notes may quote a tree; a treebank is mostly trees.
     in_trees = sum(len(line) for line in text.split("\n") if _TREE_LINE.search(line))
-    is_bracketed = in_trees * 2 > len(text.strip()) or suffix.lower() in _TREEBANK_SUFFIXES
+    is_bracketed = in_trees * 2 > len(text.strip()) or suffix.lower() in TREEBANK_SUFFIXES
     if is_bracketed or suffix.lower() == ".auto":
         if _AUTO_LINE.search(text):
             return AUTO

@@ -16,7 +16,7 @@ from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
 from ccgforge.penn import limits
 from ccgforge.penn.decoding import FileError, check_encoding, decode, guessed_encoding, read_bytes
-from ccgforge.penn.recognition import AUTO, PENN, TEXT, recognise
+from ccgforge.penn.recognition import AUTO, PENN, TEXT, TREEBANK_SUFFIXES, recognise
 from ccgforge.sentence import Sentence
 from ccgforge.sources.folders import is_export, walk
 from ccgforge.sources.source_files import SourceFile, auto_lines, plain_name, printable
@@ -111,7 +111,7 @@ def open_corpus(
     if not trees:
         if base is None and is_export(listing.root):
             return open_derivations(source, encoding)
-        if base is None and any(f.content or _is_named_auto(f.path) for f in derivations):
+        if base is None and any(f.content or not _is_named_treebank(f.path) for f in derivations):
             return _derivation_corpus(listing)
         hint = ". To open derivations, name the file .auto or give it as --base" * bool(derivations)
         if listing.of_kind(TEXT) and not hint:
@@ -274,3 +274,7 @@ def _id_prefix(name: str) -> str:
 
 def _is_named_auto(path: Path) -> bool:
     return plain_name(path).suffix.lower() == ".auto"
+
+
+def _is_named_treebank(path: Path) -> bool:
+    return plain_name(path).suffix.lower() in TREEBANK_SUFFIXES
