@@ -93,7 +93,14 @@ def test_the_forms_of_a_verb_find_each_other(forms):
 
 
 @pytest.mark.parametrize(
-    ("guess", "form"), [("chang", "changing"), ("controll", "controlled"), ("focuse", "focused")]
+    ("guess", "form"),
+    [
+        ("chang", "changing"),
+        ("controll", "controlled"),
+        ("focuse", "focused"),
+        ("stymy", "stymied"),
+        ("bled", "bled"),
+    ],
 )
 def test_lemmas_that_version_0_1_wrote_into_rules_still_match(guess, form):
     assert guess in lemma_values(form)

@@ -23,6 +23,7 @@ def lemma_values(word: str) -> frozenset[str]:
     verbs = {verb for verb in verb_lemmas(word) if any(sign in word for sign in signs_of(verb))}
     stems = {_ENDING.sub("", word), *(verb.removesuffix("e") for verb in verbs)}
     guesses = {stem + end for stem in stems for end in ("", "e", stem[-1:])}
+    guesses |= {word, re.sub("ie[sd]$", "y", word)}
     return frozenset(verbs | {guess for guess in guesses - verbs if not verb_forms(guess)})
 
 
