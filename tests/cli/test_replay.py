@@ -15,13 +15,18 @@ OBJECT_AS_TIME = ROWED.replace("(NP (DT", "(NP-TMP (DT")
 @pytest.fixture
 def project(tmp_path):
     project = Project(tmp_path)
-    project.fix("river.1", *ADJUNCT)
+    project.fix("river.1", *ADJUNCT, "--by", "annotator-1")
     return project
 
 
 def test_identical(project):
     rows = project.convert()
-    assert rows["river.1"] == {"id": "river.1", "status": "corrected", "replay": "identical"}
+    assert rows["river.1"] == {
+        "id": "river.1",
+        "status": "corrected",
+        "replay": "identical",
+        "edited": ["annotator-1"],
+    }
     assert rows["river.2"] == {"id": "river.2", "status": "converted"}
     assert project.category("river.1", "rowed") == TRANSITIVE
     assert project.category("river.1", "on") == r"((S\NP)\(S\NP))/NP"
@@ -49,8 +54,8 @@ def test_moved_with_a_renamed_file_and_filed_anew_at_its_next_change(project):
 
 
 def test_moved_to_another_file(project):
-    project.write(SLEPT, SANG)
-    project.write(SANG, ROWED, name="lake")
+    project.write(SANG)
+    project.write(SANG, ROWED, SLEPT, name="lake")
     assert project.convert()["lake.2"]["replay"] == "moved"
 
 
@@ -82,11 +87,12 @@ def test_redundant_comes_before_conflict(project):
 
 
 def test_an_approval_alone_is_not_redundant(project):
-    project.fix("river.2", "approve")
+    project.fix("river.2", "approve", "--by", "annotator-2")
     assert project.convert()["river.2"] == {
         "id": "river.2",
         "status": "approved",
         "replay": "identical",
+        "accepted": ["annotator-2"],
     }
 
 

@@ -20,6 +20,9 @@ from ccgforge.workspace.workspace import Workspace
 @exports.formats
 @options.jobs
 @click.option("--include-proposed", is_flag=True, help="Export proposals that nobody has accepted.")
+@click.option(
+    "--only", type=click.Choice(["accepted"]), help="Export only what a person has accepted."
+)
 @click.option("--ccgbank-rules-only", is_flag=True, help="Leave out steps that CCGbank lacks.")
 @click.option(
     "--grammar",
@@ -35,6 +38,7 @@ def command(
     formats: tuple[str, ...],
     jobs: int,
     include_proposed: bool,
+    only: str | None,
     ccgbank_rules_only: bool,
     grammar: str,
     no_cache: bool,
@@ -42,7 +46,7 @@ def command(
 ) -> None:
     """Convert SOURCE (a file, a folder or -), replay its patches and write the export."""
     chosen = ExportOptions(
-        formats or DEFAULT_FORMATS, include_proposed, ccgbank_rules_only, grammar
+        formats or DEFAULT_FORMATS, include_proposed, ccgbank_rules_only, grammar, only or ""
     )
     if no_cache:
         workspace.cache = Cache(None)

@@ -54,6 +54,7 @@ def _complete(context: click.Context, argument: click.Parameter, typed: str) -> 
     metavar="N",
     help="After --take, take difference N from another side, as `show` counts.",
 )
+@click.option("--adopt", metavar="OLD-ID", help="Take over the orphaned patch for the same words.")
 @click.option("--yes", is_flag=True, help="Remove dependent operations too, without asking.")
 @click.option(
     "--by",
@@ -71,6 +72,7 @@ def command(
     clear: bool,
     take: int | None,
     take_difference: int | None,
+    adopt: str | None,
     yes: bool,
     by: str | None,
     as_json: bool,
@@ -79,10 +81,10 @@ def command(
 
     A NODE is a word (9) or a phrase (PP@12-15), and a SPAN is 12-15. `show` lists the addresses.
     """
-    if sum(map(bool, (words, apply, undo, remove, clear, take, take_difference))) != 1:
+    if sum(map(bool, (words, apply, undo, remove, clear, take, take_difference, adopt))) != 1:
         raise click.UsageError(
-            "give one OPERATION, or one of --apply, --undo, --remove, --clear, --take and "
-            "--take-difference"
+            "give one OPERATION, or one of --apply, --undo, --remove, --clear, --take, "
+            "--take-difference and --adopt"
         )
     workspace.annotator = by or workspace.annotator
     before = workspace.outcome(id)
@@ -100,19 +102,10 @@ def command(
         after = workspace.take(id, take - 1)
     elif take_difference:
         after = workspace.take_difference(id, take_difference - 1)
-    elif undo and is_just_judged(before):
-        after = workspace.edit(id, lambda editor: editor.as_seen().reopen())
-    elif before.patch is None:
-        finish(problems_of(before))
-        raise CcgforgeError(f"{id} has no operations to take back")
-    elif clear:
-        after = workspace.restore(id, None, before.patch)
-        warn(f"{id}: removed its patch")
+    elif adopt:
+        after = workspace.adopt(id, adopt)
     else:
-        index = (remove or len(before.operations)) - 1
-        if not yes:
-            _confirm_removal(before, index)
-        after = workspace.remove(id, index)
+        after = _take_back(workspace, before, remove, clear, yes)
     for notice in workspace.notices():
         warn(notice)
     if as_json:
@@ -121,6 +114,26 @@ def command(
         changes = listing.changes_text(before.result, after.result)
         say("\n".join(filter(None, (listing.headline(after), changes))))
     finish(problems_of(after))
+
+
+def _take_back(
+    workspace: Workspace, before: Outcome, remove: int | None, clear: bool, yes: bool
+) -> Outcome:
+    """Remove the whole patch, one operation, or else whatever was done last."""
+    id = before.result.sentence.id
+    if before.patch is None:
+        finish(problems_of(before))
+        raise CcgforgeError(f"{id} has no operations to take back")
+    if clear:
+        after = workspace.restore(id, None, before.patch)
+        warn(f"{id}: removed its patch")
+        return after
+    if remove is None and is_just_judged(before):
+        return workspace.edit(id, lambda editor: editor.as_seen().reopen())
+    index = (remove or len(before.operations)) - 1
+    if not yes:
+        _confirm_removal(before, index)
+    return workspace.remove(id, index)
 
 
 def _operation(words: tuple[str, ...]) -> Operation:

@@ -51,8 +51,8 @@ def command(
                 waiting.append(row)
     placement = workspace.placement()
     orphans = [packed.patch.id for packed in placement.orphans]
-    for id in orphans:
-        report.count_orphan(id)
+    for orphan in placement.orphans:
+        report.count_orphan(placement.describe_orphan(orphan))
     report.problems += placement.problems.values()
     if as_json:
         patches = [

@@ -30,21 +30,26 @@ from ccgforge.sources.source_files import Chunk
 from ccgforge.translate.preprocess.pruning import words_left_out
 from ccgforge.workspace.patched_chunks import PatchedChunk
 from ccgforge.workspace.scan import scan
-from ccgforge.workspace.summaries import Summary, summarize
+from ccgforge.workspace.summaries import Review, Summary, summarize
 from ccgforge.workspace.workers import CancelledError
 from ccgforge.workspace.workspace import Workspace
 
 STATUS_FILE = "status.jsonl"
+NOT_ACCEPTED = "not-accepted"
 
 
 @dataclass(frozen=True, slots=True)
 class ExportOptions:
-    """`ccgbank_rules_only` leaves out derivations with a rule that CCGbank does not have."""
+    """`ccgbank_rules_only` leaves out derivations with a rule that CCGbank does not have.
+
+    With `only="accepted"`, a result is left out unless a person has accepted it.
+    """
 
     formats: tuple[str, ...] = DEFAULT_FORMATS
     include_proposed: bool = False
     ccgbank_rules_only: bool = False
     grammar: str = "ccg"
+    only: str = ""
 
     @property
     def registry(self) -> Mapping[str, Format]:
@@ -89,7 +94,7 @@ def export(
         parts = workers.enter_context(closing(scan(tasks, workspace.cache, jobs, executor, cancel)))
         write_parts(staging, parts, options, report, progress, size)
         for orphan in placement.orphans:
-            report.count_orphan(orphan.patch.id)
+            report.count_orphan(placement.describe_orphan(orphan))
         damaged = list(placement.problems.values())
         folder = f"{workspace.folder}{os.sep}"
         report.problems += (message.replace(folder, "") for message in damaged)
@@ -143,6 +148,9 @@ def status_line(row: Summary) -> dict[str, object]:
         "message": row.message,
         "flags": row.flags,
         "replay": row.replay,
+        "edited": row.edited,
+        "accepted": row.accepted,
+        "excluded": row.excluded,
     }
     return {"id": row.id, "status": row.status} | {k: v for k, v in optional.items() if v}
 
@@ -171,6 +179,8 @@ def render(
     for outcome in outcomes:
         result, row = outcome.result, summarize(outcome, text=False)
         left_out = _left_out(result, options, settings)
+        if options.only and not (left_out or row.accepted):
+            left_out = NOT_ACCEPTED
         if left_out == Flag.BEYOND_CCGBANK and left_out not in row.flags:
             row = row._replace(flags=(*row.flags, Flag.BEYOND_CCGBANK))
         report.count(row, left_out)
@@ -207,6 +217,8 @@ def checked_options(options: ExportOptions, sources: Iterable[Path], out: Path) 
     registry = options.registry
     if options.ccgbank_rules_only and not grammar.is_annotated:
         raise CcgforgeError(f"CCGbank's rules say nothing about a {grammar.title} export")
+    if options.only not in ("", Review.ACCEPTED):
+        raise CcgforgeError(f'`only` can be "{Review.ACCEPTED}", but not {options.only!r}')
     if options.formats is DEFAULT_FORMATS:
         options = replace(options, formats=grammar.default_formats)
     if isinstance(options.formats, str):
@@ -241,6 +253,7 @@ def _check_outside_patches(out: Path, options: ExportOptions, workspace: Workspa
 def _described(options: ExportOptions, workspace: Workspace) -> dict[str, object]:
     answers = {
         "proposed sentences included": options.include_proposed,
+        "accepted sentences only": bool(options.only),
         "CCGbank's rules only": options.ccgbank_rules_only,
         "imported derivations": workspace.corpus.base is not None,
     }

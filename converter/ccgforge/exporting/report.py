@@ -58,12 +58,9 @@ class Report:
         if row.unreadable:
             self.problems.append(row.message)
 
-    def count_orphan(self, id: str) -> None:
+    def count_orphan(self, message: str) -> None:
         self.replays["orphaned"] += 1
-        self.problems.append(
-            f"{id}: orphaned: the words of this patch are no longer in the source. "
-            "It is kept until `ccgforge prune --orphans`"
-        )
+        self.problems.append(message)
 
     def add(self, part: Report) -> None:
         self.statuses.update(part.statuses)

@@ -2,13 +2,17 @@
 
 import os
 import shutil
-from collections.abc import Iterator
+import sys
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ccgforge.model.errors import CcgforgeError
 
 PRIVATE = ".ccgforge"
+# The pauses, in seconds, between tries to replace a file that another program has open.
+_PAUSES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5)
 
 
 def inside(folder: Path, name: str) -> Path:
@@ -61,14 +65,19 @@ def write_durably(path: Path, data: bytes, draft: Path) -> None:
         with draft.open("xb") as stream:
             stream.write(data)
             stream.flush()
-            os.fsync(stream.fileno())
+            _sync(stream.fileno())
         with suppress(OSError):
             shutil.copymode(path, draft)
-        draft.replace(path)
+        _when_free(lambda: draft.replace(path))
     except BaseException:
         with suppress(OSError):
             draft.unlink()
         raise
+    sync_folder(path.parent)
+
+
+def remove_durably(path: Path) -> None:
+    _when_free(lambda: path.unlink(missing_ok=True))
     sync_folder(path.parent)
 
 
@@ -77,6 +86,28 @@ def sync_folder(folder: Path) -> None:
     with suppress(OSError):
         descriptor = os.open(folder, os.O_RDONLY)
         try:
-            os.fsync(descriptor)
+            _sync(descriptor)
         finally:
             os.close(descriptor)
+
+
+def _sync(descriptor: int) -> None:
+    """On macOS, `fsync` leaves the data in the drive's cache, and F_FULLFSYNC does not."""
+    if sys.platform == "darwin":
+        import fcntl
+
+        with suppress(OSError):  # Not every file system has it.
+            fcntl.fcntl(descriptor, fcntl.F_FULLFSYNC)
+            return
+    os.fsync(descriptor)
+
+
+def _when_free(change: Callable[[], object]) -> None:
+    """Windows refuses to replace a file while a virus scanner or an indexer is reading it."""
+    for pause in _PAUSES if sys.platform == "win32" else ():
+        try:
+            change()
+            return
+        except PermissionError:
+            time.sleep(pause)
+    change()

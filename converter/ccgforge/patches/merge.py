@@ -1,11 +1,13 @@
 """Joining several people's patches for a sentence. The order of the sides never matters."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ccgforge.model.ids import SentenceId
-from ccgforge.patches.patch import REMARKS, Identity, Patch, PatchFile, PatchKey, Version, identity
+from ccgforge.model.operations import Layer, Operation
+from ccgforge.model.statuses import Status
+from ccgforge.patches.acceptance import acceptances
+from ccgforge.patches.patch import REMARKS, Adjudication, Identity, Patch, Version, identity
 from ccgforge.patches.patch_writer import write_patch
 from ccgforge.patches.renumbering import detached
 
@@ -13,113 +15,156 @@ from ccgforge.patches.renumbering import detached
 def merge_patches(patches: Sequence[Patch]) -> Patch:
     """One patch for the sentence that these are all for. A disagreement keeps every side.
 
-    A version is dropped if another has all its operations and more. Versions with equal results
-    become one, which keeps everybody's notes. A version that has only notes and `later` marks
-    disagrees with no other.
+    A version is dropped if another continues it, or if a judge has already weighed it. Versions
+    with equal results become one, with everybody's acceptances. All notes are kept.
     """
-    versions = sorted((side for patch in patches for side in patch.versions), key=_preference)
-    latest: list[Version] = []
-    for version in versions:
-        superseded = any(_continues(other, version) for other in versions)
-        if not superseded and all(_history(version) != _history(other) for other in latest):
-            latest.append(version)
-    groups: dict[object, list[Version]] = defaultdict(list)
-    remarks_only = []
-    for version in latest:
-        if _decisions(version):
-            groups[version.result.analysis].append(version)
+    current: list[Version] = []
+    outdated: list[Version] = []
+    for patch in patches:
+        for version in patch.versions:
+            is_outdated = any(_supersedes(other, version, patch) for other in patches)
+            (outdated if is_outdated else current).append(version)
+    groups: list[list[Version]] = []
+    for version in sorted(current or outdated, key=_preference):
+        if group := next((group for group in groups if _covers(group[0], version)), None):
+            group.append(version)
         else:
-            remarks_only.append(version)
-    if groups:
-        sides = tuple(_with_remarks(group, remarks_only) for group in groups.values())
-    else:
-        sides = (_with_remarks(remarks_only, ()),)
-    comments = sorted({comment for patch in patches for comment in patch.comments})
-    return Patch(*min(patch.key for patch in patches), sides, tuple(comments))
+            groups.append([version])
+    sides = tuple(_joined(group, outdated) for group in groups)
+    first = min(patches, key=lambda patch: (patch.key, patch.twins))
+    comments = tuple(sorted({comment for patch in patches for comment in patch.comments}))
+    return replace(first, versions=sides, comments=comments, adjudications=all_records(patches))
 
 
-def merge_changes(base: Patch | None, ours: Patch | None, theirs: Patch | None) -> Patch | None:
-    """Join two changes to the same patch. If one removes it and one edits it, the edit stays."""
-    if theirs is base:
-        return ours
-    if _text(ours) == _text(base):
-        return theirs
-    if _text(theirs) in (_text(base), _text(ours)):
-        return ours
-    return merge_patches((ours, theirs)) if ours and theirs else ours or theirs
+def all_records(patches: Iterable[Patch]) -> tuple[Adjudication, ...]:
+    """Each adjudication of some patches once, oldest first."""
+    records: dict[str, tuple[int, Adjudication]] = {}
+    for patch in patches:
+        for place, record in enumerate(patch.adjudications):
+            key = _record_key(record)
+            if key not in records or len(record.taken) > len(records[key][1].taken):
+                records[key] = place, record
+    return tuple(records[key][1] for key in sorted(records, key=lambda k: (records[k][0], k)))
 
 
-def merge_files(base: PatchFile, ours: PatchFile, theirs: PatchFile) -> PatchFile:
-    """Join two changes to a patch file, sentence by sentence, as git asks of a merge driver."""
-    sides = [{patch.key: patch for patch in file.patches} for file in (base, ours, theirs)]
-    for side in sides[1:]:
-        _follow_renaming(side, sides)
-    keys = sorted({key for side in sides for key in side})
-    merged = (merge_changes(*(side.get(key) for side in sides)) for key in keys)
-    comments = tuple(sorted({*ours.comments, *theirs.comments}))
-    return PatchFile(ours.source or theirs.source, tuple(filter(None, merged)), comments)
-
-
-def _follow_renaming(
-    side: dict[PatchKey, Patch],
-    sides: Sequence[dict[PatchKey, Patch]],
-) -> None:
-    """Where one side saved a patch under a new id or context, give the others the same."""
-    base = sides[0]
-    for key, patch in list(side.items()):
-        if key in base:
-            continue
-        former = [old for old in base.values() if old.words == patch.words and old.key not in side]
-        if len(former) == 1:
-            for other in sides:
-                if former[0].key in other and key not in other:
-                    moved = other.pop(former[0].key)
-                    other[key] = replace(moved, id=patch.id, context=patch.context)
-
-
-def _text(patch: Patch | None) -> str:
-    return write_patch(patch) if patch else ""
-
-
-def _history(version: Version) -> tuple[list[Identity], object]:
-    return [identity(step) for step in version.operations], version.result
-
-
-def _decisions(version: Version) -> list[Identity]:
-    """The corrections and verdicts: all operations but notes and `later` marks."""
+def decisions(version: Version) -> list[Identity]:
+    """The corrections and verdicts: all operations but remarks."""
     return [identity(step) for step in version.operations if step.name not in REMARKS]
 
 
-def _preference(version: Version) -> tuple[object, ...]:
-    """Sort key: accepted results first, then those with fewer operations, then older ones."""
-    decisions = _decisions(version)
-    text = _text(Patch(SentenceId(), "", "", (version,)))
-    return not version.result.status.is_exported(), len(decisions), decisions, text
+def with_remarks(version: Version, remarks: Iterable[Operation]) -> Version:
+    """The version with those of the remarks that it does not have yet."""
+    own = {identity(detached(step)) for step in version.operations}
+    given = {identity(detached(step)): detached(step) for step in remarks}
+    added = (given[key] for key in sorted(given.keys() - own))
+    return replace(version, operations=(*version.operations, *added))
 
 
-def _continues(later: Version, version: Version) -> bool:
-    """Whether `later` starts with the very operations of `version`, and has more."""
-    steps = _history(version)[0]
-    if len(later.operations) > len(steps) and _history(later)[0][: len(steps)] == steps:
+def with_verdicts(version: Version, others: Iterable[Version]) -> Version:
+    """The version with the acceptances and exclusions of others that have the same result."""
+    own = set(map(identity, _verdicts(version)))
+    given = {identity(step): step for other in others for step in _verdicts(other)}
+    added = [replace(given[key], old_replay="") for key in sorted(given.keys() - own)]
+    result = version.result
+    if added and result.status in (Status.PROPOSED, Status.CONVERTED):
+        status = Status.CORRECTED if _own_decisions(version) else Status.APPROVED
+        result = replace(result, status=status)
+    return replace(version, operations=(*version.operations, *added), result=result)
+
+
+def has_same_result(first: Version, second: Version) -> bool:
+    """Failed versions have no result to compare, so theirs are equal only if their work is."""
+    if first.result.status is Status.FAILED and _corrections(first) != _corrections(second):
+        return False
+    return first.result.analysis == second.result.analysis
+
+
+def _supersedes(other: Patch, version: Version, patch: Patch) -> bool:
+    """Whether `other` has something later than this version of `patch`."""
+    own_records, records = (set(map(_record_key, each.adjudications)) for each in (patch, other))
+    if own_records - records:
+        return False
+    weighed = (
+        side
+        for record in other.adjudications
+        if _record_key(record) not in own_records
+        for side in record.sides
+    )
+    if any(decisions(side) == decisions(version) or _continues(side, version) for side in weighed):
         return True
-    return len(later.earlier) > len(version.earlier) and any(
-        _history(earlier)[0][: len(steps)] == steps for earlier in later.earlier
+    # In a disagreement, one side may have taken back what another went on from.
+    rivals = [side for side in patch.versions if _continues(side, version)]
+    return any(
+        _continues(later, version)
+        and not any(decisions(r) == decisions(later) or _continues(later, r) for r in rivals)
+        for later in other.versions
     )
 
 
-def _with_remarks(group: Sequence[Version], remarks_only: Iterable[Version]) -> Version:
-    """The first version, with the notes of all.
+def _continues(later: Version, version: Version) -> bool:
+    """Whether `later` starts with the very decisions of `version`, and has more."""
+    steps, later_steps = _own_decisions(version), _own_decisions(later)
+    if steps == later_steps:  # Suggestions count only if people's work is the same.
+        steps, later_steps = decisions(version), decisions(later)
+    if len(later_steps) > len(steps) and later_steps[: len(steps)] == steps:
+        return True
+    steps = decisions(version)
+    return len(later.earlier) > len(version.earlier) and any(
+        decisions(earlier)[: len(steps)] == steps for earlier in later.earlier
+    )
+
+
+def _covers(kept: Version, version: Version) -> bool:
+    """Whether nothing that is exported would be lost if `kept` stood for `version` too."""
+    if not (_own_decisions(kept) or _own_decisions(version)):
+        return True
+    if not has_same_result(kept, version):
+        return False
+    return (
+        kept.result.status is Status.EXCLUDED
+        or _tree_edits(kept) >= _tree_edits(version)
+        or kept.result.edited == version.result.edited != ""
+    )
+
+
+def _joined(group: Sequence[Version], outdated: Sequence[Version]) -> Version:
+    """The first version, with the verdicts of its group and the remarks of all.
 
     A correction or verdict clears other annotators' `later` marks.
     """
-    kept = group[0]
-    names = ("note",) if _decisions(kept) else REMARKS
-    own = {identity(detached(step)) for step in kept.operations if step.name in names}
-    remarks = {
-        identity(detached(step)): detached(step)
-        for version in (*group[1:], *remarks_only)
-        for step in version.operations
-        if step.name in names
-    }
-    added = (remarks[key] for key in sorted(remarks.keys() - own))
-    return replace(kept, operations=(*kept.operations, *added))
+    kept = with_verdicts(group[0], group[1:])
+    names = ("note", "dismiss") if _own_decisions(kept) else REMARKS
+    steps = (step for version in (*group[1:], *outdated) for step in version.operations)
+    return with_remarks(kept, (step for step in steps if step.name in names))
+
+
+def _preference(version: Version) -> tuple[object, ...]:
+    """Sort key: more tree edits first, then exported results, fewer operations and older ones."""
+    steps = decisions(version)
+    text = write_patch(Patch(SentenceId(), "", "", (version,)))
+    is_exported = version.result.status.is_exported()
+    corrections = len(_corrections(version))
+    return -len(_tree_edits(version)), not is_exported, corrections, -len(steps), steps, text
+
+
+def _verdicts(version: Version) -> list[Operation]:
+    if version.result.status is Status.EXCLUDED:
+        return [step for step in version.operations if step.name == "exclude"]
+    return acceptances(version)
+
+
+def _own_decisions(version: Version) -> list[Identity]:
+    steps = (step for step in version.operations if not step.suggested)
+    return [identity(step) for step in steps if step.name not in REMARKS]
+
+
+def _corrections(version: Version) -> list[Operation]:
+    return [step for step in version.operations if step.layer is not Layer.REVIEW]
+
+
+def _tree_edits(version: Version) -> set[Operation]:
+    return {step for step in version.operations if step.layer is Layer.TREE}
+
+
+def _record_key(record: Adjudication) -> str:
+    return repr((record.at, record.by, record.choice, list(map(decisions, record.sides))))

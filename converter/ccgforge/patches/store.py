@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import os
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from ccgforge.model.errors import AttentionError, CcgforgeError
-from ccgforge.patches.durable import inside, locked, private_folder, sync_folder, write_durably
-from ccgforge.patches.merge import merge_changes
+from ccgforge.patches.durable import inside, locked, private_folder, remove_durably, write_durably
+from ccgforge.patches.folder_listing import CAPITAL_SUFFIX, SUFFIX, PatchListing, list_patch_files
 from ccgforge.patches.patch import Patch, PatchFile, PatchKey
 from ccgforge.patches.patch_reader import PatchFileError, read_patches
 from ccgforge.patches.patch_writer import file_order, join_elements, split_elements, write_patch
+from ccgforge.patches.three_way import merge_changes
 
-SUFFIX = ".xml"
 LOCK_SECONDS = 10.0
 _MOST_LOADED = 32
 Change = tuple[Patch | None, Patch | None]
@@ -50,6 +50,9 @@ class PatchTable:
             self._elements.insert(at, write_patch(merged).encode())
             self.patches[merged.key] = merged
 
+    def add_comments(self, comments: Iterable[str]) -> None:
+        self.comments = (*self.comments, *(text for text in comments if text not in self.comments))
+
     def to_xml(self, source: str) -> bytes:
         return join_elements(source, self.comments, self._elements)
 
@@ -79,6 +82,7 @@ class PatchStore:
         self.folder = folder
         self._loaded: dict[str, _LoadedFile] = {}
         self._changes: dict[str, list[Change]] = {}
+        self._comments: dict[str, tuple[str, ...]] = {}
         self._locked = False
 
     @property
@@ -87,22 +91,15 @@ class PatchStore:
 
     def stamps(self) -> dict[str, object]:
         """For each patch file on the disk, a value that changes when the file does."""
-        stamps: dict[str, object] = {}
-        folders = [(os.fspath(self.folder), "")] if self.folder and self.folder.is_dir() else []
-        while folders:
-            path, prefix = folders.pop()
-            with os.scandir(path) as entries:
-                for entry in entries:
-                    if entry.name.startswith("."):
-                        continue
-                    if entry.is_dir(follow_symlinks=False):
-                        folders.append((entry.path, f"{prefix}{entry.name}/"))
-                    elif entry.name.endswith(SUFFIX):
-                        stamps[prefix + entry.name.removesuffix(SUFFIX)] = _stamp(entry.path)
-        return stamps
+        return {name: _stamp(path) for name, path in self.listing().paths.items()}
+
+    def listing(self) -> PatchListing:
+        if self.folder is None or not self.folder.is_dir():
+            return PatchListing()
+        return list_patch_files(self.folder)
 
     def names(self) -> list[str]:
-        return sorted(self.stamps().keys() | self._changes.keys())
+        return sorted(self.listing().paths.keys() | self._changes.keys())
 
     def copy(self) -> PatchStore:
         """The same folder and unsaved changes, for another thread to read."""
@@ -121,11 +118,12 @@ class PatchStore:
                 table = (self._loaded.get(name) or self._load(name, None)).table
             for patch in table.patches.values():
                 target.change(name, None, patch)
+            target.add_comments(name, table.comments)
         return messages
 
     def place(self, name: str) -> str:
         """A patch file as messages name it."""
-        return str((self.folder or Path()) / (name + SUFFIX))
+        return str((self.folder or Path()) / self._file_name(name))
 
     def content(self, name: str) -> bytes | None:
         """A patch file's bytes with its unsaved changes, or None if there is no such file."""
@@ -148,6 +146,7 @@ class PatchStore:
     def _load(self, name: str, data: bytes | None) -> _LoadedFile:
         file = PatchFile(name) if data is None else read_patches(data, self.place(name))
         loaded = _LoadedFile(PatchTable(file, data), data)
+        loaded.table.add_comments(self._comments.get(name, ()))
         for old, new in self._changes.get(name, ()):
             loaded.table.change(old, new)
         self._loaded.pop(name, None)
@@ -161,6 +160,14 @@ class PatchStore:
         self._changes.setdefault(name, []).append((old, new))
         if name in self._loaded:
             self._loaded[name].table.change(old, new)
+
+    def add_comments(self, name: str, comments: tuple[str, ...]) -> None:
+        """Give a file those of the comments that it does not have, in memory."""
+        if comments:
+            self._changes.setdefault(name, [])
+            self._comments[name] = tuple(dict.fromkeys((*self._comments.get(name, ()), *comments)))
+            if name in self._loaded:
+                self._loaded[name].table.add_comments(comments)
 
     def create(self, files: dict[str, bytes]) -> None:
         """Write those of these files that the folder does not have yet."""
@@ -184,6 +191,7 @@ class PatchStore:
                     self._write(self.folder, name)
                     stamps[name] = before, _stamp(self.place(name))
                     del self._changes[name]
+                    self._comments.pop(name, None)
         return stamps
 
     @contextmanager
@@ -224,17 +232,24 @@ class PatchStore:
         table, path = self.read(name), self._path(name)
         if path.exists() and not os.access(path, os.W_OK):
             raise PermissionError(0, f"{path.name} is read-only")
-        data = table.to_xml(name) if table.patches or table.comments else None
+        # Git asks no merge driver about a file that one branch has deleted, so it stays there.
+        is_kept = table.patches or table.comments or (path.exists() and _is_in_git(folder))
+        data = table.to_xml(name) if is_kept else None
         if data:
             write_durably(path, data, private_folder(folder) / "draft")
         else:
-            path.unlink(missing_ok=True)
-            sync_folder(path.parent)
+            remove_durably(path)
         self._loaded[name] = _LoadedFile(table, data, _stamp(self.place(name)))
+
+    def _file_name(self, name: str) -> str:
+        if self.folder is not None and not os.path.lexists(f"{self.folder}/{name}{SUFFIX}"):
+            is_in_capitals = os.path.lexists(f"{self.folder}/{name}{CAPITAL_SUFFIX}")
+            return name + (CAPITAL_SUFFIX if is_in_capitals else SUFFIX)
+        return name + SUFFIX
 
     def _path(self, name: str) -> Path:
         try:
-            return inside(self.folder or Path(), name + SUFFIX)
+            return inside(self.folder or Path(), self._file_name(name))
         except CcgforgeError as error:
             raise PatchFileError(str(error)) from None
 
@@ -248,6 +263,11 @@ class PatchStore:
             return None
         except OSError as error:
             raise PatchFileError(f"{path}: cannot be read: {error.strerror}") from None
+
+
+def _is_in_git(folder: Path) -> bool:
+    real = folder.resolve()
+    return any(os.path.lexists(each / ".git") for each in (real, *real.parents))
 
 
 def _stamp(path: str) -> object:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import getpass
 import json
 import os
+import re
 import tomllib
 from contextlib import suppress
 from dataclasses import dataclass
@@ -13,7 +14,7 @@ from typing import Any
 
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.settings import DEFAULTS, Settings
-from ccgforge.patches.durable import inside
+from ccgforge.patches.durable import inside, private_folder, write_durably
 from ccgforge.workspace.config_checks import check_disabled, check_table, read_rules
 from ccgforge_resources import TABLES
 
@@ -100,6 +101,13 @@ def config_files(folder: Path, config: Config) -> dict[str, bytes]:
         keys = zip(("name", "pattern", "operation", "in"), rule, strict=True)
         lines += ("", "[[settings.rules]]", *(f"{key} = {_quoted(text)}" for key, text in keys))
     return files | {NAME: "\n".join((*lines, "")).encode(errors="replace")}
+
+
+def write_source(folder: Path, source: Path) -> None:
+    """Change the source that a folder remembers, and leave the rest of its file as it is."""
+    path, line = inside(folder, NAME), f"source = {_quoted(_relative(source, folder))}"
+    text = re.sub(r"(?m)^source\s*=[^\r\n]*", lambda _: line, _toml(path)[0], count=1)
+    write_durably(path, text.encode(), private_folder(folder) / "draft")
 
 
 def _relative(path: Path, folder: Path) -> str:

@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
+import filecmp
 import threading
+from collections import defaultdict
 from collections.abc import Collection
 from concurrent.futures import Executor
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
-from ccgforge.patches.fingerprints import BEST, Fingerprint, likeness
-from ccgforge.patches.patch import Patch, PatchKey
+from ccgforge.patches.fingerprints import Fingerprint
+from ccgforge.patches.matching import is_unmoved
+from ccgforge.patches.merge import merge_patches
+from ccgforge.patches.patch import Patch, PatchKey, Twins
 from ccgforge.patches.store import PatchStore, PatchTable
 from ccgforge.sentence import Sentence
 from ccgforge.sources.corpus import Corpus, SourceFile
@@ -21,14 +27,26 @@ from ccgforge.workspace.lookup import SentenceLookup
 from ccgforge.workspace.placement import Placement, match_own, place_at_home, place_strays
 
 _KEPT_LOOKUPS = 8
+# Counting a sentence's twins means reading its whole file, which must not delay a key press.
+_COUNTED_BYTES = 1_000_000
 
 
 class Found(NamedTuple):
-    """A sentence's fingerprint, and its patch with the name of the patch file that holds it."""
+    """A sentence's fingerprint and its patch.
+
+    `parts` are the stored patches behind it, each with the name of its patch file. There is more
+    than one if a merge by lines has left several for this sentence.
+    """
 
     place: Fingerprint
-    home: str
-    patch: Patch | None
+    patch: Patch | None = None
+    parts: tuple[tuple[str, Patch], ...] = ()
+
+    @classmethod
+    def of(cls, place: Fingerprint, parts: list[tuple[str, Patch]]) -> Found:
+        patches = [patch for _, patch in parts]
+        patch = merge_patches(patches) if patches[1:] else next(iter(patches), None)
+        return cls(place, patch, tuple(parts))
 
 
 class _FileMatches:
@@ -38,23 +56,25 @@ class _FileMatches:
         self.table, self.lookup = table, lookup
         patches = list(table.patches.values())
         matched = match_own(patches, lookup)
-        self.keys: dict[str, PatchKey] = {matched[at].id: patches[at].key for at in matched}
+        self.keys: dict[str, list[PatchKey]] = {}
+        for at, found in sorted(matched.items()):
+            self.keys.setdefault(found.id, []).append(patches[at].key)
         self.strays = [patch for at, patch in enumerate(patches) if at not in matched]
         self._displaced_words = {
             patch.words
             for at, patch in enumerate(patches)
-            if at not in matched or likeness(patch, matched[at]) != BEST
+            if at not in matched or not is_unmoved(patch, matched[at])
         }
 
     def follow(self, found: Found, new: Patch | None) -> bool:
         """Record a sentence's new patch. False if other patches might now match differently."""
-        place, _, old = found
-        if self.keys.pop(place.id, None) != (old.key if old else None):
+        place = found.place
+        if self.keys.pop(place.id, []) != [patch.key for _, patch in found.parts]:
             return False
-        if new is None:
-            return place.words not in self._displaced_words
-        self.keys[place.id] = new.key
-        return new.words == place.words and likeness(new, place) == BEST
+        if new is not None:
+            self.keys[place.id] = [new.key]
+        is_displaced = new is not None and not is_unmoved(new, place)
+        return not is_displaced and place.words not in self._displaced_words
 
 
 class Locator:
@@ -67,6 +87,7 @@ class Locator:
         self._matches: _FileMatches | None = None
         self._strays: list[Patch] | None = None
         self._placement: Placement | None = None
+        self._files_by_size: dict[int, list[SourceFile]] = defaultdict(list)
 
     def over(self, store: PatchStore) -> Locator:
         return Locator(self._corpus, store, self._cache, self._whole)
@@ -104,34 +125,48 @@ class Locator:
         if matches is None or matches.table is not table or matches.lookup is not lookup:
             matches = self._matches = _FileMatches(table, lookup)
         if id in matches.keys:
-            return Found(place, file.name, table.patches[matches.keys[id]])
+            return Found.of(place, [(file.name, table.patches[key]) for key in matches.keys[id]])
         strays = matches.strays + self._others()
         if any(stray.id == id or stray.words == place.words for stray in strays):
             if self._placement is None:
                 self._placement = self.place_all(self._store, self._cache)
             packed = self._placement.placed.get(file.name, {}).get(id)
-            # Another program may have changed or taken the patch since it was placed.
-            if packed and (patch := self._store.read(packed.home).patches.get(packed.patch.key)):
-                return Found(place, packed.home, patch)
-        return Found(place, file.name, None)
+            parts = self._placement.parts.get(id, [packed] if packed else [])
+            # Another program may have changed or taken a patch since it was placed.
+            stored = ((p.home, self._store.read(p.home).patches.get(p.patch.key)) for p in parts)
+            return Found.of(place, [(home, patch) for home, patch in stored if patch])
+        return Found(place)
+
+    def twins(self, place: Fingerprint) -> Twins:
+        """Which other sentences have the same words as this one."""
+        file = self._corpus.file_of(place.id)
+        if file.size > _COUNTED_BYTES:
+            return Twins()
+        ids = [twin.id for twin in self._lookup(file).prints().by_words.get(place.words, ())]
+        if place.id not in ids:
+            return Twins()
+        return Twins(ids.index(place.id) + 1, len(ids), self._count_copies(file))
 
     def put(self, found: Found, new: Patch | None) -> None:
         """Change the patch that `find` has just found.
 
         A patch from another file is written to the sentence's own file, then removed from there.
         """
-        id, home, old = found.place.id, found.home, found.patch
-        name = self._corpus.file_of(id).name
-        if old is new:
+        id, name = found.place.id, self._corpus.file_of(found.place.id).name
+        if found.patch is new:
             return
+        if new is not None and is_unmoved(new, found.place):
+            new = replace(new, twins=self.twins(found.place))
         if self._matches and not self._matches.follow(found, new):
             self._matches = None
-        if home == name:
-            self._store.change(name, old, new)
-        else:
-            self._store.change(name, None, new)
-            self._store.change(home, old, None)
-        if old is not None and (home != name or new is None or new.key != old.key):
+        own = [patch for home, patch in found.parts if home == name]
+        for extra in own[1:]:
+            self._store.change(name, extra, None)
+        self._store.change(name, own[0] if own else None, new)
+        for home, patch in found.parts:
+            if home != name:
+                self._store.change(home, patch, None)
+        if any(home != name or new is None or new.key != old.key for home, old in found.parts):
             self._placement = None
         if new is not None and new.id != id:
             self.forget(())
@@ -154,6 +189,15 @@ class Locator:
             if any(packed.home != name for packed in placed.values())
         }
 
+    def _count_copies(self, file: SourceFile) -> int:
+        if not self._files_by_size:
+            for each in self._corpus.files:
+                self._files_by_size[each.size].append(each)
+        others = (each for each in self._files_by_size[file.size] if each.path != file.path)
+        with suppress(OSError):
+            return sum(filecmp.cmp(file.path, each.path, shallow=False) for each in others)
+        return 0
+
     def _others(self) -> list[Patch]:
         if self._strays is None:
             placement = place_at_home(self._corpus, self._store, self._cache)
@@ -165,6 +209,7 @@ class Locator:
         then, lookup = self._lookups.pop(file.name, (None, None))
         if lookup is None or then != now:
             if lookup is not None:
+                self._files_by_size.clear()
                 self.forget(())
             lookup = SentenceLookup(file, self._cache)
         self._lookups[file.name] = now, lookup

@@ -8,6 +8,7 @@ from functools import partial
 
 from ccgforge.model.ids import SentenceId
 from ccgforge.patches.fingerprints import Fingerprint, fingerprint, in_context
+from ccgforge.patches.matching import FilePrints
 from ccgforge.sentence import Sentence
 from ccgforge.sources.source_files import Chunk, SourceFile
 from ccgforge.workspace.cache import Cache
@@ -24,6 +25,7 @@ class SentenceLookup:
         self._cache = cache
         self._without_context: dict[int, Fingerprint | None] = {}
         self._all: list[Fingerprint] | None = None
+        self._prints: FilePrints | None = None
         self._unread = block_chunks(file, cache) if has_blocks(file) else None
         self._passed: list[Chunk] = []
         self._open: Chunk | None = None
@@ -42,6 +44,9 @@ class SentenceLookup:
 
     def at(self, number: int) -> Fingerprint | None:
         """The fingerprint of one sentence, with its context."""
+        known = self._all[number - 1 : number] if self._all else ()
+        if known and known[0].id.number == number:
+            return known[0]
         if self._one(number) is None:
             return None
         near = [found for at in (number - 1, number, number + 1) if (found := self._one(at))]
@@ -52,6 +57,11 @@ class SentenceLookup:
             runs = scan(fingerprint_tasks(self.file, self._cache), self._cache)
             self._all = list(in_context(found for run in runs for found in run))
         return self._all
+
+    def prints(self) -> FilePrints:
+        if self._prints is None:
+            self._prints = FilePrints(self.all())
+        return self._prints
 
     def _chunks(self) -> Iterator[Chunk]:
         yield from self._passed

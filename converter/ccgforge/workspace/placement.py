@@ -1,7 +1,7 @@
 """Which sentence each patch belongs to, after sentences have moved and files have been renamed.
 
-A patch looks for its words in its own source file first. One that does not find them there is a
-stray, and looks in all files. One that finds them nowhere is an orphan.
+A patch looks for its sentence in its own source file first. One that does not find it there is a
+stray, and looks in all files. One that finds it nowhere is an orphan.
 """
 
 from __future__ import annotations
@@ -16,7 +16,10 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ccgforge.model.digests import digest_of
-from ccgforge.patches.fingerprints import BEST, Fingerprint, in_context, likeness, match
+from ccgforge.model.ids import SentenceId
+from ccgforge.patches.fingerprints import Fingerprint, in_context
+from ccgforge.patches.matching import FilePrints, is_unmoved, match_elsewhere, match_in_file
+from ccgforge.patches.merge import merge_patches
 from ccgforge.patches.patch import FORMAT_VERSION, Patch
 from ccgforge.patches.patch_reader import PatchFileError, read_patches
 from ccgforge.patches.patch_writer import write_patch
@@ -53,7 +56,7 @@ class _HomePlacement(NamedTuple):
     """The patches of one patch file, matched with its own source file."""
 
     name: str
-    placed: dict[str, Packed]
+    placed: dict[str, list[Packed]]
     strays: list[Packed]
     problem: str = ""
 
@@ -62,13 +65,30 @@ class _HomePlacement(NamedTuple):
 class Placement:
     """Patches by source file and sentence id, and the damaged patch files by name.
 
-    An orphan is also placed on the sentence that now has its id, unless that has a patch.
+    An orphan is also placed on the sentence that now has its id, unless that has a patch or
+    the same words. Several patches for one sentence are placed as one, and `parts` has them.
+    `twins` has, for an orphan, the sentences with its words that it did not follow.
     """
 
     placed: dict[str, dict[str, Packed]] = field(default_factory=lambda: defaultdict(dict))
     strays: list[Packed] = field(default_factory=list)
     orphans: list[Packed] = field(default_factory=list)
     problems: dict[str, str] = field(default_factory=dict)
+    parts: dict[str, list[Packed]] = field(default_factory=dict)
+    twins: dict[Packed, list[SentenceId]] = field(default_factory=dict)
+
+    def describe_orphan(self, orphan: Packed) -> str:
+        id, twins = orphan.patch.id, self.twins.get(orphan)
+        if not twins:
+            return (
+                f"{id}: orphaned: the words of this patch are no longer in the source. "
+                "It is kept until `ccgforge prune --orphans`"
+            )
+        more = f" and {len(twins) - 1:,} more" if twins[1:] else ""
+        return (
+            f"{id}: orphaned: its words stand at {twins[0]}{more}, but nothing shows that this is "
+            f"the same sentence. If it is, run `ccgforge fix` on it with `--adopt {id}`"
+        )
 
 
 def match_own(patches: Sequence[Patch], lookup: SentenceLookup) -> dict[int, Fingerprint]:
@@ -76,8 +96,8 @@ def match_own(patches: Sequence[Patch], lookup: SentenceLookup) -> dict[int, Fin
     unmoved = {}
     for at, patch in enumerate(patches):
         found = lookup.at(patch.number)
-        if not (found and found.words == patch.words and likeness(patch, found) == BEST):
-            return match(patches, lookup.all())
+        if not (found and is_unmoved(patch, found)):
+            return match_in_file(patches, lookup.prints())
         unmoved[at] = found
     return unmoved
 
@@ -91,7 +111,7 @@ def place_at_home(
     cancel: threading.Event | None = None,
 ) -> Placement:
     """Place the patches whose words are in their own files, and list the strays."""
-    placement = Placement()
+    placement = Placement(problems=store.listing().unused)
     files = {file.name: file for file in corpus.files}
 
     def tasks() -> Iterator[Task[_HomePlacement]]:
@@ -107,7 +127,8 @@ def place_at_home(
                 yield Task(place, key, partial(_place_own, name, data, place, file, cache))
 
     for own in scan(tasks(), cache, jobs, executor, cancel):
-        placement.placed[own.name] = own.placed
+        placement.placed[own.name] = {id: _joined(parts) for id, parts in own.placed.items()}
+        placement.parts |= {id: parts for id, parts in own.placed.items() if parts[1:]}
         placement.strays += own.strays
         if own.problem:
             placement.problems[own.name] = own.problem
@@ -139,21 +160,36 @@ def place_strays(
     wanted = {patch.words for patch in patches}
     tasks = (task for file in corpus.files for task in fingerprint_tasks(file, cache))
     prints = (found for run in scan(tasks, cache, jobs, executor, cancel) for found in run)
-    free = [
-        found
-        for name, of_file in groupby(prints, key=lambda found: found.id.file)
-        for found in in_context(of_file)
-        if found.words in wanted
-        and found.id not in placement.placed[name]
-        and name not in placement.problems
-    ]
-    matched = match(patches, free)
-    for at, found in matched.items():
-        placement.placed[found.id.file][found.id] = strays[at]
-    for at, stray in enumerate(strays):
+    files = {}
+    for name, of_file in groupby(prints, key=lambda found: found.id.file):
+        in_order = list(in_context(of_file))
+        if name in homes or any(found.words in wanted for found in in_order):
+            files[name] = FilePrints(in_order)
+    usable = {name: file for name, file in files.items() if name not in placement.problems}
+    taken = [id for placed in placement.placed.values() for id in placed]
+    matched = match_elsewhere(patches, [files.get(stray.home) for stray in strays], usable, taken)
+    followers: dict[SentenceId, list[Packed]] = defaultdict(list)
+    for at, found in sorted(matched.items()):
+        followers[found.id].append(strays[at])
+    for id, parts in followers.items():
+        placement.placed[id.file][id] = _joined(parts)
+        if parts[1:]:
+            placement.parts[id] = parts
+    for at, (stray, patch) in enumerate(zip(strays, patches, strict=True)):
         if at not in matched:
+            twins = [
+                twin.id for file in files.values() for twin in file.by_words.get(patch.words, ())
+            ]
             placement.orphans.append(stray)
-            placement.placed[stray.home].setdefault(patches[at].id, stray)
+            placement.twins[stray] = twins
+            if patch.id not in twins:
+                placement.placed[stray.home].setdefault(patch.id, stray)
+
+
+def _joined(parts: Sequence[Packed]) -> Packed:
+    if len(parts) == 1:
+        return parts[0]
+    return Packed.of(parts[0].home, merge_patches([part.patch for part in parts]))
 
 
 def _place_own(
@@ -165,7 +201,9 @@ def _place_own(
         return _HomePlacement(name, {}, [], str(error))
     matched = match_own(patches, SentenceLookup(file, cache)) if file else {}
     packed = [Packed.of(name, patch) for patch in patches]
-    placed: dict[str, Packed] = {found.id: packed[at] for at, found in matched.items()}
+    placed: dict[str, list[Packed]] = {}
+    for at, found in sorted(matched.items()):
+        placed.setdefault(found.id, []).append(packed[at])
     return _HomePlacement(
         name, placed, [each for at, each in enumerate(packed) if at not in matched]
     )

@@ -6,7 +6,7 @@ import threading
 import time
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -19,7 +19,7 @@ from ccgforge.patches.fingerprints import Fingerprint
 from ccgforge.patches.patch import Patch
 from ccgforge.patches.replay import Outcome
 from ccgforge.patches.store import LOCK_SECONDS, NotSavedError, PatchStore
-from ccgforge.workspace.config import NAME, Config, config_files
+from ccgforge.workspace.config import NAME, Config, config_files, read_config, write_source
 from ccgforge.workspace.locator import Found, Locator
 
 # Other writers give up after LOCK_SECONDS, so a long change pauses before that to let them in.
@@ -59,7 +59,7 @@ class Saver:
         self.notices: list[str] = []
         self.lock = threading.RLock()
         self._stamps = store.stamps()
-        self._is_changing_many = False
+        self._is_changing_many = self._has_checked_source = False
 
     def editor(self, id: str, settings: Settings) -> tuple[PatchEditor, Found]:
         with self.lock:
@@ -122,6 +122,8 @@ class Saver:
                 return
             if not (folder / NAME).exists():
                 self.store.create(config_files(folder, self._config()))
+            elif not self._has_checked_source:
+                self._widen_source(folder)
             # `refresh` must not report this write, unless another program had changed the file too.
             for name, (before, after) in self.store.save().items():
                 if self._stamps.get(name) == before:
@@ -157,6 +159,15 @@ class Saver:
         self.notices += editor.notices
         self._put(found, editor.outcome.patch)
         return editor.outcome
+
+    def _widen_source(self, folder: Path) -> None:
+        """If the folder was begun on a part of this source, make it remember the whole."""
+        self._has_checked_source, whole = True, self._config().source
+        with suppress(OSError, CcgforgeError):  # The patches themselves matter more.
+            part = read_config(folder).source
+            if whole and part and whole.resolve() in part.resolve().parents:
+                write_source(folder, whole)
+                self.notices.append(f"{folder / NAME} now names {whole} as its source, not {part}")
 
     def _put(self, found: Found, patch: Patch | None) -> None:
         self.locator.put(found, patch)

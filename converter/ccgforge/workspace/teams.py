@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import combinations
 from pathlib import Path
@@ -15,6 +16,7 @@ from ccgforge.model.operations import Operation
 from ccgforge.patches.agreement import Agreement
 from ccgforge.patches.merge import merge_patches
 from ccgforge.patches.patch import REMARKS, Patch, PatchKey
+from ccgforge.patches.patch_reader import PatchFileError
 from ccgforge.patches.store import PatchStore
 from ccgforge.sources.corpus import Corpus
 from ccgforge.workspace.config import config_files, read_config
@@ -65,12 +67,18 @@ def merge_folders(corpus: Corpus, folders: Sequence[Path], out: Path) -> MergeRe
                 if lookup is None or lookup.file.name != name:
                     lookup = SentenceLookup(corpus.file_of(id), target.cache)
                 place = lookup.at(id.number)
-                merged = replace(merged, id=id, context=place.context if place else "")
+                if place:
+                    twins = target.saver.locator.twins(place)
+                    merged = replace(merged, id=id, context=place.context, twins=twins)
             _add_to_report(report, patches, merged)
             old = group.get(target_at)
-            store.change(name, old.patch if old and old.home == name else None, merged)
-            if old and old.home != name:
-                store.change(old.home, old.patch, None)
+            for part in placements[target_at].parts.get(id, [old] if old else []):
+                store.change(part.home, part.patch, None)
+            store.change(name, None, merged)
+        for source in map(PatchStore, sorted(folders)):
+            for name in source.names():
+                with suppress(PatchFileError):  # The report has it.
+                    store.add_comments(name, source.read(name).comments)
         store.create(config_files(out, target.config()))
         store.save()
     return report

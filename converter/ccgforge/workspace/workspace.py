@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import threading
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
@@ -21,6 +21,7 @@ from ccgforge.model.operations import Operation
 from ccgforge.model.settings import DEFAULTS, Settings
 from ccgforge.patches.editing import PatchEditor
 from ccgforge.patches.judging import take_difference
+from ccgforge.patches.merge import merge_patches
 from ccgforge.patches.patch import Patch
 from ccgforge.patches.patch_reader import PatchFileError
 from ccgforge.patches.replay import Outcome, Replay, replay, replay_cached
@@ -32,7 +33,8 @@ from ccgforge.workspace.config_checks import check_apart, check_disabled
 from ccgforge.workspace.index import records_task
 from ccgforge.workspace.locator import Locator
 from ccgforge.workspace.patched_chunks import PatchedChunk, patched_chunks, unpatched
-from ccgforge.workspace.placement import Placement
+from ccgforge.workspace.placement import Packed, Placement
+from ccgforge.workspace.pruning import keep_copies, why_keep_orphans
 from ccgforge.workspace.records.record import QUEUE_FIELDS, Record, lines_of
 from ccgforge.workspace.saving import Saver
 from ccgforge.workspace.scan import scan
@@ -121,7 +123,7 @@ class Workspace:
         with self.saver.lock:
             sentence = self.saver.locator.sentence(id)
             try:
-                place, _, patch = self.saver.locator.find(sentence.id)
+                place, patch, _ = self.saver.locator.find(sentence.id)
             except PatchFileError as error:
                 outcome = unpatched(replay(sentence, None, self.settings))
                 return replace(outcome, message=str(error))
@@ -190,7 +192,7 @@ class Workspace:
         return list(self.placement().problems.values())
 
     def orphans(self) -> list[Patch]:
-        """The patches whose words are no longer in the source."""
+        """The patches whose sentences are no longer in the source."""
         return [packed.patch for packed in self.placement().orphans]
 
     def notices(self) -> list[str]:
@@ -235,6 +237,22 @@ class Workspace:
             id, lambda editor: take_difference(editor.as_seen(), number, judge, _now())
         )
 
+    def adopt(self, id: str, orphan_id: str) -> Outcome:
+        """Give a sentence the orphaned patch that was made for the same words under another id."""
+        with self.saver.lock, self.saver.store.exclusive():
+            placement = self.placement()
+            orphans = (each for each in placement.orphans if id in placement.twins[each])
+            orphan = next((each for each in orphans if each.patch.id == orphan_id), None)
+            if orphan is None:
+                raise CcgforgeError(f"{orphan_id} has no orphaned patch for the words of {id}")
+            found = self.saver.locator.find(id)
+            patches = [replace(orphan.patch, id=found.place.id, context=found.place.context)]
+            if found.patch and found.patch.words == found.place.words:
+                patches.append(replace(found.patch, id=found.place.id, context=found.place.context))
+            self.restore(id, merge_patches(patches), found.patch)
+            self._delete([orphan])
+        return self.outcome(id)
+
     def restore(self, id: str, patch: Patch | None, instead_of: Patch | None) -> Outcome:
         """Undo or redo: put back an earlier `Outcome.patch`, and keep what others have added."""
         return self.edit(id, lambda editor: editor.restore(patch, instead_of))
@@ -245,6 +263,7 @@ class Workspace:
         files = [file for file in self.corpus.files if placed.get(file.name)]
         batches = self.summaries(jobs, files=files)
         ids = [row.id for rows in batches for row in rows if row.replay is Replay.REDUNDANT]
+        keep_copies(self.folder, (placed[id.file][id] for id in ids))
         for report in self.saver.change_each(ids, lambda id: self.edit(id, PatchEditor.prune)):
             if report.error:
                 raise NotSavedError(f"the pruned patches are not saved: {report.error}")
@@ -253,29 +272,26 @@ class Workspace:
         return ids
 
     def drop_orphans(self) -> list[Patch]:
-        """Delete the patches whose words are no longer in the source, and return them.
+        """Delete the patches whose sentences are surely gone, and return them.
 
-        The words may be in a tree that cannot be read, so the patches of its file are kept.
+        `notices` say why any other orphan is kept.
         """
-        orphans = self.placement().orphans
-        homes = {orphan.home for orphan in orphans}
-        damaged = {
-            file.name
-            for file in self.corpus.files
-            if file.name in homes and any(sentence.problem for sentence in file.sentences())
-        }
-        kept = [orphan.patch.id for orphan in orphans if orphan.home in damaged]
-        orphans = [orphan for orphan in orphans if orphan.home not in damaged]
-        with self.saver.lock:
-            self.saver.notices += (
-                f"{id}: kept its orphaned patch: its file has a tree that cannot be read"
-                for id in kept
-            )
-            for orphan in orphans:
-                self.saver.store.change(orphan.home, orphan.patch, None)
-            self.saver.locator.forget(())
-            self.save()
-        return [orphan.patch for orphan in orphans]
+        by_home: dict[str, list[Packed]] = defaultdict(list)
+        for orphan in self.placement().orphans:
+            by_home[orphan.home].append(orphan)
+        gone: list[Packed] = []
+        for home, orphans in by_home.items():
+            patches = [orphan.patch for orphan in orphans]
+            if reason := why_keep_orphans(home, patches, self.corpus, self.folder, self.cache):
+                with self.saver.lock:
+                    self.saver.notices += (
+                        f"{patch.id}: kept its orphaned patch: {reason}" for patch in patches
+                    )
+            else:
+                gone += orphans
+        keep_copies(self.folder, gone)
+        self._delete(gone)
+        return [orphan.patch for orphan in gone]
 
     def save(self) -> None:
         """Write the changes that are only in memory. Raises NotSavedError if it still cannot."""
@@ -303,6 +319,13 @@ class Workspace:
         arguments = Operation.of(operation.name, *operation.arguments).arguments
         at = operation.at or _now()
         return replace(operation, arguments=arguments, by=operation.by or self.annotator, at=at)
+
+    def _delete(self, patches: Iterable[Packed]) -> None:
+        with self.saver.lock:
+            for packed in patches:
+                self.saver.store.change(packed.home, packed.patch, None)
+            self.saver.locator.forget(())
+            self.save()
 
     def _chunks(
         self, placement: Placement, files: Iterable[SourceFile] | None, grammar: TargetGrammar

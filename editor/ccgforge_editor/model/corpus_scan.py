@@ -250,9 +250,5 @@ def _convert(
     finally:
         report(waiting)
     placement = workspace.placement()
-    orphans = [
-        f"The patch of {orphan.patch.id} is orphaned: its words are no longer in the source. "
-        "It is kept."
-        for orphan in placement.orphans
-    ]
+    orphans = map(placement.describe_orphan, placement.orphans)
     return [*placement.problems.values(), *orphans]
