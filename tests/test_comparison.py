@@ -35,7 +35,7 @@ def test_a_failure_is_compared_by_its_fragments():
 
 
 def test_a_preview_names_the_links_and_a_report_counts_them():
-    assert describe_change(ARGUMENT, ADJUNCT).startswith("adds here→sit; drops sit→here; sit S")
+    assert describe_change(ARGUMENT, ADJUNCT).startswith('"here" modifies "sit"; sit S')
     assert summarize_change(ARGUMENT, ADJUNCT).endswith("; dependencies +1 -1")
     assert summarize_change(ADJUNCT, ADJUNCT) == ""
 

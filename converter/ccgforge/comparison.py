@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from ccgforge.ccg.coindexation import indexed_category
-from ccgforge.ccg.dependencies import KIND_NAMES, Dependency
+from ccgforge.ccg.dependencies import KIND_NAMES, Dependency, find_dependencies
 from ccgforge.ccg.derivation import Derivation, Span
+from ccgforge.ccg.relations import MODIFIED, relation_name
+from ccgforge.grammars import grammar_of
+from ccgforge.model.operations import Layer
 from ccgforge.model.settings import Settings
 from ccgforge.node_alignment import shown_pieces
 from ccgforge.sentence import Result, pieces_of
@@ -50,6 +53,17 @@ class Analysis:
             {leaf.start: leaf.category.text for leaf in leaves},
             at_positions(result.dependencies, [leaf.start for leaf in leaves]),
         )
+
+    @staticmethod
+    def of_parts(result: Result, settings: Settings) -> Analysis:
+        """The same, but a failure has the dependencies within its fragments."""
+        links: list[Dependency] = []
+        for piece in result.fragments if result.derivation is None else ():
+            if grammar_of(piece).is_annotated:
+                positions = [leaf.start for leaf in piece.leaves()]
+                links += at_positions(find_dependencies(piece, settings), positions)
+        whole = Analysis.of(result)
+        return replace(whole, dependencies=links) if links else whole
 
     def heads(self) -> dict[tuple[Span, str], int]:
         """The span and category of each step, with its head child."""
@@ -133,22 +147,56 @@ def differing_steps(result: Result, other: Result) -> list[Derivation]:
     return [step for step in steps if known and (step.span, step.category) not in known]
 
 
+def gained_links(old: Analysis, new: Analysis) -> list[Dependency]:
+    """The dependencies between words that were not joined in this direction before."""
+    pairs = old.unlabelled()
+    return [link for link in new.dependencies if (link.functor, link.argument) not in pairs]
+
+
+def describe_link(link: Dependency, analysis: Analysis) -> str:
+    """A dependency in a linguist's words: '"maps" is the object of "drew"'."""
+    functor, argument = (f'"{analysis.words[word]}"' for word in (link.functor, link.argument))
+    relation = relation_name(analysis.categories[link.functor], link.slot)
+    if relation == MODIFIED:
+        return f"{functor} modifies {argument}"
+    return f"{argument} is {relation} of {functor}"
+
+
 def describe_change(before: Result, after: Result) -> str:
-    """What a person would get by choosing `after`: which words it links, and their categories."""
+    """What a person would get by choosing `after`: its new links, and then its new categories."""
     if after.derivation is None:
         return f"does not verify: {after.failure.message}" if after.failure else after.status.value
     changes = compare(before, after)
     categories = _first_few([f"{each.word} {each.new}" for each in changes.categories if each.new])
+    if others := side_effects(before, after):
+        categories = describe_side_effects(others)
     if before.derivation is None:
         return f"verifies; {categories}" if categories else "verifies"
-    renumbered, parts = changes.renumbered(), []
-    for verb, words, links in (
-        ("adds", changes.new.words, [d for d in changes.gained if d not in renumbered]),
-        ("drops", changes.old.words, [d for d in changes.lost if d not in renumbered.values()]),
+    links = gained_links(changes.old, changes.new) or changes.gained
+    gained = _first_few([describe_link(link, changes.new) for link in links])
+    words = changes.old.words
+    lost = _first_few([f'"{words[d.functor]}" loses "{words[d.argument]}"' for d in changes.lost])
+    parts = filter(None, [gained or lost, categories])
+    return "; ".join(parts) or "the same categories and dependencies"
+
+
+def side_effects(before: Result, after: Result) -> list[CategoryChange]:
+    """The categories that new constraints changed in words that none of them names."""
+    added = after.operations[len(before.operations) :]
+    if (
+        after.derivation is None
+        or not added
+        or any(op.layer is not Layer.CONSTRAINT for op in added)
     ):
-        if pairs := _first_few([f"{words[d.functor]}→{words[d.argument]}" for d in links]):
-            parts.append(f"{verb} {pairs}")
-    return "; ".join(filter(None, [*parts, categories])) or "the same categories and dependencies"
+        return []
+    named = {op.address.start for op in added if op.address.end - op.address.start == 1}
+    return [change for change in compare(before, after).categories if change.position not in named]
+
+
+def describe_side_effects(changes: Sequence[CategoryChange]) -> str:
+    listed = _first_few([f'"{each.word}" {each.old} → {each.new}' for each in changes])
+    words = "another word" if len(changes) == 1 else f"{len(changes)} other words"
+    return f"the constraint also changes {words}: {listed}"
 
 
 def _first_few(items: list[str]) -> str:

@@ -162,7 +162,7 @@ def test_show_lists_alternatives_that_fix_takes_as_operations(project):
     shown = project.show("river.1")
     assert shown["fixes"] == []
     assert shown["alternatives"][0]["operations"] == [list(ADJUNCT)]
-    assert "as adjunct: role PP@5-6 adjunct" in run("show", project.source, "river.1").stdout
+    assert "as adjunct\n     role PP@5-6 adjunct" in run("show", project.source, "river.1").stdout
     assert "no number 1" in project.fix("river.1", "--apply", "1", status=2).stderr
 
 

@@ -88,7 +88,7 @@ def test_one_correction_serves_both_grammars(user):
     assert user.sees("with") == "A-aN-bN"
     user.drag("PP@4-5", "VP@2-5")
     assert user.sees("with") == "R-aN-bN"
-    assert "adds with→ate" in user.message
+    assert '"ate" is argument 1 of "with"' in user.message
     user.press("A")
     assert user.sees("with") == "A-aN-bN"
     switch(user)

@@ -30,9 +30,9 @@ def derived(text, *operations):
 @pytest.mark.parametrize(
     ("text", "right", "wrong", "summary"),
     [
-        (RELATIVE, "(WDT that)", "(, that)", 'Tag "that" as WDT'),
-        (QUOTED, "S-TPC-1", "S-SBJ-1", 'Label the S "We rowed" as S-TPC'),
-        (QUOTED, "*T*-1", "*T*-7", 'Link the null element after "said" to the S "We rowed"'),
+        (RELATIVE, "(WDT that)", "(, that)", 'tag "that" as WDT'),
+        (QUOTED, "S-TPC-1", "S-SBJ-1", 'label the S "We rowed" as S-TPC'),
+        (QUOTED, "*T*-1", "*T*-7", 'link the null element after "said" to the S "We rowed"'),
         (RELATIVE, "(S (NP-SBJ (NP", "(NP (NP-SBJ (NP", "as S"),
     ],
 )
@@ -48,7 +48,7 @@ def test_fixes_verify_differ_and_replay():
     broken = derived(QUOTED.replace("*T*-1", "*T*-7"))
     fixes = ranked_fixes(broken, DEFAULTS)
     outcomes = {(repr(fix.result.derivation), str(outline(fix.result.derivation))) for fix in fixes}
-    assert 1 < len(fixes) == len(outcomes) <= 9
+    assert 0 < len(fixes) == len(outcomes) <= 3
     for fix in fixes:
         again = derive(broken.sentence, fix.operations)
         assert again.status is Status.CORRECTED
@@ -61,14 +61,15 @@ def test_a_gapping_proposal_can_be_accepted_or_aligned_otherwise():
     assert all(fix.operations[0].name == "align" for fix in others)
     assert (first.operations, first.result.status) == ((Operation("approve"),), Status.APPROVED)
     assert not first.changes
-    assert second.summary == 'Pair the NP "maps" with the NP "Ann"'
+    assert second.meaning.startswith('"maps" is the indirect object of "gave"')
+    assert second.edit == 'pair the NP "maps" with the NP "Ann"'
     assert ("gave", 3, "maps") in second.result.links
     assert second.changes.gained and second.changes.lost
 
 
 def test_an_imported_derivation_is_mended_by_the_chart():
     base = derivation(r"{S[dcl] {NP we} {S[dcl]\NP {(S[dcl]\NP)/PP drew} {NP maps}}}")
-    (fix,) = ranked_fixes(derive(Sentence("story.1", None, base)), DEFAULTS)
+    fix, *_ = ranked_fixes(derive(Sentence("story.1", None, base)), DEFAULTS)
     assert fix.operations[0].name == "category"
     assert len(fix.changes.categories) == 1
 
@@ -108,7 +109,7 @@ def test_edits_around_the_fault_are_not_repeated():
     result = replace(
         derived(WITH_PP), derivation=None, failure=Failure(Reason.EXTRACTION, "", "PP@4-5")
     )
-    found = [str(operation) for (operation,) in edits_near_fault(result, DEFAULTS)]
+    found = ["; ".join(map(str, each.operations)) for each in edits_near_fault(result, DEFAULTS)]
     assert len(found) == len(set(found))
     assert "attach PP@4-5 NP@3" in found
 

@@ -3,46 +3,65 @@
 from __future__ import annotations
 
 import shlex
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from ccgforge.ccg.dependencies import Dependency
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.cli.output import table
-from ccgforge.comparison import Analysis, compare, describe_change
+from ccgforge.comparison import Analysis, compare, describe_side_effects, side_effects
 from ccgforge.exporting.export import status_line
 from ccgforge.fixes.ranking import Fix
 from ccgforge.formats import formats_of
 from ccgforge.grammars import TargetGrammar, grammar_of
 from ccgforge.model.addresses import Address
+from ccgforge.model.flags import Flag
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import Settings
 from ccgforge.patches.replay import Outcome
 from ccgforge.penn.addressing import address_of
 from ccgforge.penn.tree import Tree
 from ccgforge.penn.writer import write_tree
+from ccgforge.plausibility.unusual import UnusualPart
 from ccgforge.sentence import Result, pieces_of
-from ccgforge.workspace.summaries import summarize
+from ccgforge.workspace.summaries import Summary, summarize
 
 _KINDS = {"": "", "B": "long-range, bounded", "U": "long-range, unbounded"}
+# Gives the unusual parts of a result.
+Judge = Callable[[Result], list[UnusualPart]]
 
 
-def headline(outcome: Outcome) -> str:
-    """The sentence's id and status, and why it needs attention."""
-    row, failure = summarize(outcome, text=False), outcome.result.failure
+def headline(outcome: Outcome, judge: Judge = lambda result: []) -> str:
+    """The sentence's id and status, why it needs attention, and what is unusual in it."""
+    row, failure = _row(outcome, judge), outcome.result.failure
     details = [*filter(None, (row.reason, row.replay and f"patch {row.replay}")), *row.flags]
     text = f"{row.id}: {row.status}" + (f" ({', '.join(details)})" if details else "")
     place = f"at {failure.address}: " if row.reason and failure and failure.address else ""
-    return f"{text}\n  {place}{row.message}" if row.message else text
+    lines = [f"{place}{row.message}"] if row.message else []
+    return "\n  ".join([text, *lines, *_warnings(outcome.result, judge)])
+
+
+def _row(outcome: Outcome, judge: Judge) -> Summary:
+    row = summarize(outcome, text=False)
+    return row._replace(flags=(*row.flags, Flag.UNUSUAL)) if judge(outcome.result) else row
+
+
+def _warnings(result: Result, judge: Judge) -> list[str]:
+    return [f"unusual at {part.span}: {part.message}" for part in judge(result)]
+
+
+def _unusual(result: Result, judge: Judge) -> list[dict[str, str]]:
+    return [{"span": part.span, "message": part.message} for part in judge(result)]
 
 
 def as_text(
-    outcome: Outcome, fixes: Sequence[Fix], settings: Settings, grammar: TargetGrammar
+    outcome: Outcome, fixes: Sequence[Fix], settings: Settings, grammar: TargetGrammar, judge: Judge
 ) -> str:
     """The sentence's tree, derivation, dependencies and operations, and what could come next."""
     result, analysis = outcome.result, Analysis.of(outcome.result)
     tree = result.edited or result.sentence.tree
+    words = " ".join(result.sentence.words) or result.sentence.text or "(no words)"
     sections = {
-        headline(outcome): " ".join(result.sentence.words) or result.sentence.text or "(no words)",
+        headline(outcome, judge): words,
         "Penn tree": table(_tree_rows(tree, result.prepared)) if tree else "",
         "Derivation" if result.derivation else "Derived so far": table(
             row for piece in pieces_of(result) for row in _derivation_rows(piece, settings)
@@ -59,28 +78,32 @@ def as_text(
         parts = (_operations(side.result.operations), changes_text(outcome.replayed, side.result))
         title = f"Side {number} (`fix --take {number}`), by {side.by}: {side.result.status}"
         sections[title] = "\n".join(filter(None, parts))
-    rows = [(fix.summary, "; ".join(map(_typed, fix.operations))) for fix in fixes]
-    if not result.status.needs_attention:
-        sections["Alternatives (`fix OPERATION`)"] = "\n".join(
-            f"  {summary}: {typed}\n      {describe_change(result, fix.result)}"
-            for fix, (summary, typed) in zip(fixes, rows, strict=True)
-        )
-    elif grammar.is_annotated:
-        sections["Fixes (`fix --apply N`)"] = table((n, *row) for n, row in enumerate(rows, 1))
-    else:
-        sections["Fixes (`fix OPERATION`)"] = table(rows)
+    title = "Fixes" if result.status.needs_attention else "Alternatives"
+    title += " (`fix --apply N`)" if grammar.is_annotated else " (`fix OPERATION`)"
+    sections[title] = "\n".join(_fix_text(n, fix, judge) for n, fix in enumerate(fixes, 1))
+    if result.status.needs_attention and not fixes and not outcome.needs_look:
+        sections[title] = "  No good fix was found."
     return "\n\n".join(f"{title}\n{body}" for title, body in sections.items() if body)
 
 
-def as_json(outcome: Outcome, fixes: Sequence[Fix], settings: Settings) -> dict[str, object]:
+def as_json(
+    outcome: Outcome, fixes: Sequence[Fix], settings: Settings, judge: Judge = lambda result: []
+) -> dict[str, object]:
     """What `as_text` shows, for scripts. A sentence has "fixes" or "alternatives", never both."""
     result = outcome.result
     offered = [
-        {"summary": fix.summary, "operations": [[o.name, *o.arguments] for o in fix.operations]}
+        {
+            "summary": fix.summary,
+            "meaning": fix.meaning,
+            "edit": fix.edit,
+            "operations": [[each.name, *each.arguments] for each in fix.operations],
+            "unusual": _unusual(fix.result, judge),
+        }
         for fix in fixes
     ]
     tree = result.edited or result.sentence.tree
-    return status_line(summarize(outcome, text=False)) | {
+    return status_line(_row(outcome, judge)) | {
+        "unusual": _unusual(result, judge),
         "address": result.failure.address if result.failure else "",
         "words": result.sentence.words,
         "tree": write_tree(tree) if tree else None,
@@ -112,7 +135,14 @@ def changes_text(before: Result, after: Result) -> str:
     )
     links = [("-", *_link(changes.old, link)) for link in changes.lost]
     links += [("+", *_link(changes.new, link)) for link in changes.gained]
-    return "\n".join(filter(None, (categories, table(links))))
+    others = side_effects(before, after)
+    warning = f"  {describe_side_effects(others)}" if others else ""
+    return "\n".join(filter(None, (warning, categories, table(links))))
+
+
+def _fix_text(number: int, fix: Fix, judge: Judge) -> str:
+    lines = [fix.meaning, fix.edit, *_warnings(fix.result, judge)]
+    return f"  {number}  " + "\n     ".join([*lines, "; ".join(map(_typed, fix.operations))])
 
 
 def _analysis(result: Result, settings: Settings) -> dict[str, object]:

@@ -1,5 +1,7 @@
 """`ccgforge show`."""
 
+from pathlib import Path
+
 import click
 
 from ccgforge.cli import listing, options
@@ -10,6 +12,7 @@ from ccgforge.model.flags import Flag
 from ccgforge.model.settings import Settings
 from ccgforge.patches.counterparts import outcome_in, trial_in
 from ccgforge.patches.replay import Outcome
+from ccgforge.workspace.corpus_counts import unusual_in
 from ccgforge.workspace.workspace import Workspace
 
 grammar_option = click.option(
@@ -29,24 +32,28 @@ grammar_option = click.option(
 def command(workspace: Workspace, id: str, grammar: TargetGrammar, as_json: bool) -> None:
     """Print the sentence ID of SOURCE, with the address of every node.
 
-    A failed or proposed sentence comes with its ranked fixes. One that converts comes with
-    alternatives: the other roles and attachments that verify.
+    A failed or proposed sentence comes with its best fixes. One that converts comes with
+    alternatives: the likeliest other roles and attachments that verify.
     """
     settings = workspace.settings
     outcome = outcome_in(grammar, workspace.outcome(id), settings)
-    fixes = offered_fixes(outcome, settings, grammar)
+    fixes = offered_fixes(outcome, settings, grammar, workspace.model)
+    judge = unusual_in(workspace)
     if as_json:
-        say_json(listing.as_json(outcome, fixes, settings))
+        say_json(listing.as_json(outcome, fixes, settings, judge))
     else:
-        say(listing.as_text(outcome, fixes, settings, grammar))
+        say(listing.as_text(outcome, fixes, settings, grammar, judge))
     finish(problems_of(outcome))
 
 
-def offered_fixes(outcome: Outcome, settings: Settings, grammar: TargetGrammar = CCG) -> list[Fix]:
+def offered_fixes(
+    outcome: Outcome, settings: Settings, grammar: TargetGrammar = CCG, model: Path | None = None
+) -> list[Fix]:
     """A patch that needs a look has none, since it takes no operation until a person chooses."""
     if outcome.needs_look:
         return []
-    return ranked_fixes(outcome.result, settings, grammar, trial_in(grammar, outcome, settings))
+    trial = trial_in(grammar, outcome, settings)
+    return ranked_fixes(outcome.result, settings, grammar, trial, model=model)
 
 
 def problems_of(outcome: Outcome) -> list[str]:

@@ -1,68 +1,117 @@
 """The corrections worth trying on a sentence, one function for each kind. None is checked here."""
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain
+from typing import NamedTuple
 
 from ccgforge.ccg.category import NP, atom
+from ccgforge.fixes.restructurings import restructurings
+from ccgforge.fixes.tags import is_possible_tag
 from ccgforge.fixes.targets import hosts
 from ccgforge.model.addresses import Address
 from ccgforge.model.failures import Reason
 from ccgforge.model.operations import NONE, Operation
 from ccgforge.model.settings import Settings
-from ccgforge.model.statuses import Status
-from ccgforge.node_alignment import NodeAlignment, address
+from ccgforge.node_alignment import NodeAlignment, address, identity
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.sentence import Result
 from ccgforge.translate.breaches import conventions, edit, relabel
-from ccgforge.translate.labels import MOVEMENT, PUNCTUATION, is_adverbial
+from ccgforge.translate.labels import (
+    CLAUSES,
+    CONJUNCTIONS,
+    MOVEMENT,
+    PUNCTUATION,
+    is_adverbial,
+    labels,
+)
 from ccgforge.translate.repairs import distances_from, evident_repairs, node_at_fault
 
-# The operations that one fix would add to a sentence's list.
-Candidate = tuple[Operation, ...]
-
 # How many nodes around the fault are edited, and how many labels or tags each is given.
-_NEIGHBOURHOOD = 24
+_NEIGHBOURHOOD = 28
 _GUESSES = 2
+_LONGEST_RUN = 4
 _OTHER_ROLE: dict[Role | None, str] = {Role.COMPLEMENT: "adjunct", Role.ADJUNCT: "complement"}
 # The phrases whose role and attachment are most often in doubt.
 _OFTEN_AMBIGUOUS = ("PP", "ADVP", "SBAR")
+_MARKS = PUNCTUATION | labels("`` '' -LRB- -RRB- HYPH NFP")
+_UNLIKE_CATEGORIES = ("NP", r"S[adj]\NP", "PP", "S[dcl]")
+# The function tags that change how a phrase converts, and the phrases that can bear them.
+_FUNCTION_TAGS = {
+    "NOM": labels("S SBAR UCP"),
+    "ADV": labels("S SBAR NP UCP"),
+    "PRD": labels("NP ADJP PP UCP"),
+}
+
+# How far each kind of operation departs from the tree, in nats. A decision leaves the tree as it
+# is, and annotators get words' tags and phrases' heads right more often than brackets.
+_COSTS = {
+    **dict.fromkeys(("role", "coordination", "unlike", "align"), 1.5),
+    **dict.fromkeys(("attach", "label", "coindex", "add-null", "wrap"), 2.0),
+    **dict.fromkeys(("unwrap", "remove-null"), 2.5),
+    **dict.fromkeys(("tag", "head"), 4.0),
+}
+_PER_BRANCH_FROM_FAULT = 0.15
+_PER_LIKELIER_REPAIR = 0.3
+_RESTRUCTURING = 2.0
 
 
-def acceptance(result: Result) -> Iterator[Candidate]:
-    """Accept what the converter proposes."""
-    if result.status is Status.PROPOSED:
-        yield (Operation("approve"),)
+class Candidate(NamedTuple):
+    """The operations that a fix would add, and what it costs to make them at all."""
+
+    operations: tuple[Operation, ...]
+    cost: float = 0.0
+
+    def then(self, other: "Candidate") -> "Candidate":
+        return Candidate(self.operations + other.operations, self.cost + other.cost)
 
 
-def edits_near_fault(result: Result, settings: Settings) -> Iterator[Candidate]:
-    """The evident repairs, then every small decision and edit around the fault, nearest first."""
+def single(operation: Operation, more_cost: float = 0.0) -> Candidate:
+    return Candidate((operation,), _COSTS[operation.name] + more_cost)
+
+
+def edits_near_fault(result: Result, settings: Settings) -> list[Candidate]:
+    """The evident repairs, and every small decision and edit around the fault, cheapest first."""
     tree, failure = result.edited, result.failure
     # With no prepared tree the derivation was imported, and a tree edit would discard it.
-    if tree is None or failure is None or result.prepared is None:
-        return
+    if tree is None or failure is None or (result.prepared is None and result.fragments):
+        return []
     fault = node_at_fault(tree, failure)
-    realignments = other_correlates(fault) if failure.reason is Reason.GAPPING else ()
+    found = [single(each) for each in other_correlates(fault) if failure.reason is Reason.GAPPING]
     if result.derivation and not result.repair:
         # The only question about a gapping proposal is how its remnants are aligned.
-        yield from ((operation,) for operation in realignments)
-        return
-    near = list(distances_from(fault))[:_NEIGHBOURHOOD]
-    roles = {node.origin: node.role for node in result.prepared.walk()}
+        return found
+    for rank, repair in enumerate(evident_repairs(tree, failure, settings)):
+        if all(_is_plausible(operation, result, settings) for operation in repair):
+            found.append(Candidate(repair, _PER_LIKELIER_REPAIR * rank))
+    found += (Candidate(each, _RESTRUCTURING) for each in restructurings(tree, fault))
+    found += edits_around(fault, result, settings)
+    cheapest: dict[tuple[Operation, ...], Candidate] = {}
+    for candidate in sorted(found, key=lambda each: each.cost):
+        cheapest.setdefault(candidate.operations, candidate)
+    return list(cheapest.values())
 
-    def around(*kinds: Callable[[Tree], Iterable[Operation]]) -> Iterator[Operation]:
-        return (operation for node in near for kind in kinds for operation in kind(node))
 
-    def role(node: Tree) -> Role | None:
-        return roles.get(node.origin or node)
-
-    guesses = chain(
-        realignments,
-        around(lambda n: other_role(n, role(n)), lambda n: as_head(n, role(n)), other_coordination),
-        around(lambda n: other_labels(n, settings), lambda n: other_tags(n, settings)),
-        around(null_removal, nearby_attachments, unwrapping),
+def edits_around(centre: Tree, result: Result, settings: Settings) -> Iterator[Candidate]:
+    """Every small decision and edit on the nodes near one node."""
+    prepared = result.prepared.walk() if result.prepared else ()
+    roles = {identity(node): node.role for node in prepared}
+    kinds: tuple[Callable[[Tree], Iterable[Operation]], ...] = (
+        lambda node: other_role(node, roles.get(identity(node))),
+        lambda node: as_head(node, roles.get(identity(node))),
+        lambda node: other_labels(node, settings),
+        lambda node: other_tags(node, settings),
+        lambda node: new_brackets(node, settings),
+        *(other_coordination, unlike_categories, null_removal, nearby_attachments, unwrapping),
     )
-    repairs = evident_repairs(tree, failure, settings)
-    yield from dict.fromkeys(chain(repairs, ((operation,) for operation in guesses)))
+    for node, distance in list(distances_from(centre).items())[:_NEIGHBOURHOOD]:
+        for kind in kinds:
+            yield from (single(each, _PER_BRANCH_FROM_FAULT * distance) for each in kind(node))
+
+
+def _is_plausible(operation: Operation, result: Result, settings: Settings) -> bool:
+    if operation.name != "tag":
+        return True
+    word = result.sentence.words[operation.address.start]
+    return is_possible_tag(word, operation.parsed.value, settings)
 
 
 def chart_completion(result: Result) -> Iterator[Candidate]:
@@ -71,7 +120,12 @@ def chart_completion(result: Result) -> Iterator[Candidate]:
         whole = Address(start=result.fragments[0].start, end=result.fragments[-1].end)
         label = result.sentence.tree.label if result.sentence.tree else "S"
         root = NP if label == "NP" else atom("S", {"SQ": "q", "SBARQ": "wq"}.get(label, "dcl"))
-        yield (Operation("category", (str(whole), root.text)),)
+        yield constrained((Operation("category", (str(whole), root.text)),))
+
+
+def constrained(operations: tuple[Operation, ...]) -> Candidate:
+    """A constraint outlives fewer changes to the converter than an edit does, so it costs more."""
+    return Candidate(operations, 4.0)
 
 
 def alternatives(alignment: NodeAlignment, chosen: Tree | None) -> Iterator[Candidate]:
@@ -81,11 +135,10 @@ def alternatives(alignment: NodeAlignment, chosen: Tree | None) -> Iterator[Cand
     """
     nodes = [chosen] if chosen else [n for n in alignment.nodes if n.label in _OFTEN_AMBIGUOUS]
     for node in nodes:
-        if not node.is_wordless:
-            yield from ((operation,) for operation in other_role(node, alignment.role_of(node)))
+        yield from map(single, other_role(node, alignment.role_of(node)))
     for node in nodes:
         for host in hosts(alignment, node):
-            yield (Operation("attach", (address(node), address(host))),)
+            yield single(Operation("attach", (address(node), address(host))))
 
 
 def other_correlates(conjunct: Tree) -> Iterator[Operation]:
@@ -105,38 +158,77 @@ def other_correlates(conjunct: Tree) -> Iterator[Operation]:
 
 def other_role(node: Tree, role: Role | None) -> Iterator[Operation]:
     """Take a complement as an adjunct, or the reverse."""
-    if role in _OTHER_ROLE:
+    if role in _OTHER_ROLE and _has_free_role(node, role):
         yield edit("role", node, _OTHER_ROLE[role])
+
+
+def _has_free_role(node: Tree, role: Role | None) -> bool:
+    """No reading makes an adjunct of a subject, a predicate or the object of a preposition."""
+    if node.is_wordless or node.parent is None or node.label in _MARKS | CONJUNCTIONS:
+        return False
+    if role is not Role.COMPLEMENT:
+        return node.label != "PRN"
+    if node.parent.label in ("PP", "WHPP", "SBAR") or not {"SBJ", "PRD"}.isdisjoint(node.tags):
+        return False
+    return node.label != "VP"
 
 
 def as_head(node: Tree, role: Role | None) -> Iterator[Operation]:
     """Make a complement or an adjunct the head of its phrase."""
-    if role in _OTHER_ROLE and not node.is_wordless:
+    is_barred = node.is_wordless or "SBJ" in node.tags or node.label in _MARKS | {"PRN", "CC"}
+    if role in _OTHER_ROLE and not is_barred:
         yield edit("head", node)
 
 
 def other_coordination(node: Tree) -> Iterator[Operation]:
-    """Take a list of phrases as an apposition, or as a coordination."""
-    has_separator = any(child.label in ("CC", "CONJP", ",", ":") for child in node.children)
-    if has_separator and sum(bool(child.children) for child in node.children) > 1:
-        yield edit("coordination", node, "apposition")
+    """Take a list of phrases as a coordination or, if it has no conjunction, as an apposition."""
+    separators = {child.label for child in node.children} & {*CONJUNCTIONS, ",", ":"}
+    if separators and sum(bool(child.children) for child in node.children) > 1:
+        if separators.isdisjoint(CONJUNCTIONS):
+            yield edit("coordination", node, "apposition")
         yield edit("coordination", node, "coordination")
 
 
+def unlike_categories(node: Tree) -> Iterator[Operation]:
+    """Choose the category of an unlike coordination."""
+    if node.label == "UCP":
+        yield from (edit("unlike", node, category) for category in _UNLIKE_CATEGORIES)
+
+
 def other_labels(node: Tree, settings: Settings) -> Iterator[Operation]:
-    """Give a phrase a label that its children suggest, or drop its function tags."""
+    """Give a phrase a label that its children suggest, or other function tags."""
     if node.children and not node.is_wordless:
         for label in conventions(settings).labels_for(node)[:_GUESSES]:
             yield relabel(node, label, *node.tags)
-    if node.tags:
+        if node.parent and not node.tags:
+            tags = [tag for tag, bearers in _FUNCTION_TAGS.items() if node.label in bearers]
+            yield from (relabel(node, node.label, tag) for tag in tags)
+        if node.label in CLAUSES and node.parent and node.parent.label in CLAUSES:
+            yield relabel(node, "FRAG", *node.tags)
+    if node.tags and node.children:
         yield relabel(node, node.label)
 
 
 def other_tags(node: Tree, settings: Settings) -> Iterator[Operation]:
     """Give a word a tag that its spelling and its parent suggest."""
-    if node.word and not node.is_null and node.label not in PUNCTUATION:
-        for tag in conventions(settings).tags_for(node)[:_GUESSES]:
+    if node.word and not node.is_null and node.label not in _MARKS:
+        tags = conventions(settings).tags_for(node)
+        for tag in [tag for tag in tags if is_possible_tag(node.word, tag, settings)][:_GUESSES]:
             yield edit("tag", node, tag)
+
+
+def new_brackets(node: Tree, settings: Settings) -> Iterator[Operation]:
+    """Bracket a run of sisters that starts here, with the label that they suggest."""
+    sisters = node.parent.children if node.parent else []
+    if len(sisters) < 3 or node.label in _MARKS | CONJUNCTIONS:
+        return
+    first = sisters.index(node)
+    for end in range(first + 2, min(first + _LONGEST_RUN, len(sisters)) + 1):
+        run = sisters[first:end]
+        if len(run) < len(sisters) and run[-1].label not in _MARKS | CONJUNCTIONS:
+            phrase = Tree("", [Tree(each.label, [], tags=each.tags) for each in run])
+            for label in conventions(settings).labels_for(phrase)[:1]:
+                yield edit("wrap", node, run[-1], label)
 
 
 def null_removal(node: Tree) -> Iterator[Operation]:
@@ -151,7 +243,7 @@ def null_removal(node: Tree) -> Iterator[Operation]:
 def nearby_attachments(node: Tree) -> Iterator[Operation]:
     """Move a node up from the edge of its phrase, or down into the phrase beside it."""
     parent = node.parent
-    if parent is None or node.is_null:
+    if parent is None or node.is_null or node.label in _MARKS:
         return
     place, sisters = parent.children.index(node), parent.children
     if parent.parent and len(sisters) > 1 and place in (0, len(sisters) - 1):

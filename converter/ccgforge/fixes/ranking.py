@@ -1,38 +1,65 @@
-"""The one ranking of fixes: candidates are tried in order, and those that verify are kept."""
+"""The fixes for a sentence: all candidates are put on one scale, and the few best are offered."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass
-from itertools import chain, islice
+from __future__ import annotations
 
-from ccgforge.comparison import Changes, compare
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ccgforge.ccg.dependencies import find_dependencies
+from ccgforge.comparison import Analysis, Changes, compare
 from ccgforge.fixes import candidates
 from ccgforge.fixes.candidates import Candidate
-from ccgforge.fixes.summaries import summarize_fix
+from ccgforge.fixes.meanings import meanings_of
+from ccgforge.fixes.scale import Scale
+from ccgforge.fixes.search import ACCEPT, Attempt, affordable, mended
+from ccgforge.fixes.summaries import summarize_edit
 from ccgforge.grammars import CCG, TargetGrammar
 from ccgforge.model.failures import Reason
-from ccgforge.model.operations import Operation
+from ccgforge.model.operations import Layer, Operation
 from ccgforge.model.settings import Settings
+from ccgforge.model.statuses import Status
 from ccgforge.node_alignment import NodeAlignment
+from ccgforge.parsing.completion import completions, predict_for
+from ccgforge.parsing.search import MAX_WORDS
+from ccgforge.parsing.spelling import spell
+from ccgforge.parsing.supertagger import Prediction, load_model
 from ccgforge.penn.tree import Tree
-from ccgforge.sentence import Result
+from ccgforge.plausibility.unusual import unusual_parts
+from ccgforge.sentence import Result, pieces_of
+from ccgforge.translate.conversion import convert
 
 # Gives a sentence's result after these further operations.
 Trial = Callable[[Sequence[Operation]], Result]
 
-# The search converts at most this many words in all, but always tries a few candidates.
-_WORD_BUDGET = 4000
-_FEWEST_TRIALS = 25
 _NOT_IN_THE_TREE = (Reason.UNREADABLE, Reason.TOO_LARGE, Reason.OPERATION, Reason.CONSTRAINTS)
+_WORDS_FOR_ALTERNATIVES = 4000
+_COMPLETIONS = 8
+# What it costs the parser to change a word or a bracket of the tree. It is high, because a fix
+# mends the fault, and leaves alone the other things that the model would have done otherwise.
+_FIRMNESS = 12.0
+# Spelling a completion as constraints takes many runs of the chart.
+_MOST_SPELT = 2
+# A fix that scores this many nats below the best one is not worth a person's time.
+_FAR_BEHIND = 6.0
 
 
 @dataclass(frozen=True, slots=True)
 class Fix:
-    """Operations to add, a line that says what they do, their result and what it changes."""
+    """Operations to add, with their result and what it changes.
+
+    `meaning` says which words they relate, and `edit` what they do to the tree or the derivation.
+    """
 
     operations: tuple[Operation, ...]
-    summary: str
+    meaning: str
+    edit: str
     result: Result
     changes: Changes
+
+    @property
+    def summary(self) -> str:
+        return f"{self.meaning} ({self.edit})"
 
 
 def ranked_fixes(
@@ -41,51 +68,136 @@ def ranked_fixes(
     grammar: TargetGrammar = CCG,
     trial: Trial | None = None,
     node: Tree | None = None,
-    limit: int = 9,
+    limit: int = 3,
+    model: Path | None = None,
 ) -> list[Fix]:
-    """The fixes for a result in `grammar`, best first, each with a different outcome.
-
-    A proposal's first fix accepts it. Edits that mend a visible slip in the tree come next, then
-    other edits and decisions near the fault, and last a constraint for the chart parser.
+    """The good fixes for a result in `grammar`, best first, each with another meaning.
 
     A sentence that needs no attention gets alternatives: other roles and attachments for `node`,
     or for all its likely phrases. A patched sentence needs a `trial` that knows what is pinned.
+    `model` is the folder of a workspace's own model.
     """
-    fixes: dict[Hashable, Fix] = {}
-    for operations in _candidates(result, settings, grammar, node):
-        if trial:
-            after = trial(operations)
-        else:
-            after = grammar.derive(result.sentence, result.operations + operations, settings)
-        if after.derivation is None or after.status.needs_attention:
-            continue
-        changes = compare(result, after)
-        if result.status.needs_attention:
-            steps = tuple((step.category, step.span, step.head) for step in after.derivation.walk())
-            outcome: Hashable = steps, after.dependencies
-        else:
-            # An alternative that only changes brackets is not worth a person's time.
-            outcome = changes
-        if outcome and outcome not in fixes:
-            fixes[outcome] = Fix(operations, summarize_fix(operations, result), after, changes)
-        if len(fixes) == limit:
-            break
-    return list(fixes.values())
 
+    def derived(operations: Sequence[Operation]) -> Result:
+        return grammar.derive(result.sentence, (*result.operations, *operations), settings)
 
-def _candidates(
-    result: Result, settings: Settings, grammar: TargetGrammar, node: Tree | None
-) -> Iterator[Candidate]:
-    def applicable(found: Iterator[Candidate]) -> Iterator[Candidate]:
-        trials = max(_FEWEST_TRIALS, _WORD_BUDGET // max(len(result.sentence.words), 1))
-        return islice((each for each in found if all(map(grammar.applies, each))), trials)
-
-    if not result.status.needs_attention:
-        return applicable(candidates.alternatives(NodeAlignment(result), node))
-    if result.failure is None or result.failure.reason in _NOT_IN_THE_TREE:
-        return candidates.acceptance(result)
-    return chain(
-        candidates.acceptance(result),
-        applicable(candidates.edits_near_fault(result, settings)),
-        applicable(candidates.chart_completion(result)),
+    if result.failure and result.failure.reason in _NOT_IN_THE_TREE:
+        return []
+    trial = trial or derived
+    prediction = ccg_prediction(result, model) if grammar.is_annotated else None
+    scale = Scale(
+        _unrepaired(result, settings) if grammar.is_annotated else result, prediction, settings
     )
+    attempts = _edits(result, settings, grammar, trial, node)
+    if prediction and node is None and _is_open_to_parsing(result, settings):
+        attempts += _completions(result, prediction, settings)
+    if result.prepared is None or not any(scale.admits(each.result) for each in attempts):
+        attempts += _tried(candidates.chart_completion(result), result, grammar, trial)
+    margin = float("inf") if node and not result.status.needs_attention else _FAR_BEHIND
+    chosen = _best(attempts, result, scale, margin, limit, trial, settings)
+    meanings = meanings_of([each.result for each in chosen], result, scale)
+    return [
+        Fix(operations, meaning, summarize_edit(operations, result), after, compare(result, after))
+        for ((operations, _), after), meaning in zip(chosen, meanings, strict=True)
+    ]
+
+
+def ccg_prediction(result: Result, model: Path | None) -> Prediction | None:
+    """The scores for a result's words. The bundled model stands in for one of another grammar."""
+    if not 0 < sum(len(piece.leaves()) for piece in pieces_of(result)) <= MAX_WORDS:
+        return None
+    own = load_model(model)
+    return predict_for(result, own if own.grammar == CCG.name else load_model())
+
+
+def _unrepaired(result: Result, settings: Settings) -> Result:
+    """A repair is one fix among others, so it too is measured against the tree as it failed."""
+    if not result.repair or result.sentence.tree is None:
+        return result
+    failed = convert(result.sentence.tree, result.operations, settings)
+    return replace(
+        result,
+        derivation=None,
+        dependencies=(),
+        fragments=failed.fragments,
+        prepared=failed.prepared,
+    )
+
+
+def _edits(
+    result: Result, settings: Settings, grammar: TargetGrammar, trial: Trial, node: Tree | None
+) -> list[Attempt]:
+    """What each candidate gives, whether that is a derivation or not."""
+    if not result.status.needs_attention:
+        return _tried(candidates.alternatives(NodeAlignment(result), node), result, grammar, trial)
+    accepted = [ACCEPT] if result.status is Status.PROPOSED else []
+    return [*_tried(accepted, result, grammar, trial), *mended(result, settings, grammar, trial)]
+
+
+def _tried(
+    found: Iterable[Candidate], result: Result, grammar: TargetGrammar, trial: Trial
+) -> list[Attempt]:
+    chosen = affordable(found, result, grammar, _WORDS_FOR_ALTERNATIVES)
+    return [Attempt(candidate, trial(candidate.operations)) for candidate in chosen]
+
+
+def _is_open_to_parsing(result: Result, settings: Settings) -> bool:
+    """A derivation that the tree gave with no trouble is not parsed again."""
+    if result.derivation is None or result.repair or result.sentence.tree is None:
+        return True
+    if result.operations and result.operations[-1].layer is Layer.CONSTRAINT:
+        return True
+    return result.status is not Status.PROPOSED and bool(unusual_parts(result.derivation, settings))
+
+
+def _completions(result: Result, prediction: Prediction, settings: Settings) -> Iterator[Attempt]:
+    """The parser's derivations. Finding their operations is slow, so it is left until last."""
+    firmness = _FIRMNESS if result.sentence.tree or result.failure else None
+    for parse in completions(result, prediction, settings, _COMPLETIONS, firmness):
+        links = find_dependencies(parse.derivation, settings)
+        after = replace(
+            result, status=Status.CORRECTED, derivation=parse.derivation, dependencies=links
+        )
+        yield Attempt(candidates.constrained(()), after)
+
+
+def _best(
+    attempts: list[Attempt],
+    result: Result,
+    scale: Scale,
+    margin: float,
+    limit: int,
+    trial: Trial,
+    settings: Settings,
+) -> list[Attempt]:
+    """The best attempt for each meaning, down to `margin` below the very best."""
+    scored = [(scale.score(each), each) for each in attempts if scale.admits(each.result)]
+    chosen: list[Attempt] = []
+    seen = set() if result.status.needs_attention else {_meaning(result, result)}
+    floor, spelt = -float("inf"), 0
+    for score, attempt in sorted(scored, key=lambda pair: -pair[0]):
+        if len(chosen) == limit or score < floor:
+            break
+        if (meaning := _meaning(attempt.result, result)) in seen:
+            continue
+        if not attempt.candidate.operations:
+            assert attempt.result.derivation is not None
+            spelt += 1
+            if spelt > _MOST_SPELT:
+                continue
+            if not (operations := spell(result, attempt.result.derivation, settings)):
+                continue
+            attempt = Attempt(candidates.constrained(operations), trial(operations))
+        if scale.admits(attempt.result):
+            seen.add(meaning)
+            chosen.append(attempt)
+            floor = max(floor, score - margin)
+    return chosen
+
+
+def _meaning(after: Result, before: Result) -> Hashable:
+    """What two fixes must differ in. Mending a failure, a phrase's role alone is too little."""
+    analysis = Analysis.of(after)
+    if before.derivation:
+        return frozenset(link[:3] for link in analysis.dependencies)
+    return frozenset(map(frozenset, analysis.unlabelled()))

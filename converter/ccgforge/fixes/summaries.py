@@ -1,32 +1,41 @@
-"""A fix in a linguist's words."""
+"""What a fix's operations do to the tree or the derivation, in a linguist's words."""
 
 from ccgforge.model.addresses import Address
-from ccgforge.model.operations import NONE, Operation
+from ccgforge.model.operations import NONE, Layer, Operation
 from ccgforge.sentence import Result
 
 _QUOTED_WORDS = 5
+_NAMED_CONSTRAINTS = 2
 _WORDING = {
-    "tag": "Tag {0} as {1}",
-    "label": "Label {0} as {1}",
-    "unwrap": "Remove the bracket around {0}",
-    "attach": "Attach {0} to {1}",
-    "remove-null": "Remove {0}",
-    "coindex": "Link {0} to {1}",
-    "role": "Take {0} as {1}",
-    "head": "Make {0} the head of its phrase",
-    "coordination": "Take {0} as {1}",
-    "align": "Pair {0} with {1}",
-    "category": "Parse {0} as {1}, keeping the parts that were derived",
+    "tag": "tag {0} as {1}",
+    "label": "label {0} as {1}",
+    "unwrap": "remove the bracket around {0}",
+    "attach": "attach {0} to {1}",
+    "remove-null": "remove {0}",
+    "coindex": "link {0} to {1}",
+    "role": "take {0} as {1}",
+    "head": "make {0} the head of its phrase",
+    "coordination": "take {0} as {1}",
+    "align": "pair {0} with {1}",
+    "wrap": "bracket the words from {0} to {1} as {2}",
+    "add-null": "add an empty {2} to {0}",
+    "unlike": "coordinate {0} as {1}",
+    "category": "parse {0} as {1}",
+    "bracket": "bracket {0}",
+    "approve": "accept the gapping that is then proposed",
 }
 
 
-def summarize_fix(operations: tuple[Operation, ...], result: Result) -> str:
+def summarize_edit(operations: tuple[Operation, ...], result: Result) -> str:
     """One line that says what these operations would do to the result."""
     if operations[0].name == "approve":
         if result.repair:
-            return f"Accept the proposed repair: {summarize_fix(result.repair, result)}"
-        return f"Accept the proposal: {result.failure.message if result.failure else ''}"
-    return "; ".join(_wording(operation, result) for operation in operations)
+            return f"accept the proposed repair: {summarize_edit(result.repair, result)}"
+        return "accept the proposal"
+    parts = list(dict.fromkeys(_wording(operation, result) for operation in operations))
+    if operations[0].layer is Layer.CONSTRAINT and len(parts) > _NAMED_CONSTRAINTS + 1:
+        parts[_NAMED_CONSTRAINTS:] = [f"{len(parts) - _NAMED_CONSTRAINTS} more constraints"]
+    return "; ".join(parts)
 
 
 def _wording(operation: Operation, result: Result) -> str:
@@ -48,7 +57,7 @@ def _name(text: str, words: list[str]) -> str:
         return "nothing"
     address = Address.parse(text)
     if address.made:
-        return f"the new node {text}"
+        return "the new node"
     if address.wordless:
         kind = "null element" if address.label == "-NONE-" else f"empty {address.label}"
         place = f'after "{words[address.start - 1]}"' if address.start else "at the start"

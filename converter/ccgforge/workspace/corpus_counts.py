@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from functools import partial
+from collections.abc import Callable
+from functools import cache, partial
 
 from ccgforge.plausibility.counts import CorpusCounts
+from ccgforge.plausibility.unusual import UnusualPart, rare_traits, unusual_parts
+from ccgforge.sentence import Result
 from ccgforge.workspace.index import indexed_records
 from ccgforge.workspace.workspace import Workspace
 
@@ -13,7 +16,19 @@ _FIELDS = ("rare_traits", "is_witness")
 _SMALL = 3_000_000
 
 
-def corpus_counts(workspace: Workspace) -> CorpusCounts:
+def unusual_in(workspace: Workspace) -> Callable[[Result], list[UnusualPart]]:
+    """A function from a result to its unusual parts. It counts the corpus only if it must."""
+    counts, settings = cache(partial(_corpus_counts, workspace)), workspace.settings
+
+    def judge(result: Result) -> list[UnusualPart]:
+        if not rare_traits(result.derivation, settings):
+            return []
+        return unusual_parts(result.derivation, settings, counts(), result.sentence.id)
+
+    return judge
+
+
+def _corpus_counts(workspace: Workspace) -> CorpusCounts:
     """The counts for a command on one sentence, which must not wait for a large corpus.
 
     A small corpus is converted. Of a large one, only the files that the index holds are counted.

@@ -59,7 +59,7 @@ class FixesPanel(Panel):
         self._hint("Looking for fixes…")
         node = document.selection.node if document.selection else None
         find = partial(ranked_fixes, result, settings, document.grammar, trial, node)
-        self.job.start(lambda report, cancel: [_choice(result, fix) for fix in find()])
+        self.job.start(lambda report, cancel: [_choice(fix) for fix in find()])
 
     def choice(self, number: int) -> Choice | None:
         """The fix with that number. Waits for the search, since the key may come before its end."""
@@ -109,6 +109,7 @@ class FixesPanel(Panel):
         self.document.change(f"take side {side + 1}", lambda id: workspace.take(id, side))
 
 
-def _choice(result: Result, fix: Fix) -> Choice:
-    change = "" if fix.operations[0].name == "approve" else describe_change(result, fix.result)
-    return Choice(sentence_case(fix.summary), change, fix.operations, result=fix.result)
+def _choice(fix: Fix) -> Choice:
+    return Choice(
+        sentence_case(fix.meaning), sentence_case(fix.edit), fix.operations, result=fix.result
+    )
