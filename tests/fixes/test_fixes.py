@@ -68,7 +68,7 @@ def test_a_gapping_proposal_can_be_accepted_or_aligned_otherwise():
 
 
 def test_an_imported_derivation_is_mended_by_the_chart():
-    base = derivation(r"{S[dcl] {NP we} {S[dcl]\NP {(S[dcl]\NP)/PP drew} {NP maps}}}")
+    base = derivation(r"{S[dcl] {NP we} {S[dcl]\NP {(S[dcl]\NP)/PP drew} {NP {N maps}}}}")
     fix, *_ = ranked_fixes(derive(Sentence("story.1", None, base)), DEFAULTS)
     assert fix.operations[0].name == "category"
     assert len(fix.changes.categories) == 1
