@@ -185,11 +185,15 @@ class Text(NamedTuple):
 
 
 class Stroke(NamedTuple):
-    """A line through points, with rounded corners, and perhaps an arrowhead at the last."""
+    """A line through points, with rounded corners, and perhaps an arrowhead at the last.
+
+    `key` is the node that it belongs to, if it is lit with that node.
+    """
 
     points: tuple[Point, ...]
     pen: Pen
     arrow: bool = False
+    key: object = None
 
     def path(self) -> Iterator[tuple[Point, ...]]:
         """After the first point: (end,) for a straight piece, (control, end) for a curve."""
@@ -237,8 +241,8 @@ class Figure:
         self._grow_to(box.right, box.bottom)
         return box
 
-    def draw(self, pen: Pen, *points: Point, arrow: bool = False) -> None:
-        self.strokes.append(Stroke(points, pen, arrow))
+    def draw(self, pen: Pen, *points: Point, arrow: bool = False, key: object = None) -> None:
+        self.strokes.append(Stroke(points, pen, arrow, key))
         for x, y in points:
             self._grow_to(x, y)
 
@@ -246,8 +250,8 @@ class Figure:
         """Add the texts, strokes and labels of another figure, moved to the right."""
         self.texts += [Text(t.text, t.face, t.box.moved(dx), t.key, t.anchor) for t in part.texts]
         self.strokes += [
-            Stroke(tuple((x + dx, y) for x, y in points), pen, arrow)
-            for points, pen, arrow in part.strokes
+            Stroke(tuple((x + dx, y) for x, y in points), pen, arrow, key)
+            for points, pen, arrow, key in part.strokes
         ]
         self.labels.update({key: box.moved(dx) for key, box in part.labels.items()})
 

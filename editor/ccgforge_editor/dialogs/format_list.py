@@ -48,13 +48,14 @@ class FormatList(QWidget):
             groups = {"Formats": {name: formats[name].summary for name in formats}}
         grid, row, left = QGridLayout(self), 0, 0
         grid.setContentsMargins(0, 0, 0, 0)
-        grid.setVerticalSpacing(3)
+        grid.setSpacing(6)
         for title, group in groups.items():
             if names := [name for name in group if name in formats]:
                 if row >= _ROWS:
                     row, left = 0, left + 3
                     grid.setColumnMinimumWidth(left - 1, 20)
-                grid.addWidget(PlainLabel(title).emphasise(), row, left, 1, 2)
+                heading = PlainLabel(title, "accent").emphasise()
+                grid.addWidget(heading, row, left, 1, 2)
                 for offset, name in enumerate(names, row + 1):
                     grid.addWidget(self.boxes[name], offset, left)
                     grid.addWidget(PlainLabel(group[name], "muted"), offset, left + 1)

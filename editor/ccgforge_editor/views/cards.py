@@ -1,5 +1,6 @@
 """Table rows for a narrow column: the cells flow one after another, and long ones wrap."""
 
+import re
 from collections.abc import Iterator
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
@@ -13,6 +14,7 @@ from ccgforge_editor.views.theme import theme_of
 _Index = QModelIndex | QPersistentModelIndex
 _MARGIN, _PADDING, _GAP = 10, 4, 8
 _WRAPPED = Qt.TextFlag.TextWordWrap
+_JOINER = "\u2060"
 
 
 class CardDelegate(QStyledItemDelegate):
@@ -41,7 +43,9 @@ class CardDelegate(QStyledItemDelegate):
             else:
                 brush = cell.data(Qt.ItemDataRole.ForegroundRole)
                 painter.setPen(brush.color() if brush else QColor(theme.ink))
-                painter.drawText(box, _WRAPPED, cell.data())
+                painter.drawText(
+                    box, _WRAPPED, _for_wrapping(cell.data(), box, painter.fontMetrics())
+                )
         painter.restore()
 
     def _places(self, index: _Index, metrics: QFontMetrics) -> Iterator[tuple[int, QRect]]:
@@ -59,6 +63,19 @@ class CardDelegate(QStyledItemDelegate):
                     x, top = left, bottom
                 box = QRect(x, top, min(width, right - x), metrics.height())
                 if x + width > right:
-                    box.setHeight(metrics.boundingRect(box, _WRAPPED, text).height())
+                    wrapped = _for_wrapping(text, box, metrics)
+                    box.setHeight(metrics.boundingRect(box, _WRAPPED, wrapped).height())
                 yield column, box
                 x, bottom = x + width + _GAP, max(bottom, box.bottom() + 1)
+
+
+def _for_wrapping(text: str, box: QRect, metrics: QFontMetrics) -> str:
+    """A text that needs several lines breaks after its semicolons, and not inside a category."""
+    if metrics.horizontalAdvance(text) < box.width():
+        return text
+
+    def keep_whole(word: re.Match[str]) -> str:
+        fits = metrics.horizontalAdvance(word[0]) < box.width()
+        return _JOINER.join(word[0]) if fits else word[0]
+
+    return re.sub(r"\S*[/\\]\S*", keep_whole, text.replace("; ", ";\n"))

@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen
 
 from ccgforge.layout.figure import Box, Face, Figure
-from ccgforge_editor.views.painting import font_of, rectangle
+from ccgforge_editor.views.painting import font_of, paint_lit_strokes, rectangle
 from ccgforge_editor.views.theme import Theme, tint
 
 
@@ -19,6 +19,7 @@ class Marks:
     """
 
     are_rows: bool = False
+    shades_selection: bool = True
     selected: Collection[object] = ()
     cursor: Collection[object] = ()
     hovered: Collection[object] = ()
@@ -35,13 +36,16 @@ def paint_under(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, f
         painter.setBrush(fill)
         for key in keys:
             if key in figure.labels:
-                painter.drawRoundedRect(rectangle(figure.labels[key], 3, 0.5), 3, 3)
+                painter.drawRoundedRect(rectangle(figure.labels[key], 2.5, 0), 3, 3)
 
     outline = QPen(QColor(theme.accent), 1.6 if focus else 1)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setPen(Qt.PenStyle.NoPen)
     margins = (6, 0) if marks.are_rows else (3, 2)
-    for keys, opacity in ((marks.hovered, 0.07), (marks.selected, 0.12)):
+    for keys, opacity in (
+        (marks.hovered, 0.07),
+        (marks.selected, 0.12 if marks.shades_selection else 0),
+    ):
         area = QRectF()
         for key in keys:
             area |= rectangle(figure.extents[key], *margins) if key in figure.extents else QRectF()
@@ -85,6 +89,7 @@ def sign_place(figure: Figure, label: Box, size: float) -> QRectF:
 
 
 def paint_over(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, zoom: float) -> None:
+    paint_lit_strokes(painter, figure, marks.selected, theme.accent)
     font = QFont(font_of(Face.PHRASE))
     signs = [
         (marks.badges, theme.accent, 11.0),

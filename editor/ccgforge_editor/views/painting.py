@@ -1,5 +1,6 @@
 """A figure drawn with Qt: on screen, in an image or in a PDF."""
 
+from collections.abc import Collection
 from functools import cache, lru_cache
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -72,6 +73,17 @@ def paint_ink(painter: QPainter, figure: Figure, theme: Theme, within: Box | Non
         for text in visible:
             if text.face is face:
                 painter.drawText(QPointF(text.box.left, text.box.centre[1] + drop), text.text)
+
+
+def paint_lit_strokes(
+    painter: QPainter, figure: Figure, keys: Collection[object], colour: str
+) -> None:
+    """Draw the branches of these nodes again, in another colour."""
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    for stroke in figure.strokes:
+        if stroke.key is not None and stroke.key in keys:
+            painter.setPen(_pen(stroke.pen, colour))
+            _stroke(painter, stroke)
 
 
 def paint_pinned(

@@ -27,6 +27,7 @@ class PhraseProof(Pane):
     def __init__(self, document: Document) -> None:
         super().__init__(document, "Proof of the selection")
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.marks.shades_selection = False
         # The rows are painted first, so that this costs a key press nothing.
         self._delay = QTimer(self, singleShot=True, interval=15)
         self._delay.timeout.connect(self.redraw)

@@ -23,7 +23,7 @@ class _Argument(NamedTuple):
 
 
 class ArgumentColumn(Column):
-    """Lines such as “lease: board, ferry”, in the order of the slots. `&` joins those of one slot.
+    """Lines such as “lease: board, ferry”. `&` joins the arguments of one slot.
 
     Long-range arguments have a face of their own. Against a `baseline`, those gained are marked +
     and those lost −. A gapping remnant's row names its correlate. Where room is short, a line
@@ -58,9 +58,9 @@ class ArgumentColumn(Column):
             if place:
                 x = self.write(",", Face.FAINT, x, y, None).right + _SPACE
             for count, (_, text, face, key) in enumerate(slot):
-                if count:
-                    sign = "" if face in (Face.GAINED, Face.LOST) else "&"
-                    x = self.write(sign, Face.FAINT, x + _SPACE, y, None).right + _SPACE
+                if count and face is not Face.LOST:
+                    x = self.write("&", Face.FAINT, x + _SPACE, y, None).right
+                x += _SPACE if count else 0
                 x = self.write(text, face, x, y, key).right
         return x
 
@@ -73,10 +73,6 @@ def _arguments_by_functor(result: Result, baseline: Result | None) -> dict[int, 
     old = Analysis.of(baseline) if baseline and baseline.derivation else new
     old_pairs, new_pairs = old.unlabelled(), new.unlabelled()
     found: dict[int, list[_Argument]] = defaultdict(list)
-    for argument, functor, slot, _ in old.dependencies:
-        if (functor, argument) not in new_pairs:
-            text = "−" + printed(old.words[argument])
-            found[functor].append(_Argument(slot, text, Face.LOST, leaves.get(argument)))
     for argument, functor, slot, kind in new.dependencies:
         text, face = printed(new.words[argument]), Face.LONG_RANGE if kind else Face.ARGUMENT
         if (functor, argument) not in old_pairs:
@@ -84,7 +80,17 @@ def _arguments_by_functor(result: Result, baseline: Result | None) -> dict[int, 
         elif not kind and _only_modifies_a_noun(leaves[functor]):
             face = Face.FAINT
         found[functor].append(_Argument(slot, text, face, leaves[argument]))
-    return {functor: sorted(own, key=lambda each: each.slot) for functor, own in found.items()}
+    for argument, functor, slot, _ in old.dependencies:
+        if (functor, argument) not in new_pairs:
+            text = "−" + printed(old.words[argument])
+            found[functor].append(_Argument(slot, text, Face.LOST, leaves.get(argument)))
+    return {functor: _in_reading_order(own) for functor, own in found.items()}
+
+
+def _in_reading_order(arguments: list[_Argument]) -> list[_Argument]:
+    """The subject or modified word, and then the others in the order in which they are taken."""
+    first = min(each.slot for each in arguments)
+    return sorted(arguments, key=lambda each: (each.slot != first, -each.slot))
 
 
 def _only_modifies_a_noun(leaf: Derivation) -> bool:

@@ -13,7 +13,7 @@ from ccgforge.layout.outline import Outline, top_down
 from ccgforge.layout.rows.grid import ROW_HEIGHT, Column, Grid, middle_of
 
 _GAP = 4
-_NESTING = 6
+_STUB = 12
 _TYPE_CHANGES = ("lex", "tc")
 
 
@@ -24,8 +24,15 @@ class Reference(NamedTuple):
     key: object
 
 
+class Spacing(NamedTuple):
+    """How far from the lexical categories' left edge the steps start, and from one to the next."""
+
+    steps_left: float
+    nesting: float
+
+
 class DerivationSide(Column):
-    """The lexical categories, and from `steps_left` on, the steps.
+    """The lexical categories, and then the steps.
 
     `fillers` are written on the rows of null elements. If only some nodes are `told`, the other
     words' categories are grey and the other steps have no label.
@@ -36,12 +43,12 @@ class DerivationSide(Column):
         roots: Sequence[Outline],
         grid: Grid,
         measure: Measure,
-        steps_left: float,
+        spacing: Spacing,
         fillers: Mapping[int, Reference],
         told: Container[object] | None = None,
     ) -> None:
         super().__init__(measure)
-        self._grid, self._told, self._steps_left = grid, told, steps_left
+        self._grid, self._told, self._spacing = grid, told, spacing
         self._row_ends = [0.0] * len(grid.rows)
         # Where the line of each node starts, on its way to the parent.
         self._starts: dict[Outline, Point] = {}
@@ -54,9 +61,6 @@ class DerivationSide(Column):
         for chain in chains:
             if chain[0].children:
                 self._draw_step(chain)
-        for root in roots:
-            if len(roots) == 1 and (start := self._starts[root]) and grid.ranges[root][1]:
-                self.figure.draw(Pen.SPINE, start, (start[0] + _GAP, start[1]))
 
     def _is_told(self, node: Outline) -> bool:
         return self._told is None or node.key in self._told
@@ -84,9 +88,9 @@ class DerivationSide(Column):
             for piece in ((_rule(node), Face.RULE, node), (node.label, _face(node), node))
         ]
         width = sum(self.measure(text, face) + _GAP for text, face, _ in pieces)
-        left = max(self._steps_left, *(end + 2 * _GAP for end in self._row_ends[row - 1 : row + 1]))
+        left = max(self._spacing.steps_left, max(self._row_ends[row - 1 : row + 1]) + 2 * _GAP)
         inner = max(self._starts[child][0] for child in step.children)
-        x = round(max(left + width, inner + _NESTING - 0.5)) + 0.5
+        x = round(max(left + width, inner + self._spacing.nesting - 0.5)) + 0.5
         for node in chain:
             self.figure.labels[node.key] = Box(x - 2, y - 5, x + 2, y + 5)
         right = x - _GAP
@@ -104,11 +108,11 @@ class DerivationSide(Column):
         """A word's line is faint until it nears the bracket, to keep the labels in front."""
         x, y = self._starts[child]
         first, last = self._grid.ranges[child]
-        if first == last and x < end[0] - 2 * _NESTING:
-            self.figure.draw(Pen.LEADER, (x, y), (end[0] - 2 * _NESTING, y))
-            x = end[0] - 2 * _NESTING
+        if first == last and x < end[0] - _STUB:
+            self.figure.draw(Pen.LEADER, (x, y), (end[0] - _STUB, y))
+            x = end[0] - _STUB
         pen = Pen.BROKEN if step.problem else Pen.SPINE if child.is_head else Pen.TWIG
-        self.figure.draw(pen, (x, y), (end[0], y), end)
+        self.figure.draw(pen, (x, y), (end[0], y), end, key=step.key)
 
 
 def _unary_chains(roots: Sequence[Outline]) -> list[list[Outline]]:

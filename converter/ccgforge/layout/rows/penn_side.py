@@ -11,9 +11,9 @@ from ccgforge.layout.outline import Outline, top_down
 from ccgforge.layout.rows.grid import ROW_HEIGHT, Column, Grid, middle_of
 
 _INDENT = 8
-_LINK = 8
-_GAP = 3
-_TAG_WIDTH = 40
+_LINK = 7
+_GAP = 4
+_TAG_WIDTH = 44
 
 
 class PennSide(Column):
@@ -30,17 +30,18 @@ class PennSide(Column):
             if node.mark and not node.is_head and node.children:
                 x = self.write(node.mark, Face.ROLE, x, y, node.key).right + _GAP
             if not node.children:
-                self._loose_ends.append((x - 2, y, node))
+                self._loose_ends.append((x - 3, y, node))
                 self.width = max(self.width, x)
                 continue
             label = self.figure.labels[node.key] = self.write(node.label, node.face, x, y, node.key)
             first, *others = node.children
             lefts[first] = label.right + _GAP + _LINK + 2
-            self.figure.draw(_pen(first), (label.right + _GAP, y), (lefts[first] - 2, y))
+            link = (label.right + _GAP, y), (lefts[first] - 3, y)
+            self.figure.draw(_pen(first), *link, key=node.key)
             for child in others:
                 lefts[child], end = stem + _INDENT, middle_of(grid.first_row(child))
                 corner = (stem, y + ROW_HEIGHT / 2 - 2), (stem, end), (stem + _INDENT - 2, end)
-                self.figure.draw(_pen(child), *corner)
+                self.figure.draw(_pen(child), *corner, key=node.key)
 
     def lead_to(self, figure: Figure, left: float, right: float) -> None:
         """Draw each word's branch on to `right`, in a figure that has this column at `left`."""

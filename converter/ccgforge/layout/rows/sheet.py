@@ -8,7 +8,7 @@ from ccgforge.ccg.derivation import Derivation, Span
 from ccgforge.layout.figure import MARGIN, Box, Face, Figure, Measure, Pen, Shade
 from ccgforge.layout.outline import Link, Outline, abbreviate, top_down
 from ccgforge.layout.rows.arguments import ArgumentColumn
-from ccgforge.layout.rows.derivation_side import DerivationSide, Reference
+from ccgforge.layout.rows.derivation_side import DerivationSide, Reference, Spacing
 from ccgforge.layout.rows.grid import HEADING_HEIGHT, Column, Grid, printed, top_of
 from ccgforge.layout.rows.marks import SIGN_WIDTH, RowMark, draw_marks
 from ccgforge.layout.rows.penn_side import PennSide, WordColumn
@@ -20,9 +20,9 @@ _GUTTER = 12
 # words in one place from sentence to sentence.
 _PENN_SHARE, _WORD_SHARE, _DERIVATION_SHARE = 0.25, 0.135, 0.385
 _WIDEST_PAGE = 1400
-# The ways to draw the right half, from the roomiest to the tightest: how far from the lexical
-# categories' left edge the steps start, and whether a line of arguments repeats its word.
-_SPACINGS = ((150, True), (70, True), (70, False))
+# The ways to draw the right half, from the roomiest to the tightest. With each goes whether a line
+# of arguments repeats its word.
+_SPACINGS = ((Spacing(160, 10), True), (Spacing(110, 7), True), (Spacing(70, 6), False))
 
 
 class TitledDerivation(NamedTuple):
@@ -55,19 +55,22 @@ def rows_figure(sheet: Sheet, measure: Measure, page_width: float = 0.0) -> Figu
     penn = PennSide(sheet.penn, grid, measure)
     words = WordColumn(grid, bool(sheet.penn), _derived_rows(sheet, grid), measure)
     room = page_width - 2 * MARGIN - (SIGN_WIDTH if sheet.marks else 0)
-    for steps_left, repeats in _SPACINGS:
+    for spacing, repeats in _SPACINGS:
         arguments = ArgumentColumn(sheet.result, sheet.baseline, grid, correlates, measure, repeats)
         sides = [
-            DerivationSide(roots, grid, measure, steps_left, {} if place else fillers, told)
+            DerivationSide(roots, grid, measure, spacing, {} if place else fillers, told)
             for place, (_, roots, told) in enumerate(sheet.derivations)
         ]
         columns = [penn, words, *sides, arguments]
-        titles = _titles(sheet, words, arguments, steps_left)
+        titles = _titles(sheet, words, arguments, spacing.steps_left)
         needs = [
             max(column.width, *(x + measure(text, Face.HEADING) for text, x in own)) + _GUTTER
             for column, own in zip(columns, titles, strict=True)
         ]
-        if not page_width or sum(needs) - _GUTTER <= room:
+        # The roomiest way is not worth moving the words from their usual place.
+        usual = min(room, _WIDEST_PAGE) * _PENN_SHARE if sheet.penn else 0
+        spare = max(usual - needs[0], 0) if spacing is _SPACINGS[0][0] else 0
+        if not page_width or sum(needs) + spare - _GUTTER <= room:
             break
     lefts = _column_lefts(needs, room + _GUTTER, bool(sheet.penn))
     needed = lefts[-1] + needs[-1] - _GUTTER + MARGIN + _room_for_marks(sheet, measure, page_width)
