@@ -14,6 +14,7 @@ from ccgforge_editor.commands import (
     reviewing,
     tree_edits,
     viewing,
+    word_edits,
 )
 from ccgforge_editor.commands.exporting import Exporter
 from ccgforge_editor.commands.imported import ImportComparison
@@ -103,6 +104,12 @@ ACTIONS: tuple[Action[Window], ...] = (
     on_node("add-null", "Correct", "Add a null element…", "E", tree_edits.add_null,
             applies=when.is_below_root),
     on_node("coindex", "Correct", "Co-index…", "I", tree_edits.coindex, applies=when.is_null),
+    first_on_node("split", "Correct", "Split the word…", "/", word_edits.split,
+                  applies=when.is_word),
+    on_node("join", "Correct", "Join with the next word", "Shift+J", word_edits.join,
+            applies=when.has_words),
+    on_node("respell", "Correct", "Respell the word…", "F2", word_edits.respell,
+            applies=when.is_word),
     first_on_node("category", "Correct", "Category…", "C", constraints.choose_category,
                   operation="category", applies=when.has_words),
     on_node("bracket", "Correct", "Require this bracket", "B",
