@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ccgforge.comparison import compare, differing_steps
 from ccgforge.formats import FORMATS
 from ccgforge.grammars import CCG, grammar_named
 from ccgforge.model.addresses import Address
@@ -15,6 +16,7 @@ from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import DEFAULTS
 from ccgforge.node_alignment import NodeAlignment
+from ccgforge.patches.agreement import Agreement
 from ccgforge.patches.editing import PatchEditor
 from ccgforge.patches.fingerprints import fingerprint
 from ccgforge.patches.patch import PatchFile
@@ -28,7 +30,7 @@ from ccgforge.sentence import Sentence
 from ccgforge.sources.corpus import open_corpus
 from ccgforge_resources import SAMPLE
 from penn_notation import derive_text, penn
-from project import SLEPT, Project, operation
+from project import SLEPT, Project, operation, run
 
 # "its" is a slip for "it 's", and the tree was drawn as if it were the subject.
 ITS = "(S (NP-SBJ its/PRP$) (VP (NP-PRD a/DT ferry/NN) (PP-LOC on/IN (NP Mondays/NNPS))) ./.)"
@@ -152,6 +154,17 @@ def test_gcg_has_the_mended_words():
     assert ("'s", 1, "it") in result.links
 
 
+def test_comparison_and_agreement_line_up_the_words_after_a_split():
+    before, after = derive_text(OFTHE), derive_text(OFTHE, *OFTHE_MENDED)
+    changes = compare(before, after)
+    assert [changes.new.words[n] for n in changes.mended] == ["of", "the"]
+    assert [change.word for change in changes.categories] == ["the"]
+    assert [step.word for step in differing_steps(after, before) if step.word] == ["of", "the"]
+    agreement = Agreement()
+    agreement.add("test.1", *(StoredResult.of(each, DEFAULTS) for each in (before, after)))
+    assert agreement.figures()["categories"] == 4 / 7  # All but ofthe, of and the.
+
+
 def test_every_format_has_the_mended_words_and_the_patch_has_none(project):
     mend(project, "river.2", [*OFTHE_MENDED, "join 1-2", "split 1-2 6", "note which? 3.2"])
     assert not any(word in project.patch_file.read_text() for word in ("ofthe", '"the"', "Otters"))
@@ -160,6 +173,16 @@ def test_every_format_has_the_mended_words_and_the_patch_has_none(project):
         assert rows["river.2"]["status"] == "corrected"
         for path in (project.out / "data").rglob("*.*"):
             assert "ofthe" not in path.read_text("utf-8"), path
+
+
+def test_search_and_show_give_addresses_of_the_source(project):
+    mend(project, "river.2", OFTHE_MENDED)
+    for side, pattern in (("penn", "DT < the"), ("ccg", '"NP[nb]/N" < the')):
+        options = "--in", side, "--patches", project.patches
+        hit = run("search", project.source, pattern, *options).stdout.split("\t")
+        assert (hit[1], hit[3].strip()) == ("3.2", "Otters dream of [the] sea .")
+    shown = run("show", project.source, "river.2", "--patches", project.patches).stdout
+    assert "3.2-4" in shown and "NP@4" in shown
 
 
 def test_a_pinned_derivation_keeps_its_words_and_takes_more_edits(project):
@@ -177,6 +200,17 @@ def test_the_stored_result_is_exported_when_the_operations_are_gone(project):
     project.patch_file.write_text("\n".join(line for line in lines if "<split" not in line))
     assert project.convert(status=1)["river.1"]["replay"] == "conflict"
     assert project.exported("river.1") == seen
+
+
+def test_a_judge_can_take_a_split_from_the_other_side(project, tmp_path):
+    folders = tmp_path / "a", tmp_path / "b"
+    mend(project, "river.2", ["approve"], annotator="a", patches=folders[0])
+    mend(project, "river.2", OFTHE_MENDED, annotator="b", patches=folders[1])
+    run("merge", *folders, "--source", project.source, "-o", project.patches, status=1)
+    project.fix("river.2", "--take", "1")
+    project.fix("river.2", "--take-difference", "1")
+    project.convert()
+    assert project.category("river.2", "the") == "NP[nb]/N"
 
 
 def test_constraints_complete_a_corpus_with_no_trees(project):

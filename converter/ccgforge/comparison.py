@@ -34,8 +34,8 @@ class Bracket(NamedTuple):
 class Analysis:
     """What can be compared of a sentence: words and categories by position, dependencies, steps.
 
-    Two analyses must count positions alike. Those of results and patches count the source's words,
-    because a correction can change which words are exported.
+    Two analyses must count positions alike. Those of results and patches count all the words of
+    the sentence, because a correction can change which words are exported.
     """
 
     words: Mapping[int, str]
@@ -45,13 +45,21 @@ class Analysis:
     derivation: Derivation | None = None
 
     @staticmethod
-    def of(result: Result) -> Analysis:
-        """A result's words and dependencies. A failure counts by its fragments."""
+    def of(result: Result, like: Result | None = None) -> Analysis:
+        """A result's words and dependencies. A failure counts by its fragments.
+
+        Words are counted as in the result `like`, which may have split or joined them otherwise.
+        """
         leaves = [leaf for piece in pieces_of(result) for leaf in piece.leaves()]
+        own, other = result.sentence.mending, (like or result).sentence.mending
+        positions = [leaf.start for leaf in leaves]
+        if own != other:
+            positions = [other.position_at(own.extent(each).start) for each in positions]
+        placed = list(zip(positions, leaves, strict=True))[::-1]
         return Analysis(
-            {leaf.start: leaf.word for leaf in leaves},
-            {leaf.start: leaf.category.text for leaf in leaves},
-            at_positions(result.dependencies, [leaf.start for leaf in leaves]),
+            {position: leaf.word for position, leaf in placed},
+            {position: leaf.category.text for position, leaf in placed},
+            at_positions(result.dependencies, positions),
         )
 
     @staticmethod
@@ -110,16 +118,20 @@ def category_changes(old: Analysis, new: Analysis) -> tuple[CategoryChange, ...]
 
 @dataclass(frozen=True, slots=True)
 class Changes:
-    """What changes from the `old` analysis to the `new`. Positions count the source's words."""
+    """What changes from the `old` analysis to the `new`. Positions count the new one's words.
+
+    `mended` are the positions of the words that are split, joined or spelt otherwise than before.
+    """
 
     old: Analysis = field(compare=False)
     new: Analysis = field(compare=False)
     categories: tuple[CategoryChange, ...]
     gained: tuple[Dependency, ...]
     lost: tuple[Dependency, ...]
+    mended: tuple[int, ...] = ()
 
     def __bool__(self) -> bool:
-        return bool(self.categories or self.gained or self.lost)
+        return bool(self.categories or self.gained or self.lost or self.mended)
 
     def renumbered(self) -> dict[Dependency, Dependency]:
         """Each gained dependency that joins the same two words as a lost one, with that one."""
@@ -130,8 +142,19 @@ class Changes:
 
 def compare(before: Result, after: Result) -> Changes:
     """The difference between two results for one sentence."""
-    old, new = Analysis.of(before), Analysis.of(after)
-    return Changes(old, new, category_changes(old, new), _only_in(new, old), _only_in(old, new))
+    old, new = Analysis.of(before, like=after), Analysis.of(after)
+    links = _only_in(new, old), _only_in(old, new)
+    return Changes(old, new, category_changes(old, new), *links, _mended(before, after, new))
+
+
+def _mended(before: Result, after: Result, new: Analysis) -> tuple[int, ...]:
+    was, now = before.sentence.mending, after.sentence.mending
+    if was == now:
+        return ()
+    extents = {position: now.extent(position) for position in sorted(new.words)}
+    return tuple(
+        n for n, each in extents.items() if each != was.extent(was.position_at(each.start))
+    )
 
 
 def _only_in(one: Analysis, other: Analysis) -> tuple[Dependency, ...]:
@@ -142,9 +165,15 @@ def _only_in(one: Analysis, other: Analysis) -> tuple[Dependency, ...]:
 
 def differing_steps(result: Result, other: Result) -> list[Derivation]:
     """The words and steps of `result` that `other` does not have with the same category."""
-    known = {(step.span, step.category) for piece in shown_pieces(other) for step in piece.walk()}
+    known = {_key(step, other) for piece in shown_pieces(other) for step in piece.walk()}
     steps = (step for piece in shown_pieces(result) for step in piece.walk())
-    return [step for step in steps if known and (step.span, step.category) not in known]
+    return [step for step in steps if known and _key(step, result) not in known]
+
+
+def _key(step: Derivation, result: Result) -> object:
+    """A step's place in the source's text, with its category and its word."""
+    extent = result.sentence.mending.extent
+    return extent(step.start).start, extent(step.end - 1).end, step.category, step.word
 
 
 def gained_links(old: Analysis, new: Analysis) -> list[Dependency]:
@@ -176,7 +205,8 @@ def describe_change(before: Result, after: Result) -> str:
     gained = _first_few([describe_link(link, changes.new) for link in links])
     words = changes.old.words
     lost = _first_few([f'"{words[d.functor]}" loses "{words[d.argument]}"' for d in changes.lost])
-    parts = filter(None, [gained or lost, categories])
+    mended = " ".join(changes.new.words[position] for position in changes.mended)
+    parts = filter(None, [mended and f'reads "{mended}"', gained or lost, categories])
     return "; ".join(parts) or "the same categories and dependencies"
 
 
@@ -189,7 +219,8 @@ def side_effects(before: Result, after: Result) -> list[CategoryChange]:
         or any(op.layer is not Layer.CONSTRAINT for op in added)
     ):
         return []
-    named = {op.address.start for op in added if op.address.end - op.address.start == 1}
+    spans = (after.sentence.mending.span(op.address) for op in added)
+    named = {start for start, end in spans if end - start == 1}
     return [change for change in compare(before, after).categories if change.position not in named]
 
 
@@ -208,6 +239,8 @@ def summarize_change(before: Result, after: Result) -> str:
     """How two results differ, for a report on many sentences. Empty if they do not."""
     changes = compare(before, after)
     parts = [f"{c.word}: {c.old or 'none'} → {c.new or 'none'}" for c in changes.categories]
+    if changes.mended:
+        parts.insert(0, f"reads {' '.join(changes.new.words[n] for n in changes.mended)}")
     if len(parts) > _LISTED:
         parts[_LISTED:] = [f"{len(parts) - _LISTED} more"]
     if changes.gained or changes.lost:

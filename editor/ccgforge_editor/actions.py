@@ -108,7 +108,7 @@ ACTIONS: tuple[Action[Window], ...] = (
                   applies=when.is_word),
     on_node("join", "Correct", "Join with the next word", "Shift+J", word_edits.join,
             applies=when.has_words),
-    on_node("respell", "Correct", "Respell the word…", "F2", word_edits.respell,
+    on_node("respell", "Correct", "Respell the word…", "Shift+W", word_edits.respell,
             applies=when.is_word),
     first_on_node("category", "Correct", "Category…", "C", constraints.choose_category,
                   operation="category", applies=when.has_words),

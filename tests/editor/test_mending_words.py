@@ -9,7 +9,7 @@ AUTO = r"""ID=tale.1 PARSER=GOLD NUMPARSE=1
 def test_its_becomes_it_s(user):
     user.source.write_text(ITS)
     user.open("tale.1").select("1")
-    user.follow(["/", "2", "T", ">PRP", "Down", "F2", ">'s", "T", ">VBZ", "M", "#VP"])
+    user.follow(["/", "2", "T", ">PRP", "Down", "Shift+W", ">'s", "T", ">VBZ", "M", "#VP"])
     assert (user.sees("it"), user.sees("'s")) == ("NP", r"(S[dcl]\NP)/NP")
     assert user.saved() == [
         *("split 1 2", "tag 1.1 PRP", "respell 1.2 's", "tag 1.2 VBZ", "attach 1.2 VP@2-3")

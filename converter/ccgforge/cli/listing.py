@@ -13,7 +13,6 @@ from ccgforge.exporting.export import status_line
 from ccgforge.fixes.ranking import Fix
 from ccgforge.formats import formats_of
 from ccgforge.grammars import TargetGrammar, grammar_of
-from ccgforge.model.addresses import Address
 from ccgforge.model.flags import Flag
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import Settings
@@ -128,10 +127,10 @@ def as_json(
 
 def changes_text(before: Result, after: Result) -> str:
     """The categories and dependencies that differ, as tables."""
-    changes = compare(before, after)
+    changes, address = compare(before, after), after.sentence.mending.address
     categories = table(
-        (change.position + 1, change.word, change.old or "none", "->", change.new or "none")
-        for change in changes.categories
+        (address((at, at + 1)), word, old or "none", "->", new or "none")
+        for at, word, old, new in changes.categories
     )
     links = [("-", *_link(changes.old, link)) for link in changes.lost]
     links += [("+", *_link(changes.new, link)) for link in changes.gained]
@@ -219,5 +218,5 @@ def _derivation_rows(root: Derivation, settings: Settings) -> Iterator[tuple[str
         node, depth = stack.pop()
         rule = grammar_of(node).rule_of(node, settings) if node.children else None
         what = node.word or (rule.name if rule else "no rule")
-        yield f"{'  ' * depth}{node.category}", str(Address(start=node.start, end=node.end)), what
+        yield f"{'  ' * depth}{node.category}", node.address, what
         stack.extend((child, depth + 1) for child in reversed(node.children))

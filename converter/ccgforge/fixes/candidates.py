@@ -7,7 +7,6 @@ from ccgforge.ccg.category import NP, atom
 from ccgforge.fixes.restructurings import restructurings
 from ccgforge.fixes.tags import is_possible_tag
 from ccgforge.fixes.targets import hosts
-from ccgforge.model.addresses import Address
 from ccgforge.model.failures import Reason
 from ccgforge.model.operations import NONE, Operation
 from ccgforge.model.settings import Settings
@@ -110,14 +109,16 @@ def edits_around(centre: Tree, result: Result, settings: Settings) -> Iterator[C
 def _is_plausible(operation: Operation, result: Result, settings: Settings) -> bool:
     if operation.name != "tag":
         return True
-    word = result.sentence.words[operation.address.start]
+    word = result.sentence.words[result.sentence.mending.span(operation.address)[0]]
     return is_possible_tag(word, operation.parsed.value, settings)
 
 
 def chart_completion(result: Result) -> Iterator[Candidate]:
     """Have the chart parser join the fragments into what the tree's root should be."""
     if result.fragments:
-        whole = Address(start=result.fragments[0].start, end=result.fragments[-1].end)
+        whole = result.sentence.mending.address(
+            (result.fragments[0].start, result.fragments[-1].end)
+        )
         label = result.sentence.tree.label if result.sentence.tree else "S"
         root = NP if label == "NP" else atom("S", {"SQ": "q", "SBARQ": "wq"}.get(label, "dcl"))
         yield constrained((Operation("category", (str(whole), root.text)),))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ccgforge.model.operations import Operation
-from ccgforge.penn.addressing import address_of
+from ccgforge.penn.addressing import address_of, place_in
 from ccgforge.penn.tree import Tree
 from ccgforge.translate.breaches import edit, relabel
 from ccgforge.translate.labels import CONJUNCTIONS, trace_phrases, traces
@@ -60,7 +60,7 @@ def _trace_in_each_conjunct(filler: Tree, gaps: list[Tree], made: str) -> Iterat
             for number, sister in enumerate(lacking, int(made)):
                 host = _lowest_verb_phrase(sister)
                 steps += (
-                    edit("add-null", host, str(host.end), gap.label, kind),
+                    edit("add-null", host, place_in(host, host.end), gap.label, kind),
                     Operation("coindex", (f"+{number}", str(address_of(filler)))),
                 )
             if steps and _is_coordination(conjunct.parent):
@@ -98,5 +98,5 @@ def _clause_for_verb_phrase(around: Tree, made: str) -> Iterator[Steps]:
         if node.label == "VP" and parent and parent.label in ("ADJP", "PP", "UCP", "SBAR"):
             yield (
                 edit("wrap", node, node, "S"),
-                Operation("add-null", (made, str(node.start), "NP-SBJ", "*")),
+                Operation("add-null", (made, place_in(node, node.start), "NP-SBJ", "*")),
             )

@@ -74,5 +74,5 @@ def _is_among(link: TreeLink, pairs: set[tuple[int, int]]) -> bool:
 
 def _span_at_fault(result: Result) -> tuple[int, int]:
     if result.failure and result.failure.address:
-        return Address.parse(result.failure.address).span
+        return result.sentence.mending.whole_words(Address.parse(result.failure.address))
     return 0, len(result.sentence.words)

@@ -2,7 +2,7 @@
 
 from ccgforge.model.addresses import Address
 from ccgforge.model.operations import NONE, Layer, Operation
-from ccgforge.sentence import Result
+from ccgforge.sentence import Result, Sentence
 
 _QUOTED_WORDS = 5
 _NAMED_CONSTRAINTS = 2
@@ -41,9 +41,8 @@ def summarize_edit(operations: tuple[Operation, ...], result: Result) -> str:
 def _wording(operation: Operation, result: Result) -> str:
     if operation.name not in _WORDING:
         return str(operation)
-    words = result.sentence.words
     parts = [
-        _name(argument, words) if parameter.kind.is_address else argument
+        _name(argument, result.sentence) if parameter.kind.is_address else argument
         for parameter, argument in zip(
             operation.signature.parameters, operation.arguments, strict=False
         )
@@ -51,18 +50,19 @@ def _wording(operation: Operation, result: Result) -> str:
     return _WORDING[operation.name].format(*parts)
 
 
-def _name(text: str, words: list[str]) -> str:
+def _name(text: str, sentence: Sentence) -> str:
     """A node as a linguist would point at it."""
     if text == NONE:
         return "nothing"
     address = Address.parse(text)
     if address.made:
         return "the new node"
+    words, (start, end) = sentence.words, sentence.mending.span(address)
     if address.wordless:
         kind = "null element" if address.label == "-NONE-" else f"empty {address.label}"
-        place = f'after "{words[address.start - 1]}"' if address.start else "at the start"
+        place = f'after "{words[start - 1]}"' if start else "at the start"
         return f"the {kind} {place}"
-    shown = words[address.start : address.end]
+    shown = words[start:end]
     if len(shown) > _QUOTED_WORDS:
         shown[2:-2] = ["..."]
     quoted = f'"{" ".join(shown)}"'

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from ccgforge.ccg.derivation import Span
 from ccgforge.comparison import Analysis, compare
-from ccgforge.model.addresses import Address
 from ccgforge.model.operations import Layer, Operation
 from ccgforge.patches.patch import Operations
 from ccgforge.patches.renumbering import appended, without_all
@@ -21,7 +20,8 @@ _MOST_COMBINATIONS = 128
 class SideDifference(NamedTuple):
     """Words that another side analyses otherwise, and that depend on one another.
 
-    `words` are positions from 0. `text` says what taking the difference would change.
+    `words` are positions from 0 in the other side's sentence. `text` says what taking the
+    difference would change.
     """
 
     words: tuple[int, ...]
@@ -36,14 +36,16 @@ def differences(ours: Result, theirs: Result) -> list[SideDifference]:
     """The separate places where two derivations differ in categories or dependencies, in order."""
     if ours.derivation is None or theirs.derivation is None:
         return []
-    old, new = Analysis.of(ours), Analysis.of(theirs)
+    old, new = Analysis.of(ours, like=theirs), Analysis.of(theirs)
     changes = compare(ours, theirs)
-    recategorized = {change.position for change in changes.categories}
+    recategorized = {change.position for change in changes.categories} | {*changes.mended}
     links = (*changes.gained, *changes.lost)
     groups = [{position} for position in recategorized]
-    for link in links:
-        # A word that keeps its category only has another argument, so it is no difference itself.
-        ends = {link.functor, link.argument} & recategorized or {link.functor}
+    # A word that keeps its category only has another argument, so it is no difference itself.
+    together = [{link.functor, link.argument} & recategorized or {link.functor} for link in links]
+    mending = theirs.sentence.mending
+    parts = (mending.parts(mending.extent(word).start.word) for word in changes.mended)
+    for ends in (*together, *(recategorized.intersection(each) for each in parts)):
         joined = ends.union(*(group for group in groups if group & ends))
         groups = [*(group for group in groups if not group & ends), joined]
     return [
@@ -81,14 +83,14 @@ def _candidates(difference: SideDifference, ours: Result, theirs: Result) -> Ite
     assert theirs.derivation is not None
     steps = list(theirs.derivation.walk())
     categories = tuple(
-        Operation.of("category", _address(step.span), step.category.text)
+        Operation.of("category", step.address, step.category.text)
         for step in steps
         if not step.children and step.start in difference.words
     )
     yield (*own, *categories)
     known = {step.span for step in ours.derivation.walk()} if ours.derivation else set()
     brackets = (
-        Operation.of("bracket", _address(span), "wanted")
+        Operation.of("bracket", str(theirs.sentence.mending.address(span)), "wanted")
         for span in dict.fromkeys(step.span for step in steps)
         if span not in known and any(span[0] <= word < span[1] for word in difference.words)
     )
@@ -107,7 +109,9 @@ def _text(words: tuple[int, ...], old: Analysis, new: Analysis) -> str:
     parts = []
     for word in words:
         was, now = (each.categories.get(word, "nothing") for each in (old, new))
-        if was == now:
+        if old.words.get(word, "") not in ("", new.words.get(word, "")):
+            was = f"“{old.words[word]}” {was}"
+        elif was == now:
             was, now = (f"takes {_arguments(word, each)}" for each in (old, new))
         parts.append(f"{new.words.get(word) or old.words[word]}: {was} → {now}")
     return "; ".join(parts)
@@ -120,7 +124,3 @@ def _arguments(functor: int, analysis: Analysis) -> str:
 
 def _ordered(words: set[int]) -> tuple[int, ...]:
     return tuple(sorted(words))
-
-
-def _address(span: Span) -> str:
-    return str(Address(start=span[0], end=span[1]))

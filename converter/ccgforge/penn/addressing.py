@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ccgforge.model.addresses import Address, AddressError
+from ccgforge.model.addresses import Address, AddressError, word_number
 from ccgforge.penn.mended import MendedNode, mending_of_tree, mending_of_word
 from ccgforge.penn.tree import Tree
 
@@ -62,6 +62,11 @@ def address_of(node: Tree) -> Address:
     rule = node.changes[0] if node.changes and not node.is_wordless else ""
     nth = _namesakes(root, span, node.label, rule).index(node) + 1
     return replace(mending_of_tree(root).address(span, node.label), nth=nth, rule=rule)
+
+
+def place_in(node: Tree, position: int) -> str:
+    """A place between the words of a node's sentence, as `add-null` takes it."""
+    return word_number(*mending_of_tree(node).number_before(position))
 
 
 def source_of(node: Tree) -> Tree | None:

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from ccgforge.fixes import targets
-from ccgforge.model.addresses import word_number
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import NONE, Operation
 from ccgforge.node_alignment import address, name_of, quote
 from ccgforge.patches.replay import refusal
+from ccgforge.penn.addressing import place_in
 from ccgforge.penn.tree import Tree
 from ccgforge_editor.commands import selected
 from ccgforge_editor.model.inventory import FUNCTION_TAGS, LABELS, NULL_PHRASES, TAGS
@@ -107,8 +107,7 @@ def add_null(window: Window) -> None:
     parent = address(node.parent)
 
     def choice(label: str, kind: str, side: str, meaning: str = "") -> Choice:
-        point = node.start if side == "before" else node.end
-        place = word_number(*window.document.result.sentence.mending.number_before(point))
+        place = place_in(node, node.start if side == "before" else node.end)
         operation = Operation.of("add-null", parent, place, label, kind)
         return Choice(f"{label} {kind} {side}", meaning, (operation,))
 
