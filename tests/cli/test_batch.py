@@ -184,7 +184,7 @@ def test_rules_move_with_the_patches(project):
 @pytest.mark.parametrize(
     ("text", "tables", "message"),
     [
-        (RULE.replace("<<", "<<<"), {}, "the rule days: bad pattern"),
+        (RULE.replace("<<", "<< <<"), {}, "the rule days: bad pattern"),
         (RULE.replace("role {} adjunct", "approve"), {}, "only a person can approve"),
         (RULE.replace("name", "title"), {}, "rule 1 needs `name`"),
         (RULE + RULE, {}, "rule 2 needs a name of its own"),
