@@ -3,16 +3,15 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from fnmatch import fnmatchcase
 from itertools import chain
 
 from ccgforge.ccg.lexicon import Lexicon, entry
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.workspace.parts import files_named, names_nothing
 from ccgforge.workspace.records.record import Record
 
 RARE = 2
 ENTRY_KINDS = ("seen", "new pair", "new category", "new word")
-_RANGE = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
 _DIGIT = re.compile("[0-9]")
 
 Split = tuple[list[Record], list[Record]]
@@ -38,20 +37,11 @@ def _select(sentences: Sequence[Record], selection: str) -> set[str]:
     places = {(sentence.id.file, sentence.section) for sentence in sentences}
     names = set()
     for item in selection.split(","):
-        found = {name for name, section in places if _matches(item.strip(), name, section)}
+        found = files_named(item, places)
         if not found:
-            raise CcgforgeError(
-                f"{item!r} names no sentences. Write sections (00 or 02-21), folders, "
-                f"or file names with wildcards ({min(places, default=('a', ''))[0][:-1]}*)"
-            )
+            raise CcgforgeError(names_nothing(item, places))
         names |= found
     return {sentence.id for sentence in sentences if sentence.id.file in names}
-
-
-def _matches(item: str, name: str, section: str) -> bool:
-    if (bounds := _RANGE.fullmatch(item)) and re.fullmatch("[0-9]{1,9}", section):
-        return int(bounds[1]) <= int(section) <= int(bounds[2])
-    return fnmatchcase(name, item) or (bool(section) and fnmatchcase(section, item))
 
 
 def lexicon_of(sentences: Sequence[Record]) -> Lexicon:

@@ -34,6 +34,8 @@ COMMANDS = {
     "merge": "Join several people's patch folders",
     "merge-driver": "Merge a patch file for git",
     "agree": "Measure the agreement between patch folders",
+    "pack": "Pack a release's patches, settings and checksums, without the treebank",
+    "check-release": "Rebuild a release from its pack, and check its checksums",
     "stats": "Count the lexicon, rules and dependencies of an export",
     "evaluate": "Score derivations or dependencies against a gold standard",
     "diff": "List what differs between two exports",

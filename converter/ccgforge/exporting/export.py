@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 from ccgforge.ccg.verifier import verify
 from ccgforge.exporting import report as reports
+from ccgforge.exporting.release import Release
 from ccgforge.exporting.report import Report
 from ccgforge.exporting.staging import Staging, staged
 from ccgforge.exporting.status_file import StatusLines, flag_unusual, status_bytes
@@ -65,6 +66,8 @@ class Rendered(NamedTuple):
     statuses: StatusLines
     report: Report
     size: int
+    left_out: tuple[str, ...]
+    """For each sentence, why it is not exported, or nothing if it is."""
 
 
 def export(
@@ -87,12 +90,15 @@ def export(
     _check_outside_patches(out, options, workspace)
     report = Report(options=_described(options, workspace), settings=workspace.settings)
     size = sum(file.size for file in corpus.files) if progress else 0
+    release = Release.of(workspace, options)
     with staged(out) as staging, ExitStack() as workers:
         placement = workspace.placement(jobs, executor, cancel)
         grammar = grammar_named(options.grammar)
         tasks = workspace.tasks(partial(_convert, options), repr(options), placement, None, grammar)
         parts = workers.enter_context(closing(scan(tasks, workspace.cache, jobs, executor, cancel)))
-        write_parts(staging, parts, options, report, progress, size)
+        chunks = release.follow(parts, staging) if release else parts
+        write_parts(staging, chunks, options, report, progress, size)
+        report.problems += release.problems if release else ()
         for orphan in placement.orphans:
             report.count_orphan(placement.describe_orphan(orphan))
         damaged = list(placement.problems.values())
@@ -100,6 +106,8 @@ def export(
         report.problems += (message.replace(folder, "") for message in damaged)
         staging.append(reports.NAME, report.text().encode(errors="replace"))
         report.problems[len(report.problems) - len(damaged) :] = damaged
+        if release:
+            release.finish(staging, report, placement)
         if cancel is not None and cancel.is_set():
             raise CancelledError("cancelled")
     if progress:
@@ -176,6 +184,7 @@ def render(
     """One chunk's sentences in each format. `more_fields` adds to their lines of status.jsonl."""
     report, statuses, file = Report(), StatusLines(), source.file
     rows: list[tuple[Result, bool]] = []
+    causes = []
     for outcome in outcomes:
         result, row = outcome.result, summarize(outcome, text=False)
         left_out = _left_out(result, options, settings)
@@ -191,6 +200,7 @@ def render(
             line["message"] = f"{file.label}:{result.sentence.line}: {row.message}"
         statuses.add(line, result, settings)
         rows.append((result, not left_out))
+        causes.append(str(left_out))
     texts, tallies = {}, {}
     for name in options.formats:
         form = options.registry[name]
@@ -200,7 +210,7 @@ def render(
             text = head + form.body(rows, settings) + tail
             texts[form.path(file.section, file.stem)] = text.encode()
         tallies[name] = form.tally(rows, file.section, file.stem)
-    return Rendered(texts, tallies, statuses, report, source.size)
+    return Rendered(texts, tallies, statuses, report, source.size, tuple(causes))
 
 
 def _left_out(result: Result, options: ExportOptions, settings: Settings) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import filecmp
 import json
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -24,6 +24,11 @@ class Staging:
         self._private = out / PRIVATE
         self._work = self._private / "unfinished"
         self._files: dict[str, Path] = {}
+
+    @property
+    def files(self) -> Mapping[str, Path]:
+        """Where each file that is written so far can be read."""
+        return self._files
 
     def append(self, name: str, data: bytes) -> None:
         if name not in self._files:

@@ -8,7 +8,7 @@ import os
 import re
 import tomllib
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +16,7 @@ from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.settings import DEFAULTS, Settings
 from ccgforge.patches.durable import inside, private_folder, write_durably
 from ccgforge.workspace.config_checks import check_disabled, check_table, read_rules
+from ccgforge.workspace.parts import Parts
 from ccgforge_resources import TABLES
 
 NAME = "ccgforge.toml"
@@ -25,9 +26,12 @@ _KEYS: dict[str, type] = {
     "encoding": str,
     "model": str,
     "settings": dict,
+    "release": dict,
 }
 _SETTINGS: dict[str, type] = {"disabled": list, "tables": dict, "rules": list}
 _KINDS: dict[type, str] = {str: "text in quotation marks", dict: "a table", list: "a list"}
+# The table up to its last entry. Comments after that belong to whatever follows.
+_RELEASE_TABLE = re.compile(r"^\[release].*(?:(?:\n(?!\s*\[).*)*\n[^#\s\[].*)?", re.MULTILINE)
 _SETTINGS_HELP = """
 [settings]
 # Preprocessing rules to switch off, by the names that "why?" shows.
@@ -45,6 +49,8 @@ class Config:
     encoding: str | None = None
     settings: Settings = DEFAULTS
     model: Path | None = None
+    parts: Parts | None = None
+    """The `[release]` table. An export is a release if there is one."""
 
 
 def default_annotator() -> str:
@@ -81,7 +87,8 @@ def read_config(folder: Path) -> Config:
         else None
         for key in ("source", "base", "model")
     )
-    return Config(source, base, values.get("encoding"), chosen, model)
+    parts = Parts.read(values["release"], path) if "release" in values else None
+    return Config(source, base, values.get("encoding"), chosen, model, parts)
 
 
 def config_files(folder: Path, config: Config) -> dict[str, bytes]:
@@ -100,6 +107,8 @@ def config_files(folder: Path, config: Config) -> dict[str, bytes]:
     for rule in config.settings.rules:
         keys = zip(("name", "pattern", "operation", "in"), rule, strict=True)
         lines += ("", "[[settings.rules]]", *(f"{key} = {_quoted(text)}" for key, text in keys))
+    if config.parts is not None:
+        lines += ("", *_release_table(config.parts))
     return files | {NAME: "\n".join((*lines, "")).encode(errors="replace")}
 
 
@@ -108,6 +117,35 @@ def write_source(folder: Path, source: Path) -> None:
     path, line = inside(folder, NAME), f"source = {_quoted(_relative(source, folder))}"
     text = re.sub(r"(?m)^source\s*=[^\r\n]*", lambda _: line, _toml(path)[0], count=1)
     write_durably(path, text.encode(), private_folder(folder) / "draft")
+
+
+def save_parts(folder: Path, config: Config, parts: Parts) -> None:
+    """Set the `[release]` table, and keep the rest of the file as it is.
+
+    `config` is what to write if the folder has no ccgforge.toml yet.
+    """
+    path, table = folder / NAME, "\n".join(_release_table(parts))
+    if path.is_file():
+        old, values = _toml(inside(folder, NAME))
+        text, found = _RELEASE_TABLE.subn(lambda _: table, old, 1)
+        text = text if found else f"{old.rstrip()}\n\n{table}\n"
+        is_sound = False
+        with suppress(tomllib.TOMLDecodeError):
+            is_sound = tomllib.loads(text) == values | {"release": parts.named}
+        if not is_sound:
+            raise CcgforgeError(f"{path}: change its `release` table by hand")
+        files = {NAME: text.encode()}
+    else:
+        files = config_files(folder, replace(config, parts=parts))
+    try:
+        for name, data in files.items():
+            write_durably(inside(folder, name), data, private_folder(folder) / NAME)
+    except OSError as error:
+        raise CcgforgeError(f"{path}: cannot be written: {error.strerror}") from None
+
+
+def _release_table(parts: Parts) -> list[str]:
+    return ["[release]", *(f"{name} = {_quoted(text)}" for name, text in parts.named.items())]
 
 
 def _relative(path: Path, folder: Path) -> str:

@@ -79,7 +79,9 @@ def merge_folders(corpus: Corpus, folders: Sequence[Path], out: Path) -> MergeRe
             for name in source.names():
                 with suppress(PatchFileError):  # The report has it.
                     store.add_comments(name, source.read(name).comments)
-        store.create(config_files(out, target.config()))
+        named = (read_config(folder).parts for folder in sorted(folders))
+        parts = next((each for each in named if each is not None), None)
+        store.create(config_files(out, replace(target.config(), parts=parts)))
         store.save()
     return report
 

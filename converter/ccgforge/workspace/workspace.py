@@ -308,7 +308,8 @@ class Workspace:
         encoding = next((file.encoding for file in self.corpus.files), None)
         is_lasting = source.is_file() or source.is_dir()
         lasting = source if is_lasting else None
-        return Config(lasting, self.corpus.base, encoding, self.settings, self.model)
+        parts = read_config(self.folder).parts if self.folder else None
+        return Config(lasting, self.corpus.base, encoding, self.settings, self.model, parts)
 
     def edit(self, id: str, change: Callable[[PatchEditor], None]) -> Outcome:
         """Change one sentence's patch and save it."""

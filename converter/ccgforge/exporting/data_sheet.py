@@ -1,0 +1,201 @@
+"""A release's data sheet, as JSON and as text.
+
+It has no times, paths or words of the corpus, and everything in it follows from the source and the
+packed patches. So it can be published, and whoever rebuilds the release gets the same bytes.
+"""
+
+from __future__ import annotations
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict
+from itertools import combinations
+from typing import TYPE_CHECKING, Any
+
+from ccgforge.exporting.checksums import CHECKSUMS, source_checksum
+from ccgforge.exporting.report import Report
+from ccgforge.model.statuses import Status
+from ccgforge.model.version import VERSION
+from ccgforge.patches.acceptance import accepted_by
+from ccgforge.patches.agreement import METHODS, Agreement
+from ccgforge.patches.patch import FORMAT_VERSION, Patch, people_behind
+from ccgforge.patches.stored import StoredResult
+from ccgforge.workspace.parts import Parts
+from ccgforge.workspace.placement import Placement
+from ccgforge.workspace.summaries import Review
+from ccgforge.workspace.workspace import Workspace
+
+if TYPE_CHECKING:
+    from ccgforge.exporting.export import ExportOptions
+
+JSON, TEXT = "datasheet.json", "datasheet.txt"
+NO_PART = "no part"
+Sheet = dict[str, Any]
+
+_WHY_LEFT_OUT = {
+    "failed": "no derivation was found",
+    "proposed": "nobody has accepted the converter's proposal",
+    "excluded": "a person ruled it out",
+    "empty": "it has no words",
+    "not-accepted": "nobody has accepted its derivation",
+    "beyond-ccgbank": "it needs a rule that CCGbank lacks",
+}
+
+
+def facts(
+    workspace: Workspace,
+    options: ExportOptions,
+    report: Report,
+    by_file: Mapping[str, Report],
+    part_of: Mapping[str, str],
+    parts: Parts,
+) -> Sheet:
+    """All of the sheet but the agreement."""
+    settings, files = workspace.settings, workspace.corpus.files
+    by_part: dict[str, Report] = defaultdict(Report, {name: Report() for name in parts.named})
+    for name, counts in by_file.items():
+        by_part[part_of.get(name, NO_PART)].add(counts)
+    return {
+        "versions": {"ccgforge": VERSION, "patch_format": FORMAT_VERSION},
+        "profile": settings.profile,
+        "options": asdict(options),
+        "settings": {
+            "disabled": sorted(settings.disabled),
+            "tables": [name for name, _ in settings.tables],
+            "standing_rules": [rule.name for rule in settings.rules],
+        },
+        "has_base": workspace.corpus.base is not None,
+        "counts": _counts(report),
+        "parts": {
+            name: {"files": parts.named.get(name, ""), **_counts(counts)}
+            for name, counts in by_part.items()
+        },
+        "sources": [
+            {
+                "name": file.name,
+                "section": file.section,
+                "part": part_of.get(file.name, ""),
+                "sentences": by_file[file.name].sentences if file.name in by_file else 0,
+                "checksum": source_checksum(file),
+            }
+            for file in files
+        ],
+    }
+
+
+def agreement(placement: Placement) -> list[dict[str, Any]]:
+    """The agreement of each pair of annotators, before any judge settled their differences."""
+    pairs: dict[tuple[str, str], Agreement] = defaultdict(Agreement)
+    unplaced = {*placement.orphans, *placement.strays}
+    for placed in placement.placed.values():
+        for packed in (each for each in placed.values() if each not in unplaced):
+            patch = packed.patch
+            answers = _answers(patch)
+            for first, second in combinations(sorted(answers), 2):
+                pairs[first, second].add(patch.id, answers[first], answers[second])
+    return [
+        {"annotators": names, "shared_sentences": pair.sentences, "shared_words": pair.words}
+        | {key: value and round(value, 4) for key, value in pair.figures().items()}
+        for names, pair in sorted(pairs.items())
+    ]
+
+
+def _answers(patch: Patch) -> dict[str, StoredResult]:
+    """The result that each annotator accepted, or their exclusion."""
+    answers: dict[str, StoredResult] = {}
+    for side in patch.adjudications[0].sides if patch.adjudications else patch.versions:
+        names = accepted_by(side)
+        if side.result.status is Status.EXCLUDED:
+            names = people_behind(step for step in side.operations if step.name == "exclude")
+        answers |= dict.fromkeys(names, side.result)
+    return answers
+
+
+def _counts(report: Report) -> dict[str, Any]:
+    counts = report.as_json()
+    kept = ("sentences", "exported", "statuses", "accepted_by", "left_out", "reasons")
+    reviews = {review.value: report.reviews[review.value] for review in Review}
+    return {key: counts[key] for key in kept} | {"reviews": reviews}
+
+
+def as_json(sheet: Sheet) -> bytes:
+    return json.dumps(sheet, indent=1).encode() + b"\n"
+
+
+def as_text(sheet: Sheet) -> bytes:
+    counts, versions = sheet["counts"], sheet["versions"]
+    sources = sheet["sources"]
+    left_out = [(n, why, _WHY_LEFT_OUT.get(why, "")) for why, n in counts["left_out"].items()]
+    sections = [
+        f"Data sheet\n  {counts['exported']:,} of {counts['sentences']:,} sentences are exported.\n"
+        f"  Made with ccgforge {versions['ccgforge']}, patch format {versions['patch_format']}.\n",
+        _section("Settings", _settings(sheet)),
+        _section("Parts, and how far people checked their sentences", _parts(sheet)),
+        _section("Accepted by", [(n, name) for name, n in counts["accepted_by"].items()]),
+        _agreement(sheet["agreement"]),
+        _section("Left out (left-out.tsv lists each sentence)", left_out),
+        _section("Failures by reason", [(n, reason) for reason, n in counts["reasons"].items()]),
+        _section(
+            "Sources (a checksum ignores encoding, line ends and indentation)",
+            [("file", "part", "sentences", "checksum")]
+            + [(s["name"], s["part"], s["sentences"], s["checksum"]) for s in sources],
+        ),
+        f"Checksums\n  {CHECKSUMS} has the SHA-256 of every other file of this release.\n",
+    ]
+    return "\n".join(sections).encode(errors="replace")
+
+
+def _settings(sheet: Sheet) -> list[tuple[str, str]]:
+    values = {"profile": sheet["profile"], **sheet["options"], **sheet["settings"]}
+    values["imported derivations"] = sheet["has_base"]
+    return [(name.replace("_", " "), _spelt(value)) for name, value in values.items()]
+
+
+def _spelt(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return (", ".join(value) if isinstance(value, list | tuple) else str(value or "")) or "none"
+
+
+def _parts(sheet: Sheet) -> list[Sequence[object]]:
+    rows = {**sheet["parts"], "all": sheet["counts"]}
+    return [("part", "files", "sentences", "exported", *Review)] + [
+        (name, row.get("files", ""), row["sentences"], row["exported"], *row["reviews"].values())
+        for name, row in rows.items()
+    ]
+
+
+def _agreement(pairs: Sequence[dict[str, Any]]) -> str:
+    if not pairs:
+        return "Agreement\n  No sentence was accepted or excluded by two people.\n"
+    sections = (
+        _section(
+            f"Agreement of {' and '.join(pair['annotators'])}, before adjudication. "
+            f"Sentences that both accepted or excluded: {pair['shared_sentences']:,}",
+            [
+                (
+                    key.replace("_", " "),
+                    "undefined" if pair[key] is None else f"{pair[key]:.3f}",
+                    how,
+                )
+                for key, how in METHODS.items()
+            ],
+        )
+        for pair in pairs
+    )
+    return "\n".join(sections)
+
+
+def _section(title: str, rows: Iterable[Sequence[object]]) -> str:
+    """A title over lined-up columns. Numbers are set to the right."""
+    table = [[(f"{c:,}", True) if isinstance(c, int) else (str(c), False) for c in r] for r in rows]
+    widths = [max(len(text) for text, _ in column) for column in zip(*table, strict=True)]
+    lines = (
+        "  ".join(
+            text.rjust(width) if is_number else text.ljust(width)
+            for (text, is_number), width in zip(row, widths, strict=True)
+        ).rstrip()
+        for row in table
+    )
+    return f"{title}\n" + ("".join(f"  {line}\n" for line in lines) or "  none\n")

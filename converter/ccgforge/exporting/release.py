@@ -1,0 +1,89 @@
+"""What makes an export a release: its parts, a list of what was left out, and a data sheet."""
+
+from __future__ import annotations
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from ccgforge.exporting import data_sheet
+from ccgforge.exporting.checksums import CHECKSUMS, checksums_text
+from ccgforge.exporting.report import Report
+from ccgforge.exporting.staging import Staging
+from ccgforge.model.ids import SentenceId
+from ccgforge.workspace.config import read_config
+from ccgforge.workspace.parts import Parts
+from ccgforge.workspace.placement import Placement
+from ccgforge.workspace.workspace import Workspace
+
+if TYPE_CHECKING:
+    from ccgforge.exporting.export import ExportOptions, Rendered
+
+LEFT_OUT = "left-out.tsv"
+
+
+class Release:
+    """Follows an export chunk by chunk, and adds its own files."""
+
+    def __init__(self, workspace: Workspace, options: ExportOptions, parts: Parts) -> None:
+        self._workspace, self._options, self._parts = workspace, options, parts
+        self._files = {file.name: file for file in workspace.corpus.files}
+        places = ((file.name, file.section) for file in workspace.corpus.files)
+        self._part_of, self.problems = parts.assign(places)
+        self._reports: dict[str, Report] = defaultdict(Report)
+        # A file of the other formats has a head or a tail, so several cannot be put end to end.
+        forms = (options.registry[name] for name in options.formats)
+        self._formats = [
+            form for form in forms if form.sentence and not (form.opening or form.tail)
+        ]
+
+    @staticmethod
+    def of(workspace: Workspace, options: ExportOptions) -> Release | None:
+        """The release that ccgforge.toml asks for. An export of only some of the source is none."""
+        config = read_config(workspace.folder) if workspace.folder else None
+        if config is None or config.parts is None:
+            return None
+        if config.source in workspace.corpus.source.resolve().parents:
+            return None
+        return Release(workspace, options, config.parts)
+
+    def follow(self, chunks: Iterable[Rendered], staging: Staging) -> Iterator[Rendered]:
+        """Pass the chunks on, and add each to its part."""
+        staging.append(LEFT_OUT, b"id\tpart\twhy\treason\n")
+        for part in self._parts.named:
+            for suffix in (".ids", *(form.suffix for form in self._formats)):
+                staging.append(f"parts/{part}{suffix}", b"")
+        for chunk in chunks:
+            if chunk.statuses.lines:
+                self._add(chunk, staging)
+            yield chunk
+
+    def finish(self, staging: Staging, report: Report, placement: Placement) -> None:
+        """Write the data sheet, and then the checksums of all files."""
+        sheet = data_sheet.facts(
+            self._workspace, self._options, report, self._reports, self._part_of, self._parts
+        ) | {"agreement": data_sheet.agreement(placement)}
+        staging.append(data_sheet.JSON, data_sheet.as_json(sheet))
+        staging.append(data_sheet.TEXT, data_sheet.as_text(sheet))
+        staging.append(CHECKSUMS, checksums_text(staging.files))
+
+    def _add(self, chunk: Rendered, staging: Staging) -> None:
+        lines = list(map(json.loads, chunk.statuses.lines))
+        file = self._files[SentenceId(lines[0]["id"]).file]
+        part = self._part_of.get(file.name, "")
+        self._reports[file.name].add(chunk.report)
+        fates = list(zip(lines, chunk.left_out, strict=True))
+        rows = ((line["id"], part, why, line.get("reason", "")) for line, why in fates if why)
+        staging.append(LEFT_OUT, _lines(map("\t".join, rows)))
+        if part:
+            staging.append(
+                f"parts/{part}.ids", _lines(line["id"] for line, why in fates if not why)
+            )
+            for form in self._formats:
+                text = chunk.texts[form.path(file.section, file.stem)]
+                staging.append(f"parts/{part}{form.suffix}", text)
+
+
+def _lines(lines: Iterable[str]) -> bytes:
+    return "".join(f"{line}\n" for line in lines).encode(errors="replace")
