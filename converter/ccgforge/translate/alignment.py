@@ -3,7 +3,7 @@
 from ccgforge.model.flags import Flag
 from ccgforge.model.provenance import declare
 from ccgforge.penn.tree import Role, Tree
-from ccgforge.translate.labels import PUNCTUATION, content, is_adverbial
+from ccgforge.translate.labels import PUNCTUATION, content, is_adverbial, traces
 from ccgforge.translate.preprocess.draft import Draft
 
 REMNANT = declare("remnant", "3.10.4", "A remnant is paired with a correlate, and takes its role")
@@ -115,6 +115,29 @@ def _make_clusters(coordination: Tree, draft: Draft) -> None:
     draft.set_role(antecedent, Role.HEAD)
     draft.set_children(coordination, [antecedent])
     draft.set_children(clusters, [cluster, *others])
+    _share_within_clusters(coordination, clusters, draft)
+
+
+def _share_within_clusters(coordination: Tree, clusters: Tree, draft: Draft) -> None:
+    """A phrase that every cluster lacks joins them before the verb does."""
+    parent = coordination.parent
+    following = parent.children[parent.children.index(coordination) + 1 :] if parent else []
+    if following and following[0].role is Role.SHARED:
+        shared = following[0]
+        if any(trace.index == shared.index for trace in traces(clusters)):
+            draft.remove(shared)
+            for cluster in clusters.children:
+                _group_adverb(cluster, draft)
+            draft.insert(clusters, len(clusters.children), shared)
+
+
+def _group_adverb(cluster: Tree, draft: Draft) -> None:
+    """In "but not at the late", the adverb modifies the adjunct, and so passes its gap on."""
+    parts = cluster.children
+    if len(parts) == 2 and parts[0].label in ("RB", "ADVP") and parts[1].role is Role.ADJUNCT:
+        head = parts[1]
+        draft.wrap(cluster, 0, 2, head.label, Role.ADJUNCT)
+        draft.set_role(head, Role.HEAD)
 
 
 def _ends_conjunct(host: Tree, antecedent: Tree) -> bool:

@@ -116,9 +116,10 @@ class OwnCategories:
     def _embedded_clause(self, node: Tree) -> Category:
         if RELATIVE in node.tags:
             return functor(NP, BACKWARD, NP)
-        if "NOM" in node.tags:
-            return NP
         head = head_of(node)
+        is_object = node.parent is not None and node.parent.label == "VP"
+        if "NOM" in node.tags and not (is_object and first_word(head) in ("whether", "if", "that")):
+            return NP
         if head.label in WH_PHRASES or head.label in ("WDT", "WP", "WRB"):
             return atom("S", "qem")
         if head.children and head.label != "IN":

@@ -21,7 +21,7 @@ from ccgforge.translate import gapping
 from ccgforge.translate.alignment import ARGUMENT_CLUSTER
 from ccgforge.translate.categories import bare_except_adj, raised_to_bare
 from ccgforge.translate.deriver import Deriver, Why
-from ccgforge.translate.faults import Fault, unequal_gaps
+from ccgforge.translate.faults import Fault, gap_in_cluster, unequal_gaps
 from ccgforge.translate.labels import CLAUSES, quote
 
 COORDINATION = (declare("coordination", "3.7.1", "Conjuncts share the category of the whole"),)
@@ -177,6 +177,10 @@ def coordinate_clusters(
         for cluster in (first, *(conjunct for _, conjunct in rest))
     ]
     whole = _conjoin_all(deriver, node, clusters, [s for s, _ in rest], ())
+    shared = node.children[-1]
+    if shared.role is Role.SHARED and (gap := deriver.steps.bind(whole, shared.index)):
+        parts = whole, deriver.phrase(shared, gap.category, CLUSTER)
+        whole = Derivation(whole.category.result, parts, 0, source_of(node))
     whole.why = CLUSTER
     for argument in reversed(arguments):
         result = functor(result, FORWARD, argument)
@@ -197,9 +201,8 @@ def _cluster(
             category = raised_to_bare(argument.category, frame, True)
             part = Derivation(category, (argument,), 0, source_of(child), CLUSTER)
             frame = category.argument
-            if argument in deriver.steps.gaps:
-                message = f"a phrase is extracted from {quote(child)}, which is in a cluster"
-                deriver.steps.faults.append(Fault(Reason.ARGUMENT_CLUSTER, message, child))
+            if gaps := deriver.steps.gaps.get(argument):
+                deriver.steps.faults.append(gap_in_cluster(node, gaps[0].trace))
         else:
             part = deriver.phrase(child, functor(frame, BACKWARD, frame), CLUSTER)
         if derivation is None:
@@ -207,6 +210,9 @@ def _cluster(
         else:
             category = functor(whole, BACKWARD, frame)
             head = int(child.role is Role.PUNCTUATION)
+            if derivation in deriver.steps.gaps:
+                fault = gap_in_cluster(node, deriver.steps.gaps[derivation][0].trace)
+                deriver.steps.faults.append(fault)
             derivation = Derivation(category, (part, derivation), head, source_of(node), CLUSTER)
     assert derivation is not None
     return derivation

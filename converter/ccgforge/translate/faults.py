@@ -115,6 +115,14 @@ def unequal_gaps(with_gap: Tree, other: Tree, trace: Tree, other_has_gap: bool) 
     return Fault(Reason.RIGHT_NODE_RAISING if is_shared else Reason.COORDINATION, message, other)
 
 
+def gap_in_cluster(cluster: Tree, trace: Tree) -> Fault:
+    message = (
+        f"{quote(cluster)} is a conjunct with no verb of its own (an argument cluster), and "
+        f"{_missing(trace)} cannot be passed out of one"
+    )
+    return Fault(Reason.ARGUMENT_CLUSTER, message, cluster)
+
+
 def clause_as_noun(clause: Tree, category: Category) -> Fault:
     message = (
         f"{name(clause)} ({category}) stands where a noun belongs, and is not marked as a name"

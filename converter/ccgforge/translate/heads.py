@@ -28,7 +28,7 @@ def find_head(node: Tree, tables: Tables) -> Tree:
             if "PRD" in child.tags and "TPC" not in child.tags and "PRD" in ranks:
                 rank = min(rank, ranks["PRD"][0])
             elif not _NO_HEAD_TAGS.isdisjoint(child.tags):
-                rank += _TAGGED
+                rank += _UNLISTED - 1 if _is_tagged_head_noun(child, node) else _TAGGED
         if child.role is not None:
             rank += _HAS_ROLE
         if child.label in PUNCTUATION:
@@ -40,6 +40,13 @@ def find_head(node: Tree, tables: Tables) -> Tree:
         if rank < best_rank or (rank == best_rank and from_right):
             best, best_rank = child, rank
     return best
+
+
+def _is_tagged_head_noun(child: Tree, node: Tree) -> bool:
+    """In (NP (NP-LOC Isle) (PP of Man)) the noun is the head, unless it is a verb's subject."""
+    if not child.label == node.label == "NP":
+        return False
+    return "SBJ" not in child.tags or all(sister.label != "VP" for sister in node.children)
 
 
 def head_of(node: Tree) -> Tree:

@@ -9,6 +9,7 @@ from ccgforge.translate.labels import (
     ADVERBS,
     CLAUSES,
     CONJUNCTIONS,
+    FINITE,
     NOUNS,
     PREPOSITIONS,
     PUNCTUATION,
@@ -128,6 +129,12 @@ def _heads_conjunct(child: Tree, position: int, parent: Tree) -> bool:
     if parent.label in CLAUSES:
         is_argument = "SBJ" in child.tags or "TPC" in child.tags or "PRD" in child.tags
         return not is_argument and (not is_adverbial(child) or is_adverbial(parent))
+    if parent.label == "VP" and position > 0 and not child_labelled(parent, CONJUNCTIONS):
+        # In "sat down , reading a map" the participle modifies the tensed verb phrase.
+        first, own = verb_of(parent.children[0]), child_labelled(child, VERBS)
+        is_tensed = first is not None and first.label in FINITE
+        has_one_verb = is_tensed and not child_labelled(parent.children[0], ("VP",))
+        return not (has_one_verb and own is not None and own.label == "VBG")
     if parent.label == "NP":
         if child.children[-1].label == "POS" and parent.children[-1].word:
             return False

@@ -162,7 +162,7 @@ def give_noun_to_wh_word(phrase: Tree, draft: Draft) -> None:
 
     (WHNP (WHNP (WDT what) (NN kind)) (PP of tea))  ->  (WHNP (WDT what) (NOUN kind of tea))
     """
-    if len(phrase.children) == 1 or any(child.role is not None for child in phrase.children):
+    if len(phrase.children) == 1 or any(c.role and c.label != "PRN" for c in phrase.children):
         return
     first = phrase.children[0]
     is_split = first.label in ("WHNP", "NP") and len(first.children) > 1

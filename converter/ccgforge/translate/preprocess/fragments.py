@@ -164,6 +164,10 @@ def _choose_first_phrase(node: Tree, inside: list[Tree], draft: Draft) -> None:
     marks = [child.label for child in after if child.label != "PRN"]
     is_set_off = main is not inside[-1] and marks[:1] in ([","], [":"])
     if main.label == "NP" and is_set_off and not is_adverbial(main):
+        for position in range(len(node.children) - 2, 0, -1):
+            conjunction, clause = node.children[position : position + 2]
+            if conjunction.label in CONJUNCTIONS and clause.label in CLAUSES:
+                draft.wrap(node, position, position + 2, "PRN", Role.ADJUNCT)
         draft.relabel(node, "NP")
         return
     for opener in inside[: inside.index(main)]:

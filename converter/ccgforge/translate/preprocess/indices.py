@@ -3,6 +3,7 @@
 from ccgforge.model.flags import Flag
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (
+    ADJECTIVES,
     CLAUSES,
     CONJUNCTIONS,
     FINITE,
@@ -111,7 +112,7 @@ def place_shared_phrases(root: Tree, draft: Draft) -> None:
             determined = [child_labelled(holder, _DETERMINERS) is not None for holder in holders]
             if not are_nouns or all(determined) or all(h.label == "NML" for h in holders):
                 continue
-            if not any(determined) and _share_as_nouns(gaps, filler, draft):
+            if not any(determined) and (_share_as_nouns(gaps, filler, draft) or _are_objects(gaps)):
                 continue
             if any(determined) and _share_among_determiners(gaps, filler, draft):
                 continue
@@ -129,8 +130,20 @@ def _are_conjoined(gaps: list[Tree], filler: Tree) -> bool:
     is_list = any(child.label in CONJUNCTIONS or child.label == "," for child in between)
     if gaps[0].label not in _NOUN_TRACES:
         return is_list
-    are_alike = len({conjunct.label for conjunct in conjuncts}) == 1
-    return is_list and are_alike and not any(child.gap for child in conjuncts[-1].children)
+    return is_list and len({conjunct.label for conjunct in conjuncts}) == 1
+
+
+def _are_objects(gaps: list[Tree]) -> bool:
+    """Whether each trace ends the object of a preposition or verb, as in "in low and in high"."""
+    return all(
+        (holder := gap.parent) is not None
+        and holder.children[0] is not gap
+        and holder.children[-1] is gap
+        and holder.parent is not None
+        and holder.parent.label in ("PP", "VP")
+        and holder.parent.children[-1] is holder
+        for gap in gaps
+    )
 
 
 def _share_as_nouns(gaps: list[Tree], filler: Tree, draft: Draft) -> bool:
@@ -149,7 +162,11 @@ def _share_as_nouns(gaps: list[Tree], filler: Tree, draft: Draft) -> bool:
         # In "two red and one tan hats" the number counts the noun, so the traces have to stay.
         draft.wrap(parent, start, end + 1, "NML")
         return True
-    for gap in gaps:
+    for gap, holder in zip(gaps, holders, strict=True):
+        before = holder.children[holder.children.index(gap) - 1]
+        is_adjective = before.label in (*ADJECTIVES, "ADJP") and before.end == gap.start
+        if is_adjective and not child_labelled(holder, CONJUNCTIONS):
+            draft.set_role(before, Role.HEAD)
         draft.remove(gap)
     draft.wrap(parent, start, end, "NML")
     draft.shared.discard(filler.index)

@@ -27,6 +27,9 @@ def restore_adverbials(root: Tree, draft: Draft) -> None:
     (VP (VBD left) (NP (JJ last) (NN week)))  ->  (VP (VBD left) (NP-TMP (JJ last) (NN week)))
     """
     if draft.has_function_tags:
+        for clause in () if draft.has_nulls else draft.clauses:
+            if _is_untagged_adverbial_clause(clause, draft):
+                _assume(clause, "ADV", draft)
         return
     for node in root.walk():
         if node.label not in ("VP", "NP", "ADJP", *CLAUSES):
@@ -35,6 +38,21 @@ def restore_adverbials(root: Tree, draft: Draft) -> None:
             before = node.children[position - 1].label if position else ""
             if tag := child.children and _adverbial_tag(child, before, node, draft):
                 _assume(child, tag, draft)
+
+
+def _is_untagged_adverbial_clause(clause: Tree, draft: Draft) -> bool:
+    """A parser that writes function tags still leaves out many on clauses under a verb."""
+    phrase = clause.parent
+    if clause.label != "SBAR" or clause.tags or phrase is None or phrase.label != "VP":
+        return False
+    word, verb = first_word(clause), child_labelled(phrase, VERBS)
+    if word not in draft.words["subordinators"] or verb is None or clause not in phrase.children:
+        return False
+    sisters = content(phrase)
+    follows_verb = sisters[sisters.index(clause) - 1] is verb
+    if word in ("if", "when", "where", "as"):
+        return not follows_verb and verb.word.lower() not in draft.words["telling-verbs"]
+    return not (follows_verb and verb.word.lower() in draft.words["copulas"])
 
 
 def _adverbial_tag(child: Tree, before: str, parent: Tree, draft: Draft) -> str:
@@ -99,7 +117,8 @@ def _find_subject(clause: Tree, draft: Draft) -> Tree | None:
     free = [
         c for c in children if not is_adverbial(c) and "PRD" not in c.tags and "TPC" not in c.tags
     ]
-    nouns = [child for child in free if child.label == "NP"]
+    # A broken-off word, which is tagged as an interjection, is no subject.
+    nouns = [c for c in free if c.label == "NP" and [w.label for w in c.children] != ["UH"]]
     if verb is None:
         is_small = (
             len(children) > 1 and children[-1].label in _PREDICATES and nouns[:1] == children[:1]

@@ -151,7 +151,9 @@ def insert_noun_level(node: Tree, draft: Draft) -> None:
 def _has_noun_phrase_head(children: list[Tree]) -> bool:
     for child in children:
         if child.label == "NP":
-            return not _is_possessive(child) and children[-1].label not in _NOUNS_AND_NOMINALS
+            last = children[-1]
+            ends_in_noun = last.label in _NOUNS_AND_NOMINALS and last.role is not SHARED
+            return not _is_possessive(child) and not ends_in_noun
         if child.label not in _BEFORE_NOUN_PHRASE:
             return False
     return False

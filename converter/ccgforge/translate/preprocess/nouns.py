@@ -107,7 +107,7 @@ def lift_determiner(node: Tree, draft: Draft) -> None:
         draft.insert(node, 0, article)
 
 
-@preprocessing_rule("brackets-in-noun", "3.7.4", at="NP NML NX ADJP", having="LRB")
+@preprocessing_rule("brackets-in-noun", "3.7.4", at="NP NML NX ADJP WHNP", having="LRB")
 def group_brackets_in_noun(node: Tree, draft: Draft) -> None:
     """What stands in brackets after a noun or adjective is a parenthetical, and never the head.
 
@@ -227,18 +227,29 @@ def give_operand_to_sign(node: Tree, draft: Draft) -> None:
     """
     children = node.children
     signs = draft.words["relation-signs"]
+    if any(child.role is not None for child in children):
+        return
+    for middle in range(len(children) - 2, 0, -1):
+        # Any sign joins two whole noun phrases so, as in "(NP 8.7) × (NP 10)".
+        shape = [child.label for child in children[middle - 1 : middle + 2]]
+        if shape == ["NP", "SYM", "NP"] and children[middle].word not in signs:
+            _take_operand(node, middle, draft)
     position = next((i for i, child in enumerate(children) if child.word in signs), None)
-    if position is None or any(child.role is not None for child in children):
+    if position is None:
         return
     end = position + 1
     while end < len(children) and children[end].label in (*_LIST_ITEMS, "NP", "QP", "SYM"):
         end += 1
-    sign = children[position]
     if end == position + 1 or not _relates(node, position, end):
         return
     if end - position > 2 or children[end - 1].label != "NP":
         draft.wrap(node, position + 1, end, "NP")
-    draft.set_role(node.children[position + 1], COMPLEMENT)
+    _take_operand(node, position, draft)
+
+
+def _take_operand(node: Tree, position: int, draft: Draft) -> None:
+    sign, operand = node.children[position : position + 2]
+    draft.set_role(operand, COMPLEMENT)
     if node.label != "ADJP":
         draft.wrap(node, position, position + 2, "VP" if node.label == "S" else "PP")
     draft.set_role(sign, HEAD)
@@ -251,9 +262,11 @@ def _relates(node: Tree, sign: int, end: int) -> bool:
         return False
     if node.label == "ADJP":
         return sign == 0
-    if sign == 0 or (children[sign].word == "±" and end - sign > 2):
+    if sign == 0 or (sign == 1 and children[0].label == "LRB"):
         return False
-    return children[sign - 1].label in (*_LIST_ITEMS, "NP")
+    if children[sign].word == "±" and end - sign > 2:
+        return False
+    return children[sign - 1].label in (*_LIST_ITEMS, "NP", "LRB")
 
 
 @preprocessing_rule("noun-complement", "3.6.1", at="NP", having="NP")

@@ -185,14 +185,14 @@ def retag_simple_past(phrase: Tree, draft: Draft) -> None:
 
 @preprocessing_rule("imperative", "B.1", at="S", having="VP")
 def retag_imperative(clause: Tree, draft: Draft) -> None:
-    """ "Do" with a null subject is an imperative, not a present tense.
+    """ "Do" with a null subject, or the verb of an S-IMP, is an imperative and no present tense.
 
     (S (NP-SBJ (-NONE- *)) (VP (VBP Do) n't (VP move)))  has the tag VB for "Do"
     """
     subject = subject_of(clause)
     null = null_of(subject) if subject else None
     verb = verb_of(clause) if null and null.word == "*" else None
-    if verb is not None and verb.label == "VBP" and verb.word.lower() == "do":
+    if verb and verb.label == "VBP" and (verb.word.lower() == "do" or "IMP" in clause.tags):
         _retag(verb, "VB", draft)
 
 
