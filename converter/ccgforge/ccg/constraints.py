@@ -69,15 +69,15 @@ def nearest_derivation(
     operations: Iterable[Operation],
     tree: Tree | None,
     settings: Settings,
-) -> Derivation | None:
-    """What `apply_constraints` gives, or None. It spends no effort on explaining a failure."""
+) -> tuple[Derivation | None, int]:
+    """What `apply_constraints` gives, or else just None, and the attempts that it took."""
     initial = StartingPoint(pieces, tree)
     constraints = Constraints.of(operations, initial.words, grammar(settings))
     if _contradiction(constraints, initial.words.whole):
-        return None
-    found, _ = _search(initial, constraints, settings, _ROUNDS)
+        return None, 0
+    found, chart = _search(initial, constraints, settings, _ROUNDS)
     annotated = found and _annotate(found, initial, constraints)
-    return annotated if isinstance(annotated, Derivation) else None
+    return annotated if isinstance(annotated, Derivation) else None, chart.builder.effort
 
 
 def categories_that_fit(

@@ -4,7 +4,7 @@ The model proposes and never decides: what the parser finds becomes ordinary ope
 replay to the same result with any model or with none.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 
 from ccgforge.ccg.constraints import nearest_derivation
 from ccgforge.ccg.dependencies import find_dependencies
@@ -15,8 +15,12 @@ from ccgforge.parsing.completion import constraints_in_force
 from ccgforge.pipeline import derive
 from ccgforge.sentence import Result, pieces_of
 
-# How many times the chart is asked whether it reaches the derivation with fewer constraints.
-_MOST_TRIALS = 12
+# The chart is asked whether it reaches the derivation with fewer constraints until it has made so
+# many attempts in all. Each question counts as some more, for setting the chart up.
+_MOST_EFFORT = 120_000
+_EFFORT_TO_START = 2_000
+# How often the constraints are added to before every word and step is constrained.
+_MOST_ADDITIONS = 3
 
 
 def spell(
@@ -30,68 +34,93 @@ def spell(
     goal = _analysis(derivation, settings)
     if result.derivation and _analysis(result.derivation, settings) == goal:
         return ()
-    earlier = constraints_in_force(result)
-    others = [op for op in result.operations if op.layer is not Layer.CONSTRAINT]
-    start = derive(result.sentence, others, settings) if earlier else result
-    pieces = pieces_of(start)
-
-    def reaches(added: Sequence[Operation]) -> bool:
-        found = nearest_derivation(pieces, [*earlier, *added], start.edited, settings)
-        return found is not None and _analysis(found, settings) == goal
-
-    for spelling in _spellings(pieces, derivation):
-        added = [operation for operation in spelling if operation not in earlier]
-        if added and reaches(added):
-            fewest = tuple(_thinned(added, reaches))
-            # Standing rules may add constraints of their own, which only `derive` knows.
-            found = derive(result.sentence, (*result.operations, *fewest), settings).derivation
-            return fewest if found and _analysis(found, settings) == goal else None
-    return None
+    speller = _Speller(result, derivation, settings)
+    enough = speller.enough()
+    if not enough:
+        return None
+    fewest = tuple(speller.thinned(enough))
+    # Standing rules may add constraints of their own, which only `derive` knows.
+    found = derive(result.sentence, (*result.operations, *fewest), settings).derivation
+    return fewest if _analysis(found, settings) == goal else None
 
 
-def _analysis(derivation: Derivation, settings: Settings) -> object:
+class _Speller:
+    """Tries lists of constraints on the chart that `derive` uses."""
+
+    def __init__(self, result: Result, goal: Derivation, settings: Settings) -> None:
+        self.goal, self.settings = goal, settings
+        self.wanted = _analysis(goal, settings)
+        self.earlier = constraints_in_force(result)
+        others = [op for op in result.operations if op.layer is not Layer.CONSTRAINT]
+        self.start = derive(result.sentence, others, settings) if self.earlier else result
+        self.effort = 0
+
+    def enough(self) -> list[Operation]:
+        """Constraints that reach the goal: those that each wrong derivation breaks, or else all."""
+        words: list[Operation] = []
+        phrases: list[Operation] = []
+        pieces = pieces_of(self.start)
+        for addition in range(_MOST_ADDITIONS):
+            more_words, more_phrases = _differences(pieces, self.goal, as_brackets=not addition)
+            words, phrases = words + more_words, phrases + more_phrases
+            added = self._new(words + phrases)
+            found = self._derive(added)
+            if _analysis(found, self.settings) == self.wanted:
+                return added
+            pieces = (found,) if found else pieces
+        words, phrases = _differences((), self.goal, as_brackets=False)
+        added = self._new(words + phrases)
+        return added if self._reaches(added) else []
+
+    def thinned(self, operations: list[Operation]) -> list[Operation]:
+        """Leave out runs of operations from the last on, first long runs and then single ones."""
+        limit, length = self.effort + _MOST_EFFORT, len(operations)
+        while self.effort < limit and length > 1:
+            length = (min(length, len(operations)) + 1) // 2
+            for end in range(len(operations), 0, -length):
+                rest = operations[: max(end - length, 0)] + operations[end:]
+                if self.effort < limit and rest and self._reaches(rest):
+                    operations = rest
+        return operations
+
+    def _new(self, operations: list[Operation]) -> list[Operation]:
+        return [each for each in dict.fromkeys(operations) if each not in self.earlier]
+
+    def _derive(self, added: list[Operation]) -> Derivation | None:
+        pieces, tree = pieces_of(self.start), self.start.edited
+        found, effort = nearest_derivation(pieces, self.earlier + added, tree, self.settings)
+        self.effort += effort + _EFFORT_TO_START
+        return found
+
+    def _reaches(self, added: list[Operation]) -> bool:
+        return _analysis(self._derive(added), self.settings) == self.wanted
+
+
+def _analysis(derivation: Derivation | None, settings: Settings) -> object:
+    if derivation is None:
+        return None
     categories = [leaf.category for leaf in derivation.leaves()]
     return categories, find_dependencies(derivation, settings)
 
 
-def _spellings(pieces: Sequence[Derivation], goal: Derivation) -> Iterator[list[Operation]]:
-    """Ever fuller lists of what the goal has and the pieces lack. The most telling come first."""
+def _differences(
+    pieces: Sequence[Derivation], goal: Derivation, as_brackets: bool
+) -> tuple[list[Operation], list[Operation]]:
+    """Constraints for the words, and for the phrases, that the goal has and the pieces lack."""
     old = {(node.span, node.category) for piece in pieces for node in piece.walk()}
     old_words = {(leaf.span, leaf.category) for piece in pieces for leaf in piece.leaves()}
-    old_spans = {span for span, _ in old}
-    leaves = goal.leaves()
-    words = [_category(leaf) for leaf in leaves if (leaf.span, leaf.category) not in old_words]
+    words = [leaf for leaf in goal.leaves() if (leaf.span, leaf.category) not in old_words]
     # Of the steps over one span, the highest is the one that its neighbours combine with.
-    phrases = {node.span: node for node in reversed(list(goal.walk())) if node.children}
-    steps = [node for node in phrases.values() if len(node.leaves()) > 1]
-    brackets = [
-        Operation("bracket", (node.address, "wanted"))
-        for node in steps
-        if node.span not in old_spans
-    ]
-    categories = [_category(node) for node in steps if (node.span, node.category) not in old]
-    if brackets:
-        yield words + brackets
-    elif words:
-        yield words
-    if categories:
-        yield words + categories
-    yield [*map(_category, leaves), *map(_category, steps)]
-
-
-def _thinned(
-    operations: list[Operation], reaches: Callable[[Sequence[Operation]], bool]
-) -> list[Operation]:
-    """Leave out runs of operations from the last on, first long runs and then single ones."""
-    trials, length = _MOST_TRIALS, len(operations)
-    while trials and length > 1:
-        length = (min(length, len(operations)) + 1) // 2
-        for end in range(len(operations), 0, -length):
-            rest = operations[: max(end - length, 0)] + operations[end:]
-            if trials and rest:
-                trials -= 1
-                operations = rest if reaches(rest) else operations
-    return operations
+    highest = {node.span: node for node in reversed(list(goal.walk()))}
+    steps = [node for node in highest.values() if len(node.leaves()) > 1]
+    if as_brackets:
+        spans = {span for span, _ in old}
+        phrases = [
+            Operation("bracket", (n.address, "wanted")) for n in steps if n.span not in spans
+        ]
+    else:
+        phrases = [_category(node) for node in steps if (node.span, node.category) not in old]
+    return [*map(_category, words)], phrases
 
 
 def _category(node: Derivation) -> Operation:
