@@ -98,6 +98,10 @@ def test_a_word_divided_at_the_end_of_a_line_is_joined():
     assert sentences(text) == ["The harbour is a well-known harbour with a lighthouse."]
 
 
+def test_accents_are_composed_and_colour_codes_are_no_words():
+    assert sentences("A \x1b[32mcafe\u0301\x1b[0m shut.") == ["A café shut."]
+
+
 def test_a_sentence_knows_its_first_line():
     found = split_sentences("\nIt rained. It\nstopped. It\nsnowed.\n\nEnd")
     assert [each.line for each in found] == [2, 2, 3, 6]

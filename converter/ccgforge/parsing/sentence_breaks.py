@@ -8,6 +8,7 @@ of hard-wrapped text do not. nupunkt then finds the sentences within each block.
 """
 
 import re
+import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import accumulate, pairwise
@@ -15,6 +16,7 @@ from typing import NamedTuple
 
 # Characters that show nothing: the soft hyphen, zero-width marks, and marks of direction.
 _INVISIBLE = re.compile("\u00ad\n?|[\u200b\u200c\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069]")
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*[mK]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f]")
 _LINE_ENDS = str.maketrans({"\x0b": "\n", "\x85": "\n", "\u2028": "\n", "\x0c": " "})
 _RULE = re.compile(r"(?:[-=*_~#+—─━] ?){3,}")
@@ -59,6 +61,7 @@ def split_sentences(text: str) -> list[TextSentence]:
     """The sentences of a text. Every word of the text is in one of them."""
     from nupunkt import sent_spans
 
+    text = unicodedata.normalize("NFC", _COLOUR_CODE.sub("", text))
     lines = _lines(text)
     known_words = set(re.findall(r"\w+", text.lower()))
     found = []
