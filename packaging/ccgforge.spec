@@ -8,6 +8,7 @@ from PyInstaller.utils.hooks import collect_data_files, collect_submodules
 HERE = Path(SPECPATH)
 ICON = HERE.parent / "resources" / "ccgforge_resources" / "icon.svg"
 PACKAGES = ("ccgforge", "ccgforge_editor", "ccgforge_resources")
+WITH_DATA = (*PACKAGES, "lemminflect", "nupunkt")
 # The bundle parses, but does not train: these would make it several times as large.
 TRAINING = ("torch", "transformers", "onnx", "safetensors", "huggingface_hub", "sympy")
 
@@ -27,7 +28,7 @@ analysis = Analysis(
     [str(HERE / "launcher.py")],
     # Commands and formats are imported by name, which PyInstaller cannot follow.
     hiddenimports=[module for package in PACKAGES for module in collect_submodules(package)],
-    datas=[entry for package in (*PACKAGES, "lemminflect") for entry in collect_data_files(package)],
+    datas=[entry for package in WITH_DATA for entry in collect_data_files(package)],
     excludes=["tkinter", "scipy", "pandas", "matplotlib", "pytest", "mypy", "nltk", *TRAINING],
 )
 modules = PYZ(analysis.pure)
