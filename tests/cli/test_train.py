@@ -64,6 +64,18 @@ def test_no_held_out_phrase_gets_into_the_newswire_sentences(project):
     assert not any("zorbs" in each.words for each in versions)
 
 
+def test_a_tree_as_it_stands_teaches_only_what_its_treebank_marks(project):
+    text = """(S (NP-SBJ (`` ``) {} (NNS crews) ('' '')) (VP (VBD relied)
+        (PP{} (IN on) (NP (NNS maps))) (PP-TMP (IN at) (NP (NN night)))))"""
+    project.write(text.format("(NML (NN oil) (NN rig))", "-CLR"), name="marked")
+    project.write(text.format("(NN gas) (NN rig)", ""), name="unmarked")
+    data = gather(project.source, held_out=("river",), newswire=True)
+    marked, unmarked = (each.example for each in data.sentences[:2])
+    assert (marked.newswire_style, marked.unsettled) == (False, ())
+    assert unmarked.newswire_style
+    assert [unmarked.words[position] for position in unmarked.unsettled] == ["relied", "on"]
+
+
 def test_an_export_can_be_trained_on(tmp_path):
     run("convert", SAMPLE, "-o", tmp_path, "--jobs", 1)
     trees, derivations = gather(SAMPLE), gather(tmp_path / "data" / "AUTO")

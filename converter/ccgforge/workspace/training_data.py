@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from ccgforge.grammars import TargetGrammar, grammar_named
@@ -42,10 +42,14 @@ class TrainingData(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class _Converted:
-    """A usable sentence. It has a `tree` only if that may be rewritten."""
+    """A usable sentence. It has a `tree` only if that may be rewritten.
+
+    `places` says where each word of the example starts in the tree.
+    """
 
     path: str
     example: Example
+    places: tuple[int, ...]
     tree: Tree | None
 
 
@@ -114,7 +118,8 @@ def _convert(chunk: PatchedChunk, keeps_trees: bool = False) -> _ConvertedChunk:
         is_plain = keeps_trees and not outcome.operations and sentence.base is None
         if len(example.words) <= _LONGEST_SENTENCE:
             path = chunk.source.file.path.as_posix()
-            sentences.append(_Converted(path, example, sentence.tree if is_plain else None))
+            places = tuple(leaf.span[0] for leaf in result.derivation.leaves())
+            sentences.append(_Converted(path, example, places, sentence.tree if is_plain else None))
     return _ConvertedChunk(sentences, len(outcomes) - len(sentences), problems)
 
 
@@ -169,7 +174,10 @@ def _with_newswire(
         if source.weight >= 1:
             trees += restyled, rewriter.varied(restyled)
         rewritings = (_newswire_example(tree, grammar, settings) for tree in trees)
-        sentences[number] = replace(sentences[number], rewritings=tuple(filter(None, rewritings)))
+        original = _in_its_own_style(training[number], source, rewriter)
+        sentences[number] = TrainingSentence(
+            original, tuple(filter(None, rewritings)), source.weight
+        )
         if progress:
             progress(done, len(sources) + made)
     weight = _TEMPLATE_SENTENCES_READ / _TEMPLATE_SENTENCES
@@ -183,6 +191,17 @@ def _with_newswire(
         tree = each.tree and rewriter.restyled(SourceTree(each.tree, each.path, 1))
         tests.append((tree and _newswire_example(tree, grammar, settings)) or each.example)
     return data._replace(sentences=sentences, held_out=tests)
+
+
+def _in_its_own_style(
+    sentence: _Converted, source: SourceTree, rewriter: NewswireRewriter
+) -> Example:
+    """A sentence as it stands, which teaches only the distinctions that its treebank makes."""
+    unsettled = rewriter.unsettled_words(source)
+    return sentence.example._replace(
+        newswire_style=rewriter.has_flat_compounds(source),
+        unsettled=tuple(n for n, place in enumerate(sentence.places) if place in unsettled),
+    )
 
 
 def _newswire_example(tree: Tree, grammar: TargetGrammar, settings: Settings) -> Example | None:

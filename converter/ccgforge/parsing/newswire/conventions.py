@@ -140,6 +140,19 @@ def marks_complements(tree: Tree) -> bool:
     return any(node.label == "PP" and "CLR" in node.tags for node in tree.walk())
 
 
+def brackets_compounds(tree: Tree) -> bool:
+    return any(node.label == "NML" for node in tree.walk())
+
+
+def words_that_show_roles(tree: Tree) -> set[int]:
+    """Where the verbs and prepositions start whose categories depend on whether a PP has -CLR."""
+    places = set()
+    for phrase, *_ in _candidates(tree):
+        verb = phrase.parent and child_labelled(phrase.parent, VERBS)
+        places |= {phrase.start, verb.start if verb else phrase.start}
+    return places
+
+
 def _candidates(tree: Tree) -> Iterator[tuple[Tree, str, bool, str]]:
     """Each PP after a verb that has no other function: with the verb's lemma, whether it comes
     straight after the verb, and its preposition."""

@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 from ccgforge.parsing.newswire.conventions import (
     ComplementMarker,
+    brackets_compounds,
     follow_treebank_ii,
     marks_complements,
     renumbered,
+    words_that_show_roles,
 )
 from ccgforge.parsing.newswire.templates import PhraseMaker, sections, word_list
 from ccgforge.penn.tree import Tree
@@ -45,6 +47,7 @@ class NewswireRewriter:
     def __init__(self, sources: Sequence[SourceTree], seed: int) -> None:
         self._chance = random.Random(seed)
         self._marking_files = {each.path for each in sources if marks_complements(each.tree)}
+        self._bracketing_files = {each.path for each in sources if brackets_compounds(each.tree)}
         marked = (each.tree for each in sources if each.path in self._marking_files)
         self._marker = ComplementMarker(marked, _listed_complements())
         real: dict[str, list[str]] = {"real-clause": [], "real-noun-phrase": []}
@@ -53,6 +56,14 @@ class NewswireRewriter:
                 for name, phrase in _reusable_phrases(self.restyled(source)):
                     real[name].append(" ".join(map(write_tree, phrase)))
         self._maker = PhraseMaker(self._chance, real)
+
+    def has_flat_compounds(self, source: SourceTree) -> bool:
+        """Whether the tree's file is like Treebank II in giving compounds no inner brackets."""
+        return source.path not in self._bracketing_files
+
+    def unsettled_words(self, source: SourceTree) -> set[int]:
+        """The words that would show a PP to be an adjunct only because their file has no -CLR."""
+        return set() if source.path in self._marking_files else words_that_show_roles(source.tree)
 
     def restyled(self, source: SourceTree) -> Tree:
         """The same words, annotated as Treebank II would."""

@@ -101,13 +101,17 @@ class BatchMaker:
         return batch
 
     def _targets(self, example: Example) -> list[list[int]]:
+        categories = [self._categories.get(category, 0) for category in example.categories]
+        steps = [self._steps.get(step.category, 0) for step in example.steps]
+        for position in example.unsettled:
+            categories[position] = NO_TARGET
         of_boundaries = (
             [step.start for step in example.steps],
             [step.end for step in example.steps],
-            [self._steps.get(step.category, 0) for step in example.steps],
+            [NO_TARGET] * len(steps) if example.unsettled else steps,
         )
         return [
-            [self._categories.get(category, 0) for category in example.categories],
+            categories,
             [self._tags.get(tag, 0) for tag in example.tags],
             *([NO_TARGET, *each, NO_TARGET] for each in of_boundaries),
         ]

@@ -30,7 +30,10 @@ class Step(NamedTuple):
 
 
 class Example(NamedTuple):
-    """One derivation. `steps` has the binary step of each boundary between words, in order."""
+    """One derivation. `steps` has the binary step of each boundary between words, in order.
+
+    `unsettled` are the positions of the words whose categories the treebank gives no evidence for.
+    """
 
     words: tuple[str, ...]
     source_tags: tuple[str, ...]
@@ -40,6 +43,7 @@ class Example(NamedTuple):
     unary: tuple[tuple[str, str], ...]
     root: str
     newswire_style: bool
+    unsettled: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -27,7 +27,7 @@ _LOSS_WEIGHTS = (1.0, 0.5, 0.5, 0.5, 0.3)
 # The share of the steps over which the learning rate rises. Then it falls to nothing.
 _WARM_UP = 0.03
 # How often a sentence that has rewritings is read in one of them.
-_REWRITTEN = 0.8
+_REWRITTEN = 0.7
 _FEWEST_STEPS_PER_EPOCH, _SMALLEST_BATCH = 50, 200
 
 
