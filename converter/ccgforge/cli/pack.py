@@ -17,6 +17,8 @@ from ccgforge.workspace.workspace import Workspace
 )
 @click.option("-o", "--out", required=True, type=options.NEW_FOLDER, help="The pack's folder.")
 @click.option("--source", type=options.PATH, help="The treebank, if ccgforge.toml names none.")
+@click.option("--base", type=options.PATH, metavar="AUTO", help="Derivations that it builds on.")
+@options.encoding
 @click.option("--without-notes", is_flag=True, help="Empty the notes, and drop XML comments.")
 @options.jobs
 @options.as_json
@@ -25,6 +27,8 @@ def command(
     patches: Path,
     out: Path,
     source: Path | None,
+    base: Path | None,
+    encoding: str | None,
     without_notes: bool,
     jobs: int,
     as_json: bool,
@@ -33,8 +37,9 @@ def command(
 
     Anyone with a copy of the treebank can rebuild the release from the pack: see `check-release`.
     """
+    workspace = Workspace.open(source, patches, base, encoding=encoding)
     with progress_bar("Checking") as progress:
-        report = pack(Workspace.open(source, patches), export, out, without_notes, jobs, progress)
+        report = pack(workspace, export, out, without_notes, jobs, progress)
     if report.texts:
         warn("\n  ".join((TEXT_WARNING, *map(str, report.texts))))
     if as_json:

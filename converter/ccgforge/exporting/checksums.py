@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from ccgforge.model.errors import CcgforgeError
-from ccgforge.penn.decoding import read_text
 from ccgforge.sources.source_files import SourceFile
 
 CHECKSUMS = "SHA256SUMS"
@@ -40,17 +39,13 @@ def read_checksums(folder: Path) -> dict[str, str]:
 
 
 def source_checksum(file: SourceFile) -> str:
-    """A checksum of a source file and of its imported derivations.
+    """A checksum of a source file's trees and imported derivations.
 
-    It is the same whatever the encoding, the line ends and the indentation of a copy.
+    It is the same whatever the encoding, line ends, indentation and comments of a copy.
     """
     digest = hashlib.sha256()
-    bases = ((path, None) for path, _ in file.bases if path != file.path)
-    for path, content in ((file.path, file.content), *bases):
-        try:
-            text = read_text(path, file.encoding if path == file.path else None, content).text
-        except CcgforgeError:
-            return "unreadable"
+    for entry in file.entries().values():
+        text = " ".join(part.text for part in (entry.piece, entry.base) if part)
         tokens = text.replace("(", " ( ").replace(")", " ) ").split()
-        digest.update(f"{' '.join(tokens)}\n".encode(errors="replace"))
+        digest.update(f"{entry.number} {' '.join(tokens)}\n".encode(errors="replace"))
     return digest.hexdigest()

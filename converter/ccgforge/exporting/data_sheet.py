@@ -21,6 +21,7 @@ from ccgforge.patches.acceptance import accepted_by
 from ccgforge.patches.agreement import METHODS, Agreement
 from ccgforge.patches.patch import FORMAT_VERSION, Patch, people_behind
 from ccgforge.patches.stored import StoredResult
+from ccgforge.sources.source_files import printable
 from ccgforge.workspace.parts import Parts
 from ccgforge.workspace.placement import Placement
 from ccgforge.workspace.summaries import Review
@@ -137,7 +138,7 @@ def as_text(sheet: Sheet) -> bytes:
         _section("Left out (left-out.tsv lists each sentence)", left_out),
         _section("Failures by reason", [(n, reason) for reason, n in counts["reasons"].items()]),
         _section(
-            "Sources (a checksum ignores encoding, line ends and indentation)",
+            "Sources (a checksum ignores encoding, line ends, indentation and comments)",
             [("file", "part", "sentences", "checksum")]
             + [(s["name"], s["part"], s["sentences"], s["checksum"]) for s in sources],
         ),
@@ -189,7 +190,7 @@ def _agreement(pairs: Sequence[dict[str, Any]]) -> str:
 
 def _section(title: str, rows: Iterable[Sequence[object]]) -> str:
     """A title over lined-up columns. Numbers are set to the right."""
-    table = [[(f"{c:,}", True) if isinstance(c, int) else (str(c), False) for c in r] for r in rows]
+    table = [list(map(_cell, row)) for row in rows]
     widths = [max(len(text) for text, _ in column) for column in zip(*table, strict=True)]
     lines = (
         "  ".join(
@@ -198,4 +199,9 @@ def _section(title: str, rows: Iterable[Sequence[object]]) -> str:
         ).rstrip()
         for row in table
     )
-    return f"{title}\n" + ("".join(f"  {line}\n" for line in lines) or "  none\n")
+    return f"{printable(title)}\n" + ("".join(f"  {line}\n" for line in lines) or "  none\n")
+
+
+def _cell(value: object) -> tuple[str, bool]:
+    """Its text, and whether it is a number. A typed name cannot start a line of its own."""
+    return (f"{value:,}", True) if isinstance(value, int) else (printable(str(value)), False)

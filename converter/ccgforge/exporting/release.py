@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import json
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ccgforge.exporting import data_sheet
 from ccgforge.exporting.checksums import CHECKSUMS, checksums_text
 from ccgforge.exporting.report import Report
 from ccgforge.exporting.staging import Staging
+from ccgforge.exporting.status_file import StatusLines
 from ccgforge.model.ids import SentenceId
+from ccgforge.sources.source_files import SourceFile
 from ccgforge.workspace.config import read_config
 from ccgforge.workspace.parts import Parts
 from ccgforge.workspace.placement import Placement
@@ -21,6 +24,7 @@ if TYPE_CHECKING:
     from ccgforge.exporting.export import ExportOptions, Rendered
 
 LEFT_OUT = "left-out.tsv"
+Line = dict[str, Any]
 
 
 class Release:
@@ -32,10 +36,12 @@ class Release:
         places = ((file.name, file.section) for file in workspace.corpus.files)
         self._part_of, self.problems = parts.assign(places)
         self._reports: dict[str, Report] = defaultdict(Report)
-        # A file of the other formats has a head or a tail, so several cannot be put end to end.
+        # The other formats have a head or a tail, or hold sentences that are not exported.
         forms = (options.registry[name] for name in options.formats)
         self._formats = [
-            form for form in forms if form.sentence and not (form.opening or form.tail)
+            form
+            for form in forms
+            if form.sentence and not (form.opening or form.tail or form.missing)
         ]
 
     @staticmethod
@@ -73,6 +79,7 @@ class Release:
         file = self._files[SentenceId(lines[0]["id"]).file]
         part = self._part_of.get(file.name, "")
         self._reports[file.name].add(chunk.report)
+        _drop_line_numbers(chunk.statuses, lines, file)
         fates = list(zip(lines, chunk.left_out, strict=True))
         rows = ((line["id"], part, why, line.get("reason", "")) for line, why in fates if why)
         staging.append(LEFT_OUT, _lines(map("\t".join, rows)))
@@ -83,6 +90,14 @@ class Release:
             for form in self._formats:
                 text = chunk.texts[form.path(file.section, file.stem)]
                 staging.append(f"parts/{part}{form.suffix}", text)
+
+
+def _drop_line_numbers(statuses: StatusLines, lines: list[Line], file: SourceFile) -> None:
+    """A failure's line number would differ in a copy of the treebank that is indented otherwise."""
+    place = re.compile(rf"{re.escape(file.label)}:[0-9]+: ")
+    for at, line in enumerate(lines):
+        if found := place.match(line.get("message", "")):
+            statuses.replace(at, line | {"message": line["message"][found.end() :]})
 
 
 def _lines(lines: Iterable[str]) -> bytes:

@@ -28,6 +28,9 @@ class StatusLines:
             self.rare.append((len(self.lines), str(result.sentence.id), traits, is_witness(result)))
         self.lines.append(_text(line))
 
+    def replace(self, place: int, line: dict[str, object]) -> None:
+        self.lines[place] = _text(line)
+
 
 def flag_unusual(chunks: list[StatusLines], settings: Settings) -> int:
     """Add the flag to the lines of the unusual sentences, and return how many there are."""
@@ -40,7 +43,7 @@ def flag_unusual(chunks: list[StatusLines], settings: Settings) -> int:
             if is_unusual(traits, settings, counts, id):
                 line = json.loads(chunk.lines[place])
                 line["flags"] = [*line.get("flags", ()), Flag.UNUSUAL]
-                chunk.lines[place] = _text(line)
+                chunk.replace(place, line)
                 flagged += 1
     return flagged
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 import json
 import threading
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from ccgforge.exporting import data_sheet
-from ccgforge.exporting.checksums import CHECKSUMS, checksum, read_checksums
+from ccgforge.exporting.checksums import checksum, read_checksums
 from ccgforge.exporting.export import STATUS_FILE, ExportOptions, export
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.patches.durable import inside
@@ -19,6 +19,8 @@ from ccgforge.workspace.config import read_config
 from ccgforge.workspace.workspace import Workspace
 
 Progress = Callable[[int, int], None]
+_DATA = ("data/", "parts/")
+_LISTED = 10
 
 
 class SourceFacts(NamedTuple):
@@ -33,6 +35,7 @@ class ReleaseFacts:
     version: str
     options: ExportOptions
     has_base: bool
+    profile: str
     sources: dict[str, SourceFacts]
 
     @staticmethod
@@ -42,7 +45,8 @@ class ReleaseFacts:
         if not path.is_file():
             raise CcgforgeError(
                 f"{folder} has no {data_sheet.JSON}, so it is no release and no pack of one. "
-                "An export is a release if the patches' ccgforge.toml has a [release] table"
+                "A release is an export of the whole source, with the parts named in the "
+                "[release] table of the patches' ccgforge.toml"
             )
         try:
             sheet = json.loads(path.read_bytes())
@@ -51,7 +55,8 @@ class ReleaseFacts:
                 for each in sheet["sources"]
             }
             version = str(sheet["versions"]["ccgforge"])
-            return ReleaseFacts(version, _options(sheet["options"]), sheet["has_base"], sources)
+            options, profile = _options(sheet["options"]), str(sheet["profile"])
+            return ReleaseFacts(version, options, bool(sheet["has_base"]), profile, sources)
         except (OSError, ValueError, KeyError, TypeError, RecursionError):
             raise CcgforgeError(
                 f"{path} is damaged, or was written by a newer ccgforge than this one"
@@ -59,21 +64,30 @@ class ReleaseFacts:
 
 
 class ReleaseCheck(NamedTuple):
-    """`causes` are the differences in sources and versions, which explain those in `files`."""
+    """`files` says what is wrong with each file that does not match: missing, differs or extra.
+
+    `causes` are the differences in sources, options and versions that explain them.
+    """
 
     checked: int
     causes: list[str]
-    files: list[str]
+    files: dict[str, str]
 
     @property
     def problems(self) -> list[str]:
-        return self.causes + self.files
+        """The causes, and the first few files."""
+        listed = [f"{name}: {fault}" for name, fault in self.files.items()]
+        more = [f"and {len(listed) - _LISTED:,} more files"] if len(listed) > _LISTED else []
+        return [*self.causes, *listed[:_LISTED], *more]
 
     @property
     def verdict(self) -> str:
-        if self.files:
-            return f"{len(self.files):,} of the release's {self.checked:,} files do not match."
-        return f"All {self.checked:,} files match the release's checksums."
+        if not self.files:
+            return f"All {self.checked:,} files match the release's checksums."
+        verdict = f"Files that do not match the release's {self.checked:,}: {len(self.files):,}."
+        if any(name.startswith(_DATA) for name in self.files):
+            return verdict
+        return f"{verdict} They are only reports: all of data/ and parts/ matches."
 
 
 def rebuild(
@@ -84,11 +98,19 @@ def rebuild(
     progress: Progress | None = None,
     cancel: threading.Event | None = None,
 ) -> None:
-    """Export as the release was exported. Source files that it did not use are left aside."""
+    """Export as the release was exported, however this copy arranges its files in folders.
+
+    Source files that the release did not use are left aside.
+    """
     release = ReleaseFacts.read(pack)
     if release.has_base and corpus.base is None:
         raise CcgforgeError("this release builds on existing derivations: name them with --base")
-    files = [file for file in corpus.files if file.name in release.sources]
+    own = {file.name: file for file in corpus.files}
+    files = [
+        replace(own[name], section=source.section)
+        for name, source in release.sources.items()
+        if name in own
+    ]
     if not files:
         example = next(iter(release.sources), "")
         raise CcgforgeError(f"{corpus.source} has none of the release's files, such as {example}")
@@ -100,32 +122,32 @@ def rebuild(
 def check_release(out: Path, reference: Path) -> ReleaseCheck:
     """Compare an export with the checksums in `reference`, which is a pack or an export."""
     release, wanted = ReleaseFacts.read(reference), read_checksums(reference)
-    if not out.is_dir():
-        raise CcgforgeError(f"there is no export in {out}")
+    if not any((out / name).exists() for name in (STATUS_FILE, *_DATA)):
+        raise CcgforgeError(
+            f"there is no export in {out}. To make one from a pack, rebuild it from the treebank"
+        )
     files = {}
     for name in wanted:
         path = inside(out, name)
         if not path.is_file():
-            files[name] = f"{name} is missing"
+            files[name] = "missing"
         elif checksum(path) != wanted[name]:
-            files[name] = f"{name} differs"
+            files[name] = "differs"
+    for path in sorted(path for folder in _DATA for path in (out / folder).rglob("[!.]*")):
+        name = path.relative_to(out).as_posix()
+        if name not in wanted and path.is_file():
+            files[name] = "not a file of the release"
     causes = []
-    if files and (out / data_sheet.JSON).is_file() and out.resolve() != reference.resolve():
+    if files and (out / data_sheet.JSON).is_file():
         causes = list(_causes(release, ReleaseFacts.read(out)))
-    if not causes and list(files) == [STATUS_FILE]:
-        causes = [
-            f"the data is the same. {STATUS_FILE} gives the file and line of each failure, "
-            "which differ if your copy of the source is laid out otherwise"
-        ]
-    if (out / CHECKSUMS).is_file():
-        extra = read_checksums(out).keys() - wanted.keys()
-        causes += (f"{name} is not a file of the release" for name in sorted(extra))
-    return ReleaseCheck(len(wanted), causes, list(files.values()))
+    return ReleaseCheck(len(wanted), causes, files)
 
 
 def _causes(release: ReleaseFacts, own: ReleaseFacts) -> Iterator[str]:
     if release.version != own.version:
         yield f"the release is from ccgforge {release.version}, and this export from {own.version}"
+    if release.profile != own.profile:
+        yield f"the release has the profile {release.profile}, and this export {own.profile}"
     for name in (field.name for field in fields(ExportOptions)):
         theirs, ours = getattr(release.options, name), getattr(own.options, name)
         if theirs != ours:

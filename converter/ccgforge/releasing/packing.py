@@ -19,11 +19,19 @@ from ccgforge.patches.patch import Patch, PatchFile, Version
 from ccgforge.patches.patch_writer import write_patches
 from ccgforge.patches.stored import StoredWord
 from ccgforge.releasing.checking import Progress, ReleaseFacts, check_release, rebuild
+from ccgforge.sources.folders import is_export
 from ccgforge.workspace.config import NAME, Config, config_files, read_config
 from ccgforge.workspace.workspace import Workspace
 
 TEXT_WARNING = "The pack publishes this typed text. Check that it quotes nothing that is licensed:"
 _NAMED = 3
+_INSTRUCTIONS = """\
+These are the corrections and settings of a CCG treebank, without the text that it was made from.
+datasheet.txt describes the release, and names the version of ccgforge and the source files.
+With your own copy of those files in the folder TREEBANK, run this to rebuild and check it:
+
+    ccgforge check-release OUT --patches THIS_FOLDER --rebuild-from TREEBANK
+"""
 
 
 class StoredText(NamedTuple):
@@ -46,8 +54,8 @@ class PackReport:
     def summary(self, out: Path) -> str:
         names = ", ".join(sorted(self.annotators)) or "nobody"
         return (
-            f"Packed the patches of {self.patches:,} sentences into {out}. "
-            f"They rebuild the release. They name {names}, with the time of each operation."
+            f"The pack in {out} rebuilds the release. Sentences with a patch: {self.patches:,}.\n"
+            f"It names {names}, with the time of each operation."
         )
 
 
@@ -71,10 +79,13 @@ def pack(
     for other in (folder, release, workspace.corpus.source):
         if other.resolve() in (out.resolve(), *out.resolve().parents):
             raise CcgforgeError(f"a pack cannot go into {other}. Give it a folder of its own")
+    if is_export(out):
+        raise CcgforgeError(f"{out} holds an export. Give the pack a folder of its own")
     own = read_config(folder)
     config = Config(encoding=own.encoding, settings=workspace.settings, parts=own.parts)
     report = PackReport(texts=list(_texts_of_settings(workspace.settings)))
     files = config_files(out, config) | _patch_files(workspace, without_notes, report)
+    files["README.txt"] = _INSTRUCTIONS.encode()
     for name in (data_sheet.JSON, data_sheet.TEXT, CHECKSUMS):
         try:
             files[name] = (release / name).read_bytes()

@@ -8,6 +8,7 @@ from fnmatch import fnmatchcase
 from typing import Any, NamedTuple
 
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.penn.recognition import TREEBANK_SUFFIXES
 
 REST = "rest"
 _RANGE = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
@@ -49,14 +50,16 @@ class Parts(NamedTuple):
         part_of: dict[str, str] = {}
         problems = []
         for part, patterns in self.named.items():
-            for pattern in patterns.split(",") if patterns != REST else ():
+            listed = map(str.strip, patterns.split(",")) if patterns != REST else ()
+            for pattern in filter(None, listed):
                 names = files_named(pattern, places)
                 if not names:
                     problems.append(f"the {part} part: {names_nothing(pattern, places)}")
                 for name in sorted(names):
                     if part_of.setdefault(name, part) != part:
                         raise CcgforgeError(
-                            f"{name} is in both the {part_of[name]} part and the {part} part"
+                            f"{name} is in both the {part_of[name]} part and the {part} part of "
+                            f"the release. Narrow {pattern!r}, or make one part {REST!r}"
                         )
         for part in (part for part, patterns in self.named.items() if patterns == REST):
             part_of = {name: part_of.get(name, part) for name, _ in places}
@@ -64,8 +67,14 @@ class Parts(NamedTuple):
 
 
 def files_named(pattern: str, files: Iterable[FilePlace]) -> set[str]:
-    """The files in a section (00), a range of sections (02-21) or a folder, or with a name."""
-    return {name for name, section in files if _matches(pattern.strip(), name, section)}
+    """The files in a section (00), a range of sections (02-21) or a folder, or with a name.
+
+    A name may have its folder before it and a treebank's suffix after it.
+    """
+    pattern = pattern.strip().removeprefix("./").removesuffix("/")
+    stem, dot, suffix = pattern.rpartition(".")
+    forms = (pattern, stem) if dot + suffix in (*TREEBANK_SUFFIXES, ".auto") else (pattern,)
+    return {name for name, section in files if any(_matches(f, name, section) for f in forms)}
 
 
 def names_nothing(pattern: str, files: Iterable[FilePlace]) -> str:
@@ -78,4 +87,5 @@ def names_nothing(pattern: str, files: Iterable[FilePlace]) -> str:
 def _matches(pattern: str, name: str, section: str) -> bool:
     if (bounds := _RANGE.fullmatch(pattern)) and re.fullmatch("[0-9]{1,9}", section):
         return int(bounds[1]) <= int(section) <= int(bounds[2])
-    return fnmatchcase(name, pattern) or (bool(section) and fnmatchcase(section, pattern))
+    path = f"{section}/{name.rpartition('/')[2]}" if "/" in pattern else name
+    return any(fnmatchcase(text, pattern) for text in (name, section, path) if text)
