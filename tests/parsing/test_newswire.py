@@ -1,13 +1,15 @@
 """Rewritten trees and template sentences."""
 
+import random
 import re
 
 import pytest
 
 from ccgforge import Sentence, Status, derive, open_corpus, parse_tree
 from ccgforge.model.settings import DEFAULTS
+from ccgforge.parsing.newswire.real_phrases import reusable_phrases
 from ccgforge.parsing.newswire.rewriting import NewswireRewriter, SourceTree
-from ccgforge.parsing.newswire.templates import sections
+from ccgforge.parsing.newswire.templates import PhraseMaker, sections
 from ccgforge_resources import SAMPLE
 
 
@@ -50,6 +52,23 @@ def test_the_source_tree_is_not_changed():
     tree, made = parse_tree(text), rewriter()
     made.varied(made.restyled(SourceTree(tree, "b", 1)))
     assert repr(tree) == text
+
+
+def test_a_real_clause_loses_its_object_to_a_relative_pronoun():
+    tree = parse_tree("""(S (NP-SBJ (PRP We)) (VP (MD must) (VP (VB rely)
+        (PP-CLR (IN on) (NP (NNS maps))) (NP-TMP (NN today)))) (. .))""")
+    real = {name: [phrase] for name, phrase in reusable_phrases(tree)}
+    made = PhraseMaker(random.Random(1), real).tree(
+        "(NP (NP (NNS charts)) (SBAR (WHNP-1 (WDT that)) (S <real-gapped-clause>)))"
+    )
+    assert made.text() == "charts that we must rely on today"
+    assert ("on", 1, "charts") in derive(Sentence("a.1", made), (), DEFAULTS).links
+    assert "VB:real-right-edge" not in real
+
+
+def test_a_predicate_is_no_object():
+    tree = parse_tree("(S (NP-SBJ (PRP We)) (VP (VBP are) (NP-PRD (NNS pilots))))")
+    assert not any("gapped" in name for name, _ in reusable_phrases(tree))
 
 
 def test_template_sentences_convert_and_depend_only_on_the_seed():

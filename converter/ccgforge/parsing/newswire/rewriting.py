@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import random
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -14,10 +15,10 @@ from ccgforge.parsing.newswire.conventions import (
     renumbered,
     words_that_show_roles,
 )
+from ccgforge.parsing.newswire.real_phrases import reusable_phrases
 from ccgforge.parsing.newswire.templates import PhraseMaker, sections, word_list
 from ccgforge.penn.tree import Tree
-from ccgforge.penn.writer import write_tree
-from ccgforge.translate.labels import FINITE, child_labelled, is_adverbial, subject_of, verb_of
+from ccgforge.translate.labels import child_labelled, is_adverbial
 
 # The word list that replaces words with each tag, and how often it replaces an ordinary word.
 _REPLACEMENTS = {
@@ -30,7 +31,9 @@ _REPLACEMENTS = {
 _JARGON_REPLACED = 0.7
 _NAME_REPLACED, _NUMBER_REPLACED, _CITATION_DROPPED = 0.25, 0.3, 0.85
 _CLOSING_MARKS = (",", ".", ":", "-RRB-")
-_LONGEST_CLAUSE, _LONGEST_NOUN_PHRASE = 22, 10
+# How often a sentence is written as people write messages, and a short one as they write headlines.
+_IN_LOWER_CASE, _IN_TITLE_CASE, _LONGEST_HEADLINE = 0.03, 0.06, 12
+_LONGEST_MINOR_WORD = 3
 
 
 class SourceTree(NamedTuple):
@@ -50,11 +53,11 @@ class NewswireRewriter:
         self._bracketing_files = {each.path for each in sources if brackets_compounds(each.tree)}
         marked = (each.tree for each in sources if each.path in self._marking_files)
         self._marker = ComplementMarker(marked, _listed_complements())
-        real: dict[str, list[str]] = {"real-clause": [], "real-noun-phrase": []}
+        real: dict[str, list[str]] = defaultdict(list)
         for source in sources:
             if self._chance.random() < source.weight**2:
-                for name, phrase in _reusable_phrases(self.restyled(source)):
-                    real[name].append(" ".join(map(write_tree, phrase)))
+                for name, phrase in reusable_phrases(self.restyled(source)):
+                    real[name].append(phrase)
         self._maker = PhraseMaker(self._chance, real)
 
     def has_flat_compounds(self, source: SourceTree) -> bool:
@@ -82,6 +85,7 @@ class NewswireRewriter:
                 node.children = self._maker.tree(template).children
             elif node.label in _REPLACEMENTS and node.parent and node.parent.label == "NP":
                 self._replace_word(node, node.parent)
+        self._vary_capitals(tree)
         return renumbered(tree)
 
     def sentence(self) -> Tree:
@@ -90,7 +94,22 @@ class NewswireRewriter:
         first = next(word for word in tree.words() if word.label != "-LRB-")
         first.word = first.word[0].upper() + first.word[1:]
         _tidy_punctuation(tree)
+        self._vary_capitals(tree)
         return renumbered(tree)
+
+    def _vary_capitals(self, tree: Tree) -> None:
+        """Now and then, write a sentence as a message or a headline, with no period at its end."""
+        draw, words = self._chance.random(), tree.words()
+        is_headline = draw > 1 - _IN_TITLE_CASE and len(words) <= _LONGEST_HEADLINE
+        if not is_headline and draw >= _IN_LOWER_CASE:
+            return
+        for word in words:
+            is_minor = len(word.word) <= _LONGEST_MINOR_WORD and word.label[0] not in "NVJ"
+            if not word.word[0].isalpha() or (is_headline and is_minor):
+                continue
+            word.word = word.word[0].upper() + word.word[1:] if is_headline else word.word.lower()
+        if len(tree.children) > 1 and tree.children[-1].word == ".":
+            tree.children.pop()
 
     def _drops(self, node: Tree, parent: Tree) -> bool:
         """Whether to leave out a citation: brackets around little but numbers and names."""
@@ -140,31 +159,3 @@ def _listed_complements() -> Iterator[tuple[str, str]]:
         if name.startswith("verb-"):
             for verb in " ".join(lines).split():
                 yield verb, name.rpartition("-")[2]
-
-
-def _reusable_phrases(tree: Tree) -> Iterator[tuple[str, list[Tree]]]:
-    """The children of the clauses and noun phrases that make sense outside their own sentence."""
-    first = tree.words()[0]
-    if first.word.istitle() and first.word != "I" and not first.label.startswith("NNP"):
-        first.word = first.word.lower()
-    for node in tree.walk():
-        if node.label not in ("S", "NP") or not 2 <= node.end - node.start <= _LONGEST_CLAUSE:
-            continue
-        children = [child for child in node.children if child.label != "."]
-        if not all(_is_self_contained(each) for child in children for each in child.walk()):
-            continue
-        verb = verb_of(node) if node.label == "S" else None
-        if verb and verb.label in FINITE and subject_of(node) is children[0]:
-            yield "real-clause", children
-        is_argument = node.parent and node.parent.label in ("S", "VP") and "TMP" not in node.tags
-        if node.label == "NP" and is_argument and node.end - node.start <= _LONGEST_NOUN_PHRASE:
-            yield "real-noun-phrase", children
-
-
-def _is_self_contained(node: Tree) -> bool:
-    """Gaps are left out, and so are the clauses that have one in a tree with no null elements."""
-    if node.label == "SBAR":
-        return node.children[0].label == "IN" or node.children[0].word == "0"
-    if node.label in (".", "INTJ", "EDITED", "SU", "CODE") or "(" in node.word or ")" in node.word:
-        return False
-    return not node.gap and node.word not in ("*T*", "*RNR*", "*ICH*", "*EXP*")

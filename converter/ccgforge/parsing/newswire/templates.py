@@ -18,11 +18,13 @@ from ccgforge_resources import NEWSWIRE
 
 _SLOT = re.compile(r"<(?:([A-Z@]+):)?([a-z-]+)(\?[0-9]?)?>")
 _CHOICE = re.compile(r"[^\s()]*\|[^\s()]*")
-_INDEX = re.compile(r"(?<=[A-Z*])-([1-4^])(?=[ )])")
+_INDEX = re.compile(r"(?<=[A-Z*])-([1-4])(?=[ )])")
 _BINDER = re.compile(r"NP-1 ")
 _WEIGHT = re.compile(r"(?:([0-9.]+) )?(.*)")
 # Indices are taken from here up, well clear of those in real trees.
 _FIRST_INDEX = 100
+# In a template or a real phrase, this stands for the index of the NP-1 of the template around it.
+OUTER_INDEX = "^"
 
 
 @cache
@@ -52,7 +54,7 @@ def _templates(name: str) -> tuple[list[str], list[float]]:
 
 
 class PhraseMaker:
-    """Fills templates at random. `real` has more phrases by name, as the text of their children."""
+    """Fills templates at random. `real` has more phrases, by `name` or `TAG:name`."""
 
     def __init__(self, chance: random.Random, real: Mapping[str, Sequence[str]]) -> None:
         self._chance, self._real = chance, real
@@ -74,20 +76,23 @@ class PhraseMaker:
         first = next(self._indices)
         inner_index = first + 1 if _BINDER.search(template) else outer_index
         template = _CHOICE.sub(lambda match: self._chance.choice(match[0].split("|")), template)
-        template = _INDEX.sub(
-            lambda match: f"-{outer_index if match[1] == '^' else first + int(match[1])}", template
-        )
+        template = _INDEX.sub(lambda match: f"-{first + int(match[1])}", template)
+        template = _bound(template, outer_index)
         return _SLOT.sub(lambda match: self._slot(match, form, inner_index), template)
 
     def _slot(self, slot: re.Match[str], form: str, index: int) -> str:
         tag, name, optional = form if slot[1] == "@" else slot[1] or "", slot[2], slot[3]
         if optional and self._chance.randrange(10) >= int(optional[1:] or 5):
             return ""
-        if self._real.get(name):
-            return self._chance.choice(self._real[name])
+        if phrases := self._real.get(name) or self._real.get(f"{tag}:{name}"):
+            return _bound(self._chance.choice(phrases), index)
         if name in sections("phrases.txt"):
             templates, weights = _templates(name)
             return self._filled(self._chance.choices(templates, weights)[0], tag, index)
         if name not in sections("words.txt"):
             return f"({tag} {inflected(name, tag)})"
         return f"({tag} {self._word(tag, name)})"
+
+
+def _bound(text: str, index: int) -> str:
+    return text.replace(f"*-{OUTER_INDEX})", f"*-{index})")
