@@ -22,7 +22,8 @@ class Sentence:
     """One source tree, and `base`, an imported or pinned derivation to use in its place.
 
     A tree that cannot be read has a `problem` and its raw `text`. `flags` say what the reader
-    assumed, and `line` where the tree starts in its file.
+    assumed, and `line` where the tree starts in its file. If the reader could read the tree but
+    refuses it, as for foreign tags, `refused` is the sentence as it stands.
 
     After a `split`, `join` or `respell`, a result's sentence has the mended words in its `tree`
     and `base`. Its `mending` says how they differ, and `source` is the sentence as it was read.
@@ -37,6 +38,7 @@ class Sentence:
     line: int = 0
     mending: Mending = field(default=NO_MENDING, compare=False, repr=False)
     source: Sentence | None = field(default=None, compare=False, repr=False)
+    refused: Sentence | None = field(default=None, compare=False, repr=False)
 
     def __init__(
         self,
@@ -49,9 +51,10 @@ class Sentence:
         line: int = 0,
         mending: Mending = NO_MENDING,
         source: Sentence | None = None,
+        refused: Sentence | None = None,
     ) -> None:
         """The id may be given as plain text."""
-        values = SentenceId(id), tree, base, problem, text, flags, line, mending, source
+        values = SentenceId(id), tree, base, problem, text, flags, line, mending, source, refused
         for name, value in zip(self.__dataclass_fields__, values, strict=True):
             object.__setattr__(self, name, value)
 

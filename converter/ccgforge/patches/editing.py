@@ -25,7 +25,7 @@ from ccgforge.patches.patch import (
 from ccgforge.patches.patch_writer import write_patch
 from ccgforge.patches.renumbering import dependents, detached, made_nodes, without
 from ccgforge.patches.repairs import with_repair, without_unused_repair
-from ccgforge.patches.replay import Outcome, Replay, refusal, replay_cached, run
+from ccgforge.patches.replay import Outcome, Replay, refusal, replay_cached, run, sentence_under
 from ccgforge.patches.stored import UNKNOWN_RESULT, Nodes, StoredResult, check_shape, flatten
 from ccgforge.penn.addressing import find_node
 from ccgforge.pipeline import previous_value
@@ -49,12 +49,16 @@ class PatchEditor:
         seen: Patch | None,
         settings: Settings,
     ) -> None:
-        self.sentence, self.place, self.settings = sentence, place, settings
+        self._as_read, self.place, self.settings = sentence, place, settings
         self._seen, self.is_as_seen = seen, seen == patch
         self.outcome: Outcome = replay_cached(sentence, patch, settings)
         self.notices: list[str] = []
         self._comments = patch.comments if patch else ()
         self.adjudications: tuple[Adjudication, ...] = patch.adjudications if patch else ()
+
+    @property
+    def sentence(self) -> Sentence:
+        return sentence_under(self.outcome.patch, self._as_read)
 
     @property
     def _version(self) -> Version:
@@ -253,7 +257,7 @@ class PatchEditor:
     def _adopt(self, patch: Patch | None) -> None:
         """Make exactly this the sentence's patch."""
         self.adjudications = patch.adjudications if patch else ()
-        self.outcome = replay_cached(self.sentence, patch, self.settings)
+        self.outcome = replay_cached(self._as_read, patch, self.settings)
 
     def _choose(self, choice: Operation) -> None:
         """`pin` what is shown, or `approve` what the operations give today."""

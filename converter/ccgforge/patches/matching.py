@@ -32,8 +32,10 @@ class FilePrints:
 
     def shows_loss(self, patch: Patch) -> bool:
         """Whether the patch's neighbours now have other words between them, or none."""
-        others = self._by_context.get(patch.context, set()) - {patch.words}
-        return bool(others) or patch.context in self._adjacent
+        return self.shows_replacement(patch) or patch.context in self._adjacent
+
+    def shows_replacement(self, patch: Patch) -> bool:
+        return bool(self._by_context.get(patch.context, set()) - {patch.words})
 
 
 def is_unmoved(patch: Patch, sentence: Fingerprint) -> bool:
@@ -108,6 +110,8 @@ def _follows_in_file(patch: Patch, twin: Fingerprint, file: FilePrints) -> bool:
         return True
     if len(shared) == 2 and 0 < then <= now:
         return True
+    if not then and now == 1 and _is_only_renumbered(patch, twin, file):
+        return True
     if file.shows_loss(patch):
         return False
     if now < then:
@@ -116,6 +120,21 @@ def _follows_in_file(patch: Patch, twin: Fingerprint, file: FilePrints) -> bool:
     if not then and own in _neighbours(patch.context) and own not in shared:
         return False  # It stood next to a twin, and one of the two is gone.
     return patch.id == twin.id or len(shared) == 2 or bool(set(shared) - {EDGE})
+
+
+def _is_only_renumbered(patch: Patch, twin: Fingerprint, file: FilePrints) -> bool:
+    """Whether a patch that did not count its twins is for the file's one tree like its own.
+
+    Version 0.1 skipped a parser's failures, and took each tree of an n-best list or of a merge
+    conflict for a sentence. So the neighbours that its patches name may all be gone. An exclusion
+    never follows in this way, since it may have been meant for a duplicate.
+    """
+    steps = (step for version in patch.versions for step in version.operations)
+    if patch.version.tree != twin.tree or any(step.name == "exclude" for step in steps):
+        return False
+    if patch.words[:8] in _neighbours(patch.context):
+        return not file.shows_replacement(patch)
+    return not file.shows_loss(patch)
 
 
 def _follows_elsewhere(patch: Patch, twin: Fingerprint, home: FilePrints | None) -> bool:

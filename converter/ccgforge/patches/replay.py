@@ -17,7 +17,7 @@ from ccgforge.model.settings import Settings
 from ccgforge.model.statuses import Status
 from ccgforge.patches.acceptance import accepted_by
 from ccgforge.patches.fingerprints import tree_hash, words_hash
-from ccgforge.patches.patch import Patch, Version
+from ccgforge.patches.patch import Patch, Version, is_correction
 from ccgforge.patches.renumbering import made_nodes, without
 from ccgforge.patches.stored import (
     Nodes,
@@ -108,6 +108,7 @@ def replay(sentence: Sentence, patch: Patch | None, settings: Settings) -> Outco
         return Outcome(result, result)
     if patch.words != words_hash(sentence):
         return _orphaned(sentence, patch, settings)
+    sentence = sentence_under(patch, sentence)
     if patch.is_disputed:
         return _disputed(sentence, patch, settings)
     version = patch.version
@@ -144,6 +145,18 @@ def replay(sentence: Sentence, patch: Patch | None, settings: Settings) -> Outco
         return Outcome(stored, replayed, stored, Replay.EQUIVALENT, patch, message)
     message = f"the operations now give another result. {CHOOSE}"
     return Outcome(stored, replayed, stored, Replay.CHANGED, patch, message)
+
+
+def sentence_under(patch: Patch | None, sentence: Sentence) -> Sentence:
+    """A tree that the reader refuses is taken as it stands if people corrected or accepted it.
+
+    They did so with an earlier version, whose reader let it through.
+    """
+    if patch is None or sentence.refused is None or patch.words != words_hash(sentence):
+        return sentence
+    steps = (step for version in patch.versions for step in version.operations)
+    is_vouched_for = any(is_correction(step) or step.name == "approve" for step in steps)
+    return sentence.refused if is_vouched_for else sentence
 
 
 def replay_cached(sentence: Sentence, patch: Patch | None, settings: Settings) -> Outcome:

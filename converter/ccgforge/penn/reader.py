@@ -40,6 +40,10 @@ class TreeError(CcgforgeError):
         self.reason = reason
 
 
+class RefusedTreeError(TreeError):
+    """A tree that may be well formed, but would convert into nonsense."""
+
+
 class ReadTree(NamedTuple):
     """A tree without its root wrapper, and flags for what the reader assumed."""
 
@@ -51,10 +55,16 @@ class _MalformedError(Exception):
     pass
 
 
-def read_tree(piece: Piece) -> ReadTree:
-    """The tree in a piece of a file, or a TreeError."""
+def read_tree(piece: Piece, as_it_stands: bool = False) -> ReadTree:
+    """The tree in a piece of a file, or a TreeError.
+
+    `as_it_stands` also takes a tree with foreign tags, or one that stands for a failed parse.
+    """
     text, flags = piece.text, piece.flags
     _check_text(piece)
+    if not as_it_stands and _NO_PARSE.match(text):
+        cause = "the parser found no parse for this sentence"
+        raise RefusedTreeError(str(_error(piece, 0, cause)), Reason.NO_PARSE)
     is_odd = _has_odd_characters(text)
     if is_odd:
         text = _ODD_LAYOUT.sub(lambda m: f"{m[1]} " if m[1] else re.sub(_ODD, " ", m[0]), text)
@@ -71,7 +81,8 @@ def read_tree(piece: Piece) -> ReadTree:
     tree = _unwrap(tree)
     if tree.end > MAX_WORDS:
         raise _too_large(piece, f"has {tree.end:,} words, and the limit is {MAX_WORDS:,}")
-    _check_tags(tree, piece)
+    if not as_it_stands:
+        _check_tags(tree, piece)
     if tree.label == TOP:
         flags += (Flag.SEVERAL_ROOTS,)
     if is_odd and _respell(tree):
@@ -99,8 +110,6 @@ def _check_text(piece: Piece) -> None:
         raise TreeError(f"{piece.conflict.first}:1: {piece.conflict.cause}")
     if len(text) > MAX_TREE_CHARACTERS:
         raise _too_large(piece, f"is longer than {MAX_TREE_CHARACTERS:,} characters")
-    if _NO_PARSE.match(text):
-        raise _error(piece, 0, "the parser found no parse for this sentence", Reason.NO_PARSE)
 
 
 def _check_tags(tree: Tree, piece: Piece) -> None:
@@ -113,7 +122,8 @@ def _check_tags(tree: Tree, piece: Piece) -> None:
         has_verb_phrase = any(node.label == "VP" for node in tree.walk())
         is_foreign = all(tag in _FOREIGN_TAGS for tag in tags if tag.isalpha() and tag != "AUX")
         if has_verb_phrase and is_foreign and (scheme := foreign_scheme(tags, ())):
-            raise _error(piece, 0, f"this is not a Penn tree: it looks like {scheme}")
+            cause = f"this is not a Penn tree: it looks like {scheme}"
+            raise RefusedTreeError(str(_error(piece, 0, cause)))
 
 
 def _build(text: str, piece: Piece) -> ReadTree:

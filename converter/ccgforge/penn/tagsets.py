@@ -22,6 +22,7 @@ PENN_LABELS = PHRASE_LABELS | frozenset(
 )
 _FEWEST_TO_JUDGE = 3
 _NO_TAGS = "trees whose words have no part-of-speech tags"
+_SCHEMES = (f"{_NO_TAGS}, only", "trees with universal tags", "trees in another annotation scheme")
 
 
 def foreign_scheme(tags: Sequence[str], labels: Sequence[str]) -> str:
@@ -50,6 +51,11 @@ def foreign_scheme(tags: Sequence[str], labels: Sequence[str]) -> str:
     if has_other_clauses or (len(odd) >= _FEWEST_TO_JUDGE and len(odd) * 2 > len(names)):
         return f"trees in another annotation scheme, with labels such as {_examples(odd)}"
     return ""
+
+
+def is_foreign_scheme(kind: str) -> bool:
+    """Whether the description of a file is one that `foreign_scheme` gives."""
+    return kind.startswith(_SCHEMES)
 
 
 def _is_most(tags: Sequence[str], tagset: frozenset[str]) -> bool:

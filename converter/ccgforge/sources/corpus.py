@@ -7,7 +7,7 @@ import re
 import shlex
 import sys
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
@@ -17,6 +17,7 @@ from ccgforge.model.ids import SentenceId
 from ccgforge.penn import limits
 from ccgforge.penn.decoding import FileError, check_encoding, decode, guessed_encoding, read_bytes
 from ccgforge.penn.recognition import AUTO, PENN, TEXT, TREEBANK_SUFFIXES, recognise
+from ccgforge.penn.tagsets import is_foreign_scheme
 from ccgforge.sentence import Sentence
 from ccgforge.sources.folders import is_export, walk
 from ccgforge.sources.source_files import SourceFile, auto_lines, plain_name, printable
@@ -27,6 +28,7 @@ __all__ = [
     "SourceFile",
     "open_corpus",
     "open_derivations",
+    "open_patched_corpus",
     "open_texts",
 ]
 
@@ -82,6 +84,14 @@ class _Found(NamedTuple):
     kind: str
     content: bytes | None = None
 
+    @property
+    def scheme(self) -> str:
+        return self.kind if is_foreign_scheme(self.kind) else ""
+
+    @property
+    def skipped(self) -> str:
+        return f"{self.relative}: skipped: it looks like {self.kind}"
+
 
 @dataclass(slots=True)
 class _Listing:
@@ -106,8 +116,21 @@ def open_corpus(
 
     `base` is an AUTO file or folder whose derivations are used where it has them.
     """
+    return open_patched_corpus(source, base, encoding, lambda: ())
+
+
+def open_patched_corpus(
+    source: str | os.PathLike[str],
+    base: str | os.PathLike[str] | None,
+    encoding: str | None,
+    patched: Callable[[], Collection[str]],
+) -> Corpus:
+    """`open_corpus`, but a file in a foreign scheme is kept if its name is among the `patched`.
+
+    Version 0.1 converted such files, and what people accepted then is still exported.
+    """
     listing = _list_files(Path(source), encoding)
-    trees, derivations = listing.of_kind(PENN), listing.of_kind(AUTO)
+    trees, derivations = _trees_to_read(listing, patched), listing.of_kind(AUTO)
     if not trees:
         if base is None and is_export(listing.root):
             return open_derivations(source, encoding)
@@ -122,7 +145,7 @@ def open_corpus(
     names = _names(trees)
     sections = _sections(names, trees)
     files = [
-        SourceFile(name, found.path, section, encoding, content=found.content)
+        SourceFile(name, found.path, section, encoding, True, (), found.content, found.scheme)
         for name, section, found in zip(names, sections, trees, strict=True)
     ]
     if base is None:
@@ -164,6 +187,17 @@ def open_texts(source: str | os.PathLike[str], encoding: str | None = None) -> C
         for name, section, found in zip(names, _sections(names, texts), texts, strict=True)
     ]
     return Corpus(listing.root, files, listing.notes)
+
+
+def _trees_to_read(listing: _Listing, patched: Callable[[], Collection[str]]) -> list[_Found]:
+    trees = [file for file in listing.found if file.kind == PENN or file.scheme]
+    if not any(file.scheme for file in trees):
+        return trees
+    wanted, names = patched(), _names(trees)
+    trees = [f for f, name in zip(trees, names, strict=True) if not f.scheme or name in wanted]
+    kept = {file.skipped for file in trees}
+    listing.notes = [note for note in listing.notes if note not in kept]
+    return trees
 
 
 def _derivation_corpus(listing: _Listing) -> Corpus:
@@ -222,12 +256,12 @@ def _look_at(
     listing: _Listing, path: Path, relative: PurePosixPath, content: bytes | None = None
 ) -> None:
     head = decode(read_bytes(path, content, _HEAD_BYTES), listing.encoding, "replace").text
-    kind = recognise(head, plain_name(path).suffix)
-    if kind not in listing.wanted:
-        listing.notes.append(f"{relative}: skipped: it looks like {kind}")
+    found = _Found(path, relative, recognise(head, plain_name(path).suffix), content)
+    if found.kind not in listing.wanted:
+        listing.notes.append(found.skipped)
     elif guess := guessed_encoding(path, listing.encoding, content):
         listing.notes.append(f"{relative}: read as {guess}; if that is wrong, give --encoding")
-    listing.found.append(_Found(path, relative, kind, content))
+    listing.found.append(found)
 
 
 def _refusal(listing: _Listing, wanted: str) -> str:

@@ -8,13 +8,13 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
 
-from ccgforge.formats.auto import AutoLine, read_line, split_auto
+from ccgforge.formats.auto import AutoError, AutoLine, parse_derivation, read_line, split_auto
 from ccgforge.model.digests import digest_of
 from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.flags import Flag
 from ccgforge.model.ids import SentenceId
 from ccgforge.penn.decoding import COMPRESSED_SUFFIXES, FileError, FileTooLargeError, read_text
-from ccgforge.penn.reader import TreeError, read_tree
+from ccgforge.penn.reader import ReadTree, RefusedTreeError, TreeError, read_tree
 from ccgforge.penn.splitting import Piece, split_trees
 from ccgforge.sentence import Sentence
 from ccgforge.sources.bases import align
@@ -97,11 +97,20 @@ class Chunk:
                 else Sentence(id, None, None, entry.problem)
             )
         try:
-            tree, flags = read_tree(piece)
+            if self.file.foreign_scheme:
+                cause = f"this is not a Penn treebank: it looks like {self.file.foreign_scheme}"
+                raise RefusedTreeError(f"{piece.line}:{piece.column}: {cause}")
+            return self._with_tree(id, entry, piece, read_tree(piece))
         except TreeError as error:
             problem = Failure(error.reason, printable(f"{self.label}:{error}; {id} was skipped"))
-            return Sentence(id, None, problem=problem, text=piece.text, line=piece.line)
-        base = None
+            refused = None
+            if isinstance(error, RefusedTreeError):
+                with suppress(TreeError):
+                    refused = self._with_tree(id, entry, piece, read_tree(piece, as_it_stands=True))
+            return Sentence(id, None, None, problem, piece.text, line=piece.line, refused=refused)
+
+    def _with_tree(self, id: str, entry: Entry, piece: Piece, read: ReadTree) -> Sentence:
+        (tree, flags), base = read, None
         if entry.base:
             imported = read_line(entry.base).derivation
             base = imported and align(imported, tree)
@@ -116,7 +125,11 @@ class Chunk:
         problem = Failure(
             entry.reason, printable(f"{self.label}:{entry.problem}; {id} was skipped")
         )
-        return Sentence(id, None, problem=problem, text=line.text, line=line.line)
+        refused = None
+        if entry.reason is Reason.NO_PARSE:
+            with suppress(AutoError):
+                refused = Sentence(id, None, parse_derivation(line.text), line=line.line)
+        return Sentence(id, None, None, problem, line.text, line=line.line, refused=refused)
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,6 +138,7 @@ class SourceFile:
 
     `bases` pairs each AUTO file that has derivations for them with the name that its bare ids get.
     `content` holds what came from standard input. A file that `has_trees` is a Penn file.
+    One in a `foreign_scheme` is listed only for the sake of its patches, and its trees are refused.
     """
 
     name: str
@@ -134,6 +148,7 @@ class SourceFile:
     has_trees: bool = True
     bases: tuple[tuple[Path, str], ...] = ()
     content: bytes | None = field(default=None, repr=False)
+    foreign_scheme: str = ""
 
     @property
     def stem(self) -> str:
@@ -163,7 +178,7 @@ class SourceFile:
         for start in range(0, len(entries) or 1, size):
             held = entries[start : start + size]
             numbers = range(held[0].number, held[-1].number + 1) if held else range(0)
-            digest = digest_of(self.name, self.label, held)
+            digest = digest_of(self.name, self.label, self.foreign_scheme, held)
             yield Chunk(file, digest, round(bytes_each * len(held)), numbers, held)
 
     def chunk_of(self, block: Block, pieces: Sequence[Piece] | None = None) -> Chunk:

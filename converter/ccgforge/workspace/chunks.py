@@ -32,7 +32,8 @@ def chunks(file: SourceFile, cache: Cache) -> Iterator[Chunk]:
 
 def has_blocks(file: SourceFile) -> bool:
     """Whether a file is large, and can be read a block at a time."""
-    is_plain = file.has_trees and not (file.bases or file.encoding) and file.content is None
+    is_special = file.bases or file.encoding or file.foreign_scheme
+    is_plain = file.has_trees and not is_special and file.content is None
     return is_plain and file.size > SMALL_BYTES and has_root_wrappers(file.path)
 
 
@@ -55,7 +56,8 @@ def file_digest(file: SourceFile) -> str:
     """A hash of everything that a file's sentences depend on."""
     own = file.content if file.content is not None else _digest(file.path, stamp(file.path))
     bases = [(_digest(path, stamp(path)), name) for path, name in file.bases]
-    return digest_of(ascii((file.name, file.label, file.encoding, file.has_trees, bases)), own)
+    kind = file.has_trees, file.foreign_scheme
+    return digest_of(ascii((file.name, file.label, file.encoding, kind, bases)), own)
 
 
 def _with_content(file: SourceFile) -> SourceFile | None:

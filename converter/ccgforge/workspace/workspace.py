@@ -26,7 +26,7 @@ from ccgforge.patches.patch import Patch
 from ccgforge.patches.patch_reader import PatchFileError
 from ccgforge.patches.replay import Outcome, Replay, replay, replay_cached
 from ccgforge.patches.store import NotSavedError, PatchStore
-from ccgforge.sources.corpus import Corpus, SourceFile, open_corpus
+from ccgforge.sources.corpus import Corpus, SourceFile, open_patched_corpus
 from ccgforge.workspace.cache import Cache
 from ccgforge.workspace.config import NAME, Config, default_annotator, read_config
 from ccgforge.workspace.config_checks import check_apart, check_disabled
@@ -98,7 +98,9 @@ class Workspace:
                     "Name the source, or correct that line"
                 )
             source = config.source
-        corpus = open_corpus(source, base or config.base, encoding or config.encoding)
+        patched = PatchStore(None if patches is None else Path(patches)).names
+        base, encoding = base or config.base, encoding or config.encoding
+        corpus = open_patched_corpus(source, base, encoding, patched)
         return cls(
             corpus,
             patches,
