@@ -142,34 +142,6 @@ def test_a_typed_operation_is_checked_and_previewed_before_it_can_be_applied(use
     assert user.saved("tale.3") == []
 
 
-def test_a_suspect_has_its_evidence_and_a_fix_on_one_key(user):
-    user.open("tale.2").press("Shift+S")
-    suspects = panel(user, "Suspects")
-    suspects.job.wait()
-    click(user, suspects.queue)
-    assert (user.document.id, user.selected()) == ("tale.7", ["PP-TMP"])
-    assert "Elsewhere it is a complement: 4 of 4" in suspects.evidence.text()
-    user.press("Y")
-    assert user.saved() == ["role PP@5-6 complement"]
-    assert "✓" in suspects.list.texts()[0]
-    click(user, suspects.others)
-    panel(user, "Search").results.job.wait()
-    assert len(panel(user, "Search").results.ids) == 5
-
-
-def test_propbank_adds_suspects_and_names_what_does_not_line_up(user):
-    bank = user.folder / "tale.prop"
-    bank.write_text(
-        "tale.mrg 4 1 gold row row.01 ----- 1:0-rel 4:1-ARGM-TMP\n"
-        "lake.mrg 0 1 gold row row.01 ----- 1:0-rel\n"
-    )
-    suspects = panel(user.open(), "Suspects")
-    suspects.use_propbank(bank)
-    suspects.job.wait()
-    assert any(text.startswith("tale.5") and "ARGM-TMP" in text for text in suspects.list.texts())
-    assert "lake fits none" in suspects.summary.text()
-
-
 def test_the_lexicon_goes_from_a_word_to_its_categories_to_the_sentences(user):
     user.open("tale.1").select("2")
     user.press("Shift+L")

@@ -134,6 +134,41 @@ def test_the_like_of_a_correction_gives_that_correction_again(text, correction):
     assert [template.fill(match, both) for match in query.matches(both)] == [operation]
 
 
+def repeated(text, correction, other):
+    """What the like of a correction to one tree does to another."""
+    query, again = like_correction(Operation.of(*correction.split()), sides(text))
+    template, both = Template.parse(again, query.pattern.names), sides(other)
+    return [str(template.fill(match, both)) for match in query.matches(both)]
+
+
+def subject(*nouns):
+    words = " ".join(f"(NN {noun})" for noun in nouns)
+    return f"(S (NP-SBJ (DT The) {words}) (VP (VBD sank)))"
+
+
+@pytest.mark.parametrize("correction", ["wrap 2 3 NML", "bracket 2-3 wanted"])
+def test_a_bracket_is_repeated_around_the_same_words_where_they_modify(correction):
+    first = subject("oak", "bay", "ferry")
+    assert repeated(first, correction, subject("toy", "oak", "bay", "tug")) == ["wrap 3 4 NML"]
+    assert repeated(first, correction, subject("elm", "bay", "ferry")) == []
+    assert repeated(first, correction, subject("toy", "oak", "bay")) == []
+
+
+def test_a_forbidden_bracket_is_repeated_over_the_same_words():
+    first, other = subject("oak", "bay", "ferry"), subject("toy", "elm", "bay", "ferry")
+    assert repeated(first, "bracket 3-4 forbidden", other) == ["bracket 4-5 forbidden"]
+
+
+def test_the_fix_of_a_failure_is_not_repeated_in_sound_sentences():
+    sound = "(S (NP-SBJ (PRP We)) (VP (VBD drew) (NP (NNS maps))))"
+    failed = sound.replace(
+        "(NP (NNS maps))", "(NP (NNS maps)) (NP (-NONE- *T*-1)) (NP (-NONE- *T*-2))"
+    )
+    assert sides(failed).analysis.failure
+    assert "role NP@3 adjunct" in repeated(failed, "role NP@3-3 adjunct", failed)
+    assert repeated(failed, "role NP@3-3 adjunct", sound) == []
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [

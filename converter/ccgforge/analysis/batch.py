@@ -25,24 +25,26 @@ from ccgforge.patterns.query import Query
 from ccgforge.patterns.sides import Sides
 from ccgforge.patterns.template import Template
 from ccgforge.pipeline import previous_value
+from ccgforge.plausibility.unusual import unusual_parts
 from ccgforge.sentence import Result, Sentence
 from ccgforge.standing import is_decided
 from ccgforge.workspace.workspace import Workspace
 
 
 class Applicability(StrEnum):
-    """Only a READY change is made by default. REVIEWED and PROPOSAL ones can be asked for."""
+    """Only a READY change is made by default. Other possible ones can be asked for."""
 
     READY = "ready"
     REVIEWED = "reviewed"
     PROPOSAL = "proposal"
+    UNUSUAL = "unusual"
     NO_EFFECT = "no-effect"
     FAILS = "fails"
     REFUSED = "refused"
 
     @property
     def is_possible(self) -> bool:
-        return self in (Applicability.READY, Applicability.REVIEWED, Applicability.PROPOSAL)
+        return self not in (Applicability.NO_EFFECT, Applicability.FAILS, Applicability.REFUSED)
 
 
 class Change(NamedTuple):
@@ -158,14 +160,10 @@ def _preview(
         if outcome.needs_look:
             changes.append(Change(hit, operation, Applicability.REFUSED, outcome.message))
             continue
-        pinned = outcome.patch.version.pinned if outcome.patch else ()
         before = current or outcome.replayed
         operation = replace(operation, was=previous_value(before, operation))
-        operations = (*outcome.operations, *ready, operation)
-        if outcome.replayed.repair and outcome.result.status is Status.CORRECTED:
-            operations = with_repair(operations, outcome.replayed)
-        after = run(sentence, operations, pinned, sides.settings)
-        verdict, detail = _judge(before, after, outcome)
+        after = _result_after(outcome, (*ready, operation), sides.settings)
+        verdict, detail = _judge(before, after, outcome, sides.settings)
         patch = None
         if verdict is Applicability.READY:
             ready, current = (*ready, operation), after
@@ -175,13 +173,33 @@ def _preview(
     return changes
 
 
+def try_operations(
+    outcome: Outcome, earlier: Sequence[Operation], added: Sequence[Operation], settings: Settings
+) -> tuple[Applicability, str]:
+    """What one change would do to a sentence that has had the `earlier` ones. Nothing is saved."""
+    if outcome.needs_look:
+        return Applicability.REFUSED, outcome.message
+    before = _result_after(outcome, earlier, settings) if earlier else outcome.replayed
+    return _judge(before, _result_after(outcome, (*earlier, *added), settings), outcome, settings)
+
+
+def _result_after(outcome: Outcome, added: Sequence[Operation], settings: Settings) -> Result:
+    operations = (*outcome.operations, *added)
+    if outcome.replayed.repair and outcome.result.status is Status.CORRECTED:
+        operations = with_repair(operations, outcome.replayed)
+    pinned = outcome.patch.version.pinned if outcome.patch else ()
+    return run(outcome.result.sentence, operations, pinned, settings)
+
+
 def _first_patch(result: Result, settings: Settings) -> Patch:
     place = fingerprint(result.sentence)
     version = Version(place.tree, result.operations, StoredResult.of(result, settings))
     return Patch(place.id, place.words, "", (version,))
 
 
-def _judge(before: Result, after: Result, outcome: Outcome) -> tuple[Applicability, str]:
+def _judge(
+    before: Result, after: Result, outcome: Outcome, settings: Settings
+) -> tuple[Applicability, str]:
     operation, status = after.operations[-1], outcome.result.status
     if refusal(after):
         return Applicability.REFUSED, refusal(after)
@@ -203,6 +221,10 @@ def _judge(before: Result, after: Result, outcome: Outcome) -> tuple[Applicabili
         return Applicability.REVIEWED, f"a person has corrected this node. {detail}"
     if status is Status.PROPOSED and after.status is not status:
         return Applicability.PROPOSAL, f"this would also settle the sentence's proposal. {detail}"
+    if unusual := unusual_parts(after.derivation, settings):
+        known = {part.message for part in unusual_parts(before.derivation, settings)}
+        if message := next((part.message for part in unusual if part.message not in known), ""):
+            return Applicability.UNUSUAL, f"unusual: {message.rstrip('.')}. {detail}"
     return Applicability.READY, detail
 
 

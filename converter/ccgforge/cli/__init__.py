@@ -29,6 +29,7 @@ COMMANDS = {
     "search": "Find the nodes that match a TGrep2 or Tregex pattern",
     "lexicon": "List a word's categories, a category's words, or the rules",
     "batch": "Apply one correction to every match of a pattern",
+    "suggest": "Suggest roles, brackets and categories, with their probabilities",
     "rules": "Show what a workspace's standing rules and tables change",
     "prune": "Drop the corrections that the converter no longer needs",
     "merge": "Join several people's patch folders",

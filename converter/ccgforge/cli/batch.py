@@ -53,7 +53,7 @@ def command(
         raise click.UsageError("give a PATTERN and an OPERATION, or --undo")
     workspace.annotator = by or workspace.annotator
     if undo is not None:
-        _undo(workspace, undo, dry_run, as_json)
+        undo_batch(workspace, undo, dry_run, as_json)
         return
     sweep = Sweep(workspace, jobs)
     planned = batch.plan(sweep, Query(words[0], side), " ".join(words[1:]))
@@ -69,7 +69,7 @@ def command(
     )
     operations = {} if dry_run else batch.by_sentence(chosen, stamp)
     previews = {str(change.hit.id): change.patch for change in changes if change.patch}
-    refused = _save_each(
+    refused = save_each(
         workspace,
         operations,
         lambda id: batch.apply_previewed(workspace, id, operations[id], previews.get(id)),
@@ -91,10 +91,12 @@ def _names(change: Change) -> set[str]:
 def _result(change: Change, skip: tuple[str, ...], also: tuple[str, ...]) -> str:
     if not _names(change).isdisjoint(skip):
         return "skipped"
-    return Applicability.READY if change.verdict in also else change.verdict
+    # Whoever writes a pattern asks for every match, so an unusual result only gets its warning.
+    is_wanted = change.verdict in (Applicability.UNUSUAL, *also)
+    return Applicability.READY if is_wanted else change.verdict
 
 
-def _save_each(
+def save_each(
     workspace: Workspace, ids: Collection[str], change: Callable[[str], object]
 ) -> dict[str, str]:
     """A message for each sentence that was not changed. A write that fails stops the rest."""
@@ -130,14 +132,14 @@ def _report(changes: list[Change], results: list[str], stamp: str | None, as_jso
         say(f"To take them back, run batch with --undo {stamp}")
 
 
-def _undo(workspace: Workspace, stamp: str, dry_run: bool, as_json: bool) -> None:
+def undo_batch(workspace: Workspace, stamp: str, dry_run: bool, as_json: bool) -> None:
     ids = batch.stamped_ids(workspace, stamp)
     if not ids:
         raise CcgforgeError(f"no operation in {workspace.folder} has the stamp {stamp!r}")
     refused = (
         {}
         if dry_run
-        else _save_each(workspace, ids, lambda id: batch.take_back(workspace, id, stamp))
+        else save_each(workspace, ids, lambda id: batch.take_back(workspace, id, stamp))
     )
     done = [id for id in ids if id not in refused]
     for notice in workspace.notices():

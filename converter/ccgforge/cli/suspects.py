@@ -8,7 +8,6 @@ from pathlib import Path
 
 from ccgforge.analysis.suspects.propbank import Comparison, compare_with_propbank
 from ccgforge.analysis.suspects.ranking import DOUBT_FIELDS, Suspect, rank
-from ccgforge.workspace.records.doubt import KINDS
 from ccgforge.workspace.workspace import Workspace
 
 
@@ -27,7 +26,7 @@ class Listing:
     ) -> Listing:
         propbank = compare_with_propbank(workspace, path, jobs) if path else None
         corpus = [each for batch in workspace.records(DOUBT_FIELDS, jobs) for each in batch]
-        suspects = rank(corpus, propbank.doubts if propbank else (), kinds or tuple(KINDS))
+        suspects = rank(corpus, propbank.doubts if propbank else (), kinds)
         return cls(
             suspects, suspects[: top or None], propbank, propbank.problems if propbank else []
         )

@@ -56,10 +56,19 @@ def like_step(step: Derivation) -> Query:
 
 
 def like_correction(operation: Operation, before: Sides) -> tuple[Query, str] | None:
-    """The pattern and the operation, with holes, that make a correction again elsewhere.
+    """The pattern and the operation, with holes, that mend the same problem elsewhere.
 
-    Some corrections say nothing about other sentences, such as a wrap or a co-indexation.
+    The fix of a failure is repeated only in sentences that fail for the same reason. Some
+    corrections say nothing about other sentences, such as a co-indexation.
     """
+    found, failure = _like_change(operation, before), before.analysis.failure
+    if found is None or failure is None:
+        return found
+    query, again = found
+    return Query(f"{query.text} == {{reason={quoted(failure.reason)}}}", query.side), again
+
+
+def _like_change(operation: Operation, before: Sides) -> tuple[Query, str] | None:
     named = operation.parsed.addresses
     if operation.layer is Layer.REVIEW or not named or operation.name == "add-null":
         return None
@@ -67,18 +76,62 @@ def like_correction(operation: Operation, before: Sides) -> tuple[Query, str] | 
         return None
     values = operation.arguments[len(named) :]
     again = " ".join((operation.name, "{}", *values))
+    if operation.name == "bracket":
+        return _like_bracket(operation, before)
     if operation.layer is Layer.CONSTRAINT:
         steps = [n.item for n in before.ccg.nodes if n.item.address == operation.arguments[0]]
         return (like_step(steps[0 if steps[-1].children else -1]), again) if steps else None
     nodes = [_find(address, before) for address in named]
     if nodes[0] is None:
         return None
+    if operation.name == "unwrap":
+        return Query(_with_same_words(nodes[0])), again
+    if operation.name == "wrap" and nodes[1] is not None:
+        return _like_wrap(nodes[0], nodes[1], operation.parsed.value)
     if len(nodes) == 1:
         return like_phrase(nodes[0], before), again
     if operation.name == "attach" and nodes[1] is not None:
         query = _like_attachment(nodes[0], nodes[1], before)
         return (query, "attach {} {target}") if query else None
     return None
+
+
+def _like_bracket(operation: Operation, sides: Sides) -> tuple[Query, str] | None:
+    """A wanted bracket is repeated as a phrase around the same words, if they are sisters."""
+    start, end = operation.address.span
+    words = sides.tree.words()[start:end] if sides.tree else []
+    if not words:
+        return None
+    if operation.parsed.value == "forbidden":
+        first, *rest = map(_word, words)
+        tail = "".join(f" . ({word}" for word in rest[:-1]) + " . =last" + ")" * len(rest[1:])
+        pattern = f"__ <<- {rest[-1]}=last <<, ({first}{tail})" if rest else ""
+        return (Query(pattern, CCG), "bracket {} forbidden") if pattern else None
+    is_nominal = words[0].parent is not None and words[0].parent.label in ("NP", "NML", "NX")
+    return _like_wrap(words[0], words[-1], "NML") if is_nominal else None
+
+
+def _like_wrap(first: Tree, last: Tree, label: str) -> tuple[Query, str] | None:
+    """The same sisters in a phrase of the same kind, where they are not all of it."""
+    parent = first.parent
+    if parent is None or last.parent is not parent:
+        return None
+    start, end = sorted(map(parent.children.index, (first, last)))
+    pattern = "" if end + 1 == len(parent.children) else " $. __"
+    for at in range(end, start - 1, -1):
+        node = parent.children[at]
+        pattern = _with_same_words(node, "=last" if at == end else "") + pattern
+        pattern = f" $. ({pattern})" if at > start else f"{pattern} > {_label(parent)}"
+    is_ending = start > 0 and end + 1 == len(parent.children)
+    return Query(f"{pattern} $, __" if is_ending else pattern), f"wrap {{}} {{last}} {label}"
+
+
+def _with_same_words(node: Tree, name: str = "") -> str:
+    """A word with any tag, or a phrase with the same label, first word and last word."""
+    if not node.children:
+        return f"__{name} < {_word(node)}"
+    leaves = [each for each in node.walk() if not each.children]
+    return f"{_label(node)}{name} <<, {_word(leaves[0])} <<- {_word(leaves[-1])}"
 
 
 def _like_attachment(node: Tree, target: Tree, sides: Sides) -> Query | None:

@@ -51,7 +51,7 @@ class SimilarCorrections(QObject):
     def fix_all(self) -> None:
         if self.like is None:
             raise CcgforgeError(
-                "First correct a role, head, tag, label, attachment or category in one sentence."
+                "First correct one role, head, tag, label, attachment, bracket or category."
             )
         open_batch(self._window, self._window, *self.like)
 

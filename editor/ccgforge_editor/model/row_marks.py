@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
+from ccgforge.analysis.suspects.ranking import is_settled
 from ccgforge.ccg.derivation import Span
 from ccgforge.comparison import compare, differing_steps
 from ccgforge.grammars import grammar_of
@@ -10,7 +11,7 @@ from ccgforge.model.settings import Settings
 from ccgforge.node_alignment import shown_pieces
 from ccgforge.sentence import Result
 from ccgforge.workspace.records.doubt import Doubt
-from ccgforge.workspace.records.record import is_open_to_doubt, sides_of
+from ccgforge.workspace.records.record import Record, is_open_to_doubt, sides_of, with_decisions
 from ccgforge.workspace.records.shapes import doubtful_shapes
 from ccgforge_editor.model.corpus_scan import CorpusScan
 from ccgforge_editor.model.versions import TitledResult
@@ -35,9 +36,19 @@ def is_doubted(result: Result) -> bool:
 
 def shape_marks(result: Result, settings: Settings) -> list[RowMark]:
     """The doubts that need no comparison with other sentences."""
+    return open_doubt_marks(result, doubtful_shapes(sides_of(result, settings)))
+
+
+def open_doubt_marks(result: Result, doubts: Iterable[Doubt]) -> list[RowMark]:
+    """Marks for those doubts that are neither settled nor a mere convention of the profile."""
     if not is_doubted(result):
         return []
-    return [doubt_mark(doubt) for doubt in doubtful_shapes(sides_of(result, settings))]
+    record = with_decisions(Record(result.sentence.id), result)
+    return [
+        doubt_mark(doubt)
+        for doubt in doubts
+        if not (doubt.is_convention or is_settled(doubt, record))
+    ]
 
 
 def unusual_marks(scan: CorpusScan, result: Result) -> list[RowMark]:

@@ -37,11 +37,11 @@ def rare_uses(corpus: Sequence[Record]) -> Found:
             if (taken := _arguments(category)) > _MOST_ARGUMENTS:
                 evidence = f"“{word}” takes {taken} arguments: {category}"
                 others = Query(f"{quoted(category)} <: (__ !< __)", CCG)
-                yield each.id, Doubt("arguments", 0.5, at, at + 1, evidence, None, others)
+                yield each.id, Doubt("arguments", 0.5, at, at + 1, evidence, others=others)
             else:
                 evidence = f"“{word}” has {category}, which the corpus has {_times(count)}"
                 others = Query(f"__ < ({quoted(word)} !< __)", CCG)
-                doubt = Doubt("rare-category", weight / count, at, at + 1, evidence, None, others)
+                doubt = Doubt("rare-category", weight / count, at, at + 1, evidence, others=others)
                 yield each.id, doubt
         for step in each.type_changes:
             if (count := steps[step[:3]]) <= _RARE:
@@ -49,7 +49,10 @@ def rare_uses(corpus: Sequence[Record]) -> Found:
                     f"the corpus has {' '.join(step.children)} → {step.parent} {_times(count)}"
                 )
                 others = Query(f"{{rule={quoted(step.rule)}}}", CCG)
-                yield each.id, Doubt("rare-rule", weight / count, *step[3:], evidence, None, others)
+                yield (
+                    each.id,
+                    Doubt("rare-rule", weight / count, *step[3:], evidence, others=others),
+                )
 
 
 def varying_contexts(corpus: Sequence[Record]) -> Found:
@@ -84,7 +87,7 @@ def varying_contexts(corpus: Sequence[Record]) -> Found:
                 left, word, right = map(quoted, context)
                 others = Query(f"__ <: ({word} , {left} . {right})", CCG)
                 score = 0.6 * count / (len(places) + 2)
-                yield each.id, Doubt("context", score, at, at + 1, evidence, None, others)
+                yield each.id, Doubt("context", score, at, at + 1, evidence, others=others)
 
 
 def _middle_words(sentence: Record) -> list[int]:

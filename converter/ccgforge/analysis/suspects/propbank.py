@@ -25,6 +25,7 @@ from ccgforge.patches.replay import Outcome, run
 from ccgforge.patterns.template import address_in
 from ccgforge.penn.decoding import read_text
 from ccgforge.penn.lemmas import verb_lemmas
+from ccgforge.penn.mended import MendedNode
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.sources.corpus import SourceFile
 from ccgforge.translate.labels import first_word, quote
@@ -55,12 +56,19 @@ class Proposition(NamedTuple):
 
 @dataclass(slots=True)
 class Comparison:
-    """`compared` counts the arguments that are sisters of their verb in a derived sentence."""
+    """`roles` has the id, start, end and PropBank's role of each argument that was compared.
+
+    Those are the sisters of their verb in a derived sentence.
+    """
 
     doubts: list[tuple[str, Doubt]] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
     propositions: int = 0
-    compared: int = 0
+    roles: list[tuple[str, int, int, str]] = field(default_factory=list)
+
+    @property
+    def compared(self) -> int:
+        return len(self.roles)
 
 
 def read_propbank(path: Path, problems: list[str]) -> dict[str, list[Proposition]]:
@@ -131,7 +139,7 @@ def compare_with_propbank(
             )
         for part, places in by_file[file.name] if is_used else ():
             total.doubts += part.doubts
-            total.compared += part.compared
+            total.roles += part.roles
             total.propositions += len(places)
     return total
 
@@ -170,7 +178,7 @@ def _compare(listed: list[Proposition], chunk: PatchedChunk) -> tuple[str, Compa
         by_id[SentenceId.of(chunk.source.name, each.number)].append(each)
     part, fitting = Comparison(), set()
     for outcome in chunk.outcomes():
-        sentence = outcome.result.sentence
+        sentence = outcome.result.sentence.unmended
         terminals = [n for n in sentence.tree.walk() if not n.children] if sentence.tree else []
         found: dict[Tree, tuple[str, Tree]] = {}
         for each in by_id[sentence.id]:
@@ -181,6 +189,9 @@ def _compare(listed: list[Proposition], chunk: PatchedChunk) -> tuple[str, Compa
                     # An argument that is several bare words lacks a bracket, and not a role.
                     if len(pieces) == 1 or all(piece.children for piece in pieces):
                         found |= dict.fromkeys(pieces, (label, verb))
+        if outcome.result.sentence is not sentence and (tree := outcome.result.sentence.tree):
+            mended = (n for n in tree.walk() if isinstance(n, MendedNode))
+            found = {n: found[n.source] for n in mended if n.source and n.source in found}
         if found and is_open_to_doubt(outcome.result) and not outcome.needs_look:
             _compare_roles(outcome, found, chunk.settings, part)
     return chunk.source.name, part, fitting
@@ -233,7 +244,7 @@ def _compare_roles(
         role, wanted = sides.role(node), _wanted(label, node, verb)
         if not wanted or role not in (Role.COMPLEMENT, Role.ADJUNCT):
             continue
-        part.compared += 1
+        part.roles.append((result.sentence.id, node.start, node.end, wanted.value))
         if role is wanted:
             continue
         fix = Operation("role", (address_in(node), wanted.value))
@@ -245,7 +256,7 @@ def _compare_roles(
             f"but it is {'an' if role is Role.ADJUNCT else 'a'} {role}"
         )
         score = 0.8 if works else 0.3
-        doubt = Doubt("propbank", score, node.start, node.end, evidence, fix if works else None)
+        doubt = Doubt("propbank", score, node.start, node.end, evidence, (fix,) if works else ())
         part.doubts.append((result.sentence.id, doubt))
 
 

@@ -11,12 +11,12 @@ from ccgforge.analysis.search import Hit
 from ccgforge.analysis.suspects.categories import rare_uses, varying_contexts
 from ccgforge.analysis.suspects.roles import doubtful_roles
 from ccgforge.model.ids import SentenceId
-from ccgforge.workspace.records.doubt import KINDS, Doubt
+from ccgforge.workspace.records.doubt import Doubt
 from ccgforge.workspace.records.record import Record
 
 DOUBT_FIELDS = (
     *("is_open_to_doubt", "source_words", "source_categories", "type_changes", "attachments"),
-    *("doubts", "corrected_spans"),
+    *("doubts", "corrected_spans", "dismissed"),
 )
 # Further doubts break ties. They do not lift a long sentence over one strong doubt.
 _FURTHER = 0.02
@@ -34,14 +34,25 @@ class Suspect(NamedTuple):
         return Hit(self.id, "", doubt.kind, doubt.start, doubt.end, self.words)
 
 
+def is_settled(doubt: Doubt, record: Record) -> bool:
+    """Whether the sentence is accepted, these words are corrected, or the doubt is dismissed."""
+    span = doubt.start, doubt.end
+    if not record.is_open_to_doubt or (doubt.kind, *span) in record.dismissed:
+        return True
+    if doubt.kind == "compound":  # A bracket is a correction of some of its words.
+        return any(doubt.start <= start < end <= doubt.end for start, end in record.corrected_spans)
+    return span in record.corrected_spans
+
+
 def rank(
     corpus: Sequence[Record],
     more: Iterable[tuple[str, Doubt]] = (),
-    kinds: Collection[str] = tuple(KINDS),
+    kinds: Collection[str] = (),
 ) -> list[Suspect]:
     """Rank records that have DOUBT_FIELDS.
 
-    What a person has approved or corrected counts as evidence, but is not doubted.
+    What a person has approved or corrected counts as evidence, but is not doubted. With no
+    `kinds`, every doubt counts that is more than a convention of the profile.
     """
     doubts: dict[str, list[Doubt]] = defaultdict(list)
     for id, doubt in chain(
@@ -51,16 +62,11 @@ def rank(
         rare_uses(corpus),
         ((each.id, doubt) for each in corpus for doubt in each.doubts),
     ):
-        if doubt.kind in kinds:
+        if (doubt.kind in kinds) if kinds else not doubt.is_convention:
             doubts[id].append(doubt)
     suspects = []
     for each in corpus:
-        left = [
-            doubt
-            for doubt in doubts[each.id]
-            if (doubt.start, doubt.end) not in each.corrected_spans
-        ]
-        if left and each.is_open_to_doubt:
+        if left := [doubt for doubt in doubts.get(each.id, ()) if not is_settled(doubt, each)]:
             left.sort(key=lambda doubt: -doubt.score)
             score = left[0].score + _FURTHER * sum(doubt.score for doubt in left[1:])
             suspects.append(Suspect(each.id, min(score, 1.0), each.source_words, tuple(left)))

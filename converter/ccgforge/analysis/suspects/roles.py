@@ -15,7 +15,6 @@ from typing import NamedTuple
 from ccgforge.model.operations import Operation
 from ccgforge.patterns.likeness import verb_with_preposition
 from ccgforge.patterns.query import Query
-from ccgforge.penn.lemmas import lemma
 from ccgforge.workspace.records.attachments import Attachment
 from ccgforge.workspace.records.doubt import Doubt
 
@@ -26,22 +25,17 @@ _EXAMPLES = 2
 _PLACES = {"before": "before a verb", "next": "right after a verb", "mark": "after punctuation"}
 
 
-def _verb(pp: Attachment) -> str:
-    """The lemma, taken as that of an inflected form because the index keeps no tag."""
-    return lemma(pp.verb, "VBD")
-
-
 # Each grouping has the number of imagined cases that pull its correction toward none.
 _GROUPINGS: tuple[tuple[Callable[[Attachment], Hashable], float], ...] = (
     (lambda pp: None, 2.0),
     (lambda pp: pp.preposition, 2.0),
     (lambda pp: pp.place, 2.0),
-    (lambda pp: _verb(pp) == "be", 2.0),
+    (lambda pp: pp.verb_lemma == "be", 2.0),
     (lambda pp: (pp.preposition, pp.place), 6.0),
     (lambda pp: (pp.preposition, pp.noun_tag), 6.0),
     (lambda pp: (pp.preposition, pp.noun), 3.0),
-    (lambda pp: _verb(pp), 6.0),
-    (lambda pp: (_verb(pp), pp.preposition), 1.4),
+    (lambda pp: pp.verb_lemma, 6.0),
+    (lambda pp: (pp.verb_lemma, pp.preposition), 1.4),
 )
 
 
@@ -64,7 +58,10 @@ def chances(pps: Sequence[Attachment]) -> list[float]:
 
 
 def doubtful_roles(pps: Sequence[Attachment]) -> Iterator[tuple[str, Doubt]]:
-    """The evidence shown is the verb's own, if it has any, or else the clearest there is."""
+    """The evidence shown is the verb's own, if it has any, or else the clearest there is.
+
+    A doubt is raised only if most of the cases that it cites have the other role.
+    """
     ids: dict[tuple[Hashable, bool], list[str]] = defaultdict(list)
     for pp in pps:
         for group in _kin(pp):
@@ -75,9 +72,9 @@ def doubtful_roles(pps: Sequence[Attachment]) -> Iterator[tuple[str, Doubt]]:
             _Cases(name, ids[group, not pp.is_complement], len(ids[group, pp.is_complement]) - 1)
             for group, name in _kin(pp).items()
         ]
-        by_verb = len(cases[0].unlike) >= max(cases[0].alike, 1)
+        by_verb = len(cases[0].unlike) > cases[0].alike
         clearest = cases[0] if by_verb else max(cases, key=lambda each: each.weight)
-        if by_verb or (score >= _LEAST_SCORE and 2 * len(clearest.unlike) > clearest.alike):
+        if by_verb or (score >= _LEAST_SCORE and len(clearest.unlike) > clearest.alike):
             score *= 1 if cases[0].unlike else _WITHOUT_VERB
             yield pp.id, _doubt(pp, score, clearest, clearest is cases[0])
 
@@ -97,7 +94,7 @@ class _Cases(NamedTuple):
 def _kin(pp: Attachment) -> dict[Hashable, str]:
     word, place = pp.preposition, _PLACES.get(pp.place, f"after a verb's {pp.place}")
     return {
-        ("verb", _verb(pp), word): "it",
+        ("verb", pp.verb_lemma, word): "it",
         ("noun", word, pp.noun): f"“{word} … {pp.noun}”",
         ("place", word, pp.place): f"“{word}” {place}",
         ("any", word): f"“{word}” beside a verb",
@@ -107,7 +104,7 @@ def _kin(pp: Attachment) -> dict[Hashable, str]:
 def _doubt(pp: Attachment, score: float, cases: _Cases, by_verb: bool) -> Doubt:
     roles = ("a complement", "an adjunct")
     own, other = roles if pp.is_complement else roles[::-1]
-    verb, unlike = _verb(pp), cases.unlike
+    verb, unlike = pp.verb_lemma, cases.unlike
     evidence = (
         f"“{verb} … {pp.preposition}” has {own} here. Elsewhere {cases.name} is {other}: "
         f"{len(unlike):,} of {len(unlike) + cases.alike:,}, "
@@ -115,4 +112,4 @@ def _doubt(pp: Attachment, score: float, cases: _Cases, by_verb: bool) -> Doubt:
     )
     others = Query(verb_with_preposition(verb if by_verb else "", pp.preposition))
     fix = Operation("role", (pp.address, other.split()[1]))
-    return Doubt("role", score, pp.start, pp.end, evidence, fix, others)
+    return Doubt("role", score, pp.start, pp.end, evidence, (fix,), others=others)

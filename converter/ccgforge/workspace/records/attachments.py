@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ccgforge.patterns.sides import Sides
 from ccgforge.patterns.template import address_in
+from ccgforge.penn.lemmas import lemma
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import PUNCTUATION
 
@@ -22,6 +23,14 @@ class Attachment(NamedTuple):
     noun_tag: str
     place: str
     is_complement: bool
+    verb_tag: str
+    function_tags: tuple[str, ...]
+    head: int
+    """The preposition's position."""
+
+    @property
+    def verb_lemma(self) -> str:
+        return lemma(self.verb, self.verb_tag)
 
 
 def attachments(sides: Sides) -> Iterator[Attachment]:
@@ -43,6 +52,9 @@ def attachments(sides: Sides) -> Iterator[Attachment]:
                 noun.tag if noun else "",
                 _place(node, verb),
                 role is Role.COMPLEMENT,
+                verb.label,
+                tuple(node.tags),
+                head.start,
             )
 
 

@@ -19,15 +19,24 @@ KINDS = {
 
 
 class Doubt(NamedTuple):
-    """Evidence about the words from `start` to `end`. The `score`, from 0 to 1, only ranks.
-
-    `fix` is the correction that the evidence points to, and `others` finds the cases to compare.
-    """
+    """Evidence about the words from `start` to `end`."""
 
     kind: str
     score: float
+    """From 0 to 1. For a suggestion it is a probability, and otherwise it only ranks."""
     start: int
     end: int
     evidence: str
-    fix: Operation | None = None
+    operations: tuple[Operation, ...] = ()
+    """The correction that the evidence points to."""
+    group: str = ""
+    """The name of its type, which it shares with the doubts that one decision can settle."""
     others: Query | None = None
+    """Finds the cases to compare."""
+    is_convention: bool = False
+    """Whether the analysis is merely what the profile always gives, and no sign of an error."""
+
+    @property
+    def fix(self) -> Operation | None:
+        """The correction, if it is a single operation."""
+        return self.operations[0] if len(self.operations) == 1 else None

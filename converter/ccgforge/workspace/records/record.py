@@ -26,6 +26,7 @@ from ccgforge.plausibility.unusual import is_witness, rare_traits
 from ccgforge.sentence import Result
 from ccgforge.workspace.records.attachments import Attachment, attachments
 from ccgforge.workspace.records.doubt import Doubt
+from ccgforge.workspace.records.noun_groups import NounGroup, noun_groups
 from ccgforge.workspace.records.shapes import doubtful_shapes
 from ccgforge.workspace.summaries import Summary, summarize
 
@@ -87,7 +88,10 @@ class Record(NamedTuple):
     attachments: tuple[Attachment, ...] = ()
     doubts: tuple[Doubt, ...] = ()
     """The doubts that need no comparison with other sentences."""
+    noun_groups: tuple[NounGroup, ...] = ()
     corrected_spans: tuple[tuple[int, int], ...] = ()
+    dismissed: tuple[tuple[str, int, int], ...] = ()
+    """The kind, start and end of each doubt that a person has called unfounded."""
 
     def with_derivation(self, derivation: Derivation, links: Sequence[Dependency]) -> Record:
         """This record with the fields for statistics."""
@@ -137,10 +141,8 @@ def record_of(outcome: Outcome, settings: Settings, grammar: TargetGrammar, sect
         return record
     words = result.sentence.words
     leaves = map(sides.leaves.get, range(len(words)))
-    corrections = (each for each in result.operations if each.layer is not Layer.REVIEW)
-    return record._replace(
+    return with_decisions(record, result)._replace(
         rule_lines="\n".join([rule.name for _, rule in rules]),
-        is_open_to_doubt=is_open_to_doubt(result),
         source_words=tuple(words),
         source_categories=tuple([leaf.category.text if leaf else "" for leaf in leaves]),
         type_changes=tuple(
@@ -150,9 +152,19 @@ def record_of(outcome: Outcome, settings: Settings, grammar: TargetGrammar, sect
         ),
         attachments=tuple(attachments(sides)),
         doubts=tuple(doubtful_shapes(sides)),
-        corrected_spans=tuple(
-            result.sentence.mending.whole_words(each.address) for each in corrections
-        ),
+        noun_groups=tuple(noun_groups(sides.tree)) if sides.tree else (),
+    )
+
+
+def with_decisions(record: Record, result: Result) -> Record:
+    """A record with the fields that say which doubts are settled."""
+    span_of = result.sentence.mending.whole_words
+    corrections = (each for each in result.operations if each.layer is not Layer.REVIEW)
+    dismissals = (each for each in result.operations if each.name == "dismiss")
+    return record._replace(
+        is_open_to_doubt=is_open_to_doubt(result),
+        corrected_spans=tuple(span_of(each.address) for each in corrections),
+        dismissed=tuple((each.parsed.value, *span_of(each.address)) for each in dismissals),
     )
 
 

@@ -30,7 +30,7 @@ def _particle(node: Tree, sides: Sides) -> Iterator[Doubt]:
     if verb and sides.role(node) is Role.ADJUNCT:
         evidence = f"the particle of “{verb.word} {node.text()}” is an adjunct of the verb"
         fix = Operation("role", (address_in(node), "complement"))
-        yield Doubt("particle", 0.1, node.start, node.end, evidence, fix)
+        yield Doubt("particle", 0.1, node.start, node.end, evidence, (fix,), is_convention=True)
 
 
 def _apposition(node: Tree, sides: Sides) -> Iterator[Doubt]:
@@ -42,7 +42,7 @@ def _apposition(node: Tree, sides: Sides) -> Iterator[Doubt]:
     if sides.role(phrases[1]) is Role.CONJUNCT:
         evidence = f"{quote(phrases[1])} is conjoined with {quote(phrases[0])} by a comma alone"
         fix = Operation("coordination", (address_in(node), "apposition"))
-        yield Doubt("apposition", 0.15, node.start, node.end, evidence, fix)
+        yield Doubt("apposition", 0.15, node.start, node.end, evidence, (fix,), is_convention=True)
 
 
 def _compound(node: Tree) -> Iterator[Doubt]:
@@ -58,4 +58,11 @@ def _compound(node: Tree) -> Iterator[Doubt]:
         yield Doubt("compound", 0.25, node.start, node.end, evidence)
     elif not all(tag in _NAMES for tag in nouns):
         evidence = f"{quote(node)} is flat, so each of its words modifies the last"
-        yield Doubt("compound", min(0.04 * len(nouns), 0.25), node.start, node.end, evidence)
+        yield Doubt(
+            "compound",
+            min(0.04 * len(nouns), 0.25),
+            node.start,
+            node.end,
+            evidence,
+            is_convention=True,
+        )

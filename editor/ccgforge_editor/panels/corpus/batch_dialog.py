@@ -28,10 +28,12 @@ _TONES = {
     Applicability.READY: "",
     Applicability.REVIEWED: "warning",
     Applicability.PROPOSAL: "warning",
+    Applicability.UNUSUAL: "warning",
 }
 _LEFT = {
     Applicability.REVIEWED: "already reviewed",
     Applicability.PROPOSAL: "in proposals",
+    Applicability.UNUSUAL: "unusual",
     Applicability.NO_EFFECT: "with no effect",
     Applicability.FAILS: "that would not verify",
     Applicability.REFUSED: "refused",

@@ -1,0 +1,175 @@
+"""How likely it is that a verb's PP is an argument in PropBank's sense (manual 2.5.8, 5.1).
+
+A logistic regression weighs the function tags, the preposition and its place, whether the verb
+selects it, how the English Web Treebank's PropBank treats the pair, and how the corpus itself does.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
+
+from ccgforge.analysis.suggestions.weights import (
+    Features,
+    bundled_weights,
+    log_odds,
+    probability_of,
+    read_rows,
+    weighted_sum,
+    word_lists,
+)
+from ccgforge.analysis.suspects.roles import chances
+from ccgforge.model.operations import Operation
+from ccgforge.patterns.likeness import verb_with_preposition
+from ccgforge.patterns.query import Query
+from ccgforge.workspace.records.attachments import Attachment
+from ccgforge.workspace.records.doubt import Doubt
+
+# The model's share in the odds, by `tagging_style`. It is not fitted, because the model was trained
+# on MASC. What the model knows of roles it learnt from -CLR, so it adds little where that is given.
+_MODEL_SHARES = {"tagged": 0.05, "without-clr": 0.2, "untagged": 0.2}
+# The number of imagined cases that pull a verb's share of arguments toward its preposition's.
+_IMAGINED = 2.0
+# A treebank uses a function tag if at least this share of its verbs' PPs have it.
+_IN_USE = 0.02
+_TAG_MEANINGS = {
+    "CLR": "closely related to the verb",
+    "DIR": "a direction",
+    "DTV": "a recipient",
+    "PUT": "where something is put",
+    "EXT": "an extent",
+}
+_ADJUNCT_TAG_MEANINGS = {"TMP": "a time", "MNR": "a manner", "PRP": "a purpose", "LOC": "a place"}
+
+
+class VerbTable:
+    """How often each verb's PP is an argument and a modifier, by preposition."""
+
+    def __init__(self, rows: Iterator[list[str]]) -> None:
+        self._counts: dict[tuple[str, str], list[int]] = defaultdict(lambda: [0, 0])
+        for verb, preposition, arguments, modifiers in rows:
+            for key in ((verb, preposition), (verb, ""), ("", preposition)):
+                self._counts[key][0] += int(arguments)
+                self._counts[key][1] += int(modifiers)
+
+    def counts(self, verb: str, preposition: str) -> tuple[int, int]:
+        """Arguments and modifiers. An empty verb or preposition stands for all."""
+        arguments, modifiers = self._counts.get((verb, preposition), (0, 0))
+        return arguments, modifiers
+
+    def share(self, verb: str, preposition: str, expected: float) -> float:
+        arguments, modifiers = self.counts(verb, preposition)
+        return (arguments + _IMAGINED * expected) / (arguments + modifiers + _IMAGINED)
+
+
+@cache
+def verb_table() -> VerbTable:
+    return VerbTable(read_rows("verb-prepositions"))
+
+
+def is_decidable(pp: Attachment) -> bool:
+    """A predicate is always a complement, and a passive's agent never is (manual 3.5.3)."""
+    is_agent = pp.preposition == "by" and pp.verb_tag == "VBN"
+    return not is_agent and "PRD" not in pp.function_tags and pp.verb_lemma != "be"
+
+
+def tagging_style(pps: Sequence[Attachment]) -> str:
+    """A missing -CLR says something only in a treebank that uses it, so each style has weights."""
+    tags = Counter(tag for pp in pps for tag in pp.function_tags)
+    least = max(_IN_USE * len(pps), 1)
+    if tags["CLR"] >= least:
+        return "tagged"
+    return "without-clr" if tags.total() >= least else "untagged"
+
+
+def is_selected(pp: Attachment) -> bool:
+    """Whether the lexicon gives the verb a role for this preposition."""
+    return pp.verb_lemma in word_lists("verbs").get(pp.preposition, ())
+
+
+def _is_time(pp: Attachment) -> bool:
+    is_year = re.fullmatch("(1[5-9]|20)[0-9][0-9]s?", pp.noun)
+    return bool(is_year) or pp.noun.removesuffix("s") in word_lists("words")["times"]
+
+
+def role_features(pp: Attachment, corpus_chance: float) -> Features:
+    table, verb, word = verb_table(), pp.verb_lemma, pp.preposition
+    usual = table.share("", word, 0.5)
+    marks = (
+        "bias",
+        "selected" if is_selected(pp) else "not selected",
+        *(["a time"] if _is_time(pp) else []),
+        *(f"tag {tag}" for tag in pp.function_tags or ("none",)),
+        *(f"tag {tag} {word}" for tag in pp.function_tags or ("none",)),
+        f"preposition {word}",
+        f"place {pp.place}",
+        f"place {pp.place} {word}",
+    )
+    return dict.fromkeys(marks, 1.0) | {
+        "table preposition": log_odds(usual),
+        "table pair": log_odds(table.share(verb, word, usual)) - log_odds(usual),
+        "table verb": log_odds(table.share(verb, "", 0.5)),
+        "corpus": log_odds(corpus_chance),
+    }
+
+
+def suggest_roles(
+    pps: Sequence[Attachment], model_chances: Mapping[tuple[str, int], float]
+) -> Iterator[tuple[str, Doubt]]:
+    """Each PP with the probability of its other role. `model_chances` are by id and start."""
+    style = tagging_style(pps)
+    weights = bundled_weights(f"roles-{style}")
+    in_corpus = Counter((pp.verb_lemma, pp.preposition, pp.is_complement) for pp in pps)
+    for pp, chance in zip(pps, chances(pps), strict=True):
+        if not is_decidable(pp):
+            continue
+        odds = weighted_sum(role_features(pp, chance), weights)
+        if (by_model := model_chances.get((pp.id, pp.start))) is not None:
+            odds += _MODEL_SHARES[style] * (log_odds(by_model) - odds)
+        probability = probability_of(-odds if pp.is_complement else odds)
+        role = "adjunct" if pp.is_complement else "complement"
+        alike = in_corpus[pp.verb_lemma, pp.preposition, pp.is_complement] - 1
+        unlike = in_corpus[pp.verb_lemma, pp.preposition, not pp.is_complement]
+        reasons = list(_reasons(pp, unlike, alike, by_model)) or [_GENERAL_REASON]
+        article = "an" if pp.is_complement else "a"
+        yield (
+            pp.id,
+            Doubt(
+                "role",
+                probability,
+                pp.start,
+                pp.end,
+                f"{article} {role}: {'; '.join(reasons)}",
+                (Operation("role", (pp.address, role)),),
+                f"“{pp.verb_lemma} {pp.preposition}” with {article} {role}",
+                Query(verb_with_preposition(pp.verb_lemma, pp.preposition)),
+            ),
+        )
+
+
+_GENERAL_REASON = "by its verb, its preposition and its place, taken together"
+
+
+def _reasons(pp: Attachment, unlike: int, alike: int, by_model: float | None) -> Iterator[str]:
+    """Only the evidence that speaks for the other role."""
+
+    def for_and_against(verb: str) -> tuple[int, int]:
+        arguments, modifiers = verb_table().counts(verb, pp.preposition)
+        return (modifiers, arguments) if pp.is_complement else (arguments, modifiers)
+
+    meanings = _ADJUNCT_TAG_MEANINGS if pp.is_complement else _TAG_MEANINGS
+    yield from (f"-{tag} marks {meanings[tag]}" for tag in pp.function_tags if tag in meanings)
+    if is_selected(pp) and not pp.is_complement:
+        yield f"“{pp.verb_lemma}” selects “{pp.preposition}”"
+    for verb, name in ((pp.verb_lemma, f"“{pp.verb_lemma} {pp.preposition}”"), ("", "")):
+        agree, disagree = for_and_against(verb)
+        if agree > 2 * disagree:
+            name = name or f"“{pp.preposition}” after any verb"
+            yield f"in web text, {name} has one {agree:,} of {agree + disagree:,} times"
+            break
+    if unlike > 2 * alike:
+        yield f"elsewhere in this corpus it has one {unlike:,} of {unlike + alike:,} times"
+    if by_model is not None and (chance := abs(pp.is_complement - by_model)) > 0.5:
+        yield f"the model gives that {chance:.0%}"
