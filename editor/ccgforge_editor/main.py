@@ -17,10 +17,13 @@ from ccgforge.model.version import VERSION
 from ccgforge_resources import ROOT, SAMPLE
 
 if TYPE_CHECKING:
+    from PySide6.QtCore import QSize
+
     from ccgforge_editor.window import Window
 
 _PATH = click.Path(path_type=Path)
-_SMALL_SCREEN = 1600
+# On a screen up to this high, the rows need all of it.
+_LOW_SCREEN = 1200
 
 
 @click.command(context_settings={"help_option_names": ["-h", "--help"]})
@@ -66,17 +69,20 @@ def edit(
     QApplication.exec()
 
 
+def first_size(screen: QSize) -> QSize:
+    return screen * (1.0 if screen.height() <= _LOW_SCREEN else 0.9)
+
+
 def show_on_screen(window: Window) -> None:
     """Show the window at its remembered size, or else at one that suits the screen.
 
-    On a small screen the first window is maximized, since the rows need all of its height.
+    The first window is maximized, unless the screen has more height than the rows need.
     """
     screen = window.screen().availableGeometry()
     if not window.preferences.geometry:
-        is_small = screen.width() <= _SMALL_SCREEN
-        window.resize(screen.size() * (1.0 if is_small else 0.92))
+        window.resize(first_size(screen.size()))
         window.move(screen.center() - window.rect().center())
-        if is_small:
+        if window.size() == screen.size():
             window.showMaximized()
     window.resize(window.size().boundedTo(screen.size()))
     window.show()

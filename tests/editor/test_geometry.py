@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import replace
 
 import pytest
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QApplication
 
 from ccgforge.layout.drawings import VIEWS, DrawingOptions, draw_penn, draw_rows
@@ -12,6 +13,7 @@ from ccgforge.model.settings import DEFAULTS
 from ccgforge.node_alignment import NodeAlignment
 from ccgforge.pipeline import derive
 from ccgforge.sources.corpus import open_corpus
+from ccgforge_editor.main import first_size
 from ccgforge_editor.views.painting import measure
 from ccgforge_resources import SAMPLE
 
@@ -54,7 +56,13 @@ def test_no_labels_overlap(qapp, request, corpus, size):
 SCREENS = {(1366, 768): (0.70, 0.97), (1920, 1080): (0.95, 0.99)}
 
 
-def rows_viewport(user, size):
+# What a desktop's title bar and task bar take of the screen's height.
+DESKTOP_BARS = 72
+
+
+def rows_viewport(user, screen):
+    """The room for the rows in a new user's window on a screen of this size."""
+    size = first_size(QSize(screen[0], screen[1] - DESKTOP_BARS)).toTuple()
     user.window.resize(*size)
     QApplication.processEvents()
     rows = user.panes.rows
@@ -69,22 +77,22 @@ def test_the_rows_of_section_00_fit_the_window(user, data):
     viewports = {size: rows_viewport(user, size) for size in SCREENS}
     options, counts = DrawingOptions(DEFAULTS, measure, times_sign=True), Counter()
     for sentence in open_corpus(data / "corpora/wsj/00"):
-        result, figure = derive(sentence), None
+        result = derive(sentence)
         marks = [mark for source in user.panes.mark_sources for mark in source(result, DEFAULTS)]
         counts["all"] += 1
         for size, (width, height) in viewports.items():
-            # What fits the narrower window fits the wider, with the same rows.
-            if figure is None or figure.width > min(viewports.values())[0]:
-                page = replace(options, marks=marks, page_width=width)
-                figure = draw_rows(NodeAlignment(result), page).figure
-                assert overlap(figure) is None, sentence.id
-                assert min(FONTS[face].size for face in {text.face for text in figure.texts}) >= 12
+            page = replace(options, marks=marks, page_width=width)
+            figure = draw_rows(NodeAlignment(result), page).figure
+            assert overlap(figure) is None, sentence.id
+            assert min(FONTS[face].size for face in {text.face for text in figure.texts}) >= 12
+            counts[size, "shortened"] += bool(figure.tips)
             counts[size, "narrow"] += figure.width <= width
             counts[size, "whole"] += figure.width <= width and figure.height <= height
     assert counts["all"] == 1921
     for size, least in SCREENS.items():
         whole, narrow = (counts[size, kind] / counts["all"] for kind in ("whole", "narrow"))
         print(f"{size}: viewport {viewports[size]}, whole {whole:.1%}, narrow {narrow:.1%}")
+        print(f"with a shortened label: {counts[size, 'shortened'] / counts['all']:.1%}")
         assert whole >= least[0]
         assert narrow >= least[1]
 

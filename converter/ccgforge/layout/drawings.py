@@ -52,6 +52,13 @@ class Framing:
         around: list[Tree | Derivation] = [n for n in nodes if n.start <= start and end <= n.end]
         return min(around, key=lambda node: node.end - node.start, default=None)
 
+    def in_focus(self, pieces: Sequence[Derivation]) -> Sequence[Derivation]:
+        """The fragments that have some of the words in focus."""
+        if self.focus is None:
+            return pieces
+        start, end = self.focus
+        return [piece for piece in pieces if piece.start < end and start < piece.end] or pieces
+
     def folds(self, node: Tree | Derivation) -> bool:
         """Whether a node is drawn folded: it is the lowest one over a folded span."""
         span = node.start, node.end
@@ -188,7 +195,7 @@ def _derivation_outlines(alignment: NodeAlignment, options: DrawingOptions) -> l
         return []
     framing, grammar = options.framing, grammar_of(alignment.pieces[0])
     root = framing.root(alignment.steps)
-    pieces = [root] if isinstance(root, Derivation) else alignment.pieces
+    pieces = [root] if isinstance(root, Derivation) else framing.in_focus(alignment.pieces)
     folded = {step for step in alignment.steps if framing.folds(step)} if framing.folded else ()
     problems, failure = alignment.invalid_steps(options.settings), alignment.result.failure
     if failure and alignment.is_whole_but_failed and not problems:

@@ -37,7 +37,8 @@ class Face(StrEnum):
     STEP = "step"
     FAINT = "faint"
     ARGUMENT = "argument"
-    LONG_RANGE = "long-range"
+    BOUNDED = "bounded"
+    UNBOUNDED = "unbounded"
     GAINED = "gained"
     LOST = "lost"
     WARNING = "warning"
@@ -67,7 +68,8 @@ FONTS = {
     Face.STEP: Font(12),
     Face.FAINT: Font(12),
     Face.ARGUMENT: Font(12),
-    Face.LONG_RANGE: Font(12, bold=True, italic=True),
+    Face.BOUNDED: Font(12, italic=True),
+    Face.UNBOUNDED: Font(12, bold=True, italic=True),
     Face.GAINED: Font(12, bold=True),
     Face.LOST: Font(12),
     Face.WARNING: Font(12),
@@ -221,7 +223,7 @@ class Figure:
     """`labels` has the box of each node's own label, `extents` that of all it covers.
 
     `pinned` is the top and bottom of what stays in view while the rest scrolls: the words, or
-    the headings of the rows view.
+    the headings of the rows view. `tips` say in full what is shortened or left out of a node.
     """
 
     width: float = 2 * MARGIN
@@ -232,6 +234,7 @@ class Figure:
     extents: dict[object, Box] = field(default_factory=dict)
     pinned: tuple[float, float] = (0.0, 0.0)
     shades: list[tuple[Box, Shade]] = field(default_factory=list)
+    tips: dict[object, str] = field(default_factory=dict)
 
     def write(self, text: str, face: Face, x: float, top: float, width: float, key: object) -> Box:
         """Place text of a known width with its middle at x."""
@@ -254,6 +257,7 @@ class Figure:
             for points, pen, arrow, key in part.strokes
         ]
         self.labels.update({key: box.moved(dx) for key, box in part.labels.items()})
+        self.tips.update(part.tips)
 
     def _grow_to(self, x: float, y: float) -> None:
         if x + MARGIN > self.width:

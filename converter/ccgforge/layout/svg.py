@@ -20,7 +20,8 @@ TEXT_COLOURS = {
     Face.STEP: "#0f6a72",
     Face.FAINT: "#6e7781",
     Face.ARGUMENT: INK,
-    Face.LONG_RANGE: "#7d3fb0",
+    Face.BOUNDED: "#7d3fb0",
+    Face.UNBOUNDED: "#7d3fb0",
     Face.GAINED: "#17753a",
     Face.LOST: "#c0262d",
     Face.WARNING: "#a85a00",
@@ -42,7 +43,7 @@ PEN_COLOURS = {
 }
 SHADE_COLOURS = {
     Shade.STRIPE: "#f6f8fa",
-    Shade.DOUBT: "#d9e2ef",
+    Shade.DOUBT: "#ccd6e4",
     Shade.WARNING: "#fdeccb",
     Shade.FAULT: "#fddcdc",
 }

@@ -23,7 +23,7 @@ STOPS = (
         "",
         "A word to a row: its Penn tree is on the left, and its CCG derivation on the right. Click "
         "a label or use the arrow keys: the same constituent lights up in both. Press ? to see "
-        "why it has its category, and V for the drawn tree and the proof.",
+        "why it has its category. V shows the drawn tree and the proof.",
     ),
     TourStop(
         "story_02.4",

@@ -23,7 +23,7 @@ from ccgforge_editor.model.sliding import slide
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.labels import tip
 from ccgforge_editor.views.marks import Marks, paint_over, paint_under
-from ccgforge_editor.views.painting import paint_ink, paint_pinned, paint_shades, rectangle
+from ccgforge_editor.views.painting import paint_ink, paint_pinned, paint_stripes, rectangle
 from ccgforge_editor.views.theme import theme_of
 
 MIN_ZOOM, MAX_ZOOM = 0.03, 4.0
@@ -127,10 +127,8 @@ class Canvas(QAbstractScrollArea):
             near = self.to_view(QPointF(box.left, box.top))
             far = self.to_view(QPointF(box.right, box.bottom))
             # What is pinned to the top hides what scrolls under it.
-            is_under = (self.words_on_top or self.marks.are_rows) and box.top > self.figure.pinned[
-                1
-            ]
-            hidden = self.figure.pinned[1] * self.zoom if is_under else 0.0
+            pinned = self.figure.pinned[1] if self.words_on_top or self.marks.are_rows else 0.0
+            hidden = pinned * self.zoom if box.top > pinned else 0.0
             room = self.viewport().height() - hidden
             x = _scroll_needed(near.x(), far.x(), self.viewport().width(), _EDGE)
             y = _scroll_needed(near.y() - hidden, far.y() - hidden, room, _EDGE * 0.8)
@@ -180,7 +178,7 @@ class Canvas(QAbstractScrollArea):
             painter.fillRect(event.rect(), QColor(theme.paper))
             painter.translate(self._origin())
             painter.scale(self.zoom, self.zoom)
-            paint_shades(painter, self.figure, theme)
+            paint_stripes(painter, self.figure, theme)
             paint_under(painter, self.figure, self.marks, theme, self.hasFocus())
             paint_ink(painter, self.figure, theme, visible_box)
             paint_over(painter, self.figure, self.marks, theme, self.zoom)
@@ -223,9 +221,8 @@ class Canvas(QAbstractScrollArea):
             self._hover(None)
         elif event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
             key = self.key_at(QPointF(event.pos()))
-            QToolTip.showText(
-                event.globalPos(), tip(key.reason if isinstance(key, RowMark) else "")
-            )
+            text = key.reason if isinstance(key, RowMark) else self.figure.tips.get(key, "")
+            QToolTip.showText(event.globalPos(), tip(text))
             return True
         return super().viewportEvent(event)
 

@@ -3,11 +3,11 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen
 
 from ccgforge.layout.figure import Box, Face, Figure
-from ccgforge_editor.views.painting import font_of, paint_lit_strokes, rectangle
+from ccgforge_editor.views.painting import font_of, paint_lit_strokes, paint_shades, rectangle
 from ccgforge_editor.views.theme import Theme, tint
 
 
@@ -55,18 +55,26 @@ def paint_under(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, f
             painter.setPen(outline)
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRoundedRect(area, 5, 5)
+    paint_shades(painter, figure, theme)
     if len(marks.hovered) == 1 or marks.are_rows:
         frame(marks.hovered, tint(theme.accent, 0.06), QPen(tint(theme.accent, 0.4), 1))
     if len(marks.selected) == 1 or marks.are_rows:
         frame(marks.selected, QColor(theme.paper), QPen(tint(theme.accent, 0.7), 1))
         frame(marks.cursor, tint(theme.accent, 0.12), outline)
     for key in marks.changed:
-        if box := figure.labels.get(key):
-            painter.fillRect(rectangle(box, 2), tint(theme.good, 0.16))
-            line = QRectF(box.left - 2, box.bottom - 1, box.right - box.left + 4, 2)
+        box = figure.labels.get(key)
+        if box and not _is_bare_joint(box):
+            painter.fillRect(rectangle(box, 1), QColor(theme.paper))
+            painter.fillRect(rectangle(box, 1), tint(theme.good, 0.16))
+            line = QRectF(box.left - 1, box.bottom - 1, box.right - box.left + 2, 2)
             painter.fillRect(line, QColor(theme.good))
     frame(marks.faulty, tint(theme.bad, 0.14), QPen(QColor(theme.bad), 1.5, Qt.PenStyle.DashLine))
     frame([marks.target], tint(theme.warning, 0.2), QPen(QColor(theme.warning), 2))
+
+
+def _is_bare_joint(label: Box) -> bool:
+    """A step with no room for its label has only a small box where its branches meet."""
+    return label.bottom - label.top < 12
 
 
 def sign_place(figure: Figure, label: Box, size: float) -> QRectF:
@@ -85,24 +93,37 @@ def sign_place(figure: Figure, label: Box, size: float) -> QRectF:
         for text in figure.texts
         if text.box.top < middle + size and label.top - size - 1 < text.box.bottom
     ]
-    return min(places, key=lambda place: sum(map(place.intersects, near)))
+    return min(places, key=lambda place: (place.left() < 0, sum(map(place.intersects, near))))
+
+
+def row_hint_place(label: Box) -> QRectF:
+    """In the rows a hint always stands right before its label, over the role or the branch."""
+    return QRectF(label.left - 13, label.top, 12, label.bottom - label.top)
 
 
 def paint_over(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, zoom: float) -> None:
+    boxes = ((key, figure.labels.get(key)) for key in marks.changed)
+    joints = {key: box for key, box in boxes if box and _is_bare_joint(box)}
+    paint_lit_strokes(painter, figure, joints, theme.good)
     paint_lit_strokes(painter, figure, marks.selected, theme.accent)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(QColor(theme.good))
+    for joint in joints.values():
+        painter.drawEllipse(QPointF(*joint.centre), 2.5, 2.5)
     font = QFont(font_of(Face.PHRASE))
     signs = [
         (marks.badges, theme.accent, 11.0),
         (dict.fromkeys(marks.faulty, "!"), theme.bad, 12.0),
         # A hint has to be read at any zoom.
-        (marks.hints, theme.warning, 16 / min(zoom, 1.0)),
+        (marks.hints, theme.warning, 15 if marks.are_rows else 16 / min(zoom, 1.0)),
     ]
     for texts, colour, size in signs:
         font.setPixelSize(round(size * 0.8))
         painter.setFont(font)
         for key, text in texts.items():
             if box := figure.labels.get(key):
-                square = sign_place(figure, box, size)
+                is_row_hint = marks.are_rows and texts is marks.hints
+                square = row_hint_place(box) if is_row_hint else sign_place(figure, box, size)
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(QColor(colour))
                 painter.drawRoundedRect(square, 3, 3)

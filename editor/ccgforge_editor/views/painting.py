@@ -37,17 +37,23 @@ def rectangle(box: Box, x_margin: float = 0, y_margin: float = 0) -> QRectF:
 
 
 def paint_figure(painter: QPainter, figure: Figure, theme: Theme) -> None:
+    paint_stripes(painter, figure, theme)
     paint_shades(painter, figure, theme)
     paint_ink(painter, figure, theme)
 
 
-def paint_shades(painter: QPainter, figure: Figure, theme: Theme) -> None:
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    painter.setPen(Qt.PenStyle.NoPen)
+def paint_stripes(painter: QPainter, figure: Figure, theme: Theme) -> None:
     for box, shade in figure.shades:
         if shade is Shade.STRIPE:
             painter.fillRect(rectangle(box), QColor(theme.shades[shade]))
-        else:
+
+
+def paint_shades(painter: QPainter, figure: Figure, theme: Theme) -> None:
+    """Draw the shades other than the stripes."""
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(Qt.PenStyle.NoPen)
+    for box, shade in figure.shades:
+        if shade is not Shade.STRIPE:
             painter.setBrush(QColor(theme.shades[shade]))
             painter.drawRoundedRect(rectangle(box), 4, 4)
 

@@ -79,7 +79,10 @@ class Pane(Canvas):
         self.show_figure(Figure())
 
     def keys_of(self, selection: Selection | None, side: Drawing | None = None) -> list[object]:
-        """The nodes of one side, or of all, that are the selection or else the words it covers."""
+        """The nodes of one side, or of all, that are the selection or else the words it covers.
+
+        Of a failed sentence it covers whole fragments, which are what could not be put together.
+        """
         if side is None:
             return [key for each in self.sides for key in self.keys_of(selection, each)]
         if selection is None:
@@ -89,7 +92,16 @@ class Pane(Canvas):
         own = selection.nodes if shows_penn(side) else (selection.step,)
         if keys := [key for key in own if key in self.figure.labels]:
             return list(keys)
-        return [key for key in _words(side) if selection.start <= key.start < selection.end]
+        start, end = selection.start, selection.end
+        pieces = () if shows_penn(side) else side.alignment.pieces
+        whole = [p for p in pieces if start <= p.start and p.end <= end and p in self.figure.labels]
+        words = [
+            key
+            for key in _words(side)
+            if start <= key.start < end and not any(p.start <= key.start < p.end for p in whole)
+        ]
+        covered: list[Tree | Derivation] = [*whole, *words]
+        return list(sorted(covered, key=lambda key: key.start))
 
     def reveal_selection(self) -> None:
         for key in list(self.marks.cursor or self.marks.selected)[:1]:

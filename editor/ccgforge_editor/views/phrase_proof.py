@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QSizeF, Qt, QTimer
 from PySide6.QtGui import QResizeEvent
 
 from ccgforge.ccg.derivation import Derivation, Span
@@ -15,13 +15,16 @@ from ccgforge_editor.views.painting import measure
 from ccgforge_editor.views.pane import Pane
 
 _MOST_UNFOLDED = 12
+# A last step that is too wide to be legible shrinks this far before it has to be scrolled.
+_LEAST_ZOOM = 0.75
 
 
 class PhraseProof(Pane):
-    """Shows as many of the phrase's steps as fit its width, from the last one back.
+    """Shows as many of the phrase's steps as fit, from the last one back.
 
     The rest is folded, and a click on a folded part selects that. For a word, it shows the step
-    that uses the word. With nothing selected, it shows the sentence's last steps.
+    that uses the word. With nothing selected, it shows the sentence's last steps. Where a
+    sentence fails, it shows the fragments of the selection.
     """
 
     def __init__(self, document: Document) -> None:
@@ -39,12 +42,20 @@ class PhraseProof(Pane):
         if not (document.is_open and self.isVisible()):
             return
         alignment = NodeAlignment(document.preview) if document.preview else document.alignment
-        step = self._step_to_show(alignment)
-        if step is None:
+        step, selection = self._step_to_show(alignment), document.selection
+        if step:
+            drawing = self._widest_that_fits(alignment, step.span, _phrases_below(step))
+        elif selection and alignment.pieces:
+            span = selection.start, selection.end
+            phrases = [p for p in Framing(focus=span).in_focus(alignment.pieces) if p.children]
+            drawing = self._widest_that_fits(alignment, span, phrases)
+        else:
             self.clear()
             return
-        self.show_drawing(self._widest_that_fits(alignment, step))
-        self.zoom = min(1.0, max(self.viewport().width() / self.figure.width, LEGIBLE_ZOOM))
+        self.show_drawing(drawing)
+        room, figure = self.maximumViewportSize(), self.figure
+        fitting = min((room.width() - 1) / figure.width, (room.height() - 1) / figure.height)
+        self.zoom = min(1.0, max(fitting, _LEAST_ZOOM))
         self.restore(self.view._replace(x=0, y=0))
 
     @guarded
@@ -61,21 +72,25 @@ class PhraseProof(Pane):
         phrases = [step for step in around if step.end - step.start > 1] or around
         return min(phrases, key=lambda step: step.end - step.start, default=None)
 
-    def _widest_that_fits(self, alignment: NodeAlignment, step: Derivation) -> Drawing:
+    def _widest_that_fits(
+        self, alignment: NodeAlignment, focus: Span, waiting: list[Derivation]
+    ) -> Drawing:
+        """Start with the `waiting` phrases folded, and unfold as many as there is room for."""
         options = DrawingOptions(self._document.workspace.settings, measure, times_sign=True)
-        room = (self.maximumViewportSize().width() - 1) / LEGIBLE_ZOOM
+        room = (self.maximumViewportSize().toSizeF() - QSizeF(1, 1)) / LEGIBLE_ZOOM
 
         def draw(folded: list[Derivation]) -> Drawing:
             spans: list[Span] = [each.span for each in folded]
-            return draw_proof(alignment, replace(options, framing=Framing(spans, step.span)))
+            return draw_proof(alignment, replace(options, framing=Framing(spans, focus)))
 
-        waiting, kept = _phrases_below(step), list[Derivation]()
+        kept: list[Derivation] = []
         best = draw(waiting)
         for _ in range(_MOST_UNFOLDED):
             if waiting:
                 first, *others = waiting
                 wider = draw([*kept, *others, *_phrases_below(first)])
-                if wider.figure.width <= max(room, best.figure.width):
+                fits_across = wider.figure.width <= max(room.width(), best.figure.width)
+                if fits_across and wider.figure.height <= max(room.height(), best.figure.height):
                     best, waiting = wider, [*others, *_phrases_below(first)]
                 else:
                     kept, waiting = [*kept, first], others

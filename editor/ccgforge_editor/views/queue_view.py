@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from ccgforge.layout.printed import printed_text
 from ccgforge.model.statuses import Status
 from ccgforge_editor.model.document import Document
 from ccgforge_editor.model.queue import (
@@ -70,7 +71,7 @@ class _RowDelegate(QStyledItemDelegate):
                 end + 8,
                 0,
             )
-            write(entry.text[:120] or entry.message, "muted", indent, line)
+            write(printed_text(entry.text[:120].split()) or entry.message, "muted", indent, line)
         painter.restore()
 
 

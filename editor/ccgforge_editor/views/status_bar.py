@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QProgressBar, QStatusBar, QToolButton, QWidget
 
 from ccgforge_editor.model.corpus_scan import CorpusScan
@@ -55,6 +55,13 @@ class StatusBar(QStatusBar):
         document.leaving.connect(self.say)
         document.save_state_changed.connect(self._show_saved)
         scan.progressed.connect(self._show_progress)
+
+    def sizeHint(self) -> QSize:
+        """The height is the same whatever the bar holds, so that the rows above keep theirs."""
+        return QSize(super().sizeHint().width(), self.fontMetrics().height() + 8)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(super().minimumSizeHint().width(), self.sizeHint().height())
 
     def say(self, text: str = "", tone: str = "") -> None:
         self.message.say(sentence_case(text), tone)

@@ -8,11 +8,15 @@ from typing import NamedTuple
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.comparison import Analysis
 from ccgforge.layout.figure import Face, Measure
+from ccgforge.layout.rows.density import Density
 from ccgforge.layout.rows.derivation_side import Reference
 from ccgforge.layout.rows.grid import Column, Grid, middle_of, printed
 from ccgforge.sentence import Result
 
 _SPACE = 4
+# Every auxiliary makes a bounded dependency, so only extraction is set in bold.
+_FACES = {"B": Face.BOUNDED, "U": Face.UNBOUNDED}
+_NO_SLOT = 0
 
 
 class _Argument(NamedTuple):
@@ -25,9 +29,9 @@ class _Argument(NamedTuple):
 class ArgumentColumn(Column):
     """Lines such as “lease: board, ferry”. `&` joins the arguments of one slot.
 
-    Long-range arguments have a face of their own. Against a `baseline`, those gained are marked +
+    Long-range arguments have faces of their own. Against a `baseline`, those gained are marked +
     and those lost −. A gapping remnant's row names its correlate. Where room is short, a line
-    does not repeat its word.
+    does not repeat its word, and counts the rest of a long list.
     """
 
     def __init__(
@@ -37,7 +41,7 @@ class ArgumentColumn(Column):
         grid: Grid,
         correlates: Mapping[int, Reference],
         measure: Measure,
-        repeats_word: bool,
+        density: Density,
     ) -> None:
         super().__init__(measure)
         self.row_ends = [0.0] * len(grid.rows)
@@ -45,24 +49,41 @@ class ArgumentColumn(Column):
         for number, row in enumerate(grid.rows):
             x, y = 0.0, middle_of(number)
             if row.end - row.start == 1 and (own := arguments.get(row.start)):
-                if repeats_word:
+                if density.repeats_word:
                     x = self.write(f"{row.word}:", Face.FAINT, x, y, row.key).right + _SPACE
-                x = self._write_slots(own, x, y) + 2 * _SPACE
+                x = self._write_slots(own, density.most_conjuncts, x, y) + 2 * _SPACE
             if number in correlates:
                 text, key = correlates[number]
                 x = self.write(text, Face.WARNING, x, y, key).right
             self.row_ends[number] = x
 
-    def _write_slots(self, arguments: Sequence[_Argument], x: float, y: float) -> float:
-        for place, (_, slot) in enumerate(groupby(arguments, lambda each: each.slot)):
-            if place:
+    def _write_slots(
+        self, arguments: Sequence[_Argument], most: float, x: float, y: float
+    ) -> float:
+        for place, (number, slot) in enumerate(groupby(arguments, lambda each: each.slot)):
+            if place and number == _NO_SLOT:
+                x += 2 * _SPACE
+            elif place:
                 x = self.write(",", Face.FAINT, x, y, None).right + _SPACE
-            for count, (_, text, face, key) in enumerate(slot):
+            for count, (_, text, face, key) in enumerate(self._at_most(most, list(slot))):
                 if count and face is not Face.LOST:
                     x = self.write("&", Face.FAINT, x + _SPACE, y, None).right
                 x += _SPACE if count else 0
                 x = self.write(text, face, x, y, key).right
         return x
+
+    def _at_most(self, most: float, slot: list[_Argument]) -> list[_Argument]:
+        """The first arguments of a slot and any that changed, and a count of the others."""
+        rest = [
+            each
+            for place, each in enumerate(slot, 1)
+            if place >= most and each.face not in (Face.GAINED, Face.LOST)
+        ]
+        if len(rest) < 2:
+            return slot
+        more = _Argument(slot[0].slot, f"{len(rest)} more", rest[0].face, tuple(rest))
+        self.figure.tips[more.key] = " & ".join(each.text for each in rest)
+        return [*(each for each in slot if each not in rest), more]
 
 
 def _arguments_by_functor(result: Result, baseline: Result | None) -> dict[int, list[_Argument]]:
@@ -74,22 +95,22 @@ def _arguments_by_functor(result: Result, baseline: Result | None) -> dict[int, 
     old_pairs, new_pairs = old.unlabelled(), new.unlabelled()
     found: dict[int, list[_Argument]] = defaultdict(list)
     for argument, functor, slot, kind in new.dependencies:
-        text, face = printed(new.words[argument]), Face.LONG_RANGE if kind else Face.ARGUMENT
+        text, face = printed(new.words[argument]), _FACES.get(kind, Face.ARGUMENT)
         if (functor, argument) not in old_pairs:
             text, face = "+" + text, Face.GAINED
         elif not kind and _only_modifies_a_noun(leaves[functor]):
             face = Face.FAINT
         found[functor].append(_Argument(slot, text, face, leaves[argument]))
-    for argument, functor, slot, _ in old.dependencies:
+    for argument, functor, _, _ in old.dependencies:
         if (functor, argument) not in new_pairs:
             text = "−" + printed(old.words[argument])
-            found[functor].append(_Argument(slot, text, Face.LOST, leaves.get(argument)))
+            found[functor].append(_Argument(_NO_SLOT, text, Face.LOST, leaves.get(argument)))
     return {functor: _in_reading_order(own) for functor, own in found.items()}
 
 
 def _in_reading_order(arguments: list[_Argument]) -> list[_Argument]:
-    """The subject or modified word, and then the others in the order in which they are taken."""
-    first = min(each.slot for each in arguments)
+    """The subject or modified word, the others in the order in which they are taken, the lost."""
+    first = min((each.slot for each in arguments if each.slot != _NO_SLOT), default=None)
     return sorted(arguments, key=lambda each: (each.slot != first, -each.slot))
 
 

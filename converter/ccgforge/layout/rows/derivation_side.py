@@ -5,16 +5,21 @@ the bracket, between the two rows where the parts meet. No other step divides th
 no line crosses a label and no two labels meet. A unary step follows its child on the same line.
 """
 
+import math
+import re
 from collections.abc import Container, Mapping, Sequence
 from typing import NamedTuple
 
 from ccgforge.layout.figure import Box, Face, Measure, Pen, Point
 from ccgforge.layout.outline import Outline, top_down
+from ccgforge.layout.rows.density import Density
 from ccgforge.layout.rows.grid import ROW_HEIGHT, Column, Grid, middle_of
 
 _GAP = 4
 _STUB = 12
 _TYPE_CHANGES = ("lex", "tc")
+_INNERMOST_BRACKET = re.compile(r"[({][^(){}]*[)}]")
+_Piece = tuple[str, Face, Outline]
 
 
 class Reference(NamedTuple):
@@ -22,13 +27,6 @@ class Reference(NamedTuple):
 
     text: str
     key: object
-
-
-class Spacing(NamedTuple):
-    """How far from the lexical categories' left edge the steps start, and from one to the next."""
-
-    steps_left: float
-    nesting: float
 
 
 class DerivationSide(Column):
@@ -43,12 +41,12 @@ class DerivationSide(Column):
         roots: Sequence[Outline],
         grid: Grid,
         measure: Measure,
-        spacing: Spacing,
+        density: Density,
         fillers: Mapping[int, Reference],
         told: Container[object] | None = None,
     ) -> None:
         super().__init__(measure)
-        self._grid, self._told, self._spacing = grid, told, spacing
+        self._grid, self._told, self._density = grid, told, density
         self._row_ends = [0.0] * len(grid.rows)
         # Where the line of each node starts, on its way to the parent.
         self._starts: dict[Outline, Point] = {}
@@ -65,15 +63,32 @@ class DerivationSide(Column):
     def _is_told(self, node: Outline) -> bool:
         return self._told is None or node.key in self._told
 
+    def _width(self, pieces: Sequence[_Piece]) -> float:
+        return sum(self.measure(text, face) + _GAP for text, face, _ in pieces)
+
+    def _pieces(self, steps: Sequence[Outline], room: float) -> list[_Piece]:
+        """The rules and categories of some steps. The longest are shortened to fit the room."""
+        labels = {step: step.label for step in steps if self._is_told(step)}
+        while self._width(pieces := _labelled(labels)) > room:
+            self.figure.tips.update({step.key: f"{step.rule} {step.label}" for step in labels})
+            if not self._density.reach:
+                return []
+            long = [step for step, label in labels.items() if shortened(label) != label]
+            if not long:
+                break
+            longest = max(long, key=lambda step: len(labels[step]))
+            labels[longest] = shortened(labels[longest])
+        return pieces
+
     def _draw_word(self, chain: list[Outline]) -> None:
         leaf, *steps = chain
         row = self._grid.first_row(leaf)
         y, face = middle_of(row), Face.CATEGORY if self._is_told(leaf) else Face.FAINT
         box = self.figure.labels[leaf.key] = self.write(leaf.label, face, 0, y, leaf.key)
-        for step in steps:
-            if self._is_told(step):
-                box = self.write(_rule(step), Face.RULE, box.right + _GAP, y, step.key)
-                box = self.write(step.label, _face(step), box.right + _GAP, y, step.key)
+        self.figure.labels.update({step.key: box for step in steps})
+        room = (self._density.reach or math.inf) - box.right
+        for text, face, step in self._pieces(steps, room):
+            box = self.write(text, face, box.right + _GAP, y, step.key)
             self.figure.labels[step.key] = box
         self._row_ends[row] = box.right
         self._starts[chain[-1]] = box.right + _GAP + 1, y
@@ -82,15 +97,10 @@ class DerivationSide(Column):
         step = chain[0]
         row = self._grid.first_row(step.children[1])
         y = middle_of(row) - ROW_HEIGHT / 2
-        pieces = [
-            piece
-            for node in filter(self._is_told, chain)
-            for piece in ((_rule(node), Face.RULE, node), (node.label, _face(node), node))
-        ]
-        width = sum(self.measure(text, face) + _GAP for text, face, _ in pieces)
-        left = max(self._spacing.steps_left, max(self._row_ends[row - 1 : row + 1]) + 2 * _GAP)
-        inner = max(self._starts[child][0] for child in step.children)
-        x = round(max(left + width, inner + self._spacing.nesting - 0.5)) + 0.5
+        left = max(self._density.steps_left, max(self._row_ends[row - 1 : row + 1]) + 2 * _GAP)
+        nearest = max(self._starts[each][0] for each in step.children) + self._density.nesting
+        pieces = self._pieces(chain, max(nearest, left, self._density.reach) - left)
+        x = round(max(left + self._width(pieces), nearest - 0.5)) + 0.5
         for node in chain:
             self.figure.labels[node.key] = Box(x - 2, y - 5, x + 2, y + 5)
         right = x - _GAP
@@ -112,7 +122,28 @@ class DerivationSide(Column):
             self.figure.draw(Pen.LEADER, (x, y), (end[0] - _STUB, y))
             x = end[0] - _STUB
         pen = Pen.BROKEN if step.problem else Pen.SPINE if child.is_head else Pen.TWIG
-        self.figure.draw(pen, (x, y), (end[0], y), end, key=step.key)
+        # Drawn from the joint, the dashes of branches that share a stretch fall together.
+        self.figure.draw(pen, end, (end[0], y), (x, y), key=step.key)
+
+
+def shortened(category: str) -> str:
+    r"""A category without the last of its innermost brackets.
+
+    >>> print(shortened(r"((S\NP)/NP)/(S[to]\NP)"))
+    ((S\NP)/NP)/…
+    """
+    brackets = list(_INNERMOST_BRACKET.finditer(category))
+    if not brackets:
+        return category
+    return f"{category[: brackets[-1].start()]}…{category[brackets[-1].end() :]}"
+
+
+def _labelled(labels: Mapping[Outline, str]) -> list[_Piece]:
+    return [
+        piece
+        for step, label in labels.items()
+        for piece in ((_rule(step), Face.RULE, step), (label, _face(step), step))
+    ]
 
 
 def _unary_chains(roots: Sequence[Outline]) -> list[list[Outline]]:

@@ -1,14 +1,15 @@
 """The columns of the rows view, side by side under their headings."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from ccgforge.ccg.derivation import Derivation, Span
-from ccgforge.layout.figure import MARGIN, Box, Face, Figure, Measure, Pen, Shade
+from ccgforge.layout.figure import Box, Face, Figure, Measure, Pen, Shade
 from ccgforge.layout.outline import Link, Outline, abbreviate, top_down
 from ccgforge.layout.rows.arguments import ArgumentColumn
-from ccgforge.layout.rows.derivation_side import DerivationSide, Reference, Spacing
+from ccgforge.layout.rows.density import FOR_ONE_DERIVATION, FOR_TWO_DERIVATIONS, ROOMY
+from ccgforge.layout.rows.derivation_side import DerivationSide, Reference
 from ccgforge.layout.rows.grid import HEADING_HEIGHT, Column, Grid, printed, top_of
 from ccgforge.layout.rows.marks import SIGN_WIDTH, RowMark, draw_marks
 from ccgforge.layout.rows.penn_side import PennSide, WordColumn
@@ -16,13 +17,12 @@ from ccgforge.penn.tree import Tree
 from ccgforge.sentence import Result
 
 _GUTTER = 12
+# The root's label needs room on its left for the key that chooses it as a target.
+_LEFT_MARGIN, _RIGHT_MARGIN = 15, 5
 # The share of a page's width that each column has, unless a sentence needs more. This keeps the
 # words in one place from sentence to sentence.
-_PENN_SHARE, _WORD_SHARE, _DERIVATION_SHARE = 0.25, 0.135, 0.385
+_PENN_SHARE, _WORD_SHARE, _DERIVATION_SHARE = 0.25, 0.135, 0.375
 _WIDEST_PAGE = 1400
-# The ways to draw the right half, from the roomiest to the tightest. With each goes whether a line
-# of arguments repeats its word.
-_SPACINGS = ((Spacing(160, 10), True), (Spacing(110, 7), True), (Spacing(70, 6), False))
 
 
 class TitledDerivation(NamedTuple):
@@ -54,26 +54,28 @@ def rows_figure(sheet: Sheet, measure: Measure, page_width: float = 0.0) -> Figu
     fillers, correlates = _references(sheet, grid)
     penn = PennSide(sheet.penn, grid, measure)
     words = WordColumn(grid, bool(sheet.penn), _derived_rows(sheet, grid), measure)
-    room = page_width - 2 * MARGIN - (SIGN_WIDTH if sheet.marks else 0)
-    for spacing, repeats in _SPACINGS:
-        arguments = ArgumentColumn(sheet.result, sheet.baseline, grid, correlates, measure, repeats)
+    room = page_width - _LEFT_MARGIN - _RIGHT_MARGIN - (SIGN_WIDTH if sheet.marks else 0)
+    page = min(page_width, _WIDEST_PAGE)
+    for density in FOR_TWO_DERIVATIONS if len(sheet.derivations) > 1 else FOR_ONE_DERIVATION:
+        arguments = ArgumentColumn(sheet.result, sheet.baseline, grid, correlates, measure, density)
         sides = [
-            DerivationSide(roots, grid, measure, spacing, {} if place else fillers, told)
+            DerivationSide(roots, grid, measure, density, {} if place else fillers, told)
             for place, (_, roots, told) in enumerate(sheet.derivations)
         ]
         columns = [penn, words, *sides, arguments]
-        titles = _titles(sheet, words, arguments, spacing.steps_left)
+        titles = _titles(sheet, words, arguments, density.steps_left)
         needs = [
             max(column.width, *(x + measure(text, Face.HEADING) for text, x in own)) + _GUTTER
             for column, own in zip(columns, titles, strict=True)
         ]
         # The roomiest way is not worth moving the words from their usual place.
-        usual = min(room, _WIDEST_PAGE) * _PENN_SHARE if sheet.penn else 0
-        spare = max(usual - needs[0], 0) if spacing is _SPACINGS[0][0] else 0
+        usual = page * _PENN_SHARE if sheet.penn else 0
+        spare = max(usual - needs[0], 0) if density is ROOMY else 0
         if not page_width or sum(needs) + spare - _GUTTER <= room:
             break
-    lefts = _column_lefts(needs, room + _GUTTER, bool(sheet.penn))
-    needed = lefts[-1] + needs[-1] - _GUTTER + MARGIN + _room_for_marks(sheet, measure, page_width)
+    lefts = _column_lefts(needs, page, room + _GUTTER, bool(sheet.penn))
+    needed = lefts[-1] + needs[-1] - _GUTTER + _RIGHT_MARGIN
+    needed += _room_for_marks(sheet, measure, page_width)
     figure = Figure(pinned=(0, HEADING_HEIGHT))
     penn.lead_to(figure, lefts[0], lefts[1] - 4)
     for column, own, left in zip(columns, titles, lefts, strict=True):
@@ -103,15 +105,15 @@ def _titles(
     ]
 
 
-def _column_lefts(needs: list[float], room: float, has_tree: bool) -> list[float]:
+def _column_lefts(needs: list[float], page: float, room: float, has_tree: bool) -> list[float]:
     """Start each column at its usual place, or as near to that as the others allow."""
-    page, count = min(room, _WIDEST_PAGE), len(needs) - 3
+    count = len(needs) - 3
     shares = [_PENN_SHARE if has_tree else 0, _WORD_SHARE, *[_DERIVATION_SHARE / count] * count]
     lefts = [0.0]
     for place in range(1, len(needs)):
         usual = min(page * sum(shares[:place]), room - sum(needs[place:]))
         lefts.append(max(usual, lefts[-1] + needs[place - 1]))
-    return [MARGIN + int(left) for left in lefts]
+    return [_LEFT_MARGIN + int(left) for left in lefts]
 
 
 def _room_for_marks(sheet: Sheet, measure: Measure, page_width: float) -> float:
@@ -136,11 +138,13 @@ def _derived_rows(sheet: Sheet, grid: Grid) -> Container[int]:
 def _references(sheet: Sheet, grid: Grid) -> tuple[dict[int, Reference], dict[int, Reference]]:
     """By row: the filler of each null element, and the correlate of each gapping remnant."""
     rows = {node.key: grid.first_row(node) for node in top_down(sheet.penn)}
+    traces = {link.source: link.target for link in sheet.links if link.pen is Pen.TRACE}
     fillers, correlates = {}, {}
     for source, target, pen in sheet.links:
         if source in rows and isinstance(target, Tree):
             if pen is Pen.TRACE:
-                fillers[rows[source]] = Reference(f"= {_words_of(target)}", target)
+                filler = _end_of_chain(target, traces)
+                fillers[rows[source]] = Reference(f"= {_words_of(filler)}", filler)
             elif sheet.result.derivation is None:
                 correlates[rows[source]] = Reference(f"↔ {_words_of(target)}", target)
     derivation = sheet.result.derivation
@@ -151,6 +155,17 @@ def _references(sheet: Sheet, grid: Grid) -> tuple[dict[int, Reference], dict[in
         for row in grid.rows_over(remnant)[:1]:
             correlates[row] = Reference(f"↔ {printed(abbreviate([s.word for s in leaves]))}", key)
     return fillers, correlates
+
+
+def _end_of_chain(filler: Tree, traces: Mapping[object, object]) -> Tree:
+    """A filler that is only a trace, as under a second verb of control, stands for its own."""
+    for _ in traces:
+        further = (traces[node] for node in filler.walk() if node in traces)
+        target = next(further, None) if filler.is_wordless else None
+        if not isinstance(target, Tree):
+            break
+        filler = target
+    return filler
 
 
 def _words_of(node: Tree) -> str:
