@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 _BRACKETS = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}"}
 _QUOTATION_MARKS = {"``": "“", "''": "”"}
-_OPENING = {*"([{“$"}
-_CLOSING = {*")]}”,.;:?!%", "n't", "'s", "'re", "'ve", "'ll", "'d", "'m"}
+_OPENING = {*"([{“$`"}
+_CLOSING = {*")]}”,.;:?!%'", "n't", "'s", "'re", "'ve", "'ll", "'d", "'m"}
 
 
 def as_printed(word: str) -> str:

@@ -101,7 +101,8 @@ class Pane(Canvas):
             if start <= key.start < end and not any(p.start <= key.start < p.end for p in whole)
         ]
         covered: list[Tree | Derivation] = [*whole, *words]
-        return list(sorted(covered, key=lambda key: key.start))
+        covered.sort(key=lambda key: key.start)
+        return list(covered)
 
     def reveal_selection(self) -> None:
         for key in list(self.marks.cursor or self.marks.selected)[:1]:

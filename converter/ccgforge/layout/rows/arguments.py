@@ -1,5 +1,6 @@
 """Each word's arguments in words, as a check of what the derivation says the sentence means."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import groupby
@@ -14,9 +15,10 @@ from ccgforge.layout.rows.grid import Column, Grid, middle_of, printed
 from ccgforge.sentence import Result
 
 _SPACE = 4
-# Every auxiliary makes a bounded dependency, so only extraction is set in bold.
+# Every auxiliary makes a bounded dependency, so only the unbounded are set in bold.
 _FACES = {"B": Face.BOUNDED, "U": Face.UNBOUNDED}
-_NO_SLOT = 0
+_NO_SLOT, _SUBJECT_SLOT = 0, 1
+_TAKES_A_SUBJECT = re.compile(r"\(*S\[(?!adj)\w+\]\\NP(?!\[)")
 
 
 class _Argument(NamedTuple):
@@ -101,6 +103,9 @@ def _arguments_by_functor(result: Result, baseline: Result | None) -> dict[int, 
         elif not kind and _only_modifies_a_noun(leaves[functor]):
             face = Face.FAINT
         found[functor].append(_Argument(slot, text, face, leaves[argument]))
+    for start, leaf in leaves.items():
+        if _is_verb(leaf) and all(each.slot != _SUBJECT_SLOT for each in found[start]):
+            found[start].append(_Argument(_SUBJECT_SLOT, "∅", Face.FAINT, leaf))
     for argument, functor, _, _ in old.dependencies:
         if (functor, argument) not in new_pairs:
             text = "−" + printed(old.words[argument])
@@ -112,6 +117,11 @@ def _in_reading_order(arguments: list[_Argument]) -> list[_Argument]:
     """The subject or modified word, the others in the order in which they are taken, the lost."""
     first = min((each.slot for each in arguments if each.slot != _NO_SLOT), default=None)
     return sorted(arguments, key=lambda each: (each.slot != first, -each.slot))
+
+
+def _is_verb(leaf: Derivation) -> bool:
+    """A verb with no subject shows that, or its object would read as its subject."""
+    return leaf.tag.startswith("VB") and bool(_TAKES_A_SUBJECT.match(leaf.category.text))
 
 
 def _only_modifies_a_noun(leaf: Derivation) -> bool:
