@@ -21,6 +21,7 @@ from ccgforge.ccg.rules import IRREGULAR_UNLIKE, grammar, rule_of
 from ccgforge.ccg.verifier import verify
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.operations import Operation
+from ccgforge.model.profiles import DEFAULT_PROFILE, SWITCHES
 from ccgforge.model.provenance import NamedRule
 from ccgforge.model.settings import DEFAULTS, Settings
 from ccgforge.sentence import Result, Sentence
@@ -151,7 +152,7 @@ class Ccg:
         return rule.symbol if rule else "?"
 
     def switchable_rules(self, settings: Settings) -> list[str]:
-        return sorted({*RULE_NAMES, "type-changing", "restoration"})
+        return sorted({*RULE_NAMES, *SWITCHES, "type-changing", "restoration"})
 
     def why_always_on(self, name: str, settings: Settings) -> str:
         rules = grammar(settings)
@@ -210,6 +211,15 @@ def grammar_named(name: str) -> TargetGrammar:
     from ccgforge.gcg.target import Gcg
 
     return Gcg()
+
+
+def check_profile(target: TargetGrammar, settings: Settings) -> None:
+    """Refuse a profile's switches for a grammar that has analyses of its own."""
+    if settings.switches and target.name != CCG.name:
+        is_default = settings.profile == DEFAULT_PROFILE
+        what = "`enabled` names" if is_default else f"the profile {settings.profile} is a set of"
+        remedy = "Empty that list" if is_default else f"Use the profile {DEFAULT_PROFILE}"
+        raise CcgforgeError(f"{what} CCG analyses, which do not apply to {target.title}. {remedy}")
 
 
 def grammar_of(step: Derivation) -> TargetGrammar:

@@ -19,6 +19,7 @@ from ccgforge.sources.corpus import open_corpus
     "--without", metavar="RULE", multiple=True, help="Also convert with this one rule switched off."
 )
 @options.encoding
+@options.profile
 @options.jobs
 @findings.html
 @options.as_json
@@ -28,6 +29,7 @@ def command(
     test: str,
     without: tuple[str, ...],
     encoding: str | None,
+    profile: str | None,
     jobs: int,
     html: Path | None,
     as_json: bool,
@@ -38,6 +40,7 @@ def command(
     """
     corpus = open_corpus(source, encoding=encoding)
     options.tell_notes(corpus)
+    settings = DEFAULTS.with_profile(profile)
     with progress_bar("Converting") as progress:
-        found = ablation(corpus, train, test, without, DEFAULTS, jobs=jobs, progress=progress)
+        found = ablation(corpus, train, test, without, settings, jobs=jobs, progress=progress)
     findings.report(found, as_json, html)

@@ -19,6 +19,7 @@ from ccgforge.model.settings import DEFAULTS
     "--grammar", type=click.Choice(GRAMMAR_NAMES), help="With a list and a treebank: one only."
 )
 @click.option("--patches", type=options.FOLDER, metavar="DIR", help="The treebank's corrections.")
+@options.profile
 @findings.top
 @findings.html
 @options.as_json
@@ -27,6 +28,7 @@ def command(
     test: Path,
     grammar: str | None,
     patches: Path | None,
+    profile: str | None,
     top: int,
     html: Path | None,
     as_json: bool,
@@ -38,12 +40,13 @@ def command(
     if is_gold_list(gold):
         from ccgforge.cli.long_range import evaluate_list
 
-        findings.report(evaluate_list(gold, test, grammar, patches), as_json, html)
+        findings.report(evaluate_list(gold, test, grammar, patches, profile), as_json, html)
         return
     if grammar or patches:
         raise click.UsageError("--grammar and --patches need a list of dependencies as GOLD")
+    settings = DEFAULTS.with_profile(profile)
     problems: list[str] = []
-    wanted, given = (list(read_analyses(path, problems, DEFAULTS)) for path in (gold, test))
+    wanted, given = (list(read_analyses(path, problems, settings)) for path in (gold, test))
     found = evaluate(wanted, given, top)
     found.problems = problems
     findings.report(found, as_json, html)

@@ -13,12 +13,14 @@ from ccgforge.analysis.long_range.recall import (
 )
 from ccgforge.analysis.tables import Findings
 from ccgforge.cli.options import tell_notes
-from ccgforge.grammars import GRAMMAR_NAMES
+from ccgforge.grammars import CCG, GRAMMAR_NAMES
 from ccgforge.model.settings import DEFAULTS
 from ccgforge.workspace.workspace import Workspace
 
 
-def evaluate_list(gold: Path, test: Path, grammar: str | None, patches: Path | None) -> Findings:
+def evaluate_list(
+    gold: Path, test: Path, grammar: str | None, patches: Path | None, profile: str | None = None
+) -> Findings:
     """An export is scored in its own grammar, and a treebank in the one named or else in both."""
     problems: list[str] = []
     wanted = read_gold(gold, problems)
@@ -29,11 +31,13 @@ def evaluate_list(gold: Path, test: Path, grammar: str | None, patches: Path | N
                 f"{test} is a {exported.upper()} export. "
                 "For --patches or another grammar, name the treebank as TEST"
             )
-        readings = {exported: read_export(test, ids, problems, DEFAULTS)}
+        readings = {exported: read_export(test, ids, problems, DEFAULTS.with_profile(profile))}
     else:
         workspace = Workspace.open(test, patches)
+        workspace.settings = workspace.settings.with_profile(profile)
         tell_notes(workspace.corpus)
-        names = [grammar] if grammar else GRAMMAR_NAMES
+        possible = (CCG.name,) if workspace.settings.switches else GRAMMAR_NAMES
+        names = [grammar] if grammar else possible
         readings = {name: read_workspace(workspace, ids, name, problems) for name in names}
         problems += workspace.problems()
     found = score(wanted, readings)

@@ -12,6 +12,7 @@ from typing import Any
 import click
 
 from ccgforge.cli.output import warn
+from ccgforge.model.profiles import PROFILES
 from ccgforge.sources.corpus import Corpus
 from ccgforge.workspace.config import read_config
 from ccgforge.workspace.workers import all_cores
@@ -33,6 +34,11 @@ jobs = click.option(
     metavar="N",
     help="Worker processes. The default is one for each core.",
 )
+profile = click.option(
+    "--profile",
+    type=click.Choice(list(PROFILES)),
+    help="The set of analyses. The default is the patches folder's, or else ccgbank.",
+)
 folders = click.argument("folders", metavar="DIR DIR...", nargs=-1, required=True, type=FOLDER)
 team_source = click.option(
     "--source", type=PATH, help="The treebank. The default is in the folders' ccgforge.toml."
@@ -42,7 +48,7 @@ team_source = click.option(
 def in_workspace(
     optional_source: bool = False, writes: bool = False
 ) -> Callable[[Command], Command]:
-    """Give a command SOURCE, --patches, --base and --encoding, as one argument `workspace`."""
+    """Give a command SOURCE, --patches, --base, --encoding and --profile, as its `workspace`."""
 
     def decorate(function: Command) -> Command:
         @click.argument("source", type=PATH, required=not optional_source)
@@ -55,15 +61,18 @@ def in_workspace(
         )
         @click.option("--base", type=PATH, metavar="AUTO", help="Derivations to start from.")
         @encoding
+        @profile
         @wraps(function)
         def opened(
             source: Path | None,
             patches: Path | None,
             base: Path | None,
             encoding: str | None,
+            profile: str | None,
             **rest: Any,
         ) -> None:
             workspace = Workspace.open(source, patches, base, encoding=encoding)
+            workspace.settings = workspace.settings.with_profile(profile)
             tell_notes(workspace.corpus)
             function(workspace=workspace, **rest)
 

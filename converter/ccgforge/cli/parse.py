@@ -24,7 +24,8 @@ from ccgforge.sources.corpus import open_texts
     "--model",
     type=click.Path(path_type=Path),
     metavar="DIR",
-    help="A model from `ccgforge train`, in place of the bundled one. It decides the grammar.",
+    help="A model from `ccgforge train`, in place of the bundled one. It decides the grammar "
+    "and the profile.",
 )
 @exports.formats
 @options.encoding
@@ -44,6 +45,7 @@ def command(
     corpus = open_texts(text, encoding)
     options.tell_notes(corpus)
     loaded = load_model(model)
+    settings = DEFAULTS.with_profile(loaded.profile)
     with progress_bar("Parsing") as progress:
-        report = export_text(corpus, out, loaded, DEFAULTS, tokenized, formats, jobs, progress)
+        report = export_text(corpus, out, loaded, settings, tokenized, formats, jobs, progress)
     exports.tell_report(report, out, as_json)

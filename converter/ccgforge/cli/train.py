@@ -40,6 +40,7 @@ def _parse_weights(
 @click.option("-o", "--out", required=True, type=options.NEW_FOLDER, help="The model's folder.")
 @click.option("--patches", type=options.FOLDER, metavar="DIR", help="The folder of corrections.")
 @options.encoding
+@options.profile
 @click.option("--grammar", type=click.Choice(GRAMMAR_NAMES), default="ccg")
 @click.option(
     "--encoder", metavar="NAME", help="Fine-tune this model of the Hugging Face hub, or folder."
@@ -76,6 +77,7 @@ def command(
     out: Path,
     patches: Path | None,
     encoding: str | None,
+    profile: str | None,
     grammar: str,
     encoder: str | None,
     epochs: int | None,
@@ -92,6 +94,8 @@ def command(
     If it is stopped, the same command goes on from where it was.
     """
     workspaces = [Workspace.open(source, patches, encoding=encoding) for source in sources]
+    for workspace in workspaces:
+        workspace.settings = workspace.settings.with_profile(profile)
     chosen = TrainingOptions(
         grammar=grammar,
         profile=workspaces[0].settings.profile,

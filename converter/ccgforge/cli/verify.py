@@ -21,14 +21,21 @@ from ccgforge.workspace.config import read_config
     "--patches", type=options.FOLDER, metavar="DIR", help="Use this folder's rule tables."
 )
 @options.encoding
+@options.profile
 @options.as_json
 def command(
-    auto: Path, strict: bool, patches: Path | None, encoding: str | None, as_json: bool
+    auto: Path,
+    strict: bool,
+    patches: Path | None,
+    encoding: str | None,
+    profile: str | None,
+    as_json: bool,
 ) -> None:
     """Check every step of the derivations in AUTO: a file, a folder, an export or -."""
     corpus = open_derivations(auto, encoding)
     options.tell_notes(corpus)
-    found = verify_corpus(corpus, read_config(patches).settings if patches else DEFAULTS, strict)
+    settings = read_config(patches).settings if patches else DEFAULTS
+    found = verify_corpus(corpus, settings.with_profile(profile), strict)
     if as_json:
         say_json(found.as_json())
     else:

@@ -112,6 +112,9 @@ class Report:
             "disabled rules": ", ".join(sorted(self.settings.disabled)) or "none",
             "changed tables": ", ".join(name for name, _ in self.settings.tables) or "none",
         }
+        if self.settings.switches:
+            settings["profile"] = self.settings.profile
+            settings["enabled rules"] = ", ".join(sorted(self.settings.enabled)) or "none"
         sections = [
             f"ccgforge {VERSION}, patch format {FORMAT_VERSION}\n"
             f"{self.exported:,} of {self.sentences:,} sentences exported. "

@@ -1,12 +1,14 @@
 """What a workspace can change about conversion."""
 
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.profiles import DEFAULT_PROFILE as DEFAULT_PROFILE
+from ccgforge.model.profiles import PROFILES, SWITCHES
 from ccgforge_resources import TABLES
 
-DEFAULT_PROFILE = "ccgbank"
 _MORE = "more_"
 
 
@@ -26,20 +28,38 @@ class Settings:
     `disabled` names the rules that are switched off. `tables` pairs the name of a
     bundled table with TOML text whose entries replace the bundled ones; an entry `more_X` goes in
     front of the bundled list X. `rules` apply to every sentence, in order. `profile` names the set
-    of conversion rules, and is stored with each result that a person saw.
+    of conversion rules, and is stored with each result that a person saw. `enabled` adds switches
+    of another profile, and `switches` are all those that are on.
     """
 
     disabled: frozenset[str] = frozenset()
     tables: tuple[tuple[str, str], ...] = ()
     rules: tuple[StandingRule, ...] = ()
     profile: str = DEFAULT_PROFILE
+    enabled: frozenset[str] = frozenset()
+    switches: frozenset[str] = field(init=False, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         """Callers pass sets and lists too, which could not be hashed."""
-        names = [self.disabled] if isinstance(self.disabled, str) else self.disabled
-        object.__setattr__(self, "disabled", frozenset(names))
+        for key in ("disabled", "enabled"):
+            names = getattr(self, key)
+            object.__setattr__(self, key, frozenset([names] if isinstance(names, str) else names))
         object.__setattr__(self, "tables", tuple(dict(self.tables).items()))
         object.__setattr__(self, "rules", tuple(self.rules))
+        if self.profile not in PROFILES:
+            raise CcgforgeError(f"{self.profile!r} is no profile. There are: {', '.join(PROFILES)}")
+        if unknown := sorted(self.enabled.difference(SWITCHES)):
+            raise CcgforgeError(
+                f"{unknown[0]!r} is none of the switches to enable. Try: {', '.join(SWITCHES)}"
+            )
+        if both := sorted(self.enabled & self.disabled):
+            raise CcgforgeError(f"{both[0]!r} is both enabled and disabled")
+        switches = (PROFILES[self.profile] | self.enabled) - self.disabled
+        object.__setattr__(self, "switches", switches)
+
+    def with_profile(self, profile: str | None) -> "Settings":
+        """The same settings under another profile, if one is named."""
+        return replace(self, profile=profile) if profile else self
 
     def table(self, name: str) -> dict[str, Any]:
         """Read a rule table. Callers cache what they make of it."""

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.profiles import DEFAULT_PROFILE
 from ccgforge.model.settings import DEFAULTS, Settings
 from ccgforge.patches.durable import inside, private_folder, write_durably
 from ccgforge.workspace.config_checks import check_disabled, check_table, read_rules
@@ -28,7 +29,13 @@ _KEYS: dict[str, type] = {
     "settings": dict,
     "release": dict,
 }
-_SETTINGS: dict[str, type] = {"disabled": list, "tables": dict, "rules": list}
+_SETTINGS: dict[str, type] = {
+    "profile": str,
+    "enabled": list,
+    "disabled": list,
+    "tables": dict,
+    "rules": list,
+}
 _KINDS: dict[type, str] = {str: "text in quotation marks", dict: "a table", list: "a list"}
 # The table up to its last entry. Comments after that belong to whatever follows.
 _RELEASE_TABLE = re.compile(r"^\[release].*(?:(?:\n(?!\s*\[).*)*\n[^#\s\[].*)?", re.MULTILINE)
@@ -79,7 +86,13 @@ def read_config(folder: Path) -> Config:
             )
         tables.append((name, _toml(inside(folder, file))[0]))
         check_table(*tables[-1], folder / file)
-    chosen = Settings(disabled, tuple(tables), read_rules(settings.get("rules", []), path))
+    rules = read_rules(settings.get("rules", []), path)
+    profile = settings.get("profile", DEFAULT_PROFILE)
+    enabled = frozenset(map(str, settings.get("enabled", [])))
+    try:
+        chosen = Settings(disabled, tuple(tables), rules, profile, enabled)
+    except CcgforgeError as error:
+        raise CcgforgeError(f"{path}: {error}") from None
     check_disabled(chosen, path)
     source, base, model = (
         Path(os.path.normpath(folder.resolve() / values[key].replace("\0", "")))
@@ -99,8 +112,7 @@ def config_files(folder: Path, config: Config) -> dict[str, bytes]:
             lines.append(f"{key} = {_quoted(_relative(path, folder))}")
     if config.encoding:
         lines.append(f"encoding = {_quoted(config.encoding)}")
-    disabled = ", ".join(map(_quoted, sorted(config.settings.disabled)))
-    lines.append(_SETTINGS_HELP.rstrip().replace("[]", f"[{disabled}]"))
+    lines.append(_settings_table(config.settings))
     for name, text in config.settings.tables:
         files[f"tables/{name}.toml"] = text.encode()
         lines.append(f"{_quoted(name)} = {_quoted(f'tables/{name}.toml')}")
@@ -110,6 +122,37 @@ def config_files(folder: Path, config: Config) -> dict[str, bytes]:
     if config.parts is not None:
         lines += ("", *_release_table(config.parts))
     return files | {NAME: "\n".join((*lines, "")).encode(errors="replace")}
+
+
+def _settings_table(settings: Settings) -> str:
+    """The default profile is not named, so that earlier versions can read the file."""
+    disabled, enabled = (
+        ", ".join(map(_quoted, sorted(names))) for names in (settings.disabled, settings.enabled)
+    )
+    heading = ["[settings]"]
+    if settings.profile != DEFAULT_PROFILE:
+        heading.append(f"profile = {_quoted(settings.profile)}")
+    if enabled:
+        heading.append(f"enabled = [{enabled}]")
+    text = _SETTINGS_HELP.rstrip().replace("[]", f"[{disabled}]")
+    return text.replace("[settings]", "\n".join(heading), 1)
+
+
+def write_profile(folder: Path, profile: str) -> None:
+    """Change the profile that a folder remembers, and leave the rest of its file as it is."""
+    path, line = inside(folder, NAME), f"profile = {_quoted(profile)}"
+    old, values = _toml(path)
+    text, found = re.subn(r"(?m)^profile\s*=[^\r\n]*", line, old, count=1)
+    if not found:
+        text, found = re.subn(r"(?m)^\[settings][^\r\n]*", rf"\g<0>\n{line}", old, count=1)
+    if not found:
+        text = f"{old.rstrip()}\n\n[settings]\n{line}\n"
+    wanted = values | {"settings": values.get("settings", {}) | {"profile": profile}}
+    with suppress(tomllib.TOMLDecodeError):
+        if tomllib.loads(text) == wanted:
+            write_durably(path, text.encode(), private_folder(folder) / "draft")
+            return
+    raise CcgforgeError(f"{path}: write {line} among its settings yourself")
 
 
 def write_source(folder: Path, source: Path) -> None:

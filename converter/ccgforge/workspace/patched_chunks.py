@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from ccgforge.grammars import TargetGrammar
+from ccgforge.grammars import TargetGrammar, check_profile
 from ccgforge.model.digests import digest_of
 from ccgforge.model.flags import Flag
 from ccgforge.model.ids import SentenceId
@@ -65,6 +65,7 @@ def patched_chunks(
     grammar: TargetGrammar,
     cache: Cache,
 ) -> Iterator[PatchedChunk]:
+    check_profile(grammar, settings)
     for file in files:
         placed = placement.placed.get(file.name, {})
         for chunk in chunks(file, cache):
