@@ -165,11 +165,11 @@ def _reasons(pp: Attachment, unlike: int, alike: int, by_model: float | None) ->
         yield f"“{pp.verb_lemma}” selects “{pp.preposition}”"
     for verb, name in ((pp.verb_lemma, f"“{pp.verb_lemma} {pp.preposition}”"), ("", "")):
         agree, disagree = for_and_against(verb)
-        if agree > 2 * disagree:
+        if agree > max(2 * disagree, 1):
             name = name or f"“{pp.preposition}” after any verb"
-            yield f"in web text, {name} has one {agree:,} of {agree + disagree:,} times"
+            yield f"in web text, {name} has one in {agree:,} of {agree + disagree:,} cases"
             break
-    if unlike > 2 * alike:
-        yield f"elsewhere in this corpus it has one {unlike:,} of {unlike + alike:,} times"
+    if unlike > max(2 * alike, 1):
+        yield f"elsewhere in this corpus it has one in {unlike:,} of {unlike + alike:,} cases"
     if by_model is not None and (chance := abs(pp.is_complement - by_model)) > 0.5:
         yield f"the model gives that {chance:.0%}"

@@ -17,6 +17,7 @@ from PySide6.QtGui import QColor, QFocusEvent, QFont, QKeyEvent, QPainter, QResi
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTreeView
 
 from ccgforge.analysis.search import Hit
+from ccgforge.layout.printed import as_printed
 from ccgforge_editor.panels.panel import PanelHost
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.labels import tip
@@ -59,7 +60,8 @@ class HitModel(QAbstractTableModel):
             return None
         row, place = self.rows[index.row()], index.column()
         if role == Role.DisplayRole:
-            return (row.hit.id, *row.hit.context(), " ".join(row.note.split()))[place]
+            texts = (" ".join(map(as_printed, part.split())) for part in row.hit.context())
+            return (row.hit.id, *texts, " ".join(row.note.split()))[place]
         if role == Role.ToolTipRole:
             return tip(row.note if place == NOTE else " ".join(row.hit.words))
         if role == Role.ForegroundRole and place in (ID, NOTE):
