@@ -26,7 +26,7 @@ def operation(text):
 
 def run(*arguments, status=0, input=None):
     result = CliRunner().invoke(main, [str(argument) for argument in arguments], input=input)
-    assert result.exit_code == status, result.output
+    assert status is None or result.exit_code == status, result.output
     assert "internal error" not in result.output
     return result
 

@@ -12,6 +12,7 @@ from ccgforge_editor.commands import (
     navigating,
     pictures,
     reviewing,
+    teamwork,
     tree_edits,
     viewing,
     word_edits,
@@ -20,6 +21,7 @@ from ccgforge_editor.commands.exporting import Exporter
 from ccgforge_editor.commands.imported import ImportComparison
 from ccgforge_editor.commands.repeats import SimilarCorrections
 from ccgforge_editor.commands.rule_effects import RuleEffects
+from ccgforge_editor.commands.teamwork import OwnSentences
 from ccgforge_editor.commands.texts import CorpusFromText
 from ccgforge_editor.commands.tour import Tour
 from ccgforge_editor.model.action import Action
@@ -27,6 +29,7 @@ from ccgforge_editor.panels.corpus.lexicon import LexiconPanel
 from ccgforge_editor.panels.corpus.search import SearchPanel
 from ccgforge_editor.panels.corpus.statistics import StatisticsPanel
 from ccgforge_editor.panels.corpus.suspects import SuspectsPanel
+from ccgforge_editor.panels.corpus.team import TeamPanel
 from ccgforge_editor.window import Window
 
 Row = Action[Window]
@@ -193,6 +196,15 @@ ACTIONS: tuple[Action[Window], ...] = (
         lambda w: w.controller(RuleEffects).ask()),
     Row("statistics", "Search", "Statistics", "Shift+T",
         lambda w: w.panel(StatisticsPanel).recount()),
+
+    Row("mine", "Team", "My sentences", "Shift+M", lambda w: w.controller(OwnSentences).open()),
+    Row("project", "Team", "Open the project's folder", "", teamwork.open_project),
+    first("team", "Team", "Progress and agreement", "Shift+P",
+          lambda w: w.panel(TeamPanel).show_anew()),
+    Row("assign", "Team", "Assign the queue…", "", teamwork.ask_to_assign, reads_annotated=True),
+    Row("withdraw", "Team", "Take back unfinished sentences…", "", teamwork.ask_to_withdraw),
+    Row("merge", "Team", "Merge the annotators' work", "", lambda w: w.panel(TeamPanel).merge()),
+    Row("judge", "Team", "Judge the disagreements", "", teamwork.list_disagreements),
 
     Row("palette", "Help", "Command palette…", "Ctrl+K", helping.show_palette),
     always("keys", "Help", "Keys", "F1", helping.show_keys),

@@ -10,6 +10,7 @@ from ccgforge.penn.tree import Tree
 from ccgforge_editor.actions import ACTIONS
 from ccgforge_editor.commands import files, navigating, reviewing, texts, tree_edits, viewing
 from ccgforge_editor.commands.repeats import SimilarCorrections
+from ccgforge_editor.commands.teamwork import OwnSentences
 from ccgforge_editor.commands.tour import Tour
 from ccgforge_editor.model.preferences import Preferences
 from ccgforge_editor.panels.sentence.operations import CorrectionsPanel, NotesPanel
@@ -25,9 +26,10 @@ def build_window(preferences: Preferences) -> Window:
     _add_buttons(window)
     _add_save_alarm(window)
     _connect_signals(window)
-    # These two watch the document, so they must exist before their actions are first used.
+    # These watch the document, so they must exist before their actions are first used.
     window.controller(Tour)
     window.controller(SimilarCorrections)
+    window.controller(OwnSentences)
     viewing.apply_theme(window)
     window.update_switches()
     window.welcome.list_recent(preferences.recent)
@@ -76,6 +78,7 @@ def _add_save_alarm(window: Window) -> None:
 def _connect_signals(window: Window) -> None:
     window.dropped.connect(_slot(window, texts.open_anything))
     window.scan.restarted.connect(partial(texts.list_by_confidence, window))
+    window.document.source_changed.connect(window.scan.restart)
     window.welcome.chosen.connect(_slot(window, files.reopen))
     # The position and the preferences are also saved after a pause, in case the editor is killed.
     pause = QTimer(window, singleShot=True, interval=1000)

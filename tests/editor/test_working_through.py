@@ -33,7 +33,7 @@ def test_n_and_accept_walk_the_sentences_that_need_attention(user):
     assert user.document.id == "tale.9"
     user.press("X", "N", "Ctrl+Return")
     assert "No other sentence needs attention" in user.message
-    assert user.window.queue_view.progress.text() == "2 of 2 reviewed"
+    assert user.window.queue_view.progress.text().startswith("2 of 2 finished")
 
 
 def test_the_queue_is_filtered_and_grouped(user, qtmodeltester):

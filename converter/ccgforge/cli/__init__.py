@@ -32,6 +32,8 @@ COMMANDS = {
     "suggest": "Suggest roles, brackets and categories, with their probabilities",
     "rules": "Show what a workspace's standing rules and tables change",
     "prune": "Drop the corrections that the converter no longer needs",
+    "assign": "Share out sentences among annotators",
+    "team": "Show the annotators' progress and agreement, and merge their work",
     "merge": "Join several people's patch folders",
     "merge-driver": "Merge a patch file for git",
     "agree": "Measure the agreement between patch folders",

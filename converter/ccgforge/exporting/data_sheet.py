@@ -15,12 +15,9 @@ from typing import TYPE_CHECKING, Any
 
 from ccgforge.exporting.checksums import CHECKSUMS, source_checksum
 from ccgforge.exporting.report import Report
-from ccgforge.model.statuses import Status
 from ccgforge.model.version import VERSION
-from ccgforge.patches.acceptance import accepted_by
-from ccgforge.patches.agreement import METHODS, Agreement
-from ccgforge.patches.patch import FORMAT_VERSION, Patch, people_behind
-from ccgforge.patches.stored import StoredResult
+from ccgforge.patches.agreement import METHODS, Agreement, answers_of
+from ccgforge.patches.patch import FORMAT_VERSION
 from ccgforge.sources.source_files import printable
 from ccgforge.workspace.parts import Parts
 from ccgforge.workspace.placement import Placement
@@ -92,7 +89,7 @@ def agreement(placement: Placement) -> list[dict[str, Any]]:
     for placed in placement.placed.values():
         for packed in (each for each in placed.values() if each not in unplaced):
             patch = packed.patch
-            answers = _answers(patch)
+            answers = answers_of(patch)
             for first, second in combinations(sorted(answers), 2):
                 pairs[first, second].add(patch.id, answers[first], answers[second])
     return [
@@ -100,17 +97,6 @@ def agreement(placement: Placement) -> list[dict[str, Any]]:
         | {key: value and round(value, 4) for key, value in pair.figures().items()}
         for names, pair in sorted(pairs.items())
     ]
-
-
-def _answers(patch: Patch) -> dict[str, StoredResult]:
-    """The result that each annotator accepted, or their exclusion."""
-    answers: dict[str, StoredResult] = {}
-    for side in patch.adjudications[0].sides if patch.adjudications else patch.versions:
-        names = accepted_by(side)
-        if side.result.status is Status.EXCLUDED:
-            names = people_behind(step for step in side.operations if step.name == "exclude")
-        answers |= dict.fromkeys(names, side.result)
-    return answers
 
 
 def _counts(report: Report) -> dict[str, Any]:

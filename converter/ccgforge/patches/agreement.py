@@ -9,6 +9,9 @@ from typing import NamedTuple
 
 from ccgforge.comparison import Analysis, Bracket, at_positions, category_changes
 from ccgforge.model.mending import Cut
+from ccgforge.model.statuses import Status
+from ccgforge.patches.acceptance import accepted_by
+from ccgforge.patches.patch import Patch, people_behind
 from ccgforge.patches.stored import StoredResult, StoredWord
 
 METHODS = {
@@ -86,6 +89,17 @@ class Agreement:
 
     def most_different(self, limit: int) -> list[Disagreement]:
         return sorted(self.differences, key=lambda difference: -difference.total)[:limit]
+
+
+def answers_of(patch: Patch) -> dict[str, StoredResult]:
+    """The result that each annotator accepted, or their exclusion, before any adjudication."""
+    answers: dict[str, StoredResult] = {}
+    for side in patch.adjudications[0].sides if patch.adjudications else patch.versions:
+        names = accepted_by(side)
+        if side.result.status is Status.EXCLUDED:
+            names = people_behind(step for step in side.operations if step.name == "exclude")
+        answers |= dict.fromkeys(names, side.result)
+    return answers
 
 
 def _ratio(part: float, whole: float) -> float | None:

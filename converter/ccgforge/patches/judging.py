@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ccgforge.model.settings import Settings
 from ccgforge.patches.editing import PatchEditor
-from ccgforge.patches.patch import REMARKS, TakenDifference, identity
+from ccgforge.patches.patch import REMARKS, Adjudication, TakenDifference, identity
 from ccgforge.patches.replay import Outcome, Side, run, side_results
 from ccgforge.patches.side_differences import SideDifference, differences, operations_for
 
@@ -33,6 +33,14 @@ def open_differences(outcome: Outcome, settings: Settings) -> list[OpenDifferenc
         for number, side in enumerate(judged_sides(outcome, settings))
         for difference in differences(outcome.result, side.result)
     ]
+
+
+def describe(record: Adjudication) -> str:
+    """Who settled a disagreement, and what they took from which side."""
+    names = [side.annotators or f"side {n}" for n, side in enumerate(record.sides, 1)]
+    others = " and ".join(name for n, name in enumerate(names) if n != record.choice)
+    taken = (f"words {start + 1}-{end} from {names[side]}" for side, (start, end) in record.taken)
+    return ", ".join((f"took the side of {names[record.choice]} over that of {others}", *taken))
 
 
 def is_just_judged(outcome: Outcome) -> bool:

@@ -27,6 +27,7 @@ from ccgforge.patches.patch_reader import PatchFileError
 from ccgforge.patches.replay import Outcome, Replay, replay, replay_cached
 from ccgforge.patches.store import NotSavedError, PatchStore
 from ccgforge.sources.corpus import Corpus, SourceFile, open_patched_corpus
+from ccgforge.workspace.assignments import owner_of
 from ccgforge.workspace.cache import Cache
 from ccgforge.workspace.config import NAME, Config, default_annotator, read_config
 from ccgforge.workspace.config_checks import check_apart, check_disabled
@@ -70,7 +71,10 @@ class Workspace:
         if patches is not None:
             check_apart(corpus.source, Path(patches))
         self.corpus, self.settings, self.model = corpus, settings, model
-        self.annotator = annotator or default_annotator()
+        owner = "" if patches is None else owner_of(Path(patches))
+        self.annotator = (
+            annotator or os.getenv("CCGFORGE_ANNOTATOR") or owner or default_annotator()
+        )
         self.cache = cache or Cache.default()
         store = PatchStore(None if patches is None else Path(patches))
         self.saver = Saver(store, Locator(corpus, store, self.cache, whole), self.config)

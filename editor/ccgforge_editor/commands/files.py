@@ -1,6 +1,7 @@
 """Opening a corpus, choosing where its patches go, and closing without losing work."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtGui import QCloseEvent
@@ -8,6 +9,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
+from ccgforge.workspace.assignments import OWN_SENTENCES, read_assignments
 from ccgforge.workspace.config import NAME as CONFIG
 from ccgforge.workspace.workspace import Workspace
 from ccgforge_editor.model.neighbours import exists, first_id
@@ -60,6 +62,10 @@ def _last_seen(window: Window, workspace: Workspace) -> SentenceId:
     for recent in window.preferences.places:
         if recent[:2] == _as_recent(workspace)[:2] and exists(workspace, recent.sentence):
             return SentenceId(recent.sentence)
+    with suppress(CcgforgeError):  # The queue reports a damaged list.
+        own = read_assignments(workspace.folder, OWN_SENTENCES) if workspace.folder else []
+        if own and exists(workspace, own[0].id):
+            return own[0].id
     return first_id(workspace)
 
 

@@ -11,7 +11,7 @@ from ccgforge.model.ids import SentenceId
 from ccgforge.sources.corpus import Corpus
 from ccgforge_editor.model.neighbours import exists, following
 from ccgforge_editor.model.question import Choice, Question
-from ccgforge_editor.model.queue import ATTENTION, EVERYTHING
+from ccgforge_editor.model.queue import ATTENTION, EVERYTHING, MINE
 from ccgforge_editor.views.queue_view import filters, title
 from ccgforge_editor.window import Window
 
@@ -27,6 +27,8 @@ def advance(window: Window, step: int) -> bool:
 def end_of_queue_message(window: Window) -> str:
     if window.scan.job.is_running:
         return "No other sentence needs attention so far; the rest is still being converted."
+    if window.queue.filter == MINE and not window.queue.words:
+        return "You have finished all your other sentences."
     if window.queue.filter not in (ATTENTION, EVERYTHING) or window.queue.words:
         return "The queue has no other sentence."
     return "No other sentence needs attention."

@@ -9,6 +9,7 @@ from ccgforge.model.operations import Operation
 from ccgforge.model.statuses import Status
 from ccgforge.node_alignment import address, name_of
 from ccgforge.patches.renumbering import dependents
+from ccgforge.patches.replay import Outcome
 from ccgforge_editor.commands import navigating, selected, tree_edits
 from ccgforge_editor.model.question import Choice, Question
 from ccgforge_editor.model.wording import count
@@ -32,16 +33,19 @@ def accept(window: Window) -> None:
             raise CcgforgeError(
                 "A sentence that does not verify cannot be accepted. X excludes it."
             )
-    elif outcome.needs_look or not outcome.operations or outcome.operations[-1].name != "approve":
+    elif outcome.needs_look or not _has_accepted(outcome, document.workspace.annotator):
         document.apply(Operation("approve"))
     if document.outcome.needs_attention or document.workspace.unsaved:
         return
-    notice, status = (
-        window.status.message.text() if outcome.needs_look else "",
-        document.result.status,
-    )
+    notice = window.status.message.text() if outcome.needs_look else ""
+    status = "accepted" if document.outcome.accepted else document.result.status
     ending = "" if navigating.advance(window, 1) else f" {navigating.end_of_queue_message(window)}"
     window.say(f"{id} is {status}.{ending} {notice}", "good")
+
+
+def _has_accepted(outcome: Outcome, name: str) -> bool:
+    """Accepting again is needed only to end a `later`."""
+    return name in outcome.accepted and Flag.LATER not in outcome.result.flags
 
 
 def is_excluded(window: Window) -> bool:

@@ -46,6 +46,7 @@ class ExportDialog(QDialog):
             box.toggled.connect(self._update)
         self.proposed = QCheckBox("Include &proposed sentences")
         self.ccgbank = QCheckBox("Only derivations that use CCGbank's &rules (no gapping)")
+        self.only_accepted = QCheckBox("Only sentences that a person has &accepted")
         self.total, self.left_out = PlainLabel().emphasise(), PlainLabel(wrap=True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.button = buttons.addButton("Export", QDialogButtonBox.ButtonRole.AcceptRole)
@@ -54,6 +55,7 @@ class ExportDialog(QDialog):
             column(
                 row(PlainLabel("Folder"), self.folder, browse),
                 boxes,
+                self.only_accepted,
                 self.proposed,
                 self.ccgbank,
                 self.total,
@@ -64,21 +66,23 @@ class ExportDialog(QDialog):
                 spacing=10,
             )
         )
-        for box in (self.proposed, self.ccgbank):
+        for box in (self.only_accepted, self.proposed, self.ccgbank):
             box.setHidden(not grammar.is_annotated)
+            box.toggled.connect(self._update)
         browse.clicked.connect(self._browse)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        for signal in (self.proposed.toggled, self.ccgbank.toggled, self.folder.textChanged):
-            signal.connect(self._update)
+        self.folder.textChanged.connect(self._update)
         scan.job.finished.connect(self._update)
         self._update()
 
     @property
     def options(self) -> ExportOptions:
         formats = tuple(name for name, box in self.formats.items() if box.isChecked())
+        only = "accepted" if self.only_accepted.isChecked() else ""
+        proposed = self.proposed.isChecked() and not only
         return ExportOptions(
-            formats, self.proposed.isChecked(), self.ccgbank.isChecked(), self._scan.grammar.name
+            formats, proposed, self.ccgbank.isChecked(), self._scan.grammar.name, only
         )
 
     def _browse(self) -> None:
@@ -95,6 +99,14 @@ class ExportDialog(QDialog):
             listed = ", ".join(f"{reason} {times:,}" for reason, times in reasons.most_common())
             causes = f" ({listed})" if listed else ""
             lines.append(f"Left out: {number:,} {status}, {_WHY[status]}{causes}")
+        self.proposed.setEnabled(not options.only)
+        if options.only:
+            waiting_rows = [
+                each for each in rows if each.status.is_exported() and not each.accepted
+            ]
+            for review, number in Counter(each.review for each in waiting_rows).most_common():
+                lines.append(f"Left out: {number:,} {review}, which nobody has accepted")
+            left += waiting_rows
         if options.ccgbank_rules_only:
             lines.append("Also left out: any derivation with a rule that CCGbank lacks.")
         if waiting := sum(each.needs_look and each.reason != "disputed" for each in rows):

@@ -18,7 +18,11 @@ _IN_ROWS = (
     ("Ctrl+wheel", "Zoom"),
     ("1 to 9", "Apply a listed fix"),
 )
-_COLUMNS = (("Correct",), ("Sentence", "In the rows", "Edit", "Search"), ("View", "File", "Help"))
+_COLUMNS = (
+    ("Correct", "Team"),
+    ("Sentence", "In the rows", "Edit", "Search"),
+    ("View", "File", "Help"),
+)
 
 
 class KeySheet(QDialog):

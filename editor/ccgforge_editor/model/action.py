@@ -9,7 +9,7 @@ from typing import Generic, TypeVar
 from ccgforge.grammars import CCG, TargetGrammar
 from ccgforge.node_alignment import NodeAlignment, Selection
 
-MENUS = ("File", "Edit", "Sentence", "Correct", "View", "Search", "Help")
+MENUS = ("File", "Edit", "Sentence", "Correct", "View", "Search", "Team", "Help")
 Subject = TypeVar("Subject")
 
 

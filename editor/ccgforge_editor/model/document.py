@@ -12,17 +12,19 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from ccgforge.fixes.ranking import Trial
 from ccgforge.grammars import CCG, TargetGrammar
-from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.errors import AttentionError, CcgforgeError
 from ccgforge.model.ids import SentenceId
 from ccgforge.model.operations import Operation
 from ccgforge.node_alignment import NodeAlignment, Selection
 from ccgforge.patches.counterparts import outcome_in, trial_in
+from ccgforge.patches.fingerprints import fingerprint
 from ccgforge.patches.patch import Patch
 from ccgforge.patches.replay import Outcome
 from ccgforge.patches.store import NotSavedError
 from ccgforge.penn.addressing import address_of
 from ccgforge.penn.tree import Tree
-from ccgforge.sentence import Result
+from ccgforge.sentence import Result, Sentence
+from ccgforge.workspace.saving import SOURCE_CHANGED
 from ccgforge.workspace.workspace import Workspace
 
 
@@ -49,6 +51,7 @@ class Document(QObject):
     previewed = Signal()
     save_state_changed = Signal()
     noticed = Signal(str)
+    source_changed = Signal()
 
     workspace: Workspace
     outcome: Outcome
@@ -136,6 +139,11 @@ class Document(QObject):
 
     def change(self, text: str, call: Callable[[SentenceId], Outcome]) -> None:
         """Make one change to the current sentence through the workspace. A refusal is raised."""
+        with self.workspace.saver.lock:
+            in_source = self.workspace.saver.locator.sentence(self.id)
+        if not self._is_on_screen(in_source):
+            self.reload()
+            raise AttentionError(SOURCE_CHANGED)
         try:
             after = call(self.id)
             self.save_error = ""
@@ -180,10 +188,21 @@ class Document(QObject):
             self.reload()
 
     def reload(self) -> None:
-        """Show the current sentence's patch as it is now."""
+        """Show the current sentence and its patch as they are now."""
         outcome = self._in_grammar(self.workspace.outcome(self.id))
-        if (outcome.patch, outcome.message) != (self.outcome.patch, self.outcome.message):
+        if not self._is_on_screen(outcome.result.sentence):
+            self._arrive(outcome)
+            self.source_changed.emit()
+        elif (outcome.patch, outcome.message) != (self.outcome.patch, self.outcome.message):
             self._update(outcome)
+
+    def _is_on_screen(self, sentence: Sentence) -> bool:
+        """Whether the source still has the sentence that is shown under this id."""
+        old, new = (each.refused or each.unmended for each in (self.result.sentence, sentence))
+        return old is new or (fingerprint(old), repr(old.base)) == (
+            fingerprint(new),
+            repr(new.base),
+        )
 
     def _in_grammar(self, outcome: Outcome) -> Outcome:
         return outcome_in(self.grammar, outcome, self.workspace.settings)

@@ -10,8 +10,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
 from ccgforge.model.ids import SentenceId
-from ccgforge.model.statuses import Status
-from ccgforge.workspace.summaries import Summary
+from ccgforge.workspace.summaries import Review, Summary
 from ccgforge_editor.model.corpus_scan import CorpusScan
 from ccgforge_editor.model.wording import state_of
 
@@ -21,6 +20,9 @@ _ROOT = QModelIndex()
 # Each facet is a field of a row. It has one value, several or none.
 FACETS: dict[str, Callable[[Summary], str | tuple[str, ...] | None]] = {
     "status": attrgetter("status"),
+    "review": attrgetter("review"),
+    "accepted by": attrgetter("accepted"),
+    "edited by": attrgetter("edited"),
     "reason": attrgetter("reason"),
     "replay": attrgetter("replay"),
     "flag": attrgetter("flags"),
@@ -39,6 +41,7 @@ class Filter(NamedTuple):
 ATTENTION = Filter("", "Needs attention")
 EVERYTHING = Filter("", "All sentences")
 LIST = "list"
+MINE = Filter(LIST, "My sentences")
 
 
 class Heading(NamedTuple):
@@ -47,7 +50,10 @@ class Heading(NamedTuple):
 
 
 class Queue(QAbstractListModel):
-    """A sentence stays listed after it is dealt with, until the filter is chosen again."""
+    """A sentence stays listed after it is dealt with, until the filter is chosen again.
+
+    `reviews` counts the listed sentences by how far people have got with them.
+    """
 
     counted = Signal()
 
@@ -59,7 +65,7 @@ class Queue(QAbstractListModel):
         self.grouping = ""
         self.counts: Counter[Filter] = Counter()
         self.lists: dict[str, dict[SentenceId, None]] = {}
-        self.reviewed = 0
+        self.reviews: Counter[Review] = Counter()
         self._listed: dict[SentenceId, None] = {}
         self._entries: list[SentenceId | Heading] = []
         self._places: dict[SentenceId, int] = {}
@@ -76,6 +82,11 @@ class Queue(QAbstractListModel):
     @property
     def size(self) -> int:
         return len(self._listed)
+
+    @property
+    def reviewed(self) -> int:
+        """How many of the listed sentences are finished."""
+        return self.reviews[Review.ACCEPTED] + self.reviews[Review.EXCLUDED]
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self._entries)
@@ -115,7 +126,8 @@ class Queue(QAbstractListModel):
     def following(self, id: SentenceId, step: int) -> SentenceId | None:
         """The next sentence that needs attention, going round the queue once.
 
-        In a list, or under a filter where none does, it is simply the next sentence.
+        Among an annotator's own sentences it is the next unfinished one. In another list, or under
+        a filter where none needs attention, it is simply the next sentence.
         """
         ids, rows = self.ids, self.scan.rows
         if id in self._places:
@@ -127,8 +139,10 @@ class Queue(QAbstractListModel):
             place = sum(self._order[other] < here for other in ids) if in_order else 0
             ahead = ids[place:] + ids[:place]
         ahead = ahead[::step]
+        if self.filter == MINE:
+            return next((other for other in ahead if not rows[other].is_finished), None)
         if self.filter.facet != LIST:
-            waiting = next((other for other in ahead if rows[other].needs_attention), None)
+            waiting = next((other for other in ahead if rows[other].is_waiting), None)
             is_whole = self.filter == EVERYTHING and not self.words
             if waiting or is_whole or self.filter == ATTENTION:
                 return waiting
@@ -142,11 +156,11 @@ class Queue(QAbstractListModel):
             return row.id in self.lists[value]
         if facet:
             return value in _values(FACETS[facet](row))
-        return self.filter == EVERYTHING or row.needs_attention
+        return self.filter == EVERYTHING or row.is_waiting
 
     def _count(self, rows: Sequence[Summary], sign: int) -> None:
         self.counts[EVERYTHING] += sign * len(rows)
-        self.counts[ATTENTION] += sign * sum(row.needs_attention for row in rows)
+        self.counts[ATTENTION] += sign * sum(row.is_waiting for row in rows)
         for facet, field_of in FACETS.items():
             for field, count in Counter(map(field_of, rows)).items():
                 for value in _values(field):
@@ -181,14 +195,15 @@ class Queue(QAbstractListModel):
         self.beginInsertRows(_ROOT, first, first + len(rows) - 1)
         self._entries += (row.id for row in rows)
         self._places.update((row.id, place) for place, row in enumerate(rows, first))
-        self.reviewed += sum(map(_is_reviewed, rows))
+        self.reviews.update(map(_review, rows))
         self.endInsertRows()
 
     def _replace(self, old: Summary, new: Summary) -> None:
         self._count([old], -1)
         self._count([new], 1)
         if (place := self._places.get(new.id)) is not None:
-            self.reviewed += _is_reviewed(new) - _is_reviewed(old)
+            self.reviews[_review(old)] -= 1
+            self.reviews[_review(new)] += 1
             self.dataChanged.emit(self.index(place), self.index(place))
         elif self._admits(new):
             self._listed = dict.fromkeys(
@@ -210,7 +225,7 @@ class Queue(QAbstractListModel):
             for name, ids in groups.items():
                 self._entries += (Heading(name, len(ids)), *ids)
         self._places = {id: place for place, id in enumerate(self._entries) if isinstance(id, str)}
-        self.reviewed = sum(_is_reviewed(rows[id]) for id in self._listed)
+        self.reviews = Counter(_review(rows[id]) for id in self._listed)
         self.endResetModel()
         self.counted.emit()
 
@@ -219,6 +234,6 @@ def _values(field: str | tuple[str, ...] | None) -> list[str]:
     return [str(each) for each in (field if isinstance(field, tuple) else [field]) if each]
 
 
-def _is_reviewed(row: Summary) -> bool:
-    done = (Status.APPROVED, Status.CORRECTED, Status.EXCLUDED)
-    return row.status in done and not row.needs_attention
+def _review(row: Summary) -> Review:
+    """A sentence whose patch needs a look is not finished, whoever accepted its stored result."""
+    return Review.EDITED if row.needs_look else row.review

@@ -5,6 +5,7 @@ from ccgforge_editor.panels.corpus.problems import ProblemsPanel
 from ccgforge_editor.panels.corpus.search import SearchPanel
 from ccgforge_editor.panels.corpus.statistics import StatisticsPanel
 from ccgforge_editor.panels.corpus.suspects import SuspectsPanel
+from ccgforge_editor.panels.corpus.team import TeamPanel
 from ccgforge_editor.panels.panel import Panel
 from ccgforge_editor.panels.sentence.checks import ChecksPanel
 from ccgforge_editor.panels.sentence.fixes import FixesPanel
@@ -25,6 +26,7 @@ CORPUS_PANELS: tuple[type[Panel], ...] = (
     SuspectsPanel,
     LexiconPanel,
     StatisticsPanel,
+    TeamPanel,
     ProblemsPanel,
 )
 """These are in the drawer below the rows, and each has a button in the status bar."""

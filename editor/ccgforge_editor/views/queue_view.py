@@ -7,7 +7,6 @@ from PySide6.QtWidgets import (
     QComboBox,
     QHeaderView,
     QLineEdit,
-    QProgressBar,
     QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
@@ -31,6 +30,7 @@ from ccgforge_editor.model.queue import (
 from ccgforge_editor.model.wording import state_of
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.labels import PlainLabel, column, named, row
+from ccgforge_editor.views.review_bar import ReviewBar
 from ccgforge_editor.views.theme import theme_of
 
 
@@ -66,7 +66,9 @@ class _RowDelegate(QStyledItemDelegate):
             write(state.sign, state.tone, 0, 0)
             end = write(entry.id, "", indent, 0)
             write(
-                state.text.removeprefix("failed: ").removeprefix("proposed: "),
+                state.text.removeprefix("failed: ")
+                .removeprefix("proposed: ")
+                .removeprefix("corrected: "),
                 state.tone,
                 end + 8,
                 0,
@@ -131,7 +133,9 @@ class QueueView(QWidget):
         self._document, self._queue = document, queue
         self.filter = FilterBox(queue)
         self.grouping = named(QComboBox(), "Group by")
-        self.grouping.addItems(["Ungrouped", *(f"By {facet}" for facet in FACETS)])
+        self.grouping.addItems(
+            ["Ungrouped", *(f"By {facet.replace(' by', ' by whom')}" for facet in FACETS)]
+        )
         self.words = QLineEdit(placeholderText="Words or id", clearButtonEnabled=True)
         self.words.setAccessibleName("Filter by words or id")
         self.table = named(QTableView(showGrid=False), "Sentences")
@@ -143,8 +147,8 @@ class QueueView(QWidget):
         self.table.horizontalHeader().hide()
         self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.table.verticalHeader().hide()
-        self.totals, self.progress = PlainLabel(tone="muted", wrap=True), PlainLabel()
-        self.bar = named(QProgressBar(textVisible=False), "Sentences reviewed")
+        self.totals, self.progress = PlainLabel(tone="muted", wrap=True), PlainLabel(wrap=True)
+        self.bar = ReviewBar()
         top = column(self.filter, row(self.words, self.grouping, spacing=4), margin=6, spacing=4)
         bottom = column(self.progress, self.bar, self.totals, margin=8, spacing=4)
         self.setLayout(column(top, self.table, bottom))
@@ -203,6 +207,5 @@ class QueueView(QWidget):
             self.words.setText(queue.words)
         counts = ((queue.counts[Filter("status", status)], status) for status in Status)
         self.totals.say(", ".join(f"{count:,}\xa0{status}" for count, status in counts if count))
-        self.progress.say(f"{queue.reviewed:,} of {queue.size:,} reviewed")
-        self.bar.setRange(0, max(queue.size, 1))
-        self.bar.setValue(queue.reviewed)
+        self.bar.show_counts(queue.reviews)
+        self.progress.say(f"{queue.reviewed:,} of {queue.size:,} finished: {self.bar.in_words}")

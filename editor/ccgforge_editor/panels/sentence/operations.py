@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QPushButton
 
 from ccgforge.model.operations import Operation
 from ccgforge.node_alignment import Selection
+from ccgforge.patches.judging import describe
 from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.views.choice_list import CardTable
 from ccgforge_editor.views.labels import PlainLabel, column
@@ -21,7 +22,9 @@ class CorrectionsPanel(Panel):
         self.button = QPushButton("Remove")
         self.button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         hint = PlainLabel(self.hint, "muted", wrap=True)
-        self.setLayout(column(self.table, column(hint, self.button, margin=8, spacing=4)))
+        self.record = PlainLabel(wrap=True)
+        below = column(self.record, hint, self.button, margin=8, spacing=4)
+        self.setLayout(column(self.table, below))
         self.setFocusProxy(self.table)
         self.button.clicked.connect(self.remove_current)
         self.table.itemSelectionChanged.connect(self._select)
@@ -34,6 +37,10 @@ class CorrectionsPanel(Panel):
             [self._cells(step) for _, step in self._listed()], ("muted", "muted", "muted")
         )
         self.button.setEnabled(False)
+        patch = self.document.outcome.patch
+        records = patch.adjudications if patch else ()
+        self.record.say("\n".join(f"As judge, {each.by} {describe(each)}." for each in records))
+        self.record.setVisible(bool(records))
 
     def remove_current(self) -> None:
         if self.table.row >= 0:

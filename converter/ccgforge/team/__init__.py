@@ -1,0 +1,1 @@
+"""An annotation project: sharing out sentences, following the work, and merging it."""
