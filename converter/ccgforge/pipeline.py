@@ -23,6 +23,7 @@ from ccgforge.penn.tree import Tree
 from ccgforge.sentence import Result, Sentence, pieces_of
 from ccgforge.standing import derive_with_rules
 from ccgforge.translate.conversion import Conversion, convert, sound_parts
+from ccgforge.translate.rebank.determiners import with_determiners
 from ccgforge.translate.repairs import evident_repairs
 from ccgforge.word_edits import after_last_pin, check_words_are_exported, keeps_base, mend, new_tags
 
@@ -111,7 +112,9 @@ def _derive(
         pieces = (conversion.derivation,) if conversion.derivation else conversion.fragments
         check_words_are_exported(sentence.mending, pieces)
     if constraints:
-        return _constrain(conversion, constraints, settings)
+        conversion = _constrain(conversion, constraints, settings)
+        if settings.switches and conversion.derivation and conversion.prepared:
+            conversion.derivation = with_determiners(conversion.derivation, settings.switches)
     return conversion
 
 

@@ -22,6 +22,7 @@ from ccgforge.model.settings import Settings
 
 # A pattern's indexed positions, each with the position that it matched.
 _Match = list[tuple[Term, Term]]
+_THE_WORD = "w"
 
 
 def indexed_category(leaf: Derivation, settings: Settings) -> str:
@@ -31,13 +32,18 @@ def indexed_category(leaf: Derivation, settings: Settings) -> str:
 
 @cache
 def usual_indices(category: Category, settings: Settings) -> str:
-    return _coindex(category, _patterns(settings, "links"))
+    return _coindex(category, _usual_patterns(settings))
+
+
+def subject_controlled(category: Category, settings: Settings) -> str:
+    """The indexed category of a verb like "promise", whose subject controls its VP complement."""
+    return linked_by("subject_control", category, settings)
 
 
 @cache
-def subject_controlled(category: Category, settings: Settings) -> str:
-    """The indexed category of a verb like "promise", whose subject controls its VP complement."""
-    return _coindex(category, _patterns(settings, "subject_control") + _patterns(settings, "links"))
+def linked_by(key: str, category: Category, settings: Settings) -> str:
+    """The indexed category of a word for which the patterns under `key` are tried first."""
+    return _coindex(category, _patterns(settings, key) + _usual_patterns(settings))
 
 
 @cache
@@ -52,6 +58,11 @@ def check_indices(text: str, category: Category) -> Term:
     if not term.fits(category):
         raise CategoryError(f'"{text}" does not index the category {category}')
     return term
+
+
+def _usual_patterns(settings: Settings) -> tuple[Term, ...]:
+    first = _patterns(settings, "switch_links") if settings.switches else ()
+    return first + _patterns(settings, "links")
 
 
 @cache
@@ -149,7 +160,8 @@ def _match_here(pattern: Term, term: Term, category: Category) -> _Match | None:
 def _link(root: Term, match: _Match, fresh: Iterator[str]) -> None:
     for name in dict.fromkeys(wanted.index for wanted, _ in match):
         members = [(wanted, found) for wanted, found in match if wanted.index == name]
-        merged, index = {found.index for _, found in members} - {""}, next(fresh)
+        merged = {found.index for _, found in members} - {""}
+        index = "" if name == _THE_WORD else next(fresh)
         for term in root.walk():
             if term.index in merged:
                 term.index = index

@@ -38,7 +38,8 @@ class Rule:
     """What licenses a step.
 
     `primary` is the child that does the work: the primary functor, or the one that is changed or
-    kept. An `irregular` rule is found in CCGbank but not in its manual.
+    kept. An `irregular` rule is found in CCGbank but not in its manual. A rule that
+    `links_heads` makes the head of what it changes depend on the head of what that modifies.
     """
 
     name: str
@@ -49,6 +50,7 @@ class Rule:
     crossed: bool = False
     irregular: bool = False
     beyond_ccgbank: bool = False
+    links_heads: bool = False
 
 
 FORWARD_RAISING = Rule("forward-type-raising", ">T", Schema.RAISING)

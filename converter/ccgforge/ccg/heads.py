@@ -2,10 +2,11 @@
 
 from functools import cache
 
-from ccgforge.ccg.category import FORWARD, Category, N
+from ccgforge.ccg.category import FORWARD, PP, Category, N, functor
 from ccgforge.ccg.combinators import Rule, Schema
 from ccgforge.ccg.features import passed_arguments
 
+POSSESSED_NOUN = functor(N, FORWARD, PP)
 _COMBINATORS = (Schema.APPLICATION, Schema.COMPOSITION, Schema.SUBSTITUTION)
 
 
@@ -24,9 +25,8 @@ def usual_head(rule: Rule, *children: Category) -> int:
     primary = children[rule.primary]
     if rule.schema is Schema.SUBSTITUTION:
         primary = primary.result
-    is_determiner = (
-        primary.slash == FORWARD and primary.argument is N and primary.result.base == "NP"
-    )
+    takes_noun = primary.slash == FORWARD and primary.argument in (N, POSSESSED_NOUN)
+    is_determiner = takes_noun and primary.result.base == "NP"
     if is_adjunct(primary) or is_determiner or passed_arguments(primary):
         return 1 - rule.primary
     return rule.primary

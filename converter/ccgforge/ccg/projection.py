@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ccgforge.ccg.category import BACKWARD, FORWARD, NP, VP, Category
 from ccgforge.ccg.combinators import Rule, Schema
 from ccgforge.ccg.features import passed_arguments, without_features
+from ccgforge.ccg.relations import APPOSITION_SLOT
 from ccgforge.ccg.signs import (
     Filled,
     HeadedSign,
@@ -78,6 +79,10 @@ def _step(
         result = unfilled(parent.result)
         primary.mark = "U" if rule.schema is Schema.TOPICALIZATION else ""
         return Position(primary.variable, (result, Position(Variable(), (result, primary))))
+    if rule.links_heads:
+        side = unfilled(parent.result)
+        side.variable.slots += [(head, APPOSITION_SLOT, "") for head in primary.variable.heads]
+        return Position(primary.variable, (side, side))
     if rule.schema is Schema.TYPE_CHANGE and parent.is_modifier:
         return _change_to_modifier(primary, children[rule.primary], parent, filled)
     if rule.schema in (Schema.TYPE_CHANGE, Schema.UNLIKE):

@@ -9,11 +9,15 @@ r"""The traditional name of the relation that a category's slot stands for.
 from ccgforge.ccg.category import BACKWARD, Category, CategoryError, parse_category
 
 MODIFIED = "the modified word"
+# No argument of an appositive's category stands for the word that it describes.
+APPOSITION_SLOT = 0
 _MAIN_CLAUSES = ("q", "inv")
 
 
 def relation_name(category: str, slot: int) -> str:
     """Slots count from the innermost argument, as in PARG. A GCG category's have no names."""
+    if slot == APPOSITION_SLOT:
+        return "the word that it describes"
     try:
         stages = _stages(parse_category(category))
     except CategoryError:

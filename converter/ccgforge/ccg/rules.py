@@ -7,7 +7,7 @@ r"""The closed grammar: the combinators, coordination, punctuation, and one tabl
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import permutations
 from typing import Any
@@ -86,11 +86,11 @@ class TableRule:
 class RuleTable:
     """Says which rule licenses a step. `known` remembers every answer, keyed by the categories."""
 
-    def __init__(self, table: dict[str, Any]) -> None:
+    def __init__(self, table: dict[str, Any], links_appositives: bool = False) -> None:
         self.known: dict[tuple[Category, ...], Rule | None] = {}
         self._results: dict[tuple[Category, Category], tuple[tuple[Category, Rule], ...]] = {}
         self._places: dict[tuple[int, int, Category], int] = {}
-        rules = [_table_rule(entry) for entry in table["rules"]]
+        rules = [_table_rule(entry, links_appositives) for entry in table["rules"]]
         self.table = tuple(sorted(rules, key=lambda entry: entry.rule.irregular))
         self._unlike = _pairs(table["unlike"])
         self._irregular_unlike = _pairs(table["irregular_unlike"])
@@ -203,11 +203,13 @@ def _is_cluster(category: Category) -> bool:
     )
 
 
-def _table_rule(entry: dict[str, Any]) -> TableRule:
+def _table_rule(entry: dict[str, Any], links_appositives: bool) -> TableRule:
     schema = Schema[entry.get("schema", "type-change").upper().replace("-", "_")]
     children = tuple(CategoryClass.of(place) for place in entry["from"])
     irregular = entry.get("irregular", False)
     rule = Rule(entry["name"], entry["symbol"], schema, entry.get("head", 0), irregular=irregular)
+    if links_appositives and rule.name == "appositive":
+        rule = replace(rule, links_heads=True)
     if not 0 <= rule.primary < len(children) <= 2:
         raise ValueError(f"{rule.name} needs one or two children, and one of them as head")
     return TableRule(rule, CategoryClass.of(entry["to"]), children)
@@ -226,7 +228,7 @@ def grammar(settings: Settings) -> RuleTable:
 @cache
 def _compiled(settings: Settings) -> RuleTable:
     try:
-        return RuleTable(settings.table("rules"))
+        return RuleTable(settings.table("rules"), "linked-appositive" in settings.switches)
     except (KeyError, TypeError, ValueError, AttributeError) as error:
         raise CcgforgeError(f"the table rules.toml is malformed: {error!r}") from error
 

@@ -11,6 +11,7 @@ from ccgforge.model.operations import Layer, Operation
 from ccgforge.model.settings import Settings
 from ccgforge.penn.addressing import address_of, source_of
 from ccgforge.penn.tree import Tree
+from ccgforge.translate import rebank
 from ccgforge.translate.alignment import arrange_gapped_conjuncts
 from ccgforge.translate.assignment import Assignment
 from ccgforge.translate.edits import Edits, check_chosen_categories
@@ -18,6 +19,7 @@ from ccgforge.translate.faults import Fault, invalid_step
 from ccgforge.translate.labels import quote
 from ccgforge.translate.preprocess import preprocess
 from ccgforge.translate.preprocess.order import CCGBANK
+from ccgforge.translate.rebank.assignment import SwitchedAssignment
 from ccgforge.translate.roles import assign_roles
 from ccgforge.translate.tables import tables
 
@@ -54,17 +56,21 @@ def convert(source: Tree, operations: Sequence[Operation], settings: Settings) -
     assign_roles(draft, tables(settings), bool(draft.moved))
     if edits:
         check_chosen_categories(root)
+    if settings.switches:
+        rebank.apply_switches(draft, edited, settings)
     if draft.has_gapping:
         arrange_gapped_conjuncts(draft)
     conversion.prepared, conversion.flags = root, tuple(draft.flags)
 
-    assignment = Assignment(draft, settings)
+    assignment = (SwitchedAssignment if settings.switches else Assignment)(draft, settings)
     derivation = assignment.root(root)
     faults, broken = assignment.steps.faults, assignment.steps.broken
     for word in draft.misplaced:
         message = f"{quote(word)} has a phrase label in place of a part-of-speech tag"
         faults.insert(0, Fault(Reason.UNKNOWN_LABEL, message, word))
     if not broken:
+        if settings.switches:
+            (derivation,) = rebank.finish([derivation], edited, settings)
         for problem in verify(derivation, settings).problems:
             broken.add(problem.node)
             at_fault = _smallest_over(root, problem.node)
@@ -72,6 +78,8 @@ def convert(source: Tree, operations: Sequence[Operation], settings: Settings) -
     if faults:
         conversion.failure = _failure(faults[0])
         conversion.fragments = tuple(sound_parts(derivation, broken, settings))
+        if settings.switches:
+            conversion.fragments = rebank.finish(conversion.fragments, edited, settings)
     else:
         conversion.derivation = derivation
         if assignment.proposals:
