@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, QPoint, Signal
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QWidget
 
-from ccgforge.comparison import describe_change
+from ccgforge.comparison import describe_change, side_effects
 from ccgforge.grammars import CCG
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
@@ -62,7 +62,7 @@ class Window(QMainWindow):
         self.panes = SentenceViews(self.document, preferences)
         self.proof = PhraseProof(self.document)
         self.queue_view = QueueView(self.document, self.queue)
-        self.picker = Picker(self.document)
+        self.picker = Picker(self.document, self.scan)
         self.status = StatusBar(self.document, self.scan)
         self.context_menu = QMenu(self)
         self._controllers: dict[object, QObject] = {}
@@ -148,8 +148,9 @@ class Window(QMainWindow):
             document.select(document.alignment.at(f"+{made}"))
         if not self.status.message.text():
             done = "; ".join(map(str, operations))
-            change = describe_change(before, document.result)
-            self.status.message.say(f"{done}: {change}", "")
+            change, after = describe_change(before, document.result), document.result
+            is_odd = side_effects(before, after) or self.scan.unusual_parts(after)
+            self.status.message.say(f"{done}: {change}", "warning" if is_odd else "")
         self.tabs.choose_for_sentence()
 
     def take(self, choice: Choice) -> None:

@@ -243,7 +243,8 @@ def test_a_gap_keeps_its_alignment_when_another_word_changes():
 def test_categories_that_fit_are_ranked_by_what_else_they_change():
     candidates = map(category, ("PP/NP", r"(NP\NP)/NP", "ADV/NP", "NP[conj]"))
     fits = categories_that_fit([derivation(ADJUNCT)], (3, 4), candidates, (), DEFAULTS)
-    assert fits == [(category("ADV/NP"), 0), (category(r"(NP\NP)/NP"), 0), (category("PP/NP"), 1)]
+    found = [(fit.category.text, fit.changed_words) for fit in fits]
+    assert found == [(category("ADV/NP").text, 0), (r"(NP\NP)/NP", 0), ("PP/NP", 1)]
 
 
 def test_constraints_build_each_reference_derivation_from_bare_words(data):

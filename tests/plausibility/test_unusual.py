@@ -13,6 +13,7 @@ from ccgforge.plausibility.counts import CorpusCounts
 from ccgforge.plausibility.unusual import is_unusual, rare_traits, unusual_parts
 from ccgforge.sources.corpus import open_corpus
 from notation import derivation
+from project import TRANSITIVE, WITH_PP, Project
 
 CASES = Path(__file__).parents[1] / "cases"
 FINITE_MODIFIER = r"{NP {NP/N the} {N {N/N {S[dcl]\NP ran}} {N dog}}}"
@@ -101,3 +102,20 @@ def test_few_sentences_of_section_00_are_unusual(data):
         corpus.record(id, own)
     unusual = [id for id, own in traits.items() if is_unusual(own, DEFAULTS, corpus, id)]
     assert len(unusual) <= 0.05 * len(traits)
+
+
+def test_fix_warns_and_the_accepted_result_is_exported_with_a_flag(tmp_path):
+    project = Project(tmp_path)
+    said = project.fix("river.3", "category", "1", ",").stdout
+    assert said.splitlines()[0].endswith("unusual)")
+    assert 'unusual at 1: "She" is a word' in said
+    project.fix("river.3", "approve")
+    assert project.convert()["river.3"]["flags"] == ["unusual"]
+    assert project.category("river.3", "She") == ","
+
+
+def test_fix_names_the_other_words_that_a_constraint_changes(tmp_path):
+    said = Project(tmp_path).fix("river.1", "category", "5", r"((S\NP)\(S\NP))/NP", "--json")
+    assert json.loads(said.stdout)["side_effects"] == [
+        {"position": 2, "word": "rowed", "was": WITH_PP, "category": TRANSITIVE}
+    ]

@@ -30,10 +30,11 @@ _PICKER_EFFORT = 60_000
 
 
 class Fit(NamedTuple):
-    """A category that a span can have, and how many other words would change with it."""
+    """A category that a span can have, and how many other words change in its derivation."""
 
     category: Category
     changed_words: int
+    derivation: Derivation
 
 
 def apply_constraints(
@@ -113,7 +114,7 @@ def categories_that_fit(
                 new.category is not old.category and not span[0] <= new.start < span[1]
                 for old, new in zip(initial.words.leaves, found.leaves(), strict=True)
             ]
-            fits.append((chart.builder.cost[found], Fit(category, sum(changed))))
+            fits.append((chart.builder.cost[found], Fit(category, sum(changed), found)))
     return [fit for _, fit in sorted(fits, key=lambda item: (item[1].changed_words, item[0]))]
 
 

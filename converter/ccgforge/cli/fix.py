@@ -16,6 +16,7 @@ from ccgforge.patches.judging import is_just_judged
 from ccgforge.patches.renumbering import dependents
 from ccgforge.patches.replay import Outcome
 from ccgforge.patches.typos import likely_typos
+from ccgforge.workspace.corpus_counts import unusual_in
 from ccgforge.workspace.workspace import Workspace
 
 _NUMBER = click.IntRange(min=1)
@@ -94,7 +95,8 @@ def command(
         for typo in likely_typos(operation):
             warn(f"{id}: saved, but {typo}")
     elif apply:
-        fixes = offered_fixes(before, workspace.settings) if before.needs_attention else []
+        settings, model = workspace.settings, workspace.model
+        fixes = offered_fixes(before, settings, model=model) if before.needs_attention else []
         if apply > len(fixes):
             raise CcgforgeError(f"{id}: `show` lists {len(fixes)} fixes, so no number {apply}")
         after = workspace.apply(id, *fixes[apply - 1].operations)
@@ -108,11 +110,13 @@ def command(
         after = _take_back(workspace, before, remove, clear, yes)
     for notice in workspace.notices():
         warn(notice)
+    judge = unusual_in(workspace)
     if as_json:
-        say_json(listing.as_json(after, (), workspace.settings))
+        others = listing.side_effects_as_json(before.result, after.result)
+        say_json(listing.as_json(after, (), workspace.settings, judge) | {"side_effects": others})
     else:
         changes = listing.changes_text(before.result, after.result)
-        say("\n".join(filter(None, (listing.headline(after), changes))))
+        say("\n".join(filter(None, (listing.headline(after, judge), changes))))
     finish(problems_of(after))
 
 

@@ -78,7 +78,8 @@ def as_text(
         title = f"Side {number} (`fix --take {number}`), by {side.by}: {side.result.status}"
         sections[title] = "\n".join(filter(None, parts))
     title = "Fixes" if result.status.needs_attention else "Alternatives"
-    title += " (`fix --apply N`)" if grammar.is_annotated else " (`fix OPERATION`)"
+    is_numbered = grammar.is_annotated and result.status.needs_attention
+    title += " (`fix --apply N`)" if is_numbered else " (`fix OPERATION`)"
     sections[title] = "\n".join(_fix_text(n, fix, judge) for n, fix in enumerate(fixes, 1))
     if result.status.needs_attention and not fixes and not outcome.needs_look:
         sections[title] = "  No good fix was found."
@@ -137,6 +138,14 @@ def changes_text(before: Result, after: Result) -> str:
     others = side_effects(before, after)
     warning = f"  {describe_side_effects(others)}" if others else ""
     return "\n".join(filter(None, (warning, categories, table(links))))
+
+
+def side_effects_as_json(before: Result, after: Result) -> list[dict[str, object]]:
+    """The words whose categories changed through a constraint on other words."""
+    return [
+        {"position": position + 1, "word": word, "was": old, "category": new}
+        for position, word, old, new in side_effects(before, after)
+    ]
 
 
 def _fix_text(number: int, fix: Fix, judge: Judge) -> str:

@@ -11,6 +11,7 @@ from ccgforge.comparison import Analysis, Changes, compare
 from ccgforge.fixes import candidates
 from ccgforge.fixes.candidates import Candidate
 from ccgforge.fixes.meanings import meanings_of
+from ccgforge.fixes.predictions import ccg_prediction
 from ccgforge.fixes.scale import Scale
 from ccgforge.fixes.search import ACCEPT, Attempt, affordable, mended
 from ccgforge.fixes.summaries import summarize_edit
@@ -20,13 +21,12 @@ from ccgforge.model.operations import Layer, Operation
 from ccgforge.model.settings import Settings
 from ccgforge.model.statuses import Status
 from ccgforge.node_alignment import NodeAlignment
-from ccgforge.parsing.completion import completions, predict_for
-from ccgforge.parsing.search import MAX_WORDS
+from ccgforge.parsing.completion import completions
 from ccgforge.parsing.spelling import spell
-from ccgforge.parsing.supertagger import Prediction, load_model
+from ccgforge.parsing.supertagger import Prediction
 from ccgforge.penn.tree import Tree
 from ccgforge.plausibility.unusual import unusual_parts
-from ccgforge.sentence import Result, pieces_of
+from ccgforge.sentence import Result
 from ccgforge.translate.conversion import convert
 
 # Gives a sentence's result after these further operations.
@@ -100,14 +100,6 @@ def ranked_fixes(
         Fix(operations, meaning, summarize_edit(operations, result), after, compare(result, after))
         for ((operations, _), after), meaning in zip(chosen, meanings, strict=True)
     ]
-
-
-def ccg_prediction(result: Result, model: Path | None) -> Prediction | None:
-    """The scores for a result's words. The bundled model stands in for one of another grammar."""
-    if not 0 < sum(len(piece.leaves()) for piece in pieces_of(result)) <= MAX_WORDS:
-        return None
-    own = load_model(model)
-    return predict_for(result, own if own.grammar == CCG.name else load_model())
 
 
 def _unrepaired(result: Result, settings: Settings) -> Result:

@@ -18,8 +18,7 @@ def choose_category(window: Window) -> None:
     if not leaves:
         raise CcgforgeError("These words are not in the derivation, so they have no category.")
     own = scan.categories_of(leaves[0].word) if len(leaves) == 1 else Counter()
-    settings = document.workspace.settings
-    window.ask(category_question(document.alignment, chosen, own, scan.categories, settings))
+    window.ask(category_question(document, scan, chosen, own))
 
 
 def bracket(window: Window, value: str) -> None:

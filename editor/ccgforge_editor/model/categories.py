@@ -3,6 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from heapq import nlargest
+from math import exp, inf, log, log1p
 
 from ccgforge.ccg.category import (
     BACKWARD,
@@ -14,11 +16,13 @@ from ccgforge.ccg.category import (
     functor,
     parse_category,
 )
-from ccgforge.ccg.constraints import categories_that_fit
+from ccgforge.ccg.constraints import Fit, categories_that_fit
 from ccgforge.ccg.features import without_features
+from ccgforge.fixes.predictions import category_scores
 from ccgforge.model.operations import Operation
-from ccgforge.model.settings import Settings
 from ccgforge.node_alignment import NodeAlignment, Selection
+from ccgforge_editor.model.corpus_scan import CorpusScan
+from ccgforge_editor.model.document import Document
 from ccgforge_editor.model.question import Choice, Question
 from ccgforge_editor.model.wording import count
 
@@ -27,7 +31,11 @@ _ATOMS = {
 }
 _ATOM = re.compile(r"(?<![\[A-Za-z])[A-Za-z]+")
 _FREQUENT = 40
-_ABSORBED = PUNCTUATION | {CONJ}
+_FROM_THE_MODEL = 12
+# Below this log-probability the model's order means little, and the corpus's counts decide.
+_UNLIKELY = -12.0
+_LEAST_SHOWN = 0.005
+_ABSORBED = [category.text for category in (*PUNCTUATION, CONJ)]
 _USUAL = r"""N NP PP N/N NP[nb]/N PP/NP NP\NP S/S (NP\NP)/NP ((S\NP)\(S\NP))/NP (S\NP)\(S\NP)
     (S\NP)/(S\NP) S[adj]\NP S[dcl]\NP (S[dcl]\NP)/NP S[b]\NP (S[b]\NP)/NP S[pss]\NP S[dcl] conj"""
 USUAL = tuple(_USUAL.split())
@@ -49,36 +57,53 @@ def read_category(text: str) -> Category:
 
 
 def category_question(
-    alignment: NodeAlignment,
-    selection: Selection,
-    own: Counter[str],
-    corpus: Counter[str],
-    settings: Settings,
+    document: Document, scan: CorpusScan, selection: Selection, own: Counter[str]
 ) -> Question:
-    """First what verifies here, then the word's `own` categories, then those of the `corpus`."""
+    """The categories in the model's order, those that verify and are usual first.
+
+    `own` counts the word's categories in the corpus. Until the model answers, they lead the list.
+    """
+    alignment, workspace, corpus = document.alignment, document.workspace, scan.categories
     now = selection.step.category.text if selection.step else ""
     suggested = [text for text in _suggested(alignment, selection) if corpus[text] or not corpus]
     likely = [text for text, _ in own.most_common()] + suggested
     ranked = [text for text, _ in corpus.most_common()]
     frequent = dict.fromkeys([*ranked[:_FREQUENT], *USUAL])
-    # Any word verifies as punctuation or as a conjunction, which tells the annotator nothing.
-    tried = [*likely, *(text for text in frequent if parse_category(text) not in _ABSORBED)]
-    texts = list(dict.fromkeys([*tried, *frequent, *ranked]))
+    texts = list(dict.fromkeys([*likely, *frequent, *ranked]))
+    scores: dict[str, float] = {}
 
-    def choice(text: str, detail: str = "") -> Choice:
-        note = f"{own[text]:,}× with this word" if own[text] else ""
-        operation = Operation("category", (selection.address, text))
-        return Choice(text, "as it is now" if text == now else detail, (operation,), note=note)
+    def likelihood(text: str) -> float:
+        return max(scores.get(text, -inf), _UNLIKELY) + log1p(own[text])
+
+    def choice(text: str, fit: Fit | None = None) -> Choice:
+        share = exp(scores.get(text, -inf))
+        notes = [f"{own[text]:,}× with this word"] if own[text] else []
+        notes += [f"model {share:.0%}"] if share >= _LEAST_SHOWN else []
+        return Choice(
+            text,
+            "as it is now" if text == now else _verifies(fit.changed_words) if fit else "",
+            (Operation("category", (selection.address, text)),),
+            note=", ".join(notes),
+            warning=scan.warning_about(fit.derivation) if fit else "",
+        )
 
     def refine() -> Iterator[Sequence[Choice]]:
-        operations = alignment.result.operations
-        candidates = (parse_category(text) for text in tried if text != now)
+        scores.update(category_scores(alignment.result, selection.span, workspace.model))
+        proposed = nlargest(_FROM_THE_MODEL, scores, key=scores.__getitem__)
+        ordered = sorted(dict.fromkeys([*texts, *proposed]), key=likelihood, reverse=True)
+        yield [choice(text) for text in ordered]
+        # Any word verifies as punctuation or as a conjunction, which tells the annotator nothing.
+        worth_trying = {*likely, *proposed, *frequent} - {now}
+        worth_trying -= {text for text in _ABSORBED if likelihood(text) < log(_LEAST_SHOWN)}
+        candidates = (parse_category(text) for text in ordered if text in worth_trying)
+        operations, settings = alignment.result.operations, workspace.settings
         fits = categories_that_fit(
             alignment.pieces, selection.span, candidates, operations, settings
         )
-        fits.sort(key=lambda fit: (not own[fit.category.text], fit.changed_words))
-        details = {fit.category.text: _verifies(fit.changed_words) for fit in fits}
-        yield [choice(text, details.get(text, "")) for text in dict.fromkeys([*details, *texts])]
+        fits.sort(key=lambda fit: fit.changed_words - likelihood(fit.category.text))
+        valid = {fit.category.text: choice(fit.category.text, fit) for fit in fits}
+        first = sorted(valid.values(), key=lambda each: bool(each.warning))
+        yield [*first, *(choice(text) for text in ordered if text not in valid)]
 
     return Question(
         f"Category of {alignment.name(selection)}",

@@ -4,10 +4,12 @@ import threading
 import time
 from collections import Counter, deque
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.lexicon import Lexicon
 from ccgforge.grammars import TargetGrammar
 from ccgforge.model.errors import CcgforgeError
@@ -29,6 +31,7 @@ from ccgforge.workspace.workers import all_cores
 from ccgforge.workspace.workspace import Workspace
 from ccgforge_editor.model.document import Document
 from ccgforge_editor.model.job import Job
+from ccgforge_editor.model.wording import unusual_warning
 
 # Below this size, starting processes takes longer than converting.
 _SMALL_BYTES = 150_000
@@ -107,6 +110,13 @@ class CorpusScan(QObject):
         """What is unusual in a result, by the bundled counts and the sentences scanned so far."""
         settings = self._document.workspace.settings
         return unusual_parts(result.derivation, settings, self.counts, result.sentence.id)
+
+    def warning_about(self, derivation: Derivation | None) -> str:
+        """What would become unusual if the current sentence had this derivation."""
+        result = self._document.result
+        known = {(part.span, part.message) for part in self.unusual_parts(result)}
+        parts = self.unusual_parts(replace(result, derivation=derivation))
+        return unusual_warning([part for part in parts if (part.span, part.message) not in known])
 
     def text_of(self, id: SentenceId) -> str:
         """A sentence's words, or nothing if there is no such sentence."""

@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, QTimer, Signal
 
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.workspace.workers import CancelledError
@@ -64,6 +64,12 @@ class Job(QObject):
             thread.join()
         while not self._news.empty():
             self._deliver()
+
+    def wait_painting(self) -> None:
+        """Wait for the present work while the window goes on painting. Keys keep their turn."""
+        flags = QEventLoop.ProcessEventsFlag
+        while self.is_running:
+            QCoreApplication.processEvents(flags.ExcludeUserInputEvents | flags.WaitForMoreEvents)
 
     def _deliver(self) -> None:
         """News can come faster than it is shown, so the window gets a turn in between."""

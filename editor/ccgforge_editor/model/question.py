@@ -21,6 +21,7 @@ class Choice:
     """An answer. Taking it calls `run`, or else applies `operations`.
 
     `result` is its preview, if that is already known. `node` is where it is in the Penn tree.
+    `warning` says what it would make unusual. A list finds that out itself from a known `result`.
     """
 
     text: str
@@ -30,6 +31,7 @@ class Choice:
     result: Result | None = None
     node: Tree | None = None
     note: str = ""
+    warning: str = ""
 
 
 @dataclass(frozen=True, slots=True)

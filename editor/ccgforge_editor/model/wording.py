@@ -1,5 +1,6 @@
 """States and failures, in the words that the editor shows."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ccgforge.grammars import grammar_of
@@ -7,6 +8,7 @@ from ccgforge.model.failures import Reason
 from ccgforge.model.flags import Flag
 from ccgforge.model.statuses import Status
 from ccgforge.patches.replay import CHOOSE, Outcome
+from ccgforge.plausibility.unusual import UnusualPart
 from ccgforge.workspace.summaries import Summary
 
 # For a kind of failure, the operation that usually mends it and the key that records it.
@@ -56,6 +58,12 @@ def sentence_case(text: str) -> str:
     """A library message with a capital, unless it starts with an id or a file name."""
     first = text.partition(" ")[0]
     return text[:1].upper() + text[1:] if first.isalpha() else text
+
+
+def unusual_warning(parts: Sequence[UnusualPart]) -> str:
+    """The first reason why a derivation is unusual, or nothing if it is usual."""
+    more = f" (and {len(parts) - 1} more)" if len(parts) > 1 else ""
+    return f"⚠ unusual: {parts[0].message}{more}" if parts else ""
 
 
 def trouble(outcome: Outcome) -> tuple[str, str]:

@@ -7,6 +7,7 @@ from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
+from ccgforge_editor.model.corpus_scan import CorpusScan
 from ccgforge_editor.model.document import Document
 from ccgforge_editor.model.question import HINT_KEYS, Choice
 from ccgforge_editor.views.cards import CardDelegate
@@ -99,10 +100,10 @@ class ChoiceList(CardTable):
     chosen = Signal(object)
     highlighted = Signal(object)
 
-    def __init__(self, document: Document, name: str) -> None:
-        super().__init__(name, 4, has_keys=True)
+    def __init__(self, document: Document, scan: CorpusScan, name: str) -> None:
+        super().__init__(name, 5, has_keys=True)
         self.choices: Sequence[Choice] = ()
-        self._document = document
+        self._document, self._scan = document, scan
         self._delay = QTimer(self, singleShot=True, interval=_PREVIEW_DELAY_MILLISECONDS)
         self._delay.timeout.connect(self._preview)
         self.setMouseTracking(True)
@@ -117,8 +118,11 @@ class ChoiceList(CardTable):
     def offer(self, choices: Sequence[Choice], numbered: bool) -> None:
         self.choices = ()
         keys = chain(HINT_KEYS if numbered else "", repeat(""))
-        rows = [(key, c.text, c.note, c.detail) for key, c in zip(keys, choices, strict=False)]
-        self.fill(rows, ("warning", "", "muted", "muted"))
+        rows = [
+            (key, choice.text, choice.note, choice.detail, self._warning(choice))
+            for key, choice in zip(keys, choices, strict=False)
+        ]
+        self.fill(rows, ("warning", "", "muted", "muted", "warning"))
         self.choices = choices
 
     def take(self) -> None:
@@ -145,6 +149,10 @@ class ChoiceList(CardTable):
         # A list that never takes the focus is steered by keys from elsewhere, and keeps its cursor.
         if self.focusPolicy() != Qt.FocusPolicy.NoFocus and not self.hasFocus():
             self.clear_highlight()
+
+    def _warning(self, choice: Choice) -> str:
+        result = choice.result
+        return self._scan.warning_about(result.derivation) if result else choice.warning
 
     def _highlight(self) -> None:
         self.highlighted.emit(self.current)

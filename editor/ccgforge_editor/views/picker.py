@@ -7,9 +7,12 @@ from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QLineEdit
 
+from ccgforge.comparison import describe_side_effects, side_effects
+from ccgforge_editor.model.corpus_scan import CorpusScan
 from ccgforge_editor.model.document import Document
 from ccgforge_editor.model.job import Job
 from ccgforge_editor.model.question import HINT_KEYS, Choice, Question
+from ccgforge_editor.model.wording import sentence_case
 from ccgforge_editor.views.choice_list import ChoiceList
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.labels import PlainLabel, column, named
@@ -28,23 +31,27 @@ class Picker(QFrame):
     answered = Signal(object)
     closed = Signal()
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, scan: CorpusScan) -> None:
         super().__init__()
         self.question: Question | None = None
         self.prompt, self.note = PlainLabel(wrap=True).emphasise(), PlainLabel(wrap=True)
+        self.warning = PlainLabel(tone="warning", wrap=True)
+        self._document, self._scan = document, scan
         self.field = named(QLineEdit(), "Answer")
-        self.list = ChoiceList(document, "Choices")
+        self.list = ChoiceList(document, scan, "Choices")
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.job = Job(self)
         self._choices: Sequence[Choice] = ()
         top = column(self.prompt, self.field, margin=8, spacing=6)
-        self.setLayout(column(top, self.list, column(self.note, margin=6)))
+        self.setLayout(column(top, self.list, column(self.warning, self.note, margin=6)))
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         for widget in (self, self.field):
             widget.installEventFilter(self)
         self.field.textEdited.connect(self._filter)
         self.list.chosen.connect(self.answer)
         self.job.progressed.connect(self._refine)
+        self.job.failed.connect(lambda message: self.note.say(message, "bad"))
+        document.previewed.connect(self._warn_of_preview)
 
     def ask(self, question: Question) -> None:
         self.question, self._choices = question, question.choices
@@ -53,6 +60,7 @@ class Picker(QFrame):
         self.field.setVisible(not question.numbered)
         self.field.setText(question.text)
         self.field.selectAll()
+        self.warning.hide()
         self._filter()
         (self if question.numbered else self.field).setFocus()
         self.job.abandon()
@@ -105,6 +113,17 @@ class Picker(QFrame):
             self.list.go_to(0)
             keys = "Press a key, or click" if question.numbered else "Return takes the marked line"
             self.note.say(fault or f"{keys}. Esc cancels.", "bad" if fault else "muted")
+
+    def _warn_of_preview(self) -> None:
+        """Say what the marked line would do beyond what it names, if the line does not say so."""
+        preview, choice, lines = self._document.preview, self.list.current, []
+        if preview and choice:
+            if not choice.result and not choice.warning:
+                lines.append(self._scan.warning_about(preview.derivation))
+            if others := side_effects(self._document.result, preview):
+                lines.append(sentence_case(describe_side_effects(others)))
+        self.warning.say("\n".join(filter(None, lines)), "warning")
+        self.warning.setVisible(any(lines))
 
     def _refine(self, choices: Sequence[Choice]) -> None:
         """Replace the choices with a better list, keeping the line that the user moved to."""

@@ -51,7 +51,8 @@ class StatusBar(QStatusBar):
         self.addPermanentWidget(self.saved)
         self._tools.hide()
         document.opened.connect(self._tools.show)
-        document.changed.connect(self._show_verdict)
+        for signal in (document.changed, document.previewed, scan.judged):
+            signal.connect(self._show_verdict)
         document.leaving.connect(self.say)
         document.save_state_changed.connect(self._show_saved)
         scan.progressed.connect(self._show_progress)
@@ -82,11 +83,18 @@ class StatusBar(QStatusBar):
         return progress
 
     def _show_verdict(self) -> None:
-        result = self._document.alignment.result
-        if result.derivation:
-            self.verdict.say("✓ every step verifies  ", "good")
+        """The verdict on what is drawn, which may be a preview. Its tooltip has the reasons."""
+        preview = self._document.preview
+        result = preview or self._document.alignment.result
+        parts = self._scan.unusual_parts(result)
+        if parts:
+            text, tone = "⚠ valid, but unusual", "warning"
+        elif result.derivation:
+            text, tone = "✓ every step verifies", "good"
         else:
-            self.verdict.say("✗ no derivation  ", "bad" if result.failure else "muted")
+            text, tone = "✗ no derivation", "bad" if result.failure else "muted"
+        self.verdict.say(f"preview: {text}  " if preview else f"{text}  ", tone)
+        self.verdict.setToolTip("".join(tip(sentence_case(part.message)) for part in parts))
 
     def _show_saved(self) -> None:
         workspace = self._document.workspace

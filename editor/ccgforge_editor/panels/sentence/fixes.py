@@ -1,11 +1,14 @@
 """What is wrong with the sentence, and the ranked ways to put it right."""
 
+import threading
+from collections.abc import Sequence
 from functools import partial
 
 from ccgforge.comparison import describe_change
-from ccgforge.fixes.ranking import Fix, ranked_fixes
+from ccgforge.fixes.ranking import Fix, Trial, ranked_fixes
 from ccgforge.model.operations import Operation
 from ccgforge.sentence import Result
+from ccgforge.workspace.workers import CancelledError
 from ccgforge_editor.model.job import Job
 from ccgforge_editor.model.question import Choice
 from ccgforge_editor.model.wording import sentence_case, trouble
@@ -23,7 +26,7 @@ class FixesPanel(Panel):
     def __init__(self, host: PanelHost) -> None:
         super().__init__(host)
         self.message, self.hint = PlainLabel(wrap=True), PlainLabel(tone="muted", wrap=True)
-        self.list = ChoiceList(self.document, "Ranked fixes")
+        self.list = ChoiceList(self.document, host.scan, "Ranked fixes")
         self.job = Job(self)
         self._searched: Result | None = None
         texts = column(self.message, self.hint, spacing=2)
@@ -58,12 +61,13 @@ class FixesPanel(Panel):
         self.list.offer([], numbered=True)
         self._hint("Looking for fixes…")
         node = document.selection.node if document.selection else None
-        find = partial(ranked_fixes, result, settings, document.grammar, trial, node)
-        self.job.start(lambda report, cancel: [_choice(fix) for fix in find()])
+        model = document.workspace.model
+        find = partial(ranked_fixes, result, settings, document.grammar, node=node, model=model)
+        self.job.start(lambda _, cancel: [*map(_choice, find(partial(_unless, cancel, trial)))])
 
     def choice(self, number: int) -> Choice | None:
         """The fix with that number. Waits for the search, since the key may come before its end."""
-        self.job.wait()
+        self.job.wait_painting()
         return self.list.choices[number - 1] if number <= len(self.list.choices) else None
 
     def _offer(self, choices: list[Choice]) -> None:
@@ -78,7 +82,7 @@ class FixesPanel(Panel):
         elif not self.document.outcome.needs_attention:
             self._hint("No other role or attachment verifies and changes anything.")
         else:
-            self._hint("No fix was found. Correct the tree, or press L for later or X to exclude.")
+            self._hint("No good fix was found. Correct it yourself, or press L or X.")
 
     def _hint(self, text: str) -> None:
         self.hint.say(text)
@@ -107,6 +111,13 @@ class FixesPanel(Panel):
     def _take(self, side: int) -> None:
         workspace = self.document.workspace
         self.document.change(f"take side {side + 1}", lambda id: workspace.take(id, side))
+
+
+def _unless(cancel: threading.Event, trial: Trial, operations: Sequence[Operation]) -> Result:
+    """Stop the search for a sentence that the user has left, so that searches do not pile up."""
+    if cancel.is_set():
+        raise CancelledError("the search for fixes was stopped")
+    return trial(operations)
 
 
 def _choice(fix: Fix) -> Choice:
