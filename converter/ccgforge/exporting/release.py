@@ -47,12 +47,10 @@ class Release:
     @staticmethod
     def of(workspace: Workspace, options: ExportOptions) -> Release | None:
         """The release that ccgforge.toml asks for. An export of only some of the source is none."""
-        config = read_config(workspace.folder) if workspace.folder else None
-        if config is None or config.parts is None:
+        parts = read_config(workspace.folder).parts if workspace.folder else None
+        if parts is None or not is_whole_source(workspace):
             return None
-        if config.source in workspace.corpus.source.resolve().parents:
-            return None
-        return Release(workspace, options, config.parts)
+        return Release(workspace, options, parts)
 
     def follow(self, chunks: Iterable[Rendered], staging: Staging) -> Iterator[Rendered]:
         """Pass the chunks on, and add each to its part."""
@@ -90,6 +88,12 @@ class Release:
             for form in self._formats:
                 text = chunk.texts[form.path(file.section, file.stem)]
                 staging.append(f"parts/{part}{form.suffix}", text)
+
+
+def is_whole_source(workspace: Workspace) -> bool:
+    """False if only a file or folder within the patches' own source is open."""
+    source = read_config(workspace.folder).source if workspace.folder else None
+    return source not in workspace.corpus.source.resolve().parents
 
 
 def _drop_line_numbers(statuses: StatusLines, lines: list[Line], file: SourceFile) -> None:

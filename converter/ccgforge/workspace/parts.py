@@ -36,8 +36,6 @@ class Parts(NamedTuple):
                     "and the same for dev and test"
                 )
             patterns[name] = ",".join(items).strip()
-        if list(patterns.values()).count(REST) > 1:
-            raise CcgforgeError(f"{place}: only one part of the release can be {REST!r}")
         return Parts(**patterns)
 
     @property
@@ -46,6 +44,8 @@ class Parts(NamedTuple):
 
     def assign(self, files: Iterable[FilePlace]) -> tuple[dict[str, str], list[str]]:
         """The part of each file that has one, and a message for each pattern that names no file."""
+        if self.count(REST) > 1:
+            raise CcgforgeError(f"only one part of the release can be {REST!r}")
         places = sorted(files)
         part_of: dict[str, str] = {}
         problems = []
