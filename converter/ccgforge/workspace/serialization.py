@@ -36,7 +36,7 @@ def serialize(value: object) -> bytes:
             return part.name, part.arguments
         if isinstance(part, set | frozenset):
             return sorted(part)
-        return [getattr(part, field.name) for field in fields(part)]
+        return [getattr(part, field.name) for field in fields(part) if field.init]
 
     line = json.dumps(value, default=as_json, separators=(",", ":"), check_circular=False)
     return b"".join((line.encode(), b"\n", *attached))
@@ -75,9 +75,11 @@ def _builder(kind: Any) -> Builder:
         return {member.value: member for member in kind}.__getitem__
     if issubclass(kind, str):
         return kind  # type: ignore[no-any-return]
-    types = tuple(get_type_hints(kind).values())
-    is_tuple = issubclass(kind, tuple)
-    return _fields_builder(types, partial(tuple.__new__, kind) if is_tuple else lambda v: kind(*v))
+    types = get_type_hints(kind)
+    if issubclass(kind, tuple):
+        return _fields_builder(tuple(types.values()), partial(tuple.__new__, kind))
+    given = tuple(types[field.name] for field in fields(kind) if field.init)
+    return _fields_builder(given, lambda values: kind(*values))
 
 
 def _generic_builder(origin: Any, arguments: tuple[Any, ...]) -> Builder:
