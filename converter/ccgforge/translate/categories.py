@@ -67,7 +67,11 @@ class OwnCategories:
     def _noun_phrase(self, node: Tree) -> Category:
         if EXPLETIVE in node.tags:
             return atom("NP", "expl")
-        return atom("NP", "thr") if node.children and node.children[0].label == "EX" else NP
+        is_there = bool(node.children) and node.children[0].label == "EX"
+        if is_there and (parent := node.parent) and parent.label == "PP":
+            # In "out there" it is a place, and in "with there being" the subject of a small clause.
+            is_there = parent.children[-1] is not node
+        return atom("NP", "thr") if is_there else NP
 
     def _clausal_trace(self, node: Tree) -> Category:
         """A trace has no head to take features from, so it takes its filler's."""
@@ -121,7 +125,7 @@ class OwnCategories:
         if "NOM" in node.tags and not (is_object and first_word(head) in ("whether", "if", "that")):
             return NP
         if head.label in WH_PHRASES or head.label in ("WDT", "WP", "WRB"):
-            return atom("S", "qem")
+            return atom("S", "em" if _is_that_of_adjunct(head) else "qem")
         if head.children and head.label != "IN":
             return self.of(head)
         word = first_word(head)
@@ -143,6 +147,11 @@ class OwnCategories:
         if node.label == "FRAG" and not head.children and head.label not in PUNCTUATION:
             return FRAGMENT
         return self.of(head)
+
+
+def _is_that_of_adjunct(head: Tree) -> bool:
+    """In "it was then that we left", some treebanks make "that" a WHADVP."""
+    return head.label in ("WHADVP", "WHPP") and first_word(head) == "that"
 
 
 def punctuation_category(mark: Tree) -> Category:

@@ -119,7 +119,9 @@ def _fits_context(child: Tree, parent: Tree, head: Tree, after_head: bool, table
 
 
 def _is_adverbial_argument(child: Tree, parent: Tree, head: Tree, after_head: bool) -> bool:
-    """Adverbial tags mark adjuncts, but a preposition's only object is its argument even so."""
+    """Adverbial tags mark adjuncts, but a preposition's only object or clause is its argument."""
+    if parent.label == "SBAR" and child.label == "S" and after_head and head.label == "IN":
+        return [sister for sister in parent.children if sister.label in _VERBAL] == [child]
     if parent.label == "PP" and after_head and not head.children:
         return content(parent)[-1] is child and not any(
             sister.role is COMPLEMENT for sister in _sisters_between(head, child)

@@ -1,7 +1,7 @@
 """Auxiliaries that are bracketed on the wrong side of a coordination (manual B.6.1)."""
 
 from ccgforge.penn.tree import Tree
-from ccgforge.translate.labels import VERBS, child_labelled, first_word
+from ccgforge.translate.labels import FINITE, VERBS, child_labelled, first_word
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.rule import preprocessing_rule
 from ccgforge.translate.preprocess.tagging import has_passive_trace
@@ -19,8 +19,16 @@ def move_auxiliary_into_conjunct(node: Tree, draft: Draft) -> None:
     first, *_, conjunction, last = inner.children
     if first.label == last.label == "VP" and conjunction.label == "CC":
         verb = child_labelled(last, VERBS)
-        if verb is not None and verb.label in ("VBZ", "MD") and not inner.decisions:
+        if verb is not None and _is_surely_finite(verb, last, node) and not inner.decisions:
             draft.dissolve(inner)
+
+
+def _is_surely_finite(verb: Tree, conjunct: Tree, whole: Tree) -> bool:
+    """Other tags may be slips for VBN and VB, unless the verb is itself an auxiliary."""
+    is_auxiliary = child_labelled(conjunct, ("VP",)) is not None and verb.label in FINITE
+    return verb.label in ("VBZ", "MD") or (
+        is_auxiliary and child_labelled(whole, ("VBD", "VBP", "VBZ")) is not None
+    )
 
 
 @preprocessing_rule("auxiliary-over-conjuncts", "B.6.1", at="VP", having="CC")

@@ -1,5 +1,7 @@
 """Subjects, small clauses, inversion and clefts (manual 3.5, 3.9.7, B.4, B.9)."""
 
+from itertools import pairwise
+
 from ccgforge.model.flags import Flag
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (
@@ -13,6 +15,7 @@ from ccgforge.translate.labels import (
     PUNCTUATION,
     RELATIVE,
     VERBS,
+    WH_PHRASES,
     child_labelled,
     content,
     first_word,
@@ -128,7 +131,8 @@ def _small_predicate(clause: Tree) -> Tree | None:
             verb = verb_of(child)
             is_finite = is_formula(child) or (verb is not None and verb.label in FINITE)
             return None if is_finite else child
-    return None
+    is_untagged = [child.label for child in clause.children] == ["NP", "ADJP"]
+    return clause.children[1] if is_untagged and subject_of(clause) else None
 
 
 @preprocessing_rule("bare-predicate", "B.4.1", at="S")
@@ -175,6 +179,23 @@ def mark_elliptical_inversion(clause: Tree, draft: Draft) -> None:
         start, end = clause.children.index(rest[0]), clause.children.index(rest[-1]) + 1
         draft.wrap(clause, start, end, "SINV", Role.COMPLEMENT, (INVERTED,))
         draft.set_role(first, Role.HEAD)
+
+
+@preprocessing_rule("fronted-predicate", "3.5.7", at="SINV", having="VP")
+def take_fronted_predicate(clause: Tree, draft: Draft) -> None:
+    """An inverted copula with no predicate, and no trace of one, takes the phrase before it.
+
+    (SINV (PP-LOC on the hill) (VP (VBZ is)) (NP-SBJ a mill))  gives "is" the argument PP
+    """
+    inside = content(clause)
+    for predicate, phrase in pairwise(inside):
+        is_bare = phrase.label == "VP" and len(phrase.children) == 1
+        if not is_bare or first_word(phrase) not in draft.words["be"]:
+            continue
+        is_free = predicate.label in ("PP", "ADJP", "VP", "S") and not predicate.decisions
+        if is_free and subject_of(clause) is inside[-1] and all(c.role is None for c in inside):
+            draft.set_role(predicate, Role.COMPLEMENT)
+            draft.flag(Flag.ASSUMED_GAP)
 
 
 @preprocessing_rule("cleft", "3.9.7", at="S SQ SINV", having="NP")
@@ -270,7 +291,35 @@ def bracket_subject(clause: Tree, draft: Draft) -> None:
     draft.flag(Flag.ASSUMED_SUBJECT)
 
 
-@preprocessing_rule("cited-phrase", "3.5.2", at="S NP", having="S")
+@preprocessing_rule("clause-after-complementizer", "B.10", at="SBAR", having="VP")
+def bracket_embedded_clause(node: Tree, draft: Draft) -> None:
+    """A subject and a verb phrase directly under an SBAR are its clause.
+
+    (SBAR (IN that) (NP-SBJ it) (VP leaks))  ->  (SBAR (IN that) (S (NP-SBJ it) (VP leaks)))
+    """
+    opener, subject = node.children[0], subject_of(node)
+    if subject is None or subject is opener or child_labelled(node, FINITE):
+        return
+    if opener.label == "IN" or opener.label in WH_PHRASES:
+        draft.wrap(node, 1, len(node.children), "S")
+
+
+@preprocessing_rule("run-on-clauses", "B.4.2", at="S", having="VP")
+def bracket_run_on_clauses(clause: Tree, draft: Draft) -> None:
+    """Where a second subject follows a verb phrase, each subject has a clause of its own.
+
+    (S (NP-SBJ you) (VP see) , (NP-SBJ we) (VP won))  ->  (S (S you see) , (S we won))
+    """
+    children = clause.children
+    if len(children) < 4:
+        return
+    parts = [i for i, child in enumerate(children) if child.label == "VP" or "SBJ" in child.tags]
+    if [children[i].label == "VP" for i in parts] == [False, True, False, True]:
+        draft.wrap(clause, parts[2], parts[3] + 1, "S")
+        draft.wrap(clause, parts[0], parts[1] + 1, "S")
+
+
+@preprocessing_rule("cited-phrase", "3.5.2", at="S NP VP PP", having="S VP")
 def wrap_cited_phrase(node: Tree, draft: Draft) -> None:
     """An imperative or a finite verb phrase that is used as a name, or is mentioned, is a noun.
 
@@ -279,7 +328,12 @@ def wrap_cited_phrase(node: Tree, draft: Draft) -> None:
     if node.label == "NP" and node.children[-1].label in NOUNS:
         return
     for position, clause in enumerate(node.children):
-        if clause.label != "S" or CITED in clause.tags or not _is_cited(clause, node):
+        if clause.label not in ("S", "VP") or CITED in clause.tags:
+            continue
+        if node.label == "VP" and _is_gerund_title(clause):
+            draft.wrap(node, position, position + 1, "NP", tags=clause.tags)
+            draft.set_tags(clause, ("NOM",))
+        if not _is_cited(clause, node):
             continue
         noun = draft.wrap(node, position, position + 1, "NOUN")
         is_subject = "SBJ" in clause.tags
@@ -288,10 +342,24 @@ def wrap_cited_phrase(node: Tree, draft: Draft) -> None:
         draft.set_role(noun, Role.HEAD)
 
 
+def _is_gerund_title(clause: Tree) -> bool:
+    """ "The film is (S-TTL Finding Bo)" is no progressive."""
+    verb = verb_of(clause) if "TTL" in clause.tags else None
+    return verb is not None and verb.label == "VBG" and clause.children[0].is_wordless
+
+
 def _is_cited(clause: Tree, parent: Tree) -> bool:
-    is_name = "NOM" in clause.tags or "TTL" in clause.tags
-    if not ("SBJ" in clause.tags or (parent.label == "NP" and is_name)):
+    is_whole_noun = parent.label == "NP" and content(parent) == [clause]
+    if not (clause.tags or is_whole_noun):
         return False
     subject, verb = subject_of(clause), verb_of(clause)
-    lacks_subject = subject is None or null_kind(subject) == "*"
-    return lacks_subject and verb is not None and verb.label in (*FINITE, "VB")
+    if verb is None or (subject is not None and null_kind(subject) != "*"):
+        return False
+    if parent.label in ("VP", "PP"):
+        is_marked = "TTL" in clause.tags
+    elif parent.label == "NP":
+        is_title = "TTL" in clause.tags or (is_whole_noun and "TTL" in parent.tags)
+        is_marked = is_title or "NOM" in clause.tags or (is_whole_noun and verb.label == "VB")
+    else:
+        is_marked = "SBJ" in clause.tags
+    return is_marked and verb.label in (*FINITE, "VB")

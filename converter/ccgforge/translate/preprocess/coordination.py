@@ -3,12 +3,15 @@
 Afterwards a coordination is a node whose children are conjuncts and separators, and nothing else.
 """
 
+from itertools import pairwise
+
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (
     ADJECTIVES,
     ADVERBS,
     CLAUSES,
     CONJUNCTIONS,
+    FINITE,
     FINITE,
     NOUNS,
     PREPOSITIONS,
@@ -45,6 +48,7 @@ _FLAT = labels("ADJP ADVP QP NML NX UCP INTJ WHNP WHADVP WHADJP WHPP PRT LST NAC
 _KEEP_WORDS_FLAT = labels("NP NOUN NML NX QP NAC")
 _MODIFIER_PHRASES = labels("PP SBAR VP ADJP")
 _AFTER_LAST_CONJUNCT = _MODIFIER_PHRASES | {"PRN", "S"}
+_ARTICLES = ("a", "an", "the")
 _LISTS = "S SINV SQ SBARQ SBAR VP NP PP ADJP ADVP NX NML UCP FRAG"
 
 
@@ -201,7 +205,9 @@ def _extend_outer_conjuncts(node: Tree, ranges: list[Range], draft: Draft) -> No
     if node.label == "VP" and first > 0:
         own, later = children[first - 1], verb_of(children[ranges[1][1] - 1])
         repeats_verb = any(c.label in VERBS for c in children[slice(*ranges[1])])
-        is_finite = later is not None and later.label in ("VBZ", "VBP", "MD")
+        is_auxiliary = child_labelled(children[ranges[1][1] - 1], ("VP",)) is not None
+        finite = FINITE if is_auxiliary else ("VBZ", "VBP", "MD")
+        is_finite = later is not None and later.label in finite
         has_auxiliary = child_labelled(node, VERBS) in children[:first]
         is_adverb = own.label in ("ADVP", "RB") and not _is_correlative(own, draft)
         if (has_auxiliary and (repeats_verb or is_finite)) or (is_adverb and first == 1):
@@ -218,11 +224,10 @@ def bracket_conjuncts(node: Tree, draft: Draft) -> None:
 
     (ADJP (JJ old) (CC but) (RB very) (JJ fast))  ->  (ADJP (JJ old) (CC but) (ADJP very fast))
     """
-    if node.label in ("NOUN", "CONJP", "PRN") or (
-        node.label == "NP" and not child_labelled(node, ("NP",))
-    ):
+    if node.label in ("NOUN", "CONJP", "PRN") or (node.label == "NP" and _is_one_noun(node)):
         return
-    ranges = _split_at_separators(node, draft, by_commas=node.label in _FLAT)
+    is_flat_list = node.label == "NP" and all(child.word for child in node.children)
+    ranges = _split_at_separators(node, draft, by_commas=node.label in _FLAT or is_flat_list)
     if len(ranges) < 2:
         return
     parts = [node.children[start:end] for start, end in ranges]
@@ -242,6 +247,17 @@ def bracket_conjuncts(node: Tree, draft: Draft) -> None:
         _conjoin(node, ranges, draft)
     elif node.label != "FRAG":
         _subordinate(node, ranges, draft)
+
+
+def _is_one_noun(phrase: Tree) -> bool:
+    """A pronoun, or a determiner after the conjunction, shows that whole phrases are conjoined."""
+    return not child_labelled(phrase, ("NP", "PRP")) and not any(
+        before.label in CONJUNCTIONS
+        and before.start > phrase.start
+        and first_word(word) in _ARTICLES
+        for before, word in pairwise(phrase.children)
+        if word.label == "DT" and word.end < phrase.end
+    )
 
 
 @preprocessing_rule("unlike-list", "3.7.2", at="UCP", having=", :")
@@ -299,7 +315,7 @@ def _can_stand_for(parent: Tree, part: list[Tree]) -> bool:
     elif parent.label == "VP":
         needed = VERBS | {"VP"}
     elif parent.label == "PP":
-        needed = PREPOSITIONS | {"PP"}
+        needed = PREPOSITIONS | {"PP", "ADVP"}
     elif parent.label == "SBAR":
         needed = CLAUSES | {"SBAR"}
     else:

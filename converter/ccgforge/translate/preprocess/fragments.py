@@ -6,6 +6,7 @@ from ccgforge.translate.labels import (
     ADVERBS,
     CLAUSES,
     CONJUNCTIONS,
+    FINITE,
     NOUNS,
     PREPOSITIONS,
     VERBS,
@@ -17,6 +18,7 @@ from ccgforge.translate.labels import (
     labels,
     null_kind,
     subject_of,
+    verb_of,
 )
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.rule import preprocessing_rule
@@ -30,6 +32,9 @@ def label_for(children: list[Tree]) -> str:
     first, last = children[0].label, children[-1].label
     if first in PREPOSITIONS and len(children) > 1:
         return "SBAR" if last in CLAUSES else "PP"
+    if first in ("VBN", "VBG") and children[0].children and last in NOUNS:
+        # A compound such as "dark - adapted" modifies the noun, and takes no object.
+        return "NP"
     if first in VERBS:
         return "VP"
     if len(children) == 1 and children[0].children:
@@ -111,6 +116,11 @@ def analyse_fragment(node: Tree, draft: Draft) -> None:
     if subject is not None and subject.start == subject.end:
         draft.remove(subject)
     inside = content(node)
+    for clause in inside:
+        if subject and clause.label == "S" and "PRD" in clause.tags and _is_sentence(clause):
+            # In "one goal : they want work" the clause spells out the noun phrase.
+            draft.drop_tags(clause, "PRD")
+            draft.drop_tags(subject, "SBJ")
     if subject in inside and any(c.label == "VP" or "PRD" in c.tags for c in inside):
         draft.relabel(node, "S")
     elif len(inside) < 2:
@@ -118,7 +128,8 @@ def analyse_fragment(node: Tree, draft: Draft) -> None:
     elif child_labelled(node, WH_PHRASES) or inside[0].label in ("WRB", "WP"):
         _bracket_prepositional_phrase(node, draft)
         is_embedded = node.parent and (node.parent.label == "VP" or is_adverbial(node))
-        draft.relabel(node, "SBAR" if is_embedded else "SBARQ")
+        is_concessive = node.parent and first_word(inside[0]).endswith("ever")
+        draft.relabel(node, "SBAR" if is_embedded or is_concessive else "SBARQ")
     elif inside[0].label == "IN" and inside[1].label in (*CLAUSES, "VP"):
         draft.relabel(node, "SBAR")
     elif subject in inside and not any(c.label in (*CLAUSES, "VP") for c in inside):
@@ -126,6 +137,11 @@ def analyse_fragment(node: Tree, draft: Draft) -> None:
         draft.set_role(subject, Role.HEAD)
     elif not _choose_function_word(node, inside, draft):
         _choose_first_phrase(node, inside, draft)
+
+
+def _is_sentence(clause: Tree) -> bool:
+    verb = verb_of(clause)
+    return verb is not None and verb.label in FINITE
 
 
 def _bracket_prepositional_phrase(node: Tree, draft: Draft) -> None:

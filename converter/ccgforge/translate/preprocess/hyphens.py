@@ -1,7 +1,7 @@
 """Hyphens and slashes that are tokens of their own, as in treebanks made since 2005."""
 
 from ccgforge.penn.tree import Role, Tree
-from ccgforge.translate.labels import CONJUNCTIONS, NOUNS, PUNCTUATION, VERBS, labels
+from ccgforge.translate.labels import CONJUNCTIONS, NOUNS, PREPOSITIONS, PUNCTUATION, VERBS, labels
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.rule import preprocessing_rule
 
@@ -46,7 +46,13 @@ def group_compounds(node: Tree, draft: Draft) -> None:
 def _joins_two_parts(children: list[Tree], hyphen: int) -> bool:
     if hyphen + 1 >= len(children) or children[hyphen].label != "HYPH":
         return False
-    return all(_is_part(part) for part in (children[hyphen - 1], children[hyphen + 1]))
+    left, right, *rest = children[hyphen - 1], *children[hyphen + 1 : hyphen + 3]
+    is_suspended = (
+        right.word == "to" and left.label == "CD" and all(c.label != "HYPH" for c in rest)
+    )
+    # In "loss - (PP of - (NP function))" the preposition keeps its object.
+    is_object = left.label in PREPOSITIONS and right.label == "NP" and hyphen == 1
+    return _is_part(left) and _is_part(right) and not is_suspended and not is_object
 
 
 def _is_part(node: Tree) -> bool:

@@ -51,6 +51,9 @@ def _restore_wh_gap(node: Tree, draft: Draft) -> None:
     verb, has_subject = verb_of(clause), _has_subject(clause)
     if verb is None or (verb.label in FINITE and not has_subject):
         return
+    if wh is None and (adverb := child_labelled(node, ("WHADVP",))):
+        _restore_adverb_gap(adverb, clause, draft)
+        return
     if wh is None and not _is_bare_relative(node, has_subject, draft):
         return
     if clause.label == "SQ":
@@ -68,6 +71,29 @@ def _restore_wh_gap(node: Tree, draft: Draft) -> None:
     else:
         draft.set_index(wh, index)
     draft.fillers[index] = wh or node.children[0]
+    draft.flag(Flag.ASSUMED_GAP)
+
+
+def _restore_adverb_gap(wh: Tree, clause: Tree, draft: Draft) -> None:
+    """ "Where" is an adjunct, unless a copula lacks its predicate or a preposition its object."""
+    phrase = clause
+    while below := child_labelled(phrase, ("VP",)):
+        phrase = below
+    verb, stranded = child_labelled(phrase, VERBS), _stranded_preposition(content(phrase)[-1])
+    if verb is None or first_word(wh) == "why" or subject_of(clause) is None:
+        return
+    rest = [c for c in content(phrase) if c.start > verb.start and "SBJ" not in c.tags]
+    if stranded is not None and first_word(wh) == "where":
+        phrase, label, tags = stranded, "NP", []
+    elif spelling(verb) in draft.words["be"] and not rest and first_word(clause) != "there":
+        label, tags = "ADVP", ["PRD"]
+    else:
+        return
+    index = draft.new_index()
+    trace = draft.null_phrase(label, "*T*", index, *tags)
+    draft.insert(phrase, phrase.children.index(content(phrase)[-1]) + 1, trace)
+    draft.set_index(wh, index)
+    draft.fillers[index] = wh
     draft.flag(Flag.ASSUMED_GAP)
 
 
@@ -91,8 +117,11 @@ def _is_bare_relative(node: Tree, has_subject: bool, draft: Draft) -> bool:
 
 def _lift_stranded_predicate(clause: Tree, draft: Draft) -> None:
     """In "which bay are the docks in", parsers put the predicate inside the subject."""
-    subject = subject_of(clause)
-    if subject is None or subject is not content(clause)[-1] or len(subject.children) < 2:
+    subject, last = subject_of(clause), content(clause)[-1]
+    if last.label in ("IN", "TO") and subject is not None:
+        position = clause.children.index(last)
+        draft.wrap(clause, position, position + 1, "PP", tags=("PRD",))
+    if subject is None or subject is not last or len(subject.children) < 2:
         return
     predicate = subject.children[-1]
     if predicate.label in ("PP", "VP", "ADJP") and _stranded_preposition(predicate):
@@ -151,9 +180,11 @@ def _object_gap(phrase: Tree, wh: Tree | None, draft: Draft) -> _Place | None:
         return None
     if wh is None and verb.label == "VBN" and _follows_be(phrase, draft):
         return None
-    if wh is not None and _is_adverbial_wh(wh, draft) and spelling(verb) not in draft.words["be"]:
-        draft.flag(Flag.ASSUMED_GAP)
-        return None
+    if wh is not None and spelling(verb) not in draft.words["be"]:
+        has_object = bool(objects) and "SBJ" not in objects[-1].tags
+        if _is_adverbial_wh(wh, draft) or (has_object and _is_duration(wh, draft)):
+            draft.flag(Flag.ASSUMED_GAP)
+            return None
     return phrase, phrase.children.index(objects[-1] if objects else verb) + 1
 
 
@@ -165,6 +196,11 @@ def _is_adverbial_wh(wh: Tree, draft: Draft) -> bool:
     if words[0] not in ("what", "which") and words[-1] != "times":
         return False
     return words[-1] in draft.words["time-nouns"] or words[-1] in draft.words["adverbial-wh-nouns"]
+
+
+def _is_duration(wh: Tree, draft: Draft) -> bool:
+    """ "How many years" is no second object of "rule Peru"."""
+    return spelling(wh.words()[-1]).removesuffix("s") in draft.words["time-nouns"]
 
 
 def _is_conjoined(phrase: Tree) -> bool:

@@ -18,6 +18,7 @@ from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 _PREDICATES = ("ADJP", "NP", "PP", "ADVP", "UCP", "SBAR")
+_FREE_RELATIVES = ("what", "whatever", "whoever")
 
 
 @preprocessing_rule("missing-adverbial-tags", "")
@@ -30,8 +31,12 @@ def restore_adverbials(root: Tree, draft: Draft) -> None:
         for clause in () if draft.has_nulls else draft.clauses:
             if _is_untagged_adverbial_clause(clause, draft):
                 _assume(clause, "ADV", draft)
+            elif _is_untagged_free_relative(clause):
+                _assume(clause, "NOM", draft)
         return
     for node in root.walk():
+        if _is_untagged_free_relative(node):
+            _assume(node, "NOM", draft)
         if node.label not in ("VP", "NP", "ADJP", *CLAUSES):
             continue
         for position, child in enumerate(node.children):
@@ -40,11 +45,19 @@ def restore_adverbials(root: Tree, draft: Draft) -> None:
                 _assume(child, tag, draft)
 
 
+def _is_untagged_free_relative(clause: Tree) -> bool:
+    """After a preposition, "what they found" is far more often a thing than a question."""
+    is_object = clause.parent is not None and clause.parent.label == "PP" and not clause.tags
+    return is_object and clause.label == "SBAR" and clause.children[0].text() in _FREE_RELATIVES
+
+
 def _is_untagged_adverbial_clause(clause: Tree, draft: Draft) -> bool:
     """A parser that writes function tags still leaves out many on clauses under a verb."""
     phrase = clause.parent
-    if clause.label != "SBAR" or clause.tags or phrase is None or phrase.label != "VP":
+    if clause.tags or phrase is None or phrase.label != "VP":
         return False
+    if clause.label != "SBAR":
+        return _is_afterthought(clause, phrase)
     word, verb = first_word(clause), child_labelled(phrase, VERBS)
     if word not in draft.words["subordinators"] or verb is None or clause not in phrase.children:
         return False
@@ -53,6 +66,16 @@ def _is_untagged_adverbial_clause(clause: Tree, draft: Draft) -> bool:
     if word in ("if", "when", "where", "as"):
         return not follows_verb and verb.word.lower() not in draft.words["telling-verbs"]
     return not (follows_verb and verb.word.lower() in draft.words["copulas"])
+
+
+def _is_afterthought(clause: Tree, phrase: Tree) -> bool:
+    """A participial clause that a comma sets off from the verb's other dependents."""
+    verb, sisters = verb_of(clause), phrase.children
+    if verb is None or verb.label not in ("VBG", "VBN") or clause not in sisters[3:]:
+        return False
+    return [c.label for c in sisters[: sisters.index(clause)]].count(",") == 1 and (
+        sisters[sisters.index(clause) - 1].label == ","
+    )
 
 
 def _adverbial_tag(child: Tree, before: str, parent: Tree, draft: Draft) -> str:
@@ -66,7 +89,7 @@ def _adverbial_tag(child: Tree, before: str, parent: Tree, draft: Draft) -> str:
         verb = child_labelled(parent, VERBS)
         if word in draft.words["subordinators"] and (word != "if" or before not in VERBS):
             return "ADV"
-        return "NOM" if word in ("what", "whatever", "whoever") and (verb or not before) else ""
+        return "NOM" if word in _FREE_RELATIVES and (verb or not before) else ""
     if child.label == "S" and subject_of(child) is None and child.children[0].label == "VP":
         verb = verb_of(child)
         is_set_off = before == "," or (parent.label == "VP" and before in ("PP", "ADVP", "ADJP"))

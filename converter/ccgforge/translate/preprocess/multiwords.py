@@ -19,10 +19,17 @@ def group_at_least(node: Tree, draft: Draft) -> None:
     for position, (at, most) in enumerate(pairwise(children)):
         if at.word.lower() == "at" and most.word.lower() in draft.words["superlatives"]:
             draft.wrap(node, position + 1, position + 2, "SUPERLATIVE", Role.COMPLEMENT)
-            if len(children) > 2:
-                draft.wrap(node, position, position + 2, "ADVP")
+            _make_adverb(node, position, draft)
             draft.set_role(at, Role.HEAD)
             return
+
+
+def _make_adverb(node: Tree, start: int, draft: Draft) -> None:
+    """Two words modify the quantity, even where the tree makes them a QP of their own."""
+    if len(node.children) > 2:
+        draft.wrap(node, start, start + 2, "ADVP")
+    elif node.label == "QP" and node.parent is not None and node.parent.label == "QP":
+        draft.relabel(node, "ADVP")
 
 
 @preprocessing_rule("more-than", "B.7", at="QP ADVP NP ADJP", having="IN")
@@ -33,19 +40,24 @@ def group_more_than(node: Tree, draft: Draft) -> None:
     """
     words = [child.word.lower() for child in node.children]
     for position in range(1, len(words)):
-        if words[position] == "than" and words[position - 1] in ("more", "less", "fewer"):
+        is_comparative = words[position - 1] in ("more", "less", "fewer") or (
+            node.label == "QP" and node.children[position - 1].label in ("JJR", "RBR")
+        )
+        if words[position] == "than" and is_comparative:
             start = position - 1
         elif position > 1 and words[position] == words[position - 2] == "as":
             start = position - 2
         else:
             continue
+        if start > 1 and words[start - 2] == "a" and node.label == "QP":
+            # In "a bit more than ten" the noun is a degree, and not the head.
+            start -= 2
         marker = node.children[position]
         if marker.role is not None:
             return
         comparative = draft.wrap(node, start, position, "ADJP", Role.COMPLEMENT)
         draft.set_role(comparative.children[-1], Role.HEAD)
-        if len(node.children) > 2:
-            draft.wrap(node, start, start + 2, "ADVP")
+        _make_adverb(node, start, draft)
         draft.set_role(marker, Role.HEAD)
         return
 

@@ -208,6 +208,7 @@ def conjoin_nouns(node: Tree, draft: Draft) -> None:
 
     (NOUN (JJ old) (NNS maps) (CC and) (NNS charts))  ->  (NOUN (JJ old) (NOUN maps and charts))
     """
+    _bracket_conjoined_labels(node, draft)
     children = node.children
     for child in children[1:-1]:
         if child.label in CONJUNCTIONS and child.word != "&":
@@ -224,3 +225,12 @@ def conjoin_nouns(node: Tree, draft: Draft) -> None:
     for child in nouns.children:
         if child is not nouns.children[-2]:
             draft.set_role(child, MARK if child.label in PUNCTUATION else CONJUNCT)
+
+
+def _bracket_conjoined_labels(node: Tree, draft: Draft) -> None:
+    """In "( A ) and ( B )" each inner bracket goes with its noun."""
+    shape = [child.label for child in node.children[-5:]]
+    if len(shape) == 5 and shape[1:4] == ["RRB", "CC", "LRB"]:
+        end = len(node.children)
+        draft.wrap(node, end - 2, end, "NML")
+        draft.wrap(node, end - 5, end - 3, "NML")

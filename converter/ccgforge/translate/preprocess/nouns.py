@@ -1,6 +1,6 @@
 """The inside of a noun: nested noun phrases, lists, brackets and signs (manual 3.6.2, B.5.3)."""
 
-from ccgforge.penn.tree import ADJUNCT, COMPLEMENT, CONJUNCT, HEAD, MARK, Tree
+from ccgforge.penn.tree import ADJUNCT, COMPLEMENT, CONJUNCT, HEAD, MARK, Role, Tree
 from ccgforge.translate.labels import (
     ADJECTIVES,
     CONJUNCTIONS,
@@ -88,6 +88,43 @@ def _end_of_nouns(children: list[Tree], start: int) -> int:
         elif child.label != ",":
             break
     return end
+
+
+@preprocessing_rule("nested-compound", "B.5.3", at="NP", having="NP")
+def relabel_nested_compound(node: Tree, draft: Draft) -> None:
+    """A bare common noun and the bare noun phrase after it are one compound, as in Treebank II.
+
+    (NP (NP (NN growth) (NN factor)) (NP (NN Qx)))  ->  (NP (NML growth factor) (NML Qx))
+    """
+    if len(node.children) != 2 or node.decisions or not all(map(_may_be_noun, node.children)):
+        return
+    first, second = node.children
+    is_flat = all(child.word for child in first.children) and first.children[0].label != "CD"
+    opens_name = second.words()[0].label in (*NOUNS, "JJ", "FW")
+    if is_flat and first.children[-1].label in ("NN", "NNS") and opens_name and not first.index:
+        relabel_as_noun(first, draft)
+        relabel_as_noun(second, draft)
+
+
+@preprocessing_rule("conjoined-determiners", "3.7.1", at="NP", having="CC")
+def conjoin_determiners(node: Tree, draft: Draft) -> None:
+    """A word that is conjoined with the determiner is a determiner too.
+
+    (NP (PRP$ his) (CC or) (PRP$ her) (NN name))  ->  (NP (DT his or her) (NN name))
+    """
+    if len(node.children) < 4 or any(child.role is not None for child in node.children[:3]):
+        return
+    first, conjunction, second, noun = node.children[:4]
+    are_determiners = first.label in ("DT", "PRP$", "JJ") and second.label in ("DT", "PRP$")
+    if (
+        are_determiners
+        and conjunction.label == "CC"
+        and noun.label in _OPENS_NOUN | {"NML", "ADJP"}
+    ):
+        draft.wrap(node, 0, 3, "DT")
+        draft.set_role(first, CONJUNCT)
+        draft.set_role(conjunction, Role.CONJUNCTION)
+        draft.set_role(second, CONJUNCT)
 
 
 @preprocessing_rule("determiner-in-modifier", "B.5.3", at="NP", having="NML")
@@ -195,7 +232,7 @@ def conjoin_flat_list(node: Tree, draft: Draft) -> None:
         # In "pages 61 , 84" the first words modify the whole list.
         if children[first_end - 1].label == "CD" or not children[first_end - 1].word.isalpha():
             items[0] = (first_end - 1, first_end)
-    elif first_end == 1 and not children[0].label == children[-1].label == "CD":
+    elif first_end == 1 and _may_modify_last(children):
         # In "a brick , slate roof" the first word modifies the last, as an adjective would.
         return
     for start, end in reversed(items):
@@ -205,6 +242,12 @@ def conjoin_flat_list(node: Tree, draft: Draft) -> None:
     nouns = draft.wrap(node, start, len(node.children), node.label) if start else node
     for child in nouns.children:
         draft.set_role(child, MARK if child.label in PUNCTUATION else CONJUNCT)
+
+
+def _may_modify_last(children: list[Tree]) -> bool:
+    """A plural seldom modifies a noun, and a number never another number."""
+    first = children[0].label
+    return first not in ("NNS", "NNPS") and not first == children[-1].label == "CD"
 
 
 def _may_be_list(children: list[Tree], draft: Draft) -> bool:
@@ -234,6 +277,9 @@ def give_operand_to_sign(node: Tree, draft: Draft) -> None:
         shape = [child.label for child in children[middle - 1 : middle + 2]]
         if shape == ["NP", "SYM", "NP"] and children[middle].word not in signs:
             _take_operand(node, middle, draft)
+    if node.label == "ADJP" and [child.label for child in children] == ["SYM", "NP"]:
+        _take_operand(node, 0, draft)
+        return
     position = next((i for i, child in enumerate(children) if child.word in signs), None)
     if position is None:
         return

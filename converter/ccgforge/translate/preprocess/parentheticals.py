@@ -1,5 +1,7 @@
 """Brackets, dashes and colons (manual 3.7.4, B.13, B.17)."""
 
+from itertools import pairwise
+
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (
     CLAUSES,
@@ -10,6 +12,7 @@ from ccgforge.translate.labels import (
     child_labelled,
     content,
     is_adverbial,
+    is_coordination,
     labels,
     null_kind,
     subject_of,
@@ -29,6 +32,27 @@ def _is_opening_mark(mark: Tree, draft: Draft) -> bool:
     if mark.label == ":":
         return mark.word == ":" or mark.word in draft.words["dashes"]
     return mark.label == "LRB"
+
+
+@preprocessing_rule("stray-bracket", "B.17", at="ADJP", having="RRB")
+def lower_closing_bracket(node: Tree, draft: Draft) -> None:
+    """Within a compound adjective, a closing bracket belongs to the phrase in which its bracket opens.
+
+    Elsewhere it is harmless punctuation, and stays where the tree has it.
+
+    (ADJP (NML dye (LRB [) NP) (RRB ]) - stained)  ->  (ADJP (NML dye (LRB [) NP (RRB ])) - stained)
+    """
+    for before, bracket in list(pairwise(node.children)):
+        if bracket.label != "RRB" or bracket.role is not None or len(node.children) < 3:
+            continue
+        home = None
+        while before.children:
+            marks = [child.label for child in before.children]
+            home = before if marks.count("LRB") > marks.count("RRB") else home
+            before = before.children[-1]
+        if home is not None and not is_coordination(home):
+            draft.remove(bracket)
+            draft.insert(home, len(home.children), bracket)
 
 
 @preprocessing_rule("loose-parenthetical", "B.17", at="NP VP S FRAG", having=": LRB")
@@ -174,7 +198,11 @@ def put_brackets_in_phrase(node: Tree, draft: Draft) -> None:
         if len(node.children) == 3 or len(found) < 3 or node.label == "PRN":
             continue
         left, phrase, right = found
-        if left.label == "LRB" and right.label == "RRB" and _can_take_brackets(phrase):
+        if left.label != "LRB" or right.label != "RRB" or not _can_take_brackets(phrase):
+            continue
+        if node.label == "VP" and phrase.label == "S" and _is_imperative(phrase):
+            draft.wrap(node, position, position + 3, "PRN", Role.ADJUNCT)
+        else:
             outer = draft.wrap(node, position, position + 3, phrase.label, phrase.role, phrase.tags)
             draft.set_gap_index(outer, phrase.gap)
             draft.set_gap_index(phrase, 0)

@@ -42,8 +42,8 @@ _KEPT_NULLS = labels("*T* *RNR* *")
 _RENAMED = {
     **dict.fromkeys(("-LRB-", "-LCB-", "-LSB-"), "LRB"),
     **dict.fromkeys(("-RRB-", "-RCB-", "-RSB-"), "RRB"),
-    **dict.fromkeys(("NFP", '"', ";", "--", "..."), ":"),
-    **dict.fromkeys(("?", "!"), "."),
+    **dict.fromkeys(("NFP", '"', ";", "--", "...", "…", "–", "—"), ":"),
+    **dict.fromkeys(("?", "!", "?!", "!?", "??", "!!", "???", "!!!"), "."),
     "#": "$",
     "JJP": "ADJP",
     "AUXG": "VBG",

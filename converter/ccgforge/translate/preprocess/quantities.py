@@ -6,17 +6,19 @@ from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 
-@preprocessing_rule("range", "B.7", at="QP NP ADVP ADJP NML", having="TO")
+@preprocessing_rule("range", "B.7", at="QP NP ADVP ADJP NML", having="TO IN")
 def group_range(node: Tree, draft: Draft) -> None:
     """ "To" between two quantities takes both, as a conjunction would.
 
     (QP (CD 3) (TO to) (CD 5))  ->  (QP (CD 3) (RANGE (CC to) (CD 5)))
     """
     children = node.children
-    position = next(i for i, child in enumerate(children) if child.label == "TO")
+    position = next((i for i, c in enumerate(children) if c.label == "TO" or c.word == "to"), 0)
     if not 0 < position < len(children) - 1:
         return
     left, right = children[position - 1], children[position + 1]
+    if node.label == "QP" and left.word == "-" and position > 1:
+        left = children[position - 2]
     if left.label not in ("CD", "NN", "NP", "QP") or right.label not in ("CD", "$", "NP", "QP"):
         return
     is_whole = node.label == "QP" or len(children) == 3
@@ -26,15 +28,35 @@ def group_range(node: Tree, draft: Draft) -> None:
     if end - position > 2:
         draft.wrap(node, position + 1, end, "QP")
     draft.relabel(children[position], "CC")
-    later = draft.wrap(node, position, position + 2, "RANGE", Role.ADJUNCT)
-    draft.set_role(later.children[0], Role.HEAD)
-    draft.set_role(later.children[1], Role.COMPLEMENT)
+    _take_upper_bound(node, position, draft)
     if position - start > 1:
         draft.wrap(node, start, position, "QP")
     first = node.children[start]
     if node.label == "NP" and first.label != "NP":
         draft.wrap(node, start, start + 2, "QP")
     draft.set_role(first, Role.HEAD)
+
+
+@preprocessing_rule("range-sign", "B.7", at="QP", having="SYM HYPH :")
+def group_range_with_sign(node: Tree, draft: Draft) -> None:
+    """A dash or "±" between two numbers takes both, as "to" does.
+
+    (QP (CD 3) (SYM –) (CD 5))  ->  (QP (CD 3) (RANGE (CC –) (CD 5)))
+    """
+    children = node.children
+    if len(children) < 3 or any(child.role is not None for child in children):
+        return
+    left, sign, right = children[-3:]
+    if left.label == right.label == "CD" and sign.word in ("–", "±") and not sign.decisions:
+        draft.relabel(sign, "CC")
+        _take_upper_bound(node, len(children) - 2, draft)
+        draft.set_role(left, Role.HEAD)
+
+
+def _take_upper_bound(node: Tree, position: int, draft: Draft) -> None:
+    later = draft.wrap(node, position, position + 2, "RANGE", Role.ADJUNCT)
+    draft.set_role(later.children[0], Role.HEAD)
+    draft.set_role(later.children[1], Role.COMPLEMENT)
 
 
 @preprocessing_rule("currency", "3.7.6", having="$")

@@ -27,9 +27,14 @@ def set_off_correlative(node: Tree, draft: Draft) -> None:
     (VP (VBZ has) (CC either) VP (CC or) VP)  ->  (VP (VBZ has) (ADVP (CC either)) VP (CC or) VP)
     """
     found = [i for i, child in enumerate(node.children) if child.label in ("CC", "CONJP")]
-    for position in found[:-1]:
-        if position and first_word(node.children[position]) in draft.words["correlatives"]:
+    for position in found:
+        word = first_word(node.children[position])
+        # The "or" may be missing, or stand in a lower phrase.
+        opens = position != found[-1] or word in ("either", "both")
+        if position and opens and word in draft.words["correlatives"]:
             draft.wrap(node, position, position + 1, "ADVP")
+            if node.label == "PP" and [c.label for c in node.children[position + 1 :]] == ["NP"]:
+                draft.wrap(node, position, position + 2, "NP")
 
 
 @preprocessing_rule("conjunction-phrase", "3.7.1", having="CC")

@@ -22,6 +22,7 @@ from ccgforge.translate.preprocess.pruning import AUXILIARY_TAGS
 from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 _MISTAKEN_FOR_VERBS = "NN NNS NNP NNPS JJ RB IN POS JJR RP"
+_MISTAKEN_FOR_MODALS = f"{_MISTAKEN_FOR_VERBS} FW VB"
 _NO_VERB = labels("VP UCP") | VERBS
 
 
@@ -51,9 +52,15 @@ def _needs_tense(phrase: Tree) -> bool:
     clause = _clause_of(phrase)
     if clause is None or subject_of(clause) is None or is_adverbial(clause) or "NOM" in clause.tags:
         return False
-    return "HLN" not in clause.tags and (
-        clause.parent is None or clause.parent.label in ("S", "SBAR", "SINV", "PRN")
-    )
+    if "HLN" in clause.tags:
+        return False
+    above = clause.parent.label if clause.parent else "S"
+    # A caption may be a headline, whose participle has no auxiliary and no object.
+    return above in ("S", "SBAR", "SINV", "PRN") or (above == "FRAG" and _has_object(phrase))
+
+
+def _has_object(phrase: Tree) -> bool:
+    return any(c.label == "NP" and not (c.tags or c.is_wordless) for c in phrase.children)
 
 
 def _retag(verb: Tree, tag: str, draft: Draft) -> None:
@@ -71,13 +78,16 @@ def _guess(word: Tree, tag: str, draft: Draft) -> None:
         draft.flag(Flag.ASSUMED_TAG)
 
 
-@preprocessing_rule("auxiliary-mistagged", "B.1", at="VP SQ SINV", having=_MISTAKEN_FOR_VERBS)
+@preprocessing_rule("auxiliary-mistagged", "B.1", at="VP SQ SINV", having=_MISTAKEN_FOR_MODALS)
 def retag_auxiliary(phrase: Tree, draft: Draft) -> None:
     """A modal or auxiliary before a verb phrase is a verb, whatever its tag.
 
     (VP (NN might) (VP (VB burst)))  ->  (VP (MD might) (VP (VB burst)))
     """
-    if child_labelled(phrase, VERBS) or not child_labelled(phrase, ("VP",)):
+    verb = child_labelled(phrase, VERBS)
+    if not child_labelled(phrase, ("VP",)) or (
+        verb and spelling(verb) not in draft.words["modals"]
+    ):
         return
     for child in phrase.children:
         word = spelling(child)
@@ -180,7 +190,27 @@ def retag_simple_past(phrase: Tree, draft: Draft) -> None:
         child.label == "S" and null_kind(child.children[0]) == "*" and verb.word.endswith("en")
         for child in phrase.children
     ):
-        _retag(verb, "VBD", draft)
+        # With no trace to tell by, it may as well be the passive of a headline.
+        is_sure = draft.has_nulls or _has_object(phrase)
+        (_retag if is_sure else _guess)(verb, "VBD", draft)
+
+
+@preprocessing_rule("vb-in-finite-clause", "B.1", at="SBAR", having="S")
+def retag_present_tense(node: Tree, draft: Draft) -> None:
+    """A bare verb with a subject is a present tense, unless its clause can be a subjunctive.
+
+    (SBAR (IN while) (S (NP-SBJ they) (VP (VB sleep))))  has the tag VBP for "sleep"
+    """
+    opener, clause = node.children[0], node.children[-1]
+    is_relative = opener.label == "WHNP" and not opener.is_wordless
+    may_be_bare = first_word(opener) in ("that", "lest", "for", "with", "in")
+    if not is_relative and (opener.label != "IN" or may_be_bare):
+        return
+    subject, phrase = subject_of(clause), child_labelled(clause, ("VP",))
+    verb = child_labelled(phrase, VERBS) if phrase else None
+    has_subject = subject is not None and null_kind(subject) != "*" and "IMP" not in clause.tags
+    if has_subject and verb is not None and verb.label == "VB" and spelling(verb) != "be":
+        _guess(verb, "VBP", draft)
 
 
 @preprocessing_rule("imperative", "B.1", at="S", having="VP")

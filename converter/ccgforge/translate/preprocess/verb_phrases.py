@@ -165,3 +165,17 @@ def bracket_clause(phrase: Tree, draft: Draft) -> None:
 def _takes_participle(verb: Tree, draft: Draft) -> bool:
     word = spelling(verb)
     return word in draft.words["have"] or word in draft.words["be"] or word in ("get", "got")
+
+
+@preprocessing_rule("object-under-auxiliary", "B.6.2", at="VP", having="NP")
+def lower_object_trace(phrase: Tree, draft: Draft) -> None:
+    """A trace beside a modal or "to" is the object of the verb below.
+
+    (VP (MD will) (VP (VB bear)) (NP *T*-1))  ->  (VP (MD will) (VP (VB bear) (NP *T*-1)))
+    """
+    *_, below, trace = phrase, *phrase.children
+    if trace.label != "NP" or trace.tags or trace.decisions or null_kind(trace) != "*T*":
+        return
+    if below.label == "VP" and below is not phrase and child_labelled(phrase, ("MD", "TO")):
+        draft.remove(trace)
+        draft.insert(below, len(below.children), trace)
