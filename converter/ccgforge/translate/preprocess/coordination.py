@@ -12,7 +12,6 @@ from ccgforge.translate.labels import (
     CLAUSES,
     CONJUNCTIONS,
     FINITE,
-    FINITE,
     NOUNS,
     PREPOSITIONS,
     PUNCTUATION,

@@ -36,7 +36,7 @@ def _is_opening_mark(mark: Tree, draft: Draft) -> bool:
 
 @preprocessing_rule("stray-bracket", "B.17", at="ADJP", having="RRB")
 def lower_closing_bracket(node: Tree, draft: Draft) -> None:
-    """Within a compound adjective, a closing bracket belongs to the phrase in which its bracket opens.
+    """In a compound adjective, a closing bracket belongs to the phrase in which it was opened.
 
     Elsewhere it is harmless punctuation, and stays where the tree has it.
 
