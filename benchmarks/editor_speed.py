@@ -36,15 +36,15 @@ def open_window(source, work):
 
 
 def press(window, key):
-    """Milliseconds until the key is handled and the window is painted."""
+    """Milliseconds until the key is handled and the window is painted: by the clock, and of CPU."""
     from PySide6.QtGui import QKeySequence
     from PySide6.QtTest import QTest
     from PySide6.QtWidgets import QApplication
 
-    combination, start = QKeySequence(key)[0], time.perf_counter()
+    combination, start, cpu = QKeySequence(key)[0], time.perf_counter(), time.process_time()
     QTest.keyClick(window.windowHandle(), combination.key(), combination.keyboardModifiers())
     QApplication.processEvents()
-    return 1000 * (time.perf_counter() - start)
+    return 1000 * (time.perf_counter() - start), 1000 * (time.process_time() - cpu)
 
 
 def select_last_role(window):
@@ -69,10 +69,11 @@ def keys(source, work):
             times["R"] += [elapsed] * bool(document.outcome.operations)
         times["PgDown"].append(press(window, "PgDown"))
     window.close()
-    for key, values in times.items():
-        values.sort()
-        median, high = values[len(values) // 2], values[len(values) * 95 // 100]
-        print(f"{key}: median {median:.0f} ms, 95% within {high:.0f} ms, {len(values):,} presses")
+    for key, pairs in times.items():
+        print(f"{key}, {len(pairs):,} presses")
+        for clock, values in zip(("wall", "CPU"), zip(*pairs, strict=True), strict=True):
+            median, high = (sorted(values)[len(values) * share // 100] for share in (50, 95))
+            print(f"  {clock}: median {median:.0f} ms, 95% within {high:.0f} ms")
 
 
 def opening(source, work):

@@ -62,8 +62,7 @@ def key_times(source, work, patches=5000, presses=100):
     for id in ids[:: max(patches // presses, 1)]:
         document.go(id)
         if select_last_role(window):
-            start = time.process_time()
-            seconds = Seconds(press(window, "R") / 1000, time.process_time() - start)
+            seconds = Seconds(*(each / 1000 for each in press(window, "R")))
             if len(document.outcome.operations) == 2 and not document.workspace.unsaved:
                 times.append(seconds)
     window.close()

@@ -40,7 +40,7 @@ def drawings(result, with_rows):
     yield draw_penn(NodeAlignment(result, preprocessed=True), options)
 
 
-@pytest.mark.parametrize(("corpus", "size"), [("sample", 60), ("section 00", 1921)])
+@pytest.mark.parametrize(("corpus", "size"), [("sample", 65), ("section 00", 1921)])
 def test_no_labels_overlap(qapp, request, corpus, size):
     source = SAMPLE if corpus == "sample" else request.getfixturevalue("data") / "corpora/wsj/00"
     found = {}

@@ -12,7 +12,8 @@ from ccgforge.comparison import compare, differing_steps
 from ccgforge.grammars import grammar_of
 from ccgforge.layout.arcs import arc_figure, dependency_arcs
 from ccgforge.layout.figure import Face, Figure, Measure, Pen, estimate_width
-from ccgforge.layout.outline import Outline, derivation_outline, penn_links, penn_outline
+from ccgforge.layout.outline import Outline, derivation_outline, penn_links, penn_outline, top_down
+from ccgforge.layout.printed import as_printed
 from ccgforge.layout.proof import proof_figure
 from ccgforge.layout.rows.marks import MarkKind, RowMark
 from ccgforge.layout.rows.sheet import Sheet, TitledDerivation, rows_figure
@@ -97,6 +98,8 @@ def draw_penn(alignment: NodeAlignment, options: DrawingOptions) -> Drawing:
 def draw_proof(alignment: NodeAlignment, options: DrawingOptions) -> Drawing:
     """The derivation as a proof, as papers print it."""
     roots = _derivation_outlines(alignment, options)
+    for node in top_down(roots):
+        node.word = " ".join(map(as_printed, node.word.split(" ")))
     return Drawing(alignment, roots, proof_figure(roots, options.measure), words_on_top=True)
 
 

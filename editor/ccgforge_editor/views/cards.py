@@ -43,9 +43,8 @@ class CardDelegate(QStyledItemDelegate):
             else:
                 brush = cell.data(Qt.ItemDataRole.ForegroundRole)
                 painter.setPen(brush.color() if brush else QColor(theme.ink))
-                painter.drawText(
-                    box, _WRAPPED, _for_wrapping(cell.data(), box, painter.fontMetrics())
-                )
+                text = _for_wrapping(cell.data(), box, painter.fontMetrics(), self._has_keys)
+                painter.drawText(box, _WRAPPED, text)
         painter.restore()
 
     def _places(self, index: _Index, metrics: QFontMetrics) -> Iterator[tuple[int, QRect]]:
@@ -63,14 +62,14 @@ class CardDelegate(QStyledItemDelegate):
                     x, top = left, bottom
                 box = QRect(x, top, min(width, right - x), metrics.height())
                 if x + width > right:
-                    wrapped = _for_wrapping(text, box, metrics)
+                    wrapped = _for_wrapping(text, box, metrics, self._has_keys)
                     box.setHeight(metrics.boundingRect(box, _WRAPPED, wrapped).height())
                 yield column, box
                 x, bottom = x + width + _GAP, max(bottom, box.bottom() + 1)
 
 
-def _for_wrapping(text: str, box: QRect, metrics: QFontMetrics) -> str:
-    """A text that needs several lines breaks after its semicolons, and not inside a category."""
+def _for_wrapping(text: str, box: QRect, metrics: QFontMetrics, is_choice: bool) -> str:
+    """A long text does not break inside a category. A choice breaks after its semicolons."""
     if metrics.horizontalAdvance(text) < box.width():
         return text
 
@@ -78,4 +77,4 @@ def _for_wrapping(text: str, box: QRect, metrics: QFontMetrics) -> str:
         fits = metrics.horizontalAdvance(word[0]) < box.width()
         return _JOINER.join(word[0]) if fits else word[0]
 
-    return re.sub(r"\S*[/\\]\S*", keep_whole, text.replace("; ", ";\n"))
+    return re.sub(r"\S*[/\\]\S*", keep_whole, text.replace("; ", ";\n") if is_choice else text)

@@ -1,5 +1,7 @@
 """The rows view on screen. It keeps one size of type, and scrolls the way that text does."""
 
+from itertools import chain
+
 from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QResizeEvent
 
@@ -64,12 +66,14 @@ class RowsPane(Pane):
                 self.reveal(key)
 
     def key_at(self, position: QPointF) -> object:
-        """Between the labels, a row stands for its word."""
-        key, y = super().key_at(position), self.to_figure(position).y()
+        """Between the labels, a row stands for the next phrase on it, and then for its word."""
+        key, point = super().key_at(position), self.to_figure(position)
         if key is not None or position.y() < self.figure.pinned[1] * self.zoom:
             return key
-        words = (text for text in self.figure.texts if text.face in _WORD_FACES)
-        return next((w.key for w in words if abs(w.box.centre[1] - y) <= ROW_HEIGHT / 2), None)
+        row = [t for t in self.figure.texts if abs(t.box.centre[1] - point.y()) <= ROW_HEIGHT / 2]
+        phrases = (text for text in row if text.face is Face.PHRASE and point.x() < text.box.left)
+        words = (text for text in row if text.face in _WORD_FACES)
+        return next((text.key for text in chain(phrases, words)), None)
 
     @guarded
     def resizeEvent(self, event: QResizeEvent) -> None:
