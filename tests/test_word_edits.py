@@ -207,7 +207,8 @@ def test_a_judge_can_take_a_split_from_the_other_side(project, tmp_path):
     mend(project, "river.2", ["approve"], annotator="a", patches=folders[0])
     mend(project, "river.2", OFTHE_MENDED, annotator="b", patches=folders[1])
     run("merge", *folders, "--source", project.source, "-o", project.patches, status=1)
-    project.fix("river.2", "--take", "1")
+    sides = [side["by"] for side in project.show("river.2", status=None)["sides"]]
+    project.fix("river.2", "--take", sides.index("a") + 1)
     project.fix("river.2", "--take-difference", "1")
     project.convert()
     assert project.category("river.2", "the") == "NP[nb]/N"

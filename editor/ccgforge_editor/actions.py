@@ -11,6 +11,7 @@ from ccgforge_editor.commands import (
     helping,
     navigating,
     pictures,
+    releasing,
     reviewing,
     teamwork,
     tree_edits,
@@ -19,6 +20,7 @@ from ccgforge_editor.commands import (
 )
 from ccgforge_editor.commands.exporting import Exporter
 from ccgforge_editor.commands.imported import ImportComparison
+from ccgforge_editor.commands.releasing import Releaser
 from ccgforge_editor.commands.repeats import SimilarCorrections
 from ccgforge_editor.commands.rule_effects import RuleEffects
 from ccgforge_editor.commands.teamwork import OwnSentences
@@ -52,7 +54,11 @@ ACTIONS: tuple[Action[Window], ...] = (
     Row("patches", "File", "Keep the patches in another folder…", "", files.save_elsewhere),
     Row("reconvert", "File", "Convert the corpus again", "F5", navigating.resume_conversion),
     first("export", "File", "Export…", "Ctrl+E", lambda w: w.controller(Exporter).ask()),
-    Row("save-view", "File", "Save the view…", "Ctrl+Shift+S",
+    Row("release", "File", "Release…", "", releasing.name_parts),
+    Row("pack", "File", "Pack a release…", "", lambda w: w.controller(Releaser).ask_to_pack()),
+    always("check-release", "File", "Check a release…", "",
+           lambda w: w.controller(Releaser).ask_to_check()),
+    first("save-view", "File", "Save the view…", "Ctrl+Shift+S",
         partial(pictures.choose_picture, saves=True)),
     always("quit", "File", "Quit", "Ctrl+Q", Window.close, starts_group=True),
 

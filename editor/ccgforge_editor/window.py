@@ -23,6 +23,7 @@ from ccgforge_editor.model.preferences import Preferences
 from ccgforge_editor.model.question import HINT_KEYS, Choice, Question
 from ccgforge_editor.model.queue import Queue
 from ccgforge_editor.model.row_marks import unusual_marks
+from ccgforge_editor.model.sameness import already_holds
 from ccgforge_editor.panels.panel import Panel, SomePanel
 from ccgforge_editor.panels.registry import CORPUS_PANELS, SENTENCE_PANELS
 from ccgforge_editor.panels.tabs import SentenceTabs, Tabs
@@ -142,6 +143,11 @@ class Window(QMainWindow):
         """Correct the current sentence, say what changed, and select any node that was made."""
         document, before = self.document, self.document.result
         self.say("")
+        if document.grammar.is_annotated and already_holds(
+            operations, before, document.trial()(operations)
+        ):
+            self.say("That holds already, so nothing was saved.")
+            return
         document.apply(*operations)
         if operations[-1].signature.makes_node:
             made = sum(step.signature.makes_node for step in document.outcome.operations)

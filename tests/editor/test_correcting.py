@@ -5,6 +5,7 @@ from ccgforge.model.operations import SIGNATURES, Operation
 from ccgforge_editor.dialogs.export import ExportDialog
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
+APPOSITION = "(S (VP (VB Ask) (NP (NP (NNP Bo)) (, ,) (NP (DT the) (NN cook)))))"
 RECIPES = {
     "tag": ("tale.3", "3", "T", ">VB"),
     "label": ("tale.1", "PP@5-6", "T", ">pp-clr"),
@@ -14,15 +15,18 @@ RECIPES = {
     "add-null": ("tale.8", "2", "E", ">NP * after"),
     "remove-null": ("tale.6", "NP@5^1", "Del"),
     "coindex": ("tale.7", "NP@3^1", "I", "#“Ann”"),
+    "split": ("tale.1", "4", "/", "#ket | tle"),
+    "join": ("tale.10", "1", "Shift+J"),
+    "respell": ("tale.1", "4", "Shift+W", "Ctrl+A", ">pot"),
     "role": ("tale.1", "5", "R"),
     "head": ("tale.10", "2", "H"),
-    "coordination": ("tale.2", "NP@3-5", "J", "#Apposition"),
+    "coordination": ("tale.11", "NP@2-5", "J", "#Apposition"),
     "unlike": ("tale.4", "4", "U", "#Another", ">NP"),
     "align": ("tale.5", "7", "G", "#NP “Bo”"),
     "controller": ("tale.7", "S@4-5", "S", "#“Ann”"),
     "category": ("tale.1", "5", "C", ">PP/NP"),
     "bracket": ("tale.10", "1", "Shift+Right", "B"),
-    "rule": ("tale.3", "VP@3-4", "Shift+R", ">forward-application"),
+    "rule": ("tale.3", "VP@2-4", "Shift+R", ">forward-composition"),
     "step-head": ("tale.3", "VP@3-4", "Shift+H"),
     "indices": ("tale.7", "2", "Shift+I", "Return"),
     "approve": ("tale.1", "1", "Ctrl+Enter"),
@@ -35,6 +39,7 @@ RECIPES = {
 @pytest.mark.parametrize("name", [name for name in SIGNATURES if name not in ("pin", "dismiss")])
 def test_every_operation_has_keys(user, name):
     id, address, *steps = RECIPES[name]
+    user.source.write_text(user.source.read_text() + APPOSITION)
     user.open(id).select(address)
     user.follow(steps)
     assert [step.name for step in user.on_disk(id).operations] == [name], user.message

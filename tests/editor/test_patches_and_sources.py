@@ -55,6 +55,8 @@ def test_a_disagreement_shows_both_sides_and_a_digit_takes_one(user):
     assert user.selected() == ["IN"]
     user.press(next(title[0] for title in sides if "first" in title))
     assert user.saved() == ["attach PP@4-5 VP@2-5"]
+    assert [title for title, _ in user.panes.showing.derivations] == ["second", "Your result"]
+    user.press("Ctrl+Return")
     assert not user.panes.is_comparing
 
 

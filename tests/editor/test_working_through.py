@@ -119,10 +119,10 @@ def drop(user, path):
 
 
 def test_a_dropped_file_opens_and_one_that_is_no_treebank_is_refused(user):
-    prose = user.folder / "prose.txt"
-    prose.write_text("Dear diary, nothing happened today.\n")
-    drop(user.launch(), prose)
-    assert "not a Penn treebank" in user.window.welcome.problem.text()
+    table = user.folder / "table.export"
+    table.write_text("#BOS 1\nHunde\tNN\t--\tSB\t500\n#EOS 1\n")
+    drop(user.launch(), table)
+    assert "NEGRA" in user.window.welcome.problem.text()
     drop(user, user.source)
     user.press("L")
     assert user.document.id == "tale.1"

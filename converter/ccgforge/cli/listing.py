@@ -16,6 +16,8 @@ from ccgforge.grammars import TargetGrammar, grammar_of
 from ccgforge.model.flags import Flag
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import Settings
+from ccgforge.patches.judging import describe, open_differences
+from ccgforge.patches.patch import Adjudication
 from ccgforge.patches.replay import Outcome
 from ccgforge.penn.addressing import address_of
 from ccgforge.penn.tree import Tree
@@ -36,6 +38,8 @@ def headline(outcome: Outcome, judge: Judge = lambda result: []) -> str:
     text = f"{row.id}: {row.status}" + (f" ({', '.join(details)})" if details else "")
     place = f"at {failure.address}: " if row.reason and failure and failure.address else ""
     lines = [f"{place}{row.message}"] if row.message else []
+    if row.reviewers:
+        lines.append(f"{row.review} by {', '.join(row.reviewers)}")
     return "\n  ".join([text, *lines, *_warnings(outcome.result, judge)])
 
 
@@ -77,6 +81,14 @@ def as_text(
         parts = (_operations(side.result.operations), changes_text(outcome.replayed, side.result))
         title = f"Side {number} (`fix --take {number}`), by {side.by}: {side.result.status}"
         sections[title] = "\n".join(filter(None, parts))
+    sections["Adjudications"] = table(
+        (each.by, each.at, describe(each)) for each in _records(outcome)
+    )
+    if grammar.is_annotated:
+        offered = enumerate(open_differences(outcome, settings), 1)
+        sections["Differences of the other sides (`fix --take-difference N`)"] = table(
+            (number, each.by, each.difference.text) for number, each in offered
+        )
     title = "Fixes" if result.status.needs_attention else "Alternatives"
     is_numbered = grammar.is_annotated and result.status.needs_attention
     title += " (`fix --apply N`)" if is_numbered else " (`fix OPERATION`)"
@@ -121,6 +133,16 @@ def as_json(
         ],
         "new": _analysis(outcome.replayed, settings) if outcome.needs_look else None,
         "sides": [{"by": side.by, **_analysis(side.result, settings)} for side in outcome.sides],
+        "adjudications": [
+            {
+                "by": each.by,
+                "at": each.at,
+                "choice": each.choice + 1,
+                "sides": [side.annotators for side in each.sides],
+                "taken": [{"side": n + 1, "span": f"{a + 1}-{b}"} for n, (a, b) in each.taken],
+            }
+            for each in _records(outcome)
+        ],
         "fixes": offered if result.status.needs_attention else [],
         "alternatives": [] if result.status.needs_attention else offered,
     }
@@ -146,6 +168,10 @@ def side_effects_as_json(before: Result, after: Result) -> list[dict[str, object
         {"position": position + 1, "word": word, "was": old, "category": new}
         for position, word, old, new in side_effects(before, after)
     ]
+
+
+def _records(outcome: Outcome) -> tuple[Adjudication, ...]:
+    return outcome.patch.adjudications if outcome.patch else ()
 
 
 def _fix_text(number: int, fix: Fix, judge: Judge) -> str:

@@ -42,12 +42,23 @@ _SIGNS = {
 
 def state_of(row: Summary) -> State:
     sign, tone = _SIGNS[row.status]
-    text = f"{row.status}: {row.reason}" if row.reason else row.status.value
+    text = f"{row.status}: {row.reason.replace('-', ' ')}" if row.reason else row.status.value
+    if row.reviewers and not row.needs_look:
+        sign, text, tone = _reviewed(row, State(sign, text, tone))
     if row.needs_look and row.reason != "disputed":
         sign, text, tone = "◆", f"patch: {row.replay}", "warning"
-    return State(
-        sign, text.replace("-", " ") + (", later" if Flag.LATER in row.flags else ""), tone
-    )
+    return State(sign, text + (", later" if Flag.LATER in row.flags else ""), tone)
+
+
+def _reviewed(row: Summary, state: State) -> State:
+    """Only an acceptance or an exclusion finishes a sentence, so edits alone are a warning."""
+    review = f"{row.review} by {', '.join(row.reviewers)}"
+    if row.status in (Status.APPROVED, Status.EXCLUDED):
+        return state._replace(text=review)
+    if row.status is not Status.CORRECTED:
+        return state._replace(text=f"{state.text}, {review}")
+    sign, tone = ("✓", "good") if row.accepted else (state.sign, "warning")
+    return State(sign, f"{row.status}: {review}", tone)
 
 
 def count(number: int, noun: str, plural: str = "") -> str:
@@ -71,7 +82,7 @@ def trouble(outcome: Outcome) -> tuple[str, str]:
     result, failure = outcome.result, outcome.result.failure
     if outcome.sides:
         return (
-            "The annotators disagree. Take one side, and correct it further if need be.",
+            "The annotators disagree. Take one side, and then single differences from the other.",
             "warning",
         )
     if outcome.needs_look:

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from ccgforge.comparison import describe_change
@@ -10,12 +11,15 @@ from ccgforge.model.operations import Operation
 from ccgforge.sentence import Result
 from ccgforge.workspace.workers import CancelledError
 from ccgforge_editor.model.job import Job
+from ccgforge_editor.model.judging import judge_choices, judged_pair
 from ccgforge_editor.model.question import Choice
 from ccgforge_editor.model.wording import sentence_case, trouble
 from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.panels.tabs import FIXES
 from ccgforge_editor.views.choice_list import ChoiceList
 from ccgforge_editor.views.labels import PlainLabel, column, row
+
+_JUDGED = "A side is taken. Take any of these differences from the other, and Ctrl+Return accepts."
 
 
 class FixesPanel(Panel):
@@ -44,6 +48,8 @@ class FixesPanel(Panel):
         self.job.abandon()
         self.message.say(*trouble(outcome))
         self.list.offer(self._version_choices(), numbered=True)
+        if self.list.choices and not outcome.needs_attention:
+            self.message.say(_JUDGED, "warning")
         self._hint(
             "" if outcome.needs_look else "F lists other roles and attachments for the selection."
         )
@@ -71,6 +77,7 @@ class FixesPanel(Panel):
         return self.list.choices[number - 1] if number <= len(self.list.choices) else None
 
     def _offer(self, choices: list[Choice]) -> None:
+        choices = [*self._version_choices(), *choices]
         self.list.offer(choices, numbered=True)
         self.list.setToolTip("Point at a fix to preview it, and press its number to apply it.")
         if self.list.hasFocus():
@@ -90,27 +97,19 @@ class FixesPanel(Panel):
 
     def _version_choices(self) -> list[Choice]:
         document, outcome = self.document, self.document.outcome
-        if outcome.sides:
-            return [
-                Choice(
-                    f"Take the side of {side.by or 'an unnamed annotator'}",
-                    "; ".join(map(str, side.result.operations)),
-                    run=partial(self._take, place),
-                    result=side.result if place > 1 else None,
-                )
-                for place, side in enumerate(outcome.sides)
-            ]
-        if not outcome.needs_look:
-            return []
+        if outcome.sides or not outcome.needs_look:
+            return [replace(c, run=partial(self._judge, c)) for c in judge_choices(document)]
         new = outcome.replayed
         change = describe_change(outcome.stored, new) if outcome.stored else ""
         keep, take = (partial(document.apply, Operation(name)) for name in ("pin", "approve"))
         choices = [Choice("Keep the stored result", note="K", run=keep)] if outcome.stored else []
         return [*choices, Choice("Take the new result", change, note="Ctrl+Return", run=take)]
 
-    def _take(self, side: int) -> None:
-        workspace = self.document.workspace
-        self.document.change(f"take side {side + 1}", lambda id: workspace.take(id, side))
+    def _judge(self, choice: Choice) -> None:
+        """Take a side or a difference, and show the result beside what is left to take."""
+        assert choice.run is not None
+        choice.run()
+        self.host.panes.compare(True, partial(judged_pair, self.document, self.document.id))
 
 
 def _unless(cancel: threading.Event, trial: Trial, operations: Sequence[Operation]) -> Result:
