@@ -47,7 +47,8 @@ def test_a_malformed_entry_is_named_and_the_next_is_read(line, problem):
 
 def test_a_parsers_output_is_read():
     line = r"(<T S[X]/(S[X]\NP) 0 1> (<L NP POS POS We NP>))"
-    entries = read_auto(f"# command line\nID=3, log probability=-1.5\n{line}\n\n{line}\n", "out")
+    other = line.replace("We", "They")
+    entries = read_auto(f"# command line\nID=3, log probability=-1.5\n{line}\n\n{other}\n", "out")
     assert [entry.id for entry in entries] == ["out.3", "out.2"]
     assert entries[0].derivation.category.text == r"S/(S\NP)"
 

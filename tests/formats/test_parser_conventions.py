@@ -123,6 +123,8 @@ def test_a_real_mistake_is_still_found(tmp_path, derivation):
         "ID=2 PARSER=GOLD NUMPARSE=0\n",
         "ID=2\nFAILED",
         "ID=2\n()",
+        "ID=2\n(<T NP 0 1> (<L N POS POS NO_PARSE N>) )",
+        "ID=2\nCould not parse: it is",
     ],
 )
 def test_no_parse_is_a_failed_sentence(tmp_path, failure):
@@ -141,6 +143,8 @@ def test_no_parse_is_a_failed_sentence(tmp_path, failure):
         "ID=1\nscore=-0.5\n{rain}\nscore=-2\n{snow}\nID=2\nscore=-1\n{rain}",
         "ID=1 PARSER=CANDC NUMPARSE=2\n{rain}\n{snow}\nID=2 PARSER=CANDC NUMPARSE=1\n{rain}",
         "score=-0.5\n{rain}\nscore=-1\n{rain}",
+        "ID=1\n{rain}\n{rain}\nID=2\nrain|NN|N\n{rain}",
+        "ID=1\n{rain}\nID=2\n{rain}\n1 parsed at B=0.075, K=20",
     ],
 )
 def test_score_lines_later_parses_and_a_unary_head_of_1(tmp_path, text):
@@ -150,6 +154,11 @@ def test_score_lines_later_parses_and_a_unary_head_of_1(tmp_path, text):
         ("a.1", "rain"),
         ("a.2", "rain"),
     ]
+
+
+def test_counting_goes_on_where_two_runs_were_joined(tmp_path):
+    found = read(tmp_path, f"ID=1\n{RAIN}\nID=2\n{RAIN}\n" * 2)
+    assert [result.sentence.id for result in found] == ["a.1", "a.2", "a.3", "a.4"]
 
 
 def test_a_conflict_in_an_auto_file_fails_its_sentence(tmp_path):

@@ -60,6 +60,8 @@ def test_each_case_gives_its_sentences(name, expected):
         *("(ROOT)", "(())", "()", "( )", "(TOP )", "(ROOT ())", "(S1 (S ))", "(NOPARSE)", "(null)"),
         *("null", "FAIL", "NO PARSE", "(no parse)", "PARSE FAILED", 'No parse for: "It (sic) is"'),
         *("SENTENCE_SKIPPED_OR_UNPARSABLE", "Sentence skipped: no PCFG fallback."),
+        *("[no parse]", "# parse failed", "Could not parse: It is", "<TIMEOUT>", "N/A", "(ERROR)"),
+        "Sentence too long.\n(())",
         *("(X (XX It) (XX is))", "(ROOT (X (X It) (X is)))", "(TOP (NOPARSE (PRP It) (VBZ is)))"),
     ],
 )
@@ -70,7 +72,7 @@ def test_a_mark_for_no_parse_keeps_its_number(saved, mark, place):
     found = results(saved("\n".join(lines) + "\n"))
     assert [bool(result.derivation) for result in found] == [n != place for n in range(3)]
     assert found[place].failure.reason == "no-parse"
-    assert f"a.mrg:{place + 1}:" in found[place].failure.message
+    assert f"a.mrg:{place + len(mark.splitlines())}:" in found[place].failure.message
 
 
 @pytest.mark.parametrize(
@@ -84,6 +86,10 @@ def test_a_mark_for_no_parse_keeps_its_number(saved, mark, place):
         "(S[bought] (NP[I] (PRP I)) (VP[bought] (VBD bought) (NP[it] (PRP it)) (PP[in] (IN in) (NP[town] (NN town)))) (. .))",
         "(S (NP (PRP* I)) (^VP (VBD|VBN bought) (@VP| VBD_ NP (NP* (^PRP it)) (PP (IN in) (NP (^NN^POS town))))) (. .))",
         "( (S (NP I/PRP ) (VP bought/VBD (NP it/PRP ) (PP in/IN (NP town/NN ))) ./. ))",
+        "(TOP (S (NPB I/PRP ) (VP bought/VBD (NPB it/PRP ) (PP in/IN (NPB town/NN ))) ./PUNC. ) )",
+        "(ROOT [31.5] (S [30.25] (NP [2.5] (PRP [1.5] I)) (VP [9.5] (VBD bought) (NP (PRP it)) (PP (IN in) (NP (NN town)))) (. .)))",
+        "(S (NP+PRP I) (S* (VP (VBD bought) (VP* (NP+PRP it) (PP (IN in) (NP+NN town)))) (. .)))",
+        "(S (NP (PRP I)) (_S (VP (VBD bought) (VP@ (NP (PRP it)) (PP (IN in) (NP (NN town))))) (.-0 .)))",
     ],
 )  # fmt: skip
 def test_a_parsers_marks_on_labels_are_dropped(saved, tree):
@@ -98,6 +104,8 @@ def test_a_parsers_marks_on_labels_are_dropped(saved, tree):
         f"2\t1\n-31.5\n{FERRY}\n-40.25\n{WORSE}\n\n1\t2\n-20.0\n{GULLS}\n\n",
         f"-31.5\t{FERRY}\n-40.25\t{WORSE}\n\n-20.0\t{GULLS}\n\n",
         f"-31.5\t{FERRY}\n-20.0\t{GULLS}\n",
+        f"Parsing file: a.txt\nParsing [sent. 1 len. 4]: The ferry (a boat) left .\n{FERRY}\n"
+        f"Parsing [sent. 2 len. 3]: Gulls followed .\n{GULLS}\nParsed 7 words in 2 sentences (9.5 wds/sec).\n",
         f"# Parse 1 with score -3.1\n{FERRY}\n# Parse 2 with score -4.0\n{WORSE}\n"
         f"# Parse 1 with score -2.0\n{GULLS}\n",
         f"{FERRY}\n\ndet(ferry-2, The-1)\nroot(ROOT-0, left-3)\n\n{GULLS}\n\nroot(ROOT-0, followed-2)\n",
@@ -123,6 +131,18 @@ def test_brackets_as_words(saved, brackets):
     aside = brackets.format("(NP (NN pilot))")
     path = saved(f"(S (NP (NP (NNP Ann)) (PRN {aside})) (VP (VBD left)))\n{GULLS}")
     assert texts(path) == ["Ann -LRB- pilot -RRB- left", "Gulls followed ."]
+
+
+def test_columns_with_no_parse_keep_their_number(saved):
+    parsed = "d 0 0 Gulls NNS (TOP(S(NP*) -\nd 0 1 dive VBP (VP*))) -\n\n"
+    path = saved(f"{parsed}d 0 0 It PRP * -\nd 0 1 is VBZ * -\n\n{parsed}")
+    assert texts(path) == ["Gulls dive", None, "Gulls dive"]
+
+
+def test_a_conflict_within_a_conflict_is_one(saved):
+    inner = f"<<<<<<<<< a\n{WORSE}\n=========\n{WORSE}\n>>>>>>>>> b"
+    text = f"<<<<<<< HEAD\n{FERRY}\n||||||| base\n{inner}\n=======\n{WORSE}\n>>>>>>> c\n{GULLS}\n"
+    assert texts(saved(text)) == [None, "Gulls followed ."]
 
 
 def test_a_backslash_can_still_be_a_word(saved):
@@ -154,6 +174,15 @@ def test_a_conflict_inside_a_tree_fails_that_tree_and_names_the_markers(saved):
             "Prolog",
         ),
         ('{"sentences": [{"parse": "(ROOT\\n (S\\n (NP (NNS Gulls)) (VP (VBP dive))))"}]}', "JSON"),
+        (
+            "(S (NP (NN The) (NN old) (NN ferry)) (VP (NN left) (NP (NN the) (NN long) (NN wet) (NN quay))))",
+            "placeholder NN",
+        ),
+        ("(S (NP (DT 0=The) (NN 1=ferry)) (VP (VBD 2=left)))", "discbracket"),
+        (
+            "-----\n\nPlain sentence:\n-----\n  Gulls dive\n\nTreebanked sentence:\n",
+            r"\.parse file",
+        ),
         ("(())\n(())\n", "no words"),
         ("d 0 0 [WORD] NN (TOP(NP*)) -\n", "skeleton"),
         ("Sentence #1 (2 tokens):\nGulls dive\n[Text=Gulls]\n", "no constituency trees"),

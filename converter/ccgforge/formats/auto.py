@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
 from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
@@ -14,13 +15,14 @@ from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.failures import Reason
 from ccgforge.model.ids import SentenceId
 from ccgforge.model.settings import Settings
+from ccgforge.penn import no_parse
 from ccgforge.penn.conflicts import MergeConflict, conflict_over, with_one_version
 from ccgforge.penn.limits import MAX_TREE_CHARACTERS, MAX_WORDS
 from ccgforge.penn.spelling import exportable
 from ccgforge.sentence import Result
 
 MAX_DEPTH = 2 * MAX_WORDS
-_ID = re.compile(r"ID=([^\s,]*(?:,[^\s,]+)*)")
+_ID = re.compile(r"ID ?= ?([^\s,]*(?:,[^\s,]+)*)")
 _NUMBERED = re.compile(r".+\.[0-9]{1,9}")
 _FIELD = r"[ \t]++([^ \t]++)"
 # The extended format of EasyCCG and depccg names each step's rule, and gives a word's fields in
@@ -31,14 +33,17 @@ _NODE = re.compile(
     r"[ \t]++([^ \t>]++)[ \t]*+>[ \t]*+\)|(\)))"
 )
 _VARIABLE = re.compile(r"\[[A-Z]\]")
-_SCORE_LINE = re.compile(r"(?i:score|log[ _]?prob\w*|prob\w*)\s*[=:]\s*\S+\s*$")
+_SCORE_LINE = re.compile(r"(?i:score|log[ _]?prob\w*|prob\w*)\s*[=:]")
 _FAILED_HEADER = re.compile(r"NUMPARSE=0\b|=\s*-(?i:inf)")
 _LATER_PARSES = re.compile(r"NUMPARSE=(?![01]\b)")
 # The stand-ins of EasyCCG and depccg, and what scripts around parsers write.
+_STAND_IN = "(?i:fail(?:ed)?|no_?parse)"
+_UNTAGGED = rf"\(<L (?:NP?|S) (?:POS POS|XX XX|_ _) {_STAND_IN} \S+>\)"
 _NO_PARSE = re.compile(
-    r"\(<L NP (?:\S+ \S+ (?:fail|FAILED)|(?:fail|FAILED)(?: \S+){4}) NP?>\)"
-    r"|[(\s]*+(?i:null|none|fail\w*+|no[ _-]?parse.*+|pars\w++[ _]fail.*+|skip\w*+)?[.\s)]*+"
+    rf"\(<L NP (?:\S+ \S+ {_STAND_IN}|{_STAND_IN}(?: \S+){{4}}) NP?>\)"
+    rf"|{_UNTAGGED}|\(<T NP [01] 1> {_UNTAGGED} ?\)|{no_parse.LINE}|[(\s]*+[.\s)]*+"
 )
+_QUOTATION_MARKS = {"``": "LQU", "''": "RQU"}
 
 
 class AutoError(CcgforgeError):
@@ -106,32 +111,82 @@ def split_auto(text: str, name: str = "auto") -> Iterator[AutoLine]:
     The derivations of an n-best list share one id.
     """
     text, conflicts = with_one_version(text)
-    header: AutoLine | None = None
-    is_waiting = allows_more = False
-    count = 0
+    blocks = _blocks(text)
+    ids = list(_header_ids([block.header for block in blocks[1:]], name))
+    taken, count = set(ids), 0
+    for block, id in zip(blocks, (None, *ids), strict=True):
+        # Among headers, a line with no derivation in it is a parser's log or its supertags.
+        lines = [line for line in block.lines if "(<" in line[1] or not ids]
+        if id:
+            lines = lines or block.lines[:1] or [(block.line, "")]
+        for place, (number, line) in enumerate(lines):
+            is_later_parse = id and place and (block.is_n_best or _same_words(line, lines[0][1]))
+            count += not is_later_parse
+            is_headed = id and (is_later_parse or not place)
+            own = id if id and is_headed else _free_id(name, count, taken)
+            conflict = conflict_over(conflicts, block.line if is_headed else number, number)
+            is_failure = bool(is_headed and _FAILED_HEADER.search(block.header))
+            yield AutoLine(own, number, "" if conflict else line, is_failure, conflict)
+
+
+@dataclass(slots=True)
+class _Block:
+    """A header and the numbered lines up to the next. A file's first block has no header."""
+
+    header: str = ""
+    line: int = 0
+    lines: list[tuple[int, str]] = field(default_factory=list)
+    is_n_best: bool = False
+
+
+def _blocks(text: str) -> list[_Block]:
+    blocks = [_Block()]
     for number, line in enumerate(text.split("\n"), 1):
-        start = line.strip()
+        start, block = line.strip(), blocks[-1]
         if not start or start.startswith("#"):
             continue
-        if _SCORE_LINE.match(start):
-            allows_more = allows_more or is_waiting
+        if _ID.match(start):
+            blocks.append(_Block(start, number, is_n_best=bool(_LATER_PARSES.search(start))))
+        elif _SCORE_LINE.match(start):
+            block.is_n_best = block.is_n_best or not block.lines
+        else:
+            block.lines.append((number, line))
+    return blocks
+
+
+def _header_ids(headers: list[str], name: str) -> Iterator[SentenceId]:
+    """Where bare numbers start again, the output of another run follows, and counting goes on."""
+    seen: set[int] = set()
+    offset, highest, previous = 0, 0, None
+    for count, header in enumerate(headers, 1):
+        given = match[1] if (match := _ID.match(header)) else ""
+        if _NUMBERED.fullmatch(given):
+            yield SentenceId(given)
             continue
-        if match := _ID.match(start):
-            if header and is_waiting:
-                yield header
-            count += 1
-            is_failure = bool(_FAILED_HEADER.search(start))
-            header = AutoLine(_full_id(match[1], name, count), number, "", is_failure)
-            is_waiting, allows_more = True, bool(_LATER_PARSES.search(start))
-            continue
-        if not (header and (is_waiting or allows_more)):
-            count += 1
-            header = AutoLine(SentenceId.of(name, count), number, "")
-        conflict = conflict_over(conflicts, header.line, number)
-        yield header._replace(line=number, text="" if conflict else line, conflict=conflict)
-        is_waiting = False
-    if header and is_waiting:
-        yield header
+        number = int(given) if re.fullmatch("[0-9]{1,9}", given) else count
+        if number != previous and number + offset in seen:
+            offset = highest + 1 - min(number, 1)
+        previous, highest = number, max(highest, number + offset)
+        seen.add(number + offset)
+        yield SentenceId.of(name, number + offset)
+
+
+def _free_id(name: str, number: int, taken: set[SentenceId]) -> SentenceId:
+    """The id of a derivation with no header is its place in the file, unless a header has that."""
+    id = SentenceId.of(name, number)
+    while id in taken:
+        number += len(taken)
+        id = SentenceId.of(name, number)
+    taken.add(id)
+    return id
+
+
+def _same_words(*lines: str) -> bool:
+    first, second = (
+        [node[5] if node[8] else node[7] for node in _NODE.finditer(line) if node[4]]
+        for line in lines
+    )
+    return first == second
 
 
 def read_line(line: AutoLine) -> AutoEntry:
@@ -219,15 +274,9 @@ def _step(match: re.Match[str], children: list[Derivation]) -> Derivation:
 def _category(match: re.Match[str], group: int) -> Category:
     try:
         # Parsers write S[X] for the S whose feature is passed on, which CCGbank writes as S.
-        return parse_category(_VARIABLE.sub("", match[group]))
+        return parse_category(_QUOTATION_MARKS.get(match[group]) or _VARIABLE.sub("", match[group]))
     except CcgforgeError as error:
         raise AutoError(str(error), match.start(group) + 1) from error
-
-
-def _full_id(id: str, name: str, count: int) -> SentenceId:
-    if _NUMBERED.fullmatch(id):
-        return SentenceId(id)
-    return SentenceId.of(name, int(id) if re.fullmatch("[0-9]{1,9}", id) else count)
 
 
 def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str:

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 _START, _END = "<" * 7, ">" * 7
-_MARKER = re.compile(r"(<{7}|\|{7}|={7}|>{7})(?: .*)?")
+_MARKER = re.compile(r"(<{7,}+|\|{7,}+|={7,}+|>{7,}+)(?: .*)?")
 
 
 class MergeConflict(NamedTuple):
@@ -23,26 +23,36 @@ class MergeConflict(NamedTuple):
 
 def with_one_version(text: str, lines_before: int = 0) -> tuple[str, list[MergeConflict]]:
     """The text with one side of each conflict left in, to number what follows. Lines stay put."""
-    if _START not in text:
+    if _START not in text and _END not in text:
         return text, []
     lines = text.split("\n")
     conflicts = []
     markers: list[int] = []
-    # A conflict whose last marker was deleted ends with the file.
-    lines.append(_END)
-    for number, line in enumerate(lines):
-        marker = _MARKER.fullmatch(line.rstrip())
-        if marker and marker[1] == _START:
-            markers = [number]
-        elif marker and markers:
+    size = 0  # Longer markers within a conflict are those of an earlier merge.
+    divider = None
+    for number, line in enumerate([*lines, None]):
+        # A conflict whose last marker was deleted ends with the file.
+        found = _MARKER.fullmatch(">" * size if line is None else line.rstrip())
+        if not found or (markers and len(found[1]) > size):
+            continue
+        sign, first = found[1][0], None
+        if sign == "<":
+            markers, size = [number], len(found[1])
+        elif markers:
             markers.append(number)
-            if marker[1] == _END and len(markers) > 2:
+            if sign == ">" and len(markers) > 2:
                 _keep_one_side(lines, markers)
-                conflicts.append(
-                    MergeConflict(lines_before + markers[0] + 1, lines_before + number + 1)
-                )
-                markers = []
-    return "\n".join(lines[:-1]), conflicts
+                first, markers = markers[0], []
+        elif sign == "=":
+            divider = number
+        elif sign == ">" and divider is not None and line and line.strip("> "):
+            # With the first marker deleted, only the second version can be told.
+            first = divider
+            lines[first] = lines[number] = ""
+        if first is not None:
+            conflicts.append(MergeConflict(lines_before + first + 1, lines_before + number + 1))
+            divider = None
+    return "\n".join(lines), conflicts
 
 
 def conflict_over(conflicts: list[MergeConflict], first: int, last: int) -> MergeConflict | None:
@@ -55,6 +65,6 @@ def _keep_one_side(lines: list[str], markers: list[int]) -> None:
     kept = range(markers[0] + 1, markers[1])
     if not any(lines[number].strip() for number in kept):
         kept = range(markers[-2] + 1, markers[-1])
-    for number in range(markers[0], markers[-1] + 1):
+    for number in range(markers[0], min(markers[-1] + 1, len(lines))):
         if number not in kept:
             lines[number] = ""

@@ -4,14 +4,9 @@ import re
 from collections.abc import Callable
 
 from ccgforge.model.flags import Flag, Flags
-from ccgforge.penn.labels import split_label
+from ccgforge.penn.labels import PHRASE_LABELS, split_label
 from ccgforge.penn.splitting import WRAPPERS
 
-PHRASE_LABELS = frozenset(
-    {"S", "SBAR", "SBARQ", "SINV", "SQ", "ADJP", "ADVP", "CONJP", "FRAG", "INTJ", "LST", "NAC"}
-    | {"NP", "NX", "NML", "JJP", "PP", "PRN", "QP", "RRC", "UCP", "VP", "EDITED", "ROOT", "TOP"}
-    | {"WHADJP", "WHADVP", "WHNP", "WHPP"}
-)
 TOKEN = re.compile(
     r"\([ \t\n]*+([^ \t\n()]*+)(?:[ \t\n]++([^ \t\n()]++)[ \t\n]*+\))?|(\)|[^ \t\n()]++)"
 )

@@ -6,16 +6,21 @@ Every rewriting keeps the lines where they are, so that messages name the right 
 import re
 from collections.abc import Callable
 
-NO_PARSE = "(NOPARSE)"
+from ccgforge.penn import no_parse
+from ccgforge.penn.labels import PHRASE_LABELS
+from ccgforge.penn.no_parse import NO_PARSE
+
+_PHRASE = f"(?:{'|'.join(sorted(PHRASE_LABELS))})"
 _HEAD_CHARACTERS = 8000
 _Rewriting = Callable[[str], str]
 
 _CORENLP_SENTENCE = re.compile(r"^Sentence #[0-9]+ \([0-9]+ tokens.*$", re.MULTILINE)
-_CORENLP_TREE = re.compile(r"^\((?:ROOT|TOP|X)\b.*(?:\n[ \t]+\S.*)*", re.MULTILINE)
+_CORENLP_TREE = re.compile(r"^\((?:ROOT|TOP|X)(?=\s*+\().*(?:\n[ \t]+\S.*)*", re.MULTILINE)
 _PARSE_BIT = re.compile(r"(?:\([^\s()*]++)*+\*\)*+")
 _COLUMN_ROW = re.compile(r"^(?:[^\s(]\S*+[ \t]++){2,8}(?:\([A-Z][^\s()*]*+)++\*\)*+(?!\S)", re.M)
+_SENTENCE_ROWS = re.compile(r"(?:^(?!#[a-z ]{4})[ \t]*+\S.*+\n?)++", re.M)
 _SLASHED_LEAF = r"(?<=[ \t\n])([^\s()]+?)[ \t]?/([A-Z$,.:#`'|-]++)(?=[\s)])"
-_SLASHED_PHRASE = re.compile(rf"\((?:NP|VP|PP)[^\s()]*+\s++{_SLASHED_LEAF}")
+_SLASHED_PHRASE = re.compile(rf"\({_PHRASE}[^\s()]*+\s++{_SLASHED_LEAF}")
 _TAGGED_LEAF = re.compile(r"\((?:NN|VB|DT|IN|PRP)[A-Z$]?\s++[^\s()]++\s*+\)")
 _ATIS_MARKUP = re.compile(r"\([ \t]*+(?:@[^\s()]++|END_OF_TEXT_UNIT)[ \t]*+\)")
 _SCORE = r"-?[0-9]++\.[0-9]++(?:[eE][-+]?[0-9]++)?"
@@ -27,15 +32,20 @@ _LATER_PARSE = re.compile(
     r"^# Parse (?!1 )[0-9]++ with score.*+\n\(.*+(?:\n[ \t]++\S.*+)*+", re.MULTILINE
 )
 _DEPENDENCY_LINE = re.compile(r"^[a-z][^\s()]*+\(\S+-[0-9.]++'*+, \S+-[0-9.]++'*+\).*+$", re.M)
+# A message just before the parser's empty brackets is about the same sentence.
 _NO_PARSE_LINE = re.compile(
-    r"\n(?![(\s])(?:[0-9]++[.:]?[ \t]++)?"
-    r"(?i:null|none|fail(?:ed|ure)?|no[ _-]?parse(?: found| for\b.*+)?|pars(?:e|ing)[ _]fail\w*+"
-    r"|sentence_skipped\w*+|sentence (?:skipped|too long)\b.*+)[.!]?[ \t]*+(?=\n(?!\s*+\))|\Z)"
+    rf"\n(?!\s)(?:[0-9]++[.:]?[ \t]++)?{no_parse.LINE}(?:(?<!\))(\n\(\(\)\)))?(?=\n(?!\s*+\))|\Z)"
 )
+_STANFORD_LOG_LINE = re.compile(r"^(?:Pars(?:ing|ed) (?:file:|\[sent\. |[0-9]+ words in )).*", re.M)
+_NODE_SCORE = re.compile(rf"(\([^\s()]++) \[{_SCORE}\](?= |\n)")
+_STARRED_PHRASE = re.compile(rf"\(({_PHRASE})\*(?=\s*+\()")
+_STARRED_TAG = re.compile(r"\([^\s()]+\*\s++[^\s()]")
+_COLLAPSED_LEAF = re.compile(rf"\(((?:{_PHRASE}\+)+)([^\s()+]++\s++[^\s()]++)\s*+\)")
+_COLLINS_LABEL = re.compile(r"(?<=\()(?:(NP)B|(S)G|PUNC(?=[^\sA-Z]))(?![A-Z])")
 # The Stanford parser lists a binarizing node's neighbours in its label: (@VP| VBD_ NP (...
 _SPACED_LABEL = re.compile(r"(\(@[A-Z]++\|)(?: [^\s()]++)++")
-_OWN_TAG = re.compile(r"\((?:(\() (?:\(|-LRB-)|\) (?:\)|-RRB-))\)")
-_ESCAPED_CLOSER = re.compile(r"(?<!\(SYM )\\\)(?=\S| \\\))")
+_OWN_TAG = re.compile(r"\((?:\( (?:\(|-LRB-|([\[{]))|(\)) (?:\)|-RRB-|([\]}])))\)")
+_ESCAPED_CLOSER = re.compile(r"(?<!\(SYM )\\\)(?=\S| \\\)| -RRB-\))")
 
 
 def as_brackets(text: str) -> str:
@@ -53,8 +63,17 @@ def as_brackets(text: str) -> str:
     if "(@" in text:
         text = _SPACED_LABEL.sub(r"\1", text)
     if "(( " in text or "() " in text:
-        text = _OWN_TAG.sub(lambda leaf: "(-LRB- -LRB-)" if leaf[1] else "(-RRB- -RRB-)", text)
-    return _NO_PARSE_LINE.sub("\n" + NO_PARSE, "\n" + text)[1:]
+        text = _OWN_TAG.sub(_tagged_bracket, text)
+    if "Parsing [sent. " in text:
+        text = _STANFORD_LOG_LINE.sub("", text)
+    if "(ROOT [" in text:
+        text = _NODE_SCORE.sub(r"\1", text)
+    # SuPar stars the nodes that binarize. Where stars mark heads, tags have them too.
+    if ("* (" in text or "*\n" in text) and not _STARRED_TAG.search(text):
+        text = _STARRED_PHRASE.sub(r"(@\1", text)
+    if "P+" in text:
+        text = _COLLAPSED_LEAF.sub(lambda leaf: f"({leaf[1][:-1]} ({leaf[2]}))", text)
+    return _NO_PARSE_LINE.sub(lambda mark: "\n" + (mark[1] or NO_PARSE), "\n" + text)[1:]
 
 
 def dialect_of(text: str) -> _Rewriting | None:
@@ -78,6 +97,11 @@ def _line_breaks(text: str) -> str:
     return "\n" * text.count("\n")
 
 
+def _tagged_bracket(leaf: re.Match[str]) -> str:
+    tag = "-RRB-" if leaf[2] else "-LRB-"
+    return f"({tag} {leaf[1] or leaf[3] or tag})"
+
+
 def _from_corenlp(text: str) -> str:
     """Keep the first tree after each "Sentence #N". Later ones are binarized or worse parses."""
     before, *sentences = _CORENLP_SENTENCE.split(text)
@@ -94,8 +118,11 @@ def _from_columns(text: str) -> str:
     """CoNLL-2012 has a word, its tag, and the brackets around it with a star in its place."""
     lines = []
     column = 0
-    for line in text.split("\n"):
+    for line in _without_unparsed_sentences(text).split("\n"):
         cells = line.split()
+        if line == NO_PARSE:
+            lines.append(line)
+            continue
         if not cells or (
             line.startswith("#") and not _PARSE_BIT.fullmatch(cells[: column + 1][-1])
         ):
@@ -116,19 +143,34 @@ def _from_columns(text: str) -> str:
     return "\n".join(lines)
 
 
+def _without_unparsed_sentences(text: str) -> str:
+    """Rows whose parse column holds only `*` or `-` are one sentence that has no parse."""
+
+    def marked(rows: re.Match[str]) -> str:
+        has_tree = _COLUMN_ROW.search(rows[0]) or "*)" in rows[0]
+        return rows[0] if has_tree else NO_PARSE + _line_breaks(rows[0])
+
+    return _SENTENCE_ROWS.sub(marked, text)
+
+
 def _escaped(word: str) -> str:
     return word.replace("(", "-LRB-").replace(")", "-RRB-")
 
 
 def _from_slashed_tags(text: str) -> str:
-    """ATIS writes word/TAG, tags null elements XXX, and brackets each utterance's name and end."""
+    """ATIS writes word/TAG, tags null elements XXX, and brackets each utterance's name and end.
+
+    Collins's parser writes word/TAG too, with NPB for a base NP, SG for a clause with no subject,
+    and PUNC before a punctuation tag.
+    """
 
     def leaf(match: re.Match[str]) -> str:
         word, tag = match.groups()
         is_null = tag == "XXX" and (word[0] == "*" or word == "0")
         return f"({'-NONE-' if is_null else tag} {word})"
 
-    return re.sub(_SLASHED_LEAF, leaf, _ATIS_MARKUP.sub("", text))
+    text = re.sub(_SLASHED_LEAF, leaf, _ATIS_MARKUP.sub("", text))
+    return _COLLINS_LABEL.sub(lambda label: label[1] or label[2] or "", text)
 
 
 def _first_of_scored_parses(text: str) -> str:

@@ -5,12 +5,22 @@ from functools import lru_cache
 from typing import NamedTuple
 
 NULL = "-NONE-"
+PHRASE_LABELS = frozenset(
+    {"S", "SBAR", "SBARQ", "SINV", "SQ", "ADJP", "ADVP", "CONJP", "FRAG", "INTJ", "LST", "NAC"}
+    | {"NP", "NX", "NML", "JJP", "PP", "PRN", "QP", "RRC", "UCP", "VP", "EDITED", "ROOT", "TOP"}
+    | {"WHADJP", "WHADVP", "WHNP", "WHPP"}
+)
 _PART = re.compile(r"([-=])([^-=]+)")
 _BARE = re.compile(r"-[A-Z]+-|[-=]*[^-=]*")
-# Stanford and Berkeley write @VP, NLTK and SuPar VP|<NP-PP>.
-_BINARIZING = re.compile(r"@[A-Z]|[A-Z][^|]*\|<")
+# Stanford and Berkeley write @VP, NLTK and SuPar VP|<NP-PP>, and others VP@ or _VP.
+_BINARIZING = re.compile(r"[@_][A-Z]|[A-Z]++@|[A-Z][^|]*\|<")
 # A head word, a head's star, a parent's label, Collins's head marks, or a latent subcategory.
 _PARSER_MARKS = re.compile(r"(?<=[A-Z$0-9,.:])(?:\[.+\]|\*|\^.+|~.+~[0-9]+~[0-9]+|_[0-9]+)$")
+# The Berkeley parser numbers the subcategories of every tag. On the others, this reads as an index.
+_SUBCATEGORY = re.compile(r"(?<=[$,.:`'#-])-[0-9]+$")
+_BRACKET_TAGS = dict.fromkeys(("[", "{", "-lrb-", "*LRB*"), "-LRB-") | dict.fromkeys(
+    ("]", "}", "-rrb-", "*RRB*"), "-RRB-"
+)
 _CHAIN = re.compile(r"(?<=[A-Z0-9])(?:\+|::)(?=[A-Z])")
 
 
@@ -67,5 +77,7 @@ def plain_tag(tag: str) -> str:
     >>> plain_tag("^NNS^POS"), plain_tag("DT^NP"), plain_tag("VBD[left/VBD]")
     ('NNS', 'DT', 'VBD')
     """
-    plain = _PARSER_MARKS.sub("", tag.lstrip("^"))
+    if tag in _BRACKET_TAGS:
+        return _BRACKET_TAGS[tag]
+    plain = _SUBCATEGORY.sub("", _PARSER_MARKS.sub("", tag.lstrip("^")))
     return (plain.partition("|")[0] if plain[:1].isalpha() else plain) or tag

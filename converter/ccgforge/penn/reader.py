@@ -10,6 +10,7 @@ from ccgforge.model.flags import Flag, Flags
 from ccgforge.penn.damage import TOKEN, diagnose, is_phrase_label, mend_slips
 from ccgforge.penn.labels import NULL, Label, phrase_labels, plain_tag, split_label
 from ccgforge.penn.limits import MAX_DEPTH, MAX_NULLS, MAX_TREE_CHARACTERS, MAX_WORDS
+from ccgforge.penn.no_parse import MARK
 from ccgforge.penn.spelling import exportable, split_null
 from ccgforge.penn.splitting import WRAPPERS, Piece, split_trees
 from ccgforge.penn.tagsets import PLACEHOLDER_TAGS, UNIVERSAL_TAGS, foreign_scheme
@@ -22,12 +23,11 @@ _ODD_CHARACTER = re.compile(rf"{_ODD}|[\x00-\x08\x0e-\x1f\x7f-\x9f\ufffe\uffff]"
 _ODD_LAYOUT = re.compile(rf"(?<=[()])\s+|(?<!\s)\s++(?=\()|(\([^\s()]++){_ODD}")
 _UNTAGGED_NULL = re.compile(r"\*PRO\*(?:-[0-9]+)?|\*(?:T|ICH|RNR|EXP)\*-[0-9]+")
 
-_FAILED = r"(?i:no[ _-]?parse|fail(?:ed|ure)?|parse[ _-]?fail\w*+|null|none)"
 # Brackets with no word in them, a label that says so, or the flat X that Stanford falls back on.
 _NO_PARSE = re.compile(
     rf"(?:\(\s*+(?:ROOT|TOP|S1|VROOT)?\s*+){{1,3}}"
-    rf"(?:(?:(?:S|X|FRAG|{_FAILED})?[\s)]*\))\Z|(?:NOPARSE|NO_PARSE|FAIL|FAILED)\s*+\()"
-    r"|(?:\(ROOT\s*+)?\(X(?:\s*+\(XX? [^\s()]++\)){2,}+[\s)]*+\Z"
+    rf"(?:(?:(?:S|X|FRAG|{MARK})?[\s)]*\))\Z|(?:NOPARSE|NO_PARSE|FAIL|FAILED)[\s(])"
+    r"|(?:(?:\(ROOT\s*+)?\(X|\(TOP)(?:\s*+\(XX? [^\s()]++\)){2,}+[\s)]*+\Z"
 )
 _FOREIGN_TAGS = PLACEHOLDER_TAGS | UNIVERSAL_TAGS
 

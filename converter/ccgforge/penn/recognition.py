@@ -22,6 +22,7 @@ _PHRASE = re.compile(r"\(\s*+([^\s()]++)\s*+(?=\()")
 _LEAF_IN_PHRASE = re.compile(
     r"\(\s*+(?:@?[A-Z][^\s()]*+)?\s*+\(\s*+[^\sa-z()]++(?:(?<=\[)\S++)?\s++[^()]++\)"
 )
+_NUMBERED_WORD = re.compile(r"\s[0-9]++=[^\s()]++\)")
 _CATEGORY_LABEL = re.compile(r"\(\{*+(?:(?:S|NP?|PP)[\[/\\]|[A-Z]-[ab][A-Z{])")
 _HEAD_WORD = re.compile(r"\[[^\s\[\]]+/[^\sa-z\[\]]++\]")
 _TREE_LINE = re.compile(r"\A\s*[()]|\)\s*[()]|\([A-Z][^\s()]*+\s*(?:\(|\Z)")
@@ -37,6 +38,7 @@ _OTHER_NOTATIONS = {
     r"(?m)^#(?:BOS [0-9]|FORMAT [34]|BOT ORIGIN)": "a treebank in NEGRA export format",
     r"(?m)^(?:ccg\([0-9]+,|:- op\(601,)": f"CCG derivations in Prolog; {_ONLY_AUTO}",
     r"<(?:candc|ccg)[ >]": f"CCG derivations in XML; {_ONLY_AUTO}",
+    r"(?m)^Treebanked sentence:$": "OntoNotes' .onf report; name the .parse file beside it",
     r"(?m)^\S+(?:[ \t]+[0-9]+){2}[ \t]+\[WORD\]": "a CoNLL-2012 skeleton, which lacks the words",
 }
 _OTHER_TEXTS = {
@@ -91,10 +93,19 @@ def _kind(head: str, suffix: str) -> str:
         if untagged * 2 > len(labels):
             return "trees whose words have no part-of-speech tags"
         if _LEAF_IN_PHRASE.search(text):
-            return foreign_scheme(labels, _PHRASE.findall(text)) or PENN
+            return foreign_scheme(labels, _PHRASE.findall(text)) or _numbered_words(text) or PENN
+        if _PHRASE.search(text) and text.count("(") * 3 > len(text.split()):
+            return "bracketed trees whose labels and tags are not the Penn Treebank's"
     if _AUTO_START.search(text):
         return AUTO
     for pattern, name in _OTHER_TEXTS.items():
         if re.search(pattern, head[:4096]):
             return name
     return TEXT
+
+
+def _numbered_words(text: str) -> str:
+    """disco-dop writes each word after its position, since its phrases can have gaps."""
+    if len(_NUMBERED_WORD.findall(text)) * 2 > len(_LEAF.findall(text)):
+        return "trees in another annotation scheme, with numbered words (discbracket)"
+    return ""

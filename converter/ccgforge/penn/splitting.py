@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 from ccgforge.model.flags import Flag, Flags
 from ccgforge.penn.conflicts import MergeConflict, conflict_over, with_one_version
-from ccgforge.penn.dialects import NO_PARSE, as_brackets
+from ccgforge.penn.dialects import as_brackets
 from ccgforge.penn.limits import MAX_DEPTH
+from ccgforge.penn.no_parse import MARK, NO_PARSE
 
 WRAPPERS = frozenset({"", "ROOT", "TOP", "S1", "VROOT"})
 TEXT_SKIPPED = Flag.TEXT_SKIPPED
@@ -38,8 +39,7 @@ _LINE_OR_BRACKET = re.compile(r"[^()\n]*")
 _TREE_SIGN = re.compile(r"\((?:[A-Z][^\s()]*+)?\s*+\(|\([A-Z][^\sa-z()]*+ [^\s()]+\)\s*[()]")
 _LINE_OF_TREE = re.compile(
     r"\(\s*+(?:[^\sa-z()]*+\s*+\Z|[^\s()]*+\s*+\(|[^\sa-z()]++\s.*\)\s*\Z)|\(\s*\)"
-    r"|\((?i:ROOT|TOP|S1|VROOT|S|X|no[ _-]?parse|fail(?:ed|ure)?|null"
-    r"|parse[ _-]?fail\w*+)\s*+\)\s*\Z"
+    rf"|\((?i:ROOT|TOP|S1|VROOT|S|X|{MARK})\s*+\)\s*\Z"
 )
 # A word such as # or <TURN> that a line break put first is followed by its closing bracket.
 _COMMENT = re.compile(

@@ -3,8 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from ccgforge.penn.damage import PHRASE_LABELS
-from ccgforge.penn.labels import phrase_labels, plain_tag, split_label
+from ccgforge.penn.labels import PHRASE_LABELS, phrase_labels, plain_tag, split_label
 
 PLACEHOLDER_TAGS = frozenset({"_", "-", "--", "?", "XX", "UNK", "TAG", "DUMMY"})
 UNIVERSAL_TAGS = frozenset(
@@ -17,10 +16,12 @@ PENN_TAGS = frozenset(
 )
 # These say nothing about the scheme.
 _NEUTRAL_TAGS = frozenset({"ID", "CODE", "SU", "-NONE-", "-DFL-", "-LRB-", "-RRB-"})
+_PUNCTUATION_TAGS = frozenset({",", ".", ":", ";", "``", "''", "`", "'", '"', "$", "#"})
 PENN_LABELS = PHRASE_LABELS | frozenset(
     "PRT X CODE RM RS TITLE HEADING CAPTION CIT META REF TYPO S1 VROOT NOPARSE".split()  # noqa: SIM905
 )
 _FEWEST_TO_JUDGE = 3
+_FEWEST_ALIKE = 8
 _NO_TAGS = "trees whose words have no part-of-speech tags"
 _SCHEMES = (f"{_NO_TAGS}, only", "trees with universal tags", "trees in another annotation scheme")
 
@@ -34,7 +35,11 @@ def foreign_scheme(tags: Sequence[str], labels: Sequence[str]) -> str:
     'trees with universal tags (DET,'
     """
     bare = (split_label(plain_tag(tag)).bare or tag for tag in tags if tag not in _NEUTRAL_TAGS)
-    telling = [tag for tag in bare if tag in PLACEHOLDER_TAGS or any(map(str.isalpha, tag))]
+    telling = [tag for tag in bare if tag not in _PUNCTUATION_TAGS]
+    names = [each.bare for label in labels if label for each in phrase_labels(label)]
+    # A parser that was given no tags may write one real tag for every word, verbs included.
+    if "VP" in names and len(telling) >= _FEWEST_ALIKE and set(telling) in ({"NN"}, {"POS"}):
+        return f"{_NO_TAGS}, only the placeholder {telling[0]}. Tag the words first"
     odd = [tag for tag in telling if tag not in PENN_TAGS]
     if len(odd) >= min(_FEWEST_TO_JUDGE, max(len(telling), 2)) and len(odd) * 5 > len(telling) * 2:
         if _is_most(odd, PLACEHOLDER_TAGS) or set(odd) == {"X"}:
@@ -44,7 +49,8 @@ def foreign_scheme(tags: Sequence[str], labels: Sequence[str]) -> str:
             return f"trees with universal tags ({_examples(odd)}), where Penn tags are needed"
         else:
             return f"trees in another annotation scheme, with tags such as {_examples(odd)}"
-    names = [each.bare for label in labels if label for each in phrase_labels(label)]
+    if names.count("X") >= _FEWEST_ALIKE and set(names) <= {"X", "ROOT", "TOP"}:
+        return "trees in another annotation scheme, whose phrases have no label but X"
     odd = [name for name in names if name not in PENN_LABELS]
     # Every clause of the Penn historical corpora and of the Chinese Treebank is an IP.
     has_other_clauses = "IP" in odd and not {"S", "EDITED"}.intersection(names)
