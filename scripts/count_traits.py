@@ -1,9 +1,9 @@
-"""Make the bundled counts, against which a derivation is usual or unusual.
+"""Make each profile's bundled counts, against which a derivation is usual or unusual.
 
     python scripts/count_traits.py DATA
 
 DATA holds the folders named below. Nothing is sampled, so the same data and the same converter
-give the same file. Run it again after a change to the converter's analyses.
+give the same files. Run it again after a change to the converter's analyses.
 """
 
 import sys
@@ -11,7 +11,8 @@ from collections import Counter
 from pathlib import Path
 
 from ccgforge.ccg.rules import grammar
-from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.model.profiles import PROFILES
+from ccgforge.model.settings import Settings
 from ccgforge.model.statuses import Status
 from ccgforge.pipeline import derive
 from ccgforge.plausibility.counts import BundledCounts
@@ -41,5 +42,6 @@ def count(data: Path, settings: Settings) -> BundledCounts:
 
 
 if __name__ == "__main__":
-    text = CREDIT + count(Path(sys.argv[1]), DEFAULTS).text()
-    (COUNTS / "ccgbank.tsv").write_text(text, "utf-8", newline="\n")
+    for profile in PROFILES:
+        text = CREDIT + count(Path(sys.argv[1]), Settings(profile=profile)).text()
+        (COUNTS / f"{profile}.tsv").write_text(text, "utf-8", newline="\n")

@@ -46,6 +46,13 @@ def test_later_treebanks_convert(data, tmp_path, name):
     score(data, source, tmp_path, f"{LATER_STYLE} coverage>=99")
 
 
+def test_section_00_in_the_rebank_profile(data, tmp_path):
+    source = data / "corpora" / "wsj" / "00"
+    run("convert", source, "-o", tmp_path, "--profile", "rebank", "--include-proposed")
+    bounds = f"{SOUND} coverage>=100 listed_categories>=99.8"
+    score(data, source, tmp_path, bounds, "--categories", data / "reference/rebank/categories.txt")
+
+
 def test_hard_cases_have_their_dependencies(data, tmp_path):
     cases = ROOT / "tests" / "cases"
     run("convert", cases / "hard.mrg", "-o", tmp_path, "--include-proposed")

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 import click
 
 from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.profiles import PROFILES
 from ccgforge.model.version import VERSION
 from ccgforge_resources import ROOT, SAMPLE
 
@@ -32,6 +33,7 @@ _LOW_SCREEN = 1200
 @click.option("--sentence", default="", metavar="ID", help="Start at this sentence.")
 @click.option("--base", type=_PATH, metavar="AUTO", help="Build on these derivations.")
 @click.option("--encoding", metavar="NAME", help="The source's encoding, if the guess is wrong.")
+@click.option("--profile", type=click.Choice(list(PROFILES)), help="Convert under this profile.")
 @click.option("--sample", is_flag=True, help="Open the bundled sample.")
 @click.version_option(VERSION)
 def edit(
@@ -40,6 +42,7 @@ def edit(
     sentence: str,
     base: Path | None,
     encoding: str | None,
+    profile: str | None,
     sample: bool,
 ) -> None:
     """Correct the CCG derivations of SOURCE: a treebank, AUTO files or a patches folder.
@@ -49,8 +52,8 @@ def edit(
     if sample and source:
         raise click.UsageError("give SOURCE or --sample, not both")
     source = SAMPLE if sample else source
-    if (sentence or base) and not (source or patches):
-        raise click.UsageError("--sentence and --base need a SOURCE or --patches")
+    if (sentence or base or profile) and not (source or patches):
+        raise click.UsageError("--sentence, --base and --profile need a SOURCE or --patches")
     _check_qt()
     from PySide6.QtWidgets import QApplication
 
@@ -59,7 +62,7 @@ def edit(
     window = start()
     if source or patches:
         try:
-            files.open_corpus(window, source, patches, sentence, base, encoding)
+            files.open_corpus(window, source, patches, sentence, base, encoding, profile)
         except CcgforgeError as error:
             raise click.UsageError(str(error)) from error
     sys.excepthook = lambda kind, error, trace: helping.report_error(window, error)

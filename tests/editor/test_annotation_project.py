@@ -90,7 +90,9 @@ def test_from_assigning_to_a_rebuilt_release(user, tmp_path):
     export.folder.setText(str(project.out))
     export.only_accepted.setChecked(True)
     confirm(user, export, Exporter)
-    assert (project.out / "parts/train.ids").read_text().split() == [f"river.{n}" for n in (1, 2, 3)]
+    assert (project.out / "parts/train.ids").read_text().split() == [
+        f"river.{n}" for n in (1, 2, 3)
+    ]
     assert project.category("river.1", "rowed") == TRANSITIVE
     assert project.category("river.2", "the") == "NP[nb]/N"
     rows = map(json.loads, (project.out / "status.jsonl").read_text().splitlines())

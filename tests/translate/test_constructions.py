@@ -1,29 +1,74 @@
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from ccgforge.ccg.category import parse_category
+from ccgforge.model.profiles import SWITCHES
+from ccgforge.model.settings import DEFAULTS, Settings
+from ccgforge.pipeline import derive
+from ccgforge.sources.corpus import open_corpus
 from penn_notation import derive_text, spelt_out
 
 HERE = Path(__file__).parent
 
 
-def read_cases():
+def read_cases(file):
     cases = []
-    for section in (HERE / "constructions.txt").read_text("utf-8").split("\n## ")[1:]:
+    for section in (HERE / file).read_text("utf-8").split("\n## ")[1:]:
         name, *lines = section.strip().splitlines()
         cases += [(name, *pair) for pair in zip(lines[::2], lines[1::2], strict=True)]
     return cases
 
 
-CASES = read_cases()
+CASES, REBANK_CASES = read_cases("constructions.txt"), read_cases("rebank.txt")
+REBANK = Settings(profile="rebank")
 
 
 @pytest.mark.parametrize(("name", "tree", "expected"), CASES, ids=[case[0] for case in CASES])
 def test_construction(name, tree, expected):
     result = derive_text(tree)
     assert result.status == ("proposed" if name == "Gapping" else "converted"), result.failure
+    check(result, expected)
+
+
+@pytest.mark.parametrize(
+    ("name", "tree", "expected"), REBANK_CASES, ids=[c[0] for c in REBANK_CASES]
+)
+def test_rebank_construction(name, tree, expected):
+    result = derive_text(tree, settings=REBANK)
+    assert result.status == "converted", result.failure
+    check(result, expected)
+
+
+@pytest.mark.parametrize("switch", SWITCHES)
+def test_each_switch_explains_itself_and_can_be_switched_off(switch):
+    _, tree, expected = next(case for case in REBANK_CASES if case[0] == switch)
+    result = derive_text(tree, settings=REBANK)
+    reasons = {why for node in result.derivation.walk() for why in node.why}
+    assert switch in reasons | {name for node in result.prepared.walk() for name in node.changes}
+    without = derive_text(tree, settings=replace(REBANK, disabled={switch}))
+    assert without.status == "converted"
+    with pytest.raises((AssertionError, KeyError)):
+        check(without, expected)
+    assert f"| `{switch}` |" in (HERE.parents[1] / "docs" / "profiles.md").read_text("utf-8")
+
+
+@pytest.mark.parametrize(("name", "settings"), [("analyses", DEFAULTS), ("rebank", REBANK)])
+def test_the_listed_categories_and_links_hold(name, settings):
+    cases = HERE.parent / "cases"
+    results = {s.id: derive(s, (), settings) for s in open_corpus(cases / f"{name}.mrg")}
+    for row in (cases / f"{name}.tsv").read_text("utf-8").splitlines()[1:]:
+        id, _, kind, word, value = row.split("\t")
+        if kind == "joined":
+            assert {word, value} in [{link[0], link[2]} for link in results[id].links], row
+        else:
+            sign = {"category": "=", "link": ">", "nolink": "!"}[kind]
+            check(results[id], f"{word}{sign}{value}")
+
+
+def check(result, expected):
     links = {(functor, argument) for functor, _, argument in result.links}
     tags = {leaf.word: leaf.tag for leaf in result.derivation.leaves()}
     for claim in expected.split():

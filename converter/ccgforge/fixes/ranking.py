@@ -11,7 +11,7 @@ from ccgforge.comparison import Analysis, Changes, compare
 from ccgforge.fixes import candidates
 from ccgforge.fixes.candidates import Candidate
 from ccgforge.fixes.meanings import meanings_of
-from ccgforge.fixes.predictions import ccg_prediction
+from ccgforge.fixes.predictions import ModelView
 from ccgforge.fixes.scale import Scale
 from ccgforge.fixes.search import ACCEPT, Attempt, affordable, mended
 from ccgforge.fixes.summaries import summarize_edit
@@ -23,7 +23,6 @@ from ccgforge.model.statuses import Status
 from ccgforge.node_alignment import NodeAlignment
 from ccgforge.parsing.completion import completions
 from ccgforge.parsing.spelling import spell
-from ccgforge.parsing.supertagger import Prediction
 from ccgforge.penn.tree import Tree
 from ccgforge.plausibility.unusual import unusual_parts
 from ccgforge.sentence import Result
@@ -84,13 +83,11 @@ def ranked_fixes(
     if result.failure and result.failure.reason in _NOT_IN_THE_TREE:
         return []
     trial = trial or derived
-    prediction = ccg_prediction(result, model) if grammar.is_annotated else None
-    scale = Scale(
-        _unrepaired(result, settings) if grammar.is_annotated else result, prediction, settings
-    )
+    view = ModelView(result, settings, model) if grammar.is_annotated else None
+    scale = Scale(_unrepaired(result, settings) if view else result, view, settings)
     attempts = _edits(result, settings, grammar, trial, node)
-    if prediction and node is None and _is_open_to_parsing(result, settings):
-        attempts += _completions(result, prediction, settings)
+    if view and node is None and _is_open_to_parsing(result, settings):
+        attempts += _completions(view, trial)
     if result.prepared is None or not any(scale.admits(each.result) for each in attempts):
         attempts += _tried(candidates.chart_completion(result), result, grammar, trial)
     margin = float("inf") if node and not result.status.needs_attention else _FAR_BEHIND
@@ -142,10 +139,21 @@ def _is_open_to_parsing(result: Result, settings: Settings) -> bool:
     return result.status is not Status.PROPOSED and bool(unusual_parts(result.derivation, settings))
 
 
-def _completions(result: Result, prediction: Prediction, settings: Settings) -> Iterator[Attempt]:
-    """The parser's derivations. Finding their operations is slow, so it is left until last."""
+def _completions(view: ModelView, trial: Trial) -> Iterator[Attempt]:
+    """The parser's derivations. Finding their operations is slow, so it is left until last.
+
+    A parse in another profile is of use only through its operations, so those are found at once.
+    """
+    result, settings = view.result, view.settings
+    if view.prediction is None:
+        return
     firmness = _FIRMNESS if result.sentence.tree or result.failure else None
-    for parse in completions(result, prediction, settings, _COMPLETIONS, firmness):
+    count = _MOST_SPELT if view.is_other_profile else _COMPLETIONS
+    for parse in completions(result, view.prediction, settings, count, firmness):
+        if view.is_other_profile:
+            if operations := spell(result, parse.derivation, settings):
+                yield Attempt(candidates.constrained(operations), trial(operations))
+            continue
         links = find_dependencies(parse.derivation, settings)
         after = replace(
             result, status=Status.CORRECTED, derivation=parse.derivation, dependencies=links

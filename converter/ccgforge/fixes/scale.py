@@ -6,11 +6,11 @@ Everything is counted in nats, the unit of the model's log-probabilities.
 from __future__ import annotations
 
 from ccgforge.comparison import Analysis, category_changes
+from ccgforge.fixes.predictions import ModelView
 from ccgforge.fixes.search import Attempt
 from ccgforge.fixes.tree_links import TreeLink, tree_links
 from ccgforge.model.addresses import Address
 from ccgforge.model.settings import Settings
-from ccgforge.parsing.supertagger import Prediction
 from ccgforge.plausibility.unusual import unusual_parts
 from ccgforge.sentence import Result, pieces_of
 
@@ -26,10 +26,10 @@ _SHARE_FREELY_LOST = 0.25
 
 
 class Scale:
-    """Scores the fixes of one result. With no `prediction`, only their departure counts."""
+    """Scores the fixes of one result. With no `model`, only their departure counts."""
 
-    def __init__(self, result: Result, prediction: Prediction | None, settings: Settings) -> None:
-        self._prediction, self._settings = prediction, settings
+    def __init__(self, result: Result, model: ModelView | None, settings: Settings) -> None:
+        self._model, self._settings = model, settings
         self.before = Analysis.of_parts(result, settings)
         self.fault = _span_at_fault(result)
         # Where a part of the sentence is derived already, its dependencies are the better witness.
@@ -52,8 +52,7 @@ class Scale:
 
     def score(self, attempt: Attempt) -> float:
         after = attempt.result
-        assert after.derivation is not None
-        likelihood = self._prediction.score(after.derivation) if self._prediction else 0.0
+        likelihood = self._model.likelihood(after) if self._model else 0.0
         return (
             MODEL_WEIGHT * likelihood
             - attempt.candidate.cost

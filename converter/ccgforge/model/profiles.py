@@ -27,4 +27,8 @@ _SUMMARIES = {
     "two-word-preposition": "The first word of 'prior to' and its like takes the PP after it",
 }
 SWITCHES = tuple(declare(name, "5", summary) for name, summary in _SUMMARIES.items())
+DESCRIPTIONS = {
+    DEFAULT_PROFILE: "The analyses of CCGbank's manual",
+    REBANK: "After CCGrebank: nouns take arguments and modifiers, and verbs take particles",
+}
 PROFILES = {DEFAULT_PROFILE: frozenset[str](), REBANK: frozenset(SWITCHES)}

@@ -13,7 +13,7 @@ from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.flags import Flag
 from ccgforge.model.operations import Layer, Operation
-from ccgforge.model.settings import Settings
+from ccgforge.model.settings import DEFAULTS, Settings
 from ccgforge.model.statuses import Status
 from ccgforge.patches.acceptance import accepted_by
 from ccgforge.patches.fingerprints import tree_hash, words_hash
@@ -42,6 +42,7 @@ class Replay(StrEnum):
     MOVED = "moved"
     IDENTICAL = "identical"
     EQUIVALENT = "equivalent"
+    OTHER_PROFILE = "other-profile"
     CHANGED = "changed"
 
     @property
@@ -88,7 +89,10 @@ class Outcome:
         """The names of those who accepted this very result."""
         is_own = self.replay is not Replay.ORPHANED and not self.sides
         if self.patch and is_own and self.result.status.is_exported():
-            return accepted_by(self.patch.version)
+            version = self.patch.version
+            if self.replay is Replay.OTHER_PROFILE:
+                version = replace(version, result=StoredResult.of(self.result, DEFAULTS))
+            return accepted_by(version)
         return ()
 
     @property
@@ -118,7 +122,8 @@ def replay(sentence: Sentence, patch: Patch | None, settings: Settings) -> Outco
         version = replace(version, result=now)
     stored = _restore(version, replayed, settings)
     same = _same(version.result, now)
-    if version.has_corrections and version.result.nodes:
+    is_other_profile = version.result.profile != settings.profile
+    if version.has_corrections and version.result.nodes and not is_other_profile:
         automatic = run(sentence, (), (), settings)
         if (
             automatic.status is Status.CONVERTED
@@ -140,11 +145,22 @@ def replay(sentence: Sentence, patch: Patch | None, settings: Settings) -> Outco
         return Outcome(replayed, replayed, stored, Replay.MOVED, patch, message)
     if same:
         return Outcome(replayed, replayed, stored, Replay.IDENTICAL, patch)
+    if is_other_profile and _still_exported(version.result, now):
+        return _in_other_profile(replayed, stored, patch)
     if stored.derivation and _equivalent(version.result, now):
         message = "the operations now give another derivation with the same dependencies"
         return Outcome(stored, replayed, stored, Replay.EQUIVALENT, patch, message)
     message = f"the operations now give another result. {CHOOSE}"
     return Outcome(stored, replayed, stored, Replay.CHANGED, patch, message)
+
+
+def _in_other_profile(replayed: Result, stored: Result, patch: Patch) -> Outcome:
+    """The operations hold in any profile, but an approval only for the result that was seen."""
+    message = f"its patch was made in the profile {patch.version.result.profile}"
+    outcome = Outcome(replayed, replayed, stored, Replay.OTHER_PROFILE, patch, message)
+    if replayed.status is Status.APPROVED and not outcome.accepted:
+        return replace(outcome, result=replace(replayed, status=Status.CONVERTED))
+    return outcome
 
 
 def sentence_under(patch: Patch | None, sentence: Sentence) -> Sentence:
@@ -233,7 +249,10 @@ def _applicable(sentence: Sentence, version: Version, settings: Settings) -> tup
     before = run(sentence, (), (), settings)
     while index < len(operations):
         after = run(sentence, operations[: index + 1], version.pinned, settings)
-        if refusal(after) or _lost_precondition(before, operations[index]):
+        is_foreign_pin = operations[index].name == "pin" and _foreign_pin(
+            sentence, version, settings
+        )
+        if refusal(after) or _lost_precondition(before, operations[index]) or is_foreign_pin:
             operations = without(operations, index)
         else:
             before, index = after, index + 1
@@ -249,9 +268,19 @@ def _lost_precondition(before: Result, operation: Operation) -> str:
     return ""
 
 
+def _foreign_pin(sentence: Sentence, version: Version, settings: Settings) -> str:
+    """A message if a tree's pinned derivation would bring in the analyses of another profile."""
+    profile = version.result.profile
+    if version.pinned and sentence.tree and not sentence.base and profile != settings.profile:
+        return f"its derivation was pinned in the profile {profile}"
+    return ""
+
+
 def _why_inapplicable(
     sentence: Sentence, version: Version, replayed: Result, settings: Settings
 ) -> str:
+    if cause := _foreign_pin(sentence, version, settings):
+        return cause
     if refusal(replayed) or version.tree == tree_hash(sentence):
         return refusal(replayed)
     for index, operation in enumerate(version.operations):

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
-from functools import cache
+from functools import cache, reduce
+from operator import or_
 from pathlib import Path
 
+from ccgforge.model.profiles import PROFILES
 from ccgforge.plausibility.traits import TraitKind, kind_of
 from ccgforge_resources import COUNTS
 
@@ -70,8 +72,11 @@ class BundledCounts:
 
 
 @cache
-def bundled_counts(profile: str = "ccgbank") -> BundledCounts:
-    return BundledCounts.read(COUNTS / f"{profile}.tsv")
+def bundled_counts(switches: frozenset[str] = frozenset()) -> BundledCounts:
+    """The counts of the profile with these switches. For a mixture, what either has is usual."""
+    names = [name for name, own in PROFILES.items() if own == switches] or PROFILES
+    tables = [BundledCounts.read(COUNTS / f"{name}.tsv") for name in names]
+    return BundledCounts(reduce(or_, (each.counts for each in tables)), tables[0].sentences)
 
 
 class CorpusCounts:

@@ -82,7 +82,7 @@ def is_witness(result: Result) -> bool:
 
 
 def counts_for(settings: Settings) -> BundledCounts:
-    return bundled_counts()
+    return bundled_counts(settings.switches)
 
 
 @cache

@@ -7,6 +7,7 @@ import json
 import os
 import re
 import tomllib
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -38,6 +39,8 @@ _SETTINGS: dict[str, type] = {
 }
 _KINDS: dict[type, str] = {str: "text in quotation marks", dict: "a table", list: "a list"}
 # The table up to its last entry. Comments after that belong to whatever follows.
+# From the file's text and values to its new text, and the values which that must have.
+_Change = Callable[[str, dict[str, Any]], tuple[str, dict[str, Any]]]
 _RELEASE_TABLE = re.compile(r"^\[release].*(?:(?:\n(?!\s*\[).*)*\n[^#\s\[].*)?", re.MULTILINE)
 _SETTINGS_HELP = """
 [settings]
@@ -138,23 +141,6 @@ def _settings_table(settings: Settings) -> str:
     return text.replace("[settings]", "\n".join(heading), 1)
 
 
-def write_profile(folder: Path, profile: str) -> None:
-    """Change the profile that a folder remembers, and leave the rest of its file as it is."""
-    path, line = inside(folder, NAME), f"profile = {_quoted(profile)}"
-    old, values = _toml(path)
-    text, found = re.subn(r"(?m)^profile\s*=[^\r\n]*", line, old, count=1)
-    if not found:
-        text, found = re.subn(r"(?m)^\[settings][^\r\n]*", rf"\g<0>\n{line}", old, count=1)
-    if not found:
-        text = f"{old.rstrip()}\n\n[settings]\n{line}\n"
-    wanted = values | {"settings": values.get("settings", {}) | {"profile": profile}}
-    with suppress(tomllib.TOMLDecodeError):
-        if tomllib.loads(text) == wanted:
-            write_durably(path, text.encode(), private_folder(folder) / "draft")
-            return
-    raise CcgforgeError(f"{path}: write {line} among its settings yourself")
-
-
 def write_source(folder: Path, source: Path) -> None:
     """Change the source that a folder remembers, and leave the rest of its file as it is."""
     path, line = inside(folder, NAME), f"source = {_quoted(_relative(source, folder))}"
@@ -163,23 +149,45 @@ def write_source(folder: Path, source: Path) -> None:
 
 
 def save_parts(folder: Path, config: Config, parts: Parts) -> None:
-    """Set the `[release]` table, and keep the rest of the file as it is.
+    """Set the `[release]` table. `config` is what to write if the folder has no ccgforge.toml."""
+    table = "\n".join(_release_table(parts))
 
-    `config` is what to write if the folder has no ccgforge.toml yet.
-    """
-    path, table = folder / NAME, "\n".join(_release_table(parts))
-    if path.is_file():
-        old, values = _toml(inside(folder, NAME))
+    def change(old: str, values: dict[str, Any]) -> tuple[str, dict[str, Any]]:
         text, found = _RELEASE_TABLE.subn(lambda _: table, old, 1)
-        text = text if found else f"{old.rstrip()}\n\n{table}\n"
+        return text if found else f"{old.rstrip()}\n\n{table}\n", values | {"release": parts.named}
+
+    _save_change(folder, replace(config, parts=parts), change, "its `release` table")
+
+
+def save_profile(folder: Path, config: Config) -> None:
+    """Set the folder's profile to that of `config`."""
+    profile = config.settings.profile
+    line = f"profile = {_quoted(profile)}"
+
+    def change(old: str, values: dict[str, Any]) -> tuple[str, dict[str, Any]]:
+        text, found = re.subn(r"(?m)^profile\s*=[^\r\n]*", line, old, count=1)
+        if not found:
+            text, found = re.subn(r"(?m)^\[settings][^\r\n]*", rf"\g<0>\n{line}", old, count=1)
+        settings = values.get("settings", {}) | {"profile": profile}
+        text = text if found else f"{old.rstrip()}\n\n[settings]\n{line}\n"
+        return text, values | {"settings": settings}
+
+    _save_change(folder, config, change, "its `profile`")
+
+
+def _save_change(folder: Path, config: Config, change: _Change, what: str) -> None:
+    """Change ccgforge.toml and keep the rest of it as it is, or write `config` if there is none."""
+    path = folder / NAME
+    if path.is_file():
+        text, wanted = change(*_toml(inside(folder, NAME)))
         is_sound = False
         with suppress(tomllib.TOMLDecodeError):
-            is_sound = tomllib.loads(text) == values | {"release": parts.named}
+            is_sound = tomllib.loads(text) == wanted
         if not is_sound:
-            raise CcgforgeError(f"{path}: change its `release` table by hand")
+            raise CcgforgeError(f"{path}: change {what} by hand")
         files = {NAME: text.encode()}
     else:
-        files = config_files(folder, replace(config, parts=parts))
+        files = config_files(folder, config)
     try:
         for name, data in files.items():
             write_durably(inside(folder, name), data, private_folder(folder) / NAME)

@@ -29,7 +29,7 @@ from ccgforge.patches.store import NotSavedError, PatchStore
 from ccgforge.sources.corpus import Corpus, SourceFile, open_patched_corpus
 from ccgforge.workspace.assignments import owner_of
 from ccgforge.workspace.cache import Cache
-from ccgforge.workspace.config import NAME, Config, default_annotator, read_config
+from ccgforge.workspace.config import NAME, Config, default_annotator, read_config, save_profile
 from ccgforge.workspace.config_checks import check_apart, check_disabled
 from ccgforge.workspace.index import records_task
 from ccgforge.workspace.locator import Locator
@@ -307,6 +307,13 @@ class Workspace:
         """Write all patches to another folder, merged with any that it has, and work there."""
         check_apart(self.corpus.source, Path(folder))
         self.saver.save_as(Path(folder))
+
+    def set_profile(self, profile: str) -> None:
+        """Convert under another profile from now on, and have the patches folder remember it."""
+        settings = self.settings.with_profile(profile)
+        if self.folder is not None:
+            save_profile(self.folder, replace(self.config(), settings=settings))
+        self.settings = settings
 
     def config(self) -> Config:
         """What a patches folder needs to remember to open this workspace again."""

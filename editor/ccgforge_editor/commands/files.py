@@ -7,8 +7,10 @@ from pathlib import Path
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
+from ccgforge.grammars import CCG
 from ccgforge.model.errors import CcgforgeError
 from ccgforge.model.ids import SentenceId
+from ccgforge.model.profiles import DEFAULT_PROFILE
 from ccgforge.workspace.assignments import OWN_SENTENCES, read_assignments
 from ccgforge.workspace.config import NAME as CONFIG
 from ccgforge.workspace.workspace import Workspace
@@ -26,6 +28,7 @@ def open_corpus(
     sentence: str = "",
     base: str | Path | None = None,
     encoding: str | None = None,
+    profile: str | None = None,
 ) -> None:
     """Open a source, a patches folder or both, at the given sentence or the one last seen."""
     preferences = window.preferences
@@ -38,6 +41,7 @@ def open_corpus(
         workspace = Workspace.open(source, patches, base, preferences.annotator, encoding)
     except OSError as error:
         raise CcgforgeError(f"{error.filename or source}: {error.strerror}") from error
+    workspace.settings = workspace.settings.with_profile(profile)
     id = (
         workspace.outcome(sentence).result.sentence.id
         if sentence
@@ -46,10 +50,19 @@ def open_corpus(
     if not confirm_leaving(window):
         return
     remember_position(window)
-    window.document.open(workspace, id)
-    window.setWindowTitle(f"{workspace.corpus.source.resolve().name} – ccgforge")
+    show_workspace(window, workspace, id)
     remember_position(window)
     window.say(f"Corrections are saved in {workspace.folder}", "muted")
+
+
+def show_workspace(window: Window, workspace: Workspace, id: SentenceId) -> None:
+    """The window's title names any profile but the default, which is the only one that GCG has."""
+    settings = workspace.settings
+    if settings.switches:
+        window.document.grammar = CCG
+    window.document.open(workspace, id)
+    profile = "" if settings.profile == DEFAULT_PROFILE else f" ({settings.profile})"
+    window.setWindowTitle(f"{workspace.corpus.source.resolve().name}{profile} – ccgforge")
 
 
 def _as_recent(workspace: Workspace, sentence: str = "") -> RecentCorpus:

@@ -1,6 +1,6 @@
 """Switching the derivation, its panels and the queue between CCG and GCG."""
 
-from ccgforge.grammars import CCG, GRAMMAR_NAMES, grammar_named
+from ccgforge.grammars import CCG, GRAMMAR_NAMES, check_profile, grammar_named
 from ccgforge_editor.window import Window
 
 
@@ -12,9 +12,11 @@ def switch(window: Window) -> None:
     """Show the next grammar. The selection and any list of search results stay as they are."""
     document, queue = window.document, window.queue
     lists, chosen, words = dict(queue.lists), queue.filter, queue.words
-    window.panes.is_comparing = document.outcome.needs_look
     place = GRAMMAR_NAMES.index(document.grammar.name) + 1
-    document.set_grammar(grammar_named(GRAMMAR_NAMES[place % len(GRAMMAR_NAMES)]))
+    grammar = grammar_named(GRAMMAR_NAMES[place % len(GRAMMAR_NAMES)])
+    check_profile(grammar, document.workspace.settings)
+    window.panes.is_comparing = document.outcome.needs_look
+    document.set_grammar(grammar)
     window.panes.refresh()
     window.tabs.choose_for_sentence()
     window.scan.restart()

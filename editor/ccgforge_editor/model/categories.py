@@ -88,7 +88,8 @@ def category_question(
         )
 
     def refine() -> Iterator[Sequence[Choice]]:
-        scores.update(category_scores(alignment.result, selection.span, workspace.model))
+        result, settings = alignment.result, workspace.settings
+        scores.update(category_scores(result, selection.span, settings, workspace.model))
         proposed = nlargest(_FROM_THE_MODEL, scores, key=scores.__getitem__)
         ordered = sorted(dict.fromkeys([*texts, *proposed]), key=likelihood, reverse=True)
         yield [choice(text) for text in ordered]
@@ -96,9 +97,8 @@ def category_question(
         worth_trying = {*likely, *proposed, *frequent} - {now}
         worth_trying -= {text for text in _ABSORBED if likelihood(text) < log(_LEAST_SHOWN)}
         candidates = (parse_category(text) for text in ordered if text in worth_trying)
-        operations, settings = alignment.result.operations, workspace.settings
         fits = categories_that_fit(
-            alignment.pieces, selection.span, candidates, operations, settings
+            alignment.pieces, selection.span, candidates, result.operations, settings
         )
         fits.sort(key=lambda fit: fit.changed_words - likelihood(fit.category.text))
         valid = {fit.category.text: choice(fit.category.text, fit) for fit in fits}

@@ -3,8 +3,9 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from ccgforge.model.profiles import PROFILES
 from ccgforge.model.settings import Settings
-from ccgforge.patches.replay import Outcome
+from ccgforge.patches.replay import Outcome, replay
 from ccgforge.pipeline import derive
 from ccgforge.sentence import Result, Sentence
 
@@ -36,6 +37,18 @@ def versions(outcome: Outcome, settings: Settings) -> tuple[TitledResult, Titled
         automatic = derive(sentence, (), settings)
         return TitledResult("Automatic result", automatic), TitledResult("Corrected result", result)
     return None
+
+
+def under_both_profiles(
+    outcome: Outcome, settings: Settings
+) -> tuple[TitledResult, TitledResult] | None:
+    """What the sentence's corrections give in the other profile, and in the workspace's own."""
+    sentence = outcome.result.sentence.unmended
+    if sentence.tree is None:
+        return None
+    name = next(name for name in PROFILES if name != settings.profile)
+    other = replay(sentence, outcome.patch, settings.with_profile(name)).new
+    return TitledResult(name, other), TitledResult(settings.profile, outcome.result)
 
 
 def ours_differs(sentence: Sentence, settings: Settings) -> bool:

@@ -1,0 +1,47 @@
+"""Choosing the workspace's profile, and seeing a sentence under both."""
+
+from functools import partial
+
+from ccgforge.model.errors import CcgforgeError
+from ccgforge.model.profiles import DESCRIPTIONS
+from ccgforge_editor.commands.files import show_workspace
+from ccgforge_editor.model.question import Choice, Question
+from ccgforge_editor.model.showing import Pair
+from ccgforge_editor.model.versions import under_both_profiles
+from ccgforge_editor.window import Window
+
+
+def choose(window: Window) -> None:
+    now = window.document.workspace.settings.profile
+    choices = [
+        Choice(
+            name, text, run=partial(_take, window, name), note="as it is now" if name == now else ""
+        )
+        for name, text in DESCRIPTIONS.items()
+    ]
+    window.ask(Question("Profile of this workspace", choices, numbered=True))
+
+
+def _take(window: Window, profile: str) -> None:
+    document = window.document
+    if profile != document.workspace.settings.profile:
+        document.workspace.set_profile(profile)
+        show_workspace(window, document.workspace, document.id)
+    window.say(f"The profile is {profile}. Corrections made under another one apply here too.")
+
+
+def toggle_comparison(window: Window) -> None:
+    """The two stay side by side from one sentence to the next, until this is chosen again."""
+    document = window.document
+
+    def both() -> Pair | None:
+        if not document.grammar.is_annotated:
+            return None
+        return under_both_profiles(document.outcome, document.workspace.settings)
+
+    if window.panes.is_comparing:
+        window.panes.compare(False)
+    elif document.result.sentence.tree is None:
+        raise CcgforgeError("A profile converts Penn trees, and this sentence has none.")
+    else:
+        window.panes.compare(True, both)
