@@ -152,6 +152,9 @@ def _match_here(pattern: Term, term: Term, category: Category) -> _Match | None:
         return own if pattern.base == category.base and has_feature else None
     if not category.slash or pattern.slash not in ("|", category.slash):
         return None
+    if pattern.result.base == "X" and is_adjunct(category):
+        # The determiner of "a year older" gives a modifier, and is no "whose".
+        return None
     result = _match(pattern.result, term.result, category.result)
     argument = _match(pattern.argument, term.argument, category.argument)
     return None if result is None or argument is None else own + result + argument

@@ -23,6 +23,7 @@ from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 _MISTAKEN_FOR_VERBS = "NN NNS NNP NNPS JJ RB IN POS JJR RP"
 _MISTAKEN_FOR_MODALS = f"{_MISTAKEN_FOR_VERBS} FW VB"
+_POSSESSIVES = ("her", "his", "its", "my", "our", "their", "your")
 _NO_VERB = labels("VP UCP") | VERBS
 
 
@@ -271,15 +272,17 @@ def retag_adverb(phrase: Tree, draft: Draft) -> None:
         draft.relabel(phrase.children[0], "RB")
 
 
-@preprocessing_rule("noun-phrase-tags", "B.1", at="NP", having="IN JJ VBZ")
+@preprocessing_rule("noun-phrase-tags", "B.1", at="NP", having="IN JJ VBZ PRP")
 def retag_in_noun_phrase(phrase: Tree, draft: Draft) -> None:
-    """In a noun phrase "that" is a determiner, a last "'s" possessive, a last adjective a noun.
+    """In a noun phrase "that" and "her" are determiners, "'s" possessive, a last adjective a noun.
 
     (NP (DT the) (JJ rich))  ->  (NP (DT the) (NN rich))
     """
     first, last = phrase.children[0], phrase.children[-1]
     if first.label == "IN" and first_word(first) == "that":
         draft.relabel(first, "DT")
+    elif first.label == "PRP" and first_word(first) in _POSSESSIVES and last.label in ("NN", "NNS"):
+        draft.relabel(first, "PRP$")
     if last.label == "VBZ" and spelling(last) == "'s" and first is not last:
         draft.relabel(last, "POS")
     elif last.label == "JJ" and first is not last and not first.children:

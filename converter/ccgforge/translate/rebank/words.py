@@ -133,7 +133,9 @@ def take_particle(node: Tree, context: Context) -> None:
     draft = context.draft
     for child in after_head(node):
         is_free = child.role in (ADJUNCT, COMPLEMENT) and not is_decided(child, "role", "adjunct")
-        if child.label in ("PRT", "RP") and is_free and "PRD" not in child.tags:
+        is_related = child.label == "ADVP" and "CLR" in child.tags and len(child.children) == 1
+        is_particle = is_related and spelling(child.children[0]) in draft.words["particles"]
+        if (is_particle or child.label in ("PRT", "RP")) and is_free and "PRD" not in child.tags:
             particle = child if child.children else wrap(child, PARTICLE, draft)
             draft.relabel(particle, PARTICLE, even_if_chosen=True)
             draft.set_role(particle, COMPLEMENT)
