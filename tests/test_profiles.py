@@ -45,7 +45,10 @@ def test_a_profiles_own_categories_are_usual_only_there():
     assert "away" in [part.node.text() for part in unusual_parts(derivation, DEFAULTS)]
 
 
-@pytest.mark.parametrize(("made", "used", "the"), [((), IN_REBANK, "NP/N"), (IN_REBANK, ("--profile", "ccgbank"), "NP[nb]/N")])  # fmt: skip
+@pytest.mark.parametrize(
+    ("made", "used", "the"),
+    [((), IN_REBANK, "NP/N"), (IN_REBANK, ("--profile", "ccgbank"), "NP[nb]/N")],
+)
 def test_a_correction_replays_under_the_other_profile(project, made, used, the):
     project.fix("river.1", *made, *ADJUNCT)
     row = project.convert(*used)["river.1"]
@@ -97,7 +100,8 @@ def test_the_workspace_remembers_its_profile_and_its_comments(project):
 
 
 def test_a_fix_is_in_the_profile_and_means_the_same():
-    tree = "(S (NP-SBJ ``/`` (NP The/DT map/NN) (PP of/IN (NP Peru/NNP)) ''/'') (VP tore/VBD (NP *T*-1)))"
+    subject = "(NP-SBJ ``/`` (NP The/DT map/NN) (PP of/IN (NP Peru/NNP)) ''/'')"
+    tree = f"(S {subject} (VP tore/VBD (NP *T*-1)))"
     fixes = [
         ranked_fixes(derive_text(tree, settings=settings), settings)[0]
         for settings in (DEFAULTS, REBANK)
