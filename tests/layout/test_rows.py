@@ -110,3 +110,8 @@ def test_a_folded_phrase_is_one_row():
     figure = rows(RELATIVE, framing=Framing([(2, 6)]))
     assert said(figure, "that pilots … lease") == r"NP\NP"
     assert not any(text.text == "will" for text in figure.texts)
+
+
+def test_a_split_changes_the_arguments_of_no_later_word():
+    figure = rows(ROWED, "split 1 2", baseline=aligned(ROWED).result)
+    assert said(figure, "on").endswith("on: Monday")

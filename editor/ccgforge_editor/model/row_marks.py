@@ -7,6 +7,7 @@ from ccgforge.ccg.derivation import Span
 from ccgforge.comparison import compare, differing_steps
 from ccgforge.grammars import grammar_of
 from ccgforge.layout.rows.marks import MarkKind, RowMark
+from ccgforge.model.flags import Flag
 from ccgforge.model.settings import Settings
 from ccgforge.node_alignment import shown_pieces
 from ccgforge.sentence import Result
@@ -59,7 +60,23 @@ def unusual_marks(scan: CorpusScan, result: Result) -> list[RowMark]:
     ]
 
 
-MARK_SOURCES: tuple[MarkSource, ...] = (shape_marks,)
+def assumed_tag_marks(result: Result, settings: Settings) -> list[RowMark]:
+    """Where the flag `assumed-tag` comes from: the words whose tag the converter overruled."""
+    if not (Flag.ASSUMED_TAG in result.flags and result.derivation and is_doubted(result)):
+        return []
+    return [
+        RowMark(
+            leaf.span,
+            MarkKind.DOUBT,
+            f"as {leaf.tag}",
+            f"The tree has {leaf.original_tag}, but its place suggests {leaf.tag}.",
+        )
+        for leaf in result.derivation.leaves()
+        if leaf.tag != leaf.original_tag and leaf.tag.startswith(("VB", "MD", "IN"))
+    ]
+
+
+MARK_SOURCES: tuple[MarkSource, ...] = (shape_marks, assumed_tag_marks)
 
 
 def difference_marks(first: TitledResult, second: TitledResult) -> list[RowMark]:

@@ -52,6 +52,8 @@ class ChoiceTable(QTreeWidget):
                     item.setToolTip(place, tip(item.text(place)))
         self.addTopLevelItems(items)
         self._filled = {place for row in rows for place, cell in enumerate(row) if cell}
+        if not rows and not self.isHeaderHidden():
+            self._filled = set(range(self.columnCount()))
         self._fit_columns()
 
     def colour(self, row: int, tones: Sequence[str]) -> None:

@@ -93,7 +93,7 @@ def _arguments_by_functor(result: Result, baseline: Result | None) -> dict[int, 
         return {}
     leaves: dict[int, Derivation] = {leaf.start: leaf for leaf in result.derivation.leaves()}
     new = Analysis.of(result)
-    old = Analysis.of(baseline) if baseline and baseline.derivation else new
+    old = Analysis.of(baseline, like=result) if baseline and baseline.derivation else new
     old_pairs, new_pairs = old.unlabelled(), new.unlabelled()
     found: dict[int, list[_Argument]] = defaultdict(list)
     for argument, functor, slot, kind in new.dependencies:

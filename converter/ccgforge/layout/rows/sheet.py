@@ -16,6 +16,7 @@ from ccgforge.layout.rows.penn_side import PennSide, WordColumn
 from ccgforge.penn.tree import Tree
 from ccgforge.sentence import Result
 
+_PUNCTUATION = (",", ".", ":", "``", "''")
 _GUTTER = 12
 # The root's label needs room on its left for the key that chooses it as a target.
 _LEFT_MARGIN, _RIGHT_MARGIN = 15, 5
@@ -169,7 +170,7 @@ def _end_of_chain(filler: Tree, traces: Mapping[object, object]) -> Tree:
 
 
 def _words_of(node: Tree) -> str:
-    words = [leaf.word for leaf in node.words()]
+    words = [leaf.word for leaf in node.words() if leaf.label not in _PUNCTUATION]
     return printed(abbreviate(words)) if words else node.full_label
 
 

@@ -214,6 +214,23 @@ def retag_present_tense(node: Tree, draft: Draft) -> None:
         _guess(verb, "VBP", draft)
 
 
+@preprocessing_rule("vb-in-main-clause", "B.1", at="S", having="VP")
+def retag_main_verb(clause: Tree, draft: Draft) -> None:
+    """A sentence's bare verb is a present tense if its subject is plural, "I" or "we".
+
+    (S (NP-SBJ (NNS tides)) (VP (VB turn)))  has the tag VBP for "turn"
+    """
+    subject, phrase = subject_of(clause), child_labelled(clause, ("VP",))
+    verb = child_labelled(phrase, VERBS) if phrase and clause.parent is None else None
+    if subject is None or verb is None or verb.label != "VB" or spelling(verb) == "be":
+        return
+    while subject.children and subject.children[0].label == "NP":
+        subject = subject.children[0]
+    is_plural = child_labelled(subject, ("NNS", "NNPS")) and first_word(subject) != "you"
+    if "IMP" not in clause.tags and (is_plural or subject.text().lower() in ("i", "we", "they")):
+        _guess(verb, "VBP", draft)
+
+
 @preprocessing_rule("imperative", "B.1", at="S", having="VP")
 def retag_imperative(clause: Tree, draft: Draft) -> None:
     """ "Do" with a null subject, or the verb of an S-IMP, is an imperative and no present tense.
@@ -279,7 +296,7 @@ def retag_in_noun_phrase(phrase: Tree, draft: Draft) -> None:
     (NP (DT the) (JJ rich))  ->  (NP (DT the) (NN rich))
     """
     first, last = phrase.children[0], phrase.children[-1]
-    if first.label == "IN" and first_word(first) == "that":
+    if first.label == "IN" and first_word(first) in ("that", "a", "an", "the"):
         draft.relabel(first, "DT")
     elif first.label == "PRP" and first_word(first) in _POSSESSIVES and last.label in ("NN", "NNS"):
         draft.relabel(first, "PRP$")
