@@ -13,7 +13,6 @@ from pathlib import Path
 from ccgforge.ccg.rules import grammar
 from ccgforge.model.profiles import PROFILES
 from ccgforge.model.settings import Settings
-from ccgforge.model.statuses import Status
 from ccgforge.pipeline import derive
 from ccgforge.plausibility.counts import BundledCounts
 from ccgforge.plausibility.traits import traits_of
@@ -35,7 +34,8 @@ def count(data: Path, settings: Settings) -> BundledCounts:
     for name in OPEN_CORPORA:
         for sentence in open_corpus(data / name):
             result = derive(sentence, (), settings)
-            if result.derivation and result.status is Status.CONVERTED:
+            # Gapping counts although it is only proposed. A repair is a guess.
+            if result.derivation and not result.repair:
                 counts.update(traits_of(result.derivation, grammar(settings)))
                 sentences += 1
     return BundledCounts(counts, sentences)

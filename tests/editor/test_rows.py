@@ -1,12 +1,14 @@
 """Pointing and choosing in the rows view."""
 
 from PySide6.QtCore import QPoint, QSize, Qt
+from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication
 
 from ccgforge.layout.figure import Face
 from ccgforge_editor.main import first_size
 from ccgforge_editor.views.marks import row_hint_place
 from ccgforge_editor.views.painting import rectangle
+from ccgforge_editor.views.theme import DARK
 from ccgforge_resources import SAMPLE
 
 # No table pairs an adjective with a finite verb phrase.
@@ -84,3 +86,11 @@ def test_an_assumed_tag_is_marked_on_its_row(user):
     user.source.write_text("(S (NP-SBJ (NNS Tides)) (VP (VB turn)))")
     assert "? as VBP" in [text.text for text in user.open().row("turn")]
     assert "The tree has VB" in user.checks()
+
+
+def test_listed_fixes_change_colour_with_the_theme(user):
+    fixes = user.open("tale.5").window.show_panel("Fixes")
+    fixes.job.wait()
+    user.window.qactions["dark"].trigger()
+    QApplication.processEvents()
+    assert fixes.list.topLevelItem(0).foreground(1).color() == QColor(DARK.ink)

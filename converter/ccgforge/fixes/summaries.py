@@ -47,6 +47,8 @@ def _wording(operation: Operation, result: Result) -> str:
             operation.signature.parameters, operation.arguments, strict=False
         )
     ]
+    if operation.name == "label" and operation.parsed.value == operation.address.label:
+        return f"take the function tags off {parts[0]}"
     return _WORDING[operation.name].format(*parts)
 
 

@@ -16,6 +16,7 @@ from ccgforge_editor.views.theme import theme_of
 
 _PREVIEW_DELAY_MILLISECONDS = 30
 _SHORT = 30
+_TONE = Qt.ItemDataRole.UserRole + 1
 
 
 class ChoiceTable(QTreeWidget):
@@ -65,9 +66,18 @@ class ChoiceTable(QTreeWidget):
         super().resizeEvent(event)
         self._fit_columns()
 
+    def changeEvent(self, event: QEvent) -> None:
+        """In another theme, each cell keeps its tone."""
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange:
+            for item in filter(None, map(self.topLevelItem, range(self.topLevelItemCount()))):
+                tones = (item.data(place, _TONE) for place in range(item.columnCount()))
+                self._colour_item(item, [tone for tone in tones if tone is not None])
+
     def _colour_item(self, item: QTreeWidgetItem, tones: Sequence[str]) -> None:
         theme = theme_of(self.palette())
         for place, tone in enumerate(tones):
+            item.setData(place, _TONE, tone)
             item.setForeground(place, QColor(theme.tone(tone)))
 
     def _fit_columns(self) -> None:

@@ -1,5 +1,7 @@
 """Function tags for trees that lack them, as parsers write them. What is assumed is flagged."""
 
+from itertools import pairwise
+
 from ccgforge.model.flags import Flag
 from ccgforge.penn.tree import Tree
 from ccgforge.translate.labels import (
@@ -28,10 +30,11 @@ def restore_adverbials(root: Tree, draft: Draft) -> None:
     (VP (VBD left) (NP (JJ last) (NN week)))  ->  (VP (VBD left) (NP-TMP (JJ last) (NN week)))
     """
     if draft.has_function_tags:
-        for clause in () if draft.has_nulls else draft.clauses:
-            if _is_untagged_adverbial_clause(clause, draft):
+        for clause in draft.clauses:
+            may_lack_tag = not draft.has_nulls or _is_clause_after_comma(clause)
+            if may_lack_tag and _is_untagged_adverbial_clause(clause, draft):
                 _assume(clause, "ADV", draft)
-            elif _is_untagged_free_relative(clause):
+            elif not draft.has_nulls and _is_untagged_free_relative(clause):
                 _assume(clause, "NOM", draft)
         return
     for node in root.walk():
@@ -43,6 +46,12 @@ def restore_adverbials(root: Tree, draft: Draft) -> None:
             before = node.children[position - 1].label if position else ""
             if tag := child.children and _adverbial_tag(child, before, node, draft):
                 _assume(child, tag, draft)
+
+
+def _is_clause_after_comma(clause: Tree) -> bool:
+    """Annotators too forget the tag of a clause such as ", if you like ,"."""
+    sisters = clause.parent.children if clause.parent and clause.label == "SBAR" else ()
+    return not clause.index and any(a.label == "," and b is clause for a, b in pairwise(sisters))
 
 
 def _is_untagged_free_relative(clause: Tree) -> bool:
