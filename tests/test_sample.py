@@ -19,7 +19,7 @@ def test_every_sentence_derives_and_only_gapping_waits():
     ("id", "correction", "word", "category"),
     [
         ("story_02.4", "role PP@4-5 adjunct", "on", VP_MODIFIER),
-        ("story_02.11", "tag 4 PRP$", "her", "NP[nb]/N"),
+        ("story_06.2", "tag 15 PRP$", "his", "NP[nb]/N"),
         ("story_05.4", "attach PP@6-7 VP@3-7", "with", VP_MODIFIER),
     ],
 )

@@ -7,7 +7,7 @@ from ccgforge_resources import SAMPLE
 VERB_MODIFIER = r"((S\NP)\(S\NP))/NP"
 STEPS = [
     ("story_02.4", "4", ["R"], "on", VERB_MODIFIER),
-    ("story_02.11", "4", ["T", ">PRP$"], "her", "NP[nb]/N"),
+    ("story_06.2", "15", ["T", ">PRP$"], "his", "NP[nb]/N"),
     ("story_05.4", "PP@6-7", ["M", "#VP"], "with", VERB_MODIFIER),
     ("story_04.1", "2", ["Shift+Right", "W", ">NML"], "Alder", "(N/N)/(N/N)"),
     ("story_02.3", "1", ["U", "# NP "], "was", r"(S[dcl]\NP)/NP"),

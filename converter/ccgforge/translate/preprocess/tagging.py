@@ -23,6 +23,7 @@ from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 _MISTAKEN_FOR_VERBS = "NN NNS NNP NNPS JJ RB IN POS JJR RP"
 _MISTAKEN_FOR_MODALS = f"{_MISTAKEN_FOR_VERBS} FW VB"
+_MISTAGGED_DETERMINERS = {*(("IN", word) for word in ("that", "a", "an", "the")), ("JJ", "the")}
 _POSSESSIVES = ("her", "his", "its", "my", "our", "their", "your")
 _NO_VERB = labels("VP UCP") | VERBS
 
@@ -296,7 +297,7 @@ def retag_in_noun_phrase(phrase: Tree, draft: Draft) -> None:
     (NP (DT the) (JJ rich))  ->  (NP (DT the) (NN rich))
     """
     first, last = phrase.children[0], phrase.children[-1]
-    if first.label == "IN" and first_word(first) in ("that", "a", "an", "the"):
+    if (first.label, first_word(first)) in _MISTAGGED_DETERMINERS:
         draft.relabel(first, "DT")
     elif first.label == "PRP" and first_word(first) in _POSSESSIVES and last.label in ("NN", "NNS"):
         draft.relabel(first, "PRP$")
