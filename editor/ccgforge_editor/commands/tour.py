@@ -32,7 +32,7 @@ STOPS = (
         "watch the categories change. Ctrl+Z undoes. There is no Save: it is on disk already.",
     ),
     TourStop(
-        "story_02.11", "4", "“her” is a possessive here. Press T, type PRP$, and press Return."
+        "story_06.2", "15", "“his” is a possessive here. Press T, type PRP$, and press Return."
     ),
     TourStop(
         "story_05.4",
