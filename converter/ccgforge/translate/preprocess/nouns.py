@@ -90,6 +90,18 @@ def _end_of_nouns(children: list[Tree], start: int) -> int:
     return end
 
 
+@preprocessing_rule("nested-possessive", "B.5.3", at="NP", having="NP")
+def lift_possessive(node: Tree, draft: Draft) -> None:
+    """A possessive pronoun is the determiner, even in a phrase of its own.
+
+    (NP (NP (PRP$ its)) (NN oar))  ->  (NP (PRP$ its) (NN oar))
+    """
+    first, last = node.children[0], node.children[-1]
+    is_possessive = [child.label for child in first.children] == ["PRP$"]
+    if is_possessive and last.label in NOUNS and not (first.index or first.decisions):
+        draft.dissolve(first)
+
+
 @preprocessing_rule("nested-compound", "B.5.3", at="NP", having="NP")
 def relabel_nested_compound(node: Tree, draft: Draft) -> None:
     """A bare common noun and the bare noun phrase after it are one compound, as in Treebank II.

@@ -8,10 +8,10 @@
     <result converter="0.1.0" status="corrected" edited="a22c9347cad9b0b3"><leaf n="1" category="N" tag="NNS"/><step category="NP" children="1" head="0"/><leaf n="2" category="(S[dcl]\NP)/PP" tag="VBP"/><leaf n="3" until="2" category="PP/NP" tag="IN"/><leaf n="3" after="2" category="NP[nb]/N" tag="DT"/><leaf n="4" category="N" tag="NN"/><step category="NP" children="2" head="1"/><step category="PP" children="2" head="0"/><step category="S[dcl]\NP" children="2" head="0"/><step category="S[dcl]" children="2" head="1"/><leaf n="5" category="." tag="."/><step category="S[dcl]" children="2" head="0"/><dependencies>2.1:1 2.2:3 3.1:5 4.1:5</dependencies></result>
   </sentence>
   <sentence id="quay.2" words="0f4668a8f981bc8c" tree="a410804305de2656" context="94a51248f20c7a82" occurrence="1/1">
-    <join span="1-2" by="annotator-1" at="2026-12-25T06:08:23Z"/>
-    <respell word="1-2" text="its" by="annotator-1" at="2026-12-25T06:08:24Z"/>
-    <tag node="1-2" value="PRP$" was="PRP" by="annotator-1" at="2026-12-25T06:08:24Z"/>
-    <result converter="0.1.0" status="corrected" edited="7f6608868d4f960b"><leaf n="1" last="2" text="its" category="N/N" tag="PRP$"/><leaf n="3" category="N" tag="NN"/><step category="N" children="2" head="1"/><step category="NP" children="1" head="0"/><leaf n="4" category="S[dcl]\NP" tag="VBD"/><step category="S[dcl]" children="2" head="1"/><leaf n="5" category="." tag="."/><step category="S[dcl]" children="2" head="0"/><dependencies>1.1:2 3.1:2</dependencies></result>
+    <join span="1-2" by="annotator-1" at="2026-12-25T06:09:52Z"/>
+    <respell word="1-2" text="its" by="annotator-1" at="2026-12-25T06:09:53Z"/>
+    <tag node="1-2" value="PRP$" was="PRP" by="annotator-1" at="2026-12-25T06:09:54Z"/>
+    <result converter="0.1.0" status="corrected" edited="7f6608868d4f960b"><leaf n="1" last="2" text="its" category="NP[nb]/N" tag="PRP$"/><leaf n="3" category="N" tag="NN"/><step category="NP" children="2" head="1"/><leaf n="4" category="S[dcl]\NP" tag="VBD"/><step category="S[dcl]" children="2" head="1"/><leaf n="5" category="." tag="."/><step category="S[dcl]" children="2" head="0"/><dependencies>1.1:2 3.1:2</dependencies></result>
   </sentence>
   <sentence id="quay.3" words="f20c7a821ff67715" tree="a0eb78e3ec47c072" context="0f4668a89ec13a86" occurrence="1/1">
     <role node="PP@6-7" value="complement" was="adjunct" suggested="role" probability="0.874" by="annotator-1" at="2026-12-25T06:08:37.271662Z" batch="2026-12-25T06:08:37.271662Z"/>
