@@ -40,7 +40,7 @@ class Header(QFrame):
         texts = self.id, self.state, self.note, self.flags
         layout = column(row(self._leading, *texts, self._buttons, spacing=10), self.sentence)
         layout.setSpacing(2)
-        layout.setContentsMargins(10, 2, 6, 0)
+        layout.setContentsMargins(10, 0, 6, 0)
         self.setLayout(layout)
         document.changed.connect(self._show_state)
         document.selected.connect(self._show_words)

@@ -13,8 +13,8 @@ from ccgforge.layout.printed import as_printed
 from ccgforge.penn.tree import Tree
 
 ROW_HEIGHT = 18
-HEADING_HEIGHT = 22
-TOP = HEADING_HEIGHT + 3
+HEADING_HEIGHT = 18
+TOP = HEADING_HEIGHT + 1
 _LONGEST_WORD = 40
 
 

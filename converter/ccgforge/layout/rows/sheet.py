@@ -83,7 +83,7 @@ def rows_figure(sheet: Sheet, measure: Measure, page_width: float = 0.0) -> Figu
         for text, x in own:
             column.write(text, Face.HEADING, x, HEADING_HEIGHT / 2, None)
         figure.paste(column.figure, left)
-    figure.width, figure.height = max(page_width, needed), top_of(len(grid.rows)) + 3
+    figure.width, figure.height = max(page_width, needed), top_of(len(grid.rows)) + 1
     _add_stripes_and_extents(figure, grid)
     word_edges = lefts[1] + words.word_left, lefts[1] + words.width
     row_ends = [lefts[-1] + end for end in arguments.row_ends]
