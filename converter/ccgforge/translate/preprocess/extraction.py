@@ -176,3 +176,16 @@ def give_noun_to_wh_word(phrase: Tree, draft: Draft) -> None:
     if any(c.label in NOUNS or c.label in ("NML", "NX", "JJ", "CD", "VBG", "NP") for c in rest):
         draft.wrap(phrase, position + 1, len(children), "NOUN", Role.COMPLEMENT)
         draft.set_role(children[position], Role.HEAD)
+
+
+@preprocessing_rule("how-phrase", "B.11", at="WHADVP WHADJP", having="WRB")
+def give_phrase_to_how(phrase: Tree, draft: Draft) -> None:
+    """The adverbs and adjectives after "how" are one phrase.
+
+    (WHADVP (WRB how) (RB far) (RB away))  ->  (WHADVP (WRB how) (ADVP far away))
+    """
+    first, *rest = phrase.children
+    are_free = all(word.label in ("RB", "RBR", "JJ", "JJR") and not word.role for word in rest)
+    if first.label == "WRB" and len(rest) > 1 and are_free:
+        draft.wrap(phrase, 1, len(phrase.children), phrase.label.removeprefix("WH"))
+        draft.set_role(rest[-1], Role.HEAD)

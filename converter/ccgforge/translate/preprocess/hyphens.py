@@ -1,5 +1,7 @@
 """Hyphens and slashes that are tokens of their own, as in treebanks made since 2005."""
 
+import re
+
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import CONJUNCTIONS, NOUNS, PREPOSITIONS, PUNCTUATION, VERBS, labels
 from ccgforge.translate.preprocess.draft import Draft
@@ -8,6 +10,7 @@ from ccgforge.translate.preprocess.rule import preprocessing_rule
 _NEVER_IN_COMPOUNDS = PUNCTUATION | CONJUNCTIONS | {"HYPH", "POS"}
 _PARTICLES = labels("RP IN RB PRT")
 _NAMES = NOUNS | labels("NML NP")
+_NUMBER_WITH_LETTER = re.compile(r"[0-9]+[^\W\d_]")
 _SUFFIXES = labels("CD SYM")
 _PREDICATES = labels("VP PP S SBAR PRN")
 
@@ -74,7 +77,7 @@ def _head_of_compound(parts: list[Tree]) -> Tree:
 def is_name_suffix(part: Tree) -> bool:
     """A number or sign, or a phrase of nothing else: the "7" of "ZOK-7", the "+/-" of a gene."""
     if not part.children:
-        return part.label in _SUFFIXES
+        return part.label in _SUFFIXES or bool(_NUMBER_WITH_LETTER.fullmatch(part.word))
     return all(word.label in _SUFFIXES or word.label in ("HYPH", ":") for word in part.words())
 
 

@@ -82,7 +82,7 @@ CCGBANK = RuleOrder(
         extraction.mark_null_operator, extraction.raise_embedded_subject_trace,
         extraction.bracket_speaker_clause, extraction.bind_quoted_sentence,
         extraction.remove_trace_of_ancestor, extraction.take_pied_piped_words,
-        extraction.give_noun_to_wh_word,
+        extraction.give_noun_to_wh_word, extraction.give_phrase_to_how,
         clauses.keep_last_subject, clauses.remove_null_subject, clauses.flatten_small_clause,
         clauses.cluster_small_clauses, clauses.unwrap_bare_predicate, clauses.group_subordinator,
         clauses.mark_elliptical_inversion, clauses.take_fronted_predicate, clauses.analyse_cleft,
