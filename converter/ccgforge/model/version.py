@@ -1,3 +1,3 @@
 """The converter's version, which patches and exports record."""
 
-VERSION = "0.1.0"
+VERSION = "0.2.0"
