@@ -2,6 +2,8 @@ import json
 
 import pytest
 
+from ccgforge.analysis.suggestions.finding import is_confident
+from ccgforge.workspace.records.doubt import Doubt
 from project import ROWED, SLEPT, Project, run
 
 PLACED = """(S (NP-SBJ (PRP She)) (VP (VBD put) (NP (DT the) (NN kettle))
@@ -119,3 +121,16 @@ def test_groups_that_mend_most_are_printed_first(project):
 def test_an_unknown_kind_is_a_wrong_call(project):
     result = run("suggest", project.source, "--kind", "roles", status=2)
     assert "'roles' is none of role, compound, category" in result.output
+
+
+@pytest.mark.parametrize(
+    ("score", "present", "is_saved"), [(0.6, 1.0, True), (0.4, 1.0, False), (0.4, 0.3, True)]
+)
+def test_a_suggestion_is_saved_if_it_is_likelier_than_what_is_there(score, present, is_saved):
+    assert is_confident(Doubt("compound", score, 0, 4, "", present_chance=present)) == is_saved
+
+
+def test_only_saving_needs_a_patches_folder(project):
+    project.write(CONSISTS)
+    assert "role PP@3-4 complement" in run("suggest", project.source, "-j", 1).stdout
+    assert "--patches" in run("suggest", project.source, "--apply", status=2).stderr

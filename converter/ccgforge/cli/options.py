@@ -46,7 +46,7 @@ team_source = click.option(
 
 
 def in_workspace(
-    optional_source: bool = False, writes: bool = False
+    optional_source: bool = False, writes: bool = False, may_write: bool = False
 ) -> Callable[[Command], Command]:
     """Give a command SOURCE, --patches, --base, --encoding and --profile, as its `workspace`."""
 
@@ -54,7 +54,7 @@ def in_workspace(
         @click.argument("source", type=PATH, required=not optional_source)
         @click.option(
             "--patches",
-            type=NEW_FOLDER if writes else FOLDER,
+            type=NEW_FOLDER if writes or may_write else FOLDER,
             metavar="DIR",
             required=writes,
             help="The folder of corrections.",

@@ -11,13 +11,13 @@ from ccgforge.analysis import batch
 from ccgforge.analysis.batch import Applicability
 from ccgforge.analysis.suggestions.applying import operations_by_sentence, try_suggestions
 from ccgforge.analysis.suggestions.finding import (
-    CONFIDENT,
     SUGGESTION_FIELDS,
     SUGGESTION_KINDS,
     WORTH_A_LOOK,
     DoubtInContext,
     find_suggestions,
     group_by_type,
+    is_confident,
 )
 from ccgforge.analysis.suspects.propbank import compare_with_propbank
 from ccgforge.cli import options
@@ -38,7 +38,7 @@ def _kinds(context: click.Context, parameter: click.Parameter, text: str) -> tup
 
 
 @click.command()
-@options.in_workspace(optional_source=True, writes=True)
+@options.in_workspace(optional_source=True, may_write=True)
 @click.option(
     "--kind",
     "kinds",
@@ -52,7 +52,8 @@ def _kinds(context: click.Context, parameter: click.Parameter, text: str) -> tup
     "--above",
     type=click.FloatRange(0, 1),
     metavar="P",
-    help=f"The least probability: {WORTH_A_LOOK}, or {CONFIDENT} with --apply.",
+    help=f"The least probability. Without it: {WORTH_A_LOOK}, and --apply saves only what is "
+    "likelier than the present analysis.",
 )
 @click.option("--apply", is_flag=True, help="Save them as patches, marked as suggested.")
 @click.option("--undo", metavar="STAMP", help="Take back what the run with this stamp saved.")
@@ -77,16 +78,19 @@ def command(
 
     They are grouped by type, and those that should mend most come first.
     """
+    if (apply or undo is not None) and workspace.folder is None:
+        raise click.UsageError("--apply and --undo need --patches DIR")
     if undo is not None:
         if apply:
             raise click.UsageError("give --apply or --undo, not both")
         undo_batch(workspace, undo, False, as_json)
         return
-    if above is None:
-        above = CONFIDENT if apply else WORTH_A_LOOK
     bank = compare_with_propbank(workspace, propbank, jobs) if propbank else None
     corpus = [each for records in workspace.records(SUGGESTION_FIELDS, jobs) for each in records]
-    found = find_suggestions(workspace, corpus, kinds, above, bank, model, jobs)
+    least = WORTH_A_LOOK if above is None else above
+    found = find_suggestions(workspace, corpus, kinds, least, bank, model, jobs)
+    if apply and above is None:
+        found = [line for line in found if is_confident(line.doubt)]
     verdicts = [verdict for verdict, _ in try_suggestions(workspace, found, unseen=apply)]
     lines = [line for line, v in zip(found, verdicts, strict=True) if v is Applicability.READY]
     stamp, refused = batch.new_stamp(), {}

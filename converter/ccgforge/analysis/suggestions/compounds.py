@@ -190,7 +190,8 @@ def suggest_compounds(
             for span in best
             for reason in _reasons(compound, span, features[span], counts, by_model[span])
         ]
-        yield compound.id, _doubt(compound, best, chances[best], reasons)
+        doubt = _doubt(compound, best, chances[best], reasons)
+        yield compound.id, doubt._replace(present_chance=chances[()])
 
 
 def _doubt(compound: Compound, best: Bracketing, chance: float, reasons: list[str]) -> Doubt:

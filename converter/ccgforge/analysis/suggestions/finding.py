@@ -22,8 +22,6 @@ SUGGESTION_FIELDS = (*DOUBT_FIELDS, "noun_groups")
 SUGGESTION_KINDS = ("role", "compound", "category")
 WORTH_A_LOOK = 0.25
 """The least probability at which a suggestion is listed for a person."""
-CONFIDENT = 0.5
-"""The least probability at which one is saved unseen, unless the user names another."""
 
 
 class DoubtInContext(NamedTuple):
@@ -71,6 +69,11 @@ def find_suggestions(
         brackets = {(id, span): chance for id, span, chance in opinions.brackets}
         found += suggest_compounds(corpus, brackets, workspace.settings)
     return in_context(corpus, ((id, doubt) for id, doubt in found if doubt.score >= above))
+
+
+def is_confident(doubt: Doubt) -> bool:
+    """Whether a suggestion is likelier than the analysis that it would replace."""
+    return doubt.score >= min(1 - doubt.score, doubt.present_chance)
 
 
 def all_doubts(

@@ -29,8 +29,8 @@ from ccgforge.workspace.workspace import Workspace
 
 # The model doubts a category if it gives another one at least this probability.
 _SURE = 0.95
-# The model is often sure and wrong. This share of its doubts was right: see docs/accuracy.md.
-_SHARE_RIGHT = 0.3
+# The model is often sure and wrong. About this share of its doubts is right (docs/accuracy.md).
+_SHARE_RIGHT = 0.5
 # The model's memory grows with the square of a sentence's length.
 _MOST_WORDS = 120
 

@@ -106,8 +106,13 @@ def role_features(pp: Attachment, corpus_chance: float) -> Features:
         f"preposition {word}",
         f"place {pp.place}",
         f"place {pp.place} {word}",
+        f"pair {verb} {word}",
     )
+    tags = set(pp.function_tags)
     return dict.fromkeys(marks, 1.0) | {
+        # Through these, a rare tag learns from its kind. At 2, the prior holds them back less.
+        "an argument's tag": 2.0 * bool(tags & _TAG_MEANINGS.keys()),
+        "a modifier's tag": 2.0 * bool(tags & _ADJUNCT_TAG_MEANINGS.keys() - {"LOC"}),
         "table preposition": log_odds(usual),
         "table pair": log_odds(table.share(verb, word, usual)) - log_odds(usual),
         "table verb": log_odds(table.share(verb, "", 0.5)),

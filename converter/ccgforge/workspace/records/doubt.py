@@ -35,6 +35,8 @@ class Doubt(NamedTuple):
     """Finds the cases to compare."""
     is_convention: bool = False
     """Whether the analysis is merely what the profile always gives, and no sign of an error."""
+    present_chance: float = 1.0
+    """Where there are more than two analyses: the probability that the present one is right."""
 
     @property
     def fix(self) -> Operation | None:
