@@ -82,7 +82,9 @@ def test_a_sentence_with_no_loose_phrase_has_no_alternatives():
 def test_a_sentence_that_converts_has_other_roles_and_attachments(name):
     grammar = grammar_named(name)
     result = grammar.derive(Sentence("story.1", parse_tree(WITH_PP)), (), DEFAULTS)
-    found = {str(fix.operations[0]): fix for fix in ranked_fixes(result, DEFAULTS, grammar)}
+    phrase = next(node for node in result.edited.walk() if node.label == "PP")
+    fixes = ranked_fixes(result, DEFAULTS, grammar, node=phrase)
+    found = {str(fix.operations[0]): fix for fix in fixes}
     assert ("saw", 2, "with") in found["role PP@4-5 complement"].result.links
     assert ("with", 1, "boats") in found["attach PP@4-5 NP@3"].result.links
 

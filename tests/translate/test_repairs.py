@@ -4,6 +4,7 @@ from ccgforge.model.failures import Failure, Reason
 from ccgforge.model.settings import DEFAULTS
 from ccgforge.penn.reader import parse_tree
 from ccgforge.translate.repairs import evident_repairs
+from penn_notation import derive_text
 
 CLEAN = """(S (NP-SBJ-1 (NP (DT The) (NN map)) (SBAR (WHNP-2 (WDT that))
     (S (NP-SBJ (PRP we)) (VP (VBD traced) (NP (-NONE- *T*-2))))))
@@ -43,3 +44,8 @@ def test_repairs_near_the_fault_come_first():
     for address, word in (("NP@1-2", "1"), ("PP@8-9", "8")):
         (first,) = evident_repairs(tree, Failure(Reason.INVALID_STEP, "", address), DEFAULTS)[0]
         assert first.arguments[0] == word
+
+
+def test_the_trace_of_a_quotation_that_is_not_there_is_removed():
+    result = derive_text("(S (NP-SBJ We/PRP) (VP do/VBP (S *T*) (NP ours/PRP)))")
+    assert (result.status, result.category_of("do")) == ("proposed", r"(S[dcl]\NP)/NP")

@@ -213,6 +213,9 @@ def _broken_chains(tree: Tree) -> Iterator[Breach]:
             others = [p for p in phrases if p.index in used and p.index and _may_fill(p, null)]
             for rank, filler in enumerate(_nearest_first(others, null), 1):
                 yield Breach(null, edit("coindex", null, filler), rank)
+        if null.word == "*T*" and not null.index and null.parent and null.parent.label == "S":
+            # A quotation's trace needs its quotation. With none, it is left over from an edit.
+            yield Breach(null.parent, edit("remove-null", null.parent), 3)
         if len(fillers) == 1 and null.word == "*T*" and null.parent:
             yield from _mismatched_filler(fillers[0], null.parent)
     for twin in twins:

@@ -31,6 +31,8 @@ from ccgforge.translate.labels import (
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.rule import preprocessing_rule
 
+_ASIDES = ("INTJ", "FW", "UH")
+
 
 @preprocessing_rule("two-subjects", "B.4.3", at="S SQ SINV")
 def keep_last_subject(clause: Tree, draft: Draft) -> None:
@@ -236,7 +238,8 @@ def group_extraposed_apposition(node: Tree, draft: Draft) -> None:
         end -= 1
     if end > 2 and children[end - 2].label == "," and _is_loose_noun_phrase(children[end - 1]):
         before = children[: end - 2]
-        if before[-1].label not in VERBS and _has_its_arguments(before):
+        last = next((c for c in reversed(before) if c.label not in _ASIDES), before[0])
+        if last.label not in VERBS and _has_its_arguments(before):
             draft.wrap(node, end - 2, end, "XNP", Role.ADJUNCT)
 
 

@@ -1,9 +1,33 @@
 """Fronted and shared phrases (manual 3.5.7, 3.9.4, 3.10.1, B.9)."""
 
 from ccgforge.penn.tree import Role, Tree
-from ccgforge.translate.labels import CLAUSES, WH_PHRASES, is_adverbial, subject_of, trace_phrases
+from ccgforge.translate.labels import (
+    CLAUSES,
+    WH_PHRASES,
+    content,
+    is_adverbial,
+    subject_of,
+    trace_phrases,
+)
 from ccgforge.translate.preprocess.draft import Draft
 from ccgforge.translate.preprocess.rule import preprocessing_rule
+
+
+@preprocessing_rule("topic-beside-clause", "B.9")
+def join_topic_to_clause(root: Tree, draft: Draft) -> None:
+    """A fronted phrase and the clause that has its trace are one clause, and no fragment.
+
+    (FRAG (ADJP-TPC-1 splendid) (S he cried *T*-1))  ->  (S (ADJP-TPC-1 splendid) he cried *T*-1)
+    """
+    for index in sorted(draft.moved):
+        filler = draft.fillers.get(index)
+        whole = filler.parent if filler and "TPC" in filler.tags else None
+        if whole is None or whole.label != "FRAG" or whole.decisions:
+            continue
+        first, *rest = content(whole)
+        if first is filler and [each.label for each in rest] == ["S"] and not rest[0].decisions:
+            draft.dissolve(rest[0])
+            draft.relabel(whole, "S")
 
 
 @preprocessing_rule("filler", "3.9.4")

@@ -48,7 +48,7 @@ CCGBANK = RuleOrder(
         indices.mark_trace_of_fronted_object, indices.link_stray_traces,
         sharing.regularize_shared_phrases, indices.place_shared_phrases,
         indices.lift_modifiers_of_traces, indices.remove_stray_nulls,
-        fillers.mark_fillers,
+        fillers.join_topic_to_clause, fillers.mark_fillers,
     ),
     phrase=(
         parentheticals.lower_closing_bracket, quantities.group_range_with_sign,

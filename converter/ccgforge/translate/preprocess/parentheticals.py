@@ -286,7 +286,8 @@ def _label_of_content(parts: list[Tree]) -> str:
         return "S"
     phrases = [part for part in parts if part.label not in CONJUNCTIONS]
     if phrases and phrases[0].children and all(p.label == phrases[0].label for p in phrases):
-        return phrases[0].label
+        # Several asides in a row are a list, and no further aside.
+        return "NP" if phrases[0].label == "PRN" else phrases[0].label
     return "FRAG" if any(part.label in CLAUSES for part in parts[1:-1]) else label_for(parts)
 
 

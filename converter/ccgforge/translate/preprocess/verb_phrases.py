@@ -98,7 +98,7 @@ def mark_subject_control(phrase: Tree, draft: Draft) -> None:
                 draft.add_tag(word, SUBJECT_CONTROL)
 
 
-@preprocessing_rule("unbracketed-object", "B.6.2", at="VP PP", having="NN NNS NNP NNPS CD PRP")
+@preprocessing_rule("unbracketed-object", "B.6.2", at="VP PP", having="NN NNS NNP NNPS CD PRP UH")
 def bracket_object(phrase: Tree, draft: Draft) -> None:
     """Nouns that follow a verb or preposition with no bracket of their own are its object.
 
@@ -114,6 +114,14 @@ def bracket_object(phrase: Tree, draft: Draft) -> None:
         end += 1
     if end > start and children[end - 1].label in (*NOUNS, "CD", "PRP"):
         draft.wrap(phrase, start, end, "NP")
+    elif phrase.label == "PP" and _is_cited_interjection(children[start:]):
+        draft.relabel(children[start], "NN")
+        draft.wrap(phrase, start, start + 1, "NP")
+
+
+def _is_cited_interjection(rest: list[Tree]) -> bool:
+    """In "the word for hello" it is the object, and in "for um the boat" it is not."""
+    return bool(rest) and rest[0].label == "UH" and all(c.label in ("PP", ".") for c in rest[1:])
 
 
 @preprocessing_rule("unbracketed-verb-phrase", "B.6.2", at="VP", having="VB VBN VBG")
