@@ -54,6 +54,8 @@ def edit(
     source = SAMPLE if sample else source
     if (sentence or base or profile) and not (source or patches):
         raise click.UsageError("--sentence, --base and --profile need a SOURCE or --patches")
+    # Starting makes many objects and no garbage. `start` turns collection on again.
+    gc.disable()
     _check_qt()
     from PySide6.QtWidgets import QApplication
 
@@ -110,6 +112,7 @@ def start(home: Path | None = None) -> Window:
     # The objects made so far last until exit, so the garbage collector can skip them.
     gc.freeze()
     gc.set_threshold(30_000, 20, 50)
+    gc.enable()
     return window
 
 

@@ -31,7 +31,6 @@ class ChoiceTable(QTreeWidget):
         self.setAccessibleName(name)
         self.setAllColumnsShowFocus(True)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setStyleSheet("QTreeWidget::item { padding: 2px 6px; }")
         self.header().setMinimumSectionSize(0)
 
     @property

@@ -58,6 +58,7 @@ class Theme:
             QToolButton#tool {{ color: {self.muted}; padding: 0; }}
             QToolButton:hover, QToolButton:checked {{ background: {self.selected}; }}
             QToolButton:focus {{ border: 1px solid {self.accent}; }}
+            QTreeWidget::item {{ padding: 2px 6px; }}
             QProgressBar {{ border: none; background: {self.border}; max-height: 6px; }}
             QProgressBar::chunk {{ background: {self.accent}; }}
             QScrollBar {{ background: {self.paper}; }}
