@@ -209,8 +209,21 @@ class Queue(QAbstractListModel):
             self._listed = dict.fromkeys(
                 sorted([*self._listed, new.id], key=self._order.__getitem__)
             )
-            self._arrange()
+            if self.grouping or self.filter.facet == LIST:
+                self._arrange()
+            else:
+                self._insert(new)
         self.counted.emit()
+
+    def _insert(self, row: Summary) -> None:
+        """Add one row that `_listed` has already, and leave the others as they are."""
+        listed = list(self._listed)
+        place = listed.index(row.id)
+        self.beginInsertRows(_ROOT, place, place)
+        self._entries.insert(place, row.id)
+        self._places.update((id, later) for later, id in enumerate(listed[place:], place))
+        self.reviews[_review(row)] += 1
+        self.endInsertRows()
 
     def _arrange(self) -> None:
         rows = self.scan.rows

@@ -1,5 +1,6 @@
 """A figure drawn with Qt: on screen, in an image or in a PDF."""
 
+from collections import defaultdict
 from collections.abc import Collection
 from functools import cache, lru_cache
 
@@ -71,14 +72,16 @@ def paint_ink(painter: QPainter, figure: Figure, theme: Theme, within: Box | Non
                 pen = stroke.pen
                 painter.setPen(_pen(pen, theme.pens[pen]))
             _stroke(painter, stroke)
-    visible = [text for text in figure.texts if text.box.left <= right and left <= text.box.right]
-    for face in Face:
+    visible = defaultdict(list)
+    for text in figure.texts:
+        if text.box.left <= right and left <= text.box.right:
+            visible[text.face].append(text)
+    for face, texts in visible.items():
         painter.setFont(font_of(face))
         painter.setPen(QColor(theme.texts[face]))
         drop = FONTS[face].size * 0.35
-        for text in visible:
-            if text.face is face:
-                painter.drawText(QPointF(text.box.left, text.box.centre[1] + drop), text.text)
+        for text in texts:
+            painter.drawText(QPointF(text.box.left, text.box.centre[1] + drop), text.text)
 
 
 def paint_lit_strokes(

@@ -1,7 +1,9 @@
 """The list of sentences, with its filter, its grouping and the progress through it."""
 
+from functools import lru_cache
+
 from PySide6.QtCore import QRect, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QPainter
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QComboBox,
@@ -34,6 +36,22 @@ from ccgforge_editor.views.review_bar import ReviewBar
 from ccgforge_editor.views.theme import theme_of
 
 
+# These two are cached, because the rows in sight are painted again after every correction.
+@lru_cache(maxsize=256)
+def _opening_words(text: str) -> str:
+    return printed_text(text[:120].split())
+
+
+@lru_cache(maxsize=1024)
+def _elided(text: str, width: int, font_description: str) -> tuple[str, int]:
+    """As much of a text as fits, and the width of that."""
+    font = QFont()
+    font.fromString(font_description)
+    metrics = QFontMetrics(font)
+    text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, width)
+    return text, metrics.horizontalAdvance(text)
+
+
 class _RowDelegate(QStyledItemDelegate):
     def __init__(self, queue: Queue, parent: QWidget) -> None:
         super().__init__(parent)
@@ -50,10 +68,9 @@ class _RowDelegate(QStyledItemDelegate):
             painter.setFont(font)
             painter.setPen(QColor(theme.tone(tone)))
             box = QRect(area.left() + left, area.top() + top, area.width() - left, line)
-            metrics = painter.fontMetrics()
-            text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, box.width())
+            text, width = _elided(text, box.width(), font.toString())
             painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, text)
-            return left + metrics.horizontalAdvance(text)
+            return left + width
 
         painter.save()
         if isinstance(entry, Heading):
@@ -73,7 +90,7 @@ class _RowDelegate(QStyledItemDelegate):
                 end + 8,
                 0,
             )
-            write(printed_text(entry.text[:120].split()) or entry.message, "muted", indent, line)
+            write(_opening_words(entry.text) or entry.message, "muted", indent, line)
         painter.restore()
 
 
