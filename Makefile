@@ -20,7 +20,7 @@ run: $(INSTALLED)
 
 test: $(INSTALLED)
 	@sh scripts/qt-libraries.sh offscreen
-	$(BIN)/python -m pytest $(PYTEST_ARGS)
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 $(PYTEST_ARGS)
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

@@ -86,7 +86,9 @@ def best_parses(
     """
     if len(words) > MAX_WORDS:
         return []
-    guidance = guidance or Guidance()
+    # A completion takes what the first beam has. A caller who asks for runners-up gets a wider one.
+    enough, guidance = 1 if guidance else count, guidance or Guidance()
+    found: list[Derivation] = []
     productions = productions_of(prediction.model, settings)
     bracketings = Bracketings(
         prediction, guidance.constraints, guidance.brackets, guidance.firmness
@@ -95,9 +97,10 @@ def best_parses(
         splits = bracketings.splits(beam.regret, beam.steps_per_word * len(words))
         roots = _BeamChart(prediction, productions, guidance, beam).fill(splits)
         derivations = islice(best_first(roots, words), count * _TRIES_PER_PARSE)
-        if found := _distinct(derivations, productions, count):
-            return [Parse(derivation, prediction.score(derivation)) for derivation in found]
-    return []
+        found = _distinct(derivations, productions, count) or found
+        if len(found) >= enough:
+            break
+    return [Parse(derivation, prediction.score(derivation)) for derivation in found]
 
 
 def _distinct(
