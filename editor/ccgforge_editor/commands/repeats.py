@@ -98,7 +98,8 @@ class SimilarCorrections(QObject):
 
 
 def _is_in_batch(window: Window) -> bool:
-    return any(dialog.isVisible() for dialog in window.findChildren(BatchDialog))
+    own = Qt.FindChildOption.FindDirectChildrenOnly
+    return any(dialog.isVisible() for dialog in window.findChildren(BatchDialog, options=own))
 
 
 def _ready(sweep: Sweep, query: Query, operation: str) -> Iterator[list[Change]]:

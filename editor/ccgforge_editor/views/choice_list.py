@@ -103,6 +103,11 @@ class CardTable(ChoiceTable):
         for place in range(1, columns):
             self.hideColumn(place)
 
+    def fill(self, rows: Sequence[Sequence[str]], tones: Sequence[str] = ()) -> None:
+        super().fill(rows, tones)
+        # Left until the first painting, the layout would cause a second.
+        self.executeDelayedItemsLayout()
+
     def _fit_columns(self) -> None:
         self.scheduleDelayedItemsLayout()
 

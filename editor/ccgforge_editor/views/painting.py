@@ -5,9 +5,18 @@ from collections.abc import Collection
 from functools import cache, lru_cache
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontMetricsF,
+    QPainter,
+    QPainterPath,
+    QPen,
+    QPolygonF,
+    QStaticText,
+)
 
-from ccgforge.layout.figure import FONTS, LINES, Box, Face, Figure, Pen, Shade, Stroke
+from ccgforge.layout.figure import FONTS, LINES, Box, Face, Figure, Pen, Point, Shade, Stroke
 from ccgforge_editor.views.theme import Theme
 
 # Narrow faces with Helvetica's widths, so that more of a proof fits and SVG looks the same.
@@ -79,9 +88,10 @@ def paint_ink(painter: QPainter, figure: Figure, theme: Theme, within: Box | Non
     for face, texts in visible.items():
         painter.setFont(font_of(face))
         painter.setPen(QColor(theme.texts[face]))
-        drop = FONTS[face].size * 0.35
+        drop = FONTS[face].size * 0.35 - QFontMetricsF(font_of(face)).ascent()
         for text in texts:
-            painter.drawText(QPointF(text.box.left, text.box.centre[1] + drop), text.text)
+            corner = QPointF(text.box.left, text.box.centre[1] + drop)
+            painter.drawStaticText(corner, _shaped(text.text, face))
 
 
 def paint_lit_strokes(
@@ -123,14 +133,28 @@ def _stroke(painter: QPainter, stroke: Stroke) -> None:
     if len(stroke.points) == 2 and not stroke.arrow:
         painter.drawLine(QLineF(*stroke.points[0], *stroke.points[1]))
         return
-    path = QPainterPath(QPointF(*stroke.points[0]))
-    for piece in stroke.path():
-        if len(piece) == 1:
-            path.lineTo(*piece[0])
-        else:
-            path.quadTo(*piece[0], *piece[1])
-    painter.drawPath(path)
+    painter.drawPath(_rounded_path(stroke.points))
     if stroke.arrow:
         head = QPainterPath()
         head.addPolygon(QPolygonF([QPointF(*point) for point in stroke.arrowhead()]))
         painter.fillPath(head, painter.pen().color())
+
+
+# A correction leaves most strokes where they were.
+@lru_cache(maxsize=2048)
+def _rounded_path(points: tuple[Point, ...]) -> QPainterPath:
+    path = QPainterPath(QPointF(*points[0]))
+    for piece in Stroke(points, Pen.BRANCH).path():
+        if len(piece) == 1:
+            path.lineTo(*piece[0])
+        else:
+            path.quadTo(*piece[0], *piece[1])
+    return path
+
+
+@lru_cache(maxsize=4096)
+def _shaped(text: str, face: Face) -> QStaticText:
+    """A text that keeps the glyphs it is first drawn with, so each face needs its own."""
+    shaped = QStaticText(text)
+    shaped.setTextFormat(Qt.TextFormat.PlainText)
+    return shaped

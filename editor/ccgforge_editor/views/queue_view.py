@@ -1,22 +1,15 @@
 """The list of sentences, with its filter, its grouping and the progress through it."""
 
-from functools import lru_cache
-
-from PySide6.QtCore import QRect, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QComboBox,
     QHeaderView,
     QLineEdit,
-    QStyle,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
     QTableView,
     QWidget,
 )
 
-from ccgforge.layout.printed import printed_text
 from ccgforge.model.statuses import Status
 from ccgforge_editor.model.document import Document
 from ccgforge_editor.model.queue import (
@@ -26,72 +19,11 @@ from ccgforge_editor.model.queue import (
     LIST,
     Filter,
     Heading,
-    Index,
     Queue,
 )
-from ccgforge_editor.model.wording import state_of
-from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.labels import PlainLabel, column, named, row
+from ccgforge_editor.views.queue_rows import QueueRowDelegate
 from ccgforge_editor.views.review_bar import ReviewBar
-from ccgforge_editor.views.theme import theme_of
-
-
-# These two are cached, because the rows in sight are painted again after every correction.
-@lru_cache(maxsize=256)
-def _opening_words(text: str) -> str:
-    return printed_text(text[:120].split())
-
-
-@lru_cache(maxsize=1024)
-def _elided(text: str, width: int, font_description: str) -> tuple[str, int]:
-    """As much of a text as fits, and the width of that."""
-    font = QFont()
-    font.fromString(font_description)
-    metrics = QFontMetrics(font)
-    text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, width)
-    return text, metrics.horizontalAdvance(text)
-
-
-class _RowDelegate(QStyledItemDelegate):
-    def __init__(self, queue: Queue, parent: QWidget) -> None:
-        super().__init__(parent)
-        self._queue = queue
-
-    @guarded
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        theme, entry = theme_of(option.palette), self._queue.entry(index.row())
-        area, line = option.rect.adjusted(8, 3, -8, -3), option.fontMetrics.height()
-        bold = QFont(option.font)
-        bold.setBold(True)
-
-        def write(text: str, tone: str, left: int, top: int, font: QFont = option.font) -> int:
-            painter.setFont(font)
-            painter.setPen(QColor(theme.tone(tone)))
-            box = QRect(area.left() + left, area.top() + top, area.width() - left, line)
-            text, width = _elided(text, box.width(), font.toString())
-            painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, text)
-            return left + width
-
-        painter.save()
-        if isinstance(entry, Heading):
-            painter.fillRect(option.rect, QColor(theme.window))
-            write(f"{entry.text} ({entry.size:,})", "muted", 0, line // 2, bold)
-        else:
-            if option.state & QStyle.StateFlag.State_Selected:
-                painter.fillRect(option.rect, QColor(theme.selected))
-            state, indent = state_of(entry), line + 2
-            write(state.sign, state.tone, 0, 0)
-            end = write(entry.id, "", indent, 0)
-            write(
-                state.text.removeprefix("failed: ")
-                .removeprefix("proposed: ")
-                .removeprefix("corrected: "),
-                state.tone,
-                end + 8,
-                0,
-            )
-            write(_opening_words(entry.text) or entry.message, "muted", indent, line)
-        painter.restore()
 
 
 class FilterBox(QComboBox):
@@ -158,7 +90,7 @@ class QueueView(QWidget):
         self.table = named(QTableView(showGrid=False), "Sentences")
         self.table.setTabKeyNavigation(False)
         self.table.setModel(queue)
-        self.table.setItemDelegate(_RowDelegate(queue, self))
+        self.table.setItemDelegate(QueueRowDelegate(queue, self))
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.table.horizontalHeader().setStretchLastSection(True)
         self.table.horizontalHeader().hide()
