@@ -28,11 +28,6 @@ from ccgforge_editor.commands.teamwork import OwnSentences
 from ccgforge_editor.commands.texts import CorpusFromText
 from ccgforge_editor.commands.tour import Tour
 from ccgforge_editor.model.action import Action
-from ccgforge_editor.panels.corpus.lexicon import LexiconPanel
-from ccgforge_editor.panels.corpus.search import SearchPanel
-from ccgforge_editor.panels.corpus.statistics import StatisticsPanel
-from ccgforge_editor.panels.corpus.suspects import SuspectsPanel
-from ccgforge_editor.panels.corpus.team import TeamPanel
 from ccgforge_editor.window import Window
 
 Row = Action[Window]
@@ -185,35 +180,35 @@ ACTIONS: tuple[Action[Window], ...] = (
     Row("filter", "Search", "Filter the queue…", "Q", navigating.choose_filter),
     Row("differing", "Search", "Where ours differs from the imported", "",
         lambda w: w.controller(ImportComparison).start()),
-    first("search", "Search", "Search by pattern…", "Ctrl+F", lambda w: w.panel(SearchPanel).ask()),
+    first("search", "Search", "Search by pattern…", "Ctrl+F", lambda w: w.tools.search.ask()),
     on_node("like", "Search", "Find others like this", "Ctrl+L",
-            lambda w: w.panel(SearchPanel).find_like(), reads_annotated=True),
-    Row("lexicon", "Search", "Lexicon", "Shift+L", lambda w: w.panel(LexiconPanel).look_up(),
+            lambda w: w.tools.search.find_like(), reads_annotated=True),
+    Row("lexicon", "Search", "Lexicon", "Shift+L", lambda w: w.tools.lexicon.look_up(),
         reads_annotated=True),
     first("suspects", "Search", "Suspects", "Shift+S",
-          lambda w: w.show_panel(SuspectsPanel.title, focus=True)),
+          lambda w: w.show_panel("Suspects", focus=True)),
     Row("suspect-fix", "Search", "Mend the ticked suspects", "Y",
-        lambda w: w.panel(SuspectsPanel).mend_ticked()),
+        lambda w: w.tools.suspects.mend_ticked()),
     Row("suspect-fine", "Search", "The ticked suspects are fine", "Shift+Y",
-        lambda w: w.panel(SuspectsPanel).dismiss_ticked()),
+        lambda w: w.tools.suspects.dismiss_ticked()),
     Row("propbank", "Search", "Compare with PropBank…", "",
-        lambda w: w.panel(SuspectsPanel).choose_propbank()),
+        lambda w: w.tools.suspects.choose_propbank()),
     first("fix-like", "Search", "Fix all like the last correction…", "Shift+F",
           lambda w: w.controller(SimilarCorrections).fix_all()),
     Row("fix-matches", "Search", "Fix every match…", "Ctrl+B",
-        lambda w: w.panel(SearchPanel).fix_all()),
+        lambda w: w.tools.search.fix_all()),
     Row("rule-effects", "Search", "What the standing rules change…", "",
         lambda w: w.controller(RuleEffects).ask()),
     Row("statistics", "Search", "Statistics", "Shift+T",
-        lambda w: w.panel(StatisticsPanel).recount()),
+        lambda w: w.tools.statistics.recount()),
 
     Row("mine", "Team", "My sentences", "Shift+M", lambda w: w.controller(OwnSentences).open()),
     Row("project", "Team", "Open the project's folder", "", teamwork.open_project),
     first("team", "Team", "Progress and agreement", "Shift+P",
-          lambda w: w.panel(TeamPanel).show_anew()),
+          lambda w: w.tools.team.show_anew()),
     Row("assign", "Team", "Assign the queue…", "", teamwork.ask_to_assign, reads_annotated=True),
     Row("withdraw", "Team", "Take back unfinished sentences…", "", teamwork.ask_to_withdraw),
-    Row("merge", "Team", "Merge the annotators' work", "", lambda w: w.panel(TeamPanel).merge()),
+    Row("merge", "Team", "Merge the annotators' work", "", lambda w: w.tools.team.merge()),
     Row("judge", "Team", "Judge the disagreements", "", teamwork.list_disagreements),
 
     Row("palette", "Help", "Command palette…", "Ctrl+K", helping.show_palette),

@@ -13,6 +13,7 @@ from ccgforge_editor.commands.repeats import SimilarCorrections
 from ccgforge_editor.commands.teamwork import OwnSentences
 from ccgforge_editor.commands.tour import Tour
 from ccgforge_editor.model.preferences import Preferences
+from ccgforge_editor.panels.registry import CORPUS_TITLES
 from ccgforge_editor.panels.sentence.operations import CorrectionsPanel, NotesPanel
 from ccgforge_editor.views.banner import Banner
 from ccgforge_editor.views.labels import action_button
@@ -54,7 +55,7 @@ def _add_buttons(window: Window) -> None:
     for name in ("as-tree", "fit"):
         panes.trees.frames[panes.trees.derivation].add_button(actions[name])
     window.drawer.setCornerWidget(action_button(actions["close-drawer"]))
-    for title in window.drawer.panels:
+    for title in CORPUS_TITLES:
         window.status.add_tool(title, partial(navigating.toggle_corpus_panel, window, title))
     first_steps = ("sample", "open", "open-file", "new-corpus")
     buttons = [window.welcome.add_button(actions[name]) for name in first_steps]

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import partial
-from typing import TypeVar, cast
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, TypeVar, cast
 
 from PySide6.QtCore import QObject, QPoint, Signal
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
@@ -25,7 +25,7 @@ from ccgforge_editor.model.queue import Queue
 from ccgforge_editor.model.row_marks import unusual_marks
 from ccgforge_editor.model.sameness import already_holds
 from ccgforge_editor.panels.panel import Panel, SomePanel
-from ccgforge_editor.panels.registry import CORPUS_PANELS, SENTENCE_PANELS
+from ccgforge_editor.panels.registry import SENTENCE_PANELS
 from ccgforge_editor.panels.tabs import SentenceTabs, Tabs
 from ccgforge_editor.views.header import Header
 from ccgforge_editor.views.phrase_proof import PhraseProof
@@ -36,6 +36,9 @@ from ccgforge_editor.views.status_bar import StatusBar
 from ccgforge_editor.views.tree_panes import TitledView
 from ccgforge_editor.views.welcome import Welcome
 from ccgforge_editor.views.workbench import Workbench
+
+if TYPE_CHECKING:
+    from ccgforge_editor.panels.corpus.tools import CorpusTools
 
 Controller = TypeVar("Controller", bound=QObject)
 
@@ -68,10 +71,24 @@ class Window(QMainWindow):
         self.context_menu = QMenu(self)
         self._controllers: dict[object, QObject] = {}
         self.tabs = SentenceTabs(self.document, [kind(self) for kind in SENTENCE_PANELS])
-        self.drawer = Tabs("About the corpus", [kind(self) for kind in CORPUS_PANELS])
-        self.panels = self.tabs.panels | self.drawer.panels
+        self.drawer = Tabs("About the corpus")
         self._lay_out()
         self._connect()
+
+    @cached_property
+    def tools(self) -> CorpusTools:
+        """The panels of the drawer, made on first use so that the editor starts sooner."""
+        from ccgforge_editor.panels.corpus.tools import CorpusTools
+
+        tools = CorpusTools(self)
+        self.drawer.add(tools.all)
+        self.drawer.recount()
+        return tools
+
+    @property
+    def panels(self) -> dict[str, Panel]:
+        """Every panel, by its title."""
+        return self.tabs.panels | {panel.title: panel for panel in self.tools.all}
 
     def add_action(self, action: Action[Window]) -> None:
         """Bind the keys of an action, and put it in its menus, the palette and the key sheet."""
@@ -91,7 +108,7 @@ class Window(QMainWindow):
 
     def panel(self, kind: type[SomePanel]) -> SomePanel:
         """The panel of this class."""
-        return cast(SomePanel, self.panels[kind.title])
+        return cast(SomePanel, self._panel_titled(kind.title))
 
     def controller(self, kind: Callable[[Window], Controller]) -> Controller:
         """The object that keeps a command's state between uses. It is made on first use."""
@@ -102,8 +119,8 @@ class Window(QMainWindow):
     def show_panel(self, title: str, focus: bool = False) -> Panel:
         """Bring up the panel with this title, closing any open question."""
         self.picker.dismiss()
-        is_in_drawer = title in self.drawer.panels
-        panel = (self.drawer if is_in_drawer else self.tabs).bring_up(title)
+        panel, is_in_drawer = self._panel_titled(title), title not in self.tabs.panels
+        (self.drawer if is_in_drawer else self.tabs).bring_up(title)
         (self.drawer if is_in_drawer else self.workbench.side).show()
         if focus:
             panel.setFocus()
@@ -199,6 +216,9 @@ class Window(QMainWindow):
             for job in self.findChildren(Job):
                 job.abandon()
                 job.wait()
+
+    def _panel_titled(self, title: str) -> Panel:
+        return self.tabs.panels.get(title) or self.panels[title]
 
     def _run(self, action: Action[Window]) -> None:
         # A patch that needs a look shows its two CCG results, whatever the grammar.

@@ -6,6 +6,7 @@ from ccgforge_editor.commands.exporting import Exporter
 from ccgforge_editor.commands.repeats import SimilarCorrections
 from ccgforge_editor.commands.rule_effects import RuleEffects
 from ccgforge_editor.panels.corpus.batch_dialog import BatchDialog
+from ccgforge_editor.panels.registry import CORPUS_TITLES
 from project import ROWED, SANG, SLEPT, TRANSITIVE, WITH_PP, files_of
 
 ROWS = ROWED.replace("VBD rowed", "VBZ rows").replace("Monday", "Friday")
@@ -167,3 +168,11 @@ def test_the_sentences_that_a_rule_changes_become_the_queue(user):
     user.window.findChild(RuleEffects).job.wait()
     user.press("Return")
     assert (user.window.queue.ids, user.sees("rows")) == (["tale.3"], TRANSITIVE)
+
+
+def test_the_corpus_panels_are_made_on_first_use_and_each_has_its_button(user):
+    window = user.open().window
+    assert window.drawer.count() == 0
+    window.show_panel("Lexicon")
+    assert tuple(window.drawer.panels) == CORPUS_TITLES
+    assert window.drawer.isVisible() and window.drawer.title == "Lexicon"

@@ -6,9 +6,6 @@ from pathlib import Path
 from ccgforge.ccg.derivation import Span
 from ccgforge.grammars import CCG
 from ccgforge.model.settings import Settings
-from ccgforge.parsing.completion import predict_for
-from ccgforge.parsing.search import MAX_WORDS
-from ccgforge.parsing.supertagger import load_model
 from ccgforge.sentence import Result, pieces_of
 
 # The log-probability of each word of a fix that has no derivation in the model's profile.
@@ -23,6 +20,11 @@ class ModelView:
     """
 
     def __init__(self, result: Result, settings: Settings, folder: Path | None) -> None:
+        # The parser is imported on first use, so that it slows no start.
+        from ccgforge.parsing.completion import predict_for
+        from ccgforge.parsing.search import MAX_WORDS
+        from ccgforge.parsing.supertagger import load_model
+
         model = load_model(folder)
         model = model if model.grammar == CCG.name else load_model()
         self.is_other_profile = result.prepared is not None and model.profile != settings.profile

@@ -21,8 +21,6 @@ from ccgforge.model.operations import Layer, Operation
 from ccgforge.model.settings import Settings
 from ccgforge.model.statuses import Status
 from ccgforge.node_alignment import NodeAlignment
-from ccgforge.parsing.completion import completions
-from ccgforge.parsing.spelling import spell
 from ccgforge.penn.tree import Tree
 from ccgforge.plausibility.unusual import unusual_parts
 from ccgforge.sentence import Result
@@ -144,6 +142,9 @@ def _completions(view: ModelView, trial: Trial) -> Iterator[Attempt]:
 
     A parse in another profile is of use only through its operations, so those are found at once.
     """
+    from ccgforge.parsing.completion import completions
+    from ccgforge.parsing.spelling import spell
+
     result, settings = view.result, view.settings
     if view.prediction is None:
         return
@@ -171,6 +172,8 @@ def _best(
     settings: Settings,
 ) -> list[Attempt]:
     """The best attempt for each meaning, down to `margin` below the very best."""
+    from ccgforge.parsing.spelling import spell
+
     scored = [(scale.score(each), each) for each in attempts if scale.admits(each.result)]
     chosen: list[Attempt] = []
     seen = set() if result.status.needs_attention else {_meaning(result, result)}

@@ -108,7 +108,7 @@ def next_part(window: Window) -> None:
     parts: dict[QWidget, Callable[[], None]] = {
         window.panes: window.panes.take_focus,
         window.tabs: window.tabs.currentWidget().setFocus,
-        window.drawer: window.drawer.currentWidget().setFocus,
+        window.drawer: lambda: window.drawer.currentWidget().setFocus(),
         window.queue_view: window.queue_view.table.setFocus,
     }
     focus, shown = window.focusWidget(), [part for part in parts if part.isVisible()]

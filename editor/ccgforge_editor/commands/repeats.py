@@ -1,4 +1,7 @@
-"""After a correction, counts the other places in the corpus where the same one would apply."""
+"""After a correction, counts the other places in the corpus where the same one would apply.
+
+The corpus panels are imported on first use, so that the editor starts sooner.
+"""
 
 from __future__ import annotations
 
@@ -14,9 +17,7 @@ from ccgforge.patterns.likeness import like_correction
 from ccgforge.patterns.query import Query
 from ccgforge.workspace.records.record import sides_of
 from ccgforge_editor.model.job import Job
-from ccgforge_editor.panels.corpus.batch_dialog import BatchDialog, open_batch
 from ccgforge_editor.panels.corpus.fields import button
-from ccgforge_editor.panels.corpus.results import start_sweep
 from ccgforge_editor.views.labels import tip
 from ccgforge_editor.window import Window
 
@@ -49,6 +50,8 @@ class SimilarCorrections(QObject):
         window.closing.connect(self._delay.stop)
 
     def fix_all(self) -> None:
+        from ccgforge_editor.panels.corpus.batch_dialog import open_batch
+
         if self.like is None:
             raise CcgforgeError(
                 "First correct one role, head, tag, label, attachment, bracket or category."
@@ -80,6 +83,8 @@ class SimilarCorrections(QObject):
                 self._delay.start()
 
     def _count(self) -> None:
+        from ccgforge_editor.panels.corpus.results import start_sweep
+
         if like := self.like:
             start_sweep(self.job, self._window.document.workspace, lambda s: _ready(s, *like))
 
@@ -98,6 +103,8 @@ class SimilarCorrections(QObject):
 
 
 def _is_in_batch(window: Window) -> bool:
+    from ccgforge_editor.panels.corpus.batch_dialog import BatchDialog
+
     own = Qt.FindChildOption.FindDirectChildrenOnly
     return any(dialog.isVisible() for dialog in window.findChildren(BatchDialog, options=own))
 

@@ -24,9 +24,8 @@ from ccgforge_editor.commands.files import open_corpus
 from ccgforge_editor.dialogs.assign import AssignDialog
 from ccgforge_editor.model.job import Job
 from ccgforge_editor.model.question import Choice, Question
-from ccgforge_editor.model.queue import MINE
+from ccgforge_editor.model.queue import DISAGREEMENTS, MINE
 from ccgforge_editor.model.wording import count
-from ccgforge_editor.panels.corpus.team import DISAGREEMENTS, TeamPanel
 from ccgforge_editor.views.queue_view import title
 from ccgforge_editor.window import Window
 
@@ -105,7 +104,7 @@ def ask_to_assign(window: Window) -> None:
 
     def start() -> None:
         choices = dialog.choices
-        window.panel(TeamPanel).change(lambda team: assign(team, rows, *choices).summary())
+        window.tools.team.change(lambda team: assign(team, rows, *choices).summary())
 
     dialog.accepted.connect(partial(window.attempt, start))
     dialog.open()
@@ -115,7 +114,7 @@ def ask_to_withdraw(window: Window) -> None:
     def take_back(name: str, team: Team) -> str:
         return f"Took back {count(len(withdraw(team, [name])), 'sentence')} from {name}."
 
-    change = window.panel(TeamPanel).change
+    change = window.tools.team.change
     names = Team(window.document.workspace).names()
     if not names:
         raise CcgforgeError("No sentences have been assigned here.")

@@ -42,6 +42,7 @@ ATTENTION = Filter("", "Needs attention")
 EVERYTHING = Filter("", "All sentences")
 LIST = "list"
 MINE = Filter(LIST, "My sentences")
+DISAGREEMENTS = "Disagreements"
 
 
 class Heading(NamedTuple):

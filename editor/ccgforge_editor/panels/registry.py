@@ -1,11 +1,5 @@
 """The lists of panels, in the order of their tabs."""
 
-from ccgforge_editor.panels.corpus.lexicon import LexiconPanel
-from ccgforge_editor.panels.corpus.problems import ProblemsPanel
-from ccgforge_editor.panels.corpus.search import SearchPanel
-from ccgforge_editor.panels.corpus.statistics import StatisticsPanel
-from ccgforge_editor.panels.corpus.suspects import SuspectsPanel
-from ccgforge_editor.panels.corpus.team import TeamPanel
 from ccgforge_editor.panels.panel import Panel
 from ccgforge_editor.panels.sentence.checks import ChecksPanel
 from ccgforge_editor.panels.sentence.fixes import FixesPanel
@@ -21,12 +15,5 @@ SENTENCE_PANELS: tuple[type[Panel], ...] = (
 )
 """These are beside the rows."""
 
-CORPUS_PANELS: tuple[type[Panel], ...] = (
-    SearchPanel,
-    SuspectsPanel,
-    LexiconPanel,
-    StatisticsPanel,
-    TeamPanel,
-    ProblemsPanel,
-)
-"""These are in the drawer below the rows, and each has a button in the status bar."""
+CORPUS_TITLES = ("Search", "Suspects", "Lexicon", "Statistics", "Team", "Problems")
+"""The panels of `CorpusTools`, which open below the rows. Each has a button in the status bar."""

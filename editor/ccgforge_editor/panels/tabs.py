@@ -13,15 +13,19 @@ FIXES = "Fixes"
 class Tabs(QTabWidget):
     """Panels by title. A tab shows its panel's count beside the title."""
 
-    def __init__(self, name: str, panels: Iterable[Panel]) -> None:
+    def __init__(self, name: str, panels: Iterable[Panel] = ()) -> None:
         super().__init__(documentMode=True)
         self.setAccessibleName(name)
         self.tabBar().setDrawBase(False)
         self.tabBar().setExpanding(False)
-        self.panels = {panel.title: panel for panel in panels}
-        for title, panel in self.panels.items():
-            self.addTab(panel, title)
+        self.panels: dict[str, Panel] = {}
+        self.add(panels)
         self.currentChanged.connect(lambda: self.panels[self.title].tab_chosen())
+
+    def add(self, panels: Iterable[Panel]) -> None:
+        for panel in panels:
+            self.panels[panel.title] = panel
+            self.addTab(panel, panel.title)
 
     @property
     def title(self) -> str:

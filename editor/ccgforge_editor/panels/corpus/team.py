@@ -13,13 +13,13 @@ from ccgforge.team.merging import merge_team
 from ccgforge.team.overview import NOT_MERGED, OPEN, Overview, Table, overview
 from ccgforge_editor.model.corpus_scan import jobs_for
 from ccgforge_editor.model.job import Job
+from ccgforge_editor.model.queue import DISAGREEMENTS
 from ccgforge_editor.model.wording import count, sentence_case
 from ccgforge_editor.panels.corpus.fields import button
 from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.views.choice_list import ChoiceTable
 from ccgforge_editor.views.labels import ElidedLabel, column, row, tip
 
-DISAGREEMENTS = "Disagreements"
 _NOBODY = "Nobody has sentences yet. Choose a queue, and then Team > Assign the queue."
 # Changes the team's folders in the background, and says what it did.
 Change = Callable[[Team], str]
@@ -52,7 +52,7 @@ class TeamPanel(Panel):
         self.disputes.itemActivated.connect(host.panes.take_focus)
         self.job.finished.connect(self._take)
         self.job.failed.connect(self._fail)
-        self.document.opened.connect(self._forget)
+        self.document.opened.connect(self.forget)
         self.document.edited.connect(self._note)
 
     def refresh(self) -> None:
@@ -126,7 +126,7 @@ class TeamPanel(Panel):
         self._is_changing = False
         self.summary.say(sentence_case(cause), "bad")
 
-    def _forget(self) -> None:
+    def forget(self) -> None:
         self.job.abandon()
         self._take(("", Overview([], {}, [], [])))
         self._is_read = False
