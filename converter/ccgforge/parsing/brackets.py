@@ -48,7 +48,7 @@ class Bracketings:
     ) -> None:
         import numpy as np
 
-        size = self._size = len(prediction.categories)
+        size = len(prediction.categories)
         opening, closing = (
             ATTACHMENT_WEIGHT * np.minimum(-scores.astype(float), _MOST_FOR_AN_EDGE)
             for scores in (prediction.starts, prediction.ends)

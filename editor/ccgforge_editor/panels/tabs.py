@@ -31,9 +31,8 @@ class Tabs(QTabWidget):
     def title(self) -> str:
         return list(self.panels)[self.currentIndex()]
 
-    def bring_up(self, title: str) -> Panel:
+    def bring_up(self, title: str) -> None:
         self.setCurrentWidget(self.panels[title])
-        return self.panels[title]
 
     def recount(self) -> None:
         for place, (title, panel) in enumerate(self.panels.items()):
