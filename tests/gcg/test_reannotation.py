@@ -39,6 +39,16 @@ CONSTRUCTIONS = {
         "in A-aN-bN, on A-aN-bN, is V-aN-b{A-aN}",
         "1 in ink, 1 on ink, 2 on sale",
     ),
+    "the sign of a formula is a finite verb": (
+        "(S (S-FRM (NP-SBJ n/NN) (VP =/SYM (NP 4/CD))) ;/: (S (NP-SBJ all/DT) (VP grew/VBD)))",
+        "= V-aN-bN, grew V-aN",
+        "1 = n, 2 = 4",
+    ),
+    "a copula after a place and before its subject": (
+        "(SINV (PP-LOC on/IN (NP deck/NN)) (VP is/VBZ) (NP-SBJ Ola/NNP))",
+        "is V-aN",
+        "1 is Ola",
+    ),
     "a predicate noun": (
         WE("are/VBP (NP-PRD a/DT crew/NN)"),
         "are V-aN-b{A-aN}, crew N-aD",

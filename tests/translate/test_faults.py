@@ -40,11 +40,18 @@ def test_an_island_is_named():
 
 
 def test_a_gap_in_an_argument_cluster_is_named():
+    pair = "(NP=1 {}/NNP) (NP=2 (NP news/NN) (PP of/IN (NP *T*-3)))".format
+    phrase = f"(VP (VP gave/VBD {pair('Bo')}) and/CC (VP {pair('Cy')}))"
+    failure = failure_of(f"(NP (NP one/NN) (SBAR (WHNP-3 whom/WP) (S (NP-SBJ we/PRP) {phrase})))")
+    assert failure.reason == "argument-cluster"
+    assert 'the gap after "of", which stands for "whom"' in failure.message
+
+
+def test_a_phrase_that_only_the_last_conjunct_can_have_is_flagged():
     rank = "(PP=2 as/IN (NP the/DT {}/JJ (NML *RNR*-3)))".format
     first, second = f"(VP Mark/VB (NP=1 Bo/NNP) {rank('first')})", f"(NP=1 Cy/NNP) {rank('last')}"
-    failure = failure_of(f"(S (VP {first} and/CC (VP {second}) (NML-3 mate/NN)))")
-    assert failure.reason == "argument-cluster"
-    assert 'the gap after "first", which stands for "mate"' in failure.message
+    result = derive_text(f"(S (VP {first} and/CC (VP {second}) (NML-3 mate/NN)))")
+    assert "sharing-given-up" in result.flags
 
 
 def test_a_verb_phrase_is_a_noun_only_where_the_tree_cites_it():

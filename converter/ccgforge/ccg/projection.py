@@ -93,7 +93,9 @@ def _step(
 def _compose(primary: Position, secondary: Position, degree: int, filled: list[Filled]) -> Position:
     if degree:
         result = _compose(primary, secondary.parts[0], degree - 1, filled)
-        return Position(result.variable, (result, secondary.parts[1]))
+        # In "all the", the result's head is a noun that is still to come. The functor has none.
+        head = result.variable if result.variable.heads else Variable()
+        return Position(head, (result, secondary.parts[1]))
     if not primary.parts:
         return primary
     result, argument = primary.parts

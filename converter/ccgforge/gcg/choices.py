@@ -15,7 +15,7 @@ from ccgforge.patterns.pattern import Pattern
 from ccgforge.patterns.penn import PennView
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.heads import head_of
-from ccgforge.translate.labels import CLAUSES, VERBS, null_of
+from ccgforge.translate.labels import CLAUSES, VERBS, is_formula, null_of
 
 TABLE = "gcg-categories"
 QUESTIONS = ("verb", "marker", "phrase", "argument", "modifier")
@@ -109,7 +109,7 @@ class CategoryChooser:
         return choice
 
     def _find_own(self, node: Tree) -> CategoryChoice | None:
-        if node.label in VERBS and node.label != "TO":
+        if _is_verb(node) and node.label != "TO":
             form, why = self._required_match("verb", node)
             return CategoryChoice(form.taking("a", N), why)
         if not node.children:
@@ -145,7 +145,7 @@ class CategoryChooser:
             "SBJ" in child.tags or (node.label in ("SINV", "SQ") and child.label == "NP")
             for child in arguments
         )
-        if head.label not in VERBAL and head.label not in VERBS:
+        if head.label not in VERBAL and not _is_verb(head):
             clause = next((child for child in arguments if child.label in CLAUSES), None)
             if clause is not None and not has_subject:
                 return self.own(clause)
@@ -165,3 +165,9 @@ class CategoryChooser:
         if clause is not None and "Q" in head.tags:
             return self.own(clause)
         return self._first_match("marker", head)
+
+
+def _is_verb(node: Tree) -> bool:
+    """The sign of a formula counts as one."""
+    phrase = node.parent
+    return node.label in VERBS or bool(phrase and is_formula(phrase) and phrase.children[0] is node)

@@ -37,7 +37,7 @@ from ccgforge.translate.tables import tables
 CCG_ONLY = labels(
     "null-subject small-clause comma-apposition stranded-passive filler embedded-subject-trace "
     "speaker-clause trace-of-ancestor pied-piping wh-determiner degree-clause "
-    "conjoined-small-clauses elliptical-inversion"
+    "conjoined-small-clauses elliptical-inversion fronted-predicate"
 )
 # Function tags that preparation adds.
 RELATIVIZER, QUESTION = "RLVZ", "Q"

@@ -35,6 +35,7 @@ class Flag(StrEnum):
     ASSUMED_SUBJECT = "assumed-subject"
     ASSUMED_TAG = "assumed-tag"
     REPAIRED = "repaired"
+    SHARING_GIVEN_UP = "sharing-given-up"
     WORDS_LEFT_OUT = "words-left-out"
 
     # Where the derivation comes from, and which rules it needs.

@@ -6,7 +6,16 @@ out and left as one more forward argument, which composition carries up to the f
 
 from typing import NamedTuple
 
-from ccgforge.ccg.category import BACKWARD, DETERMINER, FORWARD, NP, Category, N, functor
+from ccgforge.ccg.category import (
+    BACKWARD,
+    DETERMINER,
+    FORWARD,
+    NP,
+    PUNCTUATION,
+    Category,
+    N,
+    functor,
+)
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.model.provenance import declare
 from ccgforge.penn.addressing import source_of
@@ -65,7 +74,8 @@ class Steps:
     ) -> Derivation:
         for gap in gaps:
             category = functor(category, FORWARD, gap.category)
-        if children[0].category is DETERMINER and category is functor(NP, FORWARD, N):
+        first = children[children[0].category in PUNCTUATION]
+        if first.category is DETERMINER and category is functor(NP, FORWARD, N):
             category = DETERMINER
         derivation = Derivation(category, children, head, source, (*why, GAP) if gaps else why)
         self._set_gaps(derivation, gaps)

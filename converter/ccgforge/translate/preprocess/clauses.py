@@ -164,6 +164,18 @@ def group_subordinator(clause: Tree, draft: Draft) -> None:
             draft.wrap(clause, position, position + 2, "SBAR", tags=("ADV",))
 
 
+@preprocessing_rule("unmarked-inversion", "B.9", at="S", having=":")
+def label_inverted_clause(clause: Tree, draft: Draft) -> None:
+    """A clause that opens with a tensed verb alone, and then its subject, is inverted.
+
+    (S (VP says) (NP-SBJ Bo) (: :) (S ice melts))  has the label SINV
+    """
+    phrase, *rest = clause.children
+    is_bare_verb = phrase.label == "VP" and [c.label in FINITE for c in phrase.children] == [True]
+    if is_bare_verb and rest[:1] == [subject_of(clause)] and not child_labelled(clause, ("CC",)):
+        draft.relabel(clause, "SINV")
+
+
 @preprocessing_rule("elliptical-inversion", "3.5.7", at="SINV")
 def mark_elliptical_inversion(clause: Tree, draft: Draft) -> None:
     """After "so", "as" and "than", an auxiliary and its subject form a clause of their own kind.

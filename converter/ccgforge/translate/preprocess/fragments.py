@@ -1,5 +1,7 @@
 """Phrases with no fixed category: fragments, reduced relatives, headings (3.5.9, B.8, B.13-15)."""
 
+from itertools import pairwise
+
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (
     ADJECTIVES,
@@ -96,6 +98,13 @@ def label_reduced_relative(node: Tree, draft: Draft) -> None:
 
     (RRC (ADVP now) (PP in Lima))  ->  (PP (ADVP now) (PP in Lima))
     """
+    conjuncts = [child for child in node.children if child.label == "RRC"]
+    if len(conjuncts) > 1:
+        for conjunct in conjuncts:
+            label_reduced_relative.change(conjunct, draft)
+        are_alike = len({conjunct.label for conjunct in conjuncts}) == 1
+        draft.relabel(node, conjuncts[0].label if are_alike else "UCP")
+        return
     for label in ("VP", "ADJP", "NP", "PP", "ADVP"):
         found = [child for child in node.children if child.label == label]
         predicate = next((c for c in found if label != "NP" or "TMP" not in c.tags), None)
@@ -186,6 +195,9 @@ def _choose_first_phrase(node: Tree, inside: list[Tree], draft: Draft) -> None:
                 draft.wrap(node, position, position + 2, "PRN", Role.ADJUNCT)
         draft.relabel(node, "NP")
         return
+    pairs = [(a.label, b.label) for a, b in pairwise(after)]
+    if main.label == "NP" and (",", "VP") in pairs and not is_adverbial(main):
+        draft.set_role(main, Role.HEAD)
     for opener in inside[: inside.index(main)]:
         if opener.label in _OPENERS and is_adverbial(main) and "VOC" not in main.tags:
             draft.set_role(opener, Role.ADJUNCT)

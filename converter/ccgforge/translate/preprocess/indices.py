@@ -1,5 +1,7 @@
 """Traces whose indices, or whose places, do not fit a CCG analysis (manual 3.10.1, B.16)."""
 
+from itertools import takewhile
+
 from ccgforge.model.flags import Flag
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (
@@ -9,6 +11,7 @@ from ccgforge.translate.labels import (
     FINITE,
     MOVEMENT,
     PUNCTUATION,
+    VERBS,
     WH_PHRASES,
     child_labelled,
     is_adverbial,
@@ -108,7 +111,7 @@ def place_shared_phrases(root: Tree, draft: Draft) -> None:
             continue
         holders = [gap.parent for gap in gaps if gap.parent is not None]
         are_nouns = all(gap.label in _NOUN_TRACES for gap in gaps)
-        if _are_conjoined(gaps, filler):
+        if _are_conjoined(gaps, filler) and not _is_in_island(gaps):
             determined = [child_labelled(holder, _DETERMINERS) is not None for holder in holders]
             if not are_nouns or all(determined) or all(h.label == "NML" for h in holders):
                 continue
@@ -131,6 +134,21 @@ def _are_conjoined(gaps: list[Tree], filler: Tree) -> bool:
     if gaps[0].label not in _NOUN_TRACES:
         return is_list
     return is_list and len({conjunct.label for conjunct in conjuncts}) == 1
+
+
+def _is_in_island(gaps: list[Tree]) -> bool:
+    """Whether a trace is in an aside, or in a conjunct of several remnants. No gap leaves those."""
+    common, _ = conjuncts_around(gaps)
+    return any(
+        node.label == "PRN" or _has_remnants_only(node)
+        for gap in gaps
+        for node in takewhile(lambda above: above is not common, gap.ancestors())
+    )
+
+
+def _has_remnants_only(conjunct: Tree) -> bool:
+    remnants = [child for child in conjunct.children if child.gap and not child.is_wordless]
+    return conjunct.label == "VP" and len(remnants) > 1 and not child_labelled(conjunct, VERBS)
 
 
 def _are_objects(gaps: list[Tree]) -> bool:
@@ -189,6 +207,8 @@ def _move_to_last_trace(filler: Tree, gaps: list[Tree], draft: Draft) -> None:
     holder, parent = gaps[-1].parent, filler.parent
     assert holder is not None and parent is not None
     draft.shared.discard(filler.index)
+    if len(gaps) > 1:
+        draft.flag(Flag.SHARING_GIVEN_UP)
     end = gaps[-1].start
     between = [w for w in draft.root.words() if end <= w.start < filler.start]
     is_adjacent = end == holder.end <= filler.start and all(w.label in PUNCTUATION for w in between)

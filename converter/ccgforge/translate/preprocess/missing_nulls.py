@@ -7,6 +7,7 @@ from ccgforge.model.flags import Flag
 from ccgforge.penn.tree import Role, Tree
 from ccgforge.translate.labels import (
     CLAUSES,
+    CONJUNCTIONS,
     EXPLETIVE,
     FINITE,
     VERBS,
@@ -132,9 +133,11 @@ def _lift_stranded_predicate(clause: Tree, draft: Draft) -> None:
 
 
 def _stranded_preposition(phrase: Tree) -> Tree | None:
-    """A PP with no object that is this phrase or ends it, outside any clause of its own."""
+    """A PP with no object that is this phrase or ends it, outside any clause or conjunct."""
     while phrase.label in ("PP", "NP", "ADJP", "VP") and phrase.children:
         last = phrase.children[-1]
+        if last.label == phrase.label and child_labelled(phrase, CONJUNCTIONS):
+            return None
         if phrase.label == "PP" and last.word and last.label in ("IN", "TO", "RP"):
             return phrase
         phrase = last
@@ -145,8 +148,8 @@ def _find_gaps(clause: Tree, wh: Tree | None, draft: Draft) -> list[_Place]:
     """Down the verbs: a stranded preposition, a missing subject, or a last verb with no object."""
     phrase = child_labelled(clause, ("VP",)) or clause
     while True:
-        if _is_conjoined(phrase) and child_labelled(phrase, ("VP",)):
-            return _gaps_across_the_board(phrase, draft)
+        if conjuncts := _conjuncts(phrase):
+            return _gaps_across_the_board(conjuncts, draft)
         for child in phrase.children:
             if child.label != "VP" and (stranded := _stranded_preposition(child)):
                 return [(stranded, len(stranded.children))]
@@ -161,9 +164,8 @@ def _find_gaps(clause: Tree, wh: Tree | None, draft: Draft) -> list[_Place]:
     return [place] if place else []
 
 
-def _gaps_across_the_board(phrase: Tree, draft: Draft) -> list[_Place]:
+def _gaps_across_the_board(conjuncts: list[Tree], draft: Draft) -> list[_Place]:
     """A gap in each conjunct, if each has a plain place for one."""
-    conjuncts = [child for child in phrase.children if child.label == "VP"]
     found = [_find_gaps(conjunct, None, draft) for conjunct in conjuncts]
     return [place for places in found for place in places] if all(found) else []
 
@@ -176,6 +178,8 @@ def _object_gap(phrase: Tree, wh: Tree | None, draft: Draft) -> _Place | None:
     verb = verbs[-1]
     after = phrase.children[phrase.children.index(verb) + 1 :]
     objects = [c for c in after if c.label == "NP" and not is_adverbial(c)]
+    if wh is None and any(c.label == "SBAR" and not is_adverbial(c) for c in after):
+        return None
     if wh is None and objects and "SBJ" not in objects[-1].tags:
         return None
     if wh is None and verb.label == "VBN" and _follows_be(phrase, draft):
@@ -203,8 +207,14 @@ def _is_duration(wh: Tree, draft: Draft) -> bool:
     return spelling(wh.words()[-1]).removesuffix("s") in draft.words["time-nouns"]
 
 
-def _is_conjoined(phrase: Tree) -> bool:
-    return child_labelled(phrase, ("CC", "CONJP")) is not None and not child_labelled(phrase, VERBS)
+def _conjuncts(phrase: Tree) -> list[Tree]:
+    """The verb phrases or clauses that a phrase consists of, if there are several."""
+    alike = [c for c in phrase.children if c.label == phrase.label and not is_adverbial(c)]
+    if phrase.label not in ("VP", *CLAUSES) or child_labelled(phrase, VERBS):
+        return []
+    forms = {verb.label if (verb := verb_of(each)) else "" for each in alike}
+    is_list = len(alike) > 1 and len(forms) == 1
+    return alike if is_list or child_labelled(phrase, CONJUNCTIONS) else []
 
 
 def _follows_be(phrase: Tree, draft: Draft) -> bool:
@@ -240,12 +250,26 @@ def _restore_fronting(clause: Tree, draft: Draft) -> None:
     if fronted and lacks_clause:
         draft.set_role(fronted[0], Role.COMPLEMENT)
         draft.flag(Flag.ASSUMED_GAP)
-    elif lacks_clause and clause.parent and clause.parent.label == "PRN" and _is_bare(last):
+    elif lacks_clause and _is_whole_aside(clause) and _may_report(last):
         draft.insert(last, len(last.children), draft.null_phrase("S", "*T*", draft.new_index()))
         draft.flag(Flag.ASSUMED_GAP)
 
 
-def _is_bare(phrase: Tree) -> bool:
+def _is_whole_aside(clause: Tree) -> bool:
+    aside = clause.parent
+    if aside is None or aside.label != "PRN":
+        return False
+    return [child for child in aside.children if child.label in CLAUSES] == [clause]
+
+
+def _may_report(phrase: Tree) -> bool:
+    """Whether a verb could lack a clause, as in ", she says ,": it is alone and has no object."""
+    verb = child_labelled(phrase, VERBS)
+    if verb is None or _conjuncts(phrase.parent or phrase):
+        return False
+    if verb.label == "VBN" and (phrase.parent is None or phrase.parent.label != "VP"):
+        # A participle with no auxiliary, as in "( data not shown )".
+        return False
     return not any(c.label in ("NP", "ADJP") and not is_adverbial(c) for c in phrase.children)
 
 

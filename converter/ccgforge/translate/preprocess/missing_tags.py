@@ -166,8 +166,14 @@ def _find_subject(clause: Tree, draft: Draft) -> Tree | None:
     if before:
         return before[-1]
     finite = verb_of(children[verb])
-    clauses = [c for c in free if c.label in ("S", "SBAR") and c.end <= start]
+    clauses = [c for c in free if c.end <= start and _may_be_clausal_subject(c)]
     return clauses[-1] if clauses and finite and finite.label in FINITE else None
+
+
+def _may_be_clausal_subject(clause: Tree) -> bool:
+    """A gerund or an infinitive can be a subject, but a past participle cannot."""
+    verb = verb_of(clause) if clause.label == "S" else None
+    return clause.label in ("S", "SBAR") and (verb is None or verb.label != "VBN")
 
 
 @preprocessing_rule("missing-complement-tags", "")

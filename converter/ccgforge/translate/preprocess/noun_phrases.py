@@ -15,6 +15,7 @@ from ccgforge.translate.labels import (
     labels,
 )
 from ccgforge.translate.preprocess.draft import Draft
+from ccgforge.translate.preprocess.nouns import is_bare, relabel_as_noun
 from ccgforge.translate.preprocess.rule import preprocessing_rule
 
 _DETERMINERS = labels("DT PRP$ WP$ WDT POSSDT")
@@ -52,6 +53,30 @@ def give_possessor_to_clitic(node: Tree, draft: Draft) -> None:
         draft.wrap(node, 0, 2, "POSSDT")
     draft.set_role(clitic, HEAD)
     draft.set_role(possessor, COMPLEMENT)
+
+
+@preprocessing_rule("title-after-possessor", "3.6.4", at="NP", having="NP")
+def give_title_to_possessor(node: Tree, draft: Draft) -> None:
+    """A title that is a whole phrase or clause is the head, and its possessor modifies it.
+
+    (NP (NP Bo 's) (NP-TTL (DT The) (NN Raft)))  gives "'s" the category (NP/NP)\\NP
+    """
+    possessor, *rest = node.children
+    titles = [child for child in rest if child.label not in PUNCTUATION | CONJUNCTIONS]
+    if not _is_possessive(possessor) or any(child.role for child in node.children) or not titles:
+        return
+    are_titles = all("TTL" in each.tags and each.label in ("NP", *CLAUSES) for each in titles)
+    if rest[0] is titles[0] and are_titles:
+        if len(titles) == 1 and titles[0].label == "NP" and is_bare(titles[0]):
+            relabel_as_noun(titles[0], draft)
+            return
+        end = node.children.index(titles[-1]) + 1
+        whole = draft.wrap(node, 1, end, "NP", HEAD)
+        for title in titles:
+            if title.label != "NP":
+                position = whole.children.index(title)
+                draft.wrap(whole, position, position + 1, "NP")
+        draft.set_role(possessor, Role.ADJUNCT)
 
 
 @preprocessing_rule("stacked-relatives", "B.5.4", at="NP", having="SBAR")

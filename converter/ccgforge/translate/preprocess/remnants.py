@@ -16,8 +16,6 @@ def lift_nested_conjuncts(node: Tree, draft: Draft) -> None:
 
     (VP VP , (VP NP=1 PP=2 and (VP NP=1 PP=2)))  ->  (VP VP , (VP NP=1 PP=2) and (VP NP=1 PP=2))
     """
-    if not draft.has_gapping:
-        return
     for conjunct in node.children[1:]:
         if conjunct.label != node.label or not _has_remnants(conjunct) or conjunct.decisions:
             continue
@@ -35,12 +33,22 @@ def lift_nested_conjuncts(node: Tree, draft: Draft) -> None:
 
 
 def _has_remnants(conjunct: Tree) -> bool:
-    return any(child.gap for child in conjunct.children) and not conjunct.is_wordless
+    """By their `=` indices, or as the two or more phrases of a verb phrase with no verb."""
+    if conjunct.is_wordless:
+        return False
+    if any(child.gap for child in conjunct.children):
+        return True
+    first, *others = conjunct.children
+    is_verbless = conjunct.label == "VP" and verb_of(conjunct) is None
+    return is_verbless and bool(others) and bool(first.children) and first.label != "VP"
 
 
 def set_off_gapped(node: Tree, conjuncts: list[Tree], draft: Draft) -> None:
     """Label each gapped conjunct GAP, in a coordination that starts with its antecedent."""
-    gapped = [False, *(_is_gapped(right, left) for left, right in pairwise(conjuncts))]
+    antecedent, gapped = conjuncts[0], [False]
+    for conjunct in conjuncts[1:]:
+        gapped.append(_is_gapped(conjunct, antecedent))
+        antecedent = antecedent if gapped[-1] else conjunct
     if not any(gapped):
         return
     draft.has_gapping = True
@@ -62,6 +70,8 @@ def _is_gapped(conjunct: Tree, before: Tree) -> bool:
             return False
         if any(c.label in VERBS and not c.gap for c in conjunct.children):
             return False
+        if _is_antecedent(conjunct, before):
+            return False
         below = [c for c in conjunct.children if c.label == "VP" or c.label in CLAUSES]
         if any(not c.gap and not c.tags and not _is_gapped(c, before) for c in below):
             return False
@@ -75,6 +85,14 @@ def _is_gapped(conjunct: Tree, before: Tree) -> bool:
         has_remnants = any(child.gap for child in conjunct.children)
         return has_remnants and not child_labelled(conjunct, (conjunct.label,))
     return False
+
+
+def _is_antecedent(conjunct: Tree, before: Tree) -> bool:
+    """Some treebanks write `=` on correlates too. No earlier conjunct has a correlate's index."""
+    indices = {child.gap for child in conjunct.children} - {0}
+    if not indices or subject_of(conjunct) is None or verb_of(conjunct) is None:
+        return False
+    return all(indices.isdisjoint((node.gap, node.index)) for node in before.walk())
 
 
 def _is_unfinished(conjunct: Tree) -> bool:

@@ -54,11 +54,19 @@ def _needs_tense(phrase: Tree) -> bool:
     clause = _clause_of(phrase)
     if clause is None or subject_of(clause) is None or is_adverbial(clause) or "NOM" in clause.tags:
         return False
-    if "HLN" in clause.tags:
+    if "HLN" in clause.tags or _is_set_off_in_fragment(phrase, clause):
         return False
     above = clause.parent.label if clause.parent else "S"
     # A caption may be a headline, whose participle has no auxiliary and no object.
     return above in ("S", "SBAR", "SINV", "PRN") or (above == "FRAG" and _has_object(phrase))
+
+
+def _is_set_off_in_fragment(phrase: Tree, clause: Tree) -> bool:
+    """In the list entry "Bo Lee , fined $ 5", the annotators saw no sentence, and so no tense."""
+    if clause.origin is None or clause.origin.label != "FRAG":
+        return False
+    before = [word for word in clause.words() if word.end <= phrase.start]
+    return bool(before) and before[-1].label == ","
 
 
 def _has_object(phrase: Tree) -> bool:
