@@ -104,7 +104,8 @@ class Steps:
         if _is_trace(head) or _is_trace(dependent):
             return self._cut_trace(category, head, dependent, on_right, is_argument, node)
         if head_gaps and own_gaps:
-            if not on_right or len(head_gaps) > 1 or _keys(head_gaps) != _keys(own_gaps):
+            is_subject = is_argument and not on_right
+            if is_subject or len(head_gaps) > 1 or _keys(head_gaps) != _keys(own_gaps):
                 fault = two_gaps(node, head_gaps[-1].trace, own_gaps[-1].trace)
                 parts = (head, dependent) if on_right else (dependent, head)
                 return self.fail(fault, category, *parts)

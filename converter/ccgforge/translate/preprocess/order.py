@@ -46,7 +46,7 @@ CCGBANK = RuleOrder(
     whole_tree=(
         *RESTORATION,
         indices.mark_trace_of_fronted_object, indices.link_stray_traces,
-        sharing.regularize_shared_phrases, indices.place_shared_phrases,
+        sharing.regularize_shared_phrases, sharing.place_shared_phrases,
         indices.lift_modifiers_of_traces, indices.remove_stray_nulls,
         fillers.join_topic_to_clause, fillers.mark_fillers,
     ),
