@@ -3,8 +3,8 @@
     python scripts/fit_suggestions.py DATA
 
 DATA holds corpora/masc, corpora/masc-propbank, corpora/craft and reference/verb-prepositions.tsv.
-Roles are fitted to MASC's PropBank. Compounds are fitted to the NML brackets of MASC and CRAFT,
-which are taken out first. Nothing is random.
+Pairs of verbs and prepositions are fitted to that table, and roles to MASC's PropBank. Compounds
+are fitted to the NML brackets of MASC and CRAFT, which are taken out first. Nothing is random.
 """
 
 import sys
@@ -18,6 +18,8 @@ from ccgforge import Workspace, open_corpus
 from ccgforge.analysis.suggestions import compounds, roles
 from ccgforge.analysis.suspects.propbank import compare_with_propbank
 from ccgforge.analysis.suspects.roles import chances
+from ccgforge.analysis.verb_selection import pair_features
+from ccgforge.analysis.weights import read_rows, weighted_sum
 from ccgforge.model.settings import DEFAULTS
 from ccgforge.pipeline import derive
 from ccgforge.workspace.records.attachments import attachments
@@ -28,6 +30,7 @@ from ccgforge_resources import SUGGESTIONS
 LICENCE = "# Made by scripts/fit_suggestions.py. Licence: CC BY-SA 4.0.\n"
 CREDITS = {
     "roles": "# Fitted to PropBank (Palmer et al.) on MASC (Ide et al.).\n",
+    "pairs": "# Fitted to verb-prepositions.tsv.\n",
     "compounds": "# Fitted to MASC (Ide et al.) and CRAFT (Verspoor, Cohen et al.).\n",
     "verb": "# Verb, preposition, arguments and modifiers, counted from the PropBank (Palmer et\n"
     "# al.) and Universal Dependencies (Silveira et al.) layers of the English Web Treebank.\n",
@@ -39,8 +42,9 @@ CRAFT_WEIGHT = 0.1
 # Corpus evidence depends on the corpus's size, so CRAFT is cut into parts of about MASC's.
 SENTENCES_TO_A_PART = 2500
 FOLDS, STEPS = 5, 400
+DAMPING = 0.7
 # The strength of the prior. With these, MASC's cross-validated probabilities are calibrated.
-PENALTIES = {"roles": 3.0, "compounds": 0.7}
+PENALTIES = {"pairs": 1.0, "roles": 6.0, "compounds": 1.0}
 
 
 class Case(NamedTuple):
@@ -87,13 +91,26 @@ def fit_and_report(name, cases):
         held_out = set(files[fold::FOLDS])
         weights = fit([case for case in cases if case.file not in held_out], penalty)
         for case in (case for case in cases if case.file in held_out and case.weight == 1):
-            odds = np.exp([roles.weighted_sum(each, weights) for each in case.analyses])
+            odds = np.exp([weighted_sum(each, weights) for each in case.analyses])
             scored.append((odds.max() / odds.sum(), odds.argmax() == case.right))
     said, right = np.mean(scored, axis=0)
     print(f"{name}: {len(scored):,} cases of MASC, {right:.1%} right, {said:.1%} expected")
-    lines = (f"{k}\t{w:.3f}\n" for k, w in fit(cases, penalty).items() if abs(w) >= 0.02)
-    header = LICENCE + CREDITS[kind]
-    (SUGGESTIONS / f"{name}.tsv").write_text(header + "".join(lines), "utf-8")
+    fit_and_save(name, cases)
+
+
+def fit_and_save(name, cases):
+    kind = name.partition("-")[0]
+    lines = (f"{k}\t{w:.3f}\n" for k, w in fit(cases, PENALTIES[kind]).items() if abs(w) >= 0.02)
+    (SUGGESTIONS / f"{name}.tsv").write_text(LICENCE + CREDITS[kind] + "".join(lines), "utf-8")
+
+
+def pair_cases():
+    """A frequent pair says little more about unseen pairs than a rare one, so it is damped."""
+    for verb, preposition, *counts in read_rows("verb-prepositions"):
+        analyses = [{}, pair_features(verb, preposition)]
+        arguments, modifiers = map(int, counts)
+        for right, count in enumerate((modifiers, arguments)):
+            yield Case("", analyses, right, count / (arguments + modifiers) ** DAMPING)
 
 
 def role_cases(source, wanted, lacking):
@@ -129,7 +146,7 @@ def compound_cases(sentences, weight):
         brackets[sentence.id], words = take_out_brackets(sentence.tree), tuple(sentence.words)
         found = noun_groups(sentence.tree)
         groups += (compounds.Compound(sentence.id, g, words[g.start : g.end]) for g in found)
-    counts = compounds.PhraseCounts(groups)
+    counts = compounds.PhraseCounts(groups, (each.words for each in sentences))
     for each in (each for each in groups if each.group.addresses):
         length, first = len(each.words), each.group.start
         spans = compounds.inner_spans(length)
@@ -140,7 +157,7 @@ def compound_cases(sentences, weight):
         choices = compounds.bracketings(length)
         analyses = []
         for choice in choices:
-            analyses.append(Counter())
+            analyses.append(Counter({compounds.NESTED: compounds.nested(choice)}))
             for span in choice:
                 analyses[-1].update(features[span])
         yield Case(each.id.file, analyses, [set(c) for c in choices].index(gold), weight)
@@ -150,11 +167,12 @@ def main(data):
     masc = data / "corpora" / "masc"
     table = (data / "reference" / "verb-prepositions.tsv").read_text("utf-8").partition("\n")[2]
     (SUGGESTIONS / "verb-prepositions.tsv").write_text(LICENCE + CREDITS["verb"] + table, "utf-8")
+    fit_and_save("pairs", list(pair_cases()))
     bank = compare_with_propbank(Workspace.open(masc), data / "corpora" / "masc-propbank")
     wanted = {(id, start, end): role for id, start, end, role in bank.roles}
     for style, lacking in STYLES.items():
         fit_and_report(f"roles-{style}", role_cases(masc, wanted, lacking))
-    cases = list(compound_cases(open_corpus(masc), 1.0))
+    cases = list(compound_cases(list(open_corpus(masc)), 1.0))
     craft = list(open_corpus(data / "corpora" / "craft"))
     for start in range(0, len(craft), SENTENCES_TO_A_PART):
         cases += compound_cases(craft[start : start + SENTENCES_TO_A_PART], CRAFT_WEIGHT)

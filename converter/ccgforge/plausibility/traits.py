@@ -14,7 +14,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from enum import StrEnum
 
-from ccgforge.ccg.category import Category, atom, functor
+from ccgforge.ccg.category import FORWARD, PP, Category, atom, functor
 from ccgforge.ccg.combinators import Schema
 from ccgforge.ccg.derivation import Derivation
 from ccgforge.ccg.features import without_features, without_nb
@@ -105,9 +105,16 @@ def _frame(category: Category) -> Category:
     result = category.result
     result = functor(_ANYTHING, result.slash, _ANYTHING) if result.is_modifier else _frame(result)
     argument = category.argument
+    if _takes_pp(category) and _takes_pp(category.result) and not _takes_pp(category.result.result):
+        # A source and a goal, as in "rose 2 % from 3 to 5", are one path.
+        return result
     if argument.is_modifier:
         argument = functor(_ANYTHING, argument.slash, _ANYTHING)
     return functor(result, category.slash, argument)
+
+
+def _takes_pp(category: Category) -> bool:
+    return category.slash == FORWARD and category.argument is PP
 
 
 def _any_modifier(category: Category) -> Category:

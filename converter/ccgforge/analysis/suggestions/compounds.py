@@ -7,57 +7,34 @@ elsewhere in the corpus. A bracketing's odds against the flat one are the sum of
 from __future__ import annotations
 
 import math
-from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
-from itertools import pairwise
-from typing import NamedTuple
 
-from ccgforge.analysis.suggestions.weights import (
+from ccgforge.analysis.suggestions.compound_evidence import (
+    Compound,
+    PhraseCounts,
+    inner_spans,
+    lower,
+    span_features,
+)
+from ccgforge.analysis.weights import (
     Features,
     bundled_weights,
     log_odds,
     weighted_sum,
-    word_lists,
 )
 from ccgforge.ccg.derivation import Span
 from ccgforge.model.operations import Operation
 from ccgforge.model.settings import Settings
-from ccgforge.translate.tables import tables
 from ccgforge.workspace.records.doubt import Doubt
-from ccgforge.workspace.records.noun_groups import NounGroup
 from ccgforge.workspace.records.record import Record
 
 # The model knows many words, and the corpus's own evidence is what it lacks: they count alike.
 _MODEL_SHARE = 0.5
 # A treebank has inner brackets of its own if it has one for this many flat compounds.
 _FLAT_FOR_EACH_BRACKET = 20
+NESTED = "inside another bracket"
 Bracketing = tuple[Span, ...]
-
-
-class Compound(NamedTuple):
-    id: str
-    group: NounGroup
-    words: tuple[str, ...]
-
-
-class PhraseCounts:
-    """How the words of a corpus's noun groups combine. Case is ignored."""
-
-    def __init__(self, groups: Sequence[Compound]) -> None:
-        self.alone: Counter[tuple[str, ...]] = Counter()
-        self.endings: Counter[tuple[str, ...]] = Counter()
-        self.followers: dict[tuple[str, ...], set[str]] = defaultdict(set)
-        for each in groups:
-            words = _lower(each.words)
-            self.alone[words] += 1
-            self.endings[words[-2:]] += 1
-            for start, end in inner_spans(len(words)) if each.group.addresses else ():
-                self.followers[words[start:end]].add(words[end])
-
-
-def _lower(words: Sequence[str]) -> tuple[str, ...]:
-    return tuple([word.lower() for word in words])
 
 
 def groups_of(corpus: Sequence[Record]) -> list[Compound]:
@@ -66,15 +43,6 @@ def groups_of(corpus: Sequence[Record]) -> list[Compound]:
         for each in corpus
         for group in each.noun_groups
     ]
-
-
-def inner_spans(length: int) -> list[Span]:
-    """The spans of two or more words before a compound's head.
-
-    >>> inner_spans(4)
-    [(0, 2), (0, 3), (1, 3)]
-    """
-    return [(start, end) for start in range(length - 2) for end in range(start + 2, length)]
 
 
 @cache
@@ -97,63 +65,17 @@ def bracketings(length: int) -> tuple[Bracketing, ...]:
     return tuple(inside(0, length))
 
 
-def span_features(
-    compound: Compound, span: Span, counts: PhraseCounts, settings: Settings
-) -> Features:
-    (start, end), words = span, _lower(compound.words)
-    classes = [_word_class(tag) for tag in compound.group.tags]
-    inner, closed = classes[start:end], tables(settings).words
-    is_name = set(inner) == {"name"}
-    starts_in_name = start > 0 and classes[start - 1] == classes[start] == "name"
-    ends_in_name = classes[end - 1] == classes[end] == "name"
-    has_suffix = words[-1] in closed["name-suffixes"]
-    marks = {
-        "bias": True,
-        f"length {min(end - start, 4)}": True,
-        f"first {inner[0]}": True,
-        f"last {inner[-1]}": True,
-        f"shape {inner[0]} {inner[-1]} {classes[end]}": True,
-        f"opens with {words[start]}": True,
-        f"ends with {words[end - 1]}": True,
-        "whole name": is_name and not starts_in_name and not ends_in_name,
-        "starts in a name": starts_in_name,
-        "ends in a name": ends_in_name,
-        "in a company's name": ends_in_name and has_suffix,
-        "title before a name": ends_in_name and words[end - 1] in closed["titles"],
-        "a term": _is_term(words[start:end]),
-        "ends with a term": end - start > 2 and _is_term(words[end - 2 : end]),
-        "ends in a term": _is_term(words[end - 1 : end + 1]),
-        "starts in a term": start > 0 and _is_term(words[start - 1 : start + 1]),
-        "opens with a description": words[start] in word_lists("words")["describing"],
-        f"before {words[end]}": True,
-        "at the start": start == 0,
-        "before the head": end == len(words) - 1,
-    }
-    # The compound itself is no evidence for its last two words, nor are its repetitions.
-    itself = counts.alone[words]
-    across = counts.endings[words[end - 1 : end + 1]] - (itself if end == len(words) - 1 else 0)
-    pairs = list(pairwise(words[start:end]))
-    seen = {
-        "stands alone": counts.alone[words[start:end]],
-        "ends a phrase": min(counts.endings[pair] for pair in pairs),
-        "before other words": len(counts.followers[words[start:end]]) - 1,
-        "last word joins the next": across,
-        "first word joins the head": counts.endings[words[start], words[-1]],
-    }
-    features = {name: 1.0 for name, holds in marks.items() if holds}
-    return features | {name: 1 + math.log(n) / 2 for name, n in seen.items() if n > 0}
-
-
-def _is_term(words: Sequence[str]) -> bool:
-    return any("-".join(words) in terms for terms in word_lists("terms").values())
-
-
-def _word_class(tag: str) -> str:
-    return "name" if tag.startswith("NNP") else tag if tag in ("NN", "NNS", "JJ") else "other"
+def nested(bracketing: Bracketing) -> int:
+    """How many brackets lie inside another. Annotators leave many of those out."""
+    return sum(any(k <= i and j < m for k, m in bracketing) for i, j in bracketing)
 
 
 def bracketing_chances(scores: Mapping[Span, float], length: int) -> dict[Bracketing, float]:
-    odds = {each: math.exp(sum(scores[span] for span in each)) for each in bracketings(length)}
+    cost = bundled_weights("compounds").get(NESTED, 0.0)
+    odds = {
+        each: math.exp(sum(scores[span] for span in each) + cost * nested(each))
+        for each in bracketings(length)
+    }
     total = sum(odds.values())
     return {bracketing: value / total for bracketing, value in odds.items()}
 
@@ -171,7 +93,8 @@ def suggest_compounds(
         compounds
     ):
         return
-    counts, weights = PhraseCounts(groups), bundled_weights("compounds")
+    counts = PhraseCounts(groups, (each.source_words for each in corpus))
+    weights = bundled_weights("compounds")
     for compound in compounds:
         group, length = compound.group, len(compound.words)
         features = {s: span_features(compound, s, counts, settings) for s in inner_spans(length)}
@@ -219,8 +142,10 @@ def _reasons(
         yield f"{quoted} is a name"
     if "title before a name" in features:
         yield f"{quoted} is a title"
-    if times := counts.alone[_lower(words)]:
+    if times := counts.alone[lower(words)]:
         yield f"{quoted} stands alone {'once' if times == 1 else f'{times:,} times'}"
+    elif counts.hyphenated[lower(words)]:
+        yield f"{quoted} is written with a hyphen elsewhere"
     elif "before other words" in features:
         yield f"{quoted} modifies other words too"
     if by_model is not None and by_model > 0.5:

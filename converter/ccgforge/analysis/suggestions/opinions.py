@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from ccgforge.analysis.suggestions.compounds import inner_spans
+from ccgforge.analysis.suggestions.compound_evidence import inner_spans
 from ccgforge.ccg.derivation import Span
 from ccgforge.comparison import compare
 from ccgforge.model.digests import digest_of

@@ -1,26 +1,32 @@
 """How likely it is that a verb's PP is an argument in PropBank's sense (manual 2.5.8, 5.1).
 
-A logistic regression weighs the function tags, the preposition and its place, whether the verb
-selects it, how the English Web Treebank's PropBank treats the pair, and how the corpus itself does.
+A logistic regression weighs the function tags, the preposition, its place and its object, what is
+known of the verb with that preposition, and how the corpus itself treats the pair.
 """
 
 from __future__ import annotations
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
 
-from ccgforge.analysis.suggestions.weights import (
+from ccgforge.analysis.suspects.roles import chances
+from ccgforge.analysis.verb_selection import (
+    argument_share,
+    classes_of,
+    expected_share,
+    is_listed,
+    is_selected,
+    verb_table,
+)
+from ccgforge.analysis.weights import (
     Features,
     bundled_weights,
     log_odds,
     probability_of,
-    read_rows,
     weighted_sum,
     word_lists,
 )
-from ccgforge.analysis.suspects.roles import chances
 from ccgforge.model.operations import Operation
 from ccgforge.patterns.likeness import verb_with_preposition
 from ccgforge.patterns.query import Query
@@ -30,8 +36,6 @@ from ccgforge.workspace.records.doubt import Doubt
 # The model's share in the odds, by `tagging_style`. It is not fitted, because the model was trained
 # on MASC. What the model knows of roles it learnt from -CLR, so it adds little where that is given.
 _MODEL_SHARES = {"tagged": 0.05, "without-clr": 0.2, "untagged": 0.2}
-# The number of imagined cases that pull a verb's share of arguments toward its preposition's.
-_IMAGINED = 2.0
 # A treebank uses a function tag if at least this share of its verbs' PPs have it.
 _IN_USE = 0.02
 _TAG_MEANINGS = {
@@ -42,31 +46,7 @@ _TAG_MEANINGS = {
     "EXT": "an extent",
 }
 _ADJUNCT_TAG_MEANINGS = {"TMP": "a time", "MNR": "a manner", "PRP": "a purpose", "LOC": "a place"}
-
-
-class VerbTable:
-    """How often each verb's PP is an argument and a modifier, by preposition."""
-
-    def __init__(self, rows: Iterator[list[str]]) -> None:
-        self._counts: dict[tuple[str, str], list[int]] = defaultdict(lambda: [0, 0])
-        for verb, preposition, arguments, modifiers in rows:
-            for key in ((verb, preposition), (verb, ""), ("", preposition)):
-                self._counts[key][0] += int(arguments)
-                self._counts[key][1] += int(modifiers)
-
-    def counts(self, verb: str, preposition: str) -> tuple[int, int]:
-        """Arguments and modifiers. An empty verb or preposition stands for all."""
-        arguments, modifiers = self._counts.get((verb, preposition), (0, 0))
-        return arguments, modifiers
-
-    def share(self, verb: str, preposition: str, expected: float) -> float:
-        arguments, modifiers = self.counts(verb, preposition)
-        return (arguments + _IMAGINED * expected) / (arguments + modifiers + _IMAGINED)
-
-
-@cache
-def verb_table() -> VerbTable:
-    return VerbTable(read_rows("verb-prepositions"))
+_PLACE_CLASSES = frozenset({"placing", "staying"})
 
 
 def is_decidable(pp: Attachment) -> bool:
@@ -84,40 +64,66 @@ def tagging_style(pps: Sequence[Attachment]) -> str:
     return "without-clr" if tags.total() >= least else "untagged"
 
 
-def is_selected(pp: Attachment) -> bool:
-    """Whether the lexicon gives the verb a role for this preposition."""
-    return pp.verb_lemma in word_lists("verbs").get(pp.preposition, ())
-
-
 def _is_time(pp: Attachment) -> bool:
     is_year = re.fullmatch("(1[5-9]|20)[0-9][0-9]s?", pp.noun)
-    return bool(is_year) or pp.noun.removesuffix("s") in word_lists("words")["times"]
+    return bool(is_year) or pp.noun.removesuffix("s") in word_lists("verbs", "objects")["times"]
+
+
+def _is_amount(pp: Attachment) -> bool:
+    is_number = pp.noun_tag == "CD" and not _is_time(pp)
+    return is_number or pp.noun in word_lists("verbs", "objects")["amounts"]
+
+
+def _is_selected_amount(pp: Attachment) -> bool:
+    """A price, or the level at which a change starts or ends."""
+    verb, word = pp.verb_lemma, pp.preposition
+    has_price = verb in word_lists("verbs", "pricing").get(word, ())
+    return _is_amount(pp) and (has_price or "amount" in classes_of(verb, word))
+
+
+def _is_set_phrase(pp: Attachment) -> bool:
+    return pp.noun in word_lists("verbs", "adverbial-objects").get(pp.preposition, ())
+
+
+def _telling_tags(pp: Attachment) -> tuple[str, ...]:
+    """Beside -CLR, a tag such as -LOC only says what kind of argument the PP is."""
+    return ("CLR",) if "CLR" in pp.function_tags else pp.function_tags
 
 
 def role_features(pp: Attachment, corpus_chance: float) -> Features:
-    table, verb, word = verb_table(), pp.verb_lemma, pp.preposition
-    usual = table.share("", word, 0.5)
+    table, verb, word, tags = verb_table(), pp.verb_lemma, pp.preposition, _telling_tags(pp)
+    classes, expected = classes_of(verb, word), expected_share(verb, word)
     marks = (
         "bias",
-        "selected" if is_selected(pp) else "not selected",
-        *(["a time"] if _is_time(pp) else []),
-        *(f"tag {tag}" for tag in pp.function_tags or ("none",)),
-        *(f"tag {tag} {word}" for tag in pp.function_tags or ("none",)),
+        "selected" if is_listed(verb, word) or _is_selected_amount(pp) else "not selected",
+        *(f"class {name}" for name in classes),
+        *(f"tag {tag}" for tag in tags or ("none",)),
+        *(f"tag {tag} {word}" for tag in tags or ("none",)),
         f"preposition {word}",
         f"place {pp.place}",
         f"place {pp.place} {word}",
         f"pair {verb} {word}",
+        *([f"place {pp.place} participle"] if pp.verb_tag == "VBN" else []),
+        *([f"gerund {word}"] if pp.noun_tag == "VBG" else []),
+        *(["an amount"] if _is_amount(pp) else []),
     )
-    tags = set(pp.function_tags)
-    return dict.fromkeys(marks, 1.0) | {
-        # Through these, a rare tag learns from its kind. At 2, the prior holds them back less.
-        "an argument's tag": 2.0 * bool(tags & _TAG_MEANINGS.keys()),
-        "a modifier's tag": 2.0 * bool(tags & _ADJUNCT_TAG_MEANINGS.keys() - {"LOC"}),
-        "table preposition": log_odds(usual),
-        "table pair": log_odds(table.share(verb, word, usual)) - log_odds(usual),
+    # Through these, a rare case learns from its kind. At 2, the prior holds them back less.
+    kinds = {
+        "an argument's tag": not _TAG_MEANINGS.keys().isdisjoint(tags),
+        "a modifier's tag": not (_ADJUNCT_TAG_MEANINGS.keys() - {"LOC"}).isdisjoint(tags),
+        "a selected place": "LOC" in tags and not _PLACE_CLASSES.isdisjoint(classes),
+        "a selected amount": _is_selected_amount(pp),
+        "a set phrase": _is_set_phrase(pp),
+        "a time": _is_time(pp),
+    }
+    odds = {
+        "pairs like it": log_odds(expected),
+        "table pair": log_odds(argument_share(verb, word)) - log_odds(expected),
+        "table preposition": log_odds(table.share("", word, 0.5)),
         "table verb": log_odds(table.share(verb, "", 0.5)),
         "corpus": log_odds(corpus_chance),
     }
+    return dict.fromkeys(marks, 1.0) | {name: 2.0 for name in kinds if kinds[name]} | odds
 
 
 def suggest_roles(
@@ -165,8 +171,13 @@ def _reasons(pp: Attachment, unlike: int, alike: int, by_model: float | None) ->
         return (modifiers, arguments) if pp.is_complement else (arguments, modifiers)
 
     meanings = _ADJUNCT_TAG_MEANINGS if pp.is_complement else _TAG_MEANINGS
-    yield from (f"-{tag} marks {meanings[tag]}" for tag in pp.function_tags if tag in meanings)
-    if is_selected(pp) and not pp.is_complement:
+    yield from (f"-{tag} marks {meanings[tag]}" for tag in _telling_tags(pp) if tag in meanings)
+    if pp.is_complement:
+        if _is_set_phrase(pp):
+            yield f"“{pp.preposition} … {pp.noun}” is a set phrase"
+    elif _is_selected_amount(pp):
+        yield f"“{pp.verb_lemma}” selects “{pp.preposition}” with an amount"
+    elif is_selected(pp.verb_lemma, pp.preposition):
         yield f"“{pp.verb_lemma}” selects “{pp.preposition}”"
     for verb, name in ((pp.verb_lemma, f"“{pp.verb_lemma} {pp.preposition}”"), ("", "")):
         agree, disagree = for_and_against(verb)

@@ -1,4 +1,4 @@
-"""The bundled counts and weights behind suggestions. scripts/fit_suggestions.py makes them."""
+"""The bundled lists, counts and weights behind doubts. scripts/fit_suggestions.py fits them."""
 
 import math
 import tomllib
@@ -23,9 +23,9 @@ def bundled_weights(name: str) -> Features:
 
 
 @cache
-def word_lists(table: str) -> Mapping[str, frozenset[str]]:
-    """One table of lexicon.toml."""
-    lists = tomllib.loads((SUGGESTIONS / "lexicon.toml").read_text("utf-8"))[table]
+def word_lists(file: str, table: str) -> Mapping[str, frozenset[str]]:
+    """One table of verbs.toml or nouns.toml."""
+    lists = tomllib.loads((SUGGESTIONS / f"{file}.toml").read_text("utf-8"))[table]
     return {name: frozenset(text.split()) for name, text in lists.items()}
 
 
