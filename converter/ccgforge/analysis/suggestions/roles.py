@@ -6,6 +6,7 @@ known of the verb with that preposition, and how the corpus itself treats the pa
 
 from __future__ import annotations
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -101,7 +102,7 @@ def role_features(pp: Attachment, corpus_chance: float) -> Features:
         *(f"tag {tag} {word}" for tag in tags or ("none",)),
         f"preposition {word}",
         f"place {pp.place}",
-        f"place {pp.place} {word}",
+        f"verb {verb}",
         f"pair {verb} {word}",
         *([f"place {pp.place} participle"] if pp.verb_tag == "VBN" else []),
         *([f"gerund {word}"] if pp.noun_tag == "VBG" else []),
@@ -116,14 +117,15 @@ def role_features(pp: Attachment, corpus_chance: float) -> Features:
         "a set phrase": _is_set_phrase(pp),
         "a time": _is_time(pp),
     }
-    odds = {
+    measures = {
         "pairs like it": log_odds(expected),
         "table pair": log_odds(argument_share(verb, word)) - log_odds(expected),
         "table preposition": log_odds(table.share("", word, 0.5)),
         "table verb": log_odds(table.share(verb, "", 0.5)),
         "corpus": log_odds(corpus_chance),
+        "length": math.log(pp.end - pp.start) / 2,
     }
-    return dict.fromkeys(marks, 1.0) | {name: 2.0 for name in kinds if kinds[name]} | odds
+    return dict.fromkeys(marks, 1.0) | {name: 2.0 for name in kinds if kinds[name]} | measures
 
 
 def suggest_roles(

@@ -67,6 +67,7 @@ def _place(node: Tree, verb: Tree) -> str:
     if node.start < verb.start:
         return "before"
     between = [c for c in node.parent.children if verb.end <= c.start < c.end <= node.start]
+    between = [child for child in between if child.label not in ("``", "''")]
     if any(child.label in PUNCTUATION for child in between):
         return "mark"
     return between[-1].label if between else "next"
