@@ -222,8 +222,8 @@ def _judge(
     if status is Status.PROPOSED and after.status is not status:
         return Applicability.PROPOSAL, f"this would also settle the sentence's proposal. {detail}"
     if unusual := unusual_parts(after.derivation, settings):
-        known = {part.message for part in unusual_parts(before.derivation, settings)}
-        if message := next((part.message for part in unusual if part.message not in known), ""):
+        known = {(part.span, part.trait) for part in unusual_parts(before.derivation, settings)}
+        if message := next((p.message for p in unusual if (p.span, p.trait) not in known), ""):
             return Applicability.UNUSUAL, f"unusual: {message.rstrip('.')}. {detail}"
     return Applicability.READY, detail
 

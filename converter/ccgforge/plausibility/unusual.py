@@ -28,6 +28,8 @@ class UnusualPart(NamedTuple):
 
     node: Derivation
     message: str
+    trait: str = ""
+    """What was counted. It is the same for categories that differ only in what they modify."""
 
     @property
     def span(self) -> str:
@@ -51,7 +53,8 @@ def unusual_parts(
         for trait in traits:
             if corpus is None or not corpus.vouches_for(trait, id, bundled):
                 seen = bundled.counts[trait] + (corpus.elsewhere(trait, id) if corpus else 0)
-                parts.append(UnusualPart(node, reason_for(trait, node, seen, grammar(settings))))
+                reason = reason_for(trait, node, seen, grammar(settings))
+                parts.append(UnusualPart(node, reason, trait))
                 break
     return parts
 

@@ -56,7 +56,7 @@ def unusual_marks(scan: CorpusScan, result: Result) -> list[RowMark]:
     """The words and steps that a CCG treebank would hardly have."""
     return [
         RowMark(node.span, MarkKind.UNUSUAL, "unusual", sentence_case(message))
-        for node, message in scan.unusual_parts(result)
+        for node, message, _ in scan.unusual_parts(result)
     ]
 
 

@@ -82,6 +82,11 @@ def _is_selected_amount(pp: Attachment) -> bool:
     return _is_amount(pp) and (has_price or "amount" in classes_of(verb, word))
 
 
+def _is_selected_with_particle(pp: Attachment) -> bool:
+    verbs = word_lists("verbs", "particle-verbs").get(pp.preposition, ())
+    return f"{pp.verb_lemma}_{pp.particle}" in verbs
+
+
 def _is_set_phrase(pp: Attachment) -> bool:
     return pp.noun in word_lists("verbs", "adverbial-objects").get(pp.preposition, ())
 
@@ -94,9 +99,10 @@ def _telling_tags(pp: Attachment) -> tuple[str, ...]:
 def role_features(pp: Attachment, corpus_chance: float) -> Features:
     table, verb, word, tags = verb_table(), pp.verb_lemma, pp.preposition, _telling_tags(pp)
     classes, expected = classes_of(verb, word), expected_share(verb, word)
+    is_named = is_listed(verb, word) or _is_selected_amount(pp) or _is_selected_with_particle(pp)
     marks = (
         "bias",
-        "selected" if is_listed(verb, word) or _is_selected_amount(pp) else "not selected",
+        "selected" if is_named else "not selected",
         *(f"class {name}" for name in classes),
         *(f"tag {tag}" for tag in tags or ("none",)),
         *(f"tag {tag} {word}" for tag in tags or ("none",)),
@@ -114,6 +120,7 @@ def role_features(pp: Attachment, corpus_chance: float) -> Features:
         "a modifier's tag": not (_ADJUNCT_TAG_MEANINGS.keys() - {"LOC"}).isdisjoint(tags),
         "a selected place": "LOC" in tags and not _PLACE_CLASSES.isdisjoint(classes),
         "a selected amount": _is_selected_amount(pp),
+        "selected with a particle": _is_selected_with_particle(pp),
         "a set phrase": _is_set_phrase(pp),
         "a time": _is_time(pp),
     }
@@ -177,6 +184,8 @@ def _reasons(pp: Attachment, unlike: int, alike: int, by_model: float | None) ->
     if pp.is_complement:
         if _is_set_phrase(pp):
             yield f"“{pp.preposition} … {pp.noun}” is a set phrase"
+    elif _is_selected_with_particle(pp):
+        yield f"“{pp.verb_lemma} {pp.particle}” selects “{pp.preposition}”"
     elif _is_selected_amount(pp):
         yield f"“{pp.verb_lemma}” selects “{pp.preposition}” with an amount"
     elif is_selected(pp.verb_lemma, pp.preposition):

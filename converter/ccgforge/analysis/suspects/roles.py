@@ -12,6 +12,8 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import NamedTuple
 
+from ccgforge.analysis.verb_selection import argument_share, is_selected, verb_table
+from ccgforge.analysis.weights import log_odds, probability_of
 from ccgforge.model.operations import Operation
 from ccgforge.patterns.likeness import verb_with_preposition
 from ccgforge.patterns.query import Query
@@ -19,6 +21,8 @@ from ccgforge.workspace.records.attachments import Attachment
 from ccgforge.workspace.records.doubt import Doubt
 
 _LEAST_SCORE = 0.4
+# How much general knowledge of the verb counts in the odds, beside the corpus's own evidence.
+_GENERAL_SHARE = 0.25
 # A verb that never shows the other role may simply be a rare one that selects its preposition.
 _WITHOUT_VERB = 0.9
 _EXAMPLES = 2
@@ -60,14 +64,17 @@ def chances(pps: Sequence[Attachment]) -> list[float]:
 def doubtful_roles(pps: Sequence[Attachment]) -> Iterator[tuple[str, Doubt]]:
     """The evidence shown is the verb's own, if it has any, or else the clearest there is.
 
-    A doubt is raised only if most of the cases that it cites have the other role.
+    A doubt is raised only if most of the cases that it cites have the other role. Where the corpus
+    has no such group of cases, what is known of the verb in general may serve.
     """
     ids: dict[tuple[Hashable, bool], list[str]] = defaultdict(list)
     for pp in pps:
         for group in _kin(pp):
             ids[group, pp.is_complement].append(pp.id)
     for pp, chance in zip(pps, chances(pps), strict=True):
-        score = 1 - chance if pp.is_complement else chance
+        in_general = log_odds(argument_share(pp.verb_lemma, pp.preposition))
+        odds = log_odds(chance) + _GENERAL_SHARE * (in_general - log_odds(chance))
+        score = probability_of(-odds if pp.is_complement else odds)
         cases = [
             _Cases(name, ids[group, not pp.is_complement], len(ids[group, pp.is_complement]) - 1)
             for group, name in _kin(pp).items()
@@ -75,8 +82,13 @@ def doubtful_roles(pps: Sequence[Attachment]) -> Iterator[tuple[str, Doubt]]:
         by_verb = len(cases[0].unlike) > cases[0].alike
         clearest = cases[0] if by_verb else max(cases, key=lambda each: each.weight)
         if by_verb or (score >= _LEAST_SCORE and len(clearest.unlike) > clearest.alike):
-            score *= 1 if cases[0].unlike else _WITHOUT_VERB
-            yield pp.id, _doubt(pp, score, clearest, clearest is cases[0])
+            evidence, is_of_verb = _in_corpus(pp, clearest), clearest is cases[0]
+        elif score >= _LEAST_SCORE and (evidence := _in_general(pp)):
+            is_of_verb = True
+        else:
+            continue
+        score *= 1 if cases[0].unlike else _WITHOUT_VERB
+        yield pp.id, _doubt(pp, score, evidence, is_of_verb)
 
 
 class _Cases(NamedTuple):
@@ -101,15 +113,34 @@ def _kin(pp: Attachment) -> dict[Hashable, str]:
     }
 
 
-def _doubt(pp: Attachment, score: float, cases: _Cases, by_verb: bool) -> Doubt:
-    roles = ("a complement", "an adjunct")
-    own, other = roles if pp.is_complement else roles[::-1]
-    verb, unlike = pp.verb_lemma, cases.unlike
-    evidence = (
-        f"“{verb} … {pp.preposition}” has {own} here. Elsewhere {cases.name} is {other}: "
+def _roles(pp: Attachment) -> tuple[str, str]:
+    """The role that it has, and the other one."""
+    return ("a complement", "an adjunct") if pp.is_complement else ("an adjunct", "a complement")
+
+
+def _in_corpus(pp: Attachment, cases: _Cases) -> str:
+    unlike = cases.unlike
+    return (
+        f"Elsewhere {cases.name} is {_roles(pp)[1]}: "
         f"{len(unlike):,} of {len(unlike) + cases.alike:,}, "
         f"as in {', '.join(dict.fromkeys(unlike[:_EXAMPLES]))}"
     )
-    others = Query(verb_with_preposition(verb if by_verb else "", pp.preposition))
+
+
+def _in_general(pp: Attachment) -> str:
+    """What is known of the verb, if that speaks for the other role."""
+    verb, word = pp.verb_lemma, pp.preposition
+    arguments, modifiers = verb_table().counts(verb, word)
+    agree, disagree = (modifiers, arguments) if pp.is_complement else (arguments, modifiers)
+    if agree > disagree:
+        return f"In web text it is {_roles(pp)[1]}: {agree:,} of {agree + disagree:,}"
+    is_telling = not (pp.is_complement or disagree) and is_selected(verb, word)
+    return f"“{verb.capitalize()}” selects “{word}”" if is_telling else ""
+
+
+def _doubt(pp: Attachment, score: float, evidence: str, is_of_verb: bool) -> Doubt:
+    (own, other), verb = _roles(pp), pp.verb_lemma
+    evidence = f"“{verb} … {pp.preposition}” has {own} here. {evidence}"
+    others = Query(verb_with_preposition(verb if is_of_verb else "", pp.preposition))
     fix = Operation("role", (pp.address, other.split()[1]))
     return Doubt("role", score, pp.start, pp.end, evidence, (fix,), others=others)

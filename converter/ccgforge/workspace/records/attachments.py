@@ -27,6 +27,8 @@ class Attachment(NamedTuple):
     function_tags: tuple[str, ...]
     head: int
     """The preposition's position."""
+    particle: str
+    """The verb's particle, if it has one."""
 
     @property
     def verb_lemma(self) -> str:
@@ -55,11 +57,21 @@ def attachments(sides: Sides) -> Iterator[Attachment]:
                 verb.label,
                 tuple(node.tags),
                 head.start,
+                _particle(node.parent),
             )
 
 
 def verb_in(phrase: Tree) -> Tree | None:
     return next((child for child in phrase.children if child.label.startswith("VB")), None)
+
+
+def _particle(phrase: Tree) -> str:
+    """Treebanks also bracket a particle as a closely related or directional adverb."""
+    for child in phrase.children:
+        is_close = child.label == "ADVP" and not {"CLR", "DIR"}.isdisjoint(child.tags)
+        if (child.label == "PRT" or is_close) and child.end - child.start == 1:
+            return child.text().lower()
+    return ""
 
 
 def _place(node: Tree, verb: Tree) -> str:
