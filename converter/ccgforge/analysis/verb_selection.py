@@ -54,18 +54,24 @@ def is_listed(verb: str, preposition: str) -> bool:
 
 
 def classes_of(verb: str, preposition: str) -> list[str]:
-    """The verb's classes that have a role for this preposition.
+    """The verb's classes that say whether it has a role for this preposition.
 
-    >>> classes_of("bury", "under"), classes_of("bury", "with")
-    (['placing'], [])
+    >>> classes_of("bury", "under"), classes_of("bury", "with"), classes_of("stroll", "to")
+    (['placing'], [], ['moving'])
     """
     prepositions = word_lists("verbs", "class-prepositions")
-    classes = word_lists("verbs", "classes").items()
-    return [name for name, verbs in classes if verb in verbs and preposition in prepositions[name]]
+    return [
+        name
+        for table in ("classes", "classes-without-roles")
+        for name, verbs in word_lists("verbs", table).items()
+        if verb in verbs and preposition in prepositions[name]
+    ]
 
 
 def is_selected(verb: str, preposition: str) -> bool:
-    return is_listed(verb, preposition) or bool(classes_of(verb, preposition))
+    """Whether the verb or its class has a role for this preposition."""
+    with_roles = word_lists("verbs", "classes").keys()
+    return is_listed(verb, preposition) or not with_roles.isdisjoint(classes_of(verb, preposition))
 
 
 def pair_features(verb: str, preposition: str) -> Features:

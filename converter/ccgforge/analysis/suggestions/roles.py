@@ -91,13 +91,8 @@ def _is_set_phrase(pp: Attachment) -> bool:
     return pp.noun in word_lists("verbs", "adverbial-objects").get(pp.preposition, ())
 
 
-def _telling_tags(pp: Attachment) -> tuple[str, ...]:
-    """Beside -CLR, a tag such as -LOC only says what kind of argument the PP is."""
-    return ("CLR",) if "CLR" in pp.function_tags else pp.function_tags
-
-
 def role_features(pp: Attachment, corpus_chance: float) -> Features:
-    table, verb, word, tags = verb_table(), pp.verb_lemma, pp.preposition, _telling_tags(pp)
+    table, verb, word, tags = verb_table(), pp.verb_lemma, pp.preposition, pp.function_tags
     classes, expected = classes_of(verb, word), expected_share(verb, word)
     is_named = is_listed(verb, word) or _is_selected_amount(pp) or _is_selected_with_particle(pp)
     marks = (
@@ -180,7 +175,7 @@ def _reasons(pp: Attachment, unlike: int, alike: int, by_model: float | None) ->
         return (modifiers, arguments) if pp.is_complement else (arguments, modifiers)
 
     meanings = _ADJUNCT_TAG_MEANINGS if pp.is_complement else _TAG_MEANINGS
-    yield from (f"-{tag} marks {meanings[tag]}" for tag in _telling_tags(pp) if tag in meanings)
+    yield from (f"-{tag} marks {meanings[tag]}" for tag in pp.function_tags if tag in meanings)
     if pp.is_complement:
         if _is_set_phrase(pp):
             yield f"“{pp.preposition} … {pp.noun}” is a set phrase"
