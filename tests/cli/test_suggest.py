@@ -55,6 +55,45 @@ def test_a_name_before_a_noun_gets_a_bracket_and_adjectives_do_not(project):
     assert project.category("river.2", "old") == "N/N"
 
 
+@pytest.mark.parametrize(
+    ("words", "wraps"),
+    [
+        ("Harbor/NNP Commissioner/NNP Ann/NNP Quill/NNP", ["wrap 1 2 NML"]),
+        ("former/JJ Harbor/NNP Commissioner/NNP Quill/NNP", ["wrap 2 3 NML"]),
+        ("team/NN captain/NN Ann/NNP Quill/NNP", ["wrap 1 2 NML"]),
+        ("Commissioner/NNP Ann/NNP Quill/NNP", []),
+        ("Ann/NNP B./NNP Quill/NNP", []),
+    ],
+)
+def test_a_title_of_several_words_is_bracketed_and_a_persons_name_is_not(project, words, wraps):
+    leaves = " ".join("({1} {0})".format(*each.split("/")) for each in words.split())
+    project.write(f"(S (NP-SBJ {leaves}) (VP (VBD rowed)) (. .))")
+    assert operations(suggest(project, "--apply")) == [("river.1", each) for each in wraps]
+
+
+def test_a_pair_that_is_hyphenated_elsewhere_counts_as_a_term(project):
+    plain = "(S (NP-SBJ (NN reed) (NN bed) (NN survey)) (VP (VBD ended)) (. .))"
+    project.write(plain, "(S (NP-SBJ (JJ reed-bed) (NNS birds)) (VP (VBD left)) (. .))")
+    assert "is written with a hyphen" in suggest(project)["suggestions"][0]["evidence"]
+
+
+def test_both_ends_of_a_change_become_complements_beside_its_extent(project):
+    ends = "(PP-DIR (TO to) (NP (CD 9))) (PP-DIR (IN from) (NP (CD 7)))"
+    project.write(f"(S (NP-SBJ (NNS Tides)) (VP (VBD rose) (NP-EXT (CD 2) (NN %)) {ends}) (. .))")
+    assert operations(suggest(project, "--apply")) == [
+        ("river.1", "role PP@5-6 complement"),
+        ("river.1", "role PP@7-8 complement"),
+    ]
+    assert "unusual" not in project.convert()["river.1"]["flags"]
+
+
+def test_a_gapping_proposal_takes_suggestions_and_stays_a_proposal(project):
+    full = "(S (NP-SBJ-1 (NNP Hong) (NNP Kong) (NNS crews)) (VP (VBD rowed) (NP-2 (NNS skiffs))))"
+    project.write(f"(S {full} (CC and) (S (NP-SBJ=1 (PRP we)) (NP=2 (NNS punts))) (. .))")
+    assert operations(suggest(project, "--apply")) == [("river.1", "wrap 1 2 NML")]
+    assert project.convert()["river.1"]["status"] == "proposed"
+
+
 def test_a_treebank_with_brackets_of_its_own_means_its_flat_compounds(project):
     project.write(NAMED, NAMED.replace("(NNP Hong) (NNP Kong)", "(NML (NNP Oak) (NNP Bay))"))
     assert operations(suggest(project)) == []

@@ -208,9 +208,14 @@ def sides_of(result: Result, settings: Settings) -> Sides:
 
 
 def is_open_to_doubt(result: Result) -> bool:
-    """A sentence is not doubted if a person has approved it, or if it waits for one anyway."""
+    """A sentence is not doubted if a person has approved it, or if its tree needs mending first.
+
+    A gapping proposal is doubted: whoever accepts it looks at the gap, and ends its other doubts.
+    """
     last = [each.name for each in result.operations if each.name not in ("note", "later")][-1:]
-    return result.status in (Status.CONVERTED, Status.CORRECTED) and last != ["approve"]
+    is_gapping = result.status is Status.PROPOSED and not result.repair
+    is_derived = is_gapping or result.status in (Status.CONVERTED, Status.CORRECTED)
+    return is_derived and last != ["approve"]
 
 
 def _categories(steps: Iterable[Derivation]) -> tuple[str, ...]:
