@@ -270,7 +270,10 @@ def _may_report(phrase: Tree) -> bool:
     if verb.label == "VBN" and (phrase.parent is None or phrase.parent.label != "VP"):
         # A participle with no auxiliary, as in "( data not shown )".
         return False
-    return not any(c.label in ("NP", "ADJP") and not is_adverbial(c) for c in phrase.children)
+    return not any(
+        "PRD" in child.tags or (child.label in ("NP", "ADJP") and not is_adverbial(child))
+        for child in phrase.children
+    )
 
 
 def _may_be_fronted(node: Tree, clause: Tree, draft: Draft) -> bool:

@@ -5,14 +5,17 @@ from itertools import pairwise
 from ccgforge.model.flags import Flag
 from ccgforge.penn.tree import Tree
 from ccgforge.translate.labels import (
+    ADJECTIVES,
     CLAUSES,
     FINITE,
     PUNCTUATION,
     VERBS,
+    WH_PHRASES,
     child_labelled,
     content,
     first_word,
     is_adverbial,
+    spelling,
     subject_of,
     verb_of,
 )
@@ -183,6 +186,8 @@ def restore_complements(root: Tree, draft: Draft) -> None:
     (VP (VBZ is) (PP in town))  ->  (VP (VBZ is) (PP-PRD in town))
     """
     if draft.has_function_tags:
+        for clause in () if draft.has_nulls else draft.clauses:
+            _restore_predicate(clause, draft)
         return
     for node in root.walk():
         if node.label == "S" and len(node.children) == 1 and node.children[0].label in _PREDICATES:
@@ -206,6 +211,38 @@ def restore_complements(root: Tree, draft: Draft) -> None:
             and first_word(phrases[0]) in draft.words["argument-prepositions"]
         ):
             _assume(phrases[0], "CLR", draft)
+
+
+def _restore_predicate(clause: Tree, draft: Draft) -> None:
+    """A parser that writes function tags leaves out some on predicates, or puts them too low.
+
+    In an inverted clause, after a wh-phrase and after "there", a copula may do without one.
+    """
+    opener = clause.parent.children[0].label if clause.parent else ""
+    has_gap = opener in WH_PHRASES and subject_of(clause) is not None
+    is_open = has_gap or first_word(clause) == "there"
+    phrase = child_labelled(clause, ("VP",)) if clause.label == "S" and not is_open else None
+    while phrase is not None and (below := child_labelled(phrase, ("VP",))):
+        phrase = below
+    verb = child_labelled(phrase, VERBS) if phrase else None
+    if phrase is None or verb is None or spelling(verb) not in draft.words["be"]:
+        return
+    after = [child for child in content(phrase) if child.start > verb.start]
+    if any("PRD" in c.tags or c.label in ("NP", "ADJP", "UCP", "SBAR", *CLAUSES) for c in after):
+        return
+    first = next((c for c in after if c.label not in ("RB", "ADVP") or _holds_predicate(c)), None)
+    if first is None or first.decisions:
+        return
+    if first.label in ADJECTIVES and all(c.children for c in after[after.index(first) + 1 :]):
+        position = phrase.children.index(first)
+        _assume(draft.wrap(phrase, position, position + 1, "ADJP"), "PRD", draft)
+    elif _holds_predicate(first) or (first.label == "PP" and "TMP" not in first.tags):
+        if len(first.children) > 1:
+            _assume(first, "PRD", draft)
+
+
+def _holds_predicate(phrase: Tree) -> bool:
+    return phrase.label in ("PP", "ADVP") and any("PRD" in c.tags for c in phrase.children)
 
 
 def _assume(node: Tree, tag: str, draft: Draft) -> None:

@@ -70,10 +70,15 @@ def give_number_to_currency(node: Tree, draft: Draft) -> None:
     for position in range(len(node.children) - 2, -1, -1):
         children = node.children
         end = position + 1
-        while end < len(children) and children[end].label in ("CD", "QP"):
+        while end < len(children) and _is_part_of_number(children[end]):
             end += 1
         if children[position].label == "$" and end > position + 1:
             _take_number(node, position, end, draft)
+
+
+def _is_part_of_number(node: Tree) -> bool:
+    """In "$ 5 or more", the last two words modify the whole amount."""
+    return node.label == "CD" or (node.label == "QP" and node.children[0].label != "CC")
 
 
 def _take_number(node: Tree, position: int, end: int, draft: Draft) -> None:

@@ -131,6 +131,8 @@ def retag_missing_verb(phrase: Tree, draft: Draft) -> None:
         tag = "VBG"
     elif verb.label in ("NNS", "POS"):
         tag = "VBZ"
+    elif not word.endswith("ed") and (conjoined := _conjoined_verb(phrase)):
+        tag = conjoined.label
     elif governor is not None:
         tag = "VB" if _takes_infinitive(governor, draft) else "VBN"
     elif _needs_tense(phrase):
@@ -138,6 +140,13 @@ def retag_missing_verb(phrase: Tree, draft: Draft) -> None:
     else:
         tag = "VBN" if word.endswith("ed") or _clause_of(phrase) is None else "VB"
     _guess(verb, tag, draft)
+
+
+def _conjoined_verb(phrase: Tree) -> Tree | None:
+    """The verb of another conjunct, if it has no ending, as a verb that is tagged a noun has none."""
+    sisters = phrase.parent.children if phrase.parent and phrase.role is Role.CONJUNCT else []
+    verbs = (child_labelled(sister, ("VB", "VBP")) for sister in sisters if sister.label == "VP")
+    return next(filter(None, verbs), None)
 
 
 def _takes_infinitive(verb: Tree, draft: Draft) -> bool:
