@@ -17,6 +17,7 @@ from ccgforge.analysis.suspects.ranking import rank
 from ccgforge.grammars import CCG
 from ccgforge.model.addresses import Address
 from ccgforge.model.settings import DEFAULTS
+from ccgforge.model.statuses import Status
 from ccgforge.patches.replay import replay
 from ccgforge.penn.addressing import find_node
 from ccgforge.penn.reader import parse_tree
@@ -42,7 +43,8 @@ def flipped(sentence: Sentence, pp: Attachment) -> Record | None:
 def plant(
     sentences: dict[str, Sentence], clean: dict[str, Record], seed: int, flips: int
 ) -> tuple[list[Record], list[Attachment]]:
-    candidates = [pp for each in clean.values() if each.is_open_to_doubt for pp in each.attachments]
+    converted = [each for each in clean.values() if each.status == Status.CONVERTED]
+    candidates = [pp for each in converted for pp in each.attachments]
     random.Random(seed).shuffle(candidates)
     corpus, planted = dict(clean), {}
     for pp in candidates:

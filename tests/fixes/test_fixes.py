@@ -18,6 +18,8 @@ QUOTED = """(S (S-TPC-1 (NP-SBJ (PRP We)) (VP (VBD rowed))) (, ,) (NP-SBJ (NNP B
     (VP (VBD said) (S (-NONE- *T*-1))))"""
 RELATIVE = """(S (NP-SBJ (NP (DT The) (NN map)) (SBAR (WHNP-1 (WDT that))
     (S (NP-SBJ (PRP we)) (VP (VBD drew) (NP (-NONE- *T*-1)))))) (VP (VBD faded)) (. .))"""
+TITLED = """(S (NP-SBJ (PRP We)) (VP (VBD read) (NP (NP (NNP Bo) (POS 's))
+    (S-TTL (NP-SBJ (DT The) (NNS Rafts)) (VP (VBP Float))))))"""
 WITH_PP = "(S (NP-SBJ (PRP We)) (VP (VBD saw) (NP (NNS boats)) (PP (IN with) (NP (NNS sails)))))"
 GAPPED = """(S (S (NP-SBJ-1 (NNP Dana)) (VP (VBD gave) (NP (NNP Ann)) (NP-2 (NNS books))))
     (CC and) (S (NP-SBJ=1 (NNP Lee)) (NP=2 (NNS maps))))"""
@@ -30,6 +32,7 @@ def derived(text, *operations):
 @pytest.mark.parametrize(
     ("text", "right", "wrong", "summary"),
     [
+        (TITLED, "(VBP Float)", "(VB Float)", 'tag "Float" as VBP'),
         (RELATIVE, "(WDT that)", "(, that)", 'tag "that" as WDT'),
         (QUOTED, "S-TPC-1", "S-SBJ-1", 'label the S "We rowed" as S-TPC'),
         (QUOTED, "*T*-1", "*T*-7", 'link the null element after "said" to the S "We rowed"'),

@@ -48,6 +48,9 @@ _COSTS = {
     **dict.fromkeys(("unwrap", "remove-null"), 2.5),
     **dict.fromkeys(("tag", "head"), 4.0),
 }
+# Most verbs spell these forms alike, and they are the commonest tagging errors (manual B.1).
+_OTHER_FORM = {"VB": "VBP", "VBP": "VB", "VBD": "VBN", "VBN": "VBD"}
+_OTHER_FORM_COST = 1.0
 _PER_BRANCH_FROM_FAULT = 0.15
 _PER_LIKELIER_REPAIR = 0.3
 _RESTRUCTURING = 2.0
@@ -104,6 +107,10 @@ def edits_around(centre: Tree, result: Result, settings: Settings) -> Iterator[C
     for node, distance in list(distances_from(centre).items())[:_NEIGHBOURHOOD]:
         for kind in kinds:
             yield from (single(each, _PER_BRANCH_FROM_FAULT * distance) for each in kind(node))
+        form = _OTHER_FORM.get(node.label)
+        if form and node.word and is_possible_tag(node.word, form, settings):
+            cost = _OTHER_FORM_COST + _PER_BRANCH_FROM_FAULT * distance
+            yield Candidate((edit("tag", node, form),), cost)
 
 
 def _is_plausible(operation: Operation, result: Result, settings: Settings) -> bool:

@@ -233,12 +233,12 @@ def _restore_predicate(clause: Tree, draft: Draft) -> None:
     first = next((c for c in after if c.label not in ("RB", "ADVP") or _holds_predicate(c)), None)
     if first is None or first.decisions:
         return
+    is_plain_pp = first.label == "PP" and "TMP" not in first.tags
     if first.label in ADJECTIVES and all(c.children for c in after[after.index(first) + 1 :]):
         position = phrase.children.index(first)
         _assume(draft.wrap(phrase, position, position + 1, "ADJP"), "PRD", draft)
-    elif _holds_predicate(first) or (first.label == "PP" and "TMP" not in first.tags):
-        if len(first.children) > 1:
-            _assume(first, "PRD", draft)
+    elif len(first.children) > 1 and (is_plain_pp or _holds_predicate(first)):
+        _assume(first, "PRD", draft)
 
 
 def _holds_predicate(phrase: Tree) -> bool:

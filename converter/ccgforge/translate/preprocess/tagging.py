@@ -143,7 +143,7 @@ def retag_missing_verb(phrase: Tree, draft: Draft) -> None:
 
 
 def _conjoined_verb(phrase: Tree) -> Tree | None:
-    """The verb of another conjunct, if it has no ending, as a verb that is tagged a noun has none."""
+    """The verb of another conjunct, if it is in a form with no ending."""
     sisters = phrase.parent.children if phrase.parent and phrase.role is Role.CONJUNCT else []
     verbs = (child_labelled(sister, ("VB", "VBP")) for sister in sisters if sister.label == "VP")
     return next(filter(None, verbs), None)
