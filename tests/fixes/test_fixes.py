@@ -59,15 +59,20 @@ def test_fixes_verify_differ_and_replay():
     assert len(ranked_fixes(broken, limit=1, settings=DEFAULTS)) == 1
 
 
-def test_a_gapping_proposal_can_be_accepted_or_aligned_otherwise():
-    first, second, *others = ranked_fixes(derived(GAPPED), DEFAULTS)
-    assert all(fix.operations[0].name == "align" for fix in others)
-    assert (first.operations, first.result.status) == ((Operation("approve"),), Status.APPROVED)
-    assert not first.changes
-    assert second.meaning.startswith('"maps" is the indirect object of "gave"')
-    assert second.edit == 'pair the NP "maps" with the NP "Ann"'
-    assert ("gave", 3, "maps") in second.result.links
-    assert second.changes.gained and second.changes.lost
+def test_a_gapping_proposal_that_follows_its_indices_is_only_accepted():
+    (fix,) = ranked_fixes(derived(GAPPED), DEFAULTS)
+    assert (fix.operations, fix.result.status) == ((Operation("approve"),), Status.APPROVED)
+    assert not fix.changes
+
+
+def test_a_remnant_with_no_index_can_be_paired_with_either_object():
+    fixes = ranked_fixes(derived(GAPPED.replace("NP=2", "NP").replace("NP-2", "NP")), DEFAULTS)
+    assert {fix.operations[0].name for fix in fixes} == {"approve", "align"}
+    slots = {slot for fix in fixes for _, slot, word in fix.result.links if word == "maps"}
+    assert slots == {2, 3}
+    realigned = next(fix for fix in fixes if fix.operations[0].name == "align")
+    assert realigned.edit.startswith('pair the NP "maps" with the NP')
+    assert realigned.changes.gained and realigned.changes.lost
 
 
 def test_an_imported_derivation_is_mended_by_the_chart():

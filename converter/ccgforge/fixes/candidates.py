@@ -48,12 +48,15 @@ _COSTS = {
     **dict.fromkeys(("unwrap", "remove-null"), 2.5),
     **dict.fromkeys(("tag", "head"), 4.0),
 }
-# Most verbs spell these forms alike, and they are the commonest tagging errors (manual B.1).
-_OTHER_FORM = {"VB": "VBP", "VBP": "VB", "VBD": "VBN", "VBN": "VBD"}
-_OTHER_FORM_COST = 1.0
+# Most verbs spell these forms alike, so a tense is often missed (manual B.1). Taking one away is
+# not so cheap: nearly any clause verifies as a modifier once it has none.
+_TENSED_FORM = {"VB": "VBP", "VBN": "VBD"}
+_MISSED_TENSE = 1.0
 _PER_BRANCH_FROM_FAULT = 0.15
 _PER_LIKELIER_REPAIR = 0.3
 _RESTRUCTURING = 2.0
+# A `=` index says outright what a remnant is paired with, and the model has hardly seen gapping.
+_OTHER_INDEX = 8.0
 
 
 class Candidate(NamedTuple):
@@ -77,7 +80,7 @@ def edits_near_fault(result: Result, settings: Settings) -> list[Candidate]:
     if tree is None or failure is None or (result.prepared is None and result.fragments):
         return []
     fault = node_at_fault(tree, failure)
-    found = [single(each) for each in other_correlates(fault) if failure.reason is Reason.GAPPING]
+    found = list(other_correlates(fault)) if failure.reason is Reason.GAPPING else []
     if result.derivation and not result.repair:
         # The only question about a gapping proposal is how its remnants are aligned.
         return found
@@ -107,9 +110,9 @@ def edits_around(centre: Tree, result: Result, settings: Settings) -> Iterator[C
     for node, distance in list(distances_from(centre).items())[:_NEIGHBOURHOOD]:
         for kind in kinds:
             yield from (single(each, _PER_BRANCH_FROM_FAULT * distance) for each in kind(node))
-        form = _OTHER_FORM.get(node.label)
+        form = _TENSED_FORM.get(node.label)
         if form and node.word and is_possible_tag(node.word, form, settings):
-            cost = _OTHER_FORM_COST + _PER_BRANCH_FROM_FAULT * distance
+            cost = _MISSED_TENSE + _PER_BRANCH_FROM_FAULT * distance
             yield Candidate((edit("tag", node, form),), cost)
 
 
@@ -149,7 +152,7 @@ def alternatives(alignment: NodeAlignment, chosen: Tree | None) -> Iterator[Cand
             yield single(Operation("attach", (address(node), address(host))))
 
 
-def other_correlates(conjunct: Tree) -> Iterator[Operation]:
+def other_correlates(conjunct: Tree) -> Iterator[Candidate]:
     """Pair a gapping remnant with another phrase of its kind, or an adverbial with none."""
     sisters = conjunct.parent.children if conjunct.parent else []
     full = next((sister for sister in sisters if sister.children), conjunct)
@@ -158,10 +161,10 @@ def other_correlates(conjunct: Tree) -> Iterator[Operation]:
             is_other = not remnant.gap or remnant.gap not in (correlate.index, correlate.gap)
             is_alike = ("SBJ" in correlate.tags) == ("SBJ" in remnant.tags)
             if correlate.label == remnant.label and is_alike and is_other and correlate.words():
-                yield edit("align", remnant, correlate)
+                yield single(edit("align", remnant, correlate), _OTHER_INDEX * bool(remnant.gap))
     for remnant in conjunct.children:
         if remnant.gap and is_adverbial(remnant):
-            yield edit("align", remnant, NONE)
+            yield single(edit("align", remnant, NONE), _OTHER_INDEX)
 
 
 def other_role(node: Tree, role: Role | None) -> Iterator[Operation]:

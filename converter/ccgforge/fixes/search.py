@@ -35,7 +35,9 @@ def mended(
 ) -> Iterator[Attempt]:
     """The edits near the fault that convert. One that only moves the fault gets further edits."""
     frontier = [Attempt(Candidate(()), result)]
-    for width, words in _ROUNDS:
+    # Another alignment that breaks a gapping proposal is no step toward a better one.
+    is_gapping_proposal = result.derivation is not None and not result.repair
+    for width, words in _ROUNDS[:1] if is_gapping_proposal else _ROUNDS:
         half_mended = []
         for start in frontier[:width]:
             steps = affordable(edits_near_fault(start.result, settings), result, grammar, words)

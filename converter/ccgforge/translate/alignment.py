@@ -3,7 +3,7 @@
 from ccgforge.model.flags import Flag
 from ccgforge.model.provenance import declare
 from ccgforge.penn.tree import Role, Tree
-from ccgforge.translate.labels import PUNCTUATION, content, is_adverbial, traces
+from ccgforge.translate.labels import FINITE, PUNCTUATION, content, is_adverbial, traces, verb_of
 from ccgforge.translate.preprocess.draft import Draft
 
 REMNANT = declare("remnant", "3.10.4", "A remnant is paired with a correlate, and takes its role")
@@ -29,6 +29,7 @@ def arrange_gapped_conjuncts(draft: Draft) -> None:
         for child in conjunct.children:
             draft.set_role(child, Role.PUNCTUATION if child.label in PUNCTUATION else Role.ADJUNCT)
         _match_unindexed(conjunct, conjunct.parent.children[0], draft)
+        _pair_below_auxiliary(conjunct, conjunct.parent.children[0], draft)
     draft.rule = ARGUMENT_CLUSTER
     for coordination in dict.fromkeys(node.parent for node in gapped if node.parent):
         _make_clusters(coordination, draft)
@@ -65,6 +66,20 @@ def _match_unindexed(conjunct: Tree, antecedent: Tree, draft: Draft) -> None:
             draft.set_gap_index(remnant, best.gap)
             floor = best.start
             draft.flag(Flag.ASSUMED_ALIGNMENT)
+
+
+def _pair_below_auxiliary(conjunct: Tree, antecedent: Tree, draft: Draft) -> None:
+    """In "sails were set and ropes coiled", the gap is "were", even if the index includes it."""
+    for remnant, correlate in correlates(conjunct, antecedent).items():
+        verb = verb_of(remnant) if remnant.label == correlate.label == "VP" else None
+        if verb is None or verb.label in FINITE or "align" in (remnant.decisions or ()):
+            continue
+        lower: Tree | None = correlate
+        while lower and (own := verb_of(lower)) and own.label != verb.label:
+            lower = next((c for c in lower.children if c.role is Role.COMPLEMENT), None)
+        if lower is not None and lower is not correlate and lower.label == "VP":
+            draft.set_gap_index(lower, lower.gap or draft.new_index())
+            draft.set_gap_index(remnant, lower.gap)
 
 
 def _dependents(clause: Tree) -> list[Tree]:
