@@ -87,6 +87,15 @@ def test_both_ends_of_a_change_become_complements_beside_its_extent(project):
     assert "unusual" not in project.convert()["river.1"]["flags"]
 
 
+@pytest.mark.parametrize(("noun", "count"), [("(CD 5) (NN %)", 1), ("(DT the) (NN mayor)", 0)])
+def test_by_after_a_participle_may_give_an_extent_and_no_agent(project, noun, count):
+    phrase = f"(VP (VBN increased) (PP (IN by) (NP {noun})))"
+    project.write(f"(S (NP-SBJ (NNS Fares)) (VP (VBD were) {phrase}) (. .))")
+    assert (
+        operations(suggest(project, "--apply")) == [("river.1", "role PP@4-6 complement")] * count
+    )
+
+
 def test_a_gapping_proposal_takes_suggestions_and_stays_a_proposal(project):
     full = "(S (NP-SBJ-1 (NNP Hong) (NNP Kong) (NNS crews)) (VP (VBD rowed) (NP-2 (NNS skiffs))))"
     project.write(f"(S {full} (CC and) (S (NP-SBJ=1 (PRP we)) (NP=2 (NNS punts))) (. .))")

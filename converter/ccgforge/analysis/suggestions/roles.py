@@ -52,7 +52,7 @@ _PLACE_CLASSES = frozenset({"placing", "staying"})
 
 def is_decidable(pp: Attachment) -> bool:
     """A predicate is always a complement, and a passive's agent never is (manual 3.5.3)."""
-    is_agent = pp.preposition == "by" and pp.verb_tag == "VBN"
+    is_agent = pp.preposition == "by" and pp.verb_tag == "VBN" and not _is_selected_amount(pp)
     return not is_agent and "PRD" not in pp.function_tags and pp.verb_lemma != "be"
 
 
