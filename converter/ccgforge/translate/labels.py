@@ -116,6 +116,13 @@ def verb_of(phrase: Tree) -> Tree | None:
         phrase = below
 
 
+def lowest_verb_phrase(node: Tree) -> Tree:
+    """The verb phrase below all auxiliaries, or the node itself if it has no verb phrase."""
+    while below := child_labelled(node, ("VP",)):
+        node = below
+    return node
+
+
 def quote(node: Tree) -> str:
     """A node's words as a message cites them."""
     words = [leaf.word for leaf in node.words()]

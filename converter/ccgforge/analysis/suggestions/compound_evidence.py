@@ -21,7 +21,6 @@ _NUMERAL = re.compile("i{1,3}|iv|vi{0,3}|one|two")
 # A noun with one of these endings is made from a verb, and takes its object on the left.
 _FROM_VERB = re.compile(r".{3,}(ing|tion|sion|ment|ance|ence|ery)")
 _HYPHENATED = re.compile(r"[^\W\d]+(-[^\W\d]+){1,2}")
-_HONORIFICS = frozenset({"mr.", "mrs.", "ms.", "dr.", "mr", "mrs", "ms", "dr"})
 # At this value, the prior holds back the weight of a sharply defined feature less.
 _SHARP = 2.0
 
@@ -46,7 +45,7 @@ class PhraseCounts:
             words = lower(each.words)
             self.alone[words] += 1
             self.endings[words[-2:]] += 1
-            if words[0] in _HONORIFICS:
+            if words[0] in word_lists("nouns", "words")["honorifics"]:
                 self.surnames.add(words[-1])
             for start, end in inner_spans(len(words)) if each.group.addresses else ():
                 self.followers[words[start:end]].add(words[end])

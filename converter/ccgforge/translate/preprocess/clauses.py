@@ -164,7 +164,7 @@ def group_subordinator(clause: Tree, draft: Draft) -> None:
             draft.wrap(clause, position, position + 2, "SBAR", tags=("ADV",))
 
 
-@preprocessing_rule("unmarked-inversion", "B.9", at="S", having=":")
+@preprocessing_rule("unmarked-inversion", "B.9", at="S", having="VP")
 def label_inverted_clause(clause: Tree, draft: Draft) -> None:
     """A clause that opens with a tensed verb alone, and then its subject, is inverted.
 

@@ -15,6 +15,7 @@ from ccgforge.translate.labels import (
     content,
     first_word,
     is_adverbial,
+    lowest_verb_phrase,
     spelling,
     subject_of,
     verb_of,
@@ -77,9 +78,7 @@ def _restore_wh_gap(node: Tree, draft: Draft) -> None:
 
 def _restore_adverb_gap(wh: Tree, clause: Tree, draft: Draft) -> None:
     """ "Where" is an adjunct, unless a copula lacks its predicate or a preposition its object."""
-    phrase = clause
-    while below := child_labelled(phrase, ("VP",)):
-        phrase = below
+    phrase = lowest_verb_phrase(clause)
     verb, stranded = child_labelled(phrase, VERBS), _stranded_preposition(content(phrase)[-1])
     if verb is None or first_word(wh) == "why" or subject_of(clause) is None:
         return
@@ -241,9 +240,7 @@ def _restore_fronting(clause: Tree, draft: Draft) -> None:
     subject = subject_of(clause)
     if phrase is None or subject is None:
         return
-    last = phrase
-    while below := child_labelled(last, ("VP",)):
-        last = below
+    last = lowest_verb_phrase(phrase)
     lacks_clause = not any(c.label in _CLAUSAL and not is_adverbial(c) for c in last.children)
     start = min(subject.start, phrase.start)
     fronted = [c for c in content(clause) if c.end <= start and _may_be_fronted(c, clause, draft)]
@@ -291,8 +288,7 @@ def _restore_expletive(clause: Tree, draft: Draft) -> None:
     subject, phrase = subject_of(clause), child_labelled(clause, ("VP",))
     if subject is None or phrase is None or subject.text().lower() != "it":
         return
-    while below := child_labelled(phrase, ("VP",)):
-        phrase = below
+    phrase = lowest_verb_phrase(phrase)
     has_predicate = any("PRD" in child.tags for child in phrase.children[:-1])
     last = phrase.children[-1]
     is_clause = last.label in ("S", "SBAR") and not is_adverbial(last)

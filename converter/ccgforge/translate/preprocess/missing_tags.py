@@ -15,6 +15,7 @@ from ccgforge.translate.labels import (
     content,
     first_word,
     is_adverbial,
+    lowest_verb_phrase,
     spelling,
     subject_of,
     verb_of,
@@ -220,12 +221,11 @@ def _restore_predicate(clause: Tree, draft: Draft) -> None:
     """
     opener = clause.parent.children[0].label if clause.parent else ""
     has_gap = opener in WH_PHRASES and subject_of(clause) is not None
-    is_open = has_gap or first_word(clause) == "there"
-    phrase = child_labelled(clause, ("VP",)) if clause.label == "S" and not is_open else None
-    while phrase is not None and (below := child_labelled(phrase, ("VP",))):
-        phrase = below
-    verb = child_labelled(phrase, VERBS) if phrase else None
-    if phrase is None or verb is None or spelling(verb) not in draft.words["be"]:
+    if clause.label != "S" or has_gap or first_word(clause) == "there":
+        return
+    phrase = lowest_verb_phrase(clause)
+    verb = child_labelled(phrase, VERBS)
+    if phrase is clause or verb is None or spelling(verb) not in draft.words["be"]:
         return
     after = [child for child in content(phrase) if child.start > verb.start]
     if any("PRD" in c.tags or c.label in ("NP", "ADJP", "UCP", "SBAR", *CLAUSES) for c in after):

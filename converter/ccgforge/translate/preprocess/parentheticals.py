@@ -42,7 +42,7 @@ def lower_closing_bracket(node: Tree, draft: Draft) -> None:
 
     (ADJP (NML dye (LRB [) NP) (RRB ]) - stained)  ->  (ADJP (NML dye (LRB [) NP (RRB ])) - stained)
     """
-    if child_labelled(node, CONJUNCTIONS):
+    if not child_labelled(node, ("HYPH", "SYM")):
         return
     for before, bracket in list(pairwise(node.children)):
         if bracket.label != "RRB" or bracket.role is not None or len(node.children) < 3:
