@@ -27,12 +27,12 @@ RUNS = 3
 def query(name, corpus):
     """Print the seconds that one query takes on an open workspace, as the editor's tabs make it."""
     from ccgforge import Workspace
-    from ccgforge.analysis.search import Sweep
-    from ccgforge.analysis.statistics import STATISTICS_FIELDS, statistics
-    from ccgforge.analysis.suspects.ranking import DOUBT_FIELDS, rank
-    from ccgforge.ccg.lexicon import Lexicon
-    from ccgforge.patterns.query import Query
-    from ccgforge.workspace.records.record import LEXICON_FIELDS, lexical_entries
+    from ccgforge.corpus.index.records.record import LEXICON_FIELDS, lexical_entries
+    from ccgforge.reports.statistics import STATISTICS_FIELDS, statistics
+    from ccgforge.review.search import Sweep
+    from ccgforge.review.suspects.ranking import DOUBT_FIELDS, rank
+    from ccgforge.syntax.ccg.lexicon import Lexicon
+    from ccgforge.syntax.patterns.query import Query
 
     def records(fields):
         return [each for batch in workspace.records(fields) for each in batch]

@@ -13,13 +13,13 @@ import time
 from pathlib import Path
 
 from ccgforge import Status, open_corpus, parse
-from ccgforge.analysis.analyses import as_exported
-from ccgforge.analysis.evaluation import evaluate
-from ccgforge.analysis.long_range.gold import read_gold
-from ccgforge.analysis.long_range.recall import reading_of, score
-from ccgforge.grammars import grammar_named
-from ccgforge.model.settings import DEFAULTS
-from ccgforge.parsing.supertagger import load_model
+from ccgforge.convert.grammars import grammar_named
+from ccgforge.core.settings import DEFAULTS
+from ccgforge.parser.supertagger import load_model
+from ccgforge.reports.analyses import as_exported
+from ccgforge.reports.evaluation import evaluate
+from ccgforge.reports.long_range.gold import read_gold
+from ccgforge.reports.long_range.recall import reading_of, score
 
 FIGURES = {
     "category_accuracy": "lexical categories",

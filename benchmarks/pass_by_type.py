@@ -14,10 +14,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ccgforge import Workspace, derive
-from ccgforge.analysis.batch import Applicability
-from ccgforge.analysis.suggestions.applying import operations_by_sentence, try_suggestions
-from ccgforge.analysis.suggestions.finding import SUGGESTION_FIELDS, all_doubts, group_by_type
-from ccgforge.model.addresses import Address
+from ccgforge.core.addresses import Address
+from ccgforge.review.batch import Applicability
+from ccgforge.review.suggestions.applying import operations_by_sentence, try_suggestions
+from ccgforge.review.suggestions.finding import SUGGESTION_FIELDS, all_doubts, group_by_type
 
 
 class GoldRole(NamedTuple):

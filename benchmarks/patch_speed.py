@@ -21,7 +21,7 @@ from typing import NamedTuple
 from editor_speed import open_window, press, select_last_role
 
 from ccgforge import Operation, Workspace, open_corpus
-from ccgforge.penn.writer import write_tree
+from ccgforge.syntax.penn.writer import write_tree
 
 BATCH = ("PP-CLR", "role", "{}", "adjunct")
 

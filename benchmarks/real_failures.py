@@ -20,13 +20,13 @@ from enum import StrEnum
 from itertools import product
 from pathlib import Path
 
-from ccgforge.fixes.ranking import ranked_fixes
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.ids import SentenceId
-from ccgforge.model.settings import DEFAULTS
-from ccgforge.pipeline import derive
-from ccgforge.sentence import Result, Sentence
-from ccgforge.sources.corpus import open_corpus
+from ccgforge.convert.pipeline import derive
+from ccgforge.convert.sentence import Result, Sentence
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.ids import SentenceId
+from ccgforge.core.settings import DEFAULTS
+from ccgforge.corpus.sources.corpus import open_corpus
+from ccgforge.review.fixes.ranking import ranked_fixes
 
 LABELS = Path(__file__).with_suffix(".tsv")
 DEVELOPMENT, HELD_OUT = "development", "held-out"

@@ -7,14 +7,14 @@ import re
 import sys
 from pathlib import Path
 
-from ccgforge.analysis.ablation import ablation
-from ccgforge.analysis.statistics import statistics
-from ccgforge.analysis.tables import Findings, Table, plain_rows
-from ccgforge.model.settings import DEFAULTS
-from ccgforge.pipeline import derive
-from ccgforge.sources.corpus import open_corpus
-from ccgforge.workspace.records.record import record_for_statistics
-from ccgforge.workspace.workers import all_cores
+from ccgforge.convert.pipeline import derive
+from ccgforge.core.settings import DEFAULTS
+from ccgforge.corpus.index.records.record import record_for_statistics
+from ccgforge.corpus.index.workers import all_cores
+from ccgforge.corpus.sources.corpus import open_corpus
+from ccgforge.reports.ablation import ablation
+from ccgforge.reports.statistics import statistics
+from ccgforge.reports.tables import Findings, Table, plain_rows
 
 PAGE = Path(__file__).parents[1] / "docs" / "accuracy.md"
 TEST_PART = "wsj_00[89]*"

@@ -11,10 +11,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from ccgforge.penn.tree import Tree
-from ccgforge.pipeline import derive
-from ccgforge.sentence import Result, Sentence
-from ccgforge.sources.corpus import open_corpus
+from ccgforge.convert.pipeline import derive
+from ccgforge.convert.sentence import Result, Sentence
+from ccgforge.corpus.sources.corpus import open_corpus
+from ccgforge.syntax.penn.tree import Tree
 
 
 def stripped(tree: Tree, keep_tags: bool) -> Tree:

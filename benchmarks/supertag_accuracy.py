@@ -10,11 +10,11 @@ import argparse
 from pathlib import Path
 
 from ccgforge import Status, open_corpus
-from ccgforge.grammars import grammar_named
-from ccgforge.model.settings import Settings
-from ccgforge.parsing.supertagger import Supertagger, load_model
-from ccgforge.parsing.training.accuracy import measure_accuracy
-from ccgforge.parsing.training.examples import example_of
+from ccgforge.convert.grammars import grammar_named
+from ccgforge.core.settings import Settings
+from ccgforge.parser.supertagger import Supertagger, load_model
+from ccgforge.parser.training.accuracy import measure_accuracy
+from ccgforge.parser.training.examples import example_of
 
 
 def score_treebank(model: Supertagger, treebank: Path) -> None:

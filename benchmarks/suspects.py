@@ -13,19 +13,19 @@ from dataclasses import replace
 from pathlib import Path
 from statistics import mean
 
-from ccgforge.analysis.suspects.ranking import rank
-from ccgforge.grammars import CCG
-from ccgforge.model.addresses import Address
-from ccgforge.model.settings import DEFAULTS
-from ccgforge.model.statuses import Status
-from ccgforge.patches.replay import replay
-from ccgforge.penn.addressing import find_node
-from ccgforge.penn.reader import parse_tree
-from ccgforge.penn.writer import write_tree
-from ccgforge.sentence import Sentence
-from ccgforge.sources.corpus import open_corpus
-from ccgforge.workspace.records.attachments import Attachment
-from ccgforge.workspace.records.record import Record, record_of
+from ccgforge.convert.grammars import CCG
+from ccgforge.convert.sentence import Sentence
+from ccgforge.core.addresses import Address
+from ccgforge.core.settings import DEFAULTS
+from ccgforge.core.statuses import Status
+from ccgforge.corpus.index.records.attachments import Attachment
+from ccgforge.corpus.index.records.record import Record, record_of
+from ccgforge.corpus.patches.replay import replay
+from ccgforge.corpus.sources.corpus import open_corpus
+from ccgforge.review.suspects.ranking import rank
+from ccgforge.syntax.penn.addressing import find_node
+from ccgforge.syntax.penn.reader import parse_tree
+from ccgforge.syntax.penn.writer import write_tree
 
 
 def record(sentence: Sentence) -> Record:

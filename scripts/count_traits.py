@@ -10,13 +10,13 @@ import sys
 from collections import Counter
 from pathlib import Path
 
-from ccgforge.ccg.rules import grammar
-from ccgforge.model.profiles import PROFILES
-from ccgforge.model.settings import Settings
-from ccgforge.pipeline import derive
-from ccgforge.plausibility.counts import BundledCounts
-from ccgforge.plausibility.traits import traits_of
-from ccgforge.sources.corpus import open_corpus
+from ccgforge.convert.pipeline import derive
+from ccgforge.convert.plausibility.counts import BundledCounts
+from ccgforge.convert.plausibility.traits import traits_of
+from ccgforge.core.profiles import PROFILES
+from ccgforge.core.settings import Settings
+from ccgforge.corpus.sources.corpus import open_corpus
+from ccgforge.syntax.ccg.rules import grammar
 from ccgforge_resources import COUNTS
 
 # Only corpora whose licences allow counts to be passed on.

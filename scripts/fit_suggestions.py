@@ -15,16 +15,16 @@ from typing import NamedTuple
 import numpy as np
 
 from ccgforge import Workspace, open_corpus
-from ccgforge.analysis.suggestions import compounds, roles
-from ccgforge.analysis.suspects.propbank import compare_with_propbank
-from ccgforge.analysis.suspects.roles import chances
-from ccgforge.analysis.verb_selection import pair_features
-from ccgforge.analysis.weights import read_rows, weighted_sum
-from ccgforge.model.settings import DEFAULTS
-from ccgforge.pipeline import derive
-from ccgforge.workspace.records.attachments import attachments
-from ccgforge.workspace.records.noun_groups import NOUNS_AND_MODIFIERS, noun_groups
-from ccgforge.workspace.records.record import sides_of
+from ccgforge.convert.pipeline import derive
+from ccgforge.core.settings import DEFAULTS
+from ccgforge.corpus.index.records.attachments import attachments
+from ccgforge.corpus.index.records.noun_groups import NOUNS_AND_MODIFIERS, noun_groups
+from ccgforge.corpus.index.records.record import sides_of
+from ccgforge.review.suggestions import compounds, roles
+from ccgforge.review.suspects.propbank import compare_with_propbank
+from ccgforge.review.suspects.roles import chances
+from ccgforge.review.verb_selection import pair_features
+from ccgforge.review.weights import read_rows, weighted_sum
 from ccgforge_resources import SUGGESTIONS
 
 LICENCE = "# Made by scripts/fit_suggestions.py. Licence: CC BY-SA 4.0.\n"

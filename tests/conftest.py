@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from ccgforge.workspace import patched_chunks
+from ccgforge.corpus.index import patched_chunks
 
 os.environ["CCGFORGE_CACHE"] = "off"
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")

@@ -2,13 +2,13 @@
 
 import re
 
-from ccgforge.gcg.category import parse_category
-from ccgforge.gcg.conversion import RULES, derive
-from ccgforge.gcg.meaning import find_relations
-from ccgforge.gcg.sign import Sign
-from ccgforge.model.operations import Operation
-from ccgforge.model.settings import DEFAULTS
-from ccgforge.sentence import Sentence
+from ccgforge.convert.gcg.category import parse_category
+from ccgforge.convert.gcg.conversion import RULES, derive
+from ccgforge.convert.gcg.meaning import find_relations
+from ccgforge.convert.gcg.sign import Sign
+from ccgforge.convert.sentence import Sentence
+from ccgforge.core.operations import Operation
+from ccgforge.core.settings import DEFAULTS
 from penn_notation import penn
 
 

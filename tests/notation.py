@@ -5,14 +5,14 @@ import itertools
 import re
 import sys
 
-from ccgforge.ccg.category import parse_category
-from ccgforge.ccg.dependencies import find_dependencies
-from ccgforge.ccg.derivation import Derivation
-from ccgforge.ccg.heads import usual_head
-from ccgforge.ccg.rules import grammar, rule_of
-from ccgforge.ccg.verifier import verify
-from ccgforge.model.operations import Operation
-from ccgforge.model.settings import DEFAULTS
+from ccgforge.core.operations import Operation
+from ccgforge.core.settings import DEFAULTS
+from ccgforge.syntax.ccg.category import parse_category
+from ccgforge.syntax.ccg.dependencies import find_dependencies
+from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.ccg.heads import usual_head
+from ccgforge.syntax.ccg.rules import grammar, rule_of
+from ccgforge.syntax.ccg.verifier import verify
 
 ABBREVIATIONS = {"TV": r"((S[dcl]\NP)/NP)", "VP": r"(S\NP)", "ADV": r"((S\NP)\(S\NP))"}
 

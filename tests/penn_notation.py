@@ -2,11 +2,11 @@
 
 import re
 
-from ccgforge.model.operations import Operation
-from ccgforge.model.settings import DEFAULTS
-from ccgforge.penn.reader import parse_tree
-from ccgforge.pipeline import derive
-from ccgforge.sentence import Sentence
+from ccgforge.convert.pipeline import derive
+from ccgforge.convert.sentence import Sentence
+from ccgforge.core.operations import Operation
+from ccgforge.core.settings import DEFAULTS
+from ccgforge.syntax.penn.reader import parse_tree
 
 _SHORT = {"VP": r"(S\NP)", "ADJ": r"(S[adj]\NP)", "DET": "(NP[nb]/N)"}
 

@@ -5,8 +5,8 @@ import json
 from click.testing import CliRunner
 
 from ccgforge.cli import main
-from ccgforge.model.operations import Operation
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.core.operations import Operation
+from ccgforge.corpus.workspace.workspace import Workspace
 
 # "on Monday" is tagged as a complement, and should be an adjunct.
 ROWED = """(S (NP-SBJ (NNP Mira)) (VP (VBD rowed) (NP (DT the) (NN ferry))

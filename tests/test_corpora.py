@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from ccgforge.sources.corpus import open_corpus
+from ccgforge.corpus.sources.corpus import open_corpus
 from project import run
 
 ROOT = Path(__file__).parents[1]

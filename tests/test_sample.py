@@ -1,8 +1,8 @@
 import pytest
 
-from ccgforge.model.operations import Operation
-from ccgforge.pipeline import derive
-from ccgforge.sources.corpus import open_corpus
+from ccgforge.convert.pipeline import derive
+from ccgforge.core.operations import Operation
+from ccgforge.corpus.sources.corpus import open_corpus
 from ccgforge_resources import SAMPLE
 
 VP_MODIFIER = r"((S\NP)\(S\NP))/NP"

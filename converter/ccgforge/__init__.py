@@ -6,24 +6,25 @@ Each is imported when it is first used, so that the command line starts quickly.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from ccgforge.model.version import VERSION
+from ccgforge.core.version import VERSION
 
 if TYPE_CHECKING:
-    from ccgforge.ccg.category import Category, parse_category
-    from ccgforge.ccg.derivation import Derivation
-    from ccgforge.ccg.verifier import verify
-    from ccgforge.exporting.export import ExportOptions, export
-    from ccgforge.exporting.parsed_text import parse
-    from ccgforge.model.errors import CcgforgeError
-    from ccgforge.model.operations import Operation
-    from ccgforge.model.settings import Settings
-    from ccgforge.model.statuses import Status
-    from ccgforge.patches.replay import Outcome
-    from ccgforge.penn.reader import parse_tree
-    from ccgforge.pipeline import derive
-    from ccgforge.sentence import Result, Sentence
-    from ccgforge.sources.corpus import Corpus, open_corpus
-    from ccgforge.workspace.workspace import Workspace
+    from ccgforge.convert.pipeline import derive
+    from ccgforge.convert.sentence import Result, Sentence
+    from ccgforge.core.errors import CcgforgeError
+    from ccgforge.core.operations import Operation
+    from ccgforge.core.settings import Settings
+    from ccgforge.core.statuses import Status
+    from ccgforge.corpus.export.export import export
+    from ccgforge.corpus.export.options import ExportOptions
+    from ccgforge.corpus.patches.replay import Outcome
+    from ccgforge.corpus.sources.corpus import Corpus, open_corpus
+    from ccgforge.corpus.workspace.workspace import Workspace
+    from ccgforge.parser.parse import parse
+    from ccgforge.syntax.ccg.category import Category, parse_category
+    from ccgforge.syntax.ccg.derivation import Derivation
+    from ccgforge.syntax.ccg.verifier import verify
+    from ccgforge.syntax.penn.reader import parse_tree
 
 __version__ = VERSION
 __all__ = [
@@ -49,21 +50,22 @@ __all__ = [
 ]
 
 _MODULES = {
-    "ccg.category": ("Category", "parse_category"),
-    "ccg.derivation": ("Derivation",),
-    "ccg.verifier": ("verify",),
-    "exporting.export": ("ExportOptions", "export"),
-    "exporting.parsed_text": ("parse",),
-    "sources.corpus": ("Corpus", "open_corpus"),
-    "workspace.workspace": ("Workspace",),
-    "patches.replay": ("Outcome",),
-    "model.errors": ("CcgforgeError",),
-    "model.operations": ("Operation",),
-    "model.settings": ("Settings",),
-    "model.statuses": ("Status",),
-    "penn.reader": ("parse_tree",),
-    "pipeline": ("derive",),
-    "sentence": ("Result", "Sentence"),
+    "convert.pipeline": ("derive",),
+    "convert.sentence": ("Result", "Sentence"),
+    "core.errors": ("CcgforgeError",),
+    "core.operations": ("Operation",),
+    "core.settings": ("Settings",),
+    "core.statuses": ("Status",),
+    "corpus.export.export": ("export",),
+    "corpus.export.options": ("ExportOptions",),
+    "corpus.patches.replay": ("Outcome",),
+    "corpus.sources.corpus": ("Corpus", "open_corpus"),
+    "corpus.workspace.workspace": ("Workspace",),
+    "parser.parse": ("parse",),
+    "syntax.ccg.category": ("Category", "parse_category"),
+    "syntax.ccg.derivation": ("Derivation",),
+    "syntax.ccg.verifier": ("verify",),
+    "syntax.penn.reader": ("parse_tree",),
 }
 
 if not TYPE_CHECKING:

@@ -27,7 +27,7 @@ from ccgforge_editor.commands.rule_effects import RuleEffects
 from ccgforge_editor.commands.teamwork import OwnSentences
 from ccgforge_editor.commands.texts import CorpusFromText
 from ccgforge_editor.commands.tour import Tour
-from ccgforge_editor.model.action import Action
+from ccgforge_editor.state.action import Action
 from ccgforge_editor.window import Window
 
 Row = Action[Window]
@@ -188,7 +188,7 @@ ACTIONS: tuple[Action[Window], ...] = (
     first("suspects", "Search", "Suspects", "Shift+S",
           lambda w: w.show_panel("Suspects", focus=True)),
     Row("suspect-fix", "Search", "Mend the ticked suspects", "Y",
-        lambda w: w.tools.suspects.mend_ticked()),
+        lambda w: w.tools.suspects.apply_ticked()),
     Row("suspect-fine", "Search", "The ticked suspects are fine", "Shift+Y",
         lambda w: w.tools.suspects.dismiss_ticked()),
     Row("propbank", "Search", "Compare with PropBank…", "",

@@ -5,16 +5,16 @@ from functools import partial
 
 from PySide6.QtCore import QByteArray, QTimer
 
-from ccgforge.ccg.derivation import Derivation
-from ccgforge.penn.tree import Tree
+from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.penn.tree import Tree
 from ccgforge_editor.actions import ACTIONS
 from ccgforge_editor.commands import files, navigating, reviewing, texts, tree_edits, viewing
 from ccgforge_editor.commands.repeats import SimilarCorrections
 from ccgforge_editor.commands.teamwork import OwnSentences
 from ccgforge_editor.commands.tour import Tour
-from ccgforge_editor.model.preferences import Preferences
 from ccgforge_editor.panels.registry import CORPUS_TITLES
 from ccgforge_editor.panels.sentence.operations import CorrectionsPanel, NotesPanel
+from ccgforge_editor.state.preferences import Preferences
 from ccgforge_editor.views.banner import Banner
 from ccgforge_editor.views.labels import action_button
 from ccgforge_editor.window import Window

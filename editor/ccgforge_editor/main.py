@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING
 
 import click
 
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.profiles import PROFILES
-from ccgforge.model.version import VERSION
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.profiles import PROFILES
+from ccgforge.core.version import VERSION
 from ccgforge_resources import ROOT, SAMPLE
 
 if TYPE_CHECKING:
@@ -99,7 +99,7 @@ def start(home: Path | None = None) -> Window:
     from PySide6.QtWidgets import QApplication
 
     from ccgforge_editor.assembly import build_window
-    from ccgforge_editor.model.preferences import Preferences
+    from ccgforge_editor.state.preferences import Preferences
 
     if QApplication.instance() is None:
         QApplication(["ccgforge"])

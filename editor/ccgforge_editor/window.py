@@ -10,23 +10,23 @@ from PySide6.QtCore import QObject, QPoint, Signal
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QWidget
 
-from ccgforge.comparison import describe_change, side_effects
-from ccgforge.grammars import CCG
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.ids import SentenceId
-from ccgforge.model.operations import Operation
-from ccgforge_editor.model.action import MENUS, Action
-from ccgforge_editor.model.corpus_scan import CorpusScan
-from ccgforge_editor.model.document import Document
-from ccgforge_editor.model.job import Job
-from ccgforge_editor.model.preferences import Preferences
-from ccgforge_editor.model.question import HINT_KEYS, Choice, Question
-from ccgforge_editor.model.queue import Queue
-from ccgforge_editor.model.row_marks import unusual_marks
-from ccgforge_editor.model.sameness import already_holds
+from ccgforge.convert.comparison import describe_change, side_effects
+from ccgforge.convert.grammars import CCG
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.ids import SentenceId
+from ccgforge.core.operations import Operation
 from ccgforge_editor.panels.panel import Panel, SomePanel
 from ccgforge_editor.panels.registry import SENTENCE_PANELS
 from ccgforge_editor.panels.tabs import SentenceTabs, Tabs
+from ccgforge_editor.state.action import MENUS, Action
+from ccgforge_editor.state.corpus_scan import CorpusScan
+from ccgforge_editor.state.document import Document
+from ccgforge_editor.state.job import Job
+from ccgforge_editor.state.preferences import Preferences
+from ccgforge_editor.state.question import HINT_KEYS, Choice, Question
+from ccgforge_editor.state.queue import Queue
+from ccgforge_editor.state.row_marks import unusual_marks
+from ccgforge_editor.state.sameness import already_holds
 from ccgforge_editor.views.header import Header
 from ccgforge_editor.views.phrase_proof import PhraseProof
 from ccgforge_editor.views.picker import Picker

@@ -2,9 +2,9 @@ import json
 
 import pytest
 
-from ccgforge.model.operations import Operation
-from ccgforge.patches import store
-from ccgforge.workspace.config import read_config
+from ccgforge.core.operations import Operation
+from ccgforge.corpus.patches import store
+from ccgforge.corpus.workspace.config import read_config
 from project import GAPPED, ROWED, SLEPT, TRANSITIVE, WITH_PP, Project, files_of, run
 
 DAYS = "PP-CLR << /day$/"
@@ -229,7 +229,7 @@ def test_a_batch_keeps_a_correction_made_after_its_preview(project, monkeypatch)
         project.workspace("annotator-2").apply("river.1", Operation.of("tag", "4", "NNS"))
         return "2026-01-01T00:00:00.000001Z"
 
-    monkeypatch.setattr("ccgforge.analysis.batch.new_stamp", someone_corrects)
+    monkeypatch.setattr("ccgforge.review.batch.new_stamp", someone_corrects)
     batch(project, DAYS, "role", "{}", "adjunct")
     outcome = project.workspace().outcome("river.1")
     assert list(map(str, outcome.operations)) == ["tag 4 NNS", "role PP@5-6 adjunct"]

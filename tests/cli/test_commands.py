@@ -3,16 +3,14 @@ import os
 import re
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 from lxml import etree
 
 from ccgforge.cli import COMMANDS, main
+from locations import CASES
 from project import ADJUNCT, GAPPED, ROWED, SANG, SLEPT, TRANSITIVE, WITH_PP, Project, files_of, run
-
-CASES = Path(__file__).parents[1] / "cases"
 
 
 @pytest.fixture
@@ -31,7 +29,7 @@ def test_help_loads_neither_the_converter_nor_qt():
         "main(['--help'], standalone_mode=False); print(*sys.modules)"
     )
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    assert {"ccgforge.pipeline", "lxml", "rich", "PySide6"}.isdisjoint(loaded)
+    assert {"ccgforge.convert.pipeline", "lxml", "rich", "PySide6"}.isdisjoint(loaded)
 
 
 def test_convert_writes_ccgbanks_layout(project):

@@ -5,8 +5,8 @@ import os
 
 import pytest
 
-from ccgforge.analysis.long_range.gold import COLUMNS, is_gold_list, read_gold
-from ccgforge.analysis.suspects.propbank import read_propbank
+from ccgforge.reports.long_range.gold import COLUMNS, is_gold_list, read_gold
+from ccgforge.review.suspects.propbank import read_propbank
 from project import Project, run
 
 HEADER = list(COLUMNS)

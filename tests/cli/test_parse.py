@@ -5,7 +5,7 @@ import json
 import pytest
 
 import ccgforge
-from ccgforge.grammars import CCG
+from ccgforge.convert.grammars import CCG
 from ccgforge_resources import SAMPLE
 from project import TRANSITIVE, files_of, run
 

@@ -10,7 +10,7 @@ import pytest
 from click.testing import CliRunner
 
 from ccgforge.cli import main
-from ccgforge.sources.corpus import open_derivations
+from ccgforge.corpus.sources.corpus import open_derivations
 from ccgforge_resources import SAMPLE
 
 

@@ -5,8 +5,8 @@ from nltk import ParentedTree
 from nltk.corpus.reader import BracketParseCorpusReader
 from nltk.tgrep import tgrep_nodes
 
-from ccgforge.analysis import search
-from ccgforge.workspace.patched_chunks import PatchedChunk
+from ccgforge.corpus.index.patched_chunks import PatchedChunk
+from ccgforge.review import search
 from ccgforge_resources import ROOT
 from project import ADJUNCT, GAPPED, ROWED, SANG, SLEPT, TRANSITIVE, Project, run
 

@@ -11,7 +11,7 @@ from click.testing import CliRunner
 
 from ccgforge import CcgforgeError, ExportOptions, Operation, Settings, Workspace, export
 from ccgforge.cli import main
-from ccgforge.sources.corpus import open_corpus
+from ccgforge.corpus.sources.corpus import open_corpus
 from project import ADJUNCT, ROWED, SANG, SLEPT, Project, files_of, run
 
 

@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from ccgforge.analysis.suggestions.finding import is_confident
-from ccgforge.workspace.records.doubt import Doubt
+from ccgforge.corpus.index.records.doubt import Doubt
+from ccgforge.review.suggestions.finding import is_confident
 from project import ROWED, SLEPT, Project, run
 
 PLACED = """(S (NP-SBJ (PRP She)) (VP (VBD put) (NP (DT the) (NN kettle))

@@ -7,11 +7,11 @@ from importlib.util import find_spec
 import pytest
 
 from ccgforge import open_corpus
-from ccgforge.parsing.supertagger import load_model
-from ccgforge.parsing.training.options import TrainingOptions
-from ccgforge.workspace import training_run
-from ccgforge.workspace.training_data import gather_training_data
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.parser.supertagger import load_model
+from ccgforge.parser.training import run as training_run
+from ccgforge.parser.training.data import gather_training_data
+from ccgforge.parser.training.options import TrainingOptions
 from ccgforge_resources import SAMPLE
 from project import ADJUNCT, ROWED, SANG, SLEPT, TRANSITIVE, Project, run
 

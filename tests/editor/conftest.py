@@ -8,12 +8,12 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from ccgforge.layout.figure import Face
-from ccgforge.penn.tree import Tree
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.formats.drawing.figure import Face
+from ccgforge.syntax.penn.tree import Tree
 from ccgforge_editor.assembly import build_window
 from ccgforge_editor.commands.files import open_corpus
-from ccgforge_editor.model.preferences import Preferences
+from ccgforge_editor.state.preferences import Preferences
 
 TREES = """
 (S (NP-SBJ (NNP Mira)) (VP (VBD put) (NP (DT the) (NN kettle)) (PP-LOC (IN on) (NP (NNS coals)))) (. .))

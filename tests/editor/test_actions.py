@@ -1,9 +1,9 @@
 """The table of actions."""
 
-from ccgforge.grammars import CCG, grammar_named
-from ccgforge.model.operations import SIGNATURES
+from ccgforge.convert.grammars import CCG, grammar_named
+from ccgforge.core.operations import SIGNATURES
 from ccgforge_editor.actions import ACTIONS
-from ccgforge_editor.model.action import MENUS
+from ccgforge_editor.state.action import MENUS
 
 
 def test_each_row_has_its_own_name_and_names_a_real_menu_and_operation():

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import Qt
 
-from ccgforge.model.operations import SIGNATURES, Operation
+from ccgforge.core.operations import SIGNATURES, Operation
 from ccgforge_editor.dialogs.export import ExportDialog
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier

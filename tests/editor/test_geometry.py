@@ -7,12 +7,12 @@ import pytest
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QApplication
 
-from ccgforge.layout.drawings import VIEWS, DrawingOptions, draw_penn, draw_rows
-from ccgforge.layout.figure import FONTS
-from ccgforge.model.settings import DEFAULTS
-from ccgforge.node_alignment import NodeAlignment
-from ccgforge.pipeline import derive
-from ccgforge.sources.corpus import open_corpus
+from ccgforge.convert.node_alignment import NodeAlignment
+from ccgforge.convert.pipeline import derive
+from ccgforge.core.settings import DEFAULTS
+from ccgforge.corpus.sources.corpus import open_corpus
+from ccgforge.formats.drawing.drawings import VIEWS, DrawingOptions, draw_penn, draw_rows
+from ccgforge.formats.drawing.figure import FONTS
 from ccgforge_editor.main import first_size
 from ccgforge_editor.views.painting import measure
 from ccgforge_resources import SAMPLE

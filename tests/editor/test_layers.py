@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-import ccgforge_editor.model
+import ccgforge_editor.state
 
 
 def test_the_model_uses_no_widgets():
-    modules = list(Path(ccgforge_editor.model.__file__).parent.glob("*.py"))
+    modules = list(Path(ccgforge_editor.state.__file__).parent.glob("*.py"))
     assert len(modules) > 1
     assert [path.name for path in modules if "QtWidgets" in path.read_text("utf-8")] == []

@@ -1,5 +1,5 @@
 from ccgforge_editor.main import show_on_screen
-from ccgforge_editor.model.preferences import Preferences
+from ccgforge_editor.state.preferences import Preferences
 from ccgforge_editor.views.choice_list import ChoiceTable
 from ccgforge_editor.views.marks import sign_place
 from ccgforge_editor.views.painting import rectangle

@@ -86,6 +86,6 @@ def test_the_export_of_the_parse_command_opens_in_the_same_order(user):
 
 
 def test_the_editor_starts_without_the_parsers_libraries():
-    heavy = "{'numpy', 'onnxruntime', 'nupunkt', 'ccgforge.parsing.supertagger'}"
+    heavy = "{'numpy', 'onnxruntime', 'nupunkt', 'ccgforge.parser.supertagger'}"
     code = f"import sys, ccgforge_editor.assembly; sys.exit(bool({heavy} & set(sys.modules)))"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0

@@ -5,7 +5,9 @@ from pathlib import Path
 
 import pytest
 
-FOREIGN = Path(__file__).parents[1] / "cases" / "foreign"
+from locations import CASES
+
+FOREIGN = CASES / "foreign"
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,8 @@ import os
 import pytest
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
-from ccgforge.exporting.export import export
-from ccgforge.model.operations import Operation
+from ccgforge.core.operations import Operation
+from ccgforge.corpus.export.export import export
 from ccgforge_editor.views.banner import Banner
 
 VERB_MODIFIER, NOUN_MODIFIER = r"((S\NP)\(S\NP))/NP", r"(NP\NP)/NP"

@@ -1,6 +1,6 @@
 """Choosing a profile in the editor, and seeing both."""
 
-from ccgforge.workspace.config import read_config
+from ccgforge.corpus.workspace.config import read_config
 
 from .test_releasing import choose
 

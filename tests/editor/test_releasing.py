@@ -5,8 +5,8 @@ import shutil
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from ccgforge.workspace.config import read_config
-from ccgforge.workspace.parts import Parts
+from ccgforge.corpus.workspace.config import read_config
+from ccgforge.corpus.workspace.parts import Parts
 from ccgforge_editor.commands.exporting import Exporter
 from ccgforge_editor.commands.files import open_corpus
 from ccgforge_editor.commands.releasing import Releaser

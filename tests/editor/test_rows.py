@@ -4,7 +4,7 @@ from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication
 
-from ccgforge.layout.figure import Face
+from ccgforge.formats.drawing.figure import Face
 from ccgforge_editor.main import first_size
 from ccgforge_editor.views.marks import row_hint_place
 from ccgforge_editor.views.painting import rectangle

@@ -4,7 +4,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QComboBox, QFileDialog, QLineEdit
 
-from ccgforge.layout.figure import Face, Pen
+from ccgforge.formats.drawing.figure import Face, Pen
 from ccgforge_editor.views.theme import DARK, LIGHT, theme_of
 
 

@@ -7,16 +7,16 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QContextMenuEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
-from ccgforge.workspace.workers import CancelledError
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.corpus.index.workers import CancelledError
+from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge_editor.commands.files import open_corpus
 from ccgforge_editor.commands.helping import report_error
 from ccgforge_editor.commands.tour import STOPS, Tour
 from ccgforge_editor.dialogs.error import ErrorDialog
 from ccgforge_editor.dialogs.key_sheet import KeySheet
 from ccgforge_editor.main import edit
-from ccgforge_editor.model.preferences import Preferences
-from ccgforge_editor.model.queue import EVERYTHING
+from ccgforge_editor.state.preferences import Preferences
+from ccgforge_editor.state.queue import EVERYTHING
 
 
 def listed(user):

@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ccgforge.ccg.category import CategoryError, atom, functor, parse_category, with_conj
-from ccgforge.ccg.dependencies import Dependency, find_dependencies
+from ccgforge.core.settings import DEFAULTS
 from ccgforge.formats.auto import format_derivation, format_sentence, parse_derivation, read_auto
 from ccgforge.formats.parg import format_parg, read_parg
-from ccgforge.model.settings import DEFAULTS
+from ccgforge.syntax.ccg.category import CategoryError, atom, functor, parse_category, with_conj
+from ccgforge.syntax.ccg.dependencies import Dependency, find_dependencies
 
 WE_LEFT = r"(<T S[dcl] 1 2> (<L NP PRP PRP We NP>) (<L S[dcl]\NP VBD VBD left S[dcl]\NP_1>) ) "
 ENTRY = f"ID=a.1 PARSER=GOLD NUMPARSE=1\n{WE_LEFT}\n"

@@ -2,15 +2,15 @@
 
 import io
 import shutil
-from pathlib import Path
 
 import pytest
 from udtools.validator import Validator
 
 from ccgforge_resources import SAMPLE
+from locations import CASES
 from project import run
 
-BOXER = Path(__file__).parents[1] / "cases" / "foreign" / "boxer.mrg"
+BOXER = CASES / "foreign" / "boxer.mrg"
 
 
 def exported(source, out, name):

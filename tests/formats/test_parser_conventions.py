@@ -2,7 +2,6 @@
 
 import json
 import re
-from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
@@ -10,8 +9,9 @@ from click.testing import CliRunner
 import ccgforge
 from ccgforge.cli import main
 from ccgforge_resources import SAMPLE
+from locations import CASES
 
-FOREIGN = Path(__file__).parents[1] / "cases" / "foreign"
+FOREIGN = CASES / "foreign"
 RAIN = "(<T NP 0 1> (<L N NN NN rain N>) )"
 
 

@@ -7,18 +7,18 @@ import networkx
 import nltk
 import pytest
 
-from ccgforge.ccg.dependencies import find_dependencies
+from ccgforge.convert.node_alignment import NodeAlignment
+from ccgforge.convert.sentence import Result, Sentence
+from ccgforge.core.failures import Failure, Reason
+from ccgforge.core.settings import DEFAULTS
+from ccgforge.core.statuses import Status
 from ccgforge.formats import FORMATS
 from ccgforge.formats.auto import parse_derivation, read_auto
-from ccgforge.formats.drawing import drawing_as_latex, drawing_as_svg
+from ccgforge.formats.drawing.drawings import DrawingOptions, draw_proof
+from ccgforge.formats.figure_files import drawing_as_latex, drawing_as_svg
 from ccgforge.formats.latex import MAX_COLUMNS, latex_derivation
-from ccgforge.layout.drawings import DrawingOptions, draw_proof
-from ccgforge.model.failures import Failure, Reason
-from ccgforge.model.settings import DEFAULTS
-from ccgforge.model.statuses import Status
-from ccgforge.node_alignment import NodeAlignment
-from ccgforge.penn.reader import parse_tree, parse_trees
-from ccgforge.sentence import Result, Sentence
+from ccgforge.syntax.ccg.dependencies import find_dependencies
+from ccgforge.syntax.penn.reader import parse_tree, parse_trees
 
 ODD = "<b>&amp;|$%\\\"'é"
 # ODD and Lee left .

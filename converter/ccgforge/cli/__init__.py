@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.version import VERSION
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.version import VERSION
 
 if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
@@ -88,7 +88,7 @@ class _Commands(click.Group):
         except KeyboardInterrupt:
             message, status = "interrupted", INTERRUPTED
         except CcgforgeError as error:
-            from ccgforge.model.errors import AttentionError
+            from ccgforge.core.errors import AttentionError
 
             message = str(error)
             status = ATTENTION if isinstance(error, AttentionError) else WRONG_CALL

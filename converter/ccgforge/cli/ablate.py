@@ -4,11 +4,11 @@ from pathlib import Path
 
 import click
 
-from ccgforge.analysis.ablation import ablation
 from ccgforge.cli import findings, options
 from ccgforge.cli.output import progress_bar
-from ccgforge.model.settings import DEFAULTS
-from ccgforge.sources.corpus import open_corpus
+from ccgforge.core.settings import DEFAULTS
+from ccgforge.corpus.sources.corpus import open_corpus
+from ccgforge.reports.ablation import ablation
 
 
 @click.command()

@@ -5,15 +5,15 @@ from typing import TextIO
 
 import click
 
-from ccgforge.analysis.search import Sweep
 from ccgforge.cli import options, search
 from ccgforge.cli.output import finish, say, say_json, table
 from ccgforge.cli.team import in_project
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.patterns.query import Query
-from ccgforge.team.assigning import AssignReport, assign, withdraw
-from ccgforge.team.folders import Team
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.corpus.team.assigning import AssignReport, assign, withdraw
+from ccgforge.corpus.team.folders import Team
+from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.review.search import Sweep
+from ccgforge.syntax.patterns.query import Query
 
 
 @click.command()

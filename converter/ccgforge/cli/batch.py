@@ -7,14 +7,14 @@ from collections.abc import Callable, Collection
 
 import click
 
-from ccgforge.analysis import batch
-from ccgforge.analysis.batch import Applicability, Change
-from ccgforge.analysis.search import Sweep
 from ccgforge.cli import options, search
 from ccgforge.cli.output import finish, say, say_json, warn
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.patterns.query import Query
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.review import batch
+from ccgforge.review.batch import Applicability, Change
+from ccgforge.review.search import Sweep
+from ccgforge.syntax.patterns.query import Query
 
 _OPTIONAL = (Applicability.REVIEWED.value, Applicability.PROPOSAL.value)
 

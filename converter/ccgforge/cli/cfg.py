@@ -4,12 +4,12 @@ from pathlib import Path
 
 import click
 
-from ccgforge.analysis.phrase_structure import PhraseGrammar, surface_tree
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, warn
-from ccgforge.model.settings import DEFAULTS
-from ccgforge.penn.writer import write_tree
-from ccgforge.sources.corpus import open_corpus
+from ccgforge.core.settings import DEFAULTS
+from ccgforge.corpus.sources.corpus import open_corpus
+from ccgforge.reports.phrase_structure import PhraseGrammar, surface_tree
+from ccgforge.syntax.penn.writer import write_tree
 
 
 @click.command()

@@ -6,8 +6,8 @@ import click
 
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, progress_bar, say, say_json
-from ccgforge.releasing.checking import check_release, rebuild
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.corpus.export.release_check import check_release, rebuild
+from ccgforge.corpus.workspace.workspace import Workspace
 
 
 @click.command()

@@ -6,12 +6,13 @@ import click
 
 from ccgforge.cli import exports, options
 from ccgforge.cli.output import progress_bar, warn
-from ccgforge.exporting.export import ExportOptions, export
+from ccgforge.convert.grammars import GRAMMAR_NAMES
+from ccgforge.core.flags import Flag
+from ccgforge.corpus.export.export import export
+from ccgforge.corpus.export.options import ExportOptions
+from ccgforge.corpus.index.cache import Cache
+from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge.formats import DEFAULT_FORMATS
-from ccgforge.grammars import GRAMMAR_NAMES
-from ccgforge.model.flags import Flag
-from ccgforge.workspace.cache import Cache
-from ccgforge.workspace.workspace import Workspace
 
 
 @click.command()

@@ -5,11 +5,11 @@ from pathlib import Path
 
 import click
 
-from ccgforge.analysis.analyses import read_analyses
-from ccgforge.analysis.differences import differences
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json
-from ccgforge.model.settings import DEFAULTS
+from ccgforge.core.settings import DEFAULTS
+from ccgforge.reports.analyses import read_analyses
+from ccgforge.reports.differences import differences
 
 
 @click.command()

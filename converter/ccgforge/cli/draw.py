@@ -8,15 +8,15 @@ import click
 from ccgforge.cli import options
 from ccgforge.cli.output import finish
 from ccgforge.cli.show import grammar_option, problems_of
-from ccgforge.formats.drawing import drawing_as_latex, drawing_as_svg
+from ccgforge.convert.grammars import TargetGrammar
+from ccgforge.convert.node_alignment import NodeAlignment
+from ccgforge.core.errors import AttentionError
+from ccgforge.corpus.patches.counterparts import outcome_in
+from ccgforge.corpus.patches.durable import write_durably
+from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.formats.drawing.drawings import VIEWS, DrawingOptions
+from ccgforge.formats.figure_files import drawing_as_latex, drawing_as_svg
 from ccgforge.formats.html import HTML
-from ccgforge.grammars import TargetGrammar
-from ccgforge.layout.drawings import VIEWS, DrawingOptions
-from ccgforge.model.errors import AttentionError
-from ccgforge.node_alignment import NodeAlignment
-from ccgforge.patches.counterparts import outcome_in
-from ccgforge.patches.durable import write_durably
-from ccgforge.workspace.workspace import Workspace
 
 
 @click.command()

@@ -4,12 +4,12 @@ from pathlib import Path
 
 import click
 
-from ccgforge.analysis.analyses import read_analyses
-from ccgforge.analysis.evaluation import evaluate
-from ccgforge.analysis.long_range.gold import is_gold_list
 from ccgforge.cli import findings, options
-from ccgforge.grammars import GRAMMAR_NAMES
-from ccgforge.model.settings import DEFAULTS
+from ccgforge.convert.grammars import GRAMMAR_NAMES
+from ccgforge.core.settings import DEFAULTS
+from ccgforge.reports.analyses import read_analyses
+from ccgforge.reports.evaluation import evaluate
+from ccgforge.reports.long_range.gold import is_gold_list
 
 
 @click.command()

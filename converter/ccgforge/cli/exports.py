@@ -6,7 +6,7 @@ import click
 
 from ccgforge.cli.options import NEW_FOLDER
 from ccgforge.cli.output import finish, say, say_json
-from ccgforge.exporting.report import NAME, Report
+from ccgforge.corpus.export.report import NAME, Report
 from ccgforge.formats import DEFAULT_FORMATS, FORMATS
 
 out = click.option("-o", "--out", required=True, type=NEW_FOLDER, help="The export's folder.")

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from ccgforge.analysis.report_page import report_page
-from ccgforge.analysis.tables import Findings
 from ccgforge.cli.output import finish, say, say_json, warn
+from ccgforge.reports.report_page import report_page
+from ccgforge.reports.tables import Findings
 
 
 def _page_name(context: click.Context, option: click.Parameter, path: Path | None) -> Path | None:

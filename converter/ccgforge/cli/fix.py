@@ -10,14 +10,14 @@ import click
 from ccgforge.cli import listing, options
 from ccgforge.cli.output import finish, say, say_json, warn
 from ccgforge.cli.show import offered_fixes, problems_of
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.operations import SIGNATURES, Operation, usage
-from ccgforge.patches.judging import is_just_judged
-from ccgforge.patches.renumbering import dependents
-from ccgforge.patches.replay import Outcome
-from ccgforge.patches.typos import likely_typos
-from ccgforge.workspace.corpus_counts import unusual_in
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.operations import SIGNATURES, Operation, usage
+from ccgforge.corpus.patches.judging import is_just_judged
+from ccgforge.corpus.patches.renumbering import dependents
+from ccgforge.corpus.patches.replay import Outcome
+from ccgforge.corpus.patches.typos import likely_typos
+from ccgforge.corpus.workspace.corpus_counts import unusual_in
+from ccgforge.corpus.workspace.workspace import Workspace
 
 _NUMBER = click.IntRange(min=1)
 

@@ -2,13 +2,13 @@
 
 import click
 
-from ccgforge.analysis.concordance import count_rules, uses_of_entry, uses_of_rule
-from ccgforge.ccg.category import parse_category
-from ccgforge.ccg.lexicon import Lexicon
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json, table, warn
-from ccgforge.workspace.records.record import LEXICON_FIELDS, lexical_entries
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.corpus.index.records.record import LEXICON_FIELDS, lexical_entries
+from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.review.concordance import count_rules, uses_of_entry, uses_of_rule
+from ccgforge.syntax.ccg.category import parse_category
+from ccgforge.syntax.ccg.lexicon import Lexicon
 
 
 @click.command()

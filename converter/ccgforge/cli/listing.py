@@ -5,26 +5,26 @@ from __future__ import annotations
 import shlex
 from collections.abc import Callable, Iterator, Sequence
 
-from ccgforge.ccg.dependencies import Dependency
-from ccgforge.ccg.derivation import Derivation
 from ccgforge.cli.output import table
-from ccgforge.comparison import Analysis, compare, describe_side_effects, side_effects
-from ccgforge.exporting.export import status_line
-from ccgforge.fixes.ranking import Fix
+from ccgforge.convert.comparison import Analysis, compare, describe_side_effects, side_effects
+from ccgforge.convert.grammars import TargetGrammar, grammar_of
+from ccgforge.convert.plausibility.unusual import UnusualPart
+from ccgforge.convert.sentence import Result, pieces_of
+from ccgforge.core.flags import Flag
+from ccgforge.core.operations import Operation
+from ccgforge.core.settings import Settings
+from ccgforge.corpus.export.rendering import status_line
+from ccgforge.corpus.index.summaries import Summary, summarize
+from ccgforge.corpus.patches.judging import describe, open_differences
+from ccgforge.corpus.patches.patch import Adjudication
+from ccgforge.corpus.patches.replay import Outcome
 from ccgforge.formats import formats_of
-from ccgforge.grammars import TargetGrammar, grammar_of
-from ccgforge.model.flags import Flag
-from ccgforge.model.operations import Operation
-from ccgforge.model.settings import Settings
-from ccgforge.patches.judging import describe, open_differences
-from ccgforge.patches.patch import Adjudication
-from ccgforge.patches.replay import Outcome
-from ccgforge.penn.addressing import address_of
-from ccgforge.penn.tree import Tree
-from ccgforge.penn.writer import write_tree
-from ccgforge.plausibility.unusual import UnusualPart
-from ccgforge.sentence import Result, pieces_of
-from ccgforge.workspace.summaries import Summary, summarize
+from ccgforge.review.fixes.ranking import Fix
+from ccgforge.syntax.ccg.dependencies import Dependency
+from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.penn.addressing import address_of
+from ccgforge.syntax.penn.tree import Tree
+from ccgforge.syntax.penn.writer import write_tree
 
 _KINDS = {"": "", "B": "long-range, bounded", "U": "long-range, unbounded"}
 # Gives the unusual parts of a result.
@@ -150,7 +150,7 @@ def as_json(
 
 def changes_text(before: Result, after: Result) -> str:
     """The categories and dependencies that differ, as tables."""
-    changes, address = compare(before, after), after.sentence.mending.address
+    changes, address = compare(before, after), after.sentence.word_edits.address
     categories = table(
         (address((at, at + 1)), word, old or "none", "->", new or "none")
         for at, word, old, new in changes.categories

@@ -4,18 +4,18 @@ from pathlib import Path
 
 import click
 
-from ccgforge.analysis.long_range.gold import read_gold
-from ccgforge.analysis.long_range.recall import (
+from ccgforge.cli.options import tell_notes
+from ccgforge.convert.grammars import CCG, GRAMMAR_NAMES
+from ccgforge.core.settings import DEFAULTS
+from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.reports.long_range.gold import read_gold
+from ccgforge.reports.long_range.recall import (
     grammar_of_export,
     read_export,
     read_workspace,
     score,
 )
-from ccgforge.analysis.tables import Findings
-from ccgforge.cli.options import tell_notes
-from ccgforge.grammars import CCG, GRAMMAR_NAMES
-from ccgforge.model.settings import DEFAULTS
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.reports.tables import Findings
 
 
 def evaluate_list(

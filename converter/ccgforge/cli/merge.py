@@ -7,7 +7,7 @@ import click
 
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json, warn
-from ccgforge.workspace.teams import merge_folders
+from ccgforge.corpus.team.folder_merge import merge_folders
 
 
 @click.command()

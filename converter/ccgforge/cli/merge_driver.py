@@ -6,11 +6,11 @@ import click
 
 from ccgforge.cli.merge import disagreement
 from ccgforge.cli.output import finish
-from ccgforge.patches.durable import write_durably
-from ccgforge.patches.patch import PatchFile
-from ccgforge.patches.patch_reader import read_patches
-from ccgforge.patches.patch_writer import write_patches
-from ccgforge.patches.three_way import merge_files
+from ccgforge.corpus.patches.durable import write_durably
+from ccgforge.corpus.patches.patch import PatchFile
+from ccgforge.corpus.patches.patch_reader import read_patches
+from ccgforge.corpus.patches.patch_writer import write_patches
+from ccgforge.corpus.patches.three_way import merge_files
 
 _FILE = click.Path(path_type=Path, exists=True, dir_okay=False)
 

@@ -12,11 +12,11 @@ from typing import Any
 import click
 
 from ccgforge.cli.output import warn
-from ccgforge.model.profiles import PROFILES
-from ccgforge.sources.corpus import Corpus
-from ccgforge.workspace.config import read_config
-from ccgforge.workspace.workers import all_cores
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.core.profiles import PROFILES
+from ccgforge.corpus.index.workers import all_cores
+from ccgforge.corpus.sources.corpus import Corpus
+from ccgforge.corpus.workspace.config import read_config
+from ccgforge.corpus.workspace.workspace import Workspace
 
 Command = Callable[..., None]
 _NAMED = 5

@@ -6,8 +6,8 @@ import click
 
 from ccgforge.cli import options
 from ccgforge.cli.output import progress_bar, say, say_json, warn
-from ccgforge.releasing.packing import TEXT_WARNING, pack
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.corpus.export.pack import TEXT_WARNING, pack
+from ccgforge.corpus.workspace.workspace import Workspace
 
 
 @click.command()

@@ -6,10 +6,10 @@ import click
 
 from ccgforge.cli import exports, options
 from ccgforge.cli.output import progress_bar
-from ccgforge.exporting.parsed_text import export_text
-from ccgforge.model.settings import DEFAULTS
-from ccgforge.parsing.supertagger import load_model
-from ccgforge.sources.corpus import open_texts
+from ccgforge.core.settings import DEFAULTS
+from ccgforge.corpus.sources.corpus import open_texts
+from ccgforge.parser.parse import export_text
+from ccgforge.parser.supertagger import load_model
 
 
 @click.command()

@@ -4,8 +4,8 @@ import click
 
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json
-from ccgforge.workspace.pruning import restore_pruned
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.corpus.workspace.pruning import restore_pruned
+from ccgforge.corpus.workspace.workspace import Workspace
 
 
 @click.command()

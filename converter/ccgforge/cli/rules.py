@@ -2,10 +2,10 @@
 
 import click
 
-from ccgforge.analysis.effects import KINDS, Effect, effects, without_each
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json, table
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.reports.effects import KINDS, Effect, effects, without_each
 
 _LISTED = 10
 

@@ -4,13 +4,13 @@ import json
 
 import click
 
-from ccgforge.analysis.search import Hit, Sweep
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json
-from ccgforge.patterns.query import Query
-from ccgforge.patterns.sides import ATTRIBUTES, CCG, PENN
-from ccgforge.workspace.workers import all_cores
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.corpus.index.workers import all_cores
+from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.review.search import Hit, Sweep
+from ccgforge.syntax.patterns.query import Query
+from ccgforge.syntax.patterns.sides import ATTRIBUTES, CCG, PENN
 
 side = click.option(
     "--in",

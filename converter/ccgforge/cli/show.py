@@ -6,14 +6,14 @@ import click
 
 from ccgforge.cli import listing, options
 from ccgforge.cli.output import finish, say, say_json
-from ccgforge.fixes.ranking import Fix, ranked_fixes
-from ccgforge.grammars import CCG, GRAMMAR_NAMES, TargetGrammar, grammar_named
-from ccgforge.model.flags import Flag
-from ccgforge.model.settings import Settings
-from ccgforge.patches.counterparts import outcome_in, trial_in
-from ccgforge.patches.replay import Outcome
-from ccgforge.workspace.corpus_counts import unusual_in
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.convert.grammars import CCG, GRAMMAR_NAMES, TargetGrammar, grammar_named
+from ccgforge.core.flags import Flag
+from ccgforge.core.settings import Settings
+from ccgforge.corpus.patches.counterparts import outcome_in, trial_in
+from ccgforge.corpus.patches.replay import Outcome
+from ccgforge.corpus.workspace.corpus_counts import unusual_in
+from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.review.fixes.ranking import Fix, ranked_fixes
 
 grammar_option = click.option(
     "--grammar",

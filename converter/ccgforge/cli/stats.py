@@ -4,13 +4,13 @@ from pathlib import Path
 
 import click
 
-from ccgforge.analysis.exported_records import read_records
-from ccgforge.analysis.phrase_structure import START, PhraseGrammar, size_table, surface_trees
-from ccgforge.analysis.splits import split
-from ccgforge.analysis.statistics import statistics
 from ccgforge.cli import findings, options
-from ccgforge.model.settings import DEFAULTS
-from ccgforge.sources.corpus import open_corpus
+from ccgforge.core.settings import DEFAULTS
+from ccgforge.corpus.sources.corpus import open_corpus
+from ccgforge.reports.exported_records import read_records
+from ccgforge.reports.phrase_structure import START, PhraseGrammar, size_table, surface_trees
+from ccgforge.reports.splits import split
+from ccgforge.reports.statistics import statistics
 
 
 @click.command()

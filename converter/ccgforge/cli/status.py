@@ -7,12 +7,12 @@ import click
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json, table
 from ccgforge.cli.suspects import Listing
-from ccgforge.exporting.export import status_line
-from ccgforge.exporting.report import Report
-from ccgforge.model.flags import Flag
-from ccgforge.workspace.records.doubt import KINDS
-from ccgforge.workspace.summaries import Summary
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.core.flags import Flag
+from ccgforge.corpus.export.rendering import status_line
+from ccgforge.corpus.export.report import Report
+from ccgforge.corpus.index.records.doubt import KINDS
+from ccgforge.corpus.index.summaries import Summary
+from ccgforge.corpus.workspace.workspace import Workspace
 
 _EXISTING = click.Path(path_type=Path, exists=True)
 _COUNT = click.IntRange(min=0)

@@ -7,10 +7,14 @@ from pathlib import Path
 
 import click
 
-from ccgforge.analysis import batch
-from ccgforge.analysis.batch import Applicability
-from ccgforge.analysis.suggestions.applying import operations_by_sentence, try_suggestions
-from ccgforge.analysis.suggestions.finding import (
+from ccgforge.cli import options
+from ccgforge.cli.batch import save_each, undo_batch
+from ccgforge.cli.output import finish, say, say_json, warn
+from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.review import batch
+from ccgforge.review.batch import Applicability
+from ccgforge.review.suggestions.applying import operations_by_sentence, try_suggestions
+from ccgforge.review.suggestions.finding import (
     SUGGESTION_FIELDS,
     SUGGESTION_KINDS,
     WORTH_A_LOOK,
@@ -19,11 +23,7 @@ from ccgforge.analysis.suggestions.finding import (
     group_by_type,
     is_confident,
 )
-from ccgforge.analysis.suspects.propbank import compare_with_propbank
-from ccgforge.cli import options
-from ccgforge.cli.batch import save_each, undo_batch
-from ccgforge.cli.output import finish, say, say_json, warn
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.review.suspects.propbank import compare_with_propbank
 
 _EXISTING = click.Path(path_type=Path, exists=True)
 _SHOWN_LINES = 3

@@ -6,9 +6,9 @@ from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ccgforge.analysis.suspects.propbank import Comparison, compare_with_propbank
-from ccgforge.analysis.suspects.ranking import DOUBT_FIELDS, Suspect, rank
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.review.suspects.propbank import Comparison, compare_with_propbank
+from ccgforge.review.suspects.ranking import DOUBT_FIELDS, Suspect, rank
 
 
 @dataclass(slots=True)

@@ -10,11 +10,11 @@ import click
 from ccgforge.cli import options
 from ccgforge.cli.merge import disagreement
 from ccgforge.cli.output import finish, say, say_json, table
-from ccgforge.patches.agreement import METHODS
-from ccgforge.team.folders import Team
-from ccgforge.team.merging import merge_team
-from ccgforge.team.overview import MEASURES, OPEN, Overview, overview
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.corpus.team.agreement import METHODS
+from ccgforge.corpus.team.folders import Team
+from ccgforge.corpus.team.overview import MEASURES, OPEN, Overview, overview
+from ccgforge.corpus.team.project_merge import merge_team
+from ccgforge.corpus.workspace.workspace import Workspace
 
 
 def in_project(function: options.Command) -> options.Command:

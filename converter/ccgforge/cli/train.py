@@ -7,11 +7,11 @@ import click
 
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, progress_bar, say, say_json, table, warn
-from ccgforge.grammars import GRAMMAR_NAMES
-from ccgforge.parsing.training.options import ENCODER_EPOCHS, TrainingOptions
-from ccgforge.workspace.training_data import gather_training_data
-from ccgforge.workspace.training_run import check_can_train, train_model
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.convert.grammars import GRAMMAR_NAMES
+from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.parser.training.data import gather_training_data
+from ccgforge.parser.training.options import ENCODER_EPOCHS, TrainingOptions
+from ccgforge.parser.training.run import check_can_train, train_model
 
 _DEFAULTS = TrainingOptions()
 _LARGEST_WEIGHT = 100

@@ -4,12 +4,12 @@ from pathlib import Path
 
 import click
 
-from ccgforge.analysis.verification import verify_corpus
 from ccgforge.cli import ATTENTION, options
 from ccgforge.cli.output import say, say_json
-from ccgforge.model.settings import DEFAULTS
-from ccgforge.sources.corpus import open_derivations
-from ccgforge.workspace.config import read_config
+from ccgforge.core.settings import DEFAULTS
+from ccgforge.corpus.sources.corpus import open_derivations
+from ccgforge.corpus.workspace.config import read_config
+from ccgforge.reports.verification import verify_corpus
 
 
 @click.command()

@@ -6,20 +6,20 @@ from dataclasses import dataclass, field
 from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
-from ccgforge.ccg.category import Category, parse_category
-from ccgforge.ccg.coindexation import usual_indices
-from ccgforge.ccg.derivation import Derivation
+from ccgforge.convert.sentence import Result
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.failures import Reason
+from ccgforge.core.ids import SentenceId
+from ccgforge.core.settings import Settings
 from ccgforge.formats.format import Format
 from ccgforge.formats.parser_conventions import in_ccgbank_conventions
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.failures import Reason
-from ccgforge.model.ids import SentenceId
-from ccgforge.model.settings import Settings
-from ccgforge.penn import no_parse
-from ccgforge.penn.conflicts import MergeConflict, conflict_over, with_one_version
-from ccgforge.penn.limits import MAX_TREE_CHARACTERS, MAX_WORDS
-from ccgforge.penn.spelling import exportable
-from ccgforge.sentence import Result
+from ccgforge.syntax.ccg.category import Category, parse_category
+from ccgforge.syntax.ccg.coindexation import usual_indices
+from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.penn import no_parse
+from ccgforge.syntax.penn.conflicts import MergeConflict, conflict_over, with_one_version
+from ccgforge.syntax.penn.limits import MAX_TREE_CHARACTERS, MAX_WORDS
+from ccgforge.syntax.penn.spelling import exportable
 
 MAX_DEPTH = 2 * MAX_WORDS
 _ID = re.compile(r"ID ?= ?([^\s,]*(?:,[^\s,]+)*)")

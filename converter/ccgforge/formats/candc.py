@@ -5,14 +5,14 @@ C&C has no [conj]: a conjunction with its right conjunct is X\X, which applies t
 
 from lxml import etree
 
-from ccgforge.ccg.category import BACKWARD, PUNCTUATION, Category, functor
-from ccgforge.ccg.derivation import Derivation
-from ccgforge.ccg.rules import Schema, rule_of
+from ccgforge.convert.sentence import Result
+from ccgforge.core.settings import Settings
 from ccgforge.formats.format import Format
 from ccgforge.formats.steps import exported_spans
-from ccgforge.model.settings import Settings
-from ccgforge.penn.lemmas import lemma
-from ccgforge.sentence import Result
+from ccgforge.syntax.ccg.category import BACKWARD, PUNCTUATION, Category, functor
+from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.ccg.rules import Schema, rule_of
+from ccgforge.syntax.penn.lemmas import lemma
 
 XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 # ccgforge has no chunker or entity tagger, so every word is outside.

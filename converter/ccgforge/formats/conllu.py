@@ -6,14 +6,14 @@ and wants every word to be reachable from the root in DEPS.
 
 import unicodedata
 
-from ccgforge.ccg.category import PUNCTUATION
-from ccgforge.ccg.dependencies import KIND_NAMES
-from ccgforge.ccg.derivation import Derivation
+from ccgforge.convert.sentence import Result
+from ccgforge.core.settings import Settings
 from ccgforge.formats.format import Format
 from ccgforge.formats.steps import exported_spans
-from ccgforge.model.settings import Settings
-from ccgforge.penn.lemmas import lemma
-from ccgforge.sentence import Result
+from ccgforge.syntax.ccg.category import PUNCTUATION
+from ccgforge.syntax.ccg.dependencies import KIND_NAMES
+from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.penn.lemmas import lemma
 
 _PENN_TAGS = {
     "ADJ": "JJ JJR JJS AFX",

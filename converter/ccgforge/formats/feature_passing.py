@@ -6,11 +6,11 @@ feature of its verb, and Boxer relies on that: it reads a bare S as S[dcl].
 
 from __future__ import annotations
 
-from ccgforge.ccg.category import Category, S, atom, functor, with_conj
-from ccgforge.ccg.derivation import Derivation
-from ccgforge.ccg.rules import Rule, Schema, rule_of
+from ccgforge.core.settings import Settings
 from ccgforge.formats.steps import bottom_up
-from ccgforge.model.settings import Settings
+from ccgforge.syntax.ccg.category import Category, S, atom, functor, with_conj
+from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.ccg.rules import Rule, Schema, rule_of
 
 _COMBINATORS = (Schema.APPLICATION, Schema.COMPOSITION, Schema.SUBSTITUTION)
 _TYPE_CHANGES = (Schema.RAISING, Schema.TOPICALIZATION, Schema.TYPE_CHANGE)

@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
-from ccgforge.ccg.derivation import Derivation
-from ccgforge.model.settings import Settings
-from ccgforge.sentence import Result
+from ccgforge.convert.sentence import Result
+from ccgforge.core.settings import Settings
+from ccgforge.syntax.ccg.derivation import Derivation
 
 # A key is one string, with tabs between its fields: a tuple of strings takes twice the memory.
 Tally = Counter[str]

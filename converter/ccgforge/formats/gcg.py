@@ -6,15 +6,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import cast
 
-from ccgforge.ccg.derivation import Derivation
+from ccgforge.convert.gcg.category import GcgCategory, parse_category
+from ccgforge.convert.gcg.meaning import Referent, Relation, find_relations
+from ccgforge.convert.gcg.sign import Sign
+from ccgforge.convert.sentence import Result
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.settings import Settings
 from ccgforge.formats.format import Format
 from ccgforge.formats.lines import TGREP2
-from ccgforge.gcg.category import GcgCategory, parse_category
-from ccgforge.gcg.meaning import Referent, Relation, find_relations
-from ccgforge.gcg.sign import Sign
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.settings import Settings
-from ccgforge.sentence import Result
+from ccgforge.syntax.ccg.derivation import Derivation
 
 _HEADER = "# id = "
 _REFERENT = "([1-9][0-9]{0,8})(['+]*)"

@@ -2,12 +2,12 @@
 
 from lxml import etree
 
-from ccgforge.ccg.dependencies import KIND_NAMES
-from ccgforge.ccg.derivation import Derivation
+from ccgforge.convert.sentence import Result
+from ccgforge.core.settings import Settings
 from ccgforge.formats.candc import XML_DECLARATION, xml_lines
 from ccgforge.formats.format import Format
-from ccgforge.model.settings import Settings
-from ccgforge.sentence import Result
+from ccgforge.syntax.ccg.dependencies import KIND_NAMES
+from ccgforge.syntax.ccg.derivation import Derivation
 
 _HEAD = f"""{XML_DECLARATION}<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
 <key id="sentence" for="node" attr.name="sentence" attr.type="string"/>

@@ -5,15 +5,15 @@ from html import escape
 from pathlib import PurePosixPath
 from urllib.parse import quote
 
-from ccgforge.ccg.dependencies import KIND_NAMES
-from ccgforge.ccg.derivation import Derivation
+from ccgforge.convert.node_alignment import NodeAlignment
+from ccgforge.convert.sentence import Result
+from ccgforge.core.settings import Settings
+from ccgforge.formats.drawing.drawings import DrawingOptions, draw_proof, draw_rows
+from ccgforge.formats.drawing.svg import write_svg
 from ccgforge.formats.format import INDEX, Format, Tally
 from ccgforge.formats.pages import PAGE_END, Cell, Markup, html_table, page_start
-from ccgforge.layout.drawings import DrawingOptions, draw_proof, draw_rows
-from ccgforge.layout.svg import write_svg
-from ccgforge.model.settings import Settings
-from ccgforge.node_alignment import NodeAlignment
-from ccgforge.sentence import Result
+from ccgforge.syntax.ccg.dependencies import KIND_NAMES
+from ccgforge.syntax.ccg.derivation import Derivation
 
 
 def _opening(name: str, section: str | None) -> str:

@@ -2,7 +2,8 @@
 
 from lxml import etree
 
-from ccgforge.ccg.derivation import Derivation
+from ccgforge.convert.sentence import Result
+from ccgforge.core.settings import Settings
 from ccgforge.formats.candc import (
     OUTSIDE,
     XML_DECLARATION,
@@ -12,9 +13,8 @@ from ccgforge.formats.candc import (
 )
 from ccgforge.formats.format import Format
 from ccgforge.formats.steps import exported_spans
-from ccgforge.model.settings import Settings
-from ccgforge.penn.lemmas import lemma
-from ccgforge.sentence import Result
+from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.penn.lemmas import lemma
 
 
 def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str:

@@ -2,14 +2,14 @@
 
 import json
 
-from ccgforge.ccg.coindexation import indexed_category
-from ccgforge.ccg.dependencies import KIND_NAMES
-from ccgforge.ccg.derivation import Derivation
-from ccgforge.ccg.rules import rule_of
+from ccgforge.convert.sentence import Result
+from ccgforge.core.settings import Settings
 from ccgforge.formats.format import Format
 from ccgforge.formats.steps import exported_spans
-from ccgforge.model.settings import Settings
-from ccgforge.sentence import Result
+from ccgforge.syntax.ccg.coindexation import indexed_category
+from ccgforge.syntax.ccg.dependencies import KIND_NAMES
+from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.ccg.rules import rule_of
 
 
 def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str:
@@ -34,7 +34,7 @@ def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str
                 "original_tag": leaf.original_tag,
                 "category": leaf.category.text,
                 "indexed": indexed_category(leaf, settings),
-                "source_position": result.sentence.mending.extent(leaf.start).start.word,
+                "source_position": result.sentence.word_edits.extent(leaf.start).start.word,
             }
             for leaf in derivation.leaves()
         ],

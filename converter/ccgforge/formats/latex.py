@@ -3,12 +3,12 @@
 import re
 import unicodedata
 
-from ccgforge.ccg.derivation import Derivation
+from ccgforge.convert.grammars import CCG
+from ccgforge.convert.sentence import Result
+from ccgforge.core.settings import Settings
 from ccgforge.formats.format import Format
 from ccgforge.formats.steps import bottom_up
-from ccgforge.grammars import CCG
-from ccgforge.model.settings import Settings
-from ccgforge.sentence import Result
+from ccgforge.syntax.ccg.derivation import Derivation
 
 # TeX overflows on a table much wider than this, so a longer derivation is shown in parts.
 MAX_COLUMNS = 60

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from ccgforge.ccg.lexicon import Lexicon, entries_of, split_entry
+from ccgforge.convert.sentence import Result
 from ccgforge.formats.format import Format, Tally
-from ccgforge.sentence import Result
+from ccgforge.syntax.ccg.lexicon import Lexicon, entries_of, split_entry
 
 _LINES_TO_A_PIECE = 5000
 

@@ -1,10 +1,10 @@
 """The formats that give a sentence one line: raw text, supertags and bracketed trees."""
 
-from ccgforge.ccg.derivation import Derivation
+from ccgforge.convert.sentence import Result
+from ccgforge.core.settings import Settings
 from ccgforge.formats.format import Format
 from ccgforge.formats.steps import with_ends
-from ccgforge.model.settings import Settings
-from ccgforge.sentence import Result
+from ccgforge.syntax.ccg.derivation import Derivation
 
 _IN_CATEGORY = str.maketrans("()", "{}")
 _IN_WORD = str.maketrans({"(": "-LRB-", ")": "-RRB-"})

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ccgforge.ccg.dependencies import Dependency
-from ccgforge.ccg.derivation import Derivation
+from ccgforge.convert.sentence import Result
+from ccgforge.core.ids import SentenceId
+from ccgforge.core.settings import Settings
 from ccgforge.formats.format import Format
-from ccgforge.model.ids import SentenceId
-from ccgforge.model.settings import Settings
-from ccgforge.sentence import Result
+from ccgforge.syntax.ccg.dependencies import Dependency
+from ccgforge.syntax.ccg.derivation import Derivation
 
 _HEADER = re.compile(r'<s(?:\s+id="(.*)")?>\s*(-?[0-9]{1,9})?\s*')
 _NUMBER = r"([0-9]{1,9})\s+"

@@ -14,13 +14,13 @@ verifier still finds a real mistake.
 import re
 from collections.abc import Iterator
 
-from ccgforge.ccg.category import BACKWARD, CONJ, PUNCTUATION, Category, with_conj
-from ccgforge.ccg.derivation import Derivation
-from ccgforge.ccg.features import unify, without_nb
-from ccgforge.ccg.heads import usual_head
-from ccgforge.ccg.rules import Rule, Schema, grammar, rule_of
+from ccgforge.core.settings import DEFAULTS
 from ccgforge.formats.steps import bottom_up
-from ccgforge.model.settings import DEFAULTS
+from ccgforge.syntax.ccg.category import BACKWARD, CONJ, PUNCTUATION, Category, with_conj
+from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.ccg.features import unify, without_nb
+from ccgforge.syntax.ccg.heads import usual_head
+from ccgforge.syntax.ccg.rules import Rule, Schema, grammar, rule_of
 
 _LEXICAL_FEATURES = re.compile(r"\[(?:nb|num)\]")
 
@@ -53,14 +53,14 @@ class _Rewriter:
 
     def rewrite(self, node: Derivation) -> None:
         children = tuple(self.without_conj[child] for child in node.children)
-        step = self._with_features_mended(node, children) if children else node
+        step = self._with_features_restored(node, children) if children else node
         if len(children) == 2 and self.finds_conjuncts:
             if conjuncts := self._as_conjuncts(node, step):
                 self.conjuncts[node] = conjuncts
             step = self._as_coordination(node, step) or step
         self.without_conj[node] = step
 
-    def _with_features_mended(
+    def _with_features_restored(
         self, node: Derivation, children: tuple[Derivation, ...]
     ) -> Derivation:
         given = [child.category for child in children]

@@ -1,8 +1,8 @@
 """The Penn trees with their tree edits. All are written, so that each keeps its number."""
 
+from ccgforge.convert.sentence import Result
 from ccgforge.formats.format import Format
-from ccgforge.penn.writer import write_tree
-from ccgforge.sentence import Result
+from ccgforge.syntax.penn.writer import write_tree
 
 
 def _tree(result: Result) -> str:

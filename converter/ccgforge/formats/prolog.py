@@ -2,16 +2,16 @@
 
 from functools import cache
 
-from ccgforge.ccg.category import Category
-from ccgforge.ccg.derivation import Derivation
-from ccgforge.ccg.rules import rule_of
+from ccgforge.convert.sentence import Result
+from ccgforge.core.settings import Settings
 from ccgforge.formats.candc import OUTSIDE, candc_category, candc_rule
 from ccgforge.formats.feature_passing import with_features
 from ccgforge.formats.format import Format
 from ccgforge.formats.steps import with_ends
-from ccgforge.model.settings import Settings
-from ccgforge.penn.lemmas import lemma
-from ccgforge.sentence import Result
+from ccgforge.syntax.ccg.category import Category
+from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.ccg.rules import rule_of
+from ccgforge.syntax.penn.lemmas import lemma
 
 _HEAD = r""":- encoding(utf8).
 :- op(601, xfx, (/)).

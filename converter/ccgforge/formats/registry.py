@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from importlib import import_module
 
+from ccgforge.convert.grammars import CCG, TargetGrammar
 from ccgforge.formats.format import Format
-from ccgforge.grammars import CCG, TargetGrammar
 
 # The module of each format that is not in a module of its own name.
 _MODULES = {

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ccgforge.ccg.derivation import Derivation, Span
+from ccgforge.syntax.ccg.derivation import Derivation, Span
 
 
 def with_ends(derivation: Derivation) -> Iterator[Derivation | None]:

@@ -2,8 +2,8 @@
 
 import re
 
+from ccgforge.formats.drawing.figure import FONTS, LINES, Figure, Point
 from ccgforge.formats.latex import escape
-from ccgforge.layout.figure import FONTS, LINES, Figure, Point
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage{geometry,tikz}

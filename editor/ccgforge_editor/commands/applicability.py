@@ -1,8 +1,8 @@
 """Whether a correction has a meaning for the selection. The context menu shows those that do."""
 
-from ccgforge.fixes import targets
-from ccgforge.node_alignment import NodeAlignment, Selection
-from ccgforge.penn.tree import Role, Tree
+from ccgforge.convert.node_alignment import NodeAlignment, Selection
+from ccgforge.review.fixes import targets
+from ccgforge.syntax.penn.tree import Role, Tree
 
 
 def always(alignment: NodeAlignment, selection: Selection) -> bool:

@@ -2,13 +2,13 @@
 
 from collections import Counter
 
-from ccgforge.ccg.coindexation import check_indices, indexed_category, subject_controlled
-from ccgforge.ccg.rules import grammar
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.operations import Operation
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.operations import Operation
+from ccgforge.syntax.ccg.coindexation import check_indices, indexed_category, subject_controlled
+from ccgforge.syntax.ccg.rules import grammar
 from ccgforge_editor.commands import selected
-from ccgforge_editor.model.categories import category_question
-from ccgforge_editor.model.question import Choice, Question
+from ccgforge_editor.state.categories import category_question
+from ccgforge_editor.state.question import Choice, Question
 from ccgforge_editor.window import Window
 
 

@@ -3,16 +3,16 @@
 from dataclasses import replace
 from functools import partial
 
-from ccgforge.fixes import targets
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.operations import NONE, Operation
-from ccgforge.node_alignment import address, name_of
-from ccgforge.penn.tree import Role, Tree
+from ccgforge.convert.node_alignment import address, name_of
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.operations import NONE, Operation
+from ccgforge.review.fixes import targets
+from ccgforge.syntax.penn.tree import Role, Tree
 from ccgforge_editor.commands import constraints, selected
 from ccgforge_editor.commands.tree_edits import offer
-from ccgforge_editor.model.categories import USUAL, typed_category
-from ccgforge_editor.model.question import Choice, Question
-from ccgforge_editor.model.trials import pointing, tried
+from ccgforge_editor.state.categories import USUAL, typed_category
+from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.trials import pointing, tried
 from ccgforge_editor.window import Window
 
 _UNLIKE = (r"S[adj]\NP", "NP", "PP", r"S[ng]\NP", r"S[pss]\NP", r"S[to]\NP", "S[dcl]", "S[em]", "N")

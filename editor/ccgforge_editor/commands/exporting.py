@@ -6,13 +6,13 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt
 
-from ccgforge.exporting.export import export
-from ccgforge.exporting.report import Report
-from ccgforge.model.errors import CcgforgeError
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.corpus.export.export import export
+from ccgforge.corpus.export.report import Report
 from ccgforge_editor.dialogs.export import ExportDialog
-from ccgforge_editor.model.corpus_scan import jobs_for
-from ccgforge_editor.model.job import Job
-from ccgforge_editor.model.wording import count
+from ccgforge_editor.state.corpus_scan import jobs_for
+from ccgforge_editor.state.job import Job
+from ccgforge_editor.state.wording import count
 from ccgforge_editor.window import Window
 
 

@@ -7,16 +7,16 @@ from pathlib import Path
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
-from ccgforge.grammars import CCG
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.ids import SentenceId
-from ccgforge.model.profiles import DEFAULT_PROFILE
-from ccgforge.workspace.assignments import OWN_SENTENCES, read_assignments
-from ccgforge.workspace.config import NAME as CONFIG
-from ccgforge.workspace.workspace import Workspace
-from ccgforge_editor.model.neighbours import exists, first_id
-from ccgforge_editor.model.preferences import RecentCorpus
-from ccgforge_editor.model.question import Choice, Question
+from ccgforge.convert.grammars import CCG
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.ids import SentenceId
+from ccgforge.core.profiles import DEFAULT_PROFILE
+from ccgforge.corpus.workspace.assignments import OWN_SENTENCES, read_assignments
+from ccgforge.corpus.workspace.config import NAME as CONFIG
+from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge_editor.state.neighbours import exists, first_id
+from ccgforge_editor.state.preferences import RecentCorpus
+from ccgforge_editor.state.question import Choice, Question
 from ccgforge_editor.window import Window
 from ccgforge_resources import SAMPLE
 

@@ -1,6 +1,6 @@
 """Switching the derivation, its panels and the queue between CCG and GCG."""
 
-from ccgforge.grammars import CCG, GRAMMAR_NAMES, check_profile, grammar_named
+from ccgforge.convert.grammars import CCG, GRAMMAR_NAMES, check_profile, grammar_named
 from ccgforge_editor.window import Window
 
 

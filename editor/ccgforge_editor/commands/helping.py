@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 
 from ccgforge_editor.dialogs.error import ErrorDialog
 from ccgforge_editor.dialogs.key_sheet import KeySheet
-from ccgforge_editor.model.question import Choice, Question
+from ccgforge_editor.state.question import Choice, Question
 from ccgforge_editor.window import Window
 
 

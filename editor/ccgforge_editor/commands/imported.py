@@ -5,13 +5,13 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject
 
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.ids import SentenceId
-from ccgforge.workspace.workers import CancelledError
-from ccgforge.workspace.workspace import Workspace
-from ccgforge_editor.model.job import Job
-from ccgforge_editor.model.versions import ours_differs
-from ccgforge_editor.model.wording import count
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.ids import SentenceId
+from ccgforge.corpus.index.workers import CancelledError
+from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge_editor.state.job import Job
+from ccgforge_editor.state.versions import ours_differs
+from ccgforge_editor.state.wording import count
 from ccgforge_editor.window import Window
 
 

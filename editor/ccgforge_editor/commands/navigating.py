@@ -5,13 +5,13 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from ccgforge.layout.rows.marks import RowMark
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.ids import SentenceId
-from ccgforge.sources.corpus import Corpus
-from ccgforge_editor.model.neighbours import exists, following
-from ccgforge_editor.model.question import Choice, Question
-from ccgforge_editor.model.queue import ATTENTION, EVERYTHING, MINE
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.ids import SentenceId
+from ccgforge.corpus.sources.corpus import Corpus
+from ccgforge.formats.drawing.rows.marks import RowMark
+from ccgforge_editor.state.neighbours import exists, following
+from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.queue import ATTENTION, EVERYTHING, MINE
 from ccgforge_editor.views.queue_view import filters, title
 from ccgforge_editor.window import Window
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-from ccgforge.model.errors import CcgforgeError
-from ccgforge_editor.model.question import Choice, Question
+from ccgforge.core.errors import CcgforgeError
+from ccgforge_editor.state.question import Choice, Question
 from ccgforge_editor.views.pane import Pane
 from ccgforge_editor.views.rendering import KINDS, render
 from ccgforge_editor.window import Window

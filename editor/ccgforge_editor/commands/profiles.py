@@ -2,12 +2,12 @@
 
 from functools import partial
 
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.profiles import DESCRIPTIONS
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.profiles import DESCRIPTIONS
 from ccgforge_editor.commands.files import show_workspace
-from ccgforge_editor.model.question import Choice, Question
-from ccgforge_editor.model.showing import Pair
-from ccgforge_editor.model.versions import under_both_profiles
+from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.showing import Pair
+from ccgforge_editor.state.versions import under_both_profiles
 from ccgforge_editor.window import Window
 
 

@@ -7,19 +7,19 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QDialog
 
-from ccgforge.exporting.release import is_whole_source
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.releasing.checking import Progress, ReleaseCheck, check_release, rebuild
-from ccgforge.releasing.packing import TEXT_WARNING, PackReport, pack
-from ccgforge.workspace.config import save_parts
-from ccgforge.workspace.parts import Parts
-from ccgforge.workspace.workspace import Workspace
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.corpus.export.pack import TEXT_WARNING, PackReport, pack
+from ccgforge.corpus.export.release import is_whole_source
+from ccgforge.corpus.export.release_check import Progress, ReleaseCheck, check_release, rebuild
+from ccgforge.corpus.workspace.config import save_parts
+from ccgforge.corpus.workspace.parts import Parts
+from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge_editor.commands.exporting import Exporter
 from ccgforge_editor.dialogs.release_folders import FindingsDialog, FoldersDialog
 from ccgforge_editor.dialogs.release_parts import PartsDialog
-from ccgforge_editor.model.corpus_scan import jobs_for
-from ccgforge_editor.model.job import Job
-from ccgforge_editor.model.wording import count, sentence_case
+from ccgforge_editor.state.corpus_scan import jobs_for
+from ccgforge_editor.state.job import Job
+from ccgforge_editor.state.wording import count, sentence_case
 from ccgforge_editor.window import Window
 
 Work = Callable[[Progress, threading.Event], PackReport | ReleaseCheck]

@@ -9,15 +9,15 @@ from collections.abc import Iterator
 
 from PySide6.QtCore import QObject, Qt, QTimer
 
-from ccgforge.analysis.batch import Applicability, Change, plan
-from ccgforge.analysis.search import Sweep
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.patches.replay import Outcome
-from ccgforge.patterns.likeness import like_correction
-from ccgforge.patterns.query import Query
-from ccgforge.workspace.records.record import sides_of
-from ccgforge_editor.model.job import Job
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.corpus.index.records.record import sides_of
+from ccgforge.corpus.patches.replay import Outcome
+from ccgforge.review.batch import Applicability, Change, plan
+from ccgforge.review.search import Sweep
+from ccgforge.syntax.patterns.likeness import like_correction
+from ccgforge.syntax.patterns.query import Query
 from ccgforge_editor.panels.corpus.fields import button
+from ccgforge_editor.state.job import Job
 from ccgforge_editor.views.labels import tip
 from ccgforge_editor.window import Window
 

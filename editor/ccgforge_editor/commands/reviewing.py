@@ -2,19 +2,19 @@
 
 from functools import partial
 
-from ccgforge.comparison import compare
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.flags import Flag
-from ccgforge.model.operations import Operation
-from ccgforge.model.statuses import Status
-from ccgforge.node_alignment import address, name_of
-from ccgforge.patches.renumbering import dependents
-from ccgforge.patches.replay import Outcome
+from ccgforge.convert.comparison import compare
+from ccgforge.convert.node_alignment import address, name_of
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.flags import Flag
+from ccgforge.core.operations import Operation
+from ccgforge.core.statuses import Status
+from ccgforge.corpus.patches.renumbering import dependents
+from ccgforge.corpus.patches.replay import Outcome
 from ccgforge_editor.commands import navigating, selected, tree_edits
-from ccgforge_editor.model.question import Choice, Question
-from ccgforge_editor.model.wording import count
 from ccgforge_editor.panels.sentence.fixes import FixesPanel
 from ccgforge_editor.panels.sentence.operations import CorrectionsPanel
+from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.wording import count
 from ccgforge_editor.window import Window
 
 

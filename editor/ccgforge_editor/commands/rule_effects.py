@@ -6,13 +6,13 @@ from functools import partial
 
 from PySide6.QtCore import QObject
 
-from ccgforge.analysis.effects import Effect, effects, without_each
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.ids import SentenceId
-from ccgforge_editor.model.corpus_scan import jobs_for
-from ccgforge_editor.model.job import Job
-from ccgforge_editor.model.question import Choice, Question
-from ccgforge_editor.model.wording import count
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.ids import SentenceId
+from ccgforge.reports.effects import Effect, effects, without_each
+from ccgforge_editor.state.corpus_scan import jobs_for
+from ccgforge_editor.state.job import Job
+from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.wording import count
 from ccgforge_editor.window import Window
 
 

@@ -1,8 +1,8 @@
 """The selection in the form that a command needs. Each raises if it is unsuitable."""
 
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.node_alignment import Selection
-from ccgforge.penn.tree import Tree
+from ccgforge.convert.node_alignment import Selection
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.syntax.penn.tree import Tree
 from ccgforge_editor.commands.applicability import headed_phrase
 from ccgforge_editor.window import Window
 

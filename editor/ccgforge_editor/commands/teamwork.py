@@ -7,12 +7,12 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt
 
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.failures import Reason
-from ccgforge.model.ids import SentenceId
-from ccgforge.team.assigning import assign, withdraw
-from ccgforge.team.folders import Team
-from ccgforge.workspace.assignments import (
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.failures import Reason
+from ccgforge.core.ids import SentenceId
+from ccgforge.corpus.team.assigning import assign, withdraw
+from ccgforge.corpus.team.folders import Team
+from ccgforge.corpus.workspace.assignments import (
     OWN_SENTENCES,
     annotator_folder,
     owner_of,
@@ -22,10 +22,10 @@ from ccgforge.workspace.assignments import (
 )
 from ccgforge_editor.commands.files import open_corpus
 from ccgforge_editor.dialogs.assign import AssignDialog
-from ccgforge_editor.model.job import Job
-from ccgforge_editor.model.question import Choice, Question
-from ccgforge_editor.model.queue import DISAGREEMENTS, MINE
-from ccgforge_editor.model.wording import count
+from ccgforge_editor.state.job import Job
+from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.queue import DISAGREEMENTS, MINE
+from ccgforge_editor.state.wording import count
 from ccgforge_editor.views.queue_view import title
 from ccgforge_editor.window import Window
 

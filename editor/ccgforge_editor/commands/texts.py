@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.sources.corpus import PlainTextError
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.corpus.sources.corpus import PlainTextError
 from ccgforge_editor.commands.files import open_corpus
-from ccgforge_editor.model.confidence import least_confident_first
-from ccgforge_editor.model.job import Job
-from ccgforge_editor.model.wording import count
+from ccgforge_editor.state.confidence import least_confident_first
+from ccgforge_editor.state.job import Job
+from ccgforge_editor.state.wording import count
 from ccgforge_editor.views.banner import Banner
 from ccgforge_editor.window import Window
 
@@ -60,7 +60,7 @@ class CorpusFromText(QObject):
         self.dialog.open()
 
     def _start(self) -> None:
-        from ccgforge_editor.model.parsed_corpus import write_parsed_corpus
+        from ccgforge_editor.state.parsed_corpus import write_parsed_corpus
 
         assert self.dialog is not None
         sentences, folder = self.dialog.sentences, self.dialog.target

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject
 
-from ccgforge.model.ids import SentenceId
+from ccgforge.core.ids import SentenceId
 from ccgforge_editor.commands import files
 from ccgforge_editor.views.banner import Banner
 from ccgforge_editor.window import Window

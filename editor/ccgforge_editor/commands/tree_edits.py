@@ -2,17 +2,17 @@
 
 from collections.abc import Iterable
 
-from ccgforge.fixes import targets
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.operations import NONE, Operation
-from ccgforge.node_alignment import address, name_of, quote
-from ccgforge.patches.replay import refusal
-from ccgforge.penn.addressing import place_in
-from ccgforge.penn.tree import Tree
+from ccgforge.convert.node_alignment import address, name_of, quote
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.operations import NONE, Operation
+from ccgforge.corpus.patches.replay import refusal
+from ccgforge.review.fixes import targets
+from ccgforge.syntax.penn.addressing import place_in
+from ccgforge.syntax.penn.tree import Tree
 from ccgforge_editor.commands import selected
-from ccgforge_editor.model.inventory import FUNCTION_TAGS, LABELS, NULL_PHRASES, TAGS
-from ccgforge_editor.model.question import Choice, Question
-from ccgforge_editor.model.trials import pointing, tried
+from ccgforge_editor.state.inventory import FUNCTION_TAGS, LABELS, NULL_PHRASES, TAGS
+from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.trials import pointing, tried
 from ccgforge_editor.window import Window
 
 

@@ -7,10 +7,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QApplication
 
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.node_alignment import Selection
-from ccgforge_editor.model.question import Choice, Question
-from ccgforge_editor.model.versions import versions
+from ccgforge.convert.node_alignment import Selection
+from ccgforge.core.errors import CcgforgeError
+from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.versions import versions
 from ccgforge_editor.views.theme import DARK, LIGHT
 from ccgforge_editor.window import Window
 

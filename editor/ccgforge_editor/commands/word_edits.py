@@ -1,9 +1,9 @@
 """Splitting, joining and respelling words."""
 
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.operations import Operation
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.operations import Operation
 from ccgforge_editor.commands import selected
-from ccgforge_editor.model.question import HINT_KEYS, Choice, Question
+from ccgforge_editor.state.question import HINT_KEYS, Choice, Question
 from ccgforge_editor.window import Window
 
 
@@ -27,7 +27,7 @@ def join(window: Window) -> None:
     end = max(chosen.end, chosen.start + 2)
     if end > len(sentence.words):
         raise CcgforgeError("No word follows this one. Select the first word to join.")
-    window.apply(Operation.of("join", str(sentence.mending.address((chosen.start, end)))))
+    window.apply(Operation.of("join", str(sentence.word_edits.address((chosen.start, end)))))
 
 
 def respell(window: Window) -> None:
@@ -46,4 +46,6 @@ def _selected_word(window: Window, verb: str) -> tuple[str, str]:
     chosen, sentence = selected.selection(window), window.document.result.sentence
     if chosen.end - chosen.start != 1:
         raise CcgforgeError(f"Select the one word to {verb}.")
-    return str(sentence.mending.address((chosen.start, chosen.end))), sentence.words[chosen.start]
+    return str(sentence.word_edits.address((chosen.start, chosen.end))), sentence.words[
+        chosen.start
+    ]

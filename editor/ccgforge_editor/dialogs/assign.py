@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QSpinBox, QWidget
 
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.team.assigning import check_names
-from ccgforge_editor.model.wording import count, sentence_case
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.corpus.team.assigning import check_names
+from ccgforge_editor.state.wording import count, sentence_case
 from ccgforge_editor.views.labels import PlainLabel, column
 
 _EXPLANATION = (

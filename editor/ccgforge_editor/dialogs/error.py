@@ -6,7 +6,7 @@ import traceback
 from PySide6 import __version__ as qt_version
 from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QPlainTextEdit, QWidget
 
-from ccgforge.model.version import VERSION
+from ccgforge.core.version import VERSION
 from ccgforge_editor.views.labels import PlainLabel, column
 
 

@@ -13,12 +13,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ccgforge.exporting.export import ExportOptions
+from ccgforge.core.statuses import Status
+from ccgforge.corpus.export.options import ExportOptions
 from ccgforge.formats import formats_of
-from ccgforge.model.statuses import Status
 from ccgforge_editor.dialogs.format_list import FormatList
-from ccgforge_editor.model.corpus_scan import CorpusScan
-from ccgforge_editor.model.wording import count
+from ccgforge_editor.state.corpus_scan import CorpusScan
+from ccgforge_editor.state.wording import count
 from ccgforge_editor.views.labels import PlainLabel, column, named, row
 
 _WHY = {

@@ -5,7 +5,7 @@ from html import escape
 
 from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
 
-from ccgforge_editor.model.action import Action, Subject
+from ccgforge_editor.state.action import Action, Subject
 from ccgforge_editor.views.labels import column, named
 from ccgforge_editor.views.theme import theme_of
 

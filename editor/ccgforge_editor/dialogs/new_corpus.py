@@ -15,14 +15,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.parsing.search import MAX_WORDS
-from ccgforge.parsing.sentence_breaks import split_sentences
-from ccgforge.parsing.tokenizer import tokenize
-from ccgforge.penn.decoding import read_text
-from ccgforge.sources.corpus import open_texts
-from ccgforge_editor.model.parsed_corpus import check_new_folder
-from ccgforge_editor.model.wording import count
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.corpus.sources.corpus import open_texts
+from ccgforge.parser.search import MAX_WORDS
+from ccgforge.parser.sentence_breaks import split_sentences
+from ccgforge.parser.tokenizer import tokenize
+from ccgforge.syntax.penn.decoding import read_text
+from ccgforge_editor.state.parsed_corpus import check_new_folder
+from ccgforge_editor.state.wording import count
 from ccgforge_editor.views.labels import PlainLabel, column, named, row
 
 # More than this makes a text box slow. The command line has no such limit.

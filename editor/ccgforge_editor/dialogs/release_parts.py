@@ -5,10 +5,10 @@ from collections import Counter
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QLineEdit, QWidget
 
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.workspace.parts import REST, FilePlace, Parts
-from ccgforge_editor.model.corpus_scan import CorpusScan
-from ccgforge_editor.model.wording import sentence_case
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.corpus.workspace.parts import REST, FilePlace, Parts
+from ccgforge_editor.state.corpus_scan import CorpusScan
+from ccgforge_editor.state.wording import sentence_case
 from ccgforge_editor.views.labels import PlainLabel, column, named
 
 _NO_PART = ""

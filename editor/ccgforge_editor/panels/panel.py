@@ -8,10 +8,10 @@ from typing import Protocol, TypeVar
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from ccgforge.model.ids import SentenceId
-from ccgforge_editor.model.corpus_scan import CorpusScan
-from ccgforge_editor.model.document import Document
-from ccgforge_editor.model.question import Choice
+from ccgforge.core.ids import SentenceId
+from ccgforge_editor.state.corpus_scan import CorpusScan
+from ccgforge_editor.state.document import Document
+from ccgforge_editor.state.question import Choice
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.sentence_views import SentenceViews
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from PySide6.QtWidgets import QTabWidget
 
-from ccgforge_editor.model.document import Document
 from ccgforge_editor.panels.panel import Panel
+from ccgforge_editor.state.document import Document
 
 FIXES = "Fixes"
 

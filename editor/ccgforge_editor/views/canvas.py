@@ -17,9 +17,9 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QToolTip
 
-from ccgforge.layout.figure import Box, Figure
-from ccgforge.layout.rows.marks import RowMark
-from ccgforge_editor.model.sliding import slide
+from ccgforge.formats.drawing.figure import Box, Figure
+from ccgforge.formats.drawing.rows.marks import RowMark
+from ccgforge_editor.state.sliding import slide
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.labels import tip
 from ccgforge_editor.views.marks import Marks, paint_over, paint_under

@@ -7,9 +7,9 @@ from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
-from ccgforge_editor.model.corpus_scan import CorpusScan
-from ccgforge_editor.model.document import Document
-from ccgforge_editor.model.question import HINT_KEYS, Choice
+from ccgforge_editor.state.corpus_scan import CorpusScan
+from ccgforge_editor.state.document import Document
+from ccgforge_editor.state.question import HINT_KEYS, Choice
 from ccgforge_editor.views.cards import CardDelegate
 from ccgforge_editor.views.labels import tip
 from ccgforge_editor.views.theme import theme_of

@@ -6,12 +6,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
-from ccgforge.layout.figure import Face
-from ccgforge.layout.printed import as_printed, is_set_close
-from ccgforge.model.flags import Flag
-from ccgforge.workspace.summaries import summarize
-from ccgforge_editor.model.document import Document
-from ccgforge_editor.model.wording import state_of
+from ccgforge.core.flags import Flag
+from ccgforge.corpus.index.summaries import summarize
+from ccgforge.formats.drawing.figure import Face
+from ccgforge.formats.drawing.printed import as_printed, is_set_close
+from ccgforge_editor.state.document import Document
+from ccgforge_editor.state.wording import state_of
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.labels import ElidedLabel, PlainLabel, action_button, column, row
 from ccgforge_editor.views.theme import theme_of

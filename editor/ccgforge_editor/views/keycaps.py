@@ -6,7 +6,7 @@ from typing import cast
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QTextLayout
 
-from ccgforge.layout.figure import Pen
+from ccgforge.formats.drawing.figure import Pen
 from ccgforge_editor.views.theme import Theme
 
 # Neither of these lets a line break inside a key.

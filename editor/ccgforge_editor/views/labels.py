@@ -8,7 +8,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QPainter, QPaintEvent
 from PySide6.QtWidgets import QBoxLayout, QLabel, QSizePolicy, QToolButton, QWidget
 
-from ccgforge_editor.model.keys_in_text import key_places
+from ccgforge_editor.state.keys_in_text import key_places
 from ccgforge_editor.views.keycaps import KeyedText
 from ccgforge_editor.views.theme import theme_of
 

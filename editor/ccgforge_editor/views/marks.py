@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen
 
-from ccgforge.layout.figure import Box, Face, Figure
+from ccgforge.formats.drawing.figure import Box, Face, Figure
 from ccgforge_editor.views.painting import font_of, paint_lit_strokes, paint_shades, rectangle
 from ccgforge_editor.views.theme import Theme, tint
 

@@ -16,7 +16,17 @@ from PySide6.QtGui import (
     QStaticText,
 )
 
-from ccgforge.layout.figure import FONTS, LINES, Box, Face, Figure, Pen, Point, Shade, Stroke
+from ccgforge.formats.drawing.figure import (
+    FONTS,
+    LINES,
+    Box,
+    Face,
+    Figure,
+    Pen,
+    Point,
+    Shade,
+    Stroke,
+)
 from ccgforge_editor.views.theme import Theme
 
 # Narrow faces with Helvetica's widths, so that more of a proof fits and SVG looks the same.

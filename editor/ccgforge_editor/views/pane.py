@@ -5,15 +5,15 @@ from collections.abc import Collection, Sequence
 from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 
-from ccgforge.ccg.derivation import Derivation
-from ccgforge.layout.drawings import Drawing
-from ccgforge.layout.figure import Figure
-from ccgforge.layout.outline import top_down
-from ccgforge.layout.rows.marks import RowMark
-from ccgforge.node_alignment import Selection
-from ccgforge.penn.tree import Tree
-from ccgforge_editor.model.document import Document
-from ccgforge_editor.model.movement import Move, move
+from ccgforge.convert.node_alignment import Selection
+from ccgforge.formats.drawing.drawings import Drawing
+from ccgforge.formats.drawing.figure import Figure
+from ccgforge.formats.drawing.outline import top_down
+from ccgforge.formats.drawing.rows.marks import RowMark
+from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.penn.tree import Tree
+from ccgforge_editor.state.document import Document
+from ccgforge_editor.state.movement import Move, move
 from ccgforge_editor.views.canvas import Canvas
 
 _ARROWS: dict[int, Move] = {

@@ -5,10 +5,10 @@ from dataclasses import replace
 from PySide6.QtCore import QSizeF, Qt, QTimer
 from PySide6.QtGui import QResizeEvent
 
-from ccgforge.ccg.derivation import Derivation, Span
-from ccgforge.layout.drawings import Drawing, DrawingOptions, Framing, draw_proof
-from ccgforge.node_alignment import NodeAlignment
-from ccgforge_editor.model.document import Document
+from ccgforge.convert.node_alignment import NodeAlignment
+from ccgforge.formats.drawing.drawings import Drawing, DrawingOptions, Framing, draw_proof
+from ccgforge.syntax.ccg.derivation import Derivation, Span
+from ccgforge_editor.state.document import Document
 from ccgforge_editor.views.canvas import LEGIBLE_ZOOM
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.painting import measure

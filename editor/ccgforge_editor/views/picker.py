@@ -7,12 +7,12 @@ from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QLineEdit
 
-from ccgforge.comparison import describe_side_effects, side_effects
-from ccgforge_editor.model.corpus_scan import CorpusScan
-from ccgforge_editor.model.document import Document
-from ccgforge_editor.model.job import Job
-from ccgforge_editor.model.question import HINT_KEYS, Choice, Question
-from ccgforge_editor.model.wording import sentence_case
+from ccgforge.convert.comparison import describe_side_effects, side_effects
+from ccgforge_editor.state.corpus_scan import CorpusScan
+from ccgforge_editor.state.document import Document
+from ccgforge_editor.state.job import Job
+from ccgforge_editor.state.question import HINT_KEYS, Choice, Question
+from ccgforge_editor.state.wording import sentence_case
 from ccgforge_editor.views.choice_list import ChoiceList
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.labels import PlainLabel, column, named

@@ -4,10 +4,10 @@ from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPixmap, QPixmapCache
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from ccgforge.layout.printed import printed_text
-from ccgforge.workspace.summaries import Summary
-from ccgforge_editor.model.queue import Heading, Index, Queue
-from ccgforge_editor.model.wording import state_of
+from ccgforge.corpus.index.summaries import Summary
+from ccgforge.formats.drawing.printed import printed_text
+from ccgforge_editor.state.queue import Heading, Index, Queue
+from ccgforge_editor.state.wording import state_of
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.theme import theme_of
 

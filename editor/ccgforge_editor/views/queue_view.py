@@ -10,9 +10,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ccgforge.model.statuses import Status
-from ccgforge_editor.model.document import Document
-from ccgforge_editor.model.queue import (
+from ccgforge.core.statuses import Status
+from ccgforge_editor.state.document import Document
+from ccgforge_editor.state.queue import (
     ATTENTION,
     EVERYTHING,
     FACETS,

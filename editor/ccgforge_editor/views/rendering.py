@@ -5,10 +5,10 @@ from typing import NamedTuple
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QSizeF
 from PySide6.QtGui import QImage, QImageWriter, QPageSize, QPainter, QPdfWriter
 
-from ccgforge.formats.drawing import drawing_as_latex, drawing_as_svg
-from ccgforge.layout.drawings import Drawing
-from ccgforge.layout.figure import Figure
-from ccgforge.model.settings import Settings
+from ccgforge.core.settings import Settings
+from ccgforge.formats.drawing.drawings import Drawing
+from ccgforge.formats.drawing.figure import Figure
+from ccgforge.formats.figure_files import drawing_as_latex, drawing_as_svg
 from ccgforge_editor.views.painting import paint_figure
 from ccgforge_editor.views.theme import LIGHT
 

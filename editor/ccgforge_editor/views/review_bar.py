@@ -5,7 +5,7 @@ from collections import Counter
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from ccgforge.workspace.summaries import Review
+from ccgforge.corpus.index.summaries import Review
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.theme import theme_of
 

@@ -5,11 +5,11 @@ from itertools import chain
 from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QResizeEvent
 
-from ccgforge.layout.drawings import Drawing
-from ccgforge.layout.figure import Face
-from ccgforge.layout.rows.grid import ROW_HEIGHT
-from ccgforge_editor.model.document import Document
-from ccgforge_editor.model.movement import Move
+from ccgforge.formats.drawing.drawings import Drawing
+from ccgforge.formats.drawing.figure import Face
+from ccgforge.formats.drawing.rows.grid import ROW_HEIGHT
+from ccgforge_editor.state.document import Document
+from ccgforge_editor.state.movement import Move
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.pane import Pane, shows_penn
 

@@ -7,13 +7,19 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QPlainTextEdit, QStackedWidget
 
-from ccgforge.layout.drawings import Drawing, DrawingOptions, Framing, draw_rows_of, fault_marks
-from ccgforge.layout.rows.marks import MarkKind, RowMark
-from ccgforge.model.ids import SentenceId
-from ccgforge_editor.model.document import Document
-from ccgforge_editor.model.preferences import Preferences
-from ccgforge_editor.model.row_marks import MARK_SOURCES, MarkSource, difference_marks
-from ccgforge_editor.model.showing import (
+from ccgforge.core.ids import SentenceId
+from ccgforge.formats.drawing.drawings import (
+    Drawing,
+    DrawingOptions,
+    Framing,
+    draw_rows_of,
+    fault_marks,
+)
+from ccgforge.formats.drawing.rows.marks import MarkKind, RowMark
+from ccgforge_editor.state.document import Document
+from ccgforge_editor.state.preferences import Preferences
+from ccgforge_editor.state.row_marks import MARK_SOURCES, MarkSource, difference_marks
+from ccgforge_editor.state.showing import (
     Pair,
     Showing,
     faulty_nodes,
@@ -21,7 +27,7 @@ from ccgforge_editor.model.showing import (
     showing_one,
     showing_two,
 )
-from ccgforge_editor.model.versions import TitledResult, versions
+from ccgforge_editor.state.versions import TitledResult, versions
 from ccgforge_editor.views.canvas import Viewport
 from ccgforge_editor.views.labels import named
 from ccgforge_editor.views.painting import measure

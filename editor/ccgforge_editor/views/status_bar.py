@@ -5,10 +5,10 @@ from collections.abc import Callable
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QProgressBar, QStatusBar, QToolButton, QWidget
 
-from ccgforge_editor.model.corpus_scan import CorpusScan
-from ccgforge_editor.model.document import Document
-from ccgforge_editor.model.job import Job
-from ccgforge_editor.model.wording import count, sentence_case
+from ccgforge_editor.state.corpus_scan import CorpusScan
+from ccgforge_editor.state.document import Document
+from ccgforge_editor.state.job import Job
+from ccgforge_editor.state.wording import count, sentence_case
 from ccgforge_editor.views.labels import ElidedLabel, PlainLabel, named, row, tip
 
 

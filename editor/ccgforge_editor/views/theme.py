@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from PySide6.QtGui import QColor, QPalette
 
-from ccgforge.layout import svg
-from ccgforge.layout.figure import Face, Pen, Shade
+from ccgforge.formats.drawing import svg
+from ccgforge.formats.drawing.figure import Face, Pen, Shade
 
 
 @dataclass(frozen=True)

@@ -8,11 +8,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QSplitter, QWidget
 
-from ccgforge.layout.drawings import VIEWS, DrawingOptions, draw_dependencies, draw_penn
-from ccgforge.layout.figure import Figure
-from ccgforge_editor.model.document import Document
-from ccgforge_editor.model.preferences import Preferences
-from ccgforge_editor.model.showing import Showing
+from ccgforge.formats.drawing.drawings import VIEWS, DrawingOptions, draw_dependencies, draw_penn
+from ccgforge.formats.drawing.figure import Figure
+from ccgforge_editor.state.document import Document
+from ccgforge_editor.state.preferences import Preferences
+from ccgforge_editor.state.showing import Showing
 from ccgforge_editor.views.canvas import LEGIBLE_ZOOM
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.labels import PlainLabel, action_button, column, row

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QIcon
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from ccgforge_editor.model.preferences import RecentCorpus
+from ccgforge_editor.state.preferences import RecentCorpus
 from ccgforge_editor.views.choice_list import CardTable
 from ccgforge_editor.views.labels import PlainLabel, column, row
 from ccgforge_resources import ROOT

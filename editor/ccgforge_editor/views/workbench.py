@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
-from ccgforge_editor.model.preferences import Preferences
+from ccgforge_editor.state.preferences import Preferences
 from ccgforge_editor.views.labels import column
 
 _QUEUE_WIDTH = 240

@@ -8,20 +8,20 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QProgressDialog, QWidget
 
-from ccgforge.analysis import batch
-from ccgforge.analysis.batch import Applicability, Change
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.ids import SentenceId
-from ccgforge.model.operations import SIGNATURES, usage
-from ccgforge.patches.replay import Outcome
-from ccgforge.patterns.query import Query
-from ccgforge.patterns.template import Template
-from ccgforge_editor.model.job import Job
-from ccgforge_editor.model.wording import count
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.ids import SentenceId
+from ccgforge.core.operations import SIGNATURES, usage
+from ccgforge.corpus.patches.replay import Outcome
+from ccgforge.review import batch
+from ccgforge.review.batch import Applicability, Change
+from ccgforge.syntax.patterns.query import Query
+from ccgforge.syntax.patterns.template import Template
 from ccgforge_editor.panels.corpus.fields import PatternField, button
 from ccgforge_editor.panels.corpus.hits import HitList, HitRow
 from ccgforge_editor.panels.corpus.results import start_sweep
 from ccgforge_editor.panels.panel import PanelHost
+from ccgforge_editor.state.job import Job
+from ccgforge_editor.state.wording import count
 from ccgforge_editor.views.labels import ElidedLabel, PlainLabel, column, named, row
 
 _TONES = {

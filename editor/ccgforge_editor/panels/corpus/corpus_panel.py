@@ -5,13 +5,13 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable, Sequence
 
-from ccgforge.workspace.records.record import Record
-from ccgforge.workspace.workspace import Workspace
-from ccgforge_editor.model.corpus_scan import jobs_for
-from ccgforge_editor.model.job import Job
-from ccgforge_editor.model.wording import count
+from ccgforge.corpus.index.records.record import Record
+from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge_editor.panels.corpus.fields import button
 from ccgforge_editor.panels.panel import Panel, PanelHost
+from ccgforge_editor.state.corpus_scan import jobs_for
+from ccgforge_editor.state.job import Job
+from ccgforge_editor.state.wording import count
 from ccgforge_editor.views.labels import ElidedLabel
 
 Digest = Callable[[Workspace, list[Record], threading.Event], object]

@@ -7,9 +7,9 @@ from collections.abc import Callable
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QComboBox, QLineEdit, QToolButton, QWidget
 
-from ccgforge.patterns.query import Query
-from ccgforge.patterns.scanner import PatternError
-from ccgforge.patterns.sides import ATTRIBUTES, CCG, PENN
+from ccgforge.syntax.patterns.query import Query
+from ccgforge.syntax.patterns.scanner import PatternError
+from ccgforge.syntax.patterns.sides import ATTRIBUTES, CCG, PENN
 from ccgforge_editor.views.labels import PlainLabel, column, named, row
 
 _SIDES = {PENN: "Penn trees", CCG: "Derivations"}

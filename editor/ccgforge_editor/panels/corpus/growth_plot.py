@@ -6,8 +6,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from ccgforge.analysis.report_page import ticks
-from ccgforge.analysis.tables import Plot
+from ccgforge.reports.report_page import ticks
+from ccgforge.reports.tables import Plot
 from ccgforge_editor.views.theme import theme_of
 
 _STROKES = (

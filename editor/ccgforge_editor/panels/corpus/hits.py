@@ -16,8 +16,8 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QColor, QFocusEvent, QFont, QKeyEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTreeView
 
-from ccgforge.analysis.search import Hit
-from ccgforge.layout.printed import as_printed
+from ccgforge.formats.drawing.printed import as_printed
+from ccgforge.review.search import Hit
 from ccgforge_editor.panels.panel import PanelHost
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.labels import tip
@@ -38,7 +38,7 @@ class HitRow(NamedTuple):
     can_tick: bool = False
 
 
-class HitModel(QAbstractTableModel):
+class HitTable(QAbstractTableModel):
     """`ticked` has the numbers of the ticked rows."""
 
     ticks_changed = Signal()
@@ -147,7 +147,7 @@ class HitList(QTreeView):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setStyleSheet("QTreeView::item { padding: 2px 3px; }")
         self.setItemDelegate(_MatchDelegate(self))
-        self.hits, self._shares = HitModel(self), shares
+        self.hits, self._shares = HitTable(self), shares
         self.setModel(self.hits)
         self.hideColumn(AFTER)
         self.header().setMinimumSectionSize(0)

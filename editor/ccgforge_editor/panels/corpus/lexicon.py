@@ -8,14 +8,14 @@ from typing import cast
 
 from PySide6.QtWidgets import QComboBox, QLineEdit, QSplitter
 
-from ccgforge.analysis.concordance import count_rules, uses_of_entry, uses_of_rule
-from ccgforge.ccg.lexicon import Lexicon
-from ccgforge.workspace.records.record import LEXICON_FIELDS, Record, lexical_entries
-from ccgforge_editor.model.wording import count
+from ccgforge.corpus.index.records.record import LEXICON_FIELDS, Record, lexical_entries
+from ccgforge.review.concordance import count_rules, uses_of_entry, uses_of_rule
+from ccgforge.syntax.ccg.lexicon import Lexicon
 from ccgforge_editor.panels.corpus.corpus_panel import CorpusPanel, Digest
 from ccgforge_editor.panels.corpus.fields import button
 from ccgforge_editor.panels.corpus.results import SearchResults
 from ccgforge_editor.panels.panel import PanelHost
+from ccgforge_editor.state.wording import count
 from ccgforge_editor.views.choice_list import ChoiceTable
 from ccgforge_editor.views.labels import column, named, row
 

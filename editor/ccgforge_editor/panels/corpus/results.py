@@ -8,15 +8,15 @@ from typing import TypeVar
 
 from PySide6.QtCore import Signal
 
-from ccgforge.analysis.search import Hit, Sweep
-from ccgforge.model.ids import SentenceId
-from ccgforge.patterns.query import Query
-from ccgforge.workspace.workspace import Workspace
-from ccgforge_editor.model.corpus_scan import jobs_for
-from ccgforge_editor.model.job import Job
-from ccgforge_editor.model.wording import count
+from ccgforge.core.ids import SentenceId
+from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.review.search import Hit, Sweep
+from ccgforge.syntax.patterns.query import Query
 from ccgforge_editor.panels.corpus.hits import HitList, HitRow, show_hit
 from ccgforge_editor.panels.panel import PanelHost
+from ccgforge_editor.state.corpus_scan import jobs_for
+from ccgforge_editor.state.job import Job
+from ccgforge_editor.state.wording import count
 
 T = TypeVar("T")
 MOST_ROWS = 20_000

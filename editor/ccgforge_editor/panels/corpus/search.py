@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.node_alignment import identity
-from ccgforge.patterns.likeness import like_phrase, like_step
-from ccgforge.patterns.query import Query
-from ccgforge.workspace.records.record import sides_of
+from ccgforge.convert.node_alignment import identity
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.corpus.index.records.record import sides_of
+from ccgforge.syntax.patterns.likeness import like_phrase, like_step
+from ccgforge.syntax.patterns.query import Query
 from ccgforge_editor.panels.corpus.batch_dialog import open_batch
 from ccgforge_editor.panels.corpus.fields import PatternField, button
 from ccgforge_editor.panels.corpus.results import SearchResults

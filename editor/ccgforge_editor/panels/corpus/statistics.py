@@ -9,19 +9,19 @@ from typing import cast
 
 from PySide6.QtWidgets import QFileDialog, QLineEdit, QSplitter, QStackedWidget
 
-from ccgforge.analysis.report_page import report_page
-from ccgforge.analysis.splits import split
-from ccgforge.analysis.statistics import STATISTICS_FIELDS, statistics
-from ccgforge.analysis.tables import Findings, Plot, Table
-from ccgforge.model.ids import SentenceId
-from ccgforge.workspace.records.record import Record
-from ccgforge.workspace.workspace import Workspace
-from ccgforge_editor.model.wording import count
+from ccgforge.core.ids import SentenceId
+from ccgforge.corpus.index.records.record import Record
+from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.reports.report_page import report_page
+from ccgforge.reports.splits import split
+from ccgforge.reports.statistics import STATISTICS_FIELDS, statistics
+from ccgforge.reports.tables import Findings, Plot, Table
 from ccgforge_editor.panels.corpus.corpus_panel import CorpusPanel, Digest
 from ccgforge_editor.panels.corpus.fields import button
 from ccgforge_editor.panels.corpus.growth_plot import PlotView
 from ccgforge_editor.panels.corpus.statistics_table import StatisticsTable
 from ccgforge_editor.panels.panel import PanelHost
+from ccgforge_editor.state.wording import count
 from ccgforge_editor.views import choice_list
 from ccgforge_editor.views.labels import column, named, row
 

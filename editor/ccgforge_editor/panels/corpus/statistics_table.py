@@ -3,9 +3,9 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 
-from ccgforge.analysis import tables
 from ccgforge.formats.pages import cell_text
-from ccgforge_editor.model.wording import count
+from ccgforge.reports import tables
+from ccgforge_editor.state.wording import count
 from ccgforge_editor.views.choice_list import ChoiceTable
 
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter

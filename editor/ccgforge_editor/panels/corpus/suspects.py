@@ -10,37 +10,37 @@ from typing import NamedTuple, cast
 
 from PySide6.QtWidgets import QComboBox, QFileDialog, QSplitter
 
-from ccgforge.analysis.batch import Applicability, apply_verified, new_stamp
-from ccgforge.analysis.suggestions.applying import (
+from ccgforge.convert.sentence import Result
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.ids import SentenceId
+from ccgforge.core.settings import Settings
+from ccgforge.corpus.index.records.record import Record, with_decisions
+from ccgforge.corpus.patches.replay import Outcome
+from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.formats.drawing.rows.marks import RowMark
+from ccgforge.review.batch import Applicability, apply_verified, new_stamp
+from ccgforge.review.suggestions.applying import (
     dismissal,
     operations_by_sentence,
     try_suggestions,
 )
-from ccgforge.analysis.suggestions.finding import (
+from ccgforge.review.suggestions.finding import (
     SUGGESTION_FIELDS,
     DoubtGroup,
     DoubtInContext,
     all_doubts,
     group_by_type,
 )
-from ccgforge.analysis.suspects.propbank import compare_with_propbank
-from ccgforge.analysis.suspects.ranking import is_settled
-from ccgforge.layout.rows.marks import RowMark
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.model.ids import SentenceId
-from ccgforge.model.settings import Settings
-from ccgforge.patches.replay import Outcome
-from ccgforge.sentence import Result
-from ccgforge.workspace.records.record import Record, with_decisions
-from ccgforge.workspace.workspace import Workspace
-from ccgforge_editor.model.corpus_scan import jobs_for
-from ccgforge_editor.model.row_marks import open_doubt_marks, shape_marks
-from ccgforge_editor.model.wording import count, sentence_case
+from ccgforge.review.suspects.propbank import compare_with_propbank
+from ccgforge.review.suspects.ranking import is_settled
 from ccgforge_editor.panels.corpus.corpus_panel import CorpusPanel, Digest
 from ccgforge_editor.panels.corpus.fields import button
 from ccgforge_editor.panels.corpus.hits import HitList, HitRow, show_hit
 from ccgforge_editor.panels.corpus.search import SearchPanel
 from ccgforge_editor.panels.panel import PanelHost
+from ccgforge_editor.state.corpus_scan import jobs_for
+from ccgforge_editor.state.row_marks import open_doubt_marks, shape_marks
+from ccgforge_editor.state.wording import count, sentence_case
 from ccgforge_editor.views.choice_list import ChoiceTable
 from ccgforge_editor.views.labels import PlainLabel, column, named, row, tip
 
@@ -74,7 +74,7 @@ class SuspectsPanel(CorpusPanel):
         self.types = ChoiceTable("Types of doubt", 2)
         self.list = HitList("Cases", (31, 27, 27, 15))
         self.evidence = PlainLabel(wrap=True)
-        self.mend = button("Mend (Y)", lambda: host.attempt(self.mend_ticked))
+        self.mend = button("Mend (Y)", lambda: host.attempt(self.apply_ticked))
         self.fine = button("Fine (Shift+Y)", lambda: host.attempt(self.dismiss_ticked))
         self.others = button("Show the others", self.compare, "Search for the cases to compare")
         self.queue = button("Make the queue", self.make_queue, "Step through them with N")
@@ -156,7 +156,7 @@ class SuspectsPanel(CorpusPanel):
         if self.lines and (others := self.lines[max(self.list.number, 0)].doubt.others):
             self.host.panel(SearchPanel).search(others)
 
-    def mend_ticked(self) -> None:
+    def apply_ticked(self) -> None:
         operations = operations_by_sentence(self._ticked(), new_stamp(), as_suggested=False)
         if not operations:
             raise CcgforgeError("These doubts come with no correction. Make one, or press Shift+Y.")
@@ -233,8 +233,8 @@ class SuspectsPanel(CorpusPanel):
     def _list_lines(self) -> None:
         """A suggestion that would fail, change nothing or be unusual is not ticked."""
         self.lines = self._open_lines(self.group)[:_MOST_LINES] if self.group else []
-        mending = [line for line in self.lines if line.doubt.operations]
-        tried = iter(try_suggestions(self.document.workspace, mending) if mending else ())
+        word_edits = [line for line in self.lines if line.doubt.operations]
+        tried = iter(try_suggestions(self.document.workspace, word_edits) if word_edits else ())
         rows, ticked = [], set()
         for number, (hit, doubt) in enumerate(self.lines):
             verdict = next(tried)[0] if doubt.operations else Applicability.READY

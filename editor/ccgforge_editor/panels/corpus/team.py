@@ -5,18 +5,18 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable
 
-from ccgforge.model.errors import CcgforgeError
-from ccgforge.patches.agreement import METHODS
-from ccgforge.patches.replay import Outcome
-from ccgforge.team.folders import Team
-from ccgforge.team.merging import merge_team
-from ccgforge.team.overview import NOT_MERGED, OPEN, Overview, Table, overview
-from ccgforge_editor.model.corpus_scan import jobs_for
-from ccgforge_editor.model.job import Job
-from ccgforge_editor.model.queue import DISAGREEMENTS
-from ccgforge_editor.model.wording import count, sentence_case
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.corpus.patches.replay import Outcome
+from ccgforge.corpus.team.agreement import METHODS
+from ccgforge.corpus.team.folders import Team
+from ccgforge.corpus.team.overview import NOT_MERGED, OPEN, Overview, Table, overview
+from ccgforge.corpus.team.project_merge import merge_team
 from ccgforge_editor.panels.corpus.fields import button
 from ccgforge_editor.panels.panel import Panel, PanelHost
+from ccgforge_editor.state.corpus_scan import jobs_for
+from ccgforge_editor.state.job import Job
+from ccgforge_editor.state.queue import DISAGREEMENTS
+from ccgforge_editor.state.wording import count, sentence_case
 from ccgforge_editor.views.choice_list import ChoiceTable
 from ccgforge_editor.views.labels import ElidedLabel, column, row, tip
 

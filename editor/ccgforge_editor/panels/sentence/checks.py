@@ -1,10 +1,10 @@
 """The reasons for the marks on the rows, and the sentences before and after this one."""
 
-from ccgforge.layout.printed import printed_text
-from ccgforge.layout.rows.marks import MarkKind, RowMark
-from ccgforge_editor.model.neighbours import beside
-from ccgforge_editor.model.wording import sentence_case
+from ccgforge.formats.drawing.printed import printed_text
+from ccgforge.formats.drawing.rows.marks import MarkKind, RowMark
 from ccgforge_editor.panels.panel import Panel, PanelHost
+from ccgforge_editor.state.neighbours import beside
+from ccgforge_editor.state.wording import sentence_case
 from ccgforge_editor.views.choice_list import CardTable
 from ccgforge_editor.views.labels import column
 

@@ -5,17 +5,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from ccgforge.comparison import describe_change
-from ccgforge.fixes.ranking import Fix, Trial, ranked_fixes
-from ccgforge.model.operations import Operation
-from ccgforge.sentence import Result
-from ccgforge.workspace.workers import CancelledError
-from ccgforge_editor.model.job import Job
-from ccgforge_editor.model.judging import judge_choices, judged_pair
-from ccgforge_editor.model.question import Choice
-from ccgforge_editor.model.wording import sentence_case, trouble
+from ccgforge.convert.comparison import describe_change
+from ccgforge.convert.sentence import Result, Trial
+from ccgforge.core.operations import Operation
+from ccgforge.corpus.index.workers import CancelledError
+from ccgforge.review.fixes.ranking import Fix, ranked_fixes
 from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.panels.tabs import FIXES
+from ccgforge_editor.state.job import Job
+from ccgforge_editor.state.judging import judge_choices, judged_pair
+from ccgforge_editor.state.question import Choice
+from ccgforge_editor.state.wording import sentence_case, trouble
 from ccgforge_editor.views.choice_list import ChoiceList
 from ccgforge_editor.views.labels import PlainLabel, column, row
 

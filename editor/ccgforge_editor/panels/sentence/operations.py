@@ -3,9 +3,9 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QPushButton
 
-from ccgforge.model.operations import Operation
-from ccgforge.node_alignment import Selection
-from ccgforge.patches.judging import describe
+from ccgforge.convert.node_alignment import Selection
+from ccgforge.core.operations import Operation
+from ccgforge.corpus.patches.judging import describe
 from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.views.choice_list import CardTable
 from ccgforge_editor.views.labels import PlainLabel, column

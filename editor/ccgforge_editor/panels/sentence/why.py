@@ -1,7 +1,7 @@
 """Why the selected constituent has its category."""
 
-from ccgforge_editor.model.why import explain
 from ccgforge_editor.panels.panel import Panel, PanelHost
+from ccgforge_editor.state.why import explain
 from ccgforge_editor.views.choice_list import CardTable
 from ccgforge_editor.views.labels import column
 

@@ -1,0 +1,191 @@
+"""Wh-phrases and the clauses that they bind (manual 3.9, B.10, B.11, B.13)."""
+
+from ccgforge.convert.preprocess.rule import preprocessing_rule
+from ccgforge.convert.preprocess.tagging import has_passive_trace
+from ccgforge.convert.trees.draft import Draft
+from ccgforge.convert.trees.labels import (
+    CLAUSES,
+    FINITE,
+    NOUNS,
+    PREPOSITIONS,
+    SPEAKER,
+    WH_PHRASES,
+    child_labelled,
+    content,
+    is_adverbial,
+    labels,
+    null_of,
+    subject_of,
+    trace_phrases,
+    traces,
+    verb_of,
+)
+from ccgforge.syntax.penn.tree import Role, Tree
+
+_QUOTED = CLAUSES | {"SBAR", "FRAG", "INTJ"}
+_WH_WORDS = labels("WDT WP WP$ WRB")
+_WH_DETERMINERS = _WH_WORDS | labels("WHADJP WHADVP")
+
+
+@preprocessing_rule("null-operator", "3.9.1", at="SBAR SBARQ", having="WHNP WHADVP WHPP WHADJP")
+def mark_null_operator(clause: Tree, draft: Draft) -> None:
+    """A null relative pronoun binds its gap, and the clause keeps the slash.
+
+    (SBAR (WHNP-1 (-NONE- 0)) (S we ate *T*-1))  has the category S[dcl]/NP
+    """
+    for child in clause.children:
+        if child.label in WH_PHRASES and child.start == child.end:
+            draft.set_role(child, Role.FILLER)
+
+
+@preprocessing_rule("embedded-subject-trace", "3.9.6", at="VP", having="SBAR S")
+def raise_embedded_subject_trace(phrase: Tree, draft: Draft) -> None:
+    """A verb takes the verb phrase of a clause whose subject is extracted, and then that subject.
+
+    (VP (VBP say) (SBAR (S *T*-1 (VP won))))  ->  (VP (VBP say) (SBAR (S (VP won))) (NP *T*-1))
+    """
+    if not draft.moved:
+        return
+    for position, child in enumerate(phrase.children):
+        if child.label not in ("SBAR", "S") or child.start == child.end or is_adverbial(child):
+            continue
+        clause = child.children[0] if child.label == "SBAR" else child
+        subject, verb = subject_of(clause), verb_of(clause)
+        null = null_of(subject) if subject and clause.label == "S" else None
+        if subject is None or null is None or null.word != "*T*" or verb is None:
+            continue
+        is_active = verb.parent is not None and not has_passive_trace(verb.parent)
+        if child.label == "SBAR" and verb.label == "VBN" and is_active:
+            draft.relabel(verb, "VBD")
+        if verb.label in FINITE:
+            draft.remove(subject)
+            draft.drop_tags(subject, "SBJ")
+            draft.insert(phrase, position + 1, subject)
+            return
+
+
+@preprocessing_rule("unbracketed-speaker", "B.13", at="PRN", having="VP")
+def bracket_speaker_clause(node: Tree, draft: Draft) -> None:
+    """A subject and a verb phrase directly under a parenthetical are a clause."""
+    subject, inside = subject_of(node), content(node)
+    if subject is not None:
+        start, end = node.children.index(inside[0]), node.children.index(inside[-1]) + 1
+        draft.wrap(node, start, end, "SINV" if inside[0].label == "VP" else "S")
+
+
+@preprocessing_rule("speaker-clause", "B.13", at="PRN", having="S SINV")
+def bind_quoted_sentence(node: Tree, draft: Draft) -> None:
+    """A parenthetical that names the speaker lacks the sentence around it, and changes type.
+
+    (PRN (, ,) (S she said *T*-1) (, ,))  has S[dcl]/S[dcl] inside
+
+    As in CCGbank, a closing comma is part of the change, and an inverted clause is S[dcl]\\S[dcl].
+    """
+    clause = child_labelled(node, ("S", "SINV"))
+    assert clause is not None
+    inside = {part.index for part in clause.walk() if part.children}
+    for trace in traces(clause):
+        if trace.word == "*T*" and (not trace.index or trace.index not in inside):
+            (gap, *_) = trace_phrases(clause, trace.index)
+            if gap.label not in _QUOTED:
+                continue
+            draft.change_null(trace, "*T*", draft.new_index())
+            if clause.label == "SINV":
+                draft.remove(gap)
+                draft.add_tag(clause, SPEAKER)
+            else:
+                draft.bind_at(clause, trace.index)
+            draft.set_role(clause, Role.HEAD)
+            position = node.children.index(clause)
+            if [c.label for c in node.children[position + 1 :]] == [","]:
+                draft.wrap(node, position, position + 2, "XNP")
+            return
+
+
+@preprocessing_rule("trace-of-ancestor", "3.5.8", at="VP", having="S SBAR")
+def remove_trace_of_ancestor(phrase: Tree, draft: Draft) -> None:
+    """Outside a speaker clause, a trace of the sentence around it is an ellipsis.
+
+    (S-1 (SBAR as (S she (VP says (S *T*-1)))) , it rained)  loses its trace
+    """
+    for child in phrase.children:
+        null = null_of(child) if child.label in _QUOTED else None
+        if null is not None and any(null.index == node.index > 0 for node in phrase.ancestors()):
+            draft.remove(child)
+
+
+@preprocessing_rule(
+    "pied-piping", "3.9.5", at="WHNP WHPP WHADVP WHADJP", having="IN TO WHPP PP VBG"
+)
+def take_pied_piped_words(phrase: Tree, draft: Draft) -> None:
+    """The wh-word is the head, and takes what stands before it as a phrase with a gap.
+
+    (WHPP (IN in) (WHNP which))  ->  (WHPP (PIED (IN in) (NP *T*)) (WHNP which))
+    """
+    path = _path_to_wh(phrase)
+    if len(path) < 2 or path[-1].start == phrase.start or path[-1].end != phrase.end:
+        return
+    wh, index = path[-1], draft.new_index()
+    holder = wh.parent
+    assert holder is not None
+    draft.insert(holder, holder.children.index(wh), draft.null_phrase("NP", "*T*", index))
+    draft.remove(wh)
+    for node in path[1:-1]:
+        draft.relabel(node, node.label.removeprefix("WH"))
+    is_preposition = phrase.label == "WHPP" or phrase.children[0].label in PREPOSITIONS
+    rest = draft.wrap(phrase, 0, len(phrase.children), "PP" if is_preposition else "NP")
+    for child in rest.children:
+        if child.label in WH_PHRASES:
+            draft.relabel(child, child.label.removeprefix("WH"))
+    if is_preposition:
+        rest = draft.wrap(phrase, 0, 1, "PIED")
+    draft.set_role(rest, Role.COMPLEMENT)
+    draft.set_role(wh, Role.HEAD)
+    draft.set_index(wh, index)
+    draft.insert(phrase, 1, wh)
+
+
+def _path_to_wh(phrase: Tree) -> list[Tree]:
+    """From a phrase down its right edge to the largest phrase that opens with a wh-word."""
+    path = [phrase]
+    while path[-1].children:
+        leaves = path[-1].words()
+        if leaves and leaves[0].label in _WH_WORDS:
+            return path
+        path.append(path[-1].children[-1])
+    return path if path[-1].label in _WH_WORDS else []
+
+
+@preprocessing_rule("wh-determiner", "B.11", at="WHNP")
+def give_noun_to_wh_word(phrase: Tree, draft: Draft) -> None:
+    """A wh-determiner takes the noun, with all that modifies it.
+
+    (WHNP (WHNP (WDT what) (NN kind)) (PP of tea))  ->  (WHNP (WDT what) (NOUN kind of tea))
+    """
+    if len(phrase.children) == 1 or any(c.role and c.label != "PRN" for c in phrase.children):
+        return
+    first = phrase.children[0]
+    is_split = first.label in ("WHNP", "NP") and len(first.children) > 1
+    if is_split and first.children[0].label in _WH_DETERMINERS:
+        draft.dissolve(first)
+    children = phrase.children
+    position = next((i for i, c in enumerate(children) if c.label in _WH_DETERMINERS), None)
+    if position is None:
+        return
+    rest = children[position + 1 :]
+    if any(c.label in NOUNS or c.label in ("NML", "NX", "JJ", "CD", "VBG", "NP") for c in rest):
+        draft.wrap(phrase, position + 1, len(children), "NOUN", Role.COMPLEMENT)
+        draft.set_role(children[position], Role.HEAD)
+
+
+@preprocessing_rule("how-phrase", "B.11", at="WHADVP WHADJP", having="WRB")
+def give_phrase_to_how(phrase: Tree, draft: Draft) -> None:
+    """The adverbs and adjectives after "how" are one phrase.
+
+    (WHADVP (WRB how) (RB far) (RB away))  ->  (WHADVP (WRB how) (ADVP far away))
+    """
+    first, *rest = phrase.children
+    are_free = all(word.label in ("RB", "RBR", "JJ", "JJR") and not word.role for word in rest)
+    if first.label == "WRB" and len(rest) > 1 and are_free:
+        draft.wrap(phrase, 1, len(phrase.children), phrase.label.removeprefix("WH"))
+        draft.set_role(rest[-1], Role.HEAD)

@@ -1,0 +1,228 @@
+"""Phrases with no fixed category: fragments, reduced relatives, headings (3.5.9, B.8, B.13-15)."""
+
+from itertools import pairwise
+
+from ccgforge.convert.preprocess.rule import preprocessing_rule
+from ccgforge.convert.trees.draft import Draft
+from ccgforge.convert.trees.labels import (
+    ADJECTIVES,
+    ADVERBS,
+    CLAUSES,
+    CONJUNCTIONS,
+    FINITE,
+    NOUNS,
+    PREPOSITIONS,
+    VERBS,
+    WH_PHRASES,
+    child_labelled,
+    content,
+    first_word,
+    is_adverbial,
+    labels,
+    null_kind,
+    subject_of,
+    verb_of,
+)
+from ccgforge.syntax.penn.tree import Role, Tree
+
+_OPENERS = ADVERBS | labels("ADVP INTJ UH")
+_NOUN_LIKE = NOUNS | labels("NP NML NX CD SYM FW ADD LS PRP $ QP XX GW")
+
+
+def label_for(children: list[Tree]) -> str:
+    """The label of a phrase with these children, where the tree does not give one."""
+    first, last = children[0].label, children[-1].label
+    if first in PREPOSITIONS and len(children) > 1:
+        return "SBAR" if last in CLAUSES else "PP"
+    if first in ("VBN", "VBG") and children[0].children and last in NOUNS:
+        # A compound such as "dark - adapted" modifies the noun, and takes no object.
+        return "NP"
+    if first in VERBS:
+        return "VP"
+    if len(children) == 1 and children[0].children:
+        return first
+    if (first in _NOUN_LIKE or first == "DT") and last in _NOUN_LIKE:
+        return "NP"
+    if all(child.word for child in children):
+        return "ADJP" if last in ADJECTIVES else "ADVP" if last in ADVERBS else "NP"
+    return "FRAG"
+
+
+@preprocessing_rule("heading", "", at="TITLE HEADING CAPTION CIT META TOP ROOT REF TYPO")
+def label_heading(node: Tree, draft: Draft) -> None:
+    """A title, caption or citation, or a root over several sentences, is labelled by its content.
+
+    (TITLE (NP Results) (. .))  ->  (NP (NP Results) (. .))
+    """
+    inside = content(node) or node.children
+    if len(inside) > 1 and all(child.label in CLAUSES for child in inside):
+        draft.relabel(node, "S")
+    elif node.parent is not None and node.label in ("CIT", "META", "REF"):
+        draft.relabel(node, "PRN")
+    else:
+        draft.relabel(node, "FRAG" if inside[0].children else label_for(inside))
+
+
+@preprocessing_rule("unknown-phrase", "B.15", at="X")
+def label_unknown_phrase(node: Tree, draft: Draft) -> None:
+    """An X is labelled by its content, and is an adjunct.
+
+    (X (DT the) (JJR sooner))  ->  (NP-ADV (DT the) (JJR sooner))
+    """
+    label = "NP" if node.children[0].label == "DT" else label_for(content(node) or node.children)
+    draft.relabel(node, "FRAG" if label == "X" else label)
+    if node.parent is not None and len(content(node.parent)) > 1:
+        draft.add_tag(node, "ADV")
+
+
+@preprocessing_rule("root-parenthetical", "B.13", at="PRN")
+def label_root_parenthetical(node: Tree, draft: Draft) -> None:
+    """A whole tree in brackets is what the brackets hold."""
+    if node.parent is None:
+        draft.relabel(node, "FRAG")
+
+
+@preprocessing_rule("stranded-conjunct", "B.14", at="NAC", having="CC CONJP")
+def label_stranded_conjunct(node: Tree, draft: Draft) -> None:
+    """A conjunction and a conjunct that stand apart from their coordination are an afterthought.
+
+    (NAC (CC and) (PP by sea))  ->  (PRN (CC and) (PP by sea))
+    """
+    if content(node)[0].label in CONJUNCTIONS and node.parent is not None:
+        draft.relabel(node, "PRN")
+
+
+@preprocessing_rule("reduced-relative", "B.8", at="RRC")
+def label_reduced_relative(node: Tree, draft: Draft) -> None:
+    """A reduced relative clause has the label of its predicate.
+
+    (RRC (ADVP now) (PP in Lima))  ->  (PP (ADVP now) (PP in Lima))
+    """
+    conjuncts = [child for child in node.children if child.label == "RRC"]
+    if len(conjuncts) > 1:
+        for conjunct in conjuncts:
+            label_reduced_relative.change(conjunct, draft)
+        are_alike = len({conjunct.label for conjunct in conjuncts}) == 1
+        draft.relabel(node, conjuncts[0].label if are_alike else "UCP")
+        return
+    for label in ("VP", "ADJP", "NP", "PP", "ADVP"):
+        found = [child for child in node.children if child.label == label]
+        predicate = next((c for c in found if label != "NP" or "TMP" not in c.tags), None)
+        if predicate is not None:
+            draft.relabel(node, label)
+            draft.drop_tags(predicate, "PRD")
+            draft.set_role(predicate, Role.HEAD)
+            return
+
+
+@preprocessing_rule("fragment", "B.14", at="FRAG")
+def analyse_fragment(node: Tree, draft: Draft) -> None:
+    """A fragment with a subject is a clause, and one with a wh-word is a question.
+
+    (FRAG (WHADVP why) (RB not))  ->  (SBARQ (WHADVP why) (RB not))
+    """
+    subject = subject_of(node)
+    if subject is not None and subject.start == subject.end:
+        draft.remove(subject)
+    inside = content(node)
+    for clause in inside:
+        if subject and clause.label == "S" and "PRD" in clause.tags and _is_sentence(clause):
+            # In "one goal : they want work" the clause spells out the noun phrase.
+            draft.drop_tags(clause, "PRD")
+            draft.drop_tags(subject, "SBJ")
+    if subject in inside and any(c.label == "VP" or "PRD" in c.tags for c in inside):
+        draft.relabel(node, "S")
+    elif len(inside) < 2:
+        return
+    elif child_labelled(node, WH_PHRASES) or inside[0].label in ("WRB", "WP"):
+        _bracket_prepositional_phrase(node, draft)
+        is_embedded = node.parent and (node.parent.label == "VP" or is_adverbial(node))
+        is_concessive = node.parent and first_word(inside[0]).endswith("ever")
+        draft.relabel(node, "SBAR" if is_embedded or is_concessive else "SBARQ")
+    elif inside[0].label == "IN" and inside[1].label in (*CLAUSES, "VP"):
+        draft.relabel(node, "SBAR")
+    elif subject in inside and not any(c.label in (*CLAUSES, "VP") for c in inside):
+        assert subject is not None
+        draft.set_role(subject, Role.HEAD)
+    elif not _choose_function_word(node, inside, draft):
+        _choose_first_phrase(node, inside, draft)
+
+
+def _is_sentence(clause: Tree) -> bool:
+    verb = verb_of(clause)
+    return verb is not None and verb.label in FINITE
+
+
+def _bracket_prepositional_phrase(node: Tree, draft: Draft) -> None:
+    """(FRAG (WP what) (IN about) NP)  ->  (FRAG (WP what) (PP (IN about) NP))"""
+    for position in range(len(node.children) - 2, 0, -1):
+        if [child.label for child in node.children[position : position + 2]] == ["IN", "NP"]:
+            draft.wrap(node, position, position + 2, "PP")
+
+
+def _choose_function_word(node: Tree, inside: list[Tree], draft: Draft) -> bool:
+    """A fragment's opening conjunction, preposition or "not" takes the next phrase (3.5.9)."""
+    first, *rest = inside
+    opens = first.label in CONJUNCTIONS or first.label in PREPOSITIONS or first_word(first) == "not"
+    if not (opens and first.word) or any(c.label in (*CLAUSES, "VP", "CC") for c in rest):
+        return False
+    phrases = [child for child in rest if child.label in ("NP", "PP", "ADJP")]
+    if not phrases and first.label == "IN":
+        phrases = [child for child in rest if child.label in ("ADVP", "SBAR", "UCP")]
+        if all(child.word for child in rest):
+            start, end = node.children.index(rest[0]), node.children.index(rest[-1]) + 1
+            phrases = [draft.wrap(node, start, end, label_for(rest))]
+    if phrases:
+        draft.set_role(first, Role.HEAD)
+        draft.set_role(phrases[0], Role.COMPLEMENT)
+    return bool(phrases)
+
+
+def _choose_first_phrase(node: Tree, inside: list[Tree], draft: Draft) -> None:
+    """Adverbs before a phrase modify it. A noun phrase before a mark is what the rest is about."""
+    main = next(
+        (c for c in inside if c.label not in (*_OPENERS, *CONJUNCTIONS, "PRN", "LST")), None
+    )
+    if main is None or not main.children or any(child.role is not None for child in inside):
+        return
+    after = node.children[node.children.index(main) + 1 :]
+    marks = [child.label for child in after if child.label != "PRN"]
+    is_set_off = main is not inside[-1] and marks[:1] in ([","], [":"])
+    if main.label == "NP" and is_set_off and not is_adverbial(main):
+        for position in range(len(node.children) - 2, 0, -1):
+            conjunction, clause = node.children[position : position + 2]
+            if conjunction.label in CONJUNCTIONS and clause.label in CLAUSES:
+                draft.wrap(node, position, position + 2, "PRN", Role.ADJUNCT)
+        draft.relabel(node, "NP")
+        return
+    pairs = [(a.label, b.label) for a, b in pairwise(after)]
+    if main.label == "NP" and (",", "VP") in pairs and not is_adverbial(main):
+        draft.set_role(main, Role.HEAD)
+    for opener in inside[: inside.index(main)]:
+        if opener.label in _OPENERS and is_adverbial(main) and "VOC" not in main.tags:
+            draft.set_role(opener, Role.ADJUNCT)
+
+
+@preprocessing_rule("verbless-clause", "B.10, B.16", at="S SINV SQ")
+def label_verbless_clause(node: Tree, draft: Draft) -> None:
+    """A clause of which ellipsis or extraction leaves only the subject is that subject.
+
+    (S (NP-SBJ the old one))  ->  (NP (NP the old one))
+    """
+    subject = subject_of(node)
+    if subject is None or subject.start == subject.end or subject.gap:
+        return
+    for child in node.children:
+        if "PRD" in child.tags and null_kind(child) == "*T*" and len(content(node)) == 2:
+            draft.remove(child)
+            break
+        if child.label in VERBS or child.label in ("VP", "UCP", "ADJP") or "PRD" in child.tags:
+            return
+        if child.label in CLAUSES and child is not subject:
+            return
+    if node.parent is None or not draft.has_gapping or "UNF" in node.tags:
+        draft.drop_tags(subject, "SBJ")
+        draft.set_role(subject, Role.HEAD)
+        draft.relabel(node, subject.label if subject.label != "S" else "NP")
+        if node.parent is not None and node.parent.label == "SBAR":
+            draft.set_role(node, Role.COMPLEMENT)

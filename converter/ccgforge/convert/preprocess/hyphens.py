@@ -1,0 +1,101 @@
+"""Hyphens and slashes that are tokens of their own, as in treebanks made since 2005."""
+
+import re
+
+from ccgforge.convert.preprocess.rule import preprocessing_rule
+from ccgforge.convert.trees.draft import Draft
+from ccgforge.convert.trees.labels import (
+    CONJUNCTIONS,
+    NOUNS,
+    PREPOSITIONS,
+    PUNCTUATION,
+    VERBS,
+    labels,
+)
+from ccgforge.syntax.penn.tree import Role, Tree
+
+_NEVER_IN_COMPOUNDS = PUNCTUATION | CONJUNCTIONS | {"HYPH", "POS"}
+_PARTICLES = labels("RP IN RB PRT")
+_NAMES = NOUNS | labels("NML NP")
+_NUMBER_WITH_LETTER = re.compile(r"[0-9]+[^\W\d_]")
+_SUFFIXES = labels("CD SYM")
+_PREDICATES = labels("VP PP S SBAR PRN")
+
+
+@preprocessing_rule("slash", "", having="SYM HYPH")
+def conjoin_by_slash(node: Tree, draft: Draft) -> None:
+    """A slash or a sign between two words binds them as a hyphen does.
+
+    (NML (NN input) (SYM /) (NN output))  ->  (NML (NN input) (HYPH /) (NN output))
+    """
+    for child in node.children[1:-1]:
+        if child.label == "SYM" and child.word in ("/", "\\/", "-", "–"):
+            draft.relabel(child, "HYPH")
+
+
+@preprocessing_rule("hyphenated-compound", "", having="HYPH")
+def group_compounds(node: Tree, draft: Draft) -> None:
+    """A hyphenated compound acts as one word, with one of its parts as the head.
+
+    (NP (DT a) (JJ long) (HYPH -) (NN term) (NN plan))  ->  (NP (DT a) (NN long - term) (NN plan))
+    """
+    position = 0
+    while position < len(node.children):
+        children = node.children
+        end = position + 1
+        while _joins_two_parts(children, end):
+            end += 2
+        if end - position > 1:
+            _group(node, position, end, draft)
+        position += 1
+    for child in node.children:
+        if child.label == "HYPH":
+            draft.relabel(child, ":")
+
+
+def _joins_two_parts(children: list[Tree], hyphen: int) -> bool:
+    if hyphen + 1 >= len(children) or children[hyphen].label != "HYPH":
+        return False
+    left, right, *rest = children[hyphen - 1], *children[hyphen + 1 : hyphen + 3]
+    is_suspended = (
+        right.word == "to" and left.label == "CD" and all(c.label != "HYPH" for c in rest)
+    )
+    # In "loss - (PP of - (NP function))" the preposition keeps its object.
+    is_object = left.label in PREPOSITIONS and right.label == "NP" and hyphen == 1
+    return _is_part(left) and _is_part(right) and not is_suspended and not is_object
+
+
+def _is_part(node: Tree) -> bool:
+    return (
+        node.label not in _NEVER_IN_COMPOUNDS
+        and node.label not in _PREDICATES
+        and node.start != node.end
+    )
+
+
+def _head_of_compound(parts: list[Tree]) -> Tree:
+    """The last part, unless it is a verb's particle, or a number or sign that ends a name."""
+    if parts[-1].label in _PARTICLES and parts[-2].label in (*VERBS, "NN"):
+        return parts[-2]
+    name = next((part for part in reversed(parts) if not is_name_suffix(part)), parts[-1])
+    return name if name.label in _NAMES else parts[-1]
+
+
+def is_name_suffix(part: Tree) -> bool:
+    """A number or sign, or a phrase of nothing else: the "7" of "ZOK-7", the "+/-" of a gene."""
+    if not part.children:
+        return part.label in _SUFFIXES or bool(_NUMBER_WITH_LETTER.fullmatch(part.word))
+    return all(word.label in _SUFFIXES or word.label in ("HYPH", ":") for word in part.words())
+
+
+def _group(node: Tree, start: int, end: int, draft: Draft) -> None:
+    parts = node.children[start:end]
+    head = _head_of_compound(parts[::2])
+    if len(parts) < len(node.children) or node.label in ("VP", "PP", "NP"):
+        is_noun = node.label == "NP" and head.label in (*_PARTICLES, "DT", "VB", "VBP")
+        draft.wrap(node, start, end, "NN" if is_noun else head.label)
+    for part in parts:
+        if part.label == "HYPH":
+            draft.relabel(part, ":")
+        else:
+            draft.set_role(part, Role.HEAD if part is head else Role.ADJUNCT)

@@ -1,0 +1,297 @@
+"""Traces for trees that have no null elements, as parsers write them. What is assumed is flagged.
+
+Passives and null subjects need no rule here: the auxiliary and the missing subject show them.
+"""
+
+from ccgforge.convert.preprocess.rule import preprocessing_rule
+from ccgforge.convert.trees.draft import Draft
+from ccgforge.convert.trees.labels import (
+    CLAUSES,
+    CONJUNCTIONS,
+    EXPLETIVE,
+    FINITE,
+    VERBS,
+    child_labelled,
+    content,
+    first_word,
+    is_adverbial,
+    lowest_verb_phrase,
+    spelling,
+    subject_of,
+    verb_of,
+)
+from ccgforge.core.flags import Flag
+from ccgforge.syntax.penn.tree import Role, Tree
+
+_CLAUSAL = (*CLAUSES, "SBAR")
+# A phrase, and the position among its children where a trace belongs.
+_Place = tuple[Tree, int]
+
+
+@preprocessing_rule("missing-nulls", "")
+def restore_nulls(root: Tree, draft: Draft) -> None:
+    """Relative clauses, questions and fronted phrases get back their gaps.
+
+    (SBAR (WHNP which) (S (NP-SBJ we) (VP (VBD ate))))  gets (NP *T*) after "ate"
+    """
+    if draft.has_nulls:
+        return
+    for node in draft.clauses:
+        if node.label in ("SBAR", "SBARQ"):
+            _restore_wh_gap(node, draft)
+        elif subject_of(node) is not None:
+            _restore_fronting(node, draft)
+            _restore_expletive(node, draft)
+        elif node.parent is not None and node.parent.label == "VP" and verb_of(node):
+            draft.flag(Flag.ASSUMED_CONTROL)
+
+
+def _restore_wh_gap(node: Tree, draft: Draft) -> None:
+    clause, wh = child_labelled(node, ("S", "SQ", "SINV")), child_labelled(node, ("WHNP", "WHADJP"))
+    if clause is None:
+        return
+    verb, has_subject = verb_of(clause), _has_subject(clause)
+    if verb is None or (verb.label in FINITE and not has_subject):
+        return
+    if wh is None and (adverb := child_labelled(node, ("WHADVP",))):
+        _restore_adverb_gap(adverb, clause, draft)
+        return
+    if wh is None and not _is_bare_relative(node, has_subject, draft):
+        return
+    if clause.label == "SQ":
+        _lift_stranded_predicate(clause, draft)
+    places = _find_gaps(clause, wh, draft)
+    if not places:
+        return
+    index = draft.new_index()
+    label = "ADJP" if wh and wh.label == "WHADJP" else "NP"
+    for phrase, position in places:
+        tags = ("SBJ",) if phrase.label == "S" else ()
+        draft.insert(phrase, position, draft.null_phrase(label, "*T*", index, *tags))
+    if wh is None:
+        draft.bind_at(node, index)
+    else:
+        draft.set_index(wh, index)
+    draft.fillers[index] = wh or node.children[0]
+    draft.flag(Flag.ASSUMED_GAP)
+
+
+def _restore_adverb_gap(wh: Tree, clause: Tree, draft: Draft) -> None:
+    """ "Where" is an adjunct, unless a copula lacks its predicate or a preposition its object."""
+    phrase = lowest_verb_phrase(clause)
+    verb, stranded = child_labelled(phrase, VERBS), _stranded_preposition(content(phrase)[-1])
+    if verb is None or first_word(wh) == "why" or subject_of(clause) is None:
+        return
+    rest = [c for c in content(phrase) if c.start > verb.start and "SBJ" not in c.tags]
+    if stranded is not None and first_word(wh) == "where":
+        phrase, label, tags = stranded, "NP", []
+    elif spelling(verb) in draft.words["be"] and not rest and first_word(clause) != "there":
+        label, tags = "ADVP", ["PRD"]
+    else:
+        return
+    index = draft.new_index()
+    trace = draft.null_phrase(label, "*T*", index, *tags)
+    draft.insert(phrase, phrase.children.index(content(phrase)[-1]) + 1, trace)
+    draft.set_index(wh, index)
+    draft.fillers[index] = wh
+    draft.flag(Flag.ASSUMED_GAP)
+
+
+def _has_subject(clause: Tree) -> bool:
+    inner = clause if subject_of(clause) else child_labelled(clause, ("S",))
+    return inner is not None and subject_of(inner) is not None
+
+
+def _is_bare_relative(node: Tree, has_subject: bool, draft: Draft) -> bool:
+    """A clause with no wh-word after a noun phrase, or an infinitive after an adjective."""
+    parent = node.parent
+    if parent is None or first_word(node) != first_word(node.children[-1]):
+        return False
+    if parent.label == "ADJP":
+        return not has_subject
+    noun = parent.children[0]
+    if parent.label != "NP" or noun.label != "NP":
+        return False
+    return noun.words()[-1].word.lower() not in draft.words["adverbial-nouns"]
+
+
+def _lift_stranded_predicate(clause: Tree, draft: Draft) -> None:
+    """In "which bay are the docks in", parsers put the predicate inside the subject."""
+    subject, last = subject_of(clause), content(clause)[-1]
+    if last.label in ("IN", "TO") and subject is not None:
+        position = clause.children.index(last)
+        draft.wrap(clause, position, position + 1, "PP", tags=("PRD",))
+    if subject is None or subject is not last or len(subject.children) < 2:
+        return
+    predicate = subject.children[-1]
+    if predicate.label in ("PP", "VP", "ADJP") and _stranded_preposition(predicate):
+        draft.remove(predicate)
+        draft.insert(clause, clause.children.index(subject) + 1, predicate)
+        if predicate.label != "VP":
+            draft.add_tag(predicate, "PRD")
+
+
+def _stranded_preposition(phrase: Tree) -> Tree | None:
+    """A PP with no object that is this phrase or ends it, outside any clause or conjunct."""
+    while phrase.label in ("PP", "NP", "ADJP", "VP") and phrase.children:
+        last = phrase.children[-1]
+        if last.label == phrase.label and child_labelled(phrase, CONJUNCTIONS):
+            return None
+        if phrase.label == "PP" and last.word and last.label in ("IN", "TO", "RP"):
+            return phrase
+        phrase = last
+    return None
+
+
+def _find_gaps(clause: Tree, wh: Tree | None, draft: Draft) -> list[_Place]:
+    """Down the verbs: a stranded preposition, a missing subject, or a last verb with no object."""
+    phrase = child_labelled(clause, ("VP",)) or clause
+    while True:
+        if conjuncts := _conjuncts(phrase):
+            return _gaps_across_the_board(conjuncts, draft)
+        for child in phrase.children:
+            if child.label != "VP" and (stranded := _stranded_preposition(child)):
+                return [(stranded, len(stranded.children))]
+        below = _verbal_complement(phrase)
+        if below is None:
+            break
+        verb = verb_of(below)
+        if below.label == "S" and verb and verb.label in FINITE and not _has_subject(below):
+            return [(below, 0)]
+        phrase = child_labelled(below, ("VP",)) or below if below.label == "S" else below
+    place = _object_gap(phrase, wh, draft)
+    return [place] if place else []
+
+
+def _gaps_across_the_board(conjuncts: list[Tree], draft: Draft) -> list[_Place]:
+    """A gap in each conjunct, if each has a plain place for one."""
+    found = [_find_gaps(conjunct, None, draft) for conjunct in conjuncts]
+    return [place for places in found for place in places] if all(found) else []
+
+
+def _object_gap(phrase: Tree, wh: Tree | None, draft: Draft) -> _Place | None:
+    """With no wh-phrase to show that there is a gap, only a verb that lacks its object has one."""
+    verbs = [child for child in phrase.children if child.label in VERBS]
+    if not verbs:
+        return None
+    verb = verbs[-1]
+    after = phrase.children[phrase.children.index(verb) + 1 :]
+    objects = [c for c in after if c.label == "NP" and not is_adverbial(c)]
+    if wh is None and any(c.label == "SBAR" and not is_adverbial(c) for c in after):
+        return None
+    if wh is None and objects and "SBJ" not in objects[-1].tags:
+        return None
+    if wh is None and verb.label == "VBN" and _follows_be(phrase, draft):
+        return None
+    if wh is not None and spelling(verb) not in draft.words["be"]:
+        has_object = bool(objects) and "SBJ" not in objects[-1].tags
+        if _is_adverbial_wh(wh, draft) or (has_object and _is_duration(wh, draft)):
+            draft.flag(Flag.ASSUMED_GAP)
+            return None
+    return phrase, phrase.children.index(objects[-1] if objects else verb) + 1
+
+
+def _is_adverbial_wh(wh: Tree, draft: Draft) -> bool:
+    """ "What year" and "which way" mostly ask when and how, and not for an object."""
+    while wh.children[0].label == "WHNP":
+        wh = wh.children[0]
+    words = [spelling(word) for word in wh.words()]
+    if words[0] not in ("what", "which") and words[-1] != "times":
+        return False
+    return words[-1] in draft.words["time-nouns"] or words[-1] in draft.words["adverbial-wh-nouns"]
+
+
+def _is_duration(wh: Tree, draft: Draft) -> bool:
+    """ "How many years" is no second object of "rule Peru"."""
+    return spelling(wh.words()[-1]).removesuffix("s") in draft.words["time-nouns"]
+
+
+def _conjuncts(phrase: Tree) -> list[Tree]:
+    """The verb phrases or clauses that a phrase consists of, if there are several."""
+    alike = [c for c in phrase.children if c.label == phrase.label and not is_adverbial(c)]
+    if phrase.label not in ("VP", *CLAUSES) or child_labelled(phrase, VERBS):
+        return []
+    forms = {verb.label if (verb := verb_of(each)) else "" for each in alike}
+    is_list = len(alike) > 1 and len(forms) == 1
+    return alike if is_list or child_labelled(phrase, CONJUNCTIONS) else []
+
+
+def _follows_be(phrase: Tree, draft: Draft) -> bool:
+    auxiliary = child_labelled(phrase.parent, VERBS) if phrase.parent else None
+    return auxiliary is not None and auxiliary.word.lower() in draft.words["be"]
+
+
+def _verbal_complement(phrase: Tree) -> Tree | None:
+    for child in phrase.children:
+        if is_adverbial(child) or "CLR" in child.tags or "SBJ" in child.tags:
+            continue
+        if child.label == "VP" or (child.label == "S" and verb_of(child)):
+            return child
+        if child.label == "SBAR" and child.children[0].label == "S":
+            return child.children[0]
+    return None
+
+
+def _restore_fronting(clause: Tree, draft: Draft) -> None:
+    """A verb with nothing after it takes the clause or predicate that stands before it."""
+    phrase = child_labelled(clause, ("VP",))
+    if phrase is not None and "TPC" in phrase.tags:
+        phrase = next((c for c in clause.children if c.label == "VP" and c is not phrase), None)
+    subject = subject_of(clause)
+    if phrase is None or subject is None:
+        return
+    last = lowest_verb_phrase(phrase)
+    lacks_clause = not any(c.label in _CLAUSAL and not is_adverbial(c) for c in last.children)
+    start = min(subject.start, phrase.start)
+    fronted = [c for c in content(clause) if c.end <= start and _may_be_fronted(c, clause, draft)]
+    if fronted and lacks_clause:
+        draft.set_role(fronted[0], Role.COMPLEMENT)
+        draft.flag(Flag.ASSUMED_GAP)
+    elif lacks_clause and _is_whole_aside(clause) and _may_report(last):
+        draft.insert(last, len(last.children), draft.null_phrase("S", "*T*", draft.new_index()))
+        draft.flag(Flag.ASSUMED_GAP)
+
+
+def _is_whole_aside(clause: Tree) -> bool:
+    aside = clause.parent
+    if aside is None or aside.label != "PRN":
+        return False
+    return [child for child in aside.children if child.label in CLAUSES] == [clause]
+
+
+def _may_report(phrase: Tree) -> bool:
+    """Whether a verb could lack a clause, as in ", she says ,": it is alone and has no object."""
+    verb = child_labelled(phrase, VERBS)
+    if verb is None or _conjuncts(phrase.parent or phrase):
+        return False
+    if verb.label == "VBN" and (phrase.parent is None or phrase.parent.label != "VP"):
+        # A participle with no auxiliary, as in "( data not shown )".
+        return False
+    return not any(
+        "PRD" in child.tags or (child.label in ("NP", "ADJP") and not is_adverbial(child))
+        for child in phrase.children
+    )
+
+
+def _may_be_fronted(node: Tree, clause: Tree, draft: Draft) -> bool:
+    if draft.has_function_tags and not (node.label in CLAUSES and not node.tags):
+        is_argument = node.label in CLAUSES or clause.label == "SINV" or "PRD" in node.tags
+        return "TPC" in node.tags and is_argument
+    verb = verb_of(node) if node.label in CLAUSES else None
+    if verb is not None:
+        return verb.label in FINITE and not is_adverbial(node)
+    return clause.label == "SINV" and node.label in ("ADJP", "PP")
+
+
+def _restore_expletive(clause: Tree, draft: Draft) -> None:
+    """ "It" before a predicate and a clause stands for that clause."""
+    subject, phrase = subject_of(clause), child_labelled(clause, ("VP",))
+    if subject is None or phrase is None or subject.text().lower() != "it":
+        return
+    phrase = lowest_verb_phrase(phrase)
+    has_predicate = any("PRD" in child.tags for child in phrase.children[:-1])
+    last = phrase.children[-1]
+    is_clause = last.label in ("S", "SBAR") and not is_adverbial(last)
+    if has_predicate and is_clause and phrase.children[-2].label != ":":
+        draft.add_tag(subject, EXPLETIVE)
+        draft.flag(Flag.ASSUMED_EXPLETIVE)

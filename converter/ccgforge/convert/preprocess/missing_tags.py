@@ -1,0 +1,250 @@
+"""Function tags for trees that lack them, as parsers write them. What is assumed is flagged."""
+
+from itertools import pairwise
+
+from ccgforge.convert.preprocess.rule import preprocessing_rule
+from ccgforge.convert.trees.draft import Draft
+from ccgforge.convert.trees.labels import (
+    ADJECTIVES,
+    CLAUSES,
+    FINITE,
+    PUNCTUATION,
+    VERBS,
+    WH_PHRASES,
+    child_labelled,
+    content,
+    first_word,
+    is_adverbial,
+    lowest_verb_phrase,
+    spelling,
+    subject_of,
+    verb_of,
+)
+from ccgforge.core.flags import Flag
+from ccgforge.syntax.penn.tree import Tree
+
+_PREDICATES = ("ADJP", "NP", "PP", "ADVP", "UCP", "SBAR")
+_FREE_RELATIVES = ("what", "whatever", "whoever")
+
+
+@preprocessing_rule("missing-adverbial-tags", "")
+def restore_adverbials(root: Tree, draft: Draft) -> None:
+    """With no function tags, times and subordinate clauses are known by their words.
+
+    (VP (VBD left) (NP (JJ last) (NN week)))  ->  (VP (VBD left) (NP-TMP (JJ last) (NN week)))
+    """
+    if draft.has_function_tags:
+        for clause in draft.clauses:
+            may_lack_tag = not draft.has_nulls or _is_clause_after_comma(clause)
+            if may_lack_tag and _is_untagged_adverbial_clause(clause, draft):
+                _assume(clause, "ADV", draft)
+            elif not draft.has_nulls and _is_untagged_free_relative(clause):
+                _assume(clause, "NOM", draft)
+        return
+    for node in root.walk():
+        if _is_untagged_free_relative(node):
+            _assume(node, "NOM", draft)
+        if node.label not in ("VP", "NP", "ADJP", *CLAUSES):
+            continue
+        for position, child in enumerate(node.children):
+            before = node.children[position - 1].label if position else ""
+            if tag := child.children and _adverbial_tag(child, before, node, draft):
+                _assume(child, tag, draft)
+
+
+def _is_clause_after_comma(clause: Tree) -> bool:
+    """Annotators too forget the tag of a clause such as ", if you like ,"."""
+    sisters = clause.parent.children if clause.parent and clause.label == "SBAR" else ()
+    return not clause.index and any(a.label == "," and b is clause for a, b in pairwise(sisters))
+
+
+def _is_untagged_free_relative(clause: Tree) -> bool:
+    """After a preposition, "what they found" is far more often a thing than a question."""
+    is_object = clause.parent is not None and clause.parent.label == "PP" and not clause.tags
+    return is_object and clause.label == "SBAR" and clause.children[0].text() in _FREE_RELATIVES
+
+
+def _is_untagged_adverbial_clause(clause: Tree, draft: Draft) -> bool:
+    """A parser that writes function tags still leaves out many on clauses under a verb."""
+    phrase = clause.parent
+    if clause.tags or phrase is None or phrase.label != "VP":
+        return False
+    if clause.label != "SBAR":
+        return _is_afterthought(clause, phrase)
+    word, verb = first_word(clause), child_labelled(phrase, VERBS)
+    if word not in draft.words["subordinators"] or verb is None or clause not in phrase.children:
+        return False
+    sisters = content(phrase)
+    follows_verb = sisters[sisters.index(clause) - 1] is verb
+    if word in ("if", "when", "where", "as"):
+        return not follows_verb and verb.word.lower() not in draft.words["telling-verbs"]
+    return not (follows_verb and verb.word.lower() in draft.words["copulas"])
+
+
+def _is_afterthought(clause: Tree, phrase: Tree) -> bool:
+    """A participial clause that a comma sets off from the verb's other dependents."""
+    verb, sisters = verb_of(clause), phrase.children
+    if verb is None or verb.label not in ("VBG", "VBN") or clause not in sisters[3:]:
+        return False
+    return [c.label for c in sisters[: sisters.index(clause)]].count(",") == 1 and (
+        sisters[sisters.index(clause) - 1].label == ","
+    )
+
+
+def _adverbial_tag(child: Tree, before: str, parent: Tree, draft: Draft) -> str:
+    if child.label == "NP" and _is_time(child, draft):
+        follows_noun = parent.label == "NP" and before == "NP"
+        return "TMP" if parent.label != "NP" or follows_noun else ""
+    if parent.label == "NP":
+        return ""
+    if child.label == "SBAR":
+        word = first_word(child)
+        verb = child_labelled(parent, VERBS)
+        if word in draft.words["subordinators"] and (word != "if" or before not in VERBS):
+            return "ADV"
+        return "NOM" if word in _FREE_RELATIVES and (verb or not before) else ""
+    if child.label == "S" and subject_of(child) is None and child.children[0].label == "VP":
+        verb = verb_of(child)
+        is_set_off = before == "," or (parent.label == "VP" and before in ("PP", "ADVP", "ADJP"))
+        return "ADV" if is_set_off and verb and verb.label not in FINITE else ""
+    return ""
+
+
+def _is_time(phrase: Tree, draft: Draft) -> bool:
+    words = [child.word.lower() for child in phrase.children]
+    if words[0] in draft.words["months"] and len(words) > 1:
+        return phrase.children[1].label == "CD"
+    if words[-1] not in draft.words["time-nouns"]:
+        return False
+    is_name = len(words) == 1 and words[0].endswith(("day", "morrow", "night"))
+    return is_name or words[0] in draft.words["time-determiners"]
+
+
+@preprocessing_rule("missing-subject-tag", "")
+def restore_subjects(root: Tree, draft: Draft) -> None:
+    """The subject is the last noun phrase or clause before the verb, or after an inverted one.
+
+    (S (NP it) (VP (VBD snowed)))  ->  (S (NP-SBJ it) (VP (VBD snowed)))
+    """
+    if draft.has_nulls and draft.has_function_tags:
+        return
+    for clause in draft.clauses:
+        if clause.label in ("SBAR", "SBARQ") and clause.children:
+            _untag_wh_subject(clause.children[0], draft)
+        if clause.label in ("S", "SQ", "SINV") and subject_of(clause) is None:
+            subject = _find_subject(clause, draft)
+            if subject is not None:
+                _assume(subject, "SBJ", draft)
+                if subject.label == "S" or first_word(subject) in ("what", "whatever"):
+                    _assume(subject, "NOM", draft)
+
+
+def _untag_wh_subject(phrase: Tree, draft: Draft) -> None:
+    """With no trace to carry the subject tag, a parser puts it on the wh-phrase."""
+    if "SBJ" in phrase.tags and phrase.words() and phrase.words()[0].label.startswith("W"):
+        draft.relabel(phrase, "WHNP")
+    if phrase.label == "WHNP":
+        draft.drop_tags(phrase, "SBJ")
+
+
+def _find_subject(clause: Tree, draft: Draft) -> Tree | None:
+    children = content(clause)
+    verb = next((i for i, c in enumerate(children) if c.label in VERBS or c.label == "VP"), None)
+    free = [
+        c for c in children if not is_adverbial(c) and "PRD" not in c.tags and "TPC" not in c.tags
+    ]
+    # A broken-off word, which is tagged as an interjection, is no subject.
+    nouns = [c for c in free if c.label == "NP" and [w.label for w in c.children] != ["UH"]]
+    if verb is None:
+        is_small = (
+            len(children) > 1 and children[-1].label in _PREDICATES and nouns[:1] == children[:1]
+        )
+        if is_small and not child_labelled(clause, ("CC", *CLAUSES)):
+            _assume(children[-1], "PRD", draft)
+            return children[0]
+        return None
+    start = children[verb].start
+    if clause.label != "S" and (children[verb].word or clause.label == "SINV"):
+        return next((noun for noun in nouns if noun.start > start), None)
+    before = [noun for noun in nouns if noun.end <= start]
+    if before:
+        return before[-1]
+    finite = verb_of(children[verb])
+    clauses = [c for c in free if c.end <= start and _may_be_clausal_subject(c)]
+    return clauses[-1] if clauses and finite and finite.label in FINITE else None
+
+
+def _may_be_clausal_subject(clause: Tree) -> bool:
+    """A gerund or an infinitive can be a subject, but a past participle cannot."""
+    verb = verb_of(clause) if clause.label == "S" else None
+    return clause.label in ("S", "SBAR") and (verb is None or verb.label != "VBN")
+
+
+@preprocessing_rule("missing-complement-tags", "")
+def restore_complements(root: Tree, draft: Draft) -> None:
+    """With no function tags, a copula takes the phrase after it, and a verb some prepositions.
+
+    (VP (VBZ is) (PP in town))  ->  (VP (VBZ is) (PP-PRD in town))
+    """
+    if draft.has_function_tags:
+        for clause in () if draft.has_nulls else draft.clauses:
+            _restore_predicate(clause, draft)
+        return
+    for node in root.walk():
+        if node.label == "S" and len(node.children) == 1 and node.children[0].label in _PREDICATES:
+            _assume(node.children[0], "PRD", draft)
+        verb = child_labelled(node, VERBS) if node.label in ("VP", "SQ") else None
+        if verb is None:
+            continue
+        after = [
+            child
+            for child in node.children[node.children.index(verb) + 1 :]
+            if child.children and not child.tags and child.label not in (*PUNCTUATION, "PRT", "PRN")
+        ]
+        phrases = [child for child in after if child.label != "ADVP"] or after
+        if not phrases:
+            continue
+        if verb.word.lower() in draft.words["copulas"]:
+            if phrases[0].label in _PREDICATES:
+                _assume(phrases[0], "PRD", draft)
+        elif (
+            phrases[0].label == "PP"
+            and first_word(phrases[0]) in draft.words["argument-prepositions"]
+        ):
+            _assume(phrases[0], "CLR", draft)
+
+
+def _restore_predicate(clause: Tree, draft: Draft) -> None:
+    """A parser that writes function tags leaves out some on predicates, or puts them too low.
+
+    In an inverted clause, after a wh-phrase and after "there", a copula may do without one.
+    """
+    opener = clause.parent.children[0].label if clause.parent else ""
+    has_gap = opener in WH_PHRASES and subject_of(clause) is not None
+    if clause.label != "S" or has_gap or first_word(clause) == "there":
+        return
+    phrase = lowest_verb_phrase(clause)
+    verb = child_labelled(phrase, VERBS)
+    if phrase is clause or verb is None or spelling(verb) not in draft.words["be"]:
+        return
+    after = [child for child in content(phrase) if child.start > verb.start]
+    if any("PRD" in c.tags or c.label in ("NP", "ADJP", "UCP", "SBAR", *CLAUSES) for c in after):
+        return
+    first = next((c for c in after if c.label not in ("RB", "ADVP") or _holds_predicate(c)), None)
+    if first is None or first.decisions:
+        return
+    is_plain_pp = first.label == "PP" and "TMP" not in first.tags
+    if first.label in ADJECTIVES and all(c.children for c in after[after.index(first) + 1 :]):
+        position = phrase.children.index(first)
+        _assume(draft.wrap(phrase, position, position + 1, "ADJP"), "PRD", draft)
+    elif len(first.children) > 1 and (is_plain_pp or _holds_predicate(first)):
+        _assume(first, "PRD", draft)
+
+
+def _holds_predicate(phrase: Tree) -> bool:
+    return phrase.label in ("PP", "ADVP") and any("PRD" in c.tags for c in phrase.children)
+
+
+def _assume(node: Tree, tag: str, draft: Draft) -> None:
+    draft.add_tag(node, tag)
+    draft.flag(Flag.ASSUMED_SUBJECT if tag == "SBJ" else Flag.ASSUMED_FUNCTION_TAGS)

@@ -1,0 +1,299 @@
+"""Brackets, dashes and colons (manual 3.7.4, B.13, B.17)."""
+
+from itertools import pairwise
+
+from ccgforge.convert.preprocess.fragments import label_for
+from ccgforge.convert.preprocess.rule import preprocessing_rule
+from ccgforge.convert.trees.draft import Draft
+from ccgforge.convert.trees.labels import (
+    CLAUSES,
+    CONJUNCTIONS,
+    NO_CONTROL,
+    PUNCTUATION,
+    VERBS,
+    child_labelled,
+    content,
+    is_adverbial,
+    is_coordination,
+    labels,
+    null_kind,
+    subject_of,
+    traces,
+    verb_of,
+)
+from ccgforge.syntax.penn.tree import Role, Tree
+
+# Phrases that modify in their own right, so that a mark before them is only punctuation.
+_MODIFIERS = labels("PP SBAR PRN ADVP")
+_BEFORE_HEAD = CONJUNCTIONS | labels("LST LS PRN ADVP RB PP INTJ DT")
+
+
+def _is_opening_mark(mark: Tree, draft: Draft) -> bool:
+    if mark.label == ":":
+        return mark.word == ":" or mark.word in draft.words["dashes"]
+    return mark.label == "LRB"
+
+
+@preprocessing_rule("stray-bracket", "B.17", at="ADJP", having="RRB")
+def lower_closing_bracket(node: Tree, draft: Draft) -> None:
+    """In a compound adjective, a closing bracket belongs to the phrase in which it was opened.
+
+    Elsewhere it is harmless punctuation, and stays where the tree has it.
+
+    (ADJP (NML dye (LRB [) NP) (RRB ]) - stained)  ->  (ADJP (NML dye (LRB [) NP (RRB ])) - stained)
+    """
+    if not child_labelled(node, ("HYPH", "SYM")):
+        return
+    for before, bracket in list(pairwise(node.children)):
+        if bracket.label != "RRB" or bracket.role is not None or len(node.children) < 3:
+            continue
+        home = None
+        while before.children:
+            marks = [child.label for child in before.children]
+            home = before if marks.count("LRB") > marks.count("RRB") else home
+            before = before.children[-1]
+        if home is not None and not is_coordination(home):
+            draft.remove(bracket)
+            draft.insert(home, len(home.children), bracket)
+
+
+@preprocessing_rule("loose-parenthetical", "B.17", at="NP VP S FRAG", having=": LRB")
+def group_parenthetical(node: Tree, draft: Draft) -> None:
+    """A dash, colon or bracket and the noun phrase after it are a parenthetical.
+
+    (NP (NP one rule) (: --) (NP honesty))  ->  (NP (NP one rule) (PRN (: --) (NP honesty)))
+    """
+    position = 1
+    while position < len(node.children) - 1:
+        children = node.children
+        mark, phrase = children[position], children[position + 1]
+        if (
+            _is_opening_mark(mark, draft)
+            and "HYPH" not in _source_tag(mark)
+            and _is_parenthetical(phrase, node)
+        ):
+            end = position + 2
+            closer = children[end] if end < len(children) else None
+            if closer and (closer.label == "RRB" or closer.word == mark.word != ":"):
+                end += 1
+            draft.wrap(node, position, end, "PRN", Role.ADJUNCT)
+        position += 1
+
+
+@preprocessing_rule("dash-before-clause", "B.17", at="S VP FRAG", having=":")
+def group_clause_after_dash(node: Tree, draft: Draft) -> None:
+    """A dash or colon after a complete clause takes the clauses that follow it.
+
+    (S (S it rained) (: --) (S we left))  ->  (S (S it rained) (PRN (: --) (S we left)))
+    """
+    children = node.children
+    for position in range(len(children) - 2, 0, -1):
+        mark, clause = children[position : position + 2]
+        if mark.label != ":" or not _is_opening_mark(mark, draft) or _source_tag(mark) == "HYPH":
+            continue
+        if not _is_free_clause(clause) or not _is_complete(node, position, draft):
+            continue
+        end = position + 2
+        for later in range(end, len(children)):
+            if _is_free_clause(children[later]):
+                end = later + 1
+            elif children[later].word == mark.word != ":":
+                end = later + 1 if later == end else end
+                break
+            elif children[later].label not in (*CONJUNCTIONS, ",", ":"):
+                break
+        is_closer = any(child.word == mark.word != ":" for child in children[:position])
+        if not is_closer:
+            draft.wrap(node, position, end, "PRN", Role.ADJUNCT)
+
+
+def _is_free_clause(clause: Tree) -> bool:
+    """A clause that is no argument, adjunct or remnant by its tags, and shares nothing."""
+    if clause.label not in CLAUSES or clause.role is not None or clause.decisions:
+        return False
+    if clause.is_wordless or clause.index or not {"IMP", "FRM"}.issuperset(clause.tags):
+        return False
+    bound = {node.index for node in clause.walk() if node.children}
+    is_gapped = any(child.gap for child in clause.children)
+    return not is_gapped and all(trace.index in bound for trace in traces(clause))
+
+
+def _is_complete(node: Tree, end: int, draft: Draft) -> bool:
+    """Whether the children before `end` need no clause, as "she said :" does."""
+    before = [child for child in node.children[:end] if child.label not in PUNCTUATION]
+    if not before or (node.decisions and "coordination" in node.decisions):
+        return False
+    if node.label != "VP":
+        has_verb_after = any(child.label == "VP" for child in node.children[end:])
+        return not has_verb_after and any(
+            child.label == "VP" or (child.label in CLAUSES and not is_adverbial(child))
+            for child in before
+        )
+    verb = child_labelled(node, VERBS)
+    if verb is None or verb.word.lower() in draft.words["telling-verbs"]:
+        return before[-1].label == "VP"
+    return any(
+        "PRD" in child.tags or (child.label in ("NP", "VP", "S", "SBAR") and not child.tags)
+        for child in before
+    )
+
+
+@preprocessing_rule("list-after-clause", "3.7.5", at="FRAG", having=", :")
+def group_noun_phrases_after_clause(node: Tree, draft: Draft) -> None:
+    """In a list that opens with a clause, each later noun phrase modifies it with its mark.
+
+    (FRAG (S n = 3) (, ,) (NP Table 2))  ->  (FRAG (S n = 3) (XNP (, ,) (NP Table 2)))
+    """
+    if node.children[0].label not in CLAUSES or is_adverbial(node.children[0]):
+        return
+    for position in range(len(node.children) - 2, 0, -1):
+        mark, phrase = node.children[position : position + 2]
+        if phrase.label != "NP" or phrase.tags or phrase.role or phrase.decisions:
+            continue
+        if mark.label == ",":
+            draft.wrap(node, position, position + 2, "XNP", Role.ADJUNCT)
+        elif mark.word == ";":
+            draft.wrap(node, position, position + 2, "PRN", Role.ADJUNCT)
+            draft.set_role(mark, Role.HEAD)
+            draft.set_role(phrase, Role.COMPLEMENT)
+
+
+@preprocessing_rule("imperative-aside", "3.7.4", at="S", having="VP")
+def lift_imperative_aside(clause: Tree, draft: Draft) -> None:
+    """An imperative that ends a clause with no bracket or dash modifies that whole clause.
+
+    (S NP (VP (VBD broke) , (PRN see below)))  ->  (S NP (VP (VBD broke) ,) (PRN see below))
+    """
+    phrase = last = child_labelled(clause, ("VP",))
+    while last is not None and last.label == "VP" and last.children:
+        last = last.children[-1]
+    if phrase is None or last is None or last.label != "PRN" or last.decisions:
+        return
+    inside = content(last)
+    is_opened = any(_is_opening_mark(child, draft) for child in last.children)
+    subject = subject_of(clause)
+    if subject and len(inside) == 1 and _is_imperative(inside[0]) and not is_opened:
+        start, end = clause.children.index(subject), clause.children.index(phrase)
+        if start < end and last.start > phrase.start:
+            draft.remove(last)
+            draft.insert(clause, end + 1, last)
+            draft.set_role(draft.wrap(clause, start, end + 1, "S"), Role.HEAD)
+
+
+def _is_imperative(phrase: Tree) -> bool:
+    if phrase.label not in ("S", "VP"):
+        return False
+    subject, verb = subject_of(phrase), verb_of(phrase)
+    return (
+        (subject is None or null_kind(subject) == "*") and verb is not None and verb.label == "VB"
+    )
+
+
+@preprocessing_rule("bracketed-phrase", "B.17", having="LRB")
+def put_brackets_in_phrase(node: Tree, draft: Draft) -> None:
+    """Brackets around one phrase belong to that phrase.
+
+    (VP (VB go) (LRB [) (PP to bed) (RRB ]))  ->  (VP (VB go) (PP (LRB [) (PP to bed) (RRB ])))
+    """
+    for position in range(len(node.children) - 3, -1, -1):
+        found = node.children[position : position + 3]
+        if len(node.children) == 3 or len(found) < 3 or node.label == "PRN":
+            continue
+        left, phrase, right = found
+        if left.label != "LRB" or right.label != "RRB" or not _can_take_brackets(phrase):
+            continue
+        if node.label == "VP" and phrase.label == "S" and _is_imperative(phrase):
+            draft.wrap(node, position, position + 3, "PRN", Role.ADJUNCT)
+        else:
+            outer = draft.wrap(node, position, position + 3, phrase.label, phrase.role, phrase.tags)
+            draft.set_gap_index(outer, phrase.gap)
+            draft.set_gap_index(phrase, 0)
+            draft.set_role(phrase, Role.HEAD)
+
+
+def _can_take_brackets(phrase: Tree) -> bool:
+    return bool(phrase.children) and not (phrase.index or phrase.decisions or phrase.is_wordless)
+
+
+def _source_tag(mark: Tree) -> str:
+    return mark.origin.label if mark.origin else mark.label
+
+
+def _is_parenthetical(phrase: Tree, parent: Tree) -> bool:
+    if phrase.role not in (None, Role.ADJUNCT) or phrase.decisions or phrase.start == phrase.end:
+        return False
+    before = [c for c in parent.children if c.end <= phrase.start and c.label not in PUNCTUATION]
+    if not before or (phrase.tags and not is_adverbial(phrase)):
+        return False
+    if parent.label == "NP":
+        has_head = any(child.label not in _BEFORE_HEAD for child in before)
+        is_last = not any(c.word and c.start >= phrase.end for c in content(parent))
+        follows_head = before[0].label == "NP" or (has_head and is_last)
+        return phrase.label in ("NP", "FRAG", *CLAUSES) and follows_head
+    if parent.label == "VP":
+        is_object = before[-1].label in VERBS and phrase.role is None
+        return phrase.label in ("NP", "FRAG") and not is_object
+    return phrase.label in ("NP", "FRAG") and any(c.label in ("VP", *CLAUSES) for c in before)
+
+
+@preprocessing_rule("parenthetical", "3.7.4", at="PRN")
+def analyse_parenthetical(node: Tree, draft: Draft) -> None:
+    """An opening mark takes a phrase that is no modifier by itself, and makes it one.
+
+    (PRN (: --) (NP a record))  gives the dash the category (NP\\NP)/NP after a noun phrase
+    """
+    if any(child.role is Role.HEAD for child in node.children):
+        return
+    _lift_brackets(node, draft)
+    children = node.children
+    start = 0
+    while start < len(children) - 1 and children[start].label == ",":
+        start += 1
+    opener = children[start]
+    is_opened = _is_opening_mark(opener, draft) or opener.label in CONJUNCTIONS
+    start, end = start + is_opened, len(children)
+    while end > start and children[end - 1].label in PUNCTUATION:
+        end -= 1
+    while start < end and children[start].label in PUNCTUATION:
+        start += 1
+    if start == end:
+        return
+    inside = children[start]
+    if end - start > 1 or inside.word:
+        parts = [child for child in children[start:end] if child.label not in PUNCTUATION]
+        inside = draft.wrap(node, start, end, _label_of_content(parts))
+    if is_opened and not _is_modifier(inside):
+        draft.set_role(opener, Role.HEAD)
+        draft.set_role(inside, Role.COMPLEMENT)
+        if _is_imperative(inside) and opener.label not in CONJUNCTIONS:
+            # Its subject is the reader, and not the subject of the clause around it.
+            draft.add_tag(opener, NO_CONTROL)
+    else:
+        draft.set_role(inside, Role.HEAD)
+
+
+def _lift_brackets(node: Tree, draft: Draft) -> None:
+    """(PRN (NP [ 12 ]))  ->  (PRN [ (NP 12) ])"""
+    inside = node.children[0].children
+    if len(node.children) == 1 and len(inside) > 2:
+        brackets = [child for child in inside if child.label in ("LRB", "RRB")]
+        if brackets == [inside[0], inside[-1]]:
+            for bracket, position in zip(brackets, (0, 2), strict=True):
+                draft.remove(bracket)
+                draft.insert(node, position, bracket)
+
+
+def _label_of_content(parts: list[Tree]) -> str:
+    if any("SBJ" in part.tags for part in parts):
+        return "S"
+    phrases = [part for part in parts if part.label not in CONJUNCTIONS]
+    if phrases and phrases[0].children and all(p.label == phrases[0].label for p in phrases):
+        # Several asides in a row are a list, and no further aside.
+        return "NP" if phrases[0].label == "PRN" else phrases[0].label
+    return "FRAG" if any(part.label in CLAUSES for part in parts[1:-1]) else label_for(parts)
+
+
+def _is_modifier(phrase: Tree) -> bool:
+    if phrase.label == "FRAG":
+        return bool(child_labelled(phrase, _MODIFIERS)) and not child_labelled(phrase, ("NP",))
+    return phrase.label in _MODIFIERS or is_adverbial(phrase)

@@ -1,0 +1,326 @@
+"""Part-of-speech tags that would lead to a wrong category (manual B.1)."""
+
+from ccgforge.convert.preprocess.pruning import AUXILIARY_TAGS
+from ccgforge.convert.preprocess.rule import preprocessing_rule
+from ccgforge.convert.trees.draft import Draft
+from ccgforge.convert.trees.labels import (
+    CLAUSES,
+    FINITE,
+    PUNCTUATION,
+    VERBS,
+    child_labelled,
+    first_word,
+    is_adverbial,
+    labels,
+    null_kind,
+    null_of,
+    spelling,
+    subject_of,
+    verb_of,
+)
+from ccgforge.core.flags import Flag
+from ccgforge.syntax.penn.tree import Role, Tree
+
+_MISTAKEN_FOR_VERBS = "NN NNS NNP NNPS JJ RB IN POS JJR RP"
+_MISTAKEN_FOR_MODALS = f"{_MISTAKEN_FOR_VERBS} FW VB"
+_MISTAGGED_DETERMINERS = {*(("IN", word) for word in ("that", "a", "an", "the")), ("JJ", "the")}
+_POSSESSIVES = ("her", "his", "its", "my", "our", "their", "your")
+_NO_VERB = labels("VP UCP") | VERBS
+
+
+def governor_of(phrase: Tree) -> Tree | None:
+    """The auxiliary, or other verb, whose complement this verb phrase is."""
+    while (parent := phrase.parent) and parent.label in ("VP", "SQ", "SINV", "UCP", "S"):
+        verb = child_labelled(parent, VERBS)
+        if verb is not None:
+            return verb if verb.start < phrase.start else None
+        if parent.label not in ("VP", "UCP"):
+            return None
+        phrase = parent
+    return None
+
+
+def _clause_of(phrase: Tree) -> Tree | None:
+    """The clause whose highest verb phrase this is."""
+    node = phrase.parent
+    while node is not None and node.label == "VP" and not child_labelled(node, VERBS):
+        node = node.parent
+    is_clause = node is not None and node.label in CLAUSES and not child_labelled(node, VERBS)
+    return node if is_clause else None
+
+
+def _needs_tense(phrase: Tree) -> bool:
+    """Whether a verb phrase heads a main clause or a finite subordinate one."""
+    clause = _clause_of(phrase)
+    if clause is None or subject_of(clause) is None or is_adverbial(clause) or "NOM" in clause.tags:
+        return False
+    if "HLN" in clause.tags or _is_set_off_in_fragment(phrase, clause):
+        return False
+    above = clause.parent.label if clause.parent else "S"
+    # A caption may be a headline, whose participle has no auxiliary and no object.
+    return above in ("S", "SBAR", "SINV", "PRN") or (above == "FRAG" and _has_object(phrase))
+
+
+def _is_set_off_in_fragment(phrase: Tree, clause: Tree) -> bool:
+    """In the list entry "Bo Lee , fined $ 5", the annotators saw no sentence, and so no tense."""
+    if clause.origin is None or clause.origin.label != "FRAG":
+        return False
+    before = [word for word in clause.words() if word.end <= phrase.start]
+    return bool(before) and before[-1].label == ","
+
+
+def _has_object(phrase: Tree) -> bool:
+    return any(c.label == "NP" and not (c.tags or c.is_wordless) for c in phrase.children)
+
+
+def _retag(verb: Tree, tag: str, draft: Draft) -> None:
+    """A hyphenated verb and conjoined verbs are retagged throughout."""
+    for part in verb.children:
+        if part.role in (Role.HEAD, Role.CONJUNCT):
+            _retag(part, tag, draft)
+    draft.relabel(verb, tag)
+
+
+def _guess(word: Tree, tag: str, draft: Draft) -> None:
+    """Retag a word on the evidence of its place alone, and flag the sentence."""
+    _retag(word, tag, draft)
+    if word.label == tag:
+        draft.flag(Flag.ASSUMED_TAG)
+
+
+@preprocessing_rule("auxiliary-mistagged", "B.1", at="VP SQ SINV", having=_MISTAKEN_FOR_MODALS)
+def retag_auxiliary(phrase: Tree, draft: Draft) -> None:
+    """A modal or auxiliary before a verb phrase is a verb, whatever its tag.
+
+    (VP (NN might) (VP (VB burst)))  ->  (VP (MD might) (VP (VB burst)))
+    """
+    verb = child_labelled(phrase, VERBS)
+    if not child_labelled(phrase, ("VP",)) or (
+        verb and spelling(verb) not in draft.words["modals"]
+    ):
+        return
+    for child in phrase.children:
+        word = spelling(child)
+        if word in draft.words["modals"]:
+            draft.relabel(child, "MD")
+            return
+        if word == "to" or word in AUXILIARY_TAGS:
+            draft.relabel(child, AUXILIARY_TAGS.get(word, "TO"))
+            return
+
+
+@preprocessing_rule("verb-mistagged", "B.1", at="VP", having=_MISTAKEN_FOR_VERBS)
+def retag_missing_verb(phrase: Tree, draft: Draft) -> None:
+    """A verb phrase with no verb has one under another tag; its ending and place say which form.
+
+    (VP (NNS costs) (NP money))  ->  (VP (VBZ costs) (NP money))
+    """
+    possessive = child_labelled(phrase, ("POS",))
+    if child_labelled(phrase, VERBS) or (child_labelled(phrase, _NO_VERB) and not possessive):
+        return
+    words = [c for c in phrase.children if c.label in _MISTAKEN_FOR_VERBS.split()]
+    verb = possessive or next((w for w in words if w.label != "RB"), words[0])
+    word = spelling(verb.words()[-1])
+    if word in ("not", "n't", "so"):
+        return
+    governor = governor_of(phrase)
+    if word == "to" or (word in draft.words["modals"] and governor is None):
+        _retag(verb, "TO" if word == "to" else "MD", draft)
+        return
+    if word.endswith("ing"):
+        tag = "VBG"
+    elif verb.label in ("NNS", "POS"):
+        tag = "VBZ"
+    elif not word.endswith("ed") and (conjoined := _conjoined_verb(phrase)):
+        tag = conjoined.label
+    elif governor is not None:
+        tag = "VB" if _takes_infinitive(governor, draft) else "VBN"
+    elif _needs_tense(phrase):
+        tag = "VBD" if word.endswith("ed") else "VBZ" if word.endswith("s") else "VBP"
+    else:
+        tag = "VBN" if word.endswith("ed") or _clause_of(phrase) is None else "VB"
+    _guess(verb, tag, draft)
+
+
+def _conjoined_verb(phrase: Tree) -> Tree | None:
+    """The verb of another conjunct, if it is in a form with no ending."""
+    sisters = phrase.parent.children if phrase.parent and phrase.role is Role.CONJUNCT else []
+    verbs = (child_labelled(sister, ("VB", "VBP")) for sister in sisters if sister.label == "VP")
+    return next(filter(None, verbs), None)
+
+
+def _takes_infinitive(verb: Tree, draft: Draft) -> bool:
+    return verb.label in ("TO", "MD") or verb.word.lower() in draft.words["do"]
+
+
+@preprocessing_rule("verb-form-after-auxiliary", "B.1", at="VP", having="VBD VBP VBN VB")
+def retag_by_auxiliary(phrase: Tree, draft: Draft) -> None:
+    """An auxiliary decides the form of the verb that follows it.
+
+    (VP (VBZ has) (VP (VBD left)))  ->  (VP (VBZ has) (VP (VBN left)))
+    """
+    governor, verb = governor_of(phrase), child_labelled(phrase, VERBS)
+    if governor is None or verb is None or verb.label not in ("VBD", "VBP", "VBN", "VB"):
+        return
+    word = governor.word.lower()
+    if _takes_infinitive(governor, draft):
+        if not has_passive_trace(phrase):
+            _retag(verb, "VB", draft)
+    elif word in draft.words["have"] or word in draft.words["be"]:
+        sisters = governor.parent.children if governor.parent else []
+        has_object = any(c.label == "NP" and not c.tags for c in sisters)
+        if verb.label != "VB" or (word in draft.words["have"] and not has_object):
+            _retag(verb, "VBN", draft)
+
+
+def has_passive_trace(phrase: Tree) -> bool:
+    return any(
+        child.label == "NP" and child.start == child.end and null_kind(child) == "*"
+        for child in phrase.children
+    )
+
+
+@preprocessing_rule("vbd-in-passive", "B.1", at="VP", having="VBD VBP VB")
+def retag_passive_participle(phrase: Tree, draft: Draft) -> None:
+    """A verb before a passive trace, or a past tense that modifies a noun, is a participle.
+
+    (VP (VBD sold) (NP (-NONE- *-1)))  ->  (VP (VBN sold) (NP (-NONE- *-1)))
+    """
+    verb = child_labelled(phrase, VERBS)
+    if verb is None or verb.label not in ("VBD", "VBP", "VB"):
+        return
+    modifies_noun = phrase.parent is not None and phrase.parent.label == "NP"
+    if not has_passive_trace(phrase) and not (modifies_noun and verb.label == "VBD"):
+        return
+    if not child_labelled(phrase, ("VP",)) and not _needs_tense(phrase):
+        _retag(verb, "VBN", draft)
+
+
+@preprocessing_rule("vbn-in-main-clause", "B.1", at="VP", having="VBN")
+def retag_simple_past(phrase: Tree, draft: Draft) -> None:
+    """A participle that heads a finite clause is a past tense.
+
+    (S (NP-SBJ she) (VP (VBN agreed)))  ->  (S (NP-SBJ she) (VP (VBD agreed)))
+    """
+    verb = child_labelled(phrase, VERBS)
+    if verb is None or verb.label != "VBN" or has_passive_trace(phrase):
+        return
+    if _needs_tense(phrase) and not any(
+        child.label == "S" and null_kind(child.children[0]) == "*" and verb.word.endswith("en")
+        for child in phrase.children
+    ):
+        # With no trace to tell by, it may as well be the passive of a headline.
+        is_sure = draft.has_nulls or _has_object(phrase)
+        (_retag if is_sure else _guess)(verb, "VBD", draft)
+
+
+@preprocessing_rule("vb-in-finite-clause", "B.1", at="SBAR", having="S")
+def retag_present_tense(node: Tree, draft: Draft) -> None:
+    """A bare verb with a subject is a present tense, unless its clause can be a subjunctive.
+
+    (SBAR (IN while) (S (NP-SBJ they) (VP (VB sleep))))  has the tag VBP for "sleep"
+    """
+    opener, clause = node.children[0], node.children[-1]
+    is_relative = opener.label == "WHNP" and not opener.is_wordless
+    may_be_bare = first_word(opener) in ("that", "lest", "for", "with", "in")
+    if not is_relative and (opener.label != "IN" or may_be_bare):
+        return
+    subject, phrase = subject_of(clause), child_labelled(clause, ("VP",))
+    verb = child_labelled(phrase, VERBS) if phrase else None
+    has_subject = subject is not None and null_kind(subject) != "*" and "IMP" not in clause.tags
+    if has_subject and verb is not None and verb.label == "VB" and spelling(verb) != "be":
+        _guess(verb, "VBP", draft)
+
+
+@preprocessing_rule("vb-in-main-clause", "B.1", at="S", having="VP")
+def retag_main_verb(clause: Tree, draft: Draft) -> None:
+    """A sentence's bare verb is a present tense if its subject is plural, "I" or "we".
+
+    (S (NP-SBJ (NNS tides)) (VP (VB turn)))  has the tag VBP for "turn"
+    """
+    subject, phrase = subject_of(clause), child_labelled(clause, ("VP",))
+    verb = child_labelled(phrase, VERBS) if phrase and clause.parent is None else None
+    if subject is None or verb is None or verb.label != "VB" or spelling(verb) == "be":
+        return
+    while subject.children and subject.children[0].label == "NP":
+        subject = subject.children[0]
+    is_plural = child_labelled(subject, ("NNS", "NNPS")) and first_word(subject) != "you"
+    if "IMP" not in clause.tags and (is_plural or subject.text().lower() in ("i", "we", "they")):
+        _guess(verb, "VBP", draft)
+
+
+@preprocessing_rule("imperative", "B.1", at="S", having="VP")
+def retag_imperative(clause: Tree, draft: Draft) -> None:
+    """ "Do" with a null subject, or the verb of an S-IMP, is an imperative and no present tense.
+
+    (S (NP-SBJ (-NONE- *)) (VP (VBP Do) n't (VP move)))  has the tag VB for "Do"
+    """
+    subject = subject_of(clause)
+    null = null_of(subject) if subject else None
+    verb = verb_of(clause) if null and null.word == "*" else None
+    if verb and verb.label == "VBP" and (verb.word.lower() == "do" or "IMP" in clause.tags):
+        _retag(verb, "VB", draft)
+
+
+@preprocessing_rule("inverted-verb", "B.1", at="SQ SINV", having="VB VBN POS NNP")
+def retag_inverted_verb(clause: Tree, draft: Draft) -> None:
+    """The verb that opens a question or an inverted clause is finite.
+
+    (SQ (VB Do) (NP-SBJ you) (VP mind))  ->  (SQ (VBP Do) (NP-SBJ you) (VP mind))
+    """
+    verb = child_labelled(clause, ("VB", "VBN", "POS", "NNP"))
+    if verb is None or child_labelled(clause, FINITE):
+        return
+    if verb.label != "NNP":
+        _retag(verb, {"VB": "VBP", "VBN": "VBD"}.get(verb.label, "VBZ"), draft)
+    elif spelling(verb) in AUXILIARY_TAGS:
+        _retag(verb, AUXILIARY_TAGS[spelling(verb)], draft)
+    elif subject_of(clause) is not None:
+        _guess(verb, "VBZ", draft)
+
+
+@preprocessing_rule("complementizer-mistagged", "B.1", at="SBAR", having="CC DT RB WDT")
+def retag_complementizer(clause: Tree, draft: Draft) -> None:
+    """The only word before a clause is its complementizer.
+
+    (SBAR (DT that) S)  ->  (SBAR (IN that) S)
+    """
+    children = clause.children
+    if len(children) == 2 and children[0].word and children[1].label in CLAUSES:
+        draft.relabel(children[0], "IN")
+
+
+@preprocessing_rule("preposition-mistagged", "B.1", at="PP", having="NN NNP")
+def retag_preposition(phrase: Tree, draft: Draft) -> None:
+    """A noun that opens a prepositional phrase is its preposition.
+
+    (PP (NN worth) (NP a look))  ->  (PP (IN worth) (NP a look))
+    """
+    if phrase.children[0].label in ("NN", "NNP") and not child_labelled(phrase, ("IN", "TO")):
+        _guess(phrase.children[0], "IN", draft)
+
+
+@preprocessing_rule("adverb-mistagged", "B.1", at="ADVP", having="NNP")
+def retag_adverb(phrase: Tree, draft: Draft) -> None:
+    """A name that makes up an adverb phrase is an adverb."""
+    if len(phrase.children) == 1:
+        draft.relabel(phrase.children[0], "RB")
+
+
+@preprocessing_rule("noun-phrase-tags", "B.1", at="NP", having="IN JJ VBZ PRP")
+def retag_in_noun_phrase(phrase: Tree, draft: Draft) -> None:
+    """In a noun phrase "that" and "her" are determiners, "'s" possessive, a last adjective a noun.
+
+    (NP (DT the) (JJ rich))  ->  (NP (DT the) (NN rich))
+    """
+    first, last = phrase.children[0], phrase.children[-1]
+    if (first.label, first_word(first)) in _MISTAGGED_DETERMINERS:
+        draft.relabel(first, "DT")
+    elif first.label == "PRP" and first_word(first) in _POSSESSIVES and last.label in ("NN", "NNS"):
+        draft.relabel(first, "PRP$")
+    if last.label == "VBZ" and spelling(last) == "'s" and first is not last:
+        draft.relabel(last, "POS")
+    elif last.label == "JJ" and first is not last and not first.children:
+        is_pronoun = first.word.lower() in draft.words["indefinite-pronouns"]
+        if not is_pronoun and first.label not in PUNCTUATION:
+            draft.relabel(last, "NN")

@@ -1,0 +1,49 @@
+"""The switches of the `rebank` profile, after Honnibal, Curran and Bos 2010, and beyond.
+
+Their rules run once the roles are known and a person's decisions are in place, so they start from
+the tree that the default profile would derive, and a decision always wins.
+"""
+
+from collections.abc import Sequence
+
+from ccgforge.convert.rebank import appositives, displaced, nouns, subjects, words
+from ccgforge.convert.rebank.determiners import with_determiners
+from ccgforge.convert.rebank.quotations import KEPT, with_quotation_marks
+from ccgforge.convert.rebank.switch import Context
+from ccgforge.convert.trees.draft import Draft
+from ccgforge.core.settings import Settings
+from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.penn.tree import Tree
+
+ORDER = (
+    words.move_head_off_suffix, words.group_degree_adverb, words.give_phrase_to_first_word,
+    words.take_particle,
+    appositives.set_off_appositives, appositives.link_appositive_after_dash,
+    displaced.link_extraposed_modifier, displaced.link_shared_modifier,
+    subjects.free_infinitive_of_noun, subjects.free_uncontrolled_adjunct,
+    subjects.pass_subject_through_adjective, subjects.free_adjective_after_preposition,
+    subjects.give_clause_to_which,
+    nouns.take_phrase_inside_noun, nouns.give_phrase_to_quantifier, nouns.attach_to_noun,
+    nouns.pied_pipe_noun_modifier, displaced.give_noun_to_relative, nouns.give_possessor_to_noun,
+)  # fmt: skip
+
+
+def apply_switches(draft: Draft, source: Tree, settings: Settings) -> None:
+    """Each rule in turn meets the phrases of its labels, from the bottom up."""
+    context = Context(draft, source, settings.switches)
+    phrases = [node for node in draft.root.walk() if node.children and not node.is_wordless][::-1]
+    for rule in ORDER:
+        if not rule.name or rule.name in settings.switches:
+            for node in phrases:
+                # A phrase that an earlier rule dissolved no longer has its children.
+                if node.label in rule.at and node.children[0].parent is node:
+                    draft.rule = rule.name
+                    rule.change(node, context)
+
+
+def finish(
+    pieces: Sequence[Derivation], source: Tree, settings: Settings
+) -> tuple[Derivation, ...]:
+    """A derivation or its fragments, with the profile's determiners and quotation marks."""
+    spelt = tuple(with_determiners(piece, settings.switches) for piece in pieces)
+    return with_quotation_marks(spelt, source) if KEPT in settings.switches else spelt

@@ -1,0 +1,107 @@
+"""Telling appositives from lists, which the Penn Treebank brackets alike (manual 3.6.3, 5)."""
+
+from enum import Enum, auto
+
+from ccgforge.convert.rebank.switch import (
+    Context,
+    after_head,
+    has_gap,
+    is_chosen,
+    projection,
+    switch,
+)
+from ccgforge.convert.trees.heads import head_of
+from ccgforge.convert.trees.labels import APPOSITIVE, is_coordination, spelling
+from ccgforge.syntax.penn.tree import ADJUNCT, COMPLEMENT, CONJUNCT, HEAD, MARK, Tree
+
+_MOST_APPOSITIVES = 3
+
+
+class _Kind(Enum):
+    NAME = auto()
+    NUMBER = auto()
+    BARE = auto()
+    DESCRIPTION = auto()
+
+
+@switch("linked-appositive", at="NP")
+def set_off_appositives(phrase: Tree, context: Context) -> None:
+    """Noun phrases that only commas divide describe the first, unless they look like a list.
+
+    (NP (NP Ola) (, ,) (NP a pilot))  is headed by "Ola", and "a pilot" becomes NP\\NP
+    """
+    draft = context.draft
+    if not is_coordination(phrase) or "coordination" in (phrase.decisions or ()):
+        return
+    members = [child for child in phrase.children if child.role is CONJUNCT]
+    has_only_commas = all(c.role is CONJUNCT or c.label == "," for c in phrase.children)
+    if not has_only_commas or any(member.label != "NP" or has_gap(member) for member in members):
+        return
+    if _is_list(members, context) or _list_goes_on(phrase):
+        return
+    draft.set_role(members[0], HEAD)
+    for member in members[1:]:
+        draft.set_role(member, ADJUNCT)
+        draft.add_tag(member, APPOSITIVE)
+
+
+def _is_list(members: list[Tree], context: Context) -> bool:
+    """Two phrases are a list if both are bare nouns or numbers, and more if all are of a kind."""
+    if spelling(members[-1].words()[-1]) in context.draft.words["list-ends"]:
+        return True
+    kinds = [_kind(member) for member in members]
+    if len(members) == 2:
+        return kinds[0] is kinds[1] and kinds[0] in (_Kind.BARE, _Kind.NUMBER)
+    are_common = {_Kind.BARE, _Kind.DESCRIPTION}.issuperset(kinds)
+    return are_common or len(set(kinds)) == 1 or len(members) > _MOST_APPOSITIVES + 1
+
+
+def _list_goes_on(phrase: Tree) -> bool:
+    """Whether "etc." follows the phrase."""
+    sisters = phrase.parent.children if phrase.parent else ()
+    return any(s.start >= phrase.end and s.text().lower() in ("etc", "etc.") for s in sisters)
+
+
+def _kind(phrase: Tree) -> _Kind:
+    node, is_determined = phrase, False
+    while node.children:
+        noun = next((c for c in node.children if c.label == "NOUN" and c.role is COMPLEMENT), None)
+        is_determined = is_determined or noun is not None
+        node = noun or head_of(node)
+    if node.label in ("NNP", "NNPS") and not is_determined:
+        return _Kind.NAME
+    if node.label in ("CD", "$", "LS"):
+        return _Kind.NUMBER
+    is_bare = node.label in ("NN", "NNS", "VBG") and not is_determined
+    return _Kind.BARE if is_bare else _Kind.DESCRIPTION
+
+
+@switch("linked-appositive", at="NP")
+def link_appositive_after_dash(phrase: Tree, context: Context) -> None:
+    """A noun phrase after a dash or a colon is an appositive too, and the mark is punctuation.
+
+    (NP (NP one rule) (PRN (: --) (NP honesty)))
+    """
+    draft = context.draft
+    for aside in after_head(phrase):
+        if aside.label != "PRN" or aside.role is not ADJUNCT or has_gap(aside):
+            continue
+        mark, inside = head_of(aside), [c for c in aside.children if c.role is COMPLEMENT]
+        if mark.label != ":" or [child.label for child in inside] != ["NP"] or inside[0].tags:
+            continue
+        if is_noun_phrase(phrase) and not is_chosen(mark) and not is_chosen(inside[0]):
+            draft.set_role(mark, MARK)
+            draft.set_role(inside[0], HEAD)
+            draft.add_tag(inside[0], APPOSITIVE)
+
+
+def is_noun_phrase(phrase: Tree) -> bool:
+    """Whether an NP gets the category NP. One that is an adjunct gets that of a modifier."""
+    node = projection(phrase)
+    while node.role is CONJUNCT and node.parent is not None and node.parent.label == "NP":
+        node = projection(node.parent)
+    if APPOSITIVE in node.tags or node.parent is None or node.parent.label == "XNP":
+        return True
+    if node.role is HEAD:
+        return node.parent.label in ("FRAG", "HOST") and is_noun_phrase(node.parent)
+    return node.role is not ADJUNCT

@@ -1,0 +1,205 @@
+"""Who the subject of a clause that lacks one is, and who it is not (manual 2.5.8, 5)."""
+
+from ccgforge.convert.rebank.nouns import following, is_restrictive, noun_of
+from ccgforge.convert.rebank.switch import (
+    CLAUSE_ANTECEDENT,
+    SENTENTIAL,
+    Context,
+    after_head,
+    has_gap,
+    head_words,
+    lacks_subject,
+    null_subject,
+    switch,
+    wrap,
+)
+from ccgforge.convert.trees.draft import Draft
+from ccgforge.convert.trees.heads import head_of, head_word
+from ccgforge.convert.trees.labels import (
+    ADJECTIVES,
+    ADVERBS,
+    NO_CONTROL,
+    PASSIVE,
+    SUBJECT_CONTROL,
+    first_word,
+    is_coordination,
+    is_decided,
+    spelling,
+    traces,
+)
+from ccgforge.syntax.penn.tree import ADJUNCT, COMPLEMENT, CONJUNCT, HEAD, MARK, Role, Tree
+
+
+def _mark(phrase: Tree, tag: str, draft: Draft) -> None:
+    for word in head_words(phrase):
+        draft.add_tag(word, tag)
+
+
+def _controller(clause: Tree, draft: Draft) -> Tree | None:
+    null = null_subject(clause, draft)
+    return draft.fillers.get(null.index) if null else None
+
+
+@switch("noun-infinitive", at="NP NOUN NML NX")
+def free_infinitive_of_noun(phrase: Tree, context: Context) -> None:
+    """A noun takes its infinitive as an argument. Where it cannot, "to" makes a modifier.
+
+    (NOUN (NN urge) (S to paint))  gives "urge" the category N/(S[to]\\NP)
+    (NP (NP a place) (SBAR (WHADVP 0) (S to store oars)))  gives "to" (N\\N)/(S[b]\\NP)
+    """
+    draft = context.draft
+    later = following(phrase) if phrase.label == "NP" else after_head(phrase)
+    for position, child in enumerate(later):
+        if child.role is not ADJUNCT or has_gap(child):
+            continue
+        if child.label == "SBAR" and _has_adjunct_gap(child, phrase, draft):
+            _modify_lexically(child, draft)
+        elif child.label == "S" and _is_complement_clause(child, phrase, draft):
+            is_near = all(each.role is not MARK for each in later[:position])
+            has_noun = phrase.label != "NP" or (noun_of(phrase) and is_restrictive(child, draft))
+            if is_near and has_noun and not is_decided(child, "role", "adjunct"):
+                draft.set_role(child, COMPLEMENT)
+            else:
+                _modify_lexically(child, draft)
+
+
+def _is_complement_clause(clause: Tree, phrase: Tree, draft: Draft) -> bool:
+    """With no null elements, "the first man to walk" looks the same, and is a relative."""
+    if not lacks_subject(clause):
+        return False
+    verb, controller = head_word(clause), _controller(clause, draft)
+    if controller is not None and controller in (phrase, head_of(phrase)):
+        return False
+    if null_subject(clause, draft):
+        return verb.label == "TO" or (verb.label == "VBG" and not clause.tags)
+    before = [word for word in phrase.words() if word.end <= clause.start]
+    is_ranked = any(w.label == "JJS" or spelling(w) in draft.words["ordinals"] for w in before)
+    return verb.label == "TO" and not is_ranked
+
+
+def _has_adjunct_gap(relative: Tree, phrase: Tree, draft: Draft) -> bool:
+    first, clause = relative.children[0], relative.children[-1]
+    if not lacks_subject(clause) or head_word(clause).label != "TO":
+        return False
+    if first is clause:
+        noun = [word for word in phrase.words() if word.end <= relative.start][-1]
+        return spelling(noun) in draft.words["adverbial-nouns"]
+    gaps = [trace.parent for trace in traces(clause) if trace.index == first.index]
+    are_adjuncts = all(gap is not None and gap.role is ADJUNCT for gap in gaps)
+    null = null_subject(clause, draft)
+    is_adverbial = first.label in ("WHADVP", "WHPP") or bool(gaps)
+    return is_adverbial and are_adjuncts and not (null and null.word == "*T*")
+
+
+def _modify_lexically(node: Tree, draft: Draft) -> None:
+    """With no change of type, the word that heads the clause has a modifier's category."""
+    if node.word:
+        draft.add_tag(node, NO_CONTROL)
+    elif all(word.label in ("TO", "WRB") for word in head_words(node)):
+        if node.label in ("SBAR", "S", "VP"):
+            draft.relabel(node, "INFINITIVE", even_if_chosen=True)
+        for child in node.children:
+            if child.role in (HEAD, CONJUNCT):
+                _modify_lexically(child, draft)
+
+
+@switch("implicit-agent", at="VP")
+def free_uncontrolled_adjunct(phrase: Tree, context: Context) -> None:
+    """An adjunct clause that the subject does not control modifies the sentence, as S\\S.
+
+    (VP (VBN smoothed) (S-MNR (NP-SBJ *PRO*) (VP using sandpaper)))
+
+    After a preposition, it is the preposition that passes no subject on.
+    """
+    draft = context.draft
+    for child in after_head(phrase):
+        clause, preposition = _clause_in(child)
+        if clause is None or _is_controlled(clause, preposition, phrase, draft):
+            continue
+        if child.role is ADJUNCT and preposition:
+            _mark(child, NO_CONTROL, draft)
+        elif child.role is ADJUNCT and not has_gap(child) and not draft.has_gapping:
+            wrap(child, SENTENTIAL, draft)
+        elif child.role is COMPLEMENT and not preposition and _is_instrument(clause, draft):
+            _mark(head_of(phrase), NO_CONTROL, draft)
+
+
+def _clause_in(node: Tree) -> tuple[Tree | None, str]:
+    """The active infinitive or gerund that a phrase is or has, and the word that takes it."""
+    preposition = ""
+    while node.label in ("PP", "SBAR") and is_coordination(node):
+        node = node.children[0]
+    if node.label in ("PP", "SBAR") and head_of(node).label in ("IN", "TO"):
+        preposition = spelling(head_of(node))
+        arguments = [c for c in after_head(node) if c.role is COMPLEMENT and c.label != "NN"]
+        node = arguments[0] if arguments else node
+    if node.label != "S" or not lacks_subject(node) or _is_passive(node):
+        return None, ""
+    return (node if head_word(node).label in ("TO", "VBG") else None), preposition
+
+
+def _is_controlled(clause: Tree, preposition: str, phrase: Tree, draft: Draft) -> bool:
+    """The trace decides. With no index, a passive's adjunct belongs to its unnamed agent."""
+    is_passive = _is_passive(phrase)
+    if is_passive and _is_instrument(clause, draft):
+        return False
+    if controller := _controller(clause, draft):
+        return controller.is_wordless or "SBJ" in controller.tags or controller.end <= phrase.start
+    if null_subject(clause, draft):
+        return not is_passive
+    return not (is_passive and (preposition == "by" or head_word(clause).label == "TO"))
+
+
+def _is_instrument(clause: Tree, draft: Draft) -> bool:
+    return spelling(head_word(clause)) in draft.words["instrument-participles"]
+
+
+def _is_passive(phrase: Tree) -> bool:
+    """Whether the last verb of a chain of auxiliaries is passive."""
+    while PASSIVE not in phrase.tags:
+        below = [c for c in phrase.children if c.label in ("VP", "S") and c.role is not ADJUNCT]
+        below = [c for c in below if c.label == "VP" or c.role in (HEAD, CONJUNCT)]
+        if not below:
+            return False
+        phrase = below[0]
+    return True
+
+
+@switch("adjective-control", at="ADJP")
+def pass_subject_through_adjective(phrase: Tree, context: Context) -> None:
+    """(ADJP (JJ eager) (S (NP-SBJ *-1) (VP to juggle)))  gives "juggle" the subject of "eager"."""
+    draft = context.draft
+    for clause in after_head(phrase):
+        if clause.role is not COMPLEMENT or not lacks_subject(clause):
+            continue
+        controller = _controller(clause, draft)
+        is_outside = controller is not None and phrase not in controller.ancestors()
+        for word in head_words(phrase):
+            is_listed = controller is None and spelling(word) in draft.words["control-adjectives"]
+            if (is_outside or is_listed) and word.label not in ADVERBS:
+                draft.add_tag(word, SUBJECT_CONTROL)
+
+
+@switch("adjective-object", at="PP ADVP")
+def free_adjective_after_preposition(phrase: Tree, context: Context) -> None:
+    """In "in part" and "until recently" nothing is predicated. After "as" something is."""
+    head = head_of(phrase)
+    arguments = [child for child in after_head(phrase) if child.role is COMPLEMENT]
+    if head.label not in ("IN", "TO") or spelling(head) == "as" or len(arguments) != 1:
+        return
+    if arguments[0].label in ("ADJP", "ADVP", "SUPERLATIVE", *ADJECTIVES, *ADVERBS):
+        context.draft.add_tag(head, NO_CONTROL)
+
+
+@switch("sentential-relative", at="VP S")
+def give_clause_to_which(phrase: Tree, context: Context) -> None:
+    """(VP (VBD burned) NP (, ,) (SBAR which annoyed Lia))  makes "burned" the one that annoyed."""
+    for child in after_head(phrase):
+        while child.label == "PRN" and head_of(child).children:
+            child = head_of(child)
+        if child.label != "SBAR" or child.role not in (ADJUNCT, HEAD):
+            continue
+        operator = head_of(child)
+        is_pronoun = operator.role is not Role.FILLER and len(operator.words()) == 1
+        if is_pronoun and first_word(operator) == "which" and not head_word(operator).tags:
+            _mark(operator, CLAUSE_ANTECEDENT, context.draft)

@@ -1,0 +1,1 @@
+"""A corpus on disk: its sources, patches, index, workspace, team folders and exports."""

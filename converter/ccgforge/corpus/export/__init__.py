@@ -1,0 +1,1 @@
+"""Writing a corpus out: exports, releases and packs."""

@@ -1,0 +1,172 @@
+"""A pack: a release's patches, settings and checksums, for those who have the treebank already."""
+
+from __future__ import annotations
+
+import tempfile
+import threading
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from ccgforge.core.errors import AttentionError, CcgforgeError
+from ccgforge.core.settings import Settings
+from ccgforge.corpus.export import data_sheet
+from ccgforge.corpus.export.checksums import CHECKSUMS
+from ccgforge.corpus.export.release_check import Progress, ReleaseFacts, check_release, rebuild
+from ccgforge.corpus.export.staging import staged
+from ccgforge.corpus.patches.folder_listing import SUFFIX
+from ccgforge.corpus.patches.patch import Patch, PatchFile, Version
+from ccgforge.corpus.patches.patch_writer import write_patches
+from ccgforge.corpus.patches.stored import StoredWord
+from ccgforge.corpus.sources.folders import is_export
+from ccgforge.corpus.workspace.config import NAME, Config, config_files, read_config
+from ccgforge.corpus.workspace.workspace import Workspace
+
+TEXT_WARNING = "The pack publishes this typed text. Check that it quotes nothing that is licensed:"
+_NAMED = 3
+_INSTRUCTIONS = """\
+These are the corrections and settings of a CCG treebank, without the text that it was made from.
+datasheet.txt describes the release, and names the version of ccgforge and the source files.
+With your own copy of those files in the folder TREEBANK, run this to rebuild and check it:
+
+    ccgforge check-release OUT --patches THIS_FOLDER --rebuild-from TREEBANK
+"""
+
+
+class StoredText(NamedTuple):
+    """Text that a person typed, and that may therefore quote the corpus."""
+
+    place: str
+    kind: str
+    text: str
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.kind}: {' '.join(self.text.split())}"
+
+
+@dataclass(slots=True)
+class PackReport:
+    patches: int = 0
+    texts: list[StoredText] = field(default_factory=list)
+    annotators: set[str] = field(default_factory=set)
+
+    def summary(self, out: Path) -> str:
+        names = ", ".join(sorted(self.annotators)) or "nobody"
+        return (
+            f"The pack in {out} rebuilds the release. Sentences with a patch: {self.patches:,}.\n"
+            f"It names {names}, with the time of each operation."
+        )
+
+
+def pack(
+    workspace: Workspace,
+    release: Path,
+    out: Path,
+    without_notes: bool = False,
+    jobs: int = 1,
+    progress: Progress | None = None,
+    cancel: threading.Event | None = None,
+) -> PackReport:
+    """Write the pack for the export in `release`, after checking that it rebuilds that export.
+
+    `without_notes` empties the notes and drops the XML comments, which changes no export.
+    """
+    folder = workspace.folder
+    if folder is None:
+        raise CcgforgeError("there are no patches to pack: name their folder")
+    ReleaseFacts.read(release)
+    for other in (folder, release, workspace.corpus.source):
+        if other.resolve() in (out.resolve(), *out.resolve().parents):
+            raise CcgforgeError(f"a pack cannot go into {other}. Give it a folder of its own")
+    if is_export(out):
+        raise CcgforgeError(f"{out} holds an export. Give the pack a folder of its own")
+    own = read_config(folder)
+    config = Config(encoding=own.encoding, settings=workspace.settings, parts=own.parts)
+    report = PackReport(texts=list(_texts_of_settings(workspace.settings)))
+    files = config_files(out, config) | _patch_files(workspace, without_notes, report)
+    files["README.txt"] = _INSTRUCTIONS.encode()
+    for name in (data_sheet.JSON, data_sheet.TEXT, CHECKSUMS):
+        try:
+            files[name] = (release / name).read_bytes()
+        except OSError as error:
+            raise CcgforgeError(f"{release / name} cannot be read: {error.strerror}") from None
+    with tempfile.TemporaryDirectory() as scratch:
+        trial, rebuilt = Path(scratch, "pack"), Path(scratch, "export")
+        _write(files, trial)
+        rebuild(workspace.corpus, trial, rebuilt, jobs, progress, cancel)
+        if problems := check_release(rebuilt, trial).problems:
+            raise AttentionError(
+                f"nothing was packed: the patches no longer give the export in {release} "
+                f"({'; '.join(problems[:_NAMED])}). Export again, and then pack"
+            )
+    _write(files, out)
+    return report
+
+
+def _write(files: dict[str, bytes], folder: Path) -> None:
+    with staged(folder) as staging:
+        for name, data in files.items():
+            staging.append(name, data)
+
+
+def _patch_files(workspace: Workspace, without_notes: bool, report: PackReport) -> dict[str, bytes]:
+    """Each file is written anew, so that it has nothing but what the report has seen."""
+    with workspace.saver.lock:
+        store = workspace.saver.store.copy()
+    files = {}
+    for name in store.names():
+        table = store.read(name)
+        file = PatchFile(name, tuple(table.patches.values()), table.comments)
+        if without_notes:
+            file = PatchFile(name, tuple(map(_without_notes, file.patches)))
+        report.patches += len(file.patches)
+        report.texts += (StoredText(name + SUFFIX, "comment", text) for text in file.comments)
+        for patch in file.patches:
+            report.texts += dict.fromkeys(_texts_of_patch(patch))
+            steps = (step for version in _all_versions(patch) for step in version.operations)
+            report.annotators.update(step.by for step in steps if step.by)
+            report.annotators.update(each.by for each in patch.adjudications if each.by)
+        files[name + SUFFIX] = write_patches(file)
+    return files
+
+
+def _all_versions(patch: Patch) -> Iterator[Version]:
+    """The present version or sides, and those that are only on record."""
+    for side in (*patch.versions, *(side for each in patch.adjudications for side in each.sides)):
+        yield from (side, *side.earlier)
+
+
+def _texts_of_patch(patch: Patch) -> Iterator[StoredText]:
+    yield from (StoredText(patch.id, "comment", text) for text in patch.comments)
+    for version in _all_versions(patch):
+        for step in version.operations:
+            if step.name in ("note", "respell") and step.parsed.value:
+                kind = "note" if step.name == "note" else "respelling"
+                yield StoredText(patch.id, kind, step.parsed.value)
+        for node in (*version.result.nodes, *version.pinned):
+            if isinstance(node, StoredWord) and node.extent.spelling:
+                yield StoredText(patch.id, "respelling", node.extent.spelling)
+
+
+def _texts_of_settings(settings: Settings) -> Iterator[StoredText]:
+    for rule in settings.rules:
+        yield StoredText(NAME, f"standing rule {rule.name}", f"{rule.pattern} → {rule.operation}")
+    for name, text in settings.tables:
+        lines = f"all its {len(text.splitlines()):,} lines, with their comments"
+        yield StoredText(f"tables/{name}.toml", "your own table", lines)
+
+
+def _without_notes(patch: Patch) -> Patch:
+    """An empty note stays, because a patch with only a note has its line in status.jsonl."""
+
+    def emptied(version: Version) -> Version:
+        operations = tuple(
+            replace(step, arguments=("", *step.arguments[1:])) if step.name == "note" else step
+            for step in version.operations
+        )
+        return replace(version, operations=operations, earlier=tuple(map(emptied, version.earlier)))
+
+    records = (replace(each, sides=tuple(map(emptied, each.sides))) for each in patch.adjudications)
+    versions = tuple(map(emptied, patch.versions))
+    return replace(patch, versions=versions, comments=(), adjudications=tuple(records))

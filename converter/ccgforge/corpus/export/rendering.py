@@ -1,0 +1,94 @@
+"""One chunk of sentences as the text that it adds to each file of an export."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from ccgforge.convert.preprocess.pruning import words_left_out
+from ccgforge.convert.sentence import Result
+from ccgforge.core.flags import Flag
+from ccgforge.core.settings import Settings
+from ccgforge.corpus.export.options import ExportOptions
+from ccgforge.corpus.export.report import Report
+from ccgforge.corpus.export.status_file import StatusLines
+from ccgforge.corpus.index.summaries import Summary, summarize
+from ccgforge.corpus.patches.replay import Outcome
+from ccgforge.corpus.sources.source_files import Chunk
+from ccgforge.formats.format import Tally
+from ccgforge.syntax.ccg.verifier import verify
+
+NOT_ACCEPTED = "not-accepted"
+
+
+class Rendered(NamedTuple):
+    """What one chunk adds to each file, to each format's tally and to the report."""
+
+    texts: dict[str, bytes]
+    tallies: dict[str, Tally]
+    statuses: StatusLines
+    report: Report
+    size: int
+    left_out: tuple[str, ...]
+    """For each sentence, why it is not exported, or nothing if it is."""
+
+
+def status_line(row: Summary) -> dict[str, object]:
+    """A sentence's line of status.jsonl."""
+    optional = {
+        "reason": row.reason,
+        "message": row.message,
+        "flags": row.flags,
+        "replay": row.replay,
+        "edited": row.edited,
+        "accepted": row.accepted,
+        "excluded": row.excluded,
+    }
+    return {"id": row.id, "status": row.status} | {k: v for k, v in optional.items() if v}
+
+
+def render(
+    options: ExportOptions,
+    outcomes: Sequence[Outcome],
+    source: Chunk,
+    settings: Settings,
+    more_fields: Callable[[Result], dict[str, object]] | None = None,
+) -> Rendered:
+    """One chunk's sentences in each format. `more_fields` adds to their lines of status.jsonl."""
+    report, statuses, file = Report(), StatusLines(), source.file
+    rows: list[tuple[Result, bool]] = []
+    causes = []
+    for outcome in outcomes:
+        result, row = outcome.result, summarize(outcome, text=False)
+        left_out = _left_out(result, options, settings)
+        if options.only and not (left_out or row.accepted):
+            left_out = NOT_ACCEPTED
+        if left_out == Flag.BEYOND_CCGBANK and left_out not in row.flags:
+            row = row._replace(flags=(*row.flags, Flag.BEYOND_CCGBANK))
+        report.count(row, left_out)
+        if Flag.WORDS_LEFT_OUT in row.flags and result.edited:
+            report.words_left_out.update(words_left_out(result.edited))
+        line = status_line(row) | (more_fields(result) if more_fields else {})
+        if row.reason and not row.unreadable and result.sentence.line:
+            line["message"] = f"{file.label}:{result.sentence.line}: {row.message}"
+        statuses.add(line, result, settings)
+        rows.append((result, not left_out))
+        causes.append(str(left_out))
+    texts, tallies = {}, {}
+    for name in options.formats:
+        form = options.registry[name]
+        if form.sentence:
+            head = form.head(file.name, file.section) if source.is_first else ""
+            tail = form.tail if source.is_last else ""
+            text = head + form.body(rows, settings) + tail
+            texts[form.path(file.section, file.stem)] = text.encode()
+        tallies[name] = form.tally(rows, file.section, file.stem)
+    return Rendered(texts, tallies, statuses, report, source.size, tuple(causes))
+
+
+def _left_out(result: Result, options: ExportOptions, settings: Settings) -> str:
+    if result.derivation is None or not result.status.is_exported(options.include_proposed):
+        return result.status.value
+    if options.ccgbank_rules_only and verify(result.derivation, settings, True).beyond_ccgbank:
+        return Flag.BEYOND_CCGBANK
+    return ""

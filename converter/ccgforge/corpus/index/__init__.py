@@ -1,0 +1,1 @@
+"""The one scan over a corpus, and the cache of what it found. All of it can be made again."""

@@ -1,0 +1,1 @@
+"""Several people's work: sharing out sentences, merging folders, and measuring agreement."""

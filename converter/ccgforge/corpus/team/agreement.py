@@ -1,0 +1,141 @@
+"""How far two annotators agree, on the sentences that both have passed an opinion on."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Set as AbstractSet
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ccgforge.convert.comparison import Analysis, Bracket, at_positions, category_changes
+from ccgforge.core.statuses import Status
+from ccgforge.core.word_edits import Cut
+from ccgforge.corpus.patches.acceptance import accepted_by
+from ccgforge.corpus.patches.patch import Patch, people_behind
+from ccgforge.corpus.patches.stored import StoredResult, StoredWord
+
+METHODS = {
+    "sentences": "share of the sentences that both annotated whose results are equal",
+    "categories": "share of words with the same lexical category, where both have a derivation",
+    "kappa": "Cohen's kappa on those words, with chance from each annotator's own frequencies",
+    "brackets": "F1 of the (span, category) pairs of all steps",
+    "unlabelled_brackets": "F1 of the spans of all steps that join two children",
+    "dependencies": "F1 of (functor, its category, slot, argument, kind)",
+    "unlabelled_dependencies": "F1 of (functor, argument)",
+}
+
+
+class Disagreement(NamedTuple):
+    """How many words, and how many brackets and dependencies of either side, are not shared."""
+
+    id: str
+    categories: int
+    brackets: int
+    dependencies: int
+
+    @property
+    def total(self) -> int:
+        return self.categories + self.brackets + self.dependencies
+
+
+@dataclass(slots=True)
+class Agreement:
+    """Counts for one pair of annotators. `add` each sentence, then read `figures`."""
+
+    sentences: int = 0
+    differences: list[Disagreement] = field(default_factory=list)
+    _pairs: Counter[tuple[str, str]] = field(default_factory=Counter)
+    _shared: Counter[str] = field(default_factory=Counter)
+    _sizes: Counter[str] = field(default_factory=Counter)
+
+    def add(self, name: str, first: StoredResult, second: StoredResult) -> None:
+        self.sentences += 1
+        numbers = _common_numbers(first, second)
+        left, right = _analysis(first, numbers), _analysis(second, numbers)
+        ours, theirs = _items(left), _items(right)
+        if first.nodes and second.nodes:
+            words = left.categories.keys() | right.categories.keys()
+            self._pairs.update(
+                (left.categories.get(n, ""), right.categories.get(n, "")) for n in words
+            )
+            for measure in ours:
+                self._shared[measure] += 2 * len(ours[measure] & theirs[measure])
+                self._sizes[measure] += len(ours[measure]) + len(theirs[measure])
+        if first.analysis != second.analysis:
+            unshared = (len(ours[key] ^ theirs[key]) for key in ("brackets", "dependencies"))
+            self.differences.append(
+                Disagreement(name, len(category_changes(left, right)), *unshared)
+            )
+
+    @property
+    def words(self) -> int:
+        return self._pairs.total()
+
+    def figures(self) -> dict[str, float | None]:
+        """The measures of METHODS, from 0 to 1. One with nothing to measure is None."""
+        observed = _ratio(sum(n for (a, b), n in self._pairs.items() if a == b), self.words)
+        first: Counter[str] = Counter()
+        second: Counter[str] = Counter()
+        for (a, b), count in self._pairs.items():
+            first[a] += count
+            second[b] += count
+        chance = _ratio(sum(first[name] * second[name] for name in first), self.words**2)
+        kappa = (
+            None if observed is None or chance is None else _ratio(observed - chance, 1 - chance)
+        )
+        whole = _ratio(self.sentences - len(self.differences), self.sentences)
+        figures = {"sentences": whole, "categories": observed, "kappa": kappa}
+        return {key: _ratio(self._shared[key], self._sizes[key]) for key in METHODS} | figures
+
+    def most_different(self, limit: int) -> list[Disagreement]:
+        return sorted(self.differences, key=lambda difference: -difference.total)[:limit]
+
+
+def answers_of(patch: Patch) -> dict[str, StoredResult]:
+    """The result that each annotator accepted, or their exclusion, before any adjudication."""
+    answers: dict[str, StoredResult] = {}
+    for side in patch.adjudications[0].sides if patch.adjudications else patch.versions:
+        names = accepted_by(side)
+        if side.result.status is Status.EXCLUDED:
+            names = people_behind(step for step in side.operations if step.name == "exclude")
+        answers |= dict.fromkeys(names, side.result)
+    return answers
+
+
+def _ratio(part: float, whole: float) -> float | None:
+    return part / whole if whole else None
+
+
+def _common_numbers(*results: StoredResult) -> dict[Cut | tuple[Cut, Cut], int]:
+    """A number for each word and each word boundary of results that may be split differently."""
+    leaves = [node for result in results for node in result.nodes if isinstance(node, StoredWord)]
+    words = sorted({(leaf.extent.start, leaf.extent.end) for leaf in leaves})
+    cuts = sorted({cut for word in words for cut in word})
+    numbers: dict[Cut | tuple[Cut, Cut], int] = {word: n for n, word in enumerate(words)}
+    numbers.update((cut, n) for n, cut in enumerate(cuts))
+    return numbers
+
+
+def _analysis(result: StoredResult, numbers: dict[Cut | tuple[Cut, Cut], int]) -> Analysis:
+    """A stored result as it is compared. It has positions, but no words."""
+    categories, brackets = {}, []
+    spans: list[tuple[int, int]] = []
+    for node in result.nodes:
+        if isinstance(node, StoredWord):
+            start, end, _ = node.extent
+            categories[numbers[start, end]] = node.category
+            spans.append((numbers[start], numbers[end]))
+        else:
+            spans[-node.children :] = [(spans[-node.children][0], spans[-1][1])]
+            brackets.append(Bracket(spans[-1], node.category, node.head, node.children == 2))
+    return Analysis({}, categories, at_positions(result.dependencies, list(categories)), brackets)
+
+
+def _items(analysis: Analysis) -> dict[str, AbstractSet[object]]:
+    """What each F1 of METHODS counts."""
+    return {
+        "brackets": analysis.heads().keys(),
+        "unlabelled_brackets": {step.span for step in analysis.brackets if step.is_binary},
+        "dependencies": analysis.labelled().items(),
+        "unlabelled_dependencies": analysis.unlabelled(),
+    }

@@ -1,0 +1,183 @@
+"""Giving sentences to annotators, and taking them back."""
+
+from __future__ import annotations
+
+import random
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from itertools import groupby
+from pathlib import Path
+
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.failures import Reason
+from ccgforge.core.ids import SentenceId
+from ccgforge.core.statuses import Status
+from ccgforge.corpus.index.lookup import SentenceLookup
+from ccgforge.corpus.index.placement import SerializedPatch
+from ccgforge.corpus.index.summaries import Summary
+from ccgforge.corpus.patches.fingerprints import Fingerprint
+from ccgforge.corpus.patches.store import PatchStore
+from ccgforge.corpus.team.folders import Team
+from ccgforge.corpus.team.shares import share_out
+from ccgforge.corpus.workspace.assignments import (
+    ALL_SENTENCES,
+    OWN_SENTENCES,
+    Assignment,
+    annotator_folder,
+    check_name,
+    present_ids,
+    read_assignments,
+    write_assignments,
+)
+from ccgforge.corpus.workspace.config import config_files
+from ccgforge.corpus.workspace.workspace import Workspace
+
+
+@dataclass(slots=True)
+class Share:
+    """What one annotator was given. `overlap` of the sentences went to a second person too."""
+
+    name: str
+    folder: Path
+    ids: list[SentenceId] = field(default_factory=list)
+    words: int = 0
+    overlap: int = 0
+
+
+@dataclass(slots=True)
+class AssignReport:
+    """`passed_over` counts the sentences that were given to nobody, by the reason."""
+
+    shares: list[Share]
+    passed_over: Counter[str]
+
+    @property
+    def sentences(self) -> int:
+        return len({id for share in self.shares for id in share.ids})
+
+    def summary(self) -> str:
+        twice = sum(share.overlap for share in self.shares) // 2
+        text = f"Sentences assigned: {self.sentences:,}, of them to two people: {twice:,}."
+        reasons = ", ".join(f"{count:,} {why}" for why, count in self.passed_over.items())
+        return f"{text} Passed over: {reasons}." if reasons else text
+
+
+def assign(
+    team: Team,
+    rows: Iterable[Summary],
+    names: Sequence[str],
+    overlap: float = 0,
+    seed: int = 0,
+    sample: int | None = None,
+) -> AssignReport:
+    """Share out those of the sentences that are not finished or assigned, or a `sample` of them.
+
+    Each annotator starts from the patch that the project has for a sentence.
+    """
+    check_names(names, team.names(), overlap)
+    rows = sorted(rows, key=lambda row: (row.id.file, row.id.number))
+    shares = {name: Share(name, annotator_folder(team.folder, name)) for name in names}
+    with _changing(team):
+        earlier = read_assignments(team.folder)
+        taken = set(present_ids(earlier, team.corpus, team.cache).values())
+        reasons = [_why_not(row, taken) for row in rows]
+        free = [row for row, reason in zip(rows, reasons, strict=True) if not reason]
+        if sample is not None and sample < len(free):
+            free = [free[at] for at in sorted(random.Random(seed).sample(range(len(free)), sample))]
+        lengths = {row.id: max(len(row.text.split()), 1) for row in free}
+        # Whoever shared such a sentence would start from a colleague's work.
+        begun = {row.id for row in free if not set(names).isdisjoint(row.annotators)}
+        groups = share_out(lengths, names, overlap, seed, begun)
+        new = []
+        for place in _fingerprints(team, groups):
+            for name in groups[place.id]:
+                new.append(Assignment(place.id, name, place.words, place.tree, place.context))
+                shares[name].ids.append(place.id)
+                shares[name].words += lengths[place.id]
+                shares[name].overlap += len(groups[place.id]) > 1
+        if new:
+            given = [share for share in shares.values() if share.ids]
+            starts = team.patches_of(team.project).patches
+            for share in given:
+                _prepare_folder(team, share, starts)
+            _write_lists(team, [*earlier, *new], [share.name for share in given])
+    return AssignReport(list(shares.values()), Counter(filter(None, reasons)))
+
+
+def withdraw(team: Team, names: Sequence[str]) -> list[Assignment]:
+    """Take back the sentences that these annotators have not finished. Their patches stay."""
+    for name in names:
+        if name not in team.names():
+            raise CcgforgeError(f"{name!r} has no sentences in {team.folder}")
+    finished = set()
+    for annotator in (each for each in team.annotators() if each.name in names):
+        if annotator.work.damaged:
+            raise CcgforgeError(f"nothing was withdrawn: {annotator.work.problems[0]}")
+        finished |= {each for each, id in annotator.assigned.items() if annotator.has_finished(id)}
+    with _changing(team):
+        every = read_assignments(team.folder)
+        gone = [each for each in every if each.annotator in names and each not in finished]
+        _write_lists(team, list(set(every).difference(gone)), names)
+    return gone
+
+
+@contextmanager
+def _changing(team: Team) -> Iterator[None]:
+    try:
+        with team.project.saver.store.exclusive():
+            yield
+    except OSError as error:
+        raise CcgforgeError(f"cannot save in {team.folder}: {error.strerror}") from None
+
+
+def check_names(names: Sequence[str], known: Sequence[str], overlap: float) -> None:
+    for name in names:
+        check_name(name)
+    if not names or len(set(names)) < len(names):
+        raise CcgforgeError("name each annotator once")
+    # Some file systems would give both the same folder.
+    if len({name.casefold() for name in (*names, *known)}) < len({*names, *known}):
+        raise CcgforgeError("two annotators' names may not differ only in their capitals")
+    if not 0 <= overlap <= 100:
+        raise CcgforgeError("the overlap is a percentage, from 0 to 100")
+    if overlap and len(names) < 2:
+        raise CcgforgeError("an overlap needs two or more annotators")
+
+
+def _why_not(row: Summary, taken: set[SentenceId]) -> str:
+    reasons = {
+        "finished": row.is_finished,
+        "assigned already": row.id in taken,
+        "for a judge": row.reason is Reason.DISPUTED,
+        "empty": row.status is Status.EMPTY,
+    }
+    return next((reason for reason, holds in reasons.items() if holds), "")
+
+
+def _fingerprints(team: Team, ids: Iterable[SentenceId]) -> Iterator[Fingerprint]:
+    for _, of_file in groupby(ids, key=lambda id: id.file):
+        own = list(of_file)
+        lookup = SentenceLookup(team.corpus.file_of(own[0]), team.cache)
+        yield from filter(None, (lookup.at(id.number) for id in own))
+
+
+def _prepare_folder(team: Team, share: Share, starts: dict[SentenceId, SerializedPatch]) -> None:
+    config = team.project.config()
+    team.project.saver.store.create(config_files(team.folder, config))
+    own, merged = PatchStore(share.folder), PatchStore(team.merged_folder(share.name))
+    own.create(config_files(share.folder, replace(config, parts=None)))
+    begun = team.patches_of(Workspace(team.corpus, share.folder, cache=team.cache)).patches
+    for store in (own, merged):
+        for packed in (starts[id] for id in share.ids if id in starts and id not in begun):
+            store.change(packed.home, None, packed.patch)
+        store.save()
+
+
+def _write_lists(team: Team, assignments: Sequence[Assignment], names: Sequence[str]) -> None:
+    """An annotator's own list does not tell which sentences are in the overlap."""
+    for name in names:
+        own = (each for each in assignments if each.annotator == name)
+        write_assignments(annotator_folder(team.folder, name), OWN_SENTENCES, own)
+    write_assignments(team.folder, ALL_SENTENCES, assignments)

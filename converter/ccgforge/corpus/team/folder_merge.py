@@ -1,0 +1,142 @@
+"""Several patch folders for one corpus: merging them, and measuring their agreement."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from itertools import combinations
+from pathlib import Path
+from typing import NamedTuple
+
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.ids import SentenceId
+from ccgforge.core.operations import Operation
+from ccgforge.corpus.index.lookup import SentenceLookup
+from ccgforge.corpus.index.placement import Placement, SerializedPatch
+from ccgforge.corpus.patches.merge import merge_patches
+from ccgforge.corpus.patches.patch import REMARKS, Patch, PatchKey
+from ccgforge.corpus.patches.patch_reader import PatchFileError
+from ccgforge.corpus.patches.store import PatchStore
+from ccgforge.corpus.sources.corpus import Corpus
+from ccgforge.corpus.team.agreement import Agreement
+from ccgforge.corpus.workspace.config import config_files, read_config
+from ccgforge.corpus.workspace.workspace import Workspace
+
+
+@dataclass(slots=True)
+class MergeReport:
+    """`joined` counts sentences that several folders had. `notices` say what was not kept."""
+
+    sentences: int = 0
+    joined: int = 0
+    disagreements: list[str] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)
+
+
+class _Subject(NamedTuple):
+    """What patches are for: a sentence of a file, or, if no sentence has their words, a key."""
+
+    file: str
+    id: SentenceId = SentenceId()
+    key: PatchKey | tuple[()] = ()
+
+
+def merge_folders(corpus: Corpus, folders: Sequence[Path], out: Path) -> MergeReport:
+    """Join patch folders in `out`. What `out` has already is one more side, so it is not lost."""
+    report = MergeReport()
+    every = list({folder.resolve(): folder for folder in (*folders, out)}.values())
+    settings = {read_config(folder).settings for folder in folders}
+    if len(settings) > 1:
+        raise CcgforgeError("these folders' ccgforge.toml have different settings; make them equal")
+    target = Workspace(corpus, out, settings.pop())
+    store = PatchStore(out)
+    lookup = None
+    with store.exclusive():
+        placements = [Workspace(corpus, folder).placement() for folder in every]
+        target_at = [folder.resolve() for folder in every].index(out.resolve())
+        report.problems = sorted(text for each in placements for text in each.problems.values())
+        for (name, id, _), group in sorted(_by_subject(placements).items()):
+            if name in placements[target_at].problems:
+                continue
+            patches = [packed.patch for packed in group.values()]
+            merged = patches[0] if len(patches) == 1 else merge_patches(patches)
+            if id:
+                if lookup is None or lookup.file.name != name:
+                    lookup = SentenceLookup(corpus.file_of(id), target.cache)
+                place = lookup.at(id.number)
+                if place:
+                    twins = target.saver.locator.twins(place)
+                    merged = replace(merged, id=id, context=place.context, twins=twins)
+            _add_to_report(report, patches, merged)
+            old = group.get(target_at)
+            for part in placements[target_at].parts.get(id, [old] if old else []):
+                store.change(part.home, part.patch, None)
+            store.change(name, None, merged)
+        for source in map(PatchStore, sorted(folders)):
+            for name in source.names():
+                with suppress(PatchFileError):  # The report has it.
+                    store.add_comments(name, source.read(name).comments)
+        named = (read_config(folder).parts for folder in sorted(folders))
+        parts = next((each for each in named if each is not None), None)
+        store.create(config_files(out, replace(target.config(), parts=parts)))
+        store.save()
+    return report
+
+
+def measure_agreement(
+    corpus: Corpus, folders: Sequence[Path]
+) -> tuple[dict[tuple[Path, Path], Agreement], list[str]]:
+    """The agreement of each pair of folders, and messages for the patch files that are damaged."""
+    placements = [Workspace(corpus, folder).placement() for folder in folders]
+    pairs = {pair: Agreement() for pair in combinations(folders, 2)}
+    for subject, group in sorted(_by_subject(placements).items()):
+        patches = ((folders[at], packed.patch) for at, packed in group.items())
+        answers = [(folder, patch) for folder, patch in patches if subject.id and _is_answer(patch)]
+        for (first, ours), (second, theirs) in combinations(answers, 2):
+            pairs[first, second].add(subject.id, ours.version.result, theirs.version.result)
+    return pairs, [text for placement in placements for text in placement.problems.values()]
+
+
+def _is_answer(patch: Patch) -> bool:
+    """Whether a patch counts for agreement. Notes, unfinished work and disputes do not."""
+    version = patch.version
+    return (
+        not patch.is_disputed
+        and not version.result.status.needs_attention
+        and any(step.name not in REMARKS for step in version.operations)
+    )
+
+
+def _by_subject(placements: Sequence[Placement]) -> dict[_Subject, dict[int, SerializedPatch]]:
+    """For each subject, the patch of each folder that has one, by the folder's number."""
+    groups: dict[_Subject, dict[int, SerializedPatch]] = defaultdict(dict)
+    for at, placement in enumerate(placements):
+        unplaced = {*placement.orphans, *placement.strays}
+        for name, placed in placement.placed.items():
+            for id, packed in placed.items():
+                if packed not in unplaced:
+                    groups[_Subject(name, SentenceId(id))][at] = packed
+        for packed in unplaced:
+            groups[_Subject(packed.home, key=packed.patch.key)][at] = packed
+    return groups
+
+
+def _add_to_report(report: MergeReport, patches: Sequence[Patch], merged: Patch) -> None:
+    report.sentences += 1
+    report.joined += len(patches) > 1
+    if merged.is_disputed:
+        report.disagreements.append(merged.id)
+    versions = (each for side in merged.versions for each in (side, *side.earlier))
+    kept = {_who_did_what(step) for version in versions for step in version.operations}
+    given = (step for patch in patches for side in patch.versions for step in side.operations)
+    lost = sorted({f"{step} ({step.by})" for step in given if _who_did_what(step) not in kept})
+    if lost:
+        report.notices.append(f"{merged.id}: the merged result does not need {'; '.join(lost)}")
+
+
+def _who_did_what(step: Operation) -> tuple[str, ...]:
+    """Author, name and arguments. A note's node is left out, because merging may drop it."""
+    return step.by, step.name, *step.arguments[: 1 if step.name == "note" else None]

@@ -1,0 +1,134 @@
+"""The team page: each person's progress, the agreement of each pair, and the disagreements."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from typing import NamedTuple
+
+from ccgforge.core.flags import Flag
+from ccgforge.core.ids import SentenceId
+from ccgforge.corpus.index.summaries import Review, Summary
+from ccgforge.corpus.patches.patch import Patch
+from ccgforge.corpus.team.agreement import Agreement, answers_of
+from ccgforge.corpus.team.folders import Annotator, FolderState, Team
+
+OPEN, NOT_MERGED, SETTLED = "open", "not merged", "settled"
+# The measures of agreement that the page shows.
+MEASURES = ("sentences", "categories", "kappa", "brackets", "dependencies")
+Table = list[tuple[str, ...]]
+
+
+class Progress(NamedTuple):
+    """One person's sentences. For someone with no assignment, it is their work in the project."""
+
+    name: str
+    assigned: int = 0
+    words: int = 0
+    accepted: int = 0
+    excluded: int = 0
+    edited: int = 0
+    untouched: int = 0
+    later: int = 0
+    unmerged: int = 0
+
+
+class Dispute(NamedTuple):
+    """A sentence on which people differ. Its `state` is OPEN, NOT_MERGED or SETTLED."""
+
+    id: SentenceId
+    state: str
+    annotators: tuple[str, ...]
+    judge: str = ""
+
+    @property
+    def described(self) -> str:
+        return f"{self.state} by {self.judge}" if self.judge else self.state
+
+
+@dataclass(slots=True)
+class Overview:
+    """The agreement is that of the annotators' own results, before any judge's."""
+
+    people: list[Progress]
+    pairs: dict[tuple[str, str], Agreement]
+    disputes: list[Dispute]
+    problems: list[str]
+
+    def progress_table(self) -> Table:
+        """With a first row of headings, as in the other tables."""
+        rows = ((name, *(f"{count:,}" for count in counts)) for name, *counts in self.people)
+        return [Progress._fields, *rows]
+
+    def agreement_table(self) -> Table:
+        rows: Table = [("pair", "shared", *MEASURES)]
+        for names, agreement in self.pairs.items():
+            values = map(agreement.figures().get, MEASURES)
+            figures = ("undefined" if value is None else f"{value:.3f}" for value in values)
+            rows.append((" and ".join(names), f"{agreement.sentences:,}", *figures))
+        return rows
+
+    def dispute_table(self) -> Table:
+        rows = ((each.id, each.described, ", ".join(each.annotators)) for each in self.disputes)
+        return [("sentence", "state", "annotators"), *rows]
+
+
+def overview(team: Team) -> Overview:
+    """Annotators' folders count as they are now, whether or not they have been merged."""
+    annotators, project = team.annotators(), team.state_of(team.project)
+    unmerged = {id for annotator in annotators for id in annotator.unmerged}
+    pairs: dict[tuple[str, str], Agreement] = defaultdict(Agreement)
+    disputes = []
+    for id in sorted(project.patches.keys() | unmerged, key=lambda id: (id.file, id.number)):
+        patch = project.patches[id].patch if id in project.patches else None
+        answers = answers_of(patch) if patch else {}
+        for annotator in (each for each in annotators if id in each.work.patches):
+            answers |= answers_of(annotator.work.patches[id].patch)
+        for first, second in combinations(sorted(answers), 2):
+            pairs[first, second].add(id, answers[first], answers[second])
+        differ = len({result.analysis for result in answers.values()}) > 1
+        if dispute := _dispute(id, patch, sorted(answers) if differ and id in unmerged else ()):
+            disputes.append(dispute)
+    disputes.sort(key=lambda each: (OPEN, NOT_MERGED, SETTLED).index(each.state))
+    people = [*map(_progress, annotators), *_others(project, {each.name for each in annotators})]
+    problems = [*project.problems, *(text for each in annotators for text in each.work.problems)]
+    return Overview(people, dict(sorted(pairs.items())), disputes, problems)
+
+
+def _dispute(id: SentenceId, patch: Patch | None, unmerged: Sequence[str]) -> Dispute | None:
+    if patch and patch.is_disputed:
+        return Dispute(id, OPEN, tuple(side.annotators for side in patch.versions))
+    if unmerged:
+        return Dispute(id, NOT_MERGED, tuple(unmerged))
+    if patch and patch.adjudications:
+        last = patch.adjudications[-1]
+        return Dispute(id, SETTLED, tuple(side.annotators for side in last.sides), last.by)
+    return None
+
+
+def _progress(annotator: Annotator) -> Progress:
+    ids = set(annotator.assigned.values())
+    rows = [row for id, row in annotator.work.rows.items() if id in ids]
+    words = sum(len(row.text.split()) for row in rows)
+    return _counted(annotator.name, rows)._replace(
+        assigned=len(ids), words=words, unmerged=len(annotator.unmerged)
+    )
+
+
+def _others(project: FolderState, known: set[str]) -> Iterator[Progress]:
+    """Those who work in the project's own folder, as a judge does, or a team that shares it."""
+    rows: dict[str, list[Summary]] = defaultdict(list)
+    for row in project.rows.values():
+        for name in set(row.reviewers) - known:
+            rows[name].append(row)
+    return (_counted(name, rows[name]) for name in sorted(rows))
+
+
+def _counted(name: str, rows: Iterable[Summary]) -> Progress:
+    counts: Counter[str] = Counter()
+    for row in rows:
+        counts[Review.EDITED if row.needs_look else row.review] += 1
+        counts["later"] += Flag.LATER in row.flags
+    return Progress(name, **counts)

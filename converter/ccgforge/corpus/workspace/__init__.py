@@ -1,0 +1,1 @@
+"""A corpus with its patches and settings: what the editor, commands and library work on."""

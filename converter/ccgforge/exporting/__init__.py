@@ -1,1 +1,0 @@
-"""Writing a corpus out. The name `ccgforge.export` belongs to the public function."""

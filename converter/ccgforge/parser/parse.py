@@ -1,0 +1,166 @@
+"""Parsing plain text, and writing the result as an export."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import closing
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from ccgforge.convert.sentence import Result
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.settings import DEFAULTS, Settings
+from ccgforge.corpus.export.export import write_parts
+from ccgforge.corpus.export.options import ExportOptions, checked_options
+from ccgforge.corpus.export.rendering import Rendered, render
+from ccgforge.corpus.export.report import NAME, Report
+from ccgforge.corpus.export.staging import staged
+from ccgforge.corpus.export.status_file import SCORE
+from ccgforge.corpus.index.cache import Cache
+from ccgforge.corpus.index.scan import scan
+from ccgforge.corpus.index.workers import Task
+from ccgforge.corpus.patches.replay import Outcome
+from ccgforge.corpus.sources.corpus import Corpus, open_texts
+from ccgforge.corpus.sources.source_files import Chunk, SourceFile
+from ccgforge.formats import DEFAULT_FORMATS
+from ccgforge.parser.supertagger import Supertagger, load_model
+from ccgforge.parser.text_parser import (
+    ParsedResult,
+    TokenizedSentence,
+    parse_sentence,
+    sentences_of,
+)
+from ccgforge.syntax.penn.decoding import decode, read_text
+
+_SENTENCES_PER_TASK = 50
+# A worker process takes about this long to start and to load the model.
+_SECONDS_ALONE = 2.0
+_TEXT_NAME = "text"
+
+
+class _Batch(NamedTuple):
+    """Consecutive sentences of one file. `place` says which file, and where in it."""
+
+    place: Chunk
+    sentences: Sequence[TokenizedSentence]
+
+
+def parse(
+    text: str | os.PathLike[str],
+    out: str | os.PathLike[str] | None = None,
+    *,
+    tokenized: bool = False,
+    model: str | os.PathLike[str] | None = None,
+    count: int = 1,
+    formats: Iterable[str] | None = None,
+    encoding: str | None = None,
+    settings: Settings = DEFAULTS,
+) -> list[ParsedResult]:
+    """Parse plain text, and give a result for each sentence, with its best `count` parses.
+
+    A string is the text itself, and a `Path` names a file or a folder. With `tokenized`, each line
+    is a sentence and its words are taken as they stand. `model` is a folder from `ccgforge train`.
+    With `out`, an export in `formats` is written there too, as by `ccgforge parse`.
+    """
+    if count < 1:
+        raise CcgforgeError(f"count is the number of parses to give, so it cannot be {count}")
+    if isinstance(text, str):
+        content = decode(text.encode(errors="replace"), "utf-8").text.encode()
+        file = SourceFile(_TEXT_NAME, Path(_TEXT_NAME), encoding="utf-8", content=content)
+        corpus, sources = Corpus(file.path, [file]), []
+    else:
+        corpus = open_texts(text, encoding)
+        sources = [corpus.source]
+    loaded = load_model(model)
+    options = None if out is None else _options(formats, loaded, sources, Path(out))
+    parsed = [
+        (batch.place, [parse_sentence(each, loaded, settings, count) for each in batch.sentences])
+        for batch in _batches(corpus, tokenized)
+    ]
+    if out is not None and options is not None:
+        parts = (_rendered(options, place, results, settings) for place, results in parsed)
+        _write(parts, Path(out), options, settings)
+    return [result for _, results in parsed for result in results]
+
+
+def export_text(
+    corpus: Corpus,
+    out: Path,
+    model: Supertagger,
+    settings: Settings,
+    tokenized: bool = False,
+    formats: Iterable[str] | None = None,
+    jobs: int = 1,
+    progress: Callable[[int, int], None] | None = None,
+) -> Report:
+    """Parse the files that `open_texts` found, and replace the export in `out`."""
+    options = _options(formats, model, [corpus.source], out)
+    tasks = (
+        Task(batch.place.label, "", partial(_parse_batch, options, batch, model.folder, settings))
+        for batch in _batches(corpus, tokenized)
+    )
+    size = sum(file.size for file in corpus.files)
+    with closing(scan(tasks, Cache(None), jobs, seconds_alone=_SECONDS_ALONE)) as parts:
+        return _write(parts, out, options, settings, progress, size)
+
+
+def _options(
+    formats: Iterable[str] | None, model: Supertagger, sources: list[Path], out: Path
+) -> ExportOptions:
+    names = formats.split(",") if isinstance(formats, str) else formats
+    options = ExportOptions(tuple(names or ()) or DEFAULT_FORMATS, grammar=model.grammar)
+    return checked_options(options, sources, out)
+
+
+def _batches(corpus: Corpus, tokenized: bool) -> Iterator[_Batch]:
+    for file in corpus.files:
+        text = read_text(file.path, file.encoding, file.content).text
+        sentences = sentences_of(text, file.name, tokenized)
+        for start in range(0, len(sentences) or 1, _SENTENCES_PER_TASK):
+            held = sentences[start : start + _SENTENCES_PER_TASK]
+            size = file.size * len(held) // max(len(sentences), 1)
+            is_last = start + _SENTENCES_PER_TASK >= len(sentences)
+            place = Chunk(
+                replace(file, content=None), "", size, is_first=not start, is_last=is_last
+            )
+            yield _Batch(place, held)
+
+
+def _parse_batch(
+    options: ExportOptions, batch: _Batch, model: Path, settings: Settings
+) -> Rendered:
+    loaded = load_model(model)
+    results = [parse_sentence(each, loaded, settings) for each in batch.sentences]
+    return _rendered(options, batch.place, results, settings)
+
+
+def _rendered(
+    options: ExportOptions, place: Chunk, results: list[ParsedResult], settings: Settings
+) -> Rendered:
+    outcomes = [Outcome(result, result) for result in results]
+    return render(options, outcomes, place, settings, score_field)
+
+
+def score_field(result: Result) -> dict[str, object]:
+    """What a parsed sentence's line of status.jsonl has that a converted one's lacks."""
+    parses = result.parses if isinstance(result, ParsedResult) else ()
+    return {SCORE: round(parses[0].score, 2) or 0.0} if parses else {}
+
+
+def _write(
+    parts: Iterable[Rendered],
+    out: Path,
+    options: ExportOptions,
+    settings: Settings,
+    progress: Callable[[int, int], None] | None = None,
+    size: int = 0,
+) -> Report:
+    described = {"grammar": options.grammar, "formats": ", ".join(options.formats)}
+    report = Report(options={**described, "source": "parsed text"}, settings=settings)
+    with staged(out) as staging:
+        write_parts(staging, parts, options, report, progress, size)
+        staging.append(NAME, report.text().encode(errors="replace"))
+    return report

@@ -1,0 +1,177 @@
+"""The model: how likely each word's category is, and where each phrase begins and ends.
+
+A binary derivation over n words has one step for each of the n - 1 boundaries between words: the
+step whose two children meet there. For each boundary, the model says where that step starts, where
+it ends and what its category is. That settles attachment with no need for heads, in any grammar.
+"""
+
+from __future__ import annotations
+
+import os
+import threading
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ccgforge.parser.model_folder import (
+    DESCRIPTION,
+    NETWORK,
+    TOKENIZER,
+    DamagedModelError,
+    StoredModel,
+    read_model,
+)
+from ccgforge.parser.word_features import Vocabulary
+from ccgforge.parser.word_pieces import PieceCutter, encoder_inputs
+from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge_resources import MODEL
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+    Scores = NDArray[np.float32]
+
+# The network's outputs, which are also the fields of a `Prediction`.
+OUTPUTS = ("categories", "tags", "starts", "ends", "steps")
+# A step's category mostly follows from its words' categories, so it counts for less than they do.
+STEP_WEIGHT = 0.5
+# Column 0 is shared by all rare categories. Any one of them gets about a fiftieth of it.
+_ONE_RARE_CATEGORY = -4.0
+_loading = threading.Lock()
+
+
+@dataclass(frozen=True, slots=True)
+class Prediction:
+    """Log-probabilities for a sentence of n words. Boundary j lies before word j, counted from 0.
+
+    `categories` and `tags` have a row for each word. The others have a row for each boundary from
+    0 to n, of which the first and the last mean nothing. For the step that joins the words
+    [i, j) and [j, k), `starts[j, i]` and `ends[j, k]` score its edges, and `steps[j]` its category.
+    """
+
+    model: Supertagger
+    categories: Scores
+    tags: Scores
+    starts: Scores
+    ends: Scores
+    steps: Scores
+
+    def category_score(self, position: int, category: str) -> float:
+        """The log-probability of any category for a word, even one that the model has not met."""
+        return _score(self.categories[position], self.model.category_column.get(category, 0))
+
+    def step_score(self, start: int, split: int, end: int, category: str) -> float:
+        """The score of a step that joins the words [start, split) and [split, end)."""
+        label = _score(self.steps[split], self.model.step_column.get(category, 0))
+        return float(self.starts[split, start] + self.ends[split, end]) + STEP_WEIGHT * label
+
+    def score(self, derivation: Derivation, start: int = 0) -> float:
+        """The sum over a derivation's words and steps. A part of a sentence begins at `start`."""
+        leaves = enumerate(derivation.leaves(), start)
+        words = sum(self.category_score(position, leaf.category.text) for position, leaf in leaves)
+        return words + sum(
+            self.step_score(start + first, start + split, start + end, step.category.text)
+            for step, first, split, end in binary_steps(derivation)
+        )
+
+    def best_categories(self) -> list[str]:
+        return _best(self.categories, self.model.inventory.categories)
+
+    def best_tags(self) -> list[str]:
+        return _best(self.tags, self.model.inventory.tags)
+
+
+def _score(row: Scores, column: int) -> float:
+    return float(row[column]) + (0.0 if column else _ONE_RARE_CATEGORY)
+
+
+def _best(scores: Scores, names: Sequence[str]) -> list[str]:
+    return [names[column + 1] for column in scores[:, 1:].argmax(axis=1)]
+
+
+def binary_steps(derivation: Derivation) -> Iterator[tuple[Derivation, int, int, int]]:
+    """Each binary step with its start, split and end, counted in the derivation's own words."""
+    sizes: dict[Derivation, int] = {}
+    nodes = list(derivation.walk())
+    for node in reversed(nodes):
+        sizes[node] = sum(sizes[child] for child in node.children) or 1
+    start = 0
+    for node in nodes:
+        if not node.children:
+            start += 1
+        elif len(node.children) == 2:
+            yield node, start, start + sizes[node.children[0]], start + sizes[node]
+
+
+class Supertagger:
+    """A loaded model. It computes on one thread, and may be called from any."""
+
+    def __init__(self, stored: StoredModel, folder: Path) -> None:
+        self.folder = folder
+        self.grammar, self.profile = stored.grammar, stored.profile
+        self.inventory = inventory = stored.inventory
+        self.category_column = {name: column for column, name in enumerate(inventory.categories)}
+        self.step_column = {name: column for column, name in enumerate(inventory.step_categories)}
+        self._vocabulary = Vocabulary(inventory.features)
+        try:
+            self._cutter = PieceCutter(stored.tokenizer) if stored.tokenizer else None
+        except ValueError:
+            raise DamagedModelError(folder / TOKENIZER, "it is not a tokenizer") from None
+        try:
+            self._session = _open_session(stored.network)
+            trial = self.predict(["It", "works"])
+        except ImportError:
+            raise
+        except Exception:  # onnxruntime's errors have no base class of their own.
+            raise DamagedModelError(folder / NETWORK, "this network cannot be run") from None
+        names = inventory.categories, inventory.tags, inventory.step_categories
+        for scores, columns in zip((trial.categories, trial.tags, trial.steps), names, strict=True):
+            if scores.shape[-1] != len(columns):
+                raise DamagedModelError(folder / NETWORK, "it belongs to another inventory")
+
+    def predict(
+        self, words: Sequence[str], tags: Sequence[str] | None = None, newswire_style: bool = True
+    ) -> Prediction:
+        """Score one or more words as a derivation has them, so with no quotation marks.
+
+        `tags` are their Penn tags in a source tree, if there is one. With `newswire_style`, a model
+        that was trained with `--newswire` expects flat compound nouns, as CCGbank has them.
+        Without it, it expects the inner brackets of newer treebanks.
+        """
+        import numpy as np
+
+        if not words:
+            raise ValueError("there are no words to score")
+        inputs: dict[str, Any] = {
+            "features": [self._vocabulary.encode(words, tags, newswire_style)]
+        }
+        if self._cutter:
+            inputs |= encoder_inputs([self._cutter.windows(words)], len(words))
+        arrays = {name: np.array(rows, dtype=np.int64) for name, rows in inputs.items()}
+        return Prediction(self, *(scores[0] for scores in self._session.run(OUTPUTS, arrays)))
+
+
+def _open_session(network: bytes) -> Any:
+    import onnxruntime
+
+    onnxruntime.disable_telemetry_events()
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads = options.inter_op_num_threads = 1
+    options.log_severity_level = 4
+    return onnxruntime.InferenceSession(network, options, providers=["CPUExecutionProvider"])
+
+
+def load_model(folder: str | os.PathLike[str] | None = None) -> Supertagger:
+    """The model in a folder, or the bundled one. It is read again only if it has changed."""
+    path = MODEL if folder is None else Path(folder).absolute()
+    description = path / DESCRIPTION
+    with _loading:
+        return _load(path, description.stat().st_mtime_ns if description.is_file() else 0)
+
+
+@lru_cache(maxsize=4)
+def _load(folder: Path, modified: int) -> Supertagger:
+    return Supertagger(read_model(folder), folder)

@@ -1,1 +1,0 @@
-"""Passing a release on without its text: packing the patches, and checking a rebuilt export."""

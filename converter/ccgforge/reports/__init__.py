@@ -1,0 +1,1 @@
+"""Measuring and comparing corpora: statistics, evaluation and extracted grammars."""

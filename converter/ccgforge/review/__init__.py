@@ -1,0 +1,1 @@
+"""Finding and correcting errors: fixes, doubts, suggestions, search and batch corrections."""

@@ -1,0 +1,102 @@
+"""Changes that take several operations, none of which helps without the others."""
+
+from collections.abc import Iterator
+
+from ccgforge.convert.trees.annotation_errors import edit, relabel
+from ccgforge.convert.trees.labels import CONJUNCTIONS, trace_phrases, traces
+from ccgforge.core.operations import Operation
+from ccgforge.syntax.penn.addressing import address_of, place_in
+from ccgforge.syntax.penn.tree import Tree
+
+Steps = tuple[Operation, ...]
+
+
+def restructurings(tree: Tree, fault: Tree) -> Iterator[Steps]:
+    """Those that concern the node at fault, or a trace in the phrase around it."""
+    around = fault.parent or fault
+    indices = {trace.index for trace in traces(around)}
+    fillers = [node for node in tree.walk() if node.children and node.index in indices - {0}]
+    for filler in fillers:
+        gaps = trace_phrases(tree, filler.index)
+        yield from _without_traces(gaps)
+        yield from _traces_labelled_alike(filler, gaps)
+        yield from _trace_in_each_conjunct(filler, gaps, _next_made(tree))
+    yield from _shared_with_last_conjunct_only(tree, fillers)
+    yield from _clause_for_verb_phrase(around, _next_made(tree))
+
+
+def _next_made(tree: Tree) -> str:
+    """The address of the next node that an operation makes."""
+    made = (int((node.decisions or {}).get("made", 0)) for node in tree.walk())
+    return f"+{max(made) + 1}"
+
+
+def _without_traces(gaps: list[Tree]) -> Iterator[Steps]:
+    """With no traces, a fronted or shared phrase modifies its sister as a whole."""
+    if len(gaps) > 1:
+        yield tuple(edit("remove-null", gap) for gap in gaps)
+
+
+def _traces_labelled_alike(filler: Tree, gaps: list[Tree]) -> Iterator[Steps]:
+    """A shared phrase can fill its traces only if they are all of its own kind."""
+    unlike = [gap for gap in gaps if gap.children and gap.label != filler.label]
+    if unlike and not filler.label.startswith("WH"):
+        yield tuple(relabel(gap, filler.label, *gap.tags) for gap in unlike)
+
+
+def _trace_in_each_conjunct(filler: Tree, gaps: list[Tree], made: str) -> Iterator[Steps]:
+    """Extraction is across the board: a conjunct that has no trace is given one."""
+    for gap in gaps[:1]:
+        kind = next(traces(gap)).word
+        for conjunct in gap.ancestors():
+            if conjunct.parent is None or conjunct.parent is filler.parent:
+                break
+            lacking = [
+                sister
+                for sister in conjunct.parent.children
+                if sister.label == conjunct.label and not trace_phrases(sister, filler.index)
+            ]
+            steps: Steps = ()
+            for number, sister in enumerate(lacking, int(made)):
+                host = _lowest_verb_phrase(sister)
+                steps += (
+                    edit("add-null", host, place_in(host, host.end), gap.label, kind),
+                    Operation("coindex", (f"+{number}", str(address_of(filler)))),
+                )
+            if steps and _is_coordination(conjunct.parent):
+                yield steps
+
+
+def _is_coordination(node: Tree) -> bool:
+    return any(child.label in CONJUNCTIONS or child.label == "," for child in node.children)
+
+
+def _lowest_verb_phrase(node: Tree) -> Tree:
+    while node.children[-1].label in ("VP", "S") and not node.children[-1].is_wordless:
+        node = node.children[-1]
+    return node
+
+
+def _shared_with_last_conjunct_only(tree: Tree, fillers: list[Tree]) -> Iterator[Steps]:
+    """Give up right node raising: each shared phrase goes where its last trace is."""
+    steps: Steps = ()
+    removals: Steps = ()
+    for filler in fillers:
+        gaps = trace_phrases(tree, filler.index)
+        host = gaps[-1].parent if gaps else None
+        if host and next(traces(gaps[-1])).word == "*RNR*" and host is not filler.parent:
+            steps += (edit("attach", filler, host),)
+            removals += tuple(edit("remove-null", gap) for gap in gaps)
+    if steps:
+        yield steps + removals
+
+
+def _clause_for_verb_phrase(around: Tree, made: str) -> Iterator[Steps]:
+    """A verb phrase that stands for a clause gets one, with a null subject."""
+    for node in around.walk():
+        parent = node.parent
+        if node.label == "VP" and parent and parent.label in ("ADJP", "PP", "UCP", "SBAR"):
+            yield (
+                edit("wrap", node, node, "S"),
+                Operation("add-null", (made, place_in(node, node.start), "NP-SBJ", "*")),
+            )

@@ -1,0 +1,71 @@
+"""What a fix's operations do to the tree or the derivation, in a linguist's words."""
+
+from ccgforge.convert.sentence import Result, Sentence
+from ccgforge.core.addresses import Address
+from ccgforge.core.operations import NONE, Layer, Operation
+
+_QUOTED_WORDS = 5
+_NAMED_CONSTRAINTS = 2
+_WORDING = {
+    "tag": "tag {0} as {1}",
+    "label": "label {0} as {1}",
+    "unwrap": "remove the bracket around {0}",
+    "attach": "attach {0} to {1}",
+    "remove-null": "remove {0}",
+    "coindex": "link {0} to {1}",
+    "role": "take {0} as {1}",
+    "head": "make {0} the head of its phrase",
+    "coordination": "take {0} as {1}",
+    "align": "pair {0} with {1}",
+    "wrap": "bracket the words from {0} to {1} as {2}",
+    "add-null": "add an empty {2} to {0}",
+    "unlike": "coordinate {0} as {1}",
+    "category": "parse {0} as {1}",
+    "bracket": "bracket {0}",
+    "approve": "accept the gapping that is then proposed",
+}
+
+
+def summarize_edit(operations: tuple[Operation, ...], result: Result) -> str:
+    """One line that says what these operations would do to the result."""
+    if operations[0].name == "approve":
+        if result.repair:
+            return f"accept the proposed repair: {summarize_edit(result.repair, result)}"
+        return "accept the proposal"
+    parts = list(dict.fromkeys(_wording(operation, result) for operation in operations))
+    if operations[0].layer is Layer.CONSTRAINT and len(parts) > _NAMED_CONSTRAINTS + 1:
+        parts[_NAMED_CONSTRAINTS:] = [f"{len(parts) - _NAMED_CONSTRAINTS} more constraints"]
+    return "; ".join(parts)
+
+
+def _wording(operation: Operation, result: Result) -> str:
+    if operation.name not in _WORDING:
+        return str(operation)
+    parts = [
+        _name(argument, result.sentence) if parameter.kind.is_address else argument
+        for parameter, argument in zip(
+            operation.signature.parameters, operation.arguments, strict=False
+        )
+    ]
+    if operation.name == "label" and operation.parsed.value == operation.address.label:
+        return f"take the function tags off {parts[0]}"
+    return _WORDING[operation.name].format(*parts)
+
+
+def _name(text: str, sentence: Sentence) -> str:
+    """A node as a linguist would point at it."""
+    if text == NONE:
+        return "nothing"
+    address = Address.parse(text)
+    if address.made:
+        return "the new node"
+    words, (start, end) = sentence.words, sentence.word_edits.span(address)
+    if address.wordless:
+        kind = "null element" if address.label == "-NONE-" else f"empty {address.label}"
+        place = f'after "{words[start - 1]}"' if start else "at the start"
+        return f"the {kind} {place}"
+    shown = words[start:end]
+    if len(shown) > _QUOTED_WORDS:
+        shown[2:-2] = ["..."]
+    quoted = f'"{" ".join(shown)}"'
+    return f"the {address.label} {quoted}" if address.label else quoted

@@ -1,0 +1,1 @@
+"""Penn trees, CCG derivations, and the pattern language that searches both."""

@@ -1,0 +1,201 @@
+"""Constraints, the third layer of corrections. The chart meets them with the least change."""
+
+import copy
+from collections.abc import Iterable, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.failures import Failure, Reason
+from ccgforge.core.operations import Layer, Operation
+from ccgforge.core.settings import Settings
+from ccgforge.syntax.ccg.category import Category
+from ccgforge.syntax.ccg.chart.builder import CONSTRAINED, StartingPoint, StepBuilder
+from ccgforge.syntax.ccg.chart.constraints import Constraints, crosses
+from ccgforge.syntax.ccg.chart.costs import CHANGED_WORD
+from ccgforge.syntax.ccg.chart.parser import Chart
+from ccgforge.syntax.ccg.derivation import Derivation, Span
+from ccgforge.syntax.ccg.indexed import parse_indexed
+from ccgforge.syntax.ccg.rules import grammar
+from ccgforge.syntax.ccg.verifier import verify
+from ccgforge.syntax.penn.tree import Tree
+
+# For each round: how many word boundaries around a violation may be bracketed anew, and in how
+# many attempts.
+_Rounds = tuple[tuple[int, int], ...]
+_ROUNDS = ((2, 60_000), (5, 10_000), (8, 20_000), (13, 30_000))
+_QUICK_ROUNDS = ((2, 5_000), (5, 2_000))
+_MAX_TRIALS = 8
+_PICKER_EFFORT = 60_000
+
+
+class Fit(NamedTuple):
+    """A category that a span can have, and how many other words change in its derivation."""
+
+    category: Category
+    changed_words: int
+    derivation: Derivation
+
+
+def apply_constraints(
+    pieces: Sequence[Derivation],
+    operations: Iterable[Operation],
+    tree: Tree | None,
+    settings: Settings,
+) -> Derivation | Failure:
+    """The valid derivation nearest to `pieces` that meets the constraints among `operations`.
+
+    `pieces` is one derivation, or a failure's fragments, and covers all exported words.
+    """
+    operations = [operation for operation in operations if operation.layer is Layer.CONSTRAINT]
+    if not pieces:
+        return Failure(Reason.OPERATION, "this sentence has no words for constraints to apply to")
+    initial = StartingPoint(pieces, tree)
+    for operation in operations:
+        try:
+            Constraints.of([operation], initial.words, grammar(settings))
+        except CcgforgeError as error:
+            return Failure(Reason.OPERATION, f"{operation}: {error}", operation.arguments[0])
+    constraints = Constraints.of(operations, initial.words, grammar(settings))
+    if contradiction := _contradiction(constraints, initial.words.whole):
+        return contradiction
+    found, chart = _search(initial, constraints, settings, _ROUNDS)
+    if found is None:
+        return _name_conflict(initial, list(constraints.operations.values()), settings, chart)
+    return _annotate(found, initial, constraints)
+
+
+def nearest_derivation(
+    pieces: Sequence[Derivation],
+    operations: Iterable[Operation],
+    tree: Tree | None,
+    settings: Settings,
+) -> tuple[Derivation | None, int]:
+    """What `apply_constraints` gives, or else just None, and the attempts that it took."""
+    initial = StartingPoint(pieces, tree)
+    constraints = Constraints.of(operations, initial.words, grammar(settings))
+    if _contradiction(constraints, initial.words.whole):
+        return None, 0
+    found, chart = _search(initial, constraints, settings, _ROUNDS)
+    annotated = found and _annotate(found, initial, constraints)
+    return annotated if isinstance(annotated, Derivation) else None, chart.builder.effort
+
+
+def categories_that_fit(
+    pieces: Sequence[Derivation],
+    span: Span,
+    candidates: Iterable[Category],
+    operations: Iterable[Operation],
+    settings: Settings,
+) -> list[Fit]:
+    """The candidates that a span of words can have, those that change least first.
+
+    This is a narrow search for a list to pick from. It takes the candidates in their order until
+    its effort is spent, and `apply_constraints` may meet a category that it leaves out.
+    """
+    initial = StartingPoint(pieces, None)
+    earlier = [operation for operation in operations if operation.layer is Layer.CONSTRAINT]
+    address = str(pieces[0].word_edits.address(span))
+    fits, effort = [], 0
+    for category in dict.fromkeys(candidates):
+        if effort > _PICKER_EFFORT:
+            break
+        asked = [*earlier, Operation("category", (address, category.text))]
+        try:
+            constraints = Constraints.of(asked, initial.words, grammar(settings))
+        except CcgforgeError:
+            continue
+        if _contradiction(constraints, initial.words.whole):
+            continue
+        found, chart = _search(initial, constraints, settings, _QUICK_ROUNDS)
+        effort += chart.builder.effort + len(initial.nodes)
+        if found:
+            changed = [
+                new.category is not old.category and not span[0] <= new.start < span[1]
+                for old, new in zip(initial.words.leaves, found.leaves(), strict=True)
+            ]
+            fits.append((chart.builder.cost[found], Fit(category, sum(changed), found)))
+    return [fit for _, fit in sorted(fits, key=lambda item: (item[1].changed_words, item[0]))]
+
+
+def _search(
+    initial: StartingPoint, constraints: Constraints, settings: Settings, rounds: _Rounds
+) -> tuple[Derivation | None, Chart]:
+    """Widen the search until it finds a derivation that changes only constrained words."""
+    chart = Chart(StepBuilder(initial, constraints, grammar(settings)))
+    best: tuple[int, Derivation] | None = None
+    for free_boundaries, effort in rounds:
+        for cost, root in chart.parse(free_boundaries, effort):
+            if best and cost >= best[0]:
+                break
+            if not verify(root, settings, irregular=True).problems:
+                best = cost, root
+                chart.builder.bound = cost
+        if best and best[0] < CHANGED_WORD:
+            break
+    return best[1] if best else None, chart
+
+
+def _contradiction(constraints: Constraints, whole: Span) -> Failure | None:
+    """Brackets that no derivation can have, whatever its categories."""
+    operations = constraints.operations.items()
+    by_span = {span: op for (_, span), op in operations if op.parsed.value != "forbidden"}
+    for span in sorted(constraints.forbidden):
+        ban = constraints.operations["bracket", span]
+        if span == whole or span[1] - span[0] == 1:
+            return _conflict([ban], "a word and the whole sentence are always constituents")
+        if span in constraints.wanted:
+            return _conflict([by_span[span], ban], "the span is both needed and forbidden")
+    for first, second in combinations(sorted(constraints.wanted), 2):
+        if crosses(first, second):
+            return _conflict([by_span[first], by_span[second]], "their brackets cross")
+    return None
+
+
+def _name_conflict(
+    initial: StartingPoint, operations: list[Operation], settings: Settings, chart: Chart
+) -> Failure:
+    """Name only the constraints that conflict, found by leaving each out in turn."""
+    if chart.is_cut_short:
+        cause = "the search reached its limit; add brackets or categories to narrow it"
+        return _conflict(operations, cause)
+    needed = list(operations)
+    for operation in operations[:_MAX_TRIALS]:
+        others = [other for other in needed if other is not operation]
+        if others:
+            constraints = Constraints.of(others, initial.words, grammar(settings))
+            found, trial = _search(initial, constraints, settings, _ROUNDS[:3])
+            if found is None and not trial.is_cut_short:
+                needed = others
+    if len(initial.pieces) > 1:
+        return _conflict(needed, "the parts of the sentence do not join; constrain more of them")
+    return _conflict(needed, "no derivation near the present one does")
+
+
+def _conflict(operations: list[Operation], cause: str) -> Failure:
+    if not operations:
+        return Failure(Reason.CONSTRAINTS, f"cannot complete the derivation: {cause}")
+    names = " together with ".join(f"`{operation}`" for operation in operations)
+    message = f"cannot meet {names}: {cause}"
+    return Failure(Reason.CONSTRAINTS, message, str(operations[-1].address))
+
+
+def _annotate(
+    root: Derivation, initial: StartingPoint, constraints: Constraints
+) -> Derivation | Failure:
+    """Heads and indices do not bear on which steps follow, so they are set afterwards."""
+    if not constraints.heads and not constraints.indices:
+        return root
+    built: dict[Derivation, Derivation] = {}
+    for node in reversed(list(root.walk())):
+        span = initial.words.span(node.start, node.end)
+        twin = built[node] = copy.copy(node)
+        twin.children = tuple(built[child] for child in node.children)
+        if len(node.children) == 2 and span in constraints.heads:
+            twin.head, twin.why = constraints.heads[span], (*node.why, CONSTRAINED)
+        elif not node.children and span in constraints.indices:
+            twin.indexed, twin.why = constraints.indices[span], (*node.why, CONSTRAINED)
+            if not parse_indexed(twin.indexed).fits(node.category):
+                cause = f"the word's category is {node.category}"
+                return _conflict([constraints.operations["indices", span]], cause)
+    return built[root]

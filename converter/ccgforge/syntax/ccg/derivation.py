@@ -1,0 +1,131 @@
+"""A derivation: a tree of categories over the exported words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ccgforge.core.word_edits import WordEdits
+from ccgforge.syntax.ccg.category import Category
+from ccgforge.syntax.penn.tree import Tree
+from ccgforge.syntax.penn.word_edits import word_edits_of_word
+
+Span = tuple[int, int]
+
+
+class Derivation:
+    """A word with its lexical category, or a step with one or two children.
+
+    Nothing changes a derivation once it is built. Spans count the sentence's words from 0 with the
+    end excluded, as Penn nodes do. Where words were split or joined they count the mended words,
+    so use `address` to name a step. Quotation marks are not exported and leave holes in the
+    numbering; a word's place in AUTO and PARG is its place in `leaves()`.
+
+    Provenance is `source`, the node of the source tree that this came from, and `why`, the names
+    of the rules and corrections behind its category, with the deciding one last.
+
+    A word's `indexed` is its co-indexed category, or empty for the usual one of its category.
+    The `alignment` of a gapping step pairs the span of each remnant with that of its correlate.
+    """
+
+    __slots__ = (
+        "alignment",
+        "category",
+        "children",
+        "end",
+        "head",
+        "indexed",
+        "original_tag",
+        "source",
+        "start",
+        "tag",
+        "why",
+        "word",
+    )
+
+    def __init__(
+        self,
+        category: Category,
+        children: tuple[Derivation, ...],
+        head: int = 0,
+        source: Tree | None = None,
+        why: tuple[str, ...] = (),
+        alignment: tuple[tuple[Span, Span], ...] = (),
+    ) -> None:
+        self.category = category
+        self.children: tuple[Derivation, ...] = children
+        self.head = head
+        self.source = source
+        self.why = why
+        self.alignment = alignment
+        self.word = self.tag = self.original_tag = self.indexed = ""
+        self.start: int = children[0].start if children else 0
+        self.end: int = children[-1].end if children else 0
+
+    @classmethod
+    def leaf(
+        cls,
+        category: Category,
+        word: str,
+        position: int,
+        tag: str,
+        original_tag: str = "",
+        indexed: str = "",
+        source: Tree | None = None,
+        why: tuple[str, ...] = (),
+    ) -> Derivation:
+        node = object.__new__(cls)
+        node.category = category
+        node.children = node.alignment = ()
+        node.head = 0
+        node.source = source
+        node.why = why
+        node.word = word
+        node.tag = tag
+        node.original_tag = original_tag or tag
+        node.indexed = indexed
+        node.start = position
+        node.end = position + 1
+        return node
+
+    @property
+    def span(self) -> Span:
+        return self.start, self.end
+
+    @property
+    def word_edits(self) -> WordEdits:
+        """How the words of its sentence differ from the source's."""
+        node = self
+        while node.children:
+            node = node.children[0]
+        return word_edits_of_word(node.word)
+
+    @property
+    def address(self) -> str:
+        """Its words, as operations name them: 9, 12-15, or 7.2 for a part of a split word."""
+        return str(self.word_edits.address(self.span))
+
+    def walk(self) -> Iterator[Derivation]:
+        """This node and all below it, parents first, from left to right."""
+        stack = [self]
+        while stack:
+            node = stack.pop()
+            yield node
+            stack.extend(node.children[::-1])
+
+    def leaves(self) -> list[Derivation]:
+        found, stack = [], [self]
+        while stack:
+            node = stack.pop()
+            if node.children:
+                stack += node.children
+            else:
+                found.append(node)
+        found.reverse()
+        return found
+
+    def text(self) -> str:
+        return " ".join(leaf.word for leaf in self.leaves())
+
+    def __repr__(self) -> str:
+        inside = self.word or " ".join(map(repr, self.children))
+        return f"{{{self.category} {inside}}}"

@@ -1,1 +1,0 @@
-"""An annotation project: sharing out sentences, following the work, and merging it."""

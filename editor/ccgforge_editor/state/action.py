@@ -1,0 +1,48 @@
+"""One row of the table of actions. Menus, keys, the palette and the key sheet all read it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from ccgforge.convert.grammars import CCG, TargetGrammar
+from ccgforge.convert.node_alignment import NodeAlignment, Selection
+
+MENUS = ("File", "Edit", "Sentence", "Correct", "View", "Search", "Team", "Help")
+Subject = TypeVar("Subject")
+
+
+@dataclass(frozen=True)
+class Action(Generic[Subject]):
+    """`run` gets the window, and raises CcgforgeError to tell the user why nothing was done.
+
+    `keys` are separated by spaces. An action with an empty `menu` is reached by its keys alone.
+    A line is drawn in the menu above one that `starts_group`. One with `checked` is a switch.
+    `short_text` is for a button. The context menu has it if it `applies` to the selection.
+
+    Two fields limit it to some grammars. `operation` is the operation that it records, where a
+    grammar may lack that. `reads_annotated` means that it reads the derivations that people
+    approve and store, which are CCG's.
+    """
+
+    name: str
+    menu: str
+    text: str
+    keys: str
+    run: Callable[[Subject], object]
+    checked: Callable[[Subject], bool] | None = None
+    short_text: str = ""
+    needs_corpus: bool = True
+    starts_group: bool = False
+    applies: Callable[[NodeAlignment, Selection], bool] | None = None
+    operation: str = ""
+    reads_annotated: bool = False
+
+    def refusal_in(self, grammar: TargetGrammar) -> str:
+        """Why the action does not work in this grammar, or "" if it does."""
+        if self.operation in grammar.ignored_operations:
+            return f"That corrects the {CCG.title} derivation alone."
+        if self.reads_annotated and not grammar.is_annotated:
+            return f"That works on {CCG.title} derivations."
+        return ""

@@ -1,0 +1,115 @@
+"""Where the marks on the rows come from."""
+
+from collections.abc import Callable, Iterable
+
+from ccgforge.convert.comparison import compare, differing_steps
+from ccgforge.convert.grammars import grammar_of
+from ccgforge.convert.node_alignment import shown_pieces
+from ccgforge.convert.sentence import Result
+from ccgforge.core.flags import Flag
+from ccgforge.core.settings import Settings
+from ccgforge.corpus.index.records.doubt import Doubt
+from ccgforge.corpus.index.records.record import Record, is_open_to_doubt, sides_of, with_decisions
+from ccgforge.corpus.index.records.shapes import doubtful_shapes
+from ccgforge.formats.drawing.rows.marks import MarkKind, RowMark
+from ccgforge.review.suspects.ranking import is_settled
+from ccgforge.syntax.ccg.derivation import Span
+from ccgforge_editor.state.corpus_scan import CorpusScan
+from ccgforge_editor.state.versions import TitledResult
+from ccgforge_editor.state.wording import sentence_case
+
+MarkSource = Callable[[Result, Settings], Iterable[RowMark]]
+"""Gives the marks of the result on screen. It runs for every redraw, so it has to be quick."""
+
+
+def doubt_mark(doubt: Doubt) -> RowMark:
+    """A doubt about a role is labelled with the role that it proposes."""
+    is_role = doubt.fix and doubt.fix.name == "role"
+    label = doubt.fix.arguments[-1] if doubt.fix and is_role else doubt.kind.replace("-", " ")
+    return RowMark((doubt.start, doubt.end), MarkKind.DOUBT, label, sentence_case(doubt.evidence))
+
+
+def is_doubted(result: Result) -> bool:
+    """Whether doubts are shown: this is a derivation that people approve, and nobody has."""
+    derivation = result.derivation
+    return bool(derivation and grammar_of(derivation).is_annotated and is_open_to_doubt(result))
+
+
+def shape_marks(result: Result, settings: Settings) -> list[RowMark]:
+    """The doubts that need no comparison with other sentences."""
+    return open_doubt_marks(result, doubtful_shapes(sides_of(result, settings)))
+
+
+def open_doubt_marks(result: Result, doubts: Iterable[Doubt]) -> list[RowMark]:
+    """Marks for those doubts that are neither settled nor a mere convention of the profile."""
+    if not is_doubted(result):
+        return []
+    record = with_decisions(Record(result.sentence.id), result)
+    return [
+        doubt_mark(doubt)
+        for doubt in doubts
+        if not (doubt.is_convention or is_settled(doubt, record))
+    ]
+
+
+def unusual_marks(scan: CorpusScan, result: Result) -> list[RowMark]:
+    """The words and steps that a CCG treebank would hardly have."""
+    return [
+        RowMark(node.span, MarkKind.UNUSUAL, "unusual", sentence_case(message))
+        for node, message, _ in scan.unusual_parts(result)
+    ]
+
+
+def assumed_tag_marks(result: Result, settings: Settings) -> list[RowMark]:
+    """Where the flag `assumed-tag` comes from: the words whose tag the converter overruled."""
+    if not (Flag.ASSUMED_TAG in result.flags and result.derivation and is_doubted(result)):
+        return []
+    return [
+        RowMark(
+            leaf.span,
+            MarkKind.DOUBT,
+            f"as {leaf.tag}",
+            f"The tree has {leaf.original_tag}, but its place suggests {leaf.tag}.",
+        )
+        for leaf in result.derivation.leaves()
+        if leaf.tag != leaf.original_tag and leaf.tag.startswith(("VB", "MD", "IN"))
+    ]
+
+
+MARK_SOURCES: tuple[MarkSource, ...] = (shape_marks, assumed_tag_marks)
+
+
+def difference_marks(first: TitledResult, second: TitledResult) -> list[RowMark]:
+    """A mark for each place where two results differ, in the order of the words.
+
+    A place is a run of words whose categories or arguments differ, or a step that only one of the
+    results has, in a phrase with no other difference that would explain it.
+    """
+    changes = compare(first.result, second.result)
+    reasons: dict[int, str] = {}
+    for link in (*changes.lost, *changes.gained):
+        word = changes.new.words.get(link.functor) or changes.old.words[link.functor]
+        reasons[link.functor] = f"“{word}” has other arguments."
+    for position, word, old, new in changes.categories:
+        reasons[position] = f"“{word}” is {old or 'left out'} or {new or 'left out'}."
+    places: dict[Span, str] = {}
+    for start in sorted(position for position in reasons if position - 1 not in reasons):
+        end = next(end for end in range(start, max(reasons) + 2) if end not in reasons)
+        places[start, end] = " ".join(reasons[position] for position in range(start, end))
+    steps = [
+        (step, own.title)
+        for own, other in ((first, second), (second, first))
+        for step in differing_steps(own.result, other.result)
+    ]
+    differing = {step for step, _ in steps}
+    pieces = shown_pieces(first.result)
+    shared = [step for piece in pieces for step in piece.walk() if step not in differing]
+    for step, title in sorted(steps, key=lambda pair: pair[0].end - pair[0].start):
+        around = [each for each in shared if each.start <= step.start and step.end <= each.end]
+        phrase = around[-1] if around else step
+        if not any(start < phrase.end and phrase.start < end for start, end in places):
+            places[step.span] = f"Only “{title}” makes these words a {step.category}."
+    return [
+        RowMark(span, MarkKind.DIFFERENCE, f"{number} of {len(places)}", places[span])
+        for number, span in enumerate(sorted(places), 1)
+    ]
