@@ -166,9 +166,6 @@ class _Database:
             # The file holds the corpus's words, which may be licensed to this user alone.
             self._path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             self._path.touch(mode=0o600)
-            # Version 0.1 kept each entry in a file of its own.
-            for old in self._path.parent.glob("*.ccgforge-cache"):
-                old.unlink(missing_ok=True)
         self._connection = sqlite3.connect(
             self._path, _LOCK_WAIT_SECONDS, isolation_level=None, check_same_thread=False
         )

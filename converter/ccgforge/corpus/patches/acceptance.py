@@ -67,17 +67,6 @@ def without_stale_approvals(
     return tuple(kept)
 
 
-def with_version_1_acceptances(version: Version) -> Version:
-    """Format 1 does not say what was approved: the last approvals are for the stored result."""
-    operations = list(version.operations)
-    for at in reversed(range(len(operations))):
-        if operations[at].name == "approve":
-            operations[at] = tied_to(version.result, operations[at])
-        elif operations[at].name != "note":
-            break
-    return replace(version, operations=tuple(operations))
-
-
 def _corrections(operations: Sequence[Operation]) -> Operations:
     return tuple(filter(is_correction, operations))
 

@@ -19,7 +19,7 @@ from ccgforge.core.operations import SIGNATURES, Operation, OperationError, usag
 from ccgforge.core.settings import DEFAULT_PROFILE
 from ccgforge.core.statuses import Status
 from ccgforge.core.word_edits import Cut, Extent
-from ccgforge.corpus.patches.acceptance import with_version_1_acceptances
+from ccgforge.corpus.patches.migrations import migrate
 from ccgforge.corpus.patches.patch import (
     FORMAT_VERSION,
     REMARKS,
@@ -69,25 +69,11 @@ def read_patches(data: bytes, place: str) -> PatchFile:
         _validate(root, format_version)
     except _LineError as error:
         raise PatchFileError(f"{place}:{error}. The file is left as it is") from None
-    if format_version == 1:
-        return replace(file, patches=tuple(map(_from_format_1, file.patches)))
-    return file
+    return migrate(file, format_version)
 
 
 def schema_path(format_version: int) -> Path:
     return ROOT / "schema" / f"patches-{format_version}.rng"
-
-
-def _from_format_1(patch: Patch) -> Patch:
-    def upgraded(version: Version) -> Version:
-        # Format 1 has no attribute for a batch. Only a batch's time has a fraction of a second.
-        operations = tuple(
-            replace(step, batch=step.at) if "." in step.at else step for step in version.operations
-        )
-        earlier = tuple(map(upgraded, version.earlier))
-        return with_version_1_acceptances(replace(version, operations=operations, earlier=earlier))
-
-    return replace(patch, versions=tuple(map(upgraded, patch.versions)))
 
 
 def _parse(data: bytes) -> Element:

@@ -1,0 +1,54 @@
+"""Bringing what earlier releases stored up to date. No other module knows an earlier format.
+
+A patch file is checked against the schema of its own version, and read. Each of its patches then
+goes through one step for every later version. A new version takes a schema, the next
+`FORMAT_VERSION`, and a step in `_STEPS`.
+
+ccgforge.toml has needed no step so far: version 2 only added keys, and each has a default.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from ccgforge.corpus.patches.acceptance import tied_to
+from ccgforge.corpus.patches.patch import FORMAT_VERSION, PatchFile, Version
+
+_Step = Callable[[Version], Version]
+
+
+def migrate(file: PatchFile, format_version: int) -> PatchFile:
+    """A file that was read in `format_version`, as the current format would have it."""
+    for number in range(format_version, FORMAT_VERSION):
+        file = _apply(_STEPS[number], file)
+    return file
+
+
+def _apply(step: _Step, file: PatchFile) -> PatchFile:
+    """Take the step in every version of every patch, the earlier and adjudicated ones included."""
+
+    def each(versions: tuple[Version, ...]) -> tuple[Version, ...]:
+        return tuple(step(replace(version, earlier=each(version.earlier))) for version in versions)
+
+    patches = []
+    for patch in file.patches:
+        settled = tuple(replace(one, sides=each(one.sides)) for one in patch.adjudications)
+        patches.append(replace(patch, versions=each(patch.versions), adjudications=settled))
+    return replace(file, patches=tuple(patches))
+
+
+def _from_format_1(version: Version) -> Version:
+    # Format 1 has no attribute for a batch. Only a batch's time has a fraction of a second.
+    operations = [
+        replace(step, batch=step.at) if "." in step.at else step for step in version.operations
+    ]
+    # Nor does it say what was approved: the last approvals are for the stored result.
+    for at in reversed(range(len(operations))):
+        if operations[at].name == "approve":
+            operations[at] = tied_to(version.result, operations[at])
+        elif operations[at].name != "note":
+            break
+    return replace(version, operations=tuple(operations))
+
+
+# From each format version to the next.
+_STEPS: dict[int, _Step] = {1: _from_format_1}
