@@ -1,7 +1,7 @@
 """The table of actions."""
 
 from ccgforge.convert.grammars import CCG, grammar_named
-from ccgforge.core.operations import SIGNATURES
+from ccgforge.core.signatures import SIGNATURES
 from ccgforge_editor.actions import ACTIONS
 from ccgforge_editor.state.action import MENUS
 

@@ -1,7 +1,8 @@
 import pytest
 from PySide6.QtCore import Qt
 
-from ccgforge.core.operations import SIGNATURES, Operation
+from ccgforge.core.operations import Operation
+from ccgforge.core.signatures import SIGNATURES
 from ccgforge_editor.dialogs.export import ExportDialog
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier

@@ -11,7 +11,8 @@ from ccgforge.cli import listing, options
 from ccgforge.cli.output import finish, say, say_json, warn
 from ccgforge.cli.show import offered_fixes, problems_of
 from ccgforge.core.errors import CcgforgeError
-from ccgforge.core.operations import SIGNATURES, Operation, usage
+from ccgforge.core.operations import Operation
+from ccgforge.core.signatures import SIGNATURES, usage
 from ccgforge.corpus.patches.judging import is_just_judged
 from ccgforge.corpus.patches.renumbering import dependents
 from ccgforge.corpus.patches.replay import Outcome

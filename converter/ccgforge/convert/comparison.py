@@ -10,8 +10,8 @@ from typing import NamedTuple
 from ccgforge.convert.grammars import grammar_of
 from ccgforge.convert.node_alignment import shown_pieces
 from ccgforge.convert.sentence import Result, pieces_of
-from ccgforge.core.operations import Layer
 from ccgforge.core.settings import Settings
+from ccgforge.core.signatures import Layer
 from ccgforge.syntax.ccg.coindexation import indexed_category
 from ccgforge.syntax.ccg.dependencies import KIND_NAMES, Dependency, find_dependencies
 from ccgforge.syntax.ccg.derivation import Derivation, Span

@@ -16,8 +16,9 @@ from ccgforge.convert.trees.roles import assign_roles
 from ccgforge.convert.trees.tables import tables
 from ccgforge.core.failures import Failure, Reason
 from ccgforge.core.flags import Flag, Flags
-from ccgforge.core.operations import Layer, Operation
+from ccgforge.core.operations import Operation
 from ccgforge.core.settings import Settings
+from ccgforge.core.signatures import Layer
 from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.ccg.verifier import verify
 from ccgforge.syntax.penn.addressing import address_of, source_of

@@ -10,8 +10,8 @@ from ccgforge.convert.sentence import Result, pieces_of
 from ccgforge.core.addresses import Address, AddressError
 from ccgforge.core.failures import Reason
 from ccgforge.core.flags import Flag
-from ccgforge.core.operations import Layer
 from ccgforge.core.settings import Settings
+from ccgforge.core.signatures import Layer
 from ccgforge.core.word_edits import NO_WORD_EDITS, WordEdits
 from ccgforge.syntax.ccg.derivation import Derivation, Span
 from ccgforge.syntax.penn.addressing import address_of, find_node

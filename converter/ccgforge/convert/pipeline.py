@@ -7,22 +7,18 @@ from dataclasses import replace
 from functools import partial
 
 from ccgforge.convert.conversion import Conversion, convert, sound_parts
+from ccgforge.convert.pins import after_last_pin, constraints_in_force, keeps_base, new_tags
 from ccgforge.convert.rebank.determiners import with_determiners
 from ccgforge.convert.sentence import Result, Sentence, pieces_of
 from ccgforge.convert.standing_rules import derive_with_rules
 from ccgforge.convert.trees.repairs import evident_repairs
-from ccgforge.convert.word_edits import (
-    after_last_pin,
-    apply_word_edits,
-    check_words_are_exported,
-    keeps_base,
-    new_tags,
-)
+from ccgforge.convert.word_edits import apply_word_edits, check_words_are_exported
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.failures import Failure, Reason
 from ccgforge.core.flags import Flag
-from ccgforge.core.operations import Layer, Operation
+from ccgforge.core.operations import Operation, is_correction, last_verdict
 from ccgforge.core.settings import DEFAULTS, Settings
+from ccgforge.core.signatures import Attribute, Layer
 from ccgforge.core.statuses import Status
 from ccgforge.syntax.ccg.category import UNPARSED
 from ccgforge.syntax.ccg.constraints import apply_constraints
@@ -72,7 +68,7 @@ def _result(
         flags += (Flag.SUGGESTED,)
     if any(operation.is_repair for operation in operations):
         flags += (Flag.REPAIRED,)
-    if operations and _last_of(operations, "later", "approve", "exclude") == "later":
+    if _is_postponed(operations):
         flags += (Flag.LATER,)
     is_settled = conversion.derivation is not None and status is not Status.PROPOSED
     return Result(
@@ -95,11 +91,11 @@ def _derive(
 ) -> Conversion:
     tree, base = sentence.tree, sentence.base
     later = after_last_pin(operations)
-    if base is not None and keeps_base(sentence, later):
+    if base is not None and keeps_base(sentence, operations):
         if tags := new_tags(base, later):
             base = retagged(base, tags)
         conversion = _from_base(sentence, base, settings, is_pinned=len(later) < len(operations))
-        constraints = [op for op in later if op.layer is Layer.CONSTRAINT]
+        constraints = constraints_in_force(sentence, operations)
     elif tree is not None:
         conversion = convert(tree, operations, settings)
         if conversion.derivation is None and not any(
@@ -190,33 +186,37 @@ def failure_for(error: Exception) -> Failure:
 
 
 def _status(conversion: Conversion, operations: tuple[Operation, ...]) -> Status:
-    verdict = _last_of(operations, "approve", "exclude") if operations else ""
+    verdict = last_verdict(operations)
+    is_approved = verdict is not None and verdict.approves
     failure = conversion.failure
     if failure is not None and failure.reason is Reason.OPERATION:
         return Status.FAILED
-    if verdict == "exclude":
+    if verdict and verdict.excludes:
         return Status.EXCLUDED
     if conversion.derivation is None:
         return Status.EMPTY if failure is None else Status.FAILED
-    if failure is not None and verdict != "approve" and not _last_of(operations, "align"):
+    if failure and not is_approved and not any(op.signature.settles_proposal for op in operations):
         return Status.PROPOSED
-    if any(op.layer is not Layer.REVIEW or op.name == "pin" for op in operations):
+    if any(map(is_correction, operations)):
         return Status.CORRECTED
-    if verdict == "approve":
+    if is_approved:
         return Status.CORRECTED if conversion.repair else Status.APPROVED
     return Status.CONVERTED
 
 
-def _last_of(operations: tuple[Operation, ...], *names: str) -> str:
-    return next((op.name for op in reversed(operations) if op.name in names), "")
+def _is_postponed(operations: tuple[Operation, ...]) -> bool:
+    """Whether the sentence was marked to come back to, and has had no verdict since."""
+    marks = [op for op in operations if op.signature.postpones or op.signature.is_verdict]
+    return bool(marks) and marks[-1].signature.postpones
 
 
 def previous_value(result: Result, operation: Operation) -> str:
     """What an operation is about to replace: a tag, label, role or category, never a word."""
-    if operation.name not in ("tag", "label", "role", "category", "unlike"):
+    attribute = operation.signature.sets
+    if attribute not in (Attribute.TAG, Attribute.LABEL, Attribute.ROLE, Attribute.CATEGORY):
         return ""
     address = operation.address
-    if operation.name in ("category", "unlike"):
+    if attribute is Attribute.CATEGORY:
         pieces = pieces_of(result)
         try:
             start, end = result.sentence.word_edits.span(address)
@@ -224,7 +224,7 @@ def previous_value(result: Result, operation: Operation) -> str:
             return ""
         over = [n for piece in pieces for n in piece.walk() if n.span == (start, end)]
         return over[-1 if end - start == 1 else 0].category.text if over else ""
-    tree = result.prepared if operation.name == "role" else result.edited
+    tree = result.prepared if attribute is Attribute.ROLE else result.edited
     if tree is None or result.sentence.tree is None:
         return ""
     try:
@@ -234,4 +234,6 @@ def previous_value(result: Result, operation: Operation) -> str:
     node = next((n for n in tree.walk() if source in (n, n.origin)), None)
     if node is None:
         return ""
-    return str(node.role or "") if operation.name == "role" else "-".join((node.label, *node.tags))
+    if attribute is Attribute.ROLE:
+        return str(node.role or "")
+    return "-".join((node.label, *node.tags))

@@ -10,8 +10,9 @@ from ccgforge.convert.sentence import Result, Sentence
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.failures import Reason
 from ccgforge.core.flags import RuleEffect, RuleFlag
-from ccgforge.core.operations import Layer, Operation, OperationError
+from ccgforge.core.operations import Operation, OperationError
 from ccgforge.core.settings import Settings, StandingRule
+from ccgforge.core.signatures import Layer
 from ccgforge.core.statuses import Status
 from ccgforge.syntax.patterns.limits import MatchLimitError
 from ccgforge.syntax.patterns.query import Query

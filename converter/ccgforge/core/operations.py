@@ -1,4 +1,4 @@
-"""Corrections: the one table of operations that the editor, `fix` and patch files share.
+"""An operation: one correction, verdict or remark. `signatures.py` says which there are.
 
 >>> str(Operation.of("role", "PP@12-15", "adjunct"))
 'role PP@12-15 adjunct'
@@ -10,178 +10,21 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from enum import Enum, IntEnum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
 from ccgforge.core.addresses import WORD, Address
 from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.signatures import SIGNATURES, Kind, Layer, Parameter, Signature, usage
 
 NONE = "none"
-WORD_EDITS = ("split", "join", "respell")
 _POSITION = re.compile(WORD)
 
 
 class OperationError(CcgforgeError):
     """An operation is malformed, or cannot apply to this sentence."""
-
-
-class Layer(IntEnum):
-    """Where an operation enters the pipeline. An earlier layer outlives more converter changes."""
-
-    TREE = 1
-    DECISION = 2
-    CONSTRAINT = 3
-    REVIEW = 4
-
-
-class Kind(Enum):
-    """What an operation's argument holds."""
-
-    NODE = auto()
-    NODE_OR_NONE = auto()
-    SPAN = auto()
-    POSITION = auto()
-    COUNT = auto()
-    SPELLING = auto()
-    LABEL = auto()
-    CATEGORY = auto()
-    CHOICE = auto()
-    TEXT = auto()
-
-    @property
-    def is_address(self) -> bool:
-        return self in (Kind.NODE, Kind.NODE_OR_NONE, Kind.SPAN)
-
-
-@dataclass(frozen=True, slots=True)
-class Parameter:
-    name: str
-    kind: Kind
-    choices: tuple[str, ...] = ()
-    optional: bool = False
-
-
-@dataclass(frozen=True, slots=True)
-class Signature:
-    """An operation's layer and parameters. One that `makes_node` can be addressed as `+N`."""
-
-    layer: Layer
-    summary: str
-    parameters: tuple[Parameter, ...] = ()
-    makes_node: bool = False
-
-
-def _choice(*choices: str) -> Parameter:
-    return Parameter("value", Kind.CHOICE, choices)
-
-
-_NODE = Parameter("node", Kind.NODE)
-_SPAN = Parameter("span", Kind.SPAN)
-_TARGET = Parameter("target", Kind.NODE)
-_TARGET_OR_NONE = Parameter("target", Kind.NODE_OR_NONE)
-_LABEL = Parameter("value", Kind.LABEL)
-_CATEGORY = Parameter("value", Kind.CATEGORY)
-NULL_ELEMENTS = ("*T*", "*", "0", "*RNR*", "*ICH*", "*EXP*", "*?*", "*U*", "*NOT*", "*PPA*")
-
-SIGNATURES: dict[str, Signature] = {
-    "split": Signature(
-        Layer.TREE,
-        "Split a word after this many characters. The parts of word 7 are 7.1 and 7.2",
-        (Parameter("word", Kind.SPAN), Parameter("after", Kind.COUNT)),
-    ),
-    "join": Signature(Layer.TREE, "Make one word of several", (_SPAN,)),
-    "respell": Signature(
-        Layer.TREE,
-        "Give a word another spelling",
-        (Parameter("word", Kind.SPAN), Parameter("text", Kind.SPELLING)),
-    ),
-    "tag": Signature(Layer.TREE, "Give a word another part-of-speech tag", (_NODE, _LABEL)),
-    "label": Signature(
-        Layer.TREE, "Give a phrase another label and function tags, as in PP-CLR", (_NODE, _LABEL)
-    ),
-    "wrap": Signature(
-        Layer.TREE,
-        "Put the sisters from one node to another under a new phrase",
-        (_NODE, Parameter("last", Kind.NODE), _LABEL),
-        makes_node=True,
-    ),
-    "unwrap": Signature(Layer.TREE, "Remove a phrase and keep its children", (_NODE,)),
-    "attach": Signature(Layer.TREE, "Make a node a child of another phrase", (_NODE, _TARGET)),
-    "add-null": Signature(
-        Layer.TREE,
-        "Add a phrase that holds a null element to a node, after the given word (0: before all)",
-        (
-            _NODE,
-            Parameter("after", Kind.POSITION),
-            Parameter("label", Kind.LABEL),
-            _choice(*NULL_ELEMENTS),
-        ),
-        makes_node=True,
-    ),
-    "remove-null": Signature(Layer.TREE, "Remove a node that has no words", (_NODE,)),
-    "coindex": Signature(
-        Layer.TREE, "Link a null element to its filler, or to none", (_NODE, _TARGET_OR_NONE)
-    ),
-    "role": Signature(
-        Layer.DECISION,
-        "Make a node a complement or an adjunct",
-        (_NODE, _choice("complement", "adjunct")),
-    ),
-    "head": Signature(Layer.DECISION, "Make a node the head of its parent", (_NODE,)),
-    "coordination": Signature(
-        Layer.DECISION,
-        "Take a phrase's children as conjuncts, or the later ones as appositives of the first",
-        (_NODE, _choice("coordination", "apposition")),
-    ),
-    "unlike": Signature(
-        Layer.DECISION, "Choose the category of an unlike coordination", (_NODE, _CATEGORY)
-    ),
-    "align": Signature(
-        Layer.DECISION,
-        "Pair a gapping remnant with its correlate, or with none",
-        (_NODE, _TARGET_OR_NONE),
-    ),
-    "controller": Signature(
-        Layer.DECISION,
-        "Choose the noun phrase that a subjectless clause takes as its subject",
-        (_NODE, _TARGET),
-    ),
-    "category": Signature(Layer.CONSTRAINT, "Give a word or span a category", (_SPAN, _CATEGORY)),
-    "bracket": Signature(
-        Layer.CONSTRAINT,
-        "Require or forbid a span as a constituent",
-        (_SPAN, _choice("wanted", "forbidden")),
-    ),
-    "rule": Signature(
-        Layer.CONSTRAINT,
-        "Require the rule that builds a span",
-        (_SPAN, Parameter("value", Kind.LABEL)),
-    ),
-    "step-head": Signature(
-        Layer.CONSTRAINT, "Choose the head child of a step", (_SPAN, _choice("left", "right"))
-    ),
-    "indices": Signature(
-        Layer.CONSTRAINT,
-        "Give a word its co-indexation, as an indexed category",
-        (_SPAN, _CATEGORY),
-    ),
-    "approve": Signature(Layer.REVIEW, "Accept the derivation"),
-    "exclude": Signature(Layer.REVIEW, "Leave the sentence out of exports"),
-    "later": Signature(Layer.REVIEW, "Mark the sentence to come back to"),
-    "pin": Signature(Layer.REVIEW, "Keep the stored derivation as the base for later constraints"),
-    "note": Signature(
-        Layer.REVIEW,
-        "Add a note to the sentence or to a node",
-        (Parameter("text", Kind.TEXT), Parameter("node", Kind.NODE, optional=True)),
-    ),
-    "dismiss": Signature(
-        Layer.REVIEW,
-        "Say that a doubt of this kind about these words is unfounded",
-        (Parameter("kind", Kind.LABEL), _SPAN),
-    ),
-}
 
 
 class ParsedArguments(NamedTuple):
@@ -206,7 +49,7 @@ class ParsedArguments(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Operation:
-    """One correction. Two are equal if they have the same name and arguments."""
+    """One correction, verdict or remark. Two are equal if their names and arguments are."""
 
     name: str
     arguments: tuple[str, ...] = ()
@@ -273,17 +116,14 @@ class Operation:
         return " ".join((self.name, *self.arguments))
 
 
-def usage(name: str) -> str:
-    """How an operation is written.
+def is_correction(operation: Operation) -> bool:
+    """Whether an operation shapes the derivation. Verdicts and remarks do not."""
+    return operation.signature.is_correction
 
-    >>> usage("role")
-    'role NODE complement|adjunct'
-    """
-    words = [name]
-    for parameter in SIGNATURES[name].parameters:
-        word = "|".join(parameter.choices) or parameter.name.upper()
-        words.append(f"[{word}]" if parameter.optional else word)
-    return " ".join(words)
+
+def last_verdict(operations: Sequence[Operation]) -> Signature | None:
+    """The signature of the verdict that counts, if there is one."""
+    return next((op.signature for op in reversed(operations) if op.signature.is_verdict), None)
 
 
 @lru_cache(maxsize=4096)

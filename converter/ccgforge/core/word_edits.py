@@ -21,7 +21,7 @@ from typing import NamedTuple
 
 from ccgforge.core.addresses import Address, AddressError
 from ccgforge.core.errors import CcgforgeError
-from ccgforge.core.operations import WORD_EDITS, Operation, OperationError
+from ccgforge.core.operations import Operation, OperationError
 
 
 class Cut(NamedTuple):
@@ -148,7 +148,7 @@ class WordEdits:
         """The words after the word edits among `operations`. One that cannot apply is an error."""
         word_edits = self
         for at, operation in enumerate(operations):
-            if operation.name in WORD_EDITS:
+            if operation.signature.edits_words:
                 try:
                     following = word_edits._apply(operation)
                     _check_parts_keep_their_numbers(operations[:at], word_edits, following)
@@ -237,7 +237,7 @@ def _check_parts_keep_their_numbers(
 ) -> None:
     """Parts count from the left, so a new cut could shift the target of an earlier operation."""
     for operation in earlier:
-        for word, part in () if operation.name in WORD_EDITS else operation.named_parts:
+        for word, part in () if operation.signature.edits_words else operation.named_parts:
             starts = (
                 [word_edits.extents[n].start for n in word_edits.parts(word)][part - 1 : part]
                 for word_edits in (before, after)

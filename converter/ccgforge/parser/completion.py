@@ -1,8 +1,8 @@
 """The parser's completions of a CCG result, around its sound parts and under its constraints."""
 
+from ccgforge.convert.pins import constraints_in_force
 from ccgforge.convert.sentence import Result, pieces_of
 from ccgforge.core.errors import CcgforgeError
-from ccgforge.core.operations import Layer, Operation
 from ccgforge.core.settings import Settings
 from ccgforge.parser.search import Guidance, Parse, best_parses
 from ccgforge.parser.supertagger import Prediction, Supertagger
@@ -23,15 +23,6 @@ def predict_for(result: Result, model: Supertagger) -> Prediction:
     return model.predict([leaf.word for leaf in words], tags)
 
 
-def constraints_in_force(result: Result) -> list[Operation]:
-    """The result's constraints, except those that a later `pin` has made part of its base."""
-    names = [operation.name for operation in result.operations]
-    first = len(names) - names[::-1].index("pin") if "pin" in names else 0
-    if any(operation.layer <= Layer.DECISION for operation in result.operations[first:]):
-        first = 0
-    return [op for op in result.operations[first:] if op.layer is Layer.CONSTRAINT]
-
-
 def completions(
     result: Result,
     prediction: Prediction,
@@ -48,8 +39,9 @@ def completions(
     if not pieces:
         return []
     initial, rules = StartingPoint(pieces, result.edited), grammar(settings)
+    in_force = constraints_in_force(result.sentence, result.operations)
     try:
-        constraints = Constraints.of(constraints_in_force(result), initial.words, rules)
+        constraints = Constraints.of(in_force, initial.words, rules)
     except CcgforgeError:
         return []
     names = {rule.symbol: rule.name for rule in reversed(rules.regular_rules())}

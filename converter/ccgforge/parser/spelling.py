@@ -6,11 +6,12 @@ replay to the same result with any model or with none.
 
 from collections.abc import Sequence
 
+from ccgforge.convert.pins import constraints_in_force
 from ccgforge.convert.pipeline import derive
 from ccgforge.convert.sentence import Result, pieces_of
-from ccgforge.core.operations import Layer, Operation
+from ccgforge.core.operations import Operation
 from ccgforge.core.settings import Settings
-from ccgforge.parser.completion import constraints_in_force
+from ccgforge.core.signatures import Layer
 from ccgforge.syntax.ccg.constraints import nearest_derivation
 from ccgforge.syntax.ccg.dependencies import find_dependencies
 from ccgforge.syntax.ccg.derivation import Derivation
@@ -50,7 +51,7 @@ class _Speller:
     def __init__(self, result: Result, goal: Derivation, settings: Settings) -> None:
         self.goal, self.settings = goal, settings
         self.wanted = _analysis(goal, settings)
-        self.earlier = constraints_in_force(result)
+        self.earlier = constraints_in_force(result.sentence, result.operations)
         others = [op for op in result.operations if op.layer is not Layer.CONSTRAINT]
         self.start = derive(result.sentence, others, settings) if self.earlier else result
         self.effort = 0

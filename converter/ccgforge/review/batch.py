@@ -14,12 +14,13 @@ from ccgforge.convert.pipeline import previous_value
 from ccgforge.convert.plausibility.unusual import unusual_parts
 from ccgforge.convert.sentence import Result, Sentence
 from ccgforge.convert.standing_rules import is_decided
-from ccgforge.core.operations import Layer, Operation, OperationError
+from ccgforge.core.operations import Operation, OperationError, is_correction
 from ccgforge.core.settings import Settings
+from ccgforge.core.signatures import SIGNATURES, Layer
 from ccgforge.core.statuses import Status
 from ccgforge.corpus.patches.editing import PatchEditor
 from ccgforge.corpus.patches.fingerprints import fingerprint
-from ccgforge.corpus.patches.patch import REMARKS, Patch, Version, is_correction
+from ccgforge.corpus.patches.patch import Patch, Version
 from ccgforge.corpus.patches.patch_writer import write_patch
 from ccgforge.corpus.patches.repairs import with_repair
 from ccgforge.corpus.patches.replay import Outcome, refusal, run
@@ -63,7 +64,7 @@ class Change(NamedTuple):
 def plan(sweep: Sweep, query: Query, operation: str) -> Iterator[list[Change]]:
     """A preview for each match. Nothing is changed."""
     template = Template.parse(operation, query.pattern.names)
-    if template.name == "pin":
+    if SIGNATURES[template.name].pins:
         raise OperationError("a pin keeps what a person has seen, so it cannot be made in a batch")
     return sweep.visit(query, partial(_preview, query, template))
 
@@ -167,7 +168,7 @@ def _preview(
         patch = None
         if verdict is Applicability.READY:
             ready, current = (*ready, operation), after
-            if outcome.patch is None and operation.name != "approve" and not before.repair:
+            if outcome.patch is None and not operation.signature.approves and not before.repair:
                 patch = _first_patch(after, sides.settings)
         changes.append(Change(hit, operation, verdict, detail, patch))
     return changes
@@ -230,16 +231,16 @@ def _judge(
 
 def _judge_review(before: Result, after: Result, outcome: Outcome) -> tuple[Applicability, str]:
     operation, status = after.operations[-1], outcome.result.status
-    if operation.name in REMARKS:
+    if operation.signature.is_remark:
         is_new = operation not in before.operations or after.flags != before.flags
         return (
             (Applicability.READY, "it is marked")
             if is_new
             else (Applicability.NO_EFFECT, "it has the mark")
         )
-    if operation.name == "approve" and after.derivation is None:
+    if operation.signature.approves and after.derivation is None:
         return Applicability.FAILS, "there is no derivation to approve"
-    if operation.name == "approve" and status is Status.CORRECTED and not outcome.accepted:
+    if operation.signature.approves and status is Status.CORRECTED and not outcome.accepted:
         return Applicability.REVIEWED, "this would accept a person's edits"
     if after.status is status:
         return Applicability.NO_EFFECT, f"it is {status} already"

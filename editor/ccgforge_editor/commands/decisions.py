@@ -6,6 +6,7 @@ from functools import partial
 from ccgforge.convert.node_alignment import address, name_of
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.operations import NONE, Operation
+from ccgforge.core.signatures import Attribute
 from ccgforge.review.fixes import targets
 from ccgforge.syntax.penn.tree import Role, Tree
 from ccgforge_editor.commands import constraints, selected
@@ -24,7 +25,8 @@ def toggle_role(window: Window) -> None:
     role = "adjunct" if document.alignment.role_of(node) is Role.COMPLEMENT else "complement"
     operations = document.outcome.operations
     last = operations[-1] if operations else None
-    if last and last.name == "role" and (str(last.address), last.was) == (address(node), role):
+    sets_role = last and last.signature.sets is Attribute.ROLE
+    if last and sets_role and (str(last.address), last.was) == (address(node), role):
         document.remove(len(operations) - 1)
     else:
         window.apply(Operation.of("role", address(node), role))

@@ -73,7 +73,7 @@ class SimilarCorrections(QObject):
         added = after.operations[-1:]
         is_here = before is not None and before.result.sentence.id == after.result.sentence.id
         is_single = before and is_here and added and after.operations[:-1] == before.operations
-        if is_single and added[0].name in ("approve", "note", "later"):
+        if is_single and (added[0].signature.approves or added[0].signature.is_comment):
             return
         self._forget()
         if before and is_single and after.result.derivation and not _is_in_batch(window):

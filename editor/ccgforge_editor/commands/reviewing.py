@@ -7,6 +7,7 @@ from ccgforge.convert.node_alignment import address, name_of
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.flags import Flag
 from ccgforge.core.operations import Operation
+from ccgforge.core.signatures import SIGNATURES
 from ccgforge.core.statuses import Status
 from ccgforge.corpus.patches.renumbering import dependents
 from ccgforge.corpus.patches.replay import Outcome
@@ -60,12 +61,13 @@ def toggle_verdict(window: Window, name: str) -> None:
     """Add the verdict "later" or "exclude", or remove it if the sentence has it."""
     document = window.document
     selected.require_editable(window)
-    if is_excluded(window) if name == "exclude" else is_for_later(window):
+    excludes = SIGNATURES[name].excludes
+    if is_excluded(window) if excludes else is_for_later(window):
         kept = [step for step in document.outcome.operations if step.name != name]
         document.change(f"remove {name}", lambda id: document.workspace.set_operations(id, kept))
     else:
         document.apply(Operation(name))
-        done = "is excluded from exports" if name == "exclude" else "is flagged “later”"
+        done = "is excluded from exports" if excludes else "is flagged “later”"
         window.say(f"{document.id} {done}. The same key takes that back, and N goes on.")
 
 

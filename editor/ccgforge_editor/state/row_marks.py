@@ -8,6 +8,7 @@ from ccgforge.convert.node_alignment import shown_pieces
 from ccgforge.convert.sentence import Result
 from ccgforge.core.flags import Flag
 from ccgforge.core.settings import Settings
+from ccgforge.core.signatures import Attribute
 from ccgforge.corpus.index.records.doubt import Doubt
 from ccgforge.corpus.index.records.record import Record, is_open_to_doubt, sides_of, with_decisions
 from ccgforge.corpus.index.records.shapes import doubtful_shapes
@@ -24,7 +25,7 @@ MarkSource = Callable[[Result, Settings], Iterable[RowMark]]
 
 def doubt_mark(doubt: Doubt) -> RowMark:
     """A doubt about a role is labelled with the role that it proposes."""
-    is_role = doubt.fix and doubt.fix.name == "role"
+    is_role = doubt.fix and doubt.fix.signature.sets is Attribute.ROLE
     label = doubt.fix.arguments[-1] if doubt.fix and is_role else doubt.kind.replace("-", " ")
     return RowMark((doubt.start, doubt.end), MarkKind.DOUBT, label, sentence_case(doubt.evidence))
 

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from ccgforge.convert.sentence import Result, pieces_of
-from ccgforge.core.operations import Layer, Operation
+from ccgforge.core.operations import Operation
+from ccgforge.core.signatures import Layer
 from ccgforge.corpus.patches.stored import flatten, hash_of_tree
 
 

@@ -7,6 +7,7 @@ from ccgforge.convert.comparison import differing_steps
 from ccgforge.convert.node_alignment import NodeAlignment
 from ccgforge.convert.sentence import Result
 from ccgforge.core.flags import Flag
+from ccgforge.core.signatures import Attribute
 from ccgforge.core.statuses import Status
 from ccgforge.syntax.penn.tree import Tree
 from ccgforge_editor.state.document import Document
@@ -73,6 +74,6 @@ def faulty_nodes(alignment: NodeAlignment) -> Sequence[Tree]:
 
 def noted_nodes(alignment: NodeAlignment) -> list[Tree]:
     """The Penn nodes that have a note."""
-    notes = (step for step in alignment.result.operations if step.name == "note")
+    notes = (step for step in alignment.result.operations if step.signature.sets is Attribute.NOTE)
     places = (alignment.at(str(address)) for note in notes for address in note.parsed.addresses)
     return [place.node for place in places if place and place.node]

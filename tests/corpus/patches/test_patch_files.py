@@ -5,7 +5,7 @@ import re
 import pytest
 from lxml import etree
 
-from ccgforge.core.operations import SIGNATURES
+from ccgforge.core.signatures import SIGNATURES
 from ccgforge.corpus.patches.patch_reader import schema_path
 from project import ADJUNCT, SLEPT, TRANSITIVE, Project, files_of
 

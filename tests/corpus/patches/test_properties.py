@@ -11,8 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ccgforge.core.errors import CcgforgeError
-from ccgforge.core.operations import SIGNATURES, Kind, Operation
+from ccgforge.core.operations import Operation
 from ccgforge.core.settings import DEFAULTS
+from ccgforge.core.signatures import SIGNATURES, Kind
 from ccgforge.corpus.patches.merge import merge_patches
 from ccgforge.corpus.patches.patch_writer import write_patch
 from ccgforge.corpus.sources.corpus import open_corpus

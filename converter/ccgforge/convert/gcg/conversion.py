@@ -25,9 +25,10 @@ from ccgforge.convert.trees.labels import quote
 from ccgforge.convert.word_edits import apply_word_edits
 from ccgforge.core.failures import Failure, Reason
 from ccgforge.core.flags import Flag, RuleFlag
-from ccgforge.core.operations import SIGNATURES, Layer, Operation
+from ccgforge.core.operations import Operation, last_verdict
 from ccgforge.core.provenance import declare
 from ccgforge.core.settings import Settings
+from ccgforge.core.signatures import SIGNATURES, Layer
 from ccgforge.core.statuses import Status
 from ccgforge.syntax.ccg.dependencies import Dependency
 from ccgforge.syntax.penn.addressing import address_of, source_of
@@ -54,17 +55,14 @@ RULES: tuple[ReannotationRule, ...] = (
     nonlocal_rules.fronted,
     nonlocal_rules.shared,
 )
-CCG_ONLY_OPERATIONS = frozenset(
-    {"unlike", "align", "pin"}
-    | {name for name, signature in SIGNATURES.items() if signature.layer is Layer.CONSTRAINT}
-)
+CCG_ONLY_OPERATIONS = frozenset(name for name, each in SIGNATURES.items() if each.is_ccg_only)
 _SHARED_FLAGS = (Flag.LATER, Flag.PATCH_FILE_UNREADABLE)
 _UTTERANCE = declare("gcg-utterance", "", "A main clause is a complete utterance")
 
 
 def is_ccg_only(operation: Operation) -> bool:
     """Whether a correction is about CCG's categories, steps or phrases, and not about the tree."""
-    if operation.name in CCG_ONLY_OPERATIONS:
+    if operation.signature.is_ccg_only:
         return True
     return operation.layer is Layer.DECISION and operation.address.rule in CCG_ONLY
 
@@ -95,8 +93,8 @@ def derive(
         result = replace(result, failure=_failure(Fault(Reason.UNKNOWN_LABEL, message, error.node)))
     except Exception as error:  # One sentence never stops a corpus.
         result = replace(result, failure=pipeline.failure_for(error))
-    verdicts = [op.name for op in operations if op.name in ("approve", "exclude")]
-    return replace(result, status=Status.EXCLUDED) if verdicts[-1:] == ["exclude"] else result
+    verdict = last_verdict(operations)
+    return replace(result, status=Status.EXCLUDED) if verdict and verdict.excludes else result
 
 
 def counterpart(result: Result, settings: Settings) -> Result:

@@ -12,8 +12,8 @@ from ccgforge.convert.plausibility.counts import BundledCounts, CorpusCounts, bu
 from ccgforge.convert.plausibility.reasons import reason_for
 from ccgforge.convert.plausibility.traits import TraitKind, step_trait, word_traits
 from ccgforge.convert.sentence import Result
-from ccgforge.core.operations import Layer
 from ccgforge.core.settings import Settings
+from ccgforge.core.signatures import Layer
 from ccgforge.syntax.ccg.category import PUNCTUATION, Category
 from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.ccg.rules import grammar
@@ -77,7 +77,7 @@ def is_witness(result: Result) -> bool:
     if not result.status.is_exported():
         return False
     for operation in reversed(result.operations):
-        if operation.name == "approve":
+        if operation.signature.approves:
             break
         if operation.layer is Layer.CONSTRAINT:
             return False

@@ -9,16 +9,9 @@ from ccgforge.convert.trees.draft import Draft, respan
 from ccgforge.convert.trees.labels import null_of, quote, subject_of
 from ccgforge.core.addresses import Address, AddressError, word_number
 from ccgforge.core.errors import CcgforgeError
-from ccgforge.core.operations import (
-    NONE,
-    SIGNATURES,
-    WORD_EDITS,
-    Layer,
-    Operation,
-    OperationError,
-    ParsedArguments,
-)
+from ccgforge.core.operations import NONE, Operation, OperationError, ParsedArguments
 from ccgforge.core.provenance import STANDING, declare
+from ccgforge.core.signatures import SIGNATURES, Layer
 from ccgforge.syntax.ccg.category import parse_category
 from ccgforge.syntax.penn.addressing import find_node, find_words
 from ccgforge.syntax.penn.labels import NULL, split_label
@@ -28,12 +21,8 @@ from ccgforge.syntax.penn.word_edits import word_edits_of_tree
 CORRECTIONS = {
     name: declare(f"correction-{name}", "", f"A person's correction: {signature.summary.lower()}")
     for name, signature in SIGNATURES.items()
-    if signature.layer <= Layer.DECISION and name not in WORD_EDITS
+    if signature.layer <= Layer.DECISION and not signature.edits_words
 }
-# These decisions only choose among roles, so they can also name a node that preprocessing made.
-_LATE = ("role", "head", "unlike")
-# What these did to a word before it was split, they do to each of its parts.
-_FOR_EACH_PART = ("tag", "role", "attach")
 
 
 class Edits:
@@ -49,7 +38,7 @@ class Edits:
         self._made: list[Tree] = []
         self._late: list[Operation] = []
         for operation in operations:
-            if operation.name in _LATE and operation.address.rule:
+            if operation.signature.applies_after_preprocessing and operation.address.rule:
                 self._late.append(operation)
             elif operation.name in CORRECTIONS:
                 self._apply(operation)
@@ -83,7 +72,7 @@ class Edits:
     def _nodes(self, operation: Operation) -> list[Tree]:
         """The nodes that an operation is about. Only a split word gives more than one."""
         nodes = self._find_all(operation.address)
-        if operation.name not in _FOR_EACH_PART or len(nodes) == 1:
+        if not operation.signature.applies_to_each_part or len(nodes) == 1:
             return nodes[:1]
         target, parent = operation.parsed.target, nodes[-1].parent
         is_last = parent is not None and parent.children[-1] is nodes[-1]

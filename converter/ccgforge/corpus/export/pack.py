@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ccgforge.core.errors import AttentionError, CcgforgeError
 from ccgforge.core.settings import Settings
+from ccgforge.core.signatures import Attribute
 from ccgforge.corpus.export import data_sheet
 from ccgforge.corpus.export.checksums import CHECKSUMS
 from ccgforge.corpus.export.release_check import Progress, ReleaseFacts, check_release, rebuild
@@ -138,12 +139,12 @@ def _all_versions(patch: Patch) -> Iterator[Version]:
 
 
 def _texts_of_patch(patch: Patch) -> Iterator[StoredText]:
+    kinds = {Attribute.NOTE: "note", Attribute.SPELLING: "respelling"}
     yield from (StoredText(patch.id, "comment", text) for text in patch.comments)
     for version in _all_versions(patch):
         for step in version.operations:
-            if step.name in ("note", "respell") and step.parsed.value:
-                kind = "note" if step.name == "note" else "respelling"
-                yield StoredText(patch.id, kind, step.parsed.value)
+            if step.signature.sets in kinds and step.parsed.value:
+                yield StoredText(patch.id, kinds[step.signature.sets], step.parsed.value)
         for node in (*version.result.nodes, *version.pinned):
             if isinstance(node, StoredWord) and node.extent.spelling:
                 yield StoredText(patch.id, "respelling", node.extent.spelling)
@@ -162,7 +163,9 @@ def _without_notes(patch: Patch) -> Patch:
 
     def emptied(version: Version) -> Version:
         operations = tuple(
-            replace(step, arguments=("", *step.arguments[1:])) if step.name == "note" else step
+            replace(step, arguments=("", *step.arguments[1:]))
+            if step.signature.sets is Attribute.NOTE
+            else step
             for step in version.operations
         )
         return replace(version, operations=operations, earlier=tuple(map(emptied, version.earlier)))

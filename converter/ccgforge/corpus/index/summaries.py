@@ -8,8 +8,9 @@ from typing import NamedTuple
 from ccgforge.core.failures import Reason
 from ccgforge.core.flags import Flags
 from ccgforge.core.ids import SentenceId
+from ccgforge.core.operations import is_correction
 from ccgforge.core.statuses import Status
-from ccgforge.corpus.patches.patch import is_correction, people_behind
+from ccgforge.corpus.patches.patch import people_behind
 from ccgforge.corpus.patches.replay import Outcome, Replay
 
 
@@ -76,7 +77,7 @@ def summarize(outcome: Outcome, text: bool = True) -> Summary:
     steps = [step for version in (patch.versions if patch else ()) for step in version.operations]
     own = () if outcome.replay is Replay.ORPHANED else steps
     edits = (step for step in own if is_correction(step))
-    exclusions = (step for step in own if step.name == "exclude")
+    exclusions = (step for step in own if step.signature.excludes)
     return Summary(
         result.sentence.id,
         result.status,

@@ -8,8 +8,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from ccgforge.core.digests import short_hash
-from ccgforge.core.operations import Layer, Operation
-from ccgforge.corpus.patches.patch import Operations, Version, identity, is_correction
+from ccgforge.core.operations import Operation, is_correction
+from ccgforge.core.signatures import Layer
+from ccgforge.corpus.patches.patch import Operations, Version, identity
 from ccgforge.corpus.patches.patch_writer import write_analysis
 from ccgforge.corpus.patches.stored import StoredResult
 
@@ -21,7 +22,7 @@ def result_hash(result: StoredResult) -> str:
 
 def acceptances(version: Version) -> list[Operation]:
     """The `approve` operations that count for a version's result, oldest first."""
-    approvals = [step for step in _since_last_change(version.operations) if step.name == "approve"]
+    approvals = [step for step in _since_last_change(version.operations) if step.signature.approves]
     if not approvals or not version.result.nodes:
         return []
     seen = result_hash(version.result)
@@ -35,7 +36,7 @@ def accepted_by(version: Version) -> tuple[str, ...]:
 
 def tied_to(result: StoredResult, operation: Operation) -> Operation:
     """An approval with the hash of the result that it is for. Other operations stay as they are."""
-    if operation.name == "approve" and result.nodes:
+    if operation.signature.approves and result.nodes:
         return replace(operation, accepts=result_hash(result))
     return operation
 
@@ -53,7 +54,7 @@ def without_stale_approvals(
     kept: list[Operation] = []
     for step in new:
         before, now = corrections_before.get(identity(step)), _corrections(kept)
-        if step.name != "approve":
+        if not step.signature.approves:
             kept.append(step)
         elif before is None and not step.accepts:
             kept.append(tied_to(derive((*kept, step)), step))
@@ -73,6 +74,6 @@ def _corrections(operations: Sequence[Operation]) -> Operations:
 
 def _since_last_change(operations: Sequence[Operation]) -> Sequence[Operation]:
     for at in reversed(range(len(operations))):
-        if operations[at].layer is not Layer.REVIEW or operations[at].name == "exclude":
+        if operations[at].layer is not Layer.REVIEW or operations[at].signature.excludes:
             return operations[at + 1 :]
     return operations

@@ -9,20 +9,19 @@ from ccgforge.convert.pipeline import previous_value
 from ccgforge.convert.sentence import Sentence
 from ccgforge.core.addresses import Address
 from ccgforge.core.errors import AttentionError
-from ccgforge.core.operations import Layer, Operation, OperationError
+from ccgforge.core.operations import Operation, OperationError, is_correction
 from ccgforge.core.settings import Settings
+from ccgforge.core.signatures import Layer
 from ccgforge.core.statuses import Status
 from ccgforge.corpus.patches.acceptance import acceptances, tied_to, without_stale_approvals
 from ccgforge.corpus.patches.fingerprints import Fingerprint
 from ccgforge.corpus.patches.patch import (
-    REMARKS,
     Adjudication,
     Operations,
     Patch,
     Version,
     identity,
     is_choice,
-    is_correction,
 )
 from ccgforge.corpus.patches.patch_writer import write_patch
 from ccgforge.corpus.patches.renumbering import dependents, detached, made_nodes, without
@@ -101,9 +100,9 @@ class PatchEditor:
     def add(self, operation: Operation) -> None:
         if self.outcome.patch and self.outcome.patch.is_disputed:
             raise self._choice_needed()
-        if self.outcome.needs_look and operation.name not in ("approve", "pin"):
+        if self.outcome.needs_look and not operation.signature.chooses_result:
             raise self._choice_needed()
-        if operation.name == "pin" or self.outcome.needs_look:
+        if operation.signature.pins or self.outcome.needs_look:
             self._choose(operation)
             return
         if (
@@ -113,9 +112,9 @@ class PatchEditor:
             self.notices.append(f"{self.sentence.id}: its redundant operations were pruned")
             self.prune()
         shown, version = self.outcome.result, self._version
-        if operation.name == "approve" and shown.status is Status.FAILED:
+        if operation.signature.approves and shown.status is Status.FAILED:
             raise self.error("there is no derivation to approve")
-        if operation.name in REMARKS and operation.parsed.addresses:
+        if operation.signature.is_remark and operation.parsed.addresses:
             self._check_place(operation.address)
         operation = replace(
             operation, was=previous_value(self.outcome.replayed, operation), old_replay=""
@@ -155,8 +154,9 @@ class PatchEditor:
             return
         if self.outcome.needs_look:
             raise self._choice_needed()
-        pinned = version.pinned if any(step.name == "pin" for step in operations) else ()
-        if not pinned and any(step.name == "pin" for step in operations):
+        has_pin = any(step.signature.pins for step in operations)
+        pinned = version.pinned if has_pin else ()
+        if has_pin and not pinned:
             raise self.error("a pin can only be added after the other operations")
         kept = without_stale_approvals(
             version.operations, operations, lambda some: self._derive(some, pinned)
@@ -187,7 +187,8 @@ class PatchEditor:
         self.adjudications += (Adjudication(judge, at, side, patch.versions),)
         self._set_version(patch.versions[side])
         steps = (step for other in patch.versions for step in other.operations)
-        for remark in (detached(step) for step in steps if step.name in ("note", "dismiss")):
+        remarks = (step for step in steps if step.signature.is_remark)
+        for remark in (detached(step) for step in remarks if not step.signature.postpones):
             if not self.outcome.needs_look and remark not in map(detached, self.outcome.operations):
                 self.add(remark)
 
@@ -207,7 +208,7 @@ class PatchEditor:
         kept = tuple(
             replace(detached(step), old_replay="")
             for step in self.outcome.operations
-            if step.name in REMARKS or (step.name == "approve" and identity(step) in counting)
+            if step.signature.is_remark or (step.signature.approves and identity(step) in counting)
         )
         self._set_version(Version(self.place.tree, kept, self._derive(kept, ())) if kept else None)
 
@@ -234,7 +235,7 @@ class PatchEditor:
         A tree edit or decision does not, if it makes the sentence verify by itself.
         """
         shown, last = self.outcome.new, operations[-1]
-        if not shown.repair or last.name in (*REMARKS, "exclude", "pin"):
+        if not shown.repair or (last.layer is Layer.REVIEW and not last.signature.approves):
             return False
         if last.layer > Layer.DECISION or shown.status is Status.CORRECTED:
             return True
@@ -257,7 +258,7 @@ class PatchEditor:
 
     def _add_unseen(self, operation: Operation) -> None:
         """Add an operation by someone who has not seen the latest changes, if it is safe to."""
-        if operation.name in ("approve", "pin") or made_nodes(operation):
+        if operation.signature.chooses_result or made_nodes(operation):
             raise self.error(_UNSEEN)
         self.add(operation)
 
@@ -270,7 +271,7 @@ class PatchEditor:
         """`pin` what is shown, or `approve` what the operations give today."""
         outcome, version = self.outcome, self._version
         pinned = version.pinned
-        if choice.name == "pin":
+        if choice.signature.pins:
             wanted = outcome.stored if outcome.needs_look else outcome.result
             if wanted is None or wanted.derivation is None:
                 raise self.error("there is no valid derivation to pin")
@@ -289,7 +290,7 @@ class PatchEditor:
         elif refusal(outcome.replayed):  # A redundant patch whose nodes are gone.
             self.prune()
             kept, version = self.outcome.operations, self._version
-        if not any(step.name == "pin" for step in (*kept, choice)):
+        if not any(step.signature.pins for step in (*kept, choice)):
             pinned = ()
         earlier = (*version.earlier, replace(version, earlier=())) if version.operations else ()
         old_replay = str(outcome.replay) if version.operations else ""
@@ -305,7 +306,7 @@ class PatchEditor:
         if self.outcome.replay is Replay.EQUIVALENT and result.nodes and old == new:
             return replace(version.result, status=result.status)
         if self.outcome.replay is Replay.OTHER_PROFILE and result.nodes and old == new:
-            approvals = {identity(step) for step in operations if step.name == "approve"}
+            approvals = {identity(step) for step in operations if step.signature.approves}
             if version.result.nodes and approvals.issubset(map(identity, version.operations)):
                 return replace(version.result, status=result.status)
         return result

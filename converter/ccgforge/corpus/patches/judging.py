@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ccgforge.core.settings import Settings
 from ccgforge.corpus.patches.editing import PatchEditor
-from ccgforge.corpus.patches.patch import REMARKS, Adjudication, TakenDifference, identity
+from ccgforge.corpus.patches.patch import Adjudication, TakenDifference, identity
 from ccgforge.corpus.patches.replay import Outcome, Side, run, side_results
 from ccgforge.corpus.patches.side_differences import SideDifference, differences, operations_for
 
@@ -49,7 +49,9 @@ def is_just_judged(outcome: Outcome) -> bool:
         return False
     record = outcome.patch.adjudications[-1]
     chosen = record.sides[record.choice].operations
-    remarks = (step for side in record.sides for step in side.operations if step.name in REMARKS)
+    remarks = (
+        step for side in record.sides for step in side.operations if step.signature.is_remark
+    )
     known = {identity(step)[:3] for step in remarks}
     added = outcome.operations[len(chosen) :]
     is_as_chosen = outcome.operations[: len(chosen)] == chosen

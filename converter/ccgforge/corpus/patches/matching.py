@@ -130,7 +130,7 @@ def _is_only_renumbered(patch: Patch, twin: Fingerprint, file: FilePrints) -> bo
     never follows in this way, since it may have been meant for a duplicate.
     """
     steps = (step for version in patch.versions for step in version.operations)
-    if patch.version.tree != twin.tree or any(step.name == "exclude" for step in steps):
+    if patch.version.tree != twin.tree or any(step.signature.excludes for step in steps):
         return False
     if patch.words[:8] in _neighbours(patch.context):
         return not file.shows_replacement(patch)

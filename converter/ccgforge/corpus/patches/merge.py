@@ -4,10 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ccgforge.core.ids import SentenceId
-from ccgforge.core.operations import Layer, Operation
+from ccgforge.core.operations import Operation
+from ccgforge.core.signatures import Layer
 from ccgforge.core.statuses import Status
 from ccgforge.corpus.patches.acceptance import acceptances
-from ccgforge.corpus.patches.patch import REMARKS, Adjudication, Identity, Patch, Version, identity
+from ccgforge.corpus.patches.patch import Adjudication, Identity, Patch, Version, identity
 from ccgforge.corpus.patches.patch_writer import write_patch
 from ccgforge.corpus.patches.renumbering import detached
 
@@ -49,7 +50,7 @@ def all_records(patches: Iterable[Patch]) -> tuple[Adjudication, ...]:
 
 def decisions(version: Version) -> list[Identity]:
     """The corrections and verdicts: all operations but remarks."""
-    return [identity(step) for step in version.operations if step.name not in REMARKS]
+    return [identity(step) for step in version.operations if not step.signature.is_remark]
 
 
 def with_remarks(version: Version, remarks: Iterable[Operation]) -> Version:
@@ -133,9 +134,11 @@ def _joined(group: Sequence[Version], outdated: Sequence[Version]) -> Version:
     A correction or verdict clears other annotators' `later` marks.
     """
     kept = with_verdicts(group[0], group[1:])
-    names = ("note", "dismiss") if _own_decisions(kept) else REMARKS
     steps = (step for version in (*group[1:], *outdated) for step in version.operations)
-    return with_remarks(kept, (step for step in steps if step.name in names))
+    remarks = [step for step in steps if step.signature.is_remark]
+    if _own_decisions(kept):
+        remarks = [step for step in remarks if not step.signature.postpones]
+    return with_remarks(kept, remarks)
 
 
 def _preference(version: Version) -> tuple[object, ...]:
@@ -149,13 +152,13 @@ def _preference(version: Version) -> tuple[object, ...]:
 
 def _verdicts(version: Version) -> list[Operation]:
     if version.result.status is Status.EXCLUDED:
-        return [step for step in version.operations if step.name == "exclude"]
+        return [step for step in version.operations if step.signature.excludes]
     return acceptances(version)
 
 
 def _own_decisions(version: Version) -> list[Identity]:
     steps = (step for step in version.operations if not step.suggested)
-    return [identity(step) for step in steps if step.name not in REMARKS]
+    return [identity(step) for step in steps if not step.signature.is_remark]
 
 
 def _corrections(version: Version) -> list[Operation]:

@@ -7,12 +7,11 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ccgforge.core.ids import SentenceId
-from ccgforge.core.operations import Layer, Operation
+from ccgforge.core.operations import Operation, is_correction
 from ccgforge.corpus.patches.stored import Nodes, StoredResult
 from ccgforge.syntax.ccg.derivation import Span
 
 FORMAT_VERSION = 2
-REMARKS = ("note", "later", "dismiss")
 Operations = tuple[Operation, ...]
 PatchKey = tuple[SentenceId, str, str]
 Identity = tuple[str, str, str, tuple[str, ...]]
@@ -23,11 +22,6 @@ def identity(operation: Operation) -> Identity:
     return operation.at, operation.by, operation.name, operation.arguments
 
 
-def is_correction(operation: Operation) -> bool:
-    """Whether an operation shapes the derivation, rather than passing a verdict on it."""
-    return operation.layer is not Layer.REVIEW or operation.name == "pin"
-
-
 def people_behind(operations: Iterable[Operation]) -> tuple[str, ...]:
     """The annotators of some operations. A suggestion is nobody's work."""
     return tuple(dict.fromkeys(step.by for step in operations if step.by and not step.suggested))
@@ -35,9 +29,9 @@ def people_behind(operations: Iterable[Operation]) -> tuple[str, ...]:
 
 def is_choice(operation: Operation) -> bool:
     """Whether an operation chose between two results, and so replaced a version of its patch."""
-    if operation.name == "approve":
+    if operation.signature.approves:
         return operation.old_replay in ("orphaned", "conflict", "changed")
-    return operation.name == "pin" and bool(operation.old_replay)
+    return operation.signature.pins and bool(operation.old_replay)
 
 
 @dataclass(frozen=True, slots=True)

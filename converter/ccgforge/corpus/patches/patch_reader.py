@@ -15,14 +15,14 @@ from lxml import etree
 from ccgforge.core.addresses import Address
 from ccgforge.core.errors import AttentionError, CcgforgeError
 from ccgforge.core.ids import SentenceId
-from ccgforge.core.operations import SIGNATURES, Operation, OperationError, usage
+from ccgforge.core.operations import Operation, OperationError
 from ccgforge.core.settings import DEFAULT_PROFILE
+from ccgforge.core.signatures import SIGNATURES, usage
 from ccgforge.core.statuses import Status
 from ccgforge.core.word_edits import Cut, Extent
 from ccgforge.corpus.patches.migrations import migrate
 from ccgforge.corpus.patches.patch import (
     FORMAT_VERSION,
-    REMARKS,
     Adjudication,
     Patch,
     PatchFile,
@@ -202,11 +202,11 @@ def _version(element: Element) -> Version:
             elif child.tag != "adjudication":
                 operations.append(_operation(child))
     with _at(element):
-        if not results and all(operation.name in REMARKS for operation in operations):
+        if not results and all(operation.signature.is_remark for operation in operations):
             results.append(UNKNOWN_RESULT)
         if len(results) != 1:
             raise CcgforgeError(f"there must be one <result>, not {len(results)}")
-        if bool(pinned) != any(operation.name == "pin" for operation in operations):
+        if bool(pinned) != any(operation.signature.pins for operation in operations):
             raise CcgforgeError("<pin> and <pinned> must come together")
         tree = _hash(element, "tree")
     return Version(tree, tuple(operations), results[0], pinned, tuple(earlier))
@@ -221,7 +221,7 @@ def _operation(element: Element) -> Operation:
         if attribute not in (*wanted, *_STAMP):
             raise OperationError(f"{attribute!r} is no attribute of: {usage(name)}")
     was = element.get("was", "")
-    names_a_replay = name in ("approve", "pin")  # Their `was` says how the patch replayed.
+    names_a_replay = operation.signature.chooses_result  # Its `was` says how the patch replayed.
     return replace(
         operation,
         was="" if names_a_replay else was,

@@ -4,7 +4,8 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from ccgforge.core.addresses import Address
-from ccgforge.core.operations import WORD_EDITS, Layer, Operation
+from ccgforge.core.operations import Operation
+from ccgforge.core.signatures import Attribute, Layer
 from ccgforge.corpus.patches.patch import is_choice
 
 
@@ -30,7 +31,7 @@ def dependents(operations: Sequence[Operation], index: int) -> list[int]:
         builds_on_edit = any(_builds_on(edit, operation) for edit in lost_edits)
         if at == index or builds_on_edit or not lost.isdisjoint(made_nodes(operation)):
             gone.append(at)
-            if operation.name in WORD_EDITS:
+            if operation.signature.edits_words:
                 lost_edits.append(operation)
             if operation.signature.makes_node:
                 lost.add(made)
@@ -40,12 +41,12 @@ def dependents(operations: Sequence[Operation], index: int) -> list[int]:
 def _builds_on(edit: Operation, later: Operation) -> bool:
     """Whether an operation needs the words that a `split`, `join` or `respell` made."""
     words = range(*edit.address.span)
-    if later.name in WORD_EDITS:
+    if later.signature.edits_words:
         return any(word in words for word in range(*later.address.span))
-    if edit.name == "respell":
+    if edit.signature.sets is Attribute.SPELLING:
         return False
     joined = (each for each in later.parsed.addresses if not each.label and each.start in words)
-    is_about_one_word = later.layer <= Layer.DECISION or later.name == "indices"
+    is_about_one_word = later.layer <= Layer.DECISION or later.signature.sets is Attribute.INDICES
     if is_about_one_word and any(each.end - each.start > 1 for each in joined):
         return True
     return any(word in words for word, _ in later.named_parts)

@@ -10,12 +10,11 @@ from dataclasses import replace
 from ccgforge.convert.pipeline import previous_value
 from ccgforge.convert.sentence import Result
 from ccgforge.core.operations import Operation
-from ccgforge.corpus.patches.patch import REMARKS
 
 
 def with_repair(operations: Sequence[Operation], repaired: Result) -> tuple[Operation, ...]:
     """The operations, with the result's repair before the first of them that relies on it."""
-    at = next(at for at, step in enumerate(operations) if step.name not in REMARKS)
+    at = next(at for at, step in enumerate(operations) if not step.signature.is_remark)
     taker = operations[at]
     repair = (
         replace(
@@ -34,6 +33,6 @@ def with_repair(operations: Sequence[Operation], repaired: Result) -> tuple[Oper
 
 def without_unused_repair(operations: Sequence[Operation]) -> tuple[Operation, ...]:
     """A repair goes with the last operation that took it, and is a proposal again."""
-    if any(not step.is_repair and step.name not in REMARKS for step in operations):
+    if any(not step.is_repair and not step.signature.is_remark for step in operations):
         return tuple(operations)
     return tuple(step for step in operations if not step.is_repair)

@@ -13,12 +13,13 @@ from ccgforge.convert.sentence import Result, Sentence, pieces_of
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.failures import Failure, Reason
 from ccgforge.core.flags import Flag
-from ccgforge.core.operations import Layer, Operation
+from ccgforge.core.operations import Operation, is_correction
 from ccgforge.core.settings import DEFAULTS, Settings
+from ccgforge.core.signatures import Attribute, Layer
 from ccgforge.core.statuses import Status
 from ccgforge.corpus.patches.acceptance import accepted_by
 from ccgforge.corpus.patches.fingerprints import tree_hash, words_hash
-from ccgforge.corpus.patches.patch import Patch, Version, is_correction
+from ccgforge.corpus.patches.patch import Patch, Version
 from ccgforge.corpus.patches.renumbering import made_nodes, without
 from ccgforge.corpus.patches.stored import (
     Nodes,
@@ -171,7 +172,7 @@ def sentence_under(patch: Patch | None, sentence: Sentence) -> Sentence:
     if patch is None or sentence.refused is None or patch.words != words_hash(sentence):
         return sentence
     steps = (step for version in patch.versions for step in version.operations)
-    is_vouched_for = any(is_correction(step) or step.name == "approve" for step in steps)
+    is_vouched_for = any(is_correction(step) or step.signature.approves for step in steps)
     return sentence.refused if is_vouched_for else sentence
 
 
@@ -188,7 +189,7 @@ def run(
 ) -> Result:
     """`derive`, with the pinned derivation as the base if the operations have a `pin`."""
     sentence, operations = sentence.as_read, tuple(operations)
-    is_pinned = any(operation.name == "pin" for operation in operations)
+    is_pinned = any(operation.signature.pins for operation in operations)
     origins = tuple((bool(each.suggested), each.is_repair) for each in operations)
     result = _run(sentence, operations, origins, pinned if is_pinned else (), settings)
     sentence = sentence.with_word_edits(result.sentence.word_edits, result.sentence.tree)
@@ -249,7 +250,7 @@ def _applicable(sentence: Sentence, version: Version, settings: Settings) -> tup
     before = run(sentence, (), (), settings)
     while index < len(operations):
         after = run(sentence, operations[: index + 1], version.pinned, settings)
-        is_foreign_pin = operations[index].name == "pin" and _foreign_pin(
+        is_foreign_pin = operations[index].signature.pins and _foreign_pin(
             sentence, version, settings
         )
         if refusal(after) or _lost_precondition(before, operations[index]) or is_foreign_pin:
@@ -261,7 +262,7 @@ def _applicable(sentence: Sentence, version: Version, settings: Settings) -> tup
 
 def _lost_precondition(before: Result, operation: Operation) -> str:
     """A message if a tag or label is now neither the old value nor the corrected one."""
-    if operation.name in ("tag", "label") and operation.was:
+    if operation.signature.sets in (Attribute.TAG, Attribute.LABEL) and operation.was:
         now = previous_value(before, operation)
         if now and now not in (operation.was, operation.parsed.value):
             return f"{operation} replaced {operation.was}, but the source now has {now}"

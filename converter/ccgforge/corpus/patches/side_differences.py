@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from ccgforge.convert.comparison import Analysis, compare
 from ccgforge.convert.sentence import Result
-from ccgforge.core.operations import Layer, Operation
+from ccgforge.core.operations import Operation
+from ccgforge.core.signatures import Layer
 from ccgforge.corpus.patches.patch import Operations
 from ccgforge.corpus.patches.renumbering import appended, without_all
 from ccgforge.syntax.ccg.derivation import Span

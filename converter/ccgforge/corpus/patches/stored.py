@@ -8,9 +8,9 @@ from typing import NamedTuple
 from ccgforge.convert.sentence import Result, Sentence
 from ccgforge.core.digests import short_hash
 from ccgforge.core.errors import CcgforgeError
-from ccgforge.core.operations import Layer
 from ccgforge.core.provenance import declare
 from ccgforge.core.settings import DEFAULT_PROFILE, Settings
+from ccgforge.core.signatures import Layer
 from ccgforge.core.statuses import Status
 from ccgforge.core.version import VERSION
 from ccgforge.core.word_edits import NO_WORD_EDITS, Cut, Extent, WordEdits

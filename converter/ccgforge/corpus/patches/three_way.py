@@ -9,7 +9,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from ccgforge.core.ids import SentenceId
-from ccgforge.core.operations import Operation
+from ccgforge.core.operations import Operation, is_correction
+from ccgforge.core.signatures import Signature
 from ccgforge.corpus.patches.matching import are_for_one_sentence
 from ccgforge.corpus.patches.merge import (
     all_records,
@@ -20,7 +21,6 @@ from ccgforge.corpus.patches.merge import (
     with_verdicts,
 )
 from ccgforge.corpus.patches.patch import (
-    REMARKS,
     Identity,
     Patch,
     PatchFile,
@@ -76,7 +76,9 @@ def merge_changes(base: Patch | None, ours: Patch | None, theirs: Patch | None) 
 def _merge_both_changed(base: Patch, ours: Patch, theirs: Patch) -> Patch | None:
     steps = (step for patch in (ours, theirs) for step in _steps(patch))
     removed = _identities(base) - (_identities(ours) & _identities(theirs))
-    remarks = [step for step in steps if step.name in REMARKS and _identity(step) not in removed]
+    remarks = [
+        step for step in steps if step.signature.is_remark and _identity(step) not in removed
+    ]
     if _decided(ours) == _decided(base):
         merged = theirs
     elif _decided(theirs) in (_decided(base), _decided(ours)):
@@ -86,7 +88,8 @@ def _merge_both_changed(base: Patch, ours: Patch, theirs: Patch) -> Patch | None
     kept = {_identity(step) for step in _steps(merged)}
     missing = [step for step in remarks if _identity(step) not in kept]
     versions = tuple(
-        with_remarks(_without(side, removed, REMARKS), missing) for side in merged.versions
+        with_remarks(_without(side, removed, lambda each: each.is_remark), missing)
+        for side in merged.versions
     )
     if not (versions[0].operations or versions[1:] or merged.adjudications):
         return None
@@ -108,7 +111,7 @@ def _merge_decisions(base: Patch, ours: Patch, theirs: Patch) -> Patch:
         return merge_patches([patch for patch in rest if patch.versions] or (ours, theirs))
     withdrawn = _identities(base) - (_identities(ours) & _identities(theirs))
     ours, theirs = (
-        replace(patch, versions=(_without(patch.version, withdrawn, ("approve",)),))
+        replace(patch, versions=(_without(patch.version, withdrawn, lambda each: each.approves),))
         for patch in (ours, theirs)
     )
     undone = [_undone(base, ours, theirs), _undone(base, theirs, ours)]
@@ -117,7 +120,9 @@ def _merge_decisions(base: Patch, ours: Patch, theirs: Patch) -> Patch:
     records = all_records((ours, theirs))
     for undoer, other, is_alone in ((ours, theirs, not undone[1]), (theirs, ours, not undone[0])):
         added = _identities(other) - _identities(base) - _identities(undoer)
-        only_verdicts = all(name in (*REMARKS, "approve", "exclude") for _, _, name, _ in added)
+        only_verdicts = not any(
+            is_correction(step) for step in _steps(other) if _identity(step) in added
+        )
         if is_alone and only_verdicts and has_same_result(undoer.version, other.version):
             version = with_verdicts(undoer.version, [other.version])
             return replace(undoer, versions=(version,), adjudications=records)
@@ -191,11 +196,13 @@ def _merge_comments(
     return tuple(text for text in dict.fromkeys((*ours, *theirs)) if text not in removed)
 
 
-def _without(version: Version, removed: set[Identity], names: Sequence[str]) -> Version:
+def _without(
+    version: Version, removed: set[Identity], may_go: Callable[[Signature], bool]
+) -> Version:
     kept = (
         step
         for step in version.operations
-        if step.name not in names or is_choice(step) or _identity(step) not in removed
+        if not may_go(step.signature) or is_choice(step) or _identity(step) not in removed
     )
     return replace(version, operations=tuple(kept))
 
@@ -223,7 +230,7 @@ def _steps(patch: Patch) -> Iterable[Operation]:
 
 
 def _identity(step: Operation) -> Identity:
-    return identity(detached(step) if step.name in REMARKS else step)
+    return identity(detached(step) if step.signature.is_remark else step)
 
 
 def _identities(patch: Patch) -> set[Identity]:

@@ -7,6 +7,7 @@ import re
 from difflib import get_close_matches
 
 from ccgforge.core.operations import Operation
+from ccgforge.core.signatures import Attribute
 from ccgforge.syntax.penn.labels import split_label
 
 _TAGS = """CC CD DT EX FW IN JJ JJR JJS LS MD NN NNS NNP NNPS PDT POS PRP PRP$ RB RBR RBS RP SYM TO
@@ -30,10 +31,10 @@ def likely_typos(operation: Operation) -> list[str]:
     >>> likely_typos(Operation.of("tag", "2", "vbd"))
     ['vbd is not a Penn tag; did you mean VBD?']
     """
-    if operation.name == "tag":
+    if operation.signature.sets is Attribute.TAG:
         given, known = [split_label(operation.parsed.value).bare], _TAGS.split()
         kind = "a Penn tag"
-    elif operation.name in ("category", "unlike"):
+    elif operation.signature.sets is Attribute.CATEGORY:
         given, known = _ATOM.findall(operation.parsed.value.removesuffix("[conj]")), _ATOMS
         kind = "an atom of CCGbank"
     else:

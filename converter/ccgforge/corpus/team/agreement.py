@@ -97,7 +97,7 @@ def answers_of(patch: Patch) -> dict[str, StoredResult]:
     for side in patch.adjudications[0].sides if patch.adjudications else patch.versions:
         names = accepted_by(side)
         if side.result.status is Status.EXCLUDED:
-            names = people_behind(step for step in side.operations if step.name == "exclude")
+            names = people_behind(step for step in side.operations if step.signature.excludes)
         answers |= dict.fromkeys(names, side.result)
     return answers
 

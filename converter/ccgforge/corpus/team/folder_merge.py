@@ -13,10 +13,11 @@ from typing import NamedTuple
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.ids import SentenceId
 from ccgforge.core.operations import Operation
+from ccgforge.core.signatures import Attribute
 from ccgforge.corpus.index.lookup import SentenceLookup
 from ccgforge.corpus.index.placement import Placement, SerializedPatch
 from ccgforge.corpus.patches.merge import merge_patches
-from ccgforge.corpus.patches.patch import REMARKS, Patch, PatchKey
+from ccgforge.corpus.patches.patch import Patch, PatchKey
 from ccgforge.corpus.patches.patch_reader import PatchFileError
 from ccgforge.corpus.patches.store import PatchStore
 from ccgforge.corpus.sources.corpus import Corpus
@@ -106,7 +107,7 @@ def _is_answer(patch: Patch) -> bool:
     return (
         not patch.is_disputed
         and not version.result.status.needs_attention
-        and any(step.name not in REMARKS for step in version.operations)
+        and any(not step.signature.is_remark for step in version.operations)
     )
 
 
@@ -139,4 +140,8 @@ def _add_to_report(report: MergeReport, patches: Sequence[Patch], merged: Patch)
 
 def _who_did_what(step: Operation) -> tuple[str, ...]:
     """Author, name and arguments. A note's node is left out, because merging may drop it."""
-    return step.by, step.name, *step.arguments[: 1 if step.name == "note" else None]
+    return (
+        step.by,
+        step.name,
+        *step.arguments[: 1 if step.signature.sets is Attribute.NOTE else None],
+    )

@@ -13,7 +13,7 @@ from ccgforge.corpus.index.lookup import SentenceLookup
 from ccgforge.corpus.index.placement import SerializedPatch
 from ccgforge.corpus.patches.durable import PRIVATE, inside
 from ccgforge.corpus.patches.merge import decisions, merge_patches, with_remarks
-from ccgforge.corpus.patches.patch import REMARKS, Patch
+from ccgforge.corpus.patches.patch import Patch
 from ccgforge.corpus.patches.store import PatchStore
 from ccgforge.corpus.sources.corpus import Corpus
 from ccgforge.corpus.workspace.config import read_config
@@ -72,6 +72,6 @@ def why_keep_orphans(
 def _restored(pruned: Patch, present: Patch) -> Patch:
     is_single = not (pruned.is_disputed or present.is_disputed)
     if is_single and set(decisions(present.version)) <= set(decisions(pruned.version)):
-        remarks = (step for step in present.version.operations if step.name in REMARKS)
+        remarks = (step for step in present.version.operations if step.signature.is_remark)
         return replace(pruned, versions=(with_remarks(pruned.version, remarks),))
     return merge_patches((pruned, present))

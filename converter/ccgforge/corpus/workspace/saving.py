@@ -195,5 +195,5 @@ class Saver:
 
 def _ended_acceptances(before: Outcome, after: Outcome) -> str:
     """The people whose approval is still in the patch, but no longer counts."""
-    approvers = {step.by for step in after.operations if step.name == "approve"}
+    approvers = {step.by for step in after.operations if step.signature.approves}
     return ", ".join(name for name in before.accepted if name in approvers - set(after.accepted))

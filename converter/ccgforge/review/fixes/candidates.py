@@ -18,6 +18,7 @@ from ccgforge.convert.trees.repairs import distances_from, evident_repairs, node
 from ccgforge.core.failures import Reason
 from ccgforge.core.operations import NONE, Operation
 from ccgforge.core.settings import Settings
+from ccgforge.core.signatures import Attribute
 from ccgforge.review.fixes.restructurings import restructurings
 from ccgforge.review.fixes.tags import is_possible_tag
 from ccgforge.review.fixes.targets import hosts
@@ -40,14 +41,6 @@ _FUNCTION_TAGS = {
     "PRD": labels("NP ADJP PP UCP"),
 }
 
-# How far each kind of operation departs from the tree, in nats. A decision leaves the tree as it
-# is, and annotators get words' tags and phrases' heads right more often than brackets.
-_COSTS = {
-    **dict.fromkeys(("role", "coordination", "unlike", "align"), 1.5),
-    **dict.fromkeys(("attach", "label", "coindex", "add-null", "wrap"), 2.0),
-    **dict.fromkeys(("unwrap", "remove-null"), 2.5),
-    **dict.fromkeys(("tag", "head"), 4.0),
-}
 # Most verbs spell these forms alike, so a tense is often missed (manual B.1). Taking one away is
 # not so cheap: nearly any clause verifies as a modifier once it has none.
 _TENSED_FORM = {"VB": "VBP", "VBN": "VBD"}
@@ -70,7 +63,7 @@ class Candidate(NamedTuple):
 
 
 def single(operation: Operation, more_cost: float = 0.0) -> Candidate:
-    return Candidate((operation,), _COSTS[operation.name] + more_cost)
+    return Candidate((operation,), operation.signature.cost + more_cost)
 
 
 def edits_near_fault(result: Result, settings: Settings) -> list[Candidate]:
@@ -117,7 +110,7 @@ def edits_around(centre: Tree, result: Result, settings: Settings) -> Iterator[C
 
 
 def _is_plausible(operation: Operation, result: Result, settings: Settings) -> bool:
-    if operation.name != "tag":
+    if operation.signature.sets is not Attribute.TAG:
         return True
     word = result.sentence.words[result.sentence.word_edits.span(operation.address)[0]]
     return is_possible_tag(word, operation.parsed.value, settings)

@@ -13,8 +13,9 @@ from ccgforge.convert.node_alignment import NodeAlignment
 from ccgforge.convert.plausibility.unusual import unusual_parts
 from ccgforge.convert.sentence import Result, Trial
 from ccgforge.core.failures import Reason
-from ccgforge.core.operations import Layer, Operation
+from ccgforge.core.operations import Operation
 from ccgforge.core.settings import Settings
+from ccgforge.core.signatures import Layer
 from ccgforge.core.statuses import Status
 from ccgforge.review.fixes import candidates
 from ccgforge.review.fixes.candidates import Candidate

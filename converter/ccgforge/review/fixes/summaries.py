@@ -2,33 +2,16 @@
 
 from ccgforge.convert.sentence import Result, Sentence
 from ccgforge.core.addresses import Address
-from ccgforge.core.operations import NONE, Layer, Operation
+from ccgforge.core.operations import NONE, Operation
+from ccgforge.core.signatures import Attribute, Layer
 
 _QUOTED_WORDS = 5
 _NAMED_CONSTRAINTS = 2
-_WORDING = {
-    "tag": "tag {0} as {1}",
-    "label": "label {0} as {1}",
-    "unwrap": "remove the bracket around {0}",
-    "attach": "attach {0} to {1}",
-    "remove-null": "remove {0}",
-    "coindex": "link {0} to {1}",
-    "role": "take {0} as {1}",
-    "head": "make {0} the head of its phrase",
-    "coordination": "take {0} as {1}",
-    "align": "pair {0} with {1}",
-    "wrap": "bracket the words from {0} to {1} as {2}",
-    "add-null": "add an empty {2} to {0}",
-    "unlike": "coordinate {0} as {1}",
-    "category": "parse {0} as {1}",
-    "bracket": "bracket {0}",
-    "approve": "accept the gapping that is then proposed",
-}
 
 
 def summarize_edit(operations: tuple[Operation, ...], result: Result) -> str:
     """One line that says what these operations would do to the result."""
-    if operations[0].name == "approve":
+    if operations[0].signature.approves:
         if result.repair:
             return f"accept the proposed repair: {summarize_edit(result.repair, result)}"
         return "accept the proposal"
@@ -39,17 +22,16 @@ def summarize_edit(operations: tuple[Operation, ...], result: Result) -> str:
 
 
 def _wording(operation: Operation, result: Result) -> str:
-    if operation.name not in _WORDING:
+    signature = operation.signature
+    if not signature.wording:
         return str(operation)
     parts = [
         _name(argument, result.sentence) if parameter.kind.is_address else argument
-        for parameter, argument in zip(
-            operation.signature.parameters, operation.arguments, strict=False
-        )
+        for parameter, argument in zip(signature.parameters, operation.arguments, strict=False)
     ]
-    if operation.name == "label" and operation.parsed.value == operation.address.label:
+    if signature.sets is Attribute.LABEL and operation.parsed.value == operation.address.label:
         return f"take the function tags off {parts[0]}"
-    return _WORDING[operation.name].format(*parts)
+    return signature.wording.format(*parts)
 
 
 def _name(text: str, sentence: Sentence) -> str:

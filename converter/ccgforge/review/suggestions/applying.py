@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from ccgforge.core.operations import Layer, Operation
+from ccgforge.core.operations import Operation
 from ccgforge.corpus.patches.replay import Outcome
 from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge.review.batch import Applicability, try_operations
@@ -35,7 +35,7 @@ def try_suggestions(
 def has_persons_work(outcome: Outcome) -> bool:
     """A note, a mark or a dismissed doubt says nothing about the rest of the sentence."""
     return any(
-        not each.suggested and (each.layer is not Layer.REVIEW or each.name in ("approve", "pin"))
+        not each.suggested and (each.signature.is_correction or each.signature.approves)
         for each in outcome.operations
     )
 

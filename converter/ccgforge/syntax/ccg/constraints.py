@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.failures import Failure, Reason
-from ccgforge.core.operations import Layer, Operation
+from ccgforge.core.operations import Operation
 from ccgforge.core.settings import Settings
+from ccgforge.core.signatures import Layer
 from ccgforge.syntax.ccg.category import Category
 from ccgforge.syntax.ccg.chart.builder import CONSTRAINED, StartingPoint, StepBuilder
 from ccgforge.syntax.ccg.chart.constraints import Constraints, crosses

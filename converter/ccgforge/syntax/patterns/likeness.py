@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from ccgforge.core.addresses import Address, AddressError
-from ccgforge.core.operations import WORD_EDITS, Layer, Operation
+from ccgforge.core.operations import Operation
+from ccgforge.core.signatures import Layer
 from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.patterns.query import Query
 from ccgforge.syntax.patterns.scanner import quoted
@@ -70,9 +71,7 @@ def like_correction(operation: Operation, before: Sides) -> tuple[Query, str] | 
 
 def _like_change(operation: Operation, before: Sides) -> tuple[Query, str] | None:
     named = operation.parsed.addresses
-    if operation.layer is Layer.REVIEW or not named or operation.name == "add-null":
-        return None
-    if operation.name in WORD_EDITS:
+    if operation.layer is Layer.REVIEW or not named or not operation.signature.is_repeatable:
         return None
     values = operation.arguments[len(named) :]
     again = " ".join((operation.name, "{}", *values))

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from ccgforge.core.addresses import word_number
-from ccgforge.core.operations import NONE, SIGNATURES, Kind, Operation, OperationError
+from ccgforge.core.operations import NONE, Operation, OperationError
+from ccgforge.core.signatures import SIGNATURES, Attribute, Kind
 from ccgforge.syntax.patterns.pattern import Match
 from ccgforge.syntax.patterns.sides import Sides
 from ccgforge.syntax.patterns.view import Node
@@ -76,7 +77,7 @@ class Template:
             phrases = sides.phrases(item)
             if not phrases:
                 raise OperationError(f"no Penn node has the words of this {node.label}")
-            item = phrases[-1 if self.name == "tag" else 0]
+            item = phrases[-1 if SIGNATURES[self.name].sets is Attribute.TAG else 0]
         return address_in(item)
 
     def __str__(self) -> str:

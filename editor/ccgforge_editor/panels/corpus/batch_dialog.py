@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QProgressDia
 
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.ids import SentenceId
-from ccgforge.core.operations import SIGNATURES, usage
+from ccgforge.core.signatures import SIGNATURES, usage
 from ccgforge.corpus.patches.replay import Outcome
 from ccgforge.review import batch
 from ccgforge.review.batch import Applicability, Change

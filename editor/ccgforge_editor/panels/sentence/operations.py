@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QPushButton
 
 from ccgforge.convert.node_alignment import Selection
 from ccgforge.core.operations import Operation
+from ccgforge.core.signatures import Attribute
 from ccgforge.corpus.patches.judging import describe
 from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.views.choice_list import CardTable
@@ -47,7 +48,7 @@ class CorrectionsPanel(Panel):
             self.removal_wanted.emit(self._listed()[self.table.row][0])
 
     def _belongs(self, operation: Operation) -> bool:
-        return operation.name != "note"
+        return operation.signature.sets is not Attribute.NOTE
 
     def _listed(self) -> list[tuple[int, Operation]]:
         return [
@@ -84,7 +85,7 @@ class NotesPanel(CorrectionsPanel):
     hint = "O adds a note on the sentence, and Shift+O one on the selected node."
 
     def _belongs(self, operation: Operation) -> bool:
-        return operation.name == "note"
+        return operation.signature.sets is Attribute.NOTE
 
     def _text(self, operation: Operation) -> str:
         return operation.arguments[0]

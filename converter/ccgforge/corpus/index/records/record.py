@@ -14,8 +14,8 @@ from ccgforge.convert.grammars import TargetGrammar
 from ccgforge.convert.plausibility.unusual import is_witness, rare_traits
 from ccgforge.convert.sentence import Result
 from ccgforge.core.ids import SentenceId
-from ccgforge.core.operations import Layer
 from ccgforge.core.settings import Settings
+from ccgforge.core.signatures import Layer
 from ccgforge.core.statuses import Status
 from ccgforge.corpus.index.records.attachments import Attachment, attachments
 from ccgforge.corpus.index.records.doubt import Doubt
@@ -160,7 +160,7 @@ def with_decisions(record: Record, result: Result) -> Record:
     """A record with the fields that say which doubts are settled."""
     span_of = result.sentence.word_edits.whole_words
     corrections = (each for each in result.operations if each.layer is not Layer.REVIEW)
-    dismissals = (each for each in result.operations if each.name == "dismiss")
+    dismissals = (each for each in result.operations if each.signature.settles_doubt)
     return record._replace(
         is_open_to_doubt=is_open_to_doubt(result),
         corrected_spans=tuple(span_of(each.address) for each in corrections),
@@ -212,10 +212,10 @@ def is_open_to_doubt(result: Result) -> bool:
 
     A gapping proposal is doubted: whoever accepts it looks at the gap, and ends its other doubts.
     """
-    last = [each.name for each in result.operations if each.name not in ("note", "later")][-1:]
+    last = [each for each in result.operations if not each.signature.is_comment][-1:]
     is_gapping = result.status is Status.PROPOSED and not result.repair
     is_derived = is_gapping or result.status in (Status.CONVERTED, Status.CORRECTED)
-    return is_derived and last != ["approve"]
+    return is_derived and not any(each.signature.approves for each in last)
 
 
 def _categories(steps: Iterable[Derivation]) -> tuple[str, ...]:
