@@ -1,8 +1,8 @@
-"""How many wrong roles and brackets the first decisions of a pass through the suspects mend.
+"""How many wrong roles and brackets the first decisions of a pass through the suspects put right.
 
     python benchmarks/pass_by_type.py SOURCE ROLES.tsv COMPOUNDS.tsv [--decisions 100]
 
-The gold files answer each type of doubt with one key: mend all its ticked lines if that puts more
+The gold files answer each type of doubt with one key: apply all its ticked lines if that puts more
 items right than wrong, and otherwise call them fine. No line is unticked. A type that the gold
 files say nothing about still costs a decision.
 """
@@ -86,11 +86,11 @@ def main():
     )
     doubts = sum(len(group.lines) for group in groups)
     print(f"{doubts:,} doubts of {len(groups):,} types; {applied} of the first were applied\n")
-    print("| | wrong before | mended | right before | spoilt |\n|---|--:|--:|--:|--:|")
+    print("| | wrong before | put right | right before | spoilt |\n|---|--:|--:|--:|--:|")
     for name, kind in (("roles", GoldRole), ("compounds", GoldCompound)):
-        mended, spoilt = counts[kind, False, True], counts[kind, True, False]
-        wrong, right = mended + counts[kind, False, False], spoilt + counts[kind, True, True]
-        print(f"| {name} | {wrong:,} | {mended:,} | {right:,} | {spoilt:,} |")
+        put_right, spoilt = counts[kind, False, True], counts[kind, True, False]
+        wrong, right = put_right + counts[kind, False, False], spoilt + counts[kind, True, True]
+        print(f"| {name} | {wrong:,} | {put_right:,} | {right:,} | {spoilt:,} |")
 
 
 if __name__ == "__main__":

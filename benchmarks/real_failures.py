@@ -8,7 +8,7 @@ once if its derivation, which may be a proposal, agrees with all of them. It is 
 first fix if it fails and the first ranked fix gives such a derivation. A wrong derivation with no
 failure is wrong, whatever a fix could do for it.
 
-The held-out part gives totals only. Its misses have been read once: see docs/accuracy.md.
+The held-out part gives totals only. It is no longer blind: see docs/accuracy.md.
 """
 
 import argparse

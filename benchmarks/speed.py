@@ -1,4 +1,4 @@
-"""Measure ccgforge on a large corpus, and print the conversion table of docs/performance.md.
+"""Measure ccgforge on a large corpus, and print the conversion table of docs/accuracy.md.
 
     python benchmarks/speed.py WSJ_SECTION [--sentences 50000] [--only NAME ...]
 

@@ -15,10 +15,10 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def data() -> Path:
-    """The folder with the licensed corpora, reference files and scorer."""
+    """The folder with the licensed corpora and reference files."""
     folder = os.environ.get("CCGFORGE_DATA")
     if not folder:
-        pytest.skip("set CCGFORGE_DATA to the folder that holds corpora/, reference/ and tools/")
+        pytest.skip("set CCGFORGE_DATA to the folder that holds corpora/ and reference/")
     return Path(folder).resolve()
 
 

@@ -13,6 +13,7 @@ from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.ccg.heads import usual_head
 from ccgforge.syntax.ccg.rules import grammar, rule_of
 from ccgforge.syntax.ccg.verifier import verify
+from locations import SCORER
 
 ABBREVIATIONS = {"TV": r"((S[dcl]\NP)/NP)", "VP": r"(S\NP)", "ADV": r"((S\NP)\(S\NP))"}
 
@@ -73,10 +74,10 @@ def constraints_for(gold, words):
             yield Operation.of("indices", span, node.indexed)
 
 
-def scorer(data):
+def scorer():
     """The independent scorer, as a module."""
     if "score" not in sys.modules:
-        spec = importlib.util.spec_from_file_location("score", data / "tools" / "score.py")
+        spec = importlib.util.spec_from_file_location("score", SCORER)
         sys.modules["score"] = importlib.util.module_from_spec(spec)
         spec.loader.exec_module(sys.modules["score"])
     return sys.modules["score"]
@@ -91,5 +92,5 @@ def reference_derivations(data, pattern="*.auto"):
             return Derivation(label, tuple(map(convert, node.children)), node.head)
         return Derivation.leaf(label, node.word, node.span[0], node.tag, indexed=node.indexed)
 
-    read = scorer(data).read_auto(sorted((data / "reference").glob(pattern)))
+    read = scorer().read_auto(sorted((data / "reference").glob(pattern)))
     return {id_: convert(root) for id_, root in read.items()}

@@ -12,6 +12,7 @@ from click.testing import CliRunner
 from ccgforge.cli import main
 from ccgforge.corpus.sources.corpus import open_derivations
 from ccgforge_resources import SAMPLE
+from locations import SCORER
 
 
 def run(*arguments, status=0):
@@ -74,7 +75,7 @@ def test_ablate_prints_both_tables():
 def test_stats_and_evaluate_agree_with_the_scorer(data, section_00):
     gold = data / "reference" / "ccgbank-00-sample.auto"
     call = [
-        data / "tools" / "score.py",
+        SCORER,
         data / "corpora" / "wsj" / "00",
         section_00,
         "--gold",

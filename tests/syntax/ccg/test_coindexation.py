@@ -59,12 +59,12 @@ def test_indices_that_do_not_spell_the_category_are_refused(text):
 
 
 def test_the_indices_of_every_ccgbank_category_spell_it(data):
-    for plain in map(category, scorer(data).ccgbank_grammar()[1]):
+    for plain in map(category, scorer().ccgbank_grammar()[1]):
         assert check_indices(usual_indices(plain, DEFAULTS), plain).fits(plain)
 
 
 def test_usual_indices_are_those_of_ccgbank(data):
-    renumber = scorer(data)._renumbered
+    renumber = scorer()._renumbered
     leaves = [leaf for root in reference_derivations(data).values() for leaf in root.leaves()]
     differ = {
         w.indexed

@@ -153,7 +153,7 @@ def test_the_manuals_ten_dependencies(data):
 
 
 def test_every_rule_and_category_of_ccgbank_has_dependencies_within_its_slots(data):
-    for parent, *children in scorer(data).ccgbank_grammar()[0]:
+    for parent, *children in scorer().ccgbank_grammar()[0]:
         words = " ".join(f"{{{child} word}}" for child in children)
         root = derivation(words if parent == "TOP" else f"{{{parent} {words}}}")
         leaves = root.leaves()

@@ -95,12 +95,12 @@ def test_a_malformed_table_is_named():
 
 
 def test_every_rule_of_ccgbank_is_known(data):
-    steps = [step for step in scorer(data).ccgbank_grammar()[0] if step[0] != "TOP"]
+    steps = [step for step in scorer().ccgbank_grammar()[0] if step[0] != "TOP"]
     assert [step for step in steps if not grammar(DEFAULTS).rule(*map(category, step))] == []
 
 
 def test_whatever_is_regular_is_valid_for_the_scorer(data):
-    score = scorer(data)
+    score = scorer()
     known, _ = score.ccgbank_grammar()
     nodes = [node for root in reference_derivations(data).values() for node in root.walk()]
     categories = {node.category for node in nodes}

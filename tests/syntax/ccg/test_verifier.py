@@ -63,7 +63,7 @@ def mutations(text):
 
 def test_a_changed_slash_argument_or_feature_is_rejected(data):
     """The scorer, which is looser, says which changes leave every step a CCG step."""
-    score = scorer(data)
+    score = scorer()
     known, _ = score.ccgbank_grammar()
     tried = accepted = 0
     for root in reference_derivations(data).values():

@@ -1,0 +1,117 @@
+"""Take the pictures of the README and the tutorial, by working through the tutorial in the editor.
+
+    python scripts/screenshots.py [FOLDER]
+
+FOLDER is docs/images unless one is given. The window is 1366 by 768 pixels, and starts with a new
+user's preferences. It is drawn offscreen, so no display is needed.
+"""
+
+import contextlib
+import json
+import os
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence, QPainter
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from ccgforge_editor.commands.files import open_corpus
+from ccgforge_editor.main import start
+from ccgforge_resources import SAMPLE
+
+IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
+SIZE = (1366, 768)
+
+
+class Camera:
+    """An editor window that is worked by keys and clicks, and a folder for pictures of it."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.window = start(Path("home").resolve())
+        self.window.resize(*SIZE)
+        self.window.show()
+        self.window.activateWindow()
+        QTest.qWaitForWindowActive(self.window)
+
+    def open(self, sentence: str) -> None:
+        open_corpus(self.window, Path("trees"), Path("patches"), sentence)
+        self.window.scan.job.wait()
+        QApplication.processEvents()
+
+    def press(self, text: str) -> None:
+        key = QKeySequence(text)[0]
+        QTest.keyClick(QApplication.focusWindow(), key.key(), key.keyboardModifiers())
+
+    def click(self, address: str) -> None:
+        """Click a node of the Penn tree."""
+        pane = self.window.panes.penn
+        (key,) = pane.keys_of(self.window.document.alignment.at(address), pane.sides[0])
+        point = pane.viewport().mapTo(self.window, pane.point_of(key))
+        QTest.mouseClick(self.window.windowHandle(), Qt.MouseButton.LeftButton, pos=point)
+
+    def pick(self, text: str) -> None:
+        """Press the number of the first listed choice that has this text."""
+        choice = next(row for row in self.window.picker.list.texts() if text in row)
+        self.press(choice.split()[0])
+
+    def take(self, name: str) -> None:
+        """Save a picture of the window, with any open dialog in its middle."""
+        QTest.qWait(200)
+        picture = self.window.grab()
+        if dialog := QApplication.activeModalWidget():
+            frame = dialog.rect().translated(picture.rect().center() - dialog.rect().center())
+            with QPainter(picture) as painter:
+                painter.drawPixmap(frame, dialog.grab())
+                painter.drawRect(frame)
+        if not picture.save(str(self.folder / f"{name}.png")):
+            sys.exit(f"cannot write {name}.png in {self.folder}")
+
+
+def work_through_the_tutorial(camera: Camera) -> None:
+    camera.open("story_05.4")
+    camera.click("PP@6-7")
+    camera.take("tutorial-reading")
+    camera.press("M")
+    camera.take("tutorial-attaching")
+    camera.pick("VP")
+    camera.take("tutorial-corrected")
+    camera.press("Ctrl+Return")
+    camera.press("Ctrl+E")
+    dialog = QApplication.activeModalWidget()
+    # The whole path would show the temporary folder.
+    dialog.folder.setText("out")
+    camera.take("tutorial-exporting")
+    dialog.reject()
+
+
+def show_a_long_sentence(camera: Camera) -> None:
+    camera.window.activateWindow()
+    camera.window.go("story_06.1")
+    QApplication.processEvents()
+    camera.click("SBAR@4-10")
+    camera.take("editor")
+
+
+def main(folder: Path) -> None:
+    os.environ.update(CCGFORGE_ANNOTATOR="annotator-1", CCGFORGE_CACHE="off")
+    folder.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory() as work, contextlib.chdir(work):
+        shutil.copytree(SAMPLE, "trees")
+        screen = {"name": "screen", "width": SIZE[0], "height": SIZE[1]}
+        Path("screen.json").write_text(json.dumps({"screens": [screen]}))
+        os.environ["QT_QPA_PLATFORM"] = "offscreen:configfile=screen.json"
+        camera = Camera(folder)
+        work_through_the_tutorial(camera)
+        show_a_long_sentence(camera)
+        camera.window.close()
+
+
+if __name__ == "__main__":
+    if len(sys.argv) > 2 or sys.argv[-1].startswith("-"):
+        sys.exit(__doc__)
+    main(Path(sys.argv[1]).resolve() if sys.argv[1:] else IMAGES)
