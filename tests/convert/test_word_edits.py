@@ -34,10 +34,10 @@ from project import SLEPT, Project, operation, run
 
 # "its" is a slip for "it 's", and the tree was drawn as if it were the subject.
 ITS = "(S (NP-SBJ its/PRP$) (VP (NP-PRD a/DT ferry/NN) (PP-LOC on/IN (NP Mondays/NNPS))) ./.)"
-ITS_MENDED = ("split 1 2", "respell 1.2 's", "tag 1.1 PRP", "tag 1.2 VBZ", "attach 1.2 VP@2-5")
+ITS_EDITS = ("split 1 2", "respell 1.2 's", "tag 1.1 PRP", "tag 1.2 VBZ", "attach 1.2 VP@2-5")
 IT_S = "(S (NP-SBJ (NP it/PRP 's/POS) oar/NN) (VP broke/VBD) ./.)"
 OFTHE = "(S (NP-SBJ Otters/NNS) (VP dream/VBP (PP-CLR ofthe/IN (NP sea/NN))) ./.)"
-OFTHE_MENDED = ("split 3 2", "tag 3.2 DT", "attach 3.2 NP@4")
+OFTHE_EDITS = ("split 3 2", "tag 3.2 DT", "attach 3.2 NP@4")
 TRANSITIVE = r"(S[dcl]\NP)/NP"
 
 
@@ -58,13 +58,13 @@ def project(tmp_path):
     return project
 
 
-def mend(project, id, operations, **options):
+def edit_words(project, id, operations, **options):
     workspace = project.workspace(**options)
     return [workspace.apply(id, operation(text)) for text in operations][-1]
 
 
 def test_its_becomes_a_subject_and_a_copula():
-    result = derive_text(ITS, *ITS_MENDED)
+    result = derive_text(ITS, *ITS_EDITS)
     assert words(result) == "it 's a ferry on Mondays ."
     assert (result.category_of("it"), result.category_of("'s")) == ("NP", TRANSITIVE)
     assert {("'s", 1, "it"), ("'s", 2, "ferry")} <= result.links
@@ -72,8 +72,8 @@ def test_its_becomes_a_subject_and_a_copula():
 
 
 def test_a_word_can_be_respelt_first_and_split_afterwards():
-    one = derive_text(ITS, *ITS_MENDED)
-    other = derive_text(ITS, "respell 1 it's", "split 1 2", *ITS_MENDED[2:])
+    one = derive_text(ITS, *ITS_EDITS)
+    other = derive_text(ITS, "respell 1 it's", "split 1 2", *ITS_EDITS[2:])
     assert StoredResult.of(one, DEFAULTS) == StoredResult.of(other, DEFAULTS)
 
 
@@ -92,7 +92,7 @@ def test_a_join_across_phrases_leaves_the_word_in_the_first():
 
 @pytest.mark.parametrize("at", [0, 3])
 def test_addresses_name_the_source_before_and_after_a_split(at):
-    operations = list(ITS_MENDED)
+    operations = list(ITS_EDITS)
     operations.insert(at, "role PP@4-5 complement")
     assert derive_text(ITS, *operations).category_of("on") == "PP/NP"
 
@@ -140,22 +140,22 @@ def test_a_spelling_must_be_a_word(text):
 
 
 def test_removing_an_edit_removes_what_builds_on_it():
-    operations = list(map(operation, [*ITS_MENDED, "tag 3 NNP"]))
+    operations = list(map(operation, [*ITS_EDITS, "tag 3 NNP"]))
     assert list(map(str, without(operations, 0))) == ["tag 3 NNP"]
     assert len(without(operations, 1)) == len(operations) - 1
     operations = list(map(operation, ["join 1-2", "respell 1 its", "tag 1-2 DT", "tag 3 NNP"]))
     assert list(map(str, without(operations, 0))) == ["tag 3 NNP"]
 
 
-def test_gcg_has_the_mended_words():
+def test_gcg_has_the_edited_words():
     sentence = Sentence("test.1", penn(ITS))
-    result = grammar_named("gcg").derive(sentence, map(operation, ITS_MENDED), DEFAULTS)
+    result = grammar_named("gcg").derive(sentence, map(operation, ITS_EDITS), DEFAULTS)
     assert words(result) == "it 's a ferry on Mondays ."
     assert ("'s", 1, "it") in result.links
 
 
 def test_comparison_and_agreement_line_up_the_words_after_a_split():
-    before, after = derive_text(OFTHE), derive_text(OFTHE, *OFTHE_MENDED)
+    before, after = derive_text(OFTHE), derive_text(OFTHE, *OFTHE_EDITS)
     changes = compare(before, after)
     assert [changes.new.words[n] for n in changes.edited_words] == ["of", "the"]
     assert [change.word for change in changes.categories] == ["the"]
@@ -165,8 +165,8 @@ def test_comparison_and_agreement_line_up_the_words_after_a_split():
     assert agreement.figures()["categories"] == 4 / 7  # All but ofthe, of and the.
 
 
-def test_every_format_has_the_mended_words_and_the_patch_has_none(project):
-    mend(project, "river.2", [*OFTHE_MENDED, "join 1-2", "split 1-2 6", "note which? 3.2"])
+def test_every_format_has_the_edited_words_and_the_patch_has_none(project):
+    edit_words(project, "river.2", [*OFTHE_EDITS, "join 1-2", "split 1-2 6", "note which? 3.2"])
     assert not any(word in project.patch_file.read_text() for word in ("ofthe", '"the"', "Otters"))
     for grammar in (CCG, grammar_named("gcg")):
         rows = project.convert("--grammar", grammar.name, "--format", ",".join(grammar.formats))
@@ -176,7 +176,7 @@ def test_every_format_has_the_mended_words_and_the_patch_has_none(project):
 
 
 def test_search_and_show_give_addresses_of_the_source(project):
-    mend(project, "river.2", OFTHE_MENDED)
+    edit_words(project, "river.2", OFTHE_EDITS)
     for side, pattern in (("penn", "DT < the"), ("ccg", '"NP[nb]/N" < the')):
         options = "--in", side, "--patches", project.patches
         hit = run("search", project.source, pattern, *options).stdout.split("\t")
@@ -186,15 +186,15 @@ def test_search_and_show_give_addresses_of_the_source(project):
 
 
 def test_a_pinned_derivation_keeps_its_words_and_takes_more_edits(project):
-    outcome = mend(project, "river.2", [*OFTHE_MENDED, "pin", "respell 4 ocean", "join 1-2"])
+    outcome = edit_words(project, "river.2", [*OFTHE_EDITS, "pin", "respell 4 ocean", "join 1-2"])
     assert outcome.result.sentence.words == ["Ottersdream", "of", "the", "ocean", "."]
-    outcome = mend(project, "river.2", ["category 1-2 S[dcl]/PP"])
+    outcome = edit_words(project, "river.2", ["category 1-2 S[dcl]/PP"])
     assert ("the", 1, "ocean") in outcome.result.links
     assert project.convert()["river.2"]["replay"] == "identical"
 
 
 def test_the_stored_result_is_exported_when_the_operations_are_gone(project):
-    mend(project, "river.1", ITS_MENDED)
+    edit_words(project, "river.1", ITS_EDITS)
     project.convert()
     seen, lines = project.exported("river.1"), project.patch_file.read_text().splitlines()
     project.patch_file.write_text("\n".join(line for line in lines if "<split" not in line))
@@ -204,8 +204,8 @@ def test_the_stored_result_is_exported_when_the_operations_are_gone(project):
 
 def test_a_judge_can_take_a_split_from_the_other_side(project, tmp_path):
     folders = tmp_path / "a", tmp_path / "b"
-    mend(project, "river.2", ["approve"], annotator="a", patches=folders[0])
-    mend(project, "river.2", OFTHE_MENDED, annotator="b", patches=folders[1])
+    edit_words(project, "river.2", ["approve"], annotator="a", patches=folders[0])
+    edit_words(project, "river.2", OFTHE_EDITS, annotator="b", patches=folders[1])
     run("merge", *folders, "--source", project.source, "-o", project.patches, status=1)
     sides = [side["by"] for side in project.show("river.2", status=None)["sides"]]
     project.fix("river.2", "--take", sides.index("a") + 1)
@@ -218,10 +218,10 @@ def test_constraints_complete_a_corpus_with_no_trees(project):
     project.convert()
     shutil.rmtree(project.source)
     shutil.copytree(project.out / "data" / "AUTO", project.source)
-    result = mend(project, "river.2", ["split 3 2", "tag 3.2 DT"]).result
+    result = edit_words(project, "river.2", ["split 3 2", "tag 3.2 DT"]).result
     assert (result.status, result.failure.address) == ("failed", "3")
-    mend(project, "river.2", ["category 3.2 NP[nb]/N"])
-    mend(project, "river.3", ["join 1-2", "respell 1-2 Zzz"])
+    edit_words(project, "river.2", ["category 3.2 NP[nb]/N"])
+    edit_words(project, "river.3", ["join 1-2", "respell 1-2 Zzz"])
     rows = project.convert()
     assert rows["river.2"]["replay"] == "identical"
     assert "<L NP[nb]/N DT IN the " in project.exported("river.2")

@@ -6,8 +6,7 @@ import click
 
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json, table
-from ccgforge.corpus.team.agreement import METHODS, Agreement, Disagreement
-from ccgforge.corpus.team.folder_merge import measure_agreement
+from ccgforge.corpus.team.agreement import METHODS, Agreement, Disagreement, measure_agreement
 
 
 @click.command()

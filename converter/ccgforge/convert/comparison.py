@@ -98,7 +98,10 @@ def at_positions(dependencies: Iterable[Dependency], positions: Sequence[int]) -
 
 
 class CategoryChange(NamedTuple):
-    """`position` counts from 0. A word with no category has an empty one."""
+    """A word whose lexical category differs between two analyses.
+
+    `position` counts from 0. A word with no category has an empty one.
+    """
 
     position: int
     word: str
@@ -120,7 +123,7 @@ def category_changes(old: Analysis, new: Analysis) -> tuple[CategoryChange, ...]
 class Changes:
     """What changes from the `old` analysis to the `new`. Positions count the new one's words.
 
-    `mended` are the positions of the words that are split, joined or spelt otherwise than before.
+    `edited_words` are the positions of words that are split, joined or spelt otherwise than before.
     """
 
     old: Analysis = field(compare=False)

@@ -27,7 +27,9 @@ from ccgforge.syntax.penn.tree import Tree
 
 @dataclass(slots=True)
 class Conversion:
-    """A verified `derivation`, or the `fragments` and the `failure`, or neither if no word is left.
+    """What converting one tree gives, before its status and dependencies are worked out.
+
+    A verified `derivation`, or the `fragments` and the `failure`, or neither if no word is left.
 
     A derivation with a `failure` is a proposal.
     """

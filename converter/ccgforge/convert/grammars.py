@@ -165,10 +165,10 @@ class Ccg:
     def check_table(self, name: str, settings: Settings) -> None:
         bundled = DEFAULTS.table(name)
         for key, value in tomllib.loads(dict(settings.tables)[name]).items():
-            model = bundled.get(key.removeprefix("more_"), "" if name == "heads" else None)
-            if model is None or (key.startswith("more_") and not isinstance(model, list)):
+            entry = bundled.get(key.removeprefix("more_"), "" if name == "heads" else None)
+            if entry is None or (key.startswith("more_") and not isinstance(entry, list)):
                 raise CcgforgeError(f"`{key}` is none of the entries {', '.join(bundled)}")
-            if type(value) is not type(model):
+            if type(value) is not type(entry):
                 raise CcgforgeError(f"`{key}` must have the form that the bundled table gives it")
         try:
             tables(settings)

@@ -194,7 +194,7 @@ class NodeAlignment:
         return Selection(start, end, nodes, step, self.word_edits)
 
     def _same_text(self, old: Selection) -> Selection | None:
-        """A selection from before words were mended. Of a split word, the first part is taken."""
+        """A selection from before words were edited. Of a split word, the first part is taken."""
         if old.node and (old.node.children or old.node.is_null):
             return self.at(str(address_of(old.node)))
         start = self.word_edits.position_at(old.word_edits.extent(old.start).start)

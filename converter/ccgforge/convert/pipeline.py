@@ -105,7 +105,7 @@ def _derive(
         constraints = [op for op in operations if op.layer is Layer.CONSTRAINT]
     elif any(operation.layer <= Layer.DECISION for operation in later):
         raise CcgforgeError(
-            "this sentence has no Penn tree, so only constraints, tags and mended words can "
+            "this sentence has no Penn tree, so only constraints, tags and word edits can "
             "correct it"
         )
     else:
@@ -121,7 +121,7 @@ def _derive(
 
 
 def _repaired(tree: Tree, failed: Conversion, settings: Settings) -> Conversion:
-    """Propose the first edit that mends a breach of the Penn conventions, and converts."""
+    """Propose the first edit that repairs an annotation error, and makes the tree convert."""
     if failed.failure is None:
         return failed
     for repair in evident_repairs(tree, failed.failure, settings)[:_MOST_REPAIRS]:

@@ -26,7 +26,7 @@ class Sentence:
     assumed, and `line` where the tree starts in its file. If the reader could read the tree but
     refuses it, as for foreign tags, `refused` is the sentence as it stands.
 
-    After a `split`, `join` or `respell`, a result's sentence has the mended words in its `tree`
+    After a `split`, `join` or `respell`, a result's sentence has the edited words in its `tree`
     and `base`. Its `word_edits` says how they differ, and `source` is the sentence as it was read.
     """
 
@@ -72,7 +72,7 @@ class Sentence:
         return self.source or self
 
     def with_word_edits(self, word_edits: WordEdits, tree: Tree | None = None) -> Sentence:
-        """The source's sentence with other words. Give the mended `tree` if it is at hand."""
+        """The source's sentence with other words. Give the edited `tree` if it is at hand."""
         source = self.as_read
         if not word_edits.changes_words and not (
             source.base and source.base.word_edits.changes_words

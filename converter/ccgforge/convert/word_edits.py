@@ -15,7 +15,7 @@ from ccgforge.syntax.ccg.derivation import Derivation
 def apply_word_edits(sentence: Sentence, operations: Sequence[Operation]) -> Sentence:
     """The source's sentence with the words that the operations give it.
 
-    A pinned derivation has its own mended words, so only the edits after the pin apply to it.
+    A pinned derivation has its own edited words, so only the edits after the pin apply to it.
     """
     base = sentence.base
     if base and keeps_base(sentence, operations):
@@ -25,7 +25,7 @@ def apply_word_edits(sentence: Sentence, operations: Sequence[Operation]) -> Sen
     if not any(operation.signature.edits_words for operation in operations):
         return sentence
     if not sentence.words:
-        raise OperationError("this sentence has no words to mend")
+        raise OperationError("this sentence has no words to edit")
     if base and base.word_edits.changes_words:
         sentence = replace(sentence, base=None)
     return sentence.with_word_edits(WordEdits.unchanged(sentence.words).after(operations))
@@ -43,6 +43,6 @@ def check_words_are_exported(word_edits: WordEdits, pieces: Sequence[Derivation]
         ):
             address = word_edits.address((position, position + 1))
             raise OperationError(
-                f"the mended word {address} would be left out of the derivation, "
+                f"the edited word {address} would be left out of the derivation, "
                 "as quotation marks, speech repairs and codes are"
             )

@@ -27,7 +27,7 @@ _OVER_WORDS = re.compile(
 
 
 class AddressError(CcgforgeError):
-    """An address is malformed, or names nothing in this tree."""
+    """An error for an address that is malformed, or names nothing in this tree."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,7 +37,7 @@ class Address:
     `nth` tells apart nodes with the same label and words. `rule` is the preprocessing rule that
     made the node. `made` is N for the Nth node that the sentence's operations made.
     `first_part` and `last_part` name a part of a split word at either edge, counted from 1. They
-    are 0 for a whole word. `WordEdits.span` gives the positions in a sentence with mended words.
+    are 0 for a whole word. `WordEdits.span` gives the positions in a sentence with edited words.
     """
 
     label: str = ""

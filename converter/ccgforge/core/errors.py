@@ -2,8 +2,8 @@
 
 
 class CcgforgeError(Exception):
-    """Bad input or a wrong call. The message names the place and the cause, and is shown as is."""
+    """An error from bad input or a wrong call. Its message, shown as is, names place and cause."""
 
 
 class AttentionError(CcgforgeError):
-    """The call was right, but a file, the disk or a patch needs a person first."""
+    """An error in which the call was right, but a file, the disk or a patch needs a person."""

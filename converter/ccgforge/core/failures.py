@@ -5,7 +5,7 @@ from enum import StrEnum
 
 
 class Reason(StrEnum):
-    """The `reason` field of status.jsonl."""
+    """The kind of a failure, as the `reason` field of status.jsonl spells it."""
 
     UNREADABLE = "unreadable"
     NO_PARSE = "no-parse"
@@ -29,7 +29,7 @@ class Reason(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Failure:
-    """A reason code, a sentence for a linguist, and the address of the Penn node at fault."""
+    """Why a sentence has no derivation: a reason code, a message, and the Penn node at fault."""
 
     reason: Reason
     message: str

@@ -13,7 +13,7 @@ _MOST_DIGITS = 9
 
 
 class SentenceId(str):
-    """`<file>.<tree number>`. It is a string, so that a program may give or compare plain text."""
+    """A sentence's id, `<file>.<tree number>`. It is a string, so programs may use plain text."""
 
     __slots__ = ()
 

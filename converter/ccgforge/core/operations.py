@@ -24,7 +24,7 @@ _POSITION = re.compile(WORD)
 
 
 class OperationError(CcgforgeError):
-    """An operation is malformed, or cannot apply to this sentence."""
+    """An error for an operation that is malformed, or cannot apply to this sentence."""
 
 
 class ParsedArguments(NamedTuple):

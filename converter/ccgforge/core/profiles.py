@@ -1,4 +1,4 @@
-"""The profiles, and the named switches by which they differ. translate/rebank/ has their rules."""
+"""The profiles, and the named switches by which they differ. convert/rebank/ has their rules."""
 
 from ccgforge.core.provenance import declare
 

@@ -23,7 +23,7 @@ class StandingRule(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Settings:
-    """Hashable, so that whatever is compiled from the tables can be cached by it.
+    """What a workspace changes about conversion. It is hashable, so it can be a cache's key.
 
     `disabled` names the rules that are switched off. `tables` pairs the name of a
     bundled table with TOML text whose entries replace the bundled ones; an entry `more_X` goes in

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 
 class Status(StrEnum):
-    """The `status` field of status.jsonl."""
+    """Where a sentence stands, as the `status` field of status.jsonl spells it."""
 
     CONVERTED = "converted"
     PROPOSED = "proposed"

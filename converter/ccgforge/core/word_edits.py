@@ -1,14 +1,14 @@
 """A sentence's words after `split`, `join` and `respell`, and the way back to the source's words.
 
-Trees and derivations count the mended words, so the converter needs no special case for them.
+Trees and derivations count the edited words, so the converter needs no special case for them.
 Addresses count the source's words. A `WordEdits` translates between the two.
 
->>> mending = WordEdits.unchanged(["ofthe", "da", "ta"]).after(
+>>> edits = WordEdits.unchanged(["ofthe", "da", "ta"]).after(
 ...     [Operation.of("split", 1, 2), Operation.of("join", "2-3")]
 ... )
->>> mending.words, [str(mending.address((n, n + 1))) for n in range(3)]
+>>> edits.words, [str(edits.address((n, n + 1))) for n in range(3)]
 (('of', 'the', 'data'), ['1.1', '1.2', '2-3'])
->>> mending.span(Address.parse("1.2-3"))
+>>> edits.span(Address.parse("1.2-3"))
 (1, 3)
 """
 
@@ -54,7 +54,10 @@ class Extent(NamedTuple):
 
 @dataclass(frozen=True)
 class WordEdits:
-    """The `source` words, and the extent of each edited word. `NO_WORD_EDITS` has neither."""
+    """A sentence's edited words, each as an extent of the `source` words.
+
+    `NO_WORD_EDITS` stands for any sentence whose words are unedited, and has neither.
+    """
 
     source: tuple[str, ...] = ()
     extents: tuple[Extent, ...] = ()
@@ -65,7 +68,7 @@ class WordEdits:
 
     @staticmethod
     def with_extents(source: Sequence[str], given: Iterable[Extent]) -> WordEdits:
-        """The mending that has the `given` words, and the source's own words between them."""
+        """The edits that give the `given` words, and the source's own words between them."""
         extents = {extent.start: extent for extent in given}
         found, place = [], Cut(0)
         while place < Cut(len(source)):

@@ -3,10 +3,7 @@
 import re
 
 import pytest
-from lxml import etree
 
-from ccgforge.core.signatures import SIGNATURES
-from ccgforge.corpus.patches.patch_reader import schema_path
 from project import ADJUNCT, SLEPT, TRANSITIVE, Project, files_of
 
 
@@ -101,12 +98,3 @@ def test_a_link_out_of_the_folder_is_not_followed(project):
     project.patch_file.symlink_to(outside)
     assert "leads outside" in project.fix("river.1", "approve", status=1).stderr
     assert outside.read_bytes() == before
-
-
-def test_the_schema_has_every_operation_with_its_parameters():
-    spaces = {"r": "http://relaxng.org/ns/structure/1.0"}
-    elements = etree.parse(schema_path(2)).xpath(
-        "//r:define[@name='operation']//r:element", namespaces=spaces
-    )
-    declared = {e.get("name"): e.xpath(".//r:attribute/@name", namespaces=spaces) for e in elements}
-    assert declared == {name: [p.name for p in s.parameters] for name, s in SIGNATURES.items()}

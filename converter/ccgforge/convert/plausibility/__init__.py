@@ -1,1 +1,4 @@
-"""The second verdict on a valid derivation: would a CCG treebank have it?"""
+"""Whether a CCG treebank would have a valid derivation: counts of its traits, and the rare ones.
+
+What belongs here only raises doubts. It never changes a result or keeps one out of an export.
+"""

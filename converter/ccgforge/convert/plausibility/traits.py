@@ -22,7 +22,7 @@ from ccgforge.syntax.ccg.rules import COORDINATORS, RuleTable
 
 
 class TraitKind(StrEnum):
-    """The first word of a trait."""
+    """The kind of a trait, which is also the first word of its text."""
 
     ATOM = "atom"
     CATEGORY = "category"

@@ -26,9 +26,11 @@ CORRECTIONS = {
 
 
 class Edits:
-    """`tree` is the edited copy. All addresses name nodes of the source, wherever those now are.
+    """A source tree's copy, `tree`, with the tree edits and decisions applied.
 
-    The words of `source` are mended already, so `split`, `join` and `respell` are passed over.
+    All addresses name nodes of the source, wherever those now are.
+
+    The words of `source` are edited already, so `split`, `join` and `respell` are passed over.
     """
 
     def __init__(self, source: Tree, operations: Iterable[Operation]) -> None:

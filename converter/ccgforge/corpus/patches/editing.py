@@ -186,8 +186,7 @@ class PatchEditor:
                 self.notices.append(f"{self.sentence.id}: set aside {dropped} ({other.annotators})")
         self.adjudications += (Adjudication(judge, at, side, patch.versions),)
         self._set_version(patch.versions[side])
-        steps = (step for other in patch.versions for step in other.operations)
-        remarks = (step for step in steps if step.signature.is_remark)
+        remarks = (step for step in patch.all_operations if step.signature.is_remark)
         for remark in (detached(step) for step in remarks if not step.signature.postpones):
             if not self.outcome.needs_look and remark not in map(detached, self.outcome.operations):
                 self.add(remark)

@@ -16,7 +16,10 @@ CONFIG = "ccgforge.toml"
 
 @dataclass(slots=True)
 class PatchListing:
-    """`paths` are keyed by the source file's name. `unused` has a message for each other file."""
+    """The patch files that were found in a folder.
+
+    `paths` are keyed by the source file's name. `unused` has a message for each other file.
+    """
 
     paths: dict[str, str] = field(default_factory=dict)
     unused: dict[str, str] = field(default_factory=dict)

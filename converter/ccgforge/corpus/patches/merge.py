@@ -157,6 +157,7 @@ def _verdicts(version: Version) -> list[Operation]:
 
 
 def _own_decisions(version: Version) -> list[Identity]:
+    """The corrections and verdicts that are no suggestions."""
     steps = (step for step in version.operations if not step.suggested)
     return [identity(step) for step in steps if not step.signature.is_remark]
 

@@ -36,7 +36,7 @@ def is_choice(operation: Operation) -> bool:
 
 @dataclass(frozen=True, slots=True)
 class Version:
-    """Operations on the tree with hash `tree`, and their result.
+    """One state of a patch: operations on the tree with hash `tree`, and their result.
 
     `pinned` is the derivation that the last `pin` kept. `earlier` has, oldest first, the version
     that each choice (a `pin`, or an `approve` of a changed result) replaced. An earlier version
@@ -78,7 +78,7 @@ class Adjudication:
 
 
 class Twins(NamedTuple):
-    """Which other sentences had the same words. It is all zeros if they were not counted.
+    """A sentence's place among those with the same words. All zeros if they were not counted.
 
     The sentence was the `nth` of `total` with these words in its file, counted from 1. `copies`
     other source files had the same content as that file.
@@ -108,6 +108,11 @@ class Patch:
     @property
     def version(self) -> Version:
         return self.versions[0]
+
+    @property
+    def all_operations(self) -> list[Operation]:
+        """The operations of every side."""
+        return [step for version in self.versions for step in version.operations]
 
     @property
     def is_disputed(self) -> bool:

@@ -56,6 +56,8 @@ class PatchFileError(AttentionError):
 
 
 class _LineError(Exception):
+    """An error in a patch file, with the line that it is on."""
+
     def __init__(self, line: object, cause: str) -> None:
         super().__init__(f"{line or 1}: {cause}")
 

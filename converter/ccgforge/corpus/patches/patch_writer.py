@@ -152,7 +152,7 @@ def _nodes(nodes: Nodes) -> str:
 
 
 def _extent(extent: Extent) -> str:
-    """Where a mended word starts in word `n`, where it ends, and its spelling if that was typed."""
+    """Where an edited word starts in word `n`, where it ends, and any typed spelling."""
     words = extent.source_words
     return _attributes(
         after=str(extent.start.offset or ""),

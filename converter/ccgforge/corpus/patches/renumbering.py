@@ -17,7 +17,7 @@ def made_nodes(operation: Operation) -> list[int]:
 def dependents(operations: Sequence[Operation], index: int) -> list[int]:
     """The later operations that cannot stay without this one.
 
-    These name a node or a word that it made, or mend its words further. After a choice between two
+    These name a node or a word that it made, or edit its words further. After a choice between two
     results, all later ones depend.
     """
     if is_choice(operations[index]):

@@ -60,7 +60,7 @@ class Side(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Outcome:
-    """A sentence under its patch.
+    """A sentence's results under its patch, and how the patch replayed.
 
     `result` is what is exported. It is `replayed`, what the operations give today, or `stored`,
     what the annotator saw. `message` explains a `replay` that is not `identical`. If some
@@ -171,7 +171,7 @@ def sentence_under(patch: Patch | None, sentence: Sentence) -> Sentence:
     """
     if patch is None or sentence.refused is None or patch.words != words_hash(sentence):
         return sentence
-    steps = (step for version in patch.versions for step in version.operations)
+    steps = patch.all_operations
     is_vouched_for = any(is_correction(step) or step.signature.approves for step in steps)
     return sentence.refused if is_vouched_for else sentence
 

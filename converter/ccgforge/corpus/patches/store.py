@@ -39,7 +39,7 @@ Change = tuple[Patch | None, Patch | None]
 
 
 class NotSavedError(AttentionError):
-    """A change is made in memory, but could not be written."""
+    """An error for a change that is made in memory, but could not be written."""
 
 
 class PatchTable:
@@ -80,7 +80,10 @@ class PatchTable:
 
 @dataclass(slots=True)
 class _LoadedFile:
-    """`data` is what the disk had when the file had `stamp`. `table` has unsaved changes too."""
+    """A patch file in memory.
+
+    `data` is what the disk had when the file had `stamp`. `table` has unsaved changes too.
+    """
 
     table: PatchTable
     data: bytes | None

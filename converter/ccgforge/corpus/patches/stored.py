@@ -24,11 +24,14 @@ _MAX_DEPTH = 400
 
 
 class StoredResultError(CcgforgeError):
-    """A stored result does not fit its sentence."""
+    """An error for a stored result that does not fit its sentence."""
 
 
 class StoredWord(NamedTuple):
-    """`position` is that of the source word. A split, joined or respelt word is `mended`."""
+    """A leaf of a stored derivation.
+
+    `position` is that of the source word. A split, joined or respelt word has an `edited` extent.
+    """
 
     position: int
     category: str
@@ -42,6 +45,8 @@ class StoredWord(NamedTuple):
 
 
 class StoredStep(NamedTuple):
+    """A step of a stored derivation. It joins the last `children` nodes that have no parent."""
+
     category: str
     children: int
     head: int

@@ -5,7 +5,7 @@ cannot both hold, the sentence has a disagreement.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from ccgforge.core.ids import SentenceId
@@ -74,8 +74,8 @@ def merge_changes(base: Patch | None, ours: Patch | None, theirs: Patch | None) 
 
 
 def _merge_both_changed(base: Patch, ours: Patch, theirs: Patch) -> Patch | None:
-    steps = (step for patch in (ours, theirs) for step in _steps(patch))
-    removed = _identities(base) - (_identities(ours) & _identities(theirs))
+    steps = (*ours.all_operations, *theirs.all_operations)
+    removed = _withdrawn(base, ours, theirs)
     remarks = [
         step for step in steps if step.signature.is_remark and _identity(step) not in removed
     ]
@@ -85,7 +85,7 @@ def _merge_both_changed(base: Patch, ours: Patch, theirs: Patch) -> Patch | None
         merged = ours
     else:
         merged = _merge_decisions(base, ours, theirs)
-    kept = {_identity(step) for step in _steps(merged)}
+    kept = {_identity(step) for step in merged.all_operations}
     missing = [step for step in remarks if _identity(step) not in kept]
     versions = tuple(
         with_remarks(_without(side, removed, lambda each: each.is_remark), missing)
@@ -109,7 +109,7 @@ def _merge_decisions(base: Patch, ours: Patch, theirs: Patch) -> Patch:
             for patch in (ours, theirs)
         ]
         return merge_patches([patch for patch in rest if patch.versions] or (ours, theirs))
-    withdrawn = _identities(base) - (_identities(ours) & _identities(theirs))
+    withdrawn = _withdrawn(base, ours, theirs)
     ours, theirs = (
         replace(patch, versions=(_without(patch.version, withdrawn, lambda each: each.approves),))
         for patch in (ours, theirs)
@@ -121,13 +121,18 @@ def _merge_decisions(base: Patch, ours: Patch, theirs: Patch) -> Patch:
     for undoer, other, is_alone in ((ours, theirs, not undone[1]), (theirs, ours, not undone[0])):
         added = _identities(other) - _identities(base) - _identities(undoer)
         only_verdicts = not any(
-            is_correction(step) for step in _steps(other) if _identity(step) in added
+            is_correction(step) for step in other.all_operations if _identity(step) in added
         )
         if is_alone and only_verdicts and has_same_result(undoer.version, other.version):
             version = with_verdicts(undoer.version, [other.version])
             return replace(undoer, versions=(version,), adjudications=records)
     sides = sorted((ours.version, theirs.version), key=decisions)
     return replace(ours, versions=tuple(sides), adjudications=records)
+
+
+def _withdrawn(base: Patch, ours: Patch, theirs: Patch) -> set[Identity]:
+    """The operations that either side has taken back."""
+    return _identities(base) - (_identities(ours) & _identities(theirs))
 
 
 def _undone(base: Patch, undoer: Patch, other: Patch) -> bool:
@@ -184,7 +189,7 @@ def _pairs(firsts: Sequence[Patch], seconds: Sequence[Patch]) -> dict[int, int]:
 
 def _is_refiled(first: Patch, second: Patch) -> bool:
     """Whether two patches share an operation, which no batch can have given to two twins."""
-    own = {_identity(step) for step in _steps(first) if not step.batch}
+    own = {_identity(step) for step in first.all_operations if not step.batch}
     are_twins = first.twins.total == second.twins.total and first.twins.nth != second.twins.nth
     return not are_twins and not own.isdisjoint(_identities(second))
 
@@ -225,13 +230,9 @@ def _content(patch: Patch | None) -> str:
     return write_patch(replace(patch, id=SentenceId(), context="", twins=Twins(), comments=()))
 
 
-def _steps(patch: Patch) -> Iterable[Operation]:
-    return (step for version in patch.versions for step in version.operations)
-
-
 def _identity(step: Operation) -> Identity:
     return identity(detached(step) if step.signature.is_remark else step)
 
 
 def _identities(patch: Patch) -> set[Identity]:
-    return set(map(_identity, _steps(patch)))
+    return set(map(_identity, patch.all_operations))

@@ -1,10 +1,13 @@
-"""How far two annotators agree, on the sentences that both have passed an opinion on."""
+"""How far two annotators agree, on the sentences that both have corrected or given a verdict."""
 
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Sequence
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass, field
+from itertools import combinations
+from pathlib import Path
 from typing import NamedTuple
 
 from ccgforge.convert.comparison import Analysis, Bracket, at_positions, category_changes
@@ -13,6 +16,9 @@ from ccgforge.core.word_edits import Cut
 from ccgforge.corpus.patches.acceptance import accepted_by
 from ccgforge.corpus.patches.patch import Patch, people_behind
 from ccgforge.corpus.patches.stored import StoredResult, StoredWord
+from ccgforge.corpus.sources.corpus import Corpus
+from ccgforge.corpus.team.subjects import patches_by_subject
+from ccgforge.corpus.workspace.workspace import Workspace
 
 METHODS = {
     "sentences": "share of the sentences that both annotated whose results are equal",
@@ -26,7 +32,7 @@ METHODS = {
 
 
 class Disagreement(NamedTuple):
-    """How many words, and how many brackets and dependencies of either side, are not shared."""
+    """One sentence's differences: how many categories, brackets and dependencies are unshared."""
 
     id: str
     categories: int
@@ -89,6 +95,30 @@ class Agreement:
 
     def most_different(self, limit: int) -> list[Disagreement]:
         return sorted(self.differences, key=lambda difference: -difference.total)[:limit]
+
+
+def measure_agreement(
+    corpus: Corpus, folders: Sequence[Path]
+) -> tuple[dict[tuple[Path, Path], Agreement], list[str]]:
+    """The agreement of each pair of folders, and messages for the patch files that are damaged."""
+    placements = [Workspace(corpus, folder).placement() for folder in folders]
+    pairs = {pair: Agreement() for pair in combinations(folders, 2)}
+    for subject, group in sorted(patches_by_subject(placements).items()):
+        patches = ((folders[at], packed.patch) for at, packed in group.items())
+        answers = [(folder, patch) for folder, patch in patches if subject.id and _is_answer(patch)]
+        for (first, ours), (second, theirs) in combinations(answers, 2):
+            pairs[first, second].add(subject.id, ours.version.result, theirs.version.result)
+    return pairs, [text for placement in placements for text in placement.problems.values()]
+
+
+def _is_answer(patch: Patch) -> bool:
+    """Whether a patch counts for agreement. Notes, unfinished work and disputes do not."""
+    version = patch.version
+    return (
+        not patch.is_disputed
+        and not version.result.status.needs_attention
+        and any(not step.signature.is_remark for step in version.operations)
+    )
 
 
 def answers_of(patch: Patch) -> dict[str, StoredResult]:

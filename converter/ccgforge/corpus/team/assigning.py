@@ -48,7 +48,10 @@ class Share:
 
 @dataclass(slots=True)
 class AssignReport:
-    """`passed_over` counts the sentences that were given to nobody, by the reason."""
+    """What one round of assigning did.
+
+    `passed_over` counts the sentences that were given to nobody, by the reason.
+    """
 
     shares: list[Share]
     passed_over: Counter[str]

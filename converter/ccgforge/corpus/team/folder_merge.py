@@ -1,48 +1,38 @@
-"""Several patch folders for one corpus: merging them, and measuring their agreement."""
+"""Merging whole patch folders that have no known common start, as `ccgforge merge` does."""
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from itertools import combinations
 from pathlib import Path
-from typing import NamedTuple
 
 from ccgforge.core.errors import CcgforgeError
-from ccgforge.core.ids import SentenceId
 from ccgforge.core.operations import Operation
 from ccgforge.core.signatures import Attribute
 from ccgforge.corpus.index.lookup import SentenceLookup
-from ccgforge.corpus.index.placement import Placement, SerializedPatch
 from ccgforge.corpus.patches.merge import merge_patches
-from ccgforge.corpus.patches.patch import Patch, PatchKey
+from ccgforge.corpus.patches.patch import Patch
 from ccgforge.corpus.patches.patch_reader import PatchFileError
 from ccgforge.corpus.patches.store import PatchStore
 from ccgforge.corpus.sources.corpus import Corpus
-from ccgforge.corpus.team.agreement import Agreement
+from ccgforge.corpus.team.subjects import patches_by_subject
 from ccgforge.corpus.workspace.config import config_files, read_config
 from ccgforge.corpus.workspace.workspace import Workspace
 
 
 @dataclass(slots=True)
 class MergeReport:
-    """`joined` counts sentences that several folders had. `notices` say what was not kept."""
+    """What a merge of folders did.
+
+    `joined` counts sentences that several folders had. `notices` say what was not kept.
+    """
 
     sentences: int = 0
     joined: int = 0
     disagreements: list[str] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
-
-
-class _Subject(NamedTuple):
-    """What patches are for: a sentence of a file, or, if no sentence has their words, a key."""
-
-    file: str
-    id: SentenceId = SentenceId()
-    key: PatchKey | tuple[()] = ()
 
 
 def merge_folders(corpus: Corpus, folders: Sequence[Path], out: Path) -> MergeReport:
@@ -59,7 +49,7 @@ def merge_folders(corpus: Corpus, folders: Sequence[Path], out: Path) -> MergeRe
         placements = [Workspace(corpus, folder).placement() for folder in every]
         target_at = [folder.resolve() for folder in every].index(out.resolve())
         report.problems = sorted(text for each in placements for text in each.problems.values())
-        for (name, id, _), group in sorted(_by_subject(placements).items()):
+        for (name, id, _), group in sorted(patches_by_subject(placements).items()):
             if name in placements[target_at].problems:
                 continue
             patches = [packed.patch for packed in group.values()]
@@ -87,44 +77,6 @@ def merge_folders(corpus: Corpus, folders: Sequence[Path], out: Path) -> MergeRe
     return report
 
 
-def measure_agreement(
-    corpus: Corpus, folders: Sequence[Path]
-) -> tuple[dict[tuple[Path, Path], Agreement], list[str]]:
-    """The agreement of each pair of folders, and messages for the patch files that are damaged."""
-    placements = [Workspace(corpus, folder).placement() for folder in folders]
-    pairs = {pair: Agreement() for pair in combinations(folders, 2)}
-    for subject, group in sorted(_by_subject(placements).items()):
-        patches = ((folders[at], packed.patch) for at, packed in group.items())
-        answers = [(folder, patch) for folder, patch in patches if subject.id and _is_answer(patch)]
-        for (first, ours), (second, theirs) in combinations(answers, 2):
-            pairs[first, second].add(subject.id, ours.version.result, theirs.version.result)
-    return pairs, [text for placement in placements for text in placement.problems.values()]
-
-
-def _is_answer(patch: Patch) -> bool:
-    """Whether a patch counts for agreement. Notes, unfinished work and disputes do not."""
-    version = patch.version
-    return (
-        not patch.is_disputed
-        and not version.result.status.needs_attention
-        and any(not step.signature.is_remark for step in version.operations)
-    )
-
-
-def _by_subject(placements: Sequence[Placement]) -> dict[_Subject, dict[int, SerializedPatch]]:
-    """For each subject, the patch of each folder that has one, by the folder's number."""
-    groups: dict[_Subject, dict[int, SerializedPatch]] = defaultdict(dict)
-    for at, placement in enumerate(placements):
-        unplaced = {*placement.orphans, *placement.strays}
-        for name, placed in placement.placed.items():
-            for id, packed in placed.items():
-                if packed not in unplaced:
-                    groups[_Subject(name, SentenceId(id))][at] = packed
-        for packed in unplaced:
-            groups[_Subject(packed.home, key=packed.patch.key)][at] = packed
-    return groups
-
-
 def _add_to_report(report: MergeReport, patches: Sequence[Patch], merged: Patch) -> None:
     report.sentences += 1
     report.joined += len(patches) > 1
@@ -132,7 +84,7 @@ def _add_to_report(report: MergeReport, patches: Sequence[Patch], merged: Patch)
         report.disagreements.append(merged.id)
     versions = (each for side in merged.versions for each in (side, *side.earlier))
     kept = {_who_did_what(step) for version in versions for step in version.operations}
-    given = (step for patch in patches for side in patch.versions for step in side.operations)
+    given = (step for patch in patches for step in patch.all_operations)
     lost = sorted({f"{step} ({step.by})" for step in given if _who_did_what(step) not in kept})
     if lost:
         report.notices.append(f"{merged.id}: the merged result does not need {'; '.join(lost)}")

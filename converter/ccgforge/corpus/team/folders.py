@@ -42,7 +42,10 @@ class FolderState:
 
 @dataclass(slots=True, eq=False)
 class Annotator:
-    """`assigned` has the present id of each assignment. `merged` is what the project has taken."""
+    """One person in a project, with their assignments and their folder.
+
+    `assigned` has the present id of each assignment. `merged` is what the project has taken.
+    """
 
     name: str
     assigned: dict[Assignment, SentenceId]
@@ -62,7 +65,7 @@ class Annotator:
 
 
 class Team:
-    """Reads the folders of the project that `workspace` has open."""
+    """A project's annotators, read from the folders of the project that `workspace` has open."""
 
     def __init__(
         self, workspace: Workspace, jobs: int = 1, cancel: threading.Event | None = None

@@ -22,7 +22,7 @@ Table = list[tuple[str, ...]]
 
 
 class Progress(NamedTuple):
-    """One person's sentences. For someone with no assignment, it is their work in the project."""
+    """Counts of one person's sentences: their assignment, or else their work in the project."""
 
     name: str
     assigned: int = 0
@@ -50,7 +50,10 @@ class Dispute(NamedTuple):
 
 @dataclass(slots=True)
 class Overview:
-    """The agreement is that of the annotators' own results, before any judge's."""
+    """The contents of the team page.
+
+    The agreement is that of the annotators' own results, before any judge's.
+    """
 
     people: list[Progress]
     pairs: dict[tuple[str, str], Agreement]

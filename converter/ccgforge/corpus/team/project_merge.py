@@ -18,7 +18,10 @@ from ccgforge.corpus.team.folders import Annotator, FolderState, Team, holders
 
 @dataclass(slots=True)
 class TeamMerge:
-    """The `waiting` sentences are in the overlap, and one of their annotators has not finished."""
+    """What a merge of the annotators' work into the project did.
+
+    The `waiting` sentences are in the overlap, and one of their annotators has not finished.
+    """
 
     merged: list[SentenceId] = field(default_factory=list)
     waiting: list[SentenceId] = field(default_factory=list)
