@@ -1,1 +1,4 @@
-"""Combinatory Categorial Grammar, with no knowledge of how a derivation was made."""
+"""Combinatory Categorial Grammar: categories, rules, derivations, dependencies and the verifier.
+
+`chart` completes a derivation under constraints. Converting a Penn tree belongs in `convert`.
+"""

@@ -24,11 +24,11 @@ _CONJ = "[conj]"
 
 
 class CategoryError(CcgforgeError):
-    """Text that is not a category."""
+    """The error for text that is not a category."""
 
 
 class Category:
-    """An atom (`base`, `feature`), or a functor (`result`, `slash`, `argument`).
+    """A CCG category: an atom (`base`, `feature`), or a functor (`result`, `slash`, `argument`).
 
     An atom has no slash, and is its own result and argument. A category marked `[conj]` has the
     parts of its `plain` form. Make categories with `atom`, `functor` and `parse_category`.

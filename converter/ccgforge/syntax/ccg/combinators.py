@@ -35,11 +35,11 @@ class Schema(Enum):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Rule:
-    """What licenses a step.
+    """A rule of the grammar, which licenses a step.
 
     `primary` is the child that does the work: the primary functor, or the one that is changed or
-    kept. An `irregular` rule is found in CCGbank but not in its manual. A rule that
-    `links_heads` makes the head of what it changes depend on the head of what that modifies.
+    kept. An `irregular` rule is found in CCGbank but not in its manual. A rule that `links_heads`
+    makes the head of what it changes depend on the head of what that modifies.
     """
 
     name: str

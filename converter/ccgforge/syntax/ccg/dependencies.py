@@ -41,7 +41,10 @@ class Dependency(NamedTuple):
 
 
 def find_dependencies(derivation: Derivation, settings: Settings) -> tuple[Dependency, ...]:
-    """Sorted by argument, then functor, as in PARG. A step that does not verify adds none."""
+    """A derivation's dependencies.
+
+    Sorted by argument, then functor, as in PARG. A step that does not verify adds none.
+    """
     reader = _reader(settings)
     filled, has_gap = reader.read(derivation, None)
     if has_gap:
@@ -61,7 +64,7 @@ def find_dependencies(derivation: Derivation, settings: Settings) -> tuple[Depen
 
 
 class _Reader:
-    """Evaluates derivations from the words up, and remembers what each kind of step does."""
+    """An evaluator of derivations from the words up. It caches what each kind of step does."""
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings

@@ -16,7 +16,7 @@ class Derivation:
     """A word with its lexical category, or a step with one or two children.
 
     Nothing changes a derivation once it is built. Spans count the sentence's words from 0 with the
-    end excluded, as Penn nodes do. Where words were split or joined they count the mended words,
+    end excluded, as Penn nodes do. Where words were split or joined they count the edited words,
     so use `address` to name a step. Quotation marks are not exported and leave holes in the
     numbering; a word's place in AUTO and PARG is its place in `leaves()`.
 

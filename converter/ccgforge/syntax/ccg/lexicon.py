@@ -28,7 +28,7 @@ def entries_of(derivation: Derivation) -> list[str]:
 
 
 class Lexicon:
-    """The counts of `entries`, and their totals for each of the `categories`."""
+    """A counted lexicon: its `entries`, and their totals for each of the `categories`."""
 
     def __init__(self, entries: Counter[str]) -> None:
         self.entries = entries

@@ -22,7 +22,10 @@ _MAX_READINGS = 32
 
 
 class Projection(NamedTuple):
-    """The parent's sign, its words and the filled slots. Numbers run over the children's words."""
+    """The result of applying a rule to signs.
+
+    The parent's sign, its words and the filled slots. Numbers run over the children's words.
+    """
 
     sign: HeadedSign
     words: tuple[int, ...]
@@ -35,7 +38,7 @@ def project(
     children: tuple[Category, ...],
     signs: tuple[HeadedSign, ...],
 ) -> Projection:
-    """A step with no rule, and a gapped conjunct, pass nothing on."""
+    """Apply a step's rule to signs. A step with no rule, and a gapped conjunct, pass nothing on."""
     filled: list[Filled] = []
     offsets = (0, signs[0].size)
     if rule is None or rule.schema is Schema.GAPPING:

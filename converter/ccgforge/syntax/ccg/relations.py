@@ -15,7 +15,10 @@ _MAIN_CLAUSES = ("q", "inv")
 
 
 def relation_name(category: str, slot: int) -> str:
-    """Slots count from the innermost argument, as in PARG. A GCG category's have no names."""
+    """The name of a slot's relation.
+
+    Slots count from the innermost argument, as in PARG. A GCG category's have no names.
+    """
     if slot == APPOSITION_SLOT:
         return "the word that it describes"
     try:

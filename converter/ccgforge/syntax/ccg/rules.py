@@ -71,6 +71,8 @@ class CategoryClass:
 
 @dataclass(frozen=True, slots=True)
 class TableRule:
+    """A non-combinatory rule, with the categories that its parent and its children may have."""
+
     rule: Rule
     parent: CategoryClass
     children: tuple[CategoryClass, ...]
@@ -84,7 +86,7 @@ class TableRule:
 
 
 class RuleTable:
-    """Says which rule licenses a step. `known` remembers every answer, keyed by the categories."""
+    """The grammar's rules, looked up by a step's categories. `known` caches every answer."""
 
     def __init__(self, table: dict[str, Any], links_appositives: bool = False) -> None:
         self.known: dict[tuple[Category, ...], Rule | None] = {}

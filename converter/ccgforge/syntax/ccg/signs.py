@@ -81,6 +81,8 @@ def unify(first: Position, second: Position, filled: list[Filled] | None) -> Non
 
 
 class _Frozen(NamedTuple):
+    """An immutable `Position`, whose variable is given by its number."""
+
     variable: int
     mark: str
     parts: tuple[_Frozen, ...]
@@ -91,7 +93,10 @@ _Lists = tuple[tuple[tuple[int, ...], tuple[Slot, ...]], ...]
 
 @dataclass(frozen=True, slots=True, eq=False)
 class HeadedSign:
-    """Usually one reading. Coordinated argument clusters keep one for each conjunct."""
+    """An immutable sign: the heads and the unfilled slots at each position of a category.
+
+    It usually has one reading. Coordinated argument clusters keep one for each conjunct.
+    """
 
     readings: tuple[_Frozen, ...]
     variables: _Lists

@@ -22,10 +22,10 @@ class Problem:
 
 @dataclass(frozen=True, slots=True)
 class Verdict:
-    """No `problems` means valid. Problems lower in the derivation come first.
+    """The result of verifying a derivation: its `problems`, lowest first, or none if it is valid.
 
-    `irregular` says that a step is one of CCGbank's undocumented ones, and `beyond_ccgbank` that
-    a step is of a kind that CCGbank lacks, such as gapping.
+    `irregular` says that a step is one of CCGbank's undocumented ones, and `beyond_ccgbank` that a
+    step is of a kind that CCGbank lacks, such as gapping.
     """
 
     problems: tuple[Problem, ...] = ()

@@ -1,4 +1,4 @@
-"""An imported or pinned derivation with its words mended, where there is no tree to convert."""
+"""An imported or pinned derivation with its words edited, where there is no tree to convert."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ SPLIT = declare("split-word", "", "The parts of a split word, which still need t
 
 
 def edit_derivation_words(base: Derivation, word_edits: WordEdits) -> Derivation:
-    """The same steps over the mended words. They may no longer follow.
+    """The same steps over the edited words. They may no longer follow.
 
     Words that were one constituent keep its category when they are joined. Each part of a split
     word has the word's category, under a step that is marked `SPLIT`.

@@ -1,1 +1,4 @@
-"""TGrep2 and Tregex patterns, for any kind of tree."""
+"""TGrep2 and Tregex patterns: parsing them, and matching them in Penn trees and derivations.
+
+Searching a whole corpus belongs in `review`.
+"""

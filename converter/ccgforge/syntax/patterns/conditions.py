@@ -17,10 +17,11 @@ _CHEAP = ("", "@", "word", "function", "lemma")
 
 
 class Condition:
-    """A condition that `binds` names can hold in several ways, which `solve` lists.
+    """A part of a pattern, which holds or fails at a node.
 
-    One that `is_costly` may make a view convert its sentence, so it is tried last. One that
-    `fits_wrapper` names the root wrapper, which is no node to any other.
+    One that `binds` names can hold in several ways, which `solve` lists. One that `is_costly` may
+    make a view convert its sentence, so it is tried last. One that `fits_wrapper` names the root
+    wrapper, which is no node to any other.
     """
 
     binds = is_costly = fits_wrapper = False
@@ -37,12 +38,14 @@ class Condition:
 
 
 class Anything(Condition):
+    """The condition that every node meets."""
+
     def holds(self, node: AnyNode, names: Names) -> bool:
         return True
 
 
 class Wrapper(Condition):
-    """Tregex's `_ROOT_`. A tree with several roots keeps its wrapper, as a node labelled TOP."""
+    """The condition `_ROOT_` of Tregex. A tree with several roots keeps its wrapper, as TOP."""
 
     fits_wrapper = True
 
@@ -53,7 +56,7 @@ class Wrapper(Condition):
 
 
 class TextTest(Condition):
-    """A label, basic label or attribute that is one of some strings or fits an expression."""
+    """A test that a label or an attribute is one of some strings, or fits an expression."""
 
     def __init__(self, where: str, exact: frozenset[str], loose: Sequence[re.Pattern[str]]) -> None:
         self.where, self.exact, self.loose = where, exact, loose
@@ -79,7 +82,7 @@ class TextTest(Condition):
 
 
 class Name(Condition):
-    """`=name` after a node."""
+    """The condition `=name` after a node, which gives the node that name."""
 
     binds = True
 
@@ -90,8 +93,8 @@ class Name(Condition):
         yield {**names, self.name: node}
 
 
-class Same(Condition):
-    """`=name` alone: the node of that name. `~name` is any node with the same label."""
+class SameAsNamed(Condition):
+    """A back-reference: `=name` alone is the named node, and `~name` any node with its label."""
 
     def __init__(self, name: str, by_label: bool) -> None:
         self.name, self.by_label = name, by_label
@@ -101,8 +104,8 @@ class Same(Condition):
         return other is node or (self.by_label and other is not None and other.label == node.label)
 
 
-class At(Condition):
-    """A segment after `:` that starts from a named node."""
+class AtNamed(Condition):
+    """A segment after `:`, which is tested at a named node."""
 
     def __init__(self, name: str, condition: Condition) -> None:
         self.name, self.condition, self.binds = name, condition, condition.binds
@@ -113,7 +116,7 @@ class At(Condition):
 
 
 class Related(Condition):
-    """Some node in a relation to this one meets the `target`."""
+    """The condition that some node in a relation to this one meets the `target`."""
 
     def __init__(self, relation: Relation, target: Condition, stays: bool = True) -> None:
         self.relation, self.target, self.binds = relation, target, target.binds
@@ -148,6 +151,8 @@ class Related(Condition):
 
 
 class Not(Condition):
+    """The negation of a condition."""
+
     def __init__(self, condition: Condition) -> None:
         self.condition, self.is_costly = condition, condition.is_costly
 
@@ -156,6 +161,8 @@ class Not(Condition):
 
 
 class All(Condition):
+    """A conjunction of conditions."""
+
     parts: list[Condition]
 
     def __init__(self, parts: Sequence[Condition]) -> None:
@@ -186,6 +193,8 @@ class All(Condition):
 
 
 class Either(Condition):
+    """A disjunction of conditions."""
+
     def __init__(self, parts: Sequence[Condition]) -> None:
         self.parts, self.binds = parts, any(part.binds for part in parts)
         self.is_costly = any(part.is_costly for part in parts)

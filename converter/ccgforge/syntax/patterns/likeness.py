@@ -57,7 +57,7 @@ def like_step(step: Derivation) -> Query:
 
 
 def like_correction(operation: Operation, before: Sides) -> tuple[Query, str] | None:
-    """The pattern and the operation, with holes, that mend the same problem elsewhere.
+    """The pattern and the operation template that correct the same problem elsewhere.
 
     The fix of a failure is repeated only in sentences that fail for the same reason. Some
     corrections say nothing about other sentences, such as a co-indexation.

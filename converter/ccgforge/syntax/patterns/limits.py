@@ -13,7 +13,7 @@ _REPETITION = re.compile(r"[*+?{]")
 
 
 class MatchLimitError(CcgforgeError):
-    """A pattern needs more work on one sentence than is allowed."""
+    """The error for a pattern that needs more work on one sentence than is allowed."""
 
 
 def too_many_steps() -> MatchLimitError:

@@ -48,7 +48,10 @@ _BRACE = re.compile(r"\{")
 
 
 class Parser(Scanner):
-    """`names` lists the named nodes, and `uses` the attributes and relations that were met."""
+    """A recursive-descent parser of one pattern's text.
+
+    `names` lists the named nodes, and `uses` the attributes and relations that were met.
+    """
 
     def __init__(self, text: str, attributes: Collection[str]) -> None:
         super().__init__(text)
@@ -80,7 +83,7 @@ class Parser(Scanner):
             named = self.sees(_NAME)
             phrase = self._phrases()
             anywhere = c.Related(lambda node: node.view.nodes, phrase)
-            parts.append(c.At(named[1], phrase) if named else anywhere)
+            parts.append(c.AtNamed(named[1], phrase) if named else anywhere)
         return _one(c.All, parts)
 
     def _phrases(self) -> c.Condition:
@@ -174,7 +177,7 @@ class Parser(Scanner):
             if reference[2] not in self.names:
                 hint = f"Name a node first, as in NP={reference[2]}."
                 raise self.error(f"no earlier node is named {reference[2]}", hint, start)
-            return c.Same(reference[2], by_label=reference[1] == "~")
+            return c.SameAsNamed(reference[2], by_label=reference[1] == "~")
         negated = self.take("!")
         labels = c.Anything() if self.sees(_BRACE) else self._labels()
         parts = [c.Not(labels) if negated else labels]

@@ -27,11 +27,12 @@ class Match(NamedTuple, Generic[T]):
 
 
 class Pattern:
-    """`attributes` are those that `{name=value}` may test. Bad text raises PatternError.
+    """A compiled pattern.
 
-    `names` lists the named nodes, `uses` the attributes and relations, and `needs` what every
-    matching tree must contain. `ambiguity` is set if TGrep2 and Tregex would read it differently.
-    A match that takes too much work raises MatchLimitError.
+    `attributes` are those that `{name=value}` may test. Bad text raises PatternError. `names` lists
+    the named nodes, `uses` the attributes and relations, and `needs` what every matching tree must
+    contain. `ambiguity` is set if TGrep2 and Tregex would read it differently. A match that takes
+    too much work raises MatchLimitError.
     """
 
     def __init__(self, text: str, attributes: Collection[str] = ()) -> None:

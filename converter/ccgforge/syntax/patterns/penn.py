@@ -10,7 +10,10 @@ from ccgforge.syntax.penn.tree import Role, Tree
 
 
 class PennView(View[Tree]):
-    """Roles and heads are those of the tree's own nodes, which only a preprocessed tree has."""
+    """A Penn tree as patterns see it.
+
+    Roles and heads are those of the tree's own nodes, which only a preprocessed tree has.
+    """
 
     ATTRIBUTES = frozenset(("function", "role", "word"))
 

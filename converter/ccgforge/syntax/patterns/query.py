@@ -21,9 +21,10 @@ _IN_CATEGORIES = "conj dcl adj pss qem bem frg intj inv expl thr num asup poss f
 
 @dataclass(frozen=True, slots=True)
 class Query:
-    """Raises PatternError if the text is no pattern, or is ambiguous.
+    """A pattern, and the side of a sentence that it searches: the Penn tree or the derivation.
 
-    One that `is_stored` in a standing rule may be ambiguous, and keeps its TGrep2 meaning.
+    Raises PatternError if the text is no pattern, or is ambiguous. One that `is_stored` in a
+    standing rule may be ambiguous, and keeps its TGrep2 meaning.
     """
 
     text: str
@@ -44,7 +45,7 @@ class Query:
         return self.pattern.matches(sides.view(self.side), every_way)
 
     def could_match(self, source: str) -> bool:
-        """A quick test on the lower-cased source text of some trees. False is certain."""
+        """A quick test on the lower-cased source text of trees. If false, none matches."""
         return all(any(sign in source for sign in signs) for signs in _signs(self))
 
 

@@ -16,7 +16,7 @@ QUOTE_HINT = r'Put a category, or a label with punctuation, in double quotes: "S
 
 
 class PatternError(CcgforgeError):
-    """The message shows the pattern with a caret, the `problem` and a `hint`."""
+    """The error for a malformed pattern. It shows a caret, the `problem` and a `hint`."""
 
     def __init__(self, text: str, position: int, problem: str, hint: str = "") -> None:
         super().__init__(text, position, problem, hint)
@@ -35,6 +35,8 @@ class PatternError(CcgforgeError):
 
 
 class Scanner:
+    """A cursor in a pattern's text, which takes one token at a time."""
+
     def __init__(self, text: str) -> None:
         self.text, self.position = text, 0
 

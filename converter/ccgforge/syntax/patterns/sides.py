@@ -40,7 +40,7 @@ ATTRIBUTES = {
 
 
 class DerivedSide(Protocol):
-    """What patterns read of a result."""
+    """The parts of a result that patterns read."""
 
     @property
     def status(self) -> Status: ...
@@ -59,7 +59,10 @@ class DerivedSide(Protocol):
 
 
 class Sides:
-    """`analyse` is called only when a pattern asks for more than the Penn tree has."""
+    """The two searchable sides of one sentence: its Penn tree and its derivation.
+
+    `analyse` is called only when a pattern asks for more than the Penn tree has.
+    """
 
     def __init__(
         self, id: str, tree: Tree | None, analyse: Callable[[], DerivedSide], settings: Settings
@@ -184,6 +187,8 @@ class Sides:
 
 
 class PennSide(PennView):
+    """A sentence's Penn tree as patterns see it, linked to the derivation."""
+
     def __init__(self, sides: Sides) -> None:
         super().__init__(*([sides.tree] if sides.tree else []))
         self.sides = sides
@@ -218,7 +223,7 @@ class PennSide(PennView):
 
 
 class CcgSide(View[Derivation]):
-    """A failed sentence has no nodes on this side."""
+    """A sentence's derivation as patterns see it. That of a failed sentence has no nodes."""
 
     def __init__(self, sides: Sides) -> None:
         whole = sides.analysis.derivation

@@ -23,7 +23,10 @@ _PLACEHOLDER = re.compile(r"\{(\w*)\}")
 
 @dataclass(frozen=True, slots=True)
 class Template:
-    """`{}` is the node that matched, and `{name}` one that the pattern names."""
+    """An operation with placeholders.
+
+    `{}` is the node that matched, and `{name}` one that the pattern names.
+    """
 
     name: str
     arguments: tuple[str, ...]

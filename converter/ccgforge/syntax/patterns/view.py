@@ -11,9 +11,10 @@ T = TypeVar("T")
 
 
 class Node(Generic[T]):
-    """A label over an `item` of the tree. As in TGrep2, a word is a node below its tag.
+    """A node of a view: a label over an `item` of the tree.
 
-    A word and its tag share one item. The node's descendants are `view.nodes[order + 1 : stop]`.
+    As in TGrep2, a word is a node below its tag. A word and its tag share one item. The node's
+    descendants are `view.nodes[order + 1 : stop]`.
     """
 
     __slots__ = ("children", "is_word", "item", "label", "order", "parent", "place", "stop", "view")
@@ -43,9 +44,10 @@ class Node(Generic[T]):
 
 
 class View(ABC, Generic[T]):
-    """`nodes` lists a tree's nodes, parents first, from left to right.
+    """A tree as patterns see it. Each kind of tree has a subclass.
 
-    `steps` counts the nodes that the present pattern has tried, and `known` has its answers.
+    `nodes` lists a tree's nodes, parents first, from left to right. `steps` counts the nodes that
+    the present pattern has tried, and `known` has its answers.
     """
 
     def __init__(self, *roots: T) -> None:

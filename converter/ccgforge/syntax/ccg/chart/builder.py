@@ -60,8 +60,9 @@ class StartingPoint:
 
 
 class StepBuilder:
-    """`cost` has every node that may be used: initial ones that violate nothing, and new ones.
+    """The maker of the chart's words and steps, which checks and prices each one.
 
+    `cost` has every node that may be used: initial ones that violate nothing, and new ones.
     `effort` counts attempts, and bounds the search in the same way on every machine. Nothing is
     built that costs `bound` or more, the cost of the best derivation so far.
     """

@@ -44,7 +44,7 @@ def crosses(first: Span, second: Span) -> bool:
 
 @dataclass(slots=True)
 class Constraints:
-    """What must hold, by span. Of two operations of one name on one span, the later counts.
+    """A sentence's constraints, by span. Each replaces earlier ones of its name and span.
 
     A word's category is its lexical one. A longer span may have its category, and any span its
     rule, at any level of a chain of unary steps.

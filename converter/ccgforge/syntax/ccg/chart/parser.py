@@ -23,7 +23,7 @@ _Cell = list[Derivation]
 
 
 class Chart:
-    """One search. `is_cut_short` says that it used up its attempts before it finished."""
+    """The chart of one search. `is_cut_short` says that it ran out of attempts."""
 
     def __init__(self, builder: StepBuilder) -> None:
         self.builder = builder

@@ -50,7 +50,7 @@ def taking(result: Category, slash: str, argument: Category) -> Category:
 
 
 class Retargeter:
-    """Call it with a constituent and a category. It remembers its answers."""
+    """A cached function that rebuilds a constituent with another category."""
 
     def __init__(self, builder: StepBuilder) -> None:
         self.builder = builder
