@@ -47,7 +47,7 @@ _QUOTATION_MARKS = {"``": "LQU", "''": "RQU"}
 
 
 class AutoError(CcgforgeError):
-    """A line that is no derivation. `column` counts from 1."""
+    """The error for a line that cannot be read as a derivation. `column` counts from 1."""
 
     def __init__(self, cause: str, column: int = 1) -> None:
         super().__init__(cause)
@@ -66,7 +66,7 @@ class AutoLine(NamedTuple):
 
 
 class AutoEntry(NamedTuple):
-    """A derivation, or else a `problem` that starts with the line and column."""
+    """A sentence of an AUTO file: its derivation, or a `problem` that gives the line and column."""
 
     id: SentenceId
     line: int
@@ -97,7 +97,7 @@ def format_derivation(derivation: Derivation, settings: Settings) -> str:
 
 @lru_cache(maxsize=16)
 def _usual_indices(settings: Settings) -> Callable[[Category], str]:
-    """Keyed by the category alone, because hashing the settings for each word is slow."""
+    """A cache of each category's usual co-indexation, so that settings are not hashed per word."""
     return cache(partial(usual_indices, settings=settings))
 
 

@@ -20,7 +20,7 @@ INDEX = "index"
 
 @dataclass(frozen=True, slots=True)
 class Format:
-    """Writes a file per source file (`sentence`), files for the corpus (`finish`), or both.
+    """An export format: a file per source file (`sentence`), corpus files (`finish`), or both.
 
     `missing` writes a sentence that is not exported. `count` gives a sentence's keys in the tally,
     from its result, whether it is exported, and the path of its file within the format's folder.

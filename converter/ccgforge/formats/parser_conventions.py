@@ -26,7 +26,10 @@ _LEXICAL_FEATURES = re.compile(r"\[(?:nb|num)\]")
 
 
 def in_ccgbank_conventions(derivation: Derivation, has_variables: bool = False) -> Derivation:
-    """`has_variables` says that the text had features such as [X], which reading dropped."""
+    """The derivation as CCGbank would write it.
+
+    `has_variables` says that the text had features such as [X], which reading dropped.
+    """
     nodes = bottom_up(derivation)
     has_conj = any(node.category.conj for node in nodes)
     rewriter = _Rewriter(finds_conjuncts=not has_conj, has_variables=has_variables)
@@ -42,7 +45,10 @@ def in_ccgbank_conventions(derivation: Derivation, has_variables: bool = False) 
 
 
 class _Rewriter:
-    r"""Whether X\X is a conjunct shows only higher up, so both readings of a step are kept."""
+    r"""Rewrites a parser's derivation in CCGbank's conventions, from the words up.
+
+    Whether X\X is a conjunct shows only higher up, so both readings of a step are kept.
+    """
 
     def __init__(self, finds_conjuncts: bool, has_variables: bool) -> None:
         self.finds_conjuncts, self.has_variables = finds_conjuncts, has_variables

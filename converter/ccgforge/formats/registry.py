@@ -20,7 +20,7 @@ _MODULES = {
 
 
 class _Registry(Mapping[str, Format]):
-    """Imports a format's module when it is asked for, so that a worker starts quickly."""
+    """The formats by name. Each module is imported on first use, so that workers start quickly."""
 
     def __init__(self, names: tuple[str, ...]) -> None:
         self._names = names

@@ -46,7 +46,7 @@ class Drawing(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Framing:
-    """The spans that are folded, and the one to which the views are narrowed."""
+    """The part of a sentence on show: the folded spans, and the span that is in focus."""
 
     folded: Collection[Span] = ()
     focus: Span | None = None

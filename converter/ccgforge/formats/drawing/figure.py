@@ -21,7 +21,7 @@ CORNER = 5.0
 
 
 class Face(StrEnum):
-    """What a piece of text is, which decides its font and colour."""
+    """The kind of a piece of text, which decides its font and colour."""
 
     WORD = "word"
     TAG = "tag"
@@ -45,6 +45,8 @@ class Face(StrEnum):
 
 
 class Font(NamedTuple):
+    """The size and style of a face."""
+
     size: int
     bold: bool = False
     italic: bool = False
@@ -77,7 +79,7 @@ FONTS = {
 
 
 class Pen(StrEnum):
-    """What a stroke is. No two that share a figure differ by colour alone."""
+    """The kind of a stroke. No two in one figure differ by colour alone."""
 
     BRANCH = "branch"
     HEAD = "head"
@@ -96,7 +98,7 @@ class Pen(StrEnum):
 
 
 class Shade(StrEnum):
-    """What a filled area behind the text is."""
+    """The kind of a filled area behind the text."""
 
     STRIPE = "stripe"
     DOUBT = "doubt"
@@ -105,6 +107,8 @@ class Shade(StrEnum):
 
 
 class Line(NamedTuple):
+    """The width and dash pattern of a pen."""
+
     width: float
     dashes: tuple[float, ...] = ()
 
@@ -145,6 +149,8 @@ def _ems(character: str) -> float:
 
 
 class Box(NamedTuple):
+    """A rectangle, given by its four edges."""
+
     left: float
     top: float
     right: float
@@ -220,10 +226,11 @@ def _towards(corner: Point, other: Point) -> Point:
 
 @dataclass(slots=True)
 class Figure:
-    """`labels` has the box of each node's own label, `extents` that of all it covers.
+    """A finished layout: texts, strokes and shades at their positions.
 
-    `pinned` is the top and bottom of what stays in view while the rest scrolls: the words, or
-    the headings of the rows view. `tips` say in full what is shortened or left out of a node.
+    `labels` has the box of each node's own label, `extents` that of all it covers. `pinned` is the
+    top and bottom of what stays in view while the rest scrolls: the words, or the headings of the
+    rows view. `tips` say in full what is shortened or left out of a node.
     """
 
     width: float = 2 * MARGIN

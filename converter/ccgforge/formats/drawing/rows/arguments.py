@@ -22,6 +22,8 @@ _TAKES_A_SUBJECT = re.compile(r"\(*S\[(?!adj)\w+\]\\NP(?!\[)")
 
 
 class _Argument(NamedTuple):
+    """One argument of a word, as it is printed."""
+
     slot: int
     text: str
     face: Face
@@ -29,11 +31,12 @@ class _Argument(NamedTuple):
 
 
 class ArgumentColumn(Column):
-    """Lines such as “lease: board, ferry”. `&` joins the arguments of one slot.
+    """The column of each word's arguments, such as “lease: board, ferry”.
 
-    Long-range arguments have faces of their own. Against a `baseline`, those gained are marked +
-    and those lost −. A gapping remnant's row names its correlate. Where room is short, a line
-    does not repeat its word, and counts the rest of a long list.
+    `&` joins the arguments of one slot. Long-range arguments have faces of their own. Against a
+    `baseline`, those gained are marked + and those lost −. A gapping remnant's row names its
+    correlate. Where room is short, a line does not repeat its word, and counts the rest of a long
+    list.
     """
 
     def __init__(

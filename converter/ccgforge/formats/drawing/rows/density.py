@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 
 class Density(NamedTuple):
-    """Steps start `steps_left` from the lexical categories' left edge, and are `nesting` apart.
+    """The spacing and the amount of detail in the derivation and argument columns.
 
-    A label that would push its bracket out beyond `reach` is shortened, and with no reach it is
-    left out. A line of arguments may repeat its word, and has `most_conjuncts` in one slot.
+    Steps start `steps_left` from the lexical categories' left edge, and are `nesting` apart. A
+    label that would push its bracket out beyond `reach` is shortened, and with no reach it is left
+    out. A line of arguments may repeat its word, and has `most_conjuncts` in one slot.
     """
 
     steps_left: float

@@ -30,10 +30,10 @@ class Reference(NamedTuple):
 
 
 class DerivationSide(Column):
-    """The lexical categories, and then the steps.
+    """The column that draws a derivation: the lexical categories, and then the steps.
 
-    `fillers` are written on the rows of null elements. If only some nodes are `told`, the other
-    words' categories are grey and the other steps have no label.
+    `fillers` are written on the rows of null elements. If only some nodes are `emphasized`, the
+    other words' categories are grey and the other steps have no label.
     """
 
     def __init__(
@@ -43,10 +43,10 @@ class DerivationSide(Column):
         measure: Measure,
         density: Density,
         fillers: Mapping[int, Reference],
-        told: Container[object] | None = None,
+        emphasized: Container[object] | None = None,
     ) -> None:
         super().__init__(measure)
-        self._grid, self._told, self._density = grid, told, density
+        self._grid, self._emphasized, self._density = grid, emphasized, density
         self._row_ends = [0.0] * len(grid.rows)
         # Where the line of each node starts, on its way to the parent.
         self._starts: dict[Outline, Point] = {}
@@ -61,7 +61,7 @@ class DerivationSide(Column):
                 self._draw_step(chain)
 
     def _is_told(self, node: Outline) -> bool:
-        return self._told is None or node.key in self._told
+        return self._emphasized is None or node.key in self._emphasized
 
     def _width(self, pieces: Sequence[_Piece]) -> float:
         return sum(self.measure(text, face) + _GAP for text, face, _ in pieces)

@@ -102,7 +102,7 @@ def top_of(row: int) -> float:
 
 
 def middle_of(row: int) -> float:
-    """Half a pixel off the grid, so that a line one pixel wide is sharp."""
+    """The y of a row's middle, half a pixel off the grid so that a thin line is sharp."""
     return top_of(row) + ROW_HEIGHT / 2 + 0.5
 
 
@@ -113,7 +113,7 @@ def printed(word: str) -> str:
 
 
 def span_of(node: Outline) -> Span | None:
-    """A step that could not be made has no span."""
+    """A node's span. A step that could not be made has none."""
     key = node.key
     return (key.start, key.end) if isinstance(key, Tree | Derivation) else None
 

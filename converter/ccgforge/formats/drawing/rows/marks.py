@@ -14,7 +14,7 @@ _PADDING = 6
 
 
 class MarkKind(StrEnum):
-    """From the gravest to the slightest."""
+    """The kinds of mark, from the most serious to the least."""
 
     FAULT = "fault"
     DIFFERENCE = "difference"
@@ -24,7 +24,7 @@ class MarkKind(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class RowMark:
-    """The `label` is a word or two for the row, and the `reason` a sentence that explains it."""
+    """A remark on some words: a short `label` for their row, and a `reason` that explains it."""
 
     span: Span
     kind: MarkKind

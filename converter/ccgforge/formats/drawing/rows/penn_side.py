@@ -17,7 +17,7 @@ _TAG_WIDTH = 44
 
 
 class PennSide(Column):
-    """Every phrase with its role. A head has a thick line in place of a letter."""
+    """The column that draws the Penn tree's phrases and roles. A head has a thick line."""
 
     def __init__(self, roots: Sequence[Outline], grid: Grid, measure: Measure) -> None:
         super().__init__(measure)
@@ -55,7 +55,7 @@ def _pen(child: Outline) -> Pen:
 
 
 class WordColumn(Column):
-    """Each word's role, tag and spelling. The words that are not `derived` are grey."""
+    """The column of each word's role, tag and spelling. Words that are not `derived` are grey."""
 
     def __init__(
         self, grid: Grid, has_tree: bool, derived: Container[int], measure: Measure

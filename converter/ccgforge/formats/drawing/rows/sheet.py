@@ -27,16 +27,16 @@ _WIDEST_PAGE = 1400
 
 
 class TitledDerivation(NamedTuple):
-    """A derivation or its fragments. If `told` is given, only the nodes in it stand out."""
+    """A derivation or its fragments. If `emphasized` is given, only the nodes in it stand out."""
 
     title: str
     roots: list[Outline]
-    told: Container[object] | None = None
+    emphasized: Container[object] | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Sheet:
-    """What the rows show. The arguments are those of `result`, compared with `baseline`."""
+    """The content of a rows view. The arguments are those of `result`, compared with `baseline`."""
 
     penn: list[Outline]
     links: Sequence[Link]
@@ -60,8 +60,8 @@ def rows_figure(sheet: Sheet, measure: Measure, page_width: float = 0.0) -> Figu
     for density in FOR_TWO_DERIVATIONS if len(sheet.derivations) > 1 else FOR_ONE_DERIVATION:
         arguments = ArgumentColumn(sheet.result, sheet.baseline, grid, correlates, measure, density)
         sides = [
-            DerivationSide(roots, grid, measure, density, {} if place else fillers, told)
-            for place, (_, roots, told) in enumerate(sheet.derivations)
+            DerivationSide(roots, grid, measure, density, {} if place else fillers, emphasized)
+            for place, (_, roots, emphasized) in enumerate(sheet.derivations)
         ]
         columns = [penn, words, *sides, arguments]
         titles = _titles(sheet, words, arguments, density.steps_left)
