@@ -84,7 +84,7 @@ def test_an_export_can_be_trained_on(tmp_path):
 
 def test_without_pytorch_the_message_says_what_to_install(tmp_path, monkeypatch):
     monkeypatch.setattr(training_run, "find_spec", lambda name: None)
-    assert "pip install 'ccgforge[train]'" in train(SAMPLE, tmp_path, status=2).stderr
+    assert "pip install '.[train]'" in train(SAMPLE, tmp_path, status=2).stderr
 
 
 @needs_torch

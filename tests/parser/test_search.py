@@ -138,6 +138,6 @@ def test_a_failed_sentence_is_completed_and_derive_reaches_the_completion():
     result = converted(VERB_ATTACHED.replace("(VBD saw)", "(VBD saw) (NP (-NONE- *T*-9))"))
     assert result.derivation is None and pieces_of(result)
     best = completions(result, leaning_to(VERB_ATTACHED), DEFAULTS)[0]
-    mended = derive(result.sentence, spell(result, best.derivation, DEFAULTS))
-    assert mended.category_of("saw") == r"(S[dcl]\NP)/NP"
-    assert ("saw", 2, "man") in mended.links
+    corrected = derive(result.sentence, spell(result, best.derivation, DEFAULTS))
+    assert corrected.category_of("saw") == r"(S[dcl]\NP)/NP"
+    assert ("saw", 2, "man") in corrected.links

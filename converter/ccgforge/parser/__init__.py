@@ -1,1 +1,4 @@
-"""The statistical model, the parser that searches with it, and its training."""
+"""Parsing plain text: the tokenizer, the model (a neural network) and the search that uses it.
+
+`training` makes a model. The converter never calls anything here.
+"""

@@ -37,7 +37,7 @@ class Split(NamedTuple):
 
 
 class Bracketings:
-    """The regret of every step. Crossing any of the `kept` brackets costs `firmness`."""
+    """The regret of every binary step of a sentence. Crossing a `kept` bracket costs `firmness`."""
 
     def __init__(
         self,

@@ -55,7 +55,7 @@ class StoredModel:
 
 
 class DamagedModelError(CcgforgeError):
-    """A model folder cannot be used."""
+    """The error for a model folder that cannot be used."""
 
     def __init__(self, path: Path, cause: str) -> None:
         super().__init__(f"{path}: {cause}. Copy the model's folder again, or train it again")

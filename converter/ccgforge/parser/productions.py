@@ -69,7 +69,7 @@ class Production(NamedTuple):
 
 
 class Productions:
-    """A model's grammar under some settings. It works out each pair of symbols only once."""
+    """The steps that a model allows under some settings. They are cached by pair of symbols."""
 
     def __init__(self, model: Supertagger, settings: Settings) -> None:
         self.grammar, self.settings = grammar_named(model.grammar), settings

@@ -1,4 +1,4 @@
-"""A derivation, spelt as the constraints that make `derive` reach it.
+"""Expressing a derivation as the constraints that make `derive` reach it.
 
 The model proposes and never decides: what the parser finds becomes ordinary operations, which
 replay to the same result with any model or with none.
@@ -35,18 +35,18 @@ def spell(
     goal = _analysis(derivation, settings)
     if result.derivation and _analysis(result.derivation, settings) == goal:
         return ()
-    speller = _Speller(result, derivation, settings)
-    enough = speller.enough()
-    if not enough:
+    search = _ConstraintSearch(result, derivation, settings)
+    sufficient = search.sufficient_constraints()
+    if not sufficient:
         return None
-    fewest = tuple(speller.thinned(enough))
+    fewest = tuple(search.without_needless(sufficient))
     # Standing rules may add constraints of their own, which only `derive` knows.
     found = derive(result.sentence, (*result.operations, *fewest), settings).derivation
     return fewest if _analysis(found, settings) == goal else None
 
 
-class _Speller:
-    """Tries lists of constraints on the chart that `derive` uses."""
+class _ConstraintSearch:
+    """A search for few constraints that lead the chart of `derive` to a given derivation."""
 
     def __init__(self, result: Result, goal: Derivation, settings: Settings) -> None:
         self.goal, self.settings = goal, settings
@@ -56,7 +56,7 @@ class _Speller:
         self.start = derive(result.sentence, others, settings) if self.earlier else result
         self.effort = 0
 
-    def enough(self) -> list[Operation]:
+    def sufficient_constraints(self) -> list[Operation]:
         """Constraints that reach the goal: those that each wrong derivation breaks, or else all."""
         words: list[Operation] = []
         phrases: list[Operation] = []
@@ -73,7 +73,7 @@ class _Speller:
         added = self._new(words + phrases)
         return added if self._reaches(added) else []
 
-    def thinned(self, operations: list[Operation]) -> list[Operation]:
+    def without_needless(self, operations: list[Operation]) -> list[Operation]:
         """Leave out runs of operations from the last on, first long runs and then single ones."""
         limit, length = self.effort + _MOST_EFFORT, len(operations)
         while self.effort < limit and length > 1:

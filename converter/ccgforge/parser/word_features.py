@@ -1,4 +1,4 @@
-"""What the network is told about a word. Training and prediction both get it from here."""
+"""The features of a word that the network reads, in training and in prediction alike."""
 
 from __future__ import annotations
 
@@ -57,7 +57,7 @@ def _shape(word: str) -> str:
 
 
 class Vocabulary:
-    """Numbers the features that a network has a vector for."""
+    """The numbering of the features that a network has a vector for."""
 
     def __init__(self, features: Sequence[str]) -> None:
         self.features = features

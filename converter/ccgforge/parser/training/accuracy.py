@@ -10,7 +10,7 @@ from ccgforge.parser.training.examples import Example
 
 
 class Accuracy(NamedTuple):
-    """Percentages of the words, and for `spans` of the binary steps, with no parser involved."""
+    """A model's accuracy with no search: percentages of words, and for `spans` of binary steps."""
 
     sentences: int
     words: int
@@ -21,7 +21,7 @@ class Accuracy(NamedTuple):
 
 
 def measure_accuracy(model: Supertagger, examples: Sequence[Example]) -> Accuracy:
-    """All but `categories_with_tags` are from the words alone."""
+    """Score a model. Only `categories_with_tags` gives it the Penn tags as well as the words."""
     words = categories = with_tags = tags = spans = 0
     for example in examples:
         bare = model.predict(example.words, None, example.newswire_style)

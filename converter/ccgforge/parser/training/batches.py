@@ -25,7 +25,7 @@ _LEAST_HIDDEN = 0.02
 
 
 class Batch(NamedTuple):
-    """The network's inputs by name, and the right column for each of its outputs."""
+    """A training batch: the network's inputs by name, and the right column for each output."""
 
     inputs: dict[str, Tensor]
     targets: list[Tensor]
@@ -42,7 +42,7 @@ def group_by_length(examples: Sequence[Example], words_per_batch: int) -> list[l
 
 
 class BatchMaker:
-    """Turns groups of examples into batches. `seen` are the examples of a typical epoch."""
+    """A maker of batches from groups of examples. `seen` are the examples of a typical epoch."""
 
     def __init__(
         self, inventory: Inventory, seen: Sequence[Example], cutter: PieceCutter | None, device: str

@@ -13,7 +13,10 @@ _STEP, _RUN = "step", "run"
 
 
 def checkpoint_bytes(network: Any, optimizers: Sequence[Any], step: int, run: str) -> bytes:
-    """`run` identifies the data and the options, so that no other training resumes from this."""
+    """The content of a checkpoint file.
+
+    `run` identifies the data and the options, so that no other training resumes from this.
+    """
     tensors = {f"network/{name}": value for name, value in network.state_dict().items()}
     for number, optimizer in enumerate(optimizers):
         for parameter, state in optimizer.state_dict()["state"].items():

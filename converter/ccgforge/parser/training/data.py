@@ -32,7 +32,10 @@ _TEMPLATE_SENTENCES, _TEMPLATE_SENTENCES_READ = 1.5, 0.3
 
 
 class TrainingData(NamedTuple):
-    """`left_out` counts sentences with no derivation to learn from. `problems` need a person."""
+    """The sentences to train on, and those held out as a test.
+
+    `left_out` counts sentences with no derivation to learn from. `problems` need a person.
+    """
 
     sentences: list[TrainingSentence]
     held_out: list[Example]
@@ -54,6 +57,8 @@ class _Converted:
 
 
 class _ConvertedChunk(NamedTuple):
+    """The usable sentences of one chunk, with a count of the rest and any problems."""
+
     sentences: list[_Converted]
     left_out: int
     problems: list[str]

@@ -18,7 +18,7 @@ _IMPOSSIBLE = -1e4
 
 
 class Network(nn.Module):
-    """Maps feature numbers to unnormalized scores, in the order of `supertagger.OUTPUTS`.
+    """The BiLSTM. It maps feature numbers to raw scores, in the order of `supertagger.OUTPUTS`.
 
     A pretrained `encoder` adds its vector for each word's first piece to the word's features.
     """
@@ -83,7 +83,7 @@ class Network(nn.Module):
 
 
 class Pointer(nn.Module):
-    """For each boundary, scores the boundaries to its left (-1) or to its right (1)."""
+    """An output layer that scores, for each boundary, those to its left (-1) or right (1)."""
 
     def __init__(self, size: int, direction: int) -> None:
         super().__init__()

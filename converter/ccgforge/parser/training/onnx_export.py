@@ -18,6 +18,8 @@ _LEAST_PACKED_SIZE = 4096
 
 
 class _Normalized(nn.Module):
+    """A network whose scores are turned into log-probabilities."""
+
     def __init__(self, network: Network) -> None:
         super().__init__()
         self.network = network

@@ -8,10 +8,11 @@ ENCODER_EPOCHS = 5
 
 @dataclass(frozen=True, slots=True)
 class TrainingOptions:
-    """`width` is the size of an LSTM's state in each direction. `encoder` is a name or a folder.
+    """The settings of one training run.
 
+    `width` is the size of an LSTM's state in each direction. `encoder` is a name or a folder.
     `held_out` and `weights` choose files by a piece of their path. `newswire` adds the sentences of
-    `parsing.newswire`.
+    the package `newswire`.
     """
 
     grammar: str = "ccg"

@@ -31,7 +31,7 @@ def check_can_train(folder: Path, options: TrainingOptions) -> None:
     if missing := [name for name in needed if find_spec(name) is None]:
         raise CcgforgeError(
             f"training needs libraries that are not installed ({', '.join(missing)}). "
-            "Install ccgforge with its extra: pip install 'ccgforge[train]'"
+            "In a clone of ccgforge, run: pip install '.[train]'"
         )
     own = (DESCRIPTION, INVENTORY, NETWORK, TOKENIZER, PRIVATE)
     names = {path.name for path in folder.iterdir()} if folder.is_dir() else set()

@@ -111,9 +111,10 @@ def _flatten_compounds(node: Tree) -> None:
 
 
 class ComplementMarker:
-    """Gives -CLR to the PPs of treebanks that do not use that tag, as those that use it would.
+    """A tagger of the PP complements of verbs.
 
-    Without it a verb never takes a PP complement, and most of the training data would teach that.
+    Gives -CLR to the PPs of treebanks that do not use that tag, as those that use it would. Without
+    it a verb never takes a PP complement, and most of the training data would teach that.
     """
 
     def __init__(self, marked_trees: Iterable[Tree], listed: Iterable[tuple[str, str]]) -> None:

@@ -45,7 +45,7 @@ class SourceTree(NamedTuple):
 
 
 class NewswireRewriter:
-    """Learns what it needs from the training trees. Its output depends only on them and `seed`."""
+    """A rewriter of trees in newswire's style. Its output depends only on the trees and `seed`."""
 
     def __init__(self, sources: Sequence[SourceTree], seed: int) -> None:
         self._chance = random.Random(seed)

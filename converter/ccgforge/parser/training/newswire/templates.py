@@ -54,7 +54,7 @@ def _templates(name: str) -> tuple[list[str], list[float]]:
 
 
 class PhraseMaker:
-    """Fills templates at random. `real` has more phrases, by `name` or `TAG:name`."""
+    """A random filler of templates. `real` has more phrases, by `name` or `TAG:name`."""
 
     def __init__(self, chance: random.Random, real: Mapping[str, Sequence[str]]) -> None:
         self._chance, self._real = chance, real
