@@ -19,7 +19,7 @@ from ccgforge.parser.supertagger import load_model
 from ccgforge.reports.analyses import as_exported
 from ccgforge.reports.evaluation import evaluate
 from ccgforge.reports.long_range.gold import read_gold
-from ccgforge.reports.long_range.recall import reading_of, score
+from ccgforge.reports.long_range.recall import linked_sentence, score
 
 FIGURES = {
     "category_accuracy": "lexical categories",
@@ -66,7 +66,7 @@ def spoken_words(result) -> list[str]:
 
 def score_long_range(text: Path, model: Path | None) -> None:
     results = parse(text, tokenized=True, model=model)
-    readings = {r.sentence.id: reading_of(r, DEFAULTS) for r in results if r.derivation}
+    readings = {r.sentence.id: linked_sentence(r, DEFAULTS) for r in results if r.derivation}
     gold = read_gold(text.with_suffix(".tsv"), [])
     table = score(gold, {load_model(model).grammar: readings}).tables[0]
     print(f"{text}: {len(readings)} of {len(results)} sentences parsed")

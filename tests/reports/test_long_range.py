@@ -4,7 +4,7 @@ import pytest
 
 from ccgforge.core.settings import DEFAULTS
 from ccgforge.reports.long_range.gold import COLUMNS, KINDS
-from ccgforge.reports.long_range.recall import reading_of
+from ccgforge.reports.long_range.recall import linked_sentence
 from gcg_notation import reannotate
 from penn_notation import derive_text, penn
 from project import Project, run
@@ -71,7 +71,7 @@ CASES = [
 @pytest.mark.parametrize(("tree", "present", "absent"), CASES)
 def test_direction_and_relation_count(grammar, tree, present, absent):
     result = grammar(tree)
-    links, place = reading_of(result, DEFAULTS).links, result.sentence.words.index
+    links, place = linked_sentence(result, DEFAULTS).links, result.sentence.words.index
 
     def found(text):
         triples = [each.split() for each in text.split(", ")]

@@ -1,1 +1,4 @@
-"""Measuring and comparing corpora: statistics, evaluation and extracted grammars."""
+"""Measuring and comparing corpora: statistics, evaluation and extracted grammars.
+
+Nothing here changes a corpus or its patches.
+"""

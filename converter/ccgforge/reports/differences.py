@@ -29,7 +29,7 @@ class Difference(NamedTuple):
 def differences(
     old: Iterable[FileAnalysis], new: Iterable[FileAnalysis], settings: Settings
 ) -> Iterator[Difference]:
-    """In the order of `new`, followed by the sentences that only `old` has."""
+    """The differences in the order of `new`, followed by the sentences that only `old` has."""
     waiting = {each.id: each for each in old}
     for after in new:
         before = waiting.pop(after.id, None)

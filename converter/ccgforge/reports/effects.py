@@ -17,6 +17,7 @@ from ccgforge.corpus.index.scan import scan
 from ccgforge.corpus.patches.replay import Outcome, replay
 from ccgforge.corpus.workspace.workspace import Workspace
 
+# `ccgforge rules --json` prints these words. "mends" means that a failed sentence now converts.
 KINDS = ("changes", "breaks", "mends", "unsettles", "overruled", "refused")
 
 

@@ -55,7 +55,7 @@ class Score:
 
 
 def evaluate(gold: Sequence[FileAnalysis], test: Sequence[FileAnalysis], top: int = 20) -> Findings:
-    """A sentence that is missing or has other words counts as all wrong."""
+    """Score the test set. A sentence that is missing or has other words counts as all wrong."""
     if not gold:
         raise CcgforgeError("the gold standard has no sentences")
     gold, test, ignored = in_common_conventions(gold, test)

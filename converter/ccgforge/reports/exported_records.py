@@ -15,7 +15,7 @@ from ccgforge.syntax.penn.decoding import read_text
 
 
 def read_records(path: Path, problems: list[str], settings: Settings) -> list[Record]:
-    """An export also has a record for each sentence that it left out."""
+    """A record for each sentence under a path, including those that an export left out."""
     records = {record.id: record for record in _statuses(path / "status.jsonl")}
     sections = {}
     for each in read_analyses(path, problems, settings, needs_derivations=True):

@@ -52,7 +52,7 @@ Expansion = str | tuple[str, ...]
 
 
 class GrammarSize(NamedTuple):
-    """`rules` leaves out those that give a word, which are the `entries`."""
+    """The size of a grammar. `rules` leaves out those that give a word, which are the `entries`."""
 
     rules: int
     seen_once: int
@@ -111,7 +111,10 @@ def _head_child(node: Tree, children: list[Tree], settings: Settings) -> Tree:
 
 @dataclass(slots=True)
 class PhraseGrammar:
-    """How often each symbol has each expansion. In normal form the counts are expected counts."""
+    """A phrase-structure grammar.
+
+    How often each symbol has each expansion. In normal form the counts are expected counts.
+    """
 
     counts: dict[str, dict[Expansion, float]] = field(default_factory=lambda: defaultdict(dict))
 

@@ -9,7 +9,7 @@ from ccgforge.formats.pages import Cell, cell_text
 
 @dataclass(frozen=True, slots=True)
 class Row:
-    """`sentences` are the ids of the sentences that the row counts, where that has a meaning."""
+    """A row of a table, with the ids of the `sentences` that it counts, if it counts any."""
 
     cells: tuple[Cell, ...]
     sentences: Sequence[str] = ()
@@ -17,7 +17,7 @@ class Row:
 
 @dataclass(frozen=True, slots=True)
 class Table:
-    """`key` names the table in JSON."""
+    """A titled table of a report. `key` names it in JSON."""
 
     key: str
     title: str

@@ -14,7 +14,7 @@ from ccgforge.syntax.ccg.verifier import verify
 
 
 class VerifierFinding(NamedTuple):
-    """`span` is the step's words, or empty for a derivation that cannot be read."""
+    """A fault or an unusual step. `span` is its words, or empty for an unreadable derivation."""
 
     id: str
     line: int
@@ -24,9 +24,10 @@ class VerifierFinding(NamedTuple):
 
 @dataclass(slots=True)
 class VerificationReport:
-    """`irregular` and `beyond_ccgbank` are the ids of valid derivations with such a step.
+    """The result of verifying a corpus.
 
-    `unusual` has the parts of valid derivations that a CCG treebank would hardly have.
+    `irregular` and `beyond_ccgbank` are the ids of valid derivations with such a step. `unusual`
+    has the parts of valid derivations that a CCG treebank would hardly have.
     """
 
     derivations: int = 0
@@ -55,7 +56,7 @@ class VerificationReport:
 
 
 def verify_corpus(corpus: Corpus, settings: Settings, strict: bool = False) -> VerificationReport:
-    """With `strict`, CCGbank's irregular steps are invalid."""
+    """Verify every derivation. With `strict`, CCGbank's irregular steps are invalid."""
     found, counts = VerificationReport(), CorpusCounts()
     to_judge: list[tuple[str, str, int, Derivation]] = []
     for sentence in corpus:

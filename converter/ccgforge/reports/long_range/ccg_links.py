@@ -55,6 +55,8 @@ def _with_free_gaps_linked(root: Derivation, settings: Settings) -> Derivation:
 
 
 class _CcgMapping:
+    """The mapping of one sentence's CCG dependencies to the gold relations."""
+
     def __init__(self, analysis: Analysis, settings: Settings) -> None:
         dependencies: set[Dependency] = set(analysis.dependencies)
         self._tags: list[str] = []

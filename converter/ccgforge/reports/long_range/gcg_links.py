@@ -27,6 +27,8 @@ def gcg_links(graph: Graph) -> set[Link]:
 
 
 class _GcgMapping:
+    """The mapping of one sentence's GCG relations to the gold relations."""
+
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
         self._arguments: dict[Referent, list[Referent]] = defaultdict(list)

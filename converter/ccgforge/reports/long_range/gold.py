@@ -44,8 +44,8 @@ KINDS = {
 Link = tuple[LongRangeKind, int, int]
 
 
-class Gold(NamedTuple):
-    """Positions count the source's words from 0, quotation marks included."""
+class GoldDependency(NamedTuple):
+    """A row of the gold list. Positions count the source's words from 0, quotation marks too."""
 
     sentence: str
     construction: str
@@ -86,7 +86,7 @@ def _rows(text: str) -> Iterator[tuple[int, list[str]]]:
             yield number, cells
 
 
-def read_gold(path: Path, problems: list[str]) -> list[Gold]:
+def read_gold(path: Path, problems: list[str]) -> list[GoldDependency]:
     """The columns may come in any order and case. A malformed row is added to `problems`."""
     rows = _rows(read_text(path).text)
     _, header = next(rows, (1, list[str]()))
@@ -107,7 +107,9 @@ def read_gold(path: Path, problems: list[str]) -> list[Gold]:
         if relation not in KINDS:
             problems.append(f"{place}: {relation!r} has no mapping, and counts as missed")
         first, second = map(int, at)
-        found.append(Gold(id, construction, relation, head, dependent, first, second, place))
+        found.append(
+            GoldDependency(id, construction, relation, head, dependent, first, second, place)
+        )
     if not found:
         raise CcgforgeError(problems[0] if problems else f"{path} lists no dependencies")
     return found
