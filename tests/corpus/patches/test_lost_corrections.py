@@ -9,7 +9,7 @@ from project import ADJUNCT, ROWED, SANG, SLEPT, TRANSITIVE, WITH_PP, Project, f
 # The clause has the wrong label, so the converter proposes a repair.
 MISLABELLED = ROWED.replace("(S ", "(NP ")
 AT_NOON = ROWED.replace("PP-CLR", "PP-LOC")
-MENDED = ROWED.replace("ferry", "barge")
+EDITED = ROWED.replace("ferry", "barge")
 RAN, DOVE, SWAM = (SLEPT.replace("slept", verb) for verb in ("ran", "dove", "swam"))
 
 
@@ -58,12 +58,12 @@ def test_undoing_the_approval_makes_the_repair_a_proposal_again(project):
 @pytest.mark.parametrize(
     ("before", "number", "after", "other_file"),
     [
-        ((ROWED, SLEPT), 1, (MENDED, SLEPT), (SANG, ROWED)),
-        ((ROWED, SLEPT), 1, (MENDED, SLEPT), (ROWED, SLEPT, SANG)),
+        ((ROWED, SLEPT), 1, (EDITED, SLEPT), (SANG, ROWED)),
+        ((ROWED, SLEPT), 1, (EDITED, SLEPT), (ROWED, SLEPT, SANG)),
         ((ROWED, SLEPT), 1, (SLEPT,), (ROWED, SANG)),
-        ((ROWED,), 1, (MENDED,), (ROWED,)),
-        ((ROWED, SLEPT, SANG, ROWED), 1, (MENDED, SLEPT, SANG, ROWED), (RAN,)),
-        ((RAN, ROWED, SANG, RAN, ROWED, SANG), 2, (RAN, MENDED, SANG, RAN, ROWED, SANG), (RAN,)),
+        ((ROWED,), 1, (EDITED,), (ROWED,)),
+        ((ROWED, SLEPT, SANG, ROWED), 1, (EDITED, SLEPT, SANG, ROWED), (RAN,)),
+        ((RAN, ROWED, SANG, RAN, ROWED, SANG), 2, (RAN, EDITED, SANG, RAN, ROWED, SANG), (RAN,)),
         ((SLEPT, ROWED, ROWED, SANG), 2, (SLEPT, ROWED, SANG), (RAN,)),
         ((SLEPT, ROWED, ROWED, SANG), 3, (SLEPT, ROWED, SANG), (RAN,)),
         ((SLEPT, ROWED, RAN, ROWED, SANG), 2, (SLEPT, ROWED, SANG), (RAN,)),
