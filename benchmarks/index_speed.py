@@ -29,7 +29,7 @@ def query(name, corpus):
     from ccgforge import Workspace
     from ccgforge.corpus.index.records.record import LEXICON_FIELDS, lexical_entries
     from ccgforge.reports.statistics import STATISTICS_FIELDS, statistics
-    from ccgforge.review.search import Sweep
+    from ccgforge.review.search import CorpusSearch
     from ccgforge.review.suspects.ranking import DOUBT_FIELDS, rank
     from ccgforge.syntax.ccg.lexicon import Lexicon
     from ccgforge.syntax.patterns.query import Query
@@ -38,7 +38,7 @@ def query(name, corpus):
         return [each for batch in workspace.records(fields) for each in batch]
 
     queries = {
-        "search": lambda: next(Sweep(workspace).search(Query(LAST_CATEGORY, "ccg"))),
+        "search": lambda: next(CorpusSearch(workspace).search(Query(LAST_CATEGORY, "ccg"))),
         "lexicon": lambda: Lexicon.of(lexical_entries(records(LEXICON_FIELDS))).entries,
         "statistics": lambda: statistics(records(STATISTICS_FIELDS)).tables,
         "doubts": lambda: rank(records(DOUBT_FIELDS)),

@@ -187,7 +187,7 @@ ACTIONS: tuple[Action[Window], ...] = (
         reads_annotated=True),
     first("suspects", "Search", "Suspects", "Shift+S",
           lambda w: w.show_panel("Suspects", focus=True)),
-    Row("suspect-fix", "Search", "Mend the ticked suspects", "Y",
+    Row("suspect-fix", "Search", "Correct the ticked suspects", "Y",
         lambda w: w.tools.suspects.apply_ticked()),
     Row("suspect-fine", "Search", "The ticked suspects are fine", "Shift+Y",
         lambda w: w.tools.suspects.dismiss_ticked()),

@@ -1,4 +1,4 @@
-"""The main window: the model, the views, and the methods that commands and panels call."""
+"""The main window: the state, the views, and the methods that commands and panels call."""
 
 from __future__ import annotations
 
@@ -25,8 +25,8 @@ from ccgforge_editor.state.job import Job
 from ccgforge_editor.state.preferences import Preferences
 from ccgforge_editor.state.question import HINT_KEYS, Choice, Question
 from ccgforge_editor.state.queue import Queue
+from ccgforge_editor.state.redundancy import already_holds
 from ccgforge_editor.state.row_marks import unusual_marks
-from ccgforge_editor.state.sameness import already_holds
 from ccgforge_editor.views.header import Header
 from ccgforge_editor.views.phrase_proof import PhraseProof
 from ccgforge_editor.views.picker import Picker
@@ -44,7 +44,10 @@ Controller = TypeVar("Controller", bound=QObject)
 
 
 class Window(QMainWindow):
-    """`dropped` carries a dropped path. A slot of `closing` may ignore the event to stay open."""
+    """The editor's main window.
+
+    `dropped` carries a dropped path. A slot of `closing` may ignore the event to stay open.
+    """
 
     dropped = Signal(str)
     closing = Signal(QCloseEvent)
@@ -301,13 +304,13 @@ class Window(QMainWindow):
         self.panes.take_focus()
 
     def _show_what_is_drawn(self) -> None:
-        showing = self.panes.showing
+        view_content = self.panes.view_content
         states = {
-            showing.note: showing.note,
+            view_content.note: view_content.note,
             "tree after preprocessing": self.document.shows_preprocessed,
             "narrowed to a phrase": self.panes.framing.focus,
         }
-        self.header.note.say("; ".join(text for text in states if states[text]), showing.tone)
+        self.header.note.say("; ".join(text for text in states if states[text]), view_content.tone)
         self.tabs.recount()
         self.drawer.recount()
 

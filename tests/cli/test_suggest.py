@@ -157,7 +157,7 @@ def test_the_users_propbank_decides(project, is_split):
     assert report["suggestions"][0]["probability"] == 1
 
 
-def test_groups_that_mend_most_are_printed_first(project):
+def test_groups_that_correct_most_are_printed_first(project):
     project.write(NAMED, CONSISTS, sentence("consists", "of", "moss"), CONSISTS)
     options = "--patches", project.patches, "-j", 1, "--kind", "role,compound"
     lines = run("suggest", project.source, *options).stdout.splitlines()

@@ -39,7 +39,7 @@ def go(user, id):
     assert user.document.id == id
 
 
-def mend_the_word(user):
+def edit_the_word(user):
     go(user, "river.2")
     user.select("3")
     user.follow(["/", "#of | the"])
@@ -62,7 +62,7 @@ def test_from_assigning_to_a_rebuilt_release(user, tmp_path):
     go(user, "river.1")
     user.select("PP@5-6")
     user.press("R", "Ctrl+Return")
-    mend_the_word(user)
+    edit_the_word(user)
     go(user, "river.3")
     user.press("Ctrl+Return")
 
@@ -70,7 +70,7 @@ def test_from_assigning_to_a_rebuilt_release(user, tmp_path):
     go(user, "river.1")
     assert user.sees("on") == "PP/NP", "the other's correction is not shown"
     user.press("Ctrl+Return")
-    mend_the_word(user)
+    edit_the_word(user)
     go(user, "river.3")
     user.press("Ctrl+Return")
 

@@ -31,7 +31,7 @@ def parse(user, dialog):
     user.activate()
 
 
-def test_breaks_are_mended_and_the_least_confident_sentence_comes_first(user):
+def test_breaks_are_edited_and_the_least_confident_sentence_comes_first(user):
     dialog = dialog_with(user, f"{EASY} {HARD}\n\nDogs bark\n\nat cats.")
     assert dialog.sentences == [EASY, HARD, "Dogs bark", "at cats."]
     dialog.breaks.moveCursor(QTextCursor.MoveOperation.End)

@@ -46,7 +46,7 @@ def test_a_disagreement_shows_both_sides_and_a_digit_takes_one(user):
     second.apply("tale.2", Operation("approve"))
     second.save_as(user.patches)
     user.open("tale.2")
-    titles = [title for title, _ in user.panes.showing.derivations]
+    titles = [title for title, _ in user.panes.view_content.derivations]
     sides = dict(zip(titles, (user.sees("with", side=-2), user.sees("with")), strict=True))
     assert {title[3:]: sides[title] for title in sides} == {
         "first": VERB_MODIFIER,
@@ -55,7 +55,7 @@ def test_a_disagreement_shows_both_sides_and_a_digit_takes_one(user):
     assert user.selected() == ["IN"]
     user.press(next(title[0] for title in sides if "first" in title))
     assert user.saved() == ["attach PP@4-5 VP@2-5"]
-    assert [title for title, _ in user.panes.showing.derivations] == ["second", "Your result"]
+    assert [title for title, _ in user.panes.view_content.derivations] == ["second", "Your result"]
     user.press("Ctrl+Return")
     assert not user.panes.is_comparing
 

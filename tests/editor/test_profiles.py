@@ -29,7 +29,7 @@ def test_r_makes_a_nouns_pp_its_argument(user):
 
 def test_the_profiles_stay_side_by_side_from_sentence_to_sentence(user):
     user.open("tale.1").press("Shift+D", "PgDown")
-    assert [title for title, _ in user.panes.showing.derivations] == ["rebank", "ccgbank"]
+    assert [title for title, _ in user.panes.view_content.derivations] == ["rebank", "ccgbank"]
     assert (user.sees("with", side=-2), user.sees("with")) == (r"(N\N)/NP", r"(NP\NP)/NP")
     user.press("Shift+D")
     assert not user.panes.is_comparing

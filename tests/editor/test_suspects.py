@@ -43,7 +43,7 @@ def test_doubts_are_grouped_by_type_and_conventions_are_not_listed(user, suspect
     assert "“consist” selects “of”" in suspects.evidence.text()
 
 
-def test_one_key_mends_the_ticked_lines_and_one_undo_takes_all_back(user, suspects):
+def test_one_key_corrects_the_ticked_lines_and_one_undo_takes_all_back(user, suspects):
     suspects.list.go_to([line.hit.id for line in suspects.lines].index("tale.3"))
     user.press("Space", "Y")
     assert saved(user, 2, 3, 4) == [COMPLEMENT, [], COMPLEMENT]

@@ -27,7 +27,7 @@ def test_a_word_is_joined_with_the_next_and_stays_selected(user):
     assert "No word follows" in user.message
 
 
-def test_a_corpus_with_no_trees_is_mended_too(user):
+def test_a_corpus_with_no_trees_has_its_words_edited_too(user):
     source = user.folder / "tale.auto"
     source.write_text(AUTO)
     user.open("tale.1", source).select("2", in_derivation=True)

@@ -1,4 +1,7 @@
-"""The `ccgforge` command. Each subcommand is a module with a `command`, loaded when it is run."""
+"""The `ccgforge` command: options and printing only, with the work done by the other packages.
+
+Each subcommand is a module with a `command`, which is imported when it is run.
+"""
 
 from __future__ import annotations
 
@@ -51,6 +54,8 @@ WRONG_CALL, ATTENTION, INTERRUPTED, CLOSED_PIPE = 2, 1, 130, 141
 
 
 class _Commands(click.Group):
+    """The group of subcommands. It imports only the one that is run."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 

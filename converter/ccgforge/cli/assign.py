@@ -12,7 +12,7 @@ from ccgforge.core.errors import CcgforgeError
 from ccgforge.corpus.team.assigning import AssignReport, assign, withdraw
 from ccgforge.corpus.team.folders import Team
 from ccgforge.corpus.workspace.workspace import Workspace
-from ccgforge.review.search import Sweep
+from ccgforge.review.search import CorpusSearch
 from ccgforge.syntax.patterns.query import Query
 
 
@@ -64,9 +64,11 @@ def command(
         else:
             say(f"Assignments withdrawn: {len(gone):,}.")
         return
-    sweep, wanted = Sweep(workspace, jobs), None
+    corpus_search, wanted = CorpusSearch(workspace, jobs), None
     if pattern is not None:
-        wanted = {str(hit.id) for hits in sweep.search(Query(pattern, side)) for hit in hits}
+        wanted = {
+            str(hit.id) for hits in corpus_search.search(Query(pattern, side)) for hit in hits
+        }
     elif ids is not None:
         wanted = _listed_ids(ids)
     rows = [
@@ -84,7 +86,7 @@ def command(
         say(_as_text(report))
     else:
         say("No sentence needs attention. --all, --search and --ids choose others.")
-    finish(sweep.problems)
+    finish(corpus_search.problems)
 
 
 def _listed_ids(stream: TextIO) -> set[str]:

@@ -13,7 +13,7 @@ from ccgforge.core.errors import CcgforgeError
 from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge.review import batch
 from ccgforge.review.batch import Applicability, Change
-from ccgforge.review.search import Sweep
+from ccgforge.review.search import CorpusSearch
 from ccgforge.syntax.patterns.query import Query
 
 _OPTIONAL = (Applicability.REVIEWED.value, Applicability.PROPOSAL.value)
@@ -55,8 +55,8 @@ def command(
     if undo is not None:
         undo_batch(workspace, undo, dry_run, as_json)
         return
-    sweep = Sweep(workspace, jobs)
-    planned = batch.plan(sweep, Query(words[0], side), " ".join(words[1:]))
+    corpus_search = CorpusSearch(workspace, jobs)
+    planned = batch.plan(corpus_search, Query(words[0], side), " ".join(words[1:]))
     changes = [change for some in planned for change in some]
     if unknown := set(skip).difference(name for each in changes for name in _names(each)):
         raise CcgforgeError(f"--skip {min(unknown)} names no match, so nothing was changed")
@@ -80,7 +80,7 @@ def command(
     _report(changes, results, stamp if "applied" in results else None, as_json)
     for notice in workspace.notices():
         warn(notice)
-    finish([*sweep.problems, *refused.values()])
+    finish([*corpus_search.problems, *refused.values()])
 
 
 def _names(change: Change) -> set[str]:

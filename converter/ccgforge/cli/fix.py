@@ -24,6 +24,8 @@ _NUMBER = click.IntRange(min=1)
 
 
 class _Fix(click.Command):
+    """The `fix` command, whose help lists the operations."""
+
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Operations"):
             formatter.write_dl([(usage(name), each.summary) for name, each in SIGNATURES.items()])

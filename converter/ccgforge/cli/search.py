@@ -8,7 +8,7 @@ from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json
 from ccgforge.corpus.index.workers import all_cores
 from ccgforge.corpus.workspace.workspace import Workspace
-from ccgforge.review.search import Hit, Sweep
+from ccgforge.review.search import CorpusSearch, Hit
 from ccgforge.syntax.patterns.query import Query
 from ccgforge.syntax.patterns.sides import ATTRIBUTES, CCG, PENN
 
@@ -27,6 +27,8 @@ jobs = click.option(
 
 
 class _Search(click.Command):
+    """The `search` command, whose help lists the attributes that a pattern can test."""
+
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Attributes"):
             formatter.write_dl(list(ATTRIBUTES.items()))
@@ -58,13 +60,13 @@ def command(
     """
     if count and limit:
         raise click.UsageError("--count counts every match, so it takes no --limit")
-    query, sweep = Query(pattern, side), Sweep(workspace, jobs)
+    query, corpus_search = Query(pattern, side), CorpusSearch(workspace, jobs)
     if count:
-        total = sweep.count(query)
+        total = corpus_search.count(query)
         say(json.dumps({"count": total}) if as_json else str(total))
     else:
         kept: list[dict[str, object]] = []
-        hits = (hit for hits in sweep.search(query) for hit in hits)
+        hits = (hit for hits in corpus_search.search(query) for hit in hits)
         for number, hit in enumerate(hits, 1):
             if as_json:
                 kept.append(hit_as_json(hit))
@@ -74,7 +76,7 @@ def command(
                 break
         if as_json:
             say_json({"count": len(kept), "matches": kept})
-    finish(sweep.problems)
+    finish(corpus_search.problems)
 
 
 def hit_as_json(hit: Hit) -> dict[str, object]:

@@ -49,7 +49,7 @@ def command(workspace: Workspace, id: str, grammar: TargetGrammar, as_json: bool
 def offered_fixes(
     outcome: Outcome, settings: Settings, grammar: TargetGrammar = CCG, model: Path | None = None
 ) -> list[Fix]:
-    """A patch that needs a look has none, since it takes no operation until a person chooses."""
+    """The ranked fixes. There are none while a person must choose between a patch's two results."""
     if outcome.needs_look:
         return []
     trial = trial_in(grammar, outcome, settings)

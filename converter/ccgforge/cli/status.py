@@ -6,7 +6,7 @@ import click
 
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json, table
-from ccgforge.cli.suspects import Listing
+from ccgforge.cli.suspects import SuspectListing
 from ccgforge.core.flags import Flag
 from ccgforge.corpus.export.rendering import status_line
 from ccgforge.corpus.export.report import Report
@@ -38,7 +38,7 @@ def command(
     """List how each patch replays, and the sentences of SOURCE that need a person."""
     doubted = None
     if suspects or propbank or kind or top is not None:
-        doubted = Listing.of(workspace, jobs, 50 if top is None else top, kind, propbank)
+        doubted = SuspectListing.of(workspace, jobs, 50 if top is None else top, kind, propbank)
     report = Report()
     patched: list[Summary] = []
     waiting: list[Summary] = []

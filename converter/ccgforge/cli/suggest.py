@@ -76,7 +76,7 @@ def command(
 ) -> None:
     """Suggest roles, compound brackets and categories, each with its probability.
 
-    They are grouped by type, and those that should mend most come first.
+    They are grouped by type, and those that should correct most come first.
     """
     if (apply or undo is not None) and workspace.folder is None:
         raise click.UsageError("--apply and --undo need --patches DIR")

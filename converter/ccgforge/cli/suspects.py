@@ -12,8 +12,8 @@ from ccgforge.review.suspects.ranking import DOUBT_FIELDS, Suspect, rank
 
 
 @dataclass(slots=True)
-class Listing:
-    """`shown` are the first of the `suspects`."""
+class SuspectListing:
+    """The suspects that `status` found. `shown` are the first of them, which it prints."""
 
     suspects: list[Suspect]
     shown: list[Suspect]
@@ -23,7 +23,7 @@ class Listing:
     @classmethod
     def of(
         cls, workspace: Workspace, jobs: int, top: int, kinds: tuple[str, ...], path: Path | None
-    ) -> Listing:
+    ) -> SuspectListing:
         propbank = compare_with_propbank(workspace, path, jobs) if path else None
         corpus = [each for batch in workspace.records(DOUBT_FIELDS, jobs) for each in batch]
         suspects = rank(corpus, propbank.doubts if propbank else (), kinds)

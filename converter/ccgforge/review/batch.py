@@ -26,14 +26,17 @@ from ccgforge.corpus.patches.repairs import with_repair
 from ccgforge.corpus.patches.replay import Outcome, refusal, run
 from ccgforge.corpus.patches.stored import StoredResult
 from ccgforge.corpus.workspace.workspace import Workspace
-from ccgforge.review.search import Hit, Sweep
+from ccgforge.review.search import CorpusSearch, Hit
 from ccgforge.syntax.patterns.query import Query
 from ccgforge.syntax.patterns.sides import Sides
 from ccgforge.syntax.patterns.template import Template
 
 
 class Applicability(StrEnum):
-    """Only a READY change is made by default. Other possible ones can be asked for."""
+    """Whether an operation can be applied at a match, and if not, why.
+
+    Only a READY change is made by default. Other possible ones can be asked for.
+    """
 
     READY = "ready"
     REVIEWED = "reviewed"
@@ -49,7 +52,7 @@ class Applicability(StrEnum):
 
 
 class Change(NamedTuple):
-    """What the operation would do at one match. `detail` says what changes, or why nothing does.
+    """The preview of an operation at one match. `detail` says what changes, or why nothing does.
 
     If the sentence has no patch, `patch` is what this change and the ready ones before it give.
     """
@@ -61,12 +64,12 @@ class Change(NamedTuple):
     patch: Patch | None = None
 
 
-def plan(sweep: Sweep, query: Query, operation: str) -> Iterator[list[Change]]:
+def plan(search: CorpusSearch, query: Query, operation: str) -> Iterator[list[Change]]:
     """A preview for each match. Nothing is changed."""
     template = Template.parse(operation, query.pattern.names)
     if SIGNATURES[template.name].pins:
         raise OperationError("a pin keeps what a person has seen, so it cannot be made in a batch")
-    return sweep.visit(query, partial(_preview, query, template))
+    return search.visit(query, partial(_preview, query, template))
 
 
 def by_sentence(changes: Iterable[Change], stamp: str = "") -> dict[str, list[Operation]]:

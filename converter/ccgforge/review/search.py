@@ -55,16 +55,16 @@ class Hit(NamedTuple):
         inside = words[start:end]
         if len(inside) > most:
             inside = (*inside[: most - 4], "…", *inside[-3:])
-        before = ("…",) * (start > around) + words[max(start - around, 0) : start]
-        after = words[end : end + around] + ("…",) * (end + around < len(words))
+        before = (("…",) if start > around else ()) + words[max(start - around, 0) : start]
+        after = words[end : end + around] + (("…",) if end + around < len(words) else ())
         return " ".join(before), " ".join(inside), " ".join(after)
 
     def in_context(self) -> str:
         return "{} [{}] {}".format(*self.context()).strip()
 
 
-class Sweep:
-    """One pass over a workspace. `problems` then names what could not be read."""
+class CorpusSearch:
+    """A search through a whole workspace. Afterwards `problems` names what could not be read."""
 
     def __init__(
         self, workspace: Workspace, jobs: int = 1, cancel: threading.Event | None = None
@@ -95,7 +95,7 @@ class Sweep:
 
 
 class _Stop:
-    """Lets a search in this process stop between sentences. A worker is ended from outside."""
+    """A signal that stops a search in this process between sentences. Workers are ended instead."""
 
     def __init__(self, cancel: threading.Event | None = None) -> None:
         self._cancel = cancel

@@ -24,7 +24,7 @@ _MOST_PAIRS = 50_000
 
 
 class VerbTable:
-    """How often each verb's PP is an argument and a modifier, by preposition."""
+    """Counts of how often each verb's PP is an argument and a modifier, by preposition."""
 
     def __init__(self, rows: Iterator[list[str]]) -> None:
         self._counts: dict[tuple[str, str], list[int]] = defaultdict(lambda: [0, 0])

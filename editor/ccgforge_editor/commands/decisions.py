@@ -13,7 +13,7 @@ from ccgforge_editor.commands import constraints, selected
 from ccgforge_editor.commands.tree_edits import offer
 from ccgforge_editor.state.categories import USUAL, typed_category
 from ccgforge_editor.state.question import Choice, Question
-from ccgforge_editor.state.trials import pointing, tried
+from ccgforge_editor.state.trials import applicable_choices, target_choices
 from ccgforge_editor.window import Window
 
 _UNLIKE = (r"S[adj]\NP", "NP", "PP", r"S[ng]\NP", r"S[pss]\NP", r"S[to]\NP", "S[dcl]", "S[em]", "N")
@@ -53,7 +53,9 @@ def choose_coordination(window: Window) -> None:
 
 def choose_controller(window: Window) -> None:
     node = selected.node(window)
-    choices = pointing("controller", node, targets.controllers(window.document.alignment, node))
+    choices = target_choices(
+        "controller", node, targets.controllers(window.document.alignment, node)
+    )
     if_none = "Select a clause with a null subject, under a phrase that has a noun phrase."
     offer(window, f"Understood subject of {name_of(node)}", choices, if_none)
 
@@ -70,7 +72,7 @@ def assist_unlike(window: Window) -> None:
 
     steps = (alignment.of_node(part).step for part in (node, *node.children) if part.children)
     texts = dict.fromkeys([*(step.category.plain.text for step in steps if step), *_UNLIKE])
-    found = tried(document.result, document.trial(), map(choice, texts))
+    found = applicable_choices(document.result, document.trial(), map(choice, texts))
     prompt = f"Category of {name_of(node)}"
     other = Question(prompt, list(map(choice, USUAL)), typed=typed_category(choice))
     valid = [each for each in found if each.result and each.result.derivation]
@@ -121,8 +123,8 @@ def _realign(window: Window, remnant: Tree) -> None:
     document = window.document
     document.select(document.alignment.of_node(remnant))
     now = targets.remnants(document.alignment).get(remnant)
-    candidates = pointing("align", remnant, targets.correlates(document.alignment, remnant))
-    found = tried(document.result, document.trial(), candidates)
+    candidates = target_choices("align", remnant, targets.correlates(document.alignment, remnant))
+    found = applicable_choices(document.result, document.trial(), candidates)
     if not found:
         raise CcgforgeError(f"{name_of(remnant)} is in no conjunct that follows another.")
     choices = [replace(each, note="now") if each.node is now else each for each in found]

@@ -17,6 +17,8 @@ from ccgforge_editor.window import Window
 
 
 class Exporter(QObject):
+    """The controller that asks what to export, and exports it in the background."""
+
     def __init__(self, window: Window) -> None:
         super().__init__(window)
         self._window, self._folder = window, Path()

@@ -24,7 +24,7 @@ def show_keys(window: Window) -> None:
 
 
 def report_error(window: Window, error: BaseException) -> None:
-    """An error that repeats, as one in painting would, is shown once."""
+    """Show an unexpected error. One that repeats, as an error in painting would, is shown once."""
     if not any(dialog.isVisible() for dialog in window.findChildren(ErrorDialog)):
         document = window.document
         place = f"At sentence {document.id}" if document.is_open else "No corpus was open"

@@ -16,6 +16,8 @@ from ccgforge_editor.window import Window
 
 
 class ImportComparison(QObject):
+    """The controller that lists the sentences whose imported derivation differs from ours."""
+
     def __init__(self, window: Window) -> None:
         super().__init__(window)
         self._window = window

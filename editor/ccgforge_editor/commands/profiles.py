@@ -6,8 +6,8 @@ from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.profiles import DESCRIPTIONS
 from ccgforge_editor.commands.files import show_workspace
 from ccgforge_editor.state.question import Choice, Question
-from ccgforge_editor.state.showing import Pair
 from ccgforge_editor.state.versions import under_both_profiles
+from ccgforge_editor.state.view_content import Pair
 from ccgforge_editor.window import Window
 
 

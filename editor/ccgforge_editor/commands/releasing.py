@@ -51,7 +51,7 @@ def name_parts(window: Window) -> None:
 
 
 class Releaser(QObject):
-    """Packs or checks in the background. Either converts the whole corpus once."""
+    """The controller that packs or checks a release, converting the corpus in the background."""
 
     def __init__(self, window: Window) -> None:
         super().__init__(window)

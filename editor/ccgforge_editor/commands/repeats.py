@@ -13,7 +13,7 @@ from ccgforge.core.errors import CcgforgeError
 from ccgforge.corpus.index.records.record import sides_of
 from ccgforge.corpus.patches.replay import Outcome
 from ccgforge.review.batch import Applicability, Change, plan
-from ccgforge.review.search import Sweep
+from ccgforge.review.search import CorpusSearch
 from ccgforge.syntax.patterns.likeness import like_correction
 from ccgforge.syntax.patterns.query import Query
 from ccgforge_editor.panels.corpus.fields import button
@@ -83,10 +83,10 @@ class SimilarCorrections(QObject):
                 self._delay.start()
 
     def _count(self) -> None:
-        from ccgforge_editor.panels.corpus.results import start_sweep
+        from ccgforge_editor.panels.corpus.results import start_search
 
         if like := self.like:
-            start_sweep(self.job, self._window.document.workspace, lambda s: _ready(s, *like))
+            start_search(self.job, self._window.document.workspace, lambda s: _ready(s, *like))
 
     def _take(self, changes: list[Change]) -> None:
         self._found += len(changes)
@@ -109,9 +109,9 @@ def _is_in_batch(window: Window) -> bool:
     return any(dialog.isVisible() for dialog in window.findChildren(BatchDialog, options=own))
 
 
-def _ready(sweep: Sweep, query: Query, operation: str) -> Iterator[list[Change]]:
+def _ready(search: CorpusSearch, query: Query, operation: str) -> Iterator[list[Change]]:
     found = 0
-    for changes in plan(sweep, query, operation):
+    for changes in plan(search, query, operation):
         ready = [change for change in changes if change.verdict is Applicability.READY]
         yield ready
         found += len(ready)

@@ -17,6 +17,8 @@ from ccgforge_editor.window import Window
 
 
 class RuleEffects(QObject):
+    """The controller that lists the sentences which a standing rule or a table affects."""
+
     def __init__(self, window: Window) -> None:
         super().__init__(window)
         self._window = window

@@ -31,7 +31,7 @@ from ccgforge_editor.window import Window
 
 
 class OwnSentences(QObject):
-    """In an annotator's folder, the queue starts as the sentences that were assigned to them."""
+    """The controller that starts an annotator's queue with the sentences assigned to them."""
 
     def __init__(self, window: Window) -> None:
         super().__init__(window)

@@ -27,9 +27,10 @@ _PATCHES = "patches"
 
 
 class CorpusFromText(QObject):
-    """The dialog keeps the text and its mended breaks until they are safely parsed and saved.
+    """The controller that parses plain text into a new corpus.
 
-    The parser is imported only when it is used, so that the editor starts no slower.
+    The dialog keeps the text and its edited sentence breaks until they are parsed and saved. The
+    parser is imported only when it is used, so that the editor starts no slower.
     """
 
     def __init__(self, window: Window) -> None:
@@ -88,18 +89,18 @@ class CorpusFromText(QObject):
         assert self.dialog is not None
         self.dialog.deleteLater()
         self.dialog = None
-        news = f"Parsed {self._total - failed:,} of {count(self._total, 'sentence')}"
+        message = f"Parsed {self._total - failed:,} of {count(self._total, 'sentence')}"
         # Keys that were meant for the sentence in view must not land in another corpus.
         if self._has_worked_meanwhile:
-            self.banner.say(f"{news} into {self._folder}.")
+            self.banner.say(f"{message} into {self._folder}.")
         else:
-            self._window.attempt(partial(self._open, f"{news}. "))
+            self._window.attempt(partial(self._open, f"{message}. "))
 
-    def _open(self, news: str = "") -> None:
+    def _open(self, message: str = "") -> None:
         self.banner.say("")
         first = next(iter(least_confident_first(self._folder)), "")
         open_corpus(self._window, self._folder, self._folder / _PATCHES, first)
-        self._window.say(f"{news}The least confident come first: N goes to the next.", "good")
+        self._window.say(f"{message}The least confident come first: N goes to the next.", "good")
 
 
 def list_by_confidence(window: Window) -> None:

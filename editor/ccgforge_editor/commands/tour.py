@@ -12,6 +12,8 @@ from ccgforge_resources import SAMPLE
 
 
 class TourStop(NamedTuple):
+    """One stop of the tour: a sentence, the node to select, and what to say about it."""
+
     sentence: str
     address: str
     text: str
@@ -49,6 +51,8 @@ STOPS = (
 
 
 class Tour(QObject):
+    """The controller that leads through the stops of the tour."""
+
     def __init__(self, window: Window) -> None:
         super().__init__(window)
         self._window, self._index = window, -1

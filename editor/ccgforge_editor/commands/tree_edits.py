@@ -12,7 +12,7 @@ from ccgforge.syntax.penn.tree import Tree
 from ccgforge_editor.commands import selected
 from ccgforge_editor.state.inventory import FUNCTION_TAGS, LABELS, NULL_PHRASES, TAGS
 from ccgforge_editor.state.question import Choice, Question
-from ccgforge_editor.state.trials import pointing, tried
+from ccgforge_editor.state.trials import applicable_choices, target_choices
 from ccgforge_editor.window import Window
 
 
@@ -20,7 +20,7 @@ def offer(
     window: Window, prompt: str, choices: Iterable[Choice], if_none: str, *more: Choice
 ) -> None:
     """Ask for one of the choices that apply, or one of `more`. With none, raise `if_none`."""
-    found = [*tried(window.document.result, window.document.trial(), choices), *more]
+    found = [*applicable_choices(window.document.result, window.document.trial(), choices), *more]
     if not found:
         raise CcgforgeError(if_none)
     window.ask(Question(prompt, found, numbered=True))
@@ -82,7 +82,7 @@ def unwrap(window: Window) -> None:
 
 def attach(window: Window) -> None:
     node = selected.node(window)
-    choices = pointing("attach", node, targets.hosts(window.document.alignment, node))
+    choices = target_choices("attach", node, targets.hosts(window.document.alignment, node))
     if_none = f"No other phrase can take {name_of(node)} with the words in the same order."
     offer(window, f"Attach {name_of(node)} to", choices, if_none)
 
@@ -94,7 +94,7 @@ def finish_drag(window: Window, target: object) -> None:
     window.picker.dismiss()
     node = selected.node(window)
     if isinstance(target, Tree) and target is not node:
-        (choice,) = pointing("attach", node, [target])
+        (choice,) = target_choices("attach", node, [target])
         if cause := refusal(window.document.trial()(choice.operations)):
             raise CcgforgeError(cause.partition(": ")[2] or cause)
         window.apply(*choice.operations)
@@ -130,6 +130,6 @@ def coindex(window: Window) -> None:
     node = selected.node(window)
     if not node.is_wordless:
         raise CcgforgeError("Select a null element to co-index. Shift+I sets a word's indices.")
-    choices = pointing("coindex", node, targets.fillers(window.document.alignment, node))
+    choices = target_choices("coindex", node, targets.fillers(window.document.alignment, node))
     unlink = Choice("No filler", operations=(Operation("coindex", (address(node), NONE)),))
     offer(window, f"Filler of {name_of(node)}", choices, "", unlink)

@@ -1,1 +1,1 @@
-"""Dialogs: export, the key sheet and the report of an unexpected error."""
+"""The windows that open over the main one, such as export, assignment and the key sheet."""

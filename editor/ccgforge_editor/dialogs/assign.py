@@ -17,6 +17,8 @@ _EXPLANATION = (
 
 
 class AssignChoices(NamedTuple):
+    """The user's answers in the assignment dialog."""
+
     names: list[str]
     overlap: int
     seed: int
@@ -24,6 +26,8 @@ class AssignChoices(NamedTuple):
 
 
 class AssignDialog(QDialog):
+    """The dialog that shares out the queue among annotators."""
+
     def __init__(self, parent: QWidget, queue: str, size: int, known: Sequence[str]) -> None:
         super().__init__(parent)
         self.setWindowTitle("Assign the queue")

@@ -11,6 +11,8 @@ from ccgforge_editor.views.labels import PlainLabel, column
 
 
 class ErrorDialog(QDialog):
+    """The dialog that reports an unexpected error."""
+
     def __init__(self, parent: QWidget, error: BaseException, place: str, is_saved: bool) -> None:
         super().__init__(parent)
         self.setWindowTitle("Unexpected error")

@@ -30,6 +30,8 @@ _WHY = {
 
 
 class ExportDialog(QDialog):
+    """The dialog that asks for an export's folder, formats and options."""
+
     def __init__(self, parent: QWidget, scan: CorpusScan, folder: Path) -> None:
         super().__init__(parent)
         grammar = scan.grammar

@@ -36,7 +36,10 @@ _ROWS = 11
 
 
 class FormatList(QWidget):
-    """`boxes` has a check box for each format. One that no group names keeps its own summary."""
+    """The export formats as groups of check boxes.
+
+    `boxes` has a check box for each format. One that no group names keeps its own summary.
+    """
 
     def __init__(self, formats: Mapping[str, Format]) -> None:
         super().__init__()

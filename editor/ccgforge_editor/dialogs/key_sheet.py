@@ -26,6 +26,8 @@ _COLUMNS = (
 
 
 class KeySheet(QDialog):
+    """The dialog that lists every key."""
+
     def __init__(self, parent: QWidget, actions: Iterable[Action[Subject]]) -> None:
         super().__init__(parent)
         self.setWindowTitle("Keys")

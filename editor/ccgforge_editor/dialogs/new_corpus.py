@@ -1,4 +1,4 @@
-"""Takes plain text, and lets the user mend its sentence breaks before it is parsed."""
+"""Takes plain text, and lets the user edit its sentence breaks before it is parsed."""
 
 from pathlib import Path
 
@@ -31,7 +31,7 @@ _SENTENCE_GAP, _HANGING_INDENT = 8, 24
 
 
 class NewCorpusDialog(QDialog):
-    """Its first page has the text, and its second the sentences, one to a paragraph."""
+    """The dialog for a new corpus: a page for the text, then one with a sentence to a paragraph."""
 
     def __init__(self, parent: QWidget, home: Path) -> None:
         super().__init__(parent)
@@ -47,7 +47,7 @@ class NewCorpusDialog(QDialog):
         self.back = QPushButton("&Back", autoDefault=False)
         self.forward = QPushButton(default=True)
         browse, cancel = (QPushButton(text, autoDefault=False) for text in ("Choose…", "Cancel"))
-        how_to_mend = (
+        instructions = (
             "Each paragraph is one sentence. Press Return to divide one, "
             "or Backspace at its start to join it to the one before."
         )
@@ -56,7 +56,7 @@ class NewCorpusDialog(QDialog):
             (row(PlainLabel("Text").emphasise(), None, self.open_file), self.text),
             (
                 PlainLabel("Check the sentence breaks").emphasise(),
-                PlainLabel(how_to_mend, "muted", wrap=True),
+                PlainLabel(instructions, "muted", wrap=True),
                 self.breaks,
                 row(PlainLabel("Save in"), self.folder, browse),
             ),
@@ -143,7 +143,7 @@ class NewCorpusDialog(QDialog):
             self.accept()
 
     def _split(self) -> None:
-        """Mended breaks are kept on going back and forth, unless the text has changed."""
+        """Edited breaks are kept on going back and forth, unless the text has changed."""
         text = self.text.toPlainText()
         if not text.strip():
             self.message.say("Paste some text, or open a file.", "bad")

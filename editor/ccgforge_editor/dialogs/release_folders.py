@@ -21,7 +21,10 @@ from ccgforge_editor.views.labels import PlainLabel, column, named
 
 
 class FoldersDialog(QDialog):
-    """`verb` is its button. `folders` has each field's title and first value."""
+    """A dialog that asks for some folders.
+
+    `verb` is its button. `folders` has each field's title and first value.
+    """
 
     def __init__(
         self, parent: QWidget, verb: str, about: str, folders: Mapping[str, object], switch: str
@@ -69,7 +72,7 @@ class FoldersDialog(QDialog):
 
 
 class FindingsDialog(QDialog):
-    """A verdict, and under it any lines that the user should read."""
+    """A dialog that shows a verdict, and under it any lines that the user should read."""
 
     def __init__(
         self, parent: QWidget, title: str, verdict: str, tone: str, lines: Sequence[str] = ()

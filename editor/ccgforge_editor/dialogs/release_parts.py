@@ -16,6 +16,8 @@ _COLUMNS = ("files", "sentences", "accepted")
 
 
 class PartsDialog(QDialog):
+    """The dialog that divides a corpus's files into train, dev and test parts."""
+
     def __init__(
         self, parent: QWidget, scan: CorpusScan, files: list[FilePlace], parts: Parts
     ) -> None:

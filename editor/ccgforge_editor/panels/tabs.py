@@ -11,7 +11,7 @@ FIXES = "Fixes"
 
 
 class Tabs(QTabWidget):
-    """Panels by title. A tab shows its panel's count beside the title."""
+    """A set of panels as tabs. Each tab shows its panel's count beside the title."""
 
     def __init__(self, name: str, panels: Iterable[Panel] = ()) -> None:
         super().__init__(documentMode=True)
@@ -42,7 +42,7 @@ class Tabs(QTabWidget):
 
 
 class SentenceTabs(Tabs):
-    """The Fixes tab opens by itself for a sentence that needs attention."""
+    """The tabs about the sentence. Fixes opens by itself for a sentence that needs attention."""
 
     def __init__(self, document: Document, panels: Iterable[Panel]) -> None:
         super().__init__("About this sentence", panels)

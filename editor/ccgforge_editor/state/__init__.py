@@ -1,1 +1,4 @@
-"""The state of the editor. Nothing here is a widget."""
+"""What the editor works on: the document, the queue, preferences and background jobs.
+
+Nothing here is a widget.
+"""

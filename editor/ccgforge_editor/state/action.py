@@ -15,15 +15,16 @@ Subject = TypeVar("Subject")
 
 @dataclass(frozen=True)
 class Action(Generic[Subject]):
-    """`run` gets the window, and raises CcgforgeError to tell the user why nothing was done.
+    """Something that the user can do from a menu, a key or the palette.
 
-    `keys` are separated by spaces. An action with an empty `menu` is reached by its keys alone.
-    A line is drawn in the menu above one that `starts_group`. One with `checked` is a switch.
-    `short_text` is for a button. The context menu has it if it `applies` to the selection.
+    `run` gets the window, and raises CcgforgeError to tell the user why nothing was done. `keys`
+    are separated by spaces. An action with an empty `menu` is reached by its keys alone. A line is
+    drawn in the menu above one that `starts_group`. One with `checked` is a switch. `short_text` is
+    for a button. The context menu has it if it `applies` to the selection.
 
     Two fields limit it to some grammars. `operation` is the operation that it records, where a
-    grammar may lack that. `reads_annotated` means that it reads the derivations that people
-    approve and store, which are CCG's.
+    grammar may lack that. `reads_annotated` means that it reads the derivations that people approve
+    and store, which are CCG's.
     """
 
     name: str

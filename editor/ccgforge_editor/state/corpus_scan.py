@@ -51,7 +51,10 @@ def jobs_for(files: Sequence[SourceFile]) -> int:
 
 
 class CorpusScan(QObject):
-    """`rows` are in corpus order. `problems` name unreadable patch files and orphaned patches."""
+    """The background conversion of the whole corpus, and its results so far.
+
+    `rows` are in corpus order. `problems` name unreadable patch files and orphaned patches.
+    """
 
     restarted = Signal()
     added = Signal(object)
@@ -212,7 +215,7 @@ class CorpusScan(QObject):
             self.counts.record(record.id, record.rare_traits if record.is_witness else ())
 
     def _flag_unusual(self) -> None:
-        """Any sentence may vouch for any other, so all that have a rare trait are judged again."""
+        """Judge again each sentence with a rare trait, which others may have made common."""
         if sum(self._show_row(self._records[id]) for id in self._rare):
             self.judged.emit()
 

@@ -28,14 +28,17 @@ from ccgforge.syntax.penn.tree import Tree
 
 
 class Edit(NamedTuple):
+    """One change to a sentence's patch. None stands for no patch."""
+
     id: SentenceId
     before: Patch | None
     after: Patch | None
 
 
 class Document(QObject):
-    """`outcome` is the current sentence, and `alignment` the result that the views show of it.
+    """The open corpus and its current sentence, through which every correction is made.
 
+    `outcome` is the current sentence, and `alignment` the result that the views show of it.
     `baseline` is what the highlighted changes are measured from. `preview` is the result of a
     candidate that has not been applied. All these are in the target `grammar`.
     """
@@ -230,7 +233,7 @@ class Document(QObject):
 
     def _push(self, text: str, edits: list[Edit]) -> None:
         if edits:
-            self.undo_stack.push(_Step(self, text, edits))
+            self.undo_stack.push(_UndoStep(self, text, edits))
 
     def _report(self) -> None:
         self.save_state_changed.emit()
@@ -276,7 +279,9 @@ def _twins(selection: Selection, result: Result) -> tuple[Tree, ...]:
     return found.nodes if found else ()
 
 
-class _Step(QUndoCommand):
+class _UndoStep(QUndoCommand):
+    """One entry of the undo stack: edits that are undone and redone together."""
+
     def __init__(self, document: Document, text: str, edits: list[Edit]) -> None:
         super().__init__(" ".join(text.split()))
         self._document, self._edits, self._is_done = document, edits, True

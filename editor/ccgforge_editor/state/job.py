@@ -1,4 +1,4 @@
-"""Work in a background thread, whose news reaches the window in its own thread."""
+"""Work in a background thread, whose progress and result are delivered in the window's thread."""
 
 import queue
 import threading
@@ -19,7 +19,7 @@ _TURN_SECONDS = 0.02
 
 
 class Job(QObject):
-    """Runs one piece of work at a time. Starting another drops the news of the one before.
+    """A background job. Starting a new one discards the earlier job's results.
 
     The work must not touch a widget. An unexpected error is raised again in the window's thread.
     """
@@ -33,7 +33,7 @@ class Job(QObject):
         super().__init__(parent)
         self._threads: list[threading.Thread] = []
         self._cancel = threading.Event()
-        self._news: queue.SimpleQueue[tuple[str, object]] = queue.SimpleQueue()
+        self._messages: queue.SimpleQueue[tuple[str, object]] = queue.SimpleQueue()
         self._timer = QTimer(self, interval=_POLL_MILLISECONDS)
         self._timer.timeout.connect(self._deliver)
 
@@ -43,7 +43,9 @@ class Job(QObject):
 
     def start(self, work: Work) -> None:
         self.abandon()
-        thread = threading.Thread(target=partial(_run, work, self._news, self._cancel), daemon=True)
+        thread = threading.Thread(
+            target=partial(_run, work, self._messages, self._cancel), daemon=True
+        )
         self._threads = [*(each for each in self._threads if each.is_alive()), thread]
         thread.start()
         self._timer.start()
@@ -53,29 +55,29 @@ class Job(QObject):
         self._cancel.set()
 
     def abandon(self) -> None:
-        """Ask the work to stop, and hear no more of it."""
+        """Ask the work to stop, and discard its results."""
         self._cancel.set()
         self._timer.stop()
-        self._cancel, self._news = threading.Event(), queue.SimpleQueue()
+        self._cancel, self._messages = threading.Event(), queue.SimpleQueue()
 
     def wait(self) -> None:
-        """Block until all work has ended, and deliver its news."""
+        """Block until all work has ended, and deliver its results."""
         for thread in self._threads:
             thread.join()
-        while not self._news.empty():
+        while not self._messages.empty():
             self._deliver()
 
     def wait_painting(self) -> None:
-        """Wait for the present work while the window goes on painting. Keys keep their turn."""
+        """Wait for the present work while the window goes on painting. Key presses wait too."""
         flags = QEventLoop.ProcessEventsFlag
         while self.is_running:
             QCoreApplication.processEvents(flags.ExcludeUserInputEvents | flags.WaitForMoreEvents)
 
     def _deliver(self) -> None:
-        """News can come faster than it is shown, so the window gets a turn in between."""
+        """Emit the work's messages. They can come fast, so the window gets a turn between them."""
         deadline = time.monotonic() + _TURN_SECONDS
-        while not self._news.empty() and time.monotonic() < deadline:
-            kind, value = self._news.get()
+        while not self._messages.empty() and time.monotonic() < deadline:
+            kind, value = self._messages.get()
             if kind == "progress":
                 self.progressed.emit(value)
                 continue
@@ -91,8 +93,10 @@ class Job(QObject):
                 raise value
 
 
-def _run(work: Work, news: queue.SimpleQueue[tuple[str, object]], cancel: threading.Event) -> None:
+def _run(
+    work: Work, messages: queue.SimpleQueue[tuple[str, object]], cancel: threading.Event
+) -> None:
     try:
-        news.put(("result", work(lambda value: news.put(("progress", value)), cancel)))
+        messages.put(("result", work(lambda value: messages.put(("progress", value)), cancel)))
     except Exception as error:
-        news.put(("error", error))
+        messages.put(("error", error))

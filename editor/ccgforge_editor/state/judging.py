@@ -5,8 +5,8 @@ from functools import partial
 from ccgforge.corpus.patches.judging import judged_sides, open_differences
 from ccgforge_editor.state.document import Document
 from ccgforge_editor.state.question import Choice
-from ccgforge_editor.state.showing import Pair
 from ccgforge_editor.state.versions import TitledResult
+from ccgforge_editor.state.view_content import Pair
 
 _UNNAMED = "an unnamed annotator"
 

@@ -7,6 +7,8 @@ from ccgforge.formats.drawing.outline import Outline, top_down
 
 
 class Move(Enum):
+    """A direction in which the selection moves through a tree."""
+
     PARENT = auto()
     CHILD = auto()
     PREVIOUS = auto()

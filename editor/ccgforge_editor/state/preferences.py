@@ -28,7 +28,10 @@ class RecentCorpus(NamedTuple):
 
 @dataclass
 class Preferences:
-    """Kept as JSON in `home`, the user's data folder. A damaged file gives the defaults."""
+    """The user's settings and recent corpora.
+
+    They are kept as JSON in `home`, the user's data folder. A damaged file gives the defaults.
+    """
 
     home: Path
     theme: str = "system"
@@ -61,7 +64,7 @@ class Preferences:
         return self.places[:_RECENT]
 
     def save(self) -> None:
-        """Preferences are a convenience, so a folder that cannot be written stops nothing."""
+        """Write the preferences. They are a convenience, so a failed write is ignored."""
         values = {name: value for name, value in asdict(self).items() if name != "home"}
         with suppress(OSError):
             self.home.mkdir(parents=True, exist_ok=True)

@@ -15,7 +15,7 @@ from ccgforge_editor.state.corpus_scan import CorpusScan
 from ccgforge_editor.state.wording import state_of
 
 Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
+ROOT = QModelIndex()
 
 # Each facet is a field of a row. It has one value, several or none.
 FACETS: dict[str, Callable[[Summary], str | tuple[str, ...] | None]] = {
@@ -32,7 +32,7 @@ FACETS: dict[str, Callable[[Summary], str | tuple[str, ...] | None]] = {
 
 
 class Filter(NamedTuple):
-    """A facet and one of its values, or the name of a list."""
+    """A filter of the queue: a facet and one of its values, or the name of a list."""
 
     facet: str
     value: str
@@ -46,14 +46,17 @@ DISAGREEMENTS = "Disagreements"
 
 
 class Heading(NamedTuple):
+    """The heading of a group in the queue, with the number of its sentences."""
+
     text: str
     size: int
 
 
 class Queue(QAbstractListModel):
-    """A sentence stays listed after it is dealt with, until the filter is chosen again.
+    """The list of sentences to work through.
 
-    `reviews` counts the listed sentences by how far people have got with them.
+    A sentence stays listed after it is dealt with, until the filter is chosen again. `reviews`
+    counts the listed sentences by how far people have got with them.
     """
 
     counted = Signal()
@@ -89,7 +92,7 @@ class Queue(QAbstractListModel):
         """How many of the listed sentences are finished."""
         return self.reviews[Review.ACCEPTED] + self.reviews[Review.EXCLUDED]
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self._entries)
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> object:
@@ -193,7 +196,7 @@ class Queue(QAbstractListModel):
             self._arrange()
             return
         first = len(self._entries)
-        self.beginInsertRows(_ROOT, first, first + len(rows) - 1)
+        self.beginInsertRows(ROOT, first, first + len(rows) - 1)
         self._entries += (row.id for row in rows)
         self._places.update((row.id, place) for place, row in enumerate(rows, first))
         self.reviews.update(map(_review, rows))
@@ -220,7 +223,7 @@ class Queue(QAbstractListModel):
         """Add one row that `_listed` has already, and leave the others as they are."""
         listed = list(self._listed)
         place = listed.index(row.id)
-        self.beginInsertRows(_ROOT, place, place)
+        self.beginInsertRows(ROOT, place, place)
         self._entries.insert(place, row.id)
         self._places.update((id, later) for later, id in enumerate(listed[place:], place))
         self.reviews[_review(row)] += 1

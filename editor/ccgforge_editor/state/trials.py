@@ -15,7 +15,7 @@ from ccgforge_editor.state.question import HINT_KEYS, Choice
 _MOST = len(HINT_KEYS) - 1
 
 
-def tried(before: Result, trial: Trial, choices: Iterable[Choice]) -> list[Choice]:
+def applicable_choices(before: Result, trial: Trial, choices: Iterable[Choice]) -> list[Choice]:
     """The choices that can apply, each with its result, and those that verify first."""
     kept = []
     for choice in choices:
@@ -27,7 +27,7 @@ def tried(before: Result, trial: Trial, choices: Iterable[Choice]) -> list[Choic
     return sorted(kept, key=lambda choice: not (choice.result and choice.result.derivation))
 
 
-def pointing(name: str, node: Tree, targets: Iterable[Tree]) -> Iterator[Choice]:
+def target_choices(name: str, node: Tree, targets: Iterable[Tree]) -> Iterator[Choice]:
     """A choice for each target, which applies the operation `name` to the node and that target."""
     for target in targets:
         operation = Operation(name, (address(node), address(target)))

@@ -11,12 +11,17 @@ from ccgforge.corpus.patches.replay import Outcome, replay
 
 
 class TitledResult(NamedTuple):
+    """A result, with the title that it has in a comparison."""
+
     title: str
     result: Result
 
 
 def versions(outcome: Outcome, settings: Settings) -> tuple[TitledResult, TitledResult] | None:
-    """Two annotators', stored and new, ours and imported, or automatic and corrected."""
+    """The two results to compare.
+
+    Two annotators', stored and new, ours and imported, or automatic and corrected.
+    """
     result = outcome.result
     if outcome.sides:
         first, second, *_ = (

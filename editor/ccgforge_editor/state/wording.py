@@ -11,7 +11,7 @@ from ccgforge.core.statuses import Status
 from ccgforge.corpus.index.summaries import Summary
 from ccgforge.corpus.patches.replay import CHOOSE, Outcome
 
-# For a kind of failure, the operation that usually mends it and the key that records it.
+# For a kind of failure, the operation that usually corrects it and the key that records it.
 _ADVICE = {
     Reason.GAPPING: ("align", "G realigns."),
     Reason.ARGUMENT_CLUSTER: ("align", "G realigns."),
@@ -21,8 +21,8 @@ _ADVICE = {
 }
 
 
-class State(NamedTuple):
-    """A sign and a word, so that no state is told by its colour alone."""
+class StatusLabel(NamedTuple):
+    """A sentence's state as a sign and a word, so that colour is never the only cue."""
 
     sign: str
     text: str
@@ -40,17 +40,17 @@ _SIGNS = {
 }
 
 
-def state_of(row: Summary) -> State:
+def state_of(row: Summary) -> StatusLabel:
     sign, tone = _SIGNS[row.status]
     text = f"{row.status}: {row.reason.replace('-', ' ')}" if row.reason else row.status.value
     if row.reviewers and not row.needs_look:
-        sign, text, tone = _reviewed(row, State(sign, text, tone))
+        sign, text, tone = _reviewed(row, StatusLabel(sign, text, tone))
     if row.needs_look and row.reason != "disputed":
         sign, text, tone = "◆", f"patch: {row.replay}", "warning"
-    return State(sign, text + (", later" if Flag.LATER in row.flags else ""), tone)
+    return StatusLabel(sign, text + (", later" if Flag.LATER in row.flags else ""), tone)
 
 
-def _reviewed(row: Summary, state: State) -> State:
+def _reviewed(row: Summary, state: StatusLabel) -> StatusLabel:
     """Only an acceptance or an exclusion finishes a sentence, so edits alone are a warning."""
     review = f"{row.review} by {', '.join(row.reviewers)}"
     if row.status in (Status.APPROVED, Status.EXCLUDED):
@@ -58,7 +58,7 @@ def _reviewed(row: Summary, state: State) -> State:
     if row.status is not Status.CORRECTED:
         return state._replace(text=f"{state.text}, {review}")
     sign, tone = ("✓", "good") if row.accepted else (state.sign, "warning")
-    return State(sign, f"{row.status}: {review}", tone)
+    return StatusLabel(sign, f"{row.status}: {review}", tone)
 
 
 def count(number: int, noun: str, plural: str = "") -> str:
@@ -77,7 +77,7 @@ def unusual_warning(parts: Sequence[UnusualPart]) -> str:
     return f"⚠ unusual: {parts[0].message}{more}" if parts else ""
 
 
-def trouble(outcome: Outcome) -> tuple[str, str]:
+def attention_message(outcome: Outcome) -> tuple[str, str]:
     """Why a sentence needs attention and what to press, with the tone to say it in."""
     result, failure = outcome.result, outcome.result.failure
     if outcome.sides:

@@ -1,1 +1,1 @@
-"""The widgets that show the model: trees, queue, header, picker and status bar."""
+"""The widgets that show the editor's state: trees, queue, header, picker and status bar."""

@@ -9,6 +9,8 @@ from ccgforge_editor.views.labels import PlainLabel, row
 
 
 class Banner(QFrame):
+    """A strip with a message and buttons."""
+
     def __init__(self, name: str, buttons: Mapping[str, Callable[[], object]]) -> None:
         super().__init__()
         self.setObjectName(name)

@@ -34,15 +34,18 @@ _WORDS_AT = 0.75
 
 
 class Viewport(NamedTuple):
+    """A canvas's zoom and scroll position."""
+
     zoom: float
     x: int
     y: int
 
 
 class Canvas(QAbstractScrollArea):
-    """Shows a figure. Until the user zooms, each new one is fitted as far as it stays legible.
+    """A widget that shows a figure.
 
-    A node's `key` is the tree node or derivation step that it was drawn from.
+    Until the user zooms, each new figure is fitted as far as it stays legible. A node's `key` is
+    the tree node or derivation step that it was drawn from.
     """
 
     pressed = Signal(object, bool)

@@ -3,34 +3,34 @@
 import re
 from collections.abc import Iterator
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
+from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTreeWidget
 
+from ccgforge_editor.state.queue import Index
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.keycaps import paint_keycap
 from ccgforge_editor.views.theme import theme_of
 
-_Index = QModelIndex | QPersistentModelIndex
 _MARGIN, _PADDING, _GAP = 10, 4, 8
 _WRAPPED = Qt.TextFlag.TextWordWrap
 _JOINER = "\u2060"
 
 
 class CardDelegate(QStyledItemDelegate):
-    """Draws all the cells of a row in its first column. With `has_keys`, the first is a key."""
+    """The painter of a row's cells in its first column. With `has_keys`, the first is a key."""
 
     def __init__(self, table: QTreeWidget, has_keys: bool) -> None:
         super().__init__(table)
         self._table, self._has_keys = table, has_keys
 
-    def sizeHint(self, option: QStyleOptionViewItem, index: _Index) -> QSize:
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         metrics = self._table.fontMetrics()
         bottoms = (box.bottom() for _, box in self._places(index, metrics))
         return QSize(0, max(bottoms, default=metrics.height()) + _PADDING + 1)
 
     @guarded
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         theme = theme_of(option.palette)
         painter.save()
         if option.state & QStyle.StateFlag.State_Selected:
@@ -47,7 +47,7 @@ class CardDelegate(QStyledItemDelegate):
                 painter.drawText(box, _WRAPPED, text)
         painter.restore()
 
-    def _places(self, index: _Index, metrics: QFontMetrics) -> Iterator[tuple[int, QRect]]:
+    def _places(self, index: Index, metrics: QFontMetrics) -> Iterator[tuple[int, QRect]]:
         """Where each cell that has text goes. One that does not fit its line starts a new one."""
         left, right = _MARGIN, self._table.viewport().width() - _MARGIN
         x, top, bottom = left, _PADDING, _PADDING

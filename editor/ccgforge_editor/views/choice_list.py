@@ -20,7 +20,7 @@ _TONE = Qt.ItemDataRole.UserRole + 1
 
 
 class ChoiceTable(QTreeWidget):
-    """Rows of plain text in columns that fit their contents."""
+    """A table of plain text, in columns that fit their contents."""
 
     def __init__(self, name: str, columns: int) -> None:
         super().__init__(columnCount=columns)
@@ -113,6 +113,8 @@ class CardTable(ChoiceTable):
 
 
 class ChoiceList(CardTable):
+    """A list of choices that previews the highlighted one."""
+
     chosen = Signal(object)
     highlighted = Signal(object)
 

@@ -22,7 +22,10 @@ _TYPE_SCALE = 1.1
 
 
 class Header(QFrame):
-    """`note` says when the views show something other than the sentence's own result."""
+    """The strip that shows the sentence's id, status and words.
+
+    `note` says when the views show something other than the sentence's own result.
+    """
 
     def __init__(self, document: Document) -> None:
         super().__init__()

@@ -17,7 +17,7 @@ _ENDLESS = 100_000
 
 
 class PlainLabel(QLabel):
-    """The keys that its text names are drawn as keys."""
+    """A label that never reads its text as markup. Keys that it names are drawn as keys."""
 
     def __init__(self, text: str = "", tone: str = "", wrap: bool = False) -> None:
         super().__init__()
@@ -64,7 +64,7 @@ class PlainLabel(QLabel):
 
 
 class ElidedLabel(PlainLabel):
-    """One line that is cut short to fit, and is whole in its tool tip."""
+    """A one-line label that is cut short to fit, and is whole in its tool tip."""
 
     def __init__(self, text: str = "", tone: str = "", keep_end: bool = False) -> None:
         super().__init__(text, tone)

@@ -13,9 +13,10 @@ from ccgforge_editor.views.theme import Theme, tint
 
 @dataclass
 class Marks:
-    """Nodes by their keys. `badges` are small signs, `hints` the keys that choose a target.
+    """The nodes to highlight in a figure, by their keys.
 
-    In the rows view one constituent is `selected` in several trees, and the `cursor` is in one.
+    `badges` are small signs, and `hints` the keys that choose a target. In the rows view one
+    constituent is `selected` in several trees, and the `cursor` is in one.
     """
 
     are_rows: bool = False

@@ -20,11 +20,12 @@ _LEAST_ZOOM = 0.75
 
 
 class PhraseProof(Pane):
-    """Shows as many of the phrase's steps as fit, from the last one back.
+    """The pane with the proof of the selected phrase.
 
-    The rest is folded, and a click on a folded part selects that. For a word, it shows the step
-    that uses the word. With nothing selected, it shows the sentence's last steps. Where a
-    sentence fails, it shows the fragments of the selection.
+    Shows as many of the phrase's steps as fit, from the last one back. The rest is folded, and a
+    click on a folded part selects that. For a word, it shows the step that uses the word. With
+    nothing selected, it shows the sentence's last steps. Where a sentence fails, it shows the
+    fragments of the selection.
     """
 
     def __init__(self, document: Document) -> None:

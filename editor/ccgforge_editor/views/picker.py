@@ -26,7 +26,7 @@ _STEPS: dict[int, int] = {
 
 
 class Picker(QFrame):
-    """Takes every key while a question is open. Return answers it, and Escape cancels."""
+    """The panel that asks a question. It takes every key: Return answers, and Escape cancels."""
 
     answered = Signal(object)
     closed = Signal()

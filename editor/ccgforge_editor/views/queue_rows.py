@@ -15,7 +15,7 @@ _OPENING_LETTERS = 120
 
 
 class QueueRowDelegate(QStyledItemDelegate):
-    """Keeps a picture of each row, because all in sight are painted again after a correction."""
+    """The painter of the queue's rows. It caches them, as each correction repaints all in sight."""
 
     def __init__(self, queue: Queue, parent: QWidget) -> None:
         super().__init__(parent)

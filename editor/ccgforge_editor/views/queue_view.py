@@ -27,7 +27,7 @@ from ccgforge_editor.views.review_bar import ReviewBar
 
 
 class FilterBox(QComboBox):
-    """Lists the filters only when it opens: a corpus may have thousands of files."""
+    """The menu of filters. It is filled only on opening: a corpus may have thousands of files."""
 
     def __init__(self, queue: Queue) -> None:
         super().__init__(maxVisibleItems=24)
@@ -74,6 +74,8 @@ def title(each: Filter) -> str:
 
 
 class QueueView(QWidget):
+    """The queue on screen, with its filter, grouping and progress bar."""
+
     chosen = Signal(object)
     done = Signal()
 

@@ -17,6 +17,8 @@ _LONGEST_SIDE = 16_000
 
 
 class FileKind(NamedTuple):
+    """A file format that a drawing can be saved or copied in."""
+
     name: str
     mime: str
     is_text: bool = False

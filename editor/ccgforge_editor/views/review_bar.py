@@ -13,7 +13,7 @@ _TONES = {Review.ACCEPTED: "good", Review.EXCLUDED: "muted", Review.EDITED: "war
 
 
 class ReviewBar(QWidget):
-    """Accepted, excluded and edited sentences in three colours. The rest are untouched."""
+    """A progress bar of the accepted, excluded and edited sentences, in three colours."""
 
     def __init__(self) -> None:
         super().__init__()

@@ -18,10 +18,11 @@ _WORD_FACES = (Face.WORD, Face.NULL, Face.FAINT)
 
 
 class RowsPane(Pane):
-    """Up and Down go through the words or phrases. Left leads to the root of the Penn tree, and
-    Right to the root of the derivation.
+    """The pane that shows the rows view.
 
-    `page_changed` asks for the rows to be laid out for another `page_width`.
+    Up and Down go through the words or phrases. Left leads to the root of the Penn tree, and Right
+    to the root of the derivation. `page_changed` asks for the rows to be laid out for another
+    `page_width`.
     """
 
     page_changed = Signal()

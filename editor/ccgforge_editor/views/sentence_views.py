@@ -19,15 +19,15 @@ from ccgforge.formats.drawing.rows.marks import MarkKind, RowMark
 from ccgforge_editor.state.document import Document
 from ccgforge_editor.state.preferences import Preferences
 from ccgforge_editor.state.row_marks import MARK_SOURCES, MarkSource, difference_marks
-from ccgforge_editor.state.showing import (
+from ccgforge_editor.state.versions import TitledResult, versions
+from ccgforge_editor.state.view_content import (
     Pair,
-    Showing,
+    ViewContent,
+    compared_content,
     faulty_nodes,
     noted_nodes,
-    showing_one,
-    showing_two,
+    single_content,
 )
-from ccgforge_editor.state.versions import TitledResult, versions
 from ccgforge_editor.views.canvas import Viewport
 from ccgforge_editor.views.labels import named
 from ccgforge_editor.views.painting import measure
@@ -39,7 +39,7 @@ PairSource = Callable[[], Pair | None]
 
 
 class SentenceViews(QStackedWidget):
-    """Shows the `rows`, or the drawn `trees`, or the `raw` text of a tree that cannot be read.
+    """The middle of the window: the `rows`, the drawn `trees`, or an unreadable tree's `raw` text.
 
     `row_marks` are the marks of the result on show, in the order of the words. They come from its
     faults, from `mark_sources`, and in a comparison from its differences.
@@ -62,7 +62,7 @@ class SentenceViews(QStackedWidget):
         self.is_comparing = False
         self.mark_sources: list[MarkSource] = list(MARK_SOURCES)
         self.row_marks: list[RowMark] = []
-        self.showing = Showing((), ())
+        self.view_content = ViewContent((), ())
         self._pair_source: PairSource | None = None
         self._active: Pane = self.rows
         self._needed_look = False
@@ -138,7 +138,7 @@ class SentenceViews(QStackedWidget):
         had_focus = self.isAncestorOf(self.window().focusWidget() or self)
         pair = self._pair() if self.is_comparing else None
         self.is_comparing = pair is not None
-        self.showing = showing_two(document, pair) if pair else showing_one(document)
+        self.view_content = compared_content(document, pair) if pair else single_content(document)
         self.row_marks = sorted(self._find_marks(), key=lambda mark: mark.span)
         sentence = document.result.sentence
         if sentence.tree is None and not document.alignment.pieces:
@@ -150,7 +150,7 @@ class SentenceViews(QStackedWidget):
             self._lay_out_rows()
         else:
             self.setCurrentWidget(self.trees)
-            self.trees.draw(self.showing, self._options())
+            self.trees.draw(self.view_content, self._options())
         self.penn.marks.faulty = faulty_nodes(document.alignment)
         self.penn.marks.badges = dict.fromkeys(noted_nodes(document.alignment), "i")
         for pane in self.all:
@@ -163,11 +163,11 @@ class SentenceViews(QStackedWidget):
     def draw_rows(self, page_width: float = 0.0) -> Drawing:
         """The rows for a page of this width, or else as a figure that is as wide as they need."""
         document = self._document
-        baseline = None if document.shows_automatic else self.showing.baseline
+        baseline = None if document.shows_automatic else self.view_content.baseline
         options = replace(
             self._options(), baseline=baseline, marks=self.row_marks, page_width=page_width
         )
-        return draw_rows_of(document.alignment, self.showing.derivations, options)
+        return draw_rows_of(document.alignment, self.view_content.derivations, options)
 
     @property
     def differences(self) -> list[RowMark]:
@@ -186,10 +186,12 @@ class SentenceViews(QStackedWidget):
 
     def _find_marks(self) -> list[RowMark]:
         settings = self._document.workspace.settings
-        shown = [alignment for _, alignment in self.showing.derivations]
+        shown = [alignment for _, alignment in self.view_content.derivations]
         faults = [mark for alignment in shown for mark in fault_marks(alignment, settings)]
         if self.is_comparing:
-            pair = (TitledResult(title, each.result) for title, each in self.showing.derivations)
+            pair = (
+                TitledResult(title, each.result) for title, each in self.view_content.derivations
+            )
             return [*dict.fromkeys(faults), *difference_marks(*pair)]
         found = (mark for source in self.mark_sources for mark in source(shown[0].result, settings))
         return list(dict.fromkeys([*faults, *found]))
@@ -199,10 +201,10 @@ class SentenceViews(QStackedWidget):
         return DrawingOptions(settings, measure, self.framing, times_sign=True)
 
     def _lay_out_rows(self) -> None:
-        if self.showing.derivations and self.currentWidget() is self.rows:
+        if self.view_content.derivations and self.currentWidget() is self.rows:
             edited = [node for node in self._document.alignment.nodes if node.changes]
             drawing = self.draw_rows(self.rows.page_width)
-            self.rows.show_drawing(drawing, [*edited, *self.showing.changed])
+            self.rows.show_drawing(drawing, [*edited, *self.view_content.changed])
 
     def _show_document(self) -> None:
         """Redraw after a change. A sentence seen before gets back its folds and its position."""

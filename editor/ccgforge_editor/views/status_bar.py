@@ -35,6 +35,8 @@ class Progress(QWidget):
 
 
 class StatusBar(QStatusBar):
+    """The bar with the last message, the verifier's verdict and the state of saving."""
+
     def __init__(self, document: Document, scan: CorpusScan) -> None:
         super().__init__(sizeGripEnabled=False)
         self._document, self._scan = document, scan

@@ -11,6 +11,8 @@ from ccgforge.formats.drawing.figure import Face, Pen, Shade
 
 @dataclass(frozen=True)
 class Theme:
+    """A set of colours for widgets and figures."""
+
     paper: str
     window: str
     border: str
@@ -86,7 +88,7 @@ class Theme:
         """
 
     def tone(self, name: str) -> str:
-        """The colour of a tone that the model names: muted, good, warning, bad or accent."""
+        """The colour of a tone: muted, good, warning, bad or accent."""
         return str(getattr(self, name or "ink"))
 
 

@@ -12,7 +12,7 @@ from ccgforge.formats.drawing.drawings import VIEWS, DrawingOptions, draw_depend
 from ccgforge.formats.drawing.figure import Figure
 from ccgforge_editor.state.document import Document
 from ccgforge_editor.state.preferences import Preferences
-from ccgforge_editor.state.showing import Showing
+from ccgforge_editor.state.view_content import ViewContent
 from ccgforge_editor.views.canvas import LEGIBLE_ZOOM
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.labels import PlainLabel, action_button, column, row
@@ -34,7 +34,7 @@ class TitledView(QWidget):
 
 
 class TreePanes(QSplitter):
-    """Decides which of its panes show and how they are arranged.
+    """The panes of the drawn Penn tree, the proof and the arcs, arranged to suit the sentence.
 
     In a comparison, `other` shows the first of the two derivations in the Penn tree's place.
     """
@@ -60,19 +60,21 @@ class TreePanes(QSplitter):
     def shown(self) -> list[Pane]:
         return [pane for pane in self.all if not self.frames[pane].isHidden()]
 
-    def draw(self, showing: Showing, options: DrawingOptions) -> None:
-        alignment, is_pair = self._document.alignment, len(showing.derivations) == 2
+    def draw(self, view_content: ViewContent, options: DrawingOptions) -> None:
+        alignment, is_pair = self._document.alignment, len(view_content.derivations) == 2
         if not self._document.preview:
             changed = [node for node in alignment.nodes if node.changes]
             self.penn.show_drawing(draw_penn(alignment, options), changed)
         draw = VIEWS["tree" if self._preferences.derivation_as_tree else "proof"]
         panes = (self.derivation, self.other)
-        for pane, (title, own) in zip(panes, reversed(showing.derivations), strict=False):
-            pane.show_drawing(draw(own, options), [s for s in own.steps if s in showing.changed])
+        for pane, (title, own) in zip(panes, reversed(view_content.derivations), strict=False):
+            pane.show_drawing(
+                draw(own, options), [s for s in own.steps if s in view_content.changed]
+            )
             pane.setAccessibleName(title)
             self.frames[pane].title.say(title)
-        arc_options = replace(options, baseline=showing.baseline)
-        self.arcs.show_drawing(draw_dependencies(showing.derivations[-1][1], arc_options))
+        arc_options = replace(options, baseline=view_content.baseline)
+        self.arcs.show_drawing(draw_dependencies(view_content.derivations[-1][1], arc_options))
         self.frames[self.penn].setVisible(alignment.tree is not None and not is_pair)
         self.frames[self.other].setVisible(is_pair)
 

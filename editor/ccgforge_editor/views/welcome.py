@@ -14,6 +14,8 @@ from ccgforge_resources import ROOT
 
 
 class Welcome(QWidget):
+    """The page that shows until a corpus is open."""
+
     chosen = Signal(object)
 
     def __init__(self) -> None:

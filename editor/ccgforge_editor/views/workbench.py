@@ -15,7 +15,7 @@ _ROOM_FOR_QUEUE = 1640
 
 
 class Workbench(QSplitter):
-    """The queue on the left, the rows in the middle, and what is about the sentence on the right.
+    """The page of an open corpus: the queue, the rows and the sentence's panels, side by side.
 
     The `drawer` of corpus tools opens below. Nothing here moves from one sentence to the next.
     """

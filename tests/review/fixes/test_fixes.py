@@ -75,7 +75,7 @@ def test_a_remnant_with_no_index_can_be_paired_with_either_object():
     assert realigned.changes.gained and realigned.changes.lost
 
 
-def test_an_imported_derivation_is_mended_by_the_chart():
+def test_an_imported_derivation_is_corrected_by_the_chart():
     base = derivation(r"{S[dcl] {NP we} {S[dcl]\NP {(S[dcl]\NP)/PP drew} {NP {N maps}}}}")
     fix, *_ = ranked_fixes(derive(Sentence("story.1", None, base)), DEFAULTS)
     assert fix.operations[0].name == "category"

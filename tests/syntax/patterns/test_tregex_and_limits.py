@@ -7,7 +7,7 @@ import pytest
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.settings import Settings, StandingRule
 from ccgforge.corpus.index.workers import CancelledError
-from ccgforge.review.search import Sweep
+from ccgforge.review.search import CorpusSearch
 from ccgforge.syntax.patterns.pattern import Pattern
 from ccgforge.syntax.patterns.penn import PennView
 from ccgforge.syntax.patterns.query import Query
@@ -94,5 +94,5 @@ def test_a_search_stops_between_two_sentences(tmp_path):
         return []
 
     with pytest.raises(CancelledError):
-        list(Sweep(Project(tmp_path).workspace(), cancel=cancel).visit(Query("S"), visit))
+        list(CorpusSearch(Project(tmp_path).workspace(), cancel=cancel).visit(Query("S"), visit))
     assert seen == ["river.1"]

@@ -154,7 +154,8 @@ def other_correlates(conjunct: Tree) -> Iterator[Candidate]:
             is_other = not remnant.gap or remnant.gap not in (correlate.index, correlate.gap)
             is_alike = ("SBJ" in correlate.tags) == ("SBJ" in remnant.tags)
             if correlate.label == remnant.label and is_alike and is_other and correlate.words():
-                yield single(edit("align", remnant, correlate), _OTHER_INDEX * bool(remnant.gap))
+                cost = _OTHER_INDEX if remnant.gap else 0.0
+                yield single(edit("align", remnant, correlate), cost)
     for remnant in conjunct.children:
         if remnant.gap and is_adverbial(remnant):
             yield single(edit("align", remnant, NONE), _OTHER_INDEX)

@@ -31,7 +31,7 @@ _NOT_IN_THE_TREE = (Reason.UNREADABLE, Reason.TOO_LARGE, Reason.OPERATION, Reaso
 _WORDS_FOR_ALTERNATIVES = 4000
 _COMPLETIONS = 8
 # What it costs the parser to change a word or a bracket of the tree. It is high, because a fix
-# mends the fault, and leaves alone the other things that the model would have done otherwise.
+# corrects the fault, and leaves alone what else the model would have done otherwise.
 _FIRMNESS = 12.0
 # Spelling a completion as constraints takes many runs of the chart.
 _MOST_SPELT = 2
@@ -200,7 +200,7 @@ def _best(
 
 
 def _meaning(after: Result, before: Result) -> Hashable:
-    """What two fixes must differ in. Mending a failure, a phrase's role alone is too little."""
+    """What two fixes must differ in. For a failure, a phrase's role alone is too little."""
     analysis = Analysis.of(after)
     if before.derivation:
         return frozenset(link[:3] for link in analysis.dependencies)

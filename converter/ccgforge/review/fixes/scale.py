@@ -26,7 +26,7 @@ _SHARE_FREELY_LOST = 0.25
 
 
 class Scale:
-    """Scores the fixes of one result. With no `model`, only their departure counts."""
+    """The scorer of one result's fixes. With no `model`, only their departure counts."""
 
     def __init__(self, result: Result, model: ModelView | None, settings: Settings) -> None:
         self._model, self._settings = model, settings

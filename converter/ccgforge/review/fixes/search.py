@@ -13,7 +13,7 @@ from ccgforge.core.settings import Settings
 from ccgforge.core.statuses import Status
 from ccgforge.review.fixes.candidates import Candidate, edits_near_fault
 
-# For each step of a fix: how many half-mended results are taken further, and how many words are
+# For each step of a fix: how many still failing results are taken further, and how many words are
 # converted for each of them. A long sentence always gets a few trials.
 _ROUNDS = ((1, 6000), (4, 1500), (2, 1000))
 _FEWEST_TRIALS = 20
@@ -38,7 +38,7 @@ def repair_attempts(
     # Another alignment that breaks a gapping proposal is no step toward a better one.
     is_gapping_proposal = result.derivation is not None and not result.repair
     for width, words in _ROUNDS[:1] if is_gapping_proposal else _ROUNDS:
-        half_mended = []
+        still_failing = []
         for start in frontier[:width]:
             steps = affordable(edits_near_fault(start.result, settings), result, grammar, words)
             for candidate in map(start.candidate.then, steps):
@@ -50,8 +50,8 @@ def repair_attempts(
                 if after.derivation:
                     yield Attempt(candidate, after)
                 elif _is_progress(start.result, after):
-                    half_mended.append(Attempt(candidate, after))
-        frontier = _most_promising(half_mended)
+                    still_failing.append(Attempt(candidate, after))
+        frontier = _most_promising(still_failing)
 
 
 def affordable(

@@ -38,6 +38,8 @@ def _has_link(child: Tree, parent: Tree) -> bool:
 
 
 class _LinkFinder:
+    """A finder of the head words of a Penn tree, and of the links between them."""
+
     def __init__(self, root: Tree) -> None:
         self._fillers = {n.index: n for n in root.walk() if n.index and not n.is_null}
         self._heads: dict[Tree, _Heads] = {}

@@ -28,13 +28,15 @@ Words = tuple[str, ...]
 
 
 class Compound(NamedTuple):
+    """A flat compound, with its sentence's id and its words."""
+
     id: str
     group: NounGroup
     words: Words
 
 
 class PhraseCounts:
-    """How the words of a corpus combine. Case is ignored."""
+    """Counts of how the words of a corpus combine. Case is ignored."""
 
     def __init__(self, groups: Sequence[Compound], sentences: Iterable[Sequence[str]]) -> None:
         self.alone: Counter[Words] = Counter()

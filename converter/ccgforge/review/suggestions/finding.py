@@ -40,7 +40,7 @@ class DoubtGroup(NamedTuple):
 
     @property
     def expected_errors(self) -> float:
-        """How many errors applying it should mend. A doubt with no operation mends none."""
+        """How many errors applying it should correct: none if it has no operation."""
         return sum(doubt.score for _, doubt in self.lines if doubt.operations)
 
 
@@ -125,7 +125,7 @@ def in_context(
 
 
 def group_by_type(lines: Iterable[DoubtInContext]) -> list[DoubtGroup]:
-    """The groups that should mend most come first, and those with no operation last."""
+    """The groups that should correct most come first, and those with no operation last."""
     groups: dict[tuple[str, str], DoubtGroup] = {}
     for line in sorted(lines, key=lambda line: -line.doubt.score):
         hit, doubt = line

@@ -37,7 +37,7 @@ _MOST_WORDS = 120
 
 @dataclass(slots=True)
 class ModelScores:
-    """Positions count a sentence's words, quotation marks included."""
+    """The model's scores for one sentence. Positions count its words, quotation marks included."""
 
     complements: list[tuple[str, int, float]] = field(default_factory=list)
     """For a verb's PP, by id and start: the probability that it is a complement."""

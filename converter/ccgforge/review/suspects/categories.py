@@ -19,10 +19,10 @@ _RARE = 2
 # In a corpus with fewer words than this, being rare says less.
 _AMPLE = 100_000
 _MOST_ARGUMENTS = 3
-Found = Iterator[tuple[str, Doubt]]
+SentenceDoubts = Iterator[tuple[str, Doubt]]
 
 
-def rare_uses(corpus: Sequence[Record]) -> Found:
+def rare_uses(corpus: Sequence[Record]) -> SentenceDoubts:
     categories = Counter(chain.from_iterable(each.source_categories for each in corpus))
     steps = Counter(step[:3] for each in corpus for step in each.type_changes)
     weight = 0.5 * min(1.0, categories.total() / _AMPLE) ** 0.5
@@ -55,7 +55,7 @@ def rare_uses(corpus: Sequence[Record]) -> Found:
                 )
 
 
-def varying_contexts(corpus: Sequence[Record]) -> Found:
+def varying_contexts(corpus: Sequence[Record]) -> SentenceDoubts:
     """A word between the same two words, with a category that is not its usual one there."""
     first: dict[int, str] = {}
     varying, hashes = set(), []

@@ -45,7 +45,10 @@ _MOST_ASTRAY = 0.25
 
 
 class Proposition(NamedTuple):
-    """`arguments` has the label, terminal and height of each piece of each argument."""
+    """One line of PropBank: a predicate and its arguments.
+
+    `arguments` has the label, terminal and height of each piece of each argument.
+    """
 
     place: str
     number: int
@@ -56,9 +59,10 @@ class Proposition(NamedTuple):
 
 @dataclass(slots=True)
 class Comparison:
-    """`roles` has the id, start, end and PropBank's role of each argument that was compared.
+    """The result of comparing a corpus with PropBank.
 
-    Those are the sisters of their verb in a derived sentence.
+    `roles` has the id, start, end and PropBank's role of each argument that was compared. Those are
+    the sisters of their verb in a derived sentence.
     """
 
     doubts: list[tuple[str, Doubt]] = field(default_factory=list)

@@ -18,7 +18,7 @@ from ccgforge.syntax.patterns.query import Query
 from ccgforge.syntax.patterns.template import Template
 from ccgforge_editor.panels.corpus.fields import PatternField, button
 from ccgforge_editor.panels.corpus.hits import HitList, HitRow
-from ccgforge_editor.panels.corpus.results import start_sweep
+from ccgforge_editor.panels.corpus.results import start_search
 from ccgforge_editor.panels.panel import PanelHost
 from ccgforge_editor.state.job import Job
 from ccgforge_editor.state.wording import count
@@ -41,7 +41,10 @@ _LEFT = {
 
 
 class BatchDialog(QDialog):
-    """Editing the pattern or the operation clears the preview, so nothing is applied unseen."""
+    """The dialog that previews an operation on every match, and applies the ticked changes.
+
+    Editing the pattern or the operation clears the preview, so nothing is applied unseen.
+    """
 
     def __init__(
         self, parent: QWidget, host: PanelHost, query: Query | None, operation: str
@@ -114,7 +117,7 @@ class BatchDialog(QDialog):
         if query := self._checked():
             self._is_previewed, text = True, self.operation.text()
             workspace = self._host.document.workspace
-            start_sweep(self.job, workspace, lambda sweep: batch.plan(sweep, query, text))
+            start_search(self.job, workspace, lambda search: batch.plan(search, query, text))
             self.list.setFocus()
             self._describe()
 

@@ -14,11 +14,14 @@ from ccgforge_editor.state.job import Job
 from ccgforge_editor.state.wording import count
 from ccgforge_editor.views.labels import ElidedLabel
 
-Digest = Callable[[Workspace, list[Record], threading.Event], object]
+Summarizer = Callable[[Workspace, list[Record], threading.Event], object]
 
 
 class CorpusPanel(Panel):
-    """Reads `fields` from the index when first shown, and again only when the user asks."""
+    """A panel that summarizes the whole corpus.
+
+    It reads `fields` from the index when first shown, and again only when the user asks.
+    """
 
     def __init__(self, host: PanelHost, fields: Sequence[str]) -> None:
         super().__init__(host)
@@ -36,12 +39,12 @@ class CorpusPanel(Panel):
             ending.connect(lambda *_: self.refresh_button.setText("Refresh"))
         host.document.opened.connect(self.forget)
 
-    def digest(self) -> Digest:
-        """What to make of the records, in the background."""
+    def summarizer(self) -> Summarizer:
+        """The function that summarizes the records in the background."""
         raise NotImplementedError
 
     def take(self, value: object) -> None:
-        """Show what `digest` gave."""
+        """Show the summary that the `summarizer` made."""
 
     def forget(self) -> None:
         self.job.abandon()
@@ -52,7 +55,7 @@ class CorpusPanel(Panel):
             self.read()
 
     def read(self) -> None:
-        workspace, digest = self.document.workspace, self.digest()
+        workspace, summarizer = self.document.workspace, self.summarizer()
 
         def work(report: Callable[[object], None], cancel: threading.Event) -> object:
             corpus: list[Record] = []
@@ -60,7 +63,7 @@ class CorpusPanel(Panel):
             for batch in workspace.records(self._fields, jobs, cancel=cancel):
                 corpus += batch
                 report(len(corpus))
-            return digest(workspace, corpus, cancel)
+            return summarizer(workspace, corpus, cancel)
 
         self._is_read = True
         self.job.start(work)

@@ -22,6 +22,8 @@ _HELP = (
 
 
 class PatternField(QWidget):
+    """The input field for a pattern, which shows any mistake under it."""
+
     def __init__(self, *beside: QWidget) -> None:
         super().__init__()
         self.text = named(QLineEdit(), "Pattern")

@@ -19,7 +19,7 @@ _GAP = 8
 
 
 class PlotView(QWidget):
-    """Each curve has its own dashes, and its name and last value at its end."""
+    """A plot of curves. Each has its own dashes, and its name and last value at its end."""
 
     def __init__(self) -> None:
         super().__init__()

@@ -8,8 +8,6 @@ from typing import NamedTuple, cast
 from PySide6.QtCore import (
     QAbstractTableModel,
     QEvent,
-    QModelIndex,
-    QPersistentModelIndex,
     Qt,
     Signal,
 )
@@ -19,14 +17,13 @@ from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTreeVi
 from ccgforge.formats.drawing.printed import as_printed
 from ccgforge.review.search import Hit
 from ccgforge_editor.panels.panel import PanelHost
+from ccgforge_editor.state.queue import ROOT, Index
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.labels import tip
 from ccgforge_editor.views.theme import theme_of
 
-Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 ID, BEFORE, MATCH, AFTER, NOTE = range(5)
-_ROOT = QModelIndex()
 
 
 class HitRow(NamedTuple):
@@ -39,7 +36,7 @@ class HitRow(NamedTuple):
 
 
 class HitTable(QAbstractTableModel):
-    """`ticked` has the numbers of the ticked rows."""
+    """The rows behind a `HitList`. `ticked` has the numbers of the ticked ones."""
 
     ticks_changed = Signal()
 
@@ -49,10 +46,10 @@ class HitTable(QAbstractTableModel):
         self.ticked: set[int] = set()
         self._view = view
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.rows)
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else NOTE + 1
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
@@ -97,7 +94,7 @@ class HitTable(QAbstractTableModel):
 
     def add(self, rows: Sequence[HitRow]) -> None:
         if rows:
-            self.beginInsertRows(_ROOT, len(self.rows), len(self.rows) + len(rows) - 1)
+            self.beginInsertRows(ROOT, len(self.rows), len(self.rows) + len(rows) - 1)
             self.rows += rows
             self.endInsertRows()
 
@@ -107,7 +104,7 @@ class HitTable(QAbstractTableModel):
 
 
 class _MatchDelegate(QStyledItemDelegate):
-    """The words before a match end where it starts, and those after it follow at once."""
+    """The painter of a concordance line, which sets the context close against the match."""
 
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
         super().initStyleOption(option, index)
@@ -135,7 +132,10 @@ class _MatchDelegate(QStyledItemDelegate):
 
 
 class HitList(QTreeView):
-    """`shares` are the widths of the words before, the match, the words after and the note."""
+    """A list of matches in context.
+
+    `shares` are the widths of the words before, the match, the words after and the note.
+    """
 
     highlighted = Signal(int)
     entered = Signal()

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QSplitter
 from ccgforge.corpus.index.records.record import LEXICON_FIELDS, Record, lexical_entries
 from ccgforge.review.concordance import count_rules, uses_of_entry, uses_of_rule
 from ccgforge.syntax.ccg.lexicon import Lexicon
-from ccgforge_editor.panels.corpus.corpus_panel import CorpusPanel, Digest
+from ccgforge_editor.panels.corpus.corpus_panel import CorpusPanel, Summarizer
 from ccgforge_editor.panels.corpus.fields import button
 from ccgforge_editor.panels.corpus.results import SearchResults
 from ccgforge_editor.panels.panel import PanelHost
@@ -32,7 +32,7 @@ def _count(records: list[Record]) -> _Counted:
 
 
 class CountList(ChoiceTable):
-    """The commonest entries, each after its count."""
+    """A list of the commonest entries, each after its count."""
 
     def __init__(self, name: str) -> None:
         super().__init__(name, 2)
@@ -50,6 +50,8 @@ class CountList(ChoiceTable):
 
 
 class LexiconPanel(CorpusPanel):
+    """The Lexicon tab."""
+
     title = "Lexicon"
 
     def __init__(self, host: PanelHost) -> None:
@@ -92,7 +94,7 @@ class LexiconPanel(CorpusPanel):
             self._list_entries()
         self.filter.selectAll()
 
-    def digest(self) -> Digest:
+    def summarizer(self) -> Summarizer:
         return lambda workspace, corpus, cancel: _count(corpus)
 
     def take(self, value: object) -> None:

@@ -6,6 +6,8 @@ from ccgforge_editor.views.labels import column
 
 
 class ProblemsPanel(Panel):
+    """The tab that lists the problems with source files and patches."""
+
     title = "Problems"
 
     def __init__(self, host: PanelHost) -> None:

@@ -10,7 +10,7 @@ from PySide6.QtCore import Signal
 
 from ccgforge.core.ids import SentenceId
 from ccgforge.corpus.workspace.workspace import Workspace
-from ccgforge.review.search import Hit, Sweep
+from ccgforge.review.search import CorpusSearch, Hit
 from ccgforge.syntax.patterns.query import Query
 from ccgforge_editor.panels.corpus.hits import HitList, HitRow, show_hit
 from ccgforge_editor.panels.panel import PanelHost
@@ -22,20 +22,25 @@ T = TypeVar("T")
 MOST_ROWS = 20_000
 
 
-def start_sweep(job: Job, workspace: Workspace, run: Callable[[Sweep], Iterator[list[T]]]) -> None:
-    """The job's progress is each list of findings, and its result what could not be read."""
+def start_search(
+    job: Job, workspace: Workspace, run: Callable[[CorpusSearch], Iterator[list[T]]]
+) -> None:
+    """Search in a job, whose progress is each list of findings and whose result is the problems."""
 
     def work(report: Callable[[object], None], cancel: threading.Event) -> list[str]:
-        sweep = Sweep(workspace, jobs_for(workspace.corpus.files), cancel)
-        for found in run(sweep):
+        search = CorpusSearch(workspace, jobs_for(workspace.corpus.files), cancel)
+        for found in run(search):
             report(found)
-        return sweep.problems
+        return search.problems
 
     job.start(work)
 
 
 class SearchResults(HitList):
-    """`ids` has every sentence with a match, though only the first matches are listed."""
+    """The list of matches that a background search fills.
+
+    `ids` has every sentence with a match, though only the first matches are listed.
+    """
 
     described = Signal(str, str)
 
@@ -56,7 +61,7 @@ class SearchResults(HitList):
     def search(self, query: Query) -> None:
         self.forget()
         self.query = query
-        start_sweep(self.job, self._host.document.workspace, lambda sweep: sweep.search(query))
+        start_search(self.job, self._host.document.workspace, lambda search: search.search(query))
         self._describe(" so far")
 
     def forget(self) -> None:

@@ -15,6 +15,8 @@ from ccgforge_editor.views.labels import PlainLabel, column, row
 
 
 class SearchPanel(Panel):
+    """The Search tab: a pattern and its matches."""
+
     title = "Search"
 
     def __init__(self, host: PanelHost) -> None:

@@ -16,7 +16,7 @@ from ccgforge.reports.report_page import report_page
 from ccgforge.reports.splits import split
 from ccgforge.reports.statistics import STATISTICS_FIELDS, statistics
 from ccgforge.reports.tables import Findings, Plot, Table
-from ccgforge_editor.panels.corpus.corpus_panel import CorpusPanel, Digest
+from ccgforge_editor.panels.corpus.corpus_panel import CorpusPanel, Summarizer
 from ccgforge_editor.panels.corpus.fields import button
 from ccgforge_editor.panels.corpus.growth_plot import PlotView
 from ccgforge_editor.panels.corpus.statistics_table import StatisticsTable
@@ -29,7 +29,7 @@ _STALE = "These figures are out of date. Shift+T counts again."
 
 
 class StatisticsPanel(CorpusPanel):
-    """Counts what an export would hold. A correction marks the figures as out of date."""
+    """The Statistics tab. It counts what an export would hold, and says when it is out of date."""
 
     title = "Statistics"
 
@@ -76,7 +76,7 @@ class StatisticsPanel(CorpusPanel):
         self.is_outdated = False
         super().read()
 
-    def digest(self) -> Digest:
+    def summarizer(self) -> Summarizer:
         train, test = self.train.text().strip(), self.test.text().strip()
 
         def find(workspace: Workspace, corpus: list[Record], _: threading.Event) -> Findings:

@@ -12,7 +12,10 @@ _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class StatisticsTable(ChoiceTable):
-    """A click or Return on a row that has sentences sends a name for them, and their ids."""
+    """One table of a report.
+
+    A click or Return on a row that has sentences sends a name for them, and their ids.
+    """
 
     opened = Signal(str, object)
 

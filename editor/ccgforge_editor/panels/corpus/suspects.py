@@ -33,7 +33,7 @@ from ccgforge.review.suggestions.finding import (
 )
 from ccgforge.review.suspects.propbank import compare_with_propbank
 from ccgforge.review.suspects.ranking import is_settled
-from ccgforge_editor.panels.corpus.corpus_panel import CorpusPanel, Digest
+from ccgforge_editor.panels.corpus.corpus_panel import CorpusPanel, Summarizer
 from ccgforge_editor.panels.corpus.fields import button
 from ccgforge_editor.panels.corpus.hits import HitList, HitRow, show_hit
 from ccgforge_editor.panels.corpus.search import SearchPanel
@@ -49,13 +49,15 @@ _MOST_LINES = 150
 _MOST_GROUPS = 1000
 
 
-class _Found(NamedTuple):
+class _OpenDoubts(NamedTuple):
+    """The doubts found in the corpus, and the problems met on the way."""
+
     lines: list[DoubtInContext]
     problems: list[str]
 
 
 class SuspectsPanel(CorpusPanel):
-    """The types on the left, and the chosen type's open `lines` as a concordance on the right."""
+    """The Suspects tab: types of doubt on the left, and one type's open `lines` on the right."""
 
     title = "Suspects"
 
@@ -64,7 +66,7 @@ class SuspectsPanel(CorpusPanel):
         self.propbank: Path | None = None
         self.groups: list[DoubtGroup] = []
         self.lines: list[DoubtInContext] = []
-        self._found = _Found([], [])
+        self._found = _OpenDoubts([], [])
         self._by_id: dict[str, list[DoubtInContext]] = {}
         # The sentences that were edited since the corpus was read, with what is settled in them.
         self._decisions: dict[str, Record] = {}
@@ -74,7 +76,7 @@ class SuspectsPanel(CorpusPanel):
         self.types = ChoiceTable("Types of doubt", 2)
         self.list = HitList("Cases", (31, 27, 27, 15))
         self.evidence = PlainLabel(wrap=True)
-        self.mend = button("Mend (Y)", lambda: host.attempt(self.apply_ticked))
+        self.correct = button("Correct (Y)", lambda: host.attempt(self.apply_ticked))
         self.fine = button("Fine (Shift+Y)", lambda: host.attempt(self.dismiss_ticked))
         self.others = button("Show the others", self.compare, "Search for the cases to compare")
         self.queue = button("Make the queue", self.make_queue, "Step through them with N")
@@ -92,7 +94,7 @@ class SuspectsPanel(CorpusPanel):
     def _lay_out(self) -> None:
         bank = button("PropBank…", self.choose_propbank, "Let a PropBank folder decide the roles")
         header = row(self.kind, self.summary, self.queue, bank, self.refresh_button, margin=8)
-        footer = row(self.evidence, self.mend, self.fine, self.others, margin=8)
+        footer = row(self.evidence, self.correct, self.fine, self.others, margin=8)
         footer.setStretchFactor(self.evidence, 1)
         lists = QSplitter(childrenCollapsible=False)
         lists.addWidget(self.types)
@@ -107,7 +109,7 @@ class SuspectsPanel(CorpusPanel):
     def group(self) -> DoubtGroup | None:
         return self.groups[self.types.row] if 0 <= self.types.row < len(self.groups) else None
 
-    def digest(self) -> Digest:
+    def summarizer(self) -> Summarizer:
         path = self.propbank
         self._decisions = {}
 
@@ -115,12 +117,12 @@ class SuspectsPanel(CorpusPanel):
             jobs = jobs_for(workspace.corpus.files)
             bank = compare_with_propbank(workspace, path, jobs, stop) if path else None
             lines = all_doubts(workspace, corpus, bank, jobs, stop)
-            return _Found(lines, bank.problems if bank else [])
+            return _OpenDoubts(lines, bank.problems if bank else [])
 
         return find
 
     def take(self, value: object) -> None:
-        self._found, chosen = cast(_Found, value), self.kind.currentData()
+        self._found, chosen = cast(_OpenDoubts, value), self.kind.currentData()
         self._by_id = defaultdict(list)
         for line in self._found.lines:
             self._by_id[line.hit.id].append(line)
@@ -136,7 +138,7 @@ class SuspectsPanel(CorpusPanel):
     def forget(self) -> None:
         super().forget()
         self.propbank = None
-        self.take(_Found([], []))
+        self.take(_OpenDoubts([], []))
 
     def choose_propbank(self) -> None:
         if folder := QFileDialog.getExistingDirectory(self, "The folder of .prop files"):
@@ -162,7 +164,7 @@ class SuspectsPanel(CorpusPanel):
             raise CcgforgeError("These doubts come with no correction. Make one, or press Shift+Y.")
         workspace = self.document.workspace
         self._decide(
-            "Mended", list(operations), lambda id: apply_verified(workspace, id, operations[id])
+            "Corrected", list(operations), lambda id: apply_verified(workspace, id, operations[id])
         )
 
     def dismiss_ticked(self) -> None:
@@ -214,7 +216,7 @@ class SuspectsPanel(CorpusPanel):
         self.types.fill([(str(len(each.lines)), each.title) for each in self.groups], ("muted", ""))
         self._show_progress()
         doubts = count(sum(len(each.lines) for each in groups), "doubt")
-        text = f"{doubts} of {count(len(groups), 'type')}. Those that mend most come first"
+        text = f"{doubts} of {count(len(groups), 'type')}. Those that correct most come first"
         if problems:
             text += f". {count(len(problems), 'PropBank problem')}: {problems[0]}"
         self.summary.say(text, "warning" if problems else "muted")
@@ -233,8 +235,8 @@ class SuspectsPanel(CorpusPanel):
     def _list_lines(self) -> None:
         """A suggestion that would fail, change nothing or be unusual is not ticked."""
         self.lines = self._open_lines(self.group)[:_MOST_LINES] if self.group else []
-        word_edits = [line for line in self.lines if line.doubt.operations]
-        tried = iter(try_suggestions(self.document.workspace, word_edits) if word_edits else ())
+        fixable = [line for line in self.lines if line.doubt.operations]
+        tried = iter(try_suggestions(self.document.workspace, fixable) if fixable else ())
         rows, ticked = [], set()
         for number, (hit, doubt) in enumerate(self.lines):
             verdict = next(tried)[0] if doubt.operations else Applicability.READY
@@ -261,8 +263,8 @@ class SuspectsPanel(CorpusPanel):
         doubt = self.lines[max(self.list.number, 0)].doubt if self.lines else None
         ticked = len(self.list.hits.ticked)
         self.evidence.say(sentence_case(doubt.evidence) if doubt else "")
-        self.mend.setText(f"Mend {ticked:,} (Y)" if ticked else "Mend (Y)")
-        self.mend.setEnabled(bool(ticked and doubt and doubt.operations))
+        self.correct.setText(f"Correct {ticked:,} (Y)" if ticked else "Correct (Y)")
+        self.correct.setEnabled(bool(ticked and doubt and doubt.operations))
         self.fine.setEnabled(bool(ticked))
         self.others.setEnabled(bool(doubt and doubt.others))
 

@@ -26,7 +26,7 @@ Change = Callable[[Team], str]
 
 
 class TeamPanel(Panel):
-    """Reads the annotators' folders when first shown, after a change, and when asked to."""
+    """The Team tab. It reads annotators' folders when first shown, on a change or on request."""
 
     title = "Team"
 
@@ -101,7 +101,7 @@ class TeamPanel(Panel):
         self.summary.say("Reading the annotators' folders…", "muted")
 
     def _take(self, value: tuple[str, Overview]) -> None:
-        (news, self.overview), self._is_changing = value, False
+        (message, self.overview), self._is_changing = value, False
         found = self.overview
         for table, rows in (
             (self.people, found.progress_table()),
@@ -118,9 +118,9 @@ class TeamPanel(Panel):
         else:
             self.summary.say(f"{text}." if found.people or states else _NOBODY, "muted")
         self.judge.setEnabled(OPEN in states)
-        if news:
+        if message:
             self.host.scan.look_at_disk()
-            self.host.say(news, "good")
+            self.host.say(message, "good")
 
     def _fail(self, cause: str) -> None:
         self._is_changing = False

@@ -10,7 +10,7 @@ from ccgforge_editor.panels.panel import PanelHost
 
 
 class CorpusTools:
-    """`all` has the panels in the order of their tabs."""
+    """The panels about the corpus. `all` has them in the order of their tabs."""
 
     def __init__(self, host: PanelHost) -> None:
         self.search = SearchPanel(host)

@@ -12,7 +12,7 @@ _TONES = {MarkKind.FAULT: "bad", MarkKind.DOUBT: "accent"}
 
 
 class ChecksPanel(Panel):
-    """Choosing a mark selects its words."""
+    """The tab that explains the marks on the rows. Choosing a mark selects its words."""
 
     title = "Checks"
 

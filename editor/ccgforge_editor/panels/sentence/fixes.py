@@ -15,7 +15,7 @@ from ccgforge_editor.panels.tabs import FIXES
 from ccgforge_editor.state.job import Job
 from ccgforge_editor.state.judging import judge_choices, judged_pair
 from ccgforge_editor.state.question import Choice
-from ccgforge_editor.state.wording import sentence_case, trouble
+from ccgforge_editor.state.wording import attention_message, sentence_case
 from ccgforge_editor.views.choice_list import ChoiceList
 from ccgforge_editor.views.labels import PlainLabel, column, row
 
@@ -23,7 +23,10 @@ _JUDGED = "A side is taken. Take any of these differences from the other, and Ct
 
 
 class FixesPanel(Panel):
-    """Searches for fixes in the background: at once if the sentence needs attention, else on F."""
+    """The Fixes tab.
+
+    It searches in the background: at once if the sentence needs attention, and otherwise on F.
+    """
 
     title = FIXES
 
@@ -46,7 +49,7 @@ class FixesPanel(Panel):
             return
         self._searched = None
         self.job.abandon()
-        self.message.say(*trouble(outcome))
+        self.message.say(*attention_message(outcome))
         self.list.offer(self._version_choices(), numbered=True)
         if self.list.choices and not outcome.needs_attention:
             self.message.say(_JUDGED, "warning")
@@ -83,7 +86,7 @@ class FixesPanel(Panel):
         if self.list.hasFocus():
             self.list.go_to(0)
         if self.document.result.sentence.problem:
-            self._hint("Mend the tree in its file, or press X to exclude the sentence.")
+            self._hint("Correct the tree in its file, or press X to exclude the sentence.")
         elif choices:
             self._hint("")
         elif not self.document.outcome.needs_attention:

@@ -13,6 +13,8 @@ from ccgforge_editor.views.labels import PlainLabel, column
 
 
 class CorrectionsPanel(Panel):
+    """The tab that lists the sentence's corrections."""
+
     title = "Corrections"
     hint = "Delete removes the marked correction. From the rows, Backspace asks which."
     removal_wanted = Signal(int)
@@ -81,6 +83,8 @@ class CorrectionsPanel(Panel):
 
 
 class NotesPanel(CorrectionsPanel):
+    """The tab that lists the sentence's notes."""
+
     title = "Notes"
     hint = "O adds a note on the sentence, and Shift+O one on the selected node."
 

@@ -7,6 +7,8 @@ from ccgforge_editor.views.labels import column
 
 
 class WhyPanel(Panel):
+    """The tab that lists the rules behind the selection's category."""
+
     title = "Why"
 
     def __init__(self, host: PanelHost) -> None:

@@ -16,7 +16,7 @@ from ccgforge_editor.state.versions import TitledResult, ours_differs
 Pair = tuple[TitledResult, TitledResult]
 
 
-class Showing(NamedTuple):
+class ViewContent(NamedTuple):
     """The derivations on show under their titles, and the steps to mark as `changed`.
 
     Changes are measured from `baseline`. `note` tells the user what is unusual about the view.
@@ -29,7 +29,7 @@ class Showing(NamedTuple):
     tone: str = "muted"
 
 
-def showing_one(document: Document) -> Showing:
+def single_content(document: Document) -> ViewContent:
     """The current result, or its preview, or its automatic version."""
     alignment, baseline, note, tone = document.alignment, document.baseline, "", "warning"
     result = alignment.result
@@ -47,10 +47,10 @@ def showing_one(document: Document) -> Showing:
     is_derived = baseline and baseline.derivation
     changed = differing_steps(alignment.result, baseline) if baseline and is_derived else []
     title = f"{document.grammar.title} derivation"
-    return Showing([(title, alignment)], changed, baseline, note, tone)
+    return ViewContent([(title, alignment)], changed, baseline, note, tone)
 
 
-def showing_two(document: Document, pair: Pair) -> Showing:
+def compared_content(document: Document, pair: Pair) -> ViewContent:
     """Two results. A preview takes the place of the second."""
     first, second = (
         pair[0],
@@ -61,7 +61,7 @@ def showing_two(document: Document, pair: Pair) -> Showing:
         *differing_steps(second.result, first.result),
     ]
     derivations = [(title, NodeAlignment(result)) for title, result in (first, second)]
-    return Showing(derivations, changed, first.result, "differences underlined")
+    return ViewContent(derivations, changed, first.result, "differences underlined")
 
 
 def faulty_nodes(alignment: NodeAlignment) -> Sequence[Tree]:

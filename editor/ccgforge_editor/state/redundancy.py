@@ -9,7 +9,10 @@ from ccgforge.corpus.patches.stored import flatten, hash_of_tree
 
 
 def already_holds(operations: Sequence[Operation], before: Result, after: Result) -> bool:
-    """A constraint on a failed sentence never does: it may work together with the next one."""
+    """Whether the operations change nothing that the user can see.
+
+    A constraint on a failed sentence is always kept: it may work together with the next one.
+    """
     layers = {operation.layer for operation in operations}
     if Layer.REVIEW in layers or (Layer.CONSTRAINT in layers and after.derivation is None):
         return False
