@@ -90,7 +90,7 @@ def command(
 
 
 def _listed_ids(stream: TextIO) -> set[str]:
-    """The first column, so that the output of `search` will do."""
+    """The ids in a file's first column, so that the output of `search` can be used as it is."""
     try:
         return {line.split()[0] for line in stream if line.strip()}
     except UnicodeDecodeError:

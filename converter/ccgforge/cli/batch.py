@@ -99,7 +99,7 @@ def _result(change: Change, skip: tuple[str, ...], also: tuple[str, ...]) -> str
 def save_each(
     workspace: Workspace, ids: Collection[str], change: Callable[[str], object]
 ) -> dict[str, str]:
-    """A message for each sentence that was not changed. A write that fails stops the rest."""
+    """Save the changes, and give a message for each unchanged sentence. A failed write stops it."""
     refused: dict[str, str] = {}
     untried = dict.fromkeys(ids)
     for report in workspace.saver.change_each(ids, change):

@@ -21,7 +21,10 @@ from ccgforge.reports.tables import Findings
 def evaluate_list(
     gold: Path, test: Path, grammar: str | None, patches: Path | None, profile: str | None = None
 ) -> Findings:
-    """An export is scored in its own grammar, and a treebank in the one named or else in both."""
+    """Score TEST against a gold list of long-range dependencies.
+
+    An export is scored in its own grammar, and a treebank in the one named or else in both.
+    """
     problems: list[str] = []
     wanted = read_gold(gold, problems)
     ids = dict.fromkeys(each.sentence for each in wanted)

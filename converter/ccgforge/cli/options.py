@@ -92,7 +92,7 @@ def team_corpus(folders: tuple[Path, ...], source: Path | None, encoding: str | 
 
 
 def tell_notes(corpus: Corpus) -> None:
-    """Of the files that were skipped or guessed for one reason, only the first few are named."""
+    """Print the notes on skipped or guessed files, naming only the first few for each reason."""
     by_reason = defaultdict(list)
     for note in corpus.notes:
         by_reason[re.sub(r"^.*?: (?=skipped: |read as )", "", note)].append(note)

@@ -38,7 +38,7 @@ _Graph = dict[int, set[tuple[int, str]]]
 
 
 def _universal_tag(leaf: Derivation) -> str:
-    """The Penn tag decides, except where only the category tells two word classes apart."""
+    """A word's UD tag: from its Penn tag, or from its category where that tag is ambiguous."""
     tag, base = _UNIVERSAL_TAGS.get(leaf.tag, "X"), lemma(leaf.word, leaf.tag)
     argument = leaf.category.argument if leaf.category.slash == "/" else None
     taken = argument.target if argument else None

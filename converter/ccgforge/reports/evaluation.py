@@ -134,7 +134,7 @@ def evaluate(gold: Sequence[FileAnalysis], test: Sequence[FileAnalysis], top: in
 def _pair(
     gold: Sequence[FileAnalysis], test: Sequence[FileAnalysis]
 ) -> tuple[dict[SentenceId, FileAnalysis], str]:
-    """By id. A parser numbers sentences its own way, so by their words if that pairs far more."""
+    """Pair the sentences by id, or by their words if that pairs far more, as for a parser's ids."""
     by_id = {each.id: each for each in test}
     paired = sum(each.id in by_id and each.has_words_of(by_id[each.id]) for each in gold)
     if paired * 2 >= min(len(gold), len(test)):

@@ -135,7 +135,7 @@ def statistics(sentences: Sequence[Record], parts: Split | None = None, top: int
 
 
 def _add_conversion(findings: Findings, sentences: Sequence[Record]) -> None:
-    """Only an export or a workspace knows of sentences that have no derivation."""
+    """Add the conversion rate, which only an export or a workspace can give."""
     if not any(sentence.status for sentence in sentences):
         return
     wanted = [sentence for sentence in sentences if sentence.status != Status.EMPTY]

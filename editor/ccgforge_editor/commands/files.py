@@ -56,7 +56,7 @@ def open_corpus(
 
 
 def show_workspace(window: Window, workspace: Workspace, id: SentenceId) -> None:
-    """The window's title names any profile but the default, which is the only one that GCG has."""
+    """Open a workspace at a sentence. The window's title names any profile but the default."""
     settings = workspace.settings
     if settings.switches:
         window.document.grammar = CCG

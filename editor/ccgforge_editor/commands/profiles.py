@@ -31,7 +31,7 @@ def _take(window: Window, profile: str) -> None:
 
 
 def toggle_comparison(window: Window) -> None:
-    """The two stay side by side from one sentence to the next, until this is chosen again."""
+    """Start or stop showing each sentence under both profiles, side by side."""
     document = window.document
 
     def both() -> Pair | None:

@@ -45,7 +45,7 @@ def accept(window: Window) -> None:
 
 
 def _has_accepted(outcome: Outcome, name: str) -> bool:
-    """Accepting again is needed only to end a `later`."""
+    """Whether this user has accepted the result already, with no `later` mark to clear."""
     return name in outcome.accepted and Flag.LATER not in outcome.result.flags
 
 

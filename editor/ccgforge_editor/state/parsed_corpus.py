@@ -22,7 +22,7 @@ from ccgforge.syntax.ccg.derivation import Derivation
 
 
 def check_new_folder(folder: Path) -> None:
-    """A new corpus never replaces anything, least of all the text that corrections were made to."""
+    """Refuse a folder that is in use, so that a new corpus never replaces anything."""
     try:
         if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
             raise CcgforgeError(f"{folder} is in use. Choose a new or an empty folder.")

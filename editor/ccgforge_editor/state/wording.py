@@ -51,7 +51,7 @@ def state_of(row: Summary) -> StatusLabel:
 
 
 def _reviewed(row: Summary, state: StatusLabel) -> StatusLabel:
-    """Only an acceptance or an exclusion finishes a sentence, so edits alone are a warning."""
+    """The label with its review state. Edits that nobody has accepted get a warning tone."""
     review = f"{row.review} by {', '.join(row.reviewers)}"
     if row.status in (Status.APPROVED, Status.EXCLUDED):
         return state._replace(text=review)

@@ -57,5 +57,5 @@ class KeyedText:
 
 
 def _length(text: str) -> int:
-    """Qt counts a text in UTF-16."""
+    """A text's length in UTF-16 units, as Qt counts it."""
     return len(text.encode("utf-16-le", "surrogatepass")) // 2

@@ -164,7 +164,7 @@ def _rounded_path(points: tuple[Point, ...]) -> QPainterPath:
 
 @lru_cache(maxsize=4096)
 def _shaped(text: str, face: Face) -> QStaticText:
-    """A text that keeps the glyphs it is first drawn with, so each face needs its own."""
+    """A cached text for one face, since Qt keeps the glyphs that it is first drawn with."""
     shaped = QStaticText(text)
     shaped.setTextFormat(Qt.TextFormat.PlainText)
     return shaped

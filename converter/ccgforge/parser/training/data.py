@@ -201,7 +201,7 @@ def _with_newswire(
 def _in_its_own_style(
     sentence: _Converted, source: SourceTree, rewriter: NewswireRewriter
 ) -> Example:
-    """A sentence as it stands, which teaches only the distinctions that its treebank makes."""
+    """An example with no rewriting. It teaches only the distinctions that its treebank makes."""
     unsettled = rewriter.unsettled_words(source)
     return sentence.example._replace(
         newswire_style=rewriter.has_flat_compounds(source),

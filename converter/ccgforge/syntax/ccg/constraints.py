@@ -184,7 +184,7 @@ def _conflict(operations: list[Operation], cause: str) -> Failure:
 def _annotate(
     root: Derivation, initial: StartingPoint, constraints: Constraints
 ) -> Derivation | Failure:
-    """Heads and indices do not bear on which steps follow, so they are set afterwards."""
+    """Set the constrained heads and indices. They do not affect validity, so this comes last."""
     if not constraints.heads and not constraints.indices:
         return root
     built: dict[Derivation, Derivation] = {}

@@ -109,7 +109,7 @@ class StatisticsPanel(CorpusPanel):
         self.take(Findings(""))
 
     def choose_report(self) -> None:
-        """The corpus is counted again first, so that a report is never out of date."""
+        """Ask where to save a report. The corpus is counted again, so it is never out of date."""
         name = QFileDialog.getSaveFileName(self, "Save", "statistics.html", "HTML (*.html)")[0]
         if name and Path(name).suffix.lower() not in (".html", ".htm"):
             self.host.say("Nothing was saved: the report's name must end in .html", "bad")

@@ -76,7 +76,7 @@ class SuspectsPanel(CorpusPanel):
         self.types = ChoiceTable("Types of doubt", 2)
         self.list = HitList("Cases", (31, 27, 27, 15))
         self.evidence = PlainLabel(wrap=True)
-        self.correct = button("Correct (Y)", lambda: host.attempt(self.apply_ticked))
+        self.apply_button = button("Apply (Y)", lambda: host.attempt(self.apply_ticked))
         self.fine = button("Fine (Shift+Y)", lambda: host.attempt(self.dismiss_ticked))
         self.others = button("Show the others", self.compare, "Search for the cases to compare")
         self.queue = button("Make the queue", self.make_queue, "Step through them with N")
@@ -94,7 +94,7 @@ class SuspectsPanel(CorpusPanel):
     def _lay_out(self) -> None:
         bank = button("PropBank…", self.choose_propbank, "Let a PropBank folder decide the roles")
         header = row(self.kind, self.summary, self.queue, bank, self.refresh_button, margin=8)
-        footer = row(self.evidence, self.correct, self.fine, self.others, margin=8)
+        footer = row(self.evidence, self.apply_button, self.fine, self.others, margin=8)
         footer.setStretchFactor(self.evidence, 1)
         lists = QSplitter(childrenCollapsible=False)
         lists.addWidget(self.types)
@@ -233,7 +233,7 @@ class SuspectsPanel(CorpusPanel):
                 item.setText(0, str(len(self._open_lines(group)) or "✓"))
 
     def _list_lines(self) -> None:
-        """A suggestion that would fail, change nothing or be unusual is not ticked."""
+        """List the open lines. Those that would fail, change nothing or be unusual are unticked."""
         self.lines = self._open_lines(self.group)[:_MOST_LINES] if self.group else []
         fixable = [line for line in self.lines if line.doubt.operations]
         tried = iter(try_suggestions(self.document.workspace, fixable) if fixable else ())
@@ -263,8 +263,8 @@ class SuspectsPanel(CorpusPanel):
         doubt = self.lines[max(self.list.number, 0)].doubt if self.lines else None
         ticked = len(self.list.hits.ticked)
         self.evidence.say(sentence_case(doubt.evidence) if doubt else "")
-        self.correct.setText(f"Correct {ticked:,} (Y)" if ticked else "Correct (Y)")
-        self.correct.setEnabled(bool(ticked and doubt and doubt.operations))
+        self.apply_button.setText(f"Apply {ticked:,} (Y)" if ticked else "Apply (Y)")
+        self.apply_button.setEnabled(bool(ticked and doubt and doubt.operations))
         self.fine.setEnabled(bool(ticked))
         self.others.setEnabled(bool(doubt and doubt.others))
 

@@ -117,7 +117,7 @@ def _arguments_by_functor(result: Result, baseline: Result | None) -> dict[int, 
 
 
 def _in_reading_order(arguments: list[_Argument]) -> list[_Argument]:
-    """The subject or modified word, the others in the order in which they are taken, the lost."""
+    """The subject or modified word first, then the others as they are taken, then lost ones."""
     first = min((each.slot for each in arguments if each.slot != _NO_SLOT), default=None)
     return sorted(arguments, key=lambda each: (each.slot != first, -each.slot))
 

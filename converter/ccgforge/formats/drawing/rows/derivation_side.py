@@ -115,7 +115,7 @@ class DerivationSide(Column):
         self.width = max(self.width, x + _GAP)
 
     def _draw_branch(self, step: Outline, child: Outline, end: Point) -> None:
-        """A word's line is faint until it nears the bracket, to keep the labels in front."""
+        """Draw a branch. A word's is faint until it nears the bracket, so that labels stand out."""
         x, y = self._starts[child]
         first, last = self._grid.ranges[child]
         if first == last and x < end[0] - _STUB:

@@ -118,7 +118,7 @@ def _column_lefts(needs: list[float], page: float, room: float, has_tree: bool) 
 
 
 def _room_for_marks(sheet: Sheet, measure: Measure, page_width: float) -> float:
-    """On a page the labels take what room is left. A figure of its own grows to hold them."""
+    """The width kept for marks. It includes their labels only if there is no page to fit."""
     if not sheet.marks:
         return 0.0
     labels = (measure(mark.label, Face.WARNING) + 2 * _GUTTER for mark in sheet.marks)
@@ -159,7 +159,7 @@ def _references(sheet: Sheet, grid: Grid) -> tuple[dict[int, Reference], dict[in
 
 
 def _end_of_chain(filler: Tree, traces: Mapping[object, object]) -> Tree:
-    """A filler that is only a trace, as under a second verb of control, stands for its own."""
+    """The final filler, following any filler that is itself a trace, as in nested control."""
     for _ in traces:
         further = (traces[node] for node in filler.walk() if node in traces)
         target = next(further, None) if filler.is_wordless else None

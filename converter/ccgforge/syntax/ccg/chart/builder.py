@@ -192,7 +192,7 @@ class StepBuilder:
         return raises and self.rule[child].schema is Schema.TYPE_CHANGE
 
     def _is_ordinary(self, rule: Rule, span: Span) -> bool:
-        """Some rules would overgenerate, so the tree or a constraint must call for them."""
+        """Whether a rule may be used unasked. Some overgenerate unless the tree calls for them."""
         if rule.schema is Schema.UNLIKE:
             return _within(span, self.initial.unlike)
         is_forward_crossed = rule.crossed and rule.primary == 0

@@ -132,7 +132,7 @@ class Chart:
             yield builder.step(goal, left, right)
 
     def _touches_violation(self, span: Span) -> bool:
-        """Words may change their categories only in spans that overlap a violated constraint."""
+        """Whether a span overlaps a violated constraint, so that its words may change category."""
         return any(start < span[1] and span[0] < end for start, end in self._violations)
 
     def _best(self, nodes: Iterable[Derivation | None]) -> _Cell:
