@@ -35,12 +35,12 @@ class Template:
     def parse(cls, text: str, names: Collection[str]) -> Template:
         """The template, or an error that says what is wrong. A note takes the rest as its text."""
         name, *arguments = text.split() or [""]
-        if name == "note" and arguments:
+        kinds = [each.kind for each in SIGNATURES[name].parameters] if name in SIGNATURES else []
+        if kinds[:1] == [Kind.TEXT] and arguments:
             hole = (
                 arguments[-1:] if _PLACEHOLDER.fullmatch(arguments[-1]) and arguments[:-1] else []
             )
             arguments = [" ".join(arguments[: len(arguments) - len(hole)]), *hole]
-        kinds = [each.kind for each in SIGNATURES[name].parameters] if name in SIGNATURES else []
         examples = list(arguments)
         for at, (argument, kind) in enumerate(zip(arguments, kinds, strict=False)):
             if kind not in _FILLABLE or (kind is Kind.NODE_OR_NONE and argument == NONE):
