@@ -64,7 +64,7 @@ class Header(QFrame):
         state = state_of(summary)
         self.id.say(summary.id)
         self.state.say(f"{state.sign} {state.text}", state.tone)
-        self.flags.say(", ".join(flag for flag in summary.flags if flag is not Flag.LATER))
+        self.flags.say(", ".join(flag for flag in summary.flags if flag != Flag.LATER))
         self._show_words()
 
     def _show_words(self) -> None:

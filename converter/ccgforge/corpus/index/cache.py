@@ -20,7 +20,6 @@ from pathlib import Path
 from typing import Any
 
 from ccgforge.core.version import VERSION
-from ccgforge.corpus.index.serialization import deserialize, serialize
 from ccgforge_resources import ROOT
 
 VARIABLE = "CCGFORGE_CACHE"
@@ -65,7 +64,7 @@ def code_digest() -> bytes:
 
 @dataclass(frozen=True, slots=True)
 class Cache:
-    """Values by key, for any number of threads and processes. With no folder, nothing is kept."""
+    """A store of values by key, shared by threads and processes. With no folder, it keeps none."""
 
     folder: Path | None
 
@@ -94,20 +93,23 @@ class Cache:
             self._execute(f"UPDATE entries SET last_used = ? WHERE {among}", [today, *keys])
         stored = {key: value for key, value, _ in rows}
         try:
-            unpacked = [zlib.decompress(stored[key]) for key in keys]
+            entries = [zlib.decompress(stored[key]) for key in keys]
         except (zlib.error, KeyError, TypeError):
             return None
-        if not all(map(bytes.startswith, unpacked, keys)):
+        if not all(map(bytes.startswith, entries, keys)):
             return None
-        values = (data[len(key) :] for key, data in zip(keys, unpacked, strict=True))
-        return list(map(deserialize, values, kinds.values()))
+        values = (data[len(key) :] for key, data in zip(keys, entries, strict=True))
+        return list(map(_deserialized, values, kinds.values()))
 
     def put(self, values: Mapping[str, object]) -> None:
-        """Store all the values, or none. Each is packed with its key, to detect a mix-up."""
-        if self.folder is not None:
-            cells: list[object] = []
+        """Store all the values, or none. Each includes its key, to detect a mix-up."""
+        if self.folder is None:
+            return
+        cells: list[object] = []
+        # Text that is not Unicode, such as some file names, cannot be stored.
+        with suppress(UnicodeEncodeError):
             for key, value in zip(map(_hashed, values), values.values(), strict=True):
-                cells += key, _today(), zlib.compress(key + serialize(value), 1)
+                cells += key, _today(), zlib.compress(key + _serialized(value), 1)
             self._execute(
                 f"REPLACE INTO entries VALUES {','.join(['(?,?,?)'] * len(values))}", cells
             )
@@ -177,6 +179,20 @@ class _Database:
 def _database(folder: Path, process_id: int) -> _Database:
     """A forked process must not use its parent's connection."""
     return _Database(folder / FILE_NAME)
+
+
+def _serialized(value: object) -> bytes:
+    """MessagePack. Unlike a pickle, it cannot name code to run: the reader gives the type."""
+    from msgspec import msgpack
+
+    return msgpack.encode(value, enc_hook=str.__str__)  # For subclasses, such as SentenceId.
+
+
+def _deserialized(data: bytes, kind: Any) -> Any:
+    from msgspec import msgpack
+
+    # The hook builds the subclasses of str and dict: SentenceId and Counter.
+    return msgpack.decode(data, type=kind, dec_hook=lambda subclass, plain: subclass(plain))
 
 
 def _hashed(key: str) -> bytes:

@@ -11,6 +11,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from functools import partial
 from itertools import repeat
+from sys import intern
 from typing import Any, get_type_hints
 
 from ccgforge.convert.sentence import Sentence
@@ -76,7 +77,14 @@ def _patch_key(chunk: PatchedChunk, id: str) -> str:
 def _read(key: str, fields: Collection[str], cache: Cache) -> list[Record] | None:
     names = dict.fromkeys(("id", *fields))
     columns = cache.get_all({f"{name} {key}": _COLUMN_TYPES[name] for name in names})
-    return None if columns is None else _from_columns(dict(zip(names, columns, strict=True)))
+    if columns is None:
+        return None
+    named = dict(zip(names, columns, strict=True))
+    for name in names:
+        if _COLUMN_TYPES[name] == list[tuple[str, ...]]:
+            # A corpus has millions of words and categories, but few different ones.
+            named[name] = [tuple(map(intern, texts)) for texts in named[name]]
+    return _from_columns(named)
 
 
 def _from_columns(columns: dict[str, list[Any]]) -> list[Record]:

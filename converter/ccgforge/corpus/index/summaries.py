@@ -6,7 +6,6 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from ccgforge.core.failures import Reason
-from ccgforge.core.flags import Flags
 from ccgforge.core.ids import SentenceId
 from ccgforge.core.operations import is_correction
 from ccgforge.core.statuses import Status
@@ -34,7 +33,7 @@ class Summary(NamedTuple):
     status: Status
     reason: Reason | None
     message: str
-    flags: Flags
+    flags: tuple[str, ...]
     replay: Replay | None
     text: str
     needs_attention: bool

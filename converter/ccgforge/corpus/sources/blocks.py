@@ -15,7 +15,7 @@ from typing import NamedTuple
 from ccgforge.core.digests import digest_of
 from ccgforge.core.errors import AttentionError
 from ccgforge.syntax.penn import limits
-from ccgforge.syntax.penn.decoding import decode
+from ccgforge.syntax.penn.decoding import common_encoding, decode, read_head
 from ccgforge.syntax.penn.dialects import dialect_of
 from ccgforge.syntax.penn.splitting import Piece, split_trees
 
@@ -27,7 +27,7 @@ _LONGEST_COMMENT = 80_000
 
 
 class Block(NamedTuple):
-    """Where some trees lie: `size` bytes from `offset`. `first` is the number of the first."""
+    """A run of whole trees: `size` bytes from `offset`. `first` is the first tree's number."""
 
     offset: int
     size: int
@@ -35,6 +35,7 @@ class Block(NamedTuple):
     first: int
     trees: int
     digest: str
+    encoding: str
 
     def text(self, path: Path) -> str:
         with path.open("rb") as stream:
@@ -42,29 +43,35 @@ class Block(NamedTuple):
             data = stream.read(self.size)
         if digest_of(data) != self.digest:
             raise AttentionError(f"{path} changed while it was being read; try again")
-        return decode(data).text
+        return decode(data, self.encoding).text
 
     def pieces(self, path: Path) -> list[Piece]:
         return list(split_trees(self.text(path), self.lines_before))
 
 
 def has_root_wrappers(path: Path) -> bool:
-    """Whether a file is plain text whose first block shows where blocks can end."""
-    with suppress(OSError), path.open("rb") as stream:
-        head = stream.read(BLOCK_BYTES)
-        fits = path.stat().st_size <= limits.MAX_FILE_BYTES
-        is_plain = b"\0" not in head and not dialect_of(decode(head, errors="replace").text)
-        return fits and is_plain and bool(_BOUNDARY.search(head))
+    """Whether a file is large, plain text whose first block shows where blocks can end."""
+    with suppress(OSError):
+        if BLOCK_BYTES < path.stat().st_size <= limits.MAX_FILE_BYTES:
+            with path.open("rb") as stream:
+                head = stream.read(BLOCK_BYTES)
+            if b"\0" not in head and _BOUNDARY.search(head):
+                return not dialect_of(read_head(path, BLOCK_BYTES))
     return False
+
+
+def encoding_of_blocks(path: Path) -> str:
+    """The encoding that the file would get if it were read whole."""
+    return common_encoding(_cut(path))
 
 
 def read_blocks(path: Path) -> Iterator[tuple[Block, list[Piece]]]:
     """Each block with the text of its trees, which must be counted to number the next block's."""
-    offset, lines, first = 0, 0, 1
+    offset, lines, first, encoding = 0, 0, 1, encoding_of_blocks(path)
     for data in _cut(path):
-        text = decode(data).text
+        text = decode(data, encoding).text
         pieces = list(split_trees(text, lines))
-        yield Block(offset, len(data), lines, first, len(pieces), digest_of(data)), pieces
+        yield Block(offset, len(data), lines, first, len(pieces), digest_of(data), encoding), pieces
         offset, lines, first = offset + len(data), lines + text.count("\n"), first + len(pieces)
 
 

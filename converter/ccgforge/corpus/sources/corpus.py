@@ -15,15 +15,16 @@ from typing import NamedTuple
 from ccgforge.convert.sentence import Sentence
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.ids import SentenceId
+from ccgforge.corpus.sources.blocks import encoding_of_blocks, has_root_wrappers
 from ccgforge.corpus.sources.folders import is_export, walk
 from ccgforge.corpus.sources.source_files import SourceFile, auto_lines, plain_name, printable
 from ccgforge.syntax.penn import limits
 from ccgforge.syntax.penn.decoding import (
     FileError,
     check_encoding,
-    decode,
-    guessed_encoding,
-    read_bytes,
+    guess_name,
+    read_head,
+    read_text,
 )
 from ccgforge.syntax.penn.recognition import AUTO, PENN, TEXT, TREEBANK_SUFFIXES, recognise
 from ccgforge.syntax.penn.tagsets import is_foreign_scheme
@@ -84,7 +85,9 @@ class Corpus:
         return sentence
 
 
-class _Found(NamedTuple):
+class _ListedFile(NamedTuple):
+    """A file under the source, and the `kind` of text that it seems to hold."""
+
     path: Path
     relative: PurePosixPath
     kind: str
@@ -105,11 +108,11 @@ class _Listing:
 
     root: Path
     encoding: str | None
-    found: list[_Found]
+    found: list[_ListedFile]
     notes: list[str]
     wanted: tuple[str, ...] = (PENN, AUTO)
 
-    def of_kind(self, kind: str) -> list[_Found]:
+    def of_kind(self, kind: str) -> list[_ListedFile]:
         return [file for file in self.found if file.kind == kind]
 
 
@@ -195,7 +198,7 @@ def open_texts(source: str | os.PathLike[str], encoding: str | None = None) -> C
     return Corpus(listing.root, files, listing.notes)
 
 
-def _trees_to_read(listing: _Listing, patched: Callable[[], Collection[str]]) -> list[_Found]:
+def _trees_to_read(listing: _Listing, patched: Callable[[], Collection[str]]) -> list[_ListedFile]:
     trees = [file for file in listing.found if file.kind == PENN or file.scheme]
     if not any(file.scheme for file in trees):
         return trees
@@ -245,7 +248,7 @@ def _list_files(root: Path, encoding: str | None, unreadable: str = PENN) -> _Li
                 _look_at(listing, path, relative)
             except FileError:
                 kind = AUTO if _is_named_auto(path) else unreadable
-                listing.found.append(_Found(path, relative, kind))
+                listing.found.append(_ListedFile(path, relative, kind))
     elif root.is_file():
         _look_at(listing, root, PurePosixPath(root.name))
     elif root.exists():
@@ -261,13 +264,20 @@ def _list_files(root: Path, encoding: str | None, unreadable: str = PENN) -> _Li
 def _look_at(
     listing: _Listing, path: Path, relative: PurePosixPath, content: bytes | None = None
 ) -> None:
-    head = decode(read_bytes(path, content, _HEAD_BYTES), listing.encoding, "replace").text
-    found = _Found(path, relative, recognise(head, plain_name(path).suffix), content)
+    head = read_head(path, _HEAD_BYTES, listing.encoding, content)
+    found = _ListedFile(path, relative, recognise(head, plain_name(path).suffix), content)
     if found.kind not in listing.wanted:
         listing.notes.append(found.skipped)
-    elif guess := guessed_encoding(path, listing.encoding, content):
+    elif guess := _guessed_encoding(path, listing.encoding, content):
         listing.notes.append(f"{relative}: read as {guess}; if that is wrong, give --encoding")
     listing.found.append(found)
+
+
+def _guessed_encoding(path: Path, encoding: str | None, content: bytes | None) -> str:
+    """Raises FileError if the file cannot be read. A large treebank is never held whole."""
+    if not encoding and content is None and has_root_wrappers(path):
+        return guess_name(encoding_of_blocks(path))
+    return read_text(path, encoding, content).guess
 
 
 def _refusal(listing: _Listing, wanted: str) -> str:
@@ -279,7 +289,7 @@ def _refusal(listing: _Listing, wanted: str) -> str:
     return f"{listing.root}: no file in this folder holds {wanted}{seen}"
 
 
-def _names(files: Sequence[_Found]) -> list[str]:
+def _names(files: Sequence[_ListedFile]) -> list[str]:
     """Each file's stem. Files that share one use their path, and if need be their suffix too."""
     names = [_id_prefix(plain_name(file.path).stem) for file in files]
     for with_suffix in (False, True):
@@ -295,7 +305,7 @@ def _names(files: Sequence[_Found]) -> list[str]:
     return names
 
 
-def _sections(names: Sequence[str], files: Sequence[_Found]) -> list[str]:
+def _sections(names: Sequence[str], files: Sequence[_ListedFile]) -> list[str]:
     return [_wsj_section(name) or _folder(file) for name, file in zip(names, files, strict=True)]
 
 
@@ -304,7 +314,7 @@ def _wsj_section(name: str) -> str:
     return match[1] if match else ""
 
 
-def _folder(file: _Found) -> str:
+def _folder(file: _ListedFile) -> str:
     return printable("/".join(file.relative.parts[:-1]))
 
 

@@ -189,7 +189,9 @@ class SourceFile:
     def chunk_of(self, block: Block, pieces: Sequence[Piece] | None = None) -> Chunk:
         """The chunk in a block. `pieces` are its trees, if they have just been read."""
         numbers = range(block.first, block.first + block.trees)
-        digest = digest_of(self.name, self.label, block.lines_before, numbers, block.digest)
+        digest = digest_of(
+            self.name, self.label, block.lines_before, numbers, block.digest, block.encoding
+        )
         held = None if pieces is None else _numbered(pieces, block.first)
         return Chunk(self, digest, block.size, numbers, held, block)
 

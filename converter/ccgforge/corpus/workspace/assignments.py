@@ -18,6 +18,7 @@ from ccgforge.corpus.patches.folder_listing import ANNOTATORS
 from ccgforge.corpus.patches.patch import Patch, Version
 from ccgforge.corpus.patches.stored import UNKNOWN_RESULT
 from ccgforge.corpus.sources.corpus import Corpus
+from ccgforge.syntax.penn.decoding import read_text
 
 ALL_SENTENCES = "assignments.tsv"
 OWN_SENTENCES = "my-sentences.tsv"
@@ -67,12 +68,7 @@ def owner_of(folder: Path | None) -> str:
 
 def read_assignments(folder: Path, name: str = ALL_SENTENCES) -> list[Assignment]:
     path = inside(folder, name)
-    try:
-        lines = path.read_text("utf-8-sig", "replace").splitlines()
-    except FileNotFoundError:
-        return []
-    except OSError as error:
-        raise CcgforgeError(f"{path}: cannot be read: {error.strerror}") from None
+    lines = read_text(path).text.splitlines() if path.exists() else []
     found = []
     for number, line in enumerate(lines, 1):
         if row := _ROW.fullmatch(line):
@@ -102,7 +98,7 @@ def present_ids(
         own, lookup = by_file[file.name], SentenceLookup(file, cache)
         matched = match_own(list(map(_as_patch, own)), lookup)
         for at, assignment in enumerate(own):
-            # A sentence whose words were mended in the source still has its neighbours.
+            # A sentence whose words were edited in the source still has its neighbours.
             others = () if at in matched else lookup.all()
             same_place = (each for each in others if each.context == assignment.context)
             if found := matched.get(at) or next(same_place, None):

@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 import getpass
-import json
 import os
-import re
 import tomllib
-from collections.abc import Callable
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -19,6 +17,7 @@ from ccgforge.core.settings import DEFAULTS, Settings
 from ccgforge.corpus.patches.durable import inside, private_folder, write_durably
 from ccgforge.corpus.workspace.config_checks import check_disabled, check_table, read_rules
 from ccgforge.corpus.workspace.parts import Parts
+from ccgforge.syntax.penn.decoding import read_text
 from ccgforge_resources import TABLES
 
 NAME = "ccgforge.toml"
@@ -38,22 +37,14 @@ _SETTINGS: dict[str, type] = {
     "rules": list,
 }
 _KINDS: dict[type, str] = {str: "text in quotation marks", dict: "a table", list: "a list"}
-# The table up to its last entry. Comments after that belong to whatever follows.
-# From the file's text and values to its new text, and the values which that must have.
-_Change = Callable[[str, dict[str, Any]], tuple[str, dict[str, Any]]]
-_RELEASE_TABLE = re.compile(r"^\[release].*(?:(?:\n(?!\s*\[).*)*\n[^#\s\[].*)?", re.MULTILINE)
-_SETTINGS_HELP = """
-[settings]
-# Preprocessing rules to switch off, by the names that "why?" shows.
-disabled = []
-
-[settings.tables]
-# A bundled table, and a file in this folder whose entries replace the bundled ones.
-"""
+_DISABLED_HELP = 'Preprocessing rules to switch off, by the names that "why?" shows.'
+_TABLES_HELP = "A bundled table, and a file in this folder whose entries replace the bundled ones."
 
 
 @dataclass(frozen=True, slots=True)
 class Config:
+    """The contents of a ccgforge.toml."""
+
     source: Path | None = None
     base: Path | None = None
     encoding: str | None = None
@@ -109,85 +100,54 @@ def read_config(folder: Path) -> Config:
 
 def config_files(folder: Path, config: Config) -> dict[str, bytes]:
     """The files, by name, that make `folder` remember `config`."""
-    files, lines = {}, []
+    import tomlkit
+
+    chosen, files, document = config.settings, {}, tomlkit.document()
     for key, path in (("source", config.source), ("base", config.base), ("model", config.model)):
         if path is not None:
-            lines.append(f"{key} = {_quoted(_relative(path, folder))}")
+            document[key] = _relative(path, folder)
     if config.encoding:
-        lines.append(f"encoding = {_quoted(config.encoding)}")
-    lines.append(_settings_table(config.settings))
-    for name, text in config.settings.tables:
+        document["encoding"] = config.encoding
+    settings, tables = tomlkit.table(), tomlkit.table().add(tomlkit.comment(_TABLES_HELP))
+    settings["profile"] = chosen.profile
+    if chosen.enabled:
+        settings["enabled"] = sorted(chosen.enabled)
+    settings.add(tomlkit.comment(_DISABLED_HELP))["disabled"] = sorted(chosen.disabled)
+    for name, text in chosen.tables:
+        tables[name] = f"tables/{name}.toml"
         files[f"tables/{name}.toml"] = text.encode()
-        lines.append(f"{_quoted(name)} = {_quoted(f'tables/{name}.toml')}")
-    for rule in config.settings.rules:
-        keys = zip(("name", "pattern", "operation", "in"), rule, strict=True)
-        lines += ("", "[[settings.rules]]", *(f"{key} = {_quoted(text)}" for key, text in keys))
+    settings["tables"] = tables
+    if chosen.rules:
+        keys = ("name", "pattern", "operation", "in")
+        settings["rules"] = [dict(zip(keys, rule, strict=True)) for rule in chosen.rules]
+    document["settings"] = settings
     if config.parts is not None:
-        lines += ("", *_release_table(config.parts))
-    return files | {NAME: "\n".join((*lines, "")).encode(errors="replace")}
-
-
-def _settings_table(settings: Settings) -> str:
-    """The default profile is not named, so that earlier versions can read the file."""
-    disabled, enabled = (
-        ", ".join(map(_quoted, sorted(names))) for names in (settings.disabled, settings.enabled)
-    )
-    heading = ["[settings]"]
-    if settings.profile != DEFAULT_PROFILE:
-        heading.append(f"profile = {_quoted(settings.profile)}")
-    if enabled:
-        heading.append(f"enabled = [{enabled}]")
-    text = _SETTINGS_HELP.rstrip().replace("[]", f"[{disabled}]")
-    return text.replace("[settings]", "\n".join(heading), 1)
+        document["release"] = config.parts.named
+    return files | {NAME: document.as_string().encode(errors="replace")}
 
 
 def write_source(folder: Path, source: Path) -> None:
     """Change the source that a folder remembers, and leave the rest of its file as it is."""
-    path, line = inside(folder, NAME), f"source = {_quoted(_relative(source, folder))}"
-    text = re.sub(r"(?m)^source\s*=[^\r\n]*", lambda _: line, _toml(path)[0], count=1)
-    write_durably(path, text.encode(), private_folder(folder) / "draft")
+    data = _edited(folder, "", {"source": _relative(source, folder)})
+    write_durably(inside(folder, NAME), data, private_folder(folder) / "draft")
 
 
 def save_parts(folder: Path, config: Config, parts: Parts) -> None:
     """Set the `[release]` table. `config` is what to write if the folder has no ccgforge.toml."""
-    table = "\n".join(_release_table(parts))
-
-    def change(old: str, values: dict[str, Any]) -> tuple[str, dict[str, Any]]:
-        text, found = _RELEASE_TABLE.subn(lambda _: table, old, 1)
-        return text if found else f"{old.rstrip()}\n\n{table}\n", values | {"release": parts.named}
-
-    _save_change(folder, replace(config, parts=parts), change, "its `release` table")
+    _save(folder, replace(config, parts=parts), "release", parts._asdict())
 
 
 def save_profile(folder: Path, config: Config) -> None:
     """Set the folder's profile to that of `config`."""
-    profile = config.settings.profile
-    line = f"profile = {_quoted(profile)}"
-
-    def change(old: str, values: dict[str, Any]) -> tuple[str, dict[str, Any]]:
-        text, found = re.subn(r"(?m)^profile\s*=[^\r\n]*", line, old, count=1)
-        if not found:
-            text, found = re.subn(r"(?m)^\[settings][^\r\n]*", rf"\g<0>\n{line}", old, count=1)
-        settings = values.get("settings", {}) | {"profile": profile}
-        text = text if found else f"{old.rstrip()}\n\n[settings]\n{line}\n"
-        return text, values | {"settings": settings}
-
-    _save_change(folder, config, change, "its `profile`")
+    _save(folder, config, "settings", {"profile": config.settings.profile})
 
 
-def _save_change(folder: Path, config: Config, change: _Change, what: str) -> None:
-    """Change ccgforge.toml and keep the rest of it as it is, or write `config` if there is none."""
+def _save(folder: Path, config: Config, table: str, values: Mapping[str, str]) -> None:
+    """Set some values in ccgforge.toml, or write all of `config` if there is no such file."""
     path = folder / NAME
-    if path.is_file():
-        text, wanted = change(*_toml(inside(folder, NAME)))
-        is_sound = False
-        with suppress(tomllib.TOMLDecodeError):
-            is_sound = tomllib.loads(text) == wanted
-        if not is_sound:
-            raise CcgforgeError(f"{path}: change {what} by hand")
-        files = {NAME: text.encode()}
-    else:
-        files = config_files(folder, config)
+    files = (
+        {NAME: _edited(folder, table, values)} if path.is_file() else config_files(folder, config)
+    )
     try:
         for name, data in files.items():
             write_durably(inside(folder, name), data, private_folder(folder) / NAME)
@@ -195,8 +155,22 @@ def _save_change(folder: Path, config: Config, change: _Change, what: str) -> No
         raise CcgforgeError(f"{path}: cannot be written: {error.strerror}") from None
 
 
-def _release_table(parts: Parts) -> list[str]:
-    return ["[release]", *(f"{name} = {_quoted(text)}" for name, text in parts.named.items())]
+def _edited(folder: Path, table: str, values: Mapping[str, str]) -> bytes:
+    """ccgforge.toml with these values in a table, or at the top. An empty value removes its key."""
+    import tomlkit
+
+    text, old = _toml(inside(folder, NAME))
+    _checked(old, _KEYS, folder / NAME)
+    document = tomlkit.parse(text)
+    if table and table not in document:
+        document[table] = {}
+    entries: Any = document[table] if table else document
+    for key, value in values.items():
+        if not value:
+            entries.pop(key, None)
+        elif entries.get(key) != value:
+            entries[key] = value
+    return document.as_string().encode(errors="replace")
 
 
 def _relative(path: Path, folder: Path) -> str:
@@ -206,18 +180,10 @@ def _relative(path: Path, folder: Path) -> str:
         return path.resolve().as_posix()
 
 
-def _quoted(text: str) -> str:
-    return json.dumps(text, ensure_ascii=False)
-
-
 def _toml(path: Path) -> tuple[str, dict[str, Any]]:
+    text = read_text(path).text
     try:
-        text = path.read_text("utf-8-sig")
         return text, tomllib.loads(text)
-    except OSError as error:
-        raise CcgforgeError(f"{path}: cannot be read: {error.strerror}") from None
-    except UnicodeDecodeError:
-        raise CcgforgeError(f"{path}: save it as UTF-8") from None
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise CcgforgeError(f"{path}: {error}") from None
 

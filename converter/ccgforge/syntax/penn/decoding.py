@@ -1,14 +1,11 @@
 """Bytes as people save them, to text with LF line ends."""
 
 import bz2
-import codecs
 import gzip
 import io
 import lzma
-import os
 import zlib
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
@@ -21,16 +18,16 @@ _COMPRESSIONS: dict[bytes, Callable[[BinaryIO], Any]] = {
     b"BZh": bz2.open,
     b"\xfd7zXZ": lzma.open,
 }
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
+# Where the same bytes are text in several of these, the first is meant.
+_EIGHT_BIT = ("ascii", "utf_8", "cp1252", "latin_1")
+_WIDE = ("utf_16", "utf_16_le", "utf_16_be", "utf_32", "utf_32_le", "utf_32_be")
+# The encodings that the bytes cannot prove, as messages name them.
+_GUESSES = {"cp1252": "Windows-1252", "latin_1": "Latin-1"} | {
+    name: name.replace("_", "-") for name in _WIDE if name.endswith("e")
 }
-# Which of the first four bytes are zero, when the text starts with two ASCII characters.
-_UNMARKED = {"1000": "utf-32-le", "0001": "utf-32-be", "1010": "utf-16-le", "0101": "utf-16-be"}
-_PIECE_BYTES = 65_536
-_AS_WINDOWS = "ccgforge-windows-1252"
+# Brackets and tags look like noise to charset-normalizer, so its usual 0.2 would refuse treebanks.
+# The zero bytes of a wide encoding, read as a narrower one, score 4 or more.
+_MOST_NOISE = 3.0
 
 
 class FileError(CcgforgeError):
@@ -42,7 +39,7 @@ class FileTooLargeError(FileError):
 
 
 class Decoded(NamedTuple):
-    """`guess` names the encoding where the bytes did not settle it."""
+    """A file's text. `guess` names its encoding if the bytes did not settle that."""
 
     text: str
     guess: str = ""
@@ -68,20 +65,16 @@ def read_text(path: Path, encoding: str | None = None, content: bytes | None = N
         raise FileError(f"{path}: is not {encoding} text ({error})") from error
 
 
-def guessed_encoding(path: Path, encoding: str | None = None, content: bytes | None = None) -> str:
-    """The `guess` of `read_text`, and its errors. Plain UTF-8 is checked a piece at a time."""
-    if not encoding and content is None:
-        with suppress(OSError, UnicodeError), path.open("rb") as stream:
-            data = stream.read(_PIECE_BYTES)
-            fits = os.fstat(stream.fileno()).st_size <= limits.MAX_FILE_BYTES
-            if fits and b"\0" not in data[:4] and not data.startswith(tuple(_COMPRESSIONS)):
-                decoder = codecs.getincrementaldecoder("utf-8")()
-                while data:
-                    decoder.decode(data)
-                    data = stream.read(_PIECE_BYTES)
-                decoder.decode(b"", final=True)
-                return ""
-    return read_text(path, encoding, content).guess
+def read_head(
+    path: Path, size: int, encoding: str | None = None, content: bytes | None = None
+) -> str:
+    """The text of about the first `size` bytes, to recognise a file by. It need not be text."""
+    data = read_bytes(path, content, size)
+    if len(data) == size:
+        # No character of any encoding runs on past four aligned ASCII bytes.
+        ends = (end for end in range(size - size % 4, 0, -4) if data[end - 4 : end].isascii())
+        data = data[: next(ends, size)]
+    return decode(data, encoding, "replace").text
 
 
 def read_bytes(path: Path, content: bytes | None, most: int) -> bytes:
@@ -100,28 +93,41 @@ def read_bytes(path: Path, content: bytes | None, most: int) -> bytes:
 
 
 def decode(data: bytes, encoding: str | None = None, errors: str = "strict") -> Decoded:
-    r"""Decode by `encoding`, by byte order mark, or else as UTF-8 or Windows-1252.
+    r"""The text in `encoding`, or else in the one that the bytes have.
 
     >>> decode(b"caf\xe9\r\n")
     Decoded(text='café\n', guess='Windows-1252')
     """
-    guess = ""
-    encoding = encoding or next(
-        (name for mark, name in _MARKS.items() if data.startswith(mark)), ""
-    )
-    if not encoding:
-        guess = encoding = _UNMARKED.get("".join("1" if byte else "0" for byte in data[:4]), "")
-    try:
-        text = data.decode(encoding or "utf-8", errors)
-    except UnicodeDecodeError:
-        if encoding:
-            raise
-        text = data.decode("utf-8", _AS_WINDOWS)
-        guess = "Windows-1252" if len(text) == len(data) else "a mix of UTF-8 and Windows-1252"
+    detected = "" if encoding else detect_encoding(data)
+    text = data.decode(encoding or detected, errors)
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     # Files that were joined keep their marks in the middle, and DOS ends a file with Ctrl+Z.
-    return Decoded(text.replace("\ufeff", "").rstrip("\x1a\0"), guess)
+    return Decoded(text.replace("\ufeff", "").rstrip("\x1a\0"), guess_name(detected))
+
+
+def detect_encoding(data: bytes) -> str:
+    """The encoding of some bytes. Those that are text in none get UTF-8, for its error."""
+    from charset_normalizer import from_bytes
+
+    matches = from_bytes(
+        data,
+        steps=1,
+        threshold=_MOST_NOISE,
+        cp_isolation=[*_EIGHT_BIT, *_WIDE],
+        preemptive_behaviour=False,  # A sentence that mentions an encoding declares nothing.
+    )
+    return min((match.encoding for match in matches), key=_rank, default="utf_8")
+
+
+def common_encoding(parts: Iterable[bytes]) -> str:
+    """The one encoding for a file that is read in parts: that of its least plain part."""
+    return max(map(detect_encoding, parts), key=_rank)
+
+
+def guess_name(encoding: str) -> str:
+    """What to tell the user about a detected encoding. Nothing, if it is certain."""
+    return _GUESSES.get(encoding, "")
 
 
 def check_encoding(name: str) -> None:
@@ -133,10 +139,5 @@ def check_encoding(name: str) -> None:
         ) from error
 
 
-def _read_as_windows(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeDecodeError)
-    byte = error.object[error.start : error.start + 1]
-    return byte.decode("cp1252", "ignore") or byte.decode("latin-1"), error.start + 1
-
-
-codecs.register_error(_AS_WINDOWS, _read_as_windows)
+def _rank(encoding: str) -> int:
+    return _EIGHT_BIT.index(encoding) if encoding in _EIGHT_BIT else len(_EIGHT_BIT)
