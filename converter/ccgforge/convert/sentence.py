@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 from ccgforge.core.failures import Failure
 from ccgforge.core.flags import Flags
@@ -11,11 +12,14 @@ from ccgforge.core.ids import SentenceId
 from ccgforge.core.operations import Operation
 from ccgforge.core.statuses import Status
 from ccgforge.core.word_edits import NO_WORD_EDITS, WordEdits
-from ccgforge.syntax.ccg.dependencies import Dependency
+from ccgforge.syntax.ccg.dependencies import KIND_NAMES, Dependency
 from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.ccg.word_edits import edit_derivation_words
 from ccgforge.syntax.penn.tree import Tree
 from ccgforge.syntax.penn.word_edits import edit_tree_words
+
+if TYPE_CHECKING:
+    import networkx
 
 
 @dataclass(frozen=True, slots=True, init=False)
@@ -118,6 +122,24 @@ class Result:
         """The dependencies as (functor word, slot, argument word)."""
         words = [leaf.word for leaf in self.derivation.leaves()] if self.derivation else []
         return {(words[d.functor], d.slot, words[d.argument]) for d in self.dependencies}
+
+    def to_networkx(self) -> networkx.MultiDiGraph:
+        """The dependency graph, which is empty if there is no derivation.
+
+        Nodes are the derived words' positions from 0, with `sentence`, `position`, `word`, `tag`
+        and `category`. Edges run from functor to argument, with `slot` and `kind`. One word can
+        fill two slots of another, so two nodes can have several edges.
+        """
+        import networkx
+
+        id = str(self.sentence.id)
+        graph = networkx.MultiDiGraph(name=id)
+        for at, leaf in enumerate(self.derivation.leaves() if self.derivation else ()):
+            word, tag, category = str(leaf.word), leaf.tag, leaf.category.text
+            graph.add_node(at, sentence=id, position=at, word=word, tag=tag, category=category)
+        for argument, functor, slot, kind in self.dependencies:
+            graph.add_edge(functor, argument, slot=slot, kind=KIND_NAMES[kind])
+        return graph
 
 
 Trial = Callable[[Sequence[Operation]], Result]

@@ -2,8 +2,8 @@
 
 >>> RuleFlag.of(RuleEffect.OVERRULED, "dates")
 'rule-overruled:dates'
->>> parse_flag("later") is Flag.LATER, parse_flag("rule:dates").rule
-(True, 'dates')
+>>> RuleFlag("rule:dates").rule
+'dates'
 """
 
 from __future__ import annotations
@@ -83,8 +83,3 @@ class RuleFlag(str):
 
 
 Flags = tuple[Flag | RuleFlag, ...]
-
-
-def parse_flag(text: str) -> Flag | RuleFlag:
-    """The flag with this spelling. Raises ValueError if there is none."""
-    return RuleFlag(text) if ":" in text else Flag(text)

@@ -1,4 +1,8 @@
-"""GraphML: one graph to a file, since most readers load only the first."""
+"""GraphML: one graph to a file, since most readers load only the first.
+
+It joins the graphs that `Result.to_networkx` gives. networkx's own writer needs a whole file's
+graph at once, whereas workers write a file a few sentences at a time.
+"""
 
 from lxml import etree
 
@@ -6,7 +10,6 @@ from ccgforge.convert.sentence import Result
 from ccgforge.core.settings import Settings
 from ccgforge.formats.candc import XML_DECLARATION, xml_lines
 from ccgforge.formats.format import Format
-from ccgforge.syntax.ccg.dependencies import KIND_NAMES
 from ccgforge.syntax.ccg.derivation import Derivation
 
 _HEAD = f"""{XML_DECLARATION}<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
@@ -21,7 +24,7 @@ _HEAD = f"""{XML_DECLARATION}<graphml xmlns="http://graphml.graphdrawing.org/xml
 """
 
 
-def _element(name: str, attributes: dict[str, str], **data: object) -> str:
+def _element(name: str, attributes: dict[str, str], data: dict[str, object]) -> str:
     element = etree.Element(name, attributes)
     for key, value in data.items():
         etree.SubElement(element, "data", key=key).text = str(value)
@@ -29,15 +32,13 @@ def _element(name: str, attributes: dict[str, str], **data: object) -> str:
 
 
 def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str:
-    id = result.sentence.id
-    parts = []
-    for n, leaf in enumerate(derivation.leaves()):
-        data = {"word": leaf.word, "tag": leaf.tag, "category": leaf.category}
-        parts.append(_element("node", {"id": f"{id}:{n}"}, sentence=id, position=n, **data))
-    for argument, functor, slot, kind in result.dependencies:
-        ends = {"source": f"{id}:{functor}", "target": f"{id}:{argument}"}
-        parts.append(_element("edge", ends, slot=slot, kind=KIND_NAMES[kind]))
-    return "".join(parts)
+    id, graph = result.sentence.id, result.to_networkx()
+    nodes = [_element("node", {"id": f"{id}:{n}"}, data) for n, data in graph.nodes(data=True)]
+    edges = [
+        _element("edge", {"source": f"{id}:{functor}", "target": f"{id}:{argument}"}, data)
+        for functor, argument, data in graph.edges(data=True)
+    ]
+    return "".join(nodes + edges)
 
 
 GRAPHML = Format(

@@ -1,1 +1,4 @@
-"""Writing a corpus out: exports, releases and packs."""
+"""Writing a corpus out: exports, releases and packs.
+
+What decides the files of an output folder belongs here. Their text comes from `formats`.
+"""

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.corpus.sources.source_files import SourceFile
+from ccgforge.syntax.penn.decoding import read_text
 
 CHECKSUMS = "SHA256SUMS"
 _LINE = re.compile("([0-9a-f]{64})  (.+)")
@@ -25,10 +26,7 @@ def checksums_text(files: Mapping[str, Path]) -> bytes:
 def read_checksums(folder: Path) -> dict[str, str]:
     """The checksum of each file, by its path within the export."""
     path = folder / CHECKSUMS
-    try:
-        lines = path.read_text("utf-8", errors="replace").removesuffix("\n").split("\n")
-    except OSError as error:
-        raise CcgforgeError(f"{path} cannot be read: {error.strerror}") from None
+    lines = read_text(path).text.removesuffix("\n").split("\n")
     found = {}
     for number, line in enumerate(lines, 1):
         match = _LINE.fullmatch(line)

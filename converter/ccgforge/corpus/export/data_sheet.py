@@ -85,8 +85,8 @@ def agreement(placement: Placement) -> list[dict[str, Any]]:
     pairs: dict[tuple[str, str], Agreement] = defaultdict(Agreement)
     unplaced = {*placement.orphans, *placement.strays}
     for placed in placement.placed.values():
-        for packed in (each for each in placed.values() if each not in unplaced):
-            patch = packed.patch
+        for serialized in (each for each in placed.values() if each not in unplaced):
+            patch = serialized.patch
             answers = answers_of(patch)
             for first, second in combinations(sorted(answers), 2):
                 pairs[first, second].add(patch.id, answers[first], answers[second])

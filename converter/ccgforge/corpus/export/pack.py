@@ -48,6 +48,8 @@ class StoredText(NamedTuple):
 
 @dataclass(slots=True)
 class PackReport:
+    """A summary of what a pack holds: patches, typed text and annotators' names."""
+
     patches: int = 0
     texts: list[StoredText] = field(default_factory=list)
     annotators: set[str] = field(default_factory=set)

@@ -27,7 +27,7 @@ Line = dict[str, Any]
 
 
 class Release:
-    """Follows an export chunk by chunk, and adds its own files."""
+    """A release in the making. It follows an export chunk by chunk, and adds its own files."""
 
     def __init__(self, workspace: Workspace, options: ExportOptions, parts: Parts) -> None:
         self._workspace, self._options, self._parts = workspace, options, parts

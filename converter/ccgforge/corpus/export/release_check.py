@@ -25,13 +25,15 @@ _LISTED = 10
 
 
 class SourceFacts(NamedTuple):
+    """A data sheet's entry for one source file."""
+
     section: str
     checksum: str
 
 
 @dataclass(frozen=True, slots=True)
 class ReleaseFacts:
-    """What a data sheet says about how its release was made."""
+    """The part of a data sheet that says how its release was made."""
 
     version: str
     options: ExportOptions
@@ -65,8 +67,9 @@ class ReleaseFacts:
 
 
 class ReleaseCheck(NamedTuple):
-    """`files` says what is wrong with each file that does not match: missing, differs or extra.
+    """The result of comparing an export with a release's checksums.
 
+    `files` says what is wrong with each file that does not match: missing, differs or extra.
     `causes` are the differences in sources, options and versions that explain them.
     """
 

@@ -22,7 +22,7 @@ NOT_ACCEPTED = "not-accepted"
 
 
 class Rendered(NamedTuple):
-    """What one chunk adds to each file, to each format's tally and to the report."""
+    """One chunk's share of an export: of each file, of each format's tally and of the report."""
 
     texts: dict[str, bytes]
     tallies: dict[str, Tally]

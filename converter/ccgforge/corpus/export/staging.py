@@ -17,7 +17,7 @@ _MANIFEST = "files.json"
 
 
 class Staging:
-    """The files of one export, by their paths below the output folder."""
+    """An unfinished export: files that are written aside until all can be moved into place."""
 
     def __init__(self, out: Path) -> None:
         self._out = out

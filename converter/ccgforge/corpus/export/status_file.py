@@ -18,7 +18,7 @@ SCORE = "score"
 
 @dataclass(slots=True)
 class StatusLines:
-    """The lines of one chunk. `rare` has the place, id and rare traits of a few of them."""
+    """One chunk's lines of status.jsonl. `rare` has the place, id and rare traits of a few."""
 
     lines: list[str] = field(default_factory=list)
     rare: list[tuple[int, str, tuple[str, ...], bool]] = field(default_factory=list)

@@ -1,1 +1,4 @@
-"""The one scan over a corpus, and the cache of what it found. All of it can be made again."""
+"""The one scan over a corpus, and the cache of what it found.
+
+Only what can be worked out again from the source and the patches belongs here.
+"""

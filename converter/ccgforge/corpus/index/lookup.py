@@ -18,7 +18,7 @@ from ccgforge.corpus.sources.source_files import Chunk, SourceFile
 
 
 class SentenceLookup:
-    """Each sentence or fingerprint is worked out when it is first needed."""
+    """A lazy view of one file's sentences and fingerprints: each is read when first needed."""
 
     def __init__(self, file: SourceFile, cache: Cache) -> None:
         self.file = file

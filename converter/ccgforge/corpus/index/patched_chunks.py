@@ -22,7 +22,7 @@ from ccgforge.corpus.sources.source_files import Chunk, SourceFile
 
 @dataclass(frozen=True, slots=True)
 class PatchedChunk:
-    """Everything that a worker needs. `patches` are keyed by sentence id."""
+    """A chunk with all that a worker needs to convert it. `patches` are keyed by sentence id."""
 
     source: Chunk
     patches: dict[str, SerializedPatch]
@@ -31,8 +31,8 @@ class PatchedChunk:
     patch_unreadable: bool
 
     def outcome(self, sentence: Sentence, with_patch: bool = True) -> Outcome:
-        packed = self.patches.get(sentence.id) if with_patch else None
-        outcome = replay(sentence, packed.patch if packed else None, self.settings)
+        serialized = self.patches.get(sentence.id) if with_patch else None
+        outcome = replay(sentence, serialized.patch if serialized else None, self.settings)
         if self.patch_unreadable:
             outcome = unpatched(outcome)
         return outcome_in(self.grammar, outcome, self.settings)
@@ -48,7 +48,9 @@ class PatchedChunk:
 
     @property
     def key(self) -> str:
-        patches = digest_of(sorted((id, packed.digest) for id, packed in self.patches.items()))
+        patches = digest_of(
+            sorted((id, serialized.digest) for id, serialized in self.patches.items())
+        )
         return f"{self.key_without_patches} {self.source.is_first} {self.source.is_last} {patches}"
 
 

@@ -63,11 +63,14 @@ class _HomePlacement(NamedTuple):
 
 @dataclass(slots=True)
 class Placement:
-    """Patches by source file and sentence id, and the damaged patch files by name.
+    """A map of where every patch of a corpus belongs now.
 
-    An orphan is also placed on the sentence that now has its id, unless that has a patch or
-    the same words. Several patches for one sentence are placed as one, and `parts` has them.
-    `twins` has, for an orphan, the sentences with its words that it did not follow.
+    `placed` has the patches by source file and sentence id, and `problems` the damaged patch files
+    by name.
+
+    An orphan is also placed on the sentence that now has its id, unless that has a patch or the
+    same words. Several patches for one sentence are placed as one, and `parts` has them. `twins`
+    has, for an orphan, the sentences with its words that it did not follow.
     """
 
     placed: dict[str, dict[str, SerializedPatch]] = field(default_factory=lambda: defaultdict(dict))
@@ -200,10 +203,10 @@ def _place_own(
     except PatchFileError as error:
         return _HomePlacement(name, {}, [], str(error))
     matched = match_own(patches, SentenceLookup(file, cache)) if file else {}
-    packed = [SerializedPatch.of(name, patch) for patch in patches]
+    serialized = [SerializedPatch.of(name, patch) for patch in patches]
     placed: dict[str, list[SerializedPatch]] = {}
     for at, found in sorted(matched.items()):
-        placed.setdefault(found.id, []).append(packed[at])
+        placed.setdefault(found.id, []).append(serialized[at])
     return _HomePlacement(
-        name, placed, [each for at, each in enumerate(packed) if at not in matched]
+        name, placed, [each for at, each in enumerate(serialized) if at not in matched]
     )

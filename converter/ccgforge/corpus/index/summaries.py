@@ -14,7 +14,7 @@ from ccgforge.corpus.patches.replay import Outcome, Replay
 
 
 class Review(StrEnum):
-    """How far people have got with a sentence. It is a fact apart from the status."""
+    """A sentence's stage of review by people. It is separate from the status."""
 
     UNTOUCHED = "untouched"
     EDITED = "edited"
@@ -23,10 +23,11 @@ class Review(StrEnum):
 
 
 class Summary(NamedTuple):
-    """`message` says why the sentence failed or waits, and how its patch replayed.
+    """A sentence's row in a queue or a status report.
 
-    `annotators` made any operation. Of these, `edited` corrected it, `accepted` accepted this very
-    result, and `excluded` ruled it out.
+    `message` says why the sentence failed or waits, and how its patch replayed. `annotators` made
+    any operation. Of these, `edited` corrected it, `accepted` accepted this very result, and
+    `excluded` ruled it out.
     """
 
     id: SentenceId

@@ -24,11 +24,11 @@ _POLL_SECONDS = 0.05
 
 
 class CancelledError(CcgforgeError):
-    """The caller stopped the work."""
+    """The error that ends a scan which its caller has stopped."""
 
 
 class WorkerError(AttentionError):
-    """A worker process ended in the middle of its work."""
+    """The error for a worker process that ended in the middle of its work."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,7 +51,7 @@ def all_cores() -> int:
 
 
 class Workers:
-    """The state of one `scan`, which is the only place that opens it."""
+    """The processes that run one `scan`'s tasks. Only `scan` creates it."""
 
     def __init__(
         self,

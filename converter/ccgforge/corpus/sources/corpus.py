@@ -45,7 +45,7 @@ _WSJ = re.compile(r"wsj_([0-9]{2})[0-9]{2}")
 
 
 class PlainTextError(CcgforgeError):
-    """Plain text was given where trees or derivations are needed."""
+    """The error for plain text that was given where trees or derivations are needed."""
 
 
 class Corpus:
@@ -145,7 +145,8 @@ def open_patched_corpus(
             return open_derivations(source, encoding)
         if base is None and any(f.content or not _is_named_treebank(f.path) for f in derivations):
             return _derivation_corpus(listing)
-        hint = ". To open derivations, name the file .auto or give it as --base" * bool(derivations)
+        advice = ". To open derivations, name the file .auto or give it as --base"
+        hint = advice if derivations else ""
         if listing.of_kind(TEXT) and not hint:
             hint = f". Run: ccgforge parse {shlex.quote(str(source))} -o OUT"
             raise PlainTextError(_refusal(listing, "a Penn treebank") + hint)

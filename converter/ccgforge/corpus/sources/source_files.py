@@ -139,11 +139,13 @@ class Chunk:
 
 @dataclass(frozen=True, slots=True)
 class SourceFile:
-    """The sentences whose ids start with `name`. They are exported as `stem` in `section`.
+    """One file of a corpus. Its sentences' ids start with `name`.
+
+    It is exported as `stem` in `section`.
 
     `bases` pairs each AUTO file that has derivations for them with the name that its bare ids get.
-    `content` holds what came from standard input. A file that `has_trees` is a Penn file.
-    One in a `foreign_scheme` is listed only for the sake of its patches, and its trees are refused.
+    `content` holds what came from standard input. A file that `has_trees` is a Penn file. One in a
+    `foreign_scheme` is listed only for the sake of its patches, and its trees are refused.
     """
 
     name: str

@@ -157,7 +157,7 @@ def _save(folder: Path, config: Config, table: str, values: Mapping[str, str]) -
 
 def _edited(folder: Path, table: str, values: Mapping[str, str]) -> bytes:
     """ccgforge.toml with these values in a table, or at the top. An empty value removes its key."""
-    import tomlkit
+    import tomlkit.items
 
     text, old = _toml(inside(folder, NAME))
     _checked(old, _KEYS, folder / NAME)
@@ -165,11 +165,16 @@ def _edited(folder: Path, table: str, values: Mapping[str, str]) -> bytes:
     if table and table not in document:
         document[table] = {}
     entries: Any = document[table] if table else document
+    # The comments that end a table belong to what follows it, so new keys go before them.
+    body = entries.value.body if isinstance(entries, tomlkit.items.Table) else []
+    end = max((at + 1 for at, (key, _) in enumerate(body) if key), default=0)
+    body[end:], comments = [], body[end:]
     for key, value in values.items():
         if not value:
             entries.pop(key, None)
         elif entries.get(key) != value:
             entries[key] = value
+    body += comments
     return document.as_string().encode(errors="replace")
 
 

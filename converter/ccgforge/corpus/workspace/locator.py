@@ -50,7 +50,7 @@ class LocatedPatch(NamedTuple):
 
 
 class _FileMatches:
-    """Which sentence of a source file has which patch of its own patch file."""
+    """The pairing of a source file's sentences with the patches in its own patch file."""
 
     def __init__(self, table: PatchTable, lookup: SentenceLookup) -> None:
         self.table, self.lookup = table, lookup
@@ -78,7 +78,11 @@ class _FileMatches:
 
 
 class Locator:
-    """Follows every change to a sentence's own patch file, and remembers the strays of others."""
+    """A finder of single sentences and their patches.
+
+    It follows every change to a sentence's own patch file, and remembers the patches of other files
+    that match none of their own sentences.
+    """
 
     def __init__(self, corpus: Corpus, store: PatchStore, cache: Cache, whole: Path | None) -> None:
         self._corpus, self._store, self._cache, self._whole = corpus, store, cache, whole
@@ -132,8 +136,8 @@ class Locator:
         if any(stray.id == id or stray.words == place.words for stray in strays):
             if self._placement is None:
                 self._placement = self.place_all(self._store, self._cache)
-            packed = self._placement.placed.get(file.name, {}).get(id)
-            parts = self._placement.parts.get(id, [packed] if packed else [])
+            serialized = self._placement.placed.get(file.name, {}).get(id)
+            parts = self._placement.parts.get(id, [serialized] if serialized else [])
             # Another program may have changed or taken a patch since it was placed.
             stored = ((p.home, self._store.read(p.home).patches.get(p.patch.key)) for p in parts)
             return LocatedPatch.of(place, [(home, patch) for home, patch in stored if patch])
@@ -188,7 +192,7 @@ class Locator:
         return {
             name
             for name, placed in self._placement.placed.items()
-            if any(packed.home != name for packed in placed.values())
+            if any(serialized.home != name for serialized in placed.values())
         }
 
     def _count_copies(self, file: SourceFile) -> int:

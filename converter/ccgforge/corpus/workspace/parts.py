@@ -18,7 +18,10 @@ FilePlace = tuple[str, str]
 
 
 class Parts(NamedTuple):
-    """Patterns with commas between them, or REST, or nothing for a part that is not wanted."""
+    """The train, dev and test parts of a release.
+
+    Each is file patterns with commas between them, or REST, or empty if it is not wanted.
+    """
 
     train: str = ""
     dev: str = ""

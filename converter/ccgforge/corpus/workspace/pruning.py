@@ -25,9 +25,11 @@ def keep_copies(folder: Path | None, patches: Iterable[SerializedPatch]) -> None
     """Save patches that are about to be pruned, for `restore_pruned`."""
     if folder is not None:
         copies = PatchStore(inside(folder, PRUNED))
-        for packed in patches:
-            patch = packed.patch
-            copies.change(packed.home, copies.read(packed.home).patches.get(patch.key), patch)
+        for serialized in patches:
+            patch = serialized.patch
+            copies.change(
+                serialized.home, copies.read(serialized.home).patches.get(patch.key), patch
+            )
         copies.save()
 
 

@@ -29,7 +29,7 @@ SOURCE_CHANGED = "the source file has changed, so nothing was saved; look at it 
 
 
 class WriteReport(NamedTuple):
-    """The sentences of one write, and the message of each that refused its change.
+    """The outcome of one write: the changed sentences, and why any refused their change.
 
     If the write failed, `error` says why, and the changes are only in memory.
     """
@@ -48,7 +48,9 @@ class _Seen(NamedTuple):
 
 
 class Saver:
-    """Makes each change under the folder's lock, on the patch as it is on the disk by then.
+    """The writer of a workspace's changes.
+
+    It makes each change under the folder's lock, on the patch as it is on the disk by then.
 
     It remembers each sentence as the annotator last saw it. `lock` keeps other threads out.
     """

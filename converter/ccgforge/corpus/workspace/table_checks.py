@@ -64,16 +64,16 @@ def _check_entry(table: str, key: str, value: Any) -> None:
                 _check_shape(shape)
 
 
-def _check_form(value: Any, model: Any) -> None:
+def _check_form(value: Any, bundled: Any) -> None:
     """Lists and tables must hold what those of the bundled table hold."""
-    if type(value) is not type(model):
+    if type(value) is not type(bundled):
         raise CcgforgeError(f"{value!r} must have the form that the bundled table gives it")
-    if isinstance(value, list) and model and not isinstance(model[0], dict):
+    if isinstance(value, list) and bundled and not isinstance(bundled[0], dict):
         for item in value:
-            _check_form(item, model[0])
-    elif isinstance(value, dict) and model:
+            _check_form(item, bundled[0])
+    elif isinstance(value, dict) and bundled:
         for key, item in value.items():
-            _check_form(item, model.get(key, next(iter(model.values()))))
+            _check_form(item, bundled.get(key, next(iter(bundled.values()))))
 
 
 def _each(value: Any, on_key: Callable[[str], object], on_text: _Check) -> None:

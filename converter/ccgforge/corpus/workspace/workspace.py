@@ -53,13 +53,13 @@ PathLike = str | os.PathLike[str]
 
 
 class Workspace:
-    """Reads and changes the corrections of a corpus. Nothing is converted until it is asked for.
+    """A corpus with its corrections and settings. Nothing is converted until it is asked for.
 
-    Each change is on the disk when its method returns. One that is refused raises CcgforgeError
-    and changes nothing. One that cannot be written raises NotSavedError and stays in memory.
-    With no `patches` folder, all changes stay in memory until `save_as`. `whole` is the source
-    that the patches were made for, if `corpus` may be only a part of it. `model` is the folder
-    of the model that ranks and suggests here, or None for the bundled one.
+    Each change is on the disk when its method returns. One that is refused raises CcgforgeError and
+    changes nothing. One that cannot be written raises NotSavedError and stays in memory. With no
+    `patches` folder, all changes stay in memory until `save_as`. `whole` is the source that the
+    patches were made for, if `corpus` may be only a part of it. `model` is the folder of the model
+    that ranks and suggests here, or None for the bundled one.
     """
 
     def __init__(
@@ -205,7 +205,7 @@ class Workspace:
 
     def orphans(self) -> list[Patch]:
         """The patches whose sentences are no longer in the source."""
-        return [packed.patch for packed in self.placement().orphans]
+        return [serialized.patch for serialized in self.placement().orphans]
 
     def notices(self) -> list[str]:
         """What was merged or dropped since the last call."""
@@ -342,8 +342,8 @@ class Workspace:
 
     def _delete(self, patches: Iterable[SerializedPatch]) -> None:
         with self.saver.lock:
-            for packed in patches:
-                self.saver.store.change(packed.home, packed.patch, None)
+            for serialized in patches:
+                self.saver.store.change(serialized.home, serialized.patch, None)
             self.saver.locator.forget(())
             self.save()
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ccgforge.core.errors import CcgforgeError
-from ccgforge.syntax.penn.decoding import decode, read_bytes, read_text
+from ccgforge.syntax.penn.decoding import read_head, read_text
 
 COLUMNS = (
     "sentence",
@@ -66,7 +66,7 @@ def is_gold_list(path: Path) -> bool:
         return False
     if path.suffix.lower() == ".tsv":
         return True
-    head = decode(read_bytes(path, None, 1000), errors="replace").text.lstrip().partition("\n")[0]
+    head = read_head(path, 1000).lstrip().partition("\n")[0]
     return bool(_HEADER_SIGN.search(head))
 
 

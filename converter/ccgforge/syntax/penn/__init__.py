@@ -1,1 +1,4 @@
-"""Penn Treebank trees: reading, writing and addressing them."""
+"""Penn Treebank trees: decoding files, and reading, writing and addressing their trees.
+
+What is about Penn's notation belongs here. What changes a tree for CCG belongs in `convert`.
+"""

@@ -8,7 +8,7 @@ _MARKER = re.compile(r"(<{7,}+|\|{7,}+|={7,}+|>{7,}+)(?: .*)?")
 
 
 class MergeConflict(NamedTuple):
-    """The lines of the first and the last marker, counted from 1."""
+    """A conflict that git left in a file: the lines of its first and last marker, from 1."""
 
     first: int
     last: int

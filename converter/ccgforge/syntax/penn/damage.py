@@ -1,4 +1,4 @@
-"""A tree that does not read: mending the slips that are certain, and explaining the rest."""
+"""A tree that does not read: repairing the slips that are certain, and explaining the rest."""
 
 import re
 from collections.abc import Callable

@@ -35,7 +35,7 @@ class FileError(CcgforgeError):
 
 
 class FileTooLargeError(FileError):
-    """A file, or what it decompresses to, is past the limit."""
+    """A file that is past the size limit, as it is or once decompressed."""
 
 
 class Decoded(NamedTuple):

@@ -25,7 +25,7 @@ _CHAIN = re.compile(r"(?<=[A-Z0-9])(?:\+|::)(?=[A-Z])")
 
 
 class Label(NamedTuple):
-    """`coindex` and `gap` are 0 where the label has none."""
+    """A Penn label in its parts. `coindex` and `gap` are 0 where it has none."""
 
     bare: str
     tags: tuple[str, ...] = ()

@@ -52,7 +52,7 @@ class ReadTree(NamedTuple):
 
 
 class _MalformedError(Exception):
-    pass
+    """Brackets that do not make a tree. `diagnose` works out why."""
 
 
 def read_tree(piece: Piece, as_it_stands: bool = False) -> ReadTree:

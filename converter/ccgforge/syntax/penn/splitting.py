@@ -92,12 +92,16 @@ def split_trees(text: str, lines_before: int = 0) -> Iterator[Piece]:
 
 
 class _Span(NamedTuple):
+    """The place of one tree in a text, and whether other text was skipped before it."""
+
     start: int
     end: int
     after_text: bool
 
 
 class _Splitter:
+    """A scanner that finds the trees in one text, even where brackets are unbalanced."""
+
     def __init__(self, text: str) -> None:
         self.text = text
         self.wrapped_line = 0

@@ -9,7 +9,7 @@ from ccgforge.syntax.penn.labels import NULL
 
 
 class Role(StrEnum):
-    """What a node is to its parent (manual 3.14)."""
+    """The role of a node in its parent phrase (manual 3.14)."""
 
     HEAD = "head"
     COMPLEMENT = "complement"

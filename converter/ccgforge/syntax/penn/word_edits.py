@@ -1,4 +1,4 @@
-"""A Penn tree with its words mended. The converter takes it in the place of the source tree."""
+"""A Penn tree with its words edited. The converter takes it in the place of the source tree."""
 
 from __future__ import annotations
 
@@ -21,13 +21,13 @@ _LETTER_OR_DIGIT = re.compile(r"\w")
 
 
 class EditedWord(Respelt):
-    """A word of a mended sentence. Through it, any tree or derivation finds its `word_edits`."""
+    """A word of an edited sentence. Through it, any tree or derivation finds its `word_edits`."""
 
     word_edits: WordEdits
 
 
 class EditedNode(Tree):
-    """A node of a mended tree. A phrase or null element has its node in the `source` tree."""
+    """A node of an edited tree. A phrase or null element has its node in the `source` tree."""
 
     __slots__ = ("source",)
     source: Tree | None
@@ -48,7 +48,7 @@ def word_edits_of_word(word: str) -> WordEdits:
 
 
 def word_edits_of_tree(node: Tree) -> WordEdits:
-    """The mending of the sentence that a node of any version of its tree belongs to."""
+    """The word edits of the sentence that a node of any version of its tree belongs to."""
     root = [node, *node.ancestors()][-1]
     words = (each.word for each in root.walk() if each.word and not each.is_null)
     return word_edits_of_word(next(words, ""))

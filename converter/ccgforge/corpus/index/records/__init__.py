@@ -1,1 +1,4 @@
-"""What the index keeps of each sentence."""
+"""What the index keeps of each sentence.
+
+What one sentence shows belongs here. Comparing sentences belongs in `review` and `reports`.
+"""

@@ -19,7 +19,7 @@ KINDS = {
 
 
 class Doubt(NamedTuple):
-    """Evidence about the words from `start` to `end`."""
+    """A reason to look at the words from `start` to `end`, with its evidence."""
 
     kind: str
     score: float

@@ -48,7 +48,10 @@ class TypeChange(NamedTuple):
 
 
 class Record(NamedTuple):
-    """A query names the fields that it needs. It gets `id`, and defaults for all others."""
+    """The index's entry for one sentence.
+
+    A query names the fields that it needs. It gets `id`, and defaults for all others.
+    """
 
     id: SentenceId
     status: str = ""
@@ -208,7 +211,7 @@ def sides_of(result: Result, settings: Settings) -> Sides:
 
 
 def is_open_to_doubt(result: Result) -> bool:
-    """A sentence is not doubted if a person has approved it, or if its tree needs mending first.
+    """A sentence is not doubted if a person has approved it, or if its tree needs repair first.
 
     A gapping proposal is doubted: whoever accepts it looks at the gap, and ends its other doubts.
     """
