@@ -7,6 +7,7 @@ import networkx
 import nltk
 import pytest
 
+from ccgforge import derive
 from ccgforge.convert.node_alignment import NodeAlignment
 from ccgforge.convert.sentence import Result, Sentence
 from ccgforge.core.failures import Failure, Reason
@@ -184,3 +185,11 @@ def test_one_derivation_is_drawn():
     assert ODD in ElementTree.fromstring(drawing_as_svg(proof)).itertext()
     assert drawing_as_latex(proof, DEFAULTS).endswith("\\end{document}\n")
     assert "All files" not in FORMATS["html"].document("a", [RESULT], DEFAULTS)
+
+
+def test_a_result_gives_its_dependency_graph():
+    tree = parse_tree("(S (NP-SBJ (NNS Otters)) (VP (VBP eat) (NP (NN fish))))")
+    graph = derive(Sentence("river.1", tree)).to_networkx()
+    assert dict(graph.nodes("word")) == {0: "Otters", 1: "eat", 2: "fish"}
+    assert graph.nodes[1]["category"] == r"(S[dcl]\NP)/NP"
+    assert sorted(graph.edges(data="slot")) == [(1, 0, 1), (1, 2, 2)]

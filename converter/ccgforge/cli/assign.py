@@ -1,7 +1,7 @@
 """`ccgforge assign`."""
 
 from pathlib import Path
-from typing import TextIO
+from typing import BinaryIO
 
 import click
 
@@ -14,6 +14,7 @@ from ccgforge.corpus.team.folders import Team
 from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge.review.search import CorpusSearch
 from ccgforge.syntax.patterns.query import Query
+from ccgforge.syntax.penn.decoding import read_text
 
 
 @click.command()
@@ -29,7 +30,7 @@ from ccgforge.syntax.patterns.query import Query
 @click.option("--all", "everything", is_flag=True, help="Share out every unfinished sentence.")
 @click.option("--search", "pattern", metavar="PATTERN", help="Share out the sentences that match.")
 @search.side
-@click.option("--ids", type=click.File(encoding="utf-8-sig"), help="Share out this list of ids.")
+@click.option("--ids", type=click.File("rb"), help="Share out this list of ids.")
 @click.option("--sample", type=click.IntRange(min=1), metavar="N", help="Draw only N of them.")
 @click.option("--seed", type=int, default=0, metavar="N", help="For the overlap and the sample.")
 @click.option("--withdraw", "withdraws", is_flag=True, help="Take back their unfinished sentences.")
@@ -42,7 +43,7 @@ def command(
     everything: bool,
     pattern: str | None,
     side: str,
-    ids: TextIO | None,
+    ids: BinaryIO | None,
     sample: int | None,
     seed: int,
     withdraws: bool,
@@ -89,12 +90,10 @@ def command(
     finish(corpus_search.problems)
 
 
-def _listed_ids(stream: TextIO) -> set[str]:
+def _listed_ids(stream: BinaryIO) -> set[str]:
     """The ids in a file's first column, so that the output of `search` can be used as it is."""
-    try:
-        return {line.split()[0] for line in stream if line.strip()}
-    except UnicodeDecodeError:
-        raise CcgforgeError(f"{stream.name}: save it as UTF-8") from None
+    lines = read_text(Path(getattr(stream, "name", "-")), content=stream.read()).text.splitlines()
+    return {line.split()[0] for line in lines if line.strip()}
 
 
 def _as_json(report: AssignReport) -> dict[str, object]:

@@ -11,8 +11,10 @@ import pytest
 
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.operations import Operation
+from ccgforge.core.settings import Settings
 from ccgforge.corpus.patches.store import NotSavedError
 from ccgforge.corpus.sources.corpus import open_corpus
+from ccgforge.corpus.workspace.config import Config, save_profile
 from ccgforge.corpus.workspace.workspace import Workspace
 from project import ADJUNCT, TRANSITIVE, Project, operation, run
 
@@ -206,3 +208,10 @@ def test_wrong_settings_are_refused(project, text, cause):
     project.patches.mkdir()
     (project.patches / "ccgforge.toml").write_text(text + "\n")
     assert cause in run("status", project.source, "--patches", project.patches, status=2).stderr
+
+
+def test_setting_the_profile_keeps_comments_and_layout(tmp_path):
+    text = "# Zoë's\n[settings]\n  profile  = 'ccgbank'  # agreed\n\n# Later.\n[release]\n"
+    (tmp_path / "ccgforge.toml").write_text(text, "cp1252")
+    save_profile(tmp_path, Config(settings=Settings(profile="rebank")))
+    assert (tmp_path / "ccgforge.toml").read_text("utf-8") == text.replace("ccgbank", "rebank")

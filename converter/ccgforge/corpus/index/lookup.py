@@ -13,7 +13,7 @@ from ccgforge.corpus.index.chunks import block_chunks, chunks, has_blocks
 from ccgforge.corpus.index.scan import scan
 from ccgforge.corpus.index.workers import Task
 from ccgforge.corpus.patches.fingerprints import Fingerprint, fingerprint, in_context
-from ccgforge.corpus.patches.matching import FilePrints
+from ccgforge.corpus.patches.matching import FileFingerprints
 from ccgforge.corpus.sources.source_files import Chunk, SourceFile
 
 
@@ -25,7 +25,7 @@ class SentenceLookup:
         self._cache = cache
         self._without_context: dict[int, Fingerprint | None] = {}
         self._all: list[Fingerprint] | None = None
-        self._prints: FilePrints | None = None
+        self._prints: FileFingerprints | None = None
         self._unread = block_chunks(file, cache) if has_blocks(file) else None
         self._passed: list[Chunk] = []
         self._open: Chunk | None = None
@@ -58,9 +58,9 @@ class SentenceLookup:
             self._all = list(in_context(found for run in runs for found in run))
         return self._all
 
-    def prints(self) -> FilePrints:
+    def prints(self) -> FileFingerprints:
         if self._prints is None:
-            self._prints = FilePrints(self.all())
+            self._prints = FileFingerprints(self.all())
         return self._prints
 
     def _chunks(self) -> Iterator[Chunk]:

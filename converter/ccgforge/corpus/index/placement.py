@@ -23,7 +23,12 @@ from ccgforge.corpus.index.lookup import SentenceLookup, fingerprint_tasks
 from ccgforge.corpus.index.scan import scan
 from ccgforge.corpus.index.workers import Task
 from ccgforge.corpus.patches.fingerprints import Fingerprint, in_context
-from ccgforge.corpus.patches.matching import FilePrints, is_unmoved, match_elsewhere, match_in_file
+from ccgforge.corpus.patches.matching import (
+    FileFingerprints,
+    is_unmoved,
+    match_elsewhere,
+    match_in_file,
+)
 from ccgforge.corpus.patches.merge import merge_patches
 from ccgforge.corpus.patches.patch import FORMAT_VERSION, Patch
 from ccgforge.corpus.patches.patch_reader import PatchFileError, read_patches
@@ -167,7 +172,7 @@ def place_strays(
     for name, of_file in groupby(prints, key=lambda found: found.id.file):
         in_order = list(in_context(of_file))
         if name in homes or any(found.words in wanted for found in in_order):
-            files[name] = FilePrints(in_order)
+            files[name] = FileFingerprints(in_order)
     usable = {name: file for name, file in files.items() if name not in placement.problems}
     taken = [id for placed in placement.placed.values() for id in placed]
     matched = match_elsewhere(patches, [files.get(stray.home) for stray in strays], usable, taken)

@@ -15,6 +15,7 @@ from ccgforge.core.signatures import Layer
 from ccgforge.core.statuses import Status
 from ccgforge.corpus.patches.acceptance import acceptances, tied_to, without_stale_approvals
 from ccgforge.corpus.patches.fingerprints import Fingerprint
+from ccgforge.corpus.patches.migrations import sentence_under
 from ccgforge.corpus.patches.patch import (
     Adjudication,
     Operations,
@@ -32,7 +33,6 @@ from ccgforge.corpus.patches.replay import (
     refusal,
     replay_cached,
     run,
-    sentence_under,
 )
 from ccgforge.corpus.patches.stored import UNKNOWN_RESULT, Nodes, StoredResult, check_shape, flatten
 from ccgforge.syntax.penn.addressing import find_node

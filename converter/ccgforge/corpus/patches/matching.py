@@ -17,7 +17,7 @@ from ccgforge.corpus.patches.patch import Patch
 _Pair = tuple[tuple[int, ...], int, Fingerprint]
 
 
-class FilePrints:
+class FileFingerprints:
     """The fingerprints of one source file, arranged for finding sentences and their neighbours."""
 
     def __init__(self, prints: Sequence[Fingerprint]) -> None:
@@ -43,7 +43,7 @@ def is_unmoved(patch: Patch, sentence: Fingerprint) -> bool:
     return patch.key == (sentence.id, sentence.words, sentence.context)
 
 
-def match_in_file(patches: Sequence[Patch], file: FilePrints) -> dict[int, Fingerprint]:
+def match_in_file(patches: Sequence[Patch], file: FileFingerprints) -> dict[int, Fingerprint]:
     """The sentence of each patch, by its index, in the file that it was made for.
 
     Several patches can be for one sentence, if two branches of a repository each made one.
@@ -59,8 +59,8 @@ def match_in_file(patches: Sequence[Patch], file: FilePrints) -> dict[int, Finge
 
 def match_elsewhere(
     patches: Sequence[Patch],
-    homes: Sequence[FilePrints | None],
-    files: Mapping[str, FilePrints],
+    homes: Sequence[FileFingerprints | None],
+    files: Mapping[str, FileFingerprints],
     taken: Iterable[str],
 ) -> dict[int, Fingerprint]:
     """The sentences, in other files, of patches that found none in their `homes`.
@@ -103,7 +103,7 @@ def are_for_one_sentence(first: Patch, second: Patch) -> bool:
     return first.id == second.id and bool(shared) and first.words[:8] not in shared
 
 
-def _follows_in_file(patch: Patch, twin: Fingerprint, file: FilePrints) -> bool:
+def _follows_in_file(patch: Patch, twin: Fingerprint, file: FileFingerprints) -> bool:
     then, now = patch.twins.total, len(file.by_words[patch.words])
     shared = _shared_neighbours(patch.context, twin.context)
     if is_unmoved(patch, twin) or then == now == 1:
@@ -122,7 +122,7 @@ def _follows_in_file(patch: Patch, twin: Fingerprint, file: FilePrints) -> bool:
     return patch.id == twin.id or len(shared) == 2 or bool(set(shared) - {EDGE})
 
 
-def _is_only_renumbered(patch: Patch, twin: Fingerprint, file: FilePrints) -> bool:
+def _is_only_renumbered(patch: Patch, twin: Fingerprint, file: FileFingerprints) -> bool:
     """Whether a patch that did not count its twins is for the file's one tree like its own.
 
     Version 0.1 skipped a parser's failures, and took each tree of an n-best list or of a merge
@@ -137,7 +137,7 @@ def _is_only_renumbered(patch: Patch, twin: Fingerprint, file: FilePrints) -> bo
     return not file.shows_loss(patch)
 
 
-def _follows_elsewhere(patch: Patch, twin: Fingerprint, home: FilePrints | None) -> bool:
+def _follows_elsewhere(patch: Patch, twin: Fingerprint, home: FileFingerprints | None) -> bool:
     """A neighbour is evidence if it has left the patch's own file too."""
     shared = _shared_neighbours(patch.context, twin.context)
     if home is None:

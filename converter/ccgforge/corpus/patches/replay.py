@@ -13,12 +13,13 @@ from ccgforge.convert.sentence import Result, Sentence, pieces_of
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.failures import Failure, Reason
 from ccgforge.core.flags import Flag
-from ccgforge.core.operations import Operation, is_correction
+from ccgforge.core.operations import Operation
 from ccgforge.core.settings import DEFAULTS, Settings
 from ccgforge.core.signatures import Attribute, Layer
 from ccgforge.core.statuses import Status
 from ccgforge.corpus.patches.acceptance import accepted_by
 from ccgforge.corpus.patches.fingerprints import tree_hash, words_hash
+from ccgforge.corpus.patches.migrations import sentence_under
 from ccgforge.corpus.patches.patch import Patch, Version
 from ccgforge.corpus.patches.renumbering import made_nodes, without
 from ccgforge.corpus.patches.stored import (
@@ -162,18 +163,6 @@ def _in_other_profile(replayed: Result, stored: Result, patch: Patch) -> Outcome
     if replayed.status is Status.APPROVED and not outcome.accepted:
         return replace(outcome, result=replace(replayed, status=Status.CONVERTED))
     return outcome
-
-
-def sentence_under(patch: Patch | None, sentence: Sentence) -> Sentence:
-    """A tree that the reader refuses is taken as it stands if people corrected or accepted it.
-
-    They did so with an earlier version, whose reader let it through.
-    """
-    if patch is None or sentence.refused is None or patch.words != words_hash(sentence):
-        return sentence
-    steps = patch.all_operations
-    is_vouched_for = any(is_correction(step) or step.signature.approves for step in steps)
-    return sentence.refused if is_vouched_for else sentence
 
 
 def replay_cached(sentence: Sentence, patch: Patch | None, settings: Settings) -> Outcome:
