@@ -58,7 +58,7 @@ _leaf = Derivation.leaf
 
 
 class Assignment(Deriver):
-    """The derivation of one prepared tree."""
+    """The top-down pass that gives one prepared tree its categories and its derivation."""
 
     def root(self, tree: Tree) -> Derivation:
         derivation = self.phrase(tree, conjuncts.chosen_category(tree) or self.own.of(tree), ROOT)

@@ -32,7 +32,7 @@ _LONGEST_MODIFIED = 320
 
 
 class OwnCategories:
-    """Categories by label, with features from the head path (manual 3.3, 3.4)."""
+    """A lookup of each node's own category, by its label and head path (manual 3.3, 3.4)."""
 
     def __init__(self, tables: Tables, fillers: dict[int, Tree]) -> None:
         self._tables = tables
@@ -122,7 +122,8 @@ class OwnCategories:
             return functor(NP, BACKWARD, NP)
         head = head_of(node)
         is_object = node.parent is not None and node.parent.label == "VP"
-        if "NOM" in node.tags and not (is_object and first_word(head) in ("whether", "if", "that")):
+        openers = self._tables.words["object-complementizers"]
+        if "NOM" in node.tags and not (is_object and first_word(head) in openers):
             return NP
         if head.label in WH_PHRASES or head.label in ("WDT", "WP", "WRB"):
             return atom("S", "em" if _is_that_of_adjunct(head) else "qem")

@@ -19,7 +19,7 @@ AS_MARK = (declare("punctuation", "3.3", "A punctuation mark has its tag as cate
 
 
 class Deriver(ABC):
-    """What coordination and gapping need in order to derive the phrases inside a conjunct."""
+    """The interface through which coordination and gapping derive the phrases in a conjunct."""
 
     def __init__(self, draft: Draft, settings: Settings) -> None:
         self.own = OwnCategories(tables(settings), draft.fillers)

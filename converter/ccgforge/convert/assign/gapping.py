@@ -48,7 +48,10 @@ def derive_remnants(
 
 
 class _Cluster:
-    """Remnants composed from the right. `missing` is the category still needed on their left."""
+    """An argument cluster that is being built.
+
+    Remnants composed from the right. `missing` is the category still needed on their left.
+    """
 
     def __init__(self, deriver: Deriver, node: Tree, pairs: dict[Tree, Derivation]) -> None:
         self._deriver = deriver

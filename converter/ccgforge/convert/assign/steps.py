@@ -28,13 +28,15 @@ GAP = declare("passes-gap", "3.9.1", "Still lacks an extracted or shared argumen
 
 
 class OpenTrace(NamedTuple):
+    """A trace whose filler has not been reached yet. `filler` is the index of the two."""
+
     filler: int
     category: Category
     trace: Tree
 
 
 class Steps:
-    """The gaps of the derivations built so far, and the steps that could not be made."""
+    """A builder of derivation steps, which keeps their gaps and the steps that failed."""
 
     def __init__(self) -> None:
         self.gaps: dict[Derivation, tuple[OpenTrace, ...]] = {}

@@ -37,7 +37,10 @@ def _is_decided(node: Tree, key: str = "role") -> bool:
 
 @preprocessing_rule("gcg-noun-head", "", at="NP WHNP NAC NX")
 def make_noun_the_head(phrase: Tree, draft: Draft) -> None:
-    """The noun is the head of its phrase, and takes the determiner."""
+    """The noun is the head of its phrase, and takes the determiner.
+
+    (NP (DT the) (NN door))  ->  (NP (DT:complement the) (NOUN:head door))
+    """
     head = head_of(phrase)
     for noun in phrase.children:
         is_taken = noun.label == "NOUN" and noun.role is Role.COMPLEMENT and noun.start >= head.end
@@ -51,7 +54,7 @@ def make_noun_the_head(phrase: Tree, draft: Draft) -> None:
 def make_obliques_modifiers(phrase: Tree, draft: Draft) -> None:
     """A verb's prepositional and adverb phrases modify it, unless they are its predicate.
 
-    (VP (VB rely) (PP-CLR on luck))  has "rely" as B-aN
+    (VP (VB rely) (PP-CLR (IN on) (NP (NN luck))))  ->  (VP (VB rely) (PP-CLR:adjunct on luck))
     """
     for child in phrase.children:
         is_oblique = child.label in ("PP", "ADVP") and "PRD" not in child.tags
@@ -63,7 +66,8 @@ def make_obliques_modifiers(phrase: Tree, draft: Draft) -> None:
 def give_quotation_a_trace(clause: Tree, draft: Draft) -> None:
     """A clause outside the verb phrase fills a gap in it, or else is an adjunct.
 
-    (SINV (S it rained) , (VP says) (NP-SBJ Lee))  ->  (SINV (S-1 ...) , (VP says *T*-1) ...)
+    (SINV (S (NP-SBJ (PRP it)) (VP (VBD rained))) (, ,) (VP (VBZ says)) (NP-SBJ (NNP Lee)))
+    ->  (SINV (S-1:filler it rained) (, ,) (VP (VBZ says) (S-QUOT *T*-1)) (NP-SBJ Lee))
     """
     phrase = head_of(clause)
     if phrase.label != "VP" or is_coordination(phrase):
@@ -93,7 +97,14 @@ def give_quotation_a_trace(clause: Tree, draft: Draft) -> None:
 
 @preprocessing_rule("gcg-flat-relative", "", at="NOUN NML NX")
 def make_relatives_modifiers(noun: Tree, draft: Draft) -> None:
-    """A relative clause beside a noun is no complement of it."""
+    """A relative clause beside a noun is no complement of it.
+
+    The bundled tables never make it one, but a workspace's table may.
+
+    With `after.NX = "SBAR"` in the table `complements`:
+    (NX (NN oar) (SBAR (WHNP-1 (WDT that)) (S (NP-SBJ (-NONE- *T*-1)) (VP (VBD bent)))))
+    ->  (NX (NN:head oar) (SBAR:adjunct that *T*-1 bent))
+    """
     for child in noun.children:
         is_relative = child.label == "SBAR" and child.children[0].label in WH_PHRASES
         if is_relative and child.role is Role.COMPLEMENT and not _is_decided(child):
@@ -102,7 +113,11 @@ def make_relatives_modifiers(noun: Tree, draft: Draft) -> None:
 
 @preprocessing_rule("gcg-appositive", "", at="NP")
 def make_appositives_modifiers(phrase: Tree, draft: Draft) -> None:
-    """Of two noun phrases with only a comma between them, the second modifies the first."""
+    """Of two noun phrases with only a comma between them, the second modifies the first.
+
+    (NP (NP (NNP Ola)) (, ,) (NP (DT a) (NN pilot)))
+    ->  (NP (NP:head Ola) (, ,) (NP:adjunct a pilot))
+    """
     children = phrase.children
     decided = any(_is_decided(n, "coordination") for n in (phrase, phrase.parent) if n)
     if is_coordination(phrase) and len(children) == 3 and children[1].word == "," and not decided:
@@ -114,7 +129,10 @@ def make_appositives_modifiers(phrase: Tree, draft: Draft) -> None:
 def find_flat_conjuncts(noun: Tree, draft: Draft) -> None:
     """A conjunction inside a compound joins its neighbours, or else two whole nouns.
 
-    (NOUN oak and pine boards) has two modifiers; (NOUN cook and general help) has two nouns
+    In "cook and general help", where an adjective follows, they are two whole nouns.
+
+    (NP (NN oak) (CC and) (NN pine) (NNS boards))
+    ->  (NP (NOUN (NML:adjunct (NN:conjunct oak) (CC and) (NN:conjunct pine)) (NNS boards)))
     """
     while not is_coordination(noun):
         children = noun.children
@@ -149,7 +167,8 @@ def find_flat_conjuncts(noun: Tree, draft: Draft) -> None:
 def give_genitive_to_noun(phrase: Tree, draft: Draft) -> None:
     """A phrase with "of" is the complement of the noun before it, or of each conjoined noun.
 
-    (NP (NP the (NOUN end)) (PP of May))  ->  (NP (NP the (NOUN end (PP of May))))
+    (NP (NP (DT the) (NN end)) (PP (IN of) (NP (NNP May))))
+    ->  (NP (NP (DT the) (NOUN (NN end) (PP-GEN:complement of May))))
     """
     if is_coordination(phrase):
         return
@@ -205,6 +224,7 @@ def _make_genitive(phrase: Tree, draft: Draft) -> None:
     draft.add_tag(phrase, _GENITIVE)
 
 
+# The genitive comes last: it looks for the noun that heads the phrase, or each of its conjuncts.
 ADJUSTMENT_ORDER = (
     make_noun_the_head, make_obliques_modifiers, give_quotation_a_trace, make_relatives_modifiers,
     make_appositives_modifiers, find_flat_conjuncts, give_genitive_to_noun,

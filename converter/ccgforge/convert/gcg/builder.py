@@ -32,7 +32,7 @@ PendingArguments = dict[str, PendingArgument]
 
 
 class SignBuilder:
-    """Builds steps without verifying them, and collects the `faults` that the rules report."""
+    """A builder of unverified steps, which collects the `faults` that the rules report."""
 
     def __init__(self) -> None:
         self.faults: list[Fault] = []

@@ -51,13 +51,16 @@ _CLOSERS = {"{": "}", "(": ")"}
 
 
 class Argument(NamedTuple):
+    """An argument of a category, with the operator that takes it, as in -aN."""
+
     operator: str
     category: GcgCategory
 
 
 class GcgCategory(ccg.Category):
-    """The last of the `arguments` is taken first. `local` is the category less its `nonlocals`.
+    """A GCG category: a primitive with local and non-local arguments.
 
+    The last of the `arguments` is taken first. `local` is the category less its `nonlocals`.
     To code that only walks or draws derivations, a GCG category is an atom with a `text`.
     """
 

@@ -32,7 +32,7 @@ class CategoryChoice(NamedTuple):
 
 
 class NoCategoryError(Exception):
-    """Every rule that could give this node a category is switched off."""
+    """The error for a node when every rule that could give it a category is switched off."""
 
     def __init__(self, node: Tree) -> None:
         self.node = node
@@ -65,7 +65,7 @@ def pattern_rules(settings: Settings) -> dict[str, list[tuple[Pattern, CategoryC
 
 
 class CategoryChooser:
-    """The local categories of the nodes of one prepared tree. Gaps are added as they are met."""
+    """A chooser of local categories for one prepared tree. Gaps are added as they are met."""
 
     def __init__(self, root: Tree, fillers: dict[int, Tree], settings: Settings) -> None:
         self._view = PennView(root)

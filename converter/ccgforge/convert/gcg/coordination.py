@@ -58,6 +58,8 @@ def _with_modifier_gaps(
 
 
 class _Coordination:
+    """A builder of the steps that join the conjuncts of one phrase."""
+
     def __init__(self, phrase: Phrase, descent: Descent) -> None:
         self._descent, self._node, self._goal = descent, phrase.node, phrase.goal
         self._why = phrase.why

@@ -45,7 +45,10 @@ Needs = tuple[str, ...]
 
 
 class InferenceRules:
-    """The paper's rules, and in `beyond` the added rules that are on, each with its purpose."""
+    """GCG's inference rules: those of the paper, and the added ones that are on.
+
+    `beyond` has the added rules, each with its purpose.
+    """
 
     def __init__(self, settings: Settings) -> None:
         table = settings.table("gcg-grammar")

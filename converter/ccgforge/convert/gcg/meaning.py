@@ -37,7 +37,10 @@ class Referent(NamedTuple):
 
 
 class Relation(NamedTuple):
-    """(number functor) = argument. `kind` is U through a gap, B for a shared subject, or empty."""
+    """A numbered dependency between two referents: (number functor) = argument.
+
+    `kind` is U through a gap, B for a shared subject, or empty.
+    """
 
     functor: Referent
     number: int
@@ -103,6 +106,8 @@ def find_relations(root: Sign, settings: Settings) -> tuple[Relation, ...]:
 
 
 class _RelationFinder:
+    """A pass over a derivation that composes its meanings and collects the relations."""
+
     def __init__(self, settings: Settings) -> None:
         self._inference_rules = inference_rules(settings)
         self._links: list[tuple[_Term, int, _Term]] = []

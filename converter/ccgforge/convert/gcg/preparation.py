@@ -52,7 +52,7 @@ _WHETHER = declare("gcg-whether", "", "'Whether' and 'if' head an embedded quest
 
 
 class WhClauseKind(Enum):
-    """What a clause with a wh-phrase is."""
+    """A kind of clause with a wh-phrase: a relative, a question or a free relative."""
 
     RELATIVE = auto()
     QUESTION = auto()
@@ -155,7 +155,11 @@ def _mark_complementizers(draft: Draft, disabled: frozenset[str]) -> None:
                 draft.add_tag(wh, RELATIVIZER)
         elif wh is None and _largest_projection(node).role is not Role.ADJUNCT:
             head = next((child for child in node.children if child.role is Role.HEAD), None)
-            if head and head.label == "IN" and first_word(head) in ("whether", "if"):
+            if (
+                head
+                and head.label == "IN"
+                and first_word(head) in draft.words["question-complementizers"]
+            ):
                 above = node.parent
                 if above is None or above.label != "SBAR" or node.role is Role.CONJUNCT:
                     draft.rule = _WHETHER

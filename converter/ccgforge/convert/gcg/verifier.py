@@ -8,12 +8,17 @@ from ccgforge.core.settings import Settings
 
 
 class InvalidSign(NamedTuple):
+    """A step that the verifier rejects, with the reason."""
+
     node: Sign
     message: str
 
 
 class SignVerdict(NamedTuple):
-    """`beyond` names the rules that the derivation uses and the paper lacks."""
+    """The result of verifying a GCG derivation.
+
+    `beyond` names the rules that the derivation uses and the paper lacks.
+    """
 
     problems: tuple[InvalidSign, ...]
     beyond: frozenset[str]

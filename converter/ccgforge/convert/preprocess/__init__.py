@@ -1,7 +1,8 @@
 """Preprocessing: the changes that make a Penn tree fit its CCG analysis (manual 3.12, B).
 
-The tree is pruned, and the whole-tree rules complete its annotation. Then each phrase, from the top
-down, meets the rules for its label, in the order of order.py. New phrases are visited in turn.
+A rule that changes a tree before its roles are assigned belongs here, in the module for its
+construction. rule.py says how to write one, and order.py puts the rules into phases. This module
+runs them: each phrase, from the top down, meets the rules for its label, and so does each new one.
 """
 
 from functools import lru_cache
@@ -45,11 +46,11 @@ def preprocess(tree: Tree, settings: Settings, order: RuleOrder) -> Draft:
 
 
 class _EnabledRules(dict[tuple[str, ...], _Rules]):
-    """Maps a phrase's label, followed by its children's labels, to the rules worth trying on it."""
+    """A cache of the rules worth trying on a phrase, by its label and its children's labels."""
 
     def __init__(self, order: RuleOrder, disabled: frozenset[str]) -> None:
-        if "restoration" in disabled:
-            disabled |= {rule.name for rule in RESTORATION}
+        if RESTORATION.name in disabled:
+            disabled |= {rule.name for rule in RESTORATION.rules}
         self.whole_tree = [rule for rule in order.whole_tree if rule.name not in disabled]
         self.phrase = [rule for rule in order.phrase if rule.name not in disabled]
         self.position = {rule.name: position for position, rule in enumerate(order.phrase)}

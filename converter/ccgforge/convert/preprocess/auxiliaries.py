@@ -11,7 +11,8 @@ from ccgforge.syntax.penn.tree import Tree
 def move_auxiliary_into_conjunct(node: Tree, draft: Draft) -> None:
     """An auxiliary does not govern a finite conjunct, so it belongs to the first conjunct alone.
 
-    (VP has (VP (VP grown) and (VP (VBZ hopes) S)))  ->  (VP (VP has grown) and (VP hopes S))
+    (VP (VBZ has) (VP (VP (VBN grown)) (CC and) (VP (VBZ thrives))))
+    ->  (VP (VBZ has) (VP grown) (CC and) (VP thrives))
     """
     inner = node.children[-1]
     if inner.label != "VP" or len(inner.children) < 3 or not child_labelled(node, VERBS):
@@ -35,7 +36,8 @@ def _is_surely_finite(verb: Tree, conjunct: Tree, whole: Tree) -> bool:
 def move_auxiliary_out_of_conjunct(node: Tree, draft: Draft) -> None:
     """A passive participle that is conjoined with "be" and a participle shares that auxiliary.
 
-    (VP (VP was (VP cut *)) and (VP dried *))  ->  (VP was (VP cut *) and (VP dried *))
+    (VP (VP (VBD was) (VP (VBN cut) (NP (-NONE- *)))) (CC and) (VP (VBN dried) (NP (-NONE- *))))
+    ->  (VP (VBD was) (VP cut *) (CC and) (VP dried *))
     """
     first, last = node.children[0], node.children[-1]
     if not (first.label == last.label == "VP" and first.children[-1].label == "VP"):

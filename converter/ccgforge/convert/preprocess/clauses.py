@@ -36,7 +36,11 @@ _ASIDES = ("INTJ", "FW", "UH")
 
 @preprocessing_rule("two-subjects", "B.4.3", at="S SQ SINV")
 def keep_last_subject(clause: Tree, draft: Draft) -> None:
-    """Of two subjects, the first is an adjunct."""
+    """Of two subjects, the first is an adjunct.
+
+    (S (NP-SBJ (NNP Bo)) (NP-SBJ (PRP he)) (VP (VBD rowed)))
+    ->  (S (NP:adjunct Bo) (NP-SBJ he) (VP rowed))
+    """
     subjects = [child for child in clause.children if "SBJ" in child.tags]
     for subject in subjects[:-1]:
         draft.drop_tags(subject, "SBJ")
@@ -47,7 +51,8 @@ def keep_last_subject(clause: Tree, draft: Draft) -> None:
 def remove_null_subject(clause: Tree, draft: Draft) -> None:
     """A clause whose subject is null, or is the wh-phrase just above it, is a verb phrase.
 
-    (S (NP-SBJ (-NONE- *)) (VP to sing))  ->  (S (VP to sing))
+    (SBAR (WHNP-1 (WP who)) (S (NP-SBJ (-NONE- *T*-1)) (VP (VBD sang))))
+    ->  (SBAR (WHNP-1 who) (S (VP sang)))
     """
     subject = subject_of(clause)
     null = null_of(subject) if subject else None
@@ -69,10 +74,13 @@ def remove_null_subject(clause: Tree, draft: Draft) -> None:
 def flatten_small_clause(node: Tree, draft: Draft) -> None:
     """A verb or preposition takes the subject and the predicate of a small clause one by one.
 
-    (VP (VBD found) (S (NP-SBJ it) (ADJP-PRD dull)))  ->  (VP (VBD found) (NP it) (ADJP-PRD dull))
+    (VP (VBD found) (S (NP-SBJ (PRP it)) (ADJP-PRD (JJ dull))))
+    ->  (VP (VBD found) (NP:complement it) (ADJP-PRD:complement dull))
     """
     head = child_labelled(node, VERBS if node.label in ("VP", "SQ") else PREPOSITIONS)
-    if head is None or (node.label == "SBAR" and first_word(head) in ("that", "whether")):
+    if head is None or (
+        node.label == "SBAR" and first_word(head) in draft.words["finite-complementizers"]
+    ):
         return
     for clause in [c for c in node.children if c.label == "S" and c.start >= head.end]:
         if clause.decisions or clause.role is not None or is_adverbial(clause):
@@ -85,7 +93,11 @@ def flatten_small_clause(node: Tree, draft: Draft) -> None:
         if predicate.label == "VP" and null_kind(subject) == "*":
             continue
         verb = verb_of(predicate) if predicate.label == "VP" else None
-        if node.label == "SBAR" and verb is not None and first_word(head) not in ("for", "with"):
+        if (
+            node.label == "SBAR"
+            and verb is not None
+            and first_word(head) not in draft.words["small-clause-complementizers"]
+        ):
             continue
         draft.drop_tags(subject, "SBJ")
         draft.set_role(subject, Role.COMPLEMENT)
@@ -97,7 +109,9 @@ def flatten_small_clause(node: Tree, draft: Draft) -> None:
 def cluster_small_clauses(phrase: Tree, draft: Draft) -> None:
     """Conjoined small clauses are clusters of a verb's two arguments.
 
-    (VP (VBP want) (S (S you to go) and (S him to stay)))  gives "want" the arguments NP and VP
+    (VP (VB keep) (S (S (NP-SBJ (NN tea)) (ADJP-PRD (JJ hot))) (CC and)
+        (S (NP-SBJ (NN milk)) (ADJP-PRD (JJ cold)))))
+    ->  (VP (VB keep) (CLUSTERS:complement (CLUSTER tea hot) (CC and) (CLUSTER milk cold)))
     """
     whole = phrase.children[-1]
     if whole.label != "S" or whole.tags or whole.decisions or not child_labelled(whole, ("CC",)):
@@ -141,7 +155,8 @@ def _small_predicate(clause: Tree) -> Tree | None:
 def unwrap_bare_predicate(clause: Tree, draft: Draft) -> None:
     """A clause of nothing but a noun phrase or a PP is that phrase.
 
-    (S-ADV (NP-PRD a keen cook))  ->  (NP-ADV (NP a keen cook))
+    (S-ADV (NP-SBJ (-NONE- *)) (NP-PRD (DT a) (JJ keen) (NN cook)))
+    ->  (NP-ADV (NP:head a keen cook))
     """
     predicate = next((child for child in clause.children if "PRD" in child.tags), None)
     if predicate is None or predicate.label not in ("NP", "PP", "ADVP", "SBAR"):
@@ -156,7 +171,8 @@ def unwrap_bare_predicate(clause: Tree, draft: Draft) -> None:
 def group_subordinator(clause: Tree, draft: Draft) -> None:
     """A preposition between two clauses subordinates the second.
 
-    (S S (, ,) (IN so) S)  ->  (S S (, ,) (SBAR-ADV (IN so) S))
+    (S (S (NP-SBJ (PRP it)) (VP (VBD froze))) (IN so) (S (NP-SBJ (PRP we)) (VP (VBD skated))))
+    ->  (S (S it froze) (SBAR-ADV (IN so) (S we skated)))
     """
     children = clause.children
     for position in range(len(children) - 2, 0, -1):
@@ -168,7 +184,8 @@ def group_subordinator(clause: Tree, draft: Draft) -> None:
 def label_inverted_clause(clause: Tree, draft: Draft) -> None:
     """A clause that opens with a tensed verb alone, and then its subject, is inverted.
 
-    (S (VP says) (NP-SBJ Bo) (: :) (S ice melts))  has the label SINV
+    (S (VP (VBZ says)) (NP-SBJ (NNP Bo)) (: :) (S (NP-SBJ (NN ice)) (VP (VBZ melts))))
+    ->  (SINV (VP says) (NP-SBJ Bo) (: :) (S ice melts))
     """
     phrase, *rest = clause.children
     is_bare_verb = phrase.label == "VP" and [c.label in FINITE for c in phrase.children] == [True]
@@ -180,12 +197,17 @@ def label_inverted_clause(clause: Tree, draft: Draft) -> None:
 def mark_elliptical_inversion(clause: Tree, draft: Draft) -> None:
     """After "so", "as" and "than", an auxiliary and its subject form a clause of their own kind.
 
-    (SINV (ADVP so) (VP does) (NP-SBJ she))  ->  (SINV (ADVP so) (SINV-INV (VP does) (NP-SBJ she)))
+    (SINV (ADVP (RB so)) (VP (VBZ does)) (NP-SBJ (PRP she)))
+    ->  (SINV (ADVP:head so) (SINV-INV:complement (VP does) (NP-SBJ she)))
     """
     parent = clause.parent
     if INVERTED in clause.tags or subject_of(clause) is None:
         return
-    if parent is not None and parent.label == "SBAR" and first_word(parent) in ("as", "than"):
+    if (
+        parent is not None
+        and parent.label == "SBAR"
+        and first_word(parent) in draft.words["comparative-conjunctions"]
+    ):
         draft.add_tag(clause, INVERTED)
         return
     first, *rest = content(clause)
@@ -199,7 +221,8 @@ def mark_elliptical_inversion(clause: Tree, draft: Draft) -> None:
 def take_fronted_predicate(clause: Tree, draft: Draft) -> None:
     """An inverted copula with no predicate, and no trace of one, takes the phrase before it.
 
-    (SINV (PP-LOC on the hill) (VP (VBZ is)) (NP-SBJ a mill))  gives "is" the argument PP
+    (SINV (PP-LOC (IN on) (NP (NN top))) (VP (VBZ is)) (NP-SBJ (DT a) (NN mill)))
+    ->  (SINV (PP-LOC:complement on top) (VP is) (NP-SBJ a mill))
     """
     inside = content(clause)
     for predicate, phrase in pairwise(inside):
@@ -216,7 +239,9 @@ def take_fronted_predicate(clause: Tree, draft: Draft) -> None:
 def analyse_cleft(clause: Tree, draft: Draft) -> None:
     """The subject of a cleft is expletive, and its copula takes the relative clause.
 
-    (S-CLF (NP-SBJ it) (VP (VBD was) (NP-PRD Ann) (SBAR who called)))
+    (S-CLF (NP-SBJ (PRP it)) (VP (VBD was) (NP-PRD (NNP Ann))
+        (SBAR (WHNP-1 (WP who)) (S (NP-SBJ (-NONE- *T*-1)) (VP (VBD rang))))))
+    ->  (S-CLF (NP-SBJ-EXPL it) (VP (VBD was) (NP-PRD Ann) (SBAR-REL:complement who *T*-1 rang)))
     """
     subject = subject_of(clause)
     if "CLF" not in clause.tags or subject is None:
@@ -237,7 +262,8 @@ def analyse_cleft(clause: Tree, draft: Draft) -> None:
 def group_extraposed_apposition(node: Tree, draft: Draft) -> None:
     """A phrase that a comma sets off from a clause modifies it together with the comma.
 
-    (VP (VP fell) (, ,) (NP a bad sign))  ->  (VP (VP fell) (XNP (, ,) (NP a bad sign)))
+    (VP (VP (VBD fell)) (, ,) (NP (DT a) (JJ bad) (NN sign)))
+    ->  (VP (VP fell) (XNP:adjunct (, ,) (NP a bad sign)))
     """
     children = node.children
     if is_coordination(node) or len(children) < 3:
@@ -276,7 +302,8 @@ def _has_its_arguments(before: list[Tree]) -> bool:
 def set_off_tag_question(clause: Tree, draft: Draft) -> None:
     """An auxiliary and a pronoun after a clause are a tag, which modifies that clause.
 
-    (SQ (S you fed it) (, ,) (SQ (VBD did) (RB n't) (NP-SBJ you)))
+    (SQ (S (NP-SBJ (PRP it)) (VP (VBD sank))) (, ,) (SQ (VBD did) (NP-SBJ (PRP it))))
+    ->  (S (S it sank) (, ,) (SQ:adjunct did it))
     """
     *before, tag = content(clause)
     if tag.label != "SQ" or not before or before[-1].label not in ("S", "VP") or tag.decisions:
@@ -291,7 +318,7 @@ def set_off_tag_question(clause: Tree, draft: Draft) -> None:
 def bracket_subject(clause: Tree, draft: Draft) -> None:
     """Nouns that stand before the verb phrase of a clause with no subject are its subject.
 
-    (SQ (NNP John) (VP (VBD left)))  ->  (SQ (NP-SBJ (NNP John)) (VP (VBD left)))
+    (S (NNP Bo) (VP (VBD left)))  ->  (S (NP-SBJ (NNP Bo)) (VP left))
     """
     children = clause.children
     end = next((i for i, child in enumerate(children) if child.label == "VP"), 0)
@@ -310,7 +337,8 @@ def bracket_subject(clause: Tree, draft: Draft) -> None:
 def bracket_embedded_clause(node: Tree, draft: Draft) -> None:
     """A subject and a verb phrase directly under an SBAR are its clause.
 
-    (SBAR (IN that) (NP-SBJ it) (VP leaks))  ->  (SBAR (IN that) (S (NP-SBJ it) (VP leaks)))
+    (SBAR (IN that) (NP-SBJ (PRP it)) (VP (VBZ leaks)))
+    ->  (SBAR (IN that) (S (NP-SBJ it) (VP leaks)))
     """
     opener, subject = node.children[0], subject_of(node)
     if subject is None or subject is opener or child_labelled(node, FINITE):
@@ -323,7 +351,8 @@ def bracket_embedded_clause(node: Tree, draft: Draft) -> None:
 def bracket_run_on_clauses(clause: Tree, draft: Draft) -> None:
     """Where a second subject follows a verb phrase, each subject has a clause of its own.
 
-    (S (NP-SBJ you) (VP see) , (NP-SBJ we) (VP won))  ->  (S (S you see) , (S we won))
+    (S (NP-SBJ (PRP you)) (VP (VBP see)) (, ,) (NP-SBJ (PRP we)) (VP (VBD won)))
+    ->  (S (S you see) (, ,) (S we won))
     """
     children = clause.children
     if len(children) < 4:
@@ -338,7 +367,8 @@ def bracket_run_on_clauses(clause: Tree, draft: Draft) -> None:
 def wrap_cited_phrase(node: Tree, draft: Draft) -> None:
     """An imperative or a finite verb phrase that is used as a name, or is mentioned, is a noun.
 
-    (NP (S-NOM (NP-SBJ *) (VP spill the beans)))  ->  (NP (NP (NOUN (S-NOM ...))))
+    (PP (IN in) (S-TTL (NP-SBJ (-NONE- *)) (VP (VB Feed) (NP (PRP Me)))))
+    ->  (PP (IN in) (NP (NOUN:head (S-CITE * Feed Me))))
     """
     if node.label == "NP" and node.children[-1].label in NOUNS:
         return

@@ -47,7 +47,6 @@ _FLAT = labels("ADJP ADVP QP NML NX UCP INTJ WHNP WHADVP WHADJP WHPP PRT LST NAC
 _KEEP_WORDS_FLAT = labels("NP NOUN NML NX QP NAC")
 _MODIFIER_PHRASES = labels("PP SBAR VP ADJP")
 _AFTER_LAST_CONJUNCT = _MODIFIER_PHRASES | {"PRN", "S"}
-_ARTICLES = ("a", "an", "the")
 _LISTS = "S SINV SQ SBARQ SBAR VP NP PP ADJP ADVP NX NML UCP FRAG"
 
 
@@ -59,7 +58,8 @@ def _family(node: Tree) -> str:
 def conjoin_like_neighbours(node: Tree, draft: Draft) -> None:
     """Like words or phrases around a conjunction are conjoined before anything else.
 
-    (VP (VBD cut) (CC and) (VBD dried) (NP hay))  ->  (VP (VBD cut and dried) (NP hay))
+    (VP (VBD cut) (CC and) (VBD dried) (NP (NN hay)))
+    ->  (VP (VBD (VBD:conjunct cut) (CC and) (VBD:conjunct dried)) (NP hay))
     """
     if node.label == "UCP":
         return
@@ -99,7 +99,8 @@ def _neighbour_family(left: Tree, right: Tree, parent: Tree) -> str:
 def find_phrasal_conjuncts(node: Tree, draft: Draft) -> None:
     """Phrases like their parent are conjuncts, and each takes the modifiers beside it.
 
-    (NP NP PP (, ,) NP)  ->  (NP (NP NP PP) (, ,) NP)
+    (NP (NP (NN tea)) (PP (IN with) (NP (NN milk))) (, ,) (NP (NN toast)))
+    ->  (NP (NP:conjunct (NP tea) (PP with milk)) (, ,) (NP:conjunct toast))
     """
     if is_decided(node, "coordination", "apposition"):
         return
@@ -221,9 +222,10 @@ def _is_correlative(node: Tree, draft: Draft) -> bool:
 def bracket_conjuncts(node: Tree, draft: Draft) -> None:
     """Where conjuncts have no brackets, each stretch between separators is one.
 
-    (ADJP (JJ old) (CC but) (RB very) (JJ fast))  ->  (ADJP (JJ old) (CC but) (ADJP very fast))
+    (ADJP (RB quite) (JJ old) (CC but) (RB very) (JJ fast))
+    ->  (ADJP (ADJP:conjunct quite old) (CC but) (ADJP:conjunct very fast))
     """
-    if node.label in ("NOUN", "CONJP", "PRN") or (node.label == "NP" and _is_one_noun(node)):
+    if node.label in ("NOUN", "CONJP", "PRN") or (node.label == "NP" and _is_one_noun(node, draft)):
         return
     is_flat_list = node.label == "NP" and all(child.word for child in node.children)
     ranges = _split_at_separators(node, draft, by_commas=node.label in _FLAT or is_flat_list)
@@ -248,12 +250,12 @@ def bracket_conjuncts(node: Tree, draft: Draft) -> None:
         _subordinate(node, ranges, draft)
 
 
-def _is_one_noun(phrase: Tree) -> bool:
+def _is_one_noun(phrase: Tree, draft: Draft) -> bool:
     """A pronoun, or a determiner after the conjunction, shows that whole phrases are conjoined."""
     return not child_labelled(phrase, ("NP", "PRP")) and not any(
         before.label in CONJUNCTIONS
         and before.start > phrase.start
-        and first_word(word) in _ARTICLES
+        and first_word(word) in draft.words["articles"]
         for before, word in pairwise(phrase.children)
         if word.label == "DT" and word.end < phrase.end
     )
@@ -261,7 +263,11 @@ def _is_one_noun(phrase: Tree) -> bool:
 
 @preprocessing_rule("unlike-list", "3.7.2", at="UCP", having=", :")
 def bracket_unlike_list(node: Tree, draft: Draft) -> None:
-    """An unlike coordination may have commas and no conjunction."""
+    """An unlike coordination may have commas and no conjunction.
+
+    (UCP (ADJP (JJ wet)) (, ,) (PP (IN in) (NP (NN debt))))
+    ->  (UCP (ADJP:conjunct wet) (, ,) (PP:conjunct in debt))
+    """
     ranges = _split_at_separators(node, draft, by_commas=True)
     if len(ranges) > 1:
         _conjoin(node, ranges, draft)

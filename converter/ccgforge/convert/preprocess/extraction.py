@@ -31,7 +31,10 @@ _WH_DETERMINERS = _WH_WORDS | labels("WHADJP WHADVP")
 def mark_null_operator(clause: Tree, draft: Draft) -> None:
     """A null relative pronoun binds its gap, and the clause keeps the slash.
 
-    (SBAR (WHNP-1 (-NONE- 0)) (S we ate *T*-1))  has the category S[dcl]/NP
+    The clause of the example has the category S[dcl]/NP.
+
+    (SBAR (WHNP-1 (-NONE- 0)) (S (NP-SBJ (PRP we)) (VP (VBD ate) (NP (-NONE- *T*-1)))))
+    ->  (SBAR (WHNP-1:filler 0) (S we ate *T*-1))
     """
     for child in clause.children:
         if child.label in WH_PHRASES and child.start == child.end:
@@ -42,7 +45,8 @@ def mark_null_operator(clause: Tree, draft: Draft) -> None:
 def raise_embedded_subject_trace(phrase: Tree, draft: Draft) -> None:
     """A verb takes the verb phrase of a clause whose subject is extracted, and then that subject.
 
-    (VP (VBP say) (SBAR (S *T*-1 (VP won))))  ->  (VP (VBP say) (SBAR (S (VP won))) (NP *T*-1))
+    (VP (VBP say) (SBAR (-NONE- 0) (S (NP-SBJ (-NONE- *T*-1)) (VP (VBD won)))))
+    ->  (VP (VBP say) (SBAR (S (VP won))) (NP *T*-1))
     """
     if not draft.moved:
         return
@@ -66,7 +70,11 @@ def raise_embedded_subject_trace(phrase: Tree, draft: Draft) -> None:
 
 @preprocessing_rule("unbracketed-speaker", "B.13", at="PRN", having="VP")
 def bracket_speaker_clause(node: Tree, draft: Draft) -> None:
-    """A subject and a verb phrase directly under a parenthetical are a clause."""
+    """A subject and a verb phrase directly under a parenthetical are a clause.
+
+    (VP (VBZ is) (PRN (VP (VBZ says) (S (-NONE- *T*))) (NP-SBJ (NNP Bo))) (ADJP-PRD (JJ lost)))
+    ->  (VP (VBZ is) (PRN (SINV (VP says *T*) (NP-SBJ Bo))) (ADJP-PRD lost))
+    """
     subject, inside = subject_of(node), content(node)
     if subject is not None:
         start, end = node.children.index(inside[0]), node.children.index(inside[-1]) + 1
@@ -77,9 +85,12 @@ def bracket_speaker_clause(node: Tree, draft: Draft) -> None:
 def bind_quoted_sentence(node: Tree, draft: Draft) -> None:
     """A parenthetical that names the speaker lacks the sentence around it, and changes type.
 
-    (PRN (, ,) (S she said *T*-1) (, ,))  has S[dcl]/S[dcl] inside
-
+    The clause is S[dcl]/S[dcl] before the change.
     As in CCGbank, a closing comma is part of the change, and an inverted clause is S[dcl]\\S[dcl].
+
+    (S-1 (NP-SBJ (NN ice)) (PRN (S (NP-SBJ (NNP Bo)) (VP (VBD said) (S (-NONE- *T*-1)))))
+        (VP (VBZ melts)))
+    ->  (S-1 (NP-SBJ ice) (PRN (S:head (WHNP-2:filler 0) (NP-SBJ Bo) (VP said *T*-2))) (VP melts))
     """
     clause = child_labelled(node, ("S", "SINV"))
     assert clause is not None
@@ -106,7 +117,9 @@ def bind_quoted_sentence(node: Tree, draft: Draft) -> None:
 def remove_trace_of_ancestor(phrase: Tree, draft: Draft) -> None:
     """Outside a speaker clause, a trace of the sentence around it is an ellipsis.
 
-    (S-1 (SBAR as (S she (VP says (S *T*-1)))) , it rained)  loses its trace
+    (S-1 (SBAR-ADV (IN as) (S (NP-SBJ (NNP Bo)) (VP (VBZ says) (S (-NONE- *T*-1)))))
+        (NP-SBJ (NN ice)) (VP (VBZ melts)))
+    ->  (S-1 (SBAR-ADV (IN as) (S (NP-SBJ Bo) (VP says))) (NP-SBJ ice) (VP melts))
     """
     for child in phrase.children:
         null = null_of(child) if child.label in _QUOTED else None
@@ -120,7 +133,8 @@ def remove_trace_of_ancestor(phrase: Tree, draft: Draft) -> None:
 def take_pied_piped_words(phrase: Tree, draft: Draft) -> None:
     """The wh-word is the head, and takes what stands before it as a phrase with a gap.
 
-    (WHPP (IN in) (WHNP which))  ->  (WHPP (PIED (IN in) (NP *T*)) (WHNP which))
+    (WHPP (IN in) (WHNP (WDT which)))
+    ->  (WHPP (PIED:complement (PP (IN in) (NP *T*-1))) (WHNP-1:head which))
     """
     path = _path_to_wh(phrase)
     if len(path) < 2 or path[-1].start == phrase.start or path[-1].end != phrase.end:
@@ -160,7 +174,8 @@ def _path_to_wh(phrase: Tree) -> list[Tree]:
 def give_noun_to_wh_word(phrase: Tree, draft: Draft) -> None:
     """A wh-determiner takes the noun, with all that modifies it.
 
-    (WHNP (WHNP (WDT what) (NN kind)) (PP of tea))  ->  (WHNP (WDT what) (NOUN kind of tea))
+    (WHNP (WHNP (WDT what) (NN kind)) (PP (IN of) (NP (NN tea))))
+    ->  (WHNP (WDT:head what) (NOUN:complement kind of tea))
     """
     if len(phrase.children) == 1 or any(c.role and c.label != "PRN" for c in phrase.children):
         return
@@ -182,7 +197,7 @@ def give_noun_to_wh_word(phrase: Tree, draft: Draft) -> None:
 def give_phrase_to_how(phrase: Tree, draft: Draft) -> None:
     """The adverbs and adjectives after "how" are one phrase.
 
-    (WHADVP (WRB how) (RB far) (RB away))  ->  (WHADVP (WRB how) (ADVP far away))
+    (WHADVP (WRB how) (RB far) (RB away))  ->  (WHADVP (WRB how) (ADVP (RB far) (RB:head away)))
     """
     first, *rest = phrase.children
     are_free = all(word.label in ("RB", "RBR", "JJ", "JJR") and not word.role for word in rest)

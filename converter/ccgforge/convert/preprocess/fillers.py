@@ -17,7 +17,8 @@ from ccgforge.syntax.penn.tree import Role, Tree
 def join_topic_to_clause(root: Tree, draft: Draft) -> None:
     """A fronted phrase and the clause that has its trace are one clause, and no fragment.
 
-    (FRAG (ADJP-TPC-1 splendid) (S he cried *T*-1))  ->  (S (ADJP-TPC-1 splendid) he cried *T*-1)
+    (FRAG (ADJP-TPC-1 (JJ splendid)) (S (NP-SBJ (PRP he)) (VP (VBD cried) (ADJP (-NONE- *T*-1)))))
+    ->  (S (ADJP-TPC-1 splendid) (NP-SBJ he) (VP cried *T*-1))
     """
     for index in sorted(draft.moved):
         filler = draft.fillers.get(index)
@@ -34,7 +35,8 @@ def join_topic_to_clause(root: Tree, draft: Draft) -> None:
 def mark_fillers(root: Tree, draft: Draft) -> None:
     """A fronted or shared phrase takes its category from its traces.
 
-    (S (NP-TPC-1 that) (NP-SBJ I) (VP (VBP like) (NP (-NONE- *T*-1))))
+    (S (NP-TPC-1 (DT that)) (NP-SBJ (PRP I)) (VP (VBP like) (NP (-NONE- *T*-1))))
+    ->  (S (NP-TPC-1:filler that) (NP-SBJ I) (VP like *T*-1))
     """
     for index in sorted(draft.moved | draft.shared):
         filler = draft.fillers.get(index)

@@ -52,7 +52,7 @@ def label_for(children: list[Tree]) -> str:
 def label_heading(node: Tree, draft: Draft) -> None:
     """A title, caption or citation, or a root over several sentences, is labelled by its content.
 
-    (TITLE (NP Results) (. .))  ->  (NP (NP Results) (. .))
+    (TITLE (NNS Results) (. .))  ->  (NP (NNS Results) (. .))
     """
     inside = content(node) or node.children
     if len(inside) > 1 and all(child.label in CLAUSES for child in inside):
@@ -67,7 +67,8 @@ def label_heading(node: Tree, draft: Draft) -> None:
 def label_unknown_phrase(node: Tree, draft: Draft) -> None:
     """An X is labelled by its content, and is an adjunct.
 
-    (X (DT the) (JJR sooner))  ->  (NP-ADV (DT the) (JJR sooner))
+    (FRAG (X (DT the) (JJR sooner)) (NP (DT the) (JJR better)))
+    ->  (FRAG (NP-ADV the sooner) (NP the better))
     """
     label = "NP" if node.children[0].label == "DT" else label_for(content(node) or node.children)
     draft.relabel(node, "FRAG" if label == "X" else label)
@@ -77,7 +78,10 @@ def label_unknown_phrase(node: Tree, draft: Draft) -> None:
 
 @preprocessing_rule("root-parenthetical", "B.13", at="PRN")
 def label_root_parenthetical(node: Tree, draft: Draft) -> None:
-    """A whole tree in brackets is what the brackets hold."""
+    """A whole tree in brackets is what the brackets hold.
+
+    (PRN (-LRB- [) (NP (NN applause)) (-RRB- ]))  ->  (FRAG (LRB [) (NP applause) (RRB ]))
+    """
     if node.parent is None:
         draft.relabel(node, "FRAG")
 
@@ -86,7 +90,7 @@ def label_root_parenthetical(node: Tree, draft: Draft) -> None:
 def label_stranded_conjunct(node: Tree, draft: Draft) -> None:
     """A conjunction and a conjunct that stand apart from their coordination are an afterthought.
 
-    (NAC (CC and) (PP by sea))  ->  (PRN (CC and) (PP by sea))
+    (VP (VBD left) (NAC (CC and) (ADVP (RB fast))))  ->  (VP (VBD left) (PRN (CC and) (ADVP fast)))
     """
     if content(node)[0].label in CONJUNCTIONS and node.parent is not None:
         draft.relabel(node, "PRN")
@@ -96,7 +100,7 @@ def label_stranded_conjunct(node: Tree, draft: Draft) -> None:
 def label_reduced_relative(node: Tree, draft: Draft) -> None:
     """A reduced relative clause has the label of its predicate.
 
-    (RRC (ADVP now) (PP in Lima))  ->  (PP (ADVP now) (PP in Lima))
+    (RRC (ADVP (RB now)) (PP (IN in) (NP (NNP Lima))))  ->  (PP (ADVP now) (PP:head in Lima))
     """
     conjuncts = [child for child in node.children if child.label == "RRC"]
     if len(conjuncts) > 1:
@@ -119,7 +123,7 @@ def label_reduced_relative(node: Tree, draft: Draft) -> None:
 def analyse_fragment(node: Tree, draft: Draft) -> None:
     """A fragment with a subject is a clause, and one with a wh-word is a question.
 
-    (FRAG (WHADVP why) (RB not))  ->  (SBARQ (WHADVP why) (RB not))
+    (FRAG (WHADVP (WRB why)) (RB not))  ->  (SBARQ (WHADVP why) (RB not))
     """
     subject = subject_of(node)
     if subject is not None and subject.start == subject.end:
@@ -207,7 +211,7 @@ def _choose_first_phrase(node: Tree, inside: list[Tree], draft: Draft) -> None:
 def label_verbless_clause(node: Tree, draft: Draft) -> None:
     """A clause of which ellipsis or extraction leaves only the subject is that subject.
 
-    (S (NP-SBJ the old one))  ->  (NP (NP the old one))
+    (S (NP-SBJ (DT the) (JJ old) (NN one)))  ->  (NP (NP:head the old one))
     """
     subject = subject_of(node)
     if subject is None or subject.start == subject.end or subject.gap:

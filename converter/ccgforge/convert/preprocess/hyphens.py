@@ -29,7 +29,7 @@ def conjoin_by_slash(node: Tree, draft: Draft) -> None:
     (NML (NN input) (SYM /) (NN output))  ->  (NML (NN input) (HYPH /) (NN output))
     """
     for child in node.children[1:-1]:
-        if child.label == "SYM" and child.word in ("/", "\\/", "-", "–"):
+        if child.label == "SYM" and child.word in draft.words["joining-signs"]:
             draft.relabel(child, "HYPH")
 
 
@@ -37,7 +37,8 @@ def conjoin_by_slash(node: Tree, draft: Draft) -> None:
 def group_compounds(node: Tree, draft: Draft) -> None:
     """A hyphenated compound acts as one word, with one of its parts as the head.
 
-    (NP (DT a) (JJ long) (HYPH -) (NN term) (NN plan))  ->  (NP (DT a) (NN long - term) (NN plan))
+    (NP (DT a) (JJ long) (HYPH -) (NN term) (NN plan))
+    ->  (NP (DT a) (NN (JJ:adjunct long) (: -) (NN:head term)) (NN plan))
     """
     position = 0
     while position < len(node.children):

@@ -23,7 +23,8 @@ _TAKE_NULL_ARGUMENTS = CLAUSES | {"VP", "PP"}
 def link_stray_traces(root: Tree, draft: Draft) -> None:
     """A noun phrase trace with no filler above it belongs to a free wh-phrase, or to a passive.
 
-    (SBAR (WHNP 0) (S we saw (NP *T*-7)))  ->  (SBAR (WHNP-1 0) (S we saw (NP *T*-1)))
+    (SBAR (WHNP (WP whom)) (S (NP-SBJ (PRP we)) (VP (VBD saw) (NP (-NONE- *T*-7)))))
+    ->  (SBAR (WHNP-1 whom) (S we saw *T*-1))
     """
     if not draft.moved:
         return
@@ -76,7 +77,8 @@ def _is_tenseless(clause: Tree) -> bool:
 def mark_trace_of_fronted_object(root: Tree, draft: Draft) -> None:
     """An object that is co-indexed with a topic or a wh-phrase is a gap, and no passive trace.
 
-    (S (NP-TPC-1 that) (NP-SBJ I) (VP (VBP like) (NP *-1)))  has *T*-1 for *-1
+    (S (NP-TPC-1 (DT that)) (NP-SBJ (PRP I)) (VP (VBP like) (NP (-NONE- *-1))))
+    ->  (S (NP-TPC-1 that) (NP-SBJ I) (VP like *T*-1))
     """
     for null in draft.nulls:
         if null.word != "*" or not null.index or null.index in draft.moved:
@@ -94,7 +96,8 @@ def mark_trace_of_fronted_object(root: Tree, draft: Draft) -> None:
 def lift_modifiers_of_traces(root: Tree, draft: Draft) -> None:
     """What modifies a trace becomes an adjunct of the phrase that holds the trace.
 
-    (VP (VBN built) (NP (NP *) (PP of oak)))  ->  (VP (VBN built) (NP *) (PP of oak))
+    (VP (VBN built) (NP (NP (-NONE- *)) (PP (IN of) (NP (NN oak)))))
+    ->  (VP (VBN built) (NP *) (PP:adjunct of oak))
     """
     for null in draft.nulls:
         empty = _wordless_phrase(null)
@@ -109,7 +112,10 @@ def lift_modifiers_of_traces(root: Tree, draft: Draft) -> None:
 
 @preprocessing_rule("stray-null", "3.11")
 def remove_stray_nulls(root: Tree, draft: Draft) -> None:
-    """A wordless phrase that is no trace, subject, object or operator is cut out."""
+    """A wordless phrase that is no trace, subject, object or operator is cut out.
+
+    (VP (VBD left) (ADVP (-NONE- *)))  ->  (VP (VBD left))
+    """
     for null in draft.nulls:
         empty = _wordless_phrase(null) if null.word not in MOVEMENT else None
         if empty is None or empty.parent is None or null_of(empty) is not null:

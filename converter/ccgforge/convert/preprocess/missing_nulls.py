@@ -32,7 +32,8 @@ _Place = tuple[Tree, int]
 def restore_nulls(root: Tree, draft: Draft) -> None:
     """Relative clauses, questions and fronted phrases get back their gaps.
 
-    (SBAR (WHNP which) (S (NP-SBJ we) (VP (VBD ate))))  gets (NP *T*) after "ate"
+    (SBAR (WHNP (WDT which)) (S (NP-SBJ (PRP we)) (VP (VBD ate))))
+    ->  (SBAR (WHNP-1 which) (S (NP-SBJ we) (VP (VBD ate) (NP *T*-1))))
     """
     if draft.has_nulls:
         return
@@ -196,7 +197,7 @@ def _is_adverbial_wh(wh: Tree, draft: Draft) -> bool:
     while wh.children[0].label == "WHNP":
         wh = wh.children[0]
     words = [spelling(word) for word in wh.words()]
-    if words[0] not in ("what", "which") and words[-1] != "times":
+    if words[0] not in draft.words["wh-determiners"] and words[-1] != "times":
         return False
     return words[-1] in draft.words["time-nouns"] or words[-1] in draft.words["adverbial-wh-nouns"]
 

@@ -24,25 +24,24 @@ from ccgforge.core.flags import Flag
 from ccgforge.syntax.penn.tree import Tree
 
 _PREDICATES = ("ADJP", "NP", "PP", "ADVP", "UCP", "SBAR")
-_FREE_RELATIVES = ("what", "whatever", "whoever")
 
 
 @preprocessing_rule("missing-adverbial-tags", "")
 def restore_adverbials(root: Tree, draft: Draft) -> None:
     """With no function tags, times and subordinate clauses are known by their words.
 
-    (VP (VBD left) (NP (JJ last) (NN week)))  ->  (VP (VBD left) (NP-TMP (JJ last) (NN week)))
+    (VP (VBD left) (NP (JJ last) (NN week)))  ->  (VP (VBD left) (NP-TMP last week))
     """
     if draft.has_function_tags:
         for clause in draft.clauses:
             may_lack_tag = not draft.has_nulls or _is_clause_after_comma(clause)
             if may_lack_tag and _is_untagged_adverbial_clause(clause, draft):
                 _assume(clause, "ADV", draft)
-            elif not draft.has_nulls and _is_untagged_free_relative(clause):
+            elif not draft.has_nulls and _is_untagged_free_relative(clause, draft):
                 _assume(clause, "NOM", draft)
         return
     for node in root.walk():
-        if _is_untagged_free_relative(node):
+        if _is_untagged_free_relative(node, draft):
             _assume(node, "NOM", draft)
         if node.label not in ("VP", "NP", "ADJP", *CLAUSES):
             continue
@@ -58,10 +57,12 @@ def _is_clause_after_comma(clause: Tree) -> bool:
     return not clause.index and any(a.label == "," and b is clause for a, b in pairwise(sisters))
 
 
-def _is_untagged_free_relative(clause: Tree) -> bool:
+def _is_untagged_free_relative(clause: Tree, draft: Draft) -> bool:
     """After a preposition, "what they found" is far more often a thing than a question."""
     is_object = clause.parent is not None and clause.parent.label == "PP" and not clause.tags
-    return is_object and clause.label == "SBAR" and clause.children[0].text() in _FREE_RELATIVES
+    if not is_object or clause.label != "SBAR":
+        return False
+    return clause.children[0].text() in draft.words["free-relative-pronouns"]
 
 
 def _is_untagged_adverbial_clause(clause: Tree, draft: Draft) -> bool:
@@ -76,7 +77,7 @@ def _is_untagged_adverbial_clause(clause: Tree, draft: Draft) -> bool:
         return False
     sisters = content(phrase)
     follows_verb = sisters[sisters.index(clause) - 1] is verb
-    if word in ("if", "when", "where", "as"):
+    if word in draft.words["ambiguous-subordinators"]:
         return not follows_verb and verb.word.lower() not in draft.words["telling-verbs"]
     return not (follows_verb and verb.word.lower() in draft.words["copulas"])
 
@@ -102,7 +103,9 @@ def _adverbial_tag(child: Tree, before: str, parent: Tree, draft: Draft) -> str:
         verb = child_labelled(parent, VERBS)
         if word in draft.words["subordinators"] and (word != "if" or before not in VERBS):
             return "ADV"
-        return "NOM" if word in _FREE_RELATIVES and (verb or not before) else ""
+        return (
+            "NOM" if word in draft.words["free-relative-pronouns"] and (verb or not before) else ""
+        )
     if child.label == "S" and subject_of(child) is None and child.children[0].label == "VP":
         verb = verb_of(child)
         is_set_off = before == "," or (parent.label == "VP" and before in ("PP", "ADVP", "ADJP"))
@@ -116,7 +119,7 @@ def _is_time(phrase: Tree, draft: Draft) -> bool:
         return phrase.children[1].label == "CD"
     if words[-1] not in draft.words["time-nouns"]:
         return False
-    is_name = len(words) == 1 and words[0].endswith(("day", "morrow", "night"))
+    is_name = len(words) == 1 and words[0].endswith(tuple(draft.words["day-name-endings"]))
     return is_name or words[0] in draft.words["time-determiners"]
 
 
@@ -124,7 +127,7 @@ def _is_time(phrase: Tree, draft: Draft) -> bool:
 def restore_subjects(root: Tree, draft: Draft) -> None:
     """The subject is the last noun phrase or clause before the verb, or after an inverted one.
 
-    (S (NP it) (VP (VBD snowed)))  ->  (S (NP-SBJ it) (VP (VBD snowed)))
+    (S (NP (PRP it)) (VP (VBD snowed)))  ->  (S (NP-SBJ it) (VP snowed))
     """
     if draft.has_nulls and draft.has_function_tags:
         return
@@ -135,7 +138,8 @@ def restore_subjects(root: Tree, draft: Draft) -> None:
             subject = _find_subject(clause, draft)
             if subject is not None:
                 _assume(subject, "SBJ", draft)
-                if subject.label == "S" or first_word(subject) in ("what", "whatever"):
+                is_free_relative = first_word(subject) in draft.words["free-relative-subjects"]
+                if subject.label == "S" or is_free_relative:
                     _assume(subject, "NOM", draft)
 
 
@@ -184,7 +188,7 @@ def _may_be_clausal_subject(clause: Tree) -> bool:
 def restore_complements(root: Tree, draft: Draft) -> None:
     """With no function tags, a copula takes the phrase after it, and a verb some prepositions.
 
-    (VP (VBZ is) (PP in town))  ->  (VP (VBZ is) (PP-PRD in town))
+    (VP (VBZ is) (PP (IN in) (NP (NN town))))  ->  (VP (VBZ is) (PP-PRD in town))
     """
     if draft.has_function_tags:
         for clause in () if draft.has_nulls else draft.clauses:

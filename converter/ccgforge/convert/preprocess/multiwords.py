@@ -13,7 +13,8 @@ from ccgforge.syntax.penn.tree import Role, Tree
 def group_at_least(node: Tree, draft: Draft) -> None:
     """ "At" takes a superlative as its argument.
 
-    (QP (IN at) (JJS least) (CD two))  ->  (QP (ADVP (IN at) (SUPERLATIVE least)) (CD two))
+    (QP (IN at) (JJS least) (CD two))
+    ->  (QP (ADVP (IN:head at) (SUPERLATIVE:complement least)) (CD two))
     """
     children = node.children
     for position, (at, most) in enumerate(pairwise(children)):
@@ -36,11 +37,12 @@ def _make_adverb(node: Tree, start: int, draft: Draft) -> None:
 def group_more_than(node: Tree, draft: Draft) -> None:
     """In "more than" and "as many as" before a quantity, the last word takes the comparative.
 
-    (QP (JJR more) (IN than) (CD ten))  ->  (QP (ADVP (ADJP more) (IN than)) (CD ten))
+    (QP (JJR more) (IN than) (CD ten))
+    ->  (QP (ADVP (ADJP:complement more) (IN:head than)) (CD ten))
     """
     words = [child.word.lower() for child in node.children]
     for position in range(1, len(words)):
-        is_comparative = words[position - 1] in ("more", "less", "fewer") or (
+        is_comparative = words[position - 1] in draft.words["quantity-comparatives"] or (
             node.label == "QP" and node.children[position - 1].label in ("JJR", "RBR")
         )
         if words[position] == "than" and is_comparative:
@@ -66,13 +68,14 @@ def group_more_than(node: Tree, draft: Draft) -> None:
 def nest_prepositions(node: Tree, draft: Draft) -> None:
     """In "because of" and "instead of" the first word takes a PP.
 
-    (PP (IN because) (IN of) (NP rain))  ->  (PP (IN because) (PP (IN of) (NP rain)))
+    (PP (IN because) (IN of) (NP (NN rain)))
+    ->  (PP (IN:head because) (PP:complement (IN of) (NP rain)))
     """
     children = node.children
     for position in range(1, len(children) - 1):
         first = children[position - 1]
         if children[position].word.lower() == "of" and (
-            first.label == "IN" or first.word.lower() in ("because", "instead")
+            first.label == "IN" or first.word.lower() in draft.words["prepositions-before-of"]
         ):
             draft.wrap(node, position, len(children), "PP", Role.COMPLEMENT)
             draft.set_role(first, Role.HEAD)
@@ -83,7 +86,8 @@ def nest_prepositions(node: Tree, draft: Draft) -> None:
 def nest_complementizers(node: Tree, draft: Draft) -> None:
     """In "so that", "as if" and "what about" the first word takes what the second one heads.
 
-    (SBAR (IN as) (IN if) S)  ->  (SBAR (IN as) (SBAR (IN if) S))
+    (SBAR (IN as) (IN if) (S (NP-SBJ (PRP it)) (VP (VBD hurt))))
+    ->  (SBAR (IN:head as) (SBAR:complement (IN if) (S it hurt)))
     """
     children = node.children
     for position in range(1, len(children) - 1):
@@ -100,14 +104,15 @@ def nest_complementizers(node: Tree, draft: Draft) -> None:
 def give_clause_to_degree_word(node: Tree, draft: Draft) -> None:
     """ "So" and "too" take the adjective and then the clause.
 
-    (ADJP (RB too) (JJ cold) (S to swim))  ->  (ADJP (RB too) (ADJP (JJ cold)) (S to swim))
+    (ADJP (RB too) (JJ cold) (S (VP (TO to) (VP (VB swim)))))
+    ->  (ADJP (RB:head too) (ADJP:complement cold) (S:complement to swim))
     """
     clause = content(node)[-1]
     word = first_word(node)
     wanted = "S" if word == "too" else "SBAR"
     if word not in draft.words["degree-words"] or clause.label != wanted:
         return
-    if first_word(clause) in ("as", "than") or clause.role is not None:
+    if first_word(clause) in draft.words["comparative-conjunctions"] or clause.role is not None:
         return
     opening = node.children[0]
     if opening.label in ("ADJP", "ADVP") and opening.children[0].word and not opening.decisions:
@@ -125,7 +130,8 @@ def give_clause_to_degree_word(node: Tree, draft: Draft) -> None:
 def take_measure_phrase(node: Tree, draft: Draft) -> None:
     """A measure phrase before a subordinating conjunction is its argument, whatever its tags.
 
-    (SBAR (NP-ADV two days) (IN after) S)  ->  (SBAR (NP two days) (IN after) S)
+    (SBAR (NP-ADV (NNS days)) (IN after) (S (NP-SBJ (PRP it)) (VP (VBD sank))))
+    ->  (SBAR (NP days) (IN after) (S it sank))
     """
     children = node.children
     if len(children) > 1 and children[0].label == "NP" and children[1].word:

@@ -41,7 +41,7 @@ def _is_possessive(node: Tree) -> bool:
 def give_possessor_to_clitic(node: Tree, draft: Draft) -> None:
     """A possessive 's takes the noun phrase before it, and makes a determiner.
 
-    (NP (DT the) (NN cat) (POS 's))  ->  (NP (NP (DT the) (NN cat)) (POS 's))
+    (NP (DT the) (NN cat) (POS 's))  ->  (NP (NP:complement the cat) (POS:head 's))
     """
     position = max(i for i, child in enumerate(node.children) if child.label == "POS")
     if position == 0:
@@ -59,7 +59,10 @@ def give_possessor_to_clitic(node: Tree, draft: Draft) -> None:
 def give_title_to_possessor(node: Tree, draft: Draft) -> None:
     """A title that is a whole phrase or clause is the head, and its possessor modifies it.
 
-    (NP (NP Bo 's) (NP-TTL (DT The) (NN Raft)))  gives "'s" the category (NP/NP)\\NP
+    The clitic then has the category (NP/NP)\\NP.
+
+    (NP (NP (NNP Bo) (POS 's)) (NP-TTL (DT The) (NN Raft)))
+    ->  (NP (NP:adjunct Bo 's) (NP:head (NP-TTL The Raft)))
     """
     possessor, *rest = node.children
     titles = [child for child in rest if child.label not in PUNCTUATION | CONJUNCTIONS]
@@ -83,7 +86,9 @@ def give_title_to_possessor(node: Tree, draft: Draft) -> None:
 def unstack_relative_clauses(node: Tree, draft: Draft) -> None:
     """Two relative clauses with no conjunction each modify the noun phrase.
 
-    (NP NP (SBAR SBAR (, ,) SBAR))  ->  (NP NP SBAR (, ,) SBAR)
+    (NP (NP (NNS oars)) (SBAR (SBAR (WHNP (WDT that)) (S (VP (VBP bend)))) (, ,)
+        (SBAR (WHNP (WDT that)) (S (VP (VBP snap))))))
+    ->  (NP (NP oars) (SBAR that bend) (, ,) (SBAR that snap))
     """
     for child in node.children[1:]:
         clauses = content(child) if child.label == "SBAR" and not child.decisions else []
@@ -95,7 +100,8 @@ def unstack_relative_clauses(node: Tree, draft: Draft) -> None:
 def give_relative_clause_to_object(node: Tree, draft: Draft) -> None:
     """A relative clause beside a preposition's object modifies that object.
 
-    (PP (IN of) NP (SBAR (WHNP which) S))  ->  (PP (IN of) (NP NP (SBAR (WHNP which) S)))
+    (PP (IN of) (NP (NNS oars)) (SBAR (WHNP (WDT that)) (S (VP (VBP bend)))))
+    ->  (PP (IN of) (NP (NP oars) (SBAR that bend)))
     """
     *_, noun, clause = [node, *content(node)]
     is_relative = clause.label == "SBAR" and clause.children[0].label == "WHNP"
@@ -105,7 +111,11 @@ def give_relative_clause_to_object(node: Tree, draft: Draft) -> None:
 
 @preprocessing_rule("apposition", "3.6.3", at="NP")
 def take_apposition_as_modifier(node: Tree, draft: Draft) -> None:
-    """Where a person says so, later noun phrases modify the first and are no conjuncts of it."""
+    """Where a person says so, later noun phrases modify the first and are no conjuncts of it.
+
+    With the correction `coordination NP@1-4 apposition`:
+    (NP (NP (NNP Ola)) (, ,) (NP (DT a) (NN pilot)))  ->  (NP (NP:head Ola) (, ,) (NP-APPO a pilot))
+    """
     if is_decided(node, "coordination", "apposition"):
         head, *others = content(node)
         draft.set_role(head, HEAD)
@@ -118,7 +128,8 @@ def take_apposition_as_modifier(node: Tree, draft: Draft) -> None:
 def wrap_nominal_clause(node: Tree, draft: Draft) -> None:
     """A nominal clause that opens a noun phrase is its head, as a noun phrase there would be.
 
-    (NP (SBAR-NOM what was left) (: :) (NP soup))  ->  (NP (NP (SBAR-NOM ...)) (: :) (NP soup))
+    (NP (S-NOM (VP (VBG rowing))) (: :) (NP (DT a) (NN joy)))
+    ->  (NP (NP (S-NOM rowing)) (: :) (NP a joy))
     """
     first, *others = node.children
     if "NOM" not in first.tags or first.label not in ("S", "SBAR") or first.role is not None:
@@ -133,7 +144,8 @@ def wrap_nominal_clause(node: Tree, draft: Draft) -> None:
 def bracket_relative_clause(node: Tree, draft: Draft) -> None:
     """A wh-phrase and a clause that end a noun phrase are a relative clause.
 
-    (NP (DT that) (WHNP which) S)  ->  (NP (DT that) (SBAR (WHNP which) S))
+    (NP (DT that) (WHNP (WDT which)) (S (VP (VBZ floats))))
+    ->  (NP (DT that) (SBAR (WHNP which) (S floats)))
     """
     end = len(node.children)
     if end > 2 and node.children[-2].label[:2] == "WH" and node.children[-1].label in CLAUSES:
@@ -144,7 +156,7 @@ def bracket_relative_clause(node: Tree, draft: Draft) -> None:
 def insert_noun_level(node: Tree, draft: Draft) -> None:
     """What follows the determiner, or all of a bare noun phrase, is a noun.
 
-    (NP (DT the) (JJ red) (NN door))  ->  (NP (DT the) (NOUN (JJ red) (NN door)))
+    (NP (DT the) (JJ red) (NN door))  ->  (NP (DT:head the) (NOUN:complement (JJ red) (NN door)))
     """
     children = node.children
     if children[-1].role is HEAD or _has_noun_phrase_head(children):
@@ -231,7 +243,8 @@ def _end_of_noun(children: list[Tree], start: int, has_determiner: bool) -> int:
 def conjoin_nouns(node: Tree, draft: Draft) -> None:
     """A conjunction before the last noun conjoins nouns. Earlier ones are absorbed by the rest.
 
-    (NOUN (JJ old) (NNS maps) (CC and) (NNS charts))  ->  (NOUN (JJ old) (NOUN maps and charts))
+    (NP (JJ old) (NNS maps) (CC and) (NNS charts))
+    ->  (NP (NOUN (JJ old) (NOUN (NNS:conjunct maps) (CC and) (NNS:conjunct charts))))
     """
     _bracket_conjoined_labels(node, draft)
     children = node.children

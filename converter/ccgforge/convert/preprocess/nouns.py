@@ -48,7 +48,7 @@ def _may_be_noun(node: Tree) -> bool:
 def relabel_nested_noun(node: Tree, draft: Draft) -> None:
     """A bare noun phrase that follows a determiner or a noun modifier is a noun.
 
-    (NP (DT the) (NP (JJ old) (NN pier)))  ->  (NP (DT the) (NML (JJ old) (NN pier)))
+    (NP (DT the) (NP (JJ old) (NN pier)))  ->  (NP (DT the) (NML old pier))
     """
     children = node.children
     if children[0].label == "NP" and children[0].children[-1].label != "POS":
@@ -71,7 +71,7 @@ def _precedes_noun(before: Tree, draft: Draft) -> bool:
     if before.label == "ADJP" and first_word(before) == "the":
         return False
     word = before.word.lower()
-    is_outside = word in draft.words["correlatives"] or word in ("all", "such", "half")
+    is_outside = word in draft.words["correlatives"] or word in draft.words["predeterminers"]
     return before.label in _BEFORE_NOUN and not is_outside
 
 
@@ -122,7 +122,8 @@ def relabel_nested_compound(node: Tree, draft: Draft) -> None:
 def conjoin_determiners(node: Tree, draft: Draft) -> None:
     """A word that is conjoined with the determiner is a determiner too.
 
-    (NP (PRP$ his) (CC or) (PRP$ her) (NN name))  ->  (NP (DT his or her) (NN name))
+    (NP (PRP$ his) (CC or) (PRP$ her) (NN name))
+    ->  (NP (DT (PRP$:conjunct his) (CC or) (PRP$:conjunct her)) (NN name))
     """
     if len(node.children) < 4 or any(child.role is not None for child in node.children[:3]):
         return
@@ -151,7 +152,7 @@ def lift_determiner(node: Tree, draft: Draft) -> None:
     if first.label != "NML" or len(first.children) < 2 or node.children[-1].label not in NOUNS:
         return
     article = first.children[0]
-    if article.label == "DT" and article.word.lower() in ("a", "an", "the"):
+    if article.label == "DT" and article.word.lower() in draft.words["articles"]:
         draft.remove(article)
         draft.insert(node, 0, article)
 
@@ -160,7 +161,8 @@ def lift_determiner(node: Tree, draft: Draft) -> None:
 def group_brackets_in_noun(node: Tree, draft: Draft) -> None:
     """What stands in brackets after a noun or adjective is a parenthetical, and never the head.
 
-    (NML (NML wind speed) (LRB [) (NN WS) (RRB ]))  ->  (NML (NML wind speed) (PRN [ WS ]))
+    (NML (NML (NN wind) (NN speed)) (-LRB- [) (NN WS) (-RRB- ]))
+    ->  (NML (NML wind speed) (PRN:adjunct [ WS ]))
     """
     position = 1
     while position < len(node.children) - 1:
@@ -199,7 +201,8 @@ def _end_of_brackets(children: list[Tree], start: int) -> int:
 def attach_parenthetical_in_compound(node: Tree, draft: Draft) -> None:
     """A parenthetical inside a compound modifies the word before it.
 
-    (NOUN (NN speed) (PRN [ WS ]) (NNS logs))  ->  (NOUN (NML speed (PRN [ WS ])) (NNS logs))
+    (NML (NN speed) (PRN (-LRB- [) (NN WS) (-RRB- ])) (NNS logs))
+    ->  (NML (NN (NN:head speed) (PRN [ WS ])) (NNS logs))
     """
     for position in range(len(node.children) - 2, 0, -1):
         before, aside, after = node.children[position - 1 : position + 2]
@@ -213,7 +216,7 @@ def attach_parenthetical_in_compound(node: Tree, draft: Draft) -> None:
 def set_off_name_suffix(node: Tree, draft: Draft) -> None:
     """Signs that end a name modify it, together with the numbers among them.
 
-    (NOUN (NN rod) (CD 6) (SYM ′))  has the head "rod"
+    (NP (NN rod) (CD 6) (SYM +))  ->  (NP (NOUN (NN:head rod) (CD 6) (SYM +)))
     """
     children = node.children
     last = children[-1]
@@ -230,7 +233,8 @@ def set_off_name_suffix(node: Tree, draft: Draft) -> None:
 def conjoin_flat_list(node: Tree, draft: Draft) -> None:
     """Nouns or numbers with only commas between them are conjuncts, and form no compound.
 
-    (NOUN (NNS pages) (CD 61) (, ,) (CD 84))  ->  (NOUN (NNS pages) (NOUN 61 , 84))
+    (NML (NNS pages) (CD 61) (, ,) (CD 84))
+    ->  (NML (NNS pages) (NML (CD:conjunct 61) (, ,) (CD:conjunct 84)))
     """
     children = node.children
     commas = [i for i, child in enumerate(children) if child.label == "," or child.word == ";"]
@@ -278,7 +282,7 @@ def _may_be_list(children: list[Tree], draft: Draft) -> bool:
 def give_operand_to_sign(node: Tree, draft: Draft) -> None:
     """A sign such as "=" or ">" takes what follows it, as a preposition or a verb would.
 
-    (ADJP (SYM >) (CD 40))  ->  (ADJP (SYM >) (NP (CD 40)))
+    (ADJP (SYM >) (CD 40))  ->  (ADJP (SYM:head >) (NP:complement 40))
     """
     children = node.children
     signs = draft.words["relation-signs"]
@@ -331,7 +335,8 @@ def _relates(node: Tree, sign: int, end: int) -> bool:
 def give_complement_to_noun(node: Tree, draft: Draft) -> None:
     """A phrase that a person made a complement is taken by the noun, and not by its determiner.
 
-    (NP (NP (DT the) (NN loss)) (PP of oil))  ->  (NP (DT the) (NN loss) (PP of oil))
+    With the correction `role PP@3-4 complement`:
+    (NP (NP (DT the) (NN loss)) (PP (IN of) (NP (NN oil))))  ->  (NP (DT the) (NN loss) (PP of oil))
     """
     head = node.children[0]
     if head.label != "NP" or head.role is not None:

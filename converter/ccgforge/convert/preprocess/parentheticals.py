@@ -40,7 +40,8 @@ def lower_closing_bracket(node: Tree, draft: Draft) -> None:
 
     Elsewhere it is harmless punctuation, and stays where the tree has it.
 
-    (ADJP (NML dye (LRB [) NP) (RRB ]) - stained)  ->  (ADJP (NML dye (LRB [) NP (RRB ])) - stained)
+    (ADJP (NML (NN dye) (-LRB- [) (NN Qx)) (-RRB- ]) (HYPH -) (VBN stained))
+    ->  (ADJP (NML dye [ Qx ]) (HYPH -) (VBN stained))
     """
     if not child_labelled(node, ("HYPH", "SYM")):
         return
@@ -61,7 +62,8 @@ def lower_closing_bracket(node: Tree, draft: Draft) -> None:
 def group_parenthetical(node: Tree, draft: Draft) -> None:
     """A dash, colon or bracket and the noun phrase after it are a parenthetical.
 
-    (NP (NP one rule) (: --) (NP honesty))  ->  (NP (NP one rule) (PRN (: --) (NP honesty)))
+    (NP (NP (CD one) (NN rule)) (: --) (NP (NN honesty)))
+    ->  (NP (NP one rule) (PRN:adjunct (: --) (NP honesty)))
     """
     position = 1
     while position < len(node.children) - 1:
@@ -84,7 +86,8 @@ def group_parenthetical(node: Tree, draft: Draft) -> None:
 def group_clause_after_dash(node: Tree, draft: Draft) -> None:
     """A dash or colon after a complete clause takes the clauses that follow it.
 
-    (S (S it rained) (: --) (S we left))  ->  (S (S it rained) (PRN (: --) (S we left)))
+    (S (S (NP-SBJ (PRP it)) (VP (VBD rained))) (: --) (S (NP-SBJ (PRP we)) (VP (VBD left))))
+    ->  (S (S it rained) (PRN:adjunct (: --) (S we left)))
     """
     children = node.children
     for position in range(len(children) - 2, 0, -1):
@@ -142,7 +145,8 @@ def _is_complete(node: Tree, end: int, draft: Draft) -> bool:
 def group_noun_phrases_after_clause(node: Tree, draft: Draft) -> None:
     """In a list that opens with a clause, each later noun phrase modifies it with its mark.
 
-    (FRAG (S n = 3) (, ,) (NP Table 2))  ->  (FRAG (S n = 3) (XNP (, ,) (NP Table 2)))
+    (FRAG (S (NP-SBJ (NNS tides)) (VP (VBD rose))) (, ,) (NP (NN Table) (CD 2)))
+    ->  (FRAG (S tides rose) (XNP:adjunct (, ,) (NP Table 2)))
     """
     if node.children[0].label not in CLAUSES or is_adverbial(node.children[0]):
         return
@@ -162,7 +166,8 @@ def group_noun_phrases_after_clause(node: Tree, draft: Draft) -> None:
 def lift_imperative_aside(clause: Tree, draft: Draft) -> None:
     """An imperative that ends a clause with no bracket or dash modifies that whole clause.
 
-    (S NP (VP (VBD broke) , (PRN see below)))  ->  (S NP (VP (VBD broke) ,) (PRN see below))
+    (S (NP-SBJ (PRP it)) (VP (VBD broke) (, ,) (PRN (VP (VB see) (ADVP (RB below))))))
+    ->  (S (S:head (NP-SBJ it) (VP broke ,)) (PRN see below))
     """
     phrase = last = child_labelled(clause, ("VP",))
     while last is not None and last.label == "VP" and last.children:
@@ -193,7 +198,8 @@ def _is_imperative(phrase: Tree) -> bool:
 def put_brackets_in_phrase(node: Tree, draft: Draft) -> None:
     """Brackets around one phrase belong to that phrase.
 
-    (VP (VB go) (LRB [) (PP to bed) (RRB ]))  ->  (VP (VB go) (PP (LRB [) (PP to bed) (RRB ])))
+    (VP (VB go) (-LRB- [) (ADVP (RB home)) (-RRB- ]))
+    ->  (VP (VB go) (ADVP (LRB [) (ADVP:head home) (RRB ])))
     """
     for position in range(len(node.children) - 3, -1, -1):
         found = node.children[position : position + 3]
@@ -240,7 +246,10 @@ def _is_parenthetical(phrase: Tree, parent: Tree) -> bool:
 def analyse_parenthetical(node: Tree, draft: Draft) -> None:
     """An opening mark takes a phrase that is no modifier by itself, and makes it one.
 
-    (PRN (: --) (NP a record))  gives the dash the category (NP\\NP)/NP after a noun phrase
+    After a noun phrase, the dash has the category (NP\\NP)/NP.
+
+    (NP (NP (CD nine)) (PRN (: --) (NP (DT a) (NN record))))
+    ->  (NP (NP nine) (PRN (::head --) (NP:complement a record)))
     """
     if any(child.role is Role.HEAD for child in node.children):
         return

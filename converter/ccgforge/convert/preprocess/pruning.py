@@ -50,13 +50,8 @@ _RENAMED = {
     "BES": "VBZ",
     "HVS": "VBZ",
 }
-AUXILIARY_TAGS = {
-    **dict.fromkeys(("is", "has", "does", "'s"), "VBZ"),
-    **dict.fromkeys(("was", "were", "had", "did"), "VBD"),
-    **dict.fromkeys(("been", "done"), "VBN"),
-    **dict.fromkeys(("am", "are", "have", "do", "'m", "'re", "'ve"), "VBP"),
-    **dict.fromkeys(("being", "having"), "VBG"),
-    "be": "VB",
+_AUXILIARY_LISTS = {
+    tag: f"auxiliaries-{tag.lower()}" for tag in ("VBZ", "VBD", "VBN", "VBP", "VBG", "VB")
 }
 _PHRASES = labels(
     """S SBAR SBARQ SINV SQ ADJP ADVP CONJP FRAG INTJ LST NAC NML NP NX PP PRN PRT QP RRC UCP VP X
@@ -70,6 +65,34 @@ _ONLY_PUNCTUATION = PUNCTUATION | {"HYPH"}
 
 
 def prune(draft: Draft) -> None:
+    """Apply the pruning rules, in one pass. None of them can be switched off.
+
+    `unspoken`: (NP (`` ``) (NN luck) ('' ''))  ->  (NP (NN luck))
+
+    `silent-null`: (NP ($ $) (CD 5) (-NONE- *U*))  ->  (NP ($ $) (CD 5))
+
+    `ellipsis`: (VP (VBD did) (VP (-NONE- *?*) (ADVP (RB too))))  ->  (VP (VBD did) (ADVP too))
+
+    `extraposition`:
+    (S (NP-SBJ (NN news) (PP (-NONE- *ICH*-1))) (VP (VBD came) (PP-1 (IN of) (NP (NN rain)))))
+    ->  (S (NP-SBJ news) (VP (VBD came) (PP-1:adjunct of rain)))
+
+    `expletive`:
+    (S (NP-SBJ (NP (PRP it)) (S (-NONE- *EXP*-1))) (VP (VBZ pays) (S-1 (VP (TO to) (VB ask)))))
+    ->  (S (NP-SBJ-EXPL it) (VP (VBZ pays) (S-1:complement to ask)))
+
+    `and-mistagged`: (NP (NN salt) (IN and) (NN oil))  ->  (NP (NN salt) (CC and) (NN oil))
+
+    `unknown-label`: (NOUNS (NN salt) (NN cod))  ->  (X (NN salt) (NN cod))
+
+    `later-label`: (VP (AUX has) (VP (VBN left)))  ->  (VP (VBZ has) (VP left))
+
+    `dashed-tag`: (NP (-LRB- [) (CD 4) (-RRB- ]))  ->  (NP (LRB [) (CD 4) (RRB ]))
+
+    `label-as-tag`: (VP (VB give) (PRT up))  ->  (VP (VB give) (FW up))
+
+    `trace-index`: (VP (VBD ate) (NP-1 (-NONE- *T*)))  ->  (VP (VBD ate) (NP (-NONE- *T*-1)))
+    """
     links: list[_Link] = []
     root = draft.root
     if root.children and root.label not in _DROPPED:
@@ -190,11 +213,16 @@ def _assume_label(phrase: Tree, draft: Draft) -> None:
     draft.flag(Flag.ASSUMED_LABEL)
 
 
+def auxiliary_tag(word: str, draft: Draft) -> str:
+    """The usual tag of a form of "be", "have" or "do", and nothing for any other word."""
+    return next((tag for tag, name in _AUXILIARY_LISTS.items() if word in draft.words[name]), "")
+
+
 def _retag(word: Tree, draft: Draft) -> None:
     if word.word == "and":
         draft.rule, tag = AND, "CC"
     elif word.label == "AUX":
-        draft.rule, tag = RENAMED, AUXILIARY_TAGS.get(word.word.lower(), "VBP")
+        draft.rule, tag = RENAMED, auxiliary_tag(word.word.lower(), draft) or "VBP"
     else:
         draft.rule, tag = LABEL_AS_TAG, "FW"
         draft.misplaced.append(word)

@@ -10,7 +10,7 @@ from ccgforge.syntax.penn.tree import Role, Tree
 def group_range(node: Tree, draft: Draft) -> None:
     """ "To" between two quantities takes both, as a conjunction would.
 
-    (QP (CD 3) (TO to) (CD 5))  ->  (QP (CD 3) (RANGE (CC to) (CD 5)))
+    (QP (CD 3) (TO to) (CD 5))  ->  (QP (CD:head 3) (RANGE (CC:head to) (CD:complement 5)))
     """
     children = node.children
     position = next((i for i, c in enumerate(children) if c.label == "TO" or c.word == "to"), 0)
@@ -41,13 +41,17 @@ def group_range(node: Tree, draft: Draft) -> None:
 def group_range_with_sign(node: Tree, draft: Draft) -> None:
     """A dash or "±" between two numbers takes both, as "to" does.
 
-    (QP (CD 3) (SYM –) (CD 5))  ->  (QP (CD 3) (RANGE (CC –) (CD 5)))
+    (QP (CD 3) (SYM –) (CD 5))  ->  (QP (CD:head 3) (RANGE (CC:head –) (CD:complement 5)))
     """
     children = node.children
     if len(children) < 3 or any(child.role is not None for child in children):
         return
     left, sign, right = children[-3:]
-    if left.label == right.label == "CD" and sign.word in ("–", "±") and not sign.decisions:
+    if (
+        left.label == right.label == "CD"
+        and sign.word in draft.words["range-signs"]
+        and not sign.decisions
+    ):
         draft.relabel(sign, "CC")
         _take_upper_bound(node, len(children) - 2, draft)
         draft.set_role(left, Role.HEAD)
@@ -63,7 +67,7 @@ def _take_upper_bound(node: Tree, position: int, draft: Draft) -> None:
 def give_number_to_currency(node: Tree, draft: Draft) -> None:
     """A currency sign takes its number.
 
-    (QP ($ $) (CD 2) (CD million))  ->  (QP ($ $) (NUMBER (CD 2) (CD million)))
+    (QP ($ $) (CD 2) (CD million))  ->  (QP ($:head $) (NUMBER:complement 2 million))
     """
     if node.children[0].role is Role.HEAD:
         return
@@ -94,7 +98,7 @@ def _take_number(node: Tree, position: int, end: int, draft: Draft) -> None:
 def give_day_to_month(node: Tree, draft: Draft) -> None:
     """In a date that is an adjunct, the month takes the day.
 
-    (NP-TMP (NNP May) (CD 5))  ->  (NP-TMP (QP (NNP May) (NUMBER (CD 5))))
+    (NP-TMP (NNP May) (CD 5))  ->  (NP-TMP (QP (NNP:head May) (NUMBER:complement 5)))
     """
     children = node.children
     if "TMP" not in node.tags or len(children) < 2 or children[1].label != "CD":
@@ -109,7 +113,7 @@ def give_day_to_month(node: Tree, draft: Draft) -> None:
 def group_preposition_in_quantity(node: Tree, draft: Draft) -> None:
     """A preposition after a number heads a PP, and an adverb before one modifies it.
 
-    (QP (CD one) (IN in) (CD ten))  ->  (QP (CD one) (PP (IN in) (NP (CD ten))))
+    (QP (CD one) (IN in) (CD ten))  ->  (QP (CD one) (PP:adjunct (IN in) (CD ten)))
     """
     children = node.children
     for position in range(1, len(children) - 1):

@@ -14,7 +14,9 @@ _SEPARATORS = ("CC", ",", ":")
 def lift_nested_conjuncts(node: Tree, draft: Draft) -> None:
     """Gapped conjuncts, and the marks that divide them, are all sisters in one list.
 
-    (VP VP , (VP NP=1 PP=2 and (VP NP=1 PP=2)))  ->  (VP VP , (VP NP=1 PP=2) and (VP NP=1 PP=2))
+    (VP (VP (VB pay) (NP-1 (NNP Al)) (NP-2 (CD 1))) (, ,)
+        (VP (NP=1 (NNP Bo)) (NP=2 (CD 2)) (CC and) (VP (NP=1 (NNP Cy)) (NP=2 (CD 3)))))
+    ->  (VP (VP pay Al 1) (, ,) (VP Bo 2) (CC and) (VP Cy 3))
     """
     for conjunct in node.children[1:]:
         if conjunct.label != node.label or not _has_remnants(conjunct) or conjunct.decisions:

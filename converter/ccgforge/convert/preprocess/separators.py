@@ -10,7 +10,7 @@ from ccgforge.syntax.penn.tree import Tree
 def lift_comma_between_noun_phrases(node: Tree, draft: Draft) -> None:
     """A comma that ends a noun phrase also divides it from an appositive.
 
-    (NP (NP Lima , Peru ,) (NP a port))  ->  (NP (NP Lima , Peru) (, ,) (NP a port))
+    (NP (NP (NNP Lima) (, ,)) (NP (DT a) (NN port)))  ->  (NP (NP Lima) (, ,) (NP a port))
     """
     first, second, *_ = *node.children, node
     are_adjacent = first.label == second.label == "NP" and second is not node and not second.tags
@@ -24,13 +24,14 @@ def lift_comma_between_noun_phrases(node: Tree, draft: Draft) -> None:
 def set_off_correlative(node: Tree, draft: Draft) -> None:
     """ "Either" and "not only" modify a coordination, and divide no conjuncts.
 
-    (VP (VBZ has) (CC either) VP (CC or) VP)  ->  (VP (VBZ has) (ADVP (CC either)) VP (CC or) VP)
+    (VP (VBZ has) (CC either) (VP (VBN sunk)) (CC or) (VP (VBN sailed)))
+    ->  (VP (VBZ has) (ADVP (CC either)) (VP sunk) (CC or) (VP sailed))
     """
     found = [i for i, child in enumerate(node.children) if child.label in ("CC", "CONJP")]
     for position in found:
         word = first_word(node.children[position])
         # The "or" may be missing, or stand in a lower phrase.
-        opens = position != found[-1] or word in ("either", "both")
+        opens = position != found[-1] or word in draft.words["unambiguous-correlatives"]
         if position and opens and word in draft.words["correlatives"]:
             draft.wrap(node, position, position + 1, "ADVP")
             if node.label == "PP" and [c.label for c in node.children[position + 1 :]] == ["NP"]:
@@ -41,7 +42,7 @@ def set_off_correlative(node: Tree, draft: Draft) -> None:
 def group_conjunctions(node: Tree, draft: Draft) -> None:
     """Two conjunctions in a row act as one.
 
-    (NP NP (CC and) (CC or) NP)  ->  (NP NP (CONJP (CC and) (CC or)) NP)
+    (NP (NP (NN tea)) (CC and) (CC or) (NP (NN milk)))  ->  (NP (NP tea) (CONJP and or) (NP milk))
     """
     for position in range(len(node.children) - 3, 0, -1):
         if node.children[position].label == node.children[position + 1].label == "CC":

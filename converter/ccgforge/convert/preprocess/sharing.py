@@ -35,7 +35,9 @@ def _conjuncts_around(gaps: list[Tree]) -> tuple[Tree, list[Tree]]:
 def regularize_shared_phrases(root: Tree, draft: Draft) -> None:
     """A shared phrase is one phrase, follows the whole coordination, and has its traces' label.
 
-    (NP (NP red (NP *RNR*-1)) or (NP tan (NP *RNR*-1)) (NP-1 hats))  has NML for each NP-1
+    (NP (NP (JJ red) (NP (-NONE- *RNR*-1))) (CC or) (NP (JJ tan) (NP (-NONE- *RNR*-1)))
+        (NP-1 (NNS hats)))
+    ->  (NP (NP (JJ red) (NML *RNR*-1)) (CC or) (NP (JJ tan) (NML *RNR*-1)) (NML-1 hats))
     """
     for index in sorted(draft.shared):
         filler, gaps = draft.fillers.get(index), trace_phrases(root, index)
@@ -97,7 +99,9 @@ def _follows_modifier(gap: Tree) -> bool:
 def place_shared_phrases(root: Tree, draft: Draft) -> None:
     """A phrase that is not shared by like conjuncts, or with a PP, takes its last trace's place.
 
-    (NP (NP old *RNR*-1) (PRN if not new *RNR*-1) (NML-1 maps))  ->  (NP (NP old) (PRN ... maps))
+    (NP (NP (JJ old) (NML (-NONE- *RNR*-1)))
+        (PP (IN versus) (NP (DT the) (JJ new) (NML (-NONE- *RNR*-1)) (NML-1 (NNS maps)))))
+    ->  (NP (NP old) (PP (IN versus) (NP (DT the) (JJ new) (NML-1 maps))))
     """
     for index in sorted(draft.shared):
         filler, gaps = draft.fillers.get(index), trace_phrases(root, index)

@@ -1,6 +1,6 @@
 """Part-of-speech tags that would lead to a wrong category (manual B.1)."""
 
-from ccgforge.convert.preprocess.pruning import AUXILIARY_TAGS
+from ccgforge.convert.preprocess.pruning import auxiliary_tag
 from ccgforge.convert.preprocess.rule import preprocessing_rule
 from ccgforge.convert.trees.draft import Draft
 from ccgforge.convert.trees.labels import (
@@ -23,8 +23,6 @@ from ccgforge.syntax.penn.tree import Role, Tree
 
 _MISTAKEN_FOR_VERBS = "NN NNS NNP NNPS JJ RB IN POS JJR RP"
 _MISTAKEN_FOR_MODALS = f"{_MISTAKEN_FOR_VERBS} FW VB"
-_MISTAGGED_DETERMINERS = {*(("IN", word) for word in ("that", "a", "an", "the")), ("JJ", "the")}
-_POSSESSIVES = ("her", "his", "its", "my", "our", "their", "your")
 _NO_VERB = labels("VP UCP") | VERBS
 
 
@@ -104,8 +102,8 @@ def retag_auxiliary(phrase: Tree, draft: Draft) -> None:
         if word in draft.words["modals"]:
             draft.relabel(child, "MD")
             return
-        if word == "to" or word in AUXILIARY_TAGS:
-            draft.relabel(child, AUXILIARY_TAGS.get(word, "TO"))
+        if tag := "TO" if word == "to" else auxiliary_tag(word, draft):
+            draft.relabel(child, tag)
             return
 
 
@@ -113,7 +111,7 @@ def retag_auxiliary(phrase: Tree, draft: Draft) -> None:
 def retag_missing_verb(phrase: Tree, draft: Draft) -> None:
     """A verb phrase with no verb has one under another tag; its ending and place say which form.
 
-    (VP (NNS costs) (NP money))  ->  (VP (VBZ costs) (NP money))
+    (VP (NNS costs) (NP (NN money)))  ->  (VP (VBZ costs) (NP money))
     """
     possessive = child_labelled(phrase, ("POS",))
     if child_labelled(phrase, VERBS) or (child_labelled(phrase, _NO_VERB) and not possessive):
@@ -121,7 +119,7 @@ def retag_missing_verb(phrase: Tree, draft: Draft) -> None:
     words = [c for c in phrase.children if c.label in _MISTAKEN_FOR_VERBS.split()]
     verb = possessive or next((w for w in words if w.label != "RB"), words[0])
     word = spelling(verb.words()[-1])
-    if word in ("not", "n't", "so"):
+    if word in draft.words["verb-phrase-remnants"]:
         return
     governor = governor_of(phrase)
     if word == "to" or (word in draft.words["modals"] and governor is None):
@@ -200,7 +198,7 @@ def retag_passive_participle(phrase: Tree, draft: Draft) -> None:
 def retag_simple_past(phrase: Tree, draft: Draft) -> None:
     """A participle that heads a finite clause is a past tense.
 
-    (S (NP-SBJ she) (VP (VBN agreed)))  ->  (S (NP-SBJ she) (VP (VBD agreed)))
+    (S (NP-SBJ (PRP she)) (VP (VBN agreed)))  ->  (S (NP-SBJ she) (VP (VBD agreed)))
     """
     verb = child_labelled(phrase, VERBS)
     if verb is None or verb.label != "VBN" or has_passive_trace(phrase):
@@ -218,11 +216,12 @@ def retag_simple_past(phrase: Tree, draft: Draft) -> None:
 def retag_present_tense(node: Tree, draft: Draft) -> None:
     """A bare verb with a subject is a present tense, unless its clause can be a subjunctive.
 
-    (SBAR (IN while) (S (NP-SBJ they) (VP (VB sleep))))  has the tag VBP for "sleep"
+    (SBAR (IN while) (S (NP-SBJ (PRP they)) (VP (VB sleep))))
+    ->  (SBAR (IN while) (S (NP-SBJ they) (VP (VBP sleep))))
     """
     opener, clause = node.children[0], node.children[-1]
     is_relative = opener.label == "WHNP" and not opener.is_wordless
-    may_be_bare = first_word(opener) in ("that", "lest", "for", "with", "in")
+    may_be_bare = first_word(opener) in draft.words["subjunctive-complementizers"]
     if not is_relative and (opener.label != "IN" or may_be_bare):
         return
     subject, phrase = subject_of(clause), child_labelled(clause, ("VP",))
@@ -236,7 +235,7 @@ def retag_present_tense(node: Tree, draft: Draft) -> None:
 def retag_main_verb(clause: Tree, draft: Draft) -> None:
     """A sentence's bare verb is a present tense if its subject is plural, "I" or "we".
 
-    (S (NP-SBJ (NNS tides)) (VP (VB turn)))  has the tag VBP for "turn"
+    (S (NP-SBJ (NNS tides)) (VP (VB turn)))  ->  (S (NP-SBJ tides) (VP (VBP turn)))
     """
     subject, phrase = subject_of(clause), child_labelled(clause, ("VP",))
     verb = child_labelled(phrase, VERBS) if phrase and clause.parent is None else None
@@ -245,7 +244,8 @@ def retag_main_verb(clause: Tree, draft: Draft) -> None:
     while subject.children and subject.children[0].label == "NP":
         subject = subject.children[0]
     is_plural = child_labelled(subject, ("NNS", "NNPS")) and first_word(subject) != "you"
-    if "IMP" not in clause.tags and (is_plural or subject.text().lower() in ("i", "we", "they")):
+    is_pronoun = subject.text().lower() in draft.words["present-tense-pronouns"]
+    if "IMP" not in clause.tags and (is_plural or is_pronoun):
         _guess(verb, "VBP", draft)
 
 
@@ -253,7 +253,8 @@ def retag_main_verb(clause: Tree, draft: Draft) -> None:
 def retag_imperative(clause: Tree, draft: Draft) -> None:
     """ "Do" with a null subject, or the verb of an S-IMP, is an imperative and no present tense.
 
-    (S (NP-SBJ (-NONE- *)) (VP (VBP Do) n't (VP move)))  has the tag VB for "Do"
+    (S (NP-SBJ (-NONE- *)) (VP (VBP Do) (RB n't) (VP (VB move))))
+    ->  (S (NP-SBJ *) (VP (VB Do) (RB n't) (VP move)))
     """
     subject = subject_of(clause)
     null = null_of(subject) if subject else None
@@ -266,15 +267,15 @@ def retag_imperative(clause: Tree, draft: Draft) -> None:
 def retag_inverted_verb(clause: Tree, draft: Draft) -> None:
     """The verb that opens a question or an inverted clause is finite.
 
-    (SQ (VB Do) (NP-SBJ you) (VP mind))  ->  (SQ (VBP Do) (NP-SBJ you) (VP mind))
+    (SQ (VB Do) (NP-SBJ (PRP you)) (VP (VB mind)))  ->  (SQ (VBP Do) (NP-SBJ you) (VP mind))
     """
     verb = child_labelled(clause, ("VB", "VBN", "POS", "NNP"))
     if verb is None or child_labelled(clause, FINITE):
         return
     if verb.label != "NNP":
         _retag(verb, {"VB": "VBP", "VBN": "VBD"}.get(verb.label, "VBZ"), draft)
-    elif spelling(verb) in AUXILIARY_TAGS:
-        _retag(verb, AUXILIARY_TAGS[spelling(verb)], draft)
+    elif tag := auxiliary_tag(spelling(verb), draft):
+        _retag(verb, tag, draft)
     elif subject_of(clause) is not None:
         _guess(verb, "VBZ", draft)
 
@@ -283,7 +284,7 @@ def retag_inverted_verb(clause: Tree, draft: Draft) -> None:
 def retag_complementizer(clause: Tree, draft: Draft) -> None:
     """The only word before a clause is its complementizer.
 
-    (SBAR (DT that) S)  ->  (SBAR (IN that) S)
+    (SBAR (DT that) (S (NP-SBJ (PRP it)) (VP (VBZ leaks))))  ->  (SBAR (IN that) (S it leaks))
     """
     children = clause.children
     if len(children) == 2 and children[0].word and children[1].label in CLAUSES:
@@ -294,7 +295,7 @@ def retag_complementizer(clause: Tree, draft: Draft) -> None:
 def retag_preposition(phrase: Tree, draft: Draft) -> None:
     """A noun that opens a prepositional phrase is its preposition.
 
-    (PP (NN worth) (NP a look))  ->  (PP (IN worth) (NP a look))
+    (PP (NN worth) (NP (DT a) (NN look)))  ->  (PP (IN worth) (NP a look))
     """
     if phrase.children[0].label in ("NN", "NNP") and not child_labelled(phrase, ("IN", "TO")):
         _guess(phrase.children[0], "IN", draft)
@@ -302,7 +303,10 @@ def retag_preposition(phrase: Tree, draft: Draft) -> None:
 
 @preprocessing_rule("adverb-mistagged", "B.1", at="ADVP", having="NNP")
 def retag_adverb(phrase: Tree, draft: Draft) -> None:
-    """A name that makes up an adverb phrase is an adverb."""
+    """A name that makes up an adverb phrase is an adverb.
+
+    (ADVP (NNP Meanwhile))  ->  (ADVP (RB Meanwhile))
+    """
     if len(phrase.children) == 1:
         draft.relabel(phrase.children[0], "RB")
 
@@ -314,9 +318,13 @@ def retag_in_noun_phrase(phrase: Tree, draft: Draft) -> None:
     (NP (DT the) (JJ rich))  ->  (NP (DT the) (NN rich))
     """
     first, last = phrase.children[0], phrase.children[-1]
-    if (first.label, first_word(first)) in _MISTAGGED_DETERMINERS:
+    word = first_word(first)
+    is_determiner = word == "that" or word in draft.words["articles"]
+    if (first.label == "IN" and is_determiner) or (first.label == "JJ" and word == "the"):
         draft.relabel(first, "DT")
-    elif first.label == "PRP" and first_word(first) in _POSSESSIVES and last.label in ("NN", "NNS"):
+    elif (
+        first.label == "PRP" and word in draft.words["possessives"] and last.label in ("NN", "NNS")
+    ):
         draft.relabel(first, "PRP$")
     if last.label == "VBZ" and spelling(last) == "'s" and first is not last:
         draft.relabel(last, "POS")

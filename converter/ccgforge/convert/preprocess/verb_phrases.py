@@ -25,7 +25,7 @@ from ccgforge.syntax.penn.tree import Role, Tree
 def mark_passive(phrase: Tree, draft: Draft) -> None:
     """A participle is passive if it has a passive trace, or does not follow "have".
 
-    (VP (VBN seen) (NP (-NONE- *-1)))  ->  (VP-PSS (VBN seen))
+    (VP (VBN seen) (NP (-NONE- *-1)))  ->  (VP-PSS (VBN seen) (NP (-NONE- *-1)))
     """
     if any(child.word.lower() == "been" for child in phrase.children):
         return
@@ -55,7 +55,10 @@ def _is_perfect_auxiliary(verb: Tree, phrase: Tree, draft: Draft) -> bool:
 def take_stranded_preposition(phrase: Tree, draft: Draft) -> None:
     """A passive participle takes a preposition that lacks its object.
 
-    (VP (VBN paid) (PP (IN for) (NP (-NONE- *-1))))  gives "paid" the argument PP/NP
+    The argument has the category PP/NP.
+
+    (VP (VBN paid) (PP-CLR (IN for) (NP (-NONE- *))))
+    ->  (VP-PSS (VBN paid) (PP-CLR:complement (WHNP-1:filler 0) (IN for) (NP *T*-1)))
     """
     for child in phrase.children:
         if child.label != "PP" or child.start == child.end:
@@ -71,7 +74,10 @@ def take_stranded_preposition(phrase: Tree, draft: Draft) -> None:
 
 @preprocessing_rule("passive-trace", "3.5.3", at="VP PP SBAR SQ S SINV", having="NP")
 def remove_passive_trace(phrase: Tree, draft: Draft) -> None:
-    """A passive trace stands for no argument of the participle."""
+    """A passive trace stands for no argument of the participle.
+
+    (VP (VBN seen) (NP (-NONE- *-1)))  ->  (VP-PSS (VBN seen))
+    """
     for child in phrase.children:
         if child.start == child.end and child.label == "NP" and null_kind(child) == "*":
             draft.remove(child)
@@ -81,7 +87,9 @@ def remove_passive_trace(phrase: Tree, draft: Draft) -> None:
 def mark_subject_control(phrase: Tree, draft: Draft) -> None:
     """An infinitive after an object is controlled by the subject if the trace says so.
 
-    (S (NP-SBJ-1 I) (VP (VBD promised) (NP her) (S (NP-SBJ (-NONE- *-1)) (VP to call))))
+    (S (NP-SBJ-1 (PRP I)) (VP (VBD promised) (NP (PRP her))
+        (S (NP-SBJ (-NONE- *-1)) (VP (TO to) (VP (VB call))))))
+    ->  (S (NP-SBJ-1 I) (VP (VBD-CTRL promised) (NP her) (S *-1 to call)))
     """
     verb, clause = child_labelled(phrase, VERBS), child_labelled(phrase, ("S",))
     if verb is None or clause is None or is_adverbial(clause):
@@ -128,7 +136,7 @@ def _is_cited_interjection(rest: list[Tree]) -> bool:
 def bracket_verb_phrase(phrase: Tree, draft: Draft) -> None:
     """A verb that follows "to" or an auxiliary with no bracket of its own opens a verb phrase.
 
-    (VP (TO to) (VB adjourn) (NP it))  ->  (VP (TO to) (VP (VB adjourn) (NP it)))
+    (VP (TO to) (VB adjourn) (NP (PRP it)))  ->  (VP (TO to) (VP (VB adjourn) (NP it)))
     """
     children = phrase.children
     verbs = [position for position, child in enumerate(children) if child.label in VERBS]
@@ -147,7 +155,8 @@ def bracket_verb_phrase(phrase: Tree, draft: Draft) -> None:
 def bracket_clause(phrase: Tree, draft: Draft) -> None:
     """A subject and a finite verb phrase that follow a verb are its clause.
 
-    (VP (VBP mean) (NP-SBJ it) (VP (VBD was) cold))  ->  (VP (VBP mean) (S (NP-SBJ it) (VP ...)))
+    (VP (VBP mean) (NP-SBJ (PRP it)) (VP (VBD froze)))
+    ->  (VP (VBP mean) (S (NP-SBJ it) (VP froze)))
     """
     children = phrase.children
     if len(children) < 3 or (head := child_labelled(phrase, VERBS)) is None:
@@ -172,14 +181,14 @@ def bracket_clause(phrase: Tree, draft: Draft) -> None:
 
 def _takes_participle(verb: Tree, draft: Draft) -> bool:
     word = spelling(verb)
-    return word in draft.words["have"] or word in draft.words["be"] or word in ("get", "got")
+    return any(word in draft.words[name] for name in ("have", "be", "get"))
 
 
 @preprocessing_rule("object-under-auxiliary", "B.6.2", at="VP", having="NP")
 def lower_object_trace(phrase: Tree, draft: Draft) -> None:
     """A trace beside a modal or "to" is the object of the verb below.
 
-    (VP (MD will) (VP (VB bear)) (NP *T*-1))  ->  (VP (MD will) (VP (VB bear) (NP *T*-1)))
+    (VP (MD will) (VP (VB bear)) (NP (-NONE- *T*-1)))  ->  (VP (MD will) (VP (VB bear) (NP *T*-1)))
     """
     *_, below, trace = phrase, *phrase.children
     if trace.label != "NP" or trace.tags or trace.decisions or null_kind(trace) != "*T*":

@@ -1,7 +1,8 @@
 """The switches of the `rebank` profile, after Honnibal, Curran and Bos 2010, and beyond.
 
-Their rules run once the roles are known and a person's decisions are in place, so they start from
-the tree that the default profile would derive, and a decision always wins.
+A rule belongs here if it departs from CCGbank's analysis and a switch turns it on. These rules run
+once the roles are known and a person's decisions are in place, so they start from the tree that the
+default profile would derive, and a decision always wins.
 """
 
 from collections.abc import Sequence
@@ -16,16 +17,30 @@ from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.penn.tree import Tree
 
 ORDER = (
-    words.move_head_off_suffix, words.group_degree_adverb, words.give_phrase_to_first_word,
+    # Heads come first, since the later rules look at what follows a head.
+    words.move_head_off_suffix,
+    words.group_degree_adverb,
+    words.give_phrase_to_first_word,
     words.take_particle,
-    appositives.set_off_appositives, appositives.link_appositive_after_dash,
-    displaced.link_extraposed_modifier, displaced.link_shared_modifier,
-    subjects.free_infinitive_of_noun, subjects.free_uncontrolled_adjunct,
-    subjects.pass_subject_through_adjective, subjects.free_adjective_after_preposition,
+    # An appositive must be known before modifiers move into the noun, because it stays outside.
+    appositives.set_off_appositives,
+    appositives.link_appositive_after_dash,
+    displaced.link_extraposed_modifier,
+    displaced.link_shared_modifier,
+    subjects.free_infinitive_of_noun,
+    subjects.free_uncontrolled_adjunct,
+    subjects.pass_subject_through_adjective,
+    subjects.free_adjective_after_preposition,
     subjects.give_clause_to_which,
-    nouns.take_phrase_inside_noun, nouns.give_phrase_to_quantifier, nouns.attach_to_noun,
-    nouns.pied_pipe_noun_modifier, displaced.give_noun_to_relative, nouns.give_possessor_to_noun,
-)  # fmt: skip
+    nouns.take_phrase_inside_noun,
+    nouns.give_phrase_to_quantifier,
+    # This moves what the rules above made arguments, and leaves a quantifier's of-phrase alone.
+    nouns.attach_to_noun,
+    nouns.pied_pipe_noun_modifier,
+    # These two need the noun whole, with its arguments and modifiers inside.
+    displaced.give_noun_to_relative,
+    nouns.give_possessor_to_noun,
+)
 
 
 def apply_switches(draft: Draft, source: Tree, settings: Settings) -> None:

@@ -18,6 +18,8 @@ _MOST_APPOSITIVES = 3
 
 
 class _Kind(Enum):
+    """A kind of noun phrase. The members of a list tend to be of one kind."""
+
     NAME = auto()
     NUMBER = auto()
     BARE = auto()
@@ -28,7 +30,8 @@ class _Kind(Enum):
 def set_off_appositives(phrase: Tree, context: Context) -> None:
     """Noun phrases that only commas divide describe the first, unless they look like a list.
 
-    (NP (NP Ola) (, ,) (NP a pilot))  is headed by "Ola", and "a pilot" becomes NP\\NP
+    (NP (NP (NNP Ola)) (, ,) (NP (DT a) (NN pilot)))
+    ->  (NP (NP:head Ola) (, ,) (NP-APPO:adjunct a pilot))
     """
     draft = context.draft
     if not is_coordination(phrase) or "coordination" in (phrase.decisions or ()):
@@ -37,7 +40,7 @@ def set_off_appositives(phrase: Tree, context: Context) -> None:
     has_only_commas = all(c.role is CONJUNCT or c.label == "," for c in phrase.children)
     if not has_only_commas or any(member.label != "NP" or has_gap(member) for member in members):
         return
-    if _is_list(members, context) or _list_goes_on(phrase):
+    if _is_list(members, context) or _list_goes_on(phrase, context):
         return
     draft.set_role(members[0], HEAD)
     for member in members[1:]:
@@ -56,10 +59,11 @@ def _is_list(members: list[Tree], context: Context) -> bool:
     return are_common or len(set(kinds)) == 1 or len(members) > _MOST_APPOSITIVES + 1
 
 
-def _list_goes_on(phrase: Tree) -> bool:
+def _list_goes_on(phrase: Tree, context: Context) -> bool:
     """Whether "etc." follows the phrase."""
     sisters = phrase.parent.children if phrase.parent else ()
-    return any(s.start >= phrase.end and s.text().lower() in ("etc", "etc.") for s in sisters)
+    later = (sister.text().lower() for sister in sisters if sister.start >= phrase.end)
+    return not context.draft.words["et-cetera"].isdisjoint(later)
 
 
 def _kind(phrase: Tree) -> _Kind:
@@ -80,7 +84,8 @@ def _kind(phrase: Tree) -> _Kind:
 def link_appositive_after_dash(phrase: Tree, context: Context) -> None:
     """A noun phrase after a dash or a colon is an appositive too, and the mark is punctuation.
 
-    (NP (NP one rule) (PRN (: --) (NP honesty)))
+    (NP (NP (CD one) (NN rule)) (PRN (: --) (NP (NN honesty))))
+    ->  (NP (NP one rule) (PRN (::punctuation --) (NP-APPO:head honesty)))
     """
     draft = context.draft
     for aside in after_head(phrase):

@@ -16,7 +16,7 @@ _BEFORE_NOUN = functor(N, "/", N)
 
 
 class SwitchedAssignment(Assignment):
-    """Every other node is assigned its category as under the default profile."""
+    """Category assignment that also knows the nodes that the switches make."""
 
     def phrase(self, node: Tree, category: Category, why: Why) -> Derivation:
         if node.label == HOST:

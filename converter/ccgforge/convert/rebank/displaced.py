@@ -38,14 +38,17 @@ _PASSES_GAPS = CLAUSES | labels("VP PP NP SBAR ADJP")
 def link_extraposed_modifier(modifier: Tree, context: Context) -> None:
     """The noun phrase is raised to NP/(NP\\NP), and composition carries that gap to the modifier.
 
-    (VP (VBD bought) (NP (NP a clock) (SBAR *ICH*-1)) (NP-TMP today) (SBAR-1 that chimes))
-
     Where no gap can pass, a relative clause at least does not get the subject instead.
+
+    (VP (VBD bought) (NP (NP (NNS clocks)) (PP (-NONE- *ICH*-1))) (NP-TMP (NN today))
+        (PP-1 (IN with) (NP (NNS bells))))
+    ->  (VP (VBD bought) (HOST (NP clocks) (PP *RNR*-1)) (NP-TMP today) (PP-1:shared with bells))
     """
     draft = context.draft
     if EXTRAPOSED not in modifier.changes or modifier.role is not ADJUNCT or is_chosen(modifier):
         return
-    if first_word(modifier) in ("than", "as") or not (host := _left_behind(modifier, context)):
+    is_comparison = first_word(modifier) in draft.words["comparative-conjunctions"]
+    if is_comparison or not (host := _left_behind(modifier, context)):
         return
     top = next(node for node in modifier.ancestors() if node in host.ancestors())
     tail = _to_the_end(modifier, top)
@@ -144,9 +147,12 @@ def _raise(hosts: list[Tree], modifier: Tree, draft: Draft) -> None:
 def link_shared_modifier(modifier: Tree, context: Context) -> None:
     """A shared modifier of nouns reaches them as an extraposed one does.
 
-    (S (S pears had (NP a rise *RNR*-1)) and (S plums had (NP a fall *RNR*-1)) (PP-1 in price))
-
     No gap passes through gapping, so there it modifies the last of its nouns.
+
+    (VP (VP (VBD saw) (NP (NP (NNS gains)) (PP (-NONE- *RNR*-1)))) (CC and) (VP (VBD feared)
+        (NP (NP (NNS losses)) (PP (-NONE- *RNR*-1)))) (PP-1 (IN in) (NP (NN tin))))
+    ->  (VP (VP (VP (VBD saw) (HOST (NP gains) (PP *RNR*-1))) (CC and)
+            (VP (VBD feared) (HOST (NP losses) (PP *RNR*-1)))) (PP-1:shared in tin))
     """
     draft, top = context.draft, modifier.parent
     if modifier.role is not SHARED or top is None or EXTRAPOSED in modifier.changes:
@@ -180,6 +186,10 @@ def give_noun_to_relative(phrase: Tree, context: Context) -> None:
 
     Its first word takes the rest as a noun, as a determiner would: "last [summer we wasted]".
     Otherwise the whole is a noun phrase, and changes type together with its comma.
+
+    (VP (VBD left) (NP-TMP (NP (JJ last) (NN summer))
+        (SBAR (WHNP (WDT that)) (S (VP (VBD dragged))))))
+    ->  (VP (VBD left) (NP-TMP (JJ:head last) (NOUN:complement summer that dragged)))
     """
     draft, clause = context.draft, phrase.parent
     if is_noun_phrase(phrase) or phrase.role is not ADJUNCT or clause is None or has_gap(phrase):

@@ -81,7 +81,11 @@ def _is_of_phrase(node: Tree, draft: Draft) -> bool:
 
 @switch("partitive", at="NP")
 def give_phrase_to_quantifier(phrase: Tree, context: Context) -> None:
-    """(NP (NP (DT some)) (PP of the boats))  gives "some" the category NP/PP."""
+    """A quantifier takes its of-phrase, and so has the category NP/PP.
+
+    (NP (NP (DT some)) (PP (IN of) (NP (PRP them))))
+    ->  (NP (NP:head some) (PP:complement of them))
+    """
     later = following(phrase)
     if later and _is_of_phrase(later[0], context.draft) and _is_quantifier(phrase, context.draft):
         context.draft.set_role(later[0], COMPLEMENT)
@@ -104,8 +108,8 @@ def _is_quantifier(phrase: Tree, draft: Draft) -> bool:
 def attach_to_noun(phrase: Tree, context: Context) -> None:
     """Arguments, and restrictive modifiers, move from the noun phrase into its noun.
 
-    (NP (NP the (NOUN owner)) (PP of it))  ->  (NP the (NOUN owner (PP of it)))
-    (NP (NP the (NOUN boat)) (PP in it))  ->  (NP the (NOUN (NOUN boat) (PP in it)))
+    (NP (NP (DT the) (NN owner)) (PP (IN of) (NP (PRP it))) (PP (IN in) (NP (NNP Lima))))
+    ->  (NP (DT the) (NOUN (NOUN (NN owner) (PP:complement of it)) (PP:adjunct in Lima)))
     """
     draft = context.draft
     moving = _for_the_noun(phrase, context)
@@ -219,7 +223,11 @@ def _absorb_conjunctions(noun: Tree, draft: Draft) -> None:
 
 @switch(_OF, at="NOUN NML NX")
 def take_phrase_inside_noun(noun: Tree, context: Context) -> None:
-    """An of-phrase that the treebank has inside the noun, as after "what kind", is taken there."""
+    """An of-phrase that the treebank has inside the noun, as after "what kind", is taken there.
+
+    (WHNP (WDT what) (NN kind) (PP (IN of) (NP (NN tea))))
+    ->  (WHNP (WDT what) (NOUN (NN:head kind) (PP:complement of tea)))
+    """
     for node in after_head(noun):
         if node.role is MARK:
             return
@@ -230,7 +238,11 @@ def take_phrase_inside_noun(noun: Tree, context: Context) -> None:
 
 @switch("possessor-argument", at="NP")
 def give_possessor_to_noun(phrase: Tree, context: Context) -> None:
-    """(NP (NP Ola 's) (NOUN arrival))  gives "arrival" N/PP, and the determiner NP/(N/PP)."""
+    """A possessed noun is N/PP, and its determiner is NP/(N/PP).
+
+    (NP (NP (NNP Ola) (POS 's)) (NN arrival))
+    ->  (NP (NP Ola 's) (POSSESSED:complement (NOUN arrival)))
+    """
     later = after_head(phrase)
     if not later or later[0].label != "NOUN" or later[0].role is not COMPLEMENT:
         return
@@ -246,5 +258,8 @@ def give_possessor_to_noun(phrase: Tree, context: Context) -> None:
 
 @switch(_RESTRICTIVE, at="PIED")
 def pied_pipe_noun_modifier(phrase: Tree, context: Context) -> None:
-    """The preposition of "in which" is that of a noun's modifier, (N\\N)/NP."""
+    """The preposition of "in which" is that of a noun's modifier, (N\\N)/NP.
+
+    (WHPP (IN in) (WHNP (WDT which)))  ->  (WHPP (PIEDN in *T*-1) (WHNP-1 which))
+    """
     context.draft.relabel(phrase, PIED_IN_NOUN)

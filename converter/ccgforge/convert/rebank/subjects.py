@@ -44,8 +44,11 @@ def _controller(clause: Tree, draft: Draft) -> Tree | None:
 def free_infinitive_of_noun(phrase: Tree, context: Context) -> None:
     """A noun takes its infinitive as an argument. Where it cannot, "to" makes a modifier.
 
-    (NOUN (NN urge) (S to paint))  gives "urge" the category N/(S[to]\\NP)
-    (NP (NP a place) (SBAR (WHADVP 0) (S to store oars)))  gives "to" (N\\N)/(S[b]\\NP)
+    The noun of the example has the category N/(S[to]\\NP).
+    In "a place to store oars", "to" has the category (N\\N)/(S[b]\\NP).
+
+    (NP (DT an) (NN urge) (S (NP-SBJ (-NONE- *)) (VP (TO to) (VP (VB paint)))))
+    ->  (NP (DT an) (NOUN (NN:head urge) (S:complement to paint)))
     """
     draft = context.draft
     later = following(phrase) if phrase.label == "NP" else after_head(phrase)
@@ -107,9 +110,10 @@ def _modify_lexically(node: Tree, draft: Draft) -> None:
 def free_uncontrolled_adjunct(phrase: Tree, context: Context) -> None:
     """An adjunct clause that the subject does not control modifies the sentence, as S\\S.
 
-    (VP (VBN smoothed) (S-MNR (NP-SBJ *PRO*) (VP using sandpaper)))
-
     After a preposition, it is the preposition that passes no subject on.
+
+    (VP (VBN smoothed) (NP (-NONE- *)) (S-MNR (NP-SBJ (-NONE- *)) (VP (VBG using) (NP (NN sand)))))
+    ->  (VP-PSS (VBN smoothed) (SENTENTIAL:adjunct (S-MNR using sand)))
     """
     draft = context.draft
     for child in after_head(phrase):
@@ -167,7 +171,11 @@ def _is_passive(phrase: Tree) -> bool:
 
 @switch("adjective-control", at="ADJP")
 def pass_subject_through_adjective(phrase: Tree, context: Context) -> None:
-    """(ADJP (JJ eager) (S (NP-SBJ *-1) (VP to juggle)))  gives "juggle" the subject of "eager"."""
+    """An adjective such as "eager" gives its own subject to its infinitive.
+
+    (ADJP (JJ eager) (S (NP-SBJ (-NONE- *)) (VP (TO to) (VP (VB juggle)))))
+    ->  (ADJP (JJ-CTRL eager) (S:complement to juggle))
+    """
     draft = context.draft
     for clause in after_head(phrase):
         if clause.role is not COMPLEMENT or not lacks_subject(clause):
@@ -182,7 +190,10 @@ def pass_subject_through_adjective(phrase: Tree, context: Context) -> None:
 
 @switch("adjective-object", at="PP ADVP")
 def free_adjective_after_preposition(phrase: Tree, context: Context) -> None:
-    """In "in part" and "until recently" nothing is predicated. After "as" something is."""
+    """In "in part" and "until recently" nothing is predicated. After "as" something is.
+
+    (PP (IN until) (ADVP (RB recently)))  ->  (PP (IN-NOCTRL until) (ADVP:complement recently))
+    """
     head = head_of(phrase)
     arguments = [child for child in after_head(phrase) if child.role is COMPLEMENT]
     if head.label not in ("IN", "TO") or spelling(head) == "as" or len(arguments) != 1:
@@ -193,7 +204,11 @@ def free_adjective_after_preposition(phrase: Tree, context: Context) -> None:
 
 @switch("sentential-relative", at="VP S")
 def give_clause_to_which(phrase: Tree, context: Context) -> None:
-    """(VP (VBD burned) NP (, ,) (SBAR which annoyed Lia))  makes "burned" the one that annoyed."""
+    """ "Which" after a verb phrase stands for the event, and not for the subject.
+
+    (VP (VBD sank) (, ,) (SBAR-ADV (WHNP (WDT which)) (S (VP (VBD hurt)))))
+    ->  (VP (VBD sank) (, ,) (SBAR-ADV (WHNP (WDT-CLAUSAL which)) (S hurt)))
+    """
     for child in after_head(phrase):
         while child.label == "PRN" and head_of(child).children:
             child = head_of(child)

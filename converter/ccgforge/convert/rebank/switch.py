@@ -17,7 +17,10 @@ CLAUSE_ANTECEDENT = "CLAUSAL"
 
 
 class Context(NamedTuple):
-    """`source` is the tree before preprocessing, which still has every null element."""
+    """What a switch's rule works on: the draft, its source, and the switches that are on.
+
+    `source` is the tree before preprocessing, which still has every null element.
+    """
 
     draft: Draft
     source: Tree

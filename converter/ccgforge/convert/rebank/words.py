@@ -31,7 +31,7 @@ _GRADABLE = ADJECTIVES | ADVERBS | {"VBN", "VBG"}
 def move_head_off_suffix(noun: Tree, context: Context) -> None:
     """The last noun before a number or a suffix is the head, and a month takes its day.
 
-    (NOUN (NN Room) (CD 12))  and  (NOUN (NNP Acme) (, ,) (NNP Inc.))  have their first word as head
+    (NP (NN Room) (CD 12))  ->  (NP (NOUN (NN:head Room) (CD:adjunct 12)))
     """
     draft, head = context.draft, head_of(noun)
     if is_coordination(noun) or is_chosen(head):
@@ -86,7 +86,10 @@ def _may_head_name(node: Tree) -> bool:
 
 @switch("degree-adverb", at="NOUN NML NX")
 def group_degree_adverb(noun: Tree, context: Context) -> None:
-    """(NOUN (RB too) (JJ much) (NN salt))  ->  (NOUN (ADJP too much) (NN salt))"""
+    """An adverb before an adjective or a number modifies that word, and not the noun.
+
+    (NP (RB too) (JJ much) (NN salt))  ->  (NP (NOUN (ADJP (RB too) (JJ:head much)) (NN salt)))
+    """
     draft = context.draft
     if is_coordination(noun):
         return
@@ -108,7 +111,11 @@ def group_degree_adverb(noun: Tree, context: Context) -> None:
 
 @switch("two-word-preposition", at="PP")
 def give_phrase_to_first_word(phrase: Tree, context: Context) -> None:
-    """(PP (JJ prior) (TO to) NP)  ->  (PP (JJ prior) (PP (TO to) NP)), headed by "prior"."""
+    """The first word of a preposition such as "prior to" is the head, and takes a PP.
+
+    (PP (JJ prior) (TO to) (NP (NN lunch)))
+    ->  (PP (JJ:head prior) (PP:complement (TO to) (NP lunch)))
+    """
     draft, head = context.draft, head_of(phrase)
     position = phrase.children.index(head)
     if not position or is_chosen(head) or head.is_wordless:
@@ -129,7 +136,11 @@ def give_phrase_to_first_word(phrase: Tree, context: Context) -> None:
 
 @switch("particle", at="VP")
 def take_particle(node: Tree, context: Context) -> None:
-    """(VP (VBD gave) (PRT (RP up)) NP)  gives "gave" the arguments PR and NP."""
+    """A verb takes its particle, as an argument of the category PR.
+
+    (VP (VBD gave) (PRT (RP up)) (NP (NN tea)))
+    ->  (VP (VBD gave) (PARTICLE:complement up) (NP:complement tea))
+    """
     draft = context.draft
     for child in after_head(node):
         is_free = child.role in (ADJUNCT, COMPLEMENT) and not is_decided(child, "role", "adjunct")

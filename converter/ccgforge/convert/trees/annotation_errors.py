@@ -1,4 +1,4 @@
-"""Places where a tree breaks the Penn conventions, each with the edits that would mend it."""
+"""Annotation errors: places where a tree breaks the Penn conventions, and how to repair them."""
 
 import re
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ _GUESSES = 4
 
 
 class AnnotationError(NamedTuple):
-    """A node, one way to mend it, and how many likelier ways there are."""
+    """A wrongly annotated node with one repair for it. `rank` counts the likelier repairs."""
 
     node: Tree
     operation: Operation
@@ -77,8 +77,8 @@ def relabel(node: Tree, label: str, *tags: str) -> Operation:
     return edit("label", node, "-".join((label, *tags)))
 
 
-def find_breaches(tree: Tree, settings: Settings) -> Iterator[AnnotationError]:
-    """Every breach in the tree, once for each way to mend it."""
+def find_annotation_errors(tree: Tree, settings: Settings) -> Iterator[AnnotationError]:
+    """Every annotation error in the tree, once for each way to repair it."""
     usual = conventions(settings)
     for node in tree.walk():
         if node.children:

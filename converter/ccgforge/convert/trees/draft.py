@@ -10,8 +10,9 @@ _MOST_EDITS_PER_WORD = 100
 
 
 class Draft:
-    """Every change goes through these methods, which record the current `rule` on the node.
+    """A working copy of a tree, with what the rules have learnt about it.
 
+    Every change goes through these methods, which record the current `rule` on the node.
     `fillers` maps each index to its node. `moved` and `shared` have the indices of *T* and *RNR*
     traces. `nulls` and `clauses` list the null elements and the clauses that pruning left.
     `flags` say what was assumed, and `misplaced` has the words tagged with a phrase label.

@@ -25,6 +25,8 @@ _PHRASE_NAMES = {
 
 
 class Fault(NamedTuple):
+    """A node that could not be converted, with the reason and a message for the annotator."""
+
     reason: Reason
     message: str
     node: Tree

@@ -1,6 +1,6 @@
 """Repairs: the edits that `derive` itself proposes for a failing tree. None is checked here."""
 
-from ccgforge.convert.trees.annotation_errors import find_breaches
+from ccgforge.convert.trees.annotation_errors import find_annotation_errors
 from ccgforge.core.addresses import Address
 from ccgforge.core.failures import Failure
 from ccgforge.core.operations import Operation
@@ -12,12 +12,13 @@ Repair = tuple[Operation, ...]
 
 
 def evident_repairs(edited: Tree, failure: Failure, settings: Settings) -> list[Repair]:
-    """Edits that mend a visible breach of the Penn conventions, near the fault first."""
+    """Edits that repair a visible annotation error, those near the fault first."""
     distance = distances_from(node_at_fault(edited, failure))
-    breaches = sorted(
-        find_breaches(edited, settings), key=lambda b: (b.rank + distance[b.node] / 8, b.rank)
+    errors = sorted(
+        find_annotation_errors(edited, settings),
+        key=lambda error: (error.rank + distance[error.node] / 8, error.rank),
     )
-    return list(dict.fromkeys((breach.operation,) for breach in breaches))
+    return list(dict.fromkeys((error.operation,) for error in errors))
 
 
 def node_at_fault(tree: Tree, failure: Failure) -> Tree:

@@ -153,7 +153,8 @@ def _completes_verb(child: Tree, parent: Tree, head: Tree, tables: Tables) -> bo
     between = _sisters_between(head, child)
     if child.label == "SBAR" and any("PRD" in sister.tags for sister in between):
         opening = next((c for c in child.children if c.label not in ("RB", "ADVP")), child)
-        if first_word(opening) in tables.words["subordinators"] - {"if", "where"}:
+        word, words = first_word(opening), tables.words
+        if word in words["subordinators"] and word not in words["questions-after-predicate"]:
             return False
     if not between or between[-1].label != ",":
         return True

@@ -10,7 +10,10 @@ from ccgforge.syntax.ccg.category import Category, parse_category
 
 
 class HeadRule(NamedTuple):
-    """`ranks` gives each label its rank, and whether the rightmost such child is the one."""
+    """The rule that finds the head child of phrases with one label.
+
+    `ranks` gives each label its rank, and whether the rightmost such child is the one.
+    """
 
     from_right: bool
     ranks: dict[str, tuple[int, bool]]
@@ -18,6 +21,8 @@ class HeadRule(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Tables:
+    """The tables of heads, complements, categories and words, in the form that rules use."""
+
     heads: dict[str, HeadRule]
     complement_tags: frozenset[str]
     adjunct_tags: frozenset[str]
