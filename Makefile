@@ -7,7 +7,7 @@ SAMPLE := resources/ccgforge_resources/sample
 # An environment that was installed from another checkout is installed again.
 INSTALLED := $(VENV)/.installed-$(firstword $(shell pwd | cksum))
 
-.PHONY: run test lint install
+.PHONY: run test lint docs screenshots install
 
 run: $(INSTALLED)
 	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ] || [ "$$(uname)" != Linux ]; then \
@@ -27,6 +27,13 @@ lint: $(INSTALLED)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict
 	$(BIN)/lint-imports
+
+docs: $(INSTALLED)
+	$(BIN)/mkdocs build --strict
+
+screenshots: $(INSTALLED)
+	@sh scripts/qt-libraries.sh offscreen
+	$(BIN)/python scripts/screenshots.py
 
 install: $(INSTALLED)
 

@@ -38,6 +38,16 @@ def beside_the_manual(ours: Findings) -> Table:
     return Table("manual", "", ("", "ours, 00", "CCGbank, 00", "CCGbank, 02-21"), plain_rows(rows))
 
 
+def with_rounded_percentages(table: str) -> str:
+    """A Markdown table with one decimal in place of two, except in the counts per word."""
+    rows = [line.split("|") for line in table.split("\n")]
+    for row in rows[1:]:
+        for place, (heading, cell) in enumerate(zip(rows[0], row, strict=False)):
+            if re.fullmatch(r" \d+\.\d\d ", cell) and "per word" not in heading + row[1]:
+                row[place] = f" {float(cell):.1f} "
+    return "\n".join("|".join(row) for row in rows)
+
+
 def main(source: str) -> None:
     corpus = open_corpus(source)
     ours = statistics([record_for_statistics(derive(sentence), "") for sentence in corpus])
@@ -45,10 +55,13 @@ def main(source: str) -> None:
         beside_the_manual(ours),
         *ablation(corpus, "", TEST_PART, (), DEFAULTS, all_cores()).tables,
     ]
-    texts = {table.key: f"{table.markdown()}\n{table.note}".rstrip() for table in tables}
+    texts = {
+        table.key: f"{with_rounded_percentages(table.markdown())}\n{table.note}".rstrip()
+        for table in tables
+    }
     page = re.sub(
         r"(<!-- (\w+) -->\n).*?(<!-- end -->)",
-        lambda match: f"{match[1]}{texts[match[2]]}\n\n{match[3]}",
+        lambda match: f"{match[1]}\n{texts[match[2]]}\n\n{match[3]}",
         PAGE.read_text("utf-8"),
         flags=re.DOTALL,
     )

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Train the bundled model from scratch. docs/model.md explains the data and these choices.
+# Train the bundled model from scratch. docs/parsing.md explains the data and these choices.
 #
 #     sh scripts/train_bundled_model.sh DATA [OUT]
 #

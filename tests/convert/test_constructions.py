@@ -9,6 +9,7 @@ from ccgforge.core.profiles import SWITCHES
 from ccgforge.core.settings import DEFAULTS, Settings
 from ccgforge.corpus.sources.corpus import open_corpus
 from ccgforge.syntax.ccg.category import parse_category
+from locations import DOCS
 from penn_notation import derive_text, spelt_out
 
 HERE = Path(__file__).parent
@@ -52,7 +53,7 @@ def test_each_switch_explains_itself_and_can_be_switched_off(switch):
     assert without.status == "converted"
     with pytest.raises((AssertionError, KeyError)):
         check(without, expected)
-    assert f"| `{switch}` |" in (HERE.parents[1] / "docs" / "profiles.md").read_text("utf-8")
+    assert f"| `{switch}` |" in (DOCS / "configuration.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize(("name", "settings"), [("analyses", DEFAULTS), ("rebank", REBANK)])
@@ -82,7 +83,7 @@ def check(result, expected):
 
 
 def test_each_row_of_the_table_has_a_case():
-    table = (HERE.parents[1] / "docs" / "constructions.md").read_text("utf-8")
+    table = (DOCS / "constructions.md").read_text("utf-8")
     rows = re.findall(r"^\|[^|]*\| ([^|]+) \| `[\w/]+\.py`", table, re.MULTILINE)
     assert sorted(rows) == sorted({name for name, _, _ in CASES})
 

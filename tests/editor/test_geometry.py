@@ -72,7 +72,7 @@ def rows_viewport(user, screen):
 
 
 def test_the_rows_of_section_00_fit_the_window(user, data):
-    """Prints the figures of docs/performance.md."""
+    """Prints the figures of docs/accuracy.md."""
     user.open("tale.1")
     viewports = {size: rows_viewport(user, size) for size in SCREENS}
     options, counts = DrawingOptions(DEFAULTS, measure, times_sign=True), Counter()
