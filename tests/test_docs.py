@@ -31,8 +31,8 @@ def test_the_commands_of_the_tutorial_print_what_it_shows(tmp_path):
         assert done.returncode == 0, done.stdout
         assert doctest.OutputChecker().check_output(shown, done.stdout, doctest.ELLIPSIS), command
     exported = (tmp_path / "out" / "data" / "AUTO" / "story_05.auto").read_text("utf-8")
-    assert (
-        r"<L ((S\NP)\(S\NP))/NP IN IN with " in exported.split("ID=story_05.4 ")[1].split("ID=")[0]
+    derivation = exported.split("ID=story_05.4 ")[1].splitlines()[1]
+    assert r"<L ((S\NP)\(S\NP))/NP IN IN with " in derivation
     )
 
 
