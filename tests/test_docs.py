@@ -33,7 +33,6 @@ def test_the_commands_of_the_tutorial_print_what_it_shows(tmp_path):
     exported = (tmp_path / "out" / "data" / "AUTO" / "story_05.auto").read_text("utf-8")
     derivation = exported.split("ID=story_05.4 ")[1].splitlines()[1]
     assert r"<L ((S\NP)\(S\NP))/NP IN IN with " in derivation
-    )
 
 
 def test_the_editor_takes_the_tutorials_command_line():
