@@ -68,7 +68,7 @@ def test_its_becomes_a_subject_and_a_copula():
     assert words(result) == "it 's a ferry on Mondays ."
     assert (result.category_of("it"), result.category_of("'s")) == ("NP", TRANSITIVE)
     assert {("'s", 1, "it"), ("'s", 2, "ferry")} <= result.links
-    assert result.sentence.as_read.words[0] == "its"
+    assert result.sentence.unmended.words[0] == "its"
 
 
 def test_a_word_can_be_respelt_first_and_split_afterwards():

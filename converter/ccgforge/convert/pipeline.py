@@ -39,7 +39,7 @@ def derive(
 
     Nothing is raised: whatever goes wrong is the result's `failure`.
     """
-    sentence, operations = sentence.as_read, tuple(corrections)
+    sentence, operations = sentence.unmended, tuple(corrections)
     if settings.rules:
         plain = partial(_result, sentence, settings)
         return derive_with_rules(sentence, operations, settings, plain)

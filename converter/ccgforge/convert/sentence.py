@@ -71,13 +71,13 @@ class Sentence:
         return [leaf.word for leaf in self.base.leaves()] if self.base else []
 
     @property
-    def as_read(self) -> Sentence:
+    def unmended(self) -> Sentence:
         """The sentence with the source's own words."""
         return self.source or self
 
     def with_word_edits(self, word_edits: WordEdits, tree: Tree | None = None) -> Sentence:
         """The source's sentence with other words. Give the edited `tree` if it is at hand."""
-        source = self.as_read
+        source = self.unmended
         if not word_edits.changes_words and not (
             source.base and source.base.word_edits.changes_words
         ):

@@ -200,7 +200,7 @@ class Document(QObject):
 
     def _is_on_screen(self, sentence: Sentence) -> bool:
         """Whether the source still has the sentence that is shown under this id."""
-        old, new = (each.refused or each.as_read for each in (self.result.sentence, sentence))
+        old, new = (each.refused or each.unmended for each in (self.result.sentence, sentence))
         return old is new or (fingerprint(old), repr(old.base)) == (
             fingerprint(new),
             repr(new.base),

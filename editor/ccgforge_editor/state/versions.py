@@ -48,7 +48,7 @@ def under_both_profiles(
     outcome: Outcome, settings: Settings
 ) -> tuple[TitledResult, TitledResult] | None:
     """What the sentence's corrections give in the other profile, and in the workspace's own."""
-    sentence = outcome.result.sentence.as_read
+    sentence = outcome.result.sentence.unmended
     if sentence.tree is None:
         return None
     name = next(name for name in PROFILES if name != settings.profile)

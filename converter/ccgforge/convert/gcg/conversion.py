@@ -77,7 +77,7 @@ def derive(
 
     Its `dependencies` join words; `find_relations` tells apart the instances of one word.
     """
-    sentence, operations = sentence.as_read, tuple(corrections)
+    sentence, operations = sentence.unmended, tuple(corrections)
     flags = sentence.flags + (
         (Flag.CCG_ONLY_CORRECTIONS,) if any(map(is_ccg_only, operations)) else ()
     )

@@ -318,7 +318,7 @@ class PatchEditor:
             if address.made > sum(step.signature.makes_node for step in self.outcome.operations):
                 raise self.error(f"no operation has made a node {address}")
         elif not address.label:
-            if address.end > len(self.sentence.as_read.words):
+            if address.end > len(self.sentence.unmended.words):
                 raise self.error(f"there is no word {address.end}")
             replayed.sentence.word_edits.span(address)  # Refuses an unknown part.
         elif tree is None:

@@ -31,11 +31,11 @@ def fingerprint(sentence: Sentence) -> Fingerprint:
 
 def words_hash(sentence: Sentence) -> str:
     """A tree that cannot be read has no words, so its text stands in for them."""
-    return short_hash((sentence.refused or sentence.as_read).words or sentence.text.split())
+    return short_hash((sentence.refused or sentence.unmended).words or sentence.text.split())
 
 
 def tree_hash(sentence: Sentence) -> str:
-    return hash_of_tree((sentence.refused or sentence.as_read).tree)
+    return hash_of_tree((sentence.refused or sentence.unmended).tree)
 
 
 def in_context(prints: Iterable[Fingerprint]) -> Iterator[Fingerprint]:

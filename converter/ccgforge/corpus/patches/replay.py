@@ -177,7 +177,7 @@ def run(
     sentence: Sentence, operations: Sequence[Operation], pinned: Nodes, settings: Settings
 ) -> Result:
     """`derive`, with the pinned derivation as the base if the operations have a `pin`."""
-    sentence, operations = sentence.as_read, tuple(operations)
+    sentence, operations = sentence.unmended, tuple(operations)
     is_pinned = any(operation.signature.pins for operation in operations)
     origins = tuple((bool(each.suggested), each.is_repair) for each in operations)
     result = _run(sentence, operations, origins, pinned if is_pinned else (), settings)

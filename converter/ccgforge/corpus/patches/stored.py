@@ -151,7 +151,7 @@ def with_stored_words(nodes: Nodes, sentence: Sentence) -> Sentence:
     edited = [leaf.edited for leaf in leaves if leaf.edited]
     if sentence.source and set(sentence.word_edits.extents) >= {leaf.extent for leaf in leaves}:
         return sentence
-    source = sentence.as_read
+    source = sentence.unmended
     return source.with_word_edits(
         WordEdits.with_extents(source.words, edited) if edited else NO_WORD_EDITS
     )

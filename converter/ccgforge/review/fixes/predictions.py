@@ -47,7 +47,7 @@ class ModelView:
     def _as_seen(self, result: Result) -> Result:
         if not self.is_other_profile:
             return result
-        return CCG.derive(result.sentence.as_read, result.operations, self.settings)
+        return CCG.derive(result.sentence.unmended, result.operations, self.settings)
 
 
 def category_scores(

@@ -182,7 +182,7 @@ def _compare(listed: list[Proposition], chunk: PatchedChunk) -> tuple[str, Compa
         by_id[SentenceId.of(chunk.source.name, each.number)].append(each)
     part, fitting = Comparison(), set()
     for outcome in chunk.outcomes():
-        sentence = outcome.result.sentence.as_read
+        sentence = outcome.result.sentence.unmended
         terminals = [n for n in sentence.tree.walk() if not n.children] if sentence.tree else []
         found: dict[Tree, tuple[str, Tree]] = {}
         for each in by_id[sentence.id]:
