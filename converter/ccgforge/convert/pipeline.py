@@ -24,6 +24,7 @@ from ccgforge.syntax.ccg.category import UNPARSED
 from ccgforge.syntax.ccg.constraints import apply_constraints
 from ccgforge.syntax.ccg.dependencies import find_dependencies
 from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.ccg.fillers import apply_fills
 from ccgforge.syntax.ccg.verifier import verify
 from ccgforge.syntax.ccg.word_edits import SPLIT, retagged
 from ccgforge.syntax.penn.addressing import find_node
@@ -117,6 +118,9 @@ def _derive(
         conversion = _constrain(conversion, constraints, settings)
         if settings.switches and conversion.derivation and conversion.prepared:
             conversion.derivation = with_determiners(conversion.derivation, settings.switches)
+    in_force = later if base is not None and keeps_base(sentence, operations) else operations
+    if conversion.derivation and (fills := [op for op in in_force if op.layer is Layer.LINK]):
+        conversion.derivation = apply_fills(conversion.derivation, fills, settings)
     return conversion
 
 

@@ -19,6 +19,7 @@ class Layer(IntEnum):
     TREE = auto()
     DECISION = auto()
     CONSTRAINT = auto()
+    LINK = auto()
     REVIEW = auto()
 
 
@@ -219,6 +220,11 @@ SIGNATURES: dict[str, Signature] = {
     "indices": Signature(
         Layer.CONSTRAINT, "Give a word its co-indexation, as an indexed category",
         (_SPAN, _CATEGORY), sets=Attribute.INDICES, is_ccg_only=True),
+
+    "fill": Signature(
+        Layer.LINK, "Name the word that fills a slot which the derivation leaves open or guesses",
+        (_WORD, Parameter("slot", Kind.COUNT), Parameter("argument", Kind.NODE_OR_NONE)),
+        is_ccg_only=True, is_repeatable=False, wording="understand {2} as argument {1} of {0}"),
 
     "approve": Signature(
         Layer.REVIEW, "Accept the derivation",

@@ -1,4 +1,4 @@
-"""Predicate-argument structure (manual 2.5), from a derivation and its indexed categories alone."""
+"""Predicate-argument structure (manual 2.5), from a derivation, its indices and its fillers."""
 
 from collections.abc import Callable
 from functools import cache, lru_cache
@@ -82,7 +82,7 @@ class _Reader:
         known_words, plans = self.words, self.plans
         filled: list[Filled] = []
         stack: list[_Value] = []
-        position, has_gap = 0, False
+        position, has_gap, has_fillers = 0, False, False
         key: tuple[Category | HeadedSign, ...]
         for node in reversed(nodes):
             children = node.children
@@ -90,6 +90,7 @@ class _Reader:
                 sign = (not node.indexed and known_words.get(node.category)) or self._word(node)
                 value: _Value = sign, (position,)
                 position += 1
+                has_fillers = has_fillers or bool(node.fillers)
             else:
                 sign, words = stack.pop()
                 if len(children) == 1:
@@ -106,7 +107,7 @@ class _Reader:
             stack.append(value)
             if values is not None:
                 values[node] = value
-        return filled, has_gap
+        return _with_fillers(filled, derivation.leaves()) if has_fillers else filled, has_gap
 
     def _word(self, leaf: Derivation) -> HeadedSign:
         if leaf.indexed and (own := _indexed_sign(leaf.indexed, leaf.category)):
@@ -129,6 +130,18 @@ class _Reader:
 
 
 _reader = cache(_Reader)
+
+
+def _with_fillers(filled: list[Filled], leaves: list[Derivation]) -> list[Filled]:
+    """A filler is a long-range dependency: bounded in the first slot, which is the subject's."""
+    places = {leaf.start: place for place, leaf in enumerate(leaves)}
+    own = {(at, slot): words for at, leaf in enumerate(leaves) for slot, words in leaf.fillers}
+    return [row for row in filled if row[1:3] not in own] + [
+        (places[word], functor, slot, "B" if slot == 1 else "U")
+        for (functor, slot), words in own.items()
+        for word in words
+        if word in places
+    ]
 
 
 @lru_cache(maxsize=1 << 14)

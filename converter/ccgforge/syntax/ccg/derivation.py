@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import copy
+from collections.abc import Iterator, Mapping
 
 from ccgforge.core.word_edits import WordEdits
 from ccgforge.syntax.ccg.category import Category
@@ -10,6 +11,8 @@ from ccgforge.syntax.penn.tree import Tree
 from ccgforge.syntax.penn.word_edits import word_edits_of_word
 
 Span = tuple[int, int]
+# For some slots of a word, in order: the slot, and the `start` of each word that fills it.
+Fillers = tuple[tuple[int, tuple[int, ...]], ...]
 
 
 class Derivation:
@@ -24,6 +27,7 @@ class Derivation:
     of the rules and corrections behind its category, with the deciding one last.
 
     A word's `indexed` is its co-indexed category, or empty for the usual one of its category.
+    Its `fillers` name the words that fill some of its slots, or nobody, whatever the indices give.
     The `alignment` of a gapping step pairs the span of each remnant with that of its correlate.
     """
 
@@ -32,6 +36,7 @@ class Derivation:
         "category",
         "children",
         "end",
+        "fillers",
         "head",
         "indexed",
         "original_tag",
@@ -58,6 +63,7 @@ class Derivation:
         self.why = why
         self.alignment = alignment
         self.word = self.tag = self.original_tag = self.indexed = ""
+        self.fillers: Fillers = ()
         self.start: int = children[0].start if children else 0
         self.end: int = children[-1].end if children else 0
 
@@ -72,6 +78,7 @@ class Derivation:
         indexed: str = "",
         source: Tree | None = None,
         why: tuple[str, ...] = (),
+        fillers: Fillers = (),
     ) -> Derivation:
         node = object.__new__(cls)
         node.category = category
@@ -83,6 +90,7 @@ class Derivation:
         node.tag = tag
         node.original_tag = original_tag or tag
         node.indexed = indexed
+        node.fillers = fillers
         node.start = position
         node.end = position + 1
         return node
@@ -122,6 +130,17 @@ class Derivation:
                 found.append(node)
         found.reverse()
         return found
+
+    def with_leaves(self, new: Mapping[Derivation, Derivation]) -> Derivation:
+        """This derivation with some leaves replaced. The steps above no such leaf are shared."""
+        if not new:
+            return self
+        built = dict(new)
+        for node in reversed(list(self.walk())):
+            if any(child in built for child in node.children):
+                built[node] = twin = copy.copy(node)
+                twin.children = tuple(built.get(child, child) for child in node.children)
+        return built.get(self, self)
 
     def text(self) -> str:
         return " ".join(leaf.word for leaf in self.leaves())

@@ -37,9 +37,13 @@ def edit_derivation_words(base: Derivation, word_edits: WordEdits) -> Derivation
             for tag in (leaf.tag, leaf.original_tag)
         )
         spelling = edited_word(word_edits, position)
-        return Derivation.leaf(
+        made = Derivation.leaf(
             leaf.category, spelling, position, next(tags), next(tags), leaf.indexed, why=leaf.why
         )
+        made.fillers = tuple(
+            (slot, tuple(moved((at, at + 1))[0] for at in words)) for slot, words in leaf.fillers
+        )
+        return made
 
     def copy(node: Derivation) -> Derivation | None:
         if not node.children:
@@ -54,7 +58,7 @@ def edit_derivation_words(base: Derivation, word_edits: WordEdits) -> Derivation
         first, *others = children[0].leaves()
         if others or moved(node.span) != first.span or node.category.conj:
             return children[0]
-        first.category, first.indexed = node.category, ""
+        first.category, first.indexed, first.fillers = node.category, "", ()
         return first
 
     return copy(base) or base
@@ -72,6 +76,8 @@ def retagged(node: Derivation, tags: dict[int, str]) -> Derivation:
     if node.start not in tags:
         return node
     tag = tags[node.start]
-    return Derivation.leaf(
+    made = Derivation.leaf(
         node.category, node.word, node.start, tag, node.original_tag, node.indexed, why=node.why
     )
+    made.fillers = node.fillers
+    return made
