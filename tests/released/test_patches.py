@@ -72,4 +72,4 @@ def test_only_an_edited_file_is_rewritten(patches):
     assert workspace.apply("universal.1", operation("approve")).accepted[1:] == ("annotator-3",)
     after = files_of(patches)
     assert [name for name in before if before[name] != after[name]] == ["universal.xml"]
-    assert b'<patches version="2"' in after["universal.xml"]
+    assert b'<patches version="3"' in after["universal.xml"]

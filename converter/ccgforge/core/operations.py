@@ -17,7 +17,15 @@ from typing import NamedTuple
 
 from ccgforge.core.addresses import WORD, Address
 from ccgforge.core.errors import CcgforgeError
-from ccgforge.core.signatures import SIGNATURES, Kind, Layer, Parameter, Signature, usage
+from ccgforge.core.signatures import (
+    ALL_SIGNATURES,
+    SIGNATURES,
+    Kind,
+    Layer,
+    Parameter,
+    Signature,
+    usage,
+)
 
 NONE = "none"
 _POSITION = re.compile(WORD)
@@ -74,15 +82,17 @@ class Operation:
     """If it is a program's suggestion and no person's work: the kind of suggestion."""
     probability: float | None = field(default=None, compare=False, repr=False, kw_only=True)
     """For a suggestion: how likely it is to be right."""
+    solves_statement: bool = field(default=False, compare=False, repr=False, kw_only=True)
+    """Whether it is a part of the solution of the statement before it."""
 
     @classmethod
     def of(cls, name: str, *given: str | int) -> Operation:
         """An operation whose name and arguments are well formed, or an error that says why not."""
-        if name not in SIGNATURES:
+        if name not in ALL_SIGNATURES:
             raise OperationError(f"{name!r} is no operation. There are: {', '.join(SIGNATURES)}")
         arguments = tuple(map(str, given))
         _parse(name, arguments)
-        for parameter, argument in zip(SIGNATURES[name].parameters, arguments, strict=False):
+        for parameter, argument in zip(ALL_SIGNATURES[name].parameters, arguments, strict=False):
             _check(name, parameter, argument)
         return cls(name, arguments)
 
@@ -106,11 +116,11 @@ class Operation:
 
     @property
     def signature(self) -> Signature:
-        return SIGNATURES[self.name]
+        return ALL_SIGNATURES[self.name]
 
     @property
     def layer(self) -> Layer:
-        return SIGNATURES[self.name].layer
+        return ALL_SIGNATURES[self.name].layer
 
     def __str__(self) -> str:
         return " ".join((self.name, *self.arguments))
@@ -128,7 +138,7 @@ def last_verdict(operations: Sequence[Operation]) -> Signature | None:
 
 @lru_cache(maxsize=4096)
 def _parse(name: str, arguments: tuple[str, ...]) -> ParsedArguments:
-    parameters = SIGNATURES[name].parameters
+    parameters = ALL_SIGNATURES[name].parameters
     if not sum(not each.optional for each in parameters) <= len(arguments) <= len(parameters):
         raise OperationError(f"wrong number of arguments. Write: {usage(name)}")
     addresses, value, position, label, part = [], "", 0, "", 0

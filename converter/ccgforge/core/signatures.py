@@ -102,6 +102,8 @@ class Signature:
     """It is a remark that holds until a verdict, or until a merge brings in someone's decision."""
     settles_doubt: bool = False
     """It is a remark that answers the doubts of one kind about its words."""
+    is_statement: bool = False
+    """It says what the annotator meant. The operations that bring it about follow it."""
 
     # How it is offered.
     wording: str = ""
@@ -116,6 +118,11 @@ class Signature:
     def is_correction(self) -> bool:
         """Whether it shapes the derivation."""
         return self.layer is not Layer.REVIEW or self.pins
+
+    @property
+    def can_solve_statement(self) -> bool:
+        """Whether it can be a part of a statement's solution."""
+        return self.layer is not Layer.REVIEW
 
     @property
     def is_verdict(self) -> bool:
@@ -246,14 +253,49 @@ SIGNATURES: dict[str, Signature] = {
 # fmt: on
 
 
+def _statement(summary: str, *parameters: Parameter) -> Signature:
+    return Signature(Layer.REVIEW, summary, parameters, is_statement=True, is_repeatable=False)
+
+
+_FUNCTOR = Parameter("functor", Kind.SPAN)
+_ARGUMENT = Parameter("argument", Kind.SPAN)
+
+STATEMENTS: dict[str, Signature] = {
+    "link": _statement(
+        "Say that one word is a functor of another, perhaps in this slot",
+        _FUNCTOR,
+        _ARGUMENT,
+        Parameter("slot", Kind.COUNT, optional=True),
+    ),
+    "unlink": _statement("Say that one word is no functor of another", _FUNCTOR, _ARGUMENT),
+    "conjoin": _statement(
+        "Say that the phrases that two words head are coordinated",
+        Parameter("first", Kind.SPAN),
+        Parameter("second", Kind.SPAN),
+    ),
+    "gap": _statement(
+        "Say which correlate a remnant has, by their head words",
+        Parameter("remnant", Kind.SPAN),
+        Parameter("correlate", Kind.SPAN),
+    ),
+    **{
+        name: _statement(SIGNATURES[name].summary, *SIGNATURES[name].parameters)
+        for name in ("category", "bracket", "rule", "role", "attach")
+    },
+}
+# Among a sentence's operations, the statement `link` has the name `statement link`.
+STATEMENT_PREFIX = "statement "
+ALL_SIGNATURES = SIGNATURES | {STATEMENT_PREFIX + kind: each for kind, each in STATEMENTS.items()}
+
+
 def usage(name: str) -> str:
-    """How an operation is written.
+    """How an operation or a statement is written.
 
     >>> usage("role")
     'role NODE complement|adjunct'
     """
-    words = [name]
-    for parameter in SIGNATURES[name].parameters:
+    words = [name.removeprefix(STATEMENT_PREFIX)]
+    for parameter in (ALL_SIGNATURES.get(name) or STATEMENTS[name]).parameters:
         word = "|".join(parameter.choices) or parameter.name.upper()
         words.append(f"[{word}]" if parameter.optional else word)
     return " ".join(words)

@@ -27,7 +27,7 @@ def test_it_has_every_operation_and_loses_nothing_in_the_present_format():
     assert {step.name for patch in file.patches for step in patch.version.operations} == OPERATIONS
     assert file.patches[0].version.earlier and file.patches[8].is_disputed
     written = re.sub(rb' result="[0-9a-f]{16}"', b"", write_patches(file))
-    assert written == DATA.replace(b'<patches version="1"', b'<patches version="2"')
+    assert written == DATA.replace(b'<patches version="1"', b'<patches version="3"')
 
 
 def test_the_hash_of_the_words_is_the_documented_one():

@@ -20,7 +20,8 @@ NEW_IN_VERSION_2 = (
 
 def test_it_has_all_that_is_new_and_is_written_back_as_it_is():
     assert [each for each in NEW_IN_VERSION_2 if each.encode() not in DATA] == []
-    assert write_patches(read_patches(DATA, "quay.xml")) == DATA
+    written = write_patches(read_patches(DATA, "quay.xml"))
+    assert written == DATA.replace(b'<patches version="2"', b'<patches version="3"')
     etree.RelaxNG(file=str(ROOT / "schema" / "patches-2.rng")).assertValid(etree.fromstring(DATA))
 
 

@@ -12,6 +12,7 @@ from ccgforge.core.errors import AttentionError
 from ccgforge.core.operations import Operation, OperationError, is_correction
 from ccgforge.core.settings import Settings
 from ccgforge.core.signatures import Layer
+from ccgforge.core.statements import grouped
 from ccgforge.core.statuses import Status
 from ccgforge.corpus.patches.acceptance import acceptances, tied_to, without_stale_approvals
 from ccgforge.corpus.patches.fingerprints import Fingerprint
@@ -78,8 +79,8 @@ class PatchEditor:
         return self
 
     def add_all(self, operations: Sequence[Operation]) -> None:
-        for operation in operations:
-            (self.add if self.is_as_seen else self._add_unseen)(operation)
+        for group in grouped(operations):
+            (self.add if self.is_as_seen else self._add_unseen)(*group)
 
     def set_operations(self, operations: Sequence[Operation]) -> None:
         """Replace the operations that the annotator saw, and keep any that others have added."""
@@ -97,7 +98,8 @@ class PatchEditor:
         else:
             self._rebase(_operations(instead_of), _operations(patch))
 
-    def add(self, operation: Operation) -> None:
+    def add(self, operation: Operation, *solution: Operation) -> None:
+        """Add one operation, or a statement and its solution."""
         if self.outcome.patch and self.outcome.patch.is_disputed:
             raise self._choice_needed()
         if self.outcome.needs_look and not operation.signature.chooses_result:
@@ -114,12 +116,19 @@ class PatchEditor:
         shown, version = self.outcome.result, self._version
         if operation.signature.approves and shown.status is Status.FAILED:
             raise self.error("there is no derivation to approve")
-        if operation.signature.is_remark and operation.parsed.addresses:
-            self._check_place(operation.address)
-        operation = replace(
-            operation, was=previous_value(self.outcome.replayed, operation), old_replay=""
-        )
-        self._append(version.operations, operation, version.pinned, version.earlier)
+        if operation.layer is Layer.REVIEW:
+            for address in operation.parsed.addresses:
+                self._check_place(address, only_words=operation.signature.is_statement)
+        group: Operations = ()
+        before = self.outcome.replayed
+        for step in (operation, *solution):
+            if len(group) > 1 and step.signature.sets:
+                before = run(
+                    self.sentence, version.operations + group, version.pinned, self.settings
+                )
+            was = previous_value(before, step)
+            group += (replace(step, was=was, old_replay="", solves_statement=bool(group)),)
+        self._append(version.operations, group, version.pinned, version.earlier)
 
     def remove(self, index: int) -> None:
         """Remove an operation and those that depend on it."""
@@ -128,7 +137,7 @@ class PatchEditor:
             raise self._choice_needed()
         if not 0 <= index < len(operations):
             raise self.error(f"it has {len(operations)} operations, so no number {index + 1}")
-        gone = [operations[at] for at in (index, *dependents(operations, index))]
+        gone = [operations[at] for at in sorted((index, *dependents(operations, index)))]
         choices = _count_choices(operations[:index])
         if is_choice(operations[index]) and choices < len(self._version.earlier):
             self.rewrite(self._version.earlier[choices].operations)
@@ -149,8 +158,8 @@ class PatchEditor:
             self._set_version(replace(version.earlier[choices], earlier=version.earlier[:choices]))
             version = self._version
         if operations[: len(version.operations)] == version.operations:
-            for operation in operations[len(version.operations) :]:
-                self.add(operation)
+            for group in grouped(operations[len(version.operations) :]):
+                self.add(*group)
             return
         if self.outcome.needs_look:
             raise self._choice_needed()
@@ -200,14 +209,16 @@ class PatchEditor:
         self.notices.append(f"{self.sentence.id}: its disagreement is open again")
 
     def prune(self) -> None:
-        """Drop the corrections of a redundant patch, and keep its acceptances and remarks."""
+        """Drop the corrections of a redundant patch, and keep all that people said in it."""
         if self.outcome.replay is not Replay.REDUNDANT:
             return
         counting = set(map(identity, acceptances(self._version)))
         kept = tuple(
             replace(detached(step), old_replay="")
             for step in self.outcome.operations
-            if step.signature.is_remark or (step.signature.approves and identity(step) in counting)
+            if step.signature.is_remark
+            or (step.signature.approves and identity(step) in counting)
+            or (step.signature.is_statement and not made_nodes(step) and not step.named_parts)
         )
         self._set_version(Version(self.place.tree, kept, self._derive(kept, ())) if kept else None)
 
@@ -215,11 +226,11 @@ class PatchEditor:
         return OperationError(f"{self.sentence.id}: {cause}")
 
     def _append(
-        self, before: Operations, operation: Operation, pinned: Nodes, earlier: tuple[Version, ...]
+        self, before: Operations, group: Operations, pinned: Nodes, earlier: tuple[Version, ...]
     ) -> None:
-        """Make the patch `before` and one more operation, with the repair that it relies on."""
-        operations = (*before, operation)
-        if self._relies_on_repair(operations, pinned):
+        """Make the patch `before` and one more group, with the repair that it relies on."""
+        operations, operation = before + group, group[-1]
+        if self._relies_on_repair(before, group, pinned):
             operations = with_repair(operations, self.outcome.new)
         result = self._result_for(operations, pinned)
         tied = tied_to(result, operation)
@@ -228,15 +239,15 @@ class PatchEditor:
         operations = (*operations[:-1], tied)
         self._set_version(Version(self.place.tree, operations, result, pinned, earlier))
 
-    def _relies_on_repair(self, operations: Operations, pinned: Nodes) -> bool:
-        """Whether the last operation takes the repair that the annotator is looking at.
+    def _relies_on_repair(self, before: Operations, group: Operations, pinned: Nodes) -> bool:
+        """Whether a new group takes the repair that the annotator is looking at.
 
         A tree edit or decision does not, if it makes the sentence verify by itself.
         """
-        shown, last = self.outcome.new, operations[-1]
-        if not shown.repair or (last.layer is Layer.REVIEW and not last.signature.approves):
+        shown, operations, layer = self.outcome.new, before + group, min(op.layer for op in group)
+        if not shown.repair or (layer is Layer.REVIEW and not group[0].signature.approves):
             return False
-        if last.layer > Layer.DECISION or shown.status is Status.CORRECTED:
+        if layer > Layer.DECISION or shown.status is Status.CORRECTED:
             return True
         alone, repaired = (
             run(self.sentence, each, pinned, self.settings)
@@ -251,15 +262,17 @@ class PatchEditor:
             current = list(map(identity, self.outcome.operations))
             if identity(gone) in current:
                 self.remove(len(current) - 1 - current[::-1].index(identity(gone)))
-        for operation in new:
-            if identity(operation) not in before:
-                self._add_unseen(operation)
+        for group in grouped(new):
+            if identity(group[0]) not in before:
+                self._add_unseen(*group)
 
-    def _add_unseen(self, operation: Operation) -> None:
+    def _add_unseen(self, operation: Operation, *solution: Operation) -> None:
         """Add an operation by someone who has not seen the latest changes, if it is safe to."""
-        if operation.signature.chooses_result or made_nodes(operation):
+        signature = operation.signature
+        # A statement's solution was found for the corrections that the annotator saw.
+        if signature.chooses_result or signature.is_statement or made_nodes(operation):
             raise self.error(_UNSEEN)
-        self.add(operation)
+        self.add(operation, *solution)
 
     def _adopt(self, patch: Patch | None) -> None:
         """Make exactly this the sentence's patch."""
@@ -293,7 +306,7 @@ class PatchEditor:
             pinned = ()
         earlier = (*version.earlier, replace(version, earlier=())) if version.operations else ()
         old_replay = str(outcome.replay) if version.operations else ""
-        self._append(kept, replace(choice, old_replay=old_replay), pinned, earlier)
+        self._append(kept, (replace(choice, old_replay=old_replay),), pinned, earlier)
 
     def _result_for(self, operations: Sequence[Operation], pinned: Nodes) -> StoredResult:
         """The result to store. An `equivalent` one stays unless the corrections change.
@@ -310,14 +323,17 @@ class PatchEditor:
                 return replace(version.result, status=result.status)
         return result
 
-    def _check_place(self, address: Address) -> None:
-        """Refuse a remark on a node that does not exist. `derive` does not check remarks."""
+    def _check_place(self, address: Address, only_words: bool) -> None:
+        """Refuse a remark or statement on a place that does not exist. `derive` checks neither.
+
+        A statement may name a phrase that only the derivation has, so only its words are checked.
+        """
         replayed = self.outcome.replayed
         tree = replayed.prepared if address.rule else replayed.sentence.tree
         if address.made:
             if address.made > sum(step.signature.makes_node for step in self.outcome.operations):
                 raise self.error(f"no operation has made a node {address}")
-        elif not address.label:
+        elif not address.label or only_words:
             if address.end > len(self.sentence.unmended.words):
                 raise self.error(f"there is no word {address.end}")
             replayed.sentence.word_edits.span(address)  # Refuses an unknown part.

@@ -71,4 +71,4 @@ def _from_format_1(version: Version) -> Version:
 
 
 # From each format version to the next.
-_STEPS: dict[int, _Step] = {1: _from_format_1}
+_STEPS: dict[int, _Step] = {1: _from_format_1, 2: lambda version: version}

@@ -11,7 +11,7 @@ from ccgforge.core.operations import Operation, is_correction
 from ccgforge.corpus.patches.stored import Nodes, StoredResult
 from ccgforge.syntax.ccg.derivation import Span
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 Operations = tuple[Operation, ...]
 PatchKey = tuple[SentenceId, str, str]
 Identity = tuple[str, str, str, tuple[str, ...]]

@@ -17,7 +17,7 @@ from ccgforge.core.errors import AttentionError, CcgforgeError
 from ccgforge.core.ids import SentenceId
 from ccgforge.core.operations import Operation, OperationError
 from ccgforge.core.settings import DEFAULT_PROFILE
-from ccgforge.core.signatures import SIGNATURES, usage
+from ccgforge.core.signatures import ALL_SIGNATURES, STATEMENT_PREFIX, usage
 from ccgforge.core.statuses import Status
 from ccgforge.core.word_edits import Cut, Extent
 from ccgforge.corpus.patches.migrations import migrate
@@ -39,12 +39,22 @@ from ccgforge.corpus.patches.stored import (
     check_shape,
 )
 from ccgforge.syntax.ccg.dependencies import Dependency
-from ccgforge.syntax.ccg.derivation import Span
+from ccgforge.syntax.ccg.derivation import Fillers, Span
 from ccgforge_resources import ROOT
 
 _CONFLICT_MARKER = re.compile(rb"^(?:<{7}|={7}|>{7})(?: |\r?$)", re.MULTILINE)
 _DEPENDENCY = re.compile(r"([1-9][0-9]{0,5})\.([0-9]{1,2}):([1-9][0-9]{0,5})([BU]?)")
-_STAMP = ("was", "result", "repair", "suggested", "probability", "by", "at", "batch")
+_FILLERS = re.compile("([1-9][0-9]?):(?:none|([1-9][0-9]{0,5}(?:,[1-9][0-9]{0,5})*))")
+_STAMP: tuple[str, ...] = (
+    "was",
+    "result",
+    "repair",
+    "suggested",
+    "probability",
+    "by",
+    "at",
+    "batch",
+)
 _OCCURRENCE = re.compile("([1-9][0-9]{0,5})/([1-9][0-9]{0,5})")
 _HASH = re.compile("[0-9a-f]{16}")
 
@@ -202,7 +212,7 @@ def _version(element: Element) -> Version:
             elif child.tag == "earlier":
                 earlier.append(replace(_version(child), words=child.get("words", "")))
             elif child.tag != "adjudication":
-                operations.append(_operation(child))
+                operations += _group(child)
     with _at(element):
         if not results and all(operation.signature.is_remark for operation in operations):
             results.append(UNKNOWN_RESULT)
@@ -214,13 +224,25 @@ def _version(element: Element) -> Version:
     return Version(tree, tuple(operations), results[0], pinned, tuple(earlier))
 
 
+def _group(element: Element) -> list[Operation]:
+    """One operation, or a statement and the operations inside it."""
+    group = [_operation(element)]
+    if group[0].signature.is_statement:
+        for child in element.iterchildren(etree.Element):
+            with _at(child):
+                group.append(replace(_operation(child), solves_statement=True))
+    return group
+
+
 def _operation(element: Element) -> Operation:
-    name = element.tag
-    parameters = SIGNATURES[name].parameters if name in SIGNATURES else ()
+    name, known = element.tag, _STAMP
+    if name == "statement":
+        name, known = STATEMENT_PREFIX + _text(element, "kind"), (*_STAMP, "kind")
+    parameters = ALL_SIGNATURES[name].parameters if name in ALL_SIGNATURES else ()
     wanted = [p.name for p in parameters if not p.optional or p.name in element.attrib]
     operation = Operation.of(name, *(_text(element, attribute) for attribute in wanted))
     for attribute in element.attrib:
-        if attribute not in (*wanted, *_STAMP):
+        if attribute not in (*wanted, *known):
             raise OperationError(f"{attribute!r} is no attribute of: {usage(name)}")
     was = element.get("was", "")
     names_a_replay = operation.signature.chooses_result  # Its `was` says how the patch replayed.
@@ -274,13 +296,25 @@ def _nodes(element: Element) -> Nodes:
         if node.tag == "leaf":
             position, category = _number(node, "n") - 1, _text(node, "category")
             tag, indexed = node.get("tag", ""), node.get("indices", "")
-            nodes.append(StoredWord(position, category, tag, indexed, _edited(node, position)))
+            edited, fillers = _edited(node, position), _fillers(node.get("fillers", ""))
+            nodes.append(StoredWord(position, category, tag, indexed, edited, fillers))
         elif node.tag == "step":
             pairs = (pair.partition(":") for pair in node.get("align", "").split())
             alignment = tuple((_span(remnant), _span(correlate)) for remnant, _, correlate in pairs)
             shape = _number(node, "children"), _number(node, "head")
             nodes.append(StoredStep(_text(node, "category"), *shape, alignment))
     return tuple(nodes)
+
+
+def _fillers(text: str) -> Fillers:
+    fillers = {}
+    for entry in text.split():
+        match = _FILLERS.fullmatch(entry)
+        if not match:
+            raise CcgforgeError(f"{entry!r} names no fillers; write SLOT:WORD,WORD or SLOT:none")
+        places = match[2].split(",") if match[2] else ()
+        fillers[int(match[1])] = tuple(int(place) - 1 for place in places)
+    return tuple(sorted(fillers.items()))
 
 
 def _edited(leaf: Element, position: int) -> Extent | None:

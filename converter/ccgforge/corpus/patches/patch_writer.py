@@ -1,13 +1,14 @@
 """Patches to XML: one operation to a line, so that git can diff and merge them."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
 from ccgforge.core.addresses import Address
 from ccgforge.core.errors import CcgforgeError
-from ccgforge.core.operations import Operation
+from ccgforge.core.operations import NONE, Operation
 from ccgforge.core.settings import DEFAULT_PROFILE
+from ccgforge.core.statements import Statement, grouped
 from ccgforge.core.word_edits import Extent
 from ccgforge.corpus.patches.patch import (
     FORMAT_VERSION,
@@ -18,7 +19,7 @@ from ccgforge.corpus.patches.patch import (
     Version,
 )
 from ccgforge.corpus.patches.stored import Nodes, StoredResult, StoredWord
-from ccgforge.syntax.ccg.derivation import Span
+from ccgforge.syntax.ccg.derivation import Fillers, Span
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ESCAPES = str.maketrans(
@@ -98,7 +99,7 @@ def _wrapped(name: str, version: Version) -> Iterator[str]:
 
 
 def _version(version: Version) -> Iterator[str]:
-    yield from map(_operation, version.operations)
+    yield from _operations(version.operations)
     if version.pinned:
         yield f"<pinned>{_nodes(version.pinned)}</pinned>"
     if version.result.is_known:
@@ -107,7 +108,21 @@ def _version(version: Version) -> Iterator[str]:
         yield from _wrapped("earlier", earlier)
 
 
-def _operation(operation: Operation) -> str:
+def _operations(operations: Sequence[Operation]) -> Iterator[str]:
+    for first, *solution in grouped(operations):
+        if solution:
+            yield f"<{_tag(first)}>"
+            yield from (f"  <{_tag(operation)}/>" for operation in solution)
+            yield "</statement>"
+        else:
+            yield f"<{_tag(first)}/>"
+
+
+def _tag(operation: Operation) -> str:
+    """What stands between the angle brackets of an operation's element."""
+    name = operation.name
+    if operation.signature.is_statement:
+        name = f"statement{_attributes(kind=Statement.stored_as(operation).kind)}"
     given = zip(operation.signature.parameters, operation.arguments, strict=False)
     arguments = "".join(f' {parameter.name}="{_escape(value)}"' for parameter, value in given)
     stamp = _attributes(
@@ -120,7 +135,7 @@ def _operation(operation: Operation) -> str:
         at=operation.at,
         batch=operation.batch,
     )
-    return f"<{operation.name}{arguments}{stamp}/>"
+    return f"{name}{arguments}{stamp}"
 
 
 def _result(result: StoredResult) -> str:
@@ -142,6 +157,7 @@ def _nodes(nodes: Nodes) -> str:
     for node in nodes:
         if isinstance(node, StoredWord):
             rest = _attributes(category=node.category, tag=node.tag, indices=node.indexed)
+            rest += _attributes(fillers=_fillers(node.fillers))
             edited = _extent(node.edited) if node.edited else ""
             parts.append(f'<leaf n="{node.position + 1}"{edited}{rest}/>')
         else:
@@ -149,6 +165,13 @@ def _nodes(nodes: Nodes) -> str:
             shape = f' children="{node.children}" head="{node.head}"{_attributes(align=pairs)}'
             parts.append(f"<step{_attributes(category=node.category)}{shape}/>")
     return "".join(parts)
+
+
+def _fillers(fillers: Fillers) -> str:
+    """As in `1:3,5 2:none`: each slot, and the places of the words that fill it."""
+    return " ".join(
+        f"{slot}:{','.join(str(place + 1) for place in places) or NONE}" for slot, places in fillers
+    )
 
 
 def _extent(extent: Extent) -> str:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ccgforge.core.addresses import Address
 from ccgforge.core.operations import Operation
 from ccgforge.core.signatures import Attribute, Layer
+from ccgforge.core.statements import groups
 from ccgforge.corpus.patches.patch import is_choice
 
 
@@ -15,10 +16,10 @@ def made_nodes(operation: Operation) -> list[int]:
 
 
 def dependents(operations: Sequence[Operation], index: int) -> list[int]:
-    """The later operations that cannot stay without this one.
+    """The other operations that cannot stay without this one.
 
-    These name a node or a word that it made, or edit its words further. After a choice between two
-    results, all later ones depend.
+    These are the rest of its statement's group, and the groups that name a node or a word that it
+    made, or edit its words further. After a choice between two results, all later ones depend.
     """
     if is_choice(operations[index]):
         return list(range(index + 1, len(operations)))
@@ -26,16 +27,20 @@ def dependents(operations: Sequence[Operation], index: int) -> list[int]:
     lost: set[int] = set()
     lost_edits: list[Operation] = []
     made = 0
-    for at, operation in enumerate(operations):
-        made += operation.signature.makes_node
-        builds_on_edit = any(_builds_on(edit, operation) for edit in lost_edits)
-        if at == index or builds_on_edit or not lost.isdisjoint(made_nodes(operation)):
-            gone.append(at)
-            if operation.signature.edits_words:
-                lost_edits.append(operation)
-            if operation.signature.makes_node:
-                lost.add(made)
-    return gone[1:]
+    for group in groups(operations):
+        members = [operations[at] for at in group]
+        goes = index in group or any(
+            not lost.isdisjoint(made_nodes(operation))
+            or any(_builds_on(edit, operation) for edit in lost_edits)
+            for operation in members
+        )
+        new_nodes = sum(operation.signature.makes_node for operation in members)
+        if goes:
+            gone += group
+            lost_edits += (each for each in members if each.signature.edits_words)
+            lost.update(range(made + 1, made + new_nodes + 1))
+        made += new_nodes
+    return [at for at in gone if at != index]
 
 
 def _builds_on(edit: Operation, later: Operation) -> bool:

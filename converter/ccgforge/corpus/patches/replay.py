@@ -16,6 +16,7 @@ from ccgforge.core.flags import Flag
 from ccgforge.core.operations import Operation
 from ccgforge.core.settings import DEFAULTS, Settings
 from ccgforge.core.signatures import Attribute, Layer
+from ccgforge.core.statements import group_of
 from ccgforge.core.statuses import Status
 from ccgforge.corpus.patches.acceptance import accepted_by
 from ccgforge.corpus.patches.fingerprints import tree_hash, words_hash
@@ -236,16 +237,16 @@ def _changes_tree(replayed: Result, automatic: Result, settings: Settings) -> bo
 def _applicable(sentence: Sentence, version: Version, settings: Settings) -> tuple[Operation, ...]:
     """The operations that still apply."""
     operations, index = version.operations, 0
-    before = run(sentence, (), (), settings)
     while index < len(operations):
+        before = run(sentence, operations[:index], version.pinned, settings)
         after = run(sentence, operations[: index + 1], version.pinned, settings)
         is_foreign_pin = operations[index].signature.pins and _foreign_pin(
             sentence, version, settings
         )
         if refusal(after) or _lost_precondition(before, operations[index]) or is_foreign_pin:
-            operations = without(operations, index)
+            operations, index = without(operations, index), group_of(operations, index).start
         else:
-            before, index = after, index + 1
+            index += 1
     return operations
 
 

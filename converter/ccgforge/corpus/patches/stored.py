@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -16,7 +17,7 @@ from ccgforge.core.version import VERSION
 from ccgforge.core.word_edits import NO_WORD_EDITS, Cut, Extent, WordEdits
 from ccgforge.syntax.ccg.category import parse_category
 from ccgforge.syntax.ccg.dependencies import Dependency
-from ccgforge.syntax.ccg.derivation import Derivation, Span
+from ccgforge.syntax.ccg.derivation import Derivation, Fillers, Span
 from ccgforge.syntax.penn.tree import Tree
 
 STORED = declare("stored-result", "", "The derivation that was saved with this sentence's patch")
@@ -31,6 +32,7 @@ class StoredWord(NamedTuple):
     """A leaf of a stored derivation.
 
     `position` is that of the source word. A split, joined or respelt word has an `edited` extent.
+    `fillers` name words by their places among the leaves, as dependencies do.
     """
 
     position: int
@@ -38,6 +40,7 @@ class StoredWord(NamedTuple):
     tag: str
     indexed: str = ""
     edited: Extent | None = None
+    fillers: Fillers = ()
 
     @property
     def extent(self) -> Extent:
@@ -110,6 +113,7 @@ def hash_of_tree(tree: Tree | None) -> str:
 def flatten(derivation: Derivation) -> Nodes:
     nodes: list[StoredWord | StoredStep] = []
     stack, word_edits = [derivation], derivation.word_edits
+    places = {leaf.start: place for place, leaf in enumerate(derivation.leaves())}
     while stack:
         node = stack.pop()
         category = node.category.text
@@ -119,8 +123,13 @@ def flatten(derivation: Derivation) -> Nodes:
         else:
             extent = word_edits.extent(node.start)
             edited = None if extent.is_unchanged else extent
-            nodes.append(StoredWord(extent.start.word, category, node.tag, node.indexed, edited))
+            word = StoredWord(extent.start.word, category, node.tag, node.indexed, edited)
+            nodes.append(word._replace(fillers=_renumbered(node.fillers, places)))
     return tuple(reversed(nodes))
+
+
+def _renumbered(fillers: Fillers, numbers: Mapping[int, int]) -> Fillers:
+    return tuple((slot, tuple(numbers[word] for word in words)) for slot, words in fillers)
 
 
 def check_shape(nodes: Nodes, dependencies: tuple[Dependency, ...] = ()) -> None:
@@ -141,6 +150,9 @@ def check_shape(nodes: Nodes, dependencies: tuple[Dependency, ...] = ()) -> None
         raise StoredResultError("its steps do not join into one derivation")
     if depths and depths[0] > words + _MAX_DEPTH:
         raise StoredResultError("it has more unary steps than any derivation needs")
+    fillers = (each for node in nodes if isinstance(node, StoredWord) for each in node.fillers)
+    if any(place >= words for _, places in fillers for place in places):
+        raise StoredResultError("a slot is filled by a word that the derivation does not have")
     if any(max(link.argument, link.functor) >= words for link in dependencies):
         raise StoredResultError("a dependency names a word that the derivation does not have")
 
@@ -168,15 +180,19 @@ def rebuild(nodes: Nodes, sentence: Sentence) -> Derivation:
         words = {leaf.start: (leaf.word, leaf.original_tag) for leaf in leaves}
     # Parents come first in a walk, so the lowest node over each span is the one that stays.
     sources = {(node.start, node.end): node for node in tree.walk()} if tree else {}
+    stored_words = (node for node in nodes if isinstance(node, StoredWord))
+    position_at = sentence.word_edits.position_at
+    positions = {place: position_at(node.extent.start) for place, node in enumerate(stored_words)}
     stack: list[Derivation] = []
     for node in nodes:
         category = parse_category(node.category)
         if isinstance(node, StoredWord):
-            position = sentence.word_edits.position_at(node.extent.start)
+            position = position_at(node.extent.start)
             if position not in words:
                 raise StoredResultError(f"the sentence has no word {node.position + 1}")
             word, original = words[position]
             made = Derivation.leaf(category, word, position, node.tag, original, node.indexed)
+            made.fillers = _renumbered(node.fillers, positions)
         else:
             children = tuple(stack[-node.children :])
             del stack[-node.children :]

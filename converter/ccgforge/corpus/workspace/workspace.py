@@ -18,6 +18,7 @@ from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.ids import SentenceId
 from ccgforge.core.operations import Operation
 from ccgforge.core.settings import DEFAULTS, Settings
+from ccgforge.core.statements import grouped
 from ccgforge.corpus.index.cache import Cache
 from ccgforge.corpus.index.index import records_task
 from ccgforge.corpus.index.patched_chunks import PatchedChunk, patched_chunks, unpatched
@@ -220,8 +221,8 @@ class Workspace:
     def preview(self, id: str, *operations: Operation) -> Outcome:
         """What `apply` would give. Nothing is changed."""
         editor, _ = self.saver.editor(id, self.settings)
-        for operation in operations:
-            editor.add(operation)
+        for group in grouped(operations):
+            editor.add(*group)
         return editor.outcome
 
     def apply(self, id: str, *operations: Operation) -> Outcome:
