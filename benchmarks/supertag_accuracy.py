@@ -18,7 +18,7 @@ from ccgforge.parser.training.examples import example_of
 
 
 def score_treebank(model: Supertagger, treebank: Path) -> None:
-    grammar, settings = grammar_named(model.grammar), Settings(profile=model.profile)
+    grammar, settings = grammar_named(model.grammar), Settings(profile=model.profiles[0])
     results = (grammar.derive(sentence, (), settings) for sentence in open_corpus(treebank))
     converted = (result.derivation for result in results if result.status is Status.CONVERTED)
     examples = [example_of(derivation, newswire_style=True) for derivation in converted]

@@ -97,7 +97,7 @@ def drop_a_category(folder):
         (lambda f: (f / "model.json").unlink(), "is not a model: it has no model.json"),
         (lambda f: (f / "model.json").write_text("{"), "model.json: it is not valid JSON"),
         (lambda f: (f / "model.json").write_text("[]"), "does not describe a ccgforge model"),
-        (lambda f: describe(f, format=2), "has format 2.*Upgrade ccgforge"),
+        (lambda f: describe(f, format=3), "has format 3.*Upgrade ccgforge"),
         (lambda f: describe(f, sha256=None), "`sha256` is missing"),
         (lambda f: describe(f, grammar="hpsg"), "its grammar is none of ccg, gcg"),
         (lambda f: (f / "network.onnx").unlink(), "network.onnx: this file .* is missing"),

@@ -45,7 +45,7 @@ def command(
     corpus = open_texts(text, encoding)
     options.tell_notes(corpus)
     loaded = load_model(model)
-    settings = DEFAULTS.with_profile(loaded.profile)
+    settings = DEFAULTS.with_profile(loaded.profiles[0])
     with progress_bar("Parsing") as progress:
         report = export_text(corpus, out, loaded, settings, tokenized, formats, jobs, progress)
     exports.tell_report(report, out, as_json)

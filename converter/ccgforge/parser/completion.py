@@ -16,11 +16,15 @@ FIRM = 4.0
 LOOSE = 0.1
 
 
-def predict_for(result: Result, model: Supertagger) -> Prediction:
-    """The model's scores for the exported words of a result that has some."""
+def predict_for(result: Result, model: Supertagger, settings: Settings) -> Prediction:
+    """The scores for the exported words of a result that has some.
+
+    They are in the settings' profile if the model serves it, and else in the model's own.
+    """
     words = [leaf for piece in pieces_of(result) for leaf in piece.leaves()]
     tags = [leaf.original_tag for leaf in words] if result.sentence.tree else None
-    return model.predict([leaf.word for leaf in words], tags)
+    profile = settings.profile if settings.profile in model.profiles else None
+    return model.predict([leaf.word for leaf in words], tags, profile=profile)
 
 
 def completions(

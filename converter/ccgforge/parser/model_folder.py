@@ -15,10 +15,12 @@ from typing import Any
 
 from ccgforge.convert.grammars import GRAMMAR_NAMES
 from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.profiles import PROFILES
 
 DESCRIPTION, INVENTORY, NETWORK = "model.json", "inventory.json", "network.onnx"
 TOKENIZER = "tokenizer.json"
-FORMAT = 1
+# Format 1 has one profile, and no scores for links.
+FORMAT = 2
 _NAME_LISTS = ("features", "categories", "tags", "step_categories")
 
 
@@ -44,14 +46,17 @@ class Inventory:
 
 @dataclass(frozen=True, slots=True)
 class StoredModel:
-    """The contents of a model folder. `training` says how it was made and how well it did."""
+    """The contents of a model folder. It has an inventory for each profile that it serves.
+
+    `training` says how it was made and how well it did.
+    """
 
     grammar: str
-    profile: str
-    inventory: Inventory
+    inventories: Mapping[str, Inventory]
     network: bytes
     tokenizer: str | None
     training: Mapping[str, Any]
+    format: int = FORMAT
 
 
 class DamagedModelError(CcgforgeError):
@@ -63,13 +68,19 @@ class DamagedModelError(CcgforgeError):
 
 def model_files(model: StoredModel) -> dict[str, bytes]:
     """The files of a model folder by name, in the order in which to write them."""
-    files = {NETWORK: model.network, INVENTORY: _inventory_text(model.inventory).encode()}
+    inventories = {name: _inventory_values(each) for name, each in model.inventories.items()}
+    first = next(iter(inventories))
+    listed = json.dumps(
+        inventories[first] if model.format == 1 else inventories, separators=(",", ":")
+    )
+    files = {NETWORK: model.network, INVENTORY: listed.encode()}
     if model.tokenizer is not None:
         files[TOKENIZER] = model.tokenizer.encode()
     description = {
-        "format": FORMAT,
+        "format": model.format,
+        **({"profile": first} if model.format == 1 else {}),
         "grammar": model.grammar,
-        "profile": model.profile,
+        "profiles": list(model.inventories),
         "training": model.training,
         "sha256": {name: hashlib.sha256(data).hexdigest() for name, data in files.items()},
     }
@@ -86,12 +97,33 @@ def read_model(folder: Path) -> StoredModel:
         if hashlib.sha256(data).hexdigest() != checksums.get(name):
             raise DamagedModelError(folder / name, f"it is not the file that {DESCRIPTION} lists")
     try:
-        inventory = _parse_inventory(json.loads(files[INVENTORY]))
+        listed = json.loads(files[INVENTORY])
+        if description["format"] == 1:
+            listed = {_trained_profile(description): listed}
+        inventories = {name: _parse_inventory(values) for name, values in listed.items()}
     except (AttributeError, KeyError, TypeError, ValueError, RecursionError):
         raise DamagedModelError(folder / INVENTORY, "it is not a model's inventory") from None
     tokenizer = files[TOKENIZER].decode(errors="replace") if TOKENIZER in files else None
-    grammar, profile, training = (description[key] for key in ("grammar", "profile", "training"))
-    return StoredModel(grammar, profile, inventory, files[NETWORK], tokenizer, training)
+    _check_profiles(description["profiles"], list(inventories), folder / DESCRIPTION)
+    grammar, training, format = (description[key] for key in ("grammar", "training", "format"))
+    return StoredModel(grammar, inventories, files[NETWORK], tokenizer, training, format)
+
+
+def _trained_profile(description: dict[str, Any]) -> str:
+    """The inventory of format 1 does not name its profile, but the training's options do."""
+    return str(description["training"].get("options", {}).get("profile", description["profile"]))
+
+
+def _check_profiles(labelled: list[object], trained: list[str], path: Path) -> None:
+    for name in labelled:
+        if not isinstance(name, str) or name not in PROFILES:
+            raise DamagedModelError(path, f"its profile {name!r} is none of {', '.join(PROFILES)}")
+    if not trained or labelled != trained:
+        raise DamagedModelError(
+            path,
+            f"it names the profile {' and '.join(map(str, labelled)) or 'of none'}, but the model "
+            f"was trained for {' and '.join(trained) or 'none'}",
+        )
 
 
 def _read_description(folder: Path) -> dict[str, Any]:
@@ -109,12 +141,14 @@ def _read_description(folder: Path) -> dict[str, Any]:
         raise DamagedModelError(path, "it is not valid JSON") from None
     if not isinstance(description, dict) or not isinstance(description.get("format"), int):
         raise DamagedModelError(path, "it does not describe a ccgforge model")
-    if description["format"] != FORMAT:
+    if not 1 <= description["format"] <= FORMAT:
         raise CcgforgeError(
             f"{path}: the model has format {description['format']}, and this version of ccgforge "
-            f"reads format {FORMAT}. Upgrade ccgforge, or train the model again"
+            f"reads formats 1 to {FORMAT}. Upgrade ccgforge, or train the model again"
         )
-    for key, kind in (("grammar", str), ("profile", str), ("training", dict), ("sha256", dict)):
+    if description["format"] == 1:
+        description["profiles"] = [description["profile"]] if "profile" in description else None
+    for key, kind in (("grammar", str), ("profiles", list), ("training", dict), ("sha256", dict)):
         if not isinstance(description.get(key), kind):
             raise DamagedModelError(path, f"its entry `{key}` is missing or has the wrong form")
     if description["grammar"] not in GRAMMAR_NAMES:
@@ -131,11 +165,11 @@ def _read(path: Path) -> bytes:
         raise CcgforgeError(f"{path}: cannot be read: {error.strerror}") from None
 
 
-def _inventory_text(inventory: Inventory) -> str:
+def _inventory_values(inventory: Inventory) -> dict[str, Any]:
     values = {field.name: getattr(inventory, field.name) for field in fields(inventory)}
     for name in ("unary", "binary"):
         values[name] = [[*step, count] for step, count in values[name].items()]
-    return json.dumps(values, separators=(",", ":"))
+    return values
 
 
 def _parse_inventory(values: dict[str, Any]) -> Inventory:

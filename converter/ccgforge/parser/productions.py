@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from ccgforge.convert.grammars import grammar_named
 from ccgforge.core.settings import Settings
-from ccgforge.parser.supertagger import Supertagger
+from ccgforge.parser.supertagger import Repertoire
 from ccgforge.syntax.ccg.category import Category
 
 # The weight of a step's relative frequency, beside the model's own scores.
@@ -71,12 +71,12 @@ class Production(NamedTuple):
 class Productions:
     """The steps that a model allows under some settings. They are cached by pair of symbols."""
 
-    def __init__(self, model: Supertagger, settings: Settings) -> None:
-        self.grammar, self.settings = grammar_named(model.grammar), settings
-        self._columns = model.step_column
+    def __init__(self, repertoire: Repertoire, settings: Settings) -> None:
+        self.grammar, self.settings = grammar_named(repertoire.grammar), settings
+        self._columns = repertoire.step_column
         self._symbols: dict[tuple[Category, str], Symbol] = {}
         self._pairs = 0
-        inventory, read = model.inventory, self.grammar.read_category
+        inventory, read = repertoire.inventory, self.grammar.read_category
         self.lexical = [self.symbol(read(text)) for text in inventory.categories[1:]]
         sentences = sum(inventory.roots.values())
         self.roots = {
@@ -153,5 +153,5 @@ def _is_normal(rule: str, *children: Symbol) -> bool:
 
 
 @lru_cache(maxsize=4)
-def productions_of(model: Supertagger, settings: Settings) -> Productions:
-    return Productions(model, settings)
+def productions_of(repertoire: Repertoire, settings: Settings) -> Productions:
+    return Productions(repertoire, settings)

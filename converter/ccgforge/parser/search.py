@@ -89,7 +89,7 @@ def best_parses(
     # A completion takes what the first beam has. A caller who asks for runners-up gets a wider one.
     enough, guidance = 1 if guidance else count, guidance or Guidance()
     found: list[Derivation] = []
-    productions = productions_of(prediction.model, settings)
+    productions = productions_of(prediction.repertoire, settings)
     bracketings = Bracketings(
         prediction, guidance.constraints, guidance.brackets, guidance.firmness
     )

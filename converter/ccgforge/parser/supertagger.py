@@ -15,14 +15,17 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ccgforge.core.errors import CcgforgeError
 from ccgforge.parser.model_folder import (
     DESCRIPTION,
     NETWORK,
     TOKENIZER,
     DamagedModelError,
+    Inventory,
     StoredModel,
     read_model,
 )
+from ccgforge.parser.styles import NEWSWIRE_STYLE, Style
 from ccgforge.parser.word_features import Vocabulary
 from ccgforge.parser.word_pieces import PieceCutter, encoder_inputs
 from ccgforge.syntax.ccg.derivation import Derivation
@@ -34,13 +37,22 @@ if TYPE_CHECKING:
 
     Scores = NDArray[np.float32]
 
-# The network's outputs, which are also the fields of a `Prediction`.
-OUTPUTS = ("categories", "tags", "starts", "ends", "steps")
+# The network's outputs for each profile, which are also the fields of a `Prediction`.
+OUTPUTS = ("categories", "tags", "starts", "ends", "steps", "links")
 # A step's category mostly follows from its words' categories, so it counts for less than they do.
 STEP_WEIGHT = 0.5
 # Column 0 is shared by all rare categories. Any one of them gets about a fiftieth of it.
 _ONE_RARE_CATEGORY = -4.0
 _loading = threading.Lock()
+
+
+class Repertoire:
+    """The categories and steps that a model knows in one profile, with their columns."""
+
+    def __init__(self, grammar: str, profile: str, inventory: Inventory) -> None:
+        self.grammar, self.profile, self.inventory = grammar, profile, inventory
+        self.category_column = {name: column for column, name in enumerate(inventory.categories)}
+        self.step_column = {name: column for column, name in enumerate(inventory.step_categories)}
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,22 +62,26 @@ class Prediction:
     `categories` and `tags` have a row for each word. The others have a row for each boundary from
     0 to n, of which the first and the last mean nothing. For the step that joins the words
     [i, j) and [j, k), `starts[j, i]` and `ends[j, k]` score its edges, and `steps[j]` its category.
+
+    `links[f, a]` is a plain probability: that word f is a functor of word a. A model of format 1
+    has none.
     """
 
-    model: Supertagger
+    repertoire: Repertoire
     categories: Scores
     tags: Scores
     starts: Scores
     ends: Scores
     steps: Scores
+    links: Scores | None = None
 
     def category_score(self, position: int, category: str) -> float:
         """The log-probability of any category for a word, even one that the model has not met."""
-        return _score(self.categories[position], self.model.category_column.get(category, 0))
+        return _score(self.categories[position], self.repertoire.category_column.get(category, 0))
 
     def step_score(self, start: int, split: int, end: int, category: str) -> float:
         """The score of a step that joins the words [start, split) and [split, end)."""
-        label = _score(self.steps[split], self.model.step_column.get(category, 0))
+        label = _score(self.steps[split], self.repertoire.step_column.get(category, 0))
         return float(self.starts[split, start] + self.ends[split, end]) + STEP_WEIGHT * label
 
     def score(self, derivation: Derivation, start: int = 0) -> float:
@@ -78,10 +94,10 @@ class Prediction:
         )
 
     def best_categories(self) -> list[str]:
-        return _best(self.categories, self.model.inventory.categories)
+        return _best(self.categories, self.repertoire.inventory.categories)
 
     def best_tags(self) -> list[str]:
-        return _best(self.tags, self.model.inventory.tags)
+        return _best(self.tags, self.repertoire.inventory.tags)
 
 
 def _score(row: Scores, column: int) -> float:
@@ -111,47 +127,75 @@ class Supertagger:
 
     def __init__(self, stored: StoredModel, folder: Path) -> None:
         self.folder = folder
-        self.grammar, self.profile = stored.grammar, stored.profile
-        self.inventory = inventory = stored.inventory
-        self.category_column = {name: column for column, name in enumerate(inventory.categories)}
-        self.step_column = {name: column for column, name in enumerate(inventory.step_categories)}
-        self._vocabulary = Vocabulary(inventory.features)
+        self.grammar, self.profiles = stored.grammar, tuple(stored.inventories)
+        self._repertoires = {
+            profile: Repertoire(stored.grammar, profile, inventory)
+            for profile, inventory in stored.inventories.items()
+        }
+        self._outputs = {
+            profile: OUTPUTS[:-1] if stored.format == 1 else output_names(profile)
+            for profile in self.profiles
+        }
+        self._vocabulary = Vocabulary(self.repertoire().inventory.features)
         try:
             self._cutter = PieceCutter(stored.tokenizer) if stored.tokenizer else None
         except ValueError:
             raise DamagedModelError(folder / TOKENIZER, "it is not a tokenizer") from None
         try:
             self._session = _open_session(stored.network)
-            trial = self.predict(["It", "works"])
+            self._inputs = [each.name for each in self._session.get_inputs()]
+            trials = [self.predict(["It", "works"], profile=each) for each in self.profiles]
         except ImportError:
             raise
         except Exception:  # onnxruntime's errors have no base class of their own.
             raise DamagedModelError(folder / NETWORK, "this network cannot be run") from None
-        names = inventory.categories, inventory.tags, inventory.step_categories
-        for scores, columns in zip((trial.categories, trial.tags, trial.steps), names, strict=True):
-            if scores.shape[-1] != len(columns):
+        for trial in trials:
+            known = trial.repertoire.inventory
+            widths = [each.shape[-1] for each in (trial.categories, trial.tags, trial.steps)]
+            if widths != [len(known.categories), len(known.tags), len(known.step_categories)]:
                 raise DamagedModelError(folder / NETWORK, "it belongs to another inventory")
 
-    def predict(
-        self, words: Sequence[str], tags: Sequence[str] | None = None, newswire_style: bool = True
-    ) -> Prediction:
-        """Score one or more words as a derivation has them, so with no quotation marks.
+    def repertoire(self, profile: str | None = None) -> Repertoire:
+        """What the model knows in a profile, by default its first. One that it lacks is refused."""
+        found = self._repertoires.get(profile or self.profiles[0])
+        if found is None:
+            raise CcgforgeError(
+                f"the model in {self.folder} was trained for the profile "
+                f"{' and '.join(self.profiles)}, and not for {profile}. Use that profile, or train "
+                f"a model with --profile {profile}"
+            )
+        return found
 
-        `tags` are their Penn tags in a source tree, if there is one. With `newswire_style`, a model
-        that was trained with `--newswire` expects flat compound nouns, as CCGbank has them.
-        Without it, it expects the inner brackets of newer treebanks.
+    def predict(
+        self,
+        words: Sequence[str],
+        tags: Sequence[str] | None = None,
+        *,
+        profile: str | None = None,
+        style: Style = NEWSWIRE_STYLE,
+    ) -> Prediction:
+        """Score one or more words as a derivation of the profile has them.
+
+        So they include quotation marks only if the profile keeps those. `tags` are their Penn tags
+        in a source tree, if there is one. `style` matters only to a model that was trained with
+        `--newswire`.
         """
         import numpy as np
 
         if not words:
             raise ValueError("there are no words to score")
-        inputs: dict[str, Any] = {
-            "features": [self._vocabulary.encode(words, tags, newswire_style)]
-        }
+        inputs: dict[str, Any] = {"features": [self._vocabulary.encode(words, tags, style)]}
         if self._cutter:
             inputs |= encoder_inputs([self._cutter.windows(words)], len(words))
-        arrays = {name: np.array(rows, dtype=np.int64) for name, rows in inputs.items()}
-        return Prediction(self, *(scores[0] for scores in self._session.run(OUTPUTS, arrays)))
+        arrays = {name: np.array(inputs[name], dtype=np.int64) for name in self._inputs}
+        repertoire = self.repertoire(profile)
+        outputs = self._session.run(self._outputs[repertoire.profile], arrays)
+        return Prediction(repertoire, *(scores[0] for scores in outputs))
+
+
+def output_names(profile: str) -> tuple[str, ...]:
+    """The names that a profile's outputs have in network.onnx."""
+    return tuple(f"{profile}/{name}" for name in OUTPUTS)
 
 
 def _open_session(network: bytes) -> Any:

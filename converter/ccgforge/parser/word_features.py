@@ -6,13 +6,15 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
+from ccgforge.parser.styles import Style
+
 # The places of a word's features. The first two say which word it is, and the rest how it is spelt.
 WORD, STEM, TAG, STYLE = 0, 1, 2, 3
 SPELLING = slice(4, 11)
 FEATURES_PER_WORD = 11
 # A vocabulary starts with these. The empty feature stands for all that it lacks.
-START, END, NEWSWIRE_STYLE = "<start>", "<end>", "<newswire>"
-RESERVED_FEATURES = ("", START, END, NEWSWIRE_STYLE)
+START, END = "<start>", "<end>"
+RESERVED_FEATURES = ("", START, END)
 
 _SPELLINGS = {
     "-lrb-": "(", "-rrb-": ")", "-lsb-": "(", "-rsb-": ")", "-lcb-": "(", "-rcb-": ")",
@@ -64,7 +66,7 @@ class Vocabulary:
         self._numbers = {feature: number for number, feature in enumerate(features)}
 
     def encode(
-        self, words: Sequence[str], tags: Sequence[str] | None, newswire_style: bool
+        self, words: Sequence[str], tags: Sequence[str] | None, style: Style
     ) -> list[list[int]]:
         """A row of feature numbers for each word, between rows for the sentence's two ends."""
         number = self._numbers.get
@@ -72,8 +74,8 @@ class Vocabulary:
         if tags is not None:
             for row, tag in zip(rows, tags, strict=True):
                 row[TAG] = number(tag_feature(tag), 0)
-        if newswire_style:
-            for row in rows:
-                row[STYLE] = number(NEWSWIRE_STYLE, 0)
+        style_number = number(style.feature, 0)
+        for row in rows:
+            row[STYLE] = style_number
         start, end = ([number(edge, 0)] * FEATURES_PER_WORD for edge in (START, END))
         return [start, *rows, end]

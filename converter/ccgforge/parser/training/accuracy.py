@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ccgforge.parser.styles import Style
 from ccgforge.parser.supertagger import Supertagger
 from ccgforge.parser.training.examples import Example
 
@@ -24,8 +25,14 @@ def measure_accuracy(model: Supertagger, examples: Sequence[Example]) -> Accurac
     """Score a model. Only `categories_with_tags` gives it the Penn tags as well as the words."""
     words = categories = with_tags = tags = spans = 0
     for example in examples:
-        bare = model.predict(example.words, None, example.newswire_style)
-        tagged = model.predict(example.words, example.source_tags, example.newswire_style)
+        bare = model.predict(
+            example.words, None, style=Style(inner_brackets=not example.newswire_style)
+        )
+        tagged = model.predict(
+            example.words,
+            example.source_tags,
+            style=Style(inner_brackets=not example.newswire_style),
+        )
         words += len(example.words)
         categories += _agreements(bare.best_categories(), example.categories)
         with_tags += _agreements(tagged.best_categories(), example.categories)

@@ -11,6 +11,7 @@ import torch
 from torch import Tensor
 
 from ccgforge.parser.model_folder import Inventory
+from ccgforge.parser.styles import Style
 from ccgforge.parser.training.examples import Example
 from ccgforge.parser.word_features import SPELLING, STEM, TAG, WORD, Vocabulary, features_of
 from ccgforge.parser.word_pieces import PieceCutter, encoder_inputs
@@ -74,7 +75,9 @@ class BatchMaker:
         features, targets = [], []
         for example in examples:
             tags = example.source_tags if with_tags else None
-            rows = self._vocabulary.encode(example.words, tags, example.newswire_style)
+            rows = self._vocabulary.encode(
+                example.words, tags, Style(inner_brackets=not example.newswire_style)
+            )
             padding = length - len(example.words)
             features.append(rows + rows[-1:] * padding)
             targets.append([each + [NO_TARGET] * padding for each in self._targets(example)])

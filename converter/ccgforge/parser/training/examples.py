@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
 from ccgforge.parser.model_folder import Inventory
+from ccgforge.parser.styles import Style
 from ccgforge.parser.supertagger import binary_steps
 from ccgforge.parser.word_features import RESERVED_FEATURES, features_of, tag_feature
 from ccgforge.syntax.ccg.derivation import Derivation
@@ -108,7 +109,7 @@ def inventory_of(sentences: Sequence[TrainingSentence]) -> Inventory:
         steps[str(parent)] += count
     known = _frequent(features, _LEAST_FEATURE_COUNT if is_large else 2)[1:]
     return Inventory(
-        (*RESERVED_FEATURES, *map(tag_feature, sorted(source_tags)), *known),
+        (*RESERVED_FEATURES, Style().feature, *map(tag_feature, sorted(source_tags)), *known),
         _frequent(lexical, _LEAST_CATEGORY_COUNT if is_large else 1),
         _frequent(tags, 1),
         _frequent(steps, _LEAST_STEP_COUNT if is_large else 1),

@@ -30,7 +30,7 @@ class _Normalized(nn.Module):
 
 def export_network(network: Network, sample: dict[str, Tensor]) -> bytes:
     """An ONNX graph that gives log-probabilities for one sentence, such as `sample`."""
-    axes = {name: {1: f"{name}_length"} for name in (*sample, *OUTPUTS)}
+    axes = {name: {1: f"{name}_length"} for name in (*sample, *OUTPUTS[:-1])}
     for name in {"pieces", "piece_mask"}.intersection(sample):
         axes[name][0] = "windows"
     stream = io.BytesIO()
@@ -42,7 +42,7 @@ def export_network(network: Network, sample: dict[str, Tensor]) -> bytes:
             tuple(each.cpu() for each in sample.values()),
             stream,
             input_names=list(sample),
-            output_names=list(OUTPUTS),
+            output_names=list(OUTPUTS[:-1]),
             dynamic_axes=axes,
             opset_version=17,
             dynamo=False,

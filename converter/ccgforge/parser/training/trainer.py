@@ -108,7 +108,7 @@ class Trainer:
         }
         tokenizer = self._cutter.description if self._cutter else None
         return StoredModel(
-            options.grammar, options.profile, self._inventory, network, tokenizer, training
+            options.grammar, {options.profile: self._inventory}, network, tokenizer, training, 1
         )
 
     def _examples(self, epoch: int) -> list[Example]:

@@ -27,13 +27,17 @@ class ModelView:
 
         model = load_model(folder)
         model = model if model.grammar == CCG.name else load_model()
-        self.is_other_profile = result.prepared is not None and model.profile != settings.profile
+        self.is_other_profile = (
+            result.prepared is not None and settings.profile not in model.profiles
+        )
         self.settings = settings
         if self.is_other_profile:
-            self.settings = replace(settings, profile=model.profile, enabled=frozenset())
+            self.settings = replace(settings, profile=model.profiles[0], enabled=frozenset())
         self.result = self._as_seen(result)
         self._words = sum(len(piece.leaves()) for piece in pieces_of(self.result))
-        self.prediction = predict_for(self.result, model) if 0 < self._words <= MAX_WORDS else None
+        self.prediction = (
+            predict_for(self.result, model, self.settings) if 0 < self._words <= MAX_WORDS else None
+        )
 
     def likelihood(self, fixed: Result) -> float:
         """The log-probability of another result for the same words."""
@@ -63,7 +67,7 @@ def category_scores(
     prediction = view.prediction
     if prediction is None or view.is_other_profile or not inside:
         return {}
-    start, end, inventory = inside[0], inside[-1] + 1, prediction.model.inventory
+    start, end, inventory = inside[0], inside[-1] + 1, prediction.repertoire.inventory
     if len(inside) == 1:
         names, scores = inventory.categories, prediction.categories[start]
     else:

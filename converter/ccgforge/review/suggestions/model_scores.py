@@ -23,6 +23,7 @@ from ccgforge.corpus.index.scan import scan
 from ccgforge.corpus.patches.replay import Outcome, run
 from ccgforge.corpus.sources.source_files import stamp
 from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.parser.styles import DETAILED_STYLE
 from ccgforge.parser.supertagger import Prediction, Supertagger, load_model
 from ccgforge.review.suggestions.compound_evidence import inner_spans
 from ccgforge.syntax.ccg.derivation import Span
@@ -71,7 +72,7 @@ def ask_model(
 def _of_chunk(folder: Path, with_categories: bool, chunk: PatchedChunk) -> ModelScores:
     model, found = load_model(folder), ModelScores()
     # Roles and brackets mean the same in every profile, but categories do not.
-    with_categories = with_categories and model.profile == chunk.settings.profile
+    with_categories = with_categories and model.profiles[0] == chunk.settings.profile
     for outcome in chunk.outcomes():
         if is_open_to_doubt(outcome.result) and not outcome.needs_look:
             _add_opinions(found, outcome, model, with_categories, chunk.settings)
@@ -97,7 +98,7 @@ def _add_opinions(
     compounds = [group for group in groups if group.addresses]
     if pps or compounds:
         # In newswire's style, the model has learnt flat compounds and roles that a rule supplied.
-        prediction = predict(newswire_style=False)
+        prediction = predict(style=DETAILED_STYLE)
         for pp in pps:
             found.complements.append((id, pp.start, _complement(prediction, places[pp.head])))
         for group in compounds:
@@ -115,7 +116,7 @@ def _add_opinions(
 def _complement(prediction: Prediction, place: int) -> float:
     """Among the categories that a verb's PP can have, the share of those of a complement."""
     chances = {True: 1e-6, False: 1e-6}
-    for name, column in prediction.model.category_column.items():
+    for name, column in prediction.repertoire.category_column.items():
         if (start := name.lstrip("(")).startswith(("PP", "S")):
             chances[start.startswith("PP")] += math.exp(prediction.categories[place, column])
     return chances[True] / sum(chances.values())
