@@ -13,6 +13,6 @@ mkdir -p "$data/applications" "$data/icons/hicolor/scalable/apps"
 cp "$bundle/ccgforge.svg" "$data/icons/hicolor/scalable/apps/"
 {
     grep -v '^Exec=' "$bundle/ccgforge.desktop"
-    printf 'Exec="%s/ccgforge-editor" %%f\n' "$bundle"
+    printf 'Exec="%s/ccgforge-editor" --no-terminal %%f\n' "$bundle"
 } > "$data/applications/ccgforge.desktop"
 echo "Wrote $data/applications/ccgforge.desktop"

@@ -9,6 +9,7 @@ from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.penn.tree import Tree
 from ccgforge_editor.actions import ACTIONS
 from ccgforge_editor.commands import files, navigating, reviewing, texts, tree_edits, viewing
+from ccgforge_editor.commands.config_changes import ConfigChanges
 from ccgforge_editor.commands.repeats import SimilarCorrections
 from ccgforge_editor.commands.teamwork import OwnSentences
 from ccgforge_editor.commands.tour import Tour
@@ -28,6 +29,7 @@ def build_window(preferences: Preferences) -> Window:
     _add_save_alarm(window)
     _connect_signals(window)
     # These watch the document, so they must exist before their actions are first used.
+    window.controller(ConfigChanges)
     window.controller(Tour)
     window.controller(SimilarCorrections)
     window.controller(OwnSentences)

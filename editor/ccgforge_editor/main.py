@@ -7,6 +7,8 @@ import multiprocessing
 import os
 import signal
 import sys
+from contextlib import redirect_stderr, redirect_stdout
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,6 +17,7 @@ import click
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.profiles import PROFILES
 from ccgforge.core.version import VERSION
+from ccgforge_editor.no_terminal import run_without_terminal
 from ccgforge_resources import ROOT, SAMPLE
 
 if TYPE_CHECKING:
@@ -25,6 +28,8 @@ if TYPE_CHECKING:
 _PATH = click.Path(path_type=Path)
 # On a screen up to this high, the rows need all of it.
 _LOW_SCREEN = 1200
+# The desktop entry passes this. On Windows, a program with no terminal has no standard error.
+_NO_TERMINAL = "--no-terminal"
 
 
 @click.command(context_settings={"help_option_names": ["-h", "--help"]})
@@ -35,6 +40,7 @@ _LOW_SCREEN = 1200
 @click.option("--encoding", metavar="NAME", help="The source's encoding, if the guess is wrong.")
 @click.option("--profile", type=click.Choice(list(PROFILES)), help="Convert under this profile.")
 @click.option("--sample", is_flag=True, help="Open the bundled sample.")
+@click.option(_NO_TERMINAL, is_flag=True, hidden=True, expose_value=False)
 @click.version_option(VERSION)
 def edit(
     source: Path | None,
@@ -62,16 +68,20 @@ def edit(
     from ccgforge_editor.commands import files, helping
 
     window = start()
+    sys.excepthook = lambda kind, error, trace: helping.report_error(window, error)
     if source or patches:
         try:
             files.open_corpus(window, source, patches, sentence, base, encoding, profile)
         except CcgforgeError as error:
             raise click.UsageError(str(error)) from error
-    sys.excepthook = lambda kind, error, trace: helping.report_error(window, error)
+        except Exception as error:
+            helping.report_error(window, error)
     # Every correction is on disk already, so Ctrl+C in the terminal may end the program at once.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     show_on_screen(window)
-    QApplication.exec()
+    # With no terminal, only what is printed before the window opens is worth a message box.
+    with redirect_stderr(sys.__stderr__), redirect_stdout(sys.__stdout__):
+        QApplication.exec()
 
 
 def first_size(screen: QSize) -> QSize:
@@ -132,4 +142,8 @@ def _check_qt() -> None:
 
 def main() -> None:
     multiprocessing.freeze_support()
-    edit(prog_name="ccgforge-editor")
+    command = partial(edit.main, prog_name="ccgforge-editor", windows_expand_args=False)
+    if sys.stderr is None or _NO_TERMINAL in sys.argv:
+        run_without_terminal(command)
+    else:
+        command()

@@ -6,8 +6,15 @@ from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, TypeVar, cast
 
-from PySide6.QtCore import QObject, QPoint, Signal
-from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, Signal
+from PySide6.QtGui import (
+    QAction,
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QKeyEvent,
+    QKeySequence,
+)
 from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QWidget
 
 from ccgforge.convert.comparison import describe_change, side_effects
@@ -22,6 +29,7 @@ from ccgforge_editor.state.action import MENUS, Action
 from ccgforge_editor.state.corpus_scan import CorpusScan
 from ccgforge_editor.state.document import Document
 from ccgforge_editor.state.job import Job
+from ccgforge_editor.state.keyboards import is_unbound_character
 from ccgforge_editor.state.preferences import Preferences
 from ccgforge_editor.state.question import HINT_KEYS, Choice, Question
 from ccgforge_editor.state.queue import Queue
@@ -98,7 +106,7 @@ class Window(QMainWindow):
         made = QAction(action.text, self, checkable=action.checked is not None)
         made.setShortcuts([QKeySequence(keys) for keys in action.keys.split()])
         made.setIconText(action.short_text or action.text)
-        made.setToolTip(f"{action.text} ({made.shortcut().toString()})".removesuffix(" ()"))
+        made.setToolTip(f"{action.text} ({action.shown_key})".removesuffix(" ()"))
         made.setShortcutVisibleInContextMenu(True)
         made.setEnabled(self.document.is_open or not action.needs_corpus)
         made.triggered.connect(lambda: self.attempt(partial(self._run, action)))
@@ -200,6 +208,16 @@ class Window(QMainWindow):
             if action.checked and (self.document.is_open or not action.needs_corpus):
                 self.qactions[name].setChecked(action.checked(self))
 
+    def event(self, event: QEvent) -> bool:
+        """Keep a character that is no action's key from running the action of its key's others."""
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            keys = [key for action in self.action_table.values() for key in action.keys.split()]
+            is_chord = event.modifiers() & Qt.KeyboardModifier.ControlModifier
+            if not is_chord and is_unbound_character(event.text(), keys):
+                event.accept()
+                return True
+        return super().event(event)
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
             event.acceptProposedAction()
@@ -227,7 +245,7 @@ class Window(QMainWindow):
         # A patch that needs a look shows its two CCG results, whatever the grammar.
         reason = action.refusal_in(self.document.grammar)
         if reason and not self.document.outcome.needs_look:
-            key = self.qactions["gcg"].shortcut().toString()
+            key = self.action_table["gcg"].keys.split()[0]
             raise CcgforgeError(f"{reason} {key} goes back to {CCG.title}.")
         action.run(self)
 

@@ -109,7 +109,7 @@ def test_removing_a_wrap_asks_about_what_depends_on_it(user):
     user.answer("W", "NML")
     user.answer("T", "ADJP")
     assert user.saved() == ["wrap 1 2 NML", "label +1 ADJP"]
-    user.press("Backspace", "1")
+    user.press("Shift+Backspace", "1")
     assert "1 other correction" in user.window.picker.prompt.text()
     user.pick("Remove them all")
     assert user.saved() == []

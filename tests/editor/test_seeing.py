@@ -126,7 +126,7 @@ def test_theme_and_font_size_are_remembered(user):
     assert theme_of(user.panes.penn.palette()) is LIGHT
     user.answer("Ctrl+K", "dark")
     assert user.window.grab().toImage().pixelColor(600, 30).name() == DARK.window
-    user.press("Ctrl+]")
+    user.press("Ctrl+Shift+Up")
     user.open()
     assert theme_of(user.panes.penn.palette()) is DARK
     assert user.window.header.state.font().pointSize() == size + 1

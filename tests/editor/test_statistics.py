@@ -74,7 +74,7 @@ def test_a_correction_here_or_on_disk_outdates_the_figures(user):
     user.colleague().apply("tale.1", *user.document.outcome.operations)
     user.window.scan.look_at_disk()
     assert "out of date" in panel.summary.text()
-    user.press("[", "]")
+    user.press("Ctrl+Left", "Ctrl+Right")
     panel.job.wait()
     assert "excluded 2 20.00 open 2 sentences" in panel.figures.texts()
 

@@ -10,7 +10,7 @@ from ccgforge_editor.window import Window
 
 def show_palette(window: Window) -> None:
     choices = [
-        Choice(action.text, action.menu, run=made.trigger, note=made.shortcut().toString())
+        Choice(action.text, action.menu, run=made.trigger, note=action.shown_key)
         for name, action in window.action_table.items()
         if (made := window.qactions[name]).isEnabled() and action.menu and name != "palette"
     ]

@@ -16,26 +16,21 @@ from ccgforge_editor.views.queue_view import filters, title
 from ccgforge_editor.window import Window
 
 
-def advance(window: Window, step: int) -> bool:
-    """Go to the queue's next (1) or previous (-1) sentence. Returns whether there was one."""
-    id = window.queue.following(window.document.id, step)
-    if id:
-        window.document.go(id)
-    return id is not None
-
-
 def end_of_queue_message(window: Window) -> str:
     if window.scan.job.is_running:
         return "No other sentence needs attention so far; the rest is still being converted."
     if window.queue.filter == MINE and not window.queue.words:
         return "You have finished all your other sentences."
     if window.queue.filter not in (ATTENTION, EVERYTHING) or window.queue.words:
-        return "The queue has no other sentence."
+        return "The queue has no other unfinished sentence."
     return "No other sentence needs attention."
 
 
 def next_needing_attention(window: Window, step: int = 1) -> None:
-    if not advance(window, step):
+    """Go to the queue's next (1) or previous (-1) sentence that needs attention."""
+    if id := window.queue.following(window.document.id, step):
+        window.document.go(id)
+    else:
         window.say(end_of_queue_message(window), "good")
 
 
@@ -94,7 +89,7 @@ def next_mark(window: Window, step: int = 1) -> None:
         raise CcgforgeError("Nothing is marked in this sentence.")
 
     def is_ahead(mark: RowMark) -> bool:
-        span = document.alignment.of_span(*mark.span).span
+        span = marked.span if (marked := panes.selection_of(mark)) else mark.span
         here = document.selection.span if document.selection else span
         return span > here if step > 0 else span < here
 
@@ -150,4 +145,5 @@ def back_to_sentence(window: Window) -> None:
 def resume_conversion(window: Window) -> None:
     if window.scan.job.is_running:
         raise CcgforgeError("The conversion is running.")
+    window.scan.look_at_disk()
     window.scan.restart()

@@ -5,6 +5,7 @@ from functools import partial
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.profiles import DESCRIPTIONS
 from ccgforge_editor.commands.files import show_workspace
+from ccgforge_editor.commands.selected import require_no_open_choice
 from ccgforge_editor.state.question import Choice, Question
 from ccgforge_editor.state.versions import under_both_profiles
 from ccgforge_editor.state.view_content import Pair
@@ -39,6 +40,7 @@ def toggle_comparison(window: Window) -> None:
             return None
         return under_both_profiles(document.outcome, document.workspace.settings)
 
+    require_no_open_choice(window)
     if window.panes.is_comparing:
         window.panes.compare(False)
     elif document.result.sentence.tree is None:

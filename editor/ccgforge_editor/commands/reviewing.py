@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from ccgforge.convert.comparison import compare
 from ccgforge.convert.node_alignment import address, name_of
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.flags import Flag
@@ -20,14 +19,14 @@ from ccgforge_editor.window import Window
 
 
 def accept(window: Window) -> None:
-    """Approve the result on screen, and go to the next sentence that needs attention."""
+    """Approve the result on screen, and go to the next unfinished sentence of the queue."""
     document = window.document
     outcome, id = document.outcome, document.id
     if outcome.sides:
         raise CcgforgeError("Take one side first: press its number.")
     if document.shows_automatic:
         raise CcgforgeError("This is the automatic version. Press A to see what you would accept.")
-    if document.preview and compare(document.result, document.preview):
+    if not window.panes.shows(outcome.new if outcome.needs_look else outcome.result):
         raise CcgforgeError("This is a preview. Press its number to apply it, or Esc to leave it.")
     if not outcome.needs_look and document.result.derivation is None:
         if document.result.status is not Status.EMPTY and document.result.status != Status.EXCLUDED:
@@ -40,7 +39,9 @@ def accept(window: Window) -> None:
         return
     notice = window.status.message.text() if outcome.needs_look else ""
     status = "accepted" if document.outcome.accepted else document.result.status
-    ending = "" if navigating.advance(window, 1) else f" {navigating.end_of_queue_message(window)}"
+    if following := window.queue.next_unfinished(id):
+        document.go(following)
+    ending = "" if following else f" {navigating.end_of_queue_message(window)}"
     window.say(f"{id} is {status}.{ending} {notice}", "good")
 
 

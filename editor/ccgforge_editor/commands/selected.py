@@ -7,12 +7,17 @@ from ccgforge_editor.commands.applicability import headed_phrase
 from ccgforge_editor.window import Window
 
 
-def require_editable(window: Window) -> None:
-    """Refuse while the user must choose between two results, and leave the automatic version."""
-    document = window.document
-    if document.outcome.needs_look:
+def require_no_open_choice(window: Window) -> None:
+    """Refuse while the user must choose between two results, which stay on show until then."""
+    if window.document.outcome.needs_look:
         window.show_panel("Fixes")
         raise CcgforgeError("Choose one of the two results first: press its number.")
+
+
+def require_editable(window: Window) -> None:
+    """Refuse while a choice is open, and leave the automatic version."""
+    document = window.document
+    require_no_open_choice(window)
     if document.shows_automatic:
         document.show(automatic=False)
 

@@ -45,7 +45,7 @@ STOPS = (
         "story_04.9",
         "",
         "Gapping is proposed, and waits for you. G realigns it. Ctrl+Return accepts it and goes to "
-        "the next sentence that needs attention. Ctrl+E exports, and F1 lists all keys.",
+        "the next unfinished sentence of the queue. Ctrl+E exports, and F1 lists all keys.",
     ),
 )
 

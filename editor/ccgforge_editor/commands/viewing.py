@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from ccgforge.convert.node_alignment import Selection
 from ccgforge.core.errors import CcgforgeError
+from ccgforge_editor.commands.selected import require_no_open_choice
 from ccgforge_editor.state.question import Choice, Question
 from ccgforge_editor.state.versions import versions
 from ccgforge_editor.views.theme import DARK, LIGHT
@@ -64,6 +65,7 @@ def narrow(window: Window) -> None:
 
 def toggle_automatic(window: Window) -> None:
     document = window.document
+    require_no_open_choice(window)
     if not document.outcome.operations:
         raise CcgforgeError("This sentence has no corrections: this is the automatic version.")
     window.panes.is_comparing = False
@@ -75,6 +77,7 @@ def toggle_preprocessed(window: Window) -> None:
 
 
 def toggle_comparison(window: Window) -> None:
+    require_no_open_choice(window)
     if versions(window.document.outcome, window.document.workspace.settings) is None:
         raise CcgforgeError("This sentence has only one version.")
     window.panes.compare(not window.panes.is_comparing)

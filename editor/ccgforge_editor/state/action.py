@@ -8,6 +8,7 @@ from typing import Generic, TypeVar
 
 from ccgforge.convert.grammars import CCG, TargetGrammar
 from ccgforge.convert.node_alignment import NodeAlignment, Selection
+from ccgforge_editor.state.keyboards import key_name
 
 MENUS = ("File", "Edit", "Sentence", "Correct", "View", "Search", "Team", "Help")
 Subject = TypeVar("Subject")
@@ -39,6 +40,11 @@ class Action(Generic[Subject]):
     applies: Callable[[NodeAlignment, Selection], bool] | None = None
     operation: str = ""
     reads_annotated: bool = False
+
+    @property
+    def shown_key(self) -> str:
+        """Its first key as this system's keyboards label it, or "" if it has none."""
+        return key_name(self.keys.partition(" ")[0])
 
     def refusal_in(self, grammar: TargetGrammar) -> str:
         """Why the action does not work in this grammar, or "" if it does."""

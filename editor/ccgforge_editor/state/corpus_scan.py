@@ -60,6 +60,8 @@ class CorpusScan(QObject):
     added = Signal(object)
     replaced = Signal(object, object)
     progressed = Signal()
+    looking = Signal()
+    """It is time to look for what other programs have changed on the disk."""
     patches_changed = Signal()
     judged = Signal()
     """The corpus has changed its mind about which sentences are unusual."""
@@ -149,6 +151,7 @@ class CorpusScan(QObject):
 
     def look_at_disk(self) -> None:
         """Take in the patches that another editor or a `git pull` has changed."""
+        self.looking.emit()
         if self.job.is_running:
             return
         workspace = self._document.workspace

@@ -2,6 +2,8 @@
 
 import re
 
+from ccgforge_editor.state.keyboards import key_name
+
 _CHORD = r"(?:(?:Ctrl|Shift)\+)+\w+|F[0-9]{1,2}|Esc"
 _KEY = rf"(?:{_CHORD}|Return|Delete|Backspace|Space|Tab|[A-Z1-9?])(?![\w/\\\[$+'-])"
 _ONE_KEY = re.compile(rf"(?<![\w+]){_KEY}")
@@ -30,3 +32,14 @@ def key_places(message: str) -> list[tuple[int, int]]:
         if place["keys"]
         for key in _ONE_KEY.finditer(message, *place.span())
     ]
+
+
+def with_key_names(message: str) -> tuple[str, list[tuple[int, int]]]:
+    """The message with its keys as this system's keyboards label them, and their places in it."""
+    text, places, done = "", [], 0
+    for start, end in key_places(message):
+        text += message[done:start]
+        name = key_name(message[start:end])
+        places.append((len(text), len(text) + len(name)))
+        text, done = text + name, end
+    return text + message[done:], places

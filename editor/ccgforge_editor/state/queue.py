@@ -10,6 +10,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
 from ccgforge.core.ids import SentenceId
+from ccgforge.core.statuses import Status
 from ccgforge.corpus.index.summaries import Review, Summary
 from ccgforge_editor.state.corpus_scan import CorpusScan
 from ccgforge_editor.state.wording import state_of
@@ -133,24 +134,31 @@ class Queue(QAbstractListModel):
         Among an annotator's own sentences it is the next unfinished one. In another list, or under
         a filter where none needs attention, it is simply the next sentence.
         """
-        ids, rows = self.ids, self.scan.rows
-        if id in self._places:
-            place = ids.index(id)
-            ahead = ids[place + 1 :] + ids[:place]
-        else:
-            here = self._order.get(id, len(self._order))
-            in_order = not self.grouping and self.filter.facet != LIST
-            place = sum(self._order[other] < here for other in ids) if in_order else 0
-            ahead = ids[place:] + ids[:place]
-        ahead = ahead[::step]
         if self.filter == MINE:
-            return next((other for other in ahead if not rows[other].is_finished), None)
+            return self.next_unfinished(id, step)
+        ahead, rows = self._after(id)[::step], self.scan.rows
         if self.filter.facet != LIST:
             waiting = next((other for other in ahead if rows[other].is_waiting), None)
             is_whole = self.filter == EVERYTHING and not self.words
             if waiting or is_whole or self.filter == ATTENTION:
                 return waiting
         return next(iter(ahead), None)
+
+    def next_unfinished(self, id: SentenceId, step: int = 1) -> SentenceId | None:
+        """The next listed sentence that has words and is neither accepted nor excluded."""
+        rows = (self.scan.rows[other] for other in self._after(id)[::step])
+        return next((r.id for r in rows if not r.is_finished and r.status != Status.EMPTY), None)
+
+    def _after(self, id: SentenceId) -> list[SentenceId]:
+        """The other listed sentences, going round the queue once from this one."""
+        ids = self.ids
+        if id in self._places:
+            place = ids.index(id)
+            return ids[place + 1 :] + ids[:place]
+        here = self._order.get(id, len(self._order))
+        in_order = not self.grouping and self.filter.facet != LIST
+        place = sum(self._order[other] < here for other in ids) if in_order else 0
+        return ids[place:] + ids[:place]
 
     def _admits(self, row: Summary) -> bool:
         if self.words and self.words not in f"{row.id} {row.text}".casefold():

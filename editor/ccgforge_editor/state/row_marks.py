@@ -9,6 +9,7 @@ from ccgforge.convert.sentence import Result
 from ccgforge.core.flags import Flag
 from ccgforge.core.settings import Settings
 from ccgforge.core.signatures import Attribute
+from ccgforge.core.word_edits import Cut
 from ccgforge.corpus.index.records.doubt import Doubt
 from ccgforge.corpus.index.records.record import Record, is_open_to_doubt, sides_of, with_decisions
 from ccgforge.corpus.index.records.shapes import doubtful_shapes
@@ -80,11 +81,23 @@ def assumed_tag_marks(result: Result, settings: Settings) -> list[RowMark]:
 MARK_SOURCES: tuple[MarkSource, ...] = (shape_marks, assumed_tag_marks)
 
 
+def span_in(result: Result, span: Span, origin: Result) -> Span:
+    """Where some words of `origin` are in `result`, which may have split or joined them."""
+    ours, theirs = result.sentence.word_edits, origin.sentence.word_edits
+    if ours == theirs:
+        return span
+    starts = [theirs.extent(n).start for n in range(len(origin.sentence.words))]
+    starts.append(Cut(len(origin.sentence.unmended.words)))
+    start, end = (ours.position_at(starts[edge]) for edge in span)
+    return start, max(end, start + (span[0] < span[1]))
+
+
 def difference_marks(first: TitledResult, second: TitledResult) -> list[RowMark]:
     """A mark for each place where two results differ, in the order of the words.
 
     A place is a run of words whose categories or arguments differ, or a step that only one of the
-    results has, in a phrase with no other difference that would explain it.
+    results has, in a phrase with no other difference that would explain it. The marks count the
+    words of the second result.
     """
     changes = compare(first.result, second.result)
     reasons: dict[int, str] = {}
@@ -98,18 +111,18 @@ def difference_marks(first: TitledResult, second: TitledResult) -> list[RowMark]
         end = next(end for end in range(start, max(reasons) + 2) if end not in reasons)
         places[start, end] = " ".join(reasons[position] for position in range(start, end))
     steps = [
-        (step, own.title)
+        (span_in(second.result, step.span, own.result), step, own.title)
         for own, other in ((first, second), (second, first))
         for step in differing_steps(own.result, other.result)
     ]
-    differing = {step for step, _ in steps}
-    pieces = shown_pieces(first.result)
-    shared = [step for piece in pieces for step in piece.walk() if step not in differing]
-    for step, title in sorted(steps, key=lambda pair: pair[0].end - pair[0].start):
-        around = [each for each in shared if each.start <= step.start and step.end <= each.end]
-        phrase = around[-1] if around else step
-        if not any(start < phrase.end and phrase.start < end for start, end in places):
-            places[step.span] = f"Only “{title}” makes these words a {step.category}."
+    differing = {step for _, step, _ in steps}
+    pieces = shown_pieces(second.result)
+    shared = [step.span for piece in pieces for step in piece.walk() if step not in differing]
+    for span, step, title in sorted(steps, key=lambda each: each[0][1] - each[0][0]):
+        around = [each for each in shared if each[0] <= span[0] and span[1] <= each[1]]
+        left, right = around[-1] if around else span
+        if not any(start < right and left < end for start, end in places):
+            places[span] = f"Only “{title}” makes these words a {step.category}."
     return [
         RowMark(span, MarkKind.DIFFERENCE, f"{number} of {len(places)}", places[span])
         for number, span in enumerate(sorted(places), 1)

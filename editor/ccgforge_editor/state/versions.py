@@ -30,9 +30,8 @@ def versions(outcome: Outcome, settings: Settings) -> tuple[TitledResult, Titled
         )
         return first, second
     if outcome.stored and (outcome.needs_look or result is outcome.stored):
-        return TitledResult("Stored result", outcome.stored), TitledResult(
-            "New result", outcome.replayed
-        )
+        new = TitledResult("New result", outcome.new)
+        return TitledResult("Stored result", outcome.stored), new
     sentence = result.sentence
     if sentence.base and sentence.tree:
         ours = derive(replace(sentence, base=None), (), settings)
@@ -62,3 +61,7 @@ def ours_differs(sentence: Sentence, settings: Settings) -> bool:
         return False
     ours = derive(replace(sentence, base=None), (), settings).derivation
     return repr(ours) != repr(sentence.base)
+
+
+def is_same_analysis(one: Result, other: Result) -> bool:
+    return (repr(one.derivation), one.dependencies) == (repr(other.derivation), other.dependencies)

@@ -8,7 +8,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QPainter, QPaintEvent
 from PySide6.QtWidgets import QBoxLayout, QLabel, QSizePolicy, QToolButton, QWidget
 
-from ccgforge_editor.state.keys_in_text import key_places
+from ccgforge_editor.state.keys_in_text import with_key_names
 from ccgforge_editor.views.keycaps import KeyedText
 from ccgforge_editor.views.theme import theme_of
 
@@ -26,7 +26,7 @@ class PlainLabel(QLabel):
         self.say(text, tone)
 
     def say(self, text: str, tone: str | None = None) -> None:
-        self._key_places = key_places(text)
+        text, self._key_places = with_key_names(text)
         self.setText(text)
         if tone is not None and tone != self.property("tone"):
             self.setProperty("tone", tone)
@@ -73,7 +73,7 @@ class ElidedLabel(PlainLabel):
 
     def say(self, text: str, tone: str | None = None) -> None:
         super().say(" ".join(text.split("\n")), tone)
-        self.setToolTip(tip(text))
+        self.setToolTip(tip(with_key_names(text)[0]))
 
     def minimumSizeHint(self) -> QSize:
         return QSize(0, self.fontMetrics().height())

@@ -136,7 +136,8 @@ class Pane(Canvas):
     def _selection_of(self, key: object) -> Selection | None:
         shown, number = self._document.alignment, self._side_of(key)
         if isinstance(key, RowMark):
-            return shown.of_span(*key.span)
+            last = self.sides[-1].alignment if self.sides else shown
+            return shown.carry(last.of_span(*key.span))
         if number is None:
             return None
         alignment = self.sides[number].alignment

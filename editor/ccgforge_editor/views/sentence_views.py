@@ -7,6 +7,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QPlainTextEdit, QStackedWidget
 
+from ccgforge.convert.node_alignment import Selection
+from ccgforge.convert.sentence import Result
 from ccgforge.core.ids import SentenceId
 from ccgforge.formats.drawing.drawings import (
     Drawing,
@@ -18,8 +20,8 @@ from ccgforge.formats.drawing.drawings import (
 from ccgforge.formats.drawing.rows.marks import MarkKind, RowMark
 from ccgforge_editor.state.document import Document
 from ccgforge_editor.state.preferences import Preferences
-from ccgforge_editor.state.row_marks import MARK_SOURCES, MarkSource, difference_marks
-from ccgforge_editor.state.versions import TitledResult, versions
+from ccgforge_editor.state.row_marks import MARK_SOURCES, MarkSource, difference_marks, span_in
+from ccgforge_editor.state.versions import TitledResult, is_same_analysis, versions
 from ccgforge_editor.state.view_content import (
     Pair,
     ViewContent,
@@ -136,7 +138,7 @@ class SentenceViews(QStackedWidget):
         """Draw the views anew, and keep their zoom and position."""
         document, active = self._document, self.active
         had_focus = self.isAncestorOf(self.window().focusWidget() or self)
-        pair = self._pair() if self.is_comparing else None
+        pair = self._pair() if self.is_comparing or document.outcome.needs_look else None
         self.is_comparing = pair is not None
         self.view_content = compared_content(document, pair) if pair else single_content(document)
         self.row_marks = sorted(self._find_marks(), key=lambda mark: mark.span)
@@ -173,21 +175,34 @@ class SentenceViews(QStackedWidget):
     def differences(self) -> list[RowMark]:
         return [mark for mark in self.row_marks if mark.kind is MarkKind.DIFFERENCE]
 
+    def shows(self, result: Result) -> bool:
+        """Whether this result's analysis is among those drawn."""
+        drawn = (alignment.result for _, alignment in self.view_content.derivations)
+        return any(is_same_analysis(each, result) for each in drawn)
+
+    def selection_of(self, mark: RowMark) -> Selection | None:
+        """A mark counts the words of the last result on show, which may be split or joined."""
+        _, last = self.view_content.derivations[-1]
+        return self._document.alignment.carry(last.of_span(*mark.span))
+
     def go_to_mark(self, mark: RowMark) -> None:
-        self._document.select(self._document.alignment.of_span(*mark.span))
+        self._document.select(self.selection_of(mark))
 
     def _pair(self) -> Pair | None:
+        """While a person has to choose between two results, those are the ones on show."""
         document = self._document
-        if pair := self._pair_source and self._pair_source():
-            return pair
         if self._pair_source and not document.outcome.needs_look:
-            return None
+            return self._pair_source()
         return versions(document.outcome, document.workspace.settings)
 
     def _find_marks(self) -> list[RowMark]:
         settings = self._document.workspace.settings
         shown = [alignment for _, alignment in self.view_content.derivations]
-        faults = [mark for alignment in shown for mark in fault_marks(alignment, settings)]
+        faults = [
+            replace(mark, span=span_in(shown[-1].result, mark.span, alignment.result))
+            for alignment in shown
+            for mark in fault_marks(alignment, settings)
+        ]
         if self.is_comparing:
             pair = (
                 TitledResult(title, each.result) for title, each in self.view_content.derivations

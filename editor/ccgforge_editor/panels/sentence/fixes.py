@@ -14,6 +14,7 @@ from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.panels.tabs import FIXES
 from ccgforge_editor.state.job import Job
 from ccgforge_editor.state.judging import judge_choices, judged_pair
+from ccgforge_editor.state.keyboards import key_name
 from ccgforge_editor.state.question import Choice
 from ccgforge_editor.state.wording import attention_message, sentence_case
 from ccgforge_editor.views.choice_list import ChoiceList
@@ -102,11 +103,12 @@ class FixesPanel(Panel):
         document, outcome = self.document, self.document.outcome
         if outcome.sides or not outcome.needs_look:
             return [replace(c, run=partial(self._judge, c)) for c in judge_choices(document)]
-        new = outcome.replayed
+        new = outcome.new
         change = describe_change(outcome.stored, new) if outcome.stored else ""
         keep, take = (partial(document.apply, Operation(name)) for name in ("pin", "approve"))
         choices = [Choice("Keep the stored result", note="K", run=keep)] if outcome.stored else []
-        return [*choices, Choice("Take the new result", change, note="Ctrl+Return", run=take)]
+        key = key_name("Ctrl+Return")
+        return [*choices, Choice("Take the new result", change, note=key, run=take)]
 
     def _judge(self, choice: Choice) -> None:
         """Take a side or a difference, and show the result beside what is left to take."""

@@ -16,7 +16,7 @@ class CorrectionsPanel(Panel):
     """The tab that lists the sentence's corrections."""
 
     title = "Corrections"
-    hint = "Delete removes the marked correction. From the rows, Backspace asks which."
+    hint = "Delete removes the marked correction. From the rows, Shift+Backspace asks which."
     removal_wanted = Signal(int)
 
     def __init__(self, host: PanelHost) -> None:
