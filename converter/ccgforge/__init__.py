@@ -3,6 +3,7 @@
 Each is imported when it is first used, so that the command line starts quickly.
 """
 
+import os
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -25,6 +26,12 @@ if TYPE_CHECKING:
     from ccgforge.syntax.ccg.derivation import Derivation
     from ccgforge.syntax.ccg.verifier import verify
     from ccgforge.syntax.penn.reader import parse_tree
+
+# onnxruntime reads this once, when it is imported, and otherwise writes a device id and reports to
+# its makers. Every command, worker and script imports this package before that library.
+os.environ["ORT_DISABLE_TELEMETRY"] = "1"
+# The same for the libraries that fetch a pretrained encoder.
+os.environ["HF_HUB_DISABLE_TELEMETRY"] = "1"
 
 __version__ = VERSION
 __all__ = [

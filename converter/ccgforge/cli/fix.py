@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import sys
+from collections import Counter
 
 import click
 
@@ -117,10 +118,16 @@ def command(
     if as_json:
         others = listing.side_effects_as_json(before.result, after.result)
         say_json(listing.as_json(after, (), workspace.settings, judge) | {"side_effects": others})
+    elif after.accepted and _approvals(after) - _approvals(before):
+        say(listing.result_text(after, workspace.settings, judge))
     else:
         changes = listing.changes_text(before.result, after.result)
         say("\n".join(filter(None, (listing.headline(after, judge), changes))))
     finish(problems_of(after))
+
+
+def _approvals(outcome: Outcome) -> Counter[Operation]:
+    return Counter(step for step in outcome.operations if step.signature.approves)
 
 
 def _take_back(

@@ -60,21 +60,11 @@ def as_text(
     outcome: Outcome, fixes: Sequence[Fix], settings: Settings, grammar: TargetGrammar, judge: Judge
 ) -> str:
     """The sentence's tree, derivation, dependencies and operations, and what could come next."""
-    result, analysis = outcome.result, Analysis.of(outcome.result)
-    tree = result.edited or result.sentence.tree
-    words = " ".join(result.sentence.words) or result.sentence.text or "(no words)"
-    sections = {
-        headline(outcome, judge): words,
-        "Penn tree": table(_tree_rows(tree, result.prepared)) if tree else "",
-        "Derivation" if result.derivation else "Derived so far": table(
-            row for piece in pieces_of(result) for row in _derivation_rows(piece, settings)
-        ),
-        "Dependencies": table(_link(analysis, link) for link in analysis.dependencies),
-        "Operations": _operations(outcome.operations),
-    }
+    result, sections = outcome.result, _result_sections(outcome, settings, judge)
+    sections["Operations"] = _operations(outcome.operations)
     if outcome.needs_look and outcome.stored:
-        changes = changes_text(outcome.stored, outcome.replayed)
-        failure = outcome.replayed.failure if outcome.replayed.derivation is None else None
+        changes = changes_text(outcome.stored, outcome.new)
+        failure = outcome.new.failure if outcome.new.derivation is None else None
         title = "From the stored result (`pin`) to the new one (`approve`)"
         sections[title] = f"  it fails: {failure.message}" if failure else changes
     for number, side in enumerate(outcome.sides, 1):
@@ -95,6 +85,29 @@ def as_text(
     sections[title] = "\n".join(_fix_text(n, fix, judge) for n, fix in enumerate(fixes, 1))
     if result.status.needs_attention and not fixes and not outcome.needs_look:
         sections[title] = "  No good fix was found."
+    return _joined(sections)
+
+
+def result_text(outcome: Outcome, settings: Settings, judge: Judge) -> str:
+    """The sentence's words, tree, derivation and dependencies: what an acceptance is about."""
+    return _joined(_result_sections(outcome, settings, judge))
+
+
+def _result_sections(outcome: Outcome, settings: Settings, judge: Judge) -> dict[str, str]:
+    result, analysis = outcome.result, Analysis.of(outcome.result)
+    tree = result.edited or result.sentence.tree
+    words = " ".join(result.sentence.words) or result.sentence.text or "(no words)"
+    return {
+        headline(outcome, judge): words,
+        "Penn tree": table(_tree_rows(tree, result.prepared)) if tree else "",
+        "Derivation" if result.derivation else "Derived so far": table(
+            row for piece in pieces_of(result) for row in _derivation_rows(piece, settings)
+        ),
+        "Dependencies": table(_link(analysis, link) for link in analysis.dependencies),
+    }
+
+
+def _joined(sections: dict[str, str]) -> str:
     return "\n\n".join(f"{title}\n{body}" for title, body in sections.items() if body)
 
 
@@ -131,7 +144,7 @@ def as_json(
             }
             for each in outcome.operations
         ],
-        "new": _analysis(outcome.replayed, settings) if outcome.needs_look else None,
+        "new": _analysis(outcome.new, settings) if outcome.needs_look else None,
         "sides": [{"by": side.by, **_analysis(side.result, settings)} for side in outcome.sides],
         "adjudications": [
             {

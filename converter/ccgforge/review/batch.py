@@ -67,8 +67,11 @@ class Change(NamedTuple):
 def plan(search: CorpusSearch, query: Query, operation: str) -> Iterator[list[Change]]:
     """A preview for each match. Nothing is changed."""
     template = Template.parse(operation, query.pattern.names)
-    if SIGNATURES[template.name].pins:
-        raise OperationError("a pin keeps what a person has seen, so it cannot be made in a batch")
+    if SIGNATURES[template.name].chooses_result:
+        raise OperationError(
+            f"`{template.name}` says that a person has seen this very result, so it cannot be made "
+            "in a batch. Use the editor or `fix`, a sentence at a time"
+        )
     return search.visit(query, partial(_preview, query, template))
 
 
@@ -171,7 +174,7 @@ def _preview(
         patch = None
         if verdict is Applicability.READY:
             ready, current = (*ready, operation), after
-            if outcome.patch is None and not operation.signature.approves and not before.repair:
+            if outcome.patch is None and not before.repair:
                 patch = _first_patch(after, sides.settings)
         changes.append(Change(hit, operation, verdict, detail, patch))
     return changes
@@ -241,10 +244,6 @@ def _judge_review(before: Result, after: Result, outcome: Outcome) -> tuple[Appl
             if is_new
             else (Applicability.NO_EFFECT, "it has the mark")
         )
-    if operation.signature.approves and after.derivation is None:
-        return Applicability.FAILS, "there is no derivation to approve"
-    if operation.signature.approves and status is Status.CORRECTED and not outcome.accepted:
-        return Applicability.REVIEWED, "this would accept a person's edits"
     if after.status is status:
         return Applicability.NO_EFFECT, f"it is {status} already"
     is_reviewed = status in (Status.APPROVED, Status.CORRECTED, Status.EXCLUDED)
