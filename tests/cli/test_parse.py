@@ -83,3 +83,68 @@ def test_the_library_writes_the_same_export(story, tmp_path):
     assert ("chased", 2, "cat") in results[0].links
     assert results[1].sentence.words[0] == "``"
     assert all(result.parses[0].derivation is result.derivation for result in results)
+
+
+def exported(out, folder, name):
+    return next((out / "data" / folder).glob(f"{name}.*")).read_text("utf-8")
+
+
+def test_the_original_text_and_offsets_survive_correction_and_conversion(tmp_path):
+    text = "It rained.\n\n“She can’t re-\nsign (yet),” said theboss of the U.S.\n"
+    (tmp_path / "t.txt").write_text(text, "utf-8", newline="\r\n")
+    out, final, last = tmp_path / "out", tmp_path / "final", tmp_path / "last"
+    run("parse", tmp_path / "t.txt", "-o", out)
+    run("fix", out, "t.2", "--patches", out / "patches", "respell", "4", "renew")
+    run("convert", out, "--patches", out / "patches", "-o", final)
+    run("convert", final, "-o", last, "--format", "json,conllu")
+    record = json.loads(exported(last, "JSON", "t").splitlines()[1])
+    assert record["text"] == text[slice(*record["offsets"])] == text[12:-1]
+    written = {word["word"]: text[slice(*word["offsets"])] for word in record["words"]}
+    assert (written["n't"], written["renew"], written["-LRB-"]) == ("n’t", "re-\nsign", "(")
+    lines = exported(last, "CONLLU", "t").split("\n\n")[1].splitlines()
+    assert lines[1] == "# text = “She can’t re-sign (yet),” said theboss of the U.S."
+    rows = [line.split("\t") for line in lines[2:]]
+    assert (rows[0][1], rows[0][3], rows[0][9]) == ("“", "PUNCT", "SpaceAfter=No|TokenRange=12:13")
+    assert "|Word=n't|TokenRange=19:22" in rows[3][9]
+    rebuilt = "".join(row[1] + ("" if "SpaceAfter=No" in row[9] else " ") for row in rows)
+    assert f"# text = {rebuilt}" == f"{lines[1]} "
+
+
+@pytest.mark.parametrize("before", ["", "It rained.\n\n"])
+def test_a_sentence_with_no_parse_stays_in_the_corpus(tmp_path, before):
+    out, final = tmp_path / "out", tmp_path / "final"
+    run("parse", "-", "-o", out, input=before + RUNAWAY)
+    run("convert", out, "-o", final)
+    assert statuses(final)[-1]["reason"] == "no-parse"
+    assert [*ccgforge.open_corpus(final)][-1].words == RUNAWAY.split()
+    assert "word" not in exported(out, "AUTO", "stdin")
+
+
+def test_a_sentence_with_no_parse_can_be_corrected(tmp_path, monkeypatch):
+    out, final = tmp_path / "out", tmp_path / "final"
+    with monkeypatch.context() as patched:
+        patched.setattr("ccgforge.parser.text_parser.best_parses", lambda *given, **named: [])
+        ccgforge.parse("“We  left.”", out)
+    run("fix", out, "text.1", "--patches", out / "patches", "category", "2", "S[dcl]\\NP")
+    run("convert", out, "--patches", out / "patches", "-o", final, "--format", "conllu")
+    assert statuses(final)[0]["status"] == "corrected"
+    assert "# text = “We  left.”\n" in exported(final, "CONLLU", "text")
+
+
+def test_an_excluded_sentence_leaves_no_text_in_the_export(story, tmp_path):
+    out, final = tmp_path / "out", tmp_path / "final"
+    run("parse", story, "-o", out)
+    run("fix", out, "my_story.1", "--patches", out / "patches", "exclude")
+    run("convert", out, "--patches", out / "patches", "-o", final)
+    assert "chased" not in exported(final, "TEXT", "my_story")
+
+
+@pytest.mark.parametrize(
+    "line", ["Otters|NNP eat|VBP crabs|NNS .|.", "Otters|x|NNP|O eat|x|VBP|O crabs|x|NNS|O .|.|.|O"]
+)
+def test_tagged_words_keep_their_tags(tmp_path, line):
+    run("parse", "-", "-o", tmp_path, "--tokenized", "--format", "stagged,conllu", input=line)
+    assert f"Otters|NNP|N eat|VBP|{TRANSITIVE} crabs|NNS|N" in exported(
+        tmp_path, "STAGGED", "stdin"
+    )
+    assert "# text = Otters eat crabs .\n" in exported(tmp_path, "CONLLU", "stdin")

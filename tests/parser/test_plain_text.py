@@ -2,11 +2,13 @@
 
 import re
 import textwrap
+import unicodedata
 
 import pytest
 from hypothesis import given, seed, settings
 from hypothesis import strategies as st
 
+from ccgforge.core.errors import CcgforgeError
 from ccgforge.parser.sentence_breaks import split_sentences
 from ccgforge.parser.text_parser import sentences_of
 from ccgforge.parser.tokenizer import quotation_marks, tokenize
@@ -31,7 +33,7 @@ TOKENS = {
     "Mail ola.n@example.org, please!": "Mail ola.n@example.org , please !",
     "It fell to -5 or .5 in the '90s.": "It fell to -5 or .5 in the '90s .",
     "Pre- and post-war C++ and/or C#?!": "Pre- and post-war C++ and/or C# ?!",
-    "The ﬁrst cafe\u0301 is gonna shut :)": "The first cafe\u0301 is gon na shut :-RRB-",
+    "The ﬁrst cafe\u0301 is gonna shut :)": "The first café is gon na shut :-RRB-",
     "red,green:blue": "red , green : blue",
 }
 
@@ -93,18 +95,125 @@ def test_headings_and_list_items_are_sentences_of_their_own():
     ]
 
 
-def test_a_word_divided_at_the_end_of_a_line_is_joined():
-    text = "The harbour is a well-\nknown har-\nbour with a light\u00ad\nhouse."
-    assert sentences(text) == ["The harbour is a well-known harbour with a lighthouse."]
+def words(text, tokenized=False):
+    """The words that a derivation would have."""
+    return " ".join(
+        token
+        for each in sentences_of(text, "a", tokenized)
+        for place, token in enumerate(each.tokens)
+        if place not in quotation_marks(each.tokens)
+    )
 
 
-def test_accents_are_composed_and_colour_codes_are_no_words():
-    assert sentences("A \x1b[32mcafe\u0301\x1b[0m shut.") == ["A café shut."]
+@pytest.mark.parametrize(
+    "expected",
+    [
+        ["The kelp had Marinella grisea pv. litoris in May."],
+        ["We sowed Brassica rapa subsp. oleifera and cv. early there."],
+        ["Kelp grows fast.[3]", "Otters eat urchins.[4][5]", "The reef recovers."],
+        ["It sank.[citation needed]", "It rose.[1, 2]", "It stayed.²", "We left."],
+        ["Do this in order.", "1. Tie the boat.", "2. Lift the oars."],
+        ["Pack well.", "a. Fold the map.", "b. Fill the flask."],
+        ["Do this: 1. Tie the boat."],
+        ["where is the rope?", "i left it on the pier."],
+        ["that was close!", "we nearly sank.", "it was cold."],
+        ["Where is it?", "maybe on the pier."],
+        ["Shares of Yahoo! fell."],
+        ['"Is it yours?" Ivo asked.', '"Stop!" I said.'],
+        ["“Who rang?” Mrs. Berg asked him.", "‘Run!’ The old pilot shouted from the deck."],
+        ['"Is it yours?"', "Ivo had never seen it."],
+        ['"Stop!"', "Ivo said nothing."],
+        ['"Go away!', 'I am busy," he said.'],
+        ['The band played "Row! Row! Row! (Till the Dawn)" twice that night.'],
+        ["We saw “Who Rang? Who Knocked?” in Oslo.", "It was long."],
+        ["It uses java.lang.String and Node.js on www.Example.org."],
+    ],
+)
+def test_sentence_breaks(expected):
+    assert sentences(" ".join(expected)) == expected
 
 
-def test_a_sentence_knows_its_first_line():
-    found = split_sentences("\nIt rained. It\nstopped. It\nsnowed.\n\nEnd")
-    assert [each.line for each in found] == [2, 2, 3, 6]
+@pytest.mark.parametrize(
+    "expected",
+    [
+        ["The tide turned.", "Nobody noticed it."],
+        ["Was it in Oslo?", "I forget."],
+        ["Mr.Lee left."],
+    ],
+)
+def test_a_break_with_no_space(expected):
+    assert sentences("".join(expected)) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "kept"),
+    [
+        ("He is 5' 10\" tall.", "He is 5' 10\" tall ."),
+        ("“He is 6’2” tall,” she said.", "He is 6'2\" tall , she said ."),
+        ('"Buy a 12" pipe," he said.', 'Buy a 12" pipe , he said .'),
+        ("She read \"Room 101\" and 'Gate 5' twice.", "She read Room 101 and Gate 5 twice ."),
+        ("The 3'-end lies at 51° 30′ N.", "The 3'-end lies at 51 ° 30′ N ."),
+        ("We were goin' 'round the pier.", "We were goin' 'round the pier ."),
+        ("Ask them to re-\nsign it, not resign.", "Ask them to re-sign it , not resign ."),
+        ("It has a light\u00ad\nhouse.", "It has a lighthouse ."),
+        ("A dose that was\n> five units hurt.", "A dose that was > five units hurt ."),
+        ("> five is too many.", "> five is too many ."),
+        ("Ola wrote:\n> We sail at\n> 5 today.", "Ola wrote : We sail at 5 today ."),
+        ("A \x1b[32mcafe\u0301\x1b[0m shut.", "A café shut ."),
+        ("It sank.[3]", "It sank . -LSB- 3 -RSB-"),
+    ],
+)
+def test_the_words_are_kept(text, kept):
+    assert words(text) == kept
+
+
+def test_feet_and_inches_are_kept_in_tokenized_text():
+    for line in ("He is 5 ' 10 '' tall", 'a 12 " pipe'):
+        assert words(line, tokenized=True) == line
+
+
+@pytest.mark.parametrize(
+    "word",
+    ["🇳🇴", "👩🏽‍🚀", "❤️", "#️⃣", "1️⃣", "🏴\U000e0067\U000e0062\U000e007f",
+     "مَرْحَبًا", "שָׁלוֹם", "น้ำแข็ง", "हिन्दी",
+     "می\u200cروم", "မြန်မာ", "col·legi"],
+)  # fmt: skip
+def test_emoji_and_vowelled_words_stay_whole(word):
+    assert words(f"We wrote {word} twice.") == f"We wrote {word} twice ."
+
+
+def test_each_word_has_its_offsets_and_each_sentence_its_text_and_line():
+    text = "\nIt rained. “We  can’t re-\nsign (yet)…” \u200bShe left the U.S.\n\nEnd"
+    found = sentences_of(text, "a")
+    assert [each.line for each in found][:2] == [2, 2] and found[-1].line == 5
+    written = [text[start:end] for each in found for start, end in each.original.words]
+    assert written == [
+        *("It", "rained", ".", "“", "We", "ca", "n’t", "re-\nsign", "(", "yet", ")", "…", "”"),
+        *("She", "left", "the", "U.S.", ".", "End"),
+    ]
+    assert all(text[slice(*each.original.offsets)] == each.original.text for each in found)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "Otters|NNS eat|VBP a|b|NN (|( .|.",
+        "Otters|otter|NNS|O eat|eat|VBP|O ab|ab|NN|O (|(|-LRB-|O .|.|.|O",
+        "Otters|NNS|N eat|VBP|(S[dcl]\\NP)/NP a|b|NN|N (|LRB|LRB .|.|.",
+        "Otters/NNS eat/VBP a/b/NN (/-LRB- ./.",
+        "Otters_NNS eat_VBP a_b_NN (_-LRB- ._.",
+    ],
+)
+def test_tagged_words(line):
+    (found,) = sentences_of(line, "a")
+    assert found.tags == ("NNS", "VBP", "NN", "LRB", ".")
+    assert [re.sub("[|/_]", "", w) for w in found.tokens] == ["Otters", "eat", "ab", "-LRB-", "."]
+
+
+def test_a_bar_in_plain_words_is_no_tag_and_another_tagset_is_refused():
+    assert sentences_of("Press a|b now .", "a", tokenized=True)[0].tokens[1] == "a|b"
+    with pytest.raises(CcgforgeError, match="not the Penn Treebank's"):
+        sentences_of("Otters|NOUN dive|VERB .|PUNCT", "a", tokenized=True)
 
 
 def test_tokenized_lines_keep_their_numbers_and_their_words():
@@ -118,9 +227,17 @@ def test_tokenized_lines_keep_their_numbers_and_their_words():
 
 @seed(1)
 @settings(max_examples=300, deadline=None, database=None)
-@given(st.text("ahs1A .,-'\"’“\n\t(:/@#*>—…é_", max_size=60))
-def test_no_letter_or_digit_is_lost(text):
-    tokens = [token for each in sentences_of(text, "a") for token in each.tokens]
-    assert all(token and token.split() == [token] for token in tokens)
-    letters = re.sub(r"-[LR]RB-|[\W_]", "", "\n".join(tokens))
-    assert letters == re.sub(r"[\W_]", "", text)
+@given(st.text("ahsn15A .,-'\"’“”\n\t(:/@#*>—–…é_?\u0301[]", max_size=60))
+def test_every_character_is_in_a_word_or_is_layout(text):
+    covered = set()
+    for each in sentences_of(text, "a"):
+        for token, (start, end) in zip(each.tokens, each.original.words, strict=True):
+            assert token.split() == [token]
+            assert letters(token) == letters(text[start:end])
+            covered |= set(range(start, end))
+    rest = "".join(character for at, character in enumerate(text) if at not in covered)
+    assert re.fullmatch(r"(?:[\s>]|(?:[-*_#—]\s*){3,})*", rest)
+
+
+def letters(text):
+    return re.sub(r"-[LR][RS]B-|[\W_]", "", unicodedata.normalize("NFD", text))

@@ -10,6 +10,7 @@ from ccgforge.core.failures import Failure
 from ccgforge.core.flags import Flags
 from ccgforge.core.ids import SentenceId
 from ccgforge.core.operations import Operation
+from ccgforge.core.original_text import OriginalText
 from ccgforge.core.statuses import Status
 from ccgforge.core.word_edits import NO_WORD_EDITS, WordEdits
 from ccgforge.syntax.ccg.dependencies import KIND_NAMES, Dependency
@@ -32,6 +33,8 @@ class Sentence:
 
     After a `split`, `join` or `respell`, a result's sentence has the edited words in its `tree`
     and `base`. Its `word_edits` says how they differ, and `source` is the sentence as it was read.
+
+    A sentence that was parsed from plain text has that text as its `original`.
     """
 
     id: SentenceId
@@ -44,6 +47,7 @@ class Sentence:
     word_edits: WordEdits = field(default=NO_WORD_EDITS, compare=False, repr=False)
     source: Sentence | None = field(default=None, compare=False, repr=False)
     refused: Sentence | None = field(default=None, compare=False, repr=False)
+    original: OriginalText | None = field(default=None, compare=False, repr=False)
 
     def __init__(
         self,
@@ -57,10 +61,11 @@ class Sentence:
         word_edits: WordEdits = NO_WORD_EDITS,
         source: Sentence | None = None,
         refused: Sentence | None = None,
+        original: OriginalText | None = None,
     ) -> None:
         """The id may be given as plain text."""
         values = SentenceId(id), tree, base, problem, text, flags, line, word_edits, source, refused
-        for name, value in zip(self.__dataclass_fields__, values, strict=True):
+        for name, value in zip(self.__dataclass_fields__, (*values, original), strict=True):
             object.__setattr__(self, name, value)
 
     @property

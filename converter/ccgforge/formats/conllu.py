@@ -10,6 +10,7 @@ from ccgforge.convert.sentence import Result
 from ccgforge.core.settings import Settings
 from ccgforge.formats.format import Format
 from ccgforge.formats.steps import exported_spans
+from ccgforge.formats.surface_tokens import SurfaceToken, surface_tokens
 from ccgforge.syntax.ccg.category import PUNCTUATION
 from ccgforge.syntax.ccg.dependencies import KIND_NAMES
 from ccgforge.syntax.ccg.derivation import Derivation
@@ -96,23 +97,43 @@ def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str
             head,
             "root" if not head else "punct" if leaf.category in PUNCTUATION else "dep",
         )
+    tokens = surface_tokens(result, derivation)
+    rows = {0: 0} | {token.word: row for row, token in enumerate(tokens, 1) if token.word}
     graph: _Graph = {number: set() for number in leaves}
     slots: dict[int, list[str]] = {number: [] for number in leaves}
     for argument, functor, slot, kind in sorted(result.dependencies):
-        slots[argument + 1].append(f"{functor + 1}:{slot}{f':{KIND_NAMES[kind]}' if kind else ''}")
+        suffix = f":{KIND_NAMES[kind]}" if kind else ""
+        slots[argument + 1].append(f"{rows[functor + 1]}:{slot}{suffix}")
         if argument != functor:
-            graph[argument + 1].add((functor + 1, f"dep:{KIND_NAMES[kind] if kind else 'arg'}"))
+            graph[argument + 1].add((functor + 1, f"dep{suffix or ':arg'}"))
     _connect(graph, tree)
+    root = next(rows[number] for number, (head, _) in tree.items() if not head)
+    text = "".join(token.form + token.space for token in tokens).rstrip()
     # UD keeps the slash in a sentence id for parallel treebanks.
-    lines = [f"# sent_id = {result.sentence.id.replace('/', ':')}", f"# text = {derivation.text()}"]
-    for number, leaf in leaves.items():
-        edges = "|".join(f"{governor}:{relation}" for governor, relation in sorted(graph[number]))
-        misc = f"Cat={leaf.category}" + (
-            f"|ArgOf={','.join(slots[number])}" if slots[number] else ""
-        )
-        word = leaf.word, lemma(leaf.word, leaf.tag), _universal_tag(leaf), leaf.tag
-        lines.append("\t".join(map(str, (number, *word, "_", *tree[number], edges, misc))))
+    lines = [f"# sent_id = {result.sentence.id.replace('/', ':')}", f"# text = {text}"]
+    for row, token in enumerate(tokens, 1):
+        if number := token.word:
+            leaf, (head, relation) = leaves[number], tree[number]
+            edges = "|".join(f"{rows[governor]}:{name}" for governor, name in sorted(graph[number]))
+            base = lemma(leaf.word, leaf.tag)
+            fields = base, _universal_tag(leaf), leaf.tag, "_", rows[head], relation, edges
+        else:
+            fields = token.form, "PUNCT", "_", "_", root, "punct", f"{root}:punct"
+        misc = _misc(token, leaves.get(number), slots.get(number, []))
+        lines.append("\t".join(map(str, (row, token.form, *fields, misc))))
     return unicodedata.normalize("NFC", "\n".join(lines) + "\n\n")
+
+
+def _misc(token: SurfaceToken, leaf: Derivation | None, slots: list[str]) -> str:
+    is_respelt = leaf and leaf.word != unicodedata.normalize("NFC", token.form)
+    values = {
+        "Cat": leaf and leaf.category.text,
+        "ArgOf": ",".join(slots),
+        "Word": leaf and is_respelt and leaf.word.replace("|", r"\p"),
+        "SpaceAfter": not token.space and "No",
+        "TokenRange": token.offsets and "{}:{}".format(*token.offsets),
+    }
+    return "|".join(f"{name}={value}" for name, value in values.items() if value)
 
 
 CONLLU = Format("conllu", "dependencies and categories as CoNLL-U", "CONLLU", ".conllu", _sentence)

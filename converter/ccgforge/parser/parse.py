@@ -62,7 +62,8 @@ def parse(
     """Parse plain text, and give a result for each sentence, with its best `count` parses.
 
     A string is the text itself, and a `Path` names a file or a folder. With `tokenized`, each line
-    is a sentence and its words are taken as they stand. `model` is a folder from `ccgforge train`.
+    is a sentence and its words are taken as they stand, as tagged words always are. `model` is a
+    folder from `ccgforge train`.
     With `out`, an export in `formats` is written there too, as by `ccgforge parse`.
     """
     if count < 1:
@@ -84,6 +85,12 @@ def parse(
         parts = (_rendered(options, place, results, settings) for place, results in parsed)
         _write(parts, Path(out), options, settings)
     return [result for _, results in parsed for result in results]
+
+
+def export_results(results: list[ParsedResult], text: Path, out: Path, settings: Settings) -> None:
+    """Write the usual export of the sentences that were parsed from one file."""
+    options, place = ExportOptions(), Chunk(SourceFile(text.stem, text), "", 0)
+    _write([_rendered(options, place, results, settings)], out, options, settings)
 
 
 def export_text(
@@ -141,10 +148,10 @@ def _rendered(
     options: ExportOptions, place: Chunk, results: list[ParsedResult], settings: Settings
 ) -> Rendered:
     outcomes = [Outcome(result, result) for result in results]
-    return render(options, outcomes, place, settings, score_field)
+    return render(options, outcomes, place, settings, _score_field)
 
 
-def score_field(result: Result) -> dict[str, object]:
+def _score_field(result: Result) -> dict[str, object]:
     """What a parsed sentence's line of status.jsonl has that a converted one's lacks."""
     parses = result.parses if isinstance(result, ParsedResult) else ()
     return {SCORE: round(parses[0].score, 2) or 0.0} if parses else {}

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -11,36 +13,45 @@ from ccgforge.convert.sentence import Result, Sentence
 from ccgforge.core.failures import Failure, Reason
 from ccgforge.core.flags import Flag
 from ccgforge.core.ids import SentenceId
+from ccgforge.core.original_text import OriginalText
 from ccgforge.core.settings import Settings
 from ccgforge.core.statuses import Status
 from ccgforge.parser.search import MAX_WORDS, Parse, best_parses
 from ccgforge.parser.sentence_breaks import split_sentences
 from ccgforge.parser.supertagger import Supertagger
-from ccgforge.parser.tokenizer import OPENING_QUOTES, escaped, quotation_marks, tokenize
+from ccgforge.parser.tagged_words import Layout, layout_of, word_and_tag
+from ccgforge.parser.text_layout import Passage
+from ccgforge.parser.tokenizer import OPENING_QUOTES, escaped, find_tokens, quotation_marks
 from ccgforge.syntax.penn.tree import Tree
 
 _QUOTED_WORDS = 8
 # Marks that the training data lacks, and what the model is shown in their place at the start of a
 # sentence. The derivation keeps the mark itself.
-_BULLETS = frozenset("#•·◦▪‣●")
+_BULLETS = frozenset("#>•·◦▪‣●")
 _USUAL_BULLET = "-"
 # A Penn tree spells these tags with dashes, and a derivation without.
 _SOURCE_TAGS = {"LRB": "-LRB-", "RRB": "-RRB-"}
+_QUOTE_TAGS = ("``", "''", '"')
 
 
 class TokenizedSentence(NamedTuple):
-    """A sentence's id, the line on which it starts, and its tokens with any quotation marks."""
+    """A sentence's id, the line on which it starts, and its tokens with any quotation marks.
+
+    `tags` has each token's Penn tag, where the text gives one.
+    """
 
     id: SentenceId
     line: int
     tokens: tuple[str, ...]
+    original: OriginalText | None = None
+    tags: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
 class ParsedResult(Result):
     """A result from the parser. `parses` has its derivation first, and then the runners-up.
 
-    The sentence's tree is flat: it has only the words, with the tags that the model gave them.
+    The sentence's tree is flat: it has only the words, with the tags of the text or the model.
     A sentence with no parse has one fragment for each word, with its likeliest category.
     """
 
@@ -48,34 +59,64 @@ class ParsedResult(Result):
 
 
 def sentences_of(text: str, name: str, tokenized: bool = False) -> list[TokenizedSentence]:
-    """A text's sentences. In `tokenized` text each line is one, and has the line's number."""
-    if tokenized:
-        lines = text.rstrip().split("\n") if text.strip() else []
-        found = [(n, [*map(escaped, line.split())]) for n, line in enumerate(lines, 1)]
-    else:
-        found = [(each.line, tokenize(each.text)) for each in split_sentences(text)]
-    return [
-        TokenizedSentence(SentenceId.of(name, number), line, tuple(tokens))
-        for number, (line, tokens) in enumerate(found, 1)
-    ]
+    """A text's sentences. In `tokenized` or tagged text each line is one, and has its number."""
+    layout = layout_of(text, name)
+    if not (tokenized or layout):
+        return sentences_in(text, name, split_sentences(text))
+    found = []
+    start = 0
+    for number, line in enumerate(text.rstrip().split("\n") if text.strip() else (), 1):
+        found.append(_tokenized_line(SentenceId.of(name, number), line, start, layout))
+        start += len(line) + 1
+    return found
+
+
+def sentences_in(text: str, name: str, passages: Sequence[Passage]) -> list[TokenizedSentence]:
+    """Each passage of a text as one sentence, divided into words."""
+    line_ends = [end.end() for end in re.finditer("\r\n?|\n", text)]
+    found = []
+    for number, passage in enumerate(passages, 1):
+        tokens = find_tokens(passage.text)
+        start, end = passage.offsets(0, len(passage.text))
+        words = tuple(passage.offsets(token.start, token.end) for token in tokens)
+        id, line = SentenceId.of(name, number), bisect_right(line_ends, start) + 1
+        original = OriginalText(text[start:end], start, words)
+        found.append(TokenizedSentence(id, line, tuple(each.text for each in tokens), original))
+    return found
+
+
+def _tokenized_line(
+    id: SentenceId, line: str, start: int, layout: Layout | None
+) -> TokenizedSentence:
+    words, tags, offsets = [], [], []
+    for token in re.finditer(r"\S+", line):
+        word, tag = word_and_tag(token[0], layout)
+        words.append(escaped(word))
+        tags.append(tag)
+        offsets.append((start + token.start(), start + token.start() + len(word)))
+    first = offsets[0][0] if offsets else start
+    original = OriginalText(line.strip(), first, tuple(offsets), bool(layout))
+    return TokenizedSentence(id, id.number, tuple(words), original, tuple(tags) if layout else ())
 
 
 def parse_sentence(
     sentence: TokenizedSentence, model: Supertagger, settings: Settings, count: int = 1
 ) -> ParsedResult:
     """The best `count` parses of a sentence. Having none is a failure, and nothing is raised."""
-    id, line, tokens = sentence
-    quotes = quotation_marks(tokens)
+    id, line, tokens, original, given = sentence
+    quotes = _quotation_marks(sentence)
     places = [place for place in range(len(tokens)) if place not in quotes]
     if not places:
-        return ParsedResult(Sentence(id, None, line=line), (), Status.EMPTY)
+        return ParsedResult(Sentence(id, None, line=line, original=original), (), Status.EMPTY)
     words = [tokens[place] for place in places]
     # A runaway sentence is tagged in pieces, so that the memory that it takes has a bound.
     shown = [_USUAL_BULLET if _BULLETS.issuperset(words[0]) else words[0], *words[1:]]
     tags, categories = [], []
     for start in range(0, len(words), MAX_WORDS):
-        prediction = model.predict(shown[start : start + MAX_WORDS])
-        tags += prediction.best_tags()
+        own = [given[place] if given else "" for place in places[start : start + MAX_WORDS]]
+        known = [_SOURCE_TAGS.get(tag, tag) for tag in own] if all(own) else None
+        prediction = model.predict(shown[start : start + MAX_WORDS], known)
+        tags += (tag or best for tag, best in zip(own, prediction.best_tags(), strict=True))
         categories += prediction.best_categories()
     tree = _flat_tree(tokens, dict(zip(places, tags, strict=True)))
     grammar = grammar_named(model.grammar)
@@ -88,11 +129,11 @@ def parse_sentence(
     )
     parses = tuple(best_parses(leaves, prediction, settings, count))
     if not parses:
-        source = Sentence(id, tree, line=line)
+        source = Sentence(id, tree, line=line, original=original)
         return ParsedResult(source, (), Status.FAILED, failure=_failure(words), fragments=leaves)
     best = parses[0].derivation
     return ParsedResult(
-        Sentence(id, tree, best, flags=(Flag.PARSED,), line=line),
+        Sentence(id, tree, best, flags=(Flag.PARSED,), line=line, original=original),
         (),
         Status.CONVERTED,
         best,
@@ -101,6 +142,17 @@ def parse_sentence(
         edited=tree,
         parses=parses,
     )
+
+
+def _quotation_marks(sentence: TokenizedSentence) -> set[int]:
+    """The places of the quotation marks. Where a token has a tag, that decides."""
+    found = quotation_marks(sentence.tokens)
+    for place, tag in enumerate(sentence.tags):
+        if tag in _QUOTE_TAGS and not any(map(str.isalnum, sentence.tokens[place])):
+            found.add(place)
+        elif tag:
+            found.discard(place)
+    return found
 
 
 def _flat_tree(tokens: Sequence[str], tags: dict[int, str]) -> Tree:

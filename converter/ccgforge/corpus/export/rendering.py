@@ -9,13 +9,16 @@ from ccgforge.convert.preprocess.pruning import words_left_out
 from ccgforge.convert.sentence import Result
 from ccgforge.core.flags import Flag
 from ccgforge.core.settings import Settings
+from ccgforge.core.statuses import Status
 from ccgforge.corpus.export.options import ExportOptions
 from ccgforge.corpus.export.report import Report
 from ccgforge.corpus.export.status_file import StatusLines
 from ccgforge.corpus.index.summaries import Summary, summarize
 from ccgforge.corpus.patches.replay import Outcome
 from ccgforge.corpus.sources.source_files import Chunk
+from ccgforge.formats.auto import AUTO
 from ccgforge.formats.format import Tally
+from ccgforge.formats.originals import ORIGINALS, original_line
 from ccgforge.syntax.ccg.verifier import verify
 
 NOT_ACCEPTED = "not-accepted"
@@ -83,7 +86,21 @@ def render(
             text = head + form.body(rows, settings) + tail
             texts[form.path(file.section, file.stem)] = text.encode()
         tallies[name] = form.tally(rows, file.section, file.stem)
+    if AUTO.name in options.formats and (lines := _original_lines(rows, options, settings)):
+        texts[ORIGINALS.path(file.section, file.stem)] = lines
     return Rendered(texts, tallies, statuses, report, source.size, tuple(causes))
+
+
+def _original_lines(
+    rows: Sequence[tuple[Result, bool]], options: ExportOptions, settings: Settings
+) -> bytes:
+    """A parsed text stays whole, but what was excluded or not accepted is not given away."""
+    return b"".join(
+        original_line(result, settings)
+        for result, is_exported in rows
+        if result.sentence.original
+        and (is_exported or (result.status in (Status.FAILED, Status.EMPTY) and not options.only))
+    )
 
 
 def _left_out(result: Result, options: ExportOptions, settings: Settings) -> str:

@@ -56,6 +56,8 @@ def file_digest(file: SourceFile) -> str:
     """A hash of everything that a file's sentences depend on."""
     own = file.content if file.content is not None else _digest(file.path, stamp(file.path))
     bases = [(_digest(path, stamp(path)), name) for path, name in file.bases]
+    if file.originals:
+        bases.append((_digest(file.originals, stamp(file.originals)), file.name))
     kind = file.has_trees, file.foreign_scheme
     return digest_of(ascii((file.name, file.label, file.encoding, kind, bases)), own)
 

@@ -18,6 +18,7 @@ from ccgforge.core.ids import SentenceId
 from ccgforge.corpus.sources.blocks import encoding_of_blocks, has_root_wrappers
 from ccgforge.corpus.sources.folders import is_export, walk
 from ccgforge.corpus.sources.source_files import SourceFile, auto_lines, plain_name, printable
+from ccgforge.formats.originals import originals_beside, read_originals
 from ccgforge.syntax.penn import limits
 from ccgforge.syntax.penn.decoding import (
     FileError,
@@ -26,7 +27,7 @@ from ccgforge.syntax.penn.decoding import (
     read_head,
     read_text,
 )
-from ccgforge.syntax.penn.recognition import AUTO, PENN, TEXT, TREEBANK_SUFFIXES, recognise
+from ccgforge.syntax.penn.recognition import AUTO, PENN, TAGGED, TEXT, TREEBANK_SUFFIXES, recognise
 from ccgforge.syntax.penn.tagsets import is_foreign_scheme
 
 __all__ = [
@@ -142,9 +143,9 @@ def open_patched_corpus(
     trees, derivations = _trees_to_read(listing, patched), listing.of_kind(AUTO)
     if not trees:
         if base is None and is_export(listing.root):
-            return open_derivations(source, encoding)
+            return _derivation_corpus(_list_derivations(listing.root, encoding), with_text=True)
         if base is None and any(f.content or not _is_named_treebank(f.path) for f in derivations):
-            return _derivation_corpus(listing)
+            return _derivation_corpus(listing, with_text=True)
         advice = ". To open derivations, name the file .auto or give it as --base"
         hint = advice if derivations else ""
         if listing.of_kind(TEXT) and not hint:
@@ -173,14 +174,17 @@ def open_patched_corpus(
 
 def open_derivations(source: str | os.PathLike[str], encoding: str | None = None) -> Corpus:
     """Open the AUTO files of a file, a folder, an export or `-`, whatever their suffix."""
-    path = Path(source)
+    return _derivation_corpus(_list_derivations(Path(source), encoding))
+
+
+def _list_derivations(path: Path, encoding: str | None) -> _Listing:
     exported = path / "data" / "AUTO"
     if not exported.is_dir() and is_export(path):
         raise CcgforgeError(f"{path}: this export has no AUTO files. Export CCG with --format auto")
     listing = _list_files(exported if exported.is_dir() else path, encoding, unreadable=AUTO)
     if not listing.of_kind(AUTO):
         raise CcgforgeError(_refusal(listing, AUTO))
-    return _derivation_corpus(listing)
+    return listing
 
 
 def open_texts(source: str | os.PathLike[str], encoding: str | None = None) -> Corpus:
@@ -210,13 +214,19 @@ def _trees_to_read(listing: _Listing, patched: Callable[[], Collection[str]]) ->
     return trees
 
 
-def _derivation_corpus(listing: _Listing) -> Corpus:
-    """One SourceFile for each id prefix, since an AUTO file may hold several."""
+def _derivation_corpus(listing: _Listing, with_text: bool = False) -> Corpus:
+    """One SourceFile for each id prefix, since an AUTO file may hold several.
+
+    `with_text` adds what an export of plain text keeps beside its AUTO files.
+    """
     found = listing.of_kind(AUTO)
     files: dict[str, SourceFile] = {}
     for name, each in zip(_names(found), found, strict=True):
+        originals = originals_beside(each.path) if with_text else None
         try:
             prefixes = list(auto_lines(each.path, name, listing.encoding, each.content))
+            if originals and not prefixes:
+                prefixes = [*{SentenceId(stored.id).file for stored in read_originals(originals)}]
         except FileError:
             prefixes = [name]
         for prefix in prefixes:
@@ -227,7 +237,9 @@ def _derivation_corpus(listing: _Listing) -> Corpus:
                 prefix, each.path, section, listing.encoding, False, (), each.content
             )
             file = files.get(prefix, first)
-            files[prefix] = replace(file, bases=(*file.bases, (each.path, name)))
+            files[prefix] = replace(
+                file, bases=(*file.bases, (each.path, name)), originals=originals
+            )
     repeats = [
         f"{name} is in {len(file.bases)} files; where an id repeats, the first derivation is used"
         for name, file in files.items()
@@ -266,7 +278,12 @@ def _look_at(
     listing: _Listing, path: Path, relative: PurePosixPath, content: bytes | None = None
 ) -> None:
     head = read_head(path, _HEAD_BYTES, listing.encoding, content)
-    found = _ListedFile(path, relative, recognise(head, plain_name(path).suffix), content)
+    kind = recognise(head, plain_name(path).suffix)
+    if not head and originals_beside(path):
+        kind = AUTO  # No sentence of this text had a parse.
+    elif kind in TAGGED and TEXT in listing.wanted:
+        kind = TEXT
+    found = _ListedFile(path, relative, kind, content)
     if found.kind not in listing.wanted:
         listing.notes.append(found.skipped)
     elif guess := _guessed_encoding(path, listing.encoding, content):

@@ -16,6 +16,7 @@ from ccgforge.core.ids import SentenceId
 from ccgforge.corpus.sources.bases import align
 from ccgforge.corpus.sources.blocks import Block
 from ccgforge.formats.auto import AutoError, AutoLine, parse_derivation, read_line, split_auto
+from ccgforge.formats.originals import StoredText, read_originals
 from ccgforge.syntax.penn.decoding import (
     COMPRESSED_SUFFIXES,
     FileError,
@@ -36,6 +37,7 @@ class Entry:
     piece: Piece | None = None
     base: AutoLine | None = None
     problem: Failure | None = None
+    original: StoredText | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,7 +99,7 @@ class Chunk:
         id, piece = SentenceId.of(self.name, entry.number), entry.piece
         if piece is None:
             return (
-                self._imported(id, entry.base)
+                self._imported(id, entry.base, entry.original)
                 if entry.base
                 else Sentence(id, None, None, entry.problem)
             )
@@ -123,10 +125,11 @@ class Chunk:
                 flags += (Flag.BASE_HAS_OTHER_WORDS if imported else Flag.BASE_UNREADABLE,)
         return Sentence(id, tree, base, flags=flags, line=piece.line)
 
-    def _imported(self, id: str, line: AutoLine) -> Sentence:
+    def _imported(self, id: str, line: AutoLine, stored: StoredText | None) -> Sentence:
         entry = read_line(line)
         if entry.derivation:
-            return Sentence(id, None, entry.derivation, line=line.line)
+            original = stored.original_of(entry.derivation) if stored else None
+            return Sentence(id, None, entry.derivation, line=line.line, original=original)
         problem = Failure(
             entry.reason, printable(f"{self.label}:{entry.problem}; {id} was skipped")
         )
@@ -146,6 +149,7 @@ class SourceFile:
     `bases` pairs each AUTO file that has derivations for them with the name that its bare ids get.
     `content` holds what came from standard input. A file that `has_trees` is a Penn file. One in a
     `foreign_scheme` is listed only for the sake of its patches, and its trees are refused.
+    `originals` is the file with the plain text that the derivations were parsed from.
     """
 
     name: str
@@ -156,6 +160,7 @@ class SourceFile:
     bases: tuple[tuple[Path, str], ...] = ()
     content: bytes | None = field(default=None, repr=False)
     foreign_scheme: str = ""
+    originals: Path | None = None
 
     @property
     def stem(self) -> str:
@@ -206,7 +211,8 @@ class SourceFile:
 
     def entries(self) -> dict[int, Entry]:
         """The text of each sentence, by its number."""
-        return _entries(self, tuple(stamp(path) for path, _ in ((self.path, ""), *self.bases)))
+        paths = self.path, self.originals, *(path for path, _ in self.bases)
+        return _entries(self, tuple(stamp(path) for path in paths if path))
 
 
 def plain_name(path: Path) -> Path:
@@ -246,13 +252,24 @@ def _entries(file: SourceFile, stamps: object) -> dict[int, Entry]:
             own = () if file.has_trees else (file.encoding, file.content)
             bases = auto_lines(path, name, *own).get(file.name, {}) | bases
         if not file.has_trees:
-            return {number: Entry(number, None, bases[number]) for number in sorted(bases)}
+            return _imported_entries(file, bases)
         pieces = split_trees(read_text(file.path, file.encoding, file.content).text)
         return {n: Entry(n, piece, bases.get(n)) for n, piece in enumerate(pieces, 1)}
     except FileError as error:
         reason = Reason.TOO_LARGE if isinstance(error, FileTooLargeError) else Reason.UNREADABLE
         message = str(error).replace(str(file.path), file.label, 1)
         return {1: Entry(1, problem=Failure(reason, printable(message)))}
+
+
+def _imported_entries(file: SourceFile, lines: dict[int, AutoLine]) -> dict[int, Entry]:
+    """The derivations with their original text, and the sentences that only that text has."""
+    entries = {number: Entry(number, None, line) for number, line in lines.items()}
+    for stored in read_originals(file.originals) if file.originals else ():
+        id = SentenceId(stored.id)
+        line = lines.get(id.number) or AutoLine(id, 0, stored.unparsed)
+        if id.file == file.name and (id.number in lines or stored.unparsed):
+            entries[id.number] = Entry(id.number, None, line, original=stored)
+    return dict(sorted(entries.items()))
 
 
 def _numbered(pieces: Sequence[Piece], first: int) -> tuple[Entry, ...]:

@@ -11,6 +11,10 @@ from ccgforge.syntax.penn.tagsets import foreign_scheme
 PENN = "a Penn treebank"
 AUTO = "CCG derivations in AUTO format"
 TEXT = "plain text, which `ccgforge parse` takes"
+TAGGED = tuple(
+    f"{kind}, which `ccgforge parse` takes"
+    for kind in ("supertagged text with no derivations", "tagged text with no trees")
+)
 _ONLY_AUTO = "of those, only AUTO files can be read"
 # How much of a file is enough to see that it is a treebank, if its name says so and if not.
 _SHORT_GLANCE, _GLANCE = 300, 3000
@@ -44,12 +48,12 @@ _OTHER_NOTATIONS = {
 _OTHER_TEXTS = {
     r"\A[\s()]+\Z": "brackets with no words in them",
     r"<terminals>": "a treebank in TIGER-XML",
-    r"\A(?:[^\s|]+\|[^\s|]+\|\S+\s+){2}": "supertagged text with no derivations",
+    r"\A(?:[^\s|]+\|[^\s|]+\|\S+\s+){2}": TAGGED[0],
     r"\A\s*<s[ >]": "dependencies in PARG format",
     r"\A\s*<(?:[?!]|(?i:html)|[\s\S]*(?:</\w|/>|\w=\"))": "XML or HTML",
     r"""\A\s*(?:\{\s*["}]|\[\s*[\[{"\]])""": "JSON",
     r"(?m)^1\t[^\t\n]+\t[^\t\n]+\t": "a CoNLL table; only bracketed trees can be converted",
-    r"(?:[^\s/]/[A-Z$]{2,4}\s[^/]{1,40}){3}": "tagged text with no trees",
+    r"(?:[^\s/]/[A-Z$]{2,4}\s[^/]{1,40}){3}": TAGGED[1],
 }
 
 

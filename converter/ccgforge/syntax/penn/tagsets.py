@@ -59,6 +59,10 @@ def foreign_scheme(tags: Sequence[str], labels: Sequence[str]) -> str:
     return ""
 
 
+def is_penn_tag(tag: str) -> bool:
+    return tag in PENN_TAGS or tag in _PUNCTUATION_TAGS or tag.strip("-") in ("LRB", "RRB")
+
+
 def is_foreign_scheme(kind: str) -> bool:
     """Whether the description of a file is one that `foreign_scheme` gives."""
     return kind.startswith(_SCHEMES)
