@@ -100,7 +100,7 @@ def test_needs_leave_out_what_is_negated_or_one_choice_of_several():
         ("NP < ,", 5, "double quotes"),
         ("NP <<<< PP", 3, "Similar ones are <<"),
         ("NP <0 PP", 3, "Similar"),
-        ("NP < /(/", 6, "double quotes"),
+        ("NP < /(/", 7, "double quotes"),
         ('NP < "PP', 5, 'Add a "'),
         ("NP < =x", 5, "Name a node"),
         ("NP !< PP=x : =x < IN", 13, "Name a node"),

@@ -96,3 +96,44 @@ def test_a_search_stops_between_two_sentences(tmp_path):
     with pytest.raises(CancelledError):
         list(CorpusSearch(Project(tmp_path).workspace(), cancel=cancel).visit(Query("S"), visit))
     assert seen == ["river.1"]
+
+
+@pytest.mark.parametrize("rest", ["", "+", "{1}", "[[:lower:]]", "[[:lower:]]*$"])
+def test_a_posix_class_means_the_same_whatever_follows_it(rest):
+    assert found(f"DT|NN|PRP < /^[[:upper:]]{rest}/") == ["The"]
+
+
+@pytest.mark.parametrize(
+    ("pattern", "expected"),
+    [
+        ("NP|DT <= DT", ["The crew", "The"]),
+        ("NP|DT <=DT", ["The crew", "The"]),
+        ("S <= DT", []),
+        ("NP !<= PRP", ["The crew"]),
+        ("PRP=p > (NP <=p)", ["it"]),
+    ],
+)
+def test_the_same_node_or_its_parent(pattern, expected):
+    assert found(pattern) == expected
+
+
+TRACES = "(S (NP-1 (NN a)) (NP-2 (NN b)) (NP-3 (NN c)) (VP (VB go) (NP (-NONE- *T*-2))))"
+
+
+@pytest.mark.parametrize(
+    ("pattern", "expected"),
+    [
+        (r"/^NP-(\d)/#1%i .. /^\*T\*-(\d)/#1%i", ["b"]),
+        (r"/^NP-(\d)/#1%i !.. /^\*T\*-(\d)/#1%i", ["a", "c"]),
+        (r"/^NP-(\d)/#1%i .. /^\*T\*-(\d)/#1%other", ["a", "b", "c"]),
+        (r"/^(.)P-(\d)/#1%x#2%i=n $. /^(.)P/#1%x", ["a", "b"]),
+        (r"/^(.)(.)$/#1%x#2%x", ["a", "b", "c"]),
+    ],
+)
+def test_variable_groups(pattern, expected):
+    assert found(pattern, TRACES) == expected
+
+
+def test_a_variable_needs_its_group():
+    with pytest.raises(PatternError, match="has no group 2"):
+        Pattern("/(a)/#2%i")

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from ccgforge.syntax.patterns.limits import MAX_STEPS, bounded_search, too_many_steps
+from ccgforge.syntax.patterns.limits import MAX_STEPS, Expression, too_many_steps
 from ccgforge.syntax.patterns.relations import AnyNode, Relation
+from ccgforge.syntax.patterns.view import Node
 
-Names = Mapping[str, AnyNode]
+# The named nodes, and the text of each variable under its name with a % before it.
+Names = Mapping[str, AnyNode | str]
 # One of these strings, in some case, is part of a label or value in every tree that matches. The
 # first item says where: "" for a label, "@" for a basic label, or the name of an attribute.
 Need = tuple[str, frozenset[str]]
@@ -56,24 +58,45 @@ class Wrapper(Condition):
 
 
 class TextTest(Condition):
-    """A test that a label or an attribute is one of some strings, or fits an expression."""
+    """A test that a label or an attribute is one of some strings, or fits an expression.
 
-    def __init__(self, where: str, exact: frozenset[str], loose: Sequence[re.Pattern[str]]) -> None:
+    An expression's variable groups must have the text that they had earlier in the pattern.
+    """
+
+    def __init__(self, where: str, exact: frozenset[str], loose: Sequence[Expression]) -> None:
         self.where, self.exact, self.loose = where, exact, loose
         self.is_costly = where not in _CHEAP
-        self._searches = [bounded_search(each) for each in loose]
+        self.binds = any(each.variables for each in loose)
 
     def fits(self, text: str) -> bool:
         if text in self.exact:
             return True
-        return bool(self.loose) and any(search(text) for search in self._searches)
+        return bool(self.loose) and any(each.search(text) for each in self.loose)
 
     def holds(self, node: AnyNode, names: Names) -> bool:
-        if not self.where:
-            return self.fits(node.label)
+        if self.binds:
+            return super().holds(node, names)
+        return any(map(self.fits, self._texts(node))) if self.where else self.fits(node.label)
+
+    def solve(self, node: AnyNode, names: Names) -> Iterator[Names]:
+        if not self.binds:
+            yield from super().solve(node, names)
+            return
+        for text in self._texts(node):
+            if text in self.exact:
+                yield names
+            for expression in self.loose:
+                groups, bound = expression.search(text), dict(names)
+                if groups and all(
+                    bound.setdefault(f"%{name}", groups[number]) == groups[number]
+                    for number, name in expression.variables
+                ):
+                    yield bound
+
+    def _texts(self, node: AnyNode) -> Iterable[str]:
         if self.where == "@":
-            return self.fits(node.view.basic(node))
-        return any(map(self.fits, node.view.values(node, self.where)))
+            return (node.view.basic(node),)
+        return node.view.values(node, self.where) if self.where else (node.label,)
 
     def needs(self) -> list[Need]:
         plain = [_PLAIN.fullmatch(each.pattern) for each in self.loose]
@@ -101,7 +124,9 @@ class SameAsNamed(Condition):
 
     def holds(self, node: AnyNode, names: Names) -> bool:
         other = names.get(self.name)
-        return other is node or (self.by_label and other is not None and other.label == node.label)
+        if not isinstance(other, Node):
+            return False
+        return other is node or (self.by_label and other.label == node.label)
 
 
 class AtNamed(Condition):
@@ -111,8 +136,8 @@ class AtNamed(Condition):
         self.name, self.condition, self.binds = name, condition, condition.binds
 
     def solve(self, node: AnyNode, names: Names) -> Iterator[Names]:
-        if self.name in names:
-            yield from self.condition.solve(names[self.name], names)
+        if isinstance(named := names.get(self.name), Node):
+            yield from self.condition.solve(named, names)
 
 
 class Related(Condition):

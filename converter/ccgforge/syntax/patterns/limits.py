@@ -1,7 +1,6 @@
 """Bounds on the work of matching one sentence."""
 
 import re
-from collections.abc import Callable
 from functools import lru_cache
 
 from ccgforge.core.errors import CcgforgeError
@@ -9,7 +8,6 @@ from ccgforge.core.errors import CcgforgeError
 MAX_STEPS = 500_000
 # Only an expression that backtracks without end comes near this, on any machine.
 _EXPRESSION_SECONDS = 1.0
-_REPETITION = re.compile(r"[*+?{]")
 
 
 class MatchLimitError(CcgforgeError):
@@ -23,26 +21,30 @@ def too_many_steps() -> MatchLimitError:
     )
 
 
-def bounded_search(expression: re.Pattern[str]) -> Callable[[str], object]:
-    """The expression's `search`, which gives up where Python's own would never return."""
-    if not _REPETITION.search(expression.pattern):
-        return expression.search
-    import regex
+class Expression:
+    """A user's regular expression, whose `search` gives up where it would never return.
 
-    flags = regex.IGNORECASE if expression.flags & re.IGNORECASE else 0
-    try:
-        compiled = regex.compile(expression.pattern, flags)
-    except regex.error as error:
-        raise re.error(str(error)) from None
+    Bad text raises `re.error`. `variables` pairs some of its groups' numbers with names.
+    """
 
-    @lru_cache(maxsize=10_000)
-    def search(text: str) -> bool:
+    def __init__(self, pattern: str, ignores_case: bool = False) -> None:
+        import regex
+
         try:
-            return bool(compiled.search(text, timeout=_EXPRESSION_SECONDS, concurrent=True))
+            self._compiled = regex.compile(pattern, regex.IGNORECASE if ignores_case else 0)
+        except regex.error as error:
+            raise re.error(error.msg, pattern, error.pos) from None
+        self.pattern, self.groups = pattern, self._compiled.groups
+        self.variables: list[tuple[int, str]] = []
+        self.search = lru_cache(maxsize=10_000)(self._search)
+
+    def _search(self, text: str) -> tuple[str, ...] | None:
+        """The first match in a text, and then each of its groups."""
+        try:
+            found = self._compiled.search(text, timeout=_EXPRESSION_SECONDS, concurrent=True)
         except TimeoutError:
             raise MatchLimitError(
-                f'/{expression.pattern}/ takes too long on "{text[:60]}". '
+                f'/{self.pattern}/ takes too long on "{text[:60]}". '
                 "Avoid a repetition inside a repetition, as in (a+)+"
             ) from None
-
-    return search
+        return (found[0], *found.groups("")) if found else None

@@ -16,6 +16,7 @@ from difflib import get_close_matches
 from functools import partial
 
 from ccgforge.syntax.patterns import conditions as c
+from ccgforge.syntax.patterns.limits import Expression
 from ccgforge.syntax.patterns.relations import (
     CHAINS,
     LINK,
@@ -131,6 +132,11 @@ class Parser(Scanner):
         if found is None:
             raise self.error("expected a relation", "Relations are <, >, <<, >>, ., $ and others.")
         name = found[0]
+        # In `A <=b`, b may be a named node.
+        if name == "<" and self.text.startswith("=", self.position):
+            reference = _NAME.match(self.text, self.position)
+            if not reference or reference[1] not in self.names:
+                name, self.position = "<=", self.position + 1
         self.uses.add(name)
         if name == "<...":
             return self._all_children()
@@ -192,7 +198,7 @@ class Parser(Scanner):
     def _labels(self) -> c.Condition:
         """As in Tregex, `@` before the first of several labels holds for them all."""
         others: list[c.Condition] = []
-        values: dict[str, list[str | re.Pattern[str]]] = {}
+        values: dict[str, list[str | Expression]] = {}
         where = ""
         while not (others or values) or self._takes_label_bar():
             macro = self.sees(_MACRO_USE)
@@ -208,7 +214,7 @@ class Parser(Scanner):
         self.position = end
         if any(value in _WRAPPER_LABELS for listed in values.values() for value in listed):
             others.append(c.Wrapper())
-        return _one(c.Either, [*(self._text(*entry) for entry in values.items()), *others])
+        return _one(c.Either, [*(_text(*entry) for entry in values.items()), *others])
 
     def _takes_label_bar(self) -> bool:
         """Take a bar that another label follows, and not a relation or a pattern in brackets."""
@@ -232,19 +238,17 @@ class Parser(Scanner):
             values = [self.value()]
             while self.take("|"):
                 values.append(self.value())
-            test = self._text(found[1], values)
+            test = _text(found[1], values)
             tests.append(test if found[2] == "=" else c.Not(test))
         if self.skip() < len(self.text) and self.text[self.position] != "}":
             raise self.error("expected a comma or }", QUOTE_HINT)
         self.close("}", opened)
         return tests
 
-    def _text(self, where: str, values: list[str | re.Pattern[str]]) -> c.Condition:
-        exact = frozenset(value for value in values if isinstance(value, str))
-        try:
-            return c.TextTest(where, exact, [each for each in values if not isinstance(each, str)])
-        except re.error as error:
-            raise self.error(f"in this regular expression: {error}") from None
+
+def _text(where: str, values: list[str | Expression]) -> c.Condition:
+    exact = frozenset(value for value in values if isinstance(value, str))
+    return c.TextTest(where, exact, [each for each in values if not isinstance(each, str)])
 
 
 def _one(join: type[c.All | c.Either], parts: list[c.Condition]) -> c.Condition:

@@ -12,7 +12,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from ccgforge.syntax.patterns.conditions import All, TextTest
+from ccgforge.syntax.patterns.conditions import All, Names, TextTest
 from ccgforge.syntax.patterns.parser import Parser
 from ccgforge.syntax.patterns.view import Node, View
 
@@ -54,7 +54,7 @@ class Pattern:
             nodes = [node for node in nodes if first.holds(node, {})]
         for node in nodes:
             for names in condition.solve(node, {}):
-                yield Match(node, names)
+                yield _match(node, names)
                 if not every_way:
                     break
 
@@ -62,4 +62,8 @@ class Pattern:
         """Try the pattern at one node."""
         node.view.start_match()
         names = next(self._condition.solve(node, {}), None)
-        return None if names is None else Match(node, names)
+        return None if names is None else _match(node, names)
+
+
+def _match(node: Node[T], names: Names) -> Match[T]:
+    return Match(node, {name: each for name, each in names.items() if isinstance(each, Node)})

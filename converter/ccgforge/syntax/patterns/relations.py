@@ -102,6 +102,7 @@ _SPELLINGS: dict[str, Relation] = {
     "$, %, $-": lambda node: left_sisters(node)[:1],
     "$.. %.. $++": right_sisters,
     "$,, %,, $--": left_sisters,
+    "<=": lambda node: (node, *node.children),
     "= ==": lambda node: (node,),
 }
 RELATIONS = {name: each for names, each in _SPELLINGS.items() for name in names.split()}

@@ -5,10 +5,12 @@ from __future__ import annotations
 import re
 
 from ccgforge.core.errors import CcgforgeError
+from ccgforge.syntax.patterns.limits import Expression
 
 _SPACE = re.compile(r"(?:\s+|(?<!\S)#\s.*)*")
 _QUOTED = re.compile(r'"((?:[^"\\\n]|\\.)*)"')
 _REGEX = re.compile(r"/((?:[^/\\\n]|\\.)*)/(i(?!\w))?")
+_VARIABLE = re.compile(r"#([0-9]{1,3})%(\w+)")
 _BARE = re.compile(r"""[^][\s;:.,&|<>()$!@%'^={}"/~?\\][^][\s;:.,&|<>()$!@%'^={}"/\\]*""")
 # What follows the start of a category, or of a label with punctuation, that is not in quotes.
 _RUNS_ON = re.compile(r"\[[a-z]|[\\/']|[$.](?=\s*(?:$|[<>)|=]))|=[0-9]")
@@ -78,17 +80,18 @@ class Scanner:
             "Join two nodes with a relation: A < B (parent of), A $ B (sister of), A . B (before).",
         )
 
-    def value(self) -> str | re.Pattern[str]:
+    def value(self) -> str | Expression:
         """A label as it stands, in double quotes, or as a regular expression."""
         folded = self.take("i@")
         start = self.position
         if found := self.touching(_REGEX):
             try:
-                return re.compile(found[1], re.IGNORECASE if folded or found[2] else 0)
+                expression = Expression(found[1], folded or bool(found[2]))
             except (re.error, OverflowError) as error:
                 at = start + 1 + (getattr(error, "pos", 0) or 0)
                 problem = f"in this regular expression: {getattr(error, 'msg', error)}"
                 raise self.error(problem, QUOTE_HINT, at) from None
+            return self._with_variables(expression)
         if found := self.touching(_QUOTED):
             text = re.sub(r'\\([\\"])', r"\1", found[1])
         elif found := self.touching(_BARE):
@@ -97,7 +100,19 @@ class Scanner:
                 raise self.error(f"{self.text[self.position]} cannot stand in a label", QUOTE_HINT)
         else:
             raise self._no_label()
-        return re.compile(f"^{re.escape(text)}$", re.IGNORECASE) if folded else text
+        return Expression(f"^{re.escape(text)}$", ignores_case=True) if folded else text
+
+    def _with_variables(self, expression: Expression) -> Expression:
+        """Tregex's variable groups: after /-(\\d+)$/, `#1%i` gives group 1 the name i."""
+        while self.text.startswith("#", start := self.position):
+            found = self.touching(_VARIABLE)
+            if found is None:
+                raise self.error("expected a variable group", "Write /-([0-9]+)$/#1%index.")
+            if int(found[1]) > expression.groups:
+                problem = f"this regular expression has no group {found[1]}"
+                raise self.error(problem, "Put round brackets around a part of it.", start)
+            expression.variables.append((int(found[1]), found[2]))
+        return expression
 
     def _no_label(self) -> PatternError:
         mark = self.text[self.position : self.position + 1]
