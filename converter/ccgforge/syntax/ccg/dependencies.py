@@ -63,6 +63,22 @@ def find_dependencies(derivation: Derivation, settings: Settings) -> tuple[Depen
     return tuple(found)
 
 
+def head_words(derivation: Derivation, settings: Settings) -> dict[Derivation, tuple[int, ...]]:
+    """The words that head each constituent in the dependencies. Positions are as in PARG."""
+    values: dict[Derivation, _Value] = {}
+    _reader(settings).read(derivation, values)
+    return {
+        node: tuple(words[head] for head in sign.variables[0][0])
+        for node, (sign, words) in values.items()
+    }
+
+
+def word_sign(leaf: Derivation, settings: Settings) -> HeadedSign:
+    """The sign of a word, by its own co-indexation or the usual one of its category."""
+    reader = _reader(settings)
+    return (not leaf.indexed and reader.words.get(leaf.category)) or reader.word(leaf)
+
+
 class _Reader:
     """An evaluator of derivations from the words up. It caches what each kind of step does."""
 
@@ -87,7 +103,7 @@ class _Reader:
         for node in reversed(nodes):
             children = node.children
             if not children:
-                sign = (not node.indexed and known_words.get(node.category)) or self._word(node)
+                sign = (not node.indexed and known_words.get(node.category)) or self.word(node)
                 value: _Value = sign, (position,)
                 position += 1
                 has_fillers = has_fillers or bool(node.fillers)
@@ -109,7 +125,7 @@ class _Reader:
                 values[node] = value
         return _with_fillers(filled, derivation.leaves()) if has_fillers else filled, has_gap
 
-    def _word(self, leaf: Derivation) -> HeadedSign:
+    def word(self, leaf: Derivation) -> HeadedSign:
         if leaf.indexed and (own := _indexed_sign(leaf.indexed, leaf.category)):
             return own
         sign = lexical_sign(parse_indexed(usual_indices(leaf.category, self.settings)))

@@ -4,7 +4,7 @@ The step `conj Y\X -> Y[conj]` would join almost anything, so it holds only if Y
 remnants and the left conjunct has constituents of their categories, in order.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
@@ -79,7 +79,8 @@ def _antecedent(node: Derivation, rules: RuleTable) -> Derivation:
     return node
 
 
-def _remnants(cluster: Derivation, rules: RuleTable) -> list[Remnant] | None:
+def remnants_of(cluster: Derivation, rules: RuleTable) -> list[Remnant] | None:
+    """The remnants that were raised and composed into a cluster. None if it is no cluster."""
     remnants = []
     stack = [cluster]
     while stack:
@@ -98,12 +99,14 @@ def _remnants(cluster: Derivation, rules: RuleTable) -> list[Remnant] | None:
 
 def _align(step: Derivation, antecedent: Derivation, rules: RuleTable) -> Gap:
     cluster = step.children[1]
-    remnants = _remnants(cluster, rules)
+    remnants = remnants_of(cluster, rules)
     if not remnants:
         problem = f'"{cluster.text()}" is no cluster of raised remnants and adjuncts'
         return Gap(step, antecedent, problem=problem)
-    find = _given_correlates if step.alignment else _inferred_correlates
-    correlates = find(step, remnants, antecedent)
+    if step.alignment:
+        correlates = _given_correlates(step, remnants, antecedent)
+    else:
+        correlates = infer_correlates(remnants, antecedent)
     pairs = tuple(zip((remnant.node for remnant in remnants), correlates, strict=True))
     found = [correlate for correlate in correlates if correlate]
     lacking = [
@@ -150,8 +153,10 @@ def _words(node: Derivation, span: Span) -> tuple[int, ...]:
     )
 
 
-def _inferred_correlates(
-    _step: Derivation, remnants: list[Remnant], antecedent: Derivation
+def infer_correlates(
+    remnants: list[Remnant],
+    antecedent: Derivation,
+    extra_cost: Callable[[Derivation, Derivation], int] = lambda remnant, correlate: 0,
 ) -> list[Derivation | None]:
     """The least embedded correlates that are in order; of equals, the rightmost."""
     options = [sorted(_options(r, antecedent), key=lambda o: -o[1].start) for r in remnants]
@@ -164,7 +169,8 @@ def _inferred_correlates(
         for cost, node in options[index]:
             if node.start >= start:
                 later, rest = best(index + 1, node.end)
-                choices.append((cost + later, (node, *rest)))
+                extra = extra_cost(remnants[index].node, node)
+                choices.append((cost + extra + later, (node, *rest)))
         later, rest = best(index + 1, start)
         skipping = _UNALIGNED if remnants[index].is_optional else _UNALIGNED**3
         return min([*choices, (later + skipping, (None, *rest))], key=lambda choice: choice[0])

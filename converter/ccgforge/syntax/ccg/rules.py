@@ -127,6 +127,10 @@ class RuleTable:
             whole, conjunct = whole.result, conjunct.result
         return True
 
+    def unlike_partners(self, conjunct: Category) -> list[Category]:
+        """The other categories that the table lets this one be coordinated with."""
+        return sorted((whole for whole, other in self._unlike if other is conjunct), key=str)
+
     def results(self, left: Category, right: Category) -> tuple[tuple[Category, Rule], ...]:
         """What two categories make by regular rules, unlike coordination and gapping aside."""
         if (known := self._results.get((left, right))) is not None:
