@@ -30,8 +30,9 @@ REBANK = Settings(profile="rebank")
 @pytest.mark.parametrize(("name", "tree", "expected"), CASES, ids=[case[0] for case in CASES])
 def test_construction(name, tree, expected):
     result = derive_text(tree)
-    assert result.status == ("proposed" if name == "Gapping" else "converted"), result.failure
-    check(result, expected)
+    is_proposed = name == "Gapping" or expected.startswith("proposed ")
+    assert result.status == ("proposed" if is_proposed else "converted"), result.failure
+    check(result, expected.removeprefix("proposed "))
 
 
 @pytest.mark.parametrize(
@@ -56,12 +57,20 @@ def test_each_switch_explains_itself_and_can_be_switched_off(switch):
     assert f"| `{switch}` |" in (DOCS / "configuration.md").read_text("utf-8")
 
 
-@pytest.mark.parametrize(("name", "settings"), [("analyses", DEFAULTS), ("rebank", REBANK)])
+# These kinds are left to a person, or to the model's question.
+NOT_BY_CONVERSION = {"errors.15", "errors.16", "errors.18", "errors.20", "errors.26"}
+
+
+@pytest.mark.parametrize(
+    ("name", "settings"), [("analyses", DEFAULTS), ("errors", DEFAULTS), ("rebank", REBANK)]
+)
 def test_the_listed_categories_and_links_hold(name, settings):
     cases = HERE.parent / "cases"
     results = {s.id: derive(s, (), settings) for s in open_corpus(cases / f"{name}.mrg")}
     for row in (cases / f"{name}.tsv").read_text("utf-8").splitlines()[1:]:
         id, _, kind, word, value = row.split("\t")
+        if id in NOT_BY_CONVERSION:
+            continue
         if kind == "joined":
             assert {word, value} in [{link[0], link[2]} for link in results[id].links], row
         else:

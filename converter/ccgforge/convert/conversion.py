@@ -85,8 +85,8 @@ def convert(source: Tree, operations: Sequence[Operation], settings: Settings) -
             conversion.fragments = rebank.finish(conversion.fragments, edited, settings)
     else:
         conversion.derivation = derivation
-        if assignment.proposals:
-            conversion.failure = _failure(assignment.proposals[0])
+        if doubts := assignment.proposals + draft.doubts:
+            conversion.failure = _failure(doubts[0])
     return conversion
 
 

@@ -26,9 +26,9 @@ def test_the_trace_with_no_filler_is_blamed_and_not_its_neighbour():
 
 
 def test_unlike_conjuncts_are_quoted_each_by_itself():
-    conjuncts = "(NP none/NN) ,/, (ADJP minor/JJ) or/CC (S (NP-SBJ it/PRP) (VP leaks/VBZ))"
+    conjuncts = "(NP none/NN) ,/, (ADJP minor/JJ) or/CC (VP leaks/VBZ)"
     failure = failure_of(f"(S (NP-SBJ Harm/NN) (VP is/VBZ (UCP-PRD {conjuncts})))")
-    assert failure.message == r'cannot coordinate "minor" (S[adj]\NP) with "it leaks" (S[dcl])'
+    assert failure.message == r'cannot coordinate "minor" (S[adj]\NP) with "leaks" (S[dcl]\NP)'
 
 
 def test_an_island_is_named():
@@ -52,6 +52,8 @@ def test_a_phrase_that_only_the_last_conjunct_can_have_is_flagged():
     first, second = f"(VP Mark/VB (NP=1 Bo/NNP) {rank('first')})", f"(NP=1 Cy/NNP) {rank('last')}"
     result = derive_text(f"(S (VP {first} and/CC (VP {second}) (NML-3 mate/NN)))")
     assert "sharing-given-up" in result.flags
+    assert result.status == "proposed"
+    assert '"mate" is shared by 2 phrases' in result.failure.message
 
 
 def test_a_verb_phrase_is_a_noun_only_where_the_tree_cites_it():
@@ -63,7 +65,7 @@ def test_a_verb_phrase_is_a_noun_only_where_the_tree_cites_it():
     ("tree", "flag"),
     [
         ("(S (NP-SBJ Hay/NN) (VP costs/NNS (NP money/NN)))", "assumed-tag"),
-        ("(SQ John/NNP (VP left/VBD))", "assumed-subject"),
+        ("(S (NP John/NNP) (VP left/VBD))", "assumed-subject"),
         ("(S (NP-TPC-1 Hay/NN) (NP-SBJ we/PRP) (VP cut/VBP (NP *-1)))", "assumed-index"),
     ],
 )

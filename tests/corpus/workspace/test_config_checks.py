@@ -113,3 +113,8 @@ def test_an_entry_that_could_never_take_effect_is_refused(tmp_path, name, table,
 )
 def test_the_bundled_tables_and_a_labs_own_names_are_accepted(tmp_path, name, table):
     assert settings_of(tmp_path, f'tables = {{ {name} = "own.toml" }}', table).tables
+
+
+def test_settings_that_name_a_retired_rule_still_open(tmp_path):
+    settings = settings_of(tmp_path, 'disabled = ["run-on-clauses", "type-changing"]')
+    assert "type-changing" in settings.disabled

@@ -37,7 +37,8 @@ from ccgforge.syntax.penn.tree import Role, Tree
 CCG_ONLY = labels(
     "null-subject small-clause comma-apposition stranded-passive filler embedded-subject-trace "
     "speaker-clause trace-of-ancestor pied-piping wh-determiner degree-clause "
-    "conjoined-small-clauses elliptical-inversion fronted-predicate"
+    "conjoined-small-clauses elliptical-inversion fronted-predicate comparative-gap "
+    "serial-verb gap-in-noun-complement"
 )
 # Function tags that preparation adds.
 RELATIVIZER, QUESTION = "RLVZ", "Q"

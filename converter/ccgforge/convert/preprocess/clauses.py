@@ -31,20 +31,31 @@ from ccgforge.convert.trees.labels import (
 from ccgforge.core.flags import Flag
 from ccgforge.syntax.penn.tree import Role, Tree
 
+_NAMES = {"TTL", "HLN", "FRM", "NOM"}
 _ASIDES = ("INTJ", "FW", "UH")
 
 
 @preprocessing_rule("two-subjects", "B.4.3", at="S SQ SINV")
 def keep_last_subject(clause: Tree, draft: Draft) -> None:
-    """Of two subjects, the first is an adjunct.
+    """Of two subjects the first is an adjunct, as is one before a clause that has its own.
 
     (S (NP-SBJ (NNP Bo)) (NP-SBJ (PRP he)) (VP (VBD rowed)))
     ->  (S (NP:adjunct Bo) (NP-SBJ he) (VP rowed))
     """
     subjects = [child for child in clause.children if "SBJ" in child.tags]
-    for subject in subjects[:-1]:
+    for subject in subjects if subjects and _starts_again(clause) else subjects[:-1]:
         draft.drop_tags(subject, "SBJ")
         draft.set_role(subject, Role.ADJUNCT)
+
+
+def _starts_again(clause: Tree) -> bool:
+    """Whether all that follows a subject is a whole clause, as in "we just – they sell maps"."""
+    *before, last = content(clause)
+    if last.label != "S" or last.tags or last.gap or any(c.label in (*VERBS, "VP") for c in before):
+        return False
+    own, verb = subject_of(last), verb_of(last)
+    is_whole = own is not None and not own.is_wordless and verb is not None and verb.label in FINITE
+    return is_whole and not any("PRD" in c.tags or c.is_wordless or c.gap for c in before)
 
 
 @preprocessing_rule("null-subject", "3.5.2", at="S SQ SINV")
@@ -180,19 +191,6 @@ def group_subordinator(clause: Tree, draft: Draft) -> None:
             draft.wrap(clause, position, position + 2, "SBAR", tags=("ADV",))
 
 
-@preprocessing_rule("unmarked-inversion", "B.9", at="S", having="VP")
-def label_inverted_clause(clause: Tree, draft: Draft) -> None:
-    """A clause that opens with a tensed verb alone, and then its subject, is inverted.
-
-    (S (VP (VBZ says)) (NP-SBJ (NNP Bo)) (: :) (S (NP-SBJ (NN ice)) (VP (VBZ melts))))
-    ->  (SINV (VP says) (NP-SBJ Bo) (: :) (S ice melts))
-    """
-    phrase, *rest = clause.children
-    is_bare_verb = phrase.label == "VP" and [c.label in FINITE for c in phrase.children] == [True]
-    if is_bare_verb and rest[:1] == [subject_of(clause)] and not child_labelled(clause, ("CC",)):
-        draft.relabel(clause, "SINV")
-
-
 @preprocessing_rule("elliptical-inversion", "3.5.7", at="SINV")
 def mark_elliptical_inversion(clause: Tree, draft: Draft) -> None:
     """After "so", "as" and "than", an auxiliary and its subject form a clause of their own kind.
@@ -314,25 +312,6 @@ def set_off_tag_question(clause: Tree, draft: Draft) -> None:
         draft.relabel(clause, "S")
 
 
-@preprocessing_rule("unbracketed-subject", "B.4.2", at="S SQ", having="NN NNS NNP NNPS PRP")
-def bracket_subject(clause: Tree, draft: Draft) -> None:
-    """Nouns that stand before the verb phrase of a clause with no subject are its subject.
-
-    (S (NNP Bo) (VP (VBD left)))  ->  (S (NP-SBJ (NNP Bo)) (VP left))
-    """
-    children = clause.children
-    end = next((i for i, child in enumerate(children) if child.label == "VP"), 0)
-    while end and children[end - 1].label in ("ADVP", "RB"):
-        end -= 1
-    if not end or children[end - 1].label not in (*NOUNS, "PRP") or subject_of(clause):
-        return
-    start = end - 1
-    while start and children[start - 1].label in (*NOUNS, "DT", "JJ", "CD", "PRP$"):
-        start -= 1
-    draft.wrap(clause, start, end, "NP", tags=("SBJ",))
-    draft.flag(Flag.ASSUMED_SUBJECT)
-
-
 @preprocessing_rule("clause-after-complementizer", "B.10", at="SBAR", having="VP")
 def bracket_embedded_clause(node: Tree, draft: Draft) -> None:
     """A subject and a verb phrase directly under an SBAR are its clause.
@@ -347,25 +326,9 @@ def bracket_embedded_clause(node: Tree, draft: Draft) -> None:
         draft.wrap(node, 1, len(node.children), "S")
 
 
-@preprocessing_rule("run-on-clauses", "B.4.2", at="S", having="VP")
-def bracket_run_on_clauses(clause: Tree, draft: Draft) -> None:
-    """Where a second subject follows a verb phrase, each subject has a clause of its own.
-
-    (S (NP-SBJ (PRP you)) (VP (VBP see)) (, ,) (NP-SBJ (PRP we)) (VP (VBD won)))
-    ->  (S (S you see) (, ,) (S we won))
-    """
-    children = clause.children
-    if len(children) < 4:
-        return
-    parts = [i for i, child in enumerate(children) if child.label == "VP" or "SBJ" in child.tags]
-    if [children[i].label == "VP" for i in parts] == [False, True, False, True]:
-        draft.wrap(clause, parts[2], parts[3] + 1, "S")
-        draft.wrap(clause, parts[0], parts[1] + 1, "S")
-
-
-@preprocessing_rule("cited-phrase", "3.5.2", at="S NP VP PP", having="S VP")
+@preprocessing_rule("cited-phrase", "3.5.2", at="S NP NML VP PP", having="S VP SQ SBARQ")
 def wrap_cited_phrase(node: Tree, draft: Draft) -> None:
-    """An imperative or a finite verb phrase that is used as a name, or is mentioned, is a noun.
+    """A clause, verb phrase or formula that is used as a name, or is mentioned, is a noun.
 
     (PP (IN in) (S-TTL (NP-SBJ (-NONE- *)) (VP (VB Feed) (NP (PRP Me)))))
     ->  (PP (IN in) (NP (NOUN:head (S-CITE * Feed Me))))
@@ -373,7 +336,12 @@ def wrap_cited_phrase(node: Tree, draft: Draft) -> None:
     if node.label == "NP" and node.children[-1].label in NOUNS:
         return
     for position, clause in enumerate(node.children):
-        if clause.label not in ("S", "VP") or CITED in clause.tags:
+        if clause.label not in (*CLAUSES, "VP") or CITED in clause.tags:
+            continue
+        if _stands_for_noun(clause, node):
+            draft.set_tags(clause, (CITED,))
+            if node.label == "NP":
+                draft.wrap(node, position, position + 1, "NML")
             continue
         if node.label == "VP" and _is_gerund_title(clause):
             draft.wrap(node, position, position + 1, "NP", tags=clause.tags)
@@ -387,6 +355,23 @@ def wrap_cited_phrase(node: Tree, draft: Draft) -> None:
         draft.set_role(noun, Role.HEAD)
 
 
+def _stands_for_noun(clause: Tree, parent: Tree) -> bool:
+    """Whether a clause is all of a noun, or a name after a determiner and its modifiers."""
+    if parent.label == "NML":
+        whole = parent.parent
+        is_head = (
+            whole is not None and whole.label in ("NP", "NOUN") and content(whole)[-1] is parent
+        )
+        # A single word is more likely a mistagged noun.
+        return is_head and content(parent) == [clause] and len(clause.words()) > 1
+    if parent.label != "NP" or clause is not content(parent)[-1] or not _NAMES & set(clause.tags):
+        return False
+    before, verb = content(parent)[:-1], verb_of(clause)
+    is_sentence = verb is not None and verb.label in (*FINITE, "VB")
+    is_determined = bool(before) and before[0].label in ("DT", "PRP$")
+    return is_determined and is_sentence and not any(child.label in NOUNS for child in before)
+
+
 def _is_gerund_title(clause: Tree) -> bool:
     """ "The film is (S-TTL Finding Bo)" is no progressive."""
     verb = verb_of(clause) if "TTL" in clause.tags else None
@@ -398,8 +383,20 @@ def _is_cited(clause: Tree, parent: Tree) -> bool:
     if not (clause.tags or is_whole_noun):
         return False
     subject, verb = subject_of(clause), verb_of(clause)
-    if verb is None or (subject is not None and null_kind(subject) != "*"):
+    if verb is None:
         return False
+    if clause.label in ("SQ", "SBARQ") or (subject is not None and null_kind(subject) != "*"):
+        # A statement or a gerund becomes a noun phrase by a rule of the manual (3.5.2).
+        is_name = parent.label == "NP" or "SBJ" in clause.tags
+        is_other = clause.label in ("SQ", "SBARQ") or verb.label in ("VB", "VBN")
+        is_apposed = parent.label == "NP" and parent.children[0].label == "NP"
+        is_apposed = is_apposed and not child_labelled(parent, ("CC",))
+        return (
+            is_name
+            and is_other
+            and not is_apposed
+            and bool(is_whole_noun or _NAMES & set(clause.tags))
+        )
     if parent.label in ("VP", "PP"):
         is_marked = "TTL" in clause.tags
     elif parent.label == "NP":

@@ -240,6 +240,9 @@ def bracket_conjuncts(node: Tree, draft: Draft) -> None:
         c.label == "NP" and c.children[-1].label == "POS" for c in parts[0]
     ):
         return
+    if node.label == "PP" and _are_unlike_predicates(node, parts):
+        draft.relabel(node, "UCP")
+        draft.add_tag(node, "PRD")
     if (
         node.label in _FLAT
         or all(_can_stand_for(node, part) for part in parts)
@@ -250,8 +253,17 @@ def bracket_conjuncts(node: Tree, draft: Draft) -> None:
         _subordinate(node, ranges, draft)
 
 
+def _are_unlike_predicates(node: Tree, parts: list[list[Tree]]) -> bool:
+    """Whether a phrase is an unlike coordination under the label of its first conjunct."""
+    is_predicate = "PRD" in node.tags or "PRD" in parts[0][0].tags
+    are_phrases = all(len(part) == 1 and part[0].children for part in parts)
+    return is_predicate and are_phrases and parts[-1][0].label in ("ADJP", "NP", "VP")
+
+
 def _is_one_noun(phrase: Tree, draft: Draft) -> bool:
     """A pronoun, or a determiner after the conjunction, shows that whole phrases are conjoined."""
+    if any(child.word.lower() in draft.words["indefinite-pronouns"] for child in phrase.children):
+        return False
     return not child_labelled(phrase, ("NP", "PRP")) and not any(
         before.label in CONJUNCTIONS
         and before.start > phrase.start
@@ -347,6 +359,8 @@ def _conjoin(node: Tree, ranges: list[Range], draft: Draft, like: Tree | None = 
         conjunct = node.children[start]
         if end - start > 1 or (label == "NP" and conjunct.word):
             conjunct = draft.wrap(node, start, end, _conjunct_label(node, start, end))
+        elif label == "UCP" and conjunct.label in NOUNS and _is_argument(node):
+            conjunct = draft.wrap(node, start, end, "NP")
         conjuncts.insert(0, conjunct)
     start, end = node.children.index(conjuncts[0]), node.children.index(conjuncts[-1]) + 1
     if end - start < len(node.children):
@@ -357,6 +371,10 @@ def _conjoin(node: Tree, ranges: list[Range], draft: Draft, like: Tree | None = 
         draft.set_role(child, Role.CONJUNCT if child in conjuncts else separator)
     draft.record_rule(node)
     set_off_gapped(node, conjuncts, draft)
+
+
+def _is_argument(node: Tree) -> bool:
+    return node.parent is not None and node.parent.label in ("PP", "VP")
 
 
 def _conjunct_label(node: Tree, start: int, end: int) -> str:

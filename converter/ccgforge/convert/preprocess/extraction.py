@@ -12,9 +12,11 @@ from ccgforge.convert.trees.labels import (
     WH_PHRASES,
     child_labelled,
     content,
+    first_word,
     is_adverbial,
     labels,
     null_of,
+    spelling,
     subject_of,
     trace_phrases,
     traces,
@@ -41,7 +43,7 @@ def mark_null_operator(clause: Tree, draft: Draft) -> None:
             draft.set_role(child, Role.FILLER)
 
 
-@preprocessing_rule("embedded-subject-trace", "3.9.6", at="VP", having="SBAR S")
+@preprocessing_rule("embedded-subject-trace", "3.9.6", at="VP ADJP", having="SBAR S")
 def raise_embedded_subject_trace(phrase: Tree, draft: Draft) -> None:
     """A verb takes the verb phrase of a clause whose subject is extracted, and then that subject.
 
@@ -61,6 +63,8 @@ def raise_embedded_subject_trace(phrase: Tree, draft: Draft) -> None:
         is_active = verb.parent is not None and not has_passive_trace(verb.parent)
         if child.label == "SBAR" and verb.label == "VBN" and is_active:
             draft.relabel(verb, "VBD")
+        elif child.label == "SBAR" and verb.label == "VB":
+            draft.relabel(verb, "VBP")
         if verb.label in FINITE:
             draft.remove(subject)
             draft.drop_tags(subject, "SBJ")
@@ -204,3 +208,65 @@ def give_phrase_to_how(phrase: Tree, draft: Draft) -> None:
     if first.label == "WRB" and len(rest) > 1 and are_free:
         draft.wrap(phrase, 1, len(phrase.children), phrase.label.removeprefix("WH"))
         draft.set_role(rest[-1], Role.HEAD)
+
+
+@preprocessing_rule("comparative-gap", "3.9.1", at="SBAR", having="WHNP WHADJP")
+def bind_gap_at_comparative(clause: Tree, draft: Draft) -> None:
+    """ "Than" and "as" take a clause with a gap, as a relative pronoun does.
+
+    (SBAR (WHNP-1 (-NONE- 0)) (IN than) (S (NP-SBJ (PRP we)) (VP (VBP need) (NP (-NONE- *T*-1)))))
+    ->  (SBAR (IN-1 than) (S we need *T*-1))
+    """
+    operator, marker = child_labelled(clause, WH_PHRASES), child_labelled(clause, ("IN",))
+    if operator is None or marker is None or not (operator.is_wordless and operator.index):
+        return
+    if first_word(marker) not in draft.words["subjunctive-complementizers"]:
+        draft.remove(operator)
+        draft.set_index(marker, operator.index)
+        draft.fillers[operator.index] = marker
+
+
+def _lacks_argument(phrase: Tree) -> bool:
+    """Whether an argument has been extracted from a phrase, and its filler is outside it."""
+    bound = {node.index for node in phrase.walk() if node.children}
+    return any(
+        trace.word == "*T*" and trace.index not in bound and trace.parent.label == "NP"
+        for trace in traces(phrase)
+        if trace.parent and not is_adverbial(trace.parent) and "SBJ" not in trace.parent.tags
+    )
+
+
+@preprocessing_rule("gap-in-noun-complement", "3.9.1", at="NP", having="S")
+def give_gapped_clause_to_noun(phrase: Tree, draft: Draft) -> None:
+    """An infinitive from which something is extracted is its noun's complement, and no modifier.
+
+    (SBAR (WHNP-1 (WP what)) (S (NP-SBJ (PRP we)) (VP (VBP have)
+        (NP (NP (DT the) (NN right)) (S (VP (TO to) (VP (VB sell) (NP (-NONE- *T*-1)))))))))
+    ->  (SBAR (WHNP-1 what) (S (NP-SBJ we) (VP (VBP have)
+        (NP (DT the) (NN right) (S:complement to sell *T*-1)))))
+    """
+    head, clause = phrase.children[0], phrase.children[-1]
+    if not draft.moved or clause.label != "S" or clause.role or not _lacks_argument(clause):
+        return
+    if len(phrase.children) == 2 and head.label == "NP" and head.children[-1].label in NOUNS:
+        draft.dissolve(head)
+    if len(phrase.children) > 1 and phrase.children[-2].label in NOUNS:
+        draft.set_role(clause, Role.COMPLEMENT)
+
+
+@preprocessing_rule("serial-verb", "B.14", at="VP", having="CC")
+def subordinate_serial_verb(phrase: Tree, draft: Draft) -> None:
+    """After a verb such as "go", a conjunct that alone has a gap modifies the first.
+
+    (SBAR (WHNP-1 (WP what)) (S (NP-SBJ (PRP we))
+        (VP (VP (VBD went)) (CC and) (VP (VBD bought) (NP (-NONE- *T*-1))))))
+    ->  (SBAR (WHNP-1 what) (S (NP-SBJ we) (VP (VP:head went) (PRN:adjunct and bought *T*-1))))
+    """
+    if not draft.moved or [child.label for child in phrase.children] != ["VP", "CC", "VP"]:
+        return
+    first, _, second = phrase.children
+    verb = verb_of(first)
+    is_serial = verb is not None and spelling(verb) in draft.words["serial-verbs"]
+    if is_serial and _lacks_argument(second) and not _lacks_argument(first):
+        draft.wrap(phrase, 1, 3, "PRN", Role.ADJUNCT)
+        draft.set_role(first, Role.HEAD)

@@ -5,30 +5,11 @@ from ccgforge.convert.trees.draft import Draft
 from ccgforge.convert.trees.labels import (
     CLAUSES,
     WH_PHRASES,
-    content,
     is_adverbial,
     subject_of,
     trace_phrases,
 )
 from ccgforge.syntax.penn.tree import Role, Tree
-
-
-@preprocessing_rule("topic-beside-clause", "B.9")
-def join_topic_to_clause(root: Tree, draft: Draft) -> None:
-    """A fronted phrase and the clause that has its trace are one clause, and no fragment.
-
-    (FRAG (ADJP-TPC-1 (JJ splendid)) (S (NP-SBJ (PRP he)) (VP (VBD cried) (ADJP (-NONE- *T*-1)))))
-    ->  (S (ADJP-TPC-1 splendid) (NP-SBJ he) (VP cried *T*-1))
-    """
-    for index in sorted(draft.moved):
-        filler = draft.fillers.get(index)
-        whole = filler.parent if filler and "TPC" in filler.tags else None
-        if whole is None or whole.label != "FRAG" or whole.decisions:
-            continue
-        first, *rest = content(whole)
-        if first is filler and [each.label for each in rest] == ["S"] and not rest[0].decisions:
-            draft.dissolve(rest[0])
-            draft.relabel(whole, "S")
 
 
 @preprocessing_rule("filler", "3.9.4")

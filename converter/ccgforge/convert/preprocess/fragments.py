@@ -7,11 +7,13 @@ from ccgforge.convert.trees.draft import Draft
 from ccgforge.convert.trees.labels import (
     ADJECTIVES,
     ADVERBS,
+    ASIDES,
     CLAUSES,
     CONJUNCTIONS,
     FINITE,
     NOUNS,
     PREPOSITIONS,
+    PUNCTUATION,
     VERBS,
     WH_PHRASES,
     child_labelled,
@@ -20,12 +22,14 @@ from ccgforge.convert.trees.labels import (
     is_adverbial,
     labels,
     null_kind,
+    spelling,
     subject_of,
     verb_of,
 )
 from ccgforge.syntax.penn.tree import Role, Tree
 
 _OPENERS = ADVERBS | labels("ADVP INTJ UH")
+_REMARKS = _OPENERS | labels("ADJP JJ PP")
 _NOUN_LIKE = NOUNS | labels("NP NML NX CD SYM FW ADD LS PRP $ QP XX GW")
 
 
@@ -57,7 +61,7 @@ def label_heading(node: Tree, draft: Draft) -> None:
     inside = content(node) or node.children
     if len(inside) > 1 and all(child.label in CLAUSES for child in inside):
         draft.relabel(node, "S")
-    elif node.parent is not None and node.label in ("CIT", "META", "REF"):
+    elif node.parent is not None and node.label in ASIDES:
         draft.relabel(node, "PRN")
     else:
         draft.relabel(node, "FRAG" if inside[0].children else label_for(inside))
@@ -137,7 +141,9 @@ def analyse_fragment(node: Tree, draft: Draft) -> None:
     if subject in inside and any(c.label == "VP" or "PRD" in c.tags for c in inside):
         draft.relabel(node, "S")
     elif len(inside) < 2:
-        return
+        is_conjunct = node.parent is not None and node.role is Role.CONJUNCT
+        if is_conjunct and child_labelled(node, WH_PHRASES):
+            draft.relabel(node, "SBARQ")
     elif child_labelled(node, WH_PHRASES) or inside[0].label in ("WRB", "WP"):
         _bracket_prepositional_phrase(node, draft)
         is_embedded = node.parent and (node.parent.label == "VP" or is_adverbial(node))
@@ -230,3 +236,67 @@ def label_verbless_clause(node: Tree, draft: Draft) -> None:
         draft.relabel(node, subject.label if subject.label != "S" else "NP")
         if node.parent is not None and node.parent.label == "SBAR":
             draft.set_role(node, Role.COMPLEMENT)
+
+
+@preprocessing_rule("label-by-head-word", "B.15", at="NAC NML VP", having="IN JJ VB VBP VBZ VBD")
+def label_by_head_word(node: Tree, draft: Draft) -> None:
+    """A phrase whose label does not fit its head word gets the label that does.
+
+    (VP (IN in) (NP (NNP Lima)))  ->  (PP (IN in) (NP Lima))
+    """
+    first, last = node.children[0], node.children[-1]
+    if first is last or first.decisions or any(child.role for child in node.children):
+        return
+    if node.label == "VP":
+        is_preposition = (
+            first.label == "IN" and spelling(first) in draft.words["plain-prepositions"]
+        )
+        if is_preposition and last.label == "NP" and verb_of(node) is None:
+            draft.relabel(node, "PP")
+    elif node.label == "NAC":
+        if first.label in VERBS and last.children:
+            draft.relabel(node, "VP")
+    elif first.label in ("NN", "NNS", "NML") and last.label == "JJ" and len(node.children) == 2:
+        sisters = node.parent.children if node.parent else [node]
+        if node is not sisters[-1] and sisters[-1].label in NOUNS:
+            draft.relabel(node, "ADJP")
+
+
+@preprocessing_rule(
+    "fragment-beside-clause", "B.14", at="S SQ SBARQ UCP", having="FRAG ADJP ADVP S SQ"
+)
+def set_off_fragment(node: Tree, draft: Draft) -> None:
+    """With no conjunction, a verbless remark beside a clause modifies it, and is no conjunct.
+
+    (SQ (S (NP-SBJ (PRP it)) (VP (VBD sank))) (, ,) (SQ (ADVP (RB right))))
+    ->  (S (S it sank) (, ,) (FRAG:adjunct right))
+    """
+    inside = content(node)
+    if node.decisions or subject_of(node) or child_labelled(node, CONJUNCTIONS | VERBS | {"VP"}):
+        return
+    clauses = [c for c in inside if c.label in CLAUSES and _is_utterance(c)]
+    remarks = [child for child in inside if _is_verbless_remark(child, node)]
+    if not clauses or not remarks or child_labelled(node, WH_PHRASES):
+        return
+    if node.label == "UCP" and (node.tags or len(clauses) + len(remarks) < len(inside)):
+        return
+    for remark in remarks:
+        draft.set_role(remark, Role.ADJUNCT)
+        if remark.label == "SQ":
+            draft.relabel(remark, "FRAG")
+    draft.relabel(node, clauses[0].label)
+
+
+def _is_utterance(clause: Tree) -> bool:
+    verb = verb_of(clause)
+    return verb is not None and verb.label in (*FINITE, "VB") and not is_adverbial(clause)
+
+
+def _is_verbless_remark(node: Tree, parent: Tree) -> bool:
+    """A fragment of adjectives, adverbs or PPs. One of nouns is an utterance in its own right."""
+    if node.role or node.decisions or node.index or node.is_wordless or is_adverbial(node):
+        return False
+    if node.label not in ("FRAG", "S", "SQ"):
+        return parent.label == "UCP" and node.label in ("ADJP", "ADVP")
+    parts = [c for c in node.children if c.label not in PUNCTUATION and not c.is_wordless]
+    return all(part.label in _REMARKS and not part.gap for part in parts)

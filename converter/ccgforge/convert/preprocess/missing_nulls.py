@@ -20,12 +20,17 @@ from ccgforge.convert.trees.labels import (
     subject_of,
     verb_of,
 )
+from ccgforge.convert.trees.verb_frames import Frame, rejects, share, takes
 from ccgforge.core.flags import Flag
 from ccgforge.syntax.penn.tree import Role, Tree
 
 _CLAUSAL = (*CLAUSES, "SBAR")
 # A phrase, and the position among its children where a trace belongs.
 _Place = tuple[Tree, int]
+# With no wh-phrase to show a gap, a verb must have the object in this share of its uses.
+_LEAST_CHANCE = 0.1
+# The last verb gets the gap unless a higher one is this much likelier to have an object.
+_MARGIN = 0.2
 
 
 @preprocessing_rule("missing-nulls", "")
@@ -54,6 +59,9 @@ def _restore_wh_gap(node: Tree, draft: Draft) -> None:
     verb, has_subject = verb_of(clause), _has_subject(clause)
     if verb is None or (verb.label in FINITE and not has_subject):
         return
+    if wh is not None and not has_subject and verb.label not in ("TO", "VBG"):
+        # Only an infinitive does without a subject. Here the wh-phrase is it, and the tag is wrong.
+        return
     if wh is None and (adverb := child_labelled(node, ("WHADVP",))):
         _restore_adverb_gap(adverb, clause, draft)
         return
@@ -62,6 +70,8 @@ def _restore_wh_gap(node: Tree, draft: Draft) -> None:
     if clause.label == "SQ":
         _lift_stranded_predicate(clause, draft)
     places = _find_gaps(clause, wh, draft)
+    if wh is None and _modifies_adverbial_noun(node, draft):
+        places = [(phrase, position) for phrase, position in places if phrase.label == "PP"]
     if not places:
         return
     index = draft.new_index()
@@ -110,10 +120,15 @@ def _is_bare_relative(node: Tree, has_subject: bool, draft: Draft) -> bool:
         return False
     if parent.label == "ADJP":
         return not has_subject
-    noun = parent.children[0]
-    if parent.label != "NP" or noun.label != "NP":
+    return parent.label == parent.children[0].label == "NP"
+
+
+def _modifies_adverbial_noun(node: Tree, draft: Draft) -> bool:
+    """In "a place to eat" nothing is missing, though in "a place to eat at" something is."""
+    noun = node.parent.children[0] if node.parent else node
+    if noun.label != "NP":
         return False
-    return noun.words()[-1].word.lower() not in draft.words["adverbial-nouns"]
+    return is_adverbial(noun) or spelling(noun.words()[-1]) in draft.words["adverbial-nouns"]
 
 
 def _lift_stranded_predicate(clause: Tree, draft: Draft) -> None:
@@ -145,23 +160,61 @@ def _stranded_preposition(phrase: Tree) -> Tree | None:
 
 
 def _find_gaps(clause: Tree, wh: Tree | None, draft: Draft) -> list[_Place]:
-    """Down the verbs: a stranded preposition, a missing subject, or a last verb with no object."""
+    """Down the verbs: a stranded preposition, a missing subject, or a verb that lacks an object."""
     phrase = child_labelled(clause, ("VP",)) or clause
+    # The verbs on the way that could have an object before their infinitive.
+    higher: list[Tree] = []
     while True:
         if conjuncts := _conjuncts(phrase):
             return _gaps_across_the_board(conjuncts, draft)
+        _bracket_stranded_preposition(phrase, draft)
         for child in phrase.children:
             if child.label != "VP" and (stranded := _stranded_preposition(child)):
                 return [(stranded, len(stranded.children))]
         below = _verbal_complement(phrase)
         if below is None:
             break
-        verb = verb_of(below)
-        if below.label == "S" and verb and verb.label in FINITE and not _has_subject(below):
-            return [(below, 0)]
+        verb, governor = verb_of(below), child_labelled(phrase, VERBS)
+        if below.label == "S" and verb and not _has_subject(below):
+            # A tensed verb needs a subject, and so does the participle of "wants _ mended".
+            if verb.label in (*FINITE, "VBN") and not _has_object(phrase):
+                return [(below, 0)]
+            if governor and not _has_object(phrase) and not _follows_be(phrase, draft):
+                higher.append(governor)
         phrase = child_labelled(below, ("VP",)) or below if below.label == "S" else below
     place = _object_gap(phrase, wh, draft)
+    likeliest = max(higher, key=_chance_of_controller, default=None)
+    if likeliest and likeliest.parent and takes(spelling(likeliest), Frame.OBJECT_AND_PREDICATE):
+        lowest = _chance_of_object(phrase) if place else _LEAST_CHANCE
+        if _chance_of_controller(likeliest) > lowest + _MARGIN:
+            return [(likeliest.parent, likeliest.parent.children.index(likeliest) + 1)]
     return [place] if place else []
+
+
+def _has_object(phrase: Tree) -> bool:
+    return any(
+        c.label == "NP" and not is_adverbial(c) and "SBJ" not in c.tags for c in phrase.children
+    )
+
+
+def _chance_of_controller(verb: Tree) -> float:
+    """How likely a verb is to have an object before its infinitive, as "urge" is and "try" not."""
+    return share(spelling(verb), Frame.OBJECT_AND_PREDICATE, among=Frame.PREDICATE)
+
+
+def _chance_of_object(phrase: Tree) -> float:
+    """How likely a verb is to have one more object than it shows."""
+    verb = child_labelled(phrase, VERBS)
+    frame = Frame.TWO_OBJECTS if _has_object(phrase) else Frame.OBJECT
+    return share(spelling(verb), frame) if verb else 1.0
+
+
+def _bracket_stranded_preposition(phrase: Tree, draft: Draft) -> None:
+    """A preposition that ends a verb phrase with no bracket of its own has lost its object."""
+    verb, last = child_labelled(phrase, VERBS), content(phrase)[-1]
+    if phrase.label == "VP" and verb not in (None, last) and last.label == "IN":
+        position = phrase.children.index(last)
+        draft.wrap(phrase, position, position + 1, "PP", tags=("CLR",))
 
 
 def _gaps_across_the_board(conjuncts: list[Tree], draft: Draft) -> list[_Place]:
@@ -173,6 +226,9 @@ def _gaps_across_the_board(conjuncts: list[Tree], draft: Draft) -> list[_Place]:
 def _object_gap(phrase: Tree, wh: Tree | None, draft: Draft) -> _Place | None:
     """With no wh-phrase to show that there is a gap, only a verb that lacks its object has one."""
     verbs = [child for child in phrase.children if child.label in VERBS]
+    if not verbs and phrase.label == "VP":
+        # The verb has a wrong tag, which a later rule mends.
+        verbs = [child for child in content(phrase) if child.word and child.label != "RB"][:1]
     if not verbs:
         return None
     verb = verbs[-1]
@@ -180,7 +236,16 @@ def _object_gap(phrase: Tree, wh: Tree | None, draft: Draft) -> _Place | None:
     objects = [c for c in after if c.label == "NP" and not is_adverbial(c)]
     if wh is None and any(c.label == "SBAR" and not is_adverbial(c) for c in after):
         return None
-    if wh is None and objects and "SBJ" not in objects[-1].tags:
+    if wh is None and _has_object(phrase):
+        # "The book I gave him": a verb of giving, with only the person after it.
+        is_person = [child.label for child in objects[-1].children] == ["PRP"] if objects else False
+        gives = (
+            takes(spelling(verb), Frame.TWO_OBJECTS) and _chance_of_object(phrase) > _LEAST_CHANCE
+        )
+        if not (gives and is_person and after == objects[:1] and first_word(objects[0]) != "it"):
+            return None
+    is_intransitive = rejects(spelling(verb), Frame.OBJECT, Frame.STATEMENT)
+    if wh is None and is_intransitive and spelling(verb) not in draft.words["copulas"]:
         return None
     if wh is None and verb.label == "VBN" and _follows_be(phrase, draft):
         return None
@@ -230,6 +295,8 @@ def _verbal_complement(phrase: Tree) -> Tree | None:
             return child
         if child.label == "SBAR" and child.children[0].label == "S":
             return child.children[0]
+        if child.label == "ADJP" and "PRD" in child.tags and (clause := _verbal_complement(child)):
+            return clause
     return None
 
 
@@ -264,6 +331,13 @@ def _may_report(phrase: Tree) -> bool:
     """Whether a verb could lack a clause, as in ", she says ,": it is alone and has no object."""
     verb = child_labelled(phrase, VERBS)
     if verb is None or _conjuncts(phrase.parent or phrase):
+        return False
+    is_bracketed = any(
+        a.label == "PRN" and a.children[0].label == "LRB" for a in phrase.ancestors()
+    )
+    if rejects(spelling(verb), Frame.STATEMENT, Frame.QUESTION) or (
+        is_bracketed and not takes(spelling(verb), Frame.STATEMENT)
+    ):
         return False
     if verb.label == "VBN" and (phrase.parent is None or phrase.parent.label != "VP"):
         # A participle with no auxiliary, as in "( data not shown )".

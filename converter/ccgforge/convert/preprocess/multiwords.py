@@ -5,7 +5,7 @@ from itertools import pairwise
 from ccgforge.convert.preprocess.fragments import label_for
 from ccgforge.convert.preprocess.rule import preprocessing_rule
 from ccgforge.convert.trees.draft import Draft
-from ccgforge.convert.trees.labels import PUNCTUATION, child_labelled, content, first_word
+from ccgforge.convert.trees.labels import PUNCTUATION, child_labelled, content, first_word, spelling
 from ccgforge.syntax.penn.tree import Role, Tree
 
 
@@ -66,20 +66,25 @@ def group_more_than(node: Tree, draft: Draft) -> None:
 
 @preprocessing_rule("complex-preposition", "B.11", at="PP", having="IN TO")
 def nest_prepositions(node: Tree, draft: Draft) -> None:
-    """In "because of" and "instead of" the first word takes a PP.
+    """In "because of", "instead of" and "as to" the first word takes a PP.
 
     (PP (IN because) (IN of) (NP (NN rain)))
     ->  (PP (IN:head because) (PP:complement (IN of) (NP rain)))
     """
     children = node.children
     for position in range(1, len(children) - 1):
-        first = children[position - 1]
-        if children[position].word.lower() == "of" and (
-            first.label == "IN" or first.word.lower() in draft.words["prepositions-before-of"]
-        ):
+        before = [c for c in children[:position] if c.label not in (*PUNCTUATION, "PRN", "INTJ")]
+        first = before[-1] if before else children[0]
+        if _takes_preposition(first, spelling(children[position]), draft):
             draft.wrap(node, position, len(children), "PP", Role.COMPLEMENT)
             draft.set_role(first, Role.HEAD)
             return
+
+
+def _takes_preposition(first: Tree, second: str, draft: Draft) -> bool:
+    if second == "of":
+        return first.label == "IN" or spelling(first) in draft.words["prepositions-before-of"]
+    return spelling(first) == "as" and second in draft.words["prepositions-after-as"]
 
 
 @preprocessing_rule("complex-complementizer", "B.10", at="SBAR", having="IN")

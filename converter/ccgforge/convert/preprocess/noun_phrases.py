@@ -7,6 +7,7 @@ from ccgforge.convert.trees.labels import (
     ADJECTIVES,
     ADVERBS,
     APPOSITIVE,
+    ASIDES,
     CLAUSES,
     CONJUNCTIONS,
     NOMINALS,
@@ -22,7 +23,7 @@ _DETERMINERS = labels("DT PRP$ WP$ WDT POSSDT")
 _BEFORE_DETERMINER = (
     ADVERBS | CONJUNCTIONS | PUNCTUATION | labels("PDT DT QP ADJP ADVP JJ IN LST PRN PP")
 )
-_BEFORE_NOUN_PHRASE = ADVERBS | CONJUNCTIONS | PUNCTUATION | labels("PDT ADVP LST PP PRN INTJ")
+_BEFORE_NOUN_PHRASE = ADVERBS | CONJUNCTIONS | PUNCTUATION | ASIDES | labels("PDT ADVP LST PP INTJ")
 _PRONOUNS = labels("PRP EX WP")
 _NOUNS_AND_NOMINALS = NOUNS | NOMINALS
 _NOUN_HEADS = _NOUNS_AND_NOMINALS | ADJECTIVES | labels("CD QP VBG FW SYM ADD LS $ AFX")
@@ -96,19 +97,6 @@ def unstack_relative_clauses(node: Tree, draft: Draft) -> None:
             draft.dissolve(child)
 
 
-@preprocessing_rule("relative-under-pp", "B.11", at="PP", having="SBAR")
-def give_relative_clause_to_object(node: Tree, draft: Draft) -> None:
-    """A relative clause beside a preposition's object modifies that object.
-
-    (PP (IN of) (NP (NNS oars)) (SBAR (WHNP (WDT that)) (S (VP (VBP bend)))))
-    ->  (PP (IN of) (NP (NP oars) (SBAR that bend)))
-    """
-    *_, noun, clause = [node, *content(node)]
-    is_relative = clause.label == "SBAR" and clause.children[0].label == "WHNP"
-    if is_relative and noun.label == "NP" and not (clause.role or clause.tags or noun.is_wordless):
-        draft.wrap(node, node.children.index(noun), node.children.index(clause) + 1, "NP")
-
-
 @preprocessing_rule("apposition", "3.6.3", at="NP")
 def take_apposition_as_modifier(node: Tree, draft: Draft) -> None:
     """Where a person says so, later noun phrases modify the first and are no conjuncts of it.
@@ -138,18 +126,6 @@ def wrap_nominal_clause(node: Tree, draft: Draft) -> None:
     is_conjunct = any(child.label in CONJUNCTIONS or child.label == "," for child in others)
     if others and not is_modifier and not is_conjunct and not first.decisions:
         draft.wrap(node, 0, 1, "NP")
-
-
-@preprocessing_rule("unbracketed-relative", "B.10", at="NP", having="WHNP WHPP WHADVP")
-def bracket_relative_clause(node: Tree, draft: Draft) -> None:
-    """A wh-phrase and a clause that end a noun phrase are a relative clause.
-
-    (NP (DT that) (WHNP (WDT which)) (S (VP (VBZ floats))))
-    ->  (NP (DT that) (SBAR (WHNP which) (S floats)))
-    """
-    end = len(node.children)
-    if end > 2 and node.children[-2].label[:2] == "WH" and node.children[-1].label in CLAUSES:
-        draft.wrap(node, end - 2, end, "SBAR")
 
 
 @preprocessing_rule("noun-level", "B.5.3", at="NP")

@@ -11,6 +11,7 @@ from ccgforge.convert.trees.labels import (
     first_word,
     is_decided,
     labels,
+    spelling,
 )
 from ccgforge.syntax.penn.tree import ADJUNCT, COMPLEMENT, CONJUNCT, HEAD, MARK, Role, Tree
 
@@ -88,18 +89,6 @@ def _end_of_nouns(children: list[Tree], start: int) -> int:
         elif child.label != ",":
             break
     return end
-
-
-@preprocessing_rule("nested-possessive", "B.5.3", at="NP", having="NP")
-def lift_possessive(node: Tree, draft: Draft) -> None:
-    """A possessive pronoun is the determiner, even in a phrase of its own.
-
-    (NP (NP (PRP$ its)) (NN oar))  ->  (NP (PRP$ its) (NN oar))
-    """
-    first, last = node.children[0], node.children[-1]
-    is_possessive = [child.label for child in first.children] == ["PRP$"]
-    if is_possessive and last.label in NOUNS and not (first.index or first.decisions):
-        draft.dissolve(first)
 
 
 @preprocessing_rule("nested-compound", "B.5.3", at="NP", having="NP")
@@ -207,6 +196,10 @@ def attach_parenthetical_in_compound(node: Tree, draft: Draft) -> None:
     for position in range(len(node.children) - 2, 0, -1):
         before, aside, after = node.children[position - 1 : position + 2]
         is_inside = before.label in _BEFORE_NOUN and after.label in _BEFORE_NOUN
+        # After a measure, as in "5 mM [ 3H ] serine", it is a prefix of the next word.
+        is_measure = before.label == "NML" and before.children[0].label in ("CD", "QP")
+        if is_measure and first_word(aside) in draft.words["square-brackets"]:
+            continue
         if aside.label == "PRN" and is_inside and before.role is None and not aside.decisions:
             draft.wrap(node, position - 1, position + 1, before.label if before.word else "NML")
             draft.set_role(before, HEAD)
@@ -242,6 +235,11 @@ def conjoin_flat_list(node: Tree, draft: Draft) -> None:
         return
     items = list(zip([0, *(i + 1 for i in commas)], [*commas, len(children)], strict=True))
     if any(start == end or children[end - 1].label not in _LIST_ITEMS for start, end in items):
+        return
+    names = [c for c in children if c.label == "NNP" and c.word[:1].isupper()]
+    is_pair = len(names) == len(children) - 1 and children[commas[0]].word == ","
+    if is_pair and spelling(names[0]) not in draft.words["time-nouns"]:
+        # Two names are a place and its region, as in "Lima , Peru".
         return
     (_, first_end), *later = items
     if all(end - start == 1 for start, end in later):
@@ -328,7 +326,7 @@ def _relates(node: Tree, sign: int, end: int) -> bool:
         return False
     if children[sign].word == "±" and end - sign > 2:
         return False
-    return children[sign - 1].label in (*_LIST_ITEMS, "NP", "LRB")
+    return children[sign - 1].label in (*_LIST_ITEMS, "NP", "LRB", "RRB", "PRN")
 
 
 @preprocessing_rule("noun-complement", "3.6.1", at="NP", having="NP")

@@ -14,6 +14,7 @@ from dataclasses import dataclass
 
 from ccgforge.convert.preprocess import (
     auxiliaries,
+    clause_roles,
     clauses,
     coordination,
     extraction,
@@ -35,6 +36,7 @@ from ccgforge.convert.preprocess import (
     verb_phrases,
 )
 from ccgforge.convert.preprocess.rule import PreprocessingRule
+from ccgforge.convert.trees.labels import labels
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,7 @@ RESTORATION = Phase(
         missing_tags.restore_adverbials,
         missing_tags.restore_subjects,
         missing_tags.restore_complements,
+        clause_roles.place_untaken_clauses,
         # A gap is where a subject or a complement is missing, so those must be known.
         missing_nulls.restore_nulls,
     ),
@@ -84,8 +87,7 @@ TRACES = Phase(
         # An object trace looks stray until it is lifted out of the noun phrase around it.
         indices.lift_modifiers_of_traces,
         indices.remove_stray_nulls,
-        # Roles come last, when each filler is in its final place, and a topic is in its clause.
-        fillers.join_topic_to_clause,
+        # Roles come last, when each filler is in its final place.
         fillers.mark_fillers,
     ),
 )
@@ -96,14 +98,14 @@ LABELS = Phase(
     establishes="A hyphenated compound is one child, and a heading, an X or a fragment has an "
     "ordinary label if its content shows one.",
     rules=(
-        # These three look at hyphens and signs, which group_compounds hides inside a compound.
-        parentheticals.lower_closing_bracket,
+        # These two look at hyphens and signs, which group_compounds hides inside a compound.
         quantities.group_range_with_sign,
         hyphens.conjoin_by_slash,
         # A label is chosen by the first and last children, so compounds must be whole by then.
         hyphens.group_compounds,
         fragments.label_heading,
         fragments.label_unknown_phrase,
+        fragments.label_by_head_word,
         fragments.label_root_parenthetical,
         fragments.label_stranded_conjunct,
         fragments.label_reduced_relative,
@@ -119,9 +121,9 @@ BRACKETS = Phase(
     "neither is mistaken for conjuncts.",
     rules=(
         noun_phrases.give_title_to_possessor,
-        # These two lift a determiner out of an inner NP, and the next rule looks for one.
-        nouns.lift_possessive,
+        # This lifts a determiner out of an inner NP, and the next rule looks for one.
         nouns.give_complement_to_noun,
+        extraction.give_gapped_clause_to_noun,
         nouns.relabel_nested_noun,
         nouns.relabel_nested_compound,
         nouns.conjoin_determiners,
@@ -131,12 +133,11 @@ BRACKETS = Phase(
         # A cited clause is a noun. The next rule would take it for a nominal clause.
         clauses.wrap_cited_phrase,
         noun_phrases.wrap_nominal_clause,
-        noun_phrases.bracket_relative_clause,
         clauses.bracket_embedded_clause,
-        clauses.bracket_run_on_clauses,
-        clauses.label_inverted_clause,
         # A tag question, and a clause after a dash, would otherwise be conjuncts.
         clauses.set_off_tag_question,
+        fragments.set_off_fragment,
+        extraction.subordinate_serial_verb,
         parentheticals.group_clause_after_dash,
         remnants.lift_nested_conjuncts,
         multiwords.group_at_least,
@@ -188,7 +189,6 @@ TAGS = Phase(
         tagging.retag_main_verb,
         tagging.retag_imperative,
         tagging.retag_inverted_verb,
-        verb_phrases.lower_object_trace,  # finds the modal by its tag
         tagging.retag_complementizer,
         tagging.retag_preposition,
         tagging.retag_adverb,
@@ -202,9 +202,8 @@ ARGUMENTS = Phase(
     establishes="Each argument is a sister of its head. Null subjects and passive traces are gone, "
     "and passives, control and null operators are marked.",
     rules=(
-        # Several later rules look for the subject.
-        clauses.bracket_subject,
         parentheticals.lift_imperative_aside,
+        extraction.bind_gap_at_comparative,
         extraction.mark_null_operator,
         extraction.raise_embedded_subject_trace,
         # The speaker must be a clause before its trace is bound.
@@ -255,7 +254,6 @@ NOUNS = Phase(
         quantities.label_nominal_adverb,
         noun_phrases.give_possessor_to_clitic,
         noun_phrases.unstack_relative_clauses,
-        noun_phrases.give_relative_clause_to_object,
         noun_phrases.take_apposition_as_modifier,
         nouns.attach_parenthetical_in_compound,
         nouns.set_off_name_suffix,
@@ -273,4 +271,10 @@ PHRASE_PHASES = (LABELS, BRACKETS, COORDINATION, TAGS, ARGUMENTS, NOUNS)
 CCGBANK = RuleOrder(
     whole_tree=tuple(rule for phase in WHOLE_TREE_PHASES for rule in phase.rules),
     phrase=tuple(rule for phase in PHRASE_PHASES for rule in phase.rules),
+)
+
+# Rules of earlier releases, each of which mended one badly bracketed tree. Settings may name them.
+RETIRED_RULES = labels(
+    """nested-possessive object-under-auxiliary relative-under-pp run-on-clauses
+    stray-bracket topic-beside-clause unbracketed-relative unbracketed-subject unmarked-inversion"""
 )

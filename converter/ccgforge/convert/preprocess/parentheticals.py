@@ -1,11 +1,10 @@
 """Brackets, dashes and colons (manual 3.7.4, B.13, B.17)."""
 
-from itertools import pairwise
-
 from ccgforge.convert.preprocess.fragments import label_for
 from ccgforge.convert.preprocess.rule import preprocessing_rule
 from ccgforge.convert.trees.draft import Draft
 from ccgforge.convert.trees.labels import (
+    ASIDES,
     CLAUSES,
     CONJUNCTIONS,
     NO_CONTROL,
@@ -14,7 +13,6 @@ from ccgforge.convert.trees.labels import (
     child_labelled,
     content,
     is_adverbial,
-    is_coordination,
     labels,
     null_kind,
     subject_of,
@@ -25,37 +23,13 @@ from ccgforge.syntax.penn.tree import Role, Tree
 
 # Phrases that modify in their own right, so that a mark before them is only punctuation.
 _MODIFIERS = labels("PP SBAR PRN ADVP")
-_BEFORE_HEAD = CONJUNCTIONS | labels("LST LS PRN ADVP RB PP INTJ DT")
+_BEFORE_HEAD = CONJUNCTIONS | ASIDES | labels("LST LS ADVP RB PP INTJ DT")
 
 
 def _is_opening_mark(mark: Tree, draft: Draft) -> bool:
     if mark.label == ":":
         return mark.word == ":" or mark.word in draft.words["dashes"]
     return mark.label == "LRB"
-
-
-@preprocessing_rule("stray-bracket", "B.17", at="ADJP", having="RRB")
-def lower_closing_bracket(node: Tree, draft: Draft) -> None:
-    """In a compound adjective, a closing bracket belongs to the phrase in which it was opened.
-
-    Elsewhere it is harmless punctuation, and stays where the tree has it.
-
-    (ADJP (NML (NN dye) (-LRB- [) (NN Qx)) (-RRB- ]) (HYPH -) (VBN stained))
-    ->  (ADJP (NML dye [ Qx ]) (HYPH -) (VBN stained))
-    """
-    if not child_labelled(node, ("HYPH", "SYM")):
-        return
-    for before, bracket in list(pairwise(node.children)):
-        if bracket.label != "RRB" or bracket.role is not None or len(node.children) < 3:
-            continue
-        home = None
-        while before.children:
-            marks = [child.label for child in before.children]
-            home = before if marks.count("LRB") > marks.count("RRB") else home
-            before = before.children[-1]
-        if home is not None and not is_coordination(home):
-            draft.remove(bracket)
-            draft.insert(home, len(home.children), bracket)
 
 
 @preprocessing_rule("loose-parenthetical", "B.17", at="NP VP S FRAG", having=": LRB")
@@ -298,7 +272,7 @@ def _label_of_content(parts: list[Tree]) -> str:
     phrases = [part for part in parts if part.label not in CONJUNCTIONS]
     if phrases and phrases[0].children and all(p.label == phrases[0].label for p in phrases):
         # Several asides in a row are a list, and no further aside.
-        return "NP" if phrases[0].label == "PRN" else phrases[0].label
+        return "NP" if phrases[0].label in ASIDES else phrases[0].label
     return "FRAG" if any(part.label in CLAUSES for part in parts[1:-1]) else label_for(parts)
 
 

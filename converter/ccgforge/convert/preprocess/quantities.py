@@ -37,7 +37,7 @@ def group_range(node: Tree, draft: Draft) -> None:
     draft.set_role(first, Role.HEAD)
 
 
-@preprocessing_rule("range-sign", "B.7", at="QP", having="SYM HYPH :")
+@preprocessing_rule("range-sign", "B.7", at="QP", having="CD")
 def group_range_with_sign(node: Tree, draft: Draft) -> None:
     """A dash or "±" between two numbers takes both, as "to" does.
 

@@ -5,6 +5,7 @@ from itertools import takewhile
 from ccgforge.convert.preprocess.nouns import is_bare, relabel_as_noun
 from ccgforge.convert.preprocess.rule import preprocessing_rule
 from ccgforge.convert.trees.draft import Draft
+from ccgforge.convert.trees.faults import Fault
 from ccgforge.convert.trees.labels import (
     ADJECTIVES,
     CONJUNCTIONS,
@@ -12,8 +13,10 @@ from ccgforge.convert.trees.labels import (
     VERBS,
     child_labelled,
     is_adverbial,
+    quote,
     trace_phrases,
 )
+from ccgforge.core.failures import Reason
 from ccgforge.core.flags import Flag
 from ccgforge.syntax.penn.tree import Role, Tree
 
@@ -206,7 +209,7 @@ def _share_as_nouns(gaps: list[Tree], filler: Tree, draft: Draft) -> bool:
         return False
     start, end = parent.children.index(holders[0]), parent.children.index(holders[-1]) + 1
     for holder in holders:
-        draft.relabel(holder, "NML")
+        relabel_as_noun(holder, draft)
     is_counted = any(len(h.children) > 2 and h.children[0].label == "CD" for h in holders)
     ends_in_traces = all(holder.children[-1] in gaps for holder in holders)
     if is_counted and ends_in_traces and filler in parent.children[end : end + 1]:
@@ -228,9 +231,13 @@ def _share_among_determiners(gaps: list[Tree], filler: Tree, draft: Draft) -> bo
     """In "little or no water", a word that is conjoined with a determiner is a determiner too."""
     holders = [gap.parent for gap in gaps if gap.parent is not None]
     bare = [holder for holder in holders if not child_labelled(holder, _DETERMINERS)]
-    if any(holder.parent is not filler.parent or len(holder.children) != 2 for holder in bare):
+    if any(holder.parent is not filler.parent or len(holder.children) < 2 for holder in bare):
+        return False
+    if any(h.children[0].label not in (*ADJECTIVES, "CD", "QP") for h in bare if h.children[2:]):
         return False
     for holder in bare:
+        if len(holder.children) > 2:
+            draft.wrap(holder, 1, len(holder.children), "NML")
         draft.set_role(holder.children[0], Role.HEAD)
         draft.set_role(holder.children[1], Role.COMPLEMENT)
     return True
@@ -242,6 +249,8 @@ def _move_to_last_trace(filler: Tree, gaps: list[Tree], draft: Draft) -> None:
     draft.shared.discard(filler.index)
     if len(gaps) > 1:
         draft.flag(Flag.SHARING_GIVEN_UP)
+        message = f"{quote(filler)} is shared by {len(gaps)} phrases, but only one of them gets it"
+        draft.doubts.append(Fault(Reason.RIGHT_NODE_RAISING, message, filler))
     end = gaps[-1].start
     between = [w for w in draft.root.words() if end <= w.start < filler.start]
     is_adjacent = end == holder.end <= filler.start and all(w.label in PUNCTUATION for w in between)

@@ -21,7 +21,7 @@ from ccgforge.convert.trees.labels import (
 from ccgforge.core.flags import Flag
 from ccgforge.syntax.penn.tree import Role, Tree
 
-_MISTAKEN_FOR_VERBS = "NN NNS NNP NNPS JJ RB IN POS JJR RP"
+_MISTAKEN_FOR_VERBS = "NN NNS NNP NNPS JJ RB IN POS JJR RP UH"
 _MISTAKEN_FOR_MODALS = f"{_MISTAKEN_FOR_VERBS} FW VB"
 _NO_VERB = labels("VP UCP") | VERBS
 
@@ -50,8 +50,11 @@ def _clause_of(phrase: Tree) -> Tree | None:
 def _needs_tense(phrase: Tree) -> bool:
     """Whether a verb phrase heads a main clause or a finite subordinate one."""
     clause = _clause_of(phrase)
-    if clause is None or subject_of(clause) is None or is_adverbial(clause) or "NOM" in clause.tags:
+    if clause is None or is_adverbial(clause) or "NOM" in clause.tags:
         return False
+    if subject_of(clause) is None:
+        wh = clause.parent.children[0] if clause.parent else clause
+        return wh.label == "WHNP" and not wh.is_wordless
     if "HLN" in clause.tags or _is_set_off_in_fragment(phrase, clause):
         return False
     above = clause.parent.label if clause.parent else "S"
@@ -117,7 +120,7 @@ def retag_missing_verb(phrase: Tree, draft: Draft) -> None:
     if child_labelled(phrase, VERBS) or (child_labelled(phrase, _NO_VERB) and not possessive):
         return
     words = [c for c in phrase.children if c.label in _MISTAKEN_FOR_VERBS.split()]
-    verb = possessive or next((w for w in words if w.label != "RB"), words[0])
+    verb = possessive or next((w for w in words if w.label not in ("RB", "UH")), words[0])
     word = spelling(verb.words()[-1])
     if word in draft.words["verb-phrase-remnants"]:
         return

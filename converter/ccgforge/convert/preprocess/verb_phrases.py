@@ -106,7 +106,9 @@ def mark_subject_control(phrase: Tree, draft: Draft) -> None:
                 draft.add_tag(word, SUBJECT_CONTROL)
 
 
-@preprocessing_rule("unbracketed-object", "B.6.2", at="VP PP", having="NN NNS NNP NNPS CD PRP UH")
+@preprocessing_rule(
+    "unbracketed-object", "B.6.2", at="VP PP SBAR", having="NN NNS NNP NNPS CD PRP UH DT"
+)
 def bracket_object(phrase: Tree, draft: Draft) -> None:
     """Nouns that follow a verb or preposition with no bracket of their own are its object.
 
@@ -120,7 +122,13 @@ def bracket_object(phrase: Tree, draft: Draft) -> None:
     inside = NOUNS | {"CD", "PRP", "DT", "JJ", "ADJP", "NML", "PRP$"}
     while end < len(children) and children[end].label in inside:
         end += 1
-    if end > start and children[end - 1].label in (*NOUNS, "CD", "PRP"):
+    # A determiner that ends the phrase is a pronoun: "if any".
+    is_pronoun = end == start + 1 == len(children) and children[start].label == "DT"
+    if phrase.label == "SBAR" and end < len(children):
+        return
+    if (is_pronoun and phrase.label != "VP") or (
+        end > start and children[end - 1].label in (*NOUNS, "CD", "PRP")
+    ):
         draft.wrap(phrase, start, end, "NP")
     elif phrase.label == "PP" and _is_cited_interjection(children[start:]):
         draft.relabel(children[start], "NN")
@@ -182,17 +190,3 @@ def bracket_clause(phrase: Tree, draft: Draft) -> None:
 def _takes_participle(verb: Tree, draft: Draft) -> bool:
     word = spelling(verb)
     return any(word in draft.words[name] for name in ("have", "be", "get"))
-
-
-@preprocessing_rule("object-under-auxiliary", "B.6.2", at="VP", having="NP")
-def lower_object_trace(phrase: Tree, draft: Draft) -> None:
-    """A trace beside a modal or "to" is the object of the verb below.
-
-    (VP (MD will) (VP (VB bear)) (NP (-NONE- *T*-1)))  ->  (VP (MD will) (VP (VB bear) (NP *T*-1)))
-    """
-    *_, below, trace = phrase, *phrase.children
-    if trace.label != "NP" or trace.tags or trace.decisions or null_kind(trace) != "*T*":
-        return
-    if below.label == "VP" and below is not phrase and child_labelled(phrase, ("MD", "TO")):
-        draft.remove(trace)
-        draft.insert(below, len(below.children), trace)

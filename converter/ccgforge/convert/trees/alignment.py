@@ -1,14 +1,17 @@
 """Pairing gapping remnants with their correlates, and finding argument clusters (3.10.3)."""
 
 from ccgforge.convert.trees.draft import Draft
+from ccgforge.convert.trees.faults import Fault
 from ccgforge.convert.trees.labels import (
     FINITE,
     PUNCTUATION,
     content,
     is_adverbial,
+    quote,
     traces,
     verb_of,
 )
+from ccgforge.core.failures import Reason
 from ccgforge.core.flags import Flag
 from ccgforge.core.provenance import declare
 from ccgforge.syntax.penn.tree import Role, Tree
@@ -105,7 +108,9 @@ def _dependents(clause: Tree) -> list[Tree]:
 def _likeness(remnant: Tree, node: Tree) -> int:
     same_tags = len(set(remnant.tags) & set(node.tags))
     if remnant.label != node.label:
-        return same_tags
+        # A predicate may be of any kind: "the path was dry and the field a swamp".
+        is_predicate = remnant.label in ("NP", "ADJP", "PP") and not is_adverbial(remnant)
+        return same_tags or int(is_predicate and "PRD" in node.tags)
     return 2 + 2 * same_tags + (remnant.tags == node.tags)
 
 
@@ -131,6 +136,10 @@ def _make_clusters(coordination: Tree, draft: Draft) -> None:
         draft.relabel(conjunct, "CLUSTER")
         for remnant, correlate in pairs.items():
             draft.set_role(remnant, correlate.role or Role.ADJUNCT)
+        for remnant in content(conjunct):
+            if remnant not in pairs and _needs_correlate(remnant):
+                message = f"{quote(remnant)} has no correlate, and is taken as an adjunct"
+                draft.doubts.append(Fault(Reason.GAPPING, message, remnant))
     draft.set_children(host, host.children[:start] + first)
     cluster = draft.wrap(host, start, len(host.children), "CLUSTER", Role.CONJUNCT)
     clusters = draft.wrap(host, start, start + 1, "CLUSTERS", Role.COMPLEMENT)
@@ -138,6 +147,14 @@ def _make_clusters(coordination: Tree, draft: Draft) -> None:
     draft.set_children(coordination, [antecedent])
     draft.set_children(clusters, [cluster, *others])
     _share_within_clusters(coordination, clusters, draft)
+
+
+def _needs_correlate(remnant: Tree) -> bool:
+    """Whether a remnant looks like an argument, and no person has said that it has no partner."""
+    if is_adverbial(remnant) or remnant.decisions:
+        return False
+    is_marked = bool(remnant.gap or remnant.tags) and remnant.label != "ADVP"
+    return is_marked or remnant.label in ("NP", "ADJP", "VP", "S")
 
 
 def _share_within_clusters(coordination: Tree, clusters: Tree, draft: Draft) -> None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from ccgforge.convert.trees.labels import CLAUSES, MOVEMENT, WH_PHRASES, labels
@@ -86,6 +87,7 @@ def find_annotation_errors(tree: Tree, settings: Settings) -> Iterator[Annotatio
         if node.children and not node.is_wordless:
             yield from _headless_phrase(node, usual)
             yield from _subject(node, usual)
+            yield from _missing_bracket(node)
         elif node.word and not node.is_null and _is_mistagged(node, usual):
             yield from _retagged(node, usual.tags_for(node))
     yield from _broken_chains(tree)
@@ -157,6 +159,17 @@ def _subject(phrase: Tree, usual: Conventions) -> Iterator[AnnotationError]:
         for rank, sister in enumerate(child for child in sisters if child.label in _SUBJECTS):
             tags = ["NOM", "SBJ"] if _is_nominal_clause(sister) else ["SBJ"]
             yield AnnotationError(sister, relabel(sister, sister.label, *tags), rank)
+
+
+def _missing_bracket(phrase: Tree) -> Iterator[AnnotationError]:
+    """A wh-phrase and its clause are an SBAR. A topic is inside the clause that has its trace."""
+    for first, clause in pairwise(c for c in phrase.children if c.label not in _MARKS):
+        if clause.label not in CLAUSES:
+            continue
+        if first.label in WH_PHRASES and phrase.label == "NP":
+            yield AnnotationError(first, edit("wrap", first, clause, "SBAR"))
+        elif "TPC" in first.tags and phrase.label == "FRAG":
+            yield AnnotationError(first, relabel(phrase, "S"))
 
 
 def _is_conjoined_clause(node: Tree) -> bool:

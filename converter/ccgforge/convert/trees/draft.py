@@ -1,5 +1,6 @@
 """A working tree, and the few ways in which a rule may change it."""
 
+from ccgforge.convert.trees.faults import Fault
 from ccgforge.core.flags import Flag
 from ccgforge.syntax.penn.labels import NULL
 from ccgforge.syntax.penn.tree import HEAD, Role, Tree
@@ -16,6 +17,7 @@ class Draft:
     `fillers` maps each index to its node. `moved` and `shared` have the indices of *T* and *RNR*
     traces. `nulls` and `clauses` list the null elements and the clauses that pruning left.
     `flags` say what was assumed, and `misplaced` has the words tagged with a phrase label.
+    `doubts` are analyses that are probably wrong, and make the derivation a proposal.
     """
 
     def __init__(self, root: Tree, words: dict[str, frozenset[str]]) -> None:
@@ -28,6 +30,7 @@ class Draft:
         self.shared: set[int] = set()
         self.misplaced: list[Tree] = []
         self.flags: list[Flag] = []
+        self.doubts: list[Fault] = []
         self.nulls: list[Tree] = []
         self.clauses: list[Tree] = []
         self.has_nulls = False

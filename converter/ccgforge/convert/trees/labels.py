@@ -20,6 +20,8 @@ PUNCTUATION = labels(", . : LRB RRB")
 CONJUNCTIONS = labels("CC CONJP")
 CLAUSES = labels("S SINV SQ SBARQ")
 WH_PHRASES = labels("WHNP WHPP WHADVP WHADJP")
+# A parenthetical, and the labels of citations and references, which become one.
+ASIDES = labels("PRN CIT META REF")
 NOMINALS = labels("NOUN NML NX")
 ADVERBIAL_TAGS = labels("ADV VOC BNF DIR LOC MNR TMP PRP ETC")
 MOVEMENT = labels("*T* *RNR*")

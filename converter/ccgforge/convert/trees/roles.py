@@ -21,6 +21,7 @@ _NONE: frozenset[str] = frozenset()
 _VERBAL = CLAUSES | {"VP"}
 _SUBORDINATE = ("SBAR", "SBARQ")
 _VERBLESS = ADJECTIVES | {"NP", "PP", "ADJP", "ADVP", "UCP"}
+_SUBORDINATORS = WH_PHRASES | {"IN"}
 _MAY_STRAND = ("PP", "S", "ADVP", "NP")
 
 
@@ -120,7 +121,12 @@ def _fits_context(child: Tree, parent: Tree, head: Tree, after_head: bool, table
 
 def _is_adverbial_argument(child: Tree, parent: Tree, head: Tree, after_head: bool) -> bool:
     """Adverbial tags mark adjuncts, but a preposition's only object or clause is its argument."""
-    if parent.label == "SBAR" and child.label == "S" and after_head and head.label == "IN":
+    if (
+        parent.label == "SBAR"
+        and child.label == "S"
+        and after_head
+        and head.label in _SUBORDINATORS
+    ):
         return [sister for sister in parent.children if sister.label in _VERBAL] == [child]
     if parent.label == "PP" and after_head and not head.children:
         return content(parent)[-1] is child and not any(

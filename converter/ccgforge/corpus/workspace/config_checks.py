@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ccgforge.convert.grammars import CCG, GRAMMAR_NAMES, grammar_named, grammar_of_table
+from ccgforge.convert.preprocess.order import RETIRED_RULES
 from ccgforge.convert.preprocess.pruning import PRUNING_RULES
 from ccgforge.convert.standing_rules import compile_rule
 from ccgforge.core.errors import CcgforgeError
@@ -52,12 +53,13 @@ def check_apart(source: Path, patches: Path) -> None:
 def check_disabled(settings: Settings, place: object) -> None:
     """Refuse a name that switches nothing off, and say why."""
     switches: list[str] = []
+    disabled = settings.disabled - RETIRED_RULES
     # A later grammar's code is loaded only if some name is still unknown.
     for grammar in map(grammar_named, GRAMMAR_NAMES):
         switches += grammar.switchable_rules(settings)
-        if settings.disabled.issubset(switches):
+        if disabled.issubset(switches):
             return
-    for name in sorted(map(str, settings.disabled.difference(switches))):
+    for name in sorted(map(str, disabled.difference(switches))):
         if reason := _why_always_on(name, settings):
             raise CcgforgeError(f"{place}: {name!r} cannot be switched off: {reason}")
         near = ", ".join(get_close_matches(name, switches) or switches)
