@@ -31,7 +31,8 @@ class Conversion:
 
     A verified `derivation`, or the `fragments` and the `failure`, or neither if no word is left.
 
-    A derivation with a `failure` is a proposal.
+    A derivation with a `failure` is a proposal. If a `repair` gave it, `repaired` is the tree with
+    that repair, and `edited` the tree without.
     """
 
     edited: Tree | None
@@ -41,6 +42,7 @@ class Conversion:
     failure: Failure | None = None
     flags: Flags = ()
     repair: tuple[Operation, ...] = ()
+    repaired: Tree | None = None
 
 
 def convert(source: Tree, operations: Sequence[Operation], settings: Settings) -> Conversion:

@@ -16,7 +16,7 @@ from ccgforge.convert.sentence import Result, Sentence
 from ccgforge.convert.trees.tables import tables
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.operations import Operation
-from ccgforge.core.profiles import DEFAULT_PROFILE, SWITCHES
+from ccgforge.core.profiles import DEFAULT_PROFILE, LINK_RULES, SWITCHES, TRUE_LINKS
 from ccgforge.core.provenance import NamedRule
 from ccgforge.core.settings import DEFAULTS, Settings
 from ccgforge.syntax.ccg.category import NP, Category, parse_category
@@ -152,7 +152,9 @@ class Ccg:
         return rule.symbol if rule else "?"
 
     def switchable_rules(self, settings: Settings) -> list[str]:
-        return sorted({*RULE_NAMES, *SWITCHES, "type-changing", "restoration"})
+        return sorted(
+            {*RULE_NAMES, *SWITCHES, *LINK_RULES, TRUE_LINKS, "type-changing", "restoration"}
+        )
 
     def why_always_on(self, name: str, settings: Settings) -> str:
         rules = grammar(settings)

@@ -25,6 +25,7 @@ from ccgforge.syntax.ccg.constraints import apply_constraints
 from ccgforge.syntax.ccg.dependencies import find_dependencies
 from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.ccg.fillers import apply_fills
+from ccgforge.syntax.ccg.understood.settling import with_imported_links, with_true_links
 from ccgforge.syntax.ccg.verifier import verify
 from ccgforge.syntax.ccg.word_edits import SPLIT, retagged
 from ccgforge.syntax.penn.addressing import find_node
@@ -92,10 +93,12 @@ def _derive(
 ) -> Conversion:
     tree, base = sentence.tree, sentence.base
     later = after_last_pin(operations)
-    if base is not None and keeps_base(sentence, operations):
+    has_base = base is not None and keeps_base(sentence, operations)
+    is_pinned = has_base and len(later) < len(operations)
+    if base is not None and has_base:
         if tags := new_tags(base, later):
             base = retagged(base, tags)
-        conversion = _from_base(sentence, base, settings, is_pinned=len(later) < len(operations))
+        conversion = _from_base(sentence, base, settings, is_pinned)
         constraints = constraints_in_force(sentence, operations)
     elif tree is not None:
         conversion = convert(tree, operations, settings)
@@ -114,14 +117,31 @@ def _derive(
     if sentence.source:
         pieces = (conversion.derivation,) if conversion.derivation else conversion.fragments
         check_words_are_exported(sentence.word_edits, pieces)
+    if has_base and not is_pinned and conversion.derivation:
+        conversion.derivation = with_imported_links(conversion.derivation, settings)
+    earlier = conversion.derivation if has_base else None
     if constraints:
         conversion = _constrain(conversion, constraints, settings)
         if settings.switches and conversion.derivation and conversion.prepared:
             conversion.derivation = with_determiners(conversion.derivation, settings.switches)
-    in_force = later if base is not None and keeps_base(sentence, operations) else operations
-    if conversion.derivation and (fills := [op for op in in_force if op.layer is Layer.LINK]):
-        conversion.derivation = apply_fills(conversion.derivation, fills, settings)
+    found = conversion.derivation
+    if found and (constraints or not has_base):
+        chosen = _with_chosen_indices(found, constraints)
+        converted = conversion.repaired or conversion.edited
+        found = with_true_links(found, settings, converted, chosen, earlier)
+    if found:
+        fills = [op for op in (later if has_base else operations) if op.layer is Layer.LINK]
+        conversion.derivation = apply_fills(found, fills, settings)
     return conversion
+
+
+def _with_chosen_indices(derivation: Derivation, constraints: list[Operation]) -> set[int]:
+    """The places of the words whose co-indexation a person has set."""
+    chosen = [each for each in constraints if each.signature.sets is Attribute.INDICES]
+    if not chosen:
+        return set()
+    spans = {derivation.word_edits.span(each.address) for each in chosen}
+    return {at for at, leaf in enumerate(derivation.leaves()) if leaf.span in spans}
 
 
 def _repaired(tree: Tree, failed: Conversion, settings: Settings) -> Conversion:
@@ -137,6 +157,7 @@ def _repaired(tree: Tree, failed: Conversion, settings: Settings) -> Conversion:
             message = f"{failed.failure.message}; proposed: {', '.join(map(str, repair))}"
             failure = replace(failed.failure, message=message)
             flags = (*repaired.flags, Flag.REPAIRED)
+            repaired.repaired = repaired.edited
             return replace(repaired, edited=tree, failure=failure, flags=flags, repair=repair)
     return failed
 

@@ -17,18 +17,34 @@ _SUMMARIES = {
     "name-head": "A suffix such as 'Inc.', or the number in 'Room 12', is not the head of its name",
     "noun-infinitive": "A noun is not the subject of its infinitive",
     "implicit-agent": "An adjunct clause gets no subject that does not control it",
-    "adjective-control": "An adjective such as 'eager' passes its subject on to its infinitive",
-    "adjective-object": "An adjective after a preposition, as in 'in part', has no subject",
     "extraposed-modifier": "An extraposed relative clause or PP modifies the noun that it left",
     "shared-modifier": "A modifier that conjuncts share modifies their nouns, and not their verbs",
-    "sentential-relative": "'Which' after a clause stands for that clause, and not for its subject",
     "adverbial-relative": "A relative clause in an adverbial noun phrase is linked to its noun",
     "degree-adverb": "An adverb before an adjective or a number modifies it, and not the noun",
+    "ampersand": "An ampersand in a name is a conjunction",
+    "stacked-modifier": "Of two modifiers before a noun, the second does not modify the first",
+    "bare-object": "A preposition takes its noun in a flat adverbial, such as 'in part'",
     "two-word-preposition": "The first word of 'prior to' and its like takes the PP after it",
 }
 SWITCHES = tuple(declare(name, "5", summary) for name, summary in _SUMMARIES.items())
+
+# These change links and no category, so every profile has them. syntax/ccg/understood/ has their
+# rules. `TRUE_LINKS` under `disabled` switches them all off.
+TRUE_LINKS = declare("true-links", "", "No link is kept that neither the tree nor English supports")
+_LINK_SUMMARIES = {
+    "verb-control": "A verb's class says which of its arguments is the subject of its clause",
+    "specifying-clause": "In 'one way is to ask', the way does not ask",
+    "inverted-subject": "A predicate gets the subject that follows its verb",
+    "adjective-control": "An adjective such as 'eager' passes its subject on to its infinitive",
+    "adjective-object": "An adjective after a preposition, as in 'in part', has no subject",
+    "noun-control": "A noun is the subject of its relative clause, and not of its complement",
+    "adjunct-control": "An adjunct clause gets only a subject that can do what it says",
+    "sentential-relative": "'Which' after a clause stands for that clause, and not for its subject",
+    "displaced-relative": "A relative clause is linked to its noun, wherever it is attached",
+}
+LINK_RULES = tuple(declare(name, "", summary) for name, summary in _LINK_SUMMARIES.items())
 DESCRIPTIONS = {
-    DEFAULT_PROFILE: "The analyses of CCGbank's manual",
+    DEFAULT_PROFILE: "The categories and brackets of CCGbank's manual",
     REBANK: "After CCGrebank: nouns take arguments and modifiers, and verbs take particles",
 }
 PROFILES = {DEFAULT_PROFILE: frozenset[str](), REBANK: frozenset(SWITCHES)}

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.profiles import DEFAULT_PROFILE as DEFAULT_PROFILE
-from ccgforge.core.profiles import PROFILES, SWITCHES
+from ccgforge.core.profiles import LINK_RULES, PROFILES, SWITCHES, TRUE_LINKS
 from ccgforge_resources import TABLES
 
 _MORE = "more_"
@@ -29,7 +29,8 @@ class Settings:
     bundled table with TOML text whose entries replace the bundled ones; an entry `more_X` goes in
     front of the bundled list X. `rules` apply to every sentence, in order. `profile` names the set
     of conversion rules, and is stored with each result that a person saw. `enabled` adds switches
-    of another profile, and `switches` are all those that are on.
+    of another profile, and `switches` are all those that are on. `link_rules` are the switches
+    that are on and change only links.
     """
 
     disabled: frozenset[str] = frozenset()
@@ -38,6 +39,7 @@ class Settings:
     profile: str = DEFAULT_PROFILE
     enabled: frozenset[str] = frozenset()
     switches: frozenset[str] = field(init=False, compare=False, repr=False)
+    link_rules: frozenset[str] = field(init=False, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         """Callers pass sets and lists too, which could not be hashed."""
@@ -48,14 +50,16 @@ class Settings:
         object.__setattr__(self, "rules", tuple(self.rules))
         if self.profile not in PROFILES:
             raise CcgforgeError(f"{self.profile!r} is no profile. There are: {', '.join(PROFILES)}")
-        if unknown := sorted(self.enabled.difference(SWITCHES)):
+        if unknown := sorted(self.enabled.difference(SWITCHES, LINK_RULES, [TRUE_LINKS])):
             raise CcgforgeError(
                 f"{unknown[0]!r} is none of the switches to enable. Try: {', '.join(SWITCHES)}"
             )
         if both := sorted(self.enabled & self.disabled):
             raise CcgforgeError(f"{both[0]!r} is both enabled and disabled")
         switches = (PROFILES[self.profile] | self.enabled) - self.disabled
-        object.__setattr__(self, "switches", switches)
+        object.__setattr__(self, "switches", switches.intersection(SWITCHES))
+        wanted = self.enabled if TRUE_LINKS in self.disabled else frozenset(LINK_RULES)
+        object.__setattr__(self, "link_rules", wanted.intersection(LINK_RULES) - self.disabled)
 
     def with_profile(self, profile: str | None) -> "Settings":
         """The same settings under another profile, if one is named."""

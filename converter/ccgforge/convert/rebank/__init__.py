@@ -7,7 +7,7 @@ default profile would derive, and a decision always wins.
 
 from collections.abc import Sequence
 
-from ccgforge.convert.rebank import appositives, displaced, nouns, subjects, words
+from ccgforge.convert.rebank import appositives, displaced, flat, nouns, subjects, words
 from ccgforge.convert.rebank.determiners import with_determiners
 from ccgforge.convert.rebank.quotations import KEPT, with_quotation_marks
 from ccgforge.convert.rebank.switch import Context
@@ -18,6 +18,9 @@ from ccgforge.syntax.penn.tree import Tree
 
 ORDER = (
     # Heads come first, since the later rules look at what follows a head.
+    flat.conjoin_at_ampersand,
+    flat.unstack_modifiers,
+    flat.give_noun_to_preposition,
     words.move_head_off_suffix,
     words.group_degree_adverb,
     words.give_phrase_to_first_word,
@@ -29,9 +32,6 @@ ORDER = (
     displaced.link_shared_modifier,
     subjects.free_infinitive_of_noun,
     subjects.free_uncontrolled_adjunct,
-    subjects.pass_subject_through_adjective,
-    subjects.free_adjective_after_preposition,
-    subjects.give_clause_to_which,
     nouns.take_phrase_inside_noun,
     nouns.give_phrase_to_quantifier,
     # This moves what the rules above made arguments, and leaves a quantifier's of-phrase alone.

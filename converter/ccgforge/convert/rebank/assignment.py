@@ -3,9 +3,8 @@
 from ccgforge.convert.assign.assignment import FLAT, Assignment
 from ccgforge.convert.assign.deriver import Why
 from ccgforge.convert.assign.steps import OpenTrace
-from ccgforge.convert.rebank.switch import ABSORBED, CLAUSE_ANTECEDENT, HOST, SENTENTIAL
+from ccgforge.convert.rebank.switch import ABSORBED, HOST, SENTENTIAL
 from ccgforge.syntax.ccg.category import BACKWARD, CONJ, NP, Category, N, S, functor
-from ccgforge.syntax.ccg.coindexation import linked_by
 from ccgforge.syntax.ccg.combinators import raised
 from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.penn.addressing import source_of
@@ -25,10 +24,7 @@ class SwitchedAssignment(Assignment):
             category = _AFTER_SENTENCE
         elif node.label == ABSORBED:
             return self._absorbing_modifier(node, category, why)
-        derivation = super().phrase(node, category, why)
-        if node.word and CLAUSE_ANTECEDENT in node.tags:
-            derivation.indexed = linked_by("clause_antecedent", category, self.settings)
-        return derivation
+        return super().phrase(node, category, why)
 
     def _raised_host(self, node: Tree, category: Category, why: Why) -> Derivation:
         host, trace = node.children

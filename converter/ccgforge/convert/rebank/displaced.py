@@ -8,7 +8,6 @@ from ccgforge.convert.rebank.switch import (
     Context,
     after_head,
     has_gap,
-    head_words,
     is_chosen,
     move,
     projection,
@@ -22,7 +21,6 @@ from ccgforge.convert.trees.labels import (
     ADJECTIVES,
     CLAUSES,
     EXPLETIVE,
-    NO_CONTROL,
     first_word,
     is_coordination,
     labels,
@@ -38,8 +36,6 @@ _PASSES_GAPS = CLAUSES | labels("VP PP NP SBAR ADJP")
 def link_extraposed_modifier(modifier: Tree, context: Context) -> None:
     """The noun phrase is raised to NP/(NP\\NP), and composition carries that gap to the modifier.
 
-    Where no gap can pass, a relative clause at least does not get the subject instead.
-
     (VP (VBD bought) (NP (NP (NNS clocks)) (PP (-NONE- *ICH*-1))) (NP-TMP (NN today))
         (PP-1 (IN with) (NP (NNS bells))))
     ->  (VP (VBD bought) (HOST (NP clocks) (PP *RNR*-1)) (NP-TMP today) (PP-1:shared with bells))
@@ -53,9 +49,6 @@ def link_extraposed_modifier(modifier: Tree, context: Context) -> None:
     top = next(node for node in modifier.ancestors() if node in host.ancestors())
     tail = _to_the_end(modifier, top)
     if tail is None or host.end > modifier.start or not _can_raise([host], modifier, top, draft):
-        if modifier.label == "SBAR" and "SBJ" not in host.tags and _is_relative(modifier):
-            for word in head_words(modifier):
-                draft.add_tag(word, NO_CONTROL)
         return
     for node in tail:
         draft.remove(node)

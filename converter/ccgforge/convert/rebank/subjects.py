@@ -1,8 +1,7 @@
-"""Who the subject of a clause that lacks one is, and who it is not (manual 2.5.8, 5)."""
+"""Categories for the clauses whose subject is not the phrase before them (manual 2.5.8, 5)."""
 
 from ccgforge.convert.rebank.nouns import following, is_restrictive, noun_of
 from ccgforge.convert.rebank.switch import (
-    CLAUSE_ANTECEDENT,
     SENTENTIAL,
     Context,
     after_head,
@@ -16,23 +15,13 @@ from ccgforge.convert.rebank.switch import (
 from ccgforge.convert.trees.draft import Draft
 from ccgforge.convert.trees.heads import head_of, head_word
 from ccgforge.convert.trees.labels import (
-    ADJECTIVES,
-    ADVERBS,
     NO_CONTROL,
     PASSIVE,
-    SUBJECT_CONTROL,
-    first_word,
-    is_coordination,
     is_decided,
     spelling,
     traces,
 )
-from ccgforge.syntax.penn.tree import ADJUNCT, COMPLEMENT, CONJUNCT, HEAD, MARK, Role, Tree
-
-
-def _mark(phrase: Tree, tag: str, draft: Draft) -> None:
-    for word in head_words(phrase):
-        draft.add_tag(word, tag)
+from ccgforge.syntax.penn.tree import ADJUNCT, COMPLEMENT, CONJUNCT, HEAD, MARK, Tree
 
 
 def _controller(clause: Tree, draft: Draft) -> Tree | None:
@@ -110,39 +99,23 @@ def _modify_lexically(node: Tree, draft: Draft) -> None:
 def free_uncontrolled_adjunct(phrase: Tree, context: Context) -> None:
     """An adjunct clause that the subject does not control modifies the sentence, as S\\S.
 
-    After a preposition, it is the preposition that passes no subject on.
-
     (VP (VBN smoothed) (NP (-NONE- *)) (S-MNR (NP-SBJ (-NONE- *)) (VP (VBG using) (NP (NN sand)))))
     ->  (VP-PSS (VBN smoothed) (SENTENTIAL:adjunct (S-MNR using sand)))
     """
     draft = context.draft
     for child in after_head(phrase):
-        clause, preposition = _clause_in(child)
-        if clause is None or _is_controlled(clause, preposition, phrase, draft):
+        is_clause = child.label == "S" and lacks_subject(child) and not _is_passive(child)
+        if (
+            not is_clause
+            or child.role is not ADJUNCT
+            or head_word(child).label not in ("TO", "VBG")
+        ):
             continue
-        if child.role is ADJUNCT and preposition:
-            _mark(child, NO_CONTROL, draft)
-        elif child.role is ADJUNCT and not has_gap(child) and not draft.has_gapping:
+        if not (_is_controlled(child, phrase, draft) or has_gap(child) or draft.has_gapping):
             wrap(child, SENTENTIAL, draft)
-        elif child.role is COMPLEMENT and not preposition and _is_instrument(clause, draft):
-            _mark(head_of(phrase), NO_CONTROL, draft)
 
 
-def _clause_in(node: Tree) -> tuple[Tree | None, str]:
-    """The active infinitive or gerund that a phrase is or has, and the word that takes it."""
-    preposition = ""
-    while node.label in ("PP", "SBAR") and is_coordination(node):
-        node = node.children[0]
-    if node.label in ("PP", "SBAR") and head_of(node).label in ("IN", "TO"):
-        preposition = spelling(head_of(node))
-        arguments = [c for c in after_head(node) if c.role is COMPLEMENT and c.label != "NN"]
-        node = arguments[0] if arguments else node
-    if node.label != "S" or not lacks_subject(node) or _is_passive(node):
-        return None, ""
-    return (node if head_word(node).label in ("TO", "VBG") else None), preposition
-
-
-def _is_controlled(clause: Tree, preposition: str, phrase: Tree, draft: Draft) -> bool:
+def _is_controlled(clause: Tree, phrase: Tree, draft: Draft) -> bool:
     """The trace decides. With no index, a passive's adjunct belongs to its unnamed agent."""
     is_passive = _is_passive(phrase)
     if is_passive and _is_instrument(clause, draft):
@@ -151,7 +124,7 @@ def _is_controlled(clause: Tree, preposition: str, phrase: Tree, draft: Draft) -
         return controller.is_wordless or "SBJ" in controller.tags or controller.end <= phrase.start
     if null_subject(clause, draft):
         return not is_passive
-    return not (is_passive and (preposition == "by" or head_word(clause).label == "TO"))
+    return not (is_passive and head_word(clause).label == "TO")
 
 
 def _is_instrument(clause: Tree, draft: Draft) -> bool:
@@ -167,54 +140,3 @@ def _is_passive(phrase: Tree) -> bool:
             return False
         phrase = below[0]
     return True
-
-
-@switch("adjective-control", at="ADJP")
-def pass_subject_through_adjective(phrase: Tree, context: Context) -> None:
-    """An adjective such as "eager" gives its own subject to its infinitive.
-
-    (ADJP (JJ eager) (S (NP-SBJ (-NONE- *)) (VP (TO to) (VP (VB juggle)))))
-    ->  (ADJP (JJ-CTRL eager) (S:complement to juggle))
-    """
-    draft = context.draft
-    for clause in after_head(phrase):
-        if clause.role is not COMPLEMENT or not lacks_subject(clause):
-            continue
-        controller = _controller(clause, draft)
-        is_outside = controller is not None and phrase not in controller.ancestors()
-        for word in head_words(phrase):
-            is_listed = controller is None and spelling(word) in draft.words["control-adjectives"]
-            if (is_outside or is_listed) and word.label not in ADVERBS:
-                draft.add_tag(word, SUBJECT_CONTROL)
-
-
-@switch("adjective-object", at="PP ADVP")
-def free_adjective_after_preposition(phrase: Tree, context: Context) -> None:
-    """In "in part" and "until recently" nothing is predicated. After "as" something is.
-
-    (PP (IN until) (ADVP (RB recently)))  ->  (PP (IN-NOCTRL until) (ADVP:complement recently))
-    """
-    head = head_of(phrase)
-    arguments = [child for child in after_head(phrase) if child.role is COMPLEMENT]
-    if head.label not in ("IN", "TO") or spelling(head) == "as" or len(arguments) != 1:
-        return
-    if arguments[0].label in ("ADJP", "ADVP", "SUPERLATIVE", *ADJECTIVES, *ADVERBS):
-        context.draft.add_tag(head, NO_CONTROL)
-
-
-@switch("sentential-relative", at="VP S")
-def give_clause_to_which(phrase: Tree, context: Context) -> None:
-    """ "Which" after a verb phrase stands for the event, and not for the subject.
-
-    (VP (VBD sank) (, ,) (SBAR-ADV (WHNP (WDT which)) (S (VP (VBD hurt)))))
-    ->  (VP (VBD sank) (, ,) (SBAR-ADV (WHNP (WDT-CLAUSAL which)) (S hurt)))
-    """
-    for child in after_head(phrase):
-        while child.label == "PRN" and head_of(child).children:
-            child = head_of(child)
-        if child.label != "SBAR" or child.role not in (ADJUNCT, HEAD):
-            continue
-        operator = head_of(child)
-        is_pronoun = operator.role is not Role.FILLER and len(operator.words()) == 1
-        if is_pronoun and first_word(operator) == "which" and not head_word(operator).tags:
-            _mark(operator, CLAUSE_ANTECEDENT, context.draft)

@@ -12,8 +12,6 @@ from ccgforge.syntax.penn.tree import COMPLEMENT, HEAD, Tree
 # Labels of the nodes that these rules make. The table `categories` has the first three.
 POSSESSED, PARTICLE, PIED_IN_NOUN = "POSSESSED", "PARTICLE", "PIEDN"
 HOST, SENTENTIAL, ABSORBED = "HOST", "SENTENTIAL", "ABSORBED"
-# A mark on a relative pronoun that stands for the clause before it.
-CLAUSE_ANTECEDENT = "CLAUSAL"
 
 
 class Context(NamedTuple):

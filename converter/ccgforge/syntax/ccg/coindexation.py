@@ -52,6 +52,47 @@ def unlinked(category: Category) -> str:
     return _coindex(category, ())
 
 
+@cache
+def controller_slot(indexed: str, slot: int) -> int | None:
+    r"""The slot that an indexed category links to the subject of the clause in another slot.
+
+    >>> controller_slot(r"((S[dcl]\NP_1)/(S[to]_2\NP_3:B)_2)/NP_3", 2)
+    3
+    """
+    arguments = _arguments(parse_indexed(indexed))
+    subject = _subject(arguments[slot - 1]) if slot <= len(arguments) else None
+    linked = (
+        number
+        for number, argument in enumerate(arguments, 1)
+        if subject and subject.index and argument.index == subject.index and not argument.slash
+    )
+    return next(linked, None)
+
+
+@cache
+def with_controller(indexed: str, slot: int, controller: int | None) -> str:
+    r"""The indexed category in which a clause's subject is linked to another slot, or to none.
+
+    >>> print(with_controller(r"((S[dcl]\NP_1)/(S[to]_2\NP_3:B)_2)/NP_3", 2, None))
+    ((S[dcl]\NP_1)/(S[to]_2\NP_3)_2)/NP_4
+    """
+    root = parse_indexed(indexed)
+    arguments = _arguments(root)
+    if subject := _subject(arguments[slot - 1]):
+        subject.base = "NP"
+        subject.index = arguments[controller - 1].index if controller else "0"
+        subject.mark = "B" if controller else ""
+    return _renumbered(root)
+
+
+def _arguments(term: Term) -> list[Term]:
+    return [*_arguments(term.result), term.argument] if term.slash else []
+
+
+def _subject(clause: Term) -> Term | None:
+    return next(iter(_arguments(clause)), None)
+
+
 def check_indices(text: str, category: Category) -> Term:
     """Read an indexed category, which must spell `category`."""
     term = parse_indexed(text)
@@ -85,6 +126,10 @@ def _coindex(category: Category, patterns: tuple[Term, ...]) -> str:
             # A position takes its filler from the first pattern that offers one.
             if match and not any(wanted.mark and found.mark for wanted, found in match):
                 _link(root, match, fresh)
+    return _renumbered(root)
+
+
+def _renumbered(root: Term) -> str:
     numbers: dict[str, str] = {}
     for term in dict.fromkeys(_in_written_order(root)):
         if term.index:

@@ -79,6 +79,20 @@ def word_sign(leaf: Derivation, settings: Settings) -> HeadedSign:
     return (not leaf.indexed and reader.words.get(leaf.category)) or reader.word(leaf)
 
 
+def links_and_heads(
+    derivation: Derivation, settings: Settings
+) -> tuple[list[Filled], Callable[[Derivation], _Words]]:
+    """The filled slots, unsorted and without gapping's copies, and a look-up of a step's heads."""
+    values: dict[Derivation, _Value] = {}
+    filled, _ = _reader(settings).read(derivation, values)
+
+    def heads(node: Derivation) -> _Words:
+        sign, words = values[node]
+        return tuple(words[head] for head in sign.variables[sign.readings[0].variable][0])
+
+    return filled, heads
+
+
 class _Reader:
     """An evaluator of derivations from the words up. It caches what each kind of step does."""
 

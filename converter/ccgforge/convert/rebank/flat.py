@@ -1,0 +1,111 @@
+"""Phrases that the treebank leaves flat, and in which the head rules pick the wrong word."""
+
+from ccgforge.convert.rebank.switch import Context, after_head, is_chosen, switch
+from ccgforge.convert.trees.draft import Draft
+from ccgforge.convert.trees.heads import head_of
+from ccgforge.convert.trees.labels import (
+    ADJECTIVES,
+    NOMINALS,
+    NOUNS,
+    is_coordination,
+    labels,
+    spelling,
+)
+from ccgforge.syntax.penn.tree import ADJUNCT, COMPLEMENT, CONJUNCT, HEAD, MARK, Role, Tree
+
+_AMPERSANDS = ("&", "&amp;")
+_PARTICIPLES = labels("VBN VBG")
+_ATTRIBUTES = ADJECTIVES | NOUNS | labels("ADJP QP CD NML $")
+
+
+@switch("ampersand", at="NOUN NML NX NAC")
+def conjoin_at_ampersand(noun: Tree, context: Context) -> None:
+    """An ampersand conjoins the words beside it, and the names that commas list before them.
+
+    (NP (NNP Tarrow) (CC &) (NNP Vane) (NNP Mills))
+    ->  (NP (NOUN (NML (NNP:conjunct Tarrow) (CC &) (NNP:conjunct Vane)) (NNP:head Mills)))
+    """
+    draft = context.draft
+    for sign in [child for child in noun.children if spelling(child) in _AMPERSANDS]:
+        children = noun.children
+        if is_coordination(noun) or sign not in children[1:-1] or sign.role is not ADJUNCT:
+            continue
+        start, end = children.index(sign) - 1, children.index(sign) + 2
+        if start and children[start].label == ",":
+            start -= 1
+        while start > 1 and children[start - 1].label == "," and children[start - 2].label == "NNP":
+            start -= 2
+        members = [child for child in children[start:end] if child.label != ","]
+        if any(each.role not in (HEAD, ADJUNCT) or is_chosen(each) for each in members):
+            continue
+        if len(members) < 3 or members[-1] is sign:
+            continue
+        if end - start < len(children):
+            has_head = any(member.role is HEAD for member in members)
+            draft.wrap(noun, start, end, "NML", HEAD if has_head else ADJUNCT)
+        for member in members:
+            draft.set_role(member, Role.CONJUNCTION if member is sign else CONJUNCT)
+
+
+@switch("stacked-modifier", at="ADJP")
+def unstack_modifiers(phrase: Tree, context: Context) -> None:
+    """Before a noun, no adjective or noun modifies the word on its left.
+
+    After a participle an adjective modifies the noun too. Otherwise the last word is the head.
+
+    (NP (ADJP (VBN proposed) (JJ two-lane)) (NN road))
+    ->  (NP (NOUN (VBN:adjunct proposed) (JJ:adjunct two-lane) (NN:head road)))
+    """
+    draft, noun, later = context.draft, phrase.parent, after_head(phrase)
+    if noun is None or noun.label not in NOMINALS or phrase.role is not ADJUNCT or not later:
+        return
+    head = head_of(phrase)
+    if phrase.start > head_of(noun).start or any(map(is_chosen, (phrase, *phrase.children))):
+        return
+    if head.label not in _PARTICIPLES | ADJECTIVES | {"ADJP"}:
+        return
+    if any(child.role is not ADJUNCT or child.label not in _ATTRIBUTES for child in later):
+        return
+    draft.set_role(head, ADJUNCT)
+    is_stacked = head.label not in ADJECTIVES and len(later) == 1 and phrase.children[0] is head
+    if is_stacked and later[0].label in (*ADJECTIVES, "ADJP"):
+        draft.dissolve(phrase)
+    else:
+        draft.set_role(later[-1], HEAD)
+
+
+@switch("bare-object", at="ADVP SBAR PP")
+def give_noun_to_preposition(phrase: Tree, context: Context) -> None:
+    """A preposition takes the noun after it, even where the two are bracketed as adverbs.
+
+    (ADVP (IN in) (NN part))  ->  (ADVP (IN:head in) (NP:complement part))
+    """
+    draft, children = context.draft, phrase.children
+    if children[0].label != "IN" or is_coordination(phrase) or any(map(is_chosen, children)):
+        return
+    end = 1
+    while end < len(children) and children[end].label in (*ADJECTIVES, *NOUNS):
+        end += 1
+    inside = children[1:end]
+    if not inside or inside[-1].label not in NOUNS:
+        return
+    if phrase.label == "ADVP":
+        is_taken = any(child.role is COMPLEMENT for child in inside)
+        if not is_taken and all(child.role is MARK for child in children[end:]):
+            _take_noun(phrase, end, draft)
+    elif children[0].role is HEAD and _opens_rest(children[end:], draft):
+        draft.set_role(children[end], HEAD)
+        _take_noun(draft.wrap(phrase, 0, end, "ADVP", ADJUNCT), end, draft)
+
+
+def _opens_rest(rest: list[Tree], draft: Draft) -> bool:
+    """Whether a subordinator follows, as in a flat "in part because it snowed"."""
+    return len(rest) > 1 and spelling(rest[0]) in draft.words["subordinators"]
+
+
+def _take_noun(phrase: Tree, end: int, draft: Draft) -> None:
+    draft.set_role(phrase.children[0], HEAD)
+    noun = draft.wrap(phrase, 1, end, "NOUN", HEAD)
+    for child in noun.children:
+        draft.set_role(child, HEAD if child is noun.children[-1] else ADJUNCT)
+    draft.wrap(phrase, 1, 2, "NP", COMPLEMENT)

@@ -1,0 +1,99 @@
+"""Rules of English for the subject of a clause that follows a noun, or is relative to one."""
+
+from ccgforge.syntax.ccg.understood.adjuncts import subject_of_purpose
+from ccgforge.syntax.ccg.understood.clauses import NOBODY, Clause, Words
+from ccgforge.syntax.ccg.understood.context import Context
+
+
+def subject_after_noun(clause: Clause, context: Context) -> Words:
+    """The noun is the subject of a reduced relative, and never of its own complement."""
+    is_taken = clause.governor is not None and not clause.modifier
+    nouns = context.nouns((clause.governor or 0,) if is_taken else clause.hosts)
+    if not nouns or (clause.form == "b" and clause.governor is None):
+        return NOBODY
+    noun = min(nouns, key=lambda word: abs(word - clause.word))
+    if clause.form == "ng":
+        may_be_clause = not context.traces or context.trace(clause) is not None
+        if may_be_clause and context.is_in(noun, "gerund-nouns"):
+            return _owner(noun, context)
+        return NOBODY if is_taken or context.is_arbitrary(clause) else nouns
+    if clause.form not in ("to", "b"):
+        return NOBODY if is_taken else nouns
+    if context.spelling(noun) == "order" and context.spelling(noun - 1) == "in":
+        host = next(iter(context.clauses.hosts(noun - 1)), None)
+        if host is None:
+            return NOBODY
+        return subject_of_purpose(clause, context.main_verb(host), context)
+    if context.is_in(noun, "complement-nouns"):
+        return _owner(noun, context)
+    if is_taken or clause.governor is not None or context.is_arbitrary(clause):
+        return NOBODY
+    return nouns if _is_subject_relative(clause, noun, context) else NOBODY
+
+
+def _is_subject_relative(clause: Clause, noun: int, context: Context) -> bool:
+    """ "The first to row", "work to be done", "someone to mend it". Not "a book to read"."""
+    verb = context.main_verb(clause.word)
+    if context.is_in(noun, "circumstance-nouns"):
+        return False
+    if context.form(verb) == "pss":
+        return True
+    slots = context.clauses.complement_slots(verb)
+    if not all(context.clauses.filling(verb, slot) for slot in slots):
+        return False
+    if set(context.object(verb)) & {noun}:
+        return False
+    described = (noun, *context.clauses.modifiers(noun))
+    if context.any_in(described, "ranks"):
+        return bool(slots) or not context.is_in(noun, "thing-nouns")
+    return bool(slots) and context.is_agent((noun,)) and not context.tag(noun).startswith("NNP")
+
+
+def _owner(noun: int, context: Context) -> Words:
+    """Who makes the attempt or has the right: the possessor, or the subject of a light verb."""
+    if not context.is_in(noun, "control-nouns"):
+        return NOBODY
+    takers = context.clauses.takers(noun)
+    for word, _ in takers:
+        if context.tag(word) == "PRP$":
+            return (word,)
+        if context.tag(word) == "POS":
+            slot = max(context.clauses.frames[word].slots)
+            owner = context.clauses.filling(word, slot)
+            return NOBODY if context.any_in(owner, "circumstance-nouns") else owner
+    for verb, slot in takers:
+        objects = context.object_slots(verb)
+        if slot not in objects or not context.form(verb):
+            continue
+        if context.is_in(verb, "giving-verbs"):
+            return context.object(verb) if len(objects) > 1 or context.form(verb) == "pss" else ()
+        if context.is_in(verb, "light-verbs") and context.form(verb) != "pss":
+            return context.subject(verb)
+    return NOBODY
+
+
+def antecedent(pronoun: int, context: Context) -> Words:
+    """What a relative pronoun stands for, where its category modifies no noun."""
+    clauses = context.clauses
+    span = context.traces.antecedent_of(clauses.leaves[pronoun].start) if context.traces else None
+    if span:
+        return context.nouns(clauses.heads_over(span))
+    hosts = clauses.hosts(pronoun)
+    if not hosts:
+        return NOBODY
+    if not context.is_verb(hosts[-1]) and not context.form(hosts[-1]):
+        nouns = context.nouns(hosts)
+        return tuple(word for word in nouns if context.tag(word).startswith(("NN", "CD", "PRP")))
+    if context.spelling(pronoun) == "which" and context.is_set_off(pronoun):
+        return hosts
+    # "A man came who sold maps": with no other noun phrase, only the subject can be meant.
+    verb = context.main_verb(hosts[-1])
+    has_rival = any(context.tag(at).startswith(("NN", "PRP")) for at in range(verb, pronoun))
+    if has_rival or context.is_in(verb, "copular-verbs"):
+        return hosts if context.spelling(pronoun) == "which" and not has_rival else NOBODY
+    return context.subject(verb)
+
+
+def subject_of_relative(clause: Clause, context: Context) -> Words:
+    assert clause.governor is not None
+    return antecedent(clause.governor, context)
