@@ -8,22 +8,14 @@ from ccgforge.convert.pipeline import derive
 from ccgforge.core.profiles import SWITCHES
 from ccgforge.core.settings import DEFAULTS, Settings
 from ccgforge.corpus.sources.corpus import open_corpus
-from ccgforge.syntax.ccg.category import parse_category
+from claims import check, read_cases
 from locations import DOCS
-from penn_notation import derive_text, spelt_out
+from penn_notation import derive_text
 
 HERE = Path(__file__).parent
 
 
-def read_cases(file):
-    cases = []
-    for section in (HERE / file).read_text("utf-8").split("\n## ")[1:]:
-        name, *lines = section.strip().splitlines()
-        cases += [(name, *pair) for pair in zip(lines[::2], lines[1::2], strict=True)]
-    return cases
-
-
-CASES, REBANK_CASES = read_cases("constructions.txt"), read_cases("rebank.txt")
+CASES, REBANK_CASES = read_cases(HERE / "constructions.txt"), read_cases(HERE / "rebank.txt")
 REBANK = Settings(profile="rebank")
 
 
@@ -50,7 +42,8 @@ def test_each_switch_explains_itself_and_can_be_switched_off(switch):
     result = derive_text(tree, settings=REBANK)
     reasons = {why for node in result.derivation.walk() for why in node.why}
     assert switch in reasons | {name for node in result.prepared.walk() for name in node.changes}
-    without = derive_text(tree, settings=replace(REBANK, disabled={switch}))
+    without = derive_text(tree, settings=replace(REBANK, disabled={switch, "true-links"}))
+    check(derive_text(tree, settings=replace(REBANK, disabled={"true-links"})), expected)
     assert without.status == "converted"
     with pytest.raises((AssertionError, KeyError)):
         check(without, expected)
@@ -62,7 +55,14 @@ NOT_BY_CONVERSION = {"errors.15", "errors.16", "errors.18", "errors.20", "errors
 
 
 @pytest.mark.parametrize(
-    ("name", "settings"), [("analyses", DEFAULTS), ("errors", DEFAULTS), ("rebank", REBANK)]
+    ("name", "settings"),
+    [
+        ("analyses", DEFAULTS),
+        ("errors", DEFAULTS),
+        ("links", DEFAULTS),
+        ("rebank", REBANK),
+        ("conventions", REBANK),
+    ],
 )
 def test_the_listed_categories_and_links_hold(name, settings):
     cases = HERE.parent / "cases"
@@ -76,19 +76,6 @@ def test_the_listed_categories_and_links_hold(name, settings):
         else:
             sign = {"category": "=", "link": ">", "nolink": "!"}[kind]
             check(results[id], f"{word}{sign}{value}")
-
-
-def check(result, expected):
-    links = {(functor, argument) for functor, _, argument in result.links}
-    tags = {leaf.word: leaf.tag for leaf in result.derivation.leaves()}
-    for claim in expected.split():
-        word, sign, value = re.fullmatch(r"(.+?)([=:>!])(.+)", claim).groups()
-        if sign == "=":
-            assert (word, result.category_of(word)) == (word, parse_category(spelt_out(value)).text)
-        elif sign == ":":
-            assert tags[word] == value
-        else:
-            assert ((word, value) in links) == (sign == ">"), (claim, links)
 
 
 def test_each_row_of_the_table_has_a_case():

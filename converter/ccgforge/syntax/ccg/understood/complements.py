@@ -69,6 +69,8 @@ def _subject_of_second_complement(clause: Clause, verb: int, context: Context) -
 def subject_under_verb(clause: Clause, context: Context) -> Words:
     """The verb's class says which of its arguments controls the clause, if any does."""
     verb = _governor(clause)
+    if clause.is_nominal and (len(context.object_slots(verb)) > 1 or context.form(verb) == "pss"):
+        return NOBODY
     if clause.form == "ng" and context.is_in(clause.word, "instrument-participles"):
         is_taken = clause.word == verb + 1 and context.form(verb) != "pss"
         if not is_taken and not context.is_in(verb, "small-clause-verbs"):

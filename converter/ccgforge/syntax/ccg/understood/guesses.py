@@ -34,9 +34,10 @@ UNCONTROLLED = LinkRule("noun-control", lambda clause, context: NOBODY)
 def rule_for(clause: Clause, context: Context) -> LinkRule | None:
     """None where the construction leaves no choice, as under an auxiliary or in "a man asleep"."""
     governor = clause.governor
+    if clause.is_nominal and (governor is None or clause.form not in ("ng", "to")):
+        return UNCONTROLLED
     if governor is None:
-        if clause.modifier is None:
-            return UNCONTROLLED
+        assert clause.modifier is not None
         if clause.modifier.result in (N, NP):
             return AFTER_NOUN if clause.form in ("to", "ng", "b") else None
         return AFTER_NOUN if _modifies_noun(clause, context) else ADJUNCT
