@@ -5,6 +5,7 @@ Each subcommand is a module with a `command`, which is imported when it is run.
 
 from __future__ import annotations
 
+import errno
 import io
 import os
 import sys
@@ -77,19 +78,17 @@ class _Commands(click.Group):
         options = click.Command.shell_complete(self, ctx, incomplete)
         return [*(CompletionItem(name, help=COMMANDS[name]) for name in names), *options]
 
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        """click would expand `*` into file names on Windows, in a pattern or a null element too."""
+        _set_up_output()
+        return super().main(*arguments, **{"windows_expand_args": False, **options})
+
     def invoke(self, ctx: click.Context) -> Any:
         """Run a command, and turn whatever goes wrong into a message and an exit status."""
-        for stream in (sys.stdout, sys.stderr):
-            if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(errors="backslashreplace")
         try:
             return super().invoke(ctx)
         except (click.ClickException, click.exceptions.Exit, click.Abort):
             raise
-        except BrokenPipeError:
-            # The reader has gone, as `head` does. Python must not try to flush to it on leaving.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            ctx.exit(CLOSED_PIPE)
         except KeyboardInterrupt:
             message, status = "interrupted", INTERRUPTED
         except CcgforgeError as error:
@@ -98,6 +97,10 @@ class _Commands(click.Group):
             message = str(error)
             status = ATTENTION if isinstance(error, AttentionError) else WRONG_CALL
         except OSError as error:
+            if _is_closed_pipe(error):
+                # The reader has gone, as `head` does. Python must not flush to it on leaving.
+                os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+                ctx.exit(CLOSED_PIPE)
             place = f"{error.filename}: " if error.filename else ""
             message, status = f"{place}{error.strerror or error}", ATTENTION
         except Exception as error:
@@ -109,6 +112,21 @@ class _Commands(click.Group):
 
         warn(f"ccgforge: {message}")
         ctx.exit(status)
+
+
+def _set_up_output() -> None:
+    """A file or a pipe gets UTF-8 with LF on every system, as an export does."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            if not stream.isatty():
+                stream.reconfigure(encoding="utf-8", newline="\n")
+            stream.reconfigure(errors="backslashreplace")
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows reports one as an invalid argument."""
+    is_invalid = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+    return is_invalid or isinstance(error, BrokenPipeError)
 
 
 @click.group("ccgforge", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

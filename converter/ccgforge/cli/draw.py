@@ -7,6 +7,7 @@ import click
 
 from ccgforge.cli import options
 from ccgforge.cli.output import finish
+from ccgforge.cli.paths import UserPath
 from ccgforge.cli.show import grammar_option, problems_of
 from ccgforge.convert.grammars import TargetGrammar
 from ccgforge.convert.node_alignment import NodeAlignment
@@ -26,7 +27,7 @@ from ccgforge.formats.html import HTML
     "-o",
     "--out",
     required=True,
-    type=click.Path(path_type=Path, dir_okay=False),
+    type=UserPath(dir_okay=False),
     help="A .svg, .html or .tex file.",
 )
 @click.option(

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from ccgforge.cli.output import finish, say, say_json, warn
+from ccgforge.cli.paths import UserPath
 from ccgforge.reports.report_page import report_page
 from ccgforge.reports.tables import Findings
 
@@ -17,7 +18,7 @@ def _page_name(context: click.Context, option: click.Parameter, path: Path | Non
 
 html = click.option(
     "--html",
-    type=click.Path(path_type=Path, dir_okay=False),
+    type=UserPath(dir_okay=False),
     callback=_page_name,
     help="Write the report to this file, as one page.",
 )

@@ -12,6 +12,7 @@ from typing import Any
 import click
 
 from ccgforge.cli.output import warn
+from ccgforge.cli.paths import SeveralPaths, UserPath
 from ccgforge.core.profiles import PROFILES
 from ccgforge.corpus.index.workers import all_cores
 from ccgforge.corpus.sources.corpus import Corpus
@@ -20,9 +21,9 @@ from ccgforge.corpus.workspace.workspace import Workspace
 
 Command = Callable[..., None]
 _NAMED = 5
-PATH = click.Path(path_type=Path, allow_dash=True, readable=False)
-FOLDER = click.Path(path_type=Path, file_okay=False, exists=True)
-NEW_FOLDER = click.Path(path_type=Path, file_okay=False)
+PATH = UserPath(allow_dash=True, readable=False)
+FOLDER = UserPath(file_okay=False, exists=True)
+NEW_FOLDER = UserPath(file_okay=False)
 
 as_json = click.option("--json", "as_json", is_flag=True, help="Report as JSON.")
 encoding = click.option("--encoding", metavar="NAME", help="The source's encoding, if not guessed.")
@@ -39,7 +40,9 @@ profile = click.option(
     type=click.Choice(list(PROFILES)),
     help="The set of analyses. The default is the patches folder's, or else ccgbank.",
 )
-folders = click.argument("folders", metavar="DIR DIR...", nargs=-1, required=True, type=FOLDER)
+folders = click.argument(
+    "folders", metavar="DIR DIR...", cls=SeveralPaths, nargs=-1, required=True, type=FOLDER
+)
 team_source = click.option(
     "--source", type=PATH, help="The treebank. The default is in the folders' ccgforge.toml."
 )

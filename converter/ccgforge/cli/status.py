@@ -6,6 +6,7 @@ import click
 
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json, table
+from ccgforge.cli.paths import UserPath
 from ccgforge.cli.suspects import SuspectListing
 from ccgforge.core.flags import Flag
 from ccgforge.corpus.export.rendering import status_line
@@ -14,7 +15,7 @@ from ccgforge.corpus.index.records.doubt import KINDS
 from ccgforge.corpus.index.summaries import Summary
 from ccgforge.corpus.workspace.workspace import Workspace
 
-_EXISTING = click.Path(path_type=Path, exists=True)
+_EXISTING = UserPath(exists=True)
 _COUNT = click.IntRange(min=0)
 
 

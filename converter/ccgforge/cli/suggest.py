@@ -10,6 +10,7 @@ import click
 from ccgforge.cli import options
 from ccgforge.cli.batch import save_each, undo_batch
 from ccgforge.cli.output import finish, say, say_json, warn
+from ccgforge.cli.paths import UserPath
 from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge.review import batch
 from ccgforge.review.batch import Applicability
@@ -25,7 +26,7 @@ from ccgforge.review.suggestions.finding import (
 )
 from ccgforge.review.suspects.propbank import compare_with_propbank
 
-_EXISTING = click.Path(path_type=Path, exists=True)
+_EXISTING = UserPath(exists=True)
 _SHOWN_LINES = 3
 
 

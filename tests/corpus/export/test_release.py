@@ -349,3 +349,34 @@ def test_naming_the_parts_keeps_the_rest_of_the_configuration(lab):
     save_parts(lab.patches, read_config(lab.patches), Parts(test='a"\\1'))
     assert read_config(lab.patches).parts == Parts(test='a"\\1')
     assert lab.config.read_text("utf-8").endswith("\n\n# Mine.\n[settings]\ndisabled = []\n")
+
+
+@pytest.mark.parametrize("id", ["river.2", "lake.1"], ids=["packed file", "new file"])
+def test_corrections_that_were_made_in_a_pack_are_not_overwritten(lab, id):
+    lab.write(SLEPT.replace("Otters", "Voles"), name="lake")
+    lab.publish()
+    lab.fix(id, "exclude", patches=lab.pack)
+    before = files_of(lab.pack)
+    assert "may have corrections" in lab.packed(status=2).stderr
+    (lab.root / "text.txt").write_text("The ferry left.", "utf-8")
+    for call in (
+        ("convert", "--patches", lab.patches, "-o", lab.pack),
+        ("parse", lab.root / "text.txt", "-o", lab.pack),
+    ):
+        assert "holds a pack" in run(*call, "--jobs", "1", status=2).stderr
+    assert files_of(lab.pack) == before
+
+
+def test_settings_that_were_changed_in_a_pack_are_not_overwritten(lab):
+    lab.publish()
+    config = lab.pack / "ccgforge.toml"
+    config.write_text(config.read_text("utf-8").replace("ccgbank", "rebank"), "utf-8")
+    assert "ccgforge.toml may have corrections" in lab.packed(status=2).stderr
+
+
+def test_a_pack_that_nobody_changed_is_replaced(lab):
+    lab.publish()
+    lab.fix("sea.1", "--undo")
+    lab.release()
+    lab.packed()
+    lab.rebuild()

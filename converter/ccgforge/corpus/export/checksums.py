@@ -23,9 +23,9 @@ def checksums_text(files: Mapping[str, Path]) -> bytes:
     return "".join(lines).encode(errors="replace")
 
 
-def read_checksums(folder: Path) -> dict[str, str]:
+def read_checksums(folder: Path, name: str = CHECKSUMS) -> dict[str, str]:
     """The checksum of each file, by its path within the export."""
-    path = folder / CHECKSUMS
+    path = folder / name
     lines = read_text(path).text.removesuffix("\n").split("\n")
     found = {}
     for number, line in enumerate(lines, 1):

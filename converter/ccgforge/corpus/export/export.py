@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path
 
 from ccgforge.convert.grammars import grammar_named
-from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.errors import AttentionError, CcgforgeError
 from ccgforge.core.flags import Flag
 from ccgforge.corpus.export import report as reports
 from ccgforge.corpus.export.options import ExportOptions, checked_options
@@ -43,6 +43,7 @@ def export(
 
     The work goes to `executor`, or to `jobs` processes. `progress` gets the number of sentences
     done and an estimate of all. After an error or `cancel`, the previous export is as it was.
+    A patch file that cannot be read is such an error.
     """
     out = Path(out)
     corpus = workspace.corpus
@@ -51,8 +52,14 @@ def export(
     report = Report(options=_described(options, workspace), settings=workspace.settings)
     size = sum(file.size for file in corpus.files) if progress else 0
     release = Release.of(workspace, options)
+    placement = workspace.placement(jobs, executor, cancel)
+    if placement.problems:
+        causes = "\n".join(placement.problems.values())
+        raise AttentionError(
+            f"{causes}\nNothing was exported, because the corrections of a patch file that cannot "
+            "be read would be missing"
+        )
     with staged(out) as staging, ExitStack() as workers:
-        placement = workspace.placement(jobs, executor, cancel)
         grammar = grammar_named(options.grammar)
         tasks = workspace.tasks(partial(_convert, options), repr(options), placement, None, grammar)
         parts = workers.enter_context(closing(scan(tasks, workspace.cache, jobs, executor, cancel)))
@@ -61,11 +68,7 @@ def export(
         report.problems += release.problems if release else ()
         for orphan in placement.orphans:
             report.count_orphan(placement.describe_orphan(orphan))
-        damaged = list(placement.problems.values())
-        folder = f"{workspace.folder}{os.sep}"
-        report.problems += (message.replace(folder, "") for message in damaged)
         staging.append(reports.NAME, report.text().encode(errors="replace"))
-        report.problems[len(report.problems) - len(damaged) :] = damaged
         if release:
             release.finish(staging, report, placement)
         if cancel is not None and cancel.is_set():

@@ -13,10 +13,11 @@ from ccgforge.core.errors import AttentionError, CcgforgeError
 from ccgforge.core.settings import Settings
 from ccgforge.core.signatures import Attribute
 from ccgforge.corpus.export import data_sheet
-from ccgforge.corpus.export.checksums import CHECKSUMS
+from ccgforge.corpus.export.checksums import CHECKSUMS, checksum, checksums_text, read_checksums
 from ccgforge.corpus.export.release_check import Progress, ReleaseFacts, check_release, rebuild
 from ccgforge.corpus.export.staging import staged
-from ccgforge.corpus.patches.folder_listing import SUFFIX
+from ccgforge.corpus.patches.durable import PRIVATE
+from ccgforge.corpus.patches.folder_listing import SUFFIX, list_patch_files
 from ccgforge.corpus.patches.patch import Patch, PatchFile, Version
 from ccgforge.corpus.patches.patch_writer import write_patches
 from ccgforge.corpus.patches.stored import StoredWord
@@ -26,6 +27,8 @@ from ccgforge.corpus.workspace.workspace import Workspace
 
 TEXT_WARNING = "The pack publishes this typed text. Check that it quotes nothing that is licensed:"
 _NAMED = 3
+# The checksums of the pack's own files, which tell later whether somebody has changed them.
+_AS_PACKED = f"{PRIVATE}/as-packed"
 _INSTRUCTIONS = """\
 These are the corrections and settings of a CCG treebank, without the text that it was made from.
 datasheet.txt describes the release, and names the version of ccgforge and the source files.
@@ -108,9 +111,25 @@ def pack(
 
 
 def _write(files: dict[str, bytes], folder: Path) -> None:
-    with staged(folder) as staging:
+    with staged(folder, is_pack=True) as staging:
+        _check_uncorrected(folder, files)
         for name, data in files.items():
             staging.append(name, data)
+        staging.append(_AS_PACKED, checksums_text(staging.files))
+
+
+def _check_uncorrected(folder: Path, new: dict[str, bytes]) -> None:
+    """A pack is a patches folder too. Refuse to replace one that somebody has worked in."""
+    packed = read_checksums(folder, _AS_PACKED) if (folder / _AS_PACKED).is_file() else {}
+    patch_files = map(Path, list_patch_files(folder).paths.values())
+    for path in (*patch_files, folder / NAME, *folder.glob("tables/*.toml")):
+        name = path.relative_to(folder).as_posix()
+        is_as_packed = not path.is_file() or checksum(path) == packed.get(name)
+        if not is_as_packed and path.read_bytes() != new.get(name):
+            raise CcgforgeError(
+                f"{path} may have corrections that were made there, so nothing was packed. "
+                "Use another folder, and `merge` them if you want them in the release"
+            )
 
 
 def _patch_files(workspace: Workspace, without_notes: bool, report: PackReport) -> dict[str, bytes]:

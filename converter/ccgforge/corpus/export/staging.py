@@ -5,13 +5,17 @@ from __future__ import annotations
 import filecmp
 import json
 import shutil
+import unicodedata
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
+from functools import cache
 from pathlib import Path
 
 from ccgforge.core.errors import AttentionError, CcgforgeError
+from ccgforge.core.file_names import check_writable_name
 from ccgforge.corpus.index.workers import interrupts_held
-from ccgforge.corpus.patches.durable import PRIVATE, inside, locked, write_durably
+from ccgforge.corpus.patches.durable import PRIVATE, inside, locked, when_free, write_durably
+from ccgforge.corpus.workspace.config import NAME as CONFIG
 
 _MANIFEST = "files.json"
 
@@ -24,6 +28,7 @@ class Staging:
         self._private = out / PRIVATE
         self._work = self._private / "unfinished"
         self._files: dict[str, Path] = {}
+        self._moves: list[tuple[Path, Path]] = []
 
     @property
     def files(self) -> Mapping[str, Path]:
@@ -32,11 +37,17 @@ class Staging:
 
     def append(self, name: str, data: bytes) -> None:
         if name not in self._files:
+            check_writable_name(self._out / name)
             self._files[name] = self._work / str(len(self._files))
         with self._files[name].open("ab") as stream:
             stream.write(data)
 
-    def _begin(self) -> None:
+    def _begin(self, is_pack: bool) -> None:
+        if not is_pack and CONFIG in self._read_manifest():
+            raise CcgforgeError(
+                f"{self._out} holds a pack, whose patch files an export would delete. "
+                "Use another folder"
+            )
         self._clear()
         self._work.mkdir()
 
@@ -45,54 +56,60 @@ class Staging:
 
     def _commit(self) -> None:
         ours = self._read_manifest()
-        moves: list[tuple[Path | None, Path]] = []
-        folders: dict[str, Path] = {}
-        for name in sorted(ours | self._files.keys()):
-            parent, _, leaf = name.rpartition("/")
-            if parent not in folders:
-                folders[parent] = inside(self._out, parent) if parent else self._out
-            path, new = folders[parent] / leaf, self._files.get(name)
-            if new is None:
-                if path.is_file():
-                    moves.append((None, path))
-            elif not (path.is_file() and filecmp.cmp(new, path, shallow=False)):
-                if path.is_dir() or (name not in ours and (path.exists() or path.is_symlink())):
-                    raise CcgforgeError(
-                        f"{path} is in the way, and ccgforge did not write it. "
-                        "Move it, or export to another folder"
-                    )
-                moves.append((new, path))
-        filecmp.clear_cache()
+        paths = self._paths(ours | self._files.keys())
+        stale = [paths[name] for name in sorted(ours - self._files.keys())]
         with interrupts_held():
             # Should the power fail now, the next export still knows every file that may be ours.
             self._write_manifest(ours | self._files.keys())
             try:
-                self._move(moves)
+                # The stale files go first. On a disk that ignores case or Unicode normal forms,
+                # one of them may be the very file that a new name stands for.
+                for path in filter(Path.is_file, stale):
+                    self._set_aside(path)
+                    self._remove_empty_folders(path)
+                self._put_in_place(paths, ours)
             except BaseException:
+                for source, target in reversed(self._moves):
+                    _move(target, source)
+                for name in self._files:
+                    self._remove_empty_folders(paths[name])
                 with suppress(OSError):
                     self._write_manifest(ours)
                 raise
             self._write_manifest(set(self._files))
-            for new, path in moves:
-                if new is None:
-                    self._remove_empty_folders(path)
 
-    def _move(self, moves: list[tuple[Path | None, Path]]) -> None:
-        """Put each new file in its place. If one cannot be, put back all the old ones."""
-        done: list[tuple[Path, Path]] = []
-        try:
-            for number, (new, path) in enumerate(moves):
-                steps = [(path, self._work / f"old-{number}")] if path.exists() else []
-                if new is not None:
-                    path.parent.mkdir(parents=True, exist_ok=True)
-                    steps.append((new, path))
-                for source, target in steps:
-                    source.replace(target)
-                    done.append((source, target))
-        except BaseException:
-            for source, target in reversed(done):
-                target.replace(source)
-            raise
+    def _paths(self, names: set[str]) -> dict[str, Path]:
+        folder_of = cache(lambda parent: inside(self._out, parent) if parent else self._out)
+        parts = {name: name.rpartition("/") for name in sorted(names)}
+        return {name: folder_of(parent) / leaf for name, (parent, _, leaf) in parts.items()}
+
+    def _put_in_place(self, paths: Mapping[str, Path], ours: set[str]) -> None:
+        """A file that is as it should be is left alone, and so keeps its time of change."""
+        placed: dict[str, Path] = {}
+        filecmp.clear_cache()
+        for name, new in sorted(self._files.items()):
+            path = paths[name]
+            twin = placed.setdefault(unicodedata.normalize("NFC", name).casefold(), path)
+            if twin is not path and path.exists() and path.samefile(twin):
+                raise CcgforgeError(
+                    f"{twin} and {path} would be one file on this disk. Rename one of their sources"
+                )
+            if path.is_file() and filecmp.cmp(new, path, shallow=False):
+                continue
+            if path.is_dir() or (name not in ours and (path.exists() or path.is_symlink())):
+                raise CcgforgeError(
+                    f"{path} is in the way, and ccgforge did not write it. "
+                    "Move it, or export to another folder"
+                )
+            if path.exists():
+                self._set_aside(path)
+            _move(new, path)
+            self._moves.append((new, path))
+
+    def _set_aside(self, path: Path) -> None:
+        aside = self._work / f"old-{len(self._moves)}"
+        _move(path, aside)
+        self._moves.append((path, aside))
 
     def _remove_empty_folders(self, path: Path) -> None:
         with suppress(OSError):
@@ -114,14 +131,21 @@ class Staging:
         write_durably(self._private / _MANIFEST, data, self._work / _MANIFEST)
 
 
+def _move(source: Path, target: Path) -> None:
+    if not target.parent.is_dir():
+        target.parent.resolve().mkdir(parents=True)
+    when_free(lambda: source.replace(target))
+
+
 @contextmanager
-def staged(out: Path) -> Iterator[Staging]:
+def staged(out: Path, is_pack: bool = False) -> Iterator[Staging]:
     """Collect an export. It replaces the previous one only if the block ends without an error."""
+    check_writable_name(out)
     staging = Staging(out)
     try:
         with locked(out, seconds=2):
             try:
-                staging._begin()
+                staging._begin(is_pack)
                 yield staging
                 staging._commit()
             finally:

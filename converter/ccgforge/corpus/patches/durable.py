@@ -68,7 +68,7 @@ def write_durably(path: Path, data: bytes, draft: Path) -> None:
             _sync(stream.fileno())
         with suppress(OSError):
             shutil.copymode(path, draft)
-        _when_free(lambda: draft.replace(path))
+        when_free(lambda: draft.replace(path))
     except BaseException:
         with suppress(OSError):
             draft.unlink()
@@ -77,7 +77,7 @@ def write_durably(path: Path, data: bytes, draft: Path) -> None:
 
 
 def remove_durably(path: Path) -> None:
-    _when_free(lambda: path.unlink(missing_ok=True))
+    when_free(lambda: path.unlink(missing_ok=True))
     sync_folder(path.parent)
 
 
@@ -102,7 +102,7 @@ def _sync(descriptor: int) -> None:
     os.fsync(descriptor)
 
 
-def _when_free(change: Callable[[], object]) -> None:
+def when_free(change: Callable[[], object]) -> None:
     """Windows refuses to replace a file while a virus scanner or an indexer is reading it."""
     for pause in _PAUSES if sys.platform == "win32" else ():
         try:
