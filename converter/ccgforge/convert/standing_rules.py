@@ -30,7 +30,7 @@ def compile_rule(rule: StandingRule) -> tuple[Query, Template]:
         query = Query(rule.pattern, rule.side, is_stored=True)
         template = Template.parse(rule.operation, query.pattern.names)
         if Operation(template.name).layer is Layer.REVIEW:
-            raise OperationError(f"only a person can {template.name} a sentence; use `batch`")
+            raise OperationError(f"only a person can {template.name} a sentence")
     except CcgforgeError as error:
         raise CcgforgeError(f"the rule {rule.name}: {error}") from None
     return query, template

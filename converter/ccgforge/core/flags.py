@@ -53,6 +53,8 @@ class Flag(StrEnum):
     SUGGESTED = "suggested"
     STORED_RESULT = "stored-result"
     PATCH_FILE_UNREADABLE = "patch-file-unreadable"
+    ACCEPTED_IN_BATCH = "accepted-in-batch"
+    TREE_NOT_ACCEPTED = "tree-not-accepted"
     CCG_ONLY_CORRECTIONS = "ccg-only-corrections"
 
     def __repr__(self) -> str:

@@ -1,4 +1,4 @@
-"""The Penn trees with their tree edits. All are written, so that each keeps its number."""
+"""The Penn trees with their tree edits. Those of sentences with no derivation are written too."""
 
 from ccgforge.convert.sentence import Result
 from ccgforge.formats.format import Format

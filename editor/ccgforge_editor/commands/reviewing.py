@@ -8,6 +8,7 @@ from ccgforge.core.flags import Flag
 from ccgforge.core.operations import Operation
 from ccgforge.core.signatures import SIGNATURES
 from ccgforge.core.statuses import Status
+from ccgforge.corpus.export.acceptances import is_accepted_only_in_batch, is_tree_accepted
 from ccgforge.corpus.patches.renumbering import dependents
 from ccgforge.corpus.patches.replay import Outcome
 from ccgforge_editor.commands import navigating, selected, tree_edits
@@ -46,8 +47,9 @@ def accept(window: Window) -> None:
 
 
 def _has_accepted(outcome: Outcome, name: str) -> bool:
-    """Whether this user has accepted the result already, with no `later` mark to clear."""
-    return name in outcome.accepted and Flag.LATER not in outcome.result.flags
+    """Whether this user has seen and accepted this result and tree, with no `later` to clear."""
+    is_seen = is_tree_accepted(outcome) and not is_accepted_only_in_batch(outcome)
+    return name in outcome.accepted and is_seen and Flag.LATER not in outcome.result.flags
 
 
 def is_excluded(window: Window) -> bool:

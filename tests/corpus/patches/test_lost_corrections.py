@@ -169,8 +169,8 @@ def test_the_patches_in_a_linked_folder_are_named(project):
     project.fix("news/lake.1", *ADJUNCT)
     shutil.move(project.patches / "news", project.root / "elsewhere")
     (project.patches / "news").symlink_to(project.root / "elsewhere")
-    project.convert(status=1)
-    assert "lake.xml leads outside" in project.last.stderr
+    exported = run("convert", "--patches", project.patches, "-o", project.out, status=1)
+    assert "lake.xml leads outside" in exported.stderr
 
 
 def test_a_source_whose_name_starts_with_a_dot_has_its_patches(project):

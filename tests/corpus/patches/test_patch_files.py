@@ -53,8 +53,9 @@ def test_a_bad_file_is_named_with_its_line_and_the_others_still_work(project, ki
     message = project.fix("river.2", "approve", status=1).stderr
     assert re.search(rf"river\.xml:{line or '[0-9]+'}: ", message) and cause in message
     project.fix("lake.1", "approve")
-    assert project.show("lake.1")["status"] == "approved"
-    assert project.show("river.1", status=1)["flags"] == ["patch-file-unreadable"]
+    workspace = project.workspace()
+    assert workspace.outcome("lake.1").result.status == "approved"
+    assert workspace.outcome("river.1").result.flags == ("patch-file-unreadable",)
     assert project.patch_file.read_text() == damaged
 
 

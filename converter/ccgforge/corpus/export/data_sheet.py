@@ -13,10 +13,11 @@ from dataclasses import asdict
 from itertools import combinations
 from typing import Any
 
+from ccgforge.core.flags import Flag, RuleEffect
 from ccgforge.core.version import VERSION
 from ccgforge.corpus.export.checksums import CHECKSUMS, source_checksum
 from ccgforge.corpus.export.options import ExportOptions
-from ccgforge.corpus.export.report import Report
+from ccgforge.corpus.export.report import SUGGESTED, Report
 from ccgforge.corpus.index.placement import Placement
 from ccgforge.corpus.index.summaries import Review
 from ccgforge.corpus.patches.patch import FORMAT_VERSION
@@ -29,6 +30,10 @@ JSON, TEXT = "datasheet.json", "datasheet.txt"
 NO_PART = "no part"
 Sheet = dict[str, Any]
 
+_BY_PROGRAM: dict[str, str] = {
+    Flag.SUGGESTED: "a suggestion was applied",
+    Flag.ACCEPTED_IN_BATCH: "a batch accepted it, unseen",
+}
 _WHY_LEFT_OUT = {
     "failed": "no derivation was found",
     "proposed": "nobody has accepted the converter's proposal",
@@ -101,7 +106,14 @@ def _counts(report: Report) -> dict[str, Any]:
     counts = report.as_json()
     kept = ("sentences", "exported", "statuses", "accepted_by", "left_out", "reasons")
     reviews = {review.value: report.reviews[review.value] for review in Review}
-    return {key: counts[key] for key in kept} | {"reviews": reviews}
+    if report.reviews[SUGGESTED]:
+        reviews[SUGGESTED] = report.reviews[SUGGESTED]
+    unattended = {
+        str(flag): count
+        for flag, count in sorted(report.flags.items())
+        if flag in _BY_PROGRAM or flag.startswith(f"{RuleEffect.APPLIED}:")
+    }
+    return {key: counts[key] for key in kept} | {"reviews": reviews, "by_program": unattended}
 
 
 def as_json(sheet: Sheet) -> bytes:
@@ -117,6 +129,7 @@ def as_text(sheet: Sheet) -> bytes:
         f"  Made with ccgforge {versions['ccgforge']}, patch format {versions['patch_format']}.\n",
         _section("Settings", _settings(sheet)),
         _section("Parts, and how far people checked their sentences", _parts(sheet)),
+        _section("Sentences in which a program decided", _by_program(counts["by_program"])),
         _section("Accepted by", [(n, name) for name, n in counts["accepted_by"].items()]),
         _agreement(sheet["agreement"]),
         _section("Left out (left-out.tsv lists each sentence)", left_out),
@@ -145,9 +158,17 @@ def _spelt(value: object) -> str:
 
 def _parts(sheet: Sheet) -> list[Sequence[object]]:
     rows = {**sheet["parts"], "all": sheet["counts"]}
-    return [("part", "files", "sentences", "exported", *Review)] + [
-        (name, row.get("files", ""), row["sentences"], row["exported"], *row["reviews"].values())
-        for name, row in rows.items()
+    reviews = list(sheet["counts"]["reviews"])
+    table: list[Sequence[object]] = [("part", "files", "sentences", "exported", *reviews)]
+    for name, row in rows.items():
+        counts = (row["reviews"].get(review, 0) for review in reviews)
+        table.append((name, row.get("files", ""), row["sentences"], row["exported"], *counts))
+    return table
+
+
+def _by_program(counts: Mapping[str, int]) -> list[Sequence[object]]:
+    return [
+        (n, flag, _BY_PROGRAM.get(flag, "a standing rule applied")) for flag, n in counts.items()
     ]
 
 

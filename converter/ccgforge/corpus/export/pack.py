@@ -4,25 +4,28 @@ from __future__ import annotations
 
 import tempfile
 import threading
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import NamedTuple
 
 from ccgforge.core.errors import AttentionError, CcgforgeError
-from ccgforge.core.settings import Settings
 from ccgforge.core.signatures import Attribute
 from ccgforge.corpus.export import data_sheet
 from ccgforge.corpus.export.checksums import CHECKSUMS, checksum, checksums_text, read_checksums
 from ccgforge.corpus.export.release_check import Progress, ReleaseFacts, check_release, rebuild
 from ccgforge.corpus.export.staging import staged
+from ccgforge.corpus.export.typed_text import (
+    StoredText,
+    all_versions,
+    free_texts,
+    own_names,
+    texts_of_settings,
+)
 from ccgforge.corpus.patches.durable import PRIVATE
 from ccgforge.corpus.patches.folder_listing import SUFFIX, list_patch_files
 from ccgforge.corpus.patches.patch import Patch, PatchFile, Version
 from ccgforge.corpus.patches.patch_writer import write_patches
-from ccgforge.corpus.patches.stored import StoredWord
 from ccgforge.corpus.sources.folders import is_export
-from ccgforge.corpus.workspace.config import NAME, Config, config_files, read_config
+from ccgforge.corpus.workspace.config import NAME, Config, config_files, login_name, read_config
 from ccgforge.corpus.workspace.workspace import Workspace
 
 TEXT_WARNING = "The pack publishes this typed text. Check that it quotes nothing that is licensed:"
@@ -38,17 +41,6 @@ With your own copy of those files in the folder TREEBANK, run this to rebuild an
 """
 
 
-class StoredText(NamedTuple):
-    """Text that a person typed, and that may therefore quote the corpus."""
-
-    place: str
-    kind: str
-    text: str
-
-    def __str__(self) -> str:
-        return f"{self.place}: {self.kind}: {' '.join(self.text.split())}"
-
-
 @dataclass(slots=True)
 class PackReport:
     """A summary of what a pack holds: patches, typed text and annotators' names."""
@@ -58,10 +50,14 @@ class PackReport:
     annotators: set[str] = field(default_factory=set)
 
     def summary(self, out: Path) -> str:
-        names = ", ".join(sorted(self.annotators)) or "nobody"
+        names = "".join(
+            f"\n  {name}{' (your login name)' if name == login_name() else ''}"
+            for name in sorted(self.annotators)
+        )
         return (
             f"The pack in {out} rebuilds the release. Sentences with a patch: {self.patches:,}.\n"
-            f"It names {names}, with the time of each operation."
+            "It publishes these names, with the time of each operation. Whoever gave no name has "
+            f"their login name here:{names or ' nobody'}"
         )
 
 
@@ -89,7 +85,7 @@ def pack(
         raise CcgforgeError(f"{out} holds an export. Give the pack a folder of its own")
     own = read_config(folder)
     config = Config(encoding=own.encoding, settings=workspace.settings, parts=own.parts)
-    report = PackReport(texts=list(_texts_of_settings(workspace.settings)))
+    report = PackReport(texts=list(texts_of_settings(workspace.settings)))
     files = config_files(out, config) | _patch_files(workspace, without_notes, report)
     files["README.txt"] = _INSTRUCTIONS.encode()
     for name in (data_sheet.JSON, data_sheet.TEXT, CHECKSUMS):
@@ -137,6 +133,7 @@ def _patch_files(workspace: Workspace, without_notes: bool, report: PackReport) 
     with workspace.saver.lock:
         store = workspace.saver.store.copy()
     files = {}
+    first_uses: dict[tuple[str, str], StoredText] = {}
     for name in store.names():
         table = store.read(name)
         file = PatchFile(name, tuple(table.patches.values()), table.comments)
@@ -145,38 +142,15 @@ def _patch_files(workspace: Workspace, without_notes: bool, report: PackReport) 
         report.patches += len(file.patches)
         report.texts += (StoredText(name + SUFFIX, "comment", text) for text in file.comments)
         for patch in file.patches:
-            report.texts += dict.fromkeys(_texts_of_patch(patch))
-            steps = (step for version in _all_versions(patch) for step in version.operations)
+            report.texts += dict.fromkeys(free_texts(patch))
+            for each in own_names(patch):
+                first_uses.setdefault((each.kind, each.text), each)
+            steps = (step for version in all_versions(patch) for step in version.operations)
             report.annotators.update(step.by for step in steps if step.by)
             report.annotators.update(each.by for each in patch.adjudications if each.by)
         files[name + SUFFIX] = write_patches(file)
+    report.texts += first_uses.values()
     return files
-
-
-def _all_versions(patch: Patch) -> Iterator[Version]:
-    """The present version or sides, and those that are only on record."""
-    for side in (*patch.versions, *(side for each in patch.adjudications for side in each.sides)):
-        yield from (side, *side.earlier)
-
-
-def _texts_of_patch(patch: Patch) -> Iterator[StoredText]:
-    kinds = {Attribute.NOTE: "note", Attribute.SPELLING: "respelling"}
-    yield from (StoredText(patch.id, "comment", text) for text in patch.comments)
-    for version in _all_versions(patch):
-        for step in version.operations:
-            if step.signature.sets in kinds and step.parsed.value:
-                yield StoredText(patch.id, kinds[step.signature.sets], step.parsed.value)
-        for node in (*version.result.nodes, *version.pinned):
-            if isinstance(node, StoredWord) and node.extent.spelling:
-                yield StoredText(patch.id, "respelling", node.extent.spelling)
-
-
-def _texts_of_settings(settings: Settings) -> Iterator[StoredText]:
-    for rule in settings.rules:
-        yield StoredText(NAME, f"standing rule {rule.name}", f"{rule.pattern} → {rule.operation}")
-    for name, text in settings.tables:
-        lines = f"all its {len(text.splitlines()):,} lines, with their comments"
-        yield StoredText(f"tables/{name}.toml", "your own table", lines)
 
 
 def _without_notes(patch: Patch) -> Patch:

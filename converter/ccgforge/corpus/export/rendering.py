@@ -5,11 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from ccgforge.convert.grammars import grammar_named
 from ccgforge.convert.preprocess.pruning import words_left_out
 from ccgforge.convert.sentence import Result
 from ccgforge.core.flags import Flag
 from ccgforge.core.settings import Settings
 from ccgforge.core.statuses import Status
+from ccgforge.corpus.export.acceptances import (
+    is_accepted_only_in_batch,
+    is_counterpart_accepted,
+    is_tree_accepted,
+)
 from ccgforge.corpus.export.options import ExportOptions
 from ccgforge.corpus.export.report import Report
 from ccgforge.corpus.export.status_file import StatusLines
@@ -19,6 +25,7 @@ from ccgforge.corpus.sources.source_files import Chunk
 from ccgforge.formats.auto import AUTO
 from ccgforge.formats.format import Tally
 from ccgforge.formats.originals import ORIGINALS, original_line
+from ccgforge.formats.penn import PENN
 from ccgforge.syntax.ccg.verifier import verify
 
 NOT_ACCEPTED = "not-accepted"
@@ -60,9 +67,10 @@ def render(
     """One chunk's sentences in each format. `more_fields` adds to their lines of status.jsonl."""
     report, statuses, file = Report(), StatusLines(), source.file
     rows: list[tuple[Result, bool]] = []
+    tree_rows: list[tuple[Result, bool]] = []
     causes = []
     for outcome in outcomes:
-        result, row = outcome.result, summarize(outcome, text=False)
+        result, row = outcome.result, _row(outcome, options)
         left_out = _left_out(result, options, settings)
         if options.only and not (left_out or row.accepted):
             left_out = NOT_ACCEPTED
@@ -77,18 +85,34 @@ def render(
         statuses.add(line, result, settings)
         rows.append((result, not left_out))
         causes.append(str(left_out))
+        if not options.only or not (left_out or Flag.TREE_NOT_ACCEPTED in row.flags):
+            tree_rows.append((result, not left_out))
     texts, tallies = {}, {}
     for name in options.formats:
         form = options.registry[name]
         if form.sentence:
             head = form.head(file.name, file.section) if source.is_first else ""
             tail = form.tail if source.is_last else ""
-            text = head + form.body(rows, settings) + tail
+            text = head + form.body(tree_rows if form is PENN else rows, settings) + tail
             texts[form.path(file.section, file.stem)] = text.encode()
         tallies[name] = form.tally(rows, file.section, file.stem)
     if AUTO.name in options.formats and (lines := _original_lines(rows, options, settings)):
         texts[ORIGINALS.path(file.section, file.stem)] = lines
     return Rendered(texts, tallies, statuses, report, source.size, tuple(causes))
+
+
+def _row(outcome: Outcome, options: ExportOptions) -> Summary:
+    """The sentence's summary, with its acceptance as far as that covers what is exported."""
+    row = summarize(outcome, text=False)
+    if not row.accepted:
+        return row
+    if not (grammar_named(options.grammar).is_annotated or is_counterpart_accepted(outcome)):
+        return row._replace(accepted=())
+    if options.only and PENN.name in options.formats and not is_tree_accepted(outcome):
+        row = row._replace(flags=(*row.flags, Flag.TREE_NOT_ACCEPTED))
+    if is_accepted_only_in_batch(outcome):
+        row = row._replace(flags=(*row.flags, Flag.ACCEPTED_IN_BATCH))
+    return row
 
 
 def _original_lines(

@@ -6,13 +6,16 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
+from ccgforge.core.flags import Flag
 from ccgforge.core.settings import DEFAULTS, Settings
 from ccgforge.core.statuses import Status
 from ccgforge.core.version import VERSION
-from ccgforge.corpus.index.summaries import Summary
+from ccgforge.corpus.index.summaries import Review, Summary
 from ccgforge.corpus.patches.patch import FORMAT_VERSION
 
 NAME = "report.txt"
+# In place of "untouched", for a sentence that suggestions changed and no person has looked at.
+SUGGESTED = "suggested"
 
 
 @dataclass(slots=True)
@@ -42,7 +45,8 @@ class Report:
     def count(self, row: Summary, left_out: str = "") -> None:
         """Count a sentence. An orphan is counted by `count_orphan`, with or without a sentence."""
         self.statuses[row.status.value] += 1
-        self.reviews[row.review.value] += 1
+        is_suggested = row.review is Review.UNTOUCHED and Flag.SUGGESTED in row.flags
+        self.reviews[SUGGESTED if is_suggested else row.review.value] += 1
         for name in row.accepted:
             self.accepted_by[name] += 1
         if row.status is Status.FAILED and row.reason:
@@ -90,9 +94,10 @@ class Report:
 
     def counts(self) -> str:
         """The tables of counts."""
+        has_reviews = self.replays or self.reviews[SUGGESTED]
         tables = {
             "Sentences by status": self.statuses,
-            "Sentences by review": self.reviews if self.replays else Counter(),
+            "Sentences by review": self.reviews if has_reviews else Counter(),
             "Accepted by": self.accepted_by,
             "Failures by reason": self.reasons,
             "Patches by replay": self.replays,

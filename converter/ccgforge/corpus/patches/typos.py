@@ -18,7 +18,7 @@ _FEATURES = {
     "NP": "nb expl thr",
     "N": "num",
 }
-_ATOMS = [
+KNOWN_ATOMS = [
     *("S", "NP", "N", "PP", "PR", "conj", "LRB", "RRB", "LQU", "RQU"),
     *(f"{base}[{each}]" for base, features in _FEATURES.items() for each in features.split()),
 ]
@@ -35,7 +35,7 @@ def likely_typos(operation: Operation) -> list[str]:
         given, known = [split_label(operation.parsed.value).bare], _TAGS.split()
         kind = "a Penn tag"
     elif operation.signature.sets is Attribute.CATEGORY:
-        given, known = _ATOM.findall(operation.parsed.value.removesuffix("[conj]")), _ATOMS
+        given, known = _ATOM.findall(operation.parsed.value.removesuffix("[conj]")), KNOWN_ATOMS
         kind = "an atom of CCGbank"
     else:
         return []

@@ -56,8 +56,10 @@ class Config:
 
 def default_annotator() -> str:
     """The name in CCGFORGE_ANNOTATOR, or else the login name."""
-    if name := os.environ.get("CCGFORGE_ANNOTATOR"):
-        return name
+    return os.environ.get("CCGFORGE_ANNOTATOR") or login_name()
+
+
+def login_name() -> str:
     with suppress(OSError, KeyError, ImportError):
         return getpass.getuser()
     return "annotator"

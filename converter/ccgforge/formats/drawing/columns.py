@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Callable, Sequence
+from math import fsum
 
 from ccgforge.formats.drawing.figure import FONTS, MARGIN, Face, Figure, Measure
 from ccgforge.formats.drawing.outline import Outline, top_down
@@ -16,7 +17,7 @@ def horizontal_extents(
     nodes = list(top_down(roots))
     widths: dict[Outline, float] = {}
     for node in reversed(nodes):
-        below = sum(widths[child] + gap for child in node.children) - gap
+        below = fsum(widths[child] + gap for child in node.children) - gap
         widths[node] = max(own_width(node), below)
     edges: dict[Outline, tuple[float, float]] = {}
     x = MARGIN
@@ -26,7 +27,7 @@ def horizontal_extents(
     for node in nodes:
         if node.children:
             x, right = edges[node]
-            needed = sum(widths[child] + gap for child in node.children) - gap
+            needed = fsum(widths[child] + gap for child in node.children) - gap
             share = (right - x - needed) / len(node.children)
             for child in node.children:
                 edges[child] = x, x + widths[child] + share

@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import lru_cache
 from itertools import pairwise
+from math import fsum
 from typing import Literal, NamedTuple
 
 Point = tuple[float, float]
@@ -137,7 +138,7 @@ Measure = Callable[[str, Face], float]
 def estimate_width(text: str, face: Face) -> float:
     """A width that is enough for the common sans-serif fonts, for when no font is at hand."""
     font = FONTS[face]
-    return sum(map(_ems, text)) * font.size * (1.1 if font.bold else 1.0)
+    return fsum(map(_ems, text)) * font.size * (1.1 if font.bold else 1.0)
 
 
 def _ems(character: str) -> float:

@@ -8,6 +8,7 @@ no line crosses a label and no two labels meet. A unary step follows its child o
 import math
 import re
 from collections.abc import Container, Mapping, Sequence
+from math import fsum
 from typing import NamedTuple
 
 from ccgforge.formats.drawing.figure import Box, Face, Measure, Pen, Point
@@ -64,7 +65,7 @@ class DerivationSide(Column):
         return self._emphasized is None or node.key in self._emphasized
 
     def _width(self, pieces: Sequence[_Piece]) -> float:
-        return sum(self.measure(text, face) + _GAP for text, face, _ in pieces)
+        return fsum(self.measure(text, face) + _GAP for text, face, _ in pieces)
 
     def _pieces(self, steps: Sequence[Outline], room: float) -> list[_Piece]:
         """The rules and categories of some steps. The longest are shortened to fit the room."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
+from math import fsum
 from typing import NamedTuple
 
 from ccgforge.convert.sentence import Result
@@ -72,7 +73,7 @@ def rows_figure(sheet: Sheet, measure: Measure, page_width: float = 0.0) -> Figu
         # The roomiest way is not worth moving the words from their usual place.
         usual = page * _PENN_SHARE if sheet.penn else 0
         spare = max(usual - needs[0], 0) if density is ROOMY else 0
-        if not page_width or sum(needs) + spare - _GUTTER <= room:
+        if not page_width or fsum(needs) + spare - _GUTTER <= room:
             break
     lefts = _column_lefts(needs, page, room + _GUTTER, bool(sheet.penn))
     needed = lefts[-1] + needs[-1] - _GUTTER + _RIGHT_MARGIN
@@ -112,7 +113,7 @@ def _column_lefts(needs: list[float], page: float, room: float, has_tree: bool) 
     shares = [_PENN_SHARE if has_tree else 0, _WORD_SHARE, *[_DERIVATION_SHARE / count] * count]
     lefts = [0.0]
     for place in range(1, len(needs)):
-        usual = min(page * sum(shares[:place]), room - sum(needs[place:]))
+        usual = min(page * fsum(shares[:place]), room - fsum(needs[place:]))
         lefts.append(max(usual, lefts[-1] + needs[place - 1]))
     return [_LEFT_MARGIN + int(left) for left in lefts]
 
