@@ -19,7 +19,9 @@ def subject_of_adjunct(clause: Clause, context: Context) -> Words:
         return NOBODY
     # "Ate it raw" and "left the room angry" look alike.
     is_ambiguous = clause.word > verb and context.object_slots(verb)
-    if is_ambiguous and not context.is_set_off(clause.word):
+    if is_ambiguous and not (
+        context.is_set_off(clause.word) and context.is_agent(context.subject(verb))
+    ):
         return NOBODY
     return referring_subject(verb, context)
 

@@ -10,6 +10,8 @@ from ccgforge.syntax.ccg.understood.adjuncts import (
 from ccgforge.syntax.ccg.understood.clauses import NOBODY, Clause, Words
 from ccgforge.syntax.ccg.understood.context import Context
 
+_PASSING_OBJECT = ("object-control-verbs", "raising-passive-verbs", "needing-verbs")
+
 
 def _governor(clause: Clause) -> int:
     assert clause.governor is not None
@@ -72,7 +74,7 @@ def subject_under_verb(clause: Clause, context: Context) -> Words:
     if clause.is_nominal and (len(context.object_slots(verb)) > 1 or context.form(verb) == "pss"):
         return NOBODY
     if clause.form == "ng" and context.is_in(clause.word, "instrument-participles"):
-        is_taken = clause.word == verb + 1 and context.form(verb) != "pss"
+        is_taken = not context.object_slots(verb) and context.form(verb) != "pss"
         if not is_taken and not context.is_in(verb, "small-clause-verbs"):
             return subject_of_participle(clause, verb, context)
     if context.form(verb) == "pss":
@@ -130,8 +132,11 @@ def _subject_after_object(clause: Clause, verb: int, context: Context) -> Words:
         return patient if context.is_agent(patient) else NOBODY
     if context.is_in(verb, "needing-verbs") and not context.is_agent(patient):
         return patient if context.form(context.main_verb(clause.word)) == "pss" else NOBODY
-    if context.is_in(verb, "object-control-verbs") or context.is_in(verb, "raising-passive-verbs"):
+    if any(context.is_in(verb, name) for name in _PASSING_OBJECT):
         return patient
+    if context.is_agent(patient):
+        # "Phoned Orla to complain" and "phoned Orla to come" look alike.
+        return NOBODY
     is_expletive = context.clauses.argument(verb, context.object_slots(verb)[0]) is not NP
     return NOBODY if is_expletive else subject_of_purpose(clause, verb, context)
 

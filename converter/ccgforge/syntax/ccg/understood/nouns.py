@@ -16,7 +16,8 @@ def subject_after_noun(clause: Clause, context: Context) -> Words:
         may_be_clause = not context.traces or context.trace(clause) is not None
         if may_be_clause and context.is_in(noun, "gerund-nouns"):
             return _owner(noun, context)
-        return NOBODY if is_taken or context.is_arbitrary(clause) else nouns
+        is_preposition = context.is_in(clause.word, "plain-prepositions")
+        return NOBODY if is_taken or is_preposition or context.is_arbitrary(clause) else nouns
     if clause.form not in ("to", "b"):
         return NOBODY if is_taken else nouns
     if context.spelling(noun) == "order" and context.spelling(noun - 1) == "in":
