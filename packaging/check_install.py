@@ -1,11 +1,13 @@
-"""Install ccgforge outside the checkout, open the editor, and convert the sample without Qt.
+"""Use ccgforge as it is installed outside the checkout, with a home folder that must stay empty.
 
-python packaging/check_install.py wheel   # from a wheel built here
-python packaging/check_install.py git     # from the last commit, by a git URL
+python packaging/check_install.py wheel    # install a wheel that is built here
+python packaging/check_install.py git      # install the last commit, by a git URL
+python packaging/check_install.py bundle   # use dist/ccgforge, which ccgforge.spec has built
 """
 
 import argparse
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -14,6 +16,10 @@ from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parents[1]
 PIP = ("-m", "pip", "--quiet", "--disable-pip-version-check")
+# No dictionary has "zorbled" or "quibbets", so their lemmas need the lemmatizer's own network.
+TREE = "( (S (NP-SBJ (NNS Geese)) (VP (VBD zorbled) (NP (DT the) (NNS quibbets))) (. .)) )\n"
+TEXT = """Dr. Núñez said that the ferries had carried three goats. "Who zorbled them?" she asked.
+Nobody was surprised, and the geese that we bought flew home."""
 # The real command, ended once its window is up and has had time to draw.
 OPEN_EDITOR = """
 import sys
@@ -30,44 +36,131 @@ QTimer.singleShot(1500, look)
 sys.argv = ["ccgforge-editor", "--sample"]
 entry_points(group="gui_scripts")["ccgforge-editor"].load()()
 """
+HAS_MODEL = "from importlib.util import find_spec; print(bool(find_spec('onnxruntime')))"
+EDITOR_SECONDS = 8
 
 
-def check(kind: str, work: Path) -> None:
-    own = {f"XDG_{name}_HOME": str(work / name) for name in ("CONFIG", "DATA", "STATE")}
-    private = own | {"CCGFORGE_CACHE": str(work / "cache"), "QT_QPA_PLATFORM": "offscreen"}
-    scripts = work / "venv" / ("Scripts" if os.name == "nt" else "bin")
+class Installation:
+    """A folder of programs, which are run in `work`."""
 
-    def run(program: str, *arguments: object, expect: str = "") -> str:
-        environment = os.environ | {"PYTHONPATH": ""} | ({} if "pip" in arguments else private)
-        call = [str(part) for part in (scripts / program, *arguments)]
+    def __init__(self, programs: Path, work: Path) -> None:
+        self.programs, self.work, self.home = programs, work, work / "home"
+        self.home.mkdir()
+        # Nothing else is passed on: onnxruntime, for one, behaves otherwise under a CI service.
+        kept = ("PATH", "SYSTEMROOT", "LD_LIBRARY_PATH")
+        self.environment = {name: os.environ[name] for name in kept if name in os.environ}
+        self.environment |= dict.fromkeys(("HOME", "USERPROFILE", "LOCALAPPDATA"), str(self.home))
+        self.environment |= dict.fromkeys(("TMPDIR", "TEMP"), str(work))
+        self.environment |= {"CCGFORGE_CACHE": str(work / "cache"), "QT_QPA_PLATFORM": "offscreen"}
+
+    def run(self, program: str, *arguments: object, expect: str = "", status: int = 0) -> str:
+        call = [str(part) for part in (self.programs / program, *arguments)]
+        environment = os.environ | {"PYTHONPATH": ""} if "pip" in arguments else self.environment
         done = subprocess.run(
-            call, cwd=work, env=environment, capture_output=True, text=True, timeout=900
+            call, cwd=self.work, env=environment, capture_output=True, timeout=900
         )
-        if done.returncode or expect not in done.stdout or "Traceback" in done.stderr:
-            sys.exit(f"This failed: {' '.join(call)}\n{done.stdout}{done.stderr}")
-        return done.stdout.strip()
+        printed = (done.stdout + done.stderr).decode(errors="replace")
+        has_fault = any(sign in printed for sign in ("Traceback", "internal error"))
+        if done.returncode != status or expect not in printed or has_fault:
+            sys.exit(f"This failed: {' '.join(call)}\n{printed}")
+        return printed.strip()
 
+
+def use_commands(installed: Installation, has_model: bool, own: argparse.Namespace) -> None:
+    """Correct, convert into every format, search, and parse. `own` may name more input."""
+    work = installed.work
+
+    def run(*arguments: object, expect: str = "", status: int = 0) -> str:
+        return installed.run("ccgforge", *arguments, expect=expect, status=status)
+
+    def every_format(grammar: str) -> str:
+        call = ("convert", "trees", "-o", "out", "--grammar", grammar, "--format", "?")
+        return run(*call, status=2).partition("There are: ")[2].replace(" ", "")
+
+    shutil.copytree(run("path", "sample"), work / "trees")
+    (work / "trees" / "geese.mrg").write_text(TREE, "utf-8")
+    (work / "text.txt").write_text(TEXT, "utf-8")
+    run("show", "trees", "story_04.9", expect="proposed")
+    run("fix", "trees", "story_04.9", "--patches", "p", "approve", expect="approved")
+    formats = every_format("ccg")
+    run("convert", "--patches", "p", "-o", "out", "--format", formats, "-j2", expect="identical")
+    if "\tquibbet\t" not in (work / "out/data/CONLLU/geese.conllu").read_text("utf-8"):
+        sys.exit("The CoNLL-U export lacks the lemma of an unknown word")
+    run("convert", "trees", "-o", "gcg", "--grammar", "gcg", "--format", every_format("gcg"))
+    run("verify", "out", expect="valid")
+    run("stats", "out", "--html", "statistics.html")
+    run("search", "trees", "NNS < /^quib/", expect="geese.1")
+    run("status", "trees", "--patches", "p", "--suspects")
+    run("draw", "trees", "story_04.9", "-o", "drawing.html")
+    if own.treebank:
+        print(run("convert", own.treebank, "-o", "own", "--format", formats).splitlines()[-1])
+    if has_model:
+        run("parse", "text.txt", "-o", "parsed", "--format", formats, expect="3 of 3")
+        run("suggest", "trees", "--patches", "p", "-j2")
+    else:
+        run("parse", "text.txt", "-o", "parsed", expect="onnxruntime", status=2)
+    if has_model and own.text:
+        print(run("parse", own.text, "-o", "own-text", "--format", formats).splitlines()[-1])
+
+
+def check_home(installed: Installation) -> None:
+    """Only the editor writes there: its preferences, and the caches of the system's fonts."""
+    paths = (path.relative_to(installed.home) for path in installed.home.rglob("*"))
+    allowed = {"ccgforge", "fontconfig", "Trolltech.conf"}
+    files = [p for p in paths if (installed.home / p).is_file() and not allowed & {*p.parts}]
+    if files:
+        sys.exit(f"These were written to the home folder: {', '.join(map(str, files))}")
+
+
+def check_package(kind: str, work: Path, own: argparse.Namespace) -> None:
     venv.create(work / "venv", with_pip=True)
+    installed = Installation(work / "venv" / ("Scripts" if os.name == "nt" else "bin"), work)
+    run = installed.run
     if kind == "wheel":
         run("python", *PIP, "wheel", "--no-deps", "--wheel-dir", work, CHECKOUT)
-        run("python", *PIP, "install", *work.glob("*.whl"))
+        run("python", *PIP, "install", "--no-compile", *work.glob("*.whl"))
     else:
-        run("python", *PIP, "install", f"git+{CHECKOUT.as_uri()}")
-    sample = run("ccgforge", "path", "sample", expect="venv")
+        run("python", *PIP, "install", "--no-compile", f"git+{CHECKOUT.as_uri()}")
+    run("ccgforge", "path", "sample", expect="venv")
     run("python", "-c", OPEN_EDITOR, expect="sample")
     run("python", *PIP, "uninstall", "--yes", "PySide6-Essentials", "shiboken6")
-    run("ccgforge", "fix", sample, "story_04.9", "--patches", "p", "approve", expect="approved")
-    run("ccgforge", "convert", "--patches", "p", "-o", "out", "--jobs", 2, expect="identical")
-    run("ccgforge", "verify", "out", expect="valid")
-    run("ccgforge", "draw", sample, "story_04.9", "-o", "drawing.html")
-    (work / "text.txt").write_text("The ferry carried three goats. Nobody was surprised.", "utf-8")
-    run("ccgforge", "parse", "text.txt", "-o", "parsed", expect="2 of 2")
-    print(f"The {kind} install opens the editor, and converts and parses without Qt.")
+    has_model = run("python", "-c", HAS_MODEL) == "True"
+    use_commands(installed, has_model, own)
+    check_home(installed)
+    parsing = "parses" if has_model else "says that parsing needs onnxruntime"
+    print(f"The {kind} install opens the editor. Without Qt, it corrects, converts and {parsing}.")
+
+
+def check_bundle(work: Path, own: argparse.Namespace) -> None:
+    bundle = CHECKOUT / "dist" / "ccgforge"
+    for name in ("ccgforge/LICENSE", "Python/LICENSE.txt", "PySide6_Essentials/LGPL-3.0.txt"):
+        if not (bundle / "licences" / name).is_file():
+            sys.exit(f"{bundle} lacks licences/{name}")
+    if strict := [path.name for name in ("readline", "gdbm") for path in bundle.rglob(f"*{name}*")]:
+        sys.exit(f"{bundle} has libraries under the GPL: {', '.join(strict)}")
+    installed = Installation(bundle, work)
+    use_commands(installed, True, own)
+    call = [bundle / "ccgforge-editor", "--sample", "--sentence", "story_04.9"]
+    try:
+        done = subprocess.run(
+            call, env=installed.environment, capture_output=True, timeout=EDITOR_SECONDS
+        )
+        sys.exit(f"The editor ended by itself\n{done.stderr.decode(errors='replace')}")
+    except subprocess.TimeoutExpired as running:
+        if b"Traceback" in (running.stderr or b""):
+            sys.exit(running.stderr.decode(errors="replace"))
+    check_home(installed)
+    print("The bundle has its licences, corrects, converts and parses, and its editor starts.")
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument("kind", choices=("wheel", "git"))
-    kind = parser.parse_args().kind
+    parser.add_argument("kind", choices=("wheel", "git", "bundle"))
+    parser.add_argument("--treebank", type=os.path.abspath, help="convert this one too")
+    parser.add_argument("--text", type=os.path.abspath, help="parse this file too")
+    options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        check(kind, Path(folder))
+        if options.kind == "bundle":
+            check_bundle(Path(folder), options)
+        else:
+            check_package(options.kind, Path(folder), options)

@@ -31,7 +31,7 @@ fi
 [ -n "$packages" ] || exit 0
 
 if ! command -v apt-get >/dev/null; then
-    echo "Qt needs these system libraries. Install them and run make again:$libraries" >&2
+    echo "Qt needs these system libraries. Install them and try again:$libraries" >&2
     exit 1
 fi
 install="apt-get update -qq && apt-get install -y -qq --no-install-recommends$packages"
@@ -40,6 +40,6 @@ if [ "$(id -u)" = 0 ]; then
 elif sudo -n true 2>/dev/null; then
     sudo -n sh -c "$install" && exit 0
 fi
-echo "Qt needs system libraries that are missing. Run this, then make again:" >&2
+echo "Qt needs system libraries that are missing. Run this, then try again:" >&2
 echo "    sudo apt-get update && sudo apt-get install$packages" >&2
 exit 1

@@ -7,3 +7,7 @@ class CcgforgeError(Exception):
 
 class AttentionError(CcgforgeError):
     """An error in which the call was right, but a file, the disk or a patch needs a person."""
+
+
+class MissingLibraryError(CcgforgeError):
+    """An error for a library that runs the model and is not installed. Other work can go on."""

@@ -12,10 +12,11 @@ import threading
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.errors import CcgforgeError, MissingLibraryError
 from ccgforge.parser.model_folder import (
     DESCRIPTION,
     NETWORK,
@@ -137,6 +138,8 @@ class Supertagger:
             for profile in self.profiles
         }
         self._vocabulary = Vocabulary(self.repertoire().inventory.features)
+        if stored.tokenizer:
+            _require("tokenizers")
         try:
             self._cutter = PieceCutter(stored.tokenizer) if stored.tokenizer else None
         except ValueError:
@@ -145,8 +148,6 @@ class Supertagger:
             self._session = _open_session(stored.network)
             self._inputs = [each.name for each in self._session.get_inputs()]
             trials = [self.predict(["It", "works"], profile=each) for each in self.profiles]
-        except ImportError:
-            raise
         except Exception:  # onnxruntime's errors have no base class of their own.
             raise DamagedModelError(folder / NETWORK, "this network cannot be run") from None
         for trial in trials:
@@ -209,11 +210,26 @@ def _open_session(network: bytes) -> Any:
 
 
 def load_model(folder: str | os.PathLike[str] | None = None) -> Supertagger:
-    """The model in a folder, or the bundled one. It is read again only if it has changed."""
+    """The model in a folder, or the bundled one. It is read again only if it has changed.
+
+    Raises MissingLibraryError on a Python for which its libraries could not be installed.
+    """
+    _require("onnxruntime")
     path = MODEL if folder is None else Path(folder).absolute()
     description = path / DESCRIPTION
     with _loading:
         return _load(path, description.stat().st_mtime_ns if description.is_file() else 0)
+
+
+def _require(library: str) -> None:
+    try:
+        import_module(library)
+    except ImportError as error:
+        raise MissingLibraryError(
+            f"the model needs {library}, which cannot be loaded ({error}). Try `pip install "
+            "onnxruntime tokenizers`, or install ccgforge under a Python that they support. "
+            "Converting and correcting work without the model"
+        ) from None
 
 
 @lru_cache(maxsize=4)
