@@ -309,13 +309,14 @@ class PatchEditor:
         self._append(kept, (replace(choice, old_replay=old_replay),), pinned, earlier)
 
     def _result_for(self, operations: Sequence[Operation], pinned: Nodes) -> StoredResult:
-        """The result to store. An `equivalent` one stays unless the corrections change.
+        """The result to store. One that replay exports as stored stays until a correction changes.
 
         So does that of another profile, unless this profile's is being accepted.
         """
         result, version = self._derive(operations, pinned), self._version
         old, new = (list(filter(is_correction, each)) for each in (version.operations, operations))
-        if self.outcome.replay is Replay.EQUIVALENT and result.nodes and old == new:
+        is_kept = self.outcome.replay in (Replay.EQUIVALENT, Replay.OTHER_LINKS)
+        if is_kept and result.nodes and old == new:
             return replace(version.result, status=result.status)
         if self.outcome.replay is Replay.OTHER_PROFILE and result.nodes and old == new:
             approvals = {identity(step) for step in operations if step.signature.approves}

@@ -20,6 +20,7 @@ from ccgforge.core.statements import group_of
 from ccgforge.core.statuses import Status
 from ccgforge.corpus.patches.acceptance import accepted_by
 from ccgforge.corpus.patches.fingerprints import tree_hash, words_hash
+from ccgforge.corpus.patches.guessed_links import differs_in_guesses
 from ccgforge.corpus.patches.migrations import sentence_under
 from ccgforge.corpus.patches.patch import Patch, Version
 from ccgforge.corpus.patches.renumbering import made_nodes, without
@@ -45,6 +46,7 @@ class Replay(StrEnum):
     MOVED = "moved"
     IDENTICAL = "identical"
     EQUIVALENT = "equivalent"
+    OTHER_LINKS = "other-links"
     OTHER_PROFILE = "other-profile"
     CHANGED = "changed"
 
@@ -153,6 +155,9 @@ def replay(sentence: Sentence, patch: Patch | None, settings: Settings) -> Outco
     if stored.derivation and _equivalent(version.result, now):
         message = "the operations now give another derivation with the same dependencies"
         return Outcome(stored, replayed, stored, Replay.EQUIVALENT, patch, message)
+    if version.tree == tree_hash(sentence) and differs_in_guesses(stored, replayed, settings):
+        message = "the same derivation now gets other understood links; it keeps the stored ones"
+        return Outcome(stored, replayed, stored, Replay.OTHER_LINKS, patch, message)
     message = f"the operations now give another result. {CHOOSE}"
     return Outcome(stored, replayed, stored, Replay.CHANGED, patch, message)
 
