@@ -7,6 +7,7 @@ import pytest
 import ccgforge
 from ccgforge.convert.grammars import CCG
 from ccgforge_resources import SAMPLE
+from locations import CASES
 from project import TRANSITIVE, files_of, run
 
 TEXT = "The dog chased the cat. “She didn’t see\nit,” he said.\n"
@@ -148,3 +149,12 @@ def test_tagged_words_keep_their_tags(tmp_path, line):
         tmp_path, "STAGGED", "stdin"
     )
     assert "# text = Otters eat crabs .\n" in exported(tmp_path, "CONLLU", "stdin")
+
+
+@pytest.mark.parametrize(
+    ("name", "tags"), [("tagged-two.txt", "NNS VBP NNS ."), ("tagged-four.txt", "DT NN VBD .")]
+)
+def test_the_cases_of_tagged_words(name, tags):
+    (result,) = ccgforge.parse(CASES / "foreign" / name, tokenized=True)
+    assert [leaf.tag for leaf in result.derivation.leaves()] == tags.split()
+    assert "|" not in result.derivation.text()

@@ -12,6 +12,7 @@ from ccgforge.core.errors import CcgforgeError
 from ccgforge.parser.sentence_breaks import split_sentences
 from ccgforge.parser.text_parser import sentences_of
 from ccgforge.parser.tokenizer import quotation_marks, tokenize
+from locations import CASES
 
 TOKENS = {
     "I can't, won't and cannot.": "I ca n't , wo n't and can not .",
@@ -143,6 +144,12 @@ def test_sentence_breaks(expected):
 )
 def test_a_break_with_no_space(expected):
     assert sentences("".join(expected)) == expected
+
+
+@pytest.mark.parametrize("path", sorted((CASES / "text").iterdir()), ids=lambda path: path.stem)
+def test_the_cases_of_sentence_breaks(path):
+    counts = {"abbreviation-lower": 1, "title-marks": 1, "citation-mark": 3, "inline-list": 3}
+    assert len(sentences(path.read_text("utf-8"))) == counts.get(path.stem, 2)
 
 
 @pytest.mark.parametrize(

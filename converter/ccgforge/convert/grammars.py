@@ -121,7 +121,7 @@ class Ccg:
     title = "CCG"
     formats = (
         *("auto", "parg", "lexicon", "html", "tgrep2", "stagged", "candc-xml", "jigg-xml"),
-        *("prolog", "json", "conllu", "graphml", "latex", "penn", "raw"),
+        *("prolog", "lambeq", "json", "conllu", "graphml", "latex", "penn", "raw"),
     )
     default_formats = ("auto", "parg", "lexicon")
     ignored_operations = frozenset[str]()

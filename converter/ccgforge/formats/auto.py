@@ -34,7 +34,9 @@ _NODE = re.compile(
 )
 _VARIABLE = re.compile(r"\[[A-Z]\]")
 _SCORE_LINE = re.compile(r"(?i:score|log[ _]?prob\w*|prob\w*)\s*[=:]")
-_FAILED_HEADER = re.compile(r"NUMPARSE=0\b|=\s*-(?i:inf)")
+_FAILED_HEADER = re.compile(r"=\s*-(?i:inf)")
+# C&C writes this above whole derivations too.
+_NO_PARSES = re.compile(r"NUMPARSE=0\b")
 _LATER_PARSES = re.compile(r"NUMPARSE=(?![01]\b)")
 # The stand-ins of EasyCCG and depccg, and what scripts around parsers write.
 _STAND_IN = "(?i:fail(?:ed)?|no_?parse)"
@@ -63,6 +65,8 @@ class AutoLine(NamedTuple):
     is_failure: bool = False
     """Whether the header says that the parser failed."""
     conflict: MergeConflict | None = None
+    problem: str = ""
+    """Why a derivation in another notation could not be read, after its line and column."""
 
 
 class AutoEntry(NamedTuple):
@@ -125,8 +129,12 @@ def split_auto(text: str, name: str = "auto") -> Iterator[AutoLine]:
             is_headed = id and (is_later_parse or not place)
             own = id if id and is_headed else _free_id(name, count, taken)
             conflict = conflict_over(conflicts, block.line if is_headed else number, number)
-            is_failure = bool(is_headed and _FAILED_HEADER.search(block.header))
+            is_failure = bool(is_headed) and _has_failed(block.header, line)
             yield AutoLine(own, number, "" if conflict else line, is_failure, conflict)
+
+
+def _has_failed(header: str, line: str) -> bool:
+    return bool(_FAILED_HEADER.search(header) or ("(<" not in line and _NO_PARSES.search(header)))
 
 
 @dataclass(slots=True)
@@ -195,6 +203,8 @@ def read_line(line: AutoLine) -> AutoEntry:
         return AutoEntry(
             line.id, line.line, None, f"{line.conflict.first}:1: {line.conflict.cause}"
         )
+    if line.problem:
+        return AutoEntry(line.id, line.line, None, line.problem)
     if line.is_failure or (line.text and _NO_PARSE.fullmatch(line.text.strip())):
         problem = f"{line.line}:1: the parser found no parse for this sentence"
         return AutoEntry(line.id, line.line, None, problem, Reason.NO_PARSE)

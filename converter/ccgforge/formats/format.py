@@ -24,6 +24,7 @@ class Format:
 
     `missing` writes a sentence that is not exported. `count` gives a sentence's keys in the tally,
     from its result, whether it is exported, and the path of its file within the format's folder.
+    `placed` gives another section and stem, for a reader that wants a layout of its own.
     """
 
     name: str
@@ -36,6 +37,7 @@ class Format:
     tail: str = ""
     count: Callable[[Result, bool, str], Iterable[str]] | None = None
     finish: Callable[[Tally], dict[str, Iterable[str]]] | None = None
+    placed: Callable[[str, str], tuple[str, str]] | None = None
 
     def path(self, section: str, stem: str) -> str:
         """Where a source file's export goes, relative to the export's folder."""
@@ -75,5 +77,7 @@ class Format:
         return self.head(name) + self.body(rows, settings) + self.tail
 
     def _relative(self, section: str, stem: str) -> str:
+        if self.placed:
+            section, stem = self.placed(section, stem)
         clashes = self.finish and not section and stem.lower() == INDEX
         return str(PurePosixPath(section, stem + ("-file" if clashes else "") + self.suffix))

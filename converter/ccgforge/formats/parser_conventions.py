@@ -4,6 +4,7 @@ C&C, EasyCCG, EasySRL and depccg differ from CCGbank in these ways:
 
 - A conjunction with its right conjunct is X\X, where CCGbank has X[conj].
 - The feature [nb] survives above the determiner, and [num] may not be passed up.
+- The [thr] or [expl] of a verb's subject is lost above a modifier.
 - S[X] stands for an S whose feature comes from elsewhere in the derivation.
 - Head fields follow other rules. depccg always writes 0.
 
@@ -22,7 +23,7 @@ from ccgforge.syntax.ccg.features import unify, without_nb
 from ccgforge.syntax.ccg.heads import usual_head
 from ccgforge.syntax.ccg.rules import Rule, Schema, grammar, rule_of
 
-_LEXICAL_FEATURES = re.compile(r"\[(?:nb|num)\]")
+_LEXICAL_FEATURES = re.compile(r"\[(?:nb|num|thr|expl)\]")
 
 
 def in_ccgbank_conventions(derivation: Derivation, has_variables: bool = False) -> Derivation:
@@ -88,7 +89,7 @@ class _Rewriter:
             yield parent
         if len(children) == 2:
             for result, _ in grammar(DEFAULTS).results(*children):
-                if _plain_text(result) == _plain_text(parent) or (
+                if _differ_in_lexical_features(result, parent) or (
                     (self.has_variables or is_changed) and unify(result, without_nb(parent))
                 ):
                     yield result
@@ -122,7 +123,7 @@ class _Rewriter:
         as_given = rule_of(step, DEFAULTS)
         if as_given and not as_given.irregular:
             return []
-        alike = _plain_text(whole) == _plain_text(conjunct.category) or (
+        alike = _differ_in_lexical_features(whole, conjunct.category) or (
             self.has_variables and unify(whole, conjunct.category)
         )
         category = with_conj(conjunct.category if alike else without_nb(whole))
@@ -159,8 +160,10 @@ def _marked(separator: Derivation, part: Derivation) -> Derivation:
     return Derivation(part.category, (separator, part), 1)
 
 
-def _plain_text(category: Category) -> str:
-    return _LEXICAL_FEATURES.sub("", category.text)
+def _differ_in_lexical_features(*categories: Category) -> bool:
+    """Whether two categories are the same, but for such features on one side only."""
+    first, second = (_LEXICAL_FEATURES.sub("", each.text) for each in categories)
+    return first == second and unify(*(without_nb(each.plain) for each in categories)) is not None
 
 
 def _with_usual_heads(derivation: Derivation) -> Derivation:

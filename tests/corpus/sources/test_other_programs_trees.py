@@ -170,7 +170,7 @@ def test_a_conflict_inside_a_tree_fails_that_tree_and_names_the_markers(saved):
         ("(IP (NP (NN 船)) (VP (VV 走) (AS 了)) (PU 。))", "another annotation scheme"),
         ("#FORMAT 3\n#BOS 1\nDie\tART\t--\tNK\t500\n#EOS 1\n", "NEGRA"),
         (
-            ":- op(601, xfx, (/)).\nccg(1,\n ba(s:dcl,\n  t(np, 'We'),\n  t(s:dcl, 'go'))).",
+            ":- op(601, xfx, (/)).\n",
             "Prolog",
         ),
         ('{"sentences": [{"parse": "(ROOT\\n (S\\n (NP (NNS Gulls)) (VP (VBP dive))))"}]}', "JSON"),

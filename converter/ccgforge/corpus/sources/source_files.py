@@ -17,6 +17,7 @@ from ccgforge.corpus.sources.bases import align
 from ccgforge.corpus.sources.blocks import Block
 from ccgforge.formats.auto import AutoError, AutoLine, parse_derivation, read_line, split_auto
 from ccgforge.formats.originals import StoredText, read_originals
+from ccgforge.formats.prolog_reader import split_prolog
 from ccgforge.syntax.penn.decoding import (
     COMPRESSED_SUFFIXES,
     FileError,
@@ -24,6 +25,7 @@ from ccgforge.syntax.penn.decoding import (
     read_text,
 )
 from ccgforge.syntax.penn.reader import ReadTree, RefusedTreeError, TreeError, read_tree
+from ccgforge.syntax.penn.recognition import is_prolog
 from ccgforge.syntax.penn.splitting import Piece, split_trees
 
 PART_SIZE = 200
@@ -230,7 +232,7 @@ def printable(name: str) -> str:
 def auto_lines(
     path: Path, name: str, encoding: str | None = None, content: bytes | None = None
 ) -> dict[str, dict[int, AutoLine]]:
-    """An AUTO file's lines by the two halves of their ids. Of an n-best list, the first is kept."""
+    """A file's derivations by the two halves of their ids. Of an n-best list, the first is kept."""
     return _auto_lines(path, name, encoding, content, stamp(path))
 
 
@@ -239,7 +241,8 @@ def _auto_lines(
     path: Path, name: str, encoding: str | None, content: bytes | None, stamp: object
 ) -> dict[str, dict[int, AutoLine]]:
     lines: dict[str, dict[int, AutoLine]] = {}
-    for line in split_auto(read_text(path, encoding, content).text, name):
+    text = read_text(path, encoding, content).text
+    for line in (split_prolog if is_prolog(text) else split_auto)(text, name):
         lines.setdefault(line.id.file, {}).setdefault(line.id.number, line)
     return lines
 

@@ -9,18 +9,19 @@ from ccgforge.syntax.penn.splitting import without_comments
 from ccgforge.syntax.penn.tagsets import foreign_scheme
 
 PENN = "a Penn treebank"
-AUTO = "CCG derivations in AUTO format"
+AUTO = "CCG derivations in AUTO format or Prolog"
 TEXT = "plain text, which `ccgforge parse` takes"
 TAGGED = tuple(
     f"{kind}, which `ccgforge parse` takes"
     for kind in ("supertagged text with no derivations", "tagged text with no trees")
 )
-_ONLY_AUTO = "of those, only AUTO files can be read"
+_ONLY_AUTO = "of those, only AUTO and Prolog files can be read"
 # How much of a file is enough to see that it is a treebank, if its name says so and if not.
 _SHORT_GLANCE, _GLANCE = 300, 3000
 TREEBANK_SUFFIXES = (".mrg", ".tree", ".trees", ".ptb", ".parse", ".psd")
 _AUTO_LINE = re.compile(r"^[ \t]*+\(<[LT] ", re.MULTILINE)
 _AUTO_START = re.compile(r"\A\s*ID=(?:.*NUMPARSE=|.*\n(?:.*\n){0,6}?\(<[LT] )")
+_PROLOG_TERM = re.compile(r"^[ \t]*+ccg\(\s*+[0-9]++\s*+,", re.MULTILINE)
 _LEAF = re.compile(r"\(\s*+([^\s()]++)\s++[^\s()]")
 _PHRASE = re.compile(r"\(\s*+([^\s()]++)\s*+(?=\()")
 _LEAF_IN_PHRASE = re.compile(
@@ -40,7 +41,7 @@ _OTHERS = {
 _OTHER_NOTATIONS = {
     r"\A\s*[\[{]\s*[\[{\"]": "JSON",
     r"(?m)^#(?:BOS [0-9]|FORMAT [34]|BOT ORIGIN)": "a treebank in NEGRA export format",
-    r"(?m)^(?:ccg\([0-9]+,|:- op\(601,)": f"CCG derivations in Prolog; {_ONLY_AUTO}",
+    r"(?m)^:- op\(601,": "the opening of a Prolog file, with no derivations",
     r"<(?:candc|ccg)[ >]": f"CCG derivations in XML; {_ONLY_AUTO}",
     r"(?m)^Treebanked sentence:$": "OntoNotes' .onf report; name the .parse file beside it",
     r"(?m)^\S+(?:[ \t]+[0-9]+){2}[ \t]+\[WORD\]": "a CoNLL-2012 skeleton, which lacks the words",
@@ -63,6 +64,8 @@ def recognise(head: str, suffix: str = "") -> str:
     >>> recognise("(S (NP Rain) (VP fell))")
     'trees whose words have no part-of-speech tags'
     """
+    if is_prolog(head):
+        return AUTO
     for pattern, name in _OTHER_NOTATIONS.items():
         if re.search(pattern, head[:_GLANCE]):
             return name
@@ -74,6 +77,11 @@ def recognise(head: str, suffix: str = "") -> str:
     if any(len(head) > size and _kind(head[:size], suffix) == PENN for size in glances):
         return PENN
     return _kind(head, suffix)
+
+
+def is_prolog(text: str) -> bool:
+    """Whether a text has CCG derivations as Prolog terms."""
+    return "ccg" in text and bool(_PROLOG_TERM.search(text))
 
 
 def _kind(head: str, suffix: str) -> str:
