@@ -111,7 +111,8 @@ def parse_sentence(
     words = [tokens[place] for place in places]
     # A runaway sentence is tagged in pieces, so that the memory that it takes has a bound.
     shown = [_USUAL_BULLET if _BULLETS.issuperset(words[0]) else words[0], *words[1:]]
-    tags, categories = [], []
+    tags: list[str] = []
+    categories = []
     for start in range(0, len(words), MAX_WORDS):
         own = [given[place] if given else "" for place in places[start : start + MAX_WORDS]]
         known = [_SOURCE_TAGS.get(tag, tag) for tag in own] if all(own) else None

@@ -126,7 +126,7 @@ def _with_marks_read(tokens: list[Token], text: str) -> list[Token]:
     marks = {at: kind for at, token in enumerate(tokens) if (kind := _kind_of_quote(token.text))}
     elision: Token | None = None
     for at, token in enumerate(tokens):
-        if not (kind := marks.get(at)):
+        if not (kind := marks.get(at, "")):
             read.append(_merged(elision, token) if elision else token)
             elision = None
             continue
