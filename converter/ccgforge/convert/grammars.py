@@ -193,7 +193,7 @@ class Ccg:
         self, parent: Category, children: tuple[Category, ...], settings: Settings
     ) -> dict[int, str]:
         rule = grammar(settings).rule(parent, *children)
-        if rule is None or rule.irregular or rule.beyond_ccgbank:
+        if rule is None or rule.irregular:
             return {}
         return {usual_head(rule, *children): rule.name}
 

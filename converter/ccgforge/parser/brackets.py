@@ -11,19 +11,15 @@ from collections import defaultdict
 from collections.abc import Collection
 from typing import TYPE_CHECKING, NamedTuple
 
-from ccgforge.parser.supertagger import Prediction
-from ccgforge.syntax.ccg.chart.constraints import Constraints
+from ccgforge.parser.guidance import Guidance
+from ccgforge.parser.scores import Scorer
 from ccgforge.syntax.ccg.derivation import Span
 
 if TYPE_CHECKING:
-    import numpy as np
-    from numpy.typing import NDArray
+    from ccgforge.parser.scores import Table
 
-    Table = NDArray[np.float64]
-
-ATTACHMENT_WEIGHT = 0.8
-# The model is overconfident about edges that it has never seen, so their cost has a ceiling.
-_MOST_FOR_AN_EDGE = 14.0
+# A demand on two words changes the steps above them, so those count for less towards regret.
+ABOVE_A_WATCHED_WORD = 0.5
 _IMPOSSIBLE = 1e6
 _ROUNDING = 1e-6
 
@@ -37,39 +33,36 @@ class Split(NamedTuple):
 
 
 class Bracketings:
-    """The regret of every binary step of a sentence. Crossing a `kept` bracket costs `firmness`."""
+    """The regret of every binary step of a sentence.
 
-    def __init__(
-        self,
-        prediction: Prediction,
-        constraints: Constraints,
-        kept: Collection[Span],
-        firmness: float,
-    ) -> None:
+    `least_cost` is that of the best unlabelled tree. A kept step is always tried.
+    """
+
+    def __init__(self, scorer: Scorer, guidance: Guidance) -> None:
         import numpy as np
 
-        size = len(prediction.categories)
-        opening, closing = (
-            ATTACHMENT_WEIGHT * np.minimum(-scores.astype(float), _MOST_FOR_AN_EDGE)
-            for scores in (prediction.starts, prediction.ends)
-        )
-        penalty = firmness * _crossing(size, kept)
+        size, constraints = scorer.size, guidance.constraints
+        penalty = guidance.firmness * _crossing(size, guidance.brackets)
         penalty += _IMPOSSIBLE * _crossing(size, constraints.wanted)
         for span in constraints.forbidden:
             penalty[span] = _IMPOSSIBLE
+        weights = np.ones_like(penalty)
+        for word in {word for pair in guidance.pairs for word in pair}:
+            weights[: word + 1, word + 1 :] = ABOVE_A_WATCHED_WORD
         # For each width: the starts, middles and ends of its steps, and their own costs.
         steps = []
         inside = np.zeros((size + 1, size + 1))
         for width in range(2, size + 1):
             start = np.arange(size - width + 1)[:, None]
             middle, end = start + np.arange(1, width), start + width
-            own = opening[middle, start] + closing[middle, end] + penalty[start, end]
-            whole = own + inside[start, middle] + inside[middle, end]
+            own = scorer.opening[middle, start] + scorer.closing[middle, end] + penalty[start, end]
+            whole = own * weights[start, end] + inside[start, middle] + inside[middle, end]
             inside[start, end] = whole.min(axis=1, keepdims=True)
             steps.append((start, middle, end, own, whole))
+        self.least_cost: float = inside.item(0, size)
         # The regret of a span is the least of the steps that have it as a child.
         regrets = np.full_like(inside, np.inf)
-        regrets[0, size] = 0 if inside[0, size] < _IMPOSSIBLE else np.inf
+        regrets[0, size] = 0 if self.least_cost < _IMPOSSIBLE / 10 else np.inf
         self._steps = []
         for start, middle, end, own, whole in reversed(steps):
             regret = whole + (regrets[start, end] - inside[start, end])
@@ -77,6 +70,14 @@ class Bracketings:
             regrets[middle, end] = np.minimum(regrets[middle, end], regret)
             self._steps.append((regret, own))
         self._steps.reverse()
+        self._kept = [
+            (start, middle, end)
+            for start, end in guidance.categories
+            for middle in range(start + 1, end)
+            if (start, middle) in guidance.categories
+            and (middle, end) in guidance.categories
+            and penalty[start, end] < _IMPOSSIBLE
+        ]
 
     def splits(self, most_regret: float, most_steps: int) -> dict[Span, list[Split]]:
         """The best steps within both limits, by span. Shorter spans and better steps come first."""
@@ -89,7 +90,11 @@ class Bracketings:
             most_regret = min(most_regret, np.partition(regrets, most_steps)[most_steps])
         found: dict[Span, list[Split]] = defaultdict(list)
         for width, (regret, own) in enumerate(self._steps, 2):
-            starts, offsets = chosen = (regret <= most_regret + _ROUNDING).nonzero()
+            is_chosen = regret <= most_regret + _ROUNDING
+            for start, middle, end in self._kept:
+                if end - start == width:
+                    is_chosen[start, middle - start - 1] = True
+            starts, offsets = chosen = is_chosen.nonzero()
             columns = starts, offsets, regret[chosen], own[chosen]
             for start, offset, worse, cost in zip(*(c.tolist() for c in columns), strict=True):
                 found[start, start + width].append(Split(worse, start + offset + 1, cost))

@@ -4,7 +4,8 @@ from ccgforge.convert.pins import constraints_in_force
 from ccgforge.convert.sentence import Result, pieces_of
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.settings import Settings
-from ccgforge.parser.search import Guidance, Parse, best_parses
+from ccgforge.parser.guidance import Guidance
+from ccgforge.parser.search import Parse, best_parses
 from ccgforge.parser.supertagger import Prediction, Supertagger
 from ccgforge.syntax.ccg.chart.builder import StartingPoint
 from ccgforge.syntax.ccg.chart.constraints import Constraints

@@ -9,27 +9,35 @@ from operator import itemgetter
 
 from ccgforge.core.provenance import declare
 from ccgforge.parser.productions import Production, Symbol
+from ccgforge.parser.traces import State
 from ccgforge.syntax.ccg.derivation import Derivation
 
 PARSED = declare("parser", "", "The statistical parser found this the most likely analysis.")
 
 # The cost of the best derivation that ends in a step, the step, and its children.
 Edge = tuple[float, Production, tuple["Item", ...]]
+# The cost of the best derivation of a whole sentence that ends in an item, and the item.
+Root = tuple[float, "Item"]
 by_cost = itemgetter(0)
 
 
 class Item:
-    """All the ways to make one symbol over one span, cheapest first. A word has no edges."""
+    """All the ways to make one symbol over one span, cheapest first. A word has no edges.
 
-    __slots__ = ("cost", "edges", "symbol")
+    In a search that watches some words, the ways also agree in their `state`.
+    """
 
-    def __init__(self, symbol: Symbol, cost: float, edges: Sequence[Edge] = ()) -> None:
-        self.symbol, self.cost, self.edges = symbol, cost, edges
+    __slots__ = ("cost", "edges", "state", "symbol")
+
+    def __init__(
+        self, symbol: Symbol, state: State | None, cost: float, edges: Sequence[Edge] = ()
+    ) -> None:
+        self.symbol, self.state, self.cost, self.edges = symbol, state, cost, edges
 
     @classmethod
-    def of(cls, symbol: Symbol, edges: list[Edge]) -> Item:
+    def of(cls, symbol: Symbol, state: State | None, edges: list[Edge]) -> Item:
         edges.sort(key=by_cost)
-        return cls(symbol, edges[0][0], edges)
+        return cls(symbol, state, edges[0][0], edges)
 
     def restricted(self, is_wanted: Callable[[Production], bool]) -> Item | None:
         """Only the ways that have a wanted step, either last or under unary steps."""
@@ -39,12 +47,12 @@ class Item:
                 edges.append((cost, production, children))
             elif len(children) == 1 and (child := children[0].restricted(is_wanted)):
                 edges.append((cost - children[0].cost + child.cost, production, (child,)))
-        return Item.of(self.symbol, edges) if edges else None
+        return Item.of(self.symbol, self.state, edges) if edges else None
 
 
 def best_first(
-    roots: Sequence[tuple[float, Item]], words: Sequence[Derivation]
-) -> Iterator[Derivation]:
+    roots: Sequence[Root], words: Sequence[Derivation]
+) -> Iterator[tuple[float, Derivation]]:
     """Every derivation of the roots, cheapest first. `words` give the leaves all but a category.
 
     A derivation is a root and the choice of an edge for each item. Its successors take the next
@@ -57,7 +65,7 @@ def best_first(
     while agenda:
         cost, _, root, choices, last_chosen = heappop(agenda)
         items = _preorder(root, choices)
-        yield _build(items, choices, words)
+        yield cost, _build(items, choices, words)
         for place, item in enumerate(items[last_chosen:], last_chosen):
             choice = choices.get(item, 0) + 1
             if choice < len(item.edges):

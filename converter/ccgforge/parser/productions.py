@@ -2,7 +2,8 @@
 
 A step is allowed if the grammar's verifier accepts it and the model's training data has its rule.
 A step that the training data has with these very categories costs less the commoner it is. The
-same rule on other categories costs more, and a type change is made only as it was seen.
+same rule on other categories costs more, and so do the steps of `rare_steps.py`. A type change is
+made only as it was seen.
 
 Costs are in nats: a cost of 1 counts as much as dividing a probability by e.
 """
@@ -15,10 +16,14 @@ from functools import lru_cache
 from math import log
 from typing import NamedTuple
 
-from ccgforge.convert.grammars import grammar_named
+from ccgforge.convert.grammars import CCG, grammar_named
 from ccgforge.core.settings import Settings
+from ccgforge.parser.rare_steps import COMMON_VERBS, rare_parents, remnant_raisings
 from ccgforge.parser.supertagger import Repertoire
 from ccgforge.syntax.ccg.category import Category
+from ccgforge.syntax.ccg.features import unify
+from ccgforge.syntax.ccg.heads import usual_head
+from ccgforge.syntax.ccg.rules import grammar
 
 # The weight of a step's relative frequency, beside the model's own scores.
 BINARY_WEIGHT = 0.2
@@ -27,19 +32,21 @@ ROOT_WEIGHT = 0.3
 UNSEEN_STEP = 3.0
 # For a parent that has no column of its own among the model's step categories.
 RARE_PARENT = 1.0
+# A verb category must be so common for its complements to be raised as remnants.
+_COMMON_VERB = 5
 # A pair of categories that is not remembered is worked out again.
 _MOST_PAIRS = 400_000
 
 # Eisner's normal form: what composition or type-raising has made is not used as the functor in a
 # step that application alone could have taken. The key is a step's rule. The value is the child
-# that is its functor, and the rules that may not have made that child.
+# that is its functor, and the rules that may not have made that child. Backward composition is
+# free, since the converter composes the remnants of a cluster from the right.
 _FORWARD = ("forward-composition", "forward-crossed-composition")
 _BACKWARD = ("backward-composition", "backward-crossed-composition")
 _NOT_NORMAL = {
     "forward-application": (0, (*_FORWARD, "forward-type-raising")),
     "backward-application": (1, (*_BACKWARD, "backward-type-raising")),
     "forward-composition": (0, _FORWARD[:1]),
-    "backward-composition": (1, _BACKWARD[:1]),
 }
 _RESTRICTED = frozenset(rule for _, rules in _NOT_NORMAL.values() for rule in rules)
 
@@ -55,7 +62,7 @@ class Symbol:
     def __init__(self, category: Category, made_by: str) -> None:
         self.category, self.made_by = category, made_by
         self.joins: dict[Symbol, tuple[Production, ...]] = {}
-        self.changes: tuple[Production, ...] | None = None
+        self.changes: dict[bool, tuple[Production, ...]] = {}
 
 
 class Production(NamedTuple):
@@ -73,6 +80,7 @@ class Productions:
 
     def __init__(self, repertoire: Repertoire, settings: Settings) -> None:
         self.grammar, self.settings = grammar_named(repertoire.grammar), settings
+        self.is_ccg = self.grammar is CCG
         self._columns = repertoire.step_column
         self._symbols: dict[tuple[Category, str], Symbol] = {}
         self._pairs = 0
@@ -83,6 +91,7 @@ class Productions:
             read(text): ROOT_WEIGHT * log(sentences / count)
             for text, count in inventory.roots.items()
         }
+        self._rare_root = ROOT_WEIGHT * log(sentences + 1)
         steps: list[tuple[str, tuple[str, ...], int, int]] = [
             (parent, (left, right), head, count)
             for (parent, left, right, head), count in inventory.binary.items()
@@ -106,6 +115,27 @@ class Productions:
             for parent in parents
             for rule in self.grammar.parser_rules(parent, children, settings).values()
         }
+        verbs = (read(text) for text, n in inventory.lexical.items() if n >= _COMMON_VERB)
+        self._raisings = {
+            False: remnant_raisings(COMMON_VERBS) if self.is_ccg else {},
+            True: remnant_raisings([*COMMON_VERBS, *verbs]) if self.is_ccg else {},
+        }
+
+    def root_cost(self, category: Category) -> float:
+        return self.roots.get(category, self._rare_root)
+
+    def is_instance(self, category: Category, wanted: Category) -> bool:
+        """Whether a category is the wanted one, or in CCG that with more features."""
+        return category is wanted or (self.is_ccg and unify(wanted, category) is category)
+
+    def column(self, parent: Category) -> int:
+        """The place of a binary step's category among the model's step scores."""
+        return self._columns.get(parent.text, 0)
+
+    def cost(self, parent: Category, children: tuple[Category, ...]) -> float:
+        """The cost of any step, apart from the model's scores for it."""
+        cost, _ = self._seen.get(children, {}).get(parent, (UNSEEN_STEP, 0))
+        return cost if len(children) == 1 or self.column(parent) else cost + RARE_PARENT
 
     def symbol(self, category: Category, rule: str = "") -> Symbol:
         key = category, rule if rule in _RESTRICTED else ""
@@ -119,32 +149,45 @@ class Productions:
             for symbol in list(self._symbols.values()):
                 symbol.joins.clear()
         pair = left.category, right.category
-        parents = [*self._seen.get(pair, ()), *self.grammar.possible_parents(*pair, self.settings)]
+        rare = rare_parents(*pair, grammar(self.settings)) if self.is_ccg else []
+        usual = [*self._seen.get(pair, ()), *self.grammar.possible_parents(*pair, self.settings)]
         found = left.joins[right] = tuple(
-            production
-            for production in self.making(dict.fromkeys(parents), left, right)
-            if production.rule in self._rules and _is_normal(production.rule, left, right)
+            step
+            for step in self.making(dict.fromkeys(usual + rare), (left, right))
+            if (step.rule in self._rules or step.parent.category in rare)
+            and _is_normal(step.rule, left, right)
         )
         return found
 
-    def changes(self, child: Symbol) -> tuple[Production, ...]:
-        """The unary steps of a symbol."""
-        if child.changes is None:
-            child.changes = tuple(self.making(self._seen.get((child.category,), ()), child))
-        return child.changes
+    def changes(self, child: Symbol, any_remnant: bool = False) -> tuple[Production, ...]:
+        """The unary steps of a symbol. With `any_remnant`, it is raised to follow any verb."""
+        if (found := child.changes.get(any_remnant)) is None:
+            parents = [*self._seen.get((child.category,), ())]
+            parents += self._raisings[any_remnant].get(child.category, ())
+            found = child.changes[any_remnant] = tuple(
+                self.making(dict.fromkeys(parents), (child,))
+            )
+        return found
 
-    def making(self, parents: Iterable[Category], *children: Symbol) -> Iterator[Production]:
-        """The steps from these children to any of the parents that the verifier accepts."""
+    def making(
+        self, parents: Iterable[Category], children: tuple[Symbol, ...], irregular: bool = False
+    ) -> Iterator[Production]:
+        """The steps from these children to any of the parents that the verifier accepts.
+
+        `irregular` admits CCGbank's irregular steps, for keeping those of an imported derivation.
+        """
         categories = tuple(child.category for child in children)
         seen = self._seen.get(categories, {})
         for parent in parents:
             rules = self.grammar.parser_rules(parent, categories, self.settings)
+            if not rules and irregular and self.is_ccg:
+                rule = grammar(self.settings).rule(parent, *categories)
+                rules = {usual_head(rule, *categories): rule.name} if rule else {}
             if rules:
-                cost, head = seen.get(parent, (UNSEEN_STEP, 0))
+                _, head = seen.get(parent, (0.0, 0))
                 head = head if head in rules else next(iter(rules))
-                column = self._columns.get(parent.text, 0)
-                cost += 0 if column or len(children) == 1 else RARE_PARENT
-                yield Production(self.symbol(parent, rules[head]), cost, column, head, rules[head])
+                symbol, cost = self.symbol(parent, rules[head]), self.cost(parent, categories)
+                yield Production(symbol, cost, self.column(parent), head, rules[head])
 
 
 def _is_normal(rule: str, *children: Symbol) -> bool:

@@ -1,76 +1,55 @@
 """The parser: a beam search over the chart, which widens until it finds a derivation.
 
-It minimizes a cost: the model's negative log-probabilities, and the costs of `productions.py`.
-Every limit counts steps and none counts time, so a sentence always gets the same parses.
+It maximizes the score of `scores.py` among the derivations that meet a `Guidance`. Every limit
+counts steps and none counts time, so a sentence always gets the same parses.
 """
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from itertools import islice, product
-from math import inf
-from operator import attrgetter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
+from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.settings import Settings
-from ccgforge.parser.brackets import Bracketings, Split
-from ccgforge.parser.forest import Edge, Item, best_first
-from ccgforge.parser.productions import Productions, Symbol, productions_of
-from ccgforge.parser.supertagger import STEP_WEIGHT, Prediction
-from ccgforge.syntax.ccg.category import Category
-from ccgforge.syntax.ccg.chart.constraints import Constraints
-from ccgforge.syntax.ccg.derivation import Derivation, Span
+from ccgforge.parser.beam_chart import Beam, BeamChart
+from ccgforge.parser.brackets import Bracketings
+from ccgforge.parser.finishing import Finisher, is_understood
+from ccgforge.parser.forest import Root, best_first
+from ccgforge.parser.guidance import Guidance, Link
+from ccgforge.parser.scores import Scorer
+from ccgforge.parser.supertagger import Prediction
+from ccgforge.parser.watcher import Watcher
+from ccgforge.syntax.ccg.derivation import Derivation
 
 MAX_WORDS = 250
 # How many derivations are looked at for each parse that is asked for. Many differ only in where
 # a comma attaches, and those count as one.
 _TRIES_PER_PARSE = 12
-# Once a round has used up its pairs, it finishes with only so many items of each cell.
-_ITEMS_IN_A_HURRY = 6
-_item_cost = attrgetter("cost")
-
-
-class Beam(NamedTuple):
-    """The limits of one round. A margin is a cost above that of the best rival."""
-
-    word_margin: float
-    word_categories: int
-    regret: float
-    steps_per_word: int
-    cell_margin: float
-    cell_items: int
-    pairs_per_word: int
-
+_MOST_TRIES_TO_MEET_DEMANDS = 60
 
 BEAMS = (
     Beam(7, 8, 7, 12, 9, 10, 4_000),
     Beam(10, 20, 12, 30, 14, 20, 8_000),
     Beam(14, 50, 25, 60, 24, 40, 20_000),
 )
+# For a search with demands on pairs of words.
+WATCHED_BEAMS = (
+    Beam(9, 10, 10, 24, 10, 12, 4_000, 14, 24),
+    Beam(12, 20, 16, 50, 15, 20, 8_000, 20, 60),
+    Beam(16, 50, 30, 90, 24, 40, 20_000, 40, 150),
+)
+# A parse that the demands force is taken at once only if it costs at most so much more than the
+# words' and the brackets' best scores allow. Otherwise a wider beam may well have a better one.
+_MOST_EXCESS = (18.0, float("inf"), float("inf"))
 
 
 class Parse(NamedTuple):
-    """A valid derivation, and the log-probability that the model gives it."""
+    """A valid derivation and its `score_of`, less a guidance's `firmness` for each change."""
 
     derivation: Derivation
     score: float
-
-
-@dataclass(frozen=True, slots=True)
-class Guidance:
-    """What is known of a sentence beforehand. Spans count its words from 0.
-
-    The `constraints` must hold. The rest is kept unless the model prefers something else by more
-    than `firmness` for each change: the `brackets`, and the `categories` of spans, of which a
-    word's first is its lexical one.
-    """
-
-    constraints: Constraints = field(default_factory=Constraints)
-    brackets: Collection[Span] = ()
-    categories: Mapping[Span, Sequence[Category]] = field(default_factory=dict)
-    firmness: float = 0.0
 
 
 def best_parses(
@@ -82,173 +61,103 @@ def best_parses(
 ) -> list[Parse]:
     """Up to `count` parses that differ in a word's category or a dependency, the best first.
 
-    `words` are the leaves to build on, whatever their present categories.
+    `words` are the leaves to build on, whatever their present categories. A search that was
+    stopped gives none.
     """
-    if len(words) > MAX_WORDS:
+    if not 0 < len(words) <= MAX_WORDS:
         return []
-    # A completion takes what the first beam has. A caller who asks for runners-up gets a wider one.
-    enough, guidance = 1 if guidance else count, guidance or Guidance()
-    found: list[Derivation] = []
-    productions = productions_of(prediction.repertoire, settings)
-    bracketings = Bracketings(
-        prediction, guidance.constraints, guidance.brackets, guidance.firmness
-    )
-    for beam in BEAMS:
-        splits = bracketings.splits(beam.regret, beam.steps_per_word * len(words))
-        roots = _BeamChart(prediction, productions, guidance, beam).fill(splits)
-        derivations = islice(best_first(roots, words), count * _TRIES_PER_PARSE)
-        found = _distinct(derivations, productions, count) or found
-        if len(found) >= enough:
-            break
-    return [Parse(derivation, prediction.score(derivation)) for derivation in found]
+    search = Search(words, prediction, settings, guidance or Guidance())
+    return search.run(count)
 
 
-def _distinct(
-    derivations: Iterable[Derivation], productions: Productions, count: int
-) -> list[Derivation]:
-    grammar, settings = productions.grammar, productions.settings
-    found: dict[object, Derivation] = {}
-    for derivation in derivations:
-        if grammar.invalid_steps(derivation, settings):
-            continue
-        categories = tuple(leaf.category for leaf in derivation.leaves())
-        links = grammar.dependencies(derivation, settings) if count > 1 else ()
-        found.setdefault((categories, links), derivation)
-        if len(found) == count:
-            break
-    return list(found.values())
+class Search:
+    """A search for one sentence's parses. `roots` are those of its last chart that had any.
 
-
-class _BeamChart:
-    """One round of the search. Each cell holds its items, cheapest first."""
+    A link that rules or fillers may settle, such as an understood subject, is at first left to
+    them. It is demanded of the derivation itself only once the best derivation has failed it.
+    """
 
     def __init__(
-        self, prediction: Prediction, productions: Productions, guidance: Guidance, beam: Beam
+        self,
+        words: Sequence[Derivation],
+        prediction: Prediction,
+        settings: Settings,
+        guidance: Guidance,
     ) -> None:
-        self.prediction, self.productions = prediction, productions
-        self.guidance, self.beam = guidance, beam
-        self.size = len(prediction.categories)
-        self.cells: dict[Span, list[Item]] = {}
-        self.pairs_left = beam.pairs_per_word * self.size
-        self.step_costs: list[list[float]] = (-STEP_WEIGHT * prediction.steps).tolist()
+        self.words, self.guidance, self.settings = words, guidance, settings
+        self.scorer = Scorer(prediction, settings)
+        self.finisher = Finisher(self.scorer, guidance)
+        self.roots: list[Root] = []
+        self._found: dict[object, Parse] = {}
+        self._check_pairs()
+        self._bracketings = Bracketings(self.scorer, guidance)
+        links = (*guidance.links, *guidance.forbidden_links)
+        self._left_to_rules = {x for x in links if is_understood(x, words, prediction, guidance)}
 
-    def fill(self, splits: dict[Span, list[Split]]) -> list[tuple[float, Item]]:
-        """The items that can be the whole sentence, with their costs as such."""
-        for position in range(self.size):
-            self._close((position, position + 1), self._word_items(position))
-        for span, places in splits.items():
-            self._close(span, self._joined_items(span, places))
-        whole = 0, self.size
-        roots = self.productions.roots | dict.fromkeys(self._expected(whole), 0.0)
-        return [
-            (item.cost + roots[item.symbol.category], item)
-            for item in self.cells.get(whole, ())
-            if item.symbol.category in roots
-        ]
+    def run(self, count: int) -> list[Parse]:
+        guidance = self.guidance
+        # A search under constraints takes the runners-up that its first beam has.
+        is_free = not (guidance.pairs or guidance.categories or guidance.constraints.operations)
+        beams = WATCHED_BEAMS if guidance.pairs else BEAMS
+        for beam, most_excess in zip(beams, _MOST_EXCESS, strict=True):
+            while failed := self._round(beam, count) & self._left_to_rules:
+                self._left_to_rules -= failed
+            if guidance.should_stop():
+                return []
+            parses = self._best(count)
+            is_trusted = not (guidance.pairs or guidance.root) or self._excess() <= most_excess
+            if len(parses) >= (count if is_free else 1) and is_trusted:
+                break
+        return parses
 
-    def _expected(self, span: Span) -> Sequence[Category]:
-        """The categories that a constraint or an earlier derivation gives a span."""
-        asked = self.guidance.constraints.categories.get(span)
-        kept = self.guidance.categories.get(span, ())
-        return (*kept, asked) if asked else kept
+    def _check_pairs(self) -> None:
+        if self.guidance.pairs and not self.scorer.productions.is_ccg:
+            raise CcgforgeError("links, coordinations and gaps can guide only a search in CCG")
+        for pair in self.guidance.pairs:
+            if pair[0] == pair[1] or not all(0 <= word < len(self.words) for word in pair):
+                raise ValueError(f"{pair} are not two of the sentence's {len(self.words)} words")
 
-    def _word_items(self, position: int) -> list[Item]:
-        span, symbol = (position, position + 1), self.productions.symbol
-        if asked := self.guidance.constraints.categories.get(span):
-            return [Item(symbol(asked), 0.0)]
-        scores = self.prediction.categories[position, 1:]
-        best = (-scores).argsort(kind="stable")[: self.beam.word_categories]
-        best = best[scores[best] >= scores[best[0]] - self.beam.word_margin]
-        costs = {self.productions.lexical[column]: -float(scores[column]) for column in best}
-        if kept := self.guidance.categories.get(span):
-            costs = {other: cost + self.guidance.firmness for other, cost in costs.items()}
-            costs[symbol(kept[0])] = -self.prediction.category_score(position, kept[0].text)
-        return [Item(each, cost) for each, cost in costs.items()]
+    def _best(self, count: int) -> list[Parse]:
+        return sorted(self._found.values(), key=lambda parse: -parse.score)[:count]
 
-    def _joined_items(self, span: Span, splits: list[Split]) -> list[Item]:
-        """The binary steps over a span. This is the parser's inner loop."""
-        start, end = span
-        cells, joins = self.cells, self.productions.joins
-        expected = self._expected(span)
-        is_free = not expected and end - start < self.size
-        margin = self.beam.cell_margin if is_free else 2 * self.beam.cell_margin
-        limit, pairs = inf, 0
-        found: dict[Symbol, list[Edge]] = defaultdict(list)
-        for _, middle, own in splits:
-            lefts, rights = cells.get((start, middle)), cells.get((middle, end))
-            if not lefts or not rights:
-                continue
-            if self.pairs_left < 0:
-                lefts, rights = lefts[:_ITEMS_IN_A_HURRY], rights[:_ITEMS_IN_A_HURRY]
-            step_costs = self.step_costs[middle]
-            for left in lefts:
-                known, so_far = left.symbol.joins, own + left.cost
-                for right in rights:
-                    below = so_far + right.cost
-                    if below > limit:
-                        break
-                    pairs += 1
-                    options = known.get(right.symbol)
-                    for option in joins(left.symbol, right.symbol) if options is None else options:
-                        cost = below + option.cost + step_costs[option.column]
-                        if cost <= limit:
-                            found[option.parent].append((cost, option, (left, right)))
-                            if cost + margin < limit:
-                                limit = cost + margin
-        self.pairs_left -= pairs
-        for parent in expected:
-            if not any(symbol.category is parent for symbol in found):
-                self._add_expected_steps(span, splits, parent, found)
-        items = sorted((Item.of(*entry) for entry in found.items()), key=_item_cost)
-        if end - start == self.size:
-            return items
-        if expected:
-            most = 2 * self.beam.cell_items
-            return items[:most] + [i for i in items[most:] if i.symbol.category in expected]
-        return [item for item in items[: self.beam.cell_items] if item.cost <= limit]
+    def _excess(self) -> float:
+        least = self._bracketings.least_cost - self.scorer.prediction.categories.max(axis=1).sum()
+        return min((cost for cost, _ in self.roots), default=0.0) - float(least)
 
-    def _add_expected_steps(
-        self, span: Span, splits: list[Split], parent: Category, found: dict[Symbol, list[Edge]]
-    ) -> None:
-        """Reach an expected category by any valid step, even one that the training data lacks."""
-        for _, middle, own in splits[:2]:
-            sides = (self.cells.get(side, ()) for side in ((span[0], middle), (middle, span[1])))
-            for left, right in product(*(side[: self.beam.cell_items] for side in sides)):
-                for step in self.productions.making([parent], left.symbol, right.symbol):
-                    cost = own + left.cost + right.cost + step.cost
-                    cost += self.step_costs[middle][step.column]
-                    found[step.parent].append((cost, step, (left, right)))
+    def _round(self, beam: Beam, count: int) -> set[Link]:
+        """Fill a chart and keep its parses. Gives the links that its best derivation fails."""
+        guidance, left_out = self.guidance, self._left_to_rules
+        watched = replace(
+            guidance,
+            links=[link for link in guidance.links if link not in left_out],
+            forbidden_links=[link for link in guidance.forbidden_links if link not in left_out],
+        )
+        watcher = Watcher(self.words, watched, self.settings) if watched.pairs else None
+        regret = beam.regret + guidance.firmness
+        splits = self._bracketings.splits(regret, beam.steps_per_word * len(self.words))
+        roots = BeamChart(self.scorer, guidance, beam, watcher).fill(splits)
+        self.roots = roots or self.roots
+        failures = list(self._collect(roots, count))
+        return failures[0] if failures else set()
 
-    def _close(self, span: Span, items: list[Item]) -> None:
-        """Add the unary steps, keep what meets the span's constraints, and store the cell."""
-        if not items:
-            return
-        expected = self._expected(span)
-        limit = min(map(_item_cost, items)) + self.beam.cell_margin
-        newest = items
-        # Two levels: a noun becomes a noun phrase, and that is raised.
-        for _ in range(2):
-            changed: dict[Symbol, list[Edge]] = defaultdict(list)
-            for child in newest:
-                steps = self.productions.changes(child.symbol)
-                if expected:
-                    unseen = [c for c in expected if all(c is not s.parent.category for s in steps)]
-                    steps = (*steps, *self.productions.making(unseen, child.symbol))
-                for step in steps:
-                    cost = child.cost + step.cost
-                    if cost <= limit or step.parent.category in expected:
-                        changed[step.parent].append((cost, step, (child,)))
-            newest = [Item.of(*entry) for entry in changed.items()]
-            items = items + newest
-        self.cells[span] = sorted(self._constrained(span, items), key=_item_cost)
-
-    def _constrained(self, span: Span, items: list[Item]) -> list[Item]:
-        constraints = self.guidance.constraints
-        asked, rule = constraints.categories.get(span), constraints.rules.get(span)
-        if asked and span[1] - span[0] > 1:
-            kept = (item.restricted(lambda step: step.parent.category is asked) for item in items)
-            items = [item for item in kept if item]
-        if rule:
-            kept = (item.restricted(lambda step: step.rule == rule) for item in items)
-            items = [item for item in kept if item]
-        return items
+    def _collect(self, roots: list[Root], count: int) -> Iterator[set[Link]]:
+        """Keep the best parses of a chart, and give the links that each derivation fails."""
+        tries = count * _TRIES_PER_PARSE
+        most = max(tries, _MOST_TRIES_TO_MEET_DEMANDS) if self.guidance.pairs else tries
+        for number, (cost, derivation) in enumerate(islice(best_first(roots, self.words), most)):
+            best = self._best(count)
+            if len(best) == count and -cost <= best[-1].score:
+                return
+            if (best and number >= tries) or self.guidance.should_stop():
+                return
+            finished = self.finisher.finish(derivation)
+            yield finished.failed_links
+            if finished.is_accepted:
+                parse = Parse(finished.derivation, -cost - finished.link_cost)
+                known = self._found.get(finished.analysis)
+                if known is None or parse.score > known.score:
+                    self._found[finished.analysis] = parse
+            elif not number and finished.failed_links & self._left_to_rules:
+                most = min(most, _TRIES_PER_PARSE)
+            if number + 1 >= most:
+                return

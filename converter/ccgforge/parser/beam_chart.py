@@ -1,0 +1,263 @@
+"""One round of the search: a chart over the likely spans, with a beam in each cell."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import product
+from math import inf
+from operator import attrgetter
+from typing import NamedTuple
+
+from ccgforge.parser.brackets import Split
+from ccgforge.parser.forest import Edge, Item, Root
+from ccgforge.parser.guidance import Guidance
+from ccgforge.parser.productions import Production, Symbol
+from ccgforge.parser.scores import Scorer
+from ccgforge.parser.traces import State
+from ccgforge.parser.watcher import Watcher
+from ccgforge.syntax.ccg.category import Category
+from ccgforge.syntax.ccg.derivation import Span
+
+# Once a round has used up its pairs, it finishes with only so many items of each cell.
+_ITEMS_IN_A_HURRY = 6
+_item_cost = attrgetter("cost")
+
+_Found = dict[tuple[Symbol, State | None], list[Edge]]
+
+
+class Beam(NamedTuple):
+    """The limits of one round. A margin is a cost above that of the best rival.
+
+    A watched word, one that a link, a coordination or a gap names, has limits of its own.
+    """
+
+    word_margin: float
+    word_categories: int
+    regret: float
+    steps_per_word: int
+    cell_margin: float
+    cell_items: int
+    pairs_per_word: int
+    watched_margin: float = 0
+    watched_categories: int = 0
+
+
+class BeamChart:
+    """One round of the search. Each cell holds its items, cheapest first."""
+
+    def __init__(
+        self, scorer: Scorer, guidance: Guidance, beam: Beam, watcher: Watcher | None
+    ) -> None:
+        self.scorer, self.productions, self.size = scorer, scorer.productions, scorer.size
+        self.guidance, self.beam, self.watcher = guidance, beam, watcher
+        self.margin = beam.cell_margin + guidance.firmness
+        self.cells: dict[Span, list[Item]] = {}
+        self.pairs_left = beam.pairs_per_word * self.size
+
+    def fill(self, splits: dict[Span, list[Split]]) -> list[Root]:
+        """The items that can be the whole sentence, with their costs as such."""
+        words: dict[Span, list[Split]] = {(at, at + 1): [] for at in range(self.size)}
+        for span, places in (words | splits).items():
+            if self.guidance.should_stop():
+                return []
+            if self.watcher:
+                self.watcher.enter(span)
+            self._close(span, self._joined_items(span, places) if places else self._word(span[0]))
+        return [
+            (item.cost + self.productions.root_cost(item.symbol.category), item)
+            for item in self.cells.get((0, self.size), ())
+            if self._may_be_root(item.symbol.category)
+        ]
+
+    def _may_be_root(self, category: Category) -> bool:
+        if root := self.guidance.root:
+            return self.productions.is_instance(category, root)
+        return category in self.productions.roots or category in self._expected((0, self.size))
+
+    def _expected(self, span: Span) -> Sequence[Category]:
+        """The categories that a constraint or an earlier derivation gives a span."""
+        asked = self.guidance.constraints.categories.get(span)
+        kept = self.guidance.categories.get(span, ())
+        return (*kept, asked) if asked else kept
+
+    def _word(self, position: int) -> list[Item]:
+        span, symbol = (position, position + 1), self.productions.symbol
+        score, firmness = self.scorer.prediction.category_score, self.guidance.firmness
+        asked = self.guidance.constraints.categories.get(span)
+        kept = self.guidance.categories.get(span, ())
+        first = asked or (kept[0] if kept else None)
+        given = (
+            self._word_item(position, symbol(first), -score(position, first.text))
+            if first
+            else None
+        )
+        items = [given] if given else []
+        if not asked:
+            for item in self._likely_words(position):
+                if item.symbol.category is not first:
+                    item.cost += firmness if kept else 0
+                    items.append(item)
+        return items
+
+    def _likely_words(self, position: int) -> Iterator[Item]:
+        """The best categories of a word, among those that can meet the demands on it."""
+        margin, most = self.beam.word_margin, self.beam.word_categories
+        if self.watcher and position in self.watcher.numbers:
+            margin, most = self.beam.watched_margin, self.beam.watched_categories
+        costs, limit = -self.scorer.prediction.categories[position, 1:], inf
+        for column in costs.argsort(kind="stable"):
+            cost = costs.item(column)
+            if cost > limit or not most:
+                break
+            if item := self._word_item(position, self.productions.lexical[column], cost):
+                limit, most = min(limit, cost + margin), most - 1
+                yield item
+
+    def _word_item(self, position: int, symbol: Symbol, cost: float) -> Item | None:
+        if self.watcher is None:
+            return Item(symbol, None, cost)
+        state = self.watcher.word(position, symbol.category)
+        return Item(symbol, state, cost) if state else None
+
+    def _joined_items(self, span: Span, splits: list[Split]) -> list[Item]:
+        """The binary steps over a span. This is the parser's inner loop."""
+        start, end = span
+        cells, joins, watcher = self.cells, self.productions.joins, self.watcher
+        is_whole = end - start == self.size
+        margin = self.margin
+        if is_whole or span in self.guidance.constraints.categories:
+            margin = inf if self.guidance.root else 2 * margin
+        limit, pairs, state = inf, 0, None
+        found: _Found = defaultdict(list)
+        for _, middle, own in splits:
+            lefts, rights = cells.get((start, middle)), cells.get((middle, end))
+            if not lefts or not rights:
+                continue
+            if self.pairs_left < 0:
+                lefts, rights = lefts[:_ITEMS_IN_A_HURRY], rights[:_ITEMS_IN_A_HURRY]
+            step_costs = self.scorer.steps[middle]
+            for left in lefts:
+                known, so_far = left.symbol.joins, own + left.cost
+                for right in rights:
+                    below = so_far + right.cost
+                    if below > limit:
+                        break
+                    pairs += 1
+                    options = known.get(right.symbol)
+                    for option in joins(left.symbol, right.symbol) if options is None else options:
+                        cost = below + option.cost + step_costs[option.column]
+                        if cost > limit:
+                            continue
+                        if watcher:
+                            state = watcher.step(option.parent.category, left, right, middle)
+                            if state is None:
+                                continue
+                        found[option.parent, state].append((cost, option, (left, right)))
+                        if cost + margin < limit and (not watcher or watcher.is_settled(state)):
+                            limit = cost + margin
+        self.pairs_left -= pairs
+        expected = self._expected(span)
+        if expected:
+            self._add_expected_steps(span, splits, found)
+        items = sorted((Item.of(*key, edges) for key, edges in found.items()), key=_item_cost)
+        return items if is_whole else self._within_beam(items, limit, expected)
+
+    def _within_beam(
+        self, items: list[Item], limit: float, expected: Sequence[Category]
+    ) -> list[Item]:
+        """Items compete only with those that have done as much for the demands."""
+        watcher, most = self.watcher, self.beam.cell_items
+        if not watcher and not expected:
+            return [item for item in items[:most] if item.cost <= limit]
+        kept = []
+        counts: Counter[tuple[int, bool] | None] = Counter()
+        for item in items:
+            rivals = (
+                (item.state[1], watcher.is_settled(item.state)) if watcher and item.state else None
+            )
+            counts[rivals] += 1
+            if (item.cost <= limit and counts[rivals] <= most) or item.symbol.category in expected:
+                kept.append(item)
+        return kept
+
+    def _add_expected_steps(self, span: Span, splits: list[Split], found: _Found) -> None:
+        """Reach the expected categories by valid steps that the beam or the training data lacks."""
+        start, end = span
+        asked = self.guidance.constraints.categories.get(span)
+        kept = self.guidance.categories.get(span, ())
+        is_missing = asked and all(symbol.category is not asked for symbol, _ in found)
+        for rank, (_, middle, own) in enumerate(splits):
+            sides = (start, middle), (middle, end)
+            cells = [self.cells.get(side, []) for side in sides]
+            tasks = []
+            if kept and all(old := [self.guidance.categories.get(side) for side in sides]):
+                same = (
+                    [item for item in cell if item.symbol.category is categories[-1]]
+                    for cell, categories in zip(cells, old, strict=True)
+                    if categories
+                )
+                tasks += [(kept[0], True, pair) for pair in product(*same)]
+            if asked and is_missing and rank < 2:
+                best = (cell[: self.beam.cell_items] for cell in cells)
+                tasks += [(asked, False, pair) for pair in product(*best)]
+            for parent, is_kept, (left, right) in tasks:
+                for step in self.productions.making([parent], (left.symbol, right.symbol), is_kept):
+                    cost = own + left.cost + right.cost + step.cost
+                    cost += self.scorer.steps[middle][step.column]
+                    self._add(found, (cost, step, (left, right)), middle)
+
+    def _add(self, found: _Found, edge: Edge, middle: int) -> None:
+        """Add a step that is new and that can meet the demands."""
+        _, step, children = edge
+        state = None
+        if self.watcher:
+            second = children[1] if len(children) == 2 else None
+            state = self.watcher.step(step.parent.category, children[0], second, middle)
+            if state is None:
+                return
+        edges = found[step.parent, state]
+        if all(children != other for _, _, other in edges):
+            edges.append(edge)
+
+    def _close(self, span: Span, items: list[Item]) -> None:
+        """Add the unary steps, keep what meets the span's constraints, and store the cell."""
+        if not items:
+            return
+        expected, watcher = self._expected(span), self.watcher
+        settled = [i for i in items if watcher.is_settled(i.state)] if watcher else items
+        limit = min(map(_item_cost, settled), default=inf) + self.margin
+        newest = items
+        # Two levels: a noun becomes a noun phrase, and that is raised.
+        for _ in range(2):
+            changed: _Found = defaultdict(list)
+            for child in newest:
+                for step in self._changes(child.symbol, expected):
+                    cost = child.cost + step.cost
+                    if cost > limit and step.parent.category not in expected:
+                        continue
+                    state = watcher.step(step.parent.category, child, None, 0) if watcher else None
+                    if state or not watcher:
+                        changed[step.parent, state].append((cost, step, (child,)))
+            newest = [Item.of(*key, edges) for key, edges in changed.items()]
+            items = items + newest
+        self.cells[span] = sorted(self._constrained(span, items), key=_item_cost)
+
+    def _changes(self, child: Symbol, expected: Sequence[Category]) -> Sequence[Production]:
+        steps = self.productions.changes(child, any_remnant=bool(self.guidance.gaps))
+        if not expected:
+            return steps
+        unseen = [c for c in expected if all(c is not step.parent.category for step in steps)]
+        is_kept = child.category in expected
+        return (*steps, *self.productions.making(dict.fromkeys(unseen), (child,), is_kept))
+
+    def _constrained(self, span: Span, items: list[Item]) -> list[Item]:
+        constraints = self.guidance.constraints
+        asked, rule = constraints.categories.get(span), constraints.rules.get(span)
+        if asked and span[1] - span[0] > 1:
+            kept = (item.restricted(lambda step: step.parent.category is asked) for item in items)
+            items = [item for item in kept if item]
+        if rule:
+            kept = (item.restricted(lambda step: step.rule == rule) for item in items)
+            items = [item for item in kept if item]
+        return items
