@@ -39,15 +39,21 @@ _MOST_PAIRS = 400_000
 
 # Eisner's normal form: what composition or type-raising has made is not used as the functor in a
 # step that application alone could have taken. The key is a step's rule. The value is the child
-# that is its functor, and the rules that may not have made that child. Backward composition is
-# free, since the converter composes the remnants of a cluster from the right.
+# that is its functor, and the rules that may not have made that child. Backward composition may
+# branch either way, since the converter composes the remnants of a cluster from the right.
 _FORWARD = ("forward-composition", "forward-crossed-composition")
 _BACKWARD = ("backward-composition", "backward-crossed-composition")
+# This joins the remnants of a gapped clause, which never looks for its verb as a functor does.
+_GAPPED = "forward-crossed-composition"
 _NOT_NORMAL = {
     "forward-application": (0, (*_FORWARD, "forward-type-raising")),
-    "backward-application": (1, (*_BACKWARD, "backward-type-raising")),
+    "backward-application": (1, (*_BACKWARD, "backward-type-raising", _GAPPED)),
+    "backward-composition": (1, (_GAPPED,)),
+    "backward-crossed-composition": (1, (_GAPPED,)),
     "forward-composition": (0, _FORWARD[:1]),
 }
+# A punctuation mark does not hide how its neighbour was made.
+_PUNCTUATION = ("left-punctuation", "right-punctuation")
 _RESTRICTED = frozenset(rule for _, rules in _NOT_NORMAL.values() for rule in rules)
 
 
@@ -186,7 +192,8 @@ class Productions:
             if rules:
                 _, head = seen.get(parent, (0.0, 0))
                 head = head if head in rules else next(iter(rules))
-                symbol, cost = self.symbol(parent, rules[head]), self.cost(parent, categories)
+                made_by = children[head].made_by if rules[head] in _PUNCTUATION else rules[head]
+                symbol, cost = self.symbol(parent, made_by), self.cost(parent, categories)
                 yield Production(symbol, cost, self.column(parent), head, rules[head])
 
 

@@ -36,13 +36,13 @@ BEAMS = (
 )
 # For a search with demands on pairs of words.
 WATCHED_BEAMS = (
-    Beam(9, 10, 10, 24, 10, 12, 4_000, 14, 24),
-    Beam(12, 20, 16, 50, 15, 20, 8_000, 20, 60),
-    Beam(16, 50, 30, 90, 24, 40, 20_000, 40, 150),
+    Beam(8, 8, 7, 14, 9, 10, 2_000, 12, 16),
+    Beam(10, 12, 12, 30, 12, 14, 3_000, 16, 30),
+    Beam(14, 20, 20, 50, 18, 20, 4_000, 30, 60),
 )
 # A parse that the demands force is taken at once only if it costs at most so much more than the
 # words' and the brackets' best scores allow. Otherwise a wider beam may well have a better one.
-_MOST_EXCESS = (18.0, float("inf"), float("inf"))
+_MOST_EXCESS = (30.0, float("inf"), float("inf"))
 
 
 class Parse(NamedTuple):
