@@ -10,7 +10,6 @@ from ccgforge.convert.trees.labels import (
     EXPLETIVE,
     FINITE,
     INVERTED,
-    NOUNS,
     PREPOSITIONS,
     PUNCTUATION,
     RELATIVE,
@@ -31,7 +30,7 @@ from ccgforge.convert.trees.labels import (
 from ccgforge.core.flags import Flag
 from ccgforge.syntax.penn.tree import Role, Tree
 
-_NAMES = {"TTL", "HLN", "FRM", "NOM"}
+_VERBAL = VERBS | {"VP"}
 _ASIDES = ("INTJ", "FW", "UH")
 
 
@@ -81,7 +80,7 @@ def remove_null_subject(clause: Tree, draft: Draft) -> None:
     draft.remove(subject)
 
 
-@preprocessing_rule("small-clause", "3.5.5", at="VP PP SBAR SQ", having="S")
+@preprocessing_rule("small-clause", "3.5.5", at="VP PP SBAR SQ", having="S SINV")
 def flatten_small_clause(node: Tree, draft: Draft) -> None:
     """A verb or preposition takes the subject and the predicate of a small clause one by one.
 
@@ -93,7 +92,13 @@ def flatten_small_clause(node: Tree, draft: Draft) -> None:
         node.label == "SBAR" and first_word(head) in draft.words["finite-complementizers"]
     ):
         return
-    for clause in [c for c in node.children if c.label == "S" and c.start >= head.end]:
+    # A heavy subject follows its predicate: "make (SINV sure (SBAR-SBJ that it holds))".
+    clauses = [
+        child
+        for child in node.children
+        if child.label == "S" or (child.label == "SINV" and not child_labelled(child, _VERBAL))
+    ]
+    for clause in [each for each in clauses if each.start >= head.end]:
         if clause.decisions or clause.role is not None or is_adverbial(clause):
             continue
         subject, predicate = subject_of(clause), _small_predicate(clause)
@@ -324,84 +329,3 @@ def bracket_embedded_clause(node: Tree, draft: Draft) -> None:
         return
     if opener.label == "IN" or opener.label in WH_PHRASES:
         draft.wrap(node, 1, len(node.children), "S")
-
-
-@preprocessing_rule("cited-phrase", "3.5.2", at="S NP NML VP PP", having="S VP SQ SBARQ")
-def wrap_cited_phrase(node: Tree, draft: Draft) -> None:
-    """A clause, verb phrase or formula that is used as a name, or is mentioned, is a noun.
-
-    (PP (IN in) (S-TTL (NP-SBJ (-NONE- *)) (VP (VB Feed) (NP (PRP Me)))))
-    ->  (PP (IN in) (NP (NOUN:head (S-CITE * Feed Me))))
-    """
-    if node.label == "NP" and node.children[-1].label in NOUNS:
-        return
-    for position, clause in enumerate(node.children):
-        if clause.label not in (*CLAUSES, "VP") or CITED in clause.tags:
-            continue
-        if _stands_for_noun(clause, node):
-            draft.set_tags(clause, (CITED,))
-            if node.label == "NP":
-                draft.wrap(node, position, position + 1, "NML")
-            continue
-        if node.label == "VP" and _is_gerund_title(clause):
-            draft.wrap(node, position, position + 1, "NP", tags=clause.tags)
-            draft.set_tags(clause, ("NOM",))
-        if not _is_cited(clause, node):
-            continue
-        noun = draft.wrap(node, position, position + 1, "NOUN")
-        is_subject = "SBJ" in clause.tags
-        draft.set_tags(clause, (CITED,))
-        draft.wrap(node, position, position + 1, "NP", tags=("SBJ",) if is_subject else ())
-        draft.set_role(noun, Role.HEAD)
-
-
-def _stands_for_noun(clause: Tree, parent: Tree) -> bool:
-    """Whether a clause is all of a noun, or a name after a determiner and its modifiers."""
-    if parent.label == "NML":
-        whole = parent.parent
-        is_head = (
-            whole is not None and whole.label in ("NP", "NOUN") and content(whole)[-1] is parent
-        )
-        # A single word is more likely a mistagged noun.
-        return is_head and content(parent) == [clause] and len(clause.words()) > 1
-    if parent.label != "NP" or clause is not content(parent)[-1] or not _NAMES & set(clause.tags):
-        return False
-    before, verb = content(parent)[:-1], verb_of(clause)
-    is_sentence = verb is not None and verb.label in (*FINITE, "VB")
-    is_determined = bool(before) and before[0].label in ("DT", "PRP$")
-    return is_determined and is_sentence and not any(child.label in NOUNS for child in before)
-
-
-def _is_gerund_title(clause: Tree) -> bool:
-    """ "The film is (S-TTL Finding Bo)" is no progressive."""
-    verb = verb_of(clause) if "TTL" in clause.tags else None
-    return verb is not None and verb.label == "VBG" and clause.children[0].is_wordless
-
-
-def _is_cited(clause: Tree, parent: Tree) -> bool:
-    is_whole_noun = parent.label == "NP" and content(parent) == [clause]
-    if not (clause.tags or is_whole_noun):
-        return False
-    subject, verb = subject_of(clause), verb_of(clause)
-    if verb is None:
-        return False
-    if clause.label in ("SQ", "SBARQ") or (subject is not None and null_kind(subject) != "*"):
-        # A statement or a gerund becomes a noun phrase by a rule of the manual (3.5.2).
-        is_name = parent.label == "NP" or "SBJ" in clause.tags
-        is_other = clause.label in ("SQ", "SBARQ") or verb.label in ("VB", "VBN")
-        is_apposed = parent.label == "NP" and parent.children[0].label == "NP"
-        is_apposed = is_apposed and not child_labelled(parent, ("CC",))
-        return (
-            is_name
-            and is_other
-            and not is_apposed
-            and bool(is_whole_noun or _NAMES & set(clause.tags))
-        )
-    if parent.label in ("VP", "PP"):
-        is_marked = "TTL" in clause.tags
-    elif parent.label == "NP":
-        is_title = "TTL" in clause.tags or (is_whole_noun and "TTL" in parent.tags)
-        is_marked = is_title or "NOM" in clause.tags or (is_whole_noun and verb.label == "VB")
-    else:
-        is_marked = "SBJ" in clause.tags
-    return is_marked and verb.label in (*FINITE, "VB")

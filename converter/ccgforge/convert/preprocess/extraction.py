@@ -251,6 +251,10 @@ def give_gapped_clause_to_noun(phrase: Tree, draft: Draft) -> None:
     if len(phrase.children) == 2 and head.label == "NP" and head.children[-1].label in NOUNS:
         draft.dissolve(head)
     if len(phrase.children) > 1 and phrase.children[-2].label in NOUNS:
+        if child_labelled(phrase, ("CC",)):
+            draft.wrap(
+                phrase, int(phrase.children[0].label == "DT"), len(phrase.children) - 1, "NML"
+            )
         draft.set_role(clause, Role.COMPLEMENT)
 
 

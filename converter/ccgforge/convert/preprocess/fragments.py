@@ -132,6 +132,10 @@ def analyse_fragment(node: Tree, draft: Draft) -> None:
     subject = subject_of(node)
     if subject is not None and subject.start == subject.end:
         draft.remove(subject)
+    for child in node.children:
+        if child.label == "NP" and null_kind(child) == "*T*" and verb_of(node) is None:
+            # In "what next" there is no verb that could lack the wh-phrase.
+            draft.remove(child)
     inside = content(node)
     for clause in inside:
         if subject and clause.label == "S" and "PRD" in clause.tags and _is_sentence(clause):

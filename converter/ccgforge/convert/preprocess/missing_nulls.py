@@ -30,7 +30,7 @@ _Place = tuple[Tree, int]
 # With no wh-phrase to show a gap, a verb must have the object in this share of its uses.
 _LEAST_CHANCE = 0.1
 # The last verb gets the gap unless a higher one is this much likelier to have an object.
-_MARGIN = 0.2
+_MARGIN = 0.15
 
 
 @preprocessing_rule("missing-nulls", "")
@@ -172,7 +172,7 @@ def _find_gaps(clause: Tree, wh: Tree | None, draft: Draft) -> list[_Place]:
             if child.label != "VP" and (stranded := _stranded_preposition(child)):
                 return [(stranded, len(stranded.children))]
         below = _verbal_complement(phrase)
-        if below is None:
+        if below is None or (wh and wh.label == "WHADJP" and _lacks_predicate(phrase, draft)):
             break
         verb, governor = verb_of(below), child_labelled(phrase, VERBS)
         if below.label == "S" and verb and not _has_subject(below):
@@ -195,6 +195,13 @@ def _has_object(phrase: Tree) -> bool:
     return any(
         c.label == "NP" and not is_adverbial(c) and "SBJ" not in c.tags for c in phrase.children
     )
+
+
+def _lacks_predicate(phrase: Tree, draft: Draft) -> bool:
+    """In "how old must you be to vote", the adjective belongs to the copula."""
+    verb = child_labelled(phrase, VERBS)
+    is_copula = verb is not None and spelling(verb) in draft.words["copulas"]
+    return is_copula and phrase.label == "VP" and not child_labelled(phrase, ("VP", "ADJP", "NP"))
 
 
 def _chance_of_controller(verb: Tree) -> float:

@@ -75,7 +75,7 @@ def _is_untagged_adverbial_clause(clause: Tree, draft: Draft) -> bool:
     word, verb = first_word(clause), child_labelled(phrase, VERBS)
     if word not in draft.words["subordinators"] or verb is None or clause not in phrase.children:
         return False
-    sisters = content(phrase)
+    sisters = [child for child in content(phrase) if child.label != "RB"]
     follows_verb = sisters[sisters.index(clause) - 1] is verb
     if word in draft.words["ambiguous-subordinators"]:
         return not follows_verb and verb.word.lower() not in draft.words["telling-verbs"]
@@ -103,9 +103,9 @@ def _adverbial_tag(child: Tree, before: str, parent: Tree, draft: Draft) -> str:
         verb = child_labelled(parent, VERBS)
         if word in draft.words["subordinators"] and (word != "if" or before not in VERBS):
             return "ADV"
-        return (
-            "NOM" if word in draft.words["free-relative-pronouns"] and (verb or not before) else ""
-        )
+        # Under another verb, it depends on whether that takes questions (clause_roles.py).
+        is_nominal = spelling(verb) in draft.words["copulas"] if verb else not before
+        return "NOM" if word in draft.words["free-relative-pronouns"] and is_nominal else ""
     if child.label == "S" and subject_of(child) is None and child.children[0].label == "VP":
         verb = verb_of(child)
         is_set_off = before == "," or (parent.label == "VP" and before in ("PP", "ADVP", "ADJP"))

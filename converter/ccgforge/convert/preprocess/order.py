@@ -14,6 +14,7 @@ from dataclasses import dataclass
 
 from ccgforge.convert.preprocess import (
     auxiliaries,
+    citing,
     clause_roles,
     clauses,
     coordination,
@@ -131,7 +132,7 @@ BRACKETS = Phase(
         nouns.group_brackets_in_noun,
         nouns.give_operand_to_sign,
         # A cited clause is a noun. The next rule would take it for a nominal clause.
-        clauses.wrap_cited_phrase,
+        citing.wrap_cited_phrase,
         noun_phrases.wrap_nominal_clause,
         clauses.bracket_embedded_clause,
         # A tag question, and a clause after a dash, would otherwise be conjuncts.
@@ -192,6 +193,7 @@ TAGS = Phase(
         tagging.retag_complementizer,
         tagging.retag_preposition,
         tagging.retag_adverb,
+        tagging.retag_enough,
         tagging.retag_in_noun_phrase,
     ),
 )

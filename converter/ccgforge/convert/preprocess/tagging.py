@@ -1,5 +1,7 @@
 """Part-of-speech tags that would lead to a wrong category (manual B.1)."""
 
+from itertools import pairwise
+
 from ccgforge.convert.preprocess.pruning import auxiliary_tag
 from ccgforge.convert.preprocess.rule import preprocessing_rule
 from ccgforge.convert.trees.draft import Draft
@@ -312,6 +314,17 @@ def retag_adverb(phrase: Tree, draft: Draft) -> None:
     """
     if len(phrase.children) == 1:
         draft.relabel(phrase.children[0], "RB")
+
+
+@preprocessing_rule("enough-mistagged", "B.1", at="ADJP", having="JJ")
+def retag_enough(phrase: Tree, draft: Draft) -> None:
+    """After an adjective, "enough" is an adverb, and not the head.
+
+    (ADJP (JJ warm) (JJ enough))  ->  (ADJP (JJ warm) (RB enough))
+    """
+    for adjective, word in pairwise(phrase.children):
+        if adjective.label == word.label == "JJ" and spelling(word) == "enough":
+            draft.relabel(word, "RB")
 
 
 @preprocessing_rule("noun-phrase-tags", "B.1", at="NP", having="IN JJ VBZ PRP")
