@@ -1,7 +1,7 @@
 """PARG, CCGbank's format for predicate-argument structure (manual D.3)."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from ccgforge.convert.sentence import Result
@@ -27,6 +27,12 @@ class PargEntry:
     words: dict[int, str] = field(default_factory=dict)
     categories: dict[int, str] = field(default_factory=dict)
     problem: str = ""
+
+    def fits(self, leaves: Sequence[Derivation]) -> bool:
+        """Whether these are the words and categories that the entry names."""
+        words = {at: leaf.word for at, leaf in enumerate(leaves)}
+        categories = {at: leaf.category.text for at, leaf in enumerate(leaves)}
+        return self.words.items() <= words.items() and self.categories.items() <= categories.items()
 
 
 def format_parg(id: str, derivation: Derivation, dependencies: Iterable[Dependency]) -> str:

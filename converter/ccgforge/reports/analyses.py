@@ -103,13 +103,9 @@ def _with_dependencies(
     analysis: FileAnalysis, entry: PargEntry | None, settings: Settings
 ) -> FileAnalysis:
     """Those of the PARG entry if it fits the derivation, and otherwise the computed ones."""
-    if (
-        entry
-        and entry.words.items() <= analysis.words.items()
-        and entry.categories.items() <= analysis.categories.items()
-    ):
-        return replace(analysis, dependencies=entry.dependencies)
     assert analysis.derivation is not None
+    if entry and entry.fits(analysis.derivation.leaves()):
+        return replace(analysis, dependencies=entry.dependencies)
     return replace(analysis, dependencies=find_dependencies(analysis.derivation, settings))
 
 

@@ -15,8 +15,10 @@ from ccgforge.core.flags import Flag
 from ccgforge.core.ids import SentenceId
 from ccgforge.corpus.sources.bases import align
 from ccgforge.corpus.sources.blocks import Block
+from ccgforge.corpus.sources.exported_links import parg_beside, read_links, with_exported_links
 from ccgforge.formats.auto import AutoError, AutoLine, parse_derivation, read_line, split_auto
 from ccgforge.formats.originals import StoredText, read_originals
+from ccgforge.formats.parg import PargEntry
 from ccgforge.formats.prolog_reader import split_prolog
 from ccgforge.syntax.penn.decoding import (
     COMPRESSED_SUFFIXES,
@@ -40,6 +42,7 @@ class Entry:
     base: AutoLine | None = None
     problem: Failure | None = None
     original: StoredText | None = None
+    links: PargEntry | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,7 +104,7 @@ class Chunk:
         id, piece = SentenceId.of(self.name, entry.number), entry.piece
         if piece is None:
             return (
-                self._imported(id, entry.base, entry.original)
+                self._imported(id, entry.base, entry.original, entry.links)
                 if entry.base
                 else Sentence(id, None, None, entry.problem)
             )
@@ -123,15 +126,19 @@ class Chunk:
         if entry.base:
             imported = read_line(entry.base).derivation
             base = imported and align(imported, tree)
+            base = base and with_exported_links(base, entry.links)
             if base is None:
                 flags += (Flag.BASE_HAS_OTHER_WORDS if imported else Flag.BASE_UNREADABLE,)
         return Sentence(id, tree, base, flags=flags, line=piece.line)
 
-    def _imported(self, id: str, line: AutoLine, stored: StoredText | None) -> Sentence:
+    def _imported(
+        self, id: str, line: AutoLine, stored: StoredText | None, links: PargEntry | None
+    ) -> Sentence:
         entry = read_line(line)
         if entry.derivation:
             original = stored.original_of(entry.derivation) if stored else None
-            return Sentence(id, None, entry.derivation, line=line.line, original=original)
+            base = with_exported_links(entry.derivation, links)
+            return Sentence(id, None, base, line=line.line, original=original)
         problem = Failure(
             entry.reason, printable(f"{self.label}:{entry.problem}; {id} was skipped")
         )
@@ -213,7 +220,8 @@ class SourceFile:
 
     def entries(self) -> dict[int, Entry]:
         """The text of each sentence, by its number."""
-        paths = self.path, self.originals, *(path for path, _ in self.bases)
+        autos = [path for path, _ in self.bases]
+        paths = self.path, self.originals, *autos, *map(parg_beside, autos)
         return _entries(self, tuple(stamp(path) for path in paths if path))
 
 
@@ -251,13 +259,19 @@ def _auto_lines(
 def _entries(file: SourceFile, stamps: object) -> dict[int, Entry]:
     try:
         bases: dict[int, AutoLine] = {}
+        links: dict[int, PargEntry] = {}
         for path, name in file.bases:
+            links = read_links(path, file.name) | links
             own = () if file.has_trees else (file.encoding, file.content)
             bases = auto_lines(path, name, *own).get(file.name, {}) | bases
         if not file.has_trees:
-            return _imported_entries(file, bases)
+            entries = _imported_entries(file, bases).items()
+            return {n: replace(entry, links=links.get(n)) for n, entry in entries}
         pieces = split_trees(read_text(file.path, file.encoding, file.content).text)
-        return {n: Entry(n, piece, bases.get(n)) for n, piece in enumerate(pieces, 1)}
+        return {
+            n: Entry(n, piece, bases.get(n), links=links.get(n))
+            for n, piece in enumerate(pieces, 1)
+        }
     except FileError as error:
         reason = Reason.TOO_LARGE if isinstance(error, FileTooLargeError) else Reason.UNREADABLE
         message = str(error).replace(str(file.path), file.label, 1)

@@ -58,9 +58,9 @@ def marked(
     """
     clauses = context.clauses
     changed = {slot for slot, words in wanted.items() if words != clauses.filling(*slot)}
-    if not changed:
-        return clauses.derivation
     leaves = clauses.leaves
+    if not changed and not any(leaf.fillers for leaf in leaves):
+        return clauses.derivation
     twins: dict[int, Derivation] = {}
 
     def twin(word: int) -> Derivation:

@@ -2,10 +2,11 @@
 
 import copy
 from collections.abc import Container, Mapping
+from functools import cache
 
 from ccgforge.core.provenance import declare
 from ccgforge.core.settings import Settings
-from ccgforge.syntax.ccg.category import FORWARD, NP, N
+from ccgforge.syntax.ccg.category import FORWARD, NP, Category, N
 from ccgforge.syntax.ccg.coindexation import linked_by
 from ccgforge.syntax.ccg.dependencies import links_and_heads
 from ccgforge.syntax.ccg.derivation import Derivation
@@ -42,7 +43,7 @@ def with_true_links(
     stay too. If the derivation was parsed anew from an `earlier` one, then each clause that hangs
     where it hung there keeps the subject that it had, and the other fillers are dropped.
     """
-    if not earlier and (not settings.link_rules or not _may_guess(derivation)):
+    if not earlier and not _has_work(derivation, settings):
         return derivation
     given: dict[Slot, Words] = {}
     if earlier:
@@ -63,11 +64,20 @@ def with_imported_links(derivation: Derivation, settings: Settings) -> Derivatio
     return with_true_links(derivation, settings, fixed=range(len(leaves) if has_indices else 0))
 
 
-def _may_guess(derivation: Derivation) -> bool:
-    return any(
-        frame_of(leaf.category).form not in ("", "dcl") or leaf.tag in ("WDT", "WP", "IN")
-        for leaf in derivation.leaves()
-    )
+def _has_work(derivation: Derivation, settings: Settings) -> bool:
+    leaves = derivation.leaves()
+    if any(leaf.fillers for leaf in leaves):
+        return True
+    return bool(settings.link_rules) and any(map(_may_guess, (leaf.category for leaf in leaves)))
+
+
+@cache
+def _may_guess(category: Category) -> bool:
+    """Whether this is a non-finite predicate, or an adverbial that takes a clause with a gap."""
+    frame = frame_of(category)
+    if frame.modifier and frame.modifier.result not in (N, NP):
+        return any(argument.slash for _, argument in frame.slots.values())
+    return frame.form not in ("", "dcl")
 
 
 def _without_fillers(derivation: Derivation) -> Derivation:
