@@ -9,7 +9,7 @@ from functools import lru_cache
 from ccgforge.parser.styles import Style
 
 # The places of a word's features. The first two say which word it is, and the rest how it is spelt.
-WORD, STEM, TAG, STYLE = 0, 1, 2, 3
+WORD, STEM, TAG, STYLE, SHAPE = 0, 1, 2, 3, 4
 SPELLING = slice(4, 11)
 FEATURES_PER_WORD = 11
 # A vocabulary starts with these. The empty feature stands for all that it lacks.

@@ -11,26 +11,30 @@ import torch
 from onnx import helper, numpy_helper
 from torch import Tensor, nn
 
-from ccgforge.parser.supertagger import OUTPUTS
+from ccgforge.parser.supertagger import output_names
 from ccgforge.parser.training.network import Network
 
 _LEAST_PACKED_SIZE = 4096
 
 
 class _Normalized(nn.Module):
-    """A network whose scores are turned into log-probabilities."""
+    """A network whose scores are turned into log-probabilities, and for links into plain ones."""
 
     def __init__(self, network: Network) -> None:
         super().__init__()
         self.network = network
 
     def forward(self, *inputs: Tensor) -> tuple[Tensor, ...]:
-        return tuple(scores.log_softmax(-1) for scores in self.network(*inputs))
+        found: list[Tensor] = []
+        for *choices, links in self.network(*inputs).values():
+            found += *(scores.log_softmax(-1) for scores in choices), links.sigmoid()
+        return tuple(found)
 
 
 def export_network(network: Network, sample: dict[str, Tensor]) -> bytes:
     """An ONNX graph that gives log-probabilities for one sentence, such as `sample`."""
-    axes = {name: {1: f"{name}_length"} for name in (*sample, *OUTPUTS[:-1])}
+    outputs = [name for profile in network.profiles for name in output_names(profile)]
+    axes = {name: {1: f"{name}_length"} for name in (*sample, *outputs)}
     for name in {"pieces", "piece_mask"}.intersection(sample):
         axes[name][0] = "windows"
     stream = io.BytesIO()
@@ -42,7 +46,7 @@ def export_network(network: Network, sample: dict[str, Tensor]) -> bytes:
             tuple(each.cpu() for each in sample.values()),
             stream,
             input_names=list(sample),
-            output_names=list(OUTPUTS[:-1]),
+            output_names=outputs,
             dynamic_axes=axes,
             opset_version=17,
             dynamo=False,

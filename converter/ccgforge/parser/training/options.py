@@ -10,22 +10,24 @@ ENCODER_EPOCHS = 5
 class TrainingOptions:
     """The settings of one training run.
 
-    `width` is the size of an LSTM's state in each direction. `encoder` is a name or a folder.
-    `held_out` and `weights` choose files by a piece of their path. `newswire` adds the sentences of
-    the package `newswire`.
+    `encoder` is a name or a folder. Only its first `encoder_layers` are kept, if that is given, and
+    its first `frozen_layers` stay as they are. `held_out`, `weights` and `propbank_roles` choose
+    files by a piece of their path. A batch's size counts words, or with an encoder their pieces.
     """
 
     grammar: str = "ccg"
-    profile: str = "ccgbank"
+    profiles: tuple[str, ...] = ("ccgbank",)
     encoder: str | None = None
+    encoder_layers: int | None = None
+    frozen_layers: int = 0
     newswire: bool = False
+    propbank_roles: tuple[str, ...] = ()
+    augment: bool = False
     held_out: tuple[str, ...] = ()
     weights: tuple[tuple[str, float], ...] = ()
     epochs: int = 20
     seed: int = 1
-    layers: int = 2
-    width: int = 256
     dropout: float = 0.25
     learning_rate: float = 3e-3
     encoder_learning_rate: float = 1e-4
-    words_per_batch: int = 1000
+    batch_size: int = 500

@@ -49,8 +49,8 @@ def train_model(
     restart: bool,
     tell: Callable[[str], None],
     progress: Callable[[int, int], None] | None = None,
-) -> Accuracy:
-    """Train, write the model and return its accuracy on the held-out sentences.
+) -> dict[str, Accuracy]:
+    """Train, write the model and return its accuracy on the held-out sentences, by profile.
 
     A model that is already in the folder stays usable until the new one is finished.
     """
@@ -64,13 +64,15 @@ def train_model(
             tell(f"Going on from where the training in {folder} was stopped")
         tell(f"Training on the {'CPU' if trainer.device == 'cpu' else 'GPU'}")
         _take_steps(trainer, checkpoint, options.epochs, tell, progress)
-        model = trainer.model()
-        accuracy = measure_accuracy(Supertagger(model, folder), data.held_out)
-        model = replace(model, training={**model.training, "held_out": accuracy._asdict()})
+        model = trainer.model(data.held_out)
+        loaded = Supertagger(model, folder)
+        accuracies = {p: measure_accuracy(loaded, data.held_out, p) for p in options.profiles}
+        held_out = {profile: accuracy._asdict() for profile, accuracy in accuracies.items()}
+        model = replace(model, training={**model.training, "held_out": held_out})
         for name, content in model_files(model).items():
             write_durably(inside(folder, name), content, checkpoint.with_name("draft"))
         checkpoint.unlink(missing_ok=True)
-    return accuracy
+    return accuracies
 
 
 def _resume(trainer: Trainer, checkpoint: Path) -> None:

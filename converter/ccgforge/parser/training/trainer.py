@@ -9,26 +9,26 @@ from dataclasses import asdict
 from typing import Any, NamedTuple
 
 import torch
-from torch.nn.functional import cross_entropy
 
 from ccgforge.core.digests import digest_of
 from ccgforge.parser.model_folder import StoredModel
-from ccgforge.parser.training.batches import Batch, BatchMaker, group_by_length
+from ccgforge.parser.training.batches import Batch, BatchMaker
 from ccgforge.parser.training.checkpoints import checkpoint_bytes, restore_checkpoint
-from ccgforge.parser.training.examples import Example, TrainingSentence, inventory_of
+from ccgforge.parser.training.examples import Example, TrainingSentence, features_in, inventory_of
+from ccgforge.parser.training.losses import calibrate, loss_of
 from ccgforge.parser.training.network import Network
 from ccgforge.parser.training.onnx_export import export_network
 from ccgforge.parser.training.options import TrainingOptions
-from ccgforge.parser.training.pretrained import load_encoder
+from ccgforge.parser.training.pretrained import freeze, load_encoder
+from ccgforge.parser.training.variation import varied
 from ccgforge.parser.word_pieces import PieceCutter
 
-# How much each of the network's outputs counts in the loss.
-_LOSS_WEIGHTS = (1.0, 0.5, 0.5, 0.5, 0.3)
 # The share of the steps over which the learning rate rises. Then it falls to nothing.
 _WARM_UP = 0.03
-# How often a sentence that has rewritings is read in one of them.
-_REWRITTEN = 0.7
+# An encoder brings so much knowledge that the layers above it need less noise, and smaller steps.
+_DROPOUT_ABOVE_ENCODER, _RATE_ABOVE_ENCODER = 0.6, 0.6
 _FEWEST_STEPS_PER_EPOCH, _SMALLEST_BATCH = 50, 200
+_MOST_TO_CALIBRATE_ON = 2000
 
 
 class TrainingStep(NamedTuple):
@@ -45,26 +45,29 @@ class Trainer:
 
     def __init__(self, sentences: Sequence[TrainingSentence], options: TrainingOptions) -> None:
         self._sentences, self._options = sentences, options
-        self._inventory = inventory_of(sentences)
+        features = features_in(sentences, has_encoder=options.encoder is not None)
+        self._inventories = {p: inventory_of(sentences, p, features) for p in options.profiles}
         self.device = "cuda" if torch.cuda.is_available() else "cpu"
         if torch.backends.mps.is_available():
             self.device = "mps"
         self._uses_bfloat16 = _has_fast_bfloat16(self.device)
         torch.manual_seed(options.seed)
-        encoder, cutter = load_encoder(options.encoder) if options.encoder else (None, None)
-        self._cutter: PieceCutter | None = cutter
-        self._network = Network(self._inventory, options, encoder).to(self.device)
+        self._cutter: PieceCutter | None = None
+        encoder, dropout = None, options.dropout
+        if options.encoder:
+            encoder, self._cutter = load_encoder(options.encoder, options.encoder_layers)
+            freeze(encoder, options.frozen_layers)
+            dropout *= _DROPOUT_ABOVE_ENCODER
+        self._network = Network(self._inventories, dropout, encoder).to(self.device)
         self._optimizers = _optimizers(self._network, options)
         self._rates = [group["lr"] for group in self._parameter_groups()]
         examples = self._examples(0)
-        self._batches = BatchMaker(self._inventory, examples, self._cutter, self.device)
+        self._batches = BatchMaker(self._inventories, examples, self._cutter, self.device)
         # A small treebank gets small batches, or its training would be over in a few steps.
         share = sum(len(each.words) for each in examples) // _FEWEST_STEPS_PER_EPOCH
-        self._words_per_batch = min(max(share, _SMALLEST_BATCH), options.words_per_batch)
-        contents = [
-            (each.example.words, each.example.categories, each.weight) for each in sentences
-        ]
-        self._run = digest_of(options, self._inventory, contents)
+        self._batch_size = min(max(share, _SMALLEST_BATCH), options.batch_size)
+        contents = [(each.versions[0][:2], len(each.versions), each.weight) for each in sentences]
+        self._run = digest_of(options, self._inventories, contents)
         self._steps_taken = 0
 
     def checkpoint(self) -> bytes:
@@ -79,9 +82,8 @@ class Trainer:
     def steps(self) -> Iterator[TrainingStep]:
         """Train to the end. A checkpoint may be taken whenever this yields."""
         options, number = self._options, 0
-        self._network.train()
         for epoch in range(options.epochs):
-            groups = group_by_length(self._examples(epoch), self._words_per_batch)
+            groups = self._batches.groups(self._examples(epoch), self._batch_size)
             random.Random(f"{options.seed} order {epoch}").shuffle(groups)
             for place, group in enumerate(groups, 1):
                 number += 1
@@ -95,21 +97,23 @@ class Trainer:
                 done = (epoch + place / len(groups)) / options.epochs
                 yield TrainingStep(epoch + 1, done, loss, place == len(groups))
 
-    def model(self) -> StoredModel:
-        """The network as it is now, in the form that a model folder holds."""
-        longest = max((each.example for each in self._sentences[:50]), key=lambda e: len(e.words))
-        network = export_network(self._network, self._batches.plain([longest], True).inputs)
-        self._network.to(self.device).train()
-        options = self._options
+    def model(self, held_out: Sequence[Example]) -> StoredModel:
+        """The network as it is now, calibrated on some examples, as a model folder holds it."""
+        options, batches = self._options, self._batches
+        groups = batches.groups(held_out[:_MOST_TO_CALIBRATE_ON], self._batch_size)
+        temperatures = calibrate(self._network, (batches.plain(each, False) for each in groups))
+        firsts = [each.versions[0] for each in self._sentences]
+        longest = max(firsts[:50], key=lambda each: len(each.words))
+        network = export_network(self._network, batches.plain([longest], True).inputs)
+        self._network.to(self.device)
         training = {
             "options": asdict(options),
-            "sentences": len(self._sentences),
-            "words": sum(len(each.example.words) for each in self._sentences),
+            "sentences": len(firsts),
+            "words": sum(len(each.words) for each in firsts),
+            "temperatures": temperatures,
         }
         tokenizer = self._cutter.description if self._cutter else None
-        return StoredModel(
-            options.grammar, {options.profile: self._inventory}, network, tokenizer, training, 1
-        )
+        return StoredModel(options.grammar, self._inventories, network, tokenizer, training)
 
     def _examples(self, epoch: int) -> list[Example]:
         """One epoch's reading: each sentence as often as its weight says, in some version."""
@@ -117,44 +121,46 @@ class Trainer:
         examples = []
         for sentence in self._sentences:
             for _ in range(math.floor(sentence.weight + chance.random())):
-                example = sentence.example
-                if sentence.rewritings and chance.random() < _REWRITTEN:
-                    example = chance.choice(sentence.rewritings)
-                examples.append(example)
+                example = chance.choice(sentence.versions)
+                examples.append(varied(example, chance) if self._options.augment else example)
         chance.shuffle(examples)
-        return examples or [self._sentences[0].example]
+        return examples or [self._sentences[0].versions[0]]
 
     def _learn(self, batch: Batch, done: float) -> float:
         """Take one step, and return the loss for each word."""
+        self._network.train()
+        if self._network.encoder is not None:
+            # Its own dropout would take a third of the time on a CPU.
+            self._network.encoder.train(self.device != "cpu")
         with torch.autocast(self.device, torch.bfloat16, enabled=self._uses_bfloat16):
             outputs = self._network(**batch.inputs)
-        loss: torch.Tensor = sum(
-            weight * cross_entropy(scores.flatten(0, 1).float(), right.flatten(), reduction="sum")
-            for weight, scores, right in zip(_LOSS_WEIGHTS, outputs, batch.targets, strict=True)
-        )
+        loss = loss_of(outputs, batch)
         self._network.zero_grad()
-        (loss / self._words_per_batch).backward()
+        (loss / self._batch_size).backward()
         torch.nn.utils.clip_grad_norm_(self._network.parameters(), 1.0)
         share = min(done / _WARM_UP, (1 - done) / (1 - _WARM_UP))
         for group, rate in zip(self._parameter_groups(), self._rates, strict=True):
             group["lr"] = rate * share
         for optimizer in self._optimizers:
             optimizer.step()
-        return float(loss.item() / batch.targets[0].numel())
+        return float(loss.item() / batch.lengths.sum())
 
     def _parameter_groups(self) -> list[dict[str, Any]]:
         return [group for optimizer in self._optimizers for group in optimizer.param_groups]
 
 
 def _optimizers(network: Network, options: TrainingOptions) -> list[Any]:
-    named = dict(network.named_parameters())
+    named = {name: value for name, value in network.named_parameters() if value.requires_grad}
     pretrained = [value for name, value in named.items() if name.startswith("encoder.")]
     own = [value for name, value in named.items() if not name.startswith("encoder.")]
     groups = [
-        {"params": own, "lr": options.learning_rate},
+        {
+            "params": own,
+            "lr": options.learning_rate * (_RATE_ABOVE_ENCODER if options.encoder else 1),
+        },
         {"params": pretrained, "lr": options.encoder_learning_rate},
     ]
-    return [torch.optim.AdamW(groups, betas=(0.9, 0.95), weight_decay=0.05, fused=True)]
+    return [torch.optim.AdamW(groups, betas=(0.9, 0.98), weight_decay=0.05, fused=True)]
 
 
 def _has_fast_bfloat16(device: str) -> bool:

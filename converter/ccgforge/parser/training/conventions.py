@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from ccgforge.convert.trees.labels import VERBS, child_labelled
+from ccgforge.convert.trees.labels import VERBS, child_labelled, first_word, is_adverbial
 from ccgforge.syntax.penn.lemmas import lemma
 from ccgforge.syntax.penn.tree import Tree
 
@@ -14,10 +14,6 @@ _SPELLINGS = {"—": "--", "–": "--", "…": "...", "[": "-LRB-", "]": "-RRB-"
 _INITIALS = re.compile(r"([A-Z]\.)+")
 _JOINERS = ("-", "/", "–", "‐")
 _NOUN_TAGS = ("NN", "NNS", "NNP", "NNPS", "CD")
-# A listed pair of a verb and a preposition counts as much as this many complements in a treebank.
-_LISTED_COUNT = 3
-# How many cases the preposition's general habit is worth beside those of the verb itself.
-_GENERAL_COUNT = 1.5
 
 
 def renumbered(tree: Tree, start: int = 0) -> Tree:
@@ -31,12 +27,12 @@ def renumbered(tree: Tree, start: int = 0) -> Tree:
     return Tree(tree.label, children, tree.word, tree.tags, tree.index, tree.gap, start, end)
 
 
-def follow_treebank_ii(tree: Tree) -> None:
-    """Change a tree in place. It needs renumbering afterwards."""
+def follow_treebank_ii(tree: Tree, keeps_brackets: bool = False) -> None:
+    """Give a tree Treebank II's words and flat compounds. It needs renumbering afterwards."""
     for node in reversed(list(tree.walk())):
         if node.children:
             _join_split_words(node)
-            _flatten_compounds(node)
+            _flatten_compounds(node, keeps_brackets)
         elif node.label == "IN" and node.word.lower() == "to":
             node.label = "TO"
         elif node.label not in ("HYPH", "SYM"):
@@ -88,7 +84,7 @@ def _tag(parts: list[Tree], parent: Tree, is_last: bool) -> str:
     return "JJ"
 
 
-def _flatten_compounds(node: Tree) -> None:
+def _flatten_compounds(node: Tree, keeps_brackets: bool) -> None:
     """Treebank II has no brackets inside a compound noun, and none around a single modifier."""
     if node.label not in ("NP", "NML", "NX", "WHNP"):
         return
@@ -97,6 +93,7 @@ def _flatten_compounds(node: Tree) -> None:
         is_compound = child.label == "NML" and all(
             each.word or each.label == "ADJP" for each in child.children
         )
+        is_compound = is_compound and not (keeps_brackets and len(child.children) > 1)
         is_one_word = (
             child.label in ("ADJP", "VP", "PP")
             and child is not node.children[-1]
@@ -110,31 +107,26 @@ def _flatten_compounds(node: Tree) -> None:
     node.children = children
 
 
-class ComplementMarker:
-    """A tagger of the PP complements of verbs.
+class RoleHabits:
+    """The pairs of a verb and a preposition that trees in Treebank II's style tag as adverbial.
 
-    Gives -CLR to the PPs of treebanks that do not use that tag, as those that use it would. Without
-    it a verb never takes a PP complement, and most of the training data would teach that.
+    PropBank calls the PP of "go to" or "live in" an argument, where Treebank II has -DIR or -LOC.
     """
 
-    def __init__(self, marked_trees: Iterable[Tree], listed: Iterable[tuple[str, str]]) -> None:
-        self._cases = Counter[tuple[object, str]]()
-        self._complements = Counter[tuple[object, str]]()
-        for pair in listed:
-            self._cases[pair] = self._complements[pair] = _LISTED_COUNT
-        for tree in marked_trees:
-            for phrase, verb, follows_verb, preposition in _candidates(tree):
-                for key in ((verb, preposition), (follows_verb, preposition)):
-                    self._cases[key] += 1
-                    self._complements[key] += "CLR" in phrase.tags
+    def __init__(self, trees: Iterable[Tree]) -> None:
+        self._cases = Counter[tuple[str, str]]()
+        self._adverbial = Counter[tuple[str, str]]()
+        for tree in trees:
+            for phrase, pair in _verb_pps(tree):
+                self._cases[pair] += 1
+                self._adverbial[pair] += is_adverbial(phrase)
 
-    def mark(self, tree: Tree) -> None:
-        for phrase, verb, follows_verb, preposition in _candidates(tree):
-            general, own = (follows_verb, preposition), (verb, preposition)
-            habit = self._complements[general] / (self._cases[general] + 1)
-            complements = self._complements[own] + _GENERAL_COUNT * habit
-            if complements > (self._cases[own] + _GENERAL_COUNT) / 2:
-                phrase.tags = ("CLR",)
+    def follow(self, tree: Tree) -> None:
+        """In a tree that has PropBank's roles, make adjuncts of those PPs."""
+        for phrase, pair in _verb_pps(tree):
+            is_mostly_adverbial = self._adverbial[pair] > max(self._cases[pair] / 2, 1)
+            if "CLR" in phrase.tags and is_mostly_adverbial:
+                phrase.tags = ("ADV",)
 
 
 def marks_complements(tree: Tree) -> bool:
@@ -145,28 +137,10 @@ def brackets_compounds(tree: Tree) -> bool:
     return any(node.label == "NML" for node in tree.walk())
 
 
-def words_that_show_roles(tree: Tree) -> set[int]:
-    """Where the verbs and prepositions start whose categories depend on whether a PP has -CLR."""
-    places = set()
-    for phrase, *_ in _candidates(tree):
-        verb = phrase.parent and child_labelled(phrase.parent, VERBS)
-        places |= {phrase.start, verb.start if verb else phrase.start}
-    return places
-
-
-def _candidates(tree: Tree) -> Iterator[tuple[Tree, str, bool, str]]:
-    """Each PP after a verb that has no other function: with the verb's lemma, whether it comes
-    straight after the verb, and its preposition."""
+def _verb_pps(tree: Tree) -> Iterator[tuple[Tree, tuple[str, str]]]:
+    """Each PP of a verb, with the verb's lemma and the preposition."""
     for node in tree.walk():
-        verb = child_labelled(node, VERBS) if node.label == "VP" else None
-        if verb is None:
-            continue
-        follows_verb = True
-        for child in node.children[node.children.index(verb) + 1 :]:
-            if child.label == ",":
-                break
-            words = child.words()
-            if child.label == "PP" and child.tags in ((), ("CLR",)) and words:
-                yield child, lemma(verb.word, verb.label), follows_verb, words[0].word.lower()
-            if words and child.label not in ("ADVP", "PRT"):
-                follows_verb = False
+        if node.label == "PP" and node.parent and node.parent.label == "VP":
+            verb = child_labelled(node.parent, VERBS)
+            if verb and verb.word:
+                yield node, (lemma(verb.word, verb.label), first_word(node))
