@@ -85,7 +85,7 @@ def _parse_weights(
 )
 @click.option(
     "--epochs",
-    type=click.IntRange(min=1),
+    type=click.FloatRange(0, 10_000, min_open=True),
     metavar="N",
     help=f"Passes over the data. The default is {_DEFAULTS.epochs}, or {ENCODER_EPOCHS} with "
     "--encoder.",
@@ -117,7 +117,7 @@ def _parse_weights(
 @click.option(
     "--augment",
     is_flag=True,
-    help="Vary capitals and stops, and make short sentences and rare constructions of real clauses.",
+    help="Vary capitals and stops, and make short sentences and rare constructions.",
 )
 @click.option("--seed", type=click.IntRange(0, 2**32), default=_DEFAULTS.seed, metavar="N")
 @click.option("--restart", is_flag=True, help="Do not go on from a training that was stopped.")
@@ -129,7 +129,7 @@ def command(
     patches: Path | None,
     encoding: str | None,
     profiles: tuple[str, ...],
-    epochs: int | None,
+    epochs: float | None,
     restart: bool,
     jobs: int,
     as_json: bool,

@@ -69,16 +69,12 @@ class DamagedModelError(CcgforgeError):
 def model_files(model: StoredModel) -> dict[str, bytes]:
     """The files of a model folder by name, in the order in which to write them."""
     inventories = {name: _inventory_values(each) for name, each in model.inventories.items()}
-    first = next(iter(inventories))
-    listed = json.dumps(
-        inventories[first] if model.format == 1 else inventories, separators=(",", ":")
-    )
+    listed = json.dumps(inventories, separators=(",", ":"))
     files = {NETWORK: model.network, INVENTORY: listed.encode()}
     if model.tokenizer is not None:
         files[TOKENIZER] = model.tokenizer.encode()
     description = {
-        "format": model.format,
-        **({"profile": first} if model.format == 1 else {}),
+        "format": FORMAT,
         "grammar": model.grammar,
         "profiles": list(model.inventories),
         "training": model.training,

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ccgforge.convert.trees.labels import (
+    ADVERBIAL_TAGS,
     FINITE,
     PREPOSITIONS,
     PUNCTUATION,
@@ -53,6 +54,10 @@ class Phrase(NamedTuple):
     @property
     def is_pronoun(self) -> bool:
         return self.inside.startswith(("(PRP ", "(EX ")) or self.inside.count("(DT ") == self.size
+
+    @property
+    def is_adjunct(self) -> bool:
+        return self.label in ("PP", "ADVP") or not ADVERBIAL_TAGS.isdisjoint(self.label.split("-"))
 
     @property
     def size(self) -> int:
@@ -127,7 +132,7 @@ def _clause(subject: Phrase, above: tuple[Verb, ...], phrase: Tree) -> Clause | 
     verbs = *above, Verb(head.label, head.word.lower())
     if head.label not in VERBS or verbs[0].tag not in FINITE:
         return None
-    if not head.word.isalpha() or head.word in _STUMPS:
+    if not head.word.isalpha() or (head.label == "MD" and not rest) or head.word in _STUMPS:
         return None
     if below := child_labelled(phrase, ("VP",)) or _infinitive(rest):
         return _clause(subject, verbs, below)

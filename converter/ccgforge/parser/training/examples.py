@@ -48,7 +48,7 @@ class Analysis(NamedTuple):
 
 
 class Example(NamedTuple):
-    """What the network reads in one pass, with the analysis of each profile that has these words."""
+    """What the network reads in one pass, with the analysis of each profile that has it."""
 
     words: tuple[str, ...]
     source_tags: tuple[str, ...]

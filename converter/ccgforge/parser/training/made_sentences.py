@@ -47,6 +47,8 @@ class SentenceMaker:
         self._transitive = [each for each in active if each.frame == ("NP",)]
         self._with_two = [each for each in active if len(each.dependents) == 2]
         self._ditransitive = [each for each in active if each.frame == ("NP", "NP")]
+        self._with_two_complements = [c for c in self._with_two if not c.dependents[1].is_adjunct]
+        self._of_pronouns = [each for each in clauses if each.subject.inside.startswith("(PRP ")]
         self._by_frame: dict[tuple[object, ...], list[Clause]] = defaultdict(list)
         for each in clauses:
             self._by_frame[each.frame].append(each)
@@ -84,9 +86,11 @@ class SentenceMaker:
 
     def _short_clause(self) -> str:
         """Mira swam."""
-        return _stopped(
-            self._clause(self._intransitive if self._often(0.2) else self._clauses).text()
-        )
+        clause = self._clause(self._intransitive if self._often(0.15) else self._clauses)
+        if self._often(0.4) and clause.verbs[-1].base.word != "be":
+            complements = (each for each in clause.dependents if not each.is_adjunct)
+            clause = clause._replace(dependents=tuple(complements))
+        return _stopped(clause.text())
 
     def _relative_clause(self) -> str:
         """I met the man who you said had left."""
@@ -129,9 +133,9 @@ class SentenceMaker:
 
     def _tag_question(self) -> str:
         """You are coming, aren't you?"""
-        clause = self._any(self._clauses)
+        clause = self._any(self._of_pronouns)
         auxiliary = _with_auxiliary(clause).verbs[0]
-        if not clause.subject.inside.startswith("(PRP ") or auxiliary.word == "am":
+        if auxiliary.word == "am":
             return self._short_clause()
         word = {"can": "ca", "will": "wo"}.get(auxiliary.word, auxiliary.word)
         tag = f"({auxiliary.tag} {word}) (RB n't) {clause.subject.text()} (VP (-NONE- *?*))"
@@ -161,7 +165,8 @@ class SentenceMaker:
 
     def _argument_cluster(self) -> str:
         """I gave Tom a book and Sue a record."""
-        clause = self._clause(self._ditransitive if self._often(0.3) else self._with_two)
+        kinds = self._ditransitive, self._with_two_complements, self._with_two
+        clause = self._clause(self._any(kinds))
         whole, remnants = self._parallel(clause)
         return _stopped(clause.text(f"(VP {whole} {self._conjunction(0.2)} (VP {remnants}))"))
 
@@ -184,12 +189,10 @@ class SentenceMaker:
 
     def _unlike_predicates(self) -> str:
         """The room was small and a mess."""
-        first, second = self._clause(self._copular), self._any(self._copular)
-        conjuncts = [*first.dependents[:1], *second.dependents[:1]]
-        labels = [each.label.removesuffix("-PRD") for each in conjuncts if "PRD" in each.label]
-        if len(set(labels)) < 2:
-            return self._short_clause()
-        left, right = (c._replace(label=n).text() for c, n in zip(conjuncts, labels, strict=True))
+        labels = ["ADJP-PRD", "NP-PRD"]
+        self._chance.shuffle(labels)
+        first, second = (self._clause(self._by_frame[label,]) for label in labels)
+        left, right = (each.dependents[0].text().replace("-PRD", "", 1) for each in (first, second))
         predicate = f"(UCP-PRD {left} {self._conjunction(0)} {right})"
         return _stopped(first.text(first.lowest_phrase(predicate)))
 
@@ -259,7 +262,8 @@ class SentenceMaker:
     def _parallel(self, clause: Clause) -> tuple[str, str]:
         """The lowest verb phrase with numbered dependents, and other phrases that answer them."""
         alike = self._by_frame[clause.verbs[-1].base, clause.frame]
-        other = self._any(alike if len(alike) > 2 else self._by_frame[clause.frame])
+        others = [each for each in alike if set(each.dependents).isdisjoint(clause.dependents)]
+        other = self._any(others or self._by_frame[clause.frame])
         firsts, seconds = [], []
         for number, pair in enumerate(zip(clause.dependents, other.dependents, strict=True), 3):
             # Remnants contrast with their correlates, which weak pronouns cannot do.

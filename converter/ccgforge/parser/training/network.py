@@ -122,7 +122,7 @@ class OutputLayers(nn.Module):
 
 
 class Pointer(nn.Module):
-    """An output layer that scores, for each place, those to its left (-1), right (1) or both (0)."""
+    """An output layer that scores, for each place, those to its left (-1), right (1) or all (0)."""
 
     def __init__(self, direction: int) -> None:
         super().__init__()

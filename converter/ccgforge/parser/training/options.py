@@ -25,7 +25,7 @@ class TrainingOptions:
     augment: bool = False
     held_out: tuple[str, ...] = ()
     weights: tuple[tuple[str, float], ...] = ()
-    epochs: int = 20
+    epochs: float = 20
     seed: int = 1
     dropout: float = 0.25
     learning_rate: float = 3e-3

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import time
 from collections.abc import Callable
 from dataclasses import replace
@@ -88,7 +89,7 @@ def _resume(trainer: Trainer, checkpoint: Path) -> None:
 def _take_steps(
     trainer: Trainer,
     checkpoint: Path,
-    epochs: int,
+    epochs: float,
     tell: Callable[[str], None],
     progress: Callable[[int, int], None] | None,
 ) -> None:
@@ -101,5 +102,5 @@ def _take_steps(
         if progress:
             progress(int(step.done * _PROGRESS_UNITS), _PROGRESS_UNITS)
         if step.ends_epoch:
-            tell(f"Epoch {step.epoch} of {epochs}: loss {sum(losses) / len(losses):.3f}")
+            tell(f"Epoch {step.epoch} of {math.ceil(epochs)}: loss {sum(losses) / len(losses):.3f}")
             losses.clear()

@@ -6,6 +6,7 @@ import math
 import random
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
+from itertools import count
 from typing import Any, NamedTuple
 
 import torch
@@ -23,8 +24,8 @@ from ccgforge.parser.training.pretrained import freeze, load_encoder
 from ccgforge.parser.training.variation import varied
 from ccgforge.parser.word_pieces import PieceCutter
 
-# The share of the steps over which the learning rate rises. Then it falls to nothing.
-_WARM_UP = 0.03
+# The learning rate rises for this share of an epoch, and falls to nothing over this share of all.
+_WARM_UP, _COOL_DOWN = 0.1, 0.6
 # An encoder brings so much knowledge that the layers above it need less noise, and smaller steps.
 _DROPOUT_ABOVE_ENCODER, _RATE_ABOVE_ENCODER = 0.6, 0.6
 _FEWEST_STEPS_PER_EPOCH, _SMALLEST_BATCH = 50, 200
@@ -61,6 +62,9 @@ class Trainer:
         self._network = Network(self._inventories, dropout, encoder).to(self.device)
         self._optimizers = _optimizers(self._network, options)
         self._rates = [group["lr"] for group in self._parameter_groups()]
+        # A sentence of weight 0.5 is read in every other epoch, and its phase says in which.
+        chance = random.Random(f"{options.seed} phases")
+        self._phases = [chance.random() for _ in sentences]
         examples = self._examples(0)
         self._batches = BatchMaker(self._inventories, examples, self._cutter, self.device)
         # A small treebank gets small batches, or its training would be over in a few steps.
@@ -81,21 +85,23 @@ class Trainer:
 
     def steps(self) -> Iterator[TrainingStep]:
         """Train to the end. A checkpoint may be taken whenever this yields."""
-        options, number = self._options, 0
-        for epoch in range(options.epochs):
+        seed, number = self._options.seed, 0
+        for epoch in count():
             groups = self._batches.groups(self._examples(epoch), self._batch_size)
-            random.Random(f"{options.seed} order {epoch}").shuffle(groups)
+            random.Random(f"{seed} order {epoch}").shuffle(groups)
             for place, group in enumerate(groups, 1):
                 number += 1
-                if number <= self._steps_taken:
-                    continue
-                chance = random.Random(f"{options.seed} step {number}")
-                torch.manual_seed(chance.getrandbits(32))
-                middle = (epoch + (place - 0.5) / len(groups)) / options.epochs
-                loss = self._learn(self._batches.noisy(group, chance), middle)
-                self._steps_taken = number
-                done = (epoch + place / len(groups)) / options.epochs
-                yield TrainingStep(epoch + 1, done, loss, place == len(groups))
+                epochs_done = epoch + place / len(groups)
+                done = min(epochs_done / self._options.epochs, 1)
+                if number > self._steps_taken:
+                    chance = random.Random(f"{seed} step {number}")
+                    torch.manual_seed(chance.getrandbits(32))
+                    rate = self._rate_at(epochs_done - 1 / len(groups), 1 / len(groups))
+                    loss = self._learn(self._batches.noisy(group, chance), rate)
+                    self._steps_taken = number
+                    yield TrainingStep(epoch + 1, done, loss, place == len(groups) or done == 1)
+                if done == 1:
+                    return
 
     def model(self, held_out: Sequence[Example]) -> StoredModel:
         """The network as it is now, calibrated on some examples, as a model folder holds it."""
@@ -119,14 +125,20 @@ class Trainer:
         """One epoch's reading: each sentence as often as its weight says, in some version."""
         chance = random.Random(f"{self._options.seed} epoch {epoch}")
         examples = []
-        for sentence in self._sentences:
-            for _ in range(math.floor(sentence.weight + chance.random())):
+        for sentence, phase in zip(self._sentences, self._phases, strict=True):
+            before, after = (math.floor(phase + n * sentence.weight) for n in (epoch, epoch + 1))
+            for _ in range(after - before):
                 example = chance.choice(sentence.versions)
                 examples.append(varied(example, chance) if self._options.augment else example)
         chance.shuffle(examples)
         return examples or [self._sentences[0].versions[0]]
 
-    def _learn(self, batch: Batch, done: float) -> float:
+    def _rate_at(self, epochs_done: float, step: float) -> float:
+        """The share of the full learning rate for the next step, which is so much of an epoch."""
+        left = 1 - epochs_done / self._options.epochs
+        return min((epochs_done + step) / _WARM_UP, 1, left / _COOL_DOWN)
+
+    def _learn(self, batch: Batch, share: float) -> float:
         """Take one step, and return the loss for each word."""
         self._network.train()
         if self._network.encoder is not None:
@@ -138,7 +150,6 @@ class Trainer:
         self._network.zero_grad()
         (loss / self._batch_size).backward()
         torch.nn.utils.clip_grad_norm_(self._network.parameters(), 1.0)
-        share = min(done / _WARM_UP, (1 - done) / (1 - _WARM_UP))
         for group, rate in zip(self._parameter_groups(), self._rates, strict=True):
             group["lr"] = rate * share
         for optimizer in self._optimizers:

@@ -73,7 +73,7 @@ class Restyler:
         return renumbered(tree)
 
     def versions(self, source: SourceSentence) -> list[Example]:
-        """Versions to choose among by chance. Those in newswire's style are first, and commonest."""
+        """Versions to choose among by chance. Newswire's style is first, and commonest."""
         own = self.own_style(source.path)
         if source.tree is None:
             return _styled(source.examples, own)
