@@ -9,19 +9,18 @@ sentence to a line and word|tag|category for each word; there the feature [nb] i
 import argparse
 from pathlib import Path
 
-from ccgforge import Status, open_corpus
+from ccgforge import open_corpus
 from ccgforge.convert.grammars import grammar_named
 from ccgforge.core.settings import Settings
 from ccgforge.parser.supertagger import Supertagger, load_model
 from ccgforge.parser.training.accuracy import measure_accuracy
-from ccgforge.parser.training.examples import example_of
+from ccgforge.parser.training.examples import examples_of
 
 
 def score_treebank(model: Supertagger, treebank: Path) -> None:
     grammar, settings = grammar_named(model.grammar), Settings(profile=model.profiles[0])
     results = (grammar.derive(sentence, (), settings) for sentence in open_corpus(treebank))
-    converted = (result.derivation for result in results if result.status is Status.CONVERTED)
-    examples = [example_of(derivation, newswire_style=True) for derivation in converted]
+    examples = [each for result in results for each in examples_of({settings.profile: result})]
     print(f"{treebank}: {measure_accuracy(model, examples)}")
 
 

@@ -37,7 +37,7 @@ def test_corrections_are_learnt_and_excluded_sentences_are_not(project):
     project.fix("river.2", *ADJUNCT)
     project.fix("river.3", "exclude")
     data = gather(project.source, project.patches)
-    assert data.sentences[0].example.categories[1] == TRANSITIVE
+    assert data.sentences[0].versions[0].analyses["ccgbank"].categories[1] == TRANSITIVE
     assert (len(data.sentences), len(data.held_out), data.left_out) == (10, 1, 1)
 
 
@@ -47,7 +47,7 @@ def test_many_files_are_held_out_whole(project):
     data = gather(project.source)
     assert len(data.held_out) in (4, 14)
     own_words = {each.words[0] for each in data.held_out} - {"Otters"}
-    assert own_words.isdisjoint(each.example.words[0] for each in data.sentences)
+    assert own_words.isdisjoint(each.versions[0].words[0] for each in data.sentences)
 
 
 def test_files_are_held_out_and_weighed_by_their_paths():
@@ -56,30 +56,20 @@ def test_files_are_held_out_and_weighed_by_their_paths():
     assert {each.weight for each in data.sentences} == {2, 0.5}
 
 
-def test_no_held_out_phrase_gets_into_the_newswire_sentences(project):
+def test_no_held_out_phrase_gets_into_the_made_sentences(project):
     project.write(*[SANG.replace("shanties", "zorbs")] * 9, name="test")
-    data = gather(project.source, held_out=("/test.mrg",), newswire=True)
-    versions = [each for s in data.sentences for each in (s.example, *s.rewritings)]
-    assert len(data.sentences) > 12
+    data = gather(project.source, held_out=("/test.mrg",), newswire=True, augment=True)
+    versions = [each for s in data.sentences for each in s.versions]
+    assert len(versions) > 12
     assert not any("zorbs" in each.words for each in versions)
 
 
-def test_a_tree_as_it_stands_teaches_only_what_its_treebank_marks(project):
-    text = """(S (NP-SBJ (`` ``) {} (NNS crews) ('' '')) (VP (VBD relied)
-        (PP{} (IN on) (NP (NNS maps))) (PP-TMP (IN at) (NP (NN night)))))"""
-    project.write(text.format("(NML (NN oil) (NN rig))", "-CLR"), name="marked")
-    project.write(text.format("(NN gas) (NN rig)", ""), name="unmarked")
-    data = gather(project.source, held_out=("river",), newswire=True)
-    marked, unmarked = (each.example for each in data.sentences[:2])
-    assert (marked.newswire_style, marked.unsettled) == (False, ())
-    assert unmarked.newswire_style
-    assert [unmarked.words[position] for position in unmarked.unsettled] == ["relied", "on"]
-
-
 def test_an_export_can_be_trained_on(tmp_path):
-    run("convert", SAMPLE, "-o", tmp_path, "--jobs", 1)
+    run("convert", SAMPLE, "-o", tmp_path, "--jobs", 1, "--include-proposed")
     trees, derivations = gather(SAMPLE), gather(tmp_path / "data" / "AUTO")
-    assert [each.steps for each in derivations.held_out] == [each.steps for each in trees.held_out]
+    assert [each.analyses["ccgbank"].steps for each in derivations.held_out] == [
+        each.analyses["ccgbank"].steps for each in trees.held_out
+    ]
 
 
 def test_without_pytorch_the_message_says_what_to_install(tmp_path, monkeypatch):

@@ -45,6 +45,10 @@ def _join_split_words(node: Tree) -> None:
     position = 0
     while position < len(children) - 1:
         first, second = children[position : position + 2]
+        if second.label == "HYPH" and _is_compound(first):
+            # Treebank II has "New" and "York-based".
+            children[position : position + 1] = first.children
+            continue
         size = 2 if _is_initial(first) and _is_initial(second) else 0
         if second.label in ("HYPH", "SYM") and second.word in _JOINERS:
             size = 3
@@ -56,6 +60,11 @@ def _join_split_words(node: Tree) -> None:
             children[position : position + size] = [Tree(_tag(words, node, is_last), [], text)]
         else:
             position += 1
+
+
+def _is_compound(node: Tree) -> bool:
+    is_flat = all(child.word and not child.is_null for child in node.children)
+    return node.label in ("NML", "NP") and len(node.children) > 1 and is_flat and not node.index
 
 
 def _is_initial(node: Tree) -> bool:

@@ -27,7 +27,7 @@ from ccgforge.parser.word_pieces import PieceCutter
 # The learning rate rises for this share of an epoch, and falls to nothing over this share of all.
 _WARM_UP, _COOL_DOWN = 0.1, 0.6
 # An encoder brings so much knowledge that the layers above it need less noise, and smaller steps.
-_DROPOUT_ABOVE_ENCODER, _RATE_ABOVE_ENCODER = 0.6, 0.6
+_DROPOUT_ABOVE_ENCODER, _RATE_ABOVE_ENCODER = 0.4, 0.6
 _FEWEST_STEPS_PER_EPOCH, _SMALLEST_BATCH = 50, 200
 _MOST_TO_CALIBRATE_ON = 2000
 
