@@ -6,6 +6,7 @@ import copy
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ccgforge.convert.grammars import CCG
 from ccgforge.parser.conjuncts import coordinated_heads, paired_heads, with_gaps_aligned
 from ccgforge.parser.guidance import Guidance, Link
 from ccgforge.parser.scores import Scorer
@@ -14,6 +15,7 @@ from ccgforge.syntax.ccg.category import Category, parse_category
 from ccgforge.syntax.ccg.dependencies import Dependency
 from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.ccg.fillers import open_slots
+from ccgforge.syntax.ccg.understood.settling import with_true_links
 
 _NON_FINITE = ("b", "to", "ng", "pt", "pss", "adj")
 
@@ -47,6 +49,8 @@ class Finisher:
             return Finished(derivation, (), 0.0, set(), False)
         if guidance.fillers:
             derivation = self._filled(derivation)
+        if self.grammar is CCG:
+            derivation = with_true_links(derivation, settings)
         dependencies = self.grammar.dependencies(derivation, settings)
         failed: set[Link] = set()
         if guidance.links or guidance.forbidden_links:
