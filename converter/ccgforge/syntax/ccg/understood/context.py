@@ -96,7 +96,7 @@ class Context:
             return self.spelling(word).replace(".", "").replace("-", "").isalpha()
         noun = self.spelling(word).removesuffix("s")
         looks_personal = noun.endswith(_PERSON_ENDINGS) and not noun.endswith("ment")
-        is_noun = self.tag(word).startswith("NN") and len(noun) > 4
+        is_noun = self.clauses.leaves[word].category.target is N and len(noun) > 4
         return is_noun and looks_personal and not self.is_in(word, "impersonal-nouns")
 
     def complement(self, word: int, *forms: str) -> int | None:

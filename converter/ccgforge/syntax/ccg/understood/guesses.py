@@ -43,7 +43,7 @@ def rule_for(clause: Clause, context: Context) -> LinkRule | None:
         return AFTER_NOUN if _modifies_noun(clause, context) else ADJUNCT
     if context.clauses.frames[governor].modifier or not _is_predicate(governor, context):
         return _rule_after_function_word(clause, governor, context)
-    if clause.form == "dcl":
+    if clause.form == "dcl" and clause.slot in context.clauses.complement_slots(governor):
         return None
     if context.form(governor) == "adj":
         return None if clause.form == "adj" else UNDER_ADJECTIVE
