@@ -119,6 +119,9 @@ def words(text, tokenized=False):
         ["where is the rope?", "i left it on the pier."],
         ["that was close!", "we nearly sank.", "it was cold."],
         ["Where is it?", "maybe on the pier."],
+        ["He read Who Goes There? last year."],
+        ['"Hey! Ho! We Go!" is a song.', '"Is it?" Mara wanted to know.'],
+        ["It fails.(3)", "We know."],
         ["Shares of Yahoo! fell."],
         ['"Is it yours?" Ivo asked.', '"Stop!" I said.'],
         ["“Who rang?” Mrs. Berg asked him.", "‘Run!’ The old pilot shouted from the deck."],
@@ -138,7 +141,7 @@ def test_sentence_breaks(expected):
     "expected",
     [
         ["The tide turned.", "Nobody noticed it."],
-        ["Was it in Oslo?", "I forget."],
+        ["They stayed!", "Why?", "I forget."],
         ["Mr.Lee left."],
     ],
 )

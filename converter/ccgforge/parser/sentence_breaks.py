@@ -14,6 +14,7 @@ from itertools import pairwise
 import regex
 
 from ccgforge.parser.text_layout import LIST_NUMBER, Passage, blocks_of
+from ccgforge.parser.tokenizer import NOTE_MARK
 
 _CLOSERS = r"""["'”’)]*"""
 _OPENING_WORD = (
@@ -23,13 +24,15 @@ _OPENING_WORD = (
 _REPORTING_VERB = (
     r"(?:(?:ask|answer|add|shout|call|whisper|mutter|murmur|yell|scream|shriek|exclaim|demand"
     r"|wonder|insist|repeat|gasp|groan|growl|roar|bark|hiss|laugh|sigh|warn|order|plead|protest"
-    r"|respond|retort|bellow|wail|interrupt|suggest|offer|cheer|moan)(?:s|es|ed)"
+    r"|respond|retort|bellow|wail|interrupt|suggest|offer|cheer|moan|pant|howl|croak"
+    r"|squeal|stammer|grunt|snort|snarl|holler|command|remark|object|prompt|press)(?:s|es|ed)"
+    r"|want(?:s|ed)\ to\ know"
     r"|(?:[ie]nquire|continue|declare|urge|tease|echoe|announce)[sd]|(?:repl|cr|quer)ie[sd]"
     r"|says|said|thinks|thought|writes|wrote|tells|told|snaps|snapped|begs|begged|sobs|sobbed)"
 )
 # Notes such as [3] or ² after a sentence's last mark. The splitter is shown spaces in their place.
 _NOTE_MARKS = regex.compile(
-    rf"(?<=[.?!]{_CLOSERS})(?:\[[^\[\]]{{1,24}}\]|[¹²³⁰⁴-⁹†‡]+| \[\d[\d, –-]*\](?= \p{{Lu}}|$))+"
+    rf"(?<=[.?!]{_CLOSERS})(?:{NOTE_MARK}| \[\d[\d, –-]*\](?= \p{{Lu}}|$))+"
 )
 # Each pattern ends where a sentence begins that nupunkt may miss.
 _BREAKS = regex.compile(
@@ -41,8 +44,8 @@ _BREAKS = regex.compile(
     # An item of a list that is run in: "a. Fold it. b. Pack it."
     | (?<=\p{{Ll}}{{2}}[.?!])\ (?=[a-h][.)]\ \p{{Lu}})
     # The space was left out: "turned.Nobody", but not "java.lang.String".
-    | (?<=(?:^|\ )(?:\p{{L}}*\p{{Ll}}{{2}}|\d{{2,}})[.?!])
-      (?=\p{{Lu}}\p{{Ll}}*(?:[,'’]|[.?!]?(?:\ |$)))
+    | (?<=(?:^|[\ ?!])(?:\p{{L}}*\p{{Ll}}{{2}}|\d{{2,}})[.?!])
+      (?=\p{{Lu}}\p{{Ll}}*(?:[,'’?!]|\.?(?:\ |$)))
     """,
     regex.VERBOSE,
 )
@@ -59,8 +62,8 @@ _NO_BREAKS = regex.compile(
     | [?!]["'”’]+\ (?=(?:[\w.'’-]+\ ){{1,4}}{_REPORTING_VERB}
         (?:\ (?:me|him|her|us|them|\p{{Lu}}\w+|the\ \w+))?
         (?:[.,;]|$|\ (?:\w+ly|again|back|out|aloud|at|to|in|with|from|as|and|when|while)\b))
-    # After a name like Yahoo!
-    | \b\p{{Lu}}\w+!\ (?!i\b)(?=\p{{Ll}})
+    # After a name or a title: "Yahoo! fell".
+    | \b\p{{Lu}}\w+[?!]\ (?!i\b)(?=\p{{Ll}})
     """,
     regex.VERBOSE,
 )
@@ -108,7 +111,8 @@ def _is_a_phrase(enclosed: regex.Match[str]) -> bool:
     text, (start, end) = enclosed.string, enclosed.span()
     follows_a_word = text[max(start - 2, 0) : start].strip().isalnum()
     is_title = not regex.search(r"\.|\b\p{Ll}{4}", enclosed[0])
-    return follows_a_word and (is_title or bool(regex.match(r",? \p{Ll}", text[end : end + 3])))
+    goes_on = bool(regex.match(r",? \p{Ll}", text[end : end + 3]))
+    return (follows_a_word and (is_title or goes_on)) or (is_title and goes_on)
 
 
 def _goes_on(sentence: str, following: str) -> bool:

@@ -27,6 +27,8 @@ _LAYOUTS = [
     )
 ]
 _SAMPLE_WORDS = 2000
+# The time that a layout takes grows with the square of the number of bars.
+_MOST_BARS = 12
 _BRACKET_TAGS = {"(": "LRB", ")": "RRB", "-LRB-": "LRB", "-RRB-": "RRB"}
 
 
@@ -51,6 +53,6 @@ def layout_of(text: str, label: str) -> Layout | None:
 
 def word_and_tag(token: str, layout: Layout | None) -> tuple[str, str]:
     """A token's word, and its tag as a derivation spells it. A bare word has no tag."""
-    if layout and (match := layout.fullmatch(token)):
+    if layout and token.count("|") <= _MOST_BARS and (match := layout.fullmatch(token)):
         return match["word"], _BRACKET_TAGS.get(match["tag"], match["tag"])
     return token, ""

@@ -41,7 +41,7 @@ _TOKEN = regex.compile(
     | -[LR][RSC]B-
     | (?<!\S)[:;]-?[()DP](?!\S)
     | \.(?:\ ?\.){{2,}} | \.\. | -{{2,}} | `` | '' | [?!]+ | \*+ | \#+(?!\w) | [=_~]{{2,}}
-    | [A-Z]{{1,3}}\$
+    | [A-Z]{{1,3}}\$ | [<>]=
     | (?P<word>
         (?: (?<![\w.,)])(?:[-+−]?\.|[-+−])(?=\d) | [@\#](?=\p{{L}})
           | (?<!\w)'(?=(?i:\d\ds?|em|tis|twas|til|cause|bout|n'?)(?![\w']))
@@ -60,7 +60,8 @@ _CLITIC = regex.compile(r"(?i)(?<=.)(?:n't|'(?:s|m|d|re|ve|ll))$")
 # Words that the Treebank divides with no apostrophe to show where, and after how many letters.
 _FUSED = {"cannot": 3, "gonna": 3, "wanna": 3, "gotta": 3, "gimme": 3, "lemme": 3}
 _FUSED |= {"'tis": 2, "'twas": 2, "d'ye": 2}
-_AFTER_THE_PERIOD = regex.compile(r"""(?:[\s'"”»)\]}*¹²³⁰⁴-⁹†‡]|\[[^\[\]]{1,24}\])*""")
+NOTE_MARK = r"\[[^\[\]]{1,24}\]|\(\d{1,3}\)|[¹²³⁰⁴-⁹†‡]"
+_AFTER_THE_PERIOD = regex.compile(rf"""(?:[\s'"”»)\]}}*]|{NOTE_MARK})*""")
 _ABBREVIATION = regex.compile(r"(?:[A-Za-z]{1,2}\.){2,}|(?:Inc|Corp|Co|Ltd|Jr|Sr|Bros|etc|al)\.")
 _ALWAYS_QUOTES = frozenset(("``", "''", "`", '"', *"“”„«»‘"))
 _POSSESSOR_ENDS = tuple("sxzSXZ")
