@@ -158,3 +158,22 @@ def test_the_cases_of_tagged_words(name, tags):
     (result,) = ccgforge.parse(CASES / "foreign" / name, tokenized=True)
     assert [leaf.tag for leaf in result.derivation.leaves()] == tags.split()
     assert "|" not in result.derivation.text()
+
+
+def test_a_sentence_past_every_limit_is_still_accounted_for(tmp_path):
+    ccgforge.parse("word " * 1001, tmp_path)
+    (sentence,) = ccgforge.open_corpus(tmp_path)
+    assert sentence.problem.reason == "too-large" and len(sentence.text.split()) == 1001
+
+
+def test_text_that_no_longer_fits_its_derivation_is_not_used_and_damage_is_named(tmp_path):
+    ccgforge.parse("It rained. It snowed.", tmp_path)
+    auto, stored = tmp_path / "data/AUTO/text.auto", tmp_path / "data/TEXT/text.jsonl"
+    auto.write_text(auto.read_text().replace("rained", "poured"))
+    first, second = ccgforge.open_corpus(tmp_path)
+    assert (first.original, second.original.text) == (None, "It snowed.")
+    stored.write_text(stored.read_text()[:-9])
+    assert (
+        "text.jsonl:2: this line is damaged"
+        in next(iter(ccgforge.open_corpus(tmp_path))).problem.message
+    )

@@ -168,7 +168,7 @@ def _from_base(
     verdict = verify(base, settings, irregular=True)
     flags = (
         Flag.PINNED if is_pinned else Flag.IMPORTED,
-        *([Flag.IRREGULAR] if verdict.irregular else []),
+        *([Flag.IRREGULAR] if verdict.irregular and base.category is not UNPARSED else []),
     )
     split = [step for step in base.walk() if SPLIT in step.why] if sentence.source else []
     if not verdict.problems and not split:

@@ -26,6 +26,7 @@ from ccgforge.syntax.penn.decoding import (
     FileTooLargeError,
     read_text,
 )
+from ccgforge.syntax.penn.limits import MAX_WORDS
 from ccgforge.syntax.penn.reader import ReadTree, RefusedTreeError, TreeError, read_tree
 from ccgforge.syntax.penn.recognition import is_prolog
 from ccgforge.syntax.penn.splitting import Piece, split_trees
@@ -134,6 +135,9 @@ class Chunk:
     def _imported(
         self, id: str, line: AutoLine, stored: StoredText | None, links: PargEntry | None
     ) -> Sentence:
+        if stored and len(stored.words) > MAX_WORDS:
+            cause = f"has more than {MAX_WORDS:,} words. Divide it, and parse the text again"
+            return Sentence(id, None, None, Failure(Reason.TOO_LARGE, f"{id} {cause}"), stored.text)
         entry = read_line(line)
         if entry.derivation:
             original = stored.original_of(entry.derivation) if stored else None
