@@ -163,7 +163,8 @@ def _small_predicate(clause: Tree) -> Tree | None:
             verb = verb_of(child)
             is_finite = is_formula(child) or (verb is not None and verb.label in FINITE)
             return None if is_finite else child
-    is_untagged = [child.label for child in clause.children] == ["NP", "ADJP"]
+    is_untagged = [c.label for c in clause.children if c.role is None] == ["NP", "ADJP"]
+    is_untagged = is_untagged and clause.children[1].label == "ADJP"
     return clause.children[1] if is_untagged and subject_of(clause) else None
 
 

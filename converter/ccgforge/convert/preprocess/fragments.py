@@ -257,6 +257,8 @@ def label_by_head_word(node: Tree, draft: Draft) -> None:
         )
         if is_preposition and last.label == "NP" and verb_of(node) is None:
             draft.relabel(node, "PP")
+        elif spelling(first) == "about" and last.label == "S":
+            draft.relabel(node, "ADJP")
     elif node.label == "NAC":
         if first.label in VERBS and last.children:
             draft.relabel(node, "VP")

@@ -172,6 +172,8 @@ def _find_gaps(clause: Tree, wh: Tree | None, draft: Draft) -> list[_Place]:
             if child.label != "VP" and (stranded := _stranded_preposition(child)):
                 return [(stranded, len(stranded.children))]
         below = _verbal_complement(phrase)
+        if wh is not None and wh.label == "WHADJP":
+            higher.clear()
         if below is None or (wh and wh.label == "WHADJP" and _lacks_predicate(phrase, draft)):
             break
         verb, governor = verb_of(below), child_labelled(phrase, VERBS)
@@ -366,14 +368,22 @@ def _may_be_fronted(node: Tree, clause: Tree, draft: Draft) -> bool:
 
 
 def _restore_expletive(clause: Tree, draft: Draft) -> None:
-    """ "It" before a predicate and a clause stands for that clause."""
-    subject, phrase = subject_of(clause), child_labelled(clause, ("VP",))
-    if subject is None or phrase is None or subject.text().lower() != "it":
+    """ "It" before a predicate and a clause stands for that clause, in any kind of clause."""
+    subject = subject_of(clause)
+    if subject is None or subject.text().lower() != "it":
         return
-    phrase = lowest_verb_phrase(phrase)
-    has_predicate = any("PRD" in child.tags for child in phrase.children[:-1])
-    last = phrase.children[-1]
+    phrase = lowest_verb_phrase(clause)
+    *before, last = content(phrase)
+    verb = child_labelled(phrase, VERBS)
+    is_linked = verb is None or spelling(verb) in draft.words["copulas"]
+    has_predicate = any("PRD" in c.tags or (is_linked and c.label == "ADJP") for c in before)
     is_clause = last.label in ("S", "SBAR") and not is_adverbial(last)
-    if has_predicate and is_clause and phrase.children[-2].label != ":":
+    if (
+        has_predicate
+        and is_clause
+        and phrase.children[phrase.children.index(last) - 1].label != ":"
+    ):
         draft.add_tag(subject, EXPLETIVE)
         draft.flag(Flag.ASSUMED_EXPLETIVE)
+        if phrase is clause:
+            draft.set_role(last, Role.COMPLEMENT)

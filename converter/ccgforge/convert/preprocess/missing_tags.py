@@ -160,6 +160,9 @@ def _find_subject(clause: Tree, draft: Draft) -> Tree | None:
     # A broken-off word, which is tagged as an interjection, is no subject.
     nouns = [c for c in free if c.label == "NP" and [w.label for w in c.children] != ["UH"]]
     if verb is None:
+        if [child.label for child in children] in (["NP", "ADJP", "S"], ["NP", "ADJP", "SBAR"]):
+            # In "makes it easy to turn" the clause is extraposed, and is not the predicate.
+            children.pop()
         is_small = (
             len(children) > 1 and children[-1].label in _PREDICATES and nouns[:1] == children[:1]
         )
