@@ -1,6 +1,7 @@
 """A small treebank with a patches folder, driven through the command line as a user would."""
 
 import json
+import re
 
 from click.testing import CliRunner
 
@@ -37,6 +38,13 @@ def files_of(folder):
         for path in sorted(folder.rglob("*"))
         if path.is_file() and path.name != "lock"
     }
+
+
+def without_history(path):
+    """A patch file's bytes without the record of what was taken back. Empty if that is all."""
+    data = re.sub(rb" *<(withdrawn|covered) .*\n", b"", path.read_bytes())
+    data = re.sub(rb" *<sentence .*\n *</sentence>\n", b"", data)
+    return data if b"<sentence" in data else b""
 
 
 class Project:
@@ -85,3 +93,24 @@ class Project:
     def category(self, id, word):
         leaves = (leaf.split() for leaf in self.exported(id).split("<L ")[1:])
         return next(leaf[0] for leaf in leaves if leaf[3] == word)
+
+
+class TeamProject(Project):
+    """A project whose annotators have folders of their own."""
+
+    def assign(self, *words, status=0):
+        options = ("--patches", self.patches, "--source", self.source, "--jobs", "1")
+        self.last = run("assign", *options, "--json", *words, status=status)
+        return json.loads(self.last.stdout or "{}")
+
+    def folder(self, name):
+        return self.patches / "annotators" / name
+
+    def work(self, name, id, *steps):
+        for step in steps:
+            self.fix(id, *step.split(), patches=self.folder(name))
+
+    def team(self, *options, status=0):
+        arguments = ("team", "--patches", self.patches, "--jobs", "1", *options)
+        self.last = run(*arguments, "--json", status=status)
+        return json.loads(self.last.stdout)

@@ -40,6 +40,7 @@ COMMANDS = {
     "team": "Show the annotators' progress and agreement, and merge their work",
     "merge": "Join several people's patch folders",
     "merge-driver": "Merge a patch file for git",
+    "restore": "Put back what a merge has removed",
     "agree": "Measure the agreement between patch folders",
     "pack": "Pack a release's patches, settings and checksums, without the treebank",
     "check-release": "Rebuild a release from its pack, and check its checksums",

@@ -9,7 +9,7 @@ import click
 
 from ccgforge.cli import options
 from ccgforge.cli.merge import disagreement
-from ccgforge.cli.output import finish, say, say_json, table
+from ccgforge.cli.output import finish, say, say_json, table, warn
 from ccgforge.corpus.team.agreement import METHODS
 from ccgforge.corpus.team.folders import Team
 from ccgforge.corpus.team.overview import MEASURES, OPEN, Overview, overview
@@ -49,6 +49,8 @@ def command(workspace: Workspace, merge: bool, jobs: int, as_json: bool) -> None
     if not team.folder.is_dir():
         raise click.UsageError(f"there is no folder {team.folder}")
     merged = merge_team(team) if merge else None
+    for notice in merged.notices if merged else ():
+        warn(notice)
     found = overview(team)
     if as_json:
         say_json(_as_json(found) | ({"merge": asdict(merged)} if merged else {}))

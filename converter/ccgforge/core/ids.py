@@ -9,6 +9,8 @@
 
 from __future__ import annotations
 
+from ccgforge.core.names import composed
+
 _MOST_DIGITS = 9
 
 
@@ -16,6 +18,9 @@ class SentenceId(str):
     """A sentence's id, `<file>.<tree number>`. It is a string, so programs may use plain text."""
 
     __slots__ = ()
+
+    def __new__(cls, text: str = "") -> SentenceId:
+        return super().__new__(cls, composed(text))
 
     @classmethod
     def of(cls, file: str, number: int) -> SentenceId:

@@ -5,6 +5,7 @@ from functools import partial
 from ccgforge.convert.node_alignment import address, name_of
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.flags import Flag
+from ccgforge.core.names import is_among
 from ccgforge.core.operations import Operation
 from ccgforge.core.signatures import SIGNATURES
 from ccgforge.core.statuses import Status
@@ -49,7 +50,7 @@ def accept(window: Window) -> None:
 def _has_accepted(outcome: Outcome, name: str) -> bool:
     """Whether this user has seen and accepted this result and tree, with no `later` to clear."""
     is_seen = is_tree_accepted(outcome) and not is_accepted_only_in_batch(outcome)
-    return name in outcome.accepted and is_seen and Flag.LATER not in outcome.result.flags
+    return is_among(name, outcome.accepted) and is_seen and Flag.LATER not in outcome.result.flags
 
 
 def is_excluded(window: Window) -> bool:

@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Qt
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.failures import Reason
 from ccgforge.core.ids import SentenceId
+from ccgforge.core.names import People, is_among
 from ccgforge.corpus.team.assigning import assign, withdraw
 from ccgforge.corpus.team.folders import Team
 from ccgforge.corpus.workspace.assignments import (
@@ -55,8 +56,8 @@ class OwnSentences(QObject):
             window.preferences.annotator = name
             _open_beside(window, annotator_folder(team.folder, name))
 
-        if workspace.annotator in names:
-            work_as(workspace.annotator)
+        if is_among(workspace.annotator, names):
+            work_as(People(names).spelling(workspace.annotator))
         else:
             choices = [Choice(name, run=partial(work_as, name)) for name in names]
             window.ask(Question("Which annotator are you?", choices, numbered=True))
@@ -78,7 +79,7 @@ class OwnSentences(QObject):
         window, workspace = self._window, self._window.document.workspace
         window.queue.show_list(MINE.value, ids)
         owner, name = owner_of(workspace.folder), workspace.annotator
-        if owner in ("", name):
+        if not owner or is_among(owner, [name]):
             assigned = count(len(ids), "sentence")
             window.say(f"You are {name}, with {assigned}. N goes to the next unfinished one.")
         else:

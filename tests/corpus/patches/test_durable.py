@@ -1,10 +1,12 @@
 """Saving follows each system's rules. The systems are imitated here."""
 
+import os
 import sys
 from pathlib import Path
 
 import pytest
 
+from ccgforge.corpus.patches import durable
 from project import ADJUNCT, Project, operation
 
 
@@ -36,3 +38,16 @@ def test_windows_waits_for_another_program_to_close_the_file(workspace, monkeypa
     monkeypatch.setattr(Path, "replace", replace_when_closed)
     workspace.apply("river.1", operation(" ".join(ADJUNCT)))
     assert not workspace.unsaved and "<role" in (workspace.folder / "river.xml").read_text()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such permissions")
+def test_a_groups_folder_stays_open_to_the_group_whatever_the_umask(tmp_path):
+    tmp_path.chmod(0o775)
+    before = os.umask(0o022)
+    try:
+        with durable.locked(tmp_path, 1):
+            durable.write_durably(tmp_path / "news" / "a.xml", b"", tmp_path / "draft")
+            modes = [(tmp_path / n).stat().st_mode for n in ("news", ".ccgforge", ".ccgforge/lock")]
+    finally:
+        os.umask(before)
+    assert all(mode & 0o020 for mode in modes)

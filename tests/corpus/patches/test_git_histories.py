@@ -8,11 +8,13 @@ import sys
 from contextlib import suppress
 from dataclasses import replace
 from itertools import count
+from pathlib import Path
 
 import pytest
 
 from ccgforge import CcgforgeError, Workspace
-from project import ADJUNCT, ROWED, SLEPT, TRANSITIVE, Project, operation
+from ccgforge.corpus.patches.git import driver_command
+from project import ADJUNCT, ROWED, SLEPT, TRANSITIVE, Project, operation, run
 
 pytestmark = pytest.mark.skipif(not shutil.which("git"), reason="needs git")
 HISTORIES = int(os.environ.get("CCGFORGE_HISTORIES", "6"))
@@ -24,10 +26,9 @@ class Repository(Project):
 
     def __init__(self, root):
         super().__init__(root)
-        (root / ".gitattributes").write_text("*.xml merge=ccgforge\n")
         self.git("init", "-b", "ours")
-        driver = f"'{sys.executable}' -m ccgforge merge-driver %O %A %B"
-        self.git("config", "merge.ccgforge.driver", driver)
+        self.patches.mkdir()
+        run("merge-driver", "--install", self.patches)
 
     def write(self, *trees, name="river"):
         """Lines between the trees let git merge changes to neighbours."""
@@ -125,6 +126,67 @@ def test_undoing_what_another_has_accepted_is_a_disagreement(repository):
     assert repository.convert()["river.1"]["status"] == "converted"
 
 
+def disagree(repository):
+    repository.fix("river.3", "approve")
+    return repository.merge(
+        lambda: repository.fix("river.1", *ADJUNCT), lambda: repository.fix("river.2", "exclude")
+    )
+
+
+@pytest.mark.parametrize("is_installed", [True, False])
+def test_a_driver_that_cannot_run_drops_neither_side(repository, is_installed):
+    """The installed command leaves conflict markers. A bare one leaves our side alone."""
+    driver = driver_command() if is_installed else f"{Path(sys.executable).as_posix()} %O %A %B"
+    gone = driver.replace(Path(sys.executable).name, "no-such-program")
+    repository.git("config", "merge.ccgforge.driver", gone)
+    assert disagree(repository) == 1
+    assert ("<<<<<<<" in repository.patch_file.read_text()) == is_installed
+    for refused in (
+        run("status", "--patches", repository.patches, "--jobs", "1", status=1),
+        repository.fix("river.1", "approve", status=1),
+    ):
+        assert "merge-driver --finish" in refused.stderr
+    run("merge-driver", "--finish", repository.patches)
+    statuses = [row["status"] for row in repository.convert().values()]
+    assert statuses == ["corrected", "excluded", "approved"]
+
+
+def test_installing_twice_leaves_one_rule_even_after_powershell_wrote_it(repository):
+    attributes = repository.patches / ".gitattributes"
+    attributes.write_bytes("\ufeff*.xml merge=ccgforge\r\n".encode("utf-16-le"))
+    run("merge-driver", "--install", repository.patches)
+    assert attributes.read_bytes() == b"*.xml merge=ccgforge\n"
+
+
+def drive(project, base, ours, theirs, *options, status):
+    files = [project.root / f".merge_file_{n}" for n in "OAB"]
+    for file, folder in zip(files, (base, ours, theirs), strict=True):
+        shutil.copy(folder / "river.xml", file)
+    return run("merge-driver", *options, *files, status=status).stderr, files[1].read_text()
+
+
+def test_different_tree_edits_of_an_excluded_sentence_are_both_kept(tmp_path):
+    project = Project(tmp_path)
+    project.fix("river.1", "exclude")
+    sides = [shutil.copytree(project.patches, tmp_path / name) for name in "ab"]
+    project.fix("river.1", "respell", "1", "Myra", patches=sides[0])
+    project.fix("river.1", "respell", "4", "barge", patches=sides[1])
+    messages, merged = drive(project, project.patches, *sides, status=1)
+    assert "river.1: conflict" in messages and "Myra" in merged and "barge" in merged
+    (sides[1] / "river.xml").write_text("<patches")
+    for options, name in (((), "river.xml"), (("--name", "p/river.xml"), "p/river.xml")):
+        messages, _ = drive(project, project.patches, *sides, *options, status=1)
+        assert f"{name} (their side):1" in messages and ".merge_file" not in messages
+
+
+def test_a_branch_that_only_lacks_a_patch_takes_nothing_back(tmp_path):
+    project = Project(tmp_path)
+    project.fix("river.2", "approve")
+    older = shutil.copytree(project.patches, tmp_path / "older")
+    project.fix("river.1", *ADJUNCT)
+    assert "<role" in drive(project, project.patches, project.patches, older, status=0)[1]
+
+
 class History:
     """Random work on four sentences, two of them twins, among fillers that come, go and change.
 
@@ -186,7 +248,9 @@ def check_merged(base, ours, theirs, merged):
         assert old not in (left, right)
         decided = [{s for s in stamps(side, notes=False) if s[0] != "approve"} for side in sides]
         wanted = [{s for s in each if s[0] != "approve"} for each in (left, right)]
-        assert decided in (wanted, wanted[::-1])
+        # A side of which the other branch has taken back everything is the automatic result.
+        emptied = [each if each - (old - (left & right)) else set() for each in wanted]
+        assert any(decided in (sides, sides[::-1]) for sides in (wanted, emptied))
         return
     kept = stamps(merged.operations, notes=False)
     assert kept <= expected(notes=False)

@@ -4,7 +4,18 @@ import shutil
 
 import pytest
 
-from project import ADJUNCT, ROWED, SANG, SLEPT, TRANSITIVE, WITH_PP, Project, files_of, run
+from project import (
+    ADJUNCT,
+    ROWED,
+    SANG,
+    SLEPT,
+    TRANSITIVE,
+    WITH_PP,
+    Project,
+    files_of,
+    run,
+    without_history,
+)
 
 # The clause has the wrong label, so the converter proposes a repair.
 MISLABELLED = ROWED.replace("(S ", "(NP ")
@@ -141,7 +152,7 @@ def test_what_was_pruned_can_be_restored(project):
     prune(project, "--orphans")
     assert "role" not in project.patch_file.read_text()
     assert "Restored: 2" in prune(project, "--restore").stdout
-    assert project.patch_file.read_bytes() == saved
+    assert without_history(project.patch_file) == saved
 
 
 def test_a_tree_edit_that_only_the_penn_export_shows_is_not_pruned(project):

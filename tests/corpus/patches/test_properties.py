@@ -22,7 +22,7 @@ from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge.formats import FORMATS
 from ccgforge.syntax.penn.addressing import address_of
 from ccgforge_resources import SAMPLE
-from project import files_of
+from project import files_of, without_history
 
 CORPUS = open_corpus(SAMPLE)
 SHORT = st.sampled_from([sentence for sentence in CORPUS if len(sentence.words) < 11])
@@ -83,12 +83,14 @@ def test_operations_replay_from_disk_to_the_result_that_was_on_screen(sentence, 
 
 @settings(max_examples=25)
 @given(SHORT, st.data(), st.booleans())
-def test_undo_restores_the_earlier_patch_byte_for_byte(sentence, data, as_editor):
+def test_undo_restores_the_earlier_patch_byte_for_byte_but_for_its_history(
+    sentence, data, as_editor
+):
     with tempfile.TemporaryDirectory() as folder:
         workspace = Workspace(CORPUS, folder)
 
         def on_disk():
-            return [path.read_bytes() for path in Path(folder).glob("*.xml")]
+            return b"".join(map(without_history, Path(folder).glob("*.xml")))
 
         history = [(None, on_disk())]
         for shown in annotate(workspace, sentence.id, data.draw(operations(sentence))):

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from project import ADJUNCT, ROWED, SANG, SLEPT, TRANSITIVE, WITH_PP, Project, run
+from project import ADJUNCT, ROWED, SANG, SLEPT, TRANSITIVE, WITH_PP, Project, run, without_history
 
 PP_UNDER_NOUN = """(S (NP-SBJ (NNP Mira)) (VP (VBD rowed) (NP (NP (DT the) (NN ferry))
   (ADVP (IN on) (NP (NNP Monday))))) (. .))"""
@@ -166,7 +166,7 @@ def test_orphaned_exports_the_automatic_derivation_and_keeps_the_patch(project):
     assert project.category("river.1", "rowed") == WITH_PP
     project.fix("river.2", "approve")
     project.fix("river.2", "--undo")
-    assert project.patch_file.read_bytes() == saved
+    assert without_history(project.patch_file) == saved
     run("prune", "--patches", project.patches, "--orphans")
     assert "replay" not in project.convert()["river.1"]
 

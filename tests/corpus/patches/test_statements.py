@@ -21,8 +21,8 @@ EXAMPLES = {
     "role": "PP@5-6 complement",
     "attach": "PP@5-6 VP@2-6",
 }
-PROMISED = """(S (NP-SBJ-1 (NNP Ana)) (VP (VBD thanked) (`` ``) (NP (NNP Orla)) ('' '')
-  (PP (IN for) (S-NOM (NP-SBJ (-NONE- *)) (VP (VBG rowing))))) (. .))"""
+TOLD = """(S (NP-SBJ (NNP Ana)) (VP (VBD told) (`` ``) (NP-1 (NNP Orla)) ('' '')
+  (S (NP-SBJ (-NONE- *-1)) (VP (TO to) (VP (VB row))))) (. .))"""
 
 
 @pytest.fixture
@@ -77,12 +77,12 @@ def test_a_solution_that_no_longer_applies_is_set_aside_whole(project):
     assert outcome.result.category_of("rowed") == TRANSITIVE
 
 
-@pytest.mark.parametrize(("argument", "stored"), [("4", "1:3"), ("none", "1:none")])
+@pytest.mark.parametrize(("argument", "stored"), [("1", "1:1"), ("none", "1:none")])
 def test_fillers_are_stored_by_their_places_among_the_leaves(project, argument, stored):
-    project.write(PROMISED)
-    project.workspace().apply("river.1", operation(f"fill 7 1 {argument}"))
-    assert f'tag="VBG" fillers="{stored}"' in project.patch_file.read_text("utf-8")
+    project.write(TOLD)
+    project.workspace().apply("river.1", operation(f"fill 6 1 {argument}"))
+    assert f'tag="TO" fillers="{stored}"' in project.patch_file.read_text("utf-8")
     outcome = project.workspace().outcome("river.1")
     rebuilt = rebuild(flatten(outcome.result.derivation), outcome.result.sentence)
     assert outcome.replay == "identical"
-    assert rebuilt.leaves()[4].fillers == ((1, (3,) if argument == "4" else ()),)
+    assert rebuilt.leaves()[3].fillers == ((1, (0,) if argument == "1" else ()),)

@@ -1,36 +1,16 @@
 """`assign` and `team`, as whoever runs an annotation project uses them."""
 
-import json
 import shutil
 
 import pytest
 
-from project import ADJUNCT, GAPPED, ROWED, SANG, SLEPT, TRANSITIVE, WITH_PP, Project, run
+from project import ADJUNCT, GAPPED, ROWED, SANG, SLEPT, TRANSITIVE, WITH_PP, TeamProject, run
 
 FIRST, SECOND = "annotator-1", "annotator-2"
 # Two PPs are tagged as complements.
 TWICE = """(S (S (NP-SBJ (NNP Mira)) (VP (VBD rowed) (NP (DT the) (NN ferry))
   (PP-CLR (IN on) (NP (NNP Monday))))) (CC and) (S (NP-SBJ (NNP Ola)) (VP (VBD sang)
   (NP (NNS shanties)) (PP-CLR (IN at) (NP (NN dusk))))) (. .))"""
-
-
-class TeamProject(Project):
-    def assign(self, *words, status=0):
-        options = ("--patches", self.patches, "--source", self.source, "--jobs", "1")
-        self.last = run("assign", *options, "--json", *words, status=status)
-        return json.loads(self.last.stdout or "{}")
-
-    def folder(self, name):
-        return self.patches / "annotators" / name
-
-    def work(self, name, id, *steps):
-        for step in steps:
-            self.fix(id, *step.split(), patches=self.folder(name))
-
-    def team(self, *options, status=0):
-        arguments = ("team", "--patches", self.patches, "--jobs", "1", *options)
-        self.last = run(*arguments, "--json", status=status)
-        return json.loads(self.last.stdout)
 
 
 @pytest.fixture
@@ -65,7 +45,18 @@ def test_a_search_a_list_and_a_sample_choose_the_sentences(project):
 
 
 @pytest.mark.parametrize(
-    "words", [["../up"], ["a/b"], [".a"], ["a", "a"], ["a", "A"], ["a", "--overlap", "10"]]
+    "words",
+    [
+        ["../up"],
+        ["a/b"],
+        [".a"],
+        ["a", "a"],
+        ["a", "A"],
+        ["CON"],
+        ["nul.x"],
+        ["Com1"],
+        ["a", "--overlap", "10"],
+    ],
 )
 def test_a_wrong_call_assigns_nothing(project, words):
     project.assign(*words, "--all", status=2)

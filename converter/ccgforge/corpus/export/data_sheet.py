@@ -14,6 +14,7 @@ from itertools import combinations
 from typing import Any
 
 from ccgforge.core.flags import Flag, RuleEffect
+from ccgforge.core.names import People
 from ccgforge.core.version import VERSION
 from ccgforge.corpus.export.checksums import CHECKSUMS, source_checksum
 from ccgforge.corpus.export.options import ExportOptions
@@ -88,13 +89,11 @@ def facts(
 def agreement(placement: Placement) -> list[dict[str, Any]]:
     """The agreement of each pair of annotators, before any judge settled their differences."""
     pairs: dict[tuple[str, str], Agreement] = defaultdict(Agreement)
-    unplaced = {*placement.orphans, *placement.strays}
-    for placed in placement.placed.values():
-        for serialized in (each for each in placed.values() if each not in unplaced):
-            patch = serialized.patch
-            answers = answers_of(patch)
-            for first, second in combinations(sorted(answers), 2):
-                pairs[first, second].add(patch.id, answers[first], answers[second])
+    people = People()
+    for id in sorted(placement.records):
+        answers = answers_of(placement.records[id].patch, people)
+        for first, second in combinations(sorted(answers), 2):
+            pairs[first, second].add(id, answers[first], answers[second])
     return [
         {"annotators": names, "shared_sentences": pair.sentences, "shared_words": pair.words}
         | {key: value and round(value, 4) for key, value in pair.figures().items()}

@@ -139,7 +139,7 @@ def _patch_files(workspace: Workspace, without_notes: bool, report: PackReport) 
         file = PatchFile(name, tuple(table.patches.values()), table.comments)
         if without_notes:
             file = PatchFile(name, tuple(map(_without_notes, file.patches)))
-        report.patches += len(file.patches)
+        report.patches += sum(not patch.is_empty for patch in file.patches)
         report.texts += (StoredText(name + SUFFIX, "comment", text) for text in file.comments)
         for patch in file.patches:
             report.texts += dict.fromkeys(free_texts(patch))

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ccgforge.core.flags import Flag
+from ccgforge.core.names import by_person
 from ccgforge.core.settings import DEFAULTS, Settings
 from ccgforge.core.statuses import Status
 from ccgforge.core.version import VERSION
@@ -83,7 +84,7 @@ class Report:
             "exported": self.exported,
             "statuses": dict(_ranked(self.statuses)),
             "reviews": dict(_ranked(self.reviews)),
-            "accepted_by": dict(_ranked(self.accepted_by)),
+            "accepted_by": dict(_ranked(by_person(self.accepted_by))),
             "reasons": dict(_ranked(self.reasons)),
             "replays": dict(_ranked(self.replays)),
             "flags": dict(_ranked(self.flags)),
@@ -98,7 +99,7 @@ class Report:
         tables = {
             "Sentences by status": self.statuses,
             "Sentences by review": self.reviews if has_reviews else Counter(),
-            "Accepted by": self.accepted_by,
+            "Accepted by": by_person(self.accepted_by),
             "Failures by reason": self.reasons,
             "Patches by replay": self.replays,
             "Flags": self.flags,

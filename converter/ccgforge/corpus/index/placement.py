@@ -6,9 +6,10 @@ stray, and looks in all files. One that finds it nowhere is an orphan.
 
 from __future__ import annotations
 
+import re
 import threading
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field
 from functools import partial
@@ -36,16 +37,19 @@ from ccgforge.corpus.patches.patch_writer import write_patch
 from ccgforge.corpus.patches.store import PatchStore
 from ccgforge.corpus.sources.corpus import Corpus, SourceFile
 
+_EARLIER_WORDS = re.compile('<earlier words="([0-9a-f]+)"')
+
 
 class SerializedPatch(NamedTuple):
     """A patch of the patch file `home`. As text, a corpus's patches take little memory."""
 
     home: str
     xml: str
+    is_empty: bool = False
 
     @classmethod
     def of(cls, home: str, patch: Patch) -> SerializedPatch:
-        return cls(home, write_patch(patch))
+        return cls(home, write_patch(patch), patch.is_empty)
 
     @property
     def digest(self) -> str:
@@ -73,9 +77,12 @@ class Placement:
     `placed` has the patches by source file and sentence id, and `problems` the damaged patch files
     by name.
 
-    An orphan is also placed on the sentence that now has its id, unless that has a patch or the
-    same words. Several patches for one sentence are placed as one, and `parts` has them. `twins`
-    has, for an orphan, the sentences with its words that it did not follow.
+    `records` has each sentence's own patch, even one of which all was taken back. It is made of
+    the stored `parts`, which are several if two branches each made one.
+
+    An orphan is also placed on the sentence that now stands between its neighbours, unless that has
+    a patch or the same words. `twins` has, for an orphan, the sentences with its words that it did
+    not follow. `dormant` are the orphans that need no attention.
     """
 
     placed: dict[str, dict[str, SerializedPatch]] = field(default_factory=lambda: defaultdict(dict))
@@ -84,6 +91,16 @@ class Placement:
     problems: dict[str, str] = field(default_factory=dict)
     parts: dict[str, list[SerializedPatch]] = field(default_factory=dict)
     twins: dict[SerializedPatch, list[SentenceId]] = field(default_factory=dict)
+    records: dict[SentenceId, SerializedPatch] = field(default_factory=dict)
+    dormant: list[SerializedPatch] = field(default_factory=list)
+
+    def add(self, id: SentenceId, parts: Sequence[SerializedPatch]) -> None:
+        every = self.parts[id] = [*self.parts.get(id, ()), *parts]
+        record = self.records[id] = _joined(every)
+        if record.is_empty:
+            self.placed[id.file].pop(id, None)
+        else:
+            self.placed[id.file][id] = record
 
     def describe_orphan(self, orphan: SerializedPatch) -> str:
         id, twins = orphan.patch.id, self.twins.get(orphan)
@@ -135,8 +152,8 @@ def place_at_home(
                 yield Task(place, key, partial(_place_own, name, data, place, file, cache))
 
     for own in scan(tasks(), cache, jobs, executor, cancel):
-        placement.placed[own.name] = {id: _joined(parts) for id, parts in own.placed.items()}
-        placement.parts |= {id: parts for id, parts in own.placed.items() if parts[1:]}
+        for id, parts in own.placed.items():
+            placement.add(SentenceId(id), parts)
         placement.strays += own.strays
         if own.problem:
             placement.problems[own.name] = own.problem
@@ -165,6 +182,39 @@ def place_strays(
     if not strays:
         return
     patches = [stray.patch for stray in strays]
+    files = files_to_search(patches, homes, corpus, cache, jobs, executor, cancel)
+    usable = {name: file for name, file in files.items() if name not in placement.problems}
+    taken = [id for placed in placement.placed.values() for id in placed]
+    matched = match_elsewhere(patches, [files.get(stray.home) for stray in strays], usable, taken)
+    for at, found in sorted(matched.items()):
+        placement.add(found.id, [strays[at]])
+    # Whoever chose `pin` or `approve` for the new words has dealt with the orphan. It stays, in
+    # case its own words come back.
+    replaced = {
+        (home, words)
+        for home in homes
+        for each in placement.placed[home].values()
+        for words in _EARLIER_WORDS.findall(each.xml)
+    }
+    for at, (stray, patch) in enumerate(zip(strays, patches, strict=True)):
+        if at in matched:
+            continue
+        if patch.is_empty or (stray.home, patch.words) in replaced:
+            placement.dormant.append(stray)
+        else:
+            _add_orphan(placement, stray, files)
+
+
+def files_to_search(
+    patches: Sequence[Patch],
+    homes: Collection[str],
+    corpus: Corpus,
+    cache: Cache,
+    jobs: int = 1,
+    executor: Executor | None = None,
+    cancel: threading.Event | None = None,
+) -> dict[str, FileFingerprints]:
+    """The source files that are among the patches' `homes`, or have the words of one of them."""
     wanted = {patch.words for patch in patches}
     tasks = (task for file in corpus.files for task in fingerprint_tasks(file, cache))
     prints = (found for run in scan(tasks, cache, jobs, executor, cancel) for found in run)
@@ -173,25 +223,18 @@ def place_strays(
         in_order = list(in_context(of_file))
         if name in homes or any(found.words in wanted for found in in_order):
             files[name] = FileFingerprints(in_order)
-    usable = {name: file for name, file in files.items() if name not in placement.problems}
-    taken = [id for placed in placement.placed.values() for id in placed]
-    matched = match_elsewhere(patches, [files.get(stray.home) for stray in strays], usable, taken)
-    followers: dict[SentenceId, list[SerializedPatch]] = defaultdict(list)
-    for at, found in sorted(matched.items()):
-        followers[found.id].append(strays[at])
-    for id, parts in followers.items():
-        placement.placed[id.file][id] = _joined(parts)
-        if parts[1:]:
-            placement.parts[id] = parts
-    for at, (stray, patch) in enumerate(zip(strays, patches, strict=True)):
-        if at not in matched:
-            twins = [
-                twin.id for file in files.values() for twin in file.by_words.get(patch.words, ())
-            ]
-            placement.orphans.append(stray)
-            placement.twins[stray] = twins
-            if patch.id not in twins:
-                placement.placed[stray.home].setdefault(patch.id, stray)
+    return files
+
+
+def _add_orphan(
+    placement: Placement, orphan: SerializedPatch, files: dict[str, FileFingerprints]
+) -> None:
+    patch, placed = orphan.patch, placement.placed[orphan.home]
+    placement.orphans.append(orphan)
+    twins = (twin for file in files.values() for twin in file.by_words.get(patch.words, ()))
+    placement.twins[orphan] = [twin.id for twin in twins]
+    if orphan.home in files and (successor := files[orphan.home].in_place_of(patch)):
+        placed.setdefault(successor.id, orphan)
 
 
 def _joined(parts: Sequence[SerializedPatch]) -> SerializedPatch:

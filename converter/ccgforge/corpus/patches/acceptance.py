@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from ccgforge.core.digests import short_hash
+from ccgforge.core.names import distinct_people
 from ccgforge.core.operations import Operation, is_correction
 from ccgforge.core.signatures import Layer
 from ccgforge.corpus.patches.patch import Operations, Version, identity
@@ -31,7 +32,7 @@ def acceptances(version: Version) -> list[Operation]:
 
 def accepted_by(version: Version) -> tuple[str, ...]:
     """The names of those who accepted a version's result."""
-    return tuple(dict.fromkeys(step.by or "unnamed" for step in acceptances(version)))
+    return distinct_people(step.by or "unnamed" for step in acceptances(version))
 
 
 def tied_to(result: StoredResult, operation: Operation) -> Operation:

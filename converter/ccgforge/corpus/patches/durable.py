@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import stat
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -11,6 +12,7 @@ from pathlib import Path
 from ccgforge.core.errors import CcgforgeError
 
 PRIVATE = ".ccgforge"
+_ANYONE_MAY_WRITE = 0o666
 # The pauses, in seconds, between tries to replace a file that another program has open.
 _PAUSES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5)
 
@@ -30,12 +32,24 @@ def _is_below(folder: Path, name: str) -> bool:
     return folder.resolve() in Path(os.path.realpath(path)).parents
 
 
+def make_folder(path: Path) -> None:
+    """Make a folder and its parents. Inside a group's folder, the group can write there too."""
+    if not path.is_dir():
+        make_folder(path.parent)
+        path.mkdir(exist_ok=True)
+        with suppress(OSError):
+            shared = path.parent.stat().st_mode
+            # Anyone may write in a folder for temporary files, but that shares nothing.
+            if shared & (stat.S_IWGRP | stat.S_IWOTH) and not shared & stat.S_ISVTX:
+                path.chmod(stat.S_IMODE(path.stat().st_mode | shared))
+
+
 def private_folder(folder: Path) -> Path:
     """The place in a folder for its lock and unfinished files, which git ignores."""
     private = inside(folder, PRIVATE)
     ignore = inside(folder, f"{PRIVATE}/.gitignore")
     if not ignore.exists():
-        private.mkdir(parents=True, exist_ok=True)
+        make_folder(private)
         ignore.write_bytes(b"*\n")
     return private
 
@@ -46,7 +60,10 @@ def locked(folder: Path, seconds: float) -> Iterator[None]:
     from filelock import FileLock, Timeout
 
     private_folder(folder)
-    lock = FileLock(inside(folder, f"{PRIVATE}/lock"))
+    path = inside(folder, f"{PRIVATE}/lock")
+    if path.exists() and not os.access(path, os.W_OK):  # An earlier release made it for one user.
+        path.unlink(missing_ok=True)
+    lock = FileLock(path, mode=_ANYONE_MAY_WRITE)
     try:
         lock.acquire(timeout=seconds, poll_interval=0.005)
     except Timeout:
@@ -59,7 +76,7 @@ def locked(folder: Path, seconds: float) -> Iterator[None]:
 
 def write_durably(path: Path, data: bytes, draft: Path) -> None:
     """Replace a file in one step, by way of `draft`, and return once it is on the disk."""
-    path.parent.mkdir(parents=True, exist_ok=True)
+    make_folder(path.parent)
     try:
         draft.unlink(missing_ok=True)
         with draft.open("xb") as stream:

@@ -7,6 +7,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ccgforge.core.names import composed
+
 SUFFIX = ".xml"
 # Some copying programs and file systems put a suffix into capitals.
 CAPITAL_SUFFIX = ".XML"
@@ -49,6 +51,10 @@ def list_patch_files(folder: Path) -> PatchListing:
                 # Its files are listed so that reading them fails with their names.
                 linked.add(target)
                 waiting.append((entry.path, f"{name}/"))
+    # Ids have composed accents. A second file of the same name keeps its own, and is merged in.
+    for name in [name for name in listing.paths if not name.isascii()]:
+        if composed(name) not in listing.paths:
+            listing.paths[composed(name)] = listing.paths.pop(name)
     return listing
 
 

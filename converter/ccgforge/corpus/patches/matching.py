@@ -22,10 +22,10 @@ class FileFingerprints:
 
     def __init__(self, prints: Sequence[Fingerprint]) -> None:
         self.by_words: dict[str, list[Fingerprint]] = defaultdict(list)
-        self._by_context: dict[str, set[str]] = defaultdict(set)
+        self._by_context: dict[str, list[Fingerprint]] = defaultdict(list)
         for each in prints:
             self.by_words[each.words].append(each)
-            self._by_context[each.context].add(each.words)
+            self._by_context[each.context].append(each)
         halves = [EDGE, *(each.words[:8] for each in prints), EDGE]
         self.halves = set(halves[1:-1])
         self._adjacent = {before + after for before, after in pairwise(halves)}
@@ -35,7 +35,18 @@ class FileFingerprints:
         return self.shows_replacement(patch) or patch.context in self._adjacent
 
     def shows_replacement(self, patch: Patch) -> bool:
-        return bool(self._by_context.get(patch.context, set()) - {patch.words})
+        return any(each.words != patch.words for each in self._by_context.get(patch.context, ()))
+
+    def in_place_of(self, patch: Patch) -> Fingerprint | None:
+        """The sentence with other words that now stands between the patch's two neighbours.
+
+        A sentence that has only come by the patch's id, after a deletion, has other neighbours.
+        """
+        between = self._by_context.get(patch.context, ())
+        others = [each for each in between if each.words != patch.words]
+        own_id = (each for each in others if each.id == patch.id)
+        is_certain = len(between) == len(others) == 1 and patch.context not in self._adjacent
+        return next(own_id, others[0] if is_certain else None)
 
 
 def is_unmoved(patch: Patch, sentence: Fingerprint) -> bool:

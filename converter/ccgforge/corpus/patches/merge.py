@@ -1,174 +1,180 @@
-"""Joining several people's patches for a sentence. The order of the sides never matters."""
+"""Joining several patches for one sentence.
+
+Neither their order nor their age matters, so an old copy can be merged any number of times.
+"""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ccgforge.core.ids import SentenceId
-from ccgforge.core.operations import Operation
+from ccgforge.core.operations import Operation, is_correction
 from ccgforge.core.signatures import Layer
+from ccgforge.core.statements import grouped
 from ccgforge.core.statuses import Status
 from ccgforge.corpus.patches.acceptance import acceptances
-from ccgforge.corpus.patches.patch import Adjudication, Identity, Patch, Version, identity
+from ccgforge.corpus.patches.candidates import Candidate, decision_keys, is_outdated
+from ccgforge.corpus.patches.history import adjudication_key, by_key, covering, operation_keys
+from ccgforge.corpus.patches.patch import Adjudication, History, Patch, Version, identity
 from ccgforge.corpus.patches.patch_writer import write_patch
-from ccgforge.corpus.patches.renumbering import detached
+from ccgforge.corpus.patches.renumbering import detached, made_nodes
 
 
 def merge_patches(patches: Sequence[Patch]) -> Patch:
     """One patch for the sentence that these are all for. A disagreement keeps every side.
 
     A version is dropped if another continues it, or if a judge has already weighed it. Versions
-    with equal results become one, with everybody's acceptances. All notes are kept.
+    with equal results become one, with everybody's acceptances. What any patch records as withdrawn
+    goes, and work that was built on it disagrees with the version that lacks it. Other notes stay.
     """
-    current: list[Version] = []
-    outdated: list[Version] = []
-    for patch in patches:
-        for version in patch.versions:
-            is_outdated = any(_supersedes(other, version, patch) for other in patches)
-            (outdated if is_outdated else current).append(version)
-    groups: list[list[Version]] = []
-    for version in sorted(current or outdated, key=_preference):
-        if group := next((group for group in groups if _covers(group[0], version)), None):
-            group.append(version)
+    history = History.of(each for patch in patches for each in patch.history.withdrawals)
+    withdrawn = history.withdrawn
+    patches = [replace(each, adjudications=_records([each], withdrawn)) for each in patches]
+    candidates = [
+        Candidate.of(patch, version, withdrawn) for patch in patches for version in patch.versions
+    ]
+    outdated = [each for each in candidates if is_outdated(each, candidates)]
+    current = [each for each in candidates if each not in outdated] or candidates
+    groups: list[list[Candidate]] = []
+    for candidate in sorted(current, key=_preference):
+        if group := next((group for group in groups if _covers(group[0], candidate)), None):
+            group.append(candidate)
         else:
-            groups.append([version])
-    sides = tuple(_joined(group, outdated) for group in groups)
-    first = min(patches, key=lambda patch: (patch.key, patch.twins))
-    comments = tuple(sorted({comment for patch in patches for comment in patch.comments}))
-    return replace(first, versions=sides, comments=comments, adjudications=all_records(patches))
+            groups.append([candidate])
+    merged = replace(
+        min(patches, key=lambda patch: (patch.key, patch.twins)),
+        versions=tuple(_joined(group, outdated) for group in groups),
+        comments=tuple(sorted({comment for patch in patches for comment in patch.comments})),
+        adjudications=_records(patches, withdrawn),
+        history=history,
+    )
+    return covering(merged, (key for each in candidates for key in each.known))
 
 
-def all_records(patches: Iterable[Patch]) -> tuple[Adjudication, ...]:
-    """Each adjudication of some patches once, oldest first."""
-    records: dict[str, tuple[int, Adjudication]] = {}
-    for patch in patches:
-        for place, record in enumerate(patch.adjudications):
-            key = _record_key(record)
-            if key not in records or len(record.taken) > len(records[key][1].taken):
-                records[key] = place, record
-    return tuple(records[key][1] for key in sorted(records, key=lambda k: (records[k][0], k)))
+def has_same_work(first: Patch | None, second: Patch | None) -> bool:
+    """Whether two patches have the same sides and adjudications, whatever their histories."""
 
+    def work(patch: Patch | None) -> object:
+        if patch is None or patch.is_empty:
+            return None
+        sides = {frozenset(operation_keys(side.operations)) for side in patch.versions}
+        return sides, patch.adjudications
 
-def decisions(version: Version) -> list[Identity]:
-    """The corrections and verdicts: all operations but remarks."""
-    return [identity(step) for step in version.operations if not step.signature.is_remark]
+    return work(first) == work(second)
 
 
 def with_remarks(version: Version, remarks: Iterable[Operation]) -> Version:
     """The version with those of the remarks that it does not have yet."""
-    own = {identity(detached(step)) for step in version.operations}
+    own = {identity(detached(step)) for step in version.operations if step.signature.is_remark}
     given = {identity(detached(step)): detached(step) for step in remarks}
     added = (given[key] for key in sorted(given.keys() - own))
     return replace(version, operations=(*version.operations, *added))
 
 
-def with_verdicts(version: Version, others: Iterable[Version]) -> Version:
-    """The version with the acceptances and exclusions of others that have the same result."""
-    own = set(map(identity, _verdicts(version)))
-    given = {identity(step): step for other in others for step in _verdicts(other)}
-    added = [replace(given[key], old_replay="") for key in sorted(given.keys() - own)]
-    result = version.result
-    if added and result.status in (Status.PROPOSED, Status.CONVERTED):
-        status = Status.CORRECTED if _own_decisions(version) else Status.APPROVED
-        result = replace(result, status=status)
-    return replace(version, operations=(*version.operations, *added), result=result)
+def _records(patches: Iterable[Patch], withdrawn: frozenset[str]) -> tuple[Adjudication, ...]:
+    """Each adjudication that stands, once, oldest first."""
+    records: dict[str, tuple[int, Adjudication]] = {}
+    for patch in patches:
+        for place, record in enumerate(patch.adjudications):
+            key = adjudication_key(record)
+            if key not in records or len(record.taken) > len(records[key][1].taken):
+                records[key] = place, record
+    in_order = sorted(records.keys() - withdrawn, key=lambda key: (records[key][0], key))
+    return tuple(records[key][1] for key in in_order)
 
 
-def has_same_result(first: Version, second: Version) -> bool:
-    """Failed versions have no result to compare, so theirs are equal only if their work is."""
-    if first.result.status is Status.FAILED and _corrections(first) != _corrections(second):
+def _covers(kept: Candidate, other: Candidate) -> bool:
+    """Whether nothing that is exported would be lost if `kept` stood for `other` too."""
+    first, second = kept.version, other.version
+    if not kept.withdrawn <= other.withdrawn:
         return False
-    return first.result.analysis == second.result.analysis
-
-
-def _supersedes(other: Patch, version: Version, patch: Patch) -> bool:
-    """Whether `other` has something later than this version of `patch`."""
-    own_records, records = (set(map(_record_key, each.adjudications)) for each in (patch, other))
-    if own_records - records:
+    if not (_has_own_decisions(first) or _has_own_decisions(second)):
+        return True
+    if decision_keys(first) == decision_keys(second) and _edits(first) == _edits(second):
+        return True
+    if first.result.analysis != second.result.analysis:
         return False
-    weighed = (
-        side
-        for record in other.adjudications
-        if _record_key(record) not in own_records
-        for side in record.sides
-    )
-    if any(decisions(side) == decisions(version) or _continues(side, version) for side in weighed):
-        return True
-    # In a disagreement, one side may have taken back what another went on from.
-    rivals = [side for side in patch.versions if _continues(side, version)]
-    return any(
-        _continues(later, version)
-        and not any(decisions(r) == decisions(later) or _continues(later, r) for r in rivals)
-        for later in other.versions
-    )
-
-
-def _continues(later: Version, version: Version) -> bool:
-    """Whether `later` starts with the very decisions of `version`, and has more."""
-    steps, later_steps = _own_decisions(version), _own_decisions(later)
-    if steps == later_steps:  # Suggestions count only if people's work is the same.
-        steps, later_steps = decisions(version), decisions(later)
-    if len(later_steps) > len(steps) and later_steps[: len(steps)] == steps:
-        return True
-    steps = decisions(version)
-    return len(later.earlier) > len(version.earlier) and any(
-        decisions(earlier)[: len(steps)] == steps for earlier in later.earlier
-    )
-
-
-def _covers(kept: Version, version: Version) -> bool:
-    """Whether nothing that is exported would be lost if `kept` stood for `version` too."""
-    if not (_own_decisions(kept) or _own_decisions(version)):
-        return True
-    if not has_same_result(kept, version):
-        return False
+    if first.result.status is Status.FAILED:  # There is no result to compare, only the work.
+        return _edits(first) == _edits(second)
+    still_wanted = (step for key, step in by_key(second).items() if key not in other.withdrawn)
     return (
-        kept.result.status is Status.EXCLUDED
-        or _tree_edits(kept) >= _tree_edits(version)
-        or kept.result.edited == version.result.edited != ""
+        _tree_edits(first.operations) >= _tree_edits(still_wanted)
+        or first.result.edited == second.result.edited != ""
     )
 
 
-def _joined(group: Sequence[Version], outdated: Sequence[Version]) -> Version:
-    """The first version, with the verdicts of its group and the remarks of all.
-
-    A correction or verdict clears other annotators' `later` marks.
-    """
-    kept = with_verdicts(group[0], group[1:])
-    steps = (step for version in (*group[1:], *outdated) for step in version.operations)
-    remarks = [step for step in steps if step.signature.is_remark]
-    if _own_decisions(kept):
-        remarks = [step for step in remarks if not step.signature.postpones]
+def _joined(group: Sequence[Candidate], outdated: Sequence[Candidate]) -> Version:
+    """The first version, with the verdicts and statements of its group and the remarks of all."""
+    kept = _with_verdicts(group[0].version, [each.version for each in group[1:]])
+    decided, covered = decision_keys(kept), group[0].patch.history.covered
+    remarks = [
+        step
+        for each in (*group[1:], *outdated)
+        for key, step in by_key(each.version).items()
+        if step.signature.is_remark
+        and key not in covered
+        and (not step.signature.postpones or _still_postpones(step, each.version, decided))
+    ]
     return with_remarks(kept, remarks)
 
 
-def _preference(version: Version) -> tuple[object, ...]:
-    """Sort key: more tree edits first, then exported results, fewer operations and older ones."""
-    steps = decisions(version)
-    text = write_patch(Patch(SentenceId(), "", "", (version,)))
-    is_exported = version.result.status.is_exported()
-    corrections = len(_corrections(version))
-    return -len(_tree_edits(version)), not is_exported, corrections, -len(steps), steps, text
+def _still_postpones(mark: Operation, version: Version, decided: set[str]) -> bool:
+    """A `later` mark is cleared by its annotator's verdict, and by decisions that they lack."""
+    steps = version.operations
+    since = steps[next(at for at, step in enumerate(steps) if step is mark) :]
+    return decided <= decision_keys(version) and not any(s.signature.is_verdict for s in since)
 
 
-def _verdicts(version: Version) -> list[Operation]:
+def _with_verdicts(version: Version, others: Sequence[Version]) -> Version:
+    """The version with what others with the same result said about it."""
+    own = set(map(identity, _said_of_result(version)))
+    alike = (other for other in others if other.result.analysis == version.result.analysis)
+    given = {identity(step): step for other in alike for step in _said_of_result(other)}
+    added = [replace(given[key], old_replay="") for key in sorted(given.keys() - own)]
+    result = version.result
+    is_approved = any(step.signature.approves for step in added)
+    if is_approved and result.status in (Status.PROPOSED, Status.CONVERTED):
+        is_corrected = any(is_correction(s) and not s.suggested for s in version.operations)
+        result = replace(result, status=Status.CORRECTED if is_corrected else Status.APPROVED)
+    return replace(version, operations=(*version.operations, *added), result=result)
+
+
+def _said_of_result(version: Version) -> list[Operation]:
+    """The verdicts that count, and the statements that needed no operation."""
+    statements = [
+        first
+        for first, *solution in grouped(version.operations)
+        if first.signature.is_statement and not (solution or made_nodes(first) or first.named_parts)
+    ]
     if version.result.status is Status.EXCLUDED:
-        return [step for step in version.operations if step.signature.excludes]
-    return acceptances(version)
+        return statements + [step for step in version.operations if step.signature.excludes]
+    return statements + acceptances(version)
 
 
-def _own_decisions(version: Version) -> list[Identity]:
-    """The corrections and verdicts that are no suggestions."""
-    steps = (step for step in version.operations if not step.suggested)
-    return [identity(step) for step in steps if not step.signature.is_remark]
+def _preference(candidate: Candidate) -> tuple[object, ...]:
+    """Sort key: nothing withdrawn, more tree edits, exported, fewer corrections, and older."""
+    version = candidate.version
+    steps = [identity(step) for step in version.operations if not step.signature.is_remark]
+    return (
+        len(candidate.withdrawn),
+        -len(_tree_edits(version.operations)),
+        not version.result.status.is_exported(),
+        len(_edits(version)),
+        -len(steps),
+        steps,
+        -len(candidate.known),
+        -len(candidate.patch.history.covered),
+        -len(version.operations),
+        write_patch(Patch(SentenceId(), "", "", (version,))),
+    )
 
 
-def _corrections(version: Version) -> list[Operation]:
+def _has_own_decisions(version: Version) -> bool:
+    return any(not (step.suggested or step.signature.is_remark) for step in version.operations)
+
+
+def _edits(version: Version) -> list[Operation]:
     return [step for step in version.operations if step.layer is not Layer.REVIEW]
 
 
-def _tree_edits(version: Version) -> set[Operation]:
-    return {step for step in version.operations if step.layer is Layer.TREE}
-
-
-def _record_key(record: Adjudication) -> str:
-    return repr((record.at, record.by, record.choice, list(map(decisions, record.sides))))
+def _tree_edits(operations: Iterable[Operation]) -> set[Operation]:
+    return {step for step in operations if step.layer is Layer.TREE}

@@ -70,5 +70,5 @@ def _from_format_1(version: Version) -> Version:
     return replace(version, operations=tuple(operations))
 
 
-# From each format version to the next.
+# From each format version to the next. Version 3 only added elements and attributes.
 _STEPS: dict[int, _Step] = {1: _from_format_1, 2: lambda version: version}

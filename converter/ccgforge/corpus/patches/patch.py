@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ccgforge.core.ids import SentenceId
+from ccgforge.core.names import distinct_people
 from ccgforge.core.operations import Operation, is_correction
 from ccgforge.corpus.patches.stored import Nodes, StoredResult
 from ccgforge.syntax.ccg.derivation import Span
@@ -24,7 +25,7 @@ def identity(operation: Operation) -> Identity:
 
 def people_behind(operations: Iterable[Operation]) -> tuple[str, ...]:
     """The annotators of some operations. A suggestion is nobody's work."""
-    return tuple(dict.fromkeys(step.by for step in operations if step.by and not step.suggested))
+    return distinct_people(step.by for step in operations if step.by and not step.suggested)
 
 
 def is_choice(operation: Operation) -> bool:
@@ -89,6 +90,37 @@ class Twins(NamedTuple):
     copies: int = 0
 
 
+class Withdrawal(NamedTuple):
+    """A record that the operation or adjudication with this key was taken back.
+
+    Redo restores it, and it can go again. Of two records for one key, the later is the greater.
+    """
+
+    key: str
+    times: int = 1
+    is_restored: bool = False
+
+
+class History(NamedTuple):
+    """What a patch knows of operations that it does not have.
+
+    `covered` has the keys of those that a merge left out, because others stand for them.
+    """
+
+    withdrawals: tuple[Withdrawal, ...] = ()
+    covered: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, withdrawals: Iterable[Withdrawal], covered: Iterable[str] = ()) -> History:
+        """A history with the latest record for each key, in the order of the keys."""
+        latest = {each.key: each for each in sorted(withdrawals)}
+        return cls(tuple(latest.values()), tuple(sorted(set(covered))))
+
+    @property
+    def withdrawn(self) -> frozenset[str]:
+        return frozenset(each.key for each in self.withdrawals if not each.is_restored)
+
+
 @dataclass(frozen=True, slots=True)
 class Patch:
     """One version, or the sides of a disagreement, for the sentence whose words hash to `words`.
@@ -104,6 +136,12 @@ class Patch:
     comments: tuple[str, ...] = field(default=(), compare=False)
     twins: Twins = field(default=Twins(), compare=False)
     adjudications: tuple[Adjudication, ...] = ()
+    history: History = field(default=History(), compare=False)
+
+    @property
+    def is_empty(self) -> bool:
+        """Whether all was taken back. Only merges see such a patch: its sentence has none."""
+        return not (self.version.operations or self.is_disputed or self.adjudications)
 
     @property
     def version(self) -> Version:
@@ -130,8 +168,9 @@ class Patch:
 
 @dataclass(frozen=True, slots=True)
 class PatchFile:
-    """The patches of one source file."""
+    """The patches of one source file, and the format version that it was read in."""
 
     source: str
     patches: tuple[Patch, ...] = ()
     comments: tuple[str, ...] = ()
+    format_version: int = field(default=FORMAT_VERSION, compare=False)

@@ -24,11 +24,13 @@ from ccgforge.corpus.patches.migrations import migrate
 from ccgforge.corpus.patches.patch import (
     FORMAT_VERSION,
     Adjudication,
+    History,
     Patch,
     PatchFile,
     TakenDifference,
     Twins,
     Version,
+    Withdrawal,
 )
 from ccgforge.corpus.patches.stored import (
     UNKNOWN_RESULT,
@@ -81,7 +83,7 @@ def read_patches(data: bytes, place: str) -> PatchFile:
         _validate(root, format_version)
     except _LineError as error:
         raise PatchFileError(f"{place}:{error}. The file is left as it is") from None
-    return migrate(file, format_version)
+    return replace(migrate(file, format_version), format_version=format_version)
 
 
 def schema_path(format_version: int) -> Path:
@@ -92,7 +94,7 @@ def _parse(data: bytes) -> Element:
     if marker := _CONFLICT_MARKER.search(data):
         raise _LineError(
             data.count(b"\n", 0, marker.start()) + 1,
-            "git left a conflict marker here; edit it out, or merge with `ccgforge merge-driver`",
+            "git left a conflict marker here; edit it out, or run `ccgforge merge-driver --finish`",
         )
     if not data.strip():
         raise _LineError(1, "the file is empty")
@@ -167,11 +169,25 @@ def _patch(element: Element) -> Patch:
     comments = tuple(node.text or "" for node in element.iter(etree.Comment))
     versions = tuple(map(_version, element.findall("side") or [element]))
     records = tuple(map(_adjudication, element.findall("adjudication")))
-    if not (versions[0].operations or versions[1:] or records):
+    context, history = element.get("context", ""), _history(element)
+    patch = Patch(SentenceId(name), words, context, versions, comments, twins, records, history)
+    if patch.is_empty and not history.withdrawals:
         with _at(element):
             raise CcgforgeError("there is no operation; remove the whole element instead")
-    context = element.get("context", "")
-    return Patch(SentenceId(name), words, context, versions, comments, twins, records)
+    return patch
+
+
+def _history(element: Element) -> History:
+    withdrawals, covered = [], []
+    for child in element.iterchildren("withdrawn", "covered"):
+        with _at(child):
+            key = _hash(child, "key")
+            times = _number(child, "times") if "times" in child.attrib else 1
+        if child.tag == "covered":
+            covered.append(key)
+        else:
+            withdrawals.append(Withdrawal(key, times, "restored" in child.attrib))
+    return History.of(withdrawals, covered)
 
 
 def _twins(element: Element) -> Twins:
@@ -211,7 +227,7 @@ def _version(element: Element) -> Version:
                 check_shape(pinned)
             elif child.tag == "earlier":
                 earlier.append(replace(_version(child), words=child.get("words", "")))
-            elif child.tag != "adjudication":
+            elif child.tag not in ("adjudication", "withdrawn", "covered"):
                 operations += _group(child)
     with _at(element):
         if not results and all(operation.signature.is_remark for operation in operations):

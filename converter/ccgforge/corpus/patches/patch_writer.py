@@ -13,6 +13,7 @@ from ccgforge.core.word_edits import Extent
 from ccgforge.corpus.patches.patch import (
     FORMAT_VERSION,
     Adjudication,
+    History,
     Patch,
     PatchFile,
     PatchKey,
@@ -72,6 +73,7 @@ def write_patch(patch: Patch) -> str:
         lines += _version(patch.version)
     for adjudication in patch.adjudications:
         lines += _adjudication(adjudication)
+    lines += _history(patch.history)
     return "\n    ".join((f"  <sentence{head}>", *lines)) + "\n  </sentence>"
 
 
@@ -82,6 +84,14 @@ def write_analysis(result: StoredResult) -> str:
         for argument, functor, slot, kind in result.dependencies
     )
     return f"{_nodes(result.nodes)}<dependencies>{links}</dependencies>"
+
+
+def _history(history: History) -> Iterator[str]:
+    for key, times, is_restored in history.withdrawals:
+        state = _attributes(times=str(times) if times > 1 else "")
+        state += _attributes(restored="true" if is_restored else "")
+        yield f'<withdrawn key="{key}"{state}/>'
+    yield from (f'<covered key="{key}"/>' for key in history.covered)
 
 
 def _adjudication(record: Adjudication) -> Iterator[str]:

@@ -13,6 +13,7 @@ from ccgforge.convert.sentence import Result, Sentence, pieces_of
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.failures import Failure, Reason
 from ccgforge.core.flags import Flag
+from ccgforge.core.names import distinct_people
 from ccgforge.core.operations import Operation
 from ccgforge.core.settings import DEFAULTS, Settings
 from ccgforge.core.signatures import Attribute, Layer
@@ -35,6 +36,7 @@ from ccgforge.corpus.patches.stored import (
 from ccgforge.syntax.ccg.verifier import verify
 
 CHOOSE = "`approve` takes the new result and `pin` keeps the stored one"
+_WORDS_PER_OTHER_TAG = 6
 
 
 class Replay(StrEnum):
@@ -338,20 +340,31 @@ def _orphaned(sentence: Sentence, patch: Patch, settings: Settings) -> Outcome:
         message = "its patch is kept until the tree can be read again"
         return Outcome(automatic, automatic, None, Replay.ORPHANED, patch, message)
     stored = _restore(patch.version, automatic, settings)
-    today = pieces_of(automatic)
-    positions = [leaf.start for piece in today for leaf in piece.leaves()]
     message = "the words that its patch was made for are no longer in the source. "
-    leaves = stored.derivation.leaves() if stored.derivation else None
-    if leaves and not stored.sentence.source and [leaf.start for leaf in leaves] == positions:
+    if not patch.is_disputed and _is_respelt(stored, automatic):
         return Outcome(automatic, automatic, stored, Replay.ORPHANED, patch, message + CHOOSE)
-    message += "`approve` takes the new result"
+    message += "It is kept, and this sentence takes corrections of its own"
     return Outcome(automatic, automatic, None, Replay.ORPHANED, patch, message)
+
+
+def _is_respelt(stored: Result, today: Result) -> bool:
+    """Whether a sentence has the words of a stored result in number, and nearly all their tags."""
+    if stored.derivation is None or stored.sentence.source:
+        return False
+    then = stored.derivation.leaves()
+    now = [leaf for piece in pieces_of(today) for leaf in piece.leaves()]
+    if [leaf.start for leaf in then] != [leaf.start for leaf in now]:
+        return False
+    retagged = {step.was for step in stored.operations if step.signature.sets is Attribute.TAG}
+    pairs = zip(then, now, strict=True)
+    other_tags = sum(new.tag not in (old.tag, *retagged) for old, new in pairs)
+    return other_tags <= len(now) // _WORDS_PER_OTHER_TAG
 
 
 def _disputed(sentence: Sentence, patch: Patch, settings: Settings) -> Outcome:
     sides = side_results(sentence, patch, patch.versions, settings)
     automatic = run(sentence, (), (), settings)
-    people = dict.fromkeys(side.by or "an unnamed annotator" for side in sides)
+    people = distinct_people(side.by or "an unnamed annotator" for side in sides)
     names = " and ".join(people)
     if len(people) == 1:
         names = f"{len(sides)} versions by {names}"

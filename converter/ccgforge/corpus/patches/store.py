@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import stat
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -23,6 +24,7 @@ from ccgforge.corpus.patches.folder_listing import (
     PatchListing,
     list_patch_files,
 )
+from ccgforge.corpus.patches.git import is_in_repository
 from ccgforge.corpus.patches.patch import Patch, PatchFile, PatchKey
 from ccgforge.corpus.patches.patch_reader import PatchFileError, read_patches
 from ccgforge.corpus.patches.patch_writer import (
@@ -32,6 +34,7 @@ from ccgforge.corpus.patches.patch_writer import (
     write_patch,
 )
 from ccgforge.corpus.patches.three_way import merge_changes
+from ccgforge.corpus.patches.unmerged import check_merged
 
 LOCK_SECONDS = 10.0
 _MOST_LOADED = 32
@@ -249,10 +252,11 @@ class PatchStore:
 
     def _write(self, folder: Path, name: str) -> None:
         table, path = self.read(name), self._path(name)
-        if path.exists() and not os.access(path, os.W_OK):
+        # In a shared folder it may be another user's file, and can be replaced all the same.
+        if path.exists() and not path.stat().st_mode & stat.S_IWUSR:
             raise PermissionError(0, f"{path.name} is read-only")
         # Git asks no merge driver about a file that one branch has deleted, so it stays there.
-        is_kept = table.patches or table.comments or (path.exists() and _is_in_git(folder))
+        is_kept = table.patches or table.comments or (path.exists() and is_in_repository(folder))
         data = table.to_xml(name) if is_kept else None
         if data:
             write_durably(path, data, private_folder(folder) / "draft")
@@ -263,7 +267,11 @@ class PatchStore:
     def _file_name(self, name: str) -> str:
         if self.folder is not None and not os.path.lexists(f"{self.folder}/{name}{SUFFIX}"):
             is_in_capitals = os.path.lexists(f"{self.folder}/{name}{CAPITAL_SUFFIX}")
-            return name + (CAPITAL_SUFFIX if is_in_capitals else SUFFIX)
+            if is_in_capitals:
+                return name + CAPITAL_SUFFIX
+            # The disk may have its accents in another normal form.
+            if not name.isascii() and (path := self.listing().paths.get(name)):
+                return Path(path).relative_to(self.folder).as_posix()
         return name + SUFFIX
 
     def _path(self, name: str) -> Path:
@@ -277,16 +285,13 @@ class PatchStore:
             return None
         path = self._path(name)
         try:
-            return path.read_bytes()
+            data = path.read_bytes()
         except (FileNotFoundError, NotADirectoryError):
-            return None
+            data = None
         except OSError as error:
             raise PatchFileError(f"{path}: cannot be read: {error.strerror}") from None
-
-
-def _is_in_git(folder: Path) -> bool:
-    real = folder.resolve()
-    return any(os.path.lexists(each / ".git") for each in (real, *real.parents))
+        check_merged(self.folder, name, data, str(path))
+        return data
 
 
 def _stamp(path: str) -> object:

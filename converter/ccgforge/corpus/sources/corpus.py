@@ -15,6 +15,7 @@ from typing import NamedTuple
 from ccgforge.convert.sentence import Sentence
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.ids import SentenceId
+from ccgforge.core.names import composed
 from ccgforge.corpus.sources.blocks import encoding_of_blocks, has_root_wrappers
 from ccgforge.corpus.sources.folders import is_export, walk
 from ccgforge.corpus.sources.source_files import SourceFile, auto_lines, plain_name, printable
@@ -333,11 +334,11 @@ def _wsj_section(name: str) -> str:
 
 
 def _folder(file: _ListedFile) -> str:
-    return printable("/".join(file.relative.parts[:-1]))
+    return printable(composed("/".join(file.relative.parts[:-1])))
 
 
 def _id_prefix(name: str) -> str:
-    return printable(re.sub(r"[\s\\]", "_", name))
+    return printable(re.sub(r"[\s\\]", "_", composed(name)))
 
 
 def _is_named_auto(path: Path) -> bool:

@@ -13,6 +13,7 @@ from ccgforge.core.digests import digest_of
 from ccgforge.core.failures import Failure, Reason
 from ccgforge.core.flags import Flag
 from ccgforge.core.ids import SentenceId
+from ccgforge.core.names import composed
 from ccgforge.corpus.sources.bases import align
 from ccgforge.corpus.sources.blocks import Block
 from ccgforge.corpus.sources.exported_links import parg_beside, read_links, with_exported_links
@@ -183,7 +184,7 @@ class SourceFile:
     def label(self) -> str:
         """The file as messages name it, the same wherever the corpus lies."""
         folder, slash, _ = self.name.rpartition("/")
-        return folder + slash + printable(self.path.name)
+        return folder + slash + printable(composed(self.path.name))
 
     @property
     def size(self) -> int:

@@ -6,15 +6,18 @@ from collections import Counter
 from collections.abc import Sequence
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass, field
-from itertools import combinations
+from itertools import chain, combinations, count
 from pathlib import Path
 from typing import NamedTuple
 
 from ccgforge.convert.comparison import Analysis, Bracket, at_positions, category_changes
+from ccgforge.core.names import People
+from ccgforge.core.operations import is_correction
 from ccgforge.core.statuses import Status
 from ccgforge.core.word_edits import Cut
-from ccgforge.corpus.patches.acceptance import accepted_by
-from ccgforge.corpus.patches.patch import Patch, people_behind
+from ccgforge.corpus.patches.acceptance import acceptances
+from ccgforge.corpus.patches.history import by_key
+from ccgforge.corpus.patches.patch import Patch
 from ccgforge.corpus.patches.stored import StoredResult, StoredWord
 from ccgforge.corpus.sources.corpus import Corpus
 from ccgforge.corpus.team.subjects import patches_by_subject
@@ -82,9 +85,9 @@ class Agreement:
         observed = _ratio(sum(n for (a, b), n in self._pairs.items() if a == b), self.words)
         first: Counter[str] = Counter()
         second: Counter[str] = Counter()
-        for (a, b), count in self._pairs.items():
-            first[a] += count
-            second[b] += count
+        for (a, b), times in self._pairs.items():
+            first[a] += times
+            second[b] += times
         chance = _ratio(sum(first[name] * second[name] for name in first), self.words**2)
         kappa = (
             None if observed is None or chance is None else _ratio(observed - chance, 1 - chance)
@@ -117,18 +120,28 @@ def _is_answer(patch: Patch) -> bool:
     return (
         not patch.is_disputed
         and not version.result.status.needs_attention
-        and any(not step.signature.is_remark for step in version.operations)
+        and any(is_correction(step) or step.signature.is_verdict for step in version.operations)
     )
 
 
-def answers_of(patch: Patch) -> dict[str, StoredResult]:
-    """The result that each annotator accepted, or their exclusion, before any adjudication."""
+def answers_of(
+    patch: Patch, people: People | None = None, passed_over: AbstractSet[str] = frozenset()
+) -> dict[str, StoredResult]:
+    """The result that each annotator accepted, or their exclusion, before any adjudication.
+
+    One name on two sides counts as two people. The verdicts with `passed_over` keys do not count.
+    """
+    people = people or People()
     answers: dict[str, StoredResult] = {}
     for side in patch.adjudications[0].sides if patch.adjudications else patch.versions:
-        names = accepted_by(side)
+        verdicts = acceptances(side)
         if side.result.status is Status.EXCLUDED:
-            names = people_behind(step for step in side.operations if step.signature.excludes)
-        answers |= dict.fromkeys(names, side.result)
+            verdicts = [step for step in side.operations if step.signature.excludes]
+        counted = {id(step) for key, step in by_key(side).items() if key not in passed_over}
+        names = (step.by or "unnamed" for step in verdicts if id(step) in counted)
+        for name in dict.fromkeys(map(people.spelling, names)):
+            numbered = (f"{name} ({number})" for number in count(2))
+            answers[next(n for n in chain([name], numbered) if n not in answers)] = side.result
     return answers
 
 

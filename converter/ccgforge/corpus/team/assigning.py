@@ -13,13 +13,14 @@ from pathlib import Path
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.failures import Reason
 from ccgforge.core.ids import SentenceId
+from ccgforge.core.names import People, composed, distinct_people, is_among
 from ccgforge.core.statuses import Status
 from ccgforge.corpus.index.lookup import SentenceLookup
 from ccgforge.corpus.index.placement import SerializedPatch
 from ccgforge.corpus.index.summaries import Summary
 from ccgforge.corpus.patches.fingerprints import Fingerprint
 from ccgforge.corpus.patches.store import PatchStore
-from ccgforge.corpus.team.folders import Team
+from ccgforge.corpus.team.folders import FolderState, Team
 from ccgforge.corpus.team.shares import share_out
 from ccgforge.corpus.workspace.assignments import (
     ALL_SENTENCES,
@@ -31,7 +32,7 @@ from ccgforge.corpus.workspace.assignments import (
     read_assignments,
     write_assignments,
 )
-from ccgforge.corpus.workspace.config import config_files
+from ccgforge.corpus.workspace.config import NAME, config_files
 from ccgforge.corpus.workspace.workspace import Workspace
 
 
@@ -79,11 +80,13 @@ def assign(
 
     Each annotator starts from the patch that the project has for a sentence.
     """
-    check_names(names, team.names(), overlap)
+    known = team.names()
+    check_names(names, known, overlap)
+    names = list(map(People(known).spelling, map(composed, names)))
     rows = sorted(rows, key=lambda row: (row.id.file, row.id.number))
     shares = {name: Share(name, annotator_folder(team.folder, name)) for name in names}
     with _changing(team):
-        earlier = read_assignments(team.folder)
+        earlier = team.assignments()
         taken = set(present_ids(earlier, team.corpus, team.cache).values())
         reasons = [_why_not(row, taken) for row in rows]
         free = [row for row, reason in zip(rows, reasons, strict=True) if not reason]
@@ -91,7 +94,7 @@ def assign(
             free = [free[at] for at in sorted(random.Random(seed).sample(range(len(free)), sample))]
         lengths = {row.id: max(len(row.text.split()), 1) for row in free}
         # Whoever shared such a sentence would start from a colleague's work.
-        begun = {row.id for row in free if not set(names).isdisjoint(row.annotators)}
+        begun = {row.id for row in free if any(is_among(n, row.annotators) for n in names)}
         groups = share_out(lengths, names, overlap, seed, begun)
         new = []
         for place in _fingerprints(team, groups):
@@ -104,26 +107,65 @@ def assign(
             given = [share for share in shares.values() if share.ids]
             starts = team.patches_of(team.project).patches
             for share in given:
-                _prepare_folder(team, share, starts)
+                _prepare_folder(team, share.folder, share.ids, starts)
             _write_lists(team, [*earlier, *new], [share.name for share in given])
     return AssignReport(list(shares.values()), Counter(filter(None, reasons)))
 
 
 def withdraw(team: Team, names: Sequence[str]) -> list[Assignment]:
     """Take back the sentences that these annotators have not finished. Their patches stay."""
+    known = team.names()
+    names = list(map(People(known).spelling, names))
     for name in names:
-        if name not in team.names():
+        if name not in known:
             raise CcgforgeError(f"{name!r} has no sentences in {team.folder}")
     finished = set()
-    for annotator in (each for each in team.annotators() if each.name in names):
+    for annotator in (each for each in team.annotators(FolderState()) if each.name in names):
         if annotator.work.damaged:
             raise CcgforgeError(f"nothing was withdrawn: {annotator.work.problems[0]}")
         finished |= {each for each, id in annotator.assigned.items() if annotator.has_finished(id)}
     with _changing(team):
-        every = read_assignments(team.folder)
-        gone = [each for each in every if each.annotator in names and each not in finished]
+        every = team.assignments()
+        gone = [each for each in every if is_among(each.annotator, names) and each not in finished]
         _write_lists(team, list(set(every).difference(gone)), names)
     return gone
+
+
+def complete_folders(team: Team) -> list[str]:
+    """Give a folder that has come back the sentences that were assigned while it was away.
+
+    Returns a message for each such folder.
+    """
+    messages = []
+    with _changing(team):
+        every = team.assignments()
+        for name in distinct_people(each.annotator for each in every):
+            folder = annotator_folder(team.folder, name)
+            if not (folder / NAME).is_file():
+                continue
+            own = [each for each in every if is_among(each.annotator, [name])]
+            try:
+                missing = set(own).difference(read_assignments(folder, OWN_SENTENCES))
+            except CcgforgeError:
+                missing = set(own)
+            if missing:
+                ids = present_ids(missing, team.corpus, team.cache).values()
+                starts = team.patches_of(team.project).patches
+                _prepare_folder(team, folder, ids, _without_verdicts(starts))
+                _write_lists(team, every, [name])
+                messages.append(f"{name}'s folder lacked {len(missing):,} of their assignments")
+    return [f"{message}, and now has them" for message in messages]
+
+
+def _without_verdicts(
+    patches: dict[SentenceId, SerializedPatch],
+) -> dict[SentenceId, SerializedPatch]:
+    """A finished patch may be a colleague's work on the overlap, which nobody starts from."""
+    return {
+        id: each
+        for id, each in patches.items()
+        if not any(step.signature.is_verdict for step in each.patch.all_operations)
+    }
 
 
 @contextmanager
@@ -136,13 +178,10 @@ def _changing(team: Team) -> Iterator[None]:
 
 
 def check_names(names: Sequence[str], known: Sequence[str], overlap: float) -> None:
-    for name in names:
-        check_name(name)
-    if not names or len(set(names)) < len(names):
-        raise CcgforgeError("name each annotator once")
-    # Some file systems would give both the same folder.
-    if len({name.casefold() for name in (*names, *known)}) < len({*names, *known}):
-        raise CcgforgeError("two annotators' names may not differ only in their capitals")
+    for name in (name for name in names if not is_among(name, known)):
+        check_name(composed(name))
+    if not names or len(distinct_people(names)) < len(names):
+        raise CcgforgeError("name each annotator once. Capitals do not make another name")
     if not 0 <= overlap <= 100:
         raise CcgforgeError("the overlap is a percentage, from 0 to 100")
     if overlap and len(names) < 2:
@@ -166,21 +205,22 @@ def _fingerprints(team: Team, ids: Iterable[SentenceId]) -> Iterator[Fingerprint
         yield from filter(None, (lookup.at(id.number) for id in own))
 
 
-def _prepare_folder(team: Team, share: Share, starts: dict[SentenceId, SerializedPatch]) -> None:
+def _prepare_folder(
+    team: Team, folder: Path, ids: Iterable[SentenceId], starts: dict[SentenceId, SerializedPatch]
+) -> None:
     config = team.project.config()
     team.project.saver.store.create(config_files(team.folder, config))
-    own, merged = PatchStore(share.folder), PatchStore(team.merged_folder(share.name))
-    own.create(config_files(share.folder, replace(config, parts=None)))
-    begun = team.patches_of(Workspace(team.corpus, share.folder, cache=team.cache)).patches
-    for store in (own, merged):
-        for packed in (starts[id] for id in share.ids if id in starts and id not in begun):
-            store.change(packed.home, None, packed.patch)
-        store.save()
+    own = PatchStore(folder)
+    own.create(config_files(folder, replace(config, parts=None)))
+    begun = team.patches_of(Workspace(team.corpus, folder, cache=team.cache)).patches
+    for packed in (starts[id] for id in ids if id in starts and id not in begun):
+        own.change(packed.home, None, packed.patch)
+    own.save()
 
 
 def _write_lists(team: Team, assignments: Sequence[Assignment], names: Sequence[str]) -> None:
     """An annotator's own list does not tell which sentences are in the overlap."""
     for name in names:
-        own = (each for each in assignments if each.annotator == name)
+        own = (each for each in assignments if is_among(each.annotator, [name]))
         write_assignments(annotator_folder(team.folder, name), OWN_SENTENCES, own)
     write_assignments(team.folder, ALL_SENTENCES, assignments)

@@ -1,4 +1,4 @@
-"""Merging whole patch folders that have no known common start, as `ccgforge merge` does."""
+"""Merging whole patch folders as `ccgforge merge` does."""
 
 from __future__ import annotations
 
@@ -8,9 +8,10 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ccgforge.core.errors import CcgforgeError
-from ccgforge.core.operations import Operation
-from ccgforge.core.signatures import Attribute
+from ccgforge.core.ids import SentenceId
 from ccgforge.corpus.index.lookup import SentenceLookup
+from ccgforge.corpus.patches.copies import RESTORE_HINT, Copies
+from ccgforge.corpus.patches.history import describe_left_out, left_out
 from ccgforge.corpus.patches.merge import merge_patches
 from ccgforge.corpus.patches.patch import Patch
 from ccgforge.corpus.patches.patch_reader import PatchFileError
@@ -45,6 +46,7 @@ def merge_folders(corpus: Corpus, folders: Sequence[Path], out: Path) -> MergeRe
     target = Workspace(corpus, out, settings.pop())
     store = PatchStore(out)
     lookup = None
+    losing: dict[SentenceId, Patch] = {}
     with store.exclusive():
         placements = [Workspace(corpus, folder).placement() for folder in every]
         target_at = [folder.resolve() for folder in every].index(out.resolve())
@@ -63,6 +65,8 @@ def merge_folders(corpus: Corpus, folders: Sequence[Path], out: Path) -> MergeRe
                     merged = replace(merged, id=id, context=place.context, twins=twins)
             _add_to_report(report, patches, merged)
             old = group.get(target_at)
+            if old and left_out([old.patch], merged):
+                losing[merged.id] = old.patch
             for part in placements[target_at].parts.get(id, [old] if old else []):
                 store.change(part.home, part.patch, None)
             store.change(name, None, merged)
@@ -73,27 +77,16 @@ def merge_folders(corpus: Corpus, folders: Sequence[Path], out: Path) -> MergeRe
         named = (read_config(folder).parts for folder in sorted(folders))
         parts = next((each for each in named if each is not None), None)
         store.create(config_files(out, replace(target.config(), parts=parts)))
+        Copies(out).keep(losing)
         store.save()
+    if losing:
+        report.notices.append(f"{RESTORE_HINT} from {len(losing):,} sentences in {out}")
     return report
 
 
 def _add_to_report(report: MergeReport, patches: Sequence[Patch], merged: Patch) -> None:
-    report.sentences += 1
-    report.joined += len(patches) > 1
+    report.sentences += not merged.is_empty
+    report.joined += sum(not patch.is_empty for patch in patches) > 1
     if merged.is_disputed:
         report.disagreements.append(merged.id)
-    versions = (each for side in merged.versions for each in (side, *side.earlier))
-    kept = {_who_did_what(step) for version in versions for step in version.operations}
-    given = (step for patch in patches for step in patch.all_operations)
-    lost = sorted({f"{step} ({step.by})" for step in given if _who_did_what(step) not in kept})
-    if lost:
-        report.notices.append(f"{merged.id}: the merged result does not need {'; '.join(lost)}")
-
-
-def _who_did_what(step: Operation) -> tuple[str, ...]:
-    """Author, name and arguments. A note's node is left out, because merging may drop it."""
-    return (
-        step.by,
-        step.name,
-        *step.arguments[: 1 if step.signature.sets is Attribute.NOTE else None],
-    )
+    report.notices += describe_left_out(merged.id, patches, merged)

@@ -10,10 +10,13 @@ from typing import NamedTuple
 
 from ccgforge.core.flags import Flag
 from ccgforge.core.ids import SentenceId
+from ccgforge.core.names import People
 from ccgforge.corpus.index.summaries import Review, Summary
+from ccgforge.corpus.patches.history import keys_in_force
 from ccgforge.corpus.patches.patch import Patch
+from ccgforge.corpus.patches.stored import StoredResult
 from ccgforge.corpus.team.agreement import Agreement, answers_of
-from ccgforge.corpus.team.folders import Annotator, FolderState, Team
+from ccgforge.corpus.team.folders import Annotator, FolderState, Team, in_order
 
 OPEN, NOT_MERGED, SETTLED = "open", "not merged", "settled"
 # The measures of agreement that the page shows.
@@ -80,24 +83,40 @@ class Overview:
 
 def overview(team: Team) -> Overview:
     """Annotators' folders count as they are now, whether or not they have been merged."""
-    annotators, project = team.annotators(), team.state_of(team.project)
+    project = team.with_rows(team.project_patches(), team.project)
+    annotators = team.annotators(project)
+    people = People(each.name for each in annotators)
     unmerged = {id for annotator in annotators for id in annotator.unmerged}
     pairs: dict[tuple[str, str], Agreement] = defaultdict(Agreement)
     disputes = []
-    for id in sorted(project.patches.keys() | unmerged, key=lambda id: (id.file, id.number)):
+    for id in in_order(project.patches.keys() | unmerged):
         patch = project.patches[id].patch if id in project.patches else None
-        answers = answers_of(patch) if patch else {}
-        for annotator in (each for each in annotators if id in each.work.patches):
-            answers |= answers_of(annotator.work.patches[id].patch)
+        answers = _answers(id, patch, annotators, people)
         for first, second in combinations(sorted(answers), 2):
             pairs[first, second].add(id, answers[first], answers[second])
         differ = len({result.analysis for result in answers.values()}) > 1
         if dispute := _dispute(id, patch, sorted(answers) if differ and id in unmerged else ()):
             disputes.append(dispute)
     disputes.sort(key=lambda each: (OPEN, NOT_MERGED, SETTLED).index(each.state))
-    people = [*map(_progress, annotators), *_others(project, {each.name for each in annotators})]
+    others = _others(project, {each.name for each in annotators}, people)
     problems = [*project.problems, *(text for each in annotators for text in each.work.problems)]
-    return Overview(people, dict(sorted(pairs.items())), disputes, problems)
+    return Overview(
+        [*map(_progress, annotators), *others], dict(sorted(pairs.items())), disputes, problems
+    )
+
+
+def _answers(
+    id: SentenceId, patch: Patch | None, annotators: Sequence[Annotator], people: People
+) -> dict[str, StoredResult]:
+    """What is in an annotator's folder is their answer, whatever name it was signed with."""
+    own: dict[str, StoredResult] = {}
+    seen: set[str] = set()
+    for annotator in annotators:
+        if theirs := annotator.work.record(id):
+            seen |= keys_in_force(theirs) | theirs.history.withdrawn
+            if result := next(iter(answers_of(theirs, people).values()), None):
+                own[annotator.name] = result
+    return (answers_of(patch, people, seen) if patch else {}) | own
 
 
 def _dispute(id: SentenceId, patch: Patch | None, unmerged: Sequence[str]) -> Dispute | None:
@@ -112,7 +131,7 @@ def _dispute(id: SentenceId, patch: Patch | None, unmerged: Sequence[str]) -> Di
 
 
 def _progress(annotator: Annotator) -> Progress:
-    ids = set(annotator.assigned.values())
+    ids = annotator.ids
     rows = [row for id, row in annotator.work.rows.items() if id in ids]
     words = sum(len(row.text.split()) for row in rows)
     return _counted(annotator.name, rows)._replace(
@@ -120,11 +139,11 @@ def _progress(annotator: Annotator) -> Progress:
     )
 
 
-def _others(project: FolderState, known: set[str]) -> Iterator[Progress]:
+def _others(project: FolderState, known: set[str], people: People) -> Iterator[Progress]:
     """Those who work in the project's own folder, as a judge does, or a team that shares it."""
     rows: dict[str, list[Summary]] = defaultdict(list)
     for row in project.rows.values():
-        for name in set(row.reviewers) - known:
+        for name in set(map(people.spelling, row.reviewers)) - known:
             rows[name].append(row)
     return (_counted(name, rows[name]) for name in sorted(rows))
 

@@ -25,11 +25,8 @@ def patches_by_subject(
     """For each subject, the patch of each folder that has one, by the folder's number."""
     groups: dict[Subject, dict[int, SerializedPatch]] = defaultdict(dict)
     for at, placement in enumerate(placements):
-        unplaced = {*placement.orphans, *placement.strays}
-        for name, placed in placement.placed.items():
-            for id, packed in placed.items():
-                if packed not in unplaced:
-                    groups[Subject(name, SentenceId(id))][at] = packed
-        for packed in unplaced:
+        for id, packed in placement.records.items():
+            groups[Subject(id.file, id)][at] = packed
+        for packed in (*placement.orphans, *placement.dormant, *placement.strays):
             groups[Subject(packed.home, key=packed.patch.key)][at] = packed
     return groups

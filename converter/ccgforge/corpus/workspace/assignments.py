@@ -8,13 +8,17 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
+import regex
+
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.ids import SentenceId
+from ccgforge.core.names import is_among
 from ccgforge.corpus.index.cache import Cache
 from ccgforge.corpus.index.lookup import SentenceLookup
-from ccgforge.corpus.index.placement import match_own
+from ccgforge.corpus.index.placement import files_to_search, match_own
 from ccgforge.corpus.patches.durable import inside, private_folder, write_durably
 from ccgforge.corpus.patches.folder_listing import ANNOTATORS
+from ccgforge.corpus.patches.matching import match_elsewhere
 from ccgforge.corpus.patches.patch import Patch, Version
 from ccgforge.corpus.patches.stored import UNKNOWN_RESULT
 from ccgforge.corpus.sources.corpus import Corpus
@@ -22,9 +26,15 @@ from ccgforge.syntax.penn.decoding import read_text
 
 ALL_SENTENCES = "assignments.tsv"
 OWN_SENTENCES = "my-sentences.tsv"
-_NAME = r"\w(?:[\w .@-]{0,62}\w)?"
+# Marks are the vowels of Devanagari and other scripts, whose spelling may need a joiner too.
+_LETTER = r"[\p{L}\p{M}\p{N}_]"
+_NAME = regex.compile(rf"{_LETTER}(?:(?:{_LETTER}|[ .@'\u2019\u200c\u200d-]){{0,62}}{_LETTER})?")
+_MOST_NAME_BYTES = 255
+_WINDOWS_DEVICE = re.compile(
+    r"(CON|PRN|AUX|NUL|(COM|LPT)[0-9\xb9\xb2\xb3]) *(\..*)?", re.IGNORECASE
+)
 _HASH = r"[0-9a-f]{16}"
-_ROW = re.compile(rf"(\S+\.[0-9]{{1,9}})\t({_NAME})\t({_HASH})\t({_HASH})\t({_HASH})")
+_ROW = re.compile(rf"(\S+\.[0-9]{{1,9}})\t([^\t]+)\t({_HASH})\t({_HASH})\t({_HASH})")
 
 
 class Assignment(NamedTuple):
@@ -38,15 +48,24 @@ class Assignment(NamedTuple):
 
 
 def check_name(name: str) -> None:
-    if not re.fullmatch(_NAME, name):
+    if not _NAME.fullmatch(name) or len(name.encode()) > _MOST_NAME_BYTES:
         raise CcgforgeError(
             f"{name!r} cannot name an annotator's folder. Use up to 64 letters and digits, "
-            "with any of . - _ @ and spaces between them"
+            "with any of . - _ @ ' and spaces between them"
+        )
+    if _WINDOWS_DEVICE.fullmatch(name):
+        raise CcgforgeError(
+            f"{name!r} cannot name an annotator's folder, because Windows keeps that name for a "
+            "device. Add a letter or a surname"
         )
 
 
 def annotator_folder(project: Path, name: str) -> Path:
-    return inside(project, f"{ANNOTATORS}/{name}")
+    """A folder may have come back with other capitals, or with its accents stored apart."""
+    path = inside(project, f"{ANNOTATORS}/{name}")
+    alike = (each for each in sorted(path.parent.glob("*")) if is_among(each.name, [name]))
+    found = path if path.exists() else next(alike, path)
+    return inside(project, f"{ANNOTATORS}/{found.name}")
 
 
 def project_folder(folder: Path) -> Path | None:
@@ -71,7 +90,7 @@ def read_assignments(folder: Path, name: str = ALL_SENTENCES) -> list[Assignment
     lines = read_text(path).text.splitlines() if path.exists() else []
     found = []
     for number, line in enumerate(lines, 1):
-        if row := _ROW.fullmatch(line):
+        if (row := _ROW.fullmatch(line)) and _NAME.fullmatch(row[2]):
             found.append(Assignment(SentenceId(row[1]), *row.groups()[1:]))
         elif line.strip() and line.split("\t") != list(Assignment._fields):
             raise CcgforgeError(
@@ -90,20 +109,26 @@ def present_ids(
     assignments: Iterable[Assignment], corpus: Corpus, cache: Cache
 ) -> dict[Assignment, SentenceId]:
     """The id that each assigned sentence has now, in corpus order. One that is gone has none."""
-    by_file: dict[str, list[Assignment]] = defaultdict(list)
-    for assignment in assignments:
-        by_file[assignment.id.file].append(assignment)
-    ids = {}
+    patches = {assignment: _as_patch(assignment) for assignment in assignments}
+    by_file: dict[str, list[Patch]] = defaultdict(list)
+    for patch in dict.fromkeys(patches.values()):
+        by_file[patch.id.file].append(patch)
+    ids: dict[Patch, SentenceId] = {}
     for file in (file for file in corpus.files if file.name in by_file):
-        own, lookup = by_file[file.name], SentenceLookup(file, cache)
-        matched = match_own(list(map(_as_patch, own)), lookup)
-        for at, assignment in enumerate(own):
+        own = by_file[file.name]
+        matched = match_own(own, SentenceLookup(file, cache))
+        ids |= {own[at]: found.id for at, found in matched.items()}
+    if strays := [patch for own in by_file.values() for patch in own if patch not in ids]:
+        files = files_to_search(strays, {patch.id.file for patch in strays}, corpus, cache)
+        homes = [files.get(patch.id.file) for patch in strays]
+        matched = match_elsewhere(strays, homes, files, ids.values())
+        for at, (patch, home) in enumerate(zip(strays, homes, strict=True)):
             # A sentence whose words were edited in the source still has its neighbours.
-            others = () if at in matched else lookup.all()
-            same_place = (each for each in others if each.context == assignment.context)
-            if found := matched.get(at) or next(same_place, None):
-                ids[assignment] = found.id
-    return ids
+            if found := matched.get(at) or (home.in_place_of(patch) if home else None):
+                ids[patch] = found.id
+    order = {file.name: at for at, file in enumerate(corpus.files)}
+    placed = [(each, ids[patch]) for each, patch in patches.items() if patch in ids]
+    return dict(sorted(placed, key=lambda pair: (order[pair[1].file], pair[1].number)))
 
 
 def _as_patch(assignment: Assignment) -> Patch:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import filecmp
 import threading
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from concurrent.futures import Executor
 from contextlib import suppress
 from dataclasses import replace
@@ -15,10 +15,18 @@ from typing import NamedTuple
 from ccgforge.convert.sentence import Sentence
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.ids import SentenceId
+from ccgforge.core.names import composed
 from ccgforge.corpus.index.cache import Cache
 from ccgforge.corpus.index.lookup import SentenceLookup
-from ccgforge.corpus.index.placement import Placement, match_own, place_at_home, place_strays
+from ccgforge.corpus.index.placement import (
+    Placement,
+    SerializedPatch,
+    match_own,
+    place_at_home,
+    place_strays,
+)
 from ccgforge.corpus.patches.fingerprints import Fingerprint
+from ccgforge.corpus.patches.history import recorded
 from ccgforge.corpus.patches.matching import is_unmoved
 from ccgforge.corpus.patches.merge import merge_patches
 from ccgforge.corpus.patches.patch import Patch, PatchKey, Twins
@@ -31,22 +39,34 @@ _KEPT_LOOKUPS = 8
 _COUNTED_BYTES = 1_000_000
 
 
+StoredPatch = tuple[str, Patch]
+"""A patch with the name of its patch file."""
+
+
 class LocatedPatch(NamedTuple):
     """A sentence's fingerprint and its patch.
 
-    `parts` are the stored patches behind it, each with the name of its patch file. There is more
-    than one if a merge by lines has left several for this sentence.
+    `record` is the patch for its words, even if all of that was taken back. `parts` are the stored
+    patches behind it: more than one if a merge by lines has left several. If it has no operations,
+    an `orphan` for the words that stood in its place may be shown instead.
     """
 
     place: Fingerprint
-    patch: Patch | None = None
-    parts: tuple[tuple[str, Patch], ...] = ()
+    record: Patch | None = None
+    parts: tuple[StoredPatch, ...] = ()
+    orphan: StoredPatch | None = None
 
     @classmethod
-    def of(cls, place: Fingerprint, parts: list[tuple[str, Patch]]) -> LocatedPatch:
+    def of(cls, place: Fingerprint, parts: list[StoredPatch]) -> LocatedPatch:
         patches = [patch for _, patch in parts]
-        patch = merge_patches(patches) if patches[1:] else next(iter(patches), None)
-        return cls(place, patch, tuple(parts))
+        record = merge_patches(patches) if patches[1:] else next(iter(patches), None)
+        return cls(place, record, tuple(parts))
+
+    @property
+    def patch(self) -> Patch | None:
+        if self.record and not self.record.is_empty:
+            return self.record
+        return self.orphan[1] if self.orphan else None
 
 
 class _FileMatches:
@@ -128,20 +148,18 @@ class Locator:
         table, matches = self._store.read(file.name), self._matches
         if matches is None or matches.table is not table or matches.lookup is not lookup:
             matches = self._matches = _FileMatches(table, lookup)
-        if id in matches.keys:
-            return LocatedPatch.of(
-                place, [(file.name, table.patches[key]) for key in matches.keys[id]]
-            )
-        strays = matches.strays + self._others()
-        if any(stray.id == id or stray.words == place.words for stray in strays):
-            if self._placement is None:
-                self._placement = self.place_all(self._store, self._cache)
-            serialized = self._placement.placed.get(file.name, {}).get(id)
-            parts = self._placement.parts.get(id, [serialized] if serialized else [])
-            # Another program may have changed or taken a patch since it was placed.
-            stored = ((p.home, self._store.read(p.home).patches.get(p.patch.key)) for p in parts)
-            return LocatedPatch.of(place, [(home, patch) for home, patch in stored if patch])
-        return LocatedPatch(place)
+        own = [(file.name, table.patches[key]) for key in matches.keys.get(place.id, ())]
+        found = LocatedPatch.of(place, own)
+        strays = () if found.patch else matches.strays + self._others()
+        if not any(each.context == place.context or each.words == place.words for each in strays):
+            return found
+        if self._placement is None:
+            self._placement = self.place_all(self._store, self._cache)
+        parts = self._placement.parts.get(place.id, ())
+        found = LocatedPatch.of(place, own + self._stored(p for p in parts if p.home != file.name))
+        shown = self._placement.placed[file.name].get(place.id)
+        orphans = self._stored([shown] if shown and shown in self._placement.twins else [])
+        return found._replace(orphan=next(iter(orphans), None))
 
     def twins(self, place: Fingerprint) -> Twins:
         """Which other sentences have the same words as this one."""
@@ -154,17 +172,35 @@ class Locator:
         return Twins(ids.index(place.id) + 1, len(ids), self._count_copies(file))
 
     def put(self, found: LocatedPatch, new: Patch | None) -> None:
-        """Change the patch that `find` has just found.
+        """Make a person's change to the patch that `find` has just found.
 
-        A patch from another file is written to the sentence's own file, then removed from there.
+        What it takes back is recorded. An orphan stays a patch of its own, unless it is cleared.
         """
-        id, name = found.place.id, self._corpus.file_of(found.place.id).name
         if found.patch is new:
             return
-        if new is not None and is_unmoved(new, found.place):
-            new = replace(new, twins=self.twins(found.place))
+        is_orphan = new is not None and new.words != found.place.words
+        if new is None and found.orphan and found.patch is found.orphan[1]:
+            self._store.change(*found.orphan, recorded(found.patch, None))
+        elif found.record or not is_orphan:
+            self._put_record(found, recorded(found.record, None if is_orphan else new))
+        if new is not None and is_orphan:  # An undo has gone back to it.
+            stored = self._store.read(new.id.file).patches.get(new.key)
+            self._store.change(new.id.file, stored, recorded(stored, new))
+        if found.orphan or is_orphan:
+            self.forget(())
+
+    def put_merged(self, found: LocatedPatch, merged: Patch) -> None:
+        """Store a patch that has its own history as that of the sentence."""
+        self._put_record(found, replace(merged, id=found.place.id, context=found.place.context))
+
+    def _put_record(self, found: LocatedPatch, new: Patch | None) -> None:
+        """A patch from another file is written to the sentence's own, then removed from there."""
+        place = found.place
+        if new is not None and is_unmoved(new, place):
+            new = replace(new, twins=self.twins(place))
         if self._matches and not self._matches.follow(found, new):
             self._matches = None
+        name = place.id.file
         own = [patch for home, patch in found.parts if home == name]
         for extra in own[1:]:
             self._store.change(name, extra, None)
@@ -172,9 +208,10 @@ class Locator:
         for home, patch in found.parts:
             if home != name:
                 self._store.change(home, patch, None)
-        if any(home != name or new is None or new.key != old.key for home, old in found.parts):
+        is_filed_as_before = new and all((name, new.key) == (h, p.key) for h, p in found.parts)
+        if not is_filed_as_before or found.orphan or (new and new.is_empty):
             self._placement = None
-        if new is not None and new.id != id:
+        if new is not None and new.id != place.id:
             self.forget(())
 
     def forget(self, changed: Collection[str]) -> list[str]:
@@ -185,6 +222,11 @@ class Locator:
         if changed and (had_strays or not set(changed) <= set(names)):
             changed = {*changed, *self._hosts()}
         return [name for name in names if name in changed]
+
+    def _stored(self, placed: Iterable[SerializedPatch]) -> list[StoredPatch]:
+        """Patches as they are now. Another program may have changed them since they were placed."""
+        stored = ((p.home, self._store.read(p.home).patches.get(p.patch.key)) for p in placed)
+        return [(home, patch) for home, patch in stored if patch]
 
     def _hosts(self) -> set[str]:
         """The source files that have patches from other files."""
@@ -228,4 +270,6 @@ class Locator:
         source = self._corpus.source.resolve()
         if self._whole is not None and self._whole.resolve() in source.parents:
             return True
-        return source.is_file() and any(path.stem == name for path in source.parent.iterdir())
+        return source.is_file() and any(
+            composed(path.stem) == name for path in source.parent.iterdir()
+        )

@@ -8,6 +8,7 @@ from fnmatch import fnmatchcase
 from typing import Any, NamedTuple
 
 from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.names import composed
 from ccgforge.syntax.penn.recognition import TREEBANK_SUFFIXES
 
 REST = "rest"
@@ -74,7 +75,7 @@ def files_named(pattern: str, files: Iterable[FilePlace]) -> set[str]:
 
     A name may have its folder before it and a treebank's suffix after it.
     """
-    pattern = pattern.strip().removeprefix("./").removesuffix("/")
+    pattern = composed(pattern).strip().removeprefix("./").removesuffix("/")
     stem, dot, suffix = pattern.rpartition(".")
     forms = (pattern, stem) if dot + suffix in (*TREEBANK_SUFFIXES, ".auto") else (pattern,)
     return {name for name, section in files if any(_matches(f, name, section) for f in forms)}

@@ -11,9 +11,11 @@ from ccgforge.core.ids import SentenceId
 from ccgforge.corpus.index.cache import Cache
 from ccgforge.corpus.index.lookup import SentenceLookup
 from ccgforge.corpus.index.placement import SerializedPatch
+from ccgforge.corpus.patches.candidates import decision_keys
 from ccgforge.corpus.patches.durable import PRIVATE, inside
-from ccgforge.corpus.patches.merge import decisions, merge_patches, with_remarks
-from ccgforge.corpus.patches.patch import Patch
+from ccgforge.corpus.patches.history import recorded
+from ccgforge.corpus.patches.merge import merge_patches, with_remarks
+from ccgforge.corpus.patches.patch import History, Patch
 from ccgforge.corpus.patches.store import PatchStore
 from ccgforge.corpus.sources.corpus import Corpus
 from ccgforge.corpus.workspace.config import read_config
@@ -71,9 +73,10 @@ def why_keep_orphans(
     return ""
 
 
-def _restored(pruned: Patch, present: Patch) -> Patch:
+def _restored(pruned: Patch, present: Patch) -> Patch | None:
     is_single = not (pruned.is_disputed or present.is_disputed)
-    if is_single and set(decisions(present.version)) <= set(decisions(pruned.version)):
+    if is_single and decision_keys(present.version) <= decision_keys(pruned.version):
         remarks = (step for step in present.version.operations if step.signature.is_remark)
-        return replace(pruned, versions=(with_remarks(pruned.version, remarks),))
-    return merge_patches((pruned, present))
+        return recorded(present, replace(pruned, versions=(with_remarks(pruned.version, remarks),)))
+    both = [replace(each, history=History()) for each in (pruned, present)]
+    return recorded(present, merge_patches(both))

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from ccgforge.core.errors import AttentionError, CcgforgeError
 from ccgforge.core.ids import SentenceId
+from ccgforge.core.names import is_among
 from ccgforge.core.settings import Settings
 from ccgforge.corpus.patches.editing import PatchEditor
 from ccgforge.corpus.patches.fingerprints import Fingerprint
@@ -198,4 +199,8 @@ class Saver:
 def _ended_acceptances(before: Outcome, after: Outcome) -> str:
     """The people whose approval is still in the patch, but no longer counts."""
     approvers = {step.by for step in after.operations if step.signature.approves}
-    return ", ".join(name for name in before.accepted if name in approvers - set(after.accepted))
+    return ", ".join(
+        name
+        for name in before.accepted
+        if is_among(name, approvers) and not is_among(name, after.accepted)
+    )

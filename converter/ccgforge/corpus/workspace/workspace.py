@@ -28,6 +28,7 @@ from ccgforge.corpus.index.scan import scan
 from ccgforge.corpus.index.summaries import Summary
 from ccgforge.corpus.index.workers import Task
 from ccgforge.corpus.patches.editing import PatchEditor
+from ccgforge.corpus.patches.history import recorded
 from ccgforge.corpus.patches.judging import take_difference
 from ccgforge.corpus.patches.merge import merge_patches
 from ccgforge.corpus.patches.patch import Patch
@@ -79,9 +80,7 @@ class Workspace:
             check_apart(corpus.source, Path(patches))
         self.corpus, self.settings, self.model = corpus, settings, model
         owner = "" if patches is None else owner_of(Path(patches))
-        self.annotator = (
-            annotator or os.getenv("CCGFORGE_ANNOTATOR") or owner or default_annotator()
-        )
+        self.annotator = annotator or owner or default_annotator()
         self.cache = cache or Cache.default()
         store = PatchStore(None if patches is None else Path(patches))
         self.saver = Saver(store, Locator(corpus, store, self.cache, whole), self.config)
@@ -136,12 +135,12 @@ class Workspace:
         with self.saver.lock:
             sentence = self.saver.locator.sentence(id)
             try:
-                place, patch, _ = self.saver.locator.find(sentence.id)
+                found = self.saver.locator.find(sentence.id)
             except PatchFileError as error:
                 outcome = unpatched(replay(sentence, None, self.settings))
                 return replace(outcome, message=str(error))
-            self.saver.mark_seen(place, patch)
-        return replay_cached(sentence, patch, self.settings)
+            self.saver.mark_seen(found.place, found.patch)
+        return replay_cached(sentence, found.patch, self.settings)
 
     def outcomes(self, file: SourceFile | None = None) -> list[Outcome]:
         """All sentences of one file, or of the corpus."""
@@ -259,11 +258,11 @@ class Workspace:
             if orphan is None:
                 raise CcgforgeError(f"{orphan_id} has no orphaned patch for the words of {id}")
             found = self.saver.locator.find(id)
-            patches = [replace(orphan.patch, id=found.place.id, context=found.place.context)]
-            if found.patch and found.patch.words == found.place.words:
-                patches.append(replace(found.patch, id=found.place.id, context=found.place.context))
-            self.restore(id, merge_patches(patches), found.patch)
-            self._delete([orphan])
+            patches = [orphan.patch, *([found.record] if found.record else [])]
+            moved = found._replace(parts=(*found.parts, (orphan.home, orphan.patch)))
+            self.saver.locator.put_merged(moved, merge_patches(patches))
+            self.saver.locator.forget(())
+            self.save()
         return self.outcome(id)
 
     def restore(self, id: str, patch: Patch | None, instead_of: Patch | None) -> Outcome:
@@ -344,7 +343,9 @@ class Workspace:
     def _delete(self, patches: Iterable[SerializedPatch]) -> None:
         with self.saver.lock:
             for serialized in patches:
-                self.saver.store.change(serialized.home, serialized.patch, None)
+                self.saver.store.change(
+                    serialized.home, serialized.patch, recorded(serialized.patch, None)
+                )
             self.saver.locator.forget(())
             self.save()
 

@@ -71,7 +71,7 @@ class TeamPanel(Panel):
     def merge(self) -> None:
         def merged(team: Team) -> str:
             report = merge_team(team)
-            return " ".join((report.summary(), *report.problems[:1]))
+            return " ".join((report.summary(), *report.problems[:1], *report.notices[:1]))
 
         self.change(merged)
 
