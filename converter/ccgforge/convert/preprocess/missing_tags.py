@@ -166,7 +166,7 @@ def _find_subject(clause: Tree, draft: Draft) -> Tree | None:
         is_small = (
             len(children) > 1 and children[-1].label in _PREDICATES and nouns[:1] == children[:1]
         )
-        if is_small and not child_labelled(clause, ("CC", *CLAUSES)):
+        if is_small and not any(child.label in ("CC", *CLAUSES) for child in children):
             _assume(children[-1], "PRD", draft)
             return children[0]
         return None
