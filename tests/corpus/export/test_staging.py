@@ -43,7 +43,9 @@ def test_a_folder_whose_name_changes_in_case_keeps_its_files(project, trees):
 
 def test_a_file_whose_name_changes_in_case_has_the_new_name(project):
     export(project)
-    (project.source / "river.mrg").rename(project.source / "River.mrg")
+    (project.source / "river.mrg").rename(project.root / "aside").rename(
+        project.source / "River.mrg"
+    )
     export(project)
     assert [path.name for path in (project.out / "data/AUTO").iterdir()] == ["River.auto"]
 

@@ -28,6 +28,7 @@ _GUESSES = {"cp1252": "Windows-1252", "latin_1": "Latin-1"} | {
 # Brackets and tags look like noise to charset-normalizer, so its usual 0.2 would refuse treebanks.
 # The zero bytes of a wide encoding, read as a narrower one, score 4 or more.
 _MOST_NOISE = 3.0
+_BLOCK_BYTES = 2**17
 
 
 class FileError(CcgforgeError):
@@ -85,11 +86,20 @@ def read_bytes(path: Path, content: bytes | None, most: int) -> bytes:
             stream.seek(0)
             for start, opener in _COMPRESSIONS.items():
                 if magic.startswith(start):
-                    return bytes(opener(stream).read(most))
-            return stream.read(most)
+                    return _read_at_most(opener(stream), most)
+            return _read_at_most(stream, most)
     except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
         cause = getattr(error, "strerror", None) or f"its compression is damaged ({error})"
         raise FileError(f"{path}: cannot be read: {cause}") from error
+
+
+def _read_at_most(stream: BinaryIO, most: int) -> bytes:
+    """In blocks, since `read(most)` sets aside all that memory first, which is slow on Windows."""
+    blocks = []
+    while most and (block := stream.read(min(most, _BLOCK_BYTES))):
+        blocks.append(block)
+        most -= len(block)
+    return b"".join(blocks)
 
 
 def decode(data: bytes, encoding: str | None = None, errors: str = "strict") -> Decoded:
