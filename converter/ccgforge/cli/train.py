@@ -143,6 +143,8 @@ def command(
     profiles = tuple(dict.fromkeys(profiles)) or (workspaces[0].settings.profile,)
     for workspace in workspaces:
         workspace.settings = workspace.settings.with_profile(profiles[0])
+    if epochs is not None and math.isnan(epochs):
+        raise click.BadParameter("it must be a number", param_hint="--epochs")
     epochs = epochs or (ENCODER_EPOCHS if choices["encoder"] else _DEFAULTS.epochs)
     chosen = TrainingOptions(profiles=profiles, epochs=epochs, **choices)
     check_can_train(out, chosen)

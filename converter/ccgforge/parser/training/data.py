@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import random
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -76,6 +77,8 @@ def gather_training_data(
             f"only {len(converted)} sentences have a derivation, and training needs at least "
             f"{_FEWEST_SENTENCES}. A useful model needs thousands"
         )
+    for profile in options.profiles:
+        _check_determiners(converted, workspaces[0].settings.with_profile(profile))
     held_out, training = _split(converted, options.held_out)
     training = [each for each in training if _weight(each, options)]
     if not held_out or not training:
@@ -129,6 +132,18 @@ def _convert(options: TrainingOptions, chunk: PatchedChunk) -> _ConvertedChunk:
         else:
             left_out += 1
     return _ConvertedChunk(sentences, left_out, problems)
+
+
+def _check_determiners(converted: Sequence[SourceSentence], settings: Settings) -> None:
+    """Derivations from AUTO files are the same in any profile, and could mislabel a model."""
+    profile = settings.profile
+    analyses = (example.analyses.get(profile) for each in converted for example in each.examples)
+    counts = Counter(category for each in analyses if each for category in each.categories)
+    if "plain-determiner" in settings.switches and counts["NP[nb]/N"] > counts["NP/N"]:
+        raise CcgforgeError(
+            f"most of these derivations are not of the profile {profile}: their determiners are "
+            f"NP[nb]/N. Train on Penn trees, or on an export that was made with --profile {profile}"
+        )
 
 
 def _split(

@@ -27,7 +27,11 @@ _PROGRESS_UNITS = 100
 
 
 def check_can_train(folder: Path, options: TrainingOptions) -> None:
-    """Refuse before any long work if a library is missing, or the folder holds other things."""
+    """Refuse before any long work if the options, libraries, folder or encoder will not do."""
+    if not options.encoder and (options.encoder_layers or options.frozen_layers):
+        raise CcgforgeError("--encoder-layers and --frozen-layers need an --encoder")
+    if options.propbank_roles and not options.newswire:
+        raise CcgforgeError("--propbank-roles needs --newswire, which tells styles apart")
     needed = ["torch", "onnx", "safetensors", *(["transformers"] if options.encoder else [])]
     if missing := [name for name in needed if find_spec(name) is None]:
         raise CcgforgeError(
@@ -41,6 +45,10 @@ def check_can_train(folder: Path, options: TrainingOptions) -> None:
         raise CcgforgeError(
             f"{folder} has files of another program that a model would replace. Use another folder"
         )
+    if options.encoder:
+        from ccgforge.parser.training.encoder_check import check_encoder
+
+        check_encoder(options.encoder, options.encoder_layers)
 
 
 def train_model(
