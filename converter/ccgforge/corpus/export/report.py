@@ -118,7 +118,7 @@ class Report:
             "disabled rules": ", ".join(sorted(self.settings.disabled)) or "none",
             "changed tables": ", ".join(name for name, _ in self.settings.tables) or "none",
         }
-        if self.settings.switches:
+        if self.settings.switches or self.settings.enabled:
             settings["profile"] = self.settings.profile
             settings["enabled rules"] = ", ".join(sorted(self.settings.enabled)) or "none"
         sections = [
