@@ -21,6 +21,7 @@ nav:
       - glossary.md
   - Guides:
       - editor.md
+      - statements.md
       - finding-errors.md
       - parsing.md
       - annotation-project.md

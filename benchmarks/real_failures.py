@@ -24,9 +24,8 @@ from ccgforge.convert.pipeline import derive
 from ccgforge.convert.sentence import Result, Sentence
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.ids import SentenceId
-from ccgforge.core.settings import DEFAULTS
 from ccgforge.corpus.sources.corpus import open_corpus
-from ccgforge.review.fixes.ranking import ranked_fixes
+from ccgforge.review.solve.solver import Solver
 
 LABELS = Path(__file__).with_suffix(".tsv")
 DEVELOPMENT, HELD_OUT = "development", "held-out"
@@ -138,7 +137,7 @@ def grade_sentence(label: LabelledFailure, sentence: Sentence) -> Graded:
     broken = broken_links(label, result)
     if result.derivation:
         return Graded(sentence, Grade.WRONG_AT_ONCE if broken else Grade.RIGHT_AT_ONCE, broken)
-    fixes = ranked_fixes(result, DEFAULTS)
+    fixes = Solver(result).fixes()
     if not fixes:
         return Graded(sentence, Grade.NO_FIX, broken)
     broken = broken_links(label, fixes[0].result)

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from ccgforge.core.errors import CcgforgeError
     from ccgforge.core.operations import Operation
     from ccgforge.core.settings import Settings
+    from ccgforge.core.statements import Statement
     from ccgforge.core.statuses import Status
     from ccgforge.corpus.export.export import export
     from ccgforge.corpus.export.options import ExportOptions
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from ccgforge.corpus.sources.corpus import Corpus, open_corpus
     from ccgforge.corpus.workspace.workspace import Workspace
     from ccgforge.parser.parse import parse
+    from ccgforge.review.solve.solver import Solution, solve
     from ccgforge.syntax.ccg.category import Category, parse_category
     from ccgforge.syntax.ccg.derivation import Derivation
     from ccgforge.syntax.ccg.verifier import verify
@@ -45,6 +47,8 @@ __all__ = [
     "Result",
     "Sentence",
     "Settings",
+    "Solution",
+    "Statement",
     "Status",
     "Workspace",
     "derive",
@@ -53,6 +57,7 @@ __all__ = [
     "parse",
     "parse_category",
     "parse_tree",
+    "solve",
     "verify",
 ]
 
@@ -62,6 +67,7 @@ _MODULES = {
     "core.errors": ("CcgforgeError",),
     "core.operations": ("Operation",),
     "core.settings": ("Settings",),
+    "core.statements": ("Statement",),
     "core.statuses": ("Status",),
     "corpus.export.export": ("export",),
     "corpus.export.options": ("ExportOptions",),
@@ -69,6 +75,7 @@ _MODULES = {
     "corpus.sources.corpus": ("Corpus", "open_corpus"),
     "corpus.workspace.workspace": ("Workspace",),
     "parser.parse": ("parse",),
+    "review.solve.solver": ("Solution", "solve"),
     "syntax.ccg.category": ("Category", "parse_category"),
     "syntax.ccg.derivation": ("Derivation",),
     "syntax.ccg.verifier": ("verify",),

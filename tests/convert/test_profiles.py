@@ -5,7 +5,7 @@ import pytest
 from ccgforge.convert.plausibility.unusual import unusual_parts
 from ccgforge.core.settings import DEFAULTS, Settings
 from ccgforge.formats import FORMATS
-from ccgforge.review.fixes.ranking import ranked_fixes
+from ccgforge.review.solve.solver import Solver
 from ccgforge_resources import SAMPLE
 from penn_notation import derive_text
 from project import ADJUNCT, ROWED, TRANSITIVE, Project, run
@@ -103,10 +103,10 @@ def test_a_fix_is_in_the_profile_and_means_the_same():
     subject = "(NP-SBJ ``/`` (NP The/DT map/NN) (PP of/IN (NP Peru/NNP)) ''/'')"
     tree = f"(S {subject} (VP tore/VBD (NP *T*-1)))"
     fixes = [
-        ranked_fixes(derive_text(tree, settings=settings), settings)[0]
+        Solver(derive_text(tree, settings=settings), settings).fixes()[0]
         for settings in (DEFAULTS, REBANK)
     ]
-    assert fixes[0].operations == fixes[1].operations
+    assert all(("tore", 1, "map") in fix.result.links for fix in fixes)
     assert fixes[1].result.category_of("map") == "N/PP"
 
 

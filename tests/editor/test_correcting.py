@@ -2,7 +2,8 @@ import pytest
 from PySide6.QtCore import Qt
 
 from ccgforge.core.operations import Operation
-from ccgforge.core.signatures import SIGNATURES
+from ccgforge.core.signatures import SIGNATURES, STATEMENT_PREFIX
+from ccgforge.core.statements import grouped
 from ccgforge_editor.dialogs.export import ExportDialog
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
@@ -37,13 +38,16 @@ RECIPES = {
 }
 
 
-@pytest.mark.parametrize("name", [name for name in SIGNATURES if name not in ("pin", "dismiss")])
+@pytest.mark.parametrize(
+    "name", [name for name in SIGNATURES if name not in ("fill", "pair", "pin", "dismiss")]
+)
 def test_every_operation_has_keys(user, name):
     id, address, *steps = RECIPES[name]
     user.source.write_text(user.source.read_text() + APPOSITION)
     user.open(id).select(address)
     user.follow(steps)
-    assert [step.name for step in user.on_disk(id).operations] == [name], user.message
+    (group,) = grouped(user.on_disk(id).operations)
+    assert group[0].name.removeprefix(STATEMENT_PREFIX) == name, user.message
     user.press("Ctrl+Z")
     assert user.saved(id) == []
 
@@ -179,4 +183,4 @@ def test_f_on_a_sound_sentence_lists_other_analyses(user):
     panel = user.window.tabs.currentWidget()
     panel.job.wait()
     user.press(next(row[0] for row in panel.list.texts() if 'to the VP "ate' in row))
-    assert user.saved() == ["attach PP@4-5 VP@2-5"]
+    assert user.saved() == ["statement link 4 2", "unwrap NP@3", "attach PP@4-5 VP@2-5"]

@@ -10,11 +10,13 @@ from ccgforge import Operation, Sentence, Status, derive, open_corpus, parse_tre
 from ccgforge.convert.grammars import grammar_named
 from ccgforge.convert.sentence import pieces_of
 from ccgforge.core.settings import DEFAULTS
-from ccgforge.parser.completion import completions
+from ccgforge.parser.guidance import Guidance
 from ccgforge.parser.model_folder import Inventory
 from ccgforge.parser.search import best_parses
-from ccgforge.parser.spelling import spell
 from ccgforge.parser.supertagger import Prediction, binary_steps
+from ccgforge.syntax.ccg.chart.builder import StartingPoint
+from ccgforge.syntax.ccg.chart.constraints import Constraints
+from ccgforge.syntax.ccg.rules import grammar as rule_table
 from ccgforge.syntax.ccg.rules import rule_of
 from ccgforge_resources import SAMPLE
 
@@ -74,6 +76,15 @@ def leaning_to(text):
     return model("ccg").leaning_to(converted(text).derivation, otherwise=-1.0)
 
 
+def completions(result, prediction, settings, count=5, firmness=4.0):
+    """The parses under a result's constraints, around its brackets and categories."""
+    initial = StartingPoint(pieces_of(result), result.edited)
+    constraints = Constraints.of(result.operations, initial.words, rule_table(settings))
+    categories = {span: [node.category for node in nodes] for span, nodes in initial.nodes.items()}
+    guidance = Guidance(constraints, {*initial.nodes, *initial.phrases}, categories, firmness)
+    return best_parses(initial.words.leaves, prediction, settings, count, guidance)
+
+
 def category_of_with(parse):
     return parse.derivation.leaves()[4].category.text
 
@@ -124,20 +135,3 @@ def test_penn_brackets_outweigh_a_mild_preference_of_the_model():
     result, prediction = converted(NOUN_ATTACHED), leaning_to(VERB_ATTACHED)
     firm, loose = (completions(result, prediction, DEFAULTS, 1, f)[0] for f in (8.0, 0.0))
     assert (category_of_with(firm), category_of_with(loose)) == (NOUN_PREPOSITION, VERB_PREPOSITION)
-
-
-def test_another_attachment_is_spelt_as_one_category():
-    result, goal = converted(VERB_ATTACHED), converted(NOUN_ATTACHED)
-    operations = spell(result, goal.derivation, DEFAULTS)
-    assert operations == (Operation.of("category", "5", NOUN_PREPOSITION),)
-    assert derive(result.sentence, operations).dependencies == goal.dependencies
-    assert spell(goal, goal.derivation, DEFAULTS) == ()
-
-
-def test_a_failed_sentence_is_completed_and_derive_reaches_the_completion():
-    result = converted(VERB_ATTACHED.replace("(VBD saw)", "(VBD saw) (NP (-NONE- *T*-9))"))
-    assert result.derivation is None and pieces_of(result)
-    best = completions(result, leaning_to(VERB_ATTACHED), DEFAULTS)[0]
-    corrected = derive(result.sentence, spell(result, best.derivation, DEFAULTS))
-    assert corrected.category_of("saw") == r"(S[dcl]\NP)/NP"
-    assert ("saw", 2, "man") in corrected.links

@@ -42,12 +42,13 @@ def command(
     jobs: int,
     as_json: bool,
 ) -> None:
-    """Apply an operation of `fix` to every match of PATTERN, where the result verifies.
+    """Apply a statement or an operation of `fix` to each match of PATTERN, if that verifies.
 
     Write {} for the node that matched, and {x} for one that the pattern names with =x:
 
     \b
       'PP-CLR < (NP < (NNP < Monday))' role {} adjunct
+      '/^VB/=verb $ (NP < (PP=pp < (IN < during)))' link {pp} {verb}
     """
     if (len(words) < 2) if undo is None else words:
         raise click.UsageError("give a PATTERN and an OPERATION, or --undo")

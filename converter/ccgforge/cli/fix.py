@@ -11,32 +11,37 @@ import click
 from ccgforge.cli import listing, options
 from ccgforge.cli.output import finish, say, say_json, warn
 from ccgforge.cli.show import offered_fixes, problems_of
-from ccgforge.core.errors import CcgforgeError
-from ccgforge.core.operations import Operation
-from ccgforge.core.signatures import SIGNATURES, usage
+from ccgforge.core.errors import AttentionError, CcgforgeError
+from ccgforge.core.operations import Operation, OperationError
+from ccgforge.core.signatures import SIGNATURES, STATEMENTS, usage
+from ccgforge.core.statements import Statement
 from ccgforge.corpus.patches.judging import is_just_judged
 from ccgforge.corpus.patches.renumbering import dependents
 from ccgforge.corpus.patches.replay import Outcome
 from ccgforge.corpus.patches.typos import likely_typos
 from ccgforge.corpus.workspace.corpus_counts import unusual_in
 from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.review.solve.solver import LIMIT, Solution, Solver
 
 _NUMBER = click.IntRange(min=1)
+_KINDS = STATEMENTS | SIGNATURES
 
 
 class _Fix(click.Command):
-    """The `fix` command, whose help lists the operations."""
+    """The `fix` command, whose help lists the statements and the operations."""
 
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        with formatter.section("Operations"):
-            formatter.write_dl([(usage(name), each.summary) for name, each in SIGNATURES.items()])
+        others = {name: each for name, each in SIGNATURES.items() if name not in STATEMENTS}
+        for title, signatures in (("Statements", STATEMENTS), ("Other operations", others)):
+            with formatter.section(title):
+                formatter.write_dl([(usage(n), each.summary) for n, each in signatures.items()])
 
 
 def _complete(context: click.Context, argument: click.Parameter, typed: str) -> list[str]:
     given = context.params.get("words") or ()
-    choices: tuple[str, ...] = tuple(SIGNATURES)
+    choices: tuple[str, ...] = tuple(_KINDS)
     if given:
-        parameters = SIGNATURES[given[0]].parameters if given[0] in SIGNATURES else ()
+        parameters = _KINDS[given[0]].parameters if given[0] in _KINDS else ()
         choices = parameters[len(given) - 1].choices if len(given) <= len(parameters) else ()
     return [choice for choice in choices if choice.startswith(typed)]
 
@@ -48,6 +53,8 @@ def _complete(context: click.Context, argument: click.Parameter, typed: str) -> 
 @options.in_workspace(writes=True)
 @click.argument("id")
 @click.argument("words", metavar="[OPERATION ARGUMENT...]", nargs=-1, shell_complete=_complete)
+@click.option("--solution", type=_NUMBER, metavar="N", help="Take a statement's Nth best solution.")
+@click.option("--dry-run", is_flag=True, help="List a statement's solutions, and save nothing.")
 @click.option("--apply", type=_NUMBER, metavar="N", help="Apply fix N of those that `show` ranks.")
 @click.option("--undo", is_flag=True, help="Take back the last operation.")
 @click.option("--remove", type=_NUMBER, metavar="N", help="Remove operation N, as `show` counts.")
@@ -71,6 +78,8 @@ def command(
     workspace: Workspace,
     id: str,
     words: tuple[str, ...],
+    solution: int | None,
+    dry_run: bool,
     apply: int | None,
     undo: bool,
     remove: int | None,
@@ -84,6 +93,7 @@ def command(
 ) -> None:
     """Correct the sentence ID of SOURCE, derive it again and save its patch.
 
+    State what is true, as in `link 4 2`, and the best way to bring it about is applied.
     A NODE is a word (9) or a phrase (PP@12-15), and a SPAN is 12-15. `show` lists the addresses.
     """
     if sum(map(bool, (words, apply, undo, remove, clear, take, take_difference, adopt))) != 1:
@@ -91,13 +101,26 @@ def command(
             "give one OPERATION, or one of --apply, --undo, --remove, --clear, --take, "
             "--take-difference and --adopt"
         )
+    _refuse_options(words)
+    is_statement = bool(words) and words[0] in STATEMENTS
+    if (solution or dry_run) and not is_statement:
+        raise click.UsageError(
+            f"--solution and --dry-run need a statement: {', '.join(STATEMENTS)}"
+        )
     workspace.annotator = by or workspace.annotator
     before = workspace.outcome(id)
+    solutions: list[Solution] = []
+    if is_statement and not before.needs_look:
+        solutions = _solutions(workspace, before, Statement.of(*words), solution or 1)
+    judge = unusual_in(workspace)
+    if dry_run:
+        rows = [listing.solution_as_json(each, judge) for each in solutions]
+        say_json({"solutions": rows}) if as_json else say(listing.solutions_text(solutions, judge))
+        finish(problems_of(before))
+        return
+    chosen = solutions[(solution or 1) - 1] if solutions else None
     if words:
-        operation = _operation(words)
-        after = workspace.apply(id, operation)
-        for typo in likely_typos(operation):
-            warn(f"{id}: saved, but {typo}")
+        after = _add(workspace, id, words, chosen)
     elif apply:
         settings, model = workspace.settings, workspace.model
         fixes = offered_fixes(before, settings, model=model) if before.needs_attention else []
@@ -114,15 +137,18 @@ def command(
         after = _take_back(workspace, before, remove, clear, yes)
     for notice in workspace.notices():
         warn(notice)
-    judge = unusual_in(workspace)
     if as_json:
-        others = listing.side_effects_as_json(before.result, after.result)
-        say_json(listing.as_json(after, (), workspace.settings, judge) | {"side_effects": others})
+        more = {
+            "side_effects": listing.side_effects_as_json(before.result, after.result),
+            "solutions": [listing.solution_as_json(each, judge) for each in solutions],
+        }
+        say_json(listing.as_json(after, (), workspace.settings, judge) | more)
     elif after.accepted and _approvals(after) - _approvals(before):
         say(listing.result_text(after, workspace.settings, judge))
     else:
         changes = listing.changes_text(before.result, after.result)
-        say("\n".join(filter(None, (listing.headline(after, judge), changes))))
+        parts = listing.headline(after, judge), f"  {chosen.summary}" if chosen else "", changes
+        say("\n".join(filter(None, (*parts, _rivals(solutions, chosen)))))
     finish(problems_of(after))
 
 
@@ -150,11 +176,47 @@ def _take_back(
     return workspace.remove(id, index)
 
 
-def _operation(words: tuple[str, ...]) -> Operation:
+def _solutions(
+    workspace: Workspace, before: Outcome, statement: Statement, number: int
+) -> list[Solution]:
+    """At least `number` solutions. A statement that is an operation too may have none at all."""
+    id, solver = before.result.sentence.id, Solver.of(before, workspace.settings, workspace.model)
+    try:
+        solutions = solver.solve(statement, max(number, LIMIT))
+    except OperationError as error:
+        raise OperationError(f"{id}: {error}") from error
+    if len(solutions) >= number or (number == 1 and statement.kind in SIGNATURES):
+        return solutions
+    if solutions:
+        raise CcgforgeError(
+            f"{id}: {statement} has {len(solutions)} solutions, so no number {number}"
+        )
+    raise AttentionError(f"{id}: {solver.why_unsolved(statement)}. Nothing was saved")
+
+
+def _refuse_options(words: tuple[str, ...]) -> None:
     for word in words:
         if re.fullmatch(r"--[a-z][\w=-]*", word):
             raise click.NoSuchOption(word)
-    return Operation.of(*words)
+
+
+def _add(workspace: Workspace, id: str, words: tuple[str, ...], chosen: Solution | None) -> Outcome:
+    """Add a solution, or else the operation as it is typed, even if it leaves no derivation yet."""
+    if words[0] not in _KINDS:
+        raise OperationError(f"{words[0]!r} is no operation. There are: {', '.join(_KINDS)}")
+    typed = Operation.of(*words) if words[0] in SIGNATURES else Statement.of(*words).operation
+    after = workspace.apply(id, *(chosen.operations if chosen else [typed]))
+    for earlier in chosen.replaces if chosen else ():
+        warn(f"{id}: this replaces the earlier statement `{earlier}`")
+    for typo in likely_typos(typed):
+        warn(f"{id}: saved, but {typo}")
+    return after
+
+
+def _rivals(solutions: list[Solution], chosen: Solution | None) -> str:
+    lines = [f"  {n}  {each.headline}" for n, each in enumerate(solutions, 1) if each is not chosen]
+    title = "Other solutions (`fix --undo`, then the same with `--solution N`)"
+    return "\n".join([title, *lines]) if lines else ""
 
 
 def _confirm_removal(outcome: Outcome, index: int) -> None:

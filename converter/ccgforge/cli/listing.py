@@ -19,7 +19,7 @@ from ccgforge.corpus.patches.judging import describe, open_differences
 from ccgforge.corpus.patches.patch import Adjudication
 from ccgforge.corpus.patches.replay import Outcome
 from ccgforge.formats import formats_of
-from ccgforge.review.fixes.ranking import Fix
+from ccgforge.review.solve.solver import Solution
 from ccgforge.syntax.ccg.dependencies import Dependency
 from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.penn.addressing import address_of
@@ -57,7 +57,11 @@ def _unusual(result: Result, judge: Judge) -> list[dict[str, str]]:
 
 
 def as_text(
-    outcome: Outcome, fixes: Sequence[Fix], settings: Settings, grammar: TargetGrammar, judge: Judge
+    outcome: Outcome,
+    fixes: Sequence[Solution],
+    settings: Settings,
+    grammar: TargetGrammar,
+    judge: Judge,
 ) -> str:
     """The sentence's tree, derivation, dependencies and operations, and what could come next."""
     result, sections = outcome.result, _result_sections(outcome, settings, judge)
@@ -112,20 +116,14 @@ def _joined(sections: dict[str, str]) -> str:
 
 
 def as_json(
-    outcome: Outcome, fixes: Sequence[Fix], settings: Settings, judge: Judge = lambda result: []
+    outcome: Outcome,
+    fixes: Sequence[Solution],
+    settings: Settings,
+    judge: Judge = lambda result: [],
 ) -> dict[str, object]:
     """What `as_text` shows, for scripts. A sentence has "fixes" or "alternatives", never both."""
     result = outcome.result
-    offered = [
-        {
-            "summary": fix.summary,
-            "meaning": fix.meaning,
-            "edit": fix.edit,
-            "operations": [[each.name, *each.arguments] for each in fix.operations],
-            "unusual": _unusual(fix.result, judge),
-        }
-        for fix in fixes
-    ]
+    offered = [solution_as_json(fix, judge) for fix in fixes]
     tree = result.edited or result.sentence.tree
     return status_line(_row(outcome, judge)) | {
         "unusual": _unusual(result, judge),
@@ -187,9 +185,35 @@ def _records(outcome: Outcome) -> tuple[Adjudication, ...]:
     return outcome.patch.adjudications if outcome.patch else ()
 
 
-def _fix_text(number: int, fix: Fix, judge: Judge) -> str:
-    lines = [fix.meaning, fix.edit, *_warnings(fix.result, judge)]
-    return f"  {number}  " + "\n     ".join([*lines, "; ".join(map(_typed, fix.operations))])
+def solution_as_json(solution: Solution, judge: Judge) -> dict[str, object]:
+    """Its "operations" can each be given to `fix`. Links count the sentence's words from 1."""
+    statement = solution.statement
+    return {
+        "summary": solution.summary,
+        "meaning": solution.headline,
+        "edit": solution.edit,
+        "statement": statement and [statement.kind, *statement.arguments],
+        "operations": [[each.name, *each.arguments] for each in _means(solution)],
+        "probability": round(solution.probability, 3),
+        "gains": [[functor + 1, argument + 1] for functor, argument in solution.gains],
+        "loses": [[functor + 1, argument + 1] for functor, argument in solution.loses],
+        "replaces": [[each.kind, *each.arguments] for each in solution.replaces],
+        "unusual": _unusual(solution.result, judge),
+    }
+
+
+def solutions_text(solutions: Sequence[Solution], judge: Judge) -> str:
+    lines = (_fix_text(number, each, judge) for number, each in enumerate(solutions, 1))
+    return "\n".join(lines) or "No derivation makes this true."
+
+
+def _means(solution: Solution) -> list[Operation]:
+    return [each for each in solution.operations if not each.signature.is_statement]
+
+
+def _fix_text(number: int, fix: Solution, judge: Judge) -> str:
+    lines = [fix.headline, fix.edit, *_warnings(fix.result, judge)]
+    return f"  {number}  " + "\n     ".join([*lines, "; ".join(map(_typed, _means(fix)))])
 
 
 def _analysis(result: Result, settings: Settings) -> dict[str, object]:

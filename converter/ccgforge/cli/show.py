@@ -9,11 +9,11 @@ from ccgforge.cli.output import finish, say, say_json
 from ccgforge.convert.grammars import CCG, GRAMMAR_NAMES, TargetGrammar, grammar_named
 from ccgforge.core.flags import Flag
 from ccgforge.core.settings import Settings
-from ccgforge.corpus.patches.counterparts import outcome_in, trial_in
+from ccgforge.corpus.patches.counterparts import outcome_in
 from ccgforge.corpus.patches.replay import Outcome
 from ccgforge.corpus.workspace.corpus_counts import unusual_in
 from ccgforge.corpus.workspace.workspace import Workspace
-from ccgforge.review.fixes.ranking import Fix, ranked_fixes
+from ccgforge.review.solve.solver import Solution, Solver
 
 grammar_option = click.option(
     "--grammar",
@@ -48,12 +48,12 @@ def command(workspace: Workspace, id: str, grammar: TargetGrammar, as_json: bool
 
 def offered_fixes(
     outcome: Outcome, settings: Settings, grammar: TargetGrammar = CCG, model: Path | None = None
-) -> list[Fix]:
+) -> list[Solution]:
     """The ranked fixes. There are none while a person must choose between a patch's two results."""
     if outcome.needs_look:
         return []
-    trial = trial_in(grammar, outcome, settings)
-    return ranked_fixes(outcome.result, settings, grammar, trial, model=model)
+    solver = Solver.of(outcome, settings, model, grammar)
+    return solver.fixes() if outcome.result.status.needs_attention else solver.alternatives()
 
 
 def problems_of(outcome: Outcome) -> list[str]:

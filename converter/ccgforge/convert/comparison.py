@@ -10,8 +10,10 @@ from typing import NamedTuple
 from ccgforge.convert.grammars import grammar_of
 from ccgforge.convert.node_alignment import shown_pieces
 from ccgforge.convert.sentence import Result, pieces_of
+from ccgforge.core.operations import Operation
 from ccgforge.core.settings import Settings
-from ccgforge.core.signatures import Layer
+from ccgforge.core.signatures import SIGNATURES, Layer
+from ccgforge.core.statements import Statement
 from ccgforge.syntax.ccg.coindexation import indexed_category
 from ccgforge.syntax.ccg.dependencies import KIND_NAMES, Dependency, find_dependencies
 from ccgforge.syntax.ccg.derivation import Derivation, Span
@@ -216,11 +218,12 @@ def describe_change(before: Result, after: Result) -> str:
 def side_effects(before: Result, after: Result) -> list[CategoryChange]:
     """The categories that new constraints changed in words that none of them names."""
     added = after.operations[len(before.operations) :]
-    if (
-        after.derivation is None
-        or not added
-        or any(op.layer is not Layer.CONSTRAINT for op in added)
-    ):
+    if after.derivation is None or not added:
+        return []
+    if added[0].signature.is_statement:  # The constraints of its solution are side effects too.
+        stated = Statement.stored_as(added[0])
+        added = (Operation(stated.kind, stated.arguments),) if stated.kind in SIGNATURES else ()
+    if not added or any(op.layer is not Layer.CONSTRAINT for op in added):
         return []
     spans = (after.sentence.word_edits.span(op.address) for op in added)
     named = {start for start, end in spans if end - start == 1}

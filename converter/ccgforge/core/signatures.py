@@ -227,6 +227,10 @@ SIGNATURES: dict[str, Signature] = {
     "indices": Signature(
         Layer.CONSTRAINT, "Give a word its co-indexation, as an indexed category",
         (_SPAN, _CATEGORY), sets=Attribute.INDICES, is_ccg_only=True),
+    "pair": Signature(
+        Layer.CONSTRAINT, "Pair a gapping remnant with its correlate, where there is no Penn tree",
+        (_SPAN, Parameter("correlate", Kind.SPAN)), is_ccg_only=True, is_repeatable=False,
+        wording="pair {0} with {1}"),
 
     "fill": Signature(
         Layer.LINK, "Name the word that fills a slot which the derivation leaves open or guesses",

@@ -1,4 +1,4 @@
-"""One operation on every match of a pattern: previewed, verified and saved as ordinary patches."""
+"""One statement or operation on every match of a pattern: previewed, verified and saved."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from enum import StrEnum
 from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 
 from ccgforge.convert.comparison import summarize_change
@@ -16,7 +17,8 @@ from ccgforge.convert.sentence import Result, Sentence
 from ccgforge.convert.standing_rules import is_decided
 from ccgforge.core.operations import Operation, OperationError, is_correction
 from ccgforge.core.settings import Settings
-from ccgforge.core.signatures import SIGNATURES, Layer
+from ccgforge.core.signatures import ALL_SIGNATURES, STATEMENTS, Layer
+from ccgforge.core.statements import Statement
 from ccgforge.core.statuses import Status
 from ccgforge.corpus.patches.editing import PatchEditor
 from ccgforge.corpus.patches.fingerprints import fingerprint
@@ -27,6 +29,7 @@ from ccgforge.corpus.patches.replay import Outcome, refusal, run
 from ccgforge.corpus.patches.stored import StoredResult
 from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge.review.search import CorpusSearch, Hit
+from ccgforge.review.solve.solver import Solver
 from ccgforge.syntax.patterns.query import Query
 from ccgforge.syntax.patterns.sides import Sides
 from ccgforge.syntax.patterns.template import Template
@@ -54,6 +57,7 @@ class Applicability(StrEnum):
 class Change(NamedTuple):
     """The preview of an operation at one match. `detail` says what changes, or why nothing does.
 
+    For a statement, `solved` has it with its best solution.
     If the sentence has no patch, `patch` is what this change and the ready ones before it give.
     """
 
@@ -62,17 +66,18 @@ class Change(NamedTuple):
     verdict: Applicability
     detail: str
     patch: Patch | None = None
+    solved: tuple[Operation, ...] = ()
 
 
 def plan(search: CorpusSearch, query: Query, operation: str) -> Iterator[list[Change]]:
     """A preview for each match. Nothing is changed."""
-    template = Template.parse(operation, query.pattern.names)
-    if SIGNATURES[template.name].chooses_result:
+    template = Template.parse(operation, query.pattern.names, statements=True)
+    if ALL_SIGNATURES[template.name].chooses_result:
         raise OperationError(
             f"`{template.name}` says that a person has seen this very result, so it cannot be made "
             "in a batch. Use the editor or `fix`, a sentence at a time"
         )
-    return search.visit(query, partial(_preview, query, template))
+    return search.visit(query, partial(_preview, query, template, search.workspace.model))
 
 
 def by_sentence(changes: Iterable[Change], stamp: str = "") -> dict[str, list[Operation]]:
@@ -80,8 +85,8 @@ def by_sentence(changes: Iterable[Change], stamp: str = "") -> dict[str, list[Op
     operations: dict[str, list[Operation]] = {}
     for change in changes:
         if change.operation and change.verdict.is_possible:
-            operations.setdefault(change.hit.id, []).append(
-                replace(change.operation, at=stamp, batch=stamp)
+            operations.setdefault(change.hit.id, []).extend(
+                replace(each, at=stamp, batch=stamp) for each in change.solved or [change.operation]
             )
     return operations
 
@@ -149,7 +154,12 @@ def take_back(workspace: Workspace, id: str, stamp: str) -> None:
 
 
 def _preview(
-    query: Query, template: Template, sides: Sides, sentence: Sentence, get: Callable[[], Outcome]
+    query: Query,
+    template: Template,
+    model: Path | None,
+    sides: Sides,
+    sentence: Sentence,
+    get: Callable[[], Outcome],
 ) -> list[Change]:
     """Preview one sentence's matches. Each is tried after the ready changes before it."""
     changes: list[Change] = []
@@ -169,15 +179,45 @@ def _preview(
             continue
         before = current or outcome.replayed
         operation = replace(operation, was=previous_value(before, operation))
-        after = _result_after(outcome, (*ready, operation), sides.settings)
-        verdict, detail = _judge(before, after, outcome, sides.settings)
-        patch = None
+        try:
+            added, doubt = _solved(operation, before, outcome, sides.settings, model)
+        except OperationError as error:
+            changes.append(Change(hit, operation, Applicability.REFUSED, str(error)))
+            continue
+        verdict, detail, patch = *doubt, None
+        if added:
+            after = _result_after(outcome, (*ready, *added), sides.settings)
+            judged = _judge(before, after, outcome, sides.settings)
+            verdict, detail = doubt if judged[0].is_possible and detail else judged
         if verdict is Applicability.READY:
-            ready, current = (*ready, operation), after
-            if outcome.patch is None and not before.repair:
+            ready, current = (*ready, *added), after
+            if outcome.patch is None and not before.repair and added == (operation,):
                 patch = _first_patch(after, sides.settings)
-        changes.append(Change(hit, operation, verdict, detail, patch))
+        changes.append(Change(hit, operation, verdict, detail, patch, added))
     return changes
+
+
+def _solved(
+    operation: Operation, before: Result, outcome: Outcome, settings: Settings, model: Path | None
+) -> tuple[tuple[Operation, ...], tuple[Applicability, str]]:
+    """What to add for an operation or a statement, and any reason of the solver's not to.
+
+    A role or an attachment in a Penn tree is taken as it is given, and never mended further.
+    """
+    statement, no_doubt = Statement.stored_as(operation), (Applicability.READY, "")
+    if statement.kind not in STATEMENTS or (operation.layer <= Layer.DECISION and before.prepared):
+        return (operation,), no_doubt
+    solver = Solver.of(replace(outcome, replayed=before), settings, model)
+    statement = solver.about_heads(statement)
+    best = next(iter(solver.solve(statement, 1)), None)
+    if best is None:
+        return (), (Applicability.FAILS, solver.why_unsolved(statement))
+    if best.operations == (operation,):
+        best = replace(best, operations=(operation,))  # This one knows what it replaces.
+    if best.replaces:
+        cause = f"this would replace a person's statement `{best.replaces[0]}`. {best.headline}"
+        return best.operations, (Applicability.REVIEWED, cause)
+    return best.operations, no_doubt
 
 
 def try_operations(
@@ -208,6 +248,8 @@ def _judge(
     before: Result, after: Result, outcome: Outcome, settings: Settings
 ) -> tuple[Applicability, str]:
     operation, status = after.operations[-1], outcome.result.status
+    if operation.signature.is_statement:
+        return Applicability.NO_EFFECT, "it holds already"
     if refusal(after):
         return Applicability.REFUSED, refusal(after)
     if operation.layer is Layer.REVIEW:

@@ -1,7 +1,7 @@
 """Whether a correction has a meaning for the selection. The context menu shows those that do."""
 
 from ccgforge.convert.node_alignment import NodeAlignment, Selection
-from ccgforge.review.fixes import targets
+from ccgforge.review.solve import targets
 from ccgforge.syntax.penn.tree import Role, Tree
 
 

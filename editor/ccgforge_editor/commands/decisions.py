@@ -7,7 +7,7 @@ from ccgforge.convert.node_alignment import address, name_of
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.operations import NONE, Operation
 from ccgforge.core.signatures import Attribute
-from ccgforge.review.fixes import targets
+from ccgforge.review.solve import targets
 from ccgforge.syntax.penn.tree import Role, Tree
 from ccgforge_editor.commands import constraints, selected
 from ccgforge_editor.commands.tree_edits import offer

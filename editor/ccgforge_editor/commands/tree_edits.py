@@ -6,7 +6,7 @@ from ccgforge.convert.node_alignment import address, name_of, quote
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.operations import NONE, Operation
 from ccgforge.corpus.patches.replay import refusal
-from ccgforge.review.fixes import targets
+from ccgforge.review.solve import targets
 from ccgforge.syntax.penn.addressing import place_in
 from ccgforge.syntax.penn.tree import Tree
 from ccgforge_editor.commands import selected

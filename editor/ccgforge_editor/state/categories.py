@@ -4,22 +4,20 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from heapq import nlargest
-from math import exp, inf, log, log1p
+from math import exp, inf, log1p
 
 from ccgforge.convert.node_alignment import NodeAlignment, Selection
 from ccgforge.core.operations import Operation
-from ccgforge.review.fixes.predictions import category_scores
+from ccgforge.review.solve import choices
+from ccgforge.review.solve.solver import Solution, Solver
 from ccgforge.syntax.ccg.category import (
     BACKWARD,
-    CONJ,
     FORWARD,
-    PUNCTUATION,
     Category,
     CategoryError,
     functor,
     parse_category,
 )
-from ccgforge.syntax.ccg.constraints import Fit, categories_that_fit
 from ccgforge.syntax.ccg.features import without_features
 from ccgforge_editor.state.corpus_scan import CorpusScan
 from ccgforge_editor.state.document import Document
@@ -35,7 +33,6 @@ _FROM_THE_MODEL = 12
 # Below this log-probability the model's order means little, and the corpus's counts decide.
 _UNLIKELY = -12.0
 _LEAST_SHOWN = 0.005
-_ABSORBED = [category.text for category in (*PUNCTUATION, CONJ)]
 _USUAL = r"""N NP PP N/N NP[nb]/N PP/NP NP\NP S/S (NP\NP)/NP ((S\NP)\(S\NP))/NP (S\NP)\(S\NP)
     (S\NP)/(S\NP) S[adj]\NP S[dcl]\NP (S[dcl]\NP)/NP S[b]\NP (S[b]\NP)/NP S[pss]\NP S[dcl] conj"""
 USUAL = tuple(_USUAL.split())
@@ -75,33 +72,33 @@ def category_question(
     def likelihood(text: str) -> float:
         return max(scores.get(text, -inf), _UNLIKELY) + log1p(own[text])
 
-    def choice(text: str, fit: Fit | None = None) -> Choice:
+    def choice(text: str, solution: Solution | None = None) -> Choice:
         share = exp(scores.get(text, -inf))
         notes = [f"{own[text]:,}× with this word"] if own[text] else []
         notes += [f"model {share:.0%}"] if share >= _LEAST_SHOWN else []
+        derivation = solution and solution.result.derivation
+        typed = (Operation("category", (selection.address, text)),)
         return Choice(
             text,
-            "as it is now" if text == now else _verifies(fit.changed_words) if fit else "",
-            (Operation("category", (selection.address, text)),),
+            "as it is now" if text == now else _verifies(solution, selection) if solution else "",
+            solution.operations if solution else typed,
             note=", ".join(notes),
-            warning=scan.warning_about(fit.derivation) if fit else "",
+            warning=scan.warning_about(derivation) if derivation else "",
         )
 
+    outcome = document.outcome
+
     def refine() -> Iterator[Sequence[Choice]]:
-        result, settings = alignment.result, workspace.settings
-        scores.update(category_scores(result, selection.span, settings, workspace.model))
+        solver = Solver.of(outcome, workspace.settings, workspace.model)
+        scores.update(choices.category_scores(solver, selection.span))
         proposed = nlargest(_FROM_THE_MODEL, scores, key=scores.__getitem__)
         ordered = sorted(dict.fromkeys([*texts, *proposed]), key=likelihood, reverse=True)
         yield [choice(text) for text in ordered]
-        # Any word verifies as punctuation or as a conjunction, which tells the annotator nothing.
-        worth_trying = {*likely, *proposed, *frequent} - {now}
-        worth_trying -= {text for text in _ABSORBED if likelihood(text) < log(_LEAST_SHOWN)}
-        candidates = (parse_category(text) for text in ordered if text in worth_trying)
-        fits = categories_that_fit(
-            alignment.pieces, selection.span, candidates, result.operations, settings
-        )
-        fits.sort(key=lambda fit: fit.changed_words - likelihood(fit.category.text))
-        valid = {fit.category.text: choice(fit.category.text, fit) for fit in fits}
+        valid = {
+            each.statement.parsed.value: choice(each.statement.parsed.value, each)
+            for each in solver.choices(choices.categories(solver, selection.span))
+            if each.statement and each.statement.parsed.value != now
+        }
         first = sorted(valid.values(), key=lambda each: bool(each.warning))
         yield [*first, *(choice(text) for text in ordered if text not in valid)]
 
@@ -117,7 +114,9 @@ def typed_category(choice: Callable[[str], Choice]) -> Callable[[str], Choice]:
     return lambda text: choice(read_category(text).text)
 
 
-def _verifies(changed: int) -> str:
+def _verifies(solution: Solution, selection: Selection) -> str:
+    start, end = selection.span
+    changed = sum(not start <= each.position < end for each in solution.changes.categories)
     return f"✓ verifies, and changes {count(changed, 'other word')}" if changed else "✓ verifies"
 
 

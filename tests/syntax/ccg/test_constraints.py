@@ -6,9 +6,10 @@ from ccgforge.convert.pipeline import derive
 from ccgforge.core.failures import Failure, Reason
 from ccgforge.core.operations import Operation
 from ccgforge.core.settings import DEFAULTS
+from ccgforge.core.statements import Statement
 from ccgforge.corpus.sources.corpus import open_corpus
 from ccgforge.syntax.ccg.category import PUNCTUATION, N
-from ccgforge.syntax.ccg.constraints import apply_constraints, categories_that_fit
+from ccgforge.syntax.ccg.constraints import apply_constraints
 from ccgforge.syntax.ccg.dependencies import find_dependencies
 from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.ccg.rules import rule_of
@@ -240,11 +241,13 @@ def test_a_gap_keeps_its_alignment_when_another_word_changes():
     assert "gave 3 Bo" in links(constrain(before, "category 7 N"))
 
 
-def test_categories_that_fit_are_ranked_by_what_else_they_change():
-    candidates = map(category, ("PP/NP", r"(NP\NP)/NP", "ADV/NP", "NP[conj]"))
-    fits = categories_that_fit([derivation(ADJUNCT)], (3, 4), candidates, (), DEFAULTS)
-    found = [(fit.category.text, fit.changed_words) for fit in fits]
-    assert found == [(category("ADV/NP").text, 0), (r"(NP\NP)/NP", 0), ("PP/NP", 1)]
+def test_a_solutions_constraint_overrides_an_earlier_one_that_it_crosses():
+    earlier, later = (Operation.of("bracket", span, "wanted") for span in ("2-3", "3-5"))
+    before = [derivation(ADJUNCT)]
+    assert isinstance(apply_constraints(before, [earlier, later], None, DEFAULTS), Failure)
+    solved = Statement.of("link", 4, 3).with_solution([later])
+    found = apply_constraints(before, [earlier, *solved], None, DEFAULTS)
+    assert (2, 5) in {node.span for node in found.walk()}
 
 
 def test_constraints_build_each_reference_derivation_from_bare_words(data):

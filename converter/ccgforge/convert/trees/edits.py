@@ -43,7 +43,7 @@ class Edits:
             if operation.signature.applies_after_preprocessing and operation.address.rule:
                 self._late.append(operation)
             elif operation.name in CORRECTIONS:
-                self._apply(operation)
+                self.apply(operation)
 
     @property
     def tree(self) -> Tree:
@@ -52,7 +52,7 @@ class Edits:
     def decide(self, prepared: Tree) -> None:
         """Set the roles that a person chose, over those that preprocessing set."""
         for operation in self._late:
-            self._apply(operation, prepared)
+            self.apply(operation, prepared)
         wanted = sum(_decides_role(node) for node in self.tree.walk())
         for node in prepared.walk():
             if _decides_role(node):
@@ -61,7 +61,7 @@ class Edits:
         if wanted > 0:
             raise OperationError("the node was cut out of the tree, so it can have no role")
 
-    def _apply(self, operation: Operation, prepared: Tree | None = None) -> None:
+    def apply(self, operation: Operation, prepared: Tree | None = None) -> None:
         """Apply an operation to the edited tree, or to a node of the `prepared` one."""
         self._draft.rule = STANDING if operation.is_standing else CORRECTIONS[operation.name]
         try:

@@ -187,7 +187,9 @@ def run(
     """`derive`, with the pinned derivation as the base if the operations have a `pin`."""
     sentence, operations = sentence.unmended, tuple(operations)
     is_pinned = any(operation.signature.pins for operation in operations)
-    origins = tuple((bool(each.suggested), each.is_repair) for each in operations)
+    origins = tuple(
+        (bool(each.suggested), each.is_repair, each.solves_statement) for each in operations
+    )
     result = _run(sentence, operations, origins, pinned if is_pinned else (), settings)
     sentence = sentence.with_word_edits(result.sentence.word_edits, result.sentence.tree)
     # Equal operations may differ in who made them and when.

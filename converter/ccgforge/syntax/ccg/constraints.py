@@ -3,19 +3,18 @@
 import copy
 from collections.abc import Iterable, Sequence
 from itertools import combinations
-from typing import NamedTuple
 
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.failures import Failure, Reason
 from ccgforge.core.operations import Operation
 from ccgforge.core.settings import Settings
 from ccgforge.core.signatures import Layer
-from ccgforge.syntax.ccg.category import Category
 from ccgforge.syntax.ccg.chart.builder import CONSTRAINED, StartingPoint, StepBuilder
 from ccgforge.syntax.ccg.chart.constraints import Constraints, crosses
-from ccgforge.syntax.ccg.chart.costs import CHANGED_WORD
+from ccgforge.syntax.ccg.chart.costs import CHANGED_WORD, NO_BOUND
 from ccgforge.syntax.ccg.chart.parser import Chart
 from ccgforge.syntax.ccg.derivation import Derivation, Span
+from ccgforge.syntax.ccg.gapping import find_gaps
 from ccgforge.syntax.ccg.indexed import parse_indexed
 from ccgforge.syntax.ccg.rules import grammar
 from ccgforge.syntax.ccg.verifier import verify
@@ -25,17 +24,7 @@ from ccgforge.syntax.penn.tree import Tree
 # many attempts.
 _Rounds = tuple[tuple[int, int], ...]
 _ROUNDS = ((2, 60_000), (5, 10_000), (8, 20_000), (13, 30_000))
-_QUICK_ROUNDS = ((2, 5_000), (5, 2_000))
 _MAX_TRIALS = 8
-_PICKER_EFFORT = 60_000
-
-
-class Fit(NamedTuple):
-    """A category that a span can have, and how many other words change in its derivation."""
-
-    category: Category
-    changed_words: int
-    derivation: Derivation
 
 
 def apply_constraints(
@@ -63,7 +52,7 @@ def apply_constraints(
     found, chart = _search(initial, constraints, settings, _ROUNDS)
     if found is None:
         return _name_conflict(initial, list(constraints.operations.values()), settings, chart)
-    return _annotate(found, initial, constraints)
+    return _annotate(found, initial, constraints, settings)
 
 
 def nearest_derivation(
@@ -71,68 +60,46 @@ def nearest_derivation(
     operations: Iterable[Operation],
     tree: Tree | None,
     settings: Settings,
+    most_effort: int,
 ) -> tuple[Derivation | None, int]:
-    """What `apply_constraints` gives, or else just None, and the attempts that it took."""
+    """What `apply_constraints` gives, and the attempts that it took.
+
+    It is None if that is a failure, or takes more than `most_effort` attempts.
+    """
     initial = StartingPoint(pieces, tree)
     constraints = Constraints.of(operations, initial.words, grammar(settings))
     if _contradiction(constraints, initial.words.whole):
         return None, 0
-    found, chart = _search(initial, constraints, settings, _ROUNDS)
-    annotated = found and _annotate(found, initial, constraints)
+    found, chart = _search(initial, constraints, settings, _ROUNDS, most_effort)
+    annotated = found and _annotate(found, initial, constraints, settings)
     return annotated if isinstance(annotated, Derivation) else None, chart.builder.effort
 
 
-def categories_that_fit(
-    pieces: Sequence[Derivation],
-    span: Span,
-    candidates: Iterable[Category],
-    operations: Iterable[Operation],
-    settings: Settings,
-) -> list[Fit]:
-    """The candidates that a span of words can have, those that change least first.
-
-    This is a narrow search for a list to pick from. It takes the candidates in their order until
-    its effort is spent, and `apply_constraints` may meet a category that it leaves out.
-    """
-    initial = StartingPoint(pieces, None)
-    earlier = [operation for operation in operations if operation.layer is Layer.CONSTRAINT]
-    address = str(pieces[0].word_edits.address(span))
-    fits, effort = [], 0
-    for category in dict.fromkeys(candidates):
-        if effort > _PICKER_EFFORT:
-            break
-        asked = [*earlier, Operation("category", (address, category.text))]
-        try:
-            constraints = Constraints.of(asked, initial.words, grammar(settings))
-        except CcgforgeError:
-            continue
-        if _contradiction(constraints, initial.words.whole):
-            continue
-        found, chart = _search(initial, constraints, settings, _QUICK_ROUNDS)
-        effort += chart.builder.effort + len(initial.nodes)
-        if found:
-            changed = [
-                new.category is not old.category and not span[0] <= new.start < span[1]
-                for old, new in zip(initial.words.leaves, found.leaves(), strict=True)
-            ]
-            fits.append((chart.builder.cost[found], Fit(category, sum(changed), found)))
-    return [fit for _, fit in sorted(fits, key=lambda item: (item[1].changed_words, item[0]))]
-
-
 def _search(
-    initial: StartingPoint, constraints: Constraints, settings: Settings, rounds: _Rounds
+    initial: StartingPoint,
+    constraints: Constraints,
+    settings: Settings,
+    rounds: _Rounds,
+    most_effort: int = NO_BOUND,
 ) -> tuple[Derivation | None, Chart]:
-    """Widen the search until it finds a derivation that changes only constrained words."""
+    """Widen the search until it finds a derivation that changes only constrained words.
+
+    The solver has seen what its own constraints give, so with those the first derivation stands.
+    """
+    is_solved = any(each.solves_statement for each in constraints.operations.values())
     chart = Chart(StepBuilder(initial, constraints, grammar(settings)))
     best: tuple[int, Derivation] | None = None
     for free_boundaries, effort in rounds:
-        for cost, root in chart.parse(free_boundaries, effort):
+        roots = chart.parse(free_boundaries, min(effort, most_effort - chart.builder.effort))
+        if chart.builder.effort > most_effort:
+            return None, chart
+        for cost, root in roots:
             if best and cost >= best[0]:
                 break
             if not verify(root, settings, irregular=True).problems:
                 best = cost, root
                 chart.builder.bound = cost
-        if best and best[0] < CHANGED_WORD:
+        if best and (is_solved or best[0] < CHANGED_WORD):
             break
     return best[1] if best else None, chart
 
@@ -182,9 +149,14 @@ def _conflict(operations: list[Operation], cause: str) -> Failure:
 
 
 def _annotate(
-    root: Derivation, initial: StartingPoint, constraints: Constraints
+    root: Derivation, initial: StartingPoint, constraints: Constraints, settings: Settings
 ) -> Derivation | Failure:
-    """Set the constrained heads and indices. They do not affect validity, so this comes last."""
+    """Set the constrained heads, indices and correlates. The chart has no use for them."""
+    if constraints.correlates:
+        root = _paired(root, initial, constraints, settings)
+        if problems := verify(root, settings, irregular=True).problems:
+            pairs = [op for (name, _), op in constraints.operations.items() if name == "pair"]
+            return _conflict(pairs, problems[0].message)
     if not constraints.heads and not constraints.indices:
         return root
     built: dict[Derivation, Derivation] = {}
@@ -200,3 +172,22 @@ def _annotate(
                 cause = f"the word's category is {node.category}"
                 return _conflict([constraints.operations["indices", span]], cause)
     return built[root]
+
+
+def _paired(
+    root: Derivation, initial: StartingPoint, constraints: Constraints, settings: Settings
+) -> Derivation:
+    """The derivation in which each remnant that `pair` names has that correlate."""
+    words, aligned = initial.words.leaves, {}
+    asked = {
+        remnant: (words[start].start, words[end - 1].end)
+        for remnant, (start, end) in constraints.correlates.items()
+    }
+    for gap in find_gaps(root, grammar(settings)):
+        pairs = [
+            (remnant.span, asked.get(initial.words.span(*remnant.span), own and own.span))
+            for remnant, own in gap.pairs
+        ]
+        aligned[gap.step] = step = copy.copy(gap.step)
+        step.alignment = tuple((remnant, correlate) for remnant, correlate in pairs if correlate)
+    return root.with_leaves(aligned)

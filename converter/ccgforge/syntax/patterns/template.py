@@ -9,7 +9,14 @@ from typing import Any
 
 from ccgforge.core.addresses import word_number
 from ccgforge.core.operations import NONE, Operation, OperationError
-from ccgforge.core.signatures import SIGNATURES, Attribute, Kind
+from ccgforge.core.signatures import (
+    ALL_SIGNATURES,
+    SIGNATURES,
+    STATEMENT_PREFIX,
+    STATEMENTS,
+    Attribute,
+    Kind,
+)
 from ccgforge.syntax.patterns.pattern import Match
 from ccgforge.syntax.patterns.sides import Sides
 from ccgforge.syntax.patterns.view import Node
@@ -32,10 +39,16 @@ class Template:
     arguments: tuple[str, ...]
 
     @classmethod
-    def parse(cls, text: str, names: Collection[str]) -> Template:
-        """The template, or an error that says what is wrong. A note takes the rest as its text."""
+    def parse(cls, text: str, names: Collection[str], statements: bool = False) -> Template:
+        """The template, or an error that says what is wrong. A note takes the rest as its text.
+
+        With `statements`, it may also be one of those that are no operation, such as `link`.
+        """
         name, *arguments = text.split() or [""]
-        kinds = [each.kind for each in SIGNATURES[name].parameters] if name in SIGNATURES else []
+        if statements and name in STATEMENTS and name not in SIGNATURES:
+            name = STATEMENT_PREFIX + name
+        signature = ALL_SIGNATURES.get(name)
+        kinds = [each.kind for each in signature.parameters] if signature else []
         if kinds[:1] == [Kind.TEXT] and arguments:
             hole = (
                 arguments[-1:] if _PLACEHOLDER.fullmatch(arguments[-1]) and arguments[:-1] else []
@@ -59,7 +72,7 @@ class Template:
     def fill(self, match: Match[Any], sides: Sides) -> Operation:
         """Raises OperationError if the match lacks a node that is needed."""
         arguments = list(self.arguments)
-        for at, parameter in enumerate(SIGNATURES[self.name].parameters[: len(arguments)]):
+        for at, parameter in enumerate(ALL_SIGNATURES[self.name].parameters[: len(arguments)]):
             if parameter.kind in _FILLABLE and (hole := _PLACEHOLDER.fullmatch(arguments[at])):
                 node = match.names.get(hole[1]) if hole[1] else match.node
                 if node is None:
@@ -78,9 +91,11 @@ class Template:
             return str(word_edits.address((item.start, item.end)))
         if not isinstance(item, Tree):
             phrases = sides.phrases(item)
+            if not phrases and self.name in STATEMENTS:  # A statement needs no Penn tree.
+                return str(item.address)
             if not phrases:
                 raise OperationError(f"no Penn node has the words of this {node.label}")
-            item = phrases[-1 if SIGNATURES[self.name].sets is Attribute.TAG else 0]
+            item = phrases[-1 if ALL_SIGNATURES[self.name].sets is Attribute.TAG else 0]
         return address_in(item)
 
     def __str__(self) -> str:

@@ -1,15 +1,13 @@
 """What is wrong with the sentence, and the ranked ways to put it right."""
 
 import threading
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
 from ccgforge.convert.comparison import describe_change
-from ccgforge.convert.sentence import Result, Trial
+from ccgforge.convert.sentence import Result
 from ccgforge.core.operations import Operation
-from ccgforge.corpus.index.workers import CancelledError
-from ccgforge.review.fixes.ranking import Fix, ranked_fixes
+from ccgforge.review.solve.solver import Solution, Solver
 from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.panels.tabs import FIXES
 from ccgforge_editor.state.job import Job
@@ -63,17 +61,23 @@ class FixesPanel(Panel):
     def search(self) -> None:
         """Look for fixes of the failure. In a valid sentence, look for changes to the selection."""
         document = self.document
-        result, settings, trial = document.result, document.workspace.settings, document.trial()
+        result, workspace = document.result, document.workspace
         is_valid = not result.status.needs_attention
         if document.outcome.needs_look or (result is self._searched and not is_valid):
             return
         self._searched = result
         self.list.offer([], numbered=True)
         self._hint("Looking for fixes…")
-        node = document.selection.node if document.selection else None
-        model = document.workspace.model
-        find = partial(ranked_fixes, result, settings, document.grammar, node=node, model=model)
-        self.job.start(lambda _, cancel: [*map(_choice, find(partial(_unless, cancel, trial)))])
+        span = document.selection.span if document.selection else None
+        make = partial(
+            Solver.of, document.outcome, workspace.settings, workspace.model, document.grammar
+        )
+
+        def find(_: object, cancel: threading.Event) -> list[Choice]:
+            solver = make(cancel.is_set)
+            return [*map(_choice, solver.alternatives(span) if is_valid else solver.fixes())]
+
+        self.job.start(find)
 
     def choice(self, number: int) -> Choice | None:
         """The fix with that number. Waits for the search, since the key may come before its end."""
@@ -117,14 +121,7 @@ class FixesPanel(Panel):
         self.host.panes.compare(True, partial(judged_pair, self.document, self.document.id))
 
 
-def _unless(cancel: threading.Event, trial: Trial, operations: Sequence[Operation]) -> Result:
-    """Stop the search for a sentence that the user has left, so that searches do not pile up."""
-    if cancel.is_set():
-        raise CancelledError("the search for fixes was stopped")
-    return trial(operations)
-
-
-def _choice(fix: Fix) -> Choice:
+def _choice(fix: Solution) -> Choice:
     return Choice(
-        sentence_case(fix.meaning), sentence_case(fix.edit), fix.operations, result=fix.result
+        sentence_case(fix.headline), sentence_case(fix.edit), fix.operations, result=fix.result
     )

@@ -20,12 +20,12 @@ def restructurings(tree: Tree, fault: Tree) -> Iterator[Steps]:
         gaps = trace_phrases(tree, filler.index)
         yield from _without_traces(gaps)
         yield from _traces_labelled_alike(filler, gaps)
-        yield from _trace_in_each_conjunct(filler, gaps, _next_made(tree))
+        yield from _trace_in_each_conjunct(filler, gaps, next_made(tree))
     yield from _shared_with_last_conjunct_only(tree, fillers)
-    yield from _clause_for_verb_phrase(around, _next_made(tree))
+    yield from _clause_for_verb_phrase(around, next_made(tree))
 
 
-def _next_made(tree: Tree) -> str:
+def next_made(tree: Tree) -> str:
     """The address of the next node that an operation makes."""
     made = (int((node.decisions or {}).get("made", 0)) for node in tree.walk())
     return f"+{max(made) + 1}"

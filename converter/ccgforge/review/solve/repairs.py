@@ -2,39 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
 
 from ccgforge.convert.grammars import TargetGrammar
 from ccgforge.convert.sentence import Result
 from ccgforge.core.failures import Reason
-from ccgforge.core.operations import Operation
-from ccgforge.core.settings import Settings
-from ccgforge.core.statuses import Status
-from ccgforge.review.fixes.candidates import Candidate, edits_near_fault
+from ccgforge.review.solve.candidates import Candidate, edits_near_fault
+from ccgforge.review.solve.problem import Attempt, Problem
 
 # For each step of a fix: how many still failing results are taken further, and how many words are
 # converted for each of them. A long sentence always gets a few trials.
 _ROUNDS = ((1, 6000), (4, 1500), (2, 1000))
 _FEWEST_TRIALS = 20
-ACCEPT = Candidate((Operation("approve"),))
 
 
-class Attempt(NamedTuple):
-    """A candidate with the result that it gives."""
-
-    candidate: Candidate
-    result: Result
-
-
-def repair_attempts(
-    result: Result,
-    settings: Settings,
-    grammar: TargetGrammar,
-    trial: Callable[[Sequence[Operation]], Result],
-) -> Iterator[Attempt]:
+def repair_attempts(problem: Problem) -> Iterator[Attempt]:
     """The edits near the fault that convert. One that only moves the fault gets further edits."""
-    frontier = [Attempt(Candidate(()), result)]
+    result, settings, grammar, trial = (
+        problem.result,
+        problem.settings,
+        problem.grammar,
+        problem.trial,
+    )
+    frontier = [Attempt(Candidate(()), result, problem.now)]
     # Another alignment that breaks a gapping proposal is no step toward a better one.
     is_gapping_proposal = result.derivation is not None and not result.repair
     for width, words in _ROUNDS[:1] if is_gapping_proposal else _ROUNDS:
@@ -43,14 +33,10 @@ def repair_attempts(
             steps = affordable(edits_near_fault(start.result, settings), result, grammar, words)
             for candidate in map(start.candidate.then, steps):
                 after = trial(candidate.operations)
-                if after.status is Status.PROPOSED:
-                    # The edit has left a gapping proposal, which is accepted along with it.
-                    candidate = candidate.then(ACCEPT)
-                    after = trial(candidate.operations)
                 if after.derivation:
-                    yield Attempt(candidate, after)
+                    yield problem.attempt(candidate, after)
                 elif _is_progress(start.result, after):
-                    still_failing.append(Attempt(candidate, after))
+                    still_failing.append(problem.attempt(candidate, after))
         frontier = _most_promising(still_failing)
 
 

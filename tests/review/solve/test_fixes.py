@@ -9,8 +9,8 @@ from ccgforge.core.failures import Failure, Reason
 from ccgforge.core.operations import Operation
 from ccgforge.core.settings import DEFAULTS
 from ccgforge.core.statuses import Status
-from ccgforge.review.fixes.candidates import edits_near_fault
-from ccgforge.review.fixes.ranking import ranked_fixes
+from ccgforge.review.solve.candidates import edits_near_fault
+from ccgforge.review.solve.solver import Solver
 from ccgforge.syntax.penn.reader import parse_tree
 from notation import derivation, outline
 
@@ -18,8 +18,6 @@ QUOTED = """(S (S-TPC-1 (NP-SBJ (PRP We)) (VP (VBD rowed))) (, ,) (NP-SBJ (NNP B
     (VP (VBD said) (S (-NONE- *T*-1))))"""
 RELATIVE = """(S (NP-SBJ (NP (DT The) (NN map)) (SBAR (WHNP-1 (WDT that))
     (S (NP-SBJ (PRP we)) (VP (VBD drew) (NP (-NONE- *T*-1)))))) (VP (VBD faded)) (. .))"""
-TITLED = """(S (NP-SBJ (PRP We)) (VP (VBD read) (NP (NP (NNP Bo) (POS 's))
-    (S-TTL (NP-SBJ (DT The) (NNS Rafts)) (VP (VBP Float))))))"""
 WITH_PP = "(S (NP-SBJ (PRP We)) (VP (VBD saw) (NP (NNS boats)) (PP (IN with) (NP (NNS sails)))))"
 GAPPED = """(S (S (NP-SBJ-1 (NNP Dana)) (VP (VBD gave) (NP (NNP Ann)) (NP-2 (NNS books))))
     (CC and) (S (NP-SBJ=1 (NNP Lee)) (NP=2 (NNS maps))))"""
@@ -29,10 +27,13 @@ def derived(text, *operations):
     return derive(Sentence("story.1", parse_tree(text)), operations)
 
 
+def fixes_of(result, limit=3):
+    return Solver(result).fixes(limit)
+
+
 @pytest.mark.parametrize(
     ("text", "right", "wrong", "summary"),
     [
-        (TITLED, "(VBP Float)", "(VB Float)", 'tag "Float" as VBP'),
         (RELATIVE, "(WDT that)", "(, that)", 'tag "that" as WDT'),
         (QUOTED, "S-TPC-1", "S-SBJ-1", 'label the S "We rowed" as S-TPC'),
         (QUOTED, "*T*-1", "*T*-7", 'link the null element after "said" to the S "We rowed"'),
@@ -42,31 +43,31 @@ def derived(text, *operations):
 def test_the_first_fix_undoes_a_slip(text, right, wrong, summary):
     broken = derived(text.replace(right, wrong))
     assert broken.status.needs_attention
-    fix = ranked_fixes(broken, DEFAULTS)[0]
+    fix = fixes_of(broken)[0]
     assert summary in fix.summary
     assert outline(fix.result.derivation) == outline(derived(text).derivation)
 
 
 def test_fixes_verify_differ_and_replay():
     broken = derived(QUOTED.replace("*T*-1", "*T*-7"))
-    fixes = ranked_fixes(broken, DEFAULTS)
+    fixes = fixes_of(broken)
     outcomes = {(repr(fix.result.derivation), str(outline(fix.result.derivation))) for fix in fixes}
     assert 0 < len(fixes) == len(outcomes) <= 3
     for fix in fixes:
         again = derive(broken.sentence, fix.operations)
         assert again.status is Status.CORRECTED
         assert outline(again.derivation) == outline(fix.result.derivation)
-    assert len(ranked_fixes(broken, limit=1, settings=DEFAULTS)) == 1
+    assert len(fixes_of(broken, limit=1)) == 1
 
 
 def test_a_gapping_proposal_that_follows_its_indices_is_only_accepted():
-    (fix,) = ranked_fixes(derived(GAPPED), DEFAULTS)
+    (fix,) = fixes_of(derived(GAPPED))
     assert (fix.operations, fix.result.status) == ((Operation("approve"),), Status.APPROVED)
     assert not fix.changes
 
 
 def test_a_remnant_with_no_index_can_be_paired_with_either_object():
-    fixes = ranked_fixes(derived(GAPPED.replace("NP=2", "NP").replace("NP-2", "NP")), DEFAULTS)
+    fixes = fixes_of(derived(GAPPED.replace("NP=2", "NP").replace("NP-2", "NP")))
     assert {fix.operations[0].name for fix in fixes} == {"approve", "align"}
     slots = {slot for fix in fixes for _, slot, word in fix.result.links if word == "maps"}
     assert slots == {2, 3}
@@ -77,31 +78,28 @@ def test_a_remnant_with_no_index_can_be_paired_with_either_object():
 
 def test_an_imported_derivation_is_corrected_by_the_chart():
     base = derivation(r"{S[dcl] {NP we} {S[dcl]\NP {(S[dcl]\NP)/PP drew} {NP {N maps}}}}")
-    fix, *_ = ranked_fixes(derive(Sentence("story.1", None, base)), DEFAULTS)
-    assert fix.operations[0].name == "category"
+    fix, *_ = fixes_of(derive(Sentence("story.1", None, base)))
+    assert [each.name for each in fix.operations[1:]] == ["category"]
     assert len(fix.changes.categories) == 1
 
 
 def test_a_sentence_with_no_loose_phrase_has_no_alternatives():
-    assert ranked_fixes(derived("(S (NP-SBJ (PRP We)) (VP (VBD rowed)))"), DEFAULTS) == []
+    assert Solver(derived("(S (NP-SBJ (PRP We)) (VP (VBD rowed)))")).alternatives() == []
 
 
 @pytest.mark.parametrize("name", GRAMMAR_NAMES)
 def test_a_sentence_that_converts_has_other_roles_and_attachments(name):
     grammar = grammar_named(name)
     result = grammar.derive(Sentence("story.1", parse_tree(WITH_PP)), (), DEFAULTS)
-    phrase = next(node for node in result.edited.walk() if node.label == "PP")
-    fixes = ranked_fixes(result, DEFAULTS, grammar, node=phrase)
-    found = {str(fix.operations[0]): fix for fix in fixes}
-    assert ("saw", 2, "with") in found["role PP@4-5 complement"].result.links
-    assert ("with", 1, "boats") in found["attach PP@4-5 NP@3"].result.links
+    found = [each.result.links for each in Solver(result, grammar=grammar).alternatives((3, 5))]
+    assert any(("saw", 2, "with") in links for links in found)
+    assert any(("with", 1, "boats") in links for links in found)
 
 
 def test_alternatives_for_a_chosen_node_leave_the_others_alone():
-    result = derived(WITH_PP)
-    boats = next(node for node in result.edited.walk() if (node.start, node.end) == (2, 3))
-    fixes = ranked_fixes(result, DEFAULTS, node=boats)
-    assert {fix.operations[0].arguments[0] for fix in fixes} == {"NP@3"}
+    found = Solver(derived(WITH_PP), model=None).alternatives((2, 3))
+    assert found and all(("saw", 2, "boats") not in each.result.links for each in found)
+    assert ("with", 2, "saw") in found[0].result.links
 
 
 def test_gcg_is_offered_only_the_operations_that_apply_to_it():
@@ -110,7 +108,7 @@ def test_gcg_is_offered_only_the_operations_that_apply_to_it():
         Sentence("a.1", parse_tree(RELATIVE.replace("(WDT that)", "(, that)"))), (), DEFAULTS
     )
     assert broken.status is Status.FAILED
-    fixes = ranked_fixes(broken, DEFAULTS, gcg)
+    fixes = Solver(broken, grammar=gcg).fixes()
     assert ("drew", 2, "map") in fixes[0].result.links
     assert all(gcg.applies(operation) for fix in fixes for operation in fix.operations)
 
@@ -125,4 +123,4 @@ def test_edits_around_the_fault_are_not_repeated():
 
 
 def test_an_operation_that_cannot_apply_has_no_fixes():
-    assert ranked_fixes(derived(RELATIVE, Operation.of("tag", "40", "NN")), DEFAULTS) == []
+    assert fixes_of(derived(RELATIVE, Operation.of("tag", "40", "NN"))) == []

@@ -1,4 +1,4 @@
-"""What a fix's operations do to the tree or the derivation, in a linguist's words."""
+"""What a solution's operations do to the tree or the derivation, in a linguist's words."""
 
 from ccgforge.convert.sentence import Result, Sentence
 from ccgforge.core.addresses import Address
@@ -6,18 +6,21 @@ from ccgforge.core.operations import NONE, Operation
 from ccgforge.core.signatures import Attribute, Layer
 
 _QUOTED_WORDS = 5
-_NAMED_CONSTRAINTS = 2
+_NAMED = 2
 
 
 def summarize_edit(operations: tuple[Operation, ...], result: Result) -> str:
     """One line that says what these operations would do to the result."""
+    if not operations:
+        return "it holds already, and is now locked"
     if operations[0].signature.approves:
         if result.repair:
             return f"accept the proposed repair: {summarize_edit(result.repair, result)}"
         return "accept the proposal"
     parts = list(dict.fromkeys(_wording(operation, result) for operation in operations))
-    if operations[0].layer is Layer.CONSTRAINT and len(parts) > _NAMED_CONSTRAINTS + 1:
-        parts[_NAMED_CONSTRAINTS:] = [f"{len(parts) - _NAMED_CONSTRAINTS} more constraints"]
+    if len(parts) > _NAMED + 1:
+        kind = "constraints" if operations[_NAMED].layer is Layer.CONSTRAINT else "edits"
+        parts[_NAMED:] = [f"{len(parts) - _NAMED} more {kind}"]
     return "; ".join(parts)
 
 

@@ -19,10 +19,9 @@ from ccgforge.core.failures import Reason
 from ccgforge.core.operations import NONE, Operation
 from ccgforge.core.settings import Settings
 from ccgforge.core.signatures import Attribute
-from ccgforge.review.fixes.restructurings import restructurings
-from ccgforge.review.fixes.tags import is_possible_tag
-from ccgforge.review.fixes.targets import hosts
-from ccgforge.syntax.ccg.category import NP, atom
+from ccgforge.review.solve.restructurings import restructurings
+from ccgforge.review.solve.tags import is_possible_tag
+from ccgforge.review.solve.targets import hosts
 from ccgforge.syntax.penn.tree import Role, Tree
 
 # How many nodes around the fault are edited, and how many labels or tags each is given.
@@ -116,33 +115,20 @@ def _is_plausible(operation: Operation, result: Result, settings: Settings) -> b
     return is_possible_tag(word, operation.parsed.value, settings)
 
 
-def chart_completion(result: Result) -> Iterator[Candidate]:
-    """Have the chart parser join the fragments into what the tree's root should be."""
-    if result.fragments:
-        whole = result.sentence.word_edits.address(
-            (result.fragments[0].start, result.fragments[-1].end)
-        )
-        label = result.sentence.tree.label if result.sentence.tree else "S"
-        root = NP if label == "NP" else atom("S", {"SQ": "q", "SBARQ": "wq"}.get(label, "dcl"))
-        yield constrained((Operation("category", (str(whole), root.text)),))
-
-
-def constrained(operations: tuple[Operation, ...]) -> Candidate:
-    """A constraint outlives fewer changes to the converter than an edit does, so it costs more."""
-    return Candidate(operations, 4.0)
-
-
 def alternatives(alignment: NodeAlignment, chosen: Tree | None) -> Iterator[Candidate]:
-    """For a sentence with no fault: another role or attachment for the chosen node.
-
-    If no node is chosen, each PP, ADVP and SBAR is tried.
-    """
+    """Another role or attachment for the chosen node, or else for each PP, ADVP and SBAR."""
     nodes = [chosen] if chosen else [n for n in alignment.nodes if n.label in _OFTEN_AMBIGUOUS]
     for node in nodes:
         yield from map(single, other_role(node, alignment.role_of(node)))
     for node in nodes:
         for host in hosts(alignment, node):
-            yield single(Operation("attach", (address(node), address(host))))
+            operations: tuple[Operation, ...] = (
+                Operation("attach", (address(node), address(host))),
+            )
+            if host.label == "NP" and host.end <= node.start and host.children[-1].word:
+                # What follows a noun is adjoined: (NP (NP the man) (PP with a lens)).
+                operations += (edit("wrap", host.children[0], host.children[-1], "NP"),)
+            yield Candidate(operations, operations[0].signature.cost)
 
 
 def other_correlates(conjunct: Tree) -> Iterator[Candidate]:

@@ -26,6 +26,12 @@ def tree_links(prepared: Tree) -> set[TreeLink]:
     return _LinkFinder(prepared).links
 
 
+def head_words(prepared: Tree) -> dict[Tree, _Heads]:
+    """The words that stand for each phrase of a tree that has its roles."""
+    finder = _LinkFinder(prepared)
+    return {node: finder.heads(node) for node in prepared.walk()}
+
+
 def _has_link(child: Tree, parent: Tree) -> bool:
     """CCGbank makes an adjunct of a clause by changing its type, which leaves no dependency."""
     if child.role is not Role.ADJUNCT:

@@ -1,1 +1,0 @@
-"""Every generator of candidate fixes, and their one ranking."""

@@ -1,0 +1,417 @@
+"""What each kind of statement asks of a derivation: when it holds, and what the parser is told."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import zip_longest
+
+from ccgforge.convert.node_alignment import NodeAlignment
+from ccgforge.convert.sentence import Result
+from ccgforge.core.addresses import Address
+from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.operations import Operation, OperationError
+from ccgforge.core.signatures import Layer
+from ccgforge.core.statements import Statement
+from ccgforge.review.solve.structure import Pair, Relation, Structure
+from ccgforge.syntax.ccg.category import parse_category
+from ccgforge.syntax.ccg.chart.constraints import Constraints, ExportedWords, crosses
+from ccgforge.syntax.ccg.derivation import Span
+from ccgforge.syntax.ccg.rules import grammar
+from ccgforge.syntax.penn.tree import Tree
+
+
+@dataclass(frozen=True, slots=True)
+class Demands:
+    """What the parser must meet. Positions count all the sentence's words from 0."""
+
+    links: tuple[tuple[int, int, int | None], ...] = ()
+    forbidden_links: tuple[Pair, ...] = ()
+    conjuncts: tuple[Pair, ...] = ()
+    gaps: tuple[Pair, ...] = ()
+    constraints: tuple[Operation, ...] = ()
+
+    def __add__(self, other: Demands) -> Demands:
+        names = self.__dataclass_fields__
+        return Demands(*(getattr(self, name) + getattr(other, name) for name in names))
+
+
+class Claim(ABC):
+    """A statement, read against the sentence as it is `now`. One that names no word is refused."""
+
+    is_operation = False
+    """Whether an operation of the same name and arguments says the same."""
+
+    def __init__(self, statement: Statement, result: Result, now: Structure) -> None:
+        self.statement, self.result, self.now = statement, result, now
+        try:
+            self.spans = [self._span(address) for address in statement.parsed.addresses]
+            self._check()
+        except CcgforgeError as error:
+            raise OperationError(f"{statement}: {error}") from error
+
+    def _span(self, address: Address) -> Span:
+        if address.made:
+            node = self._node(self.result, address)
+            if node is None:
+                raise OperationError(f"no earlier operation made the node {address}")
+            return node.start, node.end
+        span = self.result.sentence.word_edits.span(address)
+        # A node is named by its words in the source, and edits may have given it others.
+        node = self._node(self.result, address) if address.label else None
+        count = max(len(self.result.sentence.words), *self.now.leaves, 0)
+        if span[1] > count:
+            raise OperationError(f"the sentence has only {count} words")
+        return (node.start, node.end) if node else span
+
+    @staticmethod
+    def _node(result: Result, address: Address) -> Tree | None:
+        selection = NodeAlignment(result).at(str(address)) if result.prepared else None
+        return selection.node if selection else None
+
+    @abstractmethod
+    def _check(self) -> None:
+        """Raise an error if no derivation of these words could make the statement true."""
+
+    @abstractmethod
+    def holds(self, structure: Structure, result: Result | None = None) -> bool:
+        """Whether it is true of a derivation, which is that of `result` if one is given."""
+
+    @abstractmethod
+    def demands(self) -> list[Demands]:
+        """The ways to tell the parser, any one of which makes the statement true."""
+
+    def contradicts(self, earlier: Claim) -> bool:
+        """Whether the two cannot both be true, whatever the rest of the sentence is."""
+        return False
+
+    @property
+    def operation(self) -> Operation:
+        """The operation that says the same, for a claim that `is_operation`."""
+        return Operation(self.statement.kind, self.statement.arguments)
+
+    @cached_property
+    def words(self) -> list[int]:
+        """The head words of what it is about."""
+        return [word for span in self.spans for word in self.now.heads_of(span)]
+
+    def _constraint(self, name: str, span: Span, value: str) -> Operation:
+        return Operation(name, (str(self.result.sentence.word_edits.address(span)), value))
+
+
+class WordClaim(Claim):
+    """A statement about two words."""
+
+    def _check(self) -> None:
+        for address, (start, end) in zip(self.statement.parsed.addresses, self.spans, strict=True):
+            if end - start != 1:
+                raise OperationError(f"{address} is not one word; name the word that heads it")
+            if start not in self.now.leaves:
+                raise OperationError(f"word {address} is not part of the derivation")
+        if self.spans[0] == self.spans[1]:
+            raise OperationError("it names one word twice")
+
+    @cached_property
+    def pair(self) -> Pair:
+        return self.spans[0][0], self.spans[1][0]
+
+    @cached_property
+    def words(self) -> list[int]:
+        return list(self.pair)
+
+
+class Link(WordClaim):
+    """`link`: the second word fills a slot of the first."""
+
+    @property
+    def slot(self) -> int | None:
+        return int(self.statement.parsed.value) if self.statement.parsed.value else None
+
+    def holds(self, structure: Structure, result: Result | None = None) -> bool:
+        if self.slot is None:
+            return self.pair in structure.pairs
+        return any(
+            (d.functor, d.argument, d.slot) == (*self.pair, self.slot) for d in structure.links
+        )
+
+    def demands(self) -> list[Demands]:
+        return [Demands(links=((*self.pair, self.slot),))]
+
+    def contradicts(self, earlier: Claim) -> bool:
+        return isinstance(earlier, Unlink) and earlier.pair == self.pair
+
+
+class Unlink(WordClaim):
+    """`unlink`: the second word fills no slot of the first."""
+
+    def holds(self, structure: Structure, result: Result | None = None) -> bool:
+        return self.pair not in structure.pairs
+
+    def demands(self) -> list[Demands]:
+        return [Demands(forbidden_links=(self.pair,))]
+
+    def contradicts(self, earlier: Claim) -> bool:
+        return isinstance(earlier, Link) and earlier.pair == self.pair
+
+
+class Conjoin(WordClaim):
+    """`conjoin`. A clause may be named by its verb, an auxiliary or its complementizer."""
+
+    def _check(self) -> None:
+        super()._check()
+        if abs(self.pair[0] - self.pair[1]) == 1:
+            raise OperationError("no conjunction or comma stands between these words")
+
+    def _readings(self, structure: Structure) -> list[Pair]:
+        firsts, seconds = map(structure.function_words_above, sorted(self.pair))
+        return [(first, second) for first in firsts for second in seconds if first < second]
+
+    def holds(self, structure: Structure, result: Result | None = None) -> bool:
+        return not structure.conjoined.isdisjoint(self._readings(structure))
+
+    def demands(self) -> list[Demands]:
+        if true := [pair for pair in self._readings(self.now) if pair in self.now.conjoined]:
+            return [Demands(conjuncts=(true[0],))]
+        firsts, seconds = map(self.now.function_words_above, sorted(self.pair))
+        pairs = [(a or firsts[-1], b or seconds[-1]) for a, b in zip_longest(firsts, seconds)]
+        pairs = [(firsts[0], seconds[0]), *pairs[1:]]
+        return [Demands(conjuncts=((a, b),)) for a, b in dict.fromkeys(pairs) if a < b]
+
+
+class Gap(WordClaim):
+    """`gap`: the remnant that the first word heads has the correlate that the second heads."""
+
+    def _check(self) -> None:
+        super()._check()
+        if self.pair[0] < self.pair[1]:
+            raise OperationError("name the remnant first: its correlate stands before it")
+
+    def holds(self, structure: Structure, result: Result | None = None) -> bool:
+        return self.pair in structure.paired
+
+    def demands(self) -> list[Demands]:
+        return [Demands(gaps=(self.pair,))]
+
+    def contradicts(self, earlier: Claim) -> bool:
+        return isinstance(earlier, Gap) and earlier.pair[0] == self.pair[0] != earlier.pair[1]
+
+
+class Constraint(Claim):
+    """`category`, `bracket` and `rule`."""
+
+    is_operation = True
+
+    def _check(self) -> None:
+        if not self.now.pieces:
+            raise OperationError("this sentence has no words to constrain")
+        words = ExportedWords(self.now.pieces, len(self.result.sentence.words))
+        Constraints.of([self.operation], words, grammar(self.now.settings))
+
+    @cached_property
+    def _exported(self) -> Span:
+        """The span without any words at its edges that no derivation has."""
+        inside = [p for p in self.now.leaves if self.spans[0][0] <= p < self.spans[0][1]]
+        return inside[0], inside[-1] + 1
+
+    @property
+    def _is_wanted(self) -> bool:
+        return self.statement.parsed.value != "forbidden"
+
+    def holds(self, structure: Structure, result: Result | None = None) -> bool:
+        span, kind, value = self._exported, self.statement.kind, self.statement.parsed.value
+        nodes = [node for node in structure.nodes if node.span == span]
+        if kind == "bracket":
+            return bool(nodes) == self._is_wanted
+        if kind == "rule":
+            rules = (structure.rules[node] for node in nodes if node in structure.rules)
+            return any(value in (rule.name, rule.symbol) for rule in rules)
+        is_word = span[1] - span[0] == 1
+        return any(n.category is parse_category(value) for n in (nodes[-1:] if is_word else nodes))
+
+    def demands(self) -> list[Demands]:
+        return [Demands(constraints=(self.operation,))]
+
+    def contradicts(self, earlier: Claim) -> bool:
+        if not isinstance(earlier, Constraint) or earlier.statement == self.statement:
+            return False
+        if earlier._exported == self._exported:
+            is_alike = earlier.statement.kind == self.statement.kind
+            return is_alike or earlier._is_wanted != self._is_wanted
+        return self._is_wanted and earlier._is_wanted and crosses(self._exported, earlier._exported)
+
+
+class PhraseClaim(Claim):
+    """A statement about a node of the Penn tree or, where there is none, about a span."""
+
+    is_operation = True
+
+    def _check(self) -> None:
+        if not self.result.prepared and not all(map(self.now.heads_of, self.spans)):
+            raise OperationError("it names no word of the derivation")
+
+    @cached_property
+    def _heads(self) -> list[int]:
+        return self.now.heads_of(self.spans[0])
+
+    @cached_property
+    def _bracket(self) -> Demands:
+        start, end = span = self.now.trimmed(self.spans[0])
+        wanted = (self._constraint("bracket", span, "wanted"),) if end - start > 1 else ()
+        return Demands(constraints=wanted)
+
+    def _attachments(self, structure: Structure) -> list[tuple[int, Relation]]:
+        """The words outside the phrase that it belongs to, each with its relation to them."""
+        span = structure.trimmed(self.spans[0])
+        heads = structure.heads_of(span)
+        return [
+            (governor, relation)
+            for word, governor, relation in structure.governors
+            if word in heads and span in structure.extents
+        ]
+
+    @property
+    def names_nodes(self) -> bool:
+        """Whether its addresses are those of a tree's nodes, and not of spans or a word as host."""
+        first, *others = self.statement.parsed.addresses
+        is_node = bool(first.label or first.made) or first.end - first.start == 1
+        return bool(self.result.prepared) and is_node and all(a.label or a.made for a in others)
+
+    def holds(self, structure: Structure, result: Result | None = None) -> bool:
+        """The tree decides, unless constraints have overruled it. Only a tree has some phrases."""
+        if self.names_nodes and result and result.prepared and result.derivation:
+            is_overruled = any(each.layer is Layer.CONSTRAINT for each in result.operations)
+            if not (is_overruled and structure.is_ccg):
+                is_added = self.operation in result.operations[len(self.result.operations) :]
+                return is_added or self._is_in_tree(result)
+        return self._is_in_derivation(structure) or self._is_only_in_tree
+
+    @cached_property
+    def _is_only_in_tree(self) -> bool:
+        result = self.result
+        is_unconstrained = all(each.layer is not Layer.CONSTRAINT for each in result.operations)
+        if not (self.names_nodes and result.derivation and is_unconstrained):
+            return False
+        return self._is_in_tree(result) and not self._is_in_derivation(self.now)
+
+    @abstractmethod
+    def _is_in_tree(self, result: Result) -> bool: ...
+
+    @abstractmethod
+    def _is_in_derivation(self, structure: Structure) -> bool: ...
+
+    def demands(self) -> list[Demands]:
+        if self._is_only_in_tree or not self._heads:
+            return [Demands()]
+        ways = self._ways()
+        if self._is_in_derivation(self.now):
+            true = (w for w in ways if w.links and w.links[0][:2] in self.now.pairs)
+            ways = [next(true, ways[-1])]
+        return [self._bracket + way for way in ways]
+
+    @abstractmethod
+    def _ways(self) -> list[Demands]:
+        """The links that may make it true, and last a way that needs none."""
+
+    def contradicts(self, earlier: Claim) -> bool:
+        is_alike = type(earlier) is type(self) and earlier.spans[0] == self.spans[0]
+        return is_alike and earlier.statement != self.statement
+
+
+class Role(PhraseClaim):
+    """`role`: a phrase is a complement, or an adjunct."""
+
+    @property
+    def _relation(self) -> Relation:
+        return Relation[self.statement.parsed.value.upper()]
+
+    def _is_in_tree(self, result: Result) -> bool:
+        node = self._node(result, self.statement.parsed.addresses[0])
+        return (
+            node is not None and NodeAlignment(result).role_of(node) == self.statement.parsed.value
+        )
+
+    def _is_in_derivation(self, structure: Structure) -> bool:
+        return any(relation is self._relation for _, relation in self._attachments(structure))
+
+    def _ways(self) -> list[Demands]:
+        attachments = self._attachments(self.now)
+        if not attachments:
+            return [Demands()]
+        modifies = self._heads[0], min(governor for governor, _ in attachments)
+        wanted = modifies if self._relation is Relation.ADJUNCT else modifies[::-1]
+        # A clause that changes its type modifies with no link. A complement may need a new host.
+        return [Demands(links=((*wanted, None),)), Demands(forbidden_links=(wanted[::-1],))]
+
+
+class Attach(PhraseClaim):
+    """`attach`: a phrase belongs to the head of another."""
+
+    def _check(self) -> None:
+        super()._check()
+        if not self.names_nodes and not self._hosts:
+            raise OperationError("a phrase can be attached only to words outside it")
+
+    @cached_property
+    def _hosts(self) -> list[int]:
+        start, end = self.spans[0]
+        return [word for word in self.now.heads_of(self.spans[1]) if not start <= word < end]
+
+    def _is_in_tree(self, result: Result) -> bool:
+        node, target = (self._node(result, each) for each in self.statement.parsed.addresses)
+        return node is not None and target is not None and node.parent is target
+
+    def _is_in_derivation(self, structure: Structure) -> bool:
+        return any(governor in self._hosts for governor, _ in self._attachments(structure))
+
+    def _ways(self) -> list[Demands]:
+        if not self._hosts:
+            return [Demands()]
+        word, host = self._heads[0], self._hosts[0]
+        edges = self.spans[0] + self.spans[1]
+        whole = self._constraint("bracket", self.now.trimmed((min(edges), max(edges))), "wanted")
+        last = Demands() if self._is_in_derivation(self.now) else Demands(constraints=(whole,))
+        return [Demands(links=((word, host, None),)), Demands(links=((host, word, None),)), last]
+
+
+_KINDS: dict[str, type[Claim]] = {
+    "link": Link,
+    "unlink": Unlink,
+    "conjoin": Conjoin,
+    "gap": Gap,
+    "category": Constraint,
+    "bracket": Constraint,
+    "rule": Constraint,
+    "role": Role,
+    "attach": Attach,
+}
+
+
+def claim_of(statement: Statement, result: Result, now: Structure) -> Claim:
+    return _KINDS[statement.kind](statement, result, now)
+
+
+def locked_claims(result: Result, now: Structure, operations: Sequence[Operation]) -> list[Claim]:
+    """What people have said among `operations` that must stay true, oldest first.
+
+    That is each statement, and each operation that is one too, unless a later one has
+    replaced it. While there is a derivation, one that is false has been replaced.
+    """
+    claims: list[Claim] = []
+    for operation in operations:
+        if operation.signature.is_statement:
+            statement = Statement.stored_as(operation)
+        elif operation.name in _KINDS and not (
+            operation.solves_statement or operation.is_repair or operation.suggested
+        ):
+            statement = Statement(operation.name, operation.arguments)
+        else:
+            continue
+        try:
+            claim = claim_of(statement, result, now)
+        except OperationError:  # Its words have since been split or joined.
+            continue
+        claims = [c for c in claims if c.statement != statement and not claim.contradicts(c)]
+        claims.append(claim)
+    return [claim for claim in claims if not result.derivation or claim.holds(now, result)]

@@ -1,0 +1,146 @@
+"""The parser's part in a search: derivations that meet the statements, and their scores."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from copy import copy
+from functools import cached_property
+
+from ccgforge.convert.grammars import CCG
+from ccgforge.core.errors import CcgforgeError, MissingLibraryError
+from ccgforge.core.signatures import Layer
+from ccgforge.parser.guidance import Guidance, Link
+from ccgforge.parser.scores import Scorer
+from ccgforge.parser.search import MAX_WORDS, best_parses
+from ccgforge.parser.supertagger import Prediction, Supertagger, load_model
+from ccgforge.review.solve.claims import Demands
+from ccgforge.review.solve.problem import Problem
+from ccgforge.review.solve.structure import Pair, Structure
+from ccgforge.syntax.ccg.chart.builder import StartingPoint
+from ccgforge.syntax.ccg.chart.constraints import Constraints
+from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.ccg.rules import grammar
+from ccgforge_resources import MODEL
+
+# A derivation that scores within so many nats of the parser's best is taken for the parser's own.
+_AS_PARSED = 0.5
+
+
+def parser_for(problem: Problem) -> SentenceParser | None:
+    is_possible = problem.grammar.is_annotated and 0 < len(problem.now.leaves) <= MAX_WORDS
+    prediction = _predict(problem) if is_possible else None
+    return SentenceParser(problem, prediction, has_model=True) if prediction else None
+
+
+def _predict(problem: Problem) -> Prediction | None:
+    """The bundled model stands in for one of another grammar or profile."""
+    words = problem.now.leaves.values()
+    tags = [leaf.original_tag for leaf in words] if problem.has_tree else None
+    for given in (problem.model, MODEL) if problem.model else ():
+        try:
+            model = given if isinstance(given, Supertagger) else load_model(given)
+        except MissingLibraryError:
+            return None
+        if model.grammar == CCG.name and problem.settings.profile in model.profiles:
+            return model.predict([w.word for w in words], tags, profile=problem.settings.profile)
+    return None
+
+
+class SentenceParser:
+    """The parser for one sentence. Without a model for its profile, it uses the grammar's costs."""
+
+    def __init__(self, problem: Problem, prediction: Prediction, has_model: bool) -> None:
+        self._problem = problem
+        self._initial = StartingPoint(problem.now.pieces, problem.result.edited)
+        self.prediction, self.has_model = prediction, has_model
+        self._scorer = Scorer(self.prediction, problem.settings)
+
+    def score(self, derivation: Derivation) -> float:
+        """The log-probability of any derivation of the sentence's words."""
+        return self._scorer.score(derivation)
+
+    @cached_property
+    def made_the_derivation(self) -> bool:
+        """Whether the sentence came from this parser, so that no person stands behind any of it."""
+        problem = self._problem
+        base, words = problem.result.sentence.base, self._initial.words.leaves
+        is_pinned = any(each.signature.pins for each in problem.result.operations)
+        if problem.has_tree or is_pinned or not self.has_model:
+            return False
+        if base is None or not problem.result.derivation or len(base.leaves()) != len(words):
+            return True
+        best = best_parses(words, self.prediction, problem.settings)
+        return not best or self.score(base) >= best[0].score - _AS_PARSED
+
+    def parses(
+        self, demands: Demands, about: Collection[int], firmness: float, count: int
+    ) -> list[Structure]:
+        """The best derivations that meet the demands. Any other change costs `firmness`.
+
+        `about` has the words whose analysis is in question.
+        """
+        problem, initial = self._problem, self._initial
+        settings, places = problem.settings, problem.now.places
+        rules = grammar(settings)
+        try:
+            constraints = Constraints.of(demands.constraints, initial.words, rules)
+        except CcgforgeError:
+            return []
+        names = {rule.symbol: rule.name for rule in reversed(rules.regular_rules())}
+        constraints.rules = {span: names.get(n, n) for span, n in constraints.rules.items()}
+
+        def placed(pairs: Sequence[Pair]) -> list[Pair]:
+            return [(places[first], places[second]) for first, second in pairs]
+
+        guidance = Guidance(
+            constraints,
+            {*initial.nodes, *initial.phrases},
+            {span: [node.category for node in nodes] for span, nodes in initial.nodes.items()},
+            firmness,
+            links=[Link(places[f], places[a], slot) for f, a, slot in demands.links],
+            forbidden_links=[Link(*pair) for pair in placed(demands.forbidden_links)],
+            conjuncts=placed(demands.conjuncts),
+            gaps=placed(demands.gaps),
+            fillers=self._fillers,
+            kept_gaps=placed(sorted(problem.now.paired)),
+            should_stop=problem.should_stop,
+        )
+        found = best_parses(initial.words.leaves, self.prediction, settings, count, guidance)
+        problem.check_stop()
+        derivations = [parse.derivation for parse in found]
+        if not self.made_the_derivation:
+            derivations = [self._grafted(each, about) for each in derivations]
+        return [Structure((each,), settings) for each in derivations]
+
+    def _grafted(self, node: Derivation, about: Collection[int]) -> Derivation:
+        """A parse with the present analysis of each constituent that it has with the same category.
+
+        Whatever the model thinks of the others, only those with a word of `about` are in question.
+        """
+        words = self._initial.words
+        if not any(node.start <= word < node.end for word in about):
+            for old in self._initial.nodes.get(words.span(*node.span), ())[::-1]:
+                if old.category is node.category and not node.category.conj:
+                    return old
+        if not node.children:
+            return node
+        twin = copy(node)
+        twin.children = tuple(self._grafted(child, about) for child in node.children)
+        return twin
+
+    @cached_property
+    def _fillers(self) -> dict[tuple[int, int], tuple[int, ...]]:
+        """What `fill` operations have set, which will be set in any other derivation too."""
+        problem = self._problem
+        places, word_edits = problem.now.places, problem.result.sentence.word_edits
+        filled = {
+            (word_edits.span(each.address)[0], int(each.parsed.value))
+            for each in problem.operations_in_force
+            if each.layer is Layer.LINK
+        }
+        return {
+            (places[word], slot): tuple(places[each] for each in words)
+            for word, leaf in problem.now.leaves.items()
+            for slot, words in leaf.fillers
+            if (word, slot) in filled
+        }

@@ -1,0 +1,197 @@
+"""The one ranking: how likely a result is, less how far it departs from what was there.
+
+Everything is counted in nats, the unit of the model's log-probabilities.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Hashable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import inf
+
+from ccgforge.convert.conversion import convert
+from ccgforge.convert.plausibility.unusual import unusual_parts
+from ccgforge.convert.sentence import Result
+from ccgforge.review.solve.problem import Attempt, Problem
+from ccgforge.review.solve.structure import Pair, Structure
+from ccgforge.review.solve.tree_links import tree_links
+from ccgforge.syntax.ccg.category import N
+from ccgforge.syntax.ccg.combinators import Schema
+from ccgforge.syntax.ccg.derivation import Span
+
+
+@dataclass(frozen=True, slots=True)
+class Weights:
+    """What each part of a score counts for."""
+
+    model: float
+    lost_attachment: float
+    changed_link: float
+    changed_category: float
+    unusual_part: float
+    type_change: float
+    constraints: float
+    """For a solution that needs constraints, which leave the Penn tree wrong."""
+    fill: float
+    firmness: tuple[float, ...]
+    """What the parser pays to change a word or a bracket, in each of its searches."""
+
+
+# People made the tree or the derivation. The model knows nothing of it, and is least sure of
+# itself in the rare constructions that fail, so what they wrote outweighs it.
+ANNOTATED = Weights(0.3, 3.0, 0.1, 0.5, 1.5, 3.0, 4.0, 0.3, (4.0, 12.0))
+# The parser made it, and its first guess only breaks ties.
+PARSED = Weights(1.0, 0.3, 0.1, 0.0, 1.0, 0.0, 0.0, 2.5, (0.1,))
+
+# What a person states takes as many edits as it takes, but a slip in a tree is mostly a small one.
+_EDIT_OF_A_STATEMENT = 0.1
+_EDIT_OF_A_FIX = 0.4
+# The share of its cost that the loss of an attachment has, if a statement is about either word.
+_IN_QUESTION = 0.4
+_TO_A_MODIFIER = 0.25
+# A fix corrects the fault, and leaves alone what else the model would have done otherwise.
+_AWAY_FROM_FAULT = 3.0
+
+# A result that loses more attachments than both of these is another sentence, and no solution.
+_FREELY_LOST = 4
+_SHARE_FREELY_LOST = 0.25
+# A result that the model finds so much less likely than the present one is not English.
+_MOST_SURPRISE = 45.0
+_SURPRISE_OF_UNUSUAL_PART = 10.0
+_SURPRISE_OF_GAPPING = 50.0
+
+
+class Scale:
+    """The scorer of the attempts on one sentence.
+
+    `words` are those whose analysis is in question. With a `fault`, the attempts are fixes. A
+    proposed repair is one fix among others, so all are measured against the tree as it failed.
+    """
+
+    def __init__(
+        self, problem: Problem, words: Collection[int] = (), fault: Span | None = None
+    ) -> None:
+        self._problem, self.words, self._fault = problem, words, fault
+        self._result = _unrepaired(problem) if fault else problem.result
+        is_same = self._result is problem.result
+        self.before = problem.now if is_same else Structure.of(self._result, problem.settings)
+        self.per_edit = _EDIT_OF_A_FIX if fault else _EDIT_OF_A_STATEMENT
+
+    @cached_property
+    def weights(self) -> Weights:
+        parser = self._problem.parser
+        return PARSED if parser and parser.made_the_derivation else ANNOTATED
+
+    @cached_property
+    def attachments(self) -> set[Pair]:
+        """The words that belong together now. Between fragments, the tree is the witness."""
+        before, prepared = self.before, self._result.prepared
+        pairs = {(governor, word) for word, governor, _ in before.governors}
+        if prepared and not self._result.derivation:
+            pairs |= {
+                link
+                for link in tree_links(prepared)
+                if not any(p.start <= min(link) and max(link) < p.end for p in before.pieces)
+            }
+        return pairs
+
+    def lost(self, after: Structure) -> list[Pair]:
+        """The attachments that a derivation lacks, as governor and dependent.
+
+        A failed tree's heads are in doubt, so there any link between the two words will do.
+        """
+        if self._result.derivation:
+            return sorted(self.attachments - {(g, word) for word, g, _ in after.governors})
+        kept = after.pairs | after.conjoined | {each[:2] for each in after.governors}
+        return sorted(p for p in self.attachments if p not in kept and p[::-1] not in kept)
+
+    def admits(self, attempt: Attempt) -> bool:
+        """Whether an attempt gives a derivation of the same words."""
+        if not (attempt.is_unspelt or attempt.result.derivation):
+            return False
+        return (
+            not self.before.leaves or attempt.structure.leaves.keys() == self.before.leaves.keys()
+        )
+
+    def keeps_most(self, after: Structure) -> bool:
+        allowed = max(_FREELY_LOST, _SHARE_FREELY_LOST * len(self.attachments))
+        return self.weights is PARSED or len(self.lost(after)) <= allowed
+
+    def is_plausible(self, after: Structure) -> bool:
+        """Whether a derivation is worth offering for a statement that may be a slip."""
+        parser, now = self._problem.parser, self._problem.result.derivation
+        if parser is None or now is None:
+            return True
+        surprise = parser.score(now) - parser.score(after.pieces[0])
+        unusual = self._unusual(after) - self._unusual(self._problem.now)
+        # The model has met little gapping, and is surprised by any.
+        surprise -= _SURPRISE_OF_GAPPING if after.paired - self._problem.now.paired else 0
+        return surprise + _SURPRISE_OF_UNUSUAL_PART * max(unusual, 0) <= _MOST_SURPRISE
+
+    def score(self, attempt: Attempt) -> float:
+        after, before, weights = attempt.structure, self.before, self.weights
+        parser = self._problem.parser
+        start, end = self._fault or (0, inf)
+        categories = sum(
+            1.0 if start <= word < end else _AWAY_FROM_FAULT
+            for word, leaf in before.leaves.items()
+            if leaf.category is not after.leaves[word].category
+        )
+        lost = sum(
+            1.0 if set(pair).isdisjoint(self.words) else _IN_QUESTION for pair in self.lost(after)
+        )
+        links = (
+            before.pairs ^ after.pairs if self._result.derivation else before.pairs - after.pairs
+        )
+        return (
+            weights.model * (parser.score(after.pieces[0]) if parser else 0.0)
+            - attempt.candidate.cost
+            - weights.lost_attachment * lost
+            - weights.type_change * max(_type_changes(after) - _type_changes(before), 0)
+            - weights.changed_link * len(links)
+            - weights.changed_category * categories
+            - weights.unusual_part * self._unusual(after)
+        )
+
+    def overdoes(self, attempt: Structure, better: Structure) -> bool:
+        """Whether a solution makes all the changes of a better one, and more besides."""
+        if self.weights is PARSED or not self._result.derivation:
+            return False
+        own, other = (self.before.governors ^ each.governors for each in (attempt, better))
+        return bool(other) and own > other and attempt.conjoined >= better.conjoined
+
+    def _unusual(self, structure: Structure) -> int:
+        return len(unusual_parts(structure.pieces[0], self._problem.settings))
+
+    def meaning(self, structure: Structure) -> Hashable:
+        """What two solutions must differ in. For a failure, a phrase's role alone is too little."""
+        if self._problem.result.derivation:
+            slots = {link[:3] for link in structure.links if structure.paired}
+            return structure.pairs, structure.governors, structure.conjoined, frozenset(slots)
+        pairs = (*structure.pairs, *(each[:2] for each in structure.governors))
+        return frozenset(map(frozenset, pairs)), structure.conjoined, structure.paired
+
+
+def _type_changes(structure: Structure) -> float:
+    """A change of type lets nearly any phrase stand anywhere, above all in the place of a noun."""
+    return sum(
+        _TO_A_MODIFIER if node.category.is_modifier else 1.0
+        for node in structure.nodes
+        if structure.schema(node) is Schema.TYPE_CHANGE
+        if structure.head_child[node].category is not N
+    )
+
+
+def _unrepaired(problem: Problem) -> Result:
+    result = problem.result
+    if not result.repair or result.sentence.tree is None or not problem.grammar.is_annotated:
+        return result
+    failed = convert(result.sentence.tree, result.operations, problem.settings)
+    return replace(
+        result,
+        derivation=None,
+        dependencies=(),
+        fragments=failed.fragments,
+        prepared=failed.prepared,
+    )

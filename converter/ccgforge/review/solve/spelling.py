@@ -1,0 +1,171 @@
+"""Expressing a derivation as the constraints that make `derive` reach it.
+
+The model proposes and never decides: what the parser finds becomes ordinary operations, which
+replay to the same result with any model or with none. Each overrides the earlier constraints that
+it contradicts, so no solution stands in the way of a later one.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ccgforge.convert.sentence import pieces_of
+from ccgforge.core.operations import Operation
+from ccgforge.core.signatures import Layer
+from ccgforge.review.solve.problem import Attempt, Problem
+from ccgforge.review.solve.structure import Structure
+from ccgforge.syntax.ccg.chart.constraints import crosses
+from ccgforge.syntax.ccg.combinators import Schema
+from ccgforge.syntax.ccg.constraints import nearest_derivation
+from ccgforge.syntax.ccg.derivation import Derivation, Span
+
+# How often the constraints are added to before every step that is new is constrained.
+_MOST_ADDITIONS = 4
+# The chart is asked whether fewer constraints will do until it has made so many attempts in all.
+# Each question counts as some more, for setting the chart up.
+_EFFORT_FOR_FEWER = 3_000
+_EFFORT_TO_START = 300
+# Every replay repeats the chart's search, so constraints that make it long are added to.
+_EFFORT_FOR_ONE = 8_000
+_EFFORT_FOR_ALL = 60_000
+_UNASKED_RULES = (Schema.GAPPING, Schema.UNLIKE, Schema.SUBSTITUTION)
+
+
+def spell(problem: Problem, start: Attempt, goal: Structure) -> tuple[Operation, ...] | None:
+    """The constraints that lead from an attempt's result to the goal, or None if none do."""
+    return _Speller(problem, start, goal).run()
+
+
+class _Speller:
+    """A search for few constraints that lead the chart of `derive` to a given derivation."""
+
+    def __init__(self, problem: Problem, start: Attempt, goal: Structure) -> None:
+        self.problem, self.goal = problem, goal
+        self.earlier = [op for op in problem.operations_in_force if op.layer is Layer.CONSTRAINT]
+        self.tree = start.result.edited
+        self.shown = Structure.of(start.result, problem.settings)
+        self.pieces = self.shown.pieces
+        if self.earlier:
+            others = [op for op in start.result.operations if op.layer is not Layer.CONSTRAINT]
+            self.pieces = pieces_of(
+                problem.derive([op for op in others if op.layer is not Layer.LINK])
+            )
+        self.effort = 0
+        # Of the steps over one span, the highest is the one that its neighbours combine with.
+        self.steps = {node.span: node for node in reversed(goal.nodes) if node.end - node.start > 1}
+        self.steps = {span: n for span, n in self.steps.items() if len(n.leaves()) > 1}
+
+    def run(self) -> tuple[Operation, ...] | None:
+        needed = list(self._overrides())
+        added: list[Operation] = []
+        found: Structure | None = self.shown
+        for addition in range(_MOST_ADDITIONS):
+            more = self._differences(found or self.shown, as_brackets=not addition)
+            if more := [each for each in more if each not in added + needed]:
+                added += more
+            elif addition:
+                break
+            elif not needed:
+                continue
+            found = self._derive(needed + added)
+            if found and found.shape == self.goal.shape:
+                return (*needed, *self._fewer(needed, added))
+        everything = [*map(_category, self.goal.leaves.values()), *self._steps(self.steps)]
+        everything += self._pairings(None)
+        found = self._derive(needed + everything, _EFFORT_FOR_ALL)
+        return (*needed, *everything) if found and found.shape == self.goal.shape else None
+
+    def _overrides(self) -> Iterator[Operation]:
+        """What takes the place of each earlier constraint that the goal breaks."""
+        goal, word_edits = self.goal, self.problem.result.sentence.word_edits
+        latest = {(each.name, word_edits.span(each.address)): each for each in self.earlier}
+        for (name, span), operation in latest.items():
+            words = [word for word in goal.leaves if span[0] <= word < span[1]]
+            nodes = [node for node in goal.nodes if node.span == (words[0], words[-1] + 1)]
+            value, address = operation.parsed.value, operation.arguments[0]
+            if (name, value) == ("bracket", "forbidden"):
+                if nodes:
+                    yield Operation("bracket", (address, "wanted"))
+            elif not nodes:
+                yield Operation("bracket", (address, "forbidden"))
+            elif name == "category":
+                levels = nodes[-1:] if len(words) == 1 else nodes
+                if all(node.category.text != value for node in levels):
+                    yield _category(levels[0])
+            elif name == "rule":
+                rules = [goal.rules[node] for node in nodes if node in goal.rules]
+                if rules and all(value not in (rule.name, rule.symbol) for rule in rules):
+                    yield Operation("rule", (address, rules[0].name))
+
+    def _differences(self, found: Structure, as_brackets: bool) -> list[Operation]:
+        """Constraints for the words, and for the phrases, that the goal has and `found` lacks."""
+        goal = self.goal
+        words = [
+            _category(leaf)
+            for word, leaf in goal.leaves.items()
+            if leaf.category is not found.leaves[word].category
+        ]
+        old = {(found.extent(node), node.category) for node in found.nodes}
+        new = {
+            span: node
+            for span, node in self.steps.items()
+            if (goal.extent(node), node.category) not in old
+        }
+        if not as_brackets:
+            return words + self._steps(new) + self._pairings(found)
+        # A bracket is needed only to undo one that is there now.
+        spans = [goal.extent(node) for node in new.values() if not node.category.conj]
+        brackets = [
+            Operation("bracket", (new[span].address, "wanted"))
+            for span in new
+            if span in spans and any(crosses(span, other) for other in found.extents)
+        ]
+        rare = {span: node for span, node in new.items() if self._is_rare(node)}
+        return words + brackets + self._steps(rare)
+
+    def _is_rare(self, step: Derivation) -> bool:
+        """The chart takes these steps only when it is asked to."""
+        is_cluster = len(self.goal.cluster_parts(step)) > 1
+        return is_cluster or self.goal.schema(step) in _UNASKED_RULES
+
+    def _steps(self, steps: dict[Span, Derivation]) -> list[Operation]:
+        gapping = [node for node in steps.values() if self.goal.schema(node) is Schema.GAPPING]
+        return [
+            *map(_category, steps.values()),
+            *(Operation("rule", (node.address, "gapping")) for node in gapping),
+        ]
+
+    def _pairings(self, found: Structure | None) -> list[Operation]:
+        if found and found.paired == self.goal.paired:
+            return []
+        gapped = [node for node in self.goal.nodes if self.goal.schema(node) is Schema.GAPPING]
+        return [
+            Operation("pair", (remnant.address, correlate.address))
+            for remnant, correlate in self.goal.remnants
+            if any(step.start <= remnant.start < step.end for step in gapped)
+        ]
+
+    def _fewer(self, needed: list[Operation], operations: list[Operation]) -> list[Operation]:
+        """Leave out runs of operations from the last on, first long runs and then single ones."""
+        limit, length = self.effort + _EFFORT_FOR_FEWER, len(operations)
+        while self.effort < limit and length > 1:
+            length = (min(length, len(operations)) + 1) // 2
+            for end in range(len(operations), 0, -length):
+                rest = operations[: max(end - length, 0)] + operations[end:]
+                if self.effort < limit and rest:
+                    found = self._derive(needed + rest, limit - self.effort)
+                    operations = rest if found and found.shape == self.goal.shape else operations
+        return operations
+
+    def _derive(self, added: Sequence[Operation], most: int = _EFFORT_FOR_ONE) -> Structure | None:
+        problem = self.problem
+        problem.check_stop()
+        operations = [*self.earlier, *(replace(each, solves_statement=True) for each in added)]
+        found, effort = nearest_derivation(
+            self.pieces, operations, self.tree, problem.settings, most
+        )
+        self.effort += effort + _EFFORT_TO_START
+        return Structure((found,), problem.settings) if found else None
+
+
+def _category(node: Derivation) -> Operation:
+    return Operation("category", (node.address, node.category.text))
