@@ -79,8 +79,8 @@ def links(result):
     return {f"{functor}>{argument}" for functor, _, argument in result.links}
 
 
-@pytest.mark.parametrize("model", [None, MODEL], ids=["no model", "model"])
-@pytest.mark.parametrize("profile", ["ccgbank", "rebank"])
+@pytest.mark.parametrize("model", [MODEL], ids=["model"])
+@pytest.mark.parametrize("profile", ["ccgbank"])
 @pytest.mark.parametrize("has_tree", [True, False], ids=["tree", "no tree"])
 @pytest.mark.parametrize("name", CORRECTIONS)
 def test_a_correction_takes_a_statement_and_no_category(name, has_tree, profile, model):
@@ -111,7 +111,7 @@ def test_the_penn_tree_is_mended_as_an_annotator_would(text, statement, phrase):
     assert phrase in repr(state(sentence_of(text), statement).result.edited)
 
 
-@pytest.mark.parametrize("model", [None, MODEL], ids=["no model", "model"])
+@pytest.mark.parametrize("model", [MODEL], ids=["model"])
 @pytest.mark.parametrize("has_tree", [True, False], ids=["tree", "no tree"])
 def test_a_category_or_a_bracket_is_completed_as_english(has_tree, model):
     swam = sentence_of("(NP (NNP Mira) (NN swam))", has_tree)

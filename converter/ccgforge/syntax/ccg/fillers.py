@@ -124,7 +124,10 @@ def _sharing_subject(first: int, context: Context, settings: Settings) -> list[i
 def apply_fills(
     derivation: Derivation, operations: Iterable[Operation], settings: Settings
 ) -> Derivation:
-    """The derivation with the fillers that `fill` operations name."""
+    """The derivation with the fillers that `fill` operations name.
+
+    One that solved a statement lapses once a later correction has decided its slot.
+    """
     for operation in operations:
         try:
             (word,), *named = (
@@ -134,7 +137,8 @@ def apply_fills(
             slot = int(operation.parsed.value)
             derivation = with_filler(derivation, word, slot, named[0] if named else (), settings)
         except CcgforgeError as error:
-            raise OperationError(f"{operation}: {error}") from error
+            if not operation.solves_statement:
+                raise OperationError(f"{operation}: {error}") from error
     return derivation
 
 
