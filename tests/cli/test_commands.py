@@ -10,7 +10,19 @@ from lxml import etree
 
 from ccgforge.cli import COMMANDS, main
 from locations import CASES
-from project import ADJUNCT, GAPPED, ROWED, SANG, SLEPT, TRANSITIVE, WITH_PP, Project, files_of, run
+from project import (
+    ADJUNCT,
+    GAPPED,
+    ROWED,
+    SANG,
+    SLEPT,
+    TRANSITIVE,
+    WITH_PP,
+    Project,
+    files_of,
+    run,
+    without_history,
+)
 
 
 @pytest.fixture
@@ -203,7 +215,7 @@ def test_removing_an_operation_asks_about_those_that_need_its_node(project):
     left = [step["arguments"] for step in project.show("river.1")["operations"]]
     assert left == [["4", "4", "NX"], ["second", "+1"]]
     project.fix("river.1", "--clear")
-    assert not project.patch_file.exists()
+    assert not without_history(project.patch_file)
 
 
 def test_a_note_cannot_steer_the_terminal(project):

@@ -40,11 +40,16 @@ def test_the_sentence_that_inherits_the_id_has_nothing_to_do_with_it(project, st
     assert_is_back(project)
 
 
-@pytest.mark.parametrize("step", ["approve", "tag 3 JJ"])
+@pytest.mark.parametrize("step", ["approve", "pin", "tag 3 JJ"])
 def test_another_sentence_in_its_very_place_takes_corrections_of_its_own(project, step):
     project.write(SLEPT, OTHER, ALIKE, SANG)
-    assert "no valid derivation to pin" in project.fix("river.2", "pin", status=2).stderr
+    outcome = project.workspace().outcome("river.2")
+    assert (outcome.replay, outcome.needs_look, outcome.operations) == ("orphaned", False, ())
+    project.fix("river.2", "--clear", status=2)
     project.fix("river.2", *step.split())
+    project.fix("river.2", "--undo")
+    project.fix("river.2", *step.split())
+    assert project.workspace().outcome("river.2").result.category_of("last") == r"S[dcl]\NP"
     assert len(project.workspace().orphans()) == 1
     assert_is_back(project)
 

@@ -5,7 +5,8 @@ import pytest
 from ccgforge import CcgforgeError
 from ccgforge.core.signatures import STATEMENTS
 from ccgforge.core.statements import Statement, statements_in
-from ccgforge.corpus.patches.stored import flatten, rebuild
+from ccgforge.corpus.patches.patch_reader import read_patches
+from ccgforge.corpus.patches.patch_writer import write_patches
 from project import ROWED, TRANSITIVE, WITH_PP, Project, operation
 
 LINK = Statement.of("link", 5, 4)
@@ -21,8 +22,8 @@ EXAMPLES = {
     "role": "PP@5-6 complement",
     "attach": "PP@5-6 VP@2-6",
 }
-TOLD = """(S (NP-SBJ (NNP Ana)) (VP (VBD told) (`` ``) (NP-1 (NNP Orla)) ('' '')
-  (S (NP-SBJ (-NONE- *-1)) (VP (TO to) (VP (VB row))))) (. .))"""
+PHONED = """(S (NP-SBJ (NNP Ana)) (VP (VBD phoned) (`` ``) (NP (NNP Orla)) ('' '')
+  (PP (IN about) (S-NOM (NP-SBJ (-NONE- *)) (VP (VBG rowing))))) (. .))"""
 
 
 @pytest.fixture
@@ -77,12 +78,16 @@ def test_a_solution_that_no_longer_applies_is_set_aside_whole(project):
     assert outcome.result.category_of("rowed") == TRANSITIVE
 
 
-@pytest.mark.parametrize(("argument", "stored"), [("1", "1:1"), ("none", "1:none")])
-def test_fillers_are_stored_by_their_places_among_the_leaves(project, argument, stored):
-    project.write(TOLD)
-    project.workspace().apply("river.1", operation(f"fill 6 1 {argument}"))
-    assert f'tag="TO" fillers="{stored}"' in project.patch_file.read_text("utf-8")
-    outcome = project.workspace().outcome("river.1")
-    rebuilt = rebuild(flatten(outcome.result.derivation), outcome.result.sentence)
-    assert outcome.replay == "identical"
-    assert rebuilt.leaves()[3].fillers == ((1, (0,) if argument == "1" else ()),)
+def test_fillers_are_stored_by_their_places_among_the_leaves(project):
+    """Orla is word 4, and leaf 3, since a derivation has no quotation marks."""
+    project.write(PHONED)
+    project.workspace().apply("river.1", operation("fill 7 1 4"))
+    data = project.patch_file.read_bytes()
+    assert b'tag="VBG" fillers="1:3"' in data
+    stored = project.workspace().outcome("river.1").stored
+    assert stored.derivation.leaves()[4].fillers == ((1, (3,)),)
+    for fillers in (b'"1:none"', b'"1:1,3 2:none"'):
+        other = data.replace(b'"1:3"', fillers)
+        assert write_patches(read_patches(other, "river.xml")) == other
+    with pytest.raises(CcgforgeError, match="a word that the derivation does not have"):
+        read_patches(data.replace(b'"1:3"', b'"1:9"'), "river.xml")

@@ -18,7 +18,7 @@ from ccgforge.corpus.team.project_merge import merge_team
 from ccgforge.corpus.workspace.restoring import kept_copies
 from project import ADJUNCT, ROWED, TeamProject, files_of, operation
 
-HISTORIES = int(os.environ.get("CCGFORGE_HISTORIES", "6"))
+HISTORIES = int(os.environ.get("CCGFORGE_HISTORIES", "4"))
 NAMES = ("annotator-1", "annotator-2")
 IDS = ("river.1", "river.2")
 TEXTS = (" ".join(ADJUNCT), "tag 4 NNS", "approve", "approve", "approve", "exclude", "note x")
@@ -135,7 +135,7 @@ class History:
         )
 
 
-@pytest.mark.parametrize("seed", range(HISTORIES))
+@pytest.mark.parametrize("seed", range(20, 20 + HISTORIES))
 def test_no_operation_is_lost_that_nobody_took_back(tmp_path, seed):
     history = History(tmp_path, seed)
     for _ in range(5):

@@ -57,8 +57,11 @@ class PatchEditor:
         settings: Settings,
     ) -> None:
         self._as_read, self.place, self.settings = sentence, place, settings
-        self._seen, self.is_as_seen = seen, seen == patch
         self.outcome: Outcome = replay_cached(sentence, patch, settings)
+        if self.outcome.patch is None and seen == patch:  # It may be another sentence's orphan.
+            seen = None
+        patch = self.outcome.patch
+        self._seen, self.is_as_seen = seen, seen == patch
         self.notices: list[str] = []
         self._comments = patch.comments if patch else ()
         self.adjudications: tuple[Adjudication, ...] = patch.adjudications if patch else ()
@@ -71,10 +74,6 @@ class PatchEditor:
     def _version(self) -> Version:
         patch = self.outcome.patch
         return patch.version if patch else Version(self.place.tree, (), UNKNOWN_RESULT)
-
-    @property
-    def _is_orphaned(self) -> bool:
-        return self.outcome.replay is Replay.ORPHANED
 
     def as_seen(self) -> PatchEditor:
         """This editor, for a change that makes sense only on the patch that the annotator saw."""
@@ -95,7 +94,7 @@ class PatchEditor:
 
     def restore(self, patch: Patch | None, instead_of: Patch | None) -> None:
         """Undo or redo, and keep what others have added since `instead_of`."""
-        if self.outcome.patch == instead_of or (instead_of is None and self._is_orphaned):
+        if self.outcome.patch == instead_of:
             self._adopt(patch)
         elif all(each.words != self.place.words for each in (patch, instead_of) if each):
             raise self.error("the source has changed, and this step was for other words")
@@ -104,9 +103,6 @@ class PatchEditor:
 
     def add(self, operation: Operation, *solution: Operation) -> None:
         """Add one operation, or a statement and its solution."""
-        if self._is_orphaned and self.outcome.stored is None and not operation.signature.pins:
-            self._comments = ()
-            self._adopt(None)  # Nothing shows that this is its sentence, which gets a new patch.
         if self.outcome.patch and self.outcome.patch.is_disputed:
             raise self._choice_needed()
         if self.outcome.needs_look and not operation.signature.chooses_result:
@@ -296,7 +292,7 @@ class PatchEditor:
                 raise self.error("there is no valid derivation to pin")
             pinned = flatten(wanted.derivation)
         kept = outcome.new.operations
-        if outcome.patch and self._is_orphaned:
+        if outcome.patch and outcome.replay is Replay.ORPHANED:
             version = replace(version, words=outcome.patch.words)
             self.notices.append(f"{self.sentence.id}: set aside the operations for other words")
         elif outcome.remainder:

@@ -40,9 +40,10 @@ def merge_patches(patches: Sequence[Patch]) -> Patch:
             group.append(candidate)
         else:
             groups.append([candidate])
+    in_a_side = {key for each in current for key in operation_keys(each.version.operations)}
     merged = replace(
         min(patches, key=lambda patch: (patch.key, patch.twins)),
-        versions=tuple(_joined(group, outdated) for group in groups),
+        versions=tuple(_joined(group, outdated, in_a_side) for group in groups),
         comments=tuple(sorted({comment for patch in patches for comment in patch.comments})),
         adjudications=_records(patches, withdrawn),
         history=history,
@@ -102,8 +103,13 @@ def _covers(kept: Candidate, other: Candidate) -> bool:
     )
 
 
-def _joined(group: Sequence[Candidate], outdated: Sequence[Candidate]) -> Version:
-    """The first version, with the verdicts and statements of its group and the remarks of all."""
+def _joined(
+    group: Sequence[Candidate], outdated: Sequence[Candidate], in_a_side: set[str]
+) -> Version:
+    """The first version, with the verdicts, statements and remarks of its group.
+
+    It also gets the remarks of the `outdated` versions, unless they are `in_a_side` already.
+    """
     kept = _with_verdicts(group[0].version, [each.version for each in group[1:]])
     decided, covered = decision_keys(kept), group[0].patch.history.covered
     remarks = [
@@ -112,6 +118,7 @@ def _joined(group: Sequence[Candidate], outdated: Sequence[Candidate]) -> Versio
         for key, step in by_key(each.version).items()
         if step.signature.is_remark
         and key not in covered
+        and (each in group or key not in in_a_side)
         and (not step.signature.postpones or _still_postpones(step, each.version, decided))
     ]
     return with_remarks(kept, remarks)

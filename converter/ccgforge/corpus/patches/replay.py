@@ -105,7 +105,7 @@ class Outcome:
     @property
     def needs_look(self) -> bool:
         """Whether a person must choose between results before the sentence takes operations."""
-        return self.replay is not None and self.replay.needs_look
+        return self.patch is not None and self.replay is not None and self.replay.needs_look
 
     @property
     def needs_attention(self) -> bool:
@@ -336,17 +336,17 @@ def _restore(version: Version, today: Result, settings: Settings) -> Result:
 
 
 def _orphaned(sentence: Sentence, patch: Patch, settings: Settings) -> Outcome:
-    """A patch for other words. Its result can be pinned if it fits them, as after a typo fix."""
+    """A patch for other words. It is the outcome's only if it fits them, as after a typo fix."""
     automatic = run(sentence, (), (), settings)
     if sentence.problem:
         message = "its patch is kept until the tree can be read again"
-        return Outcome(automatic, automatic, None, Replay.ORPHANED, patch, message)
+        return Outcome(automatic, automatic, None, Replay.ORPHANED, None, message)
     stored = _restore(patch.version, automatic, settings)
     message = "the words that its patch was made for are no longer in the source. "
     if not patch.is_disputed and _is_respelt(stored, automatic):
         return Outcome(automatic, automatic, stored, Replay.ORPHANED, patch, message + CHOOSE)
-    message += "It is kept, and this sentence takes corrections of its own"
-    return Outcome(automatic, automatic, None, Replay.ORPHANED, patch, message)
+    message = "the patch for the words that stood here is kept, and is not used for these"
+    return Outcome(automatic, automatic, None, Replay.ORPHANED, None, message)
 
 
 def _is_respelt(stored: Result, today: Result) -> bool:

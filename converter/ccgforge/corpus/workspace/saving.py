@@ -160,7 +160,10 @@ class Saver:
         if not editor.is_as_seen:
             self.notices.append(f"{found.place.id}: merged with changes from the disk")
         self.notices += editor.notices
-        self._put(found, editor.outcome.patch)
+        if editor.outcome.patch is before.patch:
+            self.mark_seen(found.place, found.patch)
+        else:
+            self._put(found, editor.outcome.patch)
         return editor.outcome
 
     def _widen_source(self, folder: Path) -> None:
