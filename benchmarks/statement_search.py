@@ -14,7 +14,7 @@ import argparse
 import random
 import statistics
 import time
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import replace
 from pathlib import Path
 
@@ -25,6 +25,7 @@ from ccgforge.parser.scores import score_of
 from ccgforge.parser.search import best_parses
 from ccgforge.parser.supertagger import Prediction, load_model
 from ccgforge.syntax.ccg.category import N
+from ccgforge.syntax.ccg.chart.constraints import ExportedWords
 from ccgforge.syntax.ccg.dependencies import find_dependencies
 from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.ccg.fillers import open_slots
@@ -62,6 +63,12 @@ def next_statement(wanted: dict, has: dict, said: list) -> tuple[bool, Link] | N
 
 
 def with_statement(guidance: Guidance, present: Derivation, holds: bool, link: Link, is_far: bool):
+    """The guidance with one more statement. The present parse stays within reach."""
+    categories = defaultdict(list)
+    places = ExportedWords([present])
+    for node in reversed(list(present.walk())):
+        categories[places.span(node.start, node.end)].append(node.category)
+    guidance = replace(guidance, categories=dict(categories), brackets=set(categories))
     fillers = dict(guidance.fillers)
     for functor, slot, arguments in open_slots(present, DEFAULTS):
         if functor == link.functor and holds and is_far:

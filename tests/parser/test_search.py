@@ -45,7 +45,7 @@ class MadeUpModel:
             table[key] += 1
         steps = ("", *dict.fromkeys(step[0] for step in binary))
         tops = Counter(root.category.text for root in roots)
-        self.grammar = grammar
+        self.grammar, self.is_learnt = grammar, True
         self.inventory = Inventory((), ("", *lexical), (), steps, lexical, tops, unary, binary)
         self.category_column = {name: n for n, name in enumerate(self.inventory.categories)}
         self.step_column = {name: n for n, name in enumerate(steps)}
@@ -94,7 +94,8 @@ def test_right_scores_give_the_converters_dependencies(grammar):
     target = grammar_named(grammar)
     for result in sample(grammar):
         prediction = model(grammar).leaning_to(result.derivation)
-        (parse,) = best_parses(result.derivation.leaves(), prediction, DEFAULTS)
+        guidance = Guidance(tree=result.edited)
+        (parse,) = best_parses(result.derivation.leaves(), prediction, DEFAULTS, 1, guidance)
         assert not target.invalid_steps(parse.derivation, DEFAULTS)
         assert target.dependencies(parse.derivation, DEFAULTS) == result.dependencies
 

@@ -6,10 +6,13 @@ import click
 
 from ccgforge.cli import exports, options
 from ccgforge.cli.output import progress_bar
+from ccgforge.core.profiles import PROFILES
 from ccgforge.core.settings import DEFAULTS
 from ccgforge.corpus.sources.corpus import open_texts
-from ccgforge.parser.parse import export_text
+from ccgforge.parser.parse import BEST_FOLDER, ParseOptions, export_text
 from ccgforge.parser.supertagger import load_model
+
+_MOST_PARSES = 1000
 
 
 @click.command()
@@ -24,8 +27,25 @@ from ccgforge.parser.supertagger import load_model
     "--model",
     type=click.Path(path_type=Path),
     metavar="DIR",
-    help="A model from `ccgforge train`, in place of the bundled one. It decides the grammar "
-    "and the profile.",
+    help="A model from `ccgforge train`, in place of the bundled one. It decides the grammar.",
+)
+@click.option(
+    "--profile",
+    type=click.Choice(list(PROFILES)),
+    help="The set of analyses. The default is the model's first, which is ccgbank for the "
+    "bundled one.",
+)
+@click.option(
+    "--best",
+    type=click.IntRange(1, _MOST_PARSES),
+    default=1,
+    metavar="N",
+    help=f"Also write up to N parses of each sentence, the best first, to data/{BEST_FOLDER}.",
+)
+@click.option(
+    "--root",
+    metavar="CATEGORY",
+    help="The category that each sentence must have, such as NP or S[dcl]. S admits any clause.",
 )
 @exports.formats
 @options.encoding
@@ -36,6 +56,9 @@ def command(
     out: Path,
     tokenized: bool,
     model: Path | None,
+    profile: str | None,
+    best: int,
+    root: str | None,
     formats: tuple[str, ...],
     encoding: str | None,
     jobs: int,
@@ -45,7 +68,10 @@ def command(
     corpus = open_texts(text, encoding)
     options.tell_notes(corpus)
     loaded = load_model(model)
-    settings = DEFAULTS.with_profile(loaded.profiles[0])
+    settings = DEFAULTS.with_profile(profile or loaded.profiles[0])
+    wanted = ParseOptions(best, root)
     with progress_bar("Parsing") as progress:
-        report = export_text(corpus, out, loaded, settings, tokenized, formats, jobs, progress)
+        report = export_text(
+            corpus, out, loaded, settings, tokenized, formats, jobs, progress, wanted
+        )
     exports.tell_report(report, out, as_json)

@@ -21,6 +21,8 @@ from ccgforge.syntax.ccg.derivation import Span
 
 # Once a round has used up its pairs, it finishes with only so many items of each cell.
 _ITEMS_IN_A_HURRY = 6
+# Remnants can be raised and composed in many ways, which the model hardly tells apart.
+_ROOM_FOR_REMNANTS = 4
 _item_cost = attrgetter("cost")
 
 _Found = dict[tuple[Symbol, State | None], list[Edge]]
@@ -52,6 +54,7 @@ class BeamChart:
         self.scorer, self.productions, self.size = scorer, scorer.productions, scorer.size
         self.guidance, self.beam, self.watcher = guidance, beam, watcher
         self.margin = beam.cell_margin + guidance.firmness
+        self.expects_remnants = bool(watcher and watcher.expects_remnants)
         self.cells: dict[Span, list[Item]] = {}
         self.pairs_left = beam.pairs_per_word * self.size
 
@@ -168,6 +171,7 @@ class BeamChart:
     ) -> list[Item]:
         """Items compete only with those that have done as much for the demands."""
         watcher, most = self.watcher, self.beam.cell_items
+        most *= _ROOM_FOR_REMNANTS if self.expects_remnants else 1
         if not watcher and not expected:
             return [item for item in items[:most] if item.cost <= limit]
         kept = []
@@ -244,7 +248,7 @@ class BeamChart:
         self.cells[span] = sorted(self._constrained(span, items), key=_item_cost)
 
     def _changes(self, child: Symbol, expected: Sequence[Category]) -> Sequence[Production]:
-        steps = self.productions.changes(child, any_remnant=bool(self.guidance.gaps))
+        steps = self.productions.changes(child, any_remnant=self.expects_remnants)
         if not expected:
             return steps
         unseen = [c for c in expected if all(c is not step.parent.category for step in steps)]

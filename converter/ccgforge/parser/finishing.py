@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
-from ccgforge.convert.grammars import CCG
+from ccgforge.core.operations import OperationError
 from ccgforge.parser.conjuncts import coordinated_heads, paired_heads, with_gaps_aligned
 from ccgforge.parser.guidance import Guidance, Link
 from ccgforge.parser.scores import Scorer
@@ -14,7 +14,7 @@ from ccgforge.parser.supertagger import Prediction
 from ccgforge.syntax.ccg.category import Category, parse_category
 from ccgforge.syntax.ccg.dependencies import Dependency
 from ccgforge.syntax.ccg.derivation import Derivation
-from ccgforge.syntax.ccg.fillers import open_slots
+from ccgforge.syntax.ccg.fillers import with_filler
 from ccgforge.syntax.ccg.understood.settling import with_true_links
 
 _NON_FINITE = ("b", "to", "ng", "pt", "pss", "adj")
@@ -47,10 +47,12 @@ class Finisher:
         derivation = with_gaps_aligned(derivation, self._gap_pairs(), settings)
         if self.grammar.invalid_steps(derivation, settings):
             return Finished(derivation, (), 0.0, set(), False)
-        if guidance.fillers:
+        if self.scorer.productions.is_ccg:
+            fixed = {start for start, _ in guidance.constraints.indices}
+            derivation = with_true_links(
+                derivation, settings, guidance.tree, fixed, guidance.earlier
+            )
             derivation = self._filled(derivation)
-        if self.grammar is CCG:
-            derivation = with_true_links(derivation, settings)
         dependencies = self.grammar.dependencies(derivation, settings)
         failed: set[Link] = set()
         if guidance.links or guidance.forbidden_links:
@@ -68,14 +70,11 @@ class Finisher:
         return [*self.guidance.gaps, *kept]
 
     def _filled(self, derivation: Derivation) -> Derivation:
-        leaves = derivation.leaves()
-        twins: dict[Derivation, Derivation] = {}
-        for functor, slot, _ in open_slots(derivation, self.settings):
-            if (words := self.guidance.fillers.get((functor, slot))) is not None:
-                twin = twins.setdefault(leaves[functor], copy.copy(leaves[functor]))
-                fillers = dict(twin.fillers) | {slot: tuple(leaves[at].start for at in words)}
-                twin.fillers = tuple(sorted(fillers.items()))
-        return derivation.with_leaves(twins)
+        """The derivation with each filler whose slot it leaves open."""
+        for (word, slot), arguments in self.guidance.fillers.items():
+            with suppress(OperationError):
+                derivation = with_filler(derivation, word, slot, arguments, self.settings)
+        return derivation
 
     def _has_conjuncts(self, derivation: Derivation) -> bool:
         conjuncts = {(min(pair), max(pair)) for pair in self.guidance.conjuncts}
@@ -97,9 +96,16 @@ def is_understood(
         return True
     if any(remnant in link[:2] for remnant, _ in (*guidance.gaps, *guidance.kept_gaps)):
         return True
-    column = int(prediction.categories[link.functor, 1:].argmax()) + 1
-    likeliest = parse_category(prediction.repertoire.inventory.categories[column])
-    return link.slot in (1, None) and any(
-        category.slash and category.target.feature in _NON_FINITE
-        for category in (likeliest, words[link.functor].category)
+    functors, arguments = (_likely_categories(word, words, prediction) for word in link[:2])
+    return (
+        link.slot in (1, None)
+        and any(each.slash and each.target.feature in _NON_FINITE for each in functors)
+        and any(each.target.base in ("N", "NP") for each in arguments)
     )
+
+
+def _likely_categories(
+    word: int, words: Sequence[Derivation], prediction: Prediction
+) -> tuple[Category, Category]:
+    column = int(prediction.categories[word, 1:].argmax()) + 1
+    return parse_category(prediction.repertoire.inventory.categories[column]), words[word].category

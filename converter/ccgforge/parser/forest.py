@@ -73,6 +73,31 @@ def best_first(
                 heappush(agenda, (worse, next(order), root, choices | {item: choice}, place))
 
 
+def best_with_each_step(
+    roots: Sequence[Root], words: Sequence[Derivation], most_regret: float
+) -> Iterator[tuple[float, Derivation]]:
+    """For each edge, the best derivation that has it, cheapest first and each only once.
+
+    An item is first reached by the best way down to it, and each of its other edges is tried there.
+    """
+    order = count()
+    agenda: list[tuple[float, int, Item, dict[Item, int]]] = []
+    for cost, root in roots:
+        heappush(agenda, (cost, next(order), root, {}))
+    limit = agenda[0][0] + most_regret if agenda else 0
+    reached: set[Item] = set()
+    while agenda and agenda[0][0] <= limit:
+        cost, _, root, choices = heappop(agenda)
+        items = _preorder(root, choices)
+        yield cost, _build(items, choices, words)
+        for item in items:
+            if item not in reached:
+                reached.add(item)
+                for choice, edge in enumerate(item.edges[1:], 1):
+                    if (worse := cost + edge[0] - item.cost) <= limit:
+                        heappush(agenda, (worse, next(order), root, choices | {item: choice}))
+
+
 def _preorder(root: Item, choices: dict[Item, int]) -> list[Item]:
     items, stack = [], [root]
     while stack:

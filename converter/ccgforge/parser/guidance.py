@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from ccgforge.syntax.ccg.category import Category
 from ccgforge.syntax.ccg.chart.constraints import Constraints
-from ccgforge.syntax.ccg.derivation import Span
+from ccgforge.syntax.ccg.derivation import Derivation, Span
+from ccgforge.syntax.penn.tree import Tree
 
 WordPair = tuple[int, int]
 
@@ -31,7 +32,10 @@ class Guidance:
     the `brackets`, and the `categories` of spans, of which a word's first is its lexical one.
 
     These are applied to every parse that has room for them: the `fillers` of a word's slot, if the
-    parse leaves it open, and the `kept_gaps`. The search gives up when `should_stop` says so.
+    parse leaves it open, and the `kept_gaps`. Understood links are settled as `with_true_links`
+    does it, with the Penn `tree` and the `earlier` derivation.
+
+    The search gives up when `should_stop` says so.
     """
 
     constraints: Constraints = field(default_factory=Constraints)
@@ -45,6 +49,8 @@ class Guidance:
     root: Category | None = None
     fillers: Mapping[tuple[int, int], tuple[int, ...]] = field(default_factory=dict)
     kept_gaps: Collection[WordPair] = ()
+    tree: Tree | None = None
+    earlier: Derivation | None = None
     should_stop: Callable[[], bool] = lambda: False
 
     @property

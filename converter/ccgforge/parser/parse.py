@@ -5,11 +5,12 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from ccgforge.convert.grammars import grammar_named
 from ccgforge.convert.sentence import Result
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.settings import DEFAULTS, Settings
@@ -33,12 +34,15 @@ from ccgforge.parser.text_parser import (
     parse_sentence,
     sentences_of,
 )
+from ccgforge.syntax.ccg.category import Category
 from ccgforge.syntax.penn.decoding import decode, read_text
 
 _SENTENCES_PER_TASK = 50
 # A worker process takes about this long to start and to load the model.
 _SECONDS_ALONE = 2.0
 _TEXT_NAME = "text"
+# The folder of an export that has each sentence's several parses.
+BEST_FOLDER = "BEST"
 
 
 class _Batch(NamedTuple):
@@ -46,6 +50,29 @@ class _Batch(NamedTuple):
 
     place: Chunk
     sentences: Sequence[TokenizedSentence]
+
+
+@dataclass(frozen=True, slots=True)
+class ParseOptions:
+    """How many parses each sentence gets, and the category that they must have, if any."""
+
+    count: int = 1
+    root: str | None = None
+
+    def checked_root(self, model: Supertagger, settings: Settings) -> Category | None:
+        """The root category. Raises CcgforgeError if the model cannot parse as it is asked to."""
+        if self.count < 1:
+            raise CcgforgeError(
+                f"count is the number of parses to give, so it cannot be {self.count}"
+            )
+        grammar = grammar_named(model.repertoire(settings.profile).grammar)
+        root = None if self.root is None else grammar.read_category(self.root)
+        if root and root.conj:
+            raise CcgforgeError(f"a sentence cannot be {root}, which is only a right conjunct")
+        return root
+
+
+_ONE_PARSE = ParseOptions()
 
 
 def parse(
@@ -57,17 +84,18 @@ def parse(
     count: int = 1,
     formats: Iterable[str] | None = None,
     encoding: str | None = None,
-    settings: Settings = DEFAULTS,
+    settings: Settings | None = None,
+    root: str | None = None,
+    profile: str | None = None,
 ) -> list[ParsedResult]:
     """Parse plain text, and give a result for each sentence, with its best `count` parses.
 
     A string is the text itself, and a `Path` names a file or a folder. With `tokenized`, each line
     is a sentence and its words are taken as they stand, as tagged words always are. `model` is a
-    folder from `ccgforge train`.
+    folder from `ccgforge train`. `root` is the category that a sentence must have, and `profile`
+    takes the place of that of the `settings`, or else of the model's first.
     With `out`, an export in `formats` is written there too, as by `ccgforge parse`.
     """
-    if count < 1:
-        raise CcgforgeError(f"count is the number of parses to give, so it cannot be {count}")
     if isinstance(text, str):
         content = decode(text.encode(errors="replace"), "utf-8").text.encode()
         file = SourceFile(_TEXT_NAME, Path(_TEXT_NAME), encoding="utf-8", content=content)
@@ -76,13 +104,16 @@ def parse(
         corpus = open_texts(text, encoding)
         sources = [corpus.source]
     loaded = load_model(model)
+    settings = (settings or DEFAULTS.with_profile(loaded.profiles[0])).with_profile(profile)
+    wanted = ParseOptions(count, root)
+    wanted.checked_root(loaded, settings)
     options = None if out is None else _options(formats, loaded, sources, Path(out))
     parsed = [
-        (batch.place, [parse_sentence(each, loaded, settings, count) for each in batch.sentences])
+        (batch.place, _parsed(batch, loaded, settings, wanted))
         for batch in _batches(corpus, tokenized)
     ]
     if out is not None and options is not None:
-        parts = (_rendered(options, place, results, settings) for place, results in parsed)
+        parts = (_rendered(options, place, results, settings, count) for place, results in parsed)
         _write(parts, Path(out), options, settings)
     return [result for _, results in parsed for result in results]
 
@@ -102,11 +133,17 @@ def export_text(
     formats: Iterable[str] | None = None,
     jobs: int = 1,
     progress: Callable[[int, int], None] | None = None,
+    wanted: ParseOptions = _ONE_PARSE,
 ) -> Report:
     """Parse the files that `open_texts` found, and replace the export in `out`."""
+    wanted.checked_root(model, settings)
     options = _options(formats, model, [corpus.source], out)
     tasks = (
-        Task(batch.place.label, "", partial(_parse_batch, options, batch, model.folder, settings))
+        Task(
+            batch.place.label,
+            "",
+            partial(_parse_batch, options, batch, model.folder, settings, wanted),
+        )
         for batch in _batches(corpus, tokenized)
     )
     size = sum(file.size for file in corpus.files)
@@ -137,24 +174,44 @@ def _batches(corpus: Corpus, tokenized: bool) -> Iterator[_Batch]:
 
 
 def _parse_batch(
-    options: ExportOptions, batch: _Batch, model: Path, settings: Settings
+    options: ExportOptions, batch: _Batch, model: Path, settings: Settings, wanted: ParseOptions
 ) -> Rendered:
-    loaded = load_model(model)
-    results = [parse_sentence(each, loaded, settings) for each in batch.sentences]
-    return _rendered(options, batch.place, results, settings)
+    results = _parsed(batch, load_model(model), settings, wanted)
+    return _rendered(options, batch.place, results, settings, wanted.count)
+
+
+def _parsed(
+    batch: _Batch, model: Supertagger, settings: Settings, wanted: ParseOptions
+) -> list[ParsedResult]:
+    root = wanted.checked_root(model, settings)
+    return [parse_sentence(each, model, settings, wanted.count, root) for each in batch.sentences]
 
 
 def _rendered(
-    options: ExportOptions, place: Chunk, results: list[ParsedResult], settings: Settings
+    options: ExportOptions,
+    place: Chunk,
+    results: list[ParsedResult],
+    settings: Settings,
+    count: int = 1,
 ) -> Rendered:
     outcomes = [Outcome(result, result) for result in results]
-    return render(options, outcomes, place, settings, _score_field)
+    rendered = render(options, outcomes, place, settings, partial(_score_fields, count))
+    if count > 1:
+        trees = options.registry[grammar_named(options.grammar).default_formats[0]]
+        lists = replace(trees, folder=BEST_FOLDER, suffix=".best")
+        rows = [(replace(r, derivation=p.derivation), True) for r in results for p in r.parses]
+        path = lists.path(place.file.section, place.file.stem)
+        rendered.texts[path] = lists.body(rows, settings).encode()
+    return rendered
 
 
-def _score_field(result: Result) -> dict[str, object]:
+def _score_fields(count: int, result: Result) -> dict[str, object]:
     """What a parsed sentence's line of status.jsonl has that a converted one's lacks."""
     parses = result.parses if isinstance(result, ParsedResult) else ()
-    return {SCORE: round(parses[0].score, 2) or 0.0} if parses else {}
+    scores = [round(parse.score, 2) or 0.0 for parse in parses]
+    if not scores:
+        return {}
+    return {SCORE: scores[0], "scores": scores} if count > 1 else {SCORE: scores[0]}
 
 
 def _write(

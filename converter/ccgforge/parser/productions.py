@@ -12,7 +12,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from math import log
 from typing import NamedTuple
 
@@ -20,8 +20,9 @@ from ccgforge.convert.grammars import CCG, grammar_named
 from ccgforge.core.settings import Settings
 from ccgforge.parser.rare_steps import COMMON_VERBS, rare_parents, remnant_raisings
 from ccgforge.parser.supertagger import Repertoire
-from ccgforge.syntax.ccg.category import Category
-from ccgforge.syntax.ccg.features import unify
+from ccgforge.syntax.ccg.category import BACKWARD, CONJ, FORWARD, PUNCTUATION, Category
+from ccgforge.syntax.ccg.combinators import raising
+from ccgforge.syntax.ccg.features import unify, without_features
 from ccgforge.syntax.ccg.heads import usual_head
 from ccgforge.syntax.ccg.rules import grammar
 
@@ -29,6 +30,8 @@ from ccgforge.syntax.ccg.rules import grammar
 BINARY_WEIGHT = 0.2
 UNARY_WEIGHT = 0.3
 ROOT_WEIGHT = 0.3
+# With no network to speak against them, rare type changes and roots must cost their full price.
+_WEIGHT_WITH_NO_NETWORK = 1.0
 UNSEEN_STEP = 3.0
 # For a parent that has no column of its own among the model's step categories.
 RARE_PARENT = 1.0
@@ -93,11 +96,15 @@ class Productions:
         inventory, read = repertoire.inventory, self.grammar.read_category
         self.lexical = [self.symbol(read(text)) for text in inventory.categories[1:]]
         sentences = sum(inventory.roots.values())
+        weights = (
+            (UNARY_WEIGHT, ROOT_WEIGHT) if repertoire.is_learnt else (_WEIGHT_WITH_NO_NETWORK,) * 2
+        )
+        change_weight, root_weight = weights
         self.roots = {
-            read(text): ROOT_WEIGHT * log(sentences / count)
+            read(text): root_weight * log(sentences / count)
             for text, count in inventory.roots.items()
         }
-        self._rare_root = ROOT_WEIGHT * log(sentences + 1)
+        self._rare_root = root_weight * log(sentences + 1)
         steps: list[tuple[str, tuple[str, ...], int, int]] = [
             (parent, (left, right), head, count)
             for (parent, left, right, head), count in inventory.binary.items()
@@ -113,7 +120,9 @@ class Productions:
             if len(children) == 2:
                 cost = BINARY_WEIGHT * log(totals[parent] / count)
             else:
-                cost = UNARY_WEIGHT * log(max(totals[children[0]] / count, 1))
+                is_raising = self.is_ccg and raising(read(parent), read(children[0]))
+                weight = UNARY_WEIGHT if is_raising else change_weight
+                cost = weight * log(max(totals[children[0]] / count, 1))
             self._seen[tuple(map(read, children))][read(parent)] = cost, head
         self._rules = {
             rule
@@ -155,6 +164,9 @@ class Productions:
             for symbol in list(self._symbols.values()):
                 symbol.joins.clear()
         pair = left.category, right.category
+        if self.is_ccg and pair not in self._seen and not _may_combine(*pair):
+            left.joins[right] = ()
+            return ()
         rare = rare_parents(*pair, grammar(self.settings)) if self.is_ccg else []
         usual = [*self._seen.get(pair, ()), *self.grammar.possible_parents(*pair, self.settings)]
         found = left.joins[right] = tuple(
@@ -195,6 +207,26 @@ class Productions:
                 made_by = children[head].made_by if rules[head] in _PUNCTUATION else rules[head]
                 symbol, cost = self.symbol(parent, made_by), self.cost(parent, categories)
                 yield Production(symbol, cost, self.column(parent), head, rules[head])
+
+
+def _may_combine(left: Category, right: Category) -> bool:
+    """A quick test that most pairs of CCG categories fail, and none that has a productive rule."""
+    if right.conj or left is CONJ or left in PUNCTUATION or right in PUNCTUATION:
+        return True
+    _, wanted_after, left_gives = _sides(left)
+    wanted_before, _, right_gives = _sides(right)
+    return wanted_after in right_gives or not left_gives.isdisjoint(wanted_before)
+
+
+@cache
+def _sides(category: Category) -> tuple[list[Category], Category | None, frozenset[Category]]:
+    """Without features: what it may take on its left and on its right, and what it may yield."""
+    layers = [without_features(category)]
+    while layers[-1].slash:
+        layers.append(layers[-1].result)
+    # Substitution takes the second argument.
+    before = [layer.argument for layer in layers[:2] if layer.slash == BACKWARD]
+    return before, layers[0].argument if category.slash == FORWARD else None, frozenset(layers)
 
 
 def _is_normal(rule: str, *children: Symbol) -> bool:

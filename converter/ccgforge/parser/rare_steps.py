@@ -27,7 +27,7 @@ from ccgforge.syntax.ccg.rules import COORDINATORS, RuleTable
 RAISED_SUBJECT = raised(NP, FORWARD, S)
 # The verbs whose complements form clusters in any parse. A stated gap opens up all the others.
 COMMON_VERBS = tuple(map(parse_category, (r"((S[dcl]\NP)/NP)/NP", r"((S[dcl]\NP)/PP)/NP")))
-_GAPPED_CLAUSES = ("dcl", "b", "ng", "pss", "pt", "to", "q")
+_GAPPED_CLAUSES = ("dcl", "b", "ng", "pss", "pt", "to")
 
 
 def remnant_raisings(verbs: Iterable[Category]) -> dict[Category, list[Category]]:

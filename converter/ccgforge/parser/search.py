@@ -6,7 +6,7 @@ counts steps and none counts time, so a sentence always gets the same parses.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
@@ -27,7 +27,9 @@ MAX_WORDS = 250
 # How many derivations are looked at for each parse that is asked for. Many differ only in where
 # a comma attaches, and those count as one.
 _TRIES_PER_PARSE = 12
-_MOST_TRIES_TO_MEET_DEMANDS = 60
+_MOST_TRIES_TO_MEET_DEMANDS = 30
+_TRIES_BEFORE_DEMANDING = 4
+_MOST_WORDS_TO_A_REMNANT = 8
 
 BEAMS = (
     Beam(7, 8, 7, 12, 9, 10, 4_000),
@@ -42,7 +44,7 @@ WATCHED_BEAMS = (
 )
 # A parse that the demands force is taken at once only if it costs at most so much more than the
 # words' and the brackets' best scores allow. Otherwise a wider beam may well have a better one.
-_MOST_EXCESS = (30.0, float("inf"), float("inf"))
+_MOST_EXCESS = (45.0, float("inf"), float("inf"))
 
 
 class Parse(NamedTuple):
@@ -96,19 +98,38 @@ class Search:
 
     def run(self, count: int) -> list[Parse]:
         guidance = self.guidance
+        for link in guidance.links:
+            if link in guidance.forbidden_links or Link(*link[:2]) in guidance.forbidden_links:
+                return []
         # A search under constraints takes the runners-up that its first beam has.
         is_free = not (guidance.pairs or guidance.categories or guidance.constraints.operations)
         beams = WATCHED_BEAMS if guidance.pairs else BEAMS
         for beam, most_excess in zip(beams, _MOST_EXCESS, strict=True):
-            while failed := self._round(beam, count) & self._left_to_rules:
+            while failed := self._round(beam, count):
                 self._left_to_rules -= failed
+            if beam is beams[0] and (link := self._link_across_conjunction()):
+                self._round(beam, count, by_gapping=link)
             if guidance.should_stop():
                 return []
-            parses = self._best(count)
+            parses = self.parses()[:count]
             is_trusted = not (guidance.pairs or guidance.root) or self._excess() <= most_excess
             if len(parses) >= (count if is_free else 1) and is_trusted:
                 break
         return parses
+
+    def parses(self) -> list[Parse]:
+        """All that it has kept, the best first."""
+        return sorted(self._found.values(), key=lambda parse: -parse.score)
+
+    def offer(self, derivation: Derivation, cost: float) -> set[Link]:
+        """Keep a derivation of the chart if it is a parse, and give the links that it fails."""
+        finished = self.finisher.finish(derivation)
+        if finished.is_accepted:
+            parse = Parse(finished.derivation, -cost - finished.link_cost)
+            known = self._found.setdefault(analysis := finished.analysis, parse)
+            if parse.score > known.score:
+                self._found[analysis] = parse
+        return finished.failed_links
 
     def _check_pairs(self) -> None:
         if self.guidance.pairs and not self.scorer.productions.is_ccg:
@@ -117,47 +138,48 @@ class Search:
             if pair[0] == pair[1] or not all(0 <= word < len(self.words) for word in pair):
                 raise ValueError(f"{pair} are not two of the sentence's {len(self.words)} words")
 
-    def _best(self, count: int) -> list[Parse]:
-        return sorted(self._found.values(), key=lambda parse: -parse.score)[:count]
-
     def _excess(self) -> float:
         least = self._bracketings.least_cost - self.scorer.prediction.categories.max(axis=1).sum()
-        return min((cost for cost, _ in self.roots), default=0.0) - float(least)
+        return min((-parse.score for parse in self._found.values()), default=0.0) - float(least)
 
-    def _round(self, beam: Beam, count: int) -> set[Link]:
-        """Fill a chart and keep its parses. Gives the links that its best derivation fails."""
-        guidance, left_out = self.guidance, self._left_to_rules
+    def _link_across_conjunction(self) -> Link | None:
+        """The latest link, if its later word may be a remnant: a conjunction is shortly before."""
+        for link in list(self.guidance.links)[-1:]:
+            first, last = sorted(link[:2])
+            between = self.words[max(first + 1, last - _MOST_WORDS_TO_A_REMNANT) : last]
+            if any(word.tag == "CC" for word in between) and not self.guidance.gaps:
+                return link
+        return None
+
+    def _round(self, beam: Beam, count: int, by_gapping: Link | None = None) -> set[Link]:
+        """Fill a chart and keep its parses. Gives the links that must now be demanded.
+
+        A link `by_gapping` is to be one that a remnant has from its correlate.
+        """
+        guidance, left_out = self.guidance, self._left_to_rules | {by_gapping}
         watched = replace(
             guidance,
             links=[link for link in guidance.links if link not in left_out],
             forbidden_links=[link for link in guidance.forbidden_links if link not in left_out],
         )
-        watcher = Watcher(self.words, watched, self.settings) if watched.pairs else None
+        is_watched = watched.pairs or by_gapping
+        watcher = Watcher(self.words, watched, self.settings, by_gapping) if is_watched else None
         regret = beam.regret + guidance.firmness
         splits = self._bracketings.splits(regret, beam.steps_per_word * len(self.words))
         roots = BeamChart(self.scorer, guidance, beam, watcher).fill(splits)
-        self.roots = roots or self.roots
-        failures = list(self._collect(roots, count))
-        return failures[0] if failures else set()
+        self.roots = self.roots if by_gapping or not roots else roots
+        return self._collect(roots, count)
 
-    def _collect(self, roots: list[Root], count: int) -> Iterator[set[Link]]:
-        """Keep the best parses of a chart, and give the links that each derivation fails."""
-        tries = count * _TRIES_PER_PARSE
+    def _collect(self, roots: list[Root], count: int) -> set[Link]:
+        """Keep the best parses of a chart. Gives the links left to rules that its first fails."""
+        tries, failed = count * _TRIES_PER_PARSE, set[Link]()
         most = max(tries, _MOST_TRIES_TO_MEET_DEMANDS) if self.guidance.pairs else tries
         for number, (cost, derivation) in enumerate(islice(best_first(roots, self.words), most)):
-            best = self._best(count)
-            if len(best) == count and -cost <= best[-1].score:
-                return
-            if (best and number >= tries) or self.guidance.should_stop():
-                return
-            finished = self.finisher.finish(derivation)
-            yield finished.failed_links
-            if finished.is_accepted:
-                parse = Parse(finished.derivation, -cost - finished.link_cost)
-                known = self._found.get(finished.analysis)
-                if known is None or parse.score > known.score:
-                    self._found[finished.analysis] = parse
-            elif not number and finished.failed_links & self._left_to_rules:
-                most = min(most, _TRIES_PER_PARSE)
-            if number + 1 >= most:
-                return
+            best = self.parses()[:count]
+            is_complete = len(best) == count and -cost <= best[-1].score
+            is_spent = (best and number >= tries) or (failed and number >= _TRIES_BEFORE_DEMANDING)
+            if is_complete or is_spent or self.guidance.should_stop():
+                break
+            links = self.offer(derivation, cost)
+            failed = failed if number else links & self._left_to_rules
+        return failed

@@ -48,10 +48,16 @@ _loading = threading.Lock()
 
 
 class Repertoire:
-    """The categories and steps that a model knows in one profile, with their columns."""
+    """The categories and steps that a model knows in one profile, with their columns.
 
-    def __init__(self, grammar: str, profile: str, inventory: Inventory) -> None:
+    `is_learnt` is False for one that only counts stand behind, and no network.
+    """
+
+    def __init__(
+        self, grammar: str, profile: str, inventory: Inventory, is_learnt: bool = True
+    ) -> None:
         self.grammar, self.profile, self.inventory = grammar, profile, inventory
+        self.is_learnt = is_learnt
         self.category_column = {name: column for column, name in enumerate(inventory.categories)}
         self.step_column = {name: column for column, name in enumerate(inventory.step_categories)}
 

@@ -14,17 +14,21 @@ from ccgforge.core.failures import Failure, Reason
 from ccgforge.core.flags import Flag
 from ccgforge.core.ids import SentenceId
 from ccgforge.core.original_text import OriginalText
+from ccgforge.core.profiles import PROFILES
 from ccgforge.core.settings import Settings
 from ccgforge.core.statuses import Status
+from ccgforge.parser.guidance import Guidance
 from ccgforge.parser.search import MAX_WORDS, Parse, best_parses
 from ccgforge.parser.sentence_breaks import split_sentences
 from ccgforge.parser.supertagger import Supertagger
 from ccgforge.parser.tagged_words import Layout, layout_of, word_and_tag
 from ccgforge.parser.text_layout import Passage
 from ccgforge.parser.tokenizer import OPENING_QUOTES, escaped, find_tokens, quotation_marks
+from ccgforge.syntax.ccg.category import Category
 from ccgforge.syntax.penn.tree import Tree
 
 _QUOTED_WORDS = 8
+_KEEPS_QUOTES = "quotation-marks"
 # Marks that the training data lacks, and what the model is shown in their place at the start of a
 # sentence. The derivation keeps the mark itself.
 _BULLETS = frozenset("#>•·◦▪‣●")
@@ -100,14 +104,23 @@ def _tokenized_line(
 
 
 def parse_sentence(
-    sentence: TokenizedSentence, model: Supertagger, settings: Settings, count: int = 1
+    sentence: TokenizedSentence,
+    model: Supertagger,
+    settings: Settings,
+    count: int = 1,
+    root: Category | None = None,
 ) -> ParsedResult:
-    """The best `count` parses of a sentence. Having none is a failure, and nothing is raised."""
+    """The best `count` parses of a sentence. Having none is a failure, and nothing is raised.
+
+    The model must serve the settings' profile. With a `root`, every parse has that category.
+    """
     id, line, tokens, original, given = sentence
     quotes = _quotation_marks(sentence)
     places = [place for place in range(len(tokens)) if place not in quotes]
     if not places:
         return ParsedResult(Sentence(id, None, line=line, original=original), (), Status.EMPTY)
+    if _KEEPS_QUOTES in PROFILES[settings.profile]:
+        places = list(range(len(tokens)))
     words = [tokens[place] for place in places]
     # A runaway sentence is tagged in pieces, so that the memory that it takes has a bound.
     shown = [_USUAL_BULLET if _BULLETS.issuperset(words[0]) else words[0], *words[1:]]
@@ -116,7 +129,9 @@ def parse_sentence(
     for start in range(0, len(words), MAX_WORDS):
         own = [given[place] if given else "" for place in places[start : start + MAX_WORDS]]
         known = [_SOURCE_TAGS.get(tag, tag) for tag in own] if all(own) else None
-        prediction = model.predict(shown[start : start + MAX_WORDS], known)
+        prediction = model.predict(
+            shown[start : start + MAX_WORDS], known, profile=settings.profile
+        )
         tags += (tag or best for tag, best in zip(own, prediction.best_tags(), strict=True))
         categories += prediction.best_categories()
     tree = _flat_tree(tokens, dict(zip(places, tags, strict=True)))
@@ -128,10 +143,12 @@ def parse_sentence(
         )
         for word, tag, category in zip(sources, tags, categories, strict=True)
     )
-    parses = tuple(best_parses(leaves, prediction, settings, count))
+    parses = tuple(best_parses(leaves, prediction, settings, count, Guidance(root=root)))
     if not parses:
         source = Sentence(id, tree, line=line, original=original)
-        return ParsedResult(source, (), Status.FAILED, failure=_failure(words), fragments=leaves)
+        return ParsedResult(
+            source, (), Status.FAILED, failure=_failure(words, root), fragments=leaves
+        )
     best = parses[0].derivation
     return ParsedResult(
         Sentence(id, tree, best, flags=(Flag.PARSED,), line=line, original=original),
@@ -164,10 +181,11 @@ def _flat_tree(tokens: Sequence[str], tags: dict[int, str]) -> Tree:
     return Tree("X", words, end=len(words))
 
 
-def _failure(words: Sequence[str]) -> Failure:
+def _failure(words: Sequence[str], root: Category | None) -> Failure:
     opening = " ".join(words[:_QUOTED_WORDS])[:200] + (" ..." if len(words) > _QUOTED_WORDS else "")
     if len(words) > MAX_WORDS:
         message = f'"{opening}" has {len(words):,} words, and the parser takes {MAX_WORDS} at most'
         return Failure(Reason.TOO_LARGE, f"{message}. Divide it with a blank line")
-    message = f'the parser found no derivation for "{opening}". Check that it is one sentence'
+    remedy = f"Check that it can be {root}" if root else "Check that it is one sentence"
+    message = f'the parser found no derivation for "{opening}". {remedy}'
     return Failure(Reason.NO_PARSE, message)

@@ -86,11 +86,10 @@ class Traces:
         sign, picks = _blurred(sign, tuple([below[n] != OTHER for n in kept]), True)
         words = tuple([below[kept[pick]] for pick in picks])
         remnants = 0
-        if parent.conj or schema is Schema.ABSORPTION or schema is Schema.COORDINATION:
-            remnants = first.remnants | (second.remnants if second else 0)
-        elif is_cluster(parent) or (parent.is_modifier and schema is Schema.COMPOSITION):
-            remnants = first.heads | first.remnants
-            remnants |= second.heads | second.remnants if second else 0
+        if second and _joins_remnants(parent, schema):
+            remnants = first.heads | first.remnants | second.heads | second.remnants
+        elif second and (parent.conj or schema in (Schema.ABSORPTION, Schema.COORDINATION)):
+            remnants = first.remnants | second.remnants
         links = tuple(
             (below[functor], below[argument], slot)
             for argument, functor, slot, _ in filled
@@ -114,6 +113,12 @@ class Traces:
                 trace.functors |= trace.heads
             self._known[key] = trace
         return trace
+
+
+def _joins_remnants(parent: Category, schema: Schema | None) -> bool:
+    if schema is Schema.COMPOSITION:
+        return is_cluster(parent) or parent.is_modifier
+    return schema is Schema.GAPPING
 
 
 def _mask(numbers: Iterable[int]) -> int:

@@ -13,9 +13,10 @@ from typing import NamedTuple
 
 from ccgforge.core.settings import Settings
 from ccgforge.parser.forest import Item
-from ccgforge.parser.guidance import Guidance
+from ccgforge.parser.guidance import Guidance, Link
+from ccgforge.parser.rare_steps import RAISED_SUBJECT, is_cluster
 from ccgforge.parser.traces import OTHER, State, Trace, traces_of
-from ccgforge.syntax.ccg.category import Category
+from ccgforge.syntax.ccg.category import NP, Category
 from ccgforge.syntax.ccg.dependencies import word_sign
 from ccgforge.syntax.ccg.derivation import Derivation, Span
 
@@ -24,6 +25,7 @@ class _Kind(Enum):
     LINK = auto()
     CONJUNCTS = auto()
     GAP = auto()
+    LINK_BY_GAPPING = auto()
 
 
 class _Demand(NamedTuple):
@@ -50,18 +52,34 @@ class _Needs(NamedTuple):
 
 
 class Watcher:
-    """The judge of a search's items, by the demands of a `Guidance` on pairs of words."""
+    """The judge of a search's items, by the demands of a `Guidance` on pairs of words.
 
-    def __init__(self, words: Sequence[Derivation], guidance: Guidance, settings: Settings) -> None:
+    No step makes the links of a gapped conjunct. So for a link `by_gapping`, it demands that the
+    later word be a remnant, and the earlier one in the conjunct before.
+    """
+
+    def __init__(
+        self,
+        words: Sequence[Derivation],
+        guidance: Guidance,
+        settings: Settings,
+        by_gapping: Link | None = None,
+    ) -> None:
         self._words, self._settings, self._traces = words, settings, traces_of(settings)
-        watched = dict.fromkeys(word for pair in guidance.pairs for word in pair)
+        gapped = [(max(by_gapping[:2]), min(by_gapping[:2]))] if by_gapping else []
+        self.expects_remnants = bool(guidance.gaps or gapped)
+        watched = dict.fromkeys(word for pair in (*guidance.pairs, *gapped) for word in pair)
         self.numbers = numbers = {word: number for number, word in enumerate(watched, 1)}
         wanted = [
             *((_Kind.LINK, *link) for link in guidance.links),
             *((_Kind.CONJUNCTS, min(pair), max(pair), None) for pair in guidance.conjuncts),
             *((_Kind.GAP, *pair, None) for pair in guidance.gaps),
+            *((_Kind.LINK_BY_GAPPING, *pair, None) for pair in gapped),
         ]
         self._demands = [_Demand(1 << n, *each) for n, each in enumerate(dict.fromkeys(wanted))]
+        # Above the demands' bits, a mask also says which words of the gaps head a subject.
+        self._gap_words = sum({1 << numbers[word] for pair in guidance.gaps for word in pair})
+        self._subject_shift = len(self._demands)
         self._functors = {link.functor for link in (*guidance.links, *guidance.forbidden_links)}
         self._coordinated = [each for each in self._demands if each.kind is not _Kind.LINK]
         self._forbidden = {(numbers[f], numbers[a], n) for f, a, n in guidance.forbidden_links}
@@ -103,8 +121,10 @@ class Watcher:
                 if link in self._forbidden:
                     return None
                 met |= self._link_bits.get(link, 0)
+        if left.heads & self._gap_words and _is_subject(parent, left, right):
+            met |= (left.heads & self._gap_words) << self._subject_shift
         if move.coordinates and right:
-            met |= self._met_by_coordination(left, right, middle)
+            met |= self._met_by_coordination(left, right, middle, met >> self._subject_shift)
         return (move.trace, met) if self._is_alive(move.trace, met) else None
 
     def is_settled(self, state: State | None) -> bool:
@@ -115,16 +135,23 @@ class Watcher:
         assert needs is not None
         return not needs.is_due and not needs.remnants & ~trace.remnants
 
-    def _met_by_coordination(self, left: Trace, right: Trace, middle: int) -> int:
+    def _met_by_coordination(self, left: Trace, right: Trace, middle: int, subjects: int) -> int:
         met = 0
         for each in self._coordinated:
             first, second = 1 << self.numbers[each.first], 1 << self.numbers[each.second]
-            if each.kind is _Kind.GAP:
-                is_met = first & right.remnants and self._span[0] <= each.second < middle
+            if each.kind is _Kind.CONJUNCTS:
+                conditions = [
+                    first & (left.heads | left.remnants),
+                    second & (right.heads | right.remnants),
+                ]
             else:
-                is_met = first & (left.heads | left.remnants)
-                is_met = is_met and second & (right.heads | right.remnants)
-            met |= each.bit if is_met else 0
+                conditions = [
+                    first & right.remnants,
+                    self._span[0] <= each.second < middle,
+                    second & left.remnants or not is_cluster(left.category),
+                    each.kind is not _Kind.GAP or bool(first & subjects) == bool(second & subjects),
+                ]
+            met |= each.bit if all(conditions) else 0
         return met
 
     def _is_alive(self, trace: Trace, met: int) -> bool:
@@ -164,3 +191,10 @@ class Watcher:
             else:
                 conjuncts, remnants = conjuncts | first, remnants | first | second
         return _Needs(functors, arguments, conjuncts, remnants, is_due)
+
+
+def _is_subject(parent: Category, first: Trace, second: Trace | None) -> bool:
+    """Whether a step takes its first child as a subject."""
+    if second is None:
+        return parent is RAISED_SUBJECT
+    return first.category is NP and parent is second.category.result and parent.base == "S"
