@@ -121,9 +121,9 @@ def test_a_link_can_name_its_slot():
 
 def test_a_long_range_link_makes_a_relative_clause():
     text = """(S (NP-SBJ (PRP I)) (VP (VBD read) (NP (NNS maps))
-        (SBAR (IN that) (S (NP-SBJ (NNP Ola)) (VP (VBD drew))))))"""
+        (SBAR (IN that) (S (NP-SBJ (PRP we)) (VP (VBD drew))))))"""
     (parse,) = search(text, links=[Link(5, 2)])
-    assert {"drew>maps", "drew>Ola", "that>maps"} <= links(parse)
+    assert {"drew>maps", "drew>we", "that>maps"} <= links(parse)
 
 
 def test_a_link_reaches_a_conjunct():

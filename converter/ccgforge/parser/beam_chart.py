@@ -13,6 +13,7 @@ from ccgforge.parser.brackets import Split
 from ccgforge.parser.forest import Edge, Item, Root
 from ccgforge.parser.guidance import Guidance
 from ccgforge.parser.productions import Production, Symbol
+from ccgforge.parser.rare_steps import remnant_raisings
 from ccgforge.parser.scores import Scorer
 from ccgforge.parser.traces import State
 from ccgforge.parser.watcher import Watcher
@@ -23,6 +24,7 @@ from ccgforge.syntax.ccg.derivation import Span
 _ITEMS_IN_A_HURRY = 6
 # Remnants can be raised and composed in many ways, which the model hardly tells apart.
 _ROOM_FOR_REMNANTS = 4
+_FRAMES_OF_A_VERB = 4
 _item_cost = attrgetter("cost")
 
 _Found = dict[tuple[Symbol, State | None], list[Edge]]
@@ -54,9 +56,14 @@ class BeamChart:
         self.scorer, self.productions, self.size = scorer, scorer.productions, scorer.size
         self.guidance, self.beam, self.watcher = guidance, beam, watcher
         self.margin = beam.cell_margin + guidance.firmness
-        self.expects_remnants = bool(watcher and watcher.expects_remnants)
         self.cells: dict[Span, list[Item]] = {}
-        self.pairs_left = beam.pairs_per_word * self.size
+        self.room, self.raisings = 1, dict[Category, list[Category]]()
+        if watcher and watcher.expects_remnants:
+            self.room, self.raisings = (
+                _ROOM_FOR_REMNANTS,
+                remnant_raisings(self._likely_categories()),
+            )
+        self.pairs_left = self.room * beam.pairs_per_word * self.size
 
     def fill(self, splits: dict[Span, list[Split]]) -> list[Root]:
         """The items that can be the whole sentence, with their costs as such."""
@@ -72,6 +79,13 @@ class BeamChart:
             for item in self.cells.get((0, self.size), ())
             if self._may_be_root(item.symbol.category)
         ]
+
+    def _likely_categories(self) -> list[Category]:
+        """The few likeliest categories of every word, and those that the guidance names."""
+        ranks = (-self.scorer.prediction.categories[:, 1:]).argsort(axis=1, kind="stable")
+        columns = ranks[:, :_FRAMES_OF_A_VERB].ravel().tolist()
+        named = (each for at in range(self.size) for each in self._expected((at, at + 1)))
+        return [*(self.productions.lexical[column].category for column in columns), *named]
 
     def _may_be_root(self, category: Category) -> bool:
         if root := self.guidance.root:
@@ -170,8 +184,7 @@ class BeamChart:
         self, items: list[Item], limit: float, expected: Sequence[Category]
     ) -> list[Item]:
         """Items compete only with those that have done as much for the demands."""
-        watcher, most = self.watcher, self.beam.cell_items
-        most *= _ROOM_FOR_REMNANTS if self.expects_remnants else 1
+        watcher, most = self.watcher, self.room * self.beam.cell_items
         if not watcher and not expected:
             return [item for item in items[:most] if item.cost <= limit]
         kept = []
@@ -248,10 +261,11 @@ class BeamChart:
         self.cells[span] = sorted(self._constrained(span, items), key=_item_cost)
 
     def _changes(self, child: Symbol, expected: Sequence[Category]) -> Sequence[Production]:
-        steps = self.productions.changes(child, any_remnant=self.expects_remnants)
-        if not expected:
+        steps = self.productions.changes(child)
+        others = [*expected, *self.raisings.get(child.category, ())]
+        if not others:
             return steps
-        unseen = [c for c in expected if all(c is not step.parent.category for step in steps)]
+        unseen = [c for c in others if all(c is not step.parent.category for step in steps)]
         is_kept = child.category in expected
         return (*steps, *self.productions.making(dict.fromkeys(unseen), (child,), is_kept))
 

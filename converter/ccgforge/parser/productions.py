@@ -35,8 +35,6 @@ _WEIGHT_WITH_NO_NETWORK = 1.0
 UNSEEN_STEP = 3.0
 # For a parent that has no column of its own among the model's step categories.
 RARE_PARENT = 1.0
-# A verb category must be so common for its complements to be raised as remnants.
-_COMMON_VERB = 5
 # A pair of categories that is not remembered is worked out again.
 _MOST_PAIRS = 400_000
 
@@ -71,7 +69,7 @@ class Symbol:
     def __init__(self, category: Category, made_by: str) -> None:
         self.category, self.made_by = category, made_by
         self.joins: dict[Symbol, tuple[Production, ...]] = {}
-        self.changes: dict[bool, tuple[Production, ...]] = {}
+        self.changes: tuple[Production, ...] | None = None
 
 
 class Production(NamedTuple):
@@ -130,11 +128,7 @@ class Productions:
             for parent in parents
             for rule in self.grammar.parser_rules(parent, children, settings).values()
         }
-        verbs = (read(text) for text, n in inventory.lexical.items() if n >= _COMMON_VERB)
-        self._raisings = {
-            False: remnant_raisings(COMMON_VERBS) if self.is_ccg else {},
-            True: remnant_raisings([*COMMON_VERBS, *verbs]) if self.is_ccg else {},
-        }
+        self._raisings = remnant_raisings(COMMON_VERBS) if self.is_ccg else {}
 
     def root_cost(self, category: Category) -> float:
         return self.roots.get(category, self._rare_root)
@@ -177,15 +171,13 @@ class Productions:
         )
         return found
 
-    def changes(self, child: Symbol, any_remnant: bool = False) -> tuple[Production, ...]:
-        """The unary steps of a symbol. With `any_remnant`, it is raised to follow any verb."""
-        if (found := child.changes.get(any_remnant)) is None:
-            parents = [*self._seen.get((child.category,), ())]
-            parents += self._raisings[any_remnant].get(child.category, ())
-            found = child.changes[any_remnant] = tuple(
-                self.making(dict.fromkeys(parents), (child,))
-            )
-        return found
+    def changes(self, child: Symbol) -> tuple[Production, ...]:
+        """The unary steps of a symbol."""
+        if child.changes is None:
+            category = child.category
+            parents = [*self._seen.get((category,), ()), *self._raisings.get(category, ())]
+            child.changes = tuple(self.making(dict.fromkeys(parents), (child,)))
+        return child.changes
 
     def making(
         self, parents: Iterable[Category], children: tuple[Symbol, ...], irregular: bool = False

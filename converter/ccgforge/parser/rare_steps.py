@@ -25,7 +25,7 @@ from ccgforge.syntax.ccg.heads import is_adjunct
 from ccgforge.syntax.ccg.rules import COORDINATORS, RuleTable
 
 RAISED_SUBJECT = raised(NP, FORWARD, S)
-# The verbs whose complements form clusters in any parse. A stated gap opens up all the others.
+# The verbs whose complements form clusters in any parse. A stated gap adds the sentence's own.
 COMMON_VERBS = tuple(map(parse_category, (r"((S[dcl]\NP)/NP)/NP", r"((S[dcl]\NP)/PP)/NP")))
 _GAPPED_CLAUSES = ("dcl", "b", "ng", "pss", "pt", "to")
 

@@ -30,6 +30,8 @@ _OTHER_CATEGORY = -5.0
 _MOVED_PHRASE = -0.8
 _NEW_PHRASE = -4.0
 _OTHER_STEP = -2.0
+# A tag says little about a category, so a rare one should not be out of reach.
+_COUNT_WEIGHT = 0.6
 # The share of a tag's words that are taken to be mistagged, and so to have any category.
 _MISTAGGED = 0.002
 _FEWEST = 2
@@ -45,7 +47,7 @@ def stand_in_prediction(pieces: Sequence[Derivation], settings: Settings) -> Pre
     words = ExportedWords(pieces)
     keys = ([key for key in (*_keys(leaf), "") if key in by_key] for leaf in words.leaves)
     categories = np.array([by_key[known[0]] for known in keys])
-    categories += _OTHER_CATEGORY
+    categories = _OTHER_CATEGORY + _COUNT_WEIGHT * categories
     for row, leaf in zip(categories, words.leaves, strict=True):
         row[repertoire.category_column.get(leaf.category.text, 0)] = 0
     phrases = {words.span(node.start, node.end) for piece in pieces for node in piece.walk()}
