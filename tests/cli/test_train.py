@@ -6,7 +6,7 @@ from importlib.util import find_spec
 
 import pytest
 
-from ccgforge import open_corpus
+from ccgforge import CcgforgeError, open_corpus
 from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge.parser.supertagger import load_model
 from ccgforge.parser.training import run as training_run
@@ -70,6 +70,8 @@ def test_an_export_can_be_trained_on(tmp_path):
     assert [each.analyses["ccgbank"].steps for each in derivations.held_out] == [
         each.analyses["ccgbank"].steps for each in trees.held_out
     ]
+    with pytest.raises(CcgforgeError, match="not those of rebank"):
+        gather(tmp_path / "data" / "AUTO", profiles=("rebank",))
 
 
 def test_without_pytorch_the_message_says_what_to_install(tmp_path, monkeypatch):
@@ -84,6 +86,9 @@ def test_without_pytorch_the_message_says_what_to_install(tmp_path, monkeypatch)
         (("--weight", "story=much"), "write TEXT=W"),
         (("--weight", "story=0"), "no sentence is left"),
         (("--hold-out", "story"), "no sentence is left"),
+        (("--frozen-layers", 2), "need an --encoder"),
+        (("--propbank-roles", "story"), "needs --newswire"),
+        (("--grammar", "gcg", "--profile", "ccgbank", "--profile", "rebank"), "not apply to GCG"),
         (("--hold-out", "novel"), "no source file has 'novel' in its path"),
     ],
 )
@@ -102,7 +107,7 @@ def test_another_programs_model_is_not_replaced(tmp_path):
 @pytest.mark.parametrize("grammar", ["ccg", "gcg"])
 def test_a_tiny_model_learns_and_parses(tmp_path, grammar):
     model = tmp_path / "model"
-    report = json.loads(train(SAMPLE, model, "--epochs", 12, "--grammar", grammar, "--json").stdout)
+    report = json.loads(train(SAMPLE, model, "--epochs", 8, "--grammar", grammar, "--json").stdout)
     assert report["held_out"]["categories"] > 45
     assert load_model(model).grammar == grammar
     text = next(iter(open_corpus(SAMPLE / "story_02.mrg"))).tree.text()
@@ -135,22 +140,47 @@ def test_a_stopped_training_goes_on_to_the_very_same_model(project, tmp_path, mo
     train(project.source, damaged, "--epochs", 1, "--restart")
 
 
-@needs_torch
-def test_an_encoder_from_a_folder_is_fine_tuned_into_the_model(project, tmp_path):
+@pytest.fixture
+def encoder(tmp_path):
     transformers = pytest.importorskip("transformers")
-    encoder, model = tmp_path / "encoder", tmp_path / "model"
-    encoder.mkdir()
-    assert "cannot be loaded" in train(project.source, model, "--encoder", encoder, status=2).stderr
     pieces = ["[PAD]", "[UNK]", "[CLS]", "[SEP]", "[MASK]", "she", "sang", "shan", "##ties", "."]
     tokenizer = transformers.BertTokenizer(vocab={piece: n for n, piece in enumerate(pieces)})
     sizes = {"hidden_size": 16, "intermediate_size": 16, "num_attention_heads": 2}
-    config = transformers.BertConfig(vocab_size=len(pieces), num_hidden_layers=1, **sizes)
-    tokenizer.save_pretrained(encoder)
-    transformers.BertModel(config).save_pretrained(encoder)
-    train(project.source, model, "--encoder", encoder, "--epochs", 15)
+    config = transformers.BertConfig(vocab_size=len(pieces), num_hidden_layers=3, **sizes)
+    tokenizer.save_pretrained(tmp_path / "encoder")
+    transformers.BertModel(config).save_pretrained(tmp_path / "encoder")
+    return tmp_path / "encoder"
+
+
+@needs_torch
+def test_an_encoder_that_cannot_be_used_is_refused_before_any_work(tmp_path, encoder, monkeypatch):
+    def refusal(*options):
+        return train(SAMPLE, tmp_path / "model", "--encoder", *options, status=2).stderr
+
+    def fail(*arguments):
+        raise RuntimeError("no such operator")
+
+    monkeypatch.setattr("ccgforge.cli.train.gather_training_data", None)
+    check = "ccgforge.parser.training.encoder_check"
+    assert "cannot be loaded" in refusal(SAMPLE)
+    assert "has 3 layers" in refusal(encoder, "--encoder-layers", 4)
+    monkeypatch.setattr(f"{check}.export_network", fail)
+    assert "cannot be exported to ONNX" in refusal(encoder)
+    monkeypatch.setattr(f"{check}._MOST_BYTES", 1000)
+    assert "Choose a smaller one" in refusal(encoder)
+
+
+@needs_torch
+def test_an_encoder_is_fine_tuned_into_a_model_of_both_profiles(project, tmp_path, encoder):
+    model, layers = tmp_path / "model", ("--encoder-layers", 2, "--frozen-layers", 1)
+    profiles = "--profile", "ccgbank", "--profile", "rebank"
+    train(project.source, model, "--encoder", encoder, *layers, *profiles, "--epochs", 30)
     shutil.rmtree(encoder)
     loaded = load_model(model)
-    assert loaded.predict(["She", "sang", "shanties", "."]).best_categories()[1] == TRANSITIVE
+    for profile in ("ccgbank", "rebank"):
+        prediction = loaded.predict(["She", "sang", "shanties", "."], profile=profile)
+        assert prediction.best_categories()[1] == TRANSITIVE
+        assert prediction.links[1, 2] > 0.5 > prediction.links[2, 1]
     # This is more than the 512 pieces that the encoder can read at once.
     assert len(loaded.predict(["shanties"] * 300).categories) == 300
 

@@ -15,7 +15,7 @@ from typing import Any
 
 from ccgforge.convert.grammars import GRAMMAR_NAMES
 from ccgforge.core.errors import CcgforgeError
-from ccgforge.core.profiles import PROFILES
+from ccgforge.core.profiles import PROFILES, REBANK
 
 DESCRIPTION, INVENTORY, NETWORK = "model.json", "inventory.json", "network.onnx"
 TOKENIZER = "tokenizer.json"
@@ -101,8 +101,18 @@ def read_model(folder: Path) -> StoredModel:
         raise DamagedModelError(folder / INVENTORY, "it is not a model's inventory") from None
     tokenizer = files[TOKENIZER].decode(errors="replace") if TOKENIZER in files else None
     _check_profiles(description["profiles"], list(inventories), folder / DESCRIPTION)
+    for name, inventory in inventories.items():
+        if is_mislabelled(name, inventory.lexical):
+            cause = f"it names the profile {name}, but the model has CCGbank's categories"
+            raise DamagedModelError(folder / DESCRIPTION, cause)
     grammar, training, format = (description[key] for key in ("grammar", "training", "format"))
     return StoredModel(grammar, inventories, files[NETWORK], tokenizer, training, format)
+
+
+def is_mislabelled(profile: str, lexical: Mapping[str, int]) -> bool:
+    """Whether counts of categories that pass for `rebank` lack its determiners and particles."""
+    has_plain_determiners = lexical.get("NP/N", 0) >= lexical.get("NP[nb]/N", 0)
+    return profile == REBANK and not has_plain_determiners and "PR" not in lexical
 
 
 def _trained_profile(description: dict[str, Any]) -> str:

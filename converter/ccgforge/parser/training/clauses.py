@@ -74,7 +74,7 @@ class Phrase(NamedTuple):
 class Clause(NamedTuple):
     """A finite clause. `verbs` run from the finite one to the one that has the `dependents`.
 
-    `index` is the subject's, by which infinitives refer to it. `reports` says that the real
+    Infinitives refer to the subject by `subject_index`. `reports` says that the real
     clause had a that-clause in place of any dependents.
     """
 
@@ -83,7 +83,7 @@ class Clause(NamedTuple):
     dependents: tuple[Phrase, ...]
     particle: str = ""
     reports: bool = False
-    index: int = 10
+    subject_index: int = 10
 
     @property
     def frame(self) -> tuple[str, ...]:
@@ -91,7 +91,7 @@ class Clause(NamedTuple):
         return tuple(each.preposition or each.label for each in self.dependents)
 
     def subject_text(self) -> str:
-        return self.subject.text(f"-{self.index}")
+        return self.subject.text(f"-{self.subject_index}")
 
     def lowest_phrase(self, dependents: str | None = None) -> str:
         """The last verb's phrase, with its own dependents or with these."""
@@ -107,7 +107,7 @@ class Clause(NamedTuple):
         for verb in reversed(self.verbs[:-1]):
             text = f"(VP {verb.text()} {text})"
             if verb.tag == "TO":
-                text = f"(S (NP-SBJ (-NONE- *-{self.index})) {text})"
+                text = f"(S (NP-SBJ (-NONE- *-{self.subject_index})) {text})"
         return text
 
     def text(self, lowest: str = "") -> str:

@@ -16,6 +16,7 @@ from ccgforge.core.settings import Settings
 from ccgforge.corpus.index.patched_chunks import PatchedChunk
 from ccgforge.corpus.index.scan import scan
 from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.parser.model_folder import is_mislabelled
 from ccgforge.parser.styles import Roles
 from ccgforge.parser.training.examples import Example, TrainingSentence, examples_of
 from ccgforge.parser.training.made_sentences import SentenceMaker
@@ -78,7 +79,7 @@ def gather_training_data(
             f"{_FEWEST_SENTENCES}. A useful model needs thousands"
         )
     for profile in options.profiles:
-        _check_determiners(converted, workspaces[0].settings.with_profile(profile))
+        _check_label(converted, profile)
     held_out, training = _split(converted, options.held_out)
     training = [each for each in training if _weight(each, options)]
     if not held_out or not training:
@@ -134,15 +135,13 @@ def _convert(options: TrainingOptions, chunk: PatchedChunk) -> _ConvertedChunk:
     return _ConvertedChunk(sentences, left_out, problems)
 
 
-def _check_determiners(converted: Sequence[SourceSentence], settings: Settings) -> None:
+def _check_label(converted: Sequence[SourceSentence], profile: str) -> None:
     """Derivations from AUTO files are the same in any profile, and could mislabel a model."""
-    profile = settings.profile
     analyses = (example.analyses.get(profile) for each in converted for example in each.examples)
-    counts = Counter(category for each in analyses if each for category in each.categories)
-    if "plain-determiner" in settings.switches and counts["NP[nb]/N"] > counts["NP/N"]:
+    if is_mislabelled(profile, Counter(c for each in analyses if each for c in each.categories)):
         raise CcgforgeError(
-            f"most of these derivations are not of the profile {profile}: their determiners are "
-            f"NP[nb]/N. Train on Penn trees, or on an export that was made with --profile {profile}"
+            f"most of these derivations have CCGbank's categories, and not those of {profile}. "
+            f"Train on Penn trees, or on an export that was made with --profile {profile}"
         )
 
 

@@ -41,13 +41,13 @@ def _loss(name: str, scores: Tensor, right: Tensor, lengths: Tensor) -> Tensor:
     return cross_entropy(scores.flatten(0, 1), right.flatten(), reduction="sum")
 
 
-@torch.no_grad()
 def calibrate(network: Network, batches: Iterable[Batch]) -> dict[str, dict[str, float]]:
     """Give each output the temperature that makes held-out answers likeliest, and return them."""
     network.eval()
     for layers in network.profiles.values():
         layers.get_buffer("temperatures").fill_(1)
-    scored = [(network(**batch.inputs), batch) for batch in batches]
+    with torch.no_grad():
+        scored = [(network(**batch.inputs), batch) for batch in batches]
     found: dict[str, dict[str, float]] = {}
     for profile, layers in network.profiles.items():
         found[profile] = {}

@@ -160,7 +160,7 @@ class SentenceMaker:
         clause = clause._replace(dependents=clause.dependents[:1]) if self._often(0.6) else clause
         subject = self._any(self._names if self._often(0.5) else self._full_subjects)
         whole, remnants = self._parallel(clause)
-        gapped = f"(S {subject.text(f'={clause.index}')} {remnants})"
+        gapped = f"(S {subject.text(f'={clause.subject_index}')} {remnants})"
         return f"(S {clause.text(whole)} {self._conjunction(0.4)} {gapped} (. .))"
 
     def _argument_cluster(self) -> str:
@@ -173,7 +173,7 @@ class SentenceMaker:
     def _right_node_raising(self) -> str:
         """Orla caught and Ivo cooked the fish. Orla looked for and found the map."""
         kinds = self._transitive if self._often(0.6) else self._with_object
-        first, second = self._clause(kinds), self._clause(kinds)._replace(index=11)
+        first, second = self._clause(kinds), self._clause(kinds)._replace(subject_index=11)
         if first.subject.inside == second.subject.inside:
             second = second._replace(subject=self._any(self._full_subjects))
         shared = second.dependents[_object_places(second)[-1]]
@@ -228,7 +228,7 @@ class SentenceMaker:
             word = "(IN that)" if has_subject and self._often(0.4) else _NOTHING
             inner = Phrase("SBAR", f"{word} {clause.text()}")
             clause = self._clause(self._reports)._replace(
-                dependents=(inner,), index=clause.index + 1
+                dependents=(inner,), subject_index=clause.subject_index + 1
             )
             embedded = 0.1
         return filler, clause
@@ -237,7 +237,7 @@ class SentenceMaker:
         """the form that I signed without reading"""
         filler, clause = self._without_object(self._clause(self._transitive))
         verb = _in_form(self._any(self._transitive).verbs[-1], "VBG")
-        gerund = f"(NP-SBJ (-NONE- *-{clause.index})) (VP {verb.text()} {_TRACE.text()})"
+        gerund = f"(NP-SBJ (-NONE- *-{clause.subject_index})) (VP {verb.text()} {_TRACE.text()})"
         word = self._any(["without", "without", "before", "after"])
         return filler, _with_last(clause, Phrase("PP", f"(IN {word}) (S-NOM {gerund})"))
 
@@ -249,7 +249,7 @@ class SentenceMaker:
     def _sentence_around(self, phrase: Phrase) -> str:
         """A sentence that has the phrase as its subject, or as its last object or predicate."""
         host = self._clause(self._copular if self._often(0.4) else self._with_object)
-        host = host._replace(index=20)
+        host = host._replace(subject_index=20)
         places = [n for n, each in enumerate(host.dependents) if each.label in ("NP", "NP-PRD")]
         if not places or self._often(0.35):
             host = host._replace(subject=phrase._replace(label=f"{phrase.label}-SBJ"))
