@@ -80,7 +80,7 @@ def merge_folders(corpus: Corpus, folders: Sequence[Path], out: Path) -> MergeRe
         Copies(out).keep(losing)
         store.save()
     if losing:
-        report.notices.append(f"{RESTORE_HINT} from {len(losing):,} sentences in {out}")
+        report.notices.append(f"{RESTORE_HINT} from {out}")
     return report
 
 

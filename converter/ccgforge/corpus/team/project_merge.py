@@ -48,7 +48,7 @@ class TeamMerge:
             f"Sentences merged: {len(self.merged):,}; disagreements among them: "
             f"{len(self.disagreements):,}; waiting for a second annotator: {len(self.waiting):,}."
         )
-        return f"{text} {RESTORE_HINT} from {len(self.copied):,}." if self.copied else text
+        return f"{text} {RESTORE_HINT}." if self.copied else text
 
 
 def merge_team(team: Team) -> TeamMerge:
@@ -77,8 +77,8 @@ def merge_team(team: Team) -> TeamMerge:
         ]
         if lacking:
             report.notices.append(
-                f"{annotator.name}'s folder lacks work of theirs on {len(lacking):,} sentences, "
-                f"such as {lacking[0]}, and may be an old copy. The project keeps that work"
+                f"{annotator.name}'s folder lacks merged work on {len(lacking):,} of their "
+                f"sentences, such as {lacking[0]}, and may be an old copy. The project keeps it"
             )
     if not report.problems and not project.damaged:
         retire_last_merged(team.folder)
