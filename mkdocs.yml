@@ -24,6 +24,7 @@ nav:
       - statements.md
       - finding-errors.md
       - parsing.md
+      - model.md
       - annotation-project.md
   - Reference:
       - command-line.md

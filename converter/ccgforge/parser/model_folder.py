@@ -1,7 +1,7 @@
 """A model on disk. It is data only: JSON and an ONNX graph, never code or a pickle.
 
 model.json describes the model and has a checksum of each other file, so that a damaged or
-half-copied folder is noticed before it is used. docs/parsing.md describes the format.
+half-copied folder is noticed before it is used. docs/model.md describes the format.
 """
 
 from __future__ import annotations
