@@ -1,23 +1,27 @@
 """Builds the main window, and connects its actions, buttons and gestures to commands."""
 
+import sys
 from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QByteArray, QTimer
+from PySide6.QtGui import QKeySequence, QShortcut
 
 from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.penn.tree import Tree
 from ccgforge_editor.actions import ACTIONS
-from ccgforge_editor.commands import files, navigating, reviewing, texts, tree_edits, viewing
+from ccgforge_editor.commands import files, reviewing, texts, tree_edits, viewing
 from ccgforge_editor.commands.config_changes import ConfigChanges
+from ccgforge_editor.commands.overview import Overview
 from ccgforge_editor.commands.repeats import SimilarCorrections
+from ccgforge_editor.commands.selection_actions import SelectionActions
 from ccgforge_editor.commands.teamwork import OwnSentences
 from ccgforge_editor.commands.tour import Tour
-from ccgforge_editor.panels.registry import CORPUS_TITLES
-from ccgforge_editor.panels.sentence.operations import CorrectionsPanel, NotesPanel
+from ccgforge_editor.panels.selection.proof import ProofPanel
+from ccgforge_editor.panels.sentence.operations import CorrectionsPanel
 from ccgforge_editor.state.preferences import Preferences
 from ccgforge_editor.views.banner import Banner
-from ccgforge_editor.views.labels import action_button
+from ccgforge_editor.views.buttons import Button, Detail, Look
 from ccgforge_editor.window import Window
 
 
@@ -25,11 +29,13 @@ def build_window(preferences: Preferences) -> Window:
     window = Window(preferences)
     for action in ACTIONS:
         window.add_action(action)
+    _add_menus(window)
     _add_buttons(window)
     _add_save_alarm(window)
     _connect_signals(window)
     # These watch the document, so they must exist before their actions are first used.
     window.controller(ConfigChanges)
+    window.controller(SelectionActions)
     window.controller(Tour)
     window.controller(SimilarCorrections)
     window.controller(OwnSentences)
@@ -45,23 +51,26 @@ def _slot(window: Window, command: Callable[..., object]) -> Callable[..., None]
     return lambda argument: window.attempt(partial(command, window, argument))
 
 
+def _add_menus(window: Window) -> None:
+    """The menus are behind one button, which leaves their row to the rows. A Mac has its own."""
+    for menu in window.menus.values():
+        if sys.platform == "darwin":
+            window.menuBar().addMenu(menu)
+        else:
+            shortcut = QShortcut(QKeySequence.mnemonic(menu.title()), window)
+            shortcut.activated.connect(partial(window.top_bar.menu.pop_up, menu))
+
+
 def _add_buttons(window: Window) -> None:
     actions, panes = window.qactions, window.panes
-    window.header.add_button(actions["queue"], leads=True)
-    for group in (
-        ("drawn", "preprocessed", "gcg"),
-        ("undo", "later", "exclude", "accept", "attention"),
-    ):
-        for name in group:
-            window.header.add_button(actions[name], starts_group=name == group[0])
+    window.top_bar.add_buttons(actions, window.menus["View"])
     for name in ("as-tree", "fit"):
         panes.trees.frames[panes.trees.derivation].add_button(actions[name])
-    window.drawer.setCornerWidget(action_button(actions["close-drawer"]))
-    for title in CORPUS_TITLES:
-        window.status.add_tool(title, partial(navigating.toggle_corpus_panel, window, title))
-    first_steps = ("sample", "open", "open-file", "new-corpus")
-    buttons = [window.welcome.add_button(actions[name]) for name in first_steps]
-    buttons[0].setFocus()
+    closer = Button.of(actions["close-drawer"], Look.FLAT).with_detail(Detail.ICON)
+    window.drawer.setCornerWidget(closer)
+    window.welcome.add_button(actions["sample"], Look.MAIN).setFocus()
+    for name in ("open", "open-file", "new-corpus"):
+        window.welcome.add_button(actions[name], Look.OUTLINED)
 
 
 def _add_save_alarm(window: Window) -> None:
@@ -88,12 +97,12 @@ def _connect_signals(window: Window) -> None:
     pause.timeout.connect(partial(files.remember_position, window))
     window.document.changed.connect(pause.start)
     window.closing.connect(partial(files.close, window))
-    for panel in (window.panel(CorrectionsPanel), window.panel(NotesPanel)):
-        panel.removal_wanted.connect(_slot(window, reviewing.remove))
+    window.overview_shown.connect(partial(window.controller, Overview))
+    window.panel(CorrectionsPanel).removal_wanted.connect(_slot(window, reviewing.remove))
     for pane in (window.panes.rows, window.panes.trees.penn):
         pane.drag_started.connect(partial(_start_drag, window))
         pane.dropped.connect(_slot(window, tree_edits.finish_drag))
-    for pane in (*window.panes.all, window.proof):
+    for pane in (*window.panes.all, window.panel(ProofPanel).proof):
         pane.double_clicked.connect(partial(_edit_label, window))
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, TypeVar, cast
 
-from PySide6.QtCore import QEvent, QObject, QPoint, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import (
     QAction,
     QCloseEvent,
@@ -23,25 +23,30 @@ from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.ids import SentenceId
 from ccgforge.core.operations import Operation
 from ccgforge_editor.panels.panel import Panel, SomePanel
-from ccgforge_editor.panels.registry import SENTENCE_PANELS
-from ccgforge_editor.panels.tabs import SentenceTabs, Tabs
+from ccgforge_editor.panels.registry import SELECTION_PANELS, SENTENCE_PANELS
+from ccgforge_editor.panels.sections import Sections
+from ccgforge_editor.panels.tabs import Tabs
 from ccgforge_editor.state.action import MENUS, Action
 from ccgforge_editor.state.corpus_scan import CorpusScan
 from ccgforge_editor.state.document import Document
 from ccgforge_editor.state.job import Job
 from ccgforge_editor.state.keyboards import is_unbound_character
+from ccgforge_editor.state.passes import Passes
 from ccgforge_editor.state.preferences import Preferences
-from ccgforge_editor.state.question import HINT_KEYS, Choice, Question
+from ccgforge_editor.state.prompt import HINT_KEYS, Choice, Prompt
 from ccgforge_editor.state.queue import Queue
 from ccgforge_editor.state.redundancy import already_holds
 from ccgforge_editor.state.row_marks import unusual_marks
+from ccgforge_editor.state.wording import sentence_case
 from ccgforge_editor.views.header import Header
-from ccgforge_editor.views.phrase_proof import PhraseProof
+from ccgforge_editor.views.labels import column
+from ccgforge_editor.views.notice import Notice
+from ccgforge_editor.views.overview.page import OverviewPage
 from ccgforge_editor.views.picker import Picker
 from ccgforge_editor.views.queue_view import QueueView
 from ccgforge_editor.views.sentence_views import SentenceViews
 from ccgforge_editor.views.status_bar import StatusBar
-from ccgforge_editor.views.tree_panes import TitledView
+from ccgforge_editor.views.top_bar import TopBar
 from ccgforge_editor.views.welcome import Welcome
 from ccgforge_editor.views.workbench import Workbench
 
@@ -55,10 +60,12 @@ class Window(QMainWindow):
     """The editor's main window.
 
     `dropped` carries a dropped path. A slot of `closing` may ignore the event to stay open.
+    While a new corpus `needs_profile`, the overview asks for that.
     """
 
     dropped = Signal(str)
     closing = Signal(QCloseEvent)
+    overview_shown = Signal()
 
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
@@ -70,18 +77,21 @@ class Window(QMainWindow):
         self.queue = Queue(self.scan)
         self.action_table: dict[str, Action[Window]] = {}
         self.qactions: dict[str, QAction] = {}
-        self.menus = {name: self.menuBar().addMenu(f"&{name}") for name in MENUS}
+        self.passes = Passes(self.document, self.queue, preferences)
+        self.needs_profile = self._is_asking_from_overview = False
+        self.menu = QMenu(self)
+        self.menus = {name: self.menu.addMenu(f"&{name}") for name in MENUS}
         self.menus["Search"].setTitle("Sea&rch")
         self.welcome = Welcome()
+        self.top_bar = TopBar(self.queue, self.menu)
         self.header = Header(self.document)
         self.panes = SentenceViews(self.document, preferences)
-        self.proof = PhraseProof(self.document)
         self.queue_view = QueueView(self.document, self.queue)
         self.picker = Picker(self.document, self.scan)
         self.status = StatusBar(self.document, self.scan)
-        self.context_menu = QMenu(self)
         self._controllers: dict[object, QObject] = {}
-        self.tabs = SentenceTabs(self.document, [kind(self) for kind in SENTENCE_PANELS])
+        self.sections = Sections(self.document, [kind(self) for kind in SENTENCE_PANELS])
+        self.tabs = Tabs("About the selection", [kind(self) for kind in SELECTION_PANELS])
         self.drawer = Tabs("About the corpus")
         self._lay_out()
         self._connect()
@@ -99,7 +109,30 @@ class Window(QMainWindow):
     @property
     def panels(self) -> dict[str, Panel]:
         """Every panel, by its title."""
-        return self.tabs.panels | {panel.title: panel for panel in self.tools.all}
+        return self._side_panels | {panel.title: panel for panel in self.tools.all}
+
+    @cached_property
+    def overview(self) -> OverviewPage:
+        """The overview's page, made on first use."""
+        page = OverviewPage()
+        self._pages.addWidget(page)
+        return page
+
+    @property
+    def is_on_overview(self) -> bool:
+        return isinstance(self._pages.currentWidget(), OverviewPage)
+
+    def show_overview(self) -> None:
+        self.picker.dismiss()
+        self._show_page(self.overview)
+        self.overview_shown.emit()
+
+    def show_sentence(self) -> None:
+        """Go from any other page to that of the current sentence."""
+        self._is_asking_from_overview = False
+        if self._pages.currentWidget() is not self.workbench:
+            self._show_page(self.workbench)
+            self.panes.take_focus()
 
     def add_action(self, action: Action[Window]) -> None:
         """Bind the keys of an action, and put it in its menus, the palette and the key sheet."""
@@ -107,6 +140,8 @@ class Window(QMainWindow):
         made.setShortcuts([QKeySequence(keys) for keys in action.keys.split()])
         made.setIconText(action.short_text or action.text)
         made.setToolTip(f"{action.text} ({action.shown_key})".removesuffix(" ()"))
+        made.setProperty("sign", action.icon)
+        made.setProperty("key", action.key_on_button)
         made.setShortcutVisibleInContextMenu(True)
         made.setEnabled(self.document.is_open or not action.needs_corpus)
         made.triggered.connect(lambda: self.attempt(partial(self._run, action)))
@@ -128,17 +163,18 @@ class Window(QMainWindow):
         return cast(Controller, self._controllers[kind])
 
     def show_panel(self, title: str, focus: bool = False) -> Panel:
-        """Bring up the panel with this title, closing any open question."""
+        """Bring up the panel with this title, closing any open prompt."""
         self.picker.dismiss()
-        panel, is_in_drawer = self._panel_titled(title), title not in self.tabs.panels
-        (self.drawer if is_in_drawer else self.tabs).bring_up(title)
-        (self.drawer if is_in_drawer else self.workbench.side).show()
+        self.show_sentence()
+        panel, places = self._panel_titled(title), (self.sections, self.tabs, self.drawer)
+        (self.workbench.side if title in self._side_panels else self.drawer).show()
+        next(place for place in places if title in place.panels).bring_up(title)
         if focus:
             panel.setFocus()
         return panel
 
     def add_banner(self, banner: QWidget) -> None:
-        self.workbench.banners.addWidget(banner)
+        self._banners.addWidget(banner)
 
     def show_list(self, name: str, ids: Sequence[SentenceId]) -> None:
         """Make these sentences the queue, and go to the first."""
@@ -149,17 +185,22 @@ class Window(QMainWindow):
     def go(self, id: SentenceId) -> None:
         """Show a sentence, or say why it cannot be shown."""
         self.attempt(partial(self.document.go, id))
+        self.show_sentence()
+        self.passes.remember()
 
     def say(self, text: str, tone: str = "") -> None:
-        """Tell the user something in the status bar. A tone is good, warning, bad or muted."""
-        self.status.say(text, tone)
+        """Tell the user something for a moment. A tone is good, warning, bad or muted."""
+        self.notice.say(sentence_case(text), tone)
 
-    def ask(self, question: Question) -> None:
+    def ask(self, prompt: Prompt) -> None:
         """Open the picker. Choices that have a node can also be clicked in the Penn tree."""
-        self._tabs_or_picker.setCurrentWidget(self.picker)
+        is_from_overview = self.is_on_overview
+        self.show_sentence()
+        self._is_asking_from_overview = is_from_overview
+        self._sections_or_picker.setCurrentWidget(self.picker)
         self.workbench.side.show()
-        self.picker.ask(question)
-        choices = question.choices if question.numbered else ()
+        self.picker.ask(prompt)
+        choices = prompt.choices if prompt.numbered else ()
         penn = self.panes.penn
         penn.marks.hints = {
             c.node: key for key, c in zip(HINT_KEYS, choices, strict=False) if c.node
@@ -180,25 +221,27 @@ class Window(QMainWindow):
         if operations[-1].signature.makes_node:
             made = sum(step.signature.makes_node for step in document.outcome.operations)
             document.select(document.alignment.at(f"+{made}"))
-        if not self.status.message.text():
+        if not self.notice.text():
             done = "; ".join(map(str, operations))
             change, after = describe_change(before, document.result), document.result
             is_odd = side_effects(before, after) or self.scan.unusual_parts(after)
-            self.status.message.say(f"{done}: {change}", "warning" if is_odd else "")
-        self.tabs.choose_for_sentence()
+            self.notice.say(f"{done}: {change}", "warning" if is_odd else "")
 
     def take(self, choice: Choice) -> None:
         """Carry out a choice from the picker or from the list of fixes."""
-        self.panes.take_focus()
+        if not self.is_on_overview:
+            self.panes.take_focus()
         self.attempt(choice.run or partial(self.apply, *choice.operations))
 
     def attempt(self, call: Callable[[], object]) -> None:
-        """Make the call. If it raises CcgforgeError, show the message in the status bar."""
+        """Make the call. If it raises CcgforgeError, tell the user why."""
+        self.notice.clear_error()
         try:
             call()
         except CcgforgeError as error:
             is_open = self.document.is_open
-            self.say(str(error).removeprefix(f"{self.document.id}: " if is_open else ""), "bad")
+            if is_open:
+                self.say(str(error).removeprefix(f"{self.document.id}: "), "bad")
             self.welcome.problem.say("" if is_open else str(error))
         self.update_switches()
 
@@ -238,8 +281,12 @@ class Window(QMainWindow):
                 job.abandon()
                 job.wait()
 
+    @property
+    def _side_panels(self) -> dict[str, Panel]:
+        return self.sections.panels | self.tabs.panels
+
     def _panel_titled(self, title: str) -> Panel:
-        return self.tabs.panels.get(title) or self.panels[title]
+        return self._side_panels.get(title) or self.panels[title]
 
     def _run(self, action: Action[Window]) -> None:
         # A patch that needs a look shows its two CCG results, whatever the grammar.
@@ -250,29 +297,38 @@ class Window(QMainWindow):
         action.run(self)
 
     def _lay_out(self) -> None:
-        self._tabs_or_picker = QStackedWidget()
-        self._tabs_or_picker.setMinimumWidth(240)
-        self._tabs_or_picker.addWidget(self.tabs)
-        self._tabs_or_picker.addWidget(self.picker)
+        self._sections_or_picker = QStackedWidget()
+        self._sections_or_picker.setMinimumWidth(240)
+        self._sections_or_picker.addWidget(self.sections)
+        self._sections_or_picker.addWidget(self.picker)
         self.workbench = Workbench(
             self.preferences,
             self.queue_view,
             self.header,
             self.panes,
-            self._tabs_or_picker,
-            TitledView(self.proof.accessibleName(), self.proof),
+            self._sections_or_picker,
+            self.tabs,
             self.drawer,
         )
         self._pages = QStackedWidget()
         self._pages.addWidget(self.welcome)
         self._pages.addWidget(self.workbench)
-        self.setCentralWidget(self._pages)
-        self.setStatusBar(self.status)
+        self.notice, self._banners = Notice(self._pages), column()
+        layout = column(self.top_bar, self._banners, self._pages, self.status)
+        layout.setStretchFactor(self._pages, 1)
+        frame = QWidget()
+        frame.setLayout(layout)
+        self.setCentralWidget(frame)
+        self._show_page(self.welcome)
         self.resize(1366, 768)
 
     def _connect(self) -> None:
         document = self.document
-        document.opened.connect(self._show_corpus_page)
+        document.opened.connect(self._leave_welcome)
+        document.leaving.connect(self.show_sentence)
+        document.leaving.connect(lambda: self.say(""))
+        document.arrived.connect(self._remember_place)
+        document.selected.connect(self.notice.clear_error)
         document.noticed.connect(partial(self.say, tone="warning"))
         document.arrived.connect(self.update_switches)
         for signal in (document.changed, document.selected):
@@ -290,55 +346,53 @@ class Window(QMainWindow):
         for pane in self.panes.all:
             pane.target_hovered.connect(self._highlight_choice_of)
             pane.target_clicked.connect(self.take_target)
-            pane.menu_wanted.connect(self._show_context_menu)
 
     def take_target(self, node: object) -> bool:
-        """Answer the open question with a node of the Penn tree, if it is one of the choices."""
+        """Answer the open prompt with a node of the Penn tree, if it is one of the choices."""
         self._highlight_choice_of(node)
         current = self.picker.list.current
-        if self.picker.question and current and node and current.node is node:
+        if self.picker.prompt and current and node and current.node is node:
             self.picker.answer(current)
             return True
         return False
 
-    def _show_context_menu(self, place: QPoint) -> None:
-        """Offer the actions that apply to the selection, in their groups."""
-        document, menu = self.document, self.context_menu
-        menu.clear()
+    def _show_page(self, page: QWidget) -> None:
+        has_sentence = page is self.workbench
+        self._pages.setCurrentWidget(page)
+        self.notice.raise_()
+        self.top_bar.show_work(has_sentence)
+        self.status.show_work(has_sentence)
         for name, action in self.action_table.items():
-            if action.starts_group:
-                menu.addSeparator()
-            applies, chosen = action.applies, document.selection
-            is_refused = action.refusal_in(document.grammar)
-            if applies and chosen and applies(document.alignment, chosen) and not is_refused:
-                menu.addAction(self.qactions[name])
-        if document.selection:
-            menu.popup(place)
+            self.qactions[name].setEnabled(has_sentence or not action.needs_sentence)
 
-    def _show_corpus_page(self) -> None:
-        self._pages.setCurrentWidget(self.workbench)
-        for action in self.qactions.values():
-            action.setEnabled(True)
-        self.panes.take_focus()
+    def _leave_welcome(self) -> None:
+        if not self.is_on_overview:
+            self.show_sentence()
+
+    def _remember_place(self) -> None:
+        if self.passes.visited:
+            self.passes.remember()
 
     def _show_what_is_drawn(self) -> None:
         view_content = self.panes.view_content
         states = {
-            view_content.note: view_content.note,
+            view_content.note: view_content.note and not self.document.preview,
             "tree after preprocessing": self.document.shows_preprocessed,
             "narrowed to a phrase": self.panes.framing.focus,
         }
-        self.header.note.say("; ".join(text for text in states if states[text]), view_content.tone)
-        self.tabs.recount()
+        self.status.note.say("; ".join(text for text in states if states[text]), view_content.tone)
+        self.sections.recount()
         self.drawer.recount()
 
     def _hide_picker(self) -> None:
         self.panes.take_focus()
-        self._tabs_or_picker.setCurrentWidget(self.tabs)
+        self._sections_or_picker.setCurrentWidget(self.sections)
         self.workbench.show_parts()
         penn = self.panes.penn
         penn.marks.hints, penn.marks.target, penn.is_choosing_target = {}, None, False
         penn.viewport().update()
+        if self._is_asking_from_overview:
+            self.show_overview()
 
     def _mark_node_of(self, choice: Choice | None) -> None:
         penn = self.panes.penn

@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLabel
 
 from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge.formats.drawing.figure import Face
@@ -14,6 +14,7 @@ from ccgforge.syntax.penn.tree import Tree
 from ccgforge_editor.assembly import build_window
 from ccgforge_editor.commands.files import open_corpus
 from ccgforge_editor.state.preferences import Preferences
+from ccgforge_editor.views.choice_list import ChoiceTable
 
 TREES = """
 (S (NP-SBJ (NNP Mira)) (VP (VBD put) (NP (DT the) (NN kettle)) (PP-LOC (IN on) (NP (NNS coals)))) (. .))
@@ -55,6 +56,7 @@ class User:
     def open(self, sentence="", source=None, base=None):
         self.launch()
         open_corpus(self.window, source or self.source, self.patches, sentence, base)
+        self.window.show_sentence()
         self.window.scan.job.wait()
         QApplication.processEvents()
         return self
@@ -155,12 +157,16 @@ class User:
         return [text.text for text in pane.figure.texts if text.box in labels]
 
     def checks(self):
-        """What the Checks panel says."""
-        return " ".join(self.window.show_panel("Checks").table.texts())
+        """What the column beside the rows says."""
+        texts = []
+        for panel in self.window.sections.shown:
+            texts += [label.text() for label in panel.findChildren(QLabel) if label.isVisible()]
+            texts += [text for table in panel.findChildren(ChoiceTable) for text in table.texts()]
+        return " ".join(texts)
 
     @property
     def message(self):
-        return self.window.status.message.text()
+        return self.window.notice.text()
 
     def colleague(self, name="colleague", patches=None):
         return Workspace.open(self.source, patches or self.patches, annotator=name)

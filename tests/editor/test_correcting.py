@@ -114,7 +114,7 @@ def test_removing_a_wrap_asks_about_what_depends_on_it(user):
     user.answer("T", "ADJP")
     assert user.saved() == ["wrap 1 2 NML", "label +1 ADJP"]
     user.press("Shift+Backspace", "1")
-    assert "1 other correction" in user.window.picker.prompt.text()
+    assert "1 other correction" in user.window.picker.title.text()
     user.pick("Remove them all")
     assert user.saved() == []
 
@@ -162,7 +162,7 @@ def test_a_failed_sentence_shows_its_fault_and_cannot_be_accepted(user):
 def test_f_and_a_digit_apply_a_listed_fix(user):
     user.open("tale.5")
     user.press("F")
-    panel = user.window.tabs.currentWidget()
+    panel = user.window.sections.panels["Fixes"]
     listed = panel.choice(1)
     user.press("1")
     assert user.saved() == [str(operation) for operation in listed.operations]
@@ -173,14 +173,14 @@ def test_typing_a_note_triggers_no_command_and_the_note_stays_text(user):
     user.open("tale.8")
     user.answer("O", "<i>next</i> 1 x?")
     assert user.saved("tale.8") == ["note <i>next</i> 1 x?"]
-    assert user.window.tabs.currentWidget().table.texts()[0].endswith("<i>next</i> 1 x?")
+    assert user.window.panels["Corrections"].table.texts()[0].endswith("<i>next</i> 1 x?")
     assert "&lt;b&gt;tea" in user.window.header.sentence.text()
 
 
 def test_f_on_a_sound_sentence_lists_other_analyses(user):
     user.open("tale.2").select("PP@4-5")
     user.press("F")
-    panel = user.window.tabs.currentWidget()
+    panel = user.window.sections.panels["Fixes"]
     panel.job.wait()
     user.press(next(row[0] for row in panel.list.texts() if 'to the VP "ate' in row))
     assert user.saved() == ["statement link 4 2", "unwrap NP@3", "attach PP@4-5 VP@2-5"]

@@ -100,7 +100,7 @@ def test_what_is_about_ccg_alone_is_refused_in_words(user, key):
     switch(user.open("tale.2")).select("3")
     user.press(key)
     assert user.message.endswith("Shift+G goes back to CCG.")
-    assert (user.window.picker.question, user.saved()) == (None, [])
+    assert (user.window.picker.prompt, user.saved()) == (None, [])
 
 
 def test_a_constraint_is_listed_as_not_applying(user):

@@ -110,7 +110,7 @@ def test_a_damaged_tree_is_listed_with_its_text_and_line(user):
     user.open("tale.9")
     assert user.panes.raw.isVisible()
     assert "11  (S (NP-SBJ (PRP It)) (VP (VBD broke) (. .))" in user.panes.raw.toPlainText()
-    assert "closing bracket" in user.window.tabs.currentWidget().message.text()
+    assert "closing bracket" in user.window.sections.panels["Fixes"].message.text()
     user.press("R", "C", "F", "PgDown")
     assert user.panes.penn.isVisible()
 
@@ -121,7 +121,7 @@ def test_an_imported_derivation_is_compared_with_ours(user):
     export(theirs, user.folder / "bank")
     user.open(base=user.folder / "bank").answer("Ctrl+K", "ours differs")
     user.qtbot.waitUntil(lambda: user.window.queue.ids == ["tale.2"])
-    assert "ours differs" in user.window.header.note.text()
+    assert "ours differs" in user.window.status.note.text()
     user.press("D")
     assert (user.sees("with", side=-2), user.sees("with")) == (
         NOUN_MODIFIER,

@@ -5,6 +5,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication
 
 from ccgforge.formats.drawing.figure import Face
+from ccgforge_editor.commands.selection_actions import SelectionActions
 from ccgforge_editor.main import first_size
 from ccgforge_editor.views.marks import row_hint_place
 from ccgforge_editor.views.painting import rectangle
@@ -48,8 +49,8 @@ def test_the_fragments_of_the_node_at_fault_are_marked_and_proved(user):
     assert user.document.result.derivation is None
     fragments = {r"S[adj]\NP", "conj", r"S[dcl]\NP"}
     assert set(user.selected(in_derivation=True)) == fragments
-    user.window.proof.redraw()
-    proved = {text.text for text in user.window.proof.figure.texts}
+    user.window.tabs.panels["Proof"].proof.redraw()
+    proved = {text.text for text in user.window.tabs.panels["Proof"].proof.figure.texts}
     assert fragments <= proved
     assert "Tea" not in proved
 
@@ -60,8 +61,8 @@ def test_a_right_click_keeps_the_selected_words_and_offers_what_applies(user):
     user.click("2", button=Qt.MouseButton.RightButton)
     assert user.selected() == ["JJ", "NN"]
     user.panes.rows.menu_wanted.emit(QPoint())
-    offered = {action.text() for action in user.window.context_menu.actions()}
-    user.window.context_menu.close()
+    offered = {action.text() for action in user.window.controller(SelectionActions).menu.actions()}
+    user.window.controller(SelectionActions).menu.close()
     assert "Wrap in a phrase…" in offered
     assert "Gapping…" not in offered
 

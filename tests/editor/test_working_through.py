@@ -11,6 +11,7 @@ from ccgforge.corpus.index.workers import CancelledError
 from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge_editor.commands.files import open_corpus
 from ccgforge_editor.commands.helping import report_error
+from ccgforge_editor.commands.selection_actions import SelectionActions
 from ccgforge_editor.commands.tour import STOPS, Tour
 from ccgforge_editor.dialogs.error import ErrorDialog
 from ccgforge_editor.dialogs.key_sheet import KeySheet
@@ -95,7 +96,7 @@ def test_the_first_sentence_is_editable_during_a_conversion_that_can_be_cancelle
         raise CancelledError("cancelled")
 
     monkeypatch.setattr(Workspace, "records", endless)
-    open_corpus(user.launch().window, user.source, user.patches)
+    open_corpus(user.launch().window, user.source, user.patches, "tale.1")
     assert started.wait(5)
     QApplication.processEvents()
     user.select("PP@5-6")
@@ -124,6 +125,7 @@ def test_a_dropped_file_opens_and_one_that_is_no_treebank_is_refused(user):
     drop(user.launch(), table)
     assert "NEGRA" in user.window.welcome.problem.text()
     drop(user, user.source)
+    user.window.show_sentence()
     user.press("L")
     assert user.document.id == "tale.1"
     assert list((user.folder / "home/patches").glob("tale.mrg-*/*.xml"))
@@ -160,7 +162,7 @@ def test_the_context_menu_corrects_the_node_under_the_pointer(user, qtbot):
     user.click_at(point, button=Qt.MouseButton.RightButton)
     event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, point, point)
     QApplication.sendEvent(user.panes.penn.viewport(), event)
-    menu = user.window.context_menu
+    menu = user.window.controller(SelectionActions).menu
     qtbot.waitUntil(menu.isVisible)
     entry = menu.actionGeometry(user.window.qactions["role"]).center()
     qtbot.mouseClick(menu, Qt.MouseButton.LeftButton, pos=entry)

@@ -7,8 +7,8 @@ from ccgforge.core.operations import Operation
 from ccgforge.syntax.ccg.coindexation import check_indices, indexed_category, subject_controlled
 from ccgforge.syntax.ccg.rules import grammar
 from ccgforge_editor.commands import selected
-from ccgforge_editor.state.categories import category_question
-from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.categories import category_prompt
+from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.window import Window
 
 
@@ -18,7 +18,7 @@ def choose_category(window: Window) -> None:
     if not leaves:
         raise CcgforgeError("These words are not in the derivation, so they have no category.")
     own = scan.categories_of(leaves[0].word) if len(leaves) == 1 else Counter()
-    window.ask(category_question(document, scan, chosen, own))
+    window.ask(category_prompt(document, scan, chosen, own))
 
 
 def bracket(window: Window, value: str) -> None:
@@ -32,7 +32,7 @@ def choose_rule(window: Window) -> None:
         for rule in grammar(document.workspace.settings).regular_rules()
     ]
     prompt = f"Rule that builds {document.alignment.name(chosen)}"
-    window.ask(Question(prompt, choices, search_details=True))
+    window.ask(Prompt(prompt, choices, search_details=True))
 
 
 def make_step_head(window: Window) -> None:
@@ -60,4 +60,4 @@ def choose_indices(window: Window) -> None:
     known = {subject_controlled(leaf.category, settings): "subject control"}
     known[indexed_category(leaf, settings)] = "as it is now"
     choices = [choice(text, meaning) for text, meaning in known.items()]
-    window.ask(Question(f"Indices of “{leaf.word}” (Tab edits a line)", choices, typed=choice))
+    window.ask(Prompt(f"Indices of “{leaf.word}” (Tab edits a line)", choices, typed=choice))

@@ -12,7 +12,7 @@ from ccgforge.syntax.penn.tree import Role, Tree
 from ccgforge_editor.commands import constraints, selected
 from ccgforge_editor.commands.tree_edits import offer
 from ccgforge_editor.state.categories import USUAL, typed_category
-from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.state.trials import applicable_choices, target_choices
 from ccgforge_editor.window import Window
 
@@ -74,10 +74,10 @@ def assist_unlike(window: Window) -> None:
     texts = dict.fromkeys([*(step.category.plain.text for step in steps if step), *_UNLIKE])
     found = applicable_choices(document.result, document.trial(), map(choice, texts))
     prompt = f"Category of {name_of(node)}"
-    other = Question(prompt, list(map(choice, USUAL)), typed=typed_category(choice))
+    other = Prompt(prompt, list(map(choice, USUAL)), typed=typed_category(choice))
     valid = [each for each in found if each.result and each.result.derivation]
     last = Choice("Another category…", run=partial(window.ask, other))
-    window.ask(Question(prompt, [*valid, last], numbered=True))
+    window.ask(Prompt(prompt, [*valid, last], numbered=True))
 
 
 def _unlike_coordination(window: Window) -> Tree:
@@ -112,7 +112,7 @@ def assist_gapping(window: Window) -> None:
             )
             for remnant, correlate in pairs.items()
         ]
-        window.ask(Question("Gapping: realign which remnant?", choices, numbered=True))
+        window.ask(Prompt("Gapping: realign which remnant?", choices, numbered=True))
     elif around:
         _realign(window, selected.phrase(window))
     else:
@@ -129,4 +129,4 @@ def _realign(window: Window, remnant: Tree) -> None:
         raise CcgforgeError(f"{name_of(remnant)} is in no conjunct that follows another.")
     choices = [replace(each, note="now") if each.node is now else each for each in found]
     unpaired = Choice("No correlate", operations=(Operation("align", (address(remnant), NONE)),))
-    window.ask(Question(f"Correlate of {name_of(remnant)}", [*choices, unpaired], numbered=True))
+    window.ask(Prompt(f"Correlate of {name_of(remnant)}", [*choices, unpaired], numbered=True))

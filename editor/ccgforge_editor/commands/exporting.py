@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable
+from datetime import datetime
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt
@@ -58,6 +59,10 @@ class Exporter(QObject):
         self.progress.report(f"Exporting: {count(done, 'sentence')}", done / max(total, 1))
 
     def _finish(self, report: Report) -> None:
+        memory = self._window.passes.memory
+        memory.last_export, memory.changed_since_export = f"{datetime.now():%d %B at %H:%M}", {}
+        self._window.preferences.save()
+        self._window.queue.counted.emit()
         total = count(report.sentences, "sentence")
         text = f"Exported {report.exported:,} of {total} to {self._folder}"
         if report.problems:

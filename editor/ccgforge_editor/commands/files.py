@@ -16,7 +16,7 @@ from ccgforge.corpus.workspace.config import NAME as CONFIG
 from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge_editor.state.neighbours import exists, first_id
 from ccgforge_editor.state.preferences import RecentCorpus
-from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.window import Window
 from ccgforge_resources import SAMPLE
 
@@ -30,7 +30,7 @@ def open_corpus(
     encoding: str | None = None,
     profile: str | None = None,
 ) -> None:
-    """Open a source, a patches folder or both, at the given sentence or the one last seen."""
+    """Open a source, a patches folder or both, at the given sentence or else at the overview."""
     preferences = window.preferences
     if source is not None and patches is None:
         path = Path(source)
@@ -50,9 +50,22 @@ def open_corpus(
     if not confirm_leaving(window):
         return
     remember_position(window)
+    window.needs_profile = not profile and _is_new_treebank(workspace)
     show_workspace(window, workspace, id)
     remember_position(window)
-    window.say(f"Corrections are saved in {workspace.folder}", "muted")
+    if sentence:
+        window.show_sentence()
+        window.say(f"Corrections are saved in {workspace.folder}", "muted")
+    else:
+        window.show_overview()
+
+
+def _is_new_treebank(workspace: Workspace) -> bool:
+    """Whether there are trees to convert, and no patches folder has settled the profile yet."""
+    corpus, folder = workspace.corpus, workspace.folder
+    is_settled = folder is not None and ((folder / CONFIG).is_file() or any(folder.glob("*.xml")))
+    is_sample = corpus.source.resolve() == SAMPLE.resolve()
+    return not (is_settled or is_sample or corpus.base) and corpus.files[0].has_trees
 
 
 def show_workspace(window: Window, workspace: Workspace, id: SentenceId) -> None:
@@ -113,7 +126,7 @@ def open_recent(window: Window) -> None:
     choices = [
         Choice(Path(p.source).name, p.places, run=opener(p), note=p.sentence) for p in recents
     ]
-    window.ask(Question("Open a recent corpus", choices, numbered=True))
+    window.ask(Prompt("Open a recent corpus", choices, numbered=True))
 
 
 def choose_base(window: Window) -> None:

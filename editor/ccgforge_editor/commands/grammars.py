@@ -18,7 +18,6 @@ def switch(window: Window) -> None:
     window.panes.is_comparing = document.outcome.needs_look
     document.set_grammar(grammar)
     window.panes.refresh()
-    window.tabs.choose_for_sentence()
     window.scan.restart()
     for name, ids in lists.items():
         queue.show_list(name, list(ids))

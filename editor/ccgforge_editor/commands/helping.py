@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 
 from ccgforge_editor.dialogs.error import ErrorDialog
 from ccgforge_editor.dialogs.key_sheet import KeySheet
-from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.window import Window
 
 
@@ -14,13 +14,17 @@ def show_palette(window: Window) -> None:
         for name, action in window.action_table.items()
         if (made := window.qactions[name]).isEnabled() and action.menu and name != "palette"
     ]
-    window.ask(Question("Command", choices, search_details=True))
+    window.ask(Prompt("Command", choices, search_details=True))
 
 
 def show_keys(window: Window) -> None:
     sheet = KeySheet(window, window.action_table.values())
     sheet.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     sheet.show()
+
+
+def show_legend(window: Window) -> None:
+    show_keys(window)
 
 
 def report_error(window: Window, error: BaseException) -> None:

@@ -10,7 +10,7 @@ from ccgforge.core.ids import SentenceId
 from ccgforge.corpus.sources.corpus import Corpus
 from ccgforge.formats.drawing.rows.marks import RowMark
 from ccgforge_editor.state.neighbours import exists, following
-from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.state.queue import ATTENTION, EVERYTHING, MINE
 from ccgforge_editor.views.queue_view import filters, title
 from ccgforge_editor.window import Window
@@ -43,6 +43,26 @@ def next_sentence(window: Window, step: int = 1) -> None:
     window.say(f"This is the {'last' if step > 0 else 'first'} sentence.")
 
 
+def go_onward(window: Window) -> None:
+    """Go to the pass's next sentence, whatever its state, and leave this one as it is."""
+    if ids := window.queue.after(window.document.id):
+        window.document.go(ids[0])
+    else:
+        window.say("This pass has no other sentence.")
+
+
+def go_back(window: Window) -> None:
+    """Return to the sentence seen before this one, or else to the pass's previous sentence."""
+    passes, here = window.passes, window.document.id
+    *earlier, id = passes.visited or window.queue.after(here)[-1:] or [here]
+    if id == here:
+        window.say("No sentence came before this one.")
+    try:
+        window.document.go(id)
+    finally:
+        passes.visited = earlier
+
+
 def go_to(window: Window) -> None:
     """Ask for a sentence: an id, a number in this file, or the end of a file name and a number."""
     corpus, here = window.document.workspace.corpus, window.document.id.file
@@ -53,7 +73,7 @@ def go_to(window: Window) -> None:
 
     firsts = (SentenceId.of(file.name, 1) for file in corpus.files)
     choices = [Choice(id, run=partial(window.go, id)) for id in firsts]
-    window.ask(Question("Go to sentence", choices, typed=typed))
+    window.ask(Prompt("Go to sentence", choices, typed=typed))
 
 
 def _whole_id(corpus: Corpus, here: str, text: str) -> str:
@@ -71,10 +91,11 @@ def choose_filter(window: Window) -> None:
         Choice(title(each), f"{queue.counts[each]:,}", run=partial(queue.set_filter, each))
         for each in filters(queue)
     ]
-    window.ask(Question("Show in the queue", choices))
+    window.ask(Prompt("Show in the queue", choices))
 
 
 def find_words(window: Window) -> None:
+    window.show_sentence()
     window.queue.set_filter(EVERYTHING, window.queue.words)
     window.workbench.fold_queue(False)
     window.queue_view.words.setFocus()
@@ -99,10 +120,10 @@ def next_mark(window: Window, step: int = 1) -> None:
 
 
 def next_part(window: Window) -> None:
-    """Move the focus from the sentence to its panel, the corpus's panel and the queue."""
+    """Move the focus from the sentence to its panels, the corpus's panel and the queue."""
     parts: dict[QWidget, Callable[[], None]] = {
         window.panes: window.panes.take_focus,
-        window.tabs: window.tabs.currentWidget().setFocus,
+        **{panel: panel.setFocus for panel in window.sections.shown},
         window.drawer: lambda: window.drawer.currentWidget().setFocus(),
         window.queue_view: window.queue_view.table.setFocus,
     }
@@ -112,17 +133,17 @@ def next_part(window: Window) -> None:
 
 
 def next_panel(window: Window, step: int = 1) -> None:
-    """Go to the next tab about the sentence, or about the corpus if the focus is there."""
+    """Go to the next tab about the selection, or about the corpus if the focus is there."""
     focus = window.focusWidget()
     tabs = window.drawer if focus and window.drawer.isAncestorOf(focus) else window.tabs
     tabs.setCurrentIndex((tabs.currentIndex() + step) % tabs.count())
 
 
-def toggle_corpus_panel(window: Window, title: str) -> None:
-    if window.drawer.isVisible() and window.drawer.title == title:
+def toggle_drawer(window: Window) -> None:
+    if window.drawer.isVisible():
         close_drawer(window)
     else:
-        window.show_panel(title, focus=True)
+        window.show_panel(window.drawer.title if window.drawer.count() else "Search", focus=True)
 
 
 def close_drawer(window: Window) -> None:

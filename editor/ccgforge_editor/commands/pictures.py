@@ -7,7 +7,7 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from ccgforge.core.errors import CcgforgeError
-from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.views.pane import Pane
 from ccgforge_editor.views.rendering import KINDS, render
 from ccgforge_editor.window import Window
@@ -30,7 +30,7 @@ def choose_picture(window: Window, saves: bool) -> None:
     pane, act = _pane(window), save if saves else copy
     choices = [Choice(kind.name, run=partial(act, window, pane, s)) for s, kind in KINDS.items()]
     prompt = f"{'Save' if saves else 'Copy'} the {pane.accessibleName()} as"
-    window.ask(Question(prompt, choices, numbered=True))
+    window.ask(Prompt(prompt, choices, numbered=True))
 
 
 def copy(window: Window, pane: Pane, suffix: str) -> None:

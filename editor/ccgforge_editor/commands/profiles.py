@@ -6,7 +6,7 @@ from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.profiles import DESCRIPTIONS
 from ccgforge_editor.commands.files import show_workspace
 from ccgforge_editor.commands.selected import require_no_open_choice
-from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.state.versions import under_both_profiles
 from ccgforge_editor.state.view_content import Pair
 from ccgforge_editor.window import Window
@@ -16,17 +16,19 @@ def choose(window: Window) -> None:
     now = window.document.workspace.settings.profile
     choices = [
         Choice(
-            name, text, run=partial(_take, window, name), note="as it is now" if name == now else ""
+            name, text, run=partial(take, window, name), note="as it is now" if name == now else ""
         )
         for name, text in DESCRIPTIONS.items()
     ]
-    window.ask(Question("Profile of this workspace", choices, numbered=True))
+    window.ask(Prompt("Profile of this workspace", choices, numbered=True))
 
 
-def _take(window: Window, profile: str) -> None:
+def take(window: Window, profile: str) -> None:
     document = window.document
-    if profile != document.workspace.settings.profile:
-        document.workspace.set_profile(profile)
+    is_other = profile != document.workspace.settings.profile
+    document.workspace.set_profile(profile)
+    window.needs_profile = False
+    if is_other:
         show_workspace(window, document.workspace, document.id)
     window.say(f"The profile is {profile}. Corrections made under another one apply here too.")
 

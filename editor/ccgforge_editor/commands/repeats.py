@@ -35,8 +35,7 @@ class SimilarCorrections(QObject):
         self.job = Job(self)
         self.button = button("More like it", lambda: window.attempt(self.fix_all))
         self.button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        window.status.insertPermanentWidget(2, self.button)
-        self.button.hide()
+        window.status.add_widget(self.button)
         self._window, self._found = window, 0
         self._before: Outcome | None = None
         self._delay = QTimer(self, singleShot=True, interval=_DELAY_MILLISECONDS)

@@ -15,7 +15,7 @@ from ccgforge.corpus.patches.replay import Outcome
 from ccgforge_editor.commands import navigating, selected, tree_edits
 from ccgforge_editor.panels.sentence.fixes import FixesPanel
 from ccgforge_editor.panels.sentence.operations import CorrectionsPanel
-from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.state.wording import count
 from ccgforge_editor.window import Window
 
@@ -39,7 +39,7 @@ def accept(window: Window) -> None:
         document.apply(Operation("approve"))
     if document.outcome.needs_attention or document.workspace.unsaved:
         return
-    notice = window.status.message.text() if outcome.needs_look else ""
+    notice = window.notice.text() if outcome.needs_look else ""
     status = "accepted" if document.outcome.accepted else document.result.status
     if following := window.queue.next_unfinished(id):
         document.go(following)
@@ -87,10 +87,9 @@ def add_note(window: Window, on_node: bool = False) -> None:
 
     def write(text: str) -> None:
         window.document.apply(Operation.of("note", text, *([address(node)] if node else [])))
-        window.show_panel("Notes")
 
     prompt = f"Note on {name_of(node) if node else window.document.id}"
-    window.ask(Question(prompt, typed=lambda text: Choice(text, run=partial(write, text))))
+    window.ask(Prompt(prompt, typed=lambda text: Choice(text, run=partial(write, text))))
 
 
 def list_fixes(window: Window) -> None:
@@ -103,13 +102,13 @@ def list_fixes(window: Window) -> None:
 
 
 def take_fix(window: Window, number: int) -> None:
-    """Apply the numbered choice of the open question, or else of the visible list of fixes."""
-    panel = window.tabs.currentWidget()
-    if window.picker.question:
-        choices = window.picker.list.choices if window.picker.question.numbered else ()
+    """Apply the numbered choice of the open prompt, or else of the visible list of fixes."""
+    panel = window.panel(FixesPanel)
+    if window.picker.prompt:
+        choices = window.picker.list.choices if window.picker.prompt.numbered else ()
         for choice in choices[number - 1 : number]:
             window.picker.answer(choice)
-    elif not (isinstance(panel, FixesPanel) and panel.isVisible()):
+    elif not panel.isVisible():
         raise CcgforgeError("Press F to list the fixes first.")
     elif found := panel.choice(number):
         window.take(found)
@@ -119,8 +118,8 @@ def take_fix(window: Window, number: int) -> None:
 
 def delete(window: Window) -> None:
     """In a list of corrections the key removes the marked one, and elsewhere the selected node."""
-    panel = window.tabs.currentWidget()
-    if isinstance(panel, CorrectionsPanel) and panel.table.hasFocus():
+    panel = window.panel(CorrectionsPanel)
+    if panel.table.hasFocus():
         panel.remove_current()
     else:
         tree_edits.unwrap(window)
@@ -134,7 +133,7 @@ def choose_removal(window: Window) -> None:
         Choice(str(step), step.by, run=partial(remove, window, place))
         for place, step in enumerate(operations)
     ]
-    window.ask(Question("Remove which correction?", choices, numbered=True))
+    window.ask(Prompt("Remove which correction?", choices, numbered=True))
 
 
 def remove(window: Window, index: int) -> None:
@@ -149,7 +148,7 @@ def remove(window: Window, index: int) -> None:
         Choice("Keep them all", run=lambda: None),
     ]
     prompt = f"{count(len(others), 'other correction')} would go with {operations[index]}"
-    window.ask(Question(prompt, choices, numbered=True))
+    window.ask(Prompt(prompt, choices, numbered=True))
 
 
 def undo(window: Window, redo: bool = False) -> None:
@@ -159,7 +158,7 @@ def undo(window: Window, redo: bool = False) -> None:
     window.say("")
     text = f"Redone: {stack.redoText()}" if redo else f"Undone: {stack.undoText()}"
     stack.setIndex(stack.index() + (1 if redo else -1))
-    if not window.status.message.text():
+    if not window.notice.text():
         window.say(text)
 
 
@@ -168,9 +167,9 @@ def set_annotator(window: Window) -> None:
         window.document.workspace.annotator = window.preferences.annotator = name
         window.preferences.save()
 
-    question = Question(
+    prompt = Prompt(
         "Your name in patches",
         typed=lambda name: Choice(name, run=partial(rename, name)),
         text=window.document.workspace.annotator,
     )
-    window.ask(question)
+    window.ask(prompt)

@@ -11,7 +11,7 @@ from ccgforge.core.ids import SentenceId
 from ccgforge.reports.effects import Effect, effects, without_each
 from ccgforge_editor.state.corpus_scan import jobs_for
 from ccgforge_editor.state.job import Job
-from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.state.wording import count
 from ccgforge_editor.window import Window
 
@@ -48,4 +48,4 @@ class RuleEffects(QObject):
         ]
         window.say("" if choices else "The rules and tables change no sentence.")
         if choices:
-            window.ask(Question("Show in the queue", choices))
+            window.ask(Prompt("Show in the queue", choices))

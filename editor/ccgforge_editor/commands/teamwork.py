@@ -24,7 +24,7 @@ from ccgforge.corpus.workspace.assignments import (
 from ccgforge_editor.commands.files import open_corpus
 from ccgforge_editor.dialogs.assign import AssignDialog
 from ccgforge_editor.state.job import Job
-from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.state.queue import DISAGREEMENTS, MINE
 from ccgforge_editor.state.wording import count
 from ccgforge_editor.views.queue_view import title
@@ -60,7 +60,7 @@ class OwnSentences(QObject):
             work_as(People(names).spelling(workspace.annotator))
         else:
             choices = [Choice(name, run=partial(work_as, name)) for name in names]
-            window.ask(Question("Which annotator are you?", choices, numbered=True))
+            window.ask(Prompt("Which annotator are you?", choices, numbered=True))
 
     def _read(self) -> None:
         self.job.abandon()
@@ -120,7 +120,7 @@ def ask_to_withdraw(window: Window) -> None:
     if not names:
         raise CcgforgeError("No sentences have been assigned here.")
     choices = [Choice(name, run=partial(change, partial(take_back, name))) for name in names]
-    window.ask(Question("Take back whose unfinished sentences?", choices, numbered=True))
+    window.ask(Prompt("Take back whose unfinished sentences?", choices, numbered=True))
 
 
 def list_disagreements(window: Window) -> None:

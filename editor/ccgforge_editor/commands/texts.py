@@ -15,6 +15,7 @@ from ccgforge.corpus.sources.corpus import PlainTextError
 from ccgforge_editor.commands.files import open_corpus
 from ccgforge_editor.state.confidence import least_confident_first
 from ccgforge_editor.state.job import Job
+from ccgforge_editor.state.queue import LEAST_CONFIDENT
 from ccgforge_editor.state.wording import count
 from ccgforge_editor.views.banner import Banner
 from ccgforge_editor.window import Window
@@ -22,7 +23,6 @@ from ccgforge_editor.window import Window
 if TYPE_CHECKING:
     from ccgforge_editor.dialogs.new_corpus import NewCorpusDialog
 
-LEAST_CONFIDENT = "Least confident first"
 _PATCHES = "patches"
 
 
@@ -106,7 +106,7 @@ class CorpusFromText(QObject):
 def list_by_confidence(window: Window) -> None:
     """Make a parsed corpus's queue start with the sentences that are likeliest to be wrong."""
     if ids := least_confident_first(window.document.workspace.corpus.source):
-        window.queue.show_list(LEAST_CONFIDENT, ids)
+        window.queue.show_list(LEAST_CONFIDENT.value, ids)
 
 
 def open_anything(window: Window, path: str) -> None:

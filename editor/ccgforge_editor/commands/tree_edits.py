@@ -11,7 +11,7 @@ from ccgforge.syntax.penn.addressing import place_in
 from ccgforge.syntax.penn.tree import Tree
 from ccgforge_editor.commands import selected
 from ccgforge_editor.state.inventory import FUNCTION_TAGS, LABELS, NULL_PHRASES, TAGS
-from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.state.trials import applicable_choices, target_choices
 from ccgforge_editor.window import Window
 
@@ -23,7 +23,7 @@ def offer(
     found = [*applicable_choices(window.document.result, window.document.trial(), choices), *more]
     if not found:
         raise CcgforgeError(if_none)
-    window.ask(Question(prompt, found, numbered=True))
+    window.ask(Prompt(prompt, found, numbered=True))
 
 
 def _ask_label(window: Window, prompt: str, known: dict[str, str], name: str, *nodes: str) -> None:
@@ -39,7 +39,7 @@ def _ask_label(window: Window, prompt: str, known: dict[str, str], name: str, *n
                 raise CcgforgeError(text)
         return choice(text.upper())
 
-    window.ask(Question(prompt, list(map(choice, known)), typed=typed, search_details=True))
+    window.ask(Prompt(prompt, list(map(choice, known)), typed=typed, search_details=True))
 
 
 def relabel(window: Window) -> None:
@@ -89,7 +89,7 @@ def attach(window: Window) -> None:
 
 def finish_drag(window: Window, target: object) -> None:
     """Attach the dragged node to the one that it was dropped on, or say why it cannot go there."""
-    if window.picker.question is None or window.take_target(target):
+    if window.picker.prompt is None or window.take_target(target):
         return
     window.picker.dismiss()
     node = selected.node(window)
@@ -123,7 +123,7 @@ def add_null(window: Window) -> None:
         for label, kind, meaning in NULL_PHRASES
     ]
     prompt = f"Null element beside {name_of(node)}"
-    window.ask(Question(prompt, choices, typed=typed, search_details=True))
+    window.ask(Prompt(prompt, choices, typed=typed, search_details=True))
 
 
 def coindex(window: Window) -> None:

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 from ccgforge.convert.node_alignment import Selection
 from ccgforge.core.errors import CcgforgeError
 from ccgforge_editor.commands.selected import require_no_open_choice
-from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.state.versions import versions
 from ccgforge_editor.views.theme import DARK, LIGHT
 from ccgforge_editor.window import Window
@@ -107,7 +107,7 @@ def choose_arrangement(window: Window) -> None:
 
     texts = {"automatic": "Whichever shows more", "beside": "Side by side", "above": "One above"}
     choices = [Choice(text, run=partial(arrange, value)) for value, text in texts.items()]
-    window.ask(Question("Arrange the drawn tree and the proof", choices, numbered=True))
+    window.ask(Prompt("Arrange the drawn tree and the proof", choices, numbered=True))
 
 
 def toggle_queue(window: Window) -> None:

@@ -3,7 +3,7 @@
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.operations import Operation
 from ccgforge_editor.commands import selected
-from ccgforge_editor.state.question import HINT_KEYS, Choice, Question
+from ccgforge_editor.state.prompt import HINT_KEYS, Choice, Prompt
 from ccgforge_editor.window import Window
 
 
@@ -16,7 +16,7 @@ def split(window: Window) -> None:
         Choice(f"{word[:n]} | {word[n:]}", operations=(Operation.of("split", address, n),))
         for n in range(1, len(word))
     ]
-    window.ask(Question(f"Split “{word}”", choices, numbered=len(choices) <= len(HINT_KEYS)))
+    window.ask(Prompt(f"Split “{word}”", choices, numbered=len(choices) <= len(HINT_KEYS)))
 
 
 def join(window: Window) -> None:
@@ -38,7 +38,7 @@ def respell(window: Window) -> None:
             raise CcgforgeError("Type the new spelling. It is saved in the patch as text.")
         return Choice(text, operations=(Operation.of("respell", address, text),))
 
-    window.ask(Question(f"Spelling of “{word}”", typed=typed, text=word))
+    window.ask(Prompt(f"Spelling of “{word}”", typed=typed, text=word))
 
 
 def _selected_word(window: Window, verb: str) -> tuple[str, str]:

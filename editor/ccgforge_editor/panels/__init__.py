@@ -1,4 +1,4 @@
-"""The tabbed panels: `sentence` has those beside the rows, and `corpus` those below them.
+"""The panels: `sentence` and `selection` have those beside the rows, and `corpus` those below.
 
-A new panel is a subclass of `panel.Panel`. `registry` lists them in the order of their tabs.
+A new panel is a subclass of `panel.Panel`. `registry` lists them.
 """

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 from ccgforge.core.ids import SentenceId
 from ccgforge_editor.state.corpus_scan import CorpusScan
 from ccgforge_editor.state.document import Document
-from ccgforge_editor.state.question import Choice
+from ccgforge_editor.state.prompt import Choice
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.sentence_views import SentenceViews
 
@@ -41,9 +41,9 @@ class PanelHost(Protocol):
 
 
 class Panel(QWidget):
-    """A tab. It is refreshed when the sentence changes, but only while it is visible.
+    """A section or a tab. It is refreshed when the sentence changes, but only while it is visible.
 
-    One about the sentence is about 300 pixels wide, and one about the corpus as wide as the window.
+    One beside the rows is about 300 pixels wide, and one about the corpus as wide as the window.
     """
 
     title = ""
@@ -61,6 +61,14 @@ class Panel(QWidget):
     def count(self) -> int:
         """The number that the tab shows beside its title, if not 0."""
         return 0
+
+    def has_content(self) -> bool:
+        """Whether a section has anything to show. It is asked at each redraw."""
+        return self.count() > 0
+
+    def heading(self) -> str:
+        """What stands above a section."""
+        return self.title
 
     def tab_chosen(self) -> None:
         """Called when this panel's tab becomes the current one."""

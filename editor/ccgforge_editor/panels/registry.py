@@ -1,19 +1,18 @@
-"""The lists of panels, in the order of their tabs."""
+"""The lists of panels, in the order in which they show."""
 
 from ccgforge_editor.panels.panel import Panel
+from ccgforge_editor.panels.selection.proof import ProofPanel
+from ccgforge_editor.panels.selection.why import WhyPanel
 from ccgforge_editor.panels.sentence.checks import ChecksPanel
+from ccgforge_editor.panels.sentence.context import ContextPanel
 from ccgforge_editor.panels.sentence.fixes import FixesPanel
-from ccgforge_editor.panels.sentence.operations import CorrectionsPanel, NotesPanel
-from ccgforge_editor.panels.sentence.why import WhyPanel
+from ccgforge_editor.panels.sentence.operations import CorrectionsPanel
 
-SENTENCE_PANELS: tuple[type[Panel], ...] = (
-    ChecksPanel,
-    FixesPanel,
-    WhyPanel,
-    CorrectionsPanel,
-    NotesPanel,
-)
-"""These are beside the rows."""
+SENTENCE_PANELS: tuple[type[Panel], ...] = (FixesPanel, ChecksPanel, CorrectionsPanel, ContextPanel)
+"""The sections of the column beside the rows."""
+
+SELECTION_PANELS: tuple[type[Panel], ...] = (ProofPanel, WhyPanel)
+"""The tabs below that column."""
 
 CORPUS_TITLES = ("Search", "Suspects", "Lexicon", "Statistics", "Team", "Problems")
-"""The panels of `CorpusTools`, which open below the rows. Each has a button in the status bar."""
+"""The panels of `CorpusTools`, which open in a drawer below the rows."""

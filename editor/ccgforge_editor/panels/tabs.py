@@ -1,11 +1,10 @@
-"""The two places for panels: beside the rows for this sentence, and below them for the corpus."""
+"""Panels as tabs: those about the selection, and those about the corpus."""
 
 from collections.abc import Iterable
 
 from PySide6.QtWidgets import QTabWidget
 
 from ccgforge_editor.panels.panel import Panel
-from ccgforge_editor.state.document import Document
 
 FIXES = "Fixes"
 
@@ -39,22 +38,3 @@ class Tabs(QTabWidget):
             text = f"{title} {count:,}" if (count := panel.count()) else title
             if text != self.tabText(place):
                 self.setTabText(place, text)
-
-
-class SentenceTabs(Tabs):
-    """The tabs about the sentence. Fixes opens by itself for a sentence that needs attention."""
-
-    def __init__(self, document: Document, panels: Iterable[Panel]) -> None:
-        super().__init__("About this sentence", panels)
-        self.setObjectName("sentence-tabs")
-        self._document, self._usual_title = document, self.title
-        self.currentChanged.connect(self._note_choice)
-        document.arrived.connect(self.choose_for_sentence)
-
-    def choose_for_sentence(self) -> None:
-        """Show Fixes if the sentence needs attention, and otherwise the last panel chosen."""
-        self.bring_up(FIXES if self._document.outcome.needs_attention else self._usual_title)
-
-    def _note_choice(self) -> None:
-        if self.title != FIXES and self._document.is_open:
-            self._usual_title = self.title

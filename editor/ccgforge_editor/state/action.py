@@ -20,8 +20,9 @@ class Action(Generic[Subject]):
 
     `run` gets the window, and raises CcgforgeError to tell the user why nothing was done. `keys`
     are separated by spaces. An action with an empty `menu` is reached by its keys alone. A line is
-    drawn in the menu above one that `starts_group`. One with `checked` is a switch. `short_text` is
-    for a button. The context menu has it if it `applies` to the selection.
+    drawn in the menu above one that `starts_group`. One with `checked` is a switch. `short_text`
+    and `icon` are for a button. It is offered for the selection if it `applies` to that. One that
+    `navigates` works on the overview, although its menu is about the sentence.
 
     Two fields limit it to some grammars. `operation` is the operation that it records, where a
     grammar may lack that. `reads_annotated` means that it reads the derivations that people approve
@@ -40,6 +41,18 @@ class Action(Generic[Subject]):
     applies: Callable[[NodeAlignment, Selection], bool] | None = None
     operation: str = ""
     reads_annotated: bool = False
+    icon: str = ""
+    navigates: bool = False
+
+    @property
+    def needs_sentence(self) -> bool:
+        """Whether it acts on the sentence on screen, and so must not while none is."""
+        is_general = self.menu in ("File", "Search", "Team", "Help") and not self.applies
+        return self.needs_corpus and not (is_general or self.navigates)
+
+    @property
+    def key_on_button(self) -> str:
+        return self.shown_key.replace("Shift+", "⇧").replace("Return", "↵")
 
     @property
     def shown_key(self) -> str:

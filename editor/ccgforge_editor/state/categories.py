@@ -21,7 +21,7 @@ from ccgforge.syntax.ccg.category import (
 from ccgforge.syntax.ccg.features import without_features
 from ccgforge_editor.state.corpus_scan import CorpusScan
 from ccgforge_editor.state.document import Document
-from ccgforge_editor.state.question import Choice, Question
+from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.state.wording import count
 
 _ATOMS = {
@@ -53,9 +53,9 @@ def read_category(text: str) -> Category:
     return parse_category(_ATOM.sub(spell, "".join(text.split())))
 
 
-def category_question(
+def category_prompt(
     document: Document, scan: CorpusScan, selection: Selection, own: Counter[str]
-) -> Question:
+) -> Prompt:
     """The categories in the model's order, those that verify and are usual first.
 
     `own` counts the word's categories in the corpus. Until the model answers, they lead the list.
@@ -102,7 +102,7 @@ def category_question(
         first = sorted(valid.values(), key=lambda each: bool(each.warning))
         yield [*first, *(choice(text) for text in ordered if text not in valid)]
 
-    return Question(
+    return Prompt(
         f"Category of {alignment.name(selection)}",
         [choice(text) for text in texts],
         typed=typed_category(choice),

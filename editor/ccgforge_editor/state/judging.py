@@ -4,7 +4,7 @@ from functools import partial
 
 from ccgforge.corpus.patches.judging import judged_sides, open_differences
 from ccgforge_editor.state.document import Document
-from ccgforge_editor.state.question import Choice
+from ccgforge_editor.state.prompt import Choice
 from ccgforge_editor.state.versions import TitledResult
 from ccgforge_editor.state.view_content import Pair
 

@@ -27,6 +27,20 @@ class RecentCorpus(NamedTuple):
 
 
 @dataclass
+class CorpusMemory:
+    """What the editor remembers of the work in one corpus.
+
+    `positions` has the place where each pass was left, by the pass's title. `last_export` is a
+    time, and the keys of `changed_since_export` are the ids of the sentences edited after it.
+    """
+
+    positions: dict[str, str] = field(default_factory=dict)
+    last_pass: str = ""
+    last_export: str = ""
+    changed_since_export: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass
 class Preferences:
     """The user's settings and recent corpora.
 
@@ -46,6 +60,7 @@ class Preferences:
     export_folder: str = ""
     geometry: str = ""
     places: list[RecentCorpus] = field(default_factory=list)
+    memories: dict[str, CorpusMemory] = field(default_factory=dict)
 
     @classmethod
     def load(cls, home: Path | None = None) -> "Preferences":
@@ -57,6 +72,13 @@ class Preferences:
                 if type(stored.get(each.name)) is type(each.default):
                     setattr(preferences, each.name, stored[each.name])
             preferences.places = places
+            for corpus, memory in stored.get("memories", {}).items():
+                preferences.memories[corpus] = CorpusMemory(
+                    {title: str(id) for title, id in memory["positions"].items()},
+                    str(memory["last_pass"]),
+                    str(memory["last_export"]),
+                    dict.fromkeys(memory["changed_since_export"], ""),
+                )
         return preferences
 
     @property
@@ -75,6 +97,10 @@ class Preferences:
     def remember(self, place: RecentCorpus) -> None:
         self.places = [place, *(other for other in self.places if other[:2] != place[:2])]
         self.save()
+
+    def memory_of(self, source: Path, patches: Path | None) -> CorpusMemory:
+        key = f"{source.resolve()} with {patches.resolve() if patches else ''}"
+        return self.memories.setdefault(key, CorpusMemory())
 
     def patches_for(self, source: Path) -> Path:
         """The patches folder last used with a source, or else one of its own in `home`."""

@@ -43,6 +43,7 @@ ATTENTION = Filter("", "Needs attention")
 EVERYTHING = Filter("", "All sentences")
 LIST = "list"
 MINE = Filter(LIST, "My sentences")
+LEAST_CONFIDENT = Filter(LIST, "Least confident first")
 DISAGREEMENTS = "Disagreements"
 
 
@@ -136,7 +137,7 @@ class Queue(QAbstractListModel):
         """
         if self.filter == MINE:
             return self.next_unfinished(id, step)
-        ahead, rows = self._after(id)[::step], self.scan.rows
+        ahead, rows = self.after(id)[::step], self.scan.rows
         if self.filter.facet != LIST:
             waiting = next((other for other in ahead if rows[other].is_waiting), None)
             is_whole = self.filter == EVERYTHING and not self.words
@@ -146,10 +147,10 @@ class Queue(QAbstractListModel):
 
     def next_unfinished(self, id: SentenceId, step: int = 1) -> SentenceId | None:
         """The next listed sentence that has words and is neither accepted nor excluded."""
-        rows = (self.scan.rows[other] for other in self._after(id)[::step])
+        rows = (self.scan.rows[other] for other in self.after(id)[::step])
         return next((r.id for r in rows if not r.is_finished and r.status != Status.EMPTY), None)
 
-    def _after(self, id: SentenceId) -> list[SentenceId]:
+    def after(self, id: SentenceId) -> list[SentenceId]:
         """The other listed sentences, going round the queue once from this one."""
         ids = self.ids
         if id in self._places:

@@ -9,7 +9,7 @@ from ccgforge.convert.sentence import Result, Trial
 from ccgforge.core.operations import Operation
 from ccgforge.corpus.patches.replay import refusal
 from ccgforge.syntax.penn.tree import Tree
-from ccgforge_editor.state.question import HINT_KEYS, Choice
+from ccgforge_editor.state.prompt import HINT_KEYS, Choice
 
 # One key is left for a last choice, such as "none of these".
 _MOST = len(HINT_KEYS) - 1

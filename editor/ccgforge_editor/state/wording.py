@@ -88,7 +88,7 @@ def attention_message(outcome: Outcome) -> tuple[str, str]:
     if outcome.needs_look:
         return sentence_case(outcome.message.removesuffix(CHOOSE)), "warning"
     if failure is None or not result.status.needs_attention:
-        return ("Nothing is wrong with this derivation." if result.derivation else ""), "muted"
+        return ("Other analyses of the selection:" if result.derivation else ""), "muted"
     message = sentence_case(failure.message).rstrip(".")
     operation, keys = _ADVICE.get(failure.reason, ("", ""))
     if "Press" in message or any(

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Mapping
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QPushButton
+from PySide6.QtWidgets import QFrame
 
+from ccgforge_editor.views.buttons import Button
 from ccgforge_editor.views.labels import PlainLabel, row
+from ccgforge_editor.views.speech import announce
 
 
 class Banner(QFrame):
@@ -16,9 +17,8 @@ class Banner(QFrame):
         self.setObjectName(name)
         self.hide()
         self.text = PlainLabel(wrap=True)
-        self.buttons = {text: QPushButton(text) for text in buttons}
+        self.buttons = {text: Button(text) for text in buttons}
         for text, button in self.buttons.items():
-            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             button.clicked.connect(lambda _=False, call=buttons[text]: call())
         layout = row(self.text, *self.buttons.values(), margin=9)
         layout.setStretchFactor(self.text, 1)
@@ -26,5 +26,7 @@ class Banner(QFrame):
 
     def say(self, text: str) -> None:
         """Show a message, or hide if there is none."""
+        if text != self.text.text():
+            announce(self, text)
         self.text.say(text)
         self.setVisible(bool(text))

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from ccgforge_editor.state.corpus_scan import CorpusScan
 from ccgforge_editor.state.document import Document
-from ccgforge_editor.state.question import HINT_KEYS, Choice
+from ccgforge_editor.state.prompt import HINT_KEYS, Choice
 from ccgforge_editor.views.cards import CardDelegate
 from ccgforge_editor.views.labels import tip
 from ccgforge_editor.views.theme import theme_of
@@ -97,6 +97,7 @@ class CardTable(ChoiceTable):
 
     def __init__(self, name: str, columns: int, has_keys: bool = False) -> None:
         super().__init__(name, columns)
+        self._grows = False
         self.setUniformRowHeights(False)
         self.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
         self.setItemDelegate(CardDelegate(self, has_keys))
@@ -108,8 +109,17 @@ class CardTable(ChoiceTable):
         # Left until the first painting, the layout would cause a second.
         self.executeDelayedItemsLayout()
 
+    def grow_with_content(self) -> None:
+        """Be as high as all the rows, for a column that scrolls as a whole."""
+        self._grows = True
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._fit_columns()
+
     def _fit_columns(self) -> None:
         self.scheduleDelayedItemsLayout()
+        if self._grows:
+            rows = (self.model().index(row, 0) for row in range(self.topLevelItemCount()))
+            self.setFixedHeight(sum(self.sizeHintForIndex(row).height() for row in rows))
 
 
 class ChoiceList(CardTable):

@@ -3,8 +3,8 @@
 from html import escape
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QResizeEvent
-from PySide6.QtWidgets import QFrame, QSizePolicy
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
 from ccgforge.core.flags import Flag
 from ccgforge.corpus.index.summaries import summarize
@@ -13,7 +13,7 @@ from ccgforge.formats.drawing.printed import as_printed, is_set_close
 from ccgforge_editor.state.document import Document
 from ccgforge_editor.state.wording import state_of
 from ccgforge_editor.views.guard import guarded
-from ccgforge_editor.views.labels import ElidedLabel, PlainLabel, action_button, column, row
+from ccgforge_editor.views.labels import ElidedLabel, PlainLabel, column, row
 from ccgforge_editor.views.theme import theme_of
 
 _LINES = 2
@@ -22,37 +22,27 @@ _TYPE_SCALE = 1.1
 
 
 class Header(QFrame):
-    """The strip that shows the sentence's id, status and words.
-
-    `note` says when the views show something other than the sentence's own result.
-    """
+    """The strip that shows the sentence's words, and beside them its id and status."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.setObjectName("header")
         self._document = document
-        self.id, self.state, self.note = PlainLabel().emphasise(), PlainLabel(), PlainLabel()
-        self.note.setMinimumWidth(1)
+        self.id, self.state = PlainLabel().emphasise(), ElidedLabel()
         self.flags = ElidedLabel(tone="muted")
         self.sentence = PlainLabel(wrap=True)
         self.sentence.setTextFormat(Qt.TextFormat.RichText)
-        self.sentence.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.sentence.setAccessibleDescription("Sentence")
         self.sentence.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self._leading, self._buttons = row(), row(spacing=2)
-        texts = self.id, self.state, self.note, self.flags
-        layout = column(row(self._leading, *texts, self._buttons, spacing=10), self.sentence)
-        layout.setSpacing(2)
-        layout.setContentsMargins(10, 0, 6, 0)
+        self.about = QWidget()
+        self.about.setLayout(column(None, row(self.id, self.flags), self.state, None))
+        self.about.setContentsMargins(10, 0, 6, 0)
+        layout = row(self.sentence, self.about, spacing=0)
+        layout.setStretchFactor(self.sentence, 1)
+        layout.setContentsMargins(14, 0, 0, 0)
         self.setLayout(layout)
         document.changed.connect(self._show_state)
         document.selected.connect(self._show_words)
-
-    def add_button(self, action: QAction, leads: bool = False, starts_group: bool = False) -> None:
-        """Add a button at the right end, or if it `leads`, before the id."""
-        if starts_group:
-            self._buttons.addSpacing(18)
-        (self._leading if leads else self._buttons).addWidget(action_button(action))
 
     @guarded
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -93,7 +83,7 @@ class Header(QFrame):
     def _words_that_fit(self, words: list[str], wanted: int) -> range:
         """The words for the two lines: from the first, or else around the `wanted` one."""
         advance = self.fontMetrics().horizontalAdvance
-        room = _LINES * (self.width() - 100) / _TYPE_SCALE
+        room = _LINES * (self.sentence.width() - 70) / _TYPE_SCALE
         first = last = wanted
         while first > 0 or last < len(words):
             goes_back = first > 0 and (last == len(words) or wanted - first < last - wanted)

@@ -1,4 +1,4 @@
-"""Asks a question in a panel that leaves the trees visible."""
+"""Shows a prompt in a panel that leaves the trees visible."""
 
 import threading
 from collections.abc import Callable, Iterable, Sequence
@@ -11,7 +11,7 @@ from ccgforge.convert.comparison import describe_side_effects, side_effects
 from ccgforge_editor.state.corpus_scan import CorpusScan
 from ccgforge_editor.state.document import Document
 from ccgforge_editor.state.job import Job
-from ccgforge_editor.state.question import HINT_KEYS, Choice, Question
+from ccgforge_editor.state.prompt import HINT_KEYS, Choice, Prompt
 from ccgforge_editor.state.wording import sentence_case
 from ccgforge_editor.views.choice_list import ChoiceList
 from ccgforge_editor.views.guard import guarded
@@ -26,15 +26,15 @@ _STEPS: dict[int, int] = {
 
 
 class Picker(QFrame):
-    """The panel that asks a question. It takes every key: Return answers, and Escape cancels."""
+    """The panel that shows a prompt. It takes every key: Return answers, and Escape cancels."""
 
     answered = Signal(object)
     closed = Signal()
 
     def __init__(self, document: Document, scan: CorpusScan) -> None:
         super().__init__()
-        self.question: Question | None = None
-        self.prompt, self.note = PlainLabel(wrap=True).emphasise(), PlainLabel(wrap=True)
+        self.prompt: Prompt | None = None
+        self.title, self.note = PlainLabel(wrap=True).emphasise(), PlainLabel(wrap=True)
         self.warning = PlainLabel(tone="warning", wrap=True)
         self._document, self._scan = document, scan
         self.field = named(QLineEdit(), "Answer")
@@ -42,7 +42,7 @@ class Picker(QFrame):
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.job = Job(self)
         self._choices: Sequence[Choice] = ()
-        top = column(self.prompt, self.field, margin=8, spacing=6)
+        top = column(self.title, self.field, margin=8, spacing=6)
         self.setLayout(column(top, self.list, column(self.warning, self.note, margin=6)))
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         for widget in (self, self.field):
@@ -53,18 +53,18 @@ class Picker(QFrame):
         self.job.failed.connect(lambda message: self.note.say(message, "bad"))
         document.previewed.connect(self._warn_of_preview)
 
-    def ask(self, question: Question) -> None:
-        self.question, self._choices = question, question.choices
-        self.prompt.say(question.prompt)
-        self.setAccessibleName(question.prompt)
-        self.field.setVisible(not question.numbered)
-        self.field.setText(question.text)
+    def ask(self, prompt: Prompt) -> None:
+        self.prompt, self._choices = prompt, prompt.choices
+        self.title.say(prompt.title)
+        self.setAccessibleName(prompt.title)
+        self.field.setVisible(not prompt.numbered)
+        self.field.setText(prompt.text)
         self.field.selectAll()
         self.warning.hide()
         self._filter()
-        (self if question.numbered else self.field).setFocus()
+        (self if prompt.numbered else self.field).setFocus()
         self.job.abandon()
-        if (refinements := question.refinements) is not None:
+        if (refinements := prompt.refinements) is not None:
             self.job.start(lambda report, cancel: _report_refinements(refinements, report, cancel))
 
     def answer(self, choice: Choice) -> None:
@@ -72,22 +72,22 @@ class Picker(QFrame):
         self.answered.emit(choice)
 
     def dismiss(self) -> None:
-        if self.question:
-            self.question = None
+        if self.prompt:
+            self.prompt = None
             self.job.abandon()
             self.list.clear_highlight()
             self.closed.emit()
 
     @guarded
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if not isinstance(event, QKeyEvent) or self.question is None:
+        if not isinstance(event, QKeyEvent) or self.prompt is None:
             return False
         if event.type() == QEvent.Type.ShortcutOverride:
             event.accept()
             return True
-        return event.type() == QEvent.Type.KeyPress and self._handle_key(self.question, event)
+        return event.type() == QEvent.Type.KeyPress and self._handle_key(self.prompt, event)
 
-    def _handle_key(self, question: Question, event: QKeyEvent) -> bool:
+    def _handle_key(self, prompt: Prompt, event: QKeyEvent) -> bool:
         key, text = event.key(), event.text().lower()
         if key == Qt.Key.Key_Escape:
             self.dismiss()
@@ -96,10 +96,10 @@ class Picker(QFrame):
         elif key in _STEPS:
             self.list.go_to(self.list.row + _STEPS[key])
         elif key == Qt.Key.Key_Tab:
-            if self.list.current and not question.numbered:
+            if self.list.current and not prompt.numbered:
                 self.field.setText(self.list.current.text)
                 self._filter()
-        elif question.numbered:
+        elif prompt.numbered:
             if text and text in HINT_KEYS[: len(self._choices)]:
                 self.answer(self._choices[HINT_KEYS.index(text)])
         else:
@@ -107,11 +107,11 @@ class Picker(QFrame):
         return True
 
     def _filter(self) -> None:
-        if question := self.question:
-            choices, fault = question.matching(self.field.text(), self._choices)
-            self.list.offer(choices, question.numbered)
+        if prompt := self.prompt:
+            choices, fault = prompt.matching(self.field.text(), self._choices)
+            self.list.offer(choices, prompt.numbered)
             self.list.go_to(0)
-            keys = "Press a key, or click" if question.numbered else "Return takes the marked line"
+            keys = "Press a key, or click" if prompt.numbered else "Return takes the marked line"
             self.note.say(fault or f"{keys}. Esc cancels.", "bad" if fault else "muted")
 
     def _warn_of_preview(self) -> None:

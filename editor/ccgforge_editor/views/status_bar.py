@@ -1,15 +1,15 @@
-"""What just happened, whether the derivation verifies, and whether the work is saved."""
+"""The bottom bar: the selection's corrections, the verifier's verdict and the state of saving."""
 
-from collections.abc import Callable
-
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QProgressBar, QStatusBar, QToolButton, QWidget
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QFrame, QProgressBar, QToolButton, QWidget
 
 from ccgforge_editor.state.corpus_scan import CorpusScan
 from ccgforge_editor.state.document import Document
 from ccgforge_editor.state.job import Job
 from ccgforge_editor.state.wording import count, sentence_case
-from ccgforge_editor.views.labels import ElidedLabel, PlainLabel, named, row, tip
+from ccgforge_editor.views.labels import PlainLabel, named, row, tip
+from ccgforge_editor.views.selection_bar import SelectionBar
+from ccgforge_editor.views.speech import announce
 
 
 class Progress(QWidget):
@@ -34,54 +34,50 @@ class Progress(QWidget):
         self.show()
 
 
-class StatusBar(QStatusBar):
-    """The bar with the last message, the verifier's verdict and the state of saving."""
+class StatusBar(QFrame):
+    """The bar at the bottom of the window. It also shows the progress of background jobs.
+
+    `note` says when the views show something other than the sentence's own result.
+    """
 
     def __init__(self, document: Document, scan: CorpusScan) -> None:
-        super().__init__(sizeGripEnabled=False)
+        super().__init__()
+        self.setObjectName("status-bar")
         self._document, self._scan = document, scan
-        self.verdict, self.message, self.saved = PlainLabel(), ElidedLabel(), PlainLabel()
+        self.selection = SelectionBar()
+        self.note, self.verdict, self.saved = PlainLabel(), PlainLabel(), PlainLabel()
         self.conversion = Progress("Conversion", scan.job)
-        self.setContentsMargins(6, 0, 6, 0)
-        self.addWidget(self.verdict)
-        self.addWidget(self.message, 1)
-        self.addPermanentWidget(self.conversion)
-        self._tools = QWidget()
-        self._tool_row = row(spacing=0)
-        self._tools.setLayout(self._tool_row)
-        self.addPermanentWidget(self._tools)
-        self.addPermanentWidget(self.saved)
-        self._tools.hide()
-        document.opened.connect(self._tools.show)
+        self._extras = row(self.conversion)
+        layout = row(self.selection, None, self._extras, self.note, self.verdict, self.saved)
+        layout.setSpacing(12)
+        layout.setStretchFactor(self.selection, 1000)
+        layout.setContentsMargins(14, 1, 10, 0)
+        self.setLayout(layout)
         for signal in (document.changed, document.previewed, scan.judged):
             signal.connect(self._show_verdict)
-        document.leaving.connect(self.say)
         document.save_state_changed.connect(self._show_saved)
         scan.progressed.connect(self._show_progress)
 
     def sizeHint(self) -> QSize:
         """The height is the same whatever the bar holds, so that the rows above keep theirs."""
-        return QSize(super().sizeHint().width(), self.fontMetrics().height() + 8)
+        return QSize(0, self.selection.sizeHint().height() + 6)
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(super().minimumSizeHint().width(), self.sizeHint().height())
+        return self.sizeHint()
 
-    def say(self, text: str = "", tone: str = "") -> None:
-        self.message.say(sentence_case(text), tone)
+    def show_work(self, is_shown: bool) -> None:
+        """Show or hide all that is about the sentence."""
+        for part in (self.selection, self.note, self.verdict):
+            part.setVisible(is_shown)
 
-    def add_tool(self, title: str, call: Callable[[], object]) -> None:
-        """Add a button for one of the panels about the corpus."""
-        button = QToolButton()
-        button.setObjectName("tool")
-        button.setText(title)
-        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        button.clicked.connect(lambda: call())
-        self._tool_row.addWidget(button)
+    def add_widget(self, widget: QWidget) -> None:
+        """Add a widget, which is hidden until it has something to say."""
+        self._extras.addWidget(widget)
+        widget.hide()
 
     def add_progress(self, name: str, job: Job) -> Progress:
         progress = Progress(name, job)
-        self.insertPermanentWidget(self.findChildren(Progress).index(self.conversion) + 2, progress)
-        progress.hide()
+        self.add_widget(progress)
         return progress
 
     def _show_verdict(self) -> None:
@@ -95,7 +91,10 @@ class StatusBar(QStatusBar):
             text, tone = "✓ every step verifies", "good"
         else:
             text, tone = "✗ no derivation", "bad" if result.failure else "muted"
-        self.verdict.say(f"preview: {text}  " if preview else f"{text}  ", tone)
+        text = f"preview: {text}" if preview else text
+        if text != self.verdict.text():
+            announce(self.verdict, text[0 if preview else 2 :])
+        self.verdict.say(text, tone)
         self.verdict.setToolTip("".join(tip(sentence_case(part.message)) for part in parts))
 
     def _show_saved(self) -> None:

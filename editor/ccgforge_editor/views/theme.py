@@ -50,14 +50,26 @@ class Theme:
         return f"""
             QSplitter::handle {{ background: {self.border}; }}
             QAbstractScrollArea {{ border: none; }}
-            QStatusBar {{ border-top: 1px solid {self.border}; }}
-            QStatusBar::item, QTabWidget::pane {{ border: none; }}
+            #status-bar {{ border-top: 1px solid {self.border}; }}
+            #top-bar {{ border-bottom: 1px solid {self.border}; }}
+            #page, #header {{ background: {self.paper}; }}
+            #card, #notice {{ background: {self.paper}; border: 1px solid {self.border};
+                border-radius: 8px; }}
+            #card:hover {{ border-color: {self.accent}; }}
+            #notice {{ background: {self.window}; border-color: {self.muted}; }}
+            QLineEdit {{ background: {self.paper}; border: 1px solid {self.border};
+                border-radius: 5px; padding: 3px 5px; }}
+            QLineEdit:focus {{ border-color: {self.accent}; }}
+            QMenu {{ background: {self.paper}; border: 1px solid {self.border}; padding: 4px; }}
+            QMenu::item {{ padding: 3px 14px; border-radius: 4px; }}
+            QMenu::item:selected {{ background: {self.selected}; }}
+            QMenu::item:disabled {{ color: {self.texts[Face.FAINT]}; }}
+            QMenu::separator {{ height: 1px; background: {self.border}; margin: 3px 6px; }}
+            QTabWidget::pane {{ border: none; }}
             QTabBar::tab {{ padding: 4px 12px; border-bottom: 2px solid transparent;
                 color: {self.muted}; }}
-            #sentence-tabs QTabBar::tab {{ padding: 4px 5px; }}
             QTabBar::tab:selected {{ color: {self.ink}; border-color: {self.accent}; }}
             QToolButton {{ border: none; border-radius: 4px; padding: 2px 2px; }}
-            QToolButton#tool {{ color: {self.muted}; padding: 0; }}
             QToolButton:hover, QToolButton:checked {{ background: {self.selected}; }}
             QToolButton:focus {{ border: 1px solid {self.accent}; }}
             QTreeWidget::item {{ padding: 2px 6px; }}
@@ -76,7 +88,6 @@ class Theme:
             QAbstractScrollArea::corner {{ background: {self.paper}; }}
             QCheckBox::indicator:unchecked {{ border: 1px solid {self.muted}; border-radius: 2px;
                 width: 12px; height: 12px; background: {self.paper}; }}
-            #header {{ border-bottom: 1px solid {self.border}; }}
             #palette {{ background: {self.window}; border: 1px solid {self.muted}; }}
             #banner {{ background: {self.selected}; }}
             #alarm {{ background: {self.paper}; border: 2px solid {self.bad}; }}

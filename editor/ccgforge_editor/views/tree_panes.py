@@ -13,9 +13,10 @@ from ccgforge.formats.drawing.figure import Figure
 from ccgforge_editor.state.document import Document
 from ccgforge_editor.state.preferences import Preferences
 from ccgforge_editor.state.view_content import ViewContent
+from ccgforge_editor.views.buttons import Button, Look
 from ccgforge_editor.views.canvas import LEGIBLE_ZOOM
 from ccgforge_editor.views.guard import guarded
-from ccgforge_editor.views.labels import PlainLabel, action_button, column, row
+from ccgforge_editor.views.labels import PlainLabel, column, row
 from ccgforge_editor.views.pane import Pane
 
 
@@ -30,7 +31,7 @@ class TitledView(QWidget):
         self.setLayout(column(self._bar, view))
 
     def add_button(self, action: QAction) -> None:
-        self._bar.addWidget(action_button(action))
+        self._bar.addWidget(Button.of(action, Look.FLAT))
 
 
 class TreePanes(QSplitter):

@@ -3,17 +3,18 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction, QIcon
-from PySide6.QtWidgets import QPushButton, QWidget
+from PySide6.QtWidgets import QFrame, QWidget
 
 from ccgforge_editor.state.preferences import RecentCorpus
+from ccgforge_editor.views.buttons import Button, Detail, Look
 from ccgforge_editor.views.choice_list import CardTable
 from ccgforge_editor.views.labels import PlainLabel, column, row
 from ccgforge_resources import ROOT
 
 
-class Welcome(QWidget):
+class Welcome(QFrame):
     """The page that shows until a corpus is open."""
 
     chosen = Signal(object)
@@ -21,11 +22,12 @@ class Welcome(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._corpora: Sequence[RecentCorpus] = ()
-        self._buttons = row()
+        self._buttons = row(None)
+        self.setObjectName("page")
         self._heading = PlainLabel("Recent").emphasise()
         self.problem = PlainLabel(tone="bad", wrap=True)
         self.recent = CardTable("Recent corpora", 3)
-        self.recent.setFixedHeight(250)
+        self.recent.setMaximumHeight(250)
         self.recent.itemActivated.connect(self._open)
         self.recent.itemClicked.connect(self._open)
         logo = PlainLabel()
@@ -49,12 +51,9 @@ class Welcome(QWidget):
         )
         self.setLayout(column(None, row(None, page, None), None, None))
 
-    def add_button(self, action: QAction) -> QPushButton:
-        button = QPushButton(action.text(), autoDefault=True)
-        button.setMinimumHeight(38)
-        button.setCursor(Qt.CursorShape.PointingHandCursor)
-        button.clicked.connect(action.trigger)
-        self._buttons.addWidget(button)
+    def add_button(self, action: QAction, look: Look) -> Button:
+        button = Button.of(action, look).on_page().with_detail(Detail.TEXT)
+        self._buttons.insertWidget(self._buttons.count() - 1, button)
         return button
 
     def list_recent(self, corpora: Sequence[RecentCorpus]) -> None:

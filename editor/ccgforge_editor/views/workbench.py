@@ -5,11 +5,13 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
 from ccgforge_editor.state.preferences import Preferences
+from ccgforge_editor.views.header import Header
 from ccgforge_editor.views.labels import column
 
 _QUEUE_WIDTH = 240
 # The panel about the sentence has this width, and in a wider window a share of what is added.
 _SIDE_WIDTH, _NARROW_WINDOW, _SIDE_SHARE = 296, 1366, 0.25
+_NARROWEST_SIDE = 240
 # In a narrower window than this, the queue is folded until the user unfolds it.
 _ROOM_FOR_QUEUE = 1640
 
@@ -26,23 +28,23 @@ class Workbench(QSplitter):
         self,
         preferences: Preferences,
         queue: QWidget,
-        header: QWidget,
+        header: Header,
         views: QWidget,
         panels: QStackedWidget,
-        proof: QWidget,
+        selection_tabs: QWidget,
         drawer: QWidget,
     ) -> None:
         super().__init__(handleWidth=1, childrenCollapsible=False)
         self._preferences, self.queue, self.drawer = preferences, queue, drawer
         self.is_bare = False
-        self.banners = column()
-        self.side = _splitter(Qt.Orientation.Vertical, {panels: 640, proof: 360})
+        self._header = header
+        self.side = _splitter(Qt.Orientation.Vertical, {panels: 640, selection_tabs: 300})
         self.side.setCollapsible(1, True)
         self._middle = _splitter(Qt.Orientation.Horizontal, {views: 1000, self.side: _SIDE_WIDTH})
         self._middle.setStretchFactor(0, 1)
         stacked = _splitter(Qt.Orientation.Vertical, {self._middle: 620, drawer: 380})
         sentence_part = QWidget()
-        layout = column(self.banners, header, stacked)
+        layout = column(header, stacked)
         layout.setStretchFactor(stacked, 1)
         sentence_part.setLayout(layout)
         self.addWidget(queue)
@@ -69,11 +71,14 @@ class Workbench(QSplitter):
         super().resizeEvent(event)
         self.show_parts()
         if not self._is_side_dragged:
-            side = _SIDE_WIDTH + round(max(0, self.width() - _NARROW_WINDOW) * _SIDE_SHARE)
+            side = _SIDE_WIDTH + round((self.width() - _NARROW_WINDOW) * _SIDE_SHARE)
+            side = max(side, _NARROWEST_SIDE)
             self._middle.setSizes([self._middle.width() - side - 1, side])
+            self._header.about.setFixedWidth(side)
 
     def _keep_side_width(self) -> None:
         self._is_side_dragged = True
+        self._header.about.setFixedWidth(self.side.width())
 
 
 def _splitter(orientation: Qt.Orientation, sizes: dict[QWidget, int]) -> QSplitter:

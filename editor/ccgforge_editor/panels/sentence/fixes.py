@@ -13,7 +13,7 @@ from ccgforge_editor.panels.tabs import FIXES
 from ccgforge_editor.state.job import Job
 from ccgforge_editor.state.judging import judge_choices, judged_pair
 from ccgforge_editor.state.keyboards import key_name
-from ccgforge_editor.state.question import Choice
+from ccgforge_editor.state.prompt import Choice
 from ccgforge_editor.state.wording import attention_message, sentence_case
 from ccgforge_editor.views.choice_list import ChoiceList
 from ccgforge_editor.views.labels import PlainLabel, column, row
@@ -22,7 +22,7 @@ _JUDGED = "A side is taken. Take any of these differences from the other, and Ct
 
 
 class FixesPanel(Panel):
-    """The Fixes tab.
+    """The Fixes section.
 
     It searches in the background: at once if the sentence needs attention, and otherwise on F.
     """
@@ -41,6 +41,11 @@ class FixesPanel(Panel):
         self.list.chosen.connect(host.take)
         self.job.finished.connect(self._offer)
         self.job.failed.connect(self._hint)
+
+    def has_content(self) -> bool:
+        outcome = self.document.outcome
+        is_judged = outcome.patch is not None and outcome.patch.adjudications
+        return outcome.needs_attention or bool(is_judged and self._version_choices())
 
     def refresh(self) -> None:
         outcome = self.document.outcome

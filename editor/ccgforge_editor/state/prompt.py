@@ -35,15 +35,15 @@ class Choice:
 
 
 @dataclass(frozen=True, slots=True)
-class Question:
-    """A prompt with its choices, which the picker shows.
+class Prompt:
+    """A title with its choices, which the picker shows.
 
-    A `numbered` question is answered by one key. Any other filters its choices by typed text.
+    A `numbered` prompt is answered by one key. Any other filters its choices by typed text.
     `typed` makes a choice of the text itself, or raises CcgforgeError to say what is wrong with it.
     `refinements` are better lists of choices, worked out in the background.
     """
 
-    prompt: str
+    title: str
     choices: Sequence[Choice] = ()
     numbered: bool = False
     typed: Callable[[str], Choice] | None = None
