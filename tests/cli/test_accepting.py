@@ -33,7 +33,7 @@ def test_a_proposal_that_is_accepted_is_printed(project):
 
 def test_show_gives_the_result_that_approve_takes_after_a_conflict(project):
     project.fix("river.1", *ADJUNCT)
-    project.write(ROWED.replace("(PP-CLR", "(ADVP-TMP"))
+    project.write(ROWED.replace("(PP-CLR", "(ADVP-CLR"))
     shown = project.show("river.1", status=1)
     assert shown["replay"] == "conflict"
     project.fix("river.1", "approve")
