@@ -6,6 +6,7 @@ import click
 
 from ccgforge.cli import exports, options
 from ccgforge.cli.output import progress_bar
+from ccgforge.cli.paths import UserPath
 from ccgforge.core.profiles import PROFILES
 from ccgforge.core.settings import DEFAULTS
 from ccgforge.corpus.sources.corpus import open_texts
@@ -25,7 +26,7 @@ _MOST_PARSES = 1000
 )
 @click.option(
     "--model",
-    type=click.Path(path_type=Path),
+    type=UserPath(),
     metavar="DIR",
     help="A model from `ccgforge train`, in place of the bundled one. It decides the grammar.",
 )

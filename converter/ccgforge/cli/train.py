@@ -8,6 +8,7 @@ import click
 
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, progress_bar, say, say_json, table, warn
+from ccgforge.cli.paths import SeveralPaths
 from ccgforge.convert.grammars import GRAMMAR_NAMES
 from ccgforge.core.profiles import PROFILES
 from ccgforge.corpus.workspace.workspace import Workspace
@@ -46,7 +47,9 @@ def _parse_weights(
 
 
 @click.command()
-@click.argument("sources", metavar="SOURCE...", nargs=-1, required=True, type=options.PATH)
+@click.argument(
+    "sources", metavar="SOURCE...", cls=SeveralPaths, nargs=-1, required=True, type=options.PATH
+)
 @click.option("-o", "--out", required=True, type=options.NEW_FOLDER, help="The model's folder.")
 @click.option("--patches", type=options.FOLDER, metavar="DIR", help="The folder of corrections.")
 @options.encoding
