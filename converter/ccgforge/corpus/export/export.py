@@ -5,15 +5,18 @@ from __future__ import annotations
 import os
 import threading
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import ExitStack, closing
 from functools import partial
 from pathlib import Path
 
 from ccgforge.convert.grammars import grammar_named
+from ccgforge.core.digests import digest_of
 from ccgforge.core.errors import AttentionError, CcgforgeError
 from ccgforge.core.flags import Flag
+from ccgforge.core.ids import SentenceId
+from ccgforge.core.operations import Operation
 from ccgforge.corpus.export import report as reports
 from ccgforge.corpus.export.options import ExportOptions, checked_options
 from ccgforge.corpus.export.release import Release
@@ -22,12 +25,15 @@ from ccgforge.corpus.export.report import Report
 from ccgforge.corpus.export.staging import Staging, staged
 from ccgforge.corpus.export.status_file import StatusLines, flag_unusual, status_bytes
 from ccgforge.corpus.index.patched_chunks import PatchedChunk
+from ccgforge.corpus.index.placement import Placement
 from ccgforge.corpus.index.scan import scan
-from ccgforge.corpus.index.workers import CancelledError
+from ccgforge.corpus.index.workers import CancelledError, Task
 from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge.formats.format import Tally
 
 STATUS_FILE = "status.jsonl"
+Suggestions = Mapping[str, Sequence[Operation]]
+"""For some sentences, by id: operations that are marked as suggested, and are in no patch."""
 
 
 def export(
@@ -38,18 +44,22 @@ def export(
     executor: Executor | None = None,
     progress: Callable[[int, int], None] | None = None,
     cancel: threading.Event | None = None,
+    suggestions: Suggestions | None = None,
 ) -> Report:
     """Convert every sentence, replay the patches and replace the export in `out`.
 
     The work goes to `executor`, or to `jobs` processes. `progress` gets the number of sentences
     done and an estimate of all. After an error or `cancel`, the previous export is as it was.
-    A patch file that cannot be read is such an error.
+    A patch file that cannot be read is such an error. `suggestions` are added to their
+    sentences in this export alone.
     """
     out = Path(out)
     corpus = workspace.corpus
     options = checked_options(options, filter(None, (corpus.source, corpus.base)), out)
     _check_outside_patches(out, options, workspace)
     report = Report(options=_described(options, workspace), settings=workspace.settings)
+    if suggestions is not None:
+        report.options["the likelier answers suggested"] = "yes"
     size = sum(file.size for file in corpus.files) if progress else 0
     release = Release.of(workspace, options)
     placement = workspace.placement(jobs, executor, cancel)
@@ -60,8 +70,7 @@ def export(
             "be read would be missing"
         )
     with staged(out) as staging, ExitStack() as workers:
-        grammar = grammar_named(options.grammar)
-        tasks = workspace.tasks(partial(_convert, options), repr(options), placement, None, grammar)
+        tasks = _tasks(workspace, options, placement, suggestions or {})
         parts = workers.enter_context(closing(scan(tasks, workspace.cache, jobs, executor, cancel)))
         chunks = release.follow(parts, staging) if release else parts
         write_parts(staging, chunks, options, report, progress, size)
@@ -112,8 +121,24 @@ def write_parts(
                 staging.append(path, piece.encode())
 
 
-def _convert(options: ExportOptions, chunk: PatchedChunk) -> Rendered:
-    outcomes = chunk.outcomes()
+def _tasks(
+    workspace: Workspace, options: ExportOptions, placement: Placement, suggestions: Suggestions
+) -> Iterator[Task[Rendered]]:
+    by_file: dict[str, dict[str, Sequence[Operation]]] = defaultdict(dict)
+    for id, operations in suggestions.items():
+        by_file[SentenceId(id).file][id] = operations
+    for file in workspace.corpus.files:
+        own = by_file.get(file.name, {})
+        key = f"{options!r} {digest_of(own)}" if own else repr(options)
+        work = partial(_convert, options, own)
+        yield from workspace.tasks(work, key, placement, [file], grammar_named(options.grammar))
+
+
+def _convert(options: ExportOptions, suggestions: Suggestions, chunk: PatchedChunk) -> Rendered:
+    outcomes = [
+        chunk.outcome(sentence, suggested=suggestions.get(sentence.id, ()))
+        for sentence in chunk.source.sentences()
+    ]
     rendered = render(options, outcomes, chunk.source, chunk.settings)
     # Leaving these cyclic trees to the garbage collector costs a tenth of an export's time.
     for outcome in outcomes:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -11,12 +11,13 @@ from ccgforge.convert.sentence import Sentence
 from ccgforge.core.digests import digest_of
 from ccgforge.core.flags import Flag
 from ccgforge.core.ids import SentenceId
+from ccgforge.core.operations import Operation
 from ccgforge.core.settings import Settings
 from ccgforge.corpus.index.cache import Cache
 from ccgforge.corpus.index.chunks import chunks
 from ccgforge.corpus.index.placement import Placement, SerializedPatch
 from ccgforge.corpus.patches.counterparts import outcome_in
-from ccgforge.corpus.patches.replay import Outcome, replay
+from ccgforge.corpus.patches.replay import Outcome, replay, run
 from ccgforge.corpus.sources.source_files import Chunk, SourceFile
 
 
@@ -30,9 +31,13 @@ class PatchedChunk:
     grammar: TargetGrammar
     patch_unreadable: bool
 
-    def outcome(self, sentence: Sentence, with_patch: bool = True) -> Outcome:
+    def outcome(
+        self, sentence: Sentence, with_patch: bool = True, suggested: Sequence[Operation] = ()
+    ) -> Outcome:
         serialized = self.patches.get(sentence.id) if with_patch else None
         outcome = replay(sentence, serialized.patch if serialized else None, self.settings)
+        if suggested:
+            outcome = _with_suggestions(outcome, suggested, self.settings)
         if self.patch_unreadable:
             outcome = unpatched(outcome)
         return outcome_in(self.grammar, outcome, self.settings)
@@ -52,6 +57,17 @@ class PatchedChunk:
             sorted((id, serialized.digest) for id, serialized in self.patches.items())
         )
         return f"{self.key_without_patches} {self.source.is_first} {self.source.is_last} {patches}"
+
+
+def _with_suggestions(
+    outcome: Outcome, suggested: Sequence[Operation], settings: Settings
+) -> Outcome:
+    """The patch stays as it is. Suggestions that no longer apply take nothing out of an export."""
+    pinned = outcome.patch.version.pinned if outcome.patch else ()
+    result = run(outcome.result.sentence, (*outcome.operations, *suggested), pinned, settings)
+    if outcome.accepted or result.status is not outcome.result.status:
+        return outcome
+    return replace(outcome, result=result, replayed=result)
 
 
 def unpatched(outcome: Outcome) -> Outcome:

@@ -1,0 +1,143 @@
+"""What two derivations of a sentence disagree about, as a linguist would ask it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ccgforge.core.statements import Statement
+from ccgforge.review.questions import readings
+from ccgforge.review.solve.headlines import Fact, facts_of
+from ccgforge.review.solve.structure import Attachment, Relation, Structure
+from ccgforge.review.solve.tags import tag_for
+from ccgforge.syntax.ccg.category import CONJ, N
+from ccgforge.syntax.ccg.derivation import Derivation, Span
+
+
+class Topic(NamedTuple):
+    """The kind of a question, and its word: a phrase's head, a conjunction or a word in doubt."""
+
+    kind: str
+    word: int
+
+
+class Stance(NamedTuple):
+    """What one derivation says on a topic. A `fact` is what it says of the topic's phrase."""
+
+    reading: str
+    fact: Fact | None
+
+
+def topic_of(before: Structure, after: Structure) -> Topic | None:
+    """The difference from which the others follow, or None if only punctuation differs."""
+    changed = [
+        word
+        for word, leaf in after.leaves.items()
+        if leaf.category is not before.leaves[word].category and _is_word(leaf)
+    ]
+    for word in changed:
+        if tag_in(after, word)[:3] != tag_in(before, word)[:3]:
+            return Topic("tag", word)
+    if before.conjoined != after.conjoined:
+        old, new = conjunctions(before), conjunctions(after)
+        if marks := [m for m in {**old, **new} if _pair(before, old, m) != _pair(after, new, m)]:
+            return Topic("coordination", max(marks, key=lambda m: _is_word(before.leaves[m])))
+    moved = {
+        word: (one, other)
+        for word, _, _ in before.governors - after.governors
+        if (one := before.attachment_of(word)) and (other := after.attachment_of(word))
+    }
+    # Where a head and its dependent change places, neither has merely moved.
+    moved = {w: pair for w, pair in moved.items() if pair[0].phrase.start == pair[1].phrase.start}
+    if moved:
+        word = max(sorted(moved), key=lambda w: _weight(before, after, w, *moved[w]))
+        one, other = moved[word]
+        if before.heads[one.host] == after.heads[other.host]:
+            return Topic("role", word)
+        is_nominal = all(each.phrase.category.target is N for each in (one, other))
+        is_compound = is_nominal and word < min(one.host.start, other.host.start)
+        return Topic("compound" if is_compound else "attachment", word)
+    if changed:
+        return Topic("category", max(changed, key=lambda w: after.leaves[w].category.arity))
+    lost = sorted(word for word, _, _ in before.governors ^ after.governors)
+    return Topic("attachment", lost[0]) if lost else None
+
+
+def _weight(
+    before: Structure, after: Structure, word: int, one: Attachment, other: Attachment
+) -> tuple[bool, bool, int]:
+    """A phrase that moves whole is the cause. Its neighbours only grow or shrink by it."""
+    start, end = before.extent(one.phrase)
+    is_modifier = Relation.ADJUNCT in (one.relation, other.relation)
+    return (start, end) == after.extent(other.phrase), is_modifier, end - start
+
+
+def _is_word(leaf: Derivation) -> bool:
+    return any(map(str.isalnum, leaf.word)) and leaf.tag not in ("LRB", "RRB")
+
+
+def tag_in(structure: Structure, word: int) -> str:
+    leaf = structure.leaves[word]
+    tag = tag_for(leaf.word, leaf.tag, leaf.category, structure.settings)
+    return "NN" if tag.startswith("NN") else tag
+
+
+def conjunctions(structure: Structure) -> dict[int, tuple[Derivation, Derivation]]:
+    """The conjuncts on either side of each conjunction, or of the comma that stands for one."""
+    found = {}
+    for _, conjuncts in structure.coordinations:
+        for left, right in zip(conjuncts, conjuncts[1:], strict=False):  # noqa: RUF007
+            between = range(structure.extent(left)[1], structure.extent(right)[0])
+            marks = [structure.leaves[word] for word in between if word in structure.leaves]
+            if marks and structure.heads[left] and structure.heads[right]:
+                found[max(marks, key=lambda mark: mark.category is CONJ).start] = left, right
+    return found
+
+
+def _pair(
+    structure: Structure, found: dict[int, tuple[Derivation, Derivation]], mark: int
+) -> tuple[int, ...]:
+    return tuple(structure.heads[conjunct][0] for conjunct in found.get(mark, ()))
+
+
+def span_of(topic: Topic, structure: Structure) -> Span:
+    """The words that a question asks about."""
+    own = structure.attachment_of(topic.word)
+    if own and topic.kind in ("role", "attachment", "compound"):
+        return structure.extent(own.phrase)
+    return topic.word, topic.word + 1
+
+
+def stance_of(topic: Topic, structure: Structure, other: Structure) -> Stance:
+    """What a derivation says on a topic that the `other` does not say."""
+    known = {fact.key for fact in facts_of(other)}
+    facts, word = facts_of(structure), topic.word
+    news = sorted((fact for fact in facts if fact.key not in known), key=lambda f: f.dullness)
+    if topic.kind == "coordination":
+        if pair := _pair(structure, conjunctions(structure), word):
+            own = (fact for fact in facts if fact.words == pair and "coordinated" in fact.wording)
+            return Stance(readings.of_coordination(structure, *pair), next(own, None))
+        word = next(iter(_pair(other, conjunctions(other), word)[1:]), word)
+    attachment = structure.attachment_of(word)
+    phrase = attachment and structure.extent(attachment.phrase)
+    about = [fact for fact in news if word in fact.words]
+    if topic.kind in ("tag", "category"):
+        return Stance(readings.of_category(structure.leaves[word]), next(iter(about), None))
+    about.sort(key=lambda fact: fact.spans[0] != phrase)
+    return Stance(readings.of_attachment(structure, word), next(iter(about + news), None))
+
+
+def statements_for(topic: Topic, stance: Stance, structure: Structure) -> Iterator[Statement]:
+    """Ways to say what a derivation says on a topic, the most telling first. Not all need hold."""
+    leaf, fact = structure.leaves[topic.word], stance.fact
+    category = Statement.of("category", leaf.address, leaf.category.text)
+    if topic.kind in ("tag", "category"):
+        yield category
+    if fact and fact.statement:
+        yield Statement.of(fact.statement, *(structure.leaves[w].address for w in fact.words))
+    if (own := structure.attachment_of(topic.word)) and structure.heads[own.host]:
+        host = structure.leaves[structure.heads[own.host][0]]
+        yield Statement.of("attach", own.phrase.address, host.address)
+        yield Statement.of("category", own.phrase.address, own.phrase.category.text)
+        yield Statement.of("bracket", own.step.address, "wanted")
+    yield category

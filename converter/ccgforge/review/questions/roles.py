@@ -1,0 +1,134 @@
+"""Whether a verb's PP is an argument in PropBank's sense (manual 2.5.8, 5.1).
+
+The model's opinion is weighed against the PP's function tags.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import exp
+from typing import NamedTuple
+
+from ccgforge.convert.node_alignment import address
+from ccgforge.core.operations import Operation
+from ccgforge.core.statements import Statement
+from ccgforge.review.questions import readings
+from ccgforge.review.questions.calibration import Measures, log_odds, odds_of
+from ccgforge.review.questions.habits import Habits
+from ccgforge.review.questions.question import Question, in_order, keeping
+from ccgforge.review.questions.sentence import AskedSentence
+from ccgforge.review.solve.candidates import Candidate
+from ccgforge.review.solve.structure import Relation
+from ccgforge.syntax.penn.lemmas import lemma
+from ccgforge.syntax.penn.tree import Role, Tree
+
+# Answers to its like may yet make a change likely, so questions are kept down to this doubt.
+_LEAST_DOUBT = 0.02
+_ARGUMENT_TAGS = {"DIR": "a direction", "EXT": "an extent", "BNF": "a beneficiary"}
+_MODIFIER_TAGS = {"TMP": "a time", "MNR": "a manner", "PRP": "a purpose", "LOC": "a place"}
+
+
+class Dependent(NamedTuple):
+    """A phrase beside a verb, with its head word and its role."""
+
+    node: Tree
+    head: int
+    verb: Tree
+    is_complement: bool
+
+    @property
+    def span(self) -> tuple[int, int]:
+        return self.node.start, self.node.end
+
+
+def verbs_pps(asked: AskedSentence) -> Iterator[Dependent]:
+    """Those whose role is open. A predicate is a complement, and no agent is (manual 3.5.3)."""
+    for node in asked.alignment.nodes if asked.problem.has_tree else ():
+        pp = dependent_at(asked, node) if node.label == "PP" else None
+        if pp is None or "PRD" in node.tags or lemma(pp.verb.word, pp.verb.label) == "be":
+            continue
+        is_agent = any("LGS" in each.tags for each in (node, *node.children))
+        if not is_agent and (asked.habits.traces or not _may_be_agent(asked, pp)):
+            yield pp
+
+
+def dependent_at(asked: AskedSentence, node: Tree) -> Dependent | None:
+    sisters = node.parent.children if node.parent and node.parent.label == "VP" else []
+    verb = next((sister for sister in sisters if sister.label.startswith("VB")), None)
+    if verb is None or verb is node or node.is_wordless:
+        return None
+    role, heads = asked.alignment.role_of(node), asked.now.heads_of((node.start, node.end))
+    if role not in (Role.COMPLEMENT, Role.ADJUNCT) or not heads:
+        return None
+    return Dependent(node, heads[0], verb, role is Role.COMPLEMENT)
+
+
+def _may_be_agent(asked: AskedSentence, pp: Dependent) -> bool:
+    return pp.verb.label == "VBN" and asked.now.leaves[pp.head].word.lower() == "by"
+
+
+def source_for(habits: Habits) -> str:
+    """A missing function tag says something only in a treebank that uses it."""
+    if habits.closely_related:
+        return "role"
+    return "role-without-clr" if habits.function_tags else "role-untagged"
+
+
+def measures(asked: AskedSentence, pp: Dependent) -> Measures:
+    """What speaks for its being a complement."""
+    found = {"bias": 1.0, "marked": float(pp.is_complement)}
+    found |= {tag: 1.0 for tag in pp.node.tags if tag in _ARGUMENT_TAGS | _MODIFIER_TAGS}
+    prediction, places = asked.detailed, asked.detailed_places
+    if prediction is None or pp.head not in places:
+        return found
+    sums = {"P": 1e-6, "S": 1e-6}
+    scores = prediction.categories[places[pp.head]].tolist()
+    for name, score in zip(prediction.repertoire.inventory.categories, scores, strict=True):
+        if (start := name.lstrip("(")).startswith(("PP", "S")):
+            sums[start[0]] += exp(score)
+    return found | {"model": log_odds(sums["P"] / sum(sums.values()))}
+
+
+def role_questions(asked: AskedSentence) -> Iterator[Question]:
+    source = source_for(asked.habits)
+    for pp in verbs_pps(asked):
+        if asked.decided.settles("role", pp.span):
+            continue
+        odds = odds_of(source, measures(asked, pp))
+        doubt = (1 if pp.is_complement else odds) / (1 + odds)
+        meanings = _MODIFIER_TAGS if pp.is_complement else _ARGUMENT_TAGS
+        evidence = "; ".join(f"-{t} marks {meanings[t]}" for t in pp.node.tags if t in meanings)
+        if doubt >= _LEAST_DOUBT and (found := question(asked, pp, doubt, source, evidence)).change:
+            yield found
+
+
+def question(
+    asked: AskedSentence, phrase: Dependent, doubt: float, source: str, evidence: str
+) -> Question:
+    """The question about a phrase's role. If the other role would fail, it has only one answer."""
+    span, verb_span = phrase.span, (phrase.verb.start, phrase.verb.end)
+    own, verb = asked.name(asked.now.trimmed(span)), asked.name(verb_span)
+    texts = {
+        Relation.COMPLEMENT: f"Yes: {own} is a complement of {verb}",
+        Relation.ADJUNCT: f"No: {own} only modifies {verb}",
+    }
+    present, other = texts if phrase.is_complement else reversed(texts)
+    said = {r: Statement.of("role", address(phrase.node), r.name.lower()) for r in texts}
+    reading = {r: readings.of_attachment(asked.now, phrase.head, r) for r in texts}
+    # This operation says just what its statement says, so it is saved alone.
+    edit = (Operation("role", said[other].arguments),)
+    attempt = asked.problem.attempt(Candidate(edit))
+    answers = (
+        keeping(texts[present], said[present], 1 - doubt, reading[present]),
+        asked.change(texts[other], said[other], attempt, doubt, reading[other], edit),
+    )
+    return Question(
+        "role",
+        f"Does {verb} need {own}?",
+        (span, verb_span),
+        f"role {reading[other]}",
+        reading[other],
+        in_order(filter(None, answers)),
+        source,
+        evidence,
+    )

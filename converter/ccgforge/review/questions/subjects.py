@@ -1,0 +1,147 @@
+"""Who does what a clause with no subject says, where only a rule of English has guessed it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import log
+from typing import NamedTuple
+
+from ccgforge.core.operations import NONE, Operation
+from ccgforge.core.statements import Statement
+from ccgforge.review.questions import readings
+from ccgforge.review.questions.calibration import Measures, odds_of, shares
+from ccgforge.review.questions.decided import subjects_of
+from ccgforge.review.questions.question import Answer, Question, in_order, keeping
+from ccgforge.review.questions.readings import SUBJECT
+from ccgforge.review.questions.sentence import AskedSentence
+from ccgforge.review.solve.candidates import Candidate
+from ccgforge.review.solve.claims import claim_of
+from ccgforge.review.solve.filling import filled
+from ccgforge.review.solve.structure import Structure
+from ccgforge.syntax.ccg.fillers import open_slots
+from ccgforge.syntax.ccg.understood.settling import INDEXED
+
+SOURCE = "subject"
+_LEAST_PROBABILITY = 0.07
+_LEAST_LINK = 0.02
+_MOST_NOUNS = 2
+
+
+class OpenSubject(NamedTuple):
+    """A verb, its present subjects, and what speaks for each other noun. None is nobody."""
+
+    verb: int
+    present: tuple[int, ...]
+    others: dict[int | None, Measures]
+
+
+def open_subjects(asked: AskedSentence) -> Iterator[OpenSubject]:
+    """An auxiliary or "to" goes with its verb. What a tree's indices say is not asked."""
+    now, words = asked.now, list(asked.now.leaves)
+    for functor, slot, _ in open_slots(now.pieces[0], asked.settings):
+        verb = words[functor]
+        if slot != SUBJECT or now.is_function_word(verb):
+            continue
+        group = [now.leaves[word] for word in now.function_words_above(verb)]
+        if group[0].category.target.base != "S" or any(INDEXED in leaf.why for leaf in group):
+            continue
+        if asked.prediction is None or asked.prediction.links is None:
+            return
+        chances = dict(zip(words, asked.prediction.links[functor].tolist(), strict=True))
+        present = subjects_of(now, verb)
+        nouns = {noun: chances[noun] for noun in _nouns_outside(now, verb) if noun not in present}
+        own = max((chances[word] for word in present), default=0.0)
+        nobody = max(1 - own - sum(nouns.values()), _LEAST_LINK)
+        likeliest = sorted(nouns, key=nouns.__getitem__, reverse=True)[:_MOST_NOUNS]
+        others: dict[int | None, float] = {n: nouns[n] for n in likeliest if nouns[n] > _LEAST_LINK}
+        others |= {None: nobody} if present else {}
+        against = max(own if present else nobody, _LEAST_LINK)
+        yield OpenSubject(
+            verb,
+            present,
+            {
+                noun: {"nobody" if noun is None else "bias": 1.0, "model": log(chance / against)}
+                for noun, chance in others.items()
+            },
+        )
+
+
+def _nouns_outside(now: Structure, verb: int) -> list[int]:
+    """Those that head a noun phrase outside the verb's own, and fill none of its other slots."""
+    own = now.phrase_of(verb)
+    taken = {link.argument for link in now.links if link.functor == verb}
+    phrases = (node for node in now.nodes if node.category.base == "NP" and not node.category.slash)
+    nouns = {word for node in phrases for word in now.heads[node][:1]}
+    return sorted(word for word in nouns - taken if not own.start <= word < own.end)
+
+
+def subject_questions(asked: AskedSentence) -> Iterator[Question]:
+    now = asked.now
+    for verb, present, others in open_subjects(asked):
+        chances = shares([odds_of(SOURCE, each) for each in others.values()])
+        ranked = sorted(zip(chances, others, strict=True), key=lambda each: -each[0])
+        likely = [(p, noun) for p, noun in ranked if p >= _LEAST_PROBABILITY]
+        if not likely or _is_answered(asked, verb):
+            continue
+        changes = [a for p, noun in likely if (a := _answer(asked, verb, present, noun, p))]
+        if not changes:
+            continue
+        if present:
+            statement = _link(now, verb, present[0])
+        else:
+            statement = Statement.of("unlink", *changes[0].statement.arguments[:2])
+        reading = readings.of_subject(now, verb, present)
+        kept = keeping(_text(asked, verb, present), statement, 1 - sum(chances), reading)
+        span = now.function_words_above(verb)[-1], verb + 1
+        nouns = (*present, *(noun for _, noun in likely if noun is not None))
+        yield Question(
+            "subject",
+            f"Who or what is the subject of {asked.name(span)}?",
+            (span, *((noun, noun + 1) for noun in nouns)),
+            f"subject {changes[0].reading}",
+            changes[0].reading,
+            in_order([kept, *changes]),
+            SOURCE,
+        )
+
+
+def _is_answered(asked: AskedSentence, verb: int) -> bool:
+    group = {asked.now.leaves[word].address for word in asked.now.function_words_above(verb)}
+    return asked.decided.settles("subject", (verb, verb + 1)) or any(
+        each.arguments[0] in group and (each.kind == "unlink" or each.arguments[2:] == ("1",))
+        for each in asked.decided.statements
+        if each.kind in ("link", "unlink")
+    )
+
+
+def _answer(
+    asked: AskedSentence, verb: int, present: tuple[int, ...], noun: int | None, probability: float
+) -> Answer | None:
+    problem, now = asked.problem, asked.now
+    address = now.leaves[verb].address
+    if noun is None:
+        statement = Statement.of("unlink", address, now.leaves[present[0]].address)
+    else:
+        statement = _link(now, verb, noun)
+    attempt = filled(problem, problem.start, [claim_of(statement, asked.result, now)], 0.0)
+    if noun is None and subjects_of(attempt.structure, verb):
+        attempt = problem.attempt(Candidate((Operation.of("fill", address, SUBJECT, NONE),)))
+    if attempt.result.derivation is None:
+        return None
+    fillers = subjects_of(attempt.structure, verb)
+    text, reading = _text(asked, verb, fillers), readings.of_subject(now, verb, fillers)
+    return asked.change(text, statement, attempt, probability, reading)
+
+
+def _link(now: Structure, verb: int, noun: int) -> Statement:
+    return Statement.of("link", now.leaves[verb].address, now.leaves[noun].address, SUBJECT)
+
+
+def _text(asked: AskedSentence, verb: int, fillers: tuple[int, ...]) -> str:
+    now, names = asked.now, []
+    for noun in fillers:
+        alone = (node for node in now.projection(noun) if len(now.heads[node]) < 2)
+        outside = [n for n in alone if not (n.start <= verb < n.end or n.category.conj)]
+        names.append(asked.name(now.extent(outside[-1])))
+    text = " and ".join(names) or "nobody that the sentence names"
+    return text[0].upper() + text[1:]
