@@ -70,7 +70,10 @@ class SentenceParser:
         if base is None or not problem.result.derivation or len(base.leaves()) != len(words):
             return True
         best = best_parses(words, self.prediction, problem.settings)
-        return not best or self.score(base) >= best[0].score - _AS_PARSED
+        if not best or self.score(base) >= best[0].score - _AS_PARSED:
+            return True
+        own, found = (Structure((each,), problem.settings) for each in (base, best[0].derivation))
+        return own.shape == found.shape
 
     def parses(
         self, demands: Demands, about: Collection[int], firmness: float, count: int

@@ -40,16 +40,18 @@ class Weights:
 
 # People made the tree or the derivation. The model knows nothing of it, and is least sure of
 # itself in the rare constructions that fail, so what they wrote outweighs it.
-ANNOTATED = Weights(0.3, 3.0, 0.1, 0.5, 1.5, 3.0, 4.0, 0.3, (4.0, 12.0))
+ANNOTATED = Weights(0.3, 3.0, 0.1, 0.5, 1.5, 3.0, 4.0, 0.3, (5.0, 12.0))
 # The parser made it, and its first guess only breaks ties.
-PARSED = Weights(1.0, 0.3, 0.1, 0.0, 1.0, 0.0, 0.0, 2.5, (0.1,))
+PARSED = Weights(1.0, 0.3, 0.1, 0.0, 1.0, 2.0, 0.0, 2.5, (0.1,))
 
 # What a person states takes as many edits as it takes, but a slip in a tree is mostly a small one.
 _EDIT_OF_A_STATEMENT = 0.1
 _EDIT_OF_A_FIX = 0.4
 # The share of its cost that the loss of an attachment has, if a statement is about either word.
 _IN_QUESTION = 0.4
+# How much a change of type counts, beside one to a noun phrase.
 _TO_A_MODIFIER = 0.25
+_TO_A_NOUN = 2.5
 # A fix corrects the fault, and leaves alone what else the model would have done otherwise.
 _AWAY_FROM_FAULT = 3.0
 
@@ -114,6 +116,10 @@ class Scale:
             not self.before.leaves or attempt.structure.leaves.keys() == self.before.leaves.keys()
         )
 
+    def is_local(self, after: Structure) -> bool:
+        """Whether a derivation moves nothing but what a statement is about."""
+        return all(not set(pair).isdisjoint(self.words) for pair in self.lost(after))
+
     def keeps_most(self, after: Structure) -> bool:
         allowed = max(_FREELY_LOST, _SHARE_FREELY_LOST * len(self.attachments))
         return self.weights is PARSED or len(self.lost(after)) <= allowed
@@ -176,7 +182,7 @@ class Scale:
 def _type_changes(structure: Structure) -> float:
     """A change of type lets nearly any phrase stand anywhere, above all in the place of a noun."""
     return sum(
-        _TO_A_MODIFIER if node.category.is_modifier else 1.0
+        _TO_A_MODIFIER if node.category.is_modifier else _TO_A_NOUN if node.category is N else 1.0
         for node in structure.nodes
         if structure.schema(node) is Schema.TYPE_CHANGE
         if structure.head_child[node].category is not N

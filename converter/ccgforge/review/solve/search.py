@@ -94,7 +94,7 @@ class Search:
                     attempt = Attempt(problem.start.candidate, problem.result, goal, True)
                     if goal.shape not in goals and self.solves(attempt):
                         goals[goal.shape] = self.scale.score(attempt), attempt
-                if not parses:
+                if not parses or (self.scale.words and self.scale.is_local(parses[0])):
                     break
         ranked = sorted(goals.values(), key=_lowest_last)
         best = max((score for score, _ in (*self._found, *ranked)), default=0.0)
@@ -135,14 +135,14 @@ class Search:
                 continue
             if found.is_unspelt and (tries := tries - 1) < 0:
                 continue
-            if attempt := self._spelt(found) if found.is_unspelt else found:
+            if attempt := self._spelt(found, not given) if found.is_unspelt else found:
                 given[meaning] = attempt.structure
                 top = score if top is None else top
                 total = sum(exp(other - top) for other in scores.values() if other <= top)
                 yield Ranked(attempt, score, exp(score - top) / max(total, 1.0))
 
-    def _spelt(self, unspelt: Attempt) -> Attempt | None:
-        constraints = spell(self.problem, unspelt, unspelt.structure)
+    def _spelt(self, unspelt: Attempt, is_best: bool) -> Attempt | None:
+        constraints = spell(self.problem, unspelt, fewest=is_best)
         if constraints is None:
             return None
         attempt = self.problem.attempt(unspelt.candidate.then(Candidate(constraints)))

@@ -20,19 +20,21 @@ from ccgforge.syntax.ccg.derivation import Derivation, Span
 
 # How often the constraints are added to before every step that is new is constrained.
 _MOST_ADDITIONS = 4
-# The chart is asked whether fewer constraints will do until it has made so many attempts in all.
-# Each question counts as some more, for setting the chart up.
-_EFFORT_FOR_FEWER = 3_000
-_EFFORT_TO_START = 300
+# How often the chart is asked whether fewer constraints will do, and with how many attempts.
+_TRIALS_FOR_FEWER = 2
+_EFFORT_FOR_FEWER = 2_000
 # Every replay repeats the chart's search, so constraints that make it long are added to.
 _EFFORT_FOR_ONE = 8_000
 _EFFORT_FOR_ALL = 60_000
 _UNASKED_RULES = (Schema.GAPPING, Schema.UNLIKE, Schema.SUBSTITUTION)
 
 
-def spell(problem: Problem, start: Attempt, goal: Structure) -> tuple[Operation, ...] | None:
-    """The constraints that lead from an attempt's result to the goal, or None if none do."""
-    return _Speller(problem, start, goal).run()
+def spell(problem: Problem, unspelt: Attempt, fewest: bool) -> tuple[Operation, ...] | None:
+    """The constraints that lead from an attempt's result to its goal, or None if none do.
+
+    With `fewest`, some more time goes into leaving out those that are not needed.
+    """
+    return _Speller(problem, unspelt, unspelt.structure).run(fewest)
 
 
 class _Speller:
@@ -49,12 +51,11 @@ class _Speller:
             self.pieces = pieces_of(
                 problem.derive([op for op in others if op.layer is not Layer.LINK])
             )
-        self.effort = 0
         # Of the steps over one span, the highest is the one that its neighbours combine with.
         self.steps = {node.span: node for node in reversed(goal.nodes) if node.end - node.start > 1}
         self.steps = {span: n for span, n in self.steps.items() if len(n.leaves()) > 1}
 
-    def run(self) -> tuple[Operation, ...] | None:
+    def run(self, fewest: bool) -> tuple[Operation, ...] | None:
         needed = list(self._overrides())
         added: list[Operation] = []
         found: Structure | None = self.shown
@@ -68,7 +69,7 @@ class _Speller:
                 continue
             found = self._derive(needed + added)
             if found and found.shape == self.goal.shape:
-                return (*needed, *self._fewer(needed, added))
+                return (*needed, *(self._fewer(needed, added) if fewest else added))
         everything = [*map(_category, self.goal.leaves.values()), *self._steps(self.steps)]
         everything += self._pairings(None)
         found = self._derive(needed + everything, _EFFORT_FOR_ALL)
@@ -146,13 +147,13 @@ class _Speller:
 
     def _fewer(self, needed: list[Operation], operations: list[Operation]) -> list[Operation]:
         """Leave out runs of operations from the last on, first long runs and then single ones."""
-        limit, length = self.effort + _EFFORT_FOR_FEWER, len(operations)
-        while self.effort < limit and length > 1:
+        trials, length = _TRIALS_FOR_FEWER, len(operations)
+        while trials and length > 1:
             length = (min(length, len(operations)) + 1) // 2
             for end in range(len(operations), 0, -length):
                 rest = operations[: max(end - length, 0)] + operations[end:]
-                if self.effort < limit and rest:
-                    found = self._derive(needed + rest, limit - self.effort)
+                if trials and rest:
+                    found, trials = self._derive(needed + rest, _EFFORT_FOR_FEWER), trials - 1
                     operations = rest if found and found.shape == self.goal.shape else operations
         return operations
 
@@ -160,10 +161,7 @@ class _Speller:
         problem = self.problem
         problem.check_stop()
         operations = [*self.earlier, *(replace(each, solves_statement=True) for each in added)]
-        found, effort = nearest_derivation(
-            self.pieces, operations, self.tree, problem.settings, most
-        )
-        self.effort += effort + _EFFORT_TO_START
+        found = nearest_derivation(self.pieces, operations, self.tree, problem.settings, most)
         return Structure((found,), problem.settings) if found else None
 
 

@@ -61,18 +61,15 @@ def nearest_derivation(
     tree: Tree | None,
     settings: Settings,
     most_effort: int,
-) -> tuple[Derivation | None, int]:
-    """What `apply_constraints` gives, and the attempts that it took.
-
-    It is None if that is a failure, or takes more than `most_effort` attempts.
-    """
+) -> Derivation | None:
+    """What `apply_constraints` gives, or None if it fails or takes over `most_effort` attempts."""
     initial = StartingPoint(pieces, tree)
     constraints = Constraints.of(operations, initial.words, grammar(settings))
     if _contradiction(constraints, initial.words.whole):
-        return None, 0
-    found, chart = _search(initial, constraints, settings, _ROUNDS, most_effort)
+        return None
+    found, _ = _search(initial, constraints, settings, _ROUNDS, most_effort)
     annotated = found and _annotate(found, initial, constraints, settings)
-    return annotated if isinstance(annotated, Derivation) else None, chart.builder.effort
+    return annotated if isinstance(annotated, Derivation) else None
 
 
 def _search(
