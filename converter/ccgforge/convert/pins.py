@@ -27,13 +27,6 @@ def keeps_base(sentence: Sentence, operations: Sequence[Operation]) -> bool:
     )
 
 
-def constraints_in_force(sentence: Sentence, operations: Sequence[Operation]) -> list[Operation]:
-    """The constraints, except those that a pin has made part of the base while that is kept."""
-    if keeps_base(sentence, operations):
-        operations = after_last_pin(operations)
-    return [each for each in operations if each.layer is Layer.CONSTRAINT]
-
-
 def new_tags(base: Derivation, operations: Sequence[Operation]) -> dict[int, str]:
     """The tags that the operations give to the words of a derivation, by position."""
     tags: dict[int, str] = {}

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
 from ccgforge.convert.conversion import Conversion, convert, sound_parts
-from ccgforge.convert.pins import after_last_pin, constraints_in_force, keeps_base, new_tags
+from ccgforge.convert.pins import after_last_pin, keeps_base, new_tags
 from ccgforge.convert.rebank.determiners import with_determiners
 from ccgforge.convert.sentence import Result, Sentence, pieces_of
 from ccgforge.convert.standing_rules import derive_with_rules
@@ -99,14 +99,14 @@ def _derive(
         if tags := new_tags(base, later):
             base = retagged(base, tags)
         conversion = _from_base(sentence, base, settings, is_pinned)
-        constraints = constraints_in_force(sentence, operations)
+        in_force = later
     elif tree is not None:
         conversion = convert(tree, operations, settings)
         if conversion.derivation is None and not any(
             op.layer <= Layer.DECISION for op in operations
         ):
             conversion = _repaired(tree, conversion, settings)
-        constraints = [op for op in operations if op.layer is Layer.CONSTRAINT]
+        in_force = operations
     elif any(operation.layer <= Layer.DECISION for operation in later):
         raise CcgforgeError(
             "this sentence has no Penn tree, so only constraints, tags and word edits can "
@@ -120,8 +120,9 @@ def _derive(
     if has_base and not is_pinned and conversion.derivation:
         conversion.derivation = with_imported_links(conversion.derivation, settings)
     earlier = conversion.derivation if has_base else None
+    constraints = [op for op in in_force if op.layer is Layer.CONSTRAINT]
     if constraints:
-        conversion = _constrain(conversion, constraints, settings)
+        conversion = _constrain(conversion, in_force, settings)
         if settings.switches and conversion.derivation and conversion.prepared:
             conversion.derivation = with_determiners(conversion.derivation, settings.switches)
     found = conversion.derivation
@@ -130,7 +131,7 @@ def _derive(
         converted = conversion.repaired or conversion.edited
         found = with_true_links(found, settings, converted, chosen, earlier)
     if found:
-        fills = [op for op in (later if has_base else operations) if op.layer is Layer.LINK]
+        fills = [op for op in in_force if op.layer is Layer.LINK]
         conversion.derivation = apply_fills(found, fills, settings)
     return conversion
 
@@ -187,13 +188,13 @@ def _from_base(
 
 
 def _constrain(
-    conversion: Conversion, constraints: list[Operation], settings: Settings
+    conversion: Conversion, operations: Sequence[Operation], settings: Settings
 ) -> Conversion:
     """Parse again where the constraints ask for it, and keep the rest as it was."""
     pieces = (conversion.derivation,) if conversion.derivation else conversion.fragments
     if not pieces:
         raise CcgforgeError("this sentence has no words to constrain")
-    outcome = apply_constraints(pieces, constraints, conversion.edited, settings)
+    outcome = apply_constraints(pieces, operations, conversion.edited, settings)
     if isinstance(outcome, Failure):
         return replace(conversion, derivation=None, fragments=pieces, failure=outcome)
     return replace(conversion, derivation=outcome, fragments=(), failure=None)

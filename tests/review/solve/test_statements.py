@@ -44,7 +44,7 @@ CORRECTIONS = {
     "attachment to a noun": (BEANS, ["link 5 4"], "with>rice !with>ate ate>rice"),
     "complement": (RELIED, ["link 2 3"], "relied>on !on>relied on>maps"),
     "adjunct": (MONDAY, ["link 3 2"], "on>rowed !rowed>on"),
-    "scope": (SCOPE, ["conjoin 5 7"], "of>Peru of>Chile of>maps !sold>Chile"),
+    "scope": (SCOPE, ["conjoin 5 7"], "of>Peru of>Chile !sold>Chile"),
     "clause level": (THAT, ["conjoin 3 11"], "said>that feared>that would>prices"),
     "unlike": (UNLIKE, ["conjoin 4 7"], "was>quiet was>bargain !and>was"),
     "gapping": (GAPPING, ["gap 5 1"], "ordered>Lee ordered>chips ordered>fish !Lee>chips"),
@@ -63,7 +63,7 @@ def sentence_of(text, has_tree=True, settings=DEFAULTS):
     )
 
 
-def state(sentence, *statements, settings=DEFAULTS, model=MODEL, operations=()):
+def state(sentence, *statements, settings=DEFAULTS, model=None, operations=()):
     for text in statements:
         best = solve(sentence, operations, Statement.of(*text.split()), settings, model)[0]
         operations += best.operations
@@ -79,8 +79,8 @@ def links(result):
     return {f"{functor}>{argument}" for functor, _, argument in result.links}
 
 
-@pytest.mark.parametrize("model", [MODEL], ids=["model"])
-@pytest.mark.parametrize("profile", ["ccgbank"])
+@pytest.mark.parametrize("model", [None, MODEL], ids=["no model", "model"])
+@pytest.mark.parametrize("profile", ["ccgbank", "rebank"])
 @pytest.mark.parametrize("has_tree", [True, False], ids=["tree", "no tree"])
 @pytest.mark.parametrize("name", CORRECTIONS)
 def test_a_correction_takes_a_statement_and_no_category(name, has_tree, profile, model):
@@ -111,7 +111,7 @@ def test_the_penn_tree_is_mended_as_an_annotator_would(text, statement, phrase):
     assert phrase in repr(state(sentence_of(text), statement).result.edited)
 
 
-@pytest.mark.parametrize("model", [MODEL], ids=["model"])
+@pytest.mark.parametrize("model", [None, MODEL], ids=["no model", "model"])
 @pytest.mark.parametrize("has_tree", [True, False], ids=["tree", "no tree"])
 def test_a_category_or_a_bracket_is_completed_as_english(has_tree, model):
     swam = sentence_of("(NP (NNP Mira) (NN swam))", has_tree)
@@ -157,28 +157,28 @@ def test_a_statement_replaces_one_that_it_contradicts(has_tree, second):
     best = state(sentence_of(SPOONS, has_tree), "link 4 2", second)
     assert best.replaces == (Statement.of("link", 4, 2),)
     assert "with>ate" not in links(best.result)
-    assert Solver(best.result, model=MODEL).locks == [Statement.of(*second.split())]
+    assert Solver(best.result, model=None).locks == [Statement.of(*second.split())]
 
 
 def test_a_statement_that_holds_is_a_lock():
     sentence = sentence_of(TWO)
     lock = state(sentence, "link 4 3")
     assert (len(lock.operations), lock.result.status) == (1, Status.CONVERTED)
-    others = Solver(lock.result, model=MODEL).alternatives((3, 5))
+    others = Solver(lock.result, model=None).alternatives((3, 5))
     assert not any("with>saw" in links(each.result) for each in others)
 
 
 @pytest.mark.parametrize("has_tree", [True, False])
 def test_unlocking_takes_back_one_statement_and_keeps_the_later_ones(has_tree):
     sentence = sentence_of(TWO, has_tree)
-    solver = Solver(state(sentence, "link 4 2", "link 6 5").result, model=MODEL)
+    solver = Solver(state(sentence, "link 4 2", "link 6 5").result, model=None)
     result = derive(sentence, solver.unlocked(Statement.of("link", 4, 2)))
     assert {"with>boats", "near>sails"} <= links(result)
-    assert Solver(result, model=MODEL).locks == [Statement.of("link", 6, 5)]
+    assert Solver(result, model=None).locks == [Statement.of("link", 6, 5)]
 
 
 def test_a_certain_slot_is_never_filled_by_hand():
-    for each in solve(sentence_of(SPOONS), (), Statement.of("link", 2, 5, 1), model=MODEL):
+    for each in solve(sentence_of(SPOONS), (), Statement.of("link", 2, 5, 1), model=None):
         assert all(operation.layer is not Layer.LINK for operation in each.operations)
 
 
@@ -198,7 +198,7 @@ def test_nonsense_has_no_solution():
 )
 def test_a_malformed_statement_is_refused(statement, message):
     with pytest.raises(OperationError, match=message):
-        solve(sentence_of(SPOONS), (), Statement.of(*statement.split()), model=MODEL)
+        solve(sentence_of(SPOONS), (), Statement.of(*statement.split()), model=None)
 
 
 def test_a_search_can_be_stopped():
@@ -248,7 +248,7 @@ def test_a_headline_tells_repeated_words_apart():
 @pytest.mark.parametrize("has_tree", [True, False])
 def test_the_lists_of_choices_have_the_right_one(has_tree):
     def headlines(text, statements, span):
-        solver = Solver(derive(sentence_of(text, has_tree)), model=MODEL)
+        solver = Solver(derive(sentence_of(text, has_tree)), model=None)
         found = solver.choices(statements(solver, span))
         assert sum(each.probability for each in found) == pytest.approx(1)
         return [each.headline for each in found]

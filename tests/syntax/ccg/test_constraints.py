@@ -241,7 +241,7 @@ def test_a_gap_keeps_its_alignment_when_another_word_changes():
     assert "gave 3 Bo" in links(constrain(before, "category 7 N"))
 
 
-def test_a_solutions_constraint_overrides_an_earlier_one_that_it_crosses():
+def test_a_solutions_constraints_start_from_what_the_earlier_ones_gave():
     earlier, later = (Operation.of("bracket", span, "wanted") for span in ("2-3", "3-5"))
     before = [derivation(ADJUNCT)]
     assert isinstance(apply_constraints(before, [earlier, later], None, DEFAULTS), Failure)

@@ -16,7 +16,7 @@ from ccgforge.core.operations import Operation, OperationError
 from ccgforge.core.signatures import Layer
 from ccgforge.core.statements import Statement
 from ccgforge.review.solve.structure import Pair, Relation, Structure
-from ccgforge.syntax.ccg.category import parse_category
+from ccgforge.syntax.ccg.category import CONJ, parse_category
 from ccgforge.syntax.ccg.chart.constraints import Constraints, ExportedWords, crosses
 from ccgforge.syntax.ccg.derivation import Span
 from ccgforge.syntax.ccg.rules import grammar
@@ -140,7 +140,23 @@ class Link(WordClaim):
         return [Demands(links=((*self.pair, self.slot),))]
 
     def contradicts(self, earlier: Claim) -> bool:
-        return isinstance(earlier, Unlink) and earlier.pair == self.pair
+        """A phrase has one role, and modifies one word unless a coordination lies between two."""
+        if not isinstance(earlier, Link):
+            return isinstance(earlier, Unlink) and earlier.pair == self.pair
+        (functor, new), (own, old), now = self.pair, earlier.pair, self.now
+        if earlier.pair == self.pair[::-1]:
+            joined = {frozenset(each[:2]) for each in now.governors}
+            return frozenset(self.pair) in joined and not (self.holds(now) and earlier.holds(now))
+        if own != functor or old == new or (functor < old) != (functor < new):
+            return False
+        between = (
+            leaf for word, leaf in now.leaves.items() if min(old, new) < word < max(old, new)
+        )
+        may_be_conjuncts = any(
+            leaf.tag in ("CC", ",", ":") or leaf.category is CONJ for leaf in between
+        )
+        modifies = (functor, old, Relation.ADJUNCT) in now.governors
+        return modifies and not may_be_conjuncts and not self.holds(now)
 
 
 class Unlink(WordClaim):
@@ -412,6 +428,9 @@ def locked_claims(result: Result, now: Structure, operations: Sequence[Operation
             claim = claim_of(statement, result, now)
         except OperationError:  # Its words have since been split or joined.
             continue
-        claims = [c for c in claims if c.statement != statement and not claim.contradicts(c)]
+        is_live = not result.derivation or claim.holds(now, result)
+        claims = [
+            c for c in claims if c.statement != statement and not (is_live and claim.contradicts(c))
+        ]
         claims.append(claim)
     return [claim for claim in claims if not result.derivation or claim.holds(now, result)]

@@ -23,25 +23,23 @@ _OWN_TAGS = ("CLR", "DTV", "PUT")
 
 
 def mended(problem: Problem, goal: Structure, per_edit: float) -> Iterator[Attempt]:
-    """Ever more edited trees, each of which converts to something nearer the goal than the last."""
+    """Each tree that is tried on the way to the goal. The nearest so far is edited further."""
     current = problem.start
     for _ in range(_MOST_STEPS):
-        distance, best = _distance(current, goal), None
+        distance, best = distance_to(current, goal), None
         for edits in _steps(current, goal):
             operations = current.candidate.operations + edits
-            after = problem.attempt(Candidate(operations, _MENDING + per_edit * len(operations)))
-            if _distance(after, goal) < distance:
-                distance, best = _distance(after, goal), after
-            if not distance:
-                break
+            # Pairing remnants only writes down what the converter would assume.
+            count = sum(-0.1 if each.signature.settles_proposal else 1 for each in operations)
+            yield (after := problem.attempt(Candidate(operations, _MENDING + per_edit * count)))
+            if distance_to(after, goal) < distance:
+                distance, best = distance_to(after, goal), after
         if best is None:
             return
-        yield (current := best)
-        if not distance:
-            return
+        current = best
 
 
-def _distance(attempt: Attempt, goal: Structure) -> int:
+def distance_to(attempt: Attempt, goal: Structure) -> int:
     own = attempt.structure
     if own.leaves.keys() != goal.leaves.keys():
         return 1 << 20

@@ -12,6 +12,7 @@ from ccgforge.core.signatures import Layer
 from ccgforge.parser.guidance import Guidance, Link
 from ccgforge.parser.scores import Scorer
 from ccgforge.parser.search import MAX_WORDS, best_parses
+from ccgforge.parser.stand_in import stand_in_prediction
 from ccgforge.parser.supertagger import Prediction, Supertagger, load_model
 from ccgforge.review.solve.claims import Demands
 from ccgforge.review.solve.problem import Problem
@@ -28,8 +29,12 @@ _AS_PARSED = 0.5
 
 def parser_for(problem: Problem) -> SentenceParser | None:
     is_possible = problem.grammar.is_annotated and 0 < len(problem.now.leaves) <= MAX_WORDS
-    prediction = _predict(problem) if is_possible else None
-    return SentenceParser(problem, prediction, has_model=True) if prediction else None
+    if not is_possible:
+        return None
+    if prediction := _predict(problem):
+        return SentenceParser(problem, prediction, has_model=True)
+    prediction = stand_in_prediction(problem.now.pieces, problem.settings)
+    return SentenceParser(problem, prediction, has_model=False)
 
 
 def _predict(problem: Problem) -> Prediction | None:

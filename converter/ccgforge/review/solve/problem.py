@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -13,6 +13,7 @@ from ccgforge.convert.pins import after_last_pin, keeps_base
 from ccgforge.convert.sentence import Result
 from ccgforge.core.operations import Operation
 from ccgforge.core.settings import Settings
+from ccgforge.core.statements import Statement
 from ccgforge.corpus.index.workers import CancelledError
 from ccgforge.review.solve.candidates import Candidate
 from ccgforge.review.solve.claims import Claim, locked_claims
@@ -21,6 +22,9 @@ from ccgforge.review.solve.structure import Structure
 if TYPE_CHECKING:
     from ccgforge.parser.supertagger import Supertagger
     from ccgforge.review.solve.parsing import SentenceParser
+
+# `derive` reads no statement. It only needs to know where a solution begins.
+_ANY_STATEMENT = Statement.of("link", 1, 2)
 
 
 class Attempt(NamedTuple):
@@ -86,10 +90,9 @@ class Problem:
     def trial(self, operations: Sequence[Operation]) -> Result:
         """The result with more operations, as it would be if they solved a statement."""
         self.check_stop()
-        added = (
-            replace(each, solves_statement=each.signature.is_correction) for each in operations
-        )
-        return self.derive((*self.result.operations, *added))
+        corrections = [each for each in operations if each.signature.is_correction]
+        group = _ANY_STATEMENT.with_solution(corrections) if corrections else ()
+        return self.derive((*self.result.operations, *group, *operations[len(corrections) :]))
 
     def attempt(self, candidate: Candidate, after: Result | None = None) -> Attempt:
         after = after or self.trial(candidate.operations)

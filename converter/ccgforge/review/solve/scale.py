@@ -104,7 +104,11 @@ class Scale:
         A failed tree's heads are in doubt, so there any link between the two words will do.
         """
         if self._result.derivation:
-            return sorted(self.attachments - {(g, word) for word, g, _ in after.governors})
+            kept = frozenset((governor, word) for word, governor, _ in after.governors)
+            # The parts of a cluster join their verb together, so only links show their places.
+            if after.verbless:
+                kept |= after.pairs | {pair[::-1] for pair in after.pairs}
+            return sorted(self.attachments - kept)
         kept = after.pairs | after.conjoined | {each[:2] for each in after.governors}
         return sorted(p for p in self.attachments if p not in kept and p[::-1] not in kept)
 
@@ -180,11 +184,14 @@ class Scale:
 
 
 def _type_changes(structure: Structure) -> float:
-    """A change of type lets nearly any phrase stand anywhere, above all in the place of a noun."""
+    """A change of type lets nearly any phrase stand anywhere, above all in the place of a noun.
+
+    Gapping is as free, so it counts too.
+    """
     return sum(
         _TO_A_MODIFIER if node.category.is_modifier else _TO_A_NOUN if node.category is N else 1.0
         for node in structure.nodes
-        if structure.schema(node) is Schema.TYPE_CHANGE
+        if structure.schema(node) in (Schema.TYPE_CHANGE, Schema.GAPPING)
         if structure.head_child[node].category is not N
     )
 

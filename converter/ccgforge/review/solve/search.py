@@ -15,7 +15,7 @@ from typing import NamedTuple
 from ccgforge.review.solve.candidates import Candidate
 from ccgforge.review.solve.claims import Claim, Demands
 from ccgforge.review.solve.filling import filled
-from ccgforge.review.solve.mending import mended
+from ccgforge.review.solve.mending import distance_to, mended
 from ccgforge.review.solve.problem import Attempt, Problem
 from ccgforge.review.solve.repairs import affordable, repair_attempts
 from ccgforge.review.solve.scale import Scale
@@ -26,7 +26,7 @@ from ccgforge.review.solve.structure import Structure
 FAR_BEHIND = 5.0
 _WORDS_FOR_EDITS = 4000
 # So many more derivations are asked for than are offered, since some turn out alike.
-_SPARE = 2
+_SPARE = 1
 
 
 class Ranked(NamedTuple):
@@ -111,9 +111,14 @@ class Search:
             mended(self.problem, goal, self.scale.per_edit) if self.problem.has_tree else ()
         ):
             self.offer(attempt)
-            if attempt.result.derivation and attempt.structure.shape == goal.shape:
+            if not attempt.result.derivation:
+                continue
+            own = attempt.structure
+            # The converter may spell the same links otherwise, as a cluster in place of gapping.
+            is_alike = (own.pairs, own.paired) == (goal.pairs, goal.paired) and self.solves(attempt)
+            if own.shape == goal.shape or (is_alike and own.pairs != self.problem.now.pairs):
                 return
-            start = attempt if attempt.result.derivation else start
+            start = min(start, attempt, key=lambda each: distance_to(each, goal))
         candidate = start.candidate._replace(cost=self.scale.weights.constraints)
         self.offer(Attempt(candidate, start.result, goal, is_unspelt=True))
 

@@ -56,7 +56,7 @@ LIMIT = 3
 _BEYOND_FIXING = (Reason.UNREADABLE, Reason.TOO_LARGE, Reason.OPERATION)
 _APPROVE = Operation("approve")
 # How many sets of earlier statements are set aside in turn, to find one that a new one replaces.
-_MOST_REPLACEMENTS = 4
+_MOST_REPLACEMENTS = 3
 
 
 @dataclass(frozen=True, slots=True)

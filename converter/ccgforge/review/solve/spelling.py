@@ -1,16 +1,13 @@
 """Expressing a derivation as the constraints that make `derive` reach it.
 
 The model proposes and never decides: what the parser finds becomes ordinary operations, which
-replay to the same result with any model or with none. Each overrides the earlier constraints that
-it contradicts, so no solution stands in the way of a later one.
+replay to the same result with any model or with none.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
-from ccgforge.convert.sentence import pieces_of
 from ccgforge.core.operations import Operation
-from ccgforge.core.signatures import Layer
 from ccgforge.review.solve.problem import Attempt, Problem
 from ccgforge.review.solve.structure import Structure
 from ccgforge.syntax.ccg.chart.constraints import crosses
@@ -42,60 +39,26 @@ class _Speller:
 
     def __init__(self, problem: Problem, start: Attempt, goal: Structure) -> None:
         self.problem, self.goal = problem, goal
-        self.earlier = [op for op in problem.operations_in_force if op.layer is Layer.CONSTRAINT]
         self.tree = start.result.edited
         self.shown = Structure.of(start.result, problem.settings)
-        self.pieces = self.shown.pieces
-        if self.earlier:
-            others = [op for op in start.result.operations if op.layer is not Layer.CONSTRAINT]
-            self.pieces = pieces_of(
-                problem.derive([op for op in others if op.layer is not Layer.LINK])
-            )
         # Of the steps over one span, the highest is the one that its neighbours combine with.
         self.steps = {node.span: node for node in reversed(goal.nodes) if node.end - node.start > 1}
         self.steps = {span: n for span, n in self.steps.items() if len(n.leaves()) > 1}
 
     def run(self, fewest: bool) -> tuple[Operation, ...] | None:
-        needed = list(self._overrides())
         added: list[Operation] = []
-        found: Structure | None = self.shown
+        found: Structure | None = None
         for addition in range(_MOST_ADDITIONS):
-            more = self._differences(found or self.shown, as_brackets=not addition)
-            if more := [each for each in more if each not in added + needed]:
+            differences = self._differences(found or self.shown, as_brackets=not addition)
+            if more := [each for each in differences if each not in added]:
                 added += more
-            elif addition:
-                break
-            elif not needed:
-                continue
-            found = self._derive(needed + added)
-            if found and found.shape == self.goal.shape:
-                return (*needed, *(self._fewer(needed, added) if fewest else added))
+                found = self._derive(added)
+                if found and found.shape == self.goal.shape:
+                    return tuple(self._fewer(added) if fewest else added)
         everything = [*map(_category, self.goal.leaves.values()), *self._steps(self.steps)]
         everything += self._pairings(None)
-        found = self._derive(needed + everything, _EFFORT_FOR_ALL)
-        return (*needed, *everything) if found and found.shape == self.goal.shape else None
-
-    def _overrides(self) -> Iterator[Operation]:
-        """What takes the place of each earlier constraint that the goal breaks."""
-        goal, word_edits = self.goal, self.problem.result.sentence.word_edits
-        latest = {(each.name, word_edits.span(each.address)): each for each in self.earlier}
-        for (name, span), operation in latest.items():
-            words = [word for word in goal.leaves if span[0] <= word < span[1]]
-            nodes = [node for node in goal.nodes if node.span == (words[0], words[-1] + 1)]
-            value, address = operation.parsed.value, operation.arguments[0]
-            if (name, value) == ("bracket", "forbidden"):
-                if nodes:
-                    yield Operation("bracket", (address, "wanted"))
-            elif not nodes:
-                yield Operation("bracket", (address, "forbidden"))
-            elif name == "category":
-                levels = nodes[-1:] if len(words) == 1 else nodes
-                if all(node.category.text != value for node in levels):
-                    yield _category(levels[0])
-            elif name == "rule":
-                rules = [goal.rules[node] for node in nodes if node in goal.rules]
-                if rules and all(value not in (rule.name, rule.symbol) for rule in rules):
-                    yield Operation("rule", (address, rules[0].name))
+        found = self._derive(everything, _EFFORT_FOR_ALL)
+        return tuple(everything) if found and found.shape == self.goal.shape else None
 
     def _differences(self, found: Structure, as_brackets: bool) -> list[Operation]:
         """Constraints for the words, and for the phrases, that the goal has and `found` lacks."""
@@ -145,7 +108,7 @@ class _Speller:
             if any(step.start <= remnant.start < step.end for step in gapped)
         ]
 
-    def _fewer(self, needed: list[Operation], operations: list[Operation]) -> list[Operation]:
+    def _fewer(self, operations: list[Operation]) -> list[Operation]:
         """Leave out runs of operations from the last on, first long runs and then single ones."""
         trials, length = _TRIALS_FOR_FEWER, len(operations)
         while trials and length > 1:
@@ -153,15 +116,15 @@ class _Speller:
             for end in range(len(operations), 0, -length):
                 rest = operations[: max(end - length, 0)] + operations[end:]
                 if trials and rest:
-                    found, trials = self._derive(needed + rest, _EFFORT_FOR_FEWER), trials - 1
+                    found, trials = self._derive(rest, _EFFORT_FOR_FEWER), trials - 1
                     operations = rest if found and found.shape == self.goal.shape else operations
         return operations
 
     def _derive(self, added: Sequence[Operation], most: int = _EFFORT_FOR_ONE) -> Structure | None:
         problem = self.problem
         problem.check_stop()
-        operations = [*self.earlier, *(replace(each, solves_statement=True) for each in added)]
-        found = nearest_derivation(self.pieces, operations, self.tree, problem.settings, most)
+        operations = [replace(each, solves_statement=True) for each in added]
+        found = nearest_derivation(self.shown.pieces, operations, self.tree, problem.settings, most)
         return Structure((found,), problem.settings) if found else None
 
 

@@ -2,6 +2,7 @@
 
 import copy
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import combinations
 
 from ccgforge.core.errors import CcgforgeError
@@ -9,6 +10,7 @@ from ccgforge.core.failures import Failure, Reason
 from ccgforge.core.operations import Operation
 from ccgforge.core.settings import Settings
 from ccgforge.core.signatures import Layer
+from ccgforge.core.statements import grouped
 from ccgforge.syntax.ccg.chart.builder import CONSTRAINED, StartingPoint, StepBuilder
 from ccgforge.syntax.ccg.chart.constraints import Constraints, crosses
 from ccgforge.syntax.ccg.chart.costs import CHANGED_WORD, NO_BOUND
@@ -36,10 +38,46 @@ def apply_constraints(
     """The valid derivation nearest to `pieces` that meets the constraints among `operations`.
 
     `pieces` is one derivation, or a failure's fragments, and covers all exported words.
+
+    The constraints that solve one statement are met by themselves, starting from what the earlier
+    ones gave. So they are few, and never stand in the way of a later statement.
     """
-    operations = [operation for operation in operations if operation.layer is Layer.CONSTRAINT]
     if not pieces:
         return Failure(Reason.OPERATION, "this sentence has no words for constraints to apply to")
+    start = tuple(pieces)
+    *earlier, last = _stages(operations) or [()]
+    for stage in earlier:
+        found = _meet(start, stage, stage[0].solves_statement, tree, settings)
+        if isinstance(found, Derivation):
+            start = (found,)
+        elif found.reason is Reason.OPERATION:
+            return found
+    return _meet(start, last, any(each.solves_statement for each in last), tree, settings)
+
+
+def _stages(operations: Iterable[Operation]) -> list[tuple[Operation, ...]]:
+    """The constraints of each solution, and each run of those that were given by themselves."""
+    stages: list[tuple[Operation, ...]] = []
+    for group in grouped(tuple(operations)):
+        if own := tuple(each for each in group if each.layer is Layer.CONSTRAINT):
+            if stages and not (own[0].solves_statement or stages[-1][0].solves_statement):
+                own = stages.pop() + own
+            stages.append(own)
+    return stages
+
+
+@lru_cache(maxsize=32)
+def _meet(
+    pieces: tuple[Derivation, ...],
+    operations: tuple[Operation, ...],
+    is_solution: bool,
+    tree: Tree | None,
+    settings: Settings,
+) -> Derivation | Failure:
+    """Cached, because each trial of one more statement repeats the stages before it.
+
+    `is_solution` is only a part of the key: equal operations are met otherwise in a solution.
+    """
     initial = StartingPoint(pieces, tree)
     for operation in operations:
         try:

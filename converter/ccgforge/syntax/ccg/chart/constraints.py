@@ -42,15 +42,9 @@ def crosses(first: Span, second: Span) -> bool:
     )
 
 
-def _forbids(operation: Operation) -> bool:
-    return (operation.name, operation.parsed.value) == ("bracket", "forbidden")
-
-
 @dataclass(slots=True)
 class Constraints:
     """A sentence's constraints, by span. Each replaces earlier ones of its name and span.
-
-    One that solves a statement also replaces those that its bracket contradicts.
 
     A word's category is its lexical one. A longer span may have its category, and any span its
     rule, at any level of a chain of unary steps.
@@ -71,25 +65,12 @@ class Constraints:
         for operation in operations:
             key = operation.name, words.addressed(operation.address)
             constraints.operations.pop(key, None)
-            if operation.solves_statement:
-                constraints._give_way(operation, key[1])
             constraints.operations[key] = operation
         for (name, span), operation in constraints.operations.items():
             constraints._add(name, span, operation.parsed.value, rules)
             if target := operation.parsed.target:
                 constraints.correlates[span] = words.addressed(target)
         return constraints
-
-    def _give_way(self, later: Operation, span: Span) -> None:
-        """Drop the constraints that cannot hold beside a later one on this span."""
-        for (name, other), earlier in list(self.operations.items()):
-            if _forbids(later) or _forbids(earlier):
-                is_in_the_way = other == span
-            else:
-                is_recategorized = later.name == "category" and name == "indices" and other == span
-                is_in_the_way = is_recategorized or crosses(span, other)
-            if is_in_the_way:
-                del self.operations[name, other]
 
     def _add(self, name: str, span: Span, value: str, rules: RuleTable) -> None:
         is_word = span[1] - span[0] == 1
