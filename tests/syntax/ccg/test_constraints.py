@@ -250,6 +250,16 @@ def test_a_solutions_constraints_start_from_what_the_earlier_ones_gave():
     assert (2, 5) in {node.span for node in found.walk()}
 
 
+def test_a_solution_that_asks_for_a_conjunct_does_not_get_gapping():
+    jailed = r"{S[pss]\NP {S[pss]\NP jailed} {, ,}}"
+    sent = r"{ADV {S[pss]\NP {(S[pss]\NP)/PP sent} {PP off}}}"
+    before = derivation(rf"{{S[pss]\NP {jailed} {sent}}}")
+    asked = Operation.of("category", "2-4", r"S[pss]\NP[conj]")
+    solved = Statement.of("conjoin", 1, 3).with_solution([asked])
+    found = apply_constraints([before], solved, None, DEFAULTS)
+    assert found.children[1].children[1].category is category(r"S[pss]\NP")
+
+
 def test_constraints_build_each_reference_derivation_from_bare_words(data):
     for id_, gold in reference_derivations(data).items():
         words = [

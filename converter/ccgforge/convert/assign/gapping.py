@@ -43,7 +43,11 @@ def derive_remnants(
     if not pairs:
         message = f"no part of {quote(conjunct)} has a correlate in the conjunct before it"
         deriver.steps.faults.append(Fault(Reason.GAPPING, message, conjunct))
-    deriver.proposals.append(Fault(Reason.GAPPING, f"gapping pairs {shown}", conjunct))
+    message = f"gapping pairs {shown}"
+    # With no `=` in the tree and no person's alignment, that it is gapping is only a guess.
+    if not any((c.origin and c.origin.gap) or "align" in (c.decisions or ()) for c in children):
+        message = f"{quote(conjunct)} has no verb. If it shares the one before it, {message}"
+    deriver.proposals.append(Fault(Reason.GAPPING, message, conjunct))
     return cluster.derivation, tuple(sorted(cluster.alignment))
 
 

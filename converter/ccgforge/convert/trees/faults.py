@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 from ccgforge.convert.trees.labels import CLAUSES, null_of, quote
 from ccgforge.core.failures import Reason
-from ccgforge.syntax.ccg.category import Category
+from ccgforge.syntax.ccg.category import FORWARD, Category
 from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.ccg.features import passed_arguments
 from ccgforge.syntax.penn.tree import Role, Tree
 
 _PHRASE_NAMES = {
@@ -22,6 +23,8 @@ _PHRASE_NAMES = {
     "UCP": "coordination",
     "FRAG": "fragment",
 }
+
+_USES = {"N": "a noun", "NP": "a noun phrase", "PP": "a prepositional phrase", "S": "a clause"}
 
 
 class Fault(NamedTuple):
@@ -67,9 +70,17 @@ def _is_shared(trace: Tree) -> bool:
     return null is not None and null.word == "*RNR*"
 
 
+def _is_assumed(trace: Tree) -> bool:
+    """Whether the converter supplied a trace. Its construction is then only a guess."""
+    null = null_of(trace)
+    return null is not None and null.origin is None and "made" not in (trace.decisions or ())
+
+
 def unbound_trace(trace: Tree) -> Fault:
     filler = _filler(trace)
-    if filler is None:
+    if _is_assumed(trace):
+        message = f"a phrase seems to be missing at {_gap(trace)}, and nothing stands for it"
+    elif filler is None:
         message = f"{_gap(trace)} is co-indexed with no fronted or shared phrase"
     else:
         place = "after the conjuncts" if _is_shared(trace) else "at the front of a clause"
@@ -107,6 +118,12 @@ def misplaced_trace(phrase: Tree, trace: Tree) -> Fault:
 
 def unequal_gaps(with_gap: Tree, other: Tree, trace: Tree, other_has_gap: bool) -> Fault:
     """Extraction and right node raising must take the same phrase out of every conjunct."""
+    if _is_assumed(trace):
+        message = (
+            f"cannot coordinate {quote(with_gap)} with {quote(other)}: a phrase seems to be "
+            f"missing at {_gap(trace)}, and not in the same way in the other conjunct"
+        )
+        return Fault(Reason.COORDINATION, message, other)
     is_shared = _is_shared(trace)
     construction = "right node raising" if is_shared else "extraction from a coordination"
     lack = "lacks another phrase" if other_has_gap else "has no such gap"
@@ -136,9 +153,12 @@ def invalid_step(node: Tree, step: Derivation, explanation: str) -> Fault:
     """A step over `node` that the verifier refused, with the verifier's own `explanation`."""
     if len(step.children) != 1:
         return Fault(Reason.INVALID_STEP, f"in {name(node)}, {explanation}", node)
-    use = "a modifier" if step.category.is_modifier else "a noun phrase"
-    if step.category.slash and not step.category.is_modifier:
-        use = "a fronted phrase"
+    use = _USES.get(step.category.base, "another kind of phrase")
+    if step.category.is_modifier:
+        use = "a modifier"
+    elif passed_arguments(step.category) == 1:
+        use = "a fronted phrase" if "TPC" in node.tags else "an argument of a later phrase"
+        use = use if step.category.slash == FORWARD else "an argument of an earlier phrase"
     message = (
         f"{name(node)} ({step.children[0].category}) is used as {use} ({step.category}), "
         "and no rule allows that"

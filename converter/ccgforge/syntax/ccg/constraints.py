@@ -121,7 +121,6 @@ def _search(
 
     The solver has seen what its own constraints give, so with those the first derivation stands.
     """
-    is_solved = any(each.solves_statement for each in constraints.operations.values())
     chart = Chart(StepBuilder(initial, constraints, grammar(settings)))
     best: tuple[int, Derivation] | None = None
     for free_boundaries, effort in rounds:
@@ -134,7 +133,7 @@ def _search(
             if not verify(root, settings, irregular=True).problems:
                 best = cost, root
                 chart.builder.bound = cost
-        if best and (is_solved or best[0] < CHANGED_WORD):
+        if best and (constraints.solve_statement or best[0] < CHANGED_WORD):
             break
     return best[1] if best else None, chart
 

@@ -161,6 +161,9 @@ class StepBuilder:
         is_asked = is_asked or self.constraints.categories.get(span) is category
         if not same and rule.irregular:
             return None
+        # Gapping gives a conjunct any category, so the solver asks for it by name.
+        if rule.schema is Schema.GAPPING and self.constraints.solve_statement:
+            is_asked = self.may_gap(span)
         if not (old or is_asked or self._is_ordinary(rule, span)):
             return None
         cost = sum(self.cost[child] for child in children)

@@ -97,5 +97,10 @@ class Constraints:
         elif not is_word:
             self.wanted.add(span)
 
+    @property
+    def solve_statement(self) -> bool:
+        """Whether the solver chose them, and has seen what they give."""
+        return any(each.solves_statement for each in self.operations.values())
+
     def allows(self, span: Span) -> bool:
         return span not in self.forbidden and not any(crosses(span, w) for w in self.wanted)
