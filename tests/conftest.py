@@ -33,3 +33,12 @@ def converted(monkeypatch):
 
     monkeypatch.setattr(patched_chunks, "replay", recording)
     return ids
+
+
+@pytest.fixture
+def believer(monkeypatch, tmp_path):
+    """Questions come from this model, with round weights."""
+    from believer import Believer, calibration
+
+    yield Believer(monkeypatch, tmp_path)
+    calibration.weights.cache_clear()

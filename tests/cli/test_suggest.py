@@ -2,14 +2,19 @@ import json
 
 import pytest
 
-from ccgforge.corpus.index.records.doubt import Doubt
-from ccgforge.review.suggestions.finding import is_confident
-from project import ROWED, SLEPT, Project, run
+from ccgforge.review.solve.solver import Solver
+from project import ROWED, SLEPT, Project, files_of, run
 
-PLACED = """(S (NP-SBJ (PRP She)) (VP (VBD put) (NP (DT the) (NN kettle))
-  (PP (IN on) (NP (DT the) (NN stove))) (PP (IN after) (NP (NN supper)))) (. .))"""
 NAMED = "(S (NP-SBJ (DT The) (NNP Hong) (NNP Kong) (NN ferry)) (VP (VBD sank)) (. .))"
 DESCRIBED = "(S (NP-SBJ (DT The) (JJ old) (JJ wooden) (NN ferry)) (VP (VBD sank)) (. .))"
+ON_NOUN = """(S (NP-SBJ (NNP Hong) (NNP Kong) (NNS crews)) (VP (VBD ate) (NP (NP (NN rice))
+  (PP (IN with) (NP (NNS spoons))))) (. .))"""
+ON_VERB = """(S (NP-SBJ (NNP Hong) (NNP Kong) (NNS crews)) (VP (VBD ate) (NP (NN rice))
+  (PP (IN with) (NP (NNS spoons)))) (. .))"""
+
+
+def bracketed(tree):
+    return tree.replace("(NNP Hong) (NNP Kong)", "(NML (NNP Hong) (NNP Kong))")
 
 
 def sentence(verb, preposition, noun, label="PP"):
@@ -21,9 +26,11 @@ CONSISTS = sentence("consists", "of", "clay")
 
 
 @pytest.fixture
-def project(tmp_path):
+def project(tmp_path, believer):
     project = Project(tmp_path)
     project.patches.mkdir()
+    believer.believe(bracketed(NAMED), DESCRIBED, bracketed(ON_VERB))
+    believer.believe(*(sentence("consists", "of", noun, "PP-CLR") for noun in ("clay", "moss")))
     return project
 
 
@@ -36,14 +43,13 @@ def operations(report):
     return [(each["id"], " ".join(*each["operations"])) for each in report["suggestions"]]
 
 
-def test_a_selected_pp_is_suggested_as_a_complement_even_with_no_function_tags(project):
-    project.write(PLACED, CONSISTS, sentence("rains", "during", "winter"))
-    report = suggest(project, "--above", 0.5)
-    assert operations(report) == [
-        ("river.1", "role PP@5-7 complement"),
-        ("river.2", "role PP@3-4 complement"),
-    ]
-    assert all(0.5 <= each["probability"] < 1 for each in report["suggestions"])
+def test_a_suggestion_has_its_question_its_statement_and_its_links(project):
+    project.write(CONSISTS, SLEPT)
+    [row] = suggest(project, "--above", 0.5)["suggestions"]
+    assert row["question"] == "Does “consists” need “of clay”?"
+    assert row["statement"] == row["operations"][0] == ["role", "PP@3-4", "complement"]
+    assert (row["gains"], row["loses"]) == ([[2, 3]], [[3, 2]])
+    assert 0.5 < row["probability"] < 1
     assert not list(project.patches.glob("*.xml"))
 
 
@@ -55,50 +61,51 @@ def test_a_name_before_a_noun_gets_a_bracket_and_adjectives_do_not(project):
     assert project.category("river.2", "old") == "N/N"
 
 
-@pytest.mark.parametrize(
-    ("words", "wraps"),
-    [
-        ("Harbor/NNP Commissioner/NNP Ann/NNP Quill/NNP", ["wrap 1 2 NML"]),
-        ("former/JJ Harbor/NNP Commissioner/NNP Quill/NNP", ["wrap 2 3 NML"]),
-        ("team/NN captain/NN Ann/NNP Quill/NNP", ["wrap 1 2 NML"]),
-        ("Commissioner/NNP Ann/NNP Quill/NNP", []),
-        ("Ann/NNP B./NNP Quill/NNP", []),
-    ],
-)
-def test_a_title_of_several_words_is_bracketed_and_a_persons_name_is_not(project, words, wraps):
-    leaves = " ".join("({1} {0})".format(*each.split("/")) for each in words.split())
-    project.write(f"(S (NP-SBJ {leaves}) (VP (VBD rowed)) (. .))")
-    assert operations(suggest(project, "--apply")) == [("river.1", each) for each in wraps]
-
-
-def test_a_pair_that_is_hyphenated_elsewhere_counts_as_a_term(project):
-    plain = "(S (NP-SBJ (NN reed) (NN bed) (NN survey)) (VP (VBD ended)) (. .))"
-    project.write(plain, "(S (NP-SBJ (JJ reed-bed) (NNS birds)) (VP (VBD left)) (. .))")
-    assert "is written with a hyphen" in suggest(project)["suggestions"][0]["evidence"]
-
-
-def test_both_ends_of_a_change_become_complements_beside_its_extent(project):
-    ends = "(PP-DIR (TO to) (NP (CD 9))) (PP-DIR (IN from) (NP (CD 7)))"
-    project.write(f"(S (NP-SBJ (NNS Tides)) (VP (VBD rose) (NP-EXT (CD 2) (NN %)) {ends}) (. .))")
-    assert operations(suggest(project, "--apply")) == [
-        ("river.1", "role PP@5-6 complement"),
-        ("river.1", "role PP@7-8 complement"),
+def test_convert_takes_the_likelier_answers_and_saves_nothing(project):
+    project.write(ON_NOUN, CONSISTS, CONSISTS, CONSISTS, SLEPT)
+    project.fix("river.3", "tag", "4", "NNP")
+    project.fix("river.4", "approve")
+    before = files_of(project.patches)
+    rows = project.convert("--suggest")
+    assert files_of(project.patches) == before
+    assert [id for id, row in rows.items() if "suggested" in row.get("flags", ())] == [
+        "river.1",
+        "river.2",
     ]
-    assert "unusual" not in project.convert()["river.1"]["flags"]
+    assert rows["river.1"]["status"] == "converted"
+    assert project.category("river.1", "Hong") == "(N/N)/(N/N)"
+    assert project.category("river.1", "with") == r"((S\NP)\(S\NP))/NP"
+    assert [project.category(f"river.{n}", "of") == "PP/NP" for n in (2, 3, 4)] == [
+        True,
+        False,
+        False,
+    ]
+    assert "suggested" not in project.convert()["river.2"].get("flags", ())
 
 
-@pytest.mark.parametrize(("noun", "count"), [("(CD 5) (NN %)", 1), ("(DT the) (NN mayor)", 0)])
-def test_by_after_a_participle_may_give_an_extent_and_no_agent(project, noun, count):
-    phrase = f"(VP (VBN increased) (PP (IN by) (NP {noun})))"
-    project.write(f"(S (NP-SBJ (NNS Fares)) (VP (VBD were) {phrase}) (. .))")
-    assert (
-        operations(suggest(project, "--apply")) == [("river.1", "role PP@4-6 complement")] * count
-    )
+def test_apply_saves_only_what_is_likelier_unless_told_otherwise(project, believer):
+    project.write(sentence("smells", "of", "tar"))
+    believer.believe(sentence("smells", "of", "tar"), sureness=0.3)
+    assert suggest(project, "--apply")["stamp"] is None
+    assert suggest(project, "--apply", "--above", 0.05)["stamp"]
 
 
-def test_a_gapping_proposal_takes_suggestions_and_stays_a_proposal(project):
+def test_a_saved_suggestion_for_a_derivation_with_no_tree_locks_nothing(project):
+    project.write(bracketed(ON_NOUN))
+    project.convert()
+    project.source, project.out = project.out, project.root / "again"
+    [row] = suggest(project, "--apply", kinds="attachment")["suggestions"]
+    assert row["statement"] == ["link", "6", "4"]
+    assert not Solver(project.workspace().outcome("river.1").result).locks
+    assert project.convert()["river.1"]["status"] == "converted"
+    assert project.category("river.1", "with") == r"((S\NP)\(S\NP))/NP"
+
+
+def test_a_gapping_proposal_takes_suggestions_and_stays_a_proposal(project, believer):
     full = "(S (NP-SBJ-1 (NNP Hong) (NNP Kong) (NNS crews)) (VP (VBD rowed) (NP-2 (NNS skiffs))))"
-    project.write(f"(S {full} (CC and) (S (NP-SBJ=1 (PRP we)) (NP=2 (NNS punts))) (. .))")
+    gapped = f"(S {full} (CC and) (S (NP-SBJ=1 (PRP we)) (NP=2 (NNS punts))) (. .))"
+    project.write(gapped)
+    believer.believe(bracketed(gapped))
     assert operations(suggest(project, "--apply")) == [("river.1", "wrap 1 2 NML")]
     assert project.convert()["river.1"]["status"] == "proposed"
 
@@ -134,14 +141,6 @@ def test_peoples_work_is_left_alone(project, work):
     assert project.patch_file.read_bytes() == before
 
 
-def test_evidence_cites_only_what_speaks_for_the_suggestion(project):
-    others = [sentence("consists", "of", noun) for noun in ("sand", "moss", "peat")]
-    project.write(CONSISTS, *others, sentence("consists", "of", "silt", "PP-CLR"))
-    evidence = suggest(project)["suggestions"][0]["evidence"]
-    assert "“consist” selects “of”" in evidence
-    assert "this corpus" not in evidence
-
-
 @pytest.mark.parametrize("is_split", [False, True])
 def test_the_users_propbank_decides(project, is_split):
     project.write(ROWED, CONSISTS)
@@ -161,21 +160,14 @@ def test_groups_that_correct_most_are_printed_first(project):
     project.write(NAMED, CONSISTS, sentence("consists", "of", "moss"), CONSISTS)
     options = "--patches", project.patches, "-j", 1, "--kind", "role,compound"
     lines = run("suggest", project.source, *options).stdout.splitlines()
-    assert lines[0].startswith("“consist of” with a complement: about ")
+    assert lines[0].startswith("“of” as a complement of “consist”: about ")
     assert "It consists [of moss] ." in "\n".join(lines[2:5])
-    assert lines[5].startswith("[Hong Kong] …")
+    assert lines[5].startswith("[hong kong] as a unit")
 
 
 def test_an_unknown_kind_is_a_wrong_call(project):
     result = run("suggest", project.source, "--kind", "roles", status=2)
-    assert "'roles' is none of role, compound, category" in result.output
-
-
-@pytest.mark.parametrize(
-    ("score", "present", "is_saved"), [(0.6, 1.0, True), (0.4, 1.0, False), (0.4, 0.3, True)]
-)
-def test_a_suggestion_is_saved_if_it_is_likelier_than_what_is_there(score, present, is_saved):
-    assert is_confident(Doubt("compound", score, 0, 4, "", present_chance=present)) == is_saved
+    assert "'roles' is none of role, compound, attachment" in result.output
 
 
 def test_only_saving_needs_a_patches_folder(project):

@@ -13,7 +13,7 @@ news/river.mrg 1 2 gold put.01 p--pp 0:1*3:1-ARG1 2:0-rel 4:1-ARG2-on 6:1-ARG0-b
 
 
 @pytest.fixture
-def project(tmp_path):
+def project(tmp_path, believer):
     project = Project(tmp_path)
     project.patches.mkdir()
     return project
@@ -39,8 +39,7 @@ def test_the_odd_one_out_comes_first_with_its_evidence_and_fix(project):
     project.write(*usual, relying("relies", "tide", "PP"), SLEPT)
     [doubt] = doubts(project, "--kind", "role")
     assert status(project)["suspects"][0]["id"] == doubt["id"] == "river.4"
-    assert "“rely … on” has an adjunct here" in doubt["evidence"]
-    assert "a complement: 3 of 3, as in river.1" in doubt["evidence"]
+    assert "the corpus has “on” as a complement of “rely” 3 times" in doubt["evidence"]
     shown = run("status", project.source, "--suspects", "--top", 1, "-j", 1).stdout
     assert "river.4  We relies [on tide] ." in shown
     project.fix("river.4", *doubt["fix"])
@@ -50,44 +49,40 @@ def test_the_odd_one_out_comes_first_with_its_evidence_and_fix(project):
 @pytest.mark.parametrize("decision", [("approve",), ("exclude",), ("role", "PP@3-4", "adjunct")])
 def test_what_a_person_has_decided_is_no_longer_doubted(project, decision):
     project.write(*[relying("relied", "luck")] * 3, relying("relied", "tide", "PP"))
+    assert "river.4" in [doubt["id"] for doubt in doubts(project, "--kind", "role")]
     project.fix("river.4", *decision)
-    assert doubts(project, "--kind", "role") == []
+    assert "river.4" not in [doubt["id"] for doubt in doubts(project, "--kind", "role")]
 
 
-def test_the_same_words_with_another_category(project):
+@pytest.mark.parametrize("kind", ["attachment", "context"])
+def test_the_models_second_opinion(project, believer, kind):
     usual = (
         "(S (NP-SBJ (PRP We)) (VP (VBD saw) (NP (NP (NNS owls)) (PP (IN in) (NP (NNS barns))))))"
     )
     odd = "(S (NP-SBJ (PRP We)) (VP (VBD saw) (NP (NNS owls)) (PP (IN in) (NP (NNS barns)))))"
-    project.write(usual, odd, usual)
-    [doubt] = doubts(project, "--kind", "context")
-    assert (doubt["id"], doubt["text"]) == ("river.2", "in")
-    assert r"but (NP\NP)/NP twice" in doubt["evidence"]
+    project.write(usual, odd)
+    believer.believe(usual)
+    [doubt] = doubts(project, "--kind", kind)
+    assert (doubt["id"], doubt["question"]) == ("river.2", "What does “in barns” modify?")
+    project.fix("river.2", *doubt["keep"])
+    assert doubts(project, "--kind", kind) == []
 
 
 @pytest.mark.parametrize(
     ("kind", "phrase", "text"),
     [
         ("particle", "(VBD gave) (PRT (RP up))", "up"),
-        ("compound", "(VBD sold) (NP (NN river) (NN boat) (NNS oars))", "river boat oars"),
         ("apposition", "(VBD met) (NP (NP (NNP Bo)) (, ,) (NP (DT a) (NN cook)))", "Bo , a cook"),
-        (
-            "arguments",
-            "(VBD bet) (NP (NNP Bo)) (NP (NN tea)) (PP-CLR (IN on) (NP (PRP it)))",
-            "bet",
-        ),
-        ("rare-category", "(VBD sang) (NP (PRP it))", "sang"),
-        ("rare-rule", "(VBD slept) (S-ADV (NP-SBJ (-NONE- *)) (VP (VBG snoring)))", "snoring"),
+        ("arguments", "(VBD bet) (NP (NNP Bo)) (NP (NN tea)) (NP (NN jam))", "bet"),
     ],
 )
-def test_each_kind_of_doubt(project, kind, phrase, text):
+def test_each_further_kind(project, kind, phrase, text):
     project.write(*[SLEPT] * 3, f"(S (NP-SBJ (NNS Otters)) (VP {phrase}) (. .))")
-    found = doubts(project, "--kind", kind)
-    assert ("river.4", text) in [(doubt["id"], doubt["text"]) for doubt in found]
-    assert {doubt["id"] for doubt in found} == {"river.4"}
-    if found[0]["fix"]:
-        project.fix("river.4", *found[0]["fix"])
-        assert doubts(project, "--kind", kind) == []
+    [doubt] = doubts(project, "--kind", kind)
+    assert (doubt["id"], doubt["text"]) == ("river.4", text)
+    assert bool(doubts(project)) == (kind == "arguments")
+    project.fix("river.4", *(doubt["fix"] or doubt["keep"]))
+    assert doubts(project, "--kind", kind) == []
 
 
 def propbank(project, text):

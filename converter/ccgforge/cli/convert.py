@@ -8,8 +8,8 @@ from ccgforge.cli import exports, options
 from ccgforge.cli.output import progress_bar, warn
 from ccgforge.convert.grammars import GRAMMAR_NAMES
 from ccgforge.core.flags import Flag
-from ccgforge.corpus.export.export import export
-from ccgforge.corpus.export.options import ExportOptions
+from ccgforge.corpus.export.export import Suggestions, export
+from ccgforge.corpus.export.options import ExportOptions, checked_options
 from ccgforge.corpus.index.cache import Cache
 from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge.formats import DEFAULT_FORMATS
@@ -31,6 +31,9 @@ from ccgforge.formats import DEFAULT_FORMATS
     default="ccg",
     help="GCG has the formats linetrees, deps, lexicon and raw.",
 )
+@click.option(
+    "--suggest", is_flag=True, help="Take the likelier answer to each question, and save nothing."
+)
 @click.option("--no-cache", is_flag=True, help="Convert everything, and remember nothing.")
 @options.as_json
 def command(
@@ -42,6 +45,7 @@ def command(
     only: str | None,
     ccgbank_rules_only: bool,
     grammar: str,
+    suggest: bool,
     no_cache: bool,
     as_json: bool,
 ) -> None:
@@ -51,8 +55,22 @@ def command(
     )
     if no_cache:
         workspace.cache = Cache(None)
+    suggested = _suggestions(workspace, chosen, out, jobs) if suggest else None
     with progress_bar("Converting") as progress:
-        report = export(workspace, out, chosen, jobs, progress=progress)
+        report = export(workspace, out, chosen, jobs, progress=progress, suggestions=suggested)
     if unused := report.flags[Flag.CCG_ONLY_CORRECTIONS]:
         warn(f"CCG's own corrections do not apply to GCG. Sentences with some: {unused:,}")
     exports.tell_report(report, out, as_json)
+
+
+def _suggestions(workspace: Workspace, chosen: ExportOptions, out: Path, jobs: int) -> Suggestions:
+    """These modules are imported here, so that they slow no other export."""
+    from ccgforge.cli.questions import scanned
+    from ccgforge.review.questions.answering import suggestions
+    from ccgforge.review.questions.corpus import CorpusQuestions
+
+    if chosen.only:
+        raise click.UsageError("nobody has accepted a suggestion. Give --only or --suggest")
+    # A wrong call is refused before the long work.
+    checked_options(chosen, [workspace.corpus.source], out)
+    return suggestions(scanned(CorpusQuestions(workspace), jobs))

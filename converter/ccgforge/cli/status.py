@@ -7,23 +7,23 @@ import click
 from ccgforge.cli import options
 from ccgforge.cli.output import finish, say, say_json, table
 from ccgforge.cli.paths import UserPath
-from ccgforge.cli.suspects import SuspectListing
 from ccgforge.core.flags import Flag
 from ccgforge.corpus.export.rendering import status_line
 from ccgforge.corpus.export.report import Report
-from ccgforge.corpus.index.records.doubt import KINDS
 from ccgforge.corpus.index.summaries import Summary
 from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.review.questions.question import KINDS, NARROWER_KINDS
 
 _EXISTING = UserPath(exists=True)
+_KIND = click.Choice([*KINDS, *NARROWER_KINDS])
 _COUNT = click.IntRange(min=0)
 
 
 @click.command()
 @options.in_workspace(optional_source=True)
-@click.option("--suspects", is_flag=True, help="Rank the sentences that verify but are doubtful.")
+@click.option("--suspects", is_flag=True, help="Rank the sentences by their questions.")
 @click.option("--propbank", type=_EXISTING, metavar="DIR", help="Compare roles with PropBank too.")
-@click.option("--kind", multiple=True, type=click.Choice(KINDS), help="Only suspects of this kind.")
+@click.option("--kind", multiple=True, type=_KIND, help="Only questions of this kind.")
 @click.option("--top", type=_COUNT, metavar="N", help="How many suspects: 50, or 0 for all.")
 @options.jobs
 @options.as_json
@@ -39,6 +39,9 @@ def command(
     """List how each patch replays, and the sentences of SOURCE that need a person."""
     doubted = None
     if suspects or propbank or kind or top is not None:
+        # It is imported here, so that it slows no plain `status`.
+        from ccgforge.cli.suspects import SuspectListing
+
         doubted = SuspectListing.of(workspace, jobs, 50 if top is None else top, kind, propbank)
     report = Report()
     patched: list[Summary] = []

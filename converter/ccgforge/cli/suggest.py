@@ -11,21 +11,15 @@ from ccgforge.cli import options
 from ccgforge.cli.batch import save_each, undo_batch
 from ccgforge.cli.output import finish, say, say_json, warn
 from ccgforge.cli.paths import UserPath
+from ccgforge.cli.questions import explained, scanned, span_text
 from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge.review import batch
-from ccgforge.review.batch import Applicability
-from ccgforge.review.suggestions.applying import operations_by_sentence, try_suggestions
-from ccgforge.review.suggestions.finding import (
-    SUGGESTION_FIELDS,
-    SUGGESTION_KINDS,
-    WORTH_A_LOOK,
-    DoubtInContext,
-    find_suggestions,
-    group_by_type,
-    is_confident,
-)
-from ccgforge.review.suspects.propbank import compare_with_propbank
+from ccgforge.review.questions import answering
+from ccgforge.review.questions.answering import Choice
+from ccgforge.review.questions.corpus import CorpusQuestions, grouped
+from ccgforge.review.questions.question import KINDS, WORTH_A_LOOK
 
+_KINDS = tuple(kind for kind in KINDS if kind != "unusual")
 _EXISTING = UserPath(exists=True)
 _SHOWN_LINES = 3
 
@@ -33,8 +27,8 @@ _SHOWN_LINES = 3
 def _kinds(context: click.Context, parameter: click.Parameter, text: str) -> tuple[str, ...]:
     kinds = tuple(kind.strip() for kind in text.split(","))
     for kind in kinds:
-        if kind not in SUGGESTION_KINDS:
-            raise click.BadParameter(f"{kind!r} is none of {', '.join(SUGGESTION_KINDS)}")
+        if kind not in _KINDS:
+            raise click.BadParameter(f"{kind!r} is none of {', '.join(_KINDS)}")
     return kinds
 
 
@@ -43,7 +37,7 @@ def _kinds(context: click.Context, parameter: click.Parameter, text: str) -> tup
 @click.option(
     "--kind",
     "kinds",
-    default=",".join(SUGGESTION_KINDS),
+    default=",".join(_KINDS),
     callback=_kinds,
     metavar="KIND,...",
     show_default=True,
@@ -75,9 +69,9 @@ def command(
     jobs: int,
     as_json: bool,
 ) -> None:
-    """Suggest roles, compound brackets and categories, each with its probability.
+    """List the answers to questions that would change a sentence, each with its probability.
 
-    They are grouped by type, and those that should correct most come first.
+    They are grouped by question, and those that should correct most come first.
     """
     if (apply or undo is not None) and workspace.folder is None:
         raise click.UsageError("--apply and --undo need --patches DIR")
@@ -86,60 +80,92 @@ def command(
             raise click.UsageError("give --apply or --undo, not both")
         undo_batch(workspace, undo, False, as_json)
         return
-    bank = compare_with_propbank(workspace, propbank, jobs) if propbank else None
-    corpus = [each for records in workspace.records(SUGGESTION_FIELDS, jobs) for each in records]
-    least = WORTH_A_LOOK if above is None else above
-    found = find_suggestions(workspace, corpus, kinds, least, bank, model, jobs)
-    if apply and above is None:
-        found = [line for line in found if is_confident(line.doubt)]
-    verdicts = [verdict for verdict, _ in try_suggestions(workspace, found, unseen=apply)]
-    lines = [line for line, v in zip(found, verdicts, strict=True) if v is Applicability.READY]
+    with_parser = not set(kinds) <= {"role", "compound"}
+    questions = CorpusQuestions(workspace, model=model, with_parser=with_parser)
+    bank = questions.use_propbank(propbank, jobs)
+    found = _changes(scanned(questions, jobs), kinds, above, apply)
+    chosen, left_out = _unopposed(questions, found, apply)
     stamp, refused = batch.new_stamp(), {}
     if apply:
-        operations = operations_by_sentence(lines, stamp, as_suggested=True)
+        operations = answering.operations_by_sentence(workspace, chosen, stamp, as_suggested=True)
         refused = save_each(
             workspace, operations, lambda id: batch.apply_verified(workspace, id, operations[id])
         )
-        lines = [line for line in lines if line.hit.id not in refused]
-    left_out = Counter(each.value for each in verdicts if each is not Applicability.READY)
-    saved = stamp if apply and lines else None
+        chosen = [(line, answer) for line, answer in chosen if line.hit.id not in refused]
+    saved = stamp if apply and chosen else None
     if as_json:
-        say_json({"suggestions": list(map(_as_json, lines)), "left_out": left_out, "stamp": saved})
+        say_json({"suggestions": list(map(_as_json, chosen)), "left_out": left_out, "stamp": saved})
     else:
-        _print(lines, top, left_out, saved)
+        _print(chosen, top, left_out, saved)
     for notice in workspace.notices():
         warn(notice)
-    finish([*workspace.problems(), *(bank.problems if bank else ()), *refused.values()])
+    finish([*workspace.problems(), *bank.problems, *refused.values()])
 
 
-def _as_json(line: DoubtInContext) -> dict[str, object]:
-    hit, doubt = line
+def _changes(
+    questions: CorpusQuestions, kinds: tuple[str, ...], above: float | None, apply: bool
+) -> list[Choice]:
+    """Only one answer to a question can be saved."""
+    lines = [line for line in questions.lines(every=True) if line.question.kind in kinds]
+    if apply and above is None:
+        return [
+            (line, line.question.answers[0]) for line in lines if not line.question.answers[0].keeps
+        ]
+    return [
+        (line, answer)
+        for line in lines
+        for answer in line.question.changes[: 1 if apply else None]
+        if answer.probability >= (WORTH_A_LOOK if above is None else above)
+    ]
+
+
+def _unopposed(
+    questions: CorpusQuestions, found: list[Choice], apply: bool
+) -> tuple[list[Choice], Counter[str]]:
+    """The answers that nothing stands against, and how many were left out for each cause."""
+    usual = [(line, answer) for line, answer in found if not answer.is_unusual]
+    free = ready = usual
+    if apply:
+        free = [each for each in usual if not questions.has_persons_work(each[0].hit.id)]
+        ready = [each for each, _ in answering.compatible(questions.workspace, free, True)]
+    causes = {"unusual": (found, usual), "reviewed": (usual, free), "fails": (free, ready)}
+    return ready, +Counter({name: len(old) - len(new) for name, (old, new) in causes.items()})
+
+
+def _as_json(choice: Choice) -> dict[str, object]:
+    (hit, question), answer = choice
     return {
         "id": hit.id,
-        "kind": doubt.kind,
-        "group": doubt.group,
-        "probability": round(doubt.score, 3),
-        "span": f"{hit.start + 1}-{hit.end}",
+        "kind": question.kind,
+        "group": question.title,
+        "probability": round(answer.probability, 3),
+        "span": span_text(question),
         "text": " ".join(hit.words[hit.start : hit.end]),
-        "evidence": doubt.evidence,
-        "operations": [[each.name, *each.arguments] for each in doubt.operations],
+        "question": question.text,
+        "answer": answer.text,
+        "evidence": explained(question, answer),
+        "statement": [answer.statement.kind, *answer.statement.arguments],
+        "operations": [[each.name, *each.arguments] for each in answer.corrections],
+        "gains": [[functor + 1, argument + 1] for functor, argument in answer.gains],
+        "loses": [[functor + 1, argument + 1] for functor, argument in answer.loses],
     }
 
 
-def _print(
-    lines: list[DoubtInContext], top: int, left_out: Counter[str], stamp: str | None
-) -> None:
-    groups = group_by_type(lines)
+def _print(chosen: list[Choice], top: int, left_out: Counter[str], stamp: str | None) -> None:
+    """Each line has the statement that `fix` takes."""
+    alone = [line._replace(question=line.question.with_only(answer)) for line, answer in chosen]
+    groups = grouped(alone)
     for group in groups[: top or None]:
         say(f"{group.title}: about {group.expected_errors:.1f} errors in {len(group.lines):,}")
-        say(f"  {group.lines[0].doubt.evidence}")
+        first = group.lines[0].question
+        say(f"  {explained(first, first.change)}")
         shown = group.lines[:_SHOWN_LINES] if top else group.lines
-        for hit, doubt in shown:
-            operations = "; ".join(map(str, doubt.operations))
-            say(f"  {doubt.score:.2f}  {hit.id}  {operations}  {hit.in_context()}")
+        for hit, question in shown:
+            statement = question.changes[0].statement
+            say(f"  {question.doubt:.2f}  {hit.id}  {statement}  {hit.in_context()}")
         if len(shown) < len(group.lines):
             say(f"  and {len(group.lines) - len(shown):,} more")
-    kinds = Counter(line.doubt.kind for line in lines)
+    kinds = Counter(line.question.kind for line in alone)
     counts = ", ".join(f"{count:,} {kind}" for kind, count in kinds.most_common())
     say(f"\n{'Saved' if stamp else 'Suggestions'}: {counts or 'none'}, in {len(groups):,} groups")
     if left_out:

@@ -1,43 +1,64 @@
-"""The suspects that `ccgforge status` lists."""
+"""`ccgforge status --suspects`: the questions by sentence, the most doubtful sentence first."""
 
 from __future__ import annotations
 
-from collections import Counter
-from dataclasses import dataclass, field
+from collections import Counter, defaultdict
+from dataclasses import dataclass
 from pathlib import Path
 
+from ccgforge.cli.questions import explained, scanned, span_text
+from ccgforge.core.signatures import Layer
 from ccgforge.corpus.workspace.workspace import Workspace
-from ccgforge.review.suspects.propbank import Comparison, compare_with_propbank
-from ccgforge.review.suspects.ranking import DOUBT_FIELDS, Suspect, rank
+from ccgforge.review.questions.corpus import CorpusQuestions, QuestionLine
+from ccgforge.review.questions.propbank import Comparison
+from ccgforge.review.questions.question import (
+    CONVENTIONS,
+    KINDS,
+    NARROWER_KINDS,
+    WORTH_A_LOOK,
+    Question,
+)
+
+# Further questions break ties. They do not lift a long sentence over one strong doubt.
+_FURTHER = 0.02
+Suspect = list[QuestionLine]
+"""A sentence's questions, the most doubtful first."""
 
 
 @dataclass(slots=True)
 class SuspectListing:
-    """The suspects that `status` found. `shown` are the first of them, which it prints."""
+    """The sentences that have questions. `shown` are the first of them, which `status` prints."""
 
     suspects: list[Suspect]
     shown: list[Suspect]
     propbank: Comparison | None
-    problems: list[str] = field(default_factory=list)
 
     @classmethod
     def of(
         cls, workspace: Workspace, jobs: int, top: int, kinds: tuple[str, ...], path: Path | None
     ) -> SuspectListing:
-        propbank = compare_with_propbank(workspace, path, jobs) if path else None
-        corpus = [each for batch in workspace.records(DOUBT_FIELDS, jobs) for each in batch]
-        suspects = rank(corpus, propbank.doubts if propbank else (), kinds)
-        return cls(
-            suspects, suspects[: top or None], propbank, propbank.problems if propbank else []
-        )
+        with_parser = not kinds or not set(kinds) <= {"role", "compound", "propbank", *CONVENTIONS}
+        questions = CorpusQuestions(workspace, with_parser=with_parser)
+        propbank = questions.use_propbank(path, jobs) if path else None
+        by_sentence: dict[str, Suspect] = defaultdict(list)
+        lines = scanned(questions, jobs).lines(every=True)
+        for line in sorted(lines, key=lambda each: -each.question.doubt):
+            if any(_is_listed(line.question, kind) for kind in kinds or KINDS):
+                by_sentence[line.hit.id].append(line)
+        suspects = sorted(by_sentence.values(), key=lambda suspect: -_score(suspect))
+        return cls(suspects, suspects[: top or None], propbank)
+
+    @property
+    def problems(self) -> list[str]:
+        return self.propbank.problems if self.propbank else []
 
     def as_json(self) -> dict[str, object]:
         found: dict[str, object] = {
             "doubts": self._counts(),
             "suspects": list(map(_row, self.shown)),
         }
-        if self.propbank:
-            counts = self.propbank.propositions, self.propbank.compared, len(self.propbank.doubts)
+        if bank := self.propbank:
+            counts = bank.propositions, bank.compared, bank.disagreements
             names = "propositions", "compared", "disagreements"
             found["propbank"] = dict(zip(names, counts, strict=True))
         return found
@@ -45,34 +66,58 @@ class SuspectListing:
     def text(self) -> str:
         lines = [f"Suspects: {len(self.shown):,} of {len(self.suspects):,} sentences"]
         for suspect in self.shown:
-            context = suspect.hit(suspect.doubts[0]).in_context()
-            lines.append(f"  {suspect.score:.2f}  {suspect.id}  {context}")
-            for doubt in suspect.doubts:
-                fix = f". Fix: {doubt.fix}" if doubt.fix else ""
-                lines.append(f"        {doubt.kind}: {doubt.evidence}{fix}")
+            hit = suspect[0].hit
+            lines.append(f"  {_score(suspect):.2f}  {hit.id}  {hit.in_context()}")
+            for _, question in suspect:
+                fix = f". Fix: {_fix(question)}" if question.change else ""
+                lines.append(
+                    f"        {question.kind}: {explained(question, question.change)}{fix}"
+                )
         if counts := self._counts():
-            lines.append("Doubts: " + ", ".join(f"{n:,} {kind}" for kind, n in counts.items()))
+            lines.append("Questions: " + ", ".join(f"{n:,} {kind}" for kind, n in counts.items()))
         if bank := self.propbank:
             lines.append(
-                f"PropBank: {len(bank.doubts):,} disagreements among {bank.compared:,} arguments "
+                f"PropBank: {bank.disagreements:,} disagreements among {bank.compared:,} arguments "
                 f"of {bank.propositions:,} propositions"
             )
         return "\n".join((*lines, ""))
 
     def _counts(self) -> dict[str, int]:
-        return dict(Counter(d.kind for each in self.suspects for d in each.doubts).most_common())
+        kinds = (line.question.kind for suspect in self.suspects for line in suspect)
+        return dict(Counter(kinds).most_common())
+
+
+def _is_listed(question: Question, kind: str) -> bool:
+    if kind in (*CONVENTIONS, "propbank"):
+        return kind in (question.kind, question.source)
+    return question.doubt >= WORTH_A_LOOK and question.kind in NARROWER_KINDS.get(kind, (kind,))
+
+
+def _fix(question: Question) -> str:
+    """What `fix` takes: the one operation of the likeliest change, or else its statement."""
+    if (change := question.change) is None:
+        return ""
+    first, *others = change.corrections
+    return str(change.statement if others or first.layer > Layer.DECISION else first)
+
+
+def _score(suspect: Suspect) -> float:
+    first, *others = (line.question.doubt for line in suspect)
+    return min(first + _FURTHER * sum(others), 1.0)
 
 
 def _row(suspect: Suspect) -> dict[str, object]:
     doubts = [
         {
-            "kind": doubt.kind,
-            "score": round(doubt.score, 3),
-            "span": f"{doubt.start + 1}-{doubt.end}",
-            "text": " ".join(suspect.words[doubt.start : doubt.end]),
-            "evidence": doubt.evidence,
-            "fix": doubt.fix and [doubt.fix.name, *doubt.fix.arguments],
+            "kind": question.kind,
+            "score": round(question.doubt, 3),
+            "span": span_text(question),
+            "text": " ".join(hit.words[hit.start : hit.end]),
+            "question": question.text,
+            "evidence": explained(question, question.change),
+            "fix": _fix(question).split() or None,
+            "keep": str(question.kept.statement).split(),
         }
-        for doubt in suspect.doubts
+        for hit, question in suspect
     ]
-    return {"id": suspect.id, "score": round(suspect.score, 3), "doubts": doubts}
+    return {"id": suspect[0].hit.id, "score": round(_score(suspect), 3), "doubts": doubts}

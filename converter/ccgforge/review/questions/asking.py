@@ -10,6 +10,7 @@ from ccgforge.convert.sentence import Result
 from ccgforge.core.settings import DEFAULTS, Settings
 from ccgforge.corpus.patches.replay import Outcome
 from ccgforge.review.questions.compounds import compound_questions
+from ccgforge.review.questions.conventions import convention_questions
 from ccgforge.review.questions.decided import is_open_to_questions
 from ccgforge.review.questions.evidence import Evidence
 from ccgforge.review.questions.habits import TREEBANK_II, Habits
@@ -48,7 +49,7 @@ def questions_for(
 
 def all_questions(asked: AskedSentence, with_parser: bool = True) -> list[Question]:
     """However unlikely. A tree's roles and compounds are found without parsing."""
-    found = [*role_questions(asked), *compound_questions(asked)]
+    found = [*role_questions(asked), *compound_questions(asked), *convention_questions(asked)]
     if with_parser or not asked.problem.has_tree:
         # The parser is imported on first use, so that it slows no start.
         from ccgforge.review.questions.rivals import rival_questions, second_opinion

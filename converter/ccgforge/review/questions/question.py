@@ -19,6 +19,8 @@ KINDS = {
     "category": "what a word takes, or what it gives",
     "unusual": "whether a rare category or step is meant",
 }
+CONVENTIONS = ("particle", "apposition")
+"""The kinds that have no doubt, and are listed only when they are named."""
 _ABOUT_A_WORD = ("attachment", "coordination", "tag", "category", "unusual")
 NARROWER_KINDS = {
     "propbank": ("role",),

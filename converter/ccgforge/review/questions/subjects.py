@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from math import log
 from typing import NamedTuple
 
+from ccgforge.convert.trees.labels import null_of, subject_of
 from ccgforge.core.operations import NONE, Operation
 from ccgforge.core.statements import Statement
 from ccgforge.review.questions import readings
@@ -19,7 +20,6 @@ from ccgforge.review.solve.claims import claim_of
 from ccgforge.review.solve.filling import filled
 from ccgforge.review.solve.structure import Structure
 from ccgforge.syntax.ccg.fillers import open_slots
-from ccgforge.syntax.ccg.understood.settling import INDEXED
 
 SOURCE = "subject"
 _LEAST_PROBABILITY = 0.07
@@ -42,8 +42,7 @@ def open_subjects(asked: AskedSentence) -> Iterator[OpenSubject]:
         verb = words[functor]
         if slot != SUBJECT or now.is_function_word(verb):
             continue
-        group = [now.leaves[word] for word in now.function_words_above(verb)]
-        if group[0].category.target.base != "S" or any(INDEXED in leaf.why for leaf in group):
+        if now.leaves[verb].category.target.base != "S" or _is_indexed(asked, verb):
             continue
         if asked.prediction is None or asked.prediction.links is None:
             return
@@ -64,6 +63,21 @@ def open_subjects(asked: AskedSentence) -> Iterator[OpenSubject]:
                 for noun, chance in others.items()
             },
         )
+
+
+def _is_indexed(asked: AskedSentence, verb: int) -> bool:
+    """Whether the tree links the null subject of the word's clause to a phrase."""
+    tree = asked.result.edited if asked.problem.has_tree else None
+    above = (
+        node
+        for word in (tree.words() if tree else ())
+        if word.start == verb
+        for node in word.ancestors()
+    )
+    clause = next((node for node in above if node.label not in ("VP", "ADJP")), None)
+    subject = clause and subject_of(clause)
+    null = subject and null_of(subject)
+    return bool(null and null.index)
 
 
 def _nouns_outside(now: Structure, verb: int) -> list[int]:

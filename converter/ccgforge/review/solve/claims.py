@@ -416,11 +416,11 @@ def locked_claims(result: Result, now: Structure, operations: Sequence[Operation
     """
     claims: list[Claim] = []
     for operation in operations:
+        if operation.suggested:
+            continue
         if operation.signature.is_statement:
             statement = Statement.stored_as(operation)
-        elif operation.name in _KINDS and not (
-            operation.solves_statement or operation.is_repair or operation.suggested
-        ):
+        elif operation.name in _KINDS and not (operation.solves_statement or operation.is_repair):
             statement = Statement(operation.name, operation.arguments)
         else:
             continue

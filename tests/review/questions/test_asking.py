@@ -1,0 +1,146 @@
+import pytest
+
+from ccgforge import Sentence, derive, parse_tree
+from ccgforge.core.operations import Operation
+from ccgforge.review.questions.asking import questions_for
+from ccgforge.review.questions.habits import Habits
+
+ON_NOUN = """(S (NP-SBJ (PRP We)) (VP (VBD ate) (NP (NP (NN rice))
+  (PP (IN with) (NP (NNS spoons))))) (. .))"""
+ON_VERB = """(S (NP-SBJ (PRP We)) (VP (VBD ate) (NP (NN rice))
+  (PP (IN with) (NP (NNS spoons)))) (. .))"""
+STANDS = "(S (NP-SBJ (PRP It)) (VP (VBZ stands) ({} (IN on) (NP (DT a) (NN rock)))) (. .))"
+FLAT = "(S (NP-SBJ (DT The) (NN reed) (NN bed) (NN survey)) (VP (VBD ended)) (. .))"
+BRACKETED = FLAT.replace("(NN reed) (NN bed)", "(NML (NN reed) (NN bed))")
+WIDE = """(S (NP-SBJ (NP (NP (NNS Jars)) (PP (IN of) (NP (NN jam)))) (CC and) (NP (NN honey)))
+  (VP (VBD fell)) (. .))"""
+NARROW = """(S (NP-SBJ (NP (NNS Jars)) (PP (IN of) (NP (NP (NN jam)) (CC and) (NP (NN honey)))))
+  (VP (VBD fell)) (. .))"""
+AS_NOUN = "(NP (NP (DT The) (NN plan) (NNS works)) (. .))"
+AS_VERB = "(S (NP-SBJ (DT The) (NN plan)) (VP (VBZ works)) (. .))"
+ASKED = """(S (NP-SBJ{} (PRP We)) (VP (VBD asked) (NP{} (NNP Orla))
+  (S (NP-SBJ (-NONE- {})) (VP (TO to) (VP (VB leave))))) (. .))"""
+BARE = Habits(False, False, False)
+
+
+def result_of(tree, *operations):
+    return derive(Sentence("test.1", parse_tree(tree)), operations)
+
+
+CASES = [
+    (STANDS.format("PP"), STANDS.format("PP-CLR"), "role", "Does “stands” need “on a rock”?"),
+    (STANDS.format("PP-CLR"), STANDS.format("PP"), "role", "Does “stands” need “on a rock”?"),
+    (FLAT, BRACKETED, "compound", "Which words of “reed bed survey” go together?"),
+    (ON_NOUN, ON_VERB, "attachment", "What does “with spoons” modify?"),
+    (WIDE, NARROW, "coordination", "What does “and” join?"),
+    (AS_NOUN, AS_VERB, "tag", "What kind of word is “works” here?"),
+    (
+        ASKED.format("", "", "*"),
+        ASKED.format("-1", "", "*-1"),
+        "subject",
+        "Who or what is the subject of “to leave”?",
+    ),
+]
+
+
+@pytest.mark.parametrize(("tree", "belief", "kind", "text"), CASES)
+def test_each_kind_is_asked_and_either_answer_settles_it(believer, tree, belief, kind, text):
+    believer.believe(belief)
+    before = result_of(tree)
+    [question] = questions_for(before, habits=BARE)
+    assert (question.kind, question.text) == (kind, text)
+    assert question.should_change
+    assert sum(answer.probability for answer in question.answers) == pytest.approx(1, abs=0.1)
+
+    changed = result_of(tree, *question.change.operations)
+    assert changed.links == result_of(belief).links
+    old, new = ({(d.functor, d.argument) for d in r.dependencies} for r in (before, changed))
+    assert (set(question.change.gains), set(question.change.loses)) == (new - old, old - new)
+
+    kept = result_of(tree, *question.kept.operations)
+    assert (kept.links, kept.status) == (before.links, "converted")
+    assert questions_for(kept, habits=BARE) == []
+    believer.believe(tree)
+    assert questions_for(changed, habits=BARE) == []
+
+
+@pytest.mark.parametrize("tree", [ON_NOUN, WIDE, AS_VERB])
+def test_nothing_is_asked_where_the_model_agrees(believer, tree):
+    believer.believe(tree)
+    assert questions_for(result_of(tree), habits=BARE) == []
+
+
+def test_answers_name_phrases_and_mend_the_tree(believer):
+    believer.believe(ON_VERB)
+    [question] = questions_for(result_of(ON_NOUN), habits=BARE)
+    assert [(answer.text, str(answer.statement)) for answer in question.answers] == [
+        ("“with spoons” modifies “ate”", "link 4 2"),
+        ("“with spoons” modifies “rice”", "link 4 3"),
+    ]
+    assert (
+        result_of(ON_NOUN, *question.change.operations).edited.children[1].children[2].label == "PP"
+    )
+
+
+def test_a_tree_is_trusted_less_in_a_treebank_without_traces(believer):
+    believer.believe(ON_VERB)
+    [traced], [bare] = (questions_for(result_of(ON_NOUN), habits=h) for h in (Habits(), BARE))
+    assert traced.doubt < bare.doubt
+
+
+def test_two_slips_in_a_sentence_are_two_questions(believer):
+    both = "(S {} (CC and) {})".format
+    believer.believe(both(ON_VERB, NARROW).replace("(. .)", ""))
+    result = result_of(both(ON_NOUN, WIDE).replace("(. .)", ""))
+    found = {q.kind: q.change for q in questions_for(result, habits=BARE)}
+    assert found["attachment"].gains == ((3, 1),)
+    assert all(word > 5 for link in found["coordination"].gains for word in link)
+
+
+def test_a_derivation_with_no_tree_is_changed_by_constraints(believer):
+    believer.believe(ON_VERB)
+    sentence = Sentence("test.1", None, result_of(ON_NOUN).derivation)
+    [question] = questions_for(derive(sentence))
+    assert ("with", 2, "ate") in derive(sentence, question.change.operations).links
+
+
+def test_a_subject_that_the_tree_indexes_is_not_asked(believer):
+    believer.believe(ASKED.format("-1", "", "*-1"))
+    assert questions_for(result_of(ASKED.format("", "-1", "*-1"))) == []
+
+
+def test_an_agent_has_no_role_to_ask_about(believer):
+    passive = """(S (NP-SBJ-1 (PRP It)) (VP (VBD was) (VP (VBN made) (NP (-NONE- *-1))
+      ({} (IN by) ({} (NNP Bo))))) (. .))"""
+    believer.believe(passive.format("PP-CLR", "NP"))
+    assert questions_for(result_of(passive.format("PP", "NP-LGS"))) == []
+
+
+def test_a_treebank_with_inner_brackets_means_its_flat_compounds(believer):
+    believer.believe(BRACKETED)
+    habits = Habits.of(map(parse_tree, (FLAT, BRACKETED)))
+    assert questions_for(result_of(FLAT), habits=habits) == []
+
+
+def test_an_unusual_part_is_asked_about_with_no_model():
+    odd = "(S (NP-SBJ (PRP We)) (VP (VBD bet) (NP (NNP Bo)) (NP (NN tea)) (NP (NN jam))) (. .))"
+    [question] = questions_for(result_of(odd), model=None)
+    assert (question.kind, question.span, question.change) == ("unusual", (1, 2), None)
+    assert questions_for(result_of(odd, *question.kept.operations), model=None) == []
+
+
+@pytest.mark.parametrize(
+    ("tree", "belief", "operation"),
+    [
+        (ON_NOUN, ON_VERB, "approve"),
+        (ON_NOUN, ON_VERB, "exclude"),
+        (ON_NOUN, ON_VERB, "dismiss context 4"),
+        (ON_NOUN, ON_VERB, "dismiss category 4"),
+        (FLAT, BRACKETED, "dismiss compound 2-4"),
+        (STANDS.format("PP"), STANDS.format("PP-CLR"), "dismiss role 3-5"),
+        (STANDS.format("PP"), STANDS.format("PP-CLR"), "dismiss propbank 3-5"),
+    ],
+)
+def test_what_a_person_has_decided_is_not_asked(believer, tree, belief, operation):
+    believer.believe(belief)
+    assert questions_for(result_of(tree, Operation.of(*operation.split())), habits=BARE) == []
