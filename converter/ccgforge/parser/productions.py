@@ -161,7 +161,8 @@ class Productions:
         if self.is_ccg and pair not in self._seen and not _may_combine(*pair):
             left.joins[right] = ()
             return ()
-        rare = rare_parents(*pair, grammar(self.settings)) if self.is_ccg else []
+        is_composed = right.made_by in (*_FORWARD, *_BACKWARD)
+        rare = rare_parents(*pair, is_composed, grammar(self.settings)) if self.is_ccg else []
         usual = [*self._seen.get(pair, ()), *self.grammar.possible_parents(*pair, self.settings)]
         found = left.joins[right] = tuple(
             step

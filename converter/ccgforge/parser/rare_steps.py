@@ -56,8 +56,13 @@ def is_cluster(category: Category) -> bool:
     return category.target is S and bool(passed_arguments(category.plain))
 
 
-def rare_parents(left: Category, right: Category, rules: RuleTable) -> list[Category]:
-    """What two categories make in one of these constructions."""
+def rare_parents(
+    left: Category, right: Category, is_composed: bool, rules: RuleTable
+) -> list[Category]:
+    """What two categories make in one of these constructions.
+
+    A gapped conjunct has several remnants, so it needs a right child that `is_composed`.
+    """
     parents = [
         parent
         for parent, rule in rules.results(left, right)
@@ -66,7 +71,7 @@ def rare_parents(left: Category, right: Category, rules: RuleTable) -> list[Cate
     ]
     if left is CONJ and not right.conj:
         parents += map(with_conj, rules.unlike_partners(right))
-    if left in COORDINATORS and not right.conj and is_cluster(right) and right.result in (S, VP):
+    if left in COORDINATORS and is_composed and is_cluster(right) and right.result in (S, VP):
         clauses = [atom("S", feature) for feature in _GAPPED_CLAUSES]
         parents += (
             with_conj(c if right.result is S else functor(c, BACKWARD, NP)) for c in clauses

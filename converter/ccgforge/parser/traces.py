@@ -86,7 +86,7 @@ class Traces:
         sign, picks = _blurred(sign, tuple([below[n] != OTHER for n in kept]), True)
         words = tuple([below[kept[pick]] for pick in picks])
         remnants = 0
-        if second and _joins_remnants(parent, schema):
+        if second and schema is Schema.COMPOSITION and (is_cluster(parent) or parent.is_modifier):
             remnants = first.heads | first.remnants | second.heads | second.remnants
         elif second and (parent.conj or schema in (Schema.ABSORPTION, Schema.COORDINATION)):
             remnants = first.remnants | second.remnants
@@ -113,12 +113,6 @@ class Traces:
                 trace.functors |= trace.heads
             self._known[key] = trace
         return trace
-
-
-def _joins_remnants(parent: Category, schema: Schema | None) -> bool:
-    if schema is Schema.COMPOSITION:
-        return is_cluster(parent) or parent.is_modifier
-    return schema is Schema.GAPPING
 
 
 def _mask(numbers: Iterable[int]) -> int:
