@@ -244,12 +244,14 @@ class BeamChart:
         expected, watcher = self._expected(span), self.watcher
         settled = [i for i in items if watcher.is_settled(i.state)] if watcher else items
         limit = min(map(_item_cost, settled), default=inf) + self.margin
+        is_guided, usual = expected or self.raisings, self.productions.changes
         newest = items
         # Two levels: a noun becomes a noun phrase, and that is raised.
         for _ in range(2):
             changed: _Found = defaultdict(list)
             for child in newest:
-                for step in self._changes(child.symbol, expected):
+                steps = self._changes(child.symbol, expected) if is_guided else usual(child.symbol)
+                for step in steps:
                     cost = child.cost + step.cost
                     if cost > limit and step.parent.category not in expected:
                         continue
@@ -261,13 +263,9 @@ class BeamChart:
         self.cells[span] = sorted(self._constrained(span, items), key=_item_cost)
 
     def _changes(self, child: Symbol, expected: Sequence[Category]) -> Sequence[Production]:
-        steps = self.productions.changes(child)
-        others = [*expected, *self.raisings.get(child.category, ())]
-        if not others:
-            return steps
-        unseen = [c for c in others if all(c is not step.parent.category for step in steps)]
-        is_kept = child.category in expected
-        return (*steps, *self.productions.making(dict.fromkeys(unseen), (child,), is_kept))
+        """A symbol's usual unary steps, and any others that the guidance calls for."""
+        others = (*expected, *self.raisings.get(child.category, ()))
+        return self.productions.changes_with(child, others, child.category in expected)
 
     def _constrained(self, span: Span, items: list[Item]) -> list[Item]:
         constraints = self.guidance.constraints

@@ -18,7 +18,7 @@ from typing import NamedTuple
 
 from ccgforge.convert.grammars import CCG, grammar_named
 from ccgforge.core.settings import Settings
-from ccgforge.parser.rare_steps import COMMON_VERBS, rare_parents, remnant_raisings
+from ccgforge.parser.rare_steps import COMMON_VERBS, is_cluster, rare_parents, remnant_raisings
 from ccgforge.parser.supertagger import Repertoire
 from ccgforge.syntax.ccg.category import BACKWARD, CONJ, FORWARD, PUNCTUATION, Category
 from ccgforge.syntax.ccg.combinators import raising
@@ -33,6 +33,8 @@ ROOT_WEIGHT = 0.3
 # With no network to speak against them, rare type changes and roots must cost their full price.
 _WEIGHT_WITH_NO_NETWORK = 1.0
 UNSEEN_STEP = 3.0
+# A cluster takes several steps, and has paid for its rarity when its remnants were raised.
+UNSEEN_CLUSTER_STEP = 1.5
 # For a parent that has no column of its own among the model's step categories.
 RARE_PARENT = 1.0
 # A pair of categories that is not remembered is worked out again.
@@ -91,6 +93,7 @@ class Productions:
         self._columns = repertoire.step_column
         self._symbols: dict[tuple[Category, str], Symbol] = {}
         self._pairs = 0
+        self.changes_with = lru_cache(maxsize=1 << 14)(self._changes_with)
         inventory, read = repertoire.inventory, self.grammar.read_category
         self.lexical = [self.symbol(read(text)) for text in inventory.categories[1:]]
         sentences = sum(inventory.roots.values())
@@ -143,7 +146,10 @@ class Productions:
 
     def cost(self, parent: Category, children: tuple[Category, ...]) -> float:
         """The cost of any step, apart from the model's scores for it."""
-        cost, _ = self._seen.get(children, {}).get(parent, (UNSEEN_STEP, 0))
+        seen = self._seen.get(children, {}).get(parent)
+        if not seen and self.is_ccg and len(children) == 2 and is_cluster(children[1]):
+            return UNSEEN_CLUSTER_STEP
+        cost = seen[0] if seen else UNSEEN_STEP
         return cost if len(children) == 1 or self.column(parent) else cost + RARE_PARENT
 
     def symbol(self, category: Category, rule: str = "") -> Symbol:
@@ -179,6 +185,14 @@ class Productions:
             parents = [*self._seen.get((category,), ()), *self._raisings.get(category, ())]
             child.changes = tuple(self.making(dict.fromkeys(parents), (child,)))
         return child.changes
+
+    def _changes_with(
+        self, child: Symbol, parents: tuple[Category, ...], irregular: bool
+    ) -> tuple[Production, ...]:
+        """The unary steps of a symbol, with those to these parents if they are valid."""
+        steps = self.changes(child)
+        unseen = [c for c in parents if all(c is not step.parent.category for step in steps)]
+        return (*steps, *self.making(dict.fromkeys(unseen), (child,), irregular))
 
     def making(
         self, parents: Iterable[Category], children: tuple[Symbol, ...], irregular: bool = False

@@ -9,9 +9,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
+from math import inf
 from typing import NamedTuple
 
 from ccgforge.core.errors import CcgforgeError
+from ccgforge.core.garbage import collection_paused
 from ccgforge.core.settings import Settings
 from ccgforge.parser.beam_chart import Beam, BeamChart
 from ccgforge.parser.brackets import Bracketings
@@ -29,7 +31,6 @@ MAX_WORDS = 250
 _TRIES_PER_PARSE = 12
 _MOST_TRIES_TO_MEET_DEMANDS = 30
 _TRIES_BEFORE_DEMANDING = 4
-_MOST_WORDS_TO_A_REMNANT = 8
 
 BEAMS = (
     Beam(7, 8, 7, 12, 9, 10, 4_000),
@@ -44,7 +45,7 @@ WATCHED_BEAMS = (
 )
 # A parse that the demands force is taken at once only if it costs at most so much more than the
 # words' and the brackets' best scores allow. Otherwise a wider beam may well have a better one.
-_MOST_EXCESS = (45.0, float("inf"), float("inf"))
+_MOST_EXCESS = (45.0, inf, inf)
 
 
 class Parse(NamedTuple):
@@ -107,7 +108,11 @@ class Search:
         for beam, most_excess in zip(beams, _MOST_EXCESS, strict=True):
             while failed := self._round(beam, count):
                 self._left_to_rules -= failed
-            if beam is beams[0] and (link := self._link_across_conjunction()):
+            if (
+                beam is beams[0]
+                and self._excess() > most_excess
+                and (link := self._link_to_remnant())
+            ):
                 self._round(beam, count, by_gapping=link)
             if guidance.should_stop():
                 return []
@@ -140,14 +145,15 @@ class Search:
 
     def _excess(self) -> float:
         least = self._bracketings.least_cost - self.scorer.prediction.categories.max(axis=1).sum()
-        return min((-parse.score for parse in self._found.values()), default=0.0) - float(least)
+        return min((-parse.score for parse in self._found.values()), default=inf) - float(least)
 
-    def _link_across_conjunction(self) -> Link | None:
-        """The latest link, if its later word may be a remnant: a conjunction is shortly before."""
+    def _link_to_remnant(self) -> Link | None:
+        """The latest link, if its later word follows a conjunction with no verb in between."""
         for link in list(self.guidance.links)[-1:]:
             first, last = sorted(link[:2])
-            between = self.words[max(first + 1, last - _MOST_WORDS_TO_A_REMNANT) : last]
-            if any(word.tag == "CC" for word in between) and not self.guidance.gaps:
+            tags = (word.tag for word in reversed(self.words[first + 1 : last]))
+            nearest = next((tag for tag in tags if tag.startswith(("CC", "VB", "MD"))), "")
+            if nearest == "CC" and not self.guidance.gaps:
                 return link
         return None
 
@@ -166,7 +172,8 @@ class Search:
         watcher = Watcher(self.words, watched, self.settings, by_gapping) if is_watched else None
         regret = beam.regret + guidance.firmness
         splits = self._bracketings.splits(regret, beam.steps_per_word * len(self.words))
-        roots = BeamChart(self.scorer, guidance, beam, watcher).fill(splits)
+        with collection_paused():
+            roots = BeamChart(self.scorer, guidance, beam, watcher).fill(splits)
         self.roots = self.roots if by_gapping or not roots else roots
         return self._collect(roots, count)
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import os
 import signal
 import threading
@@ -16,6 +15,7 @@ from functools import cache, partial
 from typing import Any, Generic, TypeVar, get_type_hints
 
 from ccgforge.core.errors import AttentionError, CcgforgeError
+from ccgforge.core.garbage import collection_paused
 from ccgforge.corpus.index.cache import Cache
 
 T = TypeVar("T")
@@ -142,14 +142,8 @@ def interrupts_held() -> Iterator[None]:
 
 def _run(task: Task[T], cache: Cache) -> T:
     # Trees are cyclic and live until the task ends, so collecting before then frees nothing.
-    pause = gc.isenabled() and threading.current_thread() is threading.main_thread()
-    if pause:
-        gc.disable()
-    try:
+    with collection_paused():
         value = task.call()
-    finally:
-        if pause:
-            gc.enable()
     if task.key:
         cache.put({task.key: value})
     return value
