@@ -11,6 +11,7 @@ import pytest
 
 from ccgforge import CcgforgeError, Sentence, derive, parse_tree
 from ccgforge.core.settings import DEFAULTS
+from ccgforge.parser.scores import score_of
 from ccgforge.parser.supertagger import binary_steps, load_model
 from ccgforge_resources import MODEL
 
@@ -53,7 +54,7 @@ def test_of_prefers_the_noun_to_the_verb():
     to_noun = derivation_of(f"(S {words.format(f'(NP {history} {of})')})")
     to_verb = derivation_of(f"(S {words.format(f'{history} {of}')})")
     prediction = load_model().predict(to_noun.text().split())
-    assert prediction.score(to_noun) > prediction.score(to_verb) + 2
+    assert score_of(to_noun, prediction, DEFAULTS) > score_of(to_verb, prediction, DEFAULTS) + 2
 
 
 @pytest.mark.parametrize("words", [["Yes"], ["\0", "", "猫" * 500], ["and", "so", "on"] * 150])

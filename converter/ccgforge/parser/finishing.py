@@ -12,7 +12,7 @@ from ccgforge.parser.guidance import Guidance, Link
 from ccgforge.parser.scores import Scorer
 from ccgforge.parser.supertagger import Prediction
 from ccgforge.syntax.ccg.category import Category, parse_category
-from ccgforge.syntax.ccg.dependencies import Dependency
+from ccgforge.syntax.ccg.dependencies import Dependency, find_dependencies
 from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.ccg.fillers import with_filler
 from ccgforge.syntax.ccg.understood.settling import with_true_links
@@ -41,6 +41,12 @@ class Finisher:
     def __init__(self, scorer: Scorer, guidance: Guidance) -> None:
         self.scorer, self.guidance, self.settings = scorer, guidance, scorer.settings
         self.grammar = scorer.productions.grammar
+
+    def analysis(self, derivation: Derivation) -> object:
+        """What tells an unfinished derivation from one that only attaches a comma elsewhere."""
+        categories = tuple(leaf.category for leaf in derivation.leaves())
+        is_ccg = self.scorer.productions.is_ccg
+        return categories, find_dependencies(derivation, self.settings) if is_ccg else derivation
 
     def finish(self, derivation: Derivation) -> Finished:
         guidance, settings = self.guidance, self.settings

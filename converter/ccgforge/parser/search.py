@@ -92,6 +92,8 @@ class Search:
         self.finisher = Finisher(self.scorer, guidance)
         self.roots: list[Root] = []
         self._found: dict[object, Parse] = {}
+        # The analyses that the parses had before they were finished, which is the slow part.
+        self._drafts: dict[object, float] = {}
         self._check_pairs()
         self._bracketings = Bracketings(self.scorer, guidance)
         links = (*guidance.links, *guidance.forbidden_links)
@@ -128,8 +130,14 @@ class Search:
 
     def offer(self, derivation: Derivation, cost: float) -> set[Link]:
         """Keep a derivation of the chart if it is a parse, and give the links that it fails."""
+        draft = None
+        if self._found or self.scorer.scores_links:
+            draft = self.finisher.analysis(derivation)
+            if self._drafts.get(draft, inf) <= cost:
+                return set()
         finished = self.finisher.finish(derivation)
         if finished.is_accepted:
+            self._drafts[draft] = cost
             parse = Parse(finished.derivation, -cost - finished.link_cost)
             known = self._found.setdefault(analysis := finished.analysis, parse)
             if parse.score > known.score:
