@@ -78,7 +78,7 @@ def test_a_missing_model_is_named_and_nothing_is_written(story, tmp_path):
 
 
 def test_the_library_writes_the_same_export(story, tmp_path):
-    run("parse", story, "-o", tmp_path / "command")
+    run("parse", story, "-o", tmp_path / "command", "--best", 3)
     results = ccgforge.parse(story, tmp_path / "library", count=3)
     assert files_of(tmp_path / "library") == files_of(tmp_path / "command")
     assert ("chased", 2, "cat") in results[0].links
@@ -182,7 +182,7 @@ def test_text_that_no_longer_fits_its_derivation_is_not_used_and_damage_is_named
 def test_best_gives_an_n_best_list_in_order_that_is_no_second_corpus(tmp_path):
     text, out = tmp_path / "t.txt", tmp_path / "out"
     text.write_text("She saw the man with a lens.\n")
-    assert run("parse", text, "-o", out, "--best", "3").exit_code == 0
+    run("parse", text, "-o", out, "--best", "3")
     line = statuses(out)[0]
     assert line["scores"] == sorted(line["scores"], reverse=True)
     assert line["scores"][0] == line["score"]
@@ -190,7 +190,7 @@ def test_best_gives_an_n_best_list_in_order_that_is_no_second_corpus(tmp_path):
     assert len(set(lines[1::2])) == len(line["scores"]) == 3
     assert lines[:2] == (out / "data/AUTO/t.auto").read_text().splitlines()
     assert len(list(ccgforge.open_corpus(out))) == 1
-    assert run("parse", text, "-o", out).exit_code == 0
+    run("parse", text, "-o", out)
     assert not (out / "data/BEST/t.best").exists()
 
 
@@ -201,6 +201,6 @@ def test_root_decides_between_a_clause_and_a_noun_phrase(root, found):
 
 
 def test_a_root_that_is_no_category_is_named_and_nothing_is_written(story, tmp_path):
-    done = run("parse", story, "-o", tmp_path / "out", "--root", "S[")
-    assert done.exit_code and "is not a category" in done.output
+    done = run("parse", story, "-o", tmp_path / "out", "--root", "S[", status=2)
+    assert "is not a category" in done.output
     assert not (tmp_path / "out").exists()

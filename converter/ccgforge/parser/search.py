@@ -101,9 +101,9 @@ class Search:
 
     def run(self, count: int) -> list[Parse]:
         guidance = self.guidance
-        for link in guidance.links:
-            if link in guidance.forbidden_links or Link(*link[:2]) in guidance.forbidden_links:
-                return []
+        forbidden = set(guidance.forbidden_links)
+        if any(forbidden & {each, Link(*each[:2])} for each in guidance.links):
+            return []
         # A search under constraints takes the runners-up that its first beam has.
         is_free = not (guidance.pairs or guidance.categories or guidance.constraints.operations)
         beams = WATCHED_BEAMS if guidance.pairs else BEAMS

@@ -47,7 +47,8 @@ def stand_in_prediction(pieces: Sequence[Derivation], settings: Settings) -> Pre
     words = ExportedWords(pieces)
     keys = ([key for key in (*_keys(leaf), "") if key in by_key] for leaf in words.leaves)
     categories = np.array([by_key[known[0]] for known in keys])
-    categories = _OTHER_CATEGORY + _COUNT_WEIGHT * categories
+    categories *= _COUNT_WEIGHT
+    categories += _OTHER_CATEGORY
     for row, leaf in zip(categories, words.leaves, strict=True):
         row[repertoire.category_column.get(leaf.category.text, 0)] = 0
     phrases = {words.span(node.start, node.end) for piece in pieces for node in piece.walk()}

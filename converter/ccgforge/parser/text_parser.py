@@ -20,7 +20,7 @@ from ccgforge.core.statuses import Status
 from ccgforge.parser.guidance import Guidance
 from ccgforge.parser.search import MAX_WORDS, Parse, best_parses
 from ccgforge.parser.sentence_breaks import split_sentences
-from ccgforge.parser.supertagger import Supertagger
+from ccgforge.parser.supertagger import Prediction, Supertagger
 from ccgforge.parser.tagged_words import Layout, layout_of, word_and_tag
 from ccgforge.parser.text_layout import Passage
 from ccgforge.parser.tokenizer import OPENING_QUOTES, escaped, find_tokens, quotation_marks
@@ -28,6 +28,8 @@ from ccgforge.syntax.ccg.category import Category
 from ccgforge.syntax.penn.tree import Tree
 
 _QUOTED_WORDS = 8
+_OPENING_MARKS = (*OPENING_QUOTES, *"“„«‘")
+_RULED_OUT = -100.0
 _KEEPS_QUOTES = "quotation-marks"
 # Marks that the training data lacks, and what the model is shown in their place at the start of a
 # sentence. The derivation keeps the mark itself.
@@ -132,6 +134,9 @@ def parse_sentence(
         prediction = model.predict(
             shown[start : start + MAX_WORDS], known, profile=settings.profile
         )
+        for row, place in enumerate(places[start : start + MAX_WORDS]):
+            if place in quotes:
+                own[row] = _settle_quotation_mark(prediction, row, tokens[place])
         tags += (tag or best for tag, best in zip(own, prediction.best_tags(), strict=True))
         categories += prediction.best_categories()
     tree = _flat_tree(tokens, dict(zip(places, tags, strict=True)))
@@ -173,10 +178,22 @@ def _quotation_marks(sentence: TokenizedSentence) -> set[int]:
     return found
 
 
+def _settle_quotation_mark(prediction: Prediction, row: int, token: str) -> str:
+    """Leave a mark only its own category, and give its tag. The model decides a straight one."""
+    is_opening = token in _OPENING_MARKS
+    if token in ("'", '"'):
+        opening, closing = (prediction.category_score(row, each) for each in ("LQU", "RQU"))
+        is_opening = opening > closing
+    if column := prediction.repertoire.category_column.get("LQU" if is_opening else "RQU"):
+        prediction.categories[row] = _RULED_OUT
+        prediction.categories[row, column] = 0
+    return "``" if is_opening else "''"
+
+
 def _flat_tree(tokens: Sequence[str], tags: dict[int, str]) -> Tree:
     words = []
     for place, token in enumerate(tokens):
-        tag = tags.get(place) or ("``" if token in (*OPENING_QUOTES, *"“„«‘") else "''")
+        tag = tags.get(place) or ("``" if token in _OPENING_MARKS else "''")
         words.append(Tree(_SOURCE_TAGS.get(tag, tag), [], token, start=place, end=place + 1))
     return Tree("X", words, end=len(words))
 
