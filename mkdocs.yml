@@ -22,6 +22,7 @@ nav:
   - Guides:
       - editor.md
       - statements.md
+      - questions.md
       - finding-errors.md
       - parsing.md
       - model.md

@@ -141,6 +141,20 @@ def repeated(text, correction, other):
     return [str(template.fill(match, both)) for match in query.matches(both)]
 
 
+@pytest.mark.parametrize(
+    ("first", "other", "is_like"),
+    [
+        ("JJ ready", "JJ glad", True),
+        ("JJ ready", "VBN eaten", False),
+        ("VBN tired", "VBN tired", True),
+        ("VBN tired", "VBN eaten", False),
+    ],
+)
+def test_a_new_label_is_repeated_only_for_a_like_head(first, other, is_like):
+    tree, correction = "(S (NP-SBJ (PRP It)) (VP (VBD was) (VP ({}))))", "label VP@3 ADJP-PRD"
+    assert repeated(tree.format(first), correction, tree.format(other)) == [correction] * is_like
+
+
 def subject(*nouns):
     words = " ".join(f"(NN {noun})" for noun in nouns)
     return f"(S (NP-SBJ (DT The) {words}) (VP (VBD sank)))"

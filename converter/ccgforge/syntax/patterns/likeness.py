@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ccgforge.core.addresses import Address, AddressError
 from ccgforge.core.operations import Operation
-from ccgforge.core.signatures import Layer
+from ccgforge.core.signatures import Attribute, Layer
 from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.patterns.query import Query
 from ccgforge.syntax.patterns.scanner import quoted
@@ -87,12 +87,24 @@ def _like_change(operation: Operation, before: Sides) -> tuple[Query, str] | Non
         return Query(_with_same_words(nodes[0])), again
     if operation.name == "wrap" and nodes[1] is not None:
         return _like_wrap(nodes[0], nodes[1], operation.parsed.value)
+    if operation.signature.sets is Attribute.LABEL:
+        return _like_mislabelled(nodes[0], before), again
     if len(nodes) == 1:
         return like_phrase(nodes[0], before), again
     if operation.name == "attach" and nodes[1] is not None:
         query = _like_attachment(nodes[0], nodes[1], before)
         return (query, "attach {} {target}") if query else None
     return None
+
+
+def _like_mislabelled(node: Tree, sides: Sides) -> Query:
+    """A label is wrong because of the head: its word, or in a VP with no verb, its tag alone."""
+    shape, head = like_phrase(node, sides), sides.head_word(node)
+    if head is None or "head=" in shape.text:
+        return shape
+    is_verbless = node.label == "VP" and not head.tag.startswith(("VB", "MD", "TO"))
+    test = f"tag={quoted(head.tag)}" if is_verbless else f"head={quoted(head.word.lower())}"
+    return Query(f"{shape.text} == {{{test}}}")
 
 
 def _like_bracket(operation: Operation, sides: Sides) -> tuple[Query, str] | None:
