@@ -2,7 +2,9 @@
 
 import json
 import re
+from contextlib import suppress
 
+import pytest
 from click.testing import CliRunner
 
 from ccgforge.cli import main
@@ -30,6 +32,14 @@ def run(*arguments, status=0, input=None):
     assert status is None or result.exit_code == status, result.output
     assert "internal error" not in result.output
     return result
+
+
+def link(path, target):
+    """Windows lets only some users make a link, and Wine reports success and makes none."""
+    with suppress(OSError):
+        path.symlink_to(target, target_is_directory=target.is_dir())
+    if not path.is_symlink():
+        pytest.skip("symbolic links cannot be made here")
 
 
 def files_of(folder):

@@ -1,6 +1,7 @@
 """The tutorial works as written, and the docs name only what exists. `make docs` checks links."""
 
 import doctest
+import os
 import re
 import shlex
 import subprocess
@@ -16,6 +17,7 @@ TUTORIAL = (DOCS / "tutorial.md").read_text("utf-8")
 FOLDERS = ("converter", "editor", "resources", "tests", "benchmarks", "scripts", "packaging")
 
 
+@pytest.mark.skipif(os.name == "nt", reason="the tutorial shows a POSIX shell")
 def test_the_commands_of_the_tutorial_print_what_it_shows(tmp_path):
     transcript = "".join(re.findall(r"```console\n(.*?)```", TUTORIAL, re.DOTALL))
     steps = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", transcript, re.MULTILINE)

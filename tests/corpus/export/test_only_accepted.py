@@ -66,7 +66,7 @@ def test_a_later_standing_rule_gives_nothing_unseen(project):
 
 
 def test_gcg_leaves_out_what_was_corrected_for_ccg_alone(project):
-    project.fix("river.1", "category", "5", r"(NP\NP)/NP")
+    project.workspace().apply("river.1", operation(r"category 5 (NP\NP)/NP"))
     project.fix("river.1", "approve")
     assert not in_gcg(project)
 

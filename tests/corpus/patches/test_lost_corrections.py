@@ -13,6 +13,7 @@ from project import (
     WITH_PP,
     Project,
     files_of,
+    link,
     run,
     without_history,
 )
@@ -179,7 +180,7 @@ def test_the_patches_in_a_linked_folder_are_named(project):
         project.write(ROWED, name=f"{folder}/lake")
     project.fix("news/lake.1", *ADJUNCT)
     shutil.move(project.patches / "news", project.root / "elsewhere")
-    (project.patches / "news").symlink_to(project.root / "elsewhere")
+    link(project.patches / "news", project.root / "elsewhere")
     exported = run("convert", "--patches", project.patches, "-o", project.out, status=1)
     assert "lake.xml leads outside" in exported.stderr
 
@@ -193,7 +194,9 @@ def test_a_source_whose_name_starts_with_a_dot_has_its_patches(project):
 
 def test_a_suffix_in_capitals_is_used_and_a_second_file_is_named(project):
     project.fix("river.1", *ADJUNCT)
-    capitals = project.patch_file.rename(project.patches / "river.XML")
+    capitals = project.patch_file.rename(project.root / "aside").rename(
+        project.patches / "river.XML"
+    )
     project.fix("river.2", "exclude")
     assert patched(project.convert()) == {"river.1": "identical", "river.2": "identical"}
     assert "river.xml" not in files_of(project.patches)

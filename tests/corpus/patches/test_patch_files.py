@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from project import ADJUNCT, SLEPT, TRANSITIVE, Project, files_of
+from project import ADJUNCT, SLEPT, TRANSITIVE, Project, files_of, link
 
 
 def doctype(declaration):
@@ -95,6 +95,6 @@ def test_ids_and_names_in_a_patch_never_become_paths(project):
 def test_a_link_out_of_the_folder_is_not_followed(project):
     outside = project.patch_file.rename(project.root / "outside.xml")
     before = outside.read_bytes()
-    project.patch_file.symlink_to(outside)
+    link(project.patch_file, outside)
     assert "leads outside" in project.fix("river.1", "approve", status=1).stderr
     assert outside.read_bytes() == before

@@ -16,7 +16,7 @@ from penn_notation import derive_text
 
 def settings_of(folder, text, table=""):
     (folder / "ccgforge.toml").write_text(f"[settings]\n{text}\n")
-    (folder / "own.toml").write_text(table)
+    (folder / "own.toml").write_text(table, "utf-8")
     return read_config(folder).settings
 
 
