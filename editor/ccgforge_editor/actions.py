@@ -160,6 +160,8 @@ ACTIONS: tuple[Action[Window], ...] = (
         lambda w: not w.preferences.shows_rows, short_text="Tree and proof"),
     Row("as-tree", "View", "Derivation as a tree", "Ctrl+T", viewing.toggle_derivation_tree,
         lambda w: w.preferences.derivation_as_tree, short_text="As a tree"),
+    Row("vp", "View", r"Write VP for S\NP", "Ctrl+Shift+V", viewing.toggle_vp,
+        lambda w: w.preferences.writes_vp),
     first_on_node("fold", "View", "Fold or unfold", "Space", viewing.fold,
                   applies=when.is_several_words),
     Row("unfold", "View", "Unfold all", "Shift+Space", viewing.unfold_all),

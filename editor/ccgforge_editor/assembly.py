@@ -102,7 +102,7 @@ def _connect_signals(window: Window) -> None:
     for pane in (window.panes.rows, window.panes.trees.penn):
         pane.drag_started.connect(partial(_start_drag, window))
         pane.dropped.connect(_slot(window, tree_edits.finish_drag))
-    for pane in (*window.panes.all, window.panel(ProofPanel).proof):
+    for pane in (*window.panes.all, window.panes.proof, window.panel(ProofPanel).proof):
         pane.double_clicked.connect(partial(_edit_label, window))
 
 
@@ -112,5 +112,8 @@ def _start_drag(window: Window, key: object) -> None:
 
 
 def _edit_label(window: Window, key: object) -> None:
-    if isinstance(key, Tree | Derivation):
+    selection = window.document.selection
+    if selection and selection.span in window.panes.framing.folded:
+        window.qactions["fold"].trigger()
+    elif isinstance(key, Tree | Derivation):
         window.qactions["tag" if isinstance(key, Tree) else "category"].trigger()

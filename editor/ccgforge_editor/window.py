@@ -378,6 +378,7 @@ class Window(QMainWindow):
         states = {
             view_content.note: view_content.note and not self.document.preview,
             "tree after preprocessing": self.document.shows_preprocessed,
+            "folded: Shift+Space unfolds": self.panes.framing.folded,
             "narrowed to a phrase": self.panes.framing.focus,
         }
         self.status.note.say("; ".join(text for text in states if states[text]), view_content.tone)

@@ -120,6 +120,12 @@ class User:
     def click(self, address, in_derivation=False, modifier=NO_KEY, button=LEFT):
         self.click_at(self.point(address, in_derivation), modifier, button)
 
+    def push(self, *buttons):
+        for button in buttons:
+            QApplication.processEvents()
+            assert button.isVisible()
+            self.click_at(button.mapTo(self.window, button.rect().center()))
+
     def select(self, address, in_derivation=False):
         """Click a node, and start counting."""
         self.click(address, in_derivation)

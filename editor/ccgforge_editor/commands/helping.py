@@ -1,7 +1,8 @@
-"""The command palette, the key sheet and the report of an unexpected error."""
+"""The command palette, the key sheet, the legend and the report of an unexpected error."""
 
 from PySide6.QtCore import Qt
 
+from ccgforge.core.settings import DEFAULTS
 from ccgforge_editor.dialogs.error import ErrorDialog
 from ccgforge_editor.dialogs.key_sheet import KeySheet
 from ccgforge_editor.state.prompt import Choice, Prompt
@@ -24,7 +25,13 @@ def show_keys(window: Window) -> None:
 
 
 def show_legend(window: Window) -> None:
-    show_keys(window)
+    from ccgforge_editor.dialogs.legend import Legend
+
+    document = window.document
+    settings = document.workspace.settings if document.is_open else DEFAULTS
+    legend = Legend(window, document.grammar, settings)
+    legend.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    legend.show()
 
 
 def report_error(window: Window, error: BaseException) -> None:

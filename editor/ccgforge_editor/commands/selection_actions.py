@@ -22,7 +22,7 @@ class SelectionActions(QObject):
         window.document.changed.connect(self._delay.start)
         window.document.selected.connect(self._delay.start)
         window.status.selection.more_wanted.connect(self._show_menu_above)
-        for pane in window.panes.all:
+        for pane in (*window.panes.all, window.panes.proof):
             pane.menu_wanted.connect(self._show_menu)
 
     def show_buttons(self) -> None:

@@ -32,6 +32,8 @@ def zoom(window: Window, factor: float) -> None:
 
 
 def fit(window: Window) -> None:
+    """Show the whole sentence. A long one folds its finished phrases before it shrinks."""
+    window.panes.fold_to_fit()
     for pane in window.panes.shown:
         pane.fit()
 
@@ -94,6 +96,11 @@ def toggle_derivation_tree(window: Window) -> None:
     window.preferences.derivation_as_tree = not window.preferences.derivation_as_tree
     window.preferences.shows_rows = False
     window.panes.refresh()
+
+
+def toggle_vp(window: Window) -> None:
+    window.preferences.writes_vp = not window.preferences.writes_vp
+    window.document.changed.emit()
 
 
 def toggle_scrolling_together(window: Window) -> None:

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QWidget
 from ccgforge.core.ids import SentenceId
 from ccgforge_editor.state.corpus_scan import CorpusScan
 from ccgforge_editor.state.document import Document
+from ccgforge_editor.state.preferences import Preferences
 from ccgforge_editor.state.prompt import Choice
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.sentence_views import SentenceViews
@@ -22,6 +23,7 @@ class PanelHost(Protocol):
     """The part of the main window that panels use. `Window` documents each method."""
 
     document: Document
+    preferences: Preferences
     scan: CorpusScan
     panes: SentenceViews
 

@@ -54,6 +54,7 @@ class Preferences:
     queue: str = "automatic"
     arrangement: str = "automatic"
     derivation_as_tree: bool = False
+    writes_vp: bool = False
     scroll_together: bool = True
     tour_done: bool = False
     annotator: str = ""

@@ -29,7 +29,7 @@ class StatusLabel(NamedTuple):
     tone: str
 
 
-_SIGNS = {
+STATUS_SIGNS = {
     Status.CONVERTED: ("○", "muted"),
     Status.PROPOSED: ("◐", "warning"),
     Status.FAILED: ("●", "bad"),
@@ -41,7 +41,7 @@ _SIGNS = {
 
 
 def state_of(row: Summary) -> StatusLabel:
-    sign, tone = _SIGNS[row.status]
+    sign, tone = STATUS_SIGNS[row.status]
     text = f"{row.status}: {row.reason.replace('-', ' ')}" if row.reason else row.status.value
     if row.reviewers and not row.needs_look:
         sign, text, tone = _reviewed(row, StatusLabel(sign, text, tone))

@@ -16,7 +16,8 @@ class Marks:
     """The nodes to highlight in a figure, by their keys.
 
     `badges` are small signs, and `hints` the keys that choose a target. In the rows view one
-    constituent is `selected` in several trees, and the `cursor` is in one.
+    constituent is `selected` in several trees, and the `cursor` is in one. `linked` are the
+    boxes of the slot under the pointer and of its fillers.
     """
 
     are_rows: bool = False
@@ -29,6 +30,7 @@ class Marks:
     badges: Mapping[object, str] = field(default_factory=dict)
     hints: Mapping[object, str] = field(default_factory=dict)
     target: object = None
+    linked: Collection[Box] = ()
 
 
 def paint_under(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, focus: bool) -> None:
@@ -69,6 +71,10 @@ def paint_under(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, f
             painter.fillRect(rectangle(box, 1), tint(theme.good, 0.16))
             line = QRectF(box.left - 1, box.bottom - 1, box.right - box.left + 2, 2)
             painter.fillRect(line, QColor(theme.good))
+    painter.setPen(QPen(QColor(theme.texts[Face.BOUNDED]), 1))
+    painter.setBrush(tint(theme.texts[Face.BOUNDED], 0.16))
+    for linked in marks.linked:
+        painter.drawRoundedRect(rectangle(linked, 1.5, 0), 3, 3)
     frame(marks.faulty, tint(theme.bad, 0.14), QPen(QColor(theme.bad), 1.5, Qt.PenStyle.DashLine))
     frame([marks.target], tint(theme.warning, 0.2), QPen(QColor(theme.warning), 2))
 

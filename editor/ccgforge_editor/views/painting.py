@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection
 from functools import cache, lru_cache
+from html import escape
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import (
@@ -16,6 +17,7 @@ from PySide6.QtGui import (
     QStaticText,
 )
 
+from ccgforge.formats.drawing.category_text import bracket_levels
 from ccgforge.formats.drawing.figure import (
     FONTS,
     LINES,
@@ -33,6 +35,7 @@ from ccgforge_editor.views.theme import Theme
 FAMILIES = ["Helvetica Neue", "Arial", "Liberation Sans", "Nimbus Sans", "DejaVu Sans"]
 # Their > and < are too small to tell apart, so rules are set in a wide face.
 _RULE_FAMILIES = ["Verdana", "DejaVu Sans"]
+_CATEGORY_FACES = (Face.CATEGORY, Face.STEP)
 
 
 @cache
@@ -79,7 +82,10 @@ def paint_shades(painter: QPainter, figure: Figure, theme: Theme) -> None:
 
 
 def paint_ink(painter: QPainter, figure: Figure, theme: Theme, within: Box | None = None) -> None:
-    """Draw the strokes and texts, or those that lie between the sides of `within`."""
+    """Draw the strokes and texts.
+
+    On screen, that is those between the sides of `within`, and brackets have their colours.
+    """
     left, _, right, _ = within or (0, 0, figure.width, 0)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setBrush(Qt.BrushStyle.NoBrush)
@@ -99,9 +105,10 @@ def paint_ink(painter: QPainter, figure: Figure, theme: Theme, within: Box | Non
         painter.setFont(font_of(face))
         painter.setPen(QColor(theme.texts[face]))
         drop = FONTS[face].size * 0.35 - QFontMetricsF(font_of(face)).ascent()
+        colours = (theme.texts[face], *theme.brackets) if within and face in _CATEGORY_FACES else ()
         for text in texts:
             corner = QPointF(text.box.left, text.box.centre[1] + drop)
-            painter.drawStaticText(corner, _shaped(text.text, face))
+            painter.drawStaticText(corner, _shaped(text.text, face, colours))
 
 
 def paint_lit_strokes(
@@ -163,8 +170,24 @@ def _rounded_path(points: tuple[Point, ...]) -> QPainterPath:
 
 
 @lru_cache(maxsize=4096)
-def _shaped(text: str, face: Face) -> QStaticText:
-    """A cached text for one face, since Qt keeps the glyphs that it is first drawn with."""
+def _shaped(text: str, face: Face, colours: tuple[str, ...]) -> QStaticText:
+    """A cached text for one face, since Qt keeps the glyphs that it is first drawn with.
+
+    `colours`, if any, are that of the text and then those of its brackets.
+    """
+    if colours and (levels := bracket_levels(text)):
+        ink, *inks = colours
+        marked = (
+            f'<font color="{inks[levels[place] % len(inks)]}">{sign}</font>'
+            if place in levels
+            else escape(sign)
+            for place, sign in enumerate(text)
+        )
+        shaped = QStaticText(f'<font color="{ink}">{"".join(marked)}</font>')
+        shaped.setTextFormat(Qt.TextFormat.RichText)
+        # Rich text would wrap at a width of its own choice.
+        shaped.setTextWidth(2 * measure(text, face))
+        return shaped
     shaped = QStaticText(text)
     shaped.setTextFormat(Qt.TextFormat.PlainText)
     return shaped

@@ -68,7 +68,7 @@ class Pane(Canvas):
     def show_drawing(self, drawing: Drawing, changed: Collection[object] = ()) -> None:
         self.drawing, self.words_on_top = drawing, drawing.words_on_top
         self.sides = drawing.sides or [drawing]
-        self.marks.changed, self.marks.hovered = changed, ()
+        self.marks.changed, self.marks.hovered, self.marks.linked = changed, (), ()
         self.show_figure(drawing.figure)
         self._mark_selection()
 
@@ -148,7 +148,6 @@ class Pane(Canvas):
         selection = self._document.selection
         self.marks.selected = self.keys_of(selection)
         self.marks.cursor = self.keys_of(selection, self.side)
-        self.setAccessibleDescription(self._document.alignment.name(selection) if selection else "")
         self.viewport().update()
 
     def _follow_selection(self) -> None:

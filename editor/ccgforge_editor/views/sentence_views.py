@@ -17,9 +17,14 @@ from ccgforge.formats.drawing.drawings import (
     draw_rows_of,
     fault_marks,
 )
+from ccgforge.formats.drawing.printed import printed_text
+from ccgforge.formats.drawing.rows.grid import ROW_HEIGHT, TOP
 from ccgforge.formats.drawing.rows.marks import MarkKind, RowMark
+from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge_editor.state.document import Document
+from ccgforge_editor.state.folding import count_rows, finished_phrases
 from ccgforge_editor.state.preferences import Preferences
+from ccgforge_editor.state.reading import read_selection
 from ccgforge_editor.state.row_marks import MARK_SOURCES, MarkSource, difference_marks, span_in
 from ccgforge_editor.state.versions import TitledResult, is_same_analysis, versions
 from ccgforge_editor.state.view_content import (
@@ -35,8 +40,13 @@ from ccgforge_editor.views.labels import named
 from ccgforge_editor.views.painting import measure
 from ccgforge_editor.views.pane import Pane, shows_penn
 from ccgforge_editor.views.rows_pane import RowsPane
+from ccgforge_editor.views.sentence_proof import SentenceProof
+from ccgforge_editor.views.slots import SlotPointer
+from ccgforge_editor.views.speech import announce
 from ccgforge_editor.views.tree_panes import TreePanes
 
+# A sentence with more rows than both of these opens with its finished phrases folded.
+_MOST_SCREENS, _LONG_SENTENCE = 2, 70
 PairSource = Callable[[], Pair | None]
 
 
@@ -53,6 +63,7 @@ class SentenceViews(QStackedWidget):
         super().__init__()
         self._document, self._preferences = document, preferences
         self.rows = RowsPane(document)
+        self.proof = SentenceProof(document, preferences, self.rows)
         self.trees = TreePanes(document, preferences)
         self.raw = named(QPlainTextEdit(readOnly=True), "The text that could not be read")
         self.raw.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
@@ -60,6 +71,8 @@ class SentenceViews(QStackedWidget):
         for page in (self.rows, self.trees, self.raw):
             self.addWidget(page)
         self.all = (self.rows, *self.trees.all)
+        for pane in self.all:
+            SlotPointer(pane, document)
         self.framing = Framing()
         self.is_comparing = False
         self.mark_sources: list[MarkSource] = list(MARK_SOURCES)
@@ -76,6 +89,8 @@ class SentenceViews(QStackedWidget):
         document.changed.connect(self._show_document)
         document.previewed.connect(self._preview)
         document.selected.connect(self._unfold_around_selection)
+        document.selected.connect(self._read_aloud)
+        document.arrived.connect(self._read_aloud)
 
     @property
     def penn(self) -> Pane:
@@ -112,6 +127,14 @@ class SentenceViews(QStackedWidget):
             if refocused:
                 pane.reset_view()
             pane.reveal_selection()
+
+    def fold_to_fit(self) -> None:
+        """Fold finished phrases, until the rows would fit the window at their usual size."""
+        alignment, selection = self._document.alignment, self._document.selection
+        changed = [step for step in self.view_content.changed if isinstance(step, Derivation)]
+        open_spans = [each.span for each in (*self.row_marks, *changed, selection) if each]
+        if folds := finished_phrases(alignment, open_spans, self._rows_in_view()):
+            self.set_framing(replace(self.framing, folded={*self.framing.folded, *folds}))
 
     def compare(self, wanted: bool, source: PairSource | None = None) -> None:
         """Start or stop comparing two results, and go to their first difference.
@@ -213,13 +236,30 @@ class SentenceViews(QStackedWidget):
 
     def _options(self) -> DrawingOptions:
         settings = self._document.workspace.settings
-        return DrawingOptions(settings, measure, self.framing, times_sign=True)
+        return DrawingOptions(
+            settings, measure, self.framing, times_sign=True, writes_vp=self._preferences.writes_vp
+        )
 
     def _lay_out_rows(self) -> None:
         if self.view_content.derivations and self.currentWidget() is self.rows:
             edited = [node for node in self._document.alignment.nodes if node.changes]
             drawing = self.draw_rows(self.rows.page_width)
             self.rows.show_drawing(drawing, [*edited, *self.view_content.changed])
+            self.proof.is_wanted = not self.is_comparing
+            self.proof.follow_rows()
+
+    def _rows_in_view(self) -> int:
+        return int((self.height() / max(self.rows.zoom, 1.0) - TOP) / ROW_HEIGHT) - 1
+
+    def _read_aloud(self) -> None:
+        """Tell a screen reader of the selection, or else of the sentence."""
+        document = self._document
+        result = document.result
+        text = f"{document.id}, {result.status}: {printed_text(result.sentence.words)}"
+        if document.selection:
+            text = read_selection(document.alignment, document.selection, self.row_marks)
+        self.active.setAccessibleDescription(text)
+        announce(self.active, text)
 
     def _show_document(self) -> None:
         """Redraw after a change. A sentence seen before gets back its folds and its position."""
@@ -239,6 +279,9 @@ class SentenceViews(QStackedWidget):
             return
         self.framing, views = self._saved_views.pop(document.id, (Framing(), {}))
         self.refresh()
+        most = max(_MOST_SCREENS * self._rows_in_view(), _LONG_SENTENCE)
+        if not (views or self.is_comparing) and count_rows(document.alignment) > most:
+            self.fold_to_fit()
         for pane in self.shown:
             if pane in views and not self.is_comparing:
                 zoom = pane.zoom if pane is self.rows else views[pane].zoom

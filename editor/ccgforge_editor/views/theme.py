@@ -23,6 +23,7 @@ class Theme:
     good: str
     warning: str
     bad: str
+    brackets: tuple[str, ...]
     texts: Mapping[Face, str]
     pens: Mapping[Pen, str]
     shades: Mapping[Shade, str]
@@ -120,6 +121,7 @@ LIGHT = Theme(
     good="#17753a",
     warning="#96540a",
     bad="#c0262d",
+    brackets=("#c2610a", "#b8328c", "#2a8a3e"),
     texts=svg.TEXT_COLOURS,
     pens=svg.PEN_COLOURS,
     shades=svg.SHADE_COLOURS,
@@ -156,6 +158,7 @@ DARK = Theme(
     good="#67d68c",
     warning="#efb454",
     bad="#ff8b86",
+    brackets=("#f0a95c", "#f08fd0", "#7fdc8f"),
     texts={face: _ON_DARK[colour] for face, colour in svg.TEXT_COLOURS.items()},
     pens={pen: _ON_DARK[colour] for pen, colour in svg.PEN_COLOURS.items()},
     shades={shade: _ON_DARK[colour] for shade, colour in svg.SHADE_COLOURS.items()},

@@ -78,14 +78,24 @@ def test_lost_arguments_come_after_those_that_the_word_has():
     assert said(figure, "on").endswith("on: +rowed , Monday")
 
 
-def test_long_steps_are_shortened_only_where_the_page_is_too_narrow():
+def test_a_narrow_page_writes_vp_before_it_leaves_out_the_category_of_a_step():
     whole = rows(CLUSTER)
-    assert not rows(CLUSTER, page_width=whole.width).tips
-    narrow = rows(CLUSTER, page_width=850)
-    assert narrow.width == 850 < whole.width
-    assert any("…" in text.text for text in narrow.texts)
-    assert r"<B (S\NP)\(((S\NP)/NP)/NP)" in narrow.tips.values()
-    assert row(narrow, "gave")[0].text == r"((S[dcl]\NP)/NP)/NP"
+    assert row(rows(CLUSTER, page_width=whole.width), "gave")[0].text == r"((S[dcl]\NP)/NP)/NP"
+    narrow = rows(CLUSTER, page_width=900)
+    assert (narrow.width, narrow.tips) == (900, {})
+    assert row(narrow, "gave")[0].text == "(VP[dcl]/NP)/NP"
+    assert r"VP\((VP/NP)/NP)" in [text.text for text in narrow.texts]
+    narrowest = rows(CLUSTER, page_width=600)
+    assert r"<B (S\NP)\(((S\NP)/NP)/NP)" in narrowest.tips.values()
+    assert not any("…" in text.text for text in narrowest.texts)
+
+
+def test_no_step_is_labelled_in_the_column_of_the_lexical_categories():
+    figure = rows(RELATIVE, page_width=640)
+    words = {text.box.centre[1] for text in figure.texts if text.face is Face.WORD}
+    edge = max(text.box.right for text in figure.texts if text.face is Face.CATEGORY)
+    steps = [t for t in figure.texts if t.face is Face.RULE and t.box.centre[1] not in words]
+    assert len(steps) == 5 and all(text.box.left > edge for text in steps)
 
 
 def test_a_long_list_of_conjuncts_is_counted_on_a_narrow_page():

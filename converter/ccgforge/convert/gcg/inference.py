@@ -66,6 +66,10 @@ class InferenceRules:
             raise CcgforgeError(f"the table gcg-grammar is malformed: {error}") from error
         self._known: dict[tuple[GcgCategory, tuple[GcgCategory, ...], int], Needs] = {}
 
+    def summaries(self) -> dict[str, str]:
+        """What each rule and extension does, by its name."""
+        return {**PAPER, **self.beyond}
+
     def summary(self, name: str) -> str:
         return _SUMMARIES.get(name) or self.beyond.get(name, "")
 

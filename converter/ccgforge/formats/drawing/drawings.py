@@ -14,6 +14,7 @@ from ccgforge.convert.sentence import Result
 from ccgforge.core.settings import Settings
 from ccgforge.core.statuses import Status
 from ccgforge.formats.drawing.arcs import arc_figure, dependency_arcs
+from ccgforge.formats.drawing.category_text import with_vp
 from ccgforge.formats.drawing.figure import Face, Figure, Measure, Pen, estimate_width
 from ccgforge.formats.drawing.outline import (
     Outline,
@@ -77,8 +78,8 @@ class DrawingOptions:
     """How to draw a view.
 
     `measure` gives the width of a text. Dependencies that differ from those of `baseline` are
-    marked. With `times_sign`, crossed composition is written B× in place of Bx. The rows view shows
-    the `marks`, and spreads over `page_width`.
+    marked. With `times_sign`, crossed composition is written B× in place of Bx, and with
+    `writes_vp` S\\NP is written VP. The rows view shows the `marks`, and spreads over `page_width`.
     """
 
     settings: Settings
@@ -88,6 +89,7 @@ class DrawingOptions:
     times_sign: bool = False
     marks: Sequence[RowMark] = ()
     page_width: float = 0.0
+    writes_vp: bool = False
 
 
 def draw_penn(alignment: NodeAlignment, options: DrawingOptions) -> Drawing:
@@ -216,6 +218,8 @@ def _derivation_outlines(alignment: NodeAlignment, options: DrawingOptions) -> l
         return text.replace("x", "×") if options.times_sign and text != "lex" else text
 
     roots = [derivation_outline(piece, symbol, problems, folded) for piece in pieces]
+    for node in top_down(roots) if options.writes_vp else ():
+        node.label = with_vp(node.label)
     return _with_missing_step(alignment, pieces, roots) if len(roots) > 1 else roots
 
 

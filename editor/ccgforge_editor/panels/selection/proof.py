@@ -12,7 +12,7 @@ class ProofPanel(Panel):
 
     def __init__(self, host: PanelHost) -> None:
         super().__init__(host)
-        self.proof = PhraseProof(self.document)
+        self.proof = PhraseProof(self.document, host.preferences, "Proof of the selection")
         self.setLayout(column(self.proof))
 
     def tab_chosen(self) -> None:

@@ -2,15 +2,16 @@
 
 Each step is a bracket that joins the lines of its two parts. Its rule and its category stand inside
 the bracket, between the two rows where the parts meet. No other step divides the words there, so
-no line crosses a label and no two labels meet. A unary step follows its child on the same line.
+no line crosses a label and no two labels meet. Steps keep clear of the lexical categories.
+A unary step follows its child on the same line.
 """
 
 import math
-import re
 from collections.abc import Container, Mapping, Sequence
 from math import fsum
 from typing import NamedTuple
 
+from ccgforge.formats.drawing.category_text import with_vp
 from ccgforge.formats.drawing.figure import Box, Face, Measure, Pen, Point
 from ccgforge.formats.drawing.outline import Outline, top_down
 from ccgforge.formats.drawing.rows.density import Density
@@ -19,7 +20,6 @@ from ccgforge.formats.drawing.rows.grid import ROW_HEIGHT, Column, Grid, middle_
 _GAP = 4
 _STUB = 12
 _TYPE_CHANGES = ("lex", "tc")
-_INNERMOST_BRACKET = re.compile(r"[({][^(){}]*[)}]")
 _Piece = tuple[str, Face, Outline]
 
 
@@ -54,9 +54,11 @@ class DerivationSide(Column):
         for number, (text, key) in fillers.items():
             self._row_ends[number] = self.write(text, Face.NULL, 0, middle_of(number), key).right
         chains = _unary_chains(roots)
-        for chain in chains:
-            if not chain[0].children:
-                self._draw_word(chain)
+        words = [chain for chain in chains if not chain[0].children]
+        widths = (measure(self._label(chain[0]), Face.CATEGORY) for chain in words)
+        self.steps_left = max(density.steps_left, max(widths, default=0) + 2 * _GAP)
+        for chain in words:
+            self._draw_word(chain)
         for chain in chains:
             if chain[0].children:
                 self._draw_step(chain)
@@ -67,27 +69,25 @@ class DerivationSide(Column):
     def _width(self, pieces: Sequence[_Piece]) -> float:
         return fsum(self.measure(text, face) + _GAP for text, face, _ in pieces)
 
+    def _label(self, node: Outline) -> str:
+        return with_vp(node.label) if self._density.writes_vp else node.label
+
     def _pieces(self, steps: Sequence[Outline], room: float) -> list[_Piece]:
-        """The rules and categories of some steps. The longest are shortened to fit the room."""
-        labels = {step: step.label for step in steps if self._is_told(step)}
-        while self._width(pieces := _labelled(labels)) > room:
-            self.figure.tips.update({step.key: f"{step.rule} {step.label}" for step in labels})
-            if not self._density.reach:
-                return []
-            long = [step for step, label in labels.items() if shortened(label) != label]
-            if not long:
-                break
-            longest = max(long, key=lambda step: len(labels[step]))
-            labels[longest] = shortened(labels[longest])
-        return pieces
+        """The rules and categories of some steps. To fit the room, the longest keep only a rule."""
+        labels = {step: self._label(step) for step in steps if self._is_told(step)}
+        while self._width(pieces := _labelled(labels)) > room and any(labels.values()):
+            longest = max(labels, key=lambda step: len(labels[step]))
+            self.figure.tips[longest.key] = f"{longest.rule} {longest.label}"
+            labels[longest] = ""
+        return pieces if self._density.reach or all(labels.values()) else []
 
     def _draw_word(self, chain: list[Outline]) -> None:
         leaf, *steps = chain
         row = self._grid.first_row(leaf)
         y, face = middle_of(row), Face.CATEGORY if self._is_told(leaf) else Face.FAINT
-        box = self.figure.labels[leaf.key] = self.write(leaf.label, face, 0, y, leaf.key)
+        box = self.figure.labels[leaf.key] = self.write(self._label(leaf), face, 0, y, leaf.key)
         self.figure.labels.update({step.key: box for step in steps})
-        room = (self._density.reach or math.inf) - box.right
+        room = self.steps_left + (self._density.reach or math.inf) - box.right
         for text, face, step in self._pieces(steps, room):
             box = self.write(text, face, box.right + _GAP, y, step.key)
             self.figure.labels[step.key] = box
@@ -98,9 +98,11 @@ class DerivationSide(Column):
         step = chain[0]
         row = self._grid.first_row(step.children[1])
         y = middle_of(row) - ROW_HEIGHT / 2
-        left = max(self._density.steps_left, max(self._row_ends[row - 1 : row + 1]) + 2 * _GAP)
+        left = max(self.steps_left, max(self._row_ends[row - 1 : row + 1]) + 2 * _GAP)
         nearest = max(self._starts[each][0] for each in step.children) + self._density.nesting
-        pieces = self._pieces(chain, max(nearest, left, self._density.reach) - left)
+        pieces = self._pieces(
+            chain, max(nearest, left, self.steps_left + self._density.reach) - left
+        )
         x = round(max(left + self._width(pieces), nearest - 0.5)) + 0.5
         for node in chain:
             self.figure.labels[node.key] = Box(x - 2, y - 5, x + 2, y + 5)
@@ -108,7 +110,7 @@ class DerivationSide(Column):
         for text, face, node in reversed(pieces):
             box = self.write(text, face, right, y, node.key, "end")
             right = box.left - _GAP
-            if face is not Face.RULE:
+            if face is not Face.RULE or node.key in self.figure.tips:
                 self.figure.labels[node.key] = box
         for child in step.children:
             self._draw_branch(step, child, (x, y))
@@ -127,23 +129,12 @@ class DerivationSide(Column):
         self.figure.draw(pen, end, (end[0], y), (x, y), key=step.key)
 
 
-def shortened(category: str) -> str:
-    r"""A category without the last of its innermost brackets.
-
-    >>> print(shortened(r"((S\NP)/NP)/(S[to]\NP)"))
-    ((S\NP)/NP)/…
-    """
-    brackets = list(_INNERMOST_BRACKET.finditer(category))
-    if not brackets:
-        return category
-    return f"{category[: brackets[-1].start()]}…{category[brackets[-1].end() :]}"
-
-
 def _labelled(labels: Mapping[Outline, str]) -> list[_Piece]:
     return [
         piece
         for step, label in labels.items()
         for piece in ((_rule(step), Face.RULE, step), (label, _face(step), step))
+        if piece[0]
     ]
 
 

@@ -18,6 +18,7 @@ from ccgforge.syntax.ccg.derivation import Derivation, Span
 from ccgforge.syntax.penn.tree import Tree
 
 _PUNCTUATION = (",", ".", ":", "``", "''")
+_ABOUT_VP = r", VP = S\NP"
 _GUTTER = 12
 # The root's label needs room on its left for the key that chooses it as a target.
 _LEFT_MARGIN, _RIGHT_MARGIN = 15, 5
@@ -65,7 +66,7 @@ def rows_figure(sheet: Sheet, measure: Measure, page_width: float = 0.0) -> Figu
             for place, (_, roots, emphasized) in enumerate(sheet.derivations)
         ]
         columns = [penn, words, *sides, arguments]
-        titles = _titles(sheet, words, arguments, density.steps_left)
+        titles = _titles(sheet, words, arguments, sides[0].steps_left, density.writes_vp)
         needs = [
             max(column.width, *(x + measure(text, Face.HEADING) for text, x in own)) + _GUTTER
             for column, own in zip(columns, titles, strict=True)
@@ -93,12 +94,13 @@ def rows_figure(sheet: Sheet, measure: Measure, page_width: float = 0.0) -> Figu
 
 
 def _titles(
-    sheet: Sheet, words: WordColumn, arguments: Column, steps_left: float
+    sheet: Sheet, words: WordColumn, arguments: Column, steps_left: float, writes_vp: bool
 ) -> list[list[tuple[str, float]]]:
     """The headings of each column, with their distances from its left edge."""
     derivations = [[(each.title, 0.0)] for each in sheet.derivations]
     if len(derivations) == 1:
-        derivations = [[("Category", 0.0), (sheet.derivations[0].title, steps_left)]]
+        title = sheet.derivations[0].title + (_ABOUT_VP if writes_vp else "")
+        derivations = [[("Category", 0.0), (title, steps_left)]]
     return [
         [("Penn tree" if sheet.penn else "", 0.0)],
         [("Word", words.word_left)],
