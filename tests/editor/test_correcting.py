@@ -153,7 +153,7 @@ def test_a_failed_sentence_shows_its_fault_and_cannot_be_accepted(user):
     user.press("Shift+B")
     assert "failed" in user.window.header.state.text()
     assert user.panes.penn.marks.faulty
-    assert "cannot meet" in user.checks()
+    assert "Cannot meet" in user.checks()
     user.press("Ctrl+Return")
     assert "cannot be accepted" in user.message
     assert user.saved() == ["bracket 5 forbidden"]

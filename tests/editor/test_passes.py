@@ -71,6 +71,7 @@ def test_a_file_opens_at_its_first_unfinished_sentence(user):
     files = user.window.overview.files
     user.qtbot.wait(20)
     assert files.model().index(0).data().startswith("tale, 10 sentences, 1 done, 2 to mend")
+    assert files.isVisible()
     user.click_at(files.viewport().mapTo(user.window, QPoint(20, 10)))
     assert user.document.id == "tale.2"
 

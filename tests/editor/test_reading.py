@@ -33,9 +33,10 @@ def test_vp_is_written_on_request(user):
 
 def test_the_brackets_of_a_category_have_a_colour_for_each_level(user):
     rows = user.open("tale.1").panes.rows
-    rows.zoom_by(4)
+    rows.zoom_by(3)
+    QApplication.processEvents()
     text = category_of(user, "on")
-    rows.reveal(text.key)
+    rows.centre_on(text.box.centre[0])
     picture, box = rows.viewport().grab().toImage(), rectangle(text.box)
     near, far = (rows.to_view(corner).toPoint() for corner in (box.topLeft(), box.bottomRight()))
     lines = range(near.y(), far.y())
