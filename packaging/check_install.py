@@ -11,6 +11,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import time
 import venv
 from pathlib import Path
 
@@ -37,7 +38,7 @@ sys.argv = ["ccgforge-editor", "--sample"]
 entry_points(group="gui_scripts")["ccgforge-editor"].load()()
 """
 HAS_MODEL = "from importlib.util import find_spec; print(bool(find_spec('onnxruntime')))"
-EDITOR_SECONDS = 8
+EDITOR_SECONDS = 120
 
 
 class Installation:
@@ -49,7 +50,8 @@ class Installation:
         # Nothing else is passed on: onnxruntime, for one, behaves otherwise under a CI service.
         kept = ("PATH", "SYSTEMROOT", "LD_LIBRARY_PATH")
         self.environment = {name: os.environ[name] for name in kept if name in os.environ}
-        self.environment |= dict.fromkeys(("HOME", "USERPROFILE", "LOCALAPPDATA"), str(self.home))
+        homes = ("HOME", "USERPROFILE", "LOCALAPPDATA", "WIN_PD_OVERRIDE_LOCAL_APPDATA")
+        self.environment |= dict.fromkeys(homes, str(self.home))
         self.environment |= dict.fromkeys(("TMPDIR", "TEMP"), str(work))
         self.environment |= {"CCGFORGE_CACHE": str(work / "cache"), "QT_QPA_PLATFORM": "offscreen"}
 
@@ -131,6 +133,20 @@ def check_package(kind: str, work: Path, own: argparse.Namespace) -> None:
     print(f"The {kind} install opens the editor. Without Qt, it corrects, converts and {parsing}.")
 
 
+def open_bundled_editor(installed: Installation) -> None:
+    """Once the editor shows a sentence, it notes that in its preferences."""
+    call = [installed.programs / "ccgforge-editor", "--sample", "--sentence", "story_04.9"]
+    deadline = time.monotonic() + EDITOR_SECONDS
+    with subprocess.Popen(call, env=installed.environment) as editor:
+        while editor.poll() is None and time.monotonic() < deadline:
+            if any(b"story_04.9" in p.read_bytes() for p in installed.home.rglob("editor.json")):
+                editor.kill()
+                return
+            time.sleep(0.5)
+        editor.kill()
+    sys.exit("The editor did not open the sample")
+
+
 def check_bundle(work: Path, own: argparse.Namespace) -> None:
     bundle = CHECKOUT / "dist" / "ccgforge"
     for name in ("ccgforge/LICENSE", "Python/LICENSE.txt", "PySide6_Essentials/LGPL-3.0.txt"):
@@ -140,17 +156,9 @@ def check_bundle(work: Path, own: argparse.Namespace) -> None:
         sys.exit(f"{bundle} has libraries under the GPL: {', '.join(strict)}")
     installed = Installation(bundle, work)
     use_commands(installed, True, own)
-    call = [bundle / "ccgforge-editor", "--sample", "--sentence", "story_04.9"]
-    try:
-        done = subprocess.run(
-            call, env=installed.environment, capture_output=True, timeout=EDITOR_SECONDS
-        )
-        sys.exit(f"The editor ended by itself\n{done.stderr.decode(errors='replace')}")
-    except subprocess.TimeoutExpired as running:
-        if b"Traceback" in (running.stderr or b""):
-            sys.exit(running.stderr.decode(errors="replace"))
+    open_bundled_editor(installed)
     check_home(installed)
-    print("The bundle has its licences, corrects, converts and parses, and its editor starts.")
+    print("The bundle has its licences, corrects, converts and parses, and its editor opens.")
 
 
 if __name__ == "__main__":

@@ -169,7 +169,7 @@ class _Database:
             self._path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             self._path.touch(mode=0o600)
         self._connection = sqlite3.connect(
-            self._path, _LOCK_WAIT_SECONDS, isolation_level=None, check_same_thread=False
+            self._path, timeout=_LOCK_WAIT_SECONDS, isolation_level=None, check_same_thread=False
         )
         self._connection.executescript(_SETUP)
         return self._connection
