@@ -134,7 +134,7 @@ def role_cases(data, model):
             own = testimony_of(asked, is_accepted=False).used
             used.update(own)
             true = dict(wanted.get(outcome.result.sentence.id, ()))
-            for pp in (pp for pp in roles.verbs_pps(asked) if pp.span in true):
+            for pp in (pp for pp in roles.verbs_pps(asked) if pp.span in true and asked.detailed):
                 relations = Relation.COMPLEMENT, Relation.ADJUNCT
                 both = [readings.of_attachment(asked.now, pp.head, each) for each in relations]
                 right = int(true[pp.span] is Role.COMPLEMENT)
@@ -146,7 +146,7 @@ def role_cases(data, model):
         without_clr = measures | ({"marked": 0.0} if "CLR" in tags else {})
         cases["role"].append(Case([full], right))
         cases["role-without-clr"].append(Case([without_clr], right))
-        cases["role-untagged"].append(Case([{k: measures[k] for k in ("bias", "model")}], right))
+        cases["role-untagged"].append(Case([{"bias": 1.0, "model": measures["model"]}], right))
         by_people.append(elsewhere(confirmed, *both, [both[1 - right]]))
     return cases, by_people
 

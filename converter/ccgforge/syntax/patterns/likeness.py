@@ -13,6 +13,8 @@ from ccgforge.syntax.penn.addressing import find_node
 from ccgforge.syntax.penn.lemmas import lemma
 from ccgforge.syntax.penn.tree import Role, Tree
 
+_VERBAL = ("VB", "MD", "TO", "VP")
+
 
 def verb_with_preposition(verb: str, preposition: str) -> str:
     """Every such PP beside the verb, or beside any verb, whatever its role."""
@@ -98,13 +100,13 @@ def _like_change(operation: Operation, before: Sides) -> tuple[Query, str] | Non
 
 
 def _like_mislabelled(node: Tree, sides: Sides) -> Query:
-    """A label is wrong because of the head: its word, or in a VP with no verb, its tag alone."""
+    """A label is wrong for the phrase's head word, or in a VP for lack of any verb."""
     shape, head = like_phrase(node, sides), sides.head_word(node)
     if head is None or "head=" in shape.text:
         return shape
-    is_verbless = node.label == "VP" and not head.tag.startswith(("VB", "MD", "TO"))
-    test = f"tag={quoted(head.tag)}" if is_verbless else f"head={quoted(head.word.lower())}"
-    return Query(f"{shape.text} == {{{test}}}")
+    if node.label == "VP" and not any(child.label.startswith(_VERBAL) for child in node.children):
+        return Query(f"{shape.text} !< /^({'|'.join(_VERBAL)})/ <, {_label(node.children[0])}")
+    return Query(f"{shape.text} == {{head={quoted(head.word.lower())}}}")
 
 
 def _like_bracket(operation: Operation, sides: Sides) -> tuple[Query, str] | None:
