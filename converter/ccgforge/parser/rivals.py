@@ -58,7 +58,7 @@ def rivals(
     if not 0 < len(words) <= MAX_WORDS:
         return None, []
     search = Search(words, prediction, settings, guidance or Guidance())
-    if not search.run(1):
+    if not search.run(1, is_broad=True):
         return None, []
     others = best_with_each_step(search.roots, words, _MOST_REGRET)
     for cost, derivation in islice(others, limit * _TRIES_PER_RIVAL):

@@ -32,20 +32,24 @@ _TRIES_PER_PARSE = 12
 _MOST_TRIES_TO_MEET_DEMANDS = 30
 _TRIES_BEFORE_DEMANDING = 4
 
+# The first beam of each list is only for a calibrated model. It spreads its probability over many
+# rivals, of which the far ones are hardly ever right.
 BEAMS = (
+    Beam(4, 5, 3.5, 5, 5.5, 6, 4_000),
     Beam(7, 8, 7, 12, 9, 10, 4_000),
     Beam(10, 20, 12, 30, 14, 20, 8_000),
     Beam(14, 50, 25, 60, 24, 40, 20_000),
 )
 # For a search with demands on pairs of words.
 WATCHED_BEAMS = (
+    Beam(5, 5, 4, 7, 6, 7, 2_000, 8, 10),
     Beam(8, 8, 7, 14, 9, 10, 2_000, 12, 16),
     Beam(10, 12, 12, 30, 12, 14, 3_000, 16, 30),
     Beam(14, 20, 20, 50, 18, 20, 4_000, 30, 60),
 )
-# A parse that the demands force is taken at once only if it costs at most so much more than the
-# words' and the brackets' best scores allow. Otherwise a wider beam may well have a better one.
-_MOST_EXCESS = (45.0, inf, inf)
+# A parse that the demands force is taken from each beam only if it costs at most so much more than
+# the words' and the brackets' best scores allow. Otherwise a wider beam may well have a better one.
+_MOST_EXCESS = (42.0, 50.0, inf, inf)
 
 
 class Parse(NamedTuple):
@@ -99,7 +103,8 @@ class Search:
         links = (*guidance.links, *guidance.forbidden_links)
         self._left_to_rules = {x for x in links if is_understood(x, words, prediction, guidance)}
 
-    def run(self, count: int) -> list[Parse]:
+    def run(self, count: int, is_broad: bool = False) -> list[Parse]:
+        """The best parses. A search that `is_broad` starts with a wider beam, for runners-up."""
         guidance = self.guidance
         forbidden = set(guidance.forbidden_links)
         if any(forbidden & {each, Link(*each[:2])} for each in guidance.links):
@@ -107,11 +112,13 @@ class Search:
         # A search under constraints takes the runners-up that its first beam has.
         is_free = not (guidance.pairs or guidance.categories or guidance.constraints.operations)
         beams = WATCHED_BEAMS if guidance.pairs else BEAMS
-        for beam, most_excess in zip(beams, _MOST_EXCESS, strict=True):
+        # The models that score links are the calibrated ones.
+        first = 0 if self.scorer.scores_links and not (is_broad or (is_free and count > 1)) else 1
+        for beam, most_excess in zip(beams[first:], _MOST_EXCESS[first:], strict=True):
             while failed := self._round(beam, count):
                 self._left_to_rules -= failed
             if (
-                beam is beams[0]
+                beam is beams[1]
                 and self._excess() > most_excess
                 and (link := self._link_to_remnant())
             ):
