@@ -1,7 +1,8 @@
 """Measure the editor: the time from a key to the redrawn window, and opening a large corpus.
 
-    python benchmarks/editor_speed.py WSJ_SECTION [--sentences 50000] [--only keys|open]
+    python benchmarks/editor_speed.py WSJ_SECTION [--sentences 50000] [--only keys|open] [--pause S]
 
+With --pause, each key comes so long after the last, while background work is under way.
 It runs offscreen at 1920x1080, unless QT_QPA_PLATFORM names another platform. Needs Linux.
 """
 
@@ -11,6 +12,7 @@ import resource
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 
 from speed import Bench
@@ -28,11 +30,20 @@ def open_window(source, work):
 
     window = start(work / "home")
     window.resize(1920, 1080)
-    open_corpus(window, source, work / "patches")
+    open_corpus(window, source, work / "patches", profile="ccgbank")
     window.show()
     window.activateWindow()
     QApplication.processEvents()
     return window
+
+
+def leave_overview(window):
+    """Go to the first sentence. The benchmark also runs on releases that have no overview."""
+    from PySide6.QtWidgets import QApplication
+
+    if hasattr(window, "show_sentence"):
+        window.show_sentence()
+    QApplication.processEvents()
 
 
 def press(window, key):
@@ -58,15 +69,27 @@ def select_last_role(window):
     return bool(roles)
 
 
-def keys(source, work):
+def rest(seconds):
+    from PySide6.QtWidgets import QApplication
+
+    end = time.perf_counter() + seconds
+    while time.perf_counter() < end:
+        time.sleep(0.005)
+        QApplication.processEvents()
+
+
+def keys(source, work, pause):
     """In each sentence, switch the role of the last phrase that has one."""
     window = open_window(source, work)
+    leave_overview(window)
     window.scan.job.wait()
     document, times = window.document, {"R": [], "PgDown": []}
     for _ in window.scan.rows:
         if select_last_role(window):
+            rest(pause)
             elapsed = press(window, "R")
             times["R"] += [elapsed] * bool(document.outcome.operations)
+        rest(pause)
         times["PgDown"].append(press(window, "PgDown"))
     window.close()
     for key, pairs in times.items():
@@ -80,6 +103,7 @@ def opening(source, work):
     from PySide6.QtWidgets import QApplication
 
     window = open_window(source, work)
+    leave_overview(window)
     press(window, "Right")
     first, stall = time.perf_counter() - STARTED, 0.0
     while not window.scan.is_complete:
@@ -101,18 +125,22 @@ def main():
     parser.add_argument("source", type=Path)
     parser.add_argument("--sentences", type=int, default=50_000)
     parser.add_argument("--only", choices=("keys", "open"))
+    parser.add_argument("--pause", type=float, default=0.0)
     parser.add_argument("--child", nargs=2, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
     if arguments.child:
         name, work = arguments.child
-        {"keys": keys, "open": opening}[name](arguments.source, Path(work))
+        {"keys": partial(keys, pause=arguments.pause), "open": opening}[name](
+            arguments.source, Path(work)
+        )
         return
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(arguments.source, Path(folder), arguments.sentences)
 
         def child(name, source):
             work = Path(folder, f"{name}-{source.name}")
-            return bench.run(sys.argv[0], source, "--child", name, work).output.strip()
+            options = "--pause", str(arguments.pause), "--child", name, work
+            return bench.run(sys.argv[0], source, *options).output.strip()
 
         if arguments.only != "open":
             print(child("keys", arguments.source), flush=True)

@@ -14,7 +14,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeySequence, QPainter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -37,11 +37,25 @@ class Camera:
         self.window.show()
         self.window.activateWindow()
         QTest.qWaitForWindowActive(self.window)
+        QTest.mouseMove(self.window.windowHandle(), QPoint(SIZE[0] // 2, 2))
 
-    def open(self, sentence: str) -> None:
-        open_corpus(self.window, Path("trees"), Path("patches"), sentence)
+    def open(self) -> None:
+        """Open the corpus, and take the profile that it offers."""
+        open_corpus(self.window, Path("trees"), Path("patches"))
+        self.press("Return")
         self.window.scan.job.wait()
-        QApplication.processEvents()
+        self.window.groups.job.wait()
+
+    def go(self, sentence: str) -> None:
+        self.window.activateWindow()
+        self.window.go(sentence)
+        self.settle()
+
+    def settle(self) -> None:
+        """Wait for the questions, and for all that is drawn after a pause."""
+        self.window.questions.start()
+        self.window.questions.job.wait()
+        QTest.qWait(500)
 
     def press(self, text: str) -> None:
         key = QKeySequence(text)[0]
@@ -61,7 +75,7 @@ class Camera:
 
     def take(self, name: str) -> None:
         """Save a picture of the window, with any open dialog in its middle."""
-        QTest.qWait(200)
+        self.settle()
         picture = self.window.grab()
         if dialog := QApplication.activeModalWidget():
             frame = dialog.rect().translated(picture.rect().center() - dialog.rect().center())
@@ -73,7 +87,10 @@ class Camera:
 
 
 def work_through_the_tutorial(camera: Camera) -> None:
-    camera.open("story_05.4")
+    camera.open()
+    camera.window.say("")
+    camera.take("overview")
+    camera.go("story_05.4")
     camera.click("PP@6-7")
     camera.take("tutorial-reading")
     camera.press("M")
@@ -81,6 +98,10 @@ def work_through_the_tutorial(camera: Camera) -> None:
     camera.pick("VP")
     camera.take("tutorial-corrected")
     camera.press("Ctrl+Return")
+    camera.go("story_02.4")
+    camera.press("F")
+    camera.take("tutorial-answering")
+    camera.press("Ctrl+P")
     camera.press("Ctrl+E")
     dialog = QApplication.activeModalWidget()
     # The whole path would show the temporary folder.
@@ -90,11 +111,15 @@ def work_through_the_tutorial(camera: Camera) -> None:
 
 
 def show_a_long_sentence(camera: Camera) -> None:
-    camera.window.activateWindow()
-    camera.window.go("story_06.1")
-    QApplication.processEvents()
+    camera.window.overview.sentences.button.click()
+    camera.go("story_06.1")
     camera.click("SBAR@4-10")
     camera.take("editor")
+
+
+def show_a_group(camera: Camera) -> None:
+    camera.press("Shift+S")
+    camera.take("groups")
 
 
 def main(folder: Path) -> None:
@@ -108,6 +133,7 @@ def main(folder: Path) -> None:
         camera = Camera(folder)
         work_through_the_tutorial(camera)
         show_a_long_sentence(camera)
+        show_a_group(camera)
         camera.window.close()
 
 

@@ -19,6 +19,7 @@ from ccgforge_editor.commands.teamwork import OwnSentences
 from ccgforge_editor.commands.tour import Tour
 from ccgforge_editor.panels.selection.proof import ProofPanel
 from ccgforge_editor.panels.sentence.operations import CorrectionsPanel
+from ccgforge_editor.panels.sentence.questions import QuestionsPanel
 from ccgforge_editor.state.preferences import Preferences
 from ccgforge_editor.views.banner import Banner
 from ccgforge_editor.views.buttons import Button, Detail, Look
@@ -98,6 +99,11 @@ def _connect_signals(window: Window) -> None:
     window.document.changed.connect(pause.start)
     window.closing.connect(partial(files.close, window))
     window.overview_shown.connect(partial(window.controller, Overview))
+    questions = window.panel(QuestionsPanel)
+    questions.group_wanted.connect(lambda key: window.tools.groups.begin(key))
+    window.sections.recounted.connect(
+        lambda: questions.set_keys(reviewing.numbered_section(window) is questions)
+    )
     window.panel(CorrectionsPanel).removal_wanted.connect(_slot(window, reviewing.remove))
     for pane in (window.panes.rows, window.panes.trees.penn):
         pane.drag_started.connect(partial(_start_drag, window))

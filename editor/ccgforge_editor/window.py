@@ -22,6 +22,7 @@ from ccgforge.convert.grammars import CCG
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.ids import SentenceId
 from ccgforge.core.operations import Operation
+from ccgforge.formats.drawing.rows.marks import MarkKind
 from ccgforge_editor.panels.panel import Panel, SomePanel
 from ccgforge_editor.panels.registry import SELECTION_PANELS, SENTENCE_PANELS
 from ccgforge_editor.panels.sections import Sections
@@ -34,6 +35,8 @@ from ccgforge_editor.state.keyboards import is_unbound_character
 from ccgforge_editor.state.passes import Passes
 from ccgforge_editor.state.preferences import Preferences
 from ccgforge_editor.state.prompt import HINT_KEYS, Choice, Prompt
+from ccgforge_editor.state.question_groups import QuestionGroups
+from ccgforge_editor.state.questions import OpenQuestions
 from ccgforge_editor.state.queue import Queue
 from ccgforge_editor.state.redundancy import already_holds
 from ccgforge_editor.state.row_marks import unusual_marks
@@ -66,6 +69,7 @@ class Window(QMainWindow):
     dropped = Signal(str)
     closing = Signal(QCloseEvent)
     overview_shown = Signal()
+    overview_left = Signal()
 
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
@@ -78,13 +82,15 @@ class Window(QMainWindow):
         self.action_table: dict[str, Action[Window]] = {}
         self.qactions: dict[str, QAction] = {}
         self.passes = Passes(self.document, self.queue, preferences)
+        self.questions = OpenQuestions(self.document, self.queue)
+        self.groups = QuestionGroups(self.document, self.scan, self.questions)
         self.needs_profile = self._is_asking_from_overview = False
         self.menu = QMenu(self)
         self.menus = {name: self.menu.addMenu(f"&{name}") for name in MENUS}
         self.menus["Search"].setTitle("Sea&rch")
         self.welcome = Welcome()
         self.top_bar = TopBar(self.queue, self.menu)
-        self.header = Header(self.document)
+        self.header = Header(self.document, self.questions)
         self.panes = SentenceViews(self.document, preferences)
         self.queue_view = QueueView(self.document, self.queue)
         self.picker = Picker(self.document, self.scan)
@@ -132,6 +138,7 @@ class Window(QMainWindow):
         self._is_asking_from_overview = False
         if self._pages.currentWidget() is not self.workbench:
             self._show_page(self.workbench)
+            self.overview_left.emit()
             self.panes.take_focus()
 
     def add_action(self, action: Action[Window]) -> None:
@@ -254,6 +261,7 @@ class Window(QMainWindow):
     def event(self, event: QEvent) -> bool:
         """Keep a character that is no action's key from running the action of its key's others."""
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            self.questions.pacer.note_key()
             keys = [key for action in self.action_table.values() for key in action.keys.split()]
             is_chord = event.modifiers() & Qt.KeyboardModifier.ControlModifier
             if not is_chord and is_unbound_character(event.text(), keys):
@@ -277,6 +285,7 @@ class Window(QMainWindow):
         self.closing.emit(event)
         if event.isAccepted():
             self.scan.stop()
+            self.questions.stop()
             for job in self.findChildren(Job):
                 job.abandon()
                 job.wait()
@@ -336,6 +345,9 @@ class Window(QMainWindow):
         self.scan.job.finished.connect(self.drawer.recount)
         self.workbench.parts_changed.connect(self.update_switches)
         self.panes.mark_sources.append(lambda result, _: unusual_marks(self.scan, result))
+        self.panes.mark_sources.append(lambda *_: self.questions.marks())
+        self.panes.drawn.connect(self.questions.pacer.note_drawing)
+        self.questions.changed.connect(self._show_questions)
         self.scan.judged.connect(self.panes.draw)
         self.panes.drawn.connect(self._show_what_is_drawn)
         self.queue_view.chosen.connect(self.go)
@@ -360,10 +372,16 @@ class Window(QMainWindow):
         has_sentence = page is self.workbench
         self._pages.setCurrentWidget(page)
         self.notice.raise_()
+        self.groups.want(isinstance(page, OverviewPage))
         self.top_bar.show_work(has_sentence)
         self.status.show_work(has_sentence)
         for name, action in self.action_table.items():
             self.qactions[name].setEnabled(has_sentence or not action.needs_sentence)
+
+    def _show_questions(self) -> None:
+        marked = [mark for mark in self.panes.row_marks if mark.kind is MarkKind.QUESTION]
+        if self.questions.marks() != marked:
+            self.panes.draw()
 
     def _leave_welcome(self) -> None:
         if not self.is_on_overview:

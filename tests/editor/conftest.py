@@ -187,7 +187,8 @@ class User:
 
 
 @pytest.fixture
-def user(qtbot, tmp_path):
+def user(qtbot, tmp_path, believer):
+    # With the believer, no sentence has a question that hangs on trained weights.
     # Each click is a single one, however fast the next follows.
     QApplication.setDoubleClickInterval(0)
     user = User(qtbot, tmp_path)

@@ -60,20 +60,23 @@ def batch_dialog(user):
     return dialog
 
 
-def test_from_one_fix_to_all_its_like_to_a_changed_export_and_back_in_one_step(user, qtbot):
+def test_from_one_fix_to_all_its_like_to_a_changed_export_and_back_in_one_step(
+    user, qtbot, believer
+):
+    believer.believe(*(tree.replace("PP-CLR", "PP-TMP") for tree in TREES[2:5]), TREES[5])
     user.open("tale.1")
     user.select("PP@5-6")
     user.press("R")
     after_one = export(user)
-    offer = user.window.findChild(SimilarCorrections).button
-    qtbot.waitUntil(offer.isVisible)
-    assert offer.text().startswith("3 more like it")
+    qtbot.waitUntil(user.window.findChild(SimilarCorrections).button.isVisible)
 
     user.press("Shift+F")
     dialog = batch_dialog(user)
     assert [text.split()[0] for text in dialog.list.texts()] == ["tale.3", "tale.5", "tale.6"]
     assert f"rows: {WITH_PP} → {TRANSITIVE}" in dialog.list.texts()[0]
-    user.press("Down", "Space")
+    assert dialog.list.hits.ticked == {0, 1}
+    assert "less likely than what is there" in dialog.list.texts()[2]
+    user.press("Down", "Space", "Down", "Space")
     assert dialog.button.text() == "Apply 2"
     user.press("Return")
     user.activate()
@@ -136,6 +139,7 @@ def test_a_typed_operation_is_checked_and_previewed_before_it_can_be_applied(use
     assert "write {}" in dialog.detail.text()
     user.answer("Ctrl+A", "tag {} NN")
     dialog.job.wait()
+    user.press("Space")
     assert (dialog.button.text(), user.saved("tale.3")) == ("Apply 1", [])
     dialog.operation.setText("tag {} NNS")
     assert dialog.button.text() == "Preview"

@@ -85,7 +85,7 @@ def test_the_first_window_fills_a_screen_unless_that_is_very_high():
 
 def test_an_assumed_tag_is_marked_on_its_row(user):
     user.source.write_text("(S (NP-SBJ (NNS Tides)) (VP (VB turn)))")
-    assert "? as VBP" in [text.text for text in user.open().row("turn")]
+    assert "! as VBP" in [text.text for text in user.open().row("turn")]
     assert "The tree has VB" in user.checks()
 
 

@@ -132,11 +132,11 @@ def test_a_dropped_file_opens_and_one_that_is_no_treebank_is_refused(user):
 
 
 def test_the_tour_of_the_sample_leaves_the_keys_working(user):
-    user.launch().press("Return", "F2", "R")
+    user.launch().press("Return", "F2", "F2", "R")
     banner = user.window.findChild(Tour).banner
-    assert banner.text.text().startswith("Tour 2 of")
+    assert banner.text.text().startswith("Tour 3 of")
     assert user.sees("on") == r"((S\NP)\(S\NP))/NP"
-    for stop in STOPS[2:]:
+    for stop in STOPS[3:]:
         user.press("F2")
         assert user.document.id == stop.sentence
         assert user.document.selection is not None

@@ -45,6 +45,7 @@ class Applicability(StrEnum):
     REVIEWED = "reviewed"
     PROPOSAL = "proposal"
     UNUSUAL = "unusual"
+    UNLIKELY = "unlikely"
     NO_EFFECT = "no-effect"
     FAILS = "fails"
     REFUSED = "refused"

@@ -10,13 +10,20 @@ from ccgforge.core.statuses import Status
 from ccgforge.corpus.index.summaries import Review
 from ccgforge_editor.commands import profiles
 from ccgforge_editor.state.passes import FileProgress, pass_title
-from ccgforge_editor.state.queue import ATTENTION, EVERYTHING, LEAST_CONFIDENT, MINE, Filter
-from ccgforge_editor.state.wording import count
+from ccgforge_editor.state.queue import (
+    ATTENTION,
+    EVERYTHING,
+    LEAST_CONFIDENT,
+    MINE,
+    QUESTIONS,
+    Filter,
+)
+from ccgforge_editor.state.wording import count, sentence_case
 from ccgforge_editor.views.overview.file_list import FileRow
 from ccgforge_editor.window import Window
 
 _PAUSE_MILLISECONDS = 400
-_MOST_REASONS = 3
+_MOST_REASONS, _FIRST_GROUPS = 3, 20
 # The pass through all of a person's work is the first of these that the corpus has.
 _WHOLE_PASSES = {
     MINE: ("Check my sentences", "Those that were assigned to you."),
@@ -27,12 +34,14 @@ _WHOLE_PASSES = {
 
 def start_pass(window: Window, chosen: Filter) -> None:
     """Make a pass the queue, and go on where it was left."""
+    window.drawer.hide()
     window.queue.set_filter(chosen)
     window.go(window.passes.starting_point() or window.document.id)
 
 
 def open_file(window: Window, name: str) -> None:
     """Go through every sentence, from the first of this file that is not finished."""
+    window.drawer.hide()
     window.queue.set_filter(EVERYTHING)
     rows = [row for row in window.scan.rows.values() if row.id.file == name]
     ids = [row.id for row in rows if not row.is_finished] or [row.id for row in rows]
@@ -49,8 +58,10 @@ class Overview(QObject):
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
         self._pause.timeout.connect(self.refresh)
         self._main = page.failures
+        self._progress = window.status.add_progress("Finding questions", window.groups.job)
+        window.overview_left.connect(self._progress.hide)
         page.failures.chosen.connect(lambda: attempt(partial(start_pass, window, ATTENTION)))
-        page.questions.chosen.connect(actions["suspects"].trigger)
+        page.questions.chosen.connect(actions["groups"].trigger)
         page.sentences.chosen.connect(lambda: attempt(partial(start_pass, window, self._whole)))
         page.export.chosen.connect(actions["export"].trigger)
         page.files.chosen.connect(lambda name: attempt(partial(open_file, window, name)))
@@ -59,6 +70,8 @@ class Overview(QObject):
         for title, button in page.tools.items():
             button.clicked.connect(lambda _=False, title=title: window.show_panel(title, True))
         window.queue.counted.connect(self.refresh_soon)
+        window.groups.changed.connect(self.refresh_soon)
+        window.groups.job.finished.connect(self.refresh)
         window.scan.job.finished.connect(self.refresh)
         window.scan.job.cancelled.connect(self.refresh)
         window.overview_shown.connect(self._enter)
@@ -141,7 +154,25 @@ class Overview(QObject):
         )
 
     def _show_questions(self) -> None:
-        self._page.questions.show_state("?", "A group of like questions at a time.", "Start")
+        window, found = self._window, self._window.groups
+        groups, number = list(found.tally.groups.values()), found.tally.by_file.total()
+        first = groups[:_FIRST_GROUPS]
+        which = f"The first {len(first)}" if len(first) < len(groups) else "They"
+        errors = count(round(sum(group.expected_errors for group in first)), "error")
+        lines = f"In {count(len(groups), 'group')}. {which} should find about {errors}."
+        if not groups:
+            lines = "None is open. They miss some errors." if found.is_complete else ""
+        if not found.is_complete:
+            read = f"{found.tally.sentences:,} of {count(len(window.scan.rows), 'sentence')}"
+            verb = "Stopped at" if found.is_stopped else "Reading:"
+            lines += f" {verb} {read}. {sentence_case(found.problem)}"
+        heading = f"{number:,}" if found.is_complete else f"{number:,}+" if number else "…"
+        verb = "Go on" if window.passes.memory.group else "Start"
+        self._page.questions.show_state(heading, lines.strip(), verb, heading != "0")
+        if found.job.is_running and not found.is_complete:
+            self._progress.report(
+                "Finding questions", found.tally.sentences / (len(window.scan.rows) or 1)
+            )
 
     def _show_sentences(self) -> None:
         window, chosen, card = self._window, self._whole, self._page.sentences
@@ -168,10 +199,12 @@ class Overview(QObject):
 
     def _show_files(self) -> None:
         window, untouched = self._window, FileProgress()
-        counts, rows = window.queue.counts, []
+        counts, asked, rows = window.queue.counts, window.groups.tally.by_file, []
         for name in (file.name for file in window.document.workspace.corpus.files):
             own = window.passes.files.get(name, untouched)
-            rows.append(FileRow(name, counts[Filter("file", name)], own.reviews, own.failures, 0))
+            rows.append(
+                FileRow(name, counts[Filter("file", name)], own.reviews, own.failures, asked[name])
+            )
         self._page.files.show_rows(rows)
 
     def _where_left(self, chosen: Filter) -> str:
@@ -182,6 +215,7 @@ class Overview(QObject):
         """Return starts the pass that was last worked on, or else the first with work left."""
         page, last = self._page, self._window.passes.memory.last_pass
         titled = {pass_title(ATTENTION): page.failures, pass_title(self._whole): page.sentences}
+        titled[QUESTIONS.value] = page.questions
         wanted = [titled.get(last), page.failures, page.sentences]
         main = next(card for card in wanted if card and card.button.isEnabled())
         focus = page.window().focusWidget()

@@ -13,8 +13,10 @@ from ccgforge.corpus.export.acceptances import is_accepted_only_in_batch, is_tre
 from ccgforge.corpus.patches.renumbering import dependents
 from ccgforge.corpus.patches.replay import Outcome
 from ccgforge_editor.commands import navigating, selected, tree_edits
+from ccgforge_editor.panels.panel import Panel
 from ccgforge_editor.panels.sentence.fixes import FixesPanel
 from ccgforge_editor.panels.sentence.operations import CorrectionsPanel
+from ccgforge_editor.panels.sentence.questions import QuestionsPanel
 from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.state.wording import count
 from ccgforge_editor.window import Window
@@ -92,9 +94,25 @@ def add_note(window: Window, on_node: bool = False) -> None:
     window.ask(Prompt(prompt, typed=lambda text: Choice(text, run=partial(write, text))))
 
 
+def numbered_section(window: Window) -> Panel:
+    """The section whose lines the number keys take: the fixes if they show, or else the answers."""
+    fixes = window.panel(FixesPanel)
+    return window.panel(QuestionsPanel) if fixes.isHidden() else fixes
+
+
 def list_fixes(window: Window) -> None:
+    """Go to the answers of the selection's question. If it has none, list its fixes."""
     if window.document.shows_automatic:
         window.document.show(automatic=False)
+    questions, selection = window.panel(QuestionsPanel), window.document.selection
+    asked = [
+        n for n, q in enumerate(window.questions.shown) if not selection or q.span == selection.span
+    ]
+    if asked and numbered_section(window) is questions:
+        window.show_panel(questions.title)
+        questions.cards[asked[0]].answers.setFocus()
+        questions.cards[asked[0]].answers.go_to(0)
+        return
     panel = window.show_panel("Fixes", focus=True)
     if isinstance(panel, FixesPanel):
         panel.search()
@@ -102,14 +120,17 @@ def list_fixes(window: Window) -> None:
 
 
 def take_fix(window: Window, number: int) -> None:
-    """Apply the numbered choice of the open prompt, or else of the visible list of fixes."""
+    """Apply the numbered choice of the open prompt, or else of the visible fixes or answers."""
     panel = window.panel(FixesPanel)
     if window.picker.prompt:
         choices = window.picker.list.choices if window.picker.prompt.numbered else ()
         for choice in choices[number - 1 : number]:
             window.picker.answer(choice)
     elif not panel.isVisible():
-        raise CcgforgeError("Press F to list the fixes first.")
+        answers = window.panel(QuestionsPanel).choices
+        if number > len(answers):
+            raise CcgforgeError(f"No fix or answer has the number {number}. Press F to list some.")
+        window.take(answers[number - 1])
     elif found := panel.choice(number):
         window.take(found)
     else:

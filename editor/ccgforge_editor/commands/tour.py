@@ -12,7 +12,7 @@ from ccgforge_resources import SAMPLE
 
 
 class TourStop(NamedTuple):
-    """One stop of the tour: a sentence, the node to select, and what to say about it."""
+    """One stop of the tour: a sentence or else the overview, the node to select, and a text."""
 
     sentence: str
     address: str
@@ -21,20 +21,30 @@ class TourStop(NamedTuple):
 
 STOPS = (
     TourStop(
+        "",
+        "",
+        "A corpus opens on its overview. Each card is a pass through it, and remembers where you "
+        "left it. Ctrl+P brings you back here.",
+    ),
+    TourStop(
         "story_01.1",
         "",
         "A word to a row: its Penn tree is on the left, and its CCG derivation on the right. Click "
-        "a label or use the arrow keys: the same constituent lights up in both. Press ? to see "
-        "why it has its category. V shows the drawn tree and the proof.",
+        "a label, and the same constituent lights up in both. Point at a part of a category to see "
+        "the word that fills it. Ctrl+Shift+L explains every mark.",
     ),
     TourStop(
         "story_02.4",
         "PP@4-5",
-        "“on Sunday” is marked c, a complement of the verb. Press R to make it an adjunct, and "
-        "watch the categories change. Ctrl+Z undoes. There is no Save: it is on disk already.",
+        "“on Sunday” is marked c, a complement of the verb, and a question at the right doubts "
+        "that. Point at an answer to preview it, and press its number to take it. Ctrl+Z undoes. "
+        "There is no Save: it is on disk already.",
     ),
     TourStop(
-        "story_06.2", "15", "“his” is a possessive here. Press T, type PRP$, and press Return."
+        "story_06.2",
+        "15",
+        "The buttons at the bottom correct the selection, and show their keys. “his” is a "
+        "possessive here: press T, type PRP$, and press Return.",
     ),
     TourStop(
         "story_05.4",
@@ -45,7 +55,7 @@ STOPS = (
         "story_04.9",
         "",
         "Gapping is proposed, and waits for you. G realigns it. Ctrl+Return accepts it and goes to "
-        "the next unfinished sentence of the queue. Ctrl+E exports, and F1 lists all keys.",
+        "the next unfinished sentence of the pass. Ctrl+E exports, and F1 lists all keys.",
     ),
 )
 
@@ -71,8 +81,11 @@ class Tour(QObject):
             return
         self._index += 1
         stop = STOPS[self._index]
-        window.go(SentenceId(stop.sentence))
-        document.select(document.alignment.at(stop.address) or document.selection)
+        if stop.sentence:
+            window.go(SentenceId(stop.sentence))
+            document.select(document.alignment.at(stop.address) or document.selection)
+        else:
+            window.show_overview()
         self._say()
 
     def end(self) -> None:

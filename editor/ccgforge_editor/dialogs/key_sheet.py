@@ -18,7 +18,7 @@ _IN_ROWS = (
     ("Tab", "Same constituent, other side"),
     ("Drag", "Attach a node"),
     ("Ctrl+wheel", "Zoom"),
-    ("1 to 9", "Apply a listed fix"),
+    ("1 to 9", "Apply a listed fix or answer"),
 )
 _COLUMNS = (
     ("Correct", "Team"),

@@ -11,8 +11,12 @@ from PySide6.QtWidgets import QWidget
 from ccgforge.core.ids import SentenceId
 from ccgforge_editor.state.corpus_scan import CorpusScan
 from ccgforge_editor.state.document import Document
+from ccgforge_editor.state.passes import Passes
 from ccgforge_editor.state.preferences import Preferences
 from ccgforge_editor.state.prompt import Choice
+from ccgforge_editor.state.question_groups import QuestionGroups
+from ccgforge_editor.state.questions import OpenQuestions
+from ccgforge_editor.state.queue import Queue
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.sentence_views import SentenceViews
 
@@ -25,6 +29,10 @@ class PanelHost(Protocol):
     document: Document
     preferences: Preferences
     scan: CorpusScan
+    queue: Queue
+    passes: Passes
+    questions: OpenQuestions
+    groups: QuestionGroups
     panes: SentenceViews
 
     def panel(self, kind: type[SomePanel]) -> SomePanel: ...

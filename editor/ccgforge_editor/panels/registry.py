@@ -7,12 +7,19 @@ from ccgforge_editor.panels.sentence.checks import ChecksPanel
 from ccgforge_editor.panels.sentence.context import ContextPanel
 from ccgforge_editor.panels.sentence.fixes import FixesPanel
 from ccgforge_editor.panels.sentence.operations import CorrectionsPanel
+from ccgforge_editor.panels.sentence.questions import QuestionsPanel
 
-SENTENCE_PANELS: tuple[type[Panel], ...] = (FixesPanel, ChecksPanel, CorrectionsPanel, ContextPanel)
+SENTENCE_PANELS: tuple[type[Panel], ...] = (
+    FixesPanel,
+    QuestionsPanel,
+    ChecksPanel,
+    CorrectionsPanel,
+    ContextPanel,
+)
 """The sections of the column beside the rows."""
 
 SELECTION_PANELS: tuple[type[Panel], ...] = (ProofPanel, WhyPanel)
 """The tabs below that column."""
 
-CORPUS_TITLES = ("Search", "Suspects", "Lexicon", "Statistics", "Team", "Problems")
+CORPUS_TITLES = ("Search", "Question groups", "Lexicon", "Statistics", "Team", "Problems")
 """The panels of `CorpusTools`, which open in a drawer below the rows."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QScrollArea, QWidget
 
 from ccgforge_editor.panels.panel import Panel
@@ -16,6 +16,8 @@ class Sections(QScrollArea):
 
     A panel shows while it has content, or from when it is brought up until the sentence changes.
     """
+
+    recounted = Signal()
 
     def __init__(self, document: Document, panels: Iterable[Panel]) -> None:
         super().__init__(widgetResizable=True)
@@ -56,6 +58,7 @@ class Sections(QScrollArea):
             panel.setVisible(is_shown)
             if is_shown:
                 self._headings[title].say(panel.heading())
+        self.recounted.emit()
 
     def _close_brought_up(self) -> None:
         if self._brought_up:

@@ -30,11 +30,13 @@ class RecentCorpus(NamedTuple):
 class CorpusMemory:
     """What the editor remembers of the work in one corpus.
 
-    `positions` has the place where each pass was left, by the pass's title. `last_export` is a
+    `positions` has the place where each pass was left, by the pass's title, and `group` the
+    key of the last group of questions. `last_export` is a
     time, and the keys of `changed_since_export` are the ids of the sentences edited after it.
     """
 
     positions: dict[str, str] = field(default_factory=dict)
+    group: str = ""
     last_pass: str = ""
     last_export: str = ""
     changed_since_export: dict[str, str] = field(default_factory=dict)
@@ -76,6 +78,7 @@ class Preferences:
             for corpus, memory in stored.get("memories", {}).items():
                 preferences.memories[corpus] = CorpusMemory(
                     {title: str(id) for title, id in memory["positions"].items()},
+                    str(memory.get("group", "")),
                     str(memory["last_pass"]),
                     str(memory["last_export"]),
                     dict.fromkeys(memory["changed_since_export"], ""),

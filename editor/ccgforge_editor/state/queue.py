@@ -44,6 +44,7 @@ EVERYTHING = Filter("", "All sentences")
 LIST = "list"
 MINE = Filter(LIST, "My sentences")
 LEAST_CONFIDENT = Filter(LIST, "Least confident first")
+QUESTIONS = Filter(LIST, "Answering the questions")
 DISAGREEMENTS = "Disagreements"
 
 
@@ -58,7 +59,8 @@ class Queue(QAbstractListModel):
     """The list of sentences to work through.
 
     A sentence stays listed after it is dealt with, until the filter is chosen again. `reviews`
-    counts the listed sentences by how far people have got with them.
+    counts the listed sentences by how far people have got with them. The pass through the
+    questions counts its `groups` instead: those that are done, and all.
     """
 
     counted = Signal()
@@ -72,6 +74,7 @@ class Queue(QAbstractListModel):
         self.counts: Counter[Filter] = Counter()
         self.lists: dict[str, dict[SentenceId, None]] = {}
         self.reviews: Counter[Review] = Counter()
+        self.groups = 0, 0
         self._listed: dict[SentenceId, None] = {}
         self._entries: list[SentenceId | Heading] = []
         self._places: dict[SentenceId, int] = {}
@@ -128,6 +131,11 @@ class Queue(QAbstractListModel):
         self.lists[name] = dict.fromkeys(ids)
         self.counts[Filter(LIST, name)] = len(self.lists[name])
         self.set_filter(Filter(LIST, name))
+
+    def show_progress(self, done: int, total: int) -> None:
+        """Say how many groups of questions are done."""
+        self.groups = done, total
+        self.counted.emit()
 
     def following(self, id: SentenceId, step: int) -> SentenceId | None:
         """The next sentence that needs attention, going round the queue once.

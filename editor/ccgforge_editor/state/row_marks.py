@@ -3,18 +3,13 @@
 from collections.abc import Callable, Iterable
 
 from ccgforge.convert.comparison import compare, differing_steps
-from ccgforge.convert.grammars import grammar_of
 from ccgforge.convert.node_alignment import shown_pieces
 from ccgforge.convert.sentence import Result
 from ccgforge.core.flags import Flag
 from ccgforge.core.settings import Settings
-from ccgforge.core.signatures import Attribute
+from ccgforge.core.statuses import Status
 from ccgforge.core.word_edits import Cut
-from ccgforge.corpus.index.records.doubt import Doubt
-from ccgforge.corpus.index.records.record import Record, is_open_to_doubt, sides_of, with_decisions
-from ccgforge.corpus.index.records.shapes import doubtful_shapes
 from ccgforge.formats.drawing.rows.marks import MarkKind, RowMark
-from ccgforge.review.suspects.ranking import is_settled
 from ccgforge.syntax.ccg.derivation import Span
 from ccgforge_editor.state.corpus_scan import CorpusScan
 from ccgforge_editor.state.versions import TitledResult
@@ -22,36 +17,6 @@ from ccgforge_editor.state.wording import sentence_case
 
 MarkSource = Callable[[Result, Settings], Iterable[RowMark]]
 """Gives the marks of the result on screen. It runs for every redraw, so it has to be quick."""
-
-
-def doubt_mark(doubt: Doubt) -> RowMark:
-    """A doubt about a role is labelled with the role that it proposes."""
-    is_role = doubt.fix and doubt.fix.signature.sets is Attribute.ROLE
-    label = doubt.fix.arguments[-1] if doubt.fix and is_role else doubt.kind.replace("-", " ")
-    return RowMark((doubt.start, doubt.end), MarkKind.DOUBT, label, sentence_case(doubt.evidence))
-
-
-def is_doubted(result: Result) -> bool:
-    """Whether doubts are shown: this is a derivation that people approve, and nobody has."""
-    derivation = result.derivation
-    return bool(derivation and grammar_of(derivation).is_annotated and is_open_to_doubt(result))
-
-
-def shape_marks(result: Result, settings: Settings) -> list[RowMark]:
-    """The doubts that need no comparison with other sentences."""
-    return open_doubt_marks(result, doubtful_shapes(sides_of(result, settings)))
-
-
-def open_doubt_marks(result: Result, doubts: Iterable[Doubt]) -> list[RowMark]:
-    """Marks for those doubts that are neither settled nor a mere convention of the profile."""
-    if not is_doubted(result):
-        return []
-    record = with_decisions(Record(result.sentence.id), result)
-    return [
-        doubt_mark(doubt)
-        for doubt in doubts
-        if not (doubt.is_convention or is_settled(doubt, record))
-    ]
 
 
 def unusual_marks(scan: CorpusScan, result: Result) -> list[RowMark]:
@@ -64,12 +29,13 @@ def unusual_marks(scan: CorpusScan, result: Result) -> list[RowMark]:
 
 def assumed_tag_marks(result: Result, settings: Settings) -> list[RowMark]:
     """Where the flag `assumed-tag` comes from: the words whose tag the converter overruled."""
-    if not (Flag.ASSUMED_TAG in result.flags and result.derivation and is_doubted(result)):
+    is_unchecked = result.status in (Status.CONVERTED, Status.PROPOSED)
+    if not (Flag.ASSUMED_TAG in result.flags and result.derivation and is_unchecked):
         return []
     return [
         RowMark(
             leaf.span,
-            MarkKind.DOUBT,
+            MarkKind.UNUSUAL,
             f"as {leaf.tag}",
             f"The tree has {leaf.original_tag}, but its place suggests {leaf.tag}.",
         )
@@ -78,7 +44,7 @@ def assumed_tag_marks(result: Result, settings: Settings) -> list[RowMark]:
     ]
 
 
-MARK_SOURCES: tuple[MarkSource, ...] = (shape_marks, assumed_tag_marks)
+MARK_SOURCES: tuple[MarkSource, ...] = (assumed_tag_marks,)
 
 
 def span_in(result: Result, span: Span, origin: Result) -> Span:

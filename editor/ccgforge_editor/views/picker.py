@@ -13,9 +13,10 @@ from ccgforge_editor.state.document import Document
 from ccgforge_editor.state.job import Job
 from ccgforge_editor.state.prompt import HINT_KEYS, Choice, Prompt
 from ccgforge_editor.state.wording import sentence_case
+from ccgforge_editor.views.buttons import Button, Look
 from ccgforge_editor.views.choice_list import ChoiceList
 from ccgforge_editor.views.guard import guarded
-from ccgforge_editor.views.labels import PlainLabel, column, named
+from ccgforge_editor.views.labels import PlainLabel, column, named, row
 
 _STEPS: dict[int, int] = {
     Qt.Key.Key_Up: -1,
@@ -42,7 +43,11 @@ class Picker(QFrame):
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.job = Job(self)
         self._choices: Sequence[Choice] = ()
-        top = column(self.title, self.field, margin=8, spacing=6)
+        self.cancel = Button("Cancel", key="Esc", look=Look.FLAT)
+        self.cancel.clicked.connect(self.dismiss)
+        heading = row(self.title, self.cancel)
+        heading.setStretchFactor(self.title, 1)
+        top = column(heading, self.field, margin=8, spacing=6)
         self.setLayout(column(top, self.list, column(self.warning, self.note, margin=6)))
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         for widget in (self, self.field):
@@ -112,7 +117,7 @@ class Picker(QFrame):
             self.list.offer(choices, prompt.numbered)
             self.list.go_to(0)
             keys = "Press a key, or click" if prompt.numbered else "Return takes the marked line"
-            self.note.say(fault or f"{keys}. Esc cancels.", "bad" if fault else "muted")
+            self.note.say(fault or f"{keys}.", "bad" if fault else "muted")
 
     def _warn_of_preview(self) -> None:
         """Say what the marked line would do beyond what it names, if the line does not say so."""

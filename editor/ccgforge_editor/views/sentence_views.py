@@ -231,7 +231,10 @@ class SentenceViews(QStackedWidget):
                 TitledResult(title, each.result) for title, each in self.view_content.derivations
             )
             return [*dict.fromkeys(faults), *difference_marks(*pair)]
-        found = (mark for source in self.mark_sources for mark in source(shown[0].result, settings))
+        found = [mark for source in self.mark_sources for mark in source(shown[0].result, settings)]
+        asked = {mark.span for mark in found if mark.kind is MarkKind.QUESTION}
+        # A question about an unusual part says the same, and has answers.
+        found = [mark for mark in found if mark.kind is MarkKind.QUESTION or mark.span not in asked]
         return list(dict.fromkeys([*faults, *found]))
 
     def _options(self) -> DrawingOptions:

@@ -56,6 +56,8 @@ class Theme:
             #page, #header {{ background: {self.paper}; }}
             #card, #notice {{ background: {self.paper}; border: 1px solid {self.border};
                 border-radius: 8px; }}
+            #question {{ background: {self.paper}; border: 1px solid {self.shades[Shade.QUESTION]};
+                border-radius: 8px; }}
             #card:hover {{ border-color: {self.accent}; }}
             #notice {{ background: {self.window}; border-color: {self.muted}; }}
             QLineEdit {{ background: {self.paper}; border: 1px solid {self.border};
@@ -142,7 +144,7 @@ _ON_DARK = {
     "#b4bcc6": "#4f5864",
     "#7b8794": "#8793a1",
     "#f6f8fa": "#1c2026",
-    "#ccd6e4": "#394559",
+    "#e8a33d": "#c98a2b",
     "#fdeccb": "#46361a",
     "#fddcdc": "#4c2527",
 }

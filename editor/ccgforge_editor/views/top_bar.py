@@ -1,13 +1,15 @@
 """The bar at the top of the window: the menu, the pass with its progress, and the verdicts."""
 
+from collections import Counter
 from collections.abc import Mapping
 
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QFrame, QMenu, QWidget
 
+from ccgforge.corpus.index.summaries import Review
 from ccgforge_editor.state.passes import pass_title
-from ccgforge_editor.state.queue import Queue
+from ccgforge_editor.state.queue import QUESTIONS, Queue
 from ccgforge_editor.views.buttons import Button, Detail, Look, width_of
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.labels import ElidedLabel, row
@@ -96,5 +98,11 @@ class TopBar(QFrame):
         if title != self.buttons["queue"].text():
             self.buttons["queue"].say(title)
             self._fit_buttons()
-        self.bar.show_counts(queue.reviews)
-        self.progress.say(f"{queue.reviewed:,} of {queue.size:,} done")
+        if queue.filter == QUESTIONS:
+            done, total = queue.groups
+            self.bar.show_counts(Counter({Review.ACCEPTED: done, Review.UNTOUCHED: total - done}))
+            self.bar.setToolTip("")
+            self.progress.say(f"{done:,} of {total:,} groups")
+        else:
+            self.bar.show_counts(queue.reviews)
+            self.progress.say(f"{queue.reviewed:,} of {queue.size:,} done")

@@ -11,7 +11,7 @@ from ccgforge_editor.views.labels import column
 _QUEUE_WIDTH = 240
 # The panel about the sentence has this width, and in a wider window a share of what is added.
 _SIDE_WIDTH, _NARROW_WINDOW, _SIDE_SHARE = 296, 1366, 0.25
-_NARROWEST_SIDE = 240
+_NARROWEST_SIDE, _LOWEST_DRAWER = 240, 170
 # In a narrower window than this, the queue is folded until the user unfolds it.
 _ROOM_FOR_QUEUE = 1640
 
@@ -19,7 +19,7 @@ _ROOM_FOR_QUEUE = 1640
 class Workbench(QSplitter):
     """The page of an open corpus: the queue, the rows and the sentence's panels, side by side.
 
-    The `drawer` of corpus tools opens below. Nothing here moves from one sentence to the next.
+    The `drawer` of corpus tools opens below the rows. Nothing moves between sentences.
     """
 
     parts_changed = Signal()
@@ -40,12 +40,14 @@ class Workbench(QSplitter):
         self._header = header
         self.side = _splitter(Qt.Orientation.Vertical, {panels: 640, selection_tabs: 300})
         self.side.setCollapsible(1, True)
-        self._middle = _splitter(Qt.Orientation.Horizontal, {views: 1000, self.side: _SIDE_WIDTH})
+        stacked = _splitter(Qt.Orientation.Vertical, {views: 620, drawer: 380})
+        self._middle = _splitter(Qt.Orientation.Horizontal, {stacked: 1000, self.side: _SIDE_WIDTH})
         self._middle.setStretchFactor(0, 1)
-        stacked = _splitter(Qt.Orientation.Vertical, {self._middle: 620, drawer: 380})
+        # On a small screen a panel of the drawer is cut off, and does not widen the window.
+        drawer.setMinimumSize(1, _LOWEST_DRAWER)
         sentence_part = QWidget()
-        layout = column(header, stacked)
-        layout.setStretchFactor(stacked, 1)
+        layout = column(header, self._middle)
+        layout.setStretchFactor(self._middle, 1)
         sentence_part.setLayout(layout)
         self.addWidget(queue)
         self.addWidget(sentence_part)

@@ -102,7 +102,7 @@ class Shade(StrEnum):
     """The kind of a filled area behind the text."""
 
     STRIPE = "stripe"
-    DOUBT = "doubt"
+    QUESTION = "question"
     WARNING = "warning"
     FAULT = "fault"
 

@@ -53,7 +53,7 @@ PEN_COLOURS = {
 }
 SHADE_COLOURS = {
     Shade.STRIPE: "#f6f8fa",
-    Shade.DOUBT: "#ccd6e4",
+    Shade.QUESTION: "#e8a33d",
     Shade.WARNING: "#fdeccb",
     Shade.FAULT: "#fddcdc",
 }

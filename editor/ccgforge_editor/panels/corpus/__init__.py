@@ -1,1 +1,1 @@
-"""The panels about the whole corpus: search, suspects, the lexicon and statistics."""
+"""The panels about the whole corpus: search, question groups, the lexicon and statistics."""

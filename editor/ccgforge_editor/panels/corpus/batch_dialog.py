@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Iterator
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
@@ -14,6 +16,7 @@ from ccgforge.core.signatures import SIGNATURES, usage
 from ccgforge.corpus.patches.replay import Outcome
 from ccgforge.review import batch
 from ccgforge.review.batch import Applicability, Change
+from ccgforge.review.search import CorpusSearch
 from ccgforge.syntax.patterns.query import Query
 from ccgforge.syntax.patterns.template import Template
 from ccgforge_editor.panels.corpus.fields import PatternField, button
@@ -21,6 +24,7 @@ from ccgforge_editor.panels.corpus.hits import HitList, HitRow
 from ccgforge_editor.panels.corpus.results import start_search
 from ccgforge_editor.panels.panel import PanelHost
 from ccgforge_editor.state.job import Job
+from ccgforge_editor.state.questions import SharedQuestions
 from ccgforge_editor.state.wording import count
 from ccgforge_editor.views.labels import ElidedLabel, PlainLabel, column, named, row
 
@@ -34,6 +38,7 @@ _LEFT = {
     Applicability.REVIEWED: "already reviewed",
     Applicability.PROPOSAL: "in proposals",
     Applicability.UNUSUAL: "unusual",
+    Applicability.UNLIKELY: "less likely than what is there",
     Applicability.NO_EFFECT: "with no effect",
     Applicability.FAILS: "that would not verify",
     Applicability.REFUSED: "refused",
@@ -43,7 +48,8 @@ _LEFT = {
 class BatchDialog(QDialog):
     """The dialog that previews an operation on every match, and applies the ticked changes.
 
-    Editing the pattern or the operation clears the preview, so nothing is applied unseen.
+    Editing the pattern or the operation clears the preview, so nothing is applied unseen. A
+    correction starts ticked only where its result is likelier than what is there.
     """
 
     def __init__(
@@ -117,7 +123,8 @@ class BatchDialog(QDialog):
         if query := self._checked():
             self._is_previewed, text = True, self.operation.text()
             workspace = self._host.document.workspace
-            start_search(self.job, workspace, lambda search: batch.plan(search, query, text))
+            plan = partial(_plan, self._host.questions.shared, query, text)
+            start_search(self.job, workspace, plan)
             self.list.setFocus()
             self._describe()
 
@@ -206,6 +213,27 @@ class BatchDialog(QDialog):
         self.summary.say(", ".join(parts) if self._is_previewed else "", "muted")
         self.button.setText(f"Apply {len(ticked):,}" if self._is_previewed else "Preview")
         self.button.setEnabled(not self._is_previewed or (bool(ticked) and not is_running))
+
+
+def _plan(
+    shared: SharedQuestions, query: Query, operation: str, search: CorpusSearch
+) -> Iterator[list[Change]]:
+    workspace = shared.workspace
+
+    def is_likelier(change: Change) -> bool:
+        try:
+            after = workspace.preview(change.hit.id, *change.solved).result
+            return shared.get().is_likelier(workspace.preview(change.hit.id), after)
+        except CcgforgeError:
+            return False
+
+    for changes in batch.plan(search, query, operation):
+        for change in changes:
+            corrects = any(each.signature.is_correction for each in change.solved)
+            if change.verdict is Applicability.READY and corrects and not is_likelier(change):
+                detail = f"less likely than what is there. {change.detail}"
+                change = change._replace(verdict=Applicability.UNLIKELY, detail=detail)
+            yield [change]
 
 
 def open_batch(parent: QWidget, host: PanelHost, query: Query | None, operation: str) -> None:

@@ -6,7 +6,7 @@ from ccgforge_editor.state.wording import sentence_case
 from ccgforge_editor.views.choice_list import CardTable
 from ccgforge_editor.views.labels import column
 
-_TONES = {MarkKind.FAULT: "bad", MarkKind.DOUBT: "accent"}
+_TONES = {MarkKind.FAULT: "bad"}
 
 
 class ChecksPanel(Panel):
@@ -29,9 +29,10 @@ class ChecksPanel(Panel):
         return bool(self._unexplained() or (outcome.message and not outcome.needs_look))
 
     def _unexplained(self) -> list[RowMark]:
-        """The marks, but for a fault whose reason stands above the fixes."""
+        """The marks, but for the questions, and a fault whose reason stands above the fixes."""
         failure = self.document.result.failure
-        return [m for m in self.host.panes.row_marks if not failure or m.reason != failure.message]
+        marks = (m for m in self.host.panes.row_marks if m.kind is not MarkKind.QUESTION)
+        return [m for m in marks if not failure or m.reason != failure.message]
 
     def refresh(self) -> None:
         outcome, alignment = self.document.outcome, self.document.alignment

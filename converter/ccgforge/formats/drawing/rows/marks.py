@@ -19,7 +19,7 @@ class MarkKind(StrEnum):
     FAULT = "fault"
     DIFFERENCE = "difference"
     UNUSUAL = "unusual"
-    DOUBT = "doubt"
+    QUESTION = "question"
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +40,7 @@ _STYLES = {
     MarkKind.FAULT: ("×", Face.PROBLEM, Shade.FAULT),
     MarkKind.DIFFERENCE: ("≠", Face.WARNING, Shade.WARNING),
     MarkKind.UNUSUAL: ("!", Face.WARNING, Shade.WARNING),
-    MarkKind.DOUBT: ("?", Face.TAG, Shade.DOUBT),
+    MarkKind.QUESTION: ("?", Face.WARNING, Shade.WARNING),
 }
 
 
@@ -70,11 +70,11 @@ def draw_marks(
         sign, face, shade = _STYLES[mark.kind]
         top, bottom = top_of(rows[0]), top_of(rows[-1] + 1)
         figure.extents[mark] = Box(0, top, figure.width, bottom)
-        # Doubts are many and slight, so they have only a bar beside their words.
-        edges = (
-            (words[0] - 6, words[0] - 3) if shade is Shade.DOUBT else (words[0] - 4, words[1] + 4)
-        )
-        shades.append((Box(edges[0], top + 1, edges[1], bottom - 1), shade))
+        # A question's phrase may be long and well be right, so it has only a bar beside its words.
+        if mark.kind is MarkKind.QUESTION:
+            shades.append((Box(words[0] - 6, top + 1, words[0] - 3, bottom - 1), Shade.QUESTION))
+        else:
+            shades.append((Box(words[0] - 4, top + 1, words[1] + 4, bottom - 1), shade))
         row = next((row for row in rows if row not in taken), None)
         if row is not None:
             taken.add(row)

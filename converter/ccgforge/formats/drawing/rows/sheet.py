@@ -57,7 +57,8 @@ def rows_figure(sheet: Sheet, measure: Measure, page_width: float = 0.0) -> Figu
     fillers, correlates = _references(sheet, grid)
     penn = PennSide(sheet.penn, grid, measure)
     words = WordColumn(grid, bool(sheet.penn), _derived_rows(sheet, grid), measure)
-    room = page_width - _LEFT_MARGIN - _RIGHT_MARGIN - (SIGN_WIDTH if sheet.marks else 0)
+    # Room for a sign is always kept, so that a question which comes later moves nothing.
+    room = page_width - _LEFT_MARGIN - _RIGHT_MARGIN - SIGN_WIDTH
     page = min(page_width, _WIDEST_PAGE)
     for density in FOR_TWO_DERIVATIONS if len(sheet.derivations) > 1 else FOR_ONE_DERIVATION:
         arguments = ArgumentColumn(sheet.result, sheet.baseline, grid, correlates, measure, density)
