@@ -338,6 +338,7 @@ class Window(QMainWindow):
         document.leaving.connect(lambda: self.say(""))
         document.arrived.connect(self._remember_place)
         document.selected.connect(self.notice.clear_error)
+        document.edited.connect(self._settle_profile)
         document.noticed.connect(partial(self.say, tone="warning"))
         document.arrived.connect(self.update_switches)
         for signal in (document.changed, document.selected):
@@ -382,6 +383,10 @@ class Window(QMainWindow):
         marked = [mark for mark in self.panes.row_marks if mark.kind is MarkKind.QUESTION]
         if self.questions.marks() != marked:
             self.panes.draw()
+
+    def _settle_profile(self) -> None:
+        """The first correction is saved with the profile that it was made under."""
+        self.needs_profile = False
 
     def _leave_welcome(self) -> None:
         if not self.is_on_overview:

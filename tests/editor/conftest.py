@@ -56,6 +56,7 @@ class User:
     def open(self, sentence="", source=None, base=None):
         self.launch()
         open_corpus(self.window, source or self.source, self.patches, sentence, base)
+        self.window.needs_profile = False
         self.window.show_sentence()
         self.window.scan.job.wait()
         QApplication.processEvents()

@@ -1,5 +1,8 @@
 """What makes a derivation easy to read: on the screen, and through a screen reader."""
 
+from itertools import product
+from math import dist
+
 import pytest
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QAccessible, QColor
@@ -12,7 +15,7 @@ from ccgforge.formats.drawing.rows.marks import MarkKind, RowMark
 from ccgforge.syntax.ccg.rules import grammar
 from ccgforge_editor.dialogs.legend import Legend
 from ccgforge_editor.views import speech
-from ccgforge_editor.views.painting import measure, rectangle
+from ccgforge_editor.views.painting import measure
 from ccgforge_editor.views.theme import LIGHT
 from ccgforge_resources import SAMPLE
 
@@ -37,13 +40,21 @@ def test_the_brackets_of_a_category_have_a_colour_for_each_level(user):
     QApplication.processEvents()
     text = category_of(user, "on")
     rows.centre_on(text.box.centre[0])
-    picture, box = rows.viewport().grab().toImage(), rectangle(text.box)
-    near, far = (rows.to_view(corner).toPoint() for corner in (box.topLeft(), box.bottomRight()))
-    lines = range(near.y(), far.y())
-    colours = [picture.pixelColor(x, y) for x in range(near.x(), far.x()) for y in lines]
-    inner, outer = map(QColor, LIGHT.brackets[:2])
-    met = [colour for colour in colours if colour in (inner, outer)]
-    assert met[0] == met[-1] == outer and inner in met
+    picture = rows.viewport().grab().toImage()
+
+    def colour_at(place):
+        """The bracket colour that is nearest to the darkest pixel of a character."""
+        left, right = (
+            text.box.left + measure(text.text[:n], text.face) for n in (place, place + 1)
+        )
+        corners = QPointF(left, text.box.top), QPointF(right, text.box.bottom - 2)
+        near, far = (rows.to_view(corner).toPoint() for corner in corners)
+        pixels = product(range(near.x() + 1, far.x()), range(near.y(), far.y()))
+        ink = min((picture.pixelColor(*pixel).getRgb() for pixel in pixels), key=sum)
+        return min(LIGHT.brackets, key=lambda colour: dist(QColor(colour).getRgb(), ink))
+
+    assert text.text == r"((S\NP)\(S\NP))/NP"
+    assert colour_at(0) == colour_at(14) != colour_at(1) == colour_at(6)
 
 
 @pytest.mark.parametrize(("before", "filler"), [(r"(S[dcl]\N", "we"), (r"(S[dcl]\NP)/N", "map")])
