@@ -4,14 +4,15 @@ import json
 
 import pytest
 
-from project import Project
+from project import Project, run
 
 SPOONS = """(S (NP-SBJ (PRP We)) (VP (VBD ate)
     (NP (NP (NN rice)) (PP (IN with) (NP (NNS spoons))))) (. .))"""
 
 
 @pytest.fixture
-def meal(project: Project):
+def meal(tmp_path):
+    project = Project(tmp_path)
     project.write(SPOONS, name="meal")
     return project
 
@@ -49,5 +50,5 @@ def test_a_statement_with_no_solution_saves_nothing(meal):
 
 def test_a_batch_states_a_link_between_the_heads_of_its_matches(meal):
     pattern = "/^VB/=verb $ (NP < (PP=pp < (IN < with)))"
-    meal.run("batch", pattern, "link", "{pp}", "{verb}")
+    run("batch", meal.source, "--patches", meal.patches, pattern, "link", "{pp}", "{verb}")
     assert meal.show("meal.1")["operations"][0]["arguments"] == ["4", "2"]

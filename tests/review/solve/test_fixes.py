@@ -76,6 +76,19 @@ def test_a_remnant_with_no_index_can_be_paired_with_either_object():
     assert realigned.changes.gained and realigned.changes.lost
 
 
+def test_a_remnant_goes_with_the_correlate_that_it_resembles():
+    text = """(S (NP-SBJ (PRP They)) (VP (VP (VBP charge) (NP (PRP you)) (NP (CD five))
+        (PP (IN for) (NP (NN tea)))) (CC and) (VP (NP (CD nine)) (PP (IN for) (NP (NN soup))))))"""
+    result = fixes_of(derived(text))[0].result
+    assert {slot for _, slot, word in result.links if word in ("five", "nine")} == {2}
+
+
+def test_rival_fixes_have_different_headlines():
+    fixes = fixes_of(derived(GAPPED.replace("NP=2", "NP").replace("NP-2", "NP")))
+    assert len({fix.headline for fix in fixes}) == len(fixes) > 1
+    assert all("is parallel to" in fix.headline for fix in fixes)
+
+
 def test_an_imported_derivation_is_corrected_by_the_chart():
     base = derivation(r"{S[dcl] {NP we} {S[dcl]\NP {(S[dcl]\NP)/PP drew} {NP {N maps}}}}")
     fix, *_ = fixes_of(derive(Sentence("story.1", None, base)))

@@ -33,7 +33,7 @@ from ccgforge.review.questions.grafts import grafts
 from ccgforge.review.questions.question import Answer, Question, in_order, keeping
 from ccgforge.review.questions.sentence import AskedSentence
 from ccgforge.review.solve.candidates import Candidate
-from ccgforge.review.solve.claims import claim_of
+from ccgforge.review.solve.locks import claim_of
 from ccgforge.review.solve.mending import mended
 from ccgforge.review.solve.problem import Attempt, Problem
 from ccgforge.review.solve.spelling import spell

@@ -16,8 +16,8 @@ from ccgforge.review.questions.question import Answer, Question, in_order, keepi
 from ccgforge.review.questions.readings import SUBJECT
 from ccgforge.review.questions.sentence import AskedSentence
 from ccgforge.review.solve.candidates import Candidate
-from ccgforge.review.solve.claims import claim_of
 from ccgforge.review.solve.filling import filled
+from ccgforge.review.solve.locks import claim_of
 from ccgforge.review.solve.structure import Structure
 from ccgforge.syntax.ccg.fillers import open_slots
 

@@ -9,8 +9,9 @@ from ccgforge.core.statuses import Status
 from ccgforge.corpus.patches.replay import refusal
 from ccgforge.review.solve import candidates
 from ccgforge.review.solve.candidates import Candidate, single
-from ccgforge.review.solve.claims import Claim, Constraint, Gap, PhraseClaim
+from ccgforge.review.solve.claims import Claim, Constraint, Gap
 from ccgforge.review.solve.mending import node_over
+from ccgforge.review.solve.phrase_claims import PhraseClaim
 from ccgforge.review.solve.problem import Attempt, Problem
 from ccgforge.review.solve.reshaping import alignments
 from ccgforge.syntax.penn.tree import Tree

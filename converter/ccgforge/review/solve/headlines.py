@@ -174,8 +174,10 @@ class Headlines:
             named_words = sum(word in named for word in fact.words)
             distance = min(max(start - word, word - end + 1, 0) for word in fact.words)
             is_inside = all(start <= word < end for word in fact.words)
-            is_about_it = (start, end) in fact.spans or (
-                is_inside and fact.statement in ("conjoin", "gap")
+            is_about_it = (
+                (start, end) in fact.spans
+                or (is_inside and fact.statement == "conjoin")
+                or (fact.statement == "gap" and start <= fact.words[0] < end)
             )
             return (
                 named_words < 2,
@@ -186,7 +188,7 @@ class Headlines:
                 frozenset(fact.words) in expected,
                 fact.dullness,
                 distance,
-                fact.statement != "gap",
+                fact.words[0] if fact.statement == "gap" else len(self._words),
                 -max(last - first for first, last in fact.spans),
             )
 

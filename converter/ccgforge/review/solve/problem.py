@@ -16,7 +16,8 @@ from ccgforge.core.settings import Settings
 from ccgforge.core.statements import Statement
 from ccgforge.corpus.index.workers import CancelledError
 from ccgforge.review.solve.candidates import Candidate
-from ccgforge.review.solve.claims import Claim, locked_claims
+from ccgforge.review.solve.claims import Claim
+from ccgforge.review.solve.locks import locked_claims
 from ccgforge.review.solve.structure import Structure
 
 if TYPE_CHECKING:

@@ -12,7 +12,6 @@ from math import inf
 
 from ccgforge.convert.conversion import convert
 from ccgforge.convert.plausibility.unusual import unusual_parts
-from ccgforge.convert.sentence import Result
 from ccgforge.review.solve.problem import Attempt, Problem
 from ccgforge.review.solve.structure import Pair, Structure
 from ccgforge.review.solve.tree_links import tree_links
@@ -52,6 +51,16 @@ _IN_QUESTION = 0.4
 # How much a change of type counts, beside one to a noun phrase.
 _TO_A_MODIFIER = 0.25
 _TO_A_NOUN = 2.5
+_UNLIKE_REMNANT = 2.5
+_KINDS = {
+    "NNP": "name",
+    "NNPS": "name",
+    "PRP": "name",
+    "$": "CD",
+    "TO": "IN",
+    "VBN": "JJ",
+    "VBG": "JJ",
+}
 # A fix corrects the fault, and leaves alone what else the model would have done otherwise.
 _AWAY_FROM_FAULT = 3.0
 
@@ -75,14 +84,14 @@ class Scale:
         self, problem: Problem, words: Collection[int] = (), fault: Span | None = None
     ) -> None:
         self._problem, self.words, self._fault = problem, words, fault
-        self._result = _unrepaired(problem) if fault else problem.result
-        is_same = self._result is problem.result
-        self.before = problem.now if is_same else Structure.of(self._result, problem.settings)
+        self.origin = _unrepaired(problem) if fault else problem
+        """The sentence that the parser starts from, and that changes are measured against."""
+        self._result, self.before = self.origin.result, self.origin.now
         self.per_edit = _EDIT_OF_A_FIX if fault else _EDIT_OF_A_STATEMENT
 
     @cached_property
     def weights(self) -> Weights:
-        parser = self._problem.parser
+        parser = self.origin.parser
         return PARSED if parser and parser.made_the_derivation else ANNOTATED
 
     @cached_property
@@ -130,7 +139,7 @@ class Scale:
 
     def is_plausible(self, after: Structure) -> bool:
         """Whether a derivation is worth offering for a statement that may be a slip."""
-        parser, now = self._problem.parser, self._problem.result.derivation
+        parser, now = self.origin.parser, self._problem.result.derivation
         if parser is None or now is None:
             return True
         surprise = parser.score(now) - parser.score(after.pieces[0])
@@ -141,7 +150,9 @@ class Scale:
 
     def score(self, attempt: Attempt) -> float:
         after, before, weights = attempt.structure, self.before, self.weights
-        parser = self._problem.parser
+        parser = self.origin.parser
+        if self._fault and self._result.derivation:
+            parser = None  # Only alignments compete, and the model has met little gapping.
         start, end = self._fault or (0, inf)
         categories = sum(
             1.0 if start <= word < end else _AWAY_FROM_FAULT
@@ -162,6 +173,7 @@ class Scale:
             - weights.changed_link * len(links)
             - weights.changed_category * categories
             - weights.unusual_part * self._unusual(after)
+            - _UNLIKE_REMNANT * _unlike_remnants(after)
         )
 
     def overdoes(self, attempt: Structure, better: Structure) -> bool:
@@ -196,15 +208,23 @@ def _type_changes(structure: Structure) -> float:
     )
 
 
-def _unrepaired(problem: Problem) -> Result:
+def _unlike_remnants(structure: Structure) -> int:
+    """A remnant mostly resembles its correlate: a name a name, and an amount an amount."""
+    kinds = {word: _KINDS.get(leaf.tag, leaf.tag[:2]) for word, leaf in structure.leaves.items()}
+    return sum(kinds[remnant] != kinds[correlate] for remnant, correlate in structure.paired)
+
+
+def _unrepaired(problem: Problem) -> Problem:
     result = problem.result
     if not result.repair or result.sentence.tree is None or not problem.grammar.is_annotated:
-        return result
+        return problem
     failed = convert(result.sentence.tree, result.operations, problem.settings)
-    return replace(
+    unrepaired = replace(
         result,
         derivation=None,
         dependencies=(),
         fragments=failed.fragments,
         prepared=failed.prepared,
+        repair=(),
     )
+    return replace(problem, result=unrepaired) if failed.fragments and failed.prepared else problem

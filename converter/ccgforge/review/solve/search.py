@@ -83,7 +83,7 @@ class Search:
 
     def try_parsing(self, ways: Sequence[Demands], limit: int, margin: float = FAR_BEHIND) -> None:
         """Parse under each of the `ways` to meet the newest statement, and under all the locks."""
-        problem, parser, weights = self.problem, self.problem.parser, self.scale.weights
+        problem, parser, weights = self.problem, self.scale.origin.parser, self.scale.weights
         if parser is None:
             return
         goals: dict[object, tuple[float, Attempt]] = {}
@@ -108,7 +108,7 @@ class Search:
         """Offer the trees that lead toward a derivation, and constraints for the rest."""
         start = self.problem.start
         for attempt in (
-            mended(self.problem, goal, self.scale.per_edit) if self.problem.has_tree else ()
+            mended(self.scale.origin, goal, self.scale.per_edit) if self.problem.has_tree else ()
         ):
             self.offer(attempt)
             if not attempt.result.derivation:

@@ -15,13 +15,12 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import copy
-from dataclasses import astuple, dataclass, replace
+from dataclasses import astuple, replace
 from itertools import combinations
 from math import exp, inf
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ccgforge.convert.comparison import Changes, compare
 from ccgforge.convert.grammars import CCG, TargetGrammar
 from ccgforge.convert.node_alignment import NodeAlignment
 from ccgforge.convert.pipeline import derive
@@ -37,59 +36,28 @@ from ccgforge.corpus.patches.replay import Outcome, refusal, run
 from ccgforge.corpus.patches.stored import Nodes
 from ccgforge.review.solve import candidates
 from ccgforge.review.solve.candidates import Candidate
-from ccgforge.review.solve.claims import Claim, Demands, claim_of
+from ccgforge.review.solve.claims import Claim, Demands
 from ccgforge.review.solve.direct import direct_edits, without_search
 from ccgforge.review.solve.headlines import Focus, Headlines
+from ccgforge.review.solve.locks import claim_of
 from ccgforge.review.solve.mending import node_over
 from ccgforge.review.solve.problem import Attempt, Problem
 from ccgforge.review.solve.scale import Scale
 from ccgforge.review.solve.search import FAR_BEHIND, Ranked, Search, demands_of
-from ccgforge.review.solve.structure import Pair, Structure
-from ccgforge.review.solve.summaries import summarize_edit
+from ccgforge.review.solve.solution import APPROVE, Solution, described
+from ccgforge.review.solve.structure import Structure
 from ccgforge.syntax.ccg.derivation import Span
 from ccgforge_resources import MODEL
 
 if TYPE_CHECKING:
     from ccgforge.parser.supertagger import Supertagger
 
+__all__ = ["LIMIT", "Solution", "Solver", "solve"]
+
 LIMIT = 3
 _BEYOND_FIXING = (Reason.UNREADABLE, Reason.TOO_LARGE, Reason.OPERATION)
-_APPROVE = Operation("approve")
 # How many sets of earlier statements are set aside in turn, to find one that a new one replaces.
 _MOST_REPLACEMENTS = 3
-
-
-@dataclass(frozen=True, slots=True)
-class Solution:
-    """Operations to add to a sentence, with the result that they give.
-
-    `operations` begin with the `statement`, if there is one, and are ready for `Workspace.apply`.
-    `headline` says what they mean, and `edit` what they do to the tree or the derivation.
-    `probability` is this solution's share among all that were found for the same request.
-    `replaces` has the earlier statements that it makes false.
-    """
-
-    statement: Statement | None
-    operations: tuple[Operation, ...]
-    result: Result
-    headline: str
-    edit: str
-    changes: Changes
-    probability: float
-    replaces: tuple[Statement, ...] = ()
-
-    @property
-    def gains(self) -> list[Pair]:
-        """The new links as functor and argument, by their positions in the sentence from 0."""
-        return sorted(self.changes.new.unlabelled() - self.changes.old.unlabelled())
-
-    @property
-    def loses(self) -> list[Pair]:
-        return sorted(self.changes.old.unlabelled() - self.changes.new.unlabelled())
-
-    @property
-    def summary(self) -> str:
-        return f"{self.headline} ({self.edit})"
 
 
 def solve(
@@ -183,7 +151,7 @@ class Solver:
         """The solutions of a statement, best first. One that is malformed raises an error."""
         claim = self._claim(statement)
         found = self._solved(claim, limit)
-        return self._described(found, [claim] * len(found), self._focus_on([claim]))
+        return described(self.problem, found, [claim] * len(found), self._focus_on([claim]))
 
     def about_heads(self, statement: Statement) -> Statement:
         """A statement about two words, with the head word in place of any phrase that it names."""
@@ -216,8 +184,11 @@ class Solver:
         return [
             solution
             for (each, claim), share in zip(rivals, shares, strict=True)
-            for solution in self._described(
-                [each._replace(probability=share / sum(shares))], [claim], self._focus_on([claim])
+            for solution in described(
+                self.problem,
+                [each._replace(probability=share / sum(shares))],
+                [claim],
+                self._focus_on([claim]),
             )
         ]
 
@@ -245,7 +216,7 @@ class Solver:
             if result.repair or not result.derivation
             else Structure((), problem.settings)
         )
-        return self._described(found, [None] * len(found), focus, before)
+        return described(self.problem, found, [None] * len(found), focus, before)
 
     def alternatives(self, span: Span | None = None, limit: int = LIMIT) -> list[Solution]:
         """Other readings of a derived sentence: of the phrase at `span`, or of any part of it."""
@@ -279,7 +250,7 @@ class Solver:
             search.try_parsing([demands], limit, 2 * FAR_BEHIND)
         found = list(search.best(limit, margin))
         focus = Focus(span or (0, len(self.result.sentence.words)), words)
-        return self._described(found, [None] * len(found), focus)
+        return described(self.problem, found, [None] * len(found), focus)
 
     def _claim(self, statement: Statement) -> Claim:
         if cause := refusal(self.result):
@@ -331,80 +302,9 @@ class Solver:
         """A fix that is or leaves a proposal accepts it too."""
         if attempt.result.status is not Status.PROPOSED:
             return attempt
-        candidate = attempt.candidate.then(Candidate((_APPROVE,)))
+        candidate = attempt.candidate.then(Candidate((APPROVE,)))
         return Attempt(candidate, self.problem.trial(candidate.operations), attempt.structure)
 
     def _focus_on(self, claims: Sequence[Claim]) -> Focus:
         edges = [edge for claim in claims for span in claim.spans for edge in span]
         return Focus((min(edges), max(edges)), [w for claim in claims for w in claim.words])
-
-    def _described(
-        self,
-        found: Sequence[Ranked],
-        claims: Sequence[Claim | None],
-        focus: Focus,
-        before: Structure | None = None,
-    ) -> list[Solution]:
-        result, problem = self.result, self.problem
-        if not found:
-            return []
-        headlines = Headlines(result.sentence.words, before or problem.now, focus)
-        lines = headlines.of([each.attempt.structure for each in found])
-        solutions: list[Solution] = []
-        for (attempt, _, probability), claim, line in zip(found, claims, lines, strict=True):
-            added, after, structure = (
-                attempt.candidate.operations,
-                attempt.result,
-                attempt.structure,
-            )
-            statement, operations = self._stored(claim, attempt, headlines)
-            after = replace(after, operations=(*result.operations, *operations))
-            replaced = (c.statement for c in problem.locks if not c.holds(structure, after))
-            edit = summarize_edit(added, result)
-            if any(each.headline == line for each in solutions):
-                line += f": {edit}"
-            changes = compare(result, after)
-            solutions.append(
-                Solution(
-                    statement, operations, after, line, edit, changes, probability, (*replaced,)
-                )
-            )
-        return solutions
-
-    def _stored(
-        self, claim: Claim | None, attempt: Attempt, headlines: Headlines
-    ) -> tuple[Statement | None, tuple[Operation, ...]]:
-        """A solution's statement and operations, as the patch is to have them.
-
-        An operation that says just what its statement says stands alone, and so does a fix of one
-        tree edit.
-        """
-        added, problem = attempt.candidate.operations, self.problem
-        corrections = [each for each in added if each is not _APPROVE]
-        if claim and claim.is_operation and added == (claim.operation,):
-            if claim.operation.layer is not Layer.CONSTRAINT:
-                return claim.statement, added
-            alone = problem.derive((*self.result.operations, *added))
-            if (
-                alone.derivation
-                and Structure.of(alone, problem.settings).shape == attempt.structure.shape
-            ):
-                return claim.statement, added
-        is_small = len(corrections) < 2 and all(op.layer <= Layer.DECISION for op in corrections)
-        if claim is None and is_small:
-            return None, added
-        statement = claim.statement if claim else self._main_statement(headlines, attempt.structure)
-        return statement, statement.with_solution(corrections) + added[len(corrections) :]
-
-    @staticmethod
-    def _main_statement(headlines: Headlines, structure: Structure) -> Statement:
-        """What a person says by taking a fix or an alternative. Its other effects stay open."""
-        fact = headlines.main_fact(structure)
-        if fact and fact.statement:
-            words = (structure.leaves[word].address for word in fact.words)
-            return Statement.of(fact.statement, *words)
-        root = structure.pieces[0]
-        if fact and (own := structure.attachment_of(fact.words[0])):
-            host = structure.leaves[structure.heads[own.host][0]]
-            return Statement.of("attach", own.phrase.address, host.address)
-        return Statement.of("category", root.address, root.category.text)

@@ -105,12 +105,19 @@ class Structure:
             return
         other = children[1 - side]
         if rule and rule.schema is Schema.COORDINATION:
-            self.heads[node] = self.heads[children[0]] + self.heads[children[1]]
+            # A gapped conjunct has no head of its own.
+            later = () if self._is_gapped(children[1]) else self.heads[children[1]]
+            self.heads[node] = self.heads[children[0]] + later
         elif self.heads[other] and other.category is not CONJ:
             relation = Relation.COMPLEMENT
             if rule and rule.primary != side and not passed_arguments(other.category):
                 relation = Relation.ADJUNCT if is_adjunct(other.category) else Relation.DETERMINER
             self.attachments.append(Attachment(other, head, relation, node))
+
+    def _is_gapped(self, conjunct: Derivation) -> bool:
+        while conjunct in self.head_child and self.head_child[conjunct].category.conj:
+            conjunct = self.head_child[conjunct]
+        return self.schema(conjunct) is Schema.GAPPING
 
     def schema(self, node: Derivation) -> Schema | None:
         return self.rules[node].schema if node in self.rules else None
