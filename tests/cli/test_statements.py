@@ -13,6 +13,7 @@ SPOONS = """(S (NP-SBJ (PRP We)) (VP (VBD ate)
 @pytest.fixture
 def meal(tmp_path):
     project = Project(tmp_path)
+    project.patches.mkdir()
     project.write(SPOONS, name="meal")
     return project
 

@@ -14,7 +14,7 @@ from ccgforge.cli.show import offered_fixes, problems_of
 from ccgforge.core.errors import AttentionError, CcgforgeError
 from ccgforge.core.operations import Operation, OperationError
 from ccgforge.core.signatures import SIGNATURES, STATEMENTS, usage
-from ccgforge.core.statements import Statement
+from ccgforge.core.statements import Statement, group_of
 from ccgforge.corpus.patches.judging import is_just_judged
 from ccgforge.corpus.patches.renumbering import dependents
 from ccgforge.corpus.patches.replay import Outcome
@@ -221,7 +221,11 @@ def _rivals(solutions: list[Solution], chosen: Solution | None) -> str:
 
 def _confirm_removal(outcome: Outcome, index: int) -> None:
     operations = outcome.operations
-    if 0 <= index < len(operations) and (others := dependents(operations, index)):
+    if not 0 <= index < len(operations):
+        return
+    # A statement and its solution are one correction, and go together unasked.
+    own = group_of(operations, index)
+    if others := [at for at in dependents(operations, index) if at not in own]:
         warn(f"These depend on it: {'; '.join(str(operations[at]) for at in others)}")
         if not sys.stdin.isatty():
             raise click.UsageError("add --yes to remove them too")

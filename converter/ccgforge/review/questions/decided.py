@@ -14,6 +14,7 @@ from ccgforge.corpus.patches.replay import Outcome
 from ccgforge.review.questions import readings
 from ccgforge.review.questions.question import NARROWER_KINDS
 from ccgforge.review.solve import claims
+from ccgforge.review.solve.phrase_claims import PhraseClaim
 from ccgforge.review.solve.problem import Problem
 from ccgforge.review.solve.structure import Structure
 from ccgforge.syntax.ccg.derivation import Span
@@ -109,7 +110,7 @@ class Decided:
 
 def _reading_of(lock: claims.Claim, now: Structure) -> str:
     (start, end), kind = lock.spans[0], lock.statement.kind
-    if isinstance(lock, claims.PhraseClaim):
+    if isinstance(lock, PhraseClaim):
         return readings.of_attachment(now, lock.words[0]) if lock.words else ""
     if isinstance(lock, claims.Conjoin):
         return readings.of_coordination(now, *sorted(lock.pair))

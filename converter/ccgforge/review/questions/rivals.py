@@ -34,7 +34,7 @@ from ccgforge.review.questions.question import Answer, Question, in_order, keepi
 from ccgforge.review.questions.sentence import AskedSentence
 from ccgforge.review.solve.candidates import Candidate
 from ccgforge.review.solve.locks import claim_of
-from ccgforge.review.solve.mending import mended
+from ccgforge.review.solve.mending import distance_to, mended
 from ccgforge.review.solve.problem import Attempt, Problem
 from ccgforge.review.solve.spelling import spell
 from ccgforge.review.solve.structure import Structure
@@ -225,9 +225,12 @@ def _reach(problem: Problem, goal: Structure) -> Attempt | None:
     """The tree edits that lead to a derivation, with constraints for what they cannot reach."""
     start = problem.start
     for attempt in mended(problem, goal, 0.0) if problem.has_tree else ():
-        start = attempt if attempt.result.derivation else start
+        if attempt.result.derivation:
+            start = min(start, attempt, key=lambda each: distance_to(each, goal))
+        if start.structure.shape == goal.shape:
+            break
     if start.structure.shape == goal.shape:
         return start
-    if constraints := spell(problem, start, goal):
+    if constraints := spell(problem, Attempt(start.candidate, start.result, goal, True), True):
         return problem.attempt(start.candidate.then(Candidate(constraints)))
     return None
