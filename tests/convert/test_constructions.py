@@ -51,7 +51,7 @@ def test_each_switch_explains_itself_and_can_be_switched_off(switch):
 
 
 # These kinds are left to a person, or to the model's question.
-NOT_BY_CONVERSION = {"errors.15", "errors.16", "errors.18", "errors.20", "errors.26"}
+NOT_BY_CONVERSION = {"errors.18", "errors.20", "errors.26"}
 
 
 @pytest.mark.parametrize(

@@ -114,6 +114,9 @@ class Assignment(Deriver):
                 return None
             if category in (N, NP) and _is_title(node) and own.target.feature in ("pss", "adj"):
                 return None
+            if CITED in node.tags and not own.slash and own.feature in ("b", "pss"):
+                # No rule makes a noun of a tenseless clause, so its verb yields the noun itself.
+                return None
         else:
             return None
         if self.has_traces and (own is N or label == "ADJP") and _has_free_trace(node):
