@@ -82,8 +82,8 @@ class _FileDelegate(QStyledItemDelegate):
             painter.setPen(QColor(theme.tone(tone)))
             text = option.fontMetrics.elidedText(text, Qt.TextElideMode.ElideMiddle, width)
             painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, text)
-        left, width = (share * area.width() for share in _BAR)
-        bar = QRectF(area.left() + left, area.center().y() - 2, width, 6)
+        start, length = (share * area.width() for share in _BAR)
+        bar = QRectF(area.left() + start, area.center().y() - 2, length, 6)
         paint_reviews(painter, bar, file.reviews, file.sentences, theme)
         painter.restore()
 
