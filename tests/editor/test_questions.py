@@ -3,7 +3,9 @@
 from dataclasses import replace
 
 import pytest
+from PySide6.QtWidgets import QApplication
 
+from ccgforge_editor.commands.exporting import Exporter
 from ccgforge_editor.commands.repeats import SimilarCorrections
 from ccgforge_editor.panels.sentence.questions import QuestionsPanel
 from project import ROWED, SLEPT
@@ -157,3 +159,15 @@ def test_propbank_decides_a_role_and_what_does_not_line_up_is_named(user):
     user.window.groups.job.wait()
     assert "ARGM-TMP" in panel.evidence.text() and panel.list.hits.ticked == {0}
     assert "lake fits none" in panel.summary.text()
+
+
+def test_an_export_can_take_the_likelier_answers_and_saves_none(user):
+    out = user.folder / "out"
+    user.open("tale.1").window.preferences.export_folder = str(out)
+    user.press("Ctrl+E")
+    dialog = QApplication.activeModalWidget()
+    dialog.suggest.setChecked(True)
+    dialog.button.click()
+    user.window.controller(Exporter).job.wait()
+    assert (out / "data/AUTO/tale.auto").read_text("utf-8").count("<L PP/NP IN IN of") == 3
+    assert roles(user) == [ADJUNCT] * 3

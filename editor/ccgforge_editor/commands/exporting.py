@@ -8,8 +8,9 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Qt
 
 from ccgforge.core.errors import CcgforgeError
-from ccgforge.corpus.export.export import export
+from ccgforge.corpus.export.export import Suggestions, export
 from ccgforge.corpus.export.report import Report
+from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge_editor.dialogs.export import ExportDialog
 from ccgforge_editor.state.corpus_scan import jobs_for
 from ccgforge_editor.state.job import Job
@@ -44,15 +45,19 @@ class Exporter(QObject):
 
     def _start(self, dialog: ExportDialog) -> None:
         workspace, options = self._window.document.workspace, dialog.options
+        takes_suggestions = dialog.takes_suggestions
         folder = self._folder = Path(dialog.folder.text().strip()).expanduser().absolute()
         self._window.preferences.export_folder = str(folder)
 
         def work(report: Callable[[object], None], cancel: threading.Event) -> Report:
             jobs = jobs_for(workspace.corpus.files)
-            return export(workspace, folder, options, jobs, None, lambda *n: report(n), cancel)
+            suggested = _suggestions(workspace, jobs, cancel) if takes_suggestions else None
+            return export(
+                workspace, folder, options, jobs, None, lambda *n: report(n), cancel, suggested
+            )
 
         self.job.start(work)
-        self.progress.report("Exporting", 0)
+        self.progress.report("Finding questions" if takes_suggestions else "Exporting", 0)
 
     def _report(self, counts: tuple[int, int]) -> None:
         done, total = counts
@@ -68,3 +73,13 @@ class Exporter(QObject):
         if report.problems:
             text += f". Its report.txt names {count(len(report.problems), 'problem')}."
         self._window.say(text, "warning" if report.problems else "good")
+
+
+def _suggestions(workspace: Workspace, jobs: int, cancel: threading.Event) -> Suggestions:
+    """The same as `convert --suggest` takes. The editor starts sooner without these modules."""
+    from ccgforge.review.questions.answering import suggestions
+    from ccgforge.review.questions.corpus import CorpusQuestions
+
+    questions = CorpusQuestions(workspace)
+    list(questions.scan(jobs, cancel))
+    return suggestions(questions)

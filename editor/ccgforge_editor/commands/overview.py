@@ -146,9 +146,11 @@ class Overview(QObject):
         waiting = window.queue.counts[ATTENTION]
         if edited := waiting - reasons.total():
             lines += f" {count(edited, 'corrected sentence')} to accept."
+        is_clear = window.scan.is_complete and not reasons
+        self._page.failures.set_sign(*(("accept", "good") if is_clear else ("failure", "bad")))
         self._page.failures.show_state(
             f"{reasons.total():,}",
-            lines + (self._where_left(ATTENTION) if waiting else ""),
+            lines + (self._where_left(ATTENTION) if reasons else ""),
             "Go on" if waiting and window.passes.left_at(ATTENTION) else "Start",
             waiting > 0,
         )
@@ -193,7 +195,8 @@ class Overview(QObject):
         ready = sum(counts[Filter("status", status)] for status in Status if status.is_exported())
         lines = f"Sentences that are ready{self._so_far}, as AUTO, PARG and other formats."
         if memory.last_export:
-            changed = count(len(memory.changed_since_export), "sentence")
+            number = len(memory.changed_since_export)
+            changed = count(number, "sentence") if number else "nothing"
             lines = f"Last exported {memory.last_export}. You have changed {changed} since."
         self._page.export.show_state(f"{ready:,}", lines, "Export…")
 

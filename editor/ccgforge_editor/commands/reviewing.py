@@ -21,6 +21,8 @@ from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.state.wording import count
 from ccgforge_editor.window import Window
 
+_ONWARD = "Ctrl+P shows what else there is to do."
+
 
 def accept(window: Window) -> None:
     """Approve the result on screen, and go to the next unfinished sentence of the queue."""
@@ -45,7 +47,7 @@ def accept(window: Window) -> None:
     status = "accepted" if document.outcome.accepted else document.result.status
     if following := window.queue.next_unfinished(id):
         document.go(following)
-    ending = "" if following else f" {navigating.end_of_queue_message(window)}"
+    ending = "" if following else f" {navigating.end_of_queue_message(window)} {_ONWARD}"
     window.say(f"{id} is {status}.{ending} {notice}", "good")
 
 

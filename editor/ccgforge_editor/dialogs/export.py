@@ -49,6 +49,7 @@ class ExportDialog(QDialog):
         self.proposed = QCheckBox("Include &proposed sentences")
         self.ccgbank = QCheckBox("Only derivations that use CCGbank's &rules (no gapping)")
         self.only_accepted = QCheckBox("Only sentences that a person has &accepted")
+        self.suggest = QCheckBox("Take the &likelier answer to each open question, and save none")
         self.total, self.left_out = PlainLabel().emphasise(), PlainLabel(wrap=True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.button = buttons.addButton("Export", QDialogButtonBox.ButtonRole.AcceptRole)
@@ -60,6 +61,7 @@ class ExportDialog(QDialog):
                 self.only_accepted,
                 self.proposed,
                 self.ccgbank,
+                self.suggest,
                 self.total,
                 self.left_out,
                 None,
@@ -68,7 +70,7 @@ class ExportDialog(QDialog):
                 spacing=10,
             )
         )
-        for box in (self.only_accepted, self.proposed, self.ccgbank):
+        for box in (self.only_accepted, self.proposed, self.ccgbank, self.suggest):
             box.setHidden(not grammar.is_annotated)
             box.toggled.connect(self._update)
         browse.clicked.connect(self._browse)
@@ -87,6 +89,11 @@ class ExportDialog(QDialog):
             formats, proposed, self.ccgbank.isChecked(), self._scan.grammar.name, only
         )
 
+    @property
+    def takes_suggestions(self) -> bool:
+        """Nobody has accepted a suggestion, so an export of what is accepted has none."""
+        return self.suggest.isChecked() and not self.options.only
+
     def _browse(self) -> None:
         if folder := QFileDialog.getExistingDirectory(self, "Export to", self.folder.text()):
             self.folder.setText(folder)
@@ -102,6 +109,7 @@ class ExportDialog(QDialog):
             causes = f" ({listed})" if listed else ""
             lines.append(f"Left out: {number:,} {status}, {_WHY[status]}{causes}")
         self.proposed.setEnabled(not options.only)
+        self.suggest.setEnabled(not options.only)
         if options.only:
             waiting_rows = [
                 each for each in rows if each.status.is_exported() and not each.accepted

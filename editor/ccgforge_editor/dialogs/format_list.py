@@ -20,6 +20,7 @@ _GROUPS = {
         "candc-xml": "for programs that read C&C's XML",
         "jigg-xml": "for ccg2lambda",
         "prolog": "for Boxer",
+        "lambeq": "for lambeq, in any profile",
     },
     "For other programs": {
         "json": "for your own scripts",
@@ -32,7 +33,7 @@ _GROUPS = {
         "latex": "proofs to print in a paper",
     },
 }
-_ROWS = 11
+_ROWS = 12
 
 
 class FormatList(QWidget):

@@ -8,8 +8,8 @@ from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.labels import PlainLabel, column
 from ccgforge_editor.views.speech import announce
 
-_LETTERS_ACROSS, _MARGIN, _PADDING = 40, 8, 9
-_LEAST_MILLISECONDS, _MILLISECONDS_A_LETTER = 4000, 60
+_LETTERS_ACROSS, _MARGIN, _PADDING = 38, 7, 9
+_LEAST_MILLISECONDS, _MILLISECONDS_A_LETTER = 2000, 55
 
 
 class Notice(QFrame):

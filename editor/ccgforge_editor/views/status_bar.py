@@ -1,7 +1,7 @@
 """The bottom bar: the selection's corrections, the verifier's verdict and the state of saving."""
 
 from PySide6.QtCore import QSize
-from PySide6.QtWidgets import QFrame, QProgressBar, QToolButton, QWidget
+from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy, QToolButton, QWidget
 
 from ccgforge_editor.state.corpus_scan import CorpusScan
 from ccgforge_editor.state.document import Document
@@ -24,6 +24,7 @@ class Progress(QWidget):
         self.cancel.setText("Cancel")
         self.cancel.clicked.connect(job.cancel)
         self.setLayout(row(self.label, self.bar, self.cancel, spacing=6))
+        self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Preferred)
         self.cancel.setStyleSheet("padding: 0 4px")
         for ending in (job.finished, job.failed, job.cancelled):
             ending.connect(self.hide)

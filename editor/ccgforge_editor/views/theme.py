@@ -64,7 +64,7 @@ class Theme:
                 border-radius: 5px; padding: 3px 5px; }}
             QLineEdit:focus {{ border-color: {self.accent}; }}
             QMenu {{ background: {self.paper}; border: 1px solid {self.border}; padding: 4px; }}
-            QMenu::item {{ padding: 3px 14px; border-radius: 4px; }}
+            QMenu::item {{ padding: 3px 24px 3px 12px; border-radius: 4px; }}
             QMenu::item:selected {{ background: {self.selected}; }}
             QMenu::item:disabled {{ color: {self.texts[Face.FAINT]}; }}
             QMenu::separator {{ height: 1px; background: {self.border}; margin: 3px 6px; }}
@@ -72,7 +72,13 @@ class Theme:
             QTabBar::tab {{ padding: 4px 12px; border-bottom: 2px solid transparent;
                 color: {self.muted}; }}
             QTabBar::tab:selected {{ color: {self.ink}; border-color: {self.accent}; }}
-            QToolButton {{ border: none; border-radius: 4px; padding: 2px 2px; }}
+            QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
+            QPushButton, QToolButton {{ background: {self.paper}; border: 1px solid {self.border};
+                border-radius: 5px; padding: 4px 12px; }}
+            QToolButton {{ padding: 3px 5px; }}
+            QLineEdit QToolButton, QTabBar QToolButton {{ border: none; padding: 0; }}
+            QPushButton:default:enabled {{ background: {self.accent}; color: {self.paper}; }}
+            QPushButton:hover, QPushButton:focus {{ border-color: {self.accent}; }}
             QToolButton:hover, QToolButton:checked {{ background: {self.selected}; }}
             QToolButton:focus {{ border: 1px solid {self.accent}; }}
             QTreeWidget::item {{ padding: 2px 6px; }}

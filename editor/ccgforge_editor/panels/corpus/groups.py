@@ -260,9 +260,8 @@ class GroupsPanel(Panel):
 
     def _explain(self) -> None:
         question = self.lines[max(self.list.number, 0)].question if self.lines else None
-        self.evidence.say(
-            f"{question.text}  {sentence_case(question.evidence)}" if question else ""
-        )
+        text = f"{question.text}  {sentence_case(question.evidence)}" if question else ""
+        self.evidence.say(text or ("This group has no open question." if self.group else ""))
 
 
 def _place(line: QuestionLine) -> tuple[str, object]:

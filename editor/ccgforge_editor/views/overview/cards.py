@@ -60,6 +60,11 @@ class Card(QFrame):
         self.button.setAccessibleName(f"{self.title.text()}: {verb}")
         self.button.setAccessibleDescription(f"{heading}. {lines}")
 
+    def set_sign(self, icon: str, tone: str) -> None:
+        self.badge.icon, self.badge.tone = icon, tone
+        self.badge.update()
+        self.heading.say(self.heading.text(), tone)
+
     def set_main(self, is_main: bool) -> None:
         self.button.look = Look.MAIN if is_main else Look.OUTLINED
         self.button.updateGeometry()
