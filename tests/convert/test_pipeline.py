@@ -13,7 +13,7 @@ from ccgforge_resources import SAMPLE
 from penn_notation import derive_text, penn
 
 RAINS = "(S (NP-SBJ It/PRP) (VP rains/VBZ))"
-UNLIKE = "(S (NP-SBJ Bo/NNP) (VP is/VBZ (UCP-PRD (ADJP calm/JJ) and/CC (INTJ alas/UH))))"
+UNLIKE = "(S (NP-SBJ Bo/NNP) (VP is/VBZ (UCP-PRD (PP at/IN (NP sea/NN)) and/CC (INTJ alas/UH))))"
 
 
 @pytest.mark.parametrize(

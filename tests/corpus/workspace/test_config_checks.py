@@ -73,8 +73,9 @@ def test_a_workspaces_subject_control_table_takes_effect(tmp_path):
         return [words[d.argument] for d in result.dependencies if words[d.functor] == "go"]
 
     assert who_goes(DEFAULTS) == ["Bo"]
-    own = settings_of(tmp_path, 'tables = { coindexation = "own.toml" }', "subject_control = []")
-    assert who_goes(own) == ["Al"]
+    # By default the tree's indices overrule any table, so it shows in the links of 2005 only.
+    text = 'disabled = ["true-links"]\ntables = { coindexation = "own.toml" }'
+    assert who_goes(settings_of(tmp_path, text, "subject_control = []")) == ["Al"]
 
 
 @pytest.mark.parametrize(
