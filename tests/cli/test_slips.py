@@ -150,6 +150,10 @@ def test_a_merge_names_exactly_the_operations_that_it_leaves_out(project):
     role = replace(Operation.of(*ADJUNCT), at="2026-01-01T00:00:00Z")
     needless = replace(role, arguments=("NP@3-4", "complement"))
     project.workspace(patches=first).apply("river.1", role)
-    project.workspace(patches=second).apply("river.1", needless, role)
+    later = replace(role, at="2026-01-02T00:00:00Z")
+    project.workspace(patches=second).apply("river.1", needless, later)
     said = run("merge", first, second, "-o", project.root / "merged").stderr
-    assert said == "river.1: the merged result does not need role NP@3-4 complement (annotator-1)\n"
+    assert said == (
+        "river.1: the merged result does not need role NP@3-4 complement (annotator-1); "
+        "role PP@5-6 adjunct (annotator-1)\n"
+    )

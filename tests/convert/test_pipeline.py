@@ -44,9 +44,9 @@ def test_a_tree_with_nothing_to_derive_is_empty():
 def test_a_failure_names_its_node_and_keeps_what_was_built():
     result = derive_text(UNLIKE, "tag 1 NN")
     assert (result.status, result.failure.reason) == ("failed", "unlike-coordination")
-    assert result.failure.address == "UCP@3-5"
-    assert '"calm" (S[adj]\\NP)' in result.failure.message
-    assert " ".join(piece.text() for piece in result.fragments) == "Bo is calm and alas"
+    assert result.failure.address == "UCP@3-6"
+    assert '"at sea" (PP)' in result.failure.message
+    assert " ".join(piece.text() for piece in result.fragments) == "Bo is at sea and alas"
 
 
 def test_approving_a_failure_does_not_hide_it():
