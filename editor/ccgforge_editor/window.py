@@ -22,7 +22,6 @@ from ccgforge.convert.grammars import CCG
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.ids import SentenceId
 from ccgforge.core.operations import Operation
-from ccgforge.formats.drawing.rows.marks import MarkKind
 from ccgforge_editor.panels.panel import Panel, SomePanel
 from ccgforge_editor.panels.registry import SELECTION_PANELS, SENTENCE_PANELS
 from ccgforge_editor.panels.sections import Sections
@@ -348,7 +347,7 @@ class Window(QMainWindow):
         self.panes.mark_sources.append(lambda result, _: unusual_marks(self.scan, result))
         self.panes.mark_sources.append(lambda *_: self.questions.marks())
         self.panes.drawn.connect(self.questions.pacer.note_drawing)
-        self.questions.changed.connect(self._show_questions)
+        self.questions.changed.connect(lambda: self.panes.show_questions(self.questions.marks()))
         self.scan.judged.connect(self.panes.draw)
         self.panes.drawn.connect(self._show_what_is_drawn)
         self.queue_view.chosen.connect(self.go)
@@ -378,11 +377,6 @@ class Window(QMainWindow):
         self.status.show_work(has_sentence)
         for name, action in self.action_table.items():
             self.qactions[name].setEnabled(has_sentence or not action.needs_sentence)
-
-    def _show_questions(self) -> None:
-        marked = [mark for mark in self.panes.row_marks if mark.kind is MarkKind.QUESTION]
-        if self.questions.marks() != marked:
-            self.panes.draw()
 
     def _settle_profile(self) -> None:
         """The first correction is saved with the profile that it was made under."""

@@ -120,7 +120,9 @@ def test_a_screen_reader_hears_the_rows_the_verdict_and_the_messages(user, monke
 
 
 def test_the_window_fits_a_1920_pixel_screen_at_a_scale_of_2(user):
+    assert user.launch().window.minimumSizeHint().width() <= 960
     window = user.open("story_06.1", SAMPLE).window
+    user.press("F9")
     for show in (window.show_overview, lambda: window.show_panel("Search")):
         show()
         window.resize(960, 500)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.ids import SentenceId
 from ccgforge.corpus.sources.corpus import Corpus
-from ccgforge.formats.drawing.rows.marks import RowMark
+from ccgforge.formats.drawing.rows.marks import MarkKind, RowMark
 from ccgforge_editor.state.neighbours import exists, following
 from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.state.queue import ATTENTION, EVERYTHING, MINE
@@ -116,7 +116,8 @@ def next_mark(window: Window, step: int = 1) -> None:
 
     mark = next(filter(is_ahead, marks), marks[0])
     panes.go_to_mark(mark)
-    window.say(f"{mark.sign} {mark.label}: {mark.reason}")
+    is_question = mark.kind is MarkKind.QUESTION
+    window.say(mark.reason if is_question else f"{mark.sign} {mark.label}: {mark.reason}")
 
 
 def next_part(window: Window) -> None:

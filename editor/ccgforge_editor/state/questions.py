@@ -33,6 +33,8 @@ if TYPE_CHECKING:
 
 MOST_SHOWN = 2
 _DELAY_MILLISECONDS = 40
+# Loading the model would slow the opening of a corpus, so it waits for that, up to this long.
+_OPENING_MILLISECONDS = 2000
 
 
 class Found(NamedTuple):
@@ -82,7 +84,7 @@ class OpenQuestions(QObject):
         self._found: dict[SentenceId, Found] = {}
         self._waiting: dict[SentenceId, Outcome] = {}
         self._outcome: Outcome | None = None
-        self._delay = QTimer(self, singleShot=True, interval=_DELAY_MILLISECONDS)
+        self._delay = QTimer(self, singleShot=True)
         self._delay.timeout.connect(self.start)
         self.job.progressed.connect(self._take)
         self.job.failed.connect(self._fail)
@@ -90,6 +92,7 @@ class OpenQuestions(QObject):
         document.source_changed.connect(self._reopen)
         document.changed.connect(self._follow)
         document.edited.connect(self._note_edit)
+        queue.scan.job.finished.connect(self._hurry)
 
     @property
     def are_asked(self) -> bool:
@@ -127,6 +130,10 @@ class OpenQuestions(QObject):
         self.shared, self._outcome = SharedQuestions(self._document.workspace), None
         self._found, self._waiting, self.edited = {}, {}, {}
 
+    def _hurry(self) -> None:
+        if self._delay.isActive():
+            self._delay.start(_DELAY_MILLISECONDS)
+
     def _reopen(self) -> None:
         self._open()
         self._follow()
@@ -137,9 +144,10 @@ class OpenQuestions(QObject):
         if outcome is not self._outcome:
             found = self._found.get(self._document.id)
             self.current = found.questions if found and found.patch == outcome.patch else None
+            is_opening = self._outcome is None and not self._queue.scan.is_complete
             self._outcome, self.problem = outcome, ""
             self.job.abandon()
-            self._delay.start()
+            self._delay.start(_OPENING_MILLISECONDS if is_opening else _DELAY_MILLISECONDS)
 
     def _note_edit(self, outcome: Outcome) -> None:
         id = outcome.result.sentence.id
@@ -147,7 +155,7 @@ class OpenQuestions(QObject):
         if self._document.grammar.is_annotated:
             self._waiting[id] = outcome
             self.job.abandon()
-            self._delay.start()
+            self._delay.start(_DELAY_MILLISECONDS)
 
     def _take(self, found: Found) -> None:
         document = self._document

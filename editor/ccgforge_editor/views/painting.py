@@ -101,6 +101,7 @@ def paint_ink(painter: QPainter, figure: Figure, theme: Theme, within: Box | Non
     for text in figure.texts:
         if text.box.left <= right and left <= text.box.right:
             visible[text.face].append(text)
+    scale = painter.transform().m11()
     for face, texts in visible.items():
         painter.setFont(font_of(face))
         painter.setPen(QColor(theme.texts[face]))
@@ -108,7 +109,7 @@ def paint_ink(painter: QPainter, figure: Figure, theme: Theme, within: Box | Non
         colours = (theme.texts[face], *theme.brackets) if within and face in _CATEGORY_FACES else ()
         for text in texts:
             corner = QPointF(text.box.left, text.box.centre[1] + drop)
-            painter.drawStaticText(corner, _shaped(text.text, face, colours))
+            painter.drawStaticText(corner, _shaped(text.text, face, colours, scale))
 
 
 def paint_lit_strokes(
@@ -170,8 +171,8 @@ def _rounded_path(points: tuple[Point, ...]) -> QPainterPath:
 
 
 @lru_cache(maxsize=4096)
-def _shaped(text: str, face: Face, colours: tuple[str, ...]) -> QStaticText:
-    """A cached text for one face, since Qt keeps the glyphs that it is first drawn with.
+def _shaped(text: str, face: Face, colours: tuple[str, ...], scale: float) -> QStaticText:
+    """A cached text for one face and scale, since Qt lays it out again when either changes.
 
     `colours`, if any, are that of the text and then those of its brackets.
     """

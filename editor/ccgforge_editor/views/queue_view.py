@@ -21,9 +21,9 @@ from ccgforge_editor.state.queue import (
     Heading,
     Queue,
 )
-from ccgforge_editor.views.labels import PlainLabel, column, named, row
+from ccgforge_editor.views.labels import PlainLabel, column, named
 from ccgforge_editor.views.queue_rows import QueueRowDelegate
-from ccgforge_editor.views.review_bar import ReviewBar
+from ccgforge_editor.views.review_bar import reviews_in_words
 
 
 class FilterBox(QComboBox):
@@ -74,7 +74,7 @@ def title(each: Filter) -> str:
 
 
 class QueueView(QWidget):
-    """The queue on screen, with its filter, grouping and progress bar."""
+    """The queue on screen, with its filter, grouping and progress."""
 
     chosen = Signal(object)
     done = Signal()
@@ -99,9 +99,8 @@ class QueueView(QWidget):
         self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.table.verticalHeader().hide()
         self.totals, self.progress = PlainLabel(tone="muted", wrap=True), PlainLabel(wrap=True)
-        self.bar = ReviewBar()
-        top = column(self.filter, row(self.words, self.grouping, spacing=4), margin=6, spacing=4)
-        bottom = column(self.progress, self.bar, self.totals, margin=8, spacing=4)
+        top = column(self.filter, self.grouping, self.words, margin=6, spacing=4)
+        bottom = column(self.progress, self.totals, margin=8, spacing=4)
         self.setLayout(column(top, self.table, bottom))
         self.fit_rows()
         self._is_following = False
@@ -158,5 +157,5 @@ class QueueView(QWidget):
             self.words.setText(queue.words)
         counts = ((queue.counts[Filter("status", status)], status) for status in Status)
         self.totals.say(", ".join(f"{count:,}\xa0{status}" for count, status in counts if count))
-        self.bar.show_counts(queue.reviews)
-        self.progress.say(f"{queue.reviewed:,} of {queue.size:,} finished: {self.bar.in_words}")
+        reviews = reviews_in_words(queue.reviews)
+        self.progress.say(f"{queue.reviewed:,} of {queue.size:,} finished: {reviews}")

@@ -18,6 +18,10 @@ REVIEW_TONES = {
 }
 
 
+def reviews_in_words(reviews: Counter[Review]) -> str:
+    return ", ".join(f"{reviews[each]:,}\xa0{each}" for each in REVIEW_TONES if reviews[each])
+
+
 def paint_reviews(
     painter: QPainter, box: QRectF, reviews: Counter[Review], total: int, theme: Theme
 ) -> None:
@@ -45,15 +49,10 @@ class ReviewBar(QWidget):
         self.setAccessibleName("Progress")
         self._reviews: Counter[Review] = Counter()
 
-    @property
-    def in_words(self) -> str:
-        counts = ((self._reviews[review], review) for review in REVIEW_TONES)
-        return ", ".join(f"{count:,}\xa0{review}" for count, review in counts if count)
-
     def show_counts(self, reviews: Counter[Review]) -> None:
         self._reviews = reviews.copy()
-        self.setAccessibleDescription(self.in_words)
-        self.setToolTip(self.in_words)
+        self.setAccessibleDescription(reviews_in_words(reviews))
+        self.setToolTip(self.accessibleDescription())
         self.update()
 
     @guarded

@@ -136,6 +136,14 @@ class SentenceViews(QStackedWidget):
         if folds := finished_phrases(alignment, open_spans, self._rows_in_view()):
             self.set_framing(replace(self.framing, folded={*self.framing.folded, *folds}))
 
+    def show_questions(self, marks: list[RowMark]) -> None:
+        """Draw again if these are not the questions that are marked, and unfold their ends."""
+        if marks != [mark for mark in self.row_marks if mark.kind is MarkKind.QUESTION]:
+            ends = {word for mark in marks for word in (mark.span[0], mark.span[1] - 1)}
+            kept = {span for span in self.framing.folded if ends.isdisjoint(range(*span))}
+            self.framing = replace(self.framing, folded=kept)
+            self.draw()
+
     def compare(self, wanted: bool, source: PairSource | None = None) -> None:
         """Start or stop comparing two results, and go to their first difference.
 

@@ -55,6 +55,8 @@ class Workbench(QSplitter):
         self.setSizes([_QUEUE_WIDTH, 1000])
         self._is_side_dragged = False
         self._middle.splitterMoved.connect(self._keep_side_width)
+        views.setMinimumWidth(_NARROWEST_SIDE)
+        queue.hide()
         drawer.hide()
 
     def fold_queue(self, folded: bool) -> None:
