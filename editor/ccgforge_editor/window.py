@@ -40,9 +40,8 @@ from ccgforge_editor.state.queue import Queue
 from ccgforge_editor.state.redundancy import already_holds
 from ccgforge_editor.state.row_marks import unusual_marks
 from ccgforge_editor.state.wording import sentence_case
+from ccgforge_editor.views.frame import Frame
 from ccgforge_editor.views.header import Header
-from ccgforge_editor.views.labels import column
-from ccgforge_editor.views.notice import Notice
 from ccgforge_editor.views.overview.page import OverviewPage
 from ccgforge_editor.views.picker import Picker
 from ccgforge_editor.views.queue_view import QueueView
@@ -94,6 +93,8 @@ class Window(QMainWindow):
         self.queue_view = QueueView(self.document, self.queue)
         self.picker = Picker(self.document, self.scan)
         self.status = StatusBar(self.document, self.scan)
+        self._frame = Frame(self.top_bar, self.status)
+        self.notice = self._frame.notice
         self._controllers: dict[object, QObject] = {}
         self.sections = Sections(self.document, [kind(self) for kind in SENTENCE_PANELS])
         self.tabs = Tabs("About the selection", [kind(self) for kind in SELECTION_PANELS])
@@ -120,12 +121,12 @@ class Window(QMainWindow):
     def overview(self) -> OverviewPage:
         """The overview's page, made on first use."""
         page = OverviewPage()
-        self._pages.addWidget(page)
+        self._frame.pages.addWidget(page)
         return page
 
     @property
     def is_on_overview(self) -> bool:
-        return isinstance(self._pages.currentWidget(), OverviewPage)
+        return isinstance(self._frame.pages.currentWidget(), OverviewPage)
 
     def show_overview(self) -> None:
         self.picker.dismiss()
@@ -135,7 +136,7 @@ class Window(QMainWindow):
     def show_sentence(self) -> None:
         """Go from any other page to that of the current sentence."""
         self._is_asking_from_overview = False
-        if self._pages.currentWidget() is not self.workbench:
+        if self._frame.pages.currentWidget() is not self.workbench:
             self._show_page(self.workbench)
             self.overview_left.emit()
             self.panes.take_focus()
@@ -180,7 +181,7 @@ class Window(QMainWindow):
         return panel
 
     def add_banner(self, banner: QWidget) -> None:
-        self._banners.addWidget(banner)
+        self._frame.banners.addWidget(banner)
 
     def show_list(self, name: str, ids: Sequence[SentenceId]) -> None:
         """Make these sentences the queue, and go to the first."""
@@ -318,15 +319,9 @@ class Window(QMainWindow):
             self.tabs,
             self.drawer,
         )
-        self._pages = QStackedWidget()
-        self._pages.addWidget(self.welcome)
-        self._pages.addWidget(self.workbench)
-        self.notice, self._banners = Notice(self._pages), column()
-        layout = column(self.top_bar, self._banners, self._pages, self.status)
-        layout.setStretchFactor(self._pages, 1)
-        frame = QWidget()
-        frame.setLayout(layout)
-        self.setCentralWidget(frame)
+        self._frame.pages.addWidget(self.welcome)
+        self._frame.pages.addWidget(self.workbench)
+        self.setCentralWidget(self._frame)
         self._show_page(self.welcome)
         self.resize(1366, 768)
 
@@ -335,7 +330,6 @@ class Window(QMainWindow):
         document.opened.connect(self._leave_welcome)
         document.leaving.connect(self.show_sentence)
         document.leaving.connect(lambda: self.say(""))
-        document.arrived.connect(self._remember_place)
         document.selected.connect(self.notice.clear_error)
         document.edited.connect(self._settle_profile)
         document.noticed.connect(partial(self.say, tone="warning"))
@@ -370,11 +364,8 @@ class Window(QMainWindow):
 
     def _show_page(self, page: QWidget) -> None:
         has_sentence = page is self.workbench
-        self._pages.setCurrentWidget(page)
-        self.notice.raise_()
+        self._frame.show_page(page)
         self.groups.want(isinstance(page, OverviewPage))
-        self.top_bar.show_work(has_sentence)
-        self.status.show_work(has_sentence)
         for name, action in self.action_table.items():
             self.qactions[name].setEnabled(has_sentence or not action.needs_sentence)
 
@@ -386,19 +377,8 @@ class Window(QMainWindow):
         if not self.is_on_overview:
             self.show_sentence()
 
-    def _remember_place(self) -> None:
-        if self.passes.visited:
-            self.passes.remember()
-
     def _show_what_is_drawn(self) -> None:
-        view_content = self.panes.view_content
-        states = {
-            view_content.note: view_content.note and not self.document.preview,
-            "tree after preprocessing": self.document.shows_preprocessed,
-            "folded: Shift+Space unfolds": self.panes.framing.folded,
-            "narrowed to a phrase": self.panes.framing.focus,
-        }
-        self.status.note.say("; ".join(text for text in states if states[text]), view_content.tone)
+        self.status.note.say(self.panes.note, self.panes.view_content.tone)
         self.sections.recount()
         self.drawer.recount()
 

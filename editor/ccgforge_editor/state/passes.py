@@ -47,6 +47,7 @@ class Passes(QObject):
         self.visited: list[SentenceId] = []
         document.opened.connect(self._open)
         document.leaving.connect(self._leave)
+        document.arrived.connect(self._arrive)
         document.edited.connect(self._note_edit)
         queue.scan.restarted.connect(self._restart)
         queue.scan.added.connect(self._count)
@@ -78,6 +79,11 @@ class Passes(QObject):
         workspace = self._document.workspace
         self.memory = self._preferences.memory_of(workspace.corpus.source, workspace.folder)
         self.visited.clear()
+
+    def _arrive(self) -> None:
+        """Opening a corpus is no step of a pass."""
+        if self.visited:
+            self.remember()
 
     def _leave(self) -> None:
         self.visited = [*self.visited[-_LONGEST_WAY_BACK:], self._document.id]

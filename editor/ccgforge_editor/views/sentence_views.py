@@ -116,6 +116,17 @@ class SentenceViews(QStackedWidget):
         side = self.active.side
         return side is not None and not shows_penn(side)
 
+    @property
+    def note(self) -> str:
+        """What is unusual about the view. That it is a preview is said with the verdict."""
+        states = {
+            self.view_content.note: self.view_content.note and not self._document.preview,
+            "tree after preprocessing": self._document.shows_preprocessed,
+            "folded: Shift+Space unfolds": self.framing.folded,
+            "narrowed to a phrase": self.framing.focus,
+        }
+        return "; ".join(text for text in states if states[text])
+
     def take_focus(self) -> None:
         (self.active if self.shown else self.raw).setFocus()
 
