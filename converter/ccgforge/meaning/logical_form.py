@@ -1,0 +1,149 @@
+"""The meaning of a sentence, and the term of any of its constituents."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+from ccgforge.convert.grammars import CCG, grammar_of
+from ccgforge.core.libraries import library
+from ccgforge.core.settings import Settings
+from ccgforge.meaning import phrases
+from ccgforge.meaning.expressions import (
+    Constant,
+    Expression,
+    Kind,
+    MeaningError,
+    Value,
+    condition,
+    reified,
+)
+from ccgforge.meaning.layout import Layout, Line, Piece
+from ccgforge.meaning.steps import Composition
+from ccgforge.meaning.tidying import first_order
+from ccgforge.meaning.writing import NLTK, TPTP, written
+from ccgforge.syntax.ccg.derivation import Derivation
+
+if TYPE_CHECKING:
+    import nltk
+
+_MOODS = {"q": "question", "wq": "question", "qem": "question", "b": "request"}
+_TOO_DEEP = "its term is nested too deep"
+
+
+class Caveat(NamedTuple):
+    """Something that a formula does not say as its sentence does, at the word with this `start`."""
+
+    start: int
+    word: str
+    reason: str
+
+    def __str__(self) -> str:
+        return f"“{self.word}” {self.reason}"
+
+
+@dataclass(frozen=True, slots=True)
+class Meaning:
+    """A sentence's closed first-order formula with its caveats, or the `problem` why it has none."""
+
+    formula: Expression | None = None
+    caveats: tuple[Caveat, ...] = ()
+    problem: str = ""
+
+    @property
+    def fol(self) -> str:
+        """The formula in NLTK's syntax."""
+        return written(self._required(), NLTK)
+
+    @property
+    def tptp(self) -> str:
+        """The formula in TPTP's syntax."""
+        return written(self._required(), TPTP)
+
+    @property
+    def remarks(self) -> list[str]:
+        """The problem or the caveats, as sentences."""
+        return [self.problem] if self.problem else [str(caveat) for caveat in self.caveats]
+
+    def lines(self) -> list[Line]:
+        """The formula laid out to be read."""
+        return Layout(self.formula).lines() if self.formula else []
+
+    def to_nltk(self) -> nltk.sem.Expression:
+        """The formula as NLTK's provers and models take it."""
+        return library("nltk.sem").Expression.fromstring(self.fol)
+
+    def _required(self) -> Expression:
+        if self.formula is None:
+            raise MeaningError(self.problem)
+        return self.formula
+
+    def __str__(self) -> str:
+        return "\n".join((*map(str, self.lines()), *self.remarks))
+
+    def __repr__(self) -> str:
+        pieces = Layout(self.formula).pieces() if self.formula else (Piece(self.problem),)
+        return f"<Meaning {''.join(piece.text for piece in pieces)}>"
+
+
+# An export asks once for each of its formats, a few hundred sentences at a time.
+@lru_cache(maxsize=512)
+def meaning_of(derivation: Derivation | None, settings: Settings) -> Meaning:
+    if derivation is None:
+        return Meaning(problem="There is no formula, as there is no derivation")
+    try:
+        composition = _composition(derivation, settings)
+        formula, unreached = first_order(_sentence(derivation, composition.term(derivation)))
+    except (MeaningError, RecursionError) as error:
+        cause = error if isinstance(error, MeaningError) else _TOO_DEEP
+        return Meaning(problem=f"There is no formula, as {cause}")
+    return Meaning(formula, _caveats(composition, unreached))
+
+
+def term_of(step: Derivation, derivation: Derivation, settings: Settings) -> tuple[Piece, ...]:
+    """The λ-term of a constituent of a derivation. Raises MeaningError if it has none."""
+    category = step.category
+    arguments = (layer.argument for layer in phrases.layers(category))
+    letters = "".join("Q" if phrases.is_np(each) else "F" if each.slash else "D" for each in arguments)
+    letters += "RS" if phrases.is_np(category.target) else "K"
+    try:
+        term = reified(_composition(derivation, settings).term(step), letters)
+        return Layout(term, {str(leaf.start): leaf.word for leaf in derivation.leaves()}).pieces()
+    except RecursionError:
+        raise MeaningError(_TOO_DEEP) from None
+
+
+def _composition(derivation: Derivation, settings: Settings) -> Composition:
+    if grammar_of(derivation) is not CCG:
+        raise MeaningError("only CCG derivations have logical forms")
+    return Composition(derivation, settings)
+
+
+def _sentence(root: Derivation, term: Value) -> Value:
+    """A question or a request asserts only that there is one."""
+    category = root.category
+    mood = _MOODS.get(category.target.feature)
+    given: phrases.Individuals = {category.arity - 1: Constant("you")} if mood == "request" else {}
+    description = phrases.description_of(term, category, given)
+    if mood:
+        return phrases.unasserted(description, lambda w: condition(Kind.WORD, mood, w))
+    return phrases.closed(description)
+
+
+def _caveats(composition: Composition, unreached: list[str]) -> tuple[Caveat, ...]:
+    classes, found = composition.classes, []
+    for leaf, word in composition.words.items():
+        text = " ".join(each.word for each in composition.words if each.start in word.words)
+        reason = classes.caveats.get(word.key)
+        is_anaphor = word.key in classes.pronouns or word.key in classes.possessives
+        is_referring = phrases.is_np(leaf.category.target) and not leaf.category.target.feature[:1] == "e"
+        if is_anaphor and not (is_referring and (not leaf.category.slash or word.key in classes.possessives)):
+            reason = None
+        if word.is_verb and leaf.category.arity == 1 and (leaf.tag == "MD" or word.key == "do"):
+            reason = "stands for a verb phrase that is left out, which the formula does not supply"
+        if str(leaf.start) in unreached:
+            reason = "fills a slot outside its quantifier's scope, so the formula leaves it open"
+        if reason and not word.is_silent:
+            found.append(Caveat(leaf.start, text, reason))
+    return tuple(found)
