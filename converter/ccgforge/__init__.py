@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from ccgforge.corpus.patches.replay import Outcome
     from ccgforge.corpus.sources.corpus import Corpus, open_corpus
     from ccgforge.corpus.workspace.workspace import Workspace
+    from ccgforge.meaning.logical_form import Meaning
+    from ccgforge.parser.lambeq_parser import LambeqParser as LambeqParser
     from ccgforge.parser.parse import parse
     from ccgforge.review.solve.solver import Solution, solve
     from ccgforge.syntax.ccg.category import Category, parse_category
@@ -42,6 +44,7 @@ __all__ = [
     "Corpus",
     "Derivation",
     "ExportOptions",
+    "Meaning",
     "Operation",
     "Outcome",
     "Result",
@@ -74,6 +77,9 @@ _MODULES = {
     "corpus.patches.replay": ("Outcome",),
     "corpus.sources.corpus": ("Corpus", "open_corpus"),
     "corpus.workspace.workspace": ("Workspace",),
+    "meaning.logical_form": ("Meaning",),
+    # Not in __all__, since it needs lambeq.
+    "parser.lambeq_parser": ("LambeqParser",),
     "parser.parse": ("parse",),
     "review.solve.solver": ("Solution", "solve"),
     "syntax.ccg.category": ("Category", "parse_category"),

@@ -54,7 +54,7 @@ def refusal(text, *operations):
 @pytest.fixture
 def project(tmp_path):
     project = Project(tmp_path)
-    project.write(repr(penn(ITS)), repr(penn(OFTHE)), SLEPT)
+    project.write(str(penn(ITS)), str(penn(OFTHE)), SLEPT)
     return project
 
 
@@ -101,12 +101,12 @@ def test_constraints_and_null_elements_take_parts():
     result = derive_text(OFTHE, "split 3 2", "category 3.1 PP/NP", "category 3.2 NP[nb]/N")
     assert ("the", 1, "sea") in result.links
     result = derive_text(OFTHE, "split 3 2", "add-null PP@3-4 3.1 NP *")
-    assert "(IN of) (NP (-NONE- *)) (IN the)" in repr(result.edited)
+    assert "(IN of) (NP (-NONE- *)) (IN the)" in str(result.edited)
 
 
 def test_what_was_done_to_a_word_holds_for_both_its_parts():
     edited = derive_text(OFTHE, "tag 3 DT", "attach 3 NP@4", "split 3 2").edited
-    assert "(NP (DT of) (DT the) (NN sea))" in repr(edited)
+    assert "(NP (DT of) (DT the) (NN sea))" in str(edited)
 
 
 @pytest.mark.parametrize(

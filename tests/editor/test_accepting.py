@@ -7,7 +7,7 @@ from ccgforge_editor.state.queue import EVERYTHING, Filter
 
 
 def drawn(user):
-    return [repr(each.result.derivation) for _, each in user.panes.view_content.derivations]
+    return [str(each.result.derivation) for _, each in user.panes.view_content.derivations]
 
 
 @pytest.mark.parametrize("keys", [["D"], ["A"], ["A", "A"], ["Shift+D"], ["Shift+D", "Shift+D"]])
@@ -17,7 +17,7 @@ def test_the_new_result_of_a_changed_patch_is_drawn_when_it_is_accepted(user, ke
     user.open("tale.1").press(*keys)
     stored, new = drawn(user)
     user.press("Ctrl+Return")
-    assert repr(user.on_disk("tale.1").result.derivation) == new != stored
+    assert str(user.on_disk("tale.1").result.derivation) == new != stored
 
 
 def test_a_conflict_draws_what_the_operations_that_still_apply_give(user):
@@ -27,7 +27,7 @@ def test_a_conflict_draws_what_the_operations_that_still_apply_give(user):
     assert user.document.outcome.replay == "conflict"
     _, new = drawn(user)
     user.press("Ctrl+Return")
-    assert repr(user.on_disk("tale.2").result.derivation) == new
+    assert str(user.on_disk("tale.2").result.derivation) == new
 
 
 def test_a_preview_is_not_accepted(user):

@@ -23,7 +23,7 @@ def test_another_profile_applies_at_once(user, config):
     assert user.sees("the") == "NP[nb]/N"
     change(user, config, '"ccgbank"', '"rebank"')
     assert (user.document.id, user.document.workspace.settings.profile) == ("tale.1", "rebank")
-    assert repr(user.document.result.derivation) == repr(user.on_disk().result.derivation)
+    assert str(user.document.result.derivation) == str(user.on_disk().result.derivation)
     assert "ccgforge.toml" in user.message
 
 

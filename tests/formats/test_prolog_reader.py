@@ -86,7 +86,7 @@ def test_what_candc_writes_for_boxer(tmp_path):
     assert result.sentence.words == ["O'Neil", ",", r"it's_(1\/2)", "left", "following", "us", "."]
     assert result.category_of("following") == f"({ADVERB})/NP"
     assert {("left", 1, "O'Neil"), ("following", 2, "left")} <= result.links
-    assert "NP[conj]" in repr(result.derivation)
+    assert "NP[conj]" in str(result.derivation)
 
 
 def test_what_the_meaning_bank_has(tmp_path):

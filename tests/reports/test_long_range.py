@@ -91,7 +91,7 @@ def gold_list(project, *rows):
 def project(tmp_path):
     project = Project(tmp_path)
     quoted = f"(NP (NP ``/`` kite/NN ''/'') (SBAR (WHNP-1 0) {FLEW_IT}))"
-    project.write(repr(penn(quoted)), repr(penn(FLEW_IT.replace("*T*-1", "*RNR*-1"))))
+    project.write(str(penn(quoted)), str(penn(FLEW_IT.replace("*T*-1", "*RNR*-1"))))
     return project
 
 

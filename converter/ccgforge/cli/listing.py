@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import shlex
 from collections.abc import Callable, Iterator, Sequence
+from textwrap import indent
 
 from ccgforge.cli.output import table
 from ccgforge.convert.comparison import Analysis, compare, describe_side_effects, side_effects
-from ccgforge.convert.grammars import TargetGrammar, grammar_of
+from ccgforge.convert.grammars import CCG, TargetGrammar, grammar_of
 from ccgforge.convert.plausibility.unusual import UnusualPart
 from ccgforge.convert.sentence import Result, pieces_of
 from ccgforge.core.flags import Flag
@@ -19,6 +20,7 @@ from ccgforge.corpus.patches.judging import describe, open_differences
 from ccgforge.corpus.patches.patch import Adjudication
 from ccgforge.corpus.patches.replay import Outcome
 from ccgforge.formats import formats_of
+from ccgforge.meaning.logical_form import meaning_of
 from ccgforge.review.solve.solver import Solution
 from ccgforge.syntax.ccg.dependencies import Dependency
 from ccgforge.syntax.ccg.derivation import Derivation
@@ -65,6 +67,8 @@ def as_text(
 ) -> str:
     """The sentence's tree, derivation, dependencies and operations, and what could come next."""
     result, sections = outcome.result, _result_sections(outcome, settings, judge)
+    if result.derivation and grammar is CCG:
+        sections["Meaning"] = indent(str(meaning_of(result.derivation, settings)), "  ")
     sections["Operations"] = _operations(outcome.operations)
     if outcome.needs_look and outcome.stored:
         changes = changes_text(outcome.stored, outcome.new)
@@ -125,7 +129,10 @@ def as_json(
     result = outcome.result
     offered = [solution_as_json(fix, judge) for fix in fixes]
     tree = result.edited or result.sentence.tree
+    meaning = meaning_of(result.derivation, settings)
     return status_line(_row(outcome, judge)) | {
+        "formula": meaning.fol if meaning.formula else None,
+        "remarks": meaning.remarks,
         "unusual": _unusual(result, judge),
         "address": result.failure.address if result.failure else "",
         "words": result.sentence.words,

@@ -122,6 +122,7 @@ class Ccg:
     formats = (
         *("auto", "parg", "lexicon", "html", "tgrep2", "stagged", "candc-xml", "jigg-xml"),
         *("prolog", "lambeq", "json", "conllu", "graphml", "latex", "penn", "raw"),
+        *("fol", "tptp"),
     )
     default_formats = ("auto", "parg", "lexicon")
     ignored_operations = frozenset[str]()

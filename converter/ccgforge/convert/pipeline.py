@@ -85,6 +85,7 @@ def _result(
         conversion.edited,
         conversion.prepared,
         conversion.repair,
+        settings,
     )
 
 

@@ -6,11 +6,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
+from ccgforge.core.abridging import first_words
+from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.failures import Failure
 from ccgforge.core.flags import Flags
 from ccgforge.core.ids import SentenceId
 from ccgforge.core.operations import Operation
 from ccgforge.core.original_text import OriginalText
+from ccgforge.core.settings import DEFAULTS, Settings
 from ccgforge.core.statuses import Status
 from ccgforge.core.word_edits import NO_WORD_EDITS, WordEdits
 from ccgforge.syntax.ccg.dependencies import KIND_NAMES, Dependency
@@ -20,7 +23,11 @@ from ccgforge.syntax.penn.tree import Tree
 from ccgforge.syntax.penn.word_edits import edit_tree_words
 
 if TYPE_CHECKING:
+    import lambeq
     import networkx
+    import nltk
+
+    from ccgforge.meaning.logical_form import Meaning
 
 
 @dataclass(frozen=True, slots=True, init=False)
@@ -100,7 +107,7 @@ class Result:
     A proposed one has a derivation, and a `failure` that says why it waits for a person.
     `edited` is the tree after tree edits (the source tree itself if there are none), and
     `prepared` the tree after preprocessing, with roles. `repair` has the operations that the
-    converter itself added to get a failing tree through.
+    converter itself added to get a failing tree through. It was derived with the `settings`.
     """
 
     sentence: Sentence
@@ -114,6 +121,23 @@ class Result:
     edited: Tree | None = None
     prepared: Tree | None = None
     repair: tuple[Operation, ...] = ()
+    settings: Settings = field(default=DEFAULTS, compare=False)
+
+    def __repr__(self) -> str:
+        words = first_words(self.sentence.words)
+        return f"<Result {self.sentence.id} {self.status.value}: {words}>"
+
+    def _repr_svg_(self) -> str | None:
+        from ccgforge.formats.notebook import svg_of
+
+        return svg_of(self)
+
+    @property
+    def meaning(self) -> Meaning:
+        """The logical form, or the reason why there is none."""
+        from ccgforge.meaning.logical_form import meaning_of
+
+        return meaning_of(self.derivation, self.settings)
 
     def category_of(self, word: str) -> str:
         """The lexical category of the first word that is spelt so."""
@@ -127,6 +151,24 @@ class Result:
         """The dependencies as (functor word, slot, argument word)."""
         words = [leaf.word for leaf in self.derivation.leaves()] if self.derivation else []
         return {(words[d.functor], d.slot, words[d.argument]) for d in self.dependencies}
+
+    def to_nltk(self) -> nltk.Tree:
+        """The derivation as a tree whose labels are categories."""
+        from ccgforge.formats.notebook import nltk_tree
+
+        return nltk_tree(self._required_derivation())
+
+    def to_lambeq(self) -> lambeq.CCGTree:
+        """The derivation as lambeq's tree, whose `to_diagram` gives a string diagram."""
+        from ccgforge.formats.notebook import lambeq_tree
+
+        return lambeq_tree(self._required_derivation())
+
+    def _required_derivation(self) -> Derivation:
+        if self.derivation is None:
+            cause = self.failure.message if self.failure else f"it is {self.status.value}"
+            raise CcgforgeError(f"{self.sentence.id} has no derivation: {cause}")
+        return self.derivation
 
     def to_networkx(self) -> networkx.MultiDiGraph:
         """The dependency graph, which is empty if there is no derivation.

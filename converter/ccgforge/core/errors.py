@@ -10,4 +10,4 @@ class AttentionError(CcgforgeError):
 
 
 class MissingLibraryError(CcgforgeError):
-    """An error for a library that runs the model and is not installed. Other work can go on."""
+    """An error for a library that is needed and is not installed. Other work can go on."""

@@ -47,6 +47,10 @@ class Flag(StrEnum):
     BEYOND_CCGBANK = "beyond-ccgbank"
     UNUSUAL = "unusual"
 
+    # What its logical form lacks, in an export that has one.
+    FORMULA_INEXACT = "formula-inexact"
+    NO_FORMULA = "no-formula"
+
     # What its patch does.
     LATER = "later"
     PINNED = "pinned"

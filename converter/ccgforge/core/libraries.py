@@ -12,4 +12,6 @@ def library(module: str) -> Any:
         return import_module(module)
     except ImportError as error:
         name = module.partition(".")[0]
-        raise MissingLibraryError(f"this needs {name} ({error}). Run: pip install {name}") from error
+        raise MissingLibraryError(
+            f"this needs {name} ({error}). Run: pip install {name}"
+        ) from error

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import PurePosixPath
 
 from ccgforge.convert.sentence import Result
+from ccgforge.core.flags import Flag
 from ccgforge.core.settings import Settings
 from ccgforge.syntax.ccg.derivation import Derivation
 
@@ -25,6 +26,7 @@ class Format:
     `missing` writes a sentence that is not exported. `count` gives a sentence's keys in the tally,
     from its result, whether it is exported, and the path of its file within the format's folder.
     `placed` gives another section and stem, for a reader that wants a layout of its own.
+    `remarks` gives what the format cannot say of a sentence, and the flag for that.
     """
 
     name: str
@@ -38,6 +40,7 @@ class Format:
     count: Callable[[Result, bool, str], Iterable[str]] | None = None
     finish: Callable[[Tally], dict[str, Iterable[str]]] | None = None
     placed: Callable[[str, str], tuple[str, str]] | None = None
+    remarks: Callable[[Derivation, Settings], tuple[Flag, list[str]]] | None = None
 
     def path(self, section: str, stem: str) -> str:
         """Where a source file's export goes, relative to the export's folder."""

@@ -12,6 +12,7 @@ from ccgforge.formats.drawing.drawings import DrawingOptions, draw_proof, draw_r
 from ccgforge.formats.drawing.svg import write_svg
 from ccgforge.formats.format import INDEX, Format, Tally
 from ccgforge.formats.pages import PAGE_END, Cell, Markup, html_table, page_start
+from ccgforge.meaning.logical_form import meaning_of
 from ccgforge.syntax.ccg.dependencies import KIND_NAMES
 from ccgforge.syntax.ccg.derivation import Derivation
 
@@ -49,11 +50,13 @@ def _sentence(result: Result, derivation: Derivation, settings: Settings) -> str
     figure = write_svg(draw_rows(alignment, options).figure, f"Rows of {id}")
     proof = write_svg(draw_proof(alignment, options).figure, f"Derivation of {id}")
     table = html_table(("functor", "category", "slot", "argument", "kind"), rows)
+    meaning = escape(str(meaning_of(derivation, settings)))
     return _section(
         result,
         f'<div class="figure">\n{figure}</div>\n'
         f'<details><summary>Proof</summary>\n<div class="figure">\n{proof}</div></details>\n'
-        f"<details><summary>Dependencies ({len(rows)})</summary>\n{table}</details>\n",
+        f"<details><summary>Dependencies ({len(rows)})</summary>\n{table}</details>\n"
+        f"<details><summary>Meaning</summary>\n<pre>{meaning}</pre></details>\n",
     )
 
 

@@ -14,6 +14,8 @@ _MODULES = {
     "candc-xml": "candc",
     "jigg-xml": "jigg",
     "json": "json_lines",
+    "fol": "logic",
+    "tptp": "logic",
     "linetrees": "gcg",
     "deps": "gcg",
 }

@@ -189,7 +189,7 @@ def reified(value: Value, letters: str = "") -> Expression:
 
 
 class Budget:
-    """The steps that one evaluation has taken. Coordination copies its scope, so terms can explode."""
+    """The count of one evaluation's steps. Coordination copies its scope, so terms can explode."""
 
     def __init__(self) -> None:
         self.steps = self.nesting = 0

@@ -1,4 +1,4 @@
-"""Terms and formulas as people read them, with the words' own spelling and no worlds but the unreal."""
+"""Terms and formulas as people read them: in the words' own spelling, without the actual world."""
 
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
@@ -45,7 +45,7 @@ class Line(NamedTuple):
 
 
 class Layout:
-    """A printer for one expression. `spellings` has the word that each reference's key stands for."""
+    """A printer for one expression. `spellings` has the word for each reference's key."""
 
     def __init__(self, expression: Expression, spellings: Mapping[str, str] | None = None) -> None:
         self.expression, self.spellings = expression, spellings or {}
@@ -56,7 +56,7 @@ class Layout:
         return tuple(self._inline(self.expression))
 
     def lines(self) -> list[Line]:
-        """A formula with each operator above what is in its scope, and a line for each individual."""
+        """A formula with each operator above its scope, and a line for each individual."""
         return list(self._block(self.expression, 0))
 
     def _individual(self, term: Expression) -> str:
@@ -93,7 +93,9 @@ class Layout:
             yield Piece(f"{self._binder(part)}. ")
             yield from self._inline(part.parts[0])
         elif part.variables or part.operator is Operator.AT:
-            opening = self._binder(part) if part.variables else f"{self._individual(part.parts[0])}:"
+            opening = (
+                self._binder(part) if part.variables else f"{self._individual(part.parts[0])}:"
+            )
             yield from (Piece(f"{opening} ("), *self._inline(part.parts[-1]), Piece(")"))
         else:
             yield from self._joined(part, is_operand)
@@ -104,7 +106,9 @@ class Layout:
             for each in part.parts
             for piece in (Piece(_SIGNS[part.operator]), *self._inline(each, True))
         ][1:]
-        yield from (Piece("("), *pieces, Piece(")")) if is_operand and pieces else pieces or [Piece("⊤")]
+        yield from (
+            (Piece("("), *pieces, Piece(")")) if is_operand and pieces else pieces or [Piece("⊤")]
+        )
 
     def _application(self, function: Expression) -> Iterator[Piece]:
         arguments: list[Piece] = []
@@ -117,7 +121,9 @@ class Layout:
         compounds = []
         for part in conjuncts(formula):
             if isinstance(part, Condition):
-                groups.setdefault(part.arguments[0], []).extend((Piece(" ∧ "), self._condition(part)))
+                groups.setdefault(part.arguments[0], []).extend(
+                    (Piece(" ∧ "), self._condition(part))
+                )
             elif isinstance(part, Compound):
                 compounds.append(part)
         yield from (Line(depth, tuple(pieces[1:])) for pieces in groups.values())
@@ -136,7 +142,11 @@ class Layout:
         inside = compound.parts[-1]
         if compound.variables:
             return [(self._binder(compound), inside)]
-        heading = "¬" if compound.operator is Operator.NOT else f"in {self._individual(compound.parts[0])}:"
+        heading = (
+            "¬"
+            if compound.operator is Operator.NOT
+            else f"in {self._individual(compound.parts[0])}:"
+        )
         if isinstance(inside, Compound) and inside.variables:
             return [(f"{heading} {self._binder(inside)}", inside.parts[0])]
         return [(heading, inside)]

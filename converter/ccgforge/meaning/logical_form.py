@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
@@ -21,8 +22,11 @@ from ccgforge.meaning.expressions import (
 )
 from ccgforge.meaning.layout import Layout, Line, Piece
 from ccgforge.meaning.steps import Composition
+from ccgforge.meaning.table import ClosedClasses
 from ccgforge.meaning.tidying import first_order
+from ccgforge.meaning.words import Word
 from ccgforge.meaning.writing import NLTK, TPTP, written
+from ccgforge.syntax.ccg.category import NP
 from ccgforge.syntax.ccg.derivation import Derivation
 
 if TYPE_CHECKING:
@@ -30,6 +34,8 @@ if TYPE_CHECKING:
 
 _MOODS = {"q": "question", "wq": "question", "qem": "question", "b": "request"}
 _TOO_DEEP = "its term is nested too deep"
+_ELLIPSIS = "stands for a verb phrase that is left out, which the formula does not supply"
+_OUT_OF_SCOPE = "fills a slot outside its quantifier's scope, so the formula leaves it open"
 
 
 class Caveat(NamedTuple):
@@ -45,7 +51,7 @@ class Caveat(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Meaning:
-    """A sentence's closed first-order formula with its caveats, or the `problem` why it has none."""
+    """A sentence's closed first-order formula with its caveats, or else a `problem`."""
 
     formula: Expression | None = None
     caveats: tuple[Caveat, ...] = ()
@@ -98,14 +104,16 @@ def meaning_of(derivation: Derivation | None, settings: Settings) -> Meaning:
     except (MeaningError, RecursionError) as error:
         cause = error if isinstance(error, MeaningError) else _TOO_DEEP
         return Meaning(problem=f"There is no formula, as {cause}")
-    return Meaning(formula, _caveats(composition, unreached))
+    return Meaning(formula, tuple(_caveats(composition, unreached)))
 
 
 def term_of(step: Derivation, derivation: Derivation, settings: Settings) -> tuple[Piece, ...]:
     """The λ-term of a constituent of a derivation. Raises MeaningError if it has none."""
     category = step.category
     arguments = (layer.argument for layer in phrases.layers(category))
-    letters = "".join("Q" if phrases.is_np(each) else "F" if each.slash else "D" for each in arguments)
+    letters = "".join(
+        "Q" if phrases.is_np(each) else "F" if each.slash else "D" for each in arguments
+    )
     letters += "RS" if phrases.is_np(category.target) else "K"
     try:
         term = reified(_composition(derivation, settings).term(step), letters)
@@ -131,19 +139,23 @@ def _sentence(root: Derivation, term: Value) -> Value:
     return phrases.closed(description)
 
 
-def _caveats(composition: Composition, unreached: list[str]) -> tuple[Caveat, ...]:
-    classes, found = composition.classes, []
+def _caveats(composition: Composition, unreached: list[str]) -> Iterator[Caveat]:
+    spellings = {leaf.start: leaf.word for leaf in composition.words}
     for leaf, word in composition.words.items():
-        text = " ".join(each.word for each in composition.words if each.start in word.words)
-        reason = classes.caveats.get(word.key)
-        is_anaphor = word.key in classes.pronouns or word.key in classes.possessives
-        is_referring = phrases.is_np(leaf.category.target) and not leaf.category.target.feature[:1] == "e"
-        if is_anaphor and not (is_referring and (not leaf.category.slash or word.key in classes.possessives)):
-            reason = None
-        if word.is_verb and leaf.category.arity == 1 and (leaf.tag == "MD" or word.key == "do"):
-            reason = "stands for a verb phrase that is left out, which the formula does not supply"
-        if str(leaf.start) in unreached:
-            reason = "fills a slot outside its quantifier's scope, so the formula leaves it open"
+        reason = (
+            _OUT_OF_SCOPE if str(leaf.start) in unreached else _reason(word, composition.classes)
+        )
         if reason and not word.is_silent:
-            found.append(Caveat(leaf.start, text, reason))
-    return tuple(found)
+            yield Caveat(leaf.start, " ".join(spellings[start] for start in word.words), reason)
+
+
+def _reason(word: Word, classes: ClosedClasses) -> str:
+    category = word.leaf.category
+    if word.is_verb and category.arity == 1 and (word.leaf.tag == "MD" or word.key == "do"):
+        return _ELLIPSIS
+    # A pronoun's caveat is not for the "it" of "it rains", nor the "that" of "that boat".
+    is_pronoun = category is NP and not word.host
+    is_possessive = word.key in classes.possessives and phrases.is_np(category.target)
+    if word.key in classes.pronouns and not (is_pronoun or is_possessive):
+        return ""
+    return classes.caveats.get(word.key, "")

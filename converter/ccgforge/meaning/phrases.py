@@ -133,7 +133,7 @@ def applied(function: Value, arguments: Sequence[Value]) -> Value:
 
 
 def around(target: Category, build: Callable[[Callable[[Value], Value]], Value]) -> Value:
-    """A phrase made by logic from others of its type. `build` is given what makes each a formula."""
+    """A phrase made from others of its type. `build` is given what makes each one a formula."""
     if is_np(target):
         return lambda r: lambda s: build(lambda quantifier: quantifier(r)(s))
     return lambda k: build(lambda description: description(k))

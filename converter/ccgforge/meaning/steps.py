@@ -6,6 +6,7 @@ from functools import partial
 from ccgforge.core.settings import Settings
 from ccgforge.meaning import phrases, type_changes
 from ccgforge.meaning.expressions import Budget, MeaningError, Value, equals, role
+from ccgforge.meaning.frames import Frame
 from ccgforge.meaning.lexicon import Entry
 from ccgforge.meaning.notation import Use
 from ccgforge.meaning.phrases import applied, description_of, holds, is_nominal, is_np
@@ -45,12 +46,14 @@ class Composition:
             if replaced and node in replaced:
                 values[node] = replaced[node]
             else:
-                values[node] = self._step(node, values) if node.children else self._entry(node).term()
+                values[node] = (
+                    self._step(node, values) if node.children else self._entry(node).term()
+                )
         return values[root]
 
     def _entry(self, leaf: Derivation, category: Category | None = None) -> Entry:
-        word = self.words[leaf]
-        return Entry(word, category or leaf.category, self.classes, self.settings, self.budget)
+        frame = Frame(self.words[leaf], category or leaf.category, self.classes, self.settings)
+        return Entry(frame, self.budget)
 
     def _step(self, node: Derivation, values: _Values) -> Value:
         rule = self.rules[node]
@@ -80,11 +83,15 @@ class Composition:
     def _compose(self, node: Derivation, rule: Rule, f: Value, g: Value) -> Value:
         main, other = node.children[rule.primary], node.children[1 - rule.primary]
         if rule.irregular and is_np(other.category) and main.category.argument is N:
-            return phrases.restricted(g, other.category, partial(holds, description_of(f, main.category)))
+            return phrases.restricted(
+                g, other.category, partial(holds, description_of(f, main.category))
+            )
         first, *rest = [child.category for child in other.children] or [None]
         if first is CONJ and rest == [N] and len(node.leaves()) == 3 and self.words[main].is_noun:
             # CCGbank has "cats and dogs" as a flat compound.
-            return self._join(N, self._connective(other.children[:1]), self._entry(main, N).term(), g)
+            return self._join(
+                N, self._connective(other.children[:1]), self._entry(main, N).term(), g
+            )
         return phrases.curried(rule.degree, lambda arguments: f(applied(g, arguments)))
 
     # Changes of type.
@@ -124,7 +131,8 @@ class Composition:
     ) -> Callable[[Value, Value], Value]:
         """An appositive is its anchor, except in "Leith, Scotland" and "two men, Ivo and Omar"."""
         first, second = (self.words[self._head(each)] for each in (anchor, appositive))
-        is_list = first.leaf.tag == "NNS" and any(x.category is CONJ for x in appositive.leaves())
+        pairs = (first, appositive), (second, anchor)
+        is_list = any(word.leaf.tag == "NNS" and self._is_list(other) for word, other in pairs)
         if is_list or (first.is_name and second.is_name):
             link = partial(role, "related", words=second.words)
         else:
@@ -132,6 +140,13 @@ class Composition:
         return lambda x, subject: value(phrases.anything)(lambda y: link(x, y))
 
     # Coordination.
+
+    def _is_list(self, node: Derivation) -> bool:
+        while rule := self.rules.get(node):
+            if rule.schema is Schema.COORDINATION and self._conjunction(node):
+                return True
+            node = node.children[1 if rule.schema is Schema.COORDINATION else node.head]
+        return False
 
     def _coordinate(self, node: Derivation, left: Value, right: Value) -> Value:
         key = self._conjunction(node) or self._list_conjunction(node)
@@ -150,7 +165,9 @@ class Composition:
         return self._connective(tuple(marks))
 
     def _connective(self, marks: tuple[Derivation, ...]) -> str:
-        leaves = [x for m in marks for x in m.leaves() if x.category not in PUNCTUATION or x.word == ";"]
+        leaves = [
+            x for m in marks for x in m.leaves() if x.category not in PUNCTUATION or x.word == ";"
+        ]
         keys = [self.words[leaf].key for leaf in leaves]
         if "nor" in keys:
             before = (word.key for leaf, word in self.words.items() if leaf.start < leaves[0].start)
@@ -173,7 +190,7 @@ class Composition:
         return ""
 
     def _join(self, category: Category, key: str, left: Value, right: Value) -> Value:
-        """Each conjunct gets the same arguments and scope, and a shared noun phrase is one thing."""
+        """Each conjunct gets the same arguments and scope, and a shared NP is one thing."""
         connective = self.classes.connectives[key](Use(key, (), self.budget), {})
 
         def either(x: Value, subject: Value = None) -> Value:

@@ -58,7 +58,9 @@ def _is_individual(value: Value) -> bool:
 
 def _is_closed(formula: Expression) -> bool:
     inside = list(walk(formula))
-    bound = {variable for each in inside if isinstance(each, Compound) for variable in each.variables}
+    bound = {
+        variable for each in inside if isinstance(each, Compound) for variable in each.variables
+    }
     keys = {each.name for each in inside if isinstance(each, Condition) and each.kind is Kind.MARK}
     return all(each in bound for each in inside if isinstance(each, Variable)) and all(
         each.key in keys for each in inside if isinstance(each, Reference)

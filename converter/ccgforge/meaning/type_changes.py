@@ -128,6 +128,8 @@ def modified(value: Value, category: Category, adjunct: Value, adjunct_category:
         phrase, inner = applied(value, arguments), adjunct_category.result
         if inner.target.base != "S" or is_adjunct(inner):
             return phrases.intersected(phrase, description_of(adjunct, adjunct_category))
-        return _with_subject(adjunct(phrases.curried(inner.arity, lambda _: phrase)), inner, subject)
+        return _with_subject(
+            adjunct(phrases.curried(inner.arity, lambda _: phrase)), inner, subject
+        )
 
     return abstracted(category, modify)

@@ -27,7 +27,8 @@ class Word:
 
     `name` is its predicate, `key` what the table lists it under, and `words` the `start` of each
     word that it speaks for. A silent word is part of a neighbour's meaning. `host` is the noun
-    that a modifier of a modifier describes. `negation` is the "not" that a modal takes under it.
+    that a modifier of a modifier describes, or a reflexive's subject.
+    `negation` is the "not" that a modal takes under it.
     """
 
     leaf: Derivation
@@ -139,22 +140,40 @@ def _join_phrases(words: list[Word], classes: ClosedClasses) -> None:
 def _follow_links(
     words: list[Word], derivation: Derivation, classes: ClosedClasses, settings: Settings
 ) -> None:
-    """Finds what each modifier and each preposition belongs to."""
+    """Finds what each modifier, preposition and reflexive belongs to."""
     hosts: dict[Word, list[Word]] = {}
+    subjects: dict[Word, list[Word]] = {}
     complements: dict[Word, Word] = {}
+    reflexives: dict[Word, Word] = {}
     for argument, functor, slot, _ in find_dependencies(derivation, settings):
         head, dependent = words[functor], words[argument]
         if head.modifier and slot == head.modifier.arity:
             hosts.setdefault(head, []).append(dependent)
         elif dependent.leaf.category.target.base == "PP":
             hosts.setdefault(dependent, []).append(head)
-        elif dependent.feature and (head.key in classes.auxiliaries or head.key in classes.modals):
+        elif dependent.feature and functor < argument and _is_auxiliary(head, classes):
             complements[head] = dependent
-    names = {word: word.name for word in words}
+        if head.is_verb and slot == 1:
+            subjects.setdefault(head, []).append(dependent)
+        elif dependent.key.endswith(("self", "selves")) and dependent.key in classes.pronouns:
+            reflexives[dependent] = head
+    for word, governor in reflexives.items():
+        found = subjects.get(governor if governor.is_verb else hosts.get(governor, [word])[0], [])
+        if len(found) == 1 and not word.modifier:
+            word.host, found[0].is_referred_to = found[0], True
+    _name_by_hosts(hosts, complements)
+
+
+def _is_auxiliary(word: Word, classes: ClosedClasses) -> bool:
+    return word.key in classes.auxiliaries or word.key in classes.modals
+
+
+def _name_by_hosts(hosts: dict[Word, list[Word]], complements: dict[Word, Word]) -> None:
+    names = {found[0]: found[0].name for found in hosts.values()}
     for word, found in hosts.items():
         for verb in found if word.key == "by" else ():
             while verb in complements and verb.feature != "pss":
-                verb = complements.pop(verb)
+                verb = complements[verb]
             if verb.feature == "pss":
                 word.name, verb.has_agent = AGENT, True
         if word.name not in (AGENT, PARTITIVE) and not word.is_name:

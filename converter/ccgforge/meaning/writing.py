@@ -48,7 +48,9 @@ def symbol(text: str) -> str:
 def variable_names(expression: Expression) -> dict[Expression, str]:
     """Numbers the variables of each letter as they appear. One with no letter is P or x."""
     inside = list(walk(expression))
-    applied = {p[0] for e in inside if (p := operands(e, Operator.APPLY)) and type(p[0]) is Variable}
+    applied = {
+        p[0] for e in inside if (p := operands(e, Operator.APPLY)) and type(p[0]) is Variable
+    }
     counts: Counter[str] = Counter()
     names: dict[Expression, str] = {}
     for each in inside:

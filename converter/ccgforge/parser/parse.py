@@ -8,7 +8,7 @@ from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypedDict, Unpack, overload
 
 from ccgforge.convert.grammars import grammar_named
 from ccgforge.convert.sentence import Result
@@ -31,6 +31,7 @@ from ccgforge.parser.supertagger import Supertagger, load_model
 from ccgforge.parser.text_parser import (
     ParsedResult,
     TokenizedSentence,
+    listed_sentences,
     parse_sentence,
     sentences_of,
 )
@@ -43,6 +44,8 @@ _SECONDS_ALONE = 2.0
 _TEXT_NAME = "text"
 # The folder of an export that has each sentence's several parses.
 BEST_FOLDER = "BEST"
+# A sentence, as a string or as a list of words.
+_Item = str | Sequence[str]
 
 
 class _Batch(NamedTuple):
@@ -75,8 +78,37 @@ class ParseOptions:
 _ONE_PARSE = ParseOptions()
 
 
+class _Keywords(TypedDict, total=False):
+    """The keyword arguments of `parse`, for its overloads."""
+
+    tokenized: bool
+    model: str | os.PathLike[str] | None
+    count: int
+    formats: Iterable[str] | None
+    encoding: str | None
+    settings: Settings | None
+    root: str | None
+    profile: str | None
+
+
+@overload
 def parse(
-    text: str | os.PathLike[str],
+    text: str | os.PathLike[str] | Sequence[_Item],
+    out: str | os.PathLike[str] | None = None,
+    **keywords: Unpack[_Keywords],
+) -> list[ParsedResult]: ...
+
+
+@overload
+def parse(
+    text: Iterator[_Item],
+    out: str | os.PathLike[str] | None = None,
+    **keywords: Unpack[_Keywords],
+) -> Iterator[ParsedResult]: ...
+
+
+def parse(
+    text: str | os.PathLike[str] | Iterable[_Item],
     out: str | os.PathLike[str] | None = None,
     *,
     tokenized: bool = False,
@@ -87,35 +119,48 @@ def parse(
     settings: Settings | None = None,
     root: str | None = None,
     profile: str | None = None,
-) -> list[ParsedResult]:
+) -> Iterable[ParsedResult]:
     """Parse plain text, and give a result for each sentence, with its best `count` parses.
 
-    A string is the text itself, and a `Path` names a file or a folder. With `tokenized`, each line
-    is a sentence and its words are taken as they stand, as tagged words always are. `model` is a
-    folder from `ccgforge train`. `root` is the category that a sentence must have, and `profile`
-    takes the place of that of the `settings`, or else of the model's first.
-    With `out`, an export in `formats` is written there too, as by `ccgforge parse`.
+    A string is the text itself, and a `Path` names a file or a folder. In a list, each string or
+    list of words is one sentence. An iterator of those gives an iterator, which parses as it goes.
+    With `tokenized`, each line is a sentence and its words are taken as they stand, as tagged words
+    always are. `model` is a folder from `ccgforge train`. `root` is the category that a sentence
+    must have, and `profile` takes the place of that of the `settings` or the model's first.
+    With `out`, all is parsed at once and an export in `formats` is written there too.
     """
+    sources: list[Path] = []
+    file = SourceFile(_TEXT_NAME, Path(_TEXT_NAME), encoding="utf-8")
     if isinstance(text, str):
         content = decode(text.encode(errors="replace"), "utf-8").text.encode()
-        file = SourceFile(_TEXT_NAME, Path(_TEXT_NAME), encoding="utf-8", content=content)
-        corpus, sources = Corpus(file.path, [file]), []
-    else:
+        batches = _batches(Corpus(file.path, [replace(file, content=content)]), tokenized)
+    elif isinstance(text, os.PathLike):
         corpus = open_texts(text, encoding)
-        sources = [corpus.source]
+        batches, sources = _batches(corpus, tokenized), [corpus.source]
+    else:
+        items = (each.split() if tokenized and isinstance(each, str) else each for each in text)
+        batches = _listed_batches(listed_sentences(items, _TEXT_NAME), file, out is not None)
     loaded = load_model(model)
     settings = (settings or DEFAULTS.with_profile(loaded.profiles[0])).with_profile(profile)
     wanted = ParseOptions(count, root)
     wanted.checked_root(loaded, settings)
-    options = None if out is None else _options(formats, loaded, sources, Path(out))
-    parsed = [
-        (batch.place, _parsed(batch, loaded, settings, wanted))
-        for batch in _batches(corpus, tokenized)
-    ]
-    if out is not None and options is not None:
+    parsed: Iterable[tuple[Chunk, list[ParsedResult]]] = (
+        (batch.place, _parsed(batch, loaded, settings, wanted)) for batch in batches
+    )
+    if out is not None:
+        options, parsed = _options(formats, loaded, sources, Path(out)), list(parsed)
         parts = (_rendered(options, place, results, settings, count) for place, results in parsed)
         _write(parts, Path(out), options, settings)
-    return [result for _, results in parsed for result in results]
+    found = (result for _, results in parsed for result in results)
+    return found if isinstance(text, Iterator) else list(found)
+
+
+def _listed_batches(
+    sentences: Iterator[TokenizedSentence], file: SourceFile, is_exported: bool
+) -> Iterator[_Batch]:
+    """One batch for an export, and otherwise no sentence is read before its result is asked for."""
+    for held in [list(sentences)] if is_exported else ([each] for each in sentences):
+        yield _Batch(Chunk(file, "", 0), held)
 
 
 def export_results(results: list[ParsedResult], text: Path, out: Path, settings: Settings) -> None:

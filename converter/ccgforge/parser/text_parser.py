@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from ccgforge.convert.grammars import grammar_named
 from ccgforge.convert.sentence import Result, Sentence
+from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.failures import Failure, Reason
 from ccgforge.core.flags import Flag
 from ccgforge.core.ids import SentenceId
@@ -22,7 +23,7 @@ from ccgforge.parser.search import MAX_WORDS, Parse, best_parses
 from ccgforge.parser.sentence_breaks import split_sentences
 from ccgforge.parser.supertagger import Prediction, Supertagger
 from ccgforge.parser.tagged_words import Layout, layout_of, word_and_tag
-from ccgforge.parser.text_layout import Passage
+from ccgforge.parser.text_layout import Passage, visible_part
 from ccgforge.parser.tokenizer import OPENING_QUOTES, escaped, find_tokens, quotation_marks
 from ccgforge.syntax.ccg.category import Category
 from ccgforge.syntax.penn.tree import Tree
@@ -53,7 +54,7 @@ class TokenizedSentence(NamedTuple):
     tags: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, repr=False)
 class ParsedResult(Result):
     """A result from the parser. `parses` has its derivation first, and then the runners-up.
 
@@ -89,6 +90,31 @@ def sentences_in(text: str, name: str, passages: Sequence[Passage]) -> list[Toke
         original = OriginalText(text[start:end], start, words)
         found.append(TokenizedSentence(id, line, tuple(each.text for each in tokens), original))
     return found
+
+
+def listed_sentences(
+    items: Iterable[str | Sequence[str]], name: str
+) -> Iterator[TokenizedSentence]:
+    """Each string or list of words as one sentence, with offsets as if each were a line."""
+    start = 0
+    for number, item in enumerate(items, 1):
+        id = SentenceId.of(name, number)
+        if isinstance(item, str):
+            line = item.rstrip().encode(errors="replace").decode()
+            passage = visible_part(line)
+            found = sentences_in(line, name, [passage])[0] if passage.text else None
+            if found and (own := found.original):
+                words = tuple((start + left, start + right) for left, right in own.words)
+                original = OriginalText(own.text, start + own.start, words)
+                yield TokenizedSentence(id, number, found.tokens, original)
+            else:
+                yield TokenizedSentence(id, number, ())
+        elif isinstance(item, Sequence) and all(isinstance(word, str) for word in item):
+            line = " ".join("_".join(word.split()) for word in item)
+            yield _tokenized_line(id, line.encode(errors="replace").decode(), start, None)
+        else:
+            raise CcgforgeError(f"{id} is neither a string nor a list of words: {item!r:.60}")
+        start += len(line) + 1
 
 
 def _tokenized_line(
@@ -163,6 +189,7 @@ def parse_sentence(
         grammar.dependencies(best, settings),
         flags=(Flag.PARSED,),
         edited=tree,
+        settings=settings,
         parses=parses,
     )
 

@@ -201,9 +201,9 @@ class Document(QObject):
     def _is_on_screen(self, sentence: Sentence) -> bool:
         """Whether the source still has the sentence that is shown under this id."""
         old, new = (each.refused or each.unmended for each in (self.result.sentence, sentence))
-        return old is new or (fingerprint(old), repr(old.base)) == (
+        return old is new or (fingerprint(old), str(old.base)) == (
             fingerprint(new),
-            repr(new.base),
+            str(new.base),
         )
 
     def _in_grammar(self, outcome: Outcome) -> Outcome:
@@ -255,7 +255,7 @@ class Document(QObject):
     def _update(self, outcome: Outcome, is_edit: bool = True) -> None:
         if not is_edit:
             self.baseline = self.automatic() if outcome.operations else None
-        elif repr(outcome.result.derivation) != repr(self.result.derivation) or (
+        elif str(outcome.result.derivation) != str(self.result.derivation) or (
             outcome.result.dependencies != self.result.dependencies
         ):
             self.baseline = self.result

@@ -60,8 +60,8 @@ def ours_differs(sentence: Sentence, settings: Settings) -> bool:
     if sentence.base is None or sentence.tree is None:
         return False
     ours = derive(replace(sentence, base=None), (), settings).derivation
-    return repr(ours) != repr(sentence.base)
+    return str(ours) != str(sentence.base)
 
 
 def is_same_analysis(one: Result, other: Result) -> bool:
-    return (repr(one.derivation), one.dependencies) == (repr(other.derivation), other.dependencies)
+    return (str(one.derivation), one.dependencies) == (str(other.derivation), other.dependencies)

@@ -285,7 +285,7 @@ def test_tree_edits_and_role_decisions_apply():
 def test_a_constraint_does_not_apply_and_is_flagged():
     result = reannotate(ROWED, "category 3 NP")
     assert (result.status, result.flags) == (Status.CONVERTED, ("ccg-only-corrections",))
-    assert repr(result.derivation) == repr(reannotate(ROWED).derivation)
+    assert str(result.derivation) == str(reannotate(ROWED).derivation)
 
 
 def test_verdicts_and_operations_that_cannot_apply():

@@ -33,7 +33,7 @@ def test_addresses_name_source_nodes_and_made_nodes():
 
 def test_the_source_tree_is_never_changed():
     result = derive_text(SAW, "attach PP@5-6 NP@3-4", "tag 2 VBZ")
-    assert repr(result.sentence.tree) == repr(derive_text(SAW).sentence.tree)
+    assert str(result.sentence.tree) == str(derive_text(SAW).sentence.tree)
 
 
 def test_a_persons_tag_is_not_corrected_again():

@@ -258,7 +258,7 @@ def check_merged(base, ours, theirs, merged):
         assert (
             len(
                 {
-                    (o.result.status == "excluded" or repr(o.result.derivation))
+                    (o.result.status == "excluded" or str(o.result.derivation))
                     for o in (ours, theirs, merged)
                 }
             )

@@ -10,7 +10,7 @@ COMMENT = f"/* set aside:\n( {SLEPT} )\n( {SLEPT} )\n*/\n".encode()
 
 
 def described(sentences):
-    return [(s.id, s.line, repr(s.tree), s.flags, s.problem) for s in sentences]
+    return [(s.id, s.line, str(s.tree), s.flags, s.problem) for s in sentences]
 
 
 @pytest.mark.parametrize("size", [1, 90, 700])

@@ -95,7 +95,7 @@ def test_a_mark_for_no_parse_keeps_its_number(saved, mark, place):
 def test_a_parsers_marks_on_labels_are_dropped(saved, tree):
     (sentence,) = ccgforge.open_corpus(saved(tree))
     plain = "(S (NP (PRP I)) (VP (VBD bought) (NP (PRP it)) (PP (IN in) (NP (NN town)))) (. .))"
-    assert repr(sentence.tree) == plain
+    assert str(sentence.tree) == plain
 
 
 @pytest.mark.parametrize(

@@ -22,7 +22,7 @@ WE_LEFT = (
 
 
 def trees(source, **options):
-    return [repr(sentence.tree) for sentence in open_corpus(source, **options)]
+    return [str(sentence.tree) for sentence in open_corpus(source, **options)]
 
 
 def folder(root, files):
@@ -43,7 +43,7 @@ def test_other_ways_to_save_give_the_same_trees(path):
 @pytest.mark.parametrize("name", ["closed-too-early", "extra-bracket", "missing-bracket"])
 def test_a_damaged_tree_keeps_its_number_and_its_text(name):
     first, second, third = open_corpus(CASES / "damaged" / f"{name}.mrg")
-    assert [repr(first.tree), repr(third.tree), third.id] == [*EXPECTED[::2], f"{name}.3"]
+    assert [str(first.tree), str(third.tree), third.id] == [*EXPECTED[::2], f"{name}.3"]
     assert re.match(rf"{name}\.mrg:\d+:\d+: .* closing bracket", second.problem.message)
     assert (second.line, "(JJ wrong)" in second.text) == (7, True)
 
@@ -75,7 +75,7 @@ def test_what_is_no_treebank_is_refused(name, looks_like):
 )
 def test_compression_encodings_and_line_ends(tmp_path, content):
     corpus = open_corpus(folder(tmp_path, {"my notes.txt.gz": content}))
-    assert [(s.id, repr(s.tree)) for s in corpus][2] == ("my_notes.3", EXPECTED[2])
+    assert [(s.id, str(s.tree)) for s in corpus][2] == ("my_notes.3", EXPECTED[2])
     assert trees(tmp_path) == EXPECTED
 
 

@@ -67,6 +67,6 @@ def test_a_passive_is_no_clause_to_build_on():
 def test_made_sentences_convert_and_depend_only_on_the_seed():
     real = [each.tree for each in open_corpus(SAMPLE)]
     trees = made(real, 200)
-    assert repr(made(real, 5)[0]) == repr(trees[0]) != repr(made(real, 5, seed=2)[0])
+    assert str(made(real, 5)[0]) == str(trees[0]) != str(made(real, 5, seed=2)[0])
     derived = [tree for tree in trees if derive(Sentence("a.1", tree)).derivation]
     assert len(derived) >= 0.97 * len(trees) > 100

@@ -47,7 +47,7 @@ def categories_by_style(wanted, *others):
 def test_newer_conventions_become_those_of_treebank_ii(newer, treebank_ii):
     original = parse_tree(newer)
     tree = Restyler([], OPTIONS, DEFAULTS).in_newswire_style(original, "a")
-    assert (repr(tree), repr(original)) == (treebank_ii, newer)
+    assert (str(tree), str(original)) == (treebank_ii, newer)
     assert tree.end == len(tree.words())
 
 

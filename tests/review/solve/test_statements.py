@@ -108,7 +108,7 @@ def test_a_correction_takes_a_statement_and_no_category(name, has_tree, profile,
     ],
 )
 def test_the_penn_tree_is_mended_as_an_annotator_would(text, statement, phrase):
-    assert phrase in repr(state(sentence_of(text), statement).result.edited)
+    assert phrase in str(state(sentence_of(text), statement).result.edited)
 
 
 @pytest.mark.parametrize("model", [None, MODEL], ids=["no model", "model"])

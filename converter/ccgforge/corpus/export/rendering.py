@@ -76,10 +76,15 @@ def render(
             left_out = NOT_ACCEPTED
         if left_out == Flag.BEYOND_CCGBANK and left_out not in row.flags:
             row = row._replace(flags=(*row.flags, Flag.BEYOND_CCGBANK))
+        remarks = {} if left_out else _remarks(result, options, settings)
+        if remarks:
+            row = row._replace(flags=(*row.flags, *remarks))
         report.count(row, left_out)
         if Flag.WORDS_LEFT_OUT in row.flags and result.edited:
             report.words_left_out.update(words_left_out(result.edited))
         line = status_line(row) | (more_fields(result) if more_fields else {})
+        if remarks:
+            line["remarks"] = [text for texts in remarks.values() for text in texts]
         if row.reason and not row.unreadable and result.sentence.line:
             line["message"] = f"{file.label}:{result.sentence.line}: {row.message}"
         statuses.add(line, result, settings)
@@ -113,6 +118,15 @@ def _row(outcome: Outcome, options: ExportOptions) -> Summary:
     if is_accepted_only_in_batch(outcome):
         row = row._replace(flags=(*row.flags, Flag.ACCEPTED_IN_BATCH))
     return row
+
+
+def _remarks(result: Result, options: ExportOptions, settings: Settings) -> dict[Flag, list[str]]:
+    """What the chosen formats cannot say of a sentence, by flag."""
+    forms = (options.registry[name] for name in options.formats)
+    found = (
+        f.remarks(result.derivation, settings) for f in forms if f.remarks and result.derivation
+    )
+    return {flag: texts for flag, texts in found if texts}
 
 
 def _original_lines(

@@ -314,7 +314,7 @@ def _restore(version: Version, today: Result, settings: Settings) -> Result:
         *([Flag.LATER] if Flag.LATER in today.flags else []),
         Flag.STORED_RESULT,
     )
-    blank = Result(sentence, version.operations, stored.status, flags=flags)
+    blank = Result(sentence, version.operations, stored.status, flags=flags, settings=settings)
     blank = replace(blank, edited=today.edited or sentence.tree, prepared=today.prepared)
     failure = None
     if stored.status.needs_attention:

@@ -15,6 +15,7 @@ from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.provenance import STANDING, is_declared
 from ccgforge.core.settings import Settings, StandingRule
 from ccgforge.corpus.workspace.table_checks import check_entries
+from ccgforge.meaning.table import closed_classes
 
 _KEYS = {"name", "pattern", "operation"}
 _NAME = re.compile(r"\w[\w.-]*")
@@ -87,5 +88,7 @@ def check_table(name: str, text: str, path: Path) -> None:
         grammar.check_table(name, Settings(tables=((name, text),)))
         if grammar is CCG:
             check_entries(name, text)
+        if name == "meaning":
+            closed_classes(Settings(tables=((name, text),)))
     except CcgforgeError as error:
         raise CcgforgeError(f"{path}: {error}") from None

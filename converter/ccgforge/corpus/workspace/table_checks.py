@@ -21,7 +21,6 @@ _FUNCTION_TAGS = """SBJ CLR DTV PRD PUT ADV VOC BNF DIR LOC MNR TMP PRP ETC EXT 
 TTL IMP SEZ UNF"""
 _LABEL = re.compile(r"-[A-Z]+-|[A-Z][A-Z0-9_]*\$?|[^\w\s]{1,2}")
 _RULE_KEYS = ("name", "symbol", "schema", "from", "to", "head", "irregular")
-_Check = Callable[[str], None]
 
 
 def check_entries(name: str, text: str) -> None:
@@ -52,6 +51,8 @@ def _check_entry(table: str, key: str, value: Any) -> None:
             _each(value, _feature, _labels)
         case "categories", "complementizers":
             _each(value, _feature, _words)
+        case "meaning", _:
+            _each(value, _words, str.strip if isinstance(value, dict) else _words)
         case "words", _:
             _each(value, str.strip, _words)
         case "rules", "rules":
@@ -76,7 +77,7 @@ def _check_form(value: Any, bundled: Any) -> None:
             _check_form(item, bundled.get(key, next(iter(bundled.values()))))
 
 
-def _each(value: Any, on_key: Callable[[str], object], on_text: _Check) -> None:
+def _each(value: Any, on_key: Callable[[str], object], on_text: Callable[[str], object]) -> None:
     for key in value if isinstance(value, dict) else ():
         on_key(key)
     for text in _texts(value):

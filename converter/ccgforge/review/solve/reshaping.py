@@ -82,7 +82,7 @@ class _Reshaper:
         )
         if len(direct) < len(self.operations):
             with suppress(OperationError):
-                if repr(Edits(self.source, (*self.earlier, *direct)).tree) == repr(self.edits.tree):
+                if str(Edits(self.source, (*self.earlier, *direct)).tree) == str(self.edits.tree):
                     return direct
         return tuple(self.operations)
 

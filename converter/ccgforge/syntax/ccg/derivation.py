@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 from collections.abc import Iterator, Mapping
 
+from ccgforge.core.abridging import abridged
 from ccgforge.core.word_edits import WordEdits
 from ccgforge.syntax.ccg.category import Category
 from ccgforge.syntax.penn.tree import Tree
@@ -145,6 +146,14 @@ class Derivation:
     def text(self) -> str:
         return " ".join(leaf.word for leaf in self.leaves())
 
-    def __repr__(self) -> str:
-        inside = self.word or " ".join(map(repr, self.children))
+    def __str__(self) -> str:
+        inside = self.word or " ".join(map(str, self.children))
         return f"{{{self.category} {inside}}}"
+
+    def __repr__(self) -> str:
+        return abridged(str(self), str(self.category), [leaf.word for leaf in self.leaves()])
+
+    def _repr_svg_(self) -> str | None:
+        from ccgforge.formats.notebook import svg_of
+
+        return svg_of(self)

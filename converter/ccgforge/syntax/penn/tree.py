@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from enum import StrEnum
 
+from ccgforge.core.abridging import abridged
 from ccgforge.syntax.penn.labels import NULL
 
 
@@ -155,6 +156,14 @@ class Tree:
             node.parent = None
             nodes += node.children
 
-    def __repr__(self) -> str:
-        inside = self.full_word or " ".join(map(repr, self.children))
+    def __str__(self) -> str:
+        inside = self.full_word or " ".join(map(str, self.children))
         return f"({self.full_label} {inside})"
+
+    def __repr__(self) -> str:
+        return abridged(str(self), self.full_label, [leaf.word for leaf in self.words()])
+
+    def _repr_svg_(self) -> str | None:
+        from ccgforge.formats.notebook import svg_of
+
+        return svg_of(self)
