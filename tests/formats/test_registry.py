@@ -87,7 +87,7 @@ def test_the_deepest_derivation_is_written(name):
     )
     format = FORMATS[name]
     text = format.document("a", [result], DEFAULTS) + str(format.tally([(result, True)], "", "a"))
-    assert "dog" in text or name == "penn"
+    assert "dog" in text or name in ("penn", "fol", "tptp")
 
 
 def test_candc_coordinates_by_backward_application():

@@ -15,6 +15,7 @@ from ccgforge.meaning.expressions import (
     both,
     condition,
     equals,
+    exists,
     mark,
     role,
 )
@@ -23,7 +24,6 @@ from ccgforge.meaning.phrases import (
     Individuals,
     closed,
     definite,
-    describing,
     holds,
     is_nominal,
 )
@@ -107,12 +107,13 @@ class Conditions:
             return both(*owners)
         return both(self.says(thing, kind=Kind.NAME if self.word.is_name else Kind.WORD), *owners)
 
-    def _noun_modifier(self, modified: Expression) -> Value:
+    def _noun_modifier(self, modified: Expression) -> Expression:
         """A boat brush is no boat: it is related to one."""
         kind = Kind.NAME if self.word.is_name else Kind.WORD
         keys = [str(start) for start in self.word.words if self.word.is_referred_to]
         thing = definite(lambda x: both(self.says(x, kind=kind), *(mark(k, x) for k in keys)))
-        return thing(partial(self._role, "related", modified))
+        said: Expression = thing(partial(self._role, "related", modified))
+        return said
 
     def _relation(self, own: Expression, slots: list[Slot], objects: Individuals) -> Expression:
         """An adjective, an adverb or a preposition. An adjective describes its subject."""
@@ -124,7 +125,7 @@ class Conditions:
         name = _PARTICIPLE_ROLES.get(self.word.leaf.tag)
         if name and not self.frame.slots and is_nominal(self.frame.target):
             verb = partial(self.says, kind=Kind.VERB)
-            return closed(describing(verb), lambda event: self._role(name, event, own))
+            return exists(lambda event: both(verb(event), self._role(name, event, own)), "e")
         if (self.word.is_adjective and not (others or self.frame.clauses)) or not self.frame.slots:
             said.append(self.says(own))
         return both(*said)

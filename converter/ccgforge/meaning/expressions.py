@@ -17,7 +17,7 @@ from ccgforge.core.errors import CcgforgeError
 Value = Any
 
 MAX_STEPS = 5_000
-MAX_NESTING = 80
+MAX_NESTING = 100
 
 
 class MeaningError(CcgforgeError):

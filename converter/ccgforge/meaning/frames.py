@@ -23,13 +23,13 @@ EXPLETIVES = ("thr", "expl")
 class Slot(NamedTuple):
     """An argument of a word: its number as in PARG, its functor's slash, and what it must be.
 
-    `index` is its own index, and `lacks` has that of each argument that it is still to be given.
+    `head` is its own index, and `lacks` has that of each argument that it is still to be given.
     """
 
     number: int
     slash: str
     category: Category
-    index: str
+    head: str
     lacks: tuple[str, ...]
 
     @property
@@ -124,7 +124,7 @@ class Frame:
         if slot.is_clause:
             is_adjective = slot.category.target.feature in ("adj", "asup")
             is_linked = self.subject_index in slot.lacks or any(
-                other.index in slot.lacks for other in self.slots
+                other.head in slot.lacks for other in self.slots
             )
             return is_adjective and not (is_linked or self.word.is_verb)
         return is_nominal(slot.category)

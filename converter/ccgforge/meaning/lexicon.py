@@ -138,7 +138,7 @@ class Entry:
                 quantifiers.append((slot.number, _each_of(fillers[slot.number])))
 
         def inside(objects: Individuals) -> Value:
-            return body(known | {s.index: objects[s.number] for s in self.frame.objects}, objects)
+            return body(known | {s.head: objects[s.number] for s in self.frame.objects}, objects)
 
         return phrases.quantified(quantifiers, inside)
 
@@ -207,5 +207,5 @@ def _modifier(category: Category, modify: Callable[[Value, Expression], Value]) 
 
 def _each_of(starts: tuple[int, ...]) -> Value:
     """The quantifier for the words that fill a slot."""
-    individuals = [Reference(str(start)) for start in starts] or [NOBODY]
-    return lambda r: lambda s: both(*(s(each) for each in individuals))
+    individuals: list[Expression] = [Reference(str(start)) for start in starts]
+    return lambda r: lambda s: both(*(s(each) for each in individuals or [NOBODY]))

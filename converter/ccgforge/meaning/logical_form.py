@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     import nltk
 
 _MOODS = {"q": "question", "wq": "question", "qem": "question", "b": "request"}
+_PRO_VERBS = ("be", "do", "have")
 _TOO_DEEP = "its term is nested too deep"
 _ELLIPSIS = "stands for a verb phrase that is left out, which the formula does not supply"
 _OUT_OF_SCOPE = "fills a slot outside its quantifier's scope, so the formula leaves it open"
@@ -151,7 +152,7 @@ def _caveats(composition: Composition, unreached: list[str]) -> Iterator[Caveat]
 
 def _reason(word: Word, classes: ClosedClasses) -> str:
     category = word.leaf.category
-    if word.is_verb and category.arity == 1 and (word.leaf.tag == "MD" or word.key == "do"):
+    if word.is_verb and category.arity == 1 and (word.leaf.tag == "MD" or word.key in _PRO_VERBS):
         return _ELLIPSIS
     # A pronoun's caveat is not for the "it" of "it rains", nor the "that" of "that boat".
     is_pronoun = category is NP and not word.host

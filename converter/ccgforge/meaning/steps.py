@@ -12,13 +12,15 @@ from ccgforge.meaning.notation import Use
 from ccgforge.meaning.phrases import applied, description_of, holds, is_nominal, is_np
 from ccgforge.meaning.table import closed_classes
 from ccgforge.meaning.words import words_of
-from ccgforge.syntax.ccg.category import CONJ, PUNCTUATION, Category, N
+from ccgforge.syntax.ccg.category import BACKWARD, CONJ, FORWARD, PUNCTUATION, VP, Category, N, functor
+from ccgforge.syntax.ccg.features import without_features
 from ccgforge.syntax.ccg.combinators import Rule, Schema
 from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.ccg.gapping import find_gaps
 from ccgforge.syntax.ccg.heads import is_adjunct
 from ccgforge.syntax.ccg.rules import CONJUNCT_AS_MODIFIER, grammar, rule_of
 
+_AUXILIARY, _VP_ADJUNCT = functor(VP, FORWARD, VP), functor(VP, BACKWARD, VP)
 _Values = dict[Derivation, Value]
 
 
@@ -45,11 +47,15 @@ class Composition:
         for node in reversed(list(root.walk())):
             if replaced and node in replaced:
                 values[node] = replaced[node]
+            elif node.children:
+                values[node] = self._counted(self._step(node, values), node.category)
             else:
-                values[node] = (
-                    self._step(node, values) if node.children else self._entry(node).term()
-                )
+                values[node] = self._entry(node).term()
         return values[root]
+
+    def _counted(self, value: Value, category: Category) -> Value:
+        """Each use of a clause or a noun is a step, and so is bounded."""
+        return value if category.slash or is_np(category) else self.budget.counted(value)
 
     def _entry(self, leaf: Derivation, category: Category | None = None) -> Entry:
         frame = Frame(self.words[leaf], category or leaf.category, self.classes, self.settings)
@@ -61,7 +67,7 @@ class Composition:
         f, g = values[main], values[other]
         match rule.schema:
             case Schema.APPLICATION | Schema.COMPOSITION:
-                return self._compose(node, rule, f, g)
+                return self._above_auxiliary(node, values) or self._compose(node, rule, f, g)
             case Schema.SUBSTITUTION:
                 return lambda z: f(z)(g(z))
             case Schema.RAISING | Schema.TOPICALIZATION:
@@ -86,13 +92,38 @@ class Composition:
             return phrases.restricted(
                 g, other.category, partial(holds, description_of(f, main.category))
             )
-        first, *rest = [child.category for child in other.children] or [None]
-        if first is CONJ and rest == [N] and len(node.leaves()) == 3 and self.words[main].is_noun:
+        is_conjoined = [child.category for child in other.children] == [CONJ, N]
+        if is_conjoined and len(node.leaves()) == 3 and self.words[main].is_noun:
             # CCGbank has "cats and dogs" as a flat compound.
             return self._join(
                 N, self._connective(other.children[:1]), self._entry(main, N).term(), g
             )
         return phrases.curried(rule.degree, lambda arguments: f(applied(g, arguments)))
+
+    def _above_auxiliary(self, node: Derivation, values: _Values) -> Value:
+        """In "does not sing if Ivo dances", the condition is not denied. None elsewhere."""
+        auxiliaries, inner = [], node
+        while len(inner.children) == 2 and self._is_auxiliary(inner.children[0]):
+            auxiliaries.append(values[inner.children[0]])
+            inner = inner.children[1]
+        if not auxiliaries or len(inner.children) != 2:
+            return None
+        phrase, adjunct = inner.children
+        key = self.words[self._head(adjunct)].key
+        is_wide = key in self.classes.conditionals or key in self.classes.above_auxiliaries
+        if not (is_wide and adjunct.category is _VP_ADJUNCT and phrase.category.arity == 1):
+            return None
+        value = values[phrase]
+        for auxiliary in reversed(auxiliaries):
+            value = auxiliary(value)
+        return values[adjunct](value)
+
+    def _is_auxiliary(self, node: Derivation) -> bool:
+        """Whether this is an auxiliary with any "not" of its own, or an adverb such as "never"."""
+        if without_features(node.category) is not _AUXILIARY:
+            return False
+        key = self.words[self._head(node)].key
+        return key != "to" and (self.classes.is_auxiliary(key) or key in self.classes.operators)
 
     # Changes of type.
 
@@ -151,8 +182,10 @@ class Composition:
     def _coordinate(self, node: Derivation, left: Value, right: Value) -> Value:
         key = self._conjunction(node) or self._list_conjunction(node)
         if not key and is_np(node.category) and not any(n in self.gaps for n in node.walk()):
-            link = self._apposition(*node.children, right)
+            link = self._apposition(node.children[0], node.children[1], right)
             return phrases.restricted(left, node.category, lambda x: link(x, None))
+        if not key and is_adjunct(node.category):
+            return lambda modified: right(left(modified))
         return self._join(node.category, key or "and", left, right)
 
     def _conjunction(self, node: Derivation) -> str:
@@ -169,9 +202,6 @@ class Composition:
             x for m in marks for x in m.leaves() if x.category not in PUNCTUATION or x.word == ";"
         ]
         keys = [self.words[leaf].key for leaf in leaves]
-        if "nor" in keys:
-            before = (word.key for leaf, word in self.words.items() if leaf.start < leaves[0].start)
-            keys = ["neither", "nor"] if "neither" in before else keys
         listed = (key for key in ("_".join(keys), *keys) if key in self.classes.connectives)
         return next(listed, "and" if keys else "")
 

@@ -29,8 +29,12 @@ class ClosedClasses:
     copulas: frozenset[str]
     wh_words: frozenset[str]
     factual: frozenset[str]
+    above_auxiliaries: frozenset[str]
     above_negation: frozenset[str]
     silent: frozenset[str]
+
+    def is_auxiliary(self, key: str) -> bool:
+        return key in self.auxiliaries or key in self.modals
 
     def has_phrase(self, key: str) -> bool:
         classes = (self.determiners, self.operators, self.conditionals, self.caveats, self.silent)

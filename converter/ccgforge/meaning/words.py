@@ -18,6 +18,7 @@ AGENT = "<agent>"
 PARTITIVE = "<partitive>"
 _PUNCTUATION_TAGS = frozenset((",", ".", ":", ";", "LRB", "RRB", "-LRB-", "-RRB-", "HYPH", "NFP"))
 _VERB_TAGS = {"dcl": "VBZ", "ng": "VBG", "pss": "VBN", "pt": "VBN"}
+_CORRELATIVES = {"both": "and", "either": "or", "neither": "nor"}
 _ADJECTIVAL = ("adj", "asup")
 
 
@@ -78,6 +79,7 @@ class Word:
 def words_of(derivation: Derivation, classes: ClosedClasses, settings: Settings) -> list[Word]:
     words = [_word(leaf, classes) for leaf in derivation.leaves()]
     _join_names(words)
+    _join_correlatives(words)
     _join_phrases(words, classes)
     _follow_links(words, derivation, classes, settings)
     fillers = {start for word in words for _, starts in word.leaf.fillers for start in starts}
@@ -121,6 +123,16 @@ def _join_names(words: list[Word]) -> None:
         head = word
 
 
+def _join_correlatives(words: list[Word]) -> None:
+    """In "neither Mira nor Ivo", the conjunction speaks for both words."""
+    for place, word in enumerate(words[:-1]):
+        if word.key in _CORRELATIVES and (word.modifier or words[place + 1].is_name):
+            partners = (each for each in words[place:] if each.key == _CORRELATIVES[word.key])
+            if partner := next(partners, None):
+                partner.key = "neither_nor" if partner.key == "nor" else partner.key
+                word.key, word.is_silent = "the", True
+
+
 def _join_phrases(words: list[Word], classes: ClosedClasses) -> None:
     """Entries for two words, such as "no longer", and words that depend on the one before."""
     if classes.has_phrase(first := f"^{words[0].key}"):
@@ -151,7 +163,7 @@ def _follow_links(
             hosts.setdefault(head, []).append(dependent)
         elif dependent.leaf.category.target.base == "PP":
             hosts.setdefault(dependent, []).append(head)
-        elif dependent.feature and functor < argument and _is_auxiliary(head, classes):
+        elif dependent.feature and functor < argument and classes.is_auxiliary(head.key):
             complements[head] = dependent
         if head.is_verb and slot == 1:
             subjects.setdefault(head, []).append(dependent)
@@ -161,11 +173,8 @@ def _follow_links(
         found = subjects.get(governor if governor.is_verb else hosts.get(governor, [word])[0], [])
         if len(found) == 1 and not word.modifier:
             word.host, found[0].is_referred_to = found[0], True
-    _name_by_hosts(hosts, complements)
-
-
-def _is_auxiliary(word: Word, classes: ClosedClasses) -> bool:
-    return word.key in classes.auxiliaries or word.key in classes.modals
+    qualified = {word: found for word, found in hosts.items() if word.key not in classes.operators}
+    _name_by_hosts(qualified, complements)
 
 
 def _name_by_hosts(hosts: dict[Word, list[Word]], complements: dict[Word, Word]) -> None:
