@@ -148,6 +148,7 @@ ACTIONS: tuple[Action[Window], ...] = (
 
     on_node("why", "View", "Why this category?", "? Shift+?", lambda w: w.show_panel("Why"),
             applies=when.has_words),
+    Row("meaning", "View", "Meaning", "Shift+A", lambda w: w.show_panel("Meaning")),
     Row("automatic", "View", "Automatic version", "A", viewing.toggle_automatic,
         lambda w: w.document.shows_automatic),
     Row("compare", "View", "Compare versions", "D", viewing.toggle_comparison,

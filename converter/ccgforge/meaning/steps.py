@@ -12,10 +12,19 @@ from ccgforge.meaning.notation import Use
 from ccgforge.meaning.phrases import applied, description_of, holds, is_nominal, is_np
 from ccgforge.meaning.table import closed_classes
 from ccgforge.meaning.words import words_of
-from ccgforge.syntax.ccg.category import BACKWARD, CONJ, FORWARD, PUNCTUATION, VP, Category, N, functor
-from ccgforge.syntax.ccg.features import without_features
+from ccgforge.syntax.ccg.category import (
+    BACKWARD,
+    CONJ,
+    FORWARD,
+    PUNCTUATION,
+    VP,
+    Category,
+    N,
+    functor,
+)
 from ccgforge.syntax.ccg.combinators import Rule, Schema
 from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.ccg.features import without_features
 from ccgforge.syntax.ccg.gapping import find_gaps
 from ccgforge.syntax.ccg.heads import is_adjunct
 from ccgforge.syntax.ccg.rules import CONJUNCT_AS_MODIFIER, grammar, rule_of

@@ -1,6 +1,7 @@
 """The lists of panels, in the order in which they show."""
 
 from ccgforge_editor.panels.panel import Panel
+from ccgforge_editor.panels.selection.meaning import MeaningPanel
 from ccgforge_editor.panels.selection.proof import ProofPanel
 from ccgforge_editor.panels.selection.why import WhyPanel
 from ccgforge_editor.panels.sentence.checks import ChecksPanel
@@ -18,7 +19,7 @@ SENTENCE_PANELS: tuple[type[Panel], ...] = (
 )
 """The sections of the column beside the rows."""
 
-SELECTION_PANELS: tuple[type[Panel], ...] = (ProofPanel, WhyPanel)
+SELECTION_PANELS: tuple[type[Panel], ...] = (ProofPanel, WhyPanel, MeaningPanel)
 """The tabs below that column."""
 
 CORPUS_TITLES = ("Search", "Question groups", "Lexicon", "Statistics", "Team", "Problems")

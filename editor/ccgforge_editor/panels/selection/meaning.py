@@ -48,7 +48,9 @@ class MeaningPanel(Panel):
         parts = [] if document.preview else self._term()
         if parts:
             parts.append(self._paragraph([Piece("The sentence")], theme.muted, above=8))
-        parts += (self._paragraph(line.pieces, theme.accent, line.depth) for line in meaning.lines())
+        parts += (
+            self._paragraph(line.pieces, theme.accent, line.depth) for line in meaning.lines()
+        )
         remarks = [Piece(str(caveat), (caveat.start,)) for caveat in meaning.caveats]
         if meaning.problem:
             remarks.append(Piece(meaning.problem))
