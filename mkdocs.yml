@@ -36,6 +36,7 @@ nav:
   - Linguistics:
       - constructions.md
       - grammar.md
+      - meaning.md
       - gcg.md
   - Project:
       - accuracy.md

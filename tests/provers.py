@@ -1,4 +1,4 @@
-"""E, the theorem prover, for the tests of logical forms. They skip where it is not installed."""
+"""E, the theorem prover, for the tests of logical forms."""
 
 import shutil
 import subprocess
@@ -6,7 +6,8 @@ import subprocess
 import pytest
 from nltk.sem import logic
 
-needs_prover = pytest.mark.skipif(not shutil.which("eprover"), reason="needs eprover")
+HAS_PROVER = bool(shutil.which("eprover"))
+needs_prover = pytest.mark.skipif(not HAS_PROVER, reason="needs eprover")
 _CONNECTIVES = {"&": "&", "|": "|", "->": "=>", "=": "="}
 
 

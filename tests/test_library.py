@@ -8,11 +8,26 @@ import ccgforge
 import ccgforge_resources
 
 GUIDE = Path(__file__).parents[1] / "docs" / "library.md"
+MEANING = GUIDE.with_name("meaning.md")
+LAMBEQ_SECTION = "\n## lambeq\n"
 # The guide of the first release, unchanged: programs that follow it must keep working.
 RELEASED_GUIDE = Path(__file__).parent / "released" / "library.md"
 
 
-@pytest.mark.parametrize("guide", [GUIDE, RELEASED_GUIDE], ids=["current", "released"])
+def run_examples(text, guide):
+    examples = doctest.DocTestParser().get_doctest(text.replace("```", ""), {}, "", str(guide), 0)
+    failed, attempted = doctest.DocTestRunner().run(examples)
+    assert attempted and not failed
+
+
+def test_the_examples_for_lambeq_run():
+    pytest.importorskip("lambeq")
+    run_examples(GUIDE.read_text("utf-8").partition(LAMBEQ_SECTION)[2], GUIDE)
+
+
+@pytest.mark.parametrize(
+    "guide", [GUIDE, RELEASED_GUIDE, MEANING], ids=["current", "released", "meaning"]
+)
 def test_the_examples_of_the_guide_run(guide, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     if guide == RELEASED_GUIDE:
@@ -22,10 +37,7 @@ def test_the_examples_of_the_guide_run(guide, tmp_path, monkeypatch):
         for path in ccgforge_resources.SAMPLE.glob("story_0[1-5].mrg"):
             shutil.copy(path, released)
         monkeypatch.setattr(ccgforge_resources, "SAMPLE", released)
-    text = guide.read_text("utf-8").replace("```", "")
-    examples = doctest.DocTestParser().get_doctest(text, {}, guide.name, str(guide), 0)
-    failed, attempted = doctest.DocTestRunner().run(examples)
-    assert attempted and not failed
+    run_examples(guide.read_text("utf-8").partition(LAMBEQ_SECTION)[0], guide)
 
 
 def test_every_public_name_loads_and_is_in_the_guide():

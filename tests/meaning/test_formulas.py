@@ -1,7 +1,6 @@
 """Each case of formulas.txt, and the ways in which a formula can fall short."""
 
 import re
-from itertools import permutations
 from pathlib import Path
 
 import pytest
@@ -13,7 +12,7 @@ from ccgforge.meaning.table import closed_classes
 from ccgforge_resources import SAMPLE
 from notation import derivation
 from penn_notation import derive_text
-from provers import entails, needs_prover
+from provers import HAS_PROVER, entails
 
 LINES = Path(__file__).with_name("formulas.txt").read_text("utf-8").splitlines()
 LINES = [line for line in LINES if line and not line.startswith("#")]
@@ -35,17 +34,24 @@ def in_the_actual_world(formula):
     return re.sub(r"(\w+)\(([\w,]+)\)", complete, formula)
 
 
+def symbols(formula):
+    return set(re.findall(r"\w+", formula)) - set(
+        re.findall(r"\b(?:[exyw]\d*|all|exists)\b", formula)
+    )
+
+
 def text_of(pieces):
     return "".join(piece.text for piece in pieces)
 
 
-@needs_prover
 @pytest.mark.parametrize("tree", CASES, ids=lambda tree: "-".join(re.findall(r"(\w+)/", tree)))
 def test_a_sentence_means_what_its_case_says(tree):
+    """Without E, only the symbols are compared."""
     expected = in_the_actual_world(CASES[tree])
     for found in {derive_text(tree, settings=each).meaning.fol for each in PROFILES}:
-        for premise, conclusion in permutations((found, expected)):
-            assert entails(premise, conclusion), found
+        assert symbols(found) == symbols(expected)
+        if HAS_PROVER:
+            assert entails(found, expected) and entails(expected, found), found
 
 
 @pytest.mark.parametrize("settings", PROFILES, ids=lambda each: each.profile)

@@ -7,9 +7,9 @@ from ccgforge import CcgforgeError, Status, parse
 
 
 def test_each_item_of_a_list_is_one_sentence():
-    results = parse(["We left. They didn't.", "", ["New York", "sleeps."]])
+    results = parse(["We left! They didn't.", "", ["New York", "sleeps."]])
     assert [result.sentence.id for result in results] == ["text.1", "text.2", "text.3"]
-    assert results[0].sentence.words == ["We", "left", ".", "They", "did", "n't", "."]
+    assert results[0].sentence.words == ["We", "left", "!", "They", "did", "n't", "."]
     assert results[1].status is Status.EMPTY
     assert results[2].sentence.words == ["New_York", "sleeps."]
     assert parse(["We didn't"], tokenized=True)[0].sentence.words == ["We", "didn't"]

@@ -146,7 +146,7 @@ def _caveats(composition: Composition, unreached: list[str]) -> Iterator[Caveat]
         reason = (
             _OUT_OF_SCOPE if str(leaf.start) in unreached else _reason(word, composition.classes)
         )
-        if reason and not word.is_silent:
+        if reason and (not word.is_silent or word.key in composition.classes.determiners):
             yield Caveat(leaf.start, " ".join(spellings[start] for start in word.words), reason)
 
 

@@ -30,6 +30,7 @@ from ccgforge.syntax.ccg.heads import is_adjunct
 from ccgforge.syntax.ccg.rules import CONJUNCT_AS_MODIFIER, grammar, rule_of
 
 _AUXILIARY, _VP_ADJUNCT = functor(VP, FORWARD, VP), functor(VP, BACKWARD, VP)
+_ADJECTIVE = functor(N, FORWARD, N)
 _Values = dict[Derivation, Value]
 
 
@@ -41,6 +42,14 @@ class Composition:
         self.rules = {n: self._rule(n) for n in derivation.walk() if n.children}
         self.parents = {child: node for node in self.rules for child in node.children}
         self.words = {word.leaf: word for word in words_of(derivation, self.classes, settings)}
+        for node, rule in self.rules.items():
+            if (
+                len(node.children) == 1
+                and rule.schema is Schema.TYPE_CHANGE
+                and is_np(node.category)
+            ):
+                first = self.words[node.leaves()[0]]
+                first.is_silent |= self._is_determiner(first.leaf)
         has_gap = any(rule.schema is Schema.GAPPING for rule in self.rules.values())
         gaps = find_gaps(derivation, grammar(settings)) if has_gap else ()
         self.gaps = {gap.step: gap for gap in gaps if not gap.problem}
@@ -156,13 +165,17 @@ class Composition:
             node = node.children[node.head]
         return node
 
+    def _is_determiner(self, leaf: Derivation) -> bool:
+        """Whether the first word of a bare noun phrase is its determiner, though it is N/N."""
+        return leaf.category is _ADJECTIVE and self.words[leaf].key in self.classes.determiners
+
     def _bare_determiner(self, noun: Derivation) -> Value:
         """CCGbank has "nobody" as a noun, and "two" and at times "no" as its modifiers."""
         first = noun.leaves()[0]
         word = self.words[first]
         is_quantity = first.tag == "CD" or word.key in self.classes.caveats
         default = phrases.indefinite if is_quantity else phrases.definite
-        if first.category.is_modifier and first.category.result is N:
+        if self._is_determiner(first):
             default = self._entry(first).determiner(default)
         return self._entry(self._head(noun)).determiner(default)
 
