@@ -37,8 +37,8 @@ STOPS = (
         "story_02.4",
         "PP@4-5",
         "“on Sunday” is marked c, a complement of the verb, and a question at the right doubts "
-        "that. Point at an answer to preview it, and press its number to take it. Ctrl+Z undoes. "
-        "There is no Save: it is on disk already.",
+        "that. Point at an answer to preview it, and press its number to take it, or press R. "
+        "Ctrl+Z undoes. There is no Save: it is on disk already.",
     ),
     TourStop(
         "story_06.2",

@@ -272,7 +272,7 @@ def _row(line: QuestionLine) -> HitRow:
     change = line.question.change
     if change is None:
         return HitRow(line.hit, "no other analysis is known")
-    note = f"{change.probability:.0%}  {change.text}" + (
+    note = f"{change.probability:.0%} · {change.text}" + (
         ", but unusual" if change.is_unusual else ""
     )
     return HitRow(line.hit, note, "" if line.is_ticked else "muted", can_tick=True)
