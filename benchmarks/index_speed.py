@@ -30,7 +30,6 @@ def query(name, corpus):
     from ccgforge.corpus.index.records.record import LEXICON_FIELDS, lexical_entries
     from ccgforge.reports.statistics import STATISTICS_FIELDS, statistics
     from ccgforge.review.search import CorpusSearch
-    from ccgforge.review.suspects.ranking import DOUBT_FIELDS, rank
     from ccgforge.syntax.ccg.lexicon import Lexicon
     from ccgforge.syntax.patterns.query import Query
 
@@ -41,7 +40,6 @@ def query(name, corpus):
         "search": lambda: next(CorpusSearch(workspace).search(Query(LAST_CATEGORY, "ccg"))),
         "lexicon": lambda: Lexicon.of(lexical_entries(records(LEXICON_FIELDS))).entries,
         "statistics": lambda: statistics(records(STATISTICS_FIELDS)).tables,
-        "doubts": lambda: rank(records(DOUBT_FIELDS)),
     }
     gc.set_threshold(30_000, 20, 50)  # As in the editor.
     workspace, start = Workspace.open(corpus), time.perf_counter()
@@ -71,7 +69,6 @@ def index_rows(bench, corpus):
     yield "a category that only the last sentence has", f"{alone('search')}; `search` {found}"
     yield "the lexicon", f"{alone('lexicon')}; `lexicon` {command('lexicon')}"
     yield "statistics", alone("statistics")
-    yield "the list of doubts", alone("doubts")
     found = command("search", "NNS < otters", "--limit=1")
     yield "a word that only the last sentence has", f"`search` {found}"
 

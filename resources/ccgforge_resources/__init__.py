@@ -5,7 +5,6 @@ from pathlib import Path
 ROOT = Path(__file__).parent
 TABLES = ROOT / "tables"
 COUNTS = ROOT / "counts"
-SUGGESTIONS = ROOT / "suggestions"
 SCHEMAS = ROOT / "schema"
 SAMPLE = ROOT / "sample"
 MODEL = ROOT / "model"

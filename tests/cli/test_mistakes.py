@@ -6,7 +6,7 @@ import os
 import pytest
 
 from ccgforge.reports.long_range.gold import COLUMNS, is_gold_list, read_gold
-from ccgforge.review.suspects.propbank import read_propbank
+from ccgforge.review.questions.propbank import read_propbank
 from project import Project, run
 
 HEADER = list(COLUMNS)

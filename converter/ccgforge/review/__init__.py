@@ -1,4 +1,4 @@
-"""Finding and correcting errors: fixes, doubts, suggestions, search and batch corrections.
+"""Finding and correcting errors: fixes, questions, search and batch corrections.
 
 What only measures a corpus belongs in `reports`.
 """

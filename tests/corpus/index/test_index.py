@@ -13,7 +13,6 @@ from ccgforge.corpus.index import cache
 from ccgforge.corpus.index.cache import FILE_NAME, Cache
 from ccgforge.corpus.index.records.record import Record
 from ccgforge.reports.statistics import STATISTICS_FIELDS, statistics
-from ccgforge.review.suspects.ranking import DOUBT_FIELDS, rank
 from project import ADJUNCT, ROWED, SANG, SLEPT, TRANSITIVE, WITH_PP, Project, files_of
 
 PARTICLE = "(S (NP-SBJ (NNP Bo)) (VP (VBD gave) (PRT (RP up))) (. .))"
@@ -44,9 +43,6 @@ def test_one_conversion_serves_every_query(project, converted):
     assert records(workspace) == fresh
     assert lexicon(workspace)["rowed", WITH_PP] == 1
     assert statistics(records(workspace, STATISTICS_FIELDS)).figures["derivations"] == 6
-    assert [each.id for each in rank(records(workspace, DOUBT_FIELDS), kinds=["particle"])] == [
-        "lake.3"
-    ]
     assert len(converted) == 6
 
 
@@ -61,14 +57,6 @@ def test_a_correction_replaces_only_its_own_record(project, converted):
     assert WITH_PP not in [row.cells[0] for row in table.rows]
     workspace.remove("river.1", 0)
     assert (lexicon(workspace)["rowed", WITH_PP], converted) == (1, ["river.1"])
-
-
-def test_a_doubt_goes_when_its_fix_is_taken(project):
-    workspace = project.workspace()
-    records(workspace)
-    (suspect,) = rank(records(workspace, DOUBT_FIELDS), kinds=["particle"])
-    workspace.apply(suspect.id, suspect.doubts[0].fix)
-    assert rank(records(workspace, DOUBT_FIELDS), kinds=["particle"]) == []
 
 
 def test_processes_and_threads_share_the_index(project, converted):

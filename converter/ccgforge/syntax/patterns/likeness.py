@@ -16,12 +16,6 @@ from ccgforge.syntax.penn.tree import Role, Tree
 _VERBAL = ("VB", "MD", "TO", "VP")
 
 
-def verb_with_preposition(verb: str, preposition: str) -> str:
-    """Every such PP beside the verb, or beside any verb, whatever its role."""
-    node = f"/^VB/{{lemma={quoted(verb)}}}" if verb else "/^VB/"
-    return f"@PP{{head={quoted(preposition)}}} $ {node}"
-
-
 def like_phrase(node: Tree, sides: Sides) -> Query:
     """A word with its tag and parent, a verb's dependent with its verb, or a phrase's shape."""
     if not node.children:

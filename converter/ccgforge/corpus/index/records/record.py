@@ -1,4 +1,4 @@
-"""The one record of a sentence, from which the queue, search, lexicon, doubts and statistics work.
+"""The one record of a sentence, from which the queue, search, lexicon and statistics work.
 
 To add a field, declare it in `Record` and fill it in below. The index stores it by its annotation.
 """
@@ -15,18 +15,12 @@ from ccgforge.convert.plausibility.unusual import is_witness, rare_traits
 from ccgforge.convert.sentence import Result
 from ccgforge.core.ids import SentenceId
 from ccgforge.core.settings import Settings
-from ccgforge.core.signatures import Layer
 from ccgforge.core.statuses import Status
-from ccgforge.corpus.index.records.attachments import Attachment, attachments
-from ccgforge.corpus.index.records.doubt import Doubt
-from ccgforge.corpus.index.records.noun_groups import NounGroup, noun_groups
-from ccgforge.corpus.index.records.shapes import doubtful_shapes
 from ccgforge.corpus.index.summaries import Summary, summarize
 from ccgforge.corpus.patches.replay import Outcome
 from ccgforge.syntax.ccg.dependencies import Dependency
 from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.ccg.lexicon import entries_of
-from ccgforge.syntax.ccg.rules import Schema
 from ccgforge.syntax.ccg.rules import grammar as rule_table
 from ccgforge.syntax.patterns.sides import Sides
 
@@ -35,16 +29,6 @@ LEXICON_FIELDS = ("status", "entry_lines")
 QUEUE_FIELDS = (*LEXICON_FIELDS, "summary", "rare_traits", "is_witness")
 # The pattern attributes whose values are among a record's `search_terms`.
 INDEXED_ATTRIBUTES = ("cat", "rule", "why", "status", "reason", "flag")
-
-
-class TypeChange(NamedTuple):
-    """A step that changes a category by a rule that is not a combinator."""
-
-    rule: str
-    parent: str
-    children: tuple[str, ...]
-    start: int
-    end: int
 
 
 class Record(NamedTuple):
@@ -81,20 +65,6 @@ class Record(NamedTuple):
     """Each step as `parent -> child child`. The root counts as one (manual table 4.3)."""
     dependencies: tuple[str, ...] = ()
     """Each dependency's kind (empty if it is local), a space, and its functor's category."""
-
-    # For doubts. These are empty unless the sentence has a derivation and is not excluded.
-    is_open_to_doubt: bool = False
-    source_words: tuple[str, ...] = ()
-    source_categories: tuple[str, ...] = ()
-    """A category for each source word. It is empty for a word that derivations leave out."""
-    type_changes: tuple[TypeChange, ...] = ()
-    attachments: tuple[Attachment, ...] = ()
-    doubts: tuple[Doubt, ...] = ()
-    """The doubts that need no comparison with other sentences."""
-    noun_groups: tuple[NounGroup, ...] = ()
-    corrected_spans: tuple[tuple[int, int], ...] = ()
-    dismissed: tuple[tuple[str, int, int], ...] = ()
-    """The kind, start and end of each doubt that a person has called unfounded."""
 
     def with_derivation(self, derivation: Derivation, links: Sequence[Dependency]) -> Record:
         """This record with the fields for statistics."""
@@ -142,33 +112,7 @@ def record_of(outcome: Outcome, settings: Settings, grammar: TargetGrammar, sect
     )
     if result.derivation is None or result.status is Status.EXCLUDED:
         return record
-    words = result.sentence.words
-    leaves = map(sides.leaves.get, range(len(words)))
-    return with_decisions(record, result)._replace(
-        rule_lines="\n".join([rule.name for _, rule in rules]),
-        source_words=tuple(words),
-        source_categories=tuple([leaf.category.text if leaf else "" for leaf in leaves]),
-        type_changes=tuple(
-            TypeChange(rule.name, step.category.text, _categories(step.children), *step.span)
-            for step, rule in rules
-            if rule.schema in (Schema.TYPE_CHANGE, Schema.UNLIKE) and rule.name != "bare-noun"
-        ),
-        attachments=tuple(attachments(sides)),
-        doubts=tuple(doubtful_shapes(sides)),
-        noun_groups=tuple(noun_groups(sides.tree)) if sides.tree else (),
-    )
-
-
-def with_decisions(record: Record, result: Result) -> Record:
-    """A record with the fields that say which doubts are settled."""
-    span_of = result.sentence.word_edits.whole_words
-    corrections = (each for each in result.operations if each.layer is not Layer.REVIEW)
-    dismissals = (each for each in result.operations if each.signature.settles_doubt)
-    return record._replace(
-        is_open_to_doubt=is_open_to_doubt(result),
-        corrected_spans=tuple(span_of(each.address) for each in corrections),
-        dismissed=tuple((each.parsed.value, *span_of(each.address)) for each in dismissals),
-    )
+    return record._replace(rule_lines="\n".join([rule.name for _, rule in rules]))
 
 
 def record_for_queue(outcome: Outcome, settings: Settings, grammar: TargetGrammar) -> Record:
@@ -208,18 +152,3 @@ def lines_of(texts: Iterable[str]) -> Iterator[str]:
 def sides_of(result: Result, settings: Settings) -> Sides:
     tree = result.edited or result.sentence.tree
     return Sides(result.sentence.id, tree, lambda: result, settings)
-
-
-def is_open_to_doubt(result: Result) -> bool:
-    """A sentence is not doubted if a person has approved it, or if its tree needs repair first.
-
-    A gapping proposal is doubted: whoever accepts it looks at the gap, and ends its other doubts.
-    """
-    last = [each for each in result.operations if not each.signature.is_comment][-1:]
-    is_gapping = result.status is Status.PROPOSED and not result.repair
-    is_derived = is_gapping or result.status in (Status.CONVERTED, Status.CORRECTED)
-    return is_derived and not any(each.signature.approves for each in last)
-
-
-def _categories(steps: Iterable[Derivation]) -> tuple[str, ...]:
-    return tuple(step.category.text for step in steps)

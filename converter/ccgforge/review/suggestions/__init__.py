@@ -1,1 +1,0 @@
-"""Doubts that come with an operation and a probability, and the pass that settles them by type."""
