@@ -2,8 +2,9 @@
 
     python scripts/calibrate_questions.py DATA [MODEL]
 
-DATA holds corpora/masc, corpora/masc-propbank, training/masc and training/craft. Run it when the
-bundled model changes. Each source of questions is a choice among analyses, of which one is right:
+DATA holds corpora/masc, corpora/masc-propbank, training/masc, training/craft and
+reference/verb-prepositions.tsv. Run it when the bundled model changes. Each source of questions is
+a choice among analyses, of which one is right:
 
 role       the PPs of MASC, by its PropBank's roles, on which the model was not trained
 compound   compounds of the held-out files, whose NML brackets are taken out first
@@ -47,6 +48,10 @@ from ccgforge.syntax.penn.tree import Role, Tree
 HEAD = """# Made by scripts/calibrate_questions.py for the bundled model. Licence: CC BY-SA 4.0.
 # Fitted to MASC (Ide et al.), its PropBank (Palmer et al.) and CRAFT (Verspoor, Cohen et al.).
 """
+COUNTS_HEAD = """# Verb, preposition, arguments and modifiers, counted from the PropBank (Palmer et al.) and
+# Universal Dependencies (Silveira et al.) layers of the English Web Treebank.
+# Licence: CC BY-SA 4.0.
+"""
 HELD_OUT = (
     *(f"training/masc/{name}.mrg" for name in ("NYTnewswire6", "blog-monastery", "Uprooted_Bike")),
     *(
@@ -59,6 +64,7 @@ CRAFT_FILES, CRAFT_PARSED, CRAFT_COMPOUNDS = 8, 100, 400
 LENGTHS = range(5, 41)
 # The share of sentences that are given a slip: an assumption about people, and about parsers.
 SLIPS = {rivals.ANNOTATED: 0.15, rivals.BARE: 0.3}
+RELATIONS = Relation.COMPLEMENT, Relation.ADJUNCT
 PENALTY, STEPS = 0.3, 30
 
 
@@ -127,28 +133,20 @@ def role_cases(data, model):
     """Each PP with all its tags, and what the other PPs' true roles would add as answers."""
     workspace = Workspace.open(data / "corpora/masc")
     wanted = compare_with_propbank(workspace, data / "corpora/masc-propbank").roles
-    found, used, confirmed = [], Counter(), Counter()
-    for outcome in workspace.outcomes():
-        if outcome.result.derivation:
-            asked = asked_about(outcome.result, model)
-            own = testimony_of(asked, is_accepted=False).used
-            used.update(own)
-            true = dict(wanted.get(outcome.result.sentence.id, ()))
-            for pp in (pp for pp in roles.verbs_pps(asked) if pp.span in true and asked.detailed):
-                relations = Relation.COMPLEMENT, Relation.ADJUNCT
-                both = [readings.of_attachment(asked.now, pp.head, each) for each in relations]
-                right = int(true[pp.span] is Role.COMPLEMENT)
-                confirmed[both[1 - right]] += 1
-                found.append((roles.measures(asked, pp), both, own, right, pp.node.tags))
-    cases, by_people = defaultdict(list), []
-    for measures, both, own, right, tags in found:
-        full = measures | {"corpus": elsewhere(used, *both, own)}
-        without_clr = measures | ({"marked": 0.0} if "CLR" in tags else {})
-        cases["role"].append(Case([full], right))
-        cases["role-without-clr"].append(Case([without_clr], right))
-        cases["role-untagged"].append(Case([{"bias": 1.0, "model": measures["model"]}], right))
-        by_people.append(elsewhere(confirmed, *both, [both[1 - right]]))
-    return cases, by_people
+    cases, answers = defaultdict(list), []
+    for id, true in wanted.items():
+        asked, true = asked_about(workspace.outcome(id).result, model), dict(true)
+        for pp in (pp for pp in roles.verbs_pps(asked) if pp.span in true and asked.detailed):
+            measures, right = roles.measures(asked, pp), int(true[pp.span] is Role.COMPLEMENT)
+            without_clr = measures | ({"marked": 0.0} if "CLR" in pp.node.tags else {})
+            untagged = {name: measures[name] for name in ("bias", "model", "pair", "verb")}
+            cases["role"].append(Case([measures], right))
+            cases["role-without-clr"].append(Case([without_clr], right))
+            cases["role-untagged"].append(Case([untagged], right))
+            both = [readings.of_attachment(asked.now, pp.head, each) for each in RELATIONS]
+            answers.append((*both, [both[1 - right]]))
+    confirmed = Counter(own for _, _, (own,) in answers)
+    return cases, [elsewhere(confirmed, *each) for each in answers]
 
 
 def people_cases(cases, by_people, weights):
@@ -282,6 +280,11 @@ def trees_of(paths):
     return [sentence for path in paths for sentence in open_corpus(path) if sentence.tree]
 
 
+def copy_counts(data):
+    rows = (data / "reference/verb-prepositions.tsv").read_text("utf-8").partition("\n")[2]
+    roles.VERB_PREPOSITIONS.write_text(COUNTS_HEAD + rows, "utf-8")
+
+
 def all_cases(data, model):
     masc = trees_of(data / name for name in HELD_OUT)
     craft = trees_of(sorted((data / "training/craft").iterdir())[:CRAFT_FILES])
@@ -313,4 +316,5 @@ def fit_and_save(cases, by_people):
 if __name__ == "__main__":
     if len(sys.argv) not in (2, 3):
         sys.exit(__doc__)
+    copy_counts(Path(sys.argv[1]))
     fit_and_save(*all_cases(Path(sys.argv[1]), load_model(*sys.argv[2:])))

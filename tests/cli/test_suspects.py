@@ -39,7 +39,7 @@ def test_the_odd_one_out_comes_first_with_its_evidence_and_fix(project):
     project.write(*usual, relying("relies", "tide", "PP"), SLEPT)
     [doubt] = doubts(project, "--kind", "role")
     assert status(project)["suspects"][0]["id"] == doubt["id"] == "river.4"
-    assert "the corpus has “on” as a complement of “rely” 3 times" in doubt["evidence"]
+    assert "in web text, “rely on” has a complement" in doubt["evidence"]
     shown = run("status", project.source, "--suspects", "--top", 1, "-j", 1).stdout
     assert "river.4  We relies [on tide] ." in shown
     project.fix("river.4", *doubt["fix"])

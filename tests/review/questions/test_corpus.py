@@ -56,11 +56,16 @@ def test_an_answer_is_evidence_for_its_like_and_for_nothing_else(project, believ
         assert after["river.6"] == before["river.6"]
 
 
-def test_the_corpus_own_tags_are_evidence(project, believer):
-    project.write(*(consists(noun, "PP-CLR") for noun in NOUNS), consists("tar"))
-    last = scanned(project.workspace()).lines()[-1]
-    assert last.hit.id == "river.6"
-    assert "the corpus has “of” as a complement of “consist” 5 times" in last.question.evidence
+def test_words_that_stand_alone_elsewhere_are_likelier_a_unit(project, believer):
+    ended = "(S (NP-SBJ (NN reed) (NN bed) {}) (VP (VBD ended)) (. .))".format
+    believer.believe(ended("(NN survey)"))
+    doubts = []
+    for others in ([], [ended("")] * 3):
+        project.write(ended("(NN survey)"), *others)
+        [(_, question)] = scanned(project.workspace()).lines(every=True)
+        doubts.append(question.doubt)
+    assert doubts[1] > 2 * doubts[0]
+    assert question.evidence == "elsewhere the corpus has [reed bed] as a unit 3 times"
 
 
 def test_a_group_is_one_question_and_ticks_only_the_likelier_changes(project, believer):

@@ -28,7 +28,7 @@ class Testimony(NamedTuple):
     confirmed: tuple[str, ...] = ()
     """The readings that a person has stated or accepted."""
     used: tuple[str, ...] = ()
-    """The readings that its tree has: each PP's role, and each noun group that stands alone."""
+    """The readings of the noun groups that stand alone in its tree."""
     traits: tuple[str, ...] = ()
     """Its rare categories and steps, if it can make them usual elsewhere."""
 
@@ -36,7 +36,6 @@ class Testimony(NamedTuple):
 def testimony_of(asked: AskedSentence, is_accepted: bool) -> Testimony:
     """What was only suggested is no evidence, or else the model would confirm itself."""
     result, now = asked.result, asked.now
-    roles = [readings.of_attachment(now, pp.head) for pp in verbs_pps(asked)]
     tree = result.edited if asked.problem.has_tree else None
     groups = list(noun_groups(tree)) if tree else []
     units = [readings.of_bracket(word.word for word in group.words) for group in groups]
@@ -44,12 +43,13 @@ def testimony_of(asked: AskedSentence, is_accepted: bool) -> Testimony:
     inner = [unit for unit, g in zip(units, groups, strict=True) if g.phrase.label == "NML"]
     is_suggested = any(each.suggested for each in result.operations)
     if is_accepted:
+        roles = (readings.of_attachment(now, pp.head) for pp in verbs_pps(asked))
         confirmed.update(roles, inner, _unbracketed(asked))
     elif not is_suggested and any(each.signature.makes_node for each in result.operations):
         confirmed.update(inner)
     return Testimony(
         tuple(sorted(confirmed)),
-        () if is_suggested else (*roles, *units),
+        () if is_suggested else tuple(units),
         rare_traits(result.derivation, asked.settings) if is_witness(result) else (),
     )
 

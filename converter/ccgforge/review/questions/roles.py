@@ -1,12 +1,15 @@
 """Whether a verb's PP is an argument in PropBank's sense (manual 2.5.8, 5.1).
 
-The model's opinion is weighed against the PP's function tags.
+The model's opinion is weighed with the PP's function tags, and with counts of what PropBank
+chose in web text.
 """
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
-from math import exp
+from functools import cache
+from math import exp, log
 from typing import NamedTuple
 
 from ccgforge.convert.node_alignment import address
@@ -21,7 +24,9 @@ from ccgforge.review.solve.candidates import Candidate
 from ccgforge.review.solve.structure import Relation
 from ccgforge.syntax.penn.lemmas import lemma
 from ccgforge.syntax.penn.tree import Role, Tree
+from ccgforge_resources import COUNTS
 
+VERB_PREPOSITIONS = COUNTS / "verb-prepositions.tsv"
 # Answers to its like may yet make a change likely, so questions are kept down to this doubt.
 _LEAST_DOUBT = 0.02
 _ARGUMENT_TAGS = {"DIR": "a direction", "EXT": "an extent", "BNF": "a beneficiary"}
@@ -74,9 +79,34 @@ def source_for(habits: Habits) -> str:
     return "role-without-clr" if habits.function_tags else "role-untagged"
 
 
+@cache
+def _counted() -> Counter[tuple[str, str, bool]]:
+    """By verb, preposition (empty for any), and whether it was an argument."""
+    counts = Counter[tuple[str, str, bool]]()
+    for line in VERB_PREPOSITIONS.read_text("utf-8").splitlines():
+        if not line.startswith("#"):
+            verb, preposition, arguments, modifiers = line.split("\t")
+            for each in (preposition, ""):
+                counts[verb, each, True] += int(arguments)
+                counts[verb, each, False] += int(modifiers)
+    return counts
+
+
+def _words(asked: AskedSentence, pp: Dependent) -> tuple[str, str]:
+    return lemma(pp.verb.word, pp.verb.label), asked.now.leaves[pp.head].word.lower()
+
+
+def count_measures(verb: str, preposition: str) -> Measures:
+    counts = _counted()
+    return {
+        name: log((1 + counts[verb, own, True]) / (1 + counts[verb, own, False]))
+        for name, own in (("pair", preposition), ("verb", ""))
+    }
+
+
 def measures(asked: AskedSentence, pp: Dependent) -> Measures:
     """What speaks for its being a complement."""
-    found = {"bias": 1.0, "marked": float(pp.is_complement)}
+    found = {"bias": 1.0, "marked": float(pp.is_complement), **count_measures(*_words(asked, pp))}
     found |= {tag: 1.0 for tag in pp.node.tags if tag in _ARGUMENT_TAGS | _MODIFIER_TAGS}
     prediction, places = asked.detailed, asked.detailed_places
     if prediction is None or pp.head not in places:
@@ -96,10 +126,22 @@ def role_questions(asked: AskedSentence) -> Iterator[Question]:
             continue
         odds = odds_of(source, measures(asked, pp))
         doubt = (1 if pp.is_complement else odds) / (1 + odds)
-        meanings = _MODIFIER_TAGS if pp.is_complement else _ARGUMENT_TAGS
-        evidence = "; ".join(f"-{t} marks {meanings[t]}" for t in pp.node.tags if t in meanings)
+        evidence = "; ".join(_reasons(asked, pp))
         if doubt >= _LEAST_DOUBT and (found := question(asked, pp, doubt, source, evidence)).change:
             yield found
+
+
+def _reasons(asked: AskedSentence, pp: Dependent) -> Iterator[str]:
+    """Only what speaks for the other role."""
+    meanings = _MODIFIER_TAGS if pp.is_complement else _ARGUMENT_TAGS
+    yield from (f"-{tag} marks {meanings[tag]}" for tag in pp.node.tags if tag in meanings)
+    verb, preposition = _words(asked, pp)
+    same, other = (
+        _counted()[verb, preposition, r] for r in (pp.is_complement, not pp.is_complement)
+    )
+    if other > max(2 * same, 1):
+        role = "an adjunct" if pp.is_complement else "a complement"
+        yield f"in web text, “{verb} {preposition}” has {role} in {other:,} of {other + same:,} cases"
 
 
 def question(
