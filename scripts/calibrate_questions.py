@@ -48,7 +48,8 @@ from ccgforge.syntax.penn.tree import Role, Tree
 HEAD = """# Made by scripts/calibrate_questions.py for the bundled model. Licence: CC BY-SA 4.0.
 # Fitted to MASC (Ide et al.), its PropBank (Palmer et al.) and CRAFT (Verspoor, Cohen et al.).
 """
-COUNTS_HEAD = """# Verb, preposition, arguments and modifiers, counted from the PropBank (Palmer et al.) and
+COUNTS_HEAD = """\
+# Verb, preposition, arguments and modifiers, counted from the PropBank (Palmer et al.) and
 # Universal Dependencies (Silveira et al.) layers of the English Web Treebank.
 # Licence: CC BY-SA 4.0.
 """

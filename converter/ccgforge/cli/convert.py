@@ -66,11 +66,13 @@ def command(
 def _suggestions(workspace: Workspace, chosen: ExportOptions, out: Path, jobs: int) -> Suggestions:
     """These modules are imported here, so that they slow no other export."""
     from ccgforge.cli.questions import scanned
+    from ccgforge.parser.supertagger import load_model
     from ccgforge.review.questions.answering import suggestions
     from ccgforge.review.questions.corpus import CorpusQuestions
 
     if chosen.only:
         raise click.UsageError("nobody has accepted a suggestion. Give --only or --suggest")
-    # A wrong call is refused before the long work.
+    # A wrong call, or a model that cannot be run, is refused before the long work.
     checked_options(chosen, [workspace.corpus.source], out)
+    load_model(workspace.model)
     return suggestions(scanned(CorpusQuestions(workspace), jobs))

@@ -13,6 +13,7 @@ from ccgforge.cli.output import finish, say, say_json, warn
 from ccgforge.cli.paths import UserPath
 from ccgforge.cli.questions import explained, scanned, span_text
 from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.parser.supertagger import load_model
 from ccgforge.review import batch
 from ccgforge.review.questions import answering
 from ccgforge.review.questions.answering import Choice
@@ -80,6 +81,7 @@ def command(
             raise click.UsageError("give --apply or --undo, not both")
         undo_batch(workspace, undo, False, as_json)
         return
+    load_model(model or workspace.model)  # Without it, these would be poor suggestions.
     with_parser = not set(kinds) <= {"role", "compound"}
     questions = CorpusQuestions(workspace, model=model, with_parser=with_parser)
     bank = questions.use_propbank(propbank, jobs)

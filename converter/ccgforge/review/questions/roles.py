@@ -106,7 +106,7 @@ def count_measures(verb: str, preposition: str) -> Measures:
 
 def measures(asked: AskedSentence, pp: Dependent) -> Measures:
     """What speaks for its being a complement."""
-    found = {"bias": 1.0, "marked": float(pp.is_complement), **count_measures(*_words(asked, pp))}
+    found = {"marked": float(pp.is_complement), **count_measures(*_words(asked, pp))}
     found |= {tag: 1.0 for tag in pp.node.tags if tag in _ARGUMENT_TAGS | _MODIFIER_TAGS}
     prediction, places = asked.detailed, asked.detailed_places
     if prediction is None or pp.head not in places:
@@ -116,7 +116,8 @@ def measures(asked: AskedSentence, pp: Dependent) -> Measures:
     for name, score in zip(prediction.repertoire.inventory.categories, scores, strict=True):
         if (start := name.lstrip("(")).startswith(("PP", "S")):
             sums[start[0]] += exp(score)
-    return found | {"model": log_odds(sums["P"] / sum(sums.values()))}
+    # The bias makes up for the model's, so it comes only with that.
+    return found | {"bias": 1.0, "model": log_odds(sums["P"] / sum(sums.values()))}
 
 
 def role_questions(asked: AskedSentence) -> Iterator[Question]:
@@ -141,7 +142,8 @@ def _reasons(asked: AskedSentence, pp: Dependent) -> Iterator[str]:
     )
     if other > max(2 * same, 1):
         role = "an adjunct" if pp.is_complement else "a complement"
-        yield f"in web text, “{verb} {preposition}” has {role} in {other:,} of {other + same:,} cases"
+        share = f"{other:,} of {other + same:,}"
+        yield f"in web text, “{verb} {preposition}” has {role} in {share} cases"
 
 
 def question(
