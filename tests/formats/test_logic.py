@@ -1,10 +1,22 @@
 import json
 
 import lxml.html
+import pytest
+import tomlkit
 from click.testing import CliRunner
 from nltk.sem.logic import Expression
 
-from ccgforge import ExportOptions, Sentence, Settings, Workspace, derive, export, parse_tree
+from ccgforge import (
+    CcgforgeError,
+    ExportOptions,
+    Operation,
+    Sentence,
+    Settings,
+    Workspace,
+    derive,
+    export,
+    parse_tree,
+)
 from ccgforge.cli import main
 from ccgforge.formats import FORMATS
 from penn_notation import derive_text, penn
@@ -60,6 +72,22 @@ def test_an_export_says_which_formulas_are_inexact_or_missing(tmp_path):
     assert "formula-inexact" in inexact["flags"] and "“Most”" in inexact["remarks"][0]
     assert "no-formula" in missing["flags"] and "steps" in missing["remarks"][0]
     assert report.flags["no-formula"] == 1
+
+
+def test_a_workspaces_table_is_checked_and_used(tmp_path):
+    source, patches = tmp_path / "tale.mrg", tmp_path / "patches"
+    source.write_text(str(penn(TREES[1])), "utf-8")
+    Workspace.open(source, patches, annotator="a").apply("tale.1", Operation.of("approve"))
+    config = tomlkit.parse((patches / "ccgforge.toml").read_text("utf-8"))
+    config["settings"]["tables"] = {"meaning": "own.toml"}
+    (patches / "ccgforge.toml").write_text(tomlkit.dumps(config), "utf-8")
+    (patches / "own.toml").write_text(
+        "[determiners]\nmost = '\\R S. all x.(R(x) -> S(x))'", "utf-8"
+    )
+    assert Workspace.open(source, patches).outcome("tale.1").result.meaning.fol.startswith("all ")
+    (patches / "own.toml").write_text("[determiners]\nmost = '\\R. R'", "utf-8")
+    with pytest.raises(CcgforgeError, match=r"own\.toml.*must make a formula of 2 properties"):
+        Workspace.open(source, patches)
 
 
 def test_show_and_the_pages_have_the_formula(tmp_path):

@@ -66,7 +66,7 @@ def test_each_sentence_of_the_sample_has_a_closed_formula_and_each_step_a_term(s
 def test_a_verbs_term_is_made_from_its_category():
     root = derive_text("(S (NP-SBJ Mira/NNP) (VP sings/VBZ))").derivation
     assert text_of(term_of(root.leaves()[1], root, Settings())) == (
-        "λQ1 K1. Q1(λx1. ⊤, λx2. K1(λx3. sing(x3) ∧ agent(x3, x2)))"
+        "λQ1 K1. Q1(⊤, λx1. K1(λe1. sing(e1) ∧ agent(e1, x1)))"
     )
 
 
@@ -121,6 +121,12 @@ def test_a_workspace_overrides_a_word():
 def test_a_bad_term_is_refused(term, message):
     with pytest.raises(CcgforgeError, match=message):
         closed_classes(Settings(tables={"meaning": f"[operators]\nnot = '{term}'"}))
+
+
+def test_nltk_can_work_with_a_long_formula():
+    places = "(PP in/IN (NP (NP Leith/NNP) and/CC (NP Oban/NNP)))" * 6
+    meaning = derive_text(f"(S (NP-SBJ Mira/NNP) (VP sang/VBD {places}))").meaning
+    assert meaning.fol.count("sing_v") == 2**6 and not meaning.to_nltk().free()
 
 
 def test_a_term_that_explodes_is_reported():

@@ -80,15 +80,13 @@ class Conditions:
             return TRUE
         if self.frame.is_copula and len(self.frame.slots) > 1:
             return both(*(equals(event, each, self.word.words) for each in fillers))
-        roles = ["recipient", "theme"]
-        if self.word.feature == "pss":
-            roles = roles[-len(fillers) :]
-            agent = TRUE if self.word.has_agent else self._role("agent", event, NOBODY)
-        else:
-            has_subject = bool(slots) and slots[0] is self.frame.objects[0]
-            roles = roles[len(fillers) - has_subject < 2 :]
-            roles, agent = ["agent", *roles] if has_subject else roles, TRUE
+        is_passive = self.word.feature == "pss"
+        has_subject = bool(slots) and slots[0] is self.frame.objects[0]
+        roles = ["agent"] if has_subject and not is_passive else []
+        roles += ["recipient", "theme"] if len(fillers) - len(roles) > 1 else ["theme"]
         roles += ["related"] * len(fillers)
+        lacks_agent = is_passive and not self.word.has_agent
+        agent = self._role("agent", event, NOBODY) if lacks_agent else TRUE
         filled = (self._role(name, event, each) for name, each in zip(roles, fillers, strict=False))
         return both(self.says(event, kind=Kind.VERB), agent, *filled)
 

@@ -173,10 +173,15 @@ def walk(expression: Expression) -> Iterator[Expression]:
 
 
 def reified(value: Value, letters: str = "") -> Expression:
-    """A value with its functions written out. `letters` name the leading λs' variables."""
+    """A value with its functions written out. `letters` name the leading λs' variables.
+
+    The property that everything has is written as TRUE.
+    """
     if not isinstance(value, Expression):
         variable = Variable(letters[:1])
         body = reified(value(variable), letters[1:])
+        if body == TRUE:
+            return TRUE
         if isinstance(body, Compound) and body.operator is Operator.LAMBDA:
             return Compound(Operator.LAMBDA, body.parts, (variable, *body.variables))
         return Compound(Operator.LAMBDA, (body,), (variable,))

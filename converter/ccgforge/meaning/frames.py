@@ -92,7 +92,7 @@ class Frame:
         self.obliques = [s for s in others if s not in self.objects and s not in self.clauses]
 
     def _is_relative(self) -> bool:
-        """ "That" with no gap, as in "the fact that", is no relative pronoun."""
+        """A "that" with no gap, as in "the fact that", is no relative pronoun."""
         is_gapless = self.key == "that" and not any(slot.lacks for slot in self.clauses)
         return self.key in self.classes.wh_words and bool(self.clauses) and not is_gapless
 

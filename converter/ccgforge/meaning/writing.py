@@ -27,6 +27,7 @@ from ccgforge.meaning.expressions import (
 )
 
 ACTUAL = "actual"
+_GROUP = 30
 _ROLES = "agent theme recipient content purpose related"
 _KEYWORDS = "all and exist exists forall iff implies iota not or some"
 _RESERVED = re.compile(
@@ -46,16 +47,17 @@ def symbol(text: str) -> str:
 
 
 def variable_names(expression: Expression) -> dict[Expression, str]:
-    """Numbers the variables of each letter as they appear. One with no letter is P or x."""
+    """Numbers the variables of each letter as they appear. One with no letter is P, e or x."""
     inside = list(walk(expression))
     applied = {
         p[0] for e in inside if (p := operands(e, Operator.APPLY)) and type(p[0]) is Variable
     }
+    events = {e.arguments[0] for e in inside if isinstance(e, Condition) and e.kind is Kind.VERB}
     counts: Counter[str] = Counter()
     names: dict[Expression, str] = {}
     for each in inside:
         if isinstance(each, Variable) and each not in names:
-            letter = each.letter or ("P" if each in applied else "x")
+            letter = each.letter or ("P" if each in applied else "e" if each in events else "x")
             counts[letter] += 1
             names[each] = f"{letter}{counts[letter]}"
     return names
@@ -119,10 +121,18 @@ def written(formula: Expression, syntax: Syntax) -> str:
         elif part.operator is Operator.NOT:
             return sign + write(part.parts[0], world)
         else:
-            text = sign.join(write(each, world) for each in part.parts) or f"{ACTUAL} = {ACTUAL}"
+            text = _joined([write(each, world) for each in part.parts], sign)
         return f"({text})" if is_operand else text
 
     return write(formula, ACTUAL, False)
+
+
+def _joined(parts: list[str], sign: str) -> str:
+    """NLTK nests a conjunction as deep as it is long, and recurses, so a long one is grouped."""
+    while len(parts) > _GROUP:
+        starts = range(0, len(parts), _GROUP)
+        parts = [f"({sign.join(parts[start : start + _GROUP])})" for start in starts]
+    return sign.join(parts) or f"{ACTUAL} = {ACTUAL}"
 
 
 def _condition(condition: Condition, arguments: list[str], world: str) -> str:

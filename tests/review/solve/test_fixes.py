@@ -51,7 +51,7 @@ def test_the_first_fix_undoes_a_slip(text, right, wrong, summary):
 def test_fixes_verify_differ_and_replay():
     broken = derived(QUOTED.replace("*T*-1", "*T*-7"))
     fixes = fixes_of(broken)
-    outcomes = {(repr(fix.result.derivation), str(outline(fix.result.derivation))) for fix in fixes}
+    outcomes = {(str(fix.result.derivation), str(outline(fix.result.derivation))) for fix in fixes}
     assert 0 < len(fixes) == len(outcomes) <= 3
     for fix in fixes:
         again = derive(broken.sentence, fix.operations)
