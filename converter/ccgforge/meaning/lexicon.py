@@ -105,7 +105,7 @@ class Entry:
         return describing(partial(holds, phrases.description_of(quantifier, category)))
 
     def _connecting(self, category: Category, values: dict[Slot, Value]) -> Value:
-        """A conditional is a connective. "Because" asserts both clauses, and relates their events."""
+        """A conditional is a connective. "Because" asserts both clauses and links their events."""
         slot, start = self.frame.clauses[0], self.word.leaf.start
         keys = f"main {start}", f"subordinate {start}"
 

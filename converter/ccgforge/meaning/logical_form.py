@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from ccgforge.convert.grammars import CCG, grammar_of
+from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.libraries import library
 from ccgforge.core.settings import Settings
 from ccgforge.meaning import phrases
@@ -102,9 +103,14 @@ def meaning_of(derivation: Derivation | None, settings: Settings) -> Meaning:
     try:
         composition = _composition(derivation, settings)
         formula, unreached = first_order(_sentence(derivation, composition.term(derivation)))
-    except (MeaningError, RecursionError) as error:
-        cause = error if isinstance(error, MeaningError) else _TOO_DEEP
-        return Meaning(problem=f"There is no formula, as {cause}")
+    except MeaningError as error:
+        return Meaning(problem=f"There is no formula, as {error}")
+    except RecursionError:
+        return Meaning(problem=f"There is no formula, as {_TOO_DEEP}")
+    except CcgforgeError:
+        raise
+    except Exception as error:  # One sentence never stops a corpus.
+        return Meaning(problem=f"There is no formula, because of a fault in ccgforge: {error!r}")
     return Meaning(formula, tuple(_caveats(composition, unreached)))
 
 
