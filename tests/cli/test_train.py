@@ -8,6 +8,7 @@ import pytest
 
 from ccgforge import CcgforgeError, open_corpus
 from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.parser.styles import Roles, Style
 from ccgforge.parser.supertagger import load_model
 from ccgforge.parser.training import run as training_run
 from ccgforge.parser.training.data import gather_training_data
@@ -138,6 +139,18 @@ def test_a_stopped_training_goes_on_to_the_very_same_model(project, tmp_path, mo
     (damaged / training_run.CHECKPOINT).write_bytes(b"cut short")
     assert "because it is damaged" in train(project.source, damaged, *options, status=2).stderr
     train(project.source, damaged, "--epochs", 1, "--restart")
+
+
+@needs_torch
+def test_propbanks_roles_are_learnt_as_a_style_of_their_own(project, tmp_path):
+    text = "(S (NP-SBJ (PRP We)) (VP (VBD {}) (PP-{} (IN into) (NP (NN port)))))"
+    project.write(*[text.format("sailed", "DIR")] * 5, text.format("ran", "CLR"), name="news")
+    project.write(*[text.format("sailed", "CLR")] * 40, name="web")
+    options = "--newswire", "--propbank-roles", "/web.", "--hold-out", "/river.", "--epochs", 8
+    train(project.source, tmp_path / "model", *options)
+    predict, words = load_model(tmp_path / "model").predict, ["We", "sailed", "into", "port"]
+    assert predict(words).best_categories()[2] == r"((S\NP)\(S\NP))/NP"
+    assert predict(words, style=Style(Roles.PROPBANK)).best_categories()[2] == "PP/NP"
 
 
 @pytest.fixture

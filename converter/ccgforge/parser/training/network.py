@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import torch
@@ -20,6 +20,9 @@ _DISTANCES = 16
 # Few pairs of words are linked, and training starts from that knowledge.
 _LINK_LOG_ODDS = -4.0
 IMPOSSIBLE = -1e4
+_ADAPTER_WIDTH = 64
+
+Scores = dict[str, tuple[Tensor, ...]]
 
 
 class Network(nn.Module):
@@ -52,15 +55,20 @@ class Network(nn.Module):
         self.link_layer = nn.Linear(2 * width + size, _HIDDEN_SIZE)
         self.boundary_layer = nn.Linear(2 * width + 2 * size, _HIDDEN_SIZE)
         self.profiles = nn.ModuleDict({name: OutputLayers(i) for name, i in inventories.items()})
+        self.adapter: Adapter | None = None
 
-    def forward(
+    def forward(self, features: Tensor, *pieces: Tensor, **named: Tensor) -> Scores:
+        return self.score(features, *self.read(features, *pieces, **named))
+
+    def read(
         self,
         features: Tensor,
         pieces: Tensor | None = None,
         piece_mask: Tensor | None = None,
         first_pieces: Tensor | None = None,
         last_pieces: Tensor | None = None,
-    ) -> dict[str, tuple[Tensor, ...]]:
+    ) -> tuple[Tensor, Tensor]:
+        """The vectors that go into the LSTM, and those that come out."""
         vectors = self.vectors(features)
         if self.encoder is None:
             identity = vectors[:, :, WORD] + vectors[:, :, STEM]
@@ -74,6 +82,11 @@ class Network(nn.Module):
         for layer, (lstm, norm) in enumerate(zip(self.lstms, self.norms, strict=True)):
             update = self._drop(norm(lstm(states)[0]))
             states = states + update if layer else update
+        return inputs, states
+
+    def score(self, features: Tensor, inputs: Tensor, states: Tensor) -> Scores:
+        if self.adapter is not None:
+            states = states + self.adapter(features[:, 1, STYLE], torch.cat((states, inputs), -1))
         of_words = torch.cat((states, inputs), -1)[:, 1:-1]
         # A boundary is what has been read up to it from each side, and the two words beside it.
         from_left, from_right = states.chunk(2, -1)
@@ -95,6 +108,26 @@ class Network(nn.Module):
         kept = 1 - self.dropout * strength
         mask = vectors.new_empty(vectors.shape[0], 1, vectors.shape[2]).bernoulli_(kept)
         return vectors * (mask / kept)
+
+
+class Adapter(nn.Module):
+    """A small BiLSTM that corrects the network's states in some styles, and leaves the others be.
+
+    `is_served` says of each feature whether it is one of those styles.
+    """
+
+    def __init__(self, network: Network, is_served: Sequence[bool]) -> None:
+        super().__init__()
+        self.register_buffer("gates", torch.tensor(is_served).float())
+        sizes = network.word_layer.in_features, _ADAPTER_WIDTH
+        self.lstm = nn.LSTM(*sizes, batch_first=True, bidirectional=True)
+        self.correction = nn.Linear(2 * _ADAPTER_WIDTH, 2 * network.lstms[-1].hidden_size)
+        self.correction.weight.data.zero_()
+        self.correction.bias.data.zero_()
+
+    def forward(self, styles: Tensor, vectors: Tensor) -> Tensor:
+        gates = self.get_buffer("gates")[styles]
+        return self.correction(self.lstm(vectors)[0]) * gates[:, None, None]
 
 
 class OutputLayers(nn.Module):

@@ -21,6 +21,7 @@ from ccgforge.parser.training.network import Network
 from ccgforge.parser.training.onnx_export import export_network
 from ccgforge.parser.training.options import TrainingOptions
 from ccgforge.parser.training.pretrained import freeze, load_encoder
+from ccgforge.parser.training.role_adapter import telling_examples, train_adapter
 from ccgforge.parser.training.variation import varied
 from ccgforge.parser.word_pieces import PieceCutter
 
@@ -104,8 +105,12 @@ class Trainer:
                     return
 
     def model(self, held_out: Sequence[Example]) -> StoredModel:
-        """The network as it is now, calibrated on some examples, as a model folder holds it."""
+        """Finish the network, calibrate it on some examples, and give it as a folder holds it."""
         options, batches = self._options, self._batches
+        chance = random.Random(f"{options.seed} adapter")
+        features = self._inventories[options.profiles[0]].features
+        examples = telling_examples(self._sentences, chance)
+        train_adapter(self._network, features, examples, batches, chance)
         groups = batches.groups(held_out[:_MOST_TO_CALIBRATE_ON], self._batch_size)
         temperatures = calibrate(self._network, (batches.plain(each, False) for each in groups))
         firsts = [each.versions[0] for each in self._sentences]
