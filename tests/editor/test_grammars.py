@@ -107,7 +107,7 @@ def test_a_constraint_is_listed_as_not_applying(user):
     user.open("tale.2").select("3")
     user.answer("C", "NP")
     switch(user)
-    assert "do not apply to GCG: category 3 NP" in " ".join(cells(user.window.show_panel("Checks")))
+    assert "category 3 NP" in user.checks().partition("do not apply to GCG:")[2]
 
 
 def test_every_sentence_shows_in_every_panel_and_picture(user):

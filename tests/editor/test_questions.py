@@ -88,7 +88,7 @@ def test_a_kept_analysis_is_not_asked_about_again_nor_called_right(user):
     asked(user.open("tale.2"))
     user.press("2")
     assert asked(user.open("tale.2")) == []
-    assert user.sees("of") == ADJUNCT
+    assert roles(user)[0] == ADJUNCT
     assert "They miss some errors" in user.checks()
 
 

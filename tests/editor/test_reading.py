@@ -36,6 +36,7 @@ def test_vp_is_written_on_request(user):
 
 def test_the_brackets_of_a_category_have_a_colour_for_each_level(user):
     rows = user.open("tale.1").panes.rows
+    user.window.resize(3400, 700)
     rows.zoom_by(3)
     QApplication.processEvents()
     text = category_of(user, "on")

@@ -116,6 +116,7 @@ class QuestionCard(QFrame):
         self.evidence = PlainLabel(tone="muted", wrap=True)
         self.answers = AnswerList(document, scan)
         self.like = Button("", "list", look=Look.FLAT)
+        self.like.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         layout = column(self.text, self.evidence, self.answers, row(self.like, None), spacing=4)
         layout.setContentsMargins(8, 7, 8, 4)
         self.setLayout(layout)

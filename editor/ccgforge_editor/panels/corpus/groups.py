@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QFileDialog, QSplitter
 
 from ccgforge.core.errors import CcgforgeError
@@ -57,6 +58,8 @@ class GroupsPanel(Panel):
     def _lay_out(self) -> None:
         self.propbank.setToolTip("Let a PropBank folder decide the roles")
         self.again.setToolTip("Rank the groups anew, with your answers as evidence")
+        for button in (self.skip, self.again, self.propbank):
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         lists = QSplitter(childrenCollapsible=False, handleWidth=1)
         lists.addWidget(self.titles)
         lists.addWidget(self.list)
