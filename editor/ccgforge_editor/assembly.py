@@ -10,7 +10,7 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.penn.tree import Tree
 from ccgforge_editor.actions import ACTIONS
-from ccgforge_editor.commands import files, reviewing, texts, tree_edits, viewing
+from ccgforge_editor.commands import files, reviewing, texts, viewing
 from ccgforge_editor.commands.config_changes import ConfigChanges
 from ccgforge_editor.commands.overview import Overview
 from ccgforge_editor.commands.repeats import SimilarCorrections
@@ -33,6 +33,7 @@ def build_window(preferences: Preferences) -> Window:
     _add_menus(window)
     _add_buttons(window)
     _add_save_alarm(window)
+    _add_search_progress(window)
     _connect_signals(window)
     # These watch the document, so they must exist before their actions are first used.
     window.controller(ConfigChanges)
@@ -88,6 +89,14 @@ def _add_save_alarm(window: Window) -> None:
     document.save_state_changed.connect(update)
 
 
+def _add_search_progress(window: Window) -> None:
+    solving = window.solving
+    progress = window.status.add_progress("Solving", solving.job)
+    progress.label.say("Solving… Esc stops")
+    progress.bar.setMaximum(0)
+    solving.changed.connect(lambda: progress.setVisible(solving.is_busy))
+
+
 def _connect_signals(window: Window) -> None:
     window.dropped.connect(_slot(window, texts.open_anything))
     window.scan.restarted.connect(partial(texts.list_by_confidence, window))
@@ -105,16 +114,10 @@ def _connect_signals(window: Window) -> None:
         lambda: questions.set_keys(reviewing.numbered_section(window) is questions)
     )
     window.panel(CorrectionsPanel).removal_wanted.connect(_slot(window, reviewing.remove))
-    for pane in (window.panes.rows, window.panes.trees.penn):
-        pane.drag_started.connect(partial(_start_drag, window))
-        pane.dropped.connect(_slot(window, tree_edits.finish_drag))
+    for pane in window.panes.all:
+        pane.node_dragged.connect(window.qactions["attach"].trigger)
     for pane in (*window.panes.all, window.panes.proof, window.panel(ProofPanel).proof):
         pane.double_clicked.connect(partial(_edit_label, window))
-
-
-def _start_drag(window: Window, key: object) -> None:
-    if isinstance(key, Tree):
-        window.qactions["attach"].trigger()
 
 
 def _edit_label(window: Window, key: object) -> None:

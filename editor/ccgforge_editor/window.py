@@ -31,14 +31,16 @@ from ccgforge_editor.state.corpus_scan import CorpusScan
 from ccgforge_editor.state.document import Document
 from ccgforge_editor.state.job import Job
 from ccgforge_editor.state.keyboards import is_unbound_character
+from ccgforge_editor.state.locks import locked_keys
 from ccgforge_editor.state.passes import Passes
 from ccgforge_editor.state.preferences import Preferences
-from ccgforge_editor.state.prompt import HINT_KEYS, Choice, Prompt
+from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.state.question_groups import QuestionGroups
 from ccgforge_editor.state.questions import OpenQuestions
 from ccgforge_editor.state.queue import Queue
 from ccgforge_editor.state.redundancy import already_holds
 from ccgforge_editor.state.row_marks import unusual_marks
+from ccgforge_editor.state.solving import Solving
 from ccgforge_editor.state.wording import sentence_case
 from ccgforge_editor.views.frame import Frame
 from ccgforge_editor.views.header import Header
@@ -47,6 +49,7 @@ from ccgforge_editor.views.picker import Picker
 from ccgforge_editor.views.queue_view import QueueView
 from ccgforge_editor.views.sentence_views import SentenceViews
 from ccgforge_editor.views.status_bar import StatusBar
+from ccgforge_editor.views.targets import Targets
 from ccgforge_editor.views.top_bar import TopBar
 from ccgforge_editor.views.welcome import Welcome
 from ccgforge_editor.views.workbench import Workbench
@@ -77,6 +80,7 @@ class Window(QMainWindow):
         self.document = Document(self)
         self.scan = CorpusScan(self.document)
         self.queue = Queue(self.scan)
+        self.solving = Solving(self.document, self.scan)
         self.action_table: dict[str, Action[Window]] = {}
         self.qactions: dict[str, QAction] = {}
         self.passes = Passes(self.document, self.queue, preferences)
@@ -200,20 +204,13 @@ class Window(QMainWindow):
         self.notice.say(sentence_case(text), tone)
 
     def ask(self, prompt: Prompt) -> None:
-        """Open the picker. Choices that have a node can also be clicked in the Penn tree."""
+        """Open the picker. Choices that have a target can also be clicked in the sentence."""
         is_from_overview = self.is_on_overview
         self.show_sentence()
         self._is_asking_from_overview = is_from_overview
         self._sections_or_picker.setCurrentWidget(self.picker)
         self.workbench.side.show()
         self.picker.ask(prompt)
-        choices = prompt.choices if prompt.numbered else ()
-        penn = self.panes.penn
-        penn.marks.hints = {
-            c.node: key for key, c in zip(HINT_KEYS, choices, strict=False) if c.node
-        }
-        penn.is_choosing_target = bool(penn.marks.hints)
-        penn.viewport().update()
 
     def apply(self, *operations: Operation) -> None:
         """Correct the current sentence, say what changed, and select any node that was made."""
@@ -238,7 +235,10 @@ class Window(QMainWindow):
         """Carry out a choice from the picker or from the list of fixes."""
         if not self.is_on_overview:
             self.panes.take_focus()
-        self.attempt(choice.run or partial(self.apply, *choice.operations))
+        if choice.statement and not choice.run:
+            self.attempt(partial(self.solving.state, choice.statement))
+        else:
+            self.attempt(choice.run or partial(self.apply, *choice.operations))
 
     def attempt(self, call: Callable[[], object]) -> None:
         """Make the call. If it raises CcgforgeError, tell the user why."""
@@ -303,6 +303,8 @@ class Window(QMainWindow):
         if reason and not self.document.outcome.needs_look:
             key = self.action_table["gcg"].keys.split()[0]
             raise CcgforgeError(f"{reason} {key} goes back to {CCG.title}.")
+        if self.solving.is_busy and action.menu in ("Edit", "Sentence", "Correct", ""):
+            raise CcgforgeError("The last correction is still being solved. Esc stops the search.")
         action.run(self)
 
     def _lay_out(self) -> None:
@@ -348,19 +350,10 @@ class Window(QMainWindow):
         self.queue_view.done.connect(self.panes.take_focus)
         self.picker.answered.connect(self.take)
         self.picker.closed.connect(self._hide_picker)
-        self.picker.list.highlighted.connect(self._mark_node_of)
-        for pane in self.panes.all:
-            pane.target_hovered.connect(self._highlight_choice_of)
-            pane.target_clicked.connect(self.take_target)
-
-    def take_target(self, node: object) -> bool:
-        """Answer the open prompt with a node of the Penn tree, if it is one of the choices."""
-        self._highlight_choice_of(node)
-        current = self.picker.list.current
-        if self.picker.prompt and current and node and current.node is node:
-            self.picker.answer(current)
-            return True
-        return False
+        Targets(self.picker, self.panes, self.solving)
+        self.solving.said.connect(self.say)
+        self.solving.previewed.connect(self.picker.show_effect)
+        self.solving.changed.connect(self.sections.recount)
 
     def _show_page(self, page: QWidget) -> None:
         has_sentence = page is self.workbench
@@ -378,6 +371,8 @@ class Window(QMainWindow):
             self.show_sentence()
 
     def _show_what_is_drawn(self) -> None:
+        locks = () if self.document.shows_automatic else self.solving.locks
+        self.panes.rows.marks.locked = locked_keys(locks)
         self.status.note.say(self.panes.note, self.panes.view_content.tone)
         self.sections.recount()
         self.drawer.recount()
@@ -386,20 +381,5 @@ class Window(QMainWindow):
         self.panes.take_focus()
         self._sections_or_picker.setCurrentWidget(self.sections)
         self.workbench.show_parts()
-        penn = self.panes.penn
-        penn.marks.hints, penn.marks.target, penn.is_choosing_target = {}, None, False
-        penn.viewport().update()
         if self._is_asking_from_overview:
             self.show_overview()
-
-    def _mark_node_of(self, choice: Choice | None) -> None:
-        penn = self.panes.penn
-        penn.marks.target = choice and choice.node
-        if not penn.underMouse():
-            penn.reveal(penn.marks.target)
-        penn.viewport().update()
-
-    def _highlight_choice_of(self, node: object) -> None:
-        for place, choice in enumerate(self.picker.list.choices):
-            if node and choice.node is node:
-                self.picker.list.go_to(place)

@@ -74,6 +74,15 @@ class User:
             key = QKeySequence(text)[0]
             QTest.keyClick(QApplication.focusWindow(), key.key(), key.keyboardModifiers())
             self.actions += 1
+            self.settle()
+
+    def settle(self):
+        """Wait until what was asked for is solved and saved."""
+        window = self.window
+        while window.solving.is_busy:
+            window.solving.job.wait()
+        if (fixes := window.sections.panels["Fixes"]).is_awaited:
+            fixes.job.wait_painting()
 
     def type(self, text):
         QTest.keyClicks(QApplication.focusWidget(), text)
@@ -86,9 +95,13 @@ class User:
 
     def pick(self, text):
         """Press the key that stands before the first listed choice with this text."""
-        rows = [row for row in self.window.picker.list.texts() if text in row]
-        assert rows, self.window.picker.list.texts()
-        self.press(rows[0].split()[0])
+        picker = self.window.picker
+        picker.job.wait()
+        rows, prompt = [row for row in picker.list.texts() if text in row], picker.prompt
+        assert rows, picker.list.texts()
+        self.press(*rows[0].split()[0])
+        if picker.prompt is prompt:
+            self.press("Return")
 
     def follow(self, steps):
         """Press keys. `>text` is typed and entered, and `#text` is picked from a list."""
@@ -117,6 +130,7 @@ class User:
     def click_at(self, point, modifier=NO_KEY, button=LEFT):
         QTest.mouseClick(self.window.windowHandle(), button, modifier, point)
         self.actions += 1
+        self.settle()
 
     def click(self, address, in_derivation=False, modifier=NO_KEY, button=LEFT):
         self.click_at(self.point(address, in_derivation), modifier, button)
@@ -143,6 +157,7 @@ class User:
             QTest.mouseMove(handle, point)
         QTest.mouseRelease(handle, LEFT, NO_KEY, end)
         self.actions += 1
+        self.settle()
 
     def row(self, word):
         """The texts on a word's row, from left to right."""

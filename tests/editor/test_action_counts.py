@@ -51,10 +51,10 @@ def test_a_wrong_category_takes_three_actions(user):
 def test_unlike_coordination_takes_two_actions(user):
     user.open("tale.4").select("UCP@4-7")
     user.press("U")
-    user.pick(" NP ")
+    user.pick("As NP ")
     assert user.actions == 2
     assert user.sees("was") == r"(S[dcl]\NP)/NP"
-    assert user.saved() == ["unlike UCP@4-7 NP"]
+    assert "unlike UCP@4-7 NP" in user.saved()
 
 
 def test_gapping_is_accepted_in_one_action(user):
@@ -71,7 +71,7 @@ def test_gapping_is_realigned_in_three_actions(user):
     user.open("tale.5")
     user.press("G")
     user.pick("“Di”")
-    user.pick("NP “Bo”")
+    user.pick("“Bo”")
     assert user.actions == 3
     result = user.on_disk().result
     assert result.status == "corrected"

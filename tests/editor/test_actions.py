@@ -15,6 +15,7 @@ def test_each_row_has_its_own_name_and_names_a_real_menu_and_operation():
 def test_gcg_refuses_the_actions_that_are_about_ccg_derivations():
     constraints = {"category", "bracket", "no-bracket", "rule", "step-head", "indices"}
     others = {"gapping", "unlike", "like", "lexicon", "compare", "profiles", "accept", "assign"}
+    others.add("conjoin")
     gcg = grammar_named("gcg")
     assert {action.name for action in ACTIONS if action.refusal_in(gcg)} == constraints | others
     assert not any(action.refusal_in(CCG) for action in ACTIONS)

@@ -23,9 +23,7 @@ RECIPES = {
     "role": ("tale.1", "5", "R"),
     "head": ("tale.10", "2", "H"),
     "coordination": ("tale.11", "NP@2-5", "J", "#Apposition"),
-    "unlike": ("tale.4", "4", "U", "#Another", ">NP"),
-    "align": ("tale.5", "7", "G", "#NP “Bo”"),
-    "controller": ("tale.7", "S@4-5", "S", "#“Ann”"),
+    "align": ("tale.5", "7", "G", "#No correlate"),
     "category": ("tale.1", "5", "C", ">PP/NP"),
     "bracket": ("tale.10", "1", "Shift+Right", "B"),
     "rule": ("tale.3", "VP@2-4", "Shift+R", ">forward-composition"),
@@ -38,9 +36,11 @@ RECIPES = {
 }
 
 
-@pytest.mark.parametrize(
-    "name", [name for name in SIGNATURES if name not in ("fill", "pair", "pin", "dismiss")]
-)
+# The solver writes the first four, for the statements in test_stating.py.
+WITHOUT_KEYS = ("fill", "pair", "unlike", "controller", "pin", "dismiss")
+
+
+@pytest.mark.parametrize("name", [name for name in SIGNATURES if name not in WITHOUT_KEYS])
 def test_every_operation_has_keys(user, name):
     id, address, *steps = RECIPES[name]
     user.source.write_text(user.source.read_text() + APPOSITION)
@@ -119,10 +119,11 @@ def test_removing_a_wrap_asks_about_what_depends_on_it(user):
     assert user.saved() == []
 
 
-def test_a_drag_that_would_reorder_words_is_refused_with_the_cause(user):
-    user.open("tale.1").drag("PP@5-6", "NP@1")
-    assert "order of words" in user.message
-    assert user.saved() == []
+def test_only_phrases_that_keep_the_order_of_words_are_offered_as_parents(user):
+    user.open("tale.1").select("PP@5-6")
+    user.press("M")
+    phrases = [row.split()[1] for row in user.window.picker.list.texts() if row[0].isalpha()]
+    assert sorted(phrases) == ["NP", "S"]
 
 
 def test_the_category_picker_checks_syntax_and_lists_what_verifies_first(user):
@@ -163,7 +164,8 @@ def test_f_and_a_digit_apply_a_listed_fix(user):
     user.open("tale.5")
     user.press("F")
     panel = user.window.sections.panels["Fixes"]
-    listed = panel.choice(1)
+    panel.job.wait()
+    listed = panel.list.choices[0]
     user.press("1")
     assert user.saved() == [str(operation) for operation in listed.operations]
     assert not user.on_disk().needs_attention

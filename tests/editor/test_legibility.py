@@ -1,7 +1,7 @@
 from ccgforge_editor.main import show_on_screen
 from ccgforge_editor.state.preferences import Preferences
 from ccgforge_editor.views.choice_list import ChoiceTable
-from ccgforge_editor.views.marks import sign_place
+from ccgforge_editor.views.marks import label_of, row_hint_place
 from ccgforge_editor.views.painting import rectangle
 from ccgforge_resources import SAMPLE
 
@@ -9,9 +9,9 @@ from ccgforge_resources import SAMPLE
 def test_the_key_of_a_remnant_hides_no_label(user):
     user.open("story_04.9", SAMPLE).press("G")
     figure, hints = user.panes.penn.figure, user.panes.penn.marks.hints
-    assert len(hints) == 2
-    for node in hints:
-        square = sign_place(figure, figure.labels[node], 16)
+    assert sorted(hints.values()) == ["5", "6"]
+    for word in hints:
+        square = row_hint_place(label_of(figure, word), is_word=True)
         assert not [text.text for text in figure.texts if square.intersects(rectangle(text.box))]
 
 

@@ -138,7 +138,7 @@ def test_an_auto_corpus_marks_a_bad_step_in_place_and_is_corrected_by_constraint
     assert user.row("We")[-1].text == "× invalid step"
     assert "expects PP on its left, but finds" in user.checks()
     user.select("2", in_derivation=True)
-    user.press("R")
+    user.press("E")
     assert "no Penn tree" in user.message
     user.answer("C", r"S[dcl]\NP")
     assert user.on_disk().result.links == {("ate", 1, "We")}

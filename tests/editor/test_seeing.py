@@ -65,7 +65,7 @@ def test_changes_are_highlighted_and_one_key_shows_the_automatic_version(user):
     assert [step.word for step in user.pane.marks.changed if step.word] == ["with"]
     arcs = trees.arcs.figure.strokes
     assert {Pen.GAINED, Pen.LOST} <= {stroke.pen for stroke in arcs}
-    assert '"with" modifies "ate"' in user.message
+    assert "“with spoons” modifies “ate”" in user.message
     user.press("A")
     assert user.sees("with") == r"(NP\NP)/NP"
     user.press("A")

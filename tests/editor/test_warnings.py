@@ -4,7 +4,7 @@ import threading
 
 from PySide6.QtCore import QTimer
 
-from ccgforge_editor.panels.sentence import fixes
+from ccgforge.review.solve.solver import Solver
 
 AS_A_COMMA = '"Mira" is a word, but has the category of a punctuation mark'
 
@@ -58,13 +58,13 @@ def test_the_model_orders_the_categories_and_unusual_ones_follow_the_usual(user)
 
 
 def test_the_window_goes_on_while_a_key_waits_for_the_fixes(user, monkeypatch):
-    window_ran, find = threading.Event(), fixes.Solver.fixes
+    window_ran, find = threading.Event(), Solver.fixes
 
     def slow(*arguments, **options):
         assert window_ran.wait(30)
         return find(*arguments, **options)
 
-    monkeypatch.setattr(fixes.Solver, "fixes", slow)
+    monkeypatch.setattr(Solver, "fixes", slow)
     user.open("tale.5").press("F")
     QTimer.singleShot(100, window_ran.set)
     user.press("1")

@@ -1,8 +1,12 @@
 """Whether a correction has a meaning for the selection. The context menu shows those that do."""
 
+import re
+
 from ccgforge.convert.node_alignment import NodeAlignment, Selection
-from ccgforge.review.solve import targets
+from ccgforge.syntax.ccg.category import CONJ
 from ccgforge.syntax.penn.tree import Role, Tree
+
+_PREDICATE = re.compile(r"\(*S\[\w+\]\\NP")
 
 
 def always(alignment: NodeAlignment, selection: Selection) -> bool:
@@ -68,7 +72,9 @@ def can_be_removed(alignment: NodeAlignment, selection: Selection) -> bool:
 
 def has_role(alignment: NodeAlignment, selection: Selection) -> bool:
     node = selection.node and headed_phrase(alignment, selection.node)
-    return node is not None and alignment.role_of(node) in (Role.COMPLEMENT, Role.ADJUNCT)
+    if node is None or alignment.result.prepared is None:
+        return is_part(alignment, selection)
+    return alignment.role_of(node) in (Role.COMPLEMENT, Role.ADJUNCT)
 
 
 def is_no_head(alignment: NodeAlignment, selection: Selection) -> bool:
@@ -80,22 +86,34 @@ def is_no_head(alignment: NodeAlignment, selection: Selection) -> bool:
     )
 
 
-def can_move(alignment: NodeAlignment, selection: Selection) -> bool:
-    node = selection.node
-    return bool(node and node.parent and targets.hosts(alignment, node))
+def is_part(alignment: NodeAlignment, selection: Selection) -> bool:
+    return any(not selection.start <= leaf.start < selection.end for leaf in alignment.leaves)
 
 
-def is_in_gapping(alignment: NodeAlignment, selection: Selection) -> bool:
-    """A remnant or what holds one, or a child of a conjunct that has no verb."""
-    remnants = targets.remnants(alignment)
-    if any(node.start < selection.end and selection.start < node.end for node in remnants):
-        return True
-    node = selection.node
-    conjunct = node.parent if node and node.children else None
-    if conjunct is None or conjunct.label not in ("S", "VP") or conjunct.parent is None:
-        return False
-    has_verb = any(child.label.startswith(("V", "MD", "TO")) for child in conjunct.children)
-    return not has_verb and _is_coordination(conjunct.parent)
+def has_arguments(alignment: NodeAlignment, selection: Selection) -> bool:
+    return bool(alignment.result.dependencies)
+
+
+def conjunctions(alignment: NodeAlignment) -> list[int]:
+    return [leaf.start for leaf in alignment.leaves if leaf.tag == "CC" or leaf.category is CONJ]
+
+
+def separators(alignment: NodeAlignment) -> list[int]:
+    """The positions of the words that can stand between two conjuncts."""
+    marks = (leaf.start for leaf in alignment.leaves[1:-1] if leaf.tag in (",", ":", ";"))
+    return sorted({*marks, *conjunctions(alignment)})
+
+
+def may_be_conjunct(alignment: NodeAlignment, selection: Selection) -> bool:
+    is_beside = any(not selection.start <= mark < selection.end for mark in separators(alignment))
+    return is_beside and has_words(alignment, selection)
+
+
+def may_be_remnant(alignment: NodeAlignment, selection: Selection) -> bool:
+    """Words after a conjunction or a comma, or any that hold a gapped conjunct."""
+    is_after = any(mark < selection.start for mark in separators(alignment))
+    gapped = (step for step in alignment.steps if step.alignment)
+    return is_after or any(selection.start <= s.start and s.end <= selection.end for s in gapped)
 
 
 def joins_phrases(alignment: NodeAlignment, selection: Selection) -> bool:
@@ -107,13 +125,17 @@ def joins_phrases(alignment: NodeAlignment, selection: Selection) -> bool:
 
 
 def is_coordination(alignment: NodeAlignment, selection: Selection) -> bool:
-    node = selection.node
-    return node is not None and (node.label == "UCP" or _is_coordination(node))
+    is_unlike = selection.node is not None and selection.node.label == "UCP"
+    return is_unlike or any(selection.start <= c < selection.end for c in conjunctions(alignment))
 
 
-def has_null_subject(alignment: NodeAlignment, selection: Selection) -> bool:
+def has_predicate(alignment: NodeAlignment, selection: Selection) -> bool:
+    """A verb or a phrase that wants a subject, or a clause whose subject is null."""
     children = selection.node.children if selection.node else []
-    return any("SBJ" in child.tags and child.is_wordless for child in children)
+    if any("SBJ" in child.tags and child.is_wordless for child in children):
+        return True
+    leaves = [leaf for leaf in alignment.leaves if selection.start <= leaf.start < selection.end]
+    return any(_PREDICATE.match(leaf.category.text) for leaf in leaves[:1])
 
 
 def headed_phrase(alignment: NodeAlignment, node: Tree) -> Tree:

@@ -1,9 +1,10 @@
-"""Corrections to the derivation itself, which the chart parser then completes."""
+"""Corrections to the derivation itself, which the solver or the chart parser completes."""
 
 from collections import Counter
 
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.operations import Operation
+from ccgforge.core.statements import Statement
 from ccgforge.syntax.ccg.coindexation import check_indices, indexed_category, subject_controlled
 from ccgforge.syntax.ccg.rules import grammar
 from ccgforge_editor.commands import selected
@@ -18,17 +19,17 @@ def choose_category(window: Window) -> None:
     if not leaves:
         raise CcgforgeError("These words are not in the derivation, so they have no category.")
     own = scan.categories_of(leaves[0].word) if len(leaves) == 1 else Counter()
-    window.ask(category_prompt(document, scan, chosen, own))
+    window.ask(category_prompt(document, scan, window.solving, chosen, own))
 
 
 def bracket(window: Window, value: str) -> None:
-    window.apply(Operation.of("bracket", selected.words(window).address, value))
+    window.solving.state(Statement.of("bracket", selected.words(window).address, value))
 
 
 def choose_rule(window: Window) -> None:
     chosen, document = selected.words(window), window.document
     choices = [
-        Choice(rule.name, rule.symbol, (Operation("rule", (chosen.address, rule.name)),))
+        Choice(rule.name, rule.symbol, statement=Statement("rule", (chosen.address, rule.name)))
         for rule in grammar(document.workspace.settings).regular_rules()
     ]
     prompt = f"Rule that builds {document.alignment.name(chosen)}"

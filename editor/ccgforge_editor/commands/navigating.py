@@ -9,6 +9,7 @@ from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.ids import SentenceId
 from ccgforge.corpus.sources.corpus import Corpus
 from ccgforge.formats.drawing.rows.marks import MarkKind, RowMark
+from ccgforge_editor.panels.sentence.fixes import FixesPanel
 from ccgforge_editor.state.neighbours import exists, following
 from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.state.queue import ATTENTION, EVERYTHING, MINE
@@ -153,13 +154,18 @@ def close_drawer(window: Window) -> None:
 
 
 def back_to_sentence(window: Window) -> None:
-    """Return the focus to the sentence; or else clear the selection; or else close the drawer."""
+    """Stop a search, or else go back one step: to the sentence, no selection, no drawer."""
     window.picker.dismiss()
-    if not any(pane.hasFocus() for pane in window.panes.all):
+    window.panel(FixesPanel).stop()
+    if window.solving.is_busy:
+        window.solving.stop()
+    elif not any(pane.hasFocus() for pane in window.panes.all):
         window.document.show_preview(None)
         window.panes.take_focus()
+    elif window.solving.rivals.solutions:
+        window.solving.close_rivals()
     elif window.document.selection:
-        window.document.select(None)
+        window.document.select(window.document.selection if window.document.link else None)
     else:
         close_drawer(window)
 

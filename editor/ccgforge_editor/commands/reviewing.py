@@ -8,15 +8,17 @@ from ccgforge.core.flags import Flag
 from ccgforge.core.names import is_among
 from ccgforge.core.operations import Operation
 from ccgforge.core.signatures import SIGNATURES
+from ccgforge.core.statements import group_of, groups
 from ccgforge.core.statuses import Status
 from ccgforge.corpus.export.acceptances import is_accepted_only_in_batch, is_tree_accepted
 from ccgforge.corpus.patches.renumbering import dependents
 from ccgforge.corpus.patches.replay import Outcome
-from ccgforge_editor.commands import navigating, selected, tree_edits
+from ccgforge_editor.commands import links, navigating, selected, tree_edits
 from ccgforge_editor.panels.panel import Panel
 from ccgforge_editor.panels.sentence.fixes import FixesPanel
 from ccgforge_editor.panels.sentence.operations import CorrectionsPanel
 from ccgforge_editor.panels.sentence.questions import QuestionsPanel
+from ccgforge_editor.state.locks import describe_group, in_words, lock_of
 from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.state.wording import count
 from ccgforge_editor.window import Window
@@ -125,25 +127,23 @@ def take_fix(window: Window, number: int) -> None:
     """Apply the numbered choice of the open prompt, or else of the visible fixes or answers."""
     panel = window.panel(FixesPanel)
     if window.picker.prompt:
-        choices = window.picker.list.choices if window.picker.prompt.numbered else ()
-        for choice in choices[number - 1 : number]:
-            window.picker.answer(choice)
+        window.picker.press(str(number))
     elif not panel.isVisible():
         answers = window.panel(QuestionsPanel).choices
         if number > len(answers):
             raise CcgforgeError(f"No fix or answer has the number {number}. Press F to list some.")
         window.take(answers[number - 1])
-    elif found := panel.choice(number):
-        window.take(found)
     else:
-        raise CcgforgeError(f"There is no fix {number}.")
+        panel.take(number)
 
 
 def delete(window: Window) -> None:
-    """In a list of corrections the key removes the marked one, and elsewhere the selected node."""
+    """In a list of corrections the key removes the marked one, and elsewhere the link or node."""
     panel = window.panel(CorrectionsPanel)
     if panel.table.hasFocus():
         panel.remove_current()
+    elif window.document.link:
+        links.unlink(window, window.document.link)
     else:
         tree_edits.unwrap(window)
 
@@ -152,17 +152,27 @@ def choose_removal(window: Window) -> None:
     operations = window.document.outcome.operations
     if not operations:
         raise CcgforgeError("This sentence has no corrections.")
-    choices = [
-        Choice(str(step), step.by, run=partial(remove, window, place))
-        for place, step in enumerate(operations)
-    ]
+    choices = []
+    for group in groups(operations):
+        first, run = operations[group.start], partial(remove, window, group.start)
+        text = describe_group(operations[group.start : group.stop])
+        if lock := lock_of(first, window.solving.locks):
+            choices.append(Choice(f"Unlock: {in_words(lock)}", text, run=run, note=first.by))
+        else:
+            choices.append(Choice(text, first.by, run=run))
     window.ask(Prompt("Remove which correction?", choices, numbered=True))
 
 
 def remove(window: Window, index: int) -> None:
-    """Remove one correction. Ask first if later ones depend on it and would go too."""
+    """Remove or unlock a correction. Ask first if later ones depend on it and would go too."""
     operations = window.document.outcome.operations
-    others = [str(operations[place]) for place in dependents(operations, index)]
+    own, lock = group_of(operations, index), lock_of(operations[index], window.solving.locks)
+    later = [operations[place] for place in dependents(operations, index) if place not in own]
+    # A later statement is solved again, so unlocking does not lose it.
+    if lock and all(each.signature.is_statement or each.solves_statement for each in later):
+        window.solving.unlock(lock.statement)
+        return
+    others = [*map(str, later)]
     if not others:
         window.document.remove(index)
         return

@@ -3,7 +3,6 @@
 from ccgforge.convert.node_alignment import Selection
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.syntax.penn.tree import Tree
-from ccgforge_editor.commands.applicability import headed_phrase
 from ccgforge_editor.window import Window
 
 
@@ -41,7 +40,7 @@ def sisters(window: Window) -> tuple[Tree, ...]:
     """The selected Penn nodes, with their tree brought into view."""
     chosen = selection(window)
     if window.document.alignment.tree is None:
-        raise CcgforgeError("This sentence has no Penn tree. Correct it with C, B and Shift+R.")
+        raise CcgforgeError("This sentence has no Penn tree. M, R and C work without one.")
     if not chosen.nodes:
         raise CcgforgeError("These words are no node of the Penn tree. Select one there.")
     if window.panes.is_comparing and not window.preferences.shows_rows:
@@ -54,8 +53,3 @@ def node(window: Window) -> Tree:
     if others:
         raise CcgforgeError("These words are several nodes. Select one, or wrap them with W.")
     return first
-
-
-def phrase(window: Window) -> Tree:
-    """The selected node, or for a head word the whole phrase that it heads."""
-    return headed_phrase(window.document.alignment, node(window))

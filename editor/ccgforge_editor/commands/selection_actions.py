@@ -4,10 +4,12 @@ from PySide6.QtCore import QObject, QPoint, QTimer
 from PySide6.QtWidgets import QMenu
 
 from ccgforge.formats.drawing.printed import printed_text
+from ccgforge_editor.state.reading import name_of_link
 from ccgforge_editor.window import Window
 
 # The commonest corrections have their buttons first. The others follow in their menu's order.
 FIRST_BUTTONS = ("attach", "role", "conjoin", "category", "controller", "gapping", "unlike", "tag")
+_ON_A_LINK = ("attach", "role", "controller", "unwrap", "argument")
 
 
 class SelectionActions(QObject):
@@ -37,6 +39,8 @@ class SelectionActions(QObject):
         if selection:
             text = printed_text(words[selection.start : selection.end])
             text = text or window.document.alignment.name(selection)
+        if link := window.document.link:
+            text = name_of_link(link, words)
         window.status.selection.offer(text, [window.qactions[name] for name in names])
 
     def _applicable(self) -> list[str]:
@@ -45,7 +49,8 @@ class SelectionActions(QObject):
             name
             for name, action in self._window.action_table.items()
             if chosen and action.applies and not action.refusal_in(document.grammar)
-            if action.applies(document.alignment, chosen)
+            if (name == "unwrap" and document.link) or action.applies(document.alignment, chosen)
+            if name in _ON_A_LINK or not document.link
         ]
 
     def _fill_menu(self) -> None:

@@ -5,10 +5,9 @@ from collections.abc import Iterable
 from ccgforge.convert.node_alignment import address, name_of, quote
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.operations import NONE, Operation
-from ccgforge.corpus.patches.replay import refusal
+from ccgforge.core.statements import Statement
 from ccgforge.review.solve import targets
 from ccgforge.syntax.penn.addressing import place_in
-from ccgforge.syntax.penn.tree import Tree
 from ccgforge_editor.commands import selected
 from ccgforge_editor.state.inventory import FUNCTION_TAGS, LABELS, NULL_PHRASES, TAGS
 from ccgforge_editor.state.prompt import Choice, Prompt
@@ -63,7 +62,7 @@ def wrap(window: Window) -> None:
     """Wrap the selected sisters in a phrase. For other words, require a bracket instead."""
     chosen = selected.selection(window)
     if not chosen.nodes:
-        window.apply(Operation.of("bracket", chosen.address, "wanted"))
+        window.solving.state(Statement.of("bracket", chosen.address, "wanted"))
         return
     nodes = selected.sisters(window)
     edges = address(nodes[0]), address(nodes[-1])
@@ -74,30 +73,18 @@ def unwrap(window: Window) -> None:
     """Remove the selected node. If the words are no Penn node, forbid their bracket instead."""
     chosen = selected.selection(window)
     if chosen.node is None and chosen.step:
-        window.apply(Operation.of("bracket", chosen.address, "forbidden"))
+        window.solving.state(Statement.of("bracket", chosen.address, "forbidden"))
         return
     node = selected.node(window)
     window.apply(Operation.of("remove-null" if node.is_wordless else "unwrap", address(node)))
 
 
-def attach(window: Window) -> None:
+def move_null(window: Window) -> None:
+    """Attach a null element elsewhere. It has no word for a statement to be about."""
     node = selected.node(window)
     choices = target_choices("attach", node, targets.hosts(window.document.alignment, node))
     if_none = f"No other phrase can take {name_of(node)} with the words in the same order."
     offer(window, f"Attach {name_of(node)} to", choices, if_none)
-
-
-def finish_drag(window: Window, target: object) -> None:
-    """Attach the dragged node to the one that it was dropped on, or say why it cannot go there."""
-    if window.picker.prompt is None or window.take_target(target):
-        return
-    window.picker.dismiss()
-    node = selected.node(window)
-    if isinstance(target, Tree) and target is not node:
-        (choice,) = target_choices("attach", node, [target])
-        if cause := refusal(window.document.trial()(choice.operations)):
-            raise CcgforgeError(cause.partition(": ")[2] or cause)
-        window.apply(*choice.operations)
 
 
 def add_null(window: Window) -> None:

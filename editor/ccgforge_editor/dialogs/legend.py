@@ -45,6 +45,7 @@ MARKS: dict[str, tuple[Entry, ...]] = {
         ("ferry", Face.UNBOUNDED, "an unbounded one, as in a relative clause"),
         ("&  ∅", Face.FAINT, "several words in one slot; no subject"),
         ("↔ Dana", Face.WARNING, "the correlate of a gapping remnant"),
+        ("[ate]", Face.ARGUMENT, "in a frame: a locked link. A padlock marks a word with a lock"),
         ("+on", Face.GAINED, "gained; a changed label is underlined in green"),
         ("−stands", Face.LOST, "lost by the last correction, or in the preview"),
     ),

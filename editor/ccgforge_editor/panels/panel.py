@@ -17,6 +17,7 @@ from ccgforge_editor.state.prompt import Choice
 from ccgforge_editor.state.question_groups import QuestionGroups
 from ccgforge_editor.state.questions import OpenQuestions
 from ccgforge_editor.state.queue import Queue
+from ccgforge_editor.state.solving import Solving
 from ccgforge_editor.views.guard import guarded
 from ccgforge_editor.views.sentence_views import SentenceViews
 
@@ -30,6 +31,7 @@ class PanelHost(Protocol):
     preferences: Preferences
     scan: CorpusScan
     queue: Queue
+    solving: Solving
     passes: Passes
     questions: OpenQuestions
     groups: QuestionGroups

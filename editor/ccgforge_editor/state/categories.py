@@ -7,9 +7,9 @@ from heapq import nlargest
 from math import exp, inf, log1p
 
 from ccgforge.convert.node_alignment import NodeAlignment, Selection
-from ccgforge.core.operations import Operation
+from ccgforge.core.statements import Statement
 from ccgforge.review.solve import choices
-from ccgforge.review.solve.solver import Solution, Solver
+from ccgforge.review.solve.solver import Solution
 from ccgforge.syntax.ccg.category import (
     BACKWARD,
     FORWARD,
@@ -22,6 +22,7 @@ from ccgforge.syntax.ccg.features import without_features
 from ccgforge_editor.state.corpus_scan import CorpusScan
 from ccgforge_editor.state.document import Document
 from ccgforge_editor.state.prompt import Choice, Prompt
+from ccgforge_editor.state.solving import Solving
 from ccgforge_editor.state.wording import count
 
 _ATOMS = {
@@ -54,13 +55,13 @@ def read_category(text: str) -> Category:
 
 
 def category_prompt(
-    document: Document, scan: CorpusScan, selection: Selection, own: Counter[str]
+    document: Document, scan: CorpusScan, solving: Solving, selection: Selection, own: Counter[str]
 ) -> Prompt:
     """The categories in the model's order, those that verify and are usual first.
 
     `own` counts the word's categories in the corpus. Until the model answers, they lead the list.
     """
-    alignment, workspace, corpus = document.alignment, document.workspace, scan.categories
+    alignment, corpus, make = document.alignment, scan.categories, solving.solvers()
     now = selection.step.category.text if selection.step else ""
     suggested = [text for text in _suggested(alignment, selection) if corpus[text] or not corpus]
     likely = [text for text, _ in own.most_common()] + suggested
@@ -77,19 +78,16 @@ def category_prompt(
         notes = [f"{own[text]:,}× with this word"] if own[text] else []
         notes += [f"model {share:.0%}"] if share >= _LEAST_SHOWN else []
         derivation = solution and solution.result.derivation
-        typed = (Operation("category", (selection.address, text)),)
         return Choice(
             text,
             "as it is now" if text == now else _verifies(solution, selection) if solution else "",
-            solution.operations if solution else typed,
+            statement=Statement("category", (selection.address, text)),
             note=", ".join(notes),
             warning=scan.warning_about(derivation) if derivation else "",
         )
 
-    outcome = document.outcome
-
-    def refine() -> Iterator[Sequence[Choice]]:
-        solver = Solver.of(outcome, workspace.settings, workspace.model)
+    def refine(should_stop: Callable[[], bool]) -> Iterator[Sequence[Choice]]:
+        solver = make(should_stop)
         scores.update(choices.category_scores(solver, selection.span))
         proposed = nlargest(_FROM_THE_MODEL, scores, key=scores.__getitem__)
         ordered = sorted(dict.fromkeys([*texts, *proposed]), key=likelihood, reverse=True)
@@ -105,13 +103,9 @@ def category_prompt(
     return Prompt(
         f"Category of {alignment.name(selection)}",
         [choice(text) for text in texts],
-        typed=typed_category(choice),
-        refinements=refine(),
+        typed=lambda text: choice(read_category(text).text),
+        refinements=refine,
     )
-
-
-def typed_category(choice: Callable[[str], Choice]) -> Callable[[str], Choice]:
-    return lambda text: choice(read_category(text).text)
 
 
 def _verifies(solution: Solution, selection: Selection) -> str:

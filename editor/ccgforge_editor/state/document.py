@@ -23,6 +23,7 @@ from ccgforge.corpus.patches.replay import Outcome
 from ccgforge.corpus.patches.store import NotSavedError
 from ccgforge.corpus.workspace.saving import SOURCE_CHANGED
 from ccgforge.corpus.workspace.workspace import Workspace
+from ccgforge.formats.drawing.rows.arguments import ShownLink
 from ccgforge.syntax.penn.addressing import address_of
 from ccgforge.syntax.penn.tree import Tree
 
@@ -40,7 +41,8 @@ class Document(QObject):
 
     `outcome` is the current sentence, and `alignment` the result that the views show of it.
     `baseline` is what the highlighted changes are measured from. `preview` is the result of a
-    candidate that has not been applied. All these are in the target `grammar`.
+    candidate that has not been applied. All these are in the target `grammar`. While an argument
+    is selected, it is the `link`, and the `selection` is its functor.
     """
 
     opened = Signal()
@@ -67,6 +69,7 @@ class Document(QObject):
         self.shows_automatic = False
         self.shows_preprocessed = False
         self.selection: Selection | None = None
+        self.link: ShownLink | None = None
         self.hover: Selection | None = None
         self.baseline: Result | None = None
         self.preview: Result | None = None
@@ -111,9 +114,9 @@ class Document(QObject):
         self._link()
         self.changed.emit()
 
-    def select(self, selection: Selection | None) -> None:
-        if selection != self.selection:
-            self.selection = selection
+    def select(self, selection: Selection | None, link: ShownLink | None = None) -> None:
+        if (selection, link) != (self.selection, self.link):
+            self.selection, self.link = selection, link
             self.selected.emit()
 
     def point_at(self, selection: Selection | None) -> None:
@@ -271,7 +274,7 @@ class Document(QObject):
         shown = self.automatic() if self.shows_automatic else self.result
         self.alignment = NodeAlignment(shown, self.shows_preprocessed)
         self.selection = self.alignment.carry(self.selection)
-        self.hover = self.preview = None
+        self.hover = self.preview = self.link = None
 
 
 def _twins(selection: Selection, result: Result) -> tuple[Tree, ...]:

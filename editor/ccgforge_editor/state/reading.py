@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from ccgforge.convert.node_alignment import NodeAlignment, Selection
 from ccgforge.formats.drawing.printed import as_printed
+from ccgforge.formats.drawing.rows.arguments import ShownLink
 from ccgforge.formats.drawing.rows.marks import RowMark
 from ccgforge.syntax.ccg.derivation import Derivation
 
@@ -30,6 +31,11 @@ def fillers_of(alignment: NodeAlignment, leaf: Derivation) -> dict[int, list[Der
             if link.functor == place:
                 found.setdefault(link.slot, []).append(alignment.leaves[link.argument])
     return dict(sorted(found.items()))
+
+
+def name_of_link(link: ShownLink, words: Sequence[str]) -> str:
+    argument = "nobody" if link.argument is None else as_printed(words[link.argument])
+    return f"{as_printed(words[link.functor])} → {argument}"
 
 
 def read_selection(

@@ -31,4 +31,4 @@ def target_choices(name: str, node: Tree, targets: Iterable[Tree]) -> Iterator[C
     """A choice for each target, which applies the operation `name` to the node and that target."""
     for target in targets:
         operation = Operation(name, (address(node), address(target)))
-        yield Choice(name_of(target), operations=(operation,), node=target)
+        yield Choice(name_of(target), operations=(operation,), target=target)

@@ -66,6 +66,7 @@ class Canvas(QAbstractScrollArea):
         self.zoom_is_automatic = True
         self.words_on_top = True
         self.refits_on_resize = True
+        self.pressed_point = QPointF()
         self._press: tuple[QPoint, object] | None = None
         self._pointer: QPoint | None = None
         # The node last scrolled to stays in view on resizing, unless the view has moved since.
@@ -127,7 +128,8 @@ class Canvas(QAbstractScrollArea):
         if key not in self.figure.labels:
             return
         self.refits_on_resize = False
-        for box in (self.figure.extents[key], self.figure.labels[key]):
+        label = self.figure.labels[key]
+        for box in (self.figure.extents.get(key, label), label):
             near = self.to_view(QPointF(box.left, box.top))
             far = self.to_view(QPointF(box.right, box.bottom))
             # What is pinned to the top hides what scrolls under it.
@@ -174,6 +176,10 @@ class Canvas(QAbstractScrollArea):
         near = (key for key, box in labels.items() if rectangle(box, *reach).contains(point))
         return next(near, None)
 
+    def pointed_at(self, position: QPointF) -> object:
+        """What a click, a hover or a drop at this place is about."""
+        return self.key_at(position)
+
     @guarded
     def paintEvent(self, event: QPaintEvent) -> None:
         theme = theme_of(self.palette())
@@ -188,10 +194,9 @@ class Canvas(QAbstractScrollArea):
             paint_over(painter, self.figure, self.marks, theme, self.zoom)
             if (shift := self._pinned_shift()) or self.marks.are_rows:
                 paint_pinned(painter, self.figure, theme, visible_box, shift)
-            if self._press and self._pointer and self._press[1] in self.figure.labels:
+            if self._pointer and self.marks.hints:
                 painter.setPen(QPen(QColor(theme.warning), 2, Qt.PenStyle.DashLine))
-                origin = QPointF(*self.figure.labels[self._press[1]].centre)
-                painter.drawLine(origin, self.to_figure(QPointF(self._pointer)))
+                painter.drawLine(self.pressed_point, self.to_figure(QPointF(self._pointer)))
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         if self.words_on_top:
@@ -246,8 +251,9 @@ class Canvas(QAbstractScrollArea):
 
     @guarded
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        key = self.key_at(event.position())
+        key = self.pointed_at(event.position())
         if event.button() == Qt.MouseButton.LeftButton:
+            self.pressed_point = self.to_figure(event.position())
             self._press = event.position().toPoint(), key
         if key is not None and event.button() == Qt.MouseButton.RightButton:
             self.right_pressed.emit(key)
@@ -275,14 +281,14 @@ class Canvas(QAbstractScrollArea):
                 self._pointer = here
                 self.drag_started.emit(key)
             self.viewport().update()
-        self._hover(self.key_at(event.position()))
+        self._hover(self.pointed_at(event.position()))
 
     @guarded
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         was_dragging, self._press, self._pointer = self._pointer is not None, None, None
         if was_dragging:
             self.viewport().update()
-            self.dropped.emit(self.key_at(event.position()))
+            self.dropped.emit(self.pointed_at(event.position()))
 
     @guarded
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
@@ -293,7 +299,7 @@ class Canvas(QAbstractScrollArea):
         self.menu_wanted.emit(event.globalPos())
 
     def _hover(self, key: object) -> None:
-        if key is not self._under_pointer:
+        if key != self._under_pointer:
             self._under_pointer = key
             self.hovered.emit(key)
 

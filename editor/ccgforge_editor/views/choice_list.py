@@ -147,7 +147,7 @@ class ChoiceList(CardTable):
         self.choices = ()
         keys = chain(HINT_KEYS if numbered else "", repeat(""))
         rows = [
-            (key, choice.text, choice.note, choice.detail, self._warning(choice))
+            (choice.key or key, choice.text, choice.note, choice.detail, self._warning(choice))
             for key, choice in zip(keys, choices, strict=False)
         ]
         self.fill(rows, ("warning", "", "muted", "muted", "warning"))
@@ -188,6 +188,8 @@ class ChoiceList(CardTable):
 
     def _preview(self) -> None:
         choice, result = self.current, None
+        if choice and choice.statement:  # `Solving` previews it, once it has a solution.
+            return
         if choice and self.isVisible():
             result = choice.result
             if result is None and choice.operations:

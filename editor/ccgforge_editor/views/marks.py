@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen
 
-from ccgforge.formats.drawing.figure import Box, Face, Figure
+from ccgforge.formats.drawing.figure import Box, Face, Figure, Text
+from ccgforge_editor.state.prompt import Words
+from ccgforge_editor.views.icons import paint_icon
 from ccgforge_editor.views.painting import font_of, paint_lit_strokes, paint_shades, rectangle
 from ccgforge_editor.views.theme import Theme, tint
 
@@ -17,7 +19,8 @@ class Marks:
 
     `badges` are small signs, and `hints` the keys that choose a target. In the rows view one
     constituent is `selected` in several trees, and the `cursor` is in one. `linked` are the
-    boxes of the slot under the pointer and of its fillers.
+    boxes of the slot under the pointer and of its fillers. A `locked` word has a padlock, and a
+    locked link a frame.
     """
 
     are_rows: bool = False
@@ -31,6 +34,22 @@ class Marks:
     hints: Mapping[object, str] = field(default_factory=dict)
     target: object = None
     linked: Collection[Box] = ()
+    locked: Collection[object] = ()
+
+
+def words_of(text: Text) -> Words | None:
+    """The place in the sentence of a text that is a word or a folded phrase."""
+    start, end = (getattr(text.key, edge, 0) for edge in ("start", "end"))
+    return Words(start, end) if text.face is Face.WORD and start < end else None
+
+
+def word_text(figure: Figure, words: Words) -> Text | None:
+    return next((t for t in figure.texts if t.face is Face.WORD and words_of(t) == words), None)
+
+
+def label_of(figure: Figure, key: object) -> Box | None:
+    text = word_text(figure, key) if isinstance(key, Words) else None
+    return text.box if text else figure.labels.get(key)
 
 
 def paint_under(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, focus: bool) -> None:
@@ -38,8 +57,8 @@ def paint_under(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, f
         painter.setPen(pen)
         painter.setBrush(fill)
         for key in keys:
-            if key in figure.labels:
-                painter.drawRoundedRect(rectangle(figure.labels[key], 2.5, 0), 3, 3)
+            if box := label_of(figure, key):
+                painter.drawRoundedRect(rectangle(box, 2.5, 0), 3, 3)
 
     outline = QPen(QColor(theme.accent), 1.6 if focus else 1)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -75,6 +94,8 @@ def paint_under(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, f
     painter.setBrush(tint(theme.texts[Face.BOUNDED], 0.16))
     for linked in marks.linked:
         painter.drawRoundedRect(rectangle(linked, 1.5, 0), 3, 3)
+    links = [key for key in marks.locked if not isinstance(key, Words)]
+    frame(links, tint(theme.ink, 0.05), QPen(tint(theme.ink, 0.55), 1))
     frame(marks.faulty, tint(theme.bad, 0.14), QPen(QColor(theme.bad), 1.5, Qt.PenStyle.DashLine))
     frame([marks.target], tint(theme.warning, 0.2), QPen(QColor(theme.warning), 2))
 
@@ -103,8 +124,10 @@ def sign_place(figure: Figure, label: Box, size: float) -> QRectF:
     return min(places, key=lambda place: (place.left() < 0, sum(map(place.intersects, near))))
 
 
-def row_hint_place(label: Box) -> QRectF:
+def row_hint_place(label: Box, is_word: bool) -> QRectF:
     """In the rows a hint always stands right before its label, over the role or the branch."""
+    if is_word:  # There is room for two digits.
+        return QRectF(label.left - 19, label.top + 1, 16, label.bottom - label.top - 2)
     return QRectF(label.left - 13, label.top, 12, label.bottom - label.top)
 
 
@@ -117,6 +140,10 @@ def paint_over(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, zo
     painter.setBrush(QColor(theme.good))
     for joint in joints.values():
         painter.drawEllipse(QPointF(*joint.centre), 2.5, 2.5)
+    for key in () if marks.hints else marks.locked:
+        if isinstance(key, Words) and (word := label_of(figure, key)):
+            place = QRectF(word.left - 12, word.centre[1] - 6, 11, 11)
+            paint_icon(painter, "lock", place, theme.accent)
     font = QFont(font_of(Face.PHRASE))
     signs = [
         (marks.badges, theme.accent, 11.0),
@@ -128,9 +155,11 @@ def paint_over(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, zo
         font.setPixelSize(round(size * 0.8))
         painter.setFont(font)
         for key, text in texts.items():
-            if box := figure.labels.get(key):
-                is_row_hint = marks.are_rows and texts is marks.hints
-                square = row_hint_place(box) if is_row_hint else sign_place(figure, box, size)
+            if box := label_of(figure, key):
+                if marks.are_rows and texts is marks.hints:
+                    square = row_hint_place(box, isinstance(key, Words))
+                else:
+                    square = sign_place(figure, box, size)
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(QColor(colour))
                 painter.drawRoundedRect(square, 3, 3)

@@ -9,12 +9,15 @@ from ccgforge.convert.node_alignment import Selection
 from ccgforge.formats.drawing.drawings import Drawing
 from ccgforge.formats.drawing.figure import Figure
 from ccgforge.formats.drawing.outline import top_down
+from ccgforge.formats.drawing.rows.arguments import ShownLink
 from ccgforge.formats.drawing.rows.marks import RowMark
 from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.penn.tree import Tree
 from ccgforge_editor.state.document import Document
 from ccgforge_editor.state.movement import Move, move
+from ccgforge_editor.state.prompt import Words
 from ccgforge_editor.views.canvas import Canvas
+from ccgforge_editor.views.painting import rectangle
 
 _ARROWS: dict[int, Move] = {
     Qt.Key.Key_Left: Move.PREVIOUS,
@@ -33,23 +36,27 @@ class Pane(Canvas):
     """A canvas that selects nodes by mouse and by arrow keys.
 
     Its `sides` are the trees in it: one, or in the rows view several. The arrows move in `side`.
-    While it `is_choosing_target`, a click or a hover picks a target and the selection stays.
+    While it shows hints, a hover, a click or a drop picks a target and the selection stays. A drag
+    along the words selects them. `node_dragged` tells of one that starts on a label or an argument.
     """
 
     tabbed = Signal()
     target_hovered = Signal(object)
-    target_clicked = Signal(object)
+    target_chosen = Signal(object)
+    node_dragged = Signal()
 
     def __init__(self, document: Document, name: str) -> None:
         super().__init__(name)
         self.drawing: Drawing | None = None
         self.sides: Sequence[Drawing] = ()
-        self.is_choosing_target = False
         self._document = document
         self._side_number = 0
         self._anchor: Selection | None = None
         self._cursor: object = None
         self._extended: Selection | None = None
+        self._swept_from: Words | None = None
+        self.drag_started.connect(self._start_drag)
+        self.dropped.connect(self._drop)
         self.pressed.connect(self._press_node)
         self.right_pressed.connect(self._select_for_menu)
         self.hovered.connect(self._hover_node)
@@ -104,6 +111,16 @@ class Pane(Canvas):
         covered.sort(key=lambda key: key.start)
         return list(covered)
 
+    def pointed_at(self, position: QPointF) -> object:
+        """A target is a phrase of the Penn tree, or else a word."""
+        if not (self.marks.hints or self._swept_from):
+            return self.key_at(position)
+        if not self.viewport().rect().contains(position.toPoint()):
+            return None
+        key = Canvas.key_at(self, position)
+        is_phrase = isinstance(key, Tree) and (key.children or key in self.marks.hints)
+        return key if is_phrase and not self._swept_from else self._words_at(position)
+
     def reveal_selection(self) -> None:
         for key in list(self.marks.cursor or self.marks.selected)[:1]:
             self.reveal(key)
@@ -126,6 +143,32 @@ class Pane(Canvas):
                 return
         self.centre_on(self.figure.width)
 
+    def _words_at(self, position: QPointF) -> Words | None:
+        key = self.key_at(position)
+        return Words(key.start, key.end) if isinstance(key, Tree | Derivation) else None
+
+    def _start_drag(self, key: object) -> None:
+        if not isinstance(key, Tree | Derivation | ShownLink):
+            return
+        label = self.figure.labels.get(key)
+        if isinstance(key, ShownLink) or (
+            label and rectangle(label, 4, 1).contains(self.pressed_point)
+        ):
+            self.node_dragged.emit()
+        else:
+            self._swept_from = self._words_at(self.to_view(self.pressed_point))
+
+    def _drop(self, target: object) -> None:
+        self._swept_from = None
+        if self.marks.hints:
+            self.target_chosen.emit(target)
+
+    def _select_in_place(self, selection: Selection | None, link: ShownLink | None = None) -> None:
+        """Scrolling under the pointer would turn a click into a drag."""
+        view = self.view
+        self._document.select(selection, link)
+        self.restore(view)
+
     def _side_of(self, key: object) -> int | None:
         """The number of the side that has this node."""
         for number, side in enumerate(self.sides):
@@ -135,9 +178,10 @@ class Pane(Canvas):
 
     def _selection_of(self, key: object) -> Selection | None:
         shown, number = self._document.alignment, self._side_of(key)
-        if isinstance(key, RowMark):
+        if isinstance(key, RowMark | ShownLink):
             last = self.sides[-1].alignment if self.sides else shown
-            return shown.carry(last.of_span(*key.span))
+            span = key.span if isinstance(key, RowMark) else (key.functor, key.functor + 1)
+            return shown.carry(last.of_span(*span))
         if number is None:
             return None
         alignment = self.sides[number].alignment
@@ -148,6 +192,8 @@ class Pane(Canvas):
         selection = self._document.selection
         self.marks.selected = self.keys_of(selection)
         self.marks.cursor = self.keys_of(selection, self.side)
+        if (link := self._document.link) in self.figure.labels:
+            self.marks.selected, self.marks.cursor = [*self.marks.selected, link], [link]
         self.viewport().update()
 
     def _follow_selection(self) -> None:
@@ -159,18 +205,17 @@ class Pane(Canvas):
         self.viewport().update()
 
     def _press_node(self, key: object, extend: bool) -> None:
-        if self.is_choosing_target and key in self.marks.hints:
-            self.target_clicked.emit(key)
+        if self.marks.hints:
+            self.target_chosen.emit(key)
             return
         if (number := self._side_of(key)) is not None:
             self.go_to_side(number)
         if extend:
             self._extend(key)
         else:
-            # Scrolling under the pointer would turn a click into a drag.
-            view = self.view
-            self._document.select(self._selection_of(key))
-            self.restore(view)
+            self._select_in_place(
+                self._selection_of(key), key if isinstance(key, ShownLink) else None
+            )
 
     def _select_for_menu(self, key: object) -> None:
         """A right click inside the selection keeps it, so that the menu acts on all of it."""
@@ -178,16 +223,24 @@ class Pane(Canvas):
         if (
             selection
             and clicked
+            and not isinstance(key, ShownLink)
             and selection.start <= clicked.start < clicked.end <= selection.end
         ):
             return
         self._press_node(key, extend=False)
 
     def _hover_node(self, key: object) -> None:
-        if self.is_choosing_target:
+        document, first = self._document, self._swept_from
+        if self.marks.hints:
             self.target_hovered.emit(key)
+        elif first and isinstance(key, Words):
+            span = min(first.start, key.start), max(first.end, key.end)
+            document.point_at(None)
+            self._select_in_place(document.alignment.of_span(*span))
+        elif isinstance(key, ShownLink) and key.argument is not None:
+            document.point_at(document.alignment.of_span(key.argument, key.argument + 1))
         else:
-            self._document.point_at(self._selection_of(key))
+            document.point_at(self._selection_of(key))
 
     def _extend(self, key: object) -> None:
         """Extend the selection from where it began to this node."""

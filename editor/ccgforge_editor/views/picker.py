@@ -1,7 +1,7 @@
 """Shows a prompt in a panel that leaves the trees visible."""
 
 import threading
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
@@ -11,7 +11,7 @@ from ccgforge.convert.comparison import describe_side_effects, side_effects
 from ccgforge_editor.state.corpus_scan import CorpusScan
 from ccgforge_editor.state.document import Document
 from ccgforge_editor.state.job import Job
-from ccgforge_editor.state.prompt import HINT_KEYS, Choice, Prompt
+from ccgforge_editor.state.prompt import Choice, Prompt, Refinements, Words
 from ccgforge_editor.state.wording import sentence_case
 from ccgforge_editor.views.buttons import Button, Look
 from ccgforge_editor.views.choice_list import ChoiceList
@@ -30,6 +30,7 @@ class Picker(QFrame):
     """The panel that shows a prompt. It takes every key: Return answers, and Escape cancels."""
 
     answered = Signal(object)
+    listed = Signal()
     closed = Signal()
 
     def __init__(self, document: Document, scan: CorpusScan) -> None:
@@ -37,44 +38,73 @@ class Picker(QFrame):
         self.prompt: Prompt | None = None
         self.title, self.note = PlainLabel(wrap=True).emphasise(), PlainLabel(wrap=True)
         self.warning = PlainLabel(tone="warning", wrap=True)
+        self.effect = PlainLabel(wrap=True)
         self._document, self._scan = document, scan
         self.field = named(QLineEdit(), "Answer")
         self.list = ChoiceList(document, scan, "Choices")
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.job = Job(self)
         self._choices: Sequence[Choice] = ()
+        self._typed_key = ""
         self.cancel = Button("Cancel", key="Esc", look=Look.FLAT)
         self.cancel.clicked.connect(self.dismiss)
         heading = row(self.title, self.cancel)
         heading.setStretchFactor(self.title, 1)
         top = column(heading, self.field, margin=8, spacing=6)
-        self.setLayout(column(top, self.list, column(self.warning, self.note, margin=6)))
+        self.setLayout(
+            column(
+                top, self.list, column(self.effect, self.warning, self.note, margin=6, spacing=4)
+            )
+        )
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         for widget in (self, self.field):
             widget.installEventFilter(self)
         self.field.textEdited.connect(self._filter)
         self.list.chosen.connect(self.answer)
+        self.list.highlighted.connect(self.effect.hide)
         self.job.progressed.connect(self._refine)
         self.job.failed.connect(lambda message: self.note.say(message, "bad"))
         document.previewed.connect(self._warn_of_preview)
 
     def ask(self, prompt: Prompt) -> None:
-        self.prompt, self._choices = prompt, prompt.choices
+        self.prompt, self._choices, self._typed_key = prompt, prompt.choices, ""
         self.title.say(prompt.title)
         self.setAccessibleName(prompt.title)
         self.field.setVisible(not prompt.numbered)
         self.field.setText(prompt.text)
         self.field.selectAll()
         self.warning.hide()
+        self.effect.hide()
         self._filter()
         (self if prompt.numbered else self.field).setFocus()
         self.job.abandon()
         if (refinements := prompt.refinements) is not None:
             self.job.start(lambda report, cancel: _report_refinements(refinements, report, cancel))
 
+    def show_effect(self, text: str, tone: str) -> None:
+        """Say what the marked line's statement comes to."""
+        self.effect.say(text, tone)
+        self.effect.show()
+
     def answer(self, choice: Choice) -> None:
         self.dismiss()
         self.answered.emit(choice)
+
+    def press(self, character: str) -> None:
+        """Take the choice with this key. A number that begins a longer one waits for Return."""
+        keys = [choice.key for choice in self.list.choices]
+        for typed in (self._typed_key + character, character):
+            if fitting := [key for key in keys if key.startswith(typed)]:
+                self._typed_key = typed
+                if fitting == [typed]:
+                    self.answer(self.list.choices[keys.index(typed)])
+                elif typed in keys:
+                    self.list.go_to(keys.index(typed))
+                    self.note.say(f"{typed}: type the next digit, or press Return.", "muted")
+                else:
+                    self.list.clear_highlight()
+                    self.note.say(f"{typed}: type the next digit.", "muted")
+                return
 
     def dismiss(self) -> None:
         if self.prompt:
@@ -99,14 +129,17 @@ class Picker(QFrame):
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self.list.take()
         elif key in _STEPS:
+            self._typed_key = ""
             self.list.go_to(self.list.row + _STEPS[key])
         elif key == Qt.Key.Key_Tab:
             if self.list.current and not prompt.numbered:
                 self.field.setText(self.list.current.text)
                 self._filter()
         elif prompt.numbered:
-            if text and text in HINT_KEYS[: len(self._choices)]:
-                self.answer(self._choices[HINT_KEYS.index(text)])
+            if key == Qt.Key.Key_Backspace:
+                self._typed_key = ""
+            elif text:
+                self.press(text)
         else:
             return False
         return True
@@ -115,9 +148,14 @@ class Picker(QFrame):
         if prompt := self.prompt:
             choices, fault = prompt.matching(self.field.text(), self._choices)
             self.list.offer(choices, prompt.numbered)
-            self.list.go_to(0)
+            self.listed.emit()
+            # Of a sentence's words, the first is no likelier than any other.
+            if not any(isinstance(choice.target, Words) for choice in choices):
+                self.list.go_to(0)
             keys = "Press a key, or click" if prompt.numbered else "Return takes the marked line"
-            self.note.say(fault or f"{keys}.", "bad" if fault else "muted")
+            is_waiting = prompt.refinements and prompt.numbered and not choices
+            hint = "Searching…" if is_waiting else f"{keys}."
+            self.note.say(fault or hint, "bad" if fault else "muted")
 
     def _warn_of_preview(self) -> None:
         """Say what the marked line would do beyond what it names, if the line does not say so."""
@@ -132,18 +170,22 @@ class Picker(QFrame):
 
     def _refine(self, choices: Sequence[Choice]) -> None:
         """Replace the choices with a better list, keeping the line that the user moved to."""
-        current = self.list.current if self.list.row > 0 else None
+        current = self.list.current
+        if current and self.list.row == 0 and not current.target:
+            current = None
         self._choices = choices
         self._filter()
-        texts = [choice.text for choice in self.list.choices]
-        if current and current.text in texts:
-            self.list.go_to(texts.index(current.text))
+        lines = [(choice.text, choice.target) for choice in self.list.choices]
+        if current and (current.text, current.target) in lines:
+            self.list.go_to(lines.index((current.text, current.target)))
+        elif not self._typed_key:
+            self.list.go_to(0)
 
 
 def _report_refinements(
-    refinements: Iterable[object], report: Callable[[object], None], cancel: threading.Event
+    refinements: Refinements, report: Callable[[object], None], cancel: threading.Event
 ) -> None:
-    for choices in refinements:
+    for choices in refinements(cancel.is_set):
         if cancel.is_set():
             return
         report(choices)

@@ -24,7 +24,7 @@ from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge_editor.state.document import Document
 from ccgforge_editor.state.folding import count_rows, finished_phrases
 from ccgforge_editor.state.preferences import Preferences
-from ccgforge_editor.state.reading import read_selection
+from ccgforge_editor.state.reading import name_of_link, read_selection
 from ccgforge_editor.state.row_marks import MARK_SOURCES, MarkSource, difference_marks, span_in
 from ccgforge_editor.state.versions import TitledResult, is_same_analysis, versions
 from ccgforge_editor.state.view_content import (
@@ -211,7 +211,11 @@ class SentenceViews(QStackedWidget):
         options = replace(
             self._options(), baseline=baseline, marks=self.row_marks, page_width=page_width
         )
-        return draw_rows_of(document.alignment, self.view_content.derivations, options)
+        # A preview that splits or joins words has other rows, so it brings its own tree.
+        penn, (_, last) = document.alignment, self.view_content.derivations[-1]
+        if document.preview and last.word_edits != penn.word_edits:
+            penn = last
+        return draw_rows_of(penn, self.view_content.derivations, options)
 
     @property
     def differences(self) -> list[RowMark]:
@@ -280,6 +284,8 @@ class SentenceViews(QStackedWidget):
         text = f"{document.id}, {result.status}: {printed_text(result.sentence.words)}"
         if document.selection:
             text = read_selection(document.alignment, document.selection, self.row_marks)
+        if link := document.link:
+            text = f"Link: {name_of_link(link, result.sentence.words)}"
         self.active.setAccessibleDescription(text)
         announce(self.active, text)
 

@@ -153,6 +153,14 @@ class Solver:
         found = self._solved(claim, limit)
         return described(self.problem, found, [claim] * len(found), self._focus_on([claim]))
 
+    def solve_at_once(self, statement: Statement) -> Solution | None:
+        """The one solution of a statement that takes no search and no model, if it is such."""
+        claim = self._claim(statement)
+        attempt = without_search(self.problem, claim)
+        found = [Ranked(attempt, 0.0, 1.0)] if attempt else []
+        solutions = described(self.problem, found, [claim] * len(found), self._focus_on([claim]))
+        return next(iter(solutions), None)
+
     def about_heads(self, statement: Statement) -> Statement:
         """A statement about two words, with the head word in place of any phrase that it names."""
         if statement.kind in SIGNATURES:

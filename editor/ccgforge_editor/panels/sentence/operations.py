@@ -1,13 +1,17 @@
-"""The sentence's corrections, and its notes. Any one can be removed."""
+"""The sentence's corrections, and its notes. Any one can be removed, and a lock unlocked."""
+
+from collections.abc import Sequence
 
 from PySide6.QtCore import Signal
 
 from ccgforge.convert.node_alignment import Selection
 from ccgforge.core.operations import Operation
 from ccgforge.core.signatures import Attribute
+from ccgforge.core.statements import groups
 from ccgforge.corpus.patches.judging import describe
 from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.state.keyboards import key_name
+from ccgforge_editor.state.locks import describe_group, in_words, lock_of
 from ccgforge_editor.views.buttons import Button
 from ccgforge_editor.views.choice_list import CardTable
 from ccgforge_editor.views.labels import PlainLabel, column, row
@@ -43,7 +47,7 @@ class CorrectionsPanel(Panel):
 
     def refresh(self) -> None:
         self.table.fill(
-            [self._cells(step) for _, step in self._listed()], ("muted", "muted", "muted")
+            [self._cells(group) for _, group in self._listed()], ("muted", "muted", "muted")
         )
         self.button.hide()
         patch = self.document.outcome.patch
@@ -55,18 +59,18 @@ class CorrectionsPanel(Panel):
         if self.table.row >= 0:
             self.removal_wanted.emit(self._listed()[self.table.row][0])
 
-    def _listed(self) -> list[tuple[int, Operation]]:
-        return list(enumerate(self.document.outcome.operations))
+    def _listed(self) -> list[tuple[int, Sequence[Operation]]]:
+        """A statement and its solution are one line, under the index of the statement."""
+        operations = self.document.outcome.operations
+        return [(each.start, operations[each.start : each.stop]) for each in groups(operations)]
 
-    def _cells(self, operation: Operation) -> tuple[str, str, str, str]:
-        place = self._place(operation)
-        when = operation.at.replace("T", " ")[:16]
-        return (
-            when,
-            operation.by,
-            self.document.alignment.name(place) if place else "",
-            self._text(operation),
-        )
+    def _cells(self, group: Sequence[Operation]) -> tuple[str, str, str, str]:
+        first = group[0]
+        when, place = first.at.replace("T", " ")[:16], self._place(first)
+        text = describe_group(group) if first.signature.is_statement else self._text(first)
+        if lock := lock_of(first, self.host.solving.locks):
+            return when, first.by, text, f"Locked: {in_words(lock)}"
+        return when, first.by, self.document.alignment.name(place) if place else "", text
 
     def _place(self, operation: Operation) -> Selection | None:
         addresses = operation.parsed.addresses
@@ -81,5 +85,7 @@ class CorrectionsPanel(Panel):
     def _select(self) -> None:
         listed = self._listed()
         if self.table.selectedItems() and 0 <= self.table.row < len(listed):
+            first = listed[self.table.row][1][0]
+            self.button.say("Unlock" if lock_of(first, self.host.solving.locks) else "Remove")
             self.button.show()
-            self.document.select(self._place(listed[self.table.row][1]))
+            self.document.select(self._place(first))

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple
 
@@ -19,6 +20,18 @@ _SPACE = 4
 _FACES = {"B": Face.BOUNDED, "U": Face.UNBOUNDED}
 _NO_SLOT, _SUBJECT_SLOT = 0, 1
 _TAKES_A_SUBJECT = re.compile(r"\(*S\[(?!adj)\w+\]\\NP(?!\[)")
+
+
+@dataclass(frozen=True, slots=True)
+class ShownLink:
+    """The key of an argument in the column: the positions of two words, and the first one's slot.
+
+    A verb with no subject has one whose `argument` is None.
+    """
+
+    functor: int
+    argument: int | None
+    slot: int = field(default=_NO_SLOT, compare=False)
 
 
 class _Argument(NamedTuple):
@@ -74,7 +87,10 @@ class ArgumentColumn(Column):
                 if count and face is not Face.LOST:
                     x = self.write("&", Face.FAINT, x + _SPACE, y, None).right
                 x += _SPACE if count else 0
-                x = self.write(text, face, x, y, key).right
+                box = self.write(text, face, x, y, key)
+                if isinstance(key, ShownLink):
+                    self.figure.labels[key] = box
+                x = box.right
         return x
 
     def _at_most(self, most: float, slot: list[_Argument]) -> list[_Argument]:
@@ -105,10 +121,11 @@ def _arguments_by_functor(result: Result, baseline: Result | None) -> dict[int, 
             text, face = "+" + text, Face.GAINED
         elif not kind and _only_modifies_a_noun(leaves[functor]):
             face = Face.FAINT
-        found[functor].append(_Argument(slot, text, face, leaves[argument]))
+        found[functor].append(_Argument(slot, text, face, ShownLink(functor, argument, slot)))
     for start, leaf in leaves.items():
         if _is_verb(leaf) and all(each.slot != _SUBJECT_SLOT for each in found[start]):
-            found[start].append(_Argument(_SUBJECT_SLOT, "∅", Face.FAINT, leaf))
+            nobody = ShownLink(start, None, _SUBJECT_SLOT)
+            found[start].append(_Argument(_SUBJECT_SLOT, "∅", Face.FAINT, nobody))
     for argument, functor, _, _ in old.dependencies:
         if (functor, argument) not in new_pairs:
             text = "−" + printed(old.words[argument])
