@@ -14,13 +14,16 @@ import sys
 import tempfile
 from pathlib import Path
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QKeySequence, QPainter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from ccgforge.formats.drawing.rows.arguments import ShownLink
 from ccgforge_editor.commands.files import open_corpus
 from ccgforge_editor.main import start
+from ccgforge_editor.state.prompt import Words
+from ccgforge_editor.views.marks import label_of
 from ccgforge_resources import SAMPLE
 
 IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
@@ -53,6 +56,7 @@ class Camera:
 
     def settle(self) -> None:
         """Wait for the questions, and for all that is drawn after a pause."""
+        self.window.solving.job.wait()
         self.window.questions.start()
         self.window.questions.job.wait()
         QTest.qWait(500)
@@ -68,10 +72,22 @@ class Camera:
         point = pane.viewport().mapTo(self.window, pane.point_of(key))
         QTest.mouseClick(self.window.windowHandle(), Qt.MouseButton.LeftButton, pos=point)
 
-    def pick(self, text: str) -> None:
-        """Press the number of the first listed choice that has this text."""
-        choice = next(row for row in self.window.picker.list.texts() if text in row)
-        self.press(choice.split()[0])
+    def hold_argument(self, link: ShownLink, word: int) -> None:
+        """Drag an argument onto the word at a position, and keep the button down."""
+        rows, handle = self.window.panes.rows, self.window.windowHandle()
+        label = label_of(rows.figure, Words.at(word))
+        assert label is not None
+        points = rows.point_of(link), rows.to_view(QPointF(*label.centre)).toPoint()
+        start, end = (rows.viewport().mapTo(self.window, point) for point in points)
+        QTest.mousePress(handle, Qt.MouseButton.LeftButton, pos=start)
+        QTest.mouseMove(handle, end)
+        QTest.qWait(200)
+        self.window.solving.job.wait()
+
+    def let_go(self) -> None:
+        """End a drag, and change nothing."""
+        self.press("Esc")
+        QTest.mouseRelease(self.window.windowHandle(), Qt.MouseButton.LeftButton)
 
     def take(self, name: str) -> None:
         """Save a picture of the window, with any open dialog in its middle."""
@@ -91,11 +107,14 @@ def work_through_the_tutorial(camera: Camera) -> None:
     camera.window.say("")
     camera.take("overview")
     camera.go("story_05.4")
+    camera.hold_argument(ShownLink(5, 4), 2)
+    camera.take("dragging")
+    camera.let_go()
     camera.click("PP@6-7")
     camera.take("tutorial-reading")
     camera.press("M")
     camera.take("tutorial-attaching")
-    camera.pick("VP")
+    camera.press("3")
     camera.take("tutorial-corrected")
     camera.press("Ctrl+Return")
     camera.go("story_02.4")

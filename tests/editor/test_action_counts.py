@@ -54,7 +54,7 @@ def test_unlike_coordination_takes_two_actions(user):
     user.pick("As NP ")
     assert user.actions == 2
     assert user.sees("was") == r"(S[dcl]\NP)/NP"
-    assert "unlike UCP@4-7 NP" in user.saved()
+    assert user.saved()[0] == "statement category 4-7 NP"
 
 
 def test_gapping_is_accepted_in_one_action(user):

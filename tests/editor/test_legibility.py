@@ -11,7 +11,7 @@ def test_the_key_of_a_remnant_hides_no_label(user):
     figure, hints = user.panes.penn.figure, user.panes.penn.marks.hints
     assert sorted(hints.values()) == ["5", "6"]
     for word in hints:
-        square = row_hint_place(label_of(figure, word), is_word=True)
+        square = row_hint_place(label_of(figure, word))
         assert not [text.text for text in figure.texts if square.intersects(rectangle(text.box))]
 
 

@@ -200,8 +200,8 @@ def test_a_drag_along_the_words_selects_them_for_unlike_coordination(user, has_t
 
 
 def test_another_solution_is_a_number_key_away_and_replaces_the_first(user):
-    show(user, GAPPING.replace("(NN fish)", "(NN cod) (NN fish)")).select("6")
-    user.press("G", "1")
+    show(user, TWO).click_at(link_point(user, "near", "saw"))
+    user.press("Del")
     rivals = user.window.solving.rivals.solutions
     assert "✓ applied" in user.window.panels["Fixes"].list.texts()[0]
     user.press("2")

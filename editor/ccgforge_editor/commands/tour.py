@@ -49,7 +49,7 @@ STOPS = (
     TourStop(
         "story_05.4",
         "PP@6-7",
-        "The frogs have no binoculars. Drag the PP onto the VP, or press M and the VP's number.",
+        "The frogs have no binoculars. Drag the argument “frogs” onto “watched”, or press M and 3.",
     ),
     TourStop(
         "story_04.9",

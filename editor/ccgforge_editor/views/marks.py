@@ -124,11 +124,10 @@ def sign_place(figure: Figure, label: Box, size: float) -> QRectF:
     return min(places, key=lambda place: (place.left() < 0, sum(map(place.intersects, near))))
 
 
-def row_hint_place(label: Box, is_word: bool) -> QRectF:
+def row_hint_place(label: Box, characters: int = 1) -> QRectF:
     """In the rows a hint always stands right before its label, over the role or the branch."""
-    if is_word:  # There is room for two digits.
-        return QRectF(label.left - 19, label.top + 1, 16, label.bottom - label.top - 2)
-    return QRectF(label.left - 13, label.top, 12, label.bottom - label.top)
+    width = 8 + 4 * characters
+    return QRectF(label.left - width - 1, label.top, width, label.bottom - label.top)
 
 
 def paint_over(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, zoom: float) -> None:
@@ -157,7 +156,7 @@ def paint_over(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, zo
         for key, text in texts.items():
             if box := label_of(figure, key):
                 if marks.are_rows and texts is marks.hints:
-                    square = row_hint_place(box, isinstance(key, Words))
+                    square = row_hint_place(box, len(text))
                 else:
                     square = sign_place(figure, box, size)
                 painter.setPen(Qt.PenStyle.NoPen)
