@@ -40,7 +40,14 @@ def topic_of(before: Structure, after: Structure) -> Topic | None:
             return Topic("tag", word)
     if before.conjoined != after.conjoined:
         old, new = conjunctions(before), conjunctions(after)
-        if marks := [m for m in {**old, **new} if _pair(before, old, m) != _pair(after, new, m)]:
+        # A conjunct that only takes another head, or gains a modifier, is the same conjunct.
+        marks = [
+            mark
+            for mark in old | new
+            if _pair(before, old, mark) != _pair(after, new, mark)
+            if [*map(before.extent, old.get(mark, ()))] != [*map(after.extent, new.get(mark, ()))]
+        ]
+        if marks:
             return Topic("coordination", max(marks, key=lambda m: _is_word(before.leaves[m])))
     moved = {
         word: (one, other)

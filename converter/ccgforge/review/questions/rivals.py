@@ -176,7 +176,7 @@ def _question(
     changes = [
         answer
         for text, stance, (probability, after) in zip(texts[1:], stances, likely, strict=True)
-        if (answer := _answer(asked, topic, text, stance, after, probability))
+        if text and (answer := _answer(asked, topic, text, stance, after, probability))
     ]
     if not changes:
         return None

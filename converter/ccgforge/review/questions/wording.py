@@ -48,18 +48,21 @@ def question(asked: AskedSentence, topic: Topic, rival: Structure) -> str:
 
 
 def answers(asked: AskedSentence, topic: Topic, structures: Sequence[Structure]) -> list[str]:
-    """A line for the present derivation and for each rival. One like an earlier one says more."""
+    """A line for the present derivation and for each rival.
+
+    One that reads like an earlier one adds a further fact. If it has none to tell, it is empty.
+    """
     lines: list[str] = []
     for structure in structures:
         other = structures[1] if structure is structures[0] else structures[0]
         line = _line(asked, topic, structure, other)
         if line in lines:
-            known = {fact.key for fact in facts_of(structures[lines.index(line)])}
-            news = [fact for fact in facts_of(structure) if fact.key not in known]
-            fact = min(news, key=lambda each: each.dullness, default=None)
-            line += f", and {_say(asked, fact)}" if fact else ", with other categories"
+            known = {_say(asked, fact) for fact in facts_of(structures[lines.index(line)])}
+            news = (_say(asked, fact) for fact in facts_of(structure) if not fact.dullness)
+            longer = (f"{line}, and {text}" for text in news if text not in known)
+            line = next((each for each in longer if each not in lines), "")
         lines.append(line)
-    return [line[0].upper() + line[1:] for line in lines]
+    return [line[:1].upper() + line[1:] for line in lines]
 
 
 def _line(asked: AskedSentence, topic: Topic, structure: Structure, other: Structure) -> str:
@@ -67,6 +70,9 @@ def _line(asked: AskedSentence, topic: Topic, structure: Structure, other: Struc
     word = asked.name(leaf.span)
     if topic.kind == "tag" and (name := _WORD_CLASSES.get(tag_in(structure, topic.word))):
         return f"{name}: {_say(asked, fact)}" if fact else f"{name} ({leaf.category})"
+    if fact is None and (lost := stance_of(topic, other, structure).fact):
+        denial = lost.wording.replace(" is ", " is not ").replace(" modifies ", " does not modify ")
+        return _say(asked, lost._replace(wording=denial))
     if fact is None:
         return f"{word} has the category {leaf.category}"
     if topic.kind in ("tag", "category"):
