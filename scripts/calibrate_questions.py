@@ -12,6 +12,7 @@ parsed     the parser's rivals for the words of held-out trees, by those trees
 bare       its opinion on the same trees without their traces and function tags
 annotated  its opinion on them as they are. Their own errors are unknown, and count as right
 subject    the guessed subjects of parsed and bare sentences
+unusual    their unusual parts, which are wrong if their head word has a wrong link
 
 Some of the bare and annotated trees are given a slip, since few real ones are known.
 """
@@ -253,7 +254,8 @@ def add_opinions(cases, asked, true):
             a.category is not b.category for a, b in words
         )
 
-    source, found = rivals.second_opinion(asked)
+    opinion = rivals.second_opinion(asked)
+    source, found, _ = opinion
     for others in found.values():
         counts = [errors(asked.now), *(errors(each.structure) for each in others)]
         cases[source].append(Case([each.measures for each in others], counts.index(min(counts))))
@@ -274,7 +276,7 @@ def add_opinions(cases, asked, true):
         is_wrong = any(
             {link for link in links_of(asked.now) ^ wanted if places[word] in link} for word in own
         )
-        cases["unusual"].append(Case([{"bias": 1.0}], int(is_wrong)))
+        cases["unusual"].append(Case([{"bias": 1.0, **opinion.on_part(part.node)}], int(is_wrong)))
 
 
 def trees_of(paths):

@@ -83,6 +83,17 @@ def test_convert_takes_the_likelier_answers_and_saves_nothing(project):
     assert "suggested" not in project.convert()["river.2"].get("flags", ())
 
 
+def test_a_gcg_export_takes_suggestions_and_calls_none_a_correction(project):
+    project.write(CONSISTS)
+    row = project.convert("--suggest", "--grammar", "gcg")["river.1"]
+    assert (row["status"], "suggested" in row["flags"]) == ("converted", True)
+
+
+def test_suggestions_cannot_be_in_an_export_of_what_is_accepted(project):
+    options = "-o", project.out, "--suggest", "--only", "accepted"
+    assert "--only or --suggest" in run("convert", project.source, *options, status=2).stderr
+
+
 def test_apply_saves_only_what_is_likelier_unless_told_otherwise(project, believer):
     project.write(sentence("smells", "of", "tar"))
     believer.believe(sentence("smells", "of", "tar"), sureness=0.3)

@@ -18,7 +18,7 @@ from ccgforge.review import batch
 from ccgforge.review.questions import answering
 from ccgforge.review.questions.answering import Choice
 from ccgforge.review.questions.corpus import CorpusQuestions, grouped
-from ccgforge.review.questions.question import KINDS, WORTH_A_LOOK
+from ccgforge.review.questions.question import KINDS, WORTH_A_LOOK, WORTH_KEEPING
 
 _KINDS = tuple(kind for kind in KINDS if kind != "unusual")
 _EXISTING = UserPath(exists=True)
@@ -83,7 +83,8 @@ def command(
         return
     load_model(model or workspace.model)  # Without it, these would be poor suggestions.
     with_parser = not set(kinds) <= {"role", "compound"}
-    questions = CorpusQuestions(workspace, model=model, with_parser=with_parser)
+    least = WORTH_KEEPING if above is None else min(above, WORTH_KEEPING)
+    questions = CorpusQuestions(workspace, model=model, with_parser=with_parser, least_doubt=least)
     bank = questions.use_propbank(propbank, jobs)
     found = _changes(scanned(questions, jobs), kinds, above, apply)
     chosen, left_out = _unopposed(questions, found, apply)

@@ -56,7 +56,7 @@ RULES: tuple[ReannotationRule, ...] = (
     nonlocal_rules.shared,
 )
 CCG_ONLY_OPERATIONS = frozenset(name for name, each in SIGNATURES.items() if each.is_ccg_only)
-_SHARED_FLAGS = (Flag.LATER, Flag.PATCH_FILE_UNREADABLE)
+_SHARED_FLAGS = (Flag.LATER, Flag.SUGGESTED, Flag.PATCH_FILE_UNREADABLE)
 _UTTERANCE = declare("gcg-utterance", "", "A main clause is a complete utterance")
 
 
@@ -144,7 +144,8 @@ def _convert(
     if descent.faults:
         fragments = tuple(_sound_parts(root, descent.broken))
         return replace(result, failure=_failure(descent.faults[0]), fragments=fragments)
-    status = Status.CORRECTED if _applicable(result.operations) else Status.CONVERTED
+    is_corrected = any(not each.suggested for each in _applicable(result.operations))
+    status = Status.CORRECTED if is_corrected else Status.CONVERTED
     return replace(
         result, status=status, derivation=root, dependencies=word_dependencies(root, settings)
     )

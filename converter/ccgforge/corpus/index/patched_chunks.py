@@ -36,11 +36,14 @@ class PatchedChunk:
     ) -> Outcome:
         serialized = self.patches.get(sentence.id) if with_patch else None
         outcome = replay(sentence, serialized.patch if serialized else None, self.settings)
-        if suggested:
-            outcome = _with_suggestions(outcome, suggested, self.settings)
         if self.patch_unreadable:
             outcome = unpatched(outcome)
-        return outcome_in(self.grammar, outcome, self.settings)
+        plain = outcome_in(self.grammar, outcome, self.settings)
+        if not suggested or outcome.accepted:
+            return plain
+        changed = outcome_in(self.grammar, _with(outcome, suggested, self.settings), self.settings)
+        # A suggestion never takes a sentence out of an export, nor puts one in.
+        return changed if changed.result.status is plain.result.status else plain
 
     def outcomes(self) -> list[Outcome]:
         return [self.outcome(sentence) for sentence in self.source.sentences()]
@@ -59,14 +62,10 @@ class PatchedChunk:
         return f"{self.key_without_patches} {self.source.is_first} {self.source.is_last} {patches}"
 
 
-def _with_suggestions(
-    outcome: Outcome, suggested: Sequence[Operation], settings: Settings
-) -> Outcome:
-    """The patch stays as it is. Suggestions that no longer apply take nothing out of an export."""
+def _with(outcome: Outcome, operations: Sequence[Operation], settings: Settings) -> Outcome:
+    """The outcome with further operations, and the same patch."""
     pinned = outcome.patch.version.pinned if outcome.patch else ()
-    result = run(outcome.result.sentence, (*outcome.operations, *suggested), pinned, settings)
-    if outcome.accepted or result.status is not outcome.result.status:
-        return outcome
+    result = run(outcome.result.sentence, (*outcome.operations, *operations), pinned, settings)
     return replace(outcome, result=result, replayed=result)
 
 

@@ -14,7 +14,7 @@ from ccgforge.review.questions.conventions import convention_questions
 from ccgforge.review.questions.decided import is_open_to_questions
 from ccgforge.review.questions.evidence import Evidence
 from ccgforge.review.questions.habits import TREEBANK_II, Habits
-from ccgforge.review.questions.question import WORTH_A_LOOK, Question
+from ccgforge.review.questions.question import WORTH_A_LOOK, WORTH_KEEPING, Question
 from ccgforge.review.questions.roles import role_questions
 from ccgforge.review.questions.sentence import AskedSentence
 from ccgforge.review.questions.subjects import subject_questions
@@ -47,15 +47,19 @@ def questions_for(
     return worth_a_look(filter(None, weighed))
 
 
-def all_questions(asked: AskedSentence, with_parser: bool = True) -> list[Question]:
-    """However unlikely. A tree's roles and compounds are found without parsing."""
+def all_questions(
+    asked: AskedSentence, with_parser: bool = True, least_doubt: float = WORTH_KEEPING
+) -> list[Question]:
+    """Also the less doubtful ones. A tree's roles and compounds are found without parsing."""
     found = [*role_questions(asked), *compound_questions(asked), *convention_questions(asked)]
-    if with_parser or not asked.problem.has_tree:
-        # The parser is imported on first use, so that it slows no start.
-        from ccgforge.review.questions.rivals import rival_questions, second_opinion
+    if asked.problem.has_tree and not with_parser:
+        return found
+    # The parser is imported on first use, so that it slows no start.
+    from ccgforge.review.questions.rivals import rival_questions, second_opinion
 
-        found += (*rival_questions(asked, second_opinion(asked)), *subject_questions(asked))
-    return list(with_unusual_parts(asked, found))
+    opinion = second_opinion(asked)
+    found += (*rival_questions(asked, opinion, least_doubt), *subject_questions(asked))
+    return list(with_unusual_parts(asked, found, opinion.on_part))
 
 
 def worth_a_look(questions: Iterable[Question], most: int | None = None) -> list[Question]:

@@ -24,11 +24,11 @@ from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge.review.questions import likeness
 from ccgforge.review.questions.asking import MOST_SHOWN, worth_a_look
 from ccgforge.review.questions.decided import is_settled
-from ccgforge.review.questions.entries import Asker, Entry
+from ccgforge.review.questions.entries import Asker, Depth, Entry
 from ccgforge.review.questions.evidence import Evidence
 from ccgforge.review.questions.habits import Habits, sampled_trees
 from ccgforge.review.questions.propbank import Comparison, compare_with_propbank
-from ccgforge.review.questions.question import Question
+from ccgforge.review.questions.question import WORTH_KEEPING, Question
 from ccgforge.review.search import Hit
 
 
@@ -70,7 +70,8 @@ class CorpusQuestions:
     """The questions of a workspace's sentences, as far as they have been worked out.
 
     Any thread may call it. `model` is a model's folder, if not the workspace's. Without
-    `with_parser`, a Penn tree has only its roles, compounds and unusual parts asked about.
+    `with_parser`, a Penn tree has only its roles and compounds asked about.
+    The parser's questions are worked out from `least_doubt` up.
     """
 
     def __init__(
@@ -80,9 +81,10 @@ class CorpusQuestions:
         *,
         model: Path | None = None,
         with_parser: bool = True,
+        least_doubt: float = WORTH_KEEPING,
     ) -> None:
         self.workspace, self.propbank = workspace, propbank
-        self._model, self._with_parser = model, with_parser
+        self._model, self._depth = model, Depth(with_parser, least_doubt)
         self._lock = threading.RLock()
         self._habits: dict[str, Habits] = {}
         self._settings = workspace.settings
@@ -198,7 +200,7 @@ class CorpusQuestions:
             if workspace.settings != self._settings:
                 self._settings, self._entries, self._evidence = workspace.settings, {}, Evidence()
         model, habits = self._model or workspace.model, self._habits[file.section]
-        return Asker.of(workspace.settings, model, habits, self._with_parser, workspace.cache)
+        return Asker.of(workspace.settings, model, habits, self._depth, workspace.cache)
 
     def _record(self, entry: Entry) -> None:
         self._entries[entry.id] = entry

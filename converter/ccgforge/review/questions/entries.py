@@ -36,24 +36,31 @@ class Entry(NamedTuple):
     testimony: Testimony = Testimony()
 
 
+class Depth(NamedTuple):
+    """How far questions are looked for: the arguments of `all_questions`."""
+
+    with_parser: bool
+    least_doubt: float
+
+
 class Asker(NamedTuple):
     """All that a sentence's entry depends on, besides the sentence. It can go to a worker."""
 
     settings: Settings
     model: Path | None
     habits: Habits
-    with_parser: bool
+    depth: Depth
     cache: Cache
     key: str
 
     @classmethod
     def of(
-        cls, settings: Settings, model: Path | None, habits: Habits, with_parser: bool, cache: Cache
+        cls, settings: Settings, model: Path | None, habits: Habits, depth: Depth, cache: Cache
     ) -> Asker:
         """The bundled model is among the resources that every key of the cache covers."""
         files = [(path.name, stamp(path)) for path in sorted(model.glob("*"))] if model else []
-        key = digest_of(settings_digest(settings), str(model), files, habits, with_parser)
-        return cls(settings, model, habits, with_parser, cache, key)
+        key = digest_of(settings_digest(settings), str(model), files, habits, depth)
+        return cls(settings, model, habits, depth, cache, key)
 
     def asked(
         self, outcome: Outcome, should_stop: Callable[[], bool] = lambda: False
@@ -87,7 +94,7 @@ class Asker(NamedTuple):
             tuple(map(str, result.sentence.words)),
             is_open,
             has_persons_work(outcome.operations),
-            tuple(all_questions(asked, self.with_parser)) if is_open else (),
+            tuple(all_questions(asked, *self.depth)) if is_open else (),
             asked.decided.places,
             testimony_of(asked, bool(outcome.accepted)),
         )

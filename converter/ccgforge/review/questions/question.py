@@ -34,6 +34,8 @@ NARROWER_KINDS = {
 """Further names that `dismiss` and `status --kind` take, with the kinds that they are among."""
 WORTH_A_LOOK = 0.25
 """The least doubt at which a person is asked."""
+WORTH_KEEPING = 0.15
+"""The least at which the parser's answers are worked out. Evidence may yet raise it."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -48,6 +48,8 @@ _RIVALS = 16
 _LEAST_PROBABILITY = 0.07
 _MOST_QUESTIONS = 5
 _MOST_CHANGES = 3
+# More edits than this would make another tree, which nobody has asked for.
+_MOST_EDITS = 10
 _GUESSED_TRACES = (Flag.ASSUMED_GAP, Flag.ASSUMED_SUBJECT, Flag.ASSUMED_PASSIVE)
 
 
@@ -63,6 +65,15 @@ class Opinion(NamedTuple):
 
     source: str
     rivals: dict[Topic, list[Rival]]
+    best: Derivation | None = None
+
+    def on_part(self, part: Derivation) -> Measures:
+        """What speaks against an unusual part. Less does if the parser comes to it unaided."""
+        if self.source == PARSED:
+            return {"parsed": 1.0}
+        nodes = self.best.walk() if self.best else ()
+        is_found = any(node.span == part.span and node.category is part.category for node in nodes)
+        return {"agreed": float(is_found)}
 
 
 def second_opinion(asked: AskedSentence) -> Opinion:
@@ -82,7 +93,7 @@ def second_opinion(asked: AskedSentence) -> Opinion:
         topic = topic_of(now, after)
         if topic and _is_asked(asked, topic, after, source):
             found[topic].append(Rival(after, measures(asked, after, scorer)))
-    return Opinion(source, found)
+    return Opinion(source, found, next(iter(parses), None))
 
 
 def trust_in(asked: AskedSentence) -> str:
@@ -147,13 +158,16 @@ def measures(asked: AskedSentence, after: Structure, scorer: Scorer) -> Measures
     return found
 
 
-def rival_questions(asked: AskedSentence, opinion: Opinion) -> Iterator[Question]:
+def rival_questions(
+    asked: AskedSentence, opinion: Opinion, least_doubt: float
+) -> Iterator[Question]:
     weighed = []
     for topic, found in opinion.rivals.items():
         chances = shares([odds_of(opinion.source, rival.measures) for rival in found])
         ranked = sorted(zip(chances, found, strict=True), key=lambda each: -each[0])
         likely = [(p, rival.structure) for p, rival in ranked if p >= _LEAST_PROBABILITY]
-        weighed += [(sum(chances), topic, likely[:_MOST_CHANGES])] if likely else []
+        if likely and sum(chances) >= least_doubt:
+            weighed.append((sum(chances), topic, likely[:_MOST_CHANGES]))
     for doubt, topic, likely in sorted(weighed, key=lambda each: -each[0])[:_MOST_QUESTIONS]:
         if question := _question(asked, topic, likely, doubt, opinion.source):
             yield question
@@ -225,7 +239,7 @@ def _reach(problem: Problem, goal: Structure) -> Attempt | None:
     """The tree edits that lead to a derivation, with constraints for what they cannot reach."""
     start = problem.start
     for attempt in mended(problem, goal, 0.0) if problem.has_tree else ():
-        if attempt.result.derivation:
+        if attempt.result.derivation and len(attempt.candidate.operations) <= _MOST_EDITS:
             start = min(start, attempt, key=lambda each: distance_to(each, goal))
         if start.structure.shape == goal.shape:
             break
