@@ -77,7 +77,8 @@ class Scorer:
 
 
 def _costs(scores: NDArray[np.float32], weight: float) -> Table:
-    return weight * (-scores.astype(float)).clip(max=MOST_SURPRISE)
+    costs: Table = weight * (-scores.astype(float)).clip(max=MOST_SURPRISE)
+    return costs
 
 
 def score_of(derivation: Derivation, prediction: Prediction, settings: Settings) -> float:
