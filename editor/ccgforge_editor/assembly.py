@@ -94,6 +94,7 @@ def _add_search_progress(window: Window) -> None:
     progress = window.status.add_progress("Solving", solving.job)
     progress.label.say("Solving… Esc stops")
     progress.bar.setMaximum(0)
+    progress.cancel.clicked.connect(solving.stop)
     solving.changed.connect(lambda: progress.setVisible(solving.is_busy))
 
 

@@ -95,7 +95,13 @@ def test_one_correction_serves_both_grammars(user):
     assert user.sees("with") == r"((S\NP)\(S\NP))/NP"
 
 
-@pytest.mark.parametrize("key", ["C", "B", "Shift+R", "G", "U", "D", "Ctrl+Return"])
+def test_an_understood_subject_is_set_in_gcg_too(user):
+    switch(user.open("tale.7")).select("5")
+    user.follow(["S", "#“Ann”"])
+    assert ("leave", 1, "Ann") in user.on_disk().result.links
+
+
+@pytest.mark.parametrize("key", ["C", "Shift+C", "B", "Shift+R", "G", "U", "D", "Ctrl+Return"])
 def test_what_is_about_ccg_alone_is_refused_in_words(user, key):
     switch(user.open("tale.2")).select("3")
     user.press(key)

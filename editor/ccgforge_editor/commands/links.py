@@ -12,7 +12,7 @@ from ccgforge.formats.drawing.rows.arguments import ShownLink
 from ccgforge.review.solve import choices, targets
 from ccgforge.review.solve.structure import Relation, Structure
 from ccgforge.syntax.ccg.derivation import Span
-from ccgforge.syntax.ccg.relations import relation_name
+from ccgforge.syntax.ccg.relations import MODIFIED, relation_name
 from ccgforge.syntax.penn.tree import Role, Tree
 from ccgforge_editor.commands import selected, tree_edits
 from ccgforge_editor.commands.applicability import headed_phrase
@@ -71,7 +71,8 @@ def _ask_argument(window: Window, link: ShownLink) -> None:
         for w in nameable_words(structure)
         if w != link.functor
     ]
-    title = f"Which word is {relation} of {quoted(structure, functor.span)}?"
+    name = quoted(structure, functor.span)
+    title = f"What does {name} modify?" if relation == MODIFIED else f"{name}: which is {relation}?"
     window.ask(Prompt(title, found, numbered=True))
 
 
@@ -155,6 +156,9 @@ def _place_and_role(window: Window) -> tuple[str, bool]:
 
 def choose_subject(window: Window) -> None:
     chosen, solving = selected.selection(window), window.solving
+    if not window.document.grammar.is_annotated:
+        _index_null_subject(window)
+        return
     structure, span = solving.structure, chosen.span
     if chosen.node and chosen.node.is_wordless:
         clause = next((n for n in chosen.node.ancestors() if not n.is_wordless), chosen.node)
@@ -170,3 +174,14 @@ def choose_subject(window: Window) -> None:
     leaf = next(leaf for leaf in structure.leaves.values() if leaf.address == verb)
     title = f"Who is the subject of {quoted(structure, leaf.span)}?"
     window.ask(Prompt(title, found, numbered=True, refinements=ranking(solving, found, rivals)))
+
+
+def _index_null_subject(window: Window) -> None:
+    """Another grammar's slots have no names, so there the subject is set in the Penn tree."""
+    node = selected.node(window)
+    subjects = (c for n in (node, *node.ancestors()) for c in n.children if "SBJ" in c.tags)
+    subject = next(subjects, None)
+    if subject is None or not subject.is_wordless:
+        raise CcgforgeError("Select a clause with a null subject.")
+    window.document.select(window.document.alignment.of_node(subject))
+    tree_edits.coindex(window)

@@ -63,7 +63,6 @@ class Solving(QObject):
         self._delay.timeout.connect(self._preview)
         self.job.finished.connect(self._finish)
         self.job.failed.connect(self._fail)
-        self.job.cancelled.connect(self.stop)
         document.changed.connect(self._follow_document)
 
     @property
@@ -234,14 +233,16 @@ class Solving(QObject):
         lines = [solution.headline if is_ccg else describe_change(before, after)]
         if before.derivation and not solution.changes:
             lines.append("that is now locked")
-        warnings = [f"it is no longer so that {self._in_words(s)}" for s in solution.replaces]
+        warnings = [
+            f"this replaces the statement that {self._in_words(s)}" for s in solution.replaces
+        ]
         if others := side_effects(before, after):
             warnings.append(describe_side_effects(others))
         text = " ".join(f"{sentence_case(line)}." for line in (*lines, *warnings))
         return text, "warning" if warnings or self._scan.unusual_parts(after) else ""
 
     def _unsolved(self, statement: Statement) -> str:
-        return f"In no plausible derivation is it so that {self._in_words(statement)}."
+        return f"There is no plausible derivation in which {self._in_words(statement)}."
 
     def _in_words(self, statement: Statement) -> str:
         return in_words(self._claim(statement))

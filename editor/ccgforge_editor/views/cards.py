@@ -54,7 +54,8 @@ class CardDelegate(QStyledItemDelegate):
         for column in range(self._table.columnCount()):
             text = index.sibling(index.row(), column).data()
             if text and self._has_keys and column == 0:
-                yield column, QRect(left, top, metrics.height() + 2, metrics.height())
+                width = max(metrics.height() + 2, metrics.horizontalAdvance(text) + 6)
+                yield column, QRect(left, top, width, metrics.height())
                 x = left = left + metrics.height() + 2 + _GAP
             elif text:
                 width = metrics.horizontalAdvance(text) + 2

@@ -219,6 +219,8 @@ class Pane(Canvas):
 
     def _select_for_menu(self, key: object) -> None:
         """A right click inside the selection keeps it, so that the menu acts on all of it."""
+        if self.marks.hints:
+            return
         selection, clicked = self._document.selection, self._selection_of(key)
         if (
             selection
