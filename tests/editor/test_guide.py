@@ -8,7 +8,7 @@ VERB_MODIFIER = r"((S\NP)\(S\NP))/NP"
 STEPS = [
     ("story_02.4", "4", ["R"], "on", VERB_MODIFIER),
     ("story_06.2", "15", ["T", ">PRP$"], "his", "NP[nb]/N"),
-    ("story_05.4", "PP@6-7", ["M", "3"], "with", VERB_MODIFIER),
+    ("story_05.4", "PP@6-7", ["M", "#VP"], "with", VERB_MODIFIER),
     ("story_04.1", "2", ["Shift+Right", "W", ">NML"], "Alder", "(N/N)/(N/N)"),
     ("story_02.3", "1", ["U", "#As NP "], "was", r"(S[dcl]\NP)/NP"),
     ("story_01.1", "4", ["C", ">pp/np"], "returned", r"(S[dcl]\NP)/PP"),

@@ -8,6 +8,7 @@ import threading
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
+from tests.review.solve.test_statements import CLUSTER, GAPPING, RELIED, ROWING, SCOPE, UNLIKE
 
 from ccgforge.core.statements import grouped
 from ccgforge.corpus.export.export import export
@@ -18,17 +19,6 @@ from ccgforge_editor.state.prompt import Words
 
 LEFT, NO_KEY = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 SPOONS = "(S (NP-SBJ (PRP We)) (VP (VBD ate) (NP (NP (NN rice)) (PP (IN with) (NP (NNS spoons))))))"
-RELIED = "(S (NP-SBJ (PRP We)) (VP (VBD relied) (PP (IN on) (NP (NNS maps)))) (. .))"
-SCOPE = """(S (NP-SBJ (PRP We)) (VP (VBD sold) (NP (NP (NP (NNS maps)) (PP (IN of) (NP (NNP Peru))))
-    (CC and) (NP (NNP Chile)))) (. .))"""
-UNLIKE = """(S (NP-SBJ (DT The) (NN room)) (VP (VBD was) (ADJP-PRD (JJ quiet))
-    (PP (CC and) (NP (DT a) (NN bargain)))) (. .))"""
-GAPPING = """(S (NP-SBJ (NNP Dana)) (VP (VBD ordered) (NP (NP (NN fish)) (CC and)
-    (NP (NNP Lee) (NNS chips)))) (. .))"""
-CLUSTER = """(S (NP-SBJ (PRP We)) (VP (VBD gave) (NP (NNP Ann)) (NP (NP (NNS books)) (CC and)
-    (NP (NNP Lee) (NNS maps)))) (. .))"""
-ROWING = """(S (NP-SBJ-1 (NNP Mira)) (VP (VBD greeted) (NP (NNP Orla))
-    (PP (IN before) (S-NOM (NP-SBJ (-NONE- *-1)) (VP (VBG rowing))))) (. .))"""
 TWO = """(S (NP-SBJ (PRP We)) (VP (VBD saw) (NP (NP (NNS boats)) (PP (IN with) (NP (NNS sails))))
     (PP (IN near) (NP (DT the) (NN old) (NN pier)))) (. .))"""
 

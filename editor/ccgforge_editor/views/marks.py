@@ -141,7 +141,7 @@ def paint_over(painter: QPainter, figure: Figure, marks: Marks, theme: Theme, zo
         painter.drawEllipse(QPointF(*joint.centre), 2.5, 2.5)
     for key in () if marks.hints else marks.locked:
         if isinstance(key, Words) and (word := label_of(figure, key)):
-            place = QRectF(word.left - 12, word.centre[1] - 6, 11, 11)
+            place = QRectF(word.left - 17, word.centre[1] - 6, 11, 11)
             paint_icon(painter, "lock", place, theme.accent)
     font = QFont(font_of(Face.PHRASE))
     signs = [
