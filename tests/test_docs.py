@@ -39,7 +39,8 @@ def test_the_commands_of_the_tutorial_print_what_it_shows(tmp_path):
 
 def test_the_editor_takes_the_tutorials_command_line():
     (arguments,) = re.findall(r"^ccgforge-editor (.*)", TUTORIAL, re.MULTILINE)
-    assert edit.make_context("editor", arguments.split()).params["sentence"] == "story_05.4"
+    given = edit.make_context("editor", arguments.split()).params
+    assert (str(given["source"]), str(given["patches"])) == ("trees", "patches")
 
 
 def test_the_script_takes_every_picture(tmp_path):
