@@ -4,14 +4,24 @@ from dataclasses import replace
 
 import pytest
 
-from ccgforge import Operation, Sentence, Settings, Statement, Status, derive, parse_tree, solve
+from ccgforge import (
+    Operation,
+    Sentence,
+    Settings,
+    Statement,
+    Status,
+    derive,
+    open_corpus,
+    parse_tree,
+    solve,
+)
 from ccgforge.core.operations import OperationError
 from ccgforge.core.settings import DEFAULTS
 from ccgforge.core.signatures import Layer
 from ccgforge.corpus.index.workers import CancelledError
 from ccgforge.review.solve import choices
 from ccgforge.review.solve.solver import Solver
-from ccgforge_resources import MODEL
+from ccgforge_resources import MODEL, SAMPLE
 
 SPOONS = """(S (NP-SBJ (PRP We)) (VP (VBD ate) (NP (NP (NN rice)) (PP (IN with) (NP (NNS spoons)))))
     (. .))"""
@@ -263,3 +273,11 @@ def test_the_lists_of_choices_have_the_right_one(has_tree):
         UNLIKE, choices.coordinations, (3, 7)
     )
     assert "“with spoons” modifies “ate”" in headlines(SPOONS, choices.categories, (3, 4))
+
+
+def test_a_statement_leaves_the_role_of_another_phrase_as_it_is():
+    # The model would make "on a rock" a complement of "stands", and nobody has asked about it.
+    sentence = open_corpus(SAMPLE).sentence("story_06.1")
+    best = solve(sentence, (), Statement.of("link", 20, 18))[0]
+    assert ("since", 2, "have") in best.result.links
+    assert best.result.category_of("stands") == r"S[dcl]\NP"

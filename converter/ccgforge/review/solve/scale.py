@@ -168,13 +168,21 @@ class Scale:
         return (
             weights.model * (parser.score(after.pieces[0]) if parser else 0.0)
             - attempt.candidate.cost
-            - weights.lost_attachment * lost
+            - weights.lost_attachment * (lost + self._other_roles(after))
             - weights.type_change * max(_type_changes(after) - _type_changes(before), 0)
             - weights.changed_link * len(links)
             - weights.changed_category * categories
             - weights.unusual_part * self._unusual(after)
             - _UNLIKE_REMNANT * _unlike_remnants(after)
         )
+
+    def _other_roles(self, after: Structure) -> int:
+        """How many phrases that no statement is about stay with their word, in another role."""
+        if not (self.words and self._result.derivation):
+            return 0
+        moved = {(word, host) for word, host, _ in self.before.governors - after.governors}
+        kept = {(word, host) for word, host, _ in after.governors}
+        return sum(set(pair).isdisjoint(self.words) for pair in moved & kept)
 
     def overdoes(self, attempt: Structure, better: Structure) -> bool:
         """Whether a solution makes all the changes of a better one, and more besides."""
