@@ -12,6 +12,7 @@ import pytest
 from ccgforge import CcgforgeError, Sentence, derive, parse_tree
 from ccgforge.core.settings import DEFAULTS
 from ccgforge.parser.scores import score_of
+from ccgforge.parser.styles import DETAILED_STYLE
 from ccgforge.parser.supertagger import binary_steps, load_model
 from ccgforge_resources import MODEL
 
@@ -29,6 +30,33 @@ def test_a_plain_sentence_gets_its_categories_and_tags(tags):
     prediction = load_model().predict(WORDS, tags)
     assert prediction.best_categories() == ["NP[nb]/N", "N", r"(S[dcl]\NP)/NP", "N/N", "N", "."]
     assert prediction.best_tags() == ["DT", "NN", "VBD", "CD", "NNS", "."]
+
+
+def test_links_run_from_functor_to_argument():
+    likely = np.argwhere(load_model().predict(WORDS).links > 0.5)
+    found = {f"{WORDS[functor]}>{WORDS[argument]}" for functor, argument in likely}
+    assert found == {"The>ferry", "carried>ferry", "carried>goats", "three>goats"}
+
+
+def test_rebank_has_its_own_categories():
+    words = ["She", "gave", "up", "the", "study", "of", "maps", "."]
+    found = dict(
+        zip(words, load_model().predict(words, profile="rebank").best_categories(), strict=True)
+    )
+    assert [found[word] for word in ("up", "the", "study")] == ["PR", "NP/N", "N/PP"]
+
+
+def test_only_the_detailed_style_has_inner_brackets_and_propbanks_arguments():
+    words = ["The", "high", "school", "students", "went", "to", "Leeds", "."]
+    flat = load_model().predict(words).best_categories()
+    detailed = load_model().predict(words, style=DETAILED_STYLE).best_categories()
+    assert (flat[1], flat[5]) == ("N/N", r"((S\NP)\(S\NP))/NP")
+    assert (detailed[1], detailed[5]) == ("(N/N)/(N/N)", "PP/NP")
+
+
+@pytest.mark.parametrize("text", ["Otters dived", "otters dived", "Otters Dived", "Otters dived ."])
+def test_a_short_clause_needs_no_stop_and_no_capitals(text):
+    assert load_model().predict(text.split()).best_categories()[1] == r"S[dcl]\NP"
 
 
 def test_an_unknown_word_is_read_by_its_ending_and_its_place():
@@ -64,8 +92,8 @@ def test_any_words_get_finite_scores(words):
     assert np.isfinite(prediction.categories).all()
 
 
-def test_the_bundled_model_is_at_most_15_megabytes():
-    assert sum(path.stat().st_size for path in MODEL.iterdir()) <= 15_000_000
+def test_the_bundled_model_is_at_most_40_megabytes():
+    assert sum(path.stat().st_size for path in MODEL.iterdir()) <= 40_000_000
 
 
 def test_heavy_libraries_load_only_with_the_model():
@@ -87,7 +115,7 @@ def replace_with_checksum(folder, name, content):
 
 def drop_a_category(folder):
     inventory = json.loads((folder / "inventory.json").read_text())
-    inventory["categories"].pop()
+    inventory["rebank"]["categories"].pop()
     replace_with_checksum(folder, "inventory.json", json.dumps(inventory).encode())
 
 
@@ -99,12 +127,13 @@ def drop_a_category(folder):
         (lambda f: (f / "model.json").write_text("{"), "model.json: it is not valid JSON"),
         (lambda f: (f / "model.json").write_text("[]"), "does not describe a ccgforge model"),
         (lambda f: describe(f, format=3), "has format 3.*Upgrade ccgforge"),
+        (lambda f: describe(f, profiles=["rebank"]), "was trained for ccgbank and rebank"),
         (lambda f: describe(f, sha256=None), "`sha256` is missing"),
         (lambda f: describe(f, grammar="hpsg"), "its grammar is none of ccg, gcg"),
         (lambda f: (f / "network.onnx").unlink(), "network.onnx: this file .* is missing"),
         (lambda f: (f / "network.onnx").write_bytes(b"cut"), "network.onnx: it is not the file"),
         (lambda f: replace_with_checksum(f, "network.onnx", b"x"), "network cannot be run"),
-        (lambda f: replace_with_checksum(f, "inventory.json", b"{}"), "not a model's inventory"),
+        (lambda f: replace_with_checksum(f, "inventory.json", b"[]"), "not a model's inventory"),
         (lambda f: replace_with_checksum(f, "tokenizer.json", b"{}"), "tokenizer"),
         (drop_a_category, "belongs to another inventory"),
     ],
