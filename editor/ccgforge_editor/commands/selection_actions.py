@@ -19,7 +19,7 @@ class SelectionActions(QObject):
         super().__init__(window)
         self._window, self.menu = window, QMenu(window)
         # The rows are painted first, so that this costs a key press nothing.
-        self._delay = QTimer(self, singleShot=True, interval=15)
+        self._delay = QTimer(self, singleShot=True, interval=70)
         self._delay.timeout.connect(self.show_buttons)
         window.document.changed.connect(self._delay.start)
         window.document.selected.connect(self._delay.start)

@@ -16,7 +16,7 @@ from ccgforge_editor.views.painting import measure
 from ccgforge_editor.views.pane import Pane
 from ccgforge_editor.views.slots import SlotPointer
 
-_MOST_UNFOLDED = 12
+_MOST_UNFOLDED, _DELAY_MILLISECONDS = 12, 70
 # A last step that is too wide to be legible shrinks this far before it has to be scrolled.
 LEAST_ZOOM = 0.75
 
@@ -37,7 +37,7 @@ class PhraseProof(Pane):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.marks.shades_selection = False
         # The rows are painted first, so that this costs a key press nothing.
-        self._delay = QTimer(self, singleShot=True, interval=15)
+        self._delay = QTimer(self, singleShot=True, interval=_DELAY_MILLISECONDS)
         self._delay.timeout.connect(self.redraw)
         for signal in (document.changed, document.selected, document.previewed):
             signal.connect(self._delay.start)
@@ -68,7 +68,7 @@ class PhraseProof(Pane):
     def _draw(self, alignment: NodeAlignment) -> Drawing | None:
         step, selection = self._step_to_show(alignment), self._document.selection
         if step:
-            return self._widest_that_fits(alignment, step.span, phrases_below(step))
+            return self._widest_that_fits(alignment, step.span, _phrases_below(step))
         if not (selection and alignment.pieces):
             return None
         span = selection.start, selection.end
@@ -85,7 +85,7 @@ class PhraseProof(Pane):
         return min(phrases, key=lambda step: step.end - step.start, default=None)
 
     def _widest_that_fits(
-        self, alignment: NodeAlignment, focus: Span | None, waiting: list[Derivation]
+        self, alignment: NodeAlignment, focus: Span, waiting: list[Derivation]
     ) -> Drawing:
         """Start with the `waiting` phrases folded, and unfold as many as there is room for."""
         options = self._options()
@@ -100,16 +100,16 @@ class PhraseProof(Pane):
         for _ in range(_MOST_UNFOLDED):
             if waiting:
                 first, *others = waiting
-                wider = draw([*kept, *others, *phrases_below(first)])
+                wider = draw([*kept, *others, *_phrases_below(first)])
                 fits_across = wider.figure.width <= max(room.width(), best.figure.width)
                 if fits_across and wider.figure.height <= max(room.height(), best.figure.height):
-                    best, waiting = wider, [*others, *phrases_below(first)]
+                    best, waiting = wider, [*others, *_phrases_below(first)]
                 else:
                     kept, waiting = [*kept, first], others
         return best
 
 
-def phrases_below(step: Derivation) -> list[Derivation]:
+def _phrases_below(step: Derivation) -> list[Derivation]:
     """The parts of a step that have several words."""
     while len(step.children) == 1:
         step = step.children[0]
