@@ -23,7 +23,11 @@ def formulas(export: Path) -> None:
     print(f"{len(rows)} sentences, {closed} closed formulas, {inexact} with caveats")
     files = sorted(export.rglob("*.p"))
     # One run over all the files also shows that no symbol has two arities.
-    done = subprocess.run(["eprover", "--syntax-only", *files], capture_output=True, text=True)
+    done = subprocess.run(
+        ["eprover", "--cnf", "--silent", "--no-preprocessing", *files],
+        capture_output=True,
+        text=True,
+    )
     print(f"E {'refuses' if done.returncode else 'reads'} the {len(files)} files", done.stderr)
 
 
