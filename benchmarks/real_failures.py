@@ -1,14 +1,11 @@
-"""How often a sentence that once failed is now right, at once or after the first fix.
+"""How much work a sentence that once failed takes: none, the first fix, or a few statements.
 
-    python benchmarks/real_failures.py DATA [--part development|held-out] [--show]
+    python benchmarks/real_failures.py DATA [--show]
 
-DATA is the folder that holds corpora/ and training/. real_failures.tsv lists the sentences, each
-with the links that a right derivation has and some that it does not have. A sentence is right at
-once if its derivation, which may be a proposal, agrees with all of them. It is right after the
-first fix if it fails and the first ranked fix gives such a derivation. A wrong derivation with no
-failure is wrong, whatever a fix could do for it.
-
-The held-out part gives totals only. It is no longer blind: see docs/accuracy.md.
+DATA is the folder that holds training/. real_failures.tsv lists the sentences, each with the links
+that a right derivation has and some that it does not have. A derivation is right if it agrees with
+all of them, unless the list marks it as nonsense. The marks and the statements in the list were
+made with the bundled model: after a change to it or to the solver, read the derivations again.
 """
 
 import argparse
@@ -24,23 +21,22 @@ from ccgforge.convert.pipeline import derive
 from ccgforge.convert.sentence import Result, Sentence
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.ids import SentenceId
+from ccgforge.core.statements import Statement
 from ccgforge.corpus.sources.corpus import open_corpus
 from ccgforge.review.solve.solver import Solver
 
 LABELS = Path(__file__).with_suffix(".tsv")
-DEVELOPMENT, HELD_OUT = "development", "held-out"
+FIRST_FIX = "fix"
+MOST_STATEMENTS = 3
 LINK = re.compile(r"(!?)([0-9,-]+)(<?>)([0-9,-]+)")
 
 
 class Grade(StrEnum):
-    RIGHT_AT_ONCE = "right at once"
-    RIGHT_AFTER_FIX = "right after the first fix"
-    WRONG_AT_ONCE = "wrong with no failure"
-    WRONG_FIX = "the first fix is wrong"
-    NO_FIX = "fails with no fix"
-
-
-RIGHT = (Grade.RIGHT_AT_ONCE, Grade.RIGHT_AFTER_FIX)
+    CONVERTED = "right as converted"
+    PROPOSED = "right as proposed"
+    FIRST_FIX = "right after the first fix"
+    STATEMENTS = "right within three statements"
+    WRONG = "still wrong"
 
 
 @dataclass(frozen=True)
@@ -72,14 +68,8 @@ class LabelledFailure:
     corpus: str
     id: SentenceId
     links: tuple[LabelledLink, ...]
-
-
-@dataclass(frozen=True)
-class Graded:
-    sentence: Sentence
-    grade: Grade
-    broken_links: list[LabelledLink]
-    first_fix: str = ""
+    statements: tuple[str, ...]
+    nonsense: tuple[str, ...]
 
 
 def parse_positions(text: str) -> tuple[int, ...]:
@@ -98,14 +88,19 @@ def parse_link(text: str) -> LabelledLink:
     )
 
 
-def read_labels(part: str) -> list[LabelledFailure]:
+def parse_row(
+    corpus: str, id: str, links: str, statements: str = "", nonsense: str = ""
+) -> LabelledFailure:
+    said = tuple(filter(None, statements.split("; ")))
+    if len(said) > MOST_STATEMENTS:
+        raise CcgforgeError(f"{LABELS}: {id} has more than {MOST_STATEMENTS} statements")
+    parsed_links = tuple(map(parse_link, links.split()))
+    return LabelledFailure(corpus, SentenceId(id), parsed_links, said, tuple(nonsense.split()))
+
+
+def read_labels() -> list[LabelledFailure]:
     lines = LABELS.read_text(encoding="utf-8").splitlines()
-    rows = (line.split("\t") for line in lines if not line.startswith("#"))
-    return [
-        LabelledFailure(corpus, SentenceId(id), tuple(map(parse_link, links.split())))
-        for corpus, id, its_part, links, *_note in rows
-        if its_part == part
-    ]
+    return [parse_row(*line.split("\t")) for line in lines if not line.startswith("#")]
 
 
 def with_sentences(
@@ -132,57 +127,68 @@ def broken_links(label: LabelledFailure, result: Result) -> list[LabelledLink]:
     return [link for link in label.links if not link.agrees_with(pairs)]
 
 
-def grade_sentence(label: LabelledFailure, sentence: Sentence) -> Graded:
+def agrees(label: LabelledFailure, result: Result) -> bool:
+    return result.derivation is not None and not broken_links(label, result)
+
+
+def after(result: Result, statement: str) -> Result:
+    """The result of a statement's best solution, or the same result if there is none."""
+    solver = Solver(result)
+    if statement == FIRST_FIX:
+        solutions = solver.fixes()
+    else:
+        solutions = solver.solve(Statement.of(*statement.split()))
+    return solutions[0].result if solutions else result
+
+
+def grade_sentence(label: LabelledFailure, sentence: Sentence) -> tuple[Grade, Result]:
+    """The grade, and the last result that was looked at."""
     result = derive(sentence)
-    broken = broken_links(label, result)
-    if result.derivation:
-        return Graded(sentence, Grade.WRONG_AT_ONCE if broken else Grade.RIGHT_AT_ONCE, broken)
-    fixes = Solver(result).fixes()
-    if not fixes:
-        return Graded(sentence, Grade.NO_FIX, broken)
-    broken = broken_links(label, fixes[0].result)
-    grade = Grade.WRONG_FIX if broken else Grade.RIGHT_AFTER_FIX
-    return Graded(sentence, grade, broken, fixes[0].summary)
+    if "first" not in label.nonsense:
+        if agrees(label, result):
+            return Grade.PROPOSED if result.failure else Grade.CONVERTED, result
+        if agrees(label, fixed := after(result, FIRST_FIX)):
+            return Grade.FIRST_FIX, fixed
+    for statement in label.statements:
+        result = after(result, statement)
+    is_right = label.statements and agrees(label, result) and "last" not in label.nonsense
+    return Grade.STATEMENTS if is_right else Grade.WRONG, result
 
 
-def show_miss(corpus: str, miss: Graded) -> None:
-    words = miss.sentence.words
-    print(f"{corpus} {miss.sentence.id}: {miss.grade}")
-    print(f"  {' '.join(words) or miss.sentence.text}")
-    for link in miss.broken_links:
-        print(f"  {link.describe(words)}")
-    if miss.first_fix:
-        print(f"  first fix: {miss.first_fix}")
+def show_miss(label: LabelledFailure, result: Result) -> None:
+    words = result.sentence.words
+    print(f"{label.corpus} {label.id}\n  {' '.join(words)}")
+    if result.derivation is None:
+        print(f"  {result.failure}")
+    else:
+        faults = [link.describe(words) for link in broken_links(label, result)]
+        print(f"  {'; '.join(faults) or 'marked as nonsense'}")
     print()
 
 
-def print_shares(part: str, grades: Counter[Grade]) -> None:
-    total = grades.total()
-    print(f"{part}: {total} sentences")
-    rows = [(str(grade), grades[grade]) for grade in Grade]
-    rows.append(("right in all", sum(grades[grade] for grade in RIGHT)))
-    for name, count in rows:
-        print(f"{name:28}{count:4}{count / total:8.1%}")
+def print_shares(grades: Counter[Grade]) -> None:
+    print(f"{grades.total()} sentences; the shares are running totals")
+    so_far = 0
+    for grade in Grade:
+        so_far += grades[grade]
+        print(f"{grade:32}{grades[grade]:4}{so_far / grades.total():8.1%}")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("data", type=Path, help="the folder that holds corpora/ and training/")
-    parser.add_argument("--part", choices=(DEVELOPMENT, HELD_OUT), default=DEVELOPMENT)
-    parser.add_argument("--show", action="store_true", help="list each miss (development only)")
+    parser.add_argument("data", type=Path, help="the folder that holds training/")
+    parser.add_argument("--show", action="store_true", help="list those that are still wrong")
     arguments = parser.parse_args()
-    if arguments.show and arguments.part == HELD_OUT:
-        parser.error("--show is for the development part: the held-out part gives totals only")
     grades: Counter[Grade] = Counter()
     try:
-        for label, sentence in with_sentences(arguments.data, read_labels(arguments.part)):
-            graded = grade_sentence(label, sentence)
-            grades[graded.grade] += 1
-            if arguments.show and graded.grade not in RIGHT:
-                show_miss(label.corpus, graded)
+        for label, sentence in with_sentences(arguments.data, read_labels()):
+            grade, result = grade_sentence(label, sentence)
+            grades[grade] += 1
+            if arguments.show and grade is Grade.WRONG:
+                show_miss(label, result)
     except CcgforgeError as error:
         parser.error(str(error))
-    print_shares(arguments.part, grades)
+    print_shares(grades)
 
 
 if __name__ == "__main__":
