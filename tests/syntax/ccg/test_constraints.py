@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from ccgforge.convert.pipeline import derive
 from ccgforge.core.failures import Failure, Reason
 from ccgforge.core.operations import Operation
-from ccgforge.core.settings import DEFAULTS
+from ccgforge.core.settings import DEFAULTS, Settings
 from ccgforge.core.statements import Statement
 from ccgforge.corpus.sources.corpus import open_corpus
 from ccgforge.syntax.ccg.category import PUNCTUATION, N
@@ -279,7 +279,8 @@ def test_constraints_alone_reach_each_gold_derivation_from_the_converters(data):
     assert len(golds) == 39
     for id_, gold in golds.items():
         words = derive(sentences[id_]).derivation.leaves()
-        result = derive(sentences[id_], constraints_for(gold, words))
+        links_of_2005 = Settings(disabled={"true-links"})
+        result = derive(sentences[id_], constraints_for(gold, words), links_of_2005)
         assert result.derivation, result.failure
         assert outline(result.derivation) == outline(gold), id_
         assert result.dependencies == find_dependencies(gold, DEFAULTS), id_

@@ -114,8 +114,8 @@ class Assignment(Deriver):
                 return None
             if category in (N, NP) and _is_title(node) and own.target.feature in ("pss", "adj"):
                 return None
-            if CITED in node.tags and not own.slash and own.feature in ("b", "pss"):
-                # No rule makes a noun of a tenseless clause, so its verb yields the noun itself.
+            if CITED in node.tags and not own.slash and own.base == "S":
+                # No rule makes a noun of a whole clause, so its verb yields the noun itself.
                 return None
         else:
             return None

@@ -81,3 +81,9 @@ def test_links_follow_a_constraint_that_moves_a_clause():
     )
     check(derive_text(tree), "mending>Bo")
     check(derive_text(tree, "category 3-6 NP"), "mending>man mending!Bo")
+
+
+def test_the_superlative_of_at_least_has_no_subject():
+    result = derive_text("(S (NP-SBJ Bo/NNP) (VP rowed/VBD (ADVP at/IN least/JJS)))")
+    assert result.category_of("least") == r"S[asup]\NP"
+    assert [link for link in result.links if link[0] == "least"] == []

@@ -13,7 +13,7 @@ from ccgforge.syntax.ccg.heads import is_adjunct
 Words = tuple[int, ...]
 NOBODY: Words = ()
 SUBJECT_SLOT = 1
-_FORMS = frozenset(("dcl", "b", "to", "ng", "pt", "pss", "adj"))
+_FORMS = frozenset(("dcl", "b", "to", "ng", "pt", "pss", "adj", "asup"))
 
 
 class Frame(NamedTuple):

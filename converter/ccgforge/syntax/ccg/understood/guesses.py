@@ -25,6 +25,8 @@ AFTER_NOUN = LinkRule("noun-control", nouns.subject_after_noun)
 ADJUNCT = LinkRule("adjunct-control", adjuncts.subject_of_adjunct)
 AFTER_PREPOSITION = LinkRule("adjunct-control", adjuncts.subject_after_preposition)
 ADJECTIVE_AS_OBJECT = LinkRule("adjective-object", adjuncts.subject_after_preposition)
+# The superlative of "at least" and "at best" is said of nothing.
+SUPERLATIVE = LinkRule("adjective-object", lambda clause, context: NOBODY)
 SENTENTIAL_RELATIVE = LinkRule("sentential-relative", nouns.subject_of_relative)
 DISPLACED_RELATIVE = LinkRule("displaced-relative", nouns.subject_of_relative)
 # English has no rule for these, so only the tree can name their subject.
@@ -34,6 +36,8 @@ UNCONTROLLED = LinkRule("noun-control", lambda clause, context: NOBODY)
 def rule_for(clause: Clause, context: Context) -> LinkRule | None:
     """None where the construction leaves no choice, as under an auxiliary or in "a man asleep"."""
     governor = clause.governor
+    if clause.form == "asup":
+        return SUPERLATIVE
     if clause.is_nominal and (governor is None or clause.form not in ("ng", "to")):
         return UNCONTROLLED
     if governor is None:
