@@ -15,7 +15,7 @@ from ccgforge.convert.plausibility.unusual import unusual_parts
 from ccgforge.review.solve.problem import Attempt, Problem
 from ccgforge.review.solve.structure import Pair, Structure
 from ccgforge.review.solve.tree_links import tree_links
-from ccgforge.syntax.ccg.category import N
+from ccgforge.syntax.ccg.category import CONJ, PUNCTUATION, N
 from ccgforge.syntax.ccg.combinators import Schema
 from ccgforge.syntax.ccg.derivation import Span
 
@@ -71,6 +71,7 @@ _SHARE_FREELY_LOST = 0.25
 _MOST_SURPRISE = 45.0
 _SURPRISE_OF_UNUSUAL_PART = 10.0
 _SURPRISE_OF_GAPPING = 50.0
+_STOPS = (".", "?", "!", ",")
 
 
 class Scale:
@@ -139,6 +140,8 @@ class Scale:
 
     def is_plausible(self, after: Structure) -> bool:
         """Whether a derivation is worth offering for a statement that may be a slip."""
+        if _makes_a_word_of_a_stop(self.before, after):
+            return False
         parser, now = self.origin.parser, self._problem.result.derivation
         if parser is None or now is None:
             return True
@@ -201,6 +204,16 @@ class Scale:
             return structure.pairs, structure.governors, structure.conjoined, frozenset(slots)
         pairs = (*structure.pairs, *(each[:2] for each in structure.governors))
         return frozenset(map(frozenset, pairs)), structure.conjoined, structure.paired
+
+
+def _makes_a_word_of_a_stop(before: Structure, after: Structure) -> bool:
+    """A dash or a bracket may take a phrase, but a full stop or a comma at most coordinates."""
+    return any(
+        leaf.word in _STOPS
+        and leaf.category in PUNCTUATION
+        and after.leaves[word].category not in (*PUNCTUATION, CONJ)
+        for word, leaf in before.leaves.items()
+    )
 
 
 def _type_changes(structure: Structure) -> float:
