@@ -3,7 +3,7 @@
 import gc
 
 import pytest
-from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel
@@ -146,7 +146,19 @@ class User:
         self.click(address, in_derivation)
         self.actions = 0
 
+    def pause(self):
+        """Wait for what the window draws only once the keys and clicks have paused."""
+
+        def is_drawn():
+            timers = self.window.findChildren(QTimer)
+            return not any(
+                t.isActive() and t.isSingleShot() and t.interval() <= 200 for t in timers
+            )
+
+        self.qtbot.waitUntil(is_drawn)
+
     def hover(self, point):
+        self.pause()
         QTest.mouseMove(self.window.windowHandle(), point + QPoint(1, 0))
         QTest.mouseMove(self.window.windowHandle(), point)
 

@@ -25,6 +25,7 @@ def test_selection_and_hover_light_the_same_constituent_everywhere(user):
     assert [leaf.word for leaf in trees.arcs.marks.selected] == ["on", "coals"]
     user.click("3-4", in_derivation=True)
     assert user.selected() == ["NP"]
+    user.pause()
     user.hover(user.point("2", in_derivation=True))
     assert [node.word for node in trees.penn.marks.hovered] == ["put"]
 

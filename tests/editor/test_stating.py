@@ -89,7 +89,7 @@ def go_down_to(user, word):
 
 
 def push_button(user, key):
-    user.qtbot.wait(30)
+    user.pause()
     buttons = user.window.status.selection.buttons.items()
     user.push(next(button for action, button in buttons if action.shortcut().toString() == key))
 

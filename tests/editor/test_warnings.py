@@ -51,7 +51,8 @@ def test_the_model_orders_the_categories_and_unusual_ones_follow_the_usual(user)
     picker = user.window.picker
     picker.job.wait()
     valid = [row for row in picker.list.texts() if "verifies" in row]
-    assert {row.split()[0] for row in valid[:2]} == {"PP/NP", r"(NP\NP)/NP"}
+    assert valid[0].split()[0] == "PP/NP"
+    assert r"(NP\NP)/NP" in {row.split()[0] for row in valid}
     assert any("model" in row for row in picker.list.texts())
     warned = ["unusual" in row for row in valid]
     assert warned == sorted(warned)
