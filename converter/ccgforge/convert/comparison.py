@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ccgforge.convert.grammars import grammar_of
 from ccgforge.convert.node_alignment import shown_pieces
 from ccgforge.convert.sentence import Result, pieces_of
 from ccgforge.core.operations import Operation
@@ -15,7 +14,7 @@ from ccgforge.core.settings import Settings
 from ccgforge.core.signatures import SIGNATURES, Layer
 from ccgforge.core.statements import Statement
 from ccgforge.syntax.ccg.coindexation import indexed_category
-from ccgforge.syntax.ccg.dependencies import KIND_NAMES, Dependency, find_dependencies
+from ccgforge.syntax.ccg.dependencies import KIND_NAMES, Dependency
 from ccgforge.syntax.ccg.derivation import Derivation, Span
 from ccgforge.syntax.ccg.relations import MODIFIED, relation_name
 
@@ -63,17 +62,6 @@ class Analysis:
             {position: leaf.category.text for position, leaf in placed},
             at_positions(result.dependencies, positions),
         )
-
-    @staticmethod
-    def of_parts(result: Result, settings: Settings) -> Analysis:
-        """The same, but a failure has the dependencies within its fragments."""
-        links: list[Dependency] = []
-        for piece in result.fragments if result.derivation is None else ():
-            if grammar_of(piece).is_annotated:
-                positions = [leaf.start for leaf in piece.leaves()]
-                links += at_positions(find_dependencies(piece, settings), positions)
-        whole = Analysis.of(result)
-        return replace(whole, dependencies=links) if links else whole
 
     def heads(self) -> dict[tuple[Span, str], int]:
         """The span and category of each step, with its head child."""

@@ -40,8 +40,6 @@ if TYPE_CHECKING:
 
 # The network's outputs for each profile, which are also the fields of a `Prediction`.
 OUTPUTS = ("categories", "tags", "starts", "ends", "steps", "links")
-# A step's category mostly follows from its words' categories, so it counts for less than they do.
-STEP_WEIGHT = 0.5
 # Column 0 is shared by all rare categories. Any one of them gets about a fiftieth of it.
 _ONE_RARE_CATEGORY = -4.0
 _loading = threading.Lock()
@@ -85,20 +83,6 @@ class Prediction:
     def category_score(self, position: int, category: str) -> float:
         """The log-probability of any category for a word, even one that the model has not met."""
         return _score(self.categories[position], self.repertoire.category_column.get(category, 0))
-
-    def step_score(self, start: int, split: int, end: int, category: str) -> float:
-        """The score of a step that joins the words [start, split) and [split, end)."""
-        label = _score(self.steps[split], self.repertoire.step_column.get(category, 0))
-        return float(self.starts[split, start] + self.ends[split, end]) + STEP_WEIGHT * label
-
-    def score(self, derivation: Derivation, start: int = 0) -> float:
-        """The sum over a derivation's words and steps. A part of a sentence begins at `start`."""
-        leaves = enumerate(derivation.leaves(), start)
-        words = sum(self.category_score(position, leaf.category.text) for position, leaf in leaves)
-        return words + sum(
-            self.step_score(start + first, start + split, start + end, step.category.text)
-            for step, first, split, end in binary_steps(derivation)
-        )
 
     def best_categories(self) -> list[str]:
         return _best(self.categories, self.repertoire.inventory.categories)

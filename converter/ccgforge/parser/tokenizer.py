@@ -16,7 +16,7 @@ import regex
 
 from ccgforge.syntax.penn.spelling import exportable
 
-OPENING_QUOTES, CLOSING_QUOTES = ("``", "`"), ("''", "'")
+OPENING_QUOTES = ("``", "`")
 _BRACKETS = str.maketrans(
     {"(": "-LRB-", ")": "-RRB-", "[": "-LSB-", "]": "-RSB-", "{": "-LCB-", "}": "-RCB-"}
 )

@@ -221,16 +221,6 @@ def _solved(
     return best.operations, no_doubt
 
 
-def try_operations(
-    outcome: Outcome, earlier: Sequence[Operation], added: Sequence[Operation], settings: Settings
-) -> tuple[Applicability, str]:
-    """What one change would do to a sentence that has had the `earlier` ones. Nothing is saved."""
-    if outcome.needs_look:
-        return Applicability.REFUSED, outcome.message
-    before = _result_after(outcome, earlier, settings) if earlier else outcome.replayed
-    return _judge(before, _result_after(outcome, (*earlier, *added), settings), outcome, settings)
-
-
 def _result_after(outcome: Outcome, added: Sequence[Operation], settings: Settings) -> Result:
     operations = (*outcome.operations, *added)
     if outcome.replayed.repair and outcome.result.status is Status.CORRECTED:
