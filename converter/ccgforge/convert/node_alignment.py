@@ -15,6 +15,7 @@ from ccgforge.core.signatures import Layer
 from ccgforge.core.word_edits import NO_WORD_EDITS, WordEdits
 from ccgforge.syntax.ccg.derivation import Derivation, Span
 from ccgforge.syntax.penn.addressing import address_of, find_node
+from ccgforge.syntax.penn.printed import printed_text
 from ccgforge.syntax.penn.tree import Role, Tree
 
 
@@ -234,8 +235,13 @@ def address(node: Tree) -> str:
 
 
 def quote(words: list[str]) -> str:
-    """Words in quotation marks, with the middle of a long phrase left out."""
-    return "“" + " ".join(words if len(words) <= 7 else [*words[:4], "…", *words[-2:]]) + "”"
+    """Words in quotation marks, with the middle of a long phrase left out.
+
+    >>> quote(["last", "year", "'s"])
+    "“last year's”"
+    """
+    parts = [words] if len(words) <= 7 else [words[:4], words[-2:]]
+    return "“" + " … ".join(map(printed_text, parts)) + "”"
 
 
 def name_of(node: Tree) -> str:

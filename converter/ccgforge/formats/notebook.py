@@ -13,10 +13,10 @@ from ccgforge.core.libraries import library
 from ccgforge.core.statuses import Status
 from ccgforge.formats.atoms import with_ccgbank_atoms
 from ccgforge.formats.drawing.drawings import Drawing, DrawingOptions, draw_penn, draw_proof
-from ccgforge.formats.drawing.printed import as_printed
 from ccgforge.formats.drawing.svg import write_svg
 from ccgforge.formats.steps import bottom_up
 from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.penn.printed import as_printed
 from ccgforge.syntax.penn.tree import Tree
 
 if TYPE_CHECKING:

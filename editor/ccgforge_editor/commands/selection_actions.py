@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject, QPoint, QTimer
 from PySide6.QtWidgets import QMenu
 
-from ccgforge.formats.drawing.printed import printed_text
+from ccgforge.syntax.penn.printed import printed_text
 from ccgforge_editor.state.reading import name_of_link
 from ccgforge_editor.window import Window
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from ccgforge.convert.node_alignment import quote
 from ccgforge.core.operations import Operation
 from ccgforge.core.statements import Statement
-from ccgforge.formats.drawing.printed import as_printed
 from ccgforge.formats.drawing.rows.arguments import ShownLink
 from ccgforge.review.solve.claims import Claim, Link
+from ccgforge.syntax.penn.printed import as_printed
 from ccgforge_editor.state.prompt import Words
 
 # By a statement's kind and value, or else by its kind.

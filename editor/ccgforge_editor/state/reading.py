@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 
 from ccgforge.convert.node_alignment import NodeAlignment, Selection
-from ccgforge.formats.drawing.printed import as_printed
 from ccgforge.formats.drawing.rows.arguments import ShownLink
 from ccgforge.formats.drawing.rows.marks import RowMark
 from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.penn.printed import as_printed
 
 # A screen reader skips most punctuation, which is all of a category's structure.
 _SIGNS = {"/": "forward", "\\": "backward", "(": "open", ")": "close", "[": "", "]": ""}

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from ccgforge.convert.node_alignment import quote
 from ccgforge.core.statements import Statement
-from ccgforge.formats.drawing.printed import as_printed
 from ccgforge.review.solve.structure import Structure
 from ccgforge.syntax.ccg.derivation import Span
+from ccgforge.syntax.penn.printed import as_printed
 from ccgforge_editor.state.prompt import Choice, Refinements, Words
 from ccgforge_editor.state.solving import Solving
 from ccgforge_editor.state.wording import sentence_case

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 from ccgforge.core.flags import Flag
 from ccgforge.corpus.index.summaries import summarize
 from ccgforge.formats.drawing.figure import Face
-from ccgforge.formats.drawing.printed import as_printed, is_set_close
+from ccgforge.syntax.penn.printed import as_printed, is_set_close
 from ccgforge_editor.state.document import Document
 from ccgforge_editor.state.questions import OpenQuestions
 from ccgforge_editor.state.wording import state_of

@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPixmap, QPixmapCache
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from ccgforge.corpus.index.summaries import Summary
-from ccgforge.formats.drawing.printed import printed_text
+from ccgforge.syntax.penn.printed import printed_text
 from ccgforge_editor.state.queue import Heading, Index, Queue
 from ccgforge_editor.state.wording import state_of
 from ccgforge_editor.views.guard import guarded

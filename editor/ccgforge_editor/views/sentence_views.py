@@ -17,10 +17,10 @@ from ccgforge.formats.drawing.drawings import (
     draw_rows_of,
     fault_marks,
 )
-from ccgforge.formats.drawing.printed import printed_text
 from ccgforge.formats.drawing.rows.grid import ROW_HEIGHT, TOP
 from ccgforge.formats.drawing.rows.marks import MarkKind, RowMark
 from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.penn.printed import printed_text
 from ccgforge_editor.state.document import Document
 from ccgforge_editor.state.folding import count_rows, finished_phrases
 from ccgforge_editor.state.preferences import Preferences

@@ -23,12 +23,12 @@ from ccgforge.formats.drawing.outline import (
     penn_outline,
     top_down,
 )
-from ccgforge.formats.drawing.printed import as_printed
 from ccgforge.formats.drawing.proof import proof_figure
 from ccgforge.formats.drawing.rows.marks import MarkKind, RowMark
 from ccgforge.formats.drawing.rows.sheet import Sheet, TitledDerivation, rows_figure
 from ccgforge.formats.drawing.tree import tree_figure
 from ccgforge.syntax.ccg.derivation import Derivation, Span
+from ccgforge.syntax.penn.printed import as_printed
 from ccgforge.syntax.penn.tree import Tree
 
 

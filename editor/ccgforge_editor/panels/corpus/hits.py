@@ -14,8 +14,8 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QColor, QFocusEvent, QFont, QKeyEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTreeView
 
-from ccgforge.formats.drawing.printed import as_printed
 from ccgforge.review.search import Hit
+from ccgforge.syntax.penn.printed import as_printed
 from ccgforge_editor.panels.panel import PanelHost
 from ccgforge_editor.state.queue import ROOT, Index
 from ccgforge_editor.views.guard import guarded

@@ -1,6 +1,6 @@
 """The sentences before and after this one."""
 
-from ccgforge.formats.drawing.printed import printed_text
+from ccgforge.syntax.penn.printed import printed_text
 from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.state.neighbours import beside
 from ccgforge_editor.views.choice_list import CardTable

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Signal
 
-from ccgforge.formats.drawing.printed import as_printed
+from ccgforge.syntax.penn.printed import as_printed
 from ccgforge_editor.panels.panel import Panel, PanelHost
 from ccgforge_editor.state.prompt import Choice
 from ccgforge_editor.state.questions import MOST_SHOWN

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 
 from ccgforge.formats.drawing.figure import FONTS, Anchor, Box, Face, Figure, Measure, Text
 from ccgforge.formats.drawing.outline import Outline, abbreviate, top_down
-from ccgforge.formats.drawing.printed import as_printed
 from ccgforge.syntax.ccg.derivation import Derivation, Span
+from ccgforge.syntax.penn.printed import as_printed
 from ccgforge.syntax.penn.tree import Tree
 
 ROW_HEIGHT = 18

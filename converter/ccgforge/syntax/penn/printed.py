@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 _BRACKETS = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}"}
 _QUOTATION_MARKS = {"``": "“", "''": "”"}
-_OPENING = {*"([{“$`"}
-_CLOSING = {*")]}”,.;:?!%'", "n't", "'s", "'re", "'ve", "'ll", "'d", "'m"}
+# Newer treebanks split a word at its hyphens and slashes.
+_JOINERS = {*"-‐/"}
+_OPENING = {*"([{“$`", *_JOINERS}
+_CLOSING = {*")]}”,.;:?!%'", "n't", "'s", "'re", "'ve", "'ll", "'d", "'m", *_JOINERS}
 
 
 def as_printed(word: str) -> str:
@@ -22,7 +24,7 @@ def as_printed(word: str) -> str:
 
 def is_set_close(before: str, word: str) -> bool:
     """Whether print has no space between two of the treebank's words."""
-    return as_printed(before) in _OPENING or as_printed(word).lower() in _CLOSING
+    return as_printed(before) in _OPENING or as_printed(word).lower().replace("’", "'") in _CLOSING
 
 
 def printed_text(words: Sequence[str]) -> str:
@@ -30,6 +32,8 @@ def printed_text(words: Sequence[str]) -> str:
 
     >>> printed_text("It is n't -LRB- yet -RRB- .".split())
     "It isn't (yet)."
+    >>> printed_text("Bo ’s long - term plan".split())
+    'Bo’s long-term plan'
     """
     pairs = zip(["(", *words], words, strict=False)
     return "".join(("" if is_set_close(*pair) else " ") + as_printed(pair[1]) for pair in pairs)
