@@ -23,6 +23,7 @@ from ccgforge.convert.preprocess import (
     fragments,
     hyphens,
     indices,
+    later_brackets,
     missing_nulls,
     missing_tags,
     multiwords,
@@ -121,6 +122,12 @@ BRACKETS = Phase(
     establishes="What belongs together is one child, and a noun is not labelled NP, so that "
     "neither is mistaken for conjuncts.",
     rules=(
+        # The other rules expect Treebank II's brackets.
+        later_brackets.relabel_measure,
+        later_brackets.give_that_clause_to_noun,
+        later_brackets.flatten_in_order,
+        later_brackets.lift_brackets_of_appositive,
+        later_brackets.mark_region,
         noun_phrases.give_title_to_possessor,
         # This lifts a determiner out of an inner NP, and the next rule looks for one.
         nouns.give_complement_to_noun,

@@ -1,5 +1,6 @@
 """Cutting out what a derivation omits, and renaming the labels of later annotation styles."""
 
+import re
 from collections import Counter
 
 from ccgforge.convert.trees.draft import Draft
@@ -29,15 +30,18 @@ RENAMED = declare("later-label", "", "A label of a later annotation style gets i
 DASHED_TAG = declare("dashed-tag", "", "A tag such as -LRB- is spelled as in CCGbank")
 LABEL_AS_TAG = declare("label-as-tag", "", "A word with a phrase label for its tag counts as FW")
 TRACE_INDEX = declare("trace-index", "", "An index written on a trace's phrase is the trace's own")
+QUOTATION = declare("elided-quotation", "B.13", "A speaker's aside lacks the sentence around it")
 PRUNING_RULES = (
     UNSPOKEN, SILENT, ELLIPSIS, EXTRAPOSED, EXPLETIVE_IT, AND, UNKNOWN, RENAMED, DASHED_TAG,
-    LABEL_AS_TAG, TRACE_INDEX,
+    LABEL_AS_TAG, TRACE_INDEX, QUOTATION,
 )  # fmt: skip
 
 # Unlike quotation marks and markup, what is dropped here may be missed: it is flagged and counted.
 _LEFT_OUT = labels("CODE EDITED")
 _DROPPED = labels("`` '' SU -DFL- RM RS") | _LEFT_OUT
 _CLAUSAL = CLAUSES | {"SBAR"}
+# The labels from a clause up to its parenthetical.
+_SPEAKERS_ASIDE = re.compile("S (SBAR )?(VP )+(S|SINV) PRN")
 _KEPT_NULLS = labels("*T* *RNR* *")
 _RENAMED = {
     **dict.fromkeys(("-LRB-", "-LCB-", "-LSB-"), "LRB"),
@@ -92,6 +96,9 @@ def prune(draft: Draft) -> None:
     `label-as-tag`: (VP (VB give) (PRT up))  ->  (VP (VB give) (FW up))
 
     `trace-index`: (VP (VBD ate) (NP-1 (-NONE- *T*)))  ->  (VP (VBD ate) (NP (-NONE- *T*-1)))
+
+    `elided-quotation`: (PRN (S (NP-SBJ (NNP Bo)) (VP (VBD said) (S (-NONE- *?*)))))
+    ->  (PRN (S (NP-SBJ Bo) (VP said *T*-1)))
     """
     links: list[_Link] = []
     root = draft.root
@@ -231,6 +238,9 @@ def _retag(word: Tree, draft: Draft) -> None:
 
 def _keeps_null(null: Tree, holder: Tree, draft: Draft, links: list[_Link]) -> bool:
     draft.has_nulls = True
+    if null.word == "*?*" and _is_said_in_aside(holder):
+        draft.rule = QUOTATION
+        draft.change_null(null, "*T*", draft.new_index())
     kind = null.word
     if not null.index and holder.index and len(holder.children) == 1 and kind != "0":
         draft.rule = TRACE_INDEX
@@ -249,6 +259,12 @@ def _keeps_null(null: Tree, holder: Tree, draft: Draft, links: list[_Link]) -> b
     if is_kept:
         draft.nulls.append(null)
     return is_kept
+
+
+def _is_said_in_aside(clause: Tree) -> bool:
+    """Whether a clause is the complement of the main verb of a parenthetical."""
+    above = " ".join(node.label for node in (clause, *clause.ancestors()))
+    return len(clause.children) == 1 and _SPEAKERS_ASIDE.match(above) is not None
 
 
 def _mark_expletive(holder: Tree, clause: Tree | None, draft: Draft) -> None:
