@@ -16,7 +16,7 @@ OMP_NUM_THREADS=1 python -m ccgforge train \
     "$craft/17503968.tree" "$craft/14624252.tree" "$craft/11532192.tree" \
     "$craft/15070402.tree" "$craft/17029558.tree" "$craft/17020410.tree" \
     --weight /craft/=0.45 --weight /gum/=0.4 --weight GUM_news=0.8 \
-    --weight /ewt/=0.8 --weight /ewt/weblog=1 --weight /corpora/masc/=1.3 \
+    --weight /ewt/=0.8 --weight /ewt/weblog=1 --weight /corpora/masc/=1.4 \
     --weight nyt=1.8 --weight NYT=1.8 --weight /Article=1.5 --weight /fcic=1.5 \
     --weight /tweets=0.4 --weight /sw2=0.4 --weight /Bmr=0.4 --weight /pirates=0.6 \
     --weight Bush=0.6 --weight court-transcript=0.6 \
@@ -24,5 +24,5 @@ OMP_NUM_THREADS=1 python -m ccgforge train \
     --hold-out Uprooted_Bike --hold-out jokes11 --hold-out 116CUL034 \
     --encoder sentence-transformers/all-MiniLM-L12-v2 --encoder-layers 7 --frozen-layers 2 \
     --encoder-rate 0.00025 --profile ccgbank --profile rebank \
-    --newswire --propbank-roles /ewt/ --augment --epochs 2.83 --seed 1 --jobs 1 -o "$out"
+    --newswire --propbank-roles /ewt/ --augment --epochs 4.7 --seed 1 --jobs 1 -o "$out"
 rm -r "$out/.ccgforge"

@@ -12,7 +12,7 @@ class Roles(StrEnum):
     PROPBANK = "propbank"
     """Those that PropBank calls numbered arguments."""
     UNMARKED = "unmarked"
-    """None. Training says this of treebanks with no -CLR, so that they teach no roles."""
+    """Not all. Training says this of trees that leave a role open, so that they teach none."""
 
 
 class Style(NamedTuple):

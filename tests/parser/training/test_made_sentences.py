@@ -40,12 +40,20 @@ def made_of_few_clauses():
         (r"Who did you say drew maps \?", "drew>maps say>drew"),
         (r".*maps \w* ?Orla drew \w+ selling.*", "drew>maps selling>maps"),
         (r"Boats \w+ \w+ to sell \.", "sell>Boats"),
+        (r"Orla , you said , drew maps \.", "said>drew drew>Orla"),
     ],
 )
 def test_each_construction_is_made_with_its_links(pattern, links):
     tree = next(tree for text, tree in made_of_few_clauses().items() if re.fullmatch(pattern, text))
     found = {f"{functor}>{word}" for functor, _, word in derive(Sentence("a.1", tree)).links}
     assert found >= set(links.split())
+
+
+def test_the_wh_word_of_a_copular_question_is_its_predicate():
+    text = "(S (NP-SBJ (DT The) (NN cook)) (VP (VBD was) (NP-PRD (DT the) (NN pilot))))"
+    trees = [each for each in made([parse_tree(text)], 400) if each.text().startswith("Who was")]
+    copulas = {derive(Sentence("a.1", each)).derivation.leaves()[1].category.text for each in trees}
+    assert copulas == {"(S[q]/NP)/NP"}
 
 
 def test_a_clause_is_cut_down_to_its_heads():

@@ -41,12 +41,13 @@ def categories_by_style(wanted, *others):
         ("(NP (DT a) (NN buy) (HYPH -) (RP out))", "(NP (DT a) (NN buy-out))"),
         ("(NP (NML (NNP U.) (NNP S.) (NNP A.)) (NNS ports))", "(NP (NNP U.S.A.) (NNS ports))"),
         ("(NP (NML (JJ crude) (NN oil)) (NNS prices))", "(NP (JJ crude) (NN oil) (NNS prices))"),
+        ("(NP (NML (CD 5) (NN %)) (NN tax))", "(NP (ADJP (CD 5) (NN %)) (NN tax))"),
         ("(PP (IN to) (NP (NNP Ola) (POS ’s)))", "(PP (TO to) (NP (NNP Ola) (POS 's)))"),
     ],
 )
 def test_newer_conventions_become_those_of_treebank_ii(newer, treebank_ii):
     original = parse_tree(newer)
-    tree = Restyler([], OPTIONS, DEFAULTS).in_newswire_style(original, "a")
+    tree, _ = Restyler([source("a", newer)], OPTIONS, DEFAULTS).in_newswire_style(original, "a")
     assert (str(tree), str(original)) == (treebank_ii, newer)
     assert tree.end == len(tree.words())
 
@@ -68,6 +69,12 @@ def test_propbanks_argument_stays_one_where_no_other_treebank_disagrees():
 def test_a_file_that_marks_no_complements_teaches_no_roles():
     found = categories_by_style(source("plain", CLAUSE.format(CREWS, "relied", "", "on")))
     assert {style.roles for style in found} == {Roles.UNMARKED}
+
+
+def test_a_sparing_file_gets_the_complements_that_others_mark():
+    web = source("web", CLAUSE.format("(PRP We)", "relied", "-CLR", "on"))
+    sparing = source("plain", CLAUSE.format(CREWS, "relied", "", "on"))
+    assert categories_by_style(sparing, web, web)[NEWSWIRE_STYLE][4] == "PP/NP"
 
 
 def test_profiles_share_an_example_unless_one_keeps_quotation_marks():

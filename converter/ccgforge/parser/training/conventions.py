@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Iterator
 
-from ccgforge.convert.trees.labels import VERBS, child_labelled, first_word, is_adverbial
-from ccgforge.syntax.penn.lemmas import lemma
+from ccgforge.convert.trees.labels import VERBS
 from ccgforge.syntax.penn.tree import Tree
 
 _SPELLINGS = {"—": "--", "–": "--", "…": "...", "[": "-LRB-", "]": "-RRB-"}
 _INITIALS = re.compile(r"([A-Z]\.)+")
 _JOINERS = ("-", "/", "–", "‐")
 _NOUN_TAGS = ("NN", "NNS", "NNP", "NNPS", "CD")
+_LONG_COMPOUND = re.compile("(JJ|NN|CD) (JJ|NN) NN")
 
 
 def renumbered(tree: Tree, start: int = 0) -> Tree:
@@ -99,6 +97,8 @@ def _flatten_compounds(node: Tree, keeps_brackets: bool) -> None:
         return
     children = []
     for child in node.children:
+        if child.label == "NML" and child is not node.children[-1] and _is_amount(child):
+            child.label = "ADJP"
         is_compound = child.label == "NML" and all(
             each.word or each.label == "ADJP" for each in child.children
         )
@@ -116,40 +116,17 @@ def _flatten_compounds(node: Tree, keeps_brackets: bool) -> None:
     node.children = children
 
 
-class RoleHabits:
-    """The pairs of a verb and a preposition that trees in Treebank II's style tag as adverbial.
-
-    PropBank calls the PP of "go to" or "live in" an argument, where Treebank II has -DIR or -LOC.
-    """
-
-    def __init__(self, trees: Iterable[Tree]) -> None:
-        self._cases = Counter[tuple[str, str]]()
-        self._adverbial = Counter[tuple[str, str]]()
-        for tree in trees:
-            for phrase, pair in _verb_pps(tree):
-                self._cases[pair] += 1
-                self._adverbial[pair] += is_adverbial(phrase)
-
-    def follow(self, tree: Tree) -> None:
-        """In a tree that has PropBank's roles, make adjuncts of those PPs."""
-        for phrase, pair in _verb_pps(tree):
-            is_mostly_adverbial = self._adverbial[pair] > max(self._cases[pair] / 2, 1)
-            if "CLR" in phrase.tags and is_mostly_adverbial:
-                phrase.tags = ("ADV",)
-
-
-def marks_complements(tree: Tree) -> bool:
-    return any(node.label == "PP" and "CLR" in node.tags for node in tree.walk())
+def _is_amount(node: Tree) -> bool:
+    """ "5 %" and "$ 5" keep their brackets before a noun."""
+    words = [each.word for each in node.words()]
+    return len(words) > 1 and (words[-1] == "%" or words[0] == "$")
 
 
 def brackets_compounds(tree: Tree) -> bool:
     return any(node.label == "NML" for node in tree.walk())
 
 
-def _verb_pps(tree: Tree) -> Iterator[tuple[Tree, tuple[str, str]]]:
-    """Each PP of a verb, with the verb's lemma and the preposition."""
-    for node in tree.walk():
-        if node.label == "PP" and node.parent and node.parent.label == "VP":
-            verb = child_labelled(node.parent, VERBS)
-            if verb and verb.word:
-                yield node, (lemma(verb.word, verb.label), first_word(node))
+def has_long_compound(tree: Tree) -> bool:
+    """Whether some noun has two modifiers, which could be bracketed in two ways."""
+    tags = " ".join(word.label[:2] for word in tree.words())
+    return brackets_compounds(tree) or _LONG_COMPOUND.search(tags) is not None

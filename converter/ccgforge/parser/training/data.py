@@ -17,7 +17,7 @@ from ccgforge.corpus.index.patched_chunks import PatchedChunk
 from ccgforge.corpus.index.scan import scan
 from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge.parser.model_folder import is_mislabelled
-from ccgforge.parser.styles import Roles
+from ccgforge.parser.styles import NEWSWIRE_STYLE
 from ccgforge.parser.training.examples import Example, TrainingSentence, examples_of
 from ccgforge.parser.training.made_sentences import SentenceMaker
 from ccgforge.parser.training.options import TrainingOptions
@@ -191,14 +191,15 @@ def _made_sentences(
     options: TrainingOptions,
     settings: Settings,
 ) -> Iterator[TrainingSentence]:
-    """Sentences from the clauses of files that mark complements, or if none does, of any."""
+    """Sentences from the real clauses whose roles are known, or if none has, from any."""
     chance = random.Random(f"{options.seed} made")
-    marked = [each for each in sources if restyler.own_style(each.path).roles is Roles.TREEBANK]
-    trees = [
-        restyler.in_newswire_style(each.tree, each.path) if options.newswire else each.tree
-        for each in marked or sources
-        if each.tree
-    ]
+    # In a file with no traces, a clause with a gap looks complete.
+    traced = {s.path for s in sources if s.tree and any(node.is_null for node in s.tree.walk())}
+    usable = [each for each in sources if each.path in traced] or sources
+    trees = [each.tree for each in usable if each.tree]
+    if options.newswire:
+        restyled = (restyler.in_newswire_style(s.tree, s.path) for s in usable if s.tree)
+        trees = [tree for tree, style in restyled if style == NEWSWIRE_STYLE] or trees
     maker = SentenceMaker(trees, chance)
     for _ in range(round(_MADE_SENTENCES * sum(_weight(each, options) for each in sources))):
         if (tree := maker.tree()) and (examples := convert_tree(tree, options, settings)):

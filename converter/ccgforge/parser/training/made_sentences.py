@@ -53,10 +53,12 @@ class SentenceMaker:
         for each in clauses:
             self._by_frame[each.frame].append(each)
             self._by_frame[each.verbs[-1].base, each.frame].append(each)
+        self._adjuncts = [each for c in clauses for each in c.dependents if each.is_adjunct]
         subjects = [each.subject for each in found]
         self._names = [each for each in subjects if re.fullmatch(r"\(NNP \w+\)", each.inside)]
         self._nouns = [each for each in subjects if each.noun]
         self._full_subjects = [each for each in subjects if not each.is_pronoun]
+        self._definite = [each for each in self._nouns if each.inside.startswith("(DT the)")]
 
     def tree(self) -> Tree | None:
         """A sentence of some kind, or None if the real clauses cannot make one of that kind."""
@@ -64,6 +66,7 @@ class SentenceMaker:
             self._short_clause: 24,
             self._relative_clause: 16,
             self._wh_question: 12,
+            self._copular_question: 3,
             self._other_question: 3,
             self._tag_question: 2,
             self._free_relative: 3,
@@ -73,7 +76,8 @@ class SentenceMaker:
             self._right_node_raising: 8,
             self._unlike_predicates: 2,
             self._commands: 2,
-            self._speaker_last: 4,
+            self._speaker_last: 3,
+            self._speaker_inside: 3,
         }
         try:
             text = self._chance.choices(list(kinds), list(kinds.values()))[0]()
@@ -117,9 +121,23 @@ class SentenceMaker:
             words += ["(WHADJP (WRB how) (JJ many))"] if "(NNS " in filler.noun else []
             word = f"{self._any(words)} {filler.noun}"
         is_subject = clause.subject.inside == _TRACE.inside
+        if is_subject and clause.frame == ("NP-PRD",):
+            return self._copular_question()
         rest = (
             f"{clause.subject_text()} {clause.verb_phrase()}" if is_subject else _inverted(clause)
         )
+        return f"(SBARQ (WHNP-1 {word}) (SQ {rest}) (. ?))"
+
+    def _copular_question(self) -> str:
+        """Who was the first pilot? The wh-word is the predicate, as in the Penn guidelines."""
+        subject = self._any(self._definite if self._often(0.75) else self._full_subjects)
+        if subject.noun and self._often(0.5):
+            of = f"(PP (IN of) (NP {self._any(self._full_subjects).inside}))"
+            subject = subject._replace(inside=f"(NP {subject.inside}) {of}")
+        word = self._any(["(WP what)", "(WP what)", "(WP who)"])
+        if self._often(0.15):
+            word = f"(WDT {self._any(['what', 'which'])}) {self._any(self._nouns).noun}"
+        rest = f"{self._copula(subject)} {subject.text()} (NP-PRD {_TRACE.inside})"
         return f"(SBARQ (WHNP-1 {word}) (SQ {rest}) (. ?))"
 
     def _other_question(self) -> str:
@@ -148,8 +166,7 @@ class SentenceMaker:
         phrase = clause._replace(verbs=(clause.verbs[-1].base,)).lowest_phrase()
         infinitive = f"(S (NP-SBJ (-NONE- *)) (VP (TO to) {phrase}))"
         adjective = f"(JJ {self._any(_TOUGH_ADJECTIVES)}) (SBAR (WHNP-1 {_NOTHING}) {infinitive})"
-        forms = ("VBP are", "VBD were") if "(NNS " in noun.noun else ("VBZ is", "VBD was")
-        predicate = f"(VP ({self._any(forms)}) (ADJP-PRD {adjective}))"
+        predicate = f"(VP {self._copula(noun)} (ADJP-PRD {adjective}))"
         return f"(S (NP-SBJ {noun.inside}) {predicate} (. .))"
 
     def _gapping(self) -> str:
@@ -211,6 +228,19 @@ class SentenceMaker:
         if report.subject.is_pronoun or self._often(0.4):
             return f"(S {quoted} {report.subject.text()} {phrase} (. .))"
         return f"(SINV {quoted} {phrase} {report.subject.text()} (. .))"
+
+    def _speaker_inside(self) -> str:
+        """Prices, the minister said, will rise. In May, she said, prices rose."""
+        report, clause = self._any(self._speech), self._any(self._clauses)
+        phrase = f"(VP {report.verbs[0].text()} (SBAR {_NOTHING} (S {_TRACE.inside})))"
+        speaker = f"(S {report.subject.text()} {phrase})"
+        if not report.subject.is_pronoun and self._often(0.3):
+            speaker = f"(SINV {phrase} {report.subject.text()})"
+        aside = f"(PRN (, ,) {speaker} (, ,))"
+        start = f"{clause.subject_text()} {aside}"
+        if self._often(0.5):
+            start = f"{self._any(self._adjuncts).text()} {aside} {clause.subject_text()}"
+        return f"(S-1 {start} {clause.verb_phrase()} (. .))"
 
     def _extraction(self, of_subject: float = 0.25) -> tuple[Phrase, Clause]:
         """A phrase, and a clause that has its trace, often inside a that-clause or two."""
@@ -283,6 +313,10 @@ class SentenceMaker:
         if is_personal and fits_name and self._names and self._often(0.5):
             return clause._replace(subject=self._any(self._names))
         return clause
+
+    def _copula(self, subject: Phrase) -> str:
+        forms = ("VBP are", "VBD were") if "(NNS " in subject.noun else ("VBZ is", "VBD was")
+        return f"({self._any(forms)})"
 
     def _conjunction(self, with_comma: float) -> str:
         word = self._any(["and"] * 5 + ["but"])

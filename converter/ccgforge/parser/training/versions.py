@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ccgforge.convert.grammars import grammar_named
 from ccgforge.convert.sentence import Sentence
 from ccgforge.core.settings import Settings
-from ccgforge.parser.styles import Roles, Style
+from ccgforge.parser.styles import NEWSWIRE_STYLE, Roles, Style
 from ccgforge.parser.training.conventions import (
-    RoleHabits,
     brackets_compounds,
     follow_treebank_ii,
-    marks_complements,
+    has_long_compound,
     renumbered,
 )
 from ccgforge.parser.training.examples import Example, examples_of
 from ccgforge.parser.training.options import TrainingOptions
+from ccgforge.parser.training.role_habits import RoleHabits, marks_all_complements
 from ccgforge.syntax.penn.tree import Tree
 
 
@@ -51,46 +52,58 @@ class Restyler:
         self, sources: Sequence[SourceSentence], options: TrainingOptions, settings: Settings
     ) -> None:
         self._options, self._settings = options, settings
-        trees = [(each.path, each.tree) for each in sources if each.tree]
-        self._marking = {path for path, tree in trees if marks_complements(tree)}
-        self._bracketing = {path for path, tree in trees if brackets_compounds(tree)}
-        self._habits = RoleHabits(
-            tree for path, tree in trees if self.own_style(path).roles is Roles.TREEBANK
-        )
+        files: dict[str, list[Tree]] = defaultdict(list)
+        for each in sources:
+            files[each.path] += [each.tree] if each.tree else []
+        self._styles = {path: self._style_of(path, trees) for path, trees in files.items()}
 
-    def own_style(self, path: str) -> Style:
-        roles = Roles.TREEBANK if path in self._marking else Roles.UNMARKED
+        def trees_without(roles: Roles) -> Iterator[Tree]:
+            wanted = (path for path in files if self._styles[path].roles is not roles)
+            return (tree for path in wanted for tree in files[path])
+
+        self._habits = RoleHabits(trees_without(Roles.UNMARKED), trees_without(Roles.PROPBANK))
+
+    def _style_of(self, path: str, trees: Sequence[Tree]) -> Style:
+        roles = Roles.TREEBANK if not trees or marks_all_complements(trees) else Roles.UNMARKED
         if any(text in path for text in self._options.propbank_roles):
             roles = Roles.PROPBANK
-        return Style(roles, path in self._bracketing)
+        return Style(roles, any(map(brackets_compounds, trees)))
 
-    def in_newswire_style(self, tree: Tree, path: str) -> Tree:
-        """The tree as Treebank II would have annotated it."""
-        tree = renumbered(tree)
+    def in_newswire_style(self, tree: Tree, path: str) -> tuple[Tree, Style]:
+        """The tree as Treebank II would have annotated it, and the style that it then has.
+
+        That is newswire's, unless the role of some PP is not known.
+        """
+        tree, roles, is_known = renumbered(tree), self._styles[path].roles, True
+        if roles is Roles.PROPBANK:
+            self._habits.unmark_circumstances(tree)
+        elif roles is Roles.UNMARKED:
+            is_known = self._habits.mark_complements(tree)
         follow_treebank_ii(tree)
-        if self.own_style(path).roles is Roles.PROPBANK:
-            self._habits.follow(tree)
-        return renumbered(tree)
+        return renumbered(tree), NEWSWIRE_STYLE if is_known else Style(Roles.UNMARKED)
 
     def versions(self, source: SourceSentence) -> list[Example]:
         """Versions to choose among by chance. Newswire's style is first, and commonest."""
-        own = self.own_style(source.path)
+        own = self._styles[source.path]
         if source.tree is None:
             return _styled(source.examples, own)
-        flat = Style(Roles.UNMARKED if own.roles is Roles.UNMARKED else Roles.TREEBANK)
-        restyled = self.in_newswire_style(source.tree, source.path)
-        newswire = self._examples(restyled, source)
-        found = _styled(newswire, flat) * 2
-        if restyled.end == source.tree.end:
-            found += _styled(newswire, flat) * 2 + _styled(source.examples, own)
-            # With no compound to bracket, it also shows its own roles beside flat compounds.
-            is_flat = not brackets_compounds(source.tree)
-            return found + _styled(source.examples, Style(own.roles) if is_flat else own)
-        # Text that is split at its hyphens comes from a newer treebank, whatever style is asked.
-        joined = renumbered(source.tree)
-        follow_treebank_ii(joined, keeps_brackets=True)
-        found += _styled(self._examples(renumbered(joined), source), own)
-        return found + _styled(source.examples, flat)
+        restyled, flat = self.in_newswire_style(source.tree, source.path)
+        newswire = _styled(self._examples(restyled, source), flat)
+        if restyled.end < source.tree.end:
+            joined = renumbered(source.tree)
+            follow_treebank_ii(joined, keeps_brackets=True)
+            bracketed = _styled(self._examples(renumbered(joined), source), own)
+            # Split hyphens show a newer treebank, so such text has brackets in any style.
+            split = Style(Roles.UNMARKED) if own.roles is Roles.UNMARKED else flat
+            return newswire * 3 + bracketed * 2 + _styled(source.examples, split)
+        if own.inner_brackets and has_long_compound(source.tree):
+            return newswire + _styled(source.examples, own)
+        # With no compound to bracket, it also shows its own roles beside flat compounds.
+        return (
+            newswire * 4
+            + _styled(source.examples, own)
+            + _styled(source.examples, Style(own.roles))
+        )
 
     def _examples(self, tree: Tree, source: SourceSentence) -> list[Example]:
         if source.tree and _outline(tree) == _outline(source.tree):
