@@ -25,6 +25,8 @@ _SUMMARIES = {
     "stacked-modifier": "Of two modifiers before a noun, the second does not modify the first",
     "bare-object": "A preposition takes its noun in a flat adverbial, such as 'in part'",
     "two-word-preposition": "The first word of 'prior to' and its like takes the PP after it",
+    "path-phrase": "In 'from dawn to dusk', 'from' takes both the noun and the second PP",
+    "deictic-adverb": "A PP after 'here' or 'today' modifies it, and is not its argument",
 }
 SWITCHES = tuple(declare(name, "5", summary) for name, summary in _SUMMARIES.items())
 

@@ -22,7 +22,11 @@ ORDER = (
     flat.unstack_modifiers,
     flat.give_noun_to_preposition,
     words.move_head_off_suffix,
+    words.group_label_in_compound,
     words.group_degree_adverb,
+    words.give_focuser_to_preposition,
+    words.give_goal_to_source,
+    words.free_phrase_after_deictic,
     words.give_phrase_to_first_word,
     words.take_particle,
     # An appositive must be known before modifiers move into the noun, because it stays outside.

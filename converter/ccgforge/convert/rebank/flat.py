@@ -15,6 +15,8 @@ from ccgforge.syntax.penn.tree import ADJUNCT, COMPLEMENT, CONJUNCT, HEAD, MARK,
 
 _AMPERSANDS = ("&", "&amp;")
 _PARTICIPLES = labels("VBN VBG")
+# What a preposition takes in "in part", "in vitro" and "at all".
+_OBJECTS = NOUNS | labels("FW DT")
 _ATTRIBUTES = ADJECTIVES | NOUNS | labels("ADJP QP CD NML $")
 
 
@@ -74,24 +76,28 @@ def unstack_modifiers(phrase: Tree, context: Context) -> None:
         draft.set_role(later[-1], HEAD)
 
 
-@switch("bare-object", at="ADVP SBAR PP")
+@switch("bare-object", at="ADVP ADJP SBAR PP")
 def give_noun_to_preposition(phrase: Tree, context: Context) -> None:
     """A preposition takes the noun after it, even where the two are bracketed as adverbs.
 
     (ADVP (IN in) (NN part))  ->  (ADVP (IN:head in) (NP:complement part))
     """
     draft, children = context.draft, phrase.children
-    if children[0].label != "IN" or is_coordination(phrase) or any(map(is_chosen, children)):
+    first = children[0]
+    is_foreign = first.label == "FW" and spelling(first) in draft.words["plain-prepositions"]
+    if first.label != "IN" and not is_foreign:
+        return
+    if is_coordination(phrase) or any(map(is_chosen, children)):
         return
     end = 1
-    while end < len(children) and children[end].label in (*ADJECTIVES, *NOUNS):
+    while end < len(children) and children[end].label in (*ADJECTIVES, *_OBJECTS):
         end += 1
     inside = children[1:end]
-    if not inside or inside[-1].label not in NOUNS:
+    if not inside or inside[-1].label not in _OBJECTS or (end > 2 and inside[0].label == "DT"):
         return
-    if phrase.label == "ADVP":
+    if phrase.label in ("ADVP", "ADJP"):
         is_taken = any(child.role is COMPLEMENT for child in inside)
-        if not is_taken and all(child.role is MARK for child in children[end:]):
+        if not is_taken and all(c.role is MARK or c.label == "PRN" for c in children[end:]):
             _take_noun(phrase, end, draft)
     elif children[0].role is HEAD and _opens_rest(children[end:], draft):
         draft.set_role(children[end], HEAD)
@@ -105,6 +111,10 @@ def _opens_rest(rest: list[Tree], draft: Draft) -> bool:
 
 def _take_noun(phrase: Tree, end: int, draft: Draft) -> None:
     draft.set_role(phrase.children[0], HEAD)
+    if end == 2 and phrase.children[1].label == "DT":
+        draft.set_role(phrase.children[1], HEAD)
+        draft.wrap(phrase, 1, 2, "NP", COMPLEMENT)
+        return
     noun = draft.wrap(phrase, 1, end, "NOUN", HEAD)
     for child in noun.children:
         draft.set_role(child, HEAD if child is noun.children[-1] else ADJUNCT)

@@ -1,11 +1,13 @@
 """Which word heads a name or a complex preposition, and what an adverb or a particle belongs to."""
 
 import re
+from itertools import pairwise
 
 from ccgforge.convert.rebank.switch import (
     PARTICLE,
     Context,
     after_head,
+    has_gap,
     is_chosen,
     switch,
     wrap,
@@ -16,6 +18,7 @@ from ccgforge.convert.trees.labels import (
     ADVERBS,
     NOUNS,
     PREPOSITIONS,
+    first_word,
     is_coordination,
     is_decided,
     spelling,
@@ -24,7 +27,10 @@ from ccgforge.syntax.penn.tree import ADJUNCT, COMPLEMENT, HEAD, MARK, Tree
 
 # What follows "Figure", "Class" or "World War": 2A, S1, B, II.
 _LABEL = re.compile(r"[A-Za-z]?\d[\w.,-]*|[A-Z]|[IVX]+")
+# A letter or a Roman numeral labels any noun that it ends: "vitamin D", "Louis XIV".
+_LETTER = re.compile(r"[A-Z]|[IVX]{2,}")
 _GRADABLE = ADJECTIVES | ADVERBS | {"VBN", "VBG"}
+_IN_COMPOUND = NOUNS | ADJECTIVES | {"NML", "VBN", "VBG"}
 
 
 @switch("name-head", at="NOUN NML NX NAC")
@@ -64,6 +70,8 @@ def _is_label(node: Tree, before: Tree, context: Context) -> bool:
         return before.role is MARK and node.label == "CD" and _ends_date(before, context)
     if all(word.label == "CD" for word in words):
         return not (node.label == "QP" and len(words) > 1) and _is_name(before)
+    if _LETTER.fullmatch(node.word) and _is_name(before) and len(before.text()) > 2:
+        return True
     takes_label = spelling(head_word(before)) in context.draft.words["labelled-nouns"]
     return takes_label and all(_LABEL.fullmatch(word.word) for word in words)
 
@@ -82,6 +90,50 @@ def _is_name(node: Tree) -> bool:
 def _may_head_name(node: Tree) -> bool:
     is_free = node.role is ADJUNCT and not is_chosen(node)
     return is_free and (_is_name(node) or node.label == "CD" or node.label == "NAC")
+
+
+@switch("name-head", at="NOUN NML NX")
+def group_label_in_compound(noun: Tree, context: Context) -> None:
+    """Inside a compound, a number belongs to the noun before it.
+
+    (NP (NN type) (CD 2) (NN valve))
+    ->  (NP (NOUN (NML:adjunct (NN:head type) (CD:adjunct 2)) (NN:head valve)))
+    """
+    draft = context.draft
+    if is_coordination(noun):
+        return
+    for position in range(noun.children.index(head_of(noun)) - 2, -1, -1):
+        name, label, after = noun.children[position : position + 3]
+        if name.label not in ("NN", "NNP") or not label.word or after.label not in _IN_COMPOUND:
+            continue
+        is_free = name.role is label.role is ADJUNCT and not (is_chosen(name) or is_chosen(label))
+        is_listed = spelling(name) in draft.words["labelled-nouns"] and _LABEL.fullmatch(label.word)
+        # After a common noun a number may count or measure what follows: "buffer 5 mM".
+        is_number = label.label == "CD" and (name.label == "NNP" or len(after.text()) > 3)
+        if is_free and (is_listed or is_number):
+            draft.wrap(noun, position, position + 2, "NML", ADJUNCT)
+            draft.set_role(name, HEAD)
+            if spelling(name) in draft.words["months"]:
+                draft.set_role(wrap(label, "NUMBER", draft), COMPLEMENT)
+
+
+@switch("degree-adverb", at="NP")
+def give_focuser_to_preposition(phrase: Tree, context: Context) -> None:
+    """After a noun, an adverb such as "mainly" modifies the PP that follows it.
+
+    (NP (NP (NNS farms)) (ADVP (RB mainly)) (PP (IN in) (NP (NNP Peru))))
+    ->  (NP (NP farms) (PP:adjunct (ADVP mainly) (PP:head in Peru)))
+    """
+    draft = context.draft
+    for adverb, modifier in pairwise(after_head(phrase)):
+        if adverb.label not in ("ADVP", "RB") or modifier.label != "PP" or modifier.index:
+            continue
+        is_free = adverb.role is modifier.role is ADJUNCT and not is_chosen(modifier)
+        # In "members only at night" it may as well follow what it focuses on.
+        if is_free and adverb.text().lower() in draft.words["focusers"] - {"only"}:
+            position = phrase.children.index(adverb)
+            draft.wrap(phrase, position, phrase.children.index(modifier) + 1, "PP", ADJUNCT)
+            draft.set_role(modifier, HEAD)
 
 
 @switch("degree-adverb", at="NOUN NML NX")
@@ -144,9 +196,54 @@ def take_particle(node: Tree, context: Context) -> None:
     draft = context.draft
     for child in after_head(node):
         is_free = child.role in (ADJUNCT, COMPLEMENT) and not is_decided(child, "role", "adjunct")
-        is_related = child.label == "ADVP" and "CLR" in child.tags and len(child.children) == 1
-        is_particle = is_related and spelling(child.children[0]) in draft.words["particles"]
-        if (is_particle or child.label in ("PRT", "RP")) and is_free and "PRD" not in child.tags:
+        is_particle = child.label in ("PRT", "RP") or _is_adverbial_particle(child, node, context)
+        if is_particle and is_free and "PRD" not in child.tags:
             particle = child if child.children else wrap(child, PARTICLE, draft)
             draft.relabel(particle, PARTICLE, even_if_chosen=True)
             draft.set_role(particle, COMPLEMENT)
+
+
+def _is_adverbial_particle(adverb: Tree, phrase: Tree, context: Context) -> bool:
+    """Treebanks often bracket a particle as an adverb. It follows its verb or its object."""
+    words = context.draft.words
+    if adverb.label != "ADVP" or len(adverb.children) > 1:
+        return False
+    if spelling(adverb.children[0]) not in words["particles"]:
+        return False
+    if "CLR" in adverb.tags:
+        return True
+    verb, later = head_of(phrase), after_head(phrase)
+    if adverb.tags not in ((), ("DIR",)) or not verb.word or spelling(verb) in words["copulas"]:
+        return False
+    between = later[: later.index(adverb)]
+    return not adverb.gap and all(c.label == "NP" and c.role is COMPLEMENT for c in between)
+
+
+@switch("path-phrase", at="PP")
+def give_goal_to_source(phrase: Tree, context: Context) -> None:
+    """In "from dawn to dusk" the first preposition is the head, and takes the second phrase.
+
+    (PP (PP (IN from) (NP (NN dawn))) (PP (TO to) (NP (NN dusk))))
+    ->  (PP (PP:head from dawn) (PP:complement to dusk))
+    """
+    draft = context.draft
+    if [child.label for child in phrase.children] != ["PP", "PP"] or has_gap(phrase):
+        return
+    source, goal = phrase.children
+    if any(each.is_wordless or is_chosen(each) for each in phrase.children):
+        return
+    if spelling(head_word(source)) == "from" and first_word(goal) in draft.words["path-ends"]:
+        draft.set_role(source, HEAD)
+        draft.set_role(goal, COMPLEMENT)
+
+
+@switch("deictic-adverb", at="ADVP ADJP")
+def free_phrase_after_deictic(phrase: Tree, context: Context) -> None:
+    """An adverb such as "here" or "today" takes no argument, so a PP after it is a modifier.
+
+    (ADVP (RB here) (PP (IN in) (NP (NNP Lima))))  ->  (ADVP (RB:head here) (PP:adjunct in Lima))
+    """
+    if spelling(head_word(phrase)) in context.draft.words["deictic-adverbs"]:
+        for child in after_head(phrase):
+            if child.label == "PP" and not (is_chosen(child) or has_gap(child)):
+                context.draft.set_role(child, ADJUNCT)
