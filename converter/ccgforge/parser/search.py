@@ -47,9 +47,9 @@ WATCHED_BEAMS = (
     Beam(10, 12, 12, 30, 12, 14, 3_000, 16, 30),
     Beam(14, 20, 20, 50, 18, 20, 4_000, 30, 60),
 )
-# A parse that the demands force is taken from each beam only if it costs at most so much more than
-# the words' and the brackets' best scores allow. Otherwise a wider beam may well have a better one.
-_MOST_EXCESS = (42.0, 50.0, inf, inf)
+# A parse that the demands force is doubtful if it costs so much more than the words' and the
+# brackets' best scores allow. A wider beam may have a better one, or it may be a case of gapping.
+_MOST_EXCESS = 50.0
 
 
 class Parse(NamedTuple):
@@ -73,8 +73,9 @@ def best_parses(
     """
     if not 0 < len(words) <= MAX_WORDS:
         return []
-    search = Search(words, prediction, settings, guidance or Guidance())
-    return search.run(count)
+    # The charts are freed before the collector can look through them.
+    with collection_paused():
+        return Search(words, prediction, settings, guidance or Guidance()).run(count)
 
 
 class Search:
@@ -114,19 +115,18 @@ class Search:
         beams = WATCHED_BEAMS if guidance.pairs else BEAMS
         # The models that score links are the calibrated ones.
         first = 0 if self.scorer.scores_links and not (is_broad or (is_free and count > 1)) else 1
-        for beam, most_excess in zip(beams[first:], _MOST_EXCESS[first:], strict=True):
+        for beam in beams[first:]:
             while failed := self._round(beam, count):
                 self._left_to_rules -= failed
-            if (
-                beam is beams[1]
-                and self._excess() > most_excess
-                and (link := self._link_to_remnant())
-            ):
-                self._round(beam, count, by_gapping=link)
+            is_doubtful = beam is beams[first] and self._excess() > _MOST_EXCESS
+            if is_doubtful and (remnant := self._link_to_remnant()):
+                self._round(beam, count, by_gapping=remnant)
             if guidance.should_stop():
                 return []
             parses = self.parses()[:count]
-            is_trusted = not (guidance.pairs or guidance.root) or self._excess() <= most_excess
+            # A parse that even the narrowest beam finds is seldom bettered by a wider one.
+            is_trusted = not (guidance.pairs or guidance.root) or beam is not beams[1]
+            is_trusted = is_trusted or self._excess() <= _MOST_EXCESS + guidance.firmness
             if len(parses) >= (count if is_free else 1) and is_trusted:
                 break
         return parses

@@ -21,7 +21,8 @@ from ccgforge.syntax.ccg.signs import HeadedSign, freeze
 
 OTHER = 0
 _MOST_MOVES = 300_000
-_project = lru_cache(maxsize=1 << 16)(project)
+# Few projections recur, and many stored ones would make each garbage collection long.
+_project = lru_cache(maxsize=1 << 12)(project)
 
 
 class Trace:

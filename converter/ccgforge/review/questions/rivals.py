@@ -245,6 +245,6 @@ def _reach(problem: Problem, goal: Structure) -> Attempt | None:
             break
     if start.structure.shape == goal.shape:
         return start
-    if constraints := spell(problem, Attempt(start.candidate, start.result, goal, True), True):
+    if constraints := spell(problem, Attempt(start.candidate, start.result, goal, True)):
         return problem.attempt(start.candidate.then(Candidate(constraints)))
     return None

@@ -140,14 +140,14 @@ class Search:
                 continue
             if found.is_unspelt and (tries := tries - 1) < 0:
                 continue
-            if attempt := self._spelt(found, not given) if found.is_unspelt else found:
+            if attempt := self._spelt(found) if found.is_unspelt else found:
                 given[meaning] = attempt.structure
                 top = score if top is None else top
                 total = sum(exp(other - top) for other in scores.values() if other <= top)
                 yield Ranked(attempt, score, exp(score - top) / max(total, 1.0))
 
-    def _spelt(self, unspelt: Attempt, is_best: bool) -> Attempt | None:
-        constraints = spell(self.problem, unspelt, fewest=is_best)
+    def _spelt(self, unspelt: Attempt) -> Attempt | None:
+        constraints = spell(self.problem, unspelt)
         if constraints is None:
             return None
         attempt = self.problem.attempt(unspelt.candidate.then(Candidate(constraints)))

@@ -17,21 +17,15 @@ from ccgforge.syntax.ccg.derivation import Derivation, Span
 
 # How often the constraints are added to before every step that is new is constrained.
 _MOST_ADDITIONS = 4
-# How often the chart is asked whether fewer constraints will do, and with how many attempts.
-_TRIALS_FOR_FEWER = 2
-_EFFORT_FOR_FEWER = 2_000
 # Every replay repeats the chart's search, so constraints that make it long are added to.
 _EFFORT_FOR_ONE = 8_000
 _EFFORT_FOR_ALL = 60_000
 _UNASKED_RULES = (Schema.GAPPING, Schema.UNLIKE, Schema.SUBSTITUTION)
 
 
-def spell(problem: Problem, unspelt: Attempt, fewest: bool) -> tuple[Operation, ...] | None:
-    """The constraints that lead from an attempt's result to its goal, or None if none do.
-
-    With `fewest`, some more time goes into leaving out those that are not needed.
-    """
-    return _Speller(problem, unspelt, unspelt.structure).run(fewest)
+def spell(problem: Problem, unspelt: Attempt) -> tuple[Operation, ...] | None:
+    """The constraints that lead from an attempt's result to its goal, or None if none do."""
+    return _Speller(problem, unspelt, unspelt.structure).run()
 
 
 class _Speller:
@@ -45,7 +39,7 @@ class _Speller:
         self.steps = {node.span: node for node in reversed(goal.nodes) if node.end - node.start > 1}
         self.steps = {span: n for span, n in self.steps.items() if len(n.leaves()) > 1}
 
-    def run(self, fewest: bool) -> tuple[Operation, ...] | None:
+    def run(self) -> tuple[Operation, ...] | None:
         added: list[Operation] = []
         found: Structure | None = None
         for addition in range(_MOST_ADDITIONS):
@@ -54,7 +48,7 @@ class _Speller:
                 added += more
                 found = self._derive(added)
                 if found and found.shape == self.goal.shape:
-                    return tuple(self._fewer(added) if fewest else added)
+                    return tuple(added)
         everything = [*map(_category, self.goal.leaves.values()), *self._steps(self.steps)]
         everything += self._pairings(None)
         found = self._derive(everything, _EFFORT_FOR_ALL)
@@ -107,18 +101,6 @@ class _Speller:
             for remnant, correlate in self.goal.remnants
             if any(step.start <= remnant.start < step.end for step in gapped)
         ]
-
-    def _fewer(self, operations: list[Operation]) -> list[Operation]:
-        """Leave out runs of operations from the last on, first long runs and then single ones."""
-        trials, length = _TRIALS_FOR_FEWER, len(operations)
-        while trials and length > 1:
-            length = (min(length, len(operations)) + 1) // 2
-            for end in range(len(operations), 0, -length):
-                rest = operations[: max(end - length, 0)] + operations[end:]
-                if trials and rest:
-                    found, trials = self._derive(rest, _EFFORT_FOR_FEWER), trials - 1
-                    operations = rest if found and found.shape == self.goal.shape else operations
-        return operations
 
     def _derive(self, added: Sequence[Operation], most: int = _EFFORT_FOR_ONE) -> Structure | None:
         problem = self.problem

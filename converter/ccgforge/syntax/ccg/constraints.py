@@ -74,10 +74,7 @@ def _meet(
     tree: Tree | None,
     settings: Settings,
 ) -> Derivation | Failure:
-    """Cached, because each trial of one more statement repeats the stages before it.
-
-    `is_solution` is only a part of the key: equal operations are met otherwise in a solution.
-    """
+    """Cached, because each trial of one more statement repeats the stages before it."""
     initial = StartingPoint(pieces, tree)
     for operation in operations:
         try:
@@ -87,7 +84,10 @@ def _meet(
     constraints = Constraints.of(operations, initial.words, grammar(settings))
     if contradiction := _contradiction(constraints, initial.words.whole):
         return contradiction
-    found, chart = _search(initial, constraints, settings, _ROUNDS)
+    found, chart = _search(initial, constraints, settings, _ROUNDS, keeps_words=is_solution)
+    if found is None and is_solution:
+        # The solver named every word that had to change, but an edit may since have changed others.
+        found, chart = _search(initial, constraints, settings, _ROUNDS)
     if found is None:
         return _name_conflict(initial, list(constraints.operations.values()), settings, chart)
     return _annotate(found, initial, constraints, settings)
@@ -100,12 +100,15 @@ def nearest_derivation(
     settings: Settings,
     most_effort: int,
 ) -> Derivation | None:
-    """What `apply_constraints` gives, or None if it fails or takes over `most_effort` attempts."""
+    """What `apply_constraints` gives for a solution that names every word that is to change.
+
+    It is None if that fails, or takes over `most_effort` attempts.
+    """
     initial = StartingPoint(pieces, tree)
     constraints = Constraints.of(operations, initial.words, grammar(settings))
     if _contradiction(constraints, initial.words.whole):
         return None
-    found, _ = _search(initial, constraints, settings, _ROUNDS, most_effort)
+    found, _ = _search(initial, constraints, settings, _ROUNDS, most_effort, keeps_words=True)
     annotated = found and _annotate(found, initial, constraints, settings)
     return annotated if isinstance(annotated, Derivation) else None
 
@@ -116,12 +119,13 @@ def _search(
     settings: Settings,
     rounds: _Rounds,
     most_effort: int = NO_BOUND,
+    keeps_words: bool = False,
 ) -> tuple[Derivation | None, Chart]:
     """Widen the search until it finds a derivation that changes only constrained words.
 
     The solver has seen what its own constraints give, so with those the first derivation stands.
     """
-    chart = Chart(StepBuilder(initial, constraints, grammar(settings)))
+    chart = Chart(StepBuilder(initial, constraints, grammar(settings), keeps_words))
     best: tuple[int, Derivation] | None = None
     for free_boundaries, effort in rounds:
         roots = chart.parse(free_boundaries, min(effort, most_effort - chart.builder.effort))

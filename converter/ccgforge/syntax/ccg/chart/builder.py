@@ -64,12 +64,16 @@ class StepBuilder:
 
     `cost` has every node that may be used: initial ones that violate nothing, and new ones.
     `effort` counts attempts, and bounds the search in the same way on every machine. Nothing is
-    built that costs `bound` or more, the cost of the best derivation so far.
+    built that costs `bound` or more, the cost of the best derivation so far. With `keeps_words`,
+    only a constraint changes a word's category, which spares the chart most of its search.
     """
 
-    def __init__(self, initial: StartingPoint, constraints: Constraints, rules: RuleTable) -> None:
+    def __init__(
+        self, initial: StartingPoint, constraints: Constraints, rules: RuleTable, keeps_words: bool
+    ) -> None:
         self.initial, self.constraints, self.rules = initial, constraints, rules
         self.effort = 0
+        self.keeps_words = keeps_words
         self.bound = costs.NO_BOUND
         self.cost: dict[Derivation, int] = {}
         self.rule: dict[Derivation, Rule] = {}
@@ -107,6 +111,8 @@ class StepBuilder:
             return None
         if category is old.category:
             return old
+        if self.keeps_words and not asked:
+            return None
         if (category, old) not in self._words:
             is_fixed = (
                 old.category in PUNCTUATION or old.category is CONJ or category in PUNCTUATION

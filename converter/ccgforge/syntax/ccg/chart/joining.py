@@ -58,7 +58,7 @@ def _retargeted_pairs(
     if theirs is CONJ:
         return
     yield retarget(node, modifier_of_result(theirs, slash)), other
-    if not passed_arguments(theirs) and theirs.arity < 3:
+    if not retarget.builder.keeps_words and not passed_arguments(theirs) and theirs.arity < 3:
         own = node.category
         results = [own, own.result] if own.slash == slash else [own]
         for result in dict.fromkeys([*results, *goals]):

@@ -89,6 +89,8 @@ class Retargeter:
             yield step(NP, word) if word and is_bare_noun else word
             return
         yield step(goal, *node.children)
+        if self.builder.keeps_words and len(node.children) == 2:
+            return
         if goal is NP and _is_compound(node) and (noun := self(node, N)):
             yield step(NP, noun)
         if len(node.children) == 2:
