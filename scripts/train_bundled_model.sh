@@ -24,5 +24,6 @@ OMP_NUM_THREADS=1 python -m ccgforge train \
     --hold-out Uprooted_Bike --hold-out jokes11 --hold-out 116CUL034 \
     --encoder sentence-transformers/all-MiniLM-L12-v2 --encoder-layers 7 --frozen-layers 2 \
     --encoder-rate 0.00025 --profile ccgbank --profile rebank \
-    --newswire --propbank-roles /ewt/ --augment --epochs 4.7 --seed 1 --jobs 1 -o "$out"
+    --newswire --propbank-roles /ewt/ --augment --epochs 4.7 --seed 1 --jobs 1 -o "$out" ||
+    [ $? = 1 ]  # The model is written, but some trees of MASC could not be read.
 rm -r "$out/.ccgforge"

@@ -42,6 +42,14 @@ def test_corrections_are_learnt_and_excluded_sentences_are_not(project):
     assert (len(data.sentences), len(data.held_out), data.left_out) == (10, 1, 1)
 
 
+def test_nothing_is_learnt_while_a_patch_file_is_damaged(project):
+    project.fix("river.2", *ADJUNCT)
+    (patch_file,) = project.patches.glob("river*")
+    patch_file.write_text(patch_file.read_text()[:-20])
+    with pytest.raises(CcgforgeError, match=rf"(?s){patch_file.name}.*Nothing was trained"):
+        gather(project.source, project.patches)
+
+
 def test_many_files_are_held_out_whole(project):
     for number in range(39):
         project.write(SLEPT.replace("Otters", f"Otters{number}"), SLEPT, name=f"part{number}")

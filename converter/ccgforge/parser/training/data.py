@@ -113,7 +113,11 @@ def _converted_chunks(
         for profile in options.profiles:
             check_profile(grammar, workspace.settings.with_profile(profile))
         placement = workspace.placement(jobs)
-        yield _ConvertedChunk([], 0, list(placement.problems.values()))
+        if placement.problems:
+            causes = "\n".join(placement.problems.values())
+            raise CcgforgeError(
+                f"{causes}\nNothing was trained, since corrections would be missing"
+            )
         yield from scan(workspace.tasks(work, "", placement, None, grammar), workspace.cache, jobs)
 
 
