@@ -3,7 +3,7 @@
 from ccgforge.convert.preprocess.rule import preprocessing_rule
 from ccgforge.convert.preprocess.tagging import has_passive_trace
 from ccgforge.convert.trees.draft import Draft
-from ccgforge.convert.trees.labels import FINITE, VERBS, child_labelled, first_word
+from ccgforge.convert.trees.labels import FINITE, VERBS, child_labelled, first_word, null_kind
 from ccgforge.syntax.penn.tree import Tree
 
 
@@ -34,7 +34,9 @@ def _is_surely_finite(verb: Tree, conjunct: Tree, whole: Tree) -> bool:
 
 @preprocessing_rule("auxiliary-over-conjuncts", "B.6.1", at="VP", having="CC")
 def move_auxiliary_out_of_conjunct(node: Tree, draft: Draft) -> None:
-    """A passive participle that is conjoined with "be" and a participle shares that auxiliary.
+    """A conjunct whose verb needs an auxiliary shares that of the first conjunct.
+
+    A passive participle shares "be", and a bare verb shares "to" or a modal.
 
     (VP (VP (VBD was) (VP (VBN cut) (NP (-NONE- *)))) (CC and) (VP (VBN dried) (NP (-NONE- *))))
     ->  (VP (VBD was) (VP cut *) (CC and) (VP dried *))
@@ -43,5 +45,43 @@ def move_auxiliary_out_of_conjunct(node: Tree, draft: Draft) -> None:
     if not (first.label == last.label == "VP" and first.children[-1].label == "VP"):
         return
     is_passive = child_labelled(last, ("VBN",)) is not None and has_passive_trace(last)
-    if is_passive and first_word(first) in draft.words["be"] and not first.decisions:
+    shares_be = is_passive and first_word(first) in draft.words["be"]
+    if (shares_be or _share_infinitive_marker(node.children)) and not first.decisions:
         draft.dissolve(first)
+
+
+def _share_infinitive_marker(phrases: list[Tree]) -> bool:
+    """Whether only the first verb phrase has "to" or a modal, and the others have bare verbs."""
+    first, *others = (phrase for phrase in phrases if phrase.label == "VP")
+    if [child.label for child in first.children] not in (["TO", "VP"], ["MD", "VP"]):
+        return False
+    return bool(others) and all(child_labelled(other, ("VB",)) for other in others)
+
+
+@preprocessing_rule("infinitives-share-to", "B.6.1", at="S", having="CC")
+def join_infinitives(node: Tree, draft: Draft) -> None:
+    """Conjoined infinitives that have one "to" are one clause.
+
+    (S (S (VP (TO to) (VP (VB row)))) (CC and) (S (VP (VB swim))))
+    ->  (S (VP (VP to row) (CC and) (VP swim)))
+    """
+    clauses = [child for child in node.children if child.label not in ("CC", ",")]
+    if len(clauses) < 2 or not all(map(_is_bare_clause, clauses)):
+        return
+    phrases = [clause.children[-1] for clause in clauses]
+    if first_word(phrases[0]) != "to" or not _share_infinitive_marker(phrases):
+        return
+    start = node.children.index(clauses[0]) + len(clauses[0].children) - 1
+    for clause in clauses:
+        if clause is not clauses[0] and len(clause.children) > 1:
+            draft.remove(clause.children[0])
+        draft.dissolve(clause)
+    draft.wrap(node, start, len(node.children), "VP")
+
+
+def _is_bare_clause(clause: Tree) -> bool:
+    """A verb phrase, with at most a null subject."""
+    if clause.label != "S" or clause.tags or clause.index or clause.decisions:
+        return False
+    *before, last = clause.children
+    return last.label == "VP" and [null_kind(child) for child in before] in ([], ["*"])

@@ -233,7 +233,11 @@ def take_fronted_predicate(clause: Tree, draft: Draft) -> None:
         is_bare = phrase.label == "VP" and len(phrase.children) == 1
         if not is_bare or first_word(phrase) not in draft.words["be"]:
             continue
-        is_free = predicate.label in ("PP", "ADJP", "VP", "S") and not predicate.decisions
+        is_place = (
+            predicate.label == "ADVP" and first_word(predicate) in draft.words["place-adverbs"]
+        )
+        is_predicate = is_place or predicate.label in ("PP", "ADJP", "VP", "S")
+        is_free = is_predicate and not predicate.decisions
         if is_free and subject_of(clause) is inside[-1] and all(c.role is None for c in inside):
             draft.set_role(predicate, Role.COMPLEMENT)
             draft.flag(Flag.ASSUMED_GAP)

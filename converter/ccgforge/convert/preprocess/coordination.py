@@ -47,6 +47,7 @@ _FLAT = labels("ADJP ADVP QP NML NX UCP INTJ WHNP WHADVP WHADJP WHPP PRT LST NAC
 _KEEP_WORDS_FLAT = labels("NP NOUN NML NX QP NAC")
 _MODIFIER_PHRASES = labels("PP SBAR VP ADJP")
 _AFTER_LAST_CONJUNCT = _MODIFIER_PHRASES | {"PRN", "S"}
+_ADJECTIVAL = ADJECTIVES | labels("VBN VBG ADJP")
 _LISTS = "S SINV SQ SBARQ SBAR VP NP PP ADJP ADVP NX NML UCP FRAG"
 
 
@@ -285,12 +286,25 @@ def bracket_unlike_list(node: Tree, draft: Draft) -> None:
         _conjoin(node, ranges, draft)
 
 
+@preprocessing_rule("adjective-list", "3.7.1", at="ADJP", having=",")
+def bracket_adjective_list(node: Tree, draft: Draft) -> None:
+    """Adjectives with only commas between them are conjuncts.
+
+    (ADJP (JJ calm) (, ,) (RB very) (JJ kind))
+    ->  (ADJP (JJ:conjunct calm) (, ,) (ADJP:conjunct very kind))
+    """
+    ranges = _split_at_separators(node, draft, by_commas=True)
+    ends = [node.children[end - 1] for _, end in ranges]
+    are_adjectives = all(each.label in _ADJECTIVAL and each.role is None for each in ends)
+    if len(ends) > 1 and are_adjectives and not child_labelled(node, ("IN",)):
+        _conjoin(node, ranges, draft)
+
+
 def _split_at_separators(node: Tree, draft: Draft, by_commas: bool) -> list[Range]:
     children = node.children
     start, end = 0, len(children)
     while start < end and (
-        children[start].label in PUNCTUATION
-        or (_is_correlative(children[start], draft) and len(children[start].words()) < 3)
+        children[start].label in PUNCTUATION or _opens_coordination(children[start], draft)
     ):
         start += 1
     if start < end and children[start].label in CONJUNCTIONS:
@@ -306,6 +320,8 @@ def _split_at_separators(node: Tree, draft: Draft, by_commas: bool) -> list[Rang
     for position in range(start, end):
         child = children[position]
         is_comma = by_commas and (child.label == "," or child.word == ";") and position < last
+        if is_comma and node.label != "INTJ" and _is_filler(children[start:position], node):
+            continue
         if child.label in CONJUNCTIONS or is_comma:
             stop = position
             while stop > start and children[stop - 1].label in (",", ":"):
@@ -316,6 +332,19 @@ def _split_at_separators(node: Tree, draft: Draft, by_commas: bool) -> list[Rang
             elif ranges and start == position:
                 start += 1
     return [*ranges, (start, end)] if any(c.start != c.end for c in children[start:end]) else []
+
+
+def _is_filler(stretch: list[Tree], parent: Tree) -> bool:
+    """Inside a sentence, "um" between commas is no conjunct, and goes with the next one."""
+    words = [child for child in stretch if child.label not in PUNCTUATION]
+    is_inside = parent.parent is not None and parent.label != "UCP"
+    return is_inside and bool(words) and all(child.label in ("INTJ", "UH") for child in words)
+
+
+def _opens_coordination(node: Tree, draft: Draft) -> bool:
+    """ "Not only" stands before the first conjunct, and "not bad" is that conjunct."""
+    is_conjunct = node.label in ("FRAG", "ADJP", "VP", "PP", "S")
+    return not is_conjunct and _is_correlative(node, draft) and len(node.words()) < 3
 
 
 def _shares_subject(node: Tree, parts: list[list[Tree]]) -> bool:

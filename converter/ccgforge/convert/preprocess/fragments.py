@@ -148,6 +148,8 @@ def analyse_fragment(node: Tree, draft: Draft) -> None:
         is_conjunct = node.parent is not None and node.role is Role.CONJUNCT
         if is_conjunct and child_labelled(node, WH_PHRASES):
             draft.relabel(node, "SBARQ")
+    elif all(child.label == "ADJP" and not child.tags for child in inside):
+        draft.relabel(node, "ADJP")
     elif child_labelled(node, WH_PHRASES) or inside[0].label in ("WRB", "WP"):
         _bracket_prepositional_phrase(node, draft)
         is_embedded = node.parent and (node.parent.label == "VP" or is_adverbial(node))
@@ -280,8 +282,8 @@ def set_off_fragment(node: Tree, draft: Draft) -> None:
     inside = content(node)
     if node.decisions or subject_of(node) or child_labelled(node, CONJUNCTIONS | VERBS | {"VP"}):
         return
-    clauses = [c for c in inside if c.label in CLAUSES and _is_utterance(c)]
-    remarks = [child for child in inside if _is_verbless_remark(child, node)]
+    clauses = [c for c in inside if c.label in CLAUSES and is_utterance(c)]
+    remarks = [child for child in inside if is_verbless_remark(child, node)]
     if not clauses or not remarks or child_labelled(node, WH_PHRASES):
         return
     if node.label == "UCP" and (node.tags or len(clauses) + len(remarks) < len(inside)):
@@ -293,12 +295,12 @@ def set_off_fragment(node: Tree, draft: Draft) -> None:
     draft.relabel(node, clauses[0].label)
 
 
-def _is_utterance(clause: Tree) -> bool:
+def is_utterance(clause: Tree) -> bool:
     verb = verb_of(clause)
     return verb is not None and verb.label in (*FINITE, "VB") and not is_adverbial(clause)
 
 
-def _is_verbless_remark(node: Tree, parent: Tree) -> bool:
+def is_verbless_remark(node: Tree, parent: Tree) -> bool:
     """A fragment of adjectives, adverbs or PPs. One of nouns is an utterance in its own right."""
     if node.role or node.decisions or node.index or node.is_wordless or is_adverbial(node):
         return False

@@ -100,3 +100,21 @@ def _group(node: Tree, start: int, end: int, draft: Draft) -> None:
             draft.relabel(part, ":")
         else:
             draft.set_role(part, Role.HEAD if part is head else Role.ADJUNCT)
+
+
+@preprocessing_rule("hyphen-after-brackets", "", at="NP NML", having="PRN")
+def join_compound_across_brackets(node: Tree, draft: Draft) -> None:
+    """A word that opens with a hyphen after brackets ends the compound that they interrupt.
+
+    (NP (NN wind) (PRN (-LRB- [) (NN W) (-RRB- ])) (JJ -driven) (NNS mills))
+    ->  (NP (ADJP (NML wind [ W ]) (JJ:head -driven)) (NNS mills))
+    """
+    for position in range(len(node.children) - 4, -1, -1):
+        first, aside, last = node.children[position : position + 3]
+        if aside.label != "PRN" or last.label not in ("JJ", "VBN", "VBG") or last.role:
+            continue
+        if last.word.startswith("-") and first.label in _NAMES and not first.role:
+            draft.wrap(node, position, position + 2, "NML", Role.ADJUNCT)
+            draft.wrap(node, position, position + 2, "ADJP")
+            draft.set_role(first, Role.HEAD)
+            draft.set_role(last, Role.HEAD)

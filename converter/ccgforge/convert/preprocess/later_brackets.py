@@ -125,3 +125,28 @@ def _is_name(phrase: Tree, draft: Draft) -> bool:
         and _is_untouched(phrase)
         and all(each.label == "NNP" and spelling(each) not in others for each in phrase.children)
     )
+
+
+@preprocessing_rule("of-in-quantity", "B.7", at="NP", having="QP")
+def take_of_out_of_quantity(node: Tree, draft: Draft) -> None:
+    """An "of" that ends a quantity heads a PP with the rest of the noun phrase.
+
+    (NP (QP (DT a) (NN lot) (IN of)) (JJ new) (NNS nets))
+    ->  (NP (NP a lot) (PP (IN of) (NP new nets)))
+    """
+    quantity = child_labelled(node, ("QP",))
+    if quantity is None or len(quantity.children) < 2 or spelling(quantity.children[-1]) != "of":
+        return
+    of, last = quantity.children[-1], content(node)[-1]
+    if last is quantity or last.label == "POS" or last.role or not _is_untouched(quantity):
+        return
+    draft.remove(of)
+    draft.insert(node, node.children.index(quantity) + 1, of)
+    is_number = quantity.children[-1].label not in _COMMON_NOUNS
+    if not (is_number and child_labelled(quantity, ("IN", "TO", "RB"))):
+        draft.dissolve(quantity)
+    start, end = node.children.index(of), node.children.index(last) + 1
+    if end - start > 2 or last.label != "NP":
+        draft.wrap(node, start + 1, end, "NP")
+    draft.wrap(node, start, start + 2, "PP")
+    draft.wrap(node, 0, start, "NP")

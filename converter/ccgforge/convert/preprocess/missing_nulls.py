@@ -31,6 +31,8 @@ _Place = tuple[Tree, int]
 _LEAST_CHANCE = 0.1
 # The last verb gets the gap unless a higher one is this much likelier to have an object.
 _MARGIN = 0.15
+# A verb with an object in this share of its uses has one in any relative clause.
+_NEARLY_ALWAYS = 0.8
 
 
 @preprocessing_rule("missing-nulls", "")
@@ -69,9 +71,9 @@ def _restore_wh_gap(node: Tree, draft: Draft) -> None:
         return
     if clause.label == "SQ":
         _lift_stranded_predicate(clause, draft)
-    places = _find_gaps(clause, wh, draft)
+    places = find_gaps(clause, wh, draft)
     if wh is None and _modifies_adverbial_noun(node, draft):
-        places = [(phrase, position) for phrase, position in places if phrase.label == "PP"]
+        places = [place for place in places if _needs_object(place[0], node, draft)]
     if not places:
         return
     index = draft.new_index()
@@ -131,6 +133,16 @@ def _modifies_adverbial_noun(node: Tree, draft: Draft) -> bool:
     return is_adverbial(noun) or spelling(noun.words()[-1]) in draft.words["adverbial-nouns"]
 
 
+def _needs_object(phrase: Tree, relative: Tree, draft: Draft) -> bool:
+    """Even a place or a time is the object of a preposition, or of a verb such as "visit"."""
+    assert relative.parent is not None
+    noun = spelling(relative.parent.children[0].words()[-1]).removesuffix("s")
+    is_active = phrase.label == "VP" and not child_labelled(phrase, ("VBN",))
+    is_transitive = is_active and _chance_of_object(phrase) > _NEARLY_ALWAYS
+    is_thing = noun in draft.words["concrete-adverbial-nouns"]
+    return phrase.label == "PP" or (is_transitive and is_thing)
+
+
 def _lift_stranded_predicate(clause: Tree, draft: Draft) -> None:
     """In "which bay are the docks in", parsers put the predicate inside the subject."""
     subject, last = subject_of(clause), content(clause)[-1]
@@ -159,7 +171,7 @@ def _stranded_preposition(phrase: Tree) -> Tree | None:
     return None
 
 
-def _find_gaps(clause: Tree, wh: Tree | None, draft: Draft) -> list[_Place]:
+def find_gaps(clause: Tree, wh: Tree | None, draft: Draft) -> list[_Place]:
     """Down the verbs: a stranded preposition, a missing subject, or a verb that lacks an object."""
     phrase = child_labelled(clause, ("VP",)) or clause
     # The verbs on the way that could have an object before their infinitive.
@@ -228,7 +240,7 @@ def _bracket_stranded_preposition(phrase: Tree, draft: Draft) -> None:
 
 def _gaps_across_the_board(conjuncts: list[Tree], draft: Draft) -> list[_Place]:
     """A gap in each conjunct, if each has a plain place for one."""
-    found = [_find_gaps(conjunct, None, draft) for conjunct in conjuncts]
+    found = [find_gaps(conjunct, None, draft) for conjunct in conjuncts]
     return [place for places in found for place in places] if all(found) else []
 
 

@@ -24,6 +24,7 @@ from ccgforge.core.flags import Flag
 from ccgforge.syntax.penn.tree import Tree
 
 _PREDICATES = ("ADJP", "NP", "PP", "ADVP", "UCP", "SBAR")
+_COMPLEMENTS = CLAUSES | {"NP", "ADJP", "SBAR"}
 
 
 @preprocessing_rule("missing-adverbial-tags", "")
@@ -93,7 +94,7 @@ def _is_afterthought(clause: Tree, phrase: Tree) -> bool:
 
 
 def _adverbial_tag(child: Tree, before: str, parent: Tree, draft: Draft) -> str:
-    if child.label == "NP" and _is_time(child, draft):
+    if child.label == "NP" and is_time(child, draft):
         follows_noun = parent.label == "NP" and before == "NP"
         return "TMP" if parent.label != "NP" or follows_noun else ""
     if parent.label == "NP":
@@ -113,7 +114,7 @@ def _adverbial_tag(child: Tree, before: str, parent: Tree, draft: Draft) -> str:
     return ""
 
 
-def _is_time(phrase: Tree, draft: Draft) -> bool:
+def is_time(phrase: Tree, draft: Draft) -> bool:
     words = [child.word.lower() for child in phrase.children]
     if words[0] in draft.words["months"] and len(words) > 1:
         return phrase.children[1].label == "CD"
@@ -133,7 +134,7 @@ def restore_subjects(root: Tree, draft: Draft) -> None:
         return
     for clause in draft.clauses:
         if clause.label in ("SBAR", "SBARQ") and clause.children:
-            _untag_wh_subject(clause.children[0], draft)
+            _untag_wh_subject(_opener(clause), draft)
         if clause.label in ("S", "SQ", "SINV") and subject_of(clause) is None:
             subject = _find_subject(clause, draft)
             if subject is not None:
@@ -141,6 +142,12 @@ def restore_subjects(root: Tree, draft: Draft) -> None:
                 is_free_relative = first_word(subject) in draft.words["free-relative-subjects"]
                 if subject.label == "S" or is_free_relative:
                     _assume(subject, "NOM", draft)
+
+
+def _opener(clause: Tree) -> Tree:
+    """Adjuncts and conjunctions may precede the wh-phrase of a direct question."""
+    subject = subject_of(clause) if clause.label == "SBARQ" else None
+    return subject or clause.children[0]
 
 
 def _untag_wh_subject(phrase: Tree, draft: Draft) -> None:
@@ -160,7 +167,11 @@ def _find_subject(clause: Tree, draft: Draft) -> Tree | None:
     # A broken-off word, which is tagged as an interjection, is no subject.
     nouns = [c for c in free if c.label == "NP" and [w.label for w in c.children] != ["UH"]]
     if verb is None:
-        if [child.label for child in children] in (["NP", "ADJP", "S"], ["NP", "ADJP", "SBAR"]):
+        shape = [child.label for child in children]
+        if shape == ["ADJP", "SBAR"] and _is_heavy_subject(children[1], clause, draft):
+            _assume(children[0], "PRD", draft)
+            return children[1]
+        if shape in (["NP", "ADJP", "S"], ["NP", "ADJP", "SBAR"]):
             # In "makes it easy to turn" the clause is extraposed, and is not the predicate.
             children.pop()
         is_small = (
@@ -174,11 +185,28 @@ def _find_subject(clause: Tree, draft: Draft) -> Tree | None:
     if clause.label != "S" and (children[verb].word or clause.label == "SINV"):
         return next((noun for noun in nouns if noun.start > start), None)
     before = [noun for noun in nouns if noun.end <= start]
+    finite = verb_of(children[verb])
+    if before and finite and _is_addressed(before[-1], finite, clause):
+        _assume(before[-1], "VOC", draft)
+        return None
     if before:
         return before[-1]
-    finite = verb_of(children[verb])
     clauses = [c for c in free if c.end <= start and _may_be_clausal_subject(c)]
     return clauses[-1] if clauses and finite and finite.label in FINITE else None
+
+
+def _is_heavy_subject(last: Tree, clause: Tree, draft: Draft) -> bool:
+    """In "make sure that it holds" the subject of a small clause follows its predicate."""
+    is_taken = clause.parent is not None and clause.parent.label == "VP" and not clause.tags
+    return is_taken and not last.tags and first_word(last) not in draft.words["subordinators"]
+
+
+def _is_addressed(noun: Tree, verb: Tree, clause: Tree) -> bool:
+    """In "Bo , please row" a mark or an interjection sets a name off from an imperative."""
+    if verb.label != "VB" or (clause.parent is not None and clause.parent.label not in CLAUSES):
+        return False
+    between = [c.label for c in clause.children if noun.end <= c.start < verb.start]
+    return "INTJ" in between or sum(label in (",", ":") for label in between) == 1
 
 
 def _may_be_clausal_subject(clause: Tree) -> bool:
@@ -227,18 +255,27 @@ def _restore_predicate(clause: Tree, draft: Draft) -> None:
     In an inverted clause, after a wh-phrase and after "there", a copula may do without one.
     """
     opener = clause.parent.children[0].label if clause.parent else ""
-    has_gap = opener in WH_PHRASES and subject_of(clause) is not None
-    if clause.label != "S" or has_gap or first_word(clause) == "there":
+    subject = subject_of(clause)
+    has_gap = opener in WH_PHRASES and subject is not None
+    if clause.label != "S" or has_gap or first_word(subject or clause) == "there":
         return
     phrase = lowest_verb_phrase(clause)
     verb = child_labelled(phrase, VERBS)
     if phrase is clause or verb is None or spelling(verb) not in draft.words["be"]:
         return
     after = [child for child in content(phrase) if child.start > verb.start]
-    if any("PRD" in c.tags or c.label in ("NP", "ADJP", "UCP", "SBAR", *CLAUSES) for c in after):
+    if any("PRD" in c.tags or (c.label in _COMPLEMENTS and not is_adverbial(c)) for c in after):
         return
-    first = next((c for c in after if c.label not in ("RB", "ADVP") or _holds_predicate(c)), None)
+    phrases = (
+        c
+        for c in after
+        if c.label not in ("RB", "ADVP") or _holds_predicate(c) or _is_place(c, draft)
+    )
+    first = next(phrases, None)
     if first is None or first.decisions:
+        return
+    if first.label == "UCP" or _is_place(first, draft):
+        _assume(first, "PRD", draft)
         return
     is_plain_pp = first.label == "PP" and "TMP" not in first.tags
     if first.label in ADJECTIVES and all(c.children for c in after[after.index(first) + 1 :]):
@@ -246,6 +283,18 @@ def _restore_predicate(clause: Tree, draft: Draft) -> None:
         _assume(draft.wrap(phrase, position, position + 1, "ADJP"), "PRD", draft)
     elif len(first.children) > 1 and (is_plain_pp or _holds_predicate(first)):
         _assume(first, "PRD", draft)
+
+
+def _is_place(phrase: Tree, draft: Draft) -> bool:
+    """An adverb phrase that can be a predicate: "is here", "is over", "is a mile away"."""
+    if phrase.label != "ADVP" or not {"LOC", "DIR"}.issuperset(phrase.tags):
+        return False
+    first = phrase.children[0]
+    words = {spelling(child) for child in phrase.children} | {first.text().lower()}
+    return not (
+        words.isdisjoint(draft.words["place-adverbs"])
+        and words.isdisjoint(draft.words["particles"])
+    )
 
 
 def _holds_predicate(phrase: Tree) -> bool:

@@ -162,10 +162,13 @@ def insert_noun_level(node: Tree, draft: Draft) -> None:
 
 
 def _has_noun_phrase_head(children: list[Tree]) -> bool:
-    for child in children:
+    for position, child in enumerate(children):
         if child.label == "NP":
             last = children[-1]
             ends_in_noun = last.label in _NOUNS_AND_NOMINALS and last.role is not SHARED
+            if child is not last and children[position + 1].label in ("NN", "NNS"):
+                # In "(NP Peruvian) investment (PP in tin)" the noun is not the last child.
+                ends_in_noun = ends_in_noun or is_bare(child)
             return not _is_possessive(child) and not ends_in_noun
         if child.label not in _BEFORE_NOUN_PHRASE:
             return False

@@ -20,11 +20,13 @@ from ccgforge.convert.preprocess import (
     coordination,
     extraction,
     fillers,
+    fragment_heads,
     fragments,
     hyphens,
     indices,
     later_brackets,
     missing_nulls,
+    missing_objects,
     missing_tags,
     multiwords,
     noun_phrases,
@@ -72,6 +74,8 @@ RESTORATION = Phase(
         clause_roles.place_untaken_clauses,
         # A gap is where a subject or a complement is missing, so those must be known.
         missing_nulls.restore_nulls,
+        # A verb that has its wh-gap shares no object.
+        missing_objects.restore_shared_objects,
     ),
 )
 
@@ -111,7 +115,12 @@ LABELS = Phase(
         fragments.label_root_parenthetical,
         fragments.label_stranded_conjunct,
         fragments.label_reduced_relative,
+        # A comment is not the clause that heads a fragment, nor is an aside its noun phrase.
+        fragment_heads.set_off_comment,
+        missing_objects.set_off_bracketed_noun_phrase,
+        fragment_heads.head_fragment_by_clause,
         fragments.analyse_fragment,
+        fragment_heads.set_off_adverbial_clause,
         fragments.label_verbless_clause,
     ),
 )
@@ -128,6 +137,7 @@ BRACKETS = Phase(
         later_brackets.flatten_in_order,
         later_brackets.lift_brackets_of_appositive,
         later_brackets.mark_region,
+        later_brackets.take_of_out_of_quantity,
         noun_phrases.give_title_to_possessor,
         # This lifts a determiner out of an inner NP, and the next rule looks for one.
         nouns.give_complement_to_noun,
@@ -137,6 +147,7 @@ BRACKETS = Phase(
         nouns.conjoin_determiners,
         nouns.lift_determiner,
         nouns.group_brackets_in_noun,
+        hyphens.join_compound_across_brackets,
         nouns.give_operand_to_sign,
         # A cited clause is a noun. The next rule would take it for a nominal clause.
         citing.wrap_cited_phrase,
@@ -168,6 +179,7 @@ COORDINATION = Phase(
         separators.set_off_correlative,  # before "or either" is taken for one conjunction
         separators.group_conjunctions,
         separators.retag_conjoined_adjective,
+        auxiliaries.join_infinitives,
         auxiliaries.move_auxiliary_into_conjunct,
         auxiliaries.move_auxiliary_out_of_conjunct,
         # From the surest evidence to the weakest: in "cut and dried hay" the verbs are conjoined,
@@ -176,6 +188,7 @@ COORDINATION = Phase(
         coordination.find_phrasal_conjuncts,
         coordination.bracket_conjuncts,
         coordination.bracket_unlike_list,
+        coordination.bracket_adjective_list,
     ),
 )
 
@@ -237,6 +250,9 @@ ARGUMENTS = Phase(
         # The passive trace is the evidence for a passive, and may come from a flattened small
         # clause. It goes before control is marked, or it would count as an object.
         verb_phrases.mark_passive,
+        missing_objects.mark_impersonal_passive,
+        missing_objects.tag_adverbial_noun_phrase,
+        missing_objects.restore_passive_object,
         verb_phrases.take_stranded_preposition,
         verb_phrases.remove_passive_trace,
         verb_phrases.mark_subject_control,

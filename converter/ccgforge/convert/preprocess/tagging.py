@@ -238,7 +238,7 @@ def retag_present_tense(node: Tree, draft: Draft) -> None:
 
 @preprocessing_rule("vb-in-main-clause", "B.1", at="S", having="VP")
 def retag_main_verb(clause: Tree, draft: Draft) -> None:
-    """A sentence's bare verb is a present tense if its subject is plural, "I" or "we".
+    """A sentence's bare verb is a present tense unless its subject could be a hearer.
 
     (S (NP-SBJ (NNS tides)) (VP (VB turn)))  ->  (S (NP-SBJ tides) (VP (VBP turn)))
     """
@@ -248,9 +248,10 @@ def retag_main_verb(clause: Tree, draft: Draft) -> None:
         return
     while subject.children and subject.children[0].label == "NP":
         subject = subject.children[0]
-    is_plural = child_labelled(subject, ("NNS", "NNPS")) and first_word(subject) != "you"
+    is_hearer = first_word(subject) in draft.words["indefinite-pronouns"] | {"you"}
+    is_thing = child_labelled(subject, ("NNS", "NNPS", "NN", "DT")) and not is_hearer
     is_pronoun = subject.text().lower() in draft.words["present-tense-pronouns"]
-    if "IMP" not in clause.tags and (is_plural or is_pronoun):
+    if "IMP" not in clause.tags and (is_thing or is_pronoun):
         _guess(verb, "VBP", draft)
 
 

@@ -4,7 +4,9 @@ lemminflect does the work. Its dictionary takes half a second to load, so it is 
 a word needs it. `derive` never does, unless a standing rule asks for a `lemma`.
 """
 
-from functools import lru_cache
+from functools import cache, lru_cache
+
+from ccgforge_resources import TABLES
 
 _WORD_CLASSES = {
     **dict.fromkeys(("VBD", "VBG", "VBN", "VBP", "VBZ"), "VERB"),
@@ -12,24 +14,16 @@ _WORD_CLASSES = {
     **dict.fromkeys(("RBR", "RBS"), "ADV"),
     "NNS": "NOUN",
 }
-# What Penn tokenization leaves of contractions, by the word and the start of its tag.
-_CLITICS = {
-    ("'s", "VB"): "be",
-    ("'re", "VB"): "be",
-    ("'m", "VB"): "be",
-    ("ai", "VB"): "be",
-    ("'ve", "VB"): "have",
-    ("'d", "VB"): "have",
-    ("'d", "MD"): "would",
-    ("'ll", "MD"): "will",
-    ("wo", "MD"): "will",
-    ("ca", "MD"): "can",
-    ("sha", "MD"): "shall",
-    ("n't", "RB"): "not",
-    ("'s", "PR"): "us",
-}
 # Any other verb tagged VBP is its own base form.
 _PRESENT_TENSE_OF_BE = ("am", "are")
+
+
+@cache
+def _clitics() -> dict[tuple[str, str], str]:
+    """The lemma of each clitic, by its spelling and the start of its tag."""
+    lines = (TABLES / "clitics.tsv").read_text("utf-8").splitlines()
+    rows = (line.split("\t") for line in lines if not line.startswith("#"))
+    return {(word, tag): base for word, tag, base in rows}
 
 
 @lru_cache(maxsize=100_000)
@@ -44,7 +38,7 @@ def lemma(word: str, tag: str) -> str:
     if tag.startswith("NNP") or word == "I" or (word.startswith("-") and word.endswith("B-")):
         return word
     word = word.lower()
-    if clitic := _CLITICS.get((word.replace("’", "'"), tag[:2])):
+    if clitic := _clitics().get((word.replace("’", "'"), tag[:2])):
         return clitic
     if tag == "VBP":
         return "be" if word in _PRESENT_TENSE_OF_BE else word
@@ -86,7 +80,7 @@ def verb_forms(verb: str) -> frozenset[str]:
     import lemminflect
 
     by_tag = lemminflect.getAllInflections(verb, "VERB")
-    clitics = (clitic for (clitic, _), base in _CLITICS.items() if base == verb)
+    clitics = (clitic for (clitic, _), base in _clitics().items() if base == verb)
     return frozenset(clitics).union(*by_tag.values())
 
 

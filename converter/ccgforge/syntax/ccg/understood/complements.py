@@ -29,7 +29,13 @@ def subject_of_inverted(clause: Clause, context: Context) -> Words:
     """ "Pictured above is a loom": the subject follows the verb."""
     subject = context.subject(_governor(clause))
     is_specifying = clause.form == "to" and not context.is_agent(subject)
-    return NOBODY if is_specifying else subject
+    return NOBODY if is_specifying or _is_reported(clause, context) else subject
+
+
+def _is_reported(clause: Clause, context: Context) -> bool:
+    """In "'row ,' says Bo" the speaker is not the subject of the quoted words."""
+    verb = _governor(clause)
+    return clause.form == "b" and context.is_in(verb, "quoting-verbs")
 
 
 def subject_under_copula(clause: Clause, context: Context) -> Words:
@@ -84,6 +90,8 @@ def subject_under_verb(clause: Clause, context: Context) -> Words:
     for preposition in context.prepositions(verb):
         if context.is_in(verb, "oblique-control-verbs", preposition):
             return context.object(preposition)
+    if _is_reported(clause, context):
+        return NOBODY
     if clause.form == "adj":
         is_of_clause = context.is_in(verb, "judging-verbs")
         if is_of_clause and not context.is_in(clause.word, "control-adjectives"):
