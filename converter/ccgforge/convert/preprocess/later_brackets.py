@@ -56,7 +56,7 @@ def give_that_clause_to_noun(node: Tree, draft: Draft) -> None:
     if noun.label not in _COMMON_NOUNS or (that.label, spelling(that)) != ("IN", "that") or has_gap:
         return
     # "The day that it sank" has an adjunct's gap, and "such a storm that it sank" a result.
-    is_result = first_word(head) in ("such", "so")
+    is_result = first_word(head) in draft.words["result-openers"]
     is_relative = spelling(noun) in draft.words["adverbial-nouns"] | draft.words["time-nouns"]
     if not (is_result or is_relative or child_labelled(head, CONJUNCTIONS)):
         draft.dissolve(head)

@@ -105,7 +105,7 @@ def tag_adverbial_noun_phrase(phrase: Tree, draft: Draft) -> None:
 
 
 def _adverbial_tag(phrase: Tree, draft: Draft) -> str:
-    if phrase.text().lower() in ("this way", "that way"):
+    if "_".join(map(spelling, phrase.words())) in draft.words["manner-phrases"]:
         return "MNR"
     while phrase.children[0].label == "NP" and not child_labelled(phrase, ("POS", "NN", "NNS")):
         phrase = phrase.children[0]
@@ -125,7 +125,7 @@ def set_off_bracketed_noun_phrase(node: Tree, draft: Draft) -> None:
             continue
         brackets = [each for each in child.children if each.label in ("LRB", "RRB")]
         is_number = all(each.label == "CD" for each in content(child))
-        is_aside = is_number or first_word(child) in ("(", "-lrb-")
+        is_aside = is_number or first_word(child) in draft.words["round-brackets"]
         is_first = node.label == "FRAG" and child is content(node)[0]
         if is_aside and brackets[1:] == child.children[-1:] and not is_first:
             draft.wrap(node, position, position + 1, "PRN", Role.ADJUNCT)
