@@ -10,6 +10,7 @@ from ccgforge.convert.trees.labels import (
     child_labelled,
     content,
     null_kind,
+    spelling,
     subject_of,
     verb_of,
 )
@@ -38,7 +39,7 @@ def wrap_cited_phrase(node: Tree, draft: Draft) -> None:
         if node.label == "VP" and _is_gerund_title(clause):
             draft.wrap(node, position, position + 1, "NP", tags=clause.tags)
             draft.set_tags(clause, ("NOM",))
-        if not _is_cited(clause, node):
+        if not _is_cited(clause, node) and not _is_cited_predicate(clause, node, draft):
             continue
         noun = draft.wrap(node, position, position + 1, "NOUN")
         is_subject = "SBJ" in clause.tags
@@ -68,6 +69,18 @@ def _is_gerund_title(clause: Tree) -> bool:
     """ "The film is (S-TTL Finding Bo)" is no progressive."""
     verb = verb_of(clause) if "TTL" in clause.tags else None
     return verb is not None and verb.label == "VBG" and clause.children[0].is_wordless
+
+
+def _is_cited_predicate(clause: Tree, phrase: Tree, draft: Draft) -> bool:
+    """A bare verb after "be" is mentioned, unless it spells out "do": "all I did was ask"."""
+    if "PRD" not in clause.tags or phrase.label != "VP" or clause.label != "S":
+        return False
+    verb, own = verb_of(clause), subject_of(clause)
+    if verb is None or verb.label != "VB" or (own is not None and not own.is_wordless):
+        return False
+    subject = next(filter(None, map(subject_of, phrase.ancestors())), None)
+    spelt = {spelling(word) for word in subject.words()} if subject else set()
+    return bool(spelt) and spelt.isdisjoint(draft.words["do"] | draft.words["participles-of-do"])
 
 
 def _is_cited(clause: Tree, parent: Tree) -> bool:

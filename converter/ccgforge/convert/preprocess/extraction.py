@@ -27,6 +27,7 @@ from ccgforge.syntax.penn.tree import Role, Tree
 _QUOTED = CLAUSES | {"SBAR", "FRAG", "INTJ"}
 _WH_WORDS = labels("WDT WP WP$ WRB")
 _WH_DETERMINERS = _WH_WORDS | labels("WHADJP WHADVP")
+_AFTER_WH_DETERMINER = NOUNS | labels("NML NX JJ CD VBG NP")
 
 
 @preprocessing_rule("null-operator", "3.9.1", at="SBAR SBARQ", having="WHNP WHADVP WHPP WHADJP")
@@ -192,7 +193,8 @@ def give_noun_to_wh_word(phrase: Tree, draft: Draft) -> None:
     if position is None:
         return
     rest = children[position + 1 :]
-    if any(c.label in NOUNS or c.label in ("NML", "NX", "JJ", "CD", "VBG", "NP") for c in rest):
+    is_amount = bool(rest) and spelling(rest[0]) == "much"
+    if is_amount or any(c.label in _AFTER_WH_DETERMINER for c in rest):
         draft.wrap(phrase, position + 1, len(children), "NOUN", Role.COMPLEMENT)
         draft.set_role(children[position], Role.HEAD)
 

@@ -53,7 +53,8 @@ def give_that_clause_to_noun(node: Tree, draft: Draft) -> None:
     noun, that = head.children[-1], clause.children[0]
     bound = {each.index for each in clause.walk() if each.children}
     has_gap = any(trace.index not in bound for trace in traces(clause))
-    if noun.label not in _COMMON_NOUNS or (that.label, spelling(that)) != ("IN", "that") or has_gap:
+    is_complementizer = that.label == "IN" and spelling(that) == "that"
+    if noun.label not in _COMMON_NOUNS or not is_complementizer or has_gap:
         return
     # "The day that it sank" has an adjunct's gap, and "such a storm that it sank" a result.
     is_result = first_word(head) in draft.words["result-openers"]
@@ -150,3 +151,28 @@ def take_of_out_of_quantity(node: Tree, draft: Draft) -> None:
         draft.wrap(node, start + 1, end, "NP")
     draft.wrap(node, start, start + 2, "PP")
     draft.wrap(node, 0, start, "NP")
+
+
+@preprocessing_rule("appositive-after-determiner", "3.6.3", at="NP", having="DT")
+def lift_appositive_out_of_noun(node: Tree, draft: Draft) -> None:
+    """A determiner belongs to the noun after it, and not to that noun's appositive too.
+
+    (NP (DT a) (NP (NP (NN yawl)) (, ,) (NP (NNP Tern))))  ->  (NP (NP a yawl) (, ,) (NP Tern))
+    """
+    inner = node.children[-1]
+    if inner.label != "NP" or len(node.children) != 2 or not _is_untouched(inner):
+        return
+    pair = inner
+    while pair.children[0].label == "NP" and child_labelled(pair.children[0], (",",)):
+        pair = pair.children[0]
+    if [child.label for child in pair.children[:4]] not in (
+        ["NP", ",", "NP"],
+        ["NP", ",", "NP", ","],
+    ):
+        return
+    if not child_labelled(pair, CONJUNCTIONS) and _is_untouched(pair):
+        determiner = node.children[0]
+        draft.remove(determiner)
+        draft.insert(pair, 0, determiner)
+        draft.wrap(pair, 0, 2, "NP")
+        draft.dissolve(inner)

@@ -16,6 +16,7 @@ from ccgforge.convert.trees.labels import (
     content,
     is_decided,
     labels,
+    spelling,
 )
 from ccgforge.syntax.penn.tree import COMPLEMENT, CONJUNCT, HEAD, MARK, SHARED, Role, Tree
 
@@ -251,3 +252,16 @@ def _bracket_conjoined_labels(node: Tree, draft: Draft) -> None:
         end = len(node.children)
         draft.wrap(node, end - 2, end, "NML")
         draft.wrap(node, end - 5, end - 3, "NML")
+
+
+@preprocessing_rule("unbracketed-preposition", "B.5.1", at="NP", having="IN")
+def bracket_preposition(node: Tree, draft: Draft) -> None:
+    """A preposition between a noun phrase and another phrase takes the second one.
+
+    (NP (NP (DT no) (NN choice)) (IN but) (S (VP (TO to) (VP (VB row)))))
+    ->  (NP (NP no choice) (PP (IN but) (S to row)))
+    """
+    if [child.label for child in node.children] in (["NP", "IN", "S"], ["NP", "IN", "NP"]):
+        is_range = spelling(node.children[1]) == "to"
+        if not is_range and not any(child.role or child.decisions for child in node.children):
+            draft.wrap(node, 1, 3, "PP")

@@ -102,7 +102,9 @@ def relabel_nested_compound(node: Tree, draft: Draft) -> None:
     first, second = node.children
     is_flat = all(child.word for child in first.children) and first.children[0].label != "CD"
     opens_name = second.words()[0].label in (*NOUNS, "JJ", "FW")
-    if is_flat and first.children[-1].label in ("NN", "NNS") and opens_name and not first.index:
+    are_nouns = all(is_bare(child) for child in second.children if child.label == "NP")
+    is_common = first.children[-1].label in ("NN", "NNS")
+    if is_flat and is_common and opens_name and are_nouns and not first.index:
         relabel_as_noun(first, draft)
         relabel_as_noun(second, draft)
 

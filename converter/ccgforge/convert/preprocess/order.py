@@ -138,6 +138,7 @@ BRACKETS = Phase(
         later_brackets.lift_brackets_of_appositive,
         later_brackets.mark_region,
         later_brackets.take_of_out_of_quantity,
+        later_brackets.lift_appositive_out_of_noun,
         noun_phrases.give_title_to_possessor,
         # This lifts a determiner out of an inner NP, and the next rule looks for one.
         nouns.give_complement_to_noun,
@@ -277,6 +278,7 @@ NOUNS = Phase(
         quantities.give_day_to_month,
         quantities.group_preposition_in_quantity,
         quantities.label_nominal_adverb,
+        noun_phrases.bracket_preposition,
         noun_phrases.give_possessor_to_clitic,
         noun_phrases.unstack_relative_clauses,
         noun_phrases.take_apposition_as_modifier,

@@ -7,7 +7,7 @@ default profile would derive, and a decision always wins.
 
 from collections.abc import Sequence
 
-from ccgforge.convert.rebank import appositives, displaced, flat, nouns, subjects, words
+from ccgforge.convert.rebank import appositives, displaced, flat, names, nouns, subjects, words
 from ccgforge.convert.rebank.determiners import with_determiners
 from ccgforge.convert.rebank.quotations import KEPT, with_quotation_marks
 from ccgforge.convert.rebank.switch import Context
@@ -21,10 +21,11 @@ ORDER = (
     flat.conjoin_at_ampersand,
     flat.unstack_modifiers,
     flat.give_noun_to_preposition,
-    words.move_head_off_suffix,
-    words.group_label_in_compound,
+    names.move_head_off_suffix,
+    names.move_head_off_region,
+    names.group_label_in_compound,
     words.group_degree_adverb,
-    words.give_focuser_to_preposition,
+    words.give_adverb_to_modifier,
     words.give_goal_to_source,
     words.free_phrase_after_deictic,
     words.give_phrase_to_first_word,

@@ -52,6 +52,13 @@ def _is_list(members: list[Tree], context: Context) -> bool:
     """Two phrases are a list if both are bare nouns or numbers, and more if all are of a kind."""
     if spelling(members[-1].words()[-1]) in context.draft.words["list-ends"]:
         return True
+    opener = members[-1].words()[0]
+    if len(members) == 2 and opener.label == "RB":
+        # "Oars , not sails" names two things, and "boats , mostly yawls" one.
+        if spelling(opener) == "not":
+            return True
+        if spelling(opener) in context.draft.words["focusers"]:
+            return False
     kinds = [_kind(member) for member in members]
     if len(members) == 2:
         return kinds[0] is kinds[1] and kinds[0] in (_Kind.BARE, _Kind.NUMBER)
