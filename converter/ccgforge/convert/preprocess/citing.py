@@ -7,8 +7,10 @@ from ccgforge.convert.trees.labels import (
     CLAUSES,
     FINITE,
     NOUNS,
+    VERBS,
     child_labelled,
     content,
+    is_adverbial,
     null_kind,
     spelling,
     subject_of,
@@ -32,7 +34,7 @@ def wrap_cited_phrase(node: Tree, draft: Draft) -> None:
         if clause.label not in (*CLAUSES, "VP") or CITED in clause.tags:
             continue
         if _stands_for_noun(clause, node):
-            draft.set_tags(clause, (CITED,))
+            _cite(clause, draft)
             if node.label == "NP":
                 draft.wrap(node, position, position + 1, "NML")
             continue
@@ -43,9 +45,29 @@ def wrap_cited_phrase(node: Tree, draft: Draft) -> None:
             continue
         noun = draft.wrap(node, position, position + 1, "NOUN")
         is_subject = "SBJ" in clause.tags
-        draft.set_tags(clause, (CITED,))
+        _cite(clause, draft)
         draft.wrap(node, position, position + 1, "NP", tags=("SBJ",) if is_subject else ())
         draft.set_role(noun, Role.HEAD)
+
+
+def _cite(clause: Tree, draft: Draft) -> None:
+    """Clauses become nouns one by one, since no rule makes a noun of a whole clause."""
+    conjuncts = _conjoined_clauses(clause)
+    for each in (clause, *(conjuncts if any(map(_has_subject, conjuncts)) else ())):
+        draft.set_tags(each, (CITED,))
+
+
+def _conjoined_clauses(clause: Tree) -> list[Tree]:
+    if subject_of(clause) or child_labelled(clause, VERBS | {"VP"}):
+        return []
+    return [
+        child for child in clause.children if child.label in CLAUSES and not is_adverbial(child)
+    ]
+
+
+def _has_subject(clause: Tree) -> bool:
+    subject = subject_of(clause)
+    return subject is not None and null_kind(subject) != "*"
 
 
 def _stands_for_noun(clause: Tree, parent: Tree) -> bool:
@@ -85,13 +107,13 @@ def _is_cited_predicate(clause: Tree, phrase: Tree, draft: Draft) -> bool:
 
 def _is_cited(clause: Tree, parent: Tree) -> bool:
     """Whether a clause is a name by its tags, or stands in a noun phrase that has no other head."""
-    subject, verb = subject_of(clause), verb_of(clause)
+    verb = verb_of(clause)
     if verb is None:
         return False
     inside = content(parent)
     is_head = parent.label == "NP" and clause is inside[0] and parent.children[-1].label != "POS"
     is_question = clause.label in ("SQ", "SBARQ")
-    if is_question or (subject is not None and null_kind(subject) != "*"):
+    if is_question or any(map(_has_subject, (clause, *_conjoined_clauses(clause)))):
         # A statement or a gerund becomes a noun phrase by a rule of the manual (3.5.2).
         if not is_question and verb.label not in ("VB", "VBN"):
             return False
@@ -101,7 +123,9 @@ def _is_cited(clause: Tree, parent: Tree) -> bool:
         is_name = "NOM" in clause.tags if is_apposed else not _NAMES.isdisjoint(clause.tags)
         return is_name or all(child.label in (*CLAUSES, "CC") for child in inside)
     if parent.label in ("VP", "PP"):
-        is_marked = "TTL" in clause.tags
+        # A verb phrase with no verb of its own has conjuncts, and no object.
+        has_head = parent.label == "PP" or child_labelled(parent, VERBS) is not None
+        is_marked = "TTL" in clause.tags and has_head
     elif parent.label == "NP":
         is_title = "TTL" in clause.tags or (inside == [clause] and "TTL" in parent.tags)
         is_marked = is_title or "NOM" in clause.tags or (is_head and verb.label == "VB")

@@ -5,6 +5,7 @@ from ccgforge.convert.preprocess.tagging import has_passive_trace
 from ccgforge.convert.trees.draft import Draft
 from ccgforge.convert.trees.labels import (
     CLAUSES,
+    CONJUNCTIONS,
     FINITE,
     NOUNS,
     PREPOSITIONS,
@@ -230,7 +231,7 @@ def bind_gap_at_comparative(clause: Tree, draft: Draft) -> None:
 
 def _lacks_argument(phrase: Tree) -> bool:
     """Whether an argument has been extracted from a phrase, and its filler is outside it."""
-    bound = {node.index for node in phrase.walk() if node.children}
+    bound = {node.index for node in phrase.walk() if not node.is_null}
     return any(
         trace.word == "*T*" and trace.index not in bound and trace.parent.label == "NP"
         for trace in traces(phrase)
@@ -258,6 +259,51 @@ def give_gapped_clause_to_noun(phrase: Tree, draft: Draft) -> None:
                 phrase, int(phrase.children[0].label == "DT"), len(phrase.children) - 1, "NML"
             )
         draft.set_role(clause, Role.COMPLEMENT)
+
+
+@preprocessing_rule("gapped-gerund", "3.9.3", at="ADJP", having="SBAR")
+def give_gapped_gerund_to_adjective(phrase: Tree, draft: Draft) -> None:
+    """A gerund that lacks its object is a complement as in tough movement, and no noun phrase.
+
+    (ADJP (JJ worth) (SBAR-NOM (WHNP-1 (-NONE- 0))
+        (S (NP-SBJ (-NONE- *)) (VP (VBG keeping) (NP (-NONE- *T*-1))))))
+    ->  (ADJP (JJ worth) (SBAR (WHNP-1 0) (S * keeping *T*-1)))
+    """
+    for clause in phrase.children:
+        operator = child_labelled(clause, ("WHNP",)) if clause.label == "SBAR" else None
+        if operator is not None and operator.is_wordless:
+            draft.drop_tags(clause, "NOM")
+
+
+@preprocessing_rule("unlike-gaps", "3.9.1", at="SBAR", having="WHNP")
+def split_relative_clause(clause: Tree, draft: Draft) -> None:
+    """Where one conjunct lacks its subject and the next another phrase, each is a relative clause.
+
+    (NP (NP (NNS maps)) (SBAR (WHNP-1 (WDT that)) (S (S (NP-SBJ (-NONE- *T*-1)) (VP (VBD tore)))
+        (CC but) (S (NP-SBJ (PRP we)) (VP (VBD kept) (NP (-NONE- *T*-1)))))))
+    ->  (NP (NP maps) (SBAR (SBAR (WHNP-1 that) (S *T*-1 tore))
+        (CC but) (SBAR (WHNP-2:filler 0) (S we kept *T*-2))))
+    """
+    pronoun, body = clause.children[0], clause.children[-1]
+    if len(clause.children) != 2 or clause.parent is None or clause.parent.label != "NP":
+        return
+    parts = content(body)
+    if [part.label in CONJUNCTIONS or part.label for part in parts] != ["S", True, "S"]:
+        return
+    first, _, second = parts
+    gaps = [trace_phrases(conjunct, pronoun.index) for conjunct in (first, second)]
+    if not pronoun.index or not all(gaps) or "NOM" in clause.tags:
+        return
+    if (subject_of(first) in gaps[0]) == (subject_of(second) in gaps[1]):
+        return
+    index = draft.new_index()
+    for trace in traces(second):
+        if trace.index == pronoun.index:
+            draft.change_null(trace, "*T*", index)
+    draft.dissolve(body)
+    position = clause.children.index(second)
+    draft.bind_at(draft.wrap(clause, position, position + 1, "SBAR"), index)
+    draft.wrap(clause, 0, clause.children.index(first) + 1, "SBAR")
 
 
 @preprocessing_rule("serial-verb", "B.14", at="VP", having="CC")

@@ -73,6 +73,21 @@ def _is_tenseless(clause: Tree) -> bool:
     return verb is not None and verb.label not in FINITE
 
 
+@preprocessing_rule("trace-in-particle", "B.16")
+def lift_trace_out_of_particle(root: Tree, draft: Draft) -> None:
+    """A particle has no object, so a trace beside it is the verb's.
+
+    (SBAR (WHNP-1 (WP what)) (S (NP-SBJ (PRP we)) (VP (VBD ate) (PRT (RP up) (NP (-NONE- *T*-1))))))
+    ->  (SBAR (WHNP-1 what) (S (NP-SBJ we) (VP (VBD ate) (PRT up) (NP *T*-1))))
+    """
+    for null in draft.nulls:
+        empty = _wordless_phrase(null) if null.word in MOVEMENT else None
+        particle = empty.parent if empty else None
+        if empty and particle and particle.parent and particle.label == "PRT":
+            draft.remove(empty)
+            draft.insert(particle.parent, particle.parent.children.index(particle) + 1, empty)
+
+
 @preprocessing_rule("fronted-object", "3.9.4")
 def mark_trace_of_fronted_object(root: Tree, draft: Draft) -> None:
     """An object that is co-indexed with a topic or a wh-phrase is a gap, and no passive trace.

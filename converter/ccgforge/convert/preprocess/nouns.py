@@ -232,7 +232,9 @@ def conjoin_flat_list(node: Tree, draft: Draft) -> None:
     ->  (NML (NNS pages) (NML (CD:conjunct 61) (, ,) (CD:conjunct 84)))
     """
     children = node.children
-    commas = [i for i, child in enumerate(children) if child.label == "," or child.word == ";"]
+    # Some treebanks tag "!" and "?" inside a sentence as commas.
+    marks = [i for i, child in enumerate(children) if set(child.word).isdisjoint("!?")]
+    commas = [i for i in marks if children[i].label == "," or children[i].word == ";"]
     if not commas or not _may_be_list(children, draft):
         return
     items = list(zip([0, *(i + 1 for i in commas)], [*commas, len(children)], strict=True))

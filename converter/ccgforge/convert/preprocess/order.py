@@ -37,6 +37,7 @@ from ccgforge.convert.preprocess import (
     separators,
     sharing,
     tagging,
+    utterances,
     verb_phrases,
 )
 from ccgforge.convert.preprocess.rule import PreprocessingRule
@@ -87,6 +88,7 @@ TRACES = Phase(
         # This turns * into *T*, and the next rule looks only at *T*.
         indices.mark_trace_of_fronted_object,
         indices.link_stray_traces,
+        indices.lift_trace_out_of_particle,
         # Whether a phrase can stay shared depends on its place and on its traces' labels.
         sharing.regularize_shared_phrases,
         sharing.place_shared_phrases,
@@ -158,6 +160,7 @@ BRACKETS = Phase(
         clauses.set_off_tag_question,
         fragments.set_off_fragment,
         extraction.subordinate_serial_verb,
+        extraction.split_relative_clause,
         parentheticals.group_clause_after_dash,
         remnants.lift_nested_conjuncts,
         multiwords.group_at_least,
@@ -166,6 +169,7 @@ BRACKETS = Phase(
         multiwords.nest_complementizers,
         multiwords.give_clause_to_degree_word,
         multiwords.take_measure_phrase,
+        utterances.set_off_discourse_words,
     ),
 )
 
@@ -228,6 +232,7 @@ ARGUMENTS = Phase(
         parentheticals.lift_imperative_aside,
         extraction.bind_gap_at_comparative,
         extraction.mark_null_operator,
+        extraction.give_gapped_gerund_to_adjective,
         extraction.raise_embedded_subject_trace,
         # The speaker must be a clause before its trace is bound.
         extraction.bracket_speaker_clause,

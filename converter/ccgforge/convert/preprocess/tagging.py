@@ -30,6 +30,9 @@ _NO_VERB = labels("VP UCP") | VERBS
 
 def governor_of(phrase: Tree) -> Tree | None:
     """The auxiliary, or other verb, whose complement this verb phrase is."""
+    if (aside := phrase.parent) and aside.label == "PRN" and aside.children[0].label == "CC":
+        # In "has gone and bought" the conjunct that was set off is under the auxiliary too.
+        return governor_of(aside.parent) if aside.parent and aside.parent.label == "VP" else None
     while (parent := phrase.parent) and parent.label in ("VP", "SQ", "SINV", "UCP", "S"):
         verb = child_labelled(parent, VERBS)
         if verb is not None:

@@ -194,7 +194,7 @@ def _promote_stranding_adjuncts(node: Tree, draft: Draft) -> None:
             continue
         inside = {trace.index for trace in traces(child) if _is_argument_trace(trace)}
         if inside and child.role is ADJUNCT:
-            bound = {n.index for n in child.walk() if n.children}
+            bound = {n.index for n in child.walk() if not n.is_null}
             if inside - bound - seen and child.label in _MAY_STRAND:
                 draft.set_role(child, COMPLEMENT)
         seen |= inside

@@ -128,6 +128,9 @@ def subject_after_preposition(clause: Clause, context: Context) -> Words:
     preposition = clause.governor
     assert preposition is not None
     head = _head_above(clause, context)
+    if head is not None and context.tag(preposition) == "CC" and context.form(head) == clause.form:
+        # A conjunct that modifies the one before it, as in "went and bought", still shares with it.
+        return context.subject(head)
     if head is None or clause.form in ("dcl", "b") or is_idiom(clause.word, context):
         return NOBODY
     head = context.main_verb(head)
