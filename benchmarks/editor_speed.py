@@ -1,40 +1,59 @@
 """Measure the editor: the time from a key to the redrawn window, and opening a large corpus.
 
-    python benchmarks/editor_speed.py WSJ_SECTION [--sentences 50000] [--only keys|open] [--pause S]
+    python benchmarks/editor_speed.py WSJ_SECTION [--only keys|start|open] [--against CHECKOUT]
 
-With --pause, each key comes so long after the last, while background work is under way.
+With --against, the editor of another checkout takes turns with this one. With --pause, each key
+comes so long after the last, while background work is under way. Each time is given by the clock
+and as the CPU time of the window's thread, which other programs disturb less.
 It runs offscreen at 1920x1080, unless QT_QPA_PLATFORM names another platform. Needs Linux.
 """
 
 import argparse
+import json
 import os
-import resource
+import subprocess
 import sys
 import tempfile
 import time
-from functools import partial
 from pathlib import Path
+from statistics import median
 
 from speed import Bench
 
-STARTED = time.perf_counter()
+CHECKOUT = Path(__file__).resolve().parents[1]
+STARTED = time.perf_counter(), time.thread_time()
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 os.environ.setdefault("QT_LOGGING_RULES", "default.warning=false")
 
 
+def since(start):
+    """Milliseconds by the clock, and of this thread's CPU."""
+    return 1000 * (time.perf_counter() - start[0]), 1000 * (time.thread_time() - start[1])
+
+
+class WindowShownError(Exception):
+    """Carries the window out of the editor's command, in place of its event loop."""
+
+
 def open_window(source, work):
-    from PySide6.QtWidgets import QApplication
+    """Start the editor as its command does, with the preferences of a new user."""
+    from ccgforge_editor import main
 
-    from ccgforge_editor.commands.files import open_corpus
-    from ccgforge_editor.main import start
+    def show(window):
+        window.resize(1920, 1080)
+        window.show()
+        window.activateWindow()
+        raise WindowShownError(window)
 
-    window = start(work / "home")
-    window.resize(1920, 1080)
-    open_corpus(window, source, work / "patches", profile="ccgbank")
-    window.show()
-    window.activateWindow()
-    QApplication.processEvents()
-    return window
+    main.show_on_screen, os.environ["XDG_DATA_HOME"] = show, str(work / "home")
+    try:
+        main.edit([str(source), "--patches", str(work / "patches"), "--profile", "ccgbank"])
+    except WindowShownError as shown:
+        from PySide6.QtWidgets import QApplication
+
+        sys.excepthook = sys.__excepthook__
+        QApplication.processEvents()
+        return shown.args[0]
 
 
 def leave_overview(window):
@@ -47,15 +66,15 @@ def leave_overview(window):
 
 
 def press(window, key):
-    """Milliseconds until the key is handled and the window is painted: by the clock, and of CPU."""
+    """The time until the key is handled and the window is painted."""
     from PySide6.QtGui import QKeySequence
     from PySide6.QtTest import QTest
     from PySide6.QtWidgets import QApplication
 
-    combination, start, cpu = QKeySequence(key)[0], time.perf_counter(), time.process_time()
+    combination, start = QKeySequence(key)[0], (time.perf_counter(), time.thread_time())
     QTest.keyClick(window.windowHandle(), combination.key(), combination.keyboardModifiers())
     QApplication.processEvents()
-    return 1000 * (time.perf_counter() - start), 1000 * (time.process_time() - cpu)
+    return since(start)
 
 
 def select_last_role(window):
@@ -92,62 +111,95 @@ def keys(source, work, pause):
         rest(pause)
         times["PgDown"].append(press(window, "PgDown"))
     window.close()
-    for key, pairs in times.items():
-        print(f"{key}, {len(pairs):,} presses")
-        for clock, values in zip(("wall", "CPU"), zip(*pairs, strict=True), strict=True):
-            median, high = (sorted(values)[len(values) * share // 100] for share in (50, 95))
-            print(f"  {clock}: median {median:.0f} ms, 95% within {high:.0f} ms")
+    return times
 
 
-def opening(source, work):
+def starting(source, work, pause):
+    window = open_window(source, work)
+    shown = since(STARTED)
+    window.close()
+    return {"the first page": [shown]}
+
+
+def opening(source, work, pause):
+    window = open_window(source, work)
     from PySide6.QtWidgets import QApplication
 
-    window = open_window(source, work)
     leave_overview(window)
     press(window, "Right")
-    first, stall = time.perf_counter() - STARTED, 0.0
+    first, stalls = since(STARTED), [(0.0, 0.0)]
     while not window.scan.is_complete:
-        start = time.perf_counter()
+        start = time.perf_counter(), time.thread_time()
         time.sleep(0.005)
         QApplication.processEvents()
-        stall = max(stall, time.perf_counter() - start)
-    whole = time.perf_counter() - STARTED
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    print(
-        f"{whole - first:.1f} s after the first sentence, which takes {first:.1f} s; "
-        f"{len(window.scan.rows):,} rows, longest pause {1000 * stall:.0f} ms, {megabytes:.0f} MB"
-    )
+        stalls.append(since(start))
+    whole = since(STARTED)
     window.close()
+    return {
+        "the first sentence": [first],
+        "the whole queue": [whole],
+        "the longest pause": [max(stalls)],
+    }
+
+
+MEASURES = {"keys": keys, "start": starting, "open": opening}
+
+
+def measure(name, source, work, checkout, pause):
+    """The times of one run in a new process, with the code of that checkout."""
+    code = [str(checkout.resolve() / part) for part in ("converter", "editor", "resources")]
+    call = [sys.executable, __file__, source, "--pause", str(pause), "--child", name, work]
+    settings = {"PYTHONPATH": os.pathsep.join(code), "CCGFORGE_CACHE": str(work / "cache")}
+    return json.loads(subprocess.check_output(call, env=os.environ | settings))
+
+
+def print_rows(runs):
+    """`runs` has, for each checkout, what each of its runs measured."""
+
+    def cell(pairs):
+        wall, cpu = (sorted(each) for each in zip(*pairs, strict=True))
+        high = f"; 95% within {wall[len(wall) * 95 // 100]:.0f}" if len(wall) >= 20 else ""
+        return f"{median(wall):.0f} ms ({median(cpu):.0f} of CPU){high}"
+
+    for what in runs[0][0]:
+        cells = [cell([pair for run in own for pair in run[what]]) for own in runs]
+        print(f"| {what} | {' | '.join(cells)} |", flush=True)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("source", type=Path)
-    parser.add_argument("--sentences", type=int, default=50_000)
-    parser.add_argument("--only", choices=("keys", "open"))
-    parser.add_argument("--pause", type=float, default=0.0)
+    parser.add_argument("--sentences", type=int, default=50_000, help="of the large corpus")
+    parser.add_argument("--only", choices=MEASURES)
+    parser.add_argument("--against", type=Path, metavar="CHECKOUT")
+    parser.add_argument("--pause", type=float, default=0.0, metavar="SECONDS")
+    parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--work", type=Path, help="keep the large corpus and its index here")
     parser.add_argument("--child", nargs=2, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
+    source, pause = arguments.source, arguments.pause
     if arguments.child:
         name, work = arguments.child
-        {"keys": partial(keys, pause=arguments.pause), "open": opening}[name](
-            arguments.source, Path(work)
-        )
+        print(json.dumps(MEASURES[name](source, Path(work), pause)))
         return
-    with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(arguments.source, Path(folder), arguments.sentences)
-
-        def child(name, source):
-            work = Path(folder, f"{name}-{source.name}")
-            options = "--pause", str(arguments.pause), "--child", name, work
-            return bench.run(sys.argv[0], source, *options).output.strip()
-
-        if arguments.only != "open":
-            print(child("keys", arguments.source), flush=True)
-        for joined in (False, True) if arguments.only != "keys" else ():
-            corpus = bench.corpus(arguments.sentences, joined)
-            for turn in ("first", "second"):
-                print(f"{corpus.name}, {turn} opening: {child('open', corpus)}", flush=True)
+    checkouts = [CHECKOUT, *filter(None, [arguments.against])]
+    print(f"| median | {' | '.join(each.name for each in checkouts)} |")
+    print("|---|" + "--:|" * len(checkouts))
+    with tempfile.TemporaryDirectory() as temporary:
+        kept = arguments.work or Path(temporary)
+        for name in [arguments.only] if arguments.only else MEASURES:
+            runs = [[] for _ in checkouts]
+            corpus = (
+                Bench(source, kept, 0).corpus(arguments.sentences) if name == "open" else source
+            )
+            # The first opening fills the index, and is not counted.
+            for turn in range(-1 if name == "open" else 0, arguments.runs):
+                for number, checkout in enumerate(checkouts):
+                    new = Path(temporary, f"{name}-{turn}-{number}")
+                    work = kept / f"editor-{number}" if name == "open" else new
+                    times = measure(name, corpus, work, checkout, pause)
+                    runs[number] += [times] if turn >= 0 else []
+            print_rows(runs)
 
 
 if __name__ == "__main__":

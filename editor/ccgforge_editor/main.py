@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import builtins
 import gc
 import multiprocessing
 import os
@@ -62,7 +63,7 @@ def edit(
         raise click.UsageError("--sentence, --base and --profile need a SOURCE or --patches")
     # Starting makes many objects and no garbage. `start` turns collection on again.
     gc.disable()
-    _check_qt()
+    _import_qt()
     from PySide6.QtWidgets import QApplication
 
     from ccgforge_editor.commands import files, helping
@@ -126,11 +127,12 @@ def start(home: Path | None = None) -> Window:
     return window
 
 
-def _check_qt() -> None:
+def _import_qt() -> None:
     """Explain a missing display or system library, where Qt would abort with no useful message."""
     screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     if sys.platform == "linux" and not any(map(os.environ.get, screens)):
         raise click.ClickException("there is no display. `ccgforge` works without one")
+    plain_import = builtins.__import__
     try:
         import PySide6.QtWidgets  # noqa: F401
     except ImportError as error:
@@ -138,6 +140,9 @@ def _check_qt() -> None:
             f"Qt cannot start: {error}. On Debian or Ubuntu, install libegl1 libgl1 libglib2.0-0 "
             "libdbus-1-3 libfontconfig1 libxkbcommon0 libxkbcommon-x11-0 libxcb-cursor0"
         ) from error
+    # For its `__feature__` imports, which we do not use, PySide reads the source of every module
+    # that is imported after it. That takes a fifth of the time of an import.
+    builtins.__import__ = plain_import
 
 
 def main() -> None:
