@@ -12,18 +12,15 @@ from ccgforge_editor.commands import (
     helping,
     links,
     navigating,
-    pictures,
+    on_first_use,
     profiles,
-    releasing,
     reviewing,
     teamwork,
     tree_edits,
     viewing,
     word_edits,
 )
-from ccgforge_editor.commands.exporting import Exporter
 from ccgforge_editor.commands.imported import ImportComparison
-from ccgforge_editor.commands.releasing import Releaser
 from ccgforge_editor.commands.repeats import SimilarCorrections
 from ccgforge_editor.commands.rule_effects import RuleEffects
 from ccgforge_editor.commands.teamwork import OwnSentences
@@ -55,13 +52,13 @@ ACTIONS: tuple[Action[Window], ...] = (
     Row("profile", "File", "Profile…", "", profiles.choose),
     Row("reconvert", "File", "Convert the corpus again", "F5 Ctrl+Shift+R",
         navigating.resume_conversion),
-    first("export", "File", "Export…", "Ctrl+E", lambda w: w.controller(Exporter).ask()),
-    Row("release", "File", "Release…", "", releasing.name_parts),
-    Row("pack", "File", "Pack a release…", "", lambda w: w.controller(Releaser).ask_to_pack()),
+    first("export", "File", "Export…", "Ctrl+E", on_first_use.export),
+    Row("release", "File", "Release…", "", lambda w: on_first_use.releaser(w).name_parts()),
+    Row("pack", "File", "Pack a release…", "", lambda w: on_first_use.releaser(w).ask_to_pack()),
     always("check-release", "File", "Check a release…", "",
-           lambda w: w.controller(Releaser).ask_to_check()),
+           lambda w: on_first_use.releaser(w).ask_to_check()),
     first("save-view", "File", "Save the view…", "Ctrl+Shift+S",
-        partial(pictures.choose_picture, saves=True)),
+        partial(on_first_use.choose_picture, saves=True)),
     always("quit", "File", "Quit", "Ctrl+Q", Window.close, starts_group=True),
 
     Row("undo", "Edit", "Undo", "Ctrl+Z", reviewing.undo, icon="undo"),
@@ -69,7 +66,7 @@ ACTIONS: tuple[Action[Window], ...] = (
     Row("remove", "Edit", "Remove a correction…", "Shift+Backspace Shift+Del",
         reviewing.choose_removal),
     first("copy-view", "Edit", "Copy the view…", "Ctrl+C",
-          partial(pictures.choose_picture, saves=False)),
+          partial(on_first_use.choose_picture, saves=False)),
     Row("annotator", "Edit", "Set your name…", "", reviewing.set_annotator, navigates=True),
 
     Row("overview", "Sentence", "Overview", "Ctrl+P", Window.show_overview, icon="overview"),

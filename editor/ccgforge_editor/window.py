@@ -259,7 +259,13 @@ class Window(QMainWindow):
                 self.qactions[name].setChecked(action.checked(self))
 
     def event(self, event: QEvent) -> bool:
-        """Keep a character that is no action's key from running the action of its key's others."""
+        """Keep a character that is no action's key from running the action of its key's others.
+
+        Background work waits from a key until the window is painted.
+        """
+        if event.type() == QEvent.Type.UpdateRequest:
+            with self.questions.pacer.painting():
+                return super().event(event)
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
             self.questions.pacer.note_key()
             keys = [key for action in self.action_table.values() for key in action.keys.split()]

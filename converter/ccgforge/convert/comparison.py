@@ -152,8 +152,8 @@ def _edited_words(before: Result, after: Result, new: Analysis) -> tuple[int, ..
 
 def _only_in(one: Analysis, other: Analysis) -> tuple[Dependency, ...]:
     """A dependency that only changes its kind counts as shared."""
-    shared = {link._replace(kind="") for link in other.dependencies}
-    return tuple(link for link in one.dependencies if link._replace(kind="") not in shared)
+    shared = {link[:3] for link in other.dependencies}
+    return tuple(link for link in one.dependencies if link[:3] not in shared)
 
 
 def differing_steps(result: Result, other: Result) -> list[Derivation]:

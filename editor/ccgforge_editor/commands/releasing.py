@@ -33,23 +33,6 @@ _ABOUT_CHECKING = (
 )
 
 
-def name_parts(window: Window) -> None:
-    """Save the parts in the workspace, and go on to the export."""
-    workspace = window.document.workspace
-    folder = workspace.folder
-    if folder is None or not is_whole_source(workspace):
-        raise CcgforgeError("A release is of the whole source. Open its patches folder.")
-    files = [(file.name, file.section) for file in workspace.corpus.files]
-    dialog = PartsDialog(window, window.scan, files, workspace.config().parts or Parts())
-
-    def go_on() -> None:
-        save_parts(folder, workspace.config(), dialog.parts)
-        window.controller(Exporter).ask()
-
-    dialog.accepted.connect(lambda: window.attempt(go_on))
-    _open(dialog)
-
-
 class Releaser(QObject):
     """The controller that packs or checks a release, converting the corpus in the background."""
 
@@ -62,6 +45,22 @@ class Releaser(QObject):
         self.job.finished.connect(self._finish)
         self.job.failed.connect(lambda cause: self._show(sentence_case(cause), "bad", []))
         self.job.cancelled.connect(lambda: window.say("Cancelled. Nothing was changed."))
+
+    def name_parts(self) -> None:
+        """Save the parts in the workspace, and go on to the export."""
+        window, workspace = self._window, self._window.document.workspace
+        folder = workspace.folder
+        if folder is None or not is_whole_source(workspace):
+            raise CcgforgeError("A release is of the whole source. Open its patches folder.")
+        files = [(file.name, file.section) for file in workspace.corpus.files]
+        dialog = PartsDialog(window, window.scan, files, workspace.config().parts or Parts())
+
+        def go_on() -> None:
+            save_parts(folder, workspace.config(), dialog.parts)
+            window.controller(Exporter).ask()
+
+        dialog.accepted.connect(lambda: window.attempt(go_on))
+        _open(dialog)
 
     def ask_to_pack(self) -> None:
         release = self._last_export()

@@ -64,8 +64,9 @@ class Panel(QWidget):
         super().__init__()
         self.host, self.document = host, host.document
         self._is_stale = True
+        self._refreshed_for: object = None
         self.setAccessibleName(self.title)
-        self.document.changed.connect(self.invalidate)
+        self.document.changed.connect(self._follow_document)
 
     def refresh(self) -> None:
         """Show the document as it is now."""
@@ -89,7 +90,13 @@ class Panel(QWidget):
         """Refresh now if the panel is visible, and otherwise when it is next shown."""
         self._is_stale = not (self.isVisible() and self.document.is_open)
         if not self._is_stale:
+            self._refreshed_for = self.document.alignment
             self.refresh()
+
+    def _follow_document(self) -> None:
+        """A section that the change has just brought into view is up to date already."""
+        if self._refreshed_for is not self.document.alignment:
+            self.invalidate()
 
     @guarded
     def showEvent(self, event: QShowEvent) -> None:

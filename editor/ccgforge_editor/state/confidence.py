@@ -6,8 +6,7 @@ from math import inf
 from pathlib import Path
 
 from ccgforge.core.ids import SentenceId
-from ccgforge.corpus.export.export import STATUS_FILE
-from ccgforge.corpus.export.status_file import SCORE
+from ccgforge.corpus.export.status_file import SCORE, STATUS_FILE
 from ccgforge.formats.originals import ORIGINALS
 
 # If none of so many lines of status.jsonl has a score, no parser wrote it.

@@ -5,6 +5,8 @@ Python runs one thread at a time, so a thread that computes would halve the spee
 
 import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 _LONGEST_KEY_SECONDS, _AFTER_DRAWING_SECONDS, _NAP_SECONDS = 0.25, 0.05, 0.02
 
@@ -21,6 +23,15 @@ class Pacer:
     def note_drawing(self) -> None:
         """The key has had its effect, and only the painting is left."""
         self.busy_until = time.monotonic() + _AFTER_DRAWING_SECONDS
+
+    @contextmanager
+    def painting(self) -> Iterator[None]:
+        """Painting is the last thing that a key or a click makes the window do."""
+        self.note_key()
+        try:
+            yield
+        finally:
+            self.busy_until = 0.0
 
     def pacing(self, cancel: threading.Event) -> threading.Event:
         """A job's `cancel` as an event that makes the work wait while the window is busy."""

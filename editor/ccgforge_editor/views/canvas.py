@@ -31,6 +31,8 @@ LEGIBLE_ZOOM, ROOMY_ZOOM = 0.87, 1.35
 _EDGE = 36
 # Where a figure is too high, its words start this far down the view.
 _WORDS_AT = 0.75
+# What is under the pointer in a new figure, until it moves.
+_UNKNOWN = object()
 
 
 class Viewport(NamedTuple):
@@ -57,6 +59,7 @@ class Canvas(QAbstractScrollArea):
     menu_wanted = Signal(QPoint)
     key_pressed = Signal(QKeyEvent)
     scrolled = Signal()
+    figure_shown = Signal()
 
     def __init__(self, name: str) -> None:
         super().__init__()
@@ -83,8 +86,9 @@ class Canvas(QAbstractScrollArea):
     def show_figure(self, figure: Figure) -> None:
         """Replace the figure, and keep the zoom and scroll position."""
         self.figure = self._placed = figure
-        self._under_pointer, self.refits_on_resize = None, False
+        self._under_pointer, self.refits_on_resize = _UNKNOWN, False
         self._set_ranges()
+        self.figure_shown.emit()
 
     def reset_view(self) -> None:
         """Go to the first words, at the zoom that suits this figure."""

@@ -63,7 +63,8 @@ class ChoiceTable(QTreeWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._fit_columns()
+        if event.size().width() != event.oldSize().width():
+            self._fit_columns()
 
     def changeEvent(self, event: QEvent) -> None:
         """In another theme, each cell keeps its tone."""

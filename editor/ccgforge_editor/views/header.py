@@ -2,9 +2,9 @@
 
 from html import escape
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
+from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy, QWidget
 
 from ccgforge.core.flags import Flag
 from ccgforge.corpus.index.summaries import summarize
@@ -22,6 +22,19 @@ _LONGEST_WORD = 60
 _TYPE_SCALE = 1.1
 
 
+class _SentenceLabel(QLabel):
+    """A label of rich text that takes the size it is given, which spares Qt trial layouts."""
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSize()
+
+    def minimumSizeHint(self) -> QSize:
+        return self.minimumSize()
+
+    def heightForWidth(self, width: int) -> int:
+        return self.minimumHeight()
+
+
 class Header(QFrame):
     """The strip that shows the sentence's words, and beside them its id and status."""
 
@@ -31,7 +44,7 @@ class Header(QFrame):
         self._document, self._questions = document, questions
         self.id, self.state = PlainLabel().emphasise(), ElidedLabel()
         self.flags = ElidedLabel(tone="muted")
-        self.sentence = PlainLabel(wrap=True)
+        self.sentence = _SentenceLabel(wordWrap=True)
         self.sentence.setTextFormat(Qt.TextFormat.RichText)
         self.sentence.setTextInteractionFlags(Qt.TextInteractionFlag.LinksAccessibleByMouse)
         self.sentence.setAccessibleDescription("Sentence")

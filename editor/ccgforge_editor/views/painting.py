@@ -89,13 +89,14 @@ def paint_ink(painter: QPainter, figure: Figure, theme: Theme, within: Box | Non
     left, _, right, _ = within or (0, 0, figure.width, 0)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setBrush(Qt.BrushStyle.NoBrush)
-    pen: Pen | None = None
-    for stroke in sorted(figure.strokes, key=lambda stroke: LINES[stroke.pen].width):
-        ends = stroke.points[0][0], stroke.points[-1][0]
-        if min(ends) - 4 <= right and left <= max(ends) + 4:
-            if stroke.pen is not pen:
-                pen = stroke.pen
-                painter.setPen(_pen(pen, theme.pens[pen]))
+    by_pen = defaultdict(list)
+    for stroke in figure.strokes:
+        first, last = stroke.points[0][0], stroke.points[-1][0]
+        if left - 4 <= max(first, last) and min(first, last) <= right + 4:
+            by_pen[stroke.pen].append(stroke)
+    for pen in sorted(by_pen, key=lambda pen: LINES[pen].width):
+        painter.setPen(_pen(pen, theme.pens[pen]))
+        for stroke in by_pen[pen]:
             _stroke(painter, stroke)
     visible = defaultdict(list)
     for text in figure.texts:
@@ -108,7 +109,8 @@ def paint_ink(painter: QPainter, figure: Figure, theme: Theme, within: Box | Non
         drop = FONTS[face].size * 0.35 - QFontMetricsF(font_of(face)).ascent()
         colours = (theme.texts[face], *theme.brackets) if within and face in _CATEGORY_FACES else ()
         for text in texts:
-            corner = QPointF(text.box.left, text.box.centre[1] + drop)
+            x, top, _, bottom = text.box
+            corner = QPointF(x, (top + bottom) / 2 + drop)
             painter.drawStaticText(corner, _shaped(text.text, face, colours, scale))
 
 

@@ -75,9 +75,10 @@ class Pane(Canvas):
     def show_drawing(self, drawing: Drawing, changed: Collection[object] = ()) -> None:
         self.drawing, self.words_on_top = drawing, drawing.words_on_top
         self.sides = drawing.sides or [drawing]
-        self.marks.changed, self.marks.hovered, self.marks.linked = changed, (), ()
+        self.marks.changed = changed
         self.show_figure(drawing.figure)
         self._mark_selection()
+        self._mark_hover()
 
     def clear(self) -> None:
         """Show nothing, so that a pane that is out of sight does not follow the selection."""

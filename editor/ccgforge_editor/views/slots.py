@@ -32,23 +32,27 @@ class SlotPointer(QObject):
     def __init__(self, pane: Pane, document: Document) -> None:
         super().__init__(pane)
         self._pane, self._document = pane, document
+        self._pointer: QPointF | None = None
         pane.viewport().installEventFilter(self)
+        pane.figure_shown.connect(self._light)
 
     @guarded
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         kind = event.type()
         if kind == QEvent.Type.MouseMove and isinstance(event, QMouseEvent):
-            self._light(None if event.buttons() else self._slot_at(event.position()))
+            self._pointer = None if event.buttons() else event.position()
+            self._light()
         elif kind == QEvent.Type.Leave:
-            self._light(None)
+            self._pointer = None
+            self._light()
         elif isinstance(event, QHelpEvent) and (text := self._explain(QPointF(event.pos()))):
             QToolTip.showText(event.globalPos(), tip(text))
             return True
         return False
 
-    def _light(self, slot: Slot | None) -> None:
+    def _light(self) -> None:
         pane, boxes = self._pane, []
-        if slot:
+        if self._pointer is not None and (slot := self._slot_at(self._pointer)):
             starts = {filler.start for filler in slot.fillers}
             words = (text for text in pane.figure.texts if text.face is Face.WORD)
             boxes = [slot.box, *(t.box for t in words if getattr(t.key, "start", None) in starts)]

@@ -23,7 +23,7 @@ from ccgforge.corpus.export.release import Release
 from ccgforge.corpus.export.rendering import Rendered, render
 from ccgforge.corpus.export.report import Report
 from ccgforge.corpus.export.staging import Staging, staged
-from ccgforge.corpus.export.status_file import StatusLines, flag_unusual, status_bytes
+from ccgforge.corpus.export.status_file import STATUS_FILE, StatusLines, flag_unusual, status_bytes
 from ccgforge.corpus.index.patched_chunks import PatchedChunk
 from ccgforge.corpus.index.placement import Placement
 from ccgforge.corpus.index.scan import scan
@@ -31,7 +31,6 @@ from ccgforge.corpus.index.workers import CancelledError, Task
 from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge.formats.format import Tally
 
-STATUS_FILE = "status.jsonl"
 Suggestions = Mapping[str, Sequence[Operation]]
 """For some sentences, by id: operations that are marked as suggested, and are in no patch."""
 

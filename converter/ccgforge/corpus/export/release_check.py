@@ -12,8 +12,9 @@ from typing import NamedTuple
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.corpus.export import data_sheet
 from ccgforge.corpus.export.checksums import checksum, read_checksums
-from ccgforge.corpus.export.export import STATUS_FILE, export
+from ccgforge.corpus.export.export import export
 from ccgforge.corpus.export.options import ExportOptions
+from ccgforge.corpus.export.status_file import STATUS_FILE
 from ccgforge.corpus.patches.durable import inside
 from ccgforge.corpus.sources.corpus import Corpus
 from ccgforge.corpus.workspace.config import read_config

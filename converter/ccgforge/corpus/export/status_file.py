@@ -12,6 +12,7 @@ from ccgforge.convert.sentence import Result
 from ccgforge.core.flags import Flag
 from ccgforge.core.settings import Settings
 
+STATUS_FILE = "status.jsonl"
 # The field of a parsed sentence that holds the score of its parse.
 SCORE = "score"
 

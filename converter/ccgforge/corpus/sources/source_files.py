@@ -20,7 +20,6 @@ from ccgforge.corpus.sources.exported_links import parg_beside, read_links, with
 from ccgforge.formats.auto import AutoError, AutoLine, parse_derivation, read_line, split_auto
 from ccgforge.formats.originals import StoredText, read_originals
 from ccgforge.formats.parg import PargEntry
-from ccgforge.formats.prolog_reader import split_prolog
 from ccgforge.syntax.penn.decoding import (
     COMPRESSED_SUFFIXES,
     FileError,
@@ -253,6 +252,8 @@ def auto_lines(
 def _auto_lines(
     path: Path, name: str, encoding: str | None, content: bytes | None, stamp: object
 ) -> dict[str, dict[int, AutoLine]]:
+    from ccgforge.formats.prolog_reader import split_prolog  # A treebank opens sooner without it.
+
     lines: dict[str, dict[int, AutoLine]] = {}
     text = read_text(path, encoding, content).text
     for line in (split_prolog if is_prolog(text) else split_auto)(text, name):

@@ -8,8 +8,6 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-import regex
-
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.ids import SentenceId
 from ccgforge.core.names import is_among
@@ -28,7 +26,7 @@ ALL_SENTENCES = "assignments.tsv"
 OWN_SENTENCES = "my-sentences.tsv"
 # Marks are the vowels of Devanagari and other scripts, whose spelling may need a joiner too.
 _LETTER = r"[\p{L}\p{M}\p{N}_]"
-_NAME = regex.compile(rf"{_LETTER}(?:(?:{_LETTER}|[ .@'\u2019\u200c\u200d-]){{0,62}}{_LETTER})?")
+_NAME = rf"{_LETTER}(?:(?:{_LETTER}|[ .@'\u2019\u200c\u200d-]){{0,62}}{_LETTER})?"
 _MOST_NAME_BYTES = 255
 _WINDOWS_DEVICE = re.compile(
     r"(CON|PRN|AUX|NUL|(COM|LPT)[0-9\xb9\xb2\xb3]) *(\..*)?", re.IGNORECASE
@@ -47,8 +45,14 @@ class Assignment(NamedTuple):
     context: str
 
 
+def _is_name(text: str) -> bool:
+    import regex  # It would slow every start.
+
+    return bool(regex.fullmatch(_NAME, text))
+
+
 def check_name(name: str) -> None:
-    if not _NAME.fullmatch(name) or len(name.encode()) > _MOST_NAME_BYTES:
+    if not _is_name(name) or len(name.encode()) > _MOST_NAME_BYTES:
         raise CcgforgeError(
             f"{name!r} cannot name an annotator's folder. Use up to 64 letters and digits, "
             "with any of . - _ @ ' and spaces between them"
@@ -90,7 +94,7 @@ def read_assignments(folder: Path, name: str = ALL_SENTENCES) -> list[Assignment
     lines = read_text(path).text.splitlines() if path.exists() else []
     found = []
     for number, line in enumerate(lines, 1):
-        if (row := _ROW.fullmatch(line)) and _NAME.fullmatch(row[2]):
+        if (row := _ROW.fullmatch(line)) and _is_name(row[2]):
             found.append(Assignment(SentenceId(row[1]), *row.groups()[1:]))
         elif line.strip() and line.split("\t") != list(Assignment._fields):
             raise CcgforgeError(

@@ -15,7 +15,6 @@ from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.provenance import STANDING, is_declared
 from ccgforge.core.settings import Settings, StandingRule
 from ccgforge.corpus.workspace.table_checks import check_entries
-from ccgforge.meaning.table import closed_classes
 
 _KEYS = {"name", "pattern", "operation"}
 _NAME = re.compile(r"\w[\w.-]*")
@@ -89,6 +88,8 @@ def check_table(name: str, text: str, path: Path) -> None:
         if grammar is CCG:
             check_entries(name, text)
         if name == "meaning":
+            from ccgforge.meaning.table import closed_classes
+
             closed_classes(Settings(tables=((name, text),)))
     except CcgforgeError as error:
         raise CcgforgeError(f"{path}: {error}") from None

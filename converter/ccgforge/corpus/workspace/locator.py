@@ -35,6 +35,8 @@ from ccgforge.corpus.sources.corpus import Corpus, SourceFile
 from ccgforge.corpus.sources.source_files import stamp
 
 _KEPT_LOOKUPS = 8
+# The editor looks at the next few sentences while one is worked on.
+_KEPT_SENTENCES = 6
 # Counting a sentence's twins means reading its whole file, which must not delay a key press.
 _COUNTED_BYTES = 1_000_000
 
@@ -107,7 +109,7 @@ class Locator:
     def __init__(self, corpus: Corpus, store: PatchStore, cache: Cache, whole: Path | None) -> None:
         self._corpus, self._store, self._cache, self._whole = corpus, store, cache, whole
         self._lookups: dict[str, tuple[object, SentenceLookup]] = {}
-        self._last: tuple[SentenceLookup, Sentence] | None = None
+        self._sentences: dict[str, tuple[SentenceLookup, Sentence]] = {}
         self._matches: _FileMatches | None = None
         self._strays: list[Patch] | None = None
         self._placement: Placement | None = None
@@ -132,11 +134,14 @@ class Locator:
     def sentence(self, id: str) -> Sentence:
         """The same object while a sentence is worked on, so that its results can be reused."""
         lookup = self._lookup(self._corpus.file_of(id))
-        if self._last is None or self._last[0] is not lookup or self._last[1].id != id:
-            number = SentenceId(id).number
+        read_by, sentence = self._sentences.pop(id, (None, None))
+        if sentence is None or read_by is not lookup:
             # The corpus has the message for a number that the file lacks.
-            self._last = lookup, lookup.sentence(number) or self._corpus.sentence(id)
-        return self._last[1]
+            sentence = lookup.sentence(SentenceId(id).number) or self._corpus.sentence(id)
+        self._sentences[id] = lookup, sentence
+        if len(self._sentences) > _KEPT_SENTENCES:
+            del self._sentences[next(iter(self._sentences))]
+        return sentence
 
     def find(self, id: str) -> LocatedPatch:
         """Raises PatchFileError if the patch file of the sentence's source file cannot be read."""

@@ -136,8 +136,12 @@ class Derivation:
         """This derivation with some leaves replaced. The steps above no such leaf are shared."""
         if not new:
             return self
-        built = dict(new)
-        for node in reversed(list(self.walk())):
+        built, starts, above = dict(new), [each.start for each in new], [self]
+        for node in above:
+            for child in node.children:
+                if child.children and any(child.start <= start < child.end for start in starts):
+                    above.append(child)
+        for node in reversed(above):
             if any(child in built for child in node.children):
                 built[node] = twin = copy.copy(node)
                 twin.children = tuple(built.get(child, child) for child in node.children)

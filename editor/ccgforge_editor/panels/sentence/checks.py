@@ -21,7 +21,6 @@ class ChecksPanel(Panel):
         self.setLayout(column(self.table))
         self.setFocusProxy(self.table)
         self.table.currentItemChanged.connect(self._select)
-        self.document.changed.disconnect(self.invalidate)
         host.panes.drawn.connect(self.invalidate)
 
     def has_content(self) -> bool:

@@ -31,21 +31,19 @@ class Traces:
     def __init__(self, tree: Tree) -> None:
         self._tree = tree
 
-    @cached_property
-    def _nodes(self) -> list[Tree]:
-        return list(self._tree.walk())
-
-    @cached_property
-    def _words(self) -> dict[int, Tree]:
-        return {node.start: node for node in self._nodes if node.word and node.start != node.end}
+    def _word_at(self, position: int) -> Tree | None:
+        node = self._tree
+        while below := [child for child in node.children if child.start <= position < child.end]:
+            node = below[-1]
+        return node if node.word and node.start == position < node.end else None
 
     @cached_property
     def _indexed(self) -> list[Tree]:
-        return [node for node in self._nodes if node.index]
+        return [node for node in self._tree.walk() if node.index]
 
     def subject_of(self, position: int) -> Trace | None:
         """None if the word at this position heads no clause of the tree."""
-        node = self._words.get(position)
+        node = self._word_at(position)
         while node is not None and node.parent is not None and _heads(node, node.parent):
             node = node.parent
             if noun := self._left_behind(node):
@@ -66,7 +64,7 @@ class Traces:
 
     def antecedent_of(self, position: int) -> Span | None:
         """The noun phrase that the relative pronoun at this position stands for."""
-        word = self._words.get(position)
+        word = self._word_at(position)
         operator = word.parent if word else None
         if operator is not None and operator.label == "SBAR":
             operator = word
