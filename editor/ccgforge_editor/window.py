@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, TypeVar, cast
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, Signal
 from PySide6.QtGui import (
     QAction,
     QCloseEvent,
@@ -58,6 +58,7 @@ if TYPE_CHECKING:
     from ccgforge_editor.panels.corpus.tools import CorpusTools
 
 Controller = TypeVar("Controller", bound=QObject)
+_LAYOUT_ROUNDS = 4
 
 
 class Window(QMainWindow):
@@ -265,6 +266,10 @@ class Window(QMainWindow):
         """
         if event.type() == QEvent.Type.UpdateRequest:
             with self.questions.pacer.painting():
+                # A new size takes several rounds to reach the outer layouts, and Qt would paint
+                # after each of them.
+                for _ in range(_LAYOUT_ROUNDS):
+                    QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
                 return super().event(event)
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
             self.questions.pacer.note_key()

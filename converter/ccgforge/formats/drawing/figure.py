@@ -259,9 +259,14 @@ class Figure:
 
     def paste(self, part: Figure, dx: float) -> None:
         """Add the texts, strokes and labels of another figure, moved to the right."""
-        self.texts += [Text(t.text, t.face, t.box.moved(dx), t.key, t.anchor) for t in part.texts]
+        # The editor does this at every key, and the classes' own constructors take twice as long.
+        new = tuple.__new__
+        self.texts += [
+            new(Text, (text, face, new(Box, (left + dx, top, right + dx, bottom)), key, anchor))
+            for text, face, (left, top, right, bottom), key, anchor in part.texts
+        ]
         self.strokes += [
-            Stroke(tuple((x + dx, y) for x, y in points), pen, arrow, key)
+            new(Stroke, (tuple([(x + dx, y) for x, y in points]), pen, arrow, key))
             for points, pen, arrow, key in part.strokes
         ]
         self.labels.update({key: box.moved(dx) for key, box in part.labels.items()})
