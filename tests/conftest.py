@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -11,6 +12,12 @@ os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """Thousands of tests and their modules last until exit. The collector need not look at them."""
+    gc.freeze()
+    gc.set_threshold(30_000, 20, 50)
 
 
 @pytest.fixture(scope="session")

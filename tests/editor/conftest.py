@@ -121,6 +121,7 @@ class User:
         return panes.rows if panes.rows.isVisible() else panes.trees.derivation
 
     def point(self, address, in_derivation=False):
+        QApplication.processEvents()  # The panes may still be finding their places.
         pane = self.pane if in_derivation else self.panes.penn
         side = pane.sides[-1 if in_derivation else 0]
         (key,) = pane.keys_of(self.document.alignment.at(address), side)

@@ -85,7 +85,8 @@ def test_the_export_of_the_parse_command_opens_in_the_same_order(user):
     assert user.window.queue.ids == ["text.2", "text.1"]
 
 
-def test_the_editor_starts_without_the_parsers_libraries():
-    heavy = "{'numpy', 'onnxruntime', 'nupunkt', 'ccgforge.parser.supertagger'}"
+def test_the_editor_starts_without_the_parser_the_exports_and_their_libraries():
+    ours = ("parser.supertagger", "corpus.export.export", "meaning.table", "review.questions")
+    heavy = {"numpy", "onnxruntime", "nupunkt", "regex", *(f"ccgforge.{name}" for name in ours)}
     code = f"import sys, ccgforge_editor.assembly; sys.exit(bool({heavy} & set(sys.modules)))"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0

@@ -30,6 +30,15 @@ def test_selection_and_hover_light_the_same_constituent_everywhere(user):
     assert [node.word for node in trees.penn.marks.hovered] == ["put"]
 
 
+def test_the_mark_under_the_pointer_outlasts_a_redraw_and_goes_when_the_pointer_does(user):
+    rows = user.open("tale.1").panes.rows
+    user.hover(user.point("PP@5-6"))
+    user.panes.draw()
+    assert user.document.hover.node in rows.marks.hovered
+    user.hover(user.window.top_bar.geometry().center())
+    assert not rows.marks.hovered
+
+
 def test_arrows_follow_the_drawing_and_tab_changes_pane(user):
     trees = drawn(user, "tale.1")
     user.select("4")
@@ -77,6 +86,8 @@ def test_fold_and_focus_act_on_both_views(user):
     trees = drawn(user, "tale.1")
     user.select("PP@5-6")
     user.press("Space")
+    user.window.questions.start()
+    user.window.questions.job.wait()
     assert all("on coals" in texts(pane, Face.WORD) for pane in (trees.penn, trees.derivation))
     user.press("Space", "Z")
     assert all(

@@ -148,10 +148,15 @@ class SentenceViews(QStackedWidget):
             self.set_framing(replace(self.framing, folded={*self.framing.folded, *folds}))
 
     def show_questions(self, marks: list[RowMark]) -> None:
-        """Draw again if these are not the questions that are marked, and unfold their ends."""
+        """Draw again if these are not the questions that are marked, and unfold their ends.
+
+        A selection that the user has just folded stays so.
+        """
         if marks != [mark for mark in self.row_marks if mark.kind is MarkKind.QUESTION]:
             ends = {word for mark in marks for word in (mark.span[0], mark.span[1] - 1)}
-            kept = {span for span in self.framing.folded if ends.isdisjoint(range(*span))}
+            chosen = self._document.selection
+            own = (chosen.span, (chosen.start, chosen.end)) if chosen else ()
+            kept = {s for s in self.framing.folded if s in own or ends.isdisjoint(range(*s))}
             self.framing = replace(self.framing, folded=kept)
             self.draw()
 
