@@ -196,7 +196,7 @@ def other_labels(node: Tree, settings: Settings) -> Iterator[Operation]:
             yield from (relabel(node, node.label, tag) for tag in tags)
         if node.label in CLAUSES and node.parent and node.parent.label in CLAUSES:
             yield relabel(node, "FRAG", *node.tags)
-    if node.tags and node.children:
+    if node.tags and node.children and not node.is_wordless:
         yield relabel(node, node.label)
 
 

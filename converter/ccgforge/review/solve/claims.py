@@ -9,16 +9,22 @@ from itertools import zip_longest
 
 from ccgforge.convert.node_alignment import NodeAlignment
 from ccgforge.convert.sentence import Result
+from ccgforge.convert.trees.verb_frames import Frame, share
 from ccgforge.core.addresses import Address
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.operations import Operation, OperationError
 from ccgforge.core.statements import Statement
 from ccgforge.review.solve.structure import Pair, Relation, Structure
-from ccgforge.syntax.ccg.category import CONJ, parse_category
+from ccgforge.review.solve.tags import is_possible_tag
+from ccgforge.syntax.ccg.category import CONJ, FORWARD, NP, Category, functor, parse_category
 from ccgforge.syntax.ccg.chart.constraints import Constraints, ExportedWords, crosses
 from ccgforge.syntax.ccg.derivation import Span
+from ccgforge.syntax.ccg.fillers import open_slots
 from ccgforge.syntax.ccg.rules import grammar
 from ccgforge.syntax.penn.tree import Tree
+
+# A verb that has an object in this share of its uses is taken to lack one, if it has none.
+_MOSTLY_TRANSITIVE = 0.4
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,6 +87,10 @@ class Claim(ABC):
     def demands(self) -> list[Demands]:
         """The ways to tell the parser, any one of which makes the statement true."""
 
+    def readings(self) -> list[Claim]:
+        """What the statement may mean, the likeliest first. The last is all that it says."""
+        return [self]
+
     def contradicts(self, earlier: Claim) -> bool:
         """Whether the two cannot both be true, whatever the rest of the sentence is."""
         return False
@@ -137,15 +147,35 @@ class Link(WordClaim):
     def demands(self) -> list[Demands]:
         return [Demands(links=((*self.pair, self.slot),))]
 
+    def readings(self) -> list[Claim]:
+        """A verb that lacks its object, as in "worth keeping", needs that before a subject."""
+        now, verb = self.now, self.pair[0]
+        leaf, above = now.leaves[verb], now.attachment_of(now.function_words_above(verb)[-1])
+        if self.slot or not now.is_ccg:
+            return [self]
+        slots = open_slots(now.pieces[0], now.settings) if len(now.pieces) == 1 else ()
+        for word, slot, arguments in slots:
+            if word == now.places[verb] and slot > 1 and not arguments:
+                precise = Statement.of("link", *self.statement.arguments, slot)
+                return [Link(precise, self.result, now), self]
+        is_bare = leaf.category.target.feature in ("ng", "b") and not any(
+            link.functor == verb and now.leaves[link.argument].category.base in ("N", "NP")
+            for link in now.links
+        )
+        is_transitive = share(leaf.word.lower(), Frame.OBJECT) >= _MOSTLY_TRANSITIVE
+        if is_bare and is_transitive and above and above.host.category.target.feature == "adj":
+            return [_ObjectGap(self.statement, self.result, now), self]
+        return [self]
+
     def contradicts(self, earlier: Claim) -> bool:
         """A phrase has one role, and modifies one word unless a coordination lies between two."""
         if not isinstance(earlier, Link):
             return isinstance(earlier, Unlink) and earlier.pair == self.pair
-        (functor, new), (own, old), now = self.pair, earlier.pair, self.now
+        (word, new), (own, old), now = self.pair, earlier.pair, self.now
         if earlier.pair == self.pair[::-1]:
             joined = {frozenset(each[:2]) for each in now.governors}
             return frozenset(self.pair) in joined and not (self.holds(now) and earlier.holds(now))
-        if own != functor or old == new or (functor < old) != (functor < new):
+        if own != word or old == new or (word < old) != (word < new):
             return False
         between = (
             leaf for word, leaf in now.leaves.items() if min(old, new) < word < max(old, new)
@@ -153,8 +183,42 @@ class Link(WordClaim):
         may_be_conjuncts = any(
             leaf.tag in ("CC", ",", ":") or leaf.category is CONJ for leaf in between
         )
-        modifies = (functor, old, Relation.ADJUNCT) in now.governors
+        modifies = (word, old, Relation.ADJUNCT) in now.governors
         return modifies and not may_be_conjuncts and not self.holds(now)
+
+
+class _ObjectGap(Link):
+    """A `link` from a verb under an adjective to the object that the verb is yet to get."""
+
+    @property
+    def slot(self) -> int:
+        return self.now.leaves[self.pair[0]].category.arity + 1
+
+    def demands(self) -> list[Demands]:
+        """The model seldom guesses the category of an adjective that takes a clause with a gap."""
+        now, (verb, _) = self.now, self.pair
+        first = now.function_words_above(verb)[-1]
+        above, (link,) = now.attachment_of(first), super().demands()
+        assert above is not None
+        adjective = now.leaves[now.heads[above.host][0]]
+        clause = now.leaves[first].category
+        while clause.slash == FORWARD:
+            clause = clause.result
+        gapped = functor(clause, FORWARD, NP)
+        if above.relation is Relation.COMPLEMENT:
+            category = _with_argument(adjective.category, above.host.category.arity, gapped)
+        else:
+            category = functor(adjective.category, FORWARD, gapped)
+        constraint = self._constraint("category", adjective.span, category.text)
+        return [link + Demands(constraints=(constraint,))]
+
+
+def _with_argument(category: Category, slot: int, argument: Category) -> Category:
+    if category.arity <= slot:
+        return functor(category.result, category.slash, argument)
+    return functor(
+        _with_argument(category.result, slot, argument), category.slash, category.argument
+    )
 
 
 class Unlink(WordClaim):
@@ -180,7 +244,25 @@ class Conjoin(WordClaim):
 
     def _readings(self, structure: Structure) -> list[Pair]:
         firsts, seconds = map(structure.function_words_above, sorted(self.pair))
+        if self._would_share(structure, firsts[0], seconds):
+            firsts = firsts[:1]
         return [(first, second) for first in firsts for second in seconds if first < second]
+
+    def _would_share(self, structure: Structure, first: int, seconds: list[int]) -> bool:
+        """Whether the later verb is meant to go under the function words of the earlier one.
+
+        That is so if it has none of its own, and could be of that verb's form: "was cut and dried".
+        """
+        earlier, later = structure.leaves[first], structure.leaves[seconds[0]]
+        if len(seconds) > 1 or structure.is_function_word(later.start):
+            return False
+        if earlier.category.target.feature == "dcl":
+            return later.category.target.feature == "dcl"
+        has_subject = any(
+            first < word < host == later.start and relation is Relation.COMPLEMENT
+            for word, host, relation in structure.governors
+        )
+        return not has_subject and is_possible_tag(later.word, earlier.tag, structure.settings)
 
     def holds(self, structure: Structure, result: Result | None = None) -> bool:
         return not structure.conjoined.isdisjoint(self._readings(structure))
@@ -190,7 +272,7 @@ class Conjoin(WordClaim):
             return [Demands(conjuncts=(true[0],))]
         firsts, seconds = map(self.now.function_words_above, sorted(self.pair))
         pairs = [(a or firsts[-1], b or seconds[-1]) for a, b in zip_longest(firsts, seconds)]
-        pairs = [(firsts[0], seconds[0]), *pairs[1:]]
+        pairs = [pair for pair in pairs if pair in self._readings(self.now)]
         return [Demands(conjuncts=((a, b),)) for a, b in dict.fromkeys(pairs) if a < b]
 
 

@@ -14,6 +14,9 @@ from ccgforge.review.solve.structure import Structure
 from ccgforge.syntax.ccg.category import Category
 from ccgforge.syntax.ccg.fillers import open_slots
 
+# An object, or a finite verb's subject, is seldom understood. If it is missing, something is wrong.
+_MISSING_ARGUMENT = 5.0
+
 
 def filled(problem: Problem, attempt: Attempt, claims: Sequence[Claim], cost: float) -> Attempt:
     """The attempt with a `fill` for each link statement that is false only in an open slot."""
@@ -21,7 +24,10 @@ def filled(problem: Problem, attempt: Attempt, claims: Sequence[Claim], cost: fl
         if not attempt.result.derivation or claim.holds(attempt.structure, attempt.result):
             continue
         for fill in fills_for(claim, attempt.structure):
-            attempt = _with_fill(problem, attempt, claim, Candidate((fill,), cost))
+            verb = attempt.structure.leaves[claim.words[0]].category
+            is_understood = fill.parsed.value == "1" and verb.target.feature != "dcl"
+            own_cost = cost if is_understood else cost + _MISSING_ARGUMENT
+            attempt = _with_fill(problem, attempt, claim, Candidate((fill,), own_cost))
     return attempt
 
 

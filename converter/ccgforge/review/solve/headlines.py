@@ -7,11 +7,15 @@ from typing import NamedTuple
 
 from ccgforge.convert.node_alignment import quote
 from ccgforge.review.solve.structure import Pair, Relation, Structure
+from ccgforge.syntax.ccg.category import parse_category
 from ccgforge.syntax.ccg.derivation import Derivation, Span
 from ccgforge.syntax.ccg.relations import MODIFIED, relation_name
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
 _LONGEST_HOST = 4
+_FINITE_VERB_PHRASE = parse_category(r"S[dcl]\NP")
+# These words say little by themselves, so a headline names their phrase.
+_FUNCTION_TAGS = ("CC", "IN", "TO", "MD", "DT", "POS", "WDT", "WP", "WP$", "WRB")
 _WHOLE = {
     "S[dcl]": "a statement",
     "S[q]": "a question",
@@ -37,6 +41,13 @@ class Fact(NamedTuple):
     @property
     def key(self) -> Hashable:
         return self.words, self.wording
+
+
+class Headline(NamedTuple):
+    """What a solution does, and the fact that it opens with."""
+
+    text: str
+    fact: Fact | None
 
 
 class Focus(NamedTuple):
@@ -86,6 +97,8 @@ def _attachments(structure: Structure) -> Iterator[Fact]:
         # GCG's steps have no roles, but a modifier is a functor there too.
         if relation is Relation.ADJUNCT or (not structure.is_ccg and (word, governor) in slots):
             words, wording = (word, governor), "{0} modifies {1}"
+            if structure.leaves[governor].tag in _FUNCTION_TAGS and hosting[1] - hosting[0] == 1:
+                hosting = structure.extent(host)
         elif relation is Relation.DETERMINER:
             words, wording = (word, governor), "{0} is the determiner of {1}"
             dullness = 2 if own[1] - own[0] == 1 else 0
@@ -100,7 +113,16 @@ def _attachments(structure: Structure) -> Iterator[Fact]:
                 dullness = 2
             elif structure.leaves[governor].tag in ("IN", "TO", "POS", "WDT", "WP"):
                 dullness = 1
+        if own[1] - own[0] == 1 and _says_little(structure, word):
+            verb = _host_span(structure, phrase)
+            own, dullness = own if verb[0] <= governor < verb[1] else verb, 2
         yield Fact("link" if words in slots else "", words, wording, (own, hosting), dullness)
+
+
+def _says_little(structure: Structure, word: int) -> bool:
+    leaf = structure.leaves[word]
+    is_pronoun = leaf.category.base in ("N", "NP")
+    return (leaf.tag in _FUNCTION_TAGS and not is_pronoun) or structure.is_function_word(word)
 
 
 def _host_span(structure: Structure, host: Derivation) -> Span:
@@ -129,6 +151,8 @@ def _understood_links(structure: Structure) -> Iterator[Fact]:
         spans = structure.extent(phrases[-1]), (functor, functor + 1)
         above = structure.function_words_above(functor)[1:]
         is_dull = structure.is_function_word(functor) or any((w, argument) in joined for w in above)
+        # In "who we said had left" the verb of saying only hands the subject on.
+        is_dull |= structure.leaves[functor].category.argument is _FINITE_VERB_PHRASE and slot > 1
         if name == MODIFIED:
             own = [n for n in structure.projection(functor) if not n.start <= argument < n.end]
             spans = structure.extent(own[-1]), (argument, argument + 1)
@@ -147,23 +171,29 @@ class Headlines:
         self._words, self._before, self._focus = words, before, focus
         self._known = {fact.key for fact in facts_of(before)}
 
-    def main_fact(self, after: Structure) -> Fact | None:
-        return next(iter(self._news(after)), None)
-
-    def of(self, rivals: Sequence[Structure]) -> list[str]:
-        """A line for each rival. One that would begin like a better one says how it differs."""
-        lines: list[list[str]] = []
+    def of(self, rivals: Sequence[Structure]) -> list[Headline]:
+        """A headline for each rival. It says what no better one does, or else how each differs."""
+        headlines: list[Headline] = []
         said: list[set[str]] = []
         for after in rivals:
-            news, facts = self._news(after), facts_of(after)
-            line = [self._say(news[0]) if news else self._without_news(after)]
-            own = list(map(self._say, (*news, *sorted(facts, key=lambda fact: fact.dullness))))
-            for earlier, its_own in zip(lines, said, strict=True):
-                if earlier[0] == line[0] and (len(line) == 1 or line == earlier):
-                    line += [text for text in own if text not in its_own and text not in line][:1]
-            lines.append(line)
-            said.append(set(own))
-        return [", and ".join(line) for line in lines]
+            news = self._news(after)
+            facts = [*news, *sorted(facts_of(after), key=lambda fact: fact.dullness)]
+            own = {self._say(fact): fact for fact in reversed(facts)}
+            texts = list(dict.fromkeys(map(self._say, facts)))
+            fresh = [text for text in texts if not any(text in other for other in said)]
+            # A statement's own effect comes first, whatever else its solution does.
+            openings = texts if self._focus.words else [*fresh, *texts]
+            line = openings[:1] if news else []
+            for other in said:
+                if line and all(text in other for text in line):
+                    line += [text for text in (*fresh, *texts) if text not in other][:1]
+            text = ", and ".join(line) or self._without_news(after, self._before)
+            for earlier, headline in zip(rivals, headlines, strict=False):
+                if headline.text == text and line:
+                    text += f", and {self._without_news(after, earlier)}"
+            headlines.append(Headline(text, own[line[0]] if line else None))
+            said.append(set(texts))
+        return headlines
 
     def _news(self, after: Structure) -> list[Fact]:
         """The facts that the focus's words state, and the new ones, most telling first."""
@@ -199,10 +229,10 @@ class Headlines:
         ]
         return sorted(facts, key=interest)
 
-    def _without_news(self, after: Structure) -> str:
+    def _without_news(self, after: Structure, before: Structure) -> str:
         """A solution that joins no new phrases loses a link, changes a category, or keeps all."""
-        before = self._before
-        if lost := [f for f in facts_of(before) if f.key not in {n.key for n in facts_of(after)}]:
+        kept = {fact.key for fact in facts_of(after)}
+        if lost := [fact for fact in facts_of(before) if fact.key not in kept]:
             fact = min(
                 lost, key=lambda f: (-sum(w in self._focus.words for w in f.words), f.dullness)
             )

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from ccgforge.convert.node_alignment import NodeAlignment
 from ccgforge.convert.trees.annotation_errors import edit, relabel
-from ccgforge.convert.trees.labels import is_adverbial, null_of
+from ccgforge.convert.trees.labels import child_labelled, is_adverbial, null_of, traces
 from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.operations import Operation
+from ccgforge.core.signatures import Attribute
 from ccgforge.review.solve.candidates import Candidate
 from ccgforge.review.solve.problem import Attempt, Problem
 from ccgforge.review.solve.reshaping import reshaping_edits
@@ -19,6 +20,8 @@ from ccgforge.syntax.penn.tree import Tree
 _Edits = tuple[Operation, ...]
 _MOST_STEPS = 4
 _MENDING = 1.4
+# A new tag hides that a category is odd for its word.
+_NEW_TAG = 1.5
 _OWN_TAGS = ("CLR", "DTV", "PUT")
 
 
@@ -31,7 +34,9 @@ def mended(problem: Problem, goal: Structure, per_edit: float) -> Iterator[Attem
             operations = current.candidate.operations + edits
             # Pairing remnants only writes down what the converter would assume.
             count = sum(-0.1 if each.signature.settles_proposal else 1 for each in operations)
-            yield (after := problem.attempt(Candidate(operations, _MENDING + per_edit * count)))
+            tags = sum(each.signature.sets is Attribute.TAG for each in operations)
+            cost = _MENDING + per_edit * count + _NEW_TAG * tags
+            yield (after := problem.attempt(Candidate(operations, cost)))
             if distance_to(after, goal) < distance:
                 distance, best = distance_to(after, goal), after
         if best is None:
@@ -99,7 +104,7 @@ def _roles(
 
 
 def _traces(alignment: NodeAlignment, now: Structure, goal: Structure) -> Iterator[_Edits]:
-    """Move a trace to the word that lacks an object in the goal, or remove one that it has not."""
+    """Add or move a trace for a word that lacks its object in the goal, or remove a spare one."""
     assert alignment.tree
     local = {(governor, word) for word, governor, _ in goal.governors}
     gapped = [
@@ -109,6 +114,9 @@ def _traces(alignment: NodeAlignment, now: Structure, goal: Structure) -> Iterat
         if not any(governor == word < other for governor, other in local)
     ]
     words = {leaf.start: leaf for leaf in alignment.tree.words()}
+    for word in gapped:
+        if now.leaves[word].category is goal.leaves[word].category.result:
+            yield from _new_gap(words[word], next_made(alignment.tree))
     for node in alignment.nodes:
         null = (
             null_of(node) if node.children and node.parent and not node.parent.is_wordless else None
@@ -129,3 +137,24 @@ def _traces(alignment: NodeAlignment, now: Structure, goal: Structure) -> Iterat
                     Operation("coindex", (next_made(alignment.tree), str(address_of(filler)))),
                     removal,
                 )
+
+
+def _new_gap(word: Tree, made: str) -> Iterator[_Edits]:
+    """A trace after a word, for a wh-phrase that has none or for a null operator on its clause."""
+    host, clause = word.parent, next((n for n in word.ancestors() if n.label == "S"), None)
+    if host is None:
+        return
+    first, second, third = (f"+{int(made) + later}" for later in range(3))
+    trace = edit("add-null", host, place_in(host, word.end), "NP", "*T*")
+    for above in word.ancestors():
+        wh = child_labelled(above, ("WHNP",))
+        if wh and all(null.index != wh.index for null in traces(above)):
+            yield trace, Operation("coindex", (first, str(address_of(wh))))
+            return
+    if clause and clause.parent and clause.parent.label != "SBAR":
+        yield (
+            trace,
+            edit("wrap", clause, clause, "SBAR"),
+            Operation("add-null", (second, place_in(clause, clause.start), "WHNP", "0")),
+            Operation("coindex", (first, third)),
+        )

@@ -56,7 +56,6 @@ class SentenceParser:
 
     def __init__(self, problem: Problem, prediction: Prediction, has_model: bool) -> None:
         self._problem = problem
-        self._initial = StartingPoint(problem.now.pieces, problem.result.edited)
         self.prediction, self.has_model = prediction, has_model
         self._scorer = Scorer(self.prediction, problem.settings)
 
@@ -68,7 +67,7 @@ class SentenceParser:
     def made_the_derivation(self) -> bool:
         """Whether the sentence came from this parser, so that no person stands behind any of it."""
         problem = self._problem
-        base, words = problem.result.sentence.base, self._initial.words.leaves
+        base, words = problem.result.sentence.base, list(problem.now.leaves.values())
         is_pinned = any(each.signature.pins for each in problem.result.operations)
         if problem.has_tree or is_pinned or not self.has_model:
             return False
@@ -81,13 +80,13 @@ class SentenceParser:
         return own.shape == found.shape
 
     def parses(
-        self, demands: Demands, about: Collection[int], firmness: float, count: int
+        self, start: Problem, demands: Demands, about: Collection[int], firmness: float, count: int
     ) -> list[Structure]:
-        """The best derivations that meet the demands. Any other change costs `firmness`.
+        """The best derivations that meet the demands. Any other change to `start` costs `firmness`.
 
         `about` has the words whose analysis is in question.
         """
-        problem, initial = self._problem, self._initial
+        problem, initial = self._problem, StartingPoint(start.now.pieces, start.result.edited)
         settings, places = problem.settings, problem.now.places
         rules = grammar(settings)
         try:
@@ -113,28 +112,13 @@ class SentenceParser:
             kept_gaps=placed(sorted(problem.now.paired)),
             should_stop=problem.should_stop,
         )
-        found = best_parses(initial.words.leaves, self.prediction, settings, count, guidance)
+        words = list(problem.now.leaves.values())
+        found = best_parses(words, self.prediction, settings, count, guidance)
         problem.check_stop()
         derivations = [parse.derivation for parse in found]
         if not self.made_the_derivation:
-            derivations = [self._grafted(each, about) for each in derivations]
+            derivations = [_grafted(each, initial, about) for each in derivations]
         return [Structure((each,), settings) for each in derivations]
-
-    def _grafted(self, node: Derivation, about: Collection[int]) -> Derivation:
-        """A parse with the present analysis of each constituent that it has with the same category.
-
-        Whatever the model thinks of the others, only those with a word of `about` are in question.
-        """
-        words = self._initial.words
-        if not any(node.start <= word < node.end for word in about):
-            for old in self._initial.nodes.get(words.span(*node.span), ())[::-1]:
-                if old.category is node.category and not node.category.conj:
-                    return old
-        if not node.children:
-            return node
-        twin = copy(node)
-        twin.children = tuple(self._grafted(child, about) for child in node.children)
-        return twin
 
     @cached_property
     def _fillers(self) -> dict[tuple[int, int], tuple[int, ...]]:
@@ -152,3 +136,19 @@ class SentenceParser:
             for slot, words in leaf.fillers
             if (word, slot) in filled
         }
+
+
+def _grafted(node: Derivation, initial: StartingPoint, about: Collection[int]) -> Derivation:
+    """A parse with the initial analysis of each constituent that it has with the same category.
+
+    Whatever the model thinks of the others, only those with a word of `about` are in question.
+    """
+    if not any(node.start <= word < node.end for word in about):
+        for old in initial.nodes.get(initial.words.span(*node.span), ())[::-1]:
+            if old.category is node.category and not node.category.conj:
+                return old
+    if not node.children:
+        return node
+    twin = copy(node)
+    twin.children = tuple(_grafted(child, initial, about) for child in node.children)
+    return twin

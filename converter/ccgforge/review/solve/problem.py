@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from ccgforge.convert.conversion import convert
 from ccgforge.convert.grammars import TargetGrammar
 from ccgforge.convert.pins import after_last_pin, keeps_base
 from ccgforge.convert.sentence import Result
 from ccgforge.core.operations import Operation
 from ccgforge.core.settings import Settings
+from ccgforge.core.signatures import Layer
 from ccgforge.core.statements import Statement
 from ccgforge.corpus.index.workers import CancelledError
 from ccgforge.review.solve.candidates import Candidate
 from ccgforge.review.solve.claims import Claim
+from ccgforge.review.solve.evidence import Evidence
 from ccgforge.review.solve.locks import locked_claims
 from ccgforge.review.solve.structure import Structure
 
@@ -56,6 +59,37 @@ class Problem:
     @cached_property
     def now(self) -> Structure:
         return Structure.of(self.result, self.settings)
+
+    @cached_property
+    def evidence(self) -> Evidence:
+        return Evidence.of(self.result, self.now)
+
+    @cached_property
+    def unrepaired(self) -> Problem:
+        """The sentence as it failed, if the converter has proposed a repair."""
+        result = self.result
+        if not result.repair or result.sentence.tree is None or not self.grammar.is_annotated:
+            return self
+        failed = convert(result.sentence.tree, result.operations, self.settings)
+        unrepaired = replace(
+            result,
+            derivation=None,
+            dependencies=(),
+            fragments=failed.fragments,
+            prepared=failed.prepared,
+            repair=(),
+        )
+        return replace(self, result=unrepaired) if failed.fragments and failed.prepared else self
+
+    @cached_property
+    def source(self) -> Problem:
+        """The sentence as people made it: with no proposed repair, and no statement's solution."""
+        operations = self.result.operations
+        own = [op for op in operations if not op.solves_statement or op.layer is Layer.LINK]
+        if len(own) == len(operations):
+            return self.unrepaired
+        source = replace(self, result=self.derive(own)).unrepaired
+        return source if source.now.leaves.keys() == self.now.leaves.keys() else self
 
     @property
     def has_tree(self) -> bool:

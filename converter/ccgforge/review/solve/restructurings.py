@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from ccgforge.convert.trees.annotation_errors import edit, relabel
-from ccgforge.convert.trees.labels import CONJUNCTIONS, trace_phrases, traces
+from ccgforge.convert.trees.labels import CLAUSES, CONJUNCTIONS, is_adverbial, trace_phrases, traces
 from ccgforge.core.operations import Operation
 from ccgforge.syntax.penn.addressing import address_of, place_in
 from ccgforge.syntax.penn.tree import Tree
 
 Steps = tuple[Operation, ...]
+_PREDICATIONS = CLAUSES | {"VP", "FRAG"}
 
 
 def restructurings(tree: Tree, fault: Tree) -> Iterator[Steps]:
@@ -23,6 +24,8 @@ def restructurings(tree: Tree, fault: Tree) -> Iterator[Steps]:
         yield from _trace_in_each_conjunct(filler, gaps, next_made(tree))
     yield from _shared_with_last_conjunct_only(tree, fillers)
     yield from _clause_for_verb_phrase(around, next_made(tree))
+    for node in dict.fromkeys([fault, around]):
+        yield from _conjuncts_as_asides(node)
 
 
 def next_made(tree: Tree) -> str:
@@ -100,3 +103,32 @@ def _clause_for_verb_phrase(around: Tree, made: str) -> Iterator[Steps]:
                 edit("wrap", node, node, "S"),
                 Operation("add-null", (made, place_in(node, node.start), "NP-SBJ", "*")),
             )
+
+
+def _conjuncts_as_asides(node: Tree) -> Iterator[Steps]:
+    """Clauses that cannot be coordinated stand side by side: one or all but one become adjuncts.
+
+    That is the analysis of run-on clauses, and of a conjunct that lacks the others' gap.
+    """
+    parts = [child for child in node.children if child.children and not child.is_wordless]
+    conjuncts = [c for c in parts if c.label != "CONJP" and not is_adverbial(c)]
+    if node.label != "UCP":
+        conjuncts = [c for c in conjuncts if c.label in _PREDICATIONS and "SBJ" not in c.tags]
+    if len(conjuncts) < 2 or node.label not in _PREDICATIONS | {"UCP"}:
+        return
+    for chosen in conjuncts:
+        others = [each for each in conjuncts if each is not chosen]
+        for kept, asides in (([chosen], others), (others, [chosen])):
+            steps = tuple(_as_aside(each, each.start > kept[0].start) for each in asides)
+            if node.label == "UCP" and len({each.label for each in kept}) == 1:
+                steps += (relabel(node, kept[0].label, *node.tags),)
+            yield steps
+
+
+def _as_aside(conjunct: Tree, follows_head: bool) -> Operation:
+    """Penn's NAC holds a conjunction and a conjunct that stand outside any coordination."""
+    sisters = conjunct.parent.children if conjunct.parent else [conjunct]
+    before = sisters[sisters.index(conjunct) - 1]
+    if follows_head and before.label in CONJUNCTIONS:
+        return edit("wrap", before, conjunct, "NAC")
+    return relabel(conjunct, conjunct.label, *conjunct.tags, "ADV")

@@ -6,15 +6,13 @@ Everything is counted in nats, the unit of the model's log-probabilities.
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
-from math import inf
 
-from ccgforge.convert.conversion import convert
 from ccgforge.convert.plausibility.unusual import unusual_parts
+from ccgforge.review.solve.evidence import Departures
 from ccgforge.review.solve.problem import Attempt, Problem
-from ccgforge.review.solve.structure import Pair, Structure
-from ccgforge.review.solve.tree_links import tree_links
+from ccgforge.review.solve.structure import Structure
 from ccgforge.syntax.ccg.category import CONJ, PUNCTUATION, N
 from ccgforge.syntax.ccg.combinators import Schema
 from ccgforge.syntax.ccg.derivation import Span
@@ -25,9 +23,7 @@ class Weights:
     """What each part of a score counts for."""
 
     model: float
-    lost_attachment: float
-    changed_link: float
-    changed_category: float
+    departures: Departures
     unusual_part: float
     type_change: float
     constraints: float
@@ -39,15 +35,40 @@ class Weights:
 
 # People made the tree or the derivation. The model knows nothing of it, and is least sure of
 # itself in the rare constructions that fail, so what they wrote outweighs it.
-ANNOTATED = Weights(0.3, 3.0, 0.1, 0.5, 1.5, 3.0, 4.0, 0.3, (5.0, 12.0))
+ANNOTATED = Weights(
+    model=0.25,
+    departures=Departures(
+        lost_attachments=3.0,
+        other_roles=5.0,
+        changed_links=0.1,
+        changed_categories=0.4,
+        new_arguments=2.5,
+        lost_conjuncts=1.2,
+        new_conjuncts=1.2,
+        lost_gaps=8.0,
+    ),
+    unusual_part=1.5,
+    type_change=3.0,
+    constraints=4.0,
+    fill=0.3,
+    firmness=(5.0, 12.0),
+)
 # The parser made it, and its first guess only breaks ties.
-PARSED = Weights(1.0, 0.3, 0.1, 0.0, 1.0, 2.0, 0.0, 2.5, (0.1,))
+PARSED = Weights(
+    model=1.0,
+    departures=Departures(0.3, 0.3, 0.1, 0.0),
+    unusual_part=1.0,
+    type_change=2.0,
+    constraints=0.0,
+    fill=2.5,
+    firmness=(0.1,),
+)
 
 # What a person states takes as many edits as it takes, but a slip in a tree is mostly a small one.
 _EDIT_OF_A_STATEMENT = 0.1
 _EDIT_OF_A_FIX = 0.4
-# The share of its cost that the loss of an attachment has, if a statement is about either word.
-_IN_QUESTION = 0.4
+# What an earlier solution did unasked is only a guess, so what people wrote counts for more.
+_SHARE_OF_SOURCE = 0.6
 # How much a change of type counts, beside one to a noun phrase.
 _TO_A_MODIFIER = 0.25
 _TO_A_NOUN = 2.5
@@ -61,8 +82,6 @@ _KINDS = {
     "VBN": "JJ",
     "VBG": "JJ",
 }
-# A fix corrects the fault, and leaves alone what else the model would have done otherwise.
-_AWAY_FROM_FAULT = 3.0
 
 # A result that loses more attachments than both of these is another sentence, and no solution.
 _FREELY_LOST = 4
@@ -85,7 +104,7 @@ class Scale:
         self, problem: Problem, words: Collection[int] = (), fault: Span | None = None
     ) -> None:
         self._problem, self.words, self._fault = problem, words, fault
-        self.origin = _unrepaired(problem) if fault else problem
+        self.origin = problem.unrepaired if fault else problem
         """The sentence that the parser starts from, and that changes are measured against."""
         self._result, self.before = self.origin.result, self.origin.now
         self.per_edit = _EDIT_OF_A_FIX if fault else _EDIT_OF_A_STATEMENT
@@ -96,31 +115,12 @@ class Scale:
         return PARSED if parser and parser.made_the_derivation else ANNOTATED
 
     @cached_property
-    def attachments(self) -> set[Pair]:
-        """The words that belong together now. Between fragments, the tree is the witness."""
-        before, prepared = self.before, self._result.prepared
-        pairs = {(governor, word) for word, governor, _ in before.governors}
-        if prepared and not self._result.derivation:
-            pairs |= {
-                link
-                for link in tree_links(prepared)
-                if not any(p.start <= min(link) and max(link) < p.end for p in before.pieces)
-            }
-        return pairs
-
-    def lost(self, after: Structure) -> list[Pair]:
-        """The attachments that a derivation lacks, as governor and dependent.
-
-        A failed tree's heads are in doubt, so there any link between the two words will do.
-        """
-        if self._result.derivation:
-            kept = frozenset((governor, word) for word, governor, _ in after.governors)
-            # The parts of a cluster join their verb together, so only links show their places.
-            if after.verbless:
-                kept |= after.pairs | {pair[::-1] for pair in after.pairs}
-            return sorted(self.attachments - kept)
-        kept = after.pairs | after.conjoined | {each[:2] for each in after.governors}
-        return sorted(p for p in self.attachments if p not in kept and p[::-1] not in kept)
+    def starting_points(self) -> dict[Problem, float]:
+        """The analyses that a solution should keep to, each with its share of the say."""
+        source = self.origin if self.weights is PARSED else self.origin.source
+        if source is self.origin:
+            return {source: 1.0}
+        return {self.origin: 1 - _SHARE_OF_SOURCE, source: _SHARE_OF_SOURCE}
 
     def admits(self, attempt: Attempt) -> bool:
         """Whether an attempt gives a derivation of the same words."""
@@ -132,11 +132,13 @@ class Scale:
 
     def is_local(self, after: Structure) -> bool:
         """Whether a derivation moves nothing but what a statement is about."""
-        return all(not set(pair).isdisjoint(self.words) for pair in self.lost(after))
+        lost = self.origin.evidence.lost(after)
+        return all(not set(pair).isdisjoint(self.words) for pair in lost)
 
     def keeps_most(self, after: Structure) -> bool:
-        allowed = max(_FREELY_LOST, _SHARE_FREELY_LOST * len(self.attachments))
-        return self.weights is PARSED or len(self.lost(after)) <= allowed
+        evidence = self.origin.evidence
+        allowed = max(_FREELY_LOST, _SHARE_FREELY_LOST * len(evidence.attachments))
+        return self.weights is PARSED or len(evidence.lost(after)) <= allowed
 
     def is_plausible(self, after: Structure) -> bool:
         """Whether a derivation is worth offering for a statement that may be a slip."""
@@ -154,38 +156,28 @@ class Scale:
     def score(self, attempt: Attempt) -> float:
         after, before, weights = attempt.structure, self.before, self.weights
         parser = self.origin.parser
-        if self._fault and self._result.derivation:
+        if self._fault and self._result.derivation and before.verbless:
             parser = None  # Only alignments compete, and the model has met little gapping.
-        start, end = self._fault or (0, inf)
-        categories = sum(
-            1.0 if start <= word < end else _AWAY_FROM_FAULT
-            for word, leaf in before.leaves.items()
-            if leaf.category is not after.leaves[word].category
-        )
-        lost = sum(
-            1.0 if set(pair).isdisjoint(self.words) else _IN_QUESTION for pair in self.lost(after)
-        )
-        links = (
-            before.pairs ^ after.pairs if self._result.derivation else before.pairs - after.pairs
-        )
         return (
             weights.model * (parser.score(after.pieces[0]) if parser else 0.0)
             - attempt.candidate.cost
-            - weights.lost_attachment * (lost + self._other_roles(after))
+            - self._departure(after)
             - weights.type_change * max(_type_changes(after) - _type_changes(before), 0)
-            - weights.changed_link * len(links)
-            - weights.changed_category * categories
             - weights.unusual_part * self._unusual(after)
             - _UNLIKE_REMNANT * _unlike_remnants(after)
         )
 
-    def _other_roles(self, after: Structure) -> int:
-        """How many phrases that no statement is about stay with their word, in another role."""
-        if not (self.words and self._result.derivation):
-            return 0
-        moved = {(word, host) for word, host, _ in self.before.governors - after.governors}
-        kept = {(word, host) for word, host, _ in after.governors}
-        return sum(set(pair).isdisjoint(self.words) for pair in moved & kept)
+    def _departure(self, after: Structure) -> float:
+        fault = self._fault or (0, max(after.leaves) + 1)
+        return sum(
+            share * weight * count
+            for start, share in self.starting_points.items()
+            for weight, count in zip(
+                self.weights.departures,
+                start.evidence.departures(after, self.words, fault),
+                strict=True,
+            )
+        )
 
     def overdoes(self, attempt: Structure, better: Structure) -> bool:
         """Whether a solution makes all the changes of a better one, and more besides."""
@@ -233,19 +225,3 @@ def _unlike_remnants(structure: Structure) -> int:
     """A remnant mostly resembles its correlate: a name a name, and an amount an amount."""
     kinds = {word: _KINDS.get(leaf.tag, leaf.tag[:2]) for word, leaf in structure.leaves.items()}
     return sum(kinds[remnant] != kinds[correlate] for remnant, correlate in structure.paired)
-
-
-def _unrepaired(problem: Problem) -> Problem:
-    result = problem.result
-    if not result.repair or result.sentence.tree is None or not problem.grammar.is_annotated:
-        return problem
-    failed = convert(result.sentence.tree, result.operations, problem.settings)
-    unrepaired = replace(
-        result,
-        derivation=None,
-        dependencies=(),
-        fragments=failed.fragments,
-        prepared=failed.prepared,
-        repair=(),
-    )
-    return replace(problem, result=unrepaired) if failed.fragments and failed.prepared else problem

@@ -9,6 +9,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import product
 from math import exp
 from typing import NamedTuple
 
@@ -27,6 +28,7 @@ FAR_BEHIND = 5.0
 _WORDS_FOR_EDITS = 4000
 # So many more derivations are asked for than are offered, since some turn out alike.
 _SPARE = 1
+_MOST_TREE_LINKS = 3
 
 
 class Ranked(NamedTuple):
@@ -87,9 +89,9 @@ class Search:
         if parser is None:
             return
         goals: dict[object, tuple[float, Attempt]] = {}
-        for demands in ways:
+        for demands, start in product(ways, self.scale.starting_points):
             for firmness in weights.firmness:
-                parses = parser.parses(demands, self.scale.words, firmness, limit + _SPARE)
+                parses = parser.parses(start, demands, self.scale.words, firmness, limit + _SPARE)
                 for goal in parses:
                     attempt = Attempt(problem.start.candidate, problem.result, goal, True)
                     if goal.shape not in goals and self.solves(attempt):
@@ -104,12 +106,21 @@ class Search:
                 self._reach(goal)
                 reached.append(goal)
 
+    def try_the_links_of_the_tree(self, demands: Demands, limit: int) -> None:
+        """Parse under the links to arguments that a failed tree has, and the best fix lacks."""
+        evidence = self.scale.origin.evidence
+        _, best = min(self._found, key=_lowest_last, default=(0.0, self.scale.origin.start))
+        if missing := evidence.missing_arguments(best.structure)[:_MOST_TREE_LINKS]:
+            links = tuple((*pair, None) for pair in missing)
+            self.try_parsing([demands + Demands(links=links)], limit)
+
     def _reach(self, goal: Structure) -> None:
         """Offer the trees that lead toward a derivation, and constraints for the rest."""
-        start = self.problem.start
-        for attempt in (
-            mended(self.scale.origin, goal, self.scale.per_edit) if self.problem.has_tree else ()
-        ):
+        start, scale = self.problem.start, self.scale
+        for attempt in mended(scale.origin, goal, scale.per_edit) if self.problem.has_tree else ():
+            # However many edits it takes, a mended tree is no worse than one that stays wrong.
+            cost = min(attempt.candidate.cost, scale.weights.constraints)
+            attempt = attempt._replace(candidate=attempt.candidate._replace(cost=cost))
             self.offer(attempt)
             if not attempt.result.derivation:
                 continue

@@ -11,7 +11,7 @@ from ccgforge.core.operations import Operation
 from ccgforge.core.signatures import Layer
 from ccgforge.core.statements import Statement
 from ccgforge.review.solve.claims import Claim
-from ccgforge.review.solve.headlines import Focus, Headlines
+from ccgforge.review.solve.headlines import Fact, Focus, Headlines
 from ccgforge.review.solve.problem import Attempt, Problem
 from ccgforge.review.solve.search import Ranked
 from ccgforge.review.solve.structure import Pair, Structure
@@ -67,13 +67,13 @@ def described(
     headlines = Headlines(result.sentence.words, before or problem.now, focus)
     lines = headlines.of([each.attempt.structure for each in found])
     solutions: list[Solution] = []
-    for (attempt, _, probability), claim, line in zip(found, claims, lines, strict=True):
+    for (attempt, _, probability), claim, (line, fact) in zip(found, claims, lines, strict=True):
         added, after, structure = (
             attempt.candidate.operations,
             attempt.result,
             attempt.structure,
         )
-        statement, operations = _stored(problem, claim, attempt, headlines)
+        statement, operations = _stored(problem, claim, attempt, fact)
         after = replace(after, operations=(*result.operations, *operations))
         replaced = (c.statement for c in problem.locks if not c.holds(structure, after))
         edit = summarize_edit(added, result)
@@ -87,7 +87,7 @@ def described(
 
 
 def _stored(
-    problem: Problem, claim: Claim | None, attempt: Attempt, headlines: Headlines
+    problem: Problem, claim: Claim | None, attempt: Attempt, fact: Fact | None
 ) -> tuple[Statement | None, tuple[Operation, ...]]:
     """A solution's statement and operations, as the patch is to have them.
 
@@ -108,13 +108,12 @@ def _stored(
     is_small = len(corrections) < 2 and all(op.layer <= Layer.DECISION for op in corrections)
     if claim is None and is_small:
         return None, added
-    statement = claim.statement if claim else _main_statement(headlines, attempt.structure)
+    statement = claim.statement if claim else _main_statement(fact, attempt.structure)
     return statement, statement.with_solution(corrections) + added[len(corrections) :]
 
 
-def _main_statement(headlines: Headlines, structure: Structure) -> Statement:
+def _main_statement(fact: Fact | None, structure: Structure) -> Statement:
     """What a person says by taking a fix or an alternative. Its other effects stay open."""
-    fact = headlines.main_fact(structure)
     if fact and fact.statement:
         words = (structure.leaves[word].address for word in fact.words)
         return Statement.of(fact.statement, *words)

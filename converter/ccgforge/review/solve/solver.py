@@ -217,8 +217,9 @@ class Solver:
         # The only question about a gapping proposal is how its remnants are aligned.
         if result.derivation is None or result.repair:
             search.try_parsing([demands_of(problem.locks)], limit)
+        search.try_the_links_of_the_tree(demands_of(problem.locks), limit)
         found = [each._replace(attempt=self._accepted(each.attempt)) for each in search.best(limit)]
-        focus = Focus(fault, (), scale.attachments)
+        focus = Focus(fault, (), scale.origin.evidence.attachments)
         before = (
             scale.before
             if result.repair or not result.derivation
@@ -272,8 +273,9 @@ class Solver:
         if attempt := without_search(problem, claim):
             return [Ranked(attempt, 0.0, 1.0)]
         for locks in self._locks_to_keep(claim):
-            if found := self._search(claim, locks, limit):
-                return found
+            for reading in claim.readings():
+                if found := self._search(reading, locks, limit):
+                    return found
         return []
 
     def _locks_to_keep(self, claim: Claim) -> Iterator[list[Claim]]:
@@ -297,7 +299,7 @@ class Solver:
         search = Search(problem, scale, [*locks, claim], is_wanted)
         search.offer(problem.start)
         search.try_edits(direct_edits(problem, claim))
-        if self.result.derivation is None or self.result.repair:
+        if self.result.derivation is None:
             search.try_repairs()
         search.try_parsing([demands_of(locks) + way for way in claim.demands()], limit)
         found = list(search.best(limit))

@@ -1,70 +1,80 @@
-"""Which words a Penn tree relates to which, even where it cannot be converted.
-
-A fix should keep what the tree says. These links are the measure of that: they have no direction
-and no label, so they do not depend on how a derivation divides complements from adjuncts.
-"""
+"""Which words a Penn tree relates to which, even where it cannot be converted."""
 
 from __future__ import annotations
 
+from itertools import combinations, product
 from typing import NamedTuple
 
-from ccgforge.convert.trees.labels import CLAUSES, MOVEMENT, PUNCTUATION, WH_PHRASES, null_of
+from ccgforge.convert.trees.labels import MOVEMENT, PUNCTUATION, WH_PHRASES, null_of
 from ccgforge.syntax.penn.tree import Role, Tree
 
 _Heads = tuple[int, ...]
 
 
-class TreeLink(NamedTuple):
-    """The source positions of a head word and of the head of one of its dependents."""
+class TreeLinks(NamedTuple):
+    """What a tree that has its roles says of its words, by their source positions.
 
-    head: int
-    dependent: int
+    A trace stands for its filler.
+    """
+
+    complements: set[tuple[int, int]]
+    """Each head word with the head of one of its complements."""
+    adjuncts: set[tuple[int, int]]
+    conjuncts: dict[tuple[int, int], bool]
+    """The heads of each two conjuncts, and whether their coordination has a conjunction."""
+    extracted: set[tuple[int, int]]
+    """Those of the complements that are the fillers of traces."""
+    frames: dict[int, int]
+    """For each word that has a trace among the complements after it, how many those are."""
 
 
-def tree_links(prepared: Tree) -> set[TreeLink]:
-    """The links of a tree that has its roles. A trace stands for its filler."""
-    return _LinkFinder(prepared).links
+def tree_links(prepared: Tree | None) -> TreeLinks:
+    links = TreeLinks(set(), set(), {}, set(), {})
+    if prepared is None:
+        return links
+    finder = _HeadFinder(prepared)
+    for node in prepared.walk():
+        by_role = {role: [c for c in node.children if c.role is role] for role in Role}
+        if node.label == "GAP":
+            links.adjuncts.update(finder.pairs(finder.heads(node.parent or node), node.children))
+        elif by_role[Role.HEAD]:
+            heads, head = finder.own_heads(node), by_role[Role.HEAD][0]
+            links.complements.update(finder.pairs(heads, by_role[Role.COMPLEMENT]))
+            links.adjuncts.update(finder.pairs(heads, by_role[Role.ADJUNCT]))
+            gaps = list(filter(_is_trace, by_role[Role.COMPLEMENT]))
+            links.extracted.update(finder.pairs(heads, gaps))
+            later = [
+                c for c in node.children[node.children.index(head) :] if c.role is Role.COMPLEMENT
+            ]
+            if head.word and not head.is_null and any(map(_is_trace, later)):
+                links.frames[head.start] = len(later)
+        for one, other in combinations(by_role[Role.CONJUNCT], 2):
+            pairs = product(finder.heads(one), finder.heads(other))
+            links.conjuncts.update(dict.fromkeys(pairs, bool(by_role[Role.CONJUNCTION])))
+    return links
 
 
 def head_words(prepared: Tree) -> dict[Tree, _Heads]:
     """The words that stand for each phrase of a tree that has its roles."""
-    finder = _LinkFinder(prepared)
+    finder = _HeadFinder(prepared)
     return {node: finder.heads(node) for node in prepared.walk()}
 
 
-def _has_link(child: Tree, parent: Tree) -> bool:
-    """CCGbank makes an adjunct of a clause by changing its type, which leaves no dependency."""
-    if child.role is not Role.ADJUNCT:
-        return child.role is Role.COMPLEMENT
-    while child.label in ("PRN", "XNP") and child.children:
-        child = next((each for each in child.children if each.role is Role.HEAD), child.children[0])
-    if child.label in CLAUSES:
-        return False
-    return child.label != "VP" or parent.label in ("NP", "NOUN")
+def _is_trace(node: Tree) -> bool:
+    null = null_of(node)
+    return null is not None and null.word in MOVEMENT
 
 
-class _LinkFinder:
-    """A finder of the head words of a Penn tree, and of the links between them."""
+class _HeadFinder:
+    """A finder of the head words of a Penn tree's phrases."""
 
     def __init__(self, root: Tree) -> None:
         self._fillers = {n.index: n for n in root.walk() if n.index and not n.is_null}
         self._heads: dict[Tree, _Heads] = {}
-        self.links: set[TreeLink] = set()
-        for node in root.walk():
-            if node.label == "GAP":
-                self._link(self.heads(node.parent or node), node.children)
-            elif any(child.role is Role.HEAD for child in node.children):
-                dependents = [child for child in node.children if _has_link(child, node)]
-                self._link(self._own_heads(node), dependents)
 
-    def _link(self, heads: _Heads, dependents: list[Tree]) -> None:
-        for dependent in dependents:
-            self.links.update(
-                TreeLink(head, word)
-                for head in heads
-                for word in self.heads(dependent)
-                if head != word
-            )
+    def pairs(self, heads: _Heads, dependents: list[Tree]) -> list[tuple[int, int]]:
+        words = (word for dependent in dependents for word in self.heads(dependent))
+        return [(head, word) for head, word in product(heads, words) if head != word]
 
     def heads(self, node: Tree) -> _Heads:
         """The words that stand for a phrase: one for each conjunct."""
@@ -81,12 +91,12 @@ class _LinkFinder:
             return () if node.label in PUNCTUATION else (node.start,)
         if node.label == "GAP":
             return ()
-        heads = self._own_heads(node)
+        heads = self.own_heads(node)
         nouns = [c for c in node.children if c.role is Role.COMPLEMENT and c.label == "NOUN"]
         # A determiner takes its noun as an argument, but the noun stands for the phrase.
         return self.heads(nouns[0]) if nouns and node.label == "NP" else heads
 
-    def _own_heads(self, node: Tree) -> _Heads:
+    def own_heads(self, node: Tree) -> _Heads:
         parts = [c for c in node.children if c.role in (Role.HEAD, Role.CONJUNCT)]
         if node.label == "CLUSTER" or not parts:
             parts = [c for c in node.children if c.role is not Role.CONJUNCTION]
@@ -97,9 +107,10 @@ class _LinkFinder:
         filler = self._fillers.get(null.index) if null and null.word in MOVEMENT else None
         if filler is None or node.role is Role.ADJUNCT:
             return ()
-        if filler.label not in WH_PHRASES:
-            return self.heads(filler)
         clause = filler.parent
-        if clause and clause.parent and clause.role is Role.ADJUNCT and filler.label == "WHNP":
-            return self.heads(clause.parent) if clause.parent.label in ("NP", "NOUN") else ()
-        return ()
+        # A relative pronoun stands for its noun, and so does "than".
+        is_operator = filler.label in (*WH_PHRASES, "IN")
+        if is_operator and clause and clause.parent and clause.role is Role.ADJUNCT:
+            is_relative = filler.label in ("WHNP", "IN") and clause.parent.label in ("NP", "NOUN")
+            return self.heads(clause.parent) if is_relative else ()
+        return () if filler.is_wordless else self.heads(filler)
