@@ -33,9 +33,10 @@ class Frame(StrEnum):
 def _counts_by_form() -> dict[str, dict[Frame, int]]:
     lines = FRAMES_FILE.read_text("utf-8").splitlines()
     header, *rows = (line.split("\t") for line in lines if not line.startswith("#"))
+    frames = [Frame(name) for name in header[1:]]
     found: dict[str, dict[Frame, int]] = {}
     for forms, *numbers in rows:
-        counts = dict(zip(map(Frame, header[1:]), map(int, numbers), strict=True))
+        counts = dict(zip(frames, map(int, numbers), strict=True))
         for form in forms.split():
             # The commonest verb comes first, so "found" is a form of "find".
             found.setdefault(form, counts)

@@ -29,6 +29,7 @@ _GUESSES = {"cp1252": "Windows-1252", "latin_1": "Latin-1"} | {
 # The zero bytes of a wide encoding, read as a narrower one, score 4 or more.
 _MOST_NOISE = 3.0
 _BLOCK_BYTES = 2**17
+_PRINTABLE = bytes(range(32, 127)) + b"\t\n\r"
 
 
 class FileError(CcgforgeError):
@@ -118,6 +119,8 @@ def decode(data: bytes, encoding: str | None = None, errors: str = "strict") -> 
 
 def detect_encoding(data: bytes) -> str:
     """The encoding of some bytes. Those that are text in none get UTF-8, for its error."""
+    if data and not data.translate(None, _PRINTABLE):
+        return "ascii"  # Most treebanks are, and have thousands of files to look at on opening.
     from charset_normalizer import from_bytes
 
     matches = from_bytes(

@@ -69,6 +69,7 @@ def phrase_labels(text: str) -> tuple[Label, ...]:
     return tuple(map(split_label, reversed(_CHAIN.split(text))))
 
 
+@lru_cache(maxsize=8192)
 def plain_tag(tag: str) -> str:
     """A tag without a parser's marks, or the caret that Switchboard puts before a typo's tag.
 

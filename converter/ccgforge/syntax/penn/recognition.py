@@ -37,14 +37,15 @@ _OTHERS = {
     r"\A\{\\rtf": "an RTF document; save it as plain text",
     r"\0": "binary data or an archive",
 }
-# These have brackets enough to be taken for trees.
+# These have brackets enough to be taken for trees. They are looked for in every file, after a line
+# break that is put before it: a search for one is ten times as fast as a search for ^.
 _OTHER_NOTATIONS = {
     r"\A\s*[\[{]\s*[\[{\"]": "JSON",
-    r"(?m)^#(?:BOS [0-9]|FORMAT [34]|BOT ORIGIN)": "a treebank in NEGRA export format",
-    r"(?m)^:- op\(601,": "the opening of a Prolog file, with no derivations",
+    r"\n#(?:BOS [0-9]|FORMAT [34]|BOT ORIGIN)": "a treebank in NEGRA export format",
+    r"\n:- op\(601,": "the opening of a Prolog file, with no derivations",
     r"<(?:candc|ccg)[ >]": f"CCG derivations in XML; {_ONLY_AUTO}",
-    r"(?m)^Treebanked sentence:$": "OntoNotes' .onf report; name the .parse file beside it",
-    r"(?m)^\S+(?:[ \t]+[0-9]+){2}[ \t]+\[WORD\]": "a CoNLL-2012 skeleton, which lacks the words",
+    r"(?m)\nTreebanked sentence:$": "OntoNotes' .onf report; name the .parse file beside it",
+    r"\n\S+(?:[ \t]+[0-9]+){2}[ \t]+\[WORD\]": "a CoNLL-2012 skeleton, which lacks the words",
 }
 _OTHER_TEXTS = {
     r"\A[\s()]+\Z": "brackets with no words in them",
@@ -66,8 +67,9 @@ def recognise(head: str, suffix: str = "") -> str:
     """
     if is_prolog(head):
         return AUTO
+    lines = "\n" + head[:_GLANCE]
     for pattern, name in _OTHER_NOTATIONS.items():
-        if re.search(pattern, head[:_GLANCE]):
+        if re.search(pattern, lines):
             return name
     if dialect_of(head):
         if "Sentence #" in head and "\n(" not in head:
