@@ -4,7 +4,8 @@
 
 With --against, the editor of another checkout takes turns with this one. With --pause, each key
 comes so long after the last, while background work is under way. Each time is given by the clock
-and as the CPU time of the window's thread, which other programs disturb less.
+and as CPU time, which other programs disturb less: that of the window's thread, but for a corpus's
+whole queue that of all threads and workers.
 It runs offscreen at 1920x1080, unless QT_QPA_PLATFORM names another platform. Needs Linux.
 """
 
@@ -66,13 +67,15 @@ def leave_overview(window):
 
 
 def press(window, key):
-    """The time until the key is handled and the window is painted."""
+    """The time until the key is handled, any search has ended, and the window is painted."""
     from PySide6.QtGui import QKeySequence
     from PySide6.QtTest import QTest
     from PySide6.QtWidgets import QApplication
 
     combination, start = QKeySequence(key)[0], (time.perf_counter(), time.thread_time())
     QTest.keyClick(window.windowHandle(), combination.key(), combination.keyboardModifiers())
+    while hasattr(window, "solving") and window.solving.is_busy:
+        window.solving.job.wait()
     QApplication.processEvents()
     return since(start)
 
@@ -133,7 +136,7 @@ def opening(source, work, pause):
         time.sleep(0.005)
         QApplication.processEvents()
         stalls.append(since(start))
-    whole = since(STARTED)
+    whole = since(STARTED)[0], 1000 * sum(os.times()[:4])
     window.close()
     return {
         "the first sentence": [first],
@@ -188,17 +191,20 @@ def main():
     with tempfile.TemporaryDirectory() as temporary:
         kept = arguments.work or Path(temporary)
         for name in [arguments.only] if arguments.only else MEASURES:
-            runs = [[] for _ in checkouts]
+            runs, unscanned = [[] for _ in checkouts], [[] for _ in checkouts]
             corpus = (
                 Bench(source, kept, 0).corpus(arguments.sentences) if name == "open" else source
             )
-            # The first opening fills the index, and is not counted.
-            for turn in range(-1 if name == "open" else 0, arguments.runs):
+            for turn in range(arguments.runs):
                 for number, checkout in enumerate(checkouts):
                     new = Path(temporary, f"{name}-{turn}-{number}")
                     work = kept / f"editor-{number}" if name == "open" else new
-                    times = measure(name, corpus, work, checkout, pause)
-                    runs[number] += [times] if turn >= 0 else []
+                    if name == "open" and not work.exists():
+                        first = measure(name, corpus, work, checkout, pause)
+                        unscanned[number].append({f"{k}, with no index": first[k] for k in first})
+                    runs[number].append(measure(name, corpus, work, checkout, pause))
+            if all(unscanned):
+                print_rows(unscanned)
             print_rows(runs)
 
 

@@ -62,9 +62,6 @@ def index_rows(bench, corpus):
         "`status`, which scans what the index lacks",
         f"{scan.wall:.1f} s; {scan.megabytes:.0f} MB",
     )
-    editor = Path(__file__).with_name("editor_speed.py"), corpus, "--child", "open", bench.work
-    openings = [bench.run(*editor).output.strip() for _ in range(RUNS)]
-    yield "the editor's whole queue", min(openings, key=lambda text: float(text.split()[0]))
     found = command("search", LAST_CATEGORY, "--in", "ccg", "--limit=1")
     yield "a category that only the last sentence has", f"{alone('search')}; `search` {found}"
     yield "the lexicon", f"{alone('lexicon')}; `lexicon` {command('lexicon')}"

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection
 from functools import cache, lru_cache
 from html import escape
+from math import inf
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import (
@@ -84,9 +85,9 @@ def paint_shades(painter: QPainter, figure: Figure, theme: Theme) -> None:
 def paint_ink(painter: QPainter, figure: Figure, theme: Theme, within: Box | None = None) -> None:
     """Draw the strokes and texts.
 
-    On screen, that is those between the sides of `within`, and brackets have their colours.
+    On screen, that is those near `within`, and brackets have their colours.
     """
-    left, _, right, _ = within or (0, 0, figure.width, 0)
+    left, top, right, bottom = within or (0, -inf, figure.width, inf)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setBrush(Qt.BrushStyle.NoBrush)
     by_pen = defaultdict(list)
@@ -100,7 +101,8 @@ def paint_ink(painter: QPainter, figure: Figure, theme: Theme, within: Box | Non
             _stroke(painter, stroke)
     visible = defaultdict(list)
     for text in figure.texts:
-        if text.box.left <= right and left <= text.box.right:
+        box = text.box
+        if box.left <= right and left <= box.right and box.top <= bottom and top <= box.bottom:
             visible[text.face].append(text)
     scale = painter.transform().m11()
     for face, texts in visible.items():
@@ -109,8 +111,8 @@ def paint_ink(painter: QPainter, figure: Figure, theme: Theme, within: Box | Non
         drop = FONTS[face].size * 0.35 - QFontMetricsF(font_of(face)).ascent()
         colours = (theme.texts[face], *theme.brackets) if within and face in _CATEGORY_FACES else ()
         for text in texts:
-            x, top, _, bottom = text.box
-            corner = QPointF(x, (top + bottom) / 2 + drop)
+            x, upper, _, lower = text.box
+            corner = QPointF(x, (upper + lower) / 2 + drop)
             painter.drawStaticText(corner, _shaped(text.text, face, colours, scale))
 
 
@@ -135,8 +137,9 @@ def paint_pinned(
     painter.translate(0, shift)
     painter.fillRect(rectangle(strip, 1, 1), QColor(theme.window))
     texts = [text for text in figure.texts if top <= text.box.top and text.box.bottom <= bottom]
-    strokes = [each for each in figure.strokes if all(top < y < bottom for _, y in each.points)]
-    paint_ink(painter, Figure(texts=texts, strokes=strokes), theme, visible_box)
+    near = [each for each in figure.strokes if top < each.points[0][1] < bottom]
+    strokes = [each for each in near if all(top < y < bottom for _, y in each.points)]
+    paint_ink(painter, Figure(texts=texts, strokes=strokes), theme, strip)
     painter.restore()
 
 
