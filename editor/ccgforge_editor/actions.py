@@ -136,7 +136,7 @@ ACTIONS: tuple[Action[Window], ...] = (
                   operation="category", applies=when.has_words, icon="category"),
     on_node("bracket", "Correct", "Require this bracket", "B",
             partial(constraints.bracket, value="wanted"), operation="bracket",
-            applies=when.is_no_step),
+            applies=when.is_no_step, short_text="Bracket", icon="brackets"),
     on_node("no-bracket", "Correct", "Forbid this bracket", "Shift+B",
             partial(constraints.bracket, value="forbidden"), operation="bracket",
             applies=when.is_bracket),
@@ -232,6 +232,7 @@ ACTIONS: tuple[Action[Window], ...] = (
     Row("assign", "Team", "Assign the queue…", "", teamwork.ask_to_assign, reads_annotated=True),
     Row("withdraw", "Team", "Take back unfinished sentences…", "", teamwork.ask_to_withdraw),
     Row("merge", "Team", "Merge the annotators' work", "", lambda w: w.tools.team.merge()),
+    Row("restore", "Team", "Put back what a merge has removed…", "", teamwork.ask_to_restore),
     Row("judge", "Team", "Judge the disagreements", "", teamwork.list_disagreements),
 
     Row("palette", "Help", "Command palette…", "Ctrl+K", helping.show_palette),

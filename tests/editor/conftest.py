@@ -133,6 +133,14 @@ class User:
         self.actions += 1
         self.settle()
 
+    def double_click(self, widget):
+        QApplication.processEvents()
+        QApplication.setDoubleClickInterval(400)
+        place = widget.mapTo(self.window, widget.rect().center())
+        QTest.mouseDClick(self.window.windowHandle(), LEFT, NO_KEY, place)
+        QApplication.setDoubleClickInterval(0)
+        self.settle()
+
     def click(self, address, in_derivation=False, modifier=NO_KEY, button=LEFT):
         self.click_at(self.point(address, in_derivation), modifier, button)
 

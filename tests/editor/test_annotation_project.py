@@ -9,7 +9,7 @@ from ccgforge_editor.commands.exporting import Exporter
 from ccgforge_editor.commands.releasing import Releaser
 from ccgforge_editor.commands.teamwork import OwnSentences
 from ccgforge_editor.panels.corpus.team import TeamPanel
-from project import ROWED, SANG, SLEPT, TRANSITIVE, Project, files_of
+from project import ADJUNCT, ROWED, SANG, SLEPT, TRANSITIVE, Project, files_of, run
 
 from .test_releasing import choose, confirm
 
@@ -45,6 +45,24 @@ def edit_the_word(user):
     user.follow(["/", "#of | the"])
     user.select("3.2")
     user.follow(["T", ">DT", "M", "#NP “sea”", "Ctrl+Return"])
+
+
+def test_what_a_merge_has_removed_is_put_back_and_that_can_be_undone(user, tmp_path):
+    project = Project(tmp_path)
+    project.write(ROWED, SANG)
+    project.fix("river.1", *ADJUNCT)
+    other = shutil.copytree(project.patches, tmp_path / "other")
+    project.fix("river.1", "--undo", patches=other)
+    run("merge", other, project.patches, "-o", project.patches)
+    choose(user.open("river.2", project.source), "restore")
+    (line,) = user.window.picker.list.texts()
+    assert line.startswith("river.1 merge 1 role PP@5-6 adjunct")
+    user.press("Return")
+    assert (user.sees("rowed"), user.saved()) == (TRANSITIVE, ["role PP@5-6 adjunct"])
+    choose(user, "restore")
+    assert "No merge has removed anything" in user.message
+    user.press("Ctrl+Z")
+    assert user.saved() == []
 
 
 def test_from_assigning_to_a_rebuilt_release(user, tmp_path):

@@ -3,9 +3,12 @@
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QApplication
 
+from ccgforge.core.ids import SentenceId
 from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge_editor.commands.files import open_corpus
 from ccgforge_editor.commands.selection_actions import SelectionActions
+from ccgforge_editor.state.queue import EVERYTHING
+from ccgforge_editor.views.labels import PlainLabel
 
 
 def arrive(user, profile="ccgbank"):
@@ -34,6 +37,41 @@ def test_the_overview_shows_what_needs_attention_and_return_starts_there(user):
     assert "1 gapping" in page.failures.lines.text()
     user.press("Return")
     assert (user.window.is_on_overview, user.document.id) == (False, "tale.5")
+
+
+def test_the_first_card_names_the_work_that_is_left(user):
+    card = arrive(user).failures
+
+    def after(id, *keys):
+        user.window.go(SentenceId(id))
+        user.press(*keys, "Ctrl+P")
+        return card.heading.text(), card.title.text()
+
+    assert after("tale.1") == ("2", "Mend the failures")
+    assert after("tale.9", "X") == ("1", "Check the proposals")
+    user.window.go(SentenceId("tale.1"))
+    user.select("PP@5-6")
+    user.press("R")
+    assert after("tale.5", "Ctrl+Return") == ("1", "Accept the corrections")
+
+
+def test_a_double_click_accepts_one_sentence_but_goes_on_by_two(user):
+    buttons = user.open("tale.1").window.top_bar.buttons
+    user.window.queue.set_filter(EVERYTHING)
+    user.double_click(buttons["accept"])
+    assert (user.document.id, user.saved("tale.1"), user.saved()) == ("tale.2", ["approve"], [])
+    user.double_click(buttons["onward"])
+    assert user.document.id == "tale.4"
+
+
+def test_a_click_on_a_key_in_a_message_does_what_the_key_does(user):
+    user.open("tale.1").press("Ctrl+Return")
+    user.window.say("“Ctrl+P” is no key, but Ctrl+Z takes it back.")
+    QApplication.processEvents()
+    label = user.window.notice.findChild(PlainLabel)
+    ((box, _),) = label.key_actions()
+    user.click_at(label.mapTo(user.window, box.center()))
+    assert user.saved("tale.1") == []
 
 
 def test_no_key_acts_on_a_sentence_that_is_not_on_screen(user):

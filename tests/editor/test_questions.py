@@ -3,6 +3,9 @@
 from dataclasses import replace
 
 import pytest
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from ccgforge_editor.commands.exporting import Exporter
@@ -108,6 +111,32 @@ def test_a_correction_by_hand_ends_the_question_and_offers_its_like(user):
     user.press("Shift+F")
     assert user.window.controller(SimilarCorrections).button.text() == "2 more like it"
     assert [line.hit.id for line in user.window.tools.groups.lines] == ["tale.3", "tale.4"]
+
+
+def test_a_double_click_does_not_answer_the_question_that_takes_the_first_ones_place(
+    user, believer
+):
+    tree = "(S (NP-SBJ (DT The) {} (NN ferry)) (VP (VBZ consists) ({} (IN of) (NP (NN tin)))))"
+    user.source.write_text(tree.format(NEW_YORK, "PP"))
+    believer.believe(tree.format(f"(NML {NEW_YORK})", "PP-CLR"))
+    first, _ = asked(user.open("tale.1"))
+    viewport, place = first.answers.viewport(), QPoint(40, 10)
+    left, no_key = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+    QTest.mouseClick(viewport, left, no_key, place)
+    assert asked(user) == [first]
+    second = QMouseEvent(QEvent.Type.MouseButtonDblClick, place, place, left, left, no_key)
+    QApplication.sendEvent(viewport, second)
+    QTest.mouseRelease(viewport, left, no_key, place)
+    assert (user.sees("New"), user.sees("of")) == ("(N/N)/(N/N)", ADJUNCT)
+
+
+def test_the_count_of_like_questions_follows_a_decision_on_their_group(user):
+    panel = groups(user.open("tale.2"))
+    panel.list.go_to([line.hit.id for line in panel.lines].index("tale.3"))
+    (card,) = asked(user)
+    assert card.like.isVisible() and card.like.text() == "2 more like it"
+    user.press("Space", "Y")
+    assert user.document.id == "tale.3" and not card.like.isVisible()
 
 
 def test_one_key_changes_the_ticked_lines_and_one_undo_takes_all_back(user):

@@ -146,10 +146,17 @@ class Overview(QObject):
         waiting = window.queue.counts[ATTENTION]
         if edited := waiting - reasons.total():
             lines += f" {count(edited, 'corrected sentence')} to accept."
-        is_clear = window.scan.is_complete and not reasons
-        self._page.failures.set_sign(*(("accept", "good") if is_clear else ("failure", "bad")))
-        self._page.failures.show_state(
-            f"{reasons.total():,}",
+        card, is_clear = self._page.failures, window.scan.is_complete and not reasons
+        card.set_sign(*(("accept", "good") if is_clear else ("failure", "bad")))
+        if reasons and reasons.total() == window.queue.counts[Filter("status", Status.PROPOSED)]:
+            card.title.say("Check the proposals")
+            lines += " A proposal is exported once you accept it."
+        else:
+            card.title.say(
+                "Accept the corrections" if edited and not reasons else "Mend the failures"
+            )
+        card.show_state(
+            f"{reasons.total() or edited:,}",
             lines + (self._where_left(ATTENTION) if reasons else ""),
             "Go on" if waiting and window.passes.left_at(ATTENTION) else "Start",
             waiting > 0,

@@ -63,6 +63,7 @@ class SimilarCorrections(QObject):
         document.opened.connect(self._forget)
         document.arrived.connect(self._remember)
         document.leaving.connect(self.button.hide)
+        window.overview_shown.connect(self.button.hide)
         document.edited.connect(self._after_edit)
         window.closing.connect(self._delay.stop)
 
@@ -132,4 +133,5 @@ class SimilarCorrections(QObject):
         self._like, ticked = like, sum(line.is_ticked for line in like.lines or ())
         self.button.say(f"{ticked:,} more like it" if ticked else "Find its like")
         is_here = self._last and self._last.before.result.sentence.id == self._window.document.id
-        self.button.setVisible(bool(is_here and (like.lines or like.pattern)))
+        is_wanted = is_here and not self._window.is_on_overview
+        self.button.setVisible(bool(is_wanted and (like.lines or like.pattern)))

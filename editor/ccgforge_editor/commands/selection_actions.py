@@ -8,7 +8,10 @@ from ccgforge_editor.state.reading import name_of_link
 from ccgforge_editor.window import Window
 
 # The commonest corrections have their buttons first. The others follow in their menu's order.
-FIRST_BUTTONS = ("attach", "role", "conjoin", "category", "controller", "gapping", "unlike", "tag")
+FIRST_BUTTONS = (
+    *("attach", "role", "conjoin", "bracket", "category"),
+    *("controller", "gapping", "unlike", "tag"),
+)
 _ON_A_LINK = ("attach", "role", "controller", "unwrap", "argument")
 
 

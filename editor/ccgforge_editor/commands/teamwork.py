@@ -11,6 +11,7 @@ from ccgforge.core.errors import CcgforgeError
 from ccgforge.core.failures import Reason
 from ccgforge.core.ids import SentenceId
 from ccgforge.core.names import People, is_among
+from ccgforge.corpus.patches.replay import Outcome
 from ccgforge.corpus.team.assigning import assign, withdraw
 from ccgforge.corpus.team.folders import Team
 from ccgforge.corpus.workspace.assignments import (
@@ -121,6 +122,35 @@ def ask_to_withdraw(window: Window) -> None:
         raise CcgforgeError("No sentences have been assigned here.")
     choices = [Choice(name, run=partial(change, partial(take_back, name))) for name in names]
     window.ask(Prompt("Take back whose unfinished sentences?", choices, numbered=True))
+
+
+def ask_to_restore(window: Window) -> None:
+    from ccgforge.corpus.workspace.restoring import Copy, kept_copies, restore_copies
+
+    document = window.document
+
+    def restore(copy: Copy) -> None:
+        def put_back(id: SentenceId) -> Outcome:
+            restore_copies(document.workspace, [copy])
+            return document.workspace.outcome(id)
+
+        document.go(copy.id)
+        window.show_sentence()
+        document.change(f"restore {copy.id}", put_back)
+        window.say(f"{copy.id} is as it was before merge {copy.number}.", "good")
+
+    choices = [
+        Choice(
+            copy.id,
+            "; ".join(f"{step} ({step.by})" for step in copy.missing),
+            run=partial(restore, copy),
+            note=f"merge {copy.number}",
+        )
+        for copy in reversed(kept_copies(document.workspace))
+    ]
+    if not choices:
+        raise CcgforgeError("No merge has removed anything that is missing now.")
+    window.ask(Prompt("Put back which sentence's corrections?", choices, search_details=True))
 
 
 def list_disagreements(window: Window) -> None:

@@ -38,7 +38,7 @@ class AssignDialog(QDialog):
         self.sample = QSpinBox(minimum=1, maximum=max(size, 1), value=size)
         self.seed = QSpinBox(maximum=999_999)
         self.problem = PlainLabel(tone="bad", wrap=True)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, self)
         self.button = buttons.addButton("Assign", QDialogButtonBox.ButtonRole.AcceptRole)
         self.button.setDefault(True)
         form = QFormLayout()

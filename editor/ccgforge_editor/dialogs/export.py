@@ -51,7 +51,7 @@ class ExportDialog(QDialog):
         self.only_accepted = QCheckBox("Only sentences that a person has &accepted")
         self.suggest = QCheckBox("Take the &likelier answer to each open question, and save none")
         self.total, self.left_out = PlainLabel().emphasise(), PlainLabel(wrap=True)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, self)
         self.button = buttons.addButton("Export", QDialogButtonBox.ButtonRole.AcceptRole)
         self.button.setDefault(True)
         self.setLayout(

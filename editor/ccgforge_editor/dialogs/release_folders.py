@@ -34,7 +34,7 @@ class FoldersDialog(QDialog):
         self.setMinimumWidth(620)
         self.fields = {title: named(QLineEdit(str(path)), title) for title, path in folders.items()}
         self.switch = QCheckBox(switch)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, self)
         self.button = buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
         self.button.setDefault(True)
         grid = QGridLayout()
@@ -83,7 +83,7 @@ class FindingsDialog(QDialog):
         self.verdict = PlainLabel(verdict, tone, wrap=True)
         self.lines = named(QPlainTextEdit(readOnly=True, tabChangesFocus=True), "Details")
         self.lines.setPlainText("\n".join(lines))
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close, self)
         buttons.rejected.connect(self.reject)
         self.setLayout(column(self.verdict, self.lines, buttons, margin=16, spacing=10))
         self.lines.setVisible(bool(lines))

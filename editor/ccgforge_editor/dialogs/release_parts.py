@@ -32,7 +32,7 @@ class PartsDialog(QDialog):
         self.counts = {name: [PlainLabel() for _ in _COLUMNS] for name in (*self.fields, _NO_PART)}
         self.message = PlainLabel(wrap=True)
         self.message.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, self)
         self.button = buttons.addButton("Save and export…", QDialogButtonBox.ButtonRole.AcceptRole)
         self.button.setDefault(True)
         how = (

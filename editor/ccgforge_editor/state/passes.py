@@ -13,7 +13,7 @@ from ccgforge_editor.state.document import Document
 from ccgforge_editor.state.preferences import CorpusMemory, Preferences
 from ccgforge_editor.state.queue import ATTENTION, EVERYTHING, LIST, Filter, Queue
 
-_TITLES = {ATTENTION: "Mending the failures", EVERYTHING: "Checking every sentence"}
+_TITLES = {ATTENTION: "Mending and accepting", EVERYTHING: "Checking every sentence"}
 _LONGEST_WAY_BACK = 200
 
 

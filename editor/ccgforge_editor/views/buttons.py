@@ -4,7 +4,16 @@ from collections.abc import Iterable
 from enum import Enum, IntEnum, auto
 
 from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QAction, QColor, QFont, QFontMetrics, QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtGui import (
+    QAction,
+    QColor,
+    QFont,
+    QFontMetrics,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+)
 from PySide6.QtWidgets import QAbstractButton, QMenu, QSizePolicy
 
 from ccgforge_editor.views.guard import guarded
@@ -33,7 +42,8 @@ class Detail(IntEnum):
 class Button(QAbstractButton):
     """A button with an icon, a text and a key, any of which may be empty.
 
-    It leaves the keyboard focus where it is. `tone` is the colour of a main button.
+    It leaves the keyboard focus where it is. `tone` is the colour of a main button. Unless it
+    `repeats`, a double click is one click: the second would act on what the user has not seen yet.
     """
 
     def __init__(
@@ -41,7 +51,7 @@ class Button(QAbstractButton):
     ) -> None:
         super().__init__()
         self.icon_name, self.key, self.look, self.tone = icon, key, look, "accent"
-        self.detail, self.extra_height = Detail.KEY, 0
+        self.detail, self.extra_height, self.repeats = Detail.KEY, 0, False
         self.say(text)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
@@ -96,6 +106,10 @@ class Button(QAbstractButton):
         widths = [width for width in self._widths() if width]
         padding = _PADDING + self.extra_height if self._shown_text else 6
         return QSize(sum(widths) + _GAP * (len(widths) - 1) + 2 * padding, height)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if self.repeats:
+            super().mouseDoubleClickEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):

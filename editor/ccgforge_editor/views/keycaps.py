@@ -1,6 +1,6 @@
 """Keys drawn as keys."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import cast
 
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
@@ -49,11 +49,15 @@ class KeyedText:
 
     def paint(self, painter: QPainter, theme: Theme) -> None:
         self._layout.draw(painter, QPointF())
+        for box, key in self.caps():
+            paint_keycap(painter, box, key, theme)
+
+    def caps(self) -> Iterator[tuple[QRect, str]]:
+        """Each key's place and name."""
         for start, end, key in self._keys:
             line = self._layout.lineForTextPosition(start)
             left, right = (cast(tuple[float, int], line.cursorToX(at))[0] for at in (start, end))
-            box = QRectF(left, line.y(), right - left, line.height())
-            paint_keycap(painter, box.toRect(), key, theme)
+            yield QRectF(left, line.y(), right - left, line.height()).toRect(), key
 
 
 def _length(text: str) -> int:

@@ -4,11 +4,11 @@ import math
 from html import escape
 from typing import TypeVar
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtCore import QEvent, QRect, QSize, Qt
+from PySide6.QtGui import QAction, QKeySequence, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QBoxLayout, QLabel, QSizePolicy, QWidget
 
-from ccgforge_editor.state.keys_in_text import with_key_names
+from ccgforge_editor.state.keys_in_text import key_places, with_key_names
 from ccgforge_editor.views.keycaps import KeyedText
 from ccgforge_editor.views.theme import theme_of
 
@@ -17,7 +17,10 @@ _ENDLESS = 100_000
 
 
 class PlainLabel(QLabel):
-    """A label that never reads its text as markup. Keys that it names are drawn as keys."""
+    """A label that never reads its text as markup.
+
+    Keys that it names are drawn as keys, and a click on one runs the window's action for that key.
+    """
 
     def __init__(self, text: str = "", tone: str = "", wrap: bool = False) -> None:
         super().__init__()
@@ -26,6 +29,7 @@ class PlainLabel(QLabel):
         self.say(text, tone)
 
     def say(self, text: str, tone: str | None = None) -> None:
+        self._message = text
         text, self._key_places = with_key_names(text)
         self.setText(text)
         if tone is not None and tone != self.property("tone"):
@@ -49,10 +53,36 @@ class PlainLabel(QLabel):
         if not self._key_places:
             super().paintEvent(event)
             return
-        keyed = self._keyed(self.width() if self.wordWrap() else _ENDLESS)
+        keyed, top = self._placed()
         with QPainter(self) as painter:
-            painter.translate(0, round((self.height() - keyed.height) / 2))
+            painter.translate(0, top)
             keyed.paint(painter, theme_of(self.window().palette()))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        for box, action in self.key_actions():
+            if event.button() == Qt.MouseButton.LeftButton and box.contains(
+                event.position().toPoint()
+            ):
+                if event.type() != QEvent.Type.MouseButtonDblClick:
+                    action.trigger()
+                return
+        super().mousePressEvent(event)
+
+    def key_actions(self) -> list[tuple[QRect, QAction]]:
+        """The place of each key that has an action, with that action."""
+        (keyed, top), message = self._placed(), self._message
+        keys = (QKeySequence(message[start:end]) for start, end in key_places(message))
+        return [
+            (box.translated(0, top), action)
+            for (box, _), key in zip(keyed.caps(), keys, strict=True)
+            for action in self.window().actions()
+            if key in action.shortcuts()
+        ]
+
+    def _placed(self) -> tuple[KeyedText, int]:
+        """The text at the label's width, and its top."""
+        keyed = self._keyed(self.width() if self.wordWrap() else _ENDLESS)
+        return keyed, round((self.height() - keyed.height) / 2)
 
     def _keyed(self, width: int) -> KeyedText:
         return KeyedText(self.text(), self._key_places, self.font(), width)

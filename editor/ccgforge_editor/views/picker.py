@@ -152,7 +152,11 @@ class Picker(QFrame):
             # Of a sentence's words, the first is no likelier than any other.
             if not any(isinstance(choice.target, Words) for choice in choices):
                 self.list.go_to(0)
-            keys = "Press a key, or click" if prompt.numbered else "Return takes the marked line"
+            keys = (
+                "Press a key, or click"
+                if prompt.numbered
+                else "Return takes the marked line, or click one"
+            )
             is_waiting = prompt.refinements and prompt.numbered and not choices
             hint = "Searching…" if is_waiting else f"{keys}."
             self.note.say(fault or hint, "bad" if fault else "muted")

@@ -57,6 +57,8 @@ class TopBar(QFrame):
             layout.addSpacing(8)
             for button in group:
                 layout.addWidget(button)
+        for name in ("undo", "back", "onward"):
+            self.buttons[name].repeats = True
         self.buttons["accept"].tone = "good"
         self.buttons["queue"].setCheckable(False)
         self.work.setLayout(layout)

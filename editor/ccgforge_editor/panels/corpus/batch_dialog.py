@@ -71,7 +71,7 @@ class BatchDialog(QDialog):
         self.summary, self.detail = ElidedLabel(), PlainLabel(wrap=True)
         self.detail.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
         self.detail.setAlignment(Qt.AlignmentFlag.AlignTop)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, self)
         self.button = buttons.addButton("Preview", QDialogButtonBox.ButtonRole.AcceptRole)
         self.button.setDefault(True)
         self._lay_out(buttons)

@@ -49,6 +49,7 @@ class GroupsPanel(Panel):
         self.change = Button("", "accept", "Y", Look.MAIN)
         self.keep = Button("", key="⇧Y")
         self.skip = Button("Next group", "forward")
+        self.skip.repeats = True
         self.again = Button("Refresh", look=Look.FLAT)
         self.propbank = Button("PropBank…", look=Look.FLAT)
         self._lay_out()

@@ -48,7 +48,9 @@ class QuestionsPanel(Panel):
             card.clicked.connect(partial(self._select, place))
             card.like.clicked.connect(partial(self._show_like, place))
         host.questions.changed.connect(self._take_questions)
-        host.groups.changed.connect(self._count_like)
+        for signal in (host.groups.changed, host.questions.caught_up):
+            signal.connect(self._count_like)
+        self.document.save_state_changed.connect(self._count_like)
 
     def has_content(self) -> bool:
         questions, outcome = self.host.questions, self.document.outcome

@@ -24,7 +24,7 @@ class OverviewPage(QScrollArea):
         self.name, self.about = ElidedLabel().emphasise(2.0), ElidedLabel(tone="muted")
         self.bar = ReviewBar(height=8)
         self.reviews = {review: PlainLabel(tone=tone) for review, tone in REVIEW_TONES.items()}
-        self.failures = Card("failure", "bad", "Mend the failures")
+        self.failures = Card("failure", "bad", "")
         self.questions = Card("question", "warning", "Answer the questions")
         self.sentences = Card("list", "accent", "Check every sentence")
         self.export = Card("export", "good", "Export")
