@@ -8,7 +8,9 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import NamedTuple
 
+from ccgforge.core.settings import Settings
 from ccgforge.review.solve.structure import Relation, Structure
+from ccgforge.review.solve.tags import tag_for
 from ccgforge.syntax.ccg.category import Category
 from ccgforge.syntax.ccg.derivation import Derivation, Span
 from ccgforge.syntax.ccg.heads import is_adjunct
@@ -75,7 +77,11 @@ class Outline:
         word, span = structure.heads[core][0], structure.extent(top)
         is_modifier = in_noun and is_adjunct(top.category)
         is_shared = in_noun or any(each.phrase.start < core.start for each in attachments)
-        label = self._coordination(core, is_shared) if core.children else _label_of(core)
+        label = (
+            self._coordination(core, is_shared)
+            if core.children
+            else _label_of(core, structure.settings)
+        )
         family = self._family(core, label)
         for each in attachments:
             is_before = each.phrase.start < core.start
@@ -177,7 +183,7 @@ def _modifies_clause(category: Category) -> bool:
     return is_adjunct(category) and not category.result.slash
 
 
-def _label_of(leaf: Derivation) -> str:
+def _label_of(leaf: Derivation, settings: Settings) -> str:
     """The label of the smallest phrase that a word heads."""
     category, tag = leaf.category, leaf.tag
     arguments = []
@@ -191,7 +197,8 @@ def _label_of(leaf: Derivation) -> str:
         if tag.startswith(("NN", "CD", "PRP")):
             return "NP"
         is_adjective = tag.startswith(("JJ", "VB")) and category.target.base != "S"
-        return "ADJP" if is_adjective else "PRT" if tag == "RP" else "ADVP"
+        is_particle = tag_for(leaf.word, tag, leaf.category, settings) == "RP"
+        return "ADJP" if is_adjective else "PRT" if is_particle else "ADVP"
     if category.base == "S":
         if category.feature in _VERB_FEATURES:
             return "VP"

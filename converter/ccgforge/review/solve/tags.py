@@ -2,7 +2,7 @@
 
 from ccgforge.convert.trees.annotation_errors import conventions
 from ccgforge.core.settings import Settings
-from ccgforge.syntax.ccg.category import CONJ, PUNCTUATION, Category
+from ccgforge.syntax.ccg.category import CONJ, PUNCTUATION, Category, parse_category
 from ccgforge.syntax.ccg.heads import is_adjunct
 from ccgforge.syntax.penn.lemmas import lemma, verb_forms, verb_lemmas
 
@@ -24,6 +24,7 @@ _BY_FEATURE = {
 }
 _NOUNS = "NNS NN NNP NNPS CD PRP DT JJ JJR JJS SYM FW ADD $ # WP WDT EX RB"
 _VERB_TAGS = ("VB", "MD")
+_VERB_MODIFIER = parse_category(r"(S\NP)\(S\NP)")
 
 
 def tag_for(word: str, tag: str, category: Category, settings: Settings) -> str:
@@ -31,6 +32,8 @@ def tag_for(word: str, tag: str, category: Category, settings: Settings) -> str:
     fitting = _tags_of(category, tag).split()
     if not fitting or tag in fitting:
         return tag
+    if lemma(word, "VBD").lower() == word.lower():
+        fitting.sort(key=lambda other: other == "VBD")
     return next((other for other in fitting if is_possible_tag(word, other, settings)), tag)
 
 
@@ -49,6 +52,8 @@ def _tags_of(category: Category, tag: str) -> str:
         return _NOUNS
     if category.base == "PR":
         return "RP"
+    if tag == "IN" and category is _VERB_MODIFIER:
+        return "RP RB"
     if core is not category and (core.slash or core.base == "PP") and tag == "RP":
         return "IN"
     if category.is_modifier and category.target.base == "N" and tag in ("VB", "VBP", "VBZ", "VBD"):
