@@ -11,13 +11,10 @@ from ccgforge.review.questions import calibration
 from ccgforge.review.questions.sentence import AskedSentence
 
 WEIGHTS = """
-role = { bias = -1, marked = 2, model = 0.5, pair = 0.5 }
-role-without-clr = { model = 0.5 }
-role-untagged = { model = 0.5 }
-compound = { edges = 1, links = 0.2, corpus = 1 }
+role = { marked = 2, model = 0.5 }
+compound = { edges = 1, unit-ends = 1.5 }
 parsed = { margin = 1 }
-annotated = { bias = -3, margin = 1 }
-bare = { bias = -1, margin = 1 }
+tree = { bias = -1, traced = -2, margin = 1 }
 subject = { model = 1 }
 unusual = { bias = 0 }
 answers = { people = 1.5 }

@@ -18,9 +18,8 @@ from ccgforge.review import batch
 from ccgforge.review.questions import answering
 from ccgforge.review.questions.answering import Choice
 from ccgforge.review.questions.corpus import CorpusQuestions, grouped
-from ccgforge.review.questions.question import KINDS, WORTH_A_LOOK, WORTH_KEEPING
+from ccgforge.review.questions.question import KINDS, WORTH_LISTING
 
-_KINDS = tuple(kind for kind in KINDS if kind != "unusual")
 _EXISTING = UserPath(exists=True)
 _SHOWN_LINES = 3
 
@@ -28,8 +27,8 @@ _SHOWN_LINES = 3
 def _kinds(context: click.Context, parameter: click.Parameter, text: str) -> tuple[str, ...]:
     kinds = tuple(kind.strip() for kind in text.split(","))
     for kind in kinds:
-        if kind not in _KINDS:
-            raise click.BadParameter(f"{kind!r} is none of {', '.join(_KINDS)}")
+        if kind not in KINDS:
+            raise click.BadParameter(f"{kind!r} is none of {', '.join(KINDS)}")
     return kinds
 
 
@@ -38,7 +37,7 @@ def _kinds(context: click.Context, parameter: click.Parameter, text: str) -> tup
 @click.option(
     "--kind",
     "kinds",
-    default=",".join(_KINDS),
+    default=",".join(KINDS),
     callback=_kinds,
     metavar="KIND,...",
     show_default=True,
@@ -48,7 +47,7 @@ def _kinds(context: click.Context, parameter: click.Parameter, text: str) -> tup
     "--above",
     type=click.FloatRange(0, 1),
     metavar="P",
-    help=f"The least probability. Without it: {WORTH_A_LOOK}, and --apply saves only what is "
+    help=f"The least probability. Without it: {WORTH_LISTING}, and --apply saves only what is "
     "likelier than the present analysis.",
 )
 @click.option("--apply", is_flag=True, help="Save them as patches, marked as suggested.")
@@ -83,8 +82,10 @@ def command(
         return
     load_model(model or workspace.model)  # Without it, these would be poor suggestions.
     with_parser = not set(kinds) <= {"role", "compound"}
-    least = WORTH_KEEPING if above is None else min(above, WORTH_KEEPING)
-    questions = CorpusQuestions(workspace, model=model, with_parser=with_parser, least_doubt=least)
+    thorough = above is not None and above < WORTH_LISTING
+    questions = CorpusQuestions(
+        workspace, model=model, with_parser=with_parser, is_thorough=thorough
+    )
     bank = questions.use_propbank(propbank, jobs)
     found = _changes(scanned(questions, jobs), kinds, above, apply)
     chosen, left_out = _unopposed(questions, found, apply)
@@ -118,7 +119,7 @@ def _changes(
         (line, answer)
         for line in lines
         for answer in line.question.changes[: 1 if apply else None]
-        if answer.probability >= (WORTH_A_LOOK if above is None else above)
+        if answer.probability >= (WORTH_LISTING if above is None else above)
     ]
 
 

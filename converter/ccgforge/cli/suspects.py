@@ -15,7 +15,7 @@ from ccgforge.review.questions.question import (
     CONVENTIONS,
     KINDS,
     NARROWER_KINDS,
-    WORTH_A_LOOK,
+    WORTH_LISTING,
     Question,
 )
 
@@ -38,7 +38,9 @@ class SuspectListing:
         cls, workspace: Workspace, jobs: int, top: int, kinds: tuple[str, ...], path: Path | None
     ) -> SuspectListing:
         with_parser = not kinds or not set(kinds) <= {"role", "compound", "propbank", *CONVENTIONS}
-        questions = CorpusQuestions(workspace, with_parser=with_parser)
+        named = {each for kind in kinds for each in (kind, *NARROWER_KINDS.get(kind, ()))}
+        thorough = not named.isdisjoint(("unusual", *CONVENTIONS))
+        questions = CorpusQuestions(workspace, with_parser=with_parser, is_thorough=thorough)
         propbank = questions.use_propbank(path, jobs) if path else None
         by_sentence: dict[str, Suspect] = defaultdict(list)
         lines = scanned(questions, jobs).lines(every=True)
@@ -90,7 +92,7 @@ class SuspectListing:
 def _is_listed(question: Question, kind: str) -> bool:
     if kind in (*CONVENTIONS, "propbank"):
         return kind in (question.kind, question.source)
-    return question.doubt >= WORTH_A_LOOK and question.kind in NARROWER_KINDS.get(kind, (kind,))
+    return question.doubt >= WORTH_LISTING and question.kind in NARROWER_KINDS.get(kind, (kind,))
 
 
 def _fix(question: Question) -> str:

@@ -116,17 +116,51 @@ def test_an_agent_has_no_role_to_ask_about(believer):
     assert questions_for(result_of(passive.format("PP", "NP-LGS"))) == []
 
 
-def test_a_treebank_with_inner_brackets_means_its_flat_compounds(believer):
+def test_in_a_treebank_with_inner_brackets_a_compound_is_doubted_like_any_phrase(believer):
     believer.believe(BRACKETED)
     habits = Habits.of(map(parse_tree, (FLAT, BRACKETED)))
-    assert questions_for(result_of(FLAT), habits=habits) == []
+    [meant], [unmarked] = (questions_for(result_of(FLAT), habits=h) for h in (habits, Habits()))
+    assert (meant.source, unmarked.source) == ("tree", "compound")
+    assert result_of(FLAT, *meant.change.operations).links == result_of(BRACKETED).links
 
 
-def test_an_unusual_part_is_asked_about_with_no_model():
+def test_an_unusual_verb_is_asked_about_its_complements_with_no_model():
     odd = "(S (NP-SBJ (PRP We)) (VP (VBD bet) (NP (NNP Bo)) (NP (NN tea)) (NP (NN jam))) (. .))"
     [question] = questions_for(result_of(odd), model=None)
-    assert (question.kind, question.span, question.change) == ("unusual", (1, 2), None)
+    assert question.text == "Does “bet” need “Bo”, “tea” and “jam”?"
+    assert question.change.text == "No: “jam” only modifies “bet”"
+    assert result_of(odd, *question.change.operations).category_of("bet") == r"((S[dcl]\NP)/NP)/NP"
     assert questions_for(result_of(odd, *question.kept.operations), model=None) == []
+
+
+def test_a_preposition_can_be_made_a_particle(believer):
+    rang = "(S (NP-SBJ (PRP We)) (VP (VBD rang) {}) (. .))".format
+    as_pp = rang("(PP-CLR (IN in) (NP (DT the) (NN year)))")
+    believer.believe(rang("(PRT (RP in)) (NP (DT the) (NN year))"))
+    [question] = [q for q in questions_for(result_of(as_pp)) if q.kind == "tag"]
+    assert question.change.text.startswith("A particle")
+    tree = result_of(as_pp, *question.change.operations).edited
+    assert [child.label for child in tree.children[1].children] == ["VBD", "PRT", "NP"]
+
+
+def test_a_modifier_of_a_coordination_is_said_to_modify_both(believer):
+    narrow = """(S (S (ADVP (RB Then)) (NP-SBJ (PRP we)) (VP (VBD ate)))
+      (CC and) (S (NP-SBJ (NNP Bo)) (VP (VBD slept))))"""
+    believer.believe(narrow.replace("(S (ADVP (RB Then))", "(ADVP (RB Then)) (S"))
+    [question] = questions_for(result_of(narrow))
+    assert [question.change.text, question.kept.text] == [
+        "“Then” modifies both “ate” and “slept”",
+        "“Then” modifies “ate”",
+    ]
+    assert questions_for(result_of(narrow, *question.kept.operations)) == []
+
+
+def test_a_verb_of_saying_in_mid_sentence_is_not_offered_as_a_conjunct(believer):
+    rain, says = "(S (NP-SBJ (PRP It)) (VP (VBZ rains)))", "(NP-SBJ (NNP Bo)) (VP (VBZ says){})"
+    rest = "(CC but) (S (NP-SBJ (PRP we)) (VP (VBP row)))"
+    believer.believe(f"(S {rain} (, ,) (S {says.format('')}) (, ,) {rest})")
+    aside = f"(PRN (, ,) (S {says.format(' (SBAR (-NONE- 0) (S (-NONE- *T*-1)))')}) (, ,))"
+    assert questions_for(result_of(f"(S-1 {rain} {aside} {rest})")) == []
 
 
 @pytest.mark.parametrize(

@@ -64,8 +64,8 @@ def test_words_that_stand_alone_elsewhere_are_likelier_a_unit(project, believer)
         project.write(ended("(NN survey)"), *others)
         [(_, question)] = scanned(project.workspace()).lines(every=True)
         doubts.append(question.doubt)
-    assert doubts[1] > 2 * doubts[0]
-    assert question.evidence == "elsewhere the corpus has [reed bed] as a unit 3 times"
+    assert doubts[1] > 1.5 * doubts[0]
+    assert question.evidence == "elsewhere the corpus has [reed bed] as a unit"
 
 
 def test_a_group_is_one_question_and_ticks_only_the_likelier_changes(project, believer):

@@ -2,28 +2,31 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 
 from ccgforge.convert.trees.annotation_errors import edit
 from ccgforge.core.statements import Statement
 from ccgforge.review.questions import readings
-from ccgforge.review.questions.calibration import Measures, log_odds, odds_of, shares
-from ccgforge.review.questions.noun_groups import NounGroup, noun_groups
+from ccgforge.review.questions.calibration import Measures, odds_of, shares
+from ccgforge.review.questions.noun_groups import NOUNS, NounGroup, noun_groups
 from ccgforge.review.questions.question import Answer, Question, in_order, keeping
 from ccgforge.review.questions.sentence import AskedSentence
+from ccgforge.review.questions.usage import Bracketing, Grouping, steps_of
 from ccgforge.review.solve.candidates import Candidate
-from ccgforge.syntax.ccg.derivation import Span
+from ccgforge.syntax.penn.printed import as_printed
 
-Bracketing = tuple[Span, ...]
 SOURCE = "compound"
-_LEAST_PROBABILITY = 0.02
+# The rest of the corpus may yet make a bracket likely.
+_LEAST_PROBABILITY = 0.015
 _MOST_CHANGES = 3
 
 
 @cache
 def bracketings(length: int) -> tuple[Bracketing, ...]:
-    """Each set of left brackets, outer ones first. What is not bracketed branches to the right.
+    """All that a compound of this length can have.
 
     >>> bracketings(4)
     ((), ((1, 3),), ((0, 2),), ((0, 3),), ((0, 3), (0, 2)))
@@ -41,15 +44,6 @@ def bracketings(length: int) -> tuple[Bracketing, ...]:
     return tuple(inside(0, length))
 
 
-def _steps(bracketing: Bracketing, start: int, end: int) -> Iterator[tuple[int, int, int]]:
-    """The start, split and end of each step."""
-    if end - start > 1:
-        split = max((j for i, j in bracketing if i == start and j < end), default=start + 1)
-        yield start, split, end
-        yield from _steps(bracketing, start, split)
-        yield from _steps(bracketing, split, end)
-
-
 def flat_compounds(asked: AskedSentence) -> list[NounGroup]:
     tree = asked.result.edited if asked.problem.has_tree else None
     groups = (group for group in (noun_groups(tree) if tree else ()) if group.is_flat_compound)
@@ -57,27 +51,43 @@ def flat_compounds(asked: AskedSentence) -> list[NounGroup]:
 
 
 def measures(asked: AskedSentence, group: NounGroup) -> dict[Bracketing, Measures]:
-    """For each bracketing, how far the model prefers its steps and links to those of a flat one."""
+    """For each bracketing, its tags' measures, and how far the model prefers it to a flat one."""
     prediction, length = asked.detailed, len(group.words)
     if prediction is None:
         return {}
     first = asked.detailed_places[group.span[0]]
 
-    def scores(bracketing: Bracketing) -> tuple[float, float]:
-        edges = links = 0.0
-        for step in _steps(bracketing, 0, length):
-            start, split, end = (first + edge for edge in step)
-            edges += prediction.starts.item(split, start) + prediction.ends.item(split, end)
-            if prediction.links is not None:
-                links += log_odds(prediction.links.item(split - 1, end - 1))
-        return edges, links
+    def edges(bracketing: Bracketing) -> float:
+        return sum(
+            prediction.starts.item(first + split, first + start)
+            + prediction.ends.item(first + split, first + end)
+            for start, split, end in steps_of(bracketing, 0, length)
+        )
 
-    flat_edges, flat_links = scores(())
+    flat = edges(())
     return {
-        each: {"brackets": len(each), "edges": edges - flat_edges, "links": links - flat_links}
+        each: {**tag_measures(group, each), "edges": edges(each) - flat}
         for each in bracketings(length)[1:]
-        for edges, links in [scores(each)]
     }
+
+
+def tag_measures(group: NounGroup, bracketing: Bracketing) -> Measures:
+    """How many brackets have each shape. A name is a unit, and an adjective is seldom in one."""
+    tags, found = [word.label for word in group.words], Counter[str]()
+    is_name = [tag.startswith("NNP") for tag in tags]
+    for start, end in bracketing:
+        shapes = {
+            "brackets": True,
+            "adjective-first": tags[start] not in NOUNS,
+            "adjective-last": tags[end - 1] not in NOUNS,
+            "plural-last": tags[end - 1] in ("NNS", "NNPS"),
+            "name-and-other": len(set(is_name[start:end])) > 1,
+            "inside-name": all(is_name[start : end + 1]),
+            "name-before-noun": all(is_name[start:end]) and not is_name[end],
+            "noun-before-name": is_name[end] and not is_name[end - 1],
+        }
+        found.update(name for name, holds in shapes.items() if holds)
+    return found
 
 
 def reading_of(group: NounGroup, bracketing: Bracketing, is_wanted: bool = True) -> str:
@@ -128,11 +138,12 @@ def _answer(
     statement = Statement.of("bracket", asked.address((start, end)), "wanted")
     attempt = asked.problem.attempt(Candidate(wraps))
     text, reading = _marked(group, bracketing), reading_of(group, bracketing)
-    return asked.change(text, statement, attempt, probability, reading)
+    answer = asked.change(text, statement, attempt, probability, reading)
+    return answer and replace(answer, grouping=Grouping(group.spelling, bracketing))
 
 
 def _marked(group: NounGroup, bracketing: Bracketing) -> str:
-    words = [word.word for word in group.words]
+    words = [as_printed(word.word) for word in group.words]
     if not bracketing:
         return f"Each word modifies “{words[-1]}”"
     for start, end in bracketing:

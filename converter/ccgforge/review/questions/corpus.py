@@ -22,13 +22,13 @@ from ccgforge.corpus.patches.replay import Outcome
 from ccgforge.corpus.sources.source_files import SourceFile
 from ccgforge.corpus.workspace.workspace import Workspace
 from ccgforge.review.questions import likeness
-from ccgforge.review.questions.asking import MOST_SHOWN, worth_a_look
+from ccgforge.review.questions.asking import most_doubtful
 from ccgforge.review.questions.decided import is_settled
 from ccgforge.review.questions.entries import Asker, Depth, Entry
 from ccgforge.review.questions.evidence import Evidence
 from ccgforge.review.questions.habits import Habits, sampled_trees
 from ccgforge.review.questions.propbank import Comparison, compare_with_propbank
-from ccgforge.review.questions.question import WORTH_KEEPING, Question
+from ccgforge.review.questions.question import MOST_SHOWN, WORTH_LISTING, Question
 from ccgforge.review.search import Hit
 
 
@@ -71,7 +71,7 @@ class CorpusQuestions:
 
     Any thread may call it. `model` is a model's folder, if not the workspace's. Without
     `with_parser`, a Penn tree has only its roles and compounds asked about.
-    The parser's questions are worked out from `least_doubt` up.
+    A search that `is_thorough` also finds those that are listed only on request.
     """
 
     def __init__(
@@ -81,10 +81,10 @@ class CorpusQuestions:
         *,
         model: Path | None = None,
         with_parser: bool = True,
-        least_doubt: float = WORTH_KEEPING,
+        is_thorough: bool = False,
     ) -> None:
         self.workspace, self.propbank = workspace, propbank
-        self._model, self._depth = model, Depth(with_parser, least_doubt)
+        self._model, self._depth = model, Depth(with_parser, is_thorough)
         self._lock = threading.RLock()
         self._habits: dict[str, Habits] = {}
         self._settings = workspace.settings
@@ -151,10 +151,10 @@ class CorpusQuestions:
         """How many questions a sentence shows, as far as is known."""
         with self._lock:
             entry = self._entries.get(id)
-            return len(worth_a_look(self._weighed(entry), MOST_SHOWN)) if entry else 0
+            return len(most_doubtful(self._weighed(entry))[:MOST_SHOWN]) if entry else 0
 
     def lines(self, every: bool = False) -> list[QuestionLine]:
-        """In the corpus's order: the questions that are worth a look, or `every` one."""
+        """In the corpus's order: the questions that are worth listing, or `every` one."""
         return self._lines(lambda question: True, every)
 
     def groups(self) -> list[QuestionGroup]:
@@ -210,7 +210,7 @@ class CorpusQuestions:
         with self._lock:
             self._newer.add(entry.id)
             self._record(entry)
-            return worth_a_look(self._weighed(entry), most)
+            return most_doubtful(self._weighed(entry))[:most]
 
     def _weighed(
         self, entry: Entry, is_wanted: Callable[[Question], bool] = lambda question: True
@@ -232,9 +232,8 @@ class CorpusQuestions:
         for entry in sorted(entries, key=lambda each: (order.get(each.id.file, 0), each.id.number)):
             with self._lock:
                 questions = self._weighed(entry, is_wanted)
-            for each in sorted(
-                questions if every else worth_a_look(questions), key=lambda q: q.span
-            ):
+            listed = questions if every else most_doubtful(questions, WORTH_LISTING)
+            for each in sorted(listed, key=lambda question: question.span):
                 lines.append(
                     QuestionLine(Hit(entry.id, "", each.kind, *each.span, entry.words), each)
                 )

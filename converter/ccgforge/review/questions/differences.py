@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from ccgforge.core.statements import Statement
@@ -33,7 +34,7 @@ def topic_of(before: Structure, after: Structure) -> Topic | None:
     changed = [
         word
         for word, leaf in after.leaves.items()
-        if leaf.category is not before.leaves[word].category and _is_word(leaf)
+        if leaf.category is not before.leaves[word].category and is_word(leaf)
     ]
     for word in changed:
         if tag_in(after, word)[:3] != tag_in(before, word)[:3]:
@@ -48,7 +49,7 @@ def topic_of(before: Structure, after: Structure) -> Topic | None:
             if [*map(before.extent, old.get(mark, ()))] != [*map(after.extent, new.get(mark, ()))]
         ]
         if marks:
-            return Topic("coordination", max(marks, key=lambda m: _is_word(before.leaves[m])))
+            return Topic("coordination", max(marks, key=lambda m: is_word(before.leaves[m])))
     moved = {
         word: (one, other)
         for word, _, _ in before.governors - after.governors
@@ -79,7 +80,12 @@ def _weight(
     return (start, end) == after.extent(other.phrase), is_modifier, end - start
 
 
-def _is_word(leaf: Derivation) -> bool:
+def moved_words(before: Structure, after: Structure) -> set[int]:
+    """Those that get another governor."""
+    return {word for word, _, _ in before.governors ^ after.governors}
+
+
+def is_word(leaf: Derivation) -> bool:
     return any(map(str.isalnum, leaf.word)) and leaf.tag not in ("LRB", "RRB")
 
 
@@ -115,36 +121,50 @@ def span_of(topic: Topic, structure: Structure) -> Span:
     return topic.word, topic.word + 1
 
 
+@lru_cache(maxsize=8)
+def facts_in(structure: Structure) -> list[Fact]:
+    """The most telling first. A question reads those of each derivation many times."""
+    return sorted(facts_of(structure), key=lambda fact: fact.dullness)
+
+
 def stance_of(topic: Topic, structure: Structure, other: Structure) -> Stance:
-    """What a derivation says on a topic that the `other` does not say."""
-    known = {fact.key for fact in facts_of(other)}
-    facts, word = facts_of(structure), topic.word
-    news = sorted((fact for fact in facts if fact.key not in known), key=lambda f: f.dullness)
+    """What a derivation says on a topic, as against the `other`."""
+    facts, word = facts_in(structure), topic.word
     if topic.kind == "coordination":
         if pair := _pair(structure, conjunctions(structure), word):
             own = (fact for fact in facts if fact.words == pair and "coordinated" in fact.wording)
             return Stance(readings.of_coordination(structure, *pair), next(own, None))
         word = next(iter(_pair(other, conjunctions(other), word)[1:]), word)
-    attachment = structure.attachment_of(word)
-    phrase = attachment and structure.extent(attachment.phrase)
+    known = {fact.key for fact in facts_in(other)}
+    news = [fact for fact in facts if fact.key not in known]
     about = [fact for fact in news if word in fact.words]
     if topic.kind in ("tag", "category"):
         return Stance(readings.of_category(structure.leaves[word]), next(iter(about), None))
-    about.sort(key=lambda fact: fact.spans[0] != phrase)
+    if (own_place := structure.attachment_of(word)) and structure.heads[own_place.host]:
+        joined = {structure.heads[each][0] for each in (own_place.phrase, own_place.host)}
+        about = [fact for fact in facts if set(fact.words) == joined] + about
     return Stance(readings.of_attachment(structure, word), next(iter(about + news), None))
 
 
-def statements_for(topic: Topic, stance: Stance, structure: Structure) -> Iterator[Statement]:
+def statements_for(
+    topic: Topic, stance: Stance, structure: Structure, other: Structure
+) -> Iterator[Statement]:
     """Ways to say what a derivation says on a topic, the most telling first. Not all need hold."""
-    leaf, fact = structure.leaves[topic.word], stance.fact
-    category = Statement.of("category", leaf.address, leaf.category.text)
+    leaves, fact = structure.leaves, stance.fact
+    category = Statement.of(
+        "category", leaves[topic.word].address, leaves[topic.word].category.text
+    )
     if topic.kind in ("tag", "category"):
         yield category
     if fact and fact.statement:
-        yield Statement.of(fact.statement, *(structure.leaves[w].address for w in fact.words))
+        yield Statement.of(fact.statement, *(leaves[word].address for word in fact.words))
     if (own := structure.attachment_of(topic.word)) and structure.heads[own.host]:
-        host = structure.leaves[structure.heads[own.host][0]]
-        yield Statement.of("attach", own.phrase.address, host.address)
+        yield Statement.of(
+            "attach", own.phrase.address, leaves[structure.heads[own.host][0]].address
+        )
         yield Statement.of("category", own.phrase.address, own.phrase.category.text)
         yield Statement.of("bracket", own.step.address, "wanted")
     yield category
+    for kind, one, another in (("link", structure, other), ("unlink", other, structure)):
+        for pair in sorted(one.pairs - another.pairs):
+            yield Statement.of(kind, *(leaves[word].address for word in pair))

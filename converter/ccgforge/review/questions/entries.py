@@ -40,7 +40,7 @@ class Depth(NamedTuple):
     """How far questions are looked for: the arguments of `all_questions`."""
 
     with_parser: bool
-    least_doubt: float
+    is_thorough: bool
 
 
 class Asker(NamedTuple):

@@ -12,12 +12,13 @@ from ccgforge.convert.plausibility.counts import CorpusCounts
 from ccgforge.convert.plausibility.unusual import counts_for, is_witness, rare_traits
 from ccgforge.core.settings import Settings
 from ccgforge.review.questions import readings
-from ccgforge.review.questions.calibration import weights
+from ccgforge.review.questions.calibration import odds_of, weights
 from ccgforge.review.questions.compounds import flat_compounds
-from ccgforge.review.questions.noun_groups import noun_groups
-from ccgforge.review.questions.question import Answer, Question
+from ccgforge.review.questions.noun_groups import noun_groups, units_of
+from ccgforge.review.questions.question import Question
 from ccgforge.review.questions.roles import verbs_pps
 from ccgforge.review.questions.sentence import AskedSentence
+from ccgforge.review.questions.usage import Usage, Words
 
 ANSWERS = "answers"
 
@@ -27,8 +28,8 @@ class Testimony(NamedTuple):
 
     confirmed: tuple[str, ...] = ()
     """The readings that a person has stated or accepted."""
-    used: tuple[str, ...] = ()
-    """The readings of the noun groups that stand alone in its tree."""
+    units: tuple[Words, ...] = ()
+    """The words that its tree has as a unit."""
     traits: tuple[str, ...] = ()
     """Its rare categories and steps, if it can make them usual elsewhere."""
 
@@ -37,10 +38,9 @@ def testimony_of(asked: AskedSentence, is_accepted: bool) -> Testimony:
     """What was only suggested is no evidence, or else the model would confirm itself."""
     result, now = asked.result, asked.now
     tree = result.edited if asked.problem.has_tree else None
-    groups = list(noun_groups(tree)) if tree else []
-    units = [readings.of_bracket(word.word for word in group.words) for group in groups]
+    groups = (group for group in (noun_groups(tree) if tree else ()) if group.phrase.label == "NML")
+    inner = [readings.of_bracket(group.spelling) for group in groups]
     confirmed = set(asked.decided.readings())
-    inner = [unit for unit, g in zip(units, groups, strict=True) if g.phrase.label == "NML"]
     is_suggested = any(each.suggested for each in result.operations)
     if is_accepted:
         roles = (readings.of_attachment(now, pp.head) for pp in verbs_pps(asked))
@@ -49,7 +49,7 @@ def testimony_of(asked: AskedSentence, is_accepted: bool) -> Testimony:
         confirmed.update(inner)
     return Testimony(
         tuple(sorted(confirmed)),
-        () if is_suggested else tuple(units),
+        tuple(units_of(tree)) if tree and not is_suggested else (),
         rare_traits(result.derivation, asked.settings) if is_witness(result) else (),
     )
 
@@ -71,7 +71,7 @@ class Evidence:
 
     def __init__(self) -> None:
         self._by_sentence: dict[str, Testimony] = {}
-        self._confirmed, self._used = Counter[str](), Counter[str]()
+        self._confirmed, self._usage = Counter[str](), Usage()
         self._traits = CorpusCounts()
 
     def record(self, id: str, testimony: Testimony) -> None:
@@ -80,8 +80,8 @@ class Evidence:
         self._by_sentence[id] = testimony
         self._confirmed.subtract(old.confirmed)
         self._confirmed.update(testimony.confirmed)
-        self._used.subtract(old.used)
-        self._used.update(testimony.used)
+        self._usage.add(old.units, -1)
+        self._usage.add(testimony.units)
         self._traits.record(id, testimony.traits)
 
     def weighed(self, id: str, question: Question, settings: Settings) -> Question | None:
@@ -89,44 +89,39 @@ class Evidence:
         if question.kind == "unusual":
             is_usual = self._traits.vouches_for(question.kept.reading, id, counts_for(settings))
             return None if is_usual else question
-        own = self._by_sentence.get(id, Testimony())
-        by_corpus = weights().get(question.source, {}).get("corpus", 0.0)
-        by_answers = weights()[ANSWERS]["people"]
-        answers = question.answers
-        confirmed = [self._confirmed[a.reading] - own.confirmed.count(a.reading) for a in answers]
-        used = [self._used[a.reading] - own.used.count(a.reading) for a in answers]
-        if not any(confirmed) and not (by_corpus and any(used)):
-            return question
-        scaled = [
-            answer.probability * exp(by_answers * support(people) + by_corpus * support(uses))
-            for answer, people, uses in zip(answers, confirmed, used, strict=True)
+        own, answers = self._by_sentence.get(id, Testimony()), question.answers
+        confirmed = {
+            a.reading: self._confirmed[a.reading] - own.confirmed.count(a.reading) for a in answers
+        }
+        factors = [
+            exp(weights()[ANSWERS]["people"] * support(confirmed[answer.reading]))
+            * (odds_of(question.source, self._usage.measures(a)) if (a := answer.grouping) else 1)
+            for answer in answers
         ]
+        if all(factor == 1 for factor in factors):
+            return question
+        scaled = [a.probability * factor for a, factor in zip(answers, factors, strict=True)]
         # The analyses that are too unlikely to be listed keep their share.
         total = sum(scaled) + max(1 - sum(answer.probability for answer in answers), 0.0)
         question = question.with_answers(
             replace(answer, probability=value / total)
             for answer, value in zip(answers, scaled, strict=True)
         )
-        reasons = [question.evidence]
-        if change := question.change:
-            reasons += _reasons(answers, change, confirmed, used if by_corpus else None)
+        reasons = [question.evidence, *self._reasons(question, confirmed)]
         return replace(question, evidence="; ".join(filter(None, reasons)))
 
-
-def _reasons(
-    answers: tuple[Answer, ...],
-    change: Answer,
-    confirmed: list[int],
-    used: list[int] | None,
-) -> Iterator[str]:
-    """Only what speaks for the change."""
-    place = [answer.reading for answer in answers].index(change.reading)
-    kept = [answer.keeps for answer in answers].index(True)
-    for counts, who in ((confirmed, "people have confirmed"), (used, "the corpus has")):
-        if counts and counts[place] > counts[kept]:
-            own, whole = counts[place], counts[place] + counts[kept]
-            share = f"in {own:,} of {whole:,} cases" if own < whole else _times(own)
-            yield f"elsewhere {who} {change.reading} {share}"
+    def _reasons(self, question: Question, confirmed: dict[str, int]) -> Iterator[str]:
+        """Only what speaks for the change."""
+        if (change := question.change) is None:
+            return
+        own, kept = confirmed[change.reading], confirmed[question.kept.reading]
+        if own > kept:
+            share = f"in {own:,} of {own + kept:,} cases" if kept else _times(own)
+            yield f"elsewhere people have confirmed {change.reading} {share}"
+        if change.grouping:
+            words, ((start, end), *_) = change.grouping
+            if self._usage.endings(words[start:end]):
+                yield f"elsewhere the corpus has {change.reading}"
 
 
 def _times(count: int) -> str:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ccgforge.corpus.index.cache import Cache
 from ccgforge.corpus.index.chunks import chunks
 from ccgforge.corpus.sources.source_files import SourceFile
+from ccgforge.parser.styles import Roles, Style
 from ccgforge.review.questions.noun_groups import noun_groups
 from ccgforge.syntax.penn.tree import Tree
 
@@ -24,10 +25,15 @@ class Habits(NamedTuple):
 
     traces: bool = True
     function_tags: bool = True
-    closely_related: bool = True
-    """The function tag -CLR."""
+    closely_related: float = 0.3
+    """The share of verbs' PPs that have the function tag -CLR, to the nearest tenth."""
     inner_brackets: bool = False
     """NML, inside compounds."""
+
+    @property
+    def style(self) -> Style:
+        """The style of the model's second opinion: this treebank's roles, and every bracket."""
+        return Style(Roles.TREEBANK if self.closely_related else Roles.UNMARKED, True)
 
     @classmethod
     def of(cls, trees: Iterable[Tree]) -> Habits:
@@ -47,7 +53,7 @@ class Habits(NamedTuple):
         return cls(
             seen["traced"] > _IN_USE * seen["trees"],
             seen["tagged"] > _IN_USE * seen["pps"],
-            seen["close"] > _IN_USE * seen["pps"],
+            round(seen["close"] / max(seen["pps"], 1), 1),
             seen["inner"] > _BRACKETS_IN_USE * seen["flat"],
         )
 

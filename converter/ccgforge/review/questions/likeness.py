@@ -12,6 +12,7 @@ from ccgforge.review.questions.decided import subjects_of
 from ccgforge.review.questions.differences import stance_of, topic_of
 from ccgforge.review.questions.question import Question
 from ccgforge.review.questions.sentence import AskedSentence
+from ccgforge.review.questions.weighing import measures
 from ccgforge.review.solve.structure import Structure
 
 ALWAYS_ASKED = ("compound ",)
@@ -43,7 +44,7 @@ def is_likelier(asked: AskedSentence, result: Result, questions: Sequence[Questi
     Any derivation is likelier than none.
     """
     from ccgforge.parser.scores import Scorer
-    from ccgforge.review.questions.rivals import measures, trust_in
+    from ccgforge.review.questions.opinion import TREE
 
     before, after = asked.now, Structure.of(result, asked.settings)
     if not _are_comparable(asked, result, after):
@@ -53,10 +54,11 @@ def is_likelier(asked: AskedSentence, result: Result, questions: Sequence[Questi
         for answer in question.changes:
             if any(links) and (answer.gains, answer.loses) == links:
                 return question.should_change and answer is question.change
-    if asked.prediction is None:
+    if asked.prediction is None or (topic := topic_of(before, after)) is None:
         return False
     scorer = Scorer(asked.prediction, asked.settings)
-    return odds_of(trust_in(asked), measures(asked, after, scorer)) > 1
+    margin = scorer.score(after.pieces[0]) - scorer.score(before.pieces[0])
+    return odds_of(TREE, measures(asked, topic, after, margin)) > 1
 
 
 def _are_comparable(asked: AskedSentence, result: Result, after: Structure) -> bool:

@@ -26,6 +26,10 @@ class NounGroup(NamedTuple):
         return self.words[0].start, self.words[-1].end
 
     @property
+    def spelling(self) -> tuple[str, ...]:
+        return tuple(word.word.lower() for word in self.words)
+
+    @property
     def is_flat_compound(self) -> bool:
         """Whether it could have inner brackets, and has none."""
         labels = {child.label for child in self.phrase.children}
@@ -43,3 +47,10 @@ def noun_groups(tree: Tree) -> Iterator[NounGroup]:
             first -= 1
         if len(words := children[first:]) > 1 and words[-1].label in NOUNS:
             yield NounGroup(phrase, words)
+
+
+def units_of(tree: Tree) -> list[tuple[str, ...]]:
+    """The spelling of each noun group, and the two parts of each hyphenated word."""
+    parts = (tuple(word.word.lower().split("-")) for word in tree.words())
+    hyphenated = (each for each in parts if len(each) == 2 and all(map(str.isalpha, each)))
+    return [*(group.spelling for group in noun_groups(tree)), *hyphenated]

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from ccgforge.core.operations import Operation
 from ccgforge.core.statements import Statement
+from ccgforge.review.questions.usage import Grouping
 from ccgforge.syntax.ccg.derivation import Span
 
 KINDS = {
@@ -32,10 +33,13 @@ NARROWER_KINDS = {
     "rare-rule": ("unusual",),
 }
 """Further names that `dismiss` and `status --kind` take, with the kinds that they are among."""
-WORTH_A_LOOK = 0.25
-"""The least doubt at which a person is asked."""
-WORTH_KEEPING = 0.15
-"""The least at which the parser's answers are worked out. Evidence may yet raise it."""
+WORTH_A_LOOK = 0.05
+"""The least doubt at which a person who reads the sentence anyway is asked."""
+WORTH_LISTING = 0.25
+"""The least at which a question is listed for a whole corpus, where it costs a visit."""
+LEAST_FOR_ROLE = 0.15
+"""Nearly every role is in some doubt, since the line between the two is a fine one."""
+MOST_SHOWN = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +59,10 @@ class Answer:
     """Whether it is the analysis that the sentence has."""
     is_unusual: bool = False
     """Whether it brings in a category or a step that a treebank would hardly have."""
+    mends: tuple[str, ...] = ()
+    """The traits of the unusual parts that it does away with."""
+    grouping: Grouping | None = None
+    """The brackets that it gives a compound."""
 
     @property
     def corrections(self) -> tuple[Operation, ...]:
@@ -94,7 +102,7 @@ class Question:
 
     @property
     def change(self) -> Answer | None:
-        """The likeliest other analysis. A question about an unusual part may know of none."""
+        """The likeliest other analysis. Only a question about an unusual part may have none."""
         return next(iter(self.changes), None)
 
     @property

@@ -7,7 +7,7 @@ chose in web text.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import cache
 from math import exp, log
 from typing import NamedTuple
@@ -16,7 +16,7 @@ from ccgforge.convert.node_alignment import address
 from ccgforge.core.operations import Operation
 from ccgforge.core.statements import Statement
 from ccgforge.review.questions import readings
-from ccgforge.review.questions.calibration import Measures, log_odds, odds_of
+from ccgforge.review.questions.calibration import log_odds, odds_of
 from ccgforge.review.questions.habits import Habits
 from ccgforge.review.questions.question import Question, in_order, keeping
 from ccgforge.review.questions.sentence import AskedSentence
@@ -26,6 +26,7 @@ from ccgforge.syntax.penn.lemmas import lemma
 from ccgforge.syntax.penn.tree import Role, Tree
 from ccgforge_resources import COUNTS
 
+SOURCE = "role"
 VERB_PREPOSITIONS = COUNTS / "verb-prepositions.tsv"
 # Answers to its like may yet make a change likely, so questions are kept down to this doubt.
 _LEAST_DOUBT = 0.02
@@ -72,13 +73,6 @@ def _may_be_agent(asked: AskedSentence, pp: Dependent) -> bool:
     return pp.verb.label == "VBN" and asked.now.leaves[pp.head].word.lower() == "by"
 
 
-def source_for(habits: Habits) -> str:
-    """A missing function tag says something only in a treebank that uses it."""
-    if habits.closely_related:
-        return "role"
-    return "role-without-clr" if habits.function_tags else "role-untagged"
-
-
 @cache
 def _counted() -> Counter[tuple[str, str, bool]]:
     """By verb, preposition (empty for any), and whether it was an argument."""
@@ -96,18 +90,27 @@ def _words(asked: AskedSentence, pp: Dependent) -> tuple[str, str]:
     return lemma(pp.verb.word, pp.verb.label), asked.now.leaves[pp.head].word.lower()
 
 
-def count_measures(verb: str, preposition: str) -> Measures:
-    counts = _counted()
-    return {
-        name: log((1 + counts[verb, own, True]) / (1 + counts[verb, own, False]))
-        for name, own in (("pair", preposition), ("verb", ""))
+def tag_measures(tags: Collection[str], is_complement: bool, habits: Habits) -> dict[str, float]:
+    """That a PP has no function tag says the more, the more a treebank uses each kind."""
+    # The tags of arguments are too rare for a weight each.
+    names = dict.fromkeys(_ARGUMENT_TAGS, "argument-tag") | {tag: tag for tag in _MODIFIER_TAGS}
+    found = {names[tag]: 1.0 for tag in tags if tag in names}
+    if is_complement:
+        return found | {"marked": 1.0}
+    return found or {
+        "untagged": 1.0,
+        "not-adverbial": float(habits.function_tags),
+        "not-close": habits.closely_related,
     }
 
 
-def measures(asked: AskedSentence, pp: Dependent) -> Measures:
-    """What speaks for its being a complement."""
-    found = {"marked": float(pp.is_complement), **count_measures(*_words(asked, pp))}
-    found |= {tag: 1.0 for tag in pp.node.tags if tag in _ARGUMENT_TAGS | _MODIFIER_TAGS}
+def word_measures(asked: AskedSentence, pp: Dependent) -> dict[str, float]:
+    """What the counts and the model say for its being a complement."""
+    (verb, preposition), counts = _words(asked, pp), _counted()
+    found = {
+        name: log((1 + counts[verb, own, True]) / (1 + counts[verb, own, False]))
+        for name, own in (("pair", preposition), ("verb", ""))
+    }
     prediction, places = asked.detailed, asked.detailed_places
     if prediction is None or pp.head not in places:
         return found
@@ -121,14 +124,14 @@ def measures(asked: AskedSentence, pp: Dependent) -> Measures:
 
 
 def role_questions(asked: AskedSentence) -> Iterator[Question]:
-    source = source_for(asked.habits)
     for pp in verbs_pps(asked):
         if asked.decided.settles("role", pp.span):
             continue
-        odds = odds_of(source, measures(asked, pp))
+        by_tags = tag_measures(pp.node.tags, pp.is_complement, asked.habits)
+        odds = odds_of(SOURCE, word_measures(asked, pp) | by_tags)
         doubt = (1 if pp.is_complement else odds) / (1 + odds)
         evidence = "; ".join(_reasons(asked, pp))
-        if doubt >= _LEAST_DOUBT and (found := question(asked, pp, doubt, source, evidence)).change:
+        if doubt >= _LEAST_DOUBT and (found := question(asked, pp, doubt, SOURCE, evidence)).change:
             yield found
 
 

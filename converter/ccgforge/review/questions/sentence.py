@@ -12,7 +12,7 @@ from ccgforge.convert.plausibility.unusual import UnusualPart, unusual_parts
 from ccgforge.core.errors import MissingLibraryError
 from ccgforge.core.operations import Operation
 from ccgforge.core.statements import Statement
-from ccgforge.parser.styles import DETAILED_STYLE
+from ccgforge.parser.styles import DETAILED_STYLE, NEWSWIRE_STYLE
 from ccgforge.review.questions.decided import Decided
 from ccgforge.review.questions.habits import Habits
 from ccgforge.review.questions.question import Answer
@@ -20,6 +20,7 @@ from ccgforge.review.solve.headlines import Focus, Headlines
 from ccgforge.review.solve.problem import Attempt, Problem
 from ccgforge.review.solve.structure import Structure
 from ccgforge.syntax.ccg.derivation import Span
+from ccgforge.syntax.penn.printed import as_printed
 from ccgforge_resources import MODEL
 
 if TYPE_CHECKING:
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
 # The model's memory grows with the square of a sentence's length.
 _MOST_WORDS = 120
 _QUOTATION_TAGS = ("``", "''", "LQU", "RQU")
+_DEPTHS = dict.fromkeys("([{", 1) | dict.fromkeys(")]}", -1)
 _PLAIN_PROFILE = "ccgbank"
 
 
@@ -68,7 +70,8 @@ class AskedSentence:
         """The model's own view of the words. It is not shown their tags, which may be wrong."""
         profile, words = self.settings.profile, [leaf.word for leaf in self.now.leaves.values()]
         model = next((model for model in self._models if profile in model.profiles), None)
-        return model.predict(words, profile=profile) if model else None
+        style = self.habits.style if self.problem.has_tree else NEWSWIRE_STYLE
+        return model.predict(words, profile=profile, style=style) if model else None
 
     @cached_property
     def detailed_places(self) -> dict[int, int]:
@@ -95,8 +98,15 @@ class AskedSentence:
         return Headlines(self.result.sentence.words, Structure((), self.settings), Focus((0, 0)))
 
     def name(self, span: Span) -> str:
-        """Some words in quotation marks, with their number if the sentence has them again."""
-        return self._headlines.name(span)
+        """Some words in quotation marks, with their number if the sentence has them again.
+
+        A bracket that opens among them is closed, if the next word does that.
+        """
+        (start, end), words = span, self.result.sentence.words
+        depth = sum(_DEPTHS.get(as_printed(word), 0) for word in words[start:end])
+        while depth > 0 and end < len(words) and _DEPTHS.get(as_printed(words[end])) == -1:
+            depth, end = depth - 1, end + 1
+        return self._headlines.name((start, end))
 
     def address(self, span: Span) -> str:
         return str(self.result.sentence.word_edits.address(span))
@@ -121,7 +131,7 @@ class AskedSentence:
         if is_same or attempt.result.status.is_exported() != self.result.status.is_exported():
             return None
         known = {part.trait for part in self.unusual}
-        unusual = unusual_parts(attempt.result.derivation, self.settings)
+        unusual = {part.trait for part in unusual_parts(attempt.result.derivation, self.settings)}
         return Answer(
             text,
             statement,
@@ -130,5 +140,6 @@ class AskedSentence:
             reading,
             tuple(sorted(after.pairs - before.pairs)),
             tuple(sorted(before.pairs - after.pairs)),
-            is_unusual=any(part.trait not in known for part in unusual),
+            is_unusual=not unusual <= known,
+            mends=tuple(sorted(known - unusual)),
         )

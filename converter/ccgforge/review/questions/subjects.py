@@ -22,7 +22,7 @@ from ccgforge.review.solve.structure import Structure
 from ccgforge.syntax.ccg.fillers import open_slots
 
 SOURCE = "subject"
-_LEAST_PROBABILITY = 0.07
+_LEAST_PROBABILITY = 0.04
 _LEAST_LINK = 0.02
 _MOST_NOUNS = 2
 
@@ -40,29 +40,65 @@ def open_subjects(asked: AskedSentence) -> Iterator[OpenSubject]:
     now, words = asked.now, list(asked.now.leaves)
     for functor, slot, _ in open_slots(now.pieces[0], asked.settings):
         verb = words[functor]
-        if slot != SUBJECT or now.is_function_word(verb):
-            continue
-        if now.leaves[verb].category.target.base != "S" or _is_indexed(asked, verb):
+        if slot != SUBJECT or not _is_understood(now, verb) or _is_indexed(asked, verb):
             continue
         if asked.prediction is None or asked.prediction.links is None:
             return
         chances = dict(zip(words, asked.prediction.links[functor].tolist(), strict=True))
         present = subjects_of(now, verb)
-        nouns = {noun: chances[noun] for noun in _nouns_outside(now, verb) if noun not in present}
-        own = max((chances[word] for word in present), default=0.0)
-        nobody = max(1 - own - sum(nouns.values()), _LEAST_LINK)
-        likeliest = sorted(nouns, key=nouns.__getitem__, reverse=True)[:_MOST_NOUNS]
-        others: dict[int | None, float] = {n: nouns[n] for n in likeliest if nouns[n] > _LEAST_LINK}
-        others |= {None: nobody} if present else {}
-        against = max(own if present else nobody, _LEAST_LINK)
-        yield OpenSubject(
-            verb,
-            present,
-            {
-                noun: {"nobody" if noun is None else "bias": 1.0, "model": log(chance / against)}
-                for noun, chance in others.items()
-            },
-        )
+        yield OpenSubject(verb, present, _other_subjects(asked, verb, present, chances))
+
+
+def _is_understood(now: Structure, word: int) -> bool:
+    """A command has no subject to look for, and nor has an adverb or a finite verb."""
+    leaf = now.leaves[word]
+    target = leaf.category.target
+    if target.base != "S" or target.feature == "dcl" or leaf.tag.startswith("RB"):
+        return False
+    is_main = now.attachment_of(now.function_words_above(word)[-1]) is None
+    return not is_main and not now.is_function_word(word)
+
+
+def _other_subjects(
+    asked: AskedSentence, verb: int, present: tuple[int, ...], chances: dict[int, float]
+) -> dict[int | None, Measures]:
+    """The model's likeliest nouns, and those that stand where a controller does."""
+    nouns = [noun for noun in _nouns_outside(asked.now, verb) if noun not in present]
+    own = max((chances[word] for word in present), default=0.0)
+    nobody = 1 - own - sum(chances[noun] for noun in nouns)
+    likeliest = sorted(nouns, key=chances.__getitem__, reverse=True)[:_MOST_NOUNS]
+    controllers = _controllers(asked.now, verb, nouns).difference(present)
+
+    def against_present(chance: float) -> float:
+        return log(max(chance, _LEAST_LINK) / max(own if present else nobody, _LEAST_LINK))
+
+    found: dict[int | None, Measures] = {
+        noun: {
+            "another" if present else "somebody": 1.0,
+            "unrelated": noun not in controllers,
+            "model": against_present(chances[noun]),
+        }
+        for noun in sorted(controllers.union(n for n in likeliest if chances[n] > _LEAST_LINK))
+    }
+    return found | ({None: {"nobody": 1.0, "model": against_present(nobody)}} if present else {})
+
+
+def _controllers(now: Structure, verb: int, nouns: list[int]) -> set[int]:
+    """The `nouns` that the next verb above a clause takes, and the owner of a noun on the way."""
+    found: set[int] = set()
+    word = now.function_words_above(verb)[-1]
+    while (own := now.attachment_of(word)) and now.heads[own.host]:
+        word = now.heads[own.host][0]
+        for functor, argument in now.pairs:
+            if argument == word and now.leaves[functor].tag in ("PRP$", "POS"):
+                found |= _arguments(now, functor) - {word} or {functor}
+        if now.leaves[word].tag.startswith(("VB", "MD")) and subjects_of(now, word):
+            return found | _arguments(now, word).intersection(nouns)
+    return found
+
+
+def _arguments(now: Structure, word: int) -> set[int]:
+    return {argument for functor, argument in now.pairs if functor == word}
 
 
 def _is_indexed(asked: AskedSentence, verb: int) -> bool:

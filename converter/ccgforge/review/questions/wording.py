@@ -4,10 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ccgforge.review.questions.differences import Topic, span_of, stance_of, tag_in
+from ccgforge.review.questions.differences import (
+    Topic,
+    conjunctions,
+    facts_in,
+    is_word,
+    span_of,
+    stance_of,
+    tag_in,
+)
 from ccgforge.review.questions.sentence import AskedSentence
-from ccgforge.review.solve.headlines import Fact, facts_of
+from ccgforge.review.solve.headlines import Fact
 from ccgforge.review.solve.structure import Relation, Structure
+from ccgforge.syntax.ccg.category import FORWARD, Category
+from ccgforge.syntax.ccg.heads import is_adjunct
 
 _WORD_CLASSES = {
     "CC": "a conjunction",
@@ -27,11 +37,33 @@ _WORD_CLASSES = {
     "VBP": "a verb in the present tense",
     "VBZ": "a verb in the present tense",
 }
+_PHRASES = {
+    "N": "a noun",
+    "NP": "a noun phrase",
+    "NP[expl]": "a dummy subject",
+    "NP[thr]": "a dummy subject",
+    "PP": "a prepositional phrase",
+    "PR": "a particle",
+    "S": "a clause",
+    "S[adj]": "an adjective",
+    "S[b]": "a bare infinitive",
+    "S[frg]": "a fragment",
+    "S[intj]": "an interjection",
+    "S[ng]": "a present participle",
+    "S[pss]": "a passive participle",
+    "S[pt]": "a past participle",
+    "S[qem]": "an indirect question",
+    "S[to]": "an infinitive",
+}
 
 
 def question(asked: AskedSentence, topic: Topic, rival: Structure) -> str:
     now = asked.now
     own = asked.name(span_of(topic, now))
+    if topic.kind == "coordination" and not is_word(now.leaves[topic.word]):
+        structure = now if topic.word in conjunctions(now) else rival
+        second = structure.extent(conjunctions(structure)[topic.word][1])
+        return f"What is {asked.name(second)} coordinated with?"
     if topic.kind == "coordination":
         return f"What does {own} join?"
     if topic.kind == "tag":
@@ -57,8 +89,8 @@ def answers(asked: AskedSentence, topic: Topic, structures: Sequence[Structure])
         other = structures[1] if structure is structures[0] else structures[0]
         line = _line(asked, topic, structure, other)
         if line in lines:
-            known = {_say(asked, fact) for fact in facts_of(structures[lines.index(line)])}
-            news = (_say(asked, fact) for fact in facts_of(structure) if not fact.dullness)
+            known = {_say(asked, fact) for fact in facts_in(structures[lines.index(line)])}
+            news = (_say(asked, fact) for fact in facts_in(structure) if not fact.dullness)
             longer = (f"{line}, and {text}" for text in news if text not in known)
             line = next((each for each in longer if each not in lines), "")
         lines.append(line)
@@ -67,19 +99,71 @@ def answers(asked: AskedSentence, topic: Topic, structures: Sequence[Structure])
 
 def _line(asked: AskedSentence, topic: Topic, structure: Structure, other: Structure) -> str:
     fact, leaf = stance_of(topic, structure, other).fact, structure.leaves[topic.word]
-    word = asked.name(leaf.span)
+    if topic.kind == "coordination":
+        return _conjuncts(asked, topic.word, structure, other)
     if topic.kind == "tag" and (name := _WORD_CLASSES.get(tag_in(structure, topic.word))):
         return f"{name}: {_say(asked, fact)}" if fact else f"{name} ({leaf.category})"
     if fact is None and (lost := stance_of(topic, other, structure).fact):
         denial = lost.wording.replace(" is ", " is not ").replace(" modifies ", " does not modify ")
         return _say(asked, lost._replace(wording=denial))
     if fact is None:
-        return f"{word} has the category {leaf.category}"
+        return f"{asked.name(leaf.span)} {use_of(leaf.category)}"
     if topic.kind in ("tag", "category"):
         return f"{_say(asked, fact)} ({leaf.category})"
-    if topic.kind == "coordination" and fact.statement == "conjoin":
-        return f"{asked.name(fact.spans[1])} with {asked.name(fact.spans[0])}"
-    return f"{'nothing: ' if topic.kind == 'coordination' else ''}{_say(asked, fact)}"
+    return _shared_modifier(asked, topic.word, structure) or _say(asked, fact)
+
+
+def use_of(category: Category) -> str:
+    """What a category takes after it, and what it modifies. The category follows in brackets."""
+    whole, taken = category, []
+    while category.slash == FORWARD and not is_adjunct(category):
+        taken.append(_phrase_name(category.argument))
+        category = category.result
+    uses = [f"takes {' and '.join(taken)}"] if taken else []
+    if is_adjunct(category):
+        host = category.result
+        is_verb = host.slash and host.target.text == "S"
+        name = "a modifier" if is_adjunct(host) else "a verb" if is_verb else _phrase_name(host)
+        uses.append(f"modifies {name}")
+    alone = "takes no complement" if category.slash else f"is {_phrase_name(category)} by itself"
+    return f"{' and '.join(uses) or alone} ({whole})"
+
+
+def _phrase_name(category: Category) -> str:
+    target = category.target
+    return _PHRASES.get(target.text) or _PHRASES.get(target.base, "a phrase")
+
+
+def _conjuncts(asked: AskedSentence, mark: int, structure: Structure, other: Structure) -> str:
+    if pair := conjunctions(structure).get(mark):
+        return " with ".join(asked.name(structure.extent(conjunct)) for conjunct in pair)
+    if pair := conjunctions(other).get(mark):
+        start = other.extent(pair[1])[0]
+        facts = [fact for fact in facts_in(structure) if fact.spans[0][0] == start]
+        fact = max(facts, key=lambda each: each.spans[0][1], default=None)
+        is_whole = fact is not None and fact.spans[0][1] > other.heads[pair[1]][0]
+        if fact and is_whole and is_word(structure.leaves[fact.spans[1][0]]):
+            return f"nothing: {_say(asked, fact)}"
+    return "nothing: no two phrases are coordinated here"
+
+
+def _shared_modifier(asked: AskedSentence, word: int, structure: Structure) -> str:
+    """A modifier of a whole coordination is said to modify each conjunct."""
+    own = structure.attachment_of(word)
+    if not own or own.relation is not Relation.ADJUNCT or len(structure.heads[own.host]) < 2:
+        return ""
+    heads = map(structure.content_word, structure.heads[own.host])
+    hosts = listed([asked.name((head, head + 1)) for head in heads])
+    return f"{asked.name(structure.extent(own.phrase))} modifies {hosts}"
+
+
+def listed(names: Sequence[str]) -> str:
+    """
+    >>> listed("a"), listed("ab"), listed("abc")
+    ('a', 'both a and b', 'a, b and c')
+    """
+    *first, last = names
+    return f"{'' if first[1:] else 'both '}{', '.join(first)} and {last}" if first else last
 
 
 def _say(asked: AskedSentence, fact: Fact) -> str:
