@@ -121,6 +121,8 @@ class Assignment(Deriver):
             return None
         if self.has_traces and (own is N or label == "ADJP") and _has_free_trace(node):
             return None
+        if self.has_traces and own.slash and category.is_modifier and _shares_its_end(node):
+            return None
         inner = self._derive_children(node, own, node.changes + rule)
         if category is N and CITED not in node.tags:
             return self.steps.fail(faults.clause_as_noun(node, inner.category), category, inner)
@@ -296,6 +298,11 @@ def _is_title(phrase: Tree) -> bool:
     return "TTL" in phrase.tags or (phrase.parent is not None and "TTL" in phrase.parent.tags)
 
 
+def _shares_its_end(phrase: Tree) -> bool:
+    """Right node raising reaches into any modifier, which then cannot change its type."""
+    return any(trace.word == "*RNR*" for trace in traces(phrase)) and _has_free_trace(phrase)
+
+
 def _has_free_trace(noun: Tree) -> bool:
     """A gap cannot pass through the step from N to NP, so such a noun is an NP throughout.
 
@@ -303,7 +310,7 @@ def _has_free_trace(noun: Tree) -> bool:
     """
     if all(child.word for child in noun.children):
         return False
-    inside = {node.index for node in noun.walk() if node.children}
+    inside = {node.index for node in noun.walk() if not node.is_null}
     return any(
         trace.index not in inside and not (trace.parent and is_adverbial(trace.parent))
         for trace in traces(noun)

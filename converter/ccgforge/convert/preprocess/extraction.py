@@ -213,7 +213,7 @@ def give_phrase_to_how(phrase: Tree, draft: Draft) -> None:
         draft.set_role(rest[-1], Role.HEAD)
 
 
-@preprocessing_rule("comparative-gap", "3.9.1", at="SBAR", having="WHNP WHADJP")
+@preprocessing_rule("comparative-gap", "3.9.1", at="SBAR", having="WHNP WHADJP WHADVP")
 def bind_gap_at_comparative(clause: Tree, draft: Draft) -> None:
     """ "Than" and "as" take a clause with a gap, as a relative pronoun does.
 
@@ -222,6 +222,9 @@ def bind_gap_at_comparative(clause: Tree, draft: Draft) -> None:
     """
     operator, marker = child_labelled(clause, WH_PHRASES), child_labelled(clause, ("IN",))
     if operator is None or marker is None or not (operator.is_wordless and operator.index):
+        return
+    gaps = trace_phrases(clause, operator.index)
+    if operator.label == "WHADVP" and not any("PRD" in gap.tags for gap in gaps):
         return
     if first_word(marker) not in draft.words["subjunctive-complementizers"]:
         draft.remove(operator)

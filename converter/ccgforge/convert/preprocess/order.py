@@ -90,6 +90,7 @@ TRACES = Phase(
         indices.link_stray_traces,
         indices.lift_trace_out_of_particle,
         # Whether a phrase can stay shared depends on its place and on its traces' labels.
+        sharing.conjoin_sharing_aside,
         sharing.regularize_shared_phrases,
         sharing.place_shared_phrases,
         # An object trace looks stray until it is lifted out of the noun phrase around it.

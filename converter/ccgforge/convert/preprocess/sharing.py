@@ -34,6 +34,44 @@ def _conjuncts_around(gaps: list[Tree]) -> tuple[Tree, list[Tree]]:
     return common, [path[path.index(common) - 1] for path in paths]
 
 
+@preprocessing_rule("sharing-aside", "3.10.1")
+def conjoin_sharing_aside(root: Tree, draft: Draft) -> None:
+    """An aside that opens with a conjunction or "if not", and shares a phrase, is a conjunct.
+
+    (VP (VP (VBZ mends) (NP (-NONE- *RNR*-1)))
+        (PRN (, ,) (CC or) (VP (VBZ sells) (NP (-NONE- *RNR*-1))) (, ,)) (NP-1 (NNS nets)))
+    ->  (VP (VP mends *RNR*-1) (, ,) (CC or) (VP sells *RNR*-1 ,) (NP-1 nets))
+    """
+    for index in sorted(draft.shared):
+        gaps = trace_phrases(root, index)
+        sisters = _conjuncts_around(gaps)[1] if len(gaps) == 2 else []
+        if not sisters or sisters[1].label not in ("PRN", "SBAR") or sisters[1].decisions:
+            continue
+        first, aside = sisters
+        alike = (node for node in aside.walk() if node.label == first.label and node is not aside)
+        second = next((node for node in alike if node in gaps[1].ancestors()), None)
+        if second is None:
+            continue
+        before = [word for word in aside.words() if word.end <= second.start]
+        after = [word for word in aside.words() if word.start >= second.end]
+        marks = list(takewhile(lambda word: word.label in PUNCTUATION, before))
+        opening = before[len(marks) :]
+        if not _is_conjunction(opening) or any(word.label not in PUNCTUATION for word in after):
+            continue
+        draft.set_children(second, [*second.children, *after])
+        draft.set_children(aside, [*before, second])
+        if len(opening) > 1:
+            draft.wrap(aside, len(marks), len(before), "CONJP")
+        draft.dissolve(aside)
+
+
+def _is_conjunction(words: list[Tree]) -> bool:
+    """Whether these words are a conjunction with any adverbs, or "if not"."""
+    if not words or any(word.label != "RB" for word in words[1:]):
+        return False
+    return words[0].label == "CC" or [word.word.lower() for word in words[:2]] == ["if", "not"]
+
+
 @preprocessing_rule("shared-phrase-shape", "3.10.1")
 def regularize_shared_phrases(root: Tree, draft: Draft) -> None:
     """A shared phrase is one phrase, follows the whole coordination, and has its traces' label.
@@ -251,6 +289,12 @@ def _move_to_last_trace(filler: Tree, gaps: list[Tree], draft: Draft) -> None:
         draft.flag(Flag.SHARING_GIVEN_UP)
         message = f"{quote(filler)} is shared by {len(gaps)} phrases, but only one of them gets it"
         draft.doubts.append(Fault(Reason.RIGHT_NODE_RAISING, message, filler))
+    common, conjuncts = _conjuncts_around(gaps)
+    if len(conjuncts) == 2 and conjuncts[1].label == "PRN" and parent is common:
+        # The phrase belongs to the sentence, and not to an aside in it.
+        draft.remove(gaps.pop())
+        draft.shared.add(filler.index)
+        return
     end = gaps[-1].start
     between = [w for w in draft.root.words() if end <= w.start < filler.start]
     is_adjacent = end == holder.end <= filler.start and all(w.label in PUNCTUATION for w in between)

@@ -228,7 +228,7 @@ def retag_present_tense(node: Tree, draft: Draft) -> None:
     ->  (SBAR (IN while) (S (NP-SBJ they) (VP (VBP sleep))))
     """
     opener, clause = node.children[0], node.children[-1]
-    is_relative = opener.label == "WHNP" and not opener.is_wordless
+    is_relative = opener.label in ("WHNP", "WHADVP") and not opener.is_wordless
     may_be_bare = first_word(opener) in draft.words["subjunctive-complementizers"]
     if not is_relative and (opener.label != "IN" or may_be_bare):
         return
