@@ -35,7 +35,7 @@ class Guidance:
     parse leaves it open, and the `kept_gaps`. Understood links are settled as `with_true_links`
     does it, with the Penn `tree` and the `earlier` derivation.
 
-    The search gives up when `should_stop` says so.
+    The search gives up when `should_stop` says so or, unless it `may_widen`, after its first beam.
     """
 
     constraints: Constraints = field(default_factory=Constraints)
@@ -51,6 +51,7 @@ class Guidance:
     kept_gaps: Collection[WordPair] = ()
     tree: Tree | None = None
     earlier: Derivation | None = None
+    may_widen: bool = True
     should_stop: Callable[[], bool] = lambda: False
 
     @property

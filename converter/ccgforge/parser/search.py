@@ -47,6 +47,9 @@ WATCHED_BEAMS = (
     Beam(10, 12, 12, 30, 12, 14, 3_000, 16, 30),
     Beam(14, 20, 20, 50, 18, 20, 4_000, 30, 60),
 )
+# A calibrated model's second beam under such demands. What its first lacks is mostly a bracket or a
+# category of a watched word, and seldom a category of another word.
+_AROUND_WATCHED_WORDS = Beam(5, 5, 12, 20, 7, 20, 2_000, 16, 30)
 # A parse that the demands force is doubtful if it costs so much more than the words' and the
 # brackets' best scores allow. A wider beam may have a better one, or it may be a case of gapping.
 _MOST_EXCESS = 50.0
@@ -112,20 +115,25 @@ class Search:
             return []
         # A search under constraints takes the runners-up that its first beam has.
         is_free = not (guidance.pairs or guidance.categories or guidance.constraints.operations)
-        beams = WATCHED_BEAMS if guidance.pairs else BEAMS
+        usual = WATCHED_BEAMS if guidance.pairs else BEAMS
+        beams: Sequence[Beam] = usual[1:]
         # The models that score links are the calibrated ones.
-        first = 0 if self.scorer.scores_links and not (is_broad or (is_free and count > 1)) else 1
-        for beam in beams[first:]:
+        if self.scorer.scores_links and not (is_broad or (is_free and count > 1)):
+            beams = (usual[0], _AROUND_WATCHED_WORDS, *usual[2:]) if guidance.pairs else usual
+        remnant = self._link_to_remnant() if guidance.may_widen else None
+        for beam in beams if guidance.may_widen else beams[:1]:
             while failed := self._round(beam, count):
                 self._left_to_rules -= failed
-            is_doubtful = beam is beams[first] and self._excess() > _MOST_EXCESS
-            if is_doubtful and (remnant := self._link_to_remnant()):
-                self._round(beam, count, by_gapping=remnant)
+            # Gapping is the last resort, so a calibrated model first gets its second beam.
+            if remnant and (self._found or beam is not usual[0]):
+                if self._excess() > _MOST_EXCESS:
+                    self._round(beams[0], count, by_gapping=remnant)
+                remnant = None
             if guidance.should_stop():
                 return []
             parses = self.parses()[:count]
             # A parse that even the narrowest beam finds is seldom bettered by a wider one.
-            is_trusted = not (guidance.pairs or guidance.root) or beam is not beams[1]
+            is_trusted = not (guidance.pairs or guidance.root) or beam is not usual[1]
             is_trusted = is_trusted or self._excess() <= _MOST_EXCESS + guidance.firmness
             if len(parses) >= (count if is_free else 1) and is_trusted:
                 break

@@ -16,15 +16,29 @@ from ccgforge.core.operations import Operation, OperationError
 from ccgforge.core.statements import Statement
 from ccgforge.review.solve.structure import Pair, Relation, Structure
 from ccgforge.review.solve.tags import is_possible_tag
-from ccgforge.syntax.ccg.category import CONJ, FORWARD, NP, Category, functor, parse_category
+from ccgforge.syntax.ccg.category import (
+    BACKWARD,
+    CONJ,
+    FORWARD,
+    NP,
+    Category,
+    N,
+    S,
+    atom,
+    functor,
+    parse_category,
+)
 from ccgforge.syntax.ccg.chart.constraints import Constraints, ExportedWords, crosses
 from ccgforge.syntax.ccg.derivation import Span
 from ccgforge.syntax.ccg.fillers import open_slots
+from ccgforge.syntax.ccg.heads import is_adjunct
 from ccgforge.syntax.ccg.rules import grammar
 from ccgforge.syntax.penn.tree import Tree
 
 # A verb that has an object in this share of its uses is taken to lack one, if it has none.
 _MOSTLY_TRANSITIVE = 0.4
+# The feature that a word of each tag has as a predicate.
+_PREDICATES = {"JJ": "adj", "JJR": "adj", "RBR": "adj", "VBG": "ng", "VBN": "pss", "TO": "to"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,7 +102,7 @@ class Claim(ABC):
         """The ways to tell the parser, any one of which makes the statement true."""
 
     def readings(self) -> list[Claim]:
-        """What the statement may mean, the likeliest first. The last is all that it says."""
+        """What the statement may mean, the likeliest first. Each makes it true."""
         return [self]
 
     def contradicts(self, earlier: Claim) -> bool:
@@ -145,27 +159,54 @@ class Link(WordClaim):
         )
 
     def demands(self) -> list[Demands]:
-        return [Demands(links=((*self.pair, self.slot),))]
+        return [*self._as_predicate(), Demands(links=((*self.pair, self.slot),))]
+
+    def _as_predicate(self) -> list[Demands]:
+        """A clause's modifier, as in "more than a toy, it ...", has a subject only as a predicate.
+
+        No step makes that link, so the parser is told the category in its place.
+        """
+        word, noun = (self.now.leaves[each] for each in self.pair)
+        form, core = _PREDICATES.get(word.tag), word.category
+        while core.slash and not is_adjunct(core):
+            core = core.result
+        is_open = self.now.is_ccg and self.slot in (None, 1) and self.pair not in self.now.pairs
+        if not (is_open and form and core.slash and core.target is S and noun.category in (N, NP)):
+            return []
+        predicate = functor(atom("S", form), BACKWARD, NP)
+        modifiers = (
+            self.now.leaves[own]
+            for own, host, relation in sorted(self.now.governors, key=lambda each: each[:2])
+            if host == word.start and relation is Relation.ADJUNCT
+        )
+        constraints = (
+            self._constraint("category", each.span, _replaced(each.category, core, predicate).text)
+            for each in (word, *modifiers)
+        )
+        return [Demands(constraints=tuple(constraints))]
 
     def readings(self) -> list[Claim]:
+        return [*self._object_gaps(), self]
+
+    def _object_gaps(self) -> list[Claim]:
         """A verb that lacks its object, as in "worth keeping", needs that before a subject."""
         now, verb = self.now, self.pair[0]
         leaf, above = now.leaves[verb], now.attachment_of(now.function_words_above(verb)[-1])
         if self.slot or not now.is_ccg:
-            return [self]
+            return []
         slots = open_slots(now.pieces[0], now.settings) if len(now.pieces) == 1 else ()
         for word, slot, arguments in slots:
             if word == now.places[verb] and slot > 1 and not arguments:
                 precise = Statement.of("link", *self.statement.arguments, slot)
-                return [Link(precise, self.result, now), self]
+                return [Link(precise, self.result, now)]
         is_bare = leaf.category.target.feature in ("ng", "b") and not any(
             link.functor == verb and now.leaves[link.argument].category.base in ("N", "NP")
             for link in now.links
         )
         is_transitive = share(leaf.word.lower(), Frame.OBJECT) >= _MOSTLY_TRANSITIVE
         if is_bare and is_transitive and above and above.host.category.target.feature == "adj":
-            return [_ObjectGap(self.statement, self.result, now), self]
-        return [self]
+            return [_ObjectGap(self.statement, self.result, now)]
+        return []
 
     def contradicts(self, earlier: Claim) -> bool:
         """A phrase has one role, and modifies one word unless a coordination lies between two."""
@@ -198,7 +239,7 @@ class _ObjectGap(Link):
         """The model seldom guesses the category of an adjective that takes a clause with a gap."""
         now, (verb, _) = self.now, self.pair
         first = now.function_words_above(verb)[-1]
-        above, (link,) = now.attachment_of(first), super().demands()
+        above, link = now.attachment_of(first), super().demands()[-1]
         assert above is not None
         adjective = now.leaves[now.heads[above.host][0]]
         clause = now.leaves[first].category
@@ -211,6 +252,14 @@ class _ObjectGap(Link):
             category = functor(adjective.category, FORWARD, gapped)
         constraint = self._constraint("category", adjective.span, category.text)
         return [link + Demands(constraints=(constraint,))]
+
+
+def _replaced(category: Category, old: Category, new: Category) -> Category:
+    """The category with a new result, and a modifier with a new category to modify."""
+    if category is old or not category.slash:
+        return new if category is old else category
+    result = _replaced(category.result, old, new)
+    return functor(result, category.slash, result if is_adjunct(category) else category.argument)
 
 
 def _with_argument(category: Category, slot: int, argument: Category) -> Category:

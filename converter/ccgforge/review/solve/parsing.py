@@ -80,7 +80,13 @@ class SentenceParser:
         return own.shape == found.shape
 
     def parses(
-        self, start: Problem, demands: Demands, about: Collection[int], firmness: float, count: int
+        self,
+        start: Problem,
+        demands: Demands,
+        about: Collection[int],
+        firmness: float,
+        count: int,
+        may_widen: bool = True,
     ) -> list[Structure]:
         """The best derivations that meet the demands. Any other change to `start` costs `firmness`.
 
@@ -110,6 +116,7 @@ class SentenceParser:
             gaps=placed(demands.gaps),
             fillers=self._fillers,
             kept_gaps=placed(sorted(problem.now.paired)),
+            may_widen=may_widen,
             should_stop=problem.should_stop,
         )
         words = list(problem.now.leaves.values())

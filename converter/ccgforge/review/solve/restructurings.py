@@ -57,11 +57,14 @@ def _trace_in_each_conjunct(filler: Tree, gaps: list[Tree], made: str) -> Iterat
             lacking = [
                 sister
                 for sister in conjunct.parent.children
-                if sister.label == conjunct.label and not trace_phrases(sister, filler.index)
+                if sister.label == conjunct.label and sister.children and not sister.is_wordless
+                if not trace_phrases(sister, filler.index)
             ]
             steps: Steps = ()
             for number, sister in enumerate(lacking, int(made)):
                 host = _lowest_verb_phrase(sister)
+                if gap.label == "NP" and host.label == "VP" and _has_object(host):
+                    return
                 steps += (
                     edit("add-null", host, place_in(host, host.end), gap.label, kind),
                     Operation("coindex", (f"+{number}", str(address_of(filler)))),
@@ -70,13 +73,19 @@ def _trace_in_each_conjunct(filler: Tree, gaps: list[Tree], made: str) -> Iterat
                 yield steps
 
 
+def _has_object(phrase: Tree) -> bool:
+    return any(child.label == "NP" and not is_adverbial(child) for child in phrase.children)
+
+
 def _is_coordination(node: Tree) -> bool:
     return any(child.label in CONJUNCTIONS or child.label == "," for child in node.children)
 
 
 def _lowest_verb_phrase(node: Tree) -> Tree:
-    while node.children[-1].label in ("VP", "S") and not node.children[-1].is_wordless:
-        node = node.children[-1]
+    while (last := node.children[-1]).label in ("VP", "S") and last.children:
+        if last.is_wordless:
+            break
+        node = last
     return node
 
 

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from ccgforge.review.solve.candidates import Candidate
 from ccgforge.review.solve.claims import Claim, Demands
-from ccgforge.review.solve.filling import filled
+from ccgforge.review.solve.filling import filled, fills_for
 from ccgforge.review.solve.mending import distance_to, mended
 from ccgforge.review.solve.problem import Attempt, Problem
 from ccgforge.review.solve.repairs import affordable, repair_attempts
@@ -57,10 +57,14 @@ class Search:
         self._found: list[tuple[float, Attempt]] = []
 
     def solves(self, attempt: Attempt) -> bool:
-        result = None if attempt.is_unspelt else attempt.result
+        """The slots that a derivation of the parser leaves open may yet be filled."""
+        structure, result = attempt.structure, None if attempt.is_unspelt else attempt.result
         return (
             self.scale.admits(attempt)
-            and all(claim.holds(attempt.structure, result) for claim in self.claims)
+            and all(
+                claim.holds(structure, result) or (result is None and fills_for(claim, structure))
+                for claim in self.claims
+            )
             and self._is_wanted(attempt.structure)
         )
 
@@ -91,7 +95,9 @@ class Search:
         goals: dict[object, tuple[float, Attempt]] = {}
         for demands, start in product(ways, self.scale.starting_points):
             for firmness in weights.firmness:
-                parses = parser.parses(start, demands, self.scale.words, firmness, limit + _SPARE)
+                # Once there is a solution, a rival to it is worth only the narrowest beam.
+                count, may_widen = limit + _SPARE, not goals
+                parses = parser.parses(start, demands, self.scale.words, firmness, count, may_widen)
                 for goal in parses:
                     attempt = Attempt(problem.start.candidate, problem.result, goal, True)
                     if goal.shape not in goals and self.solves(attempt):

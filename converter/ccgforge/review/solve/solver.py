@@ -27,6 +27,7 @@ from ccgforge.convert.pipeline import derive
 from ccgforge.convert.sentence import Result, Sentence
 from ccgforge.core.addresses import Address
 from ccgforge.core.failures import Reason
+from ccgforge.core.garbage import collection_paused
 from ccgforge.core.operations import Operation, OperationError, is_correction
 from ccgforge.core.settings import DEFAULTS, Settings
 from ccgforge.core.signatures import SIGNATURES, Layer
@@ -147,6 +148,7 @@ class Solver:
                 kept += solutions[0].operations if solutions else ()
         return kept
 
+    @collection_paused()
     def solve(self, statement: Statement, limit: int = LIMIT) -> list[Solution]:
         """The solutions of a statement, best first. One that is malformed raises an error."""
         claim = self._claim(statement)
@@ -200,6 +202,7 @@ class Solver:
             )
         ]
 
+    @collection_paused()
     def fixes(self, limit: int = LIMIT) -> list[Solution]:
         """The ways to give a failed or proposed sentence a derivation that waits for no one."""
         problem, result = self.problem, self.result
@@ -227,6 +230,7 @@ class Solver:
         )
         return described(self.problem, found, [None] * len(found), focus, before)
 
+    @collection_paused()
     def alternatives(self, span: Span | None = None, limit: int = LIMIT) -> list[Solution]:
         """Other readings of a derived sentence: of the phrase at `span`, or of any part of it."""
         problem, now = self.problem, self.problem.now

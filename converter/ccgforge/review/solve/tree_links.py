@@ -41,12 +41,12 @@ def tree_links(prepared: Tree | None) -> TreeLinks:
             heads, head = finder.own_heads(node), by_role[Role.HEAD][0]
             links.complements.update(finder.pairs(heads, by_role[Role.COMPLEMENT]))
             links.adjuncts.update(finder.pairs(heads, by_role[Role.ADJUNCT]))
-            gaps = list(filter(_is_trace, by_role[Role.COMPLEMENT]))
+            gaps = list(filter(finder.is_trace, by_role[Role.COMPLEMENT]))
             links.extracted.update(finder.pairs(heads, gaps))
             later = [
                 c for c in node.children[node.children.index(head) :] if c.role is Role.COMPLEMENT
             ]
-            if head.word and not head.is_null and any(map(_is_trace, later)):
+            if head.word and not head.is_null and any(map(finder.is_trace, later)):
                 links.frames[head.start] = len(later)
         for one, other in combinations(by_role[Role.CONJUNCT], 2):
             pairs = product(finder.heads(one), finder.heads(other))
@@ -60,17 +60,17 @@ def head_words(prepared: Tree) -> dict[Tree, _Heads]:
     return {node: finder.heads(node) for node in prepared.walk()}
 
 
-def _is_trace(node: Tree) -> bool:
-    null = null_of(node)
-    return null is not None and null.word in MOVEMENT
-
-
 class _HeadFinder:
     """A finder of the head words of a Penn tree's phrases."""
 
     def __init__(self, root: Tree) -> None:
         self._fillers = {n.index: n for n in root.walk() if n.index and not n.is_null}
         self._heads: dict[Tree, _Heads] = {}
+
+    def is_trace(self, node: Tree) -> bool:
+        """One with no filler is no evidence of a gap."""
+        null = null_of(node)
+        return null is not None and null.word in MOVEMENT and null.index in self._fillers
 
     def pairs(self, heads: _Heads, dependents: list[Tree]) -> list[tuple[int, int]]:
         words = (word for dependent in dependents for word in self.heads(dependent))
