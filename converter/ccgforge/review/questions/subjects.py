@@ -25,6 +25,7 @@ SOURCE = "subject"
 _LEAST_PROBABILITY = 0.04
 _LEAST_LINK = 0.02
 _MOST_NOUNS = 2
+_DUMMIES = ("thr", "expl")
 
 
 class OpenSubject(NamedTuple):
@@ -122,7 +123,10 @@ def _nouns_outside(now: Structure, verb: int) -> list[int]:
     taken = {link.argument for link in now.links if link.functor == verb}
     phrases = (node for node in now.nodes if node.category.base == "NP" and not node.category.slash)
     nouns = {word for node in phrases for word in now.heads[node][:1]}
-    return sorted(word for word in nouns - taken if not own.start <= word < own.end)
+    # The first conjunct stands for all, and "there" for nobody.
+    nouns -= {later for _, later in now.conjoined} | taken
+    outside = (word for word in nouns if not own.start <= word < own.end)
+    return sorted(word for word in outside if now.leaves[word].category.feature not in _DUMMIES)
 
 
 def subject_questions(asked: AskedSentence) -> Iterator[Question]:

@@ -40,8 +40,8 @@ _WORD_CLASSES = {
 _PHRASES = {
     "N": "a noun",
     "NP": "a noun phrase",
-    "NP[expl]": "a dummy subject",
-    "NP[thr]": "a dummy subject",
+    "NP[expl]": "a dummy “it”",
+    "NP[thr]": "a dummy “there”",
     "PP": "a prepositional phrase",
     "PR": "a particle",
     "S": "a clause",
@@ -119,7 +119,7 @@ def use_of(category: Category) -> str:
     while category.slash == FORWARD and not is_adjunct(category):
         taken.append(_phrase_name(category.argument))
         category = category.result
-    uses = [f"takes {' and '.join(taken)}"] if taken else []
+    uses = [f"takes {listed(taken)}"] if taken else []
     if is_adjunct(category):
         host = category.result
         is_verb = host.slash and host.target.text == "S"
