@@ -2,8 +2,12 @@ import pytest
 
 from ccgforge import Sentence, derive, parse_tree
 from ccgforge.core.operations import Operation
+from ccgforge.core.settings import DEFAULTS
 from ccgforge.review.questions.asking import questions_for
 from ccgforge.review.questions.habits import Habits
+from ccgforge.review.questions.sentence import AskedSentence
+from ccgforge.review.questions.subjects import open_subjects
+from ccgforge.review.solve.solver import Solver
 
 ON_NOUN = """(S (NP-SBJ (PRP We)) (VP (VBD ate) (NP (NP (NN rice))
   (PP (IN with) (NP (NNS spoons))))) (. .))"""
@@ -141,6 +145,39 @@ def test_a_preposition_can_be_made_a_particle(believer):
     assert question.change.text.startswith("A particle")
     tree = result_of(as_pp, *question.change.operations).edited
     assert [child.label for child in tree.children[1].children] == ["VBD", "PRT", "NP"]
+
+
+def test_the_owner_of_a_noun_is_offered_as_the_subject_of_its_clause(believer):
+    way = """(S (NP-SBJ (NP (PRP$ Her) (NN way)) (PP (IN of) (S-NOM (NP-SBJ (-NONE- *))
+      (VP (VBG rowing))))) (VP (VBD won)) (. .))"""
+    believer.believe(way)
+    asked = AskedSentence(Solver(result_of(way), DEFAULTS).problem, Habits())
+    [(verb, present, others)] = open_subjects(asked)
+    assert (verb, present) == (3, ())
+    assert not others[0]["unrelated"]
+
+
+def test_a_command_is_not_asked_for_its_subject(believer):
+    command = "(S (NP-SBJ (-NONE- *)) (VP (VB Row) (NP (DT the) (NN boat))) (. .))"
+    believer.believe(command)
+    assert not any(open_subjects(AskedSentence(Solver(result_of(command), DEFAULTS).problem, BARE)))
+
+
+def test_a_phrase_that_only_changes_its_head_is_asked_about_that(believer):
+    came = "(S (NP-SBJ (PRP We)) (VP (VBD took) {}) (. .))".format
+    believer.believe(came("(NP (NP (NN route)) (NP-TMP (NN nine)))"))
+    [question] = questions_for(result_of(came("(NP (NN route) (NN nine))")), habits=BARE)
+    assert question.text == "Which word is the head of “route nine”?"
+    assert (question.kept.text, question.change.text) == ("“nine”", "“route”")
+
+
+def test_what_a_citation_modifies_is_not_asked(believer):
+    cited = "(PRN (-LRB- -LRB-) (NP (CD 4)) (-RRB- -RRB-))"
+    eat = "(S (NP-SBJ (NNS Eels)) (VP (VBP eat) {}) (. .))".format
+    for aside, count in ((cited, 0), (cited.replace("CD 4", "NNS nights"), 1)):
+        believer.believe(eat(f"(NP (NP (NNS crabs)) {aside})"))
+        result = result_of(eat(f"(NP (NNS crabs)) {aside}"))
+        assert len(questions_for(result, habits=BARE)) == count
 
 
 def test_a_modifier_of_a_coordination_is_said_to_modify_both(believer):

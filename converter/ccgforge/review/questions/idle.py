@@ -2,6 +2,7 @@
 
 from ccgforge.review.questions.differences import Topic, is_word, span_of, tag_in
 from ccgforge.review.solve.structure import Relation, Structure
+from ccgforge.syntax.penn.printed import as_printed
 
 _JOINERS = ("HYPH", "SYM")
 
@@ -64,5 +65,7 @@ def _stays_in_word(topic: Topic, now: Structure, after: Structure) -> bool:
 def _moves_citation(topic: Topic, now: Structure, after: Structure) -> bool:
     """Nothing hangs on what "[12]" modifies."""
     start, end = span_of(topic, now)
-    words = [now.leaves[word] for word in range(start - 1, end) if word in now.leaves]
-    return words[0].tag == "LRB" and not any(map(str.isalpha, "".join(w.word for w in words[1:])))
+    leaves = [now.leaves[word] for word in range(start - 1, end) if word in now.leaves]
+    is_bracketed = any(leaf.tag == "LRB" for leaf in leaves[:2])
+    text = "".join(as_printed(leaf.word) for leaf in leaves if leaf.start >= start)
+    return is_bracketed and not any(map(str.isalpha, text))

@@ -15,7 +15,7 @@ from ccgforge.parser.search import best_parses
 from ccgforge.parser.supertagger import Prediction
 from ccgforge.review.questions.calibration import Measures
 from ccgforge.review.questions.compounds import flat_compounds
-from ccgforge.review.questions.differences import Topic, moved_words, span_of, topic_of
+from ccgforge.review.questions.differences import Topic, span_of, topic_of
 from ccgforge.review.questions.grafts import grafts
 from ccgforge.review.questions.idle import is_idle
 from ccgforge.review.questions.sentence import AskedSentence
@@ -127,5 +127,6 @@ def _has_own_question(asked: AskedSentence, topic: Topic, after: Structure) -> b
     if topic.kind == "role" and now.leaves[topic.word].tag in ("IN", "TO"):
         return any(each.leaves[topic.word].category.target.base == "PP" for each in (now, after))
     groups = () if asked.habits.inner_brackets else flat_compounds(asked)
-    spans = (range(group.span[0], group.span[1] - 1) for group in groups)
-    return any(topic.word in span and moved_words(now, after) <= set(span) for span in spans)
+    governors = {other for word, other, _ in now.governors | after.governors if word == topic.word}
+    words = {topic.word, *governors}
+    return bool(governors) and any(words <= set(range(*group.span)) for group in groups)

@@ -17,6 +17,7 @@ from ccgforge.review.questions.sentence import AskedSentence
 from ccgforge.review.solve.headlines import Fact
 from ccgforge.review.solve.structure import Relation, Structure
 from ccgforge.syntax.ccg.category import FORWARD, Category
+from ccgforge.syntax.ccg.derivation import Span
 from ccgforge.syntax.ccg.heads import is_adjunct
 
 _WORD_CLASSES = {
@@ -70,6 +71,8 @@ def question(asked: AskedSentence, topic: Topic, rival: Structure) -> str:
         return f"What kind of word is {own} here?"
     if topic.kind == "category":
         return f"How is {own} used here?"
+    if span := _with_other_head(topic, now, rival):
+        return f"Which word is the head of {asked.name(span)}?"
     both = [each for s in (now, rival) if (each := s.attachment_of(topic.word))]
     if topic.kind == "role" and (hosts := now.heads[both[0].host]):
         verb = now.content_word(hosts[0])
@@ -79,15 +82,28 @@ def question(asked: AskedSentence, topic: Topic, rival: Structure) -> str:
     return f"What does {own} belong to?"
 
 
+def _with_other_head(topic: Topic, now: Structure, rival: Structure) -> Span | None:
+    """The topic's phrase, if both derivations have it and only differ on its head."""
+    for one, other in ((now, rival), (rival, now)) if topic.kind == "attachment" else ():
+        span = span_of(topic, one)
+        if span in other.extents and topic.word not in other.heads_of(span):
+            return span
+    return None
+
+
 def answers(asked: AskedSentence, topic: Topic, structures: Sequence[Structure]) -> list[str]:
     """A line for the present derivation and for each rival.
 
     One that reads like an earlier one adds a further fact. If it has none to tell, it is empty.
     """
     lines: list[str] = []
+    headed = _with_other_head(topic, *structures[:2])
     for structure in structures:
         other = structures[1] if structure is structures[0] else structures[0]
-        line = _line(asked, topic, structure, other)
+        if headed and headed in structure.extents:
+            line = listed([asked.name((head, head + 1)) for head in structure.heads_of(headed)])
+        else:
+            line = _line(asked, topic, structure, other)
         if line in lines:
             known = {_say(asked, fact) for fact in facts_in(structures[lines.index(line)])}
             news = (_say(asked, fact) for fact in facts_in(structure) if not fact.dullness)
