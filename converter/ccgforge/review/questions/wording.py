@@ -38,6 +38,7 @@ _WORD_CLASSES = {
     "VBP": "a verb in the present tense",
     "VBZ": "a verb in the present tense",
 }
+_LONGEST_HEADED = 4
 _PHRASES = {
     "N": "a noun",
     "NP": "a noun phrase",
@@ -83,10 +84,11 @@ def question(asked: AskedSentence, topic: Topic, rival: Structure) -> str:
 
 
 def _with_other_head(topic: Topic, now: Structure, rival: Structure) -> Span | None:
-    """The topic's phrase, if both derivations have it and only differ on its head."""
+    """The topic's short phrase, if both derivations have it and only differ on its head."""
     for one, other in ((now, rival), (rival, now)) if topic.kind == "attachment" else ():
         span = span_of(topic, one)
-        if span in other.extents and topic.word not in other.heads_of(span):
+        is_short = span[1] - span[0] <= _LONGEST_HEADED
+        if is_short and span in other.extents and topic.word not in other.heads_of(span):
             return span
     return None
 
