@@ -27,6 +27,31 @@ _PREDICATES = ("ADJP", "NP", "PP", "ADVP", "UCP", "SBAR")
 _COMPLEMENTS = CLAUSES | {"NP", "ADJP", "SBAR"}
 
 
+@preprocessing_rule("wh-in-place", "")
+def relabel_wh_in_place(root: Tree, draft: Draft) -> None:
+    """A wh-phrase that was not fronted is an ordinary phrase, as a treebank would label it.
+
+    (VP (VBD bought) (WHNP (WDT which) (NN boat)))  ->  (VP (VBD bought) (NP which boat))
+    """
+    if draft.has_function_tags:
+        return
+    for holder in root.walk():
+        if holder.label in ("VP", "NP") and holder.children[-1].label in ("WHNP", "WHPP"):
+            has_clause = any(each.label in CLAUSES for each in holder.children[-1].walk())
+            if len(holder.children) > 1 and not has_clause and not _is_fronted(holder):
+                for phrase in holder.children[-1].walk():
+                    if phrase.label in WH_PHRASES:
+                        draft.relabel(phrase, phrase.label.removeprefix("WH"))
+
+
+def _is_fronted(phrase: Tree) -> bool:
+    """Whether a phrase is, or is in, what opens a question or a relative clause."""
+    for node in (phrase, *phrase.ancestors()):
+        if node.parent is not None and node.parent.label in ("SBAR", "SBARQ"):
+            return node.label not in CLAUSES
+    return False
+
+
 @preprocessing_rule("missing-adverbial-tags", "")
 def restore_adverbials(root: Tree, draft: Draft) -> None:
     """With no function tags, times and subordinate clauses are known by their words.

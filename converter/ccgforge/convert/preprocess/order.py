@@ -68,7 +68,8 @@ RESTORATION = Phase(
     assumes="The tree is pruned. The draft knows whether it has function tags and null elements.",
     establishes="A parser's tree has the tags and traces of a treebank's. Each guess is flagged.",
     rules=(
-        # Adverbials first, so that "last week" is taken for no subject and no predicate.
+        missing_tags.relabel_wh_in_place,
+        # Adverbials come early, so that "last week" is taken for no subject or predicate.
         missing_tags.restore_adverbials,
         missing_tags.restore_subjects,
         missing_tags.restore_complements,

@@ -45,9 +45,11 @@ def governor_of(phrase: Tree) -> Tree | None:
 
 def _clause_of(phrase: Tree) -> Tree | None:
     """The clause whose highest verb phrase this is."""
-    node = phrase.parent
+    top, node = phrase, phrase.parent
     while node is not None and node.label == "VP" and not child_labelled(node, VERBS):
-        node = node.parent
+        top, node = node, node.parent
+    if top.role is Role.COMPLEMENT or "TPC" in top.tags:
+        return None  # It is fronted, as in "enclosed is a map".
     is_clause = node is not None and node.label in CLAUSES and not child_labelled(node, VERBS)
     return node if is_clause else None
 
