@@ -15,6 +15,7 @@ _SUMMARIES = {
     "quotation-marks": "Quotation marks are kept, and absorbed like other punctuation",
     "linked-appositive": "An appositive is linked to its head, and is no conjunct",
     "name-head": "A suffix such as 'Inc.', or the number in 'Room 12', is not the head of its name",
+    "noun-clause": "A noun takes a that-clause with no gap as an argument",
     "noun-infinitive": "A noun is not the subject of its infinitive",
     "implicit-agent": "An adjunct clause gets no subject that does not control it",
     "extraposed-modifier": "An extraposed relative clause or PP modifies the noun that it left",

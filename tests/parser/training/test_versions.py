@@ -42,6 +42,10 @@ def categories_by_style(wanted, *others):
         ("(NP (NML (NNP U.) (NNP S.) (NNP A.)) (NNS ports))", "(NP (NNP U.S.A.) (NNS ports))"),
         ("(NP (NML (JJ crude) (NN oil)) (NNS prices))", "(NP (JJ crude) (NN oil) (NNS prices))"),
         ("(NP (NML (CD 5) (NN %)) (NN tax))", "(NP (ADJP (CD 5) (NN %)) (NN tax))"),
+        (
+            "(NP (NP (DT a) (NN fear)) (SBAR (IN that) (S (NP-SBJ (PRP it)) (VP (VBZ leaks)))))",
+            "(NP (DT a) (NN fear) (SBAR (IN that) (S (NP-SBJ (PRP it)) (VP (VBZ leaks)))))",
+        ),
         ("(PP (IN to) (NP (NNP Ola) (POS ’s)))", "(PP (TO to) (NP (NNP Ola) (POS 's)))"),
     ],
 )

@@ -10,7 +10,6 @@ from ccgforge.convert.trees.labels import (
     content,
     first_word,
     spelling,
-    traces,
 )
 from ccgforge.syntax.penn.tree import Tree
 
@@ -36,31 +35,6 @@ def relabel_measure(node: Tree, draft: Draft) -> None:
     is_before_noun = node.parent is not None and node.parent.children[-1].label in _COMMON_NOUNS
     if is_measure and rest[0].label in (*ADJECTIVES, *ADVERBS, "IN") and not is_before_noun:
         draft.relabel(measure, "NP")
-
-
-@preprocessing_rule("clause-of-noun", "3.6.1", at="NP", having="SBAR")
-def give_that_clause_to_noun(node: Tree, draft: Draft) -> None:
-    """A that-clause with no gap is the complement of the noun before it.
-
-    (NP (NP (DT the) (NN hope)) (SBAR (IN that) (S (NP-SBJ (PRP it)) (VP (VBZ holds)))))
-    ->  (NP (DT the) (NN hope) (SBAR that it holds))
-    """
-    if len(node.children) < 2 or node.decisions:
-        return
-    head, clause = node.children[:2]
-    if (head.label, clause.label) != ("NP", "SBAR") or not all(map(_is_untouched, (head, clause))):
-        return
-    noun, that = head.children[-1], clause.children[0]
-    bound = {each.index for each in clause.walk() if each.children}
-    has_gap = any(trace.index not in bound for trace in traces(clause))
-    is_complementizer = that.label == "IN" and spelling(that) == "that"
-    if noun.label not in _COMMON_NOUNS or not is_complementizer or has_gap:
-        return
-    # "The day that it sank" has an adjunct's gap, and "such a storm that it sank" a result.
-    is_result = first_word(head) in draft.words["result-openers"]
-    is_relative = spelling(noun) in draft.words["adverbial-nouns"] | draft.words["time-nouns"]
-    if not (is_result or is_relative or child_labelled(head, CONJUNCTIONS)):
-        draft.dissolve(head)
 
 
 @preprocessing_rule("in-order-to", "B.10", at="PP", having="NP")

@@ -137,7 +137,6 @@ BRACKETS = Phase(
     rules=(
         # The other rules expect Treebank II's brackets.
         later_brackets.relabel_measure,
-        later_brackets.give_that_clause_to_noun,
         later_brackets.flatten_in_order,
         later_brackets.lift_brackets_of_appositive,
         later_brackets.mark_region,

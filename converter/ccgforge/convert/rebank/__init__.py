@@ -7,7 +7,16 @@ default profile would derive, and a decision always wins.
 
 from collections.abc import Sequence
 
-from ccgforge.convert.rebank import appositives, displaced, flat, names, nouns, subjects, words
+from ccgforge.convert.rebank import (
+    appositives,
+    displaced,
+    flat,
+    names,
+    noun_clauses,
+    nouns,
+    subjects,
+    words,
+)
 from ccgforge.convert.rebank.determiners import with_determiners
 from ccgforge.convert.rebank.quotations import KEPT, with_quotation_marks
 from ccgforge.convert.rebank.switch import Context
@@ -35,6 +44,7 @@ ORDER = (
     appositives.link_appositive_after_dash,
     displaced.link_extraposed_modifier,
     displaced.link_shared_modifier,
+    noun_clauses.give_that_clause_to_noun,
     subjects.free_infinitive_of_noun,
     subjects.free_uncontrolled_adjunct,
     nouns.take_phrase_inside_noun,

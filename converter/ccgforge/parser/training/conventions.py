@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import re
 
+from ccgforge.convert.rebank.noun_clauses import adjoins_complement_clause
 from ccgforge.convert.trees.labels import VERBS
+from ccgforge.convert.trees.tables import tables
+from ccgforge.core.settings import DEFAULTS
 from ccgforge.syntax.penn.tree import Tree
 
 _SPELLINGS = {"—": "--", "–": "--", "…": "...", "[": "-LRB-", "]": "-RRB-"}
@@ -31,6 +34,9 @@ def follow_treebank_ii(tree: Tree, keeps_brackets: bool = False) -> None:
         if node.children:
             _join_split_words(node)
             _flatten_compounds(node, keeps_brackets)
+            if adjoins_complement_clause(node, tables(DEFAULTS).words):
+                # Treebank II mostly has the clause beside its noun.
+                node.children[:1] = node.children[0].children
         elif node.label == "IN" and node.word.lower() == "to":
             node.label = "TO"
         elif node.label not in ("HYPH", "SYM"):
