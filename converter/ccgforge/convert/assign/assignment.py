@@ -121,7 +121,7 @@ class Assignment(Deriver):
             return None
         if self.has_traces and (own is N or label == "ADJP") and _has_free_trace(node):
             return None
-        if self.has_traces and own.slash and category.is_modifier and _shares_its_end(node):
+        if self.has_traces and own.slash and category.is_modifier and _lets_gap_out(node, own):
             return None
         inner = self._derive_children(node, own, node.changes + rule)
         if category is N and CITED not in node.tags:
@@ -298,9 +298,10 @@ def _is_title(phrase: Tree) -> bool:
     return "TTL" in phrase.tags or (phrase.parent is not None and "TTL" in phrase.parent.tags)
 
 
-def _shares_its_end(phrase: Tree) -> bool:
-    """Right node raising reaches into any modifier, which then cannot change its type."""
-    return any(trace.word == "*RNR*" for trace in traces(phrase)) and _has_free_trace(phrase)
+def _lets_gap_out(modifier: Tree, own: Category) -> bool:
+    """An infinitive is no island, and nothing is one for right node raising."""
+    is_shared = any(trace.word == "*RNR*" for trace in traces(modifier))
+    return (is_shared or own.target.feature == "to") and _has_free_trace(modifier)
 
 
 def _has_free_trace(noun: Tree) -> bool:

@@ -139,6 +139,11 @@ class Steps:
         if modifies_trace and dependent.category.argument is head.category:
             self._set_gaps(dependent, head_gaps)
             return dependent
+        is_subject = is_argument and not on_right and dependent.category is NP and not own_gaps
+        if is_subject and head_gaps[0].trace.label == "VP" and not category.slash:
+            raised = self._raise(dependent, functor(category, FORWARD, head.category))
+            self._set_gaps(raised, head_gaps)
+            return raised
         trace = (head_gaps if _is_trace(head) else own_gaps)[0].trace
         parts = (head, dependent) if on_right else (dependent, head)
         return self.fail(misplaced_trace(node, trace), category, *parts)
