@@ -9,6 +9,7 @@ from ccgforge.convert.trees.annotation_errors import conventions, edit, relabel
 from ccgforge.convert.trees.labels import (
     CLAUSES,
     CONJUNCTIONS,
+    FINITE,
     MOVEMENT,
     PUNCTUATION,
     is_adverbial,
@@ -19,7 +20,7 @@ from ccgforge.core.failures import Reason
 from ccgforge.core.operations import NONE, Operation
 from ccgforge.core.settings import Settings
 from ccgforge.core.signatures import Attribute
-from ccgforge.review.solve.restructurings import restructurings
+from ccgforge.review.solve.restructurings import missing_traces, restructurings
 from ccgforge.review.solve.tags import is_possible_tag
 from ccgforge.review.solve.targets import hosts
 from ccgforge.syntax.penn.tree import Role, Tree
@@ -47,6 +48,8 @@ _MISSED_TENSE = 1.0
 _PER_BRANCH_FROM_FAULT = 0.15
 _PER_LIKELIER_REPAIR = 0.3
 _RESTRUCTURING = 2.0
+# A conjunct with no trace mostly has no gap, since speakers do extract from only one.
+_NEW_TRACE = 4.0
 # A `=` index says outright what a remnant is paired with, and the model has hardly seen gapping.
 _OTHER_INDEX = 8.0
 
@@ -65,6 +68,26 @@ def single(operation: Operation, more_cost: float = 0.0) -> Candidate:
     return Candidate((operation,), operation.signature.cost + more_cost)
 
 
+def is_sound_proposal(result: Result) -> bool:
+    """Whether a proposal's tree is taken to be right, so that only its remnants may be realigned.
+
+    A finite verb in a conjunct that should have none shows a wrong label or bracket.
+    """
+    if result.derivation is None or result.repair:
+        return False
+    tree, failure = result.edited, result.failure
+    if tree is None or failure is None or failure.reason is not Reason.GAPPING:
+        return True
+    parts = node_at_fault(tree, failure).children
+    return not any(_has_finite_verb(part) for part in parts if part.label != "VP")
+
+
+def _has_finite_verb(node: Tree) -> bool:
+    if node.gap or node.label in CLAUSES | {"SBAR", "PRN"}:
+        return False
+    return node.label in FINITE or any(map(_has_finite_verb, node.children))
+
+
 def edits_near_fault(result: Result, settings: Settings) -> list[Candidate]:
     """The evident repairs, and every small decision and edit around the fault, cheapest first."""
     tree, failure = result.edited, result.failure
@@ -73,13 +96,13 @@ def edits_near_fault(result: Result, settings: Settings) -> list[Candidate]:
         return []
     fault = node_at_fault(tree, failure)
     found = list(other_correlates(fault)) if failure.reason is Reason.GAPPING else []
-    if result.derivation and not result.repair:
-        # The only question about a gapping proposal is how its remnants are aligned.
+    if is_sound_proposal(result):
         return found
     for rank, repair in enumerate(evident_repairs(tree, failure, settings)):
         if all(_is_plausible(operation, result, settings) for operation in repair):
             found.append(Candidate(repair, _PER_LIKELIER_REPAIR * rank))
     found += (Candidate(each, _RESTRUCTURING) for each in restructurings(tree, fault))
+    found += (Candidate(each, _NEW_TRACE) for each in missing_traces(tree, fault))
     found += edits_around(fault, result, settings)
     cheapest: dict[tuple[Operation, ...], Candidate] = {}
     for candidate in sorted(found, key=lambda each: each.cost):

@@ -16,6 +16,7 @@ from ccgforge.core.operations import Operation, OperationError
 from ccgforge.core.statements import Statement
 from ccgforge.review.solve.structure import Pair, Relation, Structure
 from ccgforge.review.solve.tags import is_possible_tag
+from ccgforge.review.solve.tree_links import is_moved_object
 from ccgforge.syntax.ccg.category import (
     BACKWARD,
     CONJ,
@@ -197,8 +198,7 @@ class Link(WordClaim):
         slots = open_slots(now.pieces[0], now.settings) if len(now.pieces) == 1 else ()
         for word, slot, arguments in slots:
             if word == now.places[verb] and slot > 1 and not arguments:
-                precise = Statement.of("link", *self.statement.arguments, slot)
-                return [Link(precise, self.result, now)]
+                return [self._in_slot(slot)]
         is_bare = leaf.category.target.feature in ("ng", "b") and not any(
             link.functor == verb and now.leaves[link.argument].category.base in ("N", "NP")
             for link in now.links
@@ -206,7 +206,12 @@ class Link(WordClaim):
         is_transitive = share(leaf.word.lower(), Frame.OBJECT) >= _MOSTLY_TRANSITIVE
         if is_bare and is_transitive and above and above.host.category.target.feature == "adj":
             return [_ObjectGap(self.statement, self.result, now)]
+        if (tree := self.result.sentence.tree) and is_moved_object(tree, *self.pair):
+            return [self._in_slot(leaf.category.arity + (leaf.category.slash != FORWARD))]
         return []
+
+    def _in_slot(self, slot: int) -> Link:
+        return Link(Statement.of("link", *self.statement.arguments, slot), self.result, self.now)
 
     def contradicts(self, earlier: Claim) -> bool:
         """A phrase has one role, and modifies one word unless a coordination lies between two."""
@@ -293,6 +298,8 @@ class Conjoin(WordClaim):
 
     def _readings(self, structure: Structure) -> list[Pair]:
         firsts, seconds = map(structure.function_words_above, sorted(self.pair))
+        # A function word that stands before both is not the later conjunct's own.
+        seconds = [word for word in seconds if word > firsts[0]]
         if self._would_share(structure, firsts[0], seconds):
             firsts = firsts[:1]
         return [(first, second) for first in firsts for second in seconds if first < second]
@@ -322,7 +329,21 @@ class Conjoin(WordClaim):
         firsts, seconds = map(self.now.function_words_above, sorted(self.pair))
         pairs = [(a or firsts[-1], b or seconds[-1]) for a, b in zip_longest(firsts, seconds)]
         pairs = [pair for pair in pairs if pair in self._readings(self.now)]
-        return [Demands(conjuncts=((a, b),)) for a, b in dict.fromkeys(pairs) if a < b]
+        sign = self._sign_as_conjunction()
+        return [Demands(conjuncts=((a, b),), constraints=sign) for a, b in dict.fromkeys(pairs)]
+
+    def _sign_as_conjunction(self) -> tuple[Operation, ...]:
+        """With no conjunction or comma between the words, a lone sign such as "+" must be one."""
+        first, last = sorted(self.pair)
+        between = [leaf for word, leaf in self.now.leaves.items() if first < word < last]
+        signs = [leaf for leaf in between if not any(map(str.isalnum, leaf.word))]
+        if len(signs) != 1 or any(leaf.tag in ("CC", ",", ":") for leaf in between):
+            return ()
+        return (
+            (self._constraint("category", signs[0].span, CONJ.text),)
+            if signs[0].tag == "SYM"
+            else ()
+        )
 
 
 class Gap(WordClaim):

@@ -9,12 +9,16 @@ from ccgforge.core.statuses import Status
 from ccgforge.corpus.patches.replay import refusal
 from ccgforge.review.solve import candidates
 from ccgforge.review.solve.candidates import Candidate, single
-from ccgforge.review.solve.claims import Claim, Constraint, Gap
+from ccgforge.review.solve.claims import Claim, Constraint, Gap, Link
 from ccgforge.review.solve.mending import node_over
 from ccgforge.review.solve.phrase_claims import PhraseClaim
 from ccgforge.review.solve.problem import Attempt, Problem
 from ccgforge.review.solve.reshaping import alignments
+from ccgforge.review.solve.structure import Relation
 from ccgforge.syntax.penn.tree import Tree
+
+# A role is better written into the tree as a function tag, where that gives the same.
+_UNTAGGED = 1.0
 
 
 def without_search(problem: Problem, claim: Claim) -> Attempt | None:
@@ -60,6 +64,13 @@ def direct_edits(problem: Problem, claim: Claim) -> Iterator[Candidate]:
     elif problem.parser is None:
         for node in filter(None, phrases):
             yield from candidates.alternatives(alignment, node)
+    elif (
+        isinstance(claim, Link)
+        and phrases[0]
+        and (*claim.pair, Relation.COMPLEMENT) in now.governors
+    ):
+        # The model has met few of the categories that an adjunct's own modifiers need.
+        yield single(edit("role", phrases[0], "adjunct"), _UNTAGGED)
     if isinstance(claim, PhraseClaim) and claim.names_nodes:
         yield from _with_a_repair(problem, claim.operation)
 

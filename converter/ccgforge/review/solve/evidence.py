@@ -7,12 +7,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ccgforge.convert.sentence import Result
-from ccgforge.convert.trees.labels import PUNCTUATION, trace_phrases
+from ccgforge.convert.trees.labels import PUNCTUATION, labels, trace_phrases
 from ccgforge.convert.trees.repairs import node_at_fault
 from ccgforge.core.failures import Reason
 from ccgforge.review.solve.structure import Pair, Relation, Structure
 from ccgforge.review.solve.tree_links import TreeLinks, tree_links
-from ccgforge.syntax.ccg.category import FORWARD, Category
+from ccgforge.syntax.ccg.category import FORWARD, NP, Category
 from ccgforge.syntax.ccg.derivation import Span
 
 # The share of its cost that the loss of an attachment has, if a statement is about either word.
@@ -22,13 +22,15 @@ _AWAY_FROM_FAULT = 3.0
 # Treebanks disagree on whether these words head complements.
 _OF_DOUBTFUL_ROLE = ("IN", "TO", "RB", "RP")
 _DOUBTFUL_ROLE = 0.3
-_JOINERS = PUNCTUATION | {"CC"}
+_JOINERS = PUNCTUATION | labels("CC WDT WP WP$ WRB")
 # The share of its cost that a lost attachment has, if the adjunct stays with another conjunct.
 _NARROWER_SCOPE = 0.3
 # Phrases with only a comma between them may as well be an aside and its host.
 _WITH_NO_CONJUNCTION = 0.2
 # Whatever restores right node raising has to attach several phrases anew.
 _UNSHARED = 1.5
+# An invented gap gets any conjunct through, and hides that it has none.
+_SECOND_OBJECT = 1.5
 
 
 class Departures(NamedTuple):
@@ -121,7 +123,11 @@ class FailureEvidence(Evidence):
         # An adjunct may be its host's understood subject, which does not make it an argument.
         linked = after.pairs - _attached(after, Relation.ADJUNCT)
         demoted = self._complements.difference(lost, complements, linked)
-        extracted = {(link.functor, link.argument) for link in after.links if link.kind == "U"}
+        extracted = {
+            (link.functor, link.argument)
+            for link in after.links
+            if link.kind == "U" and link.functor not in self._tree.gapped
+        }
         conjuncts = dict.fromkeys(before.conjoined, True) | self._tree.conjuncts
         parted: dict[int, float] = {
             later: 1.0 if has_conjunction else _WITH_NO_CONJUNCTION
@@ -130,7 +136,7 @@ class FailureEvidence(Evidence):
         }
         staying = {word for _, word in self.attachments.difference(lost)}
         narrowed = {pair for pair in lost if pair[1] in staying and pair not in self._complements}
-        # A conjunction or a mark that takes a phrase only joins it to the rest.
+        # A conjunction, a wh-word or a mark that takes a phrase only joins it to the rest.
         taken = {p for p in complements | extracted if after.leaves[p[0]].tag not in _JOINERS}
         return Departures(
             _weighed(set(lost) - narrowed, words) + _NARROWER_SCOPE * len(narrowed),
@@ -140,7 +146,17 @@ class FailureEvidence(Evidence):
             self._by_role(taken - self._known),
             sum(parted.values()),
             len({later for _, later in after.conjoined.difference(conjuncts)}),
-            self._lost_gaps(after, lost),
+            self._lost_gaps(after, lost) + _SECOND_OBJECT * self._second_objects(extracted),
+        )
+
+    def _second_objects(self, extracted: set[Pair]) -> int:
+        """How many words are given a gap that the tree lacks, beside the object that they have."""
+        leaves = self.structure.leaves
+        words = {word for word, _ in extracted - self._known}
+        return sum(
+            leaves[word].category.slash == FORWARD and leaves[word].category.argument is NP
+            for word in words
+            if any(host == word < own for host, own in self._complements)
         )
 
     def _by_role(self, pairs: Iterable[Pair]) -> float:
@@ -157,10 +173,11 @@ class FailureEvidence(Evidence):
     def _lost_gaps(self, after: Structure, lost: Collection[Pair]) -> float:
         """1 for each word that has no slot for its trace, and a half if the filler is not in it."""
         cost = dict.fromkeys((word for word, _ in self._tree.extracted.intersection(lost)), 0.5)
+        with_fillers = {word for word, _ in self._tree.extracted}
         for word, wanted in self._tree.frames.items():
             filled = {link.slot for link in after.links if link.functor == word}
             slots = _later_slots(after.leaves[word].category) if after.is_ccg else filled - {1}
-            if len(slots) < wanted or slots - filled:
+            if len(slots) < wanted or (slots - filled and word in with_fillers):
                 cost[word] = 1.0 if len(slots) < wanted else 0.5
         return sum(cost.values())
 

@@ -26,14 +26,21 @@ def filled(problem: Problem, attempt: Attempt, claims: Sequence[Claim], cost: fl
         for fill in fills_for(claim, attempt.structure):
             verb = attempt.structure.leaves[claim.words[0]].category
             is_understood = fill.parsed.value == "1" and verb.target.feature != "dcl"
+            is_understood |= _is_wh_word(attempt.structure, claim.words[1])
             own_cost = cost if is_understood else cost + _MISSING_ARGUMENT
             attempt = _with_fill(problem, attempt, claim, Candidate((fill,), own_cost))
     return attempt
 
 
+def _is_wh_word(structure: Structure, word: int) -> bool:
+    """CCGbank's categories for questions leave the slot of the gap open."""
+    return structure.leaves[word].category.target.feature in ("wq", "qem")
+
+
 def _with_fill(problem: Problem, attempt: Attempt, claim: Claim, fill: Candidate) -> Attempt:
     """A Penn tree's null subject gets the index too, so that the tree says the same."""
-    for indexing in (*_indexing(attempt, claim), ()):
+    is_subject = fill.operations[0].parsed.value == "1"
+    for indexing in (*(_indexing(attempt, claim) if is_subject else ()), ()):
         after = problem.attempt(attempt.candidate.then(Candidate(indexing)).then(fill))
         if after.result.derivation and after.structure.shape == attempt.structure.shape:
             return after
@@ -47,7 +54,9 @@ def fills_for(claim: Claim, structure: Structure) -> list[Operation]:
     (functor, argument), words = claim.pair, list(structure.leaves)
     leaf = structure.leaves[functor]
     fills: list[Operation] = []
-    for each in open_slots(structure.pieces[0], structure.settings):
+    slots = open_slots(structure.pieces[0], structure.settings)
+    # A missing object needs its filler more than a subject does.
+    for each in sorted(slots, key=lambda slot: slot.slot == 1 or bool(slot.arguments)):
         if words[each.functor] != functor:
             continue
         present = [words[place] for place in each.arguments]
@@ -78,6 +87,8 @@ def _filler(structure: Structure, word: int, wanted: Category, functor: int) -> 
         for node in structure.projection(word)
         if node.category.base == wanted.base or (wanted.base, node.category.base) == ("NP", "N")
     ]
+    if wanted.base == "NP" and _is_wh_word(structure, word):
+        return structure.leaves[word].address
     if not fitting or (functor, word) in {(g, w) for w, g, _ in structure.governors}:
         return ""
     outside = [node for node in fitting if not node.start <= functor < node.end]

@@ -109,7 +109,12 @@ def _attachments(structure: Structure) -> Iterator[Fact]:
             wording = f"{{0}} is {name if name != MODIFIED else 'the complement'} of {{1}}"
             if hosting[0] < own[1] and own[0] < hosting[1]:
                 hosting = governor, governor + 1
-            if name != "the subject" and structure.is_function_word(governor):
+            is_marker = (
+                structure.is_function_word(governor) or structure.leaves[governor].tag == "CC"
+            )
+            # Crossed composition hands a complement on to a word further in.
+            is_handed_on = words not in slots and any(word == other for _, other in slots)
+            if is_handed_on or (name != "the subject" and is_marker):
                 dullness = 2
             elif structure.leaves[governor].tag in ("IN", "TO", "POS", "WDT", "WP"):
                 dullness = 1
@@ -159,6 +164,8 @@ def _understood_links(structure: Structure) -> Iterator[Fact]:
             wording, is_dull = "{0} modifies {1}", remnants.isdisjoint((functor, argument))
         else:
             is_understood = remnants.isdisjoint((functor, argument))
+            # Control and predication follow from the attachments, which say more.
+            is_dull |= is_understood and slot == 1
             name = name.replace("the ", "the understood ") if is_understood else name
             wording = f"{{0}} is {name} of {{1}}"
         yield Fact("link", (functor, argument), wording, spans, 2 if is_dull else 1)
@@ -227,6 +234,9 @@ class Headlines:
             for fact in facts_of(after)
             if fact.key not in self._known or (len(named) == 2 and set(fact.words) == set(named))
         ]
+        if expected and all(fact.dullness == 2 for fact in facts):
+            # A fix that only makes the fragments valid is named by what it has at the fault.
+            facts = facts_of(after)
         return sorted(facts, key=interest)
 
     def _without_news(self, after: Structure, before: Structure) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from ccgforge.convert.grammars import TargetGrammar
 from ccgforge.convert.sentence import Result
 from ccgforge.core.failures import Reason
-from ccgforge.review.solve.candidates import Candidate, edits_near_fault
+from ccgforge.review.solve.candidates import Candidate, edits_near_fault, is_sound_proposal
 from ccgforge.review.solve.problem import Attempt, Problem
 
 # For each step of a fix: how many still failing results are taken further, and how many words are
@@ -26,8 +26,7 @@ def repair_attempts(problem: Problem) -> Iterator[Attempt]:
     )
     frontier = [Attempt(Candidate(()), result, problem.now)]
     # Another alignment that breaks a gapping proposal is no step toward a better one.
-    is_gapping_proposal = result.derivation is not None and not result.repair
-    for width, words in _ROUNDS[:1] if is_gapping_proposal else _ROUNDS:
+    for width, words in _ROUNDS[:1] if is_sound_proposal(result) else _ROUNDS:
         still_failing = []
         for start in frontier[:width]:
             steps = affordable(edits_near_fault(start.result, settings), result, grammar, words)

@@ -14,18 +14,28 @@ _PREDICATIONS = CLAUSES | {"VP", "FRAG"}
 
 def restructurings(tree: Tree, fault: Tree) -> Iterator[Steps]:
     """Those that concern the node at fault, or a trace in the phrase around it."""
-    around = fault.parent or fault
-    indices = {trace.index for trace in traces(around)}
-    fillers = [node for node in tree.walk() if node.children and node.index in indices - {0}]
+    around, fillers = fault.parent or fault, _fillers_around(tree, fault)
     for filler in fillers:
         gaps = trace_phrases(tree, filler.index)
         yield from _without_traces(gaps)
         yield from _traces_labelled_alike(filler, gaps)
-        yield from _trace_in_each_conjunct(filler, gaps, next_made(tree))
     yield from _shared_with_last_conjunct_only(tree, fillers)
     yield from _clause_for_verb_phrase(around, next_made(tree))
     for node in dict.fromkeys([fault, around]):
         yield from _conjuncts_as_asides(node)
+
+
+def missing_traces(tree: Tree, fault: Tree) -> Iterator[Steps]:
+    """Extraction is across the board, so a conjunct may lack a trace that the others have."""
+    for filler in _fillers_around(tree, fault):
+        yield from _trace_in_each_conjunct(
+            filler, trace_phrases(tree, filler.index), next_made(tree)
+        )
+
+
+def _fillers_around(tree: Tree, fault: Tree) -> list[Tree]:
+    indices = {trace.index for trace in traces(fault.parent or fault)}
+    return [node for node in tree.walk() if node.children and node.index in indices - {0}]
 
 
 def next_made(tree: Tree) -> str:
@@ -48,7 +58,6 @@ def _traces_labelled_alike(filler: Tree, gaps: list[Tree]) -> Iterator[Steps]:
 
 
 def _trace_in_each_conjunct(filler: Tree, gaps: list[Tree], made: str) -> Iterator[Steps]:
-    """Extraction is across the board: a conjunct that has no trace is given one."""
     for gap in gaps[:1]:
         kind = next(traces(gap)).word
         for conjunct in gap.ancestors():

@@ -6,10 +6,12 @@ Everything is counted in nats, the unit of the model's log-probabilities.
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import mul
 
 from ccgforge.convert.plausibility.unusual import unusual_parts
+from ccgforge.review.solve.candidates import is_sound_proposal
 from ccgforge.review.solve.evidence import Departures
 from ccgforge.review.solve.problem import Attempt, Problem
 from ccgforge.review.solve.structure import Structure
@@ -42,9 +44,6 @@ ANNOTATED = Weights(
         other_roles=5.0,
         changed_links=0.1,
         changed_categories=0.4,
-        new_arguments=2.5,
-        lost_conjuncts=1.2,
-        new_conjuncts=1.2,
         lost_gaps=8.0,
     ),
     unusual_part=1.5,
@@ -52,6 +51,21 @@ ANNOTATED = Weights(
     constraints=4.0,
     fill=0.3,
     firmness=(5.0, 12.0),
+)
+# A tree that fails has a fault somewhere, and its fragments' categories are partly guesses.
+FAILED = replace(
+    ANNOTATED,
+    departures=Departures(
+        lost_attachments=2.5,
+        other_roles=4.0,
+        changed_links=0.15,
+        changed_categories=0.15,
+        new_arguments=1.5,
+        lost_conjuncts=0.6,
+        new_conjuncts=1.0,
+        lost_gaps=6.0,
+    ),
+    unusual_part=1.0,
 )
 # The parser made it, and its first guess only breaks ties.
 PARSED = Weights(
@@ -112,7 +126,9 @@ class Scale:
     @cached_property
     def weights(self) -> Weights:
         parser = self.origin.parser
-        return PARSED if parser and parser.made_the_derivation else ANNOTATED
+        if parser and parser.made_the_derivation:
+            return PARSED
+        return ANNOTATED if self._result.derivation else FAILED
 
     @cached_property
     def starting_points(self) -> dict[Problem, float]:
@@ -156,7 +172,7 @@ class Scale:
     def score(self, attempt: Attempt) -> float:
         after, before, weights = attempt.structure, self.before, self.weights
         parser = self.origin.parser
-        if self._fault and self._result.derivation and before.verbless:
+        if self._fault and before.verbless and is_sound_proposal(self._result):
             parser = None  # Only alignments compete, and the model has met little gapping.
         return (
             weights.model * (parser.score(after.pieces[0]) if parser else 0.0)
@@ -169,15 +185,12 @@ class Scale:
 
     def _departure(self, after: Structure) -> float:
         fault = self._fault or (0, max(after.leaves) + 1)
-        return sum(
-            share * weight * count
-            for start, share in self.starting_points.items()
-            for weight, count in zip(
-                self.weights.departures,
-                start.evidence.departures(after, self.words, fault),
-                strict=True,
-            )
-        )
+        cost = 0.0
+        for start, share in self.starting_points.items():
+            weights = self.weights if start.result.derivation or start is self.origin else FAILED
+            counts = start.evidence.departures(after, self.words, fault)
+            cost += share * sum(map(mul, weights.departures, counts))
+        return cost
 
     def overdoes(self, attempt: Structure, better: Structure) -> bool:
         """Whether a solution makes all the changes of a better one, and more besides."""

@@ -217,8 +217,7 @@ class Solver:
         if result.derivation:
             search.offer(Attempt(Candidate(()), result, problem.now))
         search.try_repairs()
-        # The only question about a gapping proposal is how its remnants are aligned.
-        if result.derivation is None or result.repair:
+        if not candidates.is_sound_proposal(result):
             search.try_parsing([demands_of(problem.locks)], limit)
         search.try_the_links_of_the_tree(demands_of(problem.locks), limit)
         found = [each._replace(attempt=self._accepted(each.attempt)) for each in search.best(limit)]

@@ -26,10 +26,12 @@ class TreeLinks(NamedTuple):
     """Those of the complements that are the fillers of traces."""
     frames: dict[int, int]
     """For each word that has a trace among the complements after it, how many those are."""
+    gapped: set[int]
+    """The words that have a trace as a complement, even one with no filler."""
 
 
 def tree_links(prepared: Tree | None) -> TreeLinks:
-    links = TreeLinks(set(), set(), {}, set(), {})
+    links = TreeLinks(set(), set(), {}, set(), {}, set())
     if prepared is None:
         return links
     finder = _HeadFinder(prepared)
@@ -41,12 +43,13 @@ def tree_links(prepared: Tree | None) -> TreeLinks:
             heads, head = finder.own_heads(node), by_role[Role.HEAD][0]
             links.complements.update(finder.pairs(heads, by_role[Role.COMPLEMENT]))
             links.adjuncts.update(finder.pairs(heads, by_role[Role.ADJUNCT]))
-            gaps = list(filter(finder.is_trace, by_role[Role.COMPLEMENT]))
+            gaps = list(filter(_is_trace, by_role[Role.COMPLEMENT]))
+            links.gapped.update(heads if gaps else ())
             links.extracted.update(finder.pairs(heads, gaps))
             later = [
                 c for c in node.children[node.children.index(head) :] if c.role is Role.COMPLEMENT
             ]
-            if head.word and not head.is_null and any(map(finder.is_trace, later)):
+            if head.word and not head.is_null and any(map(finder.has_filler, later)):
                 links.frames[head.start] = len(later)
         for one, other in combinations(by_role[Role.CONJUNCT], 2):
             pairs = product(finder.heads(one), finder.heads(other))
@@ -60,6 +63,31 @@ def head_words(prepared: Tree) -> dict[Tree, _Heads]:
     return {node: finder.heads(node) for node in prepared.walk()}
 
 
+def is_moved_object(source: Tree, verb: int, noun: int) -> bool:
+    """Whether a verb has an object trace whose filler has the noun, or is in a clause on it."""
+    phrase = next((word.parent for word in source.words() if word.start == verb), None)
+    if phrase is None or phrase.label != "VP":
+        return False
+    sisters = [
+        *phrase.children,
+        *(n for c in phrase.children if c.label == "PRT" for n in c.children),
+    ]
+    nulls = (null_of(each) for each in sisters if each.label == "NP" and _is_trace(each))
+    indices = {null.index for null in nulls if null} - {0}
+    for filler in (node for node in source.walk() if node.children and node.index in indices):
+        clause = filler.parent
+        host = clause.parent if clause and filler.label in WH_PHRASES else None
+        start = host.start if host and host.label == "NP" else filler.start
+        if start <= noun < filler.end:
+            return True
+    return False
+
+
+def _is_trace(node: Tree) -> bool:
+    null = null_of(node)
+    return null is not None and null.word in MOVEMENT
+
+
 class _HeadFinder:
     """A finder of the head words of a Penn tree's phrases."""
 
@@ -67,8 +95,7 @@ class _HeadFinder:
         self._fillers = {n.index: n for n in root.walk() if n.index and not n.is_null}
         self._heads: dict[Tree, _Heads] = {}
 
-    def is_trace(self, node: Tree) -> bool:
-        """One with no filler is no evidence of a gap."""
+    def has_filler(self, node: Tree) -> bool:
         null = null_of(node)
         return null is not None and null.word in MOVEMENT and null.index in self._fillers
 
@@ -113,4 +140,5 @@ class _HeadFinder:
         if is_operator and clause and clause.parent and clause.role is Role.ADJUNCT:
             is_relative = filler.label in ("WHNP", "IN") and clause.parent.label in ("NP", "NOUN")
             return self.heads(clause.parent) if is_relative else ()
-        return () if filler.is_wordless else self.heads(filler)
+        # CCGbank gives no link to the wh-word of a question.
+        return () if filler.is_wordless or filler.label in WH_PHRASES else self.heads(filler)
