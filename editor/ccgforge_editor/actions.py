@@ -22,7 +22,6 @@ from ccgforge_editor.commands import (
 )
 from ccgforge_editor.commands.imported import ImportComparison
 from ccgforge_editor.commands.repeats import SimilarCorrections
-from ccgforge_editor.commands.rule_effects import RuleEffects
 from ccgforge_editor.commands.teamwork import OwnSentences
 from ccgforge_editor.commands.texts import CorpusFromText
 from ccgforge_editor.commands.tour import Tour
@@ -221,7 +220,7 @@ ACTIONS: tuple[Action[Window], ...] = (
     Row("fix-matches", "Search", "Fix every match…", "Ctrl+B",
         lambda w: w.tools.search.fix_all()),
     Row("rule-effects", "Search", "What the standing rules change…", "",
-        lambda w: w.controller(RuleEffects).ask()),
+        on_first_use.rule_effects),
     Row("statistics", "Search", "Statistics", "Shift+T",
         lambda w: w.tools.statistics.recount()),
 

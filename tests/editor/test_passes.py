@@ -120,6 +120,8 @@ def test_the_selection_has_buttons_with_keys_for_the_corrections_that_apply(user
     bar = user.window.status.selection
     shown = {button.key: button for button in bar.buttons.values() if button.isVisible()}
     assert bar.name.text() == "on coals" and {"R", "M", "C"} <= {*shown} and "I" not in shown
+    assert "complement of “put”" in shown["R"].toolTip()
+    assert user.saved() == []
     user.push(shown["R"])
     assert user.sees("on") == "PP/NP" and user.panes.rows.hasFocus()
 

@@ -1,6 +1,7 @@
 """Saying what belongs to what: links, attachments, roles and understood subjects."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from string import ascii_lowercase
 
@@ -131,6 +132,20 @@ def toggle_role(window: Window) -> None:
             document.remove(group.start)
             return
     window.solving.state(Statement.of("role", place, role))
+
+
+def effect_of_switching_role(window: Window) -> str:
+    """What `toggle_role` would do. Nothing, if it would take the parser to find that out."""
+    outcome = window.document.outcome
+    is_constrained = any(each.layer is Layer.CONSTRAINT for each in outcome.operations)
+    is_plain = outcome.result.derivation and outcome.result.prepared and not outcome.needs_look
+    if is_plain and not is_constrained:
+        with suppress(CcgforgeError):
+            place, is_complement = _place_and_role(window)
+            statement = Statement.of("role", place, "adjunct" if is_complement else "complement")
+            if solution := window.solving.look_ahead(statement):
+                return solution.headline
+    return ""
 
 
 def _place_and_role(window: Window) -> tuple[str, bool]:

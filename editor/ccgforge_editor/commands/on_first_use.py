@@ -26,3 +26,9 @@ def choose_picture(window: Window, saves: bool) -> None:
     from ccgforge_editor.commands import pictures
 
     pictures.choose_picture(window, saves)
+
+
+def rule_effects(window: Window) -> None:
+    from ccgforge_editor.commands.rule_effects import RuleEffects
+
+    window.controller(RuleEffects).ask()

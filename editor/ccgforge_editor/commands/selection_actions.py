@@ -4,7 +4,9 @@ from PySide6.QtCore import QObject, QPoint, QTimer
 from PySide6.QtWidgets import QMenu
 
 from ccgforge.syntax.penn.printed import printed_text
+from ccgforge_editor.commands.links import effect_of_switching_role
 from ccgforge_editor.state.reading import name_of_link
+from ccgforge_editor.views.labels import tip
 from ccgforge_editor.window import Window
 
 # The commonest corrections have their buttons first. The others follow in their menu's order.
@@ -45,6 +47,10 @@ class SelectionActions(QObject):
         if link := window.document.link:
             text = name_of_link(link, words)
         window.status.selection.offer(text, [window.qactions[name] for name in names])
+        if "role" in names:
+            action, effect = window.qactions["role"], effect_of_switching_role(window)
+            text = tip(f"After this, {effect}.") if effect else action.toolTip()
+            window.status.selection.buttons[action].setToolTip(text)
 
     def _applicable(self) -> list[str]:
         document, chosen = self._window.document, self._window.document.selection

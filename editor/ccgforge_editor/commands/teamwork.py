@@ -1,4 +1,7 @@
-"""An annotator's own sentences, and sharing out the queue."""
+"""An annotator's own sentences, and sharing out the queue.
+
+What only a project's manager needs is imported on first use, so that the editor starts sooner.
+"""
 
 import threading
 from collections.abc import Callable
@@ -12,7 +15,6 @@ from ccgforge.core.failures import Reason
 from ccgforge.core.ids import SentenceId
 from ccgforge.core.names import People, is_among
 from ccgforge.corpus.patches.replay import Outcome
-from ccgforge.corpus.team.assigning import assign, withdraw
 from ccgforge.corpus.team.folders import Team
 from ccgforge.corpus.workspace.assignments import (
     OWN_SENTENCES,
@@ -23,7 +25,6 @@ from ccgforge.corpus.workspace.assignments import (
     read_assignments,
 )
 from ccgforge_editor.commands.files import open_corpus
-from ccgforge_editor.dialogs.assign import AssignDialog
 from ccgforge_editor.state.job import Job
 from ccgforge_editor.state.prompt import Choice, Prompt
 from ccgforge_editor.state.queue import DISAGREEMENTS, MINE
@@ -96,6 +97,9 @@ def open_project(window: Window) -> None:
 
 
 def ask_to_assign(window: Window) -> None:
+    from ccgforge.corpus.team.assigning import assign
+    from ccgforge_editor.dialogs.assign import AssignDialog
+
     workspace, queue = window.document.workspace, window.queue
     team = Team(workspace)
     if not window.scan.is_complete:
@@ -113,6 +117,8 @@ def ask_to_assign(window: Window) -> None:
 
 
 def ask_to_withdraw(window: Window) -> None:
+    from ccgforge.corpus.team.assigning import withdraw
+
     def take_back(name: str, team: Team) -> str:
         return f"Took back {count(len(withdraw(team, [name])), 'sentence')} from {name}."
 

@@ -109,6 +109,14 @@ class Solving(QObject):
         self._to_preview = statement
         self._delay.start()
 
+    def look_ahead(self, statement: Statement) -> Solution | None:
+        """A statement's solution, if that takes no search. Stating it then only has to save it."""
+        if not (self._is_solved(statement) and self._solutions[statement]):
+            return None
+        solution = self._solutions[statement][0]
+        self._document.trial()(solution.operations)  # The workspace keeps its last few results.
+        return solution
+
     def take_rival(self, place: int) -> None:
         """Put another solution of the last statement in the place of the one that is applied."""
         solutions, applied, undo_index = self.rivals
