@@ -50,6 +50,10 @@ WATCHED_BEAMS = (
 # A calibrated model's second beam under such demands. What its first lacks is mostly a bracket or a
 # category of a watched word, and seldom a category of another word.
 _AROUND_WATCHED_WORDS = Beam(5, 5, 12, 20, 7, 20, 2_000, 16, 30)
+# Firmness adds to a beam's margins. So a search that holds firmly to a derivation starts narrower.
+_FIRM = 1.0
+_NEAR_A_DERIVATION = Beam(4, 3, 4, 7, 4, 5, 2_000, 8, 6)
+_FOR_A_RIVAL = Beam(3, 2, 0, 4, 1, 4, 2_000, 8, 5)
 # A parse that the demands force is doubtful if it costs so much more than the words' and the
 # brackets' best scores allow. A wider beam may have a better one, or it may be a case of gapping.
 _MOST_EXCESS = 50.0
@@ -119,15 +123,16 @@ class Search:
         beams: Sequence[Beam] = usual[1:]
         # The models that score links are the calibrated ones.
         if self.scorer.scores_links and not (is_broad or (is_free and count > 1)):
-            beams = (usual[0], _AROUND_WATCHED_WORDS, *usual[2:]) if guidance.pairs else usual
+            beams = self._calibrated_watched_beams() if guidance.pairs else usual
+        for_gapping = usual[0] if self.scorer.scores_links else beams[0]
         remnant = self._link_to_remnant() if guidance.may_widen else None
         for beam in beams if guidance.may_widen else beams[:1]:
             while failed := self._round(beam, count):
                 self._left_to_rules -= failed
             # Gapping is the last resort, so a calibrated model first gets its second beam.
-            if remnant and (self._found or beam is not usual[0]):
+            if remnant and (self._found or beam is not beams[0] or beam is usual[1]):
                 if self._excess() > _MOST_EXCESS:
-                    self._round(beams[0], count, by_gapping=remnant)
+                    self._round(for_gapping, count, by_gapping=remnant)
                 remnant = None
             if guidance.should_stop():
                 return []
@@ -138,6 +143,13 @@ class Search:
             if len(parses) >= (count if is_free else 1) and is_trusted:
                 break
         return parses
+
+    def _calibrated_watched_beams(self) -> tuple[Beam, ...]:
+        guidance, first = self.guidance, WATCHED_BEAMS[0]
+        has_derivation = (0, len(self.words)) in guidance.categories
+        if has_derivation and guidance.firmness >= _FIRM and not guidance.gaps:
+            first = _NEAR_A_DERIVATION if guidance.may_widen else _FOR_A_RIVAL
+        return first, _AROUND_WATCHED_WORDS, *WATCHED_BEAMS[2:]
 
     def parses(self) -> list[Parse]:
         """All that it has kept, the best first."""
