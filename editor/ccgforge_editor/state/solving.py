@@ -117,6 +117,10 @@ class Solving(QObject):
         self._document.trial()(solution.operations)  # The workspace keeps its last few results.
         return solution
 
+    def take_fix(self, fix: Solution) -> None:
+        """Apply a ranked fix or an alternative, and say what it does."""
+        self._apply([fix], 0)
+
     def take_rival(self, place: int) -> None:
         """Put another solution of the last statement in the place of the one that is applied."""
         solutions, applied, undo_index = self.rivals

@@ -87,11 +87,12 @@ class FixesPanel(Panel):
         self.list.offer([], numbered=True)
         self._hint("Looking for fixes…")
         span = document.selection.span if document.selection else None
-        make = self.host.solving.solvers()
+        make, take = self.host.solving.solvers(), self.host.solving.take_fix
 
         def find(_: object, cancel: threading.Event) -> list[Choice]:
             solver = make(cancel.is_set)
-            return [*map(_choice, solver.alternatives(span) if is_valid else solver.fixes())]
+            fixes = solver.alternatives(span) if is_valid else solver.fixes()
+            return [replace(_choice(fix), run=partial(take, fix)) for fix in fixes]
 
         self.job.start(find)
 
@@ -132,7 +133,7 @@ class FixesPanel(Panel):
     def _offer(self, choices: list[Choice]) -> None:
         choices = [*self._version_choices(), *choices]
         self.list.offer(choices, numbered=True)
-        self.list.setToolTip("Point at a fix to preview it, and press its number to apply it.")
+        self.list.setToolTip("Point at a fix to preview it. A click or its number applies it.")
         if self.list.hasFocus():
             self.list.go_to(0)
         if self.document.result.sentence.problem:
