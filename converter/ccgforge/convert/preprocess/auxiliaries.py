@@ -3,7 +3,14 @@
 from ccgforge.convert.preprocess.rule import preprocessing_rule
 from ccgforge.convert.preprocess.tagging import has_passive_trace
 from ccgforge.convert.trees.draft import Draft
-from ccgforge.convert.trees.labels import FINITE, VERBS, child_labelled, first_word, null_kind
+from ccgforge.convert.trees.labels import (
+    FINITE,
+    VERBS,
+    child_labelled,
+    first_word,
+    null_kind,
+    spelling,
+)
 from ccgforge.syntax.penn.tree import Tree
 
 
@@ -30,6 +37,35 @@ def _is_surely_finite(verb: Tree, conjunct: Tree, whole: Tree) -> bool:
     return verb.label in ("VBZ", "MD") or (
         is_auxiliary and child_labelled(whole, ("VBD", "VBP", "VBZ")) is not None
     )
+
+
+@preprocessing_rule("copula-in-conjunct", "B.6.1", at="VP", having="UCP")
+def move_copula_into_conjunct(node: Tree, draft: Draft) -> None:
+    """A finite verb phrase is no predicate of "be", so it is conjoined with the copula's phrase.
+
+    (VP (VBZ is) (UCP-PRD (ADJP (JJ old)) (CC or) (VP (VBZ leaks))))
+    ->  (VP (VP (VBZ is) (ADJP-PRD old)) (CC or) (VP leaks))
+    """
+    copula, unlike = child_labelled(node, ("VBZ", "VBP", "VBD")), node.children[-1]
+    if copula is None or spelling(copula) not in draft.words["be"] or unlike.label != "UCP":
+        return
+    if len(unlike.children) < 3 or unlike.decisions or unlike.index:
+        return
+    *before, predicate, conjunction, last = unlike.children
+    phrase = last.children[-1] if _is_bare_clause(last) else last
+    verb = child_labelled(phrase, ("VBZ", "VBP", "VB", "MD")) if phrase.label == "VP" else None
+    if verb is None or conjunction.label != "CC" or any(each.children for each in before):
+        return
+    if phrase is not last:
+        draft.set_children(last, [phrase])
+        draft.dissolve(last)
+    if verb.label == "VB":
+        draft.relabel(verb, "VBP")
+    for correlative in before:
+        draft.relabel(correlative, "RB")
+    draft.add_tag(predicate, "PRD")
+    draft.dissolve(unlike)
+    draft.wrap(node, 0, node.children.index(conjunction), "VP")
 
 
 @preprocessing_rule("auxiliary-over-conjuncts", "B.6.1", at="VP", having="CC")

@@ -187,6 +187,7 @@ COORDINATION = Phase(
         separators.retag_conjoined_adjective,
         auxiliaries.join_infinitives,
         auxiliaries.move_auxiliary_into_conjunct,
+        auxiliaries.move_copula_into_conjunct,
         auxiliaries.move_auxiliary_out_of_conjunct,
         # From the surest evidence to the weakest: in "cut and dried hay" the verbs are conjoined,
         # though the stretches "cut" and "dried hay" could be conjuncts too.

@@ -86,6 +86,7 @@ def regularize_shared_phrases(root: Tree, draft: Draft) -> None:
             _lift_out_of_last_conjunct(filler, gaps, draft)
             _join_with_next_shared(filler, gaps, draft)
             _match_labels(filler, gaps, draft)
+            _flatten_conjoined_modifiers(filler, gaps, draft)
 
 
 def _lift_out_of_last_conjunct(filler: Tree, gaps: list[Tree], draft: Draft) -> None:
@@ -129,6 +130,28 @@ def _match_labels(filler: Tree, gaps: list[Tree], draft: Draft) -> None:
         relabel_as_noun(filler, draft)
     for gap in gaps:
         draft.relabel(gap, filler.label)
+
+
+def _flatten_conjoined_modifiers(filler: Tree, gaps: list[Tree], draft: Draft) -> None:
+    """Conjuncts that share a noun are its sisters. So is "the" in "the old and new maps"."""
+    parent, holders = filler.parent, [gap.parent for gap in gaps if gap.parent is not None]
+    if parent is None or filler.label not in _NOUN_TRACES or len(holders) < 2:
+        return
+    common, conjuncts = _conjuncts_around(gaps)
+    if conjuncts != holders or any(holder.label != "NP" for holder in holders):
+        return
+    has_articles = [holder.children[0].label in _DETERMINERS for holder in holders]
+    if any(has_articles[1:]) or not child_labelled(common, CONJUNCTIONS):
+        return
+    if parent.children == [common, filler] and not (common.tags or common.decisions):
+        draft.dissolve(common)
+    first = holders[0]
+    is_counted = any(holder.children[0].label in ("CD", "QP") for holder in holders)
+    is_modified = len(first.children) > 2 and parent.children[0] is first
+    if has_articles[0] and is_modified and not is_counted:
+        article = first.children[0]
+        draft.remove(article)
+        draft.insert(parent, 0, article)
 
 
 def _follows_modifier(gap: Tree) -> bool:
