@@ -11,6 +11,9 @@ from penn_notation import derive_text
 ONE_GAP = """(S (NP-SBJ (NP The/DT map/NN) (SBAR (WHNP-1 that/WDT) (S (NP-SBJ we/PRP)
     (VP (VP drew/VBD (NP *T*-1)) and/CC (VP thanked/VBD (NP Bo/NNP) (PP for/IN (NP tea/NN)))))))
     (VP faded/VBD))"""
+LOST_TRACE = """(S (NP-SBJ (NP The/DT nets/NNS) (SBAR (WHNP-1 that/WDT) (S (NP-SBJ we/PRP)
+    (VP (VP have/VBP (VP cut/VBN (NP *T*-1))) ,/, (VP could/MD (VP mend/VB))))))
+    (VP sank/VBD))"""
 LOOSE_CLAUSE = """(NP (NP the/DT plan/NN) (SBAR (WHNP-1 that/WDT) (S (NP-SBJ they/PRP) (VP say/VBP)
     (SBAR 0 (S (NP-SBJ *T*-1) (VP has/VBZ (NP merit/NN)))))))"""
 LOOSE_OPERATOR = """(S (NP-SBJ We/PRP) (VP met/VBD (NP (NP a/DT king/NN) (WHNP-1 who/WP)
@@ -52,11 +55,12 @@ def stated(text, *statements, model=MODEL):
     ("text", "wanted"),
     [
         (ONE_GAP, "drew2>map thanked2>Bo !thanked>map"),
+        (LOST_TRACE, "cut2>nets mend2>nets could1>we"),
         (LOOSE_CLAUSE, "say>has has1>plan !has>they"),
         (LOOSE_OPERATOR, "who>sold sold1>king"),
         (BARE_VERB, "take1>you take2>oars !you>take"),
     ],
-    ids=["a gap in one conjunct", "a trace is kept", "a wh-word keeps its clause", "a subject"],
+    ids=["one gap", "a lost trace", "a trace is kept", "a wh-word keeps its clause", "a subject"],
 )
 def test_the_first_fix_keeps_what_the_tree_says(text, wanted):
     result = derive_text(text)

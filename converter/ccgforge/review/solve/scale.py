@@ -15,7 +15,7 @@ from ccgforge.review.solve.candidates import is_sound_proposal
 from ccgforge.review.solve.evidence import Departures
 from ccgforge.review.solve.problem import Attempt, Problem
 from ccgforge.review.solve.structure import Structure
-from ccgforge.syntax.ccg.category import CONJ, PUNCTUATION, N
+from ccgforge.syntax.ccg.category import CONJ, PUNCTUATION, Category, N, parse_category
 from ccgforge.syntax.ccg.combinators import Schema
 from ccgforge.syntax.ccg.derivation import Span
 
@@ -86,6 +86,7 @@ _SHARE_OF_SOURCE = 0.6
 # How much a change of type counts, beside one to a noun phrase.
 _TO_A_MODIFIER = 0.25
 _TO_A_NOUN = 2.5
+_FINITE_VERB_PHRASE = parse_category(r"S[dcl]\NP")
 _UNLIKE_REMNANT = 2.5
 _KINDS = {
     "NNP": "name",
@@ -227,11 +228,18 @@ def _type_changes(structure: Structure) -> float:
     Gapping is as free, so it counts too.
     """
     return sum(
-        _TO_A_MODIFIER if node.category.is_modifier else _TO_A_NOUN if node.category is N else 1.0
+        _type_change(structure.head_child[node].category, node.category)
         for node in structure.nodes
         if structure.schema(node) in (Schema.TYPE_CHANGE, Schema.GAPPING)
         if structure.head_child[node].category is not N
     )
+
+
+def _type_change(old: Category, new: Category) -> float:
+    """Participles and clauses often modify, but a finite verb phrase needs its subject."""
+    if new.is_modifier and old is not _FINITE_VERB_PHRASE:
+        return _TO_A_MODIFIER
+    return _TO_A_NOUN if new is N else 1.0
 
 
 def _unlike_remnants(structure: Structure) -> int:
