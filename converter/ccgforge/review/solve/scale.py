@@ -85,6 +85,7 @@ _EDIT_OF_A_FIX = 0.4
 _SHARE_OF_SOURCE = 0.6
 # How much a change of type counts, beside one to a noun phrase.
 _TO_A_MODIFIER = 0.25
+_FINITE_TO_A_MODIFIER = 2.0
 _TO_A_NOUN = 2.5
 _FINITE_VERB_PHRASE = parse_category(r"S[dcl]\NP")
 _UNLIKE_REMNANT = 2.5
@@ -237,8 +238,8 @@ def _type_changes(structure: Structure) -> float:
 
 def _type_change(old: Category, new: Category) -> float:
     """Participles and clauses often modify, but a finite verb phrase needs its subject."""
-    if new.is_modifier and old is not _FINITE_VERB_PHRASE:
-        return _TO_A_MODIFIER
+    if new.is_modifier:
+        return _FINITE_TO_A_MODIFIER if old is _FINITE_VERB_PHRASE else _TO_A_MODIFIER
     return _TO_A_NOUN if new is N else 1.0
 
 
