@@ -13,7 +13,7 @@ from ccgforge_editor.views.theme import DARK
 from ccgforge_resources import SAMPLE
 
 # No table pairs an adjective with a finite verb phrase.
-FAILING = """(S (NP-SBJ (NN Tea)) (VP (VBZ is) (UCP-PRD (ADJP (RB very) (JJ hot)) (CC or)
+FAILING = """(S (NP-SBJ (NN Tea)) (VP (VBZ seems) (UCP-PRD (ADJP (RB very) (JJ hot)) (CC or)
     (VP (VBZ tastes) (NP (DT a) (NN treat))))) (. .))"""
 
 
