@@ -127,6 +127,8 @@ class FailureEvidence(Evidence):
             (link.functor, link.argument)
             for link in after.links
             if link.kind == "U" and link.functor not in self._tree.gapped
+            # A verb under an auxiliary only shares the subject that the tree gives the auxiliary.
+            if link.slot > 1 or len(after.function_words_above(link.functor)) == 1
         }
         conjuncts = dict.fromkeys(before.conjoined, True) | self._tree.conjuncts
         parted: dict[int, float] = {
@@ -143,11 +145,16 @@ class FailureEvidence(Evidence):
             self._by_role(demoted),
             len(before.pairs - after.pairs),
             self._changed_categories(after, fault),
-            self._by_role(taken - self._known),
+            self._by_role(taken - self._known - self._across_the_board(extracted)),
             sum(parted.values()),
             len({later for _, later in after.conjoined.difference(conjuncts)}),
             self._lost_gaps(after, lost) + _SECOND_OBJECT * self._second_objects(extracted),
         )
+
+    def _across_the_board(self, extracted: set[Pair]) -> set[Pair]:
+        """The new gaps whose filler has a trace elsewhere. Such a phrase is an argument already."""
+        fillers = {filler for _, filler in self._tree.extracted}
+        return {(word, filler) for word, filler in extracted if filler in fillers}
 
     def _second_objects(self, extracted: set[Pair]) -> int:
         """How many words are given a gap that the tree lacks, beside the object that they have."""
