@@ -45,13 +45,7 @@ def find_dependencies(derivation: Derivation, settings: Settings) -> tuple[Depen
 
     Sorted by argument, then functor, as in PARG. A step that does not verify adds none.
     """
-    reader = _reader(settings)
-    filled, has_gap = reader.read(derivation, None)
-    if has_gap:
-        values: dict[Derivation, _Value] = {}
-        reader.read(derivation, values)
-        for gap in find_gaps(derivation, grammar(settings)):
-            filled += _copy_to_remnants(gap, values, filled)
+    filled = _reader(settings).read(derivation, None)
     filled.sort()
     # A slot that is reached in two ways is listed once, as the more local kind.
     found = []
@@ -82,9 +76,9 @@ def word_sign(leaf: Derivation, settings: Settings) -> HeadedSign:
 def links_and_heads(
     derivation: Derivation, settings: Settings
 ) -> tuple[list[Filled], Callable[[Derivation], _Words]]:
-    """The filled slots, unsorted and without gapping's copies, and a look-up of a step's heads."""
+    """The filled slots, unsorted, and a look-up of a step's heads."""
     values: dict[Derivation, _Value] = {}
-    filled, _ = _reader(settings).read(derivation, values)
+    filled = _reader(settings).read(derivation, values)
 
     def heads(node: Derivation) -> _Words:
         sign, words = values[node]
@@ -101,9 +95,7 @@ class _Reader:
         self.words: dict[Category, HeadedSign] = {}
         self.plans: dict[tuple[Category | HeadedSign, ...], _Plan] = {}
 
-    def read(
-        self, derivation: Derivation, values: dict[Derivation, _Value] | None
-    ) -> tuple[list[Filled], bool]:
+    def read(self, derivation: Derivation, values: dict[Derivation, _Value] | None) -> list[Filled]:
         nodes, todo = [], [derivation]
         while todo:
             node = todo.pop()
@@ -137,7 +129,12 @@ class _Reader:
             stack.append(value)
             if values is not None:
                 values[node] = value
-        return _with_fillers(filled, derivation.leaves()) if has_fillers else filled, has_gap
+        if has_gap:
+            if values is None:
+                return self.read(derivation, {})
+            for gap in find_gaps(derivation, grammar(self.settings)):
+                filled += _copy_to_remnants(gap, values, filled)
+        return _with_fillers(filled, derivation.leaves()) if has_fillers else filled
 
     def word(self, leaf: Derivation) -> HeadedSign:
         if leaf.indexed and (own := _indexed_sign(leaf.indexed, leaf.category)):

@@ -87,3 +87,36 @@ def test_the_superlative_of_at_least_has_no_subject():
     result = derive_text("(S (NP-SBJ Bo/NNP) (VP rowed/VBD (ADVP at/IN least/JJS)))")
     assert result.category_of("least") == r"S[asup]\NP"
     assert [link for link in result.links if link[0] == "least"] == []
+
+
+WASHED = """(S (S (NP-SBJ=3-1 Decks/NNS) (VP were/VBD (VP=4 washed/VBN (NP *-1)))) and/CC
+    (S (NP-SBJ=3-2 hulls/NNS) (VP=4 sealed/VBN (NP *-2) (S-ADV (NP-SBJ *) (VP {})))))"""
+ROWS = """(S (S (NP-SBJ-1 Bo/NNP) (VP rows/VBZ (NP-2 skiffs/NNS) {})) and/CC
+    (S (NP-SBJ=1 Ann/NNP) (NP=2 punts/NNS) (S-PRP{} (VP to/TO (VP train/VB)))))"""
+PROMISES = """(S (S (NP-SBJ-1 Bo/NNP) (VP promised/VBD (NP-2 Orla/NNP) (S{} (VP to/TO (VP row/VB)))))
+    and/CC (S (NP-SBJ=1 Ann/NNP) (NP=2 Ivo/NNP) {}))"""
+
+
+@pytest.mark.parametrize("profile", ["ccgbank", "rebank"])
+@pytest.mark.parametrize(
+    ("tree", "expected"),
+    [
+        (WASHED.format("using/VBG (NP tar/NN)"), "sealed>hulls using!hulls using!Decks"),
+        (WASHED.format("being/VBG (ADJP-PRD old/JJ)"), "sealed>hulls sealed!Decks being!Decks"),
+        (ROWS.format("", ""), "train>Ann train!Bo train!punts"),
+        (
+            ROWS.format("(S-PRP-3 (VP to/TO (VP relax/VB)))", "=3"),
+            "relax>Bo relax!Ann train>Ann train!Bo",
+        ),
+        (
+            PROMISES.format("-3", "(S=3 (VP to/TO (VP bail/VB)))"),
+            "row>Bo row!Ann row!Orla bail>Ann bail!Bo bail!Ivo",
+        ),
+        (PROMISES.format("", ""), "row>Bo row>Ann row!Orla row!Ivo"),
+    ],
+    ids=["instrument", "participle", "no correlate", "purposes", "control", "shared clause"],
+)
+def test_each_conjunct_of_a_gapping_has_its_own_true_links(tree, expected, profile):
+    result = derive_text(tree, "approve", settings=Settings(profile=profile))
+    assert any(step.alignment for step in result.derivation.walk())
+    check(result, expected)

@@ -7,7 +7,9 @@ from ccgforge.core.settings import Settings
 from ccgforge.syntax.ccg.category import BACKWARD, FORWARD, NP, PP, Category, N
 from ccgforge.syntax.ccg.dependencies import links_and_heads
 from ccgforge.syntax.ccg.derivation import Derivation, Span
+from ccgforge.syntax.ccg.gapping import Gap, find_gaps
 from ccgforge.syntax.ccg.heads import is_adjunct
+from ccgforge.syntax.ccg.rules import grammar
 
 # Places among the exported words, as in PARG.
 Words = tuple[int, ...]
@@ -81,23 +83,37 @@ class Clauses:
                 if not kind or self.frames[argument].form:
                     self._local.setdefault(argument, []).append((functor, slot))
         self.by_word: dict[int, Clause] = {}
+        self._gaps: list[Gap] = []
         self._find_changed_types()
         self._find_arguments()
 
     def _find_changed_types(self) -> None:
+        sisters: dict[Derivation, Derivation | None] = {}
+        changed, has_cluster = [], False
         stack: list[tuple[Derivation, Derivation | None]] = [(self.derivation, None)]
         while stack:
             node, sister = stack.pop()
             children, category = node.children, node.category.plain
+            sisters[node] = sister
             if len(children) == 2:
+                has_cluster |= node.category.conj and children[1].category.plain is not category
                 # Through punctuation and coordination a modifier keeps the sister that it modifies.
                 for child, other in (children, children[::-1]):
-                    if child.children:
-                        stack.append((child, sister if child.category.plain is category else other))
+                    stack.append((child, sister if child.category.plain is category else other))
             elif children:
                 stack.append((children[0], None))
                 if frame_of(children[0].category).form:
-                    self._add_changed_type(node, sister)
+                    changed.append(node)
+        if has_cluster:
+            self._gaps = find_gaps(self.derivation, grammar(self.settings))
+        # A remnant modifies what its correlate does, or else the full conjunct.
+        for gap in self._gaps:
+            for remnant, correlate in gap.pairs:
+                host = sisters[correlate] if correlate else gap.antecedent
+                beside = sisters[remnant]
+                sisters |= {node: host for node in remnant.walk() if sisters[node] is beside}
+        for node in changed:
+            self._add_changed_type(node, sisters[node])
 
     def _add_changed_type(self, node: Derivation, sister: Derivation | None) -> None:
         category = node.category.plain
@@ -131,6 +147,29 @@ class Clauses:
 
     def filling(self, word: int, slot: int) -> Words:
         return self.links.get((word, slot), NOBODY)
+
+    def in_conjunct_of(self, word: int, others: Words) -> Words:
+        """The `others` as one word sees them, where gapping makes two clauses of one.
+
+        A gapped conjunct has its remnants in the place of their correlates, and the correlates
+        know nothing of it. The words that the conjuncts share have both.
+        """
+
+        def has(node: Derivation | None, at: int) -> bool:
+            return node is not None and node.start <= self.leaves[at].start < node.end
+
+        found = set(others)
+        home = next((gap.antecedent for gap in self._gaps if has(gap.step, word)), None)
+        for gap in self._gaps:
+            pairs = [(self.heads(c), self.heads(r)) for r, c in gap.pairs if c]
+            remnants = {at for theirs, ours in pairs if set(theirs) & set(others) for at in ours}
+            if has(gap.step, word):
+                found = found.difference(*(theirs for theirs, _ in pairs)) | remnants
+            elif home is gap.antecedent or any(has(c, word) for _, c in gap.pairs):
+                found = {at for at in found if not has(gap.step, at)}
+            elif has(gap.antecedent, word):
+                found |= remnants
+        return tuple(sorted(found)) if self._gaps else others
 
     def takers(self, word: int) -> list[tuple[int, int]]:
         """The functors and slots that take a word as an argument, and do not modify it."""

@@ -34,7 +34,7 @@ def controllers(clause: Clause, context: Context) -> dict[int, Words]:
         found[SUBJECT_SLOT] = clause.hosts
     elif clause.modifier and clause.modifier.result.argument is NP and clause.host is not None:
         found[SUBJECT_SLOT] = context.subject(clause.host)
-    return found
+    return {slot: clauses.in_conjunct_of(clause.word, words) for slot, words in found.items()}
 
 
 def linked_slot(clause: Clause, context: Context, settings: Settings) -> int | None:

@@ -149,6 +149,7 @@ class _Settling:
             found = self._by_rule(clause, rule)
             if word in self.fixed and self._denies_type_change(clause, found):
                 found = NOBODY
+        found = self.clauses.in_conjunct_of(word, found)
         # Conjoined governors and argument clusters share out their subjects better than a rule.
         present = self.clauses.filling(word, SUBJECT_SLOT)
         if not set(present).isdisjoint(found):
