@@ -88,8 +88,17 @@ def convert(source: Tree, operations: Sequence[Operation], settings: Settings) -
     else:
         conversion.derivation = derivation
         if doubts := assignment.proposals + draft.doubts:
-            conversion.failure = _failure(doubts[0])
+            conversion.failure = _doubt(doubts)
     return conversion
+
+
+def _doubt(doubts: list[Fault]) -> Failure:
+    """The first doubt. Accepting a gapping accepts them all, so its message names every one."""
+    first = _failure(doubts[0])
+    if first.reason is not Reason.GAPPING:
+        return first
+    messages = dict.fromkeys(each.message for each in doubts if each.reason is Reason.GAPPING)
+    return Failure(first.reason, "; ".join(messages), first.address)
 
 
 def _failure(fault: Fault) -> Failure:

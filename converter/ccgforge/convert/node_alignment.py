@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -15,7 +16,7 @@ from ccgforge.core.signatures import Layer
 from ccgforge.core.word_edits import NO_WORD_EDITS, WordEdits
 from ccgforge.syntax.ccg.derivation import Derivation, Span
 from ccgforge.syntax.penn.addressing import address_of, find_node
-from ccgforge.syntax.penn.printed import printed_text
+from ccgforge.syntax.penn.printed import excerpt
 from ccgforge.syntax.penn.tree import Role, Tree
 
 
@@ -234,14 +235,13 @@ def address(node: Tree) -> str:
     return str(address_of(node))
 
 
-def quote(words: list[str]) -> str:
-    """Words in quotation marks, with the middle of a long phrase left out.
+def quote(words: Sequence[str], span: Span | None = None) -> str:
+    """Words, or a span of them, in quotation marks. The middle of a long phrase is left out.
 
     >>> quote(["last", "year", "'s"])
     "“last year's”"
     """
-    parts = [words] if len(words) <= 7 else [words[:4], words[-2:]]
-    return "“" + " … ".join(map(printed_text, parts)) + "”"
+    return f"“{excerpt(words, span, first=4, dots='…')}”"
 
 
 def name_of(node: Tree) -> str:

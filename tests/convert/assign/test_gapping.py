@@ -1,5 +1,6 @@
 import pytest
 
+from ccgforge.core.settings import Settings
 from ccgforge.syntax.ccg.category import parse_category
 from penn_notation import derive_text, spelt_out
 
@@ -144,3 +145,42 @@ def test_an_unrelated_correction_does_not_accept_the_gapping():
     tree = f"(S {GROWS} and/CC (S (NP-SBJ=1 Bo/NNP) (NP=2 oats/NNS)))"
     assert derive_text(tree, "tag 3 NNS").status == "proposed"
     assert derive_text(tree, "tag 3 NNS", "approve").status == "corrected"
+
+
+def test_the_proposal_names_every_gapped_conjunct_and_each_remnant_with_no_correlate():
+    result = derive_text(
+        f"(S {GROWS} ,/, (S (NP-SBJ=1 Bo/NNP) (NP=2 oats/NNS)) and/CC"
+        " (S (NP-SBJ=1 Cy/NNP) (NP=2 flax/NN) (PP-LOC near/IN (NP Oban/NNP))))"
+    )
+    assert result.failure.message == (
+        'gapping pairs "Bo" with "Ann", "oats" with "rye"; gapping pairs "Cy" with "Ann", '
+        '"flax" with "rye", and takes "near Oban" as an adjunct with no correlate'
+    )
+
+
+def test_a_message_prints_brackets_as_the_text_has_them():
+    oats = "(NP=2 (NP oats/NNS) (PRN -LRB-/-LRB- (NP fodder/NN) -RRB-/-RRB-))"
+    result = derive_text(f"(S {GROWS} and/CC (S (NP-SBJ=1 Bo/NNP) {oats}))")
+    assert '"oats (fodder)" with "rye"' in result.failure.message
+
+
+def test_the_index_of_a_remnants_head_pairs_the_remnant():
+    result = derive_text(
+        "(S (S (NP-SBJ-1 Ann/NNP) (VP seems/VBZ (S (NP-SBJ *-1) (VP to/TO (VP grow/VB"
+        " (NP-2 rye/NN)))))) and/CC"
+        " (S (NP-SBJ=1 Bo/NNP) (NP (NP=2 oats/NNS) (PP from/IN (NP Mull/NNP)))))"
+    )
+    assert paired(result) == {("Bo", "Ann"), ("oats from Mull", "rye")}
+    assert "grow>oats" in links(result)
+
+
+@pytest.mark.parametrize("profile", ["ccgbank", "rebank"])
+@pytest.mark.parametrize("word", ["of", "from"])
+def test_a_pp_is_paired_with_the_pp_inside_its_correlate(word, profile):
+    result = derive_text(
+        f"(S (S (NP-SBJ-1 These/DT) (VP are/VBP (NP-PRD-2 (NP maps/NNS) (PP {word}/IN"
+        f" (NP Oban/NNP))))) and/CC (S (NP-SBJ=1 those/DT) (PP-PRD=2 {word}/IN (NP Mull/NNP))))",
+        settings=Settings(profile=profile),
+    )
+    assert paired(result) == {("those", "These"), (f"{word} Mull", f"{word} Oban")}
+    assert f"{word}>Mull" in links(result) and "are>Mull" not in links(result)

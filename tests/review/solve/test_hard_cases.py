@@ -101,3 +101,26 @@ def test_a_conjunct_with_a_finite_verb_is_mended_and_not_taken_as_gapped():
         (S (NP-SBJ we/PRP) (NP bought/VBD (NP nets/NNS))))""")
     assert result.status.needs_attention
     assert faults(Solver(result).fixes()[0].result, "bought1>we bought2>nets !sold>we") == []
+
+
+GAPPED = """(S (S (NP-SBJ=3-1 Decks/NNS) (VP were/VBD (VP=4 washed/VBN (NP *-1)))) and/CC
+    (S (NP-SBJ=3-2 hulls/NNS) (VP=4 sealed/VBN (NP *-2)
+    (S-ADV (NP-SBJ *-2) (VP facing/VBG (NP land/NN))))))"""
+
+
+def test_an_understood_subject_in_a_gapped_conjunct_is_unlinked_by_a_fill():
+    assert faults(derive_text(GAPPED), "facing>hulls") == []
+    result = stated(GAPPED, "unlink 7 5")
+    assert faults(result, "!facing>hulls !facing>Decks were>hulls were>sealed") == []
+    assert any(each.name == "fill" for each in result.operations)
+
+
+def test_a_headline_says_that_a_gapping_is_undone():
+    best = Solver(derive_text(GAPPED)).solve(Statement.of("unlink", 2, 5))[0]
+    assert best.headline.endswith("which undoes the gapping in “hulls sealed facing land”")
+
+
+def test_a_headline_closes_the_brackets_that_it_opens():
+    result = derive_text("""(S (NP-SBJ We/PRP) (VP saw/VBD (NP (NP eels/NNS)
+        (PP in/IN (NP -LRB-/-LRB- M/NN -RRB-/-RRB-)))))""")
+    assert Solver(result).solve(Statement.of("link", 4, 2))[0].headline == "“in (M)” modifies “saw”"

@@ -39,16 +39,26 @@ def derive_remnants(
     for child in reversed(children[:split]):
         cluster.add_before_verb(child, whole, category, child is subject)
     assert cluster.derivation is not None
-    shown = ", ".join(f"{quote(r)} with {quote(c)}" for r, c in nodes.items())
     if not pairs:
         message = f"no part of {quote(conjunct)} has a correlate in the conjunct before it"
         deriver.steps.faults.append(Fault(Reason.GAPPING, message, conjunct))
-    message = f"gapping pairs {shown}"
+    message = _proposal(conjunct, nodes)
     # With no `=` in the tree and no person's alignment, that it is gapping is only a guess.
     if not any((c.origin and c.origin.gap) or "align" in (c.decisions or ()) for c in children):
         message = f"{quote(conjunct)} has no verb. If it shares the one before it, {message}"
     deriver.proposals.append(Fault(Reason.GAPPING, message, conjunct))
     return cluster.derivation, tuple(sorted(cluster.alignment))
+
+
+def _proposal(conjunct: Tree, pairs: dict[Tree, Tree]) -> str:
+    """What becomes of each remnant."""
+    shown = ", ".join(f"{quote(own)} with {quote(other)}" for own, other in pairs.items())
+    remnants = (c for c in conjunct.children if c.words() and c.role is not Role.PUNCTUATION)
+    unpaired = [quote(remnant) for remnant in remnants if remnant not in pairs]
+    if not unpaired:
+        return f"gapping pairs {shown}"
+    role = "an adjunct" if len(unpaired) == 1 else "adjuncts"
+    return f"gapping pairs {shown}, and takes {' and '.join(unpaired)} as {role} with no correlate"
 
 
 class _Cluster:

@@ -38,7 +38,9 @@ def arrange_gapped_conjuncts(draft: Draft) -> None:
         assert conjunct.parent is not None
         for child in conjunct.children:
             draft.set_role(child, Role.PUNCTUATION if child.label in PUNCTUATION else Role.ADJUNCT)
+        _lift_indices(conjunct, draft)
         _match_unindexed(conjunct, conjunct.parent.children[0], draft)
+        _pair_inside_noun_phrase(conjunct, conjunct.parent.children[0], draft)
         _pair_below_auxiliary(conjunct, conjunct.parent.children[0], draft)
     draft.rule = ARGUMENT_CLUSTER
     for coordination in dict.fromkeys(node.parent for node in gapped if node.parent):
@@ -49,6 +51,15 @@ def arrange_gapped_conjuncts(draft: Draft) -> None:
             for remnant, correlate in correlates(conjunct, conjunct.parent.children[0]).items():
                 is_adjunct = correlate.role is Role.ADJUNCT
                 draft.set_role(remnant, Role.ADJUNCT if is_adjunct else Role.COMPLEMENT)
+
+
+def _lift_indices(conjunct: Tree, draft: Draft) -> None:
+    """In (NP (NP=2 a minor part) (PP in it)), the head's index pairs the whole remnant."""
+    for remnant in content(conjunct):
+        head = next((child for child in remnant.children if child.role is Role.HEAD), None)
+        is_open = not remnant.gap and "align" not in (remnant.decisions or ())
+        if is_open and head and head.gap and head.label == remnant.label:
+            draft.set_gap_index(remnant, head.gap)
 
 
 def _match_unindexed(conjunct: Tree, antecedent: Tree, draft: Draft) -> None:
@@ -76,6 +87,21 @@ def _match_unindexed(conjunct: Tree, antecedent: Tree, draft: Draft) -> None:
             draft.set_gap_index(remnant, best.gap)
             floor = best.start
             draft.flag(Flag.ASSUMED_ALIGNMENT)
+
+
+def _pair_inside_noun_phrase(conjunct: Tree, antecedent: Tree, draft: Draft) -> None:
+    """In "these are maps of Oban and those of Mull", the gap has the noun, whatever the index."""
+    for remnant, correlate in correlates(conjunct, antecedent).items():
+        if (remnant.label, correlate.label) != ("PP", "NP") or "align" in (remnant.decisions or ()):
+            continue
+        last = (n for n in correlate.walk() if n.label == "PP" and n.end == correlate.end)
+        if inner := next((n for n in last if _first_word(n) == _first_word(remnant)), None):
+            draft.set_gap_index(inner, inner.gap or draft.new_index())
+            draft.set_gap_index(remnant, inner.gap)
+
+
+def _first_word(phrase: Tree) -> list[str]:
+    return [leaf.word.lower() for leaf in phrase.words()[:1]]
 
 
 def _pair_below_auxiliary(conjunct: Tree, antecedent: Tree, draft: Draft) -> None:

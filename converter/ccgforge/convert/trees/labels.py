@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ccgforge.syntax.penn.labels import NULL
+from ccgforge.syntax.penn.printed import excerpt
 from ccgforge.syntax.penn.tree import CONJUNCT, Tree
 
 
@@ -130,8 +131,7 @@ def quote(node: Tree) -> str:
     words = [leaf.word for leaf in node.words()]
     if not words:
         return f"the empty {node.label}"
-    shown = words if len(words) <= 6 else [*words[:3], "...", *words[-2:]]
-    return f'"{" ".join(shown)}"'
+    return f'"{excerpt(words)}"'
 
 
 def trace_phrases(node: Tree, index: int) -> list[Tree]:

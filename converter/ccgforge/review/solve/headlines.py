@@ -6,6 +6,7 @@ from collections.abc import Collection, Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from ccgforge.convert.node_alignment import quote
+from ccgforge.review.solve.constructions import undone
 from ccgforge.review.solve.structure import Pair, Relation, Structure
 from ccgforge.syntax.ccg.category import parse_category
 from ccgforge.syntax.ccg.derivation import Derivation, Span
@@ -198,6 +199,8 @@ class Headlines:
             for earlier, headline in zip(rivals, headlines, strict=False):
                 if headline.text == text and line:
                     text += f", and {self._without_news(after, earlier)}"
+            for each in undone(self._before, after)[:1]:
+                text += f", which undoes the {each.name} {self.name(each.span)}"
             headlines.append(Headline(text, own[line[0]] if line else None))
             said.append(set(texts))
         return headlines
@@ -269,7 +272,7 @@ class Headlines:
         starts = [
             at for at in range(len(words)) if words[at : at + end - start] == words[start:end]
         ]
-        quoted = quote(list(self._words[start:end]))
+        quoted = quote(self._words, span)
         if len(starts) < 2 or start >= end:
             return quoted
         if (number := starts.index(start)) < len(_ORDINALS):

@@ -12,6 +12,7 @@ from operator import mul
 
 from ccgforge.convert.plausibility.unusual import unusual_parts
 from ccgforge.review.solve.candidates import is_sound_proposal
+from ccgforge.review.solve.constructions import undone
 from ccgforge.review.solve.evidence import Departures
 from ccgforge.review.solve.problem import Attempt, Problem
 from ccgforge.review.solve.structure import Structure
@@ -89,6 +90,9 @@ _FINITE_TO_A_MODIFIER = 2.0
 _TO_A_NOUN = 2.5
 _FINITE_VERB_PHRASE = parse_category(r"S[dcl]\NP")
 _UNLIKE_REMNANT = 2.5
+# What it costs to take a construction apart. The model prefers nearly anything to gapping.
+_UNDONE = 2.0
+_UNDONE_GAPPING = 10.0
 _KINDS = {
     "NNP": "name",
     "NNPS": "name",
@@ -180,6 +184,7 @@ class Scale:
             weights.model * (parser.score(after.pieces[0]) if parser else 0.0)
             - attempt.candidate.cost
             - self._departure(after)
+            - self._undoing(after)
             - weights.type_change * max(_type_changes(after) - _type_changes(before), 0)
             - weights.unusual_part * self._unusual(after)
             - _UNLIKE_REMNANT * _unlike_remnants(after)
@@ -193,6 +198,13 @@ class Scale:
             counts = start.evidence.departures(after, self.words, fault)
             cost += share * sum(map(mul, weights.departures, counts))
         return cost
+
+    def _undoing(self, after: Structure) -> float:
+        """A tree that is being fixed may have been misread, but otherwise people meant all this."""
+        if self._fault or self.weights is not ANNOTATED:
+            return 0.0
+        lost = undone(self.before, after)
+        return sum(_UNDONE_GAPPING if each.is_verbless else _UNDONE for each in lost)
 
     def overdoes(self, attempt: Structure, better: Structure) -> bool:
         """Whether a solution makes all the changes of a better one, and more besides."""

@@ -4,8 +4,8 @@ from ccgforge.convert.sentence import Result, Sentence
 from ccgforge.core.addresses import Address
 from ccgforge.core.operations import NONE, Operation
 from ccgforge.core.signatures import Attribute, Layer
+from ccgforge.syntax.penn.printed import as_printed, excerpt
 
-_QUOTED_WORDS = 5
 _NAMED = 2
 
 
@@ -47,10 +47,7 @@ def _name(text: str, sentence: Sentence) -> str:
     words, (start, end) = sentence.words, sentence.word_edits.span(address)
     if address.wordless:
         kind = "null element" if address.label == "-NONE-" else f"empty {address.label}"
-        place = f'after "{words[start - 1]}"' if start else "at the start"
+        place = f'after "{as_printed(words[start - 1])}"' if start else "at the start"
         return f"the {kind} {place}"
-    shown = words[start:end]
-    if len(shown) > _QUOTED_WORDS:
-        shown[2:-2] = ["..."]
-    quoted = f'"{" ".join(shown)}"'
+    quoted = f'"{excerpt(words, (start, end), first=2)}"'
     return f"the {address.label} {quoted}" if address.label else quoted

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 from ccgforge.core.abridging import abridged
 from ccgforge.core.word_edits import WordEdits
 from ccgforge.syntax.ccg.category import Category
+from ccgforge.syntax.penn.printed import excerpt
 from ccgforge.syntax.penn.tree import Tree
 from ccgforge.syntax.penn.word_edits import word_edits_of_word
 
@@ -149,6 +150,10 @@ class Derivation:
 
     def text(self) -> str:
         return " ".join(leaf.word for leaf in self.leaves())
+
+    def quoted(self) -> str:
+        """The words as a message cites them."""
+        return f'"{excerpt([leaf.word for leaf in self.leaves()])}"'
 
     def __str__(self) -> str:
         inside = self.word or " ".join(map(str, self.children))

@@ -101,7 +101,7 @@ def _align(step: Derivation, antecedent: Derivation, rules: RuleTable) -> Gap:
     cluster = step.children[1]
     remnants = remnants_of(cluster, rules)
     if not remnants:
-        problem = f'"{cluster.text()}" is no cluster of raised remnants and adjuncts'
+        problem = f"{cluster.quoted()} is no cluster of raised remnants and adjuncts"
         return Gap(step, antecedent, problem=problem)
     if step.alignment:
         correlates = _given_correlates(step, remnants, antecedent)
@@ -115,11 +115,11 @@ def _align(step: Derivation, antecedent: Derivation, rules: RuleTable) -> Gap:
     if lacking or not found:
         node = lacking[0] if lacking else remnants[0].node
         problem = (
-            f'the remnant "{node.text()}" ({node.category}) has no correlate of its category '
-            f'in "{antecedent.text()}"'
+            f"the remnant {node.quoted()} ({node.category}) has no correlate of its category "
+            f"in {antecedent.quoted()}"
         )
     elif any(a.end > b.start for a, b in pairwise(found)):
-        problem = f'the remnants of "{cluster.text()}" are not in the order of their correlates'
+        problem = f"the remnants of {cluster.quoted()} are not in the order of their correlates"
     else:
         problem = ""
     return Gap(step, antecedent, () if problem else pairs, problem)

@@ -9,8 +9,6 @@ from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.ccg.gapping import find_gaps
 from ccgforge.syntax.ccg.rules import RuleTable, grammar
 
-_QUOTED_WORDS = 6
-
 
 @dataclass(frozen=True, slots=True)
 class Problem:
@@ -127,7 +125,4 @@ def explain(parent: Category | None, left: Derivation, right: Derivation, rules:
 
 
 def _quote(node: Derivation) -> str:
-    words = [leaf.word for leaf in node.leaves()]
-    if len(words) > _QUOTED_WORDS:
-        words[3:-2] = ["..."]
-    return f'"{" ".join(words)}" ({node.category})'
+    return f"{node.quoted()} ({node.category})"

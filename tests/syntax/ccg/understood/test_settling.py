@@ -93,8 +93,8 @@ WASHED = """(S (S (NP-SBJ=3-1 Decks/NNS) (VP were/VBD (VP=4 washed/VBN (NP *-1))
     (S (NP-SBJ=3-2 hulls/NNS) (VP=4 sealed/VBN (NP *-2) (S-ADV (NP-SBJ *) (VP {})))))"""
 ROWS = """(S (S (NP-SBJ-1 Bo/NNP) (VP rows/VBZ (NP-2 skiffs/NNS) {})) and/CC
     (S (NP-SBJ=1 Ann/NNP) (NP=2 punts/NNS) (S-PRP{} (VP to/TO (VP train/VB)))))"""
-PROMISES = """(S (S (NP-SBJ-1 Bo/NNP) (VP promised/VBD (NP-2 Orla/NNP) (S{} (VP to/TO (VP row/VB)))))
-    and/CC (S (NP-SBJ=1 Ann/NNP) (NP=2 Ivo/NNP) {}))"""
+PROMISES = """(S (S (NP-SBJ-1 Bo/NNP) (VP promised/VBD (NP-2 Orla/NNP)
+    (S{} (VP to/TO (VP row/VB))))) and/CC (S (NP-SBJ=1 Ann/NNP) (NP=2 Ivo/NNP) {}))"""
 
 
 @pytest.mark.parametrize("profile", ["ccgbank", "rebank"])
