@@ -167,8 +167,9 @@ def test_a_phrase_that_only_changes_its_head_is_asked_about_that(believer):
     came = "(S (NP-SBJ (PRP We)) (VP (VBD took) {}) (. .))".format
     believer.believe(came("(NP (NP (NN route)) (NP-TMP (NN nine)))"))
     [question] = questions_for(result_of(came("(NP (NN route) (NN nine))")), habits=BARE)
-    assert question.text == "Which word is the head of “route nine”?"
-    assert (question.kept.text, question.change.text) == ("“nine”", "“route”")
+    assert question.text == "How do the words of “route nine” fit together?"
+    assert question.kept.text == "“route” modifies “nine”"
+    assert question.change.text == "“nine” modifies “route”"
 
 
 def test_what_a_citation_modifies_is_not_asked(believer):

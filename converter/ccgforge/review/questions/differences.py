@@ -61,7 +61,8 @@ def topic_of(before: Structure, after: Structure) -> Topic | None:
         word = max(sorted(moved), key=lambda w: _weight(before, after, w, *moved[w]))
         one, other = moved[word]
         if before.heads[one.host] == after.heads[other.host]:
-            return Topic("role", word)
+            is_determiner = Relation.DETERMINER in (one.relation, other.relation)
+            return Topic("category" if is_determiner else "role", word)
         is_nominal = all(each.phrase.category.target is N for each in (one, other))
         is_compound = is_nominal and word < min(one.host.start, other.host.start)
         return Topic("compound" if is_compound else "attachment", word)
@@ -140,10 +141,53 @@ def stance_of(topic: Topic, structure: Structure, other: Structure) -> Stance:
     about = [fact for fact in news if word in fact.words]
     if topic.kind in ("tag", "category"):
         return Stance(readings.of_category(structure.leaves[word]), next(iter(about), None))
-    if (own_place := structure.attachment_of(word)) and structure.heads[own_place.host]:
-        joined = {structure.heads[each][0] for each in (own_place.phrase, own_place.host)}
-        about = [fact for fact in facts if set(fact.words) == joined] + about
-    return Stance(readings.of_attachment(structure, word), next(iter(about + news), None))
+    fact = place_of(structure, word) or next(iter(about + news), None)
+    return Stance(readings.of_attachment(structure, word), fact)
+
+
+def place_of(structure: Structure, word: int) -> Fact | None:
+    """How the phrase that a word heads joins its host."""
+    own = structure.attachment_of(word)
+    if own is None or not structure.heads[own.host]:
+        return None
+    joined = {structure.heads[each][0] for each in (own.phrase, own.host)}
+    return next((fact for fact in facts_in(structure) if set(fact.words) == joined), None)
+
+
+def with_other_head(topic: Topic, now: Structure, rival: Structure) -> Span | None:
+    """The topic's phrase, if both derivations have it and differ on its head."""
+    for one, other in ((now, rival), (rival, now)) if topic.kind == "attachment" else ():
+        span = span_of(topic, one)
+        if span in other.extents and topic.word not in other.heads_of(span):
+            return span
+    return None
+
+
+def side_effects(topic: Topic, now: Structure, after: Structure) -> list[Fact]:
+    """What else a rival changes than the place that its topic is about.
+
+    What only follows is left out: that a phrase with a new head keeps its place, and the links that
+    a moved phrase brings along.
+    """
+    own, stance = {topic.word}, stance_of(topic, after, now)
+    if topic.kind == "coordination":
+        own.update(*(_pair(each, conjunctions(each), topic.word) for each in (now, after)))
+    elif span := with_other_head(topic, now, after):
+        own.update(range(*span))
+    elif span_of(topic, now) == (span := span_of(topic, after)):
+        own.update(range(*span) if _has_moved_whole(now, after, span) else ())
+    known = {fact.words for fact in facts_in(now)}
+    placed = {(fact.spans, fact.wording) for fact in facts_in(now)}
+    return [
+        fact
+        for fact in facts_in(after)
+        if fact.dullness < 2 and fact != stance.fact and own.isdisjoint(fact.words)
+        if fact.words not in known and (fact.spans, fact.wording) not in placed
+    ]
+
+
+def _has_moved_whole(now: Structure, after: Structure, span: Span) -> bool:
+    return not any(span[0] <= host < span[1] for _, host, _ in now.governors ^ after.governors)
 
 
 def statements_for(

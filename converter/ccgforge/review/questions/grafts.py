@@ -6,7 +6,7 @@ one joint and the next ones below it can be exchanged, and all the rest stays as
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from copy import copy
 
 from ccgforge.syntax.ccg.derivation import Derivation
@@ -22,7 +22,7 @@ def grafts(present: Derivation, others: Iterable[Derivation]) -> Iterator[Deriva
         outline.append(_key(node))
         if not is_top and _key(node) in joints:
             return joints[_key(node)]
-        return _with_children(node, [rebuilt(child, outline) for child in node.children])
+        return with_children(node, [rebuilt(child, outline) for child in node.children])
 
     for other in others:
         for node in other.walk():
@@ -33,10 +33,17 @@ def grafts(present: Derivation, others: Iterable[Derivation]) -> Iterator[Deriva
             new = rebuilt(node, outline, is_top=True)
             if tuple(outline) not in seen:
                 seen.add(tuple(outline))
-                while parent := parents.get(old):
-                    children = [new if child is old else child for child in parent.children]
-                    old, new = parent, _with_children(parent, children)
-                yield new
+                yield exchanged(parents, old, new)
+
+
+def exchanged(
+    parents: Mapping[Derivation, Derivation], old: Derivation, new: Derivation
+) -> Derivation:
+    """The whole derivation, with a new constituent in the place of an old one."""
+    while parent := parents.get(old):
+        children = [new if child is old else child for child in parent.children]
+        old, new = parent, with_children(parent, children)
+    return new
 
 
 def _key(node: Derivation) -> Hashable:
@@ -47,7 +54,7 @@ def _top_step(node: Derivation) -> list[Hashable]:
     return [_key(each) for each in (node, *node.children)]
 
 
-def _with_children(node: Derivation, children: list[Derivation]) -> Derivation:
+def with_children(node: Derivation, children: list[Derivation]) -> Derivation:
     twin = copy(node)
     twin.children = tuple(children)
     return twin

@@ -6,8 +6,10 @@ Each place where a parse differs from the present derivation is weighed by itsel
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterator
 from typing import NamedTuple
 
+from ccgforge.convert.trees.verb_frames import Frame, takes
 from ccgforge.parser.guidance import Guidance
 from ccgforge.parser.rivals import rivals
 from ccgforge.parser.scores import Scorer
@@ -15,16 +17,19 @@ from ccgforge.parser.search import best_parses
 from ccgforge.parser.supertagger import Prediction
 from ccgforge.review.questions.calibration import Measures
 from ccgforge.review.questions.compounds import flat_compounds
-from ccgforge.review.questions.differences import Topic, span_of, topic_of
+from ccgforge.review.questions.differences import Topic, side_effects, span_of, stance_of, topic_of
 from ccgforge.review.questions.grafts import grafts
 from ccgforge.review.questions.idle import is_idle
 from ccgforge.review.questions.sentence import AskedSentence
+from ccgforge.review.questions.single_changes import single_changes
 from ccgforge.review.questions.weighing import measures
 from ccgforge.review.solve.structure import Structure
+from ccgforge.syntax.ccg.category import parse_category
 from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.ccg.understood.settling import with_true_links
 
 PARSED, TREE = "parsed", "tree"
+_PASSIVE_WITH_OBJECT = parse_category(r"(S[pss]\NP)/NP")
 # A derivation that scores within so many nats of the parser's best is taken for the parser's own.
 _AS_PARSED = 0.5
 _RIVALS = 16
@@ -65,15 +70,41 @@ def second_opinion(asked: AskedSentence) -> Opinion:
     seen, score = {(now.shape, now.pairs)}, scorer.score(present)
     for graft in grafts(present, parses):
         asked.problem.check_stop()
-        after = Structure((with_true_links(graft, settings, earlier=present),), settings)
-        if (after.shape, after.pairs) in seen or not asked.decided.allows(after):
-            continue
-        seen.add((after.shape, after.pairs))
-        topic = topic_of(now, after)
-        if topic and _is_asked(asked, topic, after, source):
-            margin = scorer.score(after.pieces[0]) - score
-            found[topic].append(Rival(after, measures(asked, topic, after, margin)))
+        for topic, after in _one_place_each(now, graft, source):
+            if (after.shape, after.pairs) in seen or not asked.decided.allows(after):
+                continue
+            seen.add((after.shape, after.pairs))
+            if _is_asked(asked, topic, after, source):
+                margin = scorer.score(after.pieces[0]) - score
+                found[topic].append(Rival(after, measures(asked, topic, after, margin)))
     return Opinion(source, found, next(iter(parses), None))
+
+
+def _one_place_each(
+    now: Structure, graft: Derivation, source: str
+) -> Iterator[tuple[Topic, Structure]]:
+    """A graft's changes one by one. It stays whole only if its topic cannot change alone.
+
+    The runners-up for parsed text have the single changes already.
+    """
+    after = _linked(now, graft)
+    if (topic := topic_of(now, after)) is None:
+        return
+    is_needed, is_several = True, source == TREE and side_effects(topic, now, after)
+    for derivation in single_changes(now, after) if is_several else ():
+        part = _linked(now, derivation)
+        own, loses_more = topic_of(now, part), (now.pairs & after.pairs) - part.pairs
+        if own and not loses_more and not side_effects(own, now, part):
+            yield own, part
+            if own == topic and stance_of(own, part, now) == stance_of(own, after, now):
+                is_needed = False
+    if is_needed:
+        yield topic, after
+
+
+def _linked(now: Structure, derivation: Derivation) -> Structure:
+    linked = with_true_links(derivation, now.settings, earlier=now.pieces[0])
+    return Structure((linked,), now.settings)
 
 
 def _agrees(prediction: Prediction, now: Structure) -> bool:
@@ -112,6 +143,8 @@ def _is_asked(asked: AskedSentence, topic: Topic, after: Structure, source: str)
     now, word = asked.now, (topic.word, topic.word + 1)
     if any(asked.decided.settles(topic.kind, span) for span in (word, span_of(topic, now))):
         return False
+    if _gives_passive_an_object(now, after):
+        return False
     if source == PARSED:
         return after.pairs != now.pairs
     if after.pairs == now.pairs and topic.kind != "tag" and not asked.unusual:
@@ -119,6 +152,17 @@ def _is_asked(asked: AskedSentence, topic: Topic, after: Structure, source: str)
     if is_idle(topic, now, after):
         return False
     return not (asked.problem.has_tree and _has_own_question(asked, topic, after))
+
+
+def _gives_passive_an_object(now: Structure, after: Structure) -> bool:
+    """Only a verb such as "give" or "call" has a noun phrase left to take in the passive."""
+    return any(
+        leaf.category is _PASSIVE_WITH_OBJECT
+        and now.leaves[word].category is leaf.category.result
+        and not takes(leaf.word.lower(), Frame.TWO_OBJECTS)
+        and not takes(leaf.word.lower(), Frame.OBJECT_AND_PREDICATE)
+        for word, leaf in after.leaves.items()
+    )
 
 
 def _has_own_question(asked: AskedSentence, topic: Topic, after: Structure) -> bool:

@@ -14,6 +14,7 @@ from ccgforge.review.questions.calibration import odds_of, shares
 from ccgforge.review.questions.differences import (
     Stance,
     Topic,
+    side_effects,
     span_of,
     stance_of,
     statements_for,
@@ -38,6 +39,8 @@ from ccgforge.review.solve.structure import Structure
 
 _LEAST_PROBABILITY = 0.04
 _MOST_CHANGES = 3
+# An answer tells all that it changes, and one with more to tell is about no one place.
+_MOST_SIDE_EFFECTS = 2
 # More edits than this would make another tree, which nobody has asked for.
 _MOST_EDITS = 10
 
@@ -57,7 +60,12 @@ def rival_questions(
     for doubt, topic, likely in sorted(weighed, key=lambda each: -each[0]):
         if not is_thorough and doubt < (WORTH_A_LOOK if count < MOST_SHOWN else WORTH_LISTING):
             return
-        if question := _question(asked, topic, likely, doubt, opinion.source):
+        local = [
+            (probability, after)
+            for probability, after in likely
+            if len(side_effects(topic, asked.now, after)) <= _MOST_SIDE_EFFECTS
+        ]
+        if local and (question := _question(asked, topic, local, doubt, opinion.source)):
             count += 1
             yield question
 

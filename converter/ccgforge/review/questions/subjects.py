@@ -18,14 +18,18 @@ from ccgforge.review.questions.sentence import AskedSentence
 from ccgforge.review.solve.candidates import Candidate
 from ccgforge.review.solve.filling import filled
 from ccgforge.review.solve.locks import claim_of
-from ccgforge.review.solve.structure import Structure
+from ccgforge.review.solve.structure import Relation, Structure
 from ccgforge.syntax.ccg.fillers import open_slots
+from ccgforge.syntax.ccg.understood.classes import word_classes
 
 SOURCE = "subject"
 _LEAST_PROBABILITY = 0.04
 _LEAST_LINK = 0.02
 _MOST_NOUNS = 2
 _DUMMIES = ("thr", "expl")
+_TWO_WAYS = ("subject-control-verbs", "promising-verbs")
+# With an adjective, these make a fixed phrase: "at least", "in general", "for sure", "than usual".
+_BEFORE_FIXED_ADJECTIVES = ("at", "in", "for", "of", "than")
 
 
 class OpenSubject(NamedTuple):
@@ -37,17 +41,44 @@ class OpenSubject(NamedTuple):
 
 
 def open_subjects(asked: AskedSentence) -> Iterator[OpenSubject]:
-    """An auxiliary or "to" goes with its verb. What a tree's indices say is not asked."""
+    """An auxiliary or "to" goes with its verb, and the first of coordinated verbs stands for all.
+
+    What the tree itself says is not asked.
+    """
     now, words = asked.now, list(asked.now.leaves)
+    if asked.prediction is None or asked.prediction.links is None:
+        return
+    covered: set[int] = set()
     for functor, slot, _ in open_slots(now.pieces[0], asked.settings):
         verb = words[functor]
-        if slot != SUBJECT or not _is_understood(now, verb) or _is_indexed(asked, verb):
+        if slot != SUBJECT or verb in covered or not _is_understood(now, verb):
             continue
-        if asked.prediction is None or asked.prediction.links is None:
-            return
+        if not _is_predicate(now, verb) or _is_given_by_tree(asked, verb):
+            continue
+        if _is_plain_object_control(now, verb):
+            continue
+        covered.update(_with_conjuncts(now, verb))
         chances = dict(zip(words, asked.prediction.links[functor].tolist(), strict=True))
         present = subjects_of(now, verb)
         yield OpenSubject(verb, present, _other_subjects(asked, verb, present, chances))
+
+
+def _with_conjuncts(now: Structure, verb: int) -> list[int]:
+    """A verb, and the later ones that are coordinated with it and have its subject."""
+    group = now.function_words_above(verb)
+    later = sorted(now.content_word(second) for first, second in now.conjoined if first in group)
+    return [verb, *(each for each in later if subjects_of(now, each) == subjects_of(now, verb))]
+
+
+def _is_predicate(now: Structure, word: int) -> bool:
+    """The adjective of "more than six" or "at least" has a predicate's category, and no more."""
+    own = now.attachment_of(word)
+    if now.leaves[word].category.target.feature != "adj" or not own or not now.heads[own.host]:
+        return True
+    host = now.leaves[now.heads[own.host][0]]
+    if own.relation is not Relation.COMPLEMENT or host.tag.startswith(("VB", "MD")):
+        return True
+    return host.start < word and host.word.lower() not in _BEFORE_FIXED_ADJECTIVES
 
 
 def _is_understood(now: Structure, word: int) -> bool:
@@ -84,6 +115,20 @@ def _other_subjects(
     return found | ({None: {"nobody": 1.0, "model": against_present(nobody)}} if present else {})
 
 
+def _is_plain_object_control(now: Structure, verb: int) -> bool:
+    """As in "urge Bo to go". Only a verb such as "ask" or "promise" can be read in another way."""
+    own = now.attachment_of(now.function_words_above(verb)[-1])
+    if not own or own.relation is not Relation.COMPLEMENT:
+        return False
+    classes, present = word_classes(now.settings), subjects_of(now, verb)
+    return own.phrase.category.target.feature == "to" and any(
+        link.argument in present and link.slot != SUBJECT
+        for link in now.links
+        if link.functor in now.heads[own.host]
+        if not any(now.leaves[link.functor].word.lower() in classes[name] for name in _TWO_WAYS)
+    )
+
+
 def _controllers(now: Structure, verb: int, nouns: list[int]) -> set[int]:
     """The `nouns` that the next verb above a clause takes, and the owner of a noun on the way."""
     found: set[int] = set()
@@ -102,8 +147,8 @@ def _arguments(now: Structure, word: int) -> set[int]:
     return {argument for functor, argument in now.pairs if functor == word}
 
 
-def _is_indexed(asked: AskedSentence, verb: int) -> bool:
-    """Whether the tree links the null subject of the word's clause to a phrase."""
+def _is_given_by_tree(asked: AskedSentence, verb: int) -> bool:
+    """Whether the word's clause has its subject in the tree, or a null one with an index."""
     tree = asked.result.edited if asked.problem.has_tree else None
     above = (
         node
@@ -113,8 +158,16 @@ def _is_indexed(asked: AskedSentence, verb: int) -> bool:
     )
     clause = next((node for node in above if node.label not in ("VP", "ADJP")), None)
     subject = clause and subject_of(clause)
-    null = subject and null_of(subject)
-    return bool(null and null.index)
+    if clause is None or subject is None:
+        return False
+    if null := null_of(subject):
+        return bool(null.index)
+    # Where the word belongs to another verb of that clause, the subject is that verb's.
+    now = asked.now
+    own = now.attachment_of(now.function_words_above(verb)[-1])
+    hosts = now.heads[own.host] if own else ()
+    is_present = any(subject.start <= noun < subject.end for noun in subjects_of(now, verb))
+    return is_present and not any(clause.start <= host < clause.end for host in hosts)
 
 
 def _nouns_outside(now: Structure, verb: int) -> list[int]:
@@ -146,7 +199,7 @@ def subject_questions(asked: AskedSentence) -> Iterator[Question]:
             statement = Statement.of("unlink", *changes[0].statement.arguments[:2])
         reading = readings.of_subject(now, verb, present)
         kept = keeping(_text(asked, verb, present), statement, 1 - sum(chances), reading)
-        span = now.function_words_above(verb)[-1], verb + 1
+        span = now.function_words_above(verb)[-1], _with_conjuncts(now, verb)[-1] + 1
         nouns = (*present, *(noun for _, noun in likely if noun is not None))
         yield Question(
             "subject",

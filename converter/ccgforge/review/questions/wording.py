@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ccgforge.review.questions.differences import (
     Topic,
     conjunctions,
     facts_in,
     is_word,
+    place_of,
+    side_effects,
     span_of,
     stance_of,
     tag_in,
+    with_other_head,
 )
 from ccgforge.review.questions.sentence import AskedSentence
 from ccgforge.review.solve.headlines import Fact
 from ccgforge.review.solve.structure import Relation, Structure
-from ccgforge.syntax.ccg.category import FORWARD, Category
+from ccgforge.syntax.ccg.category import BACKWARD, FORWARD, Category
 from ccgforge.syntax.ccg.derivation import Span
 from ccgforge.syntax.ccg.heads import is_adjunct
 
@@ -38,7 +41,7 @@ _WORD_CLASSES = {
     "VBP": "a verb in the present tense",
     "VBZ": "a verb in the present tense",
 }
-_LONGEST_HEADED = 4
+_FORMS = ("b", "ng", "pss", "pt")
 _PHRASES = {
     "N": "a noun",
     "NP": "a noun phrase",
@@ -72,8 +75,8 @@ def question(asked: AskedSentence, topic: Topic, rival: Structure) -> str:
         return f"What kind of word is {own} here?"
     if topic.kind == "category":
         return f"How is {own} used here?"
-    if span := _with_other_head(topic, now, rival):
-        return f"Which word is the head of {asked.name(span)}?"
+    if span := with_other_head(topic, now, rival):
+        return f"How do the words of {asked.name(span)} fit together?"
     both = [each for s in (now, rival) if (each := s.attachment_of(topic.word))]
     if topic.kind == "role" and (hosts := now.heads[both[0].host]):
         verb = now.content_word(hosts[0])
@@ -83,72 +86,100 @@ def question(asked: AskedSentence, topic: Topic, rival: Structure) -> str:
     return f"What does {own} belong to?"
 
 
-def _with_other_head(topic: Topic, now: Structure, rival: Structure) -> Span | None:
-    """The topic's short phrase, if both derivations have it and only differ on its head."""
-    for one, other in ((now, rival), (rival, now)) if topic.kind == "attachment" else ():
-        span = span_of(topic, one)
-        is_short = span[1] - span[0] <= _LONGEST_HEADED
-        if is_short and span in other.extents and topic.word not in other.heads_of(span):
-            return span
-    return None
-
-
 def answers(asked: AskedSentence, topic: Topic, structures: Sequence[Structure]) -> list[str]:
-    """A line for the present derivation and for each rival.
+    """A line for the present derivation and for each rival, which tells all that it changes.
 
-    One that reads like an earlier one adds a further fact. If it has none to tell, it is empty.
+    One that reads like an earlier one adds a further fact, or else the word's category. If that is
+    the same too, it is empty.
     """
     lines: list[str] = []
-    headed = _with_other_head(topic, *structures[:2])
+    now, headed = structures[0], with_other_head(topic, *structures[:2])
     for structure in structures:
-        other = structures[1] if structure is structures[0] else structures[0]
-        if headed and headed in structure.extents:
-            line = listed([asked.name((head, head + 1)) for head in structure.heads_of(headed)])
-        else:
-            line = _line(asked, topic, structure, other)
+        other = structures[1] if structure is now else now
+        fact = _join_of_heads(structure, other, headed) if headed else None
+        line = _say(asked, fact) if fact else _line(asked, topic, structure, other)
+        if structure is not now:
+            effects = (_say(asked, each) for each in side_effects(topic, now, structure))
+            line = ", and ".join([line, *(text for text in effects if text not in line)])
         if line in lines:
-            known = {_say(asked, fact) for fact in facts_in(structures[lines.index(line)])}
-            news = (_say(asked, fact) for fact in facts_in(structure) if not fact.dullness)
-            longer = (f"{line}, and {text}" for text in news if text not in known)
+            twin = structures[lines.index(line)]
+            longer = (f"{line}, and {text}" for text in _news(asked, topic, structure, twin))
             line = next((each for each in longer if each not in lines), "")
         lines.append(line)
     return [line[:1].upper() + line[1:] for line in lines]
+
+
+def _news(
+    asked: AskedSentence, topic: Topic, structure: Structure, twin: Structure
+) -> Iterator[str]:
+    known = {_say(asked, fact) for fact in facts_in(twin)}
+    texts = (_say(asked, fact) for fact in facts_in(structure) if not fact.dullness)
+    yield from (text for text in texts if text not in known)
+    leaf = structure.leaves[topic.word]
+    own, others = leaf.category, twin.leaves[topic.word].category
+    if use_of(own) != use_of(others):
+        yield f"{asked.name(leaf.span)} {use_of(own)}"
+    elif own is not others:
+        yield f"{asked.name(leaf.span)} has the category {own}"
+
+
+def _join_of_heads(structure: Structure, other: Structure, span: Span) -> Fact | None:
+    """How a phrase's head takes the part of it in which the other derivation has the head."""
+    heads, theirs = structure.heads_of(span), other.heads_of(span)
+    for phrase, host, _, _ in structure.attachments:
+        is_rival = any(phrase.start <= word < phrase.end for word in theirs)
+        if is_rival and not set(heads).isdisjoint(structure.heads[host]):
+            return place_of(structure, structure.heads[phrase][0])
+    return None
 
 
 def _line(asked: AskedSentence, topic: Topic, structure: Structure, other: Structure) -> str:
     fact, leaf = stance_of(topic, structure, other).fact, structure.leaves[topic.word]
     if topic.kind == "coordination":
         return _conjuncts(asked, topic.word, structure, other)
-    if topic.kind == "tag" and (name := _WORD_CLASSES.get(tag_in(structure, topic.word))):
-        return f"{name}: {_say(asked, fact)}" if fact else f"{name} ({leaf.category})"
     if fact is None and (lost := stance_of(topic, other, structure).fact):
-        denial = lost.wording.replace(" is ", " is not ").replace(" modifies ", " does not modify ")
-        return _say(asked, lost._replace(wording=denial))
+        fact = _in_place_of(lost, topic.word, structure, other)
+    if topic.kind == "tag" and (name := _WORD_CLASSES.get(tag_in(structure, topic.word))):
+        return f"{name}: {_say(asked, fact)}" if fact else name
     if fact is None:
         return f"{asked.name(leaf.span)} {use_of(leaf.category)}"
     if topic.kind in ("tag", "category"):
-        return f"{_say(asked, fact)} ({leaf.category})"
-    return _shared_modifier(asked, topic.word, structure) or _say(asked, fact)
+        return _say(asked, fact)
+    line = _shared_modifier(asked, topic.word, structure) or _say(asked, fact)
+    if topic.kind == "role" and (own := structure.attachment_of(topic.word)):
+        return f"{'yes' if own.relation is Relation.COMPLEMENT else 'no'}: {line}"
+    return line
+
+
+def _in_place_of(lost: Fact, word: int, structure: Structure, other: Structure) -> Fact | None:
+    """What becomes of the phrase that a word has only in the other derivation."""
+    known = {fact.key for fact in facts_in(other)}
+    places = (place_of(structure, each) for each in lost.words if each != word)
+    return next((fact for fact in places if fact and fact.key not in known), None)
 
 
 def use_of(category: Category) -> str:
-    """What a category takes after it, and what it modifies. The category follows in brackets."""
-    whole, taken = category, []
+    """What a word of this category is, what it takes after it, and what it modifies."""
+    taken = []
     while category.slash == FORWARD and not is_adjunct(category):
         taken.append(_phrase_name(category.argument))
         category = category.result
-    uses = [f"takes {listed(taken)}"] if taken else []
+    takes = f"takes {listed(taken)}" if taken else ""
     if is_adjunct(category):
         host = category.result
         is_verb = host.slash and host.target.text == "S"
         name = "a modifier" if is_adjunct(host) else "a verb" if is_verb else _phrase_name(host)
-        uses.append(f"modifies {name}")
+        return f"{takes} and modifies {name}" if takes else f"modifies {name}"
+    if category.slash and category.target.feature in _FORMS:
+        return f"is {_PHRASES[category.target.text]} that {takes or 'takes no complement'}"
     alone = "takes no complement" if category.slash else f"is {_phrase_name(category)} by itself"
-    return f"{' and '.join(uses) or alone} ({whole})"
+    return takes or alone
 
 
 def _phrase_name(category: Category) -> str:
     target = category.target
+    if target.base == "S" and target.feature in ("", "dcl", "q") and category.slash:
+        return "a verb phrase" if category.slash == BACKWARD else "a clause with a gap"
     return _PHRASES.get(target.text) or _PHRASES.get(target.base, "a phrase")
 
 
