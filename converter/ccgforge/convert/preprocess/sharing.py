@@ -173,7 +173,7 @@ def place_shared_phrases(root: Tree, draft: Draft) -> None:
             continue
         holders = [gap.parent for gap in gaps if gap.parent is not None]
         are_nouns = all(gap.label in _NOUN_TRACES for gap in gaps)
-        if _is_parasitic(gaps, filler):
+        if _is_parasitic(gaps, filler) or _share_as_modifier(gaps, filler, draft):
             continue
         if _are_conjoined(gaps, filler) and not _is_in_island(gaps):
             determined = [child_labelled(holder, _DETERMINERS) is not None for holder in holders]
@@ -259,6 +259,22 @@ def _are_objects(gaps: list[Tree]) -> bool:
         and holder.parent.children[-1] is holder
         for gap in gaps
     )
+
+
+def _share_as_modifier(gaps: list[Tree], filler: Tree, draft: Draft) -> bool:
+    """In "fit or prime stock for sale" the noun phrase has no gap, so the PP modifies the whole."""
+    common, conjuncts = _conjuncts_around(gaps)
+    if filler.label != "PP" or filler.parent is not common or not _are_conjoined(gaps, filler):
+        return False
+    if common.label != "UCP" or {each.label for each in conjuncts} != {"NP", "ADJP"}:
+        return False
+    if [each.children[-1] for each in conjuncts] != gaps:
+        return False
+    for gap in gaps:
+        draft.remove(gap)
+    draft.shared.discard(filler.index)
+    draft.wrap(common, 0, common.children.index(conjuncts[-1]) + 1, "UCP")
+    return True
 
 
 def _share_as_nouns(gaps: list[Tree], filler: Tree, draft: Draft) -> bool:
