@@ -9,14 +9,14 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Collection, Iterator
 from functools import cache
-from math import exp, log
+from math import log
 from typing import NamedTuple
 
 from ccgforge.convert.node_alignment import address
 from ccgforge.core.operations import Operation
 from ccgforge.core.statements import Statement
 from ccgforge.review.questions import readings
-from ccgforge.review.questions.calibration import log_odds, odds_of
+from ccgforge.review.questions.calibration import odds_of
 from ccgforge.review.questions.habits import Habits
 from ccgforge.review.questions.question import Question, in_order, keeping
 from ccgforge.review.questions.sentence import AskedSentence
@@ -30,6 +30,7 @@ SOURCE = "role"
 VERB_PREPOSITIONS = COUNTS / "verb-prepositions.tsv"
 # Answers to its like may yet make a change likely, so questions are kept down to this doubt.
 _LEAST_DOUBT = 0.02
+_LEAST_LINK = 1e-4
 _ARGUMENT_TAGS = {"DIR": "a direction", "EXT": "an extent", "BNF": "a beneficiary"}
 _MODIFIER_TAGS = {"TMP": "a time", "MNR": "a manner", "PRP": "a purpose", "LOC": "a place"}
 
@@ -112,15 +113,13 @@ def word_measures(asked: AskedSentence, pp: Dependent) -> dict[str, float]:
         for name, own in (("pair", preposition), ("verb", ""))
     }
     prediction, places = asked.detailed, asked.detailed_places
-    if prediction is None or pp.head not in places:
+    if prediction is None or prediction.links is None or {pp.head, pp.verb.start} - places.keys():
         return found
-    sums = {"P": 1e-6, "S": 1e-6}
-    scores = prediction.categories[places[pp.head]].tolist()
-    for name, score in zip(prediction.repertoire.inventory.categories, scores, strict=True):
-        if (start := name.lstrip("(")).startswith(("PP", "S")):
-            sums[start[0]] += exp(score)
+    # A verb is the functor of its complement, and a modifier is the functor of its verb.
+    head, place = places[pp.verb.start], places[pp.head]
+    takes, modified = prediction.links.item(head, place), prediction.links.item(place, head)
     # The bias makes up for the model's, so it comes only with that.
-    return found | {"bias": 1.0, "model": log_odds(sums["P"] / sum(sums.values()))}
+    return found | {"bias": 1.0, "model": log((takes + _LEAST_LINK) / (modified + _LEAST_LINK))}
 
 
 def role_questions(asked: AskedSentence) -> Iterator[Question]:
