@@ -1,8 +1,8 @@
 """How much work a sentence that once failed takes: none, the first fix, or a few statements.
 
-    python benchmarks/real_failures.py DATA [--show]
+    python benchmarks/real_failures.py DATA [--labels FILE] [--show]
 
-DATA is the folder that holds training/. real_failures.tsv lists the sentences, each with the links
+DATA is the folder that holds training/. FILE lists the sentences, each with the links
 that a right derivation has and some that it does not have. A derivation is right if it agrees with
 all of them, unless the list marks it as nonsense. The marks and the statements in the list were
 made with the bundled model: after a change to it or to the solver, read the derivations again.
@@ -81,7 +81,7 @@ def parse_positions(text: str) -> tuple[int, ...]:
 def parse_link(text: str) -> LabelledLink:
     match = LINK.fullmatch(text)
     if not match:
-        raise CcgforgeError(f"{LABELS}: {text!r} is not a link; links look like 3>5")
+        raise CcgforgeError(f"{text!r} is not a link; links look like 3>5")
     negation, functors, arrow, arguments = match.groups()
     return LabelledLink(
         parse_positions(functors), parse_positions(arguments), arrow == "<>", bool(negation)
@@ -93,13 +93,13 @@ def parse_row(
 ) -> LabelledFailure:
     said = tuple(filter(None, statements.split("; ")))
     if len(said) > MOST_STATEMENTS:
-        raise CcgforgeError(f"{LABELS}: {id} has more than {MOST_STATEMENTS} statements")
+        raise CcgforgeError(f"{id} has more than {MOST_STATEMENTS} statements")
     parsed_links = tuple(map(parse_link, links.split()))
     return LabelledFailure(corpus, SentenceId(id), parsed_links, said, tuple(nonsense.split()))
 
 
-def read_labels() -> list[LabelledFailure]:
-    lines = LABELS.read_text(encoding="utf-8").splitlines()
+def read_labels(path: Path) -> list[LabelledFailure]:
+    lines = path.read_text(encoding="utf-8").splitlines()
     return [parse_row(*line.split("\t")) for line in lines if not line.startswith("#")]
 
 
@@ -177,11 +177,12 @@ def print_shares(grades: Counter[Grade]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("data", type=Path, help="the folder that holds training/")
+    parser.add_argument("--labels", type=Path, default=LABELS, help="default: real_failures.tsv")
     parser.add_argument("--show", action="store_true", help="list those that are still wrong")
     arguments = parser.parse_args()
     grades: Counter[Grade] = Counter()
     try:
-        for label, sentence in with_sentences(arguments.data, read_labels()):
+        for label, sentence in with_sentences(arguments.data, read_labels(arguments.labels)):
             grade, result = grade_sentence(label, sentence)
             grades[grade] += 1
             if arguments.show and grade is Grade.WRONG:

@@ -6,7 +6,7 @@ DATA holds corpora/masc, corpora/masc-propbank, training/ and reference/verb-pre
 it when the bundled model changes. Each source of questions is a choice among analyses, of which one
 is right:
 
-role      the PPs of MASC, by its PropBank's roles, on which the model was not trained
+role      the PPs of MASC, by its PropBank's roles and by benchmarks/held_out_roles.tsv
 compound  compounds whose NML brackets are taken out first. Their tags and the corpus's use of their
           words are weighed on MASC's training files, and then against the model on held-out ones
 parsed    the parser's rivals for the words of held-out trees, by those trees

@@ -48,7 +48,7 @@ def _kinds(context: click.Context, parameter: click.Parameter, text: str) -> tup
     type=click.FloatRange(0, 1),
     metavar="P",
     help=f"The least probability. Without it: {WORTH_LISTING}, and --apply saves only what is "
-    "likelier than the present analysis.",
+    "likelier than not.",
 )
 @click.option("--apply", is_flag=True, help="Save them as patches, marked as suggested.")
 @click.option("--undo", metavar="STAMP", help="Take back what the run with this stamp saved.")

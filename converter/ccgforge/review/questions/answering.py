@@ -20,7 +20,7 @@ Choice = tuple[QuestionLine, Answer]
 
 
 def likelier_answers(questions: CorpusQuestions, lines: Iterable[QuestionLine]) -> list[Choice]:
-    """The changes that are likelier than what is there, in sentences that no person has edited."""
+    """The changes that are likelier than not, in sentences that no person has edited."""
     return [
         (line, line.question.answers[0])
         for line in lines

@@ -112,9 +112,9 @@ class Question:
 
     @property
     def should_change(self) -> bool:
-        """Whether a change is likelier than what is there, and leads to nothing unusual."""
+        """Whether a change is likelier than not, and leads to nothing unusual."""
         first = self.answers[0]
-        return not first.keeps and not first.is_unusual
+        return not first.keeps and first.probability > 0.5 and not first.is_unusual
 
     def with_answers(self, answers: Iterable[Answer]) -> Question:
         return replace(self, answers=in_order(answers))
