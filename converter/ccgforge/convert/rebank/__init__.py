@@ -9,6 +9,9 @@ from collections.abc import Sequence
 
 from ccgforge.convert.rebank import (
     appositives,
+    citations,
+    compounds,
+    conjunctions,
     displaced,
     flat,
     names,
@@ -23,22 +26,28 @@ from ccgforge.convert.rebank.switch import Context
 from ccgforge.convert.trees.draft import Draft
 from ccgforge.core.settings import Settings
 from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.ccg.understood.classes import word_classes
 from ccgforge.syntax.penn.tree import Tree
 
 ORDER = (
     # Heads come first, since the later rules look at what follows a head.
-    flat.conjoin_at_ampersand,
+    conjunctions.conjoin_at_ampersand,
+    conjunctions.conjoin_other_authors,
+    conjunctions.conjoin_modifiers,
+    compounds.group_abbreviated_term,
     flat.unstack_modifiers,
     flat.give_noun_to_preposition,
     names.move_head_off_suffix,
     names.move_head_off_region,
     names.group_label_in_compound,
+    compounds.give_noun_to_hyphenated_word,
     words.group_degree_adverb,
     words.give_adverb_to_modifier,
     words.give_goal_to_source,
     words.free_phrase_after_deictic,
     words.give_phrase_to_first_word,
     words.take_particle,
+    citations.give_citation_to_clause,
     # An appositive must be known before modifiers move into the noun, because it stays outside.
     appositives.set_off_appositives,
     appositives.link_appositive_after_dash,
@@ -60,7 +69,7 @@ ORDER = (
 
 def apply_switches(draft: Draft, source: Tree, settings: Settings) -> None:
     """Each rule in turn meets the phrases of its labels, from the bottom up."""
-    context = Context(draft, source, settings.switches)
+    context = Context(draft, source, settings.switches, word_classes(settings))
     phrases = [node for node in draft.root.walk() if node.children and not node.is_wordless][::-1]
     for rule in ORDER:
         if not rule.name or rule.name in settings.switches:

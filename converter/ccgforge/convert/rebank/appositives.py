@@ -1,5 +1,6 @@
 """Telling appositives from lists, which the Penn Treebank brackets alike (manual 3.6.3, 5)."""
 
+import re
 from enum import Enum, auto
 
 from ccgforge.convert.rebank.switch import (
@@ -10,11 +11,13 @@ from ccgforge.convert.rebank.switch import (
     projection,
     switch,
 )
-from ccgforge.convert.trees.heads import head_of
+from ccgforge.convert.trees.heads import head_of, head_word
 from ccgforge.convert.trees.labels import APPOSITIVE, is_coordination, spelling
 from ccgforge.syntax.penn.tree import ADJUNCT, COMPLEMENT, CONJUNCT, HEAD, MARK, Tree
 
 _MOST_APPOSITIVES = 3
+# An abbreviation or a code: "K", "Cys", "VHC", "4E".
+_SYMBOL = re.compile(r"[A-Z][a-z]{0,2}|\w+[A-Z]\w*|[^\W\d]+\d\w*")
 
 
 class _Kind(Enum):
@@ -61,9 +64,21 @@ def _is_list(members: list[Tree], context: Context) -> bool:
             return False
     kinds = [_kind(member) for member in members]
     if len(members) == 2:
-        return kinds[0] is kinds[1] and kinds[0] in (_Kind.BARE, _Kind.NUMBER)
+        is_glossed = kinds[0] is _Kind.BARE and _explains(members[1], members[0])
+        return kinds[0] is kinds[1] and kinds[0] in (_Kind.BARE, _Kind.NUMBER) and not is_glossed
     are_common = {_Kind.BARE, _Kind.DESCRIPTION}.issuperset(kinds)
     return are_common or len(set(kinds)) == 1 or len(members) > _MOST_APPOSITIVES + 1
+
+
+def _explains(second: Tree, first: Tree) -> bool:
+    """A symbol is spelt out, a plural is itemized, or a noun is defined by a longer phrase."""
+    if _SYMBOL.fullmatch(head_word(first).word) or _SYMBOL.fullmatch(first.words()[-1].word):
+        return True
+    if is_coordination(second):
+        return head_word(first).label == "NNS" and not is_coordination(first)
+    return any(child.label in ("SBAR", "VP", "S") for child in second.walk()) and not any(
+        child.label in ("SBAR", "VP", "S") for child in first.walk()
+    )
 
 
 def _list_goes_on(phrase: Tree, context: Context) -> bool:

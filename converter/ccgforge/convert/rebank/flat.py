@@ -11,42 +11,12 @@ from ccgforge.convert.trees.labels import (
     labels,
     spelling,
 )
-from ccgforge.syntax.penn.tree import ADJUNCT, COMPLEMENT, CONJUNCT, HEAD, MARK, Role, Tree
+from ccgforge.syntax.penn.tree import ADJUNCT, COMPLEMENT, HEAD, MARK, Tree
 
-_AMPERSANDS = ("&", "&amp;")
 _PARTICIPLES = labels("VBN VBG")
 # What a preposition takes in "in part", "in vitro" and "at all".
 _OBJECTS = NOUNS | labels("FW DT")
 _ATTRIBUTES = ADJECTIVES | NOUNS | labels("ADJP QP CD NML $")
-
-
-@switch("ampersand", at="NOUN NML NX NAC")
-def conjoin_at_ampersand(noun: Tree, context: Context) -> None:
-    """An ampersand conjoins the words beside it, and the names that commas list before them.
-
-    (NP (NNP Tarrow) (CC &) (NNP Vane) (NNP Mills))
-    ->  (NP (NOUN (NML (NNP:conjunct Tarrow) (CC &) (NNP:conjunct Vane)) (NNP:head Mills)))
-    """
-    draft = context.draft
-    for sign in [child for child in noun.children if spelling(child) in _AMPERSANDS]:
-        children = noun.children
-        if is_coordination(noun) or sign not in children[1:-1] or sign.role is not ADJUNCT:
-            continue
-        start, end = children.index(sign) - 1, children.index(sign) + 2
-        if start and children[start].label == ",":
-            start -= 1
-        while start > 1 and children[start - 1].label == "," and children[start - 2].label == "NNP":
-            start -= 2
-        members = [child for child in children[start:end] if child.label != ","]
-        if any(each.role not in (HEAD, ADJUNCT) or is_chosen(each) for each in members):
-            continue
-        if len(members) < 3 or members[-1] is sign:
-            continue
-        if end - start < len(children):
-            has_head = any(member.role is HEAD for member in members)
-            draft.wrap(noun, start, end, "NML", HEAD if has_head else ADJUNCT)
-        for member in members:
-            draft.set_role(member, Role.CONJUNCTION if member is sign else CONJUNCT)
 
 
 @switch("stacked-modifier", at="ADJP")

@@ -8,9 +8,12 @@ from ccgforge.convert.trees.labels import ADJECTIVES, NOUNS, is_coordination, sp
 from ccgforge.syntax.penn.tree import ADJUNCT, COMPLEMENT, HEAD, MARK, Tree
 
 # What follows "Figure", "Class" or "World War": 2A, S1, B, II.
-_LABEL = re.compile(r"[A-Za-z]?\d[\w.,-]*|[A-Z]|[IVX]+")
+_LABEL = re.compile(r"[A-Za-z]?\d[\w.,-]*|[A-Za-z]|[IVX]+")
 # A letter or a Roman numeral labels any noun that it ends: "vitamin D", "Louis XIV".
 _LETTER = re.compile(r"[A-Zα-ω]|[IVX]{2,}")
+_CODE = re.compile(r"\d+[A-Z]")
+_DAY = re.compile(r"\d\d?(st|nd|rd|th)")
+_MARKS = ("CC", "LRB", "RRB")
 _IN_COMPOUND = NOUNS | ADJECTIVES | {"NML", "VBN", "VBG"}
 
 
@@ -36,7 +39,7 @@ def move_head_off_suffix(noun: Tree, context: Context) -> None:
     draft.set_role(head, ADJUNCT)
     draft.set_role(last, HEAD)
     day = after_head(noun)[0]
-    if spelling(last) in draft.words["months"] and day.label == "CD":
+    if spelling(last) in draft.words["months"] and (day.label == "CD" or _DAY.fullmatch(day.word)):
         draft.set_role(wrap(day, "NUMBER", draft), COMPLEMENT)
 
 
@@ -46,15 +49,30 @@ def _is_suffix(word: Tree, context: Context) -> bool:
 
 def _is_label(node: Tree, before: Tree, context: Context) -> bool:
     """A number after a noun, or a letter or a code after a noun that takes labels."""
-    words = [word for word in node.words() if word.word[0].isalnum() and word.label != "CC"]
+    words = [w for w in node.words() if w.word.lstrip("-")[:1].isalnum() and w.label not in _MARKS]
     if not words or before.role is MARK:
         return before.role is MARK and node.label == "CD" and _ends_date(before, context)
     if all(word.label == "CD" for word in words):
         return not (node.label == "QP" and len(words) > 1) and _is_name(before)
     if _LETTER.fullmatch(node.word) and _is_name(before) and len(before.text()) > 2:
+        return before.word[:1] != "°"
+    if _is_name(before) and _is_index(node, before, context):
         return True
-    takes_label = spelling(head_word(before)) in context.draft.words["labelled-nouns"]
+    name = spelling(head_word(before))
+    if name in context.draft.words["months"]:
+        return bool(_DAY.fullmatch(node.word))
+    takes_label = name in context.draft.words["labelled-nouns"]
     return takes_label and all(_LABEL.fullmatch(word.word) for word in words)
+
+
+def _is_index(word: Tree, name: Tree, context: Context) -> bool:
+    """The last word of "factor alpha", "kappa B", "phosphatase 2A" or "factor ( F ) -1"."""
+    greek = context.classes["greek-letters"]
+    if spelling(name).rpartition("-")[2] in greek:
+        return bool(_LABEL.fullmatch(word.word)) and "-" not in word.word
+    if name.children and name.children[-1].label == "PRN":
+        return word.word[:1] == "-" and word.label in ("NN", "CD")
+    return word.label in NOUNS and (spelling(word) in greek or bool(_CODE.fullmatch(word.word)))
 
 
 def _ends_date(comma: Tree, context: Context) -> bool:
@@ -85,13 +103,17 @@ def group_label_in_compound(noun: Tree, context: Context) -> None:
         return
     for position in range(noun.children.index(head_of(noun)) - 2, -1, -1):
         name, label, after = noun.children[position : position + 3]
-        if name.label not in ("NN", "NNP") or not label.word or after.label not in _IN_COMPOUND:
+        if (
+            head_word(name).label not in ("NN", "NNP")
+            or not label.word
+            or after.label not in _IN_COMPOUND
+        ):
             continue
         is_free = name.role is label.role is ADJUNCT and not (is_chosen(name) or is_chosen(label))
         is_listed = spelling(name) in draft.words["labelled-nouns"] and _LABEL.fullmatch(label.word)
         # After a common noun a number may count or measure what follows: "buffer 5 mM".
         is_number = label.label == "CD" and (name.label == "NNP" or len(after.text()) > 3)
-        if is_free and (is_listed or is_number):
+        if is_free and (is_listed or is_number or _is_index(label, name, context)):
             draft.wrap(noun, position, position + 2, "NML", ADJUNCT)
             draft.set_role(name, HEAD)
             if spelling(name) in draft.words["months"]:

@@ -17,12 +17,14 @@ HOST, SENTENTIAL, ABSORBED = "HOST", "SENTENTIAL", "ABSORBED"
 class Context(NamedTuple):
     """What a switch's rule works on: the draft, its source, and the switches that are on.
 
-    `source` is the tree before preprocessing, which still has every null element.
+    `source` is the tree before preprocessing, which still has every null element. `classes` are
+    those of the table `control`.
     """
 
     draft: Draft
     source: Tree
     switches: frozenset[str]
+    classes: dict[str, frozenset[str]]
 
 
 Change = Callable[[Tree, Context], None]

@@ -8,6 +8,7 @@ from ccgforge.core.settings import Settings
 
 _FROM_WORDS = ("control-adjectives", "instrument-participles")
 _INFLECTED = ("verbs", "nouns")
+_PERSON_ENDINGS = ("er", "or", "ist", "ian", "man", "men", "ant", "ent", "ee")
 
 
 @cache
@@ -27,6 +28,14 @@ def word_classes(settings: Settings) -> dict[str, frozenset[str]]:
             words = [form for word in words for form in _inflections(word, name.endswith("verbs"))]
         classes[name] = frozenset(words)
     return classes
+
+
+def names_person(noun: str, classes: dict[str, frozenset[str]]) -> bool:
+    """Whether a common noun, in lower case, is listed as an agent or has a person's ending."""
+    stem = noun.removesuffix("s")
+    looks_personal = stem.endswith(_PERSON_ENDINGS) and not stem.endswith("ment") and len(stem) > 4
+    is_listed = noun in classes["agent-nouns"]
+    return is_listed or (looks_personal and noun not in classes["impersonal-nouns"])
 
 
 def _inflections(entry: str, is_verb: bool) -> Iterator[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from ccgforge.syntax.ccg.category import NP, PP, N
+from ccgforge.syntax.ccg.understood.classes import names_person
 from ccgforge.syntax.ccg.understood.clauses import (
     NOBODY,
     SUBJECT_SLOT,
@@ -12,8 +13,6 @@ from ccgforge.syntax.ccg.understood.clauses import (
     frame_of,
 )
 from ccgforge.syntax.ccg.understood.traces import Trace, Traces
-
-_PERSON_ENDINGS = ("er", "or", "ist", "ian", "man", "men", "ant", "ent", "ee")
 
 
 class Context:
@@ -94,10 +93,8 @@ class Context:
             return True
         if self.tag(word).startswith("NNP"):
             return self.spelling(word).replace(".", "").replace("-", "").isalpha()
-        noun = self.spelling(word).removesuffix("s")
-        looks_personal = noun.endswith(_PERSON_ENDINGS) and not noun.endswith("ment")
-        is_noun = self.clauses.leaves[word].category.target is N and len(noun) > 4
-        return is_noun and looks_personal and not self.is_in(word, "impersonal-nouns")
+        is_noun = self.clauses.leaves[word].category.target is N
+        return is_noun and names_person(self.spelling(word), self._classes)
 
     def complement(self, word: int, *forms: str) -> int | None:
         """The head of a word's nearest complement that has one of these forms."""
