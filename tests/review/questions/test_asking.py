@@ -120,6 +120,17 @@ def test_an_agent_has_no_role_to_ask_about(believer):
     assert questions_for(result_of(passive.format("PP", "NP-LGS"))) == []
 
 
+WON = """(SBARQ (WHNP-1 (WDT What) (NN {})) (SQ (VBD did) (NP-SBJ (NNP Bo))
+  (VP (VB win) ({} (-NONE- *T*-1)))) (. ?))"""
+
+
+@pytest.mark.parametrize(("noun", "is_asked"), [("year", False), ("prize", True)])
+def test_a_fronted_time_is_not_taken_for_an_object(believer, noun, is_asked):
+    believer.believe(WON.format(noun, "NP"))
+    questions = questions_for(result_of(WON.format(noun, "ADVP-TMP")))
+    assert any(question.source == "tree" for question in questions) is is_asked
+
+
 def test_in_a_treebank_with_inner_brackets_a_compound_is_doubted_like_any_phrase(believer):
     believer.believe(BRACKETED)
     habits = Habits.of(map(parse_tree, (FLAT, BRACKETED)))

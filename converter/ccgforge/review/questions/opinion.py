@@ -9,7 +9,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ccgforge.convert.trees.verb_frames import Frame, takes
 from ccgforge.parser.guidance import Guidance
 from ccgforge.parser.rivals import rivals
 from ccgforge.parser.scores import Scorer
@@ -20,16 +19,15 @@ from ccgforge.review.questions.compounds import flat_compounds
 from ccgforge.review.questions.differences import Topic, side_effects, span_of, stance_of, topic_of
 from ccgforge.review.questions.grafts import grafts
 from ccgforge.review.questions.idle import is_idle
+from ccgforge.review.questions.misreadings import is_misreading
 from ccgforge.review.questions.sentence import AskedSentence
 from ccgforge.review.questions.single_changes import single_changes
 from ccgforge.review.questions.weighing import measures
 from ccgforge.review.solve.structure import Structure
-from ccgforge.syntax.ccg.category import parse_category
 from ccgforge.syntax.ccg.derivation import Derivation
 from ccgforge.syntax.ccg.understood.settling import with_true_links
 
 PARSED, TREE = "parsed", "tree"
-_PASSIVE_WITH_OBJECT = parse_category(r"(S[pss]\NP)/NP")
 # A derivation that scores within so many nats of the parser's best is taken for the parser's own.
 _AS_PARSED = 0.5
 _RIVALS = 16
@@ -143,7 +141,7 @@ def _is_asked(asked: AskedSentence, topic: Topic, after: Structure, source: str)
     now, word = asked.now, (topic.word, topic.word + 1)
     if any(asked.decided.settles(topic.kind, span) for span in (word, span_of(topic, now))):
         return False
-    if _gives_passive_an_object(now, after):
+    if is_misreading(now, after):
         return False
     if source == PARSED:
         return after.pairs != now.pairs
@@ -152,17 +150,6 @@ def _is_asked(asked: AskedSentence, topic: Topic, after: Structure, source: str)
     if is_idle(topic, now, after):
         return False
     return not (asked.problem.has_tree and _has_own_question(asked, topic, after))
-
-
-def _gives_passive_an_object(now: Structure, after: Structure) -> bool:
-    """Only a verb such as "give" or "call" has a noun phrase left to take in the passive."""
-    return any(
-        leaf.category is _PASSIVE_WITH_OBJECT
-        and now.leaves[word].category is leaf.category.result
-        and not takes(leaf.word.lower(), Frame.TWO_OBJECTS)
-        and not takes(leaf.word.lower(), Frame.OBJECT_AND_PREDICATE)
-        for word, leaf in after.leaves.items()
-    )
 
 
 def _has_own_question(asked: AskedSentence, topic: Topic, after: Structure) -> bool:
