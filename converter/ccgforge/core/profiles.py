@@ -31,6 +31,7 @@ _SUMMARIES = {
     "bare-object": "A preposition takes its noun in a flat adverbial, such as 'in part'",
     "two-word-preposition": "The first word of 'prior to' and its like takes the PP after it",
     "path-phrase": "In 'from dawn to dusk', 'from' takes both the noun and the second PP",
+    "adjective-adjunct": "A PP of place or time modifies an adjective, and is not its argument",
     "deictic-adverb": "A PP after 'here' or 'today' modifies it, and is not its argument",
 }
 SWITCHES = tuple(declare(name, "5", summary) for name, summary in _SUMMARIES.items())

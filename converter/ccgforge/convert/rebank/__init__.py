@@ -45,6 +45,7 @@ ORDER = (
     words.give_adverb_to_modifier,
     words.give_goal_to_source,
     words.free_phrase_after_deictic,
+    words.free_circumstance_of_adjective,
     words.give_phrase_to_first_word,
     words.take_particle,
     citations.give_citation_to_clause,

@@ -162,3 +162,25 @@ def free_phrase_after_deictic(phrase: Tree, context: Context) -> None:
         for child in after_head(phrase):
             if child.label == "PP" and not (is_chosen(child) or has_gap(child)):
                 context.draft.set_role(child, ADJUNCT)
+
+
+@switch("adjective-adjunct", at="ADJP")
+def free_circumstance_of_adjective(phrase: Tree, context: Context) -> None:
+    """A PP of place or time modifies an adjective, unless that is one that selects it.
+
+    (ADJP (JJ common) (PP (IN in) (NP (NNS coves))))
+    ->  (ADJP (JJ:head common) (PP:adjunct in coves))
+    """
+    adjective, classes = head_word(phrase), context.classes
+    if adjective.label not in ADJECTIVES or spelling(adjective).endswith("ed"):
+        return
+    for child in after_head(phrase):
+        if child.label != "PP" or child.role is not COMPLEMENT or "CLR" in child.tags:
+            continue
+        preposition = spelling(head_word(child))
+        pair = f"{spelling(adjective)}_{preposition}"
+        is_selected = pair in classes["selecting-adjectives"] | classes["preposition-adjectives"]
+        is_free = not (is_selected or is_chosen(child) or has_gap(child))
+        takes_clause = any(each.label in ("S", "SBAR") for each in child.children)
+        if is_free and not takes_clause and preposition in classes["place-and-time-prepositions"]:
+            context.draft.set_role(child, ADJUNCT)

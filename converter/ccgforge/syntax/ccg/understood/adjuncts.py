@@ -23,6 +23,9 @@ def subject_of_adjunct(clause: Clause, context: Context) -> Words:
         context.is_set_off(clause.word) and context.is_agent(context.subject(verb))
     ):
         return NOBODY
+    if clause.form == "pss" and clause.word < verb and context.complement(verb, "adj") is None:
+        # No expletive follows "Built in 1900 ,".
+        return context.subject(verb)
     return referring_subject(verb, context)
 
 
@@ -41,13 +44,17 @@ def referring_subject(verb: int, context: Context) -> Words:
     return NOBODY if is_it and takes_expletive else subject
 
 
-def actor(clause: Clause, verb: int, context: Context) -> Words:
-    """A verb's subject, if it is a person or else does something. A passive's does nothing."""
+def actor(clause: Clause, verb: int, context: Context, is_bound: bool = False) -> Words:
+    """A verb's subject, if it is a person or else does something. A passive's does nothing.
+
+    Treebanks often omit the index of a clause that `is_bound` to that subject by its preposition.
+    """
     subject = context.subject(verb)
     if context.is_agent(subject):
         return subject
     is_state = context.is_in(verb, "copular-verbs") or context.is_in(verb, "stative-verbs")
-    if is_state or context.form(verb) in ("pss", "adj") or context.is_arbitrary(clause):
+    is_arbitrary = context.is_arbitrary(clause) and not is_bound
+    if is_state or context.form(verb) in ("pss", "adj") or is_arbitrary:
         return NOBODY
     return NOBODY if context.any_in(subject, "complement-nouns") else subject
 
@@ -194,7 +201,9 @@ def _subject_of_gerund(clause: Clause, preposition: int, verb: int, context: Con
         if context.form(verb) == "pss":
             return NOBODY
         is_of_object = context.spelling(preposition) == "in" and preposition > verb
-        return NOBODY if is_of_object and context.object(verb) else actor(clause, verb, context)
+        if is_of_object and context.object(verb):
+            return NOBODY
+        return actor(clause, verb, context, is_bound=context.spelling(preposition) == "by")
     is_before_of = preposition > 0 and context.spelling(preposition - 1) == "instead"
     if not is_before_of and not context.is_in(preposition, "circumstance-prepositions"):
         return NOBODY
@@ -203,4 +212,6 @@ def _subject_of_gerund(clause: Clause, preposition: int, verb: int, context: Con
     is_agentless = context.form(verb) == "pss" and not context.any_in(subject, "personal-pronouns")
     if is_agentless and not context.is_agent(subject):
         return NOBODY
-    return actor(clause, verb, context)
+    # "After reading it , a thought came" dangles, and "fell after rising" cannot.
+    is_bound = context.spelling(preposition) == "without" or not context.object_slots(clause.word)
+    return actor(clause, verb, context, is_bound)

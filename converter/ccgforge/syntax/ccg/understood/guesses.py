@@ -101,7 +101,9 @@ def _rule_after_function_word(clause: Clause, governor: int, context: Context) -
     if clause.form == "dcl" and (clause.modifier is None or context.tag(governor)[:1] == "W"):
         return None
     if on_noun:
-        return UNCONTROLLED
+        # In brackets a participle is still a reduced relative: "eels ( called elvers )".
+        is_aside = context.tag(governor) in ("LRB", ":") and clause.form in ("pss", "adj")
+        return AFTER_NOUN if is_aside else UNCONTROLLED
     if clause.modifier is None and category.target is not PP:
         return IN_QUESTION if clause.form == "to" else None
     return ADJECTIVE_AS_OBJECT if clause.form == "adj" else AFTER_PREPOSITION

@@ -15,18 +15,15 @@ def subject_after_noun(clause: Clause, context: Context) -> Words:
     if clause.form == "ng":
         may_be_clause = not context.traces or context.trace(clause) is not None
         if may_be_clause and context.is_in(noun, "gerund-nouns"):
-            return _owner(noun, context)
+            return _owner(clause, noun, context)
         is_preposition = context.is_in(clause.word, "plain-prepositions")
         return NOBODY if is_taken or is_preposition or context.is_arbitrary(clause) else nouns
     if clause.form not in ("to", "b"):
         return NOBODY if is_taken else nouns
     if context.spelling(noun) == "order" and context.spelling(noun - 1) == "in":
-        host = next(iter(context.clauses.hosts(noun - 1)), None)
-        if host is None:
-            return NOBODY
-        return subject_of_purpose(clause, context.main_verb(host), context)
+        return _subject_of_host(clause, noun - 1, context)
     if context.is_in(noun, "complement-nouns"):
-        return _owner(noun, context)
+        return _owner(clause, noun, context)
     if is_taken or clause.governor is not None or context.is_arbitrary(clause):
         return NOBODY
     return nouns if _is_subject_relative(clause, noun, context) else NOBODY
@@ -50,8 +47,11 @@ def _is_subject_relative(clause: Clause, noun: int, context: Context) -> bool:
     return bool(slots) and context.is_agent((noun,)) and not context.tag(noun).startswith("NNP")
 
 
-def _owner(noun: int, context: Context) -> Words:
-    """Who makes the attempt or has the right: the possessor, or the subject of a light verb."""
+def _owner(clause: Clause, noun: int, context: Context) -> Words:
+    """Who makes the attempt or has the right: the possessor, or the subject of a light verb.
+
+    The possessor may follow the noun, after "of" or "by".
+    """
     if not context.is_in(noun, "control-nouns"):
         return NOBODY
     takers = context.clauses.takers(noun)
@@ -62,6 +62,12 @@ def _owner(noun: int, context: Context) -> Words:
             slot = max(context.clauses.frames[word].slots)
             owner = context.clauses.filling(word, slot)
             return NOBODY if context.any_in(owner, "circumstance-nouns") else owner
+    for preposition in (*context.prepositions(noun), *context.clauses.modifiers(noun)):
+        if noun < preposition < clause.word and context.spelling(preposition) in ("of", "by"):
+            return _subject_in_phrase(noun, preposition, context)
+    for preposition, _ in takers:
+        if context.is_in(noun, "purpose-nouns") and context.spelling(preposition) == "in":
+            return _subject_of_host(clause, preposition, context)
     for verb, slot in takers:
         objects = context.object_slots(verb)
         if slot not in objects or not context.form(verb):
@@ -71,6 +77,19 @@ def _owner(noun: int, context: Context) -> Words:
         if context.is_in(verb, "light-verbs") and context.form(verb) != "pss":
             return context.subject(verb)
     return NOBODY
+
+
+def _subject_in_phrase(noun: int, preposition: int, context: Context) -> Words:
+    """ "The refusal of Bo to row" and "a bid by Bo to row", but not "a way of life to keep"."""
+    is_owner = context.spelling(preposition) == "by" or context.is_in(noun, "disposition-nouns")
+    named = context.object(preposition)
+    return named if is_owner or context.is_agent(named) else NOBODY
+
+
+def _subject_of_host(clause: Clause, preposition: int, context: Context) -> Words:
+    """ "In order to row" and "in a bid to row" say a purpose."""
+    host = next(iter(context.clauses.hosts(preposition)), None)
+    return NOBODY if host is None else subject_of_purpose(clause, context.main_verb(host), context)
 
 
 def antecedent(pronoun: int, context: Context) -> Words:
