@@ -121,7 +121,7 @@ class OwnCategories:
         if RELATIVE in node.tags:
             return functor(NP, BACKWARD, NP)
         head = head_of(node)
-        is_object = node.parent is not None and node.parent.label == "VP"
+        is_object = node.parent is not None and node.parent.label in ("VP", "PP")
         openers = self._tables.words["object-complementizers"]
         if "NOM" in node.tags and not (is_object and first_word(head) in openers):
             return NP

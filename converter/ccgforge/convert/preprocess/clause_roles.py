@@ -117,11 +117,21 @@ def _place_bare_clause(clause: Tree, phrase: Tree, verb: str, draft: Draft) -> N
         is_set_off = before[-1].label == "," and [c.label for c in before].count(",") == 1
         if is_set_off and (has_complement or rejects(verb, Frame.OBJECT_AND_PREDICATE)):
             draft.add_tag(clause, "ADV")
+    elif own is not None and own.label == "TO" and _follows_wh_predicate(phrase, verb, draft):
+        draft.add_tag(clause, "ADV")
     elif own is not None and has_complement and not draft.has_nulls:
         # An infinitive of purpose: "sent it off to get it mended".
         takes_none = rejects(verb, Frame.PREDICATE, Frame.OBJECT_AND_PREDICATE)
         if takes_none and verb not in draft.words["copulas"]:
             draft.add_tag(clause, "ADV")
+
+
+def _follows_wh_predicate(phrase: Tree, verb: str, draft: Draft) -> bool:
+    """In "how old must you be to vote" the copula has its predicate in front."""
+    question = next((node for node in phrase.ancestors() if node.label[:4] == "SBAR"), phrase)
+    is_fronted = question.children[0].label == "WHADJP" and not draft.has_nulls
+    subject = next(filter(None, map(subject_of, phrase.ancestors())), phrase)
+    return is_fronted and verb in draft.words["copulas"] and first_word(subject) != "it"
 
 
 def _is_remark(clause: Tree, verb: Tree) -> bool:

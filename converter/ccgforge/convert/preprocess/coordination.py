@@ -21,6 +21,7 @@ from ccgforge.convert.trees.labels import (
     VERBS,
     WH_PHRASES,
     child_labelled,
+    content,
     first_word,
     is_adverbial,
     is_coordination,
@@ -141,7 +142,7 @@ def _heads_conjunct(child: Tree, position: int, parent: Tree) -> bool:
         has_one_verb = is_tensed and not child_labelled(parent.children[0], ("VP",))
         return not (has_one_verb and own is not None and own.label == "VBG")
     if parent.label == "NP":
-        if child.children[-1].label == "POS" and parent.children[-1].word:
+        if child.children[-1].label == "POS" and content(parent)[-1].word:
             return False
         is_chosen = bool(parent.decisions and "coordination" in parent.decisions)
         return follows_conjunction or position == 0 or is_chosen or not is_adverbial(child)
@@ -159,7 +160,9 @@ def _has_own_predicate(node: Tree, heads: list[int]) -> bool:
             node.label != "NP" or not child_labelled(node, CONJUNCTIONS)
         )
     if node.label in ("PP", "ADVP", "ADJP", "SBAR") and not child_labelled(node, CONJUNCTIONS):
-        return len(heads) == 2 and node.label != "ADJP" and not _has_semicolon(node)
+        is_repeated = len({first_word(node.children[head]) for head in heads}) == 1
+        is_list = node.label == "ADJP" or is_repeated or _has_semicolon(node)
+        return len(heads) == 2 and not is_list
     return False
 
 

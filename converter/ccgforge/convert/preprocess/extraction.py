@@ -193,6 +193,9 @@ def give_noun_to_wh_word(phrase: Tree, draft: Draft) -> None:
     position = next((i for i, c in enumerate(children) if c.label in _WH_DETERMINERS), None)
     if position is None:
         return
+    clitic = next((i for i, c in enumerate(children[:-1]) if c.label == "POS"), 0)
+    if clitic > position + 1:
+        draft.wrap(phrase, position + 1, clitic + 1, "NP")
     rest = children[position + 1 :]
     is_amount = bool(rest) and spelling(rest[0]) == "much"
     if is_amount or any(c.label in _AFTER_WH_DETERMINER for c in rest):
@@ -200,13 +203,19 @@ def give_noun_to_wh_word(phrase: Tree, draft: Draft) -> None:
         draft.set_role(children[position], Role.HEAD)
 
 
-@preprocessing_rule("how-phrase", "B.11", at="WHADVP WHADJP", having="WRB")
+@preprocessing_rule("how-phrase", "B.11", at="WHADVP WHADJP", having="WRB PP")
 def give_phrase_to_how(phrase: Tree, draft: Draft) -> None:
     """The adverbs and adjectives after "how" are one phrase.
 
     (WHADVP (WRB how) (RB far) (RB away))  ->  (WHADVP (WRB how) (ADVP (RB far) (RB:head away)))
     """
     first, *rest = phrase.children
+    if first.label == phrase.label and first_word(first) == "how" and len(first.children) > 1:
+        # In "how far from home" the PP belongs to the adverb.
+        if [child.label for child in rest] == ["PP"] and not first.decisions:
+            draft.dissolve(first)
+            draft.wrap(phrase, 1, len(phrase.children), phrase.label.removeprefix("WH"))
+        return
     are_free = all(word.label in ("RB", "RBR", "JJ", "JJR") and not word.role for word in rest)
     if first.label == "WRB" and len(rest) > 1 and are_free:
         draft.wrap(phrase, 1, len(phrase.children), phrase.label.removeprefix("WH"))

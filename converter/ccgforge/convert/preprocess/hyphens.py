@@ -33,6 +33,23 @@ def conjoin_by_slash(node: Tree, draft: Draft) -> None:
             draft.relabel(child, "HYPH")
 
 
+@preprocessing_rule("sign-between-phrases", "", at="NP", having="HYPH")
+def separate_noun_phrases(node: Tree, draft: Draft) -> None:
+    """Whole noun phrases form no compound. A slash conjoins them, unless it means "per".
+
+    A dash takes the second phrase, as the end of a range or as a gloss.
+
+    (NP (NP (NNP Lima)) (HYPH /) (NP (DT the) (NN coast)))  ->  (NP (NP Lima) (CC /) (NP the coast))
+    """
+    children = node.children
+    if children[-1].label in NOUNS:
+        return
+    for left, sign, right in zip(children, children[1:], children[2:], strict=False):
+        if (left.label, sign.label, right.label) == ("NP", "HYPH", "NP"):
+            is_measure = any(word.label == "CD" for word in left.words())
+            draft.relabel(sign, "CC" if sign.word.endswith("/") and not is_measure else "SYM")
+
+
 @preprocessing_rule("hyphenated-compound", "", having="HYPH")
 def group_compounds(node: Tree, draft: Draft) -> None:
     """A hyphenated compound acts as one word, with one of its parts as the head.
@@ -109,12 +126,18 @@ def join_compound_across_brackets(node: Tree, draft: Draft) -> None:
     (NP (NN wind) (PRN (-LRB- [) (NN W) (-RRB- ])) (JJ -driven) (NNS mills))
     ->  (NP (ADJP (NML wind [ W ]) (JJ:head -driven)) (NNS mills))
     """
-    for position in range(len(node.children) - 4, -1, -1):
+    for position in range(len(node.children) - 3, -1, -1):
         first, aside, last = node.children[position : position + 3]
-        if aside.label != "PRN" or last.label not in ("JJ", "VBN", "VBG") or last.role:
+        if aside.label != "PRN" or not last.word.startswith("-") or last.role or first.role:
             continue
-        if last.word.startswith("-") and first.label in _NAMES and not first.role:
-            draft.wrap(node, position, position + 2, "NML", Role.ADJUNCT)
-            draft.wrap(node, position, position + 2, "ADJP")
-            draft.set_role(first, Role.HEAD)
-            draft.set_role(last, Role.HEAD)
+        is_adjective = last.label in ("JJ", "VBN", "VBG") and last is not node.children[-1]
+        if first.label not in _NAMES or not (is_adjective or last.label in ("CD", "NN")):
+            continue
+        name = draft.wrap(node, position, position + 2, "NML")
+        draft.wrap(node, position, position + 2, "ADJP" if is_adjective else "NML")
+        if first.label == "NP":
+            draft.relabel(first, "NML")
+        draft.set_role(first, Role.HEAD)
+        # A number or a letter only ends the name.
+        draft.set_role(last if is_adjective else name, Role.HEAD)
+        draft.set_role(name if is_adjective else last, Role.ADJUNCT)

@@ -3,12 +3,12 @@
 Passives and null subjects need no rule here: the auxiliary and the missing subject show them.
 """
 
+from ccgforge.convert.preprocess.missing_expletives import restore_expletive
 from ccgforge.convert.preprocess.rule import preprocessing_rule
 from ccgforge.convert.trees.draft import Draft
 from ccgforge.convert.trees.labels import (
     CLAUSES,
     CONJUNCTIONS,
-    EXPLETIVE,
     FINITE,
     VERBS,
     child_labelled,
@@ -33,6 +33,7 @@ _LEAST_CHANCE = 0.1
 _MARGIN = 0.15
 # A verb with an object in this share of its uses has one in any relative clause.
 _NEARLY_ALWAYS = 0.8
+_MORE_OFTEN_THAN_NOT = 0.5
 
 
 @preprocessing_rule("missing-nulls", "")
@@ -49,7 +50,7 @@ def restore_nulls(root: Tree, draft: Draft) -> None:
             _restore_wh_gap(node, draft)
         elif subject_of(node) is not None:
             _restore_fronting(node, draft)
-            _restore_expletive(node, draft)
+            restore_expletive(node, draft)
         elif node.parent is not None and node.parent.label == "VP" and verb_of(node):
             draft.flag(Flag.ASSUMED_CONTROL)
 
@@ -64,7 +65,7 @@ def _restore_wh_gap(node: Tree, draft: Draft) -> None:
     if wh is not None and not has_subject and verb.label not in ("TO", "VBG"):
         # Only an infinitive does without a subject. Here the wh-phrase is it, and the tag is wrong.
         return
-    if wh is None and (adverb := child_labelled(node, ("WHADVP",))):
+    if wh is None and (adverb := child_labelled(node, ("WHADVP", "WHPP"))):
         _restore_adverb_gap(adverb, clause, draft)
         return
     if wh is None and not _is_bare_relative(node, has_subject, draft):
@@ -74,6 +75,8 @@ def _restore_wh_gap(node: Tree, draft: Draft) -> None:
     places = find_gaps(clause, wh, draft)
     if wh is None and _modifies_adverbial_noun(node, draft):
         places = [place for place in places if _needs_object(place[0], node, draft)]
+    if wh is None and not has_subject and _follows_ordinal(node, draft):
+        places = [place for place in places if _ends_in_gap(*place)]
     if not places:
         return
     index = draft.new_index()
@@ -92,14 +95,14 @@ def _restore_wh_gap(node: Tree, draft: Draft) -> None:
 def _restore_adverb_gap(wh: Tree, clause: Tree, draft: Draft) -> None:
     """ "Where" is an adjunct, unless a copula lacks its predicate or a preposition its object."""
     phrase = lowest_verb_phrase(clause)
-    verb, stranded = child_labelled(phrase, VERBS), _stranded_preposition(content(phrase)[-1])
+    verb, stranded = child_labelled(phrase, VERBS), stranded_preposition(content(phrase)[-1])
     if verb is None or first_word(wh) == "why" or subject_of(clause) is None:
         return
     rest = [c for c in content(phrase) if c.start > verb.start and "SBJ" not in c.tags]
     if stranded is not None and first_word(wh) == "where":
         phrase, label, tags = stranded, "NP", []
     elif spelling(verb) in draft.words["be"] and not rest and first_word(clause) != "there":
-        label, tags = "ADVP", ["PRD"]
+        label, tags = wh.label.removeprefix("WH"), ["PRD"]
     else:
         return
     index = draft.new_index()
@@ -143,6 +146,17 @@ def _needs_object(phrase: Tree, relative: Tree, draft: Draft) -> bool:
     return phrase.label == "PP" or (is_transitive and is_thing)
 
 
+def _follows_ordinal(relative: Tree, draft: Draft) -> bool:
+    """In "the first man to win in Lima" the noun is the subject."""
+    noun = relative.parent.children[0] if relative.parent else relative
+    return any(spelling(word) in draft.words["ordinals"] for word in noun.children)
+
+
+def _ends_in_gap(phrase: Tree, position: int) -> bool:
+    is_last = position == len(phrase.children)
+    return phrase.label == "PP" or (is_last and _chance_of_object(phrase) > _MORE_OFTEN_THAN_NOT)
+
+
 def _lift_stranded_predicate(clause: Tree, draft: Draft) -> None:
     """In "which bay are the docks in", parsers put the predicate inside the subject."""
     subject, last = subject_of(clause), content(clause)[-1]
@@ -152,16 +166,16 @@ def _lift_stranded_predicate(clause: Tree, draft: Draft) -> None:
     if subject is None or subject is not last or len(subject.children) < 2:
         return
     predicate = subject.children[-1]
-    if predicate.label in ("PP", "VP", "ADJP") and _stranded_preposition(predicate):
+    if predicate.label in ("PP", "VP", "ADJP") and stranded_preposition(predicate):
         draft.remove(predicate)
         draft.insert(clause, clause.children.index(subject) + 1, predicate)
         if predicate.label != "VP":
             draft.add_tag(predicate, "PRD")
 
 
-def _stranded_preposition(phrase: Tree) -> Tree | None:
+def stranded_preposition(phrase: Tree) -> Tree | None:
     """A PP with no object that is this phrase or ends it, outside any clause or conjunct."""
-    while phrase.label in ("PP", "NP", "ADJP", "VP") and phrase.children:
+    while phrase.label in ("PP", "NP", "ADJP", "ADVP", "VP") and phrase.children:
         last = phrase.children[-1]
         if last.label == phrase.label and child_labelled(phrase, CONJUNCTIONS):
             return None
@@ -181,7 +195,7 @@ def find_gaps(clause: Tree, wh: Tree | None, draft: Draft) -> list[_Place]:
             return _gaps_across_the_board(conjuncts, draft)
         _bracket_stranded_preposition(phrase, draft)
         for child in phrase.children:
-            if child.label != "VP" and (stranded := _stranded_preposition(child)):
+            if child.label != "VP" and (stranded := stranded_preposition(child)):
                 return [(stranded, len(stranded.children))]
         below = _verbal_complement(phrase)
         if wh is not None and wh.label == "WHADJP":
@@ -272,10 +286,16 @@ def _object_gap(phrase: Tree, wh: Tree | None, draft: Draft) -> _Place | None:
         return None
     if wh is not None and spelling(verb) not in draft.words["be"]:
         has_object = bool(objects) and "SBJ" not in objects[-1].tags
-        if _is_adverbial_wh(wh, draft) or (has_object and _is_duration(wh, draft)):
+        is_full = has_object or _chance_of_object(phrase) < _LEAST_CHANCE
+        is_manner = wh.label == "WHADJP" and spelling(verb) not in _linking_verbs(draft)
+        if is_manner or _is_adverbial_wh(wh, draft) or (is_full and _is_duration(wh, draft)):
             draft.flag(Flag.ASSUMED_GAP)
             return None
     return phrase, phrase.children.index(objects[-1] if objects else verb) + 1
+
+
+def _linking_verbs(draft: Draft) -> frozenset[str]:
+    return draft.words["copulas"] | draft.words["adjective-verbs"]
 
 
 def _is_adverbial_wh(wh: Tree, draft: Draft) -> bool:
@@ -377,25 +397,3 @@ def _may_be_fronted(node: Tree, clause: Tree, draft: Draft) -> bool:
     if verb is not None:
         return verb.label in FINITE and not is_adverbial(node)
     return clause.label == "SINV" and node.label in ("ADJP", "PP")
-
-
-def _restore_expletive(clause: Tree, draft: Draft) -> None:
-    """ "It" before a predicate and a clause stands for that clause, in any kind of clause."""
-    subject = subject_of(clause)
-    if subject is None or subject.text().lower() != "it":
-        return
-    phrase = lowest_verb_phrase(clause)
-    *before, last = content(phrase)
-    verb = child_labelled(phrase, VERBS)
-    is_linked = verb is None or spelling(verb) in draft.words["copulas"]
-    has_predicate = any("PRD" in c.tags or (is_linked and c.label == "ADJP") for c in before)
-    is_clause = last.label in ("S", "SBAR") and not is_adverbial(last)
-    if (
-        has_predicate
-        and is_clause
-        and phrase.children[phrase.children.index(last) - 1].label != ":"
-    ):
-        draft.add_tag(subject, EXPLETIVE)
-        draft.flag(Flag.ASSUMED_EXPLETIVE)
-        if phrase is clause:
-            draft.set_role(last, Role.COMPLEMENT)

@@ -13,6 +13,7 @@ from ccgforge.convert.trees.labels import (
     child_labelled,
     content,
     first_word,
+    is_adverbial,
     spelling,
     subject_of,
     traces,
@@ -94,14 +95,21 @@ def tag_adverbial_noun_phrase(phrase: Tree, draft: Draft) -> None:
     verb = None if draft.has_nulls else child_labelled(phrase, VERBS)
     if verb is None or spelling(verb) in draft.words["copulas"]:
         return
-    is_full = share(spelling(verb), Frame.OBJECT) < _MOSTLY_TRANSITIVE
+    is_intransitive, has_object = share(spelling(verb), Frame.OBJECT) < _MOSTLY_TRANSITIVE, False
     for child in phrase.children[phrase.children.index(verb) + 1 :]:
         if child.label != "NP" or child.tags or child.index or child.decisions or child.is_wordless:
             continue
-        if is_full and (tag := _adverbial_tag(child, draft)):
+        tag = "ADV" if has_object and _is_emphasis(child, draft) else _adverbial_tag(child, draft)
+        if tag and (has_object or is_intransitive):
             draft.add_tag(child, tag)
             draft.flag(Flag.ASSUMED_FUNCTION_TAGS)
-        is_full = True
+        has_object = True
+
+
+def _is_emphasis(phrase: Tree, draft: Draft) -> bool:
+    """Neither "did it myself" nor "moved it a bit" has two objects."""
+    text = "_".join(map(spelling, phrase.words()))
+    return text in draft.words["reflexives"] or text in draft.words["degree-phrases"]
 
 
 def _adverbial_tag(phrase: Tree, draft: Draft) -> str:
@@ -110,6 +118,20 @@ def _adverbial_tag(phrase: Tree, draft: Draft) -> str:
     while phrase.children[0].label == "NP" and not child_labelled(phrase, ("POS", "NN", "NNS")):
         phrase = phrase.children[0]
     return "TMP" if is_time(phrase, draft) else ""
+
+
+@preprocessing_rule("quoted-interjection", "A.2", at="VP", having="INTJ")
+def take_quoted_interjection(phrase: Tree, draft: Draft) -> None:
+    """An interjection that is all that follows a verb of saying is what is said.
+
+    (VP (VBD said) (INTJ (UH no)))  ->  (VP (VBD said) (INTJ:complement no))
+    """
+    verb, *rest = content(phrase)
+    if verb.label not in VERBS or spelling(verb) not in draft.words["saying-verbs"] or not rest:
+        return
+    is_alone = all(child.label in ("PP", "ADVP") or is_adverbial(child) for child in rest[1:])
+    if rest[0].label == "INTJ" and is_alone and rest[0].role is None:
+        draft.set_role(rest[0], Role.COMPLEMENT)
 
 
 @preprocessing_rule("aside-after-verb", "B.17", at="VP FRAG", having="NP")

@@ -141,6 +141,8 @@ def _adverbial_tag(child: Tree, before: str, parent: Tree, draft: Draft) -> str:
 
 def is_time(phrase: Tree, draft: Draft) -> bool:
     words = [child.word.lower() for child in phrase.children]
+    if first_word(phrase) == "every":
+        return words[-1].removesuffix("s") in draft.words["time-nouns"]
     if words[0] in draft.words["months"] and len(words) > 1:
         return phrase.children[1].label == "CD"
     if words[-1] not in draft.words["time-nouns"]:
@@ -208,7 +210,9 @@ def _find_subject(clause: Tree, draft: Draft) -> Tree | None:
         return None
     start = children[verb].start
     if clause.label != "S" and (children[verb].word or clause.label == "SINV"):
-        return next((noun for noun in nouns if noun.start > start), None)
+        later = next((noun for noun in nouns if noun.start > start), None)
+        if later or children[verb].word:
+            return later
     before = [noun for noun in nouns if noun.end <= start]
     finite = verb_of(children[verb])
     if before and finite and _is_addressed(before[-1], finite, clause):
@@ -247,7 +251,7 @@ def restore_complements(root: Tree, draft: Draft) -> None:
     (VP (VBZ is) (PP (IN in) (NP (NN town))))  ->  (VP (VBZ is) (PP-PRD in town))
     """
     if draft.has_function_tags:
-        for clause in () if draft.has_nulls else draft.clauses:
+        for clause in draft.clauses:
             _restore_predicate(clause, draft)
         return
     for node in root.walk():
@@ -279,7 +283,7 @@ def _restore_predicate(clause: Tree, draft: Draft) -> None:
 
     In an inverted clause, after a wh-phrase and after "there", a copula may do without one.
     """
-    opener = clause.parent.children[0].label if clause.parent else ""
+    opener = clause.parent.children[0].label if clause.parent and clause.children else ""
     subject = subject_of(clause)
     has_gap = opener in WH_PHRASES and subject is not None
     if clause.label != "S" or has_gap or first_word(subject or clause) == "there":
@@ -289,6 +293,8 @@ def _restore_predicate(clause: Tree, draft: Draft) -> None:
     if phrase is clause or verb is None or spelling(verb) not in draft.words["be"]:
         return
     after = [child for child in content(phrase) if child.start > verb.start]
+    if draft.has_nulls and not _has_only_plain_pp(phrase, after):
+        return
     if any("PRD" in c.tags or (c.label in _COMPLEMENTS and not is_adverbial(c)) for c in after):
         return
     phrases = (
@@ -308,6 +314,13 @@ def _restore_predicate(clause: Tree, draft: Draft) -> None:
         _assume(draft.wrap(phrase, position, position + 1, "ADJP"), "PRD", draft)
     elif len(first.children) > 1 and (is_plain_pp or _holds_predicate(first)):
         _assume(first, "PRD", draft)
+
+
+def _has_only_plain_pp(phrase: Tree, after: list[Tree]) -> bool:
+    """With null elements, a predicate that is elided or moved would have left one."""
+    source = (phrase.origin or phrase).children
+    is_whole = not any(child.is_wordless or first_word(child) == "" for child in source)
+    return is_whole and [(child.label, child.tags) for child in after] == [("PP", ())]
 
 
 def _is_place(phrase: Tree, draft: Draft) -> bool:

@@ -98,7 +98,8 @@ def nest_complementizers(node: Tree, draft: Draft) -> None:
     for position in range(1, len(children) - 1):
         first, second = children[position - 1], children[position]
         is_function_word = first.label in ("IN", "WP") or first.word.lower() == "so"
-        if is_function_word and second.label == "IN":
+        if is_function_word and (second.label == "IN" or spelling(second) == "that"):
+            draft.relabel(second, "IN")
             label = label_for(children[position : position + 2])
             draft.wrap(node, position, len(children), label, Role.COMPLEMENT)
             draft.set_role(first, Role.HEAD)

@@ -22,7 +22,7 @@ from ccgforge.syntax.penn.tree import COMPLEMENT, CONJUNCT, HEAD, MARK, SHARED, 
 
 _DETERMINERS = labels("DT PRP$ WP$ WDT POSSDT")
 _BEFORE_DETERMINER = (
-    ADVERBS | CONJUNCTIONS | PUNCTUATION | labels("PDT DT QP ADJP ADVP JJ IN LST PRN PP")
+    ADVERBS | CONJUNCTIONS | PUNCTUATION | labels("PDT DT QP ADJP ADVP JJ JJR IN LST PRN PP INTJ")
 )
 _BEFORE_NOUN_PHRASE = ADVERBS | CONJUNCTIONS | PUNCTUATION | ASIDES | labels("PDT ADVP LST PP INTJ")
 _PRONOUNS = labels("PRP EX WP")
@@ -138,7 +138,7 @@ def insert_noun_level(node: Tree, draft: Draft) -> None:
     children = node.children
     if children[-1].role is HEAD or _has_noun_phrase_head(children):
         return
-    determiner = _find_determiner(children)
+    determiner = _find_determiner(children, draft)
     start = 0 if determiner is None else determiner + 1
     while start < len(children) - 1 and children[start].label in PUNCTUATION and determiner is None:
         start += 1
@@ -180,11 +180,15 @@ def _is_indefinite(word: Tree, draft: Draft) -> bool:
     return word.label == "NN" and word.word.lower() in draft.words["indefinite-pronouns"]
 
 
-def _find_determiner(children: list[Tree]) -> int | None:
+def _find_determiner(children: list[Tree], draft: Draft) -> int | None:
     """The last determiner that only predeterminers and adverbs precede."""
     found = None
     for position, child in enumerate(children):
         label = child.label
+        has_article = found is not None and spelling(children[found]) in draft.words["articles"]
+        if has_article and _is_possessive(child):
+            # In "an (NP old sailors ') home" the possessive only modifies the noun.
+            break
         if label in _DETERMINERS or (child.children and _acts_as_determiner(child)):
             found = position
         elif label not in _BEFORE_DETERMINER or found is not None:

@@ -131,7 +131,7 @@ def conjoin_determiners(node: Tree, draft: Draft) -> None:
         draft.set_role(second, CONJUNCT)
 
 
-@preprocessing_rule("determiner-in-modifier", "B.5.3", at="NP", having="NML")
+@preprocessing_rule("determiner-in-modifier", "B.5.3", at="NP", having="NML ADJP")
 def lift_determiner(node: Tree, draft: Draft) -> None:
     """An article that opens a noun's first modifier is the determiner of the whole.
 
@@ -140,10 +140,14 @@ def lift_determiner(node: Tree, draft: Draft) -> None:
     first = node.children[0]
     while first.label == "NML" and first.children[0].label == "NML":
         first = first.children[0]
-    if first.label != "NML" or len(first.children) < 2 or node.children[-1].label not in NOUNS:
+    last = node.children[-1]
+    is_noun = last.label in NOUNS or (first.label == "ADJP" and _may_be_noun(last))
+    if first.label not in ("NML", "ADJP") or len(first.children) < 2 or not is_noun:
         return
     article = first.children[0]
-    if article.label == "DT" and article.word.lower() in draft.words["articles"]:
+    # In "(ADJP a bit older) maps" the article belongs to the degree.
+    articles = draft.words["articles"] if first.label == "NML" else {"the"}
+    if article.label == "PRP$" or (article.label == "DT" and spelling(article) in articles):
         draft.remove(article)
         draft.insert(node, 0, article)
 
@@ -224,7 +228,7 @@ def set_off_name_suffix(node: Tree, draft: Draft) -> None:
         draft.set_role(name, HEAD)
 
 
-@preprocessing_rule("flat-list", "3.6.2", at="NOUN NML", having=", :")
+@preprocessing_rule("flat-list", "3.6.2", at="NOUN NML QP", having=", :")
 def conjoin_flat_list(node: Tree, draft: Draft) -> None:
     """Nouns or numbers with only commas between them are conjuncts, and form no compound.
 

@@ -33,6 +33,7 @@ from ccgforge.convert.preprocess import (
     nouns,
     parentheticals,
     quantities,
+    questions,
     remnants,
     separators,
     sharing,
@@ -69,6 +70,9 @@ RESTORATION = Phase(
     establishes="A parser's tree has the tags and traces of a treebank's. Each guess is flagged.",
     rules=(
         missing_tags.relabel_wh_in_place,
+        questions.relabel_wh_phrases,
+        questions.bracket_subject_question,
+        questions.bound_inverted_subject,
         # Adverbials come early, so that "last week" is taken for no subject or predicate.
         missing_tags.restore_adverbials,
         missing_tags.restore_subjects,
@@ -111,6 +115,7 @@ LABELS = Phase(
         # These two look at hyphens and signs, which group_compounds hides inside a compound.
         quantities.group_range_with_sign,
         hyphens.conjoin_by_slash,
+        hyphens.separate_noun_phrases,
         # A label is chosen by the first and last children, so compounds must be whole by then.
         hyphens.group_compounds,
         fragments.label_heading,
@@ -146,10 +151,10 @@ BRACKETS = Phase(
         # This lifts a determiner out of an inner NP, and the next rule looks for one.
         nouns.give_complement_to_noun,
         extraction.give_gapped_clause_to_noun,
+        nouns.lift_determiner,
         nouns.relabel_nested_noun,
         nouns.relabel_nested_compound,
         nouns.conjoin_determiners,
-        nouns.lift_determiner,
         nouns.group_brackets_in_noun,
         hyphens.join_compound_across_brackets,
         nouns.give_operand_to_sign,
@@ -182,9 +187,11 @@ COORDINATION = Phase(
     rules=(
         # Separators and auxiliaries are put right first, since conjuncts are found by them.
         separators.lift_comma_between_noun_phrases,
+        separators.place_correlative_in_noun,
         separators.set_off_correlative,  # before "or either" is taken for one conjunction
         separators.group_conjunctions,
         separators.retag_conjoined_adjective,
+        separators.mark_unlike_participles,
         auxiliaries.join_infinitives,
         auxiliaries.move_auxiliary_into_conjunct,
         auxiliaries.move_copula_into_conjunct,
@@ -260,6 +267,7 @@ ARGUMENTS = Phase(
         verb_phrases.mark_passive,
         missing_objects.mark_impersonal_passive,
         missing_objects.tag_adverbial_noun_phrase,
+        missing_objects.take_quoted_interjection,
         missing_objects.restore_passive_object,
         verb_phrases.take_stranded_preposition,
         verb_phrases.remove_passive_trace,
@@ -284,6 +292,7 @@ NOUNS = Phase(
         quantities.give_number_to_currency,
         quantities.give_day_to_month,
         quantities.group_preposition_in_quantity,
+        quantities.set_off_opening_sign,
         quantities.label_nominal_adverb,
         noun_phrases.bracket_preposition,
         noun_phrases.give_possessor_to_clitic,

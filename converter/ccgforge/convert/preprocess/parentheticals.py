@@ -232,6 +232,8 @@ def analyse_parenthetical(node: Tree, draft: Draft) -> None:
     start = 0
     while start < len(children) - 1 and children[start].label == ",":
         start += 1
+    if _holds_conjunct(node):
+        start += 1
     opener = children[start]
     is_opened = _is_opening_mark(opener, draft) or opener.label in CONJUNCTIONS
     start, end = start + is_opened, len(children)
@@ -253,6 +255,12 @@ def analyse_parenthetical(node: Tree, draft: Draft) -> None:
             draft.add_tag(opener, NO_CONTROL)
     else:
         draft.set_role(inside, Role.HEAD)
+
+
+def _holds_conjunct(node: Tree) -> bool:
+    """In "( but not eel )" the conjunction takes the phrase, and the bracket is only a mark."""
+    shape = [child.label for child in node.children]
+    return len(shape) == 4 and shape[0] == "LRB" and shape[1] in CONJUNCTIONS and shape[3] == "RRB"
 
 
 def _lift_brackets(node: Tree, draft: Draft) -> None:

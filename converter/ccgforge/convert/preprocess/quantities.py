@@ -135,3 +135,14 @@ def label_nominal_adverb(node: Tree, draft: Draft) -> None:
     if [child.label for child in node.children] == ["DT", "NN"]:
         draft.relabel(node, "NP")
         draft.add_tag(node, "ADV")
+
+
+@preprocessing_rule("sign-before-quantity", "B.7", at="QP", having="SYM")
+def set_off_opening_sign(node: Tree, draft: Draft) -> None:
+    """A sign such as "~" modifies the quantity after it, and is never its head.
+
+    (QP (SYM ~) (RB twofold))  ->  (QP (SYM:adjunct ~) (RB twofold))
+    """
+    sign, last = node.children[0], node.children[-1]
+    if sign.label == "SYM" and sign.role is None and last.label in ("RB", "JJ"):
+        draft.set_role(sign, Role.ADJUNCT)

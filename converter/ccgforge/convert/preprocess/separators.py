@@ -2,19 +2,21 @@
 
 from ccgforge.convert.preprocess.rule import preprocessing_rule
 from ccgforge.convert.trees.draft import Draft
-from ccgforge.convert.trees.labels import first_word
+from ccgforge.convert.trees.labels import NOUNS, VERBS, child_labelled, first_word
 from ccgforge.syntax.penn.tree import Tree
 
 
 @preprocessing_rule("appositive-comma", "B.5.1", at="NP", having="NP")
 def lift_comma_between_noun_phrases(node: Tree, draft: Draft) -> None:
-    """A comma that ends a noun phrase also divides it from an appositive.
+    """A comma that ends a noun phrase also divides it from an appositive. So does a colon.
 
     (NP (NP (NNP Lima) (, ,)) (NP (DT a) (NN port)))  ->  (NP (NP Lima) (, ,) (NP a port))
     """
     first, second, *_ = *node.children, node
-    are_adjacent = first.label == second.label == "NP" and second is not node and not second.tags
-    if are_adjacent and len(first.children) > 1 and first.children[-1].label == ",":
+    if first.label != "NP" or len(first.children) < 2 or second is node or second.tags:
+        return
+    is_heading = first.children[-1].word == ":" and second.label in ("NP", "S")
+    if is_heading or (second.label == "NP" and first.children[-1].label == ","):
         comma = first.children[-1]
         draft.remove(comma)
         draft.insert(node, 1, comma)
@@ -38,6 +40,25 @@ def set_off_correlative(node: Tree, draft: Draft) -> None:
                 draft.wrap(node, position, position + 2, "NP")
 
 
+@preprocessing_rule("correlative-in-noun", "3.7.1", at="NP", having="CC")
+def place_correlative_in_noun(node: Tree, draft: Draft) -> None:
+    """ "Both" modifies the conjoined modifiers after it. With no conjunction it is a determiner.
+
+    (NP (CC both) (ADJP (JJ old) (CC and) (JJ new)) (NNS maps))
+    ->  (NP (ADJP (CC both) (JJ old) (CC and) (JJ new)) (NNS maps))
+    """
+    first, *rest = node.children
+    if first.label != "CC" or first_word(first) not in draft.words["unambiguous-correlatives"]:
+        return
+    if not rest or rest[-1].label not in NOUNS or any(child.label == "CC" for child in rest):
+        return
+    if rest[0].label in ("ADJP", "NML", "UCP") and child_labelled(rest[0], ("CC",)):
+        draft.remove(first)
+        draft.insert(rest[0], 0, first)
+    elif all(word.label != "CC" for child in rest for word in child.words()):
+        draft.relabel(first, "DT")
+
+
 @preprocessing_rule("conjunction-phrase", "3.7.1", having="CC")
 def group_conjunctions(node: Tree, draft: Draft) -> None:
     """Two conjunctions in a row act as one.
@@ -47,6 +68,20 @@ def group_conjunctions(node: Tree, draft: Draft) -> None:
     for position in range(len(node.children) - 3, 0, -1):
         if node.children[position].label == node.children[position + 1].label == "CC":
             draft.wrap(node, position, position + 2, "CONJP")
+
+
+@preprocessing_rule("unlike-participles", "3.7.2", at="VP", having="CC")
+def mark_unlike_participles(node: Tree, draft: Draft) -> None:
+    """A present and a past participle that modify a noun each keep their own form.
+
+    (NP (NP (NNS nets)) (VP (VP (VBN torn)) (CC and) (VP (VBG rotting))))
+    ->  (NP (NP nets) (UCP (VP torn) (CC and) (VP rotting)))
+    """
+    if node.parent is None or node.parent.label != "NP" or child_labelled(node, VERBS):
+        return
+    verbs = (child_labelled(child, VERBS) for child in node.children if child.label == "VP")
+    if {verb and verb.label for verb in verbs} == {"VBG", "VBN"}:
+        draft.relabel(node, "UCP")
 
 
 @preprocessing_rule("conjoined-adjective", "B.1", at="ADJP", having="CC")

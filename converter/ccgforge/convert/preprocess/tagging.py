@@ -20,6 +20,7 @@ from ccgforge.convert.trees.labels import (
     subject_of,
     verb_of,
 )
+from ccgforge.convert.trees.verb_frames import Frame, rejects
 from ccgforge.core.flags import Flag
 from ccgforge.syntax.penn.tree import Role, Tree
 
@@ -217,9 +218,17 @@ def retag_simple_past(phrase: Tree, draft: Draft) -> None:
         child.label == "S" and null_kind(child.children[0]) == "*" and verb.word.endswith("en")
         for child in phrase.children
     ):
-        # With no trace to tell by, it may as well be the passive of a headline.
-        is_sure = draft.has_nulls or _has_object(phrase)
-        (_retag if is_sure else _guess)(verb, "VBD", draft)
+        if draft.has_nulls or _has_object(phrase):
+            _retag(verb, "VBD", draft)
+        elif not _is_passive_headline(verb, phrase, draft):
+            _guess(verb, "VBD", draft)
+
+
+def _is_passive_headline(verb: Tree, phrase: Tree, draft: Draft) -> bool:
+    """In "Raft found in bay" there is no full stop, and a transitive verb has only a PP."""
+    is_headline = phrase.parent is draft.root and draft.root.children[-1].label != "."
+    has_only_pps = {child.label for child in phrase.children[1:]} - {"ADVP", "PRT"} == {"PP"}
+    return is_headline and has_only_pps and not rejects(spelling(verb), Frame.OBJECT)
 
 
 @preprocessing_rule("vb-in-finite-clause", "B.1", at="SBAR", having="S")

@@ -27,7 +27,7 @@ def find_head(node: Tree, tables: Tables) -> Tree:
         if child.tags:
             if "PRD" in child.tags and "TPC" not in child.tags and "PRD" in ranks:
                 rank = min(rank, ranks["PRD"][0])
-            elif not _NO_HEAD_TAGS.isdisjoint(child.tags) and not _has_relative(child, node):
+            elif not _NO_HEAD_TAGS.isdisjoint(child.tags) and not _keeps_rank(child, node):
                 rank += _UNLISTED - 1 if _is_tagged_head_noun(child, node) else _TAGGED
         if child.role is not None:
             rank += _HAS_ROLE
@@ -49,8 +49,13 @@ def _is_tagged_head_noun(child: Tree, node: Tree) -> bool:
     return "SBJ" not in child.tags or all(sister.label != "VP" for sister in node.children)
 
 
-def _has_relative(child: Tree, node: Tree) -> bool:
-    """In (NP (NP-LOC a place) (SBAR to eat)) the tag says what the noun is to the clause."""
+def _keeps_rank(child: Tree, node: Tree) -> bool:
+    """In (NP (NP-LOC a place) (SBAR to eat)) the tag says what the noun is to the clause.
+
+    In (ADVP (ADVP-MNR as fast) (PP as possible)) it holds for the whole.
+    """
+    if child.label == node.label == "ADVP":
+        return child is node.children[0] and node.children[-1].label in ("PP", "SBAR")
     is_first_noun = child is node.children[0] and child.label == node.label == "NP"
     return is_first_noun and any(sister.label in ("SBAR", "S") for sister in node.children)
 

@@ -146,6 +146,8 @@ def _completes_adjective(child: Tree, parent: Tree, tables: Tables) -> bool:
         if parent.label == "ADVP" and before.label in PUNCTUATION:
             return False
         is_adverbial_clause = parent.label == "ADVP" and child.children[0].label == "WHADVP"
+        if before.word.lower() == "matter":
+            return True
         return word not in tables.words["comparison-markers"] and not is_adverbial_clause
     return True
 
