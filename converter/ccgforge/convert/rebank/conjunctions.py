@@ -48,13 +48,18 @@ def conjoin_at_ampersand(noun: Tree, context: Context) -> None:
             _conjoin(noun, start, end, sign, draft)
 
 
-@switch("ampersand", at="NOUN NML")
+@switch("ampersand", at="NOUN NML NP")
 def conjoin_other_authors(noun: Tree, context: Context) -> None:
     """The "et" of "et al." is a conjunction too. A year after the authors modifies them.
 
     (NP (NNP Vane) (FW et) (FW al.))  ->  (NP (NOUN (NNP:conjunct Vane) (FW et) (FW:conjunct al.)))
     """
-    children = noun.children
+    children, last = noun.children, noun.children[-1]
+    if last.label == "ADVP" and last.text().rstrip(".") == "et al" and _are_free(children):
+        # Later treebanks make the two words an adverb phrase.
+        context.draft.dissolve(last)
+        context.draft.set_role(children[-1], ADJUNCT)
+        _conjoin(noun, 0, len(children), children[-2], context.draft)
     words = [spelling(child).rstrip(".") for child in children]
     if "et" not in words[1:-1] or is_coordination(noun):
         return

@@ -55,7 +55,7 @@ def _is_label(node: Tree, before: Tree, context: Context) -> bool:
     if all(word.label == "CD" for word in words):
         return not (node.label == "QP" and len(words) > 1) and _is_name(before)
     if _LETTER.fullmatch(node.word) and _is_name(before) and len(before.text()) > 2:
-        return before.word[:1] != "°"
+        return True
     if _is_name(before) and _is_index(node, before, context):
         return True
     name = spelling(head_word(before))

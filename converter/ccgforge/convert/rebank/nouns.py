@@ -166,7 +166,7 @@ def _for_the_noun(phrase: Tree, context: Context) -> list[Tree]:
             count = position if _RESTRICTIVE in context.switches and not is_set_off else count
         elif node.role not in (ADJUNCT, MARK):
             break
-        elif not _is_bracketed(node):
+        elif not _is_bracketed(node) and node.label != "RRB":
             is_set_off = True
     return later[:count]
 
@@ -221,7 +221,7 @@ def _absorb_conjunctions(noun: Tree, draft: Draft) -> None:
             _absorb_conjunctions(part, draft)
 
 
-@switch(_OF, at="NOUN NML NX")
+@switch(_OF, at="NOUN NML NX NAC")
 def take_phrase_inside_noun(noun: Tree, context: Context) -> None:
     """An of-phrase that the treebank has inside the noun, as after "what kind", is taken there.
 
@@ -231,7 +231,7 @@ def take_phrase_inside_noun(noun: Tree, context: Context) -> None:
     for node in after_head(noun):
         if node.role is MARK:
             return
-        if _is_of_phrase(node, context.draft) and _is_plain(noun):
+        if _is_of_phrase(node, context.draft) and _is_plain(noun) and head_of(noun).label != "DT":
             context.draft.set_role(node, COMPLEMENT)
             _absorb_conjunctions(noun, context.draft)
 
