@@ -34,8 +34,12 @@ def move_auxiliary_into_conjunct(node: Tree, draft: Draft) -> None:
 def _is_surely_finite(verb: Tree, conjunct: Tree, whole: Tree) -> bool:
     """Other tags may be slips for VBN and VB, unless the verb is itself an auxiliary."""
     is_auxiliary = child_labelled(conjunct, ("VP",)) is not None and verb.label in FINITE
-    return verb.label in ("VBZ", "MD") or (
-        is_auxiliary and child_labelled(whole, ("VBD", "VBP", "VBZ")) is not None
+    has_object = any(c.label == "NP" and not (c.tags or c.is_wordless) for c in conjunct.children)
+    is_present = verb.label == "VBP" and has_object and first_word(whole) == "are"
+    return (
+        verb.label in ("VBZ", "MD")
+        or is_present
+        or (is_auxiliary and child_labelled(whole, ("VBD", "VBP", "VBZ")) is not None)
     )
 
 
@@ -72,16 +76,18 @@ def move_copula_into_conjunct(node: Tree, draft: Draft) -> None:
 def move_auxiliary_out_of_conjunct(node: Tree, draft: Draft) -> None:
     """A conjunct whose verb needs an auxiliary shares that of the first conjunct.
 
-    A passive participle shares "be", and a bare verb shares "to" or a modal.
+    A participle shares "be", and a bare verb shares "to" or a modal.
 
     (VP (VP (VBD was) (VP (VBN cut) (NP (-NONE- *)))) (CC and) (VP (VBN dried) (NP (-NONE- *))))
     ->  (VP (VBD was) (VP cut *) (CC and) (VP dried *))
     """
-    first, last = node.children[0], node.children[-1]
-    if not (first.label == last.label == "VP" and first.children[-1].label == "VP"):
+    first, *others = node.children
+    last = next((child for child in reversed(others) if child.label == "VP"), None)
+    if last is None or first.label != "VP" or first.children[-1].label != "VP":
         return
     is_passive = child_labelled(last, ("VBN",)) is not None and has_passive_trace(last)
-    shares_be = is_passive and first_word(first) in draft.words["be"]
+    is_progressive = all(child_labelled(each, ("VBG",)) for each in (first.children[-1], last))
+    shares_be = (is_passive or is_progressive) and first_word(first) in draft.words["be"]
     if (shares_be or _share_infinitive_marker(node.children)) and not first.decisions:
         draft.dissolve(first)
 

@@ -79,7 +79,8 @@ def _place_subordinate_clause(clause: Tree, phrase: Tree, verb: str, draft: Draf
     elif opener.label in ("WHNP", "WHPP") and opener.words():
         pronoun = spelling(opener.words()[-1]) if word != "whose" else word
         is_relative = pronoun in words["relative-pronouns"] and (word == "that" or not asks)
-        if is_relative and has_object and not is_copula:
+        is_no_question = has_object or word == "that" or opener.text().endswith(" which")
+        if is_relative and is_no_question and not is_copula:
             _attach_relative(clause, phrase, draft)
     elif word in words["adverbial-question-words"] and not asks and opener.label not in CLAUSES:
         is_predicate = is_copula and before[-1].label in (*VERBS, "RB", "ADVP")

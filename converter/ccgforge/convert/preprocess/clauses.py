@@ -99,7 +99,9 @@ def flatten_small_clause(node: Tree, draft: Draft) -> None:
         if child.label == "S" or (child.label == "SINV" and not child_labelled(child, _VERBAL))
     ]
     for clause in [each for each in clauses if each.start >= head.end]:
-        if clause.decisions or clause.role is not None or is_adverbial(clause):
+        if clause.decisions or clause.role is not None:
+            continue
+        if is_adverbial(clause) and (node.label in ("VP", "SQ") or clause.start != head.end):
             continue
         subject, predicate = subject_of(clause), _small_predicate(clause)
         if "TTL" in clause.tags or CITED in clause.tags:
@@ -108,10 +110,9 @@ def flatten_small_clause(node: Tree, draft: Draft) -> None:
             continue
         if predicate.label == "VP" and null_kind(subject) == "*":
             continue
-        verb = verb_of(predicate) if predicate.label == "VP" else None
         if (
             node.label == "SBAR"
-            and verb is not None
+            and predicate.label == "VP"
             and first_word(head) not in draft.words["small-clause-complementizers"]
         ):
             continue

@@ -98,7 +98,7 @@ def _is_untagged_adverbial_clause(clause: Tree, draft: Draft) -> bool:
         return False
     if clause.label != "SBAR":
         return _is_afterthought(clause, phrase)
-    word, verb = first_word(clause), child_labelled(phrase, VERBS)
+    word, verb = _subordinator(clause, draft), child_labelled(phrase, VERBS)
     if word not in draft.words["subordinators"] or verb is None or clause not in phrase.children:
         return False
     sisters = [child for child in content(phrase) if child.label != "RB"]
@@ -106,6 +106,12 @@ def _is_untagged_adverbial_clause(clause: Tree, draft: Draft) -> bool:
     if word in draft.words["ambiguous-subordinators"]:
         return not follows_verb and verb.word.lower() not in draft.words["telling-verbs"]
     return not (follows_verb and verb.word.lower() in draft.words["copulas"])
+
+
+def _subordinator(clause: Tree, draft: Draft) -> str:
+    """The word that opens a clause, after any such as "even" or "only"."""
+    words = map(spelling, clause.words())
+    return next((word for word in words if word not in draft.words["focusers"]), "")
 
 
 def _is_afterthought(clause: Tree, phrase: Tree) -> bool:

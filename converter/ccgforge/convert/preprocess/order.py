@@ -112,9 +112,10 @@ LABELS = Phase(
     establishes="A hyphenated compound is one child, and a heading, an X or a fragment has an "
     "ordinary label if its content shows one.",
     rules=(
-        # These two look at hyphens and signs, which group_compounds hides inside a compound.
+        # These look at hyphens and signs, which group_compounds hides inside a compound.
         quantities.group_range_with_sign,
         hyphens.conjoin_by_slash,
+        quantities.group_range_with_hyphen,
         hyphens.separate_noun_phrases,
         # A label is chosen by the first and last children, so compounds must be whole by then.
         hyphens.group_compounds,
@@ -191,6 +192,7 @@ COORDINATION = Phase(
         separators.set_off_correlative,  # before "or either" is taken for one conjunction
         separators.group_conjunctions,
         separators.retag_conjoined_adjective,
+        separators.group_listed_predicates,
         separators.mark_unlike_participles,
         auxiliaries.join_infinitives,
         auxiliaries.move_auxiliary_into_conjunct,

@@ -1,9 +1,13 @@
 """Amounts, ranges and dates (manual 3.6.5, 3.7.6, B.3.2, B.7)."""
 
+import re
+
 from ccgforge.convert.preprocess.rule import preprocessing_rule
 from ccgforge.convert.trees.draft import Draft
 from ccgforge.convert.trees.labels import PUNCTUATION, first_word
 from ccgforge.syntax.penn.tree import Role, Tree
+
+_NUMBER = re.compile(r"(0|[1-9][0-9,]*)(\.[0-9]+)?")
 
 
 @preprocessing_rule("range", "B.7", at="QP NP ADVP ADJP NML", having="TO IN")
@@ -55,6 +59,37 @@ def group_range_with_sign(node: Tree, draft: Draft) -> None:
         draft.relabel(sign, "CC")
         _take_upper_bound(node, len(children) - 2, draft)
         draft.set_role(left, Role.HEAD)
+
+
+@preprocessing_rule("range-hyphen", "B.7", at="NP NML QP ADJP", having="HYPH")
+def group_range_with_hyphen(node: Tree, draft: Draft) -> None:
+    """A hyphen between a number and a greater one makes a range, and no compound.
+
+    (NP (CD 3) (HYPH -) (CD 5) (NNS days))
+    ->  (NP (CD (CD:head 3) (RANGE (CC:head -) (CD:complement 5))) (NNS days))
+    """
+    hyphens = [i for i, child in enumerate(node.children) if child.label == "HYPH"]
+    for position in reversed(hyphens):
+        found = node.children[position - 1 : position + 2]
+        is_alone = position - 2 not in hyphens and position + 2 not in hyphens
+        if len(found) < 3 or not is_alone or any(c.role or c.decisions for c in found):
+            continue
+        left, sign, right = found
+        if sign.word in draft.words["dashes"] and _rises(left.word, right.word):
+            quantity = draft.wrap(node, position - 1, position + 2, "CD")
+            draft.relabel(sign, "CC")
+            _take_upper_bound(quantity, 1, draft)
+            draft.set_role(left, Role.HEAD)
+
+
+def _rises(first: str, second: str) -> bool:
+    """In "1892 - 94" the second number leaves out the digits that it shares."""
+    if not (_NUMBER.fullmatch(first) and _NUMBER.fullmatch(second)):
+        return False
+    low, high = first.replace(",", ""), second.replace(",", "")
+    if low.isdigit() and high.isdigit() and len(low) == 4 and len(high) == 2:
+        high = low[:2] + high
+    return float(low) < float(high)
 
 
 def _take_upper_bound(node: Tree, position: int, draft: Draft) -> None:

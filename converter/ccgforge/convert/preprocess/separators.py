@@ -2,7 +2,7 @@
 
 from ccgforge.convert.preprocess.rule import preprocessing_rule
 from ccgforge.convert.trees.draft import Draft
-from ccgforge.convert.trees.labels import NOUNS, VERBS, child_labelled, first_word
+from ccgforge.convert.trees.labels import NOUNS, VERBS, child_labelled, first_word, is_adverbial
 from ccgforge.syntax.penn.tree import Tree
 
 
@@ -68,6 +68,21 @@ def group_conjunctions(node: Tree, draft: Draft) -> None:
     for position in range(len(node.children) - 3, 0, -1):
         if node.children[position].label == node.children[position + 1].label == "CC":
             draft.wrap(node, position, position + 2, "CONJP")
+
+
+@preprocessing_rule("predicate-list", "3.7.1", at="VP", having="ADJP")
+def group_listed_predicates(phrase: Tree, draft: Draft) -> None:
+    """Adjective phrases after a verb, with only a comma between them, are one predicate.
+
+    (VP (VBZ is) (ADJP-PRD (JJ old)) (, ,) (ADJP (JJ slow)))
+    ->  (VP (VBZ is) (ADJP-PRD old , slow))
+    """
+    shape = [child.label for child in phrase.children[1:4]]
+    if phrase.children[0].label not in VERBS or shape != ["ADJP", ",", "ADJP"]:
+        return
+    first, _, second = phrase.children[1:4]
+    if not (is_adverbial(second) or any(c.role or c.decisions or c.index for c in (first, second))):
+        draft.wrap(phrase, 1, 4, "ADJP", tags=first.tags)
 
 
 @preprocessing_rule("unlike-participles", "3.7.2", at="VP", having="CC")

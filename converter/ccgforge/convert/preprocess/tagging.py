@@ -138,6 +138,8 @@ def retag_missing_verb(phrase: Tree, draft: Draft) -> None:
         return
     if word.endswith("ing"):
         tag = "VBG"
+    elif word in draft.words["be"] and auxiliary_tag(word, draft):
+        tag = auxiliary_tag(word, draft)
     elif verb.label in ("NNS", "POS"):
         tag = "VBZ"
     elif not word.endswith("ed") and (conjoined := _conjoined_verb(phrase)):
@@ -257,7 +259,8 @@ def retag_main_verb(clause: Tree, draft: Draft) -> None:
     (S (NP-SBJ (NNS tides)) (VP (VB turn)))  ->  (S (NP-SBJ tides) (VP (VBP turn)))
     """
     subject, phrase = subject_of(clause), child_labelled(clause, ("VP",))
-    verb = child_labelled(phrase, VERBS) if phrase and clause.parent is None else None
+    is_main = all(node.label == "S" and not subject_of(node) for node in clause.ancestors())
+    verb = verb_of(phrase) if phrase and is_main and not is_adverbial(clause) else None
     if subject is None or verb is None or verb.label != "VB" or spelling(verb) == "be":
         return
     while subject.children and subject.children[0].label == "NP":
