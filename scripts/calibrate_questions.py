@@ -1,12 +1,13 @@
 """Fit the weights that make the probabilities of answers true, and print how well they do.
 
-    python scripts/calibrate_questions.py DATA [MODEL]
+    python scripts/calibrate_questions.py DATA PROXY [MODEL]
 
 DATA holds corpora/masc, corpora/masc-propbank, training/ and reference/verb-prepositions.tsv. Run
-it when the bundled model changes. Each source of questions is a choice among analyses, of which one
-is right:
+it when the bundled model changes. PROXY is the folder that scripts/train_proxy_model.sh writes.
+Each source of questions is a choice among analyses, of which one is right:
 
-role      the PPs of MASC, by its PropBank's roles and by benchmarks/held_out_roles.tsv
+role      the PPs of MASC, by its PropBank's roles. The model remembers their function tags, and so
+          seems to know what those say. The proxy, which has not seen them, is asked in its place
 compound  compounds whose NML brackets are taken out first. Their tags and the corpus's use of their
           words are weighed on MASC's training files, and then against the model on held-out ones
 parsed    the parser's rivals for the words of held-out trees, by those trees
@@ -21,7 +22,6 @@ import sys
 from collections import Counter, defaultdict
 from dataclasses import replace
 from pathlib import Path
-from string import digits
 from typing import NamedTuple
 
 import numpy as np
@@ -73,11 +73,6 @@ JUDGED = {
     "training/ewt/weblog-train.mrg": slice(100, 1500, 20),
 }
 TREE_ERRORS = Path(__file__).parent.parent / "benchmarks/tree_errors.tsv"
-# The files of MASC whose names begin with a digit are kept for testing.
-TEST_FILES = tuple(digits)
-# Two of the model's held-out files have PropBank's roles. Those of the others are model-labelled.
-HELD_OUT_WITH_ROLES = ("Article247_3500.", "116CUL034.")
-HELD_OUT_ROLES = TREE_ERRORS.with_name("held_out_roles.tsv")
 CRAFT_FILES, CRAFT_COMPOUNDS, LONGEST_COMPOUND = 8, 400, 5
 LENGTHS = range(5, 46)
 STRIPPED = Habits(traces=False, function_tags=False, closely_related=0, inner_brackets=True)
@@ -141,34 +136,16 @@ def asked_about(result, model, habits=TREEBANK_II):
     return AskedSentence(Solver(result, DEFAULTS, model).problem, habits)
 
 
-def with_true_roles(data):
-    """Each sentence's result, the roles of its PPs by span, and whether the model is new to it."""
-    workspace = Workspace.open(data / "corpora/masc")
-    for id, true in compare_with_propbank(workspace, data / "corpora/masc-propbank").roles.items():
-        is_unseen = id.startswith(HELD_OUT_WITH_ROLES)
-        if is_unseen or not id.startswith(TEST_FILES):
-            yield workspace.outcome(id).result, dict(true), is_unseen
-    labelled = defaultdict(dict)
-    for row in HELD_OUT_ROLES.read_text("utf-8").splitlines()[1:]:
-        id, first, last, role = row.split("\t")
-        labelled[id][int(first) - 1, int(last)] = Role[role.upper()]
-    for sentence in (each for file in HELD_OUT for each in open_corpus(data / file)):
-        if sentence.id in labelled:
-            yield derive(sentence), labelled[sentence.id], True
-
-
-def role_cases(data, model):
+def role_cases(data, proxy):
     """Each PP as several treebanks would tag it, and what the others' roles add as answers."""
-    found, answers, are_unseen = [], [], []
-    for result, true, is_unseen in with_true_roles(data):
-        asked = asked_about(result, model)
+    workspace, found, answers = Workspace.open(data / "corpora/masc"), [], []
+    for id, own in compare_with_propbank(workspace, data / "corpora/masc-propbank").roles.items():
+        asked, true = asked_about(workspace.outcome(id).result, proxy), dict(own)
         for pp in (pp for pp in roles.verbs_pps(asked) if pp.span in true and asked.detailed):
             right = int(true[pp.span] is Role.COMPLEMENT)
             found.append((pp, roles.word_measures(asked, pp), right))
-            are_unseen.append(is_unseen)
             both = [readings.of_attachment(asked.now, pp.head, each) for each in RELATIONS]
             answers.append((both, both[1 - right]))
-    make_as_if_unseen(found, np.array(are_unseen))
     close, chance = np.mean(["CLR" in pp.node.tags for pp, _, _ in found]), random.Random(1)
     cases = []
     for pp, measures, right in found:
@@ -187,25 +164,6 @@ def role_cases(data, model):
     counts = Counter(own for _, own in answers)
     people = [[support(counts[each] - (each == own)) for each in both] for both, own in answers]
     return cases, [first - second for first, second in people]
-
-
-def make_as_if_unseen(found, is_unseen):
-    """Change the model's opinions of the PPs that it was trained on into opinions of new text.
-
-    It remembers which of those have -CLR, and so seems to know little that the tree does not say.
-    Its opinion is regressed on that tag, the true role and the counts, in the files that it has
-    seen and in the others. The seen ones then get the line and the scatter of the others.
-    """
-    facts = np.array([[1, pp.is_complement, right, own["pair"]] for pp, own, right in found], float)
-    opinions = np.array([own["model"] for _, own, _ in found])
-    lines, scatters = [], []
-    for rows in (~is_unseen, is_unseen):
-        line, squares, *_ = np.linalg.lstsq(facts[rows], opinions[rows], rcond=None)
-        lines.append(facts @ line)
-        scatters.append(np.sqrt(squares[0] / (rows.sum() - len(line))))
-    changed = lines[1] + (opinions - lines[0]) * scatters[1] / scatters[0]
-    for (_, own, _), opinion in zip(found, np.where(is_unseen, opinions, changed), strict=True):
-        own["model"] = float(opinion)
 
 
 def people_cases(cases, by_people, weights):
@@ -397,11 +355,11 @@ def copy_counts(data):
     roles.VERB_PREPOSITIONS.write_text(COUNTS_HEAD + rows, "utf-8")
 
 
-def fit_and_save(data, model):
+def fit_and_save(data, proxy, model):
     cases = opinion_cases(data, model)
     weights = {name: fit(own) for name, own in sorted(cases.items())}
     weights[compounds.SOURCE], cases[compounds.SOURCE] = compound_weights(data, model)
-    cases[roles.SOURCE], by_people = role_cases(data, model)
+    cases[roles.SOURCE], by_people = role_cases(data, proxy)
     weights[roles.SOURCE] = fit(cases[roles.SOURCE])
     cases[ANSWERS] = people_cases(cases["role"], by_people, weights["role"])
     weights[ANSWERS] = fit(cases[ANSWERS])
@@ -417,7 +375,7 @@ def fit_and_save(data, model):
 
 
 if __name__ == "__main__":
-    if len(sys.argv) not in (2, 3):
+    if len(sys.argv) not in (3, 4):
         sys.exit(__doc__)
     copy_counts(Path(sys.argv[1]))
-    fit_and_save(Path(sys.argv[1]), load_model(*sys.argv[2:]))
+    fit_and_save(Path(sys.argv[1]), load_model(Path(sys.argv[2])), load_model(*sys.argv[3:]))

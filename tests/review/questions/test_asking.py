@@ -120,6 +120,13 @@ def test_an_agent_has_no_role_to_ask_about(believer):
     assert questions_for(result_of(passive.format("PP", "NP-LGS"))) == []
 
 
+@pytest.mark.parametrize(("tag", "is_asked"), [("PP-DTV", False), ("PP-CLR", True)])
+def test_a_recipient_is_a_complement_beyond_doubt(believer, tag, is_asked):
+    sang = "(S (NP-SBJ (PRP We)) (VP (VBD sang) (NP (PRP it)) ({} (TO to) (NP (NNP Bo)))) (. .))"
+    believer.believe(sang.format("PP"))
+    assert bool(questions_for(result_of(sang.format(tag)))) is is_asked
+
+
 WON = """(SBARQ (WHNP-1 (WDT What) (NN {})) (SQ (VBD did) (NP-SBJ (NNP Bo))
   (VP (VB win) ({} (-NONE- *T*-1)))) (. ?))"""
 

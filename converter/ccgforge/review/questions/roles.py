@@ -31,6 +31,8 @@ VERB_PREPOSITIONS = COUNTS / "verb-prepositions.tsv"
 # Answers to its like may yet make a change likely, so questions are kept down to this doubt.
 _LEAST_DOUBT = 0.02
 _LEAST_LINK = 1e-4
+# A predicate, a recipient and the place of "put" are complements by any standard.
+_SETTLED_TAGS = frozenset({"PRD", "DTV", "PUT"})
 _ARGUMENT_TAGS = {"DIR": "a direction", "EXT": "an extent", "BNF": "a beneficiary"}
 _MODIFIER_TAGS = {"TMP": "a time", "MNR": "a manner", "PRP": "a purpose", "LOC": "a place"}
 
@@ -49,10 +51,12 @@ class Dependent(NamedTuple):
 
 
 def verbs_pps(asked: AskedSentence) -> Iterator[Dependent]:
-    """Those whose role is open. A predicate is a complement, and no agent is (manual 3.5.3)."""
+    """Those whose role is open. An agent is never a complement (manual 3.5.3)."""
     for node in asked.alignment.nodes if asked.problem.has_tree else ():
         pp = dependent_at(asked, node) if node.label == "PP" else None
-        if pp is None or "PRD" in node.tags or lemma(pp.verb.word, pp.verb.label) == "be":
+        if pp is None or not _SETTLED_TAGS.isdisjoint(node.tags):
+            continue
+        if lemma(pp.verb.word, pp.verb.label) == "be":
             continue
         is_agent = any("LGS" in each.tags for each in (node, *node.children))
         if not is_agent and (asked.habits.traces or not _may_be_agent(asked, pp)):
