@@ -2,7 +2,7 @@
 
 from ccgforge.convert.rebank.switch import Context, after_head, is_chosen, switch
 from ccgforge.convert.trees.draft import Draft
-from ccgforge.convert.trees.heads import head_of
+from ccgforge.convert.trees.heads import head_of, head_word
 from ccgforge.convert.trees.labels import (
     ADJECTIVES,
     NOMINALS,
@@ -13,6 +13,7 @@ from ccgforge.convert.trees.labels import (
 )
 from ccgforge.syntax.penn.tree import ADJUNCT, COMPLEMENT, HEAD, MARK, Tree
 
+_RELATIONAL_ENDINGS = ("al", "ic", "ar", "ary", "ory")
 _PARTICIPLES = labels("VBN VBG")
 # What a preposition takes in "in part", "in vitro" and "at all".
 _OBJECTS = NOUNS | labels("FW DT")
@@ -44,6 +45,27 @@ def unstack_modifiers(phrase: Tree, context: Context) -> None:
         draft.dissolve(phrase)
     else:
         draft.set_role(later[-1], HEAD)
+
+
+@switch("stacked-modifier", at="ADJP")
+def unstack_relational_adjective(phrase: Tree, context: Context) -> None:
+    """An adjective that is made from a noun gives no degree, so it modifies no other adjective.
+
+    (NP (ADJP (JJ coastal) (JJ sandy)) (NN soil))
+    ->  (NP (NOUN (JJ:adjunct coastal) (JJ:adjunct sandy) (NN:head soil)))
+    """
+    noun = phrase.parent
+    if noun is None or noun.label not in NOMINALS or phrase.role is not ADJUNCT:
+        return
+    if [head_word(child).label for child in phrase.children] != ["JJ", "JJ"]:
+        return
+    first, second = phrase.children
+    # In "coastal tide-driven" it may modify the first half of the compound.
+    is_stacked = spelling(first).endswith(_RELATIONAL_ENDINGS) and "-" not in second.text()
+    is_free = not any(map(is_chosen, (phrase, first, second))) and second.role is HEAD
+    if is_stacked and is_free and phrase.start < head_of(noun).start:
+        context.draft.set_role(second, ADJUNCT)
+        context.draft.dissolve(phrase)
 
 
 @switch("bare-object", at="ADVP ADJP SBAR PP")

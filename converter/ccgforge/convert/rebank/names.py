@@ -44,7 +44,10 @@ def move_head_off_suffix(noun: Tree, context: Context) -> None:
 
 
 def _is_suffix(word: Tree, context: Context) -> bool:
-    return spelling(word) in context.draft.words["name-suffixes"] and word.word[0].isupper()
+    """At the end of a sentence, its full stop is a token of its own."""
+    spellings = spelling(word), f"{spelling(word)}."
+    is_listed = not context.draft.words["name-suffixes"].isdisjoint(spellings)
+    return is_listed and word.word[0].isupper()
 
 
 def _is_label(node: Tree, before: Tree, context: Context) -> bool:
@@ -118,6 +121,26 @@ def group_label_in_compound(noun: Tree, context: Context) -> None:
             draft.set_role(name, HEAD)
             if spelling(name) in draft.words["months"]:
                 draft.set_role(wrap(label, "NUMBER", draft), COMPLEMENT)
+
+
+@switch("name-head", at="NOUN NML NX")
+def group_name_in_compound(noun: Tree, context: Context) -> None:
+    """Inside a compound, a suffix closes the name before it.
+
+    (NP (NNP Vane) (NNP Inc.) (NN stock))
+    ->  (NP (NOUN (NML:adjunct (NNP:head Vane) (NNP:adjunct Inc.)) (NN:head stock)))
+    """
+    if is_coordination(noun):
+        return
+    children = noun.children[: noun.children.index(head_of(noun))]
+    ends = (i for i, child in enumerate(children) if _is_suffix(child, context))
+    start = end = next(ends, 0)
+    while start and children[start - 1].label in ("NNP", "NNPS"):
+        start -= 1
+    name = children[start : end + 1]
+    if start < end and all(word.role is ADJUNCT and not is_chosen(word) for word in name):
+        context.draft.wrap(noun, start, end + 1, "NML", ADJUNCT)
+        context.draft.set_role(name[-2], HEAD)
 
 
 @switch("name-head", at="NOUN NML NAC")

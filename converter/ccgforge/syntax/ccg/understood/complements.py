@@ -88,7 +88,7 @@ def subject_under_verb(clause: Clause, context: Context) -> Words:
     if [slot for slot in context.object_slots(verb) if slot != clause.slot]:
         return _subject_after_object(clause, verb, context)
     for preposition in context.prepositions(verb):
-        if context.is_in(verb, "oblique-control-verbs", preposition):
+        if clause.word > preposition and context.is_in(verb, "oblique-control-verbs", preposition):
             return context.object(preposition)
     if _is_reported(clause, context):
         return NOBODY
