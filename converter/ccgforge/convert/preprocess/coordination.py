@@ -395,7 +395,8 @@ def _conjoin(node: Tree, ranges: list[Range], draft: Draft, like: Tree | None = 
             conjunct = draft.wrap(node, start, end, "NP")
         conjuncts.insert(0, conjunct)
     start, end = node.children.index(conjuncts[0]), node.children.index(conjuncts[-1]) + 1
-    if end - start < len(node.children):
+    # Conjoined verbs act as one verb, whose phrase may yet turn out to be passive.
+    if end - start < len(node.children) or (node.label == "VP" and label == "VBN"):
         tags = like.tags if like else ()
         node = draft.wrap(node, start, end, label, tags=tags)
     for child in node.children:

@@ -100,6 +100,17 @@ def label_stranded_conjunct(node: Tree, draft: Draft) -> None:
         draft.relabel(node, "PRN")
 
 
+@preprocessing_rule("list-marker", "B.15", at="NP", having="LS")
+def bracket_list_marker(node: Tree, draft: Draft) -> None:
+    """The number of a list's item modifies the whole noun phrase, and is no noun.
+
+    (NP (LS 4) (NP (JJ Old) (NN Mill)))  ->  (NP (LST 4) (NP Old Mill))
+    """
+    first, *rest = content(node)
+    if first.label == "LS" and rest and rest[0].label in (*NOUNS, "NP", "DT", "JJ"):
+        draft.wrap(node, 0, node.children.index(rest[0]), "LST")
+
+
 @preprocessing_rule("reduced-relative", "B.8", at="RRC")
 def label_reduced_relative(node: Tree, draft: Draft) -> None:
     """A reduced relative clause has the label of its predicate.

@@ -33,6 +33,18 @@ def conjoin_by_slash(node: Tree, draft: Draft) -> None:
             draft.relabel(child, "HYPH")
 
 
+@preprocessing_rule("slash-between-verbs", "", at="VP", having="HYPH SYM , :")
+def conjoin_verbs_by_slash(node: Tree, draft: Draft) -> None:
+    """A slash between two verbs or verb phrases is a conjunction.
+
+    (VP (VB buy) (SYM /) (VB sell) (NP (NNS oars)))  ->  (VP (VB buy) (CC /) (VB sell) (NP oars))
+    """
+    children = node.children
+    for left, sign, right in zip(children, children[1:], children[2:], strict=False):
+        if sign.word.lstrip("\\") == "/" and left.label == right.label in (*VERBS, "VP"):
+            draft.relabel(sign, "CC")
+
+
 @preprocessing_rule("sign-between-phrases", "", at="NP", having="HYPH")
 def separate_noun_phrases(node: Tree, draft: Draft) -> None:
     """Whole noun phrases form no compound. A slash conjoins them, unless it means "per".

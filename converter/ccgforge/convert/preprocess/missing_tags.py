@@ -216,6 +216,8 @@ def _find_subject(clause: Tree, draft: Draft) -> Tree | None:
         return None
     start = children[verb].start
     if clause.label != "S" and (children[verb].word or clause.label == "SINV"):
+        pronouns = draft.words["free-relative-subjects"]
+        nouns += [c for c in free if c.label == "SBAR" and first_word(c) in pronouns]
         later = next((noun for noun in nouns if noun.start > start), None)
         if later or children[verb].word:
             return later

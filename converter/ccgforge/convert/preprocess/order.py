@@ -72,6 +72,7 @@ RESTORATION = Phase(
         missing_tags.relabel_wh_in_place,
         questions.relabel_wh_phrases,
         questions.bracket_subject_question,
+        questions.lift_inverted_verb,
         questions.bound_inverted_subject,
         # Adverbials come early, so that "last week" is taken for no subject or predicate.
         missing_tags.restore_adverbials,
@@ -115,6 +116,7 @@ LABELS = Phase(
         # These look at hyphens and signs, which group_compounds hides inside a compound.
         quantities.group_range_with_sign,
         hyphens.conjoin_by_slash,
+        hyphens.conjoin_verbs_by_slash,
         quantities.group_range_with_hyphen,
         hyphens.separate_noun_phrases,
         # A label is chosen by the first and last children, so compounds must be whole by then.
@@ -124,6 +126,7 @@ LABELS = Phase(
         fragments.label_by_head_word,
         fragments.label_root_parenthetical,
         fragments.label_stranded_conjunct,
+        fragments.bracket_list_marker,
         fragments.label_reduced_relative,
         # A comment is not the clause that heads a fragment, nor is an aside its noun phrase.
         fragment_heads.set_off_comment,

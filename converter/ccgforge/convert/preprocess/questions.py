@@ -10,6 +10,7 @@ from ccgforge.convert.trees.labels import (
     content,
     first_word,
     spelling,
+    subject_of,
     verb_of,
 )
 from ccgforge.syntax.penn.tree import Tree
@@ -61,6 +62,22 @@ def bracket_subject_question(root: Tree, draft: Draft) -> None:
         is_auxiliary = spelling(verb) in draft.words["copulas"] | draft.words["do"]
         if not (is_auxiliary or has_subject or child_labelled(clause, ("VP",))):
             draft.wrap(clause, 0, len(clause.children), "VP")
+
+
+@preprocessing_rule("inversion-in-verb-phrase", "3.9.2")
+def lift_inverted_verb(root: Tree, draft: Draft) -> None:
+    """A verb whose subject follows it is inverted, and heads the question itself.
+
+    (SBARQ (WHNP (WP what)) (SQ (VP (VBZ is) (NP-SBJ (PRP it)))))
+    ->  (SBARQ (WHNP what) (SQ (VBZ is) (NP-SBJ it)))
+    """
+    for wh, clause in _questions(draft):
+        phrase = clause.children[0]
+        if phrase.label != "VP" or subject_of(clause) or not subject_of(phrase):
+            continue
+        if phrase.children[0].label in FINITE and first_word(phrase) in draft.words["be"]:
+            draft.drop_tags(wh, "SBJ")
+            draft.dissolve(phrase)
 
 
 @preprocessing_rule("subject-of-question", "3.9.2")

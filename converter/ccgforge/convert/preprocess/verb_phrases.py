@@ -31,16 +31,16 @@ def mark_passive(phrase: Tree, draft: Draft) -> None:
         return
     governor = governor_of(phrase)
     is_perfect = governor is not None and _is_perfect_auxiliary(governor, phrase, draft)
-    # In "what we have called *T* * a raft" the null subject was the small clause's.
-    has_more = any(child.label == "VP" or _is_object_gap(child) for child in phrase.children)
+    # In "have painted it * red" the null subject was the small clause's.
+    has_more = any(child.label == "VP" or _is_object(child) for child in phrase.children)
     if not is_perfect or (has_passive_trace(phrase) and not has_more):
         draft.add_tag(phrase, PASSIVE)
         if not draft.has_nulls:
             draft.flag(Flag.ASSUMED_PASSIVE)
 
 
-def _is_object_gap(node: Tree) -> bool:
-    return node.label == "NP" and not node.tags and null_kind(node) == "*T*"
+def _is_object(node: Tree) -> bool:
+    return node.label == "NP" and not node.tags and null_kind(node) != "*"
 
 
 def _is_perfect_auxiliary(verb: Tree, phrase: Tree, draft: Draft) -> bool:
