@@ -23,16 +23,22 @@ def group_abbreviated_term(noun: Tree, context: Context) -> None:
     for last in [] if is_coordination(noun) else noun.children[1:]:
         if last.role is not ADJUNCT or last.start > head_of(noun).start:
             continue
-        if len(last.children) != 2 or last.children[1].label != "PRN":
+        # In "mark ( LWM ) -based" the last word of the term opens a larger phrase.
+        holder = last
+        while holder.children and [child.label for child in holder.children[1:]] != ["PRN"]:
+            holder = holder.children[0]
+        if not holder.children:
             continue
-        word, aside = last.children
+        word, aside = holder.children
         position = noun.children.index(last)
         start = _start_of_term([*noun.children[:position], word], aside)
         if start is None or start == position or is_chosen(word):
             continue
-        draft.dissolve(last)
-        term = draft.wrap(noun, start, position + 1, "NML", HEAD)
-        draft.wrap(noun, start, start + 2, "NML", ADJUNCT)
+        draft.relabel(holder, "NML")
+        term = draft.wrap(holder, 0, 1, "NML", HEAD)
+        for modifier in noun.children[start:position][::-1]:
+            draft.remove(modifier)
+            draft.insert(term, 0, modifier)
         if "name-head" in context.switches:
             names.move_head_off_suffix.change(term, context)
 

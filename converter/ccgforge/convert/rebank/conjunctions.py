@@ -1,5 +1,6 @@
 """What a conjunction joins in a flat noun, where CCGbank lets the rest absorb it (manual 3.6.2)."""
 
+import re
 from collections.abc import Container
 
 from ccgforge.convert.rebank.switch import Context, is_chosen, switch
@@ -18,6 +19,7 @@ from ccgforge.syntax.ccg.understood.classes import names_person
 from ccgforge.syntax.penn.tree import ADJUNCT, CONJUNCT, HEAD, MARK, Role, Tree
 
 _AMPERSANDS = ("&", "&amp;")
+_INITIAL = re.compile(r"[A-Z]\.")
 _NAMES = labels("NNP NNPS")
 _COMMON_NOUNS = NOUNS - _NAMES
 
@@ -93,7 +95,8 @@ def conjoin_modifiers(noun: Tree, context: Context) -> None:
             continue
         if not _is_member(children[position + 1]):
             continue
-        if position + 1 == head or _joins_whole_nouns(children[left], children[head], context):
+        is_whole = position + 1 == head or _joins_initialled_names(children, position)
+        if is_whole or _joins_whole_nouns(children[left], children[head], context):
             start, end = _start_of_run(children, left, NOUNS | ADJECTIVES), head + 1
         else:
             start, end = _extent_of_modifiers(children, left, position + 1, head)
@@ -106,8 +109,14 @@ def _is_member(node: Tree) -> bool:
     return node.label not in PUNCTUATION | CONJUNCTIONS | {"PRN"} and not node.is_wordless
 
 
+def _joins_initialled_names(children: list[Tree], position: int) -> bool:
+    """Two names such as "A. Vane and B. Tarrow", but not the initials of "A. and B. Vane"."""
+    are_names = all(child.label == "NNP" for child in children if child is not children[position])
+    return are_names and position > 1 and bool(_INITIAL.fullmatch(children[position + 1].word))
+
+
 def _joins_whole_nouns(left: Tree, head: Tree, context: Context) -> bool:
-    """ "Founder and chief pilot" and "rowers and deck hands", but not "owner and guest cabins"."""
+    """As in "founder and chief pilot" or "rowers and deck hands". Both are people or plurals."""
     first, last = head_word(left), head_word(head)
     if spelling(first) == spelling(last):
         return True

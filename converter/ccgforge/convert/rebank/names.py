@@ -38,9 +38,19 @@ def move_head_off_suffix(noun: Tree, context: Context) -> None:
         return
     draft.set_role(head, ADJUNCT)
     draft.set_role(last, HEAD)
+    if before and _subdivides(last, before[-1], context):
+        start = noun.children.index(last)
+        draft.wrap(noun, start, noun.children.index(head) + 1, "NML", ADJUNCT)
+        draft.set_role(before[-1], HEAD)
     day = after_head(noun)[0]
     if spelling(last) in draft.words["months"] and (day.label == "CD" or _DAY.fullmatch(day.word)):
         draft.set_role(wrap(day, "NUMBER", draft), COMPLEMENT)
+
+
+def _subdivides(word: Tree, before: Tree, context: Context) -> bool:
+    """In "valve type 2" the valve is the head, and "type 2" says which."""
+    is_kind = spelling(word) in context.classes["kind-words"]
+    return is_kind and before.label in ("NN", "NNS") and _may_head_name(before)
 
 
 def _is_suffix(word: Tree, context: Context) -> bool:

@@ -179,7 +179,7 @@ def free_circumstance_of_adjective(phrase: Tree, context: Context) -> None:
             continue
         preposition = spelling(head_word(child))
         pair = f"{spelling(adjective)}_{preposition}"
-        is_selected = pair in classes["selecting-adjectives"] | classes["preposition-adjectives"]
+        is_selected = pair in classes["selecting-adjectives"]
         is_free = not (is_selected or is_chosen(child) or has_gap(child))
         takes_clause = any(each.label in ("S", "SBAR") for each in child.children)
         if is_free and not takes_clause and preposition in classes["place-and-time-prepositions"]:
