@@ -167,6 +167,10 @@ def link_shared_modifier(modifier: Tree, context: Context) -> None:
         return
     for gap in gaps:
         draft.remove(gap)
+    for holder in holders:
+        # With no phrase left around them, bare conjuncts can be conjoined as nouns.
+        if holder.role is CONJUNCT and [child.label for child in holder.children] == ["NP"]:
+            draft.dissolve(holder.children[0])
 
 
 def _is_relative(node: Tree) -> bool:
