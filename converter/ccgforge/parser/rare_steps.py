@@ -5,6 +5,7 @@ They build argument clusters, gapped conjuncts, unlike coordination and parasiti
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cache
 
 from ccgforge.syntax.ccg.category import (
     BACKWARD,
@@ -47,6 +48,7 @@ def remnant_raisings(verbs: Iterable[Category]) -> dict[Category, list[Category]
     return {complement: list(parents) for complement, parents in raisings.items()}
 
 
+@cache
 def is_cluster(category: Category) -> bool:
     """Whether this is made of raised remnants, and lacks their verb on its left."""
     if category.slash != BACKWARD or is_adjunct(category.plain):

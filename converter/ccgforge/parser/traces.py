@@ -7,7 +7,7 @@ differ, and what a step does to them is worked out once for all searches.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -15,14 +15,12 @@ from ccgforge.core.settings import Settings
 from ccgforge.parser.rare_steps import is_cluster
 from ccgforge.syntax.ccg.category import Category
 from ccgforge.syntax.ccg.combinators import Schema
-from ccgforge.syntax.ccg.projection import project
+from ccgforge.syntax.ccg.projection import Projection, ignores_categories, project
 from ccgforge.syntax.ccg.rules import grammar
 from ccgforge.syntax.ccg.signs import HeadedSign, freeze
 
 OTHER = 0
 _MOST_MOVES = 300_000
-# Few projections recur, and many stored ones would make each garbage collection long.
-_project = lru_cache(maxsize=1 << 12)(project)
 
 
 class Trace:
@@ -37,9 +35,7 @@ class Trace:
 
     def __init__(self, category: Category, sign: HeadedSign, words: tuple[int, ...]) -> None:
         self.category, self.sign, self.words = category, sign, words
-        self.heads = _mask(words[head] for head in sign.variables[0][0])
-        self.arguments = _mask(words[head] for heads, _ in sign.variables for head in heads)
-        self.functors = _mask(words[slot[0]] for _, slots in sign.variables for slot in slots)
+        self.heads, self.arguments, self.functors = _masks(sign, words)
         self.remnants = 0
         self.moves: dict[tuple[Category, Trace | None], Move] = {}
 
@@ -59,6 +55,14 @@ class Move(NamedTuple):
     coordinates: bool
 
 
+class _Effect(NamedTuple):
+    """The part of a move that many categories share: the parent's sign and words, and the links."""
+
+    sign: HeadedSign
+    words: tuple[int, ...]
+    links: tuple[tuple[int, int, int], ...]
+
+
 class Traces:
     """All traces under some settings. Two equal ones are one object."""
 
@@ -66,6 +70,7 @@ class Traces:
         self._rules = grammar(settings)
         self._links_heads = any(entry.rule.links_heads for entry in self._rules.table)
         self._known: dict[tuple[Category, HeadedSign, tuple[int, ...], int], Trace] = {}
+        self._effects: dict[Hashable, _Effect] = {}
         self._moves = 0
 
     def word(self, category: Category, sign: HeadedSign, number: int, is_functor: bool) -> Trace:
@@ -77,25 +82,21 @@ class Traces:
         """Take a step. The search looks in `first.moves` before it asks."""
         self._moves += 1
         if self._moves > _MOST_MOVES:
-            self._moves, self._known = 0, {}
-        children = (first, second) if second else (first,)
-        categories = tuple(child.category for child in children)
+            self._moves, self._known, self._effects = 0, {}, {}
+        categories = (first.category, second.category) if second else (first.category,)
+        signs = (first.sign, second.sign) if second else (first.sign,)
         rule = self._rules.rule(parent, *categories)
         schema = rule.schema if rule else None
         below = first.words + second.words if second else first.words
-        sign, kept, filled = _project(rule, parent, categories, tuple(c.sign for c in children))
-        sign, picks = _blurred(sign, tuple([below[n] != OTHER for n in kept]), True)
-        words = tuple([below[kept[pick]] for pick in picks])
+        key = rule, signs, below, ignores_categories(rule, signs) or (parent, categories)
+        if (effect := self._effects.get(key)) is None:
+            effect = self._effects[key] = _effect(project(rule, parent, categories, signs), below)
+        sign, words, links = effect
         remnants = 0
         if second and schema is Schema.COMPOSITION and (is_cluster(parent) or parent.is_modifier):
             remnants = first.heads | first.remnants | second.heads | second.remnants
         elif second and (parent.conj or schema in (Schema.ABSORPTION, Schema.COORDINATION)):
             remnants = first.remnants | second.remnants
-        links = tuple(
-            (below[functor], below[argument], slot)
-            for argument, functor, slot, _ in filled
-            if below[functor] and below[argument]
-        )
         move = Move(
             self._trace(parent, sign, words, remnants), links, schema is Schema.COORDINATION
         )
@@ -114,6 +115,28 @@ class Traces:
                 trace.functors |= trace.heads
             self._known[key] = trace
         return trace
+
+
+def _effect(projection: Projection, below: tuple[int, ...]) -> _Effect:
+    """A projection as a trace has it. `below` has the numbers of the children's words."""
+    sign, kept, filled = projection
+    sign, picks = _blurred(sign, tuple([below[n] != OTHER for n in kept]), True)
+    links = tuple(
+        (below[functor], below[argument], slot)
+        for argument, functor, slot, _ in filled
+        if below[functor] and below[argument]
+    )
+    return _Effect(sign, tuple([below[kept[pick]] for pick in picks]), links)
+
+
+@lru_cache(maxsize=1 << 14)
+def _masks(sign: HeadedSign, words: tuple[int, ...]) -> tuple[int, int, int]:
+    """A trace's `heads`, `arguments` and `functors`."""
+    return (
+        _mask(words[head] for head in sign.variables[0][0]),
+        _mask(words[head] for heads, _ in sign.variables for head in heads),
+        _mask(words[slot[0]] for _, slots in sign.variables for slot in slots),
+    )
 
 
 def _mask(numbers: Iterable[int]) -> int:

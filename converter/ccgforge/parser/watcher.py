@@ -2,7 +2,8 @@
 
 Each item has a trace (`traces.py`), and a mask of the demands that its derivations have met. An
 item is dropped as soon as it can no longer meet one: for a link, when it holds the functor with no
-slot left, or the argument under another head. So the beams are spent on the items that still can.
+slot left, or the argument under another head, or both words unlinked. Only an argument cluster may
+hold both, since its verb can yet link them. So the beams are spent on the items that still can.
 """
 
 from __future__ import annotations
@@ -163,6 +164,7 @@ class Watcher:
             needs[0] & ~trace.functors
             or needs[1] & ~trace.arguments
             or needs[2] & ~(trace.heads | trace.remnants)
+            or (needs[4] and not is_cluster(trace.category))
         )
 
     def _needs_after(self, met: int) -> _Needs | None:

@@ -178,6 +178,8 @@ class Headlines:
     def __init__(self, words: Sequence[str], before: Structure, focus: Focus) -> None:
         self._words, self._before, self._focus = words, before, focus
         self._known = {fact.key for fact in facts_of(before)}
+        self._lowered = [word.lower() for word in words]
+        self._names: dict[Span, str] = {}
 
     def of(self, rivals: Sequence[Structure]) -> list[Headline]:
         """A headline for each rival. It says what no better one does, or else how each differs."""
@@ -267,8 +269,12 @@ class Headlines:
 
     def name(self, span: Span) -> str:
         """Some words in quotation marks, with their number if the sentence has them again."""
-        start, end = span
-        words = [word.lower() for word in self._words]
+        if span not in self._names:
+            self._names[span] = self._name(span)
+        return self._names[span]
+
+    def _name(self, span: Span) -> str:
+        (start, end), words = span, self._lowered
         starts = [
             at for at in range(len(words)) if words[at : at + end - start] == words[start:end]
         ]

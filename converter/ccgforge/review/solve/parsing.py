@@ -58,10 +58,13 @@ class SentenceParser:
         self._problem = problem
         self.prediction, self.has_model = prediction, has_model
         self._scorer = Scorer(self.prediction, problem.settings)
+        self._scores: dict[Derivation, float] = {}
 
     def score(self, derivation: Derivation) -> float:
         """The log-probability of any derivation of the sentence's words."""
-        return self._scorer.score(derivation)
+        if derivation not in self._scores:
+            self._scores[derivation] = self._scorer.score(derivation)
+        return self._scores[derivation]
 
     @cached_property
     def made_the_derivation(self) -> bool:

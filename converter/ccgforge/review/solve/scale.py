@@ -10,7 +10,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from operator import mul
 
-from ccgforge.convert.plausibility.unusual import unusual_parts
 from ccgforge.review.solve.candidates import is_sound_proposal
 from ccgforge.review.solve.constructions import undone
 from ccgforge.review.solve.evidence import Departures
@@ -170,7 +169,7 @@ class Scale:
         if parser is None or now is None:
             return True
         surprise = parser.score(now) - parser.score(after.pieces[0])
-        unusual = self._unusual(after) - self._unusual(self._problem.now)
+        unusual = after.unusual - self._problem.now.unusual
         # The model has met little gapping, and is surprised by any.
         surprise -= _SURPRISE_OF_GAPPING if after.paired - self._problem.now.paired else 0
         return surprise + _SURPRISE_OF_UNUSUAL_PART * max(unusual, 0) <= _MOST_SURPRISE
@@ -186,7 +185,7 @@ class Scale:
             - self._departure(after)
             - self._undoing(after)
             - weights.type_change * max(_type_changes(after) - _type_changes(before), 0)
-            - weights.unusual_part * self._unusual(after)
+            - weights.unusual_part * after.unusual
             - _UNLIKE_REMNANT * _unlike_remnants(after)
         )
 
@@ -212,9 +211,6 @@ class Scale:
             return False
         own, other = (self.before.governors ^ each.governors for each in (attempt, better))
         return bool(other) and own > other and attempt.conjoined >= better.conjoined
-
-    def _unusual(self, structure: Structure) -> int:
-        return len(unusual_parts(structure.pieces[0], self._problem.settings))
 
     def meaning(self, structure: Structure) -> Hashable:
         """What two solutions must differ in. For a failure, a phrase's role alone is too little."""

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from ccgforge.convert.comparison import at_positions
 from ccgforge.convert.grammars import grammar_of
+from ccgforge.convert.plausibility.unusual import unusual_parts
 from ccgforge.convert.sentence import Result, pieces_of
 from ccgforge.core.settings import Settings
 from ccgforge.parser.conjuncts import coordinated_heads, paired_heads
@@ -225,6 +226,11 @@ class Structure:
         """Equal for derivations that differ only in punctuation, spurious steps or fillers."""
         categories = tuple(leaf.category for leaf in self.leaves.values())
         return categories, self.governors, self.conjoined, self.paired
+
+    @cached_property
+    def unusual(self) -> int:
+        """How many unusual parts a whole derivation has."""
+        return len(unusual_parts(self.pieces[0], self.settings))
 
     def projection(self, word: int) -> list[Derivation]:
         """The constituents that a word heads, alone or as a conjunct, smallest first."""

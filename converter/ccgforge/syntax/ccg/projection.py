@@ -19,6 +19,13 @@ from ccgforge.syntax.ccg.signs import (
 )
 
 _MAX_READINGS = 32
+_BY_SIGNS_ALONE = (
+    Schema.APPLICATION,
+    Schema.COMPOSITION,
+    Schema.SUBSTITUTION,
+    Schema.ABSORPTION,
+    Schema.CONJUNCTION,
+)
 
 
 class Projection(NamedTuple):
@@ -62,6 +69,13 @@ def project(
         while len(readings) > 1:
             unify(readings[0], readings.pop(1), None)
     return Projection(*freeze(readings), tuple(dict.fromkeys(filled)))
+
+
+def ignores_categories(rule: Rule | None, signs: tuple[HeadedSign, ...]) -> bool:
+    """Whether `project` gives the same for all the steps that have this rule and these signs."""
+    if rule is None or rule.schema not in _BY_SIGNS_ALONE or rule.links_heads:
+        return False
+    return len(signs[0].readings) == len(signs[-1].readings) == 1
 
 
 def _step(
