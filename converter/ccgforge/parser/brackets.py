@@ -70,14 +70,7 @@ class Bracketings:
             regrets[middle, end] = np.minimum(regrets[middle, end], regret)
             self._steps.append((regret, own))
         self._steps.reverse()
-        self._kept = [
-            (start, middle, end)
-            for start, end in guidance.categories
-            for middle in range(start + 1, end)
-            if (start, middle) in guidance.categories
-            and (middle, end) in guidance.categories
-            and penalty[start, end] < _IMPOSSIBLE
-        ]
+        self._kept = _steps_among({*guidance.categories, *guidance.other_spans}, penalty)
 
     def splits(self, most_regret: float, most_steps: int) -> dict[Span, list[Split]]:
         """The best steps within both limits, by span. Shorter spans and better steps come first."""
@@ -99,6 +92,16 @@ class Bracketings:
             for start, offset, worse, cost in zip(*(c.tolist() for c in columns), strict=True):
                 found[start, start + width].append(Split(worse, start + offset + 1, cost))
         return {span: sorted(splits) for span, splits in found.items()}
+
+
+def _steps_among(spans: Collection[Span], penalty: Table) -> list[tuple[int, int, int]]:
+    """The start, middle and end of each possible step that joins two of the spans into a third."""
+    return [
+        (start, middle, end)
+        for start, end in spans
+        for middle in range(start + 1, end)
+        if (start, middle) in spans and (middle, end) in spans and penalty[start, end] < _IMPOSSIBLE
+    ]
 
 
 def _crossing(size: int, brackets: Collection[Span]) -> Table:

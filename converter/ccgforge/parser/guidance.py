@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from math import inf
 from typing import NamedTuple
 
 from ccgforge.syntax.ccg.category import Category
@@ -31,11 +32,16 @@ class Guidance:
     These are kept unless the model prefers something else by more than `firmness` for each change:
     the `brackets`, and the `categories` of spans, of which a word's first is its lexical one.
 
+    These are tried whatever the beam, at their usual cost: the steps among the `other_spans` and
+    those of `categories`, and the `other_categories` of words and phrases.
+
     These are applied to every parse that has room for them: the `fillers` of a word's slot, if the
     parse leaves it open, and the `kept_gaps`. Understood links are settled as `with_true_links`
     does it, with the Penn `tree` and the `earlier` derivation.
 
     The search gives up when `should_stop` says so or, unless it `may_widen`, after its first beam.
+    Under links, a parse stands only after as many wider beams as there is `doubt` about it. What
+    the demands cost is judged by the `present_score`, that of the derivation which is to go.
     """
 
     constraints: Constraints = field(default_factory=Constraints)
@@ -51,7 +57,11 @@ class Guidance:
     kept_gaps: Collection[WordPair] = ()
     tree: Tree | None = None
     earlier: Derivation | None = None
+    other_spans: Collection[Span] = ()
+    other_categories: Mapping[Span, Sequence[Category]] = field(default_factory=dict)
+    present_score: float = inf
     may_widen: bool = True
+    doubt: Callable[[Derivation], int] = lambda derivation: 0
     should_stop: Callable[[], bool] = lambda: False
 
     @property

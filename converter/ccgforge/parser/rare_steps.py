@@ -4,8 +4,9 @@ They build argument clusters, gapped conjuncts, unlike coordination and parasiti
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from functools import cache
+from itertools import groupby
 
 from ccgforge.syntax.ccg.category import (
     BACKWARD,
@@ -28,6 +29,7 @@ from ccgforge.syntax.ccg.rules import COORDINATORS, RuleTable
 RAISED_SUBJECT = raised(NP, FORWARD, S)
 # The verbs whose complements form clusters in any parse. A stated gap adds the sentence's own.
 COMMON_VERBS = tuple(map(parse_category, (r"((S[dcl]\NP)/NP)/NP", r"((S[dcl]\NP)/PP)/NP")))
+_FINITE_TAGS = ("VBD", "VBP", "VBZ", "MD")
 _GAPPED_CLAUSES = ("dcl", "b", "ng", "pss", "pt", "to")
 
 
@@ -56,6 +58,19 @@ def is_cluster(category: Category) -> bool:
     if category.result is S and category.argument.target is S:
         return bool(category.argument.slash)
     return category.target is S and bool(passed_arguments(category.plain))
+
+
+def cluster_places(tags: Sequence[str], words: Collection[int]) -> set[int]:
+    """The places where an argument cluster with one of these words could stand.
+
+    They are the runs that have no finite verb, but have a conjunction and one of the words.
+    """
+    found: set[int] = set()
+    for is_finite, group in groupby(range(len(tags)), lambda place: tags[place] in _FINITE_TAGS):
+        run = set(group)
+        if not is_finite and not run.isdisjoint(words) and any(tags[at] == "CC" for at in run):
+            found |= run
+    return found
 
 
 def rare_parents(

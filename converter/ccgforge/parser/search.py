@@ -47,9 +47,9 @@ WATCHED_BEAMS = (
     Beam(10, 12, 12, 30, 12, 14, 3_000, 16, 30),
     Beam(14, 20, 20, 50, 18, 20, 4_000, 30, 60),
 )
-# A calibrated model's second beam under such demands. What its first lacks is mostly a bracket or a
-# category of a watched word, and seldom a category of another word.
-_AROUND_WATCHED_WORDS = Beam(5, 5, 12, 20, 7, 20, 2_000, 16, 30)
+# A calibrated model's second beam under such demands. What its first lacks is mostly a category of
+# a watched word or of its neighbour, and seldom anything further off.
+_AROUND_WATCHED_WORDS = Beam(5, 5, 10, 14, 10, 12, 2_000, 16, 16, 10, 14, 5)
 # Firmness adds to a beam's margins. So a search that holds firmly to a derivation starts narrower.
 _FIRM = 1.0
 _NEAR_A_DERIVATION = Beam(4, 3, 4, 7, 4, 5, 2_000, 8, 6)
@@ -57,6 +57,8 @@ _FOR_A_RIVAL = Beam(3, 2, 0, 4, 1, 4, 2_000, 8, 5)
 # A parse that the demands force is doubtful if it costs so much more than the words' and the
 # brackets' best scores allow. A wider beam may have a better one, or it may be a case of gapping.
 _MOST_EXCESS = 50.0
+# An excess that any derivation may have. What the present one has above it is not due to a demand.
+_USUAL_EXCESS = 10.0
 
 
 class Parse(NamedTuple):
@@ -126,7 +128,7 @@ class Search:
             beams = self._calibrated_watched_beams() if guidance.pairs else usual
         for_gapping = usual[0] if self.scorer.scores_links else beams[0]
         remnant = self._link_to_remnant() if guidance.may_widen else None
-        for beam in beams if guidance.may_widen else beams[:1]:
+        for widened, beam in enumerate(beams if guidance.may_widen else beams[:1]):
             while failed := self._round(beam, count):
                 self._left_to_rules -= failed
             # Gapping is the last resort, so a calibrated model first gets its second beam.
@@ -140,6 +142,8 @@ class Search:
             # A parse that even the narrowest beam finds is seldom bettered by a wider one.
             is_trusted = not (guidance.pairs or guidance.root) or beam is not usual[1]
             is_trusted = is_trusted or self._excess() <= _MOST_EXCESS + guidance.firmness
+            if guidance.links and guidance.may_widen and self.scorer.scores_links:
+                is_trusted &= any(guidance.doubt(parse.derivation) <= widened for parse in parses)
             if len(parses) >= (count if is_free else 1) and is_trusted:
                 break
         return parses
@@ -180,6 +184,7 @@ class Search:
 
     def _excess(self) -> float:
         least = self._bracketings.least_cost - self.scorer.prediction.categories.max(axis=1).sum()
+        least = max(least, -self.guidance.present_score - _USUAL_EXCESS)
         return min((-parse.score for parse in self._found.values()), default=inf) - float(least)
 
     def _link_to_remnant(self) -> Link | None:

@@ -8,14 +8,14 @@ hold both, since its verb can yet link them. So the beams are spent on the items
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
 from ccgforge.core.settings import Settings
 from ccgforge.parser.forest import Item
 from ccgforge.parser.guidance import Guidance, Link
-from ccgforge.parser.rare_steps import RAISED_SUBJECT, is_cluster
+from ccgforge.parser.rare_steps import RAISED_SUBJECT, cluster_places, is_cluster
 from ccgforge.parser.traces import OTHER, State, Trace, traces_of
 from ccgforge.syntax.ccg.category import NP, Category
 from ccgforge.syntax.ccg.dependencies import word_sign
@@ -71,6 +71,9 @@ class Watcher:
         self.expects_remnants = bool(guidance.gaps or gapped)
         watched = dict.fromkeys(word for pair in (*guidance.pairs, *gapped) for word in pair)
         self.numbers = numbers = {word: number for number, word in enumerate(watched, 1)}
+        self._in_clusters: Container[int] = range(len(words))
+        if not guidance.gaps and (0, len(words)) in guidance.categories:
+            self._in_clusters = cluster_places([word.tag for word in words], numbers)
         wanted = [
             *((_Kind.LINK, *link) for link in guidance.links),
             *((_Kind.CONJUNCTS, min(pair), max(pair), None) for pair in guidance.conjuncts),
@@ -91,10 +94,16 @@ class Watcher:
         }
         self._span: Span = (0, 0)
         self._needs: dict[int, _Needs | None] = {}
+        self.is_open = False
+        """Whether the span has just one of the two words of some demand."""
+        self.may_be_remnant = True
+        """Whether the demands could call for a new argument cluster with the span as a part."""
 
     def enter(self, span: Span) -> None:
         """Say which span the next items are for."""
-        self._span, self._needs = span, {}
+        self._span, self._needs, inside = span, {}, range(*span)
+        self.is_open = any((d.first in inside) != (d.second in inside) for d in self._demands)
+        self.may_be_remnant = inside[0] in self._in_clusters or inside[-1] in self._in_clusters
 
     def word(self, position: int, category: Category) -> State | None:
         """The state of a word with this category, or None if that cannot meet the demands."""

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from copy import copy
 from functools import cached_property
+from math import inf
 
 from ccgforge.convert.grammars import CCG
 from ccgforge.core.errors import CcgforgeError, MissingLibraryError
@@ -15,11 +16,13 @@ from ccgforge.parser.search import MAX_WORDS, best_parses
 from ccgforge.parser.stand_in import stand_in_prediction
 from ccgforge.parser.supertagger import Prediction, Supertagger, load_model
 from ccgforge.review.solve.claims import Demands
+from ccgforge.review.solve.moving import categories_after_move, spans_after_move
 from ccgforge.review.solve.problem import Problem
 from ccgforge.review.solve.structure import Pair, Structure
+from ccgforge.syntax.ccg.category import Category
 from ccgforge.syntax.ccg.chart.builder import StartingPoint
 from ccgforge.syntax.ccg.chart.constraints import Constraints
-from ccgforge.syntax.ccg.derivation import Derivation
+from ccgforge.syntax.ccg.derivation import Derivation, Span
 from ccgforge.syntax.ccg.rules import grammar
 from ccgforge_resources import MODEL
 
@@ -90,10 +93,11 @@ class SentenceParser:
         firmness: float,
         count: int,
         may_widen: bool = True,
+        doubt: Callable[[Structure], int] = lambda structure: 0,
     ) -> list[Structure]:
         """The best derivations that meet the demands. Any other change to `start` costs `firmness`.
 
-        `about` has the words whose analysis is in question.
+        `about` has the words whose analysis is in question. `doubt` is as for a `Guidance`.
         """
         problem, initial = self._problem, StartingPoint(start.now.pieces, start.result.edited)
         settings, places = problem.settings, problem.now.places
@@ -108,6 +112,20 @@ class SentenceParser:
         def placed(pairs: Sequence[Pair]) -> list[Pair]:
             return [(places[first], places[second]) for first, second in pairs]
 
+        new = [(f, a) for f, a, _ in demands.links if (f, a) not in start.now.pairs]
+        moved: dict[Span, list[Category]] = {}
+        for pair in new:
+            for span, category in categories_after_move(start.now, pair):
+                moved.setdefault(span, []).append(category)
+
+        def read(derivation: Derivation) -> Structure:
+            if derivation not in structures:
+                is_own = self.made_the_derivation
+                whole = derivation if is_own else _grafted(derivation, initial, about)
+                structures[derivation] = Structure((whole,), settings)
+            return structures[derivation]
+
+        structures: dict[Derivation, Structure] = {}
         guidance = Guidance(
             constraints,
             {*initial.nodes, *initial.phrases},
@@ -119,16 +137,17 @@ class SentenceParser:
             gaps=placed(demands.gaps),
             fillers=self._fillers,
             kept_gaps=placed(sorted(problem.now.paired)),
+            other_spans={span for pair in new for span in spans_after_move(start.now, pair)},
+            other_categories=moved,
+            present_score=self.score(present) if (present := start.result.derivation) else inf,
             may_widen=may_widen,
+            doubt=lambda derivation: doubt(read(derivation)),
             should_stop=problem.should_stop,
         )
         words = list(problem.now.leaves.values())
         found = best_parses(words, self.prediction, settings, count, guidance)
         problem.check_stop()
-        derivations = [parse.derivation for parse in found]
-        if not self.made_the_derivation:
-            derivations = [_grafted(each, initial, about) for each in derivations]
-        return [Structure((each,), settings) for each in derivations]
+        return [read(parse.derivation) for parse in found]
 
     @cached_property
     def _fillers(self) -> dict[tuple[int, int], tuple[int, ...]]:

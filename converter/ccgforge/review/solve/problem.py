@@ -133,6 +133,10 @@ class Problem:
         after = after or self.trial(candidate.operations)
         return Attempt(candidate, after, Structure.of(after, self.settings))
 
+    def unspelt(self, goal: Structure) -> Attempt:
+        """A derivation of the parser, before any edit or constraint leads there."""
+        return Attempt(self.start.candidate, self.result, goal, is_unspelt=True)
+
     @cached_property
     def start(self) -> Attempt:
         """The sentence as it is shown. What builds on a proposed repair takes that repair."""

@@ -33,6 +33,8 @@ class Weights:
     fill: float
     firmness: tuple[float, ...]
     """What the parser pays to change a word or a bracket, in each of its searches."""
+    doubtful_loss: float
+    """A parse that scores so much below the present derivation is worth a wider search."""
 
 
 # People made the tree or the derivation. The model knows nothing of it, and is least sure of
@@ -51,6 +53,7 @@ ANNOTATED = Weights(
     constraints=4.0,
     fill=0.3,
     firmness=(5.0, 12.0),
+    doubtful_loss=15.0,
 )
 # A tree that fails has a fault somewhere, and its fragments' categories are partly guesses.
 FAILED = replace(
@@ -76,6 +79,7 @@ PARSED = Weights(
     constraints=0.0,
     fill=2.5,
     firmness=(0.1,),
+    doubtful_loss=30.0,
 )
 
 # What a person states takes as many edits as it takes, but a slip in a tree is mostly a small one.

@@ -87,8 +87,22 @@ class Search:
         for attempt in repair_attempts(self.problem):
             self.offer(attempt)
 
-    def try_parsing(self, ways: Sequence[Demands], limit: int, margin: float = FAR_BEHIND) -> None:
-        """Parse under each of the `ways` to meet the newest statement, and under all the locks."""
+    @property
+    def has_cheap_solution(self) -> bool:
+        """Whether a solution is known that a rival from far down the parser's list cannot beat."""
+        return any(attempt.candidate.cost < FAR_BEHIND for _, attempt in self._found)
+
+    def try_parsing(
+        self,
+        ways: Sequence[Demands],
+        limit: int,
+        margin: float = FAR_BEHIND,
+        is_solved: bool = False,
+    ) -> None:
+        """Parse under each of the `ways` to meet the newest statement, and under all the locks.
+
+        If the statement `is_solved` already, the parser only looks for rivals.
+        """
         problem, parser, weights = self.problem, self.scale.origin.parser, self.scale.weights
         if parser is None:
             return
@@ -96,10 +110,12 @@ class Search:
         for demands, start in product(ways, self.scale.starting_points):
             for firmness in weights.firmness:
                 # Once there is a solution, a rival to it is worth only the narrowest beam.
-                count, may_widen = limit + _SPARE, not goals
-                parses = parser.parses(start, demands, self.scale.words, firmness, count, may_widen)
+                count, may_widen = limit + _SPARE, not (goals or is_solved)
+                parses = parser.parses(
+                    start, demands, self.scale.words, firmness, count, may_widen, self._doubt
+                )
                 for goal in parses:
-                    attempt = Attempt(problem.start.candidate, problem.result, goal, True)
+                    attempt = problem.unspelt(goal)
                     if goal.shape not in goals and self.solves(attempt):
                         goals[goal.shape] = self.scale.score(attempt), attempt
                 if not parses or (self.scale.words and self.scale.is_local(parses[0])):
@@ -111,6 +127,16 @@ class Search:
             if score >= best - margin and not any(self.scale.overdoes(goal, g) for g in reached):
                 self._reach(goal)
                 reached.append(goal)
+
+    def _doubt(self, goal: Structure) -> int:
+        """How many wider beams it is worth trying, to better a derivation of the parser."""
+        problem, score = self.problem, self.scale.score
+        if problem.result.derivation is None or not self.scale.words:
+            return 0
+        if not self._is_wanted(goal):
+            return 2
+        loss = score(problem.start) - score(problem.unspelt(goal))
+        return 1 if loss > self.scale.weights.doubtful_loss else 0
 
     def try_the_links_of_the_tree(self, demands: Demands, limit: int) -> None:
         """Parse under the links to arguments that a failed tree has, and the best fix lacks."""

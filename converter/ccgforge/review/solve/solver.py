@@ -301,10 +301,12 @@ class Solver:
         is_wanted = (lambda structure: True) if claim.is_operation else scale.is_plausible
         search = Search(problem, scale, [*locks, claim], is_wanted)
         search.offer(problem.start)
+        is_filled = search.has_cheap_solution
         search.try_edits(direct_edits(problem, claim))
         if self.result.derivation is None:
             search.try_repairs()
-        search.try_parsing([demands_of(locks) + way for way in claim.demands()], limit)
+        ways = [demands_of(locks) + way for way in claim.demands()]
+        search.try_parsing(ways, limit, is_solved=is_filled)
         found = list(search.best(limit))
         if not found and claim.is_operation and claim.operation.layer is Layer.CONSTRAINT:
             search.try_edits([Candidate((claim.operation,))])

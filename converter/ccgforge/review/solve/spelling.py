@@ -69,7 +69,12 @@ class _Speller:
             if (goal.extent(node), node.category) not in old
         }
         if not as_brackets:
-            return words + self._steps(new) + self._pairings(found)
+            changed = {
+                span: below
+                for span, node in self.steps.items()
+                if (goal.extent(node), (below := _unchanged(node)).category) not in old
+            }
+            return words + self._steps(changed | new) + self._pairings(found)
         # A bracket is needed only to undo one that is there now.
         spans = [goal.extent(node) for node in new.values() if not node.category.conj]
         brackets = [
@@ -108,6 +113,13 @@ class _Speller:
         operations = [replace(each, solves_statement=True) for each in added]
         found = nearest_derivation(self.shown.pieces, operations, self.tree, problem.settings, most)
         return Structure((found,), problem.settings) if found else None
+
+
+def _unchanged(node: Derivation) -> Derivation:
+    """A phrase as it is before any unary step. Another analysis may end in the same category."""
+    while len(node.children) == 1:
+        node = node.children[0]
+    return node
 
 
 def _category(node: Derivation) -> Operation:
