@@ -13,6 +13,7 @@ from ccgforge import Sentence, derive, parse_tree, verify
 from ccgforge.core.settings import DEFAULTS
 from ccgforge.parser.conjuncts import coordinated_heads, paired_heads
 from ccgforge.parser.guidance import Guidance, Link
+from ccgforge.parser.rare_steps import cluster_places
 from ccgforge.parser.rivals import rivals
 from ccgforge.parser.scores import score_of
 from ccgforge.parser.search import best_parses
@@ -173,6 +174,21 @@ def test_a_stated_correlate_may_be_an_embedded_one():
 def test_a_link_to_a_remnant_makes_gapping():
     (parse,) = search(GAPPING, links=[Link(1, 4, 1)])
     assert paired_heads(parse.derivation, DEFAULTS) == {(4, 0), (5, 2)}
+
+
+def test_a_new_cluster_stands_by_a_conjunction_and_a_named_word():
+    tags = "PRP VBD NNP NNS CC NNP NNS IN PRP VBD NNS CC NNS".split()  # noqa: SIM905
+    assert cluster_places(tags, {1, 5}) == set(range(2, 9))
+    assert cluster_places(tags, {0, 1}) == set()
+
+
+def test_a_parse_in_doubt_gets_wider_beams_and_still_stands_if_they_have_no_better():
+    present, asked = converted(VERB_ATTACHED), []
+    prediction = scored_links(present, [])
+    guidance = Guidance(links=[Link(4, 3)], doubt=lambda parse: asked.append(parse) or 2)
+    (parse,) = best_parses(present.leaves(), prediction, DEFAULTS, 1, guidance)
+    assert "with>man" in links(parse)
+    assert len(asked) > 1
 
 
 def test_a_link_that_a_rule_of_english_gives_needs_no_other_derivation():

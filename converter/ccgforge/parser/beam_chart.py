@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ccgforge.parser.brackets import Split
 from ccgforge.parser.forest import Edge, Item, Root
 from ccgforge.parser.guidance import Guidance
-from ccgforge.parser.productions import Production, Symbol
+from ccgforge.parser.productions import Production, Symbol, is_normal
 from ccgforge.parser.rare_steps import remnant_raisings
 from ccgforge.parser.scores import Scorer
 from ccgforge.parser.traces import State
@@ -66,6 +66,7 @@ class BeamChart:
         self.guidance, self.beam, self.watcher = guidance, beam, watcher
         self.margin = beam.cell_margin + guidance.firmness
         self.cells: dict[Span, list[Item]] = {}
+        self._kept_steps: set[tuple[Span, Symbol]] = set()
         self.room, self.raisings = 1, dict[Category, list[Category]]()
         if watcher and watcher.expects_remnants:
             self.room, self.raisings = (
@@ -266,9 +267,22 @@ class BeamChart:
                 tasks += [([asked], False, pair) for pair in product(*best)]
             for parents, is_kept, (left, right) in tasks:
                 for step in self.productions.making(parents, (left.symbol, right.symbol), is_kept):
+                    if is_kept and not self._may_keep(step, sides, (left, right)):
+                        continue
+                    if is_kept:
+                        self._kept_steps.add((span, step.parent))
                     cost = own + left.cost + right.cost + step.cost
                     cost += self.scorer.steps[middle][step.column]
                     self._add(found, (cost, step, (left, right)), middle)
+
+    def _may_keep(self, step: Production, sides: Sequence[Span], items: Sequence[Item]) -> bool:
+        """A present step may break the normal form, but not for a part that is newly composed."""
+        return is_normal(step.rule, *(item.symbol for item in items)) or all(
+            not item.symbol.made_by
+            or len(item.edges[0][2]) == 1
+            or (side, item.symbol) in self._kept_steps
+            for side, item in zip(sides, items, strict=True)
+        )
 
     def _pairs(
         self, sides: Sequence[Span], categories: Sequence[Sequence[Category]]

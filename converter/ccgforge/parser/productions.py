@@ -174,7 +174,7 @@ class Productions:
             step
             for step in self.making(dict.fromkeys(usual + rare), (left, right))
             if (step.rule in self._rules or step.parent.category in rare)
-            and _is_normal(step.rule, left, right)
+            and is_normal(step.rule, left, right)
         )
         return found
 
@@ -236,7 +236,8 @@ def _sides(category: Category) -> tuple[list[Category], Category | None, frozens
     return before, layers[0].argument if category.slash == FORWARD else None, frozenset(layers)
 
 
-def _is_normal(rule: str, *children: Symbol) -> bool:
+def is_normal(rule: str, *children: Symbol) -> bool:
+    """Whether a step on these children keeps to the normal form."""
     functor, banned = _NOT_NORMAL.get(rule, (0, ()))
     return children[functor].made_by not in banned
 
