@@ -139,6 +139,8 @@ def join_compound_across_brackets(node: Tree, draft: Draft) -> None:
     ->  (NP (ADJP (NML wind [ W ]) (JJ:head -driven)) (NNS mills))
     """
     for position in range(len(node.children) - 3, -1, -1):
+        if position + 3 > len(node.children):
+            continue  # A compound has just taken these children.
         first, aside, last = node.children[position : position + 3]
         if aside.label != "PRN" or not last.word.startswith("-") or last.role or first.role:
             continue
