@@ -48,7 +48,7 @@ def _kinds(context: click.Context, parameter: click.Parameter, text: str) -> tup
     type=click.FloatRange(0, 1),
     metavar="P",
     help=f"The least probability. Without it: {WORTH_LISTING}, and --apply saves only what is "
-    "likelier than not.",
+    "likelier than the present analysis.",
 )
 @click.option("--apply", is_flag=True, help="Save them as patches, marked as suggested.")
 @click.option("--undo", metavar="STAMP", help="Take back what the run with this stamp saved.")
@@ -112,9 +112,7 @@ def _changes(
     """Only one answer to a question can be saved."""
     lines = [line for line in questions.lines(every=True) if line.question.kind in kinds]
     if apply and above is None:
-        return [
-            (line, line.question.answers[0]) for line in lines if not line.question.answers[0].keeps
-        ]
+        return answering.likeliest_changes(lines)
     return [
         (line, answer)
         for line in lines

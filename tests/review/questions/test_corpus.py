@@ -82,6 +82,21 @@ def test_a_group_is_one_question_and_ticks_only_the_likelier_changes(project, be
         assert workspace.apply(id, *operations).result.category_of("of") == "PP/NP"
 
 
+def test_a_compound_that_is_surely_not_flat_is_exported_with_its_likeliest_brackets(
+    project, believer
+):
+    ended = "(S (NP-SBJ {} (NN team)) (VP (VBD ended)) (. .))".format
+    believer.believe(ended("(NML (NML (NN reed) (NN bed)) (NN survey))"))
+    project.write(ended("(NN reed) (NN bed) (NN survey)"))
+    workspace = project.workspace()
+    questions = scanned(workspace)
+    [line] = questions.lines()
+    assert line.question.kept.probability < line.question.change.probability < 0.5
+    assert not line.is_ticked
+    result = workspace.apply("river.1", *answering.suggestions(questions)["river.1"]).result
+    assert {("reed", "bed"), ("bed", "survey")} <= {(f, a) for f, _, a in result.links}
+
+
 def test_like_this_means_the_same_question(project, believer):
     workspace = project.workspace()
     questions, before = scanned(workspace), workspace.outcome("river.1")

@@ -19,18 +19,22 @@ from ccgforge.review.solve.structure import Structure
 Choice = tuple[QuestionLine, Answer]
 
 
-def likelier_answers(questions: CorpusQuestions, lines: Iterable[QuestionLine]) -> list[Choice]:
-    """The changes that are likelier than not, in sentences that no person has edited."""
-    return [
-        (line, line.question.answers[0])
-        for line in lines
-        if line.is_ticked and not questions.has_persons_work(line.hit.id)
-    ]
+def likeliest_changes(lines: Iterable[QuestionLine]) -> list[Choice]:
+    """Each question's likeliest answer, if that is a change.
+
+    It need not be likelier than not, since a compound that is surely wrong has several rivals.
+    """
+    best = ((line, line.question.answers[0]) for line in lines)
+    return [(line, answer) for line, answer in best if not answer.keeps]
 
 
 def suggestions(questions: CorpusQuestions) -> dict[str, list[Operation]]:
     """For `export`: the best that the tool can do alone, once `questions` are scanned."""
-    chosen = likelier_answers(questions, questions.lines())
+    chosen = [
+        (line, answer)
+        for line, answer in likeliest_changes(questions.lines())
+        if not answer.is_unusual and not questions.has_persons_work(line.hit.id)
+    ]
     return operations_by_sentence(questions.workspace, chosen, as_suggested=True)
 
 
