@@ -12,7 +12,7 @@ def subject_of_adjunct(clause: Clause, context: Context) -> Words:
     if clause.form == "to":
         return subject_of_purpose(clause, verb, context)
     if context.is_in(clause.word, "prepositional-participles"):
-        return NOBODY
+        return _subject_of_summary(clause, verb, context)
     if clause.form == "ng":
         return subject_of_participle(clause, verb, context)
     if context.is_in(clause.word, "impersonal-predicates") or context.tag(clause.word) == "RB":
@@ -27,6 +27,15 @@ def subject_of_adjunct(clause: Clause, context: Context) -> Words:
         # No expletive follows "Built in 1900 ,".
         return context.subject(verb)
     return referring_subject(verb, context)
+
+
+def _subject_of_summary(clause: Clause, verb: int, context: Context) -> Words:
+    """Unlike "given that", "taken together , the logs show" is said of the things that follow."""
+    is_summary = clause.word < verb and context.is_in(
+        clause.word, "summing-participles", clause.word + 1
+    )
+    subject = context.subject(verb)
+    return subject if is_summary and all(context.tag(at) == "NNS" for at in subject) else NOBODY
 
 
 def is_idiom(word: int, context: Context) -> bool:
@@ -75,7 +84,10 @@ def subject_of_purpose(clause: Clause, verb: int, context: Context) -> Words:
             return patient if context.is_agent(patient) else NOBODY
     if context.form(verb) == "pss":
         return NOBODY
-    subject = actor(clause, verb, context)
+    # With no object between, nothing else can be meant: "valves act to slow the flow".
+    is_intransitive = not context.object_slots(verb) and context.tag(verb) != "VBN"
+    is_bound = is_close and (is_intransitive or context.is_in(verb, "using-verbs"))
+    subject = actor(clause, verb, context, is_bound)
     is_singular = all(context.tag(word) != "NNS" for word in subject)
     if clause.word < verb and is_singular and not context.is_agent(subject):
         return NOBODY
@@ -119,14 +131,17 @@ def subject_of_participle(clause: Clause, verb: int, context: Context) -> Words:
     """The agent uses an instrument, and the whole event suggests or causes something."""
     subject, is_passive = referring_subject(verb, context), context.form(verb) == "pss"
     if context.is_in(clause.word, "instrument-participles"):
-        return subject if context.is_agent(subject) and not is_passive else NOBODY
+        is_user = context.is_agent(subject) or context.any_in(subject, "working-nouns")
+        return subject if is_user and not is_passive else NOBODY
     if context.is_in(clause.word, "result-participles") and clause.word > verb:
         is_person = context.any_in(subject, "personal-pronouns") and not is_passive
         return subject if is_person and not context.is_in(clause.word, "evidential") else NOBODY
     if context.form(context.main_verb(clause.word)) == "pss":
         return subject
     if context.is_in(verb, "copular-verbs") and context.is_set_off(clause.word):
-        return subject if not context.is_arbitrary(clause) else actor(clause, verb, context)
+        is_state = context.is_in(clause.word, "be")
+        if is_state or not context.is_arbitrary(clause):
+            return subject
     return actor(clause, verb, context)
 
 
@@ -181,6 +196,12 @@ def _chosen_by_head(clause: Clause, head: int, context: Context) -> Words | None
         return context.subject(head) if context.form(head) != "pss" else NOBODY
     if context.is_in(head, "preposition-adjectives", preposition):
         return context.subject(head)
+    if preposition is None or context.is_set_off(preposition):
+        return None
+    # After any verb, an adjective with "as" describes the object: "passed the hull as sound".
+    is_adjective = clause.form == "adj" and context.tag(clause.word).startswith(("JJ", "VBN"))
+    if is_adjective and not context.is_in(clause.word, "impersonal-predicates"):
+        return _own_objects(clause, head, context) or None
     return None
 
 
@@ -204,8 +225,8 @@ def _subject_of_gerund(clause: Clause, preposition: int, verb: int, context: Con
         if is_of_object and context.object(verb):
             return NOBODY
         return actor(clause, verb, context, is_bound=context.spelling(preposition) == "by")
-    is_before_of = preposition > 0 and context.spelling(preposition - 1) == "instead"
-    if not is_before_of and not context.is_in(preposition, "circumstance-prepositions"):
+    is_pair = preposition > 0 and context.is_in(preposition - 1, "circumstance-pairs", preposition)
+    if not is_pair and not context.is_in(preposition, "circumstance-prepositions"):
         return NOBODY
     if context.form(context.main_verb(clause.word)) == "pss":
         return subject

@@ -29,13 +29,19 @@ def subject_of_inverted(clause: Clause, context: Context) -> Words:
     """ "Pictured above is a loom": the subject follows the verb."""
     subject = context.subject(_governor(clause))
     is_specifying = clause.form == "to" and not context.is_agent(subject)
-    return NOBODY if is_specifying or _is_reported(clause, context) else subject
+    return NOBODY if is_specifying or is_reported(clause, context) else subject
 
 
-def _is_reported(clause: Clause, context: Context) -> bool:
+def is_reported(clause: Clause, context: Context) -> bool:
     """In "'row ,' says Bo" the speaker is not the subject of the quoted words."""
     verb = _governor(clause)
-    return clause.form == "b" and context.is_in(verb, "quoting-verbs")
+    if not context.is_in(verb, "quoting-verbs") or clause.form in ("to", "ng"):
+        return False
+    if clause.form == "b":
+        return True
+    # With no mark before it, a finite verb may have lost its subject: "who Bo said rowed".
+    between = range(min(verb, clause.word), max(verb, clause.word))
+    return any(context.tag(at) in (",", ":", "``", "''") for at in between)
 
 
 def subject_under_copula(clause: Clause, context: Context) -> Words:
@@ -90,7 +96,7 @@ def subject_under_verb(clause: Clause, context: Context) -> Words:
     for preposition in context.prepositions(verb):
         if clause.word > preposition and context.is_in(verb, "oblique-control-verbs", preposition):
             return context.object(preposition)
-    if _is_reported(clause, context):
+    if is_reported(clause, context):
         return NOBODY
     if clause.form == "adj":
         is_of_clause = context.is_in(verb, "judging-verbs")

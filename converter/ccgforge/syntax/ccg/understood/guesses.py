@@ -18,10 +18,13 @@ class LinkRule(NamedTuple):
 
 UNDER_VERB = LinkRule("verb-control", complements.subject_under_verb)
 IN_QUESTION = LinkRule("verb-control", complements.subject_of_question)
+# The speaker is not the subject of the quoted words.
+QUOTED = LinkRule("verb-control", lambda clause, context: NOBODY)
 UNDER_COPULA = LinkRule("specifying-clause", complements.subject_under_copula)
 UNDER_ADJECTIVE = LinkRule("adjective-control", complements.subject_under_adjective)
 INVERTED = LinkRule("inverted-subject", complements.subject_of_inverted)
 AFTER_NOUN = LinkRule("noun-control", nouns.subject_after_noun)
+GERUND_OF_NOUN = LinkRule("noun-control", nouns.subject_of_gerund)
 ADJUNCT = LinkRule("adjunct-control", adjuncts.subject_of_adjunct)
 AFTER_PREPOSITION = LinkRule("adjunct-control", adjuncts.subject_after_preposition)
 ADJECTIVE_AS_OBJECT = LinkRule("adjective-object", adjuncts.subject_after_preposition)
@@ -48,7 +51,7 @@ def rule_for(clause: Clause, context: Context) -> LinkRule | None:
     if context.clauses.frames[governor].modifier or not _is_predicate(governor, context):
         return _rule_after_function_word(clause, governor, context)
     if clause.form == "dcl" and clause.slot in context.clauses.complement_slots(governor):
-        return None
+        return QUOTED if complements.is_reported(clause, context) else None
     if context.form(governor) == "adj":
         return None if clause.form == "adj" else UNDER_ADJECTIVE
     if not context.form(governor):
@@ -94,6 +97,8 @@ def _rule_after_function_word(clause: Clause, governor: int, context: Context) -
         return None
     if clause.modifier and context.is_in(governor, "relative-pronouns"):
         return None if on_noun else rule_for_relative(governor, context)
+    if nouns.noun_before_gerund(clause, context) is not None:
+        return GERUND_OF_NOUN
     if context.form(clause.word) == "b" and context.tag(governor) == "TO" and on_noun:
         return AFTER_NOUN
     if clause.modifier is None and category.target in (N, NP) and clause.form != "dcl":

@@ -15,7 +15,7 @@ def subject_after_noun(clause: Clause, context: Context) -> Words:
     if clause.form == "ng":
         may_be_clause = not context.traces or context.trace(clause) is not None
         if may_be_clause and context.is_in(noun, "gerund-nouns"):
-            return _owner(clause, noun, context)
+            return _controller(clause, noun, context)
         is_preposition = context.is_in(clause.word, "plain-prepositions")
         return NOBODY if is_taken or is_preposition or context.is_arbitrary(clause) else nouns
     if clause.form not in ("to", "b"):
@@ -23,7 +23,7 @@ def subject_after_noun(clause: Clause, context: Context) -> Words:
     if context.spelling(noun) == "order" and context.spelling(noun - 1) == "in":
         return _subject_of_host(clause, noun - 1, context)
     if context.is_in(noun, "complement-nouns"):
-        return _owner(clause, noun, context)
+        return _controller(clause, noun, context)
     if is_taken or clause.governor is not None or context.is_arbitrary(clause):
         return NOBODY
     return nouns if _is_subject_relative(clause, noun, context) else NOBODY
@@ -47,13 +47,48 @@ def _is_subject_relative(clause: Clause, noun: int, context: Context) -> bool:
     return bool(slots) and context.is_agent((noun,)) and not context.tag(noun).startswith("NNP")
 
 
+def noun_before_gerund(clause: Clause, context: Context) -> int | None:
+    """The noun that takes a gerund after a preposition, as "habit" does in "habit of rowing"."""
+    preposition = clause.governor
+    if preposition is None or clause.form != "ng":
+        return None
+    heads = clause.hosts or tuple(word for word, _ in context.clauses.takers(preposition))
+    nouns = (word for word in reversed(context.nouns(heads)) if word < preposition)
+    return next((n for n in nouns if context.is_in(n, "preposition-nouns", preposition)), None)
+
+
+def subject_of_gerund(clause: Clause, context: Context) -> Words:
+    """Whoever is in danger of sinking, or has the habit of rowing."""
+    noun = noun_before_gerund(clause, context)
+    assert noun is not None
+    for preposition, _ in context.clauses.takers(noun):
+        if context.is_in(preposition, "gerund-idioms", noun):
+            return _described_by(preposition, context)
+    return _owner(clause, noun, context)
+
+
+def _described_by(preposition: int, context: Context) -> Words:
+    """What a PP is said of: the noun that it modifies, or the subject of its verb."""
+    takers = tuple(word for word, _ in context.clauses.takers(preposition))
+    heads = context.clauses.hosts(preposition) or takers
+    if not heads or not context.is_verb(heads[0]):
+        return tuple(word for word in context.nouns(heads) if context.tag(word).startswith("NN"))
+    verb = context.main_verb(heads[0])
+    if takers:
+        return context.object(verb) or context.subject(verb)
+    subject = context.subject(verb)
+    return subject if context.form(verb) != "pss" and context.is_agent(subject) else NOBODY
+
+
+def _controller(clause: Clause, noun: int, context: Context) -> Words:
+    return _owner(clause, noun, context) if context.is_in(noun, "control-nouns") else NOBODY
+
+
 def _owner(clause: Clause, noun: int, context: Context) -> Words:
     """Who makes the attempt or has the right: the possessor, or the subject of a light verb.
 
     The possessor may follow the noun, after "of" or "by".
     """
-    if not context.is_in(noun, "control-nouns"):
-        return NOBODY
     takers = context.clauses.takers(noun)
     for word, _ in takers:
         if context.tag(word) == "PRP$":
@@ -63,7 +98,8 @@ def _owner(clause: Clause, noun: int, context: Context) -> Words:
             owner = context.clauses.filling(word, slot)
             return NOBODY if context.any_in(owner, "circumstance-nouns") else owner
     for preposition in (*context.prepositions(noun), *context.clauses.modifiers(noun)):
-        if noun < preposition < clause.word and context.spelling(preposition) in ("of", "by"):
+        is_before = noun < preposition < clause.word and preposition != clause.governor
+        if is_before and context.spelling(preposition) in ("of", "by"):
             return _subject_in_phrase(noun, preposition, context)
     for preposition, _ in takers:
         if context.is_in(noun, "purpose-nouns") and context.spelling(preposition) == "in":

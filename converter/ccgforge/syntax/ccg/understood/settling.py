@@ -73,11 +73,13 @@ def _has_work(derivation: Derivation, settings: Settings) -> bool:
 
 @cache
 def _may_guess(category: Category) -> bool:
-    """Whether this is a non-finite predicate, or an adverbial that takes a clause with a gap."""
+    """Whether this is a non-finite predicate, or takes a clause that lacks an argument."""
     frame = frame_of(category)
     if frame.modifier and frame.modifier.result not in (N, NP):
         return any(argument.slash for _, argument in frame.slots.values())
-    return frame.form not in ("", "dcl")
+    if frame.form == "dcl":
+        return any(frame_of(argument).form == "dcl" for _, argument in frame.slots.values())
+    return bool(frame.form)
 
 
 def _without_fillers(derivation: Derivation) -> Derivation:
