@@ -1,6 +1,7 @@
 """Hyphens and slashes that are tokens of their own, as in treebanks made since 2005."""
 
 import re
+from itertools import pairwise
 
 from ccgforge.convert.preprocess.rule import preprocessing_rule
 from ccgforge.convert.trees.draft import Draft
@@ -16,6 +17,7 @@ from ccgforge.syntax.penn.tree import Role, Tree
 
 _NEVER_IN_COMPOUNDS = PUNCTUATION | CONJUNCTIONS | {"HYPH", "POS"}
 _PARTICLES = labels("RP IN RB PRT")
+_ADJECTIVAL = labels("JJ JJR JJS VBN VBG ADJP")
 _NAMES = NOUNS | labels("NML NP")
 _NUMBER_WITH_LETTER = re.compile(r"[0-9]+[^\W\d_]")
 _SUFFIXES = labels("CD SYM")
@@ -62,6 +64,71 @@ def separate_noun_phrases(node: Tree, draft: Draft) -> None:
             draft.relabel(sign, "CC" if sign.word.endswith("/") and not is_measure else "SYM")
 
 
+@preprocessing_rule("slash-alternatives", "", at="NP NML NX ADJP UCP", having="HYPH")
+def conjoin_alternatives(node: Tree, draft: Draft) -> None:
+    """A slash conjoins adjectives, or like nouns. It binds more loosely than a hyphen.
+
+    (ADJP (JJ red) (HYPH /) (JJ green))  ->  (ADJP (JJ:conjunct red) (CC /) (JJ:conjunct green))
+    """
+    for start, end in reversed(_compounds(node.children)):
+        children = node.children
+        slashes = [i for i in range(start + 1, end, 2) if children[i].word.endswith("/")]
+        ranges = list(zip([start, *(i + 1 for i in slashes)], [*slashes, end], strict=True))
+        is_rate = start > 0 and children[start - 1].label in ("CD", "QP")
+        if not slashes or is_rate or any(c.role or c.decisions for c in children[start:end]):
+            continue
+        heads = [
+            _head_of_compound(children[a:b:2]) if b - a > 1 else children[a] for a, b in ranges
+        ]
+        if not all(_are_alternatives(left, right, draft) for left, right in pairwise(heads)):
+            continue
+        is_whole = end - start == len(children) and node.label != "NP"
+        whole = node if is_whole else draft.wrap(node, start, end, heads[-1].label)
+        for (first, last), head in reversed(list(zip(ranges, heads, strict=True))):
+            if last - first > 1:
+                draft.wrap(whole, first - start, last - start, head.label)
+        for conjunct in whole.children[::2]:
+            draft.set_role(conjunct, Role.CONJUNCT)
+        for slash in whole.children[1::2]:
+            draft.relabel(slash, "CC")
+            draft.set_role(slash, Role.CONJUNCTION)
+
+
+def _are_alternatives(left: Tree, right: Tree, draft: Draft) -> bool:
+    """Not a rate, as in "cells / dish", nor a code, as in "AB / 6J" or "Abcnull / null"."""
+    if left.label in _ADJECTIVAL and right.label in _ADJECTIVAL:
+        return True
+    if left.label not in NOUNS or left.label != right.label:
+        return False
+    first, second = left.word, right.word
+    if not draft.words["units"].isdisjoint((first.lower(), second.lower())):
+        return False
+    are_words = all(len(word) > 2 and word[0].isalpha() for word in (first, second))
+    return are_words and first[0].isupper() == second[0].isupper() and second not in first
+
+
+@preprocessing_rule("preposition-in-compound", "", at="NP NML ADJP ADVP UCP", having="HYPH")
+def give_object_to_preposition(node: Tree, draft: Draft) -> None:
+    """In a hyphenated compound, a preposition after the first noun takes the rest and modifies it.
+
+    (NML (NN right) (HYPH -) (IN of) (HYPH -) (NN way))
+    ->  (NML (NN:head right) (: -) (PP:adjunct (IN of) (: -) (NP way)))
+    """
+    for start, end in reversed(_compounds(node.children)):
+        parts = node.children[start:end]
+        if len(parts) < 5 or any(part.role or part.decisions for part in parts):
+            continue
+        noun, preposition, last = parts[0], parts[2], parts[-1]
+        if noun.label in NOUNS and preposition.label in PREPOSITIONS and last.label in NOUNS:
+            is_whole = len(parts) == len(node.children) and node.label != "NP"
+            whole = node if is_whole else draft.wrap(node, start, end, noun.label)
+            for hyphen in parts[1::2]:
+                draft.relabel(hyphen, ":")
+            draft.wrap(whole, 4, len(parts), "NP")
+            draft.wrap(whole, 2, 5, "PP", Role.ADJUNCT)
+            draft.set_role(noun, Role.HEAD)
+
+
 @preprocessing_rule("hyphenated-compound", "", having="HYPH")
 def group_compounds(node: Tree, draft: Draft) -> None:
     """A hyphenated compound acts as one word, with one of its parts as the head.
@@ -69,18 +136,24 @@ def group_compounds(node: Tree, draft: Draft) -> None:
     (NP (DT a) (JJ long) (HYPH -) (NN term) (NN plan))
     ->  (NP (DT a) (NN (JJ:adjunct long) (: -) (NN:head term)) (NN plan))
     """
-    position = 0
-    while position < len(node.children):
-        children = node.children
-        end = position + 1
-        while _joins_two_parts(children, end):
-            end += 2
-        if end - position > 1:
-            _group(node, position, end, draft)
-        position += 1
+    for start, end in reversed(_compounds(node.children)):
+        _group(node, start, end, draft)
     for child in node.children:
         if child.label == "HYPH":
             draft.relabel(child, ":")
+
+
+def _compounds(children: list[Tree]) -> list[tuple[int, int]]:
+    """Where each run of parts that hyphens join starts and ends."""
+    found, start = [], 0
+    while start < len(children):
+        end = start + 1
+        while _joins_two_parts(children, end):
+            end += 2
+        if end - start > 1:
+            found.append((start, end))
+        start = end
+    return found
 
 
 def _joins_two_parts(children: list[Tree], hyphen: int) -> bool:

@@ -9,7 +9,7 @@ from ccgforge.convert.trees.labels import PUNCTUATION, child_labelled, content, 
 from ccgforge.syntax.penn.tree import Role, Tree
 
 
-@preprocessing_rule("at-least", "B.17", having="JJS RBS")
+@preprocessing_rule("at-least", "B.17", having="JJS RBS RB")
 def group_at_least(node: Tree, draft: Draft) -> None:
     """ "At" takes a superlative as its argument.
 

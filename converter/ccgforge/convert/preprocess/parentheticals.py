@@ -8,6 +8,7 @@ from ccgforge.convert.trees.labels import (
     CLAUSES,
     CONJUNCTIONS,
     NO_CONTROL,
+    NOUNS,
     PUNCTUATION,
     VERBS,
     child_labelled,
@@ -23,6 +24,7 @@ from ccgforge.syntax.penn.tree import Role, Tree
 
 # Phrases that modify in their own right, so that a mark before them is only punctuation.
 _MODIFIERS = labels("PP SBAR PRN ADVP")
+_IN_HEADING = NOUNS | labels("JJ CD QP NML ADD DT VBN VBG FW")
 _BEFORE_HEAD = CONJUNCTIONS | ASIDES | labels("LST LS ADVP RB PP INTJ DT")
 
 
@@ -54,6 +56,25 @@ def group_parenthetical(node: Tree, draft: Draft) -> None:
                 end += 1
             draft.wrap(node, position, end, "PRN", Role.ADJUNCT)
         position += 1
+
+
+@preprocessing_rule("label-and-value", "B.17", at="NP", having=":")
+def split_label_from_value(node: Tree, draft: Draft) -> None:
+    """In a flat heading, a colon divides a label from its value, and the two form no compound.
+
+    (NP (NN Berth) (: :) (CD 12))  ->  (NP (NP Berth) (: :) (NP 12))
+    """
+    children = node.children
+    colons = [i for i, child in enumerate(children) if child.word == ":"]
+    if node.parent is not None or len(colons) != 1 or any(c.role or c.decisions for c in children):
+        return
+    colon, words = colons[0], content(node)
+    if not words or any(child.label not in _IN_HEADING for child in words):
+        return
+    end = children.index(words[-1]) + 1
+    if 0 < colon < end and children[colon - 1].label in NOUNS:
+        draft.wrap(node, colon + 1, end, "NP")
+        draft.wrap(node, 0, colon, "NP")
 
 
 @preprocessing_rule("dash-before-clause", "B.17", at="S VP FRAG", having=":")

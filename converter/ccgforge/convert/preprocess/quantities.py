@@ -4,7 +4,7 @@ import re
 
 from ccgforge.convert.preprocess.rule import preprocessing_rule
 from ccgforge.convert.trees.draft import Draft
-from ccgforge.convert.trees.labels import PUNCTUATION, first_word
+from ccgforge.convert.trees.labels import PUNCTUATION, first_word, spelling
 from ccgforge.syntax.penn.tree import Role, Tree
 
 _NUMBER = re.compile(r"(0|[1-9][0-9,]*)(\.[0-9]+)?")
@@ -159,6 +159,21 @@ def group_preposition_in_quantity(node: Tree, draft: Draft) -> None:
         elif position == 1 and children[0].label == "RB" and first_word(children[1]) != "from":
             draft.set_role(draft.wrap(node, 0, 2, "ADVP").children[1], Role.HEAD)
         return
+
+
+@preprocessing_rule("quantity-adverbs", "B.7", at="QP", having="RB")
+def group_adverbs_in_quantity(node: Tree, draft: Draft) -> None:
+    """An adverb before "over" or "under" modifies it, even where that is tagged as an adverb too.
+
+    (QP (RB well) (RB over) (CD ten))  ->  (QP (ADVP (RB well) (RB:head over)) (CD ten))
+    """
+    if len(node.children) < 3:
+        return
+    adverb, bound = node.children[:2]
+    is_free = adverb.role is None and bound.role is None
+    if is_free and adverb.label == bound.label == "RB" and spelling(bound) in draft.words["bounds"]:
+        draft.wrap(node, 0, 2, "ADVP")
+        draft.set_role(bound, Role.HEAD)
 
 
 @preprocessing_rule("nominal-adverb", "B.3.2", at="ADVP", having="NN")
