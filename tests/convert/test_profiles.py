@@ -123,3 +123,18 @@ def test_gcg_has_no_profiles(project):
         "convert", project.source, "-o", project.out, *IN_REBANK, "--grammar", "gcg", status=2
     )
     assert "Use the profile ccgbank" in refused.stderr
+
+
+@pytest.mark.parametrize(
+    ("words", "categories"),
+    [
+        ("We/PRP saw/VBD \"/'' Tern/NNP \"/''", ["LQU", "RQU"]),
+        ("We/PRP saw/VBD “/'' Tern/NNP ”/''", ["LQU", "RQU"]),
+        ("We/PRP saw/VBD Tern/NNP \"/''", ["RQU"]),
+    ],
+)
+def test_an_opening_quotation_mark_may_be_tagged_as_closing(words, categories):
+    subject, verb, name = words.split(" ", 2)
+    result = derive_text(f"(S (NP-SBJ {subject}) (VP {verb} (NP {name})))", settings=REBANK)
+    found = [leaf.category.text for leaf in result.derivation.leaves()]
+    assert [each for each in found if each.endswith("QU")] == categories

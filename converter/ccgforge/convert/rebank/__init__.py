@@ -17,10 +17,13 @@ from ccgforge.convert.rebank import (
     names,
     noun_clauses,
     nouns,
+    parallel,
     subjects,
+    titles,
     words,
 )
 from ccgforge.convert.rebank.determiners import with_determiners
+from ccgforge.convert.rebank.quotation_pairs import with_paired_marks
 from ccgforge.convert.rebank.quotations import KEPT, with_quotation_marks
 from ccgforge.convert.rebank.switch import Context
 from ccgforge.convert.trees.draft import Draft
@@ -38,14 +41,19 @@ ORDER = (
     flat.unstack_modifiers,
     flat.unstack_relational_adjective,
     flat.give_noun_to_preposition,
+    flat.give_foreign_noun_to_preposition,
+    flat.move_head_off_else,
     names.move_head_off_suffix,
     names.move_head_off_region,
     names.group_name_in_compound,
+    compounds.group_measure,
     names.group_label_in_compound,
     compounds.give_noun_to_hyphenated_word,
     words.group_degree_adverb,
     words.give_adverb_to_modifier,
+    titles.group_title,
     words.give_goal_to_source,
+    parallel.head_by_first_phrase,
     words.free_phrase_after_deictic,
     words.free_circumstance_of_adjective,
     words.give_phrase_to_first_word,
@@ -88,4 +96,8 @@ def finish(
 ) -> tuple[Derivation, ...]:
     """A derivation or its fragments, with the profile's determiners and quotation marks."""
     spelt = tuple(with_determiners(piece, settings.switches) for piece in pieces)
-    return with_quotation_marks(spelt, source) if KEPT in settings.switches else spelt
+    return (
+        with_quotation_marks(spelt, with_paired_marks(source))
+        if KEPT in settings.switches
+        else spelt
+    )

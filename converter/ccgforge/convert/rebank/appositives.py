@@ -43,7 +43,9 @@ def set_off_appositives(phrase: Tree, context: Context) -> None:
     has_only_commas = all(c.role is CONJUNCT or c.label == "," for c in phrase.children)
     if not has_only_commas or any(member.label != "NP" or has_gap(member) for member in members):
         return
-    if _is_list(members, context) or _list_goes_on(phrase, context):
+    # Later treebanks tag a dash as a comma.
+    has_dash = len(members) == 2 and phrase.children[1].word in draft.words["dashes"]
+    if not has_dash and (_is_list(members, context) or _list_goes_on(phrase, context)):
         return
     draft.set_role(members[0], HEAD)
     for member in members[1:]:

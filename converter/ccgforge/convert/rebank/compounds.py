@@ -5,11 +5,11 @@ import re
 from ccgforge.convert.rebank import names
 from ccgforge.convert.rebank.switch import Context, is_chosen, switch
 from ccgforge.convert.trees.heads import head_of, head_word
-from ccgforge.convert.trees.labels import ADJECTIVES, NOUNS, is_coordination
+from ccgforge.convert.trees.labels import ADJECTIVES, NOUNS, is_coordination, spelling
 from ccgforge.syntax.penn.tree import ADJUNCT, HEAD, Tree
 
 _IN_TERM = NOUNS | ADJECTIVES | {"VBN", "VBG", "CD", "FW"}
-_ABBREVIATION = re.compile(r"[a-z]?[A-Z][\w-]*[A-Z]\w?")
+_ABBREVIATION = re.compile(r"[a-z]?[A-Z][\w-]*[A-Z]\w?(-?\d+)?|[A-Z][a-z]{2,4}\d*")
 
 
 @switch("abbreviated-term", at="NOUN NML NX")
@@ -88,3 +88,23 @@ def _continues_noun(word: str, before: Tree, context: Context) -> bool:
     if before.label == "NNP":
         return first.istitle()
     return head_word(before).label == "NN" and not first.endswith(("ly", "ive", "al"))
+
+
+@switch("measure-compound", at="NOUN NML NX")
+def group_measure(noun: Tree, context: Context) -> None:
+    """Inside a compound, a number belongs to a singular unit after it.
+
+    (NP (CD 30) (NN day) (NN permit))
+    ->  (NP (NOUN (NML:adjunct (CD:adjunct 30) (NN:head day)) (NN:head permit)))
+    """
+    if is_coordination(noun):
+        return
+    for position in range(noun.children.index(head_of(noun)) - 2, -1, -1):
+        number, unit = noun.children[position : position + 2]
+        is_free = number.role is unit.role is ADJUNCT and not any(map(is_chosen, (number, unit)))
+        is_unit = unit.label == "NN" and spelling(unit) in context.draft.words["units"]
+        # In "three night trains" the number counts the trains.
+        may_count = number.word.isalpha() and head_word(noun).label == "NNS"
+        if is_free and is_unit and number.label in ("CD", "QP") and not may_count:
+            context.draft.wrap(noun, position, position + 2, "NML", ADJUNCT)
+            context.draft.set_role(unit, HEAD)

@@ -1,6 +1,6 @@
 """Phrases that the treebank leaves flat, and in which the head rules pick the wrong word."""
 
-from ccgforge.convert.rebank.switch import Context, after_head, is_chosen, switch
+from ccgforge.convert.rebank.switch import Context, after_head, has_gap, is_chosen, switch
 from ccgforge.convert.trees.draft import Draft
 from ccgforge.convert.trees.heads import head_of, head_word
 from ccgforge.convert.trees.labels import (
@@ -94,6 +94,44 @@ def give_noun_to_preposition(phrase: Tree, context: Context) -> None:
     elif children[0].role is HEAD and _opens_rest(children[end:], draft):
         draft.set_role(children[end], HEAD)
         _take_noun(draft.wrap(phrase, 0, end, "ADVP", ADJUNCT), end, draft)
+
+
+@switch("bare-object", at="NOUN NML")
+def give_foreign_noun_to_preposition(noun: Tree, context: Context) -> None:
+    """A pair such as "in situ" is one modifier in a compound, and its preposition takes the noun.
+
+    (NP (FW in) (FW situ) (NNS tests))
+    ->  (NP (NOUN (ADJP:adjunct (FW:head in) (NP:complement situ)) (NNS:head tests)))
+    """
+    draft, children = context.draft, noun.children
+    if is_coordination(noun) or any(map(is_chosen, children)):
+        return
+    for position in range(len(children) - 2, -1, -1):
+        first, second = children[position : position + 2]
+        if second.label != "FW" or spelling(first) not in draft.words["plain-prepositions"]:
+            continue
+        if first.role is second.role is ADJUNCT:
+            _take_noun(draft.wrap(noun, position, position + 2, "ADJP", ADJUNCT), 2, draft)
+        elif len(children) == 2 and noun.role is ADJUNCT:
+            draft.relabel(noun, "ADJP")
+            _take_noun(noun, 2, draft)
+
+
+@switch("deictic-adverb", at="ADVP")
+def move_head_off_else(phrase: Tree, context: Context) -> None:
+    """ "Else" modifies the adverb before it, and a PP after them does too.
+
+    (ADVP (RB anywhere) (RB else))  ->  (ADVP (RB:head anywhere) (RB:adjunct else))
+    """
+    first, head = phrase.children[0], head_of(phrase)
+    if spelling(head) != "else" or head is first or any(map(is_chosen, phrase.children)):
+        return
+    adverb = phrase.children[phrase.children.index(head) - 1]
+    if adverb.role is ADJUNCT and not has_gap(phrase):
+        for child in (head, *after_head(phrase)):
+            if child is head or child.label == "PP":
+                context.draft.set_role(child, ADJUNCT)
+        context.draft.set_role(adverb, HEAD)
 
 
 def _opens_rest(rest: list[Tree], draft: Draft) -> bool:

@@ -11,6 +11,9 @@ from ccgforge.syntax.penn.tree import ADJUNCT, COMPLEMENT, HEAD, MARK, Tree
 _LABEL = re.compile(r"[A-Za-z]?\d[\w.,-]*|[A-Za-z]|[IVX]+")
 # A letter or a Roman numeral labels any noun that it ends: "vitamin D", "Louis XIV".
 _LETTER = re.compile(r"[A-Zα-ω]|[IVX]{2,}")
+_SMALL_LETTER = re.compile(r"[a-z]")
+# One of several labels: 4, 2B, S1, f, β, IV.
+_LISTED_LABEL = re.compile(r"[A-Z]?\d[\w.]*|[^\W\d_]|[IVX]+[a-z]?")
 _CODE = re.compile(r"\d+[A-Z]")
 _DAY = re.compile(r"\d\d?(st|nd|rd|th)")
 _MARKS = ("CC", "LRB", "RRB")
@@ -65,10 +68,14 @@ def _is_label(node: Tree, before: Tree, context: Context) -> bool:
     words = [w for w in node.words() if w.word.lstrip("-")[:1].isalnum() and w.label not in _MARKS]
     if not words or before.role is MARK:
         return before.role is MARK and node.label == "CD" and _ends_date(before, context)
-    if all(word.label == "CD" for word in words):
+    if _lists_labels(node):
+        return _is_name(before) and len(before.text()) > 2
+    if all(word.label == "CD" or word.word.isdigit() for word in words):
         return not (node.label == "QP" and len(words) > 1) and _is_name(before)
     if _LETTER.fullmatch(node.word) and _is_name(before) and len(before.text()) > 2:
         return True
+    if _SMALL_LETTER.fullmatch(node.word) and node.label == before.label == "NN":
+        return before.word.isalpha() and len(before.word) > 3
     if _is_name(before) and _is_index(node, before, context):
         return True
     name = spelling(head_word(before))
@@ -76,6 +83,13 @@ def _is_label(node: Tree, before: Tree, context: Context) -> bool:
         return bool(_DAY.fullmatch(node.word))
     takes_label = name in context.draft.words["labelled-nouns"]
     return takes_label and all(_LABEL.fullmatch(word.word) for word in words)
+
+
+def _lists_labels(node: Tree) -> bool:
+    """A list or a range, such as "A and B" or "4 to 6"."""
+    is_list = is_coordination(node) or any(part.label == "RANGE" for part in node.walk())
+    words = [w for w in node.words() if w.word[:1].isalnum() and w.label not in _MARKS]
+    return is_list and all(_LISTED_LABEL.fullmatch(word.word) for word in words)
 
 
 def _is_index(word: Tree, name: Tree, context: Context) -> bool:
