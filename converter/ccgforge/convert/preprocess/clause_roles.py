@@ -65,7 +65,9 @@ def _place_subordinate_clause(clause: Tree, phrase: Tree, verb: str, draft: Draf
     asks = takes(verb, Frame.QUESTION) or verb in words["question-verbs"]
     asks = (asks and not has_object) or verb in words["telling-verbs"] | words["showing-verbs"]
     is_copula = verb in words["copulas"]
-    if opener.label == "WHNP" and word in words["free-relative-pronouns"]:
+    if word == "than":
+        draft.add_tag(clause, "ADV")
+    elif opener.label == "WHNP" and word in words["free-relative-pronouns"]:
         # Annotators who write null elements mostly mean it when they leave out this tag.
         is_thing = not draft.has_nulls or rejects(verb, Frame.QUESTION, Frame.STATEMENT)
         # "Found what" is mostly a thing, but "found out what" and "found what size" are not.

@@ -15,7 +15,6 @@ from ccgforge.convert.trees.labels import (
     content,
     first_word,
     is_adverbial,
-    lowest_verb_phrase,
     spelling,
     subject_of,
     verb_of,
@@ -258,10 +257,13 @@ def restore_complements(root: Tree, draft: Draft) -> None:
 
     (VP (VBZ is) (PP (IN in) (NP (NN town))))  ->  (VP (VBZ is) (PP-PRD in town))
     """
-    if draft.has_function_tags:
-        for clause in draft.clauses:
-            _restore_predicate(clause, draft)
-        return
+    if not draft.has_function_tags:
+        _tag_first_phrases(root, draft)
+    for clause in draft.clauses:
+        _restore_predicate(clause, draft)
+
+
+def _tag_first_phrases(root: Tree, draft: Draft) -> None:
     for node in root.walk():
         if node.label == "S" and len(node.children) == 1 and node.children[0].label in _PREDICATES:
             _assume(node.children[0], "PRD", draft)
@@ -289,21 +291,37 @@ def restore_complements(root: Tree, draft: Draft) -> None:
 def _restore_predicate(clause: Tree, draft: Draft) -> None:
     """A parser that writes function tags leaves out some on predicates, or puts them too low.
 
-    In an inverted clause, after a wh-phrase and after "there", a copula may do without one.
+    In an inverted statement, after a wh-phrase and after "there", a copula may do without one.
     """
     opener = clause.parent.children[0].label if clause.parent and clause.children else ""
     subject = subject_of(clause)
     has_gap = opener in WH_PHRASES and subject is not None
-    if clause.label != "S" or has_gap or first_word(subject or clause) == "there":
+    if has_gap and clause.parent and clause.parent.label == "SBAR":
+        has_gap = first_word(clause.parent) not in draft.words["time-subordinators"]
+    if clause.label not in ("S", "SQ") or has_gap or first_word(subject or clause) == "there":
         return
-    phrase = lowest_verb_phrase(clause)
-    verb = child_labelled(phrase, VERBS)
-    if phrase is clause or verb is None or spelling(verb) not in draft.words["be"]:
-        return
+    for phrase in _lowest_phrases(clause):
+        verb = child_labelled(phrase, VERBS)
+        if phrase.label != "S" and verb is not None and spelling(verb) in draft.words["be"]:
+            _restore_predicate_after(verb, phrase, draft)
+
+
+def _lowest_phrases(node: Tree) -> list[Tree]:
+    """The verb phrase below all auxiliaries, in each conjunct."""
+    below = [child for child in node.children if child.label == "VP"]
+    return [phrase for each in below for phrase in _lowest_phrases(each)] or [node]
+
+
+def _restore_predicate_after(verb: Tree, phrase: Tree, draft: Draft) -> None:
     after = [child for child in content(phrase) if child.start > verb.start]
+    if phrase.label == "SQ":
+        if not after or after.pop(0) is not subject_of(phrase):
+            return
+    elif phrase.parent and phrase.parent.label == "SQ":
+        return
     if draft.has_nulls and not _has_only_plain_pp(phrase, after):
         return
-    if any("PRD" in c.tags or (c.label in _COMPLEMENTS and not is_adverbial(c)) for c in after):
+    if any("PRD" in child.tags or _is_taken(child, phrase) for child in after):
         return
     phrases = (
         c
@@ -313,7 +331,8 @@ def _restore_predicate(clause: Tree, draft: Draft) -> None:
     first = next(phrases, None)
     if first is None or first.decisions:
         return
-    if first.label == "UCP" or _is_place(first, draft):
+    if first.label == "UCP" or _is_place(first, draft) or _is_adverbial_predicate(first, draft):
+        draft.drop_tags(first, "ADV")
         _assume(first, "PRD", draft)
         return
     is_plain_pp = first.label == "PP" and "TMP" not in first.tags
@@ -322,6 +341,25 @@ def _restore_predicate(clause: Tree, draft: Draft) -> None:
         _assume(draft.wrap(phrase, position, position + 1, "ADJP"), "PRD", draft)
     elif len(first.children) > 1 and (is_plain_pp or _holds_predicate(first)):
         _assume(first, "PRD", draft)
+
+
+def _is_taken(child: Tree, phrase: Tree) -> bool:
+    """Whether a child is a complement by its label. In a question, a subordinate clause is not."""
+    is_listed = child.label in _COMPLEMENTS and (phrase.label, child.label) != ("SQ", "SBAR")
+    return is_listed and not is_adverbial(child)
+
+
+def _is_adverbial_predicate(phrase: Tree, draft: Draft) -> bool:
+    """A date or a clause that is all that "be" has: "it is May 1", "that is because it leaks"."""
+    assert phrase.parent is not None
+    before = phrase.parent.children[phrase.parent.children.index(phrase) - 1]
+    clause = next((node for node in phrase.ancestors() if node.label == "SBAR"), phrase)
+    is_elided = clause is not phrase and first_word(clause) in draft.words["comparison-markers"]
+    if before.label in PUNCTUATION or is_elided:
+        return False
+    if phrase.label == "NP":
+        return "TMP" in phrase.tags and phrase is content(phrase.parent)[-1]
+    return phrase.label == "SBAR" and first_word(phrase) in draft.words["predicate-subordinators"]
 
 
 def _has_only_plain_pp(phrase: Tree, after: list[Tree]) -> bool:
