@@ -35,6 +35,10 @@ _SUMMARIES = {
     "two-word-preposition": "The first word of 'prior to' and its like takes the PP after it",
     "path-phrase": "In 'from dawn to dusk', 'from' takes both the noun and the second PP",
     "adjective-adjunct": "A PP of place or time modifies an adjective, and is not its argument",
+    "adjective-complement": "An adjective takes the PP or infinitive that it selects",
+    "light-verb": "The PP of 'take part in' or 'have an effect on' is no adjunct of the verb",
+    "degree-phrase": "An extent such as 'a lot' modifies its verb, and is not its object",
+    "adverbial-fragment": "A lone clause with 'if' or 'because' is a fragment",
     "deictic-adverb": "A PP after 'here' or 'today' modifies it, and is not its argument",
 }
 SWITCHES = tuple(declare(name, "5", summary) for name, summary in _SUMMARIES.items())

@@ -102,6 +102,30 @@ def give_phrase_to_first_word(phrase: Tree, context: Context) -> None:
 
 
 @switch("particle", at="VP")
+def lift_particle_and_goal(phrase: Tree, context: Context) -> None:
+    """Where a particle and a goal or source are one adverb phrase, the verb takes each.
+
+    (VP (VBD came) (ADVP-DIR (RB back) (PP (TO to) (NP (NN port)))))
+    ->  (VP (VBD came) (RP back) (PP:complement to port))
+    """
+    draft = context.draft
+    for adverb in after_head(phrase):
+        if adverb.label != "ADVP" or len(adverb.children) != 2 or adverb.decisions or adverb.index:
+            continue
+        particle, goal = adverb.children
+        is_path = spelling(particle) in context.classes["path-particles"] and goal.label == "PP"
+        if not is_path or first_word(goal) not in context.classes["path-prepositions"]:
+            continue
+        is_plain = {"DIR", "CLR", "PUT"}.issuperset(adverb.tags) and not particle.decisions
+        if is_plain and not draft.has_gapping and _is_beside_verb(adverb, phrase, context):
+            draft.dissolve(adverb)
+            draft.relabel(particle, "RP")
+            draft.set_role(particle, COMPLEMENT)
+            if not is_chosen(goal):
+                draft.set_role(goal, COMPLEMENT)
+
+
+@switch("particle", at="VP")
 def take_particle(node: Tree, context: Context) -> None:
     """A verb takes its particle, as an argument of the category PR.
 
@@ -120,18 +144,27 @@ def take_particle(node: Tree, context: Context) -> None:
 
 def _is_adverbial_particle(adverb: Tree, phrase: Tree, context: Context) -> bool:
     """Treebanks often bracket a particle as an adverb. It follows its verb or its object."""
-    words = context.draft.words
     if adverb.label != "ADVP" or len(adverb.children) > 1:
         return False
-    if spelling(adverb.children[0]) not in words["particles"]:
+    word = spelling(adverb.children[0])
+    is_phrasal = f"{spelling(head_of(phrase))}_{word}" in context.classes["phrasal-verbs"]
+    if not is_phrasal and word not in context.draft.words["particles"]:
         return False
     if "CLR" in adverb.tags:
         return True
+    is_plain = is_phrasal or adverb.tags in ((), ("DIR",))
+    return is_plain and _is_beside_verb(adverb, phrase, context)
+
+
+def _is_beside_verb(adverb: Tree, phrase: Tree, context: Context) -> bool:
+    """Whether only objects part an adverb from its verb, and that is no copula."""
     verb, later = head_of(phrase), after_head(phrase)
-    if adverb.tags not in ((), ("DIR",)) or not verb.word or spelling(verb) in words["copulas"]:
+    if not verb.word or spelling(verb) in context.draft.words["copulas"]:
         return False
     between = later[: later.index(adverb)]
-    return not adverb.gap and all(c.label == "NP" and c.role is COMPLEMENT for c in between)
+    if adverb.gap or any(c.words()[-1].label == "," for c in between):
+        return False
+    return all(child.label == "NP" and child.role is COMPLEMENT for child in between)
 
 
 @switch("path-phrase", at="PP")

@@ -40,7 +40,7 @@ def is_reported(clause: Clause, context: Context) -> bool:
     if clause.form == "b":
         return True
     # With no mark before it, a finite verb may have lost its subject: "who Bo said rowed".
-    between = range(min(verb, clause.word), max(verb, clause.word))
+    between = range(clause.word, verb) if clause.word < verb else (verb + 1,)
     return any(context.tag(at) in (",", ":", "``", "''") for at in between)
 
 
