@@ -47,7 +47,7 @@ def conjoin_verbs_by_slash(node: Tree, draft: Draft) -> None:
             draft.relabel(sign, "CC")
 
 
-@preprocessing_rule("sign-between-phrases", "", at="NP", having="HYPH")
+@preprocessing_rule("sign-between-phrases", "", at="NP PRN", having="HYPH")
 def separate_noun_phrases(node: Tree, draft: Draft) -> None:
     """Whole noun phrases form no compound. A slash conjoins them, unless it means "per".
 

@@ -27,6 +27,8 @@ _BEFORE_DETERMINER = (
 _BEFORE_NOUN_PHRASE = ADVERBS | CONJUNCTIONS | PUNCTUATION | ASIDES | labels("PDT ADVP LST PP INTJ")
 _PRONOUNS = labels("PRP EX WP")
 _NOUNS_AND_NOMINALS = NOUNS | NOMINALS
+# Before a comma and a noun, an adjective is a noun too: "Dutch , Hebrew and Hindi".
+_LIST_ITEMS = _NOUNS_AND_NOMINALS | {"JJ"}
 _NOUN_HEADS = _NOUNS_AND_NOMINALS | ADJECTIVES | labels("CD QP VBG FW SYM ADD LS $ AFX")
 _AFTER_NOUN_PHRASE = PUNCTUATION | labels(
     "PP PRN VP RRC ADJP ADVP NP QP UCP NAC FRAG CIT SQ X INTJ"
@@ -238,7 +240,7 @@ def conjoin_nouns(node: Tree, draft: Draft) -> None:
     if len(children) < 3 or children[-2].role is not Role.CONJUNCTION:
         return
     start = len(children) - 3 - (children[-3].label in (",", ":") and len(children) > 3)
-    items = NOUNS | {"CD"} if children[-1].label == "CD" else NOUNS
+    items = _LIST_ITEMS | {"CD"} if children[-1].label == "CD" else _LIST_ITEMS
     while start > 1 and children[start - 1].label == "," and children[start - 2].label in items:
         start -= 2
     if children[start].label in PUNCTUATION or children[start].label in CONJUNCTIONS:

@@ -162,6 +162,7 @@ BRACKETS = Phase(
         nouns.relabel_nested_compound,
         nouns.conjoin_determiners,
         parentheticals.split_label_from_value,
+        parentheticals.split_citations,
         nouns.group_brackets_in_noun,
         hyphens.join_compound_across_brackets,
         nouns.give_operand_to_sign,

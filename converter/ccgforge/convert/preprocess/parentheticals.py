@@ -77,6 +77,23 @@ def split_label_from_value(node: Tree, draft: Draft) -> None:
         draft.wrap(node, 0, colon, "NP")
 
 
+@preprocessing_rule("citations-in-a-row", "3.7.4", at="NP PRN", having="LRB")
+def split_citations(node: Tree, draft: Draft) -> None:
+    """Each of several numbers in brackets of their own is a phrase, and they form no compound.
+
+    (NP (-LRB- [) (CD 4) (-RRB- ]) (, ,) (-LRB- [) (CD 7) (-RRB- ]))
+    ->  (NP (NP [ 4 ]) (, ,) (NP [ 7 ]))
+    """
+    parts = [child for child in node.children if child.label != ","]
+    count = len(parts) // 3
+    if count < 2 or [part.label for part in parts] != ["LRB", "CD", "RRB"] * count:
+        return
+    if not any(part.role or part.decisions for part in parts):
+        for opener, closer in zip(parts[::3], parts[2::3], strict=True):
+            start, end = node.children.index(opener), node.children.index(closer) + 1
+            draft.wrap(node, start, end, node.label)
+
+
 @preprocessing_rule("dash-before-clause", "B.17", at="S VP FRAG", having=":")
 def group_clause_after_dash(node: Tree, draft: Draft) -> None:
     """A dash or colon after a complete clause takes the clauses that follow it.

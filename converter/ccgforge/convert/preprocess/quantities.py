@@ -61,7 +61,7 @@ def group_range_with_sign(node: Tree, draft: Draft) -> None:
         draft.set_role(left, Role.HEAD)
 
 
-@preprocessing_rule("range-hyphen", "B.7", at="NP NML QP ADJP", having="HYPH")
+@preprocessing_rule("range-hyphen", "B.7", at="NP NML QP ADJP PRN", having="HYPH")
 def group_range_with_hyphen(node: Tree, draft: Draft) -> None:
     """A hyphen between a number and a greater one makes a range, and no compound.
 

@@ -42,6 +42,7 @@ ORDER = (
     compounds.group_abbreviated_term,
     flat.unstack_modifiers,
     flat.unstack_relational_adjective,
+    flat.head_compound_adjective_by_noun,
     flat.give_noun_to_preposition,
     flat.give_foreign_noun_to_preposition,
     flat.move_head_off_else,

@@ -68,6 +68,20 @@ def unstack_relational_adjective(phrase: Tree, context: Context) -> None:
         context.draft.dissolve(phrase)
 
 
+@switch("stacked-modifier", at="ADJP")
+def head_compound_adjective_by_noun(phrase: Tree, context: Context) -> None:
+    """In an adjective phrase such as "top notch" the adjective modifies the noun after it.
+
+    (ADJP (JJ top) (NN notch))  ->  (ADJP (JJ:adjunct top) (NN:head notch))
+    """
+    head, later = head_of(phrase), after_head(phrase)
+    if head.label != "JJ" or not later or later[0].label != "NN" or later[0].role is not ADJUNCT:
+        return
+    if not is_chosen(head) and not is_chosen(later[0]):
+        context.draft.set_role(head, ADJUNCT)
+        context.draft.set_role(later[0], HEAD)
+
+
 @switch("bare-object", at="ADVP ADJP SBAR PP")
 def give_noun_to_preposition(phrase: Tree, context: Context) -> None:
     """A preposition takes the noun after it, even where the two are bracketed as adverbs.
