@@ -54,6 +54,7 @@ _LINK_SUMMARIES = {
     "adjective-object": "An adjective after a preposition, as in 'in part', has no subject",
     "noun-control": "A noun is the subject of its relative clause, and not of its complement",
     "adjunct-control": "An adjunct clause gets only a subject that can do what it says",
+    "stranded-object": "A passive's subject is the object of its stranded preposition",
     "sentential-relative": "'Which' after a clause stands for that clause, and not for its subject",
     "displaced-relative": "A relative clause is linked to its noun, wherever it is attached",
 }

@@ -6,7 +6,7 @@ from functools import cache
 
 from ccgforge.core.provenance import declare
 from ccgforge.core.settings import Settings
-from ccgforge.syntax.ccg.category import FORWARD, NP, Category, N
+from ccgforge.syntax.ccg.category import FORWARD, NP, PP, Category, N
 from ccgforge.syntax.ccg.coindexation import linked_by
 from ccgforge.syntax.ccg.dependencies import links_and_heads
 from ccgforge.syntax.ccg.derivation import Derivation
@@ -27,6 +27,7 @@ from ccgforge.syntax.ccg.understood.traces import Trace, Traces
 from ccgforge.syntax.penn.tree import Tree
 
 INDEXED = declare("indexed-subject", "", "The tree's indices name its understood subject")
+_STRANDED = "stranded-object"
 _RELATIVES = (guesses.SENTENTIAL_RELATIVE, guesses.DISPLACED_RELATIVE)
 
 
@@ -135,7 +136,7 @@ class _Settling:
             for word in self.clauses.by_word
             if self.clauses.argument(word, SUBJECT_SLOT) is NP
         }
-        wanted |= self._objects_of_relatives() | dict(self.given)
+        wanted |= self._objects_of_relatives() | self._stranded_objects() | dict(self.given)
         return marked(context, wanted, self.reasons, self.settings, self.fixed)
 
     def _subject(self, clause: Clause, context: Context) -> Words:
@@ -238,6 +239,21 @@ class _Settling:
             if rule.name in self.settings.link_rules:
                 for slot in self._gaps_of(word):
                     found[slot], self.reasons[slot[0]] = antecedent(word, context), rule.name
+        return found
+
+    def _stranded_objects(self) -> dict[Slot, Words]:
+        """In "the bill was paid for", the passive's subject is the object of its preposition."""
+        clauses, found = self.clauses, {}
+        if _STRANDED not in self.settings.link_rules:
+            return {}
+        for verb, frame in enumerate(clauses.frames):
+            for slot, (_, argument) in frame.slots.items():
+                if frame.form == "pss" and argument.result is PP and argument.argument is NP:
+                    for word in clauses.filling(verb, slot):
+                        is_bare = clauses.leaves[word].category.plain is argument
+                        if is_bare and not clauses.filling(word, 1) and word not in self.fixed:
+                            found[word, 1] = self.context.subject(verb)
+                            self.reasons[word] = _STRANDED
         return found
 
     def _gaps_of(self, pronoun: int) -> list[Slot]:
