@@ -104,6 +104,8 @@ def flatten_small_clause(node: Tree, draft: Draft) -> None:
         if is_adverbial(clause) and (node.label in ("VP", "SQ") or clause.start != head.end):
             continue
         subject, predicate = subject_of(clause), _small_predicate(clause)
+        if clause.label == "SINV" and subject is None:
+            subject, predicate = _untagged_inversion(clause)
         if "TTL" in clause.tags or CITED in clause.tags:
             continue
         if subject is None or predicate is None or clause.start == clause.end or clause.gap:
@@ -120,6 +122,13 @@ def flatten_small_clause(node: Tree, draft: Draft) -> None:
         draft.set_role(subject, Role.COMPLEMENT)
         draft.set_role(predicate, Role.COMPLEMENT)
         draft.dissolve(clause)
+
+
+def _untagged_inversion(clause: Tree) -> tuple[Tree | None, Tree | None]:
+    """The subject and the predicate of "make (SINV possible long trips)", with no tag to tell."""
+    first, last = clause.children[0], clause.children[-1]
+    is_pair = len(clause.children) == 2 and first.label == "ADJP" and last.label in ("NP", "SBAR")
+    return (last, first) if is_pair and not last.tags else (None, None)
 
 
 @preprocessing_rule("conjoined-small-clauses", "3.10.3", at="VP", having="S")
