@@ -9,6 +9,7 @@ from ccgforge.syntax.ccg.understood.adjuncts import (
 )
 from ccgforge.syntax.ccg.understood.clauses import NOBODY, Clause, Words
 from ccgforge.syntax.ccg.understood.context import Context
+from ccgforge.syntax.ccg.understood.nouns import possessor
 
 _PASSING_OBJECT = ("object-control-verbs", "raising-passive-verbs", "needing-verbs")
 
@@ -50,6 +51,10 @@ def subject_under_copula(clause: Clause, context: Context) -> Words:
     subject = context.subject(verb)
     if len(context.clauses.complement_slots(verb)) > 1:
         return _subject_of_second_complement(clause, verb, context)
+    if clause.form == "to" and len(subject) == 1 and context.any_in(subject, "intention-nouns"):
+        is_active = context.form(context.main_verb(clause.word)) != "pss"
+        if is_active and (owner := possessor(subject[0], context)):
+            return owner
     if clause.form == "b" or clause.is_nominal or context.is_arbitrary(clause):
         return NOBODY
     if clause.form == "to":

@@ -24,9 +24,18 @@ def subject_after_noun(clause: Clause, context: Context) -> Words:
         return _subject_of_host(clause, noun - 1, context)
     if context.is_in(noun, "complement-nouns"):
         return _controller(clause, noun, context)
-    if is_taken or clause.governor is not None or context.is_arbitrary(clause):
-        return NOBODY
-    return nouns if _is_subject_relative(clause, noun, context) else NOBODY
+    if not _is_subject_relative(clause, noun, context):
+        return _holder(noun, context)
+    is_open = is_taken or clause.governor is not None or context.is_arbitrary(clause)
+    return NOBODY if is_open else nouns
+
+
+def _holder(noun: int, context: Context) -> Words:
+    """Whoever "has nets to mend" or "has a week to mend them" does the mending."""
+    for verb, slot in context.clauses.takers(noun):
+        if context.is_in(verb, "having-verbs") and context.clauses.complement_slots(verb) == [slot]:
+            return context.subject(verb)
+    return NOBODY
 
 
 def _is_subject_relative(clause: Clause, noun: int, context: Context) -> bool:
@@ -80,6 +89,18 @@ def _described_by(preposition: int, context: Context) -> Words:
     return subject if context.form(verb) != "pss" and context.is_agent(subject) else NOBODY
 
 
+def possessor(noun: int, context: Context) -> Words:
+    """Whose a noun is. A time, as in "today's aim", owns nothing."""
+    for word, _ in context.clauses.takers(noun):
+        if context.tag(word) == "PRP$":
+            return (word,)
+        if context.tag(word) == "POS":
+            slot = max(context.clauses.frames[word].slots)
+            owner = context.clauses.filling(word, slot)
+            return NOBODY if context.any_in(owner, "circumstance-nouns") else owner
+    return NOBODY
+
+
 def _controller(clause: Clause, noun: int, context: Context) -> Words:
     return _owner(clause, noun, context) if context.is_in(noun, "control-nouns") else NOBODY
 
@@ -89,17 +110,13 @@ def _owner(clause: Clause, noun: int, context: Context) -> Words:
 
     The possessor may follow the noun, after "of" or "by".
     """
+    if owner := possessor(noun, context):
+        return owner
     takers = context.clauses.takers(noun)
-    for word, _ in takers:
-        if context.tag(word) == "PRP$":
-            return (word,)
-        if context.tag(word) == "POS":
-            slot = max(context.clauses.frames[word].slots)
-            owner = context.clauses.filling(word, slot)
-            return NOBODY if context.any_in(owner, "circumstance-nouns") else owner
     for preposition in (*context.prepositions(noun), *context.clauses.modifiers(noun)):
         is_before = noun < preposition < clause.word and preposition != clause.governor
-        if is_before and context.spelling(preposition) in ("of", "by"):
+        is_role = context.is_in(noun, "subject-pair-nouns", preposition)
+        if is_before and (is_role or context.spelling(preposition) in ("of", "by")):
             return _subject_in_phrase(noun, preposition, context)
     for preposition, _ in takers:
         if context.is_in(noun, "purpose-nouns") and context.spelling(preposition) == "in":
