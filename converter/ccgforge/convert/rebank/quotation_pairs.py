@@ -28,7 +28,7 @@ def _mistagged(words: list[Tree]) -> set[int]:
         opens_sentence = straight[0] is words[0] and len(words) > 1
         if opens_sentence or len(straight) % 2 == 0:
             found.update(word.start for word in straight[::2])
-    return found
+    return found - {words[-1].start} if found else found
 
 
 def _is_retagged(word: Tree) -> bool:
