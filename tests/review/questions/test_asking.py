@@ -1,9 +1,10 @@
 import pytest
 
-from ccgforge import Sentence, derive, parse_tree
+from ccgforge import Sentence, Settings, derive, parse_tree
 from ccgforge.core.operations import Operation
 from ccgforge.core.settings import DEFAULTS
 from ccgforge.review.questions.asking import questions_for
+from ccgforge.review.questions.compounds import compound_questions
 from ccgforge.review.questions.habits import Habits
 from ccgforge.review.questions.sentence import AskedSentence
 from ccgforge.review.questions.subjects import open_subjects
@@ -144,6 +145,20 @@ def test_in_a_treebank_with_inner_brackets_a_compound_is_doubted_like_any_phrase
     [meant], [unmarked] = (questions_for(result_of(FLAT), habits=h) for h in (habits, Habits()))
     assert (meant.source, unmarked.source) == ("tree", "compound")
     assert result_of(FLAT, *meant.change.operations).links == result_of(BRACKETED).links
+
+
+def test_a_bracket_that_the_profile_gives_is_the_answer_that_keeps():
+    tree = "(S (NP-SBJ (NNP New) (NNP York) (NN lawyer) (NNP Bo) (NNP Lund)) (VP (VBD left)))"
+    rebank = Settings(profile="rebank")
+    sentence = Sentence("a.1", parse_tree(tree))
+    asked = AskedSentence(Solver(derive(sentence, (), rebank), rebank).problem, Habits())
+    [question] = compound_questions(asked)
+    assert question.kept.text == "[New York lawyer] Bo Lund"
+    assert str(question.change.statement) == "bracket 1-2 wanted"
+    assert len({answer.gains for answer in question.answers}) == len(question.answers)
+    assert sum(answer.probability for answer in question.answers) == pytest.approx(1, abs=0.1)
+    kept = derive(sentence, question.kept.operations, rebank)
+    assert kept.links == asked.result.links
 
 
 def test_an_unusual_verb_is_asked_about_its_complements_with_no_model():

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import replace
 from functools import cache
 
@@ -16,6 +16,7 @@ from ccgforge.review.questions.question import Answer, Question, in_order, keepi
 from ccgforge.review.questions.sentence import AskedSentence
 from ccgforge.review.questions.usage import Bracketing, Grouping, steps_of
 from ccgforge.review.solve.candidates import Candidate
+from ccgforge.syntax.ccg.derivation import Span
 from ccgforge.syntax.penn.printed import as_printed
 
 SOURCE = "compound"
@@ -90,62 +91,97 @@ def tag_measures(group: NounGroup, bracketing: Bracketing) -> Measures:
     return found
 
 
-def reading_of(group: NounGroup, bracketing: Bracketing, is_wanted: bool = True) -> str:
-    start, end = bracketing[0]
-    return readings.of_bracket((word.word for word in group.words[start:end]), is_wanted)
-
-
 def compound_questions(asked: AskedSentence) -> Iterator[Question]:
     """In a treebank that has inner brackets, a flat compound branches to the right on purpose."""
     for group in () if asked.habits.inner_brackets else flat_compounds(asked):
         if asked.decided.settles("compound", group.span):
             continue
-        measured = measures(asked, group)
-        probabilities = shares([odds_of(SOURCE, each) for each in measured.values()])
-        ranked = sorted(zip(probabilities, measured, strict=True), reverse=True)[:_MOST_CHANGES]
-        changes = {
-            bracketing: answer
-            for probability, bracketing in ranked
-            if probability >= _LEAST_PROBABILITY
-            if (answer := _answer(asked, group, bracketing, probability))
-        }
+        present = _present_brackets(asked, group)
+        changes, as_it_is = _changes(asked, group, present)
         if not changes:
             continue
-        best, change = next(iter(changes.items()))
+        (start, end), change = changes[0]
         kept = keeping(
-            _marked(group, ()),
+            _marked(group, present) if present else _all_modify_head(asked, group),
             Statement.of("bracket", change.statement.arguments[0], "forbidden"),
-            1 - sum(probabilities),
-            reading_of(group, best, is_wanted=False),
+            as_it_is,
+            readings.of_bracket(group.spelling[start:end], is_wanted=False),
         )
+        kept = replace(kept, grouping=Grouping(group.spelling, present))
         yield Question(
             "compound",
             f"Which words of {asked.name(group.span)} go together?",
             (group.span,),
             f"compound {change.reading}",
             change.reading,
-            in_order([kept, *changes.values()]),
+            in_order([kept, *(answer for _, answer in changes)]),
             SOURCE,
         )
 
 
+def _present_brackets(asked: AskedSentence, group: NounGroup) -> Bracketing:
+    """The left brackets that a profile gives a flat compound, as in "[harbour pilot] Bo Lund"."""
+    first, length = group.span[0], len(group.words)
+    spans = ((start - first, end - first) for start, end in asked.now.extents)
+    inner = {(start, end) for start, end in spans if 0 <= start < end - 1 and end < length}
+    return next((each for each in bracketings(length) if _inner_spans(each, length) == inner), ())
+
+
+def _inner_spans(bracketing: Bracketing, length: int) -> set[Span]:
+    """Its phrases that end before the compound's last word."""
+    return {(start, end) for start, _, end in steps_of(bracketing, 0, length) if end < length}
+
+
+def _changes(
+    asked: AskedSentence, group: NounGroup, present: Bracketing
+) -> tuple[list[tuple[Span, Answer]], float]:
+    """The likeliest changes, each with its first new bracket, and the probability of none.
+
+    Under a profile's rules, several bracketings of the tree may give one derivation.
+    """
+    measured = measures(asked, group)
+    probabilities = shares([odds_of(SOURCE, each) for each in measured.values()])
+    ranked = sorted(zip(probabilities, measured, strict=True), reverse=True)
+    as_it_is, old_spans = 1 - sum(probabilities), _inner_spans(present, len(group.words))
+    found: dict[Hashable, tuple[Span, Answer]] = {}
+    for probability, bracketing in ranked:
+        if probability < _LEAST_PROBABILITY or len(found) == _MOST_CHANGES:
+            break
+        bracket = next((each for each in bracketing if each not in old_spans), None)
+        if not bracket or not (answer := _answer(asked, group, bracketing, bracket, probability)):
+            as_it_is += probability
+        elif (links := (answer.gains, answer.loses)) in found:
+            bracket, same = found[links]
+            found[links] = bracket, replace(same, probability=same.probability + probability)
+        else:
+            found[links] = bracket, answer
+    return sorted(found.values(), key=lambda each: -each[1].probability), as_it_is
+
+
 def _answer(
-    asked: AskedSentence, group: NounGroup, bracketing: Bracketing, probability: float
+    asked: AskedSentence,
+    group: NounGroup,
+    bracketing: Bracketing,
+    stated: Span,
+    probability: float,
 ) -> Answer | None:
     words = group.words
     wraps = tuple(edit("wrap", words[start], words[end - 1], "NML") for start, end in bracketing)
-    start, end = (group.span[0] + edge for edge in bracketing[0])
+    start, end = (group.span[0] + edge for edge in stated)
     statement = Statement.of("bracket", asked.address((start, end)), "wanted")
     attempt = asked.problem.attempt(Candidate(wraps))
-    text, reading = _marked(group, bracketing), reading_of(group, bracketing)
-    answer = asked.change(text, statement, attempt, probability, reading)
+    reading = readings.of_bracket(group.spelling[slice(*stated)])
+    answer = asked.change(_marked(group, bracketing), statement, attempt, probability, reading)
     return answer and replace(answer, grouping=Grouping(group.spelling, bracketing))
+
+
+def _all_modify_head(asked: AskedSentence, group: NounGroup) -> str:
+    head = asked.now.leaves[asked.now.heads_of(group.span)[-1]]
+    return f"Each word modifies “{as_printed(head.word)}”"
 
 
 def _marked(group: NounGroup, bracketing: Bracketing) -> str:
     words = [as_printed(word.word) for word in group.words]
-    if not bracketing:
-        return f"Each word modifies “{words[-1]}”"
     for start, end in bracketing:
         words[start], words[end - 1] = f"[{words[start]}", f"{words[end - 1]}]"
     return " ".join(words)

@@ -119,8 +119,9 @@ class Evidence:
             share = f"in {own:,} of {own + kept:,} cases" if kept else _times(own)
             yield f"elsewhere people have confirmed {change.reading} {share}"
         if change.grouping:
-            words, ((start, end), *_) = change.grouping
-            if self._usage.endings(words[start:end]):
+            words, brackets = change.grouping
+            units = (words[start:end] for start, end in brackets)
+            if change.reading in map(readings.of_bracket, filter(self._usage.endings, units)):
                 yield f"elsewhere the corpus has {change.reading}"
 
 
