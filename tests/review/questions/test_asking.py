@@ -181,10 +181,10 @@ def test_a_preposition_can_be_made_a_particle(believer):
 
 
 def test_the_owner_of_a_noun_is_offered_as_the_subject_of_its_clause(believer):
-    way = """(S (NP-SBJ (NP (PRP$ Her) (NN way)) (PP (IN of) (S-NOM (NP-SBJ (-NONE- *))
-      (VP (VBG rowing))))) (VP (VBD won)) (. .))"""
-    believer.believe(way)
-    asked = AskedSentence(Solver(result_of(way), DEFAULTS).problem, Habits())
+    summer = """(S (NP-SBJ (NP (PRP$ Her) (NN summer)) (PP (IN of) (S-NOM (NP-SBJ (-NONE- *))
+      (VP (VBG rowing))))) (VP (VBD ended)) (. .))"""
+    believer.believe(summer)
+    asked = AskedSentence(Solver(result_of(summer), DEFAULTS).problem, Habits())
     [(verb, present, others)] = open_subjects(asked)
     assert (verb, present) == (3, ())
     assert not others[0]["unrelated"]
