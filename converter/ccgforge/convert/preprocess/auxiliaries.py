@@ -72,7 +72,7 @@ def move_copula_into_conjunct(node: Tree, draft: Draft) -> None:
     draft.wrap(node, 0, node.children.index(conjunction), "VP")
 
 
-@preprocessing_rule("auxiliary-over-conjuncts", "B.6.1", at="VP", having="CC")
+@preprocessing_rule("auxiliary-over-conjuncts", "B.6.1", at="VP", having="CC CONJP")
 def move_auxiliary_out_of_conjunct(node: Tree, draft: Draft) -> None:
     """A conjunct whose verb needs an auxiliary shares that of the first conjunct.
 
@@ -85,11 +85,19 @@ def move_auxiliary_out_of_conjunct(node: Tree, draft: Draft) -> None:
     last = next((child for child in reversed(others) if child.label == "VP"), None)
     if last is None or first.label != "VP" or first.children[-1].label != "VP":
         return
-    is_passive = child_labelled(last, ("VBN",)) is not None and has_passive_trace(last)
+    is_passive = child_labelled(last, ("VBN",)) is not None and (
+        has_passive_trace(last) if draft.has_nulls else _is_finite_passive(first)
+    )
     is_progressive = all(child_labelled(each, ("VBG",)) for each in (first.children[-1], last))
     shares_be = (is_passive or is_progressive) and first_word(first) in draft.words["be"]
     if (shares_be or _share_infinitive_marker(node.children)) and not first.decisions:
         draft.dissolve(first)
+
+
+def _is_finite_passive(phrase: Tree) -> bool:
+    """After "been", a participle may share "have" instead."""
+    auxiliary, below = phrase.children[0], phrase.children[-1]
+    return auxiliary.label in FINITE and child_labelled(below, ("VBN",)) is not None
 
 
 def _share_infinitive_marker(phrases: list[Tree]) -> bool:
