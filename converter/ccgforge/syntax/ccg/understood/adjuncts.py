@@ -80,7 +80,8 @@ def subject_of_purpose(clause: Clause, verb: int, context: Context) -> Words:
     is_bare = context.spelling(clause.word - 1) not in ("order", "as")
     if is_close and is_bare and context.is_in(verb, "object-control-verbs"):
         patient = context.object(verb)
-        if patient and not _takes_clause(verb, clause, context):
+        is_tool = context.is_in(verb, "using-verbs") and not context.is_agent(patient)
+        if patient and not is_tool and not _takes_clause(verb, clause, context):
             return patient if context.is_agent(patient) else NOBODY
     if context.form(verb) == "pss":
         return NOBODY
