@@ -6,6 +6,7 @@ from ccgforge.core.settings import DEFAULTS
 from ccgforge.review.questions.asking import questions_for
 from ccgforge.review.questions.compounds import compound_questions
 from ccgforge.review.questions.habits import Habits
+from ccgforge.review.questions.roles import verbs_pps
 from ccgforge.review.questions.sentence import AskedSentence
 from ccgforge.review.questions.subjects import open_subjects
 from ccgforge.review.solve.solver import Solver
@@ -126,6 +127,15 @@ def test_a_recipient_is_a_complement_beyond_doubt(believer, tag, is_asked):
     sang = "(S (NP-SBJ (PRP We)) (VP (VBD sang) (NP (PRP it)) ({} (TO to) (NP (NNP Bo)))) (. .))"
     believer.believe(sang.format("PP"))
     assert bool(questions_for(result_of(sang.format(tag)))) is is_asked
+
+
+@pytest.mark.parametrize(("profile", "is_asked"), [("rebank", False), ("ccgbank", True)])
+def test_the_pp_of_an_idiom_that_the_profile_knows_is_not_doubted(profile, is_asked):
+    tree = """(S (NP-SBJ (NNS Tides)) (VP (VBP play) (NP (DT a) (NN role))
+      (PP (IN in) (NP (NN erosion)))) (. .))"""
+    settings = Settings(profile=profile)
+    result = derive(Sentence("a.1", parse_tree(tree)), (), settings)
+    assert bool(list(verbs_pps(AskedSentence(Solver(result, settings).problem, BARE)))) is is_asked
 
 
 WON = """(SBARQ (WHNP-1 (WDT What) (NN {})) (SQ (VBD did) (NP-SBJ (NNP Bo))

@@ -53,3 +53,19 @@ def test_coordinated_verbs_share_one_question(believer, verbs, name):
     after = result_of(tree, *question.change.operations)
     assert {("row", 1, "We"), ("sail", 1, "We")} <= set(after.links)
     assert questions_for(result_of(tree, *question.kept.operations)) == []
+
+
+@pytest.mark.parametrize(
+    "phrase",
+    [
+        "(VBD were) (VP (VBN tied) (S-PRP {} (VP (TO to) (VP (VB save) (NP (NN space))))))",
+        "(VBD sank) (, ,) (S-ADV {} (VP (VBG indicating) (NP (DT a) (NN leak))))",
+    ],
+)
+def test_the_model_does_not_suggest_a_subject_that_cannot_do_what_an_adjunct_says(phrase):
+    tree = we(phrase.format(NULL))
+    asked = AskedSentence(Solver(result_of(tree), DEFAULTS).problem, Habits())
+    [(_, present, others)] = open_subjects(asked)
+    assert present == ()
+    assert others[0]["model"] == 0
+    assert not any(question.should_change for question in questions_for(result_of(tree)))

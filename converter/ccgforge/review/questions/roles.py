@@ -56,7 +56,7 @@ def verbs_pps(asked: AskedSentence) -> Iterator[Dependent]:
         pp = dependent_at(asked, node) if node.label == "PP" else None
         if pp is None or not _SETTLED_TAGS.isdisjoint(node.tags):
             continue
-        if lemma(pp.verb.word, pp.verb.label) == "be":
+        if lemma(pp.verb.word, pp.verb.label) == "be" or _completes_idiom(asked, node):
             continue
         is_agent = any("LGS" in each.tags for each in (node, *node.children))
         if not is_agent and (asked.habits.traces or not _may_be_agent(asked, pp)):
@@ -72,6 +72,12 @@ def dependent_at(asked: AskedSentence, node: Tree) -> Dependent | None:
     if role not in (Role.COMPLEMENT, Role.ADJUNCT) or not heads:
         return None
     return Dependent(node, heads[0], verb, role is Role.COMPLEMENT)
+
+
+def _completes_idiom(asked: AskedSentence, node: Tree) -> bool:
+    """A profile may know that "play a role" needs its PP, which the model does not."""
+    prepared = asked.alignment.prepared(node)
+    return prepared is not None and "light-verb" in prepared.changes
 
 
 def _may_be_agent(asked: AskedSentence, pp: Dependent) -> bool:

@@ -28,6 +28,7 @@ _LEAST_LINK = 0.02
 _MOST_NOUNS = 2
 _DUMMIES = ("thr", "expl")
 _TWO_WAYS = ("subject-control-verbs", "promising-verbs")
+_IMPERSONAL = ("instrument-participles", "result-participles")
 # With an adjective, these make a fixed phrase: "at least", "in general", "for sure", "than usual".
 _BEFORE_FIXED_ADJECTIVES = ("at", "in", "for", "of", "than")
 
@@ -100,8 +101,11 @@ def _other_subjects(
     nobody = 1 - own - sum(chances[noun] for noun in nouns)
     likeliest = sorted(nouns, key=chances.__getitem__, reverse=True)[:_MOST_NOUNS]
     controllers = _controllers(asked.now, verb, nouns).difference(present)
+    is_misled = not present and _is_freely_indexed(asked.now, verb)
 
     def against_present(chance: float) -> float:
+        if is_misled:
+            return 0.0
         return log(max(chance, _LEAST_LINK) / max(own if present else nobody, _LEAST_LINK))
 
     found: dict[int | None, Measures] = {
@@ -113,6 +117,20 @@ def _other_subjects(
         for noun in sorted(controllers.union(n for n in likeliest if chances[n] > _LEAST_LINK))
     }
     return found | ({None: {"nobody": 1.0, "model": against_present(nobody)}} if present else {})
+
+
+def _is_freely_indexed(now: Structure, verb: int) -> bool:
+    """An adjunct that treebanks index with the main subject, whether or not that can be meant.
+
+    The model has learnt it from them: "oars were cut to save wood", "Bo sank, showing the risk".
+    """
+    own = now.attachment_of(now.function_words_above(verb)[-1])
+    if not own or own.relation is not Relation.ADJUNCT or not now.heads[own.host]:
+        return False
+    host = now.leaves[now.content_word(now.heads[own.host][0])].category.target
+    word, classes = now.leaves[verb].word.lower(), word_classes(now.settings)
+    is_impersonal = any(word in classes[name] for name in _IMPERSONAL)
+    return host.base == "S" and (host.feature == "pss" or is_impersonal)
 
 
 def _is_plain_object_control(now: Structure, verb: int) -> bool:
