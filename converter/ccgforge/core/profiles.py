@@ -37,6 +37,7 @@ _SUMMARIES = {
     "adjective-adjunct": "A PP of place or time modifies an adjective, and is not its argument",
     "adjective-complement": "An adjective takes the PP or infinitive that it selects",
     "light-verb": "The PP of 'take part in' or 'have an effect on' is no adjunct of the verb",
+    "place-complement": "A participle such as 'located' or 'based' takes its PP",
     "degree-phrase": "An extent such as 'a lot' modifies its verb, and is not its object",
     "adverbial-fragment": "A lone clause with 'if' or 'because' is a fragment",
     "deictic-adverb": "A PP after 'here' or 'today' modifies it, and is not its argument",

@@ -64,6 +64,7 @@ ORDER = (
     words.take_particle,
     predicates.give_complement_to_adjective,
     predicates.take_phrase_after_light_verb,
+    predicates.take_place_of_participle,
     predicates.free_degree_phrase,
     fragments.make_clause_a_fragment,
     citations.give_citation_to_clause,

@@ -162,6 +162,10 @@ def _for_the_noun(phrase: Tree, context: Context) -> list[Tree]:
     """All up to the last argument, and then the restrictive modifiers. A mark ends them."""
     later, count, is_set_off = following(phrase), 0, False
     for position, node in enumerate(later, 1):
+        # The comma that closes an appositive is inside the phrase before.
+        is_set_off = is_set_off or any(
+            w.end == node.start and w.word == "," for w in phrase.words()
+        )
         if node.role is COMPLEMENT or (_is_argument(node, context) and not is_set_off):
             count = position
         elif is_restrictive(node, context.draft):

@@ -73,6 +73,25 @@ def take_phrase_after_light_verb(phrase: Tree, context: Context) -> None:
             move(later, taken, context.draft)
 
 
+@switch("place-complement", at="VP")
+def take_place_of_participle(phrase: Tree, context: Context) -> None:
+    """A participle such as "located" says nothing without its PP, and so takes it.
+
+    (VP (VBN based) (PP-LOC (IN in) (NP (NNP Lima))))
+    ->  (VP-PSS (VBN based) (PP-LOC:complement in Lima))
+    """
+    verb, later = head_of(phrase), after_head(phrase)
+    if verb.label != "VBN" or spelling(verb) not in context.classes["placing-participles"]:
+        return
+    place = next((child for child in later if child.label != "ADVP"), None)
+    if place is None or place.label != "PP" or is_chosen(place) or first_word(place) == "by":
+        return
+    is_only = not any(child.role is COMPLEMENT for child in later if child is not place)
+    is_free = place.role is COMPLEMENT or _is_loose(place, context)
+    if is_only and is_free and {"LOC", "CLR"}.issuperset(place.tags):
+        context.draft.set_role(place, COMPLEMENT)
+
+
 @switch("degree-phrase", at="VP")
 def free_degree_phrase(phrase: Tree, context: Context) -> None:
     """An extent that gives only a degree, such as "a lot", modifies its verb and is no object.

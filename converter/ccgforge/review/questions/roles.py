@@ -33,6 +33,7 @@ _LEAST_DOUBT = 0.02
 _LEAST_LINK = 1e-4
 # A predicate, a recipient and the place of "put" are complements by any standard.
 _SETTLED_TAGS = frozenset({"PRD", "DTV", "PUT"})
+_SETTLING_SWITCHES = frozenset({"light-verb", "place-complement"})
 _ARGUMENT_TAGS = {"DIR": "a direction", "EXT": "an extent", "BNF": "a beneficiary"}
 _MODIFIER_TAGS = {"TMP": "a time", "MNR": "a manner", "PRP": "a purpose", "LOC": "a place"}
 
@@ -56,7 +57,7 @@ def verbs_pps(asked: AskedSentence) -> Iterator[Dependent]:
         pp = dependent_at(asked, node) if node.label == "PP" else None
         if pp is None or not _SETTLED_TAGS.isdisjoint(node.tags):
             continue
-        if lemma(pp.verb.word, pp.verb.label) == "be" or _completes_idiom(asked, node):
+        if lemma(pp.verb.word, pp.verb.label) == "be" or _is_settled_by_profile(asked, node):
             continue
         is_agent = any("LGS" in each.tags for each in (node, *node.children))
         if not is_agent and (asked.habits.traces or not _may_be_agent(asked, pp)):
@@ -74,10 +75,10 @@ def dependent_at(asked: AskedSentence, node: Tree) -> Dependent | None:
     return Dependent(node, heads[0], verb, role is Role.COMPLEMENT)
 
 
-def _completes_idiom(asked: AskedSentence, node: Tree) -> bool:
+def _is_settled_by_profile(asked: AskedSentence, node: Tree) -> bool:
     """A profile may know that "play a role" needs its PP, which the model does not."""
     prepared = asked.alignment.prepared(node)
-    return prepared is not None and "light-verb" in prepared.changes
+    return prepared is not None and not _SETTLING_SWITCHES.isdisjoint(prepared.changes)
 
 
 def _may_be_agent(asked: AskedSentence, pp: Dependent) -> bool:
