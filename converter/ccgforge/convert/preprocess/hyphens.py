@@ -82,8 +82,7 @@ def conjoin_alternatives(node: Tree, draft: Draft) -> None:
         ]
         if not all(_are_alternatives(left, right, draft) for left, right in pairwise(heads)):
             continue
-        is_whole = end - start == len(children) and node.label != "NP"
-        whole = node if is_whole else draft.wrap(node, start, end, heads[-1].label)
+        whole = _own_node(node, start, end, heads[-1].label, draft)
         for (first, last), head in reversed(list(zip(ranges, heads, strict=True))):
             if last - first > 1:
                 draft.wrap(whole, first - start, last - start, head.label)
@@ -92,6 +91,12 @@ def conjoin_alternatives(node: Tree, draft: Draft) -> None:
         for slash in whole.children[1::2]:
             draft.relabel(slash, "CC")
             draft.set_role(slash, Role.CONJUNCTION)
+
+
+def _own_node(node: Tree, start: int, end: int, label: str, draft: Draft) -> Tree:
+    """A node with only these children. In a noun phrase they are a noun, and need a new one."""
+    is_whole = end - start == len(node.children) and node.label != "NP"
+    return node if is_whole else draft.wrap(node, start, end, label)
 
 
 def _are_alternatives(left: Tree, right: Tree, draft: Draft) -> bool:
@@ -120,8 +125,7 @@ def give_object_to_preposition(node: Tree, draft: Draft) -> None:
             continue
         noun, preposition, last = parts[0], parts[2], parts[-1]
         if noun.label in NOUNS and preposition.label in PREPOSITIONS and last.label in NOUNS:
-            is_whole = len(parts) == len(node.children) and node.label != "NP"
-            whole = node if is_whole else draft.wrap(node, start, end, noun.label)
+            whole = _own_node(node, start, end, noun.label, draft)
             for hyphen in parts[1::2]:
                 draft.relabel(hyphen, ":")
             draft.wrap(whole, 4, len(parts), "NP")

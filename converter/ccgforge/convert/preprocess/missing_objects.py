@@ -14,6 +14,7 @@ from ccgforge.convert.trees.labels import (
     content,
     first_word,
     is_adverbial,
+    joined_spelling,
     spelling,
     subject_of,
     traces,
@@ -108,12 +109,12 @@ def tag_adverbial_noun_phrase(phrase: Tree, draft: Draft) -> None:
 
 def _is_emphasis(phrase: Tree, draft: Draft) -> bool:
     """Neither "did it myself" nor "moved it a bit" has two objects."""
-    text = "_".join(map(spelling, phrase.words()))
+    text = joined_spelling(phrase.words())
     return text in draft.words["reflexives"] or text in draft.words["degree-phrases"]
 
 
 def _adverbial_tag(phrase: Tree, draft: Draft) -> str:
-    if "_".join(map(spelling, phrase.words())) in draft.words["manner-phrases"]:
+    if joined_spelling(phrase.words()) in draft.words["manner-phrases"]:
         return "MNR"
     while phrase.children[0].label == "NP" and not child_labelled(phrase, ("POS", "NN", "NNS")):
         phrase = phrase.children[0]

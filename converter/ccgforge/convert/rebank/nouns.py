@@ -25,6 +25,7 @@ from ccgforge.convert.trees.labels import (
     PUNCTUATION,
     first_word,
     is_coordination,
+    joined_spelling,
     labels,
     spelling,
 )
@@ -71,7 +72,7 @@ def is_restrictive(node: Tree, draft: Draft) -> bool:
         return False
     is_emphatic = node.label == "NP" and head_word(node).label == "PRP"
     opens_with_mark = node.words()[0].label in PUNCTUATION
-    if "_".join(map(spelling, node.words()[:2])) in draft.words["alternative-openers"]:
+    if joined_spelling(node.words()[:2]) in draft.words["alternative-openers"]:
         return False
     return not (is_emphatic or opens_with_mark or is_correlate(node, draft) or has_gap(node))
 

@@ -2,7 +2,7 @@
 
 from ccgforge.convert.rebank.switch import Context, has_gap, is_chosen, switch
 from ccgforge.convert.trees.heads import head_of, head_word
-from ccgforge.convert.trees.labels import first_word, is_coordination, spelling
+from ccgforge.convert.trees.labels import first_word, is_coordination, joined_spelling, spelling
 from ccgforge.syntax.penn.tree import ADJUNCT, COMPLEMENT, HEAD, Tree
 
 
@@ -32,6 +32,6 @@ def _is_whole(node: Tree, context: Context) -> bool:
     """A PP with its object, other than one such as "in part", which does modify the next."""
     if node.label != "PP" or node.role is not ADJUNCT:
         return False
-    words = "_".join(spelling(word) for word in node.words())
+    words = joined_spelling(node.words())
     has_object = any(child.role is COMPLEMENT for child in node.children)
     return has_object and words not in context.draft.words["focusing-phrases"]

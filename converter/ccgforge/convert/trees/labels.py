@@ -78,6 +78,11 @@ def spelling(word: Tree) -> str:
     return word.word.lower().replace("’", "'")
 
 
+def joined_spelling(words: list[Tree]) -> str:
+    """Several words as the tables list them: "in_part"."""
+    return "_".join(map(spelling, words))
+
+
 def is_decided(node: Tree, decision: str, value: str) -> bool:
     """Whether a person gave a node this value, such as the role `complement`."""
     return node.decisions is not None and node.decisions.get(decision) == value

@@ -120,9 +120,9 @@ class Evidence:
             yield f"elsewhere people have confirmed {change.reading} {share}"
         if change.grouping:
             words, brackets = change.grouping
-            units = (words[start:end] for start, end in brackets)
-            if change.reading in map(readings.of_bracket, filter(self._usage.endings, units)):
-                yield f"elsewhere the corpus has {change.reading}"
+            for unit in (words[start:end] for start, end in brackets):
+                if readings.of_bracket(unit) == change.reading and self._usage.endings(unit):
+                    yield f"elsewhere the corpus has {change.reading}"
 
 
 def _times(count: int) -> str:
